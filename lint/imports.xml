@@ -1,0 +1,48 @@
+<?xml version="1.0"?>
+<!DOCTYPE import-control PUBLIC "-//Checkstyle//DTD ImportControl Configuration 1.4//EN"
+    "https://checkstyle.org/dtds/import_control_1_4.dtd">
+<!-- Who may depend on whom (docs/architecture.md). What is not allowed here fails the build. -->
+<import-control pkg="jolsrd">
+  <allow pkg="org.jspecify.annotations"/>
+  <allow pkg="java.util" exact-match="true"/>
+  <allow pkg="java.util.function"/>
+  <allow pkg="java.util.stream"/>
+  <allow class="java.time.Duration"/>
+
+  <subpackage name="message">
+    <allow class="java.nio.ByteBuffer"/>
+  </subpackage>
+
+  <subpackage name="codec">
+    <allow class="java.nio.ByteBuffer"/>
+    <allow pkg="jolsrd.message"/>
+  </subpackage>
+
+  <subpackage name="core">
+    <disallow class="java.util.Random"/>
+    <allow class="java.util.random.RandomGenerator"/>
+    <allow pkg="jolsrd.core"/>
+    <allow pkg="jolsrd.message"/>
+  </subpackage>
+
+  <subpackage name="kernel">
+    <allow pkg="java"/>
+    <allow pkg="com.sun.jna"/>
+    <allow pkg="org.slf4j"/>
+    <allow pkg="jolsrd.kernel"/>
+  </subpackage>
+
+  <subpackage name="sim">
+    <allow class="java.nio.ByteBuffer"/>
+    <allow pkg="jolsrd.sim"/>
+    <allow pkg="jolsrd.codec"/>
+    <allow pkg="jolsrd.core"/>
+    <allow pkg="jolsrd.message"/>
+  </subpackage>
+
+  <subpackage name="daemon">
+    <!-- Native calls are route-install's. -->
+    <disallow pkg="com.sun.jna"/>
+    <allow pkg=".*" regex="true"/>
+  </subpackage>
+</import-control>

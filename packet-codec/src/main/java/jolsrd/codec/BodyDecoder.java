@@ -1,0 +1,99 @@
+package jolsrd.codec;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Bytes;
+import jolsrd.message.Family;
+import jolsrd.message.Hello;
+import jolsrd.message.Hna;
+import jolsrd.message.LinkCode;
+import jolsrd.message.Mid;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+import jolsrd.message.Unknown;
+import jolsrd.message.Vtime;
+import jolsrd.message.Willingness;
+
+/** Reads message bodies. Each nested part gets a slice of its own, so none can read past its end. */
+final class BodyDecoder {
+    private BodyDecoder() {}
+
+    static Body decode(int type, Family family, ByteBuffer in) throws Malformed {
+        return switch (type) {
+            case Hello.TYPE -> hello(family, in);
+            case Tc.TYPE -> tc(family, in);
+            case Mid.TYPE -> new Mid(addresses(family, in, Defect.BAD_BODY_SIZE));
+            case Hna.TYPE -> hna(family, in);
+            default -> new Unknown(type, Bytes.read(in));
+        };
+    }
+
+    private static Hello hello(Family family, ByteBuffer in) throws Malformed {
+        require(in.remaining() >= Hello.FIXED_BYTES, Defect.BAD_BODY_SIZE);
+        in.getChar(); // reserved
+        Vtime interval = new Vtime(Byte.toUnsignedInt(in.get()));
+        int willingness = Byte.toUnsignedInt(in.get());
+        require(willingness <= Willingness.ALWAYS.value(), Defect.BAD_WILLINGNESS);
+
+        List<Hello.Block> blocks = new ArrayList<>();
+        while (in.hasRemaining()) {
+            require(in.remaining() >= Hello.Block.HEADER_BYTES, Defect.BAD_LINK_BLOCK_SIZE);
+            Optional<LinkCode> code = LinkCode.of(Byte.toUnsignedInt(in.get()));
+            in.get(); // reserved
+            int size = in.getChar() - Hello.Block.HEADER_BYTES;
+            require(size >= 0 && size <= in.remaining(), Defect.BAD_LINK_BLOCK_SIZE);
+            ByteBuffer block = take(in, size);
+            // RFC 3626 §6.1.1: links under an unknown or invalid code are silently discarded.
+            if (code.isPresent()) {
+                blocks.add(new Hello.Block(code.get(), addresses(family, block, Defect.BAD_LINK_BLOCK_SIZE)));
+            }
+        }
+        return new Hello(interval, new Willingness(willingness), blocks);
+    }
+
+    private static Tc tc(Family family, ByteBuffer in) throws Malformed {
+        require(in.remaining() >= Tc.FIXED_BYTES, Defect.BAD_BODY_SIZE);
+        SequenceNumber ansn = new SequenceNumber(in.getChar());
+        int reserved = in.getChar();
+        return new Tc(ansn, reserved, addresses(family, in, Defect.BAD_BODY_SIZE));
+    }
+
+    private static Hna hna(Family family, ByteBuffer in) throws Malformed {
+        return new Hna(entries(
+                in,
+                2 * family.addressBytes(),
+                Defect.BAD_BODY_SIZE,
+                () -> new Hna.Entry(Address.read(family, in), Address.read(family, in))));
+    }
+
+    private static List<Address> addresses(Family family, ByteBuffer in, Defect defect) throws Malformed {
+        return entries(in, family.addressBytes(), defect, () -> Address.read(family, in));
+    }
+
+    private static <E> List<E> entries(ByteBuffer in, int entryBytes, Defect defect, Supplier<E> entry)
+            throws Malformed {
+        require(in.remaining() % entryBytes == 0, defect);
+        List<E> entries = new ArrayList<>(in.remaining() / entryBytes);
+        while (in.hasRemaining()) {
+            entries.add(entry.get());
+        }
+        return entries;
+    }
+
+    static ByteBuffer take(ByteBuffer in, int size) {
+        ByteBuffer part = in.slice(in.position(), size);
+        in.position(in.position() + size);
+        return part;
+    }
+
+    private static void require(boolean condition, Defect otherwise) throws Malformed {
+        if (!condition) {
+            throw new Malformed(otherwise);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package jolsrd.codec;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Message;
+import jolsrd.message.Packet;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
+
+/**
+ * Reads datagrams, trusting no length in them.
+ *
+ * <p>A packet whose framing lies is dropped whole. A well-framed message with a bad body is dropped alone: relays
+ * pack other nodes' messages with their own, and one distant node must not be able to spoil those.
+ */
+public final class PacketDecoder {
+    private static final int MESSAGE_SIZE_OFFSET = 2;
+
+    private PacketDecoder() {}
+
+    /** Reads what remains of {@code datagram} without consuming it, and reports each thing dropped. */
+    public static Optional<Packet> decode(Family family, ByteBuffer datagram, Consumer<Defect> dropped) {
+        ByteBuffer in = datagram.slice();
+        try {
+            if (in.remaining() < Packet.HEADER_BYTES + Message.headerBytes(family)) {
+                throw new Malformed(Defect.PACKET_TOO_SHORT);
+            }
+            if (in.getChar() != in.limit()) {
+                throw new Malformed(Defect.PACKET_LENGTH_MISMATCH);
+            }
+            SequenceNumber sequence = new SequenceNumber(in.getChar());
+            return Optional.of(new Packet(sequence, messages(family, frames(family, in), dropped)));
+        } catch (Malformed e) {
+            dropped.accept(e.defect());
+            return Optional.empty();
+        }
+    }
+
+    private static List<ByteBuffer> frames(Family family, ByteBuffer in) throws Malformed {
+        int header = Message.headerBytes(family);
+        List<ByteBuffer> frames = new ArrayList<>();
+        while (in.hasRemaining()) {
+            int size = in.remaining() < header ? 0 : in.getChar(in.position() + MESSAGE_SIZE_OFFSET);
+            if (size < header || size > in.remaining()) {
+                throw new Malformed(Defect.BAD_MESSAGE_SIZE);
+            }
+            frames.add(BodyDecoder.take(in, size));
+        }
+        return frames;
+    }
+
+    private static List<Message> messages(Family family, List<ByteBuffer> frames, Consumer<Defect> dropped) {
+        List<Message> messages = new ArrayList<>(frames.size());
+        for (ByteBuffer frame : frames) {
+            try {
+                messages.add(message(family, frame));
+            } catch (Malformed e) {
+                dropped.accept(e.defect());
+            }
+        }
+        return messages;
+    }
+
+    private static Message message(Family family, ByteBuffer in) throws Malformed {
+        int type = Byte.toUnsignedInt(in.get());
+        Vtime validity = new Vtime(Byte.toUnsignedInt(in.get()));
+        in.getChar(); // the size, by which the frame was cut
+        Address originator = Address.read(family, in);
+        int ttl = Byte.toUnsignedInt(in.get());
+        int hopCount = Byte.toUnsignedInt(in.get());
+        SequenceNumber sequence = new SequenceNumber(in.getChar());
+        return new Message(validity, originator, ttl, hopCount, sequence, BodyDecoder.decode(type, family, in));
+    }
+}

@@ -1,0 +1,96 @@
+package jolsrd.message;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** An IP address. Its bits are aligned to the left of {@code high}, so that prefix arithmetic serves both families. */
+public record Address(Family family, long high, long low) implements Comparable<Address> {
+    public Address {
+        if (family == Family.IPV4 && ((int) high != 0 || low != 0)) {
+            throw new IllegalArgumentException("an IPv4 address has 32 bits");
+        }
+    }
+
+    /** Reads an address literal; never asks DNS. */
+    public static Address parse(String text) {
+        return of(AddressText.parse(text));
+    }
+
+    public static Address of(byte[] bytes) {
+        for (Family family : Family.values()) {
+            if (family.addressBytes() == bytes.length) {
+                return read(family, ByteBuffer.wrap(bytes));
+            }
+        }
+        throw new IllegalArgumentException("an address has 4 or 16 bytes, not " + bytes.length);
+    }
+
+    public static Address read(Family family, ByteBuffer in) {
+        return switch (family) {
+            case IPV4 -> new Address(family, (long) in.getInt() << Integer.SIZE, 0);
+            case IPV6 -> new Address(family, in.getLong(), in.getLong());
+        };
+    }
+
+    /** The netmask with this many leading ones. */
+    public static Address netmask(Family family, int length) {
+        return new Address(family, leadingOnes(length), leadingOnes(length - Long.SIZE));
+    }
+
+    private static long leadingOnes(int count) {
+        return count <= 0 ? 0 : -1L << Math.max(0, Long.SIZE - count);
+    }
+
+    public void write(ByteBuffer out) {
+        switch (family) {
+            case IPV4 -> out.putInt((int) (high >>> Integer.SIZE));
+            case IPV6 -> out.putLong(high).putLong(low);
+        }
+    }
+
+    public byte[] bytes() {
+        ByteBuffer out = ByteBuffer.allocate(family.addressBytes());
+        write(out);
+        return out.array();
+    }
+
+    /** This address with all but the first {@code length} bits cleared. */
+    public Address truncated(int length) {
+        return new Address(family, high & leadingOnes(length), low & leadingOnes(length - Long.SIZE));
+    }
+
+    /** How many bits are set before the first clear one. */
+    public int leadingOnes() {
+        int ones = Long.numberOfLeadingZeros(~high);
+        return ones < Long.SIZE ? ones : ones + Long.numberOfLeadingZeros(~low);
+    }
+
+    /** Whether a route may lead here; see {@link Prefix#isRoutable}. */
+    public boolean isRoutable() {
+        return Prefix.host(this).isRoutable();
+    }
+
+    @Override
+    public int compareTo(Address other) {
+        if (family != other.family) {
+            return family.compareTo(other.family);
+        }
+        return high != other.high ? Long.compareUnsigned(high, other.high) : Long.compareUnsigned(low, other.low);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Address that && high == that.high && low == that.low && family == that.family;
+    }
+
+    // Leaves the family out: an enum's hash differs from run to run, and with it the order of every hash table.
+    @Override
+    public int hashCode() {
+        return 31 * Long.hashCode(high) + Long.hashCode(low);
+    }
+
+    @Override
+    public String toString() {
+        return AddressText.format(bytes());
+    }
+}

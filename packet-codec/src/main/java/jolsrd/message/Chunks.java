@@ -1,0 +1,25 @@
+package jolsrd.message;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Cuts a list of equally sized entries into parts that fit a message. */
+final class Chunks {
+    private Chunks() {}
+
+    /** An empty list gives one empty part: an empty message still says something. */
+    static <E, B> List<B> of(List<E> entries, int entryBytes, int room, Function<List<E>, B> part) {
+        int perPart = room / entryBytes;
+        if (perPart < 1) {
+            throw new IllegalArgumentException("no entry of " + entryBytes + " bytes fits into " + room);
+        }
+        List<B> parts = new ArrayList<>();
+        int from = 0;
+        do {
+            parts.add(part.apply(entries.subList(from, Math.min(entries.size(), from + perPart))));
+            from += perPart;
+        } while (from < entries.size());
+        return parts;
+    }
+}

@@ -1,0 +1,63 @@
+package jolsrd.message;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The links and neighbors of one interface (RFC 3626 §6.1). */
+public record Hello(Vtime interval, Willingness willingness, List<Block> blocks) implements Body {
+    public static final int TYPE = 1;
+    public static final int FIXED_BYTES = 4;
+
+    /** The RFC's "link message": neighbor interface addresses that share a link code. */
+    public record Block(LinkCode code, List<Address> addresses) {
+        public static final int HEADER_BYTES = 4;
+
+        public Block {
+            addresses = List.copyOf(addresses);
+        }
+
+        public int size(Family family) {
+            return HEADER_BYTES + addresses.size() * family.addressBytes();
+        }
+    }
+
+    public Hello {
+        blocks = List.copyOf(blocks);
+    }
+
+    @Override
+    public int type() {
+        return TYPE;
+    }
+
+    @Override
+    public int size(Family family) {
+        int size = FIXED_BYTES;
+        for (Block block : blocks) {
+            size += block.size(family);
+        }
+        return size;
+    }
+
+    @Override
+    public List<Hello> split(Family family, int room) {
+        List<Hello> parts = new ArrayList<>();
+        List<Block> filling = new ArrayList<>();
+        int used = FIXED_BYTES;
+        int blockRoom = room - FIXED_BYTES - Block.HEADER_BYTES;
+        for (Block block : blocks) {
+            for (Block piece : Chunks.of(
+                    block.addresses(), family.addressBytes(), blockRoom, part -> new Block(block.code(), part))) {
+                if (used + piece.size(family) > room) {
+                    parts.add(new Hello(interval, willingness, filling));
+                    filling.clear();
+                    used = FIXED_BYTES;
+                }
+                filling.add(piece);
+                used += piece.size(family);
+            }
+        }
+        parts.add(new Hello(interval, willingness, filling));
+        return parts;
+    }
+}

@@ -1,0 +1,49 @@
+package jolsrd.message;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** Host and network association: the networks a node is a gateway to (RFC 3626 §12.1). */
+public record Hna(List<Entry> entries) implements Body {
+    public static final int TYPE = 4;
+
+    /** A network as it was sent. It may be nonsense, and is relayed unchanged all the same. */
+    public record Entry(Address network, Address netmask) {
+        public static Entry of(Prefix prefix) {
+            return new Entry(prefix.network(), Address.netmask(prefix.family(), prefix.length()));
+        }
+
+        /** Empty if the mask has holes or the network has host bits: what was meant cannot be known. */
+        public Optional<Prefix> prefix() {
+            int length = netmask.leadingOnes();
+            return netmask.truncated(length).equals(netmask)
+                            && network.truncated(length).equals(network)
+                    ? Optional.of(new Prefix(network, length))
+                    : Optional.empty();
+        }
+    }
+
+    public Hna {
+        entries = List.copyOf(entries);
+    }
+
+    public static Hna of(Collection<Prefix> prefixes) {
+        return new Hna(prefixes.stream().map(Entry::of).toList());
+    }
+
+    @Override
+    public int type() {
+        return TYPE;
+    }
+
+    @Override
+    public int size(Family family) {
+        return entries.size() * 2 * family.addressBytes();
+    }
+
+    @Override
+    public List<Hna> split(Family family, int room) {
+        return Chunks.of(entries, 2 * family.addressBytes(), room, Hna::new);
+    }
+}

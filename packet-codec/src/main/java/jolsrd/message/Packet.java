@@ -1,0 +1,45 @@
+package jolsrd.message;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The payload of one UDP datagram (RFC 3626 §3.3). */
+public record Packet(SequenceNumber sequence, List<Message> messages) {
+    /** The UDP port, at both ends (§3.1). */
+    public static final int PORT = 698;
+
+    public static final int HEADER_BYTES = 4;
+
+    public Packet {
+        messages = List.copyOf(messages);
+    }
+
+    /**
+     * Puts messages, in order, into packets of at most {@code room} bytes, numbered from {@code first}. A message that
+     * is larger by itself gets a packet of its own, which IP then fragments.
+     */
+    public static List<Packet> pack(List<Message> messages, int room, SequenceNumber first) {
+        List<Packet> packets = new ArrayList<>();
+        int from = 0;
+        int used = HEADER_BYTES;
+        for (int next = 1; next <= messages.size(); next++) {
+            used += messages.get(next - 1).size();
+            // olsrd stops reading at a message whose size is no multiple of four, so such a one ends its packet.
+            if (next == messages.size() || used + messages.get(next).size() > room || used % 4 != 0) {
+                packets.add(new Packet(first.plus(packets.size()), messages.subList(from, next)));
+                from = next;
+                used = HEADER_BYTES;
+            }
+        }
+        return packets;
+    }
+
+    /** Bytes on the wire, without the IP and UDP headers. */
+    public int size() {
+        int size = HEADER_BYTES;
+        for (Message message : messages) {
+            size += message.size();
+        }
+        return size;
+    }
+}

@@ -1,0 +1,84 @@
+package jolsrd.message;
+
+import java.util.List;
+
+/** A network, or with the full length a single host. It never has host bits set. */
+public record Prefix(Address network, int length) implements Comparable<Prefix> {
+    private static final Prefix IPV6_LINK_LOCAL = parse("fe80::/10");
+    private static final List<Prefix> UNROUTABLE = List.of(
+            parse("0.0.0.0/8"),
+            parse("127.0.0.0/8"),
+            parse("169.254.0.0/16"),
+            parse("224.0.0.0/3"), // multicast, reserved and broadcast
+            parse("::/127"), // unspecified and loopback
+            parse("::ffff:0:0/96"),
+            IPV6_LINK_LOCAL,
+            parse("ff00::/8"));
+
+    public Prefix {
+        if (length < 0 || length > network.family().addressBits()) {
+            throw new IllegalArgumentException("an " + network.family() + " prefix has a length of 0 to "
+                    + network.family().addressBits() + ", not " + length);
+        }
+        if (!network.truncated(length).equals(network)) {
+            throw new IllegalArgumentException(network + "/" + length + " has host bits set; the network is "
+                    + network.truncated(length) + "/" + length);
+        }
+    }
+
+    public static Prefix host(Address address) {
+        return new Prefix(address, address.family().addressBits());
+    }
+
+    /** Reads "address/length", or an address alone as a host. */
+    public static Prefix parse(String text) {
+        int slash = text.indexOf('/');
+        if (slash < 0) {
+            return host(Address.parse(text));
+        }
+        String length = text.substring(slash + 1);
+        if (!length.matches("[0-9]{1,3}")) {
+            throw new IllegalArgumentException("'" + text + "' is not a prefix such as 192.168.7.0/24");
+        }
+        return new Prefix(Address.parse(text.substring(0, slash)), Integer.parseInt(length));
+    }
+
+    public Family family() {
+        return network.family();
+    }
+
+    public boolean isHost() {
+        return length == family().addressBits();
+    }
+
+    public boolean contains(Prefix other) {
+        return family() == other.family()
+                && length <= other.length
+                && other.network.truncated(length).equals(network);
+    }
+
+    /** False within the unspecified, loopback, link-local, multicast and reserved ranges. */
+    public boolean isRoutable() {
+        for (Prefix range : UNROUTABLE) {
+            if (range.contains(this)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean isIpv6LinkLocal() {
+        return IPV6_LINK_LOCAL.contains(this);
+    }
+
+    @Override
+    public int compareTo(Prefix other) {
+        int order = network.compareTo(other.network);
+        return order != 0 ? order : Integer.compare(length, other.length);
+    }
+
+    @Override
+    public String toString() {
+        return network + "/" + length;
+    }
+}

@@ -1,0 +1,34 @@
+package jolsrd.message;
+
+/** A 16-bit number that wraps. It is not {@code Comparable}, because order on a circle is not transitive. */
+public record SequenceNumber(int value) {
+    private static final int MAX_VALUE = 0xffff;
+
+    public SequenceNumber {
+        Fields.requireShort("sequence number", value);
+    }
+
+    public SequenceNumber next() {
+        return plus(1);
+    }
+
+    public SequenceNumber plus(int steps) {
+        return new SequenceNumber((value + steps) & MAX_VALUE);
+    }
+
+    /** How many increments lead from {@code earlier} to this number: 0 to 65535. */
+    public int stepsSince(SequenceNumber earlier) {
+        return (value - earlier.value) & MAX_VALUE;
+    }
+
+    /** RFC 3626 §19. Half way round the smaller number is the newer, which a signed subtraction gets wrong. */
+    public boolean isNewerThan(SequenceNumber other) {
+        return (value > other.value && value - other.value <= MAX_VALUE / 2)
+                || (other.value > value && other.value - value > MAX_VALUE / 2);
+    }
+
+    @Override
+    public String toString() {
+        return Integer.toString(value);
+    }
+}

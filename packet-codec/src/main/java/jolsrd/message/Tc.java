@@ -1,0 +1,37 @@
+package jolsrd.message;
+
+import java.util.List;
+
+/**
+ * Topology control: the neighbors a node advertises (RFC 3626 §9.1).
+ *
+ * @param reserved zero in our own; kept so that another node's TC is relayed unchanged
+ */
+public record Tc(SequenceNumber ansn, int reserved, List<Address> neighbors) implements Body {
+    public static final int TYPE = 2;
+    public static final int FIXED_BYTES = 4;
+
+    public Tc {
+        Fields.requireShort("reserved", reserved);
+        neighbors = List.copyOf(neighbors);
+    }
+
+    public Tc(SequenceNumber ansn, List<Address> neighbors) {
+        this(ansn, 0, neighbors);
+    }
+
+    @Override
+    public int type() {
+        return TYPE;
+    }
+
+    @Override
+    public int size(Family family) {
+        return FIXED_BYTES + neighbors.size() * family.addressBytes();
+    }
+
+    @Override
+    public List<Tc> split(Family family, int room) {
+        return Chunks.of(neighbors, family.addressBytes(), room - FIXED_BYTES, part -> new Tc(ansn, reserved, part));
+    }
+}

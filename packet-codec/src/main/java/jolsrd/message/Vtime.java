@@ -1,0 +1,33 @@
+package jolsrd.message;
+
+import java.time.Duration;
+
+/** A span of 62.5 ms to 3968 s in one byte, as the Vtime and Htime fields hold it (RFC 3626 §18.3). */
+public record Vtime(int code) {
+    public static final Vtime SHORTEST = new Vtime(0x00);
+    public static final Vtime LONGEST = new Vtime(0xff);
+
+    private static final long SIXTEENTH_OF_C_NANOS = 1_000_000_000L / 16 / 16;
+
+    public Vtime {
+        Fields.requireByte("vtime", code);
+    }
+
+    /** The shortest value not below {@code span}, or the longest there is. */
+    public static Vtime atLeast(Duration span) {
+        if (span.compareTo(LONGEST.duration()) >= 0) {
+            return LONGEST;
+        }
+        int exponent = 0;
+        while (31 * (SIXTEENTH_OF_C_NANOS << exponent) < span.toNanos()) {
+            exponent++;
+        }
+        long unit = SIXTEENTH_OF_C_NANOS << exponent;
+        int mantissa = (int) Math.max(0, (span.toNanos() + unit - 1) / unit - 16);
+        return new Vtime(mantissa << 4 | exponent);
+    }
+
+    public Duration duration() {
+        return Duration.ofNanos((16 + (code >> 4)) * (SIXTEENTH_OF_C_NANOS << (code & 0xf)));
+    }
+}

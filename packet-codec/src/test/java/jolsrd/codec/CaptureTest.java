@@ -1,0 +1,64 @@
+package jolsrd.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import jolsrd.message.Packet;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CaptureTest {
+    @ParameterizedTest
+    @CsvSource({"rfc-ipv4, 87", "rfc-ipv6, 88"})
+    void readsWhatTsharkReadsAndWritesTheSameBytes(String name, int frames) {
+        Capture capture = Capture.read(name);
+        assertThat(capture.frames()).hasSize(frames);
+        for (Capture.Frame frame : capture.frames()) {
+            Packet packet = PacketDecoder.decode(capture.family(), frame.payload(), defect -> fail(defect.name()))
+                    .orElseThrow();
+            assertThat(TsharkFields.of(capture.family(), packet)).isEqualTo(frame.tshark());
+            assertThat(ByteBuffer.wrap(PacketEncoder.encode(packet))).isEqualTo(frame.payload());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rfc-ipv4", "rfc-ipv6"})
+    void aDamagedPacketIsReadOrCountedAndNeverThrows(String name) {
+        Capture capture = Capture.read(name);
+        Random random = new Random(1);
+        Set<Defect> seen = EnumSet.noneOf(Defect.class);
+        for (int round = 0; round < 500_000; round++) {
+            ByteBuffer damaged =
+                    damage(capture.frames().get(round % capture.frames().size()).payload(), random);
+            List<Defect> defects = new ArrayList<>();
+            Optional<Packet> packet = PacketDecoder.decode(capture.family(), damaged, defects::add);
+            seen.addAll(defects);
+            if (packet.isEmpty() || packet.get().messages().isEmpty()) {
+                assertThat(defects).isNotEmpty();
+            } else {
+                ByteBuffer again = ByteBuffer.wrap(PacketEncoder.encode(packet.get()));
+                assertThat(PacketDecoder.decode(capture.family(), again, defects::add))
+                        .isEqualTo(packet);
+            }
+        }
+        assertThat(seen).containsExactlyInAnyOrder(Defect.values());
+    }
+
+    private static ByteBuffer damage(ByteBuffer payload, Random random) {
+        int size = random.nextInt(4) == 0 ? 2 + random.nextInt(payload.limit() - 1) : payload.limit();
+        ByteBuffer copy = ByteBuffer.allocate(size).put(0, payload, 0, size).putShort(0, (short) size);
+        for (int edits = random.nextInt(4); edits > 0; edits--) {
+            // Small values make plausible lengths and types.
+            copy.put(random.nextInt(size), (byte) random.nextInt(random.nextBoolean() ? 32 : 256));
+        }
+        return copy;
+    }
+}

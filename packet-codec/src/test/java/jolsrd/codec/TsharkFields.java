@@ -1,0 +1,72 @@
+package jolsrd.codec;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.TreeMap;
+import jolsrd.message.Family;
+import jolsrd.message.Hello;
+import jolsrd.message.Hna;
+import jolsrd.message.Message;
+import jolsrd.message.Mid;
+import jolsrd.message.Packet;
+import jolsrd.message.Tc;
+import jolsrd.message.Vtime;
+
+/** A packet in the words of tshark's OLSR dissector. */
+public final class TsharkFields {
+    private final Map<String, String> fields = new TreeMap<>();
+    private final Family family;
+    private final String six;
+
+    private TsharkFields(Family family) {
+        this.family = family;
+        this.six = family == Family.IPV6 ? "6" : "";
+    }
+
+    public static Map<String, String> of(Family family, Packet packet) {
+        TsharkFields out = new TsharkFields(family);
+        out.add("packet_len", packet.size());
+        out.add("packet_seq_num", packet.sequence());
+        packet.messages().forEach(out::message);
+        return out.fields;
+    }
+
+    private void message(Message message) {
+        add("message_type", message.body().type());
+        add("message_size", message.size());
+        add("origin" + six + "_addr", message.originator());
+        add("message_seq_num", message.sequence());
+        add("ttl", message.ttl());
+        add("hop_count", message.hopCount());
+        add("vtime", seconds(message.validity()));
+        if (message.body() instanceof Hello hello) {
+            add("htime", seconds(hello.interval()));
+            add("willingness", hello.willingness().value());
+            for (Hello.Block block : hello.blocks()) {
+                add("link_type", block.code().code());
+                add("link_message_size", block.size(family));
+                block.addresses().forEach(address -> add("neighbor" + six + "_addr", address));
+            }
+        } else if (message.body() instanceof Tc tc) {
+            add("ansn", tc.ansn());
+            tc.neighbors().forEach(address -> add("neighbor" + six + "_addr", address));
+        } else if (message.body() instanceof Mid mid) {
+            mid.interfaces().forEach(address -> add("interface" + six + "_addr", address));
+        } else if (message.body() instanceof Hna hna) {
+            for (Hna.Entry entry : hna.entries()) {
+                add("network" + six + "_addr", entry.network());
+                add("netmask" + six, entry.netmask());
+            }
+        }
+    }
+
+    private static String seconds(Vtime time) {
+        return BigDecimal.valueOf(time.duration().toNanos(), 9)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private void add(String name, Object value) {
+        fields.merge("olsr." + name, value.toString(), (earlier, later) -> earlier + "," + later);
+    }
+}
