@@ -53,7 +53,7 @@
     </module>
     <module name="RegexpSinglelineJava">
       <property name="id" value="core"/>
-      <property name="format" value="\b(System\.|Thread\b|Runtime\.|Math\.random|synchronized\b)|\bstatic (?!final\b)[^(={]*[=;]"/>
+      <property name="format" value="\b(System\.|Thread\b|Runtime\.|Math\.random|synchronized\b)|(?&lt;!import )\bstatic (?!final\b)[^(={]*[=;]"/>
       <property name="ignoreComments" value="true"/>
       <property name="message" value="The core has no clock, threads, own randomness or mutable statics."/>
     </module>

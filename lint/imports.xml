@@ -5,6 +5,7 @@
 <import-control pkg="jolsrd">
   <allow pkg="org.jspecify.annotations"/>
   <allow pkg="java.util" exact-match="true"/>
+  <allow class="java.util.Objects.requireNonNull"/>
   <allow pkg="java.util.function"/>
   <allow pkg="java.util.stream"/>
   <allow class="java.time.Duration"/>
@@ -34,6 +35,7 @@
 
   <subpackage name="sim">
     <allow class="java.nio.ByteBuffer"/>
+    <allow class="java.util.random.RandomGenerator"/>
     <allow pkg="jolsrd.sim"/>
     <allow pkg="jolsrd.codec"/>
     <allow pkg="jolsrd.core"/>

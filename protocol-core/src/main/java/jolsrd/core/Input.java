@@ -1,0 +1,31 @@
+package jolsrd.core;
+
+import java.util.List;
+import java.util.Set;
+import jolsrd.message.Address;
+import jolsrd.message.Packet;
+import jolsrd.message.Prefix;
+
+/** Something that happened to a node. */
+public sealed interface Input {
+    /** A packet came in on an interface; {@code source} is from its IP header. */
+    record PacketArrived(InterfaceId on, Address source, Packet packet) implements Input {}
+
+    /**
+     * The interfaces to route on are now these.
+     *
+     * @param local the host's addresses and attached networks, on any interface, to which no route is wanted
+     */
+    record InterfacesChanged(List<LocalInterface> interfaces, Set<Prefix> local) implements Input {
+        public InterfacesChanged {
+            interfaces = List.copyOf(interfaces);
+            local = Set.copyOf(local);
+        }
+    }
+
+    /** The link layer could not reach a neighbor interface (RFC 3626 §13). */
+    record LinkBroken(InterfaceId on, Address neighbor) implements Input {}
+
+    /** The node is leaving. The next poll returns its goodbye, and is the last. */
+    record Stopping() implements Input {}
+}

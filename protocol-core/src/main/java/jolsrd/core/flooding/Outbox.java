@@ -1,0 +1,142 @@
+package jolsrd.core.flooding;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Output;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+import jolsrd.message.Body;
+import jolsrd.message.Message;
+import jolsrd.message.Packet;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
+
+/** Numbers our own messages, holds others' for their jitter, and packs both into packets (RFC 3626 §3.5). */
+public final class Outbox {
+    /** With headers this fits IPv6's smallest MTU, and so any relay's link: a relay cannot split our message. */
+    private static final int MAX_MESSAGE_BYTES = 1212;
+
+    /** The least that is worth splitting to; on a smaller MTU, IP fragments. */
+    private static final int MIN_MESSAGE_BYTES = 128;
+
+    /** olsrd drops what is much larger, whatever the MTU. */
+    private static final int MAX_PACKET_BYTES = 1472;
+
+    /** olsrd counts all the numbers below a first one of up to 256 as lost packets. */
+    private static final int LOWEST_FIRST_PACKET = 257;
+
+    /** Messages this late were held through a suspend, and would only mislead. */
+    private static final Duration STALE_AFTER = Duration.ofSeconds(5);
+
+    private final LocalNode node;
+    private final Map<InterfaceId, Line> lines = new TreeMap<>();
+    private SequenceNumber lastMessage;
+
+    /** What waits for one interface. All of it leaves when the most urgent message must. */
+    private final class Line {
+        private final List<Message> messages = new ArrayList<>();
+        private final Clock.Timer departure = node.clock().timer(this::dropIfStale);
+        private Time due = Time.NEVER;
+        private SequenceNumber nextPacket = new SequenceNumber(node.random().nextInt(LOWEST_FIRST_PACKET, 1 << 15));
+
+        void add(Message message, Time latest) {
+            messages.add(message);
+            due = due.orEarlier(latest);
+            departure.setIfEarlier(due);
+        }
+
+        private void dropIfStale() {
+            if (node.clock().hasReached(due.plus(STALE_AFTER))) {
+                clear();
+            }
+        }
+
+        void clear() {
+            messages.clear();
+            due = Time.NEVER;
+            departure.cancel();
+        }
+    }
+
+    public Outbox(LocalNode node, SequenceNumber lastMessage) {
+        this.node = node;
+        this.lastMessage = lastMessage;
+    }
+
+    public SequenceNumber lastMessage() {
+        return lastMessage;
+    }
+
+    /** Sends to the neighbors on one interface. */
+    public void send(InterfaceId on, Body body, Duration validity) {
+        for (Message message : originate(body, validity, 1)) {
+            line(on).add(message, node.clock().now());
+        }
+    }
+
+    /** Sends to the whole network. */
+    public void flood(Body body, Duration validity) {
+        for (Message message : originate(body, validity, Message.MAX_TTL)) {
+            broadcast(message, node.clock().now());
+        }
+    }
+
+    /** §3.4.1 steps 6 to 8. */
+    public void forward(Message message) {
+        broadcast(message.relayed(), node.clock().in(node.jitter().next()));
+    }
+
+    public void forget(InterfaceId id) {
+        Line line = lines.remove(id);
+        if (line != null) {
+            line.clear();
+        }
+    }
+
+    public List<Output.Transmission> takeDue() {
+        List<Output.Transmission> transmissions = new ArrayList<>();
+        for (LocalInterface each : node.interfaces()) {
+            Line line = line(each.id());
+            if (node.clock().hasReached(line.due)) {
+                for (Packet packet : Packet.pack(line.messages, packetRoom(each), line.nextPacket)) {
+                    transmissions.add(new Output.Transmission(each.id(), packet));
+                    line.nextPacket = packet.sequence().next();
+                }
+                line.clear();
+            }
+        }
+        return transmissions;
+    }
+
+    private void broadcast(Message message, Time latest) {
+        node.interfaces().forEach(each -> line(each.id()).add(message, latest));
+    }
+
+    private List<Message> originate(Body body, Duration validity, int ttl) {
+        int room = MAX_MESSAGE_BYTES;
+        for (LocalInterface each : node.interfaces()) {
+            room = Math.min(room, packetRoom(each) - Packet.HEADER_BYTES);
+        }
+        List<Message> messages = new ArrayList<>();
+        for (Body part :
+                body.split(node.family(), Math.max(room, MIN_MESSAGE_BYTES) - Message.headerBytes(node.family()))) {
+            lastMessage = lastMessage.next();
+            messages.add(new Message(Vtime.atLeast(validity), node.mainAddress(), ttl, 0, lastMessage, part));
+        }
+        return messages;
+    }
+
+    private int packetRoom(LocalInterface on) {
+        return Math.min(MAX_PACKET_BYTES, on.mtu() - node.family().transportBytes());
+    }
+
+    private Line line(InterfaceId id) {
+        return lines.computeIfAbsent(id, unused -> new Line());
+    }
+}

@@ -1,0 +1,85 @@
+package jolsrd.core.link;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.node.LocalNode;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
+/** The links of all our interfaces (RFC 3626 §7.1). */
+public final class LinkSet {
+    // The interface is part of the key, since one address may be heard on several.
+    private record Key(InterfaceId on, Address address) {}
+
+    private final Map<Key, Link> links = new LinkedHashMap<>();
+    private final LocalNode node;
+    private final Consumer<Link> changed;
+
+    /** {@code changed} is told of each link that has appeared, changed its status or been removed. */
+    public LinkSet(LocalNode node, Consumer<Link> changed) {
+        this.node = node;
+        this.changed = changed;
+    }
+
+    /** §7.1.1. */
+    public Link process(LocalInterface on, Address source, Message message, Hello hello) {
+        Link link = find(on.id(), source);
+        if (link != null && !link.neighbor().equals(message.originator())) {
+            link.remove(); // the interface now belongs to a node of another name
+            link = null;
+        }
+        if (link == null) {
+            link = new Link(node, on.id(), source, message.originator(), this::linkChanged);
+            links.put(new Key(on.id(), source), link);
+        }
+        link.helloReceived(hello, message.validity().duration(), on.address());
+        return link;
+    }
+
+    public void packetReceived(InterfaceId on, Address source, SequenceNumber sequence) {
+        Link link = find(on, source);
+        if (link != null) {
+            link.packetReceived(sequence);
+        }
+    }
+
+    /** §13. */
+    public void broken(InterfaceId on, Address address) {
+        Link link = find(on, address);
+        if (link != null) {
+            link.broken();
+        }
+    }
+
+    public void removeAllOn(InterfaceId id) {
+        on(id).forEach(Link::remove);
+    }
+
+    public @Nullable Link find(InterfaceId on, Address address) {
+        return links.get(new Key(on, address));
+    }
+
+    public List<Link> on(InterfaceId id) {
+        return links.values().stream().filter(link -> link.on().equals(id)).toList();
+    }
+
+    public Collection<Link> all() {
+        return Collections.unmodifiableCollection(links.values());
+    }
+
+    private void linkChanged(Link link) {
+        if (link.isRemoved()) {
+            links.remove(new Key(link.on(), link.address()));
+        }
+        changed.accept(link);
+    }
+}

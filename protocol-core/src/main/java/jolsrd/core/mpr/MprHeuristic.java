@@ -1,0 +1,87 @@
+package jolsrd.core.mpr;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import jolsrd.message.Address;
+
+/** Chooses one interface's MPRs: the heuristic of RFC 3626 §8.3.1, with the redundancy of §16.2. */
+public final class MprHeuristic {
+    private final List<Candidate> unselected;
+    private final List<Candidate> selected = new ArrayList<>();
+
+    /** How many more MPRs each member of N2 needs; negative where it has more than enough. */
+    private final Map<Address, Integer> wanted = new HashMap<>();
+
+    private MprHeuristic(List<Candidate> candidates) {
+        this.unselected = new ArrayList<>(candidates);
+    }
+
+    /** Ties go to the candidate that is listed first. */
+    public static List<Address> select(List<Candidate> candidates, int coverage) {
+        MprHeuristic heuristic = new MprHeuristic(candidates);
+        heuristic.selectIndispensable(coverage);
+        heuristic.selectUntilCovered();
+        heuristic.dropRedundant();
+        return heuristic.selected.stream().map(Candidate::address).toList();
+    }
+
+    /** Steps 1 and 3: those that always relay, and those that reach a node with no relay to spare. */
+    private void selectIndispensable(int coverage) {
+        Map<Address, Integer> offers = new HashMap<>();
+        unselected.forEach(candidate -> candidate.covers().forEach(target -> offers.merge(target, 1, Integer::sum)));
+        offers.forEach((target, count) -> wanted.put(target, Math.min(count, coverage)));
+        for (Candidate candidate : List.copyOf(unselected)) {
+            if (candidate.willingness().isAlways()
+                    || candidate.covers().stream().anyMatch(target -> offers.getOrDefault(target, 0) <= coverage)) {
+                add(candidate);
+            }
+        }
+    }
+
+    /** Step 4. */
+    private void selectUntilCovered() {
+        record Offer(Candidate candidate, long reachability) {}
+        Comparator<Offer> preference = Comparator.comparing(
+                        (Offer offer) -> offer.candidate().willingness())
+                .thenComparingLong(Offer::reachability)
+                .thenComparingInt(offer -> offer.candidate().degree());
+        Optional<Offer> best;
+        do {
+            best = unselected.stream()
+                    .map(candidate -> new Offer(candidate, reachability(candidate)))
+                    .filter(offer -> offer.reachability() > 0)
+                    .max(preference);
+            best.ifPresent(offer -> add(offer.candidate()));
+        } while (best.isPresent());
+    }
+
+    /** Step 5. */
+    private void dropRedundant() {
+        for (Candidate mpr : selected.stream()
+                .sorted(Comparator.comparing(Candidate::willingness))
+                .toList()) {
+            if (!mpr.willingness().isAlways() && mpr.covers().stream().allMatch(target -> wanted(target) < 0)) {
+                selected.remove(mpr);
+                mpr.covers().forEach(target -> wanted.merge(target, 1, Integer::sum));
+            }
+        }
+    }
+
+    private long reachability(Candidate candidate) {
+        return candidate.covers().stream().filter(target -> wanted(target) > 0).count();
+    }
+
+    private int wanted(Address target) {
+        return wanted.getOrDefault(target, 0);
+    }
+
+    private void add(Candidate candidate) {
+        unselected.remove(candidate);
+        selected.add(candidate);
+        candidate.covers().forEach(target -> wanted.merge(target, -1, Integer::sum));
+    }
+}

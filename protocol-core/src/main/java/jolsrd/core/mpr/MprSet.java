@@ -1,0 +1,69 @@
+package jolsrd.core.mpr;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.node.LocalNode;
+import jolsrd.message.Address;
+
+/** The neighbors that relay our broadcasts: the union of each interface's choice (RFC 3626 §8.3). */
+public final class MprSet {
+    private final LocalNode node;
+    private final NeighborSet neighbors;
+    private Set<Address> mprs = Set.of();
+    private boolean outdated;
+
+    public MprSet(LocalNode node, NeighborSet neighbors) {
+        this.node = node;
+        this.neighbors = neighbors;
+    }
+
+    /** §8.5. The work waits until the set is read, so that a burst of changes costs one selection. */
+    public void neighborhoodChanged() {
+        outdated = true;
+    }
+
+    public Set<Address> addresses() {
+        if (outdated) {
+            Set<Address> union = new TreeSet<>();
+            for (LocalInterface each : node.interfaces()) {
+                union.addAll(MprHeuristic.select(
+                        candidates(each.id()), node.parameters().mprCoverage()));
+            }
+            mprs = Collections.unmodifiableSet(union);
+            outdated = false;
+        }
+        return mprs;
+    }
+
+    private List<Candidate> candidates(InterfaceId on) {
+        Set<Address> oneHop = new HashSet<>();
+        Map<Address, Neighbor> ofInterface = new LinkedHashMap<>();
+        for (Neighbor neighbor : neighbors.symmetric()) {
+            oneHop.add(neighbor.address());
+            if (neighbor.symmetricLinks().stream().anyMatch(link -> link.on().equals(on))) {
+                ofInterface.put(neighbor.address(), neighbor);
+            }
+        }
+        List<Candidate> candidates = new ArrayList<>();
+        for (Neighbor neighbor : ofInterface.values()) {
+            if (!neighbor.willingness().isNever()) {
+                Set<Address> reached = neighbors.reachedThrough(neighbor);
+                reached.removeIf(ofInterface::containsKey);
+                int degree = reached.size();
+                reached.removeIf(oneHop::contains);
+                candidates.add(new Candidate(neighbor.address(), neighbor.willingness(), reached, degree));
+            }
+        }
+        return candidates;
+    }
+}

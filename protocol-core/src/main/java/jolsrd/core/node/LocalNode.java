@@ -1,0 +1,120 @@
+package jolsrd.core.node;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import jolsrd.core.Drop;
+import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Notice;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Jitter;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
+
+/** What all the information repositories share: who we are, the time, and a way to tell the operator. */
+public final class LocalNode {
+    private final Address mainAddress;
+    private final Parameters parameters;
+    private final Clock clock;
+    private final RandomGenerator random;
+    private final List<Notice> notices = new ArrayList<>();
+    private final SortedMap<InterfaceId, LocalInterface> interfaces = new TreeMap<>();
+    private Set<Address> addresses;
+    private Set<Prefix> local = Set.of();
+
+    public LocalNode(Address mainAddress, Parameters parameters, RandomGenerator random, Time now) {
+        this.mainAddress = mainAddress;
+        this.parameters = parameters;
+        this.random = random;
+        this.clock = new Clock(now);
+        this.addresses = Set.of(mainAddress);
+    }
+
+    public Address mainAddress() {
+        return mainAddress;
+    }
+
+    public Family family() {
+        return mainAddress.family();
+    }
+
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    public RandomGenerator random() {
+        return random;
+    }
+
+    public Jitter jitter() {
+        return new Jitter(random, parameters.maxJitter());
+    }
+
+    public void update(Input.InterfacesChanged change) {
+        interfaces.clear();
+        addresses = new HashSet<>(Set.of(mainAddress));
+        for (LocalInterface each : change.interfaces()) {
+            interfaces.put(each.id(), each);
+            addresses.add(each.address());
+        }
+        local = change.local();
+    }
+
+    public Collection<LocalInterface> interfaces() {
+        return Collections.unmodifiableCollection(interfaces.values());
+    }
+
+    public @Nullable LocalInterface interfaceWith(InterfaceId id) {
+        return interfaces.get(id);
+    }
+
+    /** Whether this is our main address or that of one of our OLSR interfaces. */
+    public boolean hasAddress(Address address) {
+        return addresses.contains(address);
+    }
+
+    /** Whether this is a destination that the host has itself, so that no route may lead away to it. */
+    public boolean owns(Prefix prefix) {
+        return (prefix.isHost() && hasAddress(prefix.network()))
+                || local.contains(prefix)
+                || parameters.announced().contains(prefix);
+    }
+
+    /** Whether an address that {@code originator} lists can be a node's. If not, it is reported. */
+    public boolean accepts(Address listed, Address originator) {
+        boolean routable = listed.isRoutable();
+        if (!routable) {
+            dropped(Drop.BAD_ADDRESS, originator);
+        }
+        return routable;
+    }
+
+    public void dropped(Drop reason, Address from) {
+        report(new Notice.Dropped(reason, from));
+    }
+
+    public void report(Notice notice) {
+        notices.add(notice);
+    }
+
+    public List<Notice> takeNotices() {
+        List<Notice> taken = List.copyOf(notices);
+        notices.clear();
+        return taken;
+    }
+}

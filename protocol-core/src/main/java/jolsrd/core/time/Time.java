@@ -1,0 +1,39 @@
+package jolsrd.core.time;
+
+import java.time.Duration;
+
+/** A moment on a clock that never jumps and that runs on through suspend. It lasts for 292 years. */
+public record Time(long nanos) implements Comparable<Time> {
+    public static final Time ZERO = new Time(0);
+
+    /** Before every other moment: the RFC's "current time - 1 (expired)". */
+    public static final Time EXPIRED = new Time(Long.MIN_VALUE);
+
+    public static final Time NEVER = new Time(Long.MAX_VALUE);
+
+    public Time plus(Duration span) {
+        return new Time(nanos + span.toNanos());
+    }
+
+    /** Negative if {@code earlier} is not earlier. */
+    public Duration since(Time earlier) {
+        return Duration.ofNanos(nanos).minusNanos(earlier.nanos);
+    }
+
+    public boolean isAfter(Time other) {
+        return nanos > other.nanos;
+    }
+
+    public Time orEarlier(Time other) {
+        return isAfter(other) ? other : this;
+    }
+
+    public Time orLater(Time other) {
+        return isAfter(other) ? this : other;
+    }
+
+    @Override
+    public int compareTo(Time other) {
+        return Long.compare(nanos, other.nanos);
+    }
+}

@@ -1,0 +1,154 @@
+package jolsrd.core.olsr;
+
+import static jolsrd.core.olsr.Bench.ETH;
+import static jolsrd.core.olsr.Bench.HEARD;
+import static jolsrd.core.olsr.Bench.LOST;
+import static jolsrd.core.olsr.Bench.SYMMETRIC;
+import static jolsrd.core.olsr.Bench.WLAN;
+import static jolsrd.core.olsr.Bench.block;
+import static jolsrd.core.olsr.Bench.hello;
+import static jolsrd.core.olsr.Bench.node;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Notice;
+import jolsrd.core.Numbering;
+import jolsrd.core.Route;
+import jolsrd.core.Router;
+import jolsrd.core.RouterState.LinkEntry.Status;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.LinkCode;
+import jolsrd.message.LinkType;
+import jolsrd.message.Message;
+import jolsrd.message.NeighborType;
+import jolsrd.message.Packet;
+import jolsrd.message.Prefix;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
+import org.junit.jupiter.api.Test;
+
+class LinkSensingTest {
+    private final Bench bench = new Bench();
+
+    @Test
+    void aLinkHeardOneWayCarriesNoRoute() {
+        bench.hearHello(2);
+        assertThat(bench.link(2)).isEqualTo(Status.ASYMMETRIC);
+        assertThat(bench.next(Hello.class).blocks()).containsExactly(block(HEARD, 2));
+        assertThat(bench.routes()).isEmpty();
+    }
+
+    @Test
+    void aLinkIsSymmetricThenLostThenGone() {
+        bench.hearHello(2, block(HEARD, 1));
+        assertThat(bench.routes()).containsExactly("2 via 2, 1");
+        bench.run(5.999);
+        assertThat(bench.link(2)).isEqualTo(Status.SYMMETRIC);
+        bench.run(0.001);
+        assertThat(bench.routes()).isEmpty();
+        assertThat(bench.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
+        bench.run(6);
+        assertThat(bench.router.state().neighbors()).isEmpty();
+        assertThat(bench.notices)
+                .containsExactly(new Notice.NeighborGained(node(2), WLAN.id()), new Notice.NeighborLost(node(2)));
+    }
+
+    @Test
+    void beingListedAsLostEndsSymmetryAndAllThatHangsOnIt() {
+        bench.befriend(2, 3);
+        bench.hearHello(2, block(LOST, 1), block(SYMMETRIC, 3));
+        assertThat(bench.link(2)).isEqualTo(Status.ASYMMETRIC);
+        assertThat(bench.neighbor(2).twoHop()).isEmpty();
+        assertThat(bench.neighbor(2).mprSelector()).isFalse();
+        assertThat(bench.routes()).isEmpty();
+    }
+
+    @Test
+    void anUnspecifiedEntryDoesNotUndoASymmetricOne() {
+        bench.hearHello(2, block(SYMMETRIC, 1), block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 1));
+        assertThat(bench.link(2)).isEqualTo(Status.SYMMETRIC);
+    }
+
+    @Test
+    void theLinkLayerCanBreakALinkAtOnce() {
+        bench.befriend(2, 3);
+        bench.handle(new Input.LinkBroken(WLAN.id(), node(2)));
+        assertThat(bench.routes()).isEmpty();
+        assertThat(bench.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
+        bench.run(6);
+        bench.befriend(2);
+        assertThat(bench.routes()).containsExactly("2 via 2, 1");
+    }
+
+    @Test
+    void hysteresisWantsThreePacketsAndDropsAfterLosses() {
+        Bench careful =
+                new Bench(Parameters.RFC_3626.toBuilder().hysteresis(true).build());
+        careful.hearHello(2, block(HEARD, 1));
+        careful.hearHello(2, block(HEARD, 1));
+        assertThat(careful.link(2)).isEqualTo(Status.PENDING); // 0.75
+        assertThat(careful.next(Hello.class).blocks())
+                .noneMatch(block -> block.code().link() != LinkType.UNSPECIFIED);
+        careful.hearHello(2, block(HEARD, 1));
+        assertThat(careful.link(2)).isEqualTo(Status.SYMMETRIC); // 0.875
+        careful.losePackets(2, 1);
+        careful.hearHello(2, block(HEARD, 1));
+        assertThat(careful.link(2)).isEqualTo(Status.SYMMETRIC); // 0.44, then 0.72
+        careful.run(5.1);
+        assertThat(careful.link(2)).isEqualTo(Status.LOST); // 0.18 after two silent intervals
+    }
+
+    @Test
+    void aNeighborOfAnotherInterfaceIsListedAsUnspecified() {
+        bench.use(WLAN, ETH);
+        bench.hear(ETH, node(102), bench.message(2, 6, hello(block(HEARD, 101))));
+        assertThat(bench.next(Hello.class).blocks())
+                .containsExactly(block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 2));
+        assertThat(bench.originated(Hello.class).get(1).blocks()).containsExactly(block(SYMMETRIC, 102));
+        assertThat(bench.routes()).containsExactly("2 via 102, 1", "102 via 102, 1");
+    }
+
+    @Test
+    void linksSurviveARenameButNotANewAddress() {
+        bench.befriend(2);
+        bench.use(new LocalInterface(WLAN.id(), "mesh0", node(1), 1400));
+        assertThat(bench.routes()).hasSize(1);
+        bench.use(new LocalInterface(WLAN.id(), "mesh0", node(9), 1400));
+        assertThat(bench.routes()).isEmpty();
+    }
+
+    @Test
+    void equalLinkLocalAddressesOnTwoInterfacesAreTwoNeighbors() {
+        LocalInterface one = new LocalInterface(new InterfaceId(1), "a", Address.parse("fd00::1"), 1500);
+        LocalInterface two = new LocalInterface(new InterfaceId(2), "b", Address.parse("fd00::101"), 1500);
+        Router router = new OlsrRouter(
+                one.address(), Parameters.RFC_3626, Numbering.random(new Random(1)), new Random(1), Time.ZERO);
+        router.handle(new Input.InterfacesChanged(List.of(one, two), Set.of()), Time.ZERO);
+        for (LocalInterface on : List.of(one, two)) {
+            Message hello = new Message(
+                    Vtime.LONGEST,
+                    Address.parse("fd00::2:" + on.id().index()),
+                    1,
+                    0,
+                    new SequenceNumber(1),
+                    hello(new Hello.Block(HEARD, List.of(on.address()))));
+            router.handle(
+                    new Input.PacketArrived(
+                            on.id(), Address.parse("fe80::1"), new Packet(new SequenceNumber(1), List.of(hello))),
+                    Time.ZERO);
+        }
+        router.poll(Time.ZERO);
+        assertThat(router.state().routes())
+                .containsExactlyInAnyOrder(
+                        new Route(Prefix.parse("fd00::2:1"), Address.parse("fe80::1"), one.id(), 1),
+                        new Route(Prefix.parse("fd00::2:2"), Address.parse("fe80::1"), two.id(), 1));
+    }
+}
