@@ -10,6 +10,8 @@
 
   <modules>
     <module>packet-codec</module>
+    <module>protocol-core</module>
+    <module>simulator</module>
   </modules>
 
   <properties>

@@ -1,0 +1,7 @@
+package jolsrd.sim;
+
+import jolsrd.core.time.Time;
+import jolsrd.message.Packet;
+
+/** One packet on the air, as its receivers decode it. */
+public record Broadcast(Time time, Radio sender, Packet packet) {}

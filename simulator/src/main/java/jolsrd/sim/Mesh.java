@@ -1,0 +1,98 @@
+package jolsrd.sim;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import jolsrd.codec.PacketDecoder;
+import jolsrd.core.Input;
+import jolsrd.core.Numbering;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Packet;
+
+/** A simulated network of one address family. */
+public final class Mesh {
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
+
+    private final Timeline timeline = new Timeline();
+    private final List<Node> nodes = new ArrayList<>();
+    private final List<Consumer<Broadcast>> taps = new ArrayList<>();
+    private final Family family;
+    private final SplittableRandom random;
+    private int addressesUsed;
+
+    public Mesh(Family family, long seed) {
+        this.family = family;
+        this.random = new SplittableRandom(seed);
+    }
+
+    /** Adds a running node with one radio, which reaches nobody yet. */
+    public Node add(Parameters parameters) {
+        Node node = new Node(this, timeline, random.split());
+        nodes.add(node);
+        node.start(parameters, Numbering.random(random));
+        return node;
+    }
+
+    public List<Node> nodes() {
+        return Collections.unmodifiableList(nodes);
+    }
+
+    public Time now() {
+        return timeline.now();
+    }
+
+    /** Shows every later transmission to an observer. */
+    public void tap(Consumer<Broadcast> observer) {
+        taps.add(observer);
+    }
+
+    public void run(Duration span) {
+        timeline.advanceTo(now().plus(span));
+    }
+
+    /** Returns how long the condition took to hold, to a tenth of a second; empty if it did not within the limit. */
+    public Optional<Duration> runUntil(BooleanSupplier condition, Duration limit) {
+        Time start = now();
+        while (!condition.getAsBoolean()) {
+            if (!start.plus(limit).isAfter(now())) {
+                return Optional.empty();
+            }
+            run(CHECK_INTERVAL);
+        }
+        return Optional.of(now().since(start));
+    }
+
+    /** The next address of 10.0.0.0/8 or fd00::/8. */
+    Address newAddress() {
+        ByteBuffer bytes = ByteBuffer.allocate(family.addressBytes());
+        bytes.putInt(family.addressBytes() - Integer.BYTES, ++addressesUsed);
+        bytes.put(0, (byte) (family == Family.IPV4 ? 10 : 0xfd));
+        return Address.of(bytes.array());
+    }
+
+    void transmit(Radio sender, byte[] datagram) {
+        // Packets are immutable, so one decoding serves every receiver.
+        Packet packet = PacketDecoder.decode(family, ByteBuffer.wrap(datagram), defect -> {
+                    throw new IllegalStateException(sender.local().address() + " sent a bad packet: " + defect);
+                })
+                .orElseThrow();
+        taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
+        sender.listeners().forEach((listener, propagation) -> {
+            if (random.nextDouble() < propagation.delivery()) {
+                Input arrival = new Input.PacketArrived(
+                        listener.local().id(), sender.local().address(), packet);
+                timeline.at(
+                        now().plus(propagation.delay()), () -> listener.node().handle(arrival));
+            }
+        });
+    }
+}

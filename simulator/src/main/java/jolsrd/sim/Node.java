@@ -1,0 +1,164 @@
+package jolsrd.sim;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import jolsrd.codec.PacketEncoder;
+import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Numbering;
+import jolsrd.core.Output;
+import jolsrd.core.Route;
+import jolsrd.core.RouteChange;
+import jolsrd.core.Router;
+import jolsrd.core.RouterState;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.olsr.OlsrRouter;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
+
+/** A machine that runs a router: what the daemon and the kernel do, on virtual time. */
+public final class Node {
+    private static final int MTU = 1500;
+
+    private final Mesh mesh;
+    private final Timeline timeline;
+    private final RandomGenerator random;
+    private final List<Radio> radios = new ArrayList<>();
+    private final Map<Prefix, Route> routes = new HashMap<>();
+    private @Nullable Router router;
+    private boolean suspended;
+    private Time wakeUp = Time.NEVER;
+
+    Node(Mesh mesh, Timeline timeline, RandomGenerator random) {
+        this.mesh = mesh;
+        this.timeline = timeline;
+        this.random = random;
+        addRadio();
+    }
+
+    /** The main address, which is the first radio's. */
+    public Address address() {
+        return radio().local().address();
+    }
+
+    /** The first radio. */
+    public Radio radio() {
+        return radios.get(0);
+    }
+
+    public List<Radio> radios() {
+        return Collections.unmodifiableList(radios);
+    }
+
+    public Radio addRadio() {
+        int index = radios.size();
+        Radio radio =
+                new Radio(this, new LocalInterface(new InterfaceId(index), "radio" + index, mesh.newAddress(), MTU));
+        radios.add(radio);
+        reportInterfaces();
+        return radio;
+    }
+
+    /** What a kernel would hold, had it applied each of the router's changes. */
+    public Map<Prefix, Route> routes() {
+        return Collections.unmodifiableMap(routes);
+    }
+
+    public boolean isRunning() {
+        return router != null && !suspended;
+    }
+
+    public RouterState state() {
+        return router().state();
+    }
+
+    public Numbering numbering() {
+        return router().numbering();
+    }
+
+    /** Starts a new router, which knows nothing of an earlier one but the numbers it is given. */
+    public void start(Parameters parameters, Numbering last) {
+        crash();
+        router = new OlsrRouter(address(), parameters, last, random, timeline.now());
+        reportInterfaces();
+    }
+
+    /** Stops after saying goodbye. */
+    public void stop() {
+        handle(new Input.Stopping());
+        crash();
+    }
+
+    /** Stops without a word. */
+    public void crash() {
+        router = null;
+        suspended = false;
+        routes.clear();
+    }
+
+    /** Hears and does nothing until {@link #resume}, while its clock runs on. */
+    public void suspend() {
+        suspended = true;
+    }
+
+    public void resume() {
+        suspended = false;
+        poll();
+    }
+
+    /** A node that is not running misses the input. */
+    public void handle(Input input) {
+        if (isRunning()) {
+            router().handle(input, timeline.now());
+            poll();
+        }
+    }
+
+    private Router router() {
+        return requireNonNull(router, "the node is stopped");
+    }
+
+    private void reportInterfaces() {
+        handle(new Input.InterfacesChanged(radios.stream().map(Radio::local).toList(), Set.of()));
+    }
+
+    private void poll() {
+        if (!isRunning()) {
+            return;
+        }
+        Output output = router().poll(timeline.now());
+        for (Output.Transmission each : output.transmissions()) {
+            mesh.transmit(radios.get(each.on().index()), PacketEncoder.encode(each.packet()));
+        }
+        for (RouteChange change : output.routeChanges()) {
+            if (change instanceof RouteChange.Put put) {
+                routes.put(put.route().destination(), put.route());
+            } else if (change instanceof RouteChange.Remove remove) {
+                routes.remove(remove.destination());
+            }
+        }
+        wakeBy(output.deadline());
+    }
+
+    private void wakeBy(Time deadline) {
+        if (wakeUp.isAfter(deadline)) {
+            wakeUp = deadline;
+            timeline.at(deadline, () -> {
+                if (wakeUp.equals(deadline)) {
+                    wakeUp = Time.NEVER;
+                    poll();
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package jolsrd.sim;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import jolsrd.core.LocalInterface;
+
+/** A node's interface, and the others that are in its range. */
+public final class Radio {
+    private final Node node;
+    private final LocalInterface local;
+    private final Map<Radio, Propagation> listeners = new LinkedHashMap<>();
+
+    Radio(Node node, LocalInterface local) {
+        this.node = node;
+        this.local = local;
+    }
+
+    public Node node() {
+        return node;
+    }
+
+    public LocalInterface local() {
+        return local;
+    }
+
+    /** Lets another radio hear this one. It says nothing of the way back. */
+    public void reach(Radio listener, Propagation propagation) {
+        listeners.put(listener, propagation);
+    }
+
+    public void connect(Radio other, Propagation bothWays) {
+        reach(other, bothWays);
+        other.reach(this, bothWays);
+    }
+
+    public void disconnect(Radio other) {
+        listeners.remove(other);
+        other.listeners.remove(this);
+    }
+
+    public Map<Radio, Propagation> listeners() {
+        return Collections.unmodifiableMap(listeners);
+    }
+}

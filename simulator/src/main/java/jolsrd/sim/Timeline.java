@@ -1,0 +1,38 @@
+package jolsrd.sim;
+
+import java.util.PriorityQueue;
+import java.util.Queue;
+import jolsrd.core.time.Time;
+
+/** Virtual time: it jumps from one event to the next. */
+final class Timeline {
+    private record Event(Time time, long rank, Runnable action) implements Comparable<Event> {
+        @Override
+        public int compareTo(Event other) {
+            int order = time.compareTo(other.time);
+            return order != 0 ? order : Long.compare(rank, other.rank);
+        }
+    }
+
+    private final Queue<Event> events = new PriorityQueue<>();
+    private Time now = Time.ZERO;
+    private long scheduled;
+
+    Time now() {
+        return now;
+    }
+
+    /** Events of one moment run in the order in which they were scheduled. */
+    void at(Time time, Runnable action) {
+        events.add(new Event(time, scheduled++, action));
+    }
+
+    void advanceTo(Time end) {
+        while (!events.isEmpty() && !events.element().time().isAfter(end)) {
+            Event event = events.remove();
+            now = event.time();
+            event.action().run();
+        }
+        now = end;
+    }
+}

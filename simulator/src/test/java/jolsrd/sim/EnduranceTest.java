@@ -1,0 +1,98 @@
+package jolsrd.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import jolsrd.core.Numbering;
+import jolsrd.core.RouterState;
+import jolsrd.core.node.Parameters;
+import jolsrd.message.Family;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EnduranceTest {
+    private final Mesh mesh = new Mesh(Family.IPV4, 1);
+    private final Map<Node, Parameters> nodes = new LinkedHashMap<>();
+
+    private void ring(int count, Parameters parameters) {
+        for (int i = 0; i < count; i++) {
+            nodes.put(mesh.add(parameters), parameters);
+        }
+        for (int i = 0; i < count; i++) {
+            node(i).radio().connect(node((i + 1) % count).radio(), new Propagation(1, Duration.ofMillis(200)));
+        }
+        settle(parameters.tcInterval().multipliedBy(6));
+    }
+
+    private Node node(int index) {
+        return mesh.nodes().get(index);
+    }
+
+    private void settle(Duration limit) {
+        mesh.runUntil(() -> Checker.faults(nodes).isEmpty(), limit);
+        assertThat(Checker.faults(nodes)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-32768, -32767, -5000, -40, -3, 0, 5000, 32767})
+    void aRestartWithAnyNumbersCausesNeitherLockOutNorStorm(int jump) {
+        ring(8, Parameters.RFC_3626);
+        mesh.run(Duration.ofSeconds(10));
+        Map<String, Integer> copies = new HashMap<>();
+        mesh.tap(broadcast -> broadcast.packet().messages().stream()
+                .filter(message -> message.hopCount() > 0)
+                .forEach(message -> copies.merge(
+                        broadcast.sender().node().address() + " " + message.originator() + " " + message.sequence(),
+                        1,
+                        Integer::sum)));
+        Numbering before = node(0).numbering();
+        node(0).start(
+                        Parameters.RFC_3626,
+                        new Numbering(before.message().plus(jump), before.ansn().plus(jump)));
+        node(0).radio().connect(mesh.add(Parameters.RFC_3626).radio(), Propagation.CLEAN); // known by its new TCs alone
+        nodes.put(node(8), Parameters.RFC_3626);
+        settle(Duration.ofSeconds(jump == -40 || jump == -3 ? 30 : 20));
+        assertThat(copies.values()).containsOnly(1);
+    }
+
+    @Test
+    void aNodeRejoinsAfterAnHourOfSuspend() {
+        ring(6, Parameters.RFC_3626);
+        node(0).suspend();
+        mesh.run(Duration.ofHours(1));
+        assertThat(Checker.faults(nodes)).isEmpty();
+        node(0).resume();
+        assertThat(node(0).routes()).isEmpty();
+        settle(Duration.ofSeconds(20));
+    }
+
+    @Test
+    void neighborsDropANodeThatSaysGoodbyeAtOnce() {
+        ring(3, Parameters.RFC_3626);
+        node(0).stop();
+        mesh.run(Duration.ofMillis(250));
+        assertThat(node(1).state().neighbors())
+                .filteredOn(RouterState.NeighborEntry::symmetric)
+                .extracting(RouterState.NeighborEntry::address)
+                .containsExactly(node(2).address());
+    }
+
+    /** Past 2^32 milliseconds, and past several wraps of every message and packet number. */
+    @Test
+    void routesStayRightForThreeMonths() {
+        ring(
+                6,
+                Parameters.RFC_3626.toBuilder()
+                        .helloInterval(Duration.ofSeconds(40))
+                        .tcInterval(Duration.ofSeconds(100))
+                        .build());
+        for (int hour = 0; hour < 92 * 24; hour++) {
+            mesh.run(Duration.ofHours(1));
+            assertThat(Checker.faults(nodes)).as("hour %d", hour).isEmpty();
+        }
+    }
+}
