@@ -6,6 +6,7 @@
   <module name="LineLength">
     <property name="max" value="120"/>
   </module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -29,6 +30,7 @@
     <module name="LocalVariableName"/>
     <module name="MemberName"/>
     <module name="MethodName"/>
+    <module name="SuppressWarningsHolder"/>
     <module name="PackageName"/>
     <module name="ParameterName"/>
     <module name="TypeName"/>

@@ -1,0 +1,27 @@
+package jolsrd.kernel;
+
+/** The kernel's answer to a request, with its own explanation if it gave one. */
+public record Errno(int code, String explanation) {
+    public static final int ENOENT = 2;
+    public static final int ESRCH = 3;
+    public static final int EINTR = 4;
+    public static final int EAGAIN = 11;
+    public static final int EEXIST = 17;
+    public static final int ENODEV = 19;
+    public static final int EMSGSIZE = 90;
+    public static final int ENETDOWN = 100;
+    public static final int ENOBUFS = 105;
+
+    public Errno(int code) {
+        this(code, "");
+    }
+
+    public boolean isSuccess() {
+        return code == 0;
+    }
+
+    @Override
+    public String toString() {
+        return explanation.isEmpty() ? Libc.strerror(code) : explanation;
+    }
+}

@@ -1,0 +1,47 @@
+package jolsrd.kernel;
+
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Optional;
+
+/** An address family, by the kernel's numbers. */
+public enum IpVersion {
+    IPV4(2, 4),
+    IPV6(10, 16);
+
+    private final int code;
+    private final int addressBytes;
+
+    IpVersion(int code, int addressBytes) {
+        this.code = code;
+        this.addressBytes = addressBytes;
+    }
+
+    public static Optional<IpVersion> of(int code) {
+        return code == IPV4.code ? Optional.of(IPV4) : code == IPV6.code ? Optional.of(IPV6) : Optional.empty();
+    }
+
+    public static IpVersion of(InetAddress address) {
+        return address instanceof Inet4Address ? IPV4 : IPV6;
+    }
+
+    /** AF_INET or AF_INET6. */
+    public int code() {
+        return code;
+    }
+
+    public int addressBytes() {
+        return addressBytes;
+    }
+
+    /** Unlike the JDK's factory, this keeps an IPv4-mapped address in IPv6. */
+    public InetAddress address(byte[] bytes) {
+        try {
+            return this == IPV4 ? InetAddress.getByAddress(bytes) : Inet6Address.getByAddress(null, bytes, -1);
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException("no " + this + " address has " + bytes.length + " bytes", e);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package jolsrd.kernel;
+
+import com.sun.jna.LastErrorException;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLong;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** The C library. {@code size_t}, {@code ssize_t} and {@code time_t} are as wide as a C long on each platform. */
+public final class Libc {
+    public static final int SOL_SOCKET = 1;
+
+    static {
+        Native.register(Platform.C_LIBRARY_NAME);
+    }
+
+    private Libc() {}
+
+    public static native int socket(int domain, int type, int protocol) throws LastErrorException;
+
+    public static native int bind(int fd, byte[] address, int length) throws LastErrorException;
+
+    public static native int getsockname(int fd, byte[] address, int[] length) throws LastErrorException;
+
+    public static native int setsockopt(int fd, int level, int name, byte[] value, int length)
+            throws LastErrorException;
+
+    public static native int getsockopt(int fd, int level, int name, byte[] value, int[] length)
+            throws LastErrorException;
+
+    public static native NativeLong send(int fd, byte[] buffer, NativeLong length, int flags) throws LastErrorException;
+
+    public static native NativeLong recv(int fd, Pointer buffer, NativeLong length, int flags)
+            throws LastErrorException;
+
+    public static native int poll(int[] pollFds, NativeLong count, int timeoutMillis) throws LastErrorException;
+
+    public static native int eventfd(int initial, int flags) throws LastErrorException;
+
+    public static native NativeLong write(int fd, byte[] buffer, NativeLong length) throws LastErrorException;
+
+    public static native int close(int fd);
+
+    public static native int geteuid();
+
+    public static native String strerror(int errno);
+
+    @SuppressWarnings("checkstyle:MethodName")
+    static native int clock_gettime(int clock, byte[] timespec);
+
+    /** A zeroed buffer in the byte order of C structures. */
+    public static ByteBuffer struct(int size) {
+        return ByteBuffer.allocate(size).order(ByteOrder.nativeOrder());
+    }
+}

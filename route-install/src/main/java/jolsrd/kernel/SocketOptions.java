@@ -1,0 +1,46 @@
+package jolsrd.kernel;
+
+import java.net.Inet6Address;
+import java.nio.channels.DatagramChannel;
+import java.nio.charset.StandardCharsets;
+
+/** Options that the JDK's channels lack. It needs {@code java.base/sun.nio.ch} exported, for their descriptors. */
+public final class SocketOptions {
+    private static final int SO_BINDTODEVICE = 25;
+    private static final int IPPROTO_IPV6 = 41;
+    private static final int IPV6_ADD_MEMBERSHIP = 20;
+    private static final int IPV6_V6ONLY = 26;
+
+    private final int fd;
+
+    public SocketOptions(DatagramChannel channel) {
+        try {
+            fd = (Integer)
+                    Class.forName("sun.nio.ch.SelChImpl").getMethod("getFDVal").invoke(channel);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("the JVM needs --add-exports java.base/sun.nio.ch=ALL-UNNAMED", e);
+        }
+    }
+
+    /** The socket stays with the device if that is renamed. */
+    public void bindToDevice(String name) throws KernelException {
+        set("bind to " + name, Libc.SOL_SOCKET, SO_BINDTODEVICE, name.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void ipv6Only() throws KernelException {
+        set(
+                "keep IPv4 off a socket",
+                IPPROTO_IPV6,
+                IPV6_V6ONLY,
+                Libc.struct(Integer.BYTES).putInt(1).array());
+    }
+
+    public void joinGroup(Inet6Address group, int device) throws KernelException {
+        byte[] request = Libc.struct(20).put(group.getAddress()).putInt(device).array();
+        set("join " + group.getHostAddress(), IPPROTO_IPV6, IPV6_ADD_MEMBERSHIP, request);
+    }
+
+    private void set(String action, int level, int name, byte[] value) throws KernelException {
+        KernelException.attempt(action, () -> Libc.setsockopt(fd, level, name, value, value.length));
+    }
+}

@@ -1,0 +1,14 @@
+package jolsrd.kernel.host;
+
+import java.net.InetAddress;
+import java.util.List;
+import jolsrd.kernel.device.Device;
+
+/** Hears what happens on the host. It is called on the kernel threads, and must not block. */
+public interface HostListener {
+    /** The devices are now these. It may be called though nothing has changed. */
+    void devicesChanged(List<Device> devices);
+
+    /** ARP or neighbor discovery got no answer. */
+    void neighborUnreachable(int device, InetAddress neighbor);
+}

@@ -1,0 +1,62 @@
+package jolsrd.kernel.netlink;
+
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import jolsrd.kernel.IpVersion;
+
+/** The attributes of a message. One of the wrong size reads as absent. */
+public final class Attributes {
+    static final int HEADER_BYTES = 4;
+
+    /** Without the flags for nesting and byte order. */
+    private static final int ID_MASK = 0x3fff;
+
+    private final Map<Integer, ByteBuffer> values = new LinkedHashMap<>();
+
+    private Attributes() {}
+
+    static Attributes read(ByteBuffer in, int from) {
+        Attributes attributes = new Attributes();
+        int at = from;
+        while (in.limit() - at >= HEADER_BYTES) {
+            int length = in.getChar(at);
+            if (length < HEADER_BYTES || length > in.limit() - at) {
+                break;
+            }
+            ByteBuffer value = in.slice(at + HEADER_BYTES, length - HEADER_BYTES);
+            attributes.values.put(in.getChar(at + 2) & ID_MASK, value.order(ByteOrder.nativeOrder()));
+            at += NetlinkMessage.aligned(length);
+        }
+        return attributes;
+    }
+
+    public boolean has(int id) {
+        return values.containsKey(id);
+    }
+
+    public int u32(int id, int absent) {
+        ByteBuffer value = values.get(id);
+        return value != null && value.limit() == Integer.BYTES ? value.getInt(0) : absent;
+    }
+
+    public Optional<byte[]> bytes(int id) {
+        return Optional.ofNullable(values.get(id)).map(value -> {
+            byte[] bytes = new byte[value.limit()];
+            value.get(0, bytes);
+            return bytes;
+        });
+    }
+
+    public Optional<String> string(int id) {
+        return bytes(id).map(bytes -> new String(bytes, StandardCharsets.UTF_8).split("\0", 2)[0]);
+    }
+
+    public Optional<InetAddress> address(int id, IpVersion version) {
+        return bytes(id).filter(bytes -> bytes.length == version.addressBytes()).map(version::address);
+    }
+}

@@ -1,0 +1,103 @@
+package jolsrd.kernel.netlink;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import jolsrd.kernel.Errno;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.Libc;
+
+/** Asks the kernel, and reads every reply. One thread uses it at a time. */
+public final class Netlink implements AutoCloseable {
+    static final int NETLINK_ROUTE = 0;
+
+    private static final int NLM_F_ACK = 4;
+    private static final int NLM_F_DUMP = 0x300;
+    private static final int DUMP_ATTEMPTS = 10;
+
+    /** Each acknowledgement takes about a kilobyte of a receive buffer that holds 200. */
+    private static final int BATCH = 64;
+
+    private final NetlinkSocket socket;
+    private int sequence;
+
+    private Netlink(int protocol) throws KernelException {
+        socket = new NetlinkSocket(protocol, 0);
+    }
+
+    /** For routes, devices, addresses and neighbors. */
+    public static Netlink route() throws KernelException {
+        return new Netlink(NETLINK_ROUTE);
+    }
+
+    int port() {
+        return socket.port();
+    }
+
+    /** Sends requests in batches, and returns the answer to each. */
+    public List<Errno> execute(List<Request> requests) throws KernelException {
+        List<Errno> answers = new ArrayList<>();
+        while (answers.size() < requests.size()) {
+            int end = Math.min(requests.size(), answers.size() + BATCH);
+            int first = send(requests.subList(answers.size(), end), NLM_F_ACK) - answers.size();
+            while (answers.size() < end) {
+                for (NetlinkMessage reply : socket.receive()) {
+                    if (reply.endsReply() && reply.sequence() == first + answers.size()) {
+                        answers.add(reply.errno());
+                    }
+                }
+            }
+        }
+        return answers;
+    }
+
+    /** Reads a whole table, again if it changed meanwhile. {@code what} names it in errors. */
+    public <T> List<T> dump(String what, Request request, Function<NetlinkMessage, Optional<T>> parser)
+            throws KernelException {
+        for (int attempt = 0; attempt < DUMP_ATTEMPTS; attempt++) {
+            int asked = send(List.of(request), NLM_F_DUMP);
+            List<T> entries = new ArrayList<>();
+            boolean consistent = true;
+            Errno end = null;
+            while (end == null) {
+                for (NetlinkMessage reply : socket.receive()) {
+                    if (reply.sequence() != asked) {
+                        continue; // left over from a request that failed
+                    }
+                    consistent &= !reply.isInconsistent();
+                    if (reply.endsReply()) {
+                        end = reply.errno();
+                    } else {
+                        parser.apply(reply).ifPresent(entries::add);
+                    }
+                }
+            }
+            if (!end.isSuccess()) {
+                throw new KernelException("list " + what, end);
+            }
+            if (consistent) {
+                return entries;
+            }
+        }
+        throw new KernelException("list " + what, new Errno(Errno.EAGAIN, "they keep changing"));
+    }
+
+    /** Returns the sequence number of the first. */
+    private int send(List<Request> requests, int flags) throws KernelException {
+        int first = sequence + 1;
+        ByteBuffer datagram =
+                Libc.struct(requests.stream().mapToInt(Request::size).sum());
+        for (Request request : requests) {
+            request.write(datagram, flags, ++sequence);
+        }
+        socket.send(datagram.array());
+        return first;
+    }
+
+    @Override
+    public void close() {
+        socket.close();
+    }
+}

@@ -1,0 +1,113 @@
+package jolsrd.kernel.netlink;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLong;
+import java.nio.ByteBuffer;
+import jolsrd.kernel.Errno;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.Libc;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The kernel's notifications about routes, devices, addresses and neighbors, read by a thread of their own. */
+public final class Subscription implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
+    private static final int SO_ATTACH_FILTER = 26;
+    private static final int EFD_CLOEXEC = 0x80000;
+    private static final short POLLIN = 1;
+
+    /** Told on the subscription's thread. */
+    public interface Listener {
+        void notified(NetlinkMessage message);
+
+        /** Notifications were lost, so anything may have changed. */
+        void overrun();
+    }
+
+    private final NetlinkSocket socket;
+    private final Listener listener;
+    private final int closing;
+    private final Thread thread = new Thread(this::read, "kernel-events");
+
+    /** What {@code own} causes is left out: a large batch of our routes would overrun the socket. */
+    public Subscription(int groups, Netlink own, Listener listener) throws KernelException {
+        this.listener = listener;
+        socket = new NetlinkSocket(Netlink.NETLINK_ROUTE, groups);
+        closing = KernelException.attempt("make an event descriptor", () -> Libc.eventfd(0, EFD_CLOEXEC));
+        ignore(own.port());
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void ignore(int port) throws KernelException {
+        // A classic BPF program, whose loads are big-endian.
+        int asLoaded =
+                ByteBuffer.wrap(Libc.struct(Integer.BYTES).putInt(port).array()).getInt();
+        ByteBuffer code = Libc.struct(32);
+        instruction(code, 0x20, 0, NetlinkMessage.PORT_OFFSET); // load a word
+        instruction(code, 0x15, 1, asLoaded); // skip one unless equal
+        instruction(code, 0x06, 0, 0); // drop
+        instruction(code, 0x06, 0, -1); // keep
+        try (Memory instructions = new Memory(code.capacity());
+                Memory program = new Memory(2L * Native.POINTER_SIZE)) {
+            instructions.write(0, code.array(), 0, code.capacity());
+            program.clear();
+            program.setShort(0, (short) 4);
+            program.setPointer(Native.POINTER_SIZE, instructions);
+            socket.setOption(Libc.SOL_SOCKET, SO_ATTACH_FILTER, program.getByteArray(0, 2 * Native.POINTER_SIZE));
+        }
+    }
+
+    private static void instruction(ByteBuffer code, int operation, int skipIfFalse, int operand) {
+        code.putShort((short) operation).put((byte) 0).put((byte) skipIfFalse).putInt(operand);
+    }
+
+    private void read() {
+        boolean open = true;
+        while (open) {
+            try {
+                open = awaitNotification();
+                if (open) {
+                    socket.receive().forEach(listener::notified);
+                }
+            } catch (KernelException e) {
+                if (e.code() != Errno.EAGAIN) {
+                    LOG.debug("kernel events were lost: {}", e.getMessage());
+                    drain();
+                    listener.overrun();
+                }
+            }
+        }
+    }
+
+    /** The kernel reports an overrun once, and goes on dropping in silence until the queue has been emptied. */
+    private void drain() {
+        try {
+            while (true) {
+                socket.receive().forEach(listener::notified);
+            }
+        } catch (KernelException e) {
+            LOG.trace("stopped draining: {}", e.getMessage());
+        }
+    }
+
+    private boolean awaitNotification() throws KernelException {
+        int wanted = Libc.struct(Integer.BYTES).putShort(0, POLLIN).getInt(0);
+        int[] pollFds = {socket.fd(), wanted, closing, wanted};
+        KernelException.attempt("wait for the kernel", () -> Libc.poll(pollFds, new NativeLong(2), -1));
+        return pollFds[3] == wanted;
+    }
+
+    @Override
+    public void close() {
+        Libc.write(closing, Libc.struct(Long.BYTES).putLong(1).array(), new NativeLong(Long.BYTES));
+        try {
+            thread.join();
+            socket.close();
+            Libc.close(closing);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

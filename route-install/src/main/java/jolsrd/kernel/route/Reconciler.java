@@ -1,0 +1,161 @@
+package jolsrd.kernel.route;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import jolsrd.kernel.Errno;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.Request;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sends the kernel the differences between its table and the desired one. One thread owns it. */
+public final class Reconciler {
+    private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
+
+    private final Netlink netlink;
+    private final RouteMark mark;
+    private final Map<Destination, KernelRoute> desired = new HashMap<>();
+    private final Map<Destination, KernelRoute> installed = new HashMap<>();
+    private final Set<Destination> unsettled = new HashSet<>();
+    private final Map<Destination, Errno> refused = new HashMap<>();
+
+    /** Where another owner's route has our table and metric. We yield to it. */
+    private final Set<Destination> taken = new HashSet<>();
+
+    private boolean keepingLeftovers = true;
+
+    public Reconciler(Netlink netlink, RouteMark mark) {
+        this.netlink = netlink;
+        this.mark = mark;
+    }
+
+    public void put(KernelRoute route) {
+        desired.put(route.destination(), route);
+        unsettled.add(route.destination());
+    }
+
+    public void remove(Destination destination) {
+        desired.remove(destination);
+        unsettled.add(destination);
+    }
+
+    /** Until this is called, a predecessor's routes stay and carry traffic while we learn the mesh. */
+    public void dropLeftovers() {
+        keepingLeftovers = false;
+        unsettled.addAll(installed.keySet());
+    }
+
+    public void removeAll() {
+        desired.clear();
+        dropLeftovers();
+    }
+
+    /** How many desired routes the kernel has refused. */
+    public int refusals() {
+        return refused.size();
+    }
+
+    public void retryRefused() {
+        unsettled.addAll(refused.keySet());
+    }
+
+    /** Reads the kernel's table instead of trusting what we wrote to it. */
+    public void reread() throws KernelException {
+        List<TableEntry> entries = netlink.dump(
+                "routes",
+                TableEntry.listAll(),
+                message -> TableEntry.parse(message).filter(entry -> entry.concerns(mark)));
+        taken.clear();
+        for (TableEntry entry : entries) {
+            if (entry.mark().sharesSlotWith(mark) && !isOurs(entry)) {
+                taken.add(entry.route().destination());
+            }
+        }
+        // IPv6 merges another owner's route with ours into one multipath entry, which hides ours from the dump.
+        installed.keySet().retainAll(taken);
+        Set<Destination> seen = new HashSet<>();
+        List<Request> strays = new ArrayList<>();
+        for (TableEntry entry : entries) {
+            if (entry.mark().equals(mark)
+                    && entry.plain()
+                    && seen.add(entry.route().destination())) {
+                installed.put(entry.route().destination(), entry.route());
+            } else if (isOurs(entry)) {
+                strays.add(entry.delete()); // made under other settings, or a second one in a slot
+            }
+        }
+        netlink.execute(strays);
+        unsettled.addAll(desired.keySet());
+        if (!keepingLeftovers) {
+            unsettled.addAll(installed.keySet());
+        }
+    }
+
+    private boolean isOurs(TableEntry entry) {
+        return entry.plain() && entry.mark().protocol() == mark.protocol();
+    }
+
+    public void flush() throws KernelException {
+        List<Destination> changing = new ArrayList<>();
+        for (Destination destination : unsettled) {
+            if (!Objects.equals(wanted(destination), installed.get(destination))) {
+                changing.add(destination);
+            } else {
+                refused.remove(destination);
+            }
+        }
+        changing.sort(Comparator.comparingInt(this::rank));
+        List<Errno> answers =
+                netlink.execute(changing.stream().map(this::request).toList());
+        unsettled.clear();
+        for (int i = 0; i < changing.size(); i++) {
+            answered(changing.get(i), answers.get(i));
+        }
+    }
+
+    private @Nullable KernelRoute wanted(Destination destination) {
+        return taken.contains(destination) ? null : desired.get(destination);
+    }
+
+    /** IPv6 checks a gateway against the routes it has, so those to neighbors go first. Removals go last. */
+    private int rank(Destination destination) {
+        KernelRoute route = wanted(destination);
+        return route == null ? 2 : route.gateway() == null ? 0 : 1;
+    }
+
+    private Request request(Destination destination) {
+        KernelRoute route = wanted(destination);
+        if (route == null) {
+            return new TableEntry(requireNonNull(installed.get(destination)), mark, true).delete();
+        }
+        TableEntry entry = new TableEntry(route, mark, true);
+        return installed.containsKey(destination) ? entry.replace() : entry.create();
+    }
+
+    private void answered(Destination destination, Errno answer) {
+        KernelRoute route = wanted(destination);
+        if (route == null && (answer.isSuccess() || answer.code() == Errno.ESRCH || answer.code() == Errno.ENODEV)) {
+            installed.remove(destination);
+            refused.remove(destination);
+        } else if (route != null && answer.isSuccess()) {
+            installed.put(destination, route);
+            refused.remove(destination);
+        } else if (!answer.equals(refused.put(destination, answer))) {
+            if (answer.code() == Errno.ENETDOWN || answer.code() == Errno.ENODEV) {
+                LOG.debug("the route to {} lost its interface", destination);
+            } else {
+                LOG.warn("the kernel refused the route to {}: {}", destination, answer);
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package jolsrd.kernel.route;
+
+import java.net.InetAddress;
+import java.util.Optional;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.netlink.Attributes;
+import jolsrd.kernel.netlink.NetlinkMessage;
+import jolsrd.kernel.netlink.Request;
+
+/**
+ * A route of any owner, and its rtnetlink form.
+ *
+ * @param plain false for a kind that we never make, such as a multipath or a blackhole route
+ */
+public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
+    public static final int RTM_NEWROUTE = 24;
+    public static final int RTM_DELROUTE = 25;
+
+    private static final int RTM_GETROUTE = 26;
+    private static final int RTMSG_BYTES = 12;
+    private static final int RTA_DST = 1;
+    private static final int RTA_OIF = 4;
+    private static final int RTA_GATEWAY = 5;
+    private static final int RTA_PRIORITY = 6;
+    private static final int RTA_PREFSRC = 7;
+    private static final int RTA_MULTIPATH = 9;
+    private static final int RTA_TABLE = 15;
+    private static final int RTN_UNICAST = 1;
+    private static final int RT_SCOPE_UNIVERSE = 0;
+    private static final int RT_SCOPE_LINK = 253;
+    private static final int RT_SCOPE_ANY = 255;
+    private static final int RTNH_F_ONLINK = 4;
+    private static final int RTM_F_CLONED = 0x200;
+
+    /** Empty for another family's route, and for a cached one. */
+    public static Optional<TableEntry> parse(NetlinkMessage message) {
+        return IpVersion.of(message.u8(0))
+                .filter(version -> (message.u32(8) & RTM_F_CLONED) == 0)
+                .map(version -> {
+                    Attributes attributes = message.attributesAfter(RTMSG_BYTES);
+                    InetAddress network = attributes
+                            .address(RTA_DST, version)
+                            .orElseGet(() -> version.address(new byte[version.addressBytes()]));
+                    KernelRoute route = new KernelRoute(
+                            new Destination(network, message.u8(1)),
+                            attributes.address(RTA_GATEWAY, version).orElse(null),
+                            attributes.u32(RTA_OIF, 0),
+                            attributes.address(RTA_PREFSRC, version).orElse(null));
+                    RouteMark mark = new RouteMark(
+                            attributes.u32(RTA_TABLE, message.u8(4)), message.u8(5), attributes.u32(RTA_PRIORITY, 0));
+                    boolean bySourceOrTos = message.u8(2) != 0 || message.u8(3) != 0;
+                    return new TableEntry(
+                            route,
+                            mark,
+                            message.u8(7) == RTN_UNICAST && !bySourceOrTos && !attributes.has(RTA_MULTIPATH));
+                });
+    }
+
+    static Request listAll() {
+        return new Request(RTM_GETROUTE, 0).zeros(RTMSG_BYTES);
+    }
+
+    /** Whether it is ours, or stands where one of ours could. */
+    public boolean concerns(RouteMark ours) {
+        return mark.protocol() == ours.protocol() || mark.sharesSlotWith(ours);
+    }
+
+    /** Fails if any route is in the slot. */
+    Request create() {
+        return put(Request.CREATE | Request.EXCLUSIVE);
+    }
+
+    /** Takes the place of whatever is in the slot, with no moment in between. */
+    Request replace() {
+        return put(Request.CREATE | Request.REPLACE);
+    }
+
+    private Request put(int flags) {
+        // A neighbor is on the link because we hear it, whatever our netmask says.
+        Request request = route.gateway() == null
+                ? request(RTM_NEWROUTE, flags, RT_SCOPE_LINK, 0)
+                : request(RTM_NEWROUTE, flags, RT_SCOPE_UNIVERSE, RTNH_F_ONLINK);
+        return route.source() == null ? request : request.attribute(RTA_PREFSRC, route.source());
+    }
+
+    /** The kernel matches the protocol number, so this cannot hit another owner's route. */
+    Request delete() {
+        return request(RTM_DELROUTE, 0, RT_SCOPE_ANY, 0);
+    }
+
+    private Request request(int type, int flags, int scope, int routeFlags) {
+        Destination to = route.destination();
+        Request request = new Request(type, flags)
+                .u8(IpVersion.of(to.network()).code())
+                .u8(to.length())
+                .zeros(3)
+                .u8(mark.protocol())
+                .u8(scope)
+                .u8(RTN_UNICAST)
+                .u32(routeFlags)
+                .attribute(RTA_DST, to.network())
+                .attribute(RTA_TABLE, mark.table())
+                .attribute(RTA_PRIORITY, mark.metric())
+                .attribute(RTA_OIF, route.device());
+        return route.gateway() == null ? request : request.attribute(RTA_GATEWAY, route.gateway());
+    }
+}

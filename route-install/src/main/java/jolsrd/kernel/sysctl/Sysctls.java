@@ -1,0 +1,154 @@
+package jolsrd.kernel.sysctl;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.device.Device;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes the host a mesh router, writing only what differs, and puts it all back. One thread owns it. */
+public final class Sysctls {
+    private static final Logger LOG = LoggerFactory.getLogger(Sysctls.class);
+    private static final Path ROOT = Path.of("/proc/sys");
+    private static final String RP_FILTER = "rp_filter";
+    private static final String ACCEPT_RA = "accept_ra";
+    private static final String ACCEPT_REDIRECTS = "accept_redirects";
+    private static final String SEND_REDIRECTS = "send_redirects";
+
+    private final Journal journal;
+    private final Set<Knob> unwritable = new HashSet<>();
+    private List<Device> devices = List.of();
+
+    public Sysctls(Path journalFile) throws IOException {
+        journal = new Journal(journalFile);
+    }
+
+    /** Prepares a device to relay, which in a mesh means out of the interface on which a packet came in. */
+    public void relayOn(int device, IpVersion version, List<Device> present) {
+        devices = present;
+        enableForwarding(version);
+        require(new Knob(version, device, Knob.FORWARDING), 1);
+        // A redirect would point at a node that the sender cannot hear.
+        require(new Knob(version, device, ACCEPT_REDIRECTS), 0);
+        if (version == IpVersion.IPV4) {
+            require(new Knob(version, Knob.ALL, SEND_REDIRECTS), 0);
+            require(new Knob(version, device, SEND_REDIRECTS), 0);
+            // The way back may well lead through another interface.
+            moveGlobalFilterToDevices();
+            require(new Knob(version, device, RP_FILTER), 0);
+        }
+    }
+
+    private void enableForwarding(IpVersion version) {
+        Knob all = new Knob(version, Knob.ALL, Knob.FORWARDING);
+        if (read(all).orElse(1) != 0) {
+            return;
+        }
+        remember(onEachDevice(version, Knob.FORWARDING));
+        remember(List.of(new Knob(version, Knob.ALL, ACCEPT_REDIRECTS)));
+        if (version == IpVersion.IPV6) {
+            // Or forwarding would take away the default routes that the host learnt from router advertisements.
+            List<Knob> listening = onEachDevice(version, ACCEPT_RA).stream()
+                    .filter(knob -> read(knob).orElse(0) == 1
+                            && read(new Knob(version, knob.device(), Knob.FORWARDING))
+                                            .orElse(1)
+                                    == 0)
+                    .toList();
+            listening.forEach(knob -> change(knob, 2));
+        }
+        require(all, 1);
+    }
+
+    /** The kernel takes the greater of "all" and a device's own value. Other devices must keep their protection. */
+    private void moveGlobalFilterToDevices() {
+        Knob all = new Knob(IpVersion.IPV4, Knob.ALL, RP_FILTER);
+        int global = read(all).orElse(0);
+        if (global != 0) {
+            List<Knob> each = onEachDevice(IpVersion.IPV4, RP_FILTER);
+            remember(each);
+            each.forEach(knob -> change(knob, Math.max(global, read(knob).orElse(0))));
+            require(all, 0);
+        }
+    }
+
+    public void restore(List<Device> present) throws IOException {
+        devices = present;
+        journal.originals().forEach((knob, value) -> {
+            if (read(knob).orElse(value) != value.intValue() && !write(knob, value)) {
+                LOG.warn("cannot restore {} to {}", name(knob), value);
+            }
+        });
+        journal.clear();
+    }
+
+    private List<Knob> onEachDevice(IpVersion version, String name) {
+        return Stream.concat(Stream.of(Knob.DEFAULT), devices.stream().map(Device::index))
+                .map(index -> new Knob(version, index, name))
+                .toList();
+    }
+
+    private void require(Knob knob, int value) {
+        if (!change(knob, value) && unwritable.add(knob)) {
+            LOG.warn("cannot change a kernel setting that relaying needs; run: sysctl -w {}={}", name(knob), value);
+        }
+    }
+
+    private boolean change(Knob knob, int value) {
+        if (read(knob).orElse(value) == value) {
+            return true;
+        }
+        remember(List.of(knob));
+        return write(knob, value);
+    }
+
+    private void remember(List<Knob> knobs) {
+        Map<Knob, Integer> values = new HashMap<>();
+        knobs.forEach(knob -> read(knob).ifPresent(value -> values.put(knob, value)));
+        journal.remember(values);
+    }
+
+    /** Empty if the device or the address family is gone. */
+    private OptionalInt read(Knob knob) {
+        Optional<String> path = knob.path(devices);
+        try {
+            // Not readString, which reads one byte first: these files answer only a read from their start.
+            return path.isEmpty()
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(Integer.parseInt(
+                            Files.readAllLines(ROOT.resolve(path.get())).get(0)));
+        } catch (IOException e) {
+            return OptionalInt.empty();
+        }
+    }
+
+    private boolean write(Knob knob, int value) {
+        try {
+            Files.writeString(
+                    ROOT.resolve(knob.path(devices).orElseThrow()), Integer.toString(value), StandardOpenOption.WRITE);
+            LOG.debug("set {} to {}", name(knob), value);
+            return true;
+        } catch (IOException e) {
+            return read(knob).isEmpty();
+        }
+    }
+
+    /** As sysctl(8) spells it, with a slash for a dot in a device's name. */
+    private String name(Knob knob) {
+        return knob.path(devices)
+                .orElse(knob.name())
+                .replace('.', ' ')
+                .replace('/', '.')
+                .replace(' ', '/');
+    }
+}

@@ -1,0 +1,121 @@
+package jolsrd.kernel.host;
+
+import static jolsrd.kernel.Sandbox.MESH;
+import static jolsrd.kernel.Sandbox.await;
+import static jolsrd.kernel.Sandbox.ip;
+import static jolsrd.kernel.Sandbox.ours;
+import static jolsrd.kernel.Sandbox.route;
+import static jolsrd.kernel.Sandbox.sh;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import jolsrd.kernel.Sandbox;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.DeviceAddress;
+import jolsrd.kernel.route.RouteMark;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(Sandbox.class)
+class HostTest implements HostListener {
+    private final List<InetAddress> unreachable = new CopyOnWriteArrayList<>();
+    private final Semaphore eventThreadMayGoOn = new Semaphore(100);
+    private volatile List<Device> devices = List.of();
+
+    @TempDir
+    Path directory;
+
+    @Override
+    public void devicesChanged(List<Device> present) {
+        devices = present;
+    }
+
+    @Override
+    public void neighborUnreachable(int device, InetAddress neighbor) {
+        unreachable.add(neighbor);
+        eventThreadMayGoOn.acquireUninterruptibly();
+    }
+
+    private Host start() throws IOException {
+        Host host = new Host(
+                new RouteMark(RouteMark.MAIN_TABLE, 98, 6980), directory.resolve("sysctls"), Duration.ZERO, this);
+        host.changeRoutes(List.of(route("10.0.0.2", 32, null)), List.of());
+        await(Sandbox::ours, "10.0.0.2");
+        return host;
+    }
+
+    private void failToReachTheNeighbor() {
+        sh("echo 10 >/proc/sys/net/ipv4/neigh/mesh0/retrans_time_ms; ping -c1 -w1 10.0.0.2 || true");
+        await(() -> unreachable, List.of(ip("10.0.0.2")));
+    }
+
+    @Test
+    void putsRoutesBackAndTakesThemAwayWhenClosed() throws IOException {
+        try (Host ignored = start()) {
+            for (String damage : List.of(
+                    "ip route flush proto 98",
+                    "ip link set mesh0 down; ip link set mesh0 up",
+                    "ip route add 10.9.9.9 dev lan0 proto 98")) {
+                sh(damage);
+                await(Sandbox::ours, "10.0.0.2");
+            }
+        }
+        assertThat(ours()).isEmpty();
+    }
+
+    @Test
+    void followsNamesAndAddresses() throws IOException {
+        try (Host ignored = start()) {
+            sh("ip link set mesh0 down; ip link set mesh0 name wlan7 mtu 1400; ip addr add 10.5.0.1"
+                    + " peer 10.5.0.2 dev wlan7; ip addr add fd05::1/64 dev wlan7");
+            Device expected = new Device(
+                    MESH,
+                    "wlan7",
+                    1400,
+                    false,
+                    List.of(
+                            new DeviceAddress(ip("10.0.0.1"), 32, DeviceAddress.State.USABLE, false),
+                            new DeviceAddress(ip("10.5.0.1"), 32, DeviceAddress.State.USABLE, false),
+                            new DeviceAddress(ip("fd05::1"), 64, DeviceAddress.State.TENTATIVE, false)));
+            await(() -> devices.stream().filter(each -> each.index() == MESH).toList(), List.of(expected));
+            sh("ip link del wlan7");
+            await(
+                    () -> devices.stream()
+                            .map(Device::name)
+                            .filter(name -> name.contains("lan"))
+                            .toList(),
+                    List.of());
+        }
+    }
+
+    @Test
+    void reportsANeighborThatDoesNotAnswerButNotAFlushedOne() throws IOException {
+        try (Host ignored = start()) {
+            sh("ip neigh add 10.0.0.8 lladdr 2:0:0:0:0:8 dev mesh0 nud stale; ip neigh flush dev mesh0");
+            failToReachTheNeighbor();
+        }
+    }
+
+    @Test
+    void recoversWhenTheDeletionIsLostInAnOverrun() throws IOException {
+        try (Host ignored = start()) {
+            await(() -> sh("ip -6 addr show tentative"), ""); // so that no later event prompts a look
+            eventThreadMayGoOn.drainPermits();
+            failToReachTheNeighbor();
+            sh("for i in $(seq 0 19999); do echo route add 10.9.$((i/256)).$((i%256)) dev lan0 table 7;"
+                    + " done | ip -batch -; ip route flush proto 98");
+            assertThat(sh("awk 'NR > 1 && $9 > 0' /proc/thread-self/net/netlink"))
+                    .as("sockets with drops")
+                    .isNotEmpty();
+            eventThreadMayGoOn.release(100);
+            await(Sandbox::ours, "10.0.0.2");
+        }
+    }
+}

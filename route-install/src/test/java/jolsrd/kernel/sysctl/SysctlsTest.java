@@ -1,0 +1,85 @@
+package jolsrd.kernel.sysctl;
+
+import static jolsrd.kernel.Sandbox.MESH;
+import static jolsrd.kernel.Sandbox.sh;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.Sandbox;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.Devices;
+import jolsrd.kernel.netlink.Netlink;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(Sandbox.class)
+class SysctlsTest {
+    private static final String EVERYTHING = "cd /proc/sys/net; grep -sr . ipv4/conf ipv6/conf | sort";
+    private static final String STRICT_HOST = """
+            cd /proc/sys/net
+            echo 0 | tee ipv4/ip_forward ipv6/conf/all/forwarding ipv4/conf/all/accept_redirects ipv4/conf/*/rp_filter
+            echo 1 | tee ipv4/conf/all/rp_filter ipv4/conf/*/send_redirects
+            echo 1 | tee ipv4/conf/lan0/forwarding ipv6/conf/lan0/accept_ra""";
+
+    @TempDir
+    Path directory;
+
+    private Sysctls relay() throws IOException {
+        Sysctls sysctls = new Sysctls(directory.resolve("journal"));
+        for (IpVersion version : IpVersion.values()) {
+            sysctls.relayOn(MESH, version, devices());
+        }
+        return sysctls;
+    }
+
+    private static List<Device> devices() throws IOException {
+        try (Netlink netlink = Netlink.route()) {
+            return Devices.read(netlink);
+        }
+    }
+
+    @Test
+    void makesARouterKeepsOtherDevicesProtectedAndRestoresEverySideEffect() throws IOException {
+        sh(STRICT_HOST);
+        String before = sh(EVERYTHING);
+        Sysctls sysctls = relay();
+        assertThat(sh(EVERYTHING).lines())
+                .contains(
+                        "ipv4/conf/all/forwarding:1",
+                        "ipv6/conf/all/forwarding:1",
+                        "ipv4/conf/all/rp_filter:0",
+                        "ipv4/conf/mesh0/rp_filter:0",
+                        "ipv4/conf/all/send_redirects:0",
+                        "ipv4/conf/mesh0/send_redirects:0",
+                        "ipv4/conf/mesh0/accept_redirects:0",
+                        "ipv4/conf/lan0/rp_filter:1",
+                        "ipv4/conf/lan0/send_redirects:1",
+                        "ipv6/conf/lan0/accept_ra:2");
+        sysctls.restore(devices());
+        assertThat(sh(EVERYTHING)).isEqualTo(before);
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    @Test
+    void aSuccessorRestoresWhatAKilledDaemonChangedEvenOnARenamedDevice() throws IOException {
+        sh(STRICT_HOST);
+        String before = sh(EVERYTHING);
+        relay();
+        sh("ip link set mesh0 down; ip link set mesh0 name mesh0.7");
+        relay().restore(devices());
+        assertThat(sh(EVERYTHING).replace("mesh0.7", "mesh0")).isEqualTo(before);
+    }
+
+    @Test
+    void aJournalFromAnotherNamespaceIsIgnored() throws IOException {
+        Files.writeString(directory.resolve("journal"), "jolsrd sysctls 1 another\nIPV4 -2 forwarding 1\n");
+        sh(STRICT_HOST);
+        relay().restore(devices());
+        assertThat(sh("cat /proc/sys/net/ipv4/ip_forward")).isEqualTo("0");
+    }
+}
