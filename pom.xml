@@ -13,6 +13,7 @@
     <module>protocol-core</module>
     <module>simulator</module>
     <module>route-install</module>
+    <module>daemon</module>
   </modules>
 
   <properties>

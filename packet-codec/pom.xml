@@ -9,4 +9,23 @@
 
   <artifactId>packet-codec</artifactId>
   <description>OLSR messages as immutable values, and their bytes</description>
+
+  <build>
+    <plugins>
+      <!-- Other modules' tests read the captures too. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -16,5 +16,12 @@
       <artifactId>packet-codec</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>jolsrd</groupId>
+      <artifactId>packet-codec</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,45 @@
+package jolsrd.daemon.cli;
+
+import java.nio.file.Path;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "config",
+        description = "Checks or prints the settings.",
+        subcommands = {ConfigCommand.Check.class, ConfigCommand.Print.class})
+final class ConfigCommand {
+    abstract static class Reading extends Printing {
+        @Mixin
+        private SettingOptions settings = new SettingOptions();
+
+        @Parameters(arity = "0..1", paramLabel = "FILE", description = "The same as --config FILE.")
+        private @Nullable Path file;
+
+        final Configuration load() {
+            return settings.load(file);
+        }
+    }
+
+    @Command(name = "check", description = "Validates the settings.")
+    static final class Check extends Reading {
+        @Override
+        String result() {
+            return load().get(Settings.INTERFACES).isEmpty()
+                    ? "The settings are valid. They name no interface, so 'jolsrd run' will need one.\n"
+                    : "The settings are valid.\n";
+        }
+    }
+
+    @Command(name = "print", description = "Prints the effective settings as TOML.")
+    static final class Print extends Reading {
+        @Override
+        String result() {
+            return load().toToml();
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package jolsrd.daemon.cli;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import jolsrd.daemon.Installation;
+import jolsrd.daemon.OperatorError;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root of the commands, and how their failures are told. */
+@Command(
+        name = "jolsrd",
+        description = "An OLSR (RFC 3626) routing daemon.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = JolsrdCommand.Version.class,
+        subcommands = {RunCommand.class, ShowCommand.class, ConfigCommand.class, DemoCommand.class})
+public final class JolsrdCommand {
+    private JolsrdCommand() {}
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"jolsrd " + Installation.version()};
+        }
+    }
+
+    public static CommandLine commandLine() {
+        return new CommandLine(new JolsrdCommand())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((mistake, arguments) -> misused(mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command));
+    }
+
+    private static int misused(ParameterException mistake) {
+        CommandLine command = mistake.getCommandLine();
+        if (command.getParseResult().originalArgs().isEmpty()) {
+            command.usage(command.getErr());
+            return CommandLine.ExitCode.USAGE;
+        }
+        List<String> suggestions =
+                mistake instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        String cure = suggestions.isEmpty()
+                ? "see '" + command.getCommandSpec().qualifiedName() + " --help'"
+                : "did you mean '" + suggestions.get(0) + "'?";
+        tell(command, mistake.getMessage() + "; " + cure);
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private static int failed(Exception failure, CommandLine command) throws Exception {
+        if (failure instanceof OperatorError) {
+            tell(command, String.valueOf(failure.getMessage()));
+        } else if (failure instanceof FileSystemException onFile) {
+            tell(command, onFile.getFile() + ": " + OperatorError.reason(onFile));
+        } else if (failure instanceof IOException other) {
+            tell(command, OperatorError.reason(other));
+        } else {
+            throw failure;
+        }
+        return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    private static void tell(CommandLine command, String message) {
+        command.getErr().println("jolsrd: " + message.replaceAll("\\p{Cntrl}", " "));
+    }
+}

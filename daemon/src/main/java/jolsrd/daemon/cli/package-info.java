@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package jolsrd.daemon.cli;
+
+import org.jspecify.annotations.NullMarked;

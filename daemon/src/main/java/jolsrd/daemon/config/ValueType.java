@@ -1,0 +1,51 @@
+package jolsrd.daemon.config;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * How a setting's values are written.
+ *
+ * @param description what it accepts, in Markdown
+ * @param parser reads the form that {@code --set} takes, and explains a refusal in an IllegalArgumentException
+ * @param printer writes TOML
+ */
+record ValueType<T>(String description, boolean isList, Function<String, T> parser, Function<T, String> printer) {
+    T parse(String text) {
+        return parser.apply(text.strip());
+    }
+
+    String print(T value) {
+        return printer.apply(value);
+    }
+
+    /** Refuses the values that fail a test. {@code complaint} follows the value. */
+    ValueType<T> where(Predicate<T> test, String complaint) {
+        return new ValueType<>(
+                description,
+                isList,
+                text -> {
+                    T value = parse(text);
+                    if (!test.test(value)) {
+                        throw new IllegalArgumentException("'" + text + "' " + complaint);
+                    }
+                    return value;
+                },
+                printer);
+    }
+
+    ValueType<List<T>> list() {
+        return new ValueType<>(
+                "list of " + description,
+                true,
+                text -> Stream.of(text.split(",", -1))
+                        .filter(item -> !item.isBlank())
+                        .map(this::parse)
+                        .distinct()
+                        .toList(),
+                values -> values.stream().map(printer).collect(Collectors.joining(", ", "[", "]")));
+    }
+}

@@ -1,0 +1,65 @@
+package jolsrd.daemon.control;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ConnectException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import jolsrd.daemon.OperatorError;
+
+/** Asks a running daemon. */
+public final class ControlClient {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private ControlClient() {}
+
+    /** Asks the daemon of our own network namespace. */
+    public static String ask(String request) throws IOException {
+        for (RuntimeFiles files : RuntimeFiles.candidates()) {
+            Optional<String> reply = ask(files.socket(), request);
+            if (reply.isPresent()) {
+                return reply.get();
+            }
+        }
+        throw new OperatorError("jolsrd is not running in this network namespace; start it with 'jolsrd run'");
+    }
+
+    /** Empty if nothing listens there. */
+    public static Optional<String> ask(Path socket, String request) throws IOException {
+        if (Files.notExists(socket)) {
+            return Optional.empty();
+        }
+        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
+            CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS, Runnable::run)
+                    .execute(() -> abandon(channel));
+            channel.write(StandardCharsets.UTF_8.encode(request + "\n"));
+            String[] reply =
+                    new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8).split("\n", 2);
+            if (reply.length < 2 || !reply[0].equals(ControlServer.OK)) {
+                throw new OperatorError(reply.length < 2 ? "the daemon hung up; see its log" : reply[1]);
+            }
+            return Optional.of(reply[1]);
+        } catch (ConnectException leftByACrash) {
+            return Optional.empty();
+        } catch (ClosedChannelException e) {
+            throw new OperatorError("the daemon has not answered for " + PATIENCE.toSeconds() + " s; restart it");
+        }
+    }
+
+    private static void abandon(SocketChannel channel) {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

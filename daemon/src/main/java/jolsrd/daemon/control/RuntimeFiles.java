@@ -1,0 +1,74 @@
+package jolsrd.daemon.control;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.daemon.OperatorError;
+import jolsrd.kernel.Libc;
+import jolsrd.kernel.NetworkNamespace;
+
+/** The lock, the control socket and the sysctl journal of one network namespace's daemon. */
+public record RuntimeFiles(Path directory, long namespace) {
+    /** Overrides the directory. */
+    public static final String VARIABLE = "JOLSRD_RUNTIME_DIRECTORY";
+
+    /** Where a daemon in our namespace may be, the likeliest place first. */
+    static List<RuntimeFiles> candidates() throws IOException {
+        long namespace = NetworkNamespace.inode();
+        String chosen = System.getenv(VARIABLE);
+        Stream<String> places =
+                chosen != null ? Stream.of(chosen) : Stream.of("/run/jolsrd", "/tmp/jolsrd-" + Libc.geteuid());
+        return places.map(place -> new RuntimeFiles(Path.of(place), namespace)).toList();
+    }
+
+    /** The first place that is ours. Whoever else owned it could plant a journal there, and so set sysctls. */
+    public static RuntimeFiles create() throws IOException {
+        List<RuntimeFiles> candidates = candidates();
+        for (RuntimeFiles candidate : candidates) {
+            Path directory = candidate.directory();
+            if (directory.toFile().mkdirs()) {
+                Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwxr-xr-x"));
+            }
+            if (Files.isWritable(directory)
+                    && Files.getAttribute(directory, "unix:uid", LinkOption.NOFOLLOW_LINKS)
+                            .equals(Libc.geteuid())) {
+                return candidate;
+            }
+        }
+        throw new OperatorError(candidates.get(0).directory() + " is not a directory that this user owns; set "
+                + VARIABLE + " to one that is");
+    }
+
+    public Path socket() {
+        return directory.resolve(namespace + ".sock");
+    }
+
+    public Path journal() {
+        return directory.resolve(namespace + ".sysctls");
+    }
+
+    /** Held until it is closed or the process ends. */
+    public Closeable lock() throws IOException {
+        Path file = directory.resolve(namespace + ".lock");
+        FileChannel channel = FileChannel.open(
+                file,
+                Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        if (channel.tryLock() == null) {
+            channel.close();
+            throw new OperatorError("jolsrd is already running here; 'jolsrd show status' gives its process id");
+        }
+        return () -> {
+            Files.deleteIfExists(file);
+            channel.close();
+        };
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The Unix socket over which commands talk to the daemon. A request is one line; the reply is "ok" or "error" on a
+ * line, and then the text to print.
+ */
+@NullMarked
+package jolsrd.daemon.control;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package jolsrd.daemon.demo;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.control.ControlClient;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.run.Signals;
+import jolsrd.daemon.show.ShowRequest;
+import jolsrd.daemon.show.View;
+import jolsrd.kernel.Capability;
+
+/** Real daemons form a mesh, carry a ping, lose a link and heal. */
+public final class Demo {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final String MAP = """
+            Six machines, each a network namespace with a real daemon. Only neighbors hear each other.
+
+                1 --- 2 --- 3 --- 4      Machine N has the address 10.98.0.N.
+                      |           |
+                      5 --------- 6
+            """;
+    private static final int[][] LINKS = {{1, 2}, {2, 3}, {3, 4}, {2, 5}, {5, 6}, {6, 4}};
+    private static final int MACHINES = 6;
+
+    private final Lab lab;
+    private final PrintStream out;
+    private final List<Lab.Radio> radios = new ArrayList<>();
+    private final List<Process> daemons = new ArrayList<>();
+
+    private Demo(Lab lab, PrintStream out) {
+        this.lab = lab;
+        this.out = out;
+    }
+
+    public static void run(PrintStream out) throws IOException {
+        if (!Capability.CAP_SYS_ADMIN.isHeld()) {
+            throw new OperatorError("the demo makes network namespaces, which needs root; run it with sudo");
+        }
+        CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+        Thread main = Thread.currentThread();
+        for (String signal : List.of("INT", "TERM", "HUP")) {
+            Signals.on(signal, () -> {
+                interrupted.complete(true);
+                main.interrupt();
+            });
+        }
+        try (Lab lab = new Lab()) {
+            new Demo(lab, out).play();
+        } catch (IOException | OperatorError e) {
+            // Ctrl-C also reaches our children, and one of them may be the first to tell.
+            if (interrupted.completeOnTimeout(false, 1, TimeUnit.SECONDS).join()) {
+                throw new OperatorError("the demo was interrupted, and has cleaned up");
+            }
+            throw e;
+        }
+        out.println("\nThe daemons and their namespaces are gone. On real radios: sudo jolsrd run wlan0");
+    }
+
+    private void play() throws IOException {
+        out.println(MAP);
+        build();
+        out.println("The routes form:");
+        out.printf("All routes are in the kernels after %.1f s.%n", awaitRoutes());
+        showAndPing();
+
+        out.println("\nNow the link from 3 to 4 is cut, and nobody is told.");
+        lab.cut(radio(3), radio(4));
+        out.printf("The mesh has healed after %.1f s.%n", await("the mesh to heal", () -> answers(1, 4)));
+        showAndPing();
+    }
+
+    private void build() throws IOException {
+        for (int n = 1; n <= MACHINES; n++) {
+            radios.add(lab.addRadio(lab.add("machine" + n), "wlan0", address(n) + "/32"));
+        }
+        if (machine(1).run("sh", "-c", "command -v ping").status() != 0) {
+            throw new OperatorError("the demo needs ping; on Debian, install iputils-ping");
+        }
+        for (int[] link : LINKS) {
+            lab.connect(radio(link[0]), radio(link[1]));
+        }
+        for (Lab.Radio radio : radios) {
+            daemons.add(radio.machine().start(radio.machine().daemon(List.of(radio.name()))));
+        }
+    }
+
+    private double awaitRoutes() throws IOException {
+        int all = MACHINES * (MACHINES - 1);
+        Set<Long> told = new HashSet<>();
+        return await("routes", () -> {
+            long count = 0;
+            for (Lab.Radio radio : radios) {
+                count += radio.machine().sh("ip -4 route").lines().count();
+            }
+            if (told.add(count)) {
+                out.printf("  %2d of %d%n", count, all);
+            }
+            return count == all && answers(1, 4);
+        });
+    }
+
+    private void showAndPing() throws IOException {
+        out.println("\nmachine2$ jolsrd show routes");
+        out.print(ControlClient.ask(machine(2).controlSocket(), new ShowRequest(View.ROUTES, false).line())
+                .orElse(""));
+        out.println("\nmachine1$ ping " + address(4));
+        machine(1)
+                .run("ping", "-n", "-c3", "-i0.3", "-w5", address(4))
+                .output()
+                .lines()
+                .filter(line -> line.contains("icmp_seq") || line.contains("transmitted"))
+                .forEach(out::println);
+    }
+
+    private boolean answers(int from, int to) throws IOException {
+        return machine(from).run("ping", "-n", "-c1", "-W0.2", address(to)).status() == 0;
+    }
+
+    private interface Condition {
+        boolean holds() throws IOException;
+    }
+
+    /** Returns the seconds that it took. */
+    private double await(String what, Condition condition) throws IOException {
+        long start = System.nanoTime();
+        while (!condition.holds()) {
+            for (int n = 1; n <= MACHINES; n++) {
+                if (!daemons.get(n - 1).isAlive()) {
+                    throw new OperatorError("the daemon of machine " + n + " has ended: "
+                            + Files.readString(machine(n).log()));
+                }
+            }
+            if (System.nanoTime() - start > PATIENCE.toNanos()) {
+                throw new OperatorError("gave up waiting for " + what);
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private Lab.Radio radio(int number) {
+        return radios.get(number - 1);
+    }
+
+    private Machine machine(int number) {
+        return radio(number).machine();
+    }
+
+    private static String address(int number) {
+        return "10.98.0." + number;
+    }
+}

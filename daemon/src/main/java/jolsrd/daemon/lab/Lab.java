@@ -1,0 +1,105 @@
+package jolsrd.daemon.lab;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Machines whose radios hear only those that they are connected to. One thread uses it, but any may close it.
+ *
+ * <p>Each radio is a veth whose other end is on a bridge of its own in the namespace "air". A link is a veth between
+ * two bridges, isolated at both ends so that no frame goes on to a third. A cut is silent, as on a real radio.
+ */
+public final class Lab implements AutoCloseable {
+    private final Processes processes = new Processes();
+    private final Path directory;
+    private final Machine air;
+    private final Set<String> links = new HashSet<>();
+    private int radios;
+
+    /** A machine's interface. */
+    public record Radio(Machine machine, String name, int number) {}
+
+    public Lab() throws IOException {
+        directory = Files.createTempDirectory("jolsrd-lab");
+        try {
+            air = add("air");
+            air.sh("f=/proc/sys/net/ipv6/conf/default/disable_ipv6; [ ! -w $f ] || echo 1 >$f");
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    public Machine add(String name) throws IOException {
+        return new Machine(name, directory, processes);
+    }
+
+    /** Holds the machines' logs and state, until the lab is closed. */
+    public Path directory() {
+        return directory;
+    }
+
+    /** Adds an interface that is up, with addresses such as 10.0.0.1/32. */
+    public Radio addRadio(Machine machine, String name, String... addresses) throws IOException {
+        int number = ++radios;
+        air.sh("""
+                ip link add cell%1$d up type bridge mcast_snooping 0
+                ip link add radio%1$d master cell%1$d up type veth peer name %2$s netns %3$d
+                """.formatted(number, name, machine.pid()));
+        machine.sh("ip link set " + name + " up");
+        for (String address : addresses) {
+            machine.sh("ip address add " + address + " dev " + name + (address.contains(":") ? " nodad" : ""));
+        }
+        return new Radio(machine, name, number);
+    }
+
+    public void connect(Radio one, Radio other) throws IOException {
+        if (links.add(port(one, other))) {
+            links.add(port(other, one));
+            air.sh("""
+                    ip link add %1$s master cell%3$d type veth peer name %2$s
+                    ip link set %2$s master cell%4$d
+                    for port in %1$s %2$s; do ip link set $port type bridge_slave isolated on; done
+                    """.formatted(port(one, other), port(other, one), one.number(), other.number()));
+        }
+        air.sh("ip link set " + port(one, other) + " up; ip link set " + port(other, one) + " up");
+    }
+
+    public void cut(Radio one, Radio other) throws IOException {
+        air.sh("ip link set " + port(one, other) + " down");
+    }
+
+    /** Loses a share of the frames in one direction, at random. It needs nftables. */
+    public void lose(Radio from, Radio to, int percent) throws IOException {
+        air.sh("""
+                nft -f - <<END
+                add table netdev loss
+                add chain netdev loss %1$s { type filter hook ingress device %1$s priority 0; }
+                flush chain netdev loss %1$s
+                add rule netdev loss %1$s %2$s drop
+                END
+                """.formatted(port(to, from), percent == 100 ? "" : "numgen random mod 100 < " + percent));
+    }
+
+    private static String port(Radio at, Radio toward) {
+        return "l" + at.number() + "to" + toward.number();
+    }
+
+    /** Ends every process that the lab started. The namespaces have no names, so they go with the last one. */
+    @Override
+    public synchronized void close() throws IOException {
+        processes.endAll();
+        if (Files.exists(directory)) {
+            try (Stream<Path> files = Files.walk(directory)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+}

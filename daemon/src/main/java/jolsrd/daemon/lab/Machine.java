@@ -1,0 +1,93 @@
+package jolsrd.daemon.lab;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import jolsrd.daemon.Installation;
+import jolsrd.daemon.control.RuntimeFiles;
+
+/** A network namespace, kept in being by a process that does nothing. */
+public final class Machine {
+    private final String name;
+    private final Path directory;
+    private final Processes processes;
+    private final Process holder;
+
+    /** What a command printed, on either stream, and its exit status. */
+    public record Result(int status, String output) {}
+
+    Machine(String name, Path directory, Processes processes) throws IOException {
+        this.name = name;
+        this.directory = directory;
+        this.processes = processes;
+        holder = processes.start(
+                new ProcessBuilder("unshare", "--net", "sh", "-c", "echo ready; exec cat").redirectErrorStream(true));
+        String first = holder.inputReader(StandardCharsets.UTF_8).readLine();
+        if (!"ready".equals(first)) {
+            throw new IOException("cannot make a network namespace: " + first);
+        }
+        sh("ip link set lo up");
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** A process in the namespace. */
+    public long pid() {
+        return holder.pid();
+    }
+
+    /** Where {@link #start} collects what is printed. */
+    public Path log() {
+        return directory.resolve(name + ".log");
+    }
+
+    public Path controlSocket() throws IOException {
+        return new RuntimeFiles(directory, (Long) Files.getAttribute(Path.of("/proc/" + pid() + "/ns/net"), "unix:ino"))
+                .socket();
+    }
+
+    public Result run(String... command) throws IOException {
+        Process process = processes.start(inside(List.of(command)));
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Result(process.onExit().join().exitValue(), output);
+    }
+
+    /** Runs a script that must succeed, and returns what it printed. */
+    public String sh(String script) throws IOException {
+        Result result = run("sh", "-ec", script);
+        if (result.status() != 0) {
+            throw new IOException(
+                    name + ": '" + script + "' failed: " + result.output().strip());
+        }
+        return result.output();
+    }
+
+    public Process start(List<String> command) throws IOException {
+        return processes.start(inside(command).redirectOutput(ProcessBuilder.Redirect.appendTo(log().toFile())));
+    }
+
+    /** The command for a daemon that reads none of the host's settings, and keeps its state in the lab. */
+    public List<String> daemon(List<String> arguments) {
+        Stream<String> start =
+                Stream.of(Installation.launcher().toString(), "run", "--set", "state-directory=" + directory);
+        Stream<String> noFile = arguments.contains("--config") ? Stream.empty() : Stream.of("--config", "/dev/null");
+        return Stream.of(start, noFile, arguments.stream())
+                .flatMap(part -> part)
+                .toList();
+    }
+
+    private ProcessBuilder inside(List<String> command) {
+        ProcessBuilder builder =
+                new ProcessBuilder("nsenter", "--target", Long.toString(pid()), "--net").redirectErrorStream(true);
+        builder.command().addAll(command);
+        builder.environment().put(RuntimeFiles.VARIABLE, directory.toString());
+        builder.environment().merge("PATH", "/usr/sbin:/sbin", (ours, more) -> ours + ":" + more);
+        return builder;
+    }
+}

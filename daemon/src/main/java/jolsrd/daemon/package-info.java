@@ -1,0 +1,5 @@
+/** The jolsrd command. */
+@NullMarked
+package jolsrd.daemon;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package jolsrd.daemon.run;
+
+import io.netty.channel.EventLoop;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import jolsrd.core.time.Time;
+import jolsrd.kernel.BootClock;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an action on the protocol thread when the boot clock reaches a deadline, or somewhat before. */
+final class Alarm {
+    /** Netty's clock stands still during suspend, so we look at ours at least this often. */
+    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
+
+    private final EventLoop loop;
+    private final Runnable action;
+    private @Nullable Future<?> pending;
+    private Time due = Time.NEVER;
+
+    Alarm(EventLoop loop, Runnable action) {
+        this.loop = loop;
+        this.action = action;
+    }
+
+    static Time now() {
+        return new Time(BootClock.nanos());
+    }
+
+    void ringBy(Time deadline, Time now) {
+        Time time = deadline.orEarlier(now.plus(LONGEST_SLEEP));
+        if (due.isAfter(time)) {
+            cancel();
+            due = time;
+            pending = loop.schedule(this::ring, time.since(now).toNanos(), TimeUnit.NANOSECONDS);
+        }
+    }
+
+    private void ring() {
+        pending = null;
+        due = Time.NEVER;
+        action.run();
+    }
+
+    void cancel() {
+        if (pending != null) {
+            pending.cancel(false);
+        }
+        due = Time.NEVER;
+    }
+}

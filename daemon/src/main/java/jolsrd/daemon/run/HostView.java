@@ -1,0 +1,76 @@
+package jolsrd.daemon.run;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.DeviceAddress;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Prefix;
+
+/** The host's devices as one address family sees them. */
+record HostView(Family family, List<Device> devices) {
+    /**
+     * Being up is enough: some Wi-Fi drivers never set the RUNNING flag, and tunnels lack BROADCAST.
+     *
+     * @param preferred addresses to take before the device's first, the most wanted first
+     */
+    Readiness readiness(String name, List<Address> preferred) {
+        Device device = devices.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElse(null);
+        if (device == null) {
+            return new Readiness.Waiting("there is no such interface");
+        } else if (!device.up()) {
+            return new Readiness.Waiting("it is down; run 'ip link set " + name + " up'");
+        }
+        List<DeviceAddress> candidates = addressesOf(device)
+                .filter(each ->
+                        !each.temporary() && Addresses.of(each.address()).isRoutable())
+                .toList();
+        List<Address> usable = candidates.stream()
+                .filter(each -> each.state() == DeviceAddress.State.USABLE)
+                .map(each -> Addresses.of(each.address()))
+                .toList();
+        return Stream.concat(preferred.stream().filter(usable::contains), usable.stream())
+                .findFirst()
+                .<Readiness>map(address -> new Readiness.Ready(
+                        new LocalInterface(new InterfaceId(device.index()), name, address, device.mtu())))
+                .orElseGet(() -> new Readiness.Waiting(whyNone(candidates)));
+    }
+
+    private String whyNone(List<DeviceAddress> unusable) {
+        if (unusable.isEmpty()) {
+            return "it has no routable " + family + " address";
+        }
+        Address address = Addresses.of(unusable.get(0).address());
+        return unusable.get(0).state() == DeviceAddress.State.DUPLICATE
+                ? "another host has its address " + address
+                : "its address " + address + " is still tentative";
+    }
+
+    /** The host's addresses, and the networks that it is attached to. */
+    Set<Prefix> local() {
+        Set<Prefix> local = new HashSet<>();
+        for (Device device : devices) {
+            addressesOf(device).forEach(each -> {
+                Address address = Addresses.of(each.address());
+                local.add(Prefix.host(address));
+                if (device.up()) {
+                    local.add(new Prefix(address.truncated(each.prefixLength()), each.prefixLength()));
+                }
+            });
+        }
+        return local;
+    }
+
+    private Stream<DeviceAddress> addressesOf(Device device) {
+        return device.addresses().stream().filter(each -> IpVersion.of(each.address()) == Addresses.version(family));
+    }
+}

@@ -1,0 +1,59 @@
+package jolsrd.daemon.run;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import jolsrd.core.Drop;
+import jolsrd.core.Notice;
+import jolsrd.daemon.report.Fields;
+import jolsrd.message.Address;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs what the routers report, and counts what was dropped. The protocol thread owns it. */
+final class Incidents {
+    private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
+
+    /** These come about in a healthy mesh, while a link forms or when two nodes share a network. */
+    private static final Set<Enum<?>> ORDINARY = Set.of(Drop.SENDER_NOT_SYMMETRIC, Drop.OLD_ANSN, Drop.OWN_PREFIX);
+
+    private final Map<String, Long> dropped = new TreeMap<>();
+    private long internalErrors;
+
+    void noticed(Notice notice) {
+        if (notice instanceof Notice.NeighborGained gained) {
+            LOG.info("neighbor {} is up", gained.neighbor());
+        } else if (notice instanceof Notice.NeighborLost lost) {
+            LOG.info("neighbor {} is lost", lost.neighbor());
+        } else if (notice instanceof Notice.Dropped drop) {
+            dropped(drop.reason(), drop.from());
+        }
+    }
+
+    void dropped(Enum<?> reason, Address from) {
+        String name = Fields.nameOf(reason);
+        long count = dropped.merge(name, 1L, Long::sum);
+        // The 1st, 2nd, 4th, 8th and so on: a neighbor may go on sending nonsense for years.
+        if (!ORDINARY.contains(reason) && Long.bitCount(count) == 1) {
+            LOG.warn("dropped input from {}: {} ({} so far)", from, name.replace('_', ' '), count);
+        }
+    }
+
+    /** A bug that one packet provokes must not end the daemon. */
+    void guard(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            internalErrors++;
+            LOG.error("internal error; please report it", e);
+        }
+    }
+
+    Map<String, Long> dropCounts() {
+        return new TreeMap<>(dropped);
+    }
+
+    long internalErrors() {
+        return internalErrors;
+    }
+}

@@ -1,0 +1,123 @@
+package jolsrd.daemon.run;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import jolsrd.codec.PacketDecoder;
+import jolsrd.core.Input;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.RouterState;
+import jolsrd.core.time.Time;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.show.InterfaceStatus;
+import jolsrd.daemon.transport.OlsrSocket;
+import jolsrd.kernel.device.Device;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Packet;
+import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** OLSR for one address family: its interfaces, and a router once there is an address to name it by. */
+final class Instance implements OlsrSocket.Receiver {
+    private static final Logger LOG = LoggerFactory.getLogger(Instance.class);
+    private static final Duration RETRY_DELAY = Duration.ofMillis(500);
+
+    private final Family family;
+    private final Services services;
+    private final Configuration configuration;
+    private final Interfaces interfaces;
+    private final Alarm retry;
+    private HostView host;
+    private @Nullable Driver driver;
+
+    Instance(Family family, Configuration configuration, Services services) {
+        this.family = family;
+        this.services = services;
+        this.configuration = configuration;
+        this.interfaces = new Interfaces(family, services.loop(), this);
+        this.retry = new Alarm(services.loop(), () -> services.incidents().guard(this::update));
+        this.host = new HostView(family, List.of());
+    }
+
+    void devicesChanged(List<Device> devices) {
+        host = new HostView(family, devices);
+        update();
+    }
+
+    private void update() {
+        interfaces.update(configuration.get(Settings.INTERFACES), host, configuration.mainAddress(family));
+        List<LocalInterface> ready = interfaces.ready();
+        Set<Prefix> local = host.local();
+        ready.forEach(each -> services.host().relayOn(each.id().index(), Addresses.version(family)));
+        if (!ready.isEmpty()) {
+            beKnownAs(configuration
+                    .mainAddress(family)
+                    .or(() -> state().map(RouterState::mainAddress)
+                            .filter(address -> local.contains(Prefix.host(address))))
+                    .orElse(ready.get(0).address()));
+        }
+        handle(new Input.InterfacesChanged(ready, local));
+        if (interfaces.isUnsettled()) {
+            Time now = Alarm.now();
+            retry.ringBy(now.plus(RETRY_DELAY), now);
+        }
+    }
+
+    /** Under another main address we are another node, which starts afresh. */
+    private void beKnownAs(Address mainAddress) {
+        if (driver != null && !driver.state().mainAddress().equals(mainAddress)) {
+            LOG.info("the main address is now {}", mainAddress);
+            driver.stop();
+            driver = null;
+        }
+        if (driver == null) {
+            driver = new Driver(mainAddress, configuration, interfaces, services);
+        }
+    }
+
+    void handle(Input input) {
+        if (driver != null) {
+            driver.handle(input);
+            driver.poll();
+        }
+    }
+
+    @Override
+    public void received(OlsrSocket socket, Address source, ByteBuffer datagram) {
+        Optional<Packet> packet = PacketDecoder.decode(
+                family, datagram, defect -> services.incidents().dropped(defect, source));
+        if (packet.isPresent() && driver != null) {
+            driver.handle(new Input.PacketArrived(socket.local().id(), source, packet.get()));
+        }
+    }
+
+    @Override
+    public void drained() {
+        if (driver != null) {
+            driver.poll();
+        }
+    }
+
+    Optional<RouterState> state() {
+        return Optional.ofNullable(driver).map(Driver::state);
+    }
+
+    List<InterfaceStatus> interfaces() {
+        return interfaces.status();
+    }
+
+    void stop() {
+        retry.cancel();
+        if (driver != null) {
+            driver.stop();
+            driver = null;
+        }
+        interfaces.close();
+    }
+}

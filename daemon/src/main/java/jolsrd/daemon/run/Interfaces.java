@@ -1,0 +1,147 @@
+package jolsrd.daemon.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.net.BindException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.show.InterfaceStatus;
+import jolsrd.daemon.transport.OlsrSocket;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Packet;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One address family's sockets, which follow the host's devices. The protocol thread owns it. */
+final class Interfaces {
+    private static final Logger LOG = LoggerFactory.getLogger(Interfaces.class);
+
+    private final Family family;
+    private final EventLoop loop;
+    private final OlsrSocket.Receiver receiver;
+    private final Map<InterfaceId, OlsrSocket> sockets = new HashMap<>();
+    private Map<String, Readiness> states = Map.of();
+    private boolean started;
+    private boolean unsettled;
+
+    Interfaces(Family family, EventLoop loop, OlsrSocket.Receiver receiver) {
+        this.family = family;
+        this.loop = loop;
+        this.receiver = receiver;
+    }
+
+    /** Opens and closes sockets. An interface keeps the address that it uses for as long as it has it. */
+    void update(List<String> names, HostView host, Optional<Address> mainAddress) {
+        List<Address> preferred = Stream.concat(
+                        mainAddress.stream(), ready().stream().map(LocalInterface::address))
+                .toList();
+        Map<String, Readiness> before = states;
+        states = new LinkedHashMap<>();
+        names.forEach(name -> states.put(name, host.readiness(name, preferred)));
+        Set<InterfaceId> closing = new HashSet<>();
+        for (OlsrSocket socket : List.copyOf(sockets.values())) {
+            LocalInterface old = socket.local();
+            if (ready().stream()
+                    .noneMatch(
+                            each -> each.id().equals(old.id()) && each.address().equals(old.address()))) {
+                socket.close();
+                sockets.remove(old.id());
+                closing.add(old.id());
+            }
+        }
+        unsettled = false;
+        for (LocalInterface each : ready()) {
+            if (closing.contains(each.id())) {
+                wait(each, "its address has changed"); // the selector frees the port on its next turn
+            } else if (!sockets.containsKey(each.id())) {
+                open(each);
+            }
+        }
+        states.forEach((name, state) -> log(name, before.get(name), state));
+        started = true;
+    }
+
+    private void open(LocalInterface local) {
+        try {
+            sockets.put(local.id(), new OlsrSocket(local, loop, receiver));
+        } catch (IOException e) {
+            // The same exception tells of an address that has just been taken away.
+            if (!(e instanceof BindException) || !String.valueOf(e.getMessage()).contains("in use")) {
+                wait(local, OperatorError.reason(e));
+                return;
+            }
+            String taken = "another program, such as olsrd, has UDP port " + Packet.PORT
+                    + "; find it with 'ss -uap sport = " + Packet.PORT + "' and stop it";
+            if (!started) {
+                throw new OperatorError(local.name() + ": " + taken);
+            }
+            wait(local, taken);
+        }
+    }
+
+    private void wait(LocalInterface local, String reason) {
+        states.put(local.name(), new Readiness.Waiting(reason));
+        unsettled = true;
+    }
+
+    private void log(String name, @Nullable Readiness before, Readiness now) {
+        if (now.equals(before)) {
+            return;
+        } else if (now instanceof Readiness.Ready ready) {
+            LOG.info("{}: routing {} as {}", name, family, ready.local().address());
+        } else if (now instanceof Readiness.Waiting waiting) {
+            LOG.info("{}: not routing {}: {}", name, family, waiting.reason());
+        }
+    }
+
+    /** Whether something is to be tried again for which no event will come. */
+    boolean isUnsettled() {
+        return unsettled;
+    }
+
+    /** In the order of the configuration. */
+    List<LocalInterface> ready() {
+        return states.values().stream()
+                .flatMap(state -> state instanceof Readiness.Ready ready ? Stream.of(ready.local()) : Stream.empty())
+                .toList();
+    }
+
+    @Nullable
+    OlsrSocket socket(InterfaceId id) {
+        return sockets.get(id);
+    }
+
+    List<InterfaceStatus> status() {
+        List<InterfaceStatus> rows = new ArrayList<>();
+        states.forEach((name, state) -> {
+            if (state instanceof Readiness.Ready ready) {
+                OlsrSocket socket = requireNonNull(sockets.get(ready.local().id()));
+                rows.add(new InterfaceStatus(
+                        name, family, ready.local(), null, socket.packetsSent(), socket.packetsReceived()));
+            } else if (state instanceof Readiness.Waiting waiting) {
+                rows.add(new InterfaceStatus(name, family, null, waiting.reason(), 0, 0));
+            }
+        });
+        return rows;
+    }
+
+    void close() {
+        sockets.values().forEach(OlsrSocket::close);
+        sockets.clear();
+        states = Map.of();
+    }
+}

@@ -1,0 +1,12 @@
+package jolsrd.daemon.run;
+
+import jolsrd.core.LocalInterface;
+
+/** Whether a configured interface can carry one address family. */
+sealed interface Readiness {
+    /** It can. */
+    record Ready(LocalInterface local) implements Readiness {}
+
+    /** It cannot, and why not. */
+    record Waiting(String reason) implements Readiness {}
+}

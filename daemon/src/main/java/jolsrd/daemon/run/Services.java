@@ -1,0 +1,13 @@
+package jolsrd.daemon.run;
+
+import io.netty.channel.EventLoop;
+import java.util.concurrent.Executor;
+import jolsrd.kernel.host.Host;
+
+/**
+ * What the two address families share.
+ *
+ * @param loop the protocol thread
+ * @param disk writes files, which the protocol thread must not wait for
+ */
+record Services(EventLoop loop, Host host, Executor disk, Incidents incidents, long namespace) {}

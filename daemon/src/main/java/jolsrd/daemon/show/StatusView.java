@@ -1,0 +1,50 @@
+package jolsrd.daemon.show;
+
+import java.util.List;
+import java.util.function.Supplier;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.RouterState;
+import jolsrd.daemon.Installation;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.report.Fields;
+import jolsrd.message.Address;
+
+/** The daemon at a glance. */
+final class StatusView {
+    private StatusView() {}
+
+    static Supplier<Fields> capture(DaemonState state) {
+        List<Address> names =
+                state.routers().stream().map(RouterState::mainAddress).toList();
+        long neighbors = state.collect(RouterState::neighbors).stream()
+                .filter(RouterState.NeighborEntry::symmetric)
+                .count();
+        int routes = state.collect(RouterState::routes).size();
+        Fields dropped = new Fields();
+        state.dropped().forEach(dropped::with);
+        return () -> new Fields()
+                .with("version", Installation.version())
+                .with("pid", ProcessHandle.current().pid())
+                .with("uptime_s", state.uptime())
+                .with("protocol", state.configuration().get(Settings.PROTOCOL))
+                .with("main_addresses", names)
+                .with("neighbors", neighbors)
+                .with("routes", routes)
+                .with("dropped", dropped)
+                .with("internal_errors", state.internalErrors())
+                .with(
+                        "interfaces",
+                        state.interfaces().stream().map(StatusView::row).toList());
+    }
+
+    private static Fields row(InterfaceStatus each) {
+        LocalInterface local = each.local();
+        return new Fields()
+                .with("interface", each.name())
+                .with("family", each.family())
+                .with("address", local == null ? null : local.address())
+                .with("packets_sent", each.packetsSent())
+                .with("packets_received", each.packetsReceived())
+                .with("waiting", each.waiting());
+    }
+}

@@ -1,0 +1,110 @@
+package jolsrd.daemon.show;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import jolsrd.core.Route;
+import jolsrd.core.RouterState;
+import jolsrd.core.RouterState.AliasEntry;
+import jolsrd.core.RouterState.GatewayEntry;
+import jolsrd.core.RouterState.LinkEntry;
+import jolsrd.core.RouterState.NeighborEntry;
+import jolsrd.core.RouterState.TopologyEntry;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.text.Spelling;
+
+/** Something to show. Its field names are those of {@code --json}, which scripts rely on. */
+public enum View {
+    STATUS,
+    LINKS,
+    NEIGHBORS,
+    TOPOLOGY,
+    ROUTES,
+    GATEWAYS,
+    ALIASES;
+
+    public static View named(String name) {
+        List<String> names = Stream.of(values()).map(View::toString).toList();
+        int index = names.indexOf(name.replace("neighbours", "neighbors"));
+        if (index < 0) {
+            throw new OperatorError(
+                    "cannot show '" + name + "'; did you mean '" + Spelling.nearest(name, names) + "'?");
+        }
+        return values()[index];
+    }
+
+    /** Copies what it needs now, on the protocol thread. The supplier does the rest of the work on any thread. */
+    public Supplier<Fields> capture(DaemonState state) {
+        return switch (this) {
+            case STATUS -> StatusView.capture(state);
+            case LINKS ->
+                table(
+                        state.collect(RouterState::links),
+                        Comparator.comparing(LinkEntry::address),
+                        link -> new Fields()
+                                .with("interface", state.nameOf(link.on()))
+                                .with("address", link.address())
+                                .with("neighbor", link.neighbor())
+                                .with("status", link.status())
+                                .with("valid_s", link.validFor()));
+            case NEIGHBORS ->
+                table(
+                        state.collect(RouterState::neighbors),
+                        Comparator.comparing(NeighborEntry::address),
+                        neighbor -> new Fields()
+                                .with("address", neighbor.address())
+                                .with("symmetric", neighbor.symmetric())
+                                .with("willingness", neighbor.willingness().value())
+                                .with("mpr", neighbor.mpr())
+                                .with("mpr_selector", neighbor.mprSelector())
+                                .with("two_hop", neighbor.twoHop()));
+            case TOPOLOGY ->
+                table(
+                        state.collect(RouterState::topology),
+                        Comparator.comparing(TopologyEntry::from).thenComparing(TopologyEntry::to),
+                        link -> new Fields()
+                                .with("from", link.from())
+                                .with("to", link.to())
+                                .with("ansn", link.ansn().value())
+                                .with("valid_s", link.validFor()));
+            case ROUTES ->
+                table(
+                        state.collect(RouterState::routes),
+                        Comparator.comparing(Route::destination),
+                        route -> new Fields()
+                                .with("destination", route.destination())
+                                .with("next_hop", route.nextHop())
+                                .with("interface", state.nameOf(route.via()))
+                                .with("hops", route.hops()));
+            case GATEWAYS ->
+                table(
+                        state.collect(RouterState::gateways),
+                        Comparator.comparing(GatewayEntry::network).thenComparing(GatewayEntry::gateway),
+                        each -> new Fields()
+                                .with("network", each.network())
+                                .with("gateway", each.gateway())
+                                .with("valid_s", each.validFor()));
+            case ALIASES ->
+                table(
+                        state.collect(RouterState::aliases),
+                        Comparator.comparing(AliasEntry::alias),
+                        each -> new Fields()
+                                .with("address", each.alias())
+                                .with("main_address", each.mainAddress())
+                                .with("valid_s", each.validFor()));
+        };
+    }
+
+    private <E> Supplier<Fields> table(List<E> entries, Comparator<E> order, Function<E, Fields> row) {
+        return () -> new Fields()
+                .with(toString(), entries.stream().sorted(order).map(row).toList());
+    }
+
+    @Override
+    public String toString() {
+        return Fields.nameOf(this);
+    }
+}

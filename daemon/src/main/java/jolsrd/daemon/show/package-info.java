@@ -1,0 +1,5 @@
+/** The tables of {@code jolsrd show}. */
+@NullMarked
+package jolsrd.daemon.show;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package jolsrd.daemon.text;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Finds what a misspelt word was meant to be. */
+public final class Spelling {
+    private Spelling() {}
+
+    public static String nearest(String word, Collection<String> candidates) {
+        String lower = word.toLowerCase(Locale.ROOT);
+        return Collections.min(candidates, Comparator.comparingInt(candidate -> distance(lower, candidate)));
+    }
+
+    /** Levenshtein's, but a word that is part of the other is near however much is missing. */
+    private static int distance(String one, String other) {
+        int[] row = IntStream.rangeClosed(0, other.length()).toArray();
+        for (int i = 0; i < one.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 0; j < other.length(); j++) {
+                int substituted = diagonal + (one.charAt(i) == other.charAt(j) ? 0 : 1);
+                diagonal = row[j + 1];
+                row[j + 1] = Math.min(substituted, Math.min(row[j], row[j + 1]) + 1);
+            }
+        }
+        int edits = row[other.length()];
+        return one.contains(other) || other.contains(one) ? Math.min(edits, 2) : edits;
+    }
+}

@@ -1,0 +1,61 @@
+package jolsrd.daemon.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import jolsrd.daemon.OperatorError;
+
+/** Reads a text file however an editor saved it. */
+public final class TextFile {
+    private static final int MAX_BYTES = 32 << 20;
+
+    private TextFile() {}
+
+    /** The content, with no byte-order mark and with Unix line ends. */
+    public static String read(Path file) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw OperatorError.cannot("read " + file, e);
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new OperatorError(file + " is larger than " + (MAX_BYTES >> 20) + " MiB; is it the right file?");
+        }
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        Charset charset = charsetOf(bytes);
+        try {
+            return unix(charset.newDecoder().decode(in).toString());
+        } catch (CharacterCodingException e) {
+            long line = unix(new String(bytes, 0, in.position(), charset))
+                            .chars()
+                            .filter(c -> c == '\n')
+                            .count()
+                    + 1;
+            throw new OperatorError(file + ":" + line + ": this is not " + charset + " text; save the file as UTF-8");
+        }
+    }
+
+    private static String unix(String text) {
+        return text.replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** By the byte-order mark, or without one by the zero bytes of a first character that is ASCII. */
+    private static Charset charsetOf(byte[] bytes) {
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+        if (start.matches("(fffe|..00)0000")) {
+            return Charset.forName("UTF-32LE");
+        } else if (start.matches("0000....")) {
+            return Charset.forName("UTF-32BE");
+        } else if (start.matches("(fffe|..00).*")) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return start.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+    }
+}

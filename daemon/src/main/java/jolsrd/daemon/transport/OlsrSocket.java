@@ -1,0 +1,190 @@
+package jolsrd.daemon.transport;
+
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.PooledByteBufAllocator;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.EventLoop;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import jolsrd.core.LocalInterface;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.SocketOptions;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Packet;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * UDP port 698 on one interface, for one address family. It is used on its event loop alone.
+ *
+ * <p>It takes two sockets. Only one bound to no address hears broadcasts, and only one bound to our address is sure to
+ * send from it: neighbors know a link by its source, and the kernel would choose a link-local one.
+ */
+public final class OlsrSocket {
+    private static final Logger LOG = LoggerFactory.getLogger(OlsrSocket.class);
+
+    /** Unlike the subnet's broadcast address, this works with a /32. */
+    private static final InetAddress IPV4_BROADCAST =
+            IpVersion.IPV4.address(Address.parse("255.255.255.255").bytes());
+
+    /** LL-MANET-Routers (RFC 5498), as olsrd uses it. */
+    private static final InetAddress IPV6_GROUP =
+            IpVersion.IPV6.address(Address.parse("ff02::6d").bytes());
+
+    private static final int NETWORK_CONTROL = 0xc0;
+    private static final int LARGEST_DATAGRAM = 1 << 16;
+
+    /** One arena of 128 KiB chunks, since a buffer is released before the next is read. */
+    private static final ByteBufAllocator ALLOCATOR = new PooledByteBufAllocator(true, 0, 1, 8192, 4, 0, 0, false);
+
+    /** Gets the datagrams. */
+    public interface Receiver {
+        /** The buffer is valid during the call only. */
+        void received(OlsrSocket socket, Address source, ByteBuffer datagram);
+
+        /** No more are waiting for now. */
+        void drained();
+    }
+
+    private final LocalInterface local;
+    private final InetSocketAddress everyone;
+    private final Channel listening;
+    private final Channel sending;
+    private long packetsSent;
+    private long packetsReceived;
+    private boolean failing;
+
+    /** Throws a {@link BindException} if another program has the port. */
+    public OlsrSocket(LocalInterface local, EventLoop loop, Receiver receiver) throws IOException {
+        this.local = local;
+        boolean ipv4 = local.address().family() == Family.IPV4;
+        IpVersion version = ipv4 ? IpVersion.IPV4 : IpVersion.IPV6;
+        everyone = new InetSocketAddress(ipv4 ? IPV4_BROADCAST : IPV6_GROUP, Packet.PORT);
+        StandardProtocolFamily family = ipv4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
+        DatagramChannel any = DatagramChannel.open(family);
+        DatagramChannel own = DatagramChannel.open(family);
+        try {
+            bind(any, version.address(new byte[version.addressBytes()]));
+            // The port is shared just long enough for our second socket, so that a rival is refused, and so are we.
+            any.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+            own.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+            bind(own, version.address(local.address().bytes()));
+            any.setOption(StandardSocketOptions.SO_REUSEADDR, false);
+            own.setOption(StandardSocketOptions.IP_TOS, NETWORK_CONTROL);
+            if (ipv4) {
+                own.setOption(StandardSocketOptions.SO_BROADCAST, true);
+            } else {
+                own.setOption(StandardSocketOptions.IP_MULTICAST_LOOP, false);
+                new SocketOptions(any)
+                        .joinGroup((Inet6Address) IPV6_GROUP, local.id().index());
+            }
+        } catch (IOException e) {
+            any.close();
+            own.close();
+            throw e;
+        }
+        listening = register(any, loop, receiver);
+        sending = register(own, loop, receiver);
+    }
+
+    private void bind(DatagramChannel channel, InetAddress address) throws IOException {
+        SocketOptions options = new SocketOptions(channel);
+        options.bindToDevice(local.name());
+        if (address instanceof Inet6Address) {
+            options.ipv6Only();
+        }
+        channel.bind(new InetSocketAddress(address, Packet.PORT));
+    }
+
+    private Channel register(DatagramChannel socket, EventLoop loop, Receiver receiver) {
+        Channel channel = new NioDatagramChannel(socket);
+        channel.config()
+                .setAllocator(ALLOCATOR)
+                .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(LARGEST_DATAGRAM));
+        channel.pipeline().addLast(new Reader(receiver));
+        loop.register(channel).addListener(this::checked);
+        return channel;
+    }
+
+    /** Hands datagrams to the receiver. */
+    private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
+        private final Receiver receiver;
+
+        Reader(Receiver receiver) {
+            super(DatagramPacket.class);
+            this.receiver = receiver;
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, DatagramPacket datagram) {
+            Address source = Address.of(datagram.sender().getAddress().getAddress());
+            // The JDK turns an IPv4-mapped source into an IPv4 one.
+            if (source.family() == local.address().family() && !source.equals(local.address())) {
+                packetsReceived++;
+                receiver.received(OlsrSocket.this, source, datagram.content().nioBuffer());
+            }
+        }
+
+        @Override
+        public void channelReadComplete(ChannelHandlerContext context) {
+            receiver.drained();
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+            LOG.error("{}: error while receiving", local.name(), cause);
+        }
+    }
+
+    /** Drops the packet if the interface is not taking any: it would be outdated by the time it left. */
+    public void broadcast(byte[] packet) {
+        if (sending.isWritable()) {
+            sending.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(packet), everyone))
+                    .addListener(result -> {
+                        packetsSent += result.isSuccess() ? 1 : 0;
+                        checked(result);
+                    });
+        }
+    }
+
+    private void checked(io.netty.util.concurrent.Future<?> result) {
+        if (!result.isSuccess() && !failing) {
+            LOG.warn(
+                    "{}: cannot send from {}: {}",
+                    local.name(),
+                    local.address(),
+                    result.cause().getMessage());
+        }
+        failing = !result.isSuccess();
+    }
+
+    public LocalInterface local() {
+        return local;
+    }
+
+    public long packetsSent() {
+        return packetsSent;
+    }
+
+    public long packetsReceived() {
+        return packetsReceived;
+    }
+
+    public void close() {
+        listening.close().addListener(this::checked);
+        sending.close().addListener(this::checked);
+    }
+}

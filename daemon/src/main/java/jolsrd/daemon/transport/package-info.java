@@ -1,0 +1,5 @@
+/** OLSR's datagrams, through Netty. */
+@NullMarked
+package jolsrd.daemon.transport;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package jolsrd.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DemoIT {
+    @TempDir
+    Path temporary;
+
+    private Process demo() throws IOException {
+        // In a process group of its own, and with SIGINT at its default, as under a terminal.
+        ProcessBuilder builder = new ProcessBuilder(
+                        "env",
+                        "--default-signal=INT",
+                        "setsid",
+                        Installation.launcher().toString(),
+                        "demo")
+                .redirectErrorStream(true);
+        builder.environment().put("JOLSRD_JAVA_OPTS", "-Djava.io.tmpdir=" + temporary);
+        return builder.start();
+    }
+
+    @Test
+    void formsPingsHealsAndCleansUp() throws Exception {
+        Process demo = demo();
+        String output = new String(demo.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(demo.waitFor()).as(output).isZero();
+        assertThat(output)
+                .containsSubsequence("30 of 30", "bytes from 10.98.0.4", "is cut", "has healed", "ttl=61", "are gone");
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"INT -", "TERM "})
+    void cleansUpWhenInterrupted(String signalAndTarget) throws Exception {
+        Process demo = demo();
+        BufferedReader output = demo.inputReader();
+        assertThat(output.lines().anyMatch(line -> line.contains("of 30"))).isTrue();
+        List<ProcessHandle> children = demo.descendants().toList();
+        assertThat(children).hasSizeGreaterThan(12);
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + signalAndTarget + demo.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+        assertThat(output.lines().toList()).last().isEqualTo("jolsrd: the demo was interrupted, and has cleaned up");
+        assertThat(demo.waitFor()).isOne();
+        Testbed.await(() -> assertThat(children).noneMatch(ProcessHandle::isAlive));
+        assertThat(temporary).isEmptyDirectory();
+    }
+}

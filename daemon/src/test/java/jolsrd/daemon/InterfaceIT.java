@@ -1,0 +1,82 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class InterfaceIT {
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    @Test
+    void waitsForAnInterfaceAndItsAddressAndSurvivesReplugging() throws Exception {
+        bed.start(1, "interfaces=usb0");
+        bed.start(2);
+        await(() -> assertThat(bed.show(1, "status")).contains("there is no such interface"));
+        for (int plugged = 0; plugged < 2; plugged++) {
+            bed.lab.connect(bed.lab.addRadio(bed.machine(1), "usb0"), bed.radio(2));
+            await(() -> assertThat(bed.show(1, "status")).contains("it has no routable IPv4 address"));
+            bed.sh(1, "ip addr add 10.0.1.1/32 dev usb0; ip addr add fd01::1/128 dev usb0");
+            bed.sh(2, "ip neigh flush dev wlan0"); // the new adapter has another MAC address
+            bed.awaitPing(1, "10.0.0.2", "fd00::2");
+            bed.sh(1, "ip link del usb0");
+            await(() -> assertThat(bed.show(1, "routes")).isEqualTo("{'routes':[]}\n"));
+        }
+    }
+
+    @Test
+    void survivesDownAndUpAndRenaming() throws Exception {
+        bed.line(1, 2, 3);
+        bed.startRest("interfaces=wlan0,mesh0");
+        bed.awaitPing(1, "10.0.0.3");
+        bed.sh(2, "ip link set wlan0 down; ip link set wlan0 up; ip addr add fd00::2/128 dev wlan0");
+        bed.awaitPing(1, "10.0.0.3", "fd00::3");
+
+        bed.sh(2, "ip link set wlan0 down");
+        await(() -> assertThat(bed.show(2, "status")).contains("it is down"));
+        await(() -> assertThat(bed.routes(1)).isEmpty());
+        bed.sh(2, "ip link set wlan0 name mesh0; ip link set mesh0 up");
+        bed.awaitPing(1, "10.0.0.3");
+        assertThat(bed.show(2, "routes")).contains("'interface':'mesh0'");
+    }
+
+    @Test
+    void takesANewAddressAndStopsAdvertisingTheOld() throws Exception {
+        bed.line(1, 2, 3);
+        bed.startRest();
+        bed.awaitPing(1, "10.0.0.3", "fd00::3");
+        bed.sh(
+                3,
+                "ip addr flush dev wlan0 scope global; ip addr add 172.16.0.9/32 dev wlan0; ip addr add"
+                        + " fd09::9/128 dev wlan0");
+        bed.awaitPing(1, "172.16.0.9", "fd09::9");
+        await(() -> assertThat(bed.routes(1))
+                .containsExactlyInAnyOrder("10.0.0.2", "172.16.0.9 via 10.0.0.2", "fd00::2", "fd09::9 via fd00::2"));
+    }
+
+    @Test
+    void waitsOutATentativeAddress() throws Exception {
+        bed.line(1, 2);
+        bed.sh(
+                1,
+                "echo 250 >/proc/sys/net/ipv6/conf/wlan0/dad_transmits; ip addr del fd00::1/128 dev"
+                        + " wlan0; ip addr add fd00::1/128 dev wlan0");
+        bed.startRest();
+        await(() -> assertThat(bed.show(1, "status")).contains("its address fd00::1 is still tentative"));
+        bed.sh(1, "echo 10 >/proc/sys/net/ipv6/neigh/wlan0/retrans_time_ms");
+        await(() -> assertThat(bed.routes(2)).contains("fd00::1"));
+        bed.awaitPing(2, "fd00::1");
+    }
+
+    @Test
+    void aMainAddressOnAnotherDeviceIsReachable() throws Exception {
+        bed.line(1, 2, 3);
+        bed.sh(3, "ip addr add 10.9.9.9/32 dev lo");
+        bed.start(3, "main-address=10.9.9.9", "address-families=ipv4");
+        bed.startRest();
+        bed.awaitPing(1, "10.9.9.9", "10.0.0.3");
+        assertThat(bed.show(3, "status")).contains("'main_addresses':['10.9.9.9']");
+    }
+}

@@ -1,0 +1,53 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.channels.DatagramChannel;
+import java.util.List;
+import java.util.stream.Stream;
+import jolsrd.daemon.lab.Machine;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class OperatorIT {
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    private void assertRefused(List<String> command, String... words) throws IOException {
+        Machine.Result result = bed.machine(1).run(command.toArray(String[]::new));
+        assertThat(result.status()).isOne();
+        assertThat(result.output()).hasLineCount(1).startsWith("jolsrd: ").contains(words);
+    }
+
+    private static List<String> without(String capability, List<String> command) {
+        return Stream.concat(Stream.of("setpriv", "--inh-caps=-all", "--bounding-set=-" + capability), command.stream())
+                .toList();
+    }
+
+    @Test
+    void missingPrivilegesAreNamed() throws IOException {
+        assertRefused(without("net_admin", bed.command(1)), "CAP_NET_ADMIN", "sudo");
+        assertRefused(without("net_bind_service", bed.command(1)), "CAP_NET_BIND_SERVICE", "sudo");
+        assertRefused(without("sys_admin", List.of(Installation.launcher().toString(), "demo")), "sudo");
+    }
+
+    @Test
+    void aTakenPortIsNamed() throws Exception {
+        try (DatagramChannel ignored = bed.socket(1)) {
+            assertRefused(bed.command(1), "wlan0", "UDP port 698", "stop it");
+        }
+    }
+
+    @Test
+    void showNeedsADaemonAndASecondDaemonIsRefused() throws Exception {
+        assertRefused(List.of(Installation.launcher().toString(), "show"), "not running", "jolsrd run");
+        Process daemon = bed.start(1);
+        await(() -> assertThat(bed.show(1, "status")).contains("'pid':" + daemon.pid() + ","));
+        assertRefused(bed.command(1), "already running");
+        assertThat(bed.jolsrd(1, "show").output()).containsPattern("main addresses: +10.0.0.1 fd00::1\n");
+        bed.end(1, "KILL");
+        assertRefused(List.of(Installation.launcher().toString(), "show"), "not running");
+    }
+}

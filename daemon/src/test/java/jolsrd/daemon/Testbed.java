@@ -1,0 +1,213 @@
+package jolsrd.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.jna.LastErrorException;
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import jolsrd.daemon.control.ControlClient;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.kernel.Libc;
+import jolsrd.message.Packet;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Real daemons in namespaces. Node n has wlan0 with 10.0.0.n/32 and fd00::n/128. A failed test prints their logs. */
+final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    Lab lab;
+    private final Map<Integer, Lab.Radio> radios = new TreeMap<>();
+    private final Map<Integer, Process> daemons = new HashMap<>();
+
+    interface Check {
+        void run() throws Exception;
+    }
+
+    interface Namespaces extends Library {
+        int open(String path, int flags) throws LastErrorException;
+
+        int setns(int fd, int type) throws LastErrorException;
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) throws IOException {
+        lab = new Lab();
+    }
+
+    @Override
+    public void afterTestExecution(ExtensionContext context) throws IOException {
+        try (Lab ignored = lab) {
+            for (int n : radios.keySet()) {
+                if (context.getExecutionException().isPresent()) {
+                    System.out.println("--- " + context.getDisplayName() + ", node " + n + "\n" + log(n)
+                            + sh(n, "ip route; ip -6 route"));
+                }
+            }
+            for (int n : radios.keySet()) {
+                assertThat(log(n)).doesNotContain("\tat ", "ERROR");
+            }
+        }
+    }
+
+    /** Tries until the assertions hold. */
+    static void await(Check check) throws Exception {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            try {
+                check.run();
+                return;
+            } catch (AssertionError notYet) {
+                if (System.nanoTime() > deadline) {
+                    throw notYet;
+                }
+                Thread.sleep(200);
+            }
+        }
+    }
+
+    Lab.Radio radio(int n) throws IOException {
+        if (!radios.containsKey(n)) {
+            radios.put(n, lab.addRadio(lab.add("node" + n), "wlan0", "10.0.0." + n + "/32", "fd00::" + n + "/128"));
+        }
+        return radios.get(n);
+    }
+
+    Machine machine(int n) throws IOException {
+        return radio(n).machine();
+    }
+
+    /** Connects each node to the next. */
+    void line(int... nodes) throws IOException {
+        for (int i = 1; i < nodes.length; i++) {
+            lab.connect(radio(nodes[i - 1]), radio(nodes[i]));
+        }
+    }
+
+    void cut(int one, int other) throws IOException {
+        lab.cut(radio(one), radio(other));
+    }
+
+    /** With short intervals, to save time. */
+    List<String> command(int n, String... settings) throws IOException {
+        return machine(n)
+                .daemon(Stream.concat(
+                                Stream.of("interfaces=wlan0", "hello-interval=1s", "tc-interval=2s"),
+                                Stream.of(settings))
+                        .flatMap(setting -> Stream.of("--set", setting))
+                        .toList());
+    }
+
+    Process start(int n, String... settings) throws IOException {
+        return startUnder(List.of(), n, settings);
+    }
+
+    Process startUnder(List<String> wrapper, int n, String... settings) throws IOException {
+        return launch(
+                n,
+                Stream.concat(wrapper.stream(), command(n, settings).stream()).toList());
+    }
+
+    Process launch(int n, List<String> command) throws IOException {
+        daemons.put(n, machine(n).start(command));
+        return daemons.get(n);
+    }
+
+    /** Starts a daemon on each node that has had none. */
+    void startRest(String... settings) throws IOException {
+        for (int n : radios.keySet()) {
+            if (!daemons.containsKey(n)) {
+                start(n, settings);
+            }
+        }
+    }
+
+    void signal(int n, String signal) throws IOException {
+        sh(n, "kill -" + signal + " " + daemons.get(n).pid());
+    }
+
+    /** Returns the exit status. */
+    int end(int n, String signal) throws Exception {
+        signal(n, signal);
+        return daemons.get(n)
+                .onExit()
+                .get(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .exitValue();
+    }
+
+    String sh(int n, String script) throws IOException {
+        return machine(n).sh(script);
+    }
+
+    String log(int n) throws IOException {
+        return Files.exists(machine(n).log()) ? Files.readString(machine(n).log()) : "";
+    }
+
+    Machine.Result jolsrd(int n, String... arguments) throws IOException {
+        return machine(n)
+                .run(Stream.concat(Stream.of(Installation.launcher().toString()), Stream.of(arguments))
+                        .toArray(String[]::new));
+    }
+
+    /** As JSON, with single quotes for easier reading; empty while no daemon runs. */
+    String show(int n, String view) throws IOException {
+        return ControlClient.ask(machine(n).controlSocket(), "show " + view + " json")
+                .orElse("")
+                .replace('"', '\'');
+    }
+
+    /** The kernel's routes of our protocol, each as its destination and gateway. */
+    List<String> routes(int n) throws IOException {
+        return sh(n, "ip route show table all proto 98")
+                .lines()
+                .map(line -> line.replaceAll(" dev .*", ""))
+                .toList();
+    }
+
+    void awaitPing(int from, String... addresses) throws Exception {
+        for (String address : addresses) {
+            await(() -> assertThat(machine(from)
+                            .run("ping", "-n", "-c1", "-W0.5", address)
+                            .status())
+                    .as("ping from %d to %s", from, address)
+                    .isZero());
+        }
+    }
+
+    /** A socket on port 698 of a node without a daemon, with which the test plays a neighbor. */
+    DatagramChannel socket(int n) throws Exception {
+        String namespace = "/proc/" + machine(n).pid() + "/ns/net";
+        FutureTask<DatagramChannel> task = new FutureTask<>(() -> {
+            Namespaces libc = Native.load("c", Namespaces.class);
+            int fd = libc.open(namespace, 0);
+            libc.setns(fd, 0);
+            Libc.close(fd);
+            return DatagramChannel.open(StandardProtocolFamily.INET)
+                    .setOption(java.net.StandardSocketOptions.SO_BROADCAST, true)
+                    .bind(new InetSocketAddress(Packet.PORT));
+        });
+        new Thread(task).start();
+        sh(n, "ip route replace 255.255.255.255 dev wlan0");
+        return task.get();
+    }
+
+    static void broadcast(DatagramChannel socket, byte[] datagram) throws IOException {
+        socket.send(ByteBuffer.wrap(datagram), new InetSocketAddress("255.255.255.255", Packet.PORT));
+    }
+}

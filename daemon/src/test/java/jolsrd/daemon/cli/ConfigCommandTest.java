@@ -1,0 +1,107 @@
+package jolsrd.daemon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConfigCommandTest {
+    private static final String SAMPLE = """
+            # Café roof
+            interfaces = ["wlan0", "eth0"]
+            announce = [
+              "192.168.7.0/24",
+              "fd07::/64",
+            ]
+            hello-interval = 0.5
+
+            [route]
+            metric = 50
+            """;
+
+    @TempDir
+    Path directory;
+
+    private Cli print(byte[] content, String... more) throws IOException {
+        Path file = Files.write(directory.resolve("jolsrd.toml"), content);
+        return Cli.run(Stream.concat(Stream.of("config", "print", "--config", file.toString()), Stream.of(more))
+                .toArray(String[]::new));
+    }
+
+    private Cli print(String content, String... more) throws IOException {
+        return print(content.getBytes(StandardCharsets.UTF_8), more);
+    }
+
+    @Test
+    void printsTheEffectiveSettingsInAFormThatReadsBack() throws IOException {
+        String printed = print(
+                        SAMPLE, "--set", "interfaces=a,b", "--set", "willingness=0", "--set", "state-directory=/a b\\c")
+                .out();
+        assertThat(printed.lines())
+                .contains(
+                        "interfaces = [\"a\", \"b\"]",
+                        "announce = [\"192.168.7.0/24\", \"fd07::/64\"]",
+                        "hello-interval = \"500ms\"",
+                        "tc-interval = \"5s\"",
+                        "route.metric = 50",
+                        "advertise = \"selectors\"");
+        assertThat(print(printed).out()).isEqualTo(printed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void encodingsMarksAndLineEndsMakeNoDifference(String encoding) throws IOException {
+        Cli clean = print(SAMPLE);
+        assertThat(clean.status()).isZero();
+        for (String text : List.of(
+                SAMPLE, "\uFEFF" + SAMPLE, "\uFEFF" + SAMPLE.replace("\n", "\r\n"), SAMPLE.replace('\n', '\r'))) {
+            assertThat(print(text.getBytes(encoding))).isEqualTo(clean);
+        }
+    }
+
+    @Test
+    void anotherEncodingIsNamedWithItsLine() throws IOException {
+        print(("\n" + SAMPLE).getBytes(StandardCharsets.ISO_8859_1))
+                .assertRefused("jolsrd.toml:2:", "save the file as UTF-8");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "helo-interval = 2 | unknown setting 'helo-interval'; did you mean 'hello-interval'?",
+                "Interface = 'wlan0' | did you mean 'interfaces'?",
+                "route.log-level = 'info' | It belongs above the first [table]",
+                "advertise = 'selector' | did you mean 'selectors'?",
+                "willingness = 8 | willingness: '8' is not a whole number from 0 to 7",
+                "willingness = [3] | willingness: expected one value, not a list",
+                "hysteresis = 'maybe' | hysteresis: 'maybe' is not one of true, false",
+                "hello-interval = '0s' | hello-interval: '0s' is outside 100ms to 20m",
+                "announce = ['10.1.2.3/8'] | announce: 10.1.2.3/8 has host bits set; the network is" + " 10.0.0.0/8",
+                "announce = ['127.0.0.0/8'] | is a loopback",
+                "announce = [['10.0.0.0/8']] | expected a list of strings",
+                "main-address = ['10.0.0.1', '10.0.0.2'] | two addresses of one family",
+                "main-address = 10.0.0.1 | as in main-address = \"10.0.0.1\"",
+                "log-level = “info” | typographic",
+                "route.protocol = 42 | marks another program's routes",
+                "route.metric = 2 | previously defined"
+            })
+    void aBadSettingGivesFileLineKeyAndCure(String line, String message) throws IOException {
+        print("route.metric = 1\n\n" + line + "\n").assertRefused(directory + "/jolsrd.toml:3: ", message);
+    }
+
+    @Test
+    void aNewerFormatIsRefusedAsSuch() throws IOException {
+        print("novelty = 1\nversion = 2\n").assertRefused("format version 2", "newer jolsrd");
+    }
+}
