@@ -19,6 +19,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <argLine>-Djunit.jupiter.execution.timeout.default=6m</argLine>
     <root>${maven.multiModuleProjectDirectory}</root>
   </properties>
 

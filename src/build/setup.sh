@@ -45,3 +45,8 @@ require_build_tools() {
     require javac=default-jdk-headless mvn=maven
     has_jdk || fail "JDK 17 or later is needed: install one, or point JAVA_HOME at it"
 }
+
+# After a build under sudo, the owner of the checkout must still be able to build.
+hand_back() {
+    [ "$(id -u)" != 0 ] || chown -Rfh --reference=. .build target ./*/target || true
+}

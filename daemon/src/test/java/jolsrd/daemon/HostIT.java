@@ -3,7 +3,13 @@ package jolsrd.daemon;
 import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.channels.DatagramChannel;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import jolsrd.message.Address;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +82,8 @@ class HostIT {
         await(complete);
         bed.sh(1, "ip route flush proto 98; ip -6 route flush proto 98");
         await(complete);
+        bed.sh(1, "echo 0 >/proc/sys/net/ipv4/ip_forward");
+        await(() -> assertThat(bed.sh(1, "cat /proc/sys/net/ipv4/ip_forward")).isEqualTo("1\n"));
         assertThat(bed.sh(1, "ip route get 192.0.2.1")).contains("dev wwan0");
         bed.end(1, "INT");
         assertThat(bed.sh(1, "ip route")).isEqualTo(others);
@@ -109,5 +117,33 @@ class HostIT {
                 .singleElement()
                 .asString()
                 .endsWith("sysctl -w net.ipv4.conf.wlan0.send_redirects=0");
+    }
+
+    @Test
+    void aRestartedNodeIsBelievedThoughItsOldTcHasAHigherNumberAndAnHourToLive() throws Exception {
+        bed.line(1, 2, 3, 4);
+        bed.start(1);
+        bed.start(2);
+        try (DatagramChannel predecessor = bed.socket(3)) {
+            AtomicInteger number = new AtomicInteger(20_000);
+            await(() -> {
+                Testbed.broadcast(predecessor, Testbed.packet(3, number.incrementAndGet(), Testbed.hello(2)));
+                Testbed.broadcast(
+                        predecessor,
+                        Testbed.packet(
+                                3,
+                                number.incrementAndGet(),
+                                new Tc(new SequenceNumber(900), List.of(Address.parse("10.0.0.99")))));
+                assertThat(bed.routes(1)).contains("10.0.0.99 via 10.0.0.2");
+            });
+        }
+        String namespace =
+                bed.machine(3).controlSocket().getFileName().toString().replace(".sock", "");
+        Files.writeString(
+                bed.lab.directory().resolve("numbering-" + namespace + "-10.0.0.3"),
+                "version = 1\nmessage = 10000\nansn = 1\n");
+        bed.startRest();
+        bed.awaitPing(1, "10.0.0.4");
+        await(() -> assertThat(bed.routes(1)).doesNotContain("10.0.0.99 via 10.0.0.2"));
     }
 }

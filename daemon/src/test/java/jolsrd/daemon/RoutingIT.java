@@ -5,18 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.channels.DatagramChannel;
 import java.util.List;
-import jolsrd.codec.PacketEncoder;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.message.Address;
-import jolsrd.message.Hello;
-import jolsrd.message.LinkCode;
-import jolsrd.message.LinkType;
-import jolsrd.message.Message;
-import jolsrd.message.NeighborType;
-import jolsrd.message.Packet;
-import jolsrd.message.SequenceNumber;
-import jolsrd.message.Vtime;
-import jolsrd.message.Willingness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -77,18 +66,7 @@ class RoutingIT {
         bed.awaitPing(1, "10.0.0.2");
         bed.end(2, "KILL");
         try (DatagramChannel socket = bed.socket(2)) {
-            Hello hello = new Hello(
-                    Vtime.LONGEST,
-                    Willingness.DEFAULT,
-                    List.of(new Hello.Block(
-                            new LinkCode(LinkType.SYMMETRIC, NeighborType.SYMMETRIC),
-                            List.of(Address.parse("10.0.0.1")))));
-            Testbed.broadcast(
-                    socket,
-                    PacketEncoder.encode(new Packet(
-                            new SequenceNumber(1),
-                            List.of(new Message(
-                                    Vtime.LONGEST, Address.parse("10.0.0.2"), 1, 0, new SequenceNumber(1), hello)))));
+            Testbed.broadcast(socket, Testbed.packet(2, 1, Testbed.hello(1)));
         }
         await(() -> assertThat(bed.show(1, "links")).containsPattern("'symmetric'[^}]*'valid_s':39\\d\\d"));
         bed.cut(1, 2);

@@ -19,11 +19,22 @@ import java.util.TreeMap;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import jolsrd.codec.PacketEncoder;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.kernel.Libc;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Hello;
+import jolsrd.message.LinkCode;
+import jolsrd.message.LinkType;
+import jolsrd.message.Message;
+import jolsrd.message.NeighborType;
 import jolsrd.message.Packet;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
+import jolsrd.message.Willingness;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -209,5 +220,27 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     static void broadcast(DatagramChannel socket, byte[] datagram) throws IOException {
         socket.send(ByteBuffer.wrap(datagram), new InetSocketAddress("255.255.255.255", Packet.PORT));
+    }
+
+    /** A HELLO that has chosen a node as its relay. */
+    static Hello hello(int relay) {
+        return new Hello(
+                Vtime.LONGEST,
+                Willingness.DEFAULT,
+                List.of(new Hello.Block(
+                        new LinkCode(LinkType.SYMMETRIC, NeighborType.MPR),
+                        List.of(Address.parse("10.0.0." + relay)))));
+    }
+
+    /** One message that is valid for over an hour. */
+    static byte[] packet(int from, int number, Body body) {
+        Message message = new Message(
+                Vtime.LONGEST,
+                Address.parse("10.0.0." + from),
+                body instanceof Hello ? 1 : 255,
+                0,
+                new SequenceNumber(number),
+                body);
+        return PacketEncoder.encode(new Packet(new SequenceNumber(number), List.of(message)));
     }
 }

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.kernel.BootClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -84,5 +87,27 @@ class TimeIT {
         bed.signal(1, "CONT");
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.2 via 10.0.0.3", "10.0.0.3"));
         bed.awaitPing(1, "10.0.0.2");
+    }
+
+    /** Prints the daemon's clock in seconds. */
+    public static void main(String[] arguments) {
+        System.out.print(TimeUnit.NANOSECONDS.toSeconds(BootClock.nanos()));
+    }
+
+    @Test
+    void theDaemonsClockIsTheOneThatCountsSuspend() throws IOException {
+        Machine.Result clock = bed.machine(1)
+                .run(
+                        "unshare",
+                        "--time",
+                        "--fork",
+                        "--boottime",
+                        "500000000",
+                        System.getProperty("java.home") + "/bin/java",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        TimeIT.class.getName());
+        assertThat(Long.parseLong(clock.output().lines().reduce("", (earlier, last) -> last)))
+                .isGreaterThan(500_000_000);
     }
 }

@@ -17,21 +17,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.codec.PacketDecoder;
-import jolsrd.codec.PacketEncoder;
 import jolsrd.codec.TsharkFields;
 import jolsrd.message.Address;
-import jolsrd.message.Body;
 import jolsrd.message.Family;
-import jolsrd.message.Hello;
 import jolsrd.message.Hna;
-import jolsrd.message.LinkCode;
-import jolsrd.message.LinkType;
-import jolsrd.message.Message;
-import jolsrd.message.NeighborType;
 import jolsrd.message.Packet;
-import jolsrd.message.SequenceNumber;
-import jolsrd.message.Vtime;
-import jolsrd.message.Willingness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -103,24 +93,12 @@ class WireIT {
                         "netmask=255.255.255.0");
     }
 
-    private static byte[] packet(int number, Body body) {
-        Message message = new Message(Vtime.LONGEST, Address.parse("10.0.0.2"), 1, 0, new SequenceNumber(number), body);
-        return PacketEncoder.encode(new Packet(new SequenceNumber(number), List.of(message)));
-    }
-
     @Test
     void badPacketsAreCountedAndBadPrefixesNeverReachTheKernel() throws Exception {
         bed.line(1, 2);
         bed.start(1, "announce=192.168.1.0/24");
         await(() -> assertThat(bed.show(1, "status")).contains("'address':'10.0.0.1'"));
-        byte[] hello = packet(
-                1,
-                new Hello(
-                        Vtime.LONGEST,
-                        Willingness.DEFAULT,
-                        List.of(new Hello.Block(
-                                new LinkCode(LinkType.ASYMMETRIC, NeighborType.NOT_NEIGHBOR),
-                                List.of(Address.parse("10.0.0.1"))))));
+        byte[] hello = Testbed.packet(2, 1, Testbed.hello(1));
         List<Hna.Entry> networks = Stream.of(
                         "127.0.0.0 255.0.0.0",
                         "224.0.0.0 240.0.0.0",
@@ -141,7 +119,7 @@ class WireIT {
                     socket,
                     ByteBuffer.wrap(hello.clone()).putShort(22, (short) 0).array());
             broadcast(socket, hello);
-            broadcast(socket, packet(2, new Hna(networks)));
+            broadcast(socket, Testbed.packet(2, 2, new Hna(networks)));
         }
         await(() -> assertThat(bed.routes(1)).containsExactly("10.0.0.2", "192.168.2.0/24 via 10.0.0.2"));
         assertThat(bed.show(1, "status"))

@@ -15,11 +15,17 @@ public sealed interface Input {
      * The interfaces to route on are now these.
      *
      * @param local the host's addresses and attached networks, on any interface, to which no route is wanted
+     * @param lans attached networks outside the mesh, no part of which another node may announce
      */
-    record InterfacesChanged(List<LocalInterface> interfaces, Set<Prefix> local) implements Input {
+    record InterfacesChanged(List<LocalInterface> interfaces, Set<Prefix> local, Set<Prefix> lans) implements Input {
+        public InterfacesChanged(List<LocalInterface> interfaces) {
+            this(interfaces, Set.of(), Set.of());
+        }
+
         public InterfacesChanged {
             interfaces = List.copyOf(interfaces);
             local = Set.copyOf(local);
+            lans = Set.copyOf(lans);
         }
     }
 

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.random.RandomGenerator;
 import jolsrd.codec.PacketEncoder;
 import jolsrd.core.Input;
@@ -129,7 +128,7 @@ public final class Node {
     }
 
     private void reportInterfaces() {
-        handle(new Input.InterfacesChanged(radios.stream().map(Radio::local).toList(), Set.of()));
+        handle(new Input.InterfacesChanged(radios.stream().map(Radio::local).toList()));
     }
 
     private void poll() {

@@ -3,6 +3,7 @@ package jolsrd.daemon.run;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
@@ -63,11 +64,26 @@ record HostView(Family family, List<Device> devices) {
                 Address address = Addresses.of(each.address());
                 local.add(Prefix.host(address));
                 if (device.up()) {
-                    local.add(new Prefix(address.truncated(each.prefixLength()), each.prefixLength()));
+                    local.add(network(each));
                 }
             });
         }
         return local;
+    }
+
+    /** Not the very large ones: a carrier's 10.0.0.0/8 may well contain the mesh's networks. */
+    Set<Prefix> lans(List<String> meshInterfaces) {
+        int shortest = family == Family.IPV4 ? 16 : 48;
+        return devices.stream()
+                .filter(device -> device.up() && !meshInterfaces.contains(device.name()))
+                .flatMap(this::addressesOf)
+                .filter(each -> each.prefixLength() >= shortest)
+                .map(HostView::network)
+                .collect(Collectors.toSet());
+    }
+
+    private static Prefix network(DeviceAddress each) {
+        return new Prefix(Addresses.of(each.address()).truncated(each.prefixLength()), each.prefixLength());
     }
 
     private Stream<DeviceAddress> addressesOf(Device device) {

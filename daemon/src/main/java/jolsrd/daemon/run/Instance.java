@@ -62,7 +62,7 @@ final class Instance implements OlsrSocket.Receiver {
                             .filter(address -> local.contains(Prefix.host(address))))
                     .orElse(ready.get(0).address()));
         }
-        handle(new Input.InterfacesChanged(ready, local));
+        handle(new Input.InterfacesChanged(ready, local, host.lans(configuration.get(Settings.INTERFACES))));
         if (interfaces.isUnsettled()) {
             Time now = Alarm.now();
             retry.ringBy(now.plus(RETRY_DELAY), now);

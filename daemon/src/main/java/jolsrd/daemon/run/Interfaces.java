@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoop;
 import java.io.IOException;
-import java.net.BindException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -78,18 +77,15 @@ final class Interfaces {
     private void open(LocalInterface local) {
         try {
             sockets.put(local.id(), new OlsrSocket(local, loop, receiver));
-        } catch (IOException e) {
-            // The same exception tells of an address that has just been taken away.
-            if (!(e instanceof BindException) || !String.valueOf(e.getMessage()).contains("in use")) {
-                wait(local, OperatorError.reason(e));
-                return;
-            }
+        } catch (OlsrSocket.PortTaken e) {
             String taken = "another program, such as olsrd, has UDP port " + Packet.PORT
                     + "; find it with 'ss -uap sport = " + Packet.PORT + "' and stop it";
             if (!started) {
                 throw new OperatorError(local.name() + ": " + taken);
             }
             wait(local, taken);
+        } catch (IOException e) {
+            wait(local, OperatorError.reason(e));
         }
     }
 

@@ -54,7 +54,7 @@ final class Routing implements HostListener, Closeable {
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
     void start(Host host, long namespace) {
         services.complete(new Services(loop, host, disk, incidents, namespace));
-        await(started);
+        resultOf(started); // with no time limit: a small board may be busy booting
     }
 
     @Override
@@ -69,8 +69,10 @@ final class Routing implements HostListener, Closeable {
                 }
                 instances.values().forEach(instance -> instance.devicesChanged(devices));
                 started.complete(true);
-            } catch (OperatorError e) {
-                started.completeExceptionally(e);
+            } catch (RuntimeException e) {
+                if (!started.completeExceptionally(e)) {
+                    throw e;
+                }
             }
         });
     }
@@ -106,8 +108,12 @@ final class Routing implements HostListener, Closeable {
     }
 
     private static <T> T await(CompletableFuture<T> result) {
+        return resultOf(result.orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS));
+    }
+
+    private static <T> T resultOf(CompletableFuture<T> result) {
         try {
-            return result.orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+            return result.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof TimeoutException) {
                 throw new OperatorError("the protocol thread does not respond; see the log, and restart the daemon");

@@ -11,6 +11,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -67,15 +68,19 @@ public final class OlsrSocket {
     private long packetsReceived;
     private boolean failing;
 
-    /** Throws a {@link BindException} if another program has the port. */
+    /** Another program has the port. */
+    public static final class PortTaken extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
     public OlsrSocket(LocalInterface local, EventLoop loop, Receiver receiver) throws IOException {
         this.local = local;
         boolean ipv4 = local.address().family() == Family.IPV4;
         IpVersion version = ipv4 ? IpVersion.IPV4 : IpVersion.IPV6;
         everyone = new InetSocketAddress(ipv4 ? IPV4_BROADCAST : IPV6_GROUP, Packet.PORT);
         StandardProtocolFamily family = ipv4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
-        DatagramChannel any = DatagramChannel.open(family);
-        DatagramChannel own = DatagramChannel.open(family);
+        DatagramChannel any = open(family);
+        DatagramChannel own = open(family);
         try {
             bind(any, version.address(new byte[version.addressBytes()]));
             // The port is shared just long enough for our second socket, so that a rival is refused, and so are we.
@@ -106,7 +111,19 @@ public final class OlsrSocket {
         if (address instanceof Inet6Address) {
             options.ipv6Only();
         }
-        channel.bind(new InetSocketAddress(address, Packet.PORT));
+        try {
+            channel.bind(new InetSocketAddress(address, Packet.PORT));
+        } catch (BindException e) {
+            throw address.isAnyLocalAddress() ? new PortTaken() : e;
+        }
+    }
+
+    private static DatagramChannel open(StandardProtocolFamily family) throws IOException {
+        try {
+            return DatagramChannel.open(family);
+        } catch (UnsupportedOperationException e) {
+            throw new IOException("the host had no IPv6 when Java started; restart jolsrd to use it", e);
+        }
     }
 
     private Channel register(DatagramChannel socket, EventLoop loop, Receiver receiver) {

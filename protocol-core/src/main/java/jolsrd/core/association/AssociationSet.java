@@ -39,7 +39,7 @@ public final class AssociationSet {
                 continue;
             }
             // Our own networks are recorded all the same: the route is wanted as soon as we lose them.
-            if (node.owns(network.get())) {
+            if (node.ownsNetwork(network.get())) {
                 node.dropped(Drop.OWN_PREFIX, message.originator());
             }
             expiries.computeIfAbsent(new Association(message.originator(), network.get()), this::add)

@@ -33,6 +33,7 @@ public final class Link {
     private Time symmetricUntil = Time.EXPIRED; // L_SYM_time
     private Time heardUntil = Time.EXPIRED; // L_ASYM_time
     private Time lostUntil = Time.EXPIRED; // L_LOST_LINK_time
+    private Time brokenUntil = Time.EXPIRED; // the same, when the link layer set it
     private Time keptUntil = Time.EXPIRED; // L_time
     private Status status = Status.LOST;
 
@@ -80,10 +81,15 @@ public final class Link {
     /** §7.1.1 step 2. */
     void helloReceived(Hello hello, Duration validity, Address localAddress) {
         heardUntil = clock.in(validity);
+        boolean claimsSymmetry = false;
         for (Hello.Block block : hello.blocks()) {
             if (block.addresses().contains(localAddress)) {
                 listedAs(block.code().link());
+                claimsSymmetry |= block.code().link() == LinkType.SYMMETRIC;
             }
+        }
+        if (!claimsSymmetry) {
+            brokenUntil = Time.EXPIRED; // it knows of the break, so what it says is news again
         }
         keptUntil = keptUntil.orLater(heardUntil);
         if (hysteresis != null) {
@@ -122,8 +128,9 @@ public final class Link {
     /** §13 step 2. */
     void broken() {
         if (status != Status.LOST) {
-            lostUntil = clock.in(node.parameters().neighborHoldTime());
-            keptUntil = lostUntil;
+            symmetricUntil = Time.EXPIRED;
+            brokenUntil = clock.in(node.parameters().neighborHoldTime());
+            keptUntil = brokenUntil;
             review();
         }
     }
@@ -142,7 +149,7 @@ public final class Link {
                 hysteresis.stop();
             }
         } else {
-            for (Time time : List.of(symmetricUntil, heardUntil, lostUntil, keptUntil)) {
+            for (Time time : List.of(symmetricUntil, heardUntil, lostUntil, brokenUntil, keptUntil)) {
                 if (!clock.hasReached(time)) {
                     timer.setIfEarlier(time);
                 }
@@ -155,7 +162,7 @@ public final class Link {
 
     /** §14.2, then §6.2 step 1. */
     private Status currentStatus() {
-        if (isRemoved() || !clock.hasReached(lostUntil)) {
+        if (isRemoved() || !clock.hasReached(lostUntil.orLater(brokenUntil))) {
             return Status.LOST;
         }
         if (isPending()) {

@@ -32,6 +32,7 @@ public final class LocalNode {
     private final SortedMap<InterfaceId, LocalInterface> interfaces = new TreeMap<>();
     private Set<Address> addresses;
     private Set<Prefix> local = Set.of();
+    private Set<Prefix> lans = Set.of();
 
     public LocalNode(Address mainAddress, Parameters parameters, RandomGenerator random, Time now) {
         this.mainAddress = mainAddress;
@@ -73,6 +74,7 @@ public final class LocalNode {
             addresses.add(each.address());
         }
         local = change.local();
+        lans = change.lans();
     }
 
     public Collection<LocalInterface> interfaces() {
@@ -93,6 +95,11 @@ public final class LocalNode {
         return (prefix.isHost() && hasAddress(prefix.network()))
                 || local.contains(prefix)
                 || parameters.announced().contains(prefix);
+    }
+
+    /** Whether a route to an announced network would draw our own traffic into the mesh. */
+    public boolean ownsNetwork(Prefix network) {
+        return owns(network) || lans.stream().anyMatch(lan -> lan.contains(network));
     }
 
     /** Whether an address that {@code originator} lists can be a node's. If not, it is reported. */

@@ -61,7 +61,7 @@ public final class RouteCalculation {
                 .thenComparing(Comparator.naturalOrder());
         Map<Prefix, Address> nearest = new HashMap<>();
         associations.forEach((network, gateway) -> {
-            if (nodes.containsKey(gateway)) {
+            if (nodes.containsKey(gateway) && !node.ownsNetwork(network)) {
                 nearest.merge(network, gateway, (one, other) -> nearness.compare(one, other) <= 0 ? one : other);
             }
         });

@@ -3,12 +3,12 @@ package jolsrd.core.routing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
@@ -36,10 +36,10 @@ final class ShortestPaths {
         while (!frontier.isEmpty()) {
             Address last = frontier.remove();
             Reach further = requireNonNull(reached.get(last)).oneHopFurther();
-            List<Address> targets = new ArrayList<>(topology.advertisedBy(last));
             Neighbor neighbor = neighbors.find(last);
-            if (neighbor != null && !neighbor.willingness().isNever()) {
-                targets.addAll(neighbors.reachedThrough(neighbor));
+            Set<Address> targets = topology.advertisedBy(last);
+            if (neighbor != null && neighbor.isSymmetric()) {
+                targets = neighbor.willingness().isNever() ? Set.of() : neighbors.reachedThrough(neighbor);
             }
             for (Address target : targets) {
                 if (!node.hasAddress(target) && reached.putIfAbsent(target, further) == null) {

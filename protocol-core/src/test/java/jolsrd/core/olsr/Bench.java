@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -100,7 +99,7 @@ final class Bench {
     }
 
     void use(LocalInterface... interfaces) {
-        handle(new Input.InterfacesChanged(List.of(interfaces), Set.of()));
+        handle(new Input.InterfacesChanged(List.of(interfaces)));
     }
 
     void hearHello(int from, Hello.Block... blocks) {

@@ -42,11 +42,11 @@ class FloodingTest {
 
     @Test
     void othersAreReadButNotRelayed() {
-        bench.hearHello(2, block(SYMMETRIC, 1));
-        bench.hear(2, bench.message(2, 15, tc(1, 3)));
+        bench.hearHello(2, block(SYMMETRIC, 1, 3));
+        bench.hear(2, bench.message(3, 15, tc(1, 4)));
         bench.run(1);
-        assertThat(bench.routes()).contains("3 via 2, 2");
-        assertThat(bench.messagesFrom(2)).isEmpty();
+        assertThat(bench.routes()).contains("4 via 2, 3");
+        assertThat(bench.messagesFrom(3)).isEmpty();
     }
 
     @Test

@@ -12,7 +12,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
@@ -83,8 +82,9 @@ class LinkSensingTest {
         bench.handle(new Input.LinkBroken(WLAN.id(), node(2)));
         assertThat(bench.routes()).isEmpty();
         assertThat(bench.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
-        bench.run(6);
         bench.befriend(2);
+        assertThat(bench.routes()).as("it has not heard us say so").isEmpty();
+        bench.hearHello(2, block(HEARD, 1));
         assertThat(bench.routes()).containsExactly("2 via 2, 1");
     }
 
@@ -131,7 +131,7 @@ class LinkSensingTest {
         LocalInterface two = new LocalInterface(new InterfaceId(2), "b", Address.parse("fd00::101"), 1500);
         Router router = new OlsrRouter(
                 one.address(), Parameters.RFC_3626, Numbering.random(new Random(1)), new Random(1), Time.ZERO);
-        router.handle(new Input.InterfacesChanged(List.of(one, two), Set.of()), Time.ZERO);
+        router.handle(new Input.InterfacesChanged(List.of(one, two)), Time.ZERO);
         for (LocalInterface on : List.of(one, two)) {
             Message hello = new Message(
                     Vtime.LONGEST,

@@ -86,6 +86,7 @@ class TopologyTest {
     void aNeighborThatNeverRelaysIsNoWayThrough() {
         bench.hear(
                 4, bench.message(4, 6, new Hello(Vtime.SHORTEST, Willingness.NEVER, List.of(block(SYMMETRIC, 1, 5)))));
+        bench.hear(4, bench.message(4, 15, tc(1, 5)));
         assertThat(bench.routes()).containsExactly("2 via 2, 1", "3 via 2, 2", "4 via 4, 1");
         assertThat(bench.neighbor(4).mpr()).isFalse();
     }
@@ -98,7 +99,8 @@ class TopologyTest {
     }
 
     @Test
-    void aTwoHopNeighborGoesWhenListedAsLost() {
+    void aTwoHopNeighborGoesWhenListedAsLostWhateverAnOlderTcSays() {
+        bench.hear(2, bench.message(2, 15, tc(1, 3)));
         bench.hearHello(2, block(SYMMETRIC, 1), block(LOST, 3));
         assertThat(bench.routes()).containsExactly("2 via 2, 1");
     }
@@ -126,12 +128,17 @@ class TopologyTest {
 
     @ParameterizedTest
     @CsvSource({
-        "127.0.0.0, 255.0.0.0, BAD_PREFIX", "224.0.0.0, 240.0.0.0, BAD_PREFIX", "171.159.48.121, 254.0.0.0, BAD_PREFIX",
-        "10.0.0.0, 255.0.255.0, BAD_PREFIX", "10.0.0.1, 255.255.255.255, OWN_PREFIX",
-                "192.168.1.0, 255.255.255.0, OWN_PREFIX"
+        "127.0.0.0, 255.0.0.0, BAD_PREFIX",
+        "224.0.0.0, 240.0.0.0, BAD_PREFIX",
+        "171.159.48.121, 254.0.0.0, BAD_PREFIX",
+        "10.0.0.0, 255.0.255.0, BAD_PREFIX",
+        "10.0.0.1, 255.255.255.255, OWN_PREFIX",
+        "192.168.1.0, 255.255.255.0, OWN_PREFIX",
+        "192.168.2.128, 255.255.255.128, OWN_PREFIX"
     })
     void badNetworksGetNoRoute(String network, String netmask, Drop reason) {
-        bench.handle(new Input.InterfacesChanged(List.of(WLAN), Set.of(Prefix.parse("192.168.1.0/24"))));
+        bench.handle(new Input.InterfacesChanged(
+                List.of(WLAN), Set.of(Prefix.parse("192.168.1.0/24")), Set.of(Prefix.parse("192.168.2.0/24"))));
         bench.hear(
                 2,
                 bench.message(3, 15, new Hna(List.of(new Hna.Entry(Address.parse(network), Address.parse(netmask))))));

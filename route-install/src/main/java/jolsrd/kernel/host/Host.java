@@ -153,10 +153,13 @@ public final class Host implements AutoCloseable {
         Future<Boolean> cleaned = thread.submit(() -> {
             closed = true;
             try (netlink) {
-                routes.removeAll();
-                routes.reread();
-                routes.flush();
-                sysctls.restore(Devices.read(netlink));
+                try {
+                    routes.removeAll();
+                    routes.reread();
+                    routes.flush();
+                } finally {
+                    sysctls.restore(Devices.read(netlink));
+                }
             }
             return true;
         });

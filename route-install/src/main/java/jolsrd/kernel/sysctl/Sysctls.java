@@ -59,6 +59,7 @@ public final class Sysctls {
         remember(List.of(new Knob(version, Knob.ALL, ACCEPT_REDIRECTS)));
         if (version == IpVersion.IPV6) {
             // Or forwarding would take away the default routes that the host learnt from router advertisements.
+            remember(onEachDevice(version, ACCEPT_RA));
             List<Knob> listening = onEachDevice(version, ACCEPT_RA).stream()
                     .filter(knob -> read(knob).orElse(0) == 1
                             && read(new Knob(version, knob.device(), Knob.FORWARDING))
@@ -84,6 +85,11 @@ public final class Sysctls {
 
     public void restore(List<Device> present) throws IOException {
         devices = present;
+        for (Knob knob : List.copyOf(journal.originals().keySet())) {
+            if (knob.device() == Knob.DEFAULT) {
+                remember(onEachDevice(knob.version(), knob.name()));
+            }
+        }
         journal.originals().forEach((knob, value) -> {
             if (read(knob).orElse(value) != value.intValue() && !write(knob, value)) {
                 LOG.warn("cannot restore {} to {}", name(knob), value);
@@ -114,8 +120,16 @@ public final class Sysctls {
 
     private void remember(List<Knob> knobs) {
         Map<Knob, Integer> values = new HashMap<>();
-        knobs.forEach(knob -> read(knob).ifPresent(value -> values.put(knob, value)));
+        knobs.forEach(knob -> read(knob).ifPresent(value -> values.put(knob, withoutUs(knob, value))));
         journal.remember(values);
+    }
+
+    /** A device that came after we changed the default has inherited our value, not the host's. */
+    private int withoutUs(Knob knob, int value) {
+        Knob template = new Knob(knob.version(), Knob.DEFAULT, knob.name());
+        return knob.device() != Knob.ALL && read(template).equals(OptionalInt.of(value))
+                ? journal.originals().getOrDefault(template, value)
+                : value;
     }
 
     /** Empty if the device or the address family is gone. */

@@ -82,4 +82,14 @@ class SysctlsTest {
         relay().restore(devices());
         assertThat(sh("cat /proc/sys/net/ipv4/ip_forward")).isEqualTo("0");
     }
+
+    @Test
+    void aDevicePluggedInMeanwhileEndsUpWithTheHostsDefaults() throws IOException {
+        sh(STRICT_HOST);
+        Sysctls sysctls = relay();
+        sh("ip link add usb0 type veth peer name usb1");
+        sysctls.restore(devices());
+        assertThat(sh(EVERYTHING).lines())
+                .contains("ipv4/conf/usb0/rp_filter:0", "ipv6/conf/usb0/accept_ra:1", "ipv4/conf/usb0/forwarding:0");
+    }
 }
