@@ -8,16 +8,22 @@ import java.util.function.Supplier;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Bytes;
+import jolsrd.message.Companion;
 import jolsrd.message.Family;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
 import jolsrd.message.LinkCode;
+import jolsrd.message.LqHello;
+import jolsrd.message.LqTc;
 import jolsrd.message.Mid;
+import jolsrd.message.QualityWord;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
+import jolsrd.message.Tlvs;
 import jolsrd.message.Unknown;
 import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
+import org.jspecify.annotations.Nullable;
 
 /** Reads message bodies. Each nested part gets a slice of its own, so none can read past its end. */
 final class BodyDecoder {
@@ -25,15 +31,33 @@ final class BodyDecoder {
 
     static Body decode(int type, Family family, ByteBuffer in) throws Malformed {
         return switch (type) {
-            case Hello.TYPE -> hello(family, in);
-            case Tc.TYPE -> tc(family, in);
-            case Mid.TYPE -> new Mid(addresses(family, in, Defect.BAD_BODY_SIZE));
+            case Hello.TYPE -> hello(family, in, null);
+            case Tc.TYPE -> tc(family, in, null);
+            case LqHello.TYPE -> {
+                List<QualityWord> words = new ArrayList<>();
+                yield new LqHello(hello(family, in, words), words);
+            }
+            case LqTc.TYPE -> {
+                List<QualityWord> words = new ArrayList<>();
+                yield new LqTc(tc(family, in, words), words);
+            }
+            case Companion.OF_HELLO, Companion.OF_TC -> companion(type, in);
+            case Mid.TYPE -> new Mid(addresses(family, in, null, Defect.BAD_BODY_SIZE));
             case Hna.TYPE -> hna(family, in);
             default -> new Unknown(type, Bytes.read(in));
         };
     }
 
-    private static Hello hello(Family family, ByteBuffer in) throws Malformed {
+    /** Under another magic value or version it is someone else's message, to be flooded as it is. */
+    private static Body companion(int type, ByteBuffer in) {
+        if (in.remaining() < Companion.FIXED_BYTES || in.getInt(in.position()) != Companion.MAGIC) {
+            return new Unknown(type, Bytes.read(in));
+        }
+        in.getInt();
+        return new Companion(type, new SequenceNumber(in.getChar()), in.getChar(), new Tlvs(Bytes.read(in)));
+    }
+
+    private static Hello hello(Family family, ByteBuffer in, @Nullable List<QualityWord> words) throws Malformed {
         require(in.remaining() >= Hello.FIXED_BYTES, Defect.BAD_BODY_SIZE);
         in.getChar(); // reserved
         Vtime interval = new Vtime(Byte.toUnsignedInt(in.get()));
@@ -50,17 +74,17 @@ final class BodyDecoder {
             ByteBuffer block = take(in, size);
             // RFC 3626 §6.1.1: links under an unknown or invalid code are silently discarded.
             if (code.isPresent()) {
-                blocks.add(new Hello.Block(code.get(), addresses(family, block, Defect.BAD_LINK_BLOCK_SIZE)));
+                blocks.add(new Hello.Block(code.get(), addresses(family, block, words, Defect.BAD_LINK_BLOCK_SIZE)));
             }
         }
         return new Hello(interval, new Willingness(willingness), blocks);
     }
 
-    private static Tc tc(Family family, ByteBuffer in) throws Malformed {
+    private static Tc tc(Family family, ByteBuffer in, @Nullable List<QualityWord> words) throws Malformed {
         require(in.remaining() >= Tc.FIXED_BYTES, Defect.BAD_BODY_SIZE);
         SequenceNumber ansn = new SequenceNumber(in.getChar());
         int reserved = in.getChar();
-        return new Tc(ansn, reserved, addresses(family, in, Defect.BAD_BODY_SIZE));
+        return new Tc(ansn, reserved, addresses(family, in, words, Defect.BAD_BODY_SIZE));
     }
 
     private static Hna hna(Family family, ByteBuffer in) throws Malformed {
@@ -71,8 +95,16 @@ final class BodyDecoder {
                 () -> new Hna.Entry(Address.read(family, in), Address.read(family, in))));
     }
 
-    private static List<Address> addresses(Family family, ByteBuffer in, Defect defect) throws Malformed {
-        return entries(in, family.addressBytes(), defect, () -> Address.read(family, in));
+    /** If there is a list for {@code words}, one follows each address. */
+    private static List<Address> addresses(
+            Family family, ByteBuffer in, @Nullable List<QualityWord> words, Defect defect) throws Malformed {
+        return entries(in, family.addressBytes() + (words == null ? 0 : QualityWord.BYTES), defect, () -> {
+            Address address = Address.read(family, in);
+            if (words != null) {
+                words.add(new QualityWord(in.getInt()));
+            }
+            return address;
+        });
     }
 
     private static <E> List<E> entries(ByteBuffer in, int entryBytes, Defect defect, Supplier<E> entry)

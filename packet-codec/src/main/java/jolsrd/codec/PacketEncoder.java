@@ -1,15 +1,20 @@
 package jolsrd.codec;
 
 import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
-import jolsrd.message.Family;
+import jolsrd.message.Companion;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
+import jolsrd.message.LqHello;
+import jolsrd.message.LqTc;
 import jolsrd.message.Message;
 import jolsrd.message.Mid;
 import jolsrd.message.Packet;
+import jolsrd.message.QualityWord;
 import jolsrd.message.Tc;
 import jolsrd.message.Unknown;
 
@@ -28,7 +33,7 @@ public final class PacketEncoder {
         out.putShort((short) size).putShort((short) packet.sequence().value());
         for (Message message : packet.messages()) {
             header(message, out);
-            body(message.body(), message.originator().family(), out);
+            body(message.body(), out);
         }
         return out.array();
     }
@@ -42,14 +47,22 @@ public final class PacketEncoder {
                 message.sequence().value());
     }
 
-    private static void body(Body body, Family family, ByteBuffer out) {
+    private static void body(Body body, ByteBuffer out) {
         if (body instanceof Hello hello) {
-            hello(hello, family, out);
+            hello(hello, Collections.emptyIterator(), out);
+        } else if (body instanceof LqHello lq) {
+            hello(lq.hello(), lq.words().iterator(), out);
         } else if (body instanceof Tc tc) {
-            out.putShort((short) tc.ansn().value()).putShort((short) tc.reserved());
-            addresses(tc.neighbors(), out);
+            tc(tc, Collections.emptyIterator(), out);
+        } else if (body instanceof LqTc lq) {
+            tc(lq.tc(), lq.words().iterator(), out);
+        } else if (body instanceof Companion companion) {
+            out.putInt(Companion.MAGIC)
+                    .putShort((short) companion.ansn().value())
+                    .putShort((short) companion.fingerprint());
+            companion.tlvs().bytes().write(out);
         } else if (body instanceof Mid mid) {
-            addresses(mid.interfaces(), out);
+            addresses(mid.interfaces(), Collections.emptyIterator(), out);
         } else if (body instanceof Hna hna) {
             for (Hna.Entry entry : hna.entries()) {
                 entry.network().write(out);
@@ -60,18 +73,28 @@ public final class PacketEncoder {
         }
     }
 
-    private static void hello(Hello hello, Family family, ByteBuffer out) {
+    private static void tc(Tc tc, Iterator<QualityWord> words, ByteBuffer out) {
+        out.putShort((short) tc.ansn().value()).putShort((short) tc.reserved());
+        addresses(tc.neighbors(), words, out);
+    }
+
+    private static void hello(Hello hello, Iterator<QualityWord> words, ByteBuffer out) {
         out.putShort((short) 0).put((byte) hello.interval().code()).put((byte)
                 hello.willingness().value());
         for (Hello.Block block : hello.blocks()) {
-            out.put((byte) block.code().code()).put((byte) 0).putShort((short) block.size(family));
-            addresses(block.addresses(), out);
+            int start = out.position();
+            out.put((byte) block.code().code()).put((byte) 0).putShort((short) 0);
+            addresses(block.addresses(), words, out);
+            out.putShort(start + 2, (short) (out.position() - start));
         }
     }
 
-    private static void addresses(List<Address> addresses, ByteBuffer out) {
+    private static void addresses(List<Address> addresses, Iterator<QualityWord> words, ByteBuffer out) {
         for (Address address : addresses) {
             address.write(out);
+            if (words.hasNext()) {
+                out.putInt(words.next().bits());
+            }
         }
     }
 }

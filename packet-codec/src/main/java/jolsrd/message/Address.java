@@ -59,6 +59,11 @@ public record Address(Family family, long high, long low) implements Comparable<
         return new Address(family, high & leadingOnes(length), low & leadingOnes(length - Long.SIZE));
     }
 
+    boolean startsWith(Address other, int length) {
+        return ((high ^ other.high) & leadingOnes(length)) == 0
+                && ((low ^ other.low) & leadingOnes(length - Long.SIZE)) == 0;
+    }
+
     /** How many bits are set before the first clear one. */
     public int leadingOnes() {
         int ones = Long.numberOfLeadingZeros(~high);

@@ -28,6 +28,10 @@ public final class Bytes {
         return content.length;
     }
 
+    public ByteBuffer view() {
+        return ByteBuffer.wrap(content).asReadOnlyBuffer();
+    }
+
     public void write(ByteBuffer out) {
         out.put(content);
     }

@@ -25,6 +25,20 @@ public record Hello(Vtime interval, Willingness willingness, List<Block> blocks)
         blocks = List.copyOf(blocks);
     }
 
+    /** Every listed address, in the order of the wire. */
+    public List<Address> addresses() {
+        List<Address> all = new ArrayList<>();
+        blocks.forEach(block -> all.addAll(block.addresses()));
+        return all;
+    }
+
+    /** Whether it says that the sender's link to this interface is symmetric. */
+    public boolean confirms(Address address) {
+        return blocks.stream()
+                .anyMatch(block -> block.code().link() == LinkType.SYMMETRIC
+                        && block.addresses().contains(address));
+    }
+
     @Override
     public int type() {
         return TYPE;

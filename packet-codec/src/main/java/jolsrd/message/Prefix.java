@@ -20,7 +20,8 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
             throw new IllegalArgumentException("an " + network.family() + " prefix has a length of 0 to "
                     + network.family().addressBits() + ", not " + length);
         }
-        if (!network.truncated(length).equals(network)) {
+        if (length < network.family().addressBits()
+                && !network.truncated(length).equals(network)) {
             throw new IllegalArgumentException(network + "/" + length + " has host bits set; the network is "
                     + network.truncated(length) + "/" + length);
         }
@@ -52,9 +53,7 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
     }
 
     public boolean contains(Prefix other) {
-        return family() == other.family()
-                && length <= other.length
-                && other.network.truncated(length).equals(network);
+        return family() == other.family() && length <= other.length && other.network.startsWith(network, length);
     }
 
     /** False within the unspecified, loopback, link-local, multicast and reserved ranges. */

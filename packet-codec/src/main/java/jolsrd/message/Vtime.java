@@ -27,6 +27,15 @@ public record Vtime(int code) {
         return new Vtime(mantissa << 4 | exponent);
     }
 
+    /** The longest value not above {@code span}, or the shortest there is. */
+    public static Vtime atMost(Duration span) {
+        Vtime above = atLeast(span);
+        if (above.duration().compareTo(span) <= 0 || above.equals(SHORTEST)) {
+            return above;
+        }
+        return new Vtime(above.code >= 0x10 ? above.code - 0x10 : 0xf0 | (above.code - 1));
+    }
+
     public Duration duration() {
         return Duration.ofNanos((16 + (code >> 4)) * (SIXTEENTH_OF_C_NANOS << (code & 0xf)));
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CaptureTest {
     @ParameterizedTest
-    @CsvSource({"rfc-ipv4, 87", "rfc-ipv6, 88"})
+    @CsvSource({"rfc-ipv4, 87", "rfc-ipv6, 88", "lq-ipv4, 81", "lq-ipv6, 81", "lq-smartgw-ipv4, 80"})
     void readsWhatTsharkReadsAndWritesTheSameBytes(String name, int frames) {
         Capture capture = Capture.read(name);
         assertThat(capture.frames()).hasSize(frames);
@@ -30,7 +30,7 @@ class CaptureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rfc-ipv4", "rfc-ipv6"})
+    @ValueSource(strings = {"rfc-ipv4", "rfc-ipv6", "lq-ipv4"})
     void aDamagedPacketIsReadOrCountedAndNeverThrows(String name) {
         Capture capture = Capture.read(name);
         Random random = new Random(1);

@@ -1,14 +1,19 @@
 package jolsrd.codec;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import jolsrd.message.Body;
 import jolsrd.message.Family;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
+import jolsrd.message.LqHello;
+import jolsrd.message.LqTc;
 import jolsrd.message.Message;
 import jolsrd.message.Mid;
 import jolsrd.message.Packet;
+import jolsrd.message.QualityWord;
 import jolsrd.message.Tc;
 import jolsrd.message.Vtime;
 
@@ -39,15 +44,31 @@ public final class TsharkFields {
         add("ttl", message.ttl());
         add("hop_count", message.hopCount());
         add("vtime", seconds(message.validity()));
-        if (message.body() instanceof Hello hello) {
+        Body body = message.body();
+        List<QualityWord> words = List.of();
+        if (body instanceof LqHello lq) {
+            body = lq.hello();
+            words = lq.words();
+        } else if (body instanceof LqTc lq) {
+            body = lq.tc();
+            words = lq.words();
+        }
+        for (QualityWord word : words) {
+            add("lq", word.bits() >>> 24);
+            add("nlq", (word.bits() >>> 16) & 0xff);
+        }
+        if (body instanceof Hello hello) {
             add("htime", seconds(hello.interval()));
             add("willingness", hello.willingness().value());
             for (Hello.Block block : hello.blocks()) {
                 add("link_type", block.code().code());
-                add("link_message_size", block.size(family));
+                add(
+                        "link_message_size",
+                        block.size(family)
+                                + (words.isEmpty() ? 0 : 4 * block.addresses().size()));
                 block.addresses().forEach(address -> add("neighbor" + six + "_addr", address));
             }
-        } else if (message.body() instanceof Tc tc) {
+        } else if (body instanceof Tc tc) {
             add("ansn", tc.ansn());
             tc.neighbors().forEach(address -> add("neighbor" + six + "_addr", address));
         } else if (message.body() instanceof Mid mid) {

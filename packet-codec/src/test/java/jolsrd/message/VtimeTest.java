@@ -29,4 +29,13 @@ class VtimeTest {
             assertThat(Vtime.atLeast(all.get(i - 1).duration().plusNanos(1))).isEqualTo(all.get(i));
         }
     }
+
+    @Test
+    void roundsDownToTheCodeItself() {
+        for (int code = 0; code < 256; code++) {
+            Vtime time = new Vtime(code);
+            assertThat(Vtime.atMost(time.duration())).isEqualTo(time);
+            assertThat(Vtime.atMost(time.duration().plusNanos(1))).isEqualTo(time);
+        }
+    }
 }

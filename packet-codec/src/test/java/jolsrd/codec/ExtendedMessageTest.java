@@ -1,0 +1,84 @@
+package jolsrd.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Bytes;
+import jolsrd.message.Companion;
+import jolsrd.message.Family;
+import jolsrd.message.LqTc;
+import jolsrd.message.Message;
+import jolsrd.message.Packet;
+import jolsrd.message.QualityWord;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+import jolsrd.message.Tlvs;
+import jolsrd.message.Unknown;
+import jolsrd.message.Vtime;
+import org.junit.jupiter.api.Test;
+
+class ExtendedMessageTest {
+    private static final Tc TC = new Tc(new SequenceNumber(7), List.of(Address.parse("10.0.0.2")));
+    private static final String HEADERS = "00200001" + "dd00001c0a000001ff000002";
+    private static final String BODY = "4a4f4c01" + "0007" + "8bb8" + "0300020080" + "000000";
+
+    private static Body decode(String hex) {
+        return PacketDecoder.decode(Family.IPV4, ByteBuffer.wrap(HexFormat.of().parseHex(hex)), defect -> {})
+                .orElseThrow()
+                .messages()
+                .get(0)
+                .body();
+    }
+
+    @Test
+    void aCompanionHasTheDocumentedBytes() {
+        Tlvs.Builder tlvs = new Tlvs.Builder();
+        tlvs.add(3, 2).putShort((short) 128);
+        Companion companion = Companion.of(TC, tlvs.build());
+        Message message =
+                new Message(Vtime.SHORTEST, Address.parse("10.0.0.1"), 255, 0, new SequenceNumber(2), companion);
+        assertThat(HexFormat.of().formatHex(PacketEncoder.encode(new Packet(new SequenceNumber(1), List.of(message)))))
+                .isEqualTo(HEADERS + BODY);
+        assertThat(decode(HEADERS + BODY)).isEqualTo(companion);
+        assertThat(companion.belongsTo(TC)).isTrue();
+        assertThat(companion.belongsTo(new Tc(TC.ansn().next(), TC.neighbors())))
+                .isFalse();
+        assertThat(companion.belongsTo(new Tc(TC.ansn(), List.of(Address.parse("10.0.0.3")))))
+                .isFalse();
+    }
+
+    @Test
+    void anotherVersionIsAnUnknownMessage() {
+        assertThat(decode(HEADERS + BODY.replace("4c01", "4c02"))).isInstanceOf(Unknown.class);
+    }
+
+    @Test
+    void unknownValuesAreSkippedAndLyingLengthsHideOnlyWhatFollows() {
+        Tlvs tlvs = new Tlvs(Bytes.of(HexFormat.of().parseHex("630001ff" + "0100012a" + "02ffff00")));
+        assertThat(tlvs.find(1, 1).orElseThrow().get()).isEqualTo((byte) 42);
+        assertThat(tlvs.find(1, 2)).isEmpty();
+        assertThat(tlvs.find(2)).isEmpty();
+    }
+
+    @Test
+    void aLongLqTcIsSplitIntoFragmentsThatKeepTheirWords() {
+        List<Address> neighbors = IntStream.range(0, 400)
+                .mapToObj(i -> Address.parse("10.0." + i / 256 + "." + i % 256))
+                .toList();
+        LqTc whole = new LqTc(
+                new Tc(TC.ansn(), LqTc.WHOLE, neighbors),
+                IntStream.range(0, 400).mapToObj(QualityWord::new).toList());
+        List<LqTc> parts = whole.split(Family.IPV4, 1200);
+        assertThat(parts)
+                .hasSize(3)
+                .allMatch(part -> part.size(Family.IPV4) <= 1200 && part.tc().reserved() == 0);
+        assertThat(parts.stream().flatMap(part -> part.words().stream())).isEqualTo(whole.words());
+        assertThat(parts.stream().flatMap(part -> part.tc().neighbors().stream()))
+                .isEqualTo(neighbors);
+    }
+}
