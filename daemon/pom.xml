@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>jolsrd</groupId>
-      <artifactId>protocol-core</artifactId>
+      <artifactId>simulator</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -106,8 +106,8 @@
               junit.jupiter.execution.parallel.enabled = true
               junit.jupiter.execution.parallel.mode.default = concurrent
               junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 4
-              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 4
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 5
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 5
             </configurationParameters>
           </properties>
         </configuration>

@@ -21,6 +21,8 @@
 
   <subpackage name="core">
     <disallow class="java.util.Random"/>
+    <allow class="java.nio.ByteBuffer"/>
+    <allow class="java.util.zip.CRC32"/>
     <allow class="java.util.random.RandomGenerator"/>
     <allow pkg="jolsrd.core"/>
     <allow pkg="jolsrd.message"/>

@@ -16,6 +16,10 @@
       <source>${project.build.directory}/jolsrd.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/../src/wireshark/jolsrd.lua</source>
+      <outputDirectory>share/wireshark</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -11,13 +11,21 @@ import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.codec.PacketEncoder;
 import jolsrd.daemon.control.ControlClient;
@@ -199,6 +207,43 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
                     .as("ping from %d to %s", from, address)
                     .isZero());
         }
+    }
+
+    /** Sends pings at 20 a second for as long as something goes on, and returns the numbers of those that were lost. */
+    List<Integer> pingsLostDuring(int from, String address, Check something) throws Exception {
+        Path output = Files.createTempFile(lab.directory(), "ping", null);
+        Process ping = machine(from).start(List.of("sh", "-c", "exec ping -n -i0.05 -w300 " + address + " >" + output));
+        Callable<SortedSet<Integer>> answered = () -> Pattern.compile("bytes from .* icmp_seq=(\\d+)")
+                .matcher(Files.readString(output))
+                .results()
+                .map(found -> Integer.valueOf(found.group(1)))
+                .collect(Collectors.toCollection(TreeSet::new));
+        await(() -> assertThat(answered.call()).isNotEmpty());
+        something.run();
+        int atTheEnd = answered.call().last();
+        await(() -> assertThat(answered.call().last()).isGreaterThan(atTheEnd + 20));
+        ping.destroy();
+        SortedSet<Integer> all = answered.call();
+        return IntStream.range(1, all.last() - 10)
+                .filter(number -> !all.contains(number))
+                .boxed()
+                .toList();
+    }
+
+    /** Waits until a node has sent this many more packets: a span of protocol time, on any machine. */
+    void awaitPackets(int n, int count, Check meanwhile) throws Exception {
+        long end = number(n, "packets_sent") + count;
+        while (number(n, "packets_sent") < end) {
+            meanwhile.run();
+            Thread.sleep(200);
+        }
+    }
+
+    /** The first field of this name in a node's status. */
+    long number(int n, String field) throws IOException {
+        Matcher value = Pattern.compile("'" + field + "':(\\d+)").matcher(show(n, "status"));
+        assertThat(value.find()).isTrue();
+        return Long.parseLong(value.group(1));
     }
 
     /** A socket on port 698 of a node without a daemon, with which the test plays a neighbor. */

@@ -8,8 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.kernel.BootClock;
 import org.junit.jupiter.api.Test;
@@ -19,12 +17,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class TimeIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
-
-    private long number(int n, String field) throws IOException {
-        Matcher value = Pattern.compile("'" + field + "':(\\d+)").matcher(bed.show(n, "status"));
-        assertThat(value.find()).isTrue();
-        return Long.parseLong(value.group(1));
-    }
 
     @Test
     void theWallClockMayJumpByYears() throws Exception {
@@ -38,20 +30,20 @@ class TimeIT {
                 "FAKETIME_NO_CACHE=1",
                 "FAKETIME_DONT_FAKE_MONOTONIC=1",
                 "FAKETIME_FORCE_MONOTONIC_FIX=0");
-        bed.startUnder(fakeClock, 1, "hello-interval=2s");
-        bed.startRest("hello-interval=2s");
+        bed.startUnder(fakeClock, 1, "hello-interval=2s", "timers=fixed");
+        bed.startRest("hello-interval=2s", "timers=fixed");
         bed.awaitPing(1, "10.0.0.2");
         for (String jump : List.of("+10y", "-30y")) {
             Files.writeString(offset, jump + "\n");
             long year = Long.parseLong(bed.sh(1, String.join(" ", fakeClock).replace("$", "\\$") + " date +%Y")
                     .strip());
             assertThat(Math.abs(year - java.time.Year.now().getValue())).isGreaterThan(8);
-            long heard = number(2, "packets_received");
-            await(() -> assertThat(number(2, "packets_received")).isGreaterThan(heard + 3));
+            long heard = bed.number(2, "packets_received");
+            await(() -> assertThat(bed.number(2, "packets_received")).isGreaterThan(heard + 3));
             assertThat(bed.routes(1)).contains("10.0.0.2");
         }
         assertThat(bed.log(1) + bed.log(2)).doesNotContain("is lost");
-        assertThat(number(1, "uptime_s")).isLessThan(3600);
+        assertThat(bed.number(1, "uptime_s")).isLessThan(3600);
     }
 
     /** The boot clock, which counts suspend, is a further year ahead of the one that Netty reads. */
@@ -78,7 +70,7 @@ class TimeIT {
     @Test
     void aFrozenDaemonDropsWhatHasExpiredAndRejoins() throws Exception {
         bed.line(1, 2, 3);
-        bed.startRest();
+        bed.startRest("hello-interval=500ms");
         bed.awaitPing(1, "10.0.0.3");
         bed.signal(1, "STOP");
         bed.cut(1, 2);

@@ -40,8 +40,9 @@ class WireIT {
     void tsharkReadsWhatWeMeant() throws Exception {
         bed.line(1, 2, 3);
         bed.lab.addRadio(bed.machine(2), "wlan1", "10.0.1.2/32", "fd01::2/128");
-        bed.start(2, "interfaces=wlan0,wlan1", "announce=192.168.7.0/24", "willingness=6");
-        bed.startRest();
+        bed.start(
+                2, "interfaces=wlan0,wlan1", "announce=192.168.7.0/24", "willingness=6", "metric=hops", "timers=fixed");
+        bed.startRest("metric=hops", "timers=fixed");
         bed.awaitPing(1, "10.0.0.3", "fd00::3");
         String options = FIELDS.stream().map(field -> " -e olsr." + field).collect(Collectors.joining());
         List<String> rows = bed.sh(
@@ -126,5 +127,34 @@ class WireIT {
                 .contains(
                         "{'bad_link_block_size':1,'bad_message_size':1,'bad_prefix':4,'own_prefix':2,",
                         "'packet_length_mismatch':1,'packet_too_short':1}");
+    }
+
+    @Test
+    void ourDissectorReadsEveryValueOfTheCompanions() throws Exception {
+        bed.line(1, 2);
+        bed.start(2, "cost.interface.wlan0=2.5", "announce=192.168.7.0/24");
+        bed.start(1, "timers=fixed");
+        bed.lab.lose(bed.radio(1), bed.radio(2), 30);
+        await(() -> assertThat(bed.show(2, "links")).containsPattern("'10.0.0.1','status':'symmetric','lq':0"));
+        String script = Installation.launcher()
+                .resolveSibling("../share/wireshark/jolsrd.lua")
+                .toString();
+        String decoded = bed.sh(
+                1,
+                "tshark -n -i wlan0 -f 'udp port 698 and (src 10.0.0.2 or src fd00::2)' -c 24 -a"
+                        + " duration:80 -O jolsrd -X lua_script:" + script);
+        assertThat(decoded)
+                .contains(
+                        "jolsrd HELLO companion",
+                        "jolsrd TC companion",
+                        "Metric: ETX",
+                        "Quality (of 255): ",
+                        "Penalty: 2.5",
+                        "Edition: 0x",
+                        "Adaptive timers: True",
+                        "Nodes held: 1",
+                        "Internet Protocol Version 6")
+                .containsPattern("Cost: [3-9]")
+                .doesNotContain("Lua Error", "Unknown value");
     }
 }

@@ -2,6 +2,7 @@ package jolsrd.message;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** The links and neighbors of one interface (RFC 3626 §6.1). */
 public record Hello(Vtime interval, Willingness willingness, List<Block> blocks) implements Body {
@@ -30,6 +31,19 @@ public record Hello(Vtime interval, Willingness willingness, List<Block> blocks)
         List<Address> all = new ArrayList<>();
         blocks.forEach(block -> all.addAll(block.addresses()));
         return all;
+    }
+
+    /** Where in {@link #addresses} it speaks of the sender's link to this interface. */
+    public OptionalInt positionOfLinkTo(Address address) {
+        int before = 0;
+        for (Block block : blocks) {
+            int index = block.addresses().indexOf(address);
+            if (index >= 0 && block.code().link() != LinkType.UNSPECIFIED) {
+                return OptionalInt.of(before + index);
+            }
+            before += block.addresses().size();
+        }
+        return OptionalInt.empty();
     }
 
     /** Whether it says that the sender's link to this interface is symmetric. */

@@ -2,6 +2,7 @@ package jolsrd.core;
 
 import java.util.List;
 import java.util.Set;
+import jolsrd.core.node.Parameters;
 import jolsrd.message.Address;
 import jolsrd.message.Packet;
 import jolsrd.message.Prefix;
@@ -31,6 +32,15 @@ public sealed interface Input {
 
     /** The link layer could not reach a neighbor interface (RFC 3626 §13). */
     record LinkBroken(InterfaceId on, Address neighbor) implements Input {}
+
+    /** This many link-layer probes in a row have gone unanswered. The router judges whether that is a break. */
+    record LinkSilent(InterfaceId on, Address neighbor, int probes) implements Input {}
+
+    /** A cable was pulled or plugged in, or a radio left or joined its cell. */
+    record CarrierChanged(InterfaceId on, boolean present) implements Input {}
+
+    /** The dialect, link-quality algorithm, metric and timing must stay as they are. */
+    record Reconfigured(Parameters parameters) implements Input {}
 
     /** The node is leaving. The next poll returns its goodbye, and is the last. */
     record Stopping() implements Input {}

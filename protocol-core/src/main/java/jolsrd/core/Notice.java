@@ -10,6 +10,9 @@ public sealed interface Notice {
     /** A neighbor lost its last symmetric link. */
     record NeighborLost(Address neighbor) implements Notice {}
 
+    /** A problem that was not there a moment ago. */
+    record ProblemFound(Problem problem) implements Notice {}
+
     /** Something that {@code from} said was ignored. */
     record Dropped(Drop reason, Address from) implements Notice {}
 }

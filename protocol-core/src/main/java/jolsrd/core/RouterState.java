@@ -9,8 +9,16 @@ import jolsrd.message.Willingness;
 
 /** A router's tables. Each method returns a copy, which may be handed to another thread. */
 public interface RouterState {
-    /** A tuple of the link set. */
-    record LinkEntry(InterfaceId on, Address address, Address neighbor, Status status, Duration validFor) {
+    /** A tuple of the link set, with the shares of packets that arrive in each direction. */
+    record LinkEntry(
+            InterfaceId on,
+            Address address,
+            Address neighbor,
+            Status status,
+            double inbound,
+            double outbound,
+            Cost cost,
+            Duration validFor) {
         /** How far link sensing has come. */
         public enum Status {
             SYMMETRIC,
@@ -32,7 +40,7 @@ public interface RouterState {
             List<Address> twoHop) {}
 
     /** A tuple of the topology set. */
-    record TopologyEntry(Address from, Address to, SequenceNumber ansn, Duration validFor) {}
+    record TopologyEntry(Address from, Address to, Cost cost, SequenceNumber ansn, Duration validFor) {}
 
     /** A tuple of the interface association set. */
     record AliasEntry(Address alias, Address mainAddress, Duration validFor) {}
@@ -53,4 +61,6 @@ public interface RouterState {
     List<GatewayEntry> gateways();
 
     List<Route> routes();
+
+    List<Problem> problems();
 }

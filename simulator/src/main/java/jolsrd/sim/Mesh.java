@@ -91,7 +91,8 @@ public final class Mesh {
                 Input arrival = new Input.PacketArrived(
                         listener.local().id(), sender.local().address(), packet);
                 timeline.at(
-                        now().plus(propagation.delay()), () -> listener.node().handle(arrival));
+                        now().plus(propagation.transit(datagram.length + family.transportBytes())),
+                        () -> listener.node().handle(arrival));
             }
         });
     }

@@ -7,13 +7,21 @@ import java.time.Duration;
  *
  * @param delivery the share that arrives, 0 to 1
  */
-public record Propagation(double delivery, Duration delay) {
+public record Propagation(double delivery, Duration delay, double bitsPerSecond) {
     public static final Propagation CLEAN = delivering(1);
 
     public Propagation {
-        if (!(delivery >= 0 && delivery <= 1) || delay.isNegative()) {
-            throw new IllegalArgumentException("delivery must be 0 to 1, and delay not negative");
+        if (!(delivery >= 0 && delivery <= 1) || delay.isNegative() || !(bitsPerSecond > 0)) {
+            throw new IllegalArgumentException("delivery must be 0 to 1, delay not negative, and the rate positive");
         }
+    }
+
+    public Propagation(double delivery, Duration delay) {
+        this(delivery, delay, Double.POSITIVE_INFINITY);
+    }
+
+    Duration transit(int bytes) {
+        return delay.plusNanos((long) (bytes * 8e9 / bitsPerSecond));
     }
 
     public static Propagation delivering(double share) {

@@ -16,10 +16,12 @@ import jolsrd.message.Prefix;
 /** Judges the routers by the true graph. It uses none of their algorithms. */
 final class Checker {
     private static final int FAR = 1_000_000;
+    private static final int LOOP = -2;
 
     private final List<Node> nodes;
     private final Map<Node, Parameters> parameters;
     private final int[][] distance;
+    private boolean anyLength;
     private final List<String> faults = new ArrayList<>();
 
     private Checker(Map<Node, Parameters> parameters) {
@@ -49,6 +51,24 @@ final class Checker {
             checker.checkRoutes(node);
         }
         return checker.faults;
+    }
+
+    /** The same for paths chosen by a metric: any path will do that arrives, and a relay may be a long way round. */
+    static List<String> undelivered(Map<Node, Parameters> parameters) {
+        Checker checker = new Checker(parameters);
+        checker.anyLength = true;
+        checker.nodes.forEach(checker::checkRoutes);
+        return checker.faults;
+    }
+
+    /** Whatever is missing, these are the routes that lead in a circle. */
+    static List<String> loops(Map<Node, Parameters> parameters) {
+        Checker checker = new Checker(parameters);
+        return checker.nodes.stream()
+                .flatMap(node -> node.routes().keySet().stream()
+                        .filter(prefix -> checker.walk(node, prefix) == LOOP)
+                        .map(prefix -> node.address() + " to " + prefix))
+                .toList();
     }
 
     private boolean relays(Node node) {
@@ -102,6 +122,9 @@ final class Checker {
         expected.values().removeIf(hops -> hops == 0);
         Map<Prefix, Integer> walked = new TreeMap<>();
         node.routes().keySet().forEach(prefix -> walked.put(prefix, walk(node, prefix)));
+        if (anyLength) {
+            walked.replaceAll((prefix, hops) -> hops > 0 ? expected.getOrDefault(prefix, hops) : hops);
+        }
         if (!walked.equals(expected)) {
             faults.add(node.address() + " has paths " + walked + " instead of " + expected);
         }
@@ -115,7 +138,7 @@ final class Checker {
                 .toList();
     }
 
-    /** Follows a packet from table to table: the hops it takes, or -1 if it loops or is lost. */
+    /** Follows a packet from table to table: the hops it takes, -1 if it is lost, or {@link #LOOP}. */
     private int walk(Node from, Prefix destination) {
         Node at = from;
         for (int hops = 0; hops <= nodes.size(); hops++) {
@@ -135,6 +158,6 @@ final class Checker {
                 return -1;
             }
         }
-        return -1;
+        return LOOP;
     }
 }

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.message.Family;
@@ -21,8 +23,18 @@ final class Field {
     final Random random;
     private final Map<Radio, Point2D> places = new LinkedHashMap<>();
     private final double range;
+    private final long seed;
+
+    private final Function<Random, Parameters> kinds;
 
     Field(long seed) {
+        this(seed, random -> Parameters.RFC_3626);
+    }
+
+    /** {@code kinds} draws what each node starts from. */
+    Field(long seed, Function<Random, Parameters> kinds) {
+        this.kinds = kinds;
+        this.seed = seed;
         random = new Random(new SplittableRandom(seed).nextLong());
         Family family = seed % 4 == 0 ? Family.IPV6 : Family.IPV4;
         mesh = new Mesh(family, seed);
@@ -41,13 +53,23 @@ final class Field {
     }
 
     private Parameters randomParameters(Family family) {
-        Willingness willingness = random.nextInt(3) == 0 ? new Willingness(random.nextInt(8)) : Willingness.DEFAULT;
+        Parameters kind = kinds.apply(random);
+        Willingness willingness = random.nextInt(3) == 0
+                ? new Willingness(random.nextInt(kind.dialect() == DialectName.OLSRD_LQ ? 1 : 0, 8))
+                : Willingness.DEFAULT;
         String network =
                 String.format(family == Family.IPV4 ? "192.168.%d.0/24" : "2001:db8:%d::/48", random.nextInt(3));
-        return Parameters.RFC_3626.toBuilder()
+
+        return kind.toBuilder()
                 .willingness(willingness)
                 // A node that advertises links invites traffic through itself, whatever its willingness.
-                .tcRedundancy(TcRedundancy.values()[willingness.isNever() ? 0 : random.nextInt(3)])
+                .tcRedundancy(
+                        TcRedundancy.values()[
+                                willingness.isNever()
+                                        ? 0
+                                        : Math.max(
+                                                random.nextInt(3),
+                                                kind.dialect() == DialectName.OLSRD_LQ || seed % 2 == 0 ? 2 : 0)])
                 .mprCoverage(random.nextInt(1, 3))
                 .hysteresis(random.nextInt(4) == 0)
                 .announced(!willingness.isNever() && random.nextInt(6) == 0 ? Set.of(Prefix.parse(network)) : Set.of())

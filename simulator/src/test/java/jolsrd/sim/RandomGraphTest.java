@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import jolsrd.core.Numbering;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Timing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,7 +21,12 @@ class RandomGraphTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void afterLossMovementAndRestartsRelaysCoverAndRoutesAreShortest(long seed) {
-        Field field = new Field(seed);
+        Parameters adaptive =
+                Parameters.RFC_3626.toBuilder().timing(Timing.ADAPTIVE).build();
+        // A third of the graphs have fixed timers, a third adaptive ones, and a third both.
+        Field field = new Field(
+                seed,
+                random -> seed % 3 == 0 || (seed % 3 == 1 && random.nextBoolean()) ? Parameters.RFC_3626 : adaptive);
         for (int step = 0; step < 8; step++) {
             field.move(0.4);
             field.mesh.run(Duration.ofSeconds(4));
@@ -31,7 +38,8 @@ class RandomGraphTest {
             }
         }
         field.move(0);
-        field.mesh.run(Duration.ofSeconds(45));
+        // Adaptive timers hold a lossy link for longer, and nothing here probes it.
+        field.mesh.run(Duration.ofSeconds(seed % 3 == 0 ? 45 : 300));
         for (int look = 0; look < 3; look++) {
             assertThat(field.faults()).isEmpty();
             field.mesh.run(Duration.ofSeconds(3));

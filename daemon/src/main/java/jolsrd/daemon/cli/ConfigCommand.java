@@ -3,6 +3,9 @@ package jolsrd.daemon.cli;
 import java.nio.file.Path;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.olsrd.Importer;
+import jolsrd.daemon.olsrd.OlsrdConf;
+import jolsrd.daemon.text.TextFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,8 +13,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "config",
-        description = "Checks or prints the settings.",
-        subcommands = {ConfigCommand.Check.class, ConfigCommand.Print.class})
+        description = "Checks, prints or imports settings.",
+        subcommands = {ConfigCommand.Check.class, ConfigCommand.Print.class, ConfigCommand.Import.class})
 final class ConfigCommand {
     abstract static class Reading extends Printing {
         @Mixin
@@ -40,6 +43,19 @@ final class ConfigCommand {
         @Override
         String result() {
             return load().toToml();
+        }
+    }
+
+    @Command(
+            name = "import",
+            description = "Prints an olsrd configuration as our TOML, and lists what it cannot carry over.")
+    static final class Import extends Printing {
+        @Parameters(paramLabel = "FILE", description = "Such as /etc/olsrd/olsrd.conf.")
+        private Path file = Path.of("");
+
+        @Override
+        String result() {
+            return new Importer(OlsrdConf.parse(file.toString(), TextFile.read(file))).toToml();
         }
     }
 }

@@ -19,7 +19,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = JolsrdCommand.Version.class,
-        subcommands = {RunCommand.class, ShowCommand.class, ConfigCommand.class, DemoCommand.class})
+        subcommands = {
+            RunCommand.class,
+            ShowCommand.class,
+            ConfigCommand.class,
+            ReloadCommand.class,
+            DemoCommand.class,
+            SimCommand.class
+        })
 public final class JolsrdCommand {
     private JolsrdCommand() {}
 

@@ -26,7 +26,7 @@ final class RunCommand implements Callable<Integer> {
         Configuration configuration = configuration();
         LogSetup.setLevel(configuration.get(Settings.LOG_LEVEL));
         try {
-            Daemon.run(configuration);
+            Daemon.run(configuration, this::configuration);
         } finally {
             LogSetup.flush();
         }

@@ -33,6 +33,6 @@ final class SettingOptions {
         for (String override : overrides) {
             configuration = configuration.with(override);
         }
-        return configuration;
+        return configuration.validated(chosen == null ? "settings" : chosen.toString());
     }
 }

@@ -1,11 +1,18 @@
 package jolsrd.daemon.config;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.Metric;
+import jolsrd.core.node.NetworkFilter;
 import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Penalties;
+import jolsrd.core.node.TcRedundancy;
 import jolsrd.daemon.OperatorError;
 import jolsrd.kernel.route.RouteMark;
 import jolsrd.message.Address;
@@ -34,17 +41,23 @@ public final class Configuration {
         if (equals < 0) {
             throw new OperatorError("--set " + assignment + ": write it as KEY=VALUE");
         }
-        // Quotes and brackets are not needed, but someone who knows the file will type them.
-        String value = assignment
-                .substring(equals + 1)
-                .strip()
-                .replaceAll("^\\[(.*)]$", "$1")
-                .replace("\"", "");
-        return with(assignment.substring(0, equals).strip(), value, "--set");
+        return with(bare(assignment.substring(0, equals)), bare(assignment.substring(equals + 1)), "--set");
+    }
+
+    /** Quotes and brackets are not needed, but someone who knows the file will type them. */
+    private static String bare(String toml) {
+        return toml.strip().replaceAll("^[\\[{](.*)[]}]$", "$1").replace("\"", "");
     }
 
     /** {@code place} is where the value was written, for errors. */
     public Configuration with(String key, String text, String place) {
+        Setting<?> table = Settings.tableOf(key).orElse(null);
+        if (table != null) {
+            return with(
+                    table.key(),
+                    bare(table.tomlIn(this)) + "," + key.substring(table.key().length() + 1) + "=" + text,
+                    place);
+        }
         Setting<?> setting = Settings.named(key, place);
         Map<Setting<?>, Object> values = new HashMap<>(given);
         try {
@@ -57,9 +70,46 @@ public final class Configuration {
 
     /** A file that gives these settings. */
     public String toToml() {
-        return Settings.all().stream()
-                .map(setting -> setting.key() + " = " + setting.tomlIn(this) + "\n")
+        return toml(Settings.all().stream());
+    }
+
+    /** The same without the settings that were left at their defaults. */
+    public String givenToToml() {
+        return toml(Settings.all().stream().filter(given::containsKey));
+    }
+
+    private String toml(Stream<Setting<?>> settings) {
+        return settings.map(setting -> setting.key() + " = " + setting.tomlIn(this) + "\n")
                 .collect(Collectors.joining());
+    }
+
+    public List<Setting<?>> differencesFrom(Configuration other) {
+        return Settings.all().stream()
+                .filter(setting -> !setting.tomlIn(this).equals(setting.tomlIn(other)))
+                .toList();
+    }
+
+    /** Refuses settings that make no sense together. {@code place} is where they were written. */
+    public Configuration validated(String place) {
+        boolean etx = get(Settings.METRIC) == Metric.ETX;
+        boolean olsrd = get(Settings.DIALECT) == DialectName.OLSRD_LQ;
+        if (olsrd && !etx) {
+            throw new OperatorError(
+                    place + ": metric: in the olsrd-lq dialect every node routes by ETX, and another metric would"
+                            + " make loops; set it to etx");
+        }
+        if (olsrd && get(Settings.ADVERTISE) != TcRedundancy.ALL) {
+            throw new OperatorError(
+                    place + ": advertise: in the olsrd-lq dialect a link counts only if both ends advertise it; set"
+                            + " it to all");
+        }
+        if (!etx
+                && !(get(Settings.INTERFACE_COST).isEmpty()
+                        && get(Settings.NEIGHBOR_COST).isEmpty())) {
+            throw new OperatorError(
+                    place + ": cost: hop count has no use for costs; remove them, or set metric to etx");
+        }
+        return this;
     }
 
     public Parameters parameters() {
@@ -71,6 +121,12 @@ public final class Configuration {
                 .mprCoverage(get(Settings.MPR_COVERAGE))
                 .hysteresis(get(Settings.HYSTERESIS))
                 .announced(Set.copyOf(get(Settings.ANNOUNCE)))
+                .dialect(get(Settings.DIALECT))
+                .lqAlgorithm(get(Settings.LQ_ALGORITHM))
+                .metric(get(Settings.METRIC))
+                .timing(get(Settings.TIMERS))
+                .penalties(new Penalties(get(Settings.INTERFACE_COST), get(Settings.NEIGHBOR_COST)))
+                .filter(new NetworkFilter(get(Settings.ACCEPT), get(Settings.REJECT), get(Settings.DEFAULT_ROUTE)))
                 .build();
     }
 

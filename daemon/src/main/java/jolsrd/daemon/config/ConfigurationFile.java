@@ -39,7 +39,12 @@ public final class ConfigurationFile {
             String key = String.join(".", path);
             String place = file + ":" + lineOf(toml, path);
             configuration = configuration.with(
-                    key, asText(requireNonNull(toml.get(path)), Settings.named(key, place), place), place);
+                    key,
+                    asText(
+                            requireNonNull(toml.get(path)),
+                            Settings.tableOf(key).orElseGet(() -> Settings.named(key, place)),
+                            place),
+                    place);
         }
         return configuration;
     }
@@ -52,11 +57,11 @@ public final class ConfigurationFile {
         if (!(value instanceof TomlArray array)) {
             return value.toString();
         }
+        boolean isList = setting.type().shape() == ValueType.Shape.LIST;
         List<Object> items = array.toList();
-        if (!setting.type().isList()
-                || items.stream().anyMatch(item -> item instanceof TomlArray || item instanceof TomlTable)) {
+        if (!isList || items.stream().anyMatch(item -> item instanceof TomlArray || item instanceof TomlTable)) {
             throw new OperatorError(place + ": " + setting.key() + ": expected "
-                    + (setting.type().isList() ? "a list of strings" : "one value, not a list"));
+                    + (isList ? "a list of strings" : "one value, not a list"));
         }
         return items.stream().map(Object::toString).collect(Collectors.joining(","));
     }

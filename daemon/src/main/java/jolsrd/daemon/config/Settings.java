@@ -7,10 +7,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import jolsrd.core.Cost;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.LqAlgorithm;
+import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.TcRedundancy;
+import jolsrd.core.node.Timing;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.text.Spelling;
 import jolsrd.kernel.route.RouteMark;
@@ -68,11 +74,51 @@ public final class Settings {
     public static final Setting<String> PROTOCOL =
             declare("protocol", ValueTypes.choice("olsr"), "olsr", "The routing protocol.");
 
-    public static final Setting<String> DIALECT =
-            declare("dialect", ValueTypes.choice("rfc3626"), "rfc3626", "The messages on the wire.");
+    public static final Setting<DialectName> DIALECT = declare(
+            "dialect",
+            ValueTypes.choice(DialectName.class),
+            DialectName.RFC3626,
+            "The messages on the wire. olsrd speaks `olsrd-lq` unless told otherwise.");
 
-    public static final Setting<String> METRIC =
-            declare("metric", ValueTypes.choice("hops"), "hops", "What routes minimise.");
+    public static final Setting<LqAlgorithm> LQ_ALGORITHM = declare(
+            "lq-algorithm",
+            ValueTypes.choice(LqAlgorithm.class),
+            LqAlgorithm.ETX_FF,
+            "In the `olsrd-lq` dialect, the mesh's LinkQualityAlgorithm. `etx-ff` also suits"
+                    + " etx_float and etx_fpm.");
+
+    public static final Setting<Metric> METRIC = declare(
+            "metric",
+            ValueTypes.choice(Metric.class),
+            Metric.ETX,
+            "What routes minimise: expected transmissions, or hops.");
+
+    public static final Setting<Map<String, Cost>> INTERFACE_COST = declare(
+            "cost.interface",
+            ValueTypes.table(ValueTypes.INTERFACE, ValueTypes.COST),
+            Map.of(),
+            "Hops to add to each link of an interface.");
+
+    public static final Setting<Map<Address, Cost>> NEIGHBOR_COST = declare(
+            "cost.neighbor",
+            ValueTypes.table(ValueTypes.ADDRESS, ValueTypes.COST),
+            Map.of(),
+            "Hops to add to the links to a neighbor, by its main address or one interface's.");
+
+    public static final Setting<List<Prefix>> REJECT = declare(
+            "filter.reject", ValueTypes.PREFIX.list(), List.of(), "Announced networks within these get no route.");
+
+    public static final Setting<List<Prefix>> ACCEPT = declare(
+            "filter.accept",
+            ValueTypes.PREFIX.list(),
+            List.of(),
+            "Exceptions to `filter.reject`. The longest prefix in either list decides.");
+
+    public static final Setting<Boolean> DEFAULT_ROUTE = declare(
+            "filter.default-route",
+            ValueTypes.BOOLEAN,
+            true,
+            "Whether to take default routes, and any other of /3 or shorter, from the mesh.");
 
     public static final Setting<String> RELAYS =
             declare("relays", ValueTypes.choice("standard"), "standard", "How multipoint relays (MPRs) are chosen.");
@@ -89,21 +135,29 @@ public final class Settings {
     public static final Setting<TcRedundancy> ADVERTISE = declareDerived(
             "advertise",
             ValueTypes.choice(TcRedundancy.class),
-            settings -> settings.get(WILLINGNESS) == 0 ? TcRedundancy.SELECTORS : TcRedundancy.ALL,
+            settings -> settings.get(WILLINGNESS) == 0 && settings.get(DIALECT) == DialectName.RFC3626
+                    ? TcRedundancy.SELECTORS
+                    : TcRedundancy.ALL,
             "The neighbors listed in TCs. olsrd routes only to nodes that advertise all. With"
                     + " willingness 0 the default is `selectors`, since an advertised link invites traffic.");
 
-    public static final Setting<String> TIMERS =
-            declare("timers", ValueTypes.choice("fixed"), "fixed", "When messages are sent.");
+    public static final Setting<Timing> TIMERS = declare(
+            "timers",
+            ValueTypes.choice(Timing.class),
+            Timing.ADAPTIVE,
+            "`adaptive` sends news at once and little else; `fixed` keeps to the two intervals.");
 
     public static final Setting<Duration> HELLO_INTERVAL = declare(
             "hello-interval",
             INTERVAL,
             Parameters.RFC_3626.helloInterval(),
-            "The time between HELLOs. Each is valid for three intervals.");
+            "The time between HELLOs. Adaptive timers stretch it to twice as long.");
 
     public static final Setting<Duration> TC_INTERVAL = declare(
-            "tc-interval", INTERVAL, Parameters.RFC_3626.tcInterval(), "The same for TC, MID and HNA messages.");
+            "tc-interval",
+            INTERVAL,
+            Parameters.RFC_3626.tcInterval(),
+            "The time between TC, MID and HNA messages. Adaptive timers stretch it to 32 times as long.");
 
     public static final Setting<Boolean> HYSTERESIS = declare(
             "hysteresis",
@@ -154,6 +208,31 @@ public final class Settings {
         Setting<T> setting = new Setting<>(key, type, fallback, meaning);
         BY_KEY.put(key, setting);
         return setting;
+    }
+
+    /** Whether {@code reload} cannot change it. */
+    public static boolean needsRestart(Setting<?> setting) {
+        return List.of(
+                        ADDRESS_FAMILIES,
+                        PROTOCOL,
+                        DIALECT,
+                        LQ_ALGORITHM,
+                        METRIC,
+                        RELAYS,
+                        TIMERS,
+                        HYSTERESIS,
+                        ROUTE_TABLE,
+                        ROUTE_PROTOCOL,
+                        ROUTE_METRIC,
+                        STATE_DIRECTORY)
+                .contains(setting);
+    }
+
+    /** The table of which this key names one entry, if there is one. */
+    static Optional<Setting<?>> tableOf(String key) {
+        return all().stream()
+                .filter(each -> each.type().shape() == ValueType.Shape.TABLE && key.startsWith(each.key() + "."))
+                .findFirst();
     }
 
     static Collection<Setting<?>> all() {

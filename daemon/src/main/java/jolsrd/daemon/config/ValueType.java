@@ -13,7 +13,13 @@ import java.util.stream.Stream;
  * @param parser reads the form that {@code --set} takes, and explains a refusal in an IllegalArgumentException
  * @param printer writes TOML
  */
-record ValueType<T>(String description, boolean isList, Function<String, T> parser, Function<T, String> printer) {
+record ValueType<T>(String description, Shape shape, Function<String, T> parser, Function<T, String> printer) {
+    enum Shape {
+        SINGLE,
+        LIST,
+        TABLE
+    }
+
     T parse(String text) {
         return parser.apply(text.strip());
     }
@@ -26,7 +32,7 @@ record ValueType<T>(String description, boolean isList, Function<String, T> pars
     ValueType<T> where(Predicate<T> test, String complaint) {
         return new ValueType<>(
                 description,
-                isList,
+                shape,
                 text -> {
                     T value = parse(text);
                     if (!test.test(value)) {
@@ -40,7 +46,7 @@ record ValueType<T>(String description, boolean isList, Function<String, T> pars
     ValueType<List<T>> list() {
         return new ValueType<>(
                 "list of " + description,
-                true,
+                Shape.LIST,
                 text -> Stream.of(text.split(",", -1))
                         .filter(item -> !item.isBlank())
                         .map(this::parse)

@@ -1,10 +1,15 @@
 package jolsrd.daemon.config;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import jolsrd.core.Cost;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.Spelling;
 import jolsrd.message.Address;
@@ -15,7 +20,7 @@ import org.tomlj.Toml;
 final class ValueTypes {
     static final ValueType<Boolean> BOOLEAN = new ValueType<>(
             "`true`, `false`",
-            false,
+            ValueType.Shape.SINGLE,
             text -> choice("true", "false").parse(text).equals("true"),
             String::valueOf);
 
@@ -32,17 +37,52 @@ final class ValueTypes {
     static final ValueType<Prefix> PREFIX = text("prefixes", Prefix::parse)
             .where(Prefix::isRoutable, "is a loopback, link-local, multicast or reserved network");
 
+    static final ValueType<Cost> COST = new ValueType<>(
+            "0 to 500",
+            ValueType.Shape.SINGLE,
+            text -> {
+                if (!text.matches("[0-9]{1,3}(\\.[0-9]*)?") || Double.parseDouble(text) > 500) {
+                    throw new IllegalArgumentException("'" + text + "' is not a number of hops from 0 to 500");
+                }
+                return Cost.ofHops(Math.round(Double.parseDouble(text) * 100) / 100.0);
+            },
+            cost -> BigDecimal.valueOf(Math.round(cost.hops() * 100), 2)
+                    .stripTrailingZeros()
+                    .toPlainString());
+
     private ValueTypes() {}
+
+    /** Written "name=value,name=value". */
+    static <K extends Comparable<K>, V> ValueType<Map<K, V>> table(ValueType<K> names, ValueType<V> values) {
+        return new ValueType<>(
+                "table of " + names.description() + ", " + values.description() + " each",
+                ValueType.Shape.TABLE,
+                text -> {
+                    Map<K, V> table = new TreeMap<>();
+                    for (String entry :
+                            text(names.description(), each -> each).list().parse(text)) {
+                        String[] halves = entry.split("=", 2);
+                        if (halves.length < 2) {
+                            throw new IllegalArgumentException("'" + entry + "' should be NAME=VALUE");
+                        }
+                        table.put(names.parse(halves[0]), values.parse(halves[1]));
+                    }
+                    return table;
+                },
+                table -> table.entrySet().stream()
+                        .map(entry -> names.print(entry.getKey()) + " = " + values.print(entry.getValue()))
+                        .collect(Collectors.joining(", ", "{", "}")));
+    }
 
     /** A value that is a string in TOML, and whose {@code toString} can be read back. */
     static <T> ValueType<T> text(String description, Function<String, T> parser) {
-        return new ValueType<>(description, false, parser, value -> quoted(value.toString()));
+        return new ValueType<>(description, ValueType.Shape.SINGLE, parser, value -> quoted(value.toString()));
     }
 
     static ValueType<Integer> integer(int least, int greatest) {
         return new ValueType<>(
                 least + " to " + greatest,
-                false,
+                ValueType.Shape.SINGLE,
                 text -> {
                     if (!text.matches("-?[0-9]{1,18}")
                             || Long.parseLong(text) < least
@@ -57,7 +97,8 @@ final class ValueTypes {
 
     static ValueType<Duration> duration(Duration least, Duration greatest) {
         String range = Durations.format(least) + " to " + Durations.format(greatest);
-        return new ValueType<Duration>(range, false, Durations::parse, span -> quoted(Durations.format(span)))
+        return new ValueType<Duration>(
+                        range, ValueType.Shape.SINGLE, Durations::parse, span -> quoted(Durations.format(span)))
                 .where(span -> span.compareTo(least) >= 0 && span.compareTo(greatest) <= 0, "is outside " + range);
     }
 
@@ -76,7 +117,7 @@ final class ValueTypes {
         List<String> names = values.stream().map(nameOf).toList();
         return new ValueType<>(
                 "`" + String.join("`, `", names) + "`",
-                false,
+                ValueType.Shape.SINGLE,
                 text -> {
                     int index = names.indexOf(text.toLowerCase(Locale.ROOT));
                     if (index < 0) {

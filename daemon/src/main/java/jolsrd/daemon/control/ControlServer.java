@@ -13,10 +13,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import jdk.net.ExtendedSocketOptions;
 import jolsrd.daemon.OperatorError;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,9 +31,9 @@ public final class ControlServer implements Closeable {
     private static final int MAX_REQUEST_BYTES = 256;
     private static final int MAX_CLIENTS = 8;
 
-    /** Turns a request into the text to print, or throws an {@link OperatorError}. */
+    /** Turns a request into the text to print, or throws an {@link OperatorError}. Root counts as an owner. */
     public interface Responder {
-        String respond(String request);
+        String respond(String request, boolean byOwner);
     }
 
     private final Path path;
@@ -84,16 +86,21 @@ public final class ControlServer implements Closeable {
                 request.append((char) next);
             }
             try (Writer out = Channels.newWriter(client, StandardCharsets.UTF_8)) {
-                out.write(reply(request.toString()));
+                out.write(reply(request.toString(), isOwner(client)));
             }
         } catch (IOException e) {
             LOG.debug("a control client went away: {}", e.toString());
         }
     }
 
-    private String reply(String request) {
+    private boolean isOwner(SocketChannel client) throws IOException {
+        UserPrincipal user = client.getOption(ExtendedSocketOptions.SO_PEERCRED).user();
+        return user.getName().equals("root") || user.equals(Files.getOwner(path));
+    }
+
+    private String reply(String request, boolean byOwner) {
         try {
-            return OK + "\n" + responder.respond(request);
+            return OK + "\n" + responder.respond(request, byOwner);
         } catch (OperatorError e) {
             return "error\n" + e.getMessage();
         } catch (RuntimeException e) {

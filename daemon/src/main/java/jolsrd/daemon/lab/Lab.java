@@ -74,6 +74,10 @@ public final class Lab implements AutoCloseable {
         air.sh("ip link set " + port(one, other) + " down");
     }
 
+    public void setCarrier(Radio radio, boolean present) throws IOException {
+        air.sh("ip link set radio" + radio.number() + (present ? " up" : " down"));
+    }
+
     /** Loses a share of the frames in one direction, at random. It needs nftables. */
     public void lose(Radio from, Radio to, int percent) throws IOException {
         air.sh("""

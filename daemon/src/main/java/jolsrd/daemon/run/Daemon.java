@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import jolsrd.daemon.Installation;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
@@ -22,17 +23,23 @@ import org.slf4j.LoggerFactory;
 
 /** Starts the parts of the daemon in order, waits for a signal, and stops them in the reverse order. */
 public final class Daemon {
+    /** The request on the control socket. */
+    public static final String RELOAD = "reload";
+
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
     private Daemon() {}
 
+    /** {@code reread} gives the settings anew. */
     @SuppressWarnings("try") // the lock and the server need only be held
-    public static void run(Configuration configuration) throws IOException {
+    public static void run(Configuration configuration, Supplier<Configuration> reread) throws IOException {
         requirePrivileges();
         CompletableFuture<String> signalled = new CompletableFuture<>();
-        for (String signal : List.of("TERM", "INT", "HUP")) {
+        for (String signal : List.of("TERM", "INT")) {
             Signals.on(signal, () -> signalled.complete(signal));
         }
+        CompletableFuture<Reloader> reloader = new CompletableFuture<>();
+        Signals.on("HUP", () -> reloader.join().reloadOnSignal());
         RuntimeFiles files = RuntimeFiles.create();
         // A predecessor's routes stay for as long as we may need to hear the whole mesh.
         Duration grace = configuration.parameters().topologyHoldTime();
@@ -41,14 +48,22 @@ public final class Daemon {
                 Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
                 Closeable goodbye = routing::stop) {
             routing.start(host, files.namespace());
-            try (ControlServer control = new ControlServer(files.socket(), request -> respond(routing, request))) {
+            reloader.complete(new Reloader(reread, configuration, routing));
+            try (ControlServer control = new ControlServer(
+                    files.socket(), (request, byOwner) -> respond(routing, reloader.join(), request, byOwner))) {
                 LOG.info("jolsrd {} is running", Installation.version());
                 LOG.info("stopping on SIG{}", signalled.join());
             }
         }
     }
 
-    private static String respond(Routing routing, String request) {
+    private static String respond(Routing routing, Reloader reloader, String request, boolean byOwner) {
+        if (request.equals(RELOAD)) {
+            if (!byOwner) {
+                throw new OperatorError("only root and the daemon's own user may reload it; use sudo");
+            }
+            return reloader.reload();
+        }
         ShowRequest show = ShowRequest.parse(request);
         return show.render(routing.read(show.view()::capture).get());
     }

@@ -24,6 +24,7 @@ import jolsrd.message.Address;
 /** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
 final class Driver {
     private final Services services;
+    private final Configuration configuration;
     private final Interfaces interfaces;
     private final SavedNumbering saved;
     private final Router router;
@@ -31,6 +32,7 @@ final class Driver {
 
     Driver(Address mainAddress, Configuration configuration, Interfaces interfaces, Services services) {
         this.services = services;
+        this.configuration = configuration;
         this.interfaces = interfaces;
         saved = new SavedNumbering(
                 configuration.get(Settings.STATE_DIRECTORY), services.namespace(), mainAddress, services.disk());
@@ -58,7 +60,7 @@ final class Driver {
             saved.inUse(router.numbering());
             install(output.routeChanges());
             output.transmissions().forEach(this::transmit);
-            output.notices().forEach(services.incidents()::noticed);
+            output.notices().forEach(notice -> services.incidents().noticed(notice, configuration));
         });
         alarm.ringBy(Time.NEVER, now); // also after an internal error
     }

@@ -56,6 +56,10 @@ record HostView(Family family, List<Device> devices) {
                 : "its address " + address + " is still tentative";
     }
 
+    boolean hasCarrier(InterfaceId id) {
+        return devices.stream().anyMatch(device -> device.index() == id.index() && device.carrier());
+    }
+
     /** The host's addresses, and the networks that it is attached to. */
     Set<Prefix> local() {
         Set<Prefix> local = new HashSet<>();

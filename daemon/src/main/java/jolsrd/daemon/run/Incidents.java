@@ -5,7 +5,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import jolsrd.core.Drop;
 import jolsrd.core.Notice;
+import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.show.Advice;
 import jolsrd.message.Address;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,11 +22,13 @@ final class Incidents {
     private final Map<String, Long> dropped = new TreeMap<>();
     private long internalErrors;
 
-    void noticed(Notice notice) {
+    void noticed(Notice notice, Configuration configuration) {
         if (notice instanceof Notice.NeighborGained gained) {
             LOG.info("neighbor {} is up", gained.neighbor());
         } else if (notice instanceof Notice.NeighborLost lost) {
             LOG.info("neighbor {} is lost", lost.neighbor());
+        } else if (notice instanceof Notice.ProblemFound found) {
+            LOG.warn("{} {}", found.problem().address(), Advice.on(found.problem(), configuration));
         } else if (notice instanceof Notice.Dropped drop) {
             dropped(drop.reason(), drop.from());
         }

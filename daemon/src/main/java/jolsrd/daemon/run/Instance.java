@@ -9,6 +9,7 @@ import jolsrd.codec.PacketDecoder;
 import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.RouterState;
+import jolsrd.core.node.Timing;
 import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
@@ -30,9 +31,10 @@ final class Instance implements OlsrSocket.Receiver {
 
     private final Family family;
     private final Services services;
-    private final Configuration configuration;
+
     private final Interfaces interfaces;
     private final Alarm retry;
+    private Configuration configuration;
     private HostView host;
     private @Nullable Driver driver;
 
@@ -46,7 +48,19 @@ final class Instance implements OlsrSocket.Receiver {
     }
 
     void devicesChanged(List<Device> devices) {
+        HostView before = host;
         host = new HostView(family, devices);
+        update();
+        for (LocalInterface each : interfaces.ready()) {
+            if (host.hasCarrier(each.id()) != before.hasCarrier(each.id())) {
+                handle(new Input.CarrierChanged(each.id(), host.hasCarrier(each.id())));
+            }
+        }
+    }
+
+    void reconfigure(Configuration next) {
+        configuration = next;
+        handle(new Input.Reconfigured(next.parameters()));
         update();
     }
 
@@ -54,7 +68,12 @@ final class Instance implements OlsrSocket.Receiver {
         interfaces.update(configuration.get(Settings.INTERFACES), host, configuration.mainAddress(family));
         List<LocalInterface> ready = interfaces.ready();
         Set<Prefix> local = host.local();
-        ready.forEach(each -> services.host().relayOn(each.id().index(), Addresses.version(family)));
+        for (LocalInterface each : ready) {
+            services.host().relayOn(each.id().index(), Addresses.version(family));
+            if (configuration.get(Settings.TIMERS) == Timing.ADAPTIVE) {
+                services.host().watchLinksOn(each.id().index(), Addresses.version(family));
+            }
+        }
         if (!ready.isEmpty()) {
             beKnownAs(configuration
                     .mainAddress(family)

@@ -127,9 +127,15 @@ final class Interfaces {
             if (state instanceof Readiness.Ready ready) {
                 OlsrSocket socket = requireNonNull(sockets.get(ready.local().id()));
                 rows.add(new InterfaceStatus(
-                        name, family, ready.local(), null, socket.packetsSent(), socket.packetsReceived()));
+                        name,
+                        family,
+                        ready.local(),
+                        null,
+                        socket.packetsSent(),
+                        socket.bytesSent(),
+                        socket.packetsReceived()));
             } else if (state instanceof Readiness.Waiting waiting) {
-                rows.add(new InterfaceStatus(name, family, null, waiting.reason(), 0, 0));
+                rows.add(new InterfaceStatus(name, family, null, waiting.reason(), 0, 0, 0));
             }
         });
         return rows;

@@ -45,7 +45,7 @@ final class Routing implements HostListener, Closeable {
     private final CompletableFuture<Services> services = new CompletableFuture<>();
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
     private final Time startTime = Alarm.now();
-    private final Configuration configuration;
+    private Configuration configuration;
 
     Routing(Configuration configuration) {
         this.configuration = configuration;
@@ -80,8 +80,26 @@ final class Routing implements HostListener, Closeable {
     @Override
     public void neighborUnreachable(int device, InetAddress neighbor) {
         Address address = Addresses.of(neighbor);
-        execute(() -> Optional.ofNullable(instances.get(address.family()))
-                .ifPresent(instance -> instance.handle(new Input.LinkBroken(new InterfaceId(device), address))));
+        tell(address.family(), new Input.LinkBroken(new InterfaceId(device), address));
+    }
+
+    @Override
+    public void neighborSilent(int device, InetAddress neighbor, int probes) {
+        Address address = Addresses.of(neighbor);
+        tell(address.family(), new Input.LinkSilent(new InterfaceId(device), address, probes));
+    }
+
+    private void tell(Family family, Input input) {
+        execute(() -> Optional.ofNullable(instances.get(family)).ifPresent(instance -> instance.handle(input)));
+    }
+
+    void reconfigure(Configuration next) {
+        await(CompletableFuture.runAsync(
+                () -> {
+                    configuration = next;
+                    instances.values().forEach(instance -> instance.reconfigure(next));
+                },
+                loop));
     }
 
     private void execute(Runnable work) {

@@ -11,4 +11,5 @@ public record InterfaceStatus(
         @Nullable LocalInterface local,
         @Nullable String waiting,
         long packetsSent,
+        long bytesSent,
         long packetsReceived) {}

@@ -3,6 +3,7 @@ package jolsrd.daemon.show;
 import java.util.List;
 import java.util.function.Supplier;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.Problem;
 import jolsrd.core.RouterState;
 import jolsrd.daemon.Installation;
 import jolsrd.daemon.config.Settings;
@@ -20,6 +21,7 @@ final class StatusView {
                 .filter(RouterState.NeighborEntry::symmetric)
                 .count();
         int routes = state.collect(RouterState::routes).size();
+        List<Problem> problems = state.collect(RouterState::problems);
         Fields dropped = new Fields();
         state.dropped().forEach(dropped::with);
         return () -> new Fields()
@@ -27,6 +29,12 @@ final class StatusView {
                 .with("pid", ProcessHandle.current().pid())
                 .with("uptime_s", state.uptime())
                 .with("protocol", state.configuration().get(Settings.PROTOCOL))
+                .with(
+                        "dialect",
+                        Fields.nameOf(state.configuration().get(Settings.DIALECT))
+                                .replace('_', '-'))
+                .with("metric", state.configuration().get(Settings.METRIC))
+                .with("timers", state.configuration().get(Settings.TIMERS))
                 .with("main_addresses", names)
                 .with("neighbors", neighbors)
                 .with("routes", routes)
@@ -34,7 +42,17 @@ final class StatusView {
                 .with("internal_errors", state.internalErrors())
                 .with(
                         "interfaces",
-                        state.interfaces().stream().map(StatusView::row).toList());
+                        state.interfaces().stream().map(StatusView::row).toList())
+                .with(
+                        "problems",
+                        problems.stream().map(problem -> row(problem, state)).toList());
+    }
+
+    static Fields row(Problem problem, DaemonState state) {
+        return new Fields()
+                .with("problem", problem.kind())
+                .with("address", problem.address())
+                .with("advice", Advice.on(problem, state.configuration()));
     }
 
     private static Fields row(InterfaceStatus each) {
@@ -44,6 +62,7 @@ final class StatusView {
                 .with("family", each.family())
                 .with("address", local == null ? null : local.address())
                 .with("packets_sent", each.packetsSent())
+                .with("bytes_sent", each.bytesSent())
                 .with("packets_received", each.packetsReceived())
                 .with("waiting", each.waiting());
     }

@@ -1,10 +1,13 @@
 package jolsrd.daemon.show;
 
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import jolsrd.core.Cost;
+import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.RouterState.AliasEntry;
@@ -15,6 +18,7 @@ import jolsrd.core.RouterState.TopologyEntry;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.text.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** Something to show. Its field names are those of {@code --json}, which scripts rely on. */
 public enum View {
@@ -24,7 +28,8 @@ public enum View {
     TOPOLOGY,
     ROUTES,
     GATEWAYS,
-    ALIASES;
+    ALIASES,
+    PROBLEMS;
 
     public static View named(String name) {
         List<String> names = Stream.of(values()).map(View::toString).toList();
@@ -40,6 +45,11 @@ public enum View {
     public Supplier<Fields> capture(DaemonState state) {
         return switch (this) {
             case STATUS -> StatusView.capture(state);
+            case PROBLEMS ->
+                table(
+                        state.collect(RouterState::problems),
+                        Comparator.comparing(Problem::address),
+                        problem -> StatusView.row(problem, state));
             case LINKS ->
                 table(
                         state.collect(RouterState::links),
@@ -49,6 +59,9 @@ public enum View {
                                 .with("address", link.address())
                                 .with("neighbor", link.neighbor())
                                 .with("status", link.status())
+                                .with("lq", hundredths(link.inbound()))
+                                .with("nlq", hundredths(link.outbound()))
+                                .with("cost", shown(link.cost()))
                                 .with("valid_s", link.validFor()));
             case NEIGHBORS ->
                 table(
@@ -68,6 +81,7 @@ public enum View {
                         link -> new Fields()
                                 .with("from", link.from())
                                 .with("to", link.to())
+                                .with("cost", shown(link.cost()))
                                 .with("ansn", link.ansn().value())
                                 .with("valid_s", link.validFor()));
             case ROUTES ->
@@ -78,7 +92,8 @@ public enum View {
                                 .with("destination", route.destination())
                                 .with("next_hop", route.nextHop())
                                 .with("interface", state.nameOf(route.via()))
-                                .with("hops", route.hops()));
+                                .with("hops", route.hops())
+                                .with("cost", shown(route.cost())));
             case GATEWAYS ->
                 table(
                         state.collect(RouterState::gateways),
@@ -101,6 +116,14 @@ public enum View {
     private <E> Supplier<Fields> table(List<E> entries, Comparator<E> order, Function<E, Fields> row) {
         return () -> new Fields()
                 .with(toString(), entries.stream().sorted(order).map(row).toList());
+    }
+
+    private static @Nullable BigDecimal shown(Cost cost) {
+        return cost.isFinite() ? hundredths(cost.hops()) : null;
+    }
+
+    private static BigDecimal hundredths(double value) {
+        return BigDecimal.valueOf(Math.round(value * 100), 2);
     }
 
     @Override

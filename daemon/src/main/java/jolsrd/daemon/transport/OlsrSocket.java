@@ -1,5 +1,6 @@
 package jolsrd.daemon.transport;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.buffer.Unpooled;
@@ -45,6 +46,7 @@ public final class OlsrSocket {
     private static final InetAddress IPV6_GROUP =
             IpVersion.IPV6.address(Address.parse("ff02::6d").bytes());
 
+    private static final int ECHO_WINDOW = 256;
     private static final int NETWORK_CONTROL = 0xc0;
     private static final int LARGEST_DATAGRAM = 1 << 16;
 
@@ -65,7 +67,9 @@ public final class OlsrSocket {
     private final Channel listening;
     private final Channel sending;
     private long packetsSent;
+    private long bytesSent;
     private long packetsReceived;
+    private char lastNumber;
     private boolean failing;
 
     /** Another program has the port. */
@@ -149,7 +153,7 @@ public final class OlsrSocket {
         protected void channelRead0(ChannelHandlerContext context, DatagramPacket datagram) {
             Address source = Address.of(datagram.sender().getAddress().getAddress());
             // The JDK turns an IPv4-mapped source into an IPv4 one.
-            if (source.family() == local.address().family() && !source.equals(local.address())) {
+            if (source.family() == local.address().family() && !isEcho(source, datagram.content())) {
                 packetsReceived++;
                 receiver.received(OlsrSocket.this, source, datagram.content().nioBuffer());
             }
@@ -166,12 +170,24 @@ public final class OlsrSocket {
         }
     }
 
+    /** We hear our own broadcasts. A packet from our address that we have not sent is of interest. */
+    private boolean isEcho(Address source, ByteBuf packet) {
+        return source.equals(local.address())
+                && packet.readableBytes() >= Packet.HEADER_BYTES
+                && (char) (lastNumber - packet.getChar(packet.readerIndex() + 2)) < ECHO_WINDOW;
+    }
+
     /** Drops the packet if the interface is not taking any: it would be outdated by the time it left. */
     public void broadcast(byte[] packet) {
+        lastNumber = ByteBuffer.wrap(packet).getChar(2);
         if (sending.isWritable()) {
             sending.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(packet), everyone))
                     .addListener(result -> {
-                        packetsSent += result.isSuccess() ? 1 : 0;
+                        if (result.isSuccess()) {
+                            packetsSent++;
+                            bytesSent +=
+                                    packet.length + local.address().family().transportBytes();
+                        }
                         checked(result);
                     });
         }
@@ -194,6 +210,11 @@ public final class OlsrSocket {
 
     public long packetsSent() {
         return packetsSent;
+    }
+
+    /** With IP and UDP headers. */
+    public long bytesSent() {
+        return bytesSent;
     }
 
     public long packetsReceived() {

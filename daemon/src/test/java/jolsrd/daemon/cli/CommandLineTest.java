@@ -8,7 +8,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
     @ParameterizedTest
-    @ValueSource(strings = {"", "run ", "show ", "config ", "config check ", "config print ", "demo "})
+    @ValueSource(
+            strings = {
+                "",
+                "run ",
+                "show ",
+                "config ",
+                "config check ",
+                "config print ",
+                "config import ",
+                "reload ",
+                "sim ",
+                "demo "
+            })
     void helpAndVersionWorkEverywhere(String command) {
         assertThat(Cli.run((command + "--help").split(" ")).out()).startsWith("Usage: jolsrd " + command);
         assertThat(Cli.run((command + "--version").split(" ")).out()).startsWith("jolsrd ");

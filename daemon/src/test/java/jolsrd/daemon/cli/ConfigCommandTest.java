@@ -26,6 +26,9 @@ class ConfigCommandTest {
 
             [route]
             metric = 50
+
+            [cost.neighbor]
+            "10.0.0.7" = 1.5
             """;
 
     @TempDir
@@ -44,7 +47,17 @@ class ConfigCommandTest {
     @Test
     void printsTheEffectiveSettingsInAFormThatReadsBack() throws IOException {
         String printed = print(
-                        SAMPLE, "--set", "interfaces=a,b", "--set", "willingness=0", "--set", "state-directory=/a b\\c")
+                        SAMPLE,
+                        "--set",
+                        "interfaces=a,b",
+                        "--set",
+                        "willingness=0",
+                        "--set",
+                        "cost.interface=a=1,eth0.7=0.25",
+                        "--set",
+                        "cost.neighbor.fd00::7=3",
+                        "--set",
+                        "state-directory=/a b\\c")
                 .out();
         assertThat(printed.lines())
                 .contains(
@@ -53,6 +66,8 @@ class ConfigCommandTest {
                         "hello-interval = \"500ms\"",
                         "tc-interval = \"5s\"",
                         "route.metric = 50",
+                        "cost.interface = {\"a\" = 1, \"eth0.7\" = 0.25}",
+                        "cost.neighbor = {\"10.0.0.7\" = 1.5, \"fd00::7\" = 3}",
                         "advertise = \"selectors\"");
         assertThat(print(printed).out()).isEqualTo(printed);
     }
@@ -93,6 +108,7 @@ class ConfigCommandTest {
                 "main-address = ['10.0.0.1', '10.0.0.2'] | two addresses of one family",
                 "main-address = 10.0.0.1 | as in main-address = \"10.0.0.1\"",
                 "log-level = “info” | typographic",
+                "cost.interface.wlan0 = -1 | cost.interface: '-1' is not a number of hops",
                 "route.protocol = 42 | marks another program's routes",
                 "route.metric = 2 | previously defined"
             })
@@ -103,5 +119,12 @@ class ConfigCommandTest {
     @Test
     void aNewerFormatIsRefusedAsSuch() throws IOException {
         print("novelty = 1\nversion = 2\n").assertRefused("format version 2", "newer jolsrd");
+    }
+
+    @Test
+    void settingsThatMakeNoSenseTogetherAreRefusedWithTheReason() throws IOException {
+        print("dialect = 'olsrd-lq'\nmetric = 'hops'").assertRefused("metric:", "loops");
+        print("dialect = 'olsrd-lq'\nadvertise = 'relays'").assertRefused("advertise:", "both ends");
+        print("metric = 'hops'\ncost.interface.eth0 = 1").assertRefused("cost:", "etx");
     }
 }

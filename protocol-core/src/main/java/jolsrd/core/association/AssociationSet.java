@@ -1,71 +1,76 @@
 package jolsrd.core.association;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import java.util.function.Consumer;
 import jolsrd.core.Drop;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Hna;
 import jolsrd.message.Message;
 import jolsrd.message.Prefix;
+import jolsrd.message.Vtime;
 
 /** Which nodes are gateways to which networks (RFC 3626 §12.2). */
 public final class AssociationSet {
-    private record Association(Address gateway, Prefix network) {}
-
-    private final Map<Association, Clock.Timer> expiries = new LinkedHashMap<>();
     private final LocalNode node;
-    private final Runnable changed;
+    private final Claims<Prefix> networks;
 
-    public AssociationSet(LocalNode node, Runnable changed) {
+    public AssociationSet(LocalNode node) {
         this.node = node;
-        this.changed = changed;
+        this.networks = new Claims<>(node.clock());
     }
 
-    /** §12.5. */
+    /** The observer is told of each network that has gained or lost a gateway. */
+    public void observe(Consumer<Prefix> observer) {
+        networks.observe(observer);
+    }
+
+    /** §12.5. The RFC has no withdrawal, but the shortest validity comes to the same. */
     public void process(Message message, Hna hna) {
+        Address gateway = message.originator();
         Time until = node.clock().in(message.validity().duration());
         for (Hna.Entry entry : hna.entries()) {
-            Optional<Prefix> network = entry.prefix().filter(Prefix::isRoutable);
-            if (network.isEmpty()) {
-                node.dropped(Drop.BAD_PREFIX, message.originator());
-                continue;
+            Prefix network = entry.prefix().filter(Prefix::isRoutable).orElse(null);
+            if (network == null) {
+                node.dropped(Drop.BAD_PREFIX, gateway);
+            } else if (message.validity().equals(Vtime.SHORTEST)) {
+                networks.remove(gateway, network);
+            } else {
+                // Our own networks are recorded all the same: the route is wanted as soon as we lose them.
+                if (node.ownsNetwork(network)) {
+                    node.dropped(Drop.OWN_PREFIX, gateway);
+                }
+                networks.add(gateway, network, until);
             }
-            // Our own networks are recorded all the same: the route is wanted as soon as we lose them.
-            if (node.ownsNetwork(network.get())) {
-                node.dropped(Drop.OWN_PREFIX, message.originator());
-            }
-            expiries.computeIfAbsent(new Association(message.originator(), network.get()), this::add)
-                    .set(until);
         }
     }
 
-    private Clock.Timer add(Association association) {
-        changed.run();
-        return node.clock().timer(() -> {
-            expiries.remove(association);
-            changed.run();
-        });
+    /** A gateway's networks go at this time, unless it announces them again. */
+    public void expireBy(Address gateway, Time time) {
+        networks.expireAllBy(gateway, time);
     }
 
-    /** Hands over each network with a gateway to it. */
-    public void forEach(BiConsumer<Prefix, Address> action) {
-        expiries.keySet().forEach(association -> action.accept(association.network(), association.gateway()));
+    public Set<Prefix> networks() {
+        return networks.things();
+    }
+
+    public Set<Prefix> networksOf(Address gateway) {
+        return networks.of(gateway);
+    }
+
+    /** In the order of their addresses. */
+    public Set<Address> gatewaysTo(Prefix network) {
+        return networks.on(network);
     }
 
     public List<RouterState.GatewayEntry> entries() {
-        List<RouterState.GatewayEntry> entries = new ArrayList<>();
-        expiries.forEach((association, expiry) -> entries.add(new RouterState.GatewayEntry(
-                association.network(),
-                association.gateway(),
-                expiry.due().since(node.clock().now()))));
-        return entries;
+        return networks().stream()
+                .flatMap(network -> gatewaysTo(network).stream()
+                        .map(gateway ->
+                                new RouterState.GatewayEntry(network, gateway, networks.validFor(gateway, network))))
+                .toList();
     }
 }

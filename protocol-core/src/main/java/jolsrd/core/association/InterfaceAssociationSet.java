@@ -1,14 +1,11 @@
 package jolsrd.core.association;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import java.util.function.Consumer;
 import jolsrd.core.Drop;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
@@ -17,15 +14,17 @@ import jolsrd.message.Prefix;
 
 /** Which node each interface address belongs to (RFC 3626 §4.1). */
 public final class InterfaceAssociationSet {
-    private record Owner(Address mainAddress, Clock.Timer expiry) {}
-
-    private final Map<Address, Owner> owners = new LinkedHashMap<>();
     private final LocalNode node;
-    private final Runnable changed;
+    private final Claims<Address> aliases;
 
-    public InterfaceAssociationSet(LocalNode node, Runnable changed) {
+    public InterfaceAssociationSet(LocalNode node) {
         this.node = node;
-        this.changed = changed;
+        this.aliases = new Claims<>(node.clock());
+    }
+
+    /** The observer is told of each alias that has come, gone or changed hands. */
+    public void observe(Consumer<Address> observer) {
+        aliases.observe(observer);
     }
 
     /** §5.4. */
@@ -34,62 +33,54 @@ public final class InterfaceAssociationSet {
             if (node.owns(Prefix.host(alias))) {
                 node.dropped(Drop.OWN_PREFIX, message.originator());
             } else if (node.accepts(alias, message.originator()) && !alias.equals(message.originator())) {
-                expiryOf(alias, message.originator())
-                        .set(node.clock().in(message.validity().duration()));
+                assign(alias, message);
             }
         }
     }
 
     /** A HELLO shows whose interface it came from, before any MID does. */
     public void helloReceived(Address source, Message message) {
-        if (!source.equals(message.originator()) && source.isRoutable()) {
-            Clock.Timer expiry = expiryOf(source, message.originator());
-            Time until = node.clock().in(message.validity().duration());
-            expiry.set(expiry.isSet() ? expiry.due().orLater(until) : until);
+        if (!source.equals(message.originator())
+                && source.isRoutable()
+                && aliases.validFor(message.originator(), source)
+                                .compareTo(message.validity().duration())
+                        < 0) {
+            assign(source, message);
         }
+    }
+
+    private void assign(Address alias, Message message) {
+        if (!mainAddressOf(alias).equals(message.originator())) {
+            originatorHeard(alias);
+        }
+        aliases.add(
+                message.originator(), alias, node.clock().in(message.validity().duration()));
     }
 
     /** An address that originates messages is a main address now, whatever it was before. */
     public void originatorHeard(Address originator) {
-        remove(originator);
+        aliases.remove(mainAddressOf(originator), originator);
     }
 
-    private Clock.Timer expiryOf(Address alias, Address mainAddress) {
-        Owner owner = owners.get(alias);
-        if (owner == null || !owner.mainAddress().equals(mainAddress)) {
-            remove(alias);
-            owner = new Owner(mainAddress, node.clock().timer(() -> remove(alias)));
-            owners.put(alias, owner);
-            changed.run();
-        }
-        return owner.expiry();
-    }
-
-    private void remove(Address alias) {
-        Owner owner = owners.remove(alias);
-        if (owner != null) {
-            owner.expiry().cancel();
-            changed.run();
-        }
+    /** A node's aliases go at this time, unless it declares them again. */
+    public void expireBy(Address mainAddress, Time time) {
+        aliases.expireAllBy(mainAddress, time);
     }
 
     /** §5.5. */
     public Address mainAddressOf(Address address) {
-        Owner owner = owners.get(address);
-        return owner == null ? address : owner.mainAddress();
+        Set<Address> owner = aliases.on(address);
+        return owner.isEmpty() ? address : owner.iterator().next();
     }
 
-    /** Hands over each alias with its main address. */
-    public void forEach(BiConsumer<Address, Address> action) {
-        owners.forEach((alias, owner) -> action.accept(alias, owner.mainAddress()));
+    public Set<Address> aliasesOf(Address mainAddress) {
+        return aliases.of(mainAddress);
     }
 
     public List<RouterState.AliasEntry> entries() {
-        List<RouterState.AliasEntry> entries = new ArrayList<>();
-        owners.forEach((alias, owner) -> entries.add(new RouterState.AliasEntry(
-                alias,
-                owner.mainAddress(),
-                owner.expiry().due().since(node.clock().now()))));
-        return entries;
+        return aliases.things().stream()
+                .map(alias -> new RouterState.AliasEntry(
+                        alias, mainAddressOf(alias), aliases.validFor(mainAddressOf(alias), alias)))
+                .toList();
     }
 }

@@ -34,9 +34,13 @@ public final class Outbox {
     /** Messages this late were held through a suspend, and would only mislead. */
     private static final Duration STALE_AFTER = Duration.ofSeconds(5);
 
+    /** No echo of a message is still about after this many more. */
+    private static final int RECENT = 2048;
+
     private final LocalNode node;
     private final Map<InterfaceId, Line> lines = new TreeMap<>();
     private SequenceNumber lastMessage;
+    private int recentlySent;
 
     /** What waits for one interface. All of it leaves when the most urgent message must. */
     private final class Line {
@@ -73,6 +77,20 @@ public final class Outbox {
         return lastMessage;
     }
 
+    public boolean hasSent(Message message) {
+        return message.originator().equals(node.mainAddress())
+                && lastMessage.stepsSince(message.sequence()) < recentlySent;
+    }
+
+    /** The bytes that the body of one of our messages may have. */
+    public int room() {
+        int room = MAX_MESSAGE_BYTES;
+        for (LocalInterface each : node.interfaces()) {
+            room = Math.min(room, packetRoom(each) - Packet.HEADER_BYTES);
+        }
+        return Math.max(room, MIN_MESSAGE_BYTES) - Message.headerBytes(node.family());
+    }
+
     /** Sends to the neighbors on one interface. */
     public void send(InterfaceId on, Body body, Duration validity) {
         for (Message message : originate(body, validity, 1)) {
@@ -80,16 +98,23 @@ public final class Outbox {
         }
     }
 
-    /** Sends to the whole network. */
-    public void flood(Body body, Duration validity) {
-        for (Message message : originate(body, validity, Message.MAX_TTL)) {
-            broadcast(message, node.clock().now());
+    public void sendAsItIs(InterfaceId on, Message message) {
+        if (node.interfaceWith(on) != null) {
+            line(on).add(message, node.clock().now());
         }
     }
 
+    /** Sends to the whole network, and returns the messages that it made. */
+    public List<Message> flood(Body body, Duration validity) {
+        List<Message> messages = originate(body, validity, Message.MAX_TTL);
+        messages.forEach(message -> broadcast(message, node.clock().now()));
+        return messages;
+    }
+
     /** §3.4.1 steps 6 to 8. */
-    public void forward(Message message) {
-        broadcast(message.relayed(), node.clock().in(node.jitter().next()));
+    public void forward(List<Message> messages, Duration delay) {
+        Time latest = node.clock().in(delay);
+        messages.forEach(message -> broadcast(message.relayed(), latest));
     }
 
     public void forget(InterfaceId id) {
@@ -119,14 +144,10 @@ public final class Outbox {
     }
 
     private List<Message> originate(Body body, Duration validity, int ttl) {
-        int room = MAX_MESSAGE_BYTES;
-        for (LocalInterface each : node.interfaces()) {
-            room = Math.min(room, packetRoom(each) - Packet.HEADER_BYTES);
-        }
         List<Message> messages = new ArrayList<>();
-        for (Body part :
-                body.split(node.family(), Math.max(room, MIN_MESSAGE_BYTES) - Message.headerBytes(node.family()))) {
+        for (Body part : body.split(node.family(), room())) {
             lastMessage = lastMessage.next();
+            recentlySent = Math.min(recentlySent + 1, RECENT);
             messages.add(new Message(Vtime.atLeast(validity), node.mainAddress(), ttl, 0, lastMessage, part));
         }
         return messages;

@@ -1,9 +1,12 @@
 package jolsrd.core.link;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Problem;
 import jolsrd.core.RouterState.LinkEntry.Status;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
@@ -21,6 +24,12 @@ import org.jspecify.annotations.Nullable;
  * HELLO's validity. A link that was symmetric is then advertised as lost for a while, and at last removed.
  */
 public final class Link {
+    /** The parts of one HELLO arrive within this time. */
+    private static final Duration ONE_HELLO = Duration.ofMillis(30);
+
+    /** A neighbor that hears us at all has heard one of our HELLOs after this many intervals. */
+    private static final int ONE_WAY_INTERVALS = 8;
+
     private final LocalNode node;
     private final Clock clock;
     private final InterfaceId on;
@@ -36,6 +45,11 @@ public final class Link {
     private Time brokenUntil = Time.EXPIRED; // the same, when the link layer set it
     private Time keptUntil = Time.EXPIRED; // L_time
     private Status status = Status.LOST;
+    private Duration helloValidity = Duration.ZERO;
+    private Time statusSince;
+    private Time lastHeard;
+    private Time confirmedUntil = Time.EXPIRED;
+    private @Nullable Cost cost;
 
     Link(LocalNode node, InterfaceId on, Address address, Address neighbor, Consumer<Link> changed) {
         this.node = node;
@@ -44,8 +58,14 @@ public final class Link {
         this.address = address;
         this.neighbor = neighbor;
         this.changed = changed;
+        this.statusSince = clock.now();
+        this.lastHeard = clock.now();
         this.timer = clock.timer(this::review);
         this.hysteresis = node.parameters().hysteresis() ? new Hysteresis(clock, this::pendingChanged) : null;
+    }
+
+    public LinkId id() {
+        return new LinkId(on, address);
     }
 
     public InterfaceId on() {
@@ -70,6 +90,36 @@ public final class Link {
         return status == Status.SYMMETRIC;
     }
 
+    /** Whether the HELLO that has just come calls the link symmetric too. */
+    public boolean isConfirmed() {
+        return isSymmetric() && !clock.hasReached(confirmedUntil);
+    }
+
+    public boolean hasHadStatusFor(Duration span) {
+        return clock.hasReached(statusSince.plus(span));
+    }
+
+    public boolean hasBeenSilentFor(Duration span) {
+        return clock.hasReached(lastHeard.plus(span));
+    }
+
+    /** As we advertise it. */
+    public Cost cost() {
+        return cost == null ? Cost.ONE_HOP : cost;
+    }
+
+    public boolean hasCost() {
+        return cost != null;
+    }
+
+    public void setCost(Cost value) {
+        boolean differs = !value.equals(cost());
+        cost = value;
+        if (differs && isSymmetric()) {
+            changed.accept(this);
+        }
+    }
+
     public boolean isRemoved() {
         return clock.hasReached(keptUntil);
     }
@@ -80,15 +130,17 @@ public final class Link {
 
     /** §7.1.1 step 2. */
     void helloReceived(Hello hello, Duration validity, Address localAddress) {
+        helloValidity = validity;
         heardUntil = clock.in(validity);
-        boolean claimsSymmetry = false;
+
         for (Hello.Block block : hello.blocks()) {
             if (block.addresses().contains(localAddress)) {
                 listedAs(block.code().link());
-                claimsSymmetry |= block.code().link() == LinkType.SYMMETRIC;
             }
         }
-        if (!claimsSymmetry) {
+        if (hello.confirms(localAddress)) {
+            confirmedUntil = clock.in(ONE_HELLO);
+        } else if (clock.hasReached(confirmedUntil)) {
             brokenUntil = Time.EXPIRED; // it knows of the break, so what it says is news again
         }
         keptUntil = keptUntil.orLater(heardUntil);
@@ -96,6 +148,12 @@ public final class Link {
             hysteresis.expectHelloEvery(hello.interval().duration());
         }
         review();
+        if (isSymmetric()) {
+            node.problems().clear(Problem.Kind.ONE_WAY, address);
+        } else if (status == Status.ASYMMETRIC
+                && hasHadStatusFor(node.parameters().helloInterval().multipliedBy(ONE_WAY_INTERVALS))) {
+            node.problems().raise(Problem.Kind.ONE_WAY, address, validity);
+        }
     }
 
     private void listedAs(LinkType type) {
@@ -109,7 +167,11 @@ public final class Link {
         }
     }
 
-    void packetReceived(SequenceNumber sequence) {
+    void heard() {
+        lastHeard = clock.now();
+    }
+
+    public void packetReceived(SequenceNumber sequence) {
         if (hysteresis != null) {
             hysteresis.packetReceived(sequence);
         }
@@ -128,8 +190,10 @@ public final class Link {
     /** §13 step 2. */
     void broken() {
         if (status != Status.LOST) {
+            // For as long as the neighbor may go on calling the link symmetric without hearing us.
+            brokenUntil = clock.in(Collections.max(List.of(node.parameters().neighborHoldTime(), helloValidity)));
             symmetricUntil = Time.EXPIRED;
-            brokenUntil = clock.in(node.parameters().neighborHoldTime());
+            confirmedUntil = Time.EXPIRED;
             keptUntil = brokenUntil;
             review();
         }
@@ -156,6 +220,7 @@ public final class Link {
             }
         }
         if (status != before || isRemoved()) {
+            statusSince = clock.now();
             changed.accept(this);
         }
     }

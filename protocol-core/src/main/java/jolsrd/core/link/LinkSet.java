@@ -12,22 +12,27 @@ import jolsrd.core.node.LocalNode;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Message;
-import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
 /** The links of all our interfaces (RFC 3626 §7.1). */
 public final class LinkSet {
-    // The interface is part of the key, since one address may be heard on several.
-    private record Key(InterfaceId on, Address address) {}
+    /** A HELLO that lists this many may be one part of several, and then its silence about us means nothing. */
+    private static final int MOST_IN_A_WHOLE_HELLO = 50;
 
-    private final Map<Key, Link> links = new LinkedHashMap<>();
+    private final Map<LinkId, Link> links = new LinkedHashMap<>();
     private final LocalNode node;
     private final Consumer<Link> changed;
+    private Consumer<Link> doubted = link -> {};
 
     /** {@code changed} is told of each link that has appeared, changed its status or been removed. */
     public LinkSet(LocalNode node, Consumer<Link> changed) {
         this.node = node;
         this.changed = changed;
+    }
+
+    /** The observer is told of a symmetric link that the neighbor does not know as such, as after its restart. */
+    public void observeDoubts(Consumer<Link> observer) {
+        doubted = observer;
     }
 
     /** §7.1.1. */
@@ -39,16 +44,19 @@ public final class LinkSet {
         }
         if (link == null) {
             link = new Link(node, on.id(), source, message.originator(), this::linkChanged);
-            links.put(new Key(on.id(), source), link);
+            links.put(new LinkId(on.id(), source), link);
         }
         link.helloReceived(hello, message.validity().duration(), on.address());
+        if (link.isSymmetric() && !link.isConfirmed() && hello.addresses().size() < MOST_IN_A_WHOLE_HELLO) {
+            doubted.accept(link);
+        }
         return link;
     }
 
-    public void packetReceived(InterfaceId on, Address source, SequenceNumber sequence) {
+    public void heard(InterfaceId on, Address source) {
         Link link = find(on, source);
         if (link != null) {
-            link.packetReceived(sequence);
+            link.heard();
         }
     }
 
@@ -65,11 +73,20 @@ public final class LinkSet {
     }
 
     public @Nullable Link find(InterfaceId on, Address address) {
-        return links.get(new Key(on, address));
+        return links.get(new LinkId(on, address));
     }
 
     public List<Link> on(InterfaceId id) {
         return links.values().stream().filter(link -> link.on().equals(id)).toList();
+    }
+
+    public boolean hasAnyOn(InterfaceId id) {
+        for (Link link : links.values()) {
+            if (link.on().equals(id)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Collection<Link> all() {
@@ -78,7 +95,7 @@ public final class LinkSet {
 
     private void linkChanged(Link link) {
         if (link.isRemoved()) {
-            links.remove(new Key(link.on(), link.address()));
+            links.remove(new LinkId(link.on(), link.address()));
         }
         changed.accept(link);
     }

@@ -13,31 +13,30 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.seam.RelaySelection;
 import jolsrd.message.Address;
 
 /** The neighbors that relay our broadcasts: the union of each interface's choice (RFC 3626 §8.3). */
 public final class MprSet {
     private final LocalNode node;
     private final NeighborSet neighbors;
+    private final RelaySelection selection;
     private Set<Address> mprs = Set.of();
     private boolean outdated;
 
-    public MprSet(LocalNode node, NeighborSet neighbors) {
+    public MprSet(LocalNode node, NeighborSet neighbors, RelaySelection selection) {
         this.node = node;
         this.neighbors = neighbors;
-    }
-
-    /** §8.5. The work waits until the set is read, so that a burst of changes costs one selection. */
-    public void neighborhoodChanged() {
-        outdated = true;
+        this.selection = selection;
+        // §8.5. The work waits until the set is read, so that a burst of changes costs one selection.
+        node.observeNeighborhood(() -> outdated = true);
     }
 
     public Set<Address> addresses() {
         if (outdated) {
             Set<Address> union = new TreeSet<>();
             for (LocalInterface each : node.interfaces()) {
-                union.addAll(MprHeuristic.select(
-                        candidates(each.id()), node.parameters().mprCoverage()));
+                union.addAll(selection.select(each.id(), candidates(each.id())));
             }
             mprs = Collections.unmodifiableSet(union);
             outdated = false;
@@ -57,7 +56,7 @@ public final class MprSet {
         List<Candidate> candidates = new ArrayList<>();
         for (Neighbor neighbor : ofInterface.values()) {
             if (!neighbor.willingness().isNever()) {
-                Set<Address> reached = neighbors.reachedThrough(neighbor);
+                Set<Address> reached = neighbors.reachedThrough(neighbor).keySet();
                 reached.removeIf(ofInterface::containsKey);
                 int degree = reached.size();
                 reached.removeIf(oneHop::contains);

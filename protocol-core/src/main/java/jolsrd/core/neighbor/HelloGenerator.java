@@ -1,5 +1,6 @@
 package jolsrd.core.neighbor;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -31,7 +32,7 @@ public final class HelloGenerator {
         this.neighbors = neighbors;
     }
 
-    public Hello generate(InterfaceId on, Set<Address> mprs) {
+    public Hello generate(InterfaceId on, Set<Address> mprs, Duration interval) {
         Map<Address, LinkCode> entries = new TreeMap<>();
         Set<Address> cited = new HashSet<>();
         for (Link link : links.on(on)) {
@@ -50,16 +51,16 @@ public final class HelloGenerator {
                         neighbor.address(), new LinkCode(LinkType.UNSPECIFIED, neighborType(neighbor.address(), mprs)));
             }
         }
-        return hello(entries);
+        return hello(entries, interval);
     }
 
     /** Declares every link lost, so that neighbors need not wait for it to expire. */
-    public Hello goodbye(InterfaceId on) {
+    public Hello goodbye(InterfaceId on, Duration interval) {
         Map<Address, LinkCode> entries = new TreeMap<>();
         for (Link link : links.on(on)) {
             entries.put(link.address(), new LinkCode(LinkType.LOST, NeighborType.NOT_NEIGHBOR));
         }
-        return hello(entries);
+        return hello(entries, interval);
     }
 
     private static Optional<LinkType> linkType(Link link) {
@@ -79,15 +80,12 @@ public final class HelloGenerator {
         return mprs.contains(address) ? NeighborType.MPR : NeighborType.SYMMETRIC;
     }
 
-    private Hello hello(Map<Address, LinkCode> entries) {
+    private Hello hello(Map<Address, LinkCode> entries, Duration interval) {
         Map<LinkCode, List<Address>> byCode = new TreeMap<>(Comparator.comparingInt(LinkCode::code));
         entries.forEach((address, code) ->
                 byCode.computeIfAbsent(code, unused -> new ArrayList<>()).add(address));
         List<Hello.Block> blocks = new ArrayList<>();
         byCode.forEach((code, addresses) -> blocks.add(new Hello.Block(code, addresses)));
-        return new Hello(
-                Vtime.atLeast(node.parameters().helloInterval()),
-                node.parameters().willingness(),
-                blocks);
+        return new Hello(Vtime.atLeast(interval), node.parameters().willingness(), blocks);
     }
 }

@@ -1,13 +1,15 @@
 package jolsrd.core.neighbor;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import jolsrd.core.Cost;
 import jolsrd.core.link.Link;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
-import jolsrd.message.NeighborType;
 import jolsrd.message.Willingness;
 
 /** A neighbor tuple, with the two-hop tuples and the MPR selector tuple that depend on it (RFC 3626 §4.3). */
@@ -17,15 +19,16 @@ public final class Neighbor {
     private final List<Link> links = new ArrayList<>();
 
     // By the address as listed, since the MID that names its owner may come later.
-    private final ExpiringMap<Address, NeighborType> twoHop;
+    private final ExpiringMap<Address, Cost> twoHop;
     private final Clock.Timer selectorTimer;
     private Willingness willingness = Willingness.DEFAULT;
     private boolean symmetric;
+    private boolean tellsCosts;
 
     Neighbor(Address address, Clock clock, Runnable changed) {
         this.address = address;
         this.changed = changed;
-        this.twoHop = new ExpiringMap<>(clock, changed);
+        this.twoHop = new ExpiringMap<>(clock, listed -> changed.run());
         this.selectorTimer = clock.timer(changed);
     }
 
@@ -51,11 +54,28 @@ public final class Neighbor {
         return links.stream().filter(Link::isSymmetric).toList();
     }
 
+    /** Of a symmetric neighbor: the cheapest link, and among equals the one to its main address (§10 step 2). */
+    public Link bestLink() {
+        return Collections.min(
+                symmetricLinks(),
+                Comparator.comparing(Link::cost)
+                        .thenComparing(link -> !link.address().equals(address)));
+    }
+
+    /** Whether its HELLOs give costs by our metric. */
+    public boolean tellsCosts() {
+        return tellsCosts;
+    }
+
+    void tellsCosts(boolean value) {
+        tellsCosts = value;
+    }
+
     boolean hasLinks() {
         return !links.isEmpty();
     }
 
-    ExpiringMap<Address, NeighborType> twoHop() {
+    ExpiringMap<Address, Cost> twoHop() {
         return twoHop;
     }
 

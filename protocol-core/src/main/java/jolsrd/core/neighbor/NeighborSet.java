@@ -2,11 +2,14 @@ package jolsrd.core.neighbor;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.IntFunction;
+import jolsrd.core.Cost;
 import jolsrd.core.Notice;
 import jolsrd.core.association.InterfaceAssociationSet;
 import jolsrd.core.link.Link;
@@ -14,6 +17,7 @@ import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
+import jolsrd.message.LinkType;
 import jolsrd.message.Message;
 import jolsrd.message.NeighborType;
 import jolsrd.message.Prefix;
@@ -24,19 +28,22 @@ public final class NeighborSet {
     private final SortedMap<Address, Neighbor> neighbors = new TreeMap<>();
     private final LocalNode node;
     private final InterfaceAssociationSet aliases;
-    private final Runnable changed;
 
-    /** {@code changed} runs on each of the changes of §8.5, and when the MPR selectors change. */
-    public NeighborSet(LocalNode node, InterfaceAssociationSet aliases, Runnable changed) {
+    public NeighborSet(LocalNode node, InterfaceAssociationSet aliases) {
         this.node = node;
         this.aliases = aliases;
-        this.changed = changed;
+        aliases.observe(alias -> {
+            if (neighbors.values().stream()
+                    .anyMatch(neighbor -> neighbor.twoHop().contains(alias))) {
+                node.neighborhoodChanged();
+            }
+        });
     }
 
     /** §8.1: a neighbor exists while it has a link, and is symmetric while one of its links is. */
     public void linkChanged(Link link) {
-        Neighbor neighbor =
-                neighbors.computeIfAbsent(link.neighbor(), address -> new Neighbor(address, node.clock(), changed));
+        Neighbor neighbor = neighbors.computeIfAbsent(
+                link.neighbor(), address -> new Neighbor(address, node.clock(), node::neighborhoodChanged));
         boolean wasSymmetric = neighbor.isSymmetric();
         neighbor.linkChanged(link);
         if (neighbor.isSymmetric() != wasSymmetric) {
@@ -74,7 +81,7 @@ public final class NeighborSet {
                 } else if (!node.hasAddress(listed)
                         && !Prefix.host(listed).isIpv6LinkLocal()
                         && node.accepts(listed, neighbor.address())) {
-                    neighbor.twoHop().put(listed, NeighborType.SYMMETRIC, until);
+                    neighbor.twoHop().refresh(listed, Cost.INFINITE, until);
                 }
             }
         }
@@ -97,6 +104,47 @@ public final class NeighborSet {
         }
     }
 
+    /** Gives the links that a neighbor's HELLO lists their costs, by position. */
+    public void setCosts(Address mainAddress, Hello hello, IntFunction<Cost> costs) {
+        Neighbor neighbor = neighbors.get(mainAddress);
+        if (neighbor == null) {
+            return;
+        }
+        neighbor.tellsCosts(true);
+        int position = 0;
+        for (Hello.Block block : hello.blocks()) {
+            for (Address listed : block.addresses()) {
+                // Another of that node's interfaces may be symmetric while this one is not.
+                boolean usable = block.code().link() == LinkType.SYMMETRIC
+                        || block.code().link() == LinkType.UNSPECIFIED;
+                neighbor.twoHop().replace(listed, usable ? costs.apply(position) : Cost.INFINITE);
+                position++;
+            }
+        }
+    }
+
+    public void forgetCosts(Address mainAddress) {
+        Neighbor neighbor = neighbors.get(mainAddress);
+        if (neighbor != null) {
+            neighbor.tellsCosts(false);
+            neighbor.twoHop().replaceAll(Cost.INFINITE);
+        }
+    }
+
+    public boolean isSymmetric(Address mainAddress) {
+        Neighbor neighbor = neighbors.get(mainAddress);
+        return neighbor != null && neighbor.isSymmetric();
+    }
+
+    /** The symmetric neighbors, as §10 step 3.2 prefers them for next hops. */
+    public List<Neighbor> inOrderOfPreference() {
+        return symmetric().stream()
+                .sorted(Comparator.comparing(Neighbor::willingness)
+                        .thenComparing(Neighbor::isMprSelector)
+                        .reversed())
+                .toList();
+    }
+
     public @Nullable Neighbor find(Address mainAddress) {
         return neighbors.get(mainAddress);
     }
@@ -110,13 +158,14 @@ public final class NeighborSet {
         return neighbors.values().stream().filter(Neighbor::isSymmetric).toList();
     }
 
-    /** The main addresses of a neighbor's symmetric neighbors, other than us. */
-    public Set<Address> reachedThrough(Neighbor neighbor) {
-        Set<Address> reached = new TreeSet<>();
+    /** The main addresses of a neighbor's symmetric neighbors other than us, with what its links to them cost. */
+    public Map<Address, Cost> reachedThrough(Neighbor neighbor) {
+        Map<Address, Cost> reached = new HashMap<>();
         for (Address listed : neighbor.twoHop().keys()) {
-            reached.add(aliases.mainAddressOf(listed));
+            reached.merge(
+                    aliases.mainAddressOf(listed), neighbor.twoHop().getOrDefault(listed, Cost.INFINITE), Cost::orLess);
         }
-        reached.removeIf(address -> node.hasAddress(address) || address.equals(neighbor.address()));
+        reached.keySet().removeIf(address -> node.hasAddress(address) || address.equals(neighbor.address()));
         return reached;
     }
 }

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jolsrd.core.Drop;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
@@ -25,14 +28,17 @@ import org.jspecify.annotations.Nullable;
 /** What all the information repositories share: who we are, the time, and a way to tell the operator. */
 public final class LocalNode {
     private final Address mainAddress;
-    private final Parameters parameters;
+
     private final Clock clock;
     private final RandomGenerator random;
     private final List<Notice> notices = new ArrayList<>();
     private final SortedMap<InterfaceId, LocalInterface> interfaces = new TreeMap<>();
+    private final List<Runnable> neighborhoodObservers = new ArrayList<>();
+    private final List<Runnable> newsObservers = new ArrayList<>();
+    private final Problems problems;
     private Set<Address> addresses;
-    private Set<Prefix> local = Set.of();
-    private Set<Prefix> lans = Set.of();
+    private Parameters parameters;
+    private Input.InterfacesChanged host = new Input.InterfacesChanged(List.of());
 
     public LocalNode(Address mainAddress, Parameters parameters, RandomGenerator random, Time now) {
         this.mainAddress = mainAddress;
@@ -40,6 +46,7 @@ public final class LocalNode {
         this.random = random;
         this.clock = new Clock(now);
         this.addresses = Set.of(mainAddress);
+        this.problems = new Problems(clock, notices::add);
     }
 
     public Address mainAddress() {
@@ -73,8 +80,38 @@ public final class LocalNode {
             interfaces.put(each.id(), each);
             addresses.add(each.address());
         }
-        local = change.local();
-        lans = change.lans();
+        host = change;
+    }
+
+    public Input.InterfacesChanged host() {
+        return host;
+    }
+
+    public void reconfigure(Parameters next) {
+        parameters = next;
+    }
+
+    /** The observer runs on each of the changes of §8.5, and when a cost or the MPR selectors change. */
+    public void observeNeighborhood(Runnable observer) {
+        neighborhoodObservers.add(observer);
+    }
+
+    public void neighborhoodChanged() {
+        neighborhoodObservers.forEach(Runnable::run);
+        adviseNews();
+    }
+
+    /** The observer runs when our next HELLO or TC may differ from the last. */
+    public void observeNews(Runnable observer) {
+        newsObservers.add(observer);
+    }
+
+    public void adviseNews() {
+        newsObservers.forEach(Runnable::run);
+    }
+
+    public Problems problems() {
+        return problems;
     }
 
     public Collection<LocalInterface> interfaces() {
@@ -93,13 +130,20 @@ public final class LocalNode {
     /** Whether this is a destination that the host has itself, so that no route may lead away to it. */
     public boolean owns(Prefix prefix) {
         return (prefix.isHost() && hasAddress(prefix.network()))
-                || local.contains(prefix)
+                || host.local().contains(prefix)
                 || parameters.announced().contains(prefix);
+    }
+
+    /** All that {@link #owns} is true of. */
+    public Set<Prefix> owned() {
+        return Stream.of(addresses.stream().map(Prefix::host), host.local().stream(), parameters.announced().stream())
+                .flatMap(each -> each)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Whether a route to an announced network would draw our own traffic into the mesh. */
     public boolean ownsNetwork(Prefix network) {
-        return owns(network) || lans.stream().anyMatch(lan -> lan.contains(network));
+        return owns(network) || host.lans().stream().anyMatch(lan -> lan.contains(network));
     }
 
     /** Whether an address that {@code originator} lists can be a node's. If not, it is reported. */

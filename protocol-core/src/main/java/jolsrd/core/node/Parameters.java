@@ -20,7 +20,13 @@ public record Parameters(
         TcRedundancy tcRedundancy,
         int mprCoverage,
         boolean hysteresis,
-        Set<Prefix> announced) {
+        Set<Prefix> announced,
+        DialectName dialect,
+        LqAlgorithm lqAlgorithm,
+        Metric metric,
+        Timing timing,
+        Penalties penalties,
+        NetworkFilter filter) {
     /** The RFC's proposed values. */
     public static final Parameters RFC_3626 = new Parameters(
             Duration.ofSeconds(2),
@@ -29,12 +35,29 @@ public record Parameters(
             TcRedundancy.SELECTORS,
             1,
             false,
-            Set.of());
+            Set.of(),
+            DialectName.RFC3626,
+            LqAlgorithm.ETX_FF,
+            Metric.HOPS,
+            Timing.FIXED,
+            Penalties.NONE,
+            NetworkFilter.NONE);
+
+    /** What jolsrd runs with unless told otherwise. */
+    public static final Parameters DEFAULTS = RFC_3626.toBuilder()
+            .tcRedundancy(TcRedundancy.ALL)
+            .metric(Metric.ETX)
+            .timing(Timing.ADAPTIVE)
+            .build();
 
     private static final int INTERVALS_HELD = 3;
 
     public Parameters {
         announced = Set.copyOf(announced);
+        if (dialect == DialectName.OLSRD_LQ && metric != Metric.ETX) {
+            throw new IllegalArgumentException(
+                    "in the olsrd-lq dialect every node routes by ETX; another metric would make loops");
+        }
     }
 
     public Duration neighborHoldTime() {
@@ -44,6 +67,11 @@ public record Parameters(
     /** Also the hold time of MID and HNA messages, which leave together with the TC. */
     public Duration topologyHoldTime() {
         return tcInterval.multipliedBy(INTERVALS_HELD);
+    }
+
+    /** For a mesh with lossy links, across several of which most floods are lost. */
+    public Duration patientHoldTime() {
+        return Collections.max(List.of(tcInterval.multipliedBy(24), Duration.ofMinutes(2)));
     }
 
     public Duration maxJitter() {
@@ -63,6 +91,12 @@ public record Parameters(
         private int mprCoverage;
         private boolean hysteresis;
         private Set<Prefix> announced;
+        private DialectName dialect;
+        private LqAlgorithm lqAlgorithm;
+        private Metric metric;
+        private Timing timing;
+        private Penalties penalties;
+        private NetworkFilter filter;
 
         private Builder(Parameters from) {
             helloInterval = from.helloInterval;
@@ -72,6 +106,12 @@ public record Parameters(
             mprCoverage = from.mprCoverage;
             hysteresis = from.hysteresis;
             announced = from.announced;
+            dialect = from.dialect;
+            lqAlgorithm = from.lqAlgorithm;
+            metric = from.metric;
+            timing = from.timing;
+            penalties = from.penalties;
+            filter = from.filter;
         }
 
         public Builder helloInterval(Duration value) {
@@ -109,9 +149,51 @@ public record Parameters(
             return this;
         }
 
+        public Builder dialect(DialectName value) {
+            dialect = value;
+            return this;
+        }
+
+        public Builder lqAlgorithm(LqAlgorithm value) {
+            lqAlgorithm = value;
+            return this;
+        }
+
+        public Builder metric(Metric value) {
+            metric = value;
+            return this;
+        }
+
+        public Builder timing(Timing value) {
+            timing = value;
+            return this;
+        }
+
+        public Builder penalties(Penalties value) {
+            penalties = value;
+            return this;
+        }
+
+        public Builder filter(NetworkFilter value) {
+            filter = value;
+            return this;
+        }
+
         public Parameters build() {
             return new Parameters(
-                    helloInterval, tcInterval, willingness, tcRedundancy, mprCoverage, hysteresis, announced);
+                    helloInterval,
+                    tcInterval,
+                    willingness,
+                    tcRedundancy,
+                    mprCoverage,
+                    hysteresis,
+                    announced,
+                    dialect,
+                    lqAlgorithm,
+                    metric,
+                    timing,
+                    penalties,
+                    filter);
         }
     }
 }

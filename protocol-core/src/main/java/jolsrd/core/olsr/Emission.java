@@ -1,94 +1,138 @@
 package jolsrd.core.olsr;
 
 import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
-import jolsrd.core.flooding.Outbox;
-import jolsrd.core.mpr.MprSet;
+import jolsrd.core.association.Declarations;
+import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.HelloGenerator;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.time.Periodic;
-import jolsrd.core.topology.TcGenerator;
-import jolsrd.message.Address;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.Pace;
 import jolsrd.message.Body;
+import jolsrd.message.Hello;
 import jolsrd.message.Hna;
 import jolsrd.message.Mid;
 import jolsrd.message.Prefix;
-import jolsrd.message.SequenceNumber;
 
 /** Originates HELLO, TC, MID and HNA messages when they are due. */
 final class Emission {
+    private static final int WITHDRAWAL_REPEATS = 4;
+
+    /** What an interface's last HELLO said. */
+    private record Greeting(Hello hello, List<Cost> costs) {}
+
     private final LocalNode node;
-    private final MprSet mprs;
-    private final Outbox outbox;
+    private final Repositories sets;
+    private final Assembly parts;
     private final HelloGenerator hellos;
-    private final TcGenerator tcs;
-    private final Periodic helloTimer;
-    private final Periodic tcTimer;
+    private final Map<InterfaceId, Pace> helloPaces = new HashMap<>();
+    private final Map<InterfaceId, Greeting> greetings = new HashMap<>();
+    private final Map<Prefix, Integer> withdrawals = new TreeMap<>();
+    private final Pace tcPace;
+    private List<Prefix> announced = List.of();
 
-    Emission(Repositories sets, Outbox outbox, SequenceNumber lastAnsn) {
-        this.node = sets.node;
-        this.mprs = sets.mprs;
-        this.outbox = outbox;
-        this.hellos = new HelloGenerator(node, sets.links, sets.neighbors);
-        this.tcs = new TcGenerator(node, sets.neighbors, mprs, lastAnsn);
-        this.helloTimer = new Periodic(node.clock(), node.parameters().helloInterval(), node.jitter());
-        this.tcTimer = new Periodic(node.clock(), node.parameters().tcInterval(), node.jitter());
-    }
-
-    SequenceNumber ansn() {
-        return tcs.ansn();
+    Emission(Assembly parts) {
+        this.sets = parts.sets();
+        this.node = sets.node();
+        this.parts = parts;
+        this.hellos = new HelloGenerator(node, sets.links(), sets.neighbors());
+        this.tcPace = parts.timers().newTcPace();
+        node.observeNews(() -> {
+            helloPaces.values().forEach(Pace::review);
+            tcPace.review();
+        });
     }
 
     void emitWhatIsDue() {
-        if (helloTimer.takeTurn()) {
-            for (LocalInterface each : node.interfaces()) {
-                outbox.send(
-                        each.id(),
-                        hellos.generate(each.id(), mprs.addresses()),
-                        node.parameters().neighborHoldTime());
+        // HELLOs go first: they may name the relays that the TC needs.
+        for (LocalInterface each : node.interfaces()) {
+            InterfaceId on = each.id();
+            if (helloPace(on).takeTurn(() -> !greeting(on).equals(greetings.get(on)))) {
+                Greeting greeting = greeting(on);
+                greetings.put(on, greeting);
+                send(on, greeting.hello(), parts.timers().helloValidity(on));
             }
         }
-        // One timer for the three, so that they share a packet all the way.
-        if (tcTimer.takeTurn()) {
-            tcs.generate().ifPresent(this::flood);
-            declareInterfaces();
-            announceNetworks();
+        // One pace for TC, MID and HNA, so that they share a packet all the way.
+        if (tcPace.takeTurn(() -> parts.metric().hasNews() || parts.tcs().hasNews())) {
+            parts.metric().publish();
+            Duration validity = parts.timers().topologyValidity();
+            parts.tcs()
+                    .generate(validity)
+                    .ifPresent(tc -> parts.dialect()
+                            .write(tc, parts.tcs().added(), parts.outbox().room())
+                            .forEach(body -> flood(body, validity)));
+            declare(Declarations.of(node), validity);
         }
+    }
+
+    Pace helloPace(InterfaceId on) {
+        return helloPaces.computeIfAbsent(on, parts.timers()::newHelloPace);
+    }
+
+    void forget(InterfaceId on) {
+        helloPace(on).stop();
+        helloPaces.remove(on);
+        greetings.remove(on);
     }
 
     /** The TC goes first: once a neighbor has read the HELLO, it takes nothing more from us. */
     void sayGoodbye() {
-        tcs.goodbye().ifPresent(this::flood);
+        parts.tcs()
+                .farewell()
+                .ifPresent(ansn ->
+                        flood(parts.dialect().farewell(ansn), parts.timers().topologyValidity()));
+        withdraw(announced);
         for (LocalInterface each : node.interfaces()) {
-            outbox.send(each.id(), hellos.goodbye(each.id()), Duration.ZERO);
+            send(each.id(), hellos.goodbye(each.id(), parts.timers().helloInterval()), Duration.ZERO);
         }
     }
 
-    /** §5.2. */
-    private void declareInterfaces() {
-        List<Address> others = node.interfaces().stream()
-                .map(LocalInterface::address)
-                .filter(address -> !address.equals(node.mainAddress()))
-                .distinct()
-                .toList();
-        if (!others.isEmpty()) {
-            flood(new Mid(others));
-        }
+    private Greeting greeting(InterfaceId on) {
+        return new Greeting(
+                hellos.generate(on, parts.mprs().addresses(), parts.timers().helloInterval()),
+                sets.links().all().stream()
+                        .filter(Link::isSymmetric)
+                        .map(Link::cost)
+                        .toList());
     }
 
-    /** §12.3. */
-    private void announceNetworks() {
-        List<Prefix> networks = node.parameters().announced().stream()
-                .filter(network -> network.family() == node.family())
-                .sorted()
-                .toList();
+    private void declare(Declarations ours, Duration validity) {
+        if (!ours.interfaces().isEmpty()) {
+            flood(new Mid(ours.interfaces()), validity);
+        }
+        if (!ours.networks().isEmpty()) {
+            flood(Hna.of(ours.networks()), validity);
+        }
+        announced.forEach(network -> withdrawals.put(network, WITHDRAWAL_REPEATS));
+        announced = ours.networks();
+        announced.forEach(withdrawals::remove);
+        withdraw(withdrawals.keySet());
+        withdrawals.replaceAll((network, repeats) -> repeats - 1);
+        withdrawals.values().removeIf(repeats -> repeats == 0);
+    }
+
+    /** The RFC has no withdrawal, but every router honours a validity that is over at once. */
+    private void withdraw(Collection<Prefix> networks) {
         if (!networks.isEmpty()) {
-            flood(Hna.of(networks));
+            flood(Hna.of(networks), Duration.ZERO);
         }
     }
 
-    private void flood(Body body) {
-        outbox.flood(body, node.parameters().topologyHoldTime());
+    private void send(InterfaceId on, Hello hello, Duration validity) {
+        parts.dialect()
+                .write(on, hello, parts.outbox().room())
+                .forEach(body -> parts.outbox().send(on, body, validity));
+    }
+
+    private void flood(Body body, Duration validity) {
+        parts.outbox().flood(body, validity).forEach(parts.floods()::flooded);
     }
 }

@@ -1,24 +1,29 @@
 package jolsrd.core.olsr;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Numbering;
 import jolsrd.core.Output;
+import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
-import jolsrd.core.flooding.Outbox;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
+import jolsrd.message.Prefix;
 
 /** The Optimized Link State Routing protocol, RFC 3626. */
 public final class OlsrRouter implements Router {
     private final LocalNode node;
-    private final Repositories sets;
-    private final Outbox outbox;
+    private final Assembly parts;
+    private final LinkSet links;
     private final Reception reception;
     private final Emission emission;
     private boolean stopping;
@@ -26,10 +31,11 @@ public final class OlsrRouter implements Router {
     /** A router with no interfaces yet. */
     public OlsrRouter(Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
         node = new LocalNode(mainAddress, parameters, random, now);
-        sets = new Repositories(node);
-        outbox = new Outbox(node, last.message());
-        reception = new Reception(sets, outbox);
-        emission = new Emission(sets, outbox, last.ansn());
+        parts = new Assembly(node, last);
+        links = parts.sets().links();
+        reception = new Reception(parts);
+        emission = new Emission(parts);
+        links.observeDoubts(link -> emission.helloPace(link.on()).insist());
     }
 
     @Override
@@ -40,7 +46,13 @@ public final class OlsrRouter implements Router {
         } else if (input instanceof Input.InterfacesChanged change) {
             interfacesChanged(change);
         } else if (input instanceof Input.LinkBroken broken) {
-            sets.links.broken(broken.on(), broken.neighbor());
+            links.broken(broken.on(), broken.neighbor());
+        } else if (input instanceof Input.LinkSilent silent) {
+            linkSilent(silent);
+        } else if (input instanceof Input.CarrierChanged carrier) {
+            carrierChanged(carrier);
+        } else if (input instanceof Input.Reconfigured change) {
+            changeIdentity(() -> node.reconfigure(change.parameters()));
         } else if (input instanceof Input.Stopping) {
             stopping = true;
             emission.sayGoodbye();
@@ -50,37 +62,66 @@ public final class OlsrRouter implements Router {
     @Override
     public Output poll(Time now) {
         node.clock().advanceTo(now);
+        List<RouteChange> changes = new ArrayList<>();
+        parts.table().update(changes);
         if (!stopping) {
             emission.emitWhatIsDue();
+            parts.table().update(changes); // a TC puts new costs into force
         }
         return new Output(
-                outbox.takeDue(),
-                sets.updateRoutes(),
+                parts.outbox().takeDue(),
+                changes,
                 node.takeNotices(),
                 node.clock().nextDeadline());
     }
 
+    private void linkSilent(Input.LinkSilent silent) {
+        Link link = links.find(silent.on(), silent.neighbor());
+        if (link != null && silent.probes() >= parts.metric().deliveryOf(link).probesToBear()) {
+            links.broken(silent.on(), silent.neighbor());
+        }
+    }
+
+    private void carrierChanged(Input.CarrierChanged carrier) {
+        if (!carrier.present()) {
+            links.on(carrier.on()).forEach(link -> links.broken(link.on(), link.address()));
+        } else if (node.interfaceWith(carrier.on()) != null) {
+            emission.helloPace(carrier.on()).insist();
+        }
+    }
+
     private void interfacesChanged(Input.InterfacesChanged change) {
+        if (change.equals(node.host())) {
+            return;
+        }
         List<LocalInterface> before = List.copyOf(node.interfaces());
-        node.update(change);
+        changeIdentity(() -> node.update(change));
         for (LocalInterface old : before) {
             LocalInterface current = node.interfaceWith(old.id());
             // A link is a pair of addresses: it survives a new name or MTU, but not a new address.
             if (current == null || !current.address().equals(old.address())) {
-                sets.links.removeAllOn(old.id());
-                outbox.forget(old.id());
+                links.removeAllOn(old.id());
+                parts.outbox().forget(old.id());
+                emission.forget(old.id());
             }
         }
-        sets.neighborhoodChanged();
+    }
+
+    /** Makes a change after which any destination may be ours, or ours no more. */
+    private void changeIdentity(Runnable change) {
+        Set<Prefix> owned = node.owned();
+        change.run();
+        parts.table().reviewAll(owned);
+        node.neighborhoodChanged();
     }
 
     @Override
     public RouterState state() {
-        return sets;
+        return new Tables(parts, parts.sets());
     }
 
     @Override
     public Numbering numbering() {
-        return new Numbering(outbox.lastMessage(), emission.ansn());
+        return new Numbering(parts.outbox().lastMessage(), parts.tcs().ansn());
     }
 }

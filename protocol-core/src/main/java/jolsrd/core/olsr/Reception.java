@@ -1,87 +1,96 @@
 package jolsrd.core.olsr;
 
+import java.util.ArrayList;
+import java.util.List;
 import jolsrd.core.Drop;
 import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.flooding.DuplicateSet;
-import jolsrd.core.flooding.Outbox;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.repository.Repositories;
 import jolsrd.message.Address;
-import jolsrd.message.Hello;
-import jolsrd.message.Hna;
 import jolsrd.message.Message;
-import jolsrd.message.Mid;
 import jolsrd.message.Prefix;
-import jolsrd.message.Tc;
 
 /** Packet processing and message flooding (RFC 3626 §3.4). */
 final class Reception {
     private final LocalNode node;
     private final Repositories sets;
+    private final Assembly parts;
     private final DuplicateSet duplicates;
-    private final Outbox outbox;
+    private final Twins twins;
 
-    Reception(Repositories sets, Outbox outbox) {
-        this.node = sets.node;
-        this.sets = sets;
+    Reception(Assembly parts) {
+        this.sets = parts.sets();
+        this.node = sets.node();
+        this.parts = parts;
         this.duplicates = new DuplicateSet(node.clock());
-        this.outbox = outbox;
+        this.twins = new Twins(node, parts.outbox());
     }
 
     void receive(Input.PacketArrived arrival) {
         LocalInterface on = node.interfaceWith(arrival.on());
         Address source = arrival.source();
-        if (on == null || node.hasAddress(source)) {
-            return; // a node hears its own broadcasts
-        }
-        if (!source.isRoutable() && !Prefix.host(source).isIpv6LinkLocal()) {
+        if (on == null) {
+            return;
+        } else if (node.hasAddress(source)) {
+            twins.packetFromOurAddress(source, arrival.packet());
+            return;
+        } else if (!source.isRoutable() && !Prefix.host(source).isIpv6LinkLocal()) {
             node.dropped(Drop.BAD_SOURCE, source);
             return;
         }
+        long changesBefore = sets.topology().changes();
+        List<Message> toForward = new ArrayList<>();
+        sets.links().heard(on.id(), source);
         for (Message message : arrival.packet().messages()) {
             if (message.ttl() == 0) { // step 2
                 node.dropped(Drop.NO_TIME_TO_LIVE, source);
             } else if (!message.originator().isRoutable()) {
                 node.dropped(Drop.BAD_ORIGINATOR, source);
-            } else if (!node.hasAddress(message.originator())) {
-                receive(on, source, message);
+            } else if (receive(on, source, message)) {
+                toForward.add(message);
             }
         }
-        sets.links.packetReceived(on.id(), source, arrival.packet().sequence());
+        if (!toForward.isEmpty()) {
+            parts.outbox()
+                    .forward(
+                            toForward, parts.timers().relayDelay(sets.topology().changes() != changesBefore));
+        }
+        Link link = sets.links().find(on.id(), source);
+        if (link != null) {
+            link.packetReceived(arrival.packet().sequence());
+            parts.metric().packetReceived(link, arrival.packet().sequence());
+        }
     }
 
-    private void receive(LocalInterface on, Address source, Message message) {
-        if (message.body() instanceof Hello hello) { // §7.1.1: neither forwarded nor recorded as a duplicate
-            sets.aliases.originatorHeard(message.originator());
-            sets.aliases.helloReceived(source, message);
-            sets.links.process(on, source, message, hello);
-            sets.neighbors.process(message, hello);
-            return;
+    /** Says whether to forward the message. */
+    private boolean receive(LocalInterface on, Address source, Message message) {
+        boolean ours = node.hasAddress(message.originator());
+        // §7.1.1: a HELLO is neither forwarded nor recorded as a duplicate.
+        if (!ours && parts.dialect().readOneHop(on, source, message)) {
+            return false;
         }
-        Link link = sets.links.find(on.id(), source);
-        Neighbor sender = sets.neighbors.find(link != null ? link.neighbor() : sets.aliases.mainAddressOf(source));
-        if (sender == null || !sender.isSymmetric()) { // step 1 of §3.4.1, §5.4, §9.5 and §12.5
+        Link link = sets.links().find(on.id(), source);
+        Neighbor sender = sets.neighbors()
+                .find(link != null ? link.neighbor() : sets.aliases().mainAddressOf(source));
+        boolean symmetric = sender != null && sender.isSymmetric();
+        if (sender != null && symmetric && parts.floods().intercept(sender, message)) {
+            return false;
+        } else if (ours) { // step 2
+            twins.messageInOurName(message);
+            return false;
+        } else if (sender == null || !symmetric) { // step 1 of §3.4.1, §5.4, §9.5 and §12.5
             node.dropped(Drop.SENDER_NOT_SYMMETRIC, source);
-            return;
+            return false;
         }
         if (!duplicates.contains(message)) { // step 3
-            process(message);
+            sets.aliases().originatorHeard(message.originator());
+            parts.dialect().read(message);
+            parts.floods().flooded(message);
         }
-        if (duplicates.considerForwarding(message, on.id(), sender.isMprSelector())) { // step 4
-            outbox.forward(message);
-        }
-    }
-
-    private void process(Message message) {
-        sets.aliases.originatorHeard(message.originator());
-        if (message.body() instanceof Tc tc) {
-            sets.topology.process(message, tc);
-        } else if (message.body() instanceof Mid mid) {
-            sets.aliases.process(message, mid);
-        } else if (message.body() instanceof Hna hna) {
-            sets.associations.process(message, hna);
-        }
+        return duplicates.considerForwarding(message, on.id(), sender.isMprSelector()); // step 4
     }
 }

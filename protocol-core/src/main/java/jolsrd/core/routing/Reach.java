@@ -1,16 +1,16 @@
 package jolsrd.core.routing;
 
-import jolsrd.core.Route;
+import jolsrd.core.Cost;
 import jolsrd.core.link.Link;
-import jolsrd.message.Prefix;
 
-/** How a node is reached: the link by which the path leaves us, and the path's length. */
-record Reach(Link firstLink, int hops) {
-    Reach oneHopFurther() {
-        return new Reach(firstLink, hops + 1);
+/** How a node is reached: the link by which the path leaves us, and the path's length and weight. */
+public record Reach(Link firstLink, int hops, Cost weight) {
+    public Reach further(Cost link) {
+        return new Reach(firstLink, hops + 1, weight.plus(link));
     }
 
-    Route to(Prefix destination) {
-        return new Route(destination, firstLink.address(), firstLink.on(), hops);
+    /** The first wins a tie. */
+    public static Reach better(Reach first, Reach second) {
+        return second.weight.isBelow(first.weight) ? second : first;
     }
 }

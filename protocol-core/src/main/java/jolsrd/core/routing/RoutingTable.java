@@ -1,31 +1,142 @@
 package jolsrd.core.routing;
 
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import jolsrd.core.Cost;
 import jolsrd.core.Route;
 import jolsrd.core.RouteChange;
+import jolsrd.core.association.AssociationSet;
+import jolsrd.core.association.InterfaceAssociationSet;
+import jolsrd.core.link.Link;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.routing.Paths.Path;
+import jolsrd.message.Address;
 import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
 
-/** The routes in force. */
+/** The routes in force (RFC 3626 §10 and §12.6). Only the destinations that a change touches are looked at again. */
 public final class RoutingTable {
-    private Map<Prefix, Route> routes = Map.of();
+    private final Map<Prefix, Route> routes = new HashMap<>();
+    private final LocalNode node;
+    private final NeighborSet neighbors;
+    private final InterfaceAssociationSet aliases;
+    private final AssociationSet associations;
+    private final Paths paths;
+    private Set<Prefix> outdated = new LinkedHashSet<>();
+    private Map<Address, Link> linksByAddress = Map.of();
+    private boolean neighborhoodChanged;
 
-    /** Takes over a new table, and returns how it differs from the old one. */
-    public List<RouteChange> replaceWith(Map<Prefix, Route> next) {
-        List<RouteChange> changes = new ArrayList<>();
-        for (Route route : next.values()) {
-            if (!route.equals(routes.get(route.destination()))) {
+    public RoutingTable(
+            LocalNode node,
+            NeighborSet neighbors,
+            InterfaceAssociationSet aliases,
+            AssociationSet associations,
+            Paths paths) {
+        this.node = node;
+        this.neighbors = neighbors;
+        this.aliases = aliases;
+        this.associations = associations;
+        this.paths = paths;
+        node.observeNeighborhood(() -> neighborhoodChanged = true);
+        aliases.observe(this::review);
+        associations.observe(network -> outdated.add(network));
+        paths.observe(this::pathChanged);
+    }
+
+    private void review(Address host) {
+        outdated.add(Prefix.host(host));
+    }
+
+    private void pathChanged(Address mainAddress) {
+        review(mainAddress);
+        aliases.aliasesOf(mainAddress).forEach(this::review);
+        outdated.addAll(associations.networksOf(mainAddress));
+    }
+
+    /** For when our addresses or our filter have changed. {@code released} are destinations that were ours. */
+    public void reviewAll(Collection<Prefix> released) {
+        outdated.addAll(released);
+        outdated.addAll(routes.keySet());
+        outdated.addAll(associations.networks());
+    }
+
+    /** Adds to {@code changes} what the kernel must be told. A new length alone is no such change. */
+    public void update(List<RouteChange> changes) {
+        paths.update();
+        if (neighborhoodChanged) {
+            neighborhoodChanged = false;
+            indexLinks();
+        }
+        if (outdated.isEmpty()) {
+            return;
+        }
+        for (Prefix destination : outdated) {
+            Route route = node.owns(destination) ? null : routeTo(destination);
+            Route old = route == null ? routes.remove(destination) : routes.put(destination, route);
+            if (route == null && old != null) {
+                changes.add(new RouteChange.Remove(destination));
+            } else if (route != null
+                    && (old == null
+                            || !old.nextHop().equals(route.nextHop())
+                            || !old.via().equals(route.via()))) {
                 changes.add(new RouteChange.Put(route));
             }
         }
-        for (Prefix destination : routes.keySet()) {
-            if (!next.containsKey(destination)) {
-                changes.add(new RouteChange.Remove(destination));
-            }
+        outdated = new LinkedHashSet<>();
+    }
+
+    private void indexLinks() {
+        linksByAddress.keySet().forEach(this::review);
+        linksByAddress = new HashMap<>();
+        for (Neighbor neighbor : neighbors.symmetric()) {
+            neighbor.symmetricLinks().stream()
+                    .filter(link -> link.address().isRoutable())
+                    .forEach(link -> linksByAddress.putIfAbsent(link.address(), link));
         }
-        routes = next;
-        return changes;
+        linksByAddress.keySet().forEach(this::review);
+    }
+
+    private @Nullable Route routeTo(Prefix destination) {
+        Path path = destination.isHost() ? pathToHost(destination.network()) : null;
+        if (path == null) {
+            path = pathToGateway(destination);
+        }
+        return path == null ? null : path.to(destination);
+    }
+
+    private @Nullable Path pathToHost(Address address) {
+        Path path = paths.to(address);
+        if (path != null) {
+            return path;
+        }
+        Link link = linksByAddress.get(address);
+        path = paths.to(link != null ? link.neighbor() : aliases.mainAddressOf(address)); // §10 step 4
+        // Step 2 sends to a neighbor's interface directly, but a metric may know a better way to its node.
+        return link != null && path != null && !path.weighsCosts()
+                ? new Path(new Reach(link, 1, Cost.ONE_HOP), path.graph(), false)
+                : path;
+    }
+
+    /** §12.6. The lowest address wins a tie, so that the nodes along a path agree. */
+    private @Nullable Path pathToGateway(Prefix network) {
+        Set<Address> gateways = associations.gatewaysTo(network);
+        if (gateways.isEmpty()
+                || node.ownsNetwork(network)
+                || !node.parameters().filter().accepts(network)) {
+            return null;
+        }
+        return gateways.stream()
+                .map(paths::to)
+                .filter(Objects::nonNull)
+                .min(Path.BEST_FIRST)
+                .orElse(null);
     }
 
     public List<Route> routes() {

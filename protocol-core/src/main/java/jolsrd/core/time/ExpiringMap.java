@@ -1,10 +1,13 @@
 package jolsrd.core.time;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -13,40 +16,67 @@ import org.jspecify.annotations.Nullable;
  * the tuples share a timer, and a refresh does not touch it.
  */
 public final class ExpiringMap<K, V> {
-    private final Map<K, Tuple<V>> tuples = new LinkedHashMap<>();
+    private final Map<K, Tuple<V>> tuples = new LinkedHashMap<>(4);
     private final Clock clock;
     private final Clock.Timer timer;
-    private final Runnable changed;
+    private final Consumer<K> changed;
 
     private static final class Tuple<V> {
         private V value;
-        private Time until;
+        private long until; // not a Time, or each refresh would leave garbage in the old generation
 
-        Tuple(V value, Time until) {
+        Tuple(V value) {
             this.value = value;
-            this.until = until;
         }
     }
 
-    /** {@code changed} runs when a tuple has come, gone or taken another value. */
-    public ExpiringMap(Clock clock, Runnable changed) {
+    /** {@code changed} is told of each tuple that has come, gone or taken another value. */
+    public ExpiringMap(Clock clock, Consumer<K> changed) {
         this.clock = clock;
         this.changed = changed;
         this.timer = clock.timer(this::expire);
     }
 
+    public ExpiringMap(Clock clock) {
+        this(clock, key -> {});
+    }
+
     public void put(K key, V value, Time until) {
+        refresh(key, value, until);
+        replace(key, value);
+    }
+
+    /** Gives a tuple a new time, first making it with {@code initial} if there is none. Returns its value. */
+    public V refresh(K key, V initial, Time until) {
         timer.setIfEarlier(until);
-        Tuple<V> tuple = tuples.get(key);
-        if (tuple == null) {
-            tuples.put(key, new Tuple<>(value, until));
-            changed.run();
-            return;
+        Tuple<V> known = tuples.get(key);
+        Tuple<V> tuple = known != null ? known : new Tuple<>(initial);
+        tuple.until = until.nanos();
+        if (known == null) {
+            tuples.put(key, tuple);
+            changed.accept(key);
         }
-        tuple.until = until;
-        if (!tuple.value.equals(value)) {
+        return tuple.value;
+    }
+
+    /** Does nothing if there is no such tuple. */
+    public void replace(K key, V value) {
+        Tuple<V> tuple = tuples.get(key);
+        if (tuple != null && !tuple.value.equals(value)) {
             tuple.value = value;
-            changed.run();
+            changed.accept(key);
+        }
+    }
+
+    public void replaceAll(V value) {
+        tuples.keySet().forEach(key -> replace(key, value));
+    }
+
+    /** Lets no tuple hold beyond a time, unless it is refreshed. */
+    public void expireAllBy(Time time) {
+        tuples.values().forEach(tuple -> tuple.until = Math.min(tuple.until, time.nanos()));
+        if (!isEmpty()) {
+            timer.setIfEarlier(time);
         }
     }
 
@@ -55,13 +85,26 @@ public final class ExpiringMap<K, V> {
         return tuple == null ? null : tuple.value;
     }
 
+    public V getOrDefault(K key, V absent) {
+        Tuple<V> tuple = tuples.get(key);
+        return tuple == null ? absent : tuple.value;
+    }
+
+    public boolean contains(K key) {
+        return tuples.containsKey(key);
+    }
+
     public Duration validFor(K key) {
         Tuple<V> tuple = tuples.get(key);
-        return tuple == null ? Duration.ZERO : tuple.until.since(clock.now());
+        return tuple == null ? Duration.ZERO : new Time(tuple.until).since(clock.now());
     }
 
     public Set<K> keys() {
         return Collections.unmodifiableSet(tuples.keySet());
+    }
+
+    public int size() {
+        return tuples.size();
     }
 
     public boolean isEmpty() {
@@ -69,11 +112,16 @@ public final class ExpiringMap<K, V> {
     }
 
     public void remove(K key) {
-        afterRemoval(tuples.remove(key) != null);
+        if (tuples.remove(key) != null) {
+            if (tuples.isEmpty()) {
+                timer.cancel();
+            }
+            changed.accept(key);
+        }
     }
 
     public void removeIf(Predicate<K> unwanted) {
-        afterRemoval(tuples.keySet().removeIf(unwanted));
+        new ArrayList<>(tuples.keySet()).stream().filter(unwanted).forEach(this::remove);
     }
 
     public void clear() {
@@ -81,19 +129,16 @@ public final class ExpiringMap<K, V> {
     }
 
     private void expire() {
-        boolean removed = tuples.values().removeIf(tuple -> clock.hasReached(tuple.until));
-        for (Tuple<V> tuple : tuples.values()) {
-            timer.setIfEarlier(tuple.until);
+        List<K> expired = new ArrayList<>();
+        long next = Time.NEVER.nanos();
+        for (Map.Entry<K, Tuple<V>> entry : tuples.entrySet()) {
+            if (entry.getValue().until <= clock.now().nanos()) {
+                expired.add(entry.getKey());
+            } else {
+                next = Math.min(next, entry.getValue().until);
+            }
         }
-        afterRemoval(removed);
-    }
-
-    private void afterRemoval(boolean removed) {
-        if (tuples.isEmpty()) {
-            timer.cancel();
-        }
-        if (removed) {
-            changed.run();
-        }
+        timer.set(new Time(next));
+        expired.forEach(this::remove);
     }
 }

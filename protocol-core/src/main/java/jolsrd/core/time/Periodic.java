@@ -1,29 +1,36 @@
 package jolsrd.core.time;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
-/** Says when a periodic message is due: its interval less some jitter after the last one (RFC 3626 §3.5). */
-public final class Periodic {
+/** A message that is due its interval, less some jitter, after the last one (RFC 3626 §3.5). */
+public final class Periodic implements Pace {
     private final Clock clock;
-    private final Duration interval;
-    private final Jitter jitter;
+    private final Supplier<Duration> interval;
+    private final Supplier<Jitter> jitter;
     private final Clock.Timer timer;
 
-    public Periodic(Clock clock, Duration interval, Jitter jitter) {
+    public Periodic(Clock clock, Supplier<Duration> interval, Supplier<Jitter> jitter) {
         this.clock = clock;
         this.interval = interval;
         this.jitter = jitter;
         // It only wakes the router. The message is made after all other timers, from what has not expired.
         this.timer = clock.timer(() -> {});
-        timer.set(clock.in(jitter.next()));
+        timer.set(clock.in(jitter.get().next()));
     }
 
-    /** True once for each period. */
-    public boolean takeTurn() {
+    @Override
+    public boolean takeTurn(BooleanSupplier hasNews) {
         if (timer.isSet()) {
             return false;
         }
-        timer.set(clock.in(interval.minus(jitter.next())));
+        timer.set(clock.in(interval.get().minus(jitter.get().next())));
         return true;
+    }
+
+    @Override
+    public void stop() {
+        timer.cancel();
     }
 }

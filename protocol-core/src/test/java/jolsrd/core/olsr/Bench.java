@@ -1,9 +1,11 @@
 package jolsrd.core.olsr;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -206,7 +208,13 @@ final class Bench {
 
     /** Each route as "destination via next hop, hops", with nodes by their numbers. */
     List<String> routes() {
-        return routes.values().stream()
+        assertThat(router.state().routes())
+                .extracting(Route::destination, Route::nextHop)
+                .containsExactlyInAnyOrderElementsOf(routes.values().stream()
+                        .map(route -> tuple(route.destination(), route.nextHop()))
+                        .toList());
+        return router.state().routes().stream()
+                .sorted(Comparator.comparing(Route::destination))
                 .map(route -> (route.destination() + " via " + route.nextHop() + ", " + route.hops())
                         .replace("10.0.0.", "")
                         .replace("/32", ""))

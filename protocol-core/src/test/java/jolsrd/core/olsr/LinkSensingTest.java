@@ -9,9 +9,11 @@ import static jolsrd.core.olsr.Bench.block;
 import static jolsrd.core.olsr.Bench.hello;
 import static jolsrd.core.olsr.Bench.node;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import java.util.Random;
+import jolsrd.core.Cost;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
@@ -84,6 +86,7 @@ class LinkSensingTest {
         assertThat(bench.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
         bench.befriend(2);
         assertThat(bench.routes()).as("it has not heard us say so").isEmpty();
+        bench.run(1);
         bench.hearHello(2, block(HEARD, 1));
         assertThat(bench.routes()).containsExactly("2 via 2, 1");
     }
@@ -110,9 +113,14 @@ class LinkSensingTest {
     void aNeighborOfAnotherInterfaceIsListedAsUnspecified() {
         bench.use(WLAN, ETH);
         bench.hear(ETH, node(102), bench.message(2, 6, hello(block(HEARD, 101))));
-        assertThat(bench.next(Hello.class).blocks())
-                .containsExactly(block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 2));
-        assertThat(bench.originated(Hello.class).get(1).blocks()).containsExactly(block(SYMMETRIC, 102));
+        bench.sent.clear();
+        bench.run(2);
+        assertThat(bench.sent)
+                .extracting(
+                        Bench.Sent::on, each -> each.packet().messages().get(0).body())
+                .contains(
+                        tuple(WLAN.id(), hello(block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 2))),
+                        tuple(ETH.id(), hello(block(SYMMETRIC, 102))));
         assertThat(bench.routes()).containsExactly("2 via 102, 1", "102 via 102, 1");
     }
 
@@ -148,7 +156,7 @@ class LinkSensingTest {
         router.poll(Time.ZERO);
         assertThat(router.state().routes())
                 .containsExactlyInAnyOrder(
-                        new Route(Prefix.parse("fd00::2:1"), Address.parse("fe80::1"), one.id(), 1),
-                        new Route(Prefix.parse("fd00::2:2"), Address.parse("fe80::1"), two.id(), 1));
+                        new Route(Prefix.parse("fd00::2:1"), Address.parse("fe80::1"), one.id(), 1, Cost.INFINITE),
+                        new Route(Prefix.parse("fd00::2:2"), Address.parse("fe80::1"), two.id(), 1, Cost.INFINITE));
     }
 }

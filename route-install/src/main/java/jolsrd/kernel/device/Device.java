@@ -3,7 +3,7 @@ package jolsrd.kernel.device;
 import java.util.List;
 
 /** A network device, with its addresses in the kernel's order. Its index lasts through renaming. */
-public record Device(int index, String name, int mtu, boolean up, List<DeviceAddress> addresses) {
+public record Device(int index, String name, int mtu, boolean up, boolean carrier, List<DeviceAddress> addresses) {
     public Device {
         addresses = List.copyOf(addresses);
     }

@@ -20,6 +20,7 @@ public final class Devices {
     private static final int IFINFOMSG_BYTES = 16;
     private static final int IFADDRMSG_BYTES = 8;
     private static final int IFF_UP = 1;
+    private static final int IFF_LOWER_UP = 0x10000;
     private static final int IFLA_IFNAME = 3;
     private static final int IFLA_MTU = 4;
     private static final int IFA_ADDRESS = 1;
@@ -58,7 +59,12 @@ public final class Devices {
         return attributes
                 .string(IFLA_IFNAME)
                 .map(name -> new Device(
-                        index, name, attributes.u32(IFLA_MTU, 0), up, addresses.getOrDefault(index, List.of())));
+                        index,
+                        name,
+                        attributes.u32(IFLA_MTU, 0),
+                        up,
+                        (message.u32(8) & IFF_LOWER_UP) != 0,
+                        addresses.getOrDefault(index, List.of())));
     }
 
     private static Optional<Assignment> assignment(NetlinkMessage message) {

@@ -9,6 +9,9 @@ public interface HostListener {
     /** The devices are now these. It may be called though nothing has changed. */
     void devicesChanged(List<Device> devices);
 
-    /** ARP or neighbor discovery got no answer. */
+    /** ARP or neighbor discovery has given up, or a Wi-Fi driver has. */
     void neighborUnreachable(int device, InetAddress neighbor);
+
+    /** On a watched device, this many probes in a row have had no answer. */
+    void neighborSilent(int device, InetAddress neighbor, int probes);
 }

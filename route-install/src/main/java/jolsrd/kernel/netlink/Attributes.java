@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import jolsrd.kernel.IpVersion;
@@ -42,6 +43,20 @@ public final class Attributes {
     public int u32(int id, int absent) {
         ByteBuffer value = values.get(id);
         return value != null && value.limit() == Integer.BYTES ? value.getInt(0) : absent;
+    }
+
+    /** A C structure of at least this size. */
+    public Optional<ByteBuffer> struct(int id, int size) {
+        return Optional.ofNullable(values.get(id)).filter(value -> value.limit() >= size);
+    }
+
+    public Attributes nested(int id) {
+        return struct(id, 0).map(value -> read(value, 0)).orElseGet(Attributes::new);
+    }
+
+    /** Of a nested list, whose attribute numbers only count its elements. */
+    public List<Attributes> elements() {
+        return values.keySet().stream().map(this::nested).toList();
     }
 
     public Optional<byte[]> bytes(int id) {

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
@@ -12,6 +13,7 @@ import jolsrd.kernel.Libc;
 /** Asks the kernel, and reads every reply. One thread uses it at a time. */
 public final class Netlink implements AutoCloseable {
     static final int NETLINK_ROUTE = 0;
+    static final int NETLINK_GENERIC = 16;
 
     private static final int NLM_F_ACK = 4;
     private static final int NLM_F_DUMP = 0x300;
@@ -30,6 +32,10 @@ public final class Netlink implements AutoCloseable {
     /** For routes, devices, addresses and neighbors. */
     public static Netlink route() throws KernelException {
         return new Netlink(NETLINK_ROUTE);
+    }
+
+    public static Netlink generic() throws KernelException {
+        return new Netlink(NETLINK_GENERIC);
     }
 
     int port() {
@@ -57,31 +63,46 @@ public final class Netlink implements AutoCloseable {
     public <T> List<T> dump(String what, Request request, Function<NetlinkMessage, Optional<T>> parser)
             throws KernelException {
         for (int attempt = 0; attempt < DUMP_ATTEMPTS; attempt++) {
-            int asked = send(List.of(request), NLM_F_DUMP);
             List<T> entries = new ArrayList<>();
-            boolean consistent = true;
-            Errno end = null;
-            while (end == null) {
-                for (NetlinkMessage reply : socket.receive()) {
-                    if (reply.sequence() != asked) {
-                        continue; // left over from a request that failed
-                    }
-                    consistent &= !reply.isInconsistent();
-                    if (reply.endsReply()) {
-                        end = reply.errno();
-                    } else {
-                        parser.apply(reply).ifPresent(entries::add);
-                    }
-                }
-            }
-            if (!end.isSuccess()) {
-                throw new KernelException("list " + what, end);
-            }
-            if (consistent) {
+            if (collect(
+                    "list " + what,
+                    send(List.of(request), NLM_F_DUMP),
+                    reply -> parser.apply(reply).ifPresent(entries::add))) {
                 return entries;
             }
         }
         throw new KernelException("list " + what, new Errno(Errno.EAGAIN, "they keep changing"));
+    }
+
+    /** Returns what the kernel says to one request before it acknowledges. {@code action} completes "cannot". */
+    public <T> List<T> ask(String action, Request request, Function<NetlinkMessage, Optional<T>> parser)
+            throws KernelException {
+        List<T> entries = new ArrayList<>();
+        collect(
+                action,
+                send(List.of(request), NLM_F_ACK),
+                reply -> parser.apply(reply).ifPresent(entries::add));
+        return entries;
+    }
+
+    /** Says whether the replies are consistent. */
+    private boolean collect(String action, int asked, Consumer<NetlinkMessage> replies) throws KernelException {
+        boolean consistent = true;
+        while (true) {
+            for (NetlinkMessage reply : socket.receive()) {
+                if (reply.sequence() != asked) {
+                    continue; // left over from a request that failed
+                }
+                consistent &= !reply.isInconsistent();
+                if (!reply.endsReply()) {
+                    replies.accept(reply);
+                } else if (reply.errno().isSuccess()) {
+                    return consistent;
+                } else {
+                    throw new KernelException(action, reply.errno());
+                }
+            }
+        }
     }
 
     /** Returns the sequence number of the first. */

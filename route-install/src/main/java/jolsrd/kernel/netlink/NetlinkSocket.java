@@ -13,6 +13,7 @@ final class NetlinkSocket implements AutoCloseable {
     private static final int AF_NETLINK = 16;
     private static final int SOCK_RAW_CLOEXEC = 3 | 0x80000;
     private static final int SOL_NETLINK = 270;
+    private static final int NETLINK_ADD_MEMBERSHIP = 1;
     private static final int NETLINK_CAP_ACK = 10;
     private static final int NETLINK_EXT_ACK = 11;
     private static final int MSG_TRUNC = 0x20;
@@ -44,6 +45,13 @@ final class NetlinkSocket implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    void join(int group) throws KernelException {
+        setOption(
+                SOL_NETLINK,
+                NETLINK_ADD_MEMBERSHIP,
+                Libc.struct(Integer.BYTES).putInt(group).array());
     }
 
     int fd() {

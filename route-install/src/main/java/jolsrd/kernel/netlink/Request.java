@@ -2,6 +2,8 @@ package jolsrd.kernel.netlink;
 
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import jolsrd.kernel.Libc;
 
 /** A message to the kernel, built field by field: the fixed header of its type first, then attributes. */
@@ -11,6 +13,7 @@ public final class Request {
     public static final int CREATE = 0x400;
 
     private static final int NLM_F_REQUEST = 1;
+    private static final int NLA_F_NESTED = 0x8000;
 
     private final int type;
     private final int flags;
@@ -48,6 +51,15 @@ public final class Request {
 
     public Request attribute(int id, InetAddress value) {
         return attribute(id, value.getAddress());
+    }
+
+    public Request attribute(int id, String value) {
+        return attribute(id, (value + "\0").getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Nests the attributes of another request. */
+    public Request attribute(int id, Request nested) {
+        return attribute(id | NLA_F_NESTED, Arrays.copyOf(nested.payload.array(), nested.payload.position()));
     }
 
     int size() {

@@ -10,7 +10,7 @@ import jolsrd.kernel.Libc;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The kernel's notifications about routes, devices, addresses and neighbors, read by a thread of their own. */
+/** The kernel's notifications, read by a thread of their own. */
 public final class Subscription implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
     private static final int SO_ATTACH_FILTER = 26;
@@ -30,17 +30,28 @@ public final class Subscription implements AutoCloseable {
     private final int closing;
     private final Thread thread = new Thread(this::read, "kernel-events");
 
-    /** What {@code own} causes is left out: a large batch of our routes would overrun the socket. */
-    public Subscription(int groups, Netlink own, Listener listener) throws KernelException {
+    private Subscription(NetlinkSocket socket, Listener listener) throws KernelException {
+        this.socket = socket;
         this.listener = listener;
-        socket = new NetlinkSocket(Netlink.NETLINK_ROUTE, groups);
         closing = KernelException.attempt("make an event descriptor", () -> Libc.eventfd(0, EFD_CLOEXEC));
-        ignore(own.port());
         thread.setDaemon(true);
         thread.start();
     }
 
-    private void ignore(int port) throws KernelException {
+    /** What {@code own} causes is left out: a large batch of our routes would overrun the socket. */
+    public static Subscription route(int groupMask, Netlink own, Listener listener) throws KernelException {
+        NetlinkSocket socket = new NetlinkSocket(Netlink.NETLINK_ROUTE, groupMask);
+        ignore(own.port(), socket);
+        return new Subscription(socket, listener);
+    }
+
+    public static Subscription generic(int group, Listener listener) throws KernelException {
+        NetlinkSocket socket = new NetlinkSocket(Netlink.NETLINK_GENERIC, 0);
+        socket.join(group);
+        return new Subscription(socket, listener);
+    }
+
+    private static void ignore(int port, NetlinkSocket socket) throws KernelException {
         // A classic BPF program, whose loads are big-endian.
         int asLoaded =
                 ByteBuffer.wrap(Libc.struct(Integer.BYTES).putInt(port).array()).getInt();

@@ -6,9 +6,10 @@ import java.util.Locale;
 import java.util.Optional;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.neighbor.ProbeSetting;
 
 /**
- * A setting under /proc/sys/net/ipv4/conf or its IPv6 twin.
+ * A setting under /proc/sys/net/ipv4/conf or neigh, or their IPv6 twins.
  *
  * @param device an index, which survives renaming, or {@link #ALL} or {@link #DEFAULT}
  */
@@ -33,6 +34,7 @@ record Knob(IpVersion version, int device, String name) {
                                 .filter(each -> each.index() == device)
                                 .map(Device::name)
                                 .findFirst();
-        return scope.map(each -> "net/" + version.name().toLowerCase(Locale.ROOT) + "/conf/" + each + "/" + name);
+        return scope.map(each -> "net/" + version.name().toLowerCase(Locale.ROOT)
+                + (ProbeSetting.named(name).isPresent() ? "/neigh/" : "/conf/") + each + "/" + name);
     }
 }

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.neighbor.ProbeSetting;
+import jolsrd.kernel.netlink.Netlink;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,10 +29,12 @@ public final class Sysctls {
     private static final String SEND_REDIRECTS = "send_redirects";
 
     private final Journal journal;
+    private final Netlink netlink;
     private final Set<Knob> unwritable = new HashSet<>();
     private List<Device> devices = List.of();
 
-    public Sysctls(Path journalFile) throws IOException {
+    public Sysctls(Path journalFile, Netlink netlink) throws IOException {
+        this.netlink = netlink;
         journal = new Journal(journalFile);
     }
 
@@ -47,6 +51,16 @@ public final class Sysctls {
             // The way back may well lead through another interface.
             moveGlobalFilterToDevices();
             require(new Knob(version, device, RP_FILTER), 0);
+            // Or the kernel would hide from us a neighbor that has our own address.
+            change(new Knob(version, device, "accept_local"), 1);
+        }
+    }
+
+    public void probeQuicklyOn(int device, IpVersion version, List<Device> present) {
+        devices = present;
+        for (ProbeSetting setting : ProbeSetting.values()) {
+            Knob knob = new Knob(version, device, setting.sysctl());
+            require(knob, setting.wanted());
         }
     }
 
@@ -148,6 +162,12 @@ public final class Sysctls {
 
     private boolean write(Knob knob, int value) {
         try {
+            Optional<ProbeSetting> probing = ProbeSetting.named(knob.name());
+            if (probing.isPresent()) {
+                return netlink.execute(List.of(probing.get().set(knob.version(), knob.device(), value)))
+                        .get(0)
+                        .isSuccess();
+            }
             Files.writeString(
                     ROOT.resolve(knob.path(devices).orElseThrow()), Integer.toString(value), StandardOpenOption.WRITE);
             LOG.debug("set {} to {}", name(knob), value);

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.Sandbox;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class HostTest implements HostListener {
     private final List<InetAddress> unreachable = new CopyOnWriteArrayList<>();
     private final Semaphore eventThreadMayGoOn = new Semaphore(100);
+    private final List<Integer> unanswered = new CopyOnWriteArrayList<>();
     private volatile List<Device> devices = List.of();
 
     @TempDir
@@ -41,6 +43,11 @@ class HostTest implements HostListener {
     public void neighborUnreachable(int device, InetAddress neighbor) {
         unreachable.add(neighbor);
         eventThreadMayGoOn.acquireUninterruptibly();
+    }
+
+    @Override
+    public void neighborSilent(int device, InetAddress neighbor, int probes) {
+        unanswered.add(probes);
     }
 
     private Host start() throws IOException {
@@ -80,6 +87,7 @@ class HostTest implements HostListener {
                     "wlan7",
                     1400,
                     false,
+                    false,
                     List.of(
                             new DeviceAddress(ip("10.0.0.1"), 32, DeviceAddress.State.USABLE, false),
                             new DeviceAddress(ip("10.5.0.1"), 32, DeviceAddress.State.USABLE, false),
@@ -117,5 +125,21 @@ class HostTest implements HostListener {
             eventThreadMayGoOn.release(100);
             await(Sandbox::ours, "10.0.0.2");
         }
+    }
+
+    @Test
+    void countsUnansweredProbesLongBeforeTheKernelGivesUpAndRestoresItsSettings() throws IOException {
+        String settings = "cd /proc/sys/net/ipv4/neigh/mesh0; cat base_reachable_time_ms retrans_time_ms"
+                + " delay_first_probe_time ?cast_solicit | xargs";
+        String before = sh(settings);
+        try (Host host = start()) {
+            host.watchLinksOn(MESH, IpVersion.IPV4);
+            await(() -> sh(settings), "400 60 0 10 60");
+            sh("ip neigh add 10.0.0.2 lladdr 2:0:0:0:0:2 dev mesh0 nud stale; ping -c1 -w1 10.0.0.2 || true");
+            await(() -> unanswered.contains(60), true);
+            assertThat(unanswered).isSorted().hasSizeGreaterThan(1);
+            assertThat(unreachable).isEmpty();
+        }
+        assertThat(sh(settings)).isEqualTo(before);
     }
 }

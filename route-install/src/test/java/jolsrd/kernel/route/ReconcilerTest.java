@@ -67,7 +67,7 @@ class ReconcilerTest {
                 events.add("overrun");
             }
         };
-        try (Subscription ignored = new Subscription(0x440, Netlink.route(), recorder)) {
+        try (Subscription ignored = Subscription.route(0x440, Netlink.route(), recorder)) {
             routes.reread();
             routes.flush();
             routes.put(route("10.0.0.3", 32, "10.0.0.4"));

@@ -30,7 +30,7 @@ class SysctlsTest {
     Path directory;
 
     private Sysctls relay() throws IOException {
-        Sysctls sysctls = new Sysctls(directory.resolve("journal"));
+        Sysctls sysctls = new Sysctls(directory.resolve("journal"), Netlink.route());
         for (IpVersion version : IpVersion.values()) {
             sysctls.relayOn(MESH, version, devices());
         }

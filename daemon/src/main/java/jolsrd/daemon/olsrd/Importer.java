@@ -1,0 +1,207 @@
+package jolsrd.daemon.olsrd;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.text.Durations;
+import jolsrd.message.Address;
+import jolsrd.message.Hna;
+
+/** Translates olsrd's statements, and keeps a list of those that it cannot. */
+public final class Importer {
+    private static final String NO_EQUIVALENT = "jolsrd has no such setting";
+
+    private final List<String> interfaces = new ArrayList<>();
+    private final List<String> announced = new ArrayList<>();
+    private final Map<String, String> intervals = new HashMap<>();
+    private final List<Omission> omissions = new ArrayList<>();
+
+    // What olsrd does unless it is told otherwise.
+    private Configuration settings =
+            Configuration.DEFAULTS.with("version=1").with("dialect=olsrd-lq").with("address-families=ipv4");
+
+    private record Omission(Statement statement, String reason) {}
+
+    public Importer(List<Statement> file) {
+        List<Statement> defaults = file.stream()
+                .filter(each -> each.keyword().equals("InterfaceDefaults"))
+                .flatMap(each -> each.block().stream())
+                .toList();
+        for (Statement statement : file) {
+            attempt(statement, () -> global(statement, defaults));
+        }
+        if (interfaces.isEmpty()) {
+            defaults.forEach(each -> attempt(each, () -> ofInterfaces(List.of(), each)));
+        }
+    }
+
+    private void global(Statement statement, List<Statement> defaults) {
+        switch (statement.keyword()) {
+            case "IpVersion" -> set("address-families", "ipv" + statement.value());
+            case "MainIp" -> set("main-address", statement.value());
+            case "Willingness" -> set("willingness", statement.value());
+            case "MprCoverage" -> set("mpr-coverage", statement.value());
+            case "UseHysteresis" -> set("hysteresis", choose(statement, Map.of("yes", "true", "no", "false")));
+            case "TcRedundancy" ->
+                set("advertise", choose(statement, Map.of("0", "selectors", "1", "relays", "2", "all")));
+            case "LinkQualityLevel" -> level(statement);
+            case "LinkQualityAlgorithm" ->
+                set(
+                        "lq-algorithm",
+                        choose(
+                                statement,
+                                Map.of(
+                                        "etx_ff",
+                                        "etx-ff",
+                                        "etx_float",
+                                        "etx-ff",
+                                        "etx_fpm",
+                                        "etx-ff",
+                                        "etx_ffeth",
+                                        "etx-ffeth",
+                                        "etx_ffeth_nl80211",
+                                        "etx-ffeth")));
+            case "RtTable" -> set("route.table", statement.value().replace("auto", "254"));
+            case "RtProto" -> set("route.protocol", statement.value());
+            case "FIBMetricDefault" -> set("route.metric", statement.value());
+            case "Hna4", "Hna6" -> networks(statement);
+            case "Interface" -> interfaces(statement, defaults);
+            case "InterfaceDefaults" -> {} // read with each interface
+            case "LoadPlugin" -> throw new IllegalArgumentException("jolsrd has no plugins, but relays their messages");
+            default -> throw new IllegalArgumentException(NO_EQUIVALENT);
+        }
+    }
+
+    private void level(Statement statement) {
+        set("dialect", choose(statement, Map.of("0", "rfc3626", "2", "olsrd-lq")));
+        set("metric", statement.value().equals("0") ? "hops" : "etx");
+    }
+
+    /** Each network is "address/length", or an address and then a netmask or a length. */
+    private void networks(Statement statement) {
+        Deque<String> words = new ArrayDeque<>(List.of(
+                String.join(" ", statement.values()).replaceAll(" ?/ ?", "/").split(" ")));
+        words.removeIf(String::isEmpty);
+        while (!words.isEmpty()) {
+            String first = words.remove();
+            String text = first.contains("/") || words.isEmpty() ? first : first + "/" + words.remove();
+            attempt(
+                    new Statement(statement.line(), statement.keyword(), List.of(text), List.of()),
+                    () -> append("announce", announced, prefix(text)));
+        }
+    }
+
+    private static String prefix(String text) {
+        String[] parts = text.split("/", 2);
+        if (parts.length == 1 || !parts[1].contains(".")) {
+            return text;
+        }
+        return new Hna.Entry(Address.parse(parts[0]), Address.parse(parts[1]))
+                .prefix()
+                .orElseThrow(() -> new IllegalArgumentException("the network has host bits, or its mask has holes"))
+                .toString();
+    }
+
+    private void interfaces(Statement statement, List<Statement> defaults) {
+        for (String name : statement.values()) {
+            attempt(
+                    new Statement(statement.line(), statement.keyword(), List.of(name), List.of()),
+                    () -> append("interfaces", interfaces, name));
+        }
+        List<String> names =
+                statement.values().stream().filter(interfaces::contains).toList();
+        Set<String> overridden = statement.block().stream()
+                .map(Statement::keyword)
+                .filter(keyword -> keyword.endsWith("Interval"))
+                .collect(Collectors.toSet());
+        Stream.concat(
+                        defaults.stream().filter(each -> !overridden.contains(each.keyword())),
+                        statement.block().stream())
+                .forEach(each -> attempt(each, () -> ofInterfaces(names, each)));
+    }
+
+    private void ofInterfaces(List<String> names, Statement statement) {
+        switch (statement.keyword()) {
+            case "HelloInterval" -> interval("hello-interval", statement.value());
+            case "TcInterval" -> interval("tc-interval", statement.value());
+            case "LinkQualityMult" -> multiplier(names, statement.values());
+            case "MidInterval", "HnaInterval" -> throw new IllegalArgumentException("these messages go with the TC");
+            case "HelloValidityTime", "TcValidityTime", "MidValidityTime", "HnaValidityTime" ->
+                throw new IllegalArgumentException("validity follows from the interval and the links' quality");
+            default -> throw new IllegalArgumentException(NO_EQUIVALENT);
+        }
+    }
+
+    private void interval(String key, String seconds) {
+        String earlier = intervals.get(key);
+        if (earlier != null && !Durations.parse(earlier).equals(Durations.parse(seconds))) {
+            throw new IllegalArgumentException("all interfaces share one interval, and the first has " + earlier);
+        }
+        set(key, seconds);
+        intervals.put(key, seconds);
+    }
+
+    /** A quality multiplied by m costs as much, on a perfect link, as one with 1/m - 1 hops added. */
+    private void multiplier(List<String> names, List<String> values) {
+        if (values.size() != 2 || !values.get(1).matches("1(\\.0*)?|0?\\.[0-9]*[1-9][0-9]*")) {
+            throw new IllegalArgumentException(
+                    "it should have an address or 'default', and a factor above 0 and at most 1");
+        }
+        String cost = String.format(Locale.ROOT, "%.2f", 1 / Double.parseDouble(values.get(1)) - 1);
+        if (values.get(0).equals("default")) {
+            names.forEach(name -> set("cost.interface." + name, cost));
+        } else {
+            set("cost.neighbor." + values.get(0), cost);
+        }
+    }
+
+    private static String choose(Statement statement, Map<String, String> choices) {
+        String choice = choices.get(statement.value());
+        if (choice == null) {
+            throw new IllegalArgumentException(
+                    "the value should be one of " + String.join(", ", new TreeSet<>(choices.keySet())));
+        }
+        return choice;
+    }
+
+    private void append(String key, List<String> list, String item) {
+        set(key, String.join(",", list) + "," + item);
+        list.add(item);
+    }
+
+    private void set(String key, String value) {
+        settings = settings.with(key, value, "");
+    }
+
+    private void attempt(Statement statement, Runnable translation) {
+        try {
+            translation.run();
+        } catch (IllegalArgumentException | OperatorError e) {
+            omissions.add(new Omission(statement, String.valueOf(e.getMessage()).replaceFirst("^: ", "")));
+        }
+    }
+
+    /** The settings, and then in comments what was left behind. */
+    public String toToml() {
+        String left = omissions.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(each -> each.statement().line()))
+                .map(each -> ("#   line " + each.statement().line() + ", " + each.statement() + ": " + each.reason())
+                                .replaceAll("\\p{Cntrl}", " ")
+                        + "\n")
+                .collect(Collectors.joining());
+        return settings.givenToToml()
+                + (left.isEmpty() ? "" : "\n# Not carried over from olsrd's configuration:\n" + left);
+    }
+}

@@ -1,0 +1,61 @@
+package jolsrd.daemon.run;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Setting;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.logging.LogSetup;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the settings again and puts them into force, or leaves everything as it is. */
+final class Reloader {
+    private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
+
+    private final Supplier<Configuration> source;
+    private final Routing routing;
+    private Configuration running;
+
+    Reloader(Supplier<Configuration> source, Configuration running, Routing routing) {
+        this.source = source;
+        this.running = running;
+        this.routing = routing;
+    }
+
+    /** Returns what changed, and throws if nothing could be. */
+    synchronized String reload() {
+        try {
+            Configuration next = source.get();
+            List<Setting<?>> changed = running.differencesFrom(next);
+            List<String> frozen = changed.stream()
+                    .filter(Settings::needsRestart)
+                    .map(Setting::key)
+                    .toList();
+            if (!frozen.isEmpty()) {
+                throw new OperatorError("a change of " + String.join(" and ", frozen) + " needs a restart");
+            }
+            routing.reconfigure(next);
+            running = next;
+            LogSetup.setLevel(next.get(Settings.LOG_LEVEL));
+            String result = changed.isEmpty()
+                    ? "nothing has changed"
+                    : "changed " + changed.stream().map(Setting::key).collect(Collectors.joining(", "));
+            LOG.info("reloaded: {}", result);
+            return "Reloaded: " + result + ".\n";
+        } catch (OperatorError e) {
+            LOG.warn("not reloaded, the old settings stay in force: {}", e.getMessage());
+            throw new OperatorError("not reloaded, the old settings stay in force: " + e.getMessage());
+        }
+    }
+
+    void reloadOnSignal() {
+        try {
+            reload();
+        } catch (OperatorError logged) {
+            LOG.debug("a signal has nobody to answer to");
+        }
+    }
+}

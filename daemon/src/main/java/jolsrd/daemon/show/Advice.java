@@ -1,0 +1,31 @@
+package jolsrd.daemon.show;
+
+import jolsrd.core.Problem;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.LqAlgorithm;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+
+/** What to tell an operator about a problem, in the log and in {@code show}. */
+public final class Advice {
+    private Advice() {}
+
+    /** It follows the problem's address. */
+    public static String on(Problem problem, Configuration ours) {
+        return switch (problem.kind()) {
+            case OTHER_DIALECT ->
+                ours.get(Settings.DIALECT) == DialectName.RFC3626
+                        ? "speaks olsrd's link-quality dialect; to join it, set dialect = \"olsrd-lq\" on every"
+                                + " jolsrd node"
+                        : "speaks plain RFC 3626; set dialect = \"olsrd-lq\" there (in olsrd, LinkQualityLevel 2),"
+                                + " or \"rfc3626\" here";
+            case OTHER_ENCODING ->
+                "uses the other link-quality algorithm; to join it, set lq-algorithm = \""
+                        + (ours.get(Settings.LQ_ALGORITHM) == LqAlgorithm.ETX_FF ? "etx-ffeth" : "etx-ff") + "\"";
+            case ONE_WAY ->
+                "is heard but does not hear us; check that its firewall admits UDP port 698, "
+                        + "that its Wi-Fi power saving is off, and our transmit power";
+            case DUPLICATE_ADDRESS -> "is our address, and another node uses it too; give one of the two a new address";
+        };
+    }
+}

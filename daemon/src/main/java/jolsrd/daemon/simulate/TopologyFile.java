@@ -1,0 +1,116 @@
+package jolsrd.daemon.simulate;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import jolsrd.core.node.Parameters;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.sim.Propagation;
+import jolsrd.sim.scenario.Topology;
+
+/**
+ * meshnet-lab's JSON, with our additions (docs/simulator.md).
+ *
+ * @param ids each node's id, a number or a string as the file has it
+ */
+public record TopologyFile(List<Object> ids, Topology topology) {
+    private static final int FORMAT = 1;
+    private static final int MAX_DELAY_MILLIS = 60_000;
+
+    /** {@code settings} apply to every node, unless its own "set" says otherwise. */
+    public static TopologyFile parse(String name, String text, Configuration settings) {
+        JsonValue root = JsonValue.parse(name, text);
+        // NetJSON, which has the same links, uses this member for a daemon's version, as a string.
+        root.find("version")
+                .filter(version -> version.content() instanceof BigDecimal number && number.doubleValue() > FORMAT)
+                .ifPresent(version -> {
+                    throw version.error(version.text() + " needs a newer jolsrd");
+                });
+        Nodes nodes = new Nodes(settings.parameters());
+        root.find("nodes").ifPresent(list -> list.items().forEach(node -> nodes.declare(node, settings)));
+        Map<List<Integer>, Topology.Edge> links = new LinkedHashMap<>();
+        for (JsonValue link : root.get("links").items()) {
+            Topology.Edge edge = new Topology.Edge(
+                    nodes.position(link.get("source")),
+                    nodes.position(link.get("target")),
+                    propagation(link, "source_tq"),
+                    propagation(link, "target_tq"));
+            if (edge.source() == edge.target()) {
+                throw link.error("leads from a node to itself");
+            }
+            // Maps list a pair once for each of its radios. Nodes here have one, which gets the best of those links.
+            links.merge(
+                    List.of(Math.min(edge.source(), edge.target()), Math.max(edge.source(), edge.target())),
+                    edge,
+                    (one, other) -> quality(other) > quality(one) ? other : one);
+        }
+        return new TopologyFile(List.copyOf(nodes.ids), new Topology(nodes.parameters, List.copyOf(links.values())));
+    }
+
+    private static double quality(Topology.Edge edge) {
+        return edge.forth().delivery() * edge.back().delivery();
+    }
+
+    private static Propagation propagation(JsonValue link, String delivery) {
+        double millis = link.find("delay_ms")
+                .map(value -> value.number(0, MAX_DELAY_MILLIS))
+                .orElse(1.0);
+        return new Propagation(
+                link.find(delivery).map(value -> value.number(0, 1)).orElse(1.0),
+                Duration.ofNanos(Math.round(millis * 1e6)),
+                link.find("bandwidth_mbit").map(TopologyFile::bitsPerSecond).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private static double bitsPerSecond(JsonValue megabits) {
+        if (megabits.number(0, 1_000_000) < 0.001) {
+            throw megabits.error("should be at least 0.001; for a dead link, set source_tq and target_tq to 0");
+        }
+        return megabits.number(0, 1_000_000) * 1e6;
+    }
+
+    /** The nodes, in the order in which they are first named. */
+    private static final class Nodes {
+        private final Map<String, Integer> positions = new HashMap<>();
+        private final List<Object> ids = new ArrayList<>();
+        private final List<Parameters> parameters = new ArrayList<>();
+        private final Parameters usual;
+
+        Nodes(Parameters usual) {
+            this.usual = usual;
+        }
+
+        void declare(JsonValue node, Configuration common) {
+            JsonValue id = node.get("id");
+            int count = ids.size();
+            if (position(id) < count) {
+                throw id.error(id.text() + " belongs to an earlier node too");
+            }
+            Configuration settings = common;
+            for (JsonValue setting : node.find("set").map(JsonValue::members).orElse(List.of())) {
+                settings = settings.with(setting.name(), setting.text(), setting.place());
+            }
+            parameters.set(count, settings.validated(node.place()).parameters());
+        }
+
+        int position(JsonValue value) {
+            Object id = value.content() instanceof BigDecimal number
+                            && number.scale() > 0
+                            && number.scale() < 20
+                            && number.stripTrailingZeros().scale() <= 0
+                    ? number.toBigInteger()
+                    : value.content();
+            if (!(id instanceof Number || id instanceof String)) {
+                throw value.error("should be a number or a string");
+            }
+            return positions.computeIfAbsent(id.toString(), unused -> {
+                ids.add(id);
+                parameters.add(usual);
+                return ids.size() - 1;
+            });
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** That adaptive timers work on a real kernel, and do not cost stability. How fast they are is the benchmark's job. */
+class HealingIT {
+    /** Links hold for over two minutes and TCs rest for eight, so no periodic message can pass these tests in time. */
+    private static final String[] SLOW = {"hello-interval=10s", "tc-interval=60s"};
+
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    @ParameterizedTest
+    @ValueSource(strings = {"10.0.0.3", "fd00::3"})
+    void theKernelsProbesFindASilentCutUnderTraffic(String address) throws Exception {
+        bed.line(1, 2, 3, 4, 5, 1);
+        bed.startRest(SLOW);
+        await(() -> assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2", "fd00::3 via fd00::2"));
+        bed.awaitPing(1, address);
+        assertThat(bed.pingsLostDuring(1, address, () -> bed.cut(2, 3))).isNotEmpty();
+        assertThat(bed.routes(1)).anyMatch(route -> route.matches(address + " via .*5"));
+    }
+
+    @Test
+    void aLostCarrierBreaksLinksWithNoTrafficAtAll() throws Exception {
+        bed.line(1, 2);
+        bed.startRest(SLOW);
+        await(() -> assertThat(bed.routes(1)).hasSize(2));
+        bed.lab.setCarrier(bed.radio(1), false);
+        await(() -> assertThat(bed.routes(1)).isEmpty());
+        bed.lab.setCarrier(bed.radio(1), true);
+        bed.awaitPing(1, "10.0.0.2");
+    }
+
+    @Test
+    void twoHalvesThatMeetAreHandedEachOthersTopologyThoughTheFirstTcsAreLost() throws Exception {
+        bed.line(1, 2, 3);
+        bed.line(4, 5, 6);
+        bed.startRest("address-families=ipv4", "tc-interval=8m");
+        bed.awaitPing(1, "10.0.0.3");
+        bed.awaitPing(4, "10.0.0.6");
+        bed.lab.lose(bed.radio(3), bed.radio(2), 100);
+        bed.line(3, 4);
+        await(() -> assertThat(bed.routes(3)).contains("10.0.0.6 via 10.0.0.4"));
+        bed.lab.lose(bed.radio(3), bed.radio(2), 0);
+        bed.awaitPing(1, "10.0.0.6");
+    }
+
+    @Test
+    void aDeadNodesRoutesGoThoughNoTrafficFlows() throws Exception {
+        bed.line(1, 2, 3);
+        bed.startRest();
+        await(() -> assertThat(bed.routes(1)).hasSize(4));
+        bed.end(3, "KILL");
+        await(() -> assertThat(bed.routes(1)).containsExactly("10.0.0.2", "fd00::2"));
+    }
+
+    @Test
+    void withAFifthOfAllFramesLostItStaysSettledUnderTraffic() throws Exception {
+        bed.line(1, 2, 3, 4);
+        for (int n = 1; n < 4; n++) {
+            bed.lab.lose(bed.radio(n), bed.radio(n + 1), 20);
+            bed.lab.lose(bed.radio(n + 1), bed.radio(n), 20);
+        }
+        bed.startRest("address-families=ipv4", "hello-interval=150ms");
+        await(() -> assertThat(bed.routes(1)).hasSize(3));
+        bed.awaitPackets(1, 80, () -> {});
+        bed.pingsLostDuring(1, "10.0.0.4", () -> bed.awaitPackets(1, 80, () -> {}));
+        // Bad luck may take a link once in thousands of probes. Impatience would take each one every second.
+        assertThat((bed.log(1) + bed.log(2) + bed.log(3) + bed.log(4)).lines().filter(line -> line.contains("is lost")))
+                .hasSizeLessThanOrEqualTo(4);
+        bed.awaitPing(1, "10.0.0.4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--udp --bitrate 4M", "--parallel 4 --bidir"})
+    void aSaturatedLinkIsNotDeclaredDead(String load) throws Exception {
+        bed.line(1, 2, 3);
+        for (int n = 1; n <= 3; n++) {
+            bed.sh(n, "tc qdisc add dev wlan0 root tbf rate 2mbit burst 4k latency 500ms");
+        }
+        bed.startRest("address-families=ipv4", "hello-interval=2s");
+        bed.awaitPing(1, "10.0.0.3");
+        bed.machine(3).start(List.of("iperf3", "--server", "--one-off"));
+        await(() -> assertThat(bed.sh(3, "ss -ltn")).contains(":5201"));
+        bed.sh(1, "iperf3 --client 10.0.0.3 --time 12 " + load);
+        assertThat(bed.sh(1, "tc -s qdisc show dev wlan0")).containsPattern("overlimits [1-9]");
+        assertThat(bed.log(1) + bed.log(2) + bed.log(3)).doesNotContain("is lost");
+    }
+
+    @Test
+    void aFlappingLinkCostsAtMostTwiceWhatFixedTimersDo() throws Exception {
+        bed.line(1, 2, 3, 4);
+        bed.line(5, 6, 7, 8);
+        for (int n = 1; n <= 8; n++) {
+            bed.start(n, "address-families=ipv4", n <= 4 ? "timers=adaptive" : "timers=fixed");
+        }
+        bed.awaitPing(1, "10.0.0.4");
+        bed.awaitPing(5, "10.0.0.8");
+        long adaptive = -bytesSent(1);
+        long fixed = -bytesSent(5);
+        AtomicBoolean present = new AtomicBoolean(true);
+        bed.awaitPackets(8, 50, () -> {
+            present.set(!present.get());
+            bed.lab.setCarrier(bed.radio(1), present.get());
+            bed.lab.setCarrier(bed.radio(5), present.get());
+        });
+        assertThat(bed.log(1)).contains("is lost");
+        assertThat(adaptive + bytesSent(1)).isLessThanOrEqualTo(2 * (fixed + bytesSent(5)));
+    }
+
+    private long bytesSent(int first) throws IOException {
+        long sum = 0;
+        for (int n = first; n < first + 4; n++) {
+            sum += bed.number(n, "bytes_sent");
+        }
+        return sum;
+    }
+}

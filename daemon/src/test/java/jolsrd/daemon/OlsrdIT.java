@@ -1,0 +1,99 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Against olsr.org's olsrd, which runs on the even nodes. */
+class OlsrdIT {
+    private static final int NODES = 5;
+
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    private void startOlsrd(Path olsrd, int n, int version, String mode) throws IOException {
+        Path file = Files.writeString(bed.lab.directory().resolve("olsrd" + n + ".conf"), """
+                IpVersion %d
+                %s
+                LockFile "%s"
+                Hna%1$d { %s }
+                Interface "wlan0" { }
+                """.formatted(
+                        version, mode, bed.lab.directory().resolve("olsrd" + n + ".lock"), network(n, version)));
+        bed.launch(n, List.of(olsrd.toString(), "-f", file.toString(), "-nofork", "-d", "0"));
+    }
+
+    private static String network(int n, int version) {
+        return version == 4 ? "192.168." + n + ".0/24" : "fd07:" + n + "::/64";
+    }
+
+    private void awaitEveryPair(int version) throws Exception {
+        for (int from = 1; from <= NODES; from++) {
+            for (int to = 1; to <= NODES; to++) {
+                if (from != to) {
+                    bed.awaitPing(
+                            from,
+                            version == 4
+                                    ? new String[] {"10.0.0." + to, "192.168." + to + ".1"}
+                                    : new String[] {"fd00::" + to, "fd07:" + to + "::1"});
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "4, rfc3626, etx-ff, LinkQualityLevel 0", "6, rfc3626, etx-ff, LinkQualityLevel 0",
+        "4, olsrd-lq, etx-ff, LinkQualityLevel 2", "6, olsrd-lq, etx-ff, LinkQualityLevel 2",
+        "4, olsrd-lq, etx-ffeth, LinkQualityAlgorithm \"etx_ffeth\""
+    })
+    void anAlternatingLineRoutesEveryPairAndNetworkAlsoAfterEitherKindRestarts(
+            int version, String dialect, String algorithm, String mode) throws Exception {
+        Optional<Path> olsrd = Peers.olsrd();
+        assumeTrue(olsrd.isPresent(), "no olsrd: set OLSRD to its binary, or put it on the PATH");
+        bed.line(1, 2, 3, 4, 5);
+        Function<Integer, String[]> settings = n -> new String[] {
+            "address-families=ipv" + version,
+            "dialect=" + dialect,
+            "lq-algorithm=" + algorithm,
+            "announce=" + network(n, version),
+            "hello-interval=2s",
+            "tc-interval=5s"
+        };
+        for (int n = 1; n <= NODES; n++) {
+            bed.sh(n, "ip addr add " + (version == 4 ? "192.168." + n + ".1/32" : "fd07:" + n + "::1/128") + " dev lo");
+            if (n % 2 == 0) {
+                startOlsrd(olsrd.get(), n, version, mode);
+            } else {
+                bed.start(n, settings.apply(n));
+            }
+        }
+        awaitEveryPair(version);
+
+        // Flushed, or the routes of before would answer for the new daemon.
+        bed.end(2, "KILL");
+        bed.sh(2, "ip -" + version + " route flush proto boot");
+        startOlsrd(olsrd.get(), 2, version, mode);
+        awaitEveryPair(version);
+
+        bed.end(3, "TERM");
+        await(() -> assertThat(bed.routes(1)).noneMatch(route -> route.matches("(10.0.0.|fd00::)5 .*")));
+        bed.start(3, settings.apply(3));
+        awaitEveryPair(version);
+
+        bed.end(3, "KILL");
+        bed.sh(3, "ip -" + version + " route flush proto 98");
+        bed.start(3, settings.apply(3));
+        awaitEveryPair(version);
+    }
+}

@@ -1,0 +1,18 @@
+package jolsrd.core;
+
+import jolsrd.message.Address;
+
+/** Something that keeps two nodes from meshing, and that only an operator can put right. */
+public record Problem(Kind kind, Address address) {
+    /** What is wrong with the address. */
+    public enum Kind {
+        /** It sends the HELLOs of another dialect. */
+        OTHER_DIALECT,
+        /** It puts link quality into other bytes of the quality word. */
+        OTHER_ENCODING,
+        /** We hear it, but it has long failed to hear us. */
+        ONE_WAY,
+        /** It is ours, and another node uses it too. */
+        DUPLICATE_ADDRESS
+    }
+}

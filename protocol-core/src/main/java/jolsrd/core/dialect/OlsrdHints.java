@@ -1,0 +1,65 @@
+package jolsrd.core.dialect;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.TcRedundancy;
+import jolsrd.core.seam.Timers;
+import jolsrd.core.time.Time;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What olsrd needs in its RFC mode in order to route to us. Other routers take no harm from it.
+ *
+ * <p>Its TC parser skips four bytes after each address that is new to it, so a TC that adds neighbors is sent more
+ * than once. And it calculates routes at most once a second and forgets a change that comes sooner, so a while after
+ * each change a TC lists a link from us to ourselves, which leads nowhere but makes it calculate.
+ */
+public final class OlsrdHints {
+    private static final int MOST_COPIES = 4;
+    private static final int NUDGES = 2;
+
+    /** olsrd deletes outdated links, the last nudge among them, two seconds after a TC. */
+    private static final Duration QUIET = Duration.ofMillis(2500);
+
+    private final LocalNode node;
+    private final Timers timers;
+    private @Nullable SequenceNumber ansn;
+    private Time quietFrom = Time.NEVER;
+    private int nudgesLeft;
+
+    OlsrdHints(LocalNode node, Timers timers) {
+        this.node = node;
+        this.timers = timers;
+    }
+
+    /** olsrd routes only to nodes that advertise all their neighbors. */
+    private boolean areWanted() {
+        return node.parameters().tcRedundancy() == TcRedundancy.ALL && timers.mayHavePlainNodes();
+    }
+
+    int copies(int added) {
+        return areWanted() ? Math.min(1 + added, MOST_COPIES) : 1;
+    }
+
+    Optional<Tc> nudge(Tc tc) {
+        if (!tc.ansn().equals(ansn)) {
+            ansn = tc.ansn();
+            nudgesLeft = NUDGES;
+            quietFrom = node.clock().in(QUIET);
+        }
+        if (nudgesLeft == 0 || !node.clock().hasReached(quietFrom) || !areWanted()) {
+            return Optional.empty();
+        }
+        nudgesLeft--;
+        return Optional.of(new Tc(tc.ansn(), List.of(node.mainAddress())));
+    }
+
+    public static boolean isNudge(Message message) {
+        return message.body() instanceof Tc tc && tc.neighbors().equals(List.of(message.originator()));
+    }
+}

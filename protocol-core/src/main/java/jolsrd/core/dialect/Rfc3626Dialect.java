@@ -1,0 +1,127 @@
+package jolsrd.core.dialect;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Dialect;
+import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.Timers;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Companion;
+import jolsrd.message.Hello;
+import jolsrd.message.LqHello;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+import jolsrd.message.Tlvs;
+
+/** The RFC's own messages, each HELLO and TC followed by a companion if any extension has something to add. */
+public final class Rfc3626Dialect implements Dialect {
+    /** A list of this size may have been cut: we and olsrd both cut at a little over 1200 bytes. */
+    private static final int NEARLY_FULL_BYTES = 1150;
+
+    private final LocalNode node;
+    private final Repositories sets;
+    private final List<Extension> extensions;
+    private final OlsrdHints hints;
+    private final Companions<LinkId, Hello> hellos;
+    private final Companions<Address, Tc> tcs;
+
+    public Rfc3626Dialect(Repositories sets, List<Extension> extensions, Timers timers) {
+        this.node = sets.node();
+        this.sets = sets;
+        this.extensions = extensions;
+        this.hints = new OlsrdHints(node, timers);
+        this.hellos = new Companions<>(node.clock());
+        this.tcs = new Companions<>(node.clock());
+    }
+
+    @Override
+    public List<Body> write(InterfaceId on, Hello hello, int room) {
+        List<Body> bodies = new ArrayList<>();
+        // A companion may need more bytes for a link than its address takes.
+        for (Hello part : hello.split(node.family(), extensions.isEmpty() ? room : room * 3 / 4)) {
+            bodies.add(part);
+            values((extension, out) -> extension.describeHello(on, part, out))
+                    .ifPresent(tlvs -> bodies.add(Companion.of(part, tlvs)));
+        }
+        return bodies;
+    }
+
+    @Override
+    public List<Body> write(Tc tc, int added, int room) {
+        List<Body> bodies = new ArrayList<>();
+        for (Tc part : tc.split(node.family(), room)) {
+            bodies.addAll(Collections.nCopies(hints.copies(added), part));
+            values((extension, out) -> extension.describeTc(part, out))
+                    .ifPresent(tlvs -> bodies.add(Companion.of(part, tlvs)));
+        }
+        hints.nudge(tc).ifPresent(bodies::add);
+        return bodies;
+    }
+
+    private Optional<Tlvs> values(BiConsumer<Extension, Tlvs.Builder> describe) {
+        Tlvs.Builder out = new Tlvs.Builder();
+        extensions.forEach(extension -> describe.accept(extension, out));
+        return extensions.isEmpty() ? Optional.empty() : Optional.of(out.build());
+    }
+
+    @Override
+    public Body farewell(SequenceNumber ansn) {
+        return new Tc(ansn, List.of());
+    }
+
+    @Override
+    public boolean readOneHop(LocalInterface on, Address source, Message message) {
+        if (message.body() instanceof Hello hello) {
+            Link link = sets.processHello(on, source, message, hello);
+            hellos.messageArrived(link.id(), message.validity(), hello, helloDescribed(link));
+        } else if (message.body() instanceof Companion companion && companion.type() == Companion.OF_HELLO) {
+            Link link = sets.links().find(on.id(), source);
+            if (link != null && link.neighbor().equals(message.originator())) {
+                hellos.companionArrived(link.id(), message.validity(), companion, helloDescribed(link));
+            }
+        } else if (message.body() instanceof LqHello) {
+            sets.helloOfOtherDialect(on, source, message);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private BiConsumer<Hello, Tlvs> helloDescribed(Link link) {
+        return (hello, values) -> extensions.forEach(extension -> extension.helloDescribed(link, hello, values));
+    }
+
+    @Override
+    public void read(Message message) {
+        Address originator = message.originator();
+        if (message.body() instanceof Tc tc) {
+            int longest = Math.max(
+                    tc.neighbors().size(),
+                    sets.topology().advertisedBy(originator).size());
+            boolean whole = longest * node.family().addressBytes() < NEARLY_FULL_BYTES
+                    || tc.neighbors().isEmpty();
+            if (sets.topology().process(message, tc, whole) && !OlsrdHints.isNudge(message)) {
+                tcs.messageArrived(originator, message.validity(), tc, tcDescribed(originator));
+            }
+        } else if (message.body() instanceof Companion companion) {
+            tcs.companionArrived(originator, message.validity(), companion, tcDescribed(originator));
+        } else {
+            SmartGateways.read(message).forEach(sets::processDeclaration);
+        }
+    }
+
+    private BiConsumer<Tc, Tlvs> tcDescribed(Address originator) {
+        return (tc, values) -> extensions.forEach(extension -> extension.tcDescribed(originator, tc, values));
+    }
+}

@@ -1,0 +1,63 @@
+package jolsrd.core.dialect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import jolsrd.message.Hna;
+import jolsrd.message.Message;
+import jolsrd.message.Prefix;
+import jolsrd.message.Vtime;
+
+/** olsrd's SmartGateway hides flags and speeds in the netmask of its Internet prefix. We read it as a plain route. */
+final class SmartGateways {
+    private static final List<Prefix> INTERNET = List.of(Prefix.parse("0.0.0.0/0"), Prefix.parse("2000::/3"));
+    private static final int HAS_SPEEDS = 1;
+
+    private SmartGateways() {}
+
+    /** The message in the RFC's terms: what it announces, and then what it withdraws. */
+    static List<Message> read(Message message) {
+        if (!(message.body() instanceof Hna hna)) {
+            return List.of(message);
+        }
+        List<Hna.Entry> announced = new ArrayList<>();
+        List<Hna.Entry> withdrawn = new ArrayList<>();
+        for (Hna.Entry entry : hna.entries()) {
+            Prefix internet = INTERNET.stream()
+                    .filter(prefix -> isSmart(entry, prefix))
+                    .findFirst()
+                    .orElse(null);
+            if (internet == null) {
+                announced.add(entry);
+            } else {
+                byte[] data = data(entry, internet);
+                boolean hasStopped = (data[1] & HAS_SPEEDS) != 0 && data[2] == 0 && data[3] == 0;
+                (hasStopped ? withdrawn : announced).add(Hna.Entry.of(internet));
+            }
+        }
+        return List.of(with(message, message.validity(), announced), with(message, Vtime.SHORTEST, withdrawn));
+    }
+
+    private static boolean isSmart(Hna.Entry entry, Prefix internet) {
+        return entry.network().equals(internet.network())
+                && entry.netmask().leadingOnes() == internet.length()
+                && data(entry, internet)[0] == 0
+                && data(entry, internet)[1] != 0;
+    }
+
+    /** A zero, the flags and two speeds, from the first byte that is wholly outside the prefix. */
+    private static byte[] data(Hna.Entry entry, Prefix internet) {
+        int start = (internet.length() + 7) / 8;
+        return Arrays.copyOfRange(entry.netmask().bytes(), start, start + 4);
+    }
+
+    private static Message with(Message message, Vtime validity, List<Hna.Entry> entries) {
+        return new Message(
+                validity,
+                message.originator(),
+                message.ttl(),
+                message.hopCount(),
+                message.sequence(),
+                new Hna(entries));
+    }
+}

@@ -1,0 +1,147 @@
+package jolsrd.core.etx;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.OptionalInt;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.link.LinkSet;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.seam.LinkMetric;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
+/** Measures each link, and changes its cost only when the measurement has moved by more than its noise. */
+public final class LinkQualities implements LinkMetric {
+    /** A link that comes and goes must not start afresh each time, looking perfect. */
+    private static final Duration MEMORY = Duration.ofMinutes(5);
+
+    /** The chance that we accept of a living link expiring at any one HELLO. */
+    private static final double BAD_LUCK = 1e-5;
+
+    private static final int MOST_MISSES = 60;
+
+    private static final class Measurement {
+        private final DeliveryEstimate inbound = new DeliveryEstimate();
+        private OptionalInt outbound = OptionalInt.empty();
+        private Cost peerPenalty = Cost.ZERO;
+        private @Nullable Reading published;
+        private boolean advertised;
+    }
+
+    private final LocalNode node;
+    private final LinkSet links;
+    private final Pricing pricing;
+    private final ExpiringMap<LinkId, Measurement> measurements;
+
+    public LinkQualities(LocalNode node, LinkSet links, Pricing pricing) {
+        this.node = node;
+        this.links = links;
+        this.pricing = pricing;
+        this.measurements = new ExpiringMap<>(node.clock());
+    }
+
+    private Measurement of(Link link) {
+        Measurement known = measurements.get(link.id());
+        return measurements.refresh(
+                link.id(),
+                known != null ? known : new Measurement(),
+                node.clock().in(link.validFor().plus(MEMORY)));
+    }
+
+    /** What the neighbor says of our packets, and what it adds to the link's cost. */
+    public void reported(Link link, int quality, Cost penalty) {
+        of(link).outbound = OptionalInt.of(quality);
+        of(link).peerPenalty = penalty;
+    }
+
+    void reportsNoMore(Link link) {
+        of(link).outbound = OptionalInt.empty();
+        of(link).peerPenalty = Cost.ZERO;
+    }
+
+    @Override
+    public void packetReceived(Link link, SequenceNumber packet) {
+        Measurement measurement = of(link);
+        measurement.inbound.packetReceived(packet);
+        measurement.advertised &= link.isSymmetric();
+        if (!measurement.advertised || !link.hasCost()) {
+            publish(link); // nobody else routes by it yet
+        } else if (hasMoved(link)) {
+            node.adviseNews();
+        }
+    }
+
+    public Reading current(Link link) {
+        Measurement measurement = of(link);
+        LocalInterface on = node.interfaceWith(link.on());
+        return new Reading(
+                Math.max(1, (int) Math.round(measurement.inbound.share() * Reading.PERFECT)),
+                measurement.outbound,
+                node.parameters().penalties().of(on == null ? "" : on.name(), link.address(), link.neighbor()),
+                measurement.peerPenalty);
+    }
+
+    /** The reading from which the link has its cost. */
+    public Reading published(Link link) {
+        return Objects.requireNonNullElseGet(of(link).published, () -> current(link));
+    }
+
+    private boolean hasMoved(Link link) {
+        Reading now = current(link);
+        Reading then = published(link);
+        Cost cost = pricing.cost(now);
+        if (cost.equals(link.cost())) {
+            return false;
+        } else if (!now.ownPenalty().equals(then.ownPenalty())
+                || !now.peerPenalty().equals(then.peerPenalty())
+                || cost.isFinite() != link.cost().isFinite()
+                || now.etx() == 1) {
+            return true;
+        }
+        // The weaker a link, the noisier its estimate: the band is 15 % for a perfect one, and 32 % at half loss.
+        double better = Math.min(now.etx(), then.etx());
+        return Math.max(now.etx(), then.etx()) > better * (1.15 + 0.1 * Math.sqrt(better - 1));
+    }
+
+    @Override
+    public boolean hasNews() {
+        return links.all().stream().anyMatch(link -> link.isSymmetric() && hasMoved(link));
+    }
+
+    /** While a TC is going anyway every cost could be renewed for free, but routes would follow the noise. */
+    @Override
+    public void publish() {
+        for (Link link : links.all()) {
+            if (hasMoved(link)) {
+                publish(link);
+            }
+            of(link).advertised = link.isSymmetric();
+        }
+    }
+
+    private void publish(Link link) {
+        Reading reading = current(link);
+        of(link).published = reading;
+        link.setCost(pricing.cost(reading));
+    }
+
+    @Override
+    public Delivery deliveryOf(Link link) {
+        return current(link).delivery();
+    }
+
+    @Override
+    public int missesToBear(InterfaceId on) {
+        double worst = links.on(on).stream()
+                .mapToDouble(link -> deliveryOf(link).outbound())
+                .filter(share -> share > 0)
+                .min()
+                .orElse(1);
+        return (int) Math.min(MOST_MISSES, Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - worst)));
+    }
+}

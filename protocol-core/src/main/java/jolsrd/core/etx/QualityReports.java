@@ -1,0 +1,59 @@
+package jolsrd.core.etx;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Extension;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** Tells each neighbor how well we hear it and what we add to its cost. A list of usual values is left out. */
+public record QualityReports(Repositories sets, LinkQualities qualities) implements Extension {
+    private static final int QUALITIES = 2;
+    private static final int PENALTIES = 4;
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        List<Optional<Reading>> readings = part.addresses().stream()
+                .map(listed -> sets.linkListedAs(on, listed).map(qualities::current))
+                .toList();
+        List<Integer> inbound = readings.stream()
+                .map(each -> each.map(Reading::inbound).orElse(Reading.PERFECT))
+                .toList();
+        if (inbound.stream().anyMatch(quality -> quality < Reading.PERFECT)) {
+            ByteBuffer value = out.add(QUALITIES, inbound.size());
+            inbound.forEach(quality -> value.put(quality.byteValue()));
+        }
+        WireCost.write(
+                out,
+                PENALTIES,
+                readings.stream()
+                        .map(each -> each.map(Reading::ownPenalty).orElse(Cost.ZERO))
+                        .toList(),
+                Cost.ZERO);
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        if (values.equals(Tlvs.NONE)) {
+            qualities.reportsNoMore(link);
+            return;
+        }
+        part.positionOfLinkTo(
+                        requireNonNull(sets.node().interfaceWith(link.on())).address())
+                .ifPresent(index -> qualities.reported(
+                        link,
+                        values.find(QUALITIES, index + 1)
+                                .map(list -> Math.max(1, Byte.toUnsignedInt(list.get(index))))
+                                .orElse(Reading.PERFECT),
+                        values.find(PENALTIES, (index + 1) * WireCost.BYTES)
+                                .map(list -> WireCost.at(list, index))
+                                .orElse(Cost.ZERO)));
+    }
+}

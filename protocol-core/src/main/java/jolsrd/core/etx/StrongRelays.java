@@ -1,0 +1,72 @@
+package jolsrd.core.etx;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.core.mpr.Candidate;
+import jolsrd.core.mpr.MprHeuristic;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.seam.RelaySelection;
+import jolsrd.message.Address;
+
+/**
+ * The RFC's choice of MPRs, among good links. The RFC alone favours the farthest neighbors, whose links are weakest.
+ *
+ * <p>A candidate covers a node only if the way through it is nearly the cheapest. A neighbor is to be covered as well
+ * if two hops reach it better than our own link does.
+ */
+public record StrongRelays(LocalNode node, NeighborSet neighbors) implements RelaySelection {
+    private static final double NEARLY = 1.25;
+
+    @Override
+    public List<Address> select(InterfaceId on, List<Candidate> candidates) {
+        Map<Candidate, Map<Address, Cost>> ways = new LinkedHashMap<>();
+        Map<Address, Cost> cheapest = new HashMap<>();
+        for (Candidate candidate : candidates) {
+            Map<Address, Cost> costs = waysThrough(candidate, on);
+            ways.put(candidate, costs);
+            costs.forEach((target, cost) -> cheapest.merge(target, cost, Cost::orLess));
+        }
+        List<Candidate> strong = new ArrayList<>();
+        ways.forEach((candidate, costs) -> {
+            costs.entrySet()
+                    .removeIf(way -> way.getValue().hops()
+                            > NEARLY
+                                    * cheapest.getOrDefault(way.getKey(), Cost.INFINITE)
+                                            .hops());
+            strong.add(new Candidate(candidate.address(), candidate.willingness(), costs.keySet(), candidate.degree()));
+        });
+        return MprHeuristic.select(strong, node.parameters().mprCoverage());
+    }
+
+    private Map<Address, Cost> waysThrough(Candidate candidate, InterfaceId on) {
+        Neighbor neighbor = requireNonNull(neighbors.find(candidate.address()));
+        Cost first = neighbor.symmetricLinks().stream()
+                .filter(link -> link.on().equals(on))
+                .map(Link::cost)
+                .reduce(Cost.INFINITE, Cost::orLess);
+        Map<Address, Cost> ways = new HashMap<>();
+        neighbors.reachedThrough(neighbor).forEach((target, second) -> {
+            // A plain neighbor tells no costs, so we guess that its links are as good as its link to us.
+            Cost way = first.plus(second.isFinite() || neighbor.tellsCosts() ? second : first);
+            if (candidate.covers().contains(target) || way.isBelow(directCost(target))) {
+                ways.put(target, way);
+            }
+        });
+        return ways;
+    }
+
+    private Cost directCost(Address target) {
+        Neighbor neighbor = neighbors.find(target);
+        return neighbor != null && neighbor.isSymmetric() ? neighbor.bestLink().cost() : Cost.ZERO;
+    }
+}

@@ -1,0 +1,36 @@
+package jolsrd.core.etx;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import jolsrd.core.Cost;
+import jolsrd.message.Tlvs;
+
+/** A cost in a companion: two bytes, counting 64ths of a hop. */
+final class WireCost {
+    static final int BYTES = 2;
+
+    private static final int STEP = Cost.UNITS_PER_HOP / 64;
+
+    private WireCost() {}
+
+    static char encode(Cost cost) {
+        return (char) Math.min(Character.MAX_VALUE, cost.units() / STEP);
+    }
+
+    static Cost at(ByteBuffer values, int index) {
+        return new Cost(values.getChar(index * BYTES) * STEP);
+    }
+
+    /** The cost as others will read it. */
+    static Cost rounded(Cost cost) {
+        return new Cost(encode(cost) * STEP);
+    }
+
+    /** Leaves the list out if it holds nothing but {@code usual}. */
+    static void write(Tlvs.Builder out, int type, List<Cost> costs, Cost usual) {
+        if (!costs.stream().allMatch(usual::equals)) {
+            ByteBuffer value = out.add(type, BYTES * costs.size());
+            costs.forEach(cost -> value.putChar(encode(cost)));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package jolsrd.core.node;
+
+import java.util.List;
+import jolsrd.message.Prefix;
+
+/** Which announced networks get a route. The longest listed prefix that contains one decides, and a tie rejects. */
+public record NetworkFilter(List<Prefix> accept, List<Prefix> reject, boolean defaultRoute) {
+    public static final NetworkFilter NONE = new NetworkFilter(List.of(), List.of(), true);
+
+    /** Gateways announce the Internet as /0, as two /1, and in IPv6 as 2000::/3. */
+    private static final int LONGEST_DEFAULT = 3;
+
+    public NetworkFilter {
+        accept = List.copyOf(accept);
+        reject = List.copyOf(reject);
+    }
+
+    public boolean accepts(Prefix network) {
+        int rejected = longestMatch(reject, network);
+        return (defaultRoute || network.length() > LONGEST_DEFAULT)
+                && (rejected < 0 || longestMatch(accept, network) > rejected);
+    }
+
+    private static int longestMatch(List<Prefix> list, Prefix network) {
+        return list.stream()
+                .filter(each -> each.contains(network))
+                .mapToInt(Prefix::length)
+                .max()
+                .orElse(-1);
+    }
+}

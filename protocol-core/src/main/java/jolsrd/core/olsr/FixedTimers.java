@@ -1,0 +1,62 @@
+package jolsrd.core.olsr;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Metric;
+import jolsrd.core.seam.LinkMetric;
+import jolsrd.core.seam.Timers;
+import jolsrd.core.time.Pace;
+import jolsrd.core.time.Periodic;
+
+/** The intervals of RFC 3626 §18, with nothing triggered. */
+record FixedTimers(LocalNode node, LinkMetric metric) implements Timers {
+    @Override
+    public Pace newHelloPace(InterfaceId on) {
+        return new Periodic(node.clock(), this::helloInterval, node::jitter);
+    }
+
+    @Override
+    public Pace newTcPace() {
+        return new Periodic(node.clock(), () -> node.parameters().tcInterval(), node::jitter);
+    }
+
+    @Override
+    public Duration helloInterval() {
+        return node.parameters().helloInterval();
+    }
+
+    /**
+     * Hop count cannot avoid a weak link, so it is better off losing it. A metric can, and keeps it as a last resort.
+     */
+    @Override
+    public Duration helloValidity(InterfaceId on) {
+        Duration standard = node.parameters().neighborHoldTime();
+        return countsHops()
+                ? standard
+                : Collections.max(List.of(standard, helloInterval().multipliedBy(metric.missesToBear(on))));
+    }
+
+    @Override
+    public Duration topologyValidity() {
+        return countsHops()
+                ? node.parameters().topologyHoldTime()
+                : node.parameters().patientHoldTime();
+    }
+
+    private boolean countsHops() {
+        return node.parameters().metric() == Metric.HOPS;
+    }
+
+    @Override
+    public Duration relayDelay(boolean news) {
+        return node.jitter().next();
+    }
+
+    @Override
+    public boolean mayHavePlainNodes() {
+        return true;
+    }
+}

@@ -1,0 +1,75 @@
+package jolsrd.core.olsr;
+
+import java.util.List;
+import jolsrd.core.Problem;
+import jolsrd.core.Route;
+import jolsrd.core.RouterState;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.LinkMetric;
+import jolsrd.message.Address;
+
+/** Copies of the repositories, for showing. */
+record Tables(Assembly parts, Repositories sets) implements RouterState {
+    @Override
+    public Address mainAddress() {
+        return sets.node().mainAddress();
+    }
+
+    @Override
+    public List<LinkEntry> links() {
+        return sets.links().all().stream()
+                .map(link -> {
+                    LinkMetric.Delivery delivery = parts.metric().deliveryOf(link);
+                    return new LinkEntry(
+                            link.on(),
+                            link.address(),
+                            link.neighbor(),
+                            link.status(),
+                            delivery.inbound(),
+                            delivery.outbound(),
+                            link.cost(),
+                            link.validFor());
+                })
+                .toList();
+    }
+
+    @Override
+    public List<NeighborEntry> neighbors() {
+        return sets.neighbors().all().stream()
+                .map(neighbor -> new NeighborEntry(
+                        neighbor.address(),
+                        neighbor.isSymmetric(),
+                        neighbor.willingness(),
+                        parts.mprs().addresses().contains(neighbor.address()),
+                        neighbor.isMprSelector(),
+                        sets.neighbors().reachedThrough(neighbor).keySet().stream()
+                                .sorted()
+                                .toList()))
+                .toList();
+    }
+
+    @Override
+    public List<TopologyEntry> topology() {
+        return sets.topology().entries();
+    }
+
+    @Override
+    public List<AliasEntry> aliases() {
+        return sets.aliases().entries();
+    }
+
+    @Override
+    public List<GatewayEntry> gateways() {
+        return sets.associations().entries();
+    }
+
+    @Override
+    public List<Route> routes() {
+        return parts.table().routes();
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return sets.node().problems().all();
+    }
+}

@@ -1,0 +1,38 @@
+package jolsrd.core.routing;
+
+import java.util.HashMap;
+import java.util.Map;
+import jolsrd.core.Cost;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.seam.PathGraph;
+import jolsrd.core.topology.TopologySet;
+import jolsrd.message.Address;
+
+/** The graph that RFC 3626 §10 defines, in which every link weighs the same. */
+public record HopGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
+    @Override
+    public Map<Address, Reach> starts() {
+        Map<Address, Reach> starts = new HashMap<>();
+        for (Neighbor neighbor : neighbors.inOrderOfPreference()) {
+            Reach direct = new Reach(neighbor.bestLink(), 1, Cost.ONE_HOP);
+            starts.put(neighbor.address(), direct); // step 2
+            if (!neighbor.willingness().isNever()) { // step 3
+                Reach beyond = direct.further(Cost.ONE_HOP);
+                neighbors.reachedThrough(neighbor).keySet().forEach(target -> starts.putIfAbsent(target, beyond));
+            }
+        }
+        return starts;
+    }
+
+    /** TCs count from the third hop on. A neighbor's HELLOs are fresher than its TCs. */
+    @Override
+    public Cost weight(Address from, Address to) {
+        return topology.hasLink(from, to) && !neighbors.isSymmetric(from) ? Cost.ONE_HOP : Cost.INFINITE;
+    }
+
+    @Override
+    public boolean weighsCosts() {
+        return false;
+    }
+}

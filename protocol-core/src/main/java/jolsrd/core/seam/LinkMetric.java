@@ -1,0 +1,33 @@
+package jolsrd.core.seam;
+
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.message.SequenceNumber;
+
+/** Measures our links and gives each its {@link Link#cost}. */
+public interface LinkMetric {
+    /** Called after the packet's messages have been processed. */
+    void packetReceived(Link link, SequenceNumber packet);
+
+    /** Whether a cost has moved far enough to be advertised anew. */
+    boolean hasNews();
+
+    /** Puts such costs into force, for a TC that is about to leave: we must route by what others know. */
+    void publish();
+
+    Delivery deliveryOf(Link link);
+
+    /** How many of our messages in a row a neighbor on this interface may miss by bad luck alone. */
+    int missesToBear(InterfaceId on);
+
+    /** The shares of packets that arrive, 0 to 1. */
+    record Delivery(double inbound, double outbound) {
+        private static final double BAD_LUCK = 1e-6;
+
+        /** How many probes in a row may go unanswered by bad luck alone: 5 on a perfect link, 14 at 20 % loss. */
+        public int probesToBear() {
+            return (int) Math.ceil(Math.log(BAD_LUCK)
+                    / Math.log(1 - Math.max(0.2, Math.min(0.95, inbound * outbound))));
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package jolsrd.core.seam;
+
+import java.util.Map;
+import jolsrd.core.Cost;
+import jolsrd.core.routing.Reach;
+import jolsrd.message.Address;
+
+/** The links that one search for shortest paths may use. */
+public interface PathGraph {
+    /** The best paths that begin with our own links and use no TC. */
+    Map<Address, Reach> starts();
+
+    /** Of a link that {@code from} may have advertised; infinite if a path may not use it. */
+    Cost weight(Address from, Address to);
+
+    /** Whether weights are links' costs rather than hops. */
+    boolean weighsCosts();
+}

@@ -1,0 +1,39 @@
+package jolsrd.kernel.device;
+
+import java.util.List;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.Request;
+
+/**
+ * How busy a device is.
+ *
+ * @param queued the packets that wait in its queues
+ */
+public record Load(long bytesReceived, long queued) {
+    private static final int RTM_GETLINK = 18;
+    private static final int RTM_GETQDISC = 38;
+    private static final int IFINFOMSG_BYTES = 16;
+    private static final int TCMSG_BYTES = 20;
+    private static final int IFLA_STATS64 = 23;
+    private static final int TCA_STATS = 3;
+    private static final int RX_BYTES_OFFSET = 16;
+    private static final int QLEN_OFFSET = 28;
+
+    public static Load of(int device, Netlink netlink) throws KernelException {
+        List<Long> received = netlink.ask(
+                "read a device's counters",
+                new Request(RTM_GETLINK, 0).zeros(4).u32(device).zeros(8),
+                message -> message.attributesAfter(IFINFOMSG_BYTES)
+                        .struct(IFLA_STATS64, RX_BYTES_OFFSET + Long.BYTES)
+                        .map(stats -> stats.getLong(RX_BYTES_OFFSET)));
+        List<Long> queued = netlink.dump(
+                "queues",
+                new Request(RTM_GETQDISC, 0).zeros(TCMSG_BYTES),
+                message -> message.attributesAfter(TCMSG_BYTES)
+                        .struct(TCA_STATS, QLEN_OFFSET + Integer.BYTES)
+                        .filter(stats -> message.u32(4) == device)
+                        .map(stats -> Integer.toUnsignedLong(stats.getInt(QLEN_OFFSET))));
+        return new Load(received.stream().reduce(0L, Long::sum), queued.stream().reduce(0L, Long::sum));
+    }
+}

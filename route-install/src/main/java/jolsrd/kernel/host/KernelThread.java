@@ -1,0 +1,72 @@
+package jolsrd.kernel.host;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The thread that does all work on the kernel. */
+final class KernelThread {
+    private static final Logger LOG = LoggerFactory.getLogger(KernelThread.class);
+
+    interface Work {
+        void run() throws IOException;
+    }
+
+    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
+            1, task -> new Thread(task, "kernel"), new ThreadPoolExecutor.DiscardPolicy());
+    private final Runnable failed;
+    private boolean finished;
+
+    /** {@code failed} runs after work has failed. */
+    KernelThread(Runnable failed) {
+        this.failed = failed;
+        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    }
+
+    void now(Work work) {
+        after(Duration.ZERO, work);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the task handles its own failures
+    void after(Duration delay, Work work) {
+        thread.schedule(() -> perform(work), delay.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    private void perform(Work work) {
+        try {
+            if (!finished) {
+                work.run();
+            }
+        } catch (IOException e) {
+            LOG.warn("{}; trying again", e.getMessage());
+            failed.run();
+        } catch (RuntimeException e) {
+            LOG.error("internal error while working on the kernel", e);
+            failed.run();
+        }
+    }
+
+    /** Waits for a last piece of work, after which no other runs. */
+    void finishWith(Work work) throws IOException {
+        Future<Boolean> done = thread.submit(() -> {
+            finished = true;
+            work.run();
+            return true;
+        });
+        try {
+            done.get();
+        } catch (ExecutionException e) {
+            throw new IOException("cannot leave the host as it was: " + e.getCause(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            thread.shutdown();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package jolsrd.kernel.neighbor;
+
+import java.net.InetAddress;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.netlink.Attributes;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.NetlinkMessage;
+import jolsrd.kernel.netlink.Request;
+
+/**
+ * An entry of the kernel's neighbor table.
+ *
+ * @param mac in hexadecimal; empty while it is unknown
+ * @param probes sent since the last answer
+ */
+public record NeighborEntry(int device, InetAddress address, String mac, int state, int probes) {
+    public static final int RTM_NEWNEIGH = 28;
+    public static final int RTM_DELNEIGH = 29;
+
+    private static final int RTM_GETNEIGH = 30;
+    private static final int NDMSG_BYTES = 12;
+    private static final int NDA_DST = 1;
+    private static final int NDA_LLADDR = 2;
+    private static final int NDA_PROBES = 4;
+    private static final int NDA_IFINDEX = 8;
+    private static final int NUD_PROBE = 0x10;
+    private static final int NUD_FAILED = 0x20;
+
+    public static Optional<NeighborEntry> parse(NetlinkMessage message) {
+        Attributes attributes = message.attributesAfter(NDMSG_BYTES);
+        return IpVersion.of(message.u8(0))
+                .flatMap(version -> attributes.address(NDA_DST, version))
+                .map(address -> new NeighborEntry(
+                        message.u32(4),
+                        address,
+                        attributes
+                                .bytes(NDA_LLADDR)
+                                .map(HexFormat.of()::formatHex)
+                                .orElse(""),
+                        message.u16(8),
+                        attributes.u32(NDA_PROBES, 0)));
+    }
+
+    public static List<NeighborEntry> on(int device, Netlink netlink) throws KernelException {
+        return netlink.dump(
+                "neighbors",
+                new Request(RTM_GETNEIGH, 0).zeros(NDMSG_BYTES).attribute(NDA_IFINDEX, device),
+                message -> parse(message).filter(entry -> entry.device() == device));
+    }
+
+    public boolean isBeingProbed() {
+        return state == NUD_PROBE;
+    }
+
+    public boolean hasFailed() {
+        return state == NUD_FAILED;
+    }
+}

@@ -1,0 +1,50 @@
+package jolsrd.kernel.wifi;
+
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.netlink.Attributes;
+import jolsrd.kernel.netlink.GenericFamily;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.NetlinkMessage;
+import jolsrd.kernel.netlink.Subscription;
+
+/** Tells when a Wi-Fi driver gives up on a station. */
+public final class StationEvents implements Subscription.Listener {
+    private static final int NL80211_CMD_DEL_STATION = 20;
+    private static final int NL80211_ATTR_IFINDEX = 3;
+    private static final int NL80211_ATTR_MAC = 6;
+
+    private final BiConsumer<Integer, String> gone;
+
+    private StationEvents(BiConsumer<Integer, String> gone) {
+        this.gone = gone;
+    }
+
+    /** {@code gone} gets the device and the station's MAC address in hexadecimal. Empty on a kernel without Wi-Fi. */
+    public static Optional<Subscription> subscribe(BiConsumer<Integer, String> gone) throws KernelException {
+        try (Netlink netlink = Netlink.generic()) {
+            Integer group = GenericFamily.named("nl80211", netlink)
+                    .map(family -> family.groups().get("mlme"))
+                    .orElse(null);
+            return group == null ? Optional.empty() : Optional.of(Subscription.generic(group, new StationEvents(gone)));
+        }
+    }
+
+    @Override
+    public void notified(NetlinkMessage message) {
+        if (message.u8(0) == NL80211_CMD_DEL_STATION) {
+            Attributes attributes = message.attributesAfter(GenericFamily.HEADER_BYTES);
+            attributes
+                    .bytes(NL80211_ATTR_MAC)
+                    .ifPresent(mac -> gone.accept(
+                            attributes.u32(NL80211_ATTR_IFINDEX, 0),
+                            HexFormat.of().formatHex(mac)));
+        }
+    }
+
+    /** Probes and HELLOs find a lost station too. */
+    @Override
+    public void overrun() {}
+}

@@ -1,0 +1,5 @@
+/** Wi-Fi radios, over nl80211. */
+@NullMarked
+package jolsrd.kernel.wifi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,136 @@
+package jolsrd.sim.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import jolsrd.core.Route;
+import jolsrd.core.RouterState;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Prefix;
+import jolsrd.sim.Mesh;
+import jolsrd.sim.Node;
+
+/** One run of a topology. Nodes are known by their position in it. */
+public final class Simulation {
+    /** A link is usable if this share arrives in each direction. olsrd draws the line at the same place. */
+    public static final double USABLE = 0.1;
+
+    /**
+     * What becomes of a packet between each ordered pair of nodes, if it follows the tables.
+     *
+     * @param connected the pairs that usable links connect
+     * @param routed those of them whose packet arrives
+     * @param looping pairs of any kind whose packet goes round in a circle
+     */
+    public record Pairs(long connected, long routed, long looping, double meanHops) {}
+
+    private static final int LOST = -1;
+    private static final int LOOP = -2;
+
+    private final Topology topology;
+    private final Mesh mesh;
+    private final Traffic traffic = new Traffic();
+    private final Map<Address, Integer> positions = new HashMap<>();
+
+    public Simulation(Topology topology, Family family, long seed) {
+        this.topology = topology;
+        mesh = new Mesh(family, seed);
+        mesh.tap(traffic);
+        topology.nodes()
+                .forEach(parameters -> positions.put(mesh.add(parameters).address(), positions.size()));
+        for (Topology.Edge link : topology.links()) {
+            node(link.source()).radio().reach(node(link.target()).radio(), link.forth());
+            node(link.target()).radio().reach(node(link.source()).radio(), link.back());
+        }
+    }
+
+    public void run(Duration span) {
+        mesh.run(span);
+    }
+
+    public Traffic traffic() {
+        return traffic;
+    }
+
+    public List<Integer> relaysOf(int node) {
+        return node(node).state().neighbors().stream()
+                .filter(RouterState.NeighborEntry::mpr)
+                .map(each -> positionOf(each.address()))
+                .toList();
+    }
+
+    public OptionalInt nextHop(int from, int to) {
+        Route route = node(from).routes().get(Prefix.host(node(to).address()));
+        return route == null ? OptionalInt.empty() : OptionalInt.of(positionOf(route.nextHop()));
+    }
+
+    public Pairs pairs() {
+        int[] parts = connectedParts();
+        long connected = 0;
+        long routed = 0;
+        long looping = 0;
+        long hops = 0;
+        for (int to = 0; to < parts.length; to++) {
+            int[] next = nextHopsTo(to);
+            for (int from = 0; from < parts.length; from++) {
+                int length = walk(from, to, next);
+                looping += length == LOOP ? 1 : 0;
+                if (from != to && parts[from] == parts[to]) {
+                    connected++;
+                    routed += length > 0 ? 1 : 0;
+                    hops += Math.max(length, 0);
+                }
+            }
+        }
+        return new Pairs(connected, routed, looping, routed == 0 ? 0 : (double) hops / routed);
+    }
+
+    private int[] nextHopsTo(int to) {
+        return IntStream.range(0, positions.size())
+                .map(from -> nextHop(from, to).orElse(LOST))
+                .toArray();
+    }
+
+    private static int walk(int from, int to, int[] next) {
+        int hops = 0;
+        for (int at = from; at != to; at = next[at]) {
+            if (next[at] == LOST || ++hops > next.length) {
+                return next[at] == LOST ? LOST : LOOP;
+            }
+        }
+        return hops;
+    }
+
+    /** Labels each node with the lowest one that usable links lead to. */
+    private int[] connectedParts() {
+        int[] parts = IntStream.range(0, positions.size()).toArray();
+        boolean merged = true;
+        while (merged) {
+            merged = false;
+            for (Topology.Edge link : topology.links()) {
+                if (Math.min(link.forth().delivery(), link.back().delivery()) >= USABLE
+                        && parts[link.source()] != parts[link.target()]) {
+                    int lowest = Math.min(parts[link.source()], parts[link.target()]);
+                    parts[link.source()] = lowest;
+                    parts[link.target()] = lowest;
+                    merged = true;
+                }
+            }
+        }
+        return parts;
+    }
+
+    private Node node(int position) {
+        return mesh.nodes().get(position);
+    }
+
+    private int positionOf(Address address) {
+        return requireNonNull(positions.get(address));
+    }
+}

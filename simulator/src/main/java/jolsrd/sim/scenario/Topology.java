@@ -1,0 +1,16 @@
+package jolsrd.sim.scenario;
+
+import java.util.List;
+import jolsrd.core.node.Parameters;
+import jolsrd.sim.Propagation;
+
+/** Nodes and the links between them. Links name nodes by their position in the list. */
+public record Topology(List<Parameters> nodes, List<Edge> links) {
+    /** A link, with what it does to packets from source to target and on the way back. */
+    public record Edge(int source, int target, Propagation forth, Propagation back) {}
+
+    public Topology {
+        nodes = List.copyOf(nodes);
+        links = List.copyOf(links);
+    }
+}

@@ -1,0 +1,5 @@
+/** Runs a topology and reports on it. */
+@NullMarked
+package jolsrd.sim.scenario;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+-- Decodes jolsrd's companion messages (docs/wire-format.md) beside Wireshark's own OLSR dissector, which has no
+-- table for private message types. Use it with "-X lua_script:jolsrd.lua", or copy it to the personal plugins folder.
+local jolsrd = Proto("jolsrd", "jolsrd companion messages")
+
+local MAGIC = 0x4a4f4c01
+local COMPANIONS = { [220] = "HELLO companion", [221] = "TC companion" }
+
+local f = jolsrd.fields
+f.type = ProtoField.uint8("jolsrd.type", "Message", base.DEC, COMPANIONS)
+f.ansn = ProtoField.uint16("jolsrd.ansn", "ANSN")
+f.fingerprint = ProtoField.uint16("jolsrd.fingerprint", "Fingerprint", base.HEX)
+f.metric = ProtoField.uint8("jolsrd.metric", "Metric", base.DEC, { [1] = "ETX" })
+f.quality = ProtoField.uint8("jolsrd.quality", "Quality (of 255)")
+f.cost = ProtoField.float("jolsrd.cost", "Cost")
+f.penalty = ProtoField.float("jolsrd.penalty", "Penalty")
+f.edition = ProtoField.uint16("jolsrd.edition", "Edition", base.HEX)
+f.adaptive = ProtoField.bool("jolsrd.adaptive", "Adaptive timers", 8, nil, 0x01)
+f.advertises_all = ProtoField.bool("jolsrd.advertises_all", "Advertises all neighbors", 8, nil, 0x02)
+f.digest_nodes = ProtoField.uint16("jolsrd.digest.nodes", "Nodes held")
+f.digest_sum = ProtoField.uint32("jolsrd.digest.sum", "Digest", base.HEX)
+f.unknown = ProtoField.bytes("jolsrd.unknown", "Unknown value")
+
+local function costs(field)
+    return function(tree, value)
+        for at = 0, value:len() - 2, 2 do
+            tree:add(field, value(at, 2), value(at, 2):uint() / 64)
+        end
+    end
+end
+
+-- By type: the least length, and how to show the value.
+local VALUES = {
+    [1] = { 1, function(tree, value) tree:add(f.metric, value(0, 1)) end },
+    [2] = { 1, function(tree, value)
+        for at = 0, value:len() - 1 do tree:add(f.quality, value(at, 1)) end
+    end },
+    [3] = { 2, costs(f.cost) },
+    [4] = { 2, costs(f.penalty) },
+    [5] = { 2, function(tree, value) tree:add(f.edition, value(0, 2)) end },
+    [6] = { 1, function(tree, value)
+        tree:add(f.adaptive, value(0, 1))
+        tree:add(f.advertises_all, value(0, 1))
+    end },
+    [7] = { 6, function(tree, value)
+        tree:add(f.digest_nodes, value(0, 2))
+        tree:add(f.digest_sum, value(2, 4))
+    end },
+}
+
+local function companion(tree, body)
+    tree:add(f.ansn, body(4, 2))
+    tree:add(f.fingerprint, body(6, 2))
+    local at = 8
+    while at + 3 <= body:len() and body(at, 1):uint() ~= 0 do
+        local known, length = VALUES[body(at, 1):uint()], body(at + 1, 2):uint()
+        if at + 3 + length > body:len() then return end
+        if known and length >= known[1] then
+            known[2](tree, body(at + 3, length))
+        else
+            tree:add(f.unknown, body(at, 3 + length))
+        end
+        at = at + 3 + length
+    end
+end
+
+local olsr, payload, ipv6 = Field.new("olsr"), Field.new("udp.payload"), Field.new("ipv6")
+
+function jolsrd.dissector(_, _, root)
+    if not olsr() or not payload() then return end
+    local packet, header = payload().range, ipv6() and 24 or 12
+    local at = 4
+    while at + header <= packet:len() do
+        local kind, size = packet(at, 1):uint(), packet(at + 2, 2):uint()
+        if size < header or at + size > packet:len() then return end
+        if COMPANIONS[kind] and size >= header + 8 and packet(at + header, 4):uint() == MAGIC then
+            local tree = root:add(jolsrd, packet(at, size), "jolsrd " .. COMPANIONS[kind])
+            tree:add(f.type, packet(at, 1))
+            companion(tree, packet(at + header, size - header))
+        end
+        at = at + size
+    end
+end
+
+register_postdissector(jolsrd)
