@@ -44,6 +44,10 @@
     <allow pkg="jolsrd.message"/>
   </subpackage>
 
+  <subpackage name="benchmark">
+    <allow pkg=".*" regex="true"/>
+  </subpackage>
+
   <subpackage name="daemon">
     <!-- Native calls are route-install's. -->
     <disallow pkg="com.sun.jna"/>

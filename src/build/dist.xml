@@ -20,6 +20,11 @@
       <source>${project.basedir}/../src/wireshark/jolsrd.lua</source>
       <outputDirectory>share/wireshark</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/../src/bin/make-class-archive</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -16,6 +16,8 @@ f.penalty = ProtoField.float("jolsrd.penalty", "Penalty")
 f.edition = ProtoField.uint16("jolsrd.edition", "Edition", base.HEX)
 f.adaptive = ProtoField.bool("jolsrd.adaptive", "Adaptive timers", 8, nil, 0x01)
 f.advertises_all = ProtoField.bool("jolsrd.advertises_all", "Advertises all neighbors", 8, nil, 0x02)
+f.plain_neighbor = ProtoField.bool("jolsrd.plain_neighbor", "Has a plain neighbor", 8, nil, 0x04)
+f.bucket = ProtoField.uint16("jolsrd.digest.bucket", "Bucket", base.HEX)
 f.digest_nodes = ProtoField.uint16("jolsrd.digest.nodes", "Nodes held")
 f.digest_sum = ProtoField.uint32("jolsrd.digest.sum", "Digest", base.HEX)
 f.unknown = ProtoField.bytes("jolsrd.unknown", "Unknown value")
@@ -40,10 +42,14 @@ local VALUES = {
     [6] = { 1, function(tree, value)
         tree:add(f.adaptive, value(0, 1))
         tree:add(f.advertises_all, value(0, 1))
+        tree:add(f.plain_neighbor, value(0, 1))
     end },
     [7] = { 6, function(tree, value)
         tree:add(f.digest_nodes, value(0, 2))
         tree:add(f.digest_sum, value(2, 4))
+    end },
+    [8] = { 2, function(tree, value)
+        for at = 0, value:len() - 2, 2 do tree:add(f.bucket, value(at, 2)) end
     end },
 }
 

@@ -2,12 +2,8 @@ package jolsrd.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.jna.LastErrorException;
-import com.sun.jna.Library;
-import com.sun.jna.Native;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
@@ -20,7 +16,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,7 +26,6 @@ import jolsrd.codec.PacketEncoder;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.kernel.Libc;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Hello;
@@ -57,12 +51,6 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     interface Check {
         void run() throws Exception;
-    }
-
-    interface Namespaces extends Library {
-        int open(String path, int flags) throws LastErrorException;
-
-        int setns(int fd, int type) throws LastErrorException;
     }
 
     @Override
@@ -248,19 +236,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     /** A socket on port 698 of a node without a daemon, with which the test plays a neighbor. */
     DatagramChannel socket(int n) throws Exception {
-        String namespace = "/proc/" + machine(n).pid() + "/ns/net";
-        FutureTask<DatagramChannel> task = new FutureTask<>(() -> {
-            Namespaces libc = Native.load("c", Namespaces.class);
-            int fd = libc.open(namespace, 0);
-            libc.setns(fd, 0);
-            Libc.close(fd);
-            return DatagramChannel.open(StandardProtocolFamily.INET)
-                    .setOption(java.net.StandardSocketOptions.SO_BROADCAST, true)
-                    .bind(new InetSocketAddress(Packet.PORT));
-        });
-        new Thread(task).start();
-        sh(n, "ip route replace 255.255.255.255 dev wlan0");
-        return task.get();
+        return machine(n).olsrSocket("wlan0");
     }
 
     static void broadcast(DatagramChannel socket, byte[] datagram) throws IOException {

@@ -41,6 +41,10 @@ public final class Libc {
 
     public static native NativeLong write(int fd, byte[] buffer, NativeLong length) throws LastErrorException;
 
+    static native int open(String path, int flags) throws LastErrorException;
+
+    static native int setns(int fd, int type) throws LastErrorException;
+
     public static native int close(int fd);
 
     public static native int geteuid();

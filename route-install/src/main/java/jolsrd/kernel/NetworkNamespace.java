@@ -34,4 +34,14 @@ public final class NetworkNamespace {
             Libc.close(fd);
         }
     }
+
+    /** Moves the calling thread, for good, into the namespace of a process. */
+    public static void enter(long pid) throws KernelException {
+        int fd = KernelException.attempt("open a namespace", () -> Libc.open("/proc/" + pid + "/ns/net", 0));
+        try {
+            KernelException.attempt("enter a namespace", () -> Libc.setns(fd, 0));
+        } finally {
+            Libc.close(fd);
+        }
+    }
 }

@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -59,6 +62,19 @@ public final class Lab implements AutoCloseable {
     }
 
     public void connect(Radio one, Radio other) throws IOException {
+        prepare(one, other);
+        air.sh("ip link set " + port(one, other) + " up");
+    }
+
+    /** Makes many links appear in the same moment, if they have been prepared. */
+    public void connectAll(List<Map.Entry<Radio, Radio>> pairs) throws IOException {
+        air.sh(pairs.stream()
+                .map(pair -> "link set " + port(pair.getKey(), pair.getValue()) + " up\n")
+                .collect(Collectors.joining("", "ip -batch - <<END\n", "END")));
+    }
+
+    /** Makes a link that is cut. */
+    public void prepare(Radio one, Radio other) throws IOException {
         if (links.add(port(one, other))) {
             links.add(port(other, one));
             air.sh("""
@@ -67,7 +83,7 @@ public final class Lab implements AutoCloseable {
                     for port in %1$s %2$s; do ip link set $port type bridge_slave isolated on; done
                     """.formatted(port(one, other), port(other, one), one.number(), other.number()));
         }
-        air.sh("ip link set " + port(one, other) + " up; ip link set " + port(other, one) + " up");
+        air.sh("ip link set " + port(other, one) + " up");
     }
 
     public void cut(Radio one, Radio other) throws IOException {

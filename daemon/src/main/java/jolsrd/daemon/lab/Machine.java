@@ -1,13 +1,22 @@
 package jolsrd.daemon.lab;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.channels.DatagramChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import jolsrd.daemon.Installation;
 import jolsrd.daemon.control.RuntimeFiles;
+import jolsrd.kernel.NetworkNamespace;
+import jolsrd.message.Packet;
 
 /** A network namespace, kept in being by a process that does nothing. */
 public final class Machine {
@@ -66,6 +75,28 @@ public final class Machine {
                     name + ": '" + script + "' failed: " + result.output().strip());
         }
         return result.output();
+    }
+
+    /** Does something in the namespace. A socket opened there stays in it, whichever thread then uses it. */
+    public <T> T within(Callable<T> work) throws IOException {
+        FutureTask<T> task = new FutureTask<>(() -> {
+            NetworkNamespace.enter(pid());
+            return work.call();
+        });
+        new Thread(task).start();
+        try {
+            return task.get();
+        } catch (ExecutionException | InterruptedException e) {
+            throw new IOException(name + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A socket on OLSR's port with which to play a neighbor, broadcasting over IPv4 on one interface. */
+    public DatagramChannel olsrSocket(String radio) throws IOException {
+        sh("ip route replace 255.255.255.255 dev " + radio);
+        return within(() -> DatagramChannel.open(StandardProtocolFamily.INET)
+                .setOption(StandardSocketOptions.SO_BROADCAST, true)
+                .bind(new InetSocketAddress(Packet.PORT)));
     }
 
     public Process start(List<String> command) throws IOException {

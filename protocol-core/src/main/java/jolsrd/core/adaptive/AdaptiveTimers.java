@@ -56,9 +56,9 @@ public final class AdaptiveTimers implements Timers {
     @Override
     public Pace newTcPace() {
         Backoff pace = new Backoff(
-                node, new Backoff.Rules(4, 8, () -> price(node.parameters().tcInterval()), this::tcInterval));
+                node, new Backoff.Rules(8, 8, () -> price(node.parameters().tcInterval()), this::tcInterval));
         pace.holdUntil(node.clock().in(FIRST_TC_DELAY));
-        census.observeRequests(pace::insist);
+
         return pace;
     }
 

@@ -1,15 +1,13 @@
 package jolsrd.core.adaptive;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.zip.CRC32;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import jolsrd.core.dialect.OlsrdHints;
 import jolsrd.core.time.Clock;
-import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
@@ -24,47 +22,113 @@ import org.jspecify.annotations.Nullable;
 
 /** Each node's messages of its current ANSN, kept so that they can be handed to a neighbor that lacks them. */
 final class Archive {
-    /** Messages this close to expiry count as missing, so that a fresher copy is fetched before a route is lost. */
-    static final Duration MARGIN = Duration.ofSeconds(60);
+    /** Messages go this long before they expire, so that a fresher copy is fetched before a route is lost. */
+    private static final Duration MARGIN = Duration.ofSeconds(60);
 
-    /** What a node holds, in six bytes. */
-    record Digest(int nodes, int sum) {}
+    /** A change this recent may still be on its way to the neighbors. */
+    private static final Duration IN_FLIGHT = Duration.ofSeconds(1);
 
     private static final class Held {
         private final Message message;
-        private long until;
+        private long keptUntil;
 
         Held(Message message) {
             this.message = message;
         }
     }
 
-    private record Shelf(SequenceNumber ansn, List<Held> messages) {}
+    /** One originator's messages. */
+    private final class Shelf {
+        private final Address originator;
+        private final int bucket;
+        private final List<Held> messages = new ArrayList<>(2);
+        private final Clock.Timer expiry = clock.timer(this::expire);
+        private SequenceNumber ansn;
+        private Time changed = clock.now();
+        private int share;
+
+        Shelf(Address originator, SequenceNumber ansn) {
+            this.originator = originator;
+            this.bucket = Digest.bucketOf(originator);
+            this.ansn = ansn;
+        }
+
+        @Nullable
+        Held find(Body body) {
+            for (Held held : messages) {
+                if (held.message.body().equals(body)) {
+                    return held;
+                }
+            }
+            return null;
+        }
+
+        private void expire() {
+            messages.removeIf(held -> clock.hasReached(new Time(held.keptUntil)));
+            messages.forEach(held -> expiry.setIfEarlier(new Time(held.keptUntil)));
+            recount();
+        }
+
+        void recount() {
+            int next = messages.isEmpty() || !census.isMember(originator)
+                    ? 0
+                    : Digest.share(originator, ansn, messages.size());
+            digest.replace(bucket, share, next);
+            share = next;
+            if (messages.isEmpty()) {
+                expiry.cancel();
+                shelves.remove(originator);
+            }
+        }
+    }
 
     private final Clock clock;
-    private final ExpiringMap<Address, Shelf> shelves;
+    private final Census census;
+    private final Map<Address, Shelf> shelves = new LinkedHashMap<>();
+    private final Digest digest = new Digest();
 
-    Archive(Clock clock) {
+    Archive(Clock clock, Census census) {
         this.clock = clock;
-        this.shelves = new ExpiringMap<>(clock);
+        this.census = census;
+        census.observeMembers(address -> {
+            Shelf shelf = shelves.get(address);
+            if (shelf != null && census.isMember(address) != (shelf.share != 0)) {
+                shelf.recount();
+            }
+        });
+    }
+
+    /** Of the members' messages. */
+    Digest digest() {
+        return digest;
     }
 
     /** {@code ansn} is the originator's current one. */
     void store(Message message, SequenceNumber ansn) {
-        Shelf shelf = shelves.get(message.originator());
-        if (shelf != null && !shelf.ansn().equals(ansn)) {
-            shelves.remove(message.originator());
+        Shelf shelf = shelves.computeIfAbsent(message.originator(), originator -> new Shelf(originator, ansn));
+        if (!shelf.ansn.equals(ansn)) {
+            shelf.ansn = ansn;
+            shelf.changed = clock.now();
+            shelf.messages.clear();
         }
-        Duration validity = message.validity().duration();
-        if (validity.compareTo(MARGIN) > 0 && belongs(message, ansn)) {
-            shelf = shelves.refresh(message.originator(), new Shelf(ansn, new ArrayList<>(2)), clock.in(validity));
-            Held held = find(shelf, message.body());
-            if (held == null) {
-                held = new Held(message);
-                shelf.messages().add(held);
-            }
-            held.until = clock.in(validity).nanos();
+        Time until = keptUntil(message);
+        Held held = shelf.find(message.body());
+        boolean isNew = held == null && !clock.hasReached(until) && belongs(message, ansn);
+        if (isNew) {
+            held = new Held(message);
+            shelf.messages.add(held);
         }
+        if (held != null) {
+            held.keptUntil = until.nanos();
+            shelf.expiry.setIfEarlier(until);
+        }
+        if (isNew || shelf.messages.isEmpty()) {
+            shelf.recount();
+        }
+    }
+
+    private Time keptUntil(Message message) {
+        return clock.in(message.validity().duration().minus(MARGIN));
     }
 
     private static boolean belongs(Message message, SequenceNumber ansn) {
@@ -75,65 +139,40 @@ final class Archive {
                 || body instanceof Hna;
     }
 
-    private static @Nullable Held find(Shelf shelf, Body body) {
-        for (Held held : shelf.messages()) {
-            if (held.message.body().equals(body)) {
-                return held;
-            }
-        }
-        return null;
-    }
-
     /** Whether we hold the same under this ANSN, for nearly as long. */
     boolean has(Message message, SequenceNumber ansn) {
         Shelf shelf = shelves.get(message.originator());
-        Held held = shelf == null || !shelf.ansn().equals(ansn) ? null : find(shelf, message.body());
-        return held != null
-                && remaining(held).compareTo(MARGIN) > 0
-                && remaining(held).plus(MARGIN).compareTo(message.validity().duration()) > 0;
+        Held held = shelf == null || !shelf.ansn.equals(ansn) ? null : shelf.find(message.body());
+        return held != null && new Time(held.keptUntil).plus(MARGIN).isAfter(keptUntil(message));
+    }
+
+    /** The members in some of {@code count} buckets, if asked only those whose messages have had time to spread. */
+    List<Address> members(IntPredicate buckets, int count, boolean settledOnly) {
+        return shelves.values().stream()
+                .filter(shelf -> shelf.share != 0 && buckets.test(shelf.bucket % count))
+                .filter(shelf -> !settledOnly || clock.hasReached(shelf.changed.plus(IN_FLIGHT)))
+                .map(shelf -> shelf.originator)
+                .toList();
     }
 
     /** An originator's messages as they are handed over: for one hop, with the validity that remains. */
     List<Message> copiesFrom(Address originator) {
-        return fresh(originator)
-                .map(held -> new Message(
-                        Vtime.atMost(remaining(held)),
-                        originator,
-                        1,
-                        Message.MAX_TTL,
-                        held.message.sequence(),
-                        held.message.body()))
-                .toList();
+        Shelf shelf = shelves.get(originator);
+        return shelf == null
+                ? List.of()
+                : shelf.messages.stream()
+                        .map(held -> new Message(
+                                Vtime.atMost(
+                                        new Time(held.keptUntil).plus(MARGIN).since(clock.now())),
+                                originator,
+                                1,
+                                Message.MAX_TTL,
+                                held.message.sequence(),
+                                held.message.body()))
+                        .toList();
     }
 
     static boolean isCopy(Message message) {
         return message.ttl() == 1 && message.hopCount() == Message.MAX_TTL;
-    }
-
-    Digest digest(List<Address> originators) {
-        int nodes = 0;
-        int sum = 0;
-        for (Address originator : originators) {
-            long count = fresh(originator).count();
-            if (count > 0) {
-                int ansn = requireNonNull(shelves.get(originator)).ansn().value();
-                CRC32 crc = new CRC32();
-                crc.update(originator.bytes());
-                crc.update(new byte[] {(byte) (ansn >> 8), (byte) ansn, (byte) count});
-                sum += (int) crc.getValue();
-                nodes++;
-            }
-        }
-        return new Digest(Math.min(nodes, Character.MAX_VALUE), sum);
-    }
-
-    private Stream<Held> fresh(Address originator) {
-        Shelf shelf = shelves.get(originator);
-        long limit = clock.in(MARGIN).nanos();
-        return shelf == null ? Stream.empty() : shelf.messages().stream().filter(held -> held.until > limit);
-    }
-
-    private Duration remaining(Held held) {
-        return new Time(held.until).since(clock.now());
     }
 }

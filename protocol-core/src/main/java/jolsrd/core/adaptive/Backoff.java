@@ -3,18 +3,19 @@ package jolsrd.core.adaptive;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
+import jolsrd.core.time.News;
 import jolsrd.core.time.Pace;
 import jolsrd.core.time.Time;
 
 /** Sends news at once, repeats it against loss at growing intervals, and keeps within a budget whatever happens. */
 final class Backoff implements Pace {
     private static final Duration FIRST_REPEAT = Duration.ofMillis(250);
+    private static final Duration MINOR_REPEAT = Duration.ofSeconds(16);
     private static final Duration LEAST_GAP = Duration.ofMillis(50);
     private static final Duration JITTER = Duration.ofMillis(20);
 
@@ -70,7 +71,7 @@ final class Backoff implements Pace {
     }
 
     @Override
-    public boolean takeTurn(BooleanSupplier hasNews) {
+    public boolean takeTurn(Supplier<News> latest) {
         Duration longest = rules.longest().get();
         if (interval.compareTo(longest) > 0) {
             interval = longest;
@@ -79,14 +80,20 @@ final class Backoff implements Pace {
         if (repeat.isSet() && (!suspect || check.isSet())) {
             return false;
         }
-        boolean news = insisting || hasNews.getAsBoolean();
+        News news = insisting ? News.MAJOR : latest.get();
         suspect = false;
         insisting = false;
         check.cancel();
-        if (!news && repeat.isSet()) {
+        if (news == News.NONE && repeat.isSet()) {
             return false;
         }
-        scheduleRepeat(news ? FIRST_REPEAT : interval.multipliedBy(rules.growth()), longest);
+        scheduleRepeat(
+                switch (news) {
+                    case MAJOR -> FIRST_REPEAT;
+                    case MINOR -> Collections.min(List.of(interval.multipliedBy(rules.growth()), MINOR_REPEAT));
+                    case NONE -> interval.multipliedBy(rules.growth());
+                },
+                longest);
         return true;
     }
 

@@ -1,98 +1,107 @@
 package jolsrd.core.adaptive;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
+import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.TcRedundancy;
+import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.time.ExpiringMap;
-import jolsrd.core.time.Time;
+import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
-/** Finds out whether every node that we can reach has adaptive timers. Each says so in its companions. */
+/**
+ * Finds out which nodes have adaptive timers, and whether a plain one is about. A node says in its companions that it
+ * is adaptive, and whether a neighbor of its own is not. Silence would be no proof: TCs get lost.
+ */
 public final class Census implements Extension {
     private static final int FLAGS = 6;
     private static final int ADAPTIVE = 1;
     private static final int ADVERTISES_ALL = 2;
-
-    /** A newcomer is listed by its neighbors a moment before it speaks for itself. */
-    private static final Duration GRACE = Duration.ofSeconds(3);
+    private static final int HAS_PLAIN_NEIGHBOR = 4;
 
     private final LocalNode node;
+    private final NeighborSet neighbors;
     private final Paths paths;
+    private final TcGenerator tcs;
     private final boolean hasCompanions;
     private final ExpiringMap<Address, Integer> flags;
-    private final Set<Address> reachable = new LinkedHashSet<>();
-
-    /** Reachable nodes that have not said so, the earliest first, with the time at which each counts as plain. */
-    private final Map<Address, Time> unproven = new LinkedHashMap<>();
-
-    private final List<Runnable> requestObservers = new ArrayList<>();
+    private final Set<Address> witnesses = new HashSet<>();
+    private final List<Consumer<Address>> memberObservers = new ArrayList<>();
+    private boolean hasPlainNeighbor;
+    private boolean outdated;
 
     /** Without companions, as in olsrd's dialect, every node counts as plain. */
-    public Census(LocalNode node, Paths paths, boolean hasCompanions) {
-        this.node = node;
+    public Census(Repositories sets, Paths paths, TcGenerator tcs, boolean hasCompanions) {
+        this.node = sets.node();
+        this.neighbors = sets.neighbors();
         this.paths = paths;
+        this.tcs = tcs;
         this.hasCompanions = hasCompanions;
         this.flags = new ExpiringMap<>(node.clock(), this::review);
         if (hasCompanions) {
             paths.observe(this::review);
+            node.observeNeighborhood(() -> outdated = true);
         }
     }
 
     private void review(Address address) {
-        if (paths.reaches(address)) {
-            reachable.add(address);
+        if (has(address, HAS_PLAIN_NEIGHBOR) && paths.reaches(address)) {
+            witnesses.add(address);
         } else {
-            reachable.remove(address);
+            witnesses.remove(address);
         }
-        if (reachable.contains(address) && !isAdaptive(address)) {
-            unproven.putIfAbsent(address, node.clock().in(GRACE));
-        } else {
-            unproven.remove(address);
-        }
+        outdated |= neighbors.isSymmetric(address);
+        memberObservers.forEach(observer -> observer.accept(address));
     }
 
     boolean knowsPlainNode() {
-        return !hasCompanions
-                || (!unproven.isEmpty()
-                        && node.clock().hasReached(unproven.values().iterator().next()));
+        return !hasCompanions || hasPlainNeighbor() || !witnesses.isEmpty();
+    }
+
+    private boolean hasPlainNeighbor() {
+        if (outdated) {
+            outdated = false;
+            boolean before = hasPlainNeighbor;
+            hasPlainNeighbor = neighbors.symmetric().stream().anyMatch(neighbor -> !isAdaptive(neighbor.address()));
+            if (hasPlainNeighbor != before) {
+                tcs.renew();
+            }
+        }
+        return hasPlainNeighbor;
     }
 
     boolean isAdaptive(Address address) {
-        return (flags.getOrDefault(address, 0) & ADAPTIVE) != 0;
+        return has(address, ADAPTIVE);
     }
 
     boolean advertisesAll(Address address) {
-        return (flags.getOrDefault(address, 0) & ADVERTISES_ALL) != 0;
+        return has(address, ADVERTISES_ALL);
     }
 
-    /** The nodes whose messages we hand over: ourselves, and the adaptive ones that we reach. */
-    List<Address> members() {
-        return Stream.concat(Stream.of(node.mainAddress()), reachable.stream().filter(this::isAdaptive))
-                .toList();
+    private boolean has(Address address, int flag) {
+        return (flags.getOrDefault(address, 0) & flag) != 0;
     }
 
-    void observeRequests(Runnable observer) {
-        requestObservers.add(observer);
+    /** Whether we hand over this node's messages: we ourselves are a member, and so is each adaptive node we reach. */
+    boolean isMember(Address address) {
+        return address.equals(node.mainAddress()) || (isAdaptive(address) && paths.reaches(address));
     }
 
-    /** The mesh needs our TC again. */
-    void requestTc() {
-        requestObservers.forEach(Runnable::run);
+    /** The observer is told of each node that may have become a member, or ceased to be one. */
+    void observeMembers(Consumer<Address> observer) {
+        memberObservers.add(observer);
     }
 
     @Override
@@ -106,8 +115,9 @@ public final class Census implements Extension {
     }
 
     private void describe(Tlvs.Builder out) {
+        boolean all = node.parameters().tcRedundancy() == TcRedundancy.ALL;
         out.add(FLAGS, 1)
-                .put((byte) (ADAPTIVE | (node.parameters().tcRedundancy() == TcRedundancy.ALL ? ADVERTISES_ALL : 0)));
+                .put((byte) (ADAPTIVE | (all ? ADVERTISES_ALL : 0) | (hasPlainNeighbor() ? HAS_PLAIN_NEIGHBOR : 0)));
     }
 
     @Override

@@ -1,13 +1,13 @@
 package jolsrd.core.adaptive;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.flooding.Outbox;
@@ -25,10 +25,10 @@ final class CopySender {
     /** Neighbors start at different times, so that the later ones can find that there is no need. */
     private static final Duration START_JITTER = Duration.ofMillis(200);
 
-    // Two neighbors that can never agree exchange everything at most every 15 s, and at about 500 bytes a second.
-    private static final Duration LEAST_PRICE = Duration.ofSeconds(15);
-    private static final Duration PRICE_OF_A_NODE = Duration.ofMillis(200);
-    private static final int BURST = 3;
+    /** The whole archive may go six times in a row, and then once in this time, however neighbors disagree. */
+    private static final Duration PRICE_OF_ALL = Duration.ofSeconds(20);
+
+    private static final int BURST = 6;
 
     private final LocalNode node;
     private final InterfaceId on;
@@ -36,8 +36,10 @@ final class CopySender {
     private final Outbox outbox;
     private final Budget budget;
     private final Clock.Timer timer;
-    private final Set<Address> news = new LinkedHashSet<>();
-    private final Deque<Address> everything = new ArrayDeque<>();
+
+    // Originators in the order of sending, each with the times that it is still to be sent.
+    private final Map<Address, Integer> news = new LinkedHashMap<>();
+    private final Map<Address, Integer> wanted = new LinkedHashMap<>();
     private final Set<Address> askers = new HashSet<>();
 
     CopySender(LocalNode node, InterfaceId on, Archive archive, Outbox outbox) {
@@ -50,44 +52,56 @@ final class CopySender {
     }
 
     void passOn(Address originator) {
-        news.add(originator);
+        news.put(originator, 1);
         timer.setIfEarlier(node.clock().in(new Jitter(node.random(), GAP).next()));
     }
 
-    void sendAll(Address asker, List<Address> originators) {
-        Duration price = Collections.max(List.of(LEAST_PRICE, PRICE_OF_A_NODE.multipliedBy(originators.size())));
-        if (everything.isEmpty() && node.clock().hasReached(budget.affordableAt(price.multipliedBy(BURST)))) {
-            budget.spend(price);
+    boolean canAffordMore() {
+        return node.clock().hasReached(budget.affordableAt(PRICE_OF_ALL.multipliedBy(BURST)));
+    }
+
+    void send(Address asker, List<Address> originators, int times) {
+        if (originators.isEmpty()) {
+            return;
+        } else if (wanted.isEmpty()) {
             askers.clear();
-            // From a random place on, so that several neighbors that send at once complement each other.
-            List<Address> order = new ArrayList<>(originators);
-            Collections.rotate(order, node.random().nextInt(order.size()));
-            everything.addAll(order);
-            timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
         }
-        if (!everything.isEmpty()) {
-            askers.add(asker);
-        }
+        askers.add(asker);
+        // From a random place on, so that several neighbors that send at once complement each other.
+        List<Address> order = new ArrayList<>(originators);
+        Collections.rotate(order, node.random().nextInt(order.size()));
+        int before = wanted.size();
+        order.forEach(originator -> wanted.merge(originator, times, Math::max));
+        budget.spend(Duration.ofNanos(PRICE_OF_ALL.toNanos()
+                * (wanted.size() - before)
+                / Math.max(1, archive.digest().nodes())));
+        timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
     }
 
     void satisfied(Address asker) {
         if (askers.remove(asker) && askers.isEmpty()) {
-            everything.clear();
+            wanted.clear();
         }
     }
 
     private void sendSome() {
+        Map<Address, Integer> queue = news.isEmpty() ? wanted : news;
+        Map<Address, Integer> again = new LinkedHashMap<>(); // in another packet, or they would be lost together
+        Iterator<Map.Entry<Address, Integer>> next = queue.entrySet().iterator();
         int bytes = 0;
-        while (bytes < BYTES_AT_A_TIME && (!news.isEmpty() || !everything.isEmpty())) {
-            Address originator =
-                    news.isEmpty() ? everything.remove() : news.iterator().next();
-            news.remove(originator);
-            for (Message copy : archive.copiesFrom(originator)) {
+        while (bytes < BYTES_AT_A_TIME && next.hasNext()) {
+            Map.Entry<Address, Integer> entry = next.next();
+            for (Message copy : archive.copiesFrom(entry.getKey())) {
                 outbox.sendAsItIs(on, copy);
                 bytes += copy.size();
             }
+            if (entry.getValue() > 1) {
+                again.put(entry.getKey(), entry.getValue() - 1);
+            }
+            next.remove();
         }
-        if (!news.isEmpty() || !everything.isEmpty()) {
+        queue.putAll(again);
+        if (!news.isEmpty() || !wanted.isEmpty()) {
             timer.set(node.clock().in(GAP));
         }
     }

@@ -26,6 +26,11 @@ final class DeliveryEstimate {
         return slow;
     }
 
+    /** How many packets the share is the mean of, in effect. */
+    int weight() {
+        return samples < SLOW ? samples : 2 * SLOW;
+    }
+
     void packetReceived(SequenceNumber number) {
         int step = last == null ? 1 : number.stepsSince(last);
         last = number;

@@ -1,6 +1,8 @@
 package jolsrd.core.etx;
 
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import jolsrd.core.Cost;
@@ -12,6 +14,8 @@ import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.News;
+import jolsrd.core.time.Time;
 import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,7 @@ public final class LinkQualities implements LinkMetric {
     private static final double BAD_LUCK = 1e-5;
 
     private static final int MOST_MISSES = 60;
+    private static final double LEAST_CHANGE = 0.15;
 
     private static final class Measurement {
         private final DeliveryEstimate inbound = new DeliveryEstimate();
@@ -37,6 +42,7 @@ public final class LinkQualities implements LinkMetric {
     private final LinkSet links;
     private final Pricing pricing;
     private final ExpiringMap<LinkId, Measurement> measurements;
+    private Time calmUntil = Time.EXPIRED;
 
     public LinkQualities(LocalNode node, LinkSet links, Pricing pricing) {
         this.node = node;
@@ -71,7 +77,7 @@ public final class LinkQualities implements LinkMetric {
         measurement.advertised &= link.isSymmetric();
         if (!measurement.advertised || !link.hasCost()) {
             publish(link); // nobody else routes by it yet
-        } else if (hasMoved(link)) {
+        } else if (newsOf(link) != News.NONE) {
             node.adviseNews();
         }
     }
@@ -91,36 +97,43 @@ public final class LinkQualities implements LinkMetric {
         return Objects.requireNonNullElseGet(of(link).published, () -> current(link));
     }
 
-    private boolean hasMoved(Link link) {
+    private News newsOf(Link link) {
         Reading now = current(link);
         Reading then = published(link);
         Cost cost = pricing.cost(now);
         if (cost.equals(link.cost())) {
-            return false;
+            return News.NONE;
         } else if (!now.ownPenalty().equals(then.ownPenalty())
                 || !now.peerPenalty().equals(then.peerPenalty())
-                || cost.isFinite() != link.cost().isFinite()
-                || now.etx() == 1) {
-            return true;
+                || cost.isFinite() != link.cost().isFinite()) {
+            return News.MAJOR;
         }
-        // The weaker a link, the noisier its estimate: the band is 15 % for a perfect one, and 32 % at half loss.
+        // A weak or a young link's estimate is noisy, and its cost must move by more than that noise.
         double better = Math.min(now.etx(), then.etx());
-        return Math.max(now.etx(), then.etx()) > better * (1.15 + 0.1 * Math.sqrt(better - 1));
+        double noise = Math.sqrt(
+                2 * (Math.sqrt(better) - 1) / Math.max(1, of(link).inbound.weight()));
+        boolean moved = now.etx() == 1 || Math.max(now.etx(), then.etx()) > better * (1 + LEAST_CHANGE + 2 * noise);
+        return moved && node.clock().hasReached(calmUntil) ? News.MINOR : News.NONE;
     }
 
     @Override
-    public boolean hasNews() {
-        return links.all().stream().anyMatch(link -> link.isSymmetric() && hasMoved(link));
+    public News news() {
+        return links.all().stream()
+                .filter(Link::isSymmetric)
+                .map(this::newsOf)
+                .max(Comparator.naturalOrder())
+                .orElse(News.NONE);
     }
 
     /** While a TC is going anyway every cost could be renewed for free, but routes would follow the noise. */
     @Override
     public void publish() {
-        for (Link link : links.all()) {
-            if (hasMoved(link)) {
-                publish(link);
-            }
-            of(link).advertised = link.isSymmetric();
+        List<Link> moved =
+                links.all().stream().filter(link -> newsOf(link) != News.NONE).toList();
+        moved.forEach(this::publish);
+        links.all().forEach(link -> of(link).advertised = link.isSymmetric());
+        if (!moved.isEmpty()) {
+            calmUntil = node.clock().in(node.parameters().tcInterval().multipliedBy(2));
         }
     }
 

@@ -22,17 +22,11 @@ public final class LinkSet {
     private final Map<LinkId, Link> links = new LinkedHashMap<>();
     private final LocalNode node;
     private final Consumer<Link> changed;
-    private Consumer<Link> doubted = link -> {};
 
     /** {@code changed} is told of each link that has appeared, changed its status or been removed. */
     public LinkSet(LocalNode node, Consumer<Link> changed) {
         this.node = node;
         this.changed = changed;
-    }
-
-    /** The observer is told of a symmetric link that the neighbor does not know as such, as after its restart. */
-    public void observeDoubts(Consumer<Link> observer) {
-        doubted = observer;
     }
 
     /** §7.1.1. */
@@ -48,7 +42,7 @@ public final class LinkSet {
         }
         link.helloReceived(hello, message.validity().duration(), on.address());
         if (link.isSymmetric() && !link.isConfirmed() && hello.addresses().size() < MOST_IN_A_WHOLE_HELLO) {
-            doubted.accept(link);
+            node.requestHello(on.id()); // it has restarted, or missed our last
         }
         return link;
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,6 +37,7 @@ public final class LocalNode {
     private final List<Runnable> neighborhoodObservers = new ArrayList<>();
     private final List<Runnable> newsObservers = new ArrayList<>();
     private final Problems problems;
+    private Consumer<InterfaceId> helloRequested = on -> {};
     private Set<Address> addresses;
     private Parameters parameters;
     private Input.InterfacesChanged host = new Input.InterfacesChanged(List.of());
@@ -108,6 +110,15 @@ public final class LocalNode {
 
     public void adviseNews() {
         newsObservers.forEach(Runnable::run);
+    }
+
+    public void observeHelloRequests(Consumer<InterfaceId> observer) {
+        helloRequested = observer;
+    }
+
+    /** A neighbor there needs our HELLO, though it says nothing new. Fixed timers take no notice. */
+    public void requestHello(InterfaceId on) {
+        helloRequested.accept(on);
     }
 
     public Problems problems() {

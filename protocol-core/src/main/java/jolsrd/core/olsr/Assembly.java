@@ -74,9 +74,9 @@ final class Assembly {
             extensions.add(new CostReports(sets));
         }
         if (parameters.timing() == Timing.ADAPTIVE) {
-            Census census = new Census(node, paths, !olsrd);
-            HandOver handOver = new HandOver(sets, census, outbox, tcs, this::read);
-            extensions.addAll(List.of(census, handOver));
+            Census census = new Census(sets, paths, tcs, !olsrd);
+            HandOver handOver = new HandOver(sets, census, outbox, tcs, qualities, this::read);
+            extensions.addAll(List.of(census, handOver.digests()));
             timers = new AdaptiveTimers(node, sets.links(), qualities, census);
             floods = olsrd ? FloodListener.NONE : handOver;
         } else {

@@ -2,6 +2,7 @@ package jolsrd.core.olsr;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.HelloGenerator;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.News;
 import jolsrd.core.time.Pace;
 import jolsrd.message.Body;
 import jolsrd.message.Hello;
@@ -44,6 +46,7 @@ final class Emission {
         this.parts = parts;
         this.hellos = new HelloGenerator(node, sets.links(), sets.neighbors());
         this.tcPace = parts.timers().newTcPace();
+        node.observeHelloRequests(on -> helloPace(on).insist());
         node.observeNews(() -> {
             helloPaces.values().forEach(Pace::review);
             tcPace.review();
@@ -54,14 +57,15 @@ final class Emission {
         // HELLOs go first: they may name the relays that the TC needs.
         for (LocalInterface each : node.interfaces()) {
             InterfaceId on = each.id();
-            if (helloPace(on).takeTurn(() -> !greeting(on).equals(greetings.get(on)))) {
+            if (helloPace(on).takeTurn(() -> greeting(on).equals(greetings.get(on)) ? News.NONE : News.MAJOR)) {
                 Greeting greeting = greeting(on);
                 greetings.put(on, greeting);
                 send(on, greeting.hello(), parts.timers().helloValidity(on));
             }
         }
         // One pace for TC, MID and HNA, so that they share a packet all the way.
-        if (tcPace.takeTurn(() -> parts.metric().hasNews() || parts.tcs().hasNews())) {
+        if (tcPace.takeTurn(
+                () -> Collections.max(List.of(parts.metric().news(), parts.tcs().news())))) {
             parts.metric().publish();
             Duration validity = parts.timers().topologyValidity();
             parts.tcs()
@@ -73,7 +77,7 @@ final class Emission {
         }
     }
 
-    Pace helloPace(InterfaceId on) {
+    private Pace helloPace(InterfaceId on) {
         return helloPaces.computeIfAbsent(on, parts.timers()::newHelloPace);
     }
 

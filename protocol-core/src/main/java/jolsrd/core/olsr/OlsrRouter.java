@@ -35,7 +35,6 @@ public final class OlsrRouter implements Router {
         links = parts.sets().links();
         reception = new Reception(parts);
         emission = new Emission(parts);
-        links.observeDoubts(link -> emission.helloPace(link.on()).insist());
     }
 
     @Override
@@ -86,7 +85,7 @@ public final class OlsrRouter implements Router {
         if (!carrier.present()) {
             links.on(carrier.on()).forEach(link -> links.broken(link.on(), link.address()));
         } else if (node.interfaceWith(carrier.on()) != null) {
-            emission.helloPace(carrier.on()).insist();
+            node.requestHello(carrier.on());
         }
     }
 

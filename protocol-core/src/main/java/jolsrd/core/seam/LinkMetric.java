@@ -2,6 +2,7 @@ package jolsrd.core.seam;
 
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
+import jolsrd.core.time.News;
 import jolsrd.message.SequenceNumber;
 
 /** Measures our links and gives each its {@link Link#cost}. */
@@ -10,7 +11,7 @@ public interface LinkMetric {
     void packetReceived(Link link, SequenceNumber packet);
 
     /** Whether a cost has moved far enough to be advertised anew. */
-    boolean hasNews();
+    News news();
 
     /** Puts such costs into force, for a TC that is about to leave: we must route by what others know. */
     void publish();

@@ -1,11 +1,11 @@
 package jolsrd.core.time;
 
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Says when one kind of message is due. */
 public interface Pace {
-    /** Asked at every poll; true once for each message to send. {@code hasNews} compares with the last one sent. */
-    boolean takeTurn(BooleanSupplier hasNews);
+    /** Asked at every poll; true once for each message to send. {@code latest} compares with the last one sent. */
+    boolean takeTurn(Supplier<News> latest);
 
     /** What the message says may have changed. */
     default void review() {}

@@ -1,7 +1,6 @@
 package jolsrd.core.time;
 
 import java.time.Duration;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** A message that is due its interval, less some jitter, after the last one (RFC 3626 §3.5). */
@@ -21,7 +20,7 @@ public final class Periodic implements Pace {
     }
 
     @Override
-    public boolean takeTurn(BooleanSupplier hasNews) {
+    public boolean takeTurn(Supplier<News> latest) {
         if (timer.isSet()) {
             return false;
         }

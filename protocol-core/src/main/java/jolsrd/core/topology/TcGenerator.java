@@ -11,6 +11,7 @@ import jolsrd.core.mpr.MprSet;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.News;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.SequenceNumber;
@@ -28,6 +29,7 @@ public final class TcGenerator {
     private SequenceNumber ansn;
     private Time heldByOthersUntil = Time.EXPIRED;
     private int added;
+    private boolean renewed;
 
     public TcGenerator(LocalNode node, NeighborSet neighbors, MprSet mprs, SequenceNumber lastAnsn) {
         this.node = node;
@@ -43,11 +45,24 @@ public final class TcGenerator {
 
     /** Others hold a TC of ours under this number, so the next must have a newer one. */
     public void continueAfter(SequenceNumber theirs) {
-        ansn = theirs.next();
+        ansn = theirs;
+        renew();
     }
 
-    public boolean hasNews() {
-        return !current().equals(last);
+    /** Something else that the ANSN stands for has changed. */
+    public void renew() {
+        renewed = true;
+        node.adviseNews();
+    }
+
+    public News news() {
+        Content content = current();
+        if (renewed
+                || !content.neighbors().keySet().equals(last.neighbors().keySet())
+                || !content.declarations().equals(last.declarations())) {
+            return News.MAJOR;
+        }
+        return content.equals(last) ? News.NONE : News.MINOR;
     }
 
     /** Empty when there is nothing to advertise, and nothing advertised earlier to take back. */
@@ -56,7 +71,8 @@ public final class TcGenerator {
         added = (int) content.neighbors().keySet().stream()
                 .filter(each -> !last.neighbors().containsKey(each))
                 .count();
-        if (!content.equals(last)) {
+        if (renewed || !content.equals(last)) {
+            renewed = false;
             last = content;
             ansn = ansn.next();
         }

@@ -1,4 +1,4 @@
-package jolsrd.daemon;
+package jolsrd.daemon.lab;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,134 @@
+package jolsrd.benchmark;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import jolsrd.codec.PacketEncoder;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.NetlinkMessage;
+import jolsrd.kernel.netlink.Subscription;
+import jolsrd.kernel.route.TableEntry;
+import jolsrd.message.Address;
+import jolsrd.message.Packet;
+import org.jspecify.annotations.Nullable;
+
+/** One daemon, fed a large mesh's TCs by a scripted neighbor. */
+final class LargeRun implements Callable<Figures>, Subscription.Listener {
+    private static final long ROUND_NANOS = 5_000_000_000L;
+    private static final int WARM_ROUNDS = 8;
+    private static final int STEADY_ROUNDS = 6;
+    private static final int JOIN_ROUNDS = 15;
+    private static final int RTMGRP_IPV4_ROUTE = 0x40;
+
+    private final Contender contender;
+    private final Graph graph;
+    private final ScriptedMesh mesh;
+    private final Figures figures;
+    private final Random random = new Random(1);
+    private final Map<InetAddress, Long> announced = new ConcurrentHashMap<>();
+    private final List<Double> delays = new CopyOnWriteArrayList<>();
+
+    LargeRun(Contender contender, Graph graph) {
+        this.contender = contender;
+        this.graph = graph;
+        this.mesh = new ScriptedMesh(graph);
+        this.figures = new Figures(contender);
+    }
+
+    @Override
+    @SuppressWarnings("try") // the subscription need only be held
+    public Figures call() throws Exception {
+        try (Lab lab = new Lab()) {
+            Machine machine = lab.add("daemon");
+            Machine neighbor = lab.add("neighbor");
+            lab.connect(
+                    lab.addRadio(machine, "wlan0", ScriptedMesh.DAEMON + "/32"),
+                    lab.addRadio(neighbor, "wlan0", Graph.address(0) + "/32"));
+            try (DatagramChannel socket = neighbor.olsrSocket("wlan0");
+                    Netlink netlink = machine.within(Netlink::route);
+                    Subscription routes = machine.within(() -> Subscription.route(RTMGRP_IPV4_ROUTE, netlink, this))) {
+                Stopwatch watch = new Stopwatch();
+                Process daemon = contender.start(machine, true);
+                socket.receive(ByteBuffer.allocate(1500));
+                figures.add("Start, until the first HELLO (s)", watch.seconds());
+                measure(socket, daemon, machine);
+            }
+        }
+        return figures;
+    }
+
+    private void measure(DatagramChannel socket, Process daemon, Machine machine) throws IOException {
+        for (int i = 0; i < WARM_ROUNDS; i++) {
+            round(socket, null);
+        }
+        double cpu = -Proc.cpuMillis(daemon);
+        Stopwatch watch = new Stopwatch();
+        for (int i = 0; i < STEADY_ROUNDS; i++) {
+            round(socket, null);
+        }
+        figures.add("CPU (ms/s)", (cpu + Proc.cpuMillis(daemon)) / watch.seconds());
+        figures.add(
+                "Nodes without a route", graph.nodes() - Proc.nextHops(machine).size());
+        for (int i = 0; i < JOIN_ROUNDS; i++) {
+            round(socket, Graph.address(graph.nodes() + i));
+        }
+        round(socket, null);
+        figures.add("Resident memory (MiB)", Proc.residentMebibytes(daemon));
+        announced.forEach((never, since) -> delays.add(Double.POSITIVE_INFINITY));
+        delays.forEach(delay -> figures.add("A TC arrives, until the kernel has the route (ms)", delay));
+    }
+
+    /**
+     * Spreads a round's packets over five seconds. A newcomer joins after them, so that no older TC follows its own.
+     */
+    private void round(DatagramChannel socket, @Nullable Address newcomer) throws IOException {
+        long start = System.nanoTime();
+        List<Packet> packets = new ArrayList<>(mesh.round());
+        for (int third = 0; third < 3; third++) {
+            packets.add(packets.size() * third / 3, mesh.hello());
+        }
+        for (int i = 0; i < packets.size(); i++) {
+            send(socket, packets.get(i));
+            long slot = ROUND_NANOS / packets.size();
+            if (newcomer != null && i == packets.size() - 1) {
+                LockSupport.parkNanos(random.nextLong(slot));
+                Packet joining = mesh.join(newcomer);
+                announced.put(InetAddress.getByAddress(newcomer.bytes()), System.nanoTime());
+                send(socket, joining);
+            }
+            LockSupport.parkNanos(start + (i + 1) * slot - System.nanoTime());
+        }
+        // Or the newcomer would always meet the same phase of a timer that counts whole seconds.
+        LockSupport.parkNanos(newcomer == null ? 0 : random.nextLong(ROUND_NANOS / 10));
+    }
+
+    private void send(DatagramChannel socket, Packet packet) throws IOException {
+        socket.send(
+                ByteBuffer.wrap(PacketEncoder.encode(mesh.numbered(packet))),
+                new InetSocketAddress(InetAddress.getByAddress(new byte[] {-1, -1, -1, -1}), Packet.PORT));
+    }
+
+    @Override
+    public void notified(NetlinkMessage message) {
+        long now = System.nanoTime();
+        TableEntry.parse(message)
+                .map(entry -> announced.remove(entry.route().destination().network()))
+                .ifPresent(since -> delays.add((now - since) / 1e6));
+    }
+
+    /** Only the first installation of all routes is large enough, and it is not timed. */
+    @Override
+    public void overrun() {}
+}

@@ -1,0 +1,59 @@
+package jolsrd.benchmark;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jolsrd.daemon.lab.Machine;
+
+/** What the kernel has counted, read from /proc so that measuring starts no process. */
+final class Proc {
+    private static final int ETHERNET_HEADER_BYTES = 14;
+
+    private Proc() {}
+
+    static double cpuMillis(Process process) {
+        return (double) process.info().totalCpuDuration().orElseThrow().toMillis();
+    }
+
+    static double residentMebibytes(Process process) throws IOException {
+        return Long.parseLong(fields(process.pid(), "status", "VmRSS:").get(0)[1]) / 1024.0;
+    }
+
+    /** All that wlan0 has sent, with IP headers. */
+    static long bytesSent(Machine machine) throws IOException {
+        String[] counters = fields(machine.pid(), "net/dev", "wlan0:").get(0);
+        return Long.parseLong(counters[9]) - ETHERNET_HEADER_BYTES * Long.parseLong(counters[10]);
+    }
+
+    /** The next hop to each node that has a route over wlan0, by the numbers of {@link Graph#address}. */
+    static Map<Integer, Integer> nextHops(Machine machine) throws IOException {
+        Map<Integer, Integer> hops = new HashMap<>();
+        for (String[] route : fields(machine.pid(), "net/route", "wlan0")) {
+            hops.put(node(route[1]), node(route[2].equals("00000000") ? route[1] : route[2]));
+        }
+        return hops;
+    }
+
+    private static int node(String hex) {
+        return (ByteBuffer.allocate(4)
+                                .order(ByteOrder.nativeOrder())
+                                .putInt(Integer.parseUnsignedInt(hex, 16))
+                                .order(ByteOrder.BIG_ENDIAN)
+                                .getInt(0)
+                        & 0xffffff)
+                - 1;
+    }
+
+    private static List<String[]> fields(long pid, String file, String start) throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + pid, file)).stream()
+                .map(String::strip)
+                .filter(line -> line.startsWith(start))
+                .map(line -> line.split("\\s+", -1))
+                .toList();
+    }
+}

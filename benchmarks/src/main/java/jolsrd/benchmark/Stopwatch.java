@@ -1,0 +1,27 @@
+package jolsrd.benchmark;
+
+import java.io.IOException;
+
+/** Seconds since it was made. */
+final class Stopwatch {
+    interface Condition {
+        boolean holds() throws IOException;
+    }
+
+    private final long start = System.nanoTime();
+
+    double seconds() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Looks every 20 ms, or every 2 % of the time so far. Infinite if the limit passes first. */
+    double until(Condition condition, double limit) throws IOException, InterruptedException {
+        while (!condition.holds()) {
+            if (seconds() > limit) {
+                return Double.POSITIVE_INFINITY;
+            }
+            Thread.sleep(Math.round(Math.max(20, seconds() * 20)));
+        }
+        return seconds();
+    }
+}

@@ -1,0 +1,5 @@
+/** The measurements behind docs/performance.md. */
+@NullMarked
+package jolsrd.benchmark;
+
+import org.jspecify.annotations.NullMarked;

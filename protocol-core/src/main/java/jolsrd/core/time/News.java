@@ -1,0 +1,9 @@
+package jolsrd.core.time;
+
+/** How a message would differ from the last one. */
+public enum News {
+    NONE,
+    /** In the costs of links that are still there. */
+    MINOR,
+    MAJOR
+}
