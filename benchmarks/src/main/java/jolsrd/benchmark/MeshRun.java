@@ -119,7 +119,7 @@ final class MeshRun implements Callable<Figures> {
                 .start(List.of(
                         "sh",
                         "-c",
-                        "exec ping -nD -i0.05 -w100 " + Graph.address(path.get(path.size() - 1)) + " >" + log));
+                        "exec ping -nD -i0.05 -c2000 " + Graph.address(path.get(path.size() - 1)) + " >" + log));
         Thread.sleep(2000 + random.nextInt(1000));
         lab.cut(radios.get(edge.one()), radios.get(edge.other()));
         Thread.sleep(100);

@@ -200,7 +200,8 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
     /** Sends pings at 20 a second for as long as something goes on, and returns the numbers of those that were lost. */
     List<Integer> pingsLostDuring(int from, String address, Check something) throws Exception {
         Path output = Files.createTempFile(lab.directory(), "ping", null);
-        Process ping = machine(from).start(List.of("sh", "-c", "exec ping -n -i0.05 -w300 " + address + " >" + output));
+        Process ping =
+                machine(from).start(List.of("sh", "-c", "exec ping -n -i0.05 -c6000 " + address + " >" + output));
         Callable<SortedSet<Integer>> answered = () -> Pattern.compile("bytes from .* icmp_seq=(\\d+)")
                 .matcher(Files.readString(output))
                 .results()

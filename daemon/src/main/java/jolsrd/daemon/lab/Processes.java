@@ -18,7 +18,7 @@ final class Processes {
         if (parent.isShutdown()) {
             throw new IOException("the lab is closed");
         }
-        builder.command().addAll(0, List.of("setpriv", "--pdeathsig", "KILL"));
+        builder.command().addAll(0, List.of("env", "--default-signal=INT", "setpriv", "--pdeathsig", "KILL"));
         try {
             Process process = parent.submit(builder::start).get();
             running.removeIf(each -> !each.isAlive());
