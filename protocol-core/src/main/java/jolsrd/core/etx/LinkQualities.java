@@ -36,6 +36,8 @@ public final class LinkQualities implements LinkMetric {
         private Cost peerPenalty = Cost.ZERO;
         private @Nullable Reading published;
         private boolean advertised;
+        private int weightWhenPublished;
+        private double lastMove;
     }
 
     private final LocalNode node;
@@ -110,10 +112,14 @@ public final class LinkQualities implements LinkMetric {
         }
         // A weak or a young link's estimate is noisy, and its cost must move by more than that noise.
         double better = Math.min(now.etx(), then.etx());
-        double noise = Math.sqrt(
-                2 * (Math.sqrt(better) - 1) / Math.max(1, of(link).inbound.weight()));
-        boolean moved = now.etx() == 1 || Math.max(now.etx(), then.etx()) > better * (1 + LEAST_CHANGE + 2 * noise);
-        return moved && node.clock().hasReached(calmUntil) ? News.MINOR : News.NONE;
+        Measurement measurement = of(link);
+        double noise = Math.sqrt(2 * (Math.sqrt(better) - 1) / Math.max(1, measurement.inbound.weight()));
+        double change = Math.max(now.etx(), then.etx()) / better - 1;
+        boolean betterFounded = measurement.inbound.weight() >= 2 * measurement.weightWhenPublished;
+        boolean moved = now.etx() == 1 || change > LEAST_CHANGE + (betterFounded ? 0 : 2 * noise);
+        // A cost that goes on the way it went is following a trend. Only one that turns round may be flapping.
+        boolean trend = (now.etx() - then.etx()) * measurement.lastMove > 0 && change > LEAST_CHANGE + 2 * noise;
+        return trend || (moved && node.clock().hasReached(calmUntil)) ? News.MINOR : News.NONE;
     }
 
     @Override
@@ -139,7 +145,10 @@ public final class LinkQualities implements LinkMetric {
 
     private void publish(Link link) {
         Reading reading = current(link);
-        of(link).published = reading;
+        Measurement measurement = of(link);
+        measurement.lastMove = reading.etx() - published(link).etx();
+        measurement.weightWhenPublished = measurement.inbound.weight();
+        measurement.published = reading;
         link.setCost(pricing.cost(reading));
     }
 
