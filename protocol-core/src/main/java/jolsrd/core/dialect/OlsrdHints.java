@@ -6,7 +6,9 @@ import java.util.Optional;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.core.seam.Timers;
+import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
+import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
@@ -26,15 +28,29 @@ public final class OlsrdHints {
     /** olsrd deletes outdated links, the last nudge among them, two seconds after a TC. */
     private static final Duration QUIET = Duration.ofMillis(2500);
 
+    /** By then a newcomer has had three TCs of each node. */
+    private static final Duration LEARNING = Duration.ofSeconds(15);
+
     private final LocalNode node;
     private final Timers timers;
+    private final Clock.Timer learnt;
     private @Nullable SequenceNumber ansn;
     private Time quietFrom = Time.NEVER;
     private int nudgesLeft;
 
-    OlsrdHints(LocalNode node, Timers timers) {
+    OlsrdHints(LocalNode node, Timers timers, TcGenerator tcs) {
         this.node = node;
         this.timers = timers;
+        this.learnt = node.clock().timer(() -> {
+            if (areWanted()) {
+                tcs.renew();
+            }
+        });
+    }
+
+    /** If it is an olsrd that has restarted, nothing changes for us, and yet it will need a nudge. */
+    void neighborIsNew() {
+        learnt.setIfEarlier(node.clock().in(LEARNING));
     }
 
     /** olsrd routes only to nodes that advertise all their neighbors. */

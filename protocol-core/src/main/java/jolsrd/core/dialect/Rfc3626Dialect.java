@@ -14,6 +14,7 @@ import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.Timers;
+import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Companion;
@@ -36,11 +37,11 @@ public final class Rfc3626Dialect implements Dialect {
     private final Companions<LinkId, Hello> hellos;
     private final Companions<Address, Tc> tcs;
 
-    public Rfc3626Dialect(Repositories sets, List<Extension> extensions, Timers timers) {
+    public Rfc3626Dialect(Repositories sets, List<Extension> extensions, Timers timers, TcGenerator generator) {
         this.node = sets.node();
         this.sets = sets;
         this.extensions = extensions;
-        this.hints = new OlsrdHints(node, timers);
+        this.hints = new OlsrdHints(node, timers, generator);
         this.hellos = new Companions<>(node.clock());
         this.tcs = new Companions<>(node.clock());
     }
@@ -84,6 +85,9 @@ public final class Rfc3626Dialect implements Dialect {
     public boolean readOneHop(LocalInterface on, Address source, Message message) {
         if (message.body() instanceof Hello hello) {
             Link link = sets.processHello(on, source, message, hello);
+            if (link.isSymmetric() && !link.isConfirmed()) {
+                hints.neighborIsNew();
+            }
             hellos.messageArrived(link.id(), message.validity(), hello, helloDescribed(link));
         } else if (message.body() instanceof Companion companion && companion.type() == Companion.OF_HELLO) {
             Link link = sets.links().find(on.id(), source);

@@ -87,7 +87,9 @@ final class Assembly {
             extensions.addAll(List.of(
                     new QualityReports(sets, qualities), new Editions(node, sets.aliases(), sets.associations())));
         }
-        dialect = olsrd ? new LqDialect(sets, qualities, olsrdPricing) : new Rfc3626Dialect(sets, extensions, timers);
+        dialect = olsrd
+                ? new LqDialect(sets, qualities, olsrdPricing)
+                : new Rfc3626Dialect(sets, extensions, timers, tcs);
     }
 
     private static List<PathGraph> graphs(Repositories sets, boolean olsrd, boolean etx) {

@@ -12,6 +12,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.Input;
 import jolsrd.core.Notice;
 import jolsrd.core.Problem;
+import jolsrd.core.dialect.OlsrdHints;
 import jolsrd.core.node.NetworkFilter;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Body;
@@ -109,5 +110,21 @@ class CompanionTest {
         assertThat(bench.routes()).containsExactly("2 via 2, 1", "3 via 2, 2", "172.17.1.0/24 via 2, 2");
         bench.handle(new Input.Reconfigured(Parameters.DEFAULTS));
         assertThat(bench.routes()).hasSize(6);
+    }
+
+    @Test
+    void aPlainNeighborThatHasRestartedIsNudgedThoughNoLinkHasChanged() {
+        Bench plain = new Bench(Parameters.DEFAULTS);
+        plain.befriend(2);
+        plain.run(60);
+        plain.sent.clear();
+        plain.run(60);
+        assertThat(plain.messagesFrom(1)).noneMatch(OlsrdHints::isNudge);
+
+        plain.hear(2, plain.message(2, 3600, Bench.hello()));
+        plain.befriend(2);
+        plain.run(30);
+
+        assertThat(plain.messagesFrom(1)).anyMatch(OlsrdHints::isNudge);
     }
 }
