@@ -21,6 +21,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <argLine>-Djunit.jupiter.execution.timeout.default=6m</argLine>
     <root>${maven.multiModuleProjectDirectory}</root>
+    <!-- -Dwarnings=-g lists the warnings of all modules, instead of stopping at the first. -->
+    <warnings>-Werror</warnings>
   </properties>
 
   <dependencyManagement>
@@ -120,7 +122,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <arg>-Werror</arg>
+                    <arg>${warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- C structures are heap buffers from one factory, which the array check cannot see. -->

@@ -47,6 +47,12 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>jolsrd</groupId>
       <artifactId>packet-codec</artifactId>
       <version>${project.version}</version>

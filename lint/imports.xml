@@ -19,6 +19,13 @@
     <allow pkg="jolsrd.message"/>
   </subpackage>
 
+  <subpackage name="key">
+    <allow pkg="java.nio"/>
+    <allow pkg="java.security"/>
+    <allow pkg="javax.crypto"/>
+    <allow pkg="jolsrd.message"/>
+  </subpackage>
+
   <subpackage name="core">
     <disallow class="java.util.Random"/>
     <allow class="java.nio.ByteBuffer"/>

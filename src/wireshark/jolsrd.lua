@@ -1,12 +1,12 @@
--- Decodes jolsrd's companion messages (docs/wire-format.md) beside Wireshark's own OLSR dissector, which has no
+-- Decodes jolsrd's own messages (docs/wire-format.md) beside Wireshark's own OLSR dissector, which has no
 -- table for private message types. Use it with "-X lua_script:jolsrd.lua", or copy it to the personal plugins folder.
-local jolsrd = Proto("jolsrd", "jolsrd companion messages")
+local jolsrd = Proto("jolsrd", "jolsrd messages")
 
 local MAGIC = 0x4a4f4c01
-local COMPANIONS = { [220] = "HELLO companion", [221] = "TC companion" }
+local MESSAGES = { [220] = "HELLO companion", [221] = "TC companion", [222] = "seal", [223] = "challenges" }
 
 local f = jolsrd.fields
-f.type = ProtoField.uint8("jolsrd.type", "Message", base.DEC, COMPANIONS)
+f.type = ProtoField.uint8("jolsrd.type", "Message", base.DEC, MESSAGES)
 f.ansn = ProtoField.uint16("jolsrd.ansn", "ANSN")
 f.fingerprint = ProtoField.uint16("jolsrd.fingerprint", "Fingerprint", base.HEX)
 f.metric = ProtoField.uint8("jolsrd.metric", "Metric", base.DEC, { [1] = "ETX" })
@@ -20,6 +20,14 @@ f.plain_neighbor = ProtoField.bool("jolsrd.plain_neighbor", "Has a plain neighbo
 f.bucket = ProtoField.uint16("jolsrd.digest.bucket", "Bucket", base.HEX)
 f.digest_nodes = ProtoField.uint16("jolsrd.digest.nodes", "Nodes held")
 f.digest_sum = ProtoField.uint32("jolsrd.digest.sum", "Digest", base.HEX)
+f.required = ProtoField.bool("jolsrd.seal.required", "Accepts only signed packets", 8, nil, 0x01)
+f.index = ProtoField.bytes("jolsrd.seal.index", "Index")
+f.counter = ProtoField.uint32("jolsrd.seal.counter", "Counter")
+f.mac = ProtoField.bytes("jolsrd.seal.mac", "MAC")
+f.reply = ProtoField.bool("jolsrd.challenge.reply", "Reply", 32, nil, 0x01)
+f.ipv4 = ProtoField.ipv4("jolsrd.ipv4", "Address")
+f.ipv6 = ProtoField.ipv6("jolsrd.ipv6", "Address")
+f.nonce = ProtoField.bytes("jolsrd.challenge.nonce", "Nonce")
 f.unknown = ProtoField.bytes("jolsrd.unknown", "Unknown value")
 
 local function costs(field)
@@ -69,6 +77,24 @@ local function companion(tree, body)
     end
 end
 
+local function seal(tree, body)
+    if body:len() < 20 then return end
+    tree:add(f.required, body(4, 1))
+    tree:add(f.index, body(8, 8))
+    tree:add(f.counter, body(16, 4))
+    for at = 20, body:len() - 16, 16 do tree:add(f.mac, body(at, 16)) end
+end
+
+local function challenges(tree, body, width)
+    for at = 4, body:len() - 12 - width, 12 + width do
+        tree:add(f.reply, body(at, 4))
+        tree:add(width == 4 and f.ipv4 or f.ipv6, body(at + 4, width))
+        tree:add(f.nonce, body(at + 4 + width, 8))
+    end
+end
+
+local BODIES = { [220] = companion, [221] = companion, [222] = seal, [223] = challenges }
+
 local olsr, payload, ipv6 = Field.new("olsr"), Field.new("udp.payload"), Field.new("ipv6")
 
 function jolsrd.dissector(_, _, root)
@@ -78,10 +104,10 @@ function jolsrd.dissector(_, _, root)
     while at + header <= packet:len() do
         local kind, size = packet(at, 1):uint(), packet(at + 2, 2):uint()
         if size < header or at + size > packet:len() then return end
-        if COMPANIONS[kind] and size >= header + 8 and packet(at + header, 4):uint() == MAGIC then
-            local tree = root:add(jolsrd, packet(at, size), "jolsrd " .. COMPANIONS[kind])
+        if MESSAGES[kind] and size >= header + 8 and packet(at + header, 4):uint() == MAGIC then
+            local tree = root:add(jolsrd, packet(at, size), "jolsrd " .. MESSAGES[kind])
             tree:add(f.type, packet(at, 1))
-            companion(tree, packet(at + header, size - header))
+            BODIES[kind](tree, packet(at + header, size - header), header - 8)
         end
         at = at + size
     end

@@ -57,6 +57,7 @@ final class MeshRun implements Callable<Figures> {
             }
             form(lab);
             rest();
+            together.await();
             Set<Graph.Edge> used = new HashSet<>();
             for (int i = 0; i < CUTS; i++) {
                 cut(lab, used);
@@ -70,12 +71,16 @@ final class MeshRun implements Callable<Figures> {
 
     private void form(Lab lab) throws Exception {
         // The labs take turns, or they would be timing each other's use of the processor.
-        Thread.sleep(5000L * (1 + together.await()));
-        Stopwatch watch = new Stopwatch();
-        lab.connectAll(graph.edges().stream()
-                .map(edge -> Map.entry(radios.get(edge.one()), radios.get(edge.other())))
-                .toList());
-        figures.add("Links appear, until every pair routes (s)", watch.until(this::everyPairRoutes, LIMIT_SECONDS));
+        together.await();
+        Thread.sleep(5000);
+        synchronized (together) {
+            Stopwatch watch = new Stopwatch();
+            lab.connectAll(graph.edges().stream()
+                    .map(edge -> Map.entry(radios.get(edge.one()), radios.get(edge.other())))
+                    .toList());
+            figures.add("Links appear, until every pair routes (s)", watch.until(this::everyPairRoutes, LIMIT_SECONDS));
+            Thread.sleep(3000); // for the repeats of the first messages
+        }
     }
 
     private void rest() throws Exception {

@@ -10,8 +10,9 @@ import java.nio.file.NoSuchFileException;
 public final class OperatorError extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** Errors quote what they refuse, and a key may have been put anywhere by mistake. */
     public OperatorError(String message) {
-        super(message);
+        super(message.replaceAll("(?i)(jolsrd-key-[0-9]+:)[0-9a-f]+", "$1..."));
     }
 
     /** {@code action} completes "cannot". */

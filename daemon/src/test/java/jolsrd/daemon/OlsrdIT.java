@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.lab.Peers;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,13 +64,16 @@ class OlsrdIT {
         Optional<Path> olsrd = Peers.olsrd();
         assumeTrue(olsrd.isPresent(), "no olsrd: set OLSRD to its binary, or put it on the PATH");
         bed.line(1, 2, 3, 4, 5);
+        Path key = bed.keyFile("key", KeyFile.generate()); // olsrd must bear node 3's seals
         Function<Integer, String[]> settings = n -> new String[] {
             "address-families=ipv" + version,
             "dialect=" + dialect,
             "lq-algorithm=" + algorithm,
             "announce=" + network(n, version),
             "hello-interval=2s",
-            "tc-interval=5s"
+            "tc-interval=5s",
+            "key-file=" + (n == 3 ? key : ""),
+            "key-required=false"
         };
         for (int n = 1; n <= NODES; n++) {
             bed.sh(n, "ip addr add " + (version == 4 ? "192.168." + n + ".1/32" : "fd07:" + n + "::1/128") + " dev lo");

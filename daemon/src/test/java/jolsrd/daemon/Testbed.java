@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.codec.PacketEncoder;
+import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.Machine;
@@ -235,6 +236,10 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
         return Long.parseLong(value.group(1));
     }
 
+    long dropped(int n, String reason) throws IOException {
+        return show(n, "status").contains("'" + reason + "':") ? number(n, reason) : 0;
+    }
+
     /** A socket on port 698 of a node without a daemon, with which the test plays a neighbor. */
     DatagramChannel socket(int n) throws Exception {
         return machine(n).olsrSocket("wlan0");
@@ -242,6 +247,13 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     static void broadcast(DatagramChannel socket, byte[] datagram) throws IOException {
         socket.send(ByteBuffer.wrap(datagram), new InetSocketAddress("255.255.255.255", Packet.PORT));
+    }
+
+    /** Writes a key file as an operator would. */
+    Path keyFile(String name, String... keys) throws IOException {
+        Path file = Files.writeString(lab.directory().resolve(name), String.join("", keys));
+        KeyFile.makePrivate(file);
+        return file;
     }
 
     /** A HELLO that has chosen a node as its relay. */

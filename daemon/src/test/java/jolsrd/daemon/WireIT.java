@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.codec.PacketDecoder;
 import jolsrd.codec.TsharkFields;
+import jolsrd.daemon.config.KeyFile;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Hna;
@@ -132,7 +133,12 @@ class WireIT {
     @Test
     void ourDissectorReadsEveryValueOfTheCompanions() throws Exception {
         bed.line(1, 2);
-        bed.start(2, "cost.interface.wlan0=2.5", "announce=192.168.7.0/24");
+        bed.start(
+                2,
+                "cost.interface.wlan0=2.5",
+                "announce=192.168.7.0/24",
+                "key-file=" + bed.keyFile("key", KeyFile.generate()),
+                "key-required=false");
         bed.start(1, "timers=fixed");
         bed.lab.lose(bed.radio(1), bed.radio(2), 30);
         await(() -> assertThat(bed.show(2, "links")).containsPattern("'10.0.0.1','status':'symmetric','lq':0"));
@@ -147,6 +153,9 @@ class WireIT {
                 .contains(
                         "jolsrd HELLO companion",
                         "jolsrd TC companion",
+                        "jolsrd seal",
+                        "Accepts only signed packets: False",
+                        "MAC: ",
                         "Metric: ETX",
                         "Quality (of 255): ",
                         "Penalty: 2.5",

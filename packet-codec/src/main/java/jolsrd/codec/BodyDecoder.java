@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Bytes;
+import jolsrd.message.Challenges;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
 import jolsrd.message.Hello;
@@ -16,7 +17,9 @@ import jolsrd.message.LinkCode;
 import jolsrd.message.LqHello;
 import jolsrd.message.LqTc;
 import jolsrd.message.Mid;
+import jolsrd.message.Nonce;
 import jolsrd.message.QualityWord;
+import jolsrd.message.Seal;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
@@ -41,7 +44,7 @@ final class BodyDecoder {
                 List<QualityWord> words = new ArrayList<>();
                 yield new LqTc(tc(family, in, words), words);
             }
-            case Companion.OF_HELLO, Companion.OF_TC -> companion(type, in);
+            case Companion.OF_HELLO, Companion.OF_TC, Seal.TYPE, Challenges.TYPE -> ours(type, family, in);
             case Mid.TYPE -> new Mid(addresses(family, in, null, Defect.BAD_BODY_SIZE));
             case Hna.TYPE -> hna(family, in);
             default -> new Unknown(type, Bytes.read(in));
@@ -49,12 +52,32 @@ final class BodyDecoder {
     }
 
     /** Under another magic value or version it is someone else's message, to be flooded as it is. */
-    private static Body companion(int type, ByteBuffer in) {
+    private static Body ours(int type, Family family, ByteBuffer in) throws Malformed {
         if (in.remaining() < Companion.FIXED_BYTES || in.getInt(in.position()) != Companion.MAGIC) {
             return new Unknown(type, Bytes.read(in));
         }
         in.getInt();
-        return new Companion(type, new SequenceNumber(in.getChar()), in.getChar(), new Tlvs(Bytes.read(in)));
+        return switch (type) {
+            case Seal.TYPE -> seal(in);
+            case Challenges.TYPE ->
+                new Challenges(entries(
+                        in,
+                        Challenges.Entry.size(family),
+                        Defect.BAD_BODY_SIZE,
+                        () -> new Challenges.Entry(
+                                (in.getInt() & 1) != 0, Address.read(family, in), new Nonce(in.getLong()))));
+            default -> new Companion(type, new SequenceNumber(in.getChar()), in.getChar(), new Tlvs(Bytes.read(in)));
+        };
+    }
+
+    private static Seal seal(ByteBuffer in) throws Malformed {
+        boolean required = (in.get() & 1) != 0;
+        int macs = Byte.toUnsignedInt(in.get());
+        in.getChar(); // reserved
+        require(
+                macs <= Seal.MOST_MACS && in.remaining() >= Nonce.BYTES + Integer.BYTES + macs * Seal.MAC_BYTES,
+                Defect.BAD_BODY_SIZE);
+        return new Seal(required, macs, new Nonce(in.getLong()), in.getInt());
     }
 
     private static Hello hello(Family family, ByteBuffer in, @Nullable List<QualityWord> words) throws Malformed {

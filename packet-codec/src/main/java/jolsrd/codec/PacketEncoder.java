@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
+import jolsrd.message.Challenges;
 import jolsrd.message.Companion;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
@@ -15,6 +16,7 @@ import jolsrd.message.Message;
 import jolsrd.message.Mid;
 import jolsrd.message.Packet;
 import jolsrd.message.QualityWord;
+import jolsrd.message.Seal;
 import jolsrd.message.Tc;
 import jolsrd.message.Unknown;
 
@@ -61,6 +63,18 @@ public final class PacketEncoder {
                     .putShort((short) companion.ansn().value())
                     .putShort((short) companion.fingerprint());
             companion.tlvs().bytes().write(out);
+        } else if (body instanceof Seal seal) {
+            out.putInt(Companion.MAGIC)
+                    .put((byte) (seal.required() ? 1 : 0))
+                    .put((byte) seal.macs())
+                    .putShort((short) 0);
+            out.putLong(seal.index().bits()).putInt(seal.counter()).put(new byte[seal.macs() * Seal.MAC_BYTES]);
+        } else if (body instanceof Challenges challenges) {
+            out.putInt(Companion.MAGIC);
+            for (Challenges.Entry entry : challenges.entries()) {
+                entry.to().write(out.putInt(entry.isReply() ? 1 : 0));
+                out.putLong(entry.nonce().bits());
+            }
         } else if (body instanceof Mid mid) {
             addresses(mid.interfaces(), Collections.emptyIterator(), out);
         } else if (body instanceof Hna hna) {

@@ -72,7 +72,8 @@ public record Address(Family family, long high, long low) implements Comparable<
 
     /** Whether a route may lead here; see {@link Prefix#isRoutable}. */
     public boolean isRoutable() {
-        return Prefix.host(this).isRoutable();
+        return Prefix.isWhollyRoutable(family, (int) (high >>> 56))
+                || Prefix.host(this).isRoutable();
     }
 
     @Override

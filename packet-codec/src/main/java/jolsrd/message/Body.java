@@ -3,7 +3,7 @@ package jolsrd.message;
 import java.util.List;
 
 /** What follows a message's header. */
-public sealed interface Body permits Hello, Tc, Mid, Hna, LqHello, LqTc, Companion, Unknown {
+public sealed interface Body permits Hello, Tc, Mid, Hna, LqHello, LqTc, Companion, Seal, Challenges, Unknown {
     /** The Message Type field. */
     int type();
 

@@ -2,6 +2,7 @@ package jolsrd.message;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The payload of one UDP datagram (RFC 3626 §3.3). */
 public record Packet(SequenceNumber sequence, List<Message> messages) {
@@ -32,6 +33,13 @@ public record Packet(SequenceNumber sequence, List<Message> messages) {
             }
         }
         return packets;
+    }
+
+    /** A seal counts only as the first message. */
+    public Optional<Seal> seal() {
+        return !messages.isEmpty() && messages.get(0).body() instanceof Seal seal
+                ? Optional.of(seal)
+                : Optional.empty();
     }
 
     /** Bytes on the wire, without the IP and UDP headers. */

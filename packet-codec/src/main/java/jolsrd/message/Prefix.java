@@ -1,6 +1,7 @@
 package jolsrd.message;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A network, or with the full length a single host. It never has host bits set. */
 public record Prefix(Address network, int length) implements Comparable<Prefix> {
@@ -56,6 +57,12 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
         return family() == other.family() && length <= other.length && other.network.startsWith(network, length);
     }
 
+    /** Most addresses are settled by their first byte, and each one in each message is asked. */
+    static boolean isWhollyRoutable(Family family, int firstByte) {
+        return firstByte != 0
+                && (family == Family.IPV4 ? firstByte < 224 && firstByte != 127 && firstByte != 169 : firstByte < 0xfe);
+    }
+
     /** False within the unspecified, loopback, link-local, multicast and reserved ranges. */
     public boolean isRoutable() {
         for (Prefix range : UNROUTABLE) {
@@ -79,5 +86,15 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
     @Override
     public String toString() {
         return network + "/" + length;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Prefix that && length == that.length && network.equals(that.network);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * network.hashCode() + length;
     }
 }

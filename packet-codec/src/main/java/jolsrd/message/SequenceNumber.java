@@ -1,5 +1,7 @@
 package jolsrd.message;
 
+import org.jspecify.annotations.Nullable;
+
 /** A 16-bit number that wraps. It is not {@code Comparable}, because order on a circle is not transitive. */
 public record SequenceNumber(int value) {
     private static final int MAX_VALUE = 0xffff;
@@ -30,5 +32,15 @@ public record SequenceNumber(int value) {
     @Override
     public String toString() {
         return Integer.toString(value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SequenceNumber that && value == that.value;
+    }
+
+    @Override
+    public int hashCode() {
+        return value;
     }
 }

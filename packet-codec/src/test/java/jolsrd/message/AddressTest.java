@@ -92,4 +92,14 @@ class AddressTest {
         assertThat(new Hna.Entry(Address.parse(network), Address.parse(netmask)).prefix())
                 .isEqualTo(Optional.ofNullable(prefix).map(Prefix::parse));
     }
+
+    @Test
+    void anAddressIsRoutableExactlyIfItsHostPrefixIs() {
+        for (int first = 0; first <= 0xffff; first++) {
+            for (Family family : Family.values()) {
+                Address address = new Address(family, (long) first << 48, 0);
+                assertThat(address.isRoutable()).isEqualTo(Prefix.host(address).isRoutable());
+            }
+        }
+    }
 }

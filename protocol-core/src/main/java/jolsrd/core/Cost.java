@@ -1,5 +1,7 @@
 package jolsrd.core;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a link or a path costs, in olsrd's unit: 1024 is one transmission over a perfect link. */
 public record Cost(int units) implements Comparable<Cost> {
     public static final int UNITS_PER_HOP = 1024;
@@ -36,5 +38,15 @@ public record Cost(int units) implements Comparable<Cost> {
     @Override
     public int compareTo(Cost other) {
         return Integer.compare(units, other.units);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cost that && units == that.units;
+    }
+
+    @Override
+    public int hashCode() {
+        return units;
     }
 }

@@ -17,5 +17,13 @@ public enum Drop {
     /** An announced network has host bits or a mask with holes, or lies in such a range. */
     BAD_PREFIX,
     /** An announced network or a declared interface is one of our own. */
-    OWN_PREFIX
+    OWN_PREFIX,
+    /** We require the mesh key, and the packet is not signed. */
+    UNSIGNED,
+    /** None of the packet's MACs was made with a key of ours, for these bytes and this source. */
+    OTHER_KEY,
+    /** An authentic packet's sender has yet to answer our challenge. Usual while a link forms. */
+    UNPROVEN,
+    /** An authentic packet's counter is not above the last. */
+    REPLAYED
 }

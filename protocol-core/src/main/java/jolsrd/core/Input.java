@@ -4,13 +4,24 @@ import java.util.List;
 import java.util.Set;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Address;
+import jolsrd.message.Authenticity;
 import jolsrd.message.Packet;
 import jolsrd.message.Prefix;
+import jolsrd.message.SequenceNumber;
 
 /** Something that happened to a node. */
 public sealed interface Input {
     /** A packet came in on an interface; {@code source} is from its IP header. */
-    record PacketArrived(InterfaceId on, Address source, Packet packet) implements Input {}
+    record PacketArrived(InterfaceId on, Address source, Packet packet, Authenticity authenticity) implements Input {
+        public PacketArrived(InterfaceId on, Address source, Packet packet) {
+            this(on, source, packet, Authenticity.UNSIGNED);
+        }
+
+        /** A packet that was left unread, since it is not authentic. */
+        public static PacketArrived unread(InterfaceId on, Address source, Authenticity authenticity) {
+            return new PacketArrived(on, source, new Packet(new SequenceNumber(0), List.of()), authenticity);
+        }
+    }
 
     /**
      * The interfaces to route on are now these.

@@ -13,6 +13,9 @@ public sealed interface Notice {
     /** A problem that was not there a moment ago. */
     record ProblemFound(Problem problem) implements Notice {}
 
+    /** Something new was refused, for the first time in a while. */
+    record LimitReached(Limit limit) implements Notice {}
+
     /** Something that {@code from} said was ignored. */
     record Dropped(Drop reason, Address from) implements Notice {}
 }

@@ -13,6 +13,12 @@ public record Problem(Kind kind, Address address) {
         /** We hear it, but it has long failed to hear us. */
         ONE_WAY,
         /** It is ours, and another node uses it too. */
-        DUPLICATE_ADDRESS
+        DUPLICATE_ADDRESS,
+        /** It signs with none of our keys. */
+        OTHER_KEY,
+        /** We have a key, and it does not sign. */
+        NO_KEY,
+        /** It requires a key, and we have none. */
+        KEY_NEEDED
     }
 }

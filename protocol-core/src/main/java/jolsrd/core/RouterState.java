@@ -48,6 +48,9 @@ public interface RouterState {
     /** A tuple of the association set. */
     record GatewayEntry(Prefix network, Address gateway, Duration validFor) {}
 
+    /** How much of a limit is in use, and how often something has been refused. */
+    record LimitEntry(Limit limit, int used, long refused) {}
+
     Address mainAddress();
 
     List<LinkEntry> links();
@@ -63,4 +66,6 @@ public interface RouterState {
     List<Route> routes();
 
     List<Problem> problems();
+
+    List<LimitEntry> limits();
 }

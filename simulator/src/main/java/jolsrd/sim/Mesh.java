@@ -15,6 +15,7 @@ import jolsrd.core.Numbering;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
+import jolsrd.message.Authenticity;
 import jolsrd.message.Family;
 import jolsrd.message.Packet;
 
@@ -85,11 +86,13 @@ public final class Mesh {
                     throw new IllegalStateException(sender.local().address() + " sent a bad packet: " + defect);
                 })
                 .orElseThrow();
+        // No MAC is computed: whoever has a key has the same one.
+        Authenticity authenticity = packet.seal().isPresent() ? Authenticity.AUTHENTIC : Authenticity.UNSIGNED;
         taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
         sender.listeners().forEach((listener, propagation) -> {
             if (random.nextDouble() < propagation.delivery()) {
                 Input arrival = new Input.PacketArrived(
-                        listener.local().id(), sender.local().address(), packet);
+                        listener.local().id(), sender.local().address(), packet, authenticity);
                 timeline.at(
                         now().plus(propagation.transit(datagram.length + family.transportBytes())),
                         () -> listener.node().handle(arrival));

@@ -3,13 +3,19 @@ package jolsrd.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import jolsrd.core.Numbering;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Family;
+import jolsrd.message.Prefix;
+import jolsrd.message.SequenceNumber;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,5 +100,52 @@ class EnduranceTest {
             mesh.run(Duration.ofHours(1));
             assertThat(Checker.faults(nodes)).as("hour %d", hour).isEmpty();
         }
+    }
+
+    /** Node 0 runs throughout. Each hour another restarts, or a visitor comes that is never seen again. */
+    @Test
+    void aMonthOfRestartsAndVisitorsLeavesRightRoutesAndNoGrowth() throws IllegalAccessException {
+        Parameters keyed = MeshKeyTest.KEYED.toBuilder()
+                .helloInterval(Duration.ofSeconds(10))
+                .tcInterval(Duration.ofSeconds(15))
+                .build();
+        ring(5, keyed);
+        Random random = new Random(1);
+        List<Long> footprints = new ArrayList<>();
+        long messages = 0;
+        for (int hour = 0; hour < 31 * 24; hour++) {
+            SequenceNumber before = node(0).numbering().message();
+            if (hour % 2 == 0) {
+                node(random.nextInt(1, 5))
+                        .start(
+                                keyed,
+                                new Numbering(
+                                        new SequenceNumber(65_500),
+                                        new SequenceNumber(hour % 4 == 0 ? 65_534 : random.nextInt(1 << 16))));
+            } else {
+                Node visitor = mesh.add(keyed.toBuilder()
+                        .announced(Set.of(Prefix.parse("172.16." + hour / 256 + "." + hour % 256)))
+                        .build());
+                Radio host = node(random.nextInt(5)).radio();
+                visitor.addRadio().connect(host, Propagation.CLEAN);
+                mesh.run(Duration.ofMinutes(1));
+                assertThat(node(0).routes()).containsKey(Prefix.host(visitor.address()));
+                visitor.crash();
+                visitor.radios().get(1).disconnect(host);
+            }
+            mesh.run(Duration.ofHours(1));
+            assertThat(Checker.undelivered(nodes)).as("hour %d", hour).isEmpty();
+            messages += node(0).numbering().message().stepsSince(before);
+            footprints.add(Footprint.of(node(0).state()));
+        }
+
+        assertThat(messages).isGreaterThan(3L << 16);
+        // One tuple left behind by each visitor would add over a thousand.
+        assertThat(median(footprints.subList(footprints.size() - 100, footprints.size())))
+                .isLessThan(median(footprints.subList(10, 110)) + 100);
+    }
+
+    private static long median(List<Long> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
     }
 }

@@ -32,7 +32,7 @@ final class ConfigCommand {
     static final class Check extends Reading {
         @Override
         String result() {
-            return load().get(Settings.INTERFACES).isEmpty()
+            return load().withKeys().get(Settings.INTERFACES).isEmpty()
                     ? "The settings are valid. They name no interface, so 'jolsrd run' will need one.\n"
                     : "The settings are valid.\n";
         }

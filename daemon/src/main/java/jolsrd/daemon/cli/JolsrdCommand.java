@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ShowCommand.class,
             ConfigCommand.class,
             ReloadCommand.class,
+            KeygenCommand.class,
             DemoCommand.class,
             SimCommand.class
         })

@@ -42,6 +42,6 @@ final class RunCommand implements Callable<Integer> {
             throw new OperatorError(
                     "no interface to route on; name one, as in 'jolsrd run wlan0', or set 'interfaces'");
         }
-        return configuration;
+        return configuration.withKeys();
     }
 }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jolsrd.core.node.Authentication;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.NetworkFilter;
@@ -15,18 +17,22 @@ import jolsrd.core.node.Penalties;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.daemon.OperatorError;
 import jolsrd.kernel.route.RouteMark;
+import jolsrd.key.MeshKey;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Willingness;
 
 /** A value for every setting. It is immutable. */
 public final class Configuration {
-    public static final Configuration DEFAULTS = new Configuration(Map.of());
+    public static final Configuration DEFAULTS = new Configuration(Map.of(), List.of());
 
     private final Map<Setting<?>, Object> given;
 
-    private Configuration(Map<Setting<?>, Object> given) {
+    private final List<MeshKey> keys;
+
+    private Configuration(Map<Setting<?>, Object> given, List<MeshKey> keys) {
         this.given = given;
+        this.keys = keys;
     }
 
     @SuppressWarnings("unchecked") // each value came from its setting's own parser
@@ -51,21 +57,42 @@ public final class Configuration {
 
     /** {@code place} is where the value was written, for errors. */
     public Configuration with(String key, String text, String place) {
-        Setting<?> table = Settings.tableOf(key).orElse(null);
-        if (table != null) {
-            return with(
-                    table.key(),
-                    bare(table.tomlIn(this)) + "," + key.substring(table.key().length() + 1) + "=" + text,
-                    place);
-        }
-        Setting<?> setting = Settings.named(key, place);
+        Setting<?> setting = Settings.tableOf(key).orElseGet(() -> Settings.named(key, place));
         Map<Setting<?>, Object> values = new HashMap<>(given);
         try {
-            values.put(setting, setting.type().parse(text));
+            values.put(
+                    setting,
+                    setting.key().equals(key)
+                            ? setting.type().parse(text)
+                            : withEntry(setting, key.substring(setting.key().length() + 1) + "=" + text));
         } catch (IllegalArgumentException e) {
-            throw new OperatorError(place + ": " + key + ": " + e.getMessage());
+            throw new OperatorError(place + ": " + setting.key() + ": " + e.getMessage());
         }
-        return new Configuration(values);
+        return new Configuration(values, keys);
+    }
+
+    private Map<?, ?> withEntry(Setting<?> table, String entry) {
+        Map<Object, Object> entries = new TreeMap<>((Map<?, ?>) get(table));
+        entries.putAll((Map<?, ?>) table.type().parse(entry));
+        return entries;
+    }
+
+    /** Reads the key file, if one is set. */
+    public Configuration withKeys() {
+        return new Configuration(
+                given, get(Settings.KEY_FILE).map(KeyFile::read).orElse(List.of()));
+    }
+
+    /** As {@link #withKeys} found them. */
+    public List<MeshKey> keys() {
+        return keys;
+    }
+
+    /** A key file that has not been read, as in a simulation, counts as one key. */
+    public Authentication authentication() {
+        return get(Settings.KEY_FILE).isEmpty()
+                ? Authentication.NONE
+                : new Authentication(Math.max(1, keys.size()), get(Settings.KEY_REQUIRED));
     }
 
     /** A file that gives these settings. */
@@ -125,6 +152,7 @@ public final class Configuration {
                 .lqAlgorithm(get(Settings.LQ_ALGORITHM))
                 .metric(get(Settings.METRIC))
                 .timing(get(Settings.TIMERS))
+                .authentication(authentication())
                 .penalties(new Penalties(get(Settings.INTERFACE_COST), get(Settings.NEIGHBOR_COST)))
                 .filter(new NetworkFilter(get(Settings.ACCEPT), get(Settings.REJECT), get(Settings.DEFAULT_ROUTE)))
                 .build();

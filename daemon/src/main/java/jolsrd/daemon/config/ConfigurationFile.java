@@ -23,7 +23,11 @@ public final class ConfigurationFile {
     private ConfigurationFile() {}
 
     public static Configuration read(Path file) {
-        String text = TextFile.read(file);
+        return parse(file.toString(), TextFile.read(file));
+    }
+
+    /** {@code file} names it in errors. */
+    public static Configuration parse(String file, String text) {
         TomlParseResult toml = Toml.parse(text);
         if (toml.hasErrors()) {
             throw syntaxError(file, text, toml.errors().get(0));
@@ -66,7 +70,7 @@ public final class ConfigurationFile {
         return items.stream().map(Object::toString).collect(Collectors.joining(","));
     }
 
-    private static OperatorError syntaxError(Path file, String text, TomlParseError error) {
+    private static OperatorError syntaxError(String file, String text, TomlParseError error) {
         int number = error.position().line();
         String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
         Matcher unquoted = Pattern.compile("([\\w.-]+) *= *([^\\[\"'#\\s][^\"'#]*?) *(#.*)?")

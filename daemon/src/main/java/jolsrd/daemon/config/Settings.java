@@ -71,6 +71,18 @@ public final class Settings {
     public static final Setting<List<Prefix>> ANNOUNCE =
             declare("announce", ValueTypes.PREFIX.list(), List.of(), "Networks to which this node is a gateway (HNA).");
 
+    public static final Setting<Optional<Path>> KEY_FILE = declare(
+            "key-file",
+            ValueTypes.KEY_PATH.optional(),
+            Optional.empty(),
+            "The [mesh keys](security.md). With it set, every packet is signed.");
+
+    public static final Setting<Boolean> KEY_REQUIRED = declare(
+            "key-required",
+            ValueTypes.BOOLEAN,
+            true,
+            "With a key, whether to ignore those who lack it. `false` signs but accepts all, for " + "adopting a key.");
+
     public static final Setting<String> PROTOCOL =
             declare("protocol", ValueTypes.choice("olsr"), "olsr", "The routing protocol.");
 

@@ -1,6 +1,7 @@
 package jolsrd.daemon.config;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -41,6 +42,15 @@ record ValueType<T>(String description, Shape shape, Function<String, T> parser,
                     return value;
                 },
                 printer);
+    }
+
+    /** The empty string stands for no value. */
+    ValueType<Optional<T>> optional() {
+        return new ValueType<>(
+                description,
+                shape,
+                text -> text.isEmpty() ? Optional.empty() : Optional.of(parse(text)),
+                value -> value.map(printer).orElse("\"\""));
     }
 
     ValueType<List<T>> list() {

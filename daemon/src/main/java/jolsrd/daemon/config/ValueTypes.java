@@ -27,6 +27,14 @@ final class ValueTypes {
     static final ValueType<Path> PATH =
             text("a path", Path::of).where(path -> !path.toString().isEmpty(), "is not a path");
 
+    /** A key that is given in its file's place must not be echoed. */
+    static final ValueType<Path> KEY_PATH = text("a path", text -> {
+        if (text.matches("(?s).*" + KeyFile.PREFIX + "[0-9]+:.*")) {
+            throw new IllegalArgumentException("it should be the path of a file that holds the key, not the key");
+        }
+        return PATH.parse(text);
+    });
+
     /** As the kernel's dev_valid_name has it. */
     static final ValueType<String> INTERFACE = text("interface names", name -> name)
             .where(name -> name.matches("[^/:\\s\\p{Cntrl}]{1,15}"), "is not an interface name; 'ip link' lists them");

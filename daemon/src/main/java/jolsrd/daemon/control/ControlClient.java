@@ -44,10 +44,14 @@ public final class ControlClient {
             channel.write(StandardCharsets.UTF_8.encode(request + "\n"));
             String[] reply =
                     new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8).split("\n", 2);
-            if (reply.length < 2 || !reply[0].equals(ControlServer.OK)) {
-                throw new OperatorError(reply.length < 2 ? "the daemon hung up; see its log" : reply[1]);
+            if (reply.length < 2 || !reply[1].endsWith(ControlServer.END)) {
+                throw new OperatorError("the daemon hung up; it is stopping, or has too many clients");
             }
-            return Optional.of(reply[1]);
+            String text = reply[1].substring(0, reply[1].length() - ControlServer.END.length());
+            if (!reply[0].equals(ControlServer.OK)) {
+                throw new OperatorError(text);
+            }
+            return Optional.of(text);
         } catch (ConnectException leftByACrash) {
             return Optional.empty();
         } catch (ClosedChannelException e) {

@@ -1,5 +1,6 @@
 package jolsrd.daemon.control;
 
+import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,8 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
@@ -27,19 +30,31 @@ import org.slf4j.LoggerFactory;
 public final class ControlServer implements Closeable {
     static final String OK = "ok";
 
+    /** It follows each reply, so that one that was cut short is not taken for a short table. */
+    static final String END = "\0";
+
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
     private static final int MAX_REQUEST_BYTES = 256;
+
     private static final int MAX_CLIENTS = 8;
 
-    /** Turns a request into the text to print, or throws an {@link OperatorError}. Root counts as an owner. */
+    /** Prepares the reply to a request, or throws an {@link OperatorError}. Root counts as an owner. */
     public interface Responder {
-        String respond(String request, boolean byOwner);
+        Reply respond(String request, boolean byOwner) throws InterruptedException;
     }
+
+    /** The text to print. It is made as it is written, since a large table's would not fit the heap. */
+    public interface Reply {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private record Client(Thread thread, boolean isOwner) {}
 
     private final Path path;
     private final Responder responder;
     private final ServerSocketChannel server;
-    private final Deque<SocketChannel> clients = new ArrayDeque<>();
+    private final List<Client> clients = new ArrayList<>();
+    private final Turns turns = new Turns();
 
     /** The caller holds the lock, so a socket that is already there was left by a crash. */
     public ControlServer(Path path, Responder responder) throws IOException {
@@ -51,23 +66,20 @@ public final class ControlServer implements Closeable {
         inBackground(this::accept);
     }
 
-    private static void inBackground(Runnable task) {
+    private static Thread inBackground(Runnable task) {
         Thread thread = new Thread(task, "control");
         thread.setDaemon(true);
         thread.start();
+        return thread;
     }
 
     private void accept() {
         while (server.isOpen()) {
             try {
                 SocketChannel client = server.accept();
-                // The oldest makes room, so that clients which never read or write cannot shut others out.
-                clients.removeIf(each -> !each.isOpen());
-                if (clients.size() == MAX_CLIENTS) {
-                    clients.remove().close();
-                }
-                clients.add(client);
-                inBackground(() -> serve(client));
+                boolean isOwner = isOwner(client);
+                makeRoom();
+                clients.add(new Client(inBackground(() -> serve(client, isOwner)), isOwner));
             } catch (IOException e) {
                 LOG.debug("cannot accept a control client: {}", e.toString());
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
@@ -75,7 +87,17 @@ public final class ControlServer implements Closeable {
         }
     }
 
-    private void serve(SocketChannel client) {
+    /** The oldest goes, so that clients which never read or write cannot shut others out. Owners go last. */
+    private void makeRoom() {
+        clients.removeIf(client -> !client.thread().isAlive());
+        if (clients.size() == MAX_CLIENTS) {
+            Client oldest = Collections.min(clients, Comparator.comparing(Client::isOwner));
+            oldest.thread().interrupt(); // which closes its channel
+            clients.remove(oldest);
+        }
+    }
+
+    private void serve(SocketChannel client, boolean isOwner) {
         try (client) {
             InputStream in = Channels.newInputStream(client);
             StringBuilder request = new StringBuilder();
@@ -85,27 +107,37 @@ public final class ControlServer implements Closeable {
                 }
                 request.append((char) next);
             }
-            try (Writer out = Channels.newWriter(client, StandardCharsets.UTF_8)) {
-                out.write(reply(request.toString(), isOwner(client)));
+            turns.take();
+            try (Writer out = new BufferedWriter(Channels.newWriter(client, StandardCharsets.UTF_8))) {
+                reply(request.toString(), isOwner).writeTo(out);
+                out.write(END);
             }
-        } catch (IOException e) {
+        } catch (IOException | InterruptedException e) {
             LOG.debug("a control client went away: {}", e.toString());
+        } finally {
+            turns.end();
         }
     }
 
-    private boolean isOwner(SocketChannel client) throws IOException {
-        UserPrincipal user = client.getOption(ExtendedSocketOptions.SO_PEERCRED).user();
-        return user.getName().equals("root") || user.equals(Files.getOwner(path));
+    private boolean isOwner(SocketChannel client) {
+        try {
+            UserPrincipal user =
+                    client.getOption(ExtendedSocketOptions.SO_PEERCRED).user();
+            return user.getName().equals("root") || user.equals(Files.getOwner(path));
+        } catch (IOException e) {
+            return false;
+        }
     }
 
-    private String reply(String request, boolean byOwner) {
+    private Reply reply(String request, boolean byOwner) throws InterruptedException {
         try {
-            return OK + "\n" + responder.respond(request, byOwner);
+            Reply reply = responder.respond(request, byOwner);
+            return out -> reply.writeTo(out.append(OK + "\n"));
         } catch (OperatorError e) {
-            return "error\n" + e.getMessage();
+            return out -> out.write("error\n" + e.getMessage());
         } catch (RuntimeException e) {
             LOG.error("internal error while answering a request", e);
-            return "error\ninternal error in the daemon; see its log";
+            return out -> out.write("error\ninternal error in the daemon; see its log");
         }
     }
 

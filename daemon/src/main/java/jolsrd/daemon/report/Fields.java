@@ -1,5 +1,9 @@
 package jolsrd.daemon.report;
 
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -25,6 +29,20 @@ public final class Fields {
 
     public static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    interface Format {
+        void write(Fields fields, Writer out) throws IOException;
+    }
+
+    String text(Format format) {
+        StringWriter text = new StringWriter();
+        try {
+            format.write(this, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     Map<String, @Nullable Object> values() {

@@ -3,8 +3,7 @@ package jolsrd.daemon.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,27 +13,29 @@ public final class Json {
     private Json() {}
 
     public static String of(Fields fields) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-            write(json, fields);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text + "\n";
+        return fields.text(Json::write);
     }
 
-    private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+    public static void write(Fields fields, Writer out) throws IOException {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            value(json, fields);
+        }
+        out.write('\n');
+    }
+
+    private static void value(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof Fields fields) {
             json.writeStartObject();
             for (Map.Entry<String, @Nullable Object> field : fields.values().entrySet()) {
                 json.writeFieldName(field.getKey());
-                write(json, field.getValue());
+                value(json, field.getValue());
             }
             json.writeEndObject();
         } else if (value instanceof List<?> items) {
             json.writeStartArray();
             for (Object item : items) {
-                write(json, item);
+                value(json, item);
             }
             json.writeEndArray();
         } else if (value == null || value instanceof Number || value instanceof Boolean) {

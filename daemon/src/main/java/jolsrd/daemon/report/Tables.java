@@ -1,11 +1,17 @@
 package jolsrd.daemon.report;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes fields for people: a line for each plain value, then a table for each list of fields. */
@@ -13,30 +19,40 @@ public final class Tables {
     private Tables() {}
 
     public static String of(Fields fields) {
+        return fields.text(Tables::write);
+    }
+
+    public static void write(Fields fields, Writer out) throws IOException {
         List<List<String>> lines = new ArrayList<>();
-        List<String> parts = new ArrayList<>();
+        List<List<?>> tables = new ArrayList<>();
         fields.values().forEach((name, value) -> {
             if (value instanceof List<?> rows && !rows.isEmpty() && rows.get(0) instanceof Fields) {
-                parts.add(table(rows.stream().map(Fields.class::cast).toList()));
+                tables.add(rows);
             } else {
                 lines.add(List.of(
                         label(name) + ":", value instanceof List<?> items && items.isEmpty() ? "none" : cell(value)));
             }
         });
+        String gap = "";
         if (!lines.isEmpty()) {
-            parts.add(0, aligned(lines));
+            align(lines::stream, out);
+            gap = "\n";
         }
-        return String.join("\n", parts);
+        for (List<?> rows : tables) {
+            align(() -> lines(rows), out.append(gap));
+            gap = "\n";
+        }
     }
 
-    private static String table(List<Fields> rows) {
-        List<List<String>> lines = new ArrayList<>();
-        lines.add(rows.get(0).values().keySet().stream()
-                .map(name -> label(name).toUpperCase(Locale.ROOT))
-                .toList());
-        rows.forEach(row ->
-                lines.add(row.values().values().stream().map(Tables::cell).toList()));
-        return aligned(lines);
+    private static Stream<List<String>> lines(List<?> rows) {
+        return IntStream.range(-1, rows.size())
+                .mapToObj(i -> i < 0
+                        ? ((Fields) rows.get(0))
+                                .values().keySet().stream()
+                                        .map(name -> label(name).toUpperCase(Locale.ROOT))
+                                        .toList()
+                        : ((Fields) rows.get(i))
+                                .values().values().stream().map(Tables::cell).toList());
     }
 
     private static String label(String name) {
@@ -59,18 +75,20 @@ public final class Tables {
         return text.isEmpty() ? "-" : text;
     }
 
-    private static String aligned(List<List<String>> lines) {
-        int[] widths = new int[lines.get(0).size()];
-        lines.forEach(line -> Arrays.setAll(
-                widths, column -> Math.max(widths[column], line.get(column).length())));
-        StringBuilder text = new StringBuilder();
-        for (List<String> line : lines) {
+    /** It goes through the lines twice rather than keeping them. */
+    private static void align(Supplier<Stream<List<String>>> lines, Writer out) throws IOException {
+        int[] widths = new int[lines.get().findFirst().orElseThrow().size()];
+        lines.get()
+                .forEach(line -> Arrays.setAll(
+                        widths,
+                        column -> Math.max(widths[column], line.get(column).length())));
+        for (Iterator<List<String>> each = lines.get().iterator(); each.hasNext(); ) {
+            List<String> line = each.next();
             for (int column = 0; column < widths.length - 1; column++) {
-                text.append(line.get(column))
+                out.append(line.get(column))
                         .append(" ".repeat(widths[column] - line.get(column).length() + 2));
             }
-            text.append(line.get(widths.length - 1)).append('\n');
+            out.append(line.get(widths.length - 1)).append('\n');
         }
-        return text.toString();
     }
 }

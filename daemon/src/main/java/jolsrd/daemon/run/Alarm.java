@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs an action on the protocol thread when the boot clock reaches a deadline, or somewhat before. */
 final class Alarm {
-    /** Netty's clock stands still during suspend, so we look at ours at least this often. */
-    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
+    /** Netty's clock stands still during suspend, so we look at ours at least this often, and at each event. */
+    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(4);
 
     private final EventLoop loop;
     private final Runnable action;

@@ -14,6 +14,7 @@ import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.control.ControlServer;
 import jolsrd.daemon.control.RuntimeFiles;
+import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.kernel.Capability;
 import jolsrd.kernel.host.Host;
@@ -48,24 +49,28 @@ public final class Daemon {
                 Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
                 Closeable goodbye = routing::stop) {
             routing.start(host, files.namespace());
+            Queries queries = new Queries(routing);
             reloader.complete(new Reloader(reread, configuration, routing));
             try (ControlServer control = new ControlServer(
-                    files.socket(), (request, byOwner) -> respond(routing, reloader.join(), request, byOwner))) {
+                    files.socket(), (request, byOwner) -> respond(queries, reloader.join(), request, byOwner))) {
                 LOG.info("jolsrd {} is running", Installation.version());
                 LOG.info("stopping on SIG{}", signalled.join());
             }
         }
     }
 
-    private static String respond(Routing routing, Reloader reloader, String request, boolean byOwner) {
+    private static ControlServer.Reply respond(Queries queries, Reloader reloader, String request, boolean byOwner)
+            throws InterruptedException {
         if (request.equals(RELOAD)) {
             if (!byOwner) {
                 throw new OperatorError("only root and the daemon's own user may reload it; use sudo");
             }
-            return reloader.reload();
+            String result = reloader.reload();
+            return out -> out.write(result);
         }
         ShowRequest show = ShowRequest.parse(request);
-        return show.render(routing.read(show.view()::capture).get());
+        Fields fields = queries.read(show.view()::capture).get();
+        return out -> show.render(fields, out);
     }
 
     private static void requirePrivileges() throws IOException {

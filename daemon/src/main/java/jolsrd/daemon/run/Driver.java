@@ -1,11 +1,13 @@
 package jolsrd.daemon.run;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import jolsrd.codec.PacketDecoder;
 import jolsrd.codec.PacketEncoder;
 import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
 import jolsrd.core.Numbering;
 import jolsrd.core.Output;
 import jolsrd.core.Route;
@@ -19,26 +21,29 @@ import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
+import jolsrd.key.PacketSigner;
 import jolsrd.message.Address;
+import jolsrd.message.Authenticity;
 
 /** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
 final class Driver {
     private final Services services;
-    private final Configuration configuration;
+
     private final Interfaces interfaces;
     private final SavedNumbering saved;
     private final Router router;
     private final Alarm alarm;
+    private Configuration configuration;
+    private PacketSigner signer;
 
     Driver(Address mainAddress, Configuration configuration, Interfaces interfaces, Services services) {
         this.services = services;
         this.configuration = configuration;
         this.interfaces = interfaces;
+        signer = new PacketSigner(configuration.keys());
         saved = new SavedNumbering(
                 configuration.get(Settings.STATE_DIRECTORY), services.namespace(), mainAddress, services.disk());
-        // With the address, since identical boards that boot together may read identical clocks.
-        RandomGenerator random =
-                new SplittableRandom(System.nanoTime() ^ ((long) mainAddress.hashCode() << Integer.SIZE));
+        RandomGenerator random = Seeds.newGenerator();
         Numbering last = saved.load().orElseGet(() -> Numbering.random(random));
         router = new OlsrRouter(mainAddress, configuration.parameters(), last, random, Alarm.now());
         alarm = new Alarm(services.loop(), this::poll);
@@ -46,6 +51,27 @@ final class Driver {
 
     RouterState state() {
         return router.state();
+    }
+
+    void reconfigure(Configuration next) {
+        configuration = next;
+        signer = new PacketSigner(next.keys());
+        handle(new Input.Reconfigured(next.parameters()));
+    }
+
+    /** The MAC is checked first, and what fails is not decoded unless we accept all. */
+    void received(InterfaceId on, Address source, ByteBuffer datagram) {
+        Authenticity authenticity = signer.check(source, datagram);
+        if (authenticity != Authenticity.AUTHENTIC
+                && configuration.authentication().required()) {
+            handle(Input.PacketArrived.unread(on, source, authenticity));
+        } else {
+            PacketDecoder.decode(
+                            source.family(),
+                            datagram,
+                            defect -> services.incidents().dropped(defect, source))
+                    .ifPresent(packet -> handle(new Input.PacketArrived(on, source, packet, authenticity)));
+        }
     }
 
     void handle(Input input) {
@@ -68,7 +94,9 @@ final class Driver {
     private void transmit(Output.Transmission transmission) {
         OlsrSocket socket = interfaces.socket(transmission.on());
         if (socket != null) {
-            socket.broadcast(PacketEncoder.encode(transmission.packet()));
+            byte[] packet = PacketEncoder.encode(transmission.packet());
+            signer.sign(socket.local().address(), packet);
+            socket.broadcast(packet);
         }
     }
 

@@ -17,7 +17,8 @@ final class Incidents {
     private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
 
     /** These come about in a healthy mesh, while a link forms or when two nodes share a network. */
-    private static final Set<Enum<?>> ORDINARY = Set.of(Drop.SENDER_NOT_SYMMETRIC, Drop.OLD_ANSN, Drop.OWN_PREFIX);
+    private static final Set<Enum<?>> ORDINARY =
+            Set.of(Drop.SENDER_NOT_SYMMETRIC, Drop.OLD_ANSN, Drop.OWN_PREFIX, Drop.UNPROVEN);
 
     private final Map<String, Long> dropped = new TreeMap<>();
     private long internalErrors;
@@ -29,6 +30,11 @@ final class Incidents {
             LOG.info("neighbor {} is lost", lost.neighbor());
         } else if (notice instanceof Notice.ProblemFound found) {
             LOG.warn("{} {}", found.problem().address(), Advice.on(found.problem(), configuration));
+        } else if (notice instanceof Notice.LimitReached reached) {
+            LOG.warn(
+                    "the limit on {} ({}) is reached, and what is new is refused; see 'jolsrd show limits'",
+                    Fields.nameOf(reached.limit()),
+                    reached.limit().most());
         } else if (notice instanceof Notice.Dropped drop) {
             dropped(drop.reason(), drop.from());
         }

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import jolsrd.codec.PacketDecoder;
 import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.RouterState;
@@ -18,7 +17,6 @@ import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
-import jolsrd.message.Packet;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -60,7 +58,9 @@ final class Instance implements OlsrSocket.Receiver {
 
     void reconfigure(Configuration next) {
         configuration = next;
-        handle(new Input.Reconfigured(next.parameters()));
+        if (driver != null) {
+            driver.reconfigure(next);
+        }
         update();
     }
 
@@ -109,10 +109,8 @@ final class Instance implements OlsrSocket.Receiver {
 
     @Override
     public void received(OlsrSocket socket, Address source, ByteBuffer datagram) {
-        Optional<Packet> packet = PacketDecoder.decode(
-                family, datagram, defect -> services.incidents().dropped(defect, source));
-        if (packet.isPresent() && driver != null) {
-            driver.handle(new Input.PacketArrived(socket.local().id(), source, packet.get()));
+        if (driver != null) {
+            driver.received(socket.local().id(), source, datagram);
         }
     }
 

@@ -1,8 +1,8 @@
 package jolsrd.daemon.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Setting;
@@ -37,12 +37,15 @@ final class Reloader {
             if (!frozen.isEmpty()) {
                 throw new OperatorError("a change of " + String.join(" and ", frozen) + " needs a restart");
             }
+            List<String> names =
+                    new ArrayList<>(changed.stream().map(Setting::key).toList());
+            if (!next.keys().equals(running.keys())) {
+                names.add("the keys");
+            }
             routing.reconfigure(next);
             running = next;
             LogSetup.setLevel(next.get(Settings.LOG_LEVEL));
-            String result = changed.isEmpty()
-                    ? "nothing has changed"
-                    : "changed " + changed.stream().map(Setting::key).collect(Collectors.joining(", "));
+            String result = names.isEmpty() ? "nothing has changed" : "changed " + String.join(", ", names);
             LOG.info("reloaded: {}", result);
             return "Reloaded: " + result + ".\n";
         } catch (OperatorError e) {

@@ -25,6 +25,9 @@ public final class Advice {
             case ONE_WAY ->
                 "is heard but does not hear us; check that its firewall admits UDP port 698, "
                         + "that its Wi-Fi power saving is off, and our transmit power";
+            case OTHER_KEY -> "signs with another key; if it belongs to this mesh, give it a copy of our key file";
+            case NO_KEY -> "does not sign its packets; if it belongs to this mesh, set key-file there";
+            case KEY_NEEDED -> "accepts only signed packets; to join it, set key-file to a copy of its key file";
             case DUPLICATE_ADDRESS -> "is our address, and another node uses it too; give one of the two a new address";
         };
     }

@@ -1,5 +1,7 @@
 package jolsrd.daemon.show;
 
+import java.io.IOException;
+import java.io.Writer;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
@@ -19,7 +21,11 @@ public record ShowRequest(View view, boolean json) {
         return "show " + view + (json ? " json" : " text");
     }
 
-    public String render(Fields fields) {
-        return json ? Json.of(fields) : Tables.of(fields);
+    public void render(Fields fields, Writer out) throws IOException {
+        if (json) {
+            Json.write(fields, out);
+        } else {
+            Tables.write(fields, out);
+        }
     }
 }

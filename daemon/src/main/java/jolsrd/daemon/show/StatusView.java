@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState;
+import jolsrd.core.node.Authentication;
 import jolsrd.daemon.Installation;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.report.Fields;
@@ -22,6 +23,12 @@ final class StatusView {
                 .count();
         int routes = state.collect(RouterState::routes).size();
         List<Problem> problems = state.collect(RouterState::problems);
+        List<String> limitsReached = state.collect(RouterState::limits).stream()
+                .filter(limit -> limit.refused() > 0)
+                .map(limit -> Fields.nameOf(limit.limit()))
+                .distinct()
+                .toList();
+        Authentication key = state.configuration().authentication();
         Fields dropped = new Fields();
         state.dropped().forEach(dropped::with);
         return () -> new Fields()
@@ -35,10 +42,13 @@ final class StatusView {
                                 .replace('_', '-'))
                 .with("metric", state.configuration().get(Settings.METRIC))
                 .with("timers", state.configuration().get(Settings.TIMERS))
+                .with("authentication", key.required() ? "required" : key.keys() > 0 ? "optional" : "off")
+                .with("keys", key.keys())
                 .with("main_addresses", names)
                 .with("neighbors", neighbors)
                 .with("routes", routes)
                 .with("dropped", dropped)
+                .with("limits_reached", limitsReached)
                 .with("internal_errors", state.internalErrors())
                 .with(
                         "interfaces",

@@ -17,6 +17,7 @@ import jolsrd.core.RouterState.NeighborEntry;
 import jolsrd.core.RouterState.TopologyEntry;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.report.Rows;
 import jolsrd.daemon.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,8 @@ public enum View {
     ROUTES,
     GATEWAYS,
     ALIASES,
-    PROBLEMS;
+    PROBLEMS,
+    LIMITS;
 
     public static View named(String name) {
         List<String> names = Stream.of(values()).map(View::toString).toList();
@@ -45,6 +47,7 @@ public enum View {
     public Supplier<Fields> capture(DaemonState state) {
         return switch (this) {
             case STATUS -> StatusView.capture(state);
+            case LIMITS -> LimitsView.capture(state);
             case PROBLEMS ->
                 table(
                         state.collect(RouterState::problems),
@@ -54,26 +57,9 @@ public enum View {
                 table(
                         state.collect(RouterState::links),
                         Comparator.comparing(LinkEntry::address),
-                        link -> new Fields()
-                                .with("interface", state.nameOf(link.on()))
-                                .with("address", link.address())
-                                .with("neighbor", link.neighbor())
-                                .with("status", link.status())
-                                .with("lq", hundredths(link.inbound()))
-                                .with("nlq", hundredths(link.outbound()))
-                                .with("cost", shown(link.cost()))
-                                .with("valid_s", link.validFor()));
+                        link -> row(link, state));
             case NEIGHBORS ->
-                table(
-                        state.collect(RouterState::neighbors),
-                        Comparator.comparing(NeighborEntry::address),
-                        neighbor -> new Fields()
-                                .with("address", neighbor.address())
-                                .with("symmetric", neighbor.symmetric())
-                                .with("willingness", neighbor.willingness().value())
-                                .with("mpr", neighbor.mpr())
-                                .with("mpr_selector", neighbor.mprSelector())
-                                .with("two_hop", neighbor.twoHop()));
+                table(state.collect(RouterState::neighbors), Comparator.comparing(NeighborEntry::address), View::row);
             case TOPOLOGY ->
                 table(
                         state.collect(RouterState::topology),
@@ -88,12 +74,7 @@ public enum View {
                 table(
                         state.collect(RouterState::routes),
                         Comparator.comparing(Route::destination),
-                        route -> new Fields()
-                                .with("destination", route.destination())
-                                .with("next_hop", route.nextHop())
-                                .with("interface", state.nameOf(route.via()))
-                                .with("hops", route.hops())
-                                .with("cost", shown(route.cost())));
+                        route -> row(route, state));
             case GATEWAYS ->
                 table(
                         state.collect(RouterState::gateways),
@@ -113,9 +94,40 @@ public enum View {
         };
     }
 
+    private static Fields row(LinkEntry link, DaemonState state) {
+        return new Fields()
+                .with("interface", state.nameOf(link.on()))
+                .with("address", link.address())
+                .with("neighbor", link.neighbor())
+                .with("status", link.status())
+                .with("lq", hundredths(link.inbound()))
+                .with("nlq", hundredths(link.outbound()))
+                .with("cost", shown(link.cost()))
+                .with("valid_s", link.validFor());
+    }
+
+    private static Fields row(NeighborEntry neighbor) {
+        return new Fields()
+                .with("address", neighbor.address())
+                .with("symmetric", neighbor.symmetric())
+                .with("willingness", neighbor.willingness().value())
+                .with("mpr", neighbor.mpr())
+                .with("mpr_selector", neighbor.mprSelector())
+                .with("two_hop", neighbor.twoHop());
+    }
+
+    private static Fields row(Route route, DaemonState state) {
+        return new Fields()
+                .with("destination", route.destination())
+                .with("next_hop", route.nextHop())
+                .with("interface", state.nameOf(route.via()))
+                .with("hops", route.hops())
+                .with("cost", shown(route.cost()));
+    }
+
     private <E> Supplier<Fields> table(List<E> entries, Comparator<E> order, Function<E, Fields> row) {
         return () -> new Fields()
-                .with(toString(), entries.stream().sorted(order).map(row).toList());
+                .with(toString(), new Rows<>(entries.stream().sorted(order).toList(), row));
     }
 
     private static @Nullable BigDecimal shown(Cost cost) {

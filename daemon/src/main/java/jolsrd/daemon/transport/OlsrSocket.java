@@ -50,6 +50,9 @@ public final class OlsrSocket {
     private static final int NETWORK_CONTROL = 0xc0;
     private static final int LARGEST_DATAGRAM = 1 << 16;
 
+    /** After this many the router is polled, however many more are waiting. */
+    private static final int BATCH = 16;
+
     /** One arena of 128 KiB chunks, since a buffer is released before the next is read. */
     private static final ByteBufAllocator ALLOCATOR = new PooledByteBufAllocator(true, 0, 1, 8192, 4, 0, 0, false);
 
@@ -134,7 +137,7 @@ public final class OlsrSocket {
         Channel channel = new NioDatagramChannel(socket);
         channel.config()
                 .setAllocator(ALLOCATOR)
-                .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(LARGEST_DATAGRAM));
+                .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(BATCH));
         channel.pipeline().addLast(new Reader(receiver));
         loop.register(channel).addListener(this::checked);
         return channel;

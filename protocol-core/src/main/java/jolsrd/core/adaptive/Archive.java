@@ -6,12 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import jolsrd.core.Limit;
 import jolsrd.core.dialect.OlsrdHints;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Companion;
+import jolsrd.message.Family;
 import jolsrd.message.Hna;
 import jolsrd.message.Message;
 import jolsrd.message.Mid;
@@ -27,6 +32,14 @@ final class Archive {
 
     /** A change this recent may still be on its way to the neighbors. */
     private static final Duration IN_FLIGHT = Duration.ofSeconds(1);
+
+    /** The 500 networks of a large gateway take 14. */
+    private static final int MOST_OF_ONE_NODE = 64;
+
+    /** What the JVM needs for a message's objects, and for each address in it. */
+    private static final int MESSAGE_BYTES = 256;
+
+    private static final int ADDRESS_BYTES = 36;
 
     private static final class Held {
         private final Message message;
@@ -63,8 +76,23 @@ final class Archive {
             return null;
         }
 
+        boolean makeRoomFor(Message message) {
+            if (messages.size() == MOST_OF_ONE_NODE) {
+                limits.refuse(Limit.ARCHIVE_BYTES);
+                return false;
+            }
+            return limits.quota(Limit.ARCHIVE_BYTES).take(memoryOf(message));
+        }
+
+        void discard(Predicate<Held> unwanted) {
+            messages.stream()
+                    .filter(unwanted)
+                    .forEach(held -> limits.quota(Limit.ARCHIVE_BYTES).release(memoryOf(held.message)));
+            messages.removeIf(unwanted);
+        }
+
         private void expire() {
-            messages.removeIf(held -> clock.hasReached(new Time(held.keptUntil)));
+            discard(held -> clock.hasReached(new Time(held.keptUntil)));
             messages.forEach(held -> expiry.setIfEarlier(new Time(held.keptUntil)));
             recount();
         }
@@ -83,13 +111,23 @@ final class Archive {
     }
 
     private final Clock clock;
+    private final Limits limits;
     private final Census census;
     private final Map<Address, Shelf> shelves = new LinkedHashMap<>();
     private final Digest digest = new Digest();
 
-    Archive(Clock clock, Census census) {
-        this.clock = clock;
+    Archive(LocalNode node, Census census) {
+        this.clock = node.clock();
+        this.limits = node.limits();
         this.census = census;
+        limits.observeSweeps(unreached -> {
+            for (Shelf shelf : List.copyOf(shelves.values())) {
+                if (unreached.test(shelf.originator)) {
+                    shelf.discard(held -> true);
+                    shelf.recount();
+                }
+            }
+        });
         census.observeMembers(address -> {
             Shelf shelf = shelves.get(address);
             if (shelf != null && census.isMember(address) != (shelf.share != 0)) {
@@ -109,11 +147,12 @@ final class Archive {
         if (!shelf.ansn.equals(ansn)) {
             shelf.ansn = ansn;
             shelf.changed = clock.now();
-            shelf.messages.clear();
+            shelf.discard(old -> true);
         }
         Time until = keptUntil(message);
         Held held = shelf.find(message.body());
-        boolean isNew = held == null && !clock.hasReached(until) && belongs(message, ansn);
+        boolean isNew =
+                held == null && !clock.hasReached(until) && belongs(message, ansn) && shelf.makeRoomFor(message);
         if (isNew) {
             held = new Held(message);
             shelf.messages.add(held);
@@ -125,6 +164,16 @@ final class Archive {
         if (isNew || shelf.messages.isEmpty()) {
             shelf.recount();
         }
+    }
+
+    private static int memoryOf(Message message) {
+        Family family = message.originator().family();
+        int addresses = message.body().size(family) / family.addressBytes();
+        return MESSAGE_BYTES + (message.body() instanceof Companion ? message.size() : addresses * ADDRESS_BYTES);
+    }
+
+    boolean holds(Address originator) {
+        return shelves.containsKey(originator);
     }
 
     private Time keptUntil(Message message) {

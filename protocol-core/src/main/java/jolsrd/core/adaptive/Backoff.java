@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Budget;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.News;

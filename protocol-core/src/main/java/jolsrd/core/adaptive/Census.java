@@ -49,7 +49,7 @@ public final class Census implements Extension {
         this.paths = paths;
         this.tcs = tcs;
         this.hasCompanions = hasCompanions;
-        this.flags = new ExpiringMap<>(node.clock(), this::review);
+        this.flags = node.limits().tableOfNodes(this::review);
         if (hasCompanions) {
             paths.observe(this::review);
             node.observeNeighborhood(() -> outdated = true);

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
 import jolsrd.core.flooding.Outbox;
+import jolsrd.core.limit.Limits;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
@@ -49,7 +51,7 @@ final class Comparison implements Extension {
         this.archive = archive;
         this.outbox = outbox;
         this.metric = metric;
-        this.differences = new ExpiringMap<>(node.clock());
+        this.differences = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
     }
 
     @Override

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Budget;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.message.Address;
@@ -52,7 +54,9 @@ final class CopySender {
     }
 
     void passOn(Address originator) {
-        news.put(originator, 1);
+        if (news.size() < Limit.NODES.most()) {
+            news.put(originator, 1);
+        }
         timer.setIfEarlier(node.clock().in(new Jitter(node.random(), GAP).next()));
     }
 
@@ -66,7 +70,9 @@ final class CopySender {
         } else if (wanted.isEmpty()) {
             askers.clear();
         }
-        askers.add(asker);
+        if (askers.size() < Limit.LINKS.most()) {
+            askers.add(asker);
+        }
         // From a random place on, so that several neighbors that send at once complement each other.
         List<Address> order = new ArrayList<>(originators);
         Collections.rotate(order, node.random().nextInt(order.size()));

@@ -47,7 +47,7 @@ public final class HandOver implements FloodListener {
         this.sets = sets;
         this.tcs = tcs;
         this.process = process;
-        this.archive = new Archive(node.clock(), census);
+        this.archive = new Archive(node, census);
         this.comparison = new Comparison(sets, census, archive, outbox, metric);
         this.farEnd = new FarEnd(sets, census);
     }
@@ -100,7 +100,7 @@ public final class HandOver implements FloodListener {
 
     /** As in flooding, that is for the sender's relays to do. Whoever is left out will ask. */
     private void passOn(Neighbor sender, Address originator) {
-        if (sender.isMprSelector()) {
+        if (sender.isMprSelector() && archive.holds(originator)) {
             node.interfaces().stream()
                     .map(LocalInterface::id)
                     .filter(comparison::mayCopyTo)

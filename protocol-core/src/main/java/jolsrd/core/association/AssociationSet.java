@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import jolsrd.core.Drop;
+import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Time;
@@ -20,7 +21,7 @@ public final class AssociationSet {
 
     public AssociationSet(LocalNode node) {
         this.node = node;
-        this.networks = new Claims<>(node.clock());
+        this.networks = new Claims<>(node, Limit.NETWORKS);
     }
 
     /** The observer is told of each network that has gained or lost a gateway. */

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import jolsrd.core.Limit;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
@@ -20,9 +22,15 @@ final class Claims<T> {
     private final Map<T, Set<Address>> claimants = new LinkedHashMap<>();
     private final List<Consumer<T>> observers = new ArrayList<>();
     private final Clock clock;
+    private final ExpiringMap.Room<T> room;
 
-    Claims(Clock clock) {
-        this.clock = clock;
+    Claims(LocalNode ours, Limit limit) {
+        this.clock = ours.clock();
+        this.room = ours.limits().quota(limit).forTuples();
+        ours.limits()
+                .observeSweeps(unreached -> List.copyOf(byNode.keySet()).stream()
+                        .filter(unreached)
+                        .forEach(node -> expireAllBy(node, clock.now())));
     }
 
     void observe(Consumer<T> observer) {
@@ -30,8 +38,11 @@ final class Claims<T> {
     }
 
     void add(Address node, T thing, Time until) {
-        byNode.computeIfAbsent(node, unused -> new ExpiringMap<>(clock, each -> changed(node, each)))
+        byNode.computeIfAbsent(node, unused -> new ExpiringMap<>(clock, each -> changed(node, each), room))
                 .refresh(thing, true, until);
+        if (of(node).isEmpty()) {
+            byNode.remove(node);
+        }
     }
 
     void remove(Address node, T thing) {

@@ -29,7 +29,7 @@ public final class Editions implements Extension {
         this.node = node;
         this.aliases = aliases;
         this.associations = associations;
-        this.editions = new ExpiringMap<>(node.clock());
+        this.editions = node.limits().tableOfNodes(address -> {});
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import jolsrd.core.Drop;
+import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Time;
@@ -19,7 +20,7 @@ public final class InterfaceAssociationSet {
 
     public InterfaceAssociationSet(LocalNode node) {
         this.node = node;
-        this.aliases = new Claims<>(node.clock());
+        this.aliases = new Claims<>(node, Limit.ALIASES);
     }
 
     /** The observer is told of each alias that has come, gone or changed hands. */

@@ -1,72 +1,83 @@
 package jolsrd.core.dialect;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.BiConsumer;
-import jolsrd.core.time.Clock;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Body;
 import jolsrd.message.Companion;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
-import org.jspecify.annotations.Nullable;
 
 /** Pairs messages with their companions, which a plain relay may part, reorder or lose. */
 final class Companions<K, B extends Body> {
     /** A sender whose messages have come alone for this long has been replaced by a plain one. */
     private static final Duration PATIENCE = Duration.ofSeconds(12);
 
-    private static final class Sender<B> {
-        private @Nullable B unpaired;
-        private @Nullable Companion early;
-        private Time aloneSince = Time.NEVER;
-        private boolean extended;
-    }
+    /** A pair is parted by a packet or two, if at all, so few halves need to wait. */
+    private static final int MOST_WAITING = 256;
 
-    private final Clock clock;
-    private final ExpiringMap<K, Sender<B>> senders;
+    /** No node that sends companions makes a larger message. */
+    private static final int LARGEST_BYTES = 1500;
 
-    Companions(Clock clock) {
-        this.clock = clock;
-        this.senders = new ExpiringMap<>(clock);
+    private final LocalNode node;
+    private final Map<K, Body> waiting = new LinkedHashMap<>();
+
+    /** The senders of companions, each with the time since which its messages have come alone. */
+    private final ExpiringMap<K, Time> extended;
+
+    Companions(LocalNode node, ExpiringMap<K, Time> extended) {
+        this.node = node;
+        this.extended = extended;
     }
 
     /** {@code described} gets the body with its companion's values, or with none if its sender has turned plain. */
     void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> described) {
-        Sender<B> sender = sender(from, validity);
-        Companion early = sender.early;
-        if (early != null && early.belongsTo(body)) {
-            pair(sender, body, early, described);
+        if (waiting.get(from) instanceof Companion early && early.belongsTo(body)) {
+            pair(from, validity, body, early, described);
             return;
         }
-        sender.unpaired = body;
-        sender.aloneSince = sender.aloneSince.orEarlier(clock.now());
-        if (sender.extended && clock.hasReached(sender.aloneSince.plus(PATIENCE))) {
-            sender.extended = false;
+        hold(from, body);
+        Time aloneSince = extended.get(from);
+        if (aloneSince == null) {
+            return;
+        }
+        if (node.clock().now().plus(PATIENCE.negated()).compareTo(aloneSince) >= 0) {
+            extended.remove(from);
             described.accept(body, Tlvs.NONE);
+        } else {
+            extended.put(
+                    from, aloneSince.orEarlier(node.clock().now()), node.clock().in(validity.duration()));
         }
     }
 
+    @SuppressWarnings("unchecked") // what waits is a companion or a B, and a companion belongs to no companion
     void companionArrived(K from, Vtime validity, Companion companion, BiConsumer<B, Tlvs> described) {
-        Sender<B> sender = sender(from, validity);
-        B body = sender.unpaired;
+        Body body = waiting.get(from);
         // A HELLO's companion is not held: nothing but the addresses would tie it to the next HELLO.
         if (body != null && companion.belongsTo(body)) {
-            pair(sender, body, companion, described);
+            pair(from, validity, (B) body, companion, described);
         } else if (companion.type() == Companion.OF_TC) {
-            sender.early = companion;
+            hold(from, companion);
         }
     }
 
-    private Sender<B> sender(K from, Vtime validity) {
-        return senders.refresh(from, new Sender<>(), clock.in(validity.duration()));
+    private void hold(K from, Body half) {
+        waiting.remove(from);
+        if (half.size(node.family()) <= LARGEST_BYTES) {
+            waiting.put(from, half);
+        }
+        if (waiting.size() > MOST_WAITING) {
+            waiting.remove(waiting.keySet().iterator().next());
+        }
     }
 
-    private void pair(Sender<B> sender, B body, Companion companion, BiConsumer<B, Tlvs> described) {
-        sender.unpaired = null;
-        sender.early = null;
-        sender.aloneSince = Time.NEVER;
-        sender.extended = true;
+    private void pair(K from, Vtime validity, B body, Companion companion, BiConsumer<B, Tlvs> described) {
+        waiting.remove(from);
+        extended.put(from, Time.NEVER, node.clock().in(validity.duration()));
         described.accept(body, companion.tlvs());
     }
 }

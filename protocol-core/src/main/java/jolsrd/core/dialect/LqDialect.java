@@ -69,7 +69,7 @@ public final class LqDialect implements Dialect {
     @Override
     public boolean readOneHop(LocalInterface on, Address source, Message message) {
         if (message.body() instanceof LqHello lq) {
-            readQualities(on, sets.processHello(on, source, message, lq.hello()), lq);
+            sets.processHello(on, source, message, lq.hello()).ifPresent(link -> readQualities(on, link, lq));
         } else if (message.body() instanceof Hello) {
             sets.helloOfOtherDialect(on, source, message);
         } else {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
@@ -14,6 +15,8 @@ import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.Timers;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
@@ -42,8 +45,13 @@ public final class Rfc3626Dialect implements Dialect {
         this.sets = sets;
         this.extensions = extensions;
         this.hints = new OlsrdHints(node, timers, generator);
-        this.hellos = new Companions<>(node.clock());
-        this.tcs = new Companions<>(node.clock());
+        ExpiringMap<LinkId, Time> extendedLinks =
+                new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
+        node.limits()
+                .observeSweeps(unreached ->
+                        extendedLinks.removeIf(id -> sets.links().find(id.on(), id.address()) == null));
+        this.hellos = new Companions<>(node, extendedLinks);
+        this.tcs = new Companions<>(node, node.limits().tableOfNodes(address -> {}));
     }
 
     @Override
@@ -84,11 +92,12 @@ public final class Rfc3626Dialect implements Dialect {
     @Override
     public boolean readOneHop(LocalInterface on, Address source, Message message) {
         if (message.body() instanceof Hello hello) {
-            Link link = sets.processHello(on, source, message, hello);
-            if (link.isSymmetric() && !link.isConfirmed()) {
-                hints.neighborIsNew();
-            }
-            hellos.messageArrived(link.id(), message.validity(), hello, helloDescribed(link));
+            sets.processHello(on, source, message, hello).ifPresent(link -> {
+                if (link.isSymmetric() && !link.isConfirmed()) {
+                    hints.neighborIsNew();
+                }
+                hellos.messageArrived(link.id(), message.validity(), hello, helloDescribed(link));
+            });
         } else if (message.body() instanceof Companion companion && companion.type() == Companion.OF_HELLO) {
             Link link = sets.links().find(on.id(), source);
             if (link != null && link.neighbor().equals(message.originator())) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
@@ -50,7 +51,9 @@ public final class LinkQualities implements LinkMetric {
         this.node = node;
         this.links = links;
         this.pricing = pricing;
-        this.measurements = new ExpiringMap<>(node.clock());
+        this.measurements = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
+        node.limits()
+                .observeSweeps(unreached -> measurements.removeIf(id -> links.find(id.on(), id.address()) == null));
     }
 
     private Measurement of(Link link) {

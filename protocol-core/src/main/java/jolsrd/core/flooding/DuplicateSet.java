@@ -1,5 +1,7 @@
 package jolsrd.core.flooding;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -7,6 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.limit.Quota;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
@@ -20,6 +26,11 @@ import jolsrd.message.Message;
  */
 public final class DuplicateSet {
     private static final long HOLD_MILLIS = 30_000;
+    private static final int MOST_OF_ONE_NODE = 1024;
+    private static final int FIRST_SLOTS = 4;
+
+    /** A history takes as much memory as this many tuples. */
+    private static final int HISTORY_SLOTS = 16;
 
     // From the top: expiry in tenths of a second (34 bits), sequence number (16), retransmitted (1), interfaces (13).
     private static final int EXPIRY_SHIFT = 30;
@@ -29,7 +40,7 @@ public final class DuplicateSet {
 
     /** One originator's tuples. An expired one is a free slot. */
     private static final class History {
-        private long[] tuples = new long[4];
+        private long[] tuples = new long[FIRST_SLOTS];
         private long lastExpiry;
     }
 
@@ -37,9 +48,13 @@ public final class DuplicateSet {
     private final Map<Address, History> histories = new LinkedHashMap<>(16, 0.75f, true);
     private final List<InterfaceId> interfaces = new ArrayList<>();
     private final Clock clock;
+    private final Limits limits;
+    private final Quota slots;
 
-    public DuplicateSet(Clock clock) {
-        this.clock = clock;
+    public DuplicateSet(LocalNode node) {
+        this.clock = node.clock();
+        this.limits = node.limits();
+        this.slots = limits.quota(Limit.DUPLICATES);
     }
 
     /** §3.4 step 3.1: whether the message has been processed. */
@@ -48,9 +63,30 @@ public final class DuplicateSet {
         return history != null && slotOf(history, message) >= 0;
     }
 
-    /** §3.4.1 steps 2 to 5: records the message and says whether to retransmit it. */
+    /** A new message for which there is no room must be neither processed nor forwarded. */
+    public boolean makeRoomFor(Message message) {
+        History history = histories.get(message.originator());
+        if (history == null) {
+            return open(message.originator());
+        }
+        int length = history.tuples.length;
+        if (freeSlot(history) >= 0) {
+            return true;
+        } else if (length == MOST_OF_ONE_NODE) {
+            limits.refuse(Limit.DUPLICATES);
+            return false;
+        }
+        forgetSilentNodes();
+        if (!slots.take(length)) {
+            return false;
+        }
+        history.tuples = Arrays.copyOf(history.tuples, 2 * length);
+        return true;
+    }
+
+    /** §3.4.1 steps 2 to 5: records a message that there is room for, and says whether to retransmit it. */
     public boolean considerForwarding(Message message, InterfaceId on, boolean fromMprSelector) {
-        History history = historyOf(message.originator());
+        History history = requireNonNull(histories.get(message.originator()));
         int slot = slotOf(history, message);
         long flags = slot < 0 ? 0 : history.tuples[slot] & ((1L << SEQUENCE_SHIFT) - 1);
         long arrival = bitOf(on);
@@ -68,17 +104,30 @@ public final class DuplicateSet {
         return retransmit;
     }
 
-    private History historyOf(Address originator) {
-        History history = histories.get(originator);
-        if (history == null) {
-            Iterator<History> oldest = histories.values().iterator();
-            while (oldest.hasNext() && oldest.next().lastExpiry <= now()) {
-                oldest.remove();
-            }
-            history = new History();
-            histories.put(originator, history);
+    /**
+     * Originators that no table knows cannot take all the room, or a flood of them would silence those that it does.
+     */
+    private boolean open(Address originator) {
+        forgetSilentNodes();
+        if (histories.size() >= Limit.NODES.most() && !limits.roster().contains(originator)) {
+            limits.refuse(Limit.NODES);
+            return false;
+        } else if (!slots.take(HISTORY_SLOTS + FIRST_SLOTS)) {
+            return false;
         }
-        return history;
+        histories.put(originator, new History());
+        return true;
+    }
+
+    private void forgetSilentNodes() {
+        for (Iterator<History> oldest = histories.values().iterator(); oldest.hasNext(); ) {
+            History history = oldest.next();
+            if (history.lastExpiry > now()) {
+                return;
+            }
+            slots.release(HISTORY_SLOTS + history.tuples.length);
+            oldest.remove();
+        }
     }
 
     private int slotOf(History history, Message message) {
@@ -94,14 +143,12 @@ public final class DuplicateSet {
 
     private int freeSlot(History history) {
         long now = now();
-        int length = history.tuples.length;
-        for (int i = 0; i < length; i++) {
+        for (int i = 0; i < history.tuples.length; i++) {
             if (history.tuples[i] >>> EXPIRY_SHIFT <= now) {
                 return i;
             }
         }
-        history.tuples = Arrays.copyOf(history.tuples, 2 * length);
-        return length;
+        return -1;
     }
 
     /** With more interfaces than bits some share one, and at worst a message is not considered a second time. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Output;
 import jolsrd.core.node.LocalNode;
@@ -14,6 +15,7 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Body;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
+import jolsrd.message.Seal;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Vtime;
 
@@ -37,9 +39,14 @@ public final class Outbox {
     /** No echo of a message is still about after this many more. */
     private static final int RECENT = 2048;
 
+    /** Far more than any router originates, and with a seal still far less than a datagram. */
+    private static final int LARGEST_RELAYED = 8192;
+
     private final LocalNode node;
+    private final Seals seals;
     private final Map<InterfaceId, Line> lines = new TreeMap<>();
     private SequenceNumber lastMessage;
+    private SequenceNumber lastOneHop;
     private int recentlySent;
 
     /** What waits for one interface. All of it leaves when the most urgent message must. */
@@ -47,10 +54,12 @@ public final class Outbox {
         private final List<Message> messages = new ArrayList<>();
         private final Clock.Timer departure = node.clock().timer(this::dropIfStale);
         private Time due = Time.NEVER;
+        private int bytes;
         private SequenceNumber nextPacket = new SequenceNumber(node.random().nextInt(LOWEST_FIRST_PACKET, 1 << 15));
 
         void add(Message message, Time latest) {
             messages.add(message);
+            bytes += message.size();
             due = due.orEarlier(latest);
             departure.setIfEarlier(due);
         }
@@ -63,6 +72,7 @@ public final class Outbox {
 
         void clear() {
             messages.clear();
+            bytes = 0;
             due = Time.NEVER;
             departure.cancel();
         }
@@ -70,7 +80,9 @@ public final class Outbox {
 
     public Outbox(LocalNode node, SequenceNumber lastMessage) {
         this.node = node;
+        this.seals = new Seals(node);
         this.lastMessage = lastMessage;
+        this.lastOneHop = lastMessage;
     }
 
     public SequenceNumber lastMessage() {
@@ -80,6 +92,10 @@ public final class Outbox {
     public boolean hasSent(Message message) {
         return message.originator().equals(node.mainAddress())
                 && lastMessage.stepsSince(message.sequence()) < recentlySent;
+    }
+
+    public boolean hasSealed(Seal seal) {
+        return seals.hasMade(seal);
     }
 
     /** The bytes that the body of one of our messages may have. */
@@ -94,6 +110,7 @@ public final class Outbox {
     /** Sends to the neighbors on one interface. */
     public void send(InterfaceId on, Body body, Duration validity) {
         for (Message message : originate(body, validity, 1)) {
+            lastOneHop = message.sequence();
             line(on).add(message, node.clock().now());
         }
     }
@@ -114,7 +131,19 @@ public final class Outbox {
     /** §3.4.1 steps 6 to 8. */
     public void forward(List<Message> messages, Duration delay) {
         Time latest = node.clock().in(delay);
-        messages.forEach(message -> broadcast(message.relayed(), latest));
+        int waiting = 0;
+        for (Line line : lines.values()) {
+            waiting = Math.max(waiting, line.bytes);
+        }
+        for (Message message : messages) {
+            int size = message.size();
+            if (size > LARGEST_RELAYED || waiting + size > Limit.RELAY_BYTES.most()) {
+                node.limits().refuse(Limit.RELAY_BYTES);
+            } else {
+                waiting += size;
+                broadcast(message.relayed(), latest);
+            }
+        }
     }
 
     public void forget(InterfaceId id) {
@@ -130,7 +159,7 @@ public final class Outbox {
             Line line = line(each.id());
             if (node.clock().hasReached(line.due)) {
                 for (Packet packet : Packet.pack(line.messages, packetRoom(each), line.nextPacket)) {
-                    transmissions.add(new Output.Transmission(each.id(), packet));
+                    transmissions.add(new Output.Transmission(each.id(), seals.seal(packet, lastOneHop)));
                     line.nextPacket = packet.sequence().next();
                 }
                 line.clear();
@@ -154,7 +183,7 @@ public final class Outbox {
     }
 
     private int packetRoom(LocalInterface on) {
-        return Math.min(MAX_PACKET_BYTES, on.mtu() - node.family().transportBytes());
+        return Math.min(MAX_PACKET_BYTES, on.mtu() - node.family().transportBytes()) - seals.bytes();
     }
 
     private Line line(InterfaceId id) {

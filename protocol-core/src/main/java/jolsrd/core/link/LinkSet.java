@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.node.LocalNode;
 import jolsrd.message.Address;
@@ -27,6 +28,18 @@ public final class LinkSet {
     public LinkSet(LocalNode node, Consumer<Link> changed) {
         this.node = node;
         this.changed = changed;
+        node.limits()
+                .observeSweeps(unreached -> List.copyOf(links.values()).stream()
+                        .filter(link -> !link.isSymmetric() && links.size() > Limit.LINKS.most() / 2)
+                        .forEach(Link::remove));
+    }
+
+    public boolean hasRoomFor(InterfaceId on, Address source) {
+        boolean room = links.size() < Limit.LINKS.most() || find(on, source) != null;
+        if (!room) {
+            node.limits().refuse(Limit.LINKS);
+        }
+        return room;
     }
 
     /** §7.1.1. */
@@ -39,6 +52,7 @@ public final class LinkSet {
         if (link == null) {
             link = new Link(node, on.id(), source, message.originator(), this::linkChanged);
             links.put(new LinkId(on.id(), source), link);
+            node.limits().quota(Limit.LINKS).take(1);
         }
         link.helloReceived(hello, message.validity().duration(), on.address());
         if (link.isSymmetric() && !link.isConfirmed() && hello.addresses().size() < MOST_IN_A_WHOLE_HELLO) {
@@ -88,8 +102,8 @@ public final class LinkSet {
     }
 
     private void linkChanged(Link link) {
-        if (link.isRemoved()) {
-            links.remove(new LinkId(link.on(), link.address()));
+        if (link.isRemoved() && links.remove(link.id(), link)) {
+            node.limits().quota(Limit.LINKS).release(1);
         }
         changed.accept(link);
     }

@@ -5,7 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import jolsrd.message.Address;
 
 /** Chooses one interface's MPRs: the heuristic of RFC 3626 §8.3.1, with the redundancy of §16.2. */
@@ -44,19 +45,23 @@ public final class MprHeuristic {
 
     /** Step 4. */
     private void selectUntilCovered() {
-        record Offer(Candidate candidate, long reachability) {}
+        record Offer(Candidate candidate, long reachability, int position) {}
         Comparator<Offer> preference = Comparator.comparing(
                         (Offer offer) -> offer.candidate().willingness())
                 .thenComparingLong(Offer::reachability)
-                .thenComparingInt(offer -> offer.candidate().degree());
-        Optional<Offer> best;
-        do {
-            best = unselected.stream()
-                    .map(candidate -> new Offer(candidate, reachability(candidate)))
-                    .filter(offer -> offer.reachability() > 0)
-                    .max(preference);
-            best.ifPresent(offer -> add(offer.candidate()));
-        } while (best.isPresent());
+                .thenComparingInt(offer -> offer.candidate().degree())
+                .thenComparingInt(offer -> -offer.position());
+        Queue<Offer> offers = new PriorityQueue<>(preference.reversed());
+        unselected.forEach(candidate -> offers.add(new Offer(candidate, reachability(candidate), offers.size())));
+        // Reachability only falls, so the best offer that still holds is the best of all, and the rest need no recount.
+        for (Offer best = offers.poll(); best != null; best = offers.poll()) {
+            long now = reachability(best.candidate());
+            if (now > 0 && now == best.reachability()) {
+                add(best.candidate());
+            } else if (now > 0) {
+                offers.add(new Offer(best.candidate(), now, best.position()));
+            }
+        }
     }
 
     /** Step 5. */

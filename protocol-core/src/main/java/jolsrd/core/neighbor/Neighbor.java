@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import jolsrd.core.Cost;
+import jolsrd.core.Limit;
 import jolsrd.core.link.Link;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
@@ -25,11 +27,14 @@ public final class Neighbor {
     private boolean symmetric;
     private boolean tellsCosts;
 
-    Neighbor(Address address, Clock clock, Runnable changed) {
+    Neighbor(Address address, LocalNode node) {
         this.address = address;
-        this.changed = changed;
-        this.twoHop = new ExpiringMap<>(clock, listed -> changed.run());
-        this.selectorTimer = clock.timer(changed);
+        this.changed = node::neighborhoodChanged;
+        this.twoHop = new ExpiringMap<>(
+                node.clock(),
+                listed -> node.neighborhoodChanged(),
+                node.limits().linksUnder(Limit.TWO_HOP));
+        this.selectorTimer = node.clock().timer(changed);
     }
 
     /** Its main address. */

@@ -42,8 +42,7 @@ public final class NeighborSet {
 
     /** §8.1: a neighbor exists while it has a link, and is symmetric while one of its links is. */
     public void linkChanged(Link link) {
-        Neighbor neighbor = neighbors.computeIfAbsent(
-                link.neighbor(), address -> new Neighbor(address, node.clock(), node::neighborhoodChanged));
+        Neighbor neighbor = neighbors.computeIfAbsent(link.neighbor(), address -> new Neighbor(address, node));
         boolean wasSymmetric = neighbor.isSymmetric();
         neighbor.linkChanged(link);
         if (neighbor.isSymmetric() != wasSymmetric) {
@@ -79,7 +78,7 @@ public final class NeighborSet {
                     neighbor.twoHop().remove(listed);
                     neighbor.twoHop().remove(aliases.mainAddressOf(listed));
                 } else if (!node.hasAddress(listed)
-                        && !Prefix.host(listed).isIpv6LinkLocal()
+                        && (listed.isRoutable() || !Prefix.host(listed).isIpv6LinkLocal())
                         && node.accepts(listed, neighbor.address())) {
                     neighbor.twoHop().refresh(listed, Cost.INFINITE, until);
                 }

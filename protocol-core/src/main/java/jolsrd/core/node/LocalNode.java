@@ -18,6 +18,7 @@ import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Notice;
+import jolsrd.core.limit.Limits;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Time;
@@ -37,6 +38,7 @@ public final class LocalNode {
     private final List<Runnable> neighborhoodObservers = new ArrayList<>();
     private final List<Runnable> newsObservers = new ArrayList<>();
     private final Problems problems;
+    private final Limits limits;
     private Consumer<InterfaceId> helloRequested = on -> {};
     private Set<Address> addresses;
     private Parameters parameters;
@@ -49,6 +51,7 @@ public final class LocalNode {
         this.clock = new Clock(now);
         this.addresses = Set.of(mainAddress);
         this.problems = new Problems(clock, notices::add);
+        this.limits = new Limits(clock, notices::add);
     }
 
     public Address mainAddress() {
@@ -119,6 +122,10 @@ public final class LocalNode {
     /** A neighbor there needs our HELLO, though it says nothing new. Fixed timers take no notice. */
     public void requestHello(InterfaceId on) {
         helloRequested.accept(on);
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     public Problems problems() {

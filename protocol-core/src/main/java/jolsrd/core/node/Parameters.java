@@ -26,7 +26,8 @@ public record Parameters(
         Metric metric,
         Timing timing,
         Penalties penalties,
-        NetworkFilter filter) {
+        NetworkFilter filter,
+        Authentication authentication) {
     /** The RFC's proposed values. */
     public static final Parameters RFC_3626 = new Parameters(
             Duration.ofSeconds(2),
@@ -41,7 +42,8 @@ public record Parameters(
             Metric.HOPS,
             Timing.FIXED,
             Penalties.NONE,
-            NetworkFilter.NONE);
+            NetworkFilter.NONE,
+            Authentication.NONE);
 
     /** What jolsrd runs with unless told otherwise. */
     public static final Parameters DEFAULTS = RFC_3626.toBuilder()
@@ -97,6 +99,7 @@ public record Parameters(
         private Timing timing;
         private Penalties penalties;
         private NetworkFilter filter;
+        private Authentication authentication;
 
         private Builder(Parameters from) {
             helloInterval = from.helloInterval;
@@ -112,6 +115,7 @@ public record Parameters(
             timing = from.timing;
             penalties = from.penalties;
             filter = from.filter;
+            authentication = from.authentication;
         }
 
         public Builder helloInterval(Duration value) {
@@ -179,6 +183,11 @@ public record Parameters(
             return this;
         }
 
+        public Builder authentication(Authentication value) {
+            authentication = value;
+            return this;
+        }
+
         public Parameters build() {
             return new Parameters(
                     helloInterval,
@@ -193,7 +202,8 @@ public record Parameters(
                     metric,
                     timing,
                     penalties,
-                    filter);
+                    filter,
+                    authentication);
         }
     }
 }

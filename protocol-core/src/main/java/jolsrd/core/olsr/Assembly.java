@@ -67,6 +67,7 @@ final class Assembly {
                                 candidates, node.parameters().mprCoverage()));
         tcs = new TcGenerator(node, sets.neighbors(), mprs, last.ansn());
         Paths paths = new Paths(node, sets.neighbors(), sets.topology(), graphs(sets, olsrd, etx));
+        node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
         table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
 
         List<Extension> extensions = new ArrayList<>();

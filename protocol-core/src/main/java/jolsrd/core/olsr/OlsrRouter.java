@@ -11,6 +11,7 @@ import jolsrd.core.Output;
 import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
+import jolsrd.core.guard.Guard;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
@@ -24,6 +25,7 @@ public final class OlsrRouter implements Router {
     private final LocalNode node;
     private final Assembly parts;
     private final LinkSet links;
+    private final Guard guard;
     private final Reception reception;
     private final Emission emission;
     private boolean stopping;
@@ -33,6 +35,7 @@ public final class OlsrRouter implements Router {
         node = new LocalNode(mainAddress, parameters, random, now);
         parts = new Assembly(node, last);
         links = parts.sets().links();
+        guard = new Guard(node, parts.outbox());
         reception = new Reception(parts);
         emission = new Emission(parts);
     }
@@ -41,7 +44,9 @@ public final class OlsrRouter implements Router {
     public void handle(Input input, Time now) {
         node.clock().advanceTo(now);
         if (input instanceof Input.PacketArrived arrival) {
-            reception.receive(arrival);
+            if (guard.admits(arrival)) {
+                reception.receive(arrival);
+            }
         } else if (input instanceof Input.InterfacesChanged change) {
             interfacesChanged(change);
         } else if (input instanceof Input.LinkBroken broken) {

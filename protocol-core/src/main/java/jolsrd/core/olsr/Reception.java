@@ -11,8 +11,10 @@ import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.message.Address;
+import jolsrd.message.Challenges;
 import jolsrd.message.Message;
 import jolsrd.message.Prefix;
+import jolsrd.message.Seal;
 
 /** Packet processing and message flooding (RFC 3626 §3.4). */
 final class Reception {
@@ -26,7 +28,7 @@ final class Reception {
         this.sets = parts.sets();
         this.node = sets.node();
         this.parts = parts;
-        this.duplicates = new DuplicateSet(node.clock());
+        this.duplicates = new DuplicateSet(node);
         this.twins = new Twins(node, parts.outbox());
     }
 
@@ -46,6 +48,9 @@ final class Reception {
         List<Message> toForward = new ArrayList<>();
         sets.links().heard(on.id(), source);
         for (Message message : arrival.packet().messages()) {
+            if (message.body() instanceof Seal || message.body() instanceof Challenges) {
+                continue; // the guard's, and never relayed: our own seal would vouch for them
+            }
             if (message.ttl() == 0) { // step 2
                 node.dropped(Drop.NO_TIME_TO_LIVE, source);
             } else if (!message.originator().isRoutable()) {
@@ -87,6 +92,9 @@ final class Reception {
             return false;
         }
         if (!duplicates.contains(message)) { // step 3
+            if (!duplicates.makeRoomFor(message)) {
+                return false;
+            }
             sets.aliases().originatorHeard(message.originator());
             parts.dialect().read(message);
             parts.floods().flooded(message);

@@ -72,4 +72,9 @@ record Tables(Assembly parts, Repositories sets) implements RouterState {
     public List<Problem> problems() {
         return sets.node().problems().all();
     }
+
+    @Override
+    public List<LimitEntry> limits() {
+        return sets.node().limits().entries();
+    }
 }

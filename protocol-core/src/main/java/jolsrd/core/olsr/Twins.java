@@ -8,6 +8,7 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
+import jolsrd.message.Seal;
 
 /** Notices another node that uses our address, by messages in our name that we have not sent. */
 final class Twins {
@@ -29,7 +30,9 @@ final class Twins {
 
     /** Usually our own, heard on another of our interfaces. One that nobody has relayed shows who sent it. */
     void packetFromOurAddress(Address source, Packet packet) {
-        if (packet.messages().stream().anyMatch(message -> message.hopCount() == 0 && !outbox.hasSent(message))) {
+        if (packet.messages().stream()
+                .anyMatch(message ->
+                        message.hopCount() == 0 && !(message.body() instanceof Seal) && !outbox.hasSent(message))) {
             node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, source, REMEMBERED);
         }
     }

@@ -39,14 +39,17 @@ public record Repositories(
                 new AssociationSet(node));
     }
 
-    /** §6.4: link sensing, then neighbor detection. */
-    public Link processHello(LocalInterface on, Address source, Message message, Hello hello) {
+    /** §6.4: link sensing, then neighbor detection. Empty if there is no room for the link. */
+    public Optional<Link> processHello(LocalInterface on, Address source, Message message, Hello hello) {
+        if (!links.hasRoomFor(on.id(), source)) {
+            return Optional.empty();
+        }
         aliases.originatorHeard(message.originator());
         aliases.helloReceived(source, message);
         Link link = links.process(on, source, message, hello);
         neighbors.process(message, hello);
         node.problems().clear(Problem.Kind.OTHER_DIALECT, source);
-        return link;
+        return Optional.of(link);
     }
 
     public void helloOfOtherDialect(LocalInterface on, Address source, Message message) {

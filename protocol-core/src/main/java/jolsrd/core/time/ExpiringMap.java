@@ -20,6 +20,37 @@ public final class ExpiringMap<K, V> {
     private final Clock clock;
     private final Clock.Timer timer;
     private final Consumer<K> changed;
+    private final Room<K> room;
+
+    /** Says whether there is room for a new tuple. Every table has one, since others decide what goes into it. */
+    public interface Room<K> {
+        boolean admit(K key);
+
+        void vacate(K key);
+
+        default Room<K> and(Room<K> other) {
+            Room<K> first = this;
+            return new Room<>() {
+                @Override
+                public boolean admit(K key) {
+                    if (!first.admit(key)) {
+                        return false;
+                    }
+                    boolean admitted = other.admit(key);
+                    if (!admitted) {
+                        first.vacate(key);
+                    }
+                    return admitted;
+                }
+
+                @Override
+                public void vacate(K key) {
+                    first.vacate(key);
+                    other.vacate(key);
+                }
+            };
+        }
+    }
 
     private static final class Tuple<V> {
         private V value;
@@ -31,14 +62,15 @@ public final class ExpiringMap<K, V> {
     }
 
     /** {@code changed} is told of each tuple that has come, gone or taken another value. */
-    public ExpiringMap(Clock clock, Consumer<K> changed) {
+    public ExpiringMap(Clock clock, Consumer<K> changed, Room<K> room) {
         this.clock = clock;
+        this.room = room;
         this.changed = changed;
         this.timer = clock.timer(this::expire);
     }
 
-    public ExpiringMap(Clock clock) {
-        this(clock, key -> {});
+    public ExpiringMap(Clock clock, Room<K> room) {
+        this(clock, key -> {}, room);
     }
 
     public void put(K key, V value, Time until) {
@@ -46,10 +78,16 @@ public final class ExpiringMap<K, V> {
         replace(key, value);
     }
 
-    /** Gives a tuple a new time, first making it with {@code initial} if there is none. Returns its value. */
+    /**
+     * Gives a tuple a new time, first making it with {@code initial} if there is none and room for one. Returns its
+     * value.
+     */
     public V refresh(K key, V initial, Time until) {
-        timer.setIfEarlier(until);
         Tuple<V> known = tuples.get(key);
+        if (known == null && !room.admit(key)) {
+            return initial;
+        }
+        timer.setIfEarlier(until);
         Tuple<V> tuple = known != null ? known : new Tuple<>(initial);
         tuple.until = until.nanos();
         if (known == null) {
@@ -113,6 +151,7 @@ public final class ExpiringMap<K, V> {
 
     public void remove(K key) {
         if (tuples.remove(key) != null) {
+            room.vacate(key);
             if (tuples.isEmpty()) {
                 timer.cancel();
             }

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import jolsrd.core.Cost;
 import jolsrd.core.Drop;
+import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
@@ -30,13 +31,14 @@ public final class TopologySet {
     private final Map<Address, Advertisement> advertisements = new LinkedHashMap<>();
     private final List<BiConsumer<Address, Address>> observers = new ArrayList<>();
     private final LocalNode node;
+    private final ExpiringMap.Room<Address> room;
     private long changes;
 
     /** The tuples with one T_last_addr. It outlives an empty TC, or a delayed older one would bring them back. */
     private final class Advertisement {
         private final Address originator;
         private final AnsnFilter filter;
-        private final ExpiringMap<Address, Cost> neighbors = new ExpiringMap<>(node.clock(), this::linkChanged);
+        private final ExpiringMap<Address, Cost> neighbors = new ExpiringMap<>(node.clock(), this::linkChanged, room);
         private final Clock.Timer expiry = node.clock().timer(this::expireUnlessRefreshed);
         private long until;
 
@@ -52,16 +54,35 @@ public final class TopologySet {
 
         private void expireUnlessRefreshed() {
             if (node.clock().hasReached(new Time(until))) {
-                neighbors.clear();
-                advertisements.remove(originator);
+                remove();
             } else {
                 expiry.set(new Time(until));
             }
+        }
+
+        void list(Address neighbor, Time time) {
+            if (neighbors.size() < Limit.LINKS.most() || neighbors.contains(neighbor)) {
+                neighbors.refresh(neighbor, Cost.INFINITE, time);
+            } else {
+                node.limits().refuse(Limit.TOPOLOGY);
+            }
+        }
+
+        void remove() {
+            expiry.cancel();
+            neighbors.clear();
+            advertisements.remove(originator);
+            node.limits().roster().vacate(originator);
         }
     }
 
     public TopologySet(LocalNode node) {
         this.node = node;
+        this.room = node.limits().linksUnder(Limit.TOPOLOGY);
+        node.limits()
+                .observeSweeps(unreached -> List.copyOf(advertisements.values()).stream()
+                        .filter(each -> unreached.test(each.originator))
+                        .forEach(Advertisement::remove));
     }
 
     /** The observer is told the ends of each link that has come, gone or changed its cost. */
@@ -74,11 +95,17 @@ public final class TopologySet {
         return changes;
     }
 
-    /** §9.5 steps 2 to 4. The TC is {@code whole} unless it may be one of several parts. False if it is outdated. */
+    /**
+     * §9.5 steps 2 to 4. The TC is {@code whole} unless it may be one of several parts. False if it is outdated or
+     * refused.
+     */
     public boolean process(Message message, Tc tc, boolean whole) {
         Address originator = message.originator();
         Advertisement advertisement = advertisements.get(originator);
         if (advertisement == null) {
+            if (!node.limits().roster().admit(originator)) {
+                return false;
+            }
             advertisement = new Advertisement(originator, new AnsnFilter(tc.ansn(), message.sequence()));
             advertisements.put(originator, advertisement);
         }
@@ -97,7 +124,7 @@ public final class TopologySet {
         Time until = node.clock().in(message.validity().duration());
         for (Address neighbor : tc.neighbors()) {
             if (!neighbor.equals(originator) && node.accepts(neighbor, originator)) {
-                advertisement.neighbors.refresh(neighbor, Cost.INFINITE, until);
+                advertisement.list(neighbor, until);
             }
         }
         advertisement.until = until.nanos();

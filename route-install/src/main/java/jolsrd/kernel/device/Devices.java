@@ -29,7 +29,8 @@ public final class Devices {
     private static final int IFA_F_DADFAILED = 0x08;
     private static final int IFA_F_TENTATIVE = 0x40;
 
-    private record Assignment(int device, DeviceAddress address) {}
+    /** An address and the index of its device. */
+    public record Assignment(int device, DeviceAddress address) {}
 
     private Devices() {}
 
@@ -52,7 +53,7 @@ public final class Devices {
         return message.u32(4);
     }
 
-    private static Optional<Device> device(NetlinkMessage message, Map<Integer, List<DeviceAddress>> addresses) {
+    public static Optional<Device> device(NetlinkMessage message, Map<Integer, List<DeviceAddress>> addresses) {
         Attributes attributes = message.attributesAfter(IFINFOMSG_BYTES);
         int index = indexIn(message);
         boolean up = (message.u32(8) & IFF_UP) != 0;
@@ -67,7 +68,7 @@ public final class Devices {
                         addresses.getOrDefault(index, List.of())));
     }
 
-    private static Optional<Assignment> assignment(NetlinkMessage message) {
+    public static Optional<Assignment> assignment(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(IFADDRMSG_BYTES);
         int flags = message.u8(2);
         DeviceAddress.State state = (flags & IFA_F_DADFAILED) != 0

@@ -1,8 +1,10 @@
 package jolsrd.kernel.device;
 
 import java.util.List;
+import java.util.Optional;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Request;
 
 /**
@@ -24,16 +26,23 @@ public record Load(long bytesReceived, long queued) {
         List<Long> received = netlink.ask(
                 "read a device's counters",
                 new Request(RTM_GETLINK, 0).zeros(4).u32(device).zeros(8),
-                message -> message.attributesAfter(IFINFOMSG_BYTES)
-                        .struct(IFLA_STATS64, RX_BYTES_OFFSET + Long.BYTES)
-                        .map(stats -> stats.getLong(RX_BYTES_OFFSET)));
+                Load::bytesReceivedIn);
         List<Long> queued = netlink.dump(
                 "queues",
                 new Request(RTM_GETQDISC, 0).zeros(TCMSG_BYTES),
-                message -> message.attributesAfter(TCMSG_BYTES)
-                        .struct(TCA_STATS, QLEN_OFFSET + Integer.BYTES)
-                        .filter(stats -> message.u32(4) == device)
-                        .map(stats -> Integer.toUnsignedLong(stats.getInt(QLEN_OFFSET))));
+                message -> queuedIn(message).filter(packets -> message.u32(4) == device));
         return new Load(received.stream().reduce(0L, Long::sum), queued.stream().reduce(0L, Long::sum));
+    }
+
+    public static Optional<Long> bytesReceivedIn(NetlinkMessage link) {
+        return link.attributesAfter(IFINFOMSG_BYTES)
+                .struct(IFLA_STATS64, RX_BYTES_OFFSET + Long.BYTES)
+                .map(stats -> stats.getLong(RX_BYTES_OFFSET));
+    }
+
+    public static Optional<Long> queuedIn(NetlinkMessage qdisc) {
+        return qdisc.attributesAfter(TCMSG_BYTES)
+                .struct(TCA_STATS, QLEN_OFFSET + Integer.BYTES)
+                .map(stats -> Integer.toUnsignedLong(stats.getInt(QLEN_OFFSET)));
     }
 }

@@ -30,6 +30,7 @@ public final class Host implements AutoCloseable {
 
     private final KernelThread thread = new KernelThread(this::rereadLater);
     private final AtomicBoolean rereadPending = new AtomicBoolean();
+    private final RouteQueue queue = new RouteQueue();
     private final HostListener listener;
     private final Netlink netlink;
     private final Reconciler routes;
@@ -61,11 +62,12 @@ public final class Host implements AutoCloseable {
     }
 
     public void changeRoutes(List<KernelRoute> put, List<Destination> removed) {
-        thread.now(() -> {
-            removed.forEach(routes::remove);
-            put.forEach(routes::put);
-            flush();
-        });
+        if (queue.add(put, removed)) {
+            thread.now(() -> {
+                queue.drainInto(routes);
+                flush();
+            });
+        }
     }
 
     /** Sets forwarding, redirects and rp_filter for a mesh interface. */

@@ -70,7 +70,7 @@ public record NetlinkMessage(int type, int flags, int sequence, int port, ByteBu
         return type == ERROR || type == DONE;
     }
 
-    Errno errno() {
+    public Errno errno() {
         if (type != ERROR || (flags & NLM_F_CAPPED) == 0) {
             return new Errno(-u32(0));
         }

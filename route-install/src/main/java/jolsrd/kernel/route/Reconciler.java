@@ -26,7 +26,7 @@ public final class Reconciler {
     private final RouteMark mark;
     private final Map<Destination, KernelRoute> desired = new HashMap<>();
     private final Map<Destination, KernelRoute> installed = new HashMap<>();
-    private final Set<Destination> unsettled = new HashSet<>();
+    private Set<Destination> unsettled = new HashSet<>();
     private final Map<Destination, Errno> refused = new HashMap<>();
 
     /** Where another owner's route has our table and metric. We yield to it. */
@@ -117,7 +117,7 @@ public final class Reconciler {
         changing.sort(Comparator.comparingInt(this::rank));
         List<Errno> answers =
                 netlink.execute(changing.stream().map(this::request).toList());
-        unsettled.clear();
+        unsettled = new HashSet<>(); // going through a cleared one takes as long as it was ever large
         for (int i = 0; i < changing.size(); i++) {
             answered(changing.get(i), answers.get(i));
         }

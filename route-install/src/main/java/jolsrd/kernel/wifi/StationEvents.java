@@ -18,7 +18,7 @@ public final class StationEvents implements Subscription.Listener {
 
     private final BiConsumer<Integer, String> gone;
 
-    private StationEvents(BiConsumer<Integer, String> gone) {
+    public StationEvents(BiConsumer<Integer, String> gone) {
         this.gone = gone;
     }
 

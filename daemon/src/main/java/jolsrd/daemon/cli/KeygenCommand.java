@@ -1,0 +1,21 @@
+package jolsrd.daemon.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import jolsrd.daemon.config.KeyFile;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "keygen",
+        description = "Prints a new mesh key. The output is a valid key file, and may be appended to one.")
+final class KeygenCommand extends Printing {
+    @Override
+    String result() {
+        try {
+            KeyFile.makePrivate(Path.of("/proc/self/fd/1")); // the shell has made it for all to read
+        } catch (IOException e) {
+            commandLine().getErr().println("jolsrd: cannot keep other users from the output; use chmod 640 on it");
+        }
+        return KeyFile.generate();
+    }
+}

@@ -1,0 +1,83 @@
+package jolsrd.daemon.config;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.security.SecureRandom;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.text.TextFile;
+import jolsrd.key.MeshKey;
+import jolsrd.message.Seal;
+
+/** The mesh keys, one on a line. No error repeats anything that the file holds. */
+public final class KeyFile {
+    static final String PREFIX = "jolsrd-key-";
+    private static final String CURRENT = PREFIX + "1:";
+    private static final Pattern KEY =
+            Pattern.compile(Pattern.quote(CURRENT) + "([0-9a-f]{64})", Pattern.CASE_INSENSITIVE);
+    private static final Pattern NEWER = Pattern.compile(PREFIX + "([2-9]|[1-9][0-9]+):.*");
+    private static final Set<PosixFilePermission> OF_OTHERS =
+            Set.of(PosixFilePermission.OTHERS_READ, PosixFilePermission.OTHERS_WRITE);
+
+    private KeyFile() {}
+
+    /** A line that holds a new key. */
+    public static String generate() {
+        byte[] secret = new byte[MeshKey.BYTES];
+        new SecureRandom().nextBytes(secret);
+        return CURRENT + HexFormat.of().formatHex(secret) + "\n";
+    }
+
+    /** Takes other users' permissions from a regular file. */
+    public static void makePrivate(Path file) throws IOException {
+        if (Files.isRegularFile(file)) {
+            Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(file);
+            permissions.removeAll(OF_OTHERS);
+            Files.setPosixFilePermissions(file, permissions);
+        }
+    }
+
+    static List<MeshKey> read(Path file) {
+        String text = TextFile.read(file);
+        try {
+            if (!Collections.disjoint(Files.getPosixFilePermissions(file), OF_OTHERS)) {
+                throw new OperatorError(file + " is open to every user, and so is the mesh; run: chmod 640 " + file);
+            }
+        } catch (IOException e) {
+            throw OperatorError.cannot("read " + file, e);
+        }
+        return parse(file.toString(), text);
+    }
+
+    /** {@code name} is the file's, for errors. */
+    public static List<MeshKey> parse(String name, String text) {
+        Set<MeshKey> keys = new LinkedHashSet<>();
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i).split("#", 2)[0].replaceAll("[\\h\\s]", "");
+            Matcher key = KEY.matcher(line);
+            if (key.matches()) {
+                keys.add(new MeshKey(HexFormat.of().parseHex(key.group(1))));
+            } else if (NEWER.matcher(line).matches()) {
+                throw new OperatorError(name + ":" + (i + 1) + ": this key needs a newer jolsrd");
+            } else if (!line.isEmpty()) {
+                throw new OperatorError(name + ":" + (i + 1) + ": this is not a whole key; 'jolsrd keygen' prints one");
+            }
+        }
+        if (keys.isEmpty()) {
+            throw new OperatorError(name + " holds no key; 'jolsrd keygen' prints one");
+        } else if (keys.size() > Seal.MOST_MACS) {
+            throw new OperatorError(
+                    name + " holds " + keys.size() + " keys, and at most " + Seal.MOST_MACS + " may be valid at once");
+        }
+        return List.copyOf(keys);
+    }
+}

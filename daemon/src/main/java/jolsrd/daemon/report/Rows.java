@@ -1,0 +1,26 @@
+package jolsrd.daemon.report;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.function.Function;
+
+/** A list whose items are made when they are read, since a large table's would not fit the heap all at once. */
+public final class Rows<E, R> extends AbstractList<R> {
+    private final List<E> entries;
+    private final Function<E, R> row;
+
+    public Rows(List<E> entries, Function<E, R> row) {
+        this.entries = entries;
+        this.row = row;
+    }
+
+    @Override
+    public R get(int index) {
+        return row.apply(entries.get(index));
+    }
+
+    @Override
+    public int size() {
+        return entries.size();
+    }
+}

@@ -1,0 +1,123 @@
+package jolsrd.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs Jazzer on each target, in a JVM of its own. By default that is a short seeded pass; ./fuzz asks for a long one.
+ * Inputs that once found a fault are kept under resources/fuzz, and tried first.
+ */
+class FuzzTest {
+    private static final String SECONDS = System.getProperty("fuzz.seconds", "");
+
+    /** They look for injections into things that we do not have, and slow each run. */
+    private static final String SANITIZERS = Stream.of(
+                    "ClojureLangHooks",
+                    "Deserialization",
+                    "ExpressionLanguageInjection",
+                    "FilePathTraversal",
+                    "LdapInjection",
+                    "NamingContextLookup",
+                    "OsCommandInjection",
+                    "ReflectiveCall",
+                    "RegexInjection",
+                    "RegexRoadblocks",
+                    "ScriptEngineInjection",
+                    "ServerSideRequestForgery",
+                    "SqlInjection",
+                    "TemplateInjection",
+                    "UnsafeSanitizer",
+                    "XPathInjection",
+                    "XmlParserSsrfGuidance")
+            .map(name -> "com.code_intelligence.jazzer.sanitizers." + name)
+            .collect(Collectors.joining(":"));
+
+    /** The number of runs is that of the short pass. */
+    record Target(Class<?> type, int runs, Supplier<Stream<byte[]>> seeds) {
+        @Override
+        public String toString() {
+            return type.getSimpleName().replace("Target", "").toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Stream<Target> targets() {
+        return Stream.of(
+                        new Target(PacketTarget.class, 30_000, PacketTarget::seeds),
+                        new Target(TlvTarget.class, 30_000, Stream::empty),
+                        new Target(NetlinkTarget.class, 30_000, NetlinkTarget::seeds),
+                        new Target(OlsrdTarget.class, 5000, OlsrdTarget::seeds),
+                        new Target(FilesTarget.class, 5000, FilesTarget::seeds),
+                        new Target(CoreTarget.class, 1500, CoreTarget::seeds))
+                .filter(target -> target.toString().matches(System.getProperty("fuzz.only", ".*")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("targets")
+    @Timeout(value = 7, unit = TimeUnit.DAYS)
+    void findsNothing(Target target) throws Exception {
+        Path work = Files.createDirectories(
+                Path.of("target", "fuzz", target.toString(), SECONDS.isEmpty() ? "short" : "long"));
+        Path corpus = SECONDS.isEmpty()
+                ? Files.createTempDirectory(work, "corpus")
+                : Files.createDirectories(work.resolve("corpus"));
+        for (byte[] seed : target.seeds().get().toList()) {
+            Files.write(corpus.resolve("seed" + Arrays.hashCode(seed)), seed);
+        }
+        List<String> command = new ArrayList<>(List.of(
+                ProcessHandle.current().info().command().orElseThrow(),
+                "-Xmx512m",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "com.code_intelligence.jazzer.Jazzer",
+                "--target_class=" + target.type().getName(),
+                "--instrumentation_includes=jolsrd.**",
+                "--disabled_hooks=" + SANITIZERS,
+                "--reproducer_path=" + work,
+                "-artifact_prefix=" + work + "/",
+                "-timeout=60",
+                "-max_len=4096",
+                corpus.toString()));
+        command.addAll(
+                SECONDS.isEmpty()
+                        ? List.of("-seed=1", "-runs=" + target.runs())
+                        : List.of("-max_total_time=" + SECONDS));
+        Optional.of(Path.of("src/test/resources/fuzz", target.toString()))
+                .filter(Files::exists)
+                .ifPresent(kept -> command.add(kept.toString()));
+        Path log = work.resolve("log");
+
+        int status = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start()
+                .waitFor();
+
+        List<String> lines = Files.readAllLines(log, StandardCharsets.ISO_8859_1).stream()
+                .filter(line -> !line.matches("(#|INFO:|\").*"))
+                .toList();
+        assertThat(status)
+                .as("%s:%n%s", log.toAbsolutePath(), String.join("\n", lines))
+                .isZero();
+        String done = lines.stream()
+                .filter(line -> line.startsWith("Done "))
+                .findFirst()
+                .orElseThrow();
+        System.out.println(target + ": " + done);
+    }
+}

@@ -1,0 +1,45 @@
+package jolsrd.fuzz;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.kernel.Libc;
+import jolsrd.kernel.device.Devices;
+import jolsrd.kernel.device.Load;
+import jolsrd.kernel.neighbor.NeighborEntry;
+import jolsrd.kernel.netlink.GenericFamily;
+import jolsrd.kernel.netlink.NetlinkMessage;
+import jolsrd.kernel.route.TableEntry;
+import jolsrd.kernel.wifi.StationEvents;
+
+/** Every reader of the kernel's replies takes every message, whatever its type. */
+public final class NetlinkTarget {
+    private NetlinkTarget() {}
+
+    /** For each size of fixed header, a message with the first few attributes. */
+    static Stream<byte[]> seeds() {
+        return Stream.of(4, 8, 12, 16, 20).map(header -> {
+            ByteBuffer message = Libc.struct(16 + header + 64);
+            message.putInt(message.capacity()).put(16, (byte) 2).position(16 + header);
+            IntStream.rangeClosed(1, 8)
+                    .forEach(id ->
+                            message.putShort((short) 8).putShort((short) id).putInt(id));
+            return message.array();
+        });
+    }
+
+    public static void fuzzerTestOneInput(byte[] datagram) {
+        for (NetlinkMessage message : NetlinkMessage.split(ByteBuffer.wrap(datagram))) {
+            message.errno();
+            TableEntry.parse(message);
+            NeighborEntry.parse(message);
+            GenericFamily.parse(message);
+            Devices.device(message, Map.of());
+            Devices.assignment(message);
+            Load.bytesReceivedIn(message);
+            Load.queuedIn(message);
+            new StationEvents((device, mac) -> {}).notified(message);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package jolsrd.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import jolsrd.message.Bytes;
+import jolsrd.message.Tlvs;
+
+/** Whatever values are found in any bytes are found again in a list built of them. */
+public final class TlvTarget {
+    private TlvTarget() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+        Tlvs read = new Tlvs(Bytes.of(bytes));
+        Tlvs.Builder builder = new Tlvs.Builder();
+        IntStream.range(0, 256)
+                .forEach(type -> read.find(type)
+                        .ifPresent(value -> builder.add(type, value.remaining()).put(value)));
+        Tlvs built = builder.build();
+        assertThat(IntStream.range(0, 256)
+                        .filter(type -> !built.find(type).equals(read.find(type)))
+                        .toArray())
+                .isEmpty();
+    }
+}

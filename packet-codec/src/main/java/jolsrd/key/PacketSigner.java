@@ -1,0 +1,73 @@
+package jolsrd.key;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import jolsrd.message.Address;
+import jolsrd.message.Authenticity;
+import jolsrd.message.Companion;
+import jolsrd.message.Family;
+import jolsrd.message.Message;
+import jolsrd.message.Packet;
+import jolsrd.message.Seal;
+
+/** Signs and checks encoded packets. The seal has a fixed place, so a stranger's packet is never parsed. */
+public final class PacketSigner {
+    private final Signer signer;
+
+    public PacketSigner(List<MeshKey> keys) {
+        signer = new Signer(keys, "packet");
+    }
+
+    /** Fills in the MACs of a packet that begins with a seal, and leaves any other as it is. */
+    public void sign(Address source, byte[] packet) {
+        ByteBuffer bytes = ByteBuffer.wrap(packet);
+        int length = macBytes(source.family(), bytes);
+        if (length > 0) {
+            bytes.put(macOffset(source.family()), signer.sign(covered(source, bytes, length)), 0, length);
+        }
+    }
+
+    /** Looks at what remains of {@code datagram} without consuming it. */
+    public Authenticity check(Address source, ByteBuffer datagram) {
+        ByteBuffer bytes = datagram.slice();
+        int length = signer.keys() == 0 ? 0 : macBytes(source.family(), bytes);
+        if (length == 0) {
+            return Authenticity.UNSIGNED;
+        }
+        return signer.verifies(bytes.slice(macOffset(source.family()), length), covered(source, bytes, length))
+                ? Authenticity.AUTHENTIC
+                : Authenticity.OTHER_KEY;
+    }
+
+    /** Zero if there is no whole seal. */
+    private static int macBytes(Family family, ByteBuffer packet) {
+        int body = macOffset(family) - Seal.FIXED_BYTES;
+        if (packet.limit() < macOffset(family)
+                || Byte.toUnsignedInt(packet.get(Packet.HEADER_BYTES)) != Seal.TYPE
+                || packet.getInt(body) != Companion.MAGIC) {
+            return 0;
+        }
+        int count = Byte.toUnsignedInt(packet.get(body + Seal.COUNT_OFFSET));
+        return count <= Seal.MOST_MACS && macOffset(family) + count * Seal.MAC_BYTES <= packet.limit()
+                ? count * Seal.MAC_BYTES
+                : 0;
+    }
+
+    private static int macOffset(Family family) {
+        return Packet.HEADER_BYTES + Message.headerBytes(family) + Seal.FIXED_BYTES;
+    }
+
+    /** The source with its length, so that no IPv4 packet reads as an IPv6 one, and then all but the MACs. */
+    private static ByteBuffer[] covered(Address source, ByteBuffer packet, int macBytes) {
+        byte[] address = source.bytes();
+        int start = macOffset(source.family());
+        return new ByteBuffer[] {
+            ByteBuffer.allocate(1 + address.length)
+                    .put((byte) address.length)
+                    .put(address)
+                    .flip(),
+            packet.slice(0, start),
+            packet.slice(start + macBytes, packet.limit() - start - macBytes)
+        };
+    }
+}

@@ -1,0 +1,56 @@
+package jolsrd.core.flooding;
+
+import java.util.ArrayList;
+import java.util.List;
+import jolsrd.core.node.Authentication;
+import jolsrd.core.node.LocalNode;
+import jolsrd.message.Message;
+import jolsrd.message.Nonce;
+import jolsrd.message.Packet;
+import jolsrd.message.Seal;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the seals of our packets (RFC 8967 §4.2). One index and one counter serve all interfaces. */
+final class Seals {
+    private final LocalNode node;
+    private @Nullable Nonce index;
+    private int counter;
+
+    Seals(LocalNode node) {
+        this.node = node;
+    }
+
+    /** What a seal adds to a packet. */
+    int bytes() {
+        int keys = node.parameters().authentication().keys();
+        return keys == 0 ? 0 : Message.headerBytes(node.family()) + Seal.FIXED_BYTES + keys * Seal.MAC_BYTES;
+    }
+
+    boolean hasMade(Seal seal) {
+        return seal.index().equals(index);
+    }
+
+    /** {@code number} must be no flooded message's, since a plain node records the seal as a duplicate. */
+    Packet seal(Packet packet, SequenceNumber number) {
+        Authentication ours = node.parameters().authentication();
+        if (ours.keys() == 0) {
+            return packet;
+        }
+        if (++counter == 0 || index == null) {
+            index = new Nonce(node.random().nextLong());
+        }
+        List<Message> messages = new ArrayList<>(packet.messages());
+        messages.add(
+                0,
+                new Message(
+                        Vtime.SHORTEST,
+                        node.mainAddress(),
+                        1,
+                        0,
+                        number,
+                        new Seal(ours.required(), ours.keys(), index, counter)));
+        return new Packet(packet.sequence(), messages);
+    }
+}

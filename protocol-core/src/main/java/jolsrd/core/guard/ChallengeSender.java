@@ -1,0 +1,65 @@
+package jolsrd.core.guard;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.flooding.Outbox;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Jitter;
+import jolsrd.core.time.Time;
+import jolsrd.message.Challenges;
+
+/** Gathers requests and replies into few packets, since anyone with a recording can provoke them. */
+final class ChallengeSender {
+    private static final Duration JITTER = Duration.ofMillis(5);
+    private static final Duration LEAST_GAP = Duration.ofMillis(20);
+
+    /**
+     * RFC 8967 §4.3.1.1 suggests it for each neighbor. We count by nonce, so that a replay holds up no true request.
+     */
+    private static final Duration REPEAT_GAP = Duration.ofMillis(300);
+
+    private static final int MOST_IN_A_REPEAT_GAP = 256;
+
+    private final LocalNode node;
+    private final Outbox outbox;
+    private final Map<InterfaceId, List<Challenges.Entry>> waiting = new TreeMap<>();
+    private final ExpiringMap<Challenges.Entry, Boolean> recent;
+    private final Clock.Timer departure;
+    private Time notBefore = Time.EXPIRED;
+
+    ChallengeSender(LocalNode node, Outbox outbox) {
+        this.node = node;
+        this.outbox = outbox;
+        this.recent = new ExpiringMap<>(node.clock(), Limits.atMost(MOST_IN_A_REPEAT_GAP));
+        this.departure = node.clock().timer(this::flush);
+    }
+
+    void send(InterfaceId on, Challenges.Entry entry) {
+        if (recent.contains(entry)) {
+            return;
+        }
+        recent.put(entry, true, node.clock().in(REPEAT_GAP));
+        if (recent.contains(entry)) {
+            waiting.computeIfAbsent(on, unused -> new ArrayList<>()).add(entry);
+            departure.setIfEarlier(
+                    node.clock().in(new Jitter(node.random(), JITTER).next()).orLater(notBefore));
+        }
+    }
+
+    private void flush() {
+        notBefore = node.clock().in(LEAST_GAP);
+        waiting.forEach((on, entries) -> {
+            if (node.interfaceWith(on) != null) {
+                outbox.send(on, new Challenges(entries), Duration.ZERO);
+            }
+        });
+        waiting.clear();
+    }
+}

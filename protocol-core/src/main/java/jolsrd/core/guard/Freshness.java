@@ -1,0 +1,95 @@
+package jolsrd.core.guard;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.core.Drop;
+import jolsrd.core.Limit;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.flooding.Outbox;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.message.Address;
+import jolsrd.message.Challenges;
+import jolsrd.message.Message;
+import jolsrd.message.Nonce;
+import jolsrd.message.Packet;
+import jolsrd.message.Seal;
+
+/**
+ * Tells a member's new packets from recorded ones, with no clock in common (RFC 8967 §4.3).
+ *
+ * <p>Under one index a sender's counter only rises. We believe an index once its sender has sent back a nonce of ours,
+ * which no recording can hold.
+ */
+final class Freshness {
+    /** It bounds how late a packet that we missed can be played to us (§4.4). */
+    private static final Duration LEAST_TRUST = Duration.ofMinutes(2);
+
+    private static final int INTERVALS_TRUSTED = 8;
+    private static final Duration NONCE_LIFE = Duration.ofSeconds(30);
+
+    private final LocalNode node;
+    private final ChallengeSender sender;
+    private final ExpiringMap<LinkId, Seal> lastAccepted;
+    private final ExpiringMap<LinkId, Nonce> asked;
+
+    Freshness(LocalNode node, Outbox outbox) {
+        this.node = node;
+        this.sender = new ChallengeSender(node, outbox);
+        this.lastAccepted = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
+        this.asked = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
+    }
+
+    /** Says why an authentic packet is not known to be fresh. */
+    Optional<Drop> check(LocalInterface on, Address source, Seal seal, Packet packet) {
+        LinkId link = new LinkId(on.id(), source);
+        Seal last = lastAccepted.get(link);
+        boolean knownIndex = last != null && last.index().equals(seal.index());
+        if (last != null && knownIndex && Integer.compareUnsigned(seal.counter(), last.counter()) <= 0) {
+            return Optional.of(Drop.REPLAYED);
+        }
+        boolean answered = readChallenges(on, link, packet);
+        if (!knownIndex && !answered) {
+            challenge(link);
+            return Optional.of(Drop.UNPROVEN);
+        } else if (!knownIndex) {
+            node.requestHello(on.id()); // it has dropped ours so far, as we have its
+        }
+        Duration intervals = node.parameters().helloInterval().multipliedBy(INTERVALS_TRUSTED);
+        lastAccepted.put(link, seal, node.clock().in(Collections.max(List.of(LEAST_TRUST, intervals))));
+        return Optional.empty();
+    }
+
+    /** Answers the requests, even of a sender that is not proven yet, and says whether ours has been answered. */
+    private boolean readChallenges(LocalInterface on, LinkId link, Packet packet) {
+        boolean answered = false;
+        for (Message message : packet.messages()) {
+            if (!(message.body() instanceof Challenges challenges)) {
+                continue;
+            }
+            for (Challenges.Entry entry : challenges.entries()) {
+                if (entry.isReply() && entry.nonce().equals(asked.get(link))) {
+                    asked.remove(link);
+                    answered = true;
+                } else if (!entry.isReply() && entry.to().equals(on.address())) {
+                    sender.send(on.id(), new Challenges.Entry(true, link.address(), entry.nonce()));
+                }
+            }
+        }
+        return answered;
+    }
+
+    /** A repeat keeps the nonce, or recordings could keep replacing it before the true reply is in. */
+    private void challenge(LinkId link) {
+        if (!asked.contains(link)) {
+            asked.put(link, new Nonce(node.random().nextLong()), node.clock().in(NONCE_LIFE));
+        }
+        Nonce nonce = asked.get(link);
+        if (nonce != null) {
+            sender.send(link.on(), new Challenges.Entry(false, link.address(), nonce));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package jolsrd.core.guard;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.core.Drop;
+import jolsrd.core.Input;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Problem;
+import jolsrd.core.flooding.Outbox;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.Authentication;
+import jolsrd.core.node.LocalNode;
+import jolsrd.message.Address;
+import jolsrd.message.Authenticity;
+import jolsrd.message.Seal;
+
+/** Decides which packets a router reads. */
+public final class Guard {
+    private static final Duration PROBLEM_SHOWN = Duration.ofSeconds(30);
+
+    private final LocalNode node;
+    private final Outbox outbox;
+    private final Freshness freshness;
+    private final Throttle throttle;
+
+    public Guard(LocalNode node, Outbox outbox) {
+        this.node = node;
+        this.outbox = outbox;
+        this.freshness = new Freshness(node, outbox);
+        this.throttle = new Throttle(node);
+    }
+
+    /** The rate is looked at last, so that a stranger who uses a member's address cannot spend that member's share. */
+    public boolean admits(Input.PacketArrived arrival) {
+        LocalInterface on = node.interfaceWith(arrival.on());
+        Authentication ours = node.parameters().authentication();
+        if (on == null) {
+            return false;
+        }
+        if (ours.keys() == 0) {
+            if (arrival.packet().seal().filter(Seal::required).isPresent()) {
+                node.problems().raise(Problem.Kind.KEY_NEEDED, arrival.source(), PROBLEM_SHOWN);
+            }
+        } else if (!isFromMember(on, arrival) && ours.required()) {
+            return false;
+        }
+        return throttle.admits(new LinkId(on.id(), arrival.source()));
+    }
+
+    private boolean isFromMember(LocalInterface on, Input.PacketArrived arrival) {
+        Address source = arrival.source();
+        Seal seal = arrival.packet().seal().orElse(null);
+        if (arrival.authenticity() == Authenticity.OTHER_KEY) {
+            return refuse(source, Problem.Kind.OTHER_KEY, Drop.OTHER_KEY);
+        } else if (arrival.authenticity() != Authenticity.AUTHENTIC || seal == null) {
+            return refuse(source, Problem.Kind.NO_KEY, Drop.UNSIGNED);
+        } else if (outbox.hasSealed(seal)) {
+            return false; // heard on another of our interfaces
+        }
+        Optional<Drop> fault = freshness.check(on, source, seal, arrival.packet());
+        if (fault.isEmpty()) {
+            List.of(Problem.Kind.OTHER_KEY, Problem.Kind.NO_KEY, Problem.Kind.KEY_NEEDED)
+                    .forEach(kind -> node.problems().clear(kind, source));
+        }
+        fault.ifPresent(reason -> count(reason, source));
+        return fault.isEmpty();
+    }
+
+    /** Also while we accept all, so that the operator sees who would be shut out. */
+    private boolean refuse(Address source, Problem.Kind problem, Drop reason) {
+        node.problems().raise(problem, source, PROBLEM_SHOWN);
+        count(reason, source);
+        return false;
+    }
+
+    private void count(Drop reason, Address source) {
+        if (node.parameters().authentication().required()) {
+            node.dropped(reason, source);
+        }
+    }
+}

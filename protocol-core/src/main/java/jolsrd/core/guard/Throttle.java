@@ -1,0 +1,37 @@
+package jolsrd.core.guard;
+
+import java.time.Duration;
+import jolsrd.core.Limit;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Budget;
+import jolsrd.core.time.ExpiringMap;
+
+/** Keeps each sender within its rate. Those for whom the table has no room share one. */
+final class Throttle {
+    private static final Duration PRICE = Duration.ofSeconds(1).dividedBy(Limit.PACKETS_A_SECOND.most());
+    private static final Duration CREDIT = Duration.ofSeconds(2);
+    private static final Duration REMEMBERED = Duration.ofMinutes(1);
+
+    private final LocalNode node;
+    private final ExpiringMap<LinkId, Budget> budgets;
+    private final Budget shared;
+
+    Throttle(LocalNode node) {
+        this.node = node;
+        this.budgets = new ExpiringMap<>(node.clock(), Limits.atMost(2 * Limit.LINKS.most()));
+        this.shared = new Budget(node.clock());
+    }
+
+    boolean admits(LinkId sender) {
+        budgets.refresh(sender, new Budget(node.clock()), node.clock().in(REMEMBERED));
+        Budget budget = budgets.getOrDefault(sender, shared);
+        if (!node.clock().hasReached(budget.affordableAt(CREDIT))) {
+            node.limits().refuse(Limit.PACKETS_A_SECOND);
+            return false;
+        }
+        budget.spend(PRICE);
+        return true;
+    }
+}

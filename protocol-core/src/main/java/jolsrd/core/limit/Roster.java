@@ -1,0 +1,36 @@
+package jolsrd.core.limit;
+
+import java.util.HashMap;
+import java.util.Map;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.message.Address;
+
+/** The nodes that any tuple names. Each may get a path and a route, which take far more memory than the tuple. */
+public final class Roster implements ExpiringMap.Room<Address> {
+    private final Map<Address, Integer> mentions = new HashMap<>();
+    private final Quota nodes;
+
+    Roster(Quota nodes) {
+        this.nodes = nodes;
+    }
+
+    public boolean contains(Address address) {
+        return mentions.containsKey(address);
+    }
+
+    @Override
+    public boolean admit(Address address) {
+        if (!contains(address) && !nodes.take(1)) {
+            return false;
+        }
+        mentions.merge(address, 1, Integer::sum);
+        return true;
+    }
+
+    @Override
+    public void vacate(Address address) {
+        if (mentions.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1) == null) {
+            nodes.release(1);
+        }
+    }
+}

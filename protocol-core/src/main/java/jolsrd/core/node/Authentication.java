@@ -1,0 +1,19 @@
+package jolsrd.core.node;
+
+import jolsrd.message.Seal;
+
+/**
+ * What the core knows of the mesh key. The keys themselves stay outside it.
+ *
+ * @param keys how many are valid; each packet is signed with all of them
+ * @param required whether to ignore a packet that is not both authentic and fresh
+ */
+public record Authentication(int keys, boolean required) {
+    public static final Authentication NONE = new Authentication(0, false);
+
+    public Authentication {
+        if (keys < (required ? 1 : 0) || keys > Seal.MOST_MACS) {
+            throw new IllegalArgumentException("authentication needs 1 to " + Seal.MOST_MACS + " keys, not " + keys);
+        }
+    }
+}
