@@ -15,7 +15,7 @@
   </subpackage>
 
   <subpackage name="codec">
-    <allow class="java.nio.ByteBuffer"/>
+    <allow pkg="java.nio" exact-match="true"/>
     <allow pkg="jolsrd.message"/>
   </subpackage>
 
@@ -23,6 +23,7 @@
     <allow pkg="java.nio"/>
     <allow pkg="java.security"/>
     <allow pkg="javax.crypto"/>
+    <allow pkg="jolsrd.codec"/>
     <allow pkg="jolsrd.message"/>
   </subpackage>
 

@@ -26,6 +26,12 @@
       <fileMode>0755</fileMode>
     </file>
   </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/../src/scenarios</directory>
+      <outputDirectory>share/scenarios</outputDirectory>
+    </fileSet>
+  </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

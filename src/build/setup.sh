@@ -39,6 +39,12 @@ require() {
     # shellcheck disable=SC2086
     $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2 ||
         fail "could not install$missing"
+    # Debian starts these on all of the machine's interfaces. The tests run their own, in namespaces.
+    for service in coturn babeld gpsd; do
+        case "$missing " in
+        *" $service "*) $sudo systemctl disable --now "$service" >/dev/null 2>&1 || true ;;
+        esac
+    done
 }
 
 require_build_tools() {

@@ -12,8 +12,10 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import jolsrd.daemon.lab.Peers;
 import jolsrd.kernel.Capability;
+import jolsrd.kernel.Programs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,8 +33,18 @@ public final class Benchmarks implements Callable<Integer> {
             description = "A real mesh for the second table, in meshnet-lab's JSON.")
     private @Nullable Path topology;
 
-    @Option(names = "--only", paramLabel = "mesh|large", description = "One of the two tables.")
-    private String only = "";
+    enum Part {
+        MESH,
+        LARGE,
+        TUNNEL
+    }
+
+    @Option(
+            names = "--only",
+            paramLabel = "mesh|large|tunnel",
+            split = ",",
+            description = "Which tables to make (default: mesh,large).")
+    private List<Part> only = new ArrayList<>(List.of(Part.MESH, Part.LARGE));
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Adds a column for jolsrd with these settings.")
     private List<String> settings = new ArrayList<>();
@@ -41,7 +53,9 @@ public final class Benchmarks implements Callable<Integer> {
         if (arguments.length > 0 && arguments[0].equals("micro")) {
             org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         } else {
-            System.exit(new CommandLine(new Benchmarks()).execute(arguments));
+            System.exit(new CommandLine(new Benchmarks())
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .execute(arguments));
         }
     }
 
@@ -56,20 +70,27 @@ public final class Benchmarks implements Callable<Integer> {
                 .ifPresentOrElse(
                         path -> contenders.add(new Contender.Olsrd(path)),
                         () -> System.out.println("olsrd is skipped: set OLSRD to its binary."));
-        if (!only.equals("large")) {
+        if (only.contains(Part.MESH)) {
             List<Contender> all = new ArrayList<>(contenders);
-            Peers.onPath("babeld").ifPresent(path -> all.add(new Contender.Babeld(path)));
+            Programs.find("babeld").ifPresent(path -> all.add(new Contender.Babeld(path)));
             if (!settings.isEmpty()) {
                 all.add(new Contender.Jolsrd(settings));
             }
             meshTable(all);
         }
-        if (!only.equals("mesh")) {
+        if (only.contains(Part.LARGE)) {
             List<Graph> graphs = new ArrayList<>(List.of(
                     topology == null ? Graph.connected(1259, 5, 1) : Graph.read(topology),
                     Graph.connected(5000, 5, 1),
                     Graph.connected(10_000, 5, 1)));
             graphs.forEach(graph -> largeTable(contenders, graph));
+        }
+        if (only.contains(Part.TUNNEL)) {
+            Figures.print(
+                    "One Internet link, 20 daemons",
+                    atOnce(Stream.of("protocol=olsr", "protocol=bic")
+                            .<Callable<Figures>>map(protocol -> new TunnelRun(protocol, Graph.geometric(20, 6, 1)))
+                            .toList()));
         }
         return 0;
     }

@@ -1,5 +1,6 @@
 package jolsrd.benchmark;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -9,11 +10,13 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.simulate.TopologyFile;
 import jolsrd.daemon.text.TextFile;
 import jolsrd.message.Address;
@@ -96,5 +99,23 @@ record Graph(int nodes, List<Edge> edges) {
             neighbors.get(next.remove()).stream().filter(seen::add).forEach(next::add);
         }
         return seen.size() == nodes;
+    }
+
+    /** A machine for each node, with its links prepared but cut. */
+    List<Lab.Radio> buildIn(Lab lab) throws IOException {
+        List<Lab.Radio> radios = new ArrayList<>();
+        for (int node = 0; node < nodes; node++) {
+            radios.add(lab.addRadio(lab.add("node" + node), "wlan0", address(node) + "/32"));
+        }
+        for (Edge edge : edges) {
+            lab.prepare(radios.get(edge.one()), radios.get(edge.other()));
+        }
+        return radios;
+    }
+
+    List<Map.Entry<Lab.Radio, Lab.Radio>> linksOf(List<Lab.Radio> radios) {
+        return edges.stream()
+                .map(edge -> Map.entry(radios.get(edge.one()), radios.get(edge.other())))
+                .toList();
     }
 }

@@ -45,12 +45,7 @@ final class MeshRun implements Callable<Figures> {
     @Override
     public Figures call() throws Exception {
         try (Lab lab = new Lab()) {
-            for (int node = 0; node < graph.nodes(); node++) {
-                radios.add(lab.addRadio(lab.add("node" + node), "wlan0", Graph.address(node) + "/32"));
-            }
-            for (Graph.Edge edge : graph.edges()) {
-                lab.prepare(radios.get(edge.one()), radios.get(edge.other()));
-            }
+            radios.addAll(graph.buildIn(lab));
             for (Lab.Radio radio : radios) {
                 daemons.add(contender.start(radio.machine(), false));
                 Thread.sleep(500);
@@ -63,6 +58,7 @@ final class MeshRun implements Callable<Figures> {
                 cut(lab, used);
             }
             for (int i = 0; i < RESTARTS; i++) {
+                Thread.sleep(3000L * together.await());
                 restart(random.nextInt(graph.nodes()));
             }
         }
@@ -75,9 +71,7 @@ final class MeshRun implements Callable<Figures> {
         Thread.sleep(5000);
         synchronized (together) {
             Stopwatch watch = new Stopwatch();
-            lab.connectAll(graph.edges().stream()
-                    .map(edge -> Map.entry(radios.get(edge.one()), radios.get(edge.other())))
-                    .toList());
+            lab.connectAll(graph.linksOf(radios));
             figures.add("Links appear, until every pair routes (s)", watch.until(this::everyPairRoutes, LIMIT_SECONDS));
             Thread.sleep(3000); // for the repeats of the first messages
         }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import jolsrd.daemon.lab.Machine;
 
 /** What the kernel has counted, read from /proc so that measuring starts no process. */
@@ -28,6 +29,14 @@ final class Proc {
     static long bytesSent(Machine machine) throws IOException {
         String[] counters = fields(machine.pid(), "net/dev", "wlan0:").get(0);
         return Long.parseLong(counters[9]) - ETHERNET_HEADER_BYTES * Long.parseLong(counters[10]);
+    }
+
+    static long bytesBothWays(Machine machine, String device) throws IOException {
+        String[] counters = fields(machine.pid(), "net/dev", device + ":").get(0);
+        return IntStream.of(1, 9)
+                .mapToLong(bytes ->
+                        Long.parseLong(counters[bytes]) - ETHERNET_HEADER_BYTES * Long.parseLong(counters[bytes + 1]))
+                .sum();
     }
 
     /** The next hop to each node that has a route over wlan0, by the numbers of {@link Graph#address}. */

@@ -13,7 +13,7 @@ public final class Installation {
     }
 
     /** The directory that holds bin and lib, as the launcher reports it. */
-    static Optional<Path> home() {
+    public static Optional<Path> home() {
         return Optional.ofNullable(System.getProperty("jolsrd.home")).map(Path::of);
     }
 

@@ -35,7 +35,17 @@ class DemoIT {
         String output = new String(demo.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(demo.waitFor()).as(output).isZero();
         assertThat(output)
-                .containsSubsequence("30 of 30", "bytes from 10.98.0.4", "is cut", "has healed", "ttl=61", "are gone");
+                .containsSubsequence(
+                        "30 of 30",
+                        "bytes from 10.98.0.4",
+                        "is cut",
+                        "has healed",
+                        "ttl=61",
+                        "over the Internet",
+                        "5 to 6, is cut",
+                        "ttl=64",
+                        " 0% packet loss",
+                        "are gone");
         assertThat(temporary).isEmptyDirectory();
     }
 

@@ -27,6 +27,7 @@ import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -46,6 +47,23 @@ class FloodIT {
             bed.start(n, "hello-interval=2s", "tc-interval=5s", n == 1 ? "timers=adaptive" : "timers=fixed");
         }
         bed.awaitPing(3, "10.0.0.1");
+    }
+
+    private final List<SocketChannel> stalled = new ArrayList<>();
+
+    @AfterEach
+    void hangUp() throws IOException {
+        for (SocketChannel client : stalled) {
+            client.close();
+        }
+    }
+
+    /** A client asks for the largest table, and never reads it. */
+    private void stall() throws IOException {
+        SocketChannel client =
+                SocketChannel.open(UnixDomainSocketAddress.of(bed.machine(1).controlSocket()));
+        stalled.add(client);
+        client.write(StandardCharsets.UTF_8.encode("show topology json\n"));
     }
 
     private long limit(String name, Family family, String column) throws IOException {
@@ -74,6 +92,7 @@ class FloodIT {
                                                     .array());
                         }
                         for (int first = 0; first < 1_000_000; first += 10_000) {
+                            stall();
                             liar.greet(NeighborType.MPR, List.of());
                             liar.send(liar.invented(first, 10_000).stream()
                                     .map(each -> liar.message(each, new Tc(ANSN, List.of(liar.address))))
@@ -89,27 +108,18 @@ class FloodIT {
 
     @Test
     void everyTableOfBothFamiliesIsFullAtOnceWhileClientsStall() throws Exception {
-        List<SocketChannel> stalled = new ArrayList<>();
-        try (HelloWatch hellos = new HelloWatch(bed, 8)) {
-            for (Family family : Family.values()) {
-                fill(family);
-            }
-            for (int i = 0; i < 100; i++) {
-                stalled.add(SocketChannel.open(
-                        UnixDomainSocketAddress.of(bed.machine(1).controlSocket())));
-                stalled.get(i).write(StandardCharsets.UTF_8.encode("show topology json\n"));
-                if (i >= 98) {
-                    stalled.get(i).read(ByteBuffer.allocate(1));
-                }
-            }
-            assertThat(bed.jolsrd(1, "show", "topology").output().lines().count())
-                    .isGreaterThan(2L * Limit.TOPOLOGY.most());
-            hellos.assertOnTime();
-        } finally {
-            for (SocketChannel client : stalled) {
-                client.close();
+        for (Family family : Family.values()) {
+            fill(family);
+        }
+        for (int i = 0; i < 100; i++) {
+            stall();
+            if (i >= 98) {
+                stalled.get(i).read(ByteBuffer.allocate(1));
             }
         }
+        assertThat(bed.jolsrd(1, "show", "topology").output().lines().count())
+                .isGreaterThan(2L * Limit.TOPOLOGY.most());
+        assertThat(bed.log(2)).doesNotContain("is lost");
         bed.awaitPing(3, "10.0.0.1", "fd00::1");
         System.out.print(bed.sh(1, "grep VmHWM /proc/" + bed.number(1, "pid") + "/status"));
     }

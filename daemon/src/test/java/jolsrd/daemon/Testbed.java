@@ -44,7 +44,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Real daemons in namespaces. Node n has wlan0 with 10.0.0.n/32 and fd00::n/128. A failed test prints their logs. */
 final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
 
     Lab lab;
     private final Map<Integer, Lab.Radio> radios = new TreeMap<>();
@@ -65,7 +65,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
             for (int n : radios.keySet()) {
                 if (context.getExecutionException().isPresent()) {
                     System.out.println("--- " + context.getDisplayName() + ", node " + n + "\n" + log(n)
-                            + sh(n, "ip route; ip -6 route"));
+                            + sh(n, "ip route; ip -6 route") + show(n, "uplink"));
                 }
             }
             for (int n : radios.keySet()) {
@@ -182,7 +182,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     /** The kernel's routes of our protocol, each as its destination and gateway. */
     List<String> routes(int n) throws IOException {
-        return sh(n, "ip route show table all proto 98")
+        return sh(n, "ip route show proto 98; ip -6 route show proto 98")
                 .lines()
                 .map(line -> line.replaceAll(" dev .*", ""))
                 .toList();

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -34,6 +35,8 @@ import jolsrd.core.node.LqAlgorithm;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Penalties;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.core.node.Timing;
 import jolsrd.core.olsr.OlsrRouter;
@@ -75,6 +78,8 @@ public final class CoreTarget {
                 .lqAlgorithm(choose.any(List.of(LqAlgorithm.values())))
                 .metric(olsrd ? Metric.ETX : choose.any(List.of(Metric.values())))
                 .timing(choose.any(List.of(Timing.values())))
+                .protocol(olsrd ? Protocol.OLSR : choose.any(List.of(Protocol.values())))
+                .relays(olsrd ? Relays.STANDARD : choose.any(List.of(Relays.values())))
                 .hysteresis(choose.number(4) == 1)
                 .build();
         router = new OlsrRouter(
@@ -113,6 +118,8 @@ public final class CoreTarget {
                 handle(choose.any(List.of(
                         new Input.LinkBroken(on, source),
                         new Input.LinkSilent(on, source, choose.number(70)),
+                        new Input.UplinkChanged(Optional.of(choose.card())),
+                        new Input.BatteryRead(choose.number(2)),
                         new Input.CarrierChanged(on, choose.number(2) == 0))));
             case 5 ->
                 use(choose.any(List.of(
@@ -178,7 +185,11 @@ public final class CoreTarget {
 
     private LocalInterface radio(int index, int address) {
         return new LocalInterface(
-                new InterfaceId(index), "wlan" + index, choose.addresses().get(address), index == 0 ? 1500 : 68);
+                new InterfaceId(index),
+                "wlan" + index,
+                choose.addresses().get(address),
+                index == 0 ? 1500 : 68,
+                address == 7);
     }
 
     private void use(List<LocalInterface> interfaces) {

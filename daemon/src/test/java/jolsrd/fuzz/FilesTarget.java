@@ -10,6 +10,7 @@ import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.simulate.Scenario;
 import jolsrd.daemon.simulate.TopologyFile;
 
 /** Settings, keys and topologies are read or refused with a reason. Settings that are read print as they were read. */
@@ -23,6 +24,7 @@ public final class FilesTarget {
                                 .with("cost.neighbor.10.0.0.1=2")
                                 .with("interfaces=wlan0")
                                 .toToml(),
+                        "seeds = 2\nfield.nodes = [2, 3]\n[set]\ntimers = 'fixed'\n[variants.a]\nwillingness = 1",
                         "jolsrd-key-1:" + "0".repeat(64),
                         """
                 {"nodes": [{"id": 0, "set": {"willingness": 7, "announce": ["10.0.0.0/8"]}}],
@@ -33,6 +35,7 @@ public final class FilesTarget {
     public static void fuzzerTestOneInput(byte[] bytes) {
         String text = new String(bytes, StandardCharsets.UTF_8);
         read(() -> KeyFile.parse("file", text));
+        read(() -> new Scenario("file", text));
         read(() -> TopologyFile.parse("file", text, Configuration.DEFAULTS));
         read(() -> ConfigurationFile.parse("file", text).validated("file")).ifPresent(settings -> {
             settings.parameters();

@@ -11,7 +11,9 @@ import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.netlink.GenericFamily;
 import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.route.TableEntry;
+import jolsrd.kernel.rule.Rule;
 import jolsrd.kernel.wifi.StationEvents;
+import jolsrd.kernel.wireguard.KernelWireGuard;
 
 /** Every reader of the kernel's replies takes every message, whatever its type. */
 public final class NetlinkTarget {
@@ -39,6 +41,8 @@ public final class NetlinkTarget {
             Devices.assignment(message);
             Load.bytesReceivedIn(message);
             Load.queuedIn(message);
+            Rule.parse(message, 0);
+            KernelWireGuard.parse(message);
             new StationEvents((device, mac) -> {}).notified(message);
         }
     }

@@ -13,8 +13,11 @@ import jolsrd.key.PacketSigner;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
 import jolsrd.message.Body;
+import jolsrd.message.Bytes;
 import jolsrd.message.Challenges;
+import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
+import jolsrd.message.InternetAccess;
 import jolsrd.message.Message;
 import jolsrd.message.Nonce;
 import jolsrd.message.Packet;
@@ -33,6 +36,10 @@ public final class PacketTarget {
     static Stream<byte[]> seeds() {
         Address from = Address.parse("10.0.0.1");
         Stream<Body> ours = Stream.of(
+                new InternetAccess(UplinkTarget.CARD, List.of(from), Bytes.of()),
+                new ClusterTc(
+                        new SequenceNumber(1),
+                        List.of(new ClusterTc.Entry(ClusterTc.Kind.LINK, true, false, from, from, 64))),
                 new Seal(true, 2, new Nonce(1), 1),
                 new Challenges(List.of(new Challenges.Entry(true, from, new Nonce(2)))),
                 Companion.of(new Tc(new SequenceNumber(1), List.of(from)), Tlvs.NONE));

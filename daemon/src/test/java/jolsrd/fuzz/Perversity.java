@@ -2,6 +2,7 @@ package jolsrd.fuzz;
 
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -10,11 +11,15 @@ import java.util.stream.Stream;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Bytes;
+import jolsrd.message.Card;
 import jolsrd.message.Challenges;
+import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
+import jolsrd.message.Endpoint;
 import jolsrd.message.Family;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
+import jolsrd.message.InternetAccess;
 import jolsrd.message.LinkCode;
 import jolsrd.message.LqHello;
 import jolsrd.message.LqTc;
@@ -90,7 +95,20 @@ record Perversity(FuzzedDataProvider data, List<Address> addresses) {
     }
 
     private Body body() {
-        return switch (number(10)) {
+        return switch (number(13)) {
+            case 10, 11 ->
+                new ClusterTc(
+                        sequence(),
+                        some(
+                                5,
+                                () -> new ClusterTc.Entry(
+                                        any(List.of(ClusterTc.Kind.values())),
+                                        false,
+                                        number(4) == 0,
+                                        address(),
+                                        address(),
+                                        any(List.of(64, 0, 65_535)))));
+            case 12 -> new InternetAccess(card(), some(2, this::address), Bytes.of());
             case 0, 1 -> hello();
             case 2, 3 -> tc();
             case 4 -> {
@@ -108,6 +126,10 @@ record Perversity(FuzzedDataProvider data, List<Address> addresses) {
                 new Challenges(some(2, () -> new Challenges.Entry(number(2) == 0, address(), new Nonce(number(4)))));
             default -> new Unknown(130, Bytes.of(data.consumeBytes(number(6))));
         };
+    }
+
+    Card card() {
+        return UplinkTarget.CARD.at(some(2, () -> new Endpoint(address(), 1)));
     }
 
     private Hello hello() {
@@ -134,8 +156,10 @@ record Perversity(FuzzedDataProvider data, List<Address> addresses) {
 
     private Tlvs values() {
         Tlvs.Builder values = new Tlvs.Builder();
-        for (int type : new TreeSet<>(some(6, () -> 1 + number(24)))) {
-            byte[] value = number(2) == 0 ? new byte[] {1} : data.consumeBytes(number(33));
+        for (int type : new TreeSet<>(some(6, () -> 1 + number(16)))) {
+            byte[] value = number(3) == 0
+                    ? new byte[] {1}
+                    : number(2) == 0 ? address().bytes() : Arrays.copyOf(data.consumeBytes(number(33)), number(256));
             values.add(type, value.length).put(value);
         }
         return values.build();

@@ -9,10 +9,12 @@ import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Bytes;
 import jolsrd.message.Challenges;
+import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
+import jolsrd.message.InternetAccess;
 import jolsrd.message.LinkCode;
 import jolsrd.message.LqHello;
 import jolsrd.message.LqTc;
@@ -44,7 +46,8 @@ final class BodyDecoder {
                 List<QualityWord> words = new ArrayList<>();
                 yield new LqTc(tc(family, in, words), words);
             }
-            case Companion.OF_HELLO, Companion.OF_TC, Seal.TYPE, Challenges.TYPE -> ours(type, family, in);
+            case Companion.OF_HELLO, Companion.OF_TC, Seal.TYPE, Challenges.TYPE, InternetAccess.TYPE, ClusterTc.TYPE ->
+                ours(type, family, in);
             case Mid.TYPE -> new Mid(addresses(family, in, null, Defect.BAD_BODY_SIZE));
             case Hna.TYPE -> hna(family, in);
             default -> new Unknown(type, Bytes.read(in));
@@ -59,6 +62,8 @@ final class BodyDecoder {
         in.getInt();
         return switch (type) {
             case Seal.TYPE -> seal(in);
+            case InternetAccess.TYPE -> CardCodec.decodeAccess(family, in);
+            case ClusterTc.TYPE -> clusterTc(family, in);
             case Challenges.TYPE ->
                 new Challenges(entries(
                         in,
@@ -68,6 +73,25 @@ final class BodyDecoder {
                                 (in.getInt() & 1) != 0, Address.read(family, in), new Nonce(in.getLong()))));
             default -> new Companion(type, new SequenceNumber(in.getChar()), in.getChar(), new Tlvs(Bytes.read(in)));
         };
+    }
+
+    /** An entry of a kind that we do not know is of a later version, and taken for a plain link. */
+    private static ClusterTc clusterTc(Family family, ByteBuffer in) throws Malformed {
+        SequenceNumber ansn = new SequenceNumber(in.getChar());
+        in.getChar(); // reserved
+        List<ClusterTc.Kind> kinds = List.of(ClusterTc.Kind.values());
+        return new ClusterTc(ansn, entries(in, ClusterTc.Entry.size(family), Defect.BAD_BODY_SIZE, () -> {
+            int kind = Byte.toUnsignedInt(in.get());
+            int flags = in.get();
+            int value = in.getChar();
+            return new ClusterTc.Entry(
+                    kinds.get(kind < kinds.size() ? kind : 0),
+                    (flags & 1) != 0,
+                    (flags & 2) != 0,
+                    Address.read(family, in),
+                    Address.read(family, in),
+                    value);
+        }));
     }
 
     private static Seal seal(ByteBuffer in) throws Malformed {

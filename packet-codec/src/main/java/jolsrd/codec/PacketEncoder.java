@@ -7,9 +7,12 @@ import java.util.List;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Challenges;
+import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
+import jolsrd.message.Family;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
+import jolsrd.message.InternetAccess;
 import jolsrd.message.LqHello;
 import jolsrd.message.LqTc;
 import jolsrd.message.Message;
@@ -35,7 +38,7 @@ public final class PacketEncoder {
         out.putShort((short) size).putShort((short) packet.sequence().value());
         for (Message message : packet.messages()) {
             header(message, out);
-            body(message.body(), out);
+            body(message.body(), message.originator().family(), out);
         }
         return out.array();
     }
@@ -49,7 +52,7 @@ public final class PacketEncoder {
                 message.sequence().value());
     }
 
-    private static void body(Body body, ByteBuffer out) {
+    private static void body(Body body, Family family, ByteBuffer out) {
         if (body instanceof Hello hello) {
             hello(hello, Collections.emptyIterator(), out);
         } else if (body instanceof LqHello lq) {
@@ -75,6 +78,10 @@ public final class PacketEncoder {
                 entry.to().write(out.putInt(entry.isReply() ? 1 : 0));
                 out.putLong(entry.nonce().bits());
             }
+        } else if (body instanceof InternetAccess access) {
+            out.put(CardCodec.encode(access, family));
+        } else if (body instanceof ClusterTc tc) {
+            clusterTc(tc, out);
         } else if (body instanceof Mid mid) {
             addresses(mid.interfaces(), Collections.emptyIterator(), out);
         } else if (body instanceof Hna hna) {
@@ -84,6 +91,18 @@ public final class PacketEncoder {
             }
         } else {
             ((Unknown) body).content().write(out);
+        }
+    }
+
+    @SuppressWarnings("EnumOrdinal") // the order is the wire's
+    private static void clusterTc(ClusterTc tc, ByteBuffer out) {
+        out.putInt(Companion.MAGIC).putShort((short) tc.ansn().value()).putShort((short) 0);
+        for (ClusterTc.Entry entry : tc.entries()) {
+            out.put((byte) entry.kind().ordinal())
+                    .put((byte) ((entry.backbone() ? 1 : 0) | (entry.oneWay() ? 2 : 0)))
+                    .putShort((short) entry.value());
+            entry.from().write(out);
+            entry.to().write(out);
         }
     }
 

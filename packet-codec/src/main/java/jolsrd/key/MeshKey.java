@@ -1,5 +1,6 @@
 package jolsrd.key;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
@@ -24,6 +25,11 @@ public final class MeshKey {
     /** HKDF-Expand (RFC 5869 §2.3) for one block. The secret is random already, so nothing needs extracting. */
     public byte[] derive(String purpose) {
         return hmac(secret).doFinal(("jolsrd " + purpose + "\1").getBytes(StandardCharsets.US_ASCII));
+    }
+
+    /** Tells keys apart in public. */
+    public int id() {
+        return ByteBuffer.wrap(derive("key id")).getInt();
     }
 
     public Mac macFor(String purpose) {

@@ -3,7 +3,8 @@ package jolsrd.message;
 import java.util.List;
 
 /** What follows a message's header. */
-public sealed interface Body permits Hello, Tc, Mid, Hna, LqHello, LqTc, Companion, Seal, Challenges, Unknown {
+public sealed interface Body
+        permits Hello, Tc, Mid, Hna, LqHello, LqTc, Companion, Seal, Challenges, InternetAccess, ClusterTc, Unknown {
     /** The Message Type field. */
     int type();
 

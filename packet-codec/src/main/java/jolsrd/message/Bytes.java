@@ -24,6 +24,10 @@ public final class Bytes {
         return new Bytes(content);
     }
 
+    public byte[] toArray() {
+        return content.clone();
+    }
+
     public int size() {
         return content.length;
     }

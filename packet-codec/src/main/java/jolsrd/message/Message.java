@@ -18,6 +18,10 @@ public record Message(Vtime validity, Address originator, int ttl, int hopCount,
         return headerBytes(originator.family()) + body.size(originator.family());
     }
 
+    public Message with(Body other) {
+        return new Message(validity, originator, ttl, hopCount, sequence, other);
+    }
+
     /** This message one hop further on (§3.4.1 steps 6 and 7). */
     public Message relayed() {
         return new Message(validity, originator, ttl - 1, Math.min(hopCount + 1, MAX_TTL), sequence, body);

@@ -53,6 +53,11 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
         return length == family().addressBits();
     }
 
+    /** Gateways announce the Internet as /0, as two /1, and in IPv6 as 2000::/3. */
+    public boolean isDefault() {
+        return length <= 3;
+    }
+
     public boolean contains(Prefix other) {
         return family() == other.family() && length <= other.length && other.network.startsWith(network, length);
     }

@@ -25,5 +25,7 @@ public enum Drop {
     /** An authentic packet's sender has yet to answer our challenge. Usual while a link forms. */
     UNPROVEN,
     /** An authentic packet's counter is not above the last. */
-    REPLAYED
+    REPLAYED,
+    /** An IA that no member made. */
+    FORGED_IA
 }

@@ -1,10 +1,12 @@
 package jolsrd.core;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
+import jolsrd.message.Card;
 import jolsrd.message.Packet;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
@@ -50,7 +52,16 @@ public sealed interface Input {
     /** A cable was pulled or plugged in, or a radio left or joined its cell. */
     record CarrierChanged(InterfaceId on, boolean present) implements Input {}
 
-    /** The dialect, link-quality algorithm, metric and timing must stay as they are. */
+    /** Something that the host has measured of itself. It holds until the next of its kind. */
+    sealed interface Reading extends Input {}
+
+    /** From 0 to 1. Mains power counts as a full battery. */
+    record BatteryRead(double charge) implements Reading {}
+
+    /** What to tell other nodes with an uplink. Empty if we can open no tunnels. */
+    record UplinkChanged(Optional<Card> card) implements Reading {}
+
+    /** The protocol, dialect, link-quality algorithm, metric, relays and timing must stay as they are. */
     record Reconfigured(Parameters parameters) implements Input {}
 
     /** The node is leaving. The next poll returns its goodbye, and is the last. */

@@ -10,6 +10,8 @@ public record Problem(Kind kind, Address address) {
         OTHER_DIALECT,
         /** It puts link quality into other bytes of the quality word. */
         OTHER_ENCODING,
+        /** It runs another protocol. */
+        OTHER_PROTOCOL,
         /** We hear it, but it has long failed to hear us. */
         ONE_WAY,
         /** It is ours, and another node uses it too. */

@@ -2,7 +2,11 @@ package jolsrd.core;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import jolsrd.message.Address;
+import jolsrd.message.Endpoint;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Willingness;
@@ -48,6 +52,15 @@ public interface RouterState {
     /** A tuple of the association set. */
     record GatewayEntry(Prefix network, Address gateway, Duration validFor) {}
 
+    /** Another node with an uplink, and the nodes to which it has or wants Internet links. */
+    record UplinkEntry(Address address, List<Endpoint> endpoints, List<Address> links, OptionalInt hops) {}
+
+    /** We or a neighbor, with its cluster's head unless it is unallocated. */
+    record WeightEntry(Address address, double weight, boolean uplink, Optional<Address> head) {}
+
+    /** A cluster as its head tells of it, with the hops to each neighboring one's. */
+    record ClusterEntry(Address head, List<Address> members, List<Address> gateways, Map<Address, Integer> neighbors) {}
+
     /** How much of a limit is in use, and how often something has been refused. */
     record LimitEntry(Limit limit, int used, long refused) {}
 
@@ -68,4 +81,10 @@ public interface RouterState {
     List<Problem> problems();
 
     List<LimitEntry> limits();
+
+    List<UplinkEntry> uplinks();
+
+    List<WeightEntry> weights();
+
+    List<ClusterEntry> clusters();
 }

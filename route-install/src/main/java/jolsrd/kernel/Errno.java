@@ -9,6 +9,8 @@ public record Errno(int code, String explanation) {
     public static final int EEXIST = 17;
     public static final int ENODEV = 19;
     public static final int EMSGSIZE = 90;
+    public static final int EOPNOTSUPP = 95;
+    public static final int EADDRNOTAVAIL = 99;
     public static final int ENETDOWN = 100;
     public static final int ENOBUFS = 105;
 

@@ -4,6 +4,9 @@ import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** An address family, by the kernel's numbers. */
@@ -25,6 +28,11 @@ public enum IpVersion {
 
     public static IpVersion of(InetAddress address) {
         return address instanceof Inet4Address ? IPV4 : IPV6;
+    }
+
+    /** IPv6 may have been turned off at boot. */
+    public static List<IpVersion> supported() {
+        return Files.exists(Path.of("/proc/net/if_inet6")) ? List.of(values()) : List.of(IPV4);
     }
 
     /** AF_INET or AF_INET6. */

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 /** The C library. {@code size_t}, {@code ssize_t} and {@code time_t} are as wide as a C long on each platform. */
 public final class Libc {
     public static final int SOL_SOCKET = 1;
+    public static final short POLLIN = 1;
 
     static {
         Native.register(Platform.C_LIBRARY_NAME);
@@ -21,6 +22,8 @@ public final class Libc {
     public static native int socket(int domain, int type, int protocol) throws LastErrorException;
 
     public static native int bind(int fd, byte[] address, int length) throws LastErrorException;
+
+    public static native int connect(int fd, byte[] address, int length) throws LastErrorException;
 
     public static native int getsockname(int fd, byte[] address, int[] length) throws LastErrorException;
 

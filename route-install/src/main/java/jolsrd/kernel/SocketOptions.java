@@ -1,19 +1,24 @@
 package jolsrd.kernel;
 
 import java.net.Inet6Address;
-import java.nio.channels.DatagramChannel;
+import java.nio.channels.NetworkChannel;
 import java.nio.charset.StandardCharsets;
 
 /** Options that the JDK's channels lack. It needs {@code java.base/sun.nio.ch} exported, for their descriptors. */
 public final class SocketOptions {
     private static final int SO_BINDTODEVICE = 25;
+    private static final int SO_MARK = 36;
     private static final int IPPROTO_IPV6 = 41;
     private static final int IPV6_ADD_MEMBERSHIP = 20;
     private static final int IPV6_V6ONLY = 26;
 
     private final int fd;
 
-    public SocketOptions(DatagramChannel channel) {
+    SocketOptions(int fd) {
+        this.fd = fd;
+    }
+
+    public SocketOptions(NetworkChannel channel) {
         try {
             fd = (Integer)
                     Class.forName("sun.nio.ch.SelChImpl").getMethod("getFDVal").invoke(channel);
@@ -25,6 +30,14 @@ public final class SocketOptions {
     /** The socket stays with the device if that is renamed. */
     public void bindToDevice(String name) throws KernelException {
         set("bind to " + name, Libc.SOL_SOCKET, SO_BINDTODEVICE, name.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void mark(int mark) throws KernelException {
+        set(
+                "mark a socket",
+                Libc.SOL_SOCKET,
+                SO_MARK,
+                Libc.struct(Integer.BYTES).putInt(mark).array());
     }
 
     public void ipv6Only() throws KernelException {

@@ -26,9 +26,11 @@ public final class Mesh {
     private final Timeline timeline = new Timeline();
     private final List<Node> nodes = new ArrayList<>();
     private final List<Consumer<Broadcast>> taps = new ArrayList<>();
+    private final Internet internet = new Internet();
     private final Family family;
     private final SplittableRandom random;
     private int addressesUsed;
+    private long bytesDelivered;
 
     public Mesh(Family family, long seed) {
         this.family = family;
@@ -47,6 +49,10 @@ public final class Mesh {
         return Collections.unmodifiableList(nodes);
     }
 
+    public Internet internet() {
+        return internet;
+    }
+
     public Time now() {
         return timeline.now();
     }
@@ -54,6 +60,15 @@ public final class Mesh {
     /** Shows every later transmission to an observer. */
     public void tap(Consumer<Broadcast> observer) {
         taps.add(observer);
+    }
+
+    /** Of the packets that have reached a node, with IP and UDP headers. */
+    public long bytesDelivered() {
+        return bytesDelivered;
+    }
+
+    public void at(Time time, Runnable action) {
+        timeline.at(time, action);
     }
 
     public void run(Duration span) {
@@ -91,6 +106,7 @@ public final class Mesh {
         taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
         sender.listeners().forEach((listener, propagation) -> {
             if (random.nextDouble() < propagation.delivery()) {
+                bytesDelivered += datagram.length + family.transportBytes();
                 Input arrival = new Input.PacketArrived(
                         listener.local().id(), sender.local().address(), packet, authenticity);
                 timeline.at(

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import jolsrd.codec.PacketEncoder;
 import jolsrd.core.Input;
@@ -28,12 +30,14 @@ import org.jspecify.annotations.Nullable;
 /** A machine that runs a router: what the daemon and the kernel do, on virtual time. */
 public final class Node {
     private static final int MTU = 1500;
+    private static final int TUNNEL_MTU = 1370;
 
     private final Mesh mesh;
     private final Timeline timeline;
     private final RandomGenerator random;
     private final List<Radio> radios = new ArrayList<>();
     private final Map<Prefix, Route> routes = new HashMap<>();
+    private final Map<Class<?>, Input.Reading> readings = new LinkedHashMap<>();
     private @Nullable Router router;
     private boolean suspended;
     private Time wakeUp = Time.NEVER;
@@ -68,6 +72,26 @@ public final class Node {
         return radio;
     }
 
+    /** Gives it an uplink, or a new public endpoint. */
+    public void goOnline() {
+        if (tunnel().isEmpty()) {
+            radios.add(new Radio(
+                    this, new LocalInterface(new InterfaceId(radios.size()), "tunnel", address(), TUNNEL_MTU, true)));
+            reportInterfaces();
+        }
+        sense(new Input.UplinkChanged(Optional.of(mesh.internet().issueCard(this))));
+    }
+
+    public Optional<Radio> tunnel() {
+        return radios.stream().filter(radio -> radio.local().isTunnel()).findFirst();
+    }
+
+    /** A reading outlasts a restart. */
+    public void sense(Input.Reading reading) {
+        readings.put(reading.getClass(), reading);
+        handle(reading);
+    }
+
     /** What a kernel would hold, had it applied each of the router's changes. */
     public Map<Prefix, Route> routes() {
         return Collections.unmodifiableMap(routes);
@@ -90,6 +114,7 @@ public final class Node {
         crash();
         router = new OlsrRouter(address(), parameters, last, random, timeline.now());
         reportInterfaces();
+        readings.values().forEach(this::handle);
     }
 
     /** Stops after saying goodbye. */
@@ -103,6 +128,7 @@ public final class Node {
         router = null;
         suspended = false;
         routes.clear();
+        mesh.internet().want(this, List.of());
     }
 
     /** Hears and does nothing until {@link #resume}, while its clock runs on. */
@@ -145,6 +171,13 @@ public final class Node {
             } else if (change instanceof RouteChange.Remove remove) {
                 routes.remove(remove.destination());
             }
+        }
+        for (Node peer : mesh.internet().want(this, output.tunnels())) {
+            List.of(this, peer)
+                    .forEach(end -> timeline.at(
+                            timeline.now(),
+                            () -> end.handle(new Input.CarrierChanged(
+                                    end.tunnel().orElseThrow().local().id(), true))));
         }
         wakeBy(output.deadline());
     }

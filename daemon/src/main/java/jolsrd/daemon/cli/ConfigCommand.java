@@ -32,7 +32,9 @@ final class ConfigCommand {
     static final class Check extends Reading {
         @Override
         String result() {
-            return load().withKeys().get(Settings.INTERFACES).isEmpty()
+            Configuration settings = load().withKeys();
+            return settings.get(Settings.INTERFACES).isEmpty()
+                            && settings.get(Settings.UPLINK_INTERFACE).isEmpty()
                     ? "The settings are valid. They name no interface, so 'jolsrd run' will need one.\n"
                     : "The settings are valid.\n";
         }

@@ -38,10 +38,16 @@ final class RunCommand implements Callable<Integer> {
         if (!interfaces.isEmpty()) {
             configuration = configuration.with(Settings.INTERFACES.key(), String.join(",", interfaces), "run");
         }
-        if (configuration.get(Settings.INTERFACES).isEmpty()) {
+        if (configuration.get(Settings.INTERFACES).isEmpty()
+                && configuration.get(Settings.UPLINK_INTERFACE).isPresent()) {
+            if (configuration.get(Settings.MAIN_ADDRESS).isEmpty()) {
+                throw new OperatorError(
+                        "a node with an uplink and no other interface needs a name in the mesh; set main-address");
+            }
+        } else if (configuration.get(Settings.INTERFACES).isEmpty()) {
             throw new OperatorError(
                     "no interface to route on; name one, as in 'jolsrd run wlan0', or set 'interfaces'");
         }
-        return configuration.withKeys();
+        return configuration.validated("run").withKeys();
     }
 }

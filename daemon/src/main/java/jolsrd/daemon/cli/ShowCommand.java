@@ -13,8 +13,8 @@ final class ShowCommand extends Printing {
     @Parameters(
             arity = "0..1",
             paramLabel = "WHAT",
-            description =
-                    "status (the default), links, neighbors, topology, routes, gateways, aliases, problems or limits.")
+            description = "status (the default), links, neighbors, topology, routes, gateways, aliases, problems, "
+                    + "limits, uplink, weights or clusters.")
     private String view = View.STATUS.toString();
 
     @Option(names = "--json", description = "Prints one JSON object.")

@@ -1,76 +1,120 @@
 package jolsrd.daemon.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.simulate.Scenario;
+import jolsrd.daemon.simulate.Scenarios;
 import jolsrd.daemon.simulate.SimulationReport;
+import jolsrd.daemon.simulate.Study;
 import jolsrd.daemon.simulate.TopologyFile;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.TextFile;
 import jolsrd.sim.scenario.Simulation;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
-@Command(name = "sim", description = "Runs the protocol on a simulated mesh.")
+@Command(name = "sim", description = "Runs the protocol on a simulated mesh, or compares settings in a scenario.")
 final class SimCommand extends Printing {
     private static final Duration STEP = Duration.ofMillis(100);
     private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
 
-    @Option(
-            names = "--topology",
-            required = true,
-            paramLabel = "FILE",
-            description = "Nodes and links, in meshnet-lab's JSON.")
-    private Path topology = Path.of("");
+    @Option(names = "--topology", paramLabel = "FILE", description = "Nodes and links, in meshnet-lab's JSON.")
+    private @Nullable Path topology;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A setting for every node.")
+    @Option(
+            names = "--scenario",
+            paramLabel = "FILE|NAME",
+            description = "Generated fields and the settings to compare on them, such as bic.")
+    private @Nullable String scenario;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "A setting for every node, or a key of the scenario.")
     private List<String> overrides = new ArrayList<>();
 
-    @Option(names = "--duration", paramLabel = "TIME", description = "Simulated time (default: 120s).")
-    private String duration = "120s";
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            description = "Simulated time (default: 120s, or the scenario's).")
+    private @Nullable String duration;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same output (default: 1).")
     private long seed = 1;
 
-    @Option(names = "--json", description = "Prints every node's relays and routes as one JSON object.")
+    @Option(
+            names = "--json",
+            description = "Prints one JSON object. For a topology it has every node's relays and routes.")
     private boolean json;
 
+    @Option(names = "--csv", description = "Prints a scenario's results as CSV.")
+    private boolean csv;
+
+    private long lastReport = System.nanoTime();
+
     @Override
-    String result() {
+    String result() throws IOException {
+        if (topology != null && scenario == null && !csv) {
+            return run(topology);
+        } else if (scenario != null && topology == null && !(csv && json)) {
+            return compare(Scenarios.read(scenario));
+        }
+        throw new ParameterException(
+                commandLine(),
+                (topology == null) == (scenario == null)
+                        ? "give either --topology or --scenario"
+                        : "--csv goes with --scenario, and not with --json");
+    }
+
+    private String run(Path path) {
         Configuration settings = Configuration.DEFAULTS;
         for (String override : overrides) {
             settings = settings.with(override);
         }
-        Duration total = total();
-        TopologyFile file =
-                TopologyFile.parse(topology.toString(), TextFile.read(topology), settings.validated("--set"));
+        Duration total = total(Objects.requireNonNullElse(duration, "120s"));
+        TopologyFile file = TopologyFile.parse(path.toString(), TextFile.read(path), settings.validated("--set"));
         Simulation simulation = new Simulation(
                 file.topology(), settings.get(Settings.ADDRESS_FAMILIES).get(0), seed);
-        long lastReport = System.nanoTime();
         for (Duration done = Duration.ZERO; done.compareTo(total) < 0; done = done.plus(STEP)) {
             simulation.run(Collections.min(List.of(STEP, total.minus(done))));
-            if (System.nanoTime() - lastReport > PROGRESS_INTERVAL.toNanos()) {
-                lastReport = System.nanoTime();
-                commandLine()
-                        .getErr()
-                        .println("simulated " + Durations.format(done.plus(STEP)) + " of " + Durations.format(total));
-            }
+            report("simulated " + Durations.format(done.plus(STEP)) + " of " + Durations.format(total));
         }
         SimulationReport report = new SimulationReport(file, simulation, total, seed);
         return json ? report.json() : report.summary();
     }
 
-    private Duration total() {
+    private String compare(Scenario chosen) {
+        overrides.forEach(chosen::override);
+        if (duration != null) {
+            chosen.set("duration", List.of(duration), "--duration");
+        }
+        Study study = new Study(chosen, seed, (done, all) -> report(done + " of " + all + " runs are done"));
+        return json ? study.json() : csv ? study.csv() : study.table();
+    }
+
+    private synchronized void report(String progress) {
+        if (System.nanoTime() - lastReport > PROGRESS_INTERVAL.toNanos()) {
+            lastReport = System.nanoTime();
+            commandLine().getErr().println(progress);
+        }
+    }
+
+    private static Duration total(String text) {
         try {
-            if (Durations.parse(duration).isZero()) {
+            if (Durations.parse(text).isZero()) {
                 throw new OperatorError("--duration: it must be more than zero");
             }
-            return Durations.parse(duration);
+            return Durations.parse(text);
         } catch (IllegalArgumentException e) {
             throw new OperatorError("--duration: " + e.getMessage());
         }

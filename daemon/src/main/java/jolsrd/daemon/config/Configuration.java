@@ -9,17 +9,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.node.Authentication;
-import jolsrd.core.node.DialectName;
-import jolsrd.core.node.Metric;
+import jolsrd.core.node.InternetLinks;
 import jolsrd.core.node.NetworkFilter;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Penalties;
-import jolsrd.core.node.TcRedundancy;
 import jolsrd.daemon.OperatorError;
 import jolsrd.kernel.route.RouteMark;
 import jolsrd.key.MeshKey;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
+import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
 /** A value for every setting. It is immutable. */
@@ -52,7 +51,9 @@ public final class Configuration {
 
     /** Quotes and brackets are not needed, but someone who knows the file will type them. */
     private static String bare(String toml) {
-        return toml.strip().replaceAll("^[\\[{](.*)[]}]$", "$1").replace("\"", "");
+        String text = toml.strip();
+        boolean isIpv6Target = text.matches("\\[[0-9a-fA-F:.]+]:[0-9]+.*");
+        return (isIpv6Target ? text : text.replaceAll("^[\\[{](.*)[]}]$", "$1")).replace("\"", "");
     }
 
     /** {@code place} is where the value was written, for errors. */
@@ -75,6 +76,15 @@ public final class Configuration {
         Map<Object, Object> entries = new TreeMap<>((Map<?, ?>) get(table));
         entries.putAll((Map<?, ?>) table.type().parse(entry));
         return entries;
+    }
+
+    /** With further networks to announce. */
+    public Configuration announcing(List<Prefix> more) {
+        Map<Setting<?>, Object> values = new HashMap<>(given);
+        values.put(
+                Settings.ANNOUNCE,
+                Stream.concat(get(Settings.ANNOUNCE).stream(), more.stream()).toList());
+        return new Configuration(values, keys);
     }
 
     /** Reads the key file, if one is set. */
@@ -118,24 +128,9 @@ public final class Configuration {
 
     /** Refuses settings that make no sense together. {@code place} is where they were written. */
     public Configuration validated(String place) {
-        boolean etx = get(Settings.METRIC) == Metric.ETX;
-        boolean olsrd = get(Settings.DIALECT) == DialectName.OLSRD_LQ;
-        if (olsrd && !etx) {
-            throw new OperatorError(
-                    place + ": metric: in the olsrd-lq dialect every node routes by ETX, and another metric would"
-                            + " make loops; set it to etx");
-        }
-        if (olsrd && get(Settings.ADVERTISE) != TcRedundancy.ALL) {
-            throw new OperatorError(
-                    place + ": advertise: in the olsrd-lq dialect a link counts only if both ends advertise it; set"
-                            + " it to all");
-        }
-        if (!etx
-                && !(get(Settings.INTERFACE_COST).isEmpty()
-                        && get(Settings.NEIGHBOR_COST).isEmpty())) {
-            throw new OperatorError(
-                    place + ": cost: hop count has no use for costs; remove them, or set metric to etx");
-        }
+        Conflicts.first(this).ifPresent(conflict -> {
+            throw new OperatorError(place + ": " + conflict);
+        });
         return this;
     }
 
@@ -152,6 +147,9 @@ public final class Configuration {
                 .lqAlgorithm(get(Settings.LQ_ALGORITHM))
                 .metric(get(Settings.METRIC))
                 .timing(get(Settings.TIMERS))
+                .protocol(get(Settings.PROTOCOL))
+                .relays(get(Settings.RELAYS))
+                .internetLinks(new InternetLinks(get(Settings.UPLINK_LINKS), get(Settings.UPLINK_COST)))
                 .authentication(authentication())
                 .penalties(new Penalties(get(Settings.INTERFACE_COST), get(Settings.NEIGHBOR_COST)))
                 .filter(new NetworkFilter(get(Settings.ACCEPT), get(Settings.REJECT), get(Settings.DEFAULT_ROUTE)))

@@ -12,9 +12,12 @@ import java.util.Set;
 import java.util.function.Function;
 import jolsrd.core.Cost;
 import jolsrd.core.node.DialectName;
+import jolsrd.core.node.InternetLinks;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.core.node.Timing;
 import jolsrd.daemon.OperatorError;
@@ -36,6 +39,8 @@ public final class Settings {
             Set.of(8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 42, 84, 99, 186, 187, 188, 189, 192);
 
     static final int FORMAT = 1;
+
+    public static final int DEFAULT_UPLINK_PORT = 6980;
 
     static final Setting<Integer> VERSION =
             declare("version", ValueTypes.integer(1, FORMAT), FORMAT, "The version of this file's format.");
@@ -83,8 +88,11 @@ public final class Settings {
             true,
             "With a key, whether to ignore those who lack it. `false` signs but accepts all, for " + "adopting a key.");
 
-    public static final Setting<String> PROTOCOL =
-            declare("protocol", ValueTypes.choice("olsr"), "olsr", "The routing protocol.");
+    public static final Setting<Protocol> PROTOCOL = declare(
+            "protocol",
+            ValueTypes.choice(Protocol.class),
+            Protocol.OLSR,
+            "The routing protocol, on which the whole mesh must agree.");
 
     public static final Setting<DialectName> DIALECT = declare(
             "dialect",
@@ -132,8 +140,11 @@ public final class Settings {
             true,
             "Whether to take default routes, and any other of /3 or shorter, from the mesh.");
 
-    public static final Setting<String> RELAYS =
-            declare("relays", ValueTypes.choice("standard"), "standard", "How multipoint relays (MPRs) are chosen.");
+    public static final Setting<Relays> RELAYS = declareDerived(
+            "relays",
+            ValueTypes.choice(Relays.class),
+            settings -> settings.get(PROTOCOL) == Protocol.BIC ? Relays.WEIGHTED : Relays.STANDARD,
+            "How multipoint relays (MPRs) are chosen. With `bic` the default is `weighted`.");
 
     public static final Setting<Integer> MPR_COVERAGE = declare(
             "mpr-coverage", ValueTypes.integer(1, 16), 1, "How many relays should reach each two-hop neighbor.");
@@ -151,7 +162,8 @@ public final class Settings {
                     ? TcRedundancy.SELECTORS
                     : TcRedundancy.ALL,
             "The neighbors listed in TCs. olsrd routes only to nodes that advertise all. With"
-                    + " willingness 0 the default is `selectors`, since an advertised link invites traffic.");
+                    + " willingness 0 the default is `selectors`, since an advertised link invites traffic. "
+                    + "Only `olsr` uses it.");
 
     public static final Setting<Timing> TIMERS = declare(
             "timers",
@@ -177,10 +189,65 @@ public final class Settings {
             false,
             "Use a link only while its packets arrive steadily (RFC 3626 section 14).");
 
+    public static final Setting<Optional<String>> UPLINK_INTERFACE = declare(
+            "uplink.interface",
+            ValueTypes.INTERFACE.optional(),
+            Optional.empty(),
+            "The interface that reaches [the Internet](internet.md).");
+
+    public static final Setting<List<Target>> UPLINK_STUN = declare(
+            "uplink.stun",
+            ValueTypes.TARGET.list(),
+            List.of(),
+            "STUN servers, from which to learn our public endpoint. The default port is 3478.");
+
+    public static final Setting<List<Target>> UPLINK_PEERS = declare(
+            "uplink.peers",
+            ValueTypes.TARGET.list(),
+            List.of(),
+            "Nodes with a public address, to each of which we keep a link. The default port is 6980.");
+
+    public static final Setting<Integer> UPLINK_PORT = declare(
+            "uplink.port",
+            ValueTypes.integer(1, 65535)
+                    .where(port -> port != 698 && port != 6981, "is in use inside the tunnels; choose another"),
+            DEFAULT_UPLINK_PORT,
+            "The UDP port of tunnels and of first contact.");
+
+    public static final Setting<Integer> UPLINK_LINKS = declare(
+            "uplink.links",
+            ValueTypes.integer(0, 16),
+            InternetLinks.DEFAULTS.most(),
+            "The most Internet links to nodes that we hear of in the mesh. Links by `uplink.peers` come on top.");
+
+    public static final Setting<Cost> UPLINK_COST = declare(
+            "uplink.cost",
+            ValueTypes.cost(1),
+            InternetLinks.DEFAULTS.cost(),
+            "What an Internet link costs, in perfect radio hops. A link gets the mean of its two ends' values.");
+
+    public static final Setting<Boolean> UPLINK_SHARE = declare(
+            "uplink.share", ValueTypes.BOOLEAN, false, "Offer the uplink to the mesh, while `uplink.probe` answers.");
+
+    public static final Setting<List<Target>> UPLINK_PROBE = declare(
+            "uplink.probe",
+            ValueTypes.TARGET.list(),
+            List.of(),
+            "Hosts that show whether the uplink works: by ping, or with a port by a TCP connection.");
+
+    public static final Setting<Boolean> ROUTE_RULES = declare(
+            "route.rules",
+            ValueTypes.BOOLEAN,
+            true,
+            "Send other nodes' Internet traffic along the mesh's default route, and not the host's own.");
+
     public static final Setting<Integer> ROUTE_TABLE = declare(
             "route.table",
             ValueTypes.integer(1, Integer.MAX_VALUE)
-                    .where(table -> table != 255, "is the kernel's table of local addresses; the main table is 254"),
+                    .where(table -> table != 255, "is the kernel's table of local addresses; the main table is 254")
+                    .where(
+                            table -> !RouteMark.isReserved(table),
+                            "is one of our own tables for Internet traffic; choose another"),
             RouteMark.MAIN_TABLE,
             "The kernel's routing table. 254 is the main one; another needs an `ip rule` of yours.");
 

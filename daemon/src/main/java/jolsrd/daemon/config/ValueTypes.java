@@ -45,20 +45,29 @@ final class ValueTypes {
     static final ValueType<Prefix> PREFIX = text("prefixes", Prefix::parse)
             .where(Prefix::isRoutable, "is a loopback, link-local, multicast or reserved network");
 
-    static final ValueType<Cost> COST = new ValueType<>(
-            "0 to 500",
-            ValueType.Shape.SINGLE,
-            text -> {
-                if (!text.matches("[0-9]{1,3}(\\.[0-9]*)?") || Double.parseDouble(text) > 500) {
-                    throw new IllegalArgumentException("'" + text + "' is not a number of hops from 0 to 500");
-                }
-                return Cost.ofHops(Math.round(Double.parseDouble(text) * 100) / 100.0);
-            },
-            cost -> BigDecimal.valueOf(Math.round(cost.hops() * 100), 2)
-                    .stripTrailingZeros()
-                    .toPlainString());
+    static final ValueType<Target> TARGET = text("`host[:port]`", Target::parse);
+
+    static final ValueType<Cost> COST = cost(0);
 
     private ValueTypes() {}
+
+    static ValueType<Cost> cost(int least) {
+        return new ValueType<>(
+                least + " to 500",
+                ValueType.Shape.SINGLE,
+                text -> {
+                    if (!text.matches("[0-9]{1,3}(\\.[0-9]*)?")
+                            || Double.parseDouble(text) > 500
+                            || Double.parseDouble(text) < least) {
+                        throw new IllegalArgumentException(
+                                "'" + text + "' is not a number of hops from " + least + " to 500");
+                    }
+                    return Cost.ofHops(Math.round(Double.parseDouble(text) * 100) / 100.0);
+                },
+                cost -> BigDecimal.valueOf(Math.round(cost.hops() * 100), 2)
+                        .stripTrailingZeros()
+                        .toPlainString());
+    }
 
     /** Written "name=value,name=value". */
     static <K extends Comparable<K>, V> ValueType<Map<K, V>> table(ValueType<K> names, ValueType<V> values) {

@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 import jolsrd.daemon.OperatorError;
+import jolsrd.kernel.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,14 +64,7 @@ public final class ControlServer implements Closeable {
         Files.deleteIfExists(path);
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(path));
         Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-rw-rw-"));
-        inBackground(this::accept);
-    }
-
-    private static Thread inBackground(Runnable task) {
-        Thread thread = new Thread(task, "control");
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
+        Threads.start("control", this::accept);
     }
 
     private void accept() {
@@ -79,7 +73,7 @@ public final class ControlServer implements Closeable {
                 SocketChannel client = server.accept();
                 boolean isOwner = isOwner(client);
                 makeRoom();
-                clients.add(new Client(inBackground(() -> serve(client, isOwner)), isOwner));
+                clients.add(new Client(Threads.start("control", () -> serve(client, isOwner)), isOwner));
             } catch (IOException e) {
                 LOG.debug("cannot accept a control client: {}", e.toString());
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));

@@ -55,6 +55,11 @@ public record RuntimeFiles(Path directory, long namespace) {
         return directory.resolve(namespace + ".sysctls");
     }
 
+    /** It exists while there may be tunnels or firewall rules to remove. */
+    public Path uplinkMarker() {
+        return directory.resolve(namespace + ".uplink");
+    }
+
     /** Held until it is closed or the process ends. */
     public Closeable lock() throws IOException {
         Path file = directory.resolve(namespace + ".lock");

@@ -3,6 +3,7 @@ package jolsrd.daemon.demo;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,15 +13,18 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.World;
 import jolsrd.daemon.run.Signals;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.daemon.show.View;
 import jolsrd.kernel.Capability;
+import jolsrd.kernel.Programs;
 
-/** Real daemons form a mesh, carry a ping, lose a link and heal. */
+/** Real daemons form a mesh, carry a ping, lose a link, heal, and open an Internet link. */
 public final class Demo {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final String MAP = """
@@ -28,7 +32,7 @@ public final class Demo {
 
                 1 --- 2 --- 3 --- 4      Machine N has the address 10.98.0.N.
                       |           |
-                      5 --------- 6
+                      5 --------- 6          1 and 4 will get a modem each.
             """;
     private static final int[][] LINKS = {{1, 2}, {2, 3}, {3, 4}, {2, 5}, {5, 6}, {6, 4}};
     private static final int MACHINES = 6;
@@ -78,6 +82,35 @@ public final class Demo {
         lab.cut(radio(3), radio(4));
         out.printf("The mesh has healed after %.1f s.%n", await("the mesh to heal", () -> answers(1, 4)));
         showAndPing();
+        playUplinks();
+    }
+
+    private void playUplinks() throws IOException {
+        if (Programs.find("nft").isEmpty()
+                || (Programs.find("wireguard-go").isEmpty()
+                        && machine(2)
+                                        .run("ip", "link", "add", "wg0", "type", "wireguard")
+                                        .status()
+                                != 0)) {
+            out.println("\nThe scene with Internet links is left out: install nftables and wireguard-go.");
+            return;
+        }
+        out.println("\nNow 1 and 4 get an uplink each, 1 behind a carrier's NAT.");
+        World world = new World(lab);
+        world.connect(machine(1), 1, World.Nat.PLAIN);
+        world.connect(machine(4), 4, World.Nat.NONE);
+        out.printf(
+                "They are neighbors over the Internet after %.1f s.%n",
+                await(
+                        "an Internet link",
+                        () -> machine(1)
+                                .run("ping", "-n", "-c1", "-W0.2", address(4))
+                                .output()
+                                .contains("ttl=64")));
+        show(1, View.UPLINK);
+        out.println("\nNow the last radio path, from 5 to 6, is cut. The ping goes on.");
+        lab.cut(radio(5), radio(6));
+        ping();
     }
 
     private void build() throws IOException {
@@ -90,8 +123,19 @@ public final class Demo {
         for (int[] link : LINKS) {
             lab.connect(radio(link[0]), radio(link[1]));
         }
-        for (Lab.Radio radio : radios) {
-            daemons.add(radio.machine().start(radio.machine().daemon(List.of(radio.name()))));
+        Path key = Files.writeString(lab.directory().resolve("key"), KeyFile.generate());
+        KeyFile.makePrivate(key);
+        for (int n = 1; n <= MACHINES; n++) {
+            boolean online = n == 1 || n == 4;
+            List<String> command = new ArrayList<>(online ? World.OWN_RUN_DIRECTORY : List.of());
+            command.addAll(machine(n)
+                    .daemon(List.of(
+                            "wlan0",
+                            "--set",
+                            "key-file=" + key,
+                            "--set",
+                            "uplink.interface=" + (online ? "wwan0" : ""))));
+            daemons.add(machine(n).start(command));
         }
     }
 
@@ -101,7 +145,7 @@ public final class Demo {
         return await("routes", () -> {
             long count = 0;
             for (Lab.Radio radio : radios) {
-                count += radio.machine().sh("ip -4 route").lines().count();
+                count += radio.machine().sh("ip -4 route show proto 98").lines().count();
             }
             if (told.add(count)) {
                 out.printf("  %2d of %d%n", count, all);
@@ -111,9 +155,17 @@ public final class Demo {
     }
 
     private void showAndPing() throws IOException {
-        out.println("\nmachine2$ jolsrd show routes");
-        out.print(ControlClient.ask(machine(2).controlSocket(), new ShowRequest(View.ROUTES, false).line())
+        show(2, View.ROUTES);
+        ping();
+    }
+
+    private void show(int number, View view) throws IOException {
+        out.println("\nmachine" + number + "$ jolsrd show " + view);
+        out.print(ControlClient.ask(machine(number).controlSocket(), new ShowRequest(view, false).line())
                 .orElse(""));
+    }
+
+    private void ping() throws IOException {
         out.println("\nmachine1$ ping " + address(4));
         machine(1)
                 .run("ping", "-n", "-c3", "-i0.3", "-w5", address(4))

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import jolsrd.core.time.Time;
-import jolsrd.kernel.BootClock;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an action on the protocol thread when the boot clock reaches a deadline, or somewhat before. */
@@ -21,10 +20,6 @@ final class Alarm {
     Alarm(EventLoop loop, Runnable action) {
         this.loop = loop;
         this.action = action;
-    }
-
-    static Time now() {
-        return new Time(BootClock.nanos());
     }
 
     void ringBy(Time deadline, Time now) {

@@ -45,14 +45,16 @@ public final class Daemon {
         // A predecessor's routes stay for as long as we may need to hear the whole mesh.
         Duration grace = configuration.parameters().topologyHoldTime();
         try (Closeable lock = files.lock();
-                Routing routing = new Routing(configuration);
+                Routing routing = new Routing(configuration, files);
                 Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
                 Closeable goodbye = routing::stop) {
-            routing.start(host, files.namespace());
+            routing.start(host);
             Queries queries = new Queries(routing);
             reloader.complete(new Reloader(reread, configuration, routing));
-            try (ControlServer control = new ControlServer(
-                    files.socket(), (request, byOwner) -> respond(queries, reloader.join(), request, byOwner))) {
+            try (Sensors sensors = new Sensors(configuration, routing::sensed);
+                    ControlServer control = new ControlServer(
+                            files.socket(),
+                            (request, byOwner) -> respond(queries, reloader.join(), request, byOwner))) {
                 LOG.info("jolsrd {} is running", Installation.version());
                 LOG.info("stopping on SIG{}", signalled.join());
             }

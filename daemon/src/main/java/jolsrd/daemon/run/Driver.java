@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import jolsrd.codec.PacketDecoder;
 import jolsrd.codec.PacketEncoder;
+import jolsrd.core.Drop;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Numbering;
@@ -18,15 +19,19 @@ import jolsrd.core.olsr.OlsrRouter;
 import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
+import jolsrd.key.CardSigner;
 import jolsrd.key.PacketSigner;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
 
 /** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
 final class Driver {
+    private final Address mainAddress;
     private final Services services;
 
     private final Interfaces interfaces;
@@ -35,17 +40,20 @@ final class Driver {
     private final Alarm alarm;
     private Configuration configuration;
     private PacketSigner signer;
+    private CardSigner cards;
 
     Driver(Address mainAddress, Configuration configuration, Interfaces interfaces, Services services) {
+        this.mainAddress = mainAddress;
         this.services = services;
         this.configuration = configuration;
         this.interfaces = interfaces;
         signer = new PacketSigner(configuration.keys());
+        cards = new CardSigner(configuration.keys());
         saved = new SavedNumbering(
                 configuration.get(Settings.STATE_DIRECTORY), services.namespace(), mainAddress, services.disk());
         RandomGenerator random = Seeds.newGenerator();
         Numbering last = saved.load().orElseGet(() -> Numbering.random(random));
-        router = new OlsrRouter(mainAddress, configuration.parameters(), last, random, Alarm.now());
+        router = new OlsrRouter(mainAddress, configuration.parameters(), last, random, Clocks.now());
         alarm = new Alarm(services.loop(), this::poll);
     }
 
@@ -56,6 +64,7 @@ final class Driver {
     void reconfigure(Configuration next) {
         configuration = next;
         signer = new PacketSigner(next.keys());
+        cards = new CardSigner(next.keys());
         handle(new Input.Reconfigured(next.parameters()));
     }
 
@@ -70,22 +79,25 @@ final class Driver {
                             source.family(),
                             datagram,
                             defect -> services.incidents().dropped(defect, source))
+                    .map(packet -> cards.withoutForgeries(
+                            packet, () -> services.incidents().dropped(Drop.FORGED_IA, source)))
                     .ifPresent(packet -> handle(new Input.PacketArrived(on, source, packet, authenticity)));
         }
     }
 
     void handle(Input input) {
-        services.incidents().guard(() -> router.handle(input, Alarm.now()));
+        services.incidents().guard(() -> router.handle(input, Clocks.now()));
     }
 
     void poll() {
-        Time now = Alarm.now();
+        Time now = Clocks.now();
         services.incidents().guard(() -> {
             Output output = router.poll(now);
             alarm.ringBy(output.deadline(), now);
             saved.inUse(router.numbering());
             install(output.routeChanges());
             output.transmissions().forEach(this::transmit);
+            services.internet().want(mainAddress.family(), output.tunnels());
             output.notices().forEach(notice -> services.incidents().noticed(notice, configuration));
         });
         alarm.ringBy(Time.NEVER, now); // also after an internal error
@@ -94,7 +106,7 @@ final class Driver {
     private void transmit(Output.Transmission transmission) {
         OlsrSocket socket = interfaces.socket(transmission.on());
         if (socket != null) {
-            byte[] packet = PacketEncoder.encode(transmission.packet());
+            byte[] packet = PacketEncoder.encode(cards.sign(transmission.packet(), mainAddress));
             signer.sign(socket.local().address(), packet);
             socket.broadcast(packet);
         }

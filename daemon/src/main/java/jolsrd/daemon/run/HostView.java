@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.uplink.Situation;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
@@ -41,8 +43,8 @@ record HostView(Family family, List<Device> devices) {
                 .toList();
         return Stream.concat(preferred.stream().filter(usable::contains), usable.stream())
                 .findFirst()
-                .<Readiness>map(address -> new Readiness.Ready(
-                        new LocalInterface(new InterfaceId(device.index()), name, address, device.mtu())))
+                .<Readiness>map(address -> new Readiness.Ready(new LocalInterface(
+                        new InterfaceId(device.index()), name, address, device.mtu(), name.equals(Situation.TUNNEL))))
                 .orElseGet(() -> new Readiness.Waiting(whyNone(candidates)));
     }
 
@@ -54,6 +56,21 @@ record HostView(Family family, List<Device> devices) {
         return unusable.get(0).state() == DeviceAddress.State.DUPLICATE
                 ? "another host has its address " + address
                 : "its address " + address + " is still tentative";
+    }
+
+    boolean hasTunnel() {
+        return devices.stream()
+                .anyMatch(device -> device.name().equals(Situation.TUNNEL)
+                        && addressesOf(device)
+                                .anyMatch(each -> Addresses.of(each.address()).isRoutable()));
+    }
+
+    /** The tunnel does not count, since it only borrows the main address. */
+    boolean has(Address address) {
+        return devices.stream()
+                .filter(device -> !device.name().equals(Situation.TUNNEL))
+                .flatMap(this::addressesOf)
+                .anyMatch(each -> Addresses.of(each.address()).equals(address));
     }
 
     boolean hasCarrier(InterfaceId id) {
@@ -68,7 +85,7 @@ record HostView(Family family, List<Device> devices) {
                 Address address = Addresses.of(each.address());
                 local.add(Prefix.host(address));
                 if (device.up()) {
-                    local.add(network(each));
+                    local.add(Addresses.network(each));
                 }
             });
         }
@@ -82,12 +99,8 @@ record HostView(Family family, List<Device> devices) {
                 .filter(device -> device.up() && !meshInterfaces.contains(device.name()))
                 .flatMap(this::addressesOf)
                 .filter(each -> each.prefixLength() >= shortest)
-                .map(HostView::network)
+                .map(Addresses::network)
                 .collect(Collectors.toSet());
-    }
-
-    private static Prefix network(DeviceAddress each) {
-        return new Prefix(Addresses.of(each.address()).truncated(each.prefixLength()), each.prefixLength());
     }
 
     private Stream<DeviceAddress> addressesOf(Device device) {

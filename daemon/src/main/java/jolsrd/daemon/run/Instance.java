@@ -2,9 +2,11 @@ package jolsrd.daemon.run;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.RouterState;
@@ -12,12 +14,14 @@ import jolsrd.core.node.Timing;
 import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.daemon.transport.OlsrSocket;
+import jolsrd.daemon.uplink.Situation;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
-import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +36,7 @@ final class Instance implements OlsrSocket.Receiver {
 
     private final Interfaces interfaces;
     private final Alarm retry;
+    private final Map<Class<?>, Input.Reading> readings = new HashMap<>();
     private Configuration configuration;
     private HostView host;
     private @Nullable Driver driver;
@@ -65,25 +70,30 @@ final class Instance implements OlsrSocket.Receiver {
     }
 
     private void update() {
-        interfaces.update(configuration.get(Settings.INTERFACES), host, configuration.mainAddress(family));
+        List<String> names = new ArrayList<>(configuration.get(Settings.INTERFACES));
+        if (configuration.get(Settings.UPLINK_INTERFACE).isPresent() && host.hasTunnel()) {
+            names.add(Situation.TUNNEL);
+        }
+        interfaces.update(names, host, configuration.mainAddress(family));
         List<LocalInterface> ready = interfaces.ready();
-        Set<Prefix> local = host.local();
+
         for (LocalInterface each : ready) {
             services.host().relayOn(each.id().index(), Addresses.version(family));
-            if (configuration.get(Settings.TIMERS) == Timing.ADAPTIVE) {
+            if (each.isTunnel()) {
+                services.host().watchTunnel(each.id().index(), Addresses.version(family));
+            } else if (configuration.get(Settings.TIMERS) == Timing.ADAPTIVE) {
                 services.host().watchLinksOn(each.id().index(), Addresses.version(family));
             }
         }
         if (!ready.isEmpty()) {
             beKnownAs(configuration
                     .mainAddress(family)
-                    .or(() -> state().map(RouterState::mainAddress)
-                            .filter(address -> local.contains(Prefix.host(address))))
+                    .or(() -> state().map(RouterState::mainAddress).filter(host::has))
                     .orElse(ready.get(0).address()));
         }
-        handle(new Input.InterfacesChanged(ready, local, host.lans(configuration.get(Settings.INTERFACES))));
+        handle(new Input.InterfacesChanged(ready, host.local(), host.lans(names)));
         if (interfaces.isUnsettled()) {
-            Time now = Alarm.now();
+            Time now = Clocks.now();
             retry.ringBy(now.plus(RETRY_DELAY), now);
         }
     }
@@ -97,7 +107,18 @@ final class Instance implements OlsrSocket.Receiver {
         }
         if (driver == null) {
             driver = new Driver(mainAddress, configuration, interfaces, services);
+            readings.values().forEach(driver::handle);
         }
+    }
+
+    void sensed(Input.Reading reading) {
+        readings.put(reading.getClass(), reading);
+        handle(reading);
+    }
+
+    /** A node without a radio has one before it has a router. */
+    Optional<Address> mainAddress() {
+        return configuration.mainAddress(family).or(() -> state().map(RouterState::mainAddress));
     }
 
     void handle(Input input) {

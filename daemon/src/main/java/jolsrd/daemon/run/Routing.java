@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -24,15 +25,23 @@ import jolsrd.core.time.Time;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.control.RuntimeFiles;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.show.DaemonState;
+import jolsrd.daemon.uplink.Situation;
+import jolsrd.daemon.uplink.Uplink;
+import jolsrd.daemon.uplink.UplinkListener;
+import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Host;
 import jolsrd.kernel.host.HostListener;
 import jolsrd.message.Address;
+import jolsrd.message.Card;
 import jolsrd.message.Family;
 
 /** The protocol thread and all that it owns. Other threads come in through these methods. */
-final class Routing implements HostListener, Closeable {
+final class Routing implements HostListener, UplinkListener, Closeable {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(
@@ -44,21 +53,27 @@ final class Routing implements HostListener, Closeable {
     private final Map<Family, Instance> instances = new EnumMap<>(Family.class);
     private final CompletableFuture<Services> services = new CompletableFuture<>();
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
-    private final Time startTime = Alarm.now();
+    private final Time startTime = Clocks.now();
+    private final RuntimeFiles files;
+    private final Uplink uplink;
     private Configuration configuration;
+    private List<Device> devices = List.of();
 
-    Routing(Configuration configuration) {
+    Routing(Configuration configuration, RuntimeFiles files) {
         this.configuration = configuration;
+        this.files = files;
+        this.uplink = new Uplink(files, this);
     }
 
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
-    void start(Host host, long namespace) {
-        services.complete(new Services(loop, host, disk, incidents, namespace));
+    void start(Host host) {
+        services.complete(new Services(
+                loop, host, new Internet(uplink, host, configuration), disk, incidents, files.namespace()));
         resultOf(started); // with no time limit: a small board may be busy booting
     }
 
     @Override
-    public void devicesChanged(List<Device> devices) {
+    public void devicesChanged(List<Device> present) {
         Services shared = services.join(); // the host's first report may come before its constructor has returned
         execute(() -> {
             try {
@@ -67,7 +82,9 @@ final class Routing implements HostListener, Closeable {
                             .get(Settings.ADDRESS_FAMILIES)
                             .forEach(family -> instances.put(family, new Instance(family, configuration, shared)));
                 }
-                instances.values().forEach(instance -> instance.devicesChanged(devices));
+                devices = present;
+                instances.values().forEach(instance -> instance.devicesChanged(present));
+                tellInternet();
                 started.complete(true);
             } catch (RuntimeException e) {
                 if (!started.completeExceptionally(e)) {
@@ -77,10 +94,32 @@ final class Routing implements HostListener, Closeable {
         });
     }
 
+    private Internet internet() {
+        return services.join().internet();
+    }
+
+    private void tellInternet() {
+        if (!instances.isEmpty()) {
+            internet()
+                    .update(
+                            configuration,
+                            devices,
+                            instances.values().stream()
+                                    .flatMap(instance -> instance.mainAddress().stream())
+                                    .toList());
+        }
+    }
+
+    @Override
+    public void uplinkRoutesChanged(Optional<String> name, Set<IpVersion> versions) {
+        execute(() -> internet().routed(name, versions));
+    }
+
     @Override
     public void neighborUnreachable(int device, InetAddress neighbor) {
         Address address = Addresses.of(neighbor);
         tell(address.family(), new Input.LinkBroken(new InterfaceId(device), address));
+        execute(() -> tunnel().filter(id -> id.index() == device).ifPresent(id -> uplink.suspect()));
     }
 
     @Override
@@ -93,13 +132,52 @@ final class Routing implements HostListener, Closeable {
         execute(() -> Optional.ofNullable(instances.get(family)).ifPresent(instance -> instance.handle(input)));
     }
 
+    void sensed(Input.Reading reading) {
+        execute(() -> instances.values().forEach(instance -> instance.sensed(reading)));
+    }
+
+    @Override
+    public void cardChanged(Optional<Card> card) {
+        sensed(new Input.UplinkChanged(card));
+        if (card.filter(each -> !each.isOnline()).isPresent()) {
+            setTunnelCarrier(false);
+        }
+    }
+
+    @Override
+    public void tunnelOpened() {
+        setTunnelCarrier(true);
+    }
+
+    private void setTunnelCarrier(boolean present) {
+        execute(() -> tunnel().ifPresent(id ->
+                instances.values().forEach(instance -> instance.handle(new Input.CarrierChanged(id, present)))));
+    }
+
+    private Optional<InterfaceId> tunnel() {
+        return devices.stream()
+                .filter(device -> device.name().equals(Situation.TUNNEL))
+                .map(device -> new InterfaceId(device.index()))
+                .findFirst();
+    }
+
+    @Override
+    public void sharingChanged(Set<Family> shared) {
+        execute(() -> {
+            internet().share(shared);
+            apply(configuration);
+        });
+    }
+
     void reconfigure(Configuration next) {
-        await(CompletableFuture.runAsync(
-                () -> {
-                    configuration = next;
-                    instances.values().forEach(instance -> instance.reconfigure(next));
-                },
-                loop));
+        await(CompletableFuture.runAsync(() -> apply(next), loop));
+    }
+
+    private void apply(Configuration next) {
+        configuration = next;
+        Configuration effective = internet().withAnnouncements(next);
+        instances.values().forEach(instance -> instance.reconfigure(effective));
+        tellInternet();
     }
 
     private void execute(Runnable work) {
@@ -114,13 +192,15 @@ final class Routing implements HostListener, Closeable {
     private DaemonState state() {
         return new DaemonState(
                 configuration,
-                Alarm.now().since(startTime),
+                Clocks.now().since(startTime),
                 instances.values().stream()
                         .flatMap(instance -> instance.state().stream())
                         .toList(),
                 instances.values().stream()
                         .flatMap(instance -> instance.interfaces().stream())
                         .toList(),
+                uplink.status(),
+                devices,
                 incidents.dropCounts(),
                 incidents.internalErrors());
     }
@@ -140,15 +220,17 @@ final class Routing implements HostListener, Closeable {
         }
     }
 
-    /** Says goodbye. Later events are ignored. */
+    /** Says goodbye, and then closes the tunnels that it went through. Later events are ignored. */
     void stop() {
-        await(CompletableFuture.runAsync(
-                () -> {
-                    instances.values().forEach(Instance::stop);
-                    instances.clear();
-                },
-                loop));
-        await(CompletableFuture.runAsync(() -> {}, disk));
+        try (uplink) {
+            await(CompletableFuture.runAsync(
+                    () -> {
+                        instances.values().forEach(Instance::stop);
+                        instances.clear();
+                    },
+                    loop));
+            await(CompletableFuture.runAsync(() -> {}, disk));
+        }
     }
 
     @Override

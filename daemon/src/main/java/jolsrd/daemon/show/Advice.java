@@ -5,6 +5,7 @@ import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.report.Fields;
 
 /** What to tell an operator about a problem, in the log and in {@code show}. */
 public final class Advice {
@@ -25,6 +26,9 @@ public final class Advice {
             case ONE_WAY ->
                 "is heard but does not hear us; check that its firewall admits UDP port 698, "
                         + "that its Wi-Fi power saving is off, and our transmit power";
+            case OTHER_PROTOCOL ->
+                "runs another protocol; set protocol = \"" + Fields.nameOf(ours.get(Settings.PROTOCOL))
+                        + "\" there, or the same as there on this node";
             case OTHER_KEY -> "signs with another key; if it belongs to this mesh, give it a copy of our key file";
             case NO_KEY -> "does not sign its packets; if it belongs to this mesh, set key-file there";
             case KEY_NEEDED -> "accepts only signed packets; to join it, set key-file to a copy of its key file";

@@ -2,6 +2,7 @@ package jolsrd.daemon.show;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState;
@@ -29,6 +30,12 @@ final class StatusView {
                 .distinct()
                 .toList();
         Authentication key = state.configuration().authentication();
+        List<Fields> faults = UplinkView.faults(state).stream()
+                .map(fault -> new Fields()
+                        .with("problem", "uplink")
+                        .with("address", null)
+                        .with("advice", fault))
+                .toList();
         Fields dropped = new Fields();
         state.dropped().forEach(dropped::with);
         return () -> new Fields()
@@ -47,6 +54,11 @@ final class StatusView {
                 .with("main_addresses", names)
                 .with("neighbors", neighbors)
                 .with("routes", routes)
+                .with(
+                        "internet_links",
+                        state.uplink().links().stream()
+                                .filter(link -> link.state().equals("up"))
+                                .count())
                 .with("dropped", dropped)
                 .with("limits_reached", limitsReached)
                 .with("internal_errors", state.internalErrors())
@@ -55,7 +67,8 @@ final class StatusView {
                         state.interfaces().stream().map(StatusView::row).toList())
                 .with(
                         "problems",
-                        problems.stream().map(problem -> row(problem, state)).toList());
+                        Stream.concat(problems.stream().map(problem -> row(problem, state)), faults.stream())
+                                .toList());
     }
 
     static Fields row(Problem problem, DaemonState state) {

@@ -31,7 +31,10 @@ public enum View {
     GATEWAYS,
     ALIASES,
     PROBLEMS,
-    LIMITS;
+    LIMITS,
+    UPLINK,
+    WEIGHTS,
+    CLUSTERS;
 
     public static View named(String name) {
         List<String> names = Stream.of(values()).map(View::toString).toList();
@@ -48,6 +51,17 @@ public enum View {
         return switch (this) {
             case STATUS -> StatusView.capture(state);
             case LIMITS -> LimitsView.capture(state);
+            case UPLINK -> UplinkView.capture(state);
+            case WEIGHTS ->
+                table(
+                        state.collect(RouterState::weights),
+                        Comparator.comparing(RouterState.WeightEntry::address),
+                        ClusterViews::row);
+            case CLUSTERS ->
+                table(
+                        state.collect(RouterState::clusters),
+                        Comparator.comparing(RouterState.ClusterEntry::head),
+                        ClusterViews::row);
             case PROBLEMS ->
                 table(
                         state.collect(RouterState::problems),

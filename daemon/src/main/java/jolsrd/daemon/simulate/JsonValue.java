@@ -116,6 +116,13 @@ record JsonValue(String place, String name, @Nullable Object content) {
         return number.doubleValue();
     }
 
+    boolean truth() {
+        if (!(content instanceof Boolean truth)) {
+            throw error("should be true or false, without quotes");
+        }
+        return truth;
+    }
+
     /** In the form that {@code --set} takes. */
     String text() {
         if (content instanceof List) {

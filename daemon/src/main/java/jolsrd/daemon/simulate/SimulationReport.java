@@ -13,7 +13,7 @@ import jolsrd.sim.scenario.Traffic;
 
 /** What a run has come to. */
 public record SimulationReport(TopologyFile file, Simulation simulation, Duration duration, long seed) {
-    private static final String MODEL = "simulated links with loss, delay and capacity, but no 802.11 contention";
+    static final String MODEL = "simulated links with loss, delay and capacity, but no 802.11 contention";
 
     public String json() {
         Traffic traffic = simulation.traffic();

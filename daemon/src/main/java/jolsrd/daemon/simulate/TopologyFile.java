@@ -48,7 +48,7 @@ public record TopologyFile(List<Object> ids, Topology topology) {
                     edge,
                     (one, other) -> quality(other) > quality(one) ? other : one);
         }
-        return new TopologyFile(List.copyOf(nodes.ids), new Topology(nodes.parameters, List.copyOf(links.values())));
+        return new TopologyFile(List.copyOf(nodes.ids), new Topology(nodes.stations, List.copyOf(links.values())));
     }
 
     private static double quality(Topology.Edge edge) {
@@ -76,7 +76,7 @@ public record TopologyFile(List<Object> ids, Topology topology) {
     private static final class Nodes {
         private final Map<String, Integer> positions = new HashMap<>();
         private final List<Object> ids = new ArrayList<>();
-        private final List<Parameters> parameters = new ArrayList<>();
+        private final List<Topology.Station> stations = new ArrayList<>();
         private final Parameters usual;
 
         Nodes(Parameters usual) {
@@ -93,7 +93,14 @@ public record TopologyFile(List<Object> ids, Topology topology) {
             for (JsonValue setting : node.find("set").map(JsonValue::members).orElse(List.of())) {
                 settings = settings.with(setting.name(), setting.text(), setting.place());
             }
-            parameters.set(count, settings.validated(node.place()).parameters());
+            stations.set(
+                    count,
+                    new Topology.Station(
+                            settings.validated(node.place()).parameters(),
+                            node.find("uplink").map(JsonValue::truth).orElse(false),
+                            node.find("battery")
+                                    .map(percent -> percent.number(0, 100) / 100)
+                                    .orElse(1.0)));
         }
 
         int position(JsonValue value) {
@@ -108,7 +115,7 @@ public record TopologyFile(List<Object> ids, Topology topology) {
             }
             return positions.computeIfAbsent(id.toString(), unused -> {
                 ids.add(id);
-                parameters.add(usual);
+                stations.add(new Topology.Station(usual, false, 1));
                 return ids.size() - 1;
             });
         }

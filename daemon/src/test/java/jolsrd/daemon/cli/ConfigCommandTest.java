@@ -125,6 +125,20 @@ class ConfigCommandTest {
     void settingsThatMakeNoSenseTogetherAreRefusedWithTheReason() throws IOException {
         print("dialect = 'olsrd-lq'\nmetric = 'hops'").assertRefused("metric:", "loops");
         print("dialect = 'olsrd-lq'\nadvertise = 'relays'").assertRefused("advertise:", "both ends");
-        print("metric = 'hops'\ncost.interface.eth0 = 1").assertRefused("cost:", "etx");
+        print("metric = 'hops'\ncost.interface.eth0 = 1").assertRefused("cost.interface:", "etx");
+        print("dialect = 'olsrd-lq'\nprotocol = 'bic'").assertRefused("protocol:", "olsr");
+        print("interfaces = ['wwan0']\nuplink.interface = 'wwan0'").assertRefused("interfaces:", "in the open");
+        print("uplink = {interface = 'wwan0', share = true}").assertRefused("uplink.share:", "uplink.probe");
+        print("uplink = {interface = 'wwan0', peers = ['hub.example']}").assertRefused("uplink.peers:", "key-file");
+    }
+
+    @Test
+    void targetsTakeNamesAndAddressesWithOrWithoutAPort() throws IOException {
+        assertThat(Cli.run("config", "print", "--set", "uplink.stun=[FD00::1]:7,fd00::2,192.0.2.1:3478,stun.example")
+                        .out())
+                .contains("uplink.stun = [\"[fd00::1]:7\", \"fd00::2\", \"192.0.2.1:3478\", \"stun.example\"]");
+        print("uplink.stun = ['a:70000']").assertRefused("1 to 65535");
+        print("uplink.stun = ['192.0.2']").assertRefused("not an IP address");
+        print("uplink.probe = ['http://example']").assertRefused("HOST:PORT");
     }
 }

@@ -84,4 +84,12 @@ class SimCommandTest {
     void aBadFileGivesThePlaceAndTheCause(String topology, String message) throws IOException {
         sim(topology.replace('\'', '"')).assertRefused("mesh.json:", message.replace('\'', '"'));
     }
+
+    @Test
+    void uplinksJoinIslands() throws IOException {
+        String islands = "{'nodes': [{'id': 1, 'uplink': true}, {'id': 3, 'uplink': true, 'battery': 80}], "
+                + "'links': [{'source': 1, 'target': 2}, {'source': 3, 'target': 4}]}";
+        assertThat(sim(islands.replace('\'', '"'), "--set", "protocol=bic").out())
+                .contains("12 of the 12 ordered pairs");
+    }
 }

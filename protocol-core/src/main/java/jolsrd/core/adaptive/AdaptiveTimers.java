@@ -16,6 +16,12 @@ public final class AdaptiveTimers implements Timers {
     private static final int CALM_HELLO_FACTOR = 2;
     private static final int CALM_TC_FACTOR = 32;
 
+    /** Internet links seldom break and cost money, and the host watches them by other means. */
+    private static final Duration TUNNEL_HELLO_INTERVAL = Duration.ofSeconds(60);
+
+    private static final Duration TUNNEL_HELLO_PRICE = Duration.ofSeconds(3);
+    private static final int TUNNEL_INTERVALS_HELD = 4;
+
     /** A validity of 8 intervals outlasts 20 % loss, and must fit the 3968 s that a message can say. */
     private static final int INTERVALS_HELD = 8;
 
@@ -43,11 +49,13 @@ public final class AdaptiveTimers implements Timers {
         Backoff pace = new Backoff(
                 node,
                 new Backoff.Rules(
-                        2,
+                        node.isTunnel(on) ? 4 : 2,
                         12,
-                        () -> price(node.parameters().helloInterval()),
-                        () -> links.hasAnyOn(on)
-                                ? helloInterval()
+                        () -> node.isTunnel(on)
+                                ? TUNNEL_HELLO_PRICE
+                                : price(node.parameters().helloInterval()),
+                        () -> links.hasAnyOn(on) || node.isTunnel(on)
+                                ? helloInterval(on)
                                 : node.parameters().helloInterval().dividedBy(2)));
         pace.insist();
         return pace;
@@ -67,7 +75,10 @@ public final class AdaptiveTimers implements Timers {
     }
 
     @Override
-    public Duration helloInterval() {
+    public Duration helloInterval(InterfaceId on) {
+        if (node.isTunnel(on)) {
+            return TUNNEL_HELLO_INTERVAL;
+        }
         Duration configured = node.parameters().helloInterval();
         return mayHavePlainNodes() ? configured : configured.multipliedBy(CALM_HELLO_FACTOR);
     }
@@ -83,7 +94,9 @@ public final class AdaptiveTimers implements Timers {
 
     @Override
     public Duration helloValidity(InterfaceId on) {
-        return helloInterval().multipliedBy(Math.max(INTERVALS_HELD, metric.missesToBear(on)));
+        return helloInterval(on)
+                .multipliedBy(
+                        Math.max(node.isTunnel(on) ? TUNNEL_INTERVALS_HELD : INTERVALS_HELD, metric.missesToBear(on)));
     }
 
     /** A dead node's TC does no harm, however long it holds: no path leads to a node that nobody else lists. */

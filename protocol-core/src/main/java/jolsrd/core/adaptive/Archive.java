@@ -15,9 +15,11 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
+import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
 import jolsrd.message.Hna;
+import jolsrd.message.InternetAccess;
 import jolsrd.message.Message;
 import jolsrd.message.Mid;
 import jolsrd.message.SequenceNumber;
@@ -182,10 +184,16 @@ final class Archive {
 
     private static boolean belongs(Message message, SequenceNumber ansn) {
         Body body = message.body();
-        return (body instanceof Tc tc && tc.ansn().equals(ansn) && !OlsrdHints.isNudge(message))
+        return (ansn.equals(ansnOfTc(message)) && !OlsrdHints.isNudge(message))
                 || (body instanceof Companion companion && companion.ansn().equals(ansn))
                 || body instanceof Mid
-                || body instanceof Hna;
+                || body instanceof Hna
+                || body instanceof InternetAccess;
+    }
+
+    /** Null unless it is a TC, or takes a TC's place. */
+    static @Nullable SequenceNumber ansnOfTc(Message message) {
+        return message.body() instanceof Tc tc ? tc.ansn() : message.body() instanceof ClusterTc tc ? tc.ansn() : null;
     }
 
     /** Whether we hold the same under this ANSN, for nearly as long. */

@@ -9,7 +9,6 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.node.TcRedundancy;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
 import jolsrd.core.seam.Extension;
@@ -115,7 +114,7 @@ public final class Census implements Extension {
     }
 
     private void describe(Tlvs.Builder out) {
-        boolean all = node.parameters().tcRedundancy() == TcRedundancy.ALL;
+        boolean all = node.parameters().advertisesAll();
         out.add(FLAGS, 1)
                 .put((byte) (ADAPTIVE | (all ? ADVERTISES_ALL : 0) | (hasPlainNeighbor() ? HAS_PLAIN_NEIGHBOR : 0)));
     }

@@ -7,15 +7,16 @@ import jolsrd.core.flooding.Outbox;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Crossing;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.FloodListener;
 import jolsrd.core.seam.LinkMetric;
+import jolsrd.core.seam.Timers;
 import jolsrd.core.time.Time;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
-import jolsrd.message.Tc;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,10 @@ public final class HandOver implements FloodListener {
         return comparison;
     }
 
+    public Crossing thrift(Timers timers) {
+        return new TunnelThrift(sets, tcs, timers, archive, comparison);
+    }
+
     @Override
     public void flooded(Message message) {
         store(message);
@@ -90,10 +95,11 @@ public final class HandOver implements FloodListener {
     /** An originator's copies begin with its TC, which shows whether those that follow are current. */
     private boolean isNews(Message copy) {
         SequenceNumber held = sets.topology().ansnOf(copy.originator());
-        if (copy.body() instanceof Tc tc) {
-            boolean current = held == null || !held.isNewerThan(tc.ansn());
+        SequenceNumber ansn = Archive.ansnOfTc(copy);
+        if (ansn != null) {
+            boolean current = held == null || !held.isNewerThan(ansn);
             currentInCopies = current ? copy.originator() : null;
-            return current && !archive.has(copy, tc.ansn());
+            return current && !archive.has(copy, ansn);
         }
         return held != null && copy.originator().equals(currentInCopies) && !archive.has(copy, held);
     }
@@ -110,11 +116,10 @@ public final class HandOver implements FloodListener {
 
     /** A predecessor's TC with a higher ANSN would win over ours for as long as it is valid. */
     private void outbid(Message copy) {
-        if (copy.body() instanceof Tc tc
-                && tc.ansn().isNewerThan(tcs.ansn())
-                && node.clock().hasReached(mayOutbidFrom)) {
+        SequenceNumber ansn = Archive.ansnOfTc(copy);
+        if (ansn != null && ansn.isNewerThan(tcs.ansn()) && node.clock().hasReached(mayOutbidFrom)) {
             mayOutbidFrom = node.clock().in(OUTBID_INTERVAL);
-            tcs.continueAfter(tc.ansn());
+            tcs.continueAfter(ansn);
         }
     }
 }

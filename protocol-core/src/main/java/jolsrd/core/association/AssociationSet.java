@@ -21,7 +21,7 @@ public final class AssociationSet {
 
     public AssociationSet(LocalNode node) {
         this.node = node;
-        this.networks = new Claims<>(node, Limit.NETWORKS);
+        this.networks = new Claims<>(node, node.limits().quota(Limit.NETWORKS).forTuples());
     }
 
     /** The observer is told of each network that has gained or lost a gateway. */

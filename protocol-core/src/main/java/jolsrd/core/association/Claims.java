@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import jolsrd.core.Limit;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
@@ -17,27 +16,27 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 
 /** What nodes say is theirs, each claim until a time of its own, to be looked up from either side. */
-final class Claims<T> {
+public final class Claims<T> {
     private final Map<Address, ExpiringMap<T, Boolean>> byNode = new LinkedHashMap<>();
     private final Map<T, Set<Address>> claimants = new LinkedHashMap<>();
     private final List<Consumer<T>> observers = new ArrayList<>();
     private final Clock clock;
     private final ExpiringMap.Room<T> room;
 
-    Claims(LocalNode ours, Limit limit) {
+    public Claims(LocalNode ours, ExpiringMap.Room<T> room) {
         this.clock = ours.clock();
-        this.room = ours.limits().quota(limit).forTuples();
+        this.room = room;
         ours.limits()
                 .observeSweeps(unreached -> List.copyOf(byNode.keySet()).stream()
                         .filter(unreached)
                         .forEach(node -> expireAllBy(node, clock.now())));
     }
 
-    void observe(Consumer<T> observer) {
+    public void observe(Consumer<T> observer) {
         observers.add(observer);
     }
 
-    void add(Address node, T thing, Time until) {
+    public void add(Address node, T thing, Time until) {
         byNode.computeIfAbsent(node, unused -> new ExpiringMap<>(clock, each -> changed(node, each), room))
                 .refresh(thing, true, until);
         if (of(node).isEmpty()) {
@@ -45,7 +44,7 @@ final class Claims<T> {
         }
     }
 
-    void remove(Address node, T thing) {
+    public void remove(Address node, T thing) {
         ExpiringMap<T, Boolean> claims = byNode.get(node);
         if (claims != null) {
             claims.remove(thing);
@@ -75,7 +74,7 @@ final class Claims<T> {
         observers.forEach(observer -> observer.accept(thing));
     }
 
-    Set<T> of(Address node) {
+    public Set<T> of(Address node) {
         ExpiringMap<T, Boolean> claims = byNode.get(node);
         return claims == null ? Set.of() : claims.keys();
     }

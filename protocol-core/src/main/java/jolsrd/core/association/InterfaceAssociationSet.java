@@ -20,7 +20,7 @@ public final class InterfaceAssociationSet {
 
     public InterfaceAssociationSet(LocalNode node) {
         this.node = node;
-        this.aliases = new Claims<>(node, Limit.ALIASES);
+        this.aliases = new Claims<>(node, node.limits().quota(Limit.ALIASES).forTuples());
     }
 
     /** The observer is told of each alias that has come, gone or changed hands. */

@@ -45,7 +45,7 @@ final class Companions<K, B extends Body> {
         if (aloneSince == null) {
             return;
         }
-        if (node.clock().now().plus(PATIENCE.negated()).compareTo(aloneSince) >= 0) {
+        if (node.clock().now().minus(PATIENCE).compareTo(aloneSince) >= 0) {
             extended.remove(from);
             described.accept(body, Tlvs.NONE);
         } else {

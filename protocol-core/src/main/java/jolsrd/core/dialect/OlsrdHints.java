@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.node.TcRedundancy;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
@@ -55,7 +54,7 @@ public final class OlsrdHints {
 
     /** olsrd routes only to nodes that advertise all their neighbors. */
     private boolean areWanted() {
-        return node.parameters().tcRedundancy() == TcRedundancy.ALL && timers.mayHavePlainNodes();
+        return node.parameters().advertisesAll() && timers.mayHavePlainNodes();
     }
 
     int copies(int added) {

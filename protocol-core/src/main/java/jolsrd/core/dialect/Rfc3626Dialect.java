@@ -96,6 +96,7 @@ public final class Rfc3626Dialect implements Dialect {
                 if (link.isSymmetric() && !link.isConfirmed()) {
                     hints.neighborIsNew();
                 }
+                extensions.forEach(extension -> extension.helloArrived(link));
                 hellos.messageArrived(link.id(), message.validity(), hello, helloDescribed(link));
             });
         } else if (message.body() instanceof Companion companion && companion.type() == Companion.OF_HELLO) {

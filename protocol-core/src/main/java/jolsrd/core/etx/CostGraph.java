@@ -3,6 +3,8 @@ package jolsrd.core.etx;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import jolsrd.core.Cost;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
@@ -21,22 +23,26 @@ import jolsrd.message.Address;
 public record CostGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
     public Map<Address, Reach> starts() {
+        return starts(neighbors, neighbor -> neighbor.bestLink().cost(), cost -> cost);
+    }
+
+    /** The cheapest paths of one and two links, with the costs of the first and of the second as given. */
+    public static Map<Address, Reach> starts(
+            NeighborSet neighbors, Function<Neighbor, Cost> first, UnaryOperator<Cost> second) {
         Map<Address, Reach> starts = new HashMap<>();
         List<Neighbor> preferred = neighbors.inOrderOfPreference();
-        preferred.forEach(neighbor -> starts.put(neighbor.address(), direct(neighbor)));
+        Function<Neighbor, Reach> direct = neighbor -> new Reach(neighbor.bestLink(), 1, first.apply(neighbor));
+        preferred.forEach(neighbor -> starts.put(neighbor.address(), direct.apply(neighbor)));
         for (Neighbor neighbor : preferred) {
             if (!neighbor.willingness().isNever()) {
-                Reach direct = direct(neighbor);
+                Reach via = direct.apply(neighbor);
                 neighbors
                         .reachedThrough(neighbor)
-                        .forEach((target, cost) -> starts.merge(target, direct.further(cost), Reach::better));
+                        .forEach(
+                                (target, cost) -> starts.merge(target, via.further(second.apply(cost)), Reach::better));
             }
         }
         return starts;
-    }
-
-    private static Reach direct(Neighbor neighbor) {
-        return new Reach(neighbor.bestLink(), 1, neighbor.bestLink().cost());
     }
 
     @Override

@@ -12,7 +12,10 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.link.LinkSet;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.News;
@@ -43,13 +46,15 @@ public final class LinkQualities implements LinkMetric {
 
     private final LocalNode node;
     private final LinkSet links;
+    private final NeighborSet neighbors;
     private final Pricing pricing;
     private final ExpiringMap<LinkId, Measurement> measurements;
     private Time calmUntil = Time.EXPIRED;
 
-    public LinkQualities(LocalNode node, LinkSet links, Pricing pricing) {
-        this.node = node;
-        this.links = links;
+    public LinkQualities(Repositories sets, Pricing pricing) {
+        this.node = sets.node();
+        this.links = sets.links();
+        this.neighbors = sets.neighbors();
         this.pricing = pricing;
         this.measurements = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
         node.limits()
@@ -93,8 +98,24 @@ public final class LinkQualities implements LinkMetric {
         return new Reading(
                 Math.max(1, (int) Math.round(measurement.inbound.share() * Reading.PERFECT)),
                 measurement.outbound,
-                node.parameters().penalties().of(on == null ? "" : on.name(), link.address(), link.neighbor()),
+                node.parameters()
+                        .penalties()
+                        .of(on == null ? "" : on.name(), link.address(), link.neighbor())
+                        .plus(tunnelPenalty(link)),
                 measurement.peerPenalty);
+    }
+
+    /**
+     * Our half of what an Internet link costs beyond a hop. Beside a radio link, the link costs two more.
+     */
+    private Cost tunnelPenalty(Link link) {
+        if (!link.isTunnel()) {
+            return Cost.ZERO;
+        }
+        Neighbor neighbor = neighbors.find(link.neighbor());
+        boolean hasRadio =
+                neighbor != null && neighbor.symmetricLinks().stream().anyMatch(each -> !each.isTunnel());
+        return Cost.ofHops((node.parameters().internetLinks().cost().hops() - 1) / 2 + (hasRadio ? 1 : 0));
     }
 
     /** The reading from which the link has its cost. */

@@ -11,10 +11,8 @@ import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.mpr.Candidate;
-import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.node.LocalNode;
 import jolsrd.core.seam.RelaySelection;
 import jolsrd.message.Address;
 
@@ -24,7 +22,7 @@ import jolsrd.message.Address;
  * <p>A candidate covers a node only if the way through it is nearly the cheapest. A neighbor is to be covered as well
  * if two hops reach it better than our own link does.
  */
-public record StrongRelays(LocalNode node, NeighborSet neighbors) implements RelaySelection {
+public record StrongRelays(NeighborSet neighbors, RelaySelection heuristic) implements RelaySelection {
     private static final double NEARLY = 1.25;
 
     @Override
@@ -45,7 +43,7 @@ public record StrongRelays(LocalNode node, NeighborSet neighbors) implements Rel
                                             .hops());
             strong.add(new Candidate(candidate.address(), candidate.willingness(), costs.keySet(), candidate.degree()));
         });
-        return MprHeuristic.select(strong, node.parameters().mprCoverage());
+        return heuristic.select(on, strong);
     }
 
     private Map<Address, Cost> waysThrough(Candidate candidate, InterfaceId on) {

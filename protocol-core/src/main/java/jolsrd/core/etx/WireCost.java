@@ -6,19 +6,23 @@ import jolsrd.core.Cost;
 import jolsrd.message.Tlvs;
 
 /** A cost in a companion: two bytes, counting 64ths of a hop. */
-final class WireCost {
+public final class WireCost {
     static final int BYTES = 2;
 
     private static final int STEP = Cost.UNITS_PER_HOP / 64;
 
     private WireCost() {}
 
-    static char encode(Cost cost) {
+    public static char encode(Cost cost) {
         return (char) Math.min(Character.MAX_VALUE, cost.units() / STEP);
     }
 
+    public static Cost decode(int value) {
+        return new Cost(value * STEP);
+    }
+
     static Cost at(ByteBuffer values, int index) {
-        return new Cost(values.getChar(index * BYTES) * STEP);
+        return decode(values.getChar(index * BYTES));
     }
 
     /** The cost as others will read it. */

@@ -10,6 +10,7 @@ import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Output;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.seam.Crossing;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Body;
@@ -48,6 +49,7 @@ public final class Outbox {
     private SequenceNumber lastMessage;
     private SequenceNumber lastOneHop;
     private int recentlySent;
+    private Crossing crossing = Crossing.FREE;
 
     /** What waits for one interface. All of it leaves when the most urgent message must. */
     private final class Line {
@@ -83,6 +85,10 @@ public final class Outbox {
         this.seals = new Seals(node);
         this.lastMessage = lastMessage;
         this.lastOneHop = lastMessage;
+    }
+
+    public void crossTunnelsBy(Crossing rule) {
+        crossing = rule;
     }
 
     public SequenceNumber lastMessage() {
@@ -169,7 +175,13 @@ public final class Outbox {
     }
 
     private void broadcast(Message message, Time latest) {
-        node.interfaces().forEach(each -> line(each.id()).add(message, latest));
+        for (LocalInterface each : node.interfaces()) {
+            if (each.isTunnel()) {
+                crossing.delayOf(message).ifPresent(delay -> line(each.id()).add(message, latest.plus(delay)));
+            } else {
+                line(each.id()).add(message, latest);
+            }
+        }
     }
 
     private List<Message> originate(Body body, Duration validity, int ttl) {

@@ -28,6 +28,9 @@ final class Freshness {
     /** It bounds how late a packet that we missed can be played to us (§4.4). */
     private static final Duration LEAST_TRUST = Duration.ofMinutes(2);
 
+    /** HELLOs are rare there, and nobody can play a recording into a tunnel. */
+    private static final Duration TUNNEL_TRUST = Duration.ofMinutes(10);
+
     private static final int INTERVALS_TRUSTED = 8;
     private static final Duration NONCE_LIFE = Duration.ofSeconds(30);
 
@@ -58,7 +61,8 @@ final class Freshness {
         } else if (!knownIndex) {
             node.requestHello(on.id()); // it has dropped ours so far, as we have its
         }
-        Duration intervals = node.parameters().helloInterval().multipliedBy(INTERVALS_TRUSTED);
+        Duration intervals =
+                on.isTunnel() ? TUNNEL_TRUST : node.parameters().helloInterval().multipliedBy(INTERVALS_TRUSTED);
         lastAccepted.put(link, seal, node.clock().in(Collections.max(List.of(LEAST_TRUST, intervals))));
         return Optional.empty();
     }

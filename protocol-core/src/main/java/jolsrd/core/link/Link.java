@@ -82,6 +82,11 @@ public final class Link {
         return neighbor;
     }
 
+    /** Whether it is an Internet link. */
+    public boolean isTunnel() {
+        return node.isTunnel(on);
+    }
+
     public Status status() {
         return status;
     }
@@ -151,6 +156,7 @@ public final class Link {
         if (isSymmetric()) {
             node.problems().clear(Problem.Kind.ONE_WAY, address);
         } else if (status == Status.ASYMMETRIC
+                && !isTunnel()
                 && hasHadStatusFor(node.parameters().helloInterval().multipliedBy(ONE_WAY_INTERVALS))) {
             node.problems().raise(Problem.Kind.ONE_WAY, address, validity);
         }

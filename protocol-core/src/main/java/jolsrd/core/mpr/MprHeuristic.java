@@ -11,6 +11,15 @@ import jolsrd.message.Address;
 
 /** Chooses one interface's MPRs: the heuristic of RFC 3626 §8.3.1, with the redundancy of §16.2. */
 public final class MprHeuristic {
+    /** A candidate, with how many nodes it would cover that are not covered yet. */
+    public record Offer(Candidate candidate, long reachability, int position) {}
+
+    /** Step 4.2: the greater is the better. */
+    public static final Comparator<Offer> STANDARD = Comparator.comparing(
+                    (Offer offer) -> offer.candidate().willingness())
+            .thenComparingLong(Offer::reachability)
+            .thenComparingInt(offer -> offer.candidate().degree());
+
     private final List<Candidate> unselected;
     private final List<Candidate> selected = new ArrayList<>();
 
@@ -23,9 +32,14 @@ public final class MprHeuristic {
 
     /** Ties go to the candidate that is listed first. */
     public static List<Address> select(List<Candidate> candidates, int coverage) {
+        return select(candidates, coverage, STANDARD);
+    }
+
+    /** With another preference, which must not rise as an offer's reachability falls. */
+    public static List<Address> select(List<Candidate> candidates, int coverage, Comparator<Offer> preference) {
         MprHeuristic heuristic = new MprHeuristic(candidates);
         heuristic.selectIndispensable(coverage);
-        heuristic.selectUntilCovered();
+        heuristic.selectUntilCovered(preference.thenComparingInt(offer -> -offer.position()));
         heuristic.dropRedundant();
         return heuristic.selected.stream().map(Candidate::address).toList();
     }
@@ -44,13 +58,7 @@ public final class MprHeuristic {
     }
 
     /** Step 4. */
-    private void selectUntilCovered() {
-        record Offer(Candidate candidate, long reachability, int position) {}
-        Comparator<Offer> preference = Comparator.comparing(
-                        (Offer offer) -> offer.candidate().willingness())
-                .thenComparingLong(Offer::reachability)
-                .thenComparingInt(offer -> offer.candidate().degree())
-                .thenComparingInt(offer -> -offer.position());
+    private void selectUntilCovered(Comparator<Offer> preference) {
         Queue<Offer> offers = new PriorityQueue<>(preference.reversed());
         unselected.forEach(candidate -> offers.add(new Offer(candidate, reachability(candidate), offers.size())));
         // Reachability only falls, so the best offer that still holds is the best of all, and the rest need no recount.

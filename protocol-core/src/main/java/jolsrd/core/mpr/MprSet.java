@@ -48,7 +48,10 @@ public final class MprSet {
         Set<Address> oneHop = new HashSet<>();
         Map<Address, Neighbor> ofInterface = new LinkedHashMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
-            oneHop.add(neighbor.address());
+            // A tunnel may die unnoticed, so a node that two radio hops reach is covered by radio as well.
+            if (neighbor.symmetricLinks().stream().anyMatch(link -> !link.isTunnel())) {
+                oneHop.add(neighbor.address());
+            }
             if (neighbor.symmetricLinks().stream().anyMatch(link -> link.on().equals(on))) {
                 ofInterface.put(neighbor.address(), neighbor);
             }

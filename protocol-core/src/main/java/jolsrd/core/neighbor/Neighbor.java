@@ -59,11 +59,12 @@ public final class Neighbor {
         return links.stream().filter(Link::isSymmetric).toList();
     }
 
-    /** Of a symmetric neighbor: the cheapest link, and among equals the one to its main address (§10 step 2). */
+    /** Of a symmetric neighbor: the cheapest link, and among equals a radio link to its main address (§10 step 2). */
     public Link bestLink() {
         return Collections.min(
                 symmetricLinks(),
                 Comparator.comparing(Link::cost)
+                        .thenComparing(Link::isTunnel)
                         .thenComparing(link -> !link.address().equals(address)));
     }
 

@@ -1,13 +1,16 @@
 package jolsrd.core.neighbor;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import jolsrd.core.Cost;
 import jolsrd.core.Notice;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** The nodes to which we have a link, and what their HELLOs say (RFC 3626 §8). */
 public final class NeighborSet {
     private final SortedMap<Address, Neighbor> neighbors = new TreeMap<>();
+    private final List<Consumer<Address>> departureObservers = new ArrayList<>();
     private final LocalNode node;
     private final InterfaceAssociationSet aliases;
 
@@ -53,7 +57,18 @@ public final class NeighborSet {
         }
         if (!neighbor.hasLinks()) {
             neighbors.remove(neighbor.address());
+            departureObservers.forEach(observer -> observer.accept(neighbor.address()));
         }
+    }
+
+    void observeDepartures(Consumer<Address> observer) {
+        departureObservers.add(observer);
+    }
+
+    /** A neighbor's two-hop tuples, by the addresses as it lists them. */
+    public Set<Address> listedBy(Address mainAddress) {
+        Neighbor neighbor = neighbors.get(mainAddress);
+        return neighbor == null ? Set.of() : neighbor.twoHop().keys();
     }
 
     /** Follows link sensing of the same HELLO. */

@@ -39,6 +39,7 @@ public final class LocalNode {
     private final List<Runnable> newsObservers = new ArrayList<>();
     private final Problems problems;
     private final Limits limits;
+    private final Senses senses = new Senses();
     private Consumer<InterfaceId> helloRequested = on -> {};
     private Set<Address> addresses;
     private Parameters parameters;
@@ -124,6 +125,10 @@ public final class LocalNode {
         helloRequested.accept(on);
     }
 
+    public Senses senses() {
+        return senses;
+    }
+
     public Limits limits() {
         return limits;
     }
@@ -138,6 +143,11 @@ public final class LocalNode {
 
     public @Nullable LocalInterface interfaceWith(InterfaceId id) {
         return interfaces.get(id);
+    }
+
+    public boolean isTunnel(InterfaceId id) {
+        LocalInterface found = interfaces.get(id);
+        return found != null && found.isTunnel();
     }
 
     /** Whether this is our main address or that of one of our OLSR interfaces. */

@@ -7,9 +7,6 @@ import jolsrd.message.Prefix;
 public record NetworkFilter(List<Prefix> accept, List<Prefix> reject, boolean defaultRoute) {
     public static final NetworkFilter NONE = new NetworkFilter(List.of(), List.of(), true);
 
-    /** Gateways announce the Internet as /0, as two /1, and in IPv6 as 2000::/3. */
-    private static final int LONGEST_DEFAULT = 3;
-
     public NetworkFilter {
         accept = List.copyOf(accept);
         reject = List.copyOf(reject);
@@ -17,8 +14,7 @@ public record NetworkFilter(List<Prefix> accept, List<Prefix> reject, boolean de
 
     public boolean accepts(Prefix network) {
         int rejected = longestMatch(reject, network);
-        return (defaultRoute || network.length() > LONGEST_DEFAULT)
-                && (rejected < 0 || longestMatch(accept, network) > rejected);
+        return (defaultRoute || !network.isDefault()) && (rejected < 0 || longestMatch(accept, network) > rejected);
     }
 
     private static int longestMatch(List<Prefix> list, Prefix network) {

@@ -27,7 +27,10 @@ public record Parameters(
         Timing timing,
         Penalties penalties,
         NetworkFilter filter,
-        Authentication authentication) {
+        Authentication authentication,
+        Protocol protocol,
+        Relays relays,
+        InternetLinks internetLinks) {
     /** The RFC's proposed values. */
     public static final Parameters RFC_3626 = new Parameters(
             Duration.ofSeconds(2),
@@ -43,7 +46,10 @@ public record Parameters(
             Timing.FIXED,
             Penalties.NONE,
             NetworkFilter.NONE,
-            Authentication.NONE);
+            Authentication.NONE,
+            Protocol.OLSR,
+            Relays.STANDARD,
+            InternetLinks.DEFAULTS);
 
     /** What jolsrd runs with unless told otherwise. */
     public static final Parameters DEFAULTS = RFC_3626.toBuilder()
@@ -60,6 +66,10 @@ public record Parameters(
             throw new IllegalArgumentException(
                     "in the olsrd-lq dialect every node routes by ETX; another metric would make loops");
         }
+    }
+
+    public boolean advertisesAll() {
+        return protocol == Protocol.OLSR && tcRedundancy == TcRedundancy.ALL;
     }
 
     public Duration neighborHoldTime() {
@@ -100,6 +110,9 @@ public record Parameters(
         private Penalties penalties;
         private NetworkFilter filter;
         private Authentication authentication;
+        private Protocol protocol;
+        private Relays relays;
+        private InternetLinks internetLinks;
 
         private Builder(Parameters from) {
             helloInterval = from.helloInterval;
@@ -116,6 +129,9 @@ public record Parameters(
             penalties = from.penalties;
             filter = from.filter;
             authentication = from.authentication;
+            protocol = from.protocol;
+            relays = from.relays;
+            internetLinks = from.internetLinks;
         }
 
         public Builder helloInterval(Duration value) {
@@ -188,6 +204,21 @@ public record Parameters(
             return this;
         }
 
+        public Builder protocol(Protocol value) {
+            protocol = value;
+            return this;
+        }
+
+        public Builder relays(Relays value) {
+            relays = value;
+            return this;
+        }
+
+        public Builder internetLinks(InternetLinks value) {
+            internetLinks = value;
+            return this;
+        }
+
         public Parameters build() {
             return new Parameters(
                     helloInterval,
@@ -203,7 +234,10 @@ public record Parameters(
                     timing,
                     penalties,
                     filter,
-                    authentication);
+                    authentication,
+                    protocol,
+                    relays,
+                    internetLinks);
         }
     }
 }

@@ -1,15 +1,24 @@
 package jolsrd.core.olsr;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import jolsrd.core.Numbering;
+import jolsrd.core.RouterState;
 import jolsrd.core.adaptive.AdaptiveTimers;
 import jolsrd.core.adaptive.Census;
 import jolsrd.core.adaptive.HandOver;
 import jolsrd.core.association.Editions;
+import jolsrd.core.cluster.ClusterDialect;
+import jolsrd.core.cluster.ClusterGraph;
+import jolsrd.core.cluster.ClusterSet;
+import jolsrd.core.cluster.Clusters;
+import jolsrd.core.cluster.Weights;
 import jolsrd.core.dialect.LqDialect;
 import jolsrd.core.dialect.OlsrdGraph;
 import jolsrd.core.dialect.OlsrdPricing;
+import jolsrd.core.dialect.ProtocolCheck;
 import jolsrd.core.dialect.Rfc3626Dialect;
 import jolsrd.core.etx.CostGraph;
 import jolsrd.core.etx.CostReports;
@@ -18,31 +27,46 @@ import jolsrd.core.etx.Pricing;
 import jolsrd.core.etx.QualityReports;
 import jolsrd.core.etx.StrongRelays;
 import jolsrd.core.flooding.Outbox;
+import jolsrd.core.internet.Uplinks;
 import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.mpr.MprSet;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.node.Relays;
 import jolsrd.core.node.Timing;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.HopGraph;
 import jolsrd.core.routing.Paths;
 import jolsrd.core.routing.RoutingTable;
+import jolsrd.core.seam.Announcer;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.FloodListener;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.PathGraph;
+import jolsrd.core.seam.RelaySelection;
 import jolsrd.core.seam.Timers;
+import jolsrd.core.topology.Redundancy;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Message;
 
 /** The parts of a router, chosen by its parameters. This is the one class that knows every extension by name. */
 final class Assembly {
+    private final LocalNode node;
     private final Repositories sets;
+
+    private final List<Extension> extensions = new ArrayList<>();
+    private final List<Announcer> announcers = new ArrayList<>();
     private final Outbox outbox;
     private final LinkQualities qualities;
+    private final Paths paths;
+    private final Optional<Weights> weights;
+    private final Optional<Clusters> clusters;
+    private final Optional<ClusterSet> clusterSet;
+    private final Uplinks uplinks;
     private final MprSet mprs;
     private final TcGenerator tcs;
     private final RoutingTable table;
@@ -54,55 +78,86 @@ final class Assembly {
         Parameters parameters = node.parameters();
         boolean olsrd = parameters.dialect() == DialectName.OLSRD_LQ;
         boolean etx = parameters.metric() == Metric.ETX;
+        boolean bic = parameters.protocol() == Protocol.BIC;
         OlsrdPricing olsrdPricing = new OlsrdPricing(parameters.lqAlgorithm());
+        this.node = node;
         sets = Repositories.of(node);
         outbox = new Outbox(node, last.message());
-        qualities = new LinkQualities(node, sets.links(), olsrd ? olsrdPricing : etx ? Pricing.ETX : Pricing.HOPS);
-        mprs = new MprSet(
-                node,
-                sets.neighbors(),
-                etx
-                        ? new StrongRelays(node, sets.neighbors())
-                        : (on, candidates) -> MprHeuristic.select(
-                                candidates, node.parameters().mprCoverage()));
-        tcs = new TcGenerator(node, sets.neighbors(), mprs, last.ansn());
-        Paths paths = new Paths(node, sets.neighbors(), sets.topology(), graphs(sets, olsrd, etx));
+        qualities = new LinkQualities(sets, olsrd ? olsrdPricing : etx ? Pricing.ETX : Pricing.HOPS);
+        paths = new Paths(node, sets.neighbors(), sets.topology());
+        weights = bic || parameters.relays() == Relays.WEIGHTED
+                ? Optional.of(new Weights(sets, paths))
+                : Optional.empty();
+        clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
+        clusterSet = clusters.map(each -> new ClusterSet(node, each));
+        uplinks = new Uplinks(sets, paths);
+        announcers.add(uplinks);
+        clusterSet.ifPresent(announcers::add);
+        mprs = new MprSet(node, sets.neighbors(), relaySelection());
+        tcs = new TcGenerator(
+                node, sets.neighbors(), bic ? neighbor -> false : new Redundancy(node, mprs), announcers, last.ansn());
+        graphs().forEach(paths::search);
         node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
         table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
 
-        List<Extension> extensions = new ArrayList<>();
         if (etx) {
             extensions.add(new CostReports(sets));
         }
+        weights.ifPresent(extensions::add);
+        clusters.ifPresent(extensions::add);
         if (parameters.timing() == Timing.ADAPTIVE) {
             Census census = new Census(sets, paths, tcs, !olsrd);
             HandOver handOver = new HandOver(sets, census, outbox, tcs, qualities, this::read);
             extensions.addAll(List.of(census, handOver.digests()));
             timers = new AdaptiveTimers(node, sets.links(), qualities, census);
             floods = olsrd ? FloodListener.NONE : handOver;
+            outbox.crossTunnelsBy(handOver.thrift(timers));
         } else {
             timers = new FixedTimers(node, qualities);
             floods = FloodListener.NONE;
         }
         if (!extensions.isEmpty()) {
             extensions.addAll(List.of(
-                    new QualityReports(sets, qualities), new Editions(node, sets.aliases(), sets.associations())));
+                    new QualityReports(sets, qualities),
+                    new Editions(node, sets.aliases(), sets.associations()),
+                    new ProtocolCheck(node)));
         }
-        dialect = olsrd
+        Dialect standard = olsrd
                 ? new LqDialect(sets, qualities, olsrdPricing)
                 : new Rfc3626Dialect(sets, extensions, timers, tcs);
+        dialect = clusterSet
+                .<Dialect>map(each -> new ClusterDialect(standard, sets, each))
+                .orElse(standard);
     }
 
-    private static List<PathGraph> graphs(Repositories sets, boolean olsrd, boolean etx) {
+    private RelaySelection relaySelection() {
+        Comparator<MprHeuristic.Offer> preference = switch (node.parameters().relays()) {
+            case STANDARD -> MprHeuristic.STANDARD;
+            case WEIGHTED -> weights.orElseThrow().preference();
+        };
+        RelaySelection heuristic = (on, candidates) ->
+                MprHeuristic.select(candidates, node.parameters().mprCoverage(), preference);
+        return node.parameters().metric() == Metric.ETX ? new StrongRelays(sets.neighbors(), heuristic) : heuristic;
+    }
+
+    private List<PathGraph> graphs() {
         PathGraph hops = new HopGraph(sets.neighbors(), sets.topology());
-        if (olsrd) {
+        if (node.parameters().dialect() == DialectName.OLSRD_LQ) {
             return List.of(new OlsrdGraph(sets.neighbors(), sets.topology()));
+        } else if (clusterSet.isPresent()) {
+            return List.of(new ClusterGraph(node, sets.neighbors(), clusterSet.get()));
         }
-        return etx ? List.of(new CostGraph(sets.neighbors(), sets.topology()), hops) : List.of(hops);
+        return node.parameters().metric() == Metric.ETX
+                ? List.of(new CostGraph(sets.neighbors(), sets.topology()), hops)
+                : List.of(hops);
     }
 
-    private void read(Message message) {
+    /** Processes a flooded message that has not been seen before. */
+    void read(Message message) {
         dialect.read(message);
+        for (Announcer announcer : announcers) {
+            announcer.read(message);
+        }
     }
 
     Repositories sets() {
@@ -139,5 +194,26 @@ final class Assembly {
 
     Dialect dialect() {
         return dialect;
+    }
+
+    List<Extension> extensions() {
+        return extensions;
+    }
+
+    List<Announcer> announcers() {
+        return announcers;
+    }
+
+    Uplinks uplinks() {
+        return uplinks;
+    }
+
+    Optional<ClusterSet> clusterSet() {
+        return clusterSet;
+    }
+
+    List<RouterState.WeightEntry> weights() {
+        return weights.map(all -> all.entries(address -> clusters.flatMap(each -> each.headOf(address))))
+                .orElse(List.of());
     }
 }

@@ -15,6 +15,7 @@ import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.HelloGenerator;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Extension;
 import jolsrd.core.time.News;
 import jolsrd.core.time.Pace;
 import jolsrd.message.Body;
@@ -28,7 +29,7 @@ final class Emission {
     private static final int WITHDRAWAL_REPEATS = 4;
 
     /** What an interface's last HELLO said. */
-    private record Greeting(Hello hello, List<Cost> costs) {}
+    private record Greeting(Hello hello, List<Cost> costs, List<Object> extended) {}
 
     private final LocalNode node;
     private final Repositories sets;
@@ -68,12 +69,16 @@ final class Emission {
                 () -> Collections.max(List.of(parts.metric().news(), parts.tcs().news())))) {
             parts.metric().publish();
             Duration validity = parts.timers().topologyValidity();
+            List<Body> announcements = parts.announcers().stream()
+                    .flatMap(each -> each.announce().stream())
+                    .toList();
             parts.tcs()
                     .generate(validity)
                     .ifPresent(tc -> parts.dialect()
                             .write(tc, parts.tcs().added(), parts.outbox().room())
                             .forEach(body -> flood(body, validity)));
             declare(Declarations.of(node), validity);
+            announcements.forEach(body -> flood(body, validity));
         }
     }
 
@@ -94,18 +99,22 @@ final class Emission {
                 .ifPresent(ansn ->
                         flood(parts.dialect().farewell(ansn), parts.timers().topologyValidity()));
         withdraw(announced);
+        parts.announcers()
+                .forEach(each -> each.farewell()
+                        .forEach(body -> flood(body, parts.timers().topologyValidity())));
         for (LocalInterface each : node.interfaces()) {
-            send(each.id(), hellos.goodbye(each.id(), parts.timers().helloInterval()), Duration.ZERO);
+            send(each.id(), hellos.goodbye(each.id(), parts.timers().helloInterval(each.id())), Duration.ZERO);
         }
     }
 
     private Greeting greeting(InterfaceId on) {
         return new Greeting(
-                hellos.generate(on, parts.mprs().addresses(), parts.timers().helloInterval()),
+                hellos.generate(on, parts.mprs().addresses(), parts.timers().helloInterval(on)),
                 sets.links().all().stream()
                         .filter(Link::isSymmetric)
                         .map(Link::cost)
-                        .toList());
+                        .toList(),
+                parts.extensions().stream().map(Extension::helloContent).toList());
     }
 
     private void declare(Declarations ours, Duration validity) {

@@ -15,7 +15,7 @@ import jolsrd.core.time.Periodic;
 record FixedTimers(LocalNode node, LinkMetric metric) implements Timers {
     @Override
     public Pace newHelloPace(InterfaceId on) {
-        return new Periodic(node.clock(), this::helloInterval, node::jitter);
+        return new Periodic(node.clock(), () -> helloInterval(on), node::jitter);
     }
 
     @Override
@@ -24,7 +24,7 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements Timers {
     }
 
     @Override
-    public Duration helloInterval() {
+    public Duration helloInterval(InterfaceId on) {
         return node.parameters().helloInterval();
     }
 
@@ -36,7 +36,7 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements Timers {
         Duration standard = node.parameters().neighborHoldTime();
         return countsHops()
                 ? standard
-                : Collections.max(List.of(standard, helloInterval().multipliedBy(metric.missesToBear(on))));
+                : Collections.max(List.of(standard, helloInterval(on).multipliedBy(metric.missesToBear(on))));
     }
 
     @Override

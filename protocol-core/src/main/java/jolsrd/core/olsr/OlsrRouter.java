@@ -57,6 +57,8 @@ public final class OlsrRouter implements Router {
             carrierChanged(carrier);
         } else if (input instanceof Input.Reconfigured change) {
             changeIdentity(() -> node.reconfigure(change.parameters()));
+        } else if (input instanceof Input.Reading reading) {
+            node.senses().update(reading);
         } else if (input instanceof Input.Stopping) {
             stopping = true;
             emission.sayGoodbye();
@@ -76,6 +78,7 @@ public final class OlsrRouter implements Router {
                 parts.outbox().takeDue(),
                 changes,
                 node.takeNotices(),
+                parts.uplinks().tunnels(),
                 node.clock().nextDeadline());
     }
 

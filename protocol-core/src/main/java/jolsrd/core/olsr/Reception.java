@@ -96,9 +96,9 @@ final class Reception {
                 return false;
             }
             sets.aliases().originatorHeard(message.originator());
-            parts.dialect().read(message);
+            parts.read(message);
             parts.floods().flooded(message);
         }
-        return duplicates.considerForwarding(message, on.id(), sender.isMprSelector()); // step 4
+        return duplicates.considerForwarding(message, on.id(), parts.dialect().shouldRelay(sender, message)); // step 4
     }
 }

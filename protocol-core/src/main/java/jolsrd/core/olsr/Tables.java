@@ -4,6 +4,7 @@ import java.util.List;
 import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
+import jolsrd.core.cluster.ClusterSet;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.message.Address;
@@ -50,7 +51,7 @@ record Tables(Assembly parts, Repositories sets) implements RouterState {
 
     @Override
     public List<TopologyEntry> topology() {
-        return sets.topology().entries();
+        return parts.clusterSet().map(ClusterSet::links).orElseGet(sets.topology()::entries);
     }
 
     @Override
@@ -76,5 +77,20 @@ record Tables(Assembly parts, Repositories sets) implements RouterState {
     @Override
     public List<LimitEntry> limits() {
         return sets.node().limits().entries();
+    }
+
+    @Override
+    public List<UplinkEntry> uplinks() {
+        return parts.uplinks().entries();
+    }
+
+    @Override
+    public List<WeightEntry> weights() {
+        return parts.weights();
+    }
+
+    @Override
+    public List<ClusterEntry> clusters() {
+        return parts.clusterSet().map(ClusterSet::entries).orElse(List.of());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -41,20 +42,29 @@ public final class Paths {
     private final LocalNode node;
     private final NeighborSet neighbors;
     private final TopologySet topology;
-    private final List<Search> searches;
+    private final List<Search> searches = new ArrayList<>();
     private final List<Consumer<Address>> observers = new ArrayList<>();
     private List<Ends> changedLinks = new ArrayList<>();
     private Set<Address> oneHop = Set.of();
     private boolean neighborhoodChanged;
 
-    public Paths(LocalNode node, NeighborSet neighbors, TopologySet topology, List<PathGraph> graphs) {
+    public Paths(LocalNode node, NeighborSet neighbors, TopologySet topology) {
         this.node = node;
         this.neighbors = neighbors;
         this.topology = topology;
-        this.searches =
-                graphs.stream().map(graph -> new Search(graph, new PathTree())).toList();
+
         topology.observe((from, to) -> changedLinks.add(new Ends(from, to)));
         node.observeNeighborhood(() -> neighborhoodChanged = true);
+    }
+
+    /** Adds a graph, for the nodes that the earlier ones have no path to. */
+    public void search(PathGraph graph) {
+        searches.add(new Search(graph, new PathTree()));
+    }
+
+    public OptionalInt hopsTo(Address address) {
+        Path path = to(address);
+        return path == null ? OptionalInt.empty() : OptionalInt.of(path.reach().hops());
     }
 
     /** The observer is told, after an update, of each node whose path may have changed. */
@@ -78,6 +88,9 @@ public final class Paths {
     }
 
     void update() {
+        for (Search search : searches) {
+            search.graph().update(this::weightChanged);
+        }
         if (!neighborhoodChanged && changedLinks.isEmpty()) {
             return;
         }
@@ -96,6 +109,11 @@ public final class Paths {
         }
         changedLinks = new ArrayList<>();
         observers.forEach(changed::forEach);
+    }
+
+    private void weightChanged(Address from, Address to) {
+        changedLinks.add(new Ends(from, to));
+        neighborhoodChanged |= from.equals(node.mainAddress());
     }
 
     private void reweighLinksOfNewAndLostNeighbors() {

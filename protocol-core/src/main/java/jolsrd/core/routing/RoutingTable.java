@@ -1,6 +1,7 @@
 package jolsrd.core.routing;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +16,10 @@ import jolsrd.core.association.InterfaceAssociationSet;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.LqAlgorithm;
+import jolsrd.core.node.Parameters;
 import jolsrd.core.routing.Paths.Path;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
@@ -23,7 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes in force (RFC 3626 §10 and §12.6). Only the destinations that a change touches are looked at again. */
 public final class RoutingTable {
+    /** Below the cost of any link, or sticking to a gateway could loop. */
+    private static final Cost GATEWAY_MARGIN = Cost.ofHops(0.9);
+
     private final Map<Prefix, Route> routes = new HashMap<>();
+    private final Map<Prefix, Address> internetGateways = new HashMap<>();
     private final LocalNode node;
     private final NeighborSet neighbors;
     private final InterfaceAssociationSet aliases;
@@ -126,17 +134,47 @@ public final class RoutingTable {
 
     /** §12.6. The lowest address wins a tie, so that the nodes along a path agree. */
     private @Nullable Path pathToGateway(Prefix network) {
+        Address current = network.isDefault() ? internetGateways.remove(network) : null;
         Set<Address> gateways = associations.gatewaysTo(network);
         if (gateways.isEmpty()
                 || node.ownsNetwork(network)
                 || !node.parameters().filter().accepts(network)) {
             return null;
         }
-        return gateways.stream()
-                .map(paths::to)
-                .filter(Objects::nonNull)
-                .min(Path.BEST_FIRST)
+        Address nearest = gateways.stream()
+                .filter(paths::reaches)
+                .min(Comparator.comparing(this::pathTo, Path.BEST_FIRST))
                 .orElse(null);
+        if (nearest == null) {
+            return null;
+        }
+        Address chosen =
+                current != null && gateways.contains(current) && isNearlyAsNear(current, nearest) ? current : nearest;
+        if (network.isDefault()) {
+            internetGateways.put(network, chosen);
+        }
+        return pathTo(chosen);
+    }
+
+    /**
+     * A change of gateway ends every connection through its NAT. In olsrd's dialect a link may cost a tenth of a hop.
+     */
+    private boolean isNearlyAsNear(Address current, Address nearest) {
+        Parameters parameters = node.parameters();
+        boolean hasCheapLinks =
+                parameters.dialect() == DialectName.OLSRD_LQ && parameters.lqAlgorithm() == LqAlgorithm.ETX_FFETH;
+        Path best = pathTo(nearest);
+        return !hasCheapLinks
+                && paths.reaches(current)
+                && pathTo(current).graph() == best.graph()
+                && pathTo(current)
+                        .reach()
+                        .weight()
+                        .isBelow(best.reach().weight().plus(GATEWAY_MARGIN));
+    }
+
+    private Path pathTo(Address reached) {
+        return Objects.requireNonNull(paths.to(reached));
     }
 
     public List<Route> routes() {

@@ -3,6 +3,7 @@ package jolsrd.core.seam;
 import java.util.List;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.neighbor.Neighbor;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Hello;
@@ -26,4 +27,9 @@ public interface Dialect {
 
     /** Processes a flooded message that has not been seen before. */
     void read(Message message);
+
+    /** RFC 3626 §3.4.1 step 4. */
+    default boolean shouldRelay(Neighbor sender, Message message) {
+        return sender.isMprSelector();
+    }
 }

@@ -13,6 +13,14 @@ public interface Extension {
 
     default void describeTc(Tc part, Tlvs.Builder out) {}
 
+    /** Anything that compares by value, and whose change is worth a HELLO at once. */
+    default Object helloContent() {
+        return "";
+    }
+
+    /** Before its companion, if it has one. */
+    default void helloArrived(Link link) {}
+
     /** With no values, the neighbor has stopped sending companions. */
     default void helloDescribed(Link link, Hello part, Tlvs values) {}
 

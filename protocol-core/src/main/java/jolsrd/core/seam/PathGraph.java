@@ -1,6 +1,7 @@
 package jolsrd.core.seam;
 
 import java.util.Map;
+import java.util.function.BiConsumer;
 import jolsrd.core.Cost;
 import jolsrd.core.routing.Reach;
 import jolsrd.message.Address;
@@ -9,6 +10,9 @@ import jolsrd.message.Address;
 public interface PathGraph {
     /** The best paths that begin with our own links and use no TC. */
     Map<Address, Reach> starts();
+
+    /** Tells of each link whose weight has changed, other than by a change of the topology set. */
+    default void update(BiConsumer<Address, Address> changed) {}
 
     /** Of a link that {@code from} may have advertised; infinite if a path may not use it. */
     Cost weight(Address from, Address to);

@@ -11,7 +11,7 @@ public interface Timers {
     Pace newTcPace();
 
     /** The longest time until the next HELLO. */
-    Duration helloInterval();
+    Duration helloInterval(InterfaceId on);
 
     Duration helloValidity(InterfaceId on);
 

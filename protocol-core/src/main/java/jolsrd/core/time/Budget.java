@@ -18,6 +18,6 @@ public final class Budget {
 
     /** When the debt will have fallen to {@code credit}. */
     public Time affordableAt(Duration credit) {
-        return paidUntil.plus(credit.negated());
+        return paidUntil.minus(credit);
     }
 }

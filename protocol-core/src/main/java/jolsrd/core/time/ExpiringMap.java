@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,22 @@ public final class ExpiringMap<K, V> {
         boolean admit(K key);
 
         void vacate(K key);
+
+        /** For tuples each of which takes the room of a part of it. */
+        default <T> Room<T> by(Function<T, K> part) {
+            Room<K> whole = this;
+            return new Room<>() {
+                @Override
+                public boolean admit(T key) {
+                    return whole.admit(part.apply(key));
+                }
+
+                @Override
+                public void vacate(T key) {
+                    whole.vacate(part.apply(key));
+                }
+            };
+        }
 
         default Room<K> and(Room<K> other) {
             Room<K> first = this;

@@ -15,6 +15,10 @@ public record Time(long nanos) implements Comparable<Time> {
         return new Time(nanos + span.toNanos());
     }
 
+    public Time minus(Duration span) {
+        return new Time(nanos - span.toNanos());
+    }
+
     /** Negative if {@code earlier} is not earlier. */
     public Duration since(Time earlier) {
         return Duration.ofNanos(nanos).minusNanos(earlier.nanos);

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import jolsrd.core.Cost;
 import jolsrd.core.association.Declarations;
-import jolsrd.core.mpr.MprSet;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Timing;
+import jolsrd.core.seam.Announcer;
 import jolsrd.core.time.News;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
@@ -20,27 +22,40 @@ import jolsrd.message.Tc;
 /** Keeps the advertised neighbor set and makes TCs from it (RFC 3626 §9.2 and §9.3). */
 public final class TcGenerator {
     /** Everything that an ANSN stands for. */
-    private record Content(Map<Address, Cost> neighbors, Declarations declarations) {}
+    private record Content(Map<Address, Cost> neighbors, Declarations declarations, List<?> more) {}
 
     private final LocalNode node;
     private final NeighborSet neighbors;
-    private final MprSet mprs;
-    private Content last = new Content(Map.of(), Declarations.NONE);
+    private final Predicate<Neighbor> isAdvertised;
+    private final List<Announcer> announcers;
+    private Content last = new Content(Map.of(), Declarations.NONE, List.of());
     private SequenceNumber ansn;
+    private Time changed = Time.EXPIRED;
     private Time heldByOthersUntil = Time.EXPIRED;
     private int added;
     private boolean renewed;
 
-    public TcGenerator(LocalNode node, NeighborSet neighbors, MprSet mprs, SequenceNumber lastAnsn) {
+    public TcGenerator(
+            LocalNode node,
+            NeighborSet neighbors,
+            Predicate<Neighbor> isAdvertised,
+            List<Announcer> announcers,
+            SequenceNumber lastAnsn) {
         this.node = node;
         this.neighbors = neighbors;
-        this.mprs = mprs;
+        this.isAdvertised = isAdvertised;
+        this.announcers = announcers;
         // A step, since others may still hold what our predecessor advertised under its last number.
         this.ansn = lastAnsn.next();
     }
 
     public SequenceNumber ansn() {
         return ansn;
+    }
+
+    /** When the ANSN last changed. */
+    public Time changed() {
+        return changed;
     }
 
     /** Others hold a TC of ours under this number, so the next must have a newer one. */
@@ -59,6 +74,7 @@ public final class TcGenerator {
         Content content = current();
         if (renewed
                 || !content.neighbors().keySet().equals(last.neighbors().keySet())
+                || !content.more().equals(last.more())
                 || !content.declarations().equals(last.declarations())) {
             return News.MAJOR;
         }
@@ -75,8 +91,12 @@ public final class TcGenerator {
             renewed = false;
             last = content;
             ansn = ansn.next();
+            changed = node.clock().now();
         }
-        if (!content.neighbors().isEmpty()) {
+        // Messages are handed over under their originator's ANSN, so for that a TC is needed even if it lists nobody.
+        boolean handedOver = node.parameters().timing() == Timing.ADAPTIVE
+                && !content.declarations().equals(Declarations.NONE);
+        if (!content.neighbors().isEmpty() || !content.more().isEmpty() || handedOver) {
             heldByOthersUntil = node.clock().in(validity);
         }
         return isHeldByOthers()
@@ -102,19 +122,13 @@ public final class TcGenerator {
     private Content current() {
         Map<Address, Cost> advertised = new TreeMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
-            if (isAdvertised(neighbor) && neighbor.bestLink().cost().isFinite()) {
+            if (isAdvertised.test(neighbor) && neighbor.bestLink().cost().isFinite()) {
                 advertised.put(neighbor.address(), neighbor.bestLink().cost());
             }
         }
-        return new Content(advertised, Declarations.of(node));
-    }
-
-    /** §15.1. */
-    private boolean isAdvertised(Neighbor neighbor) {
-        return switch (node.parameters().tcRedundancy()) {
-            case SELECTORS -> neighbor.isMprSelector();
-            case RELAYS -> neighbor.isMprSelector() || mprs.addresses().contains(neighbor.address());
-            case ALL -> true;
-        };
+        return new Content(
+                advertised,
+                Declarations.of(node),
+                announcers.stream().flatMap(each -> each.content().stream()).toList());
     }
 }

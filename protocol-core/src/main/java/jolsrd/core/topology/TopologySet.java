@@ -41,6 +41,7 @@ public final class TopologySet {
         private final ExpiringMap<Address, Cost> neighbors = new ExpiringMap<>(node.clock(), this::linkChanged, room);
         private final Clock.Timer expiry = node.clock().timer(this::expireUnlessRefreshed);
         private long until;
+        private Time changed = node.clock().now();
 
         Advertisement(Address originator, AnsnFilter filter) {
             this.originator = originator;
@@ -90,7 +91,7 @@ public final class TopologySet {
         observers.add(observer);
     }
 
-    /** Grows with each such change. */
+    /** Grows with each such change, and with each new ANSN. */
     public long changes() {
         return changes;
     }
@@ -108,12 +109,17 @@ public final class TopologySet {
             }
             advertisement = new Advertisement(originator, new AnsnFilter(tc.ansn(), message.sequence()));
             advertisements.put(originator, advertisement);
+            changes++;
         }
         SequenceNumber before = advertisement.filter.ansn();
         if (!advertisement.filter.accept(
                 tc.ansn(), message.sequence(), node.clock().now())) {
             node.dropped(Drop.OLD_ANSN, originator);
             return false;
+        }
+        if (!tc.ansn().equals(before)) {
+            advertisement.changed = node.clock().now();
+            changes++;
         }
         if (!tc.ansn().equals(before) && whole) {
             Set<Address> listed = new HashSet<>(tc.neighbors());
@@ -150,6 +156,12 @@ public final class TopologySet {
     public @Nullable SequenceNumber ansnOf(Address originator) {
         Advertisement advertisement = advertisements.get(originator);
         return advertisement == null ? null : advertisement.filter.ansn();
+    }
+
+    /** When an originator's ANSN last changed. */
+    public Time changed(Address originator) {
+        Advertisement advertisement = advertisements.get(originator);
+        return advertisement == null ? Time.EXPIRED : advertisement.changed;
     }
 
     public Set<Address> advertisedBy(Address originator) {

@@ -4,17 +4,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.neighbor.NeighborEntry;
+import jolsrd.kernel.neighbor.ProbeSetting;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Subscription;
 import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
 import jolsrd.kernel.route.Reconciler;
 import jolsrd.kernel.route.RouteMark;
+import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.sysctl.Sysctls;
 import jolsrd.kernel.wifi.StationEvents;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,7 @@ public final class Host implements AutoCloseable {
     private final HostListener listener;
     private final Netlink netlink;
     private final Reconciler routes;
+    private final Steering steering;
     private final Sysctls sysctls;
     private final ProbeWatch probes;
     private final Subscription subscription;
@@ -51,12 +55,14 @@ public final class Host implements AutoCloseable {
         this.listener = listener;
         netlink = Netlink.route();
         routes = new Reconciler(netlink, mark);
+        steering = new Steering(netlink, mark);
         sysctls = new Sysctls(journal, netlink);
         probes = new ProbeWatch(thread, netlink, listener);
-        subscription = Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes));
+        subscription = Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes, steering));
         thread.now(this::reread);
         thread.after(grace, () -> {
             routes.dropLeftovers();
+            steering.dropLeftovers();
             flush();
         });
     }
@@ -64,10 +70,31 @@ public final class Host implements AutoCloseable {
     public void changeRoutes(List<KernelRoute> put, List<Destination> removed) {
         if (queue.add(put, removed)) {
             thread.now(() -> {
-                queue.drainInto(routes);
+                queue.take().forEach((destination, route) -> {
+                    route.ifPresentOrElse(routes::put, () -> routes.remove(destination));
+                    steering.meshRouteChanged(destination, route);
+                });
                 flush();
             });
         }
+    }
+
+    public void follow(Policy policy) {
+        thread.now(() -> {
+            if (steering.follow(policy)) {
+                reread();
+            }
+        });
+    }
+
+    /** Makes the kernel probe the next hops that are in use on a tunnel, and give up on them by itself. */
+    public void watchTunnel(int device, IpVersion version) {
+        thread.now(() -> sysctls.probeOn(device, version, devices, ProbeSetting::inTunnels));
+    }
+
+    /** Lets in the replies that a strict rp_filter would expect by way of the mesh. */
+    public void useAsUplink(int device) {
+        thread.now(() -> sysctls.loosenFilterOn(device, devices));
     }
 
     /** Sets forwarding, redirects and rp_filter for a mesh interface. */
@@ -78,7 +105,7 @@ public final class Host implements AutoCloseable {
     /** Makes the kernel probe the next hops that are in use on a device, and follows its Wi-Fi stations. */
     public void watchLinksOn(int device, IpVersion version) {
         thread.now(() -> {
-            sysctls.probeQuicklyOn(device, version, devices);
+            sysctls.probeOn(device, version, devices, ProbeSetting::wanted);
             // Asked again for each new device, since its driver may be the first to load nl80211.
             if (probes.watch(device) && stations == null) {
                 stations = StationEvents.subscribe((on, mac) -> thread.now(() -> stationGone(on, mac)))
@@ -112,8 +139,14 @@ public final class Host implements AutoCloseable {
     private void reread() throws IOException {
         rereadPending.set(false);
         publish(Devices.read(netlink));
-        routes.reread();
+        listener.uplinkRoutesChanged(steering.uplink(), rereadRoutes());
         flush();
+    }
+
+    private Set<IpVersion> rereadRoutes() throws IOException {
+        List<TableEntry> entries = TableEntry.readAll(netlink);
+        routes.reread(entries);
+        return steering.reread(devices, entries);
     }
 
     private void publish(List<Device> present) {
@@ -123,6 +156,7 @@ public final class Host implements AutoCloseable {
 
     private void flush() throws IOException {
         routes.flush();
+        steering.flush();
         if (routes.refusals() > 0 && retriesLeft == 0) {
             retriesLeft = RETRIES;
             thread.after(RETRY_DELAY, this::retry);
@@ -153,7 +187,8 @@ public final class Host implements AutoCloseable {
             try (netlink) {
                 try {
                     routes.removeAll();
-                    routes.reread();
+                    steering.removeAll();
+                    rereadRoutes();
                     routes.flush();
                 } finally {
                     sysctls.restore(Devices.read(netlink));

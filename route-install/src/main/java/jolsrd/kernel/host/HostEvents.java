@@ -6,11 +6,12 @@ import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Subscription;
 import jolsrd.kernel.route.RouteMark;
 import jolsrd.kernel.route.TableEntry;
+import jolsrd.kernel.rule.Rule;
 
 /** Sorts the kernel's notifications by what must be done about them. */
-record HostEvents(RouteMark mark, Host host, ProbeWatch probes) implements Subscription.Listener {
-    /** RTMGRP_LINK and RTMGRP_NEIGH, then the addresses, routes and sysctls of IPv4 and of IPv6. */
-    static final int GROUPS = 0x1 | 0x4 | 0x10 | 0x40 | 0x100 | 0x400 | 0x800000 | 0x1000000;
+record HostEvents(RouteMark mark, Host host, ProbeWatch probes, Steering steering) implements Subscription.Listener {
+    /** RTMGRP_LINK and RTMGRP_NEIGH, then the addresses, routes, rules and sysctls of IPv4 and of IPv6. */
+    static final int GROUPS = 0x1 | 0x4 | 0x10 | 0x40 | 0x80 | 0x100 | 0x400 | 0x40000 | 0x800000 | 0x1000000;
 
     private static final int RTM_NEWLINK = 16;
     private static final int RTM_DELLINK = 17;
@@ -21,7 +22,7 @@ record HostEvents(RouteMark mark, Host host, ProbeWatch probes) implements Subsc
     @Override
     public void notified(NetlinkMessage message) {
         switch (message.type()) {
-            case RTM_NEWLINK, RTM_NEWADDR, RTM_DELADDR, RTM_NEWNETCONF -> host.rereadSoon();
+            case RTM_NEWLINK, RTM_NEWADDR, RTM_DELADDR, RTM_NEWNETCONF, Rule.RTM_DELRULE -> host.rereadSoon();
             case RTM_DELLINK -> {
                 // A bridge says the same of a port that it releases, under its own family.
                 if (message.u8(0) == 0) {
@@ -29,7 +30,9 @@ record HostEvents(RouteMark mark, Host host, ProbeWatch probes) implements Subsc
                 }
             }
             case TableEntry.RTM_NEWROUTE, TableEntry.RTM_DELROUTE ->
-                TableEntry.parse(message).filter(entry -> entry.concerns(mark)).ifPresent(entry -> host.rereadSoon());
+                TableEntry.parse(message)
+                        .filter(entry -> entry.concerns(mark) || steering.concerns(entry))
+                        .ifPresent(entry -> host.rereadSoon());
             // "ip neighbor flush" also marks entries as failed, but under its own port.
             case NeighborEntry.RTM_NEWNEIGH ->
                 NeighborEntry.parse(message).ifPresent(message.port() == 0 ? probes::changed : probes::forget);

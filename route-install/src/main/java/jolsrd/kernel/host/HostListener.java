@@ -2,6 +2,9 @@ package jolsrd.kernel.host;
 
 import java.net.InetAddress;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 
 /** Hears what happens on the host. It is called on the kernel threads, and must not block. */
@@ -14,4 +17,7 @@ public interface HostListener {
 
     /** On a watched device, this many probes in a row have had no answer. */
     void neighborSilent(int device, InetAddress neighbor, int probes);
+
+    /** The uplink has a default route in these families. It may be called though nothing has changed. */
+    default void uplinkRoutesChanged(Optional<String> uplink, Set<IpVersion> versions) {}
 }

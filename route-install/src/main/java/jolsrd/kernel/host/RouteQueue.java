@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
-import jolsrd.kernel.route.Reconciler;
 
 /**
  * Route changes on their way to the kernel thread. A later one replaces an earlier, so a flapping mesh fills nothing.
@@ -22,11 +21,8 @@ final class RouteQueue {
         return wasEmpty;
     }
 
-    void drainInto(Reconciler routes) {
-        take().forEach((destination, route) -> route.ifPresentOrElse(routes::put, () -> routes.remove(destination)));
-    }
-
-    private synchronized Map<Destination, Optional<KernelRoute>> take() {
+    /** An empty route is one to remove. */
+    synchronized Map<Destination, Optional<KernelRoute>> take() {
         Map<Destination, Optional<KernelRoute>> taken = waiting;
         waiting = new HashMap<>();
         return taken;

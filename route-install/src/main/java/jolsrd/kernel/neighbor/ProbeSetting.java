@@ -12,11 +12,11 @@ import jolsrd.kernel.netlink.Request;
  * It goes on for long, because giving up drops users' packets; we decide sooner, and for each link by itself.
  */
 public enum ProbeSetting {
-    BASE_REACHABLE_TIME_MS(400, 4, 1),
-    RETRANS_TIME_MS(60, 5, 1),
-    DELAY_FIRST_PROBE_TIME(0, 7, 1000),
-    UCAST_SOLICIT(60, 10, 0),
-    MCAST_SOLICIT(10, 11, 0);
+    BASE_REACHABLE_TIME_MS(400, 2000, 4, 1),
+    RETRANS_TIME_MS(60, 500, 5, 1),
+    DELAY_FIRST_PROBE_TIME(0, 0, 7, 1000),
+    UCAST_SOLICIT(60, 8, 10, 0),
+    MCAST_SOLICIT(10, 8, 11, 0);
 
     private static final int RTM_SETNEIGHTBL = 67;
     private static final int NDTA_NAME = 1;
@@ -24,11 +24,13 @@ public enum ProbeSetting {
     private static final int NDTPA_IFINDEX = 1;
 
     private final int wanted;
+    private final int inTunnels;
     private final int attribute;
     private final int millisInUnit;
 
     /** The unit is that of the sysctl, and 0 for a count. */
-    ProbeSetting(int wanted, int attribute, int millisInUnit) {
+    ProbeSetting(int wanted, int inTunnels, int attribute, int millisInUnit) {
+        this.inTunnels = inTunnels;
         this.wanted = wanted;
         this.attribute = attribute;
         this.millisInUnit = millisInUnit;
@@ -46,9 +48,14 @@ public enum ProbeSetting {
         return wanted;
     }
 
+    /** Over a cellular link answers take longer, and probes cost money. */
+    public int inTunnels() {
+        return inTunnels;
+    }
+
     /** Netlink works where /proc/sys is read-only, as in a container. */
     public Request set(IpVersion version, int device, int value) {
-        Request parameters = new Request(0, 0).attribute(NDTPA_IFINDEX, device);
+        Request parameters = Request.nested().attribute(NDTPA_IFINDEX, device);
         if (millisInUnit == 0) {
             parameters.attribute(attribute, value);
         } else {

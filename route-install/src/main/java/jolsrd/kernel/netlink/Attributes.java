@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ public final class Attributes {
 
     private final Map<Integer, ByteBuffer> values = new LinkedHashMap<>();
 
+    private final List<ByteBuffer> inOrder = new ArrayList<>();
+
     private Attributes() {}
 
     static Attributes read(ByteBuffer in, int from) {
@@ -31,6 +34,7 @@ public final class Attributes {
             }
             ByteBuffer value = in.slice(at + HEADER_BYTES, length - HEADER_BYTES);
             attributes.values.put(in.getChar(at + 2) & ID_MASK, value.order(ByteOrder.nativeOrder()));
+            attributes.inOrder.add(value);
             at += NetlinkMessage.aligned(length);
         }
         return attributes;
@@ -45,6 +49,11 @@ public final class Attributes {
         return value != null && value.limit() == Integer.BYTES ? value.getInt(0) : absent;
     }
 
+    /** Zero if it is absent. */
+    public long u64(int id) {
+        return struct(id, Long.BYTES).map(value -> value.getLong(0)).orElse(0L);
+    }
+
     /** A C structure of at least this size. */
     public Optional<ByteBuffer> struct(int id, int size) {
         return Optional.ofNullable(values.get(id)).filter(value -> value.limit() >= size);
@@ -54,9 +63,9 @@ public final class Attributes {
         return struct(id, 0).map(value -> read(value, 0)).orElseGet(Attributes::new);
     }
 
-    /** Of a nested list, whose attribute numbers only count its elements. */
+    /** Of a nested list, whose attribute numbers mean nothing. */
     public List<Attributes> elements() {
-        return values.keySet().stream().map(this::nested).toList();
+        return inOrder.stream().map(value -> read(value, 0)).toList();
     }
 
     public Optional<byte[]> bytes(int id) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.Libc;
@@ -15,6 +16,7 @@ public final class Netlink implements AutoCloseable {
     static final int NETLINK_ROUTE = 0;
     static final int NETLINK_GENERIC = 16;
 
+    private static final int NETLINK_NETFILTER = 12;
     private static final int NLM_F_ACK = 4;
     private static final int NLM_F_DUMP = 0x300;
     private static final int DUMP_ATTEMPTS = 10;
@@ -38,6 +40,10 @@ public final class Netlink implements AutoCloseable {
         return new Netlink(NETLINK_GENERIC);
     }
 
+    public static Netlink netfilter() throws KernelException {
+        return new Netlink(NETLINK_NETFILTER);
+    }
+
     int port() {
         return socket.port();
     }
@@ -57,6 +63,15 @@ public final class Netlink implements AutoCloseable {
             }
         }
         return answers;
+    }
+
+    /** False if the kernel answers with one of the {@code tolerated} errors. {@code action} completes "cannot". */
+    public boolean demand(String action, Request request, int... tolerated) throws KernelException {
+        Errno answer = execute(List.of(request)).get(0);
+        if (!answer.isSuccess() && IntStream.of(tolerated).noneMatch(code -> code == answer.code())) {
+            throw new KernelException(action, answer);
+        }
+        return answer.isSuccess();
     }
 
     /** Reads a whole table, again if it changed meanwhile. {@code what} names it in errors. */

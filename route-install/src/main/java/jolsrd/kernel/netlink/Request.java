@@ -12,6 +12,8 @@ public final class Request {
     public static final int EXCLUSIVE = 0x200;
     public static final int CREATE = 0x400;
 
+    public static final int APPEND = 0x800;
+
     private static final int NLM_F_REQUEST = 1;
     private static final int NLA_F_NESTED = 0x8000;
 
@@ -22,6 +24,16 @@ public final class Request {
     public Request(int type, int flags) {
         this.type = type;
         this.flags = flags;
+    }
+
+    /** Holds attributes that are to be nested in another request. */
+    public static Request nested() {
+        return new Request(0, 0);
+    }
+
+    public Request u16(int value) {
+        room(Short.BYTES).putChar((char) value);
+        return this;
     }
 
     public Request u8(int value) {

@@ -15,7 +15,6 @@ public final class Subscription implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
     private static final int SO_ATTACH_FILTER = 26;
     private static final int EFD_CLOEXEC = 0x80000;
-    private static final short POLLIN = 1;
 
     /** Told on the subscription's thread. */
     public interface Listener {
@@ -104,7 +103,7 @@ public final class Subscription implements AutoCloseable {
     }
 
     private boolean awaitNotification() throws KernelException {
-        int wanted = Libc.struct(Integer.BYTES).putShort(0, POLLIN).getInt(0);
+        int wanted = Libc.struct(Integer.BYTES).putShort(0, Libc.POLLIN).getInt(0);
         int[] pollFds = {socket.fd(), wanted, closing, wanted};
         KernelException.attempt("wait for the kernel", () -> Libc.poll(pollFds, new NativeLong(2), -1));
         return pollFds[3] == wanted;

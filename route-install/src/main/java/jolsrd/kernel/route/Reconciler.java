@@ -71,10 +71,12 @@ public final class Reconciler {
 
     /** Reads the kernel's table instead of trusting what we wrote to it. */
     public void reread() throws KernelException {
-        List<TableEntry> entries = netlink.dump(
-                "routes",
-                TableEntry.listAll(),
-                message -> TableEntry.parse(message).filter(entry -> entry.concerns(mark)));
+        reread(TableEntry.readAll(netlink));
+    }
+
+    public void reread(List<TableEntry> all) throws KernelException {
+        List<TableEntry> entries =
+                all.stream().filter(entry -> entry.concerns(mark)).toList();
         taken.clear();
         for (TableEntry entry : entries) {
             if (entry.mark().sharesSlotWith(mark) && !isOurs(entry)) {

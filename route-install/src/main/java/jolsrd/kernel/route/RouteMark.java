@@ -4,6 +4,20 @@ package jolsrd.kernel.route;
 public record RouteMark(int table, int protocol, int metric) {
     public static final int MAIN_TABLE = 254;
 
+    /** Holds copies of the uplink's routes. */
+    public static final int UPLINK_TABLE = 6981;
+
+    /** Holds the mesh's default routes, for the traffic of other nodes. */
+    public static final int TRANSIT_TABLE = 6982;
+
+    public static boolean isReserved(int table) {
+        return table == UPLINK_TABLE || table == TRANSIT_TABLE;
+    }
+
+    public RouteMark inTable(int other) {
+        return new RouteMark(other, protocol, metric);
+    }
+
     /** The kernel keeps one route for a destination in each table and metric, whoever owns it. */
     boolean sharesSlotWith(RouteMark other) {
         return table == other.table && metric == other.metric;

@@ -1,9 +1,12 @@
 package jolsrd.kernel.route;
 
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Optional;
 import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.Attributes;
+import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Request;
 
@@ -56,13 +59,15 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
                 });
     }
 
-    static Request listAll() {
-        return new Request(RTM_GETROUTE, 0).zeros(RTMSG_BYTES);
+    public static List<TableEntry> readAll(Netlink netlink) throws KernelException {
+        return netlink.dump("routes", new Request(RTM_GETROUTE, 0).zeros(RTMSG_BYTES), TableEntry::parse);
     }
 
     /** Whether it is ours, or stands where one of ours could. */
     public boolean concerns(RouteMark ours) {
-        return mark.protocol() == ours.protocol() || mark.sharesSlotWith(ours);
+        boolean apart = RouteMark.isReserved(mark.table()) || RouteMark.isReserved(ours.table());
+        return (mark.protocol() == ours.protocol() && (!apart || mark.table() == ours.table()))
+                || mark.sharesSlotWith(ours);
     }
 
     /** Fails if any route is in the slot. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
@@ -56,11 +57,21 @@ public final class Sysctls {
         }
     }
 
-    public void probeQuicklyOn(int device, IpVersion version, List<Device> present) {
+    public void probeOn(int device, IpVersion version, List<Device> present, ToIntFunction<ProbeSetting> values) {
         devices = present;
         for (ProbeSetting setting : ProbeSetting.values()) {
-            Knob knob = new Knob(version, device, setting.sysctl());
-            require(knob, setting.wanted());
+            require(new Knob(version, device, setting.sysctl()), values.applyAsInt(setting));
+        }
+    }
+
+    public void loosenFilterOn(int device, List<Device> present) {
+        devices = present;
+        Knob own = new Knob(IpVersion.IPV4, device, RP_FILTER);
+        if (Math.max(
+                        read(own).orElse(0),
+                        read(new Knob(IpVersion.IPV4, Knob.ALL, RP_FILTER)).orElse(0))
+                == 1) {
+            require(own, 2);
         }
     }
 

@@ -3,11 +3,16 @@ package jolsrd.sim.scenario;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.core.Input;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.message.Address;
@@ -15,6 +20,7 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 import jolsrd.sim.Mesh;
 import jolsrd.sim.Node;
+import jolsrd.sim.Propagation;
 
 /** One run of a topology. Nodes are known by their position in it. */
 public final class Simulation {
@@ -35,6 +41,7 @@ public final class Simulation {
 
     private final Topology topology;
     private final Mesh mesh;
+    private final List<Topology.Edge> named = new ArrayList<>();
     private final Traffic traffic = new Traffic();
     private final Map<Address, Integer> positions = new HashMap<>();
 
@@ -42,11 +49,33 @@ public final class Simulation {
         this.topology = topology;
         mesh = new Mesh(family, seed);
         mesh.tap(traffic);
-        topology.nodes()
-                .forEach(parameters -> positions.put(mesh.add(parameters).address(), positions.size()));
+        for (Topology.Station station : topology.nodes()) {
+            Node node = mesh.add(station.parameters());
+            positions.put(node.address(), positions.size());
+            node.sense(new Input.BatteryRead(station.battery()));
+            if (station.uplink()) {
+                node.goOnline();
+            }
+        }
+        joinIslands();
         for (Topology.Edge link : topology.links()) {
             node(link.source()).radio().reach(node(link.target()).radio(), link.forth());
             node(link.target()).radio().reach(node(link.source()).radio(), link.back());
+        }
+    }
+
+    /** No IA crosses between islands, so an uplink of each has the first one's in its {@code uplink.peers}. */
+    private void joinIslands() {
+        int[] islands = connectedParts(List.of());
+        Set<Integer> joined = new HashSet<>();
+        List<Integer> online = IntStream.range(0, islands.length)
+                .filter(n -> topology.nodes().get(n).uplink())
+                .boxed()
+                .filter(n -> joined.add(islands[n]))
+                .toList();
+        for (int caller : online.subList(Math.min(1, online.size()), online.size())) {
+            mesh.internet().join(node(caller), node(online.get(0)));
+            named.add(new Topology.Edge(caller, online.get(0), Propagation.CLEAN, Propagation.CLEAN));
         }
     }
 
@@ -71,7 +100,7 @@ public final class Simulation {
     }
 
     public Pairs pairs() {
-        int[] parts = connectedParts();
+        int[] parts = connectedParts(named);
         long connected = 0;
         long routed = 0;
         long looping = 0;
@@ -108,12 +137,14 @@ public final class Simulation {
     }
 
     /** Labels each node with the lowest one that usable links lead to. */
-    private int[] connectedParts() {
+    private int[] connectedParts(List<Topology.Edge> more) {
+        List<Topology.Edge> links =
+                Stream.concat(topology.links().stream(), more.stream()).toList();
         int[] parts = IntStream.range(0, positions.size()).toArray();
         boolean merged = true;
         while (merged) {
             merged = false;
-            for (Topology.Edge link : topology.links()) {
+            for (Topology.Edge link : links) {
                 if (Math.min(link.forth().delivery(), link.back().delivery()) >= USABLE
                         && parts[link.source()] != parts[link.target()]) {
                     int lowest = Math.min(parts[link.source()], parts[link.target()]);

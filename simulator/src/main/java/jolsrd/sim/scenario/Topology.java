@@ -5,7 +5,10 @@ import jolsrd.core.node.Parameters;
 import jolsrd.sim.Propagation;
 
 /** Nodes and the links between them. Links name nodes by their position in the list. */
-public record Topology(List<Parameters> nodes, List<Edge> links) {
+public record Topology(List<Station> nodes, List<Edge> links) {
+    /** A node, with its battery's charge from 0 to 1. */
+    public record Station(Parameters parameters, boolean uplink, double battery) {}
+
     /** A link, with what it does to packets from source to target and on the way back. */
     public record Edge(int source, int target, Propagation forth, Propagation back) {}
 

@@ -3,9 +3,12 @@ package jolsrd.sim.scenario;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
+import jolsrd.message.InternetAccess;
 import jolsrd.message.LqHello;
 import jolsrd.message.LqTc;
 import jolsrd.message.Mid;
@@ -21,8 +24,7 @@ public final class Traffic implements Consumer<Broadcast> {
     @Override
     public void accept(Broadcast broadcast) {
         packets++;
-        bytes += broadcast.packet().size()
-                + broadcast.sender().local().address().family().transportBytes();
+        bytes += broadcast.bytes();
         broadcast
                 .packet()
                 .messages()
@@ -38,13 +40,18 @@ public final class Traffic implements Consumer<Broadcast> {
         return bytes;
     }
 
+    public long allMessages() {
+        return LongStream.of(messagesByType).sum();
+    }
+
     /** By the job that they do, whatever the dialect. */
     public Map<String, Long> messages() {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("hello", messagesByType[Hello.TYPE] + messagesByType[LqHello.TYPE]);
-        counts.put("tc", messagesByType[Tc.TYPE] + messagesByType[LqTc.TYPE]);
+        counts.put("tc", messagesByType[Tc.TYPE] + messagesByType[LqTc.TYPE] + messagesByType[ClusterTc.TYPE]);
         counts.put("mid", messagesByType[Mid.TYPE]);
         counts.put("hna", messagesByType[Hna.TYPE]);
+        counts.put("ia", messagesByType[InternetAccess.TYPE]);
         counts.put("companion", messagesByType[Companion.OF_HELLO] + messagesByType[Companion.OF_TC]);
         return counts;
     }

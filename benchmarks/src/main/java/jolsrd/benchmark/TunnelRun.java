@@ -1,0 +1,67 @@
+package jolsrd.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.World;
+
+/** What one Internet link costs in a calm mesh: all that crosses the uplink at one end of it, in both directions. */
+record TunnelRun(String protocol, Graph graph) implements Callable<Figures> {
+    private static final int CALM_SECONDS = 200;
+
+    /** Two periods of the slowest timer, which hands the whole archive over. */
+    private static final int MEASURED_SECONDS = 960;
+
+    @Override
+    public Figures call() throws Exception {
+        Figures figures = new Figures(new Contender.Jolsrd(List.of(protocol)));
+        try (Lab lab = new Lab()) {
+            List<Lab.Radio> radios = graph.buildIn(lab);
+            lab.connectAll(graph.linksOf(radios));
+            Machine caller = radios.get(0).machine();
+            Machine called = radios.get(IntStream.range(1, graph.nodes())
+                            .filter(node -> !graph.edges().contains(new Graph.Edge(0, node).ordered()))
+                            .findFirst()
+                            .orElseThrow())
+                    .machine();
+            World world = new World(lab);
+            world.connect(caller, 1, World.Nat.PLAIN);
+            world.connect(called, 2, World.Nat.NONE);
+            Path key = Files.writeString(lab.directory().resolve("key"), KeyFile.generate());
+            KeyFile.makePrivate(key);
+            for (Lab.Radio radio : radios) {
+                boolean online = List.of(caller, called).contains(radio.machine());
+                List<String> command = new ArrayList<>(online ? World.OWN_RUN_DIRECTORY : List.of());
+                command.addAll(radio.machine()
+                        .daemon(List.of(
+                                "wlan0",
+                                "--set",
+                                protocol,
+                                "--set",
+                                "key-file=" + key,
+                                "--set",
+                                "uplink.peers=198.18.2.2",
+                                "--set",
+                                "uplink.interface=" + (online ? "wwan0" : ""))));
+                radio.machine().start(command);
+                Thread.sleep(500);
+            }
+            Thread.sleep(CALM_SECONDS * 1000L);
+            long bytes = -Proc.bytesBothWays(caller, "wwan0");
+            Thread.sleep(MEASURED_SECONDS * 1000L);
+            if (!caller.sh("ip route").contains("jolsrd-inet")) {
+                throw new IllegalStateException("the link is not up");
+            }
+            figures.add(
+                    "Both directions, IP included (MB a day)",
+                    (bytes + Proc.bytesBothWays(caller, "wwan0")) * 86_400e-6 / MEASURED_SECONDS);
+        }
+        return figures;
+    }
+}

@@ -1,0 +1,89 @@
+package jolsrd.daemon.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import jolsrd.core.Cost;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.Metric;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.node.Relays;
+import jolsrd.core.node.TcRedundancy;
+
+/** The settings that make no sense together, each with the reason. */
+final class Conflicts {
+    private final Configuration settings;
+    private final List<String> found = new ArrayList<>();
+
+    private Conflicts(Configuration settings) {
+        this.settings = settings;
+    }
+
+    static Optional<String> first(Configuration settings) {
+        Conflicts conflicts = new Conflicts(settings);
+        conflicts.ofOlsrd();
+        conflicts.ofMetric();
+        conflicts.ofUplink();
+        return conflicts.found.stream().findFirst();
+    }
+
+    private void ofOlsrd() {
+        if (settings.get(Settings.DIALECT) == DialectName.OLSRD_LQ) {
+            refuse(
+                    Settings.PROTOCOL,
+                    protocol -> protocol != Protocol.OLSR,
+                    "the olsrd-lq dialect has no room for another protocol's values; set it to olsr");
+            refuse(
+                    Settings.METRIC,
+                    metric -> metric != Metric.ETX,
+                    "in the olsrd-lq dialect every node routes by ETX, and another metric would make loops; "
+                            + "set it to etx");
+            refuse(
+                    Settings.ADVERTISE,
+                    advertise -> advertise != TcRedundancy.ALL,
+                    "in the olsrd-lq dialect a link counts only if both ends advertise it; set it to all");
+            refuse(
+                    Settings.RELAYS,
+                    relays -> relays != Relays.STANDARD,
+                    "the olsrd-lq dialect has no room for the values that this choice needs; set it to standard");
+        }
+    }
+
+    private void ofMetric() {
+        if (settings.get(Settings.METRIC) != Metric.ETX) {
+            String reason = "only ETX has a use for costs; remove them, or set metric to etx";
+            refuse(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
+            refuse(Settings.NEIGHBOR_COST, costs -> !costs.isEmpty(), reason);
+            refuse(Settings.UPLINK_COST, cost -> !cost.equals(Cost.ONE_HOP), reason);
+        }
+    }
+
+    /** STUN servers and peers are no mistake without an uplink, so that all nodes can have the same in their files. */
+    private void ofUplink() {
+        Optional<String> uplink = settings.get(Settings.UPLINK_INTERFACE);
+        refuse(
+                Settings.INTERFACES,
+                names -> uplink.filter(names::contains).isPresent(),
+                "the uplink must not carry OLSR in the open; take it out of the list");
+        refuse(
+                Settings.UPLINK_SHARE,
+                share -> share && uplink.isEmpty(),
+                "there is no uplink to share; set uplink.interface");
+        refuse(
+                Settings.UPLINK_SHARE,
+                share -> share && settings.get(Settings.UPLINK_PROBE).isEmpty(),
+                "a gateway must know whether its uplink works; set uplink.probe to a host that answers ping");
+        if (uplink.isPresent() && settings.get(Settings.KEY_FILE).isEmpty()) {
+            List.of(Settings.UPLINK_STUN, Settings.UPLINK_PEERS)
+                    .forEach(each -> refuse(
+                            each, targets -> !targets.isEmpty(), "Internet links need a mesh key; set key-file"));
+        }
+    }
+
+    private <T> void refuse(Setting<T> setting, Predicate<T> wrong, String reason) {
+        if (wrong.test(settings.get(setting))) {
+            found.add(setting.key() + ": " + reason);
+        }
+    }
+}

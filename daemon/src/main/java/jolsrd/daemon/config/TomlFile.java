@@ -1,0 +1,84 @@
+package jolsrd.daemon.config;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jolsrd.daemon.OperatorError;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/** A TOML file as a list of keys and their values, each of which knows its line. */
+public final class TomlFile {
+    /** {@code place} is for errors. */
+    public record Entry(List<String> path, Object value, String place) {
+        public String key() {
+            return String.join(".", path);
+        }
+
+        public boolean isList() {
+            return value instanceof TomlArray;
+        }
+
+        /** One, unless the value is a list. */
+        public List<String> texts() {
+            List<Object> items = value instanceof TomlArray array ? array.toList() : List.of(value);
+            if (items.stream().anyMatch(item -> item instanceof TomlArray || item instanceof TomlTable)) {
+                throw new OperatorError(place + ": " + key() + ": expected a list of strings");
+            }
+            return items.stream().map(Object::toString).toList();
+        }
+    }
+
+    private TomlFile() {}
+
+    /** In the order of their lines. {@code format} is the newest version that we read. */
+    public static List<Entry> parse(String file, String text, int format) {
+        TomlParseResult toml = Toml.parse(text);
+        if (toml.hasErrors()) {
+            throw syntaxError(file, text, toml.errors().get(0));
+        }
+        // Before all else, since a newer file's other keys would only bring misleading errors.
+        if (toml.get("version") instanceof Long version && version > format) {
+            throw new OperatorError(file + " has format version " + version + "; it needs a newer jolsrd");
+        }
+        return toml.keyPathSet().stream()
+                .sorted(Comparator.comparingInt(path -> lineOf(toml, path)))
+                .map(path -> new Entry(path, requireNonNull(toml.get(path)), file + ":" + lineOf(toml, path)))
+                .toList();
+    }
+
+    /** The names of the tables within one, empty ones too, in the order of their lines. */
+    public static List<String> tablesIn(String text, String outer) {
+        return !(Toml.parse(text).get(outer) instanceof TomlTable table)
+                ? List.of()
+                : table.keySet().stream()
+                        .filter(name -> table.isTable(List.of(name)))
+                        .sorted(Comparator.comparingInt(name -> lineOf(table, List.of(name))))
+                        .toList();
+    }
+
+    private static int lineOf(TomlTable toml, List<String> path) {
+        return requireNonNull(toml.inputPositionOf(path)).line();
+    }
+
+    private static OperatorError syntaxError(String file, String text, TomlParseError error) {
+        int number = error.position().line();
+        String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
+        Matcher unquoted = Pattern.compile("([\\w.-]+) *= *([^\\[\"'#\\s][^\"'#]*?) *(#.*)?")
+                .matcher(line);
+        String message = String.valueOf(error.getMessage());
+        if (line.matches(".*[“”‘’].*")) {
+            message = "these quotes are typographic; use plain ones (\")";
+        } else if (unquoted.matches() && !message.contains("previously defined")) {
+            message = unquoted.group(1) + ": text needs quotes, as in " + unquoted.group(1) + " = \""
+                    + unquoted.group(2) + "\"";
+        }
+        return new OperatorError(file + ":" + number + ": " + message);
+    }
+}

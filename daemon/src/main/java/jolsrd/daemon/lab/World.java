@@ -1,0 +1,85 @@
+package jolsrd.daemon.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A lab's Internet. Uplink n is wwan0, and the world sees it as 198.18.n.2. NATs need nftables. */
+public final class World {
+    /** The address of {@link #server}. */
+    public static final String SERVER = "198.18.255.1";
+
+    /** Goes before a daemon's command, so that wireguard-go's sockets stay off the host. */
+    public static final List<String> OWN_RUN_DIRECTORY =
+            List.of("unshare", "--mount", "sh", "-c", "mount -t tmpfs none /run && exec \"$@\"", "-");
+
+    /** What stands between a machine and the world. */
+    public enum Nat {
+        NONE,
+        /** It keeps a socket's public port, whatever the destination. */
+        PLAIN,
+        /** Each destination sees another port. */
+        RANDOM
+    }
+
+    private final Lab lab;
+    private final Machine core;
+    private final Map<Integer, Machine> nats = new HashMap<>();
+
+    public World(Lab lab) throws IOException {
+        this.lab = lab;
+        core = lab.add("world");
+        core.sh("echo 1 >/proc/sys/net/ipv4/ip_forward; ip address add " + SERVER + " dev lo");
+    }
+
+    /** It routes between all uplinks. */
+    public Machine server() {
+        return core;
+    }
+
+    public void connect(Machine machine, int n, Nat kind) throws IOException {
+        if (kind == Nat.NONE) {
+            wire(core, "to" + n, "198.18." + n, machine, "wwan0");
+            return;
+        }
+        Machine nat = lab.add("nat" + n);
+        nats.put(n, nat);
+        wire(core, "to" + n, "198.18." + n, nat, "wan");
+        nat.sh("""
+                echo 1 >/proc/sys/net/ipv4/ip_forward
+                nft -f - <<END
+                table ip carrier {
+                    chain out { type nat hook postrouting priority 100; oifname wan masquerade %s; }
+                    chain through { type filter hook forward priority 0; iifname wan ct state new drop; }
+                    chain in { type filter hook input priority 0; iifname wan ct state new drop; }
+                }
+                END
+                """.formatted(kind == Nat.RANDOM ? "fully-random" : ""));
+        wire(nat, "lan", "100.64." + n, machine, "wwan0");
+    }
+
+    private static void wire(Machine upper, String upperName, String network, Machine lower, String lowerName)
+            throws IOException {
+        upper.sh("ip link add %1$s up type veth peer name %2$s netns %3$d; ip address add %4$s.1/24 dev %1$s"
+                .formatted(upperName, lowerName, lower.pid(), network));
+        lower.sh("ip link set %1$s up; ip address add %2$s.2/24 dev %1$s; ip route add default via %2$s.1 metric 700"
+                .formatted(lowerName, network));
+    }
+
+    /** The carrier's NAT moves to 198.18.n.3, and the machine behind it is told nothing. */
+    public void renumber(int n) throws IOException {
+        requireNonNull(nats.get(n))
+                .sh(("ip -4 address flush dev wan; ip address add 198.18.%1$d.3/24 dev wan; ip route add "
+                                + "default via 198.18.%1$d.1")
+                        .formatted(n));
+    }
+
+    /** A silent uplink behind a NAT keeps its carrier, address and route, and passes nothing. */
+    public void silence(int n, boolean silent) throws IOException {
+        core.sh("ip route " + (silent ? "add" : "del") + " blackhole 198.18." + n + ".0/25; ip rule "
+                + (silent ? "add" : "del") + " iif to" + n + " blackhole");
+    }
+}

@@ -1,0 +1,93 @@
+package jolsrd.daemon.run;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.uplink.Situation;
+import jolsrd.daemon.uplink.Uplink;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.host.Host;
+import jolsrd.kernel.host.Policy;
+import jolsrd.message.Address;
+import jolsrd.message.Card;
+import jolsrd.message.Family;
+import jolsrd.message.Prefix;
+
+/** Ties the uplink to the routers and to the kernel's policy. The protocol thread owns it. */
+final class Internet {
+    private final Uplink uplink;
+    private final Host host;
+    private final Map<Family, List<Card>> shortcuts = new EnumMap<>(Family.class);
+    private Situation situation;
+    private Optional<String> routesReadOf = Optional.empty();
+    private Set<Family> shared = Set.of();
+
+    Internet(Uplink uplink, Host host, Configuration settings) {
+        this.uplink = uplink;
+        this.host = host;
+        this.situation = new Situation(settings, List.of(), Set.of(), List.of(), List.of());
+    }
+
+    /** With the default routes that we offer at the moment. */
+    Configuration withAnnouncements(Configuration settings) {
+        return settings.announcing(shared.stream()
+                .map(family -> new Prefix(new Address(family, 0, 0), 0))
+                .toList());
+    }
+
+    void share(Set<Family> families) {
+        shared = families;
+    }
+
+    void routed(Optional<String> name, Set<IpVersion> versions) {
+        routesReadOf = name;
+        Set<Family> routed = Stream.of(Family.values())
+                .filter(family -> versions.contains(Addresses.version(family)))
+                .collect(Collectors.toSet());
+        publish(new Situation(
+                situation.settings(), situation.devices(), routed, situation.mainAddresses(), situation.shortcuts()));
+    }
+
+    void want(Family family, List<Card> tunnels) {
+        if (!tunnels.equals(shortcuts.getOrDefault(family, List.of()))) {
+            shortcuts.put(family, tunnels);
+            publish(new Situation(
+                    situation.settings(),
+                    situation.devices(),
+                    situation.routed(),
+                    situation.mainAddresses(),
+                    shortcuts.values().stream().flatMap(List::stream).toList()));
+        }
+    }
+
+    void update(Configuration settings, List<Device> devices, List<Address> mainAddresses) {
+        publish(new Situation(settings, devices, situation.routed(), mainAddresses, situation.shortcuts()));
+        Map<IpVersion, Policy.Transit> transit = new EnumMap<>(IpVersion.class);
+        mainAddresses.stream()
+                .map(Address::family)
+                .filter(family -> settings.get(Settings.ROUTE_RULES) && !situation.isGatewayByHand(family))
+                .forEach(family -> transit.put(
+                        Addresses.version(family),
+                        new Policy.Transit(situation.meshInterfaces(), shared.contains(family))));
+        Optional<String> name = settings.get(Settings.UPLINK_INTERFACE);
+        host.follow(new Policy(transit, name));
+        devices.stream()
+                .filter(device -> name.filter(device.name()::equals).isPresent())
+                .forEach(device -> host.useAsUplink(device.index()));
+    }
+
+    private void publish(Situation next) {
+        situation = next;
+        if (routesReadOf.equals(next.settings().get(Settings.UPLINK_INTERFACE))) {
+            uplink.update(next);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package jolsrd.daemon.show;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import jolsrd.core.Route;
+import jolsrd.core.RouterState;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.report.Rows;
+import jolsrd.daemon.uplink.UplinkStatus;
+import jolsrd.message.Prefix;
+
+/** Our uplink, our Internet links, and the other nodes that have an uplink. */
+final class UplinkView {
+    private UplinkView() {}
+
+    static Supplier<Fields> capture(DaemonState state) {
+        UplinkStatus status = state.uplink();
+        List<RouterState.UplinkEntry> others = state.collect(RouterState::uplinks);
+        List<Fields> faults = faults(state).stream()
+                .map(fault -> new Fields().with("fault", fault))
+                .toList();
+        return () -> new Fields()
+                .with("interface", state.configuration().get(Settings.UPLINK_INTERFACE))
+                .with("addresses", status.addresses())
+                .with("wireguard", status.wireGuard())
+                .with("endpoints", status.endpoints())
+                .with(
+                        "shared",
+                        status.shared().stream().sorted().map(Fields::nameOf).toList())
+                .with("faults", faults)
+                .with(
+                        "servers",
+                        new Rows<>(
+                                status.servers(),
+                                server -> new Fields()
+                                        .with("server", server.target())
+                                        .with("kind", server.isStun() ? "stun" : "peer")
+                                        .with("answers", server.answers())
+                                        .with("sees_us_as", server.seenAs())))
+                .with(
+                        "links",
+                        new Rows<>(
+                                status.links(),
+                                link -> new Fields()
+                                        .with("peer", link.peer())
+                                        .with("origin", link.origin())
+                                        .with("state", link.state())
+                                        .with("endpoint", link.endpoint())
+                                        .with("silent_s", link.silentFor())
+                                        .with("bytes_sent", link.bytesSent())
+                                        .with("bytes_received", link.bytesReceived())))
+                .with(
+                        "nodes",
+                        new Rows<>(
+                                others,
+                                node -> new Fields()
+                                        .with("node", node.address())
+                                        .with(
+                                                "hops",
+                                                node.hops().isPresent()
+                                                        ? node.hops().getAsInt()
+                                                        : null)
+                                        .with("endpoints", node.endpoints())
+                                        .with("links", node.links())));
+    }
+
+    static List<String> faults(DaemonState state) {
+        List<String> faults = new ArrayList<>(state.uplink().faults());
+        List<Route> routes = state.uplinkNetworks().isEmpty() ? List.of() : state.collect(RouterState::routes);
+        for (Prefix network : state.uplinkNetworks()) {
+            routes.stream()
+                    .filter(route -> network.contains(route.destination()))
+                    .findAny()
+                    .ifPresent(route -> faults.add("its network " + network + " overlaps the mesh's "
+                            + route.destination() + "; the mesh wins, except for tunnels and probes"));
+        }
+        return faults;
+    }
+}

@@ -1,0 +1,90 @@
+package jolsrd.daemon.simulate;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.text.Durations;
+import jolsrd.daemon.text.Spelling;
+
+/** A key of a scenario file, other than the settings (docs/simulator.md). */
+enum Knob {
+    NODES("field.nodes", 50, 2, 2000),
+    SIDE("field.side", 1000, 1, 1e6),
+    RANGE("field.range", 250, 1, 1e6),
+    UPLINKS("field.uplinks", 0, 0, 1),
+    SPEED("movement.speed", 0, 0, 1000),
+    PAUSE("movement.pause", 0, 0, 86_400),
+    RATE("links.mbit", 2, 0.001, 10_000),
+    DELAY("links.delay-ms", 1, 0, 10_000),
+    INTERNET_DELAY("links.internet-delay-ms", 40, 0, 10_000),
+    EDGE_LOSS("links.edge-loss", 0, 0, 1),
+    QUEUE("links.queue", 50, 1, 100_000),
+    FLOWS("flows.count", 10, 0, 10_000),
+    PACKET_RATE("flows.packets-a-second", 10, 0.001, 10_000),
+    PACKET_BYTES("flows.bytes", 512, 1, 65_535),
+    WARM_UP("warm-up", 30, 0, 1e6),
+    DURATION("duration", 120, 1, 1e6),
+    SEEDS("seeds", 5, 1, 1000);
+
+    private final String key;
+    private final double fallback;
+    private final double least;
+    private final double most;
+
+    Knob(String key, double fallback, double least, double most) {
+        this.key = key;
+        this.fallback = fallback;
+        this.least = least;
+        this.most = most;
+    }
+
+    static Knob named(String key, String place) {
+        List<String> keys = Stream.of(values()).map(Knob::key).toList();
+        if (!keys.contains(key)) {
+            throw new OperatorError(
+                    place + ": unknown key '" + key + "'; did you mean '" + Spelling.nearest(key, keys) + "'?");
+        }
+        return values()[keys.indexOf(key)];
+    }
+
+    String key() {
+        return key;
+    }
+
+    /** For a column. */
+    String label() {
+        return key.replaceAll("^(field|movement|links)\\.", "").replaceAll("[.-]", "_");
+    }
+
+    double fallback() {
+        return fallback;
+    }
+
+    /** Times are in seconds, and may have a unit. */
+    double parse(String text, String place) {
+        boolean isTime = this == WARM_UP || this == DURATION || this == PAUSE;
+        boolean isWhole = this == NODES || this == QUEUE || this == FLOWS || this == PACKET_BYTES || this == SEEDS;
+        double value;
+        try {
+            value = isTime ? Durations.parse(text).toMillis() / 1000.0 : new BigDecimal(text).doubleValue();
+        } catch (IllegalArgumentException e) {
+            value = Double.NaN;
+        }
+        if (!(value >= least && value <= most) || (isWhole && value != Math.rint(value))) {
+            throw new OperatorError("%s: %s: '%s' should be %s from %s to %s"
+                    .formatted(
+                            place,
+                            key,
+                            text,
+                            isTime ? "a time in seconds" : isWhole ? "a whole number" : "a number",
+                            plain(least),
+                            plain(most)));
+        }
+        return value;
+    }
+
+    static BigDecimal plain(double value) {
+        return new BigDecimal(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+    }
+}

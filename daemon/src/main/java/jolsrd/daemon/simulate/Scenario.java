@@ -1,0 +1,144 @@
+package jolsrd.daemon.simulate;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.ConfigurationFile;
+import jolsrd.daemon.config.TomlFile;
+import jolsrd.sim.field.Setup;
+
+/**
+ * Experiments to compare: every combination of the values that are given as lists, under each variant of the settings.
+ */
+public final class Scenario {
+    private static final int FORMAT = 1;
+    private static final int MOST_CASES = 10_000;
+
+    /** One combination, under one variant. */
+    record Case(Map<Knob, Double> values, String variant, Configuration settings) {
+        double get(Knob knob) {
+            return values.getOrDefault(knob, knob.fallback());
+        }
+
+        private Duration seconds(Knob knob, double unit) {
+            return Duration.ofNanos(Math.round(get(knob) * unit * 1e9));
+        }
+
+        Setup setup() {
+            return new Setup(
+                    (int) get(Knob.NODES),
+                    get(Knob.SIDE),
+                    get(Knob.RANGE),
+                    get(Knob.UPLINKS),
+                    get(Knob.EDGE_LOSS),
+                    get(Knob.SPEED),
+                    seconds(Knob.PAUSE, 1),
+                    new Setup.Links(
+                            get(Knob.RATE) * 1e6, seconds(Knob.DELAY, 1e-3), seconds(Knob.INTERNET_DELAY, 1e-3), (int)
+                                    get(Knob.QUEUE)),
+                    new Setup.Flows((int) get(Knob.FLOWS), get(Knob.PACKET_RATE), (int) get(Knob.PACKET_BYTES)),
+                    seconds(Knob.WARM_UP, 1),
+                    seconds(Knob.DURATION, 1),
+                    settings.parameters());
+        }
+    }
+
+    private final String name;
+    private final Map<Knob, List<Double>> knobs = new LinkedHashMap<>();
+    private final Map<String, Configuration> variants = new LinkedHashMap<>();
+    private String title;
+
+    /** {@code name} is the file's, for errors. */
+    public Scenario(String name, String text) {
+        this.name = name;
+        this.title = name;
+        List<TomlFile.Entry> entries = TomlFile.parse(name, text, FORMAT);
+        Configuration common = Configuration.DEFAULTS;
+        for (TomlFile.Entry entry : entries) {
+            if (entry.path().size() > 1 && entry.path().get(0).equals("set")) {
+                common = ConfigurationFile.apply(common, entry, 1);
+            }
+        }
+        for (String variant : TomlFile.tablesIn(text, "variants")) {
+            variants.put(variant, common);
+        }
+        for (TomlFile.Entry entry : entries) {
+            String table = entry.path().get(0);
+            if (entry.path().size() > 2 && table.equals("variants")) {
+                variants.put(
+                        entry.path().get(1),
+                        ConfigurationFile.apply(
+                                variants.getOrDefault(entry.path().get(1), common), entry, 2));
+            } else if (entry.key().equals("title")) {
+                title = String.join(" ", entry.texts());
+            } else if (!entry.key().equals("version") && !(entry.path().size() > 1 && table.equals("set"))) {
+                set(entry.key(), entry.texts(), entry.place());
+            }
+        }
+
+        if (variants.isEmpty()) {
+            variants.put("default", common);
+        }
+    }
+
+    public void set(String key, List<String> texts, String place) {
+        Knob knob = Knob.named(key, place);
+        if (texts.isEmpty()) {
+            throw new OperatorError(place + ": " + key + ": the list is empty");
+        }
+        knobs.put(
+                knob,
+                texts.stream()
+                        .map(text -> knob.parse(text.strip(), place))
+                        .distinct()
+                        .toList());
+    }
+
+    /** As {@code --set} has it: a key of the scenario, or a setting for every variant. */
+    public void override(String assignment) {
+        String[] halves = assignment.split("=", 2);
+        if (halves.length == 2
+                && Stream.of(Knob.values()).anyMatch(knob -> knob.key().equals(halves[0]))) {
+            set(halves[0], List.of(halves[1].split(",", -1)), "--set");
+        } else {
+            variants.replaceAll((variant, settings) -> settings.with(assignment));
+        }
+    }
+
+    String title() {
+        return title;
+    }
+
+    List<Knob> swept() {
+        return knobs.keySet().stream()
+                .filter(knob -> knobs.getOrDefault(knob, List.of()).size() > 1)
+                .toList();
+    }
+
+    List<Case> cases() {
+        if (knobs.values().stream().mapToDouble(List::size).reduce(variants.size(), (one, other) -> one * other)
+                > MOST_CASES) {
+            throw new OperatorError(name + ": its lists make more than " + MOST_CASES + " combinations");
+        }
+        List<Map<Knob, Double>> combinations = List.of(Map.of());
+        for (Map.Entry<Knob, List<Double>> knob : knobs.entrySet()) {
+            combinations = combinations.stream()
+                    .flatMap(before -> knob.getValue().stream().map(value -> {
+                        Map<Knob, Double> values = new HashMap<>(before);
+                        values.put(knob.getKey(), value);
+                        return values;
+                    }))
+                    .toList();
+        }
+        return combinations.stream()
+                .flatMap(values -> variants.entrySet().stream()
+                        .map(each -> new Case(
+                                values, each.getKey(), each.getValue().validated(name + ": " + each.getKey()))))
+                .toList();
+    }
+}

@@ -1,0 +1,144 @@
+package jolsrd.daemon.simulate;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.daemon.report.Csv;
+import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.report.Json;
+import jolsrd.daemon.report.Tables;
+import jolsrd.sim.field.Estimate;
+import jolsrd.sim.field.Experiment;
+import jolsrd.sim.field.Measure;
+import jolsrd.sim.field.Setup;
+
+/** A scenario's cases, each run with several seeds, on all processors. */
+public final class Study {
+    /** What a case has come to. */
+    record Result(Scenario.Case of, Map<Measure, Estimate> estimates) {}
+
+    private final Scenario scenario;
+    private final List<Result> results = new ArrayList<>();
+
+    /** {@code progress} is told, on any thread, how many runs are done and of how many. */
+    public Study(Scenario scenario, long firstSeed, BiConsumer<Integer, Integer> progress) {
+        record Run(Setup setup, long seed) {}
+        this.scenario = scenario;
+        List<Scenario.Case> cases = scenario.cases();
+        List<Run> runs = cases.stream()
+                .flatMap(each -> IntStream.range(0, (int) each.get(Knob.SEEDS))
+                        .mapToObj(n -> new Run(each.setup(), firstSeed + n)))
+                .toList();
+        AtomicInteger done = new AtomicInteger();
+        ExecutorService threads = Executors.newWorkStealingPool();
+        Iterator<CompletableFuture<Map<Measure, Double>>> outcomes = runs.stream()
+                .map(run -> CompletableFuture.supplyAsync(
+                        () -> {
+                            Map<Measure, Double> outcome = new Experiment(run.setup(), run.seed()).run();
+                            progress.accept(done.incrementAndGet(), runs.size());
+                            return outcome;
+                        },
+                        threads))
+                .toList()
+                .iterator();
+        threads.shutdown();
+        for (Scenario.Case each : cases) {
+            results.add(new Result(
+                    each,
+                    estimates(Stream.generate(() -> outcomes.next().join())
+                            .limit((long) each.get(Knob.SEEDS))
+                            .toList())));
+        }
+    }
+
+    private static Map<Measure, Estimate> estimates(List<Map<Measure, Double>> runs) {
+        Map<Measure, Estimate> estimates = new EnumMap<>(Measure.class);
+        for (Measure measure : Measure.values()) {
+            List<Double> values = runs.stream()
+                    .flatMap(run -> Stream.ofNullable(run.get(measure)))
+                    .toList();
+            if (!values.isEmpty()) {
+                estimates.put(measure, Estimate.of(values));
+            }
+        }
+        return estimates;
+    }
+
+    public String table() {
+        return Tables.of(heading()
+                .with("values", "means over the seeds, and their 95 % confidence intervals")
+                .with(
+                        "results",
+                        rows((row, name, estimate) -> row.with(
+                                name,
+                                estimate.map(each -> rounded(each.mean(), each)
+                                        + (each.margin().isPresent()
+                                                ? " +-" + rounded(each.margin().getAsDouble(), each)
+                                                : ""))))));
+    }
+
+    public String json() {
+        return Json.of(heading().with("results", numbers()));
+    }
+
+    public String csv() {
+        return Csv.of(numbers());
+    }
+
+    private Fields heading() {
+        return new Fields().with("scenario", scenario.title()).with("model", SimulationReport.MODEL);
+    }
+
+    private List<Fields> numbers() {
+        return rows((row, name, estimate) -> row.with(name, estimate.map(each -> Knob.plain(precise(each.mean()))))
+                .with(
+                        name + "_ci",
+                        estimate.filter(each -> each.margin().isPresent())
+                                .map(each -> Knob.plain(precise(each.margin().getAsDouble())))));
+    }
+
+    private interface Cell {
+        void add(Fields row, String name, Optional<Estimate> estimate);
+    }
+
+    private List<Fields> rows(Cell cell) {
+        List<Measure> measured = Stream.of(Measure.values())
+                .filter(measure ->
+                        results.stream().anyMatch(result -> result.estimates().containsKey(measure)))
+                .toList();
+        return results.stream()
+                .map(result -> {
+                    Fields row = new Fields();
+                    scenario.swept()
+                            .forEach(knob -> row.with(
+                                    knob.label(), Knob.plain(result.of().get(knob))));
+                    row.with("variant", result.of().variant());
+                    measured.forEach(measure -> cell.add(
+                            row,
+                            Fields.nameOf(measure),
+                            Optional.ofNullable(result.estimates().get(measure))));
+                    return row;
+                })
+                .toList();
+    }
+
+    private static double precise(double value) {
+        return Math.round(value * 1e4) / 1e4;
+    }
+
+    /** To three figures of the mean. */
+    private static String rounded(double value, Estimate of) {
+        return String.format(Locale.ROOT, of.mean() >= 100 ? "%.0f" : of.mean() >= 10 ? "%.1f" : "%.2f", value);
+    }
+}

@@ -1,0 +1,50 @@
+package jolsrd.daemon.uplink;
+
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.NoSuchAlgorithmException;
+import java.security.interfaces.XECPrivateKey;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.key.MeshKey;
+import jolsrd.message.Bytes;
+import jolsrd.message.Card;
+
+/**
+ * Our WireGuard key pair. It is new at each start, so no secret is stored, and a clock that has gone back cannot make
+ * peers refuse our handshakes.
+ */
+final class Identity {
+    private final byte[] privateKey;
+    private final Bytes publicKey;
+
+    Identity() {
+        try {
+            KeyPair pair = KeyPairGenerator.getInstance("X25519").generateKeyPair();
+            privateKey = ((XECPrivateKey) pair.getPrivate()).getScalar().orElseThrow();
+            byte[] encoded = pair.getPublic().getEncoded(); // RFC 8410: the raw key comes last
+            publicKey = Bytes.of(Arrays.copyOfRange(encoded, encoded.length - Card.KEY_BYTES, encoded.length));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("this JVM lacks X25519", e);
+        }
+    }
+
+    String privateKey() {
+        return HexFormat.of().formatHex(privateKey);
+    }
+
+    Bytes publicKey() {
+        return publicKey;
+    }
+
+    /** From the same mesh key at both ends, while they have one in common. */
+    static Optional<String> presharedKey(List<MeshKey> ours, Card theirs) {
+        return ours.stream()
+                .filter(key -> theirs.keyIds().contains(key.id()))
+                .min(Comparator.comparingInt(MeshKey::id))
+                .map(key -> HexFormat.of().formatHex(key.derive("tunnel")));
+    }
+}

@@ -1,0 +1,116 @@
+package jolsrd.daemon.uplink;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.core.time.Time;
+import jolsrd.daemon.config.Settings;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.VirtualDevices;
+import jolsrd.key.CardSigner;
+import jolsrd.key.MeshKey;
+import jolsrd.message.Address;
+import jolsrd.message.Card;
+import jolsrd.message.Family;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that Internet links need: a key pair, the devices, a rendezvous and WireGuard's peers. */
+final class InternetLinker implements Closeable {
+    private final VirtualDevices kernel;
+    private final String deviceName;
+    private final UplinkListener listener;
+    private final Rendezvous rendezvous;
+    private @Nullable Tunnels tunnels;
+    private List<MeshKey> keys = List.of();
+    private CardSigner signer = new CardSigner(keys);
+    private Optional<Card> card = Optional.empty();
+
+    InternetLinker(VirtualDevices kernel, String deviceName, Rendezvous rendezvous, UplinkListener listener) {
+        this.kernel = kernel;
+        this.deviceName = deviceName;
+        this.rendezvous = rendezvous;
+        this.listener = listener;
+    }
+
+    Rendezvous rendezvous() {
+        return rendezvous;
+    }
+
+    /** Returns when it is to be called again. After a failure it starts from nothing. */
+    Time work(Situation situation, Time now) throws IOException {
+        int port = situation.settings().get(Settings.UPLINK_PORT);
+        Address home = situation.mainAddresses().get(0);
+        if (tunnels != null && !tunnels.suits(home, port)) {
+            closeTunnels();
+        }
+        if (tunnels == null) {
+            tunnels = new Tunnels(new TunnelDevices(kernel, deviceName, home), new Identity(), port);
+        }
+        Tunnels open = tunnels;
+        if (!keys.equals(situation.settings().keys())) {
+            keys = situation.settings().keys();
+            signer = new CardSigner(keys);
+            rendezvous.askSoon();
+        }
+        open.devices()
+                .maintain(
+                        situation.mainAddresses(),
+                        situation.device().map(Device::mtu).orElse(Integer.MAX_VALUE));
+        Time due = rendezvous.exchange(situation, signer, open.card(keys), now);
+        Card ours = open.card(keys).at(rendezvous.endpoints(port));
+        boolean moved = card.isPresent() && !card.get().equals(ours);
+        if (rendezvous.takeRecovery()) {
+            publish(Optional.empty());
+        } // which makes the routers forget what has failed
+        publish(Optional.of(ours));
+        List<Wish> wishes = situation.fault().isPresent()
+                ? List.of()
+                : Stream.concat(
+                                situation.shortcuts().stream()
+                                        .map(peer -> Wish.shortcut(peer, ours, situation::leadsTo)),
+                                rendezvous.wishes(peer -> open.isAlive(peer, now), now))
+                        .toList();
+        if (open.reconcile(wishes, keys, now) || moved) {
+            listener.tunnelOpened();
+        }
+        return due.orEarlier(open.nextLook(now));
+    }
+
+    private void publish(Optional<Card> next) {
+        if (!next.equals(card)) {
+            card = next;
+            listener.cardChanged(next);
+        }
+    }
+
+    UplinkStatus status(List<Address> addresses, Set<Family> shared, List<String> faults, Time now) {
+        Optional<Tunnels> open = Optional.ofNullable(tunnels);
+        return new UplinkStatus(
+                addresses,
+                open.map(each -> each.devices().wireGuard().implementation()),
+                card.map(Card::endpoints).orElse(List.of()),
+                shared,
+                rendezvous.servers(),
+                open.map(each -> each.status(now)).orElse(List.of()),
+                faults);
+    }
+
+    private void closeTunnels() throws IOException {
+        Tunnels old = tunnels;
+        tunnels = null;
+        if (old != null) {
+            old.close();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        publish(card.map(last -> last.at(List.of())));
+        try (rendezvous) {
+            closeTunnels();
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package jolsrd.daemon.uplink;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.report.Fields;
+import jolsrd.kernel.host.Policy;
+import jolsrd.message.Companion;
+import jolsrd.message.Family;
+
+/** The text of our nftables chains. */
+final class Ruleset {
+    /** In the mark of a connection that we relay within the mesh. */
+    static final int RELAYED = 0x0040_0000;
+
+    private Ruleset() {}
+
+    /** {@code rendezvous} is the port of our socket for STUN and first contact, if we have tunnels. */
+    static String of(Situation now, Set<Family> shared, String wireGuard, OptionalInt rendezvous) {
+        String uplink = quoted(now.name().orElseThrow());
+        String mesh = now.meshInterfaces().stream().map(Ruleset::quoted).collect(Collectors.joining(", ", "{ ", " }"));
+        List<String> input = new ArrayList<>();
+        List<String> forward = new ArrayList<>();
+        List<String> nat = new ArrayList<>();
+        now.mainAddresses().stream()
+                .filter(each -> !now.addresses().contains(each))
+                .forEach(each -> input.add("iifname %s %s daddr %s drop"
+                        .formatted(uplink, each.family() == Family.IPV4 ? "ip" : "ip6", each)));
+        for (Family family : Family.values()) {
+            String outward = "meta nfproto %s iifname %s oifname %s ".formatted(Fields.nameOf(family), mesh, uplink);
+            if (shared.contains(family)) {
+                nat.add(outward + "masquerade");
+            } else if (!now.isGatewayByHand(family)) {
+                forward.add(outward + "drop");
+            }
+        }
+        forward.add("iifname %s oifname %s ct status dnat accept".formatted(uplink, mesh));
+        forward.add("iifname %s oifname %s ct state { new, invalid, untracked } drop".formatted(uplink, mesh));
+        if (now.settings().get(Settings.UPLINK_SHARE)) {
+            forward.add("iifname %s oifname %1$s ct state new ct mark set ct mark or %d".formatted(mesh, RELAYED));
+        }
+        String diversion = "";
+        if (rendezvous.isPresent()) {
+            // VXLAN listens on all interfaces, whatever it is told.
+            input.add("iifname != %s udp dport %d drop".formatted(quoted(wireGuard), TunnelDevices.VXLAN_PORT));
+            diversion = diversion(uplink, now.settings().get(Settings.UPLINK_PORT), rendezvous.getAsInt());
+        }
+        return chain("input", "filter hook input priority -10", input)
+                + chain("forward", "filter hook forward priority -10", forward)
+                + (now.settings().get(Settings.UPLINK_SHARE)
+                        ? chain("share", "nat hook postrouting priority 100", nat)
+                        : "")
+                + diversion;
+    }
+
+    /**
+     * Lets our own socket use WireGuard's port, since only what is sent from that port shows how a NAT maps it. The
+     * port
+     * is changed outside all other chains, which thus see WireGuard's alone.
+     */
+    private static String diversion(String uplink, int port, int rendezvous) {
+        String arriving = "iifname %s udp dport %d @th,%%d,32 %%d udp dport set %d"
+                .formatted(uplink.replace("%", "%%"), port, rendezvous);
+        return chain(
+                        "divert_in",
+                        "filter hook input priority 300",
+                        List.of(arriving.formatted(96, Stun.COOKIE), arriving.formatted(64, Companion.MAGIC)))
+                + chain(
+                        "divert_out",
+                        "filter hook output priority -400",
+                        List.of("meta mark %d udp sport %d udp sport set %d"
+                                .formatted(Policy.UPLINK_MARK, rendezvous, port)));
+    }
+
+    private static String chain(String name, String type, List<String> rules) {
+        return "chain " + name + " {\ntype " + type + "\n" + String.join("\n", rules) + "\n}\n";
+    }
+
+    private static String quoted(String name) {
+        return "\"" + name.replace("\"", "") + "\"";
+    }
+}

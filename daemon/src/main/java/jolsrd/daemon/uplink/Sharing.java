@@ -1,0 +1,55 @@
+package jolsrd.daemon.uplink;
+
+import java.io.Closeable;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.Target;
+import jolsrd.message.Family;
+
+/** The families in which the uplink is fit to be offered to the mesh. */
+final class Sharing implements Closeable {
+    private final Map<Family, HealthCheck> checks = new EnumMap<>(Family.class);
+    private final Resolver resolver;
+    private final Runnable changed;
+
+    Sharing(Resolver resolver, Runnable changed) {
+        this.resolver = resolver;
+        this.changed = changed;
+    }
+
+    Set<Family> healthy(Situation now) {
+        List<Target> targets = now.settings().get(Settings.UPLINK_PROBE);
+        Set<Family> healthy = EnumSet.noneOf(Family.class);
+        for (Family family : Family.values()) {
+            boolean wanted = now.settings().get(Settings.UPLINK_SHARE)
+                    && Stream.of(now.addresses(), now.mainAddresses())
+                            .allMatch(list -> list.stream().anyMatch(each -> each.family() == family));
+            HealthCheck check = checks.get(family);
+            if (check != null && !(wanted && check.checks(targets))) {
+                check.close();
+                checks.remove(family);
+            }
+            if (wanted
+                    && checks.computeIfAbsent(family, unused -> new HealthCheck(family, targets, resolver, changed))
+                            .isHealthy()) {
+                healthy.add(family);
+            }
+        }
+        return healthy;
+    }
+
+    Stream<String> faults() {
+        return checks.values().stream().flatMap(check -> check.fault().stream());
+    }
+
+    @Override
+    public void close() {
+        checks.values().forEach(HealthCheck::close);
+        checks.clear();
+    }
+}

@@ -1,0 +1,81 @@
+package jolsrd.daemon.uplink;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.DeviceAddress;
+import jolsrd.message.Address;
+import jolsrd.message.Card;
+import jolsrd.message.Family;
+
+/**
+ * All that the uplink's thread goes by.
+ *
+ * @param routed the families in which the uplink has a default route
+ * @param shortcuts the tunnels that each family's router wants
+ */
+public record Situation(
+        Configuration settings,
+        List<Device> devices,
+        Set<Family> routed,
+        List<Address> mainAddresses,
+        List<Card> shortcuts) {
+    /** The OLSR interface of all Internet links. */
+    public static final String TUNNEL = "jolsrd-inet";
+
+    Optional<String> name() {
+        return settings.get(Settings.UPLINK_INTERFACE);
+    }
+
+    Optional<Device> device() {
+        return devices.stream()
+                .filter(each -> name().filter(each.name()::equals).isPresent())
+                .findFirst();
+    }
+
+    /** The interfaces on which other nodes' packets arrive. */
+    public List<String> meshInterfaces() {
+        return Stream.concat(
+                        settings.get(Settings.INTERFACES).stream(),
+                        name().stream().map(uplink -> TUNNEL))
+                .toList();
+    }
+
+    /** The uplink's own, in the families that lead anywhere. */
+    List<Address> addresses() {
+        return device().filter(each -> each.up() && each.carrier()).stream()
+                .flatMap(each -> each.addresses().stream())
+                .filter(each -> each.state() == DeviceAddress.State.USABLE)
+                .map(each -> Addresses.of(each.address()))
+                .filter(each -> each.isRoutable() && routed.contains(each.family()))
+                .toList();
+    }
+
+    boolean leadsTo(Address address) {
+        return addresses().stream().anyMatch(each -> each.family() == address.family());
+    }
+
+    /** Why nothing can leave by the uplink, if so. */
+    Optional<String> fault() {
+        Device device = device().orElse(null);
+        if (device == null) {
+            return Optional.of("there is no such interface");
+        } else if (!device.up() || !device.carrier()) {
+            return Optional.of("it is down");
+        }
+        return !addresses().isEmpty()
+                ? Optional.empty()
+                : Optional.of(routed.isEmpty() ? "it has no default route" : "it has no address");
+    }
+
+    /** Whether the operator announces the Internet by hand, and so has seen to forwarding and NAT. */
+    public boolean isGatewayByHand(Family family) {
+        return settings.get(Settings.ANNOUNCE).stream()
+                .anyMatch(network -> network.isDefault() && network.family() == family);
+    }
+}

@@ -1,0 +1,137 @@
+package jolsrd.daemon.uplink;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.DeviceAddress;
+import jolsrd.kernel.device.Devices;
+import jolsrd.kernel.device.VirtualDevices;
+import jolsrd.kernel.wireguard.WireGuard;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+
+/** One WireGuard device, and on it a VXLAN device that makes all peers one broadcast interface. */
+final class TunnelDevices implements Closeable {
+    static final int VXLAN_PORT = 6981;
+
+    private static final int VXLAN_ID = 698;
+
+    /** Addresses inside tunnels are from 240.0.0.0/5, which no mesh and no uplink uses. */
+    private static final int INNER_NETWORK = 0xf000_0000;
+
+    private static final int INNER_LENGTH = 5;
+
+    /** Over IPv6, which takes more than IPv4. */
+    private static final int WIREGUARD_BYTES = 80;
+
+    private static final int VXLAN_BYTES = 50;
+    private static final int LEAST_MTU = 1280;
+
+    private final VirtualDevices kernel;
+    private final String name;
+    private final Address home;
+    private final WireGuard wireGuard;
+    private final Set<InetAddress> flooded = new HashSet<>();
+    private final int vxlan;
+
+    TunnelDevices(VirtualDevices kernel, String name, Address home) throws IOException {
+        this.kernel = kernel;
+        this.name = name;
+        this.home = home;
+        removeLeftovers(kernel, name);
+        wireGuard = WireGuard.create(name, kernel);
+        try {
+            int index = find(name, Devices.read(kernel.netlink())).index();
+            kernel.addAddress(index, innerAddress(home), INNER_LENGTH);
+            kernel.addVxlan(Situation.TUNNEL, VXLAN_ID, VXLAN_PORT, index, innerAddress(home));
+            vxlan = find(Situation.TUNNEL, Devices.read(kernel.netlink())).index();
+        } catch (IOException e) {
+            wireGuard.close();
+            throw e;
+        }
+    }
+
+    static void removeLeftovers(VirtualDevices kernel, String name) throws IOException {
+        kernel.remove(Situation.TUNNEL);
+        WireGuard.removeLeftover(name, kernel);
+    }
+
+    /** IPv4 main addresses within one /5 never collide. An IPv6 one is folded, and seldom does. */
+    static InetAddress innerAddress(Address home) {
+        int bits = home.family() == Family.IPV4
+                ? (int) (home.high() >>> Integer.SIZE)
+                : Long.hashCode(home.high() * 0x9e3779b97f4a7c15L + home.low());
+        return IpVersion.IPV4.address(ByteBuffer.allocate(Integer.BYTES)
+                .putInt(INNER_NETWORK | (bits & (-1 >>> INNER_LENGTH)))
+                .array());
+    }
+
+    private static Device find(String name, List<Device> devices) throws IOException {
+        return devices.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IOException("the device " + name + " has gone"));
+    }
+
+    Address home() {
+        return home;
+    }
+
+    WireGuard wireGuard() {
+        return wireGuard;
+    }
+
+    /** The VXLAN device has the main addresses, so that the mesh needs to learn no further ones. */
+    void maintain(List<Address> mainAddresses, int uplinkMtu) throws IOException {
+        List<Device> devices = Devices.read(kernel.netlink());
+        int mtu = Math.max(LEAST_MTU, Math.min(1500, uplinkMtu) - WIREGUARD_BYTES - VXLAN_BYTES);
+        Device tunnel = find(Situation.TUNNEL, devices);
+        raise(find(name, devices), mtu + VXLAN_BYTES);
+        raise(tunnel, mtu);
+        for (DeviceAddress each : tunnel.addresses()) {
+            Address address = Addresses.of(each.address());
+            if (address.isRoutable() && !mainAddresses.contains(address)) {
+                kernel.removeAddress(vxlan, each);
+            }
+        }
+        for (Address address : mainAddresses) {
+            if (tunnel.addresses().stream()
+                    .noneMatch(each -> Addresses.of(each.address()).equals(address))) {
+                kernel.addAddress(
+                        vxlan, Addresses.inet(address), address.family().addressBits());
+            }
+        }
+    }
+
+    private void raise(Device device, int mtu) throws KernelException {
+        if (!device.up() || device.mtu() != mtu) {
+            kernel.raise(device.index(), mtu);
+        }
+    }
+
+    void floodTo(Set<InetAddress> peers) throws KernelException {
+        for (InetAddress each :
+                Stream.concat(flooded.stream(), peers.stream()).distinct().toList()) {
+            if (flooded.contains(each) != peers.contains(each)) {
+                kernel.floodTo(vxlan, each, peers.contains(each));
+            }
+        }
+        flooded.retainAll(peers);
+        flooded.addAll(peers);
+    }
+
+    @Override
+    public void close() throws IOException {
+        kernel.remove(Situation.TUNNEL);
+        wireGuard.close();
+    }
+}

@@ -1,0 +1,121 @@
+package jolsrd.daemon.uplink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import jolsrd.core.time.Time;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.control.RuntimeFiles;
+import jolsrd.daemon.host.Clocks;
+import jolsrd.kernel.Threads;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The uplink's thread. It starts only when there is an uplink, or one to clean up after. Any thread may call it. */
+public final class Uplink implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
+
+    /** However many datagrams come, since anyone can send them. */
+    private static final Duration LEAST_REST = Duration.ofMillis(20);
+
+    private final RuntimeFiles files;
+    private final UplinkListener listener;
+    private final AtomicBoolean suspected = new AtomicBoolean();
+    private volatile @Nullable Situation situation;
+    private volatile @Nullable Selector selector;
+    private volatile UplinkStatus status = UplinkStatus.NONE;
+    private volatile boolean closing;
+    private @Nullable Thread thread;
+
+    public Uplink(RuntimeFiles files, UplinkListener listener) {
+        this.files = files;
+        this.listener = listener;
+    }
+
+    public synchronized void update(Situation next) {
+        boolean isFirst = situation == null;
+        if (!next.equals(situation)) {
+            situation = next;
+            wake();
+        }
+        if (thread == null
+                && !closing
+                && (next.name().isPresent() || (isFirst && Files.exists(files.uplinkMarker())))) {
+            thread = Threads.start("uplink", this::run);
+        }
+    }
+
+    /** An Internet link has stopped answering. */
+    public void suspect() {
+        suspected.set(true);
+        wake();
+    }
+
+    public UplinkStatus status() {
+        return status;
+    }
+
+    private void wake() {
+        Optional.ofNullable(selector).ifPresent(Selector::wakeup);
+    }
+
+    private void run() {
+        try {
+            Files.write(files.uplinkMarker(), new byte[0]);
+            try (Selector own = Selector.open();
+                    UplinkWorker worker =
+                            new UplinkWorker("jolwg" + Long.toHexString(files.namespace()), own, listener)) {
+                selector = own;
+                while (!closing) {
+                    Time due = step(worker);
+                    LockSupport.parkNanos(LEAST_REST.toNanos());
+                    own.select(key -> {}, Math.max(1, due.since(Clocks.now()).toMillis()));
+                }
+            }
+            Files.delete(files.uplinkMarker());
+        } catch (IOException e) {
+            LOG.error("cannot work on the uplink: {}", OperatorError.reason(e));
+        }
+    }
+
+    private Time step(UplinkWorker worker) {
+        Time now = Clocks.now();
+        try {
+            if (suspected.getAndSet(false)) {
+                worker.suspect();
+            }
+            Time due = worker.work(requireNonNull(situation), now);
+            status = worker.status();
+            return due;
+        } catch (RuntimeException e) {
+            LOG.error("internal error on the uplink; please report it", e);
+            return now.plus(Duration.ofSeconds(1));
+        }
+    }
+
+    /** Removes the tunnels and the firewall's table. */
+    @Override
+    public void close() {
+        Thread running;
+        synchronized (this) {
+            closing = true;
+            running = thread;
+        }
+        wake();
+        try {
+            if (running != null) {
+                running.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

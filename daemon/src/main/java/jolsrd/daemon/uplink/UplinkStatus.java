@@ -1,0 +1,40 @@
+package jolsrd.daemon.uplink;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import jolsrd.daemon.config.Target;
+import jolsrd.message.Address;
+import jolsrd.message.Endpoint;
+import jolsrd.message.Family;
+
+/**
+ * The uplink as {@code show} gives it.
+ *
+ * @param faults what keeps it from working, each with its cure
+ */
+public record UplinkStatus(
+        List<Address> addresses,
+        Optional<String> wireGuard,
+        List<Endpoint> endpoints,
+        Set<Family> shared,
+        List<Server> servers,
+        List<Link> links,
+        List<String> faults) {
+    public static final UplinkStatus NONE =
+            new UplinkStatus(List.of(), Optional.empty(), List.of(), Set.of(), List.of(), List.of(), List.of());
+
+    /** A STUN server or a public node, and where it last saw us. */
+    public record Server(Target target, boolean isStun, boolean answers, Optional<Endpoint> seenAs) {}
+
+    /** An Internet link. */
+    public record Link(
+            Address peer,
+            Wish.Origin origin,
+            String state,
+            Optional<Endpoint> endpoint,
+            Optional<Duration> silentFor,
+            long bytesSent,
+            long bytesReceived) {}
+}

@@ -1,0 +1,183 @@
+package jolsrd.daemon.uplink;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.core.time.Time;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.device.VirtualDevices;
+import jolsrd.kernel.firewall.Firewall;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.message.Family;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Brings the host into line with the situation, step by step. Whatever fails is named and tried again. */
+final class UplinkWorker implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(UplinkWorker.class);
+    private static final Duration LONGEST_REST = Duration.ofSeconds(5);
+
+    private final Netlink netlink = Netlink.route();
+    private final Firewall firewall = new Firewall();
+    private final String deviceName;
+    private final Selector selector;
+    private final UplinkListener listener;
+    private final Resolver resolver;
+    private final Sharing sharing;
+    private @Nullable InternetLinker linker;
+    private Set<Family> shared = Set.of();
+    private Time retryFrom = Time.EXPIRED;
+    private Optional<String> failure = Optional.empty();
+    private UplinkStatus status = UplinkStatus.NONE;
+
+    UplinkWorker(String deviceName, Selector selector, UplinkListener listener) throws IOException {
+        this.deviceName = deviceName;
+        this.selector = selector;
+        this.listener = listener;
+        resolver = new Resolver(selector::wakeup);
+        sharing = new Sharing(resolver, selector::wakeup);
+        TunnelDevices.removeLeftovers(new VirtualDevices(netlink), deviceName);
+    }
+
+    /** Returns when it is to be called again. */
+    Time work(Situation situation, Time now) {
+        Time due = Time.NEVER;
+        Set<Family> healthy = sharing.healthy(situation);
+        try {
+            boolean wantsLinks =
+                    situation.name().isPresent() && lackForLinks(situation).isEmpty() && now.isAfter(retryFrom);
+            if (!wantsLinks) {
+                closeLinker();
+            } else if (linker == null) {
+                linker = new InternetLinker(
+                        new VirtualDevices(netlink), deviceName, new Rendezvous(selector, resolver), listener);
+            }
+            guard(situation, healthy);
+            due = linker == null ? due : linker.work(situation, now);
+            failure = now.isAfter(retryFrom) ? Optional.empty() : failure;
+        } catch (IOException e) {
+            fail(e, now);
+        }
+        report(situation, now);
+        return due.orEarlier(now.plus(LONGEST_REST));
+    }
+
+    /** The firewall comes first: without it no tunnel is opened, and no gateway announced. */
+    private void guard(Situation situation, Set<Family> healthy) throws IOException {
+        try {
+            if (situation.name().isEmpty()) {
+                firewall.remove();
+            } else {
+                firewall.require(Ruleset.of(
+                        situation,
+                        healthy,
+                        deviceName,
+                        linker == null
+                                ? OptionalInt.empty()
+                                : OptionalInt.of(linker.rendezvous().port())));
+            }
+        } catch (IOException e) {
+            share(Set.of());
+            throw e;
+        }
+        share(healthy);
+    }
+
+    private void share(Set<Family> next) {
+        if (next.equals(shared)) {
+            return;
+        }
+        LOG.info(next.isEmpty() ? "no longer sharing the uplink" : "sharing the uplink with the mesh");
+        Set<Family> before = shared;
+        shared = next;
+        listener.sharingChanged(next);
+        for (Family family : next) {
+            if (!before.contains(family)) {
+                forgetRelayed(family);
+            }
+        }
+    }
+
+    /** A connection that we have relayed to another gateway would leave by our uplink without NAT. */
+    private void forgetRelayed(Family family) {
+        try {
+            firewall.forgetConnections(Addresses.version(family), Ruleset.RELAYED);
+        } catch (KernelException e) {
+            LOG.debug("{}", e.getMessage());
+        }
+    }
+
+    private void fail(IOException cause, Time now) {
+        failure = Optional.of(OperatorError.reason(cause));
+        retryFrom = now.plus(LONGEST_REST.minusSeconds(1));
+        try {
+            closeLinker();
+        } catch (IOException e) {
+            LOG.debug("cannot close the tunnels: {}", e.getMessage());
+        }
+    }
+
+    private static Optional<String> lackForLinks(Situation situation) {
+        if (situation.settings().keys().isEmpty()) {
+            return Optional.of("Internet links need a mesh key; set key-file");
+        }
+        return situation.mainAddresses().isEmpty()
+                ? Optional.of("Internet links wait for a main address; without a radio, set main-address")
+                : Optional.empty();
+    }
+
+    private void report(Situation situation, Time now) {
+        List<String> faults = situation.name().isEmpty()
+                ? List.of()
+                : Stream.concat(
+                                Stream.of(situation.fault(), lackForLinks(situation), failure)
+                                        .flatMap(Optional::stream),
+                                sharing.faults())
+                        .toList();
+        faults.stream()
+                .filter(fault -> !status.faults().contains(fault))
+                .forEach(fault -> LOG.warn("uplink {}: {}", situation.name().orElse(""), fault));
+        status = linker != null
+                ? linker.status(situation.addresses(), shared, faults, now)
+                : new UplinkStatus(
+                        situation.addresses(), Optional.empty(), List.of(), shared, List.of(), List.of(), faults);
+    }
+
+    UplinkStatus status() {
+        return status;
+    }
+
+    /** A link has stopped answering, perhaps because our public address has changed. */
+    void suspect() {
+        if (linker != null) {
+            linker.rendezvous().askSoon();
+        }
+    }
+
+    private void closeLinker() throws IOException {
+        InternetLinker old = linker;
+        linker = null;
+        if (old != null) {
+            old.close();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (netlink;
+                firewall;
+                sharing) {
+            closeLinker();
+            firewall.remove();
+        }
+    }
+}

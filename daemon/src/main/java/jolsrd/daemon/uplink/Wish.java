@@ -1,0 +1,72 @@
+package jolsrd.daemon.uplink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jolsrd.message.Address;
+import jolsrd.message.Card;
+import jolsrd.message.Endpoint;
+import jolsrd.message.Prefix;
+
+/**
+ * A tunnel that should be open.
+ *
+ * @param endpoints to try in turn; none if it is for the peer to call
+ */
+public record Wish(Card card, Origin origin, List<Endpoint> endpoints) {
+    private static final List<Prefix> PRIVATE = Stream.of(
+                    "10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "100.64.0.0/10", "fc00::/7")
+            .map(Prefix::parse)
+            .toList();
+
+    /** How we came to know the peer. */
+    public enum Origin {
+        /** By its IA. */
+        SHORTCUT,
+        /** It has made first contact with us. */
+        CALLER,
+        /** It is in uplink.peers. */
+        NAMED
+    }
+
+    /** A private address is tried only if the peer is behind our own NAT, or if it has no other. */
+    static Wish shortcut(Card peer, Card ours, Predicate<Address> routed) {
+        List<Endpoint> usable = peer.endpoints().stream()
+                .filter(each -> each.address().isRoutable() && routed.test(each.address()))
+                .toList();
+        Map<Boolean, List<Endpoint>> byPrivacy = usable.stream()
+                .collect(Collectors.partitioningBy(
+                        each -> PRIVATE.stream().anyMatch(range -> range.contains(Prefix.host(each.address())))));
+        List<Endpoint> open = requireNonNull(byPrivacy.get(false));
+        boolean sameNat = open.stream()
+                .anyMatch(each ->
+                        ours.endpoints().stream().anyMatch(own -> own.address().equals(each.address())));
+        return new Wish(
+                peer,
+                Origin.SHORTCUT,
+                sameNat || open.isEmpty()
+                        ? Stream.concat(requireNonNull(byPrivacy.get(true)).stream(), open.stream())
+                                .toList()
+                        : open);
+    }
+
+    /** Of two wishes for one peer the later counts. But of the two families' routers, either may have the newer IA. */
+    Wish then(Wish later) {
+        return later.origin != Origin.SHORTCUT
+                ? later
+                : new Wish(
+                        card,
+                        origin,
+                        Stream.concat(endpoints.stream(), later.endpoints.stream())
+                                .distinct()
+                                .toList());
+    }
+
+    String key() {
+        return card.publicKey().toString();
+    }
+}

@@ -1,0 +1,5 @@
+/** The node's way to the Internet: tunnels to other nodes, and sharing it with the mesh. */
+@NullMarked
+package jolsrd.daemon.uplink;
+
+import org.jspecify.annotations.NullMarked;

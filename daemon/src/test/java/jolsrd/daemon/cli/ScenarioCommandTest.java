@@ -1,0 +1,119 @@
+package jolsrd.daemon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.sim.field.Estimate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScenarioCommandTest {
+    /** Two nodes in range, and a flow of 10 packets of 1000 bytes a second, each of which takes 4 ms and then 1 ms. */
+    private static final String PAIR = """
+            warm-up = 20
+            duration = "10s"
+            seeds = 2
+            field = {nodes = 2, side = 100}
+            flows = {count = 1, bytes = 1000}
+            """;
+
+    @TempDir
+    Path directory;
+
+    private Cli sim(String scenario, String... more) throws IOException {
+        Path file = Files.writeString(directory.resolve("test.toml"), scenario);
+        return Cli.run(Stream.concat(Stream.of("sim", "--scenario", file.toString()), Stream.of(more))
+                .toArray(String[]::new));
+    }
+
+    private static double value(String csv, int row, String column) {
+        List<String> lines = csv.lines().toList();
+        return Double.parseDouble(
+                lines.get(row).split(",", -1)[List.of(lines.get(0).split(",")).indexOf(column)]);
+    }
+
+    @Test
+    void aLoneLinkGivesWhatArithmeticSays() throws IOException {
+        String csv =
+                sim(PAIR, "--csv", "--set", "flows.packets-a-second=10,500").out();
+
+        assertThat(Stream.of("delivery_percent", "throughput_kbit", "hops", "stretch", "relays")
+                        .map(column -> value(csv, 1, column)))
+                .containsExactly(100.0, 80.0, 1.0, 1.0, 0.0);
+        assertThat(value(csv, 1, "delay_ms")).isBetween(5.0, 5.02);
+        // At twice what the link carries, half is lost, and the rest waits behind a queue of 50.
+        assertThat(value(csv, 2, "delivery_percent")).isBetween(50.0, 52.0);
+        assertThat(value(csv, 2, "delay_ms")).isBetween(195.0, 206.0);
+    }
+
+    @Test
+    void variantsShareTheCommonSettingsAndARunRepeatsItself() throws IOException {
+        String scenario =
+                PAIR + "[set]\ntimers = 'fixed'\n[variants.plain]\n[variants.quick]\nhello-interval = '500ms'\n";
+        String csv = sim(scenario, "--csv").out();
+
+        assertThat(value(csv, 1, "tc_messages")).isBetween(4.0, 6.0);
+        assertThat(value(csv, 2, "control_packets")).isGreaterThan(2 * value(csv, 1, "control_packets"));
+        assertThat(sim(scenario, "--csv").out()).isEqualTo(csv);
+        assertThat(sim(scenario, "--json").out())
+                .contains("\"variant\":\"quick\",\"delivery_percent\":100,\"delivery_percent_ci\":0,");
+        assertThat(sim(scenario).out()).contains("no 802.11 contention", "100 +-0");
+    }
+
+    @Test
+    void theIntervalIsStudents() {
+        assertThat(Estimate.of(List.of(1.0, 2.0, 3.0)).margin().orElseThrow()).isBetween(2.484, 2.485);
+        assertThat(Estimate.of(IntStream.rangeClosed(0, 20)
+                                .mapToObj(n -> (double) n)
+                                .toList())
+                        .margin()
+                        .orElseThrow())
+                .isBetween(2.823, 2.826);
+    }
+
+    @Test
+    void everyShippedScenarioRuns() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("../src/scenarios"))) {
+            assertThat(files)
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(Cli.run(
+                                            "sim",
+                                            "--scenario",
+                                            file.toString(),
+                                            "--set",
+                                            "field.nodes=5",
+                                            "--set",
+                                            "seeds=1",
+                                            "--set",
+                                            "warm-up=5",
+                                            "--duration",
+                                            "2s")
+                                    .out())
+                            .contains("BYTES SENT"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "field.node = 3 | 1: unknown key 'field.node'; did you mean 'field.nodes'",
+                "field.nodes = [3, 2.5] | 1: field.nodes: '2.5' should be a whole number from 2 to 2000",
+                "field.nodes = [] | the list is empty",
+                "duration = 'long' | should be a time",
+                "variants.a.metrik = 'etx' | 1: unknown setting 'metrik'",
+                "variants.a = {dialect = 'olsrd-lq', metric = 'hops'} | a: metric:",
+                "version = 2 | newer jolsrd"
+            })
+    void aBadFileGivesThePlaceAndTheCause(String scenario, String message) throws IOException {
+        sim(scenario).assertRefused("test.toml", message);
+    }
+}

@@ -1,0 +1,99 @@
+package jolsrd.codec;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.stream.Stream;
+import jolsrd.message.Address;
+import jolsrd.message.Bytes;
+import jolsrd.message.Card;
+import jolsrd.message.Companion;
+import jolsrd.message.Contact;
+import jolsrd.message.Endpoint;
+import jolsrd.message.Family;
+import jolsrd.message.InternetAccess;
+import jolsrd.message.Nonce;
+
+/** The bytes of cards, and of the IA and the first contact that carry them (docs/wire-format.md). */
+public final class CardCodec {
+    private CardCodec() {}
+
+    public static byte[] encode(Contact contact) {
+        ByteBuffer out = ByteBuffer.allocate(2 * Integer.BYTES
+                + Nonce.BYTES
+                + contact.receiver().size()
+                + contact.card().size());
+        out.putInt(Companion.MAGIC)
+                .putInt(contact.isReply() ? 1 : 0)
+                .putLong(contact.nonce().bits());
+        write(contact.receiver(), out);
+        write(contact.card(), out);
+        return out.array();
+    }
+
+    public static Optional<Contact> decodeContact(ByteBuffer bytes) {
+        ByteBuffer in = bytes.slice();
+        try {
+            return in.getInt() != Companion.MAGIC
+                    ? Optional.empty()
+                    : Optional.of(new Contact((in.getInt() & 1) != 0, new Nonce(in.getLong()), endpoint(in), card(in)));
+        } catch (BufferUnderflowException | IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The body of an IA. */
+    public static byte[] encode(InternetAccess access, Family family) {
+        ByteBuffer out = ByteBuffer.allocate(access.size(family))
+                .putInt(Companion.MAGIC)
+                .putInt(access.links().size());
+        write(access.card(), out);
+        access.links().forEach(address -> address.write(out));
+        access.macs().write(out);
+        return out.array();
+    }
+
+    /** After the magic value. */
+    static InternetAccess decodeAccess(Family family, ByteBuffer in) throws Malformed {
+        try {
+            int links = in.getInt() & 0xff;
+            return new InternetAccess(
+                    card(in),
+                    Stream.generate(() -> Address.read(family, in)).limit(links).toList(),
+                    Bytes.read(in));
+        } catch (BufferUnderflowException | IllegalArgumentException e) {
+            throw new Malformed(Defect.BAD_BODY_SIZE);
+        }
+    }
+
+    private static void write(Card card, ByteBuffer out) {
+        card.publicKey().write(out);
+        out.putChar((char) card.keyIds().size()).putChar((char) card.endpoints().size());
+        write(new Endpoint(card.home(), 0), out);
+        card.keyIds().forEach(out::putInt);
+        card.endpoints().forEach(endpoint -> write(endpoint, out));
+    }
+
+    private static Card card(ByteBuffer in) {
+        byte[] key = new byte[Card.KEY_BYTES];
+        int keys = in.get(key).getChar();
+        int endpoints = in.getChar();
+        return new Card(
+                Bytes.of(key),
+                endpoint(in).address(),
+                Stream.generate(in::getInt).limit(keys).toList(),
+                Stream.generate(() -> endpoint(in)).limit(endpoints).toList());
+    }
+
+    private static void write(Endpoint endpoint, ByteBuffer out) {
+        out.putChar((char) endpoint.address().family().addressBytes()).putChar((char) endpoint.port());
+        endpoint.address().write(out);
+    }
+
+    private static Endpoint endpoint(ByteBuffer in) {
+        byte[] address = new byte[in.getChar() & 0xff];
+        int port = in.getChar();
+        in.get(address);
+        return new Endpoint(Address.of(address), port);
+    }
+}

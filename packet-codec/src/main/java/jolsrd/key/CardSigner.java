@@ -1,0 +1,96 @@
+package jolsrd.key;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.codec.CardCodec;
+import jolsrd.message.Address;
+import jolsrd.message.Bytes;
+import jolsrd.message.Contact;
+import jolsrd.message.InternetAccess;
+import jolsrd.message.Message;
+import jolsrd.message.Packet;
+import jolsrd.message.Seal;
+
+/** Signs and checks what carries a card. One thread uses it. */
+public final class CardSigner {
+    private final Signer accesses;
+    private final Signer contacts;
+
+    public CardSigner(List<MeshKey> keys) {
+        accesses = new Signer(keys, "internet access");
+        contacts = new Signer(keys, "first contact");
+    }
+
+    /** Fills in the MACs of our own IAs. */
+    public Packet sign(Packet packet, Address mainAddress) {
+        return !hasAccess(packet)
+                ? packet
+                : new Packet(
+                        packet.sequence(),
+                        packet.messages().stream()
+                                .map(message -> message.body() instanceof InternetAccess access
+                                                && message.originator().equals(mainAddress)
+                                        ? message.with(
+                                                access.withMacs(Bytes.of(accesses.sign(covered(mainAddress, access)))))
+                                        : message)
+                                .toList());
+    }
+
+    /** Takes out the IAs that no member made. A node without a key has no use for any, and relays all. */
+    public Packet withoutForgeries(Packet packet, Runnable forged) {
+        if (accesses.keys() == 0 || !hasAccess(packet)) {
+            return packet;
+        }
+        List<Message> sound = new ArrayList<>();
+        for (Message message : packet.messages()) {
+            if (message.body() instanceof InternetAccess access
+                    && !accesses.verifies(access.macs().view(), covered(message.originator(), access))) {
+                forged.run();
+            } else {
+                sound.add(message);
+            }
+        }
+        return new Packet(packet.sequence(), sound);
+    }
+
+    private static boolean hasAccess(Packet packet) {
+        for (Message message : packet.messages()) {
+            if (message.body() instanceof InternetAccess) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static ByteBuffer[] covered(Address originator, InternetAccess access) {
+        return new ByteBuffer[] {
+            ByteBuffer.wrap(originator.bytes()),
+            ByteBuffer.wrap(CardCodec.encode(access.withMacs(Bytes.of()), originator.family()))
+        };
+    }
+
+    /** The contact, its MACs, and a byte that counts them. */
+    public byte[] seal(Contact contact) {
+        byte[] content = CardCodec.encode(contact);
+        byte[] macs = contacts.sign(ByteBuffer.wrap(content));
+        return ByteBuffer.allocate(content.length + macs.length + 1)
+                .put(content)
+                .put(macs)
+                .put((byte) contacts.keys())
+                .array();
+    }
+
+    /** Empty unless a member made it. */
+    public Optional<Contact> open(ByteBuffer datagram) {
+        ByteBuffer in = datagram.slice();
+        int macs = in.hasRemaining()
+                ? Math.min(Seal.MOST_MACS, Byte.toUnsignedInt(in.get(in.limit() - 1))) * Seal.MAC_BYTES
+                : 0;
+        int length = in.limit() - 1 - macs;
+        return length > 0 && contacts.verifies(in.slice(length, macs), in.slice(0, length))
+                ? CardCodec.decodeContact(in.slice(0, length))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,40 @@
+package jolsrd.message;
+
+import java.util.List;
+
+/**
+ * BIC-OLSR's IA, by which nodes with an uplink find each other.
+ *
+ * @param links the nodes to which the originator has or wants a tunnel
+ * @param macs the originator's, over all the rest, since a relay may be no member
+ */
+public record InternetAccess(Card card, List<Address> links, Bytes macs) implements Body {
+    public static final int TYPE = 224;
+    public static final int MOST_LINKS = 32;
+    private static final int FIXED_BYTES = 8;
+
+    public InternetAccess {
+        links = List.copyOf(links);
+        Fields.require("number of links", links.size(), MOST_LINKS);
+        Fields.require("length of the MACs", macs.size(), Seal.MOST_MACS * Seal.MAC_BYTES);
+    }
+
+    public InternetAccess withMacs(Bytes others) {
+        return new InternetAccess(card, links, others);
+    }
+
+    @Override
+    public int type() {
+        return TYPE;
+    }
+
+    @Override
+    public int size(Family family) {
+        return FIXED_BYTES + card.size() + links.size() * family.addressBytes() + macs.size();
+    }
+
+    @Override
+    public List<InternetAccess> split(Family family, int room) {
+        return List.of(this);
+    }
+}

@@ -1,0 +1,63 @@
+package jolsrd.core.dialect;
+
+import java.time.Duration;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
+import jolsrd.core.Problem;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.seam.Extension;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** Names our protocol in HELLOs, and reports the neighbors that run another. */
+@SuppressWarnings("EnumOrdinal") // the order is the wire's
+public final class ProtocolCheck implements Extension {
+    private static final int PROTOCOL = 9;
+
+    /** A neighbor whose HELLOs have had no companion by then is a plain OLSR node. */
+    private static final Duration PATIENCE = Duration.ofSeconds(8);
+
+    private final LocalNode node;
+    private final ExpiringMap<LinkId, Boolean> described;
+
+    public ProtocolCheck(LocalNode node) {
+        this.node = node;
+        this.described = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
+    }
+
+    private Protocol ours() {
+        return node.parameters().protocol();
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        if (ours() != Protocol.OLSR) {
+            out.add(PROTOCOL, 1).put((byte) ours().ordinal());
+        }
+    }
+
+    @Override
+    public void helloArrived(Link link) {
+        if (ours() != Protocol.OLSR && link.hasHadStatusFor(PATIENCE) && !described.contains(link.id())) {
+            report(link);
+        }
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        if (values.find(PROTOCOL, 1).map(value -> (int) value.get()).orElse(0) != ours().ordinal()) {
+            report(link);
+        } else if (ours() != Protocol.OLSR) {
+            described.put(link.id(), true, node.clock().in(link.validFor()));
+        }
+    }
+
+    private void report(Link link) {
+        node.problems().raise(Problem.Kind.OTHER_PROTOCOL, link.address(), link.validFor());
+    }
+}

@@ -1,0 +1,156 @@
+package jolsrd.core.internet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import jolsrd.core.Cost;
+import jolsrd.core.RouterState;
+import jolsrd.core.link.Link;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.Paths;
+import jolsrd.core.seam.Announcer;
+import jolsrd.core.time.Clock;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Bytes;
+import jolsrd.message.Card;
+import jolsrd.message.InternetAccess;
+import jolsrd.message.Message;
+import jolsrd.message.Seal;
+
+/** Floods our IA, reads the others', and says which tunnels the host should open. */
+public final class Uplinks implements Announcer {
+    /** An IA may come just before the TCs that give the way to its node. */
+    private static final Duration SETTLING = Duration.ofMillis(500);
+
+    /** A radio link that costs more is worth a tunnel beside it. */
+    private static final Cost GOOD_RADIO = Cost.ofHops(3);
+
+    private final Repositories sets;
+    private final LocalNode node;
+    private final Paths paths;
+    private final AccessSet accesses;
+    private final Shortcuts shortcuts;
+    private final Clock.Timer review;
+    private Optional<Card> ours = Optional.empty();
+    private List<Card> tunnels = List.of();
+
+    public Uplinks(Repositories sets, Paths paths) {
+        this.sets = sets;
+        this.node = sets.node();
+        this.paths = paths;
+        this.accesses = new AccessSet(node, this::reviewSoon);
+        this.shortcuts = new Shortcuts(node);
+        this.review = node.clock().timer(this::review);
+        node.senses().observe(this::cardMayHaveChanged);
+        node.observeNeighborhood(this::reviewSoon);
+        paths.observe(address -> reviewSoon());
+    }
+
+    private void cardMayHaveChanged() {
+        if (!ours.equals(node.senses().card())) {
+            ours = node.senses().card();
+            shortcuts.startAfresh();
+            review.set(node.clock().now());
+            node.adviseNews();
+        }
+    }
+
+    private void reviewSoon() {
+        if (ours.isPresent()) {
+            review.setIfEarlier(node.clock().in(SETTLING));
+        }
+    }
+
+    private void review() {
+        Map<Address, Candidate> candidates = new TreeMap<>();
+        if (node.senses().isOnline()) {
+            accesses.online().forEach((address, access) -> candidates.put(address, candidate(address, access)));
+        }
+        Set<Address> chosenBefore = new TreeSet<>(shortcuts.chosen());
+        review.set(shortcuts.review(candidates));
+        // The host is about to close these tunnels.
+        sets.links().all().stream()
+                .filter(link -> link.isTunnel()
+                        && chosenBefore.contains(link.neighbor())
+                        && !shortcuts.chosen().contains(link.neighbor()))
+                .toList()
+                .forEach(link -> sets.links().broken(link.on(), link.address()));
+        List<Card> before = tunnels;
+        tunnels = shortcuts.chosen().stream()
+                .map(address -> requireNonNull(candidates.get(address)).card())
+                .toList();
+        if (!tunnels.equals(before)) {
+            node.adviseNews();
+        }
+    }
+
+    private Candidate candidate(Address address, InternetAccess access) {
+        Neighbor neighbor = sets.neighbors().find(address);
+        List<Link> links = neighbor == null ? List.of() : neighbor.symmetricLinks();
+        boolean byRadio =
+                links.stream().anyMatch(link -> !link.isTunnel() && link.cost().isBelow(GOOD_RADIO));
+        // Beside a weak radio link, a tunnel saves its retransmissions.
+        int saving = paths.hopsTo(address).stream()
+                .map(hops -> Math.max(1, hops - 1))
+                .findFirst()
+                .orElse(Candidate.BRIDGE);
+        return new Candidate(
+                address,
+                access.card(),
+                saving,
+                access.links().contains(node.mainAddress()),
+                links.stream().anyMatch(Link::isTunnel),
+                byRadio);
+    }
+
+    public List<Card> tunnels() {
+        return tunnels;
+    }
+
+    @Override
+    public List<?> content() {
+        return announce();
+    }
+
+    @Override
+    public List<Body> announce() {
+        return ours.map(card -> access(card, List.copyOf(shortcuts.chosen()))).orElse(List.of());
+    }
+
+    @Override
+    public List<Body> farewell() {
+        return ours.map(card -> access(card.at(List.of()), List.of())).orElse(List.of());
+    }
+
+    /** The host fills in the MACs. */
+    private static List<Body> access(Card card, List<Address> links) {
+        return List.of(
+                new InternetAccess(card, links, Bytes.of(new byte[card.keyIds().size() * Seal.MAC_BYTES])));
+    }
+
+    @Override
+    public void read(Message message) {
+        if (message.body() instanceof InternetAccess access) {
+            accesses.process(message, access);
+        }
+    }
+
+    public List<RouterState.UplinkEntry> entries() {
+        return accesses.online().entrySet().stream()
+                .map(each -> new RouterState.UplinkEntry(
+                        each.getKey(),
+                        each.getValue().card().endpoints(),
+                        each.getValue().links(),
+                        paths.hopsTo(each.getKey())))
+                .toList();
+    }
+}

@@ -1,0 +1,33 @@
+package jolsrd.core.neighbor;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import jolsrd.core.node.LocalNode;
+import jolsrd.message.Address;
+
+/**
+ * Something that an extension knows of each neighbor, for as long as it is one. A change is one of the neighborhood.
+ */
+public final class NeighborNotes<V> {
+    private final Map<Address, V> notes = new HashMap<>();
+    private final LocalNode node;
+    private final NeighborSet neighbors;
+
+    public NeighborNotes(LocalNode node, NeighborSet neighbors) {
+        this.node = node;
+        this.neighbors = neighbors;
+        neighbors.observeDepartures(notes::remove);
+    }
+
+    public Optional<V> find(Address neighbor) {
+        return Optional.ofNullable(notes.get(neighbor));
+    }
+
+    public void set(Address neighbor, Optional<V> note) {
+        if (neighbors.find(neighbor) != null && !find(neighbor).equals(note)) {
+            note.ifPresentOrElse(value -> notes.put(neighbor, value), () -> notes.remove(neighbor));
+            node.neighborhoodChanged();
+        }
+    }
+}

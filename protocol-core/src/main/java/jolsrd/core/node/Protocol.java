@@ -1,0 +1,8 @@
+package jolsrd.core.node;
+
+/** The routing protocol, on which the whole mesh must agree. The order is the wire's. */
+public enum Protocol {
+    OLSR,
+    /** Marcou's BIC-OLSR, in which only cluster heads advertise links. */
+    BIC
+}

@@ -1,0 +1,39 @@
+package jolsrd.core.node;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.core.Input;
+import jolsrd.message.Card;
+
+/** What the host has last told a router of itself. */
+public final class Senses {
+    private final List<Runnable> observers = new ArrayList<>();
+    private double battery = 1;
+    private Optional<Card> card = Optional.empty();
+
+    public void observe(Runnable observer) {
+        observers.add(observer);
+    }
+
+    public void update(Input.Reading reading) {
+        if (reading instanceof Input.BatteryRead read) {
+            battery = read.charge();
+        } else if (reading instanceof Input.UplinkChanged change) {
+            card = change.card();
+        }
+        observers.forEach(Runnable::run);
+    }
+
+    public double battery() {
+        return battery;
+    }
+
+    public Optional<Card> card() {
+        return card;
+    }
+
+    public boolean isOnline() {
+        return card.filter(Card::isOnline).isPresent();
+    }
+}

@@ -1,0 +1,18 @@
+package jolsrd.core.topology;
+
+import java.util.function.Predicate;
+import jolsrd.core.mpr.MprSet;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.node.LocalNode;
+
+/** Which neighbors a TC lists (RFC 3626 §15.1). */
+public record Redundancy(LocalNode node, MprSet mprs) implements Predicate<Neighbor> {
+    @Override
+    public boolean test(Neighbor neighbor) {
+        return switch (node.parameters().tcRedundancy()) {
+            case SELECTORS -> neighbor.isMprSelector();
+            case RELAYS -> neighbor.isMprSelector() || mprs.addresses().contains(neighbor.address());
+            case ALL -> true;
+        };
+    }
+}

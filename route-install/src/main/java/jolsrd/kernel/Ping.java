@@ -1,0 +1,80 @@
+package jolsrd.kernel;
+
+import com.sun.jna.LastErrorException;
+import com.sun.jna.Memory;
+import com.sun.jna.NativeLong;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+
+/** One ICMP echo. */
+public final class Ping {
+    private static final int SOCK_DGRAM_CLOEXEC = 2 | 0x80000;
+    private static final int SOCK_RAW_CLOEXEC = 3 | 0x80000;
+    private static final int HEADER_BYTES = 8;
+    private static final int BUFFER_BYTES = 128;
+
+    private Ping() {}
+
+    /** Whether the target answers in time a request that carries a firewall mark. */
+    public static boolean answers(InetAddress target, int mark, Duration patience) throws KernelException {
+        IpVersion version = IpVersion.of(target);
+        int fd = open(version);
+        try (Memory buffer = new Memory(BUFFER_BYTES)) {
+            new SocketOptions(fd).mark(mark);
+            long token = ThreadLocalRandom.current().nextLong();
+            byte[] request = request(version, token);
+            byte[] address = SocketAddresses.encode(new InetSocketAddress(target, 0));
+            Libc.connect(fd, address, address.length);
+            Libc.send(fd, request, new NativeLong(request.length), 0);
+            long deadline = System.nanoTime() + patience.toNanos();
+            while (isReadable(fd, deadline)) {
+                int size =
+                        Libc.recv(fd, buffer, new NativeLong(BUFFER_BYTES), 0).intValue();
+                // From the end, since a raw IPv4 socket gives the IP header too.
+                if (size >= request.length
+                        && buffer.getByte((long) size - request.length) == (byte) (version == IpVersion.IPV4 ? 0 : 129)
+                        && ByteBuffer.wrap(buffer.getByteArray((long) size - Long.BYTES, Long.BYTES))
+                                        .getLong()
+                                == token) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (LastErrorException unreachable) {
+            return false;
+        } finally {
+            Libc.close(fd);
+        }
+    }
+
+    private static int open(IpVersion version) throws KernelException {
+        int protocol = version == IpVersion.IPV4 ? 1 : 58;
+        try {
+            return Libc.socket(version.code(), SOCK_DGRAM_CLOEXEC, protocol);
+        } catch (LastErrorException notAllowed) {
+            return KernelException.attempt(
+                    "ping without CAP_NET_RAW or net.ipv4.ping_group_range",
+                    () -> Libc.socket(version.code(), SOCK_RAW_CLOEXEC, protocol));
+        }
+    }
+
+    private static byte[] request(IpVersion version, long token) {
+        ByteBuffer request = ByteBuffer.allocate(HEADER_BYTES + Long.BYTES)
+                .put(0, (byte) (version == IpVersion.IPV4 ? 8 : 128))
+                .putChar(4, (char) token)
+                .putLong(HEADER_BYTES, token);
+        int sum = request.asCharBuffer().chars().sum();
+        sum = (sum & 0xffff) + (sum >>> 16);
+        return request.putChar(2, (char) ~(sum + (sum >>> 16))).array();
+    }
+
+    private static boolean isReadable(int fd, long deadline) {
+        int millis = (int) TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
+        int[] pollFd = {fd, Libc.struct(Integer.BYTES).putShort(0, Libc.POLLIN).getInt(0)};
+        return millis > 0 && Libc.poll(pollFd, new NativeLong(1), millis) > 0;
+    }
+}

@@ -1,0 +1,19 @@
+package jolsrd.kernel;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the few programs that we run. */
+public final class Programs {
+    private Programs() {}
+
+    /** A service's path, and an ordinary user's on Debian, may lack the sbin directories. */
+    public static Optional<Path> find(String name) {
+        return Stream.of((System.getenv("PATH") + ":/usr/sbin:/sbin").split(":"))
+                .map(directory -> Path.of(directory, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+}

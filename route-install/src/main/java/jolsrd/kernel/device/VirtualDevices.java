@@ -1,0 +1,134 @@
+package jolsrd.kernel.device;
+
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import jolsrd.kernel.Errno;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.neighbor.NeighborEntry;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.Request;
+
+/** Makes and removes devices of our own. */
+public record VirtualDevices(Netlink netlink) {
+    private static final int RTM_NEWLINK = 16;
+    private static final int RTM_DELLINK = 17;
+    private static final int RTM_NEWADDR = 20;
+    private static final int RTM_DELADDR = 21;
+    private static final int IFINFOMSG_BYTES = 16;
+    private static final int IFF_UP = 1;
+    private static final int IFLA_ADDRESS = 1;
+    private static final int IFLA_IFNAME = 3;
+    private static final int IFLA_MTU = 4;
+    private static final int IFLA_LINKINFO = 18;
+    private static final int IFLA_INFO_KIND = 1;
+    private static final int IFLA_INFO_DATA = 2;
+    private static final int IFLA_VXLAN_ID = 1;
+    private static final int IFLA_VXLAN_LINK = 3;
+    private static final int IFLA_VXLAN_LOCAL = 4;
+    private static final int IFLA_VXLAN_PORT = 15;
+    private static final int IFA_LOCAL = 2;
+    private static final int IFA_F_NODAD = 2;
+    private static final int AF_BRIDGE = 7;
+    private static final int NUD_NOARP_PERMANENT = 0xc0;
+    private static final int NTF_SELF = 2;
+    private static final int NDA_DST = 1;
+    private static final int NDA_LLADDR = 2;
+
+    /** False if the kernel has no WireGuard. */
+    public boolean addWireGuard(String name) throws KernelException {
+        return netlink.demand(
+                "make " + name,
+                link(RTM_NEWLINK, Request.CREATE | Request.EXCLUSIVE, name)
+                        .attribute(IFLA_LINKINFO, Request.nested().attribute(IFLA_INFO_KIND, "wireguard")),
+                Errno.EOPNOTSUPP);
+    }
+
+    /** It goes when the device {@code over} does. Its MAC address derives from {@code local}, and so outlasts it. */
+    public void addVxlan(String name, int id, int port, int over, InetAddress local) throws KernelException {
+        Request settings = Request.nested()
+                .attribute(IFLA_VXLAN_ID, id)
+                .attribute(IFLA_VXLAN_LINK, over)
+                .attribute(IFLA_VXLAN_LOCAL, local)
+                .attribute(
+                        IFLA_VXLAN_PORT,
+                        ByteBuffer.allocate(Short.BYTES).putChar((char) port).array());
+        netlink.demand(
+                "make the VXLAN device " + name,
+                link(RTM_NEWLINK, Request.CREATE | Request.EXCLUSIVE, name)
+                        .attribute(
+                                IFLA_ADDRESS,
+                                ByteBuffer.allocate(6)
+                                        .put((byte) 2)
+                                        .put((byte) id)
+                                        .put(local.getAddress())
+                                        .array())
+                        .attribute(
+                                IFLA_LINKINFO,
+                                Request.nested()
+                                        .attribute(IFLA_INFO_KIND, "vxlan")
+                                        .attribute(IFLA_INFO_DATA, settings)));
+    }
+
+    /** False if there was none. */
+    public boolean remove(String name) throws KernelException {
+        return netlink.demand("remove " + name, link(RTM_DELLINK, 0, name), Errno.ENODEV);
+    }
+
+    public void raise(int device, int mtu) throws KernelException {
+        netlink.demand(
+                "bring a device up",
+                new Request(RTM_NEWLINK, 0)
+                        .zeros(4)
+                        .u32(device)
+                        .u32(IFF_UP)
+                        .u32(IFF_UP)
+                        .attribute(IFLA_MTU, mtu));
+    }
+
+    public void addAddress(int device, InetAddress address, int length) throws KernelException {
+        netlink.demand(
+                "add the address " + address.getHostAddress(),
+                address(RTM_NEWADDR, Request.CREATE | Request.REPLACE, device, address, length));
+    }
+
+    public void removeAddress(int device, DeviceAddress old) throws KernelException {
+        netlink.demand(
+                "remove an address",
+                address(RTM_DELADDR, 0, device, old.address(), old.prefixLength()),
+                Errno.EADDRNOTAVAIL);
+    }
+
+    /** Adds an endpoint to those that get a VXLAN device's broadcasts, or takes it away. */
+    public void floodTo(int vxlan, InetAddress endpoint, boolean wanted) throws KernelException {
+        Request request = wanted
+                ? new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.APPEND)
+                : new Request(NeighborEntry.RTM_DELNEIGH, 0);
+        netlink.demand(
+                "change a VXLAN device's peers",
+                request.u8(AF_BRIDGE)
+                        .zeros(3)
+                        .u32(vxlan)
+                        .u16(NUD_NOARP_PERMANENT)
+                        .u8(NTF_SELF)
+                        .zeros(1)
+                        .attribute(NDA_LLADDR, new byte[6])
+                        .attribute(NDA_DST, endpoint),
+                Errno.ENOENT);
+    }
+
+    private static Request link(int type, int flags, String name) {
+        return new Request(type, flags).zeros(IFINFOMSG_BYTES).attribute(IFLA_IFNAME, name);
+    }
+
+    private static Request address(int type, int flags, int device, InetAddress address, int length) {
+        IpVersion version = IpVersion.of(address);
+        return new Request(type, flags)
+                .u8(version.code())
+                .u8(length)
+                .u8(version == IpVersion.IPV6 ? IFA_F_NODAD : 0)
+                .zeros(1)
+                .u32(device)
+                .attribute(IFA_LOCAL, address);
+    }
+}

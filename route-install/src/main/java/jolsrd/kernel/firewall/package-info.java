@@ -1,0 +1,5 @@
+/** Our nftables table, and the connections that the kernel tracks. */
+@NullMarked
+package jolsrd.kernel.firewall;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package jolsrd.sim;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import jolsrd.message.Address;
+import jolsrd.message.Bytes;
+import jolsrd.message.Card;
+import jolsrd.message.Endpoint;
+
+/** Joins the tunnel interfaces of two nodes while each wants the other, as WireGuard through two NATs would. */
+public final class Internet {
+    private final Map<Card, Node> owners = new HashMap<>();
+    private final Map<Node, List<Card>> wanted = new HashMap<>();
+    private Propagation propagation = Propagation.CLEAN;
+    private BiPredicate<Node, Node> passable = (one, other) -> true;
+    private final Set<Set<Node>> named = new HashSet<>();
+    private int cards;
+
+    /** For the tunnels that open from now on. */
+    public void carry(Propagation bothWays, BiPredicate<Node, Node> between) {
+        propagation = bothWays;
+        passable = between;
+    }
+
+    /** As first contact does, for good. */
+    public void join(Node one, Node other) {
+        named.add(Set.of(one, other));
+        one.tunnel().orElseThrow().connect(other.tunnel().orElseThrow(), propagation);
+    }
+
+    Card issueCard(Node node) {
+        Card card = new Card(
+                Bytes.of(ByteBuffer.allocate(Card.KEY_BYTES).putInt(++cards).array()),
+                node.address(),
+                List.of(0),
+                List.of(new Endpoint(Address.parse("192.0.2.1"), 1), new Endpoint(Address.parse("100.64.0.1"), 1)));
+        owners.values().remove(node);
+        owners.put(card, node);
+        return card;
+    }
+
+    /** Returns the nodes to which a tunnel has opened. */
+    List<Node> want(Node node, List<Card> tunnels) {
+        if (tunnels.equals(wanted.getOrDefault(node, List.of()))) {
+            return List.of();
+        }
+        wanted.put(node, tunnels);
+        Radio ours = node.tunnel().orElseThrow();
+        List<Node> peers = tunnels.stream()
+                .map(owners::get)
+                .filter(peer -> peer != null
+                        && passable.test(node, peer)
+                        && wanted.getOrDefault(peer, List.of()).stream()
+                                .anyMatch(card -> node.equals(owners.get(card))))
+                .toList();
+        List.copyOf(ours.listeners().keySet()).stream()
+                .filter(other -> !peers.contains(other.node()) && !named.contains(Set.of(node, other.node())))
+                .forEach(ours::disconnect);
+        List<Node> opened = peers.stream()
+                .filter(peer -> !ours.listeners().containsKey(peer.tunnel().orElseThrow()))
+                .toList();
+        opened.forEach(peer -> ours.connect(peer.tunnel().orElseThrow(), propagation));
+        return opened;
+    }
+}

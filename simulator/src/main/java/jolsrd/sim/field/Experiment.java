@@ -1,0 +1,142 @@
+package jolsrd.sim.field;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import jolsrd.core.RouterState;
+import jolsrd.core.time.Time;
+import jolsrd.message.Family;
+import jolsrd.sim.Mesh;
+import jolsrd.sim.Node;
+import jolsrd.sim.Propagation;
+import jolsrd.sim.scenario.Traffic;
+
+/** One run. The seed alone decides places, movement and flows, so that different settings meet the same field. */
+public final class Experiment {
+    private static final Duration STEP = Duration.ofMillis(200);
+    private static final int STEPS_BETWEEN_SAMPLES = 25;
+
+    /** For the last packets to arrive in. */
+    private static final Duration DRAIN = Duration.ofSeconds(2);
+
+    private final Setup setup;
+    private final Mesh mesh;
+    private final Terrain terrain;
+    private final Forwarding forwarding;
+    private final RandomGenerator random;
+    private final DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics hops = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics stretches = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics relays = new DoubleSummaryStatistics();
+    private final Map<Integer, int[]> fewestHops = new HashMap<>();
+    private long packetsSent;
+
+    public Experiment(Setup setup, long seed) {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        this.setup = setup;
+        mesh = new Mesh(Family.IPV4, seeds.nextLong());
+        IntStream.range(0, setup.nodes()).forEach(n -> mesh.add(setup.parameters()));
+        terrain = new Terrain(setup, mesh.nodes(), seeds.split());
+        forwarding = new Forwarding(mesh, setup, seeds.split());
+        random = seeds.split();
+        mesh.internet()
+                .carry(
+                        new Propagation(
+                                1, setup.links().internetDelay(), setup.links().bitsPerSecond()),
+                        (one, other) -> true);
+        if (setup.parameters().internetLinks().most() > 0) {
+            mesh.nodes().stream()
+                    .limit(Math.round(setup.uplinks() * setup.nodes()))
+                    .forEach(Node::goOnline);
+        }
+    }
+
+    /** A measure that nothing has given a value is absent. */
+    public Map<Measure, Double> run() {
+        advance(setup.warmUp(), () -> {});
+        Traffic traffic = new Traffic();
+        mesh.tap(traffic);
+        long processedBefore = mesh.bytesDelivered();
+        Time end = mesh.now().plus(setup.duration());
+        for (int flow = 0; flow < setup.flows().count(); flow++) {
+            int from = random.nextInt(setup.nodes());
+            int to = (from + random.nextInt(1, setup.nodes())) % setup.nodes();
+            mesh.at(mesh.now().plus(Duration.ofNanos(random.nextLong(gap().toNanos()))), () -> flow(from, to, end));
+        }
+        advance(setup.duration(), this::countRelays);
+        double seconds = setup.duration().toNanos() / 1e9;
+        Map<Measure, Double> measures = new EnumMap<>(Measure.class);
+        measures.put(Measure.CONTROL_PACKETS, (double) traffic.packets());
+        measures.put(Measure.CONTROL_MESSAGES, (double) traffic.allMessages());
+        measures.put(Measure.TC_MESSAGES, (double) traffic.messages().getOrDefault("tc", 0L));
+        measures.put(Measure.BYTES_SENT, traffic.bytes() / seconds / setup.nodes());
+        measures.put(Measure.BYTES_PROCESSED, (mesh.bytesDelivered() - processedBefore) / seconds / setup.nodes());
+        advance(DRAIN, () -> {});
+        if (packetsSent > 0) {
+            measures.put(Measure.DELIVERY_PERCENT, 100.0 * delays.getCount() / packetsSent);
+            measures.put(
+                    Measure.THROUGHPUT_KBIT,
+                    delays.getCount() * 8e-3 * setup.flows().bytes() / seconds);
+        }
+        Map.of(Measure.DELAY_MS, delays, Measure.HOPS, hops, Measure.STRETCH, stretches, Measure.RELAYS, relays)
+                .forEach((measure, samples) -> {
+                    if (samples.getCount() > 0) {
+                        measures.put(measure, samples.getAverage());
+                    }
+                });
+        return measures;
+    }
+
+    private void advance(Duration span, Runnable sample) {
+        Time end = mesh.now().plus(span);
+        for (int step = 0; end.isAfter(mesh.now()); step++) {
+            mesh.run(Collections.min(List.of(STEP, end.since(mesh.now()))));
+            terrain.advance(STEP);
+            if (setup.topSpeed() > 0) {
+                fewestHops.clear();
+            }
+            if (step % STEPS_BETWEEN_SAMPLES == 0) {
+                sample.run();
+            }
+        }
+    }
+
+    private void countRelays() {
+        relays.accept(mesh.nodes().stream()
+                .filter(Node::isRunning)
+                .flatMap(node -> node.state().neighbors().stream())
+                .filter(RouterState.NeighborEntry::mpr)
+                .map(RouterState.NeighborEntry::address)
+                .collect(Collectors.toSet())
+                .size());
+    }
+
+    private Duration gap() {
+        return Duration.ofNanos(Math.round(1e9 / setup.flows().packetsASecond()));
+    }
+
+    private void flow(int from, int to, Time end) {
+        Time sent = mesh.now();
+        if (!end.isAfter(sent)) {
+            return;
+        }
+        int fewest = fewestHops.computeIfAbsent(from, terrain::hopsFrom)[to];
+        packetsSent++;
+        forwarding.send(mesh.nodes().get(from), mesh.nodes().get(to), taken -> {
+            delays.accept(mesh.now().since(sent).toNanos() / 1e6);
+            hops.accept(taken);
+            if (fewest > 0) {
+                stretches.accept((double) taken / fewest);
+            }
+        });
+        mesh.at(sent.plus(gap()), () -> flow(from, to, end));
+    }
+}

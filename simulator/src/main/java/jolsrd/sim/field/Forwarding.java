@@ -1,0 +1,111 @@
+package jolsrd.sim.field;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import jolsrd.core.Input;
+import jolsrd.core.Route;
+import jolsrd.core.node.Timing;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Prefix;
+import jolsrd.sim.Mesh;
+import jolsrd.sim.Node;
+import jolsrd.sim.Propagation;
+import jolsrd.sim.Radio;
+
+/** What kernels and radios do with data: route it hop by hop, queue it, repeat it, and tell of a silent next hop. */
+final class Forwarding {
+    private static final int TTL = 64;
+
+    /** 802.11's limit for long frames. */
+    private static final int TRIES = 4;
+
+    /** What the kernel's probing takes on a real node with adaptive timers. */
+    private static final Duration TO_FIND_A_CUT = Duration.ofMillis(600);
+
+    private static final int ALL_PROBES = 60;
+
+    /** Is told of a packet that has arrived. */
+    interface Arrival {
+        void after(int hops);
+    }
+
+    private final Mesh mesh;
+    private final Setup setup;
+    private final RandomGenerator random;
+    private final Map<Radio, Time> busyUntil = new HashMap<>();
+    private final Set<Route> probed = new HashSet<>();
+
+    Forwarding(Mesh mesh, Setup setup, RandomGenerator random) {
+        this.mesh = mesh;
+        this.setup = setup;
+        this.random = random;
+        // The protocol's own packets go first, and take their time from the data.
+        mesh.tap(broadcast -> occupy(broadcast.sender(), airtime(broadcast.bytes())));
+    }
+
+    void send(Node from, Node to, Arrival arrival) {
+        forward(from, to, 0, arrival);
+    }
+
+    private void forward(Node at, Node to, int hops, Arrival arrival) {
+        Route route = at.routes().get(Prefix.host(to.address()));
+        if (at.equals(to)) {
+            arrival.after(hops);
+        } else if (route != null && hops < TTL) {
+            transmit(at.radios().get(route.via().index()), route, next -> forward(next, to, hops + 1, arrival));
+        }
+    }
+
+    private void transmit(Radio radio, Route route, Consumer<Node> received) {
+        Duration airtime = airtime(setup.flows().bytes());
+        if (busyUntil
+                .getOrDefault(radio, Time.ZERO)
+                .isAfter(mesh.now().plus(airtime.multipliedBy(setup.links().queue())))) {
+            return;
+        }
+        Map.Entry<Radio, Propagation> link = linkTo(radio, route.nextHop()).orElse(null);
+        for (int attempt = 0; attempt < TRIES; attempt++) {
+            Time sent = occupy(radio, airtime);
+            if (link != null && random.nextDouble() < link.getValue().delivery()) {
+                mesh.at(
+                        sent.plus(link.getValue().delay()),
+                        () -> received.accept(link.getKey().node()));
+                return;
+            }
+        }
+        if (link == null && setup.parameters().timing() == Timing.ADAPTIVE && probed.add(route)) {
+            mesh.at(mesh.now().plus(TO_FIND_A_CUT), () -> probe(radio, route));
+        }
+    }
+
+    private void probe(Radio radio, Route route) {
+        probed.remove(route);
+        if (linkTo(radio, route.nextHop()).isEmpty()) {
+            radio.node().handle(new Input.LinkSilent(route.via(), route.nextHop(), ALL_PROBES));
+        }
+    }
+
+    private static Optional<Map.Entry<Radio, Propagation>> linkTo(Radio radio, Address nextHop) {
+        return radio.listeners().entrySet().stream()
+                .filter(each -> each.getKey().local().address().equals(nextHop)
+                        && each.getKey().node().isRunning())
+                .findFirst();
+    }
+
+    private Time occupy(Radio radio, Duration airtime) {
+        Time free = busyUntil.getOrDefault(radio, Time.ZERO).orLater(mesh.now()).plus(airtime);
+        busyUntil.put(radio, free);
+        return free;
+    }
+
+    private Duration airtime(int bytes) {
+        return Duration.ofNanos(Math.round(bytes * 8e9 / setup.links().bitsPerSecond()));
+    }
+}

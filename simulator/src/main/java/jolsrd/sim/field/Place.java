@@ -1,0 +1,19 @@
+package jolsrd.sim.field;
+
+import java.util.random.RandomGenerator;
+
+/** A point in a field, in metres. */
+public record Place(double x, double y) {
+    static Place random(RandomGenerator random, double side) {
+        return new Place(random.nextDouble(side), random.nextDouble(side));
+    }
+
+    public double distanceTo(Place other) {
+        return Math.hypot(x - other.x, y - other.y);
+    }
+
+    Place toward(Place goal, double metres) {
+        double share = metres / distanceTo(goal);
+        return share >= 1 ? goal : new Place(x + share * (goal.x - x), y + share * (goal.y - y));
+    }
+}
