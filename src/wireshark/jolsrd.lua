@@ -3,7 +3,10 @@
 local jolsrd = Proto("jolsrd", "jolsrd messages")
 
 local MAGIC = 0x4a4f4c01
-local MESSAGES = { [220] = "HELLO companion", [221] = "TC companion", [222] = "seal", [223] = "challenges" }
+local MESSAGES = {
+    [220] = "HELLO companion", [221] = "TC companion", [222] = "seal", [223] = "challenges",
+    [224] = "Internet access", [225] = "cluster TC",
+}
 
 local f = jolsrd.fields
 f.type = ProtoField.uint8("jolsrd.type", "Message", base.DEC, MESSAGES)
@@ -28,7 +31,19 @@ f.reply = ProtoField.bool("jolsrd.challenge.reply", "Reply", 32, nil, 0x01)
 f.ipv4 = ProtoField.ipv4("jolsrd.ipv4", "Address")
 f.ipv6 = ProtoField.ipv6("jolsrd.ipv6", "Address")
 f.nonce = ProtoField.bytes("jolsrd.challenge.nonce", "Nonce")
+f.protocol = ProtoField.uint8("jolsrd.protocol", "Protocol", base.DEC, { [1] = "BIC-OLSR" })
+f.weight = ProtoField.uint16("jolsrd.weight", "Weight (thousandths)")
+f.flags = ProtoField.uint8("jolsrd.flags", "Flags", base.HEX)
+f.kind = ProtoField.uint8("jolsrd.cluster.kind", "Entry", base.DEC, { [0] = "link", [1] = "member", [2] = "cluster" })
+f.value = ProtoField.uint16("jolsrd.cluster.value", "Cost (64ths) or hops")
+f.public_key = ProtoField.bytes("jolsrd.ia.key", "Public key")
+f.key_id = ProtoField.uint32("jolsrd.ia.key_id", "Key id", base.HEX)
+f.port = ProtoField.uint16("jolsrd.ia.port", "Port")
 f.unknown = ProtoField.bytes("jolsrd.unknown", "Unknown value")
+
+local function address(tree, range)
+    tree:add(range:len() == 4 and f.ipv4 or f.ipv6, range)
+end
 
 local function costs(field)
     return function(tree, value)
@@ -59,9 +74,22 @@ local VALUES = {
     [8] = { 2, function(tree, value)
         for at = 0, value:len() - 2, 2 do tree:add(f.bucket, value(at, 2)) end
     end },
+    [9] = { 1, function(tree, value) tree:add(f.protocol, value(0, 1)) end },
+    [10] = { 3, function(tree, value)
+        tree:add(f.weight, value(0, 2))
+        tree:add(f.flags, value(2, 1))
+    end },
+    [11] = { 4, function(tree, value, width) address(tree, value(0, width)) end },
+    [12] = { 0, function(tree, value, width)
+        for at = 0, value:len() - 3 - width, 3 + width do
+            tree:add(f.flags, value(at, 1))
+            tree:add(f.weight, value(at + 1, 2))
+            address(tree, value(at + 3, width))
+        end
+    end },
 }
 
-local function companion(tree, body)
+local function companion(tree, body, width)
     tree:add(f.ansn, body(4, 2))
     tree:add(f.fingerprint, body(6, 2))
     local at = 8
@@ -69,7 +97,7 @@ local function companion(tree, body)
         local known, length = VALUES[body(at, 1):uint()], body(at + 1, 2):uint()
         if at + 3 + length > body:len() then return end
         if known and length >= known[1] then
-            known[2](tree, body(at + 3, length))
+            known[2](tree, body(at + 3, length), width)
         else
             tree:add(f.unknown, body(at, 3 + length))
         end
@@ -88,12 +116,37 @@ end
 local function challenges(tree, body, width)
     for at = 4, body:len() - 12 - width, 12 + width do
         tree:add(f.reply, body(at, 4))
-        tree:add(width == 4 and f.ipv4 or f.ipv6, body(at + 4, width))
+        address(tree, body(at + 4, width))
         tree:add(f.nonce, body(at + 4 + width, 8))
     end
 end
 
-local BODIES = { [220] = companion, [221] = companion, [222] = seal, [223] = challenges }
+local function access(tree, body, width)
+    local function endpoint(at)
+        tree:add(f.port, body(at + 2, 2))
+        address(tree, body(at + 4, body(at, 2):uint()))
+        return at + 4 + body(at, 2):uint()
+    end
+    tree:add(f.public_key, body(8, 32))
+    local at = endpoint(44)
+    for _ = 1, body(40, 2):uint() do tree:add(f.key_id, body(at, 4)); at = at + 4 end
+    for _ = 1, body(42, 2):uint() do at = endpoint(at) end
+    for _ = 1, body(7, 1):uint() do address(tree, body(at, width)); at = at + width end
+    for mac = at, body:len() - 16, 16 do tree:add(f.mac, body(mac, 16)) end
+end
+
+local function cluster(tree, body, width)
+    tree:add(f.ansn, body(4, 2))
+    for at = 8, body:len() - 4 - 2 * width, 4 + 2 * width do
+        local entry = tree:add(f.kind, body(at, 1))
+        entry:add(f.flags, body(at + 1, 1))
+        entry:add(f.value, body(at + 2, 2))
+        address(entry, body(at + 4, width))
+        address(entry, body(at + 4 + width, width))
+    end
+end
+
+local BODIES = { [220] = companion, [221] = companion, [222] = seal, [223] = challenges, [224] = access, [225] = cluster }
 
 local olsr, payload, ipv6 = Field.new("olsr"), Field.new("udp.payload"), Field.new("ipv6")
 

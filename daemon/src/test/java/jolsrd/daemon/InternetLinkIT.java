@@ -81,6 +81,8 @@ class InternetLinkIT {
     @ValueSource(strings = {"protocol=olsr", "protocol=bic"})
     void theEndsOfALineBecomeNeighborsThroughTwoNatsAndBridgeACut(String protocol) throws Exception {
         bed.line(1, 2, 3, 4, 5, 6);
+        Path radio = bed.lab.directory().resolve("radio.pcap");
+        Process capture = capture("wlan0", "udp port 698", radio);
         startStunServer();
         world.connect(bed.machine(1), 1, World.Nat.PLAIN);
         startOnline(1, STUN, protocol);
@@ -96,6 +98,8 @@ class InternetLinkIT {
                 .contains("'peer':'10.0.0.6','origin':'shortcut','state':'up','endpoint':'198.18.6.2:6980'");
 
         bed.cut(3, 4);
+        capture.destroy();
+        capture.waitFor();
         for (int from = 1; from <= 6; from++) {
             for (int to = from + 1; to <= 6; to++) {
                 bed.awaitPing(from, "10.0.0." + to);
@@ -103,18 +107,38 @@ class InternetLinkIT {
         }
         transferInSecret();
         if (protocol.endsWith("bic")) {
+            assertThat(bed.sh(
+                                    1,
+                                    "tshark -n -O jolsrd -r " + radio + " -X lua_script:"
+                                            + Installation.launcher().resolveSibling("../share/wireshark/jolsrd.lua"))
+                            .lines()
+                            .map(String::strip)
+                            .distinct())
+                    .contains(
+                            "Protocol: BIC-OLSR (1)",
+                            "Entry: member (1)",
+                            "Address: 198.18.6.2",
+                            "Port: 6980",
+                            "jolsrd challenges")
+                    .noneMatch(line -> line.matches(".*(Lua Error|Unknown value).*"));
             await(() -> assertThat(bed.show(3, "weights") + bed.show(3, "clusters"))
                     .contains("'role':'head'", "'hops':")
                     .doesNotContain("unallocated"));
         }
     }
 
+    private Process capture(String device, String filter, Path file) throws Exception {
+        Process capture = bed.machine(1)
+                .start(List.of(
+                        "dumpcap", "-q", "-i", device, "-f", filter, "-w", file.toString(), "-a", "duration:300"));
+        await(() -> assertThat(file).isNotEmptyFile());
+        return capture;
+    }
+
     /** From behind one end to behind the other, so that the tunnel's smaller MTU has to be discovered. */
     private void transferInSecret() throws Exception {
         Path file = bed.lab.directory().resolve("uplink.pcap");
-        Process capture = bed.machine(1)
-                .start(List.of("dumpcap", "-q", "-i", "wwan0", "-w", file.toString(), "-a", "duration:200"));
-        await(() -> assertThat(file).isNotEmptyFile());
+        Process capture = capture("wwan0", "", file);
         byte[] secret = "for the mesh alone ".repeat(200_000).getBytes(StandardCharsets.US_ASCII);
         try (ServerSocket server = bed.machine(5).within(() -> new ServerSocket(9000));
                 Socket client = bed.machine(2).within(() -> new Socket("10.0.0.5", 9000));

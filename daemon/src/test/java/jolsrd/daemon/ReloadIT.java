@@ -69,4 +69,23 @@ class ReloadIT {
                 }))
                 .isEmpty();
     }
+
+    @Test
+    void aRelayRestartsWithNoPingLostAndItsSuccessorCleansUp() throws Exception {
+        bed.line(1, 2, 3);
+        String host = "ip rule; ip route; cat /proc/sys/net/ipv4/conf/wlan0/send_redirects";
+        String untouched = bed.sh(2, host);
+        bed.startRest("hello-interval=2s", "tc-interval=5s");
+        bed.awaitPing(1, "10.0.0.3");
+
+        assertThat(bed.pingsLostDuring(1, "10.0.0.3", () -> {
+                    assertThat(bed.end(2, "USR1")).isZero();
+                    bed.start(2, "hello-interval=2s", "tc-interval=5s");
+                    await(() -> assertThat(bed.show(2, "routes")).contains("10.0.0.1/32", "10.0.0.3/32"));
+                }))
+                .isEmpty();
+
+        bed.end(2, "TERM");
+        assertThat(bed.sh(2, host)).isEqualTo(untouched);
+    }
 }

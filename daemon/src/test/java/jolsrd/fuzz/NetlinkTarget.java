@@ -12,6 +12,9 @@ import jolsrd.kernel.netlink.GenericFamily;
 import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
+import jolsrd.kernel.wifi.Beacon;
+import jolsrd.kernel.wifi.Radio;
+import jolsrd.kernel.wifi.Station;
 import jolsrd.kernel.wifi.StationEvents;
 import jolsrd.kernel.wireguard.KernelWireGuard;
 
@@ -42,6 +45,9 @@ public final class NetlinkTarget {
             Load.bytesReceivedIn(message);
             Load.queuedIn(message);
             Rule.parse(message, 0);
+            Radio.parse(message);
+            Station.parse(message);
+            Beacon.parse(message);
             KernelWireGuard.parse(message);
             new StationEvents((device, mac) -> {}).notified(message);
         }

@@ -36,10 +36,6 @@ public record Battery(Path supplies) {
     }
 
     private static String read(Path supply, String name) {
-        try {
-            return Files.readString(supply.resolve(name)).strip();
-        } catch (IOException e) {
-            return "";
-        }
+        return SysFs.read(supply.resolve(name));
     }
 }

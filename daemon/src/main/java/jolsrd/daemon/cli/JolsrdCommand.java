@@ -25,6 +25,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ConfigCommand.class,
             ReloadCommand.class,
             KeygenCommand.class,
+            DoctorCommand.class,
+            RadioCommand.class,
             DemoCommand.class,
             SimCommand.class
         })

@@ -19,6 +19,10 @@ abstract class Printing implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         commandLine().getOut().append(result()).flush();
+        return status();
+    }
+
+    int status() {
         return 0;
     }
 

@@ -11,6 +11,7 @@ import jolsrd.daemon.logging.LogSetup;
 import jolsrd.daemon.run.Daemon;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Routes, in the foreground.")
@@ -20,6 +21,9 @@ final class RunCommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "INTERFACE", description = "The interfaces to route on, such as wlan0.")
     private List<String> interfaces = new ArrayList<>();
+
+    @Option(names = "--standby", description = "With no interface, waits for a reload that names one.")
+    private boolean standby;
 
     @Override
     public Integer call() throws IOException {
@@ -44,7 +48,7 @@ final class RunCommand implements Callable<Integer> {
                 throw new OperatorError(
                         "a node with an uplink and no other interface needs a name in the mesh; set main-address");
             }
-        } else if (configuration.get(Settings.INTERFACES).isEmpty()) {
+        } else if (configuration.get(Settings.INTERFACES).isEmpty() && !standby) {
             throw new OperatorError(
                     "no interface to route on; name one, as in 'jolsrd run wlan0', or set 'interfaces'");
         }

@@ -1,11 +1,13 @@
 package jolsrd.daemon.config;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -188,6 +190,49 @@ public final class Settings {
             ValueTypes.BOOLEAN,
             false,
             "Use a link only while its packets arrive steadily (RFC 3626 section 14).");
+
+    public static final Setting<Optional<String>> RADIO_SSID = declare(
+            "radio.ssid",
+            ValueTypes.text("a name", name -> name)
+                    .where(
+                            name -> name.getBytes(StandardCharsets.UTF_8).length <= 32,
+                            "is longer than an SSID's 32 bytes")
+                    .optional(),
+            Optional.empty(),
+            "An ad-hoc cell to put [the radio](field-guide.md) into, and keep it in.");
+
+    public static final Setting<Integer> RADIO_CHANNEL = declare(
+            "radio.channel",
+            ValueTypes.integer(1, 177)
+                    .where(
+                            channel -> channel <= 14 || channel >= 32,
+                            "is no Wi-Fi channel; 1, 6 and 11 are allowed everywhere"),
+            1,
+            "The cell's channel.");
+
+    public static final Setting<Optional<String>> RADIO_BSSID = declare(
+            "radio.bssid",
+            ValueTypes.text(
+                            "a MAC address",
+                            text -> text.toLowerCase(Locale.ROOT).replace('-', ':'))
+                    .where(
+                            text -> text.matches("[0-9a-f][02468ace](:[0-9a-f]{2}){5}"),
+                            "is not a unicast MAC address, such as 02:ca:fe:00:00:01")
+                    .optional(),
+            Optional.empty(),
+            "The cell's BSSID. By default it derives from the SSID.");
+
+    public static final Setting<Optional<Address>> RADIO_ADDRESS = declare(
+            "radio.address",
+            ValueTypes.ADDRESS.optional(),
+            Optional.empty(),
+            "The radio's address. By default one without IPv4 gets one of 10.0.0.0/8, from its MAC address.");
+
+    public static final Setting<Optional<String>> RADIO_INTERFACE = declare(
+            "radio.interface",
+            ValueTypes.INTERFACE.optional(),
+            Optional.empty(),
+            "The radio. By default it is the first of `interfaces`.");
 
     public static final Setting<Optional<String>> UPLINK_INTERFACE = declare(
             "uplink.interface",

@@ -24,13 +24,19 @@ public final class ControlClient {
 
     /** Asks the daemon of our own network namespace. */
     public static String ask(String request) throws IOException {
+        return askIfRunning(request)
+                .orElseThrow(() -> new OperatorError(
+                        "jolsrd is not running in this network namespace; start it with 'jolsrd run'"));
+    }
+
+    public static Optional<String> askIfRunning(String request) throws IOException {
         for (RuntimeFiles files : RuntimeFiles.candidates()) {
             Optional<String> reply = ask(files.socket(), request);
             if (reply.isPresent()) {
-                return reply.get();
+                return reply;
             }
         }
-        throw new OperatorError("jolsrd is not running in this network namespace; start it with 'jolsrd run'");
+        return Optional.empty();
     }
 
     /** Empty if nothing listens there. */

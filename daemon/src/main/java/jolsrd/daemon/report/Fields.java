@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Named values in order. A value is null, a number, a boolean, a list, more fields, or anything with a text form. */
@@ -20,6 +21,8 @@ public final class Fields {
     public Fields with(String name, @Nullable Object value) {
         if (value instanceof Optional<?> optional) {
             with(name, optional.orElse(null));
+        } else if (value instanceof OptionalInt optional) {
+            values.put(name, optional.isPresent() ? optional.getAsInt() : null);
         } else if (value instanceof Enum<?> constant) {
             values.put(name, nameOf(constant));
         } else if (value instanceof Duration span) {

@@ -138,12 +138,17 @@ final class Driver {
                 socket == null ? null : Addresses.inet(socket.local().address()));
     }
 
+    /** Falls silent, so that a successor can go on from our numbers. */
+    void leave() {
+        alarm.cancel();
+        saved.save(router.numbering());
+    }
+
     /** Says goodbye and withdraws the routes. */
     void stop() {
         handle(new Input.Stopping());
         poll();
-        alarm.cancel();
-        saved.save(router.numbering());
+        leave();
         services.host()
                 .changeRoutes(
                         List.of(),

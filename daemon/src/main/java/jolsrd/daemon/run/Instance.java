@@ -150,12 +150,10 @@ final class Instance implements OlsrSocket.Receiver {
         return interfaces.status();
     }
 
-    void stop() {
+    void stop(boolean forSuccessor) {
         retry.cancel();
-        if (driver != null) {
-            driver.stop();
-            driver = null;
-        }
+        Optional.ofNullable(driver).ifPresent(forSuccessor ? Driver::leave : Driver::stop);
+        driver = null;
         interfaces.close();
     }
 }

@@ -33,6 +33,7 @@ import jolsrd.daemon.uplink.Situation;
 import jolsrd.daemon.uplink.Uplink;
 import jolsrd.daemon.uplink.UplinkListener;
 import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.ServiceManager;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Host;
 import jolsrd.kernel.host.HostListener;
@@ -56,6 +57,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     private final Time startTime = Clocks.now();
     private final RuntimeFiles files;
     private final Uplink uplink;
+    private final Sensors sensors = new Sensors(this);
     private Configuration configuration;
     private List<Device> devices = List.of();
 
@@ -66,10 +68,17 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     }
 
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
+    @SuppressWarnings("FutureReturnValueIgnored") // feeding the watchdog ends with the thread
     void start(Host host) {
         services.complete(new Services(
                 loop, host, new Internet(uplink, host, configuration), disk, incidents, files.namespace()));
         resultOf(started); // with no time limit: a small board may be busy booting
+        sensors.start();
+        // From this thread, so that systemd restarts a daemon whose protocol has hung.
+        ServiceManager.watchdogInterval()
+                .map(limit -> limit.toMillis() / 3 + 1)
+                .ifPresent(millis -> loop.scheduleWithFixedDelay(
+                        () -> ServiceManager.tell("WATCHDOG=1"), 0, millis, TimeUnit.MILLISECONDS));
     }
 
     @Override
@@ -84,7 +93,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
                 }
                 devices = present;
                 instances.values().forEach(instance -> instance.devicesChanged(present));
-                tellInternet();
+                tellOthers();
                 started.complete(true);
             } catch (RuntimeException e) {
                 if (!started.completeExceptionally(e)) {
@@ -98,7 +107,8 @@ final class Routing implements HostListener, UplinkListener, Closeable {
         return services.join().internet();
     }
 
-    private void tellInternet() {
+    private void tellOthers() {
+        sensors.lookSoon();
         if (!instances.isEmpty()) {
             internet()
                     .update(
@@ -177,7 +187,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
         configuration = next;
         Configuration effective = internet().withAnnouncements(next);
         instances.values().forEach(instance -> instance.reconfigure(effective));
-        tellInternet();
+        tellOthers();
     }
 
     private void execute(Runnable work) {
@@ -201,6 +211,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
                         .toList(),
                 uplink.status(),
                 devices,
+                sensors.stations(),
                 incidents.dropCounts(),
                 incidents.internalErrors());
     }
@@ -221,15 +232,17 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     }
 
     /** Says goodbye, and then closes the tunnels that it went through. Later events are ignored. */
-    void stop() {
-        try (uplink) {
+    void stop(boolean forSuccessor) {
+        try (sensors) {
             await(CompletableFuture.runAsync(
                     () -> {
-                        instances.values().forEach(Instance::stop);
+                        instances.values().forEach(instance -> instance.stop(forSuccessor));
                         instances.clear();
                     },
                     loop));
             await(CompletableFuture.runAsync(() -> {}, disk));
+        } finally {
+            uplink.close(forSuccessor);
         }
     }
 

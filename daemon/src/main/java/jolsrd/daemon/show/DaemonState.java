@@ -1,16 +1,19 @@
 package jolsrd.daemon.show;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.RouterState;
+import jolsrd.core.link.LinkId;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.wifi.Station;
 import jolsrd.message.Prefix;
 
 /** What there is to show. The routers may be read on the protocol thread alone; the rest is a copy. */
@@ -21,13 +24,26 @@ public record DaemonState(
         List<InterfaceStatus> interfaces,
         UplinkStatus uplink,
         List<Device> devices,
+        Map<LinkId, Station> stations,
         Map<String, Long> dropped,
         long internalErrors) {
     <E> List<E> collect(Function<RouterState, List<E>> table) {
         return routers.stream().flatMap(router -> table.apply(router).stream()).toList();
     }
 
-    List<Prefix> uplinkNetworks() {
+    public List<String> uplinkFaults() {
+        List<String> faults = new ArrayList<>(uplink.faults());
+        for (Prefix network : uplinkNetworks()) {
+            collect(RouterState::routes).stream()
+                    .filter(route -> network.contains(route.destination()))
+                    .findAny()
+                    .ifPresent(route -> faults.add("its network " + network + " overlaps the mesh's "
+                            + route.destination() + "; the mesh wins, except for tunnels and probes"));
+        }
+        return faults;
+    }
+
+    private List<Prefix> uplinkNetworks() {
         return devices.stream()
                 .filter(device -> configuration
                         .get(Settings.UPLINK_INTERFACE)

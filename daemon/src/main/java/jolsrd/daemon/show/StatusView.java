@@ -30,7 +30,7 @@ final class StatusView {
                 .distinct()
                 .toList();
         Authentication key = state.configuration().authentication();
-        List<Fields> faults = UplinkView.faults(state).stream()
+        List<Fields> faults = state.uplinkFaults().stream()
                 .map(fault -> new Fields()
                         .with("problem", "uplink")
                         .with("address", null)

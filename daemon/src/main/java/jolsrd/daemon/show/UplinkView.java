@@ -1,15 +1,12 @@
 package jolsrd.daemon.show;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Rows;
 import jolsrd.daemon.uplink.UplinkStatus;
-import jolsrd.message.Prefix;
 
 /** Our uplink, our Internet links, and the other nodes that have an uplink. */
 final class UplinkView {
@@ -18,7 +15,7 @@ final class UplinkView {
     static Supplier<Fields> capture(DaemonState state) {
         UplinkStatus status = state.uplink();
         List<RouterState.UplinkEntry> others = state.collect(RouterState::uplinks);
-        List<Fields> faults = faults(state).stream()
+        List<Fields> faults = state.uplinkFaults().stream()
                 .map(fault -> new Fields().with("fault", fault))
                 .toList();
         return () -> new Fields()
@@ -57,25 +54,8 @@ final class UplinkView {
                                 others,
                                 node -> new Fields()
                                         .with("node", node.address())
-                                        .with(
-                                                "hops",
-                                                node.hops().isPresent()
-                                                        ? node.hops().getAsInt()
-                                                        : null)
+                                        .with("hops", node.hops())
                                         .with("endpoints", node.endpoints())
                                         .with("links", node.links())));
-    }
-
-    static List<String> faults(DaemonState state) {
-        List<String> faults = new ArrayList<>(state.uplink().faults());
-        List<Route> routes = state.uplinkNetworks().isEmpty() ? List.of() : state.collect(RouterState::routes);
-        for (Prefix network : state.uplinkNetworks()) {
-            routes.stream()
-                    .filter(route -> network.contains(route.destination()))
-                    .findAny()
-                    .ifPresent(route -> faults.add("its network " + network + " overlaps the mesh's "
-                            + route.destination() + "; the mesh wins, except for tunnels and probes"));
-        }
-        return faults;
     }
 }

@@ -3,6 +3,7 @@ package jolsrd.daemon.show;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -15,10 +16,12 @@ import jolsrd.core.RouterState.GatewayEntry;
 import jolsrd.core.RouterState.LinkEntry;
 import jolsrd.core.RouterState.NeighborEntry;
 import jolsrd.core.RouterState.TopologyEntry;
+import jolsrd.core.link.LinkId;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Rows;
 import jolsrd.daemon.text.Spelling;
+import jolsrd.kernel.wifi.Station;
 import org.jspecify.annotations.Nullable;
 
 /** Something to show. Its field names are those of {@code --json}, which scripts rely on. */
@@ -109,6 +112,10 @@ public enum View {
     }
 
     private static Fields row(LinkEntry link, DaemonState state) {
+        Station station = state.stations()
+                .getOrDefault(
+                        new LinkId(link.on(), link.address()),
+                        new Station("", OptionalInt.empty(), OptionalInt.empty()));
         return new Fields()
                 .with("interface", state.nameOf(link.on()))
                 .with("address", link.address())
@@ -117,6 +124,12 @@ public enum View {
                 .with("lq", hundredths(link.inbound()))
                 .with("nlq", hundredths(link.outbound()))
                 .with("cost", shown(link.cost()))
+                .with("signal_dbm", station.signalDbm())
+                .with(
+                        "rate_mbit",
+                        station.kilobits().stream()
+                                .mapToObj(rate -> BigDecimal.valueOf(rate / 100, 1))
+                                .findFirst())
                 .with("valid_s", link.validFor());
     }
 

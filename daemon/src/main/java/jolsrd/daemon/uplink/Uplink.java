@@ -2,7 +2,6 @@ package jolsrd.daemon.uplink;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.file.Files;
@@ -20,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The uplink's thread. It starts only when there is an uplink, or one to clean up after. Any thread may call it. */
-public final class Uplink implements Closeable {
+public final class Uplink {
     private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
 
     /** However many datagrams come, since anyone can send them. */
@@ -32,6 +31,7 @@ public final class Uplink implements Closeable {
     private volatile @Nullable Situation situation;
     private volatile @Nullable Selector selector;
     private volatile UplinkStatus status = UplinkStatus.NONE;
+    private volatile boolean succeeded;
     private volatile boolean closing;
     private @Nullable Thread thread;
 
@@ -79,8 +79,11 @@ public final class Uplink implements Closeable {
                     LockSupport.parkNanos(LEAST_REST.toNanos());
                     own.select(key -> {}, Math.max(1, due.since(Clocks.now()).toMillis()));
                 }
+                if (!succeeded) {
+                    worker.undo();
+                    Files.delete(files.uplinkMarker());
+                }
             }
-            Files.delete(files.uplinkMarker());
         } catch (IOException e) {
             LOG.error("cannot work on the uplink: {}", OperatorError.reason(e));
         }
@@ -101,11 +104,11 @@ public final class Uplink implements Closeable {
         }
     }
 
-    /** Removes the tunnels and the firewall's table. */
-    @Override
-    public void close() {
+    /** Removes the tunnels, and the firewall's table unless a successor is to go on with its NAT. */
+    public void close(boolean forSuccessor) {
         Thread running;
         synchronized (this) {
+            succeeded = forSuccessor;
             closing = true;
             running = thread;
         }

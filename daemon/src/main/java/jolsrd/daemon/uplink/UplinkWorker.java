@@ -171,13 +171,17 @@ final class UplinkWorker implements Closeable {
         }
     }
 
+    void undo() throws IOException {
+        closeLinker();
+        firewall.remove();
+    }
+
     @Override
     public void close() throws IOException {
         try (netlink;
                 firewall;
                 sharing) {
             closeLinker();
-            firewall.remove();
         }
     }
 }

@@ -33,14 +33,17 @@ public record Wish(Card card, Origin origin, List<Endpoint> endpoints) {
         NAMED
     }
 
+    public static boolean isPrivate(Address address) {
+        return PRIVATE.stream().anyMatch(range -> range.contains(Prefix.host(address)));
+    }
+
     /** A private address is tried only if the peer is behind our own NAT, or if it has no other. */
     static Wish shortcut(Card peer, Card ours, Predicate<Address> routed) {
         List<Endpoint> usable = peer.endpoints().stream()
                 .filter(each -> each.address().isRoutable() && routed.test(each.address()))
                 .toList();
-        Map<Boolean, List<Endpoint>> byPrivacy = usable.stream()
-                .collect(Collectors.partitioningBy(
-                        each -> PRIVATE.stream().anyMatch(range -> range.contains(Prefix.host(each.address())))));
+        Map<Boolean, List<Endpoint>> byPrivacy =
+                usable.stream().collect(Collectors.partitioningBy(each -> isPrivate(each.address())));
         List<Endpoint> open = requireNonNull(byPrivacy.get(false));
         boolean sameNat = open.stream()
                 .anyMatch(each ->

@@ -2,8 +2,13 @@ package jolsrd.kernel.device;
 
 import java.util.List;
 
-/** A network device, with its addresses in the kernel's order. Its index lasts through renaming. */
-public record Device(int index, String name, int mtu, boolean up, boolean carrier, List<DeviceAddress> addresses) {
+/**
+ * A network device, with its addresses in the kernel's order. Its index lasts through renaming.
+ *
+ * @param mac in hexadecimal, as its maker gave it
+ */
+public record Device(
+        int index, String name, String mac, int mtu, boolean up, boolean carrier, List<DeviceAddress> addresses) {
     public Device {
         addresses = List.copyOf(addresses);
     }

@@ -3,6 +3,7 @@ package jolsrd.kernel.device;
 import java.net.Inet6Address;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,8 +22,10 @@ public final class Devices {
     private static final int IFADDRMSG_BYTES = 8;
     private static final int IFF_UP = 1;
     private static final int IFF_LOWER_UP = 0x10000;
+    private static final int IFLA_ADDRESS = 1;
     private static final int IFLA_IFNAME = 3;
     private static final int IFLA_MTU = 4;
+    private static final int IFLA_PERM_ADDRESS = 54;
     private static final int IFA_ADDRESS = 1;
     private static final int IFA_LOCAL = 2;
     private static final int IFA_F_TEMPORARY = 0x01;
@@ -62,6 +65,11 @@ public final class Devices {
                 .map(name -> new Device(
                         index,
                         name,
+                        attributes
+                                .bytes(IFLA_PERM_ADDRESS)
+                                .or(() -> attributes.bytes(IFLA_ADDRESS))
+                                .map(HexFormat.of()::formatHex)
+                                .orElse(""),
                         attributes.u32(IFLA_MTU, 0),
                         up,
                         (message.u32(8) & IFF_LOWER_UP) != 0,

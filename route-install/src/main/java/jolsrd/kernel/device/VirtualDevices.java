@@ -9,7 +9,7 @@ import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
 
-/** Makes and removes devices of our own. */
+/** Makes, changes and removes devices. */
 public record VirtualDevices(Netlink netlink) {
     private static final int RTM_NEWLINK = 16;
     private static final int RTM_DELLINK = 17;
@@ -84,6 +84,12 @@ public record VirtualDevices(Netlink netlink) {
                         .u32(IFF_UP)
                         .u32(IFF_UP)
                         .attribute(IFLA_MTU, mtu));
+    }
+
+    public void lower(int device) throws KernelException {
+        netlink.demand(
+                "take a device down",
+                new Request(RTM_NEWLINK, 0).zeros(4).u32(device).u32(0).u32(IFF_UP));
     }
 
     public void addAddress(int device, InetAddress address, int length) throws KernelException {

@@ -179,21 +179,32 @@ public final class Host implements AutoCloseable {
     /** Removes our routes and restores the sysctls. */
     @Override
     public void close() throws IOException {
+        close(false);
+    }
+
+    /** For a successor, everything stays as it is, with the journal that tells how it was. */
+    public void close(boolean forSuccessor) throws IOException {
         subscription.close();
         thread.finishWith(() -> {
             if (stations != null) {
                 stations.close();
             }
             try (netlink) {
-                try {
-                    routes.removeAll();
-                    steering.removeAll();
-                    rereadRoutes();
-                    routes.flush();
-                } finally {
-                    sysctls.restore(Devices.read(netlink));
+                if (!forSuccessor) {
+                    undo();
                 }
             }
         });
+    }
+
+    private void undo() throws IOException {
+        try {
+            routes.removeAll();
+            steering.removeAll();
+            rereadRoutes();
+            routes.flush();
+        } finally {
+            sysctls.restore(Devices.read(netlink));
+        }
     }
 }

@@ -27,6 +27,7 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
     private static final int NDA_LLADDR = 2;
     private static final int NDA_PROBES = 4;
     private static final int NDA_IFINDEX = 8;
+    private static final int NTF_USE = 1;
     private static final int NUD_PROBE = 0x10;
     private static final int NUD_FAILED = 0x20;
 
@@ -50,6 +51,18 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
                 "neighbors",
                 new Request(RTM_GETNEIGH, 0).zeros(NDMSG_BYTES).attribute(NDA_IFINDEX, device),
                 message -> parse(message).filter(entry -> entry.device() == device));
+    }
+
+    /** Makes the kernel ask for a neighbor's MAC address, as a packet to it would. */
+    public static void resolve(int device, InetAddress address, Netlink netlink) throws KernelException {
+        netlink.execute(List.of(new Request(RTM_NEWNEIGH, Request.CREATE)
+                .u8(IpVersion.of(address).code())
+                .zeros(3)
+                .u32(device)
+                .zeros(2)
+                .u8(NTF_USE)
+                .zeros(1)
+                .attribute(NDA_DST, address)));
     }
 
     public boolean isBeingProbed() {

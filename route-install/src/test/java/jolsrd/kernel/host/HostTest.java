@@ -80,11 +80,12 @@ class HostTest implements HostListener {
     @Test
     void followsNamesAndAddresses() throws IOException {
         try (Host ignored = start()) {
-            sh("ip link set mesh0 down; ip link set mesh0 name wlan7 mtu 1400; ip addr add 10.5.0.1"
+            sh("ip link set mesh0 down; ip link set mesh0 name wlan7 mtu 1400 address 2:0:0:0:0:1; ip addr add 10.5.0.1"
                     + " peer 10.5.0.2 dev wlan7; ip addr add fd05::1/64 dev wlan7");
             Device expected = new Device(
                     MESH,
                     "wlan7",
+                    "020000000001",
                     1400,
                     false,
                     false,

@@ -1,0 +1,79 @@
+package jolsrd.daemon.cli;
+
+import java.io.IOException;
+import java.util.stream.Collectors;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Setting;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.radio.CellJoiner;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.wifi.Cell;
+import jolsrd.kernel.wifi.Wifi;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "radio", description = "Sets up a Wi-Fi radio.", subcommands = RadioCommand.Join.class)
+final class RadioCommand {
+    @Command(
+            name = "join",
+            description = "Puts a radio into an ad-hoc cell, turns its power saving off and gives it an address.")
+    static final class Join extends Printing {
+        @Mixin
+        private SettingOptions options = new SettingOptions();
+
+        @Parameters(
+                arity = "0..1",
+                paramLabel = "INTERFACE",
+                description = "Such as wlan0 (default: that of the settings).")
+        private @Nullable String name;
+
+        @Option(
+                names = "--ssid",
+                paramLabel = "NAME",
+                description = "The cell's name (default: radio.ssid, or jolsrd).")
+        private @Nullable String ssid;
+
+        @Option(names = "--channel", paramLabel = "N", description = "Its channel (default: radio.channel).")
+        private @Nullable String channel;
+
+        @Option(names = "--bssid", paramLabel = "MAC", description = "Its BSSID (default: derived from the name).")
+        private @Nullable String bssid;
+
+        @Option(
+                names = "--address",
+                paramLabel = "ADDRESS",
+                description = "Ours (default: the one it has, or one derived from its MAC address).")
+        private @Nullable String address;
+
+        @Override
+        String result() throws IOException {
+            Configuration settings = options.load();
+            settings = with(
+                    settings,
+                    Settings.RADIO_SSID,
+                    ssid != null ? ssid : settings.get(Settings.RADIO_SSID).orElse("jolsrd"));
+            settings = with(
+                    with(with(settings, Settings.RADIO_CHANNEL, channel), Settings.RADIO_BSSID, bssid),
+                    Settings.RADIO_ADDRESS,
+                    address);
+            String radio = CellJoiner.interfaceOf(with(settings, Settings.RADIO_INTERFACE, name))
+                    .orElseThrow(() -> new OperatorError("name the radio, as in 'jolsrd radio join wlan0'"));
+            Cell cell = CellJoiner.cellOf(settings).orElseThrow(() -> new OperatorError("--ssid: it is empty"));
+            try (Netlink netlink = Netlink.route();
+                    Wifi wifi = new Wifi()) {
+                return new CellJoiner(netlink, wifi)
+                        .join(radio, cell, settings.get(Settings.RADIO_ADDRESS), true).stream()
+                                .map(step -> radio + ": " + step + "\n")
+                                .collect(Collectors.joining());
+            }
+        }
+
+        private static Configuration with(Configuration settings, Setting<?> setting, @Nullable String value) {
+            return value == null ? settings : settings.with(setting.key(), value, "radio join");
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package jolsrd.daemon.doctor;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Problem;
+import jolsrd.core.RouterState;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.show.Advice;
+import jolsrd.daemon.show.DaemonState;
+import jolsrd.daemon.uplink.UplinkStatus;
+import jolsrd.daemon.uplink.Wish;
+import jolsrd.message.Family;
+
+/** What only the running daemon can tell, and how it travels over the control socket. */
+public record Symptoms(List<String> interfaces, List<Family> families, List<Finding> findings) {
+    public static final String REQUEST = "doctor";
+
+    /** By then a neighbor in range has been heard. */
+    private static final Duration FIRST_HELLOS = Duration.ofSeconds(5);
+
+    public static Symptoms of(DaemonState state) {
+        List<Finding> findings = new ArrayList<>();
+        List<Problem> problems = state.routers().stream()
+                .flatMap(router -> router.problems().stream())
+                .toList();
+        problems.forEach(problem ->
+                findings.add(new Finding(problem.address().toString(), Advice.on(problem, state.configuration()))));
+        List<String> names = state.configuration().get(Settings.INTERFACES);
+        if (names.isEmpty()
+                && state.configuration().get(Settings.UPLINK_INTERFACE).isEmpty()) {
+            findings.add(new Finding(
+                    "daemon", "it has no interface to route on; set 'interfaces', and run 'jolsrd reload'"));
+        }
+        for (String name :
+                problems.isEmpty() && state.uptime().compareTo(FIRST_HELLOS) > 0 ? names : List.<String>of()) {
+            silence(state, name).ifPresent(advice -> findings.add(new Finding(name, advice)));
+        }
+        Stream.concat(state.uplinkFaults().stream(), natFaults(state).stream())
+                .forEach(fault -> findings.add(new Finding("uplink", fault)));
+        return new Symptoms(
+                names,
+                state.routers().stream()
+                        .map(router -> router.mainAddress().family())
+                        .toList(),
+                findings);
+    }
+
+    private static Optional<String> silence(DaemonState state, String name) {
+        List<InterfaceId> ids = state.interfaces().stream()
+                .filter(each -> each.name().equals(name))
+                .flatMap(each -> Stream.ofNullable(each.local()))
+                .map(LocalInterface::id)
+                .toList();
+        List<RouterState.LinkEntry> links = state.routers().stream()
+                .flatMap(router -> router.links().stream())
+                .filter(link -> ids.contains(link.on()) && link.status() != RouterState.LinkEntry.Status.LOST)
+                .toList();
+        if (ids.isEmpty() || links.stream().anyMatch(link -> link.status() == RouterState.LinkEntry.Status.SYMMETRIC)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                links.isEmpty()
+                        ? "nothing is heard; check that another node is running in range and in the same cell, and "
+                                + "that our firewall admits UDP port 698"
+                        : "we hear " + links.get(0).address()
+                                + " but are not heard back; check its firewall for UDP port 698, and its power saving");
+    }
+
+    private static List<String> natFaults(DaemonState state) {
+        UplinkStatus uplink = state.uplink();
+        List<String> faults = new ArrayList<>();
+        if (uplink.wireGuard().isEmpty() || uplink.addresses().isEmpty()) {
+            return faults;
+        }
+        uplink.servers().stream()
+                .filter(server -> !server.answers())
+                .forEach(server ->
+                        faults.add(server.target() + " does not answer; check the name, that the uplink passes UDP"
+                                + (server.isStun() ? "" : ", that its port is open, and that it has our key")));
+        boolean hasPublicNode = uplink.servers().stream().anyMatch(server -> !server.isStun());
+        if (uplink.servers().isEmpty() && uplink.addresses().stream().allMatch(Wish::isPrivate)) {
+            faults.add("it is behind a NAT, and we do not know our public address; set uplink.stun or uplink.peers");
+        } else if (!hasPublicNode
+                && uplink.servers().stream()
+                                .flatMap(server -> server.seenAs().stream())
+                                .filter(seen -> seen.address().family() == Family.IPV4)
+                                .distinct()
+                                .count()
+                        > 1) {
+            faults.add("its NAT gives each destination another port, which allows no direct tunnel; set "
+                    + "uplink.peers to a node with a public address");
+        }
+        return faults;
+    }
+
+    public String toText() {
+        return Stream.concat(
+                        Stream.of(
+                                String.join("\t", interfaces),
+                                families.stream().map(Family::name).collect(Collectors.joining("\t"))),
+                        findings.stream()
+                                .map(each ->
+                                        each.subject() + "\t" + each.advice().replaceAll("\\p{Cntrl}", " ")))
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    static Symptoms parse(String text) {
+        List<List<String>> lines = text.lines()
+                .map(line -> line.isEmpty() ? List.<String>of() : List.of(line.split("\t", -1)))
+                .toList();
+        return new Symptoms(
+                lines.get(0),
+                lines.get(1).stream().map(Family::valueOf).toList(),
+                lines.stream()
+                        .skip(2)
+                        .map(fields -> new Finding(fields.get(0), fields.get(1)))
+                        .toList());
+    }
+}

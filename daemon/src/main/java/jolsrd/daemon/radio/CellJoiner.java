@@ -1,0 +1,126 @@
+package jolsrd.daemon.radio;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.kernel.Errno;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.Devices;
+import jolsrd.kernel.device.VirtualDevices;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.wifi.Cell;
+import jolsrd.kernel.wifi.Radio;
+import jolsrd.kernel.wifi.Wifi;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+
+/** Brings a radio into the cell of the settings, changing only what differs. One thread uses it. */
+public record CellJoiner(Netlink netlink, Wifi wifi) {
+    /** Empty unless the settings name a cell. */
+    public static Optional<Cell> cellOf(Configuration settings) {
+        return settings.get(Settings.RADIO_SSID)
+                .map(ssid -> new Cell(
+                        ssid,
+                        Cell.megahertzOf(settings.get(Settings.RADIO_CHANNEL)),
+                        settings.get(Settings.RADIO_BSSID)
+                                .map(text -> text.replace(":", ""))
+                                .orElseGet(() -> bssidOf(ssid))));
+    }
+
+    public static Optional<String> interfaceOf(Configuration settings) {
+        return settings.get(Settings.RADIO_INTERFACE)
+                .or(() -> settings.get(Settings.INTERFACES).stream().findFirst());
+    }
+
+    /** Radios that each draw their own BSSID form separate cells, so all derive the same. */
+    private static String bssidOf(String ssid) {
+        return "0298" + HexFormat.of().toHexDigits(crc(ssid.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Two radios of one maker never get the same, and two of different makers hardly ever, whatever their numbers. */
+    public static Address addressOf(String mac) {
+        int serial = HexFormat.fromHexDigits(mac, 6, 12) ^ crc(HexFormat.of().parseHex(mac, 0, 6));
+        return Address.of(ByteBuffer.allocate(Integer.BYTES)
+                .putInt(10 << 24 | (serial & 0xffffff))
+                .array());
+    }
+
+    private static int crc(byte[] bytes) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes);
+        return (int) crc.getValue();
+    }
+
+    /**
+     * Returns what it has done.
+     *
+     * @param anew whether to join even if the radio seems to be in the cell
+     */
+    public List<String> join(String name, Cell cell, Optional<Address> address, boolean anew) throws KernelException {
+        Device device = Devices.read(netlink).stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new OperatorError(name + ": there is no such interface; 'ip link' lists them"));
+        Radio radio =
+                wifi.radio(device.index()).orElseThrow(() -> new OperatorError(name + " is not a Wi-Fi interface"));
+        List<String> done = new ArrayList<>();
+        if (anew || !radio.isAdHoc() || !device.up() || !radio.ssid().equals(cell.ssid())) {
+            RadioFaults.obstacles(name, radio, wifi).stream().findFirst().ifPresent(obstacle -> {
+                throw new OperatorError(name + ": " + obstacle);
+            });
+            enter(device, radio, cell);
+            done.add("joined " + cell);
+        }
+        if (wifi.savesPower(radio)) {
+            wifi.stopSavingPower(radio);
+            done.add("turned power saving off");
+        }
+        List<Address> present = device.addresses().stream()
+                .map(each -> Addresses.of(each.address()))
+                .toList();
+        if (address.map(wanted -> !present.contains(wanted))
+                .orElseGet(
+                        () -> present.stream().noneMatch(each -> each.family() == Family.IPV4 && each.isRoutable()))) {
+            Address chosen = address.orElseGet(() -> addressOf(device.mac()));
+            new VirtualDevices(netlink)
+                    .addAddress(
+                            device.index(),
+                            Addresses.inet(chosen),
+                            chosen.family().addressBits());
+            done.add("took the address " + chosen);
+        }
+        return done;
+    }
+
+    private void enter(Device device, Radio radio, Cell cell) throws KernelException {
+        VirtualDevices kernel = new VirtualDevices(netlink);
+        try {
+            if (!radio.isAdHoc()) {
+                kernel.lower(device.index());
+                wifi.makeAdHoc(radio);
+            }
+            kernel.raise(device.index(), device.mtu());
+            wifi.join(radio, cell);
+        } catch (KernelException e) {
+            throw new OperatorError(device.name() + ": " + e.getMessage()
+                    + switch (e.code()) {
+                        case Errno.EPERM -> "; run it with sudo";
+                        case Errno.EBUSY ->
+                            "; another interface of this radio is in use, as wpa_supplicant's Wi-Fi Direct one is; "
+                                    + "stop wpa_supplicant";
+                        case Errno.EINVAL ->
+                            "; the radio or its country may not allow this channel, and 'iw list' shows which do";
+                        default -> "";
+                    });
+        }
+    }
+}

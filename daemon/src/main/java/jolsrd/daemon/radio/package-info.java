@@ -1,0 +1,5 @@
+/** Puts a radio into an ad-hoc cell, and reads what its driver knows of the neighbors. */
+@NullMarked
+package jolsrd.daemon.radio;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.World;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** A radio's faults need one, and are tried in the guest. */
+class DoctorIT {
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    private void awaitFinding(int n, String... words) throws Exception {
+        await(() -> assertThat(bed.jolsrd(n, "doctor", "--config", "/dev/null"))
+                .satisfies(result -> assertThat(result.output()).contains(words))
+                .extracting(Machine.Result::status)
+                .isEqualTo(1));
+    }
+
+    @Test
+    void withoutADaemonItLooksAtTheHost() throws Exception {
+        bed.sh(1, "ip link add eth0 type veth peer name eth1; ip link set eth1 up");
+
+        assertThat(bed.machine(1)
+                        .run(
+                                "setpriv",
+                                "--inh-caps=-all",
+                                "--bounding-set=-net_admin",
+                                Installation.launcher().toString(),
+                                "doctor",
+                                "--config",
+                                "/dev/null",
+                                "--set",
+                                "key-file=/none",
+                                "wlan9",
+                                "eth0",
+                                "eth1")
+                        .output())
+                .contains(
+                        "daemon: it is not running",
+                        "privileges: missing CAP_NET_ADMIN",
+                        "key: cannot read /none",
+                        "wlan9: there is no such",
+                        "eth0: it is down",
+                        "eth1: it has no address",
+                        "Not checked: the firewall");
+        assertThat(bed.jolsrd(1, "radio", "join", "--config", "/dev/null", "wlan0")
+                        .output())
+                .isEqualTo("jolsrd: wlan0 is not a Wi-Fi interface\n");
+    }
+
+    @Test
+    void aFirewallShowsAsNothingHeardAtOneEndAndNotHeardBackAtTheOther() throws Exception {
+        bed.line(1, 2);
+        bed.sh(
+                1,
+                "nft 'add table inet t; add chain inet t in { type filter hook input priority 0; policy "
+                        + "drop; }; add chain inet t on { type filter hook forward priority 0; policy drop; }'");
+        bed.startRest("address-families=ipv4");
+
+        awaitFinding(1, "wlan0: nothing is heard", "firewall: it drops by default", "may not relay");
+        awaitFinding(2, "10.0.0.1: is heard but does not hear us");
+
+        bed.sh(1, "nft flush ruleset");
+        await(() -> assertThat(bed.jolsrd(1, "doctor", "--config", "/dev/null"))
+                .isEqualTo(new Machine.Result(0, "No problem found on wlan0.\n")));
+    }
+
+    @Test
+    void readOnlySysctlsAndANatThatNobodySeesThroughAreNamed() throws Exception {
+        new World(bed.lab).connect(bed.machine(1), 1, World.Nat.PLAIN);
+        bed.sh(1, "echo 0 >/proc/sys/net/ipv4/ip_forward");
+        bed.startUnder(
+                List.of(
+                        "unshare",
+                        "--mount",
+                        "sh",
+                        "-c",
+                        "mount -t tmpfs none /run; mount -o bind,ro /proc/sys /proc/sys; exec \"$@\"",
+                        "-"),
+                1,
+                "uplink.interface=wwan0",
+                "key-file=" + bed.keyFile("key", KeyFile.generate()));
+
+        awaitFinding(1, "sysctl -w net/ipv4/conf/wlan0/forwarding=1", "uplink: it is behind a NAT");
+    }
+}

@@ -1,0 +1,57 @@
+package jolsrd.daemon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.ConfigurationFile;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.radio.CellJoiner;
+import jolsrd.daemon.show.View;
+import jolsrd.kernel.wifi.Cell;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
+
+/** What is written by hand for the package must keep up with the commands. */
+class PackagingTest {
+    private static Stream<String> wordsOf(CommandLine command) {
+        return Stream.of(
+                        Stream.of(command.getCommandName()),
+                        command.getCommandSpec().options().stream().map(option -> option.longestName()),
+                        command.getSubcommands().values().stream().flatMap(PackagingTest::wordsOf))
+                .flatMap(words -> words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"man/jolsrd.8", "completion/jolsrd"})
+    void everyCommandOptionAndViewIsNamed(String file) throws IOException {
+        assertThat(Files.readString(Path.of("../src", file)).replace("\\-", "-").split("[^a-z-]+"))
+                .containsAll(wordsOf(JolsrdCommand.commandLine()).toList())
+                .containsAll(Stream.of(View.values()).map(View::toString).toList());
+    }
+
+    @Test
+    void theSampleIsValidAsItIsAndWithEveryLineInUse() throws IOException {
+        String sample = Files.readString(Path.of("../src/etc/jolsrd.toml"));
+
+        assertThat(ConfigurationFile.parse("sample", sample).toToml()).isEqualTo(Configuration.DEFAULTS.toToml());
+        assertThat(ConfigurationFile.parse("sample", sample.replaceAll("(?m)^#(?=[a-z])", ""))
+                        .validated("sample")
+                        .get(Settings.RADIO_SSID))
+                .contains("jolsrd");
+    }
+
+    /** Nodes in the field have these, so they must never change. Worked out with Python's zlib. */
+    @Test
+    void theAddressAndTheBssidDeriveAsTheyAlwaysHave() {
+        assertThat(CellJoiner.addressOf("b827eb123456")).hasToString("10.3.203.121");
+        assertThat(CellJoiner.cellOf(
+                        Configuration.DEFAULTS.with("radio.ssid=jolsrd").with("radio.channel=36")))
+                .contains(new Cell("jolsrd", 5180, "0298735e4d84"));
+    }
+}

@@ -1,0 +1,57 @@
+package jolsrd.kernel.wifi;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import jolsrd.kernel.SysFs;
+import jolsrd.kernel.netlink.Attributes;
+import jolsrd.kernel.netlink.GenericFamily;
+import jolsrd.kernel.netlink.NetlinkMessage;
+
+/**
+ * A Wi-Fi interface.
+ *
+ * @param ssid of the network that it is in or is looking for; empty if there is none
+ */
+public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
+    static final int AD_HOC = 1;
+    static final int NL80211_ATTR_WIPHY = 1;
+    static final int NL80211_ATTR_IFINDEX = 3;
+    static final int NL80211_ATTR_IFTYPE = 5;
+    static final int NL80211_ATTR_WIPHY_FREQ = 38;
+    static final int NL80211_ATTR_SSID = 52;
+
+    private static final int STATION = 2;
+
+    public static Optional<Radio> parse(NetlinkMessage message) {
+        Attributes attributes = message.attributesAfter(GenericFamily.HEADER_BYTES);
+        return Optional.of(new Radio(
+                attributes.u32(NL80211_ATTR_IFINDEX, 0),
+                attributes.u32(NL80211_ATTR_WIPHY, 0),
+                attributes.u32(NL80211_ATTR_IFTYPE, 0),
+                attributes.string(NL80211_ATTR_SSID).orElse(""),
+                attributes.u32(NL80211_ATTR_WIPHY_FREQ, 0)));
+    }
+
+    public boolean isAdHoc() {
+        return mode == AD_HOC;
+    }
+
+    /** Whether it is in the mode for joining an access point. */
+    public boolean isClient() {
+        return mode == STATION;
+    }
+
+    /** Whether rfkill blocks it, by software if {@code kind} is "soft" and by a switch if it is "hard". */
+    public boolean isBlocked(String kind) {
+        try (Stream<Path> all = Files.list(Path.of("/sys/class/rfkill"))) {
+            return all.anyMatch(each -> SysFs.read(each.resolve("device/index")).equals(Integer.toString(phy))
+                    && SysFs.read(each.resolve("type")).equals("wlan")
+                    && SysFs.read(each.resolve(kind)).equals("1"));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package jolsrd.kernel.wifi;
+
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import jolsrd.kernel.netlink.Attributes;
+import jolsrd.kernel.netlink.GenericFamily;
+import jolsrd.kernel.netlink.NetlinkMessage;
+
+/**
+ * What a driver knows of a neighbor's radio. Some drivers know neither value.
+ *
+ * @param mac in hexadecimal
+ */
+public record Station(String mac, OptionalInt signalDbm, OptionalInt kilobits) {
+    private static final int NL80211_ATTR_MAC = 6;
+    private static final int NL80211_ATTR_STA_INFO = 21;
+    private static final int NL80211_STA_INFO_SIGNAL = 7;
+    private static final int NL80211_STA_INFO_TX_BITRATE = 8;
+    private static final int NL80211_RATE_INFO_BITRATE32 = 5;
+
+    public static Optional<Station> parse(NetlinkMessage message) {
+        Attributes attributes = message.attributesAfter(GenericFamily.HEADER_BYTES);
+        Attributes info = attributes.nested(NL80211_ATTR_STA_INFO);
+        return attributes
+                .bytes(NL80211_ATTR_MAC)
+                .map(mac -> new Station(
+                        HexFormat.of().formatHex(mac),
+                        info.struct(NL80211_STA_INFO_SIGNAL, 1).stream()
+                                .mapToInt(value -> value.get(0))
+                                .filter(dbm -> dbm < 0)
+                                .findFirst(),
+                        IntStream.of(info.nested(NL80211_STA_INFO_TX_BITRATE).u32(NL80211_RATE_INFO_BITRATE32, 0) * 100)
+                                .filter(rate -> rate > 0)
+                                .findFirst()));
+    }
+}

@@ -1,0 +1,129 @@
+package jolsrd.kernel.wifi;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.kernel.Errno;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.netlink.GenericFamily;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.Request;
+
+/** Asks and commands Wi-Fi drivers over nl80211. One thread uses it. */
+public final class Wifi implements AutoCloseable {
+    private static final int NL80211_CMD_GET_WIPHY = 1;
+    private static final int NL80211_CMD_GET_INTERFACE = 5;
+    private static final int NL80211_CMD_SET_INTERFACE = 6;
+    private static final int NL80211_CMD_GET_STATION = 17;
+    private static final int NL80211_CMD_GET_SCAN = 32;
+    private static final int NL80211_CMD_JOIN_IBSS = 43;
+    private static final int NL80211_CMD_LEAVE_IBSS = 44;
+    private static final int NL80211_CMD_SET_POWER_SAVE = 61;
+    private static final int NL80211_CMD_GET_POWER_SAVE = 62;
+    private static final int NL80211_ATTR_MAC = 6;
+    private static final int NL80211_ATTR_SUPPORTED_IFTYPES = 32;
+    private static final int NL80211_ATTR_WIPHY_CHANNEL_TYPE = 39;
+    private static final int NL80211_ATTR_FREQ_FIXED = 60;
+    private static final int NL80211_ATTR_PS_STATE = 93;
+    private static final int NL80211_ATTR_SPLIT_WIPHY_DUMP = 174;
+    private static final int NL80211_CHAN_HT20 = 1;
+
+    private final Netlink netlink = Netlink.generic();
+    private Optional<GenericFamily> family = Optional.empty();
+
+    public Wifi() throws KernelException {}
+
+    /** Empty if the device is no Wi-Fi interface. */
+    public Optional<Radio> radio(int device) throws KernelException {
+        family = GenericFamily.named("nl80211", netlink); // it comes and goes with the first driver
+        return family.isEmpty()
+                ? Optional.empty()
+                : netlink.dump("radios", family.get().request(NL80211_CMD_GET_INTERFACE), Radio::parse).stream()
+                        .filter(each -> each.device() == device)
+                        .findFirst();
+    }
+
+    public boolean supportsAdHoc(Radio radio) throws KernelException {
+        return netlink.dump(
+                        "a radio's modes",
+                        request(NL80211_CMD_GET_WIPHY, radio).attribute(NL80211_ATTR_SPLIT_WIPHY_DUMP, new byte[0]),
+                        message -> Optional.of(message.attributesAfter(GenericFamily.HEADER_BYTES)
+                                .nested(NL80211_ATTR_SUPPORTED_IFTYPES)
+                                .has(Radio.AD_HOC)))
+                .contains(true);
+    }
+
+    /** The device must be down. */
+    public void makeAdHoc(Radio radio) throws KernelException {
+        netlink.demand(
+                "change to ad-hoc mode",
+                request(NL80211_CMD_SET_INTERFACE, radio).attribute(Radio.NL80211_ATTR_IFTYPE, Radio.AD_HOC));
+    }
+
+    /** With 802.11n's rates if the driver has them in this mode. The device must be up. */
+    public void join(Radio radio, Cell cell) throws KernelException {
+        netlink.execute(List.of(request(NL80211_CMD_LEAVE_IBSS, radio)));
+        if (!netlink.execute(
+                        List.of(joining(radio, cell).attribute(NL80211_ATTR_WIPHY_CHANNEL_TYPE, NL80211_CHAN_HT20)))
+                .get(0)
+                .isSuccess()) {
+            netlink.demand("join " + cell, joining(radio, cell));
+        }
+    }
+
+    private Request joining(Radio radio, Cell cell) {
+        return request(NL80211_CMD_JOIN_IBSS, radio)
+                .attribute(Radio.NL80211_ATTR_SSID, cell.ssid().getBytes(StandardCharsets.UTF_8))
+                .attribute(Radio.NL80211_ATTR_WIPHY_FREQ, cell.megahertz())
+                .attribute(NL80211_ATTR_FREQ_FIXED, new byte[0])
+                .attribute(NL80211_ATTR_MAC, HexFormat.of().parseHex(cell.bssid()));
+    }
+
+    public boolean savesPower(Radio radio) {
+        return orNothing(() -> netlink.ask(
+                        "read power saving",
+                        request(NL80211_CMD_GET_POWER_SAVE, radio),
+                        message -> Optional.of(message.attributesAfter(GenericFamily.HEADER_BYTES)
+                                .u32(NL80211_ATTR_PS_STATE, 0))))
+                .contains(1);
+    }
+
+    public void stopSavingPower(Radio radio) throws KernelException {
+        netlink.demand(
+                "turn power saving off",
+                request(NL80211_CMD_SET_POWER_SAVE, radio).attribute(NL80211_ATTR_PS_STATE, 0),
+                Errno.EOPNOTSUPP);
+    }
+
+    public List<Station> stations(Radio radio) {
+        return orNothing(() -> netlink.dump("stations", request(NL80211_CMD_GET_STATION, radio), Station::parse));
+    }
+
+    /** Those that it has heard in passing. A scan would take it off its channel. */
+    public List<Beacon> beacons(Radio radio) {
+        return orNothing(() -> netlink.dump("cells", request(NL80211_CMD_GET_SCAN, radio), Beacon::parse));
+    }
+
+    private interface Question<T> {
+        List<T> ask() throws KernelException;
+    }
+
+    /** Drivers differ in what they can tell, and in how they say that they cannot. */
+    private static <T> List<T> orNothing(Question<T> question) {
+        try {
+            return question.ask();
+        } catch (KernelException e) {
+            return List.of();
+        }
+    }
+
+    private Request request(int command, Radio radio) {
+        return family.orElseThrow().request(command).attribute(Radio.NL80211_ATTR_IFINDEX, radio.device());
+    }
+
+    @Override
+    public void close() {
+        netlink.close();
+    }
+}
