@@ -16,7 +16,7 @@ start_docker() {
     require debootstrap=debootstrap
     export JOLSRD_TEST_BASE=jolsrd-test-base
     # In the background, since the tests that need it come last. They wait for this lock.
-    export JOLSRD_TEST_BASE_LOCK="$scratch/base.lock"
+    export JOLSRD_TEST_BASE_LOCK="${scratch:?}/base.lock"
     exec 8>"$JOLSRD_TEST_BASE_LOCK"
     flock 8
     (tree=$(src/test/base-system) && tar -C "$tree" -c . | docker import - $JOLSRD_TEST_BASE) >"$scratch/base.log" 2>&1 ||
