@@ -1,5 +1,6 @@
 package jolsrd.codec;
 
+import jolsrd.message.GeoTc;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +47,7 @@ final class BodyDecoder {
                 List<QualityWord> words = new ArrayList<>();
                 yield new LqTc(tc(family, in, words), words);
             }
-            case Companion.OF_HELLO, Companion.OF_TC, Seal.TYPE, Challenges.TYPE, InternetAccess.TYPE, ClusterTc.TYPE ->
+            case Companion.OF_HELLO, Companion.OF_TC, Seal.TYPE, Challenges.TYPE, InternetAccess.TYPE, ClusterTc.TYPE, GeoTc.TYPE ->
                 ours(type, family, in);
             case Mid.TYPE -> new Mid(addresses(family, in, null, Defect.BAD_BODY_SIZE));
             case Hna.TYPE -> hna(family, in);
@@ -63,7 +64,7 @@ final class BodyDecoder {
         return switch (type) {
             case Seal.TYPE -> seal(in);
             case InternetAccess.TYPE -> CardCodec.decodeAccess(family, in);
-            case ClusterTc.TYPE -> clusterTc(family, in);
+            case ClusterTc.TYPE -> clusterTc(family, in); case GeoTc.TYPE -> geoTc(family, in);
             case Challenges.TYPE ->
                 new Challenges(entries(
                         in,
@@ -94,7 +95,13 @@ final class BodyDecoder {
         }));
     }
 
-    private static Seal seal(ByteBuffer in) throws Malformed {
+    private static GeoTc geoTc(Family family, ByteBuffer in) throws Malformed {
+SequenceNumber ansn = new SequenceNumber(in.getChar());
+in.getChar(); // reserved
+return new GeoTc(ansn, entries(in, GeoTc.Row.size(family), Defect.BAD_BODY_SIZE, () -> new GeoTc.Row(Address.read(family, in), Address.read(family, in), Address.read(family, in), (char) in.getInt(), in.getChar(), in.getChar())));
+}
+
+private static Seal seal(ByteBuffer in) throws Malformed {
         boolean required = (in.get() & 1) != 0;
         int macs = Byte.toUnsignedInt(in.get());
         in.getChar(); // reserved

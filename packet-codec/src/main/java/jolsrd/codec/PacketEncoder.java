@@ -1,5 +1,6 @@
 package jolsrd.codec;
 
+import jolsrd.message.GeoTc;
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.Iterator;
@@ -82,7 +83,7 @@ public final class PacketEncoder {
             out.put(CardCodec.encode(access, family));
         } else if (body instanceof ClusterTc tc) {
             clusterTc(tc, out);
-        } else if (body instanceof Mid mid) {
+        } else if (body instanceof GeoTc tc) { geoTc(tc, out); } else if (body instanceof Mid mid) {
             addresses(mid.interfaces(), Collections.emptyIterator(), out);
         } else if (body instanceof Hna hna) {
             for (Hna.Entry entry : hna.entries()) {
@@ -106,7 +107,15 @@ public final class PacketEncoder {
         }
     }
 
-    private static void tc(Tc tc, Iterator<QualityWord> words, ByteBuffer out) {
+    private static void geoTc(GeoTc tc, ByteBuffer out) {
+out.putInt(Companion.MAGIC).putShort((short) tc.ansn().value()).putShort((short) 0);
+for (GeoTc.Row row : tc.rows()) {
+List.of(row.relay(), row.source(), row.sink()).forEach(address -> address.write(out));
+out.putInt(row.hops()).putShort((short) row.costSoFar()).putShort((short) row.totalCost());
+}
+}
+
+private static void tc(Tc tc, Iterator<QualityWord> words, ByteBuffer out) {
         out.putShort((short) tc.ansn().value()).putShort((short) tc.reserved());
         addresses(tc.neighbors(), words, out);
     }

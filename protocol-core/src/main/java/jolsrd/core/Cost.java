@@ -1,52 +1,54 @@
 package jolsrd.core;
 
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
-
-/** What a link or a path costs, in olsrd's unit: 1024 is one transmission over a perfect link. */
-public record Cost(int units) implements Comparable<Cost> {
+/**
+ * What a link or a path costs.
+ *
+ * @param units add up along a path. As in olsrd, 1024 is one transmission over a perfect link; by delay it is 1 ms.
+ * @param kilobits a second: the bandwidth of the narrowest link, or {@link #UNMEASURED}
+ */
+public record Cost(int units, int kilobits) implements Comparable<Cost> {
     public static final int UNITS_PER_HOP = 1024;
+    public static final int UNMEASURED = Integer.MAX_VALUE;
     public static final Cost ZERO = new Cost(0);
     public static final Cost ONE_HOP = new Cost(UNITS_PER_HOP);
 
     /** Of a link that is unusable, or whose cost nobody has told us. */
     public static final Cost INFINITE = new Cost(Integer.MAX_VALUE);
 
-    public static Cost ofHops(double hops) {
-        return new Cost((int) Math.min(Integer.MAX_VALUE, Math.round(hops * UNITS_PER_HOP)));
+    /** QOLSR's shortest-widest order. The natural order ignores bandwidth. */
+    public static final Comparator<Cost> WIDEST_FIRST = (one, other) ->
+        one.kilobits != other.kilobits ? Integer.compare(other.kilobits, one.kilobits) : one.compareTo(other);
+
+    public Cost {
+        kilobits = units == Integer.MAX_VALUE ? 0 : kilobits;
     }
 
-    public double hops() {
-        return (double) units / UNITS_PER_HOP;
-    }
+    public Cost(int units) { this(units, UNMEASURED); }
 
-    public boolean isFinite() {
-        return units != INFINITE.units;
-    }
+    public static Cost ofHops(double hops) { return new Cost((int) Math.min(Integer.MAX_VALUE, Math.round(hops * UNITS_PER_HOP))); }
+
+    public double hops() { return (double) units / UNITS_PER_HOP; }
+
+    public boolean isFinite() { return units != INFINITE.units; }
+
+    public Cost withKilobits(int value) { return new Cost(units, value); }
 
     public Cost plus(Cost other) {
-        return new Cost((int) Math.min(Integer.MAX_VALUE, (long) units + other.units));
+        return new Cost((int) Math.min(Integer.MAX_VALUE, (long) units + other.units), Math.min(kilobits, other.kilobits));
     }
 
-    public boolean isBelow(Cost other) {
-        return units < other.units;
-    }
+    public boolean isBelow(Cost other) { return units < other.units; }
 
-    public Cost orLess(Cost other) {
-        return other.isBelow(this) ? other : this;
-    }
+    public Cost orLess(Cost other) { return other.isBelow(this) ? other : this; }
 
     @Override
-    public int compareTo(Cost other) {
-        return Integer.compare(units, other.units);
-    }
+    public int compareTo(Cost other) { return Integer.compare(units, other.units); }
 
     @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Cost that && units == that.units;
-    }
+    public boolean equals(@Nullable Object other) { return other instanceof Cost that && units == that.units && kilobits == that.kilobits; }
 
     @Override
-    public int hashCode() {
-        return units;
-    }
+    public int hashCode() { return 31 * units + kilobits; }
 }

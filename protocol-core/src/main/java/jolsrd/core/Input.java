@@ -1,5 +1,8 @@
 package jolsrd.core;
 
+import jolsrd.core.link.LinkId;
+import java.util.Map;
+import jolsrd.message.Position;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -61,7 +64,18 @@ public sealed interface Input {
     /** What to tell other nodes with an uplink. Empty if we can open no tunnels. */
     record UplinkChanged(Optional<Card> card) implements Reading {}
 
-    /** The protocol, dialect, link-quality algorithm, metric, relays and timing must stay as they are. */
+    /** The capacity of each interface, and of those links that have one of their own. */
+record CapacitiesRead(Map<InterfaceId, Capacity> ofInterfaces, Map<LinkId, Capacity> ofLinks) implements Reading {
+public Capacity of(LinkId link) { return ofLinks.getOrDefault(link, ofInterfaces.getOrDefault(link.on(), Capacity.ASSUMED)); }
+}
+
+/** How strongly each neighbor is heard. Prediction needs one about each second. */
+record SignalsRead(Map<LinkId, Integer> dbm) implements Reading {}
+
+/** Empty while there is no fix. */
+record PositionRead(Optional<Position> position, Measurement.Source source) implements Reading {}
+
+/** The protocol, dialect, link-quality algorithm, metric, relays and timing must stay as they are. */
     record Reconfigured(Parameters parameters) implements Input {}
 
     /** The node is leaving. The next poll returns its goodbye, and is the last. */

@@ -1,5 +1,6 @@
 package jolsrd.core;
 
+import jolsrd.message.Position;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,10 @@ public interface RouterState {
     /** A cluster as its head tells of it, with the hops to each neighboring one's. */
     record ClusterEntry(Address head, List<Address> members, List<Address> gateways, Map<Address, Integer> neighbors) {}
 
-    /** How much of a limit is in use, and how often something has been refused. */
+    /** A sink, our relay toward it, and the sources whose chains to it we carry on. */
+record SinkEntry(Address address, Optional<Position> position, Address relay, int distance, double cost, List<Address> sources) {}
+
+/** How much of a limit is in use, and how often something has been refused. */
     record LimitEntry(Limit limit, int used, long refused) {}
 
     Address mainAddress();
@@ -87,4 +91,13 @@ public interface RouterState {
     List<WeightEntry> weights();
 
     List<ClusterEntry> clusters();
+
+List<SinkEntry> sinks();
+
+Map<Address, Position> positions();
+
+List<Measurement> measurements();
+
+/** The path that the route to a destination stands for, as far as we know it. It ends with the gateway to a network. */
+List<Hop> path(Prefix destination);
 }

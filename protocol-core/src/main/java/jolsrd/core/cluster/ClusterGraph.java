@@ -83,6 +83,6 @@ public final class ClusterGraph implements PathGraph {
 
     @Override
     public boolean weighsCosts() {
-        return node.parameters().metric() != Metric.HOPS;
+        return node.parameters().weighsCosts();
     }
 }

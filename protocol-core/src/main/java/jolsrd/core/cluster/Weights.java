@@ -1,5 +1,6 @@
 package jolsrd.core.cluster;
 
+import jolsrd.core.Input;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -49,7 +50,7 @@ public final class Weights implements Extension {
         this.reports = new NeighborNotes<>(node, neighbors);
         this.reweigh = node.clock().timer(this::reweigh);
         node.observeNeighborhood(this::reweighSoon);
-        node.senses().observe(this::reweighSoon);
+        node.senses().observe(Input.BatteryRead.class, reading -> reweighSoon()); node.senses().observe(Input.UplinkChanged.class, reading -> reweighSoon());
         paths.observe(address -> {
             if (paths.reaches(address) ? reached.add(address) : reached.remove(address)) {
                 reweighSoon();

@@ -58,7 +58,7 @@ public final class Rfc3626Dialect implements Dialect {
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         List<Body> bodies = new ArrayList<>();
         // A companion may need more bytes for a link than its address takes.
-        for (Hello part : hello.split(node.family(), extensions.isEmpty() ? room : room * 3 / 4)) {
+        for (Hello part : hello.split(node.family(), extensions.isEmpty() ? room : roomBesideCompanion(room * 3 / 4))) {
             bodies.add(part);
             values((extension, out) -> extension.describeHello(on, part, out))
                     .ifPresent(tlvs -> bodies.add(Companion.of(part, tlvs)));
@@ -78,7 +78,12 @@ public final class Rfc3626Dialect implements Dialect {
         return bodies;
     }
 
-    private Optional<Tlvs> values(BiConsumer<Extension, Tlvs.Builder> describe) {
+    private int roomBesideCompanion(int room) {
+int more = extensions.stream().mapToInt(Extension::moreBytesPerLink).sum();
+return Math.max(Hello.FIXED_BYTES + Hello.Block.HEADER_BYTES + node.family().addressBytes(), room * 5 / (5 + more));
+}
+
+private Optional<Tlvs> values(BiConsumer<Extension, Tlvs.Builder> describe) {
         Tlvs.Builder out = new Tlvs.Builder();
         extensions.forEach(extension -> describe.accept(extension, out));
         return extensions.isEmpty() ? Optional.empty() : Optional.of(out.build());

@@ -1,75 +1,79 @@
 package jolsrd.core.etx;
 
+import jolsrd.message.Address;
 import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import jolsrd.core.Cost;
+import jolsrd.core.seam.Extension;
+import jolsrd.message.Hello;
+import java.util.function.IntFunction;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
+import java.util.List;
+import java.util.Optional;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
-import jolsrd.message.Address;
-import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
-
-/** Advertises that we route by ETX and what our links cost, and records the costs of the nodes that do the same. */
+/** Advertises our metric and what our links cost, and records the costs of the nodes that route by the same. */
 public record CostReports(Repositories sets) implements Extension {
     private static final int METRIC = 1;
     private static final int COSTS = 3;
-    private static final byte ETX = 1;
+    private static final int BANDWIDTHS = 15;
+
+    private byte metric() {
+        return switch (sets.node().parameters().metric()) {
+            case ETX -> 1;
+            case DELAY -> 2;
+            case WIDEST -> 3;
+            // Nodes that weigh penalties must not mix with those that only count.
+            case HOPS -> (byte) (sets.node().parameters().weighsCosts() ? 4 : 0);
+        };
+    }
+
+    @Override
+    public int moreBytesPerLink() { return sets.node().parameters().measuresBandwidth() ? Integer.BYTES : 0; }
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        describe(
-                part.addresses().stream()
-                        .map(listed -> sets.linkListedAs(on, listed)
-                                .filter(Link::isSymmetric)
-                                .map(Link::cost)
-                                .orElse(Cost.ONE_HOP))
-                        .toList(),
-                out);
+        describe(part.addresses().stream().map(listed -> sets.linkListedAs(on, listed).filter(Link::isSymmetric)
+            .map(link -> sets.bestLinkTo(link.neighbor()).cost()).orElse(Cost.ONE_HOP)).toList(), out);
     }
 
     @Override
     public void describeTc(Tc part, Tlvs.Builder out) {
-        describe(
-                part.neighbors().stream()
-                        .map(address -> sets.bestLinkTo(address).cost())
-                        .toList(),
-                out);
+        describe(part.neighbors().stream().map(address -> sets.bestLinkTo(address).cost()).toList(), out);
     }
 
-    private static void describe(List<Cost> costs, Tlvs.Builder out) {
-        out.add(METRIC, 1).put(ETX);
+    private void describe(List<Cost> costs, Tlvs.Builder out) {
+        out.add(METRIC, 1).put(metric());
         WireCost.write(out, COSTS, costs, Cost.ONE_HOP);
+        if (sets.node().parameters().measuresBandwidth()) {
+            ByteBuffer value = out.add(BANDWIDTHS, Integer.BYTES * costs.size());
+            costs.forEach(cost -> value.putInt(cost.kilobits()));
+        }
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        costs(values, part.addresses().size())
-                .ifPresentOrElse(
-                        costs -> sets.neighbors().setCosts(link.neighbor(), part, costs),
-                        () -> sets.neighbors().forgetCosts(link.neighbor()));
+        costs(values, part.addresses().size()).ifPresentOrElse(
+            costs -> sets.neighbors().setCosts(link.neighbor(), part, costs),
+            () -> sets.neighbors().forgetCosts(link.neighbor()));
     }
 
     @Override
     public void tcDescribed(Address originator, Tc part, Tlvs values) {
-        costs(values, part.neighbors().size())
-                .ifPresentOrElse(
-                        costs -> sets.topology().setCosts(originator, part, costs),
-                        () -> sets.topology().forgetCosts(originator));
+        costs(values, part.neighbors().size()).ifPresentOrElse(
+            costs -> sets.topology().setCosts(originator, part, costs),
+            () -> sets.topology().forgetCosts(originator));
     }
 
     /** Empty if the sender routes by another metric. No link costs less than a hop, whatever it says. */
-    private static Optional<IntFunction<Cost>> costs(Tlvs values, int count) {
-        if (values.find(METRIC, 1).filter(metric -> metric.get() == ETX).isEmpty()) {
-            return Optional.empty();
-        }
+    private Optional<IntFunction<Cost>> costs(Tlvs values, int count) {
+        if (values.find(METRIC, 1).filter(theirs -> theirs.get() == metric()).isEmpty()) { return Optional.empty(); }
         ByteBuffer list = values.find(COSTS, count * WireCost.BYTES).orElse(null);
-        return Optional.of(index -> list == null || WireCost.at(list, index).isBelow(Cost.ONE_HOP)
-                ? Cost.ONE_HOP
-                : WireCost.at(list, index));
+        ByteBuffer widths = values.find(BANDWIDTHS, count * Integer.BYTES).orElse(null);
+        return Optional.of(index -> {
+            Cost cost = list == null || WireCost.at(list, index).isBelow(Cost.ONE_HOP) ? Cost.ONE_HOP : WireCost.at(list, index);
+            return widths == null ? cost : cost.withKilobits(Math.max(1, widths.getInt(index * Integer.BYTES)));
+        });
     }
 }

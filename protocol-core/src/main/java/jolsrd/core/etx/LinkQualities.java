@@ -1,5 +1,6 @@
 package jolsrd.core.etx;
 
+import java.util.ArrayList;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class LinkQualities implements LinkMetric {
     private static final int MOST_MISSES = 60;
     private static final double LEAST_CHANGE = 0.15;
 
-    private static final class Measurement {
+    private static final class Estimate {
         private final DeliveryEstimate inbound = new DeliveryEstimate();
         private OptionalInt outbound = OptionalInt.empty();
         private Cost peerPenalty = Cost.ZERO;
@@ -48,24 +49,27 @@ public final class LinkQualities implements LinkMetric {
     private final LinkSet links;
     private final NeighborSet neighbors;
     private final Pricing pricing;
-    private final ExpiringMap<LinkId, Measurement> measurements;
-    private Time calmUntil = Time.EXPIRED;
+    private final ExpiringMap<LinkId, Estimate> estimates;
+    private final List<Gauge> gauges = new ArrayList<>();
+private Time calmUntil = Time.EXPIRED;
 
     public LinkQualities(Repositories sets, Pricing pricing) {
         this.node = sets.node();
         this.links = sets.links();
         this.neighbors = sets.neighbors();
         this.pricing = pricing;
-        this.measurements = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
+        this.estimates = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
         node.limits()
-                .observeSweeps(unreached -> measurements.removeIf(id -> links.find(id.on(), id.address()) == null));
+                .observeSweeps(unreached -> estimates.removeIf(id -> links.find(id.on(), id.address()) == null));
     }
 
-    private Measurement of(Link link) {
-        Measurement known = measurements.get(link.id());
-        return measurements.refresh(
+    public void consult(Gauge gauge) { gauges.add(gauge); }
+
+private Estimate of(Link link) {
+        Estimate known = estimates.get(link.id());
+        return estimates.refresh(
                 link.id(),
-                known != null ? known : new Measurement(),
+                known != null ? known : new Estimate(),
                 node.clock().in(link.validFor().plus(MEMORY)));
     }
 
@@ -82,10 +86,10 @@ public final class LinkQualities implements LinkMetric {
 
     @Override
     public void packetReceived(Link link, SequenceNumber packet) {
-        Measurement measurement = of(link);
-        measurement.inbound.packetReceived(packet);
-        measurement.advertised &= link.isSymmetric();
-        if (!measurement.advertised || !link.hasCost()) {
+        Estimate estimate = of(link);
+        estimate.inbound.packetReceived(packet);
+        estimate.advertised &= link.isSymmetric();
+        if (!estimate.advertised || !link.hasCost()) {
             publish(link); // nobody else routes by it yet
         } else if (newsOf(link) != News.NONE) {
             node.adviseNews();
@@ -93,17 +97,16 @@ public final class LinkQualities implements LinkMetric {
     }
 
     public Reading current(Link link) {
-        Measurement measurement = of(link);
+        Estimate estimate = of(link);
         LocalInterface on = node.interfaceWith(link.on());
-        return new Reading(
-                Math.max(1, (int) Math.round(measurement.inbound.share() * Reading.PERFECT)),
-                measurement.outbound,
+        Reading reading = new Reading(
+                Math.max(1, (int) Math.round(estimate.inbound.share() * Reading.PERFECT)),
+                estimate.outbound,
                 node.parameters()
                         .penalties()
                         .of(on == null ? "" : on.name(), link.address(), link.neighbor())
                         .plus(tunnelPenalty(link)),
-                measurement.peerPenalty);
-    }
+                estimate.peerPenalty); for (Gauge gauge : gauges) { reading = gauge.complete(link, reading); } return reading; }
 
     /**
      * Our half of what an Internet link costs beyond a hop. Beside a radio link, the link costs two more.
@@ -132,17 +135,16 @@ public final class LinkQualities implements LinkMetric {
         } else if (!now.ownPenalty().equals(then.ownPenalty())
                 || !now.peerPenalty().equals(then.peerPenalty())
                 || cost.isFinite() != link.cost().isFinite()) {
-            return News.MAJOR;
-        }
+            return News.MAJOR; } else if (now.millis() != then.millis() || now.kilobits() != then.kilobits()) { return News.MINOR; }
         // A weak or a young link's estimate is noisy, and its cost must move by more than that noise.
         double better = Math.min(now.etx(), then.etx());
-        Measurement measurement = of(link);
-        double noise = Math.sqrt(2 * (Math.sqrt(better) - 1) / Math.max(1, measurement.inbound.weight()));
+        Estimate estimate = of(link);
+        double noise = Math.sqrt(2 * (Math.sqrt(better) - 1) / Math.max(1, estimate.inbound.weight()));
         double change = Math.max(now.etx(), then.etx()) / better - 1;
-        boolean betterFounded = measurement.inbound.weight() >= 2 * measurement.weightWhenPublished;
+        boolean betterFounded = estimate.inbound.weight() >= 2 * estimate.weightWhenPublished;
         boolean moved = now.etx() == 1 || change > LEAST_CHANGE + (betterFounded ? 0 : 2 * noise);
         // A cost that goes on the way it went is following a trend. Only one that turns round may be flapping.
-        boolean trend = (now.etx() - then.etx()) * measurement.lastMove > 0 && change > LEAST_CHANGE + 2 * noise;
+        boolean trend = (now.etx() - then.etx()) * estimate.lastMove > 0 && change > LEAST_CHANGE + 2 * noise;
         return trend || (moved && node.clock().hasReached(calmUntil)) ? News.MINOR : News.NONE;
     }
 
@@ -169,10 +171,10 @@ public final class LinkQualities implements LinkMetric {
 
     private void publish(Link link) {
         Reading reading = current(link);
-        Measurement measurement = of(link);
-        measurement.lastMove = reading.etx() - published(link).etx();
-        measurement.weightWhenPublished = measurement.inbound.weight();
-        measurement.published = reading;
+        Estimate estimate = of(link);
+        estimate.lastMove = reading.etx() - published(link).etx();
+        estimate.weightWhenPublished = estimate.inbound.weight();
+        estimate.published = reading;
         link.setCost(pricing.cost(reading));
     }
 

@@ -45,8 +45,7 @@ public record QualityReports(Repositories sets, LinkQualities qualities) impleme
             qualities.reportsNoMore(link);
             return;
         }
-        part.positionOfLinkTo(
-                        requireNonNull(sets.node().interfaceWith(link.on())).address())
+        sets.positionOfLinkIn(part, link)
                 .ifPresent(index -> qualities.reported(
                         link,
                         values.find(QUALITIES, index + 1)

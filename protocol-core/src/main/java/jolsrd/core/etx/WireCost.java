@@ -32,7 +32,7 @@ public final class WireCost {
 
     /** Leaves the list out if it holds nothing but {@code usual}. */
     static void write(Tlvs.Builder out, int type, List<Cost> costs, Cost usual) {
-        if (!costs.stream().allMatch(usual::equals)) {
+        if (!costs.stream().allMatch(cost -> cost.units() == usual.units())) {
             ByteBuffer value = out.add(type, BYTES * costs.size());
             costs.forEach(cost -> value.putChar(encode(cost)));
         }

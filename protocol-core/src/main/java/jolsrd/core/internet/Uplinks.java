@@ -1,5 +1,6 @@
 package jolsrd.core.internet;
 
+import jolsrd.core.Input;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -50,7 +51,7 @@ public final class Uplinks implements Announcer {
         this.accesses = new AccessSet(node, this::reviewSoon);
         this.shortcuts = new Shortcuts(node);
         this.review = node.clock().timer(this::review);
-        node.senses().observe(this::cardMayHaveChanged);
+        node.senses().observe(Input.UplinkChanged.class, reading -> cardMayHaveChanged());
         node.observeNeighborhood(this::reviewSoon);
         paths.observe(address -> reviewSoon());
     }

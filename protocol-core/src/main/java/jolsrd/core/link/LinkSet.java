@@ -1,5 +1,6 @@
 package jolsrd.core.link;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,7 +22,8 @@ public final class LinkSet {
     private static final int MOST_IN_A_WHOLE_HELLO = 50;
 
     private final Map<LinkId, Link> links = new LinkedHashMap<>();
-    private final LocalNode node;
+    private final List<Consumer<Link>> removalObservers = new ArrayList<>();
+private final LocalNode node;
     private final Consumer<Link> changed;
 
     /** {@code changed} is told of each link that has appeared, changed its status or been removed. */
@@ -34,7 +36,9 @@ public final class LinkSet {
                         .forEach(Link::remove));
     }
 
-    public boolean hasRoomFor(InterfaceId on, Address source) {
+    void observeRemovals(Consumer<Link> observer) { removalObservers.add(observer); }
+
+public boolean hasRoomFor(InterfaceId on, Address source) {
         boolean room = links.size() < Limit.LINKS.most() || find(on, source) != null;
         if (!room) {
             node.limits().refuse(Limit.LINKS);
@@ -103,7 +107,7 @@ public final class LinkSet {
 
     private void linkChanged(Link link) {
         if (link.isRemoved() && links.remove(link.id(), link)) {
-            node.limits().quota(Limit.LINKS).release(1);
+            node.limits().quota(Limit.LINKS).release(1); removalObservers.forEach(observer -> observer.accept(link));
         }
         changed.accept(link);
     }

@@ -18,6 +18,7 @@ import jolsrd.message.Willingness;
 public final class Neighbor {
     private final Address address;
     private final Runnable changed;
+private final Comparator<Cost> order;
     private final List<Link> links = new ArrayList<>();
 
     // By the address as listed, since the MID that names its owner may come later.
@@ -28,7 +29,7 @@ public final class Neighbor {
     private boolean tellsCosts;
 
     Neighbor(Address address, LocalNode node) {
-        this.address = address;
+        this.address = address; this.order = node.parameters().metric().order();
         this.changed = node::neighborhoodChanged;
         this.twoHop = new ExpiringMap<>(
                 node.clock(),
@@ -63,7 +64,7 @@ public final class Neighbor {
     public Link bestLink() {
         return Collections.min(
                 symmetricLinks(),
-                Comparator.comparing(Link::cost)
+                Comparator.comparing(Link::cost, order)
                         .thenComparing(Link::isTunnel)
                         .thenComparing(link -> !link.address().equals(address)));
     }

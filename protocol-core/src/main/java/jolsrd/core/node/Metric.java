@@ -1,8 +1,18 @@
 package jolsrd.core.node;
 
-/** What routes minimise. */
+import java.util.Comparator;
+import jolsrd.core.Cost;
+/** What makes a path the best. */
 public enum Metric {
-    /** The expected number of transmissions. */
+    /** The least expected number of transmissions. */
     ETX,
-    HOPS
+    HOPS,
+    DELAY,
+    /** The most bandwidth, and then the least delay. */
+    WIDEST;
+
+    public boolean measuresDelay() { return this == DELAY || this == WIDEST; }
+
+    /** The better is the lesser. */
+    public Comparator<Cost> order() { return this == WIDEST ? Cost.WIDEST_FIRST : Comparator.naturalOrder(); }
 }

@@ -1,5 +1,6 @@
 package jolsrd.core.node;
 
+import java.util.OptionalInt;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +13,7 @@ import jolsrd.message.Willingness;
  *
  * @param mprCoverage how many MPRs should reach each two-hop neighbor (§16)
  * @param announced the networks to which this node is a gateway (§12)
+ * @param weakSignal in dBm, below which a falling signal foretells a break; empty for no prediction
  */
 public record Parameters(
         Duration helloInterval,
@@ -30,7 +32,7 @@ public record Parameters(
         Authentication authentication,
         Protocol protocol,
         Relays relays,
-        InternetLinks internetLinks) {
+        InternetLinks internetLinks, GeoRole geoRole, OptionalInt weakSignal) {
     /** The RFC's proposed values. */
     public static final Parameters RFC_3626 = new Parameters(
             Duration.ofSeconds(2),
@@ -49,7 +51,7 @@ public record Parameters(
             Authentication.NONE,
             Protocol.OLSR,
             Relays.STANDARD,
-            InternetLinks.DEFAULTS);
+            InternetLinks.DEFAULTS, GeoRole.RELAY, OptionalInt.empty());
 
     /** What jolsrd runs with unless told otherwise. */
     public static final Parameters DEFAULTS = RFC_3626.toBuilder()
@@ -72,7 +74,12 @@ public record Parameters(
         return protocol == Protocol.OLSR && tcRedundancy == TcRedundancy.ALL;
     }
 
-    public Duration neighborHoldTime() {
+    /** Whether links' costs decide routes. A predicted break must count even among hops. */
+public boolean weighsCosts() { return metric != Metric.HOPS || weakSignal.isPresent(); }
+
+public boolean measuresBandwidth() { return metric.measuresDelay() || relays.goesByBandwidth(); }
+
+public Duration neighborHoldTime() {
         return helloInterval.multipliedBy(INTERVALS_HELD);
     }
 
@@ -113,8 +120,10 @@ public record Parameters(
         private Protocol protocol;
         private Relays relays;
         private InternetLinks internetLinks;
+private GeoRole geoRole;
+private OptionalInt weakSignal;
 
-        private Builder(Parameters from) {
+private Builder(Parameters from) {
             helloInterval = from.helloInterval;
             tcInterval = from.tcInterval;
             willingness = from.willingness;
@@ -132,7 +141,9 @@ public record Parameters(
             protocol = from.protocol;
             relays = from.relays;
             internetLinks = from.internetLinks;
-        }
+         geoRole = from.geoRole;
+ weakSignal = from.weakSignal;
+}
 
         public Builder helloInterval(Duration value) {
             helloInterval = value;
@@ -219,7 +230,11 @@ public record Parameters(
             return this;
         }
 
-        public Parameters build() {
+        public Builder geoRole(GeoRole value) { geoRole = value; return this; }
+
+public Builder weakSignal(OptionalInt value) { weakSignal = value; return this; }
+
+public Parameters build() {
             return new Parameters(
                     helloInterval,
                     tcInterval,
@@ -237,7 +252,7 @@ public record Parameters(
                     authentication,
                     protocol,
                     relays,
-                    internetLinks);
+                    internetLinks, geoRole, weakSignal);
         }
     }
 }

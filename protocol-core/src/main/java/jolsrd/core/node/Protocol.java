@@ -4,5 +4,7 @@ package jolsrd.core.node;
 public enum Protocol {
     OLSR,
     /** Marcou's BIC-OLSR, in which only cluster heads advertise links. */
-    BIC
+    BIC,
+    /** Hassan's routing by position, between sources and sinks. */
+    GEO
 }

@@ -1,5 +1,11 @@
 package jolsrd.core.olsr;
 
+import jolsrd.core.geo.Geo;
+import jolsrd.core.geo.GeoDialect;
+import jolsrd.core.geo.GeoPaths;
+import jolsrd.core.seam.PathSearch;
+import jolsrd.core.routing.ShortestPaths;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -53,16 +59,16 @@ import jolsrd.core.topology.Redundancy;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Message;
 
-/** The parts of a router, chosen by its parameters. This is the one class that knows every extension by name. */
+/** The parts of a router, chosen by its parameters. It and {@link Metrics} alone know the extensions by name. */
 final class Assembly {
-    private final LocalNode node;
+    
     private final Repositories sets;
 
     private final List<Extension> extensions = new ArrayList<>();
     private final List<Announcer> announcers = new ArrayList<>();
     private final Outbox outbox;
     private final LinkQualities qualities;
-    private final Paths paths;
+    private final Optional<Geo> geo;
     private final Optional<Weights> weights;
     private final Optional<Clusters> clusters;
     private final Optional<ClusterSet> clusterSet;
@@ -75,84 +81,60 @@ final class Assembly {
     private final Dialect dialect;
 
     Assembly(LocalNode node, Numbering last) {
-        Parameters parameters = node.parameters();
-        boolean olsrd = parameters.dialect() == DialectName.OLSRD_LQ;
-        boolean etx = parameters.metric() == Metric.ETX;
-        boolean bic = parameters.protocol() == Protocol.BIC;
-        OlsrdPricing olsrdPricing = new OlsrdPricing(parameters.lqAlgorithm());
-        this.node = node;
-        sets = Repositories.of(node);
-        outbox = new Outbox(node, last.message());
-        qualities = new LinkQualities(sets, olsrd ? olsrdPricing : etx ? Pricing.ETX : Pricing.HOPS);
-        paths = new Paths(node, sets.neighbors(), sets.topology());
-        weights = bic || parameters.relays() == Relays.WEIGHTED
-                ? Optional.of(new Weights(sets, paths))
-                : Optional.empty();
-        clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
-        clusterSet = clusters.map(each -> new ClusterSet(node, each));
-        uplinks = new Uplinks(sets, paths);
-        announcers.add(uplinks);
-        clusterSet.ifPresent(announcers::add);
-        mprs = new MprSet(node, sets.neighbors(), relaySelection());
-        tcs = new TcGenerator(
-                node, sets.neighbors(), bic ? neighbor -> false : new Redundancy(node, mprs), announcers, last.ansn());
-        graphs().forEach(paths::search);
-        node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
-        table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
+Parameters parameters = node.parameters();
+boolean olsrd = parameters.dialect() == DialectName.OLSRD_LQ;
+boolean bic = parameters.protocol() == Protocol.BIC;
+sets = Repositories.of(node);
+outbox = new Outbox(node, last.message());
+Metrics metrics = new Metrics(sets);
+qualities = metrics.qualities();
+Paths paths = new Paths(node, sets.topology());
+geo = parameters.protocol() == Protocol.GEO ? Optional.of(new Geo(sets)) : Optional.empty();
+weights = bic || parameters.relays() == Relays.WEIGHTED ? Optional.of(new Weights(sets, paths)) : Optional.empty();
+clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
+clusterSet = clusters.map(each -> new ClusterSet(node, each));
+uplinks = new Uplinks(sets, paths);
+announcers.add(uplinks);
+clusterSet.ifPresent(announcers::add);
 
-        if (etx) {
-            extensions.add(new CostReports(sets));
-        }
-        weights.ifPresent(extensions::add);
-        clusters.ifPresent(extensions::add);
-        if (parameters.timing() == Timing.ADAPTIVE) {
-            Census census = new Census(sets, paths, tcs, !olsrd);
-            HandOver handOver = new HandOver(sets, census, outbox, tcs, qualities, this::read);
-            extensions.addAll(List.of(census, handOver.digests()));
-            timers = new AdaptiveTimers(node, sets.links(), qualities, census);
-            floods = olsrd ? FloodListener.NONE : handOver;
-            outbox.crossTunnelsBy(handOver.thrift(timers));
-        } else {
-            timers = new FixedTimers(node, qualities);
-            floods = FloodListener.NONE;
-        }
-        if (!extensions.isEmpty()) {
-            extensions.addAll(List.of(
-                    new QualityReports(sets, qualities),
-                    new Editions(node, sets.aliases(), sets.associations()),
-                    new ProtocolCheck(node)));
-        }
-        Dialect standard = olsrd
-                ? new LqDialect(sets, qualities, olsrdPricing)
-                : new Rfc3626Dialect(sets, extensions, timers, tcs);
-        dialect = clusterSet
-                .<Dialect>map(each -> new ClusterDialect(standard, sets, each))
-                .orElse(standard);
-    }
+mprs = new MprSet(node, sets.neighbors(), geo.map(Geo::selection).orElseGet(() -> metrics.relaySelection(weights)));
+tcs = new TcGenerator(node, sets.neighbors(), parameters.protocol() == Protocol.OLSR ? new Redundancy(node, mprs) : neighbor -> false, announcers, last.ansn());
+searches(metrics).forEach(paths::add);
+node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
+table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
 
-    private RelaySelection relaySelection() {
-        Comparator<MprHeuristic.Offer> preference = switch (node.parameters().relays()) {
-            case STANDARD -> MprHeuristic.STANDARD;
-            case WEIGHTED -> weights.orElseThrow().preference();
-        };
-        RelaySelection heuristic = (on, candidates) ->
-                MprHeuristic.select(candidates, node.parameters().mprCoverage(), preference);
-        return node.parameters().metric() == Metric.ETX ? new StrongRelays(sets.neighbors(), heuristic) : heuristic;
-    }
+extensions.addAll(metrics.extensions());
+Stream.of(weights, clusters, geo).forEach(each -> each.ifPresent(extensions::add));
+// Without a topology to hand over, the intervals cannot stretch.
+boolean handsOver = !olsrd && geo.isEmpty();
+if (parameters.timing() == Timing.FIXED) {
+timers = new FixedTimers(node, qualities);
+floods = FloodListener.NONE;
+} else {
+Census census = new Census(sets, paths, tcs, handsOver);
+timers = new AdaptiveTimers(node, sets.links(), qualities, census);
+floods = handsOver ? handOver(census) : FloodListener.NONE;
+}
+if (!extensions.isEmpty()) {
+extensions.addAll(List.of(new QualityReports(sets, qualities), new Editions(node, sets.aliases(), sets.associations()), new ProtocolCheck(node)));
+}
+Dialect standard = olsrd ? metrics.olsrdDialect() : new Rfc3626Dialect(sets, extensions, timers, tcs);
+dialect = clusterSet.<Dialect>map(each -> new ClusterDialect(standard, sets, each)).or(() -> geo.map(each -> new GeoDialect(standard, sets, each, paths))).orElse(standard);
+}
 
-    private List<PathGraph> graphs() {
-        PathGraph hops = new HopGraph(sets.neighbors(), sets.topology());
-        if (node.parameters().dialect() == DialectName.OLSRD_LQ) {
-            return List.of(new OlsrdGraph(sets.neighbors(), sets.topology()));
-        } else if (clusterSet.isPresent()) {
-            return List.of(new ClusterGraph(node, sets.neighbors(), clusterSet.get()));
-        }
-        return node.parameters().metric() == Metric.ETX
-                ? List.of(new CostGraph(sets.neighbors(), sets.topology()), hops)
-                : List.of(hops);
-    }
+private List<PathSearch> searches(Metrics metrics) {
+if (clusterSet.isPresent()) { return List.of(new ShortestPaths(sets, new ClusterGraph(sets.node(), sets.neighbors(), clusterSet.get()))); }
+return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
+}
 
-    /** Processes a flooded message that has not been seen before. */
+private HandOver handOver(Census census) {
+HandOver handOver = new HandOver(sets, census, outbox, tcs, qualities, this::read);
+extensions.addAll(List.of(census, handOver.digests()));
+outbox.crossTunnelsBy(handOver.thrift(timers));
+return handOver;
+}
+
+/** Processes a flooded message that has not been seen before. */
     void read(Message message) {
         dialect.read(message);
         for (Announcer announcer : announcers) {
@@ -204,7 +186,9 @@ final class Assembly {
         return announcers;
     }
 
-    Uplinks uplinks() {
+    Optional<Geo> geo() { return geo; }
+
+Uplinks uplinks() {
         return uplinks;
     }
 

@@ -1,5 +1,12 @@
 package jolsrd.core.olsr;
 
+import jolsrd.core.Measurement;
+import jolsrd.core.seam.Extension;
+import jolsrd.core.geo.Geo;
+import jolsrd.core.Hop;
+import java.util.Map;
+import jolsrd.message.Position;
+import jolsrd.message.Prefix;
 import java.util.List;
 import jolsrd.core.Problem;
 import jolsrd.core.Route;
@@ -93,4 +100,16 @@ record Tables(Assembly parts, Repositories sets) implements RouterState {
     public List<ClusterEntry> clusters() {
         return parts.clusterSet().map(ClusterSet::entries).orElse(List.of());
     }
+
+@Override
+public List<SinkEntry> sinks() { return parts.geo().map(Geo::entries).orElse(List.of()); }
+
+@Override
+public Map<Address, Position> positions() { return parts.geo().map(Geo::positions).orElse(Map.of()); }
+
+@Override
+public List<Measurement> measurements() { return parts.extensions().stream().flatMap(Extension::measurements).toList(); }
+
+@Override
+public List<Hop> path(Prefix destination) { return parts.table().trace(destination); }
 }

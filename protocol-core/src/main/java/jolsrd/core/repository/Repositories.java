@@ -1,5 +1,6 @@
 package jolsrd.core.repository;
 
+import java.util.OptionalInt;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -77,7 +78,10 @@ public record Repositories(
                 .or(() -> neighbors.isSymmetric(listed) ? Optional.of(bestLinkTo(listed)) : Optional.empty());
     }
 
-    public Link bestLinkTo(Address symmetricNeighbor) {
+    /** Where a neighbor's HELLO speaks of this link. */
+public OptionalInt positionOfLinkIn(Hello hello, Link link) { return hello.positionOfLinkTo(requireNonNull(node.interfaceWith(link.on())).address()); }
+
+public Link bestLinkTo(Address symmetricNeighbor) {
         return requireNonNull(neighbors.find(symmetricNeighbor)).bestLink();
     }
 }

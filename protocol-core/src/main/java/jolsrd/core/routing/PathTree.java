@@ -1,5 +1,6 @@
 package jolsrd.core.routing;
 
+import jolsrd.core.Hop;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -64,7 +65,14 @@ final class PathTree {
         return vertex == null ? null : vertex.reach;
     }
 
-    void setStarts(Map<Address, Reach> next) {
+    /** From the start that the path begins with. */
+List<Hop> branchTo(Address address) {
+List<Hop> hops = new ArrayList<>();
+for (Vertex at = vertices.get(address); at != null && at.reach != null; at = at.parent == null ? null : at.parent.from) { hops.add(0, new Hop(at.address, at.reach.weight())); }
+return hops;
+}
+
+void setStarts(Map<Address, Reach> next) {
         for (Map<Address, Reach> either : List.of(starts, next)) {
             for (Address address : either.keySet()) {
                 if (!Objects.equals(starts.get(address), next.get(address))) {

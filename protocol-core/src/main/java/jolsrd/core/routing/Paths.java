@@ -1,132 +1,81 @@
 package jolsrd.core.routing;
 
+import jolsrd.message.Address;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.function.Consumer;
+import jolsrd.core.Cost;
+import jolsrd.core.Hop;
+import jolsrd.core.link.Link;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import jolsrd.core.Cost;
-import jolsrd.core.Route;
-import jolsrd.core.link.Link;
-import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.PathGraph;
-import jolsrd.core.topology.TopologySet;
-import jolsrd.message.Address;
-import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
-
-/** The path to every node: from the first of several graphs that has one. */
+import java.util.OptionalInt;
+import jolsrd.core.seam.PathSearch;
+import jolsrd.message.Prefix;
+import jolsrd.core.Route;
+import java.util.Set;
+import jolsrd.core.topology.TopologySet;
+/** The path to every node: from the first of several searches that has one. */
 public final class Paths {
-    /** A path, and which graph it is from. Paths of an earlier graph go before all of a later one. */
-    record Path(Reach reach, int graph, boolean weighsCosts) {
-        static final Comparator<Path> BEST_FIRST = Comparator.comparingInt(Path::graph)
-                .thenComparing(path -> path.reach().weight());
+    /** A path, and which search it is from. Paths of an earlier search go before all of a later one. */
+    record Path(Reach reach, int rank, PathSearch search) {
+        static final Comparator<Path> BEST_FIRST = Comparator.comparingInt(Path::rank)
+            .thenComparing((one, other) -> one.search.order().compare(one.reach.weight(), other.reach.weight()));
 
         Route to(Prefix destination) {
             Link link = reach.firstLink();
-            return new Route(
-                    destination, link.address(), link.on(), reach.hops(), weighsCosts ? reach.weight() : Cost.INFINITE);
+            return new Route(destination, link.address(), link.on(), reach.hops(), search.weighsCosts() ? reach.weight() : Cost.INFINITE);
+        }
+
+        /** Whether it would be the better one if it cost a margin less. */
+        boolean isWithin(Cost margin, Path best) {
+            return rank == best.rank && search.order().compare(reach.weight(), best.reach.weight().plus(margin)) < 0;
         }
     }
 
-    private record Search(PathGraph graph, PathTree tree) {}
-
-    private record Ends(Address from, Address to) {}
-
-    private final LocalNode node;
-    private final NeighborSet neighbors;
-    private final TopologySet topology;
-    private final List<Search> searches = new ArrayList<>();
+    private final List<PathSearch> searches = new ArrayList<>();
     private final List<Consumer<Address>> observers = new ArrayList<>();
-    private List<Ends> changedLinks = new ArrayList<>();
-    private Set<Address> oneHop = Set.of();
+    private List<PathSearch.Ends> changedLinks = new ArrayList<>();
     private boolean neighborhoodChanged;
 
-    public Paths(LocalNode node, NeighborSet neighbors, TopologySet topology) {
-        this.node = node;
-        this.neighbors = neighbors;
-        this.topology = topology;
-
-        topology.observe((from, to) -> changedLinks.add(new Ends(from, to)));
+    public Paths(LocalNode node, TopologySet topology) {
+        topology.observe((from, to) -> changedLinks.add(new PathSearch.Ends(from, to)));
         node.observeNeighborhood(() -> neighborhoodChanged = true);
     }
 
-    /** Adds a graph, for the nodes that the earlier ones have no path to. */
-    public void search(PathGraph graph) {
-        searches.add(new Search(graph, new PathTree()));
-    }
+    /** Adds a search, for the nodes that the earlier ones have no path to. */
+    public void add(PathSearch search) { searches.add(search); }
 
     public OptionalInt hopsTo(Address address) {
         Path path = to(address);
         return path == null ? OptionalInt.empty() : OptionalInt.of(path.reach().hops());
     }
 
+    public List<Hop> trace(Address address) {
+        Path path = to(address);
+        return path == null ? List.of() : path.search().trace(address);
+    }
+
     /** The observer is told, after an update, of each node whose path may have changed. */
-    public void observe(Consumer<Address> observer) {
-        observers.add(observer);
-    }
+    public void observe(Consumer<Address> observer) { observers.add(observer); }
 
-    public boolean reaches(Address address) {
-        return to(address) != null;
-    }
+    public boolean reaches(Address address) { return to(address) != null; }
 
-    @Nullable
-    Path to(Address address) {
+    @Nullable Path to(Address address) {
         for (int i = 0; i < searches.size(); i++) {
-            Reach reach = searches.get(i).tree().reach(address);
-            if (reach != null) {
-                return new Path(reach, i, searches.get(i).graph().weighsCosts());
-            }
+            Reach reach = searches.get(i).reach(address);
+            if (reach != null) { return new Path(reach, i, searches.get(i)); }
         }
         return null;
     }
 
     void update() {
-        for (Search search : searches) {
-            search.graph().update(this::weightChanged);
-        }
-        if (!neighborhoodChanged && changedLinks.isEmpty()) {
-            return;
-        }
-        if (neighborhoodChanged) {
-            neighborhoodChanged = false;
-            searches.forEach(search -> search.tree().setStarts(search.graph().starts()));
-            reweighLinksOfNewAndLostNeighbors();
-        }
         Set<Address> changed = new LinkedHashSet<>();
-        for (Search search : searches) {
-            for (Ends link : changedLinks) {
-                reweigh(search, link.from(), link.to());
-                reweigh(search, link.to(), link.from()); // a graph may want both ends to advertise a link
-            }
-            search.tree().update(changed::add);
-        }
-        changedLinks = new ArrayList<>();
-        observers.forEach(changed::forEach);
-    }
-
-    private void weightChanged(Address from, Address to) {
-        changedLinks.add(new Ends(from, to));
-        neighborhoodChanged |= from.equals(node.mainAddress());
-    }
-
-    private void reweighLinksOfNewAndLostNeighbors() {
-        Set<Address> before = oneHop;
-        oneHop = neighbors.symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
-        Stream.concat(before.stream(), oneHop.stream())
-                .filter(address -> before.contains(address) != oneHop.contains(address))
-                .forEach(from -> topology.advertisedBy(from).forEach(to -> changedLinks.add(new Ends(from, to))));
-    }
-
-    private void reweigh(Search search, Address from, Address to) {
-        if (!to.equals(node.mainAddress())) {
-            search.tree().setLink(from, to, search.graph().weight(from, to));
-        }
+        for (PathSearch search : searches) { search.update(neighborhoodChanged, changedLinks, changed::add); }
+        neighborhoodChanged = false;
+        if (!changedLinks.isEmpty()) { changedLinks = new ArrayList<>(); }
+        if (!changed.isEmpty()) { observers.forEach(changed::forEach); }
     }
 }

@@ -1,5 +1,8 @@
 package jolsrd.core.routing;
 
+import jolsrd.core.Hop;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -127,8 +130,7 @@ public final class RoutingTable {
         Link link = linksByAddress.get(address);
         path = paths.to(link != null ? link.neighbor() : aliases.mainAddressOf(address)); // §10 step 4
         // Step 2 sends to a neighbor's interface directly, but a metric may know a better way to its node.
-        return link != null && path != null && !path.weighsCosts()
-                ? new Path(new Reach(link, 1, Cost.ONE_HOP), path.graph(), false)
+        return link != null && path != null && !path.search().weighsCosts() ? new Path(new Reach(link, 1, Cost.ONE_HOP), path.rank(), path.search())
                 : path;
     }
 
@@ -141,10 +143,7 @@ public final class RoutingTable {
                 || !node.parameters().filter().accepts(network)) {
             return null;
         }
-        Address nearest = gateways.stream()
-                .filter(paths::reaches)
-                .min(Comparator.comparing(this::pathTo, Path.BEST_FIRST))
-                .orElse(null);
+        Address nearest = nearestGatewayTo(network).orElse(null);
         if (nearest == null) {
             return null;
         }
@@ -156,28 +155,29 @@ public final class RoutingTable {
         return pathTo(chosen);
     }
 
-    /**
-     * A change of gateway ends every connection through its NAT. In olsrd's dialect a link may cost a tenth of a hop.
+    private Optional<Address> nearestGatewayTo(Prefix network) {
+return associations.gatewaysTo(network).stream().filter(paths::reaches).min(Comparator.comparing(this::pathTo, Path.BEST_FIRST));
+}
+
+/** A change of gateway ends every connection through its NAT. In olsrd's dialect a link may cost a tenth of a hop.
      */
     private boolean isNearlyAsNear(Address current, Address nearest) {
         Parameters parameters = node.parameters();
         boolean hasCheapLinks =
                 parameters.dialect() == DialectName.OLSRD_LQ && parameters.lqAlgorithm() == LqAlgorithm.ETX_FFETH;
-        Path best = pathTo(nearest);
-        return !hasCheapLinks
-                && paths.reaches(current)
-                && pathTo(current).graph() == best.graph()
-                && pathTo(current)
-                        .reach()
-                        .weight()
-                        .isBelow(best.reach().weight().plus(GATEWAY_MARGIN));
-    }
+        return !hasCheapLinks && paths.reaches(current) && pathTo(current).isWithin(GATEWAY_MARGIN, pathTo(nearest)); }
 
-    private Path pathTo(Address reached) {
+private Path pathTo(Address reached) {
         return Objects.requireNonNull(paths.to(reached));
     }
 
     public List<Route> routes() {
         return List.copyOf(routes.values());
     }
+
+public List<Hop> trace(Prefix destination) {
+Address host = destination.network();
+return Stream.of(host, aliases.mainAddressOf(host)).filter(each -> destination.isHost() && paths.reaches(each)).findFirst()
+.or(() -> Optional.ofNullable(internetGateways.get(destination))).or(() -> nearestGatewayTo(destination)).map(paths::trace).orElse(List.of());
+}
 }

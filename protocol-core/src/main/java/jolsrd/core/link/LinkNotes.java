@@ -1,0 +1,17 @@
+package jolsrd.core.link;
+
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.Map;
+/** Something that an extension keeps for each link, for as long as the link lasts. */
+public final class LinkNotes<V> {
+    private final Map<Link, V> notes = new LinkedHashMap<>();
+    private final Function<Link, V> fresh;
+
+    public LinkNotes(LinkSet links, Function<Link, V> fresh) {
+        this.fresh = fresh;
+        links.observeRemovals(notes::remove);
+    }
+
+    public V of(Link link) { return link.isRemoved() ? fresh.apply(link) : notes.computeIfAbsent(link, fresh); }
+}

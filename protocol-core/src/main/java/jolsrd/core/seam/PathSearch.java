@@ -1,0 +1,29 @@
+package jolsrd.core.seam;
+
+import jolsrd.message.Address;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import jolsrd.core.Cost;
+import jolsrd.core.Hop;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import jolsrd.core.routing.Reach;
+/** Keeps the best paths of one kind. */
+public interface PathSearch {
+    /** Of a link in the topology set. */
+    record Ends(Address from, Address to) {}
+
+    /** Called at each poll, with what has changed since the last. It tells of each node whose path may have. */
+    void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed);
+
+    @Nullable Reach reach(Address node);
+
+    /** As much of the path as is known, in order. It ends with the node. */
+    List<Hop> trace(Address node);
+
+    /** Whether weights are links' costs rather than hops. */
+    boolean weighsCosts();
+
+    /** Of paths' weights; the better is the lesser. */
+    default Comparator<Cost> order() { return Comparator.naturalOrder(); }
+}
