@@ -5,14 +5,14 @@ local jolsrd = Proto("jolsrd", "jolsrd messages")
 local MAGIC = 0x4a4f4c01
 local MESSAGES = {
     [220] = "HELLO companion", [221] = "TC companion", [222] = "seal", [223] = "challenges",
-    [224] = "Internet access", [225] = "cluster TC",
+    [224] = "Internet access", [225] = "cluster TC", [226] = "geo TC",
 }
 
 local f = jolsrd.fields
 f.type = ProtoField.uint8("jolsrd.type", "Message", base.DEC, MESSAGES)
 f.ansn = ProtoField.uint16("jolsrd.ansn", "ANSN")
 f.fingerprint = ProtoField.uint16("jolsrd.fingerprint", "Fingerprint", base.HEX)
-f.metric = ProtoField.uint8("jolsrd.metric", "Metric", base.DEC, { [1] = "ETX" })
+f.metric = ProtoField.uint8("jolsrd.metric", "Metric", base.DEC, { "ETX", "delay", "widest", "penalised hops" })
 f.quality = ProtoField.uint8("jolsrd.quality", "Quality (of 255)")
 f.cost = ProtoField.float("jolsrd.cost", "Cost")
 f.penalty = ProtoField.float("jolsrd.penalty", "Penalty")
@@ -31,7 +31,7 @@ f.reply = ProtoField.bool("jolsrd.challenge.reply", "Reply", 32, nil, 0x01)
 f.ipv4 = ProtoField.ipv4("jolsrd.ipv4", "Address")
 f.ipv6 = ProtoField.ipv6("jolsrd.ipv6", "Address")
 f.nonce = ProtoField.bytes("jolsrd.challenge.nonce", "Nonce")
-f.protocol = ProtoField.uint8("jolsrd.protocol", "Protocol", base.DEC, { [1] = "BIC-OLSR" })
+f.protocol = ProtoField.uint8("jolsrd.protocol", "Protocol", base.DEC, { "BIC-OLSR", "geo" })
 f.weight = ProtoField.uint16("jolsrd.weight", "Weight (thousandths)")
 f.flags = ProtoField.uint8("jolsrd.flags", "Flags", base.HEX)
 f.kind = ProtoField.uint8("jolsrd.cluster.kind", "Entry", base.DEC, { [0] = "link", [1] = "member", [2] = "cluster" })
@@ -39,6 +39,16 @@ f.value = ProtoField.uint16("jolsrd.cluster.value", "Cost (64ths) or hops")
 f.public_key = ProtoField.bytes("jolsrd.ia.key", "Public key")
 f.key_id = ProtoField.uint32("jolsrd.ia.key_id", "Key id", base.HEX)
 f.port = ProtoField.uint16("jolsrd.ia.port", "Port")
+f.stamp = ProtoField.uint32("jolsrd.stamp", "Stamp (us)")
+f.held = ProtoField.int32("jolsrd.held", "Held (us)")
+f.bandwidth = ProtoField.uint32("jolsrd.bandwidth", "Bandwidth (kbit/s)")
+f.mobility = ProtoField.uint8("jolsrd.mobility", "Mobility (of 200)")
+f.selectors = ProtoField.uint16("jolsrd.selectors", "MPR selectors")
+f.latitude = ProtoField.int32("jolsrd.latitude", "Latitude (1e-7 degrees)")
+f.longitude = ProtoField.int32("jolsrd.longitude", "Longitude (1e-7 degrees)")
+f.number = ProtoField.uint16("jolsrd.geo.number", "Sink's number")
+f.hops = ProtoField.uint32("jolsrd.hops", "Hops")
+f.geo_cost = ProtoField.uint16("jolsrd.geo.cost", "Cost (m)")
 f.unknown = ProtoField.bytes("jolsrd.unknown", "Unknown value")
 
 local function address(tree, range)
@@ -49,6 +59,22 @@ local function costs(field)
     return function(tree, value)
         for at = 0, value:len() - 2, 2 do
             tree:add(field, value(at, 2), value(at, 2):uint() / 64)
+        end
+    end
+end
+
+-- Shows rows of fields, each given with its length. A field of `false` is an address, as long as the family has it.
+local function rows(...)
+    local columns = { ... }
+    return function(tree, value, width)
+        local at = 0
+        while true do
+            for _, column in ipairs(columns) do
+                local length = column and column[2] or width
+                if at + length > value:len() then return end
+                if column then tree:add(column[1], value(at, length)) else address(tree, value(at, length)) end
+                at = at + length
+            end
         end
     end
 end
@@ -87,6 +113,16 @@ local VALUES = {
             address(tree, value(at + 3, width))
         end
     end },
+    [13] = { 4, rows({ f.stamp, 4 }) },
+    [14] = { 8, rows({ f.stamp, 4 }, { f.held, 4 }) },
+    [15] = { 4, rows({ f.bandwidth, 4 }) },
+    [16] = { 4, rows({ f.bandwidth, 4 }) },
+    [17] = { 1, rows({ f.mobility, 1 }) },
+    [18] = { 1, rows({ f.mobility, 1 }) },
+    [19] = { 2, rows({ f.selectors, 2 }) },
+    [20] = { 9, rows({ f.flags, 1 }, { f.latitude, 4 }, { f.longitude, 4 }) },
+    [21] = { 18, rows(false, { f.number, 2 }, { f.hops, 1 }, { f.flags, 1 }, { f.number, 2 }, { f.latitude, 4 },
+        { f.longitude, 4 }) },
 }
 
 local function companion(tree, body, width)
@@ -146,7 +182,17 @@ local function cluster(tree, body, width)
     end
 end
 
-local BODIES = { [220] = companion, [221] = companion, [222] = seal, [223] = challenges, [224] = access, [225] = cluster }
+local function geo(tree, body, width)
+    tree:add(f.ansn, body(4, 2))
+    if body:len() > 8 then
+        rows(false, false, false, { f.hops, 4 }, { f.geo_cost, 2 }, { f.geo_cost, 2 })(tree, body(8), width)
+    end
+end
+
+local BODIES = {
+    [220] = companion, [221] = companion, [222] = seal, [223] = challenges, [224] = access, [225] = cluster,
+    [226] = geo,
+}
 
 local olsr, payload, ipv6 = Field.new("olsr"), Field.new("udp.payload"), Field.new("ipv6")
 

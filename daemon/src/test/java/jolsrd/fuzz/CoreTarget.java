@@ -1,5 +1,10 @@
 package jolsrd.fuzz;
 
+import jolsrd.core.Capacity;
+import jolsrd.core.node.GeoRole;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.Measurement;
+import java.util.OptionalInt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
@@ -81,6 +86,8 @@ public final class CoreTarget {
                 .protocol(olsrd ? Protocol.OLSR : choose.any(List.of(Protocol.values())))
                 .relays(olsrd ? Relays.STANDARD : choose.any(List.of(Relays.values())))
                 .hysteresis(choose.number(4) == 1)
+.geoRole(choose.any(List.of(GeoRole.values())))
+.weakSignal(choose.number(3) == 1 ? OptionalInt.of(-80) : OptionalInt.empty())
                 .build();
         router = new OlsrRouter(
                 choose.addresses().get(0),
@@ -120,6 +127,9 @@ public final class CoreTarget {
                         new Input.LinkSilent(on, source, choose.number(70)),
                         new Input.UplinkChanged(Optional.of(choose.card())),
                         new Input.BatteryRead(choose.number(2)),
+new Input.PositionRead(choose.position(), Measurement.Source.GPSD),
+new Input.SignalsRead(Map.of(new LinkId(on, source), -choose.number(100))),
+new Input.CapacitiesRead(Map.of(on, new Capacity(1 << choose.number(30), Measurement.Source.STATION, choose.number(2), Measurement.Source.SURVEY)), Map.of()),
                         new Input.CarrierChanged(on, choose.number(2) == 0))));
             case 5 ->
                 use(choose.any(List.of(
@@ -256,6 +266,7 @@ public final class CoreTarget {
     private void fallSilent() {
         run(Duration.ofSeconds(1));
         sleep(Duration.ofHours(3));
+sleep(Duration.ofHours(1));
         RouterState state = router.state();
         assertThat(Stream.of(
                         state.routes(),

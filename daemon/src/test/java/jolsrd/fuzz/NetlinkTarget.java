@@ -1,5 +1,7 @@
 package jolsrd.fuzz;
 
+import jolsrd.kernel.device.Rates;
+import jolsrd.kernel.wifi.Survey;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -42,7 +44,10 @@ public final class NetlinkTarget {
             GenericFamily.parse(message);
             Devices.device(message, Map.of());
             Devices.assignment(message);
-            Load.bytesReceivedIn(message);
+            Load.countersIn(message);
+Rates.shapingIn(message);
+Rates.speedIn(message);
+Survey.parse(message);
             Load.queuedIn(message);
             Rule.parse(message, 0);
             Radio.parse(message);

@@ -1,5 +1,9 @@
 package jolsrd.fuzz;
 
+import java.nio.ByteBuffer;
+import jolsrd.message.GeoTc;
+import java.util.Optional;
+import jolsrd.message.Position;
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +99,8 @@ record Perversity(FuzzedDataProvider data, List<Address> addresses) {
     }
 
     private Body body() {
-        return switch (number(13)) {
+        return switch (number(14)) {
+case 13 -> new GeoTc(sequence(), some(3, () -> new GeoTc.Row(address(), address(), address(), number(256), number(256), 65_535)));
             case 10, 11 ->
                 new ClusterTc(
                         sequence(),
@@ -156,12 +161,21 @@ record Perversity(FuzzedDataProvider data, List<Address> addresses) {
 
     private Tlvs values() {
         Tlvs.Builder values = new Tlvs.Builder();
-        for (int type : new TreeSet<>(some(6, () -> 1 + number(16)))) {
+        for (int type : new TreeSet<>(some(6, () -> 1 + number(19)))) {
             byte[] value = number(3) == 0
                     ? new byte[] {1}
                     : number(2) == 0 ? address().bytes() : Arrays.copyOf(data.consumeBytes(number(33)), number(256));
             values.add(type, value.length).put(value);
         }
-        return values.build();
+        if (number(3) == 0) {
+Position.write(position(), values.add(20, 9).put((byte) number(2)));
+ByteBuffer sink = values.add(21, address().bytes().length + 14).put(address().bytes());
+Position.write(position(), sink.putChar((char) sequence().value()).put((byte) number(256)).put((byte) number(2)).putChar((char) sequence().value()));
+}
+return values.build();
+}
+
+Optional<Position> position() {
+return Optional.of(new Position(data.consumeInt() / 3, data.consumeInt() / 2)).filter(unused -> number(4) > 0);
     }
 }

@@ -1,5 +1,6 @@
 package jolsrd.fuzz;
 
+import jolsrd.daemon.sensor.Gpsd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
@@ -18,7 +19,7 @@ import jolsrd.message.Contact;
 import jolsrd.message.Endpoint;
 import jolsrd.message.Nonce;
 
-/** What comes over the uplink, and from wireguard-go. */
+/** What comes over the uplink, and from wireguard-go and gpsd. */
 public final class UplinkTarget {
     static final Card CARD = new Card(
             Bytes.of(new byte[Card.KEY_BYTES]),
@@ -32,7 +33,7 @@ public final class UplinkTarget {
     private UplinkTarget() {}
 
     static Stream<byte[]> seeds() {
-        return Stream.of(
+        return Stream.of("{\"class\":\"TPV\",\"mode\":3,\"lat\":52.5,\"lon\":13.4}".getBytes(StandardCharsets.UTF_8),
                 ByteBuffer.allocate(32)
                         .put(Stun.request(NONCE))
                         .putChar(0, (char) 0x0101)
@@ -46,7 +47,8 @@ public final class UplinkTarget {
 
     public static void fuzzerTestOneInput(byte[] datagram) {
         Stun.mappedAddress(ByteBuffer.wrap(datagram), NONCE);
-        UserWireGuard.parse(new String(datagram, StandardCharsets.UTF_8).lines().toList());
+        Gpsd.fixIn(new String(datagram, StandardCharsets.UTF_8));
+UserWireGuard.parse(new String(datagram, StandardCharsets.UTF_8).lines().toList());
         assertThat(SIGNER.open(ByteBuffer.wrap(datagram))).isEmpty();
         CardCodec.decodeContact(ByteBuffer.wrap(datagram))
                 .ifPresent(contact -> assertThat(SIGNER.open(ByteBuffer.wrap(SIGNER.seal(contact))))

@@ -110,7 +110,7 @@ public final class Mesh {
                 Input arrival = new Input.PacketArrived(
                         listener.local().id(), sender.local().address(), packet, authenticity);
                 timeline.at(
-                        now().plus(propagation.transit(datagram.length + family.transportBytes())),
+                        sender.inOrder(listener, now().plus(propagation.transit(datagram.length + family.transportBytes()))),
                         () -> listener.node().handle(arrival));
             }
         });

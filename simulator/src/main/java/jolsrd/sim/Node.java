@@ -1,5 +1,8 @@
 package jolsrd.sim;
 
+import jolsrd.core.Capacity;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.Measurement;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Node {
     private static final int MTU = 1500;
     private static final int TUNNEL_MTU = 1370;
+private static final int MOST_KILOBITS = 1_000_000_000;
 
     private final Mesh mesh;
     private final Timeline timeline;
@@ -92,7 +96,15 @@ public final class Node {
         handle(reading);
     }
 
-    /** What a kernel would hold, had it applied each of the router's changes. */
+    /** Tells the router the rates of the first radio's links, as a Wi-Fi driver would. */
+public void senseCapacities(double idle) {
+Map<LinkId, Capacity> links = new HashMap<>();
+radio().listeners().forEach((other, way) -> links.put(radio().linkTo(other),
+new Capacity((int) Math.min(MOST_KILOBITS, Math.ceil(way.bitsPerSecond() / 1000)), Measurement.Source.SIMULATOR, idle, Measurement.Source.SIMULATOR)));
+sense(new Input.CapacitiesRead(Map.of(), links));
+}
+
+/** What a kernel would hold, had it applied each of the router's changes. */
     public Map<Prefix, Route> routes() {
         return Collections.unmodifiableMap(routes);
     }

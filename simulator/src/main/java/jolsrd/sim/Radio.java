@@ -1,5 +1,8 @@
 package jolsrd.sim;
 
+import java.util.HashMap;
+import jolsrd.core.time.Time;
+import jolsrd.core.link.LinkId;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,7 +14,9 @@ public final class Radio {
     private final LocalInterface local;
     private final Map<Radio, Propagation> listeners = new LinkedHashMap<>();
 
-    Radio(Node node, LocalInterface local) {
+    private final Map<Radio, Time> lastArrivals = new HashMap<>();
+
+Radio(Node node, LocalInterface local) {
         this.node = node;
         this.local = local;
     }
@@ -24,7 +29,16 @@ public final class Radio {
         return local;
     }
 
-    /** Lets another radio hear this one. It says nothing of the way back. */
+    public LinkId linkTo(Radio other) {
+return new LinkId(local.id(), other.local.address());
+}
+
+/** A short packet does not overtake a long one, which its receiver would take for a loss. */
+Time inOrder(Radio listener, Time arrival) {
+return lastArrivals.merge(listener, arrival, Time::orLater);
+}
+
+/** Lets another radio hear this one. It says nothing of the way back. */
     public void reach(Radio listener, Propagation propagation) {
         listeners.put(listener, propagation);
     }

@@ -1,5 +1,6 @@
 package jolsrd.daemon.cli;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.nio.file.Path;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
@@ -34,7 +35,7 @@ final class ConfigCommand {
         String result() {
             Configuration settings = load().withKeys();
             return settings.get(Settings.INTERFACES).isEmpty()
-                            && settings.get(Settings.UPLINK_INTERFACE).isEmpty()
+                            && settings.get(UplinkSettings.INTERFACE).isEmpty()
                     ? "The settings are valid. They name no interface, so 'jolsrd run' will need one.\n"
                     : "The settings are valid.\n";
         }

@@ -1,5 +1,6 @@
 package jolsrd.daemon.cli;
 
+import jolsrd.daemon.config.RadioSettings;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import jolsrd.daemon.OperatorError;
@@ -54,19 +55,19 @@ final class RadioCommand {
             Configuration settings = options.load();
             settings = with(
                     settings,
-                    Settings.RADIO_SSID,
-                    ssid != null ? ssid : settings.get(Settings.RADIO_SSID).orElse("jolsrd"));
+                    RadioSettings.SSID,
+                    ssid != null ? ssid : settings.get(RadioSettings.SSID).orElse("jolsrd"));
             settings = with(
-                    with(with(settings, Settings.RADIO_CHANNEL, channel), Settings.RADIO_BSSID, bssid),
-                    Settings.RADIO_ADDRESS,
+                    with(with(settings, RadioSettings.CHANNEL, channel), RadioSettings.BSSID, bssid),
+                    RadioSettings.ADDRESS,
                     address);
-            String radio = CellJoiner.interfaceOf(with(settings, Settings.RADIO_INTERFACE, name))
+            String radio = CellJoiner.interfaceOf(with(settings, RadioSettings.INTERFACE, name))
                     .orElseThrow(() -> new OperatorError("name the radio, as in 'jolsrd radio join wlan0'"));
             Cell cell = CellJoiner.cellOf(settings).orElseThrow(() -> new OperatorError("--ssid: it is empty"));
             try (Netlink netlink = Netlink.route();
                     Wifi wifi = new Wifi()) {
                 return new CellJoiner(netlink, wifi)
-                        .join(radio, cell, settings.get(Settings.RADIO_ADDRESS), true).stream()
+                        .join(radio, cell, settings.get(RadioSettings.ADDRESS), true).stream()
                                 .map(step -> radio + ": " + step + "\n")
                                 .collect(Collectors.joining());
             }

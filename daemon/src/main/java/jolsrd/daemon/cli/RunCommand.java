@@ -1,5 +1,6 @@
 package jolsrd.daemon.cli;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ final class RunCommand implements Callable<Integer> {
             configuration = configuration.with(Settings.INTERFACES.key(), String.join(",", interfaces), "run");
         }
         if (configuration.get(Settings.INTERFACES).isEmpty()
-                && configuration.get(Settings.UPLINK_INTERFACE).isPresent()) {
+                && configuration.get(UplinkSettings.INTERFACE).isPresent()) {
             if (configuration.get(Settings.MAIN_ADDRESS).isEmpty()) {
                 throw new OperatorError(
                         "a node with an uplink and no other interface needs a name in the mesh; set main-address");

@@ -14,7 +14,7 @@ final class ShowCommand extends Printing {
             arity = "0..1",
             paramLabel = "WHAT",
             description = "status (the default), links, neighbors, topology, routes, gateways, aliases, problems, "
-                    + "limits, uplink, weights or clusters.")
+                    + "limits, uplink, weights, clusters, sinks or measurements.")
     private String view = View.STATUS.toString();
 
     @Option(names = "--json", description = "Prints one JSON object.")

@@ -1,5 +1,6 @@
 package jolsrd.daemon.cli;
 
+import java.nio.file.Files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -60,11 +61,14 @@ final class SimCommand extends Printing {
     @Option(names = "--csv", description = "Prints a scenario's results as CSV.")
     private boolean csv;
 
+@Option(names = "--svg", paramLabel = "FILE", description = "Also plots a scenario's results into this file.")
+private @Nullable Path svg;
+
     private long lastReport = System.nanoTime();
 
     @Override
     String result() throws IOException {
-        if (topology != null && scenario == null && !csv) {
+        if (topology != null && scenario == null && !csv && svg == null) {
             return run(topology);
         } else if (scenario != null && topology == null && !(csv && json)) {
             return compare(Scenarios.read(scenario));
@@ -73,7 +77,7 @@ final class SimCommand extends Printing {
                 commandLine(),
                 (topology == null) == (scenario == null)
                         ? "give either --topology or --scenario"
-                        : "--csv goes with --scenario, and not with --json");
+                        : "--csv and --svg go with --scenario, and --csv not with --json");
     }
 
     private String run(Path path) {
@@ -93,13 +97,19 @@ final class SimCommand extends Printing {
         return json ? report.json() : report.summary();
     }
 
-    private String compare(Scenario chosen) {
+    private String compare(Scenario chosen) throws IOException {
         overrides.forEach(chosen::override);
         if (duration != null) {
             chosen.set("duration", List.of(duration), "--duration");
         }
-        Study study = new Study(chosen, seed, (done, all) -> report(done + " of " + all + " runs are done"));
-        return json ? study.json() : csv ? study.csv() : study.table();
+        if (svg != null && (Files.isDirectory(svg) || !Files.isWritable(Files.exists(svg) ? svg : svg.toAbsolutePath().getParent()))) {
+throw new OperatorError("--svg: cannot write " + svg);
+}
+Study study = new Study(chosen, seed, (done, all) -> report(done + " of " + all + " runs are done"));
+        if (svg != null) {
+Files.writeString(svg, study.svg());
+}
+return json ? study.json() : csv ? study.csv() : study.table();
     }
 
     private synchronized void report(String progress) {

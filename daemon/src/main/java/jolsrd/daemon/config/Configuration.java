@@ -1,5 +1,6 @@
 package jolsrd.daemon.config;
 
+import java.util.OptionalInt;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ public final class Configuration {
 
     /** {@code place} is where the value was written, for errors. */
     public Configuration with(String key, String text, String place) {
-        Setting<?> setting = Settings.tableOf(key).orElseGet(() -> Settings.named(key, place));
+        Setting<?> setting = Catalog.tableOf(key).orElseGet(() -> Catalog.named(key, place));
         Map<Setting<?>, Object> values = new HashMap<>(given);
         try {
             values.put(
@@ -107,12 +108,12 @@ public final class Configuration {
 
     /** A file that gives these settings. */
     public String toToml() {
-        return toml(Settings.all().stream());
+        return toml(Catalog.all().stream());
     }
 
     /** The same without the settings that were left at their defaults. */
     public String givenToToml() {
-        return toml(Settings.all().stream().filter(given::containsKey));
+        return toml(Catalog.all().stream().filter(given::containsKey));
     }
 
     private String toml(Stream<Setting<?>> settings) {
@@ -121,7 +122,7 @@ public final class Configuration {
     }
 
     public List<Setting<?>> differencesFrom(Configuration other) {
-        return Settings.all().stream()
+        return Catalog.all().stream()
                 .filter(setting -> !setting.tomlIn(this).equals(setting.tomlIn(other)))
                 .toList();
     }
@@ -149,8 +150,10 @@ public final class Configuration {
                 .timing(get(Settings.TIMERS))
                 .protocol(get(Settings.PROTOCOL))
                 .relays(get(Settings.RELAYS))
-                .internetLinks(new InternetLinks(get(Settings.UPLINK_LINKS), get(Settings.UPLINK_COST)))
+                .internetLinks(new InternetLinks(get(UplinkSettings.LINKS), get(UplinkSettings.COST)))
                 .authentication(authentication())
+.geoRole(get(SensorSettings.GEO_ROLE))
+.weakSignal(get(SensorSettings.PREDICT) ? OptionalInt.of(get(SensorSettings.WEAK_SIGNAL)) : OptionalInt.empty())
                 .penalties(new Penalties(get(Settings.INTERFACE_COST), get(Settings.NEIGHBOR_COST)))
                 .filter(new NetworkFilter(get(Settings.ACCEPT), get(Settings.REJECT), get(Settings.DEFAULT_ROUTE)))
                 .build();

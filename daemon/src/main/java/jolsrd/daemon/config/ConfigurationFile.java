@@ -26,7 +26,7 @@ public final class ConfigurationFile {
     /** The first {@code tables} parts of the entry's key are not the setting's. */
     public static Configuration apply(Configuration configuration, TomlFile.Entry entry, int tables) {
         String key = String.join(".", entry.path().subList(tables, entry.path().size()));
-        Setting<?> setting = Settings.tableOf(key).orElseGet(() -> Settings.named(key, entry.place()));
+        Setting<?> setting = Catalog.tableOf(key).orElseGet(() -> Catalog.named(key, entry.place()));
         if (entry.isList() && setting.type().shape() != ValueType.Shape.LIST) {
             throw new OperatorError(entry.place() + ": " + setting.key() + ": expected one value, not a list");
         }

@@ -23,7 +23,8 @@ final class Conflicts {
     static Optional<String> first(Configuration settings) {
         Conflicts conflicts = new Conflicts(settings);
         conflicts.ofOlsrd();
-        conflicts.ofMetric();
+        conflicts.ofProtocol();
+conflicts.ofMetric();
         conflicts.ofUplink();
         return conflicts.found.stream().findFirst();
     }
@@ -50,32 +51,43 @@ final class Conflicts {
         }
     }
 
-    private void ofMetric() {
-        if (settings.get(Settings.METRIC) != Metric.ETX) {
-            String reason = "only ETX has a use for costs; remove them, or set metric to etx";
-            refuse(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
+    private void ofProtocol() {
+Protocol protocol = settings.get(Settings.PROTOCOL);
+if (protocol == Protocol.GEO) {
+refuse(Settings.RELAYS, relays -> relays != Relays.STANDARD, "geo chooses relays by position; set it to standard");
+refuse(Settings.METRIC, Metric::measuresDelay, "geo keeps no map on which to add up delays or bandwidths; set it to etx or hops");
+} else if (protocol == Protocol.BIC) {
+refuse(Settings.METRIC, metric -> metric == Metric.WIDEST, "cluster TCs carry no bandwidth; set it to etx, hops or delay");
+}
+refuse(SensorSettings.GPSD, gpsd -> gpsd.isPresent() && settings.get(SensorSettings.POSITION).isPresent(), "geo.position is set too; remove one of them");
+}
+
+private void ofMetric() {
+if (settings.get(Settings.METRIC) == Metric.HOPS && !settings.get(SensorSettings.PREDICT)) {
+String reason = "counting hops has no use for costs; remove them, or set metric to etx";
+refuse(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
             refuse(Settings.NEIGHBOR_COST, costs -> !costs.isEmpty(), reason);
-            refuse(Settings.UPLINK_COST, cost -> !cost.equals(Cost.ONE_HOP), reason);
+            refuse(UplinkSettings.COST, cost -> !cost.equals(Cost.ONE_HOP), reason);
         }
     }
 
     /** STUN servers and peers are no mistake without an uplink, so that all nodes can have the same in their files. */
     private void ofUplink() {
-        Optional<String> uplink = settings.get(Settings.UPLINK_INTERFACE);
+        Optional<String> uplink = settings.get(UplinkSettings.INTERFACE);
         refuse(
                 Settings.INTERFACES,
                 names -> uplink.filter(names::contains).isPresent(),
                 "the uplink must not carry OLSR in the open; take it out of the list");
         refuse(
-                Settings.UPLINK_SHARE,
+                UplinkSettings.SHARE,
                 share -> share && uplink.isEmpty(),
                 "there is no uplink to share; set uplink.interface");
         refuse(
-                Settings.UPLINK_SHARE,
-                share -> share && settings.get(Settings.UPLINK_PROBE).isEmpty(),
+                UplinkSettings.SHARE,
+                share -> share && settings.get(UplinkSettings.PROBE).isEmpty(),
                 "a gateway must know whether its uplink works; set uplink.probe to a host that answers ping");
         if (uplink.isPresent() && settings.get(Settings.KEY_FILE).isEmpty()) {
-            List.of(Settings.UPLINK_STUN, Settings.UPLINK_PEERS)
+            List.of(UplinkSettings.STUN, UplinkSettings.PEERS)
                     .forEach(each -> refuse(
                             each, targets -> !targets.isEmpty(), "Internet links need a mesh key; set key-file"));
         }

@@ -1,5 +1,6 @@
 package jolsrd.daemon.doctor;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ public record Symptoms(List<String> interfaces, List<Family> families, List<Find
                 findings.add(new Finding(problem.address().toString(), Advice.on(problem, state.configuration()))));
         List<String> names = state.configuration().get(Settings.INTERFACES);
         if (names.isEmpty()
-                && state.configuration().get(Settings.UPLINK_INTERFACE).isEmpty()) {
+                && state.configuration().get(UplinkSettings.INTERFACE).isEmpty()) {
             findings.add(new Finding(
                     "daemon", "it has no interface to route on; set 'interfaces', and run 'jolsrd reload'"));
         }

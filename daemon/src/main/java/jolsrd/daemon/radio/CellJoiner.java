@@ -1,5 +1,6 @@
 package jolsrd.daemon.radio;
 
+import jolsrd.daemon.config.RadioSettings;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -27,17 +28,17 @@ import jolsrd.message.Family;
 public record CellJoiner(Netlink netlink, Wifi wifi) {
     /** Empty unless the settings name a cell. */
     public static Optional<Cell> cellOf(Configuration settings) {
-        return settings.get(Settings.RADIO_SSID)
+        return settings.get(RadioSettings.SSID)
                 .map(ssid -> new Cell(
                         ssid,
-                        Cell.megahertzOf(settings.get(Settings.RADIO_CHANNEL)),
-                        settings.get(Settings.RADIO_BSSID)
+                        Cell.megahertzOf(settings.get(RadioSettings.CHANNEL)),
+                        settings.get(RadioSettings.BSSID)
                                 .map(text -> text.replace(":", ""))
                                 .orElseGet(() -> bssidOf(ssid))));
     }
 
     public static Optional<String> interfaceOf(Configuration settings) {
-        return settings.get(Settings.RADIO_INTERFACE)
+        return settings.get(RadioSettings.INTERFACE)
                 .or(() -> settings.get(Settings.INTERFACES).stream().findFirst());
     }
 

@@ -1,5 +1,6 @@
 package jolsrd.daemon.radio;
 
+import jolsrd.daemon.config.RadioSettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ public final class RadioWatch implements AutoCloseable {
         try {
             boolean moved = joined.isPresent() ? !joined.equals(cell) : isElsewhere(name.get(), cell.get());
             new CellJoiner(netlink, wifi)
-                    .join(name.get(), cell.get(), settings.get(Settings.RADIO_ADDRESS), moved)
+                    .join(name.get(), cell.get(), settings.get(RadioSettings.ADDRESS), moved)
                     .forEach(step -> LOG.info("{}: {}", name.get(), step));
             joined = cell;
             lastFault = "";

@@ -1,5 +1,6 @@
 package jolsrd.daemon.run;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -71,7 +72,7 @@ final class Instance implements OlsrSocket.Receiver {
 
     private void update() {
         List<String> names = new ArrayList<>(configuration.get(Settings.INTERFACES));
-        if (configuration.get(Settings.UPLINK_INTERFACE).isPresent() && host.hasTunnel()) {
+        if (configuration.get(UplinkSettings.INTERFACE).isPresent() && host.hasTunnel()) {
             names.add(Situation.TUNNEL);
         }
         interfaces.update(names, host, configuration.mainAddress(family));

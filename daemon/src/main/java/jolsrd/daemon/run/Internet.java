@@ -1,5 +1,6 @@
 package jolsrd.daemon.run;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +78,7 @@ final class Internet {
                 .forEach(family -> transit.put(
                         Addresses.version(family),
                         new Policy.Transit(situation.meshInterfaces(), shared.contains(family))));
-        Optional<String> name = settings.get(Settings.UPLINK_INTERFACE);
+        Optional<String> name = settings.get(UplinkSettings.INTERFACE);
         host.follow(new Policy(transit, name));
         devices.stream()
                 .filter(device -> name.filter(device.name()::equals).isPresent())
@@ -86,7 +87,7 @@ final class Internet {
 
     private void publish(Situation next) {
         situation = next;
-        if (routesReadOf.equals(next.settings().get(Settings.UPLINK_INTERFACE))) {
+        if (routesReadOf.equals(next.settings().get(UplinkSettings.INTERFACE))) {
             uplink.update(next);
         }
     }

@@ -1,5 +1,6 @@
 package jolsrd.daemon.run;
 
+import jolsrd.daemon.config.Catalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -31,7 +32,7 @@ final class Reloader {
             Configuration next = source.get();
             List<Setting<?>> changed = running.differencesFrom(next);
             List<String> frozen = changed.stream()
-                    .filter(Settings::needsRestart)
+                    .filter(Catalog::needsRestart)
                     .map(Setting::key)
                     .toList();
             if (!frozen.isEmpty()) {

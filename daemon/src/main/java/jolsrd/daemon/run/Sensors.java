@@ -1,5 +1,12 @@
 package jolsrd.daemon.run;
 
+import jolsrd.daemon.sensor.CapacityMeter;
+import java.util.HashMap;
+import jolsrd.core.LocalInterface;
+import jolsrd.daemon.sensor.PositionSource;
+import jolsrd.daemon.config.RadioSettings;
+import jolsrd.daemon.config.SensorSettings;
+import java.util.stream.Stream;
 import java.io.Closeable;
 import java.time.Duration;
 import java.util.List;
@@ -26,10 +33,11 @@ import jolsrd.kernel.wifi.Station;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Looks at radios and the battery, on a thread of its own, since a driver may be slow to answer. */
+/** Looks at radios, capacities and the battery, on a thread of its own, since a driver may be slow to answer. */
 final class Sensors implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Sensors.class);
     private static final Duration INTERVAL = Duration.ofSeconds(5);
+private static final Duration SIGNAL_INTERVAL = Duration.ofSeconds(1);
 
     /** On a host with nothing to measure, only a change of its devices or settings needs a look. */
     private static final Duration IDLE_INTERVAL = Duration.ofHours(1);
@@ -56,11 +64,11 @@ final class Sensors implements Closeable {
     }
 
     private void run() {
-        try (RadioWatch radios = new RadioWatch()) {
-            while (!closed) {
-                changes.drainPermits();
-                Duration rest = look(radios) ? INTERVAL : IDLE_INTERVAL;
-                if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
+        try (RadioWatch radios = new RadioWatch(); CapacityMeter capacities = new CapacityMeter(); PositionSource position = new PositionSource(routing::sensed)) {
+while (!closed) {
+changes.drainPermits();
+Duration rest = look(radios, capacities, position);
+if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
                     Thread.sleep(200);
                 } // lets a burst of changes pass
             }
@@ -69,8 +77,8 @@ final class Sensors implements Closeable {
         }
     }
 
-    /** Says whether there is anything to look at again. */
-    private boolean look(RadioWatch radios) {
+    /** Returns how long to rest. */
+private Duration look(RadioWatch radios, CapacityMeter capacities, PositionSource position) {
         record Glance(Configuration settings, List<InterfaceStatus> interfaces, Set<LinkId> links) {}
         try {
             Glance now = routing.read(state -> new Glance(
@@ -82,21 +90,33 @@ final class Sensors implements Closeable {
                             .map(link -> new LinkId(link.on(), link.address()))
                             .collect(Collectors.toSet())));
             Configuration settings = now.settings();
-            radios.keepInCell(settings);
+            position.follow(settings);
+radios.keepInCell(settings);
             stations = radios.stations(now.links());
             boolean needed =
                     settings.get(Settings.PROTOCOL) == Protocol.BIC || settings.get(Settings.RELAYS) == Relays.WEIGHTED;
             if (needed) {
                 routing.sensed(new Input.BatteryRead(Battery.OF_HOST.charge()));
             }
-            for (InterfaceStatus each : now.interfaces()) {
-                needed |=
-                        each.local() != null && radios.isRadio(each.local().id().index());
-            }
-            return needed || settings.get(Settings.RADIO_SSID).isPresent();
-        } catch (KernelException | OperatorError | RejectedExecutionException e) {
+            List<LocalInterface> ready = now.interfaces().stream().flatMap(each -> Stream.ofNullable(each.local())).toList();
+if (settings.parameters().measuresBandwidth()) {
+routing.sensed(capacities.read(ready, stations, settings.get(SensorSettings.BANDWIDTH)));
+needed = true;
+}
+boolean hasRadio = false;
+for (LocalInterface each : ready) {
+hasRadio |= radios.isRadio(each.id().index());
+}
+if (hasRadio && settings.get(SensorSettings.PREDICT)) {
+Map<LinkId, Integer> signals = new HashMap<>();
+stations.forEach((link, station) -> station.signalDbm().ifPresent(dbm -> signals.put(link, dbm)));
+routing.sensed(new Input.SignalsRead(signals));
+return SIGNAL_INTERVAL;
+}
+return needed || hasRadio || settings.get(RadioSettings.SSID).isPresent() ? INTERVAL : IDLE_INTERVAL;
+} catch (KernelException | OperatorError | RejectedExecutionException e) {
             LOG.debug("cannot read the sensors: {}", e.getMessage());
-            return true;
+return INTERVAL;
         }
     }
 

@@ -1,5 +1,6 @@
 package jolsrd.daemon.show;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +47,7 @@ public record DaemonState(
     private List<Prefix> uplinkNetworks() {
         return devices.stream()
                 .filter(device -> configuration
-                        .get(Settings.UPLINK_INTERFACE)
+                        .get(UplinkSettings.INTERFACE)
                         .filter(device.name()::equals)
                         .isPresent())
                 .flatMap(device -> device.addresses().stream())

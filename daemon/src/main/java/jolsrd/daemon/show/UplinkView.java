@@ -1,5 +1,6 @@
 package jolsrd.daemon.show;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.util.List;
 import java.util.function.Supplier;
 import jolsrd.core.RouterState;
@@ -19,7 +20,7 @@ final class UplinkView {
                 .map(fault -> new Fields().with("fault", fault))
                 .toList();
         return () -> new Fields()
-                .with("interface", state.configuration().get(Settings.UPLINK_INTERFACE))
+                .with("interface", state.configuration().get(UplinkSettings.INTERFACE))
                 .with("addresses", status.addresses())
                 .with("wireguard", status.wireGuard())
                 .with("endpoints", status.endpoints())

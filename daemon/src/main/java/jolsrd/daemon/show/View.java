@@ -1,5 +1,6 @@
 package jolsrd.daemon.show;
 
+import jolsrd.core.Measurement;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +38,7 @@ public enum View {
     LIMITS,
     UPLINK,
     WEIGHTS,
-    CLUSTERS;
+    CLUSTERS, SINKS, MEASUREMENTS;
 
     public static View named(String name) {
         List<String> names = Stream.of(values()).map(View::toString).toList();
@@ -65,7 +66,9 @@ public enum View {
                         state.collect(RouterState::clusters),
                         Comparator.comparing(RouterState.ClusterEntry::head),
                         ClusterViews::row);
-            case PROBLEMS ->
+            case SINKS -> table(state.collect(RouterState::sinks), Comparator.comparing(RouterState.SinkEntry::address), SensorViews::row);
+case MEASUREMENTS -> table(state.collect(RouterState::measurements), Comparator.comparing(Measurement::of), SensorViews::row);
+case PROBLEMS ->
                 table(
                         state.collect(RouterState::problems),
                         Comparator.comparing(Problem::address),
@@ -84,8 +87,7 @@ public enum View {
                         link -> new Fields()
                                 .with("from", link.from())
                                 .with("to", link.to())
-                                .with("cost", shown(link.cost()))
-                                .with("ansn", link.ansn().value())
+                                .with("cost", shown(link.cost())).with("bandwidth_mbit", megabits(link.cost())).with("ansn", link.ansn().value())
                                 .with("valid_s", link.validFor()));
             case ROUTES ->
                 table(
@@ -123,8 +125,7 @@ public enum View {
                 .with("status", link.status())
                 .with("lq", hundredths(link.inbound()))
                 .with("nlq", hundredths(link.outbound()))
-                .with("cost", shown(link.cost()))
-                .with("signal_dbm", station.signalDbm())
+                .with("cost", shown(link.cost())).with("bandwidth_mbit", megabits(link.cost())).with("signal_dbm", station.signalDbm())
                 .with(
                         "rate_mbit",
                         station.kilobits().stream()
@@ -149,7 +150,7 @@ public enum View {
                 .with("next_hop", route.nextHop())
                 .with("interface", state.nameOf(route.via()))
                 .with("hops", route.hops())
-                .with("cost", shown(route.cost()));
+                .with("cost", shown(route.cost())).with("bandwidth_mbit", megabits(route.cost()));
     }
 
     private <E> Supplier<Fields> table(List<E> entries, Comparator<E> order, Function<E, Fields> row) {
@@ -157,11 +158,15 @@ public enum View {
                 .with(toString(), new Rows<>(entries.stream().sorted(order).toList(), row));
     }
 
-    private static @Nullable BigDecimal shown(Cost cost) {
+    static @Nullable BigDecimal megabits(Cost cost) {
+return cost.isFinite() && cost.kilobits() != Cost.UNMEASURED ? hundredths(cost.kilobits() / 1e3) : null;
+}
+
+static @Nullable BigDecimal shown(Cost cost) {
         return cost.isFinite() ? hundredths(cost.hops()) : null;
     }
 
-    private static BigDecimal hundredths(double value) {
+    static BigDecimal hundredths(double value) {
         return BigDecimal.valueOf(Math.round(value * 100), 2);
     }
 

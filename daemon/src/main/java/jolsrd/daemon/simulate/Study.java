@@ -96,7 +96,15 @@ public final class Study {
         return Csv.of(numbers());
     }
 
-    private Fields heading() {
+    public String svg() {
+return new Plot(scenario, results).svg(measured());
+}
+
+private List<Measure> measured() {
+return Stream.of(Measure.values()).filter(measure -> results.stream().anyMatch(result -> result.estimates().containsKey(measure))).toList();
+}
+
+private Fields heading() {
         return new Fields().with("scenario", scenario.title()).with("model", SimulationReport.MODEL);
     }
 
@@ -113,11 +121,8 @@ public final class Study {
     }
 
     private List<Fields> rows(Cell cell) {
-        List<Measure> measured = Stream.of(Measure.values())
-                .filter(measure ->
-                        results.stream().anyMatch(result -> result.estimates().containsKey(measure)))
-                .toList();
-        return results.stream()
+        List<Measure> measured = measured();
+return results.stream()
                 .map(result -> {
                     Fields row = new Fields();
                     scenario.swept()

@@ -1,5 +1,8 @@
 package jolsrd.daemon.simulate;
 
+import jolsrd.daemon.text.JsonValue;
+import java.util.Optional;
+import jolsrd.sim.field.Place;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +23,7 @@ import jolsrd.sim.scenario.Topology;
 public record TopologyFile(List<Object> ids, Topology topology) {
     private static final int FORMAT = 1;
     private static final int MAX_DELAY_MILLIS = 60_000;
+private static final int MAX_METRES = 10_000_000;
 
     /** {@code settings} apply to every node, unless its own "set" says otherwise. */
     public static TopologyFile parse(String name, String text, Configuration settings) {
@@ -100,8 +104,9 @@ public record TopologyFile(List<Object> ids, Topology topology) {
                             node.find("uplink").map(JsonValue::truth).orElse(false),
                             node.find("battery")
                                     .map(percent -> percent.number(0, 100) / 100)
-                                    .orElse(1.0)));
-        }
+                                    .orElse(1.0),
+node.find("x").flatMap(x -> node.find("y").map(y -> new Place(x.number(-MAX_METRES, MAX_METRES), y.number(-MAX_METRES, MAX_METRES))))));
+}
 
         int position(JsonValue value) {
             Object id = value.content() instanceof BigDecimal number
@@ -115,7 +120,7 @@ public record TopologyFile(List<Object> ids, Topology topology) {
             }
             return positions.computeIfAbsent(id.toString(), unused -> {
                 ids.add(id);
-                stations.add(new Topology.Station(usual, false, 1));
+                stations.add(new Topology.Station(usual, false, 1, Optional.empty()));
                 return ids.size() - 1;
             });
         }

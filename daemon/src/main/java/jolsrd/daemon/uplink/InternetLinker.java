@@ -1,5 +1,6 @@
 package jolsrd.daemon.uplink;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -41,7 +42,7 @@ final class InternetLinker implements Closeable {
 
     /** Returns when it is to be called again. After a failure it starts from nothing. */
     Time work(Situation situation, Time now) throws IOException {
-        int port = situation.settings().get(Settings.UPLINK_PORT);
+        int port = situation.settings().get(UplinkSettings.PORT);
         Address home = situation.mainAddresses().get(0);
         if (tunnels != null && !tunnels.suits(home, port)) {
             closeTunnels();

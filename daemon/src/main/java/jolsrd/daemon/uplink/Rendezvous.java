@@ -1,5 +1,6 @@
 package jolsrd.daemon.uplink;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -74,8 +75,8 @@ final class Rendezvous implements Closeable {
     /** Reads what has come, and sends what is due. Returns when more will be. */
     Time exchange(Situation situation, CardSigner signer, Card ours, Time now) throws IOException {
         enquiries = Stream.concat(
-                        enquiriesOf(situation.settings().get(Settings.UPLINK_STUN), true),
-                        enquiriesOf(situation.settings().get(Settings.UPLINK_PEERS), false))
+                        enquiriesOf(situation.settings().get(UplinkSettings.STUN), true),
+                        enquiriesOf(situation.settings().get(UplinkSettings.PEERS), false))
                 .filter(each -> Collections.disjoint(resolver.addressesOf(each.target), situation.addresses()))
                 .toList();
         if (!addresses.equals(situation.addresses())) {
@@ -112,7 +113,7 @@ final class Rendezvous implements Closeable {
         if (!known.isEmpty()) {
             Endpoint to = new Endpoint(
                     known.get(turn % known.size()),
-                    enquiry.target.port().orElse(enquiry.isStun ? Stun.PORT : Settings.DEFAULT_UPLINK_PORT));
+                    enquiry.target.port().orElse(enquiry.isStun ? Stun.PORT : UplinkSettings.DEFAULT_PORT));
             send(enquiry.isStun ? Stun.request(nonce) : signer.seal(new Contact(false, nonce, to, ours)), to);
         }
     }

@@ -1,5 +1,6 @@
 package jolsrd.daemon.uplink;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -39,18 +40,18 @@ final class Ruleset {
         }
         forward.add("iifname %s oifname %s ct status dnat accept".formatted(uplink, mesh));
         forward.add("iifname %s oifname %s ct state { new, invalid, untracked } drop".formatted(uplink, mesh));
-        if (now.settings().get(Settings.UPLINK_SHARE)) {
+        if (now.settings().get(UplinkSettings.SHARE)) {
             forward.add("iifname %s oifname %1$s ct state new ct mark set ct mark or %d".formatted(mesh, RELAYED));
         }
         String diversion = "";
         if (rendezvous.isPresent()) {
             // VXLAN listens on all interfaces, whatever it is told.
             input.add("iifname != %s udp dport %d drop".formatted(quoted(wireGuard), TunnelDevices.VXLAN_PORT));
-            diversion = diversion(uplink, now.settings().get(Settings.UPLINK_PORT), rendezvous.getAsInt());
+            diversion = diversion(uplink, now.settings().get(UplinkSettings.PORT), rendezvous.getAsInt());
         }
         return chain("input", "filter hook input priority -10", input)
                 + chain("forward", "filter hook forward priority -10", forward)
-                + (now.settings().get(Settings.UPLINK_SHARE)
+                + (now.settings().get(UplinkSettings.SHARE)
                         ? chain("share", "nat hook postrouting priority 100", nat)
                         : "")
                 + diversion;

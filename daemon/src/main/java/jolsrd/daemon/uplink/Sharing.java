@@ -1,5 +1,6 @@
 package jolsrd.daemon.uplink;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.io.Closeable;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -23,10 +24,10 @@ final class Sharing implements Closeable {
     }
 
     Set<Family> healthy(Situation now) {
-        List<Target> targets = now.settings().get(Settings.UPLINK_PROBE);
+        List<Target> targets = now.settings().get(UplinkSettings.PROBE);
         Set<Family> healthy = EnumSet.noneOf(Family.class);
         for (Family family : Family.values()) {
-            boolean wanted = now.settings().get(Settings.UPLINK_SHARE)
+            boolean wanted = now.settings().get(UplinkSettings.SHARE)
                     && Stream.of(now.addresses(), now.mainAddresses())
                             .allMatch(list -> list.stream().anyMatch(each -> each.family() == family));
             HealthCheck check = checks.get(family);

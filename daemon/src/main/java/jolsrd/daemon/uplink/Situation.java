@@ -1,5 +1,6 @@
 package jolsrd.daemon.uplink;
 
+import jolsrd.daemon.config.UplinkSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +30,7 @@ public record Situation(
     public static final String TUNNEL = "jolsrd-inet";
 
     Optional<String> name() {
-        return settings.get(Settings.UPLINK_INTERFACE);
+        return settings.get(UplinkSettings.INTERFACE);
     }
 
     Optional<Device> device() {

@@ -1,5 +1,6 @@
 package jolsrd.daemon.cli;
 
+import jolsrd.daemon.config.RadioSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -42,7 +43,7 @@ class PackagingTest {
         assertThat(ConfigurationFile.parse("sample", sample).toToml()).isEqualTo(Configuration.DEFAULTS.toToml());
         assertThat(ConfigurationFile.parse("sample", sample.replaceAll("(?m)^#(?=[a-z])", ""))
                         .validated("sample")
-                        .get(Settings.RADIO_SSID))
+                        .get(RadioSettings.SSID))
                 .contains("jolsrd");
     }
 

@@ -13,13 +13,13 @@ class SettingsPageTest {
     @Test
     void theReferencePageListsTheDeclarations() throws IOException {
         StringBuilder table = new StringBuilder("| Key | Values | Default | Meaning |\n| --- | --- | --- | --- |\n");
-        for (Setting<?> setting : Settings.all()) {
+        for (Setting<?> setting : Catalog.all()) {
             table.append("| `%s` | %s | `%s` | %s |\n"
                     .formatted(
                             setting.key(),
                             setting.type().description(),
                             setting.tomlIn(Configuration.DEFAULTS),
-                            setting.meaning() + (Settings.needsRestart(setting) ? " †" : "")));
+                            setting.meaning() + (Catalog.needsRestart(setting) ? " †" : "")));
         }
         Path page = Path.of("../docs/settings.md");
         String expected = Files.readString(page)

@@ -1,5 +1,6 @@
 package jolsrd.core.olsr;
 
+import java.util.stream.Stream;
 import jolsrd.core.node.Parameters;
 import java.util.ArrayList;
 import jolsrd.core.qos.Bandwidths;
@@ -84,7 +85,9 @@ final class Metrics {
             case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new Mobility(sets))::preference;
         };
         RelaySelection heuristic = (on, candidates) -> MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
-        if (parameters.relays() == Relays.QOS2) { return StrongRelays.widest(sets.neighbors(), heuristic); }
+        if (parameters.relays() == Relays.QOS2) { RelaySelection widest = StrongRelays.widest(sets.neighbors(), heuristic);
+// Only one way is the widest, so any further coverage must come from the others.
+return (on, candidates) -> Stream.of(widest, heuristic).limit(sets.node().parameters().mprCoverage()).flatMap(each -> each.select(on, candidates).stream()).toList(); }
         return parameters.weighsCosts() && parameters.metric() != Metric.WIDEST && parameters.relays() != Relays.QOS1
             ? StrongRelays.nearlyCheapest(sets.neighbors(), heuristic) : heuristic;
     }

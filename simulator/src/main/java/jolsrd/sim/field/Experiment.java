@@ -31,6 +31,7 @@ public final class Experiment {
     private final Mesh mesh;
     private final Terrain terrain;
     private final Forwarding forwarding;
+
     private final RandomGenerator random;
     private final DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics hops = new DoubleSummaryStatistics();
@@ -43,10 +44,11 @@ public final class Experiment {
         SplittableRandom seeds = new SplittableRandom(seed);
         this.setup = setup;
         mesh = new Mesh(Family.IPV4, seeds.nextLong());
-        IntStream.range(0, setup.nodes()).forEach(n -> mesh.add(setup.parameters()));
+        IntStream.range(0, setup.nodes()).forEach(n -> mesh.add(setup.parametersOf(n)));
         terrain = new Terrain(setup, mesh.nodes(), seeds.split());
         forwarding = new Forwarding(mesh, setup, seeds.split());
         random = seeds.split();
+new Sensing(setup, mesh, terrain, forwarding, seeds.split()).readFromNowOn();
         mesh.internet()
                 .carry(
                         new Propagation(
@@ -67,9 +69,11 @@ public final class Experiment {
         long processedBefore = mesh.bytesDelivered();
         Time end = mesh.now().plus(setup.duration());
         for (int flow = 0; flow < setup.flows().count(); flow++) {
-            int from = random.nextInt(setup.nodes());
-            int to = (from + random.nextInt(1, setup.nodes())) % setup.nodes();
-            mesh.at(mesh.now().plus(Duration.ofNanos(random.nextLong(gap().toNanos()))), () -> flow(from, to, end));
+            Setup.Flows flows = setup.flows();
+boolean hasRoles = flows.sources() > 0 && flows.sinks() > 0;
+int from = hasRoles ? flows.sinks() + flow % flows.sources() : random.nextInt(setup.nodes());
+int to = hasRoles ? flow / flows.sources() % flows.sinks() : (from + random.nextInt(1, setup.nodes())) % setup.nodes();
+mesh.at(mesh.now().plus(Duration.ofNanos(random.nextLong(gap().toNanos()))), () -> flow(from, to, end));
         }
         advance(setup.duration(), this::countRelays);
         double seconds = setup.duration().toNanos() / 1e9;
@@ -79,7 +83,13 @@ public final class Experiment {
         measures.put(Measure.TC_MESSAGES, (double) traffic.messages().getOrDefault("tc", 0L));
         measures.put(Measure.BYTES_SENT, traffic.bytes() / seconds / setup.nodes());
         measures.put(Measure.BYTES_PROCESSED, (mesh.bytesDelivered() - processedBefore) / seconds / setup.nodes());
-        advance(DRAIN, () -> {});
+        if (setup.links().nodeSpread() + setup.links().linkSpread() > 0) {
+measures.put(Measure.NARROW_PERCENT, 100 * new Widths(mesh.nodes()).narrowShare());
+}
+if (!setup.batteries().life().isZero()) {
+measures.put(Measure.ALIVE_PERCENT, 100.0 * mesh.nodes().stream().filter(Node::isRunning).count() / setup.nodes());
+}
+advance(DRAIN, () -> {});
         if (packetsSent > 0) {
             measures.put(Measure.DELIVERY_PERCENT, 100.0 * delays.getCount() / packetsSent);
             measures.put(

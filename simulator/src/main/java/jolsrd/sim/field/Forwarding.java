@@ -1,5 +1,6 @@
 package jolsrd.sim.field;
 
+import java.util.Objects;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,14 +41,15 @@ final class Forwarding {
     private final Setup setup;
     private final RandomGenerator random;
     private final Map<Radio, Time> busyUntil = new HashMap<>();
-    private final Set<Route> probed = new HashSet<>();
+    private final Map<Radio, Duration> airtimeUsed = new HashMap<>();
+private final Set<Route> probed = new HashSet<>();
 
     Forwarding(Mesh mesh, Setup setup, RandomGenerator random) {
         this.mesh = mesh;
         this.setup = setup;
         this.random = random;
         // The protocol's own packets go first, and take their time from the data.
-        mesh.tap(broadcast -> occupy(broadcast.sender(), airtime(broadcast.bytes())));
+        mesh.tap(broadcast -> occupy(broadcast.sender(), airtime(broadcast.bytes(), setup.links().bitsPerSecond())));
     }
 
     void send(Node from, Node to, Arrival arrival) {
@@ -64,13 +66,14 @@ final class Forwarding {
     }
 
     private void transmit(Radio radio, Route route, Consumer<Node> received) {
-        Duration airtime = airtime(setup.flows().bytes());
+        Map.Entry<Radio, Propagation> link = linkTo(radio, route.nextHop()).orElse(null);
+Duration airtime = airtime(setup.flows().bytes(), link == null ? setup.links().bitsPerSecond() : link.getValue().bitsPerSecond());
         if (busyUntil
                 .getOrDefault(radio, Time.ZERO)
                 .isAfter(mesh.now().plus(airtime.multipliedBy(setup.links().queue())))) {
             return;
         }
-        Map.Entry<Radio, Propagation> link = linkTo(radio, route.nextHop()).orElse(null);
+        
         for (int attempt = 0; attempt < TRIES; attempt++) {
             Time sent = occupy(radio, airtime);
             if (link != null && random.nextDouble() < link.getValue().delivery()) {
@@ -102,10 +105,16 @@ final class Forwarding {
     private Time occupy(Radio radio, Duration airtime) {
         Time free = busyUntil.getOrDefault(radio, Time.ZERO).orLater(mesh.now()).plus(airtime);
         busyUntil.put(radio, free);
+airtimeUsed.merge(radio, airtime, Duration::plus);
         return free;
     }
 
-    private Duration airtime(int bytes) {
-        return Duration.ofNanos(Math.round(bytes * 8e9 / setup.links().bitsPerSecond()));
-    }
+    /** Since the last call. */
+Duration takeAirtimeOf(Radio radio) {
+return Objects.requireNonNullElse(airtimeUsed.remove(radio), Duration.ZERO);
+}
+
+private static Duration airtime(int bytes, double bitsPerSecond) {
+return Duration.ofNanos(Math.round(bytes * 8e9 / bitsPerSecond));
+}
 }

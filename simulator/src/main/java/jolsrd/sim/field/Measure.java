@@ -8,7 +8,11 @@ public enum Measure {
     HOPS,
     /** Hops taken, over the fewest by radio. */
     STRETCH,
-    /** The nodes that any other has chosen. */
+    /** Of the pairs that radio connects, those whose route is narrower than it could be, at the end. */
+NARROW_PERCENT,
+/** The nodes whose battery has lasted. */
+ALIVE_PERCENT,
+/** The nodes that any other has chosen. */
     RELAYS,
     CONTROL_PACKETS,
     CONTROL_MESSAGES,

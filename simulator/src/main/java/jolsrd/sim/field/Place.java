@@ -1,5 +1,9 @@
 package jolsrd.sim.field;
 
+import jolsrd.core.Input;
+import jolsrd.core.Measurement;
+import java.util.Optional;
+import jolsrd.message.Position;
 import java.util.random.RandomGenerator;
 
 /** A point in a field, in metres. */
@@ -12,7 +16,11 @@ public record Place(double x, double y) {
         return Math.hypot(x - other.x, y - other.y);
     }
 
-    Place toward(Place goal, double metres) {
+    public Input.PositionRead reading() {
+return new Input.PositionRead(Optional.of(Position.ofMetres(x, y)), Measurement.Source.SIMULATOR);
+}
+
+Place toward(Place goal, double metres) {
         double share = metres / distanceTo(goal);
         return share >= 1 ? goal : new Place(x + share * (goal.x - x), y + share * (goal.y - y));
     }

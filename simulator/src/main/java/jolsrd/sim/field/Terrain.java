@@ -15,19 +15,27 @@ import jolsrd.sim.Propagation;
 /** Where the nodes are, and so who hears whom. */
 final class Terrain {
     private static final int DRAWS = 200;
+private static final double SLOWEST = 1000;
 
     private final Setup setup;
     private final List<Node> nodes;
     private final List<Walker> walkers;
+private final double[][] rates;
 
     Terrain(Setup setup, List<Node> nodes, SplittableRandom random) {
         this.setup = setup;
         this.nodes = nodes;
         walkers = places(random).stream()
-                .map(place -> new Walker(place, setup, random.split()))
-                .toList();
-        link();
-    }
+                .map(place -> new Walker(place, setup, random.split())).toList();
+double[] shares = random.doubles(nodes.size()).map(draw -> 1 - setup.links().nodeSpread() * draw).toArray();
+rates = new double[nodes.size()][];
+Arrays.setAll(rates, i -> IntStream.range(0, i).mapToDouble(j -> Math.max(SLOWEST, setup.links().bitsPerSecond() * Math.min(shares[i], shares[j]) * (1 - setup.links().linkSpread() * random.nextDouble()))).toArray());
+link();
+}
+
+Place placeOf(int node) {
+return walkers.get(node).place();
+}
 
     /** A field that falls apart is drawn again. If all draws do, the last one stands. */
     private List<Place> places(RandomGenerator random) {
@@ -82,8 +90,7 @@ final class Terrain {
                                     nodes.get(j).radio(),
                                     new Propagation(
                                             1 - setup.edgeLoss() * Math.pow(length, 4),
-                                            setup.links().delay(),
-                                            setup.links().bitsPerSecond()));
+                                            setup.links().delay(), rates[i][j]));
                 }
             }
         }

@@ -53,7 +53,8 @@ public final class Simulation {
             Node node = mesh.add(station.parameters());
             positions.put(node.address(), positions.size());
             node.sense(new Input.BatteryRead(station.battery()));
-            if (station.uplink()) {
+            station.place().ifPresent(place -> node.sense(place.reading()));
+if (station.uplink()) {
                 node.goOnline();
             }
         }
@@ -61,8 +62,9 @@ public final class Simulation {
         for (Topology.Edge link : topology.links()) {
             node(link.source()).radio().reach(node(link.target()).radio(), link.forth());
             node(link.target()).radio().reach(node(link.source()).radio(), link.back());
-        }
-    }
+}
+mesh.nodes().forEach(node -> node.senseCapacities(1));
+}
 
     /** No IA crosses between islands, so an uplink of each has the first one's in its {@code uplink.peers}. */
     private void joinIslands() {

@@ -1,5 +1,6 @@
 package jolsrd.sim.scenario;
 
+import jolsrd.message.GeoTc;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -48,7 +49,7 @@ public final class Traffic implements Consumer<Broadcast> {
     public Map<String, Long> messages() {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("hello", messagesByType[Hello.TYPE] + messagesByType[LqHello.TYPE]);
-        counts.put("tc", messagesByType[Tc.TYPE] + messagesByType[LqTc.TYPE] + messagesByType[ClusterTc.TYPE]);
+        counts.put("tc", messagesByType[Tc.TYPE] + messagesByType[LqTc.TYPE] + messagesByType[ClusterTc.TYPE] + messagesByType[GeoTc.TYPE]);
         counts.put("mid", messagesByType[Mid.TYPE]);
         counts.put("hna", messagesByType[Hna.TYPE]);
         counts.put("ia", messagesByType[InternetAccess.TYPE]);

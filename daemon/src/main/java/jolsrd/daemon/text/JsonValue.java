@@ -1,4 +1,4 @@
-package jolsrd.daemon.simulate;
+package jolsrd.daemon.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param content a map, a list, a string, a BigDecimal, a boolean or null
  */
-record JsonValue(String place, String name, @Nullable Object content) {
-    static JsonValue parse(String file, String text) {
+public record JsonValue(String place, String name, @Nullable Object content) {
+    public static JsonValue parse(String file, String text) {
         try (JsonParser parser = new JsonFactory().createParser(text)) {
             if (parser.nextToken() == null) {
                 throw new OperatorError(file + " is empty");
@@ -77,11 +77,11 @@ record JsonValue(String place, String name, @Nullable Object content) {
         return at == null ? file : file + ":" + at.getLineNr() + ":" + at.getColumnNr();
     }
 
-    OperatorError error(String complaint) {
+    public OperatorError error(String complaint) {
         return new OperatorError(place + ": " + name + " " + complaint);
     }
 
-    List<JsonValue> members() {
+    public List<JsonValue> members() {
         if (!(content instanceof Map<?, ?> members)) {
             throw error("should be an object, in braces");
         }
@@ -89,24 +89,24 @@ record JsonValue(String place, String name, @Nullable Object content) {
     }
 
     /** A member that is null counts as absent. */
-    Optional<JsonValue> find(String member) {
+    public Optional<JsonValue> find(String member) {
         return members().stream()
                 .filter(each -> each.name.equals(member) && each.content != null)
                 .findFirst();
     }
 
-    JsonValue get(String member) {
+    public JsonValue get(String member) {
         return find(member).orElseThrow(() -> error("has no \"" + member + "\""));
     }
 
-    List<JsonValue> items() {
+    public List<JsonValue> items() {
         if (!(content instanceof List<?> items)) {
             throw error("should be a list, in brackets");
         }
         return items.stream().map(JsonValue.class::cast).toList();
     }
 
-    double number(int least, int greatest) {
+    public double number(int least, int greatest) {
         if (!(content instanceof BigDecimal number)
                 || number.doubleValue() < least
                 || number.doubleValue() > greatest) {
@@ -116,7 +116,7 @@ record JsonValue(String place, String name, @Nullable Object content) {
         return number.doubleValue();
     }
 
-    boolean truth() {
+    public boolean truth() {
         if (!(content instanceof Boolean truth)) {
             throw error("should be true or false, without quotes");
         }
@@ -124,7 +124,7 @@ record JsonValue(String place, String name, @Nullable Object content) {
     }
 
     /** In the form that {@code --set} takes. */
-    String text() {
+    public String text() {
         if (content instanceof List) {
             return items().stream().map(JsonValue::text).collect(Collectors.joining(","));
         } else if (content instanceof Map) {

@@ -1,0 +1,56 @@
+package jolsrd.daemon.config;
+
+import jolsrd.message.Address;
+import java.util.Locale;
+import java.util.Optional;
+import java.nio.charset.StandardCharsets;
+/** The ad-hoc cell. */
+public final class RadioSettings {
+static final Group GROUP = new Group();
+
+    public static final Setting<Optional<String>> SSID = GROUP.declare(
+            "radio.ssid",
+            ValueTypes.text("a name", name -> name)
+                    .where(
+                            name -> name.getBytes(StandardCharsets.UTF_8).length <= 32,
+                            "is longer than an SSID's 32 bytes")
+                    .optional(),
+            Optional.empty(),
+            "An ad-hoc cell to put [the radio](field-guide.md) into, and keep it in.");
+
+    public static final Setting<Integer> CHANNEL = GROUP.declare(
+            "radio.channel",
+            ValueTypes.integer(1, 177)
+                    .where(
+                            channel -> channel <= 14 || channel >= 32,
+                            "is no Wi-Fi channel; 1, 6 and 11 are allowed everywhere"),
+            1,
+            "The cell's channel.");
+
+    public static final Setting<Optional<String>> BSSID = GROUP.declare(
+            "radio.bssid",
+            ValueTypes.text(
+                            "a MAC address",
+                            text -> text.toLowerCase(Locale.ROOT).replace('-', ':'))
+                    .where(
+                            text -> text.matches("[0-9a-f][02468ace](:[0-9a-f]{2}){5}"),
+                            "is not a unicast MAC address, such as 02:ca:fe:00:00:01")
+                    .optional(),
+            Optional.empty(),
+            "The cell's BSSID. By default it derives from the SSID.");
+
+    public static final Setting<Optional<Address>> ADDRESS = GROUP.declare(
+            "radio.address",
+            ValueTypes.ADDRESS.optional(),
+            Optional.empty(),
+            "The radio's address. By default one without IPv4 gets one of 10.0.0.0/8, from its MAC address.");
+
+    public static final Setting<Optional<String>> INTERFACE = GROUP.declare(
+            "radio.interface",
+            ValueTypes.INTERFACE.optional(),
+            Optional.empty(),
+            "The radio. By default it is the first of `interfaces`.");
+
+
+private RadioSettings() {}
+}

@@ -1,0 +1,5 @@
+/** Measures what the routers cannot see in packets. */
+@NullMarked
+package jolsrd.daemon.sensor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package jolsrd.daemon.config;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import jolsrd.core.node.Metric;
+import jolsrd.daemon.OperatorError;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class ConflictsTest {
+private static Configuration of(String settings) {
+Configuration all = Configuration.DEFAULTS;
+for (String each : settings.split(" ")) { all = all.with(each); }
+return all.validated("here");
+}
+
+@ParameterizedTest @CsvSource(delimiter = '|', value = {
+"protocol=geo relays=shared | relays: geo chooses relays by position",
+"protocol=geo metric=delay | metric: geo keeps no map",
+"protocol=bic relays=qos2 | metric: cluster TCs carry no bandwidth",
+"geo.position=1,2 geo.gpsd=localhost | geo.gpsd: geo.position is set too",
+"geo.position=91,0 | a latitude is -90 to 90",
+"geo.position=52,5,13,4 | degrees north and east",
+"bandwidth.interface.wlan0=0 | Mbit/s",
+"dialect=olsrd-lq metric=widest | every node routes by ETX"})
+void areRefusedWithTheReason(String settings, String reason) {
+assertThatThrownBy(() -> of(settings)).isInstanceOf(OperatorError.class).hasMessageContaining(reason);
+}
+
+@Test void aChoiceBringsItsOwnDefaults() {
+assertThat(of("relays=qos2").get(Settings.METRIC)).isEqualTo(Metric.WIDEST);
+assertThat(of("protocol=geo").get(SensorSettings.GPSD)).isPresent();
+assertThat(of("protocol=geo geo.position=[-33.9,0.0001]").get(SensorSettings.GPSD)).isEmpty();
+}
+
+@Test void whatIsPrintedIsReadBack() {
+String printed = of("protocol=geo geo.position=-33.9,0.0001 bandwidth.interface.wlan0=5.5").toToml();
+assertThat(ConfigurationFile.parse("printed", printed).validated("printed").toToml()).isEqualTo(printed).contains("[-33.9000000, 0.0001000]", "{\"wlan0\" = 5.5}");
+}
+}
