@@ -40,7 +40,7 @@ require() {
     $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2 ||
         fail "could not install$missing"
     # Debian starts these on all of the machine's interfaces. The tests run their own, in namespaces.
-    for service in coturn babeld gpsd; do
+    for service in coturn babeld gpsd prometheus; do
         case "$missing " in
         *" $service "*) $sudo systemctl disable --now "$service" >/dev/null 2>&1 || true ;;
         esac

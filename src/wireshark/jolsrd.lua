@@ -5,7 +5,7 @@ local jolsrd = Proto("jolsrd", "jolsrd messages")
 local MAGIC = 0x4a4f4c01
 local MESSAGES = {
     [220] = "HELLO companion", [221] = "TC companion", [222] = "seal", [223] = "challenges",
-    [224] = "Internet access", [225] = "cluster TC", [226] = "geo TC",
+    [224] = "Internet access", [225] = "cluster TC", [226] = "geo TC", [227] = "ERBOR update",
 }
 
 local f = jolsrd.fields
@@ -49,6 +49,13 @@ f.longitude = ProtoField.int32("jolsrd.longitude", "Longitude (1e-7 degrees)")
 f.number = ProtoField.uint16("jolsrd.geo.number", "Sink's number")
 f.hops = ProtoField.uint32("jolsrd.hops", "Hops")
 f.geo_cost = ProtoField.uint16("jolsrd.geo.cost", "Cost (m)")
+f.epoch = ProtoField.uint32("jolsrd.erbor.epoch", "Epoch", base.HEX)
+f.from = ProtoField.uint32("jolsrd.erbor.from", "From version")
+f.to = ProtoField.uint32("jolsrd.erbor.to", "To version")
+f.length = ProtoField.uint8("jolsrd.erbor.length", "Prefix length")
+f.used = ProtoField.uint32("jolsrd.load.used", "In use (kbit/s)")
+f.rate = ProtoField.uint32("jolsrd.load.rate", "Rate (kbit/s)")
+f.demand = ProtoField.uint32("jolsrd.load.demand", "Demand (kbit/s)")
 f.unknown = ProtoField.bytes("jolsrd.unknown", "Unknown value")
 
 local function address(tree, range)
@@ -123,6 +130,8 @@ local VALUES = {
     [20] = { 9, rows({ f.flags, 1 }, { f.latitude, 4 }, { f.longitude, 4 }) },
     [21] = { 18, rows(false, { f.number, 2 }, { f.hops, 1 }, { f.flags, 1 }, { f.number, 2 }, { f.latitude, 4 },
         { f.longitude, 4 }) },
+    [22] = { 25, rows({ f.flags, 1 }, { f.used, 4 }, { f.rate, 4 }, { f.used, 4 }, { f.rate, 4 },
+        { f.demand, 4 }, false) },
 }
 
 local function companion(tree, body, width)
@@ -189,9 +198,18 @@ local function geo(tree, body, width)
     end
 end
 
+local function update(tree, body, width)
+    if body:len() < 20 then return end
+    rows({ f.epoch, 4 }, { f.from, 4 }, { f.to, 4 }, { f.flags, 1 })(tree, body(4, 13))
+    local asked, listed = body(17, 1):uint() * (width + 4), body(18, 2):uint() * (width + 2)
+    if 20 + asked + listed > body:len() then return end
+    if asked > 0 then rows(false, { f.from, 4 })(tree, body(20, asked), width) end
+    if listed > 0 then rows(false, { f.length, 1 }, { f.hops, 1 })(tree, body(20 + asked, listed), width) end
+end
+
 local BODIES = {
     [220] = companion, [221] = companion, [222] = seal, [223] = challenges, [224] = access, [225] = cluster,
-    [226] = geo,
+    [226] = geo, [227] = update,
 }
 
 local olsr, payload, ipv6 = Field.new("olsr"), Field.new("udp.payload"), Field.new("ipv6")

@@ -36,12 +36,13 @@ public final class Benchmarks implements Callable<Integer> {
     enum Part {
         MESH,
         LARGE,
-        TUNNEL
+        TUNNEL,
+        BALANCE
     }
 
     @Option(
             names = "--only",
-            paramLabel = "mesh|large|tunnel",
+            paramLabel = "mesh|large|tunnel|balance",
             split = ",",
             description = "Which tables to make (default: mesh,large).")
     private List<Part> only = new ArrayList<>(List.of(Part.MESH, Part.LARGE));
@@ -90,6 +91,13 @@ public final class Benchmarks implements Callable<Integer> {
                     "One Internet link, 20 daemons",
                     atOnce(Stream.of("protocol=olsr", "protocol=bic")
                             .<Callable<Figures>>map(protocol -> new TunnelRun(protocol, Graph.geometric(20, 6, 1)))
+                            .toList()));
+        }
+        if (only.contains(Part.BALANCE)) {
+            Figures.print(
+                    "Two gateways, four clients",
+                    atOnce(Stream.of(false, true, true, true)
+                            .<Callable<Figures>>map(BalanceRun::new)
                             .toList()));
         }
         return 0;

@@ -278,10 +278,14 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
         return PacketEncoder.encode(new Packet(new SequenceNumber(number), List.of(message)));
     }
 
-/** Wireshark's reading, with our dissector, of a node's next few packets. */
-String dissect(int n) throws IOException {
-String decoded = sh(n, "tshark -n -i wlan0 -f 'udp port 698 and src 10.0.0." + n + "' -c 4 -a duration:80 -O jolsrd -X lua_script:" + Installation.launcher().resolveSibling("../share/wireshark/jolsrd.lua"));
-assertThat(decoded).doesNotContain("Lua Error", "Unknown value");
-return decoded;
-}
+    /** Wireshark's reading, with our dissector, of a node's next few packets. */
+    String dissect(int n) throws IOException {
+        String decoded = sh(
+                n,
+                "tshark -n -i wlan0 -f 'udp port 698 and src 10.0.0." + n
+                        + "' -c 4 -a duration:80 -O jolsrd -X lua_script:"
+                        + Installation.launcher().resolveSibling("../share/wireshark/jolsrd.lua"));
+        assertThat(decoded).doesNotContain("Lua Error", "Unknown value");
+        return decoded;
+    }
 }

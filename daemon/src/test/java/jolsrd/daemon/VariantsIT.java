@@ -1,102 +1,141 @@
 package jolsrd.daemon;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static jolsrd.daemon.Testbed.await;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class VariantsIT {
-@RegisterExtension final Testbed bed = new Testbed();
+    @RegisterExtension
+    final Testbed bed = new Testbed();
 
-/** Node 1 has a thin link straight to node 3, and a thick way through node 2. */
-@Test void widestTakesTheLongerFasterWayAndKeepsToItUnderLoad() throws Exception {
-bed.line(1, 2, 3);
-bed.lab.connect(bed.lab.addRadio(bed.machine(1), "wlan1", "10.0.1.1/32"), bed.lab.addRadio(bed.machine(3), "wlan1", "10.0.1.3/32"));
-for (int n = 1; n <= 3; n++) {
-bed.sh(n, "tc qdisc add dev wlan0 root tbf rate 20mbit burst 32k latency 20ms");
-if (n != 2) {
-bed.sh(n, "tc qdisc add dev wlan1 root handle 1: htb default 1; tc class add dev wlan1 parent 1: "
- + "classid 1:1 htb rate 1mbit");
-}
-}
-bed.startRest("interfaces=wlan0,wlan1", "address-families=ipv4", "relays=qos2");
-Testbed.Check roundabout = () -> {
-assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2");
-assertThat(bed.routes(3)).contains("10.0.0.1 via 10.0.0.2");
-};
-await(() -> assertThat(bed.show(1, "measurements")).contains("'10.0.0.2','quantity':'capacity_mbit','value':20.000,'source':'qdisc'", "'10.0.1.3','quantity':'capacity_mbit','value':1.000,'source':'qdisc'"));
-await(() -> assertThat(bed.show(3, "routes")).containsPattern("'10.0.0.1/32'[^}]*'bandwidth_mbit':20.00"));
-await(roundabout);
+    /** Node 1 has a thin link straight to node 3, and a thick way through node 2. */
+    @Test
+    void widestTakesTheLongerFasterWayAndKeepsToItUnderLoad() throws Exception {
+        bed.line(1, 2, 3);
+        bed.lab.connect(
+                bed.lab.addRadio(bed.machine(1), "wlan1", "10.0.1.1/32"),
+                bed.lab.addRadio(bed.machine(3), "wlan1", "10.0.1.3/32"));
+        for (int n = 1; n <= 3; n++) {
+            bed.sh(n, "tc qdisc add dev wlan0 root tbf rate 20mbit burst 32k latency 20ms");
+            if (n != 2) {
+                bed.sh(
+                        n,
+                        "tc qdisc add dev wlan1 root handle 1: htb default 1; tc class add dev wlan1 parent 1: "
+                                + "classid 1:1 htb rate 1mbit");
+            }
+        }
+        bed.startRest("interfaces=wlan0,wlan1", "address-families=ipv4", "relays=qos2");
+        Testbed.Check roundabout = () -> {
+            assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2");
+            assertThat(bed.routes(3)).contains("10.0.0.1 via 10.0.0.2");
+        };
+        await(() -> assertThat(bed.show(1, "measurements"))
+                .contains(
+                        "'10.0.0.2','quantity':'capacity_mbit','value':20.000,'source':'qdisc'",
+                        "'10.0.1.3','quantity':'capacity_mbit','value':1.000,'source':'qdisc'"));
+        await(() -> assertThat(bed.show(3, "routes")).containsPattern("'10.0.0.1/32'[^}]*'bandwidth_mbit':20.00"));
+        await(roundabout);
 
-bed.machine(3).start(List.of("iperf3", "--server"));
-await(() -> assertThat(bed.sh(3, "ss -ltn")).contains(":5201"));
-Process flow = bed.machine(1).start(List.of("iperf3", "--client", "10.0.0.3", "--time", "20", "--interval", "0", "--format", "k"));
-while (!flow.waitFor(200, TimeUnit.MILLISECONDS)) { roundabout.run(); }
-Matcher rate = Pattern.compile("(\\d+) Kbits/sec +receiver").matcher(bed.log(1));
-assertThat(rate.find()).isTrue();
-System.out.println("iperf3 got " + rate.group(1) + " kbit/s.");
-assertThat(Integer.parseInt(rate.group(1))).as("more than the thin link can carry").isGreaterThan(2000);
-}
+        bed.machine(3).start(List.of("iperf3", "--server"));
+        await(() -> assertThat(bed.sh(3, "ss -ltn")).contains(":5201"));
+        Process flow = bed.machine(1)
+                .start(List.of("iperf3", "--client", "10.0.0.3", "--time", "20", "--interval", "0", "--format", "k"));
+        while (!flow.waitFor(200, TimeUnit.MILLISECONDS)) {
+            roundabout.run();
+        }
+        Matcher rate = Pattern.compile("(\\d+) Kbits/sec +receiver").matcher(bed.log(1));
+        assertThat(rate.find()).isTrue();
+        System.out.println("iperf3 got " + rate.group(1) + " kbit/s.");
+        assertThat(Integer.parseInt(rate.group(1)))
+                .as("more than the thin link can carry")
+                .isGreaterThan(2000);
+    }
 
-@Test void delayGoesRoundASlowLinkThoughTheClocksDiffer() throws Exception {
-bed.line(1, 2, 3);
-bed.lab.connectSlowly(bed.radio(1), bed.radio(3), Duration.ofMillis(150));
-for (int n = 1; n <= 3; n++) {
-bed.startUnder(List.of("unshare", "--time", "--boottime", Integer.toString(n * 1_000_003), "--fork", "--kill-child"), n, "metric=delay", "address-families=ipv4");
-}
-await(() -> {
-assertThat(bed.show(1, "measurements")).containsPattern("'10.0.0.3','quantity':'delay_ms','value':1[4-9]\\d\\.\\d+,'source':'timestamps'");
-assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2");
-assertThat(bed.routes(3)).contains("10.0.0.1 via 10.0.0.2");
-});
-bed.awaitPing(1, "10.0.0.3");
-assertThat(bed.dissect(1)).contains("Metric: delay", "Held (us): ", "Bandwidth (kbit/s): ");
-}
+    @Test
+    void delayGoesRoundASlowLinkThoughTheClocksDiffer() throws Exception {
+        bed.line(1, 2, 3);
+        bed.lab.connectSlowly(bed.radio(1), bed.radio(3), Duration.ofMillis(150));
+        for (int n = 1; n <= 3; n++) {
+            bed.startUnder(
+                    List.of(
+                            "unshare",
+                            "--time",
+                            "--boottime",
+                            Integer.toString(n * 1_000_003),
+                            "--fork",
+                            "--kill-child"),
+                    n,
+                    "metric=delay",
+                    "address-families=ipv4");
+        }
+        await(() -> {
+            assertThat(bed.show(1, "measurements"))
+                    .containsPattern("'10.0.0.3','quantity':'delay_ms','value':1[4-9]\\d\\.\\d+,'source':'timestamps'");
+            assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2");
+            assertThat(bed.routes(3)).contains("10.0.0.1 via 10.0.0.2");
+        });
+        bed.awaitPing(1, "10.0.0.3");
+        assertThat(bed.dissect(1)).contains("Metric: delay", "Held (us): ", "Bandwidth (kbit/s): ");
+    }
 
-/** Node 2 lies straight toward the sink, and is a dead end. Node 4 has no position. */
-@Test void geoCarriesAPingRoundAHoleWhileGpsdReplaysATrack() throws Exception {
-bed.line(2, 1, 3, 4, 5);
-try (ServerSocket receiver = bed.machine(1).within(() -> new ServerSocket(5000))) {
-bed.start(1, "protocol=geo", "geo.role=source");
-bed.start(2, "protocol=geo", "geo.position=52.5,13.404");
-bed.start(3, "protocol=geo", "geo.position=52.502,13.399");
-bed.start(4, "protocol=geo");
-bed.start(5, "protocol=geo", "geo.role=sink", "geo.position=52.5,13.408");
-bed.machine(1).start(List.of("sh", "-c", "exec unshare --ipc gpsd --foreground --nowait --readonly tcp://127.0.0.1:5000 2>/dev/null"));
-try (Socket track = receiver.accept()) {
-AtomicInteger second = new AtomicInteger();
-await(() -> {
-track.getOutputStream().write(sentences(second.incrementAndGet()));
-assertThat(bed.show(2, "measurements")).containsPattern("'10.0.0.1','quantity':'longitude','value':13.4000[1-9]");
-});
-assertThat(bed.show(1, "measurements")).contains("'latitude','value':52.500000,'source':'gpsd'");
-bed.awaitPing(1, "10.0.0.5", "fd00::5");
-await(() -> assertThat(bed.show(1, "sinks")).contains("'10.0.0.5','latitude':52.500000,'longitude':13.408000,'relay':'10.0.0.3'"));
-await(() -> assertThat(bed.show(1, "measurements")).doesNotContain("gpsd"));
-assertThat(bed.dissect(3)).contains("jolsrd geo TC", "Cost (m): ", "Longitude (1e-7 degrees): 134080000");
-}
-}
-bed.awaitPing(1, "10.0.0.5");
-bed.end(5, "KILL");
-await(() -> assertThat(bed.routes(1)).noneMatch(route -> route.startsWith("10.0.0.5")));
-}
+    /** Node 2 lies straight toward the sink, and is a dead end. Node 4 has no position. */
+    @Test
+    void geoCarriesAPingRoundAHoleWhileGpsdReplaysATrack() throws Exception {
+        bed.line(2, 1, 3, 4, 5);
+        try (ServerSocket receiver = bed.machine(1).within(() -> new ServerSocket(5000))) {
+            bed.start(1, "protocol=geo", "geo.role=source");
+            bed.start(2, "protocol=geo", "geo.position=52.5,13.404");
+            bed.start(3, "protocol=geo", "geo.position=52.502,13.399");
+            bed.start(4, "protocol=geo");
+            bed.start(5, "protocol=geo", "geo.role=sink", "geo.position=52.5,13.408");
+            bed.machine(1)
+                    .start(List.of(
+                            "sh",
+                            "-c",
+                            "exec unshare --ipc gpsd --foreground --nowait --readonly "
+                                    + "tcp://127.0.0.1:5000 2>/dev/null"));
+            try (Socket track = receiver.accept()) {
+                AtomicInteger second = new AtomicInteger();
+                await(() -> {
+                    track.getOutputStream().write(sentences(second.incrementAndGet()));
+                    assertThat(bed.show(2, "measurements"))
+                            .containsPattern("'10.0.0.1','quantity':'longitude','value':13.4000[1-9]");
+                });
+                assertThat(bed.show(1, "measurements")).contains("'latitude','value':52.500000,'source':'gpsd'");
+                bed.awaitPing(1, "10.0.0.5", "fd00::5");
+                await(() -> assertThat(bed.show(1, "sinks"))
+                        .contains("'10.0.0.5','latitude':52.500000,'longitude':13.408000,'relay':'10.0.0.3'"));
+                await(() -> assertThat(bed.show(1, "measurements")).doesNotContain("gpsd"));
+                assertThat(bed.dissect(3))
+                        .contains("jolsrd geo TC", "Cost (m): ", "Longitude (1e-7 degrees): 134080000");
+            }
+        }
+        bed.awaitPing(1, "10.0.0.5");
+        bed.end(5, "KILL");
+        await(() -> assertThat(bed.routes(1)).noneMatch(route -> route.startsWith("10.0.0.5")));
+    }
 
-/** NMEA for a slow walk to the east. */
-private static byte[] sentences(int second) {
-String time = "12%02d%02d.00".formatted(second / 60, second % 60);
-String place = "5230.0000,N,01324.%04d,E".formatted(Math.min(second, 50));
-return Stream.of("GPRMC,%s,A,%s,0.2,90.0,010126,,,A", "GPGGA,%s,%s,1,08,0.9,40.0,M,45.0,M,,").map(form -> form.formatted(time, place))
-.map(body -> "$%s*%02X\r\n".formatted(body, body.chars().reduce(0, (one, other) -> one ^ other))).collect(Collectors.joining()).getBytes(StandardCharsets.US_ASCII);
-}
+    /** NMEA for a slow walk to the east. */
+    private static byte[] sentences(int second) {
+        String time = "12%02d%02d.00".formatted(second / 60, second % 60);
+        String place = "5230.0000,N,01324.%04d,E".formatted(Math.min(second, 50));
+        return Stream.of("GPRMC,%s,A,%s,0.2,90.0,010126,,,A", "GPGGA,%s,%s,1,08,0.9,40.0,M,45.0,M,,")
+                .map(form -> form.formatted(time, place))
+                .map(body -> "$%s*%02X\r\n".formatted(body, body.chars().reduce(0, (one, other) -> one ^ other)))
+                .collect(Collectors.joining())
+                .getBytes(StandardCharsets.US_ASCII);
+    }
 }

@@ -1,10 +1,5 @@
 package jolsrd.fuzz;
 
-import jolsrd.core.Capacity;
-import jolsrd.core.node.GeoRole;
-import jolsrd.core.link.LinkId;
-import jolsrd.core.Measurement;
-import java.util.OptionalInt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
@@ -16,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -23,19 +19,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.codec.PacketDecoder;
 import jolsrd.codec.PacketEncoder;
+import jolsrd.core.Capacity;
 import jolsrd.core.Cost;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.Measurement;
 import jolsrd.core.Numbering;
 import jolsrd.core.Output;
 import jolsrd.core.Route;
 import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
+import jolsrd.core.Routers;
+import jolsrd.core.link.LinkId;
 import jolsrd.core.node.Authentication;
 import jolsrd.core.node.DialectName;
+import jolsrd.core.node.GeoRole;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
@@ -44,7 +45,6 @@ import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.core.node.Timing;
-import jolsrd.core.olsr.OlsrRouter;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
@@ -62,6 +62,7 @@ import jolsrd.message.Prefix;
 import jolsrd.message.QualityWord;
 import jolsrd.message.Seal;
 import jolsrd.message.SequenceNumber;
+import jolsrd.message.Update;
 import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 
@@ -86,10 +87,11 @@ public final class CoreTarget {
                 .protocol(olsrd ? Protocol.OLSR : choose.any(List.of(Protocol.values())))
                 .relays(olsrd ? Relays.STANDARD : choose.any(List.of(Relays.values())))
                 .hysteresis(choose.number(4) == 1)
-.geoRole(choose.any(List.of(GeoRole.values())))
-.weakSignal(choose.number(3) == 1 ? OptionalInt.of(-80) : OptionalInt.empty())
+                .geoRole(choose.any(List.of(GeoRole.values())))
+                .balancesGateways(!olsrd && choose.number(3) == 1)
+                .weakSignal(choose.number(3) == 1 ? OptionalInt.of(-80) : OptionalInt.empty())
                 .build();
-        router = new OlsrRouter(
+        router = Routers.create(
                 choose.addresses().get(0),
                 parameters,
                 new Numbering(choose.sequence(), choose.sequence()),
@@ -127,9 +129,18 @@ public final class CoreTarget {
                         new Input.LinkSilent(on, source, choose.number(70)),
                         new Input.UplinkChanged(Optional.of(choose.card())),
                         new Input.BatteryRead(choose.number(2)),
-new Input.PositionRead(choose.position(), Measurement.Source.GPSD),
-new Input.SignalsRead(Map.of(new LinkId(on, source), -choose.number(100))),
-new Input.CapacitiesRead(Map.of(on, new Capacity(1 << choose.number(30), Measurement.Source.STATION, choose.number(2), Measurement.Source.SURVEY)), Map.of()),
+                        new Input.LoadRead(Capacity.ASSUMED, Capacity.ASSUMED, choose.number(100)),
+                        new Input.PositionRead(choose.position(), Measurement.Source.GPSD),
+                        new Input.SignalsRead(Map.of(new LinkId(on, source), -choose.number(100))),
+                        new Input.CapacitiesRead(
+                                Map.of(
+                                        on,
+                                        new Capacity(
+                                                1 << choose.number(30),
+                                                Measurement.Source.STATION,
+                                                choose.number(2),
+                                                Measurement.Source.SURVEY)),
+                                Map.of()),
                         new Input.CarrierChanged(on, choose.number(2) == 0))));
             case 5 ->
                 use(choose.any(List.of(
@@ -152,6 +163,17 @@ new Input.CapacitiesRead(Map.of(on, new Capacity(1 << choose.number(30), Measure
                 List.of(new Hello.Block(
                         new LinkCode(LinkType.SYMMETRIC, NeighborType.MPR),
                         List.of(choose.addresses().get(0), choose.address()))));
+        if (parameters.protocol() == Protocol.ERBOR) {
+            Address us = choose.addresses().get(0);
+            return new Update(
+                    0,
+                    0,
+                    1,
+                    true,
+                    false,
+                    List.of(new Update.Request(us, 0)),
+                    List.of(new Update.Row(Prefix.host(us), 1), new Update.Row(choose.prefix(), 1)));
+        }
         return parameters.dialect() == DialectName.OLSRD_LQ
                 ? new LqHello(hello, Collections.nCopies(2, new QualityWord(-1)))
                 : hello;
@@ -266,7 +288,7 @@ new Input.CapacitiesRead(Map.of(on, new Capacity(1 << choose.number(30), Measure
     private void fallSilent() {
         run(Duration.ofSeconds(1));
         sleep(Duration.ofHours(3));
-sleep(Duration.ofHours(1));
+        sleep(Duration.ofHours(1));
         RouterState state = router.state();
         assertThat(Stream.of(
                         state.routes(),

@@ -1,7 +1,5 @@
 package jolsrd.fuzz;
 
-import jolsrd.kernel.device.Rates;
-import jolsrd.kernel.wifi.Survey;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -9,6 +7,7 @@ import java.util.stream.Stream;
 import jolsrd.kernel.Libc;
 import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.device.Load;
+import jolsrd.kernel.device.Rates;
 import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.netlink.GenericFamily;
 import jolsrd.kernel.netlink.NetlinkMessage;
@@ -18,6 +17,7 @@ import jolsrd.kernel.wifi.Beacon;
 import jolsrd.kernel.wifi.Radio;
 import jolsrd.kernel.wifi.Station;
 import jolsrd.kernel.wifi.StationEvents;
+import jolsrd.kernel.wifi.Survey;
 import jolsrd.kernel.wireguard.KernelWireGuard;
 
 /** Every reader of the kernel's replies takes every message, whatever its type. */
@@ -45,9 +45,9 @@ public final class NetlinkTarget {
             Devices.device(message, Map.of());
             Devices.assignment(message);
             Load.countersIn(message);
-Rates.shapingIn(message);
-Rates.speedIn(message);
-Survey.parse(message);
+            Rates.shapingIn(message);
+            Rates.speedIn(message);
+            Survey.parse(message);
             Load.queuedIn(message);
             Rule.parse(message, 0);
             Radio.parse(message);

@@ -1,13 +1,11 @@
 package jolsrd.fuzz;
 
-import java.nio.ByteBuffer;
-import jolsrd.message.GeoTc;
-import java.util.Optional;
-import jolsrd.message.Position;
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,6 +19,7 @@ import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
 import jolsrd.message.Endpoint;
 import jolsrd.message.Family;
+import jolsrd.message.GeoTc;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
 import jolsrd.message.InternetAccess;
@@ -30,12 +29,14 @@ import jolsrd.message.LqTc;
 import jolsrd.message.Message;
 import jolsrd.message.Mid;
 import jolsrd.message.Nonce;
+import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 import jolsrd.message.QualityWord;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Unknown;
+import jolsrd.message.Update;
 import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 
@@ -99,8 +100,23 @@ record Perversity(FuzzedDataProvider data, List<Address> addresses) {
     }
 
     private Body body() {
-        return switch (number(14)) {
-case 13 -> new GeoTc(sequence(), some(3, () -> new GeoTc.Row(address(), address(), address(), number(256), number(256), 65_535)));
+        return switch (number(16)) {
+            case 14, 15 ->
+                new Update(
+                        number(8) / 7,
+                        number(4),
+                        number(256) - 1,
+                        number(2) == 0,
+                        number(4) == 0,
+                        some(2, () -> new Update.Request(address(), number(4) - 1)),
+                        some(5, () -> new Update.Row(prefix(), any(List.of(1, 0, 2, 5, 63, 64, 255)))));
+            case 13 ->
+                new GeoTc(
+                        sequence(),
+                        some(
+                                3,
+                                () -> new GeoTc.Row(
+                                        address(), address(), address(), number(256), number(256), 65_535)));
             case 10, 11 ->
                 new ClusterTc(
                         sequence(),
@@ -168,14 +184,26 @@ case 13 -> new GeoTc(sequence(), some(3, () -> new GeoTc.Row(address(), address(
             values.add(type, value.length).put(value);
         }
         if (number(3) == 0) {
-Position.write(position(), values.add(20, 9).put((byte) number(2)));
-ByteBuffer sink = values.add(21, address().bytes().length + 14).put(address().bytes());
-Position.write(position(), sink.putChar((char) sequence().value()).put((byte) number(256)).put((byte) number(2)).putChar((char) sequence().value()));
-}
-return values.build();
-}
+            Position.write(position(), values.add(20, 9).put((byte) number(2)));
+            ByteBuffer sink =
+                    values.add(21, address().bytes().length + 14).put(address().bytes());
+            Position.write(
+                    position(),
+                    sink.putChar((char) sequence().value())
+                            .put((byte) number(256))
+                            .put((byte) number(2))
+                            .putChar((char) sequence().value()));
+        }
+        if (number(2) == 0) {
+            ByteBuffer load = values.add(22, 21 + address().bytes().length).put((byte) number(2));
+            IntStream.range(0, 5).forEach(field -> load.putInt((1 << number(32)) - 1));
+            load.put(address().bytes());
+        }
+        return values.build();
+    }
 
-Optional<Position> position() {
-return Optional.of(new Position(data.consumeInt() / 3, data.consumeInt() / 2)).filter(unused -> number(4) > 0);
+    Optional<Position> position() {
+        return Optional.of(new Position(data.consumeInt() / 3, data.consumeInt() / 2))
+                .filter(unused -> number(4) > 0);
     }
 }

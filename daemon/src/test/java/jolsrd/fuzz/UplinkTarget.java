@@ -1,6 +1,5 @@
 package jolsrd.fuzz;
 
-import jolsrd.daemon.sensor.Gpsd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
@@ -8,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import jolsrd.codec.CardCodec;
+import jolsrd.daemon.sensor.Gpsd;
 import jolsrd.daemon.uplink.Stun;
 import jolsrd.kernel.wireguard.UserWireGuard;
 import jolsrd.key.CardSigner;
@@ -33,7 +33,8 @@ public final class UplinkTarget {
     private UplinkTarget() {}
 
     static Stream<byte[]> seeds() {
-        return Stream.of("{\"class\":\"TPV\",\"mode\":3,\"lat\":52.5,\"lon\":13.4}".getBytes(StandardCharsets.UTF_8),
+        return Stream.of(
+                "{\"class\":\"TPV\",\"mode\":3,\"lat\":52.5,\"lon\":13.4}".getBytes(StandardCharsets.UTF_8),
                 ByteBuffer.allocate(32)
                         .put(Stun.request(NONCE))
                         .putChar(0, (char) 0x0101)
@@ -48,7 +49,7 @@ public final class UplinkTarget {
     public static void fuzzerTestOneInput(byte[] datagram) {
         Stun.mappedAddress(ByteBuffer.wrap(datagram), NONCE);
         Gpsd.fixIn(new String(datagram, StandardCharsets.UTF_8));
-UserWireGuard.parse(new String(datagram, StandardCharsets.UTF_8).lines().toList());
+        UserWireGuard.parse(new String(datagram, StandardCharsets.UTF_8).lines().toList());
         assertThat(SIGNER.open(ByteBuffer.wrap(datagram))).isEmpty();
         CardCodec.decodeContact(ByteBuffer.wrap(datagram))
                 .ifPresent(contact -> assertThat(SIGNER.open(ByteBuffer.wrap(SIGNER.seal(contact))))

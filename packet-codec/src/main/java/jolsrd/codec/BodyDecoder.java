@@ -1,6 +1,5 @@
 package jolsrd.codec;
 
-import jolsrd.message.GeoTc;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +12,7 @@ import jolsrd.message.Challenges;
 import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
+import jolsrd.message.GeoTc;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
 import jolsrd.message.InternetAccess;
@@ -27,6 +27,7 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Unknown;
+import jolsrd.message.Update;
 import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +48,14 @@ final class BodyDecoder {
                 List<QualityWord> words = new ArrayList<>();
                 yield new LqTc(tc(family, in, words), words);
             }
-            case Companion.OF_HELLO, Companion.OF_TC, Seal.TYPE, Challenges.TYPE, InternetAccess.TYPE, ClusterTc.TYPE, GeoTc.TYPE ->
-                ours(type, family, in);
+            case Companion.OF_HELLO,
+                    Companion.OF_TC,
+                    Seal.TYPE,
+                    Challenges.TYPE,
+                    InternetAccess.TYPE,
+                    ClusterTc.TYPE,
+                    GeoTc.TYPE,
+                    Update.TYPE -> ours(type, family, in);
             case Mid.TYPE -> new Mid(addresses(family, in, null, Defect.BAD_BODY_SIZE));
             case Hna.TYPE -> hna(family, in);
             default -> new Unknown(type, Bytes.read(in));
@@ -64,7 +71,9 @@ final class BodyDecoder {
         return switch (type) {
             case Seal.TYPE -> seal(in);
             case InternetAccess.TYPE -> CardCodec.decodeAccess(family, in);
-            case ClusterTc.TYPE -> clusterTc(family, in); case GeoTc.TYPE -> geoTc(family, in);
+            case ClusterTc.TYPE -> clusterTc(family, in);
+            case GeoTc.TYPE -> geoTc(family, in);
+            case Update.TYPE -> UpdateCodec.decode(family, in);
             case Challenges.TYPE ->
                 new Challenges(entries(
                         in,
@@ -96,12 +105,24 @@ final class BodyDecoder {
     }
 
     private static GeoTc geoTc(Family family, ByteBuffer in) throws Malformed {
-SequenceNumber ansn = new SequenceNumber(in.getChar());
-in.getChar(); // reserved
-return new GeoTc(ansn, entries(in, GeoTc.Row.size(family), Defect.BAD_BODY_SIZE, () -> new GeoTc.Row(Address.read(family, in), Address.read(family, in), Address.read(family, in), (char) in.getInt(), in.getChar(), in.getChar())));
-}
+        SequenceNumber ansn = new SequenceNumber(in.getChar());
+        in.getChar(); // reserved
+        return new GeoTc(
+                ansn,
+                entries(
+                        in,
+                        GeoTc.Row.size(family),
+                        Defect.BAD_BODY_SIZE,
+                        () -> new GeoTc.Row(
+                                Address.read(family, in),
+                                Address.read(family, in),
+                                Address.read(family, in),
+                                (char) in.getInt(),
+                                in.getChar(),
+                                in.getChar())));
+    }
 
-private static Seal seal(ByteBuffer in) throws Malformed {
+    private static Seal seal(ByteBuffer in) throws Malformed {
         boolean required = (in.get() & 1) != 0;
         int macs = Byte.toUnsignedInt(in.get());
         in.getChar(); // reserved

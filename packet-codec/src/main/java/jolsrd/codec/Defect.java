@@ -13,5 +13,7 @@ public enum Defect {
     /** A HELLO's Link Message Size is smaller than its header, reaches past the end or splits an address. */
     BAD_LINK_BLOCK_SIZE,
     /** A HELLO's willingness is above 7. */
-    BAD_WILLINGNESS
+    BAD_WILLINGNESS,
+    /** A row of an ERBOR update names no prefix. */
+    BAD_ROW
 }

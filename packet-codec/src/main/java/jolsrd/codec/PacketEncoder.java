@@ -1,6 +1,5 @@
 package jolsrd.codec;
 
-import jolsrd.message.GeoTc;
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.Iterator;
@@ -11,6 +10,7 @@ import jolsrd.message.Challenges;
 import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
+import jolsrd.message.GeoTc;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
 import jolsrd.message.InternetAccess;
@@ -23,6 +23,7 @@ import jolsrd.message.QualityWord;
 import jolsrd.message.Seal;
 import jolsrd.message.Tc;
 import jolsrd.message.Unknown;
+import jolsrd.message.Update;
 
 /** Writes packets as RFC 3626 lays them out. */
 public final class PacketEncoder {
@@ -83,7 +84,11 @@ public final class PacketEncoder {
             out.put(CardCodec.encode(access, family));
         } else if (body instanceof ClusterTc tc) {
             clusterTc(tc, out);
-        } else if (body instanceof GeoTc tc) { geoTc(tc, out); } else if (body instanceof Mid mid) {
+        } else if (body instanceof GeoTc tc) {
+            geoTc(tc, out);
+        } else if (body instanceof Update update) {
+            UpdateCodec.encode(update, family, out);
+        } else if (body instanceof Mid mid) {
             addresses(mid.interfaces(), Collections.emptyIterator(), out);
         } else if (body instanceof Hna hna) {
             for (Hna.Entry entry : hna.entries()) {
@@ -108,14 +113,14 @@ public final class PacketEncoder {
     }
 
     private static void geoTc(GeoTc tc, ByteBuffer out) {
-out.putInt(Companion.MAGIC).putShort((short) tc.ansn().value()).putShort((short) 0);
-for (GeoTc.Row row : tc.rows()) {
-List.of(row.relay(), row.source(), row.sink()).forEach(address -> address.write(out));
-out.putInt(row.hops()).putShort((short) row.costSoFar()).putShort((short) row.totalCost());
-}
-}
+        out.putInt(Companion.MAGIC).putShort((short) tc.ansn().value()).putShort((short) 0);
+        for (GeoTc.Row row : tc.rows()) {
+            List.of(row.relay(), row.source(), row.sink()).forEach(address -> address.write(out));
+            out.putInt(row.hops()).putShort((short) row.costSoFar()).putShort((short) row.totalCost());
+        }
+    }
 
-private static void tc(Tc tc, Iterator<QualityWord> words, ByteBuffer out) {
+    private static void tc(Tc tc, Iterator<QualityWord> words, ByteBuffer out) {
         out.putShort((short) tc.ansn().value()).putShort((short) tc.reserved());
         addresses(tc.neighbors(), words, out);
     }

@@ -4,7 +4,20 @@ import java.util.List;
 
 /** What follows a message's header. */
 public sealed interface Body
-        permits Hello, Tc, Mid, Hna, LqHello, LqTc, Companion, Seal, Challenges, InternetAccess, ClusterTc, GeoTc, Unknown {
+        permits Hello,
+                Tc,
+                Mid,
+                Hna,
+                LqHello,
+                LqTc,
+                Companion,
+                Seal,
+                Challenges,
+                InternetAccess,
+                ClusterTc,
+                GeoTc,
+                Update,
+                Unknown {
     /** The Message Type field. */
     int type();
 

@@ -1,6 +1,7 @@
 package jolsrd.message;
 
 import java.util.List;
+
 /** What a source or a chosen relay tells its neighbors in place of a TC: who carries on each chain to a sink. */
 public record GeoTc(SequenceNumber ansn, List<Row> rows) implements Body {
     public static final int TYPE = 226;
@@ -20,16 +21,24 @@ public record GeoTc(SequenceNumber ansn, List<Row> rows) implements Body {
             Fields.requireShort("total cost", totalCost);
         }
 
-        public static int size(Family family) { return 3 * family.addressBytes() + 4 * Short.BYTES; }
+        public static int size(Family family) {
+            return 3 * family.addressBytes() + 4 * Short.BYTES;
+        }
     }
 
-    public GeoTc { rows = List.copyOf(rows); }
+    public GeoTc {
+        rows = List.copyOf(rows);
+    }
 
     @Override
-    public int type() { return TYPE; }
+    public int type() {
+        return TYPE;
+    }
 
     @Override
-    public int size(Family family) { return FIXED_BYTES + rows.size() * Row.size(family); }
+    public int size(Family family) {
+        return FIXED_BYTES + rows.size() * Row.size(family);
+    }
 
     @Override
     public List<GeoTc> split(Family family, int room) {

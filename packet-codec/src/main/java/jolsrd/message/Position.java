@@ -2,6 +2,7 @@ package jolsrd.message;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
+
 /** A place on the earth, in ten-millionths of a degree: about a centimetre. */
 public record Position(int latitude, int longitude) {
     public static final int BYTES = 8;
@@ -23,7 +24,7 @@ public record Position(int latitude, int longitude) {
     /** Empty for what is no place, as a node without a fix sends it. */
     public static Optional<Position> read(ByteBuffer in) {
         return Optional.of(new Position(in.getInt(), in.getInt()))
-            .filter(place -> Math.abs(place.north()) <= 90 && Math.abs(place.east()) <= 180);
+                .filter(place -> Math.abs(place.north()) <= 90 && Math.abs(place.east()) <= 180);
     }
 
     public static void write(Optional<Position> place, ByteBuffer out) {
@@ -31,13 +32,18 @@ public record Position(int latitude, int longitude) {
         out.putInt(written.latitude).putInt(written.longitude);
     }
 
-    public double north() { return latitude / PER_DEGREE; }
+    public double north() {
+        return latitude / PER_DEGREE;
+    }
 
-    public double east() { return longitude / PER_DEGREE; }
+    public double east() {
+        return longitude / PER_DEGREE;
+    }
 
     /** The earth is taken to be flat between the two, which holds as far as any mesh reaches. */
     public double metresTo(Position other) {
-        double across = Math.IEEEremainder(east() - other.east(), 360) * Math.cos(Math.toRadians((north() + other.north()) / 2));
+        double across = Math.IEEEremainder(east() - other.east(), 360)
+                * Math.cos(Math.toRadians((north() + other.north()) / 2));
         return Math.hypot(north() - other.north(), across) * METRES_PER_DEGREE;
     }
 }

@@ -11,14 +11,17 @@ import jolsrd.message.Body;
 import jolsrd.message.Bytes;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
+import jolsrd.message.GeoTc;
 import jolsrd.message.LqTc;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
+import jolsrd.message.Prefix;
 import jolsrd.message.QualityWord;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Unknown;
+import jolsrd.message.Update;
 import jolsrd.message.Vtime;
 import org.junit.jupiter.api.Test;
 
@@ -80,5 +83,37 @@ class ExtendedMessageTest {
         assertThat(parts.stream().flatMap(part -> part.words().stream())).isEqualTo(whole.words());
         assertThat(parts.stream().flatMap(part -> part.tc().neighbors().stream()))
                 .isEqualTo(neighbors);
+    }
+
+    private static String hexOf(Body body) {
+        Message message = new Message(Vtime.SHORTEST, Address.parse("10.0.0.1"), 1, 0, new SequenceNumber(2), body);
+        String hex =
+                HexFormat.of().formatHex(PacketEncoder.encode(new Packet(new SequenceNumber(1), List.of(message))));
+        assertThat(decode(hex)).isEqualTo(body);
+        return hex.substring(HEADERS.length());
+    }
+
+    @Test
+    void anUpdateHasTheDocumentedBytes() {
+        Update update = new Update(
+                9,
+                3,
+                5,
+                true,
+                false,
+                List.of(new Update.Request(Address.parse("10.0.0.2"), 7)),
+                List.of(new Update.Row(Prefix.parse("192.168.1.0/24"), Update.Row.DELETED)));
+        assertThat(hexOf(update))
+                .isEqualTo("4a4f4c01" + "00000009" + "00000003" + "00000005" + "01010001" + "0a00000200000007"
+                        + "c0a8010018ff" + "0000");
+    }
+
+    @Test
+    void aGeoTcHasTheDocumentedBytes() {
+        GeoTc tc = new GeoTc(
+                TC.ansn(),
+                List.of(new GeoTc.Row(
+                        Address.parse("10.0.0.2"), Address.parse("10.0.0.3"), Address.parse("10.0.0.4"), 1, 20, 300)));
+        assertThat(hexOf(tc)).isEqualTo("4a4f4c01" + "00070000" + "0a0000020a0000030a000004" + "00000001" + "0014012c");
     }
 }

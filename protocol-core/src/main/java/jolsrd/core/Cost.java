@@ -2,6 +2,7 @@ package jolsrd.core;
 
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a link or a path costs.
  *
@@ -19,36 +20,57 @@ public record Cost(int units, int kilobits) implements Comparable<Cost> {
 
     /** QOLSR's shortest-widest order. The natural order ignores bandwidth. */
     public static final Comparator<Cost> WIDEST_FIRST = (one, other) ->
-        one.kilobits != other.kilobits ? Integer.compare(other.kilobits, one.kilobits) : one.compareTo(other);
+            one.kilobits != other.kilobits ? Integer.compare(other.kilobits, one.kilobits) : one.compareTo(other);
 
     public Cost {
         kilobits = units == Integer.MAX_VALUE ? 0 : kilobits;
     }
 
-    public Cost(int units) { this(units, UNMEASURED); }
-
-    public static Cost ofHops(double hops) { return new Cost((int) Math.min(Integer.MAX_VALUE, Math.round(hops * UNITS_PER_HOP))); }
-
-    public double hops() { return (double) units / UNITS_PER_HOP; }
-
-    public boolean isFinite() { return units != INFINITE.units; }
-
-    public Cost withKilobits(int value) { return new Cost(units, value); }
-
-    public Cost plus(Cost other) {
-        return new Cost((int) Math.min(Integer.MAX_VALUE, (long) units + other.units), Math.min(kilobits, other.kilobits));
+    public Cost(int units) {
+        this(units, UNMEASURED);
     }
 
-    public boolean isBelow(Cost other) { return units < other.units; }
+    public static Cost ofHops(double hops) {
+        return new Cost((int) Math.min(Integer.MAX_VALUE, Math.round(hops * UNITS_PER_HOP)));
+    }
 
-    public Cost orLess(Cost other) { return other.isBelow(this) ? other : this; }
+    public double hops() {
+        return (double) units / UNITS_PER_HOP;
+    }
+
+    public boolean isFinite() {
+        return units != INFINITE.units;
+    }
+
+    public Cost withKilobits(int value) {
+        return new Cost(units, value);
+    }
+
+    public Cost plus(Cost other) {
+        return new Cost(
+                (int) Math.min(Integer.MAX_VALUE, (long) units + other.units), Math.min(kilobits, other.kilobits));
+    }
+
+    public boolean isBelow(Cost other) {
+        return units < other.units;
+    }
+
+    public Cost orLess(Cost other) {
+        return other.isBelow(this) ? other : this;
+    }
 
     @Override
-    public int compareTo(Cost other) { return Integer.compare(units, other.units); }
+    public int compareTo(Cost other) {
+        return Integer.compare(units, other.units);
+    }
 
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Cost that && units == that.units && kilobits == that.kilobits; }
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cost that && units == that.units && kilobits == that.kilobits;
+    }
 
     @Override
-    public int hashCode() { return 31 * units + kilobits; }
+    public int hashCode() {
+        return 31 * units + kilobits;
+    }
 }

@@ -1,16 +1,16 @@
 package jolsrd.core;
 
-import jolsrd.core.link.LinkId;
-import java.util.Map;
-import jolsrd.message.Position;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import jolsrd.core.link.LinkId;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
 import jolsrd.message.Card;
 import jolsrd.message.Packet;
+import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
 
@@ -65,17 +65,22 @@ public sealed interface Input {
     record UplinkChanged(Optional<Card> card) implements Reading {}
 
     /** The capacity of each interface, and of those links that have one of their own. */
-record CapacitiesRead(Map<InterfaceId, Capacity> ofInterfaces, Map<LinkId, Capacity> ofLinks) implements Reading {
-public Capacity of(LinkId link) { return ofLinks.getOrDefault(link, ofInterfaces.getOrDefault(link.on(), Capacity.ASSUMED)); }
-}
+    record CapacitiesRead(Map<InterfaceId, Capacity> ofInterfaces, Map<LinkId, Capacity> ofLinks) implements Reading {
+        public Capacity of(LinkId link) {
+            return ofLinks.getOrDefault(link, ofInterfaces.getOrDefault(link.on(), Capacity.ASSUMED));
+        }
+    }
 
-/** How strongly each neighbor is heard. Prediction needs one about each second. */
-record SignalsRead(Map<LinkId, Integer> dbm) implements Reading {}
+    /** How strongly each neighbor is heard. Prediction needs one about each second. */
+    record SignalsRead(Map<LinkId, Integer> dbm) implements Reading {}
 
-/** Empty while there is no fix. */
-record PositionRead(Optional<Position> position, Measurement.Source source) implements Reading {}
+    /** The busiest mesh interface, the uplink, and the kbit/s of the node's own traffic with the Internet. */
+    record LoadRead(Capacity radio, Capacity uplink, int demand) implements Reading {}
 
-/** The protocol, dialect, link-quality algorithm, metric, relays and timing must stay as they are. */
+    /** Empty while there is no fix. */
+    record PositionRead(Optional<Position> position, Measurement.Source source) implements Reading {}
+
+    /** The protocol, dialect, link-quality algorithm, metric, relays and timing must stay as they are. */
     record Reconfigured(Parameters parameters) implements Input {}
 
     /** The node is leaving. The next poll returns its goodbye, and is the last. */

@@ -12,8 +12,8 @@ public enum Limit {
     TOPOLOGY(150_000),
     ALIASES(20_000),
     NETWORKS(20_000),
-/** Each takes room in every HELLO of a mesh that routes by position. */
-SINKS(24),
+    /** Each takes room in every HELLO of a mesh that routes by position. */
+    SINKS(24),
     /** Room to remember flooded messages by. */
     DUPLICATES(1_000_000),
     /** The memory of the messages that are kept for handing over. */

@@ -1,6 +1,7 @@
 package jolsrd.core;
 
 import jolsrd.message.Address;
+
 /** A value that routing goes by, of us or of a neighbor, and where it came from. */
 public record Measurement(Address of, Quantity quantity, double value, Source source) {
     /** What was measured. */

@@ -15,6 +15,7 @@ public record Output(
         List<RouteChange> routeChanges,
         List<Notice> notices,
         List<Card> tunnels,
+        Exits exits,
         Time deadline) {
     /** A packet to broadcast. */
     public record Transmission(InterfaceId on, Packet packet) {}

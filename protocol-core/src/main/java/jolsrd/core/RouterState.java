@@ -1,6 +1,5 @@
 package jolsrd.core;
 
-import jolsrd.message.Position;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +7,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import jolsrd.message.Address;
 import jolsrd.message.Endpoint;
+import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Willingness;
 
 /** A router's tables. Each method returns a copy, which may be handed to another thread. */
 public interface RouterState {
-    /** A tuple of the link set, with the shares of packets that arrive in each direction. */
+    /** A tuple of the link set, with the shares of packets that arrive in each direction, or NaN. */
     record LinkEntry(
             InterfaceId on,
             Address address,
@@ -31,6 +31,8 @@ public interface RouterState {
             ASYMMETRIC,
             /** Hysteresis has not accepted it yet. */
             PENDING,
+            /** ERBOR reaches it through a relay, and ignores what it sends. */
+            FILTERED,
             LOST
         }
     }
@@ -63,9 +65,26 @@ public interface RouterState {
     record ClusterEntry(Address head, List<Address> members, List<Address> gateways, Map<Address, Integer> neighbors) {}
 
     /** A sink, our relay toward it, and the sources whose chains to it we carry on. */
-record SinkEntry(Address address, Optional<Position> position, Address relay, int distance, double cost, List<Address> sources) {}
+    record SinkEntry(
+            Address address,
+            Optional<Position> position,
+            Address relay,
+            int distance,
+            double cost,
+            List<Address> sources) {}
 
-/** How much of a limit is in use, and how often something has been refused. */
+    /** A path to a gateway, which is its last node, with what it is ranked by. */
+    record CandidateEntry(
+            int rank,
+            boolean chosen,
+            List<Address> path,
+            List<Address> waypoints,
+            double score,
+            double load,
+            double length,
+            double kilobits) {}
+
+    /** How much of a limit is in use, and how often something has been refused. */
     record LimitEntry(Limit limit, int used, long refused) {}
 
     Address mainAddress();
@@ -74,11 +93,17 @@ record SinkEntry(Address address, Optional<Position> position, Address relay, in
 
     List<NeighborEntry> neighbors();
 
-    List<TopologyEntry> topology();
+    default List<TopologyEntry> topology() {
+        return List.of();
+    }
 
-    List<AliasEntry> aliases();
+    default List<AliasEntry> aliases() {
+        return List.of();
+    }
 
-    List<GatewayEntry> gateways();
+    default List<GatewayEntry> gateways() {
+        return List.of();
+    }
 
     List<Route> routes();
 
@@ -86,18 +111,41 @@ record SinkEntry(Address address, Optional<Position> position, Address relay, in
 
     List<LimitEntry> limits();
 
-    List<UplinkEntry> uplinks();
+    default List<UplinkEntry> uplinks() {
+        return List.of();
+    }
 
-    List<WeightEntry> weights();
+    default List<WeightEntry> weights() {
+        return List.of();
+    }
 
-    List<ClusterEntry> clusters();
+    default List<ClusterEntry> clusters() {
+        return List.of();
+    }
 
-List<SinkEntry> sinks();
+    default List<CandidateEntry> candidates() {
+        return List.of();
+    }
 
-Map<Address, Position> positions();
+    default List<SinkEntry> sinks() {
+        return List.of();
+    }
 
-List<Measurement> measurements();
+    default Map<Address, Position> positions() {
+        return Map.of();
+    }
 
-/** The path that the route to a destination stands for, as far as we know it. It ends with the gateway to a network. */
-List<Hop> path(Prefix destination);
+    default List<Measurement> measurements() {
+        return List.of();
+    }
+
+    /**
+     * The path that the route to a destination stands for, as far as we know it. It ends with the gateway to a network.
+     */
+    List<Hop> path(Prefix destination);
+
+    /**
+     * Of the packets that have come, the bytes that needed no processing: duplicates, and rows that were filtered out.
+     */
+    long bytesSkipped();
 }

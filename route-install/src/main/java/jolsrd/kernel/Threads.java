@@ -1,5 +1,7 @@
 package jolsrd.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** Starts threads that do not keep the JVM alive. */
 public final class Threads {
     private Threads() {}
@@ -9,5 +11,16 @@ public final class Threads {
         thread.setDaemon(true);
         thread.start();
         return thread;
+    }
+
+    /** Waits for a thread to end, if there is one. */
+    public static void join(@Nullable Thread thread) {
+        try {
+            if (thread != null) {
+                thread.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -1,6 +1,9 @@
 package jolsrd.sim;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +34,44 @@ public final class Internet {
     public void join(Node one, Node other) {
         named.add(Set.of(one, other));
         one.tunnel().orElseThrow().connect(other.tunnel().orElseThrow(), propagation);
+    }
+
+    /**
+     * No IA crosses between islands, so an uplink of each has the first one's in its {@code uplink.peers}. Returns
+     * those that it has joined to the first.
+     */
+    public List<Node> joinIslands(List<Node> nodes) {
+        List<Node> online = nodes.stream().filter(Node::isOnline).toList();
+        List<Node> joined = new ArrayList<>();
+        Set<Node> reached = new HashSet<>();
+        for (Node node : online) {
+            if (!reached.isEmpty() && !reached.contains(node)) {
+                join(node, online.get(0));
+                joined.add(node);
+            }
+            spread(node, reached);
+        }
+        return joined;
+    }
+
+    private static void spread(Node first, Set<Node> reached) {
+        Deque<Node> open = new ArrayDeque<>(reached.add(first) ? List.of(first) : List.of());
+        for (Node node = open.poll(); node != null; node = open.poll()) {
+            for (Radio radio : node.radios()) {
+                radio.listeners().keySet().stream()
+                        .filter(radio::hasUsableLinkTo)
+                        .map(Radio::node)
+                        .filter(reached::add)
+                        .forEach(open::add);
+            }
+        }
+    }
+
+    void leave(Node node) {
+        named.removeIf(pair -> pair.contains(node));
+        owners.values().remove(node);
+        Radio ours = node.tunnel().orElseThrow();
+        List.copyOf(ours.listeners().keySet()).forEach(ours::disconnect);
     }
 
     Card issueCard(Node node) {

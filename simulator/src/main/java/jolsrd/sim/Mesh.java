@@ -7,10 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import jolsrd.codec.PacketDecoder;
 import jolsrd.core.Input;
+import jolsrd.core.Notice;
 import jolsrd.core.Numbering;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
@@ -29,8 +31,9 @@ public final class Mesh {
     private final Internet internet = new Internet();
     private final Family family;
     private final SplittableRandom random;
+    private BiConsumer<Node, Notice> observer = (node, notice) -> {};
+    private long bytesOfRemoved;
     private int addressesUsed;
-    private long bytesDelivered;
 
     public Mesh(Family family, long seed) {
         this.family = family;
@@ -43,6 +46,21 @@ public final class Mesh {
         nodes.add(node);
         node.start(parameters, Numbering.random(random));
         return node;
+    }
+
+    /** Stops a node for good. */
+    public void remove(Node node) {
+        node.crash();
+        bytesOfRemoved += node.bytesProcessed();
+        nodes.remove(node);
+    }
+
+    public void observe(BiConsumer<Node, Notice> next) {
+        observer = next;
+    }
+
+    void noticed(Node node, Notice notice) {
+        observer.accept(node, notice);
     }
 
     public List<Node> nodes() {
@@ -62,9 +80,8 @@ public final class Mesh {
         taps.add(observer);
     }
 
-    /** Of the packets that have reached a node, with IP and UDP headers. */
-    public long bytesDelivered() {
-        return bytesDelivered;
+    public long bytesProcessed() {
+        return bytesOfRemoved + nodes.stream().mapToLong(Node::bytesProcessed).sum();
     }
 
     public void at(Time time, Runnable action) {
@@ -104,14 +121,16 @@ public final class Mesh {
         // No MAC is computed: whoever has a key has the same one.
         Authenticity authenticity = packet.seal().isPresent() ? Authenticity.AUTHENTIC : Authenticity.UNSIGNED;
         taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
+        sender.sent(datagram.length);
         sender.listeners().forEach((listener, propagation) -> {
             if (random.nextDouble() < propagation.delivery()) {
-                bytesDelivered += datagram.length + family.transportBytes();
+                listener.received();
+                int bytes = datagram.length + family.transportBytes();
                 Input arrival = new Input.PacketArrived(
                         listener.local().id(), sender.local().address(), packet, authenticity);
                 timeline.at(
-                        sender.inOrder(listener, now().plus(propagation.transit(datagram.length + family.transportBytes()))),
-                        () -> listener.node().handle(arrival));
+                        sender.inOrder(listener, now().plus(propagation.transit(bytes))),
+                        () -> listener.node().receive(arrival, bytes));
             }
         });
     }

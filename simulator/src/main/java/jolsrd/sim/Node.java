@@ -1,8 +1,5 @@
 package jolsrd.sim;
 
-import jolsrd.core.Capacity;
-import jolsrd.core.link.LinkId;
-import jolsrd.core.Measurement;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,17 +11,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import jolsrd.codec.PacketEncoder;
+import jolsrd.core.Capacity;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.Measurement;
 import jolsrd.core.Numbering;
 import jolsrd.core.Output;
 import jolsrd.core.Route;
 import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
+import jolsrd.core.Routers;
+import jolsrd.core.link.LinkId;
 import jolsrd.core.node.Parameters;
-import jolsrd.core.olsr.OlsrRouter;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Node {
     private static final int MTU = 1500;
     private static final int TUNNEL_MTU = 1370;
-private static final int MOST_KILOBITS = 1_000_000_000;
+    private static final int MOST_KILOBITS = 1_000_000_000;
 
     private final Mesh mesh;
     private final Timeline timeline;
@@ -43,7 +43,10 @@ private static final int MOST_KILOBITS = 1_000_000_000;
     private final Map<Prefix, Route> routes = new HashMap<>();
     private final Map<Class<?>, Input.Reading> readings = new LinkedHashMap<>();
     private @Nullable Router router;
+    private Parameters parameters = Parameters.DEFAULTS;
+    private boolean online;
     private boolean suspended;
+    private long bytesReceived;
     private Time wakeUp = Time.NEVER;
 
     Node(Mesh mesh, Timeline timeline, RandomGenerator random) {
@@ -83,7 +86,26 @@ private static final int MOST_KILOBITS = 1_000_000_000;
                     this, new LocalInterface(new InterfaceId(radios.size()), "tunnel", address(), TUNNEL_MTU, true)));
             reportInterfaces();
         }
+        online = true;
         sense(new Input.UplinkChanged(Optional.of(mesh.internet().issueCard(this))));
+    }
+
+    public void goOffline() {
+        online = false;
+        tunnel().ifPresent(radio -> {
+            mesh.internet().leave(this);
+            sense(new Input.UplinkChanged(Optional.empty()));
+            handle(new Input.CarrierChanged(radio.local().id(), false));
+        });
+    }
+
+    public boolean isOnline() {
+        return online;
+    }
+
+    /** As it was last started. */
+    public Parameters parameters() {
+        return parameters;
     }
 
     public Optional<Radio> tunnel() {
@@ -97,14 +119,20 @@ private static final int MOST_KILOBITS = 1_000_000_000;
     }
 
     /** Tells the router the rates of the first radio's links, as a Wi-Fi driver would. */
-public void senseCapacities(double idle) {
-Map<LinkId, Capacity> links = new HashMap<>();
-radio().listeners().forEach((other, way) -> links.put(radio().linkTo(other),
-new Capacity((int) Math.min(MOST_KILOBITS, Math.ceil(way.bitsPerSecond() / 1000)), Measurement.Source.SIMULATOR, idle, Measurement.Source.SIMULATOR)));
-sense(new Input.CapacitiesRead(Map.of(), links));
-}
+    public void senseCapacities(double idle) {
+        Map<LinkId, Capacity> links = new HashMap<>();
+        radio().listeners()
+                .forEach((other, way) -> links.put(
+                        radio().linkTo(other),
+                        new Capacity(
+                                (int) Math.min(MOST_KILOBITS, Math.ceil(way.bitsPerSecond() / 1000)),
+                                Measurement.Source.SIMULATOR,
+                                idle,
+                                Measurement.Source.SIMULATOR)));
+        sense(new Input.CapacitiesRead(Map.of(), links));
+    }
 
-/** What a kernel would hold, had it applied each of the router's changes. */
+    /** What a kernel would hold, had it applied each of the router's changes. */
     public Map<Prefix, Route> routes() {
         return Collections.unmodifiableMap(routes);
     }
@@ -117,6 +145,16 @@ sense(new Input.CapacitiesRead(Map.of(), links));
         return router().state();
     }
 
+    /** What its routers have been handed, with IP and UDP headers, less what they skipped. */
+    public long bytesProcessed() {
+        return bytesReceived - (router == null ? 0 : state().bytesSkipped());
+    }
+
+    void receive(Input arrival, int bytes) {
+        bytesReceived += isRunning() ? bytes : 0;
+        handle(arrival);
+    }
+
     public Numbering numbering() {
         return router().numbering();
     }
@@ -124,7 +162,8 @@ sense(new Input.CapacitiesRead(Map.of(), links));
     /** Starts a new router, which knows nothing of an earlier one but the numbers it is given. */
     public void start(Parameters parameters, Numbering last) {
         crash();
-        router = new OlsrRouter(address(), parameters, last, random, timeline.now());
+        this.parameters = parameters;
+        router = Routers.create(address(), parameters, last, random, timeline.now());
         reportInterfaces();
         readings.values().forEach(this::handle);
     }
@@ -137,6 +176,7 @@ sense(new Input.CapacitiesRead(Map.of(), links));
 
     /** Stops without a word. */
     public void crash() {
+        bytesReceived = bytesProcessed();
         router = null;
         suspended = false;
         routes.clear();
@@ -191,6 +231,7 @@ sense(new Input.CapacitiesRead(Map.of(), links));
                             () -> end.handle(new Input.CarrierChanged(
                                     end.tunnel().orElseThrow().local().id(), true))));
         }
+        output.notices().forEach(notice -> mesh.noticed(this, notice));
         wakeBy(output.deadline());
     }
 

@@ -1,12 +1,14 @@
 package jolsrd.sim;
 
-import java.util.HashMap;
-import jolsrd.core.time.Time;
-import jolsrd.core.link.LinkId;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.time.Time;
+import jolsrd.sim.scenario.Simulation;
 
 /** A node's interface, and the others that are in its range. */
 public final class Radio {
@@ -16,7 +18,11 @@ public final class Radio {
 
     private final Map<Radio, Time> lastArrivals = new HashMap<>();
 
-Radio(Node node, LocalInterface local) {
+    private long packetsSent;
+    private long bytesSent;
+    private long packetsReceived;
+
+    Radio(Node node, LocalInterface local) {
         this.node = node;
         this.local = local;
     }
@@ -30,15 +36,15 @@ Radio(Node node, LocalInterface local) {
     }
 
     public LinkId linkTo(Radio other) {
-return new LinkId(local.id(), other.local.address());
-}
+        return new LinkId(local.id(), other.local.address());
+    }
 
-/** A short packet does not overtake a long one, which its receiver would take for a loss. */
-Time inOrder(Radio listener, Time arrival) {
-return lastArrivals.merge(listener, arrival, Time::orLater);
-}
+    /** A short packet does not overtake a long one, which its receiver would take for a loss. */
+    Time inOrder(Radio listener, Time arrival) {
+        return lastArrivals.merge(listener, arrival, Time::orLater);
+    }
 
-/** Lets another radio hear this one. It says nothing of the way back. */
+    /** Lets another radio hear this one. It says nothing of the way back. */
     public void reach(Radio listener, Propagation propagation) {
         listeners.put(listener, propagation);
     }
@@ -55,5 +61,32 @@ return lastArrivals.merge(listener, arrival, Time::orLater);
 
     public Map<Radio, Propagation> listeners() {
         return Collections.unmodifiableMap(listeners);
+    }
+
+    void sent(int bytes) {
+        packetsSent++;
+        bytesSent += bytes;
+    }
+
+    void received() {
+        packetsReceived++;
+    }
+
+    public long packetsSent() {
+        return packetsSent;
+    }
+
+    public long bytesSent() {
+        return bytesSent;
+    }
+
+    public long packetsReceived() {
+        return packetsReceived;
+    }
+
+    /** Whether enough arrives in each direction. */
+    public boolean hasUsableLinkTo(Radio other) {
+        return Stream.of(listeners.get(other), other.listeners.get(this))
+                .allMatch(way -> way != null && way.delivery() >= Simulation.USABLE);
     }
 }

@@ -62,12 +62,12 @@ final class Checker {
     }
 
     static List<String> uncovered(Map<Node, Parameters> parameters) {
-Checker checker = new Checker(parameters);
-checker.nodes.forEach(checker::checkRelays);
-return checker.faults;
-}
+        Checker checker = new Checker(parameters);
+        checker.nodes.forEach(checker::checkRelays);
+        return checker.faults;
+    }
 
-/** Whatever is missing, these are the routes that lead in a circle. */
+    /** Whatever is missing, these are the routes that lead in a circle. */
     static List<String> loops(Map<Node, Parameters> parameters) {
         Checker checker = new Checker(parameters);
         return checker.nodes.stream()

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
@@ -55,7 +56,8 @@ final class Field {
     private Parameters randomParameters(Family family) {
         Parameters kind = kinds.apply(random);
         Willingness willingness = random.nextInt(3) == 0
-                ? new Willingness(random.nextInt(kind.dialect() == DialectName.OLSRD_LQ ? 1 : 0, 8))
+                ? new Willingness(random.nextInt(
+                        kind.dialect() == DialectName.OLSRD_LQ || kind.protocol() == Protocol.ERBOR ? 1 : 0, 8))
                 : Willingness.DEFAULT;
         String network =
                 String.format(family == Family.IPV4 ? "192.168.%d.0/24" : "2001:db8:%d::/48", random.nextInt(3));

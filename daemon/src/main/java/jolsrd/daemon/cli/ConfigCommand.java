@@ -1,9 +1,9 @@
 package jolsrd.daemon.cli;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.nio.file.Path;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.olsrd.Importer;
 import jolsrd.daemon.olsrd.OlsrdConf;
 import jolsrd.daemon.text.TextFile;

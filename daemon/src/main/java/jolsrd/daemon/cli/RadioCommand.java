@@ -1,12 +1,11 @@
 package jolsrd.daemon.cli;
 
-import jolsrd.daemon.config.RadioSettings;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.config.Setting;
-import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.radio.CellJoiner;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.wifi.Cell;

@@ -1,6 +1,5 @@
 package jolsrd.daemon.cli;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.concurrent.Callable;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.logging.LogSetup;
 import jolsrd.daemon.run.Daemon;
 import picocli.CommandLine.Command;

@@ -6,22 +6,35 @@ import jolsrd.daemon.show.ShowRequest;
 import jolsrd.daemon.show.View;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "show", description = "Asks the running daemon.")
 final class ShowCommand extends Printing {
     @Parameters(
+            index = "0",
             arity = "0..1",
             paramLabel = "WHAT",
             description = "status (the default), links, neighbors, topology, routes, gateways, aliases, problems, "
-                    + "limits, uplink, weights, clusters, sinks or measurements.")
+                    + "limits, uplink, weights, clusters, sinks, measurements, events or path.")
     private String view = View.STATUS.toString();
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "ADDRESS", description = "For path: where it leads.")
+    private String address = "";
 
     @Option(names = "--json", description = "Prints one JSON object.")
     private boolean json;
 
+    @Option(names = "--dot", description = "Prints the topology for Graphviz.")
+    private boolean dot;
+
     @Override
     String result() throws IOException {
-        return ControlClient.ask(new ShowRequest(View.named(view), json).line());
+        if (json && dot) {
+            throw new ParameterException(commandLine(), "give --json or --dot, not both");
+        }
+        ShowRequest.Format format =
+                json ? ShowRequest.Format.JSON : dot ? ShowRequest.Format.DOT : ShowRequest.Format.TEXT;
+        return ControlClient.ask(new ShowRequest(View.named(view), format, address).line());
     }
 }

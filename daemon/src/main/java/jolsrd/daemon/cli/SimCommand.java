@@ -1,16 +1,18 @@
 package jolsrd.daemon.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.simulate.Playroom;
 import jolsrd.daemon.simulate.Scenario;
 import jolsrd.daemon.simulate.Scenarios;
 import jolsrd.daemon.simulate.SimulationReport;
@@ -26,6 +28,7 @@ import picocli.CommandLine.ParameterException;
 
 @Command(name = "sim", description = "Runs the protocol on a simulated mesh, or compares settings in a scenario.")
 final class SimCommand extends Printing {
+    private static final int DEFAULT_PORT = 8698;
     private static final Duration STEP = Duration.ofMillis(100);
     private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
 
@@ -61,14 +64,26 @@ final class SimCommand extends Printing {
     @Option(names = "--csv", description = "Prints a scenario's results as CSV.")
     private boolean csv;
 
-@Option(names = "--svg", paramLabel = "FILE", description = "Also plots a scenario's results into this file.")
-private @Nullable Path svg;
+    @Option(names = "--svg", paramLabel = "FILE", description = "Also plots a scenario's results into this file.")
+    private @Nullable Path svg;
+
+    @Option(names = "--serve", description = "Runs the interactive simulator, as a page on loopback, until Ctrl-C.")
+    private boolean serve;
+
+    @Option(names = "--port", paramLabel = "N", description = "Of that page (default: 8698; 0 takes a free one).")
+    private @Nullable Integer port;
 
     private long lastReport = System.nanoTime();
 
     @Override
     String result() throws IOException {
-        if (topology != null && scenario == null && !csv && svg == null) {
+        if (serve || port != null) {
+            if (!serve || scenario != null || duration != null || json || csv || svg != null) {
+                throw new ParameterException(
+                        commandLine(), "--serve goes with --port, --topology, --set and --seed alone");
+            }
+            return serve(Objects.requireNonNullElse(port, DEFAULT_PORT));
+        } else if (topology != null && scenario == null && !csv && svg == null) {
             return run(topology);
         } else if (scenario != null && topology == null && !(csv && json)) {
             return compare(Scenarios.read(scenario));
@@ -76,19 +91,40 @@ private @Nullable Path svg;
         throw new ParameterException(
                 commandLine(),
                 (topology == null) == (scenario == null)
-                        ? "give either --topology or --scenario"
+                        ? "give either --topology or --scenario, or --serve"
                         : "--csv and --svg go with --scenario, and --csv not with --json");
     }
 
-    private String run(Path path) {
+    private Configuration settings() {
         Configuration settings = Configuration.DEFAULTS;
         for (String override : overrides) {
             settings = settings.with(override);
         }
+        return settings.validated("--set");
+    }
+
+    private TopologyFile read(Path path) {
+        return TopologyFile.parse(path.toString(), TextFile.read(path), settings());
+    }
+
+    private String serve(int number) {
+        if (number < 0 || number > 0xffff) {
+            throw new OperatorError("--port: it should be 0 to 65535");
+        }
+        Playroom.serve(
+                settings(),
+                Optional.ofNullable(topology).map(this::read),
+                seed,
+                number,
+                commandLine().getOut());
+        return "";
+    }
+
+    private String run(Path path) {
         Duration total = total(Objects.requireNonNullElse(duration, "120s"));
-        TopologyFile file = TopologyFile.parse(path.toString(), TextFile.read(path), settings.validated("--set"));
+        TopologyFile file = read(path);
         Simulation simulation = new Simulation(
-                file.topology(), settings.get(Settings.ADDRESS_FAMILIES).get(0), seed);
+                file.topology(), settings().get(Settings.ADDRESS_FAMILIES).get(0), seed);
         for (Duration done = Duration.ZERO; done.compareTo(total) < 0; done = done.plus(STEP)) {
             simulation.run(Collections.min(List.of(STEP, total.minus(done))));
             report("simulated " + Durations.format(done.plus(STEP)) + " of " + Durations.format(total));
@@ -102,14 +138,17 @@ private @Nullable Path svg;
         if (duration != null) {
             chosen.set("duration", List.of(duration), "--duration");
         }
-        if (svg != null && (Files.isDirectory(svg) || !Files.isWritable(Files.exists(svg) ? svg : svg.toAbsolutePath().getParent()))) {
-throw new OperatorError("--svg: cannot write " + svg);
-}
-Study study = new Study(chosen, seed, (done, all) -> report(done + " of " + all + " runs are done"));
+        if (svg != null
+                && (Files.isDirectory(svg)
+                        || !Files.isWritable(
+                                Files.exists(svg) ? svg : svg.toAbsolutePath().getParent()))) {
+            throw new OperatorError("--svg: cannot write " + svg);
+        }
+        Study study = new Study(chosen, seed, (done, all) -> report(done + " of " + all + " runs are done"));
         if (svg != null) {
-Files.writeString(svg, study.svg());
-}
-return json ? study.json() : csv ? study.csv() : study.table();
+            Files.writeString(svg, study.svg());
+        }
+        return json ? study.json() : csv ? study.csv() : study.table();
     }
 
     private synchronized void report(String progress) {

@@ -1,10 +1,10 @@
 package jolsrd.daemon.config;
 
-import java.util.OptionalInt;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -152,8 +152,12 @@ public final class Configuration {
                 .relays(get(Settings.RELAYS))
                 .internetLinks(new InternetLinks(get(UplinkSettings.LINKS), get(UplinkSettings.COST)))
                 .authentication(authentication())
-.geoRole(get(SensorSettings.GEO_ROLE))
-.weakSignal(get(SensorSettings.PREDICT) ? OptionalInt.of(get(SensorSettings.WEAK_SIGNAL)) : OptionalInt.empty())
+                .balancesGateways(get(UplinkSettings.BALANCE))
+                .geoRole(get(SensorSettings.GEO_ROLE))
+                .weakSignal(
+                        get(SensorSettings.PREDICT)
+                                ? OptionalInt.of(get(SensorSettings.WEAK_SIGNAL))
+                                : OptionalInt.empty())
                 .penalties(new Penalties(get(Settings.INTERFACE_COST), get(Settings.NEIGHBOR_COST)))
                 .filter(new NetworkFilter(get(Settings.ACCEPT), get(Settings.REJECT), get(Settings.DEFAULT_ROUTE)))
                 .build();

@@ -10,6 +10,8 @@ import jolsrd.core.node.Metric;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
+import jolsrd.kernel.route.RouteMark;
+import jolsrd.message.Family;
 
 /** The settings that make no sense together, each with the reason. */
 final class Conflicts {
@@ -24,8 +26,9 @@ final class Conflicts {
         Conflicts conflicts = new Conflicts(settings);
         conflicts.ofOlsrd();
         conflicts.ofProtocol();
-conflicts.ofMetric();
+        conflicts.ofMetric();
         conflicts.ofUplink();
+        conflicts.ofBalancing();
         return conflicts.found.stream().findFirst();
     }
 
@@ -52,20 +55,42 @@ conflicts.ofMetric();
     }
 
     private void ofProtocol() {
-Protocol protocol = settings.get(Settings.PROTOCOL);
-if (protocol == Protocol.GEO) {
-refuse(Settings.RELAYS, relays -> relays != Relays.STANDARD, "geo chooses relays by position; set it to standard");
-refuse(Settings.METRIC, Metric::measuresDelay, "geo keeps no map on which to add up delays or bandwidths; set it to etx or hops");
-} else if (protocol == Protocol.BIC) {
-refuse(Settings.METRIC, metric -> metric == Metric.WIDEST, "cluster TCs carry no bandwidth; set it to etx, hops or delay");
-}
-refuse(SensorSettings.GPSD, gpsd -> gpsd.isPresent() && settings.get(SensorSettings.POSITION).isPresent(), "geo.position is set too; remove one of them");
-}
+        Protocol protocol = settings.get(Settings.PROTOCOL);
+        if (protocol == Protocol.GEO) {
+            refuse(
+                    Settings.RELAYS,
+                    relays -> relays != Relays.STANDARD,
+                    "geo chooses relays by position; set it to standard");
+            refuse(
+                    Settings.METRIC,
+                    Metric::measuresDelay,
+                    "geo keeps no map on which to add up delays or bandwidths; set it to etx or hops");
+        } else if (protocol == Protocol.ERBOR) {
+            refuse(
+                    Settings.RELAYS,
+                    relays -> relays != Relays.STANDARD,
+                    "erbor has its own filter; set it to standard");
+            refuse(Settings.METRIC, metric -> metric != Metric.HOPS, "erbor counts hops; set it to hops");
+            refuse(Settings.WILLINGNESS, willingness -> willingness == 0, "in erbor every node must relay; remove it");
+            refuse(Settings.HYSTERESIS, on -> on, "erbor does not measure its links; remove it");
+            refuse(SensorSettings.PREDICT, on -> on, "erbor has no link costs to raise; remove it");
+        } else if (protocol == Protocol.BIC) {
+            refuse(
+                    Settings.METRIC,
+                    metric -> metric == Metric.WIDEST,
+                    "cluster TCs carry no bandwidth; set it to etx, hops or delay");
+        }
+        refuse(
+                SensorSettings.GPSD,
+                gpsd -> gpsd.isPresent()
+                        && settings.get(SensorSettings.POSITION).isPresent(),
+                "geo.position is set too; remove one of them");
+    }
 
-private void ofMetric() {
-if (settings.get(Settings.METRIC) == Metric.HOPS && !settings.get(SensorSettings.PREDICT)) {
-String reason = "counting hops has no use for costs; remove them, or set metric to etx";
-refuse(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
+    private void ofMetric() {
+        if (settings.get(Settings.METRIC) == Metric.HOPS && !settings.get(SensorSettings.PREDICT)) {
+            String reason = "counting hops has no use for costs; remove them, or set metric to etx";
+            refuse(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
             refuse(Settings.NEIGHBOR_COST, costs -> !costs.isEmpty(), reason);
             refuse(UplinkSettings.COST, cost -> !cost.equals(Cost.ONE_HOP), reason);
         }
@@ -90,6 +115,32 @@ refuse(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
             List.of(UplinkSettings.STUN, UplinkSettings.PEERS)
                     .forEach(each -> refuse(
                             each, targets -> !targets.isEmpty(), "Internet links need a mesh key; set key-file"));
+        }
+    }
+
+    private void ofBalancing() {
+        if (settings.get(UplinkSettings.BALANCE)) {
+            refuse(
+                    Settings.PROTOCOL,
+                    protocol -> protocol != Protocol.OLSR,
+                    "balance.enabled needs the whole map; set it to olsr");
+            refuse(
+                    Settings.DIALECT,
+                    dialect -> dialect != DialectName.RFC3626,
+                    "olsrd's dialect has no room for the loads that balance.enabled needs");
+            refuse(
+                    Settings.METRIC,
+                    metric -> metric == Metric.WIDEST,
+                    "it would chase the traffic that balance.enabled moves; choose one of the two");
+            refuse(Settings.ROUTE_RULES, rules -> !rules, "balance.enabled steers traffic by policy rules; remove it");
+            refuse(
+                    Settings.ROUTE_TABLE,
+                    table -> table != RouteMark.MAIN_TABLE,
+                    "balance.enabled looks for the mesh's routes in the main table; remove it");
+            refuse(
+                    Settings.ADDRESS_FAMILIES,
+                    families -> !families.contains(Family.IPV4),
+                    "balance.enabled is for IPv4 alone");
         }
     }
 

@@ -1,23 +1,26 @@
 package jolsrd.daemon.config;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+
 /** The settings that one class declares, in their order. */
 final class Group {
-private final List<Setting<?>> settings = new ArrayList<>();
+    private final List<Setting<?>> settings = new ArrayList<>();
 
-<T> Setting<T> declare(String key, ValueType<T> type, T fallback, String meaning) {
-return derive(key, type, others -> fallback, meaning);
-}
+    <T> Setting<T> declare(String key, ValueType<T> type, T fallback, String meaning) {
+        return derive(key, type, others -> fallback, meaning);
+    }
 
-/** With a default that depends on other settings. */
-<T> Setting<T> derive(String key, ValueType<T> type, Function<Configuration, T> fallback, String meaning) {
-Setting<T> setting = new Setting<>(key, type, fallback, meaning);
-settings.add(setting);
-return setting;
-}
+    /** With a default that depends on other settings. */
+    <T> Setting<T> derive(String key, ValueType<T> type, Function<Configuration, T> fallback, String meaning) {
+        Setting<T> setting = new Setting<>(key, type, fallback, meaning);
+        settings.add(setting);
+        return setting;
+    }
 
-Stream<Setting<?>> settings() { return settings.stream(); }
+    Stream<Setting<?>> settings() {
+        return settings.stream();
+    }
 }

@@ -1,12 +1,13 @@
 package jolsrd.daemon.config;
 
-import jolsrd.message.Address;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.charset.StandardCharsets;
+import jolsrd.message.Address;
+
 /** The ad-hoc cell. */
 public final class RadioSettings {
-static final Group GROUP = new Group();
+    static final Group GROUP = new Group();
 
     public static final Setting<Optional<String>> SSID = GROUP.declare(
             "radio.ssid",
@@ -51,6 +52,5 @@ static final Group GROUP = new Group();
             Optional.empty(),
             "The radio. By default it is the first of `interfaces`.");
 
-
-private RadioSettings() {}
+    private RadioSettings() {}
 }

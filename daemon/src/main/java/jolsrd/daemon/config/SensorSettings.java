@@ -1,25 +1,41 @@
 package jolsrd.daemon.config;
 
-import jolsrd.core.node.GeoRole;
 import java.util.Map;
 import java.util.Optional;
-import jolsrd.message.Position;
+import jolsrd.core.node.GeoRole;
 import jolsrd.core.node.Protocol;
+import jolsrd.message.Position;
+
 /** What routing by bandwidth, signal and position goes by. */
 public final class SensorSettings {
-static final Group GROUP = new Group();
+    static final Group GROUP = new Group();
 
-public static final Setting<Map<String, Integer>> BANDWIDTH = GROUP.declare("bandwidth.interface", ValueTypes.table(ValueTypes.INTERFACE, ValueTypes.kilobits()), Map.of(),
-"An interface's rate in Mbit/s, in place of [what the kernel tells](modes.md#delay-and-bandwidth).");
-public static final Setting<Boolean> PREDICT = GROUP.declare("predict.enabled", ValueTypes.BOOLEAN, false,
-"Move traffic off a radio link whose signal is [weak and falling](modes.md#predicting-breaks).");
-public static final Setting<Integer> WEAK_SIGNAL = GROUP.declare("predict.threshold", ValueTypes.integer(-110, -10), -80, "The signal, in dBm, below which it is weak.");
-public static final Setting<GeoRole> GEO_ROLE = GROUP.declare("geo.role", ValueTypes.choice(GeoRole.class), GeoRole.RELAY,
-"With `geo`, every node has routes to the sinks, and the sinks have routes back to the sources.");
-public static final Setting<Optional<Position>> POSITION = GROUP.declare("geo.position", ValueTypes.position(), Optional.empty(), "Where a node without a GPS receiver stands.");
-public static final Setting<Optional<Target>> GPSD = GROUP.derive("geo.gpsd", ValueTypes.TARGET.optional(),
-settings -> Optional.of(Target.parse("127.0.0.1")).filter(unused -> settings.get(Settings.PROTOCOL) == Protocol.GEO && settings.get(POSITION).isEmpty()),
-"The gpsd to ask. With `geo` and no `geo.position` the default is `127.0.0.1`. The default port is 2947.");
+    public static final Setting<Map<String, Integer>> BANDWIDTH = GROUP.declare(
+            "bandwidth.interface",
+            ValueTypes.table(ValueTypes.INTERFACE, ValueTypes.kilobits()),
+            Map.of(),
+            "An interface's rate in Mbit/s, in place of [what the kernel tells](modes.md#delay-and-bandwidth).");
+    public static final Setting<Boolean> PREDICT = GROUP.declare(
+            "predict.enabled",
+            ValueTypes.BOOLEAN,
+            false,
+            "Move traffic off a radio link whose signal is [weak and falling](modes.md#predicting-breaks).");
+    public static final Setting<Integer> WEAK_SIGNAL = GROUP.declare(
+            "predict.threshold", ValueTypes.integer(-110, -10), -80, "The signal, in dBm, below which it is weak.");
+    public static final Setting<GeoRole> GEO_ROLE = GROUP.declare(
+            "geo.role",
+            ValueTypes.choice(GeoRole.class),
+            GeoRole.RELAY,
+            "With `geo`, every node has routes to the sinks, and the sinks have routes back to the sources.");
+    public static final Setting<Optional<Position>> POSITION = GROUP.declare(
+            "geo.position", ValueTypes.position(), Optional.empty(), "Where a node without a GPS receiver stands.");
+    public static final Setting<Optional<Target>> GPSD = GROUP.derive(
+            "geo.gpsd",
+            ValueTypes.TARGET.optional(),
+            settings -> Optional.of(Target.parse("127.0.0.1"))
+                    .filter(unused -> settings.get(Settings.PROTOCOL) == Protocol.GEO
+                            && settings.get(POSITION).isEmpty()),
+            "The gpsd to ask. With `geo` and no `geo.position` the default is `127.0.0.1`. The default port is 2947.");
 
-private SensorSettings() {}
+    private SensorSettings() {}
 }

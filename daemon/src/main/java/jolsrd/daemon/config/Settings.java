@@ -1,20 +1,13 @@
 package jolsrd.daemon.config;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import jolsrd.core.Cost;
 import jolsrd.core.node.DialectName;
-import jolsrd.core.node.InternetLinks;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
@@ -22,8 +15,6 @@ import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.core.node.Timing;
-import jolsrd.daemon.OperatorError;
-import jolsrd.daemon.text.Spelling;
 import jolsrd.kernel.route.RouteMark;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -41,7 +32,6 @@ public final class Settings {
             Set.of(8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 42, 84, 99, 186, 187, 188, 189, 192);
 
     static final int FORMAT = 1;
-
 
     static final Setting<Integer> VERSION =
             GROUP.declare("version", ValueTypes.integer(1, FORMAT), FORMAT, "The version of this file's format.");
@@ -74,8 +64,8 @@ public final class Settings {
             List.of(),
             "The node's name in the mesh, at most one for each family. By default its first" + " interface's address.");
 
-    public static final Setting<List<Prefix>> ANNOUNCE =
-            GROUP.declare("announce", ValueTypes.PREFIX.list(), List.of(), "Networks to which this node is a gateway (HNA).");
+    public static final Setting<List<Prefix>> ANNOUNCE = GROUP.declare(
+            "announce", ValueTypes.PREFIX.list(), List.of(), "Networks to which this node is a gateway (HNA).");
 
     public static final Setting<Optional<Path>> KEY_FILE = GROUP.declare(
             "key-file",
@@ -111,9 +101,12 @@ public final class Settings {
     public static final Setting<Metric> METRIC = GROUP.derive(
             "metric",
             ValueTypes.choice(Metric.class),
-            settings -> settings.get(Settings.RELAYS).goesByBandwidth() ? Metric.WIDEST : Metric.ETX,
-"What makes a path the best: fewest transmissions, fewest hops, least delay, or [most "
- + "bandwidth](modes.md). With `qos1` and `qos2` the default is `widest`.");
+            settings -> settings.get(PROTOCOL) == Protocol.ERBOR
+                    ? Metric.HOPS
+                    : settings.get(Settings.RELAYS).goesByBandwidth() ? Metric.WIDEST : Metric.ETX,
+            "What makes a path the best: fewest transmissions, fewest hops, least delay, or [most "
+                    + "bandwidth](modes.md). With `qos1` and `qos2` the default is `widest`, and with `erbor` "
+                    + "it is `hops`.");
 
     public static final Setting<Map<String, Cost>> INTERFACE_COST = GROUP.declare(
             "cost.interface",
@@ -173,12 +166,14 @@ public final class Settings {
             Timing.ADAPTIVE,
             "`adaptive` sends news at once and little else; `fixed` keeps to the two intervals.");
 
-    public static final Setting<Duration> HELLO_INTERVAL = GROUP.declare(
+    public static final Setting<Duration> HELLO_INTERVAL = GROUP.derive(
             "hello-interval",
             INTERVAL,
-            Parameters.RFC_3626.helloInterval(),
-            "The time between HELLOs. Adaptive timers stretch it to twice as long.");
-
+            settings -> settings.get(PROTOCOL) == Protocol.ERBOR
+                    ? Duration.ofSeconds(3)
+                    : Parameters.RFC_3626.helloInterval(),
+            "The time between HELLOs. Adaptive timers stretch it to twice as long. With `erbor` it "
+                    + "is the time between updates, and the default is 3 s.");
     public static final Setting<Duration> TC_INTERVAL = GROUP.declare(
             "tc-interval",
             INTERVAL,
@@ -229,8 +224,8 @@ public final class Settings {
             Path.of("/var/lib/jolsrd"),
             "Where sequence numbers are kept across restarts.");
 
-    public static final Setting<String> LOG_LEVEL =
-            GROUP.declare("log-level", ValueTypes.choice("error", "warn", "info", "debug"), "info", "How much is logged.");
+    public static final Setting<String> LOG_LEVEL = GROUP.declare(
+            "log-level", ValueTypes.choice("error", "warn", "info", "debug"), "info", "How much is logged.");
 
     private Settings() {}
 }

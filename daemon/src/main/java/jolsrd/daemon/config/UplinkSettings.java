@@ -1,14 +1,15 @@
 package jolsrd.daemon.config;
 
-import jolsrd.core.Cost;
-import jolsrd.core.node.InternetLinks;
 import java.util.List;
 import java.util.Optional;
+import jolsrd.core.Cost;
+import jolsrd.core.node.InternetLinks;
+
 /** Internet links, and sharing the uplink. */
 public final class UplinkSettings {
-static final Group GROUP = new Group();
+    static final Group GROUP = new Group();
 
-public static final int DEFAULT_PORT = 6980;
+    public static final int DEFAULT_PORT = 6980;
 
     public static final Setting<Optional<String>> INTERFACE = GROUP.declare(
             "uplink.interface",
@@ -31,7 +32,9 @@ public static final int DEFAULT_PORT = 6980;
     public static final Setting<Integer> PORT = GROUP.declare(
             "uplink.port",
             ValueTypes.integer(1, 65535)
-                    .where(port -> port != 698 && port != 6981, "is in use inside the tunnels; choose another"),
+                    .where(
+                            port -> port != 698 && port != 6981 && port != 6982,
+                            "is in use inside the tunnels; choose another"),
             DEFAULT_PORT,
             "The UDP port of tunnels and of first contact.");
 
@@ -56,6 +59,12 @@ public static final int DEFAULT_PORT = 6980;
             List.of(),
             "Hosts that show whether the uplink works: by ping, or with a port by a TCP connection.");
 
+    public static final Setting<Boolean> BALANCE = GROUP.declare(
+            "balance.enabled",
+            ValueTypes.BOOLEAN,
+            false,
+            "[Spread clients over the gateways](balancing.md) by their load. Set it on both, and on relays "
+                    + "if you can.");
 
-private UplinkSettings() {}
+    private UplinkSettings() {}
 }

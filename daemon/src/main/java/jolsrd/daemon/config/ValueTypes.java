@@ -1,13 +1,12 @@
 package jolsrd.daemon.config;
 
-import java.util.Optional;
-import jolsrd.message.Position;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,6 +14,7 @@ import jolsrd.core.Cost;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.Spelling;
 import jolsrd.message.Address;
+import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 import org.tomlj.Toml;
 
@@ -152,26 +152,42 @@ final class ValueTypes {
         return "\"" + Toml.tomlEscape(text) + "\"";
     }
 
-static ValueType<Integer> kilobits() {
-return new ValueType<>("0.001 to 1000000", ValueType.Shape.SINGLE, text -> {
-double megabits = decimal(text);
-if (!(megabits >= 0.001 && megabits <= 1e6)) { throw new IllegalArgumentException("'" + text + "' is not a number of Mbit/s from 0.001 to 1000000"); }
-return (int) Math.round(megabits * 1000);
-}, kilobits -> BigDecimal.valueOf(kilobits, 3).stripTrailingZeros().toPlainString());
-}
+    static ValueType<Integer> kilobits() {
+        return new ValueType<>(
+                "0.001 to 1000000",
+                ValueType.Shape.SINGLE,
+                text -> {
+                    double megabits = decimal(text);
+                    if (!(megabits >= 0.001 && megabits <= 1e6)) {
+                        throw new IllegalArgumentException(
+                                "'" + text + "' is not a number of Mbit/s from 0.001 to 1000000");
+                    }
+                    return (int) Math.round(megabits * 1000);
+                },
+                kilobits -> BigDecimal.valueOf(kilobits, 3).stripTrailingZeros().toPlainString());
+    }
 
-static ValueType<Optional<Position>> position() {
-return new ValueType<>("[latitude, longitude]", ValueType.Shape.LIST, text -> {
-String[] halves = text.split(",", -1);
-if (!text.isEmpty() && (halves.length != 2 || Double.isNaN(decimal(halves[0]) + decimal(halves[1])))) {
-throw new IllegalArgumentException("'" + text + "' should be degrees north and east, such as 52.52, 13.405");
-}
-return text.isEmpty() ? Optional.empty() : Optional.of(Position.ofDegrees(decimal(halves[0]), decimal(halves[1])));
-}, place -> place.map(each -> String.format(Locale.ROOT, "[%.7f, %.7f]", each.north(), each.east())).orElse("[]"));
-}
+    static ValueType<Optional<Position>> position() {
+        return new ValueType<>(
+                "[latitude, longitude]",
+                ValueType.Shape.LIST,
+                text -> {
+                    String[] halves = text.split(",", -1);
+                    if (!text.isEmpty()
+                            && (halves.length != 2 || Double.isNaN(decimal(halves[0]) + decimal(halves[1])))) {
+                        throw new IllegalArgumentException(
+                                "'" + text + "' should be degrees north and east, such as 52.52, 13.405");
+                    }
+                    return text.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(Position.ofDegrees(decimal(halves[0]), decimal(halves[1])));
+                },
+                place -> place.map(each -> String.format(Locale.ROOT, "[%.7f, %.7f]", each.north(), each.east()))
+                        .orElse("[]"));
+    }
 
-/** NaN if it is none. */
-private static double decimal(String text) {
-return text.strip().matches("[-+]?[0-9]+(\\.[0-9]*)?([eE]-?[0-9]+)?") ? Double.parseDouble(text) : Double.NaN;
-}
+    /** NaN if it is none. */
+    private static double decimal(String text) {
+        return text.strip().matches("[-+]?[0-9]+(\\.[0-9]*)?([eE]-?[0-9]+)?") ? Double.parseDouble(text) : Double.NaN;
+    }
 }

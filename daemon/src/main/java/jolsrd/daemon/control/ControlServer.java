@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.report.Report;
 import jolsrd.kernel.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,12 +42,7 @@ public final class ControlServer implements Closeable {
 
     /** Prepares the reply to a request, or throws an {@link OperatorError}. Root counts as an owner. */
     public interface Responder {
-        Reply respond(String request, boolean byOwner) throws InterruptedException;
-    }
-
-    /** The text to print. It is made as it is written, since a large table's would not fit the heap. */
-    public interface Reply {
-        void writeTo(Writer out) throws IOException;
+        Report respond(String request, boolean byOwner) throws InterruptedException;
     }
 
     private record Client(Thread thread, boolean isOwner) {}
@@ -123,9 +119,9 @@ public final class ControlServer implements Closeable {
         }
     }
 
-    private Reply reply(String request, boolean byOwner) throws InterruptedException {
+    private Report reply(String request, boolean byOwner) throws InterruptedException {
         try {
-            Reply reply = responder.respond(request, byOwner);
+            Report reply = responder.respond(request, byOwner);
             return out -> reply.writeTo(out.append(OK + "\n"));
         } catch (OperatorError e) {
             return out -> out.write("error\n" + e.getMessage());

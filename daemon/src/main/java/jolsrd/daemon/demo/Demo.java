@@ -161,7 +161,8 @@ public final class Demo {
 
     private void show(int number, View view) throws IOException {
         out.println("\nmachine" + number + "$ jolsrd show " + view);
-        out.print(ControlClient.ask(machine(number).controlSocket(), new ShowRequest(view, false).line())
+        out.print(ControlClient.ask(
+                        machine(number).controlSocket(), new ShowRequest(view, ShowRequest.Format.TEXT, "").line())
                 .orElse(""));
     }
 

@@ -1,6 +1,5 @@
 package jolsrd.daemon.doctor;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.show.Advice;
 import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.uplink.UplinkStatus;

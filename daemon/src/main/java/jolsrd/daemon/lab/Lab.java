@@ -1,9 +1,9 @@
 package jolsrd.daemon.lab;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -88,17 +88,22 @@ public final class Lab implements AutoCloseable {
     }
 
     /** A link that delays each frame, for kernels without netem too. It needs vde_switch and wirefilter. */
-public void connectSlowly(Radio one, Radio other, Duration delay) throws IOException {
-for (List<Radio> ends : List.of(List.of(one, other), List.of(other, one))) {
-air.sh("ip tuntap add %1$s mode tap; ip link set %1$s master cell%2$d up; ip link set %1$s type bridge_slave isolated on".formatted(port(ends.get(0), ends.get(1)), ends.get(0).number()));
-}
-String hub = directory.resolve(port(one, other)).toString();
-air.start(List.of("vde_switch", "--hub", "--tap", port(one, other), "--sock", hub));
-air.sh("timeout 60 sh -c 'until [ -S " + hub + "/ctl ]; do sleep 0.1; done'");
-air.start(List.of("wirefilter", "-v", hub + ":tap://" + port(other, one), "-d", Long.toString(delay.toMillis())));
-}
+    public void connectSlowly(Radio one, Radio other, Duration delay) throws IOException {
+        for (List<Radio> ends : List.of(List.of(one, other), List.of(other, one))) {
+            air.sh("""
+ip tuntap add %1$s mode tap
+ip link set %1$s master cell%2$d up
+ip link set %1$s type bridge_slave isolated on
+""".formatted(port(ends.get(0), ends.get(1)), ends.get(0).number()));
+        }
+        String hub = directory.resolve(port(one, other)).toString();
+        air.start(List.of("vde_switch", "--hub", "--tap", port(one, other), "--sock", hub));
+        air.sh("timeout 60 sh -c 'until [ -S " + hub + "/ctl ]; do sleep 0.1; done'");
+        air.start(
+                List.of("wirefilter", "-v", hub + ":tap://" + port(other, one), "-d", Long.toString(delay.toMillis())));
+    }
 
-public void cut(Radio one, Radio other) throws IOException {
+    public void cut(Radio one, Radio other) throws IOException {
         air.sh("ip link set " + port(one, other) + " down");
     }
 

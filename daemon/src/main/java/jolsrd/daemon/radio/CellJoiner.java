@@ -1,6 +1,5 @@
 package jolsrd.daemon.radio;
 
-import jolsrd.daemon.config.RadioSettings;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.zip.CRC32;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.Errno;

@@ -1,6 +1,5 @@
 package jolsrd.daemon.radio;
 
-import jolsrd.daemon.config.RadioSettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.link.LinkId;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
-import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;

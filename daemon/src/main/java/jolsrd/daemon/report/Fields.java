@@ -33,6 +33,10 @@ public final class Fields {
         return this;
     }
 
+    public Optional<Object> find(String name) {
+        return Optional.ofNullable(values.get(name));
+    }
+
     public static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }

@@ -14,7 +14,7 @@ import jolsrd.daemon.control.ControlServer;
 import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.doctor.Symptoms;
 import jolsrd.daemon.host.Privileges;
-import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.report.Report;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.kernel.ServiceManager;
 import jolsrd.kernel.host.Host;
@@ -34,7 +34,7 @@ public final class Daemon {
     private Daemon() {}
 
     /** {@code reread} gives the settings anew. */
-    @SuppressWarnings("try") // the lock and the server need only be held
+    @SuppressWarnings("try") // the lock needs only be held
     public static void run(Configuration configuration, Supplier<Configuration> reread) throws IOException {
         Privileges.missing().ifPresent(missing -> {
             throw new OperatorError(missing);
@@ -56,24 +56,35 @@ public final class Daemon {
                     Closeable goodbye = () -> routing.stop(restarting.getAsBoolean())) {
                 routing.start(host);
                 Queries queries = new Queries(routing);
-                reloader.complete(new Reloader(reread, configuration, routing));
-                try (ControlServer control = new ControlServer(
-                        files.socket(), (request, byOwner) -> respond(queries, reloader.join(), request, byOwner))) {
-                    LOG.info("jolsrd {} is running", Installation.version());
-                    ServiceManager.tell("READY=1");
-                    String signal = signalled.join();
-                    ServiceManager.tell("STOPPING=1");
-                    LOG.info(
-                            restarting.getAsBoolean()
-                                    ? "leaving the routes to a successor on SIG{}"
-                                    : "stopping on SIG{}",
-                            signal);
+                try (PageKeeper page = new PageKeeper(queries)) {
+                    page.follow(configuration);
+                    reloader.complete(new Reloader(reread, configuration, next -> {
+                        routing.reconfigure(next);
+                        page.follow(next);
+                    }));
+                    serveUntil(signalled, files, queries, reloader.join());
                 }
             }
         }
     }
 
-    private static ControlServer.Reply respond(Queries queries, Reloader reloader, String request, boolean byOwner)
+    @SuppressWarnings("try") // the server need only be held
+    private static void serveUntil(
+            CompletableFuture<String> signalled, RuntimeFiles files, Queries queries, Reloader reloader)
+            throws IOException {
+        try (ControlServer control =
+                new ControlServer(files.socket(), (request, byOwner) -> respond(queries, reloader, request, byOwner))) {
+            LOG.info("jolsrd {} is running", Installation.version());
+            ServiceManager.tell("READY=1");
+            String signal = signalled.join();
+            ServiceManager.tell("STOPPING=1");
+            LOG.info(
+                    signal.equals(RESTART) ? "leaving the routes to a successor on SIG{}" : "stopping on SIG{}",
+                    signal);
+        }
+    }
+
+    private static Report respond(Queries queries, Reloader reloader, String request, boolean byOwner)
             throws InterruptedException {
         if (request.equals(RELOAD) && !byOwner) {
             throw new OperatorError("only root and the daemon's own user may reload it; use sudo");
@@ -83,8 +94,6 @@ public final class Daemon {
                     : queries.read(Symptoms::of).toText();
             return out -> out.write(result);
         }
-        ShowRequest show = ShowRequest.parse(request);
-        Fields fields = queries.read(show.view()::capture).get();
-        return out -> show.render(fields, out);
+        return ShowRequest.parse(request).answer(queries);
     }
 }

@@ -15,7 +15,7 @@ import jolsrd.core.Route;
 import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
-import jolsrd.core.olsr.OlsrRouter;
+import jolsrd.core.Routers;
 import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
@@ -28,6 +28,7 @@ import jolsrd.key.CardSigner;
 import jolsrd.key.PacketSigner;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
+import jolsrd.message.Family;
 
 /** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
 final class Driver {
@@ -53,7 +54,7 @@ final class Driver {
                 configuration.get(Settings.STATE_DIRECTORY), services.namespace(), mainAddress, services.disk());
         RandomGenerator random = Seeds.newGenerator();
         Numbering last = saved.load().orElseGet(() -> Numbering.random(random));
-        router = new OlsrRouter(mainAddress, configuration.parameters(), last, random, Clocks.now());
+        router = Routers.create(mainAddress, configuration.parameters(), last, random, Clocks.now());
         alarm = new Alarm(services.loop(), this::poll);
     }
 
@@ -98,6 +99,9 @@ final class Driver {
             install(output.routeChanges());
             output.transmissions().forEach(this::transmit);
             services.internet().want(mainAddress.family(), output.tunnels());
+            if (mainAddress.family() == Family.IPV4) {
+                services.internet().leaveBy(output.exits());
+            }
             output.notices().forEach(notice -> services.incidents().noticed(notice, configuration));
         });
         alarm.ringBy(Time.NEVER, now); // also after an internal error

@@ -24,10 +24,7 @@ record HostView(Family family, List<Device> devices) {
      * @param preferred addresses to take before the device's first, the most wanted first
      */
     Readiness readiness(String name, List<Address> preferred) {
-        Device device = devices.stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElse(null);
+        Device device = Device.named(name, devices).orElse(null);
         if (device == null) {
             return new Readiness.Waiting("there is no such interface");
         } else if (!device.up()) {

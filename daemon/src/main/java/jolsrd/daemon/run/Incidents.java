@@ -1,13 +1,17 @@
 package jolsrd.daemon.run;
 
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import jolsrd.core.Drop;
 import jolsrd.core.Notice;
+import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.report.Fields;
-import jolsrd.daemon.show.Advice;
+import jolsrd.daemon.show.Events;
 import jolsrd.message.Address;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,23 +25,30 @@ final class Incidents {
             Set.of(Drop.SENDER_NOT_SYMMETRIC, Drop.OLD_ANSN, Drop.OWN_PREFIX, Drop.UNPROVEN);
 
     private final Map<String, Long> dropped = new TreeMap<>();
+    private final Events events = new Events();
+    private final Time start = Clocks.now();
     private long internalErrors;
 
     void noticed(Notice notice, Configuration configuration) {
+        String text = events.note(notice, configuration, uptime()).orElse("");
+        // The log's rate limit tells lines apart by their patterns.
         if (notice instanceof Notice.NeighborGained gained) {
             LOG.info("neighbor {} is up", gained.neighbor());
         } else if (notice instanceof Notice.NeighborLost lost) {
             LOG.info("neighbor {} is lost", lost.neighbor());
-        } else if (notice instanceof Notice.ProblemFound found) {
-            LOG.warn("{} {}", found.problem().address(), Advice.on(found.problem(), configuration));
-        } else if (notice instanceof Notice.LimitReached reached) {
-            LOG.warn(
-                    "the limit on {} ({}) is reached, and what is new is refused; see 'jolsrd show limits'",
-                    Fields.nameOf(reached.limit()),
-                    reached.limit().most());
         } else if (notice instanceof Notice.Dropped drop) {
             dropped(drop.reason(), drop.from());
+        } else {
+            LOG.warn("{}", text);
         }
+    }
+
+    Duration uptime() {
+        return Clocks.now().since(start);
+    }
+
+    List<Events.Event> events() {
+        return events.recent();
     }
 
     void dropped(Enum<?> reason, Address from) {

@@ -1,6 +1,5 @@
 package jolsrd.daemon.run;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import jolsrd.core.node.Timing;
 import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.show.InterfaceStatus;

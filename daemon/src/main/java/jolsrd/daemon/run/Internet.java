@@ -1,6 +1,5 @@
 package jolsrd.daemon.run;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +7,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jolsrd.core.Exits;
+import jolsrd.daemon.balance.Assignment;
+import jolsrd.daemon.balance.Balancing;
+import jolsrd.daemon.balance.Detours;
+import jolsrd.daemon.balance.LanePlan;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.uplink.Situation;
 import jolsrd.daemon.uplink.Uplink;
@@ -22,17 +27,23 @@ import jolsrd.message.Card;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
-/** Ties the uplink to the routers and to the kernel's policy. The protocol thread owns it. */
+/**
+ * Ties the uplink and the choice of a gateway to the routers and to the kernel's policy. The protocol thread owns it.
+ */
 final class Internet {
     private final Uplink uplink;
+    private final Balancing balancing;
     private final Host host;
     private final Map<Family, List<Card>> shortcuts = new EnumMap<>(Family.class);
     private Situation situation;
     private Optional<String> routesReadOf = Optional.empty();
     private Set<Family> shared = Set.of();
+    private Exits exits = Exits.NONE;
+    private LanePlan plan = LanePlan.NONE;
 
-    Internet(Uplink uplink, Host host, Configuration settings) {
+    Internet(Uplink uplink, Balancing balancing, Host host, Configuration settings) {
         this.uplink = uplink;
+        this.balancing = balancing;
         this.host = host;
         this.situation = new Situation(settings, List.of(), Set.of(), List.of(), List.of());
     }
@@ -69,20 +80,48 @@ final class Internet {
         }
     }
 
+    void leaveBy(Exits next) {
+        if (!next.equals(exits)) {
+            exits = next;
+            plan = plan.following(next);
+            steer();
+        }
+    }
+
     void update(Configuration settings, List<Device> devices, List<Address> mainAddresses) {
         publish(new Situation(settings, devices, situation.routed(), mainAddresses, situation.shortcuts()));
+        steer();
+        settings.get(UplinkSettings.INTERFACE)
+                .flatMap(name -> Device.named(name, devices))
+                .ifPresent(device -> host.useAsUplink(device.index()));
+        devices.stream()
+                .filter(device -> settings.get(UplinkSettings.BALANCE) && Detours.NAMES.contains(device.name()))
+                .forEach(device -> host.relayOn(device.index(), IpVersion.IPV4));
+    }
+
+    private void steer() {
+        Configuration settings = situation.settings();
         Map<IpVersion, Policy.Transit> transit = new EnumMap<>(IpVersion.class);
-        mainAddresses.stream()
+        situation.mainAddresses().stream()
                 .map(Address::family)
                 .filter(family -> settings.get(Settings.ROUTE_RULES) && !situation.isGatewayByHand(family))
                 .forEach(family -> transit.put(
                         Addresses.version(family),
                         new Policy.Transit(situation.meshInterfaces(), shared.contains(family))));
-        Optional<String> name = settings.get(UplinkSettings.INTERFACE);
-        host.follow(new Policy(transit, name));
-        devices.stream()
-                .filter(device -> name.filter(device.name()::equals).isPresent())
-                .forEach(device -> host.useAsUplink(device.index()));
+        host.follow(new Policy(
+                transit,
+                settings.get(UplinkSettings.INTERFACE),
+                settings.get(UplinkSettings.BALANCE)
+                        ? Optional.of(plan.routes(situation.devices()))
+                        : Optional.empty()));
+        balancing.update(new Assignment(
+                settings,
+                situation.devices(),
+                situation.meshInterfaces(),
+                situation.mainAddresses().stream()
+                        .filter(each -> each.family() == Family.IPV4)
+                        .findFirst(),
+                plan));
     }
 
     private void publish(Situation next) {

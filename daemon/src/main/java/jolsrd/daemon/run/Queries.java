@@ -5,9 +5,10 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import jolsrd.daemon.show.DaemonState;
+import jolsrd.daemon.show.StateSource;
 
 /** Lets other threads read the daemon's state one at a time, and for a small share of the protocol thread's time. */
-final class Queries {
+final class Queries implements StateSource {
     private static final int REST_FOR_WORK = 4;
 
     private final Lock turn = new ReentrantLock(true);
@@ -18,7 +19,8 @@ final class Queries {
         this.routing = routing;
     }
 
-    <T> T read(Function<DaemonState, T> query) throws InterruptedException {
+    @Override
+    public <T> T read(Function<DaemonState, T> query) throws InterruptedException {
         turn.lockInterruptibly();
         try {
             TimeUnit.NANOSECONDS.sleep(notBefore - System.nanoTime());

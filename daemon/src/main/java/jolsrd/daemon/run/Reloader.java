@@ -1,10 +1,11 @@
 package jolsrd.daemon.run;
 
-import jolsrd.daemon.config.Catalog;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Catalog;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Setting;
 import jolsrd.daemon.config.Settings;
@@ -17,13 +18,13 @@ final class Reloader {
     private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
 
     private final Supplier<Configuration> source;
-    private final Routing routing;
+    private final Consumer<Configuration> enforcer;
     private Configuration running;
 
-    Reloader(Supplier<Configuration> source, Configuration running, Routing routing) {
+    Reloader(Supplier<Configuration> source, Configuration running, Consumer<Configuration> enforcer) {
         this.source = source;
         this.running = running;
-        this.routing = routing;
+        this.enforcer = enforcer;
     }
 
     /** Returns what changed, and throws if nothing could be. */
@@ -43,7 +44,7 @@ final class Reloader {
             if (!next.keys().equals(running.keys())) {
                 names.add("the keys");
             }
-            routing.reconfigure(next);
+            enforcer.accept(next);
             running = next;
             LogSetup.setLevel(next.get(Settings.LOG_LEVEL));
             String result = names.isEmpty() ? "nothing has changed" : "changed " + String.join(", ", names);

@@ -21,13 +21,12 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.time.Time;
 import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.balance.Balancing;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.host.Addresses;
-import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.uplink.Situation;
 import jolsrd.daemon.uplink.Uplink;
@@ -54,9 +53,10 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     private final Map<Family, Instance> instances = new EnumMap<>(Family.class);
     private final CompletableFuture<Services> services = new CompletableFuture<>();
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
-    private final Time startTime = Clocks.now();
+
     private final RuntimeFiles files;
     private final Uplink uplink;
+    private final Balancing balancing = new Balancing(this::sensed);
     private final Sensors sensors = new Sensors(this);
     private Configuration configuration;
     private List<Device> devices = List.of();
@@ -71,7 +71,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     @SuppressWarnings("FutureReturnValueIgnored") // feeding the watchdog ends with the thread
     void start(Host host) {
         services.complete(new Services(
-                loop, host, new Internet(uplink, host, configuration), disk, incidents, files.namespace()));
+                loop, host, new Internet(uplink, balancing, host, configuration), disk, incidents, files.namespace()));
         resultOf(started); // with no time limit: a small board may be busy booting
         sensors.start();
         // From this thread, so that systemd restarts a daemon whose protocol has hung.
@@ -165,10 +165,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     }
 
     private Optional<InterfaceId> tunnel() {
-        return devices.stream()
-                .filter(device -> device.name().equals(Situation.TUNNEL))
-                .map(device -> new InterfaceId(device.index()))
-                .findFirst();
+        return Device.named(Situation.TUNNEL, devices).map(device -> new InterfaceId(device.index()));
     }
 
     @Override
@@ -201,8 +198,8 @@ final class Routing implements HostListener, UplinkListener, Closeable {
 
     private DaemonState state() {
         return new DaemonState(
-                configuration,
-                Clocks.now().since(startTime),
+                internet().withAnnouncements(configuration),
+                incidents.uptime(),
                 instances.values().stream()
                         .flatMap(instance -> instance.state().stream())
                         .toList(),
@@ -210,10 +207,12 @@ final class Routing implements HostListener, UplinkListener, Closeable {
                         .flatMap(instance -> instance.interfaces().stream())
                         .toList(),
                 uplink.status(),
+                balancing.fault(),
                 devices,
                 sensors.stations(),
                 incidents.dropCounts(),
-                incidents.internalErrors());
+                incidents.internalErrors(),
+                incidents.events());
     }
 
     private static <T> T await(CompletableFuture<T> result) {
@@ -242,6 +241,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
                     loop));
             await(CompletableFuture.runAsync(() -> {}, disk));
         } finally {
+            balancing.close(forSuccessor);
             uplink.close(forSuccessor);
         }
     }

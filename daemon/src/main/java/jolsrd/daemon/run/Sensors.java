@@ -1,14 +1,8 @@
 package jolsrd.daemon.run;
 
-import jolsrd.daemon.sensor.CapacityMeter;
-import java.util.HashMap;
-import jolsrd.core.LocalInterface;
-import jolsrd.daemon.sensor.PositionSource;
-import jolsrd.daemon.config.RadioSettings;
-import jolsrd.daemon.config.SensorSettings;
-import java.util.stream.Stream;
 import java.io.Closeable;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,15 +10,21 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jolsrd.core.Input;
+import jolsrd.core.LocalInterface;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RadioSettings;
+import jolsrd.daemon.config.SensorSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.radio.RadioWatch;
+import jolsrd.daemon.sensor.CapacityMeter;
+import jolsrd.daemon.sensor.PositionSource;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.kernel.Battery;
 import jolsrd.kernel.KernelException;
@@ -37,7 +37,7 @@ import org.slf4j.LoggerFactory;
 final class Sensors implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Sensors.class);
     private static final Duration INTERVAL = Duration.ofSeconds(5);
-private static final Duration SIGNAL_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration SIGNAL_INTERVAL = Duration.ofSeconds(1);
 
     /** On a host with nothing to measure, only a change of its devices or settings needs a look. */
     private static final Duration IDLE_INTERVAL = Duration.ofHours(1);
@@ -64,11 +64,13 @@ private static final Duration SIGNAL_INTERVAL = Duration.ofSeconds(1);
     }
 
     private void run() {
-        try (RadioWatch radios = new RadioWatch(); CapacityMeter capacities = new CapacityMeter(); PositionSource position = new PositionSource(routing::sensed)) {
-while (!closed) {
-changes.drainPermits();
-Duration rest = look(radios, capacities, position);
-if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
+        try (RadioWatch radios = new RadioWatch();
+                CapacityMeter capacities = new CapacityMeter();
+                PositionSource position = new PositionSource(routing::sensed)) {
+            while (!closed) {
+                changes.drainPermits();
+                Duration rest = look(radios, capacities, position);
+                if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
                     Thread.sleep(200);
                 } // lets a burst of changes pass
             }
@@ -78,7 +80,7 @@ if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
     }
 
     /** Returns how long to rest. */
-private Duration look(RadioWatch radios, CapacityMeter capacities, PositionSource position) {
+    private Duration look(RadioWatch radios, CapacityMeter capacities, PositionSource position) {
         record Glance(Configuration settings, List<InterfaceStatus> interfaces, Set<LinkId> links) {}
         try {
             Glance now = routing.read(state -> new Glance(
@@ -91,32 +93,34 @@ private Duration look(RadioWatch radios, CapacityMeter capacities, PositionSourc
                             .collect(Collectors.toSet())));
             Configuration settings = now.settings();
             position.follow(settings);
-radios.keepInCell(settings);
+            radios.keepInCell(settings);
             stations = radios.stations(now.links());
             boolean needed =
                     settings.get(Settings.PROTOCOL) == Protocol.BIC || settings.get(Settings.RELAYS) == Relays.WEIGHTED;
             if (needed) {
                 routing.sensed(new Input.BatteryRead(Battery.OF_HOST.charge()));
             }
-            List<LocalInterface> ready = now.interfaces().stream().flatMap(each -> Stream.ofNullable(each.local())).toList();
-if (settings.parameters().measuresBandwidth()) {
-routing.sensed(capacities.read(ready, stations, settings.get(SensorSettings.BANDWIDTH)));
-needed = true;
-}
-boolean hasRadio = false;
-for (LocalInterface each : ready) {
-hasRadio |= radios.isRadio(each.id().index());
-}
-if (hasRadio && settings.get(SensorSettings.PREDICT)) {
-Map<LinkId, Integer> signals = new HashMap<>();
-stations.forEach((link, station) -> station.signalDbm().ifPresent(dbm -> signals.put(link, dbm)));
-routing.sensed(new Input.SignalsRead(signals));
-return SIGNAL_INTERVAL;
-}
-return needed || hasRadio || settings.get(RadioSettings.SSID).isPresent() ? INTERVAL : IDLE_INTERVAL;
-} catch (KernelException | OperatorError | RejectedExecutionException e) {
+            List<LocalInterface> ready = now.interfaces().stream()
+                    .flatMap(each -> Stream.ofNullable(each.local()))
+                    .toList();
+            if (settings.parameters().measuresBandwidth()) {
+                routing.sensed(capacities.read(ready, stations, settings.get(SensorSettings.BANDWIDTH)));
+                needed = true;
+            }
+            boolean hasRadio = false;
+            for (LocalInterface each : ready) {
+                hasRadio |= radios.isRadio(each.id().index());
+            }
+            if (hasRadio && settings.get(SensorSettings.PREDICT)) {
+                Map<LinkId, Integer> signals = new HashMap<>();
+                stations.forEach((link, station) -> station.signalDbm().ifPresent(dbm -> signals.put(link, dbm)));
+                routing.sensed(new Input.SignalsRead(signals));
+                return SIGNAL_INTERVAL;
+            }
+            return needed || hasRadio || settings.get(RadioSettings.SSID).isPresent() ? INTERVAL : IDLE_INTERVAL;
+        } catch (KernelException | OperatorError | RejectedExecutionException e) {
             LOG.debug("cannot read the sensors: {}", e.getMessage());
-return INTERVAL;
+            return INTERVAL;
         }
     }
 

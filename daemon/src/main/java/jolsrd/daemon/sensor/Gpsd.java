@@ -1,99 +1,114 @@
 package jolsrd.daemon.sensor;
 
 import java.io.BufferedInputStream;
-import jolsrd.daemon.host.Clocks;
-import java.util.function.Consumer;
-import java.time.Duration;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.io.InputStream;
-import jolsrd.daemon.text.JsonValue;
-import java.util.concurrent.locks.LockSupport;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import jolsrd.daemon.OperatorError;
-import java.util.Optional;
-import jolsrd.message.Position;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import jolsrd.daemon.config.Target;
-import jolsrd.kernel.Threads;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import jolsrd.core.time.Time;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Target;
+import jolsrd.daemon.host.Clocks;
+import jolsrd.daemon.text.JsonValue;
+import jolsrd.kernel.Threads;
+import jolsrd.message.Position;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Follows gpsd's reports on a thread of its own, and connects again for as long as it takes. */
 public final class Gpsd implements AutoCloseable {
-private static final Logger LOG = LoggerFactory.getLogger(Gpsd.class);
-private static final int PORT = 2947;
-private static final int LONGEST_LINE = 16_384;
-private static final Duration RETRY_DELAY = Duration.ofSeconds(2);
+    private static final Logger LOG = LoggerFactory.getLogger(Gpsd.class);
+    private static final int PORT = 2947;
+    private static final int LONGEST_LINE = 16_384;
+    private static final Duration RETRY_DELAY = Duration.ofSeconds(2);
 
-/** A report without a fix does not end one, since it may be a second receiver's. */
-private static final Duration FIX_LASTS = Duration.ofSeconds(5);
+    /** A report without a fix does not end one, since it may be a second receiver's. */
+    private static final Duration FIX_LASTS = Duration.ofSeconds(5);
 
-private final Target target;
-private final Consumer<Optional<Position>> listener;
-private Time fixUntil = Time.EXPIRED;
-private String condition = "";
-private volatile boolean closed;
+    private final Target target;
+    private final Consumer<Optional<Position>> listener;
+    private Time fixUntil = Time.EXPIRED;
+    private String condition = "";
+    private volatile boolean closed;
 
-Gpsd(Target target, Consumer<Optional<Position>> listener) {
-this.target = target;
-this.listener = listener;
-Threads.start("gpsd", this::run);
-}
+    Gpsd(Target target, Consumer<Optional<Position>> listener) {
+        this.target = target;
+        this.listener = listener;
+        Threads.start("gpsd", this::run);
+    }
 
-private void run() {
-while (!closed) {
-try (Socket socket = new Socket()) {
-socket.connect(new InetSocketAddress(target.host(), target.port().orElse(PORT)), (int) FIX_LASTS.toMillis());
-socket.setSoTimeout((int) FIX_LASTS.toMillis());
-socket.getOutputStream().write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(StandardCharsets.US_ASCII));
-fixUntil = Clocks.now().plus(FIX_LASTS);
-for (InputStream in = new BufferedInputStream(socket.getInputStream()); !closed; ) {
-read(lineFrom(in));
-}
-} catch (IOException e) {
-report(Optional.empty(), "reports nothing; relaying without a position");
-LockSupport.parkNanos(RETRY_DELAY.toNanos());
-}
-}
-}
+    private void run() {
+        while (!closed) {
+            try (Socket socket = new Socket()) {
+                socket.connect(
+                        new InetSocketAddress(target.host(), target.port().orElse(PORT)), (int) FIX_LASTS.toMillis());
+                socket.setSoTimeout((int) FIX_LASTS.toMillis());
+                socket.getOutputStream()
+                        .write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(StandardCharsets.US_ASCII));
+                fixUntil = Clocks.now().plus(FIX_LASTS);
+                for (InputStream in = new BufferedInputStream(socket.getInputStream()); !closed; ) {
+                    read(lineFrom(in));
+                }
+            } catch (IOException e) {
+                report(Optional.empty(), "reports nothing; relaying without a position");
+                LockSupport.parkNanos(RETRY_DELAY.toNanos());
+            }
+        }
+    }
 
-private static String lineFrom(InputStream in) throws IOException {
-StringBuilder line = new StringBuilder();
-for (int next = in.read(); next != '\n'; next = in.read()) {
-if (next < 0 || line.length() == LONGEST_LINE) { throw new IOException("no whole line"); }
-line.append((char) next);
-}
-return line.toString();
-}
+    private static String lineFrom(InputStream in) throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int next = in.read(); next != '\n'; next = in.read()) {
+            if (next < 0 || line.length() == LONGEST_LINE) {
+                throw new IOException("no whole line");
+            }
+            line.append((char) next);
+        }
+        return line.toString();
+    }
 
-private void read(String line) {
-Optional<Position> fix = fixIn(line);
-if (fix.isPresent()) {
-fixUntil = Clocks.now().plus(FIX_LASTS);
-report(fix, "has a fix");
-} else if (Clocks.now().isAfter(fixUntil)) {
-report(fix, "has no fix; relaying without a position");
-}
-}
+    private void read(String line) {
+        Optional<Position> fix = fixIn(line);
+        if (fix.isPresent()) {
+            fixUntil = Clocks.now().plus(FIX_LASTS);
+            report(fix, "has a fix");
+        } else if (Clocks.now().isAfter(fixUntil)) {
+            report(fix, "has no fix; relaying without a position");
+        }
+    }
 
-private synchronized void report(Optional<Position> fix, String now) {
-if (closed) { return; }
-if (!now.equals(condition)) { LOG.info("gpsd at {} {}", target, now); }
-condition = now;
-listener.accept(fix);
-}
+    private synchronized void report(Optional<Position> fix, String now) {
+        if (closed) {
+            return;
+        }
+        if (!now.equals(condition)) {
+            LOG.info("gpsd at {} {}", target, now);
+        }
+        condition = now;
+        listener.accept(fix);
+    }
 
-/** Empty for anything but a TPV report in mode 2 or 3. */
-public static Optional<Position> fixIn(String line) {
-try {
-JsonValue report = JsonValue.parse("gpsd", line);
-return report.get("class").text().equals("TPV") && report.get("mode").number(0, 3) >= 2
-? Optional.of(Position.ofDegrees(report.get("lat").number(-90, 90), report.get("lon").number(-180, 180))) : Optional.empty();
-} catch (OperatorError other) {
-return Optional.empty();
-}
-}
+    /** Empty for anything but a TPV report in mode 2 or 3. */
+    public static Optional<Position> fixIn(String line) {
+        try {
+            JsonValue report = JsonValue.parse("gpsd", line);
+            return report.get("class").text().equals("TPV")
+                            && report.get("mode").number(0, 3) >= 2
+                    ? Optional.of(Position.ofDegrees(
+                            report.get("lat").number(-90, 90), report.get("lon").number(-180, 180)))
+                    : Optional.empty();
+        } catch (OperatorError other) {
+            return Optional.empty();
+        }
+    }
 
-@Override public synchronized void close() { closed = true; }
+    @Override
+    public synchronized void close() {
+        closed = true;
+    }
 }

@@ -1,16 +1,16 @@
 package jolsrd.daemon.show;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.LinkId;
 import jolsrd.daemon.config.Configuration;
-import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.kernel.device.Device;
@@ -24,16 +24,19 @@ public record DaemonState(
         List<RouterState> routers,
         List<InterfaceStatus> interfaces,
         UplinkStatus uplink,
+        Optional<String> balancingFault,
         List<Device> devices,
         Map<LinkId, Station> stations,
         Map<String, Long> dropped,
-        long internalErrors) {
+        long internalErrors,
+        List<Events.Event> events) {
     <E> List<E> collect(Function<RouterState, List<E>> table) {
         return routers.stream().flatMap(router -> table.apply(router).stream()).toList();
     }
 
     public List<String> uplinkFaults() {
         List<String> faults = new ArrayList<>(uplink.faults());
+        balancingFault.ifPresent(faults::add);
         for (Prefix network : uplinkNetworks()) {
             collect(RouterState::routes).stream()
                     .filter(route -> network.contains(route.destination()))

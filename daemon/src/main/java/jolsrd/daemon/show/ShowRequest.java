@@ -1,31 +1,57 @@
 package jolsrd.daemon.show;
 
-import java.io.IOException;
-import java.io.Writer;
+import java.util.Locale;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
+import jolsrd.daemon.report.Report;
 import jolsrd.daemon.report.Tables;
 
-/** A request for one view, as it travels over the control socket. */
-public record ShowRequest(View view, boolean json) {
+/**
+ * A request for one view, as it travels over the control socket.
+ *
+ * @param argument the address of a path; otherwise empty
+ */
+public record ShowRequest(View view, Format format, String argument) {
+    /** Only the topology has a form for Graphviz. */
+    public enum Format {
+        TEXT,
+        JSON,
+        DOT
+    }
+
+    public ShowRequest {
+        if (view == View.PATH) {
+            PathView.target(argument);
+        }
+        if (view != View.PATH && !argument.isEmpty()) {
+            throw new OperatorError("only 'show path' takes an address");
+        }
+        if (format == Format.DOT && view != View.TOPOLOGY) {
+            throw new OperatorError("--dot goes with 'show topology'");
+        }
+    }
+
     public static ShowRequest parse(String line) {
         String[] words = line.split(" ", -1);
-        if (words.length != 3 || !words[0].equals("show")) {
+        if (!line.matches("show \\S+ (text|json|dot)( \\S+)?")) {
             throw new OperatorError("the daemon does not know this request; is it older than the command?");
         }
-        return new ShowRequest(View.named(words[1]), words[2].equals("json"));
+        return new ShowRequest(
+                View.named(words[1]),
+                Format.valueOf(words[2].toUpperCase(Locale.ROOT)),
+                words.length > 3 ? words[3] : "");
     }
 
     public String line() {
-        return "show " + view + (json ? " json" : " text");
+        return ("show " + view + " " + Fields.nameOf(format) + " " + argument).strip();
     }
 
-    public void render(Fields fields, Writer out) throws IOException {
-        if (json) {
-            Json.write(fields, out);
-        } else {
-            Tables.write(fields, out);
+    public Report answer(StateSource source) throws InterruptedException {
+        if (format == Format.DOT) {
+            return source.read(Graphviz::capture).get();
         }
+        Fields fields = source.read(state -> view.capture(state, argument)).get();
+        return format == Format.JSON ? out -> Json.write(fields, out) : out -> Tables.write(fields, out);
     }
 }

@@ -1,10 +1,9 @@
 package jolsrd.daemon.show;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.util.List;
 import java.util.function.Supplier;
 import jolsrd.core.RouterState;
-import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Rows;
 import jolsrd.daemon.uplink.UplinkStatus;

@@ -1,6 +1,5 @@
 package jolsrd.daemon.show;
 
-import jolsrd.core.Measurement;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
@@ -9,11 +8,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jolsrd.core.Cost;
+import jolsrd.core.Measurement;
 import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.RouterState.AliasEntry;
-import jolsrd.core.RouterState.GatewayEntry;
 import jolsrd.core.RouterState.LinkEntry;
 import jolsrd.core.RouterState.NeighborEntry;
 import jolsrd.core.RouterState.TopologyEntry;
@@ -38,7 +37,11 @@ public enum View {
     LIMITS,
     UPLINK,
     WEIGHTS,
-    CLUSTERS, SINKS, MEASUREMENTS;
+    CLUSTERS,
+    SINKS,
+    MEASUREMENTS,
+    EVENTS,
+    PATH;
 
     public static View named(String name) {
         List<String> names = Stream.of(values()).map(View::toString).toList();
@@ -51,9 +54,11 @@ public enum View {
     }
 
     /** Copies what it needs now, on the protocol thread. The supplier does the rest of the work on any thread. */
-    public Supplier<Fields> capture(DaemonState state) {
+    public Supplier<Fields> capture(DaemonState state, String argument) {
         return switch (this) {
             case STATUS -> StatusView.capture(state);
+            case EVENTS -> Events.capture(state);
+            case PATH -> PathView.capture(state, argument);
             case LIMITS -> LimitsView.capture(state);
             case UPLINK -> UplinkView.capture(state);
             case WEIGHTS ->
@@ -66,9 +71,17 @@ public enum View {
                         state.collect(RouterState::clusters),
                         Comparator.comparing(RouterState.ClusterEntry::head),
                         ClusterViews::row);
-            case SINKS -> table(state.collect(RouterState::sinks), Comparator.comparing(RouterState.SinkEntry::address), SensorViews::row);
-case MEASUREMENTS -> table(state.collect(RouterState::measurements), Comparator.comparing(Measurement::of), SensorViews::row);
-case PROBLEMS ->
+            case SINKS ->
+                table(
+                        state.collect(RouterState::sinks),
+                        Comparator.comparing(RouterState.SinkEntry::address),
+                        SensorViews::row);
+            case MEASUREMENTS ->
+                table(
+                        state.collect(RouterState::measurements),
+                        Comparator.comparing(Measurement::of),
+                        SensorViews::row);
+            case PROBLEMS ->
                 table(
                         state.collect(RouterState::problems),
                         Comparator.comparing(Problem::address),
@@ -84,24 +97,13 @@ case PROBLEMS ->
                 table(
                         state.collect(RouterState::topology),
                         Comparator.comparing(TopologyEntry::from).thenComparing(TopologyEntry::to),
-                        link -> new Fields()
-                                .with("from", link.from())
-                                .with("to", link.to())
-                                .with("cost", shown(link.cost())).with("bandwidth_mbit", megabits(link.cost())).with("ansn", link.ansn().value())
-                                .with("valid_s", link.validFor()));
+                        View::row);
             case ROUTES ->
                 table(
                         state.collect(RouterState::routes),
                         Comparator.comparing(Route::destination),
                         route -> row(route, state));
-            case GATEWAYS ->
-                table(
-                        state.collect(RouterState::gateways),
-                        Comparator.comparing(GatewayEntry::network).thenComparing(GatewayEntry::gateway),
-                        each -> new Fields()
-                                .with("network", each.network())
-                                .with("gateway", each.gateway())
-                                .with("valid_s", each.validFor()));
+            case GATEWAYS -> GatewayView.capture(state);
             case ALIASES ->
                 table(
                         state.collect(RouterState::aliases),
@@ -125,12 +127,24 @@ case PROBLEMS ->
                 .with("status", link.status())
                 .with("lq", hundredths(link.inbound()))
                 .with("nlq", hundredths(link.outbound()))
-                .with("cost", shown(link.cost())).with("bandwidth_mbit", megabits(link.cost())).with("signal_dbm", station.signalDbm())
+                .with("cost", shown(link.cost()))
+                .with("bandwidth_mbit", megabits(link.cost()))
+                .with("signal_dbm", station.signalDbm())
                 .with(
                         "rate_mbit",
                         station.kilobits().stream()
                                 .mapToObj(rate -> BigDecimal.valueOf(rate / 100, 1))
                                 .findFirst())
+                .with("valid_s", link.validFor());
+    }
+
+    private static Fields row(TopologyEntry link) {
+        return new Fields()
+                .with("from", link.from())
+                .with("to", link.to())
+                .with("cost", shown(link.cost()))
+                .with("bandwidth_mbit", megabits(link.cost()))
+                .with("ansn", link.ansn().value())
                 .with("valid_s", link.validFor());
     }
 
@@ -150,7 +164,8 @@ case PROBLEMS ->
                 .with("next_hop", route.nextHop())
                 .with("interface", state.nameOf(route.via()))
                 .with("hops", route.hops())
-                .with("cost", shown(route.cost())).with("bandwidth_mbit", megabits(route.cost()));
+                .with("cost", shown(route.cost()))
+                .with("bandwidth_mbit", megabits(route.cost()));
     }
 
     private <E> Supplier<Fields> table(List<E> entries, Comparator<E> order, Function<E, Fields> row) {
@@ -159,15 +174,15 @@ case PROBLEMS ->
     }
 
     static @Nullable BigDecimal megabits(Cost cost) {
-return cost.isFinite() && cost.kilobits() != Cost.UNMEASURED ? hundredths(cost.kilobits() / 1e3) : null;
-}
+        return cost.isFinite() && cost.kilobits() != Cost.UNMEASURED ? hundredths(cost.kilobits() / 1e3) : null;
+    }
 
-static @Nullable BigDecimal shown(Cost cost) {
+    static @Nullable BigDecimal shown(Cost cost) {
         return cost.isFinite() ? hundredths(cost.hops()) : null;
     }
 
-    static BigDecimal hundredths(double value) {
-        return BigDecimal.valueOf(Math.round(value * 100), 2);
+    static @Nullable BigDecimal hundredths(double value) {
+        return Double.isNaN(value) ? null : BigDecimal.valueOf(Math.round(value * 100), 2);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package jolsrd.daemon.simulate;
 
-import jolsrd.core.Limit;
-import java.util.Set;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import jolsrd.core.Limit;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.Spelling;
@@ -22,15 +22,15 @@ enum Knob {
     INTERNET_DELAY("links.internet-delay-ms", 40, 0, 10_000),
     EDGE_LOSS("links.edge-loss", 0, 0, 1),
     NODE_SPREAD("links.node-spread", 0, 0, 1),
-LINK_SPREAD("links.link-spread", 0, 0, 1),
-SIGNAL_NOISE("links.signal-noise", 2, 0, 30),
-BATTERY_LIFE("battery.life", 0, 0, 1e7),
-SEND_FACTOR("battery.send-factor", 5, 1, 1000),
-QUEUE("links.queue", 50, 1, 100_000),
+    LINK_SPREAD("links.link-spread", 0, 0, 1),
+    SIGNAL_NOISE("links.signal-noise", 2, 0, 30),
+    BATTERY_LIFE("battery.life", 0, 0, 1e7),
+    SEND_FACTOR("battery.send-factor", 5, 1, 1000),
+    QUEUE("links.queue", 50, 1, 100_000),
     FLOWS("flows.count", 10, 0, 10_000),
     SOURCES("flows.sources", 0, 0, 2000),
-SINKS("flows.sinks", 0, 0, Limit.SINKS.most()),
-PACKET_RATE("flows.packets-a-second", 10, 0.001, 10_000),
+    SINKS("flows.sinks", 0, 0, Limit.SINKS.most()),
+    PACKET_RATE("flows.packets-a-second", 10, 0.001, 10_000),
     PACKET_BYTES("flows.bytes", 512, 1, 65_535),
     WARM_UP("warm-up", 30, 0, 1e6),
     DURATION("duration", 120, 1, 1e6),
@@ -73,7 +73,8 @@ PACKET_RATE("flows.packets-a-second", 10, 0.001, 10_000),
     /** Times are in seconds, and may have a unit. */
     double parse(String text, String place) {
         boolean isTime = Set.of(WARM_UP, DURATION, PAUSE, BATTERY_LIFE).contains(this);
-        boolean isWhole = Set.of(NODES, QUEUE, FLOWS, SOURCES, SINKS, PACKET_BYTES, SEEDS).contains(this);
+        boolean isWhole =
+                Set.of(NODES, QUEUE, FLOWS, SOURCES, SINKS, PACKET_BYTES, SEEDS).contains(this);
         double value;
         try {
             value = isTime ? Durations.parse(text).toMillis() / 1000.0 : new BigDecimal(text).doubleValue();

@@ -1,16 +1,16 @@
 package jolsrd.daemon.simulate;
 
-import jolsrd.core.node.Protocol;
-import jolsrd.daemon.config.Settings;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import jolsrd.core.node.Protocol;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
+import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.TomlFile;
 import jolsrd.sim.field.Setup;
 
@@ -41,9 +41,20 @@ public final class Scenario {
                     get(Knob.SPEED),
                     seconds(Knob.PAUSE, 1),
                     new Setup.Links(
-                            get(Knob.RATE) * 1e6, seconds(Knob.DELAY, 1e-3), seconds(Knob.INTERNET_DELAY, 1e-3), (int) get(Knob.QUEUE), get(Knob.NODE_SPREAD), get(Knob.LINK_SPREAD), get(Knob.SIGNAL_NOISE)),
-                    new Setup.Flows((int) get(Knob.FLOWS), get(Knob.PACKET_RATE), (int) get(Knob.PACKET_BYTES), (int) get(Knob.SOURCES), (int) get(Knob.SINKS)),
-new Setup.Batteries(seconds(Knob.BATTERY_LIFE, 1), get(Knob.SEND_FACTOR)),
+                            get(Knob.RATE) * 1e6,
+                            seconds(Knob.DELAY, 1e-3),
+                            seconds(Knob.INTERNET_DELAY, 1e-3),
+                            (int) get(Knob.QUEUE),
+                            get(Knob.NODE_SPREAD),
+                            get(Knob.LINK_SPREAD),
+                            get(Knob.SIGNAL_NOISE)),
+                    new Setup.Flows(
+                            (int) get(Knob.FLOWS),
+                            get(Knob.PACKET_RATE),
+                            (int) get(Knob.PACKET_BYTES),
+                            (int) get(Knob.SOURCES),
+                            (int) get(Knob.SINKS)),
+                    new Setup.Batteries(seconds(Knob.BATTERY_LIFE, 1), get(Knob.SEND_FACTOR)),
                     seconds(Knob.WARM_UP, 1),
                     seconds(Knob.DURATION, 1),
                     settings.parameters());
@@ -140,15 +151,19 @@ new Setup.Batteries(seconds(Knob.BATTERY_LIFE, 1), get(Knob.SEND_FACTOR)),
         return combinations.stream()
                 .flatMap(values -> variants.entrySet().stream()
                         .map(each -> new Case(
-                                values, each.getKey(), each.getValue().validated(name + ": " + each.getKey())))).map(this::checked).toList();
-}
+                                values, each.getKey(), each.getValue().validated(name + ": " + each.getKey()))))
+                .map(this::checked)
+                .toList();
+    }
 
-private Case checked(Case each) {
-if (each.get(Knob.SOURCES) + each.get(Knob.SINKS) > each.get(Knob.NODES)) {
-throw new OperatorError(name + ": flows.sources and flows.sinks are together more than field.nodes");
-} else if (each.settings().get(Settings.PROTOCOL) == Protocol.GEO && each.get(Knob.SOURCES) * each.get(Knob.SINKS) == 0) {
-throw new OperatorError(name + ": " + each.variant() + ": geo routes from sources to sinks; set flows.sources and flows.sinks");
-}
-return each;
-}
+    private Case checked(Case each) {
+        if (each.get(Knob.SOURCES) + each.get(Knob.SINKS) > each.get(Knob.NODES)) {
+            throw new OperatorError(name + ": flows.sources and flows.sinks are together more than field.nodes");
+        } else if (each.settings().get(Settings.PROTOCOL) == Protocol.GEO
+                && each.get(Knob.SOURCES) * each.get(Knob.SINKS) == 0) {
+            throw new OperatorError(name + ": " + each.variant()
+                    + ": geo routes from sources to sinks; set flows.sources and flows.sinks");
+        }
+        return each;
+    }
 }

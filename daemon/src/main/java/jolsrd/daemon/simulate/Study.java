@@ -97,14 +97,17 @@ public final class Study {
     }
 
     public String svg() {
-return new Plot(scenario, results).svg(measured());
-}
+        return new Plot(scenario, results).svg(measured());
+    }
 
-private List<Measure> measured() {
-return Stream.of(Measure.values()).filter(measure -> results.stream().anyMatch(result -> result.estimates().containsKey(measure))).toList();
-}
+    private List<Measure> measured() {
+        return Stream.of(Measure.values())
+                .filter(measure ->
+                        results.stream().anyMatch(result -> result.estimates().containsKey(measure)))
+                .toList();
+    }
 
-private Fields heading() {
+    private Fields heading() {
         return new Fields().with("scenario", scenario.title()).with("model", SimulationReport.MODEL);
     }
 
@@ -122,7 +125,7 @@ private Fields heading() {
 
     private List<Fields> rows(Cell cell) {
         List<Measure> measured = measured();
-return results.stream()
+        return results.stream()
                 .map(result -> {
                     Fields row = new Fields();
                     scenario.swept()

@@ -1,8 +1,5 @@
 package jolsrd.daemon.simulate;
 
-import jolsrd.daemon.text.JsonValue;
-import java.util.Optional;
-import jolsrd.sim.field.Place;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,9 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import jolsrd.core.node.Parameters;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.text.JsonValue;
 import jolsrd.sim.Propagation;
+import jolsrd.sim.field.Place;
 import jolsrd.sim.scenario.Topology;
 
 /**
@@ -23,7 +23,7 @@ import jolsrd.sim.scenario.Topology;
 public record TopologyFile(List<Object> ids, Topology topology) {
     private static final int FORMAT = 1;
     private static final int MAX_DELAY_MILLIS = 60_000;
-private static final int MAX_METRES = 10_000_000;
+    private static final int MAX_METRES = 10_000_000;
 
     /** {@code settings} apply to every node, unless its own "set" says otherwise. */
     public static TopologyFile parse(String name, String text, Configuration settings) {
@@ -105,8 +105,12 @@ private static final int MAX_METRES = 10_000_000;
                             node.find("battery")
                                     .map(percent -> percent.number(0, 100) / 100)
                                     .orElse(1.0),
-node.find("x").flatMap(x -> node.find("y").map(y -> new Place(x.number(-MAX_METRES, MAX_METRES), y.number(-MAX_METRES, MAX_METRES))))));
-}
+                            node.find("x")
+                                    .flatMap(x -> node.find("y")
+                                            .map(y -> new Place(
+                                                    x.number(-MAX_METRES, MAX_METRES),
+                                                    y.number(-MAX_METRES, MAX_METRES))))));
+        }
 
         int position(JsonValue value) {
             Object id = value.content() instanceof BigDecimal number

@@ -1,6 +1,5 @@
 package jolsrd.daemon.uplink;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -8,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.time.Time;
-import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.VirtualDevices;
 import jolsrd.key.CardSigner;

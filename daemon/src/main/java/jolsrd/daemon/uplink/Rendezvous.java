@@ -1,6 +1,5 @@
 package jolsrd.daemon.uplink;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -21,8 +20,8 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import jolsrd.core.time.Time;
-import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.Target;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.SocketOptions;
 import jolsrd.kernel.host.Policy;

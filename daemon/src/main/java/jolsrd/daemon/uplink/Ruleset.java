@@ -1,13 +1,12 @@
 package jolsrd.daemon.uplink;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
-import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.report.Fields;
+import jolsrd.kernel.firewall.Chains;
 import jolsrd.kernel.host.Policy;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
@@ -21,8 +20,8 @@ final class Ruleset {
 
     /** {@code rendezvous} is the port of our socket for STUN and first contact, if we have tunnels. */
     static String of(Situation now, Set<Family> shared, String wireGuard, OptionalInt rendezvous) {
-        String uplink = quoted(now.name().orElseThrow());
-        String mesh = now.meshInterfaces().stream().map(Ruleset::quoted).collect(Collectors.joining(", ", "{ ", " }"));
+        String uplink = Chains.quoted(now.name().orElseThrow());
+        String mesh = Chains.set(now.meshInterfaces());
         List<String> input = new ArrayList<>();
         List<String> forward = new ArrayList<>();
         List<String> nat = new ArrayList<>();
@@ -46,13 +45,13 @@ final class Ruleset {
         String diversion = "";
         if (rendezvous.isPresent()) {
             // VXLAN listens on all interfaces, whatever it is told.
-            input.add("iifname != %s udp dport %d drop".formatted(quoted(wireGuard), TunnelDevices.VXLAN_PORT));
+            input.add("iifname != %s udp dport %d drop".formatted(Chains.quoted(wireGuard), TunnelDevices.VXLAN_PORT));
             diversion = diversion(uplink, now.settings().get(UplinkSettings.PORT), rendezvous.getAsInt());
         }
-        return chain("input", "filter hook input priority -10", input)
-                + chain("forward", "filter hook forward priority -10", forward)
+        return Chains.hooked("input", "filter hook input priority -10", input)
+                + Chains.hooked("forward", "filter hook forward priority -10", forward)
                 + (now.settings().get(UplinkSettings.SHARE)
-                        ? chain("share", "nat hook postrouting priority 100", nat)
+                        ? Chains.hooked("share", "nat hook postrouting priority 100", nat)
                         : "")
                 + diversion;
     }
@@ -65,22 +64,14 @@ final class Ruleset {
     private static String diversion(String uplink, int port, int rendezvous) {
         String arriving = "iifname %s udp dport %d @th,%%d,32 %%d udp dport set %d"
                 .formatted(uplink.replace("%", "%%"), port, rendezvous);
-        return chain(
+        return Chains.hooked(
                         "divert_in",
                         "filter hook input priority 300",
                         List.of(arriving.formatted(96, Stun.COOKIE), arriving.formatted(64, Companion.MAGIC)))
-                + chain(
+                + Chains.hooked(
                         "divert_out",
                         "filter hook output priority -400",
                         List.of("meta mark %d udp sport %d udp sport set %d"
                                 .formatted(Policy.UPLINK_MARK, rendezvous, port)));
-    }
-
-    private static String chain(String name, String type, List<String> rules) {
-        return "chain " + name + " {\ntype " + type + "\n" + String.join("\n", rules) + "\n}\n";
-    }
-
-    private static String quoted(String name) {
-        return "\"" + name.replace("\"", "") + "\"";
     }
 }

@@ -1,6 +1,5 @@
 package jolsrd.daemon.uplink;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.io.Closeable;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -8,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.Target;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.message.Family;
 
 /** The families in which the uplink is fit to be offered to the mesh. */

@@ -1,12 +1,13 @@
 package jolsrd.daemon.uplink;
 
-import jolsrd.daemon.config.UplinkSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import jolsrd.daemon.balance.Detours;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
@@ -34,16 +35,16 @@ public record Situation(
     }
 
     Optional<Device> device() {
-        return devices.stream()
-                .filter(each -> name().filter(each.name()::equals).isPresent())
-                .findFirst();
+        return name().flatMap(name -> Device.named(name, devices));
     }
 
     /** The interfaces on which other nodes' packets arrive. */
     public List<String> meshInterfaces() {
-        return Stream.concat(
+        return Stream.of(
                         settings.get(Settings.INTERFACES).stream(),
-                        name().stream().map(uplink -> TUNNEL))
+                        name().stream().map(uplink -> TUNNEL),
+                        Detours.NAMES.stream().filter(unused -> settings.get(UplinkSettings.BALANCE)))
+                .flatMap(names -> names)
                 .toList();
     }
 

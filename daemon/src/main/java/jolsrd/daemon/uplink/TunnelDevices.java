@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.daemon.host.Addresses;
@@ -15,6 +16,7 @@ import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
 import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.device.VirtualDevices;
+import jolsrd.kernel.device.VxlanPeers;
 import jolsrd.kernel.wireguard.WireGuard;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -52,7 +54,7 @@ final class TunnelDevices implements Closeable {
         try {
             int index = find(name, Devices.read(kernel.netlink())).index();
             kernel.addAddress(index, innerAddress(home), INNER_LENGTH);
-            kernel.addVxlan(Situation.TUNNEL, VXLAN_ID, VXLAN_PORT, index, innerAddress(home));
+            kernel.addVxlan(Situation.TUNNEL, VXLAN_ID, VXLAN_PORT, OptionalInt.of(index), innerAddress(home));
             vxlan = find(Situation.TUNNEL, Devices.read(kernel.netlink())).index();
         } catch (IOException e) {
             wireGuard.close();
@@ -76,10 +78,7 @@ final class TunnelDevices implements Closeable {
     }
 
     private static Device find(String name, List<Device> devices) throws IOException {
-        return devices.stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new IOException("the device " + name + " has gone"));
+        return Device.named(name, devices).orElseThrow(() -> new IOException("the device " + name + " has gone"));
     }
 
     Address home() {
@@ -122,7 +121,7 @@ final class TunnelDevices implements Closeable {
         for (InetAddress each :
                 Stream.concat(flooded.stream(), peers.stream()).distinct().toList()) {
             if (flooded.contains(each) != peers.contains(each)) {
-                kernel.floodTo(vxlan, each, peers.contains(each));
+                new VxlanPeers(kernel.netlink(), vxlan, VXLAN_ID).floodTo(each, peers.contains(each));
             }
         }
         flooded.retainAll(peers);

@@ -113,12 +113,6 @@ public final class Uplink {
             running = thread;
         }
         wake();
-        try {
-            if (running != null) {
-                running.join();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.join(running);
     }
 }

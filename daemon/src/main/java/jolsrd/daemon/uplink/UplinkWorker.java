@@ -27,7 +27,7 @@ final class UplinkWorker implements Closeable {
     private static final Duration LONGEST_REST = Duration.ofSeconds(5);
 
     private final Netlink netlink = Netlink.route();
-    private final Firewall firewall = new Firewall();
+    private final Firewall firewall = new Firewall("jolsrd");
     private final String deviceName;
     private final Selector selector;
     private final UplinkListener listener;
@@ -110,7 +110,7 @@ final class UplinkWorker implements Closeable {
     /** A connection that we have relayed to another gateway would leave by our uplink without NAT. */
     private void forgetRelayed(Family family) {
         try {
-            firewall.forgetConnections(Addresses.version(family), Ruleset.RELAYED);
+            firewall.forgetConnections(Addresses.version(family), Ruleset.RELAYED, Ruleset.RELAYED);
         } catch (KernelException e) {
             LOG.debug("{}", e.getMessage());
         }

@@ -1,6 +1,5 @@
 package jolsrd.daemon.cli;
 
-import jolsrd.daemon.config.RadioSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,7 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
-import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.radio.CellJoiner;
 import jolsrd.daemon.show.View;
 import jolsrd.kernel.wifi.Cell;

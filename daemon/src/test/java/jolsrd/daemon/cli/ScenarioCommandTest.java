@@ -1,7 +1,5 @@
 package jolsrd.daemon.cli;
 
-import org.w3c.dom.Document;
-import javax.xml.parsers.DocumentBuilderFactory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,11 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import jolsrd.sim.field.Estimate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Document;
 
 class ScenarioCommandTest {
     /** Two nodes in range, and a flow of 10 packets of 1000 bytes a second, each of which takes 4 ms and then 1 ms. */
@@ -69,17 +69,21 @@ class ScenarioCommandTest {
         assertThat(sim(scenario).out()).contains("no 802.11 contention", "100 +-0");
     }
 
-    @Test void batteriesRunDownAndThePlotIsSvg() throws Exception {
-Path plot = directory.resolve("plot.svg");
-String csv = sim(PAIR + "title = 'a < b & c'\nbattery.life = [25, 1000]", "--csv", "--svg", plot.toString()).out();
+    @Test
+    void batteriesRunDownAndThePlotIsSvg() throws Exception {
+        Path plot = directory.resolve("plot.svg");
+        String csv = sim(PAIR + "title = 'a < b & c'\nbattery.life = [25, 1000]", "--csv", "--svg", plot.toString())
+                .out();
 
-assertThat(List.of(value(csv, 1, "alive_percent"), value(csv, 2, "alive_percent"))).containsExactly(0.0, 100.0);
-Document svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(plot.toFile());
-assertThat(svg.getDocumentElement().getTextContent()).contains("a < b & c", "alive percent");
-sim(PAIR, "--svg", directory.resolve("none/plot.svg").toString()).assertRefused("cannot write");
-}
+        assertThat(List.of(value(csv, 1, "alive_percent"), value(csv, 2, "alive_percent")))
+                .containsExactly(0.0, 100.0);
+        Document svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(plot.toFile());
+        assertThat(svg.getDocumentElement().getTextContent()).contains("a < b & c", "alive percent");
+        sim(PAIR, "--svg", directory.resolve("none/plot.svg").toString()).assertRefused("cannot write");
+    }
 
-@Test void theIntervalIsStudents() {
+    @Test
+    void theIntervalIsStudents() {
         assertThat(Estimate.of(List.of(1.0, 2.0, 3.0)).margin().orElseThrow()).isBetween(2.484, 2.485);
         assertThat(Estimate.of(IntStream.rangeClosed(0, 20)
                                 .mapToObj(n -> (double) n)
@@ -123,7 +127,7 @@ sim(PAIR, "--svg", directory.resolve("none/plot.svg").toString()).assertRefused(
                 "variants.a.metrik = 'etx' | 1: unknown setting 'metrik'",
                 "variants.a = {dialect = 'olsrd-lq', metric = 'hops'} | a: metric:",
                 "set.protocol = 'geo' | set flows.sources and flows.sinks",
-"version = 2 | newer jolsrd"
+                "version = 2 | newer jolsrd"
             })
     void aBadFileGivesThePlaceAndTheCause(String scenario, String message) throws IOException {
         sim(scenario).assertRefused("test.toml", message);

@@ -1,40 +1,61 @@
 package jolsrd.daemon.config;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import jolsrd.core.node.Metric;
-import jolsrd.daemon.OperatorError;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import jolsrd.core.node.Metric;
+import jolsrd.daemon.OperatorError;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ConflictsTest {
-private static Configuration of(String settings) {
-Configuration all = Configuration.DEFAULTS;
-for (String each : settings.split(" ")) { all = all.with(each); }
-return all.validated("here");
-}
+    private static Configuration of(String settings) {
+        Configuration all = Configuration.DEFAULTS;
+        for (String each : settings.split(" ")) {
+            all = all.with(each);
+        }
+        return all.validated("here");
+    }
 
-@ParameterizedTest @CsvSource(delimiter = '|', value = {
-"protocol=geo relays=shared | relays: geo chooses relays by position",
-"protocol=geo metric=delay | metric: geo keeps no map",
-"protocol=bic relays=qos2 | metric: cluster TCs carry no bandwidth",
-"geo.position=1,2 geo.gpsd=localhost | geo.gpsd: geo.position is set too",
-"geo.position=91,0 | a latitude is -90 to 90",
-"geo.position=52,5,13,4 | degrees north and east",
-"bandwidth.interface.wlan0=0 | Mbit/s",
-"dialect=olsrd-lq metric=widest | every node routes by ETX"})
-void areRefusedWithTheReason(String settings, String reason) {
-assertThatThrownBy(() -> of(settings)).isInstanceOf(OperatorError.class).hasMessageContaining(reason);
-}
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "protocol=geo relays=shared | relays: geo chooses relays by position",
+                "protocol=erbor metric=etx | metric: erbor counts hops",
+                "protocol=geo metric=delay | metric: geo keeps no map",
+                "protocol=bic relays=qos2 | metric: cluster TCs carry no bandwidth",
+                "geo.position=1,2 geo.gpsd=localhost | geo.gpsd: geo.position is set too",
+                "balance.enabled=true protocol=erbor | protocol: balance.enabled needs the whole map",
+                "balance.enabled=true route.rules=false | route.rules: balance.enabled steers",
+                "status.listen=8080 | should be ADDRESS:PORT",
+                "status.listen=127.0.0.1:0 | should be 1 to 65535",
+                "geo.position=91,0 | a latitude is -90 to 90",
+                "geo.position=52,5,13,4 | degrees north and east",
+                "bandwidth.interface.wlan0=0 | Mbit/s",
+                "dialect=olsrd-lq metric=widest | every node routes by ETX"
+            })
+    void areRefusedWithTheReason(String settings, String reason) {
+        assertThatThrownBy(() -> of(settings)).isInstanceOf(OperatorError.class).hasMessageContaining(reason);
+    }
 
-@Test void aChoiceBringsItsOwnDefaults() {
-assertThat(of("relays=qos2").get(Settings.METRIC)).isEqualTo(Metric.WIDEST);
-assertThat(of("protocol=geo").get(SensorSettings.GPSD)).isPresent();
-assertThat(of("protocol=geo geo.position=[-33.9,0.0001]").get(SensorSettings.GPSD)).isEmpty();
-}
+    @Test
+    void aChoiceBringsItsOwnDefaults() {
+        assertThat(of("relays=qos2").get(Settings.METRIC)).isEqualTo(Metric.WIDEST);
+        assertThat(of("protocol=geo").get(SensorSettings.GPSD)).isPresent();
+        assertThat(of("protocol=geo geo.position=[-33.9,0.0001]").get(SensorSettings.GPSD))
+                .isEmpty();
+    }
 
-@Test void whatIsPrintedIsReadBack() {
-String printed = of("protocol=geo geo.position=-33.9,0.0001 bandwidth.interface.wlan0=5.5").toToml();
-assertThat(ConfigurationFile.parse("printed", printed).validated("printed").toToml()).isEqualTo(printed).contains("[-33.9000000, 0.0001000]", "{\"wlan0\" = 5.5}");
-}
+    @Test
+    void whatIsPrintedIsReadBack() {
+        String printed = of("protocol=geo geo.position=-33.9,0.0001 bandwidth.interface.wlan0=5.5")
+                .toToml();
+        assertThat(ConfigurationFile.parse("printed", printed)
+                        .validated("printed")
+                        .toToml())
+                .isEqualTo(printed)
+                .contains("[-33.9000000, 0.0001000]", "{\"wlan0\" = 5.5}");
+    }
 }

@@ -11,7 +11,6 @@ import jolsrd.core.etx.CostGraph;
 import jolsrd.core.etx.WireCost;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.node.Metric;
 import jolsrd.core.routing.Reach;
 import jolsrd.core.seam.PathGraph;
 import jolsrd.message.Address;

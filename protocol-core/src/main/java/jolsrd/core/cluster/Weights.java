@@ -1,6 +1,5 @@
 package jolsrd.core.cluster;
 
-import jolsrd.core.Input;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.Link;
@@ -50,7 +50,8 @@ public final class Weights implements Extension {
         this.reports = new NeighborNotes<>(node, neighbors);
         this.reweigh = node.clock().timer(this::reweigh);
         node.observeNeighborhood(this::reweighSoon);
-        node.senses().observe(Input.BatteryRead.class, reading -> reweighSoon()); node.senses().observe(Input.UplinkChanged.class, reading -> reweighSoon());
+        node.senses().observe(Input.BatteryRead.class, reading -> reweighSoon());
+        node.senses().observe(Input.UplinkChanged.class, reading -> reweighSoon());
         paths.observe(address -> {
             if (paths.reaches(address) ? reached.add(address) : reached.remove(address)) {
                 reweighSoon();

@@ -73,7 +73,8 @@ public final class LqDialect implements Dialect {
         } else if (message.body() instanceof Hello) {
             sets.helloOfOtherDialect(on, source, message);
         } else {
-            return message.body().type() == Companion.OF_HELLO && message.ttl() == 1;
+            return ProtocolCheck.reportsOtherEngine(node, source, message)
+                    || (message.body().type() == Companion.OF_HELLO && message.ttl() == 1);
         }
         return true;
     }

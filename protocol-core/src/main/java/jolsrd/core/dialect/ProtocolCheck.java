@@ -11,8 +11,11 @@ import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.message.Address;
 import jolsrd.message.Hello;
+import jolsrd.message.Message;
 import jolsrd.message.Tlvs;
+import jolsrd.message.Update;
 
 /** Names our protocol in HELLOs, and reports the neighbors that run another. */
 @SuppressWarnings("EnumOrdinal") // the order is the wire's
@@ -28,6 +31,18 @@ public final class ProtocolCheck implements Extension {
     public ProtocolCheck(LocalNode node) {
         this.node = node;
         this.described = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
+    }
+
+    /** True if the message is ERBOR's, which sends no HELLO. */
+    static boolean reportsOtherEngine(LocalNode node, Address source, Message message) {
+        if (message.body() instanceof Update) {
+            node.problems()
+                    .raise(
+                            Problem.Kind.OTHER_PROTOCOL,
+                            source,
+                            message.validity().duration());
+        }
+        return message.body() instanceof Update;
     }
 
     private Protocol ours() {

@@ -79,11 +79,12 @@ public final class Rfc3626Dialect implements Dialect {
     }
 
     private int roomBesideCompanion(int room) {
-int more = extensions.stream().mapToInt(Extension::moreBytesPerLink).sum();
-return Math.max(Hello.FIXED_BYTES + Hello.Block.HEADER_BYTES + node.family().addressBytes(), room * 5 / (5 + more));
-}
+        int more = extensions.stream().mapToInt(Extension::moreBytesPerLink).sum();
+        return Math.max(
+                Hello.FIXED_BYTES + Hello.Block.HEADER_BYTES + node.family().addressBytes(), room * 5 / (5 + more));
+    }
 
-private Optional<Tlvs> values(BiConsumer<Extension, Tlvs.Builder> describe) {
+    private Optional<Tlvs> values(BiConsumer<Extension, Tlvs.Builder> describe) {
         Tlvs.Builder out = new Tlvs.Builder();
         extensions.forEach(extension -> describe.accept(extension, out));
         return extensions.isEmpty() ? Optional.empty() : Optional.of(out.build());
@@ -112,7 +113,7 @@ private Optional<Tlvs> values(BiConsumer<Extension, Tlvs.Builder> describe) {
         } else if (message.body() instanceof LqHello) {
             sets.helloOfOtherDialect(on, source, message);
         } else {
-            return false;
+            return ProtocolCheck.reportsOtherEngine(node, source, message);
         }
         return true;
     }

@@ -36,10 +36,9 @@ public record CostGraph(NeighborSet neighbors, TopologySet topology) implements 
         for (Neighbor neighbor : preferred) {
             if (!neighbor.willingness().isNever()) {
                 Reach via = direct.apply(neighbor);
-                neighbors
-                        .reachedThrough(neighbor)
-                        .forEach(
-                                (target, cost) -> starts.merge(target, via.further(second.apply(cost)), Reach::better));
+                neighbors.forEachReachedThrough(
+                        neighbor,
+                        (target, cost) -> starts.merge(target, via.further(second.apply(cost)), Reach::better));
             }
         }
         return starts;

@@ -1,18 +1,19 @@
 package jolsrd.core.etx;
 
-import jolsrd.message.Address;
 import java.nio.ByteBuffer;
-import jolsrd.core.Cost;
-import jolsrd.core.seam.Extension;
-import jolsrd.message.Hello;
-import java.util.function.IntFunction;
-import jolsrd.core.InterfaceId;
-import jolsrd.core.link.Link;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Extension;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
+
 /** Advertises our metric and what our links cost, and records the costs of the nodes that route by the same. */
 public record CostReports(Repositories sets) implements Extension {
     private static final int METRIC = 1;
@@ -30,17 +31,29 @@ public record CostReports(Repositories sets) implements Extension {
     }
 
     @Override
-    public int moreBytesPerLink() { return sets.node().parameters().measuresBandwidth() ? Integer.BYTES : 0; }
+    public int moreBytesPerLink() {
+        return sets.node().parameters().measuresBandwidth() ? Integer.BYTES : 0;
+    }
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        describe(part.addresses().stream().map(listed -> sets.linkListedAs(on, listed).filter(Link::isSymmetric)
-            .map(link -> sets.bestLinkTo(link.neighbor()).cost()).orElse(Cost.ONE_HOP)).toList(), out);
+        describe(
+                part.addresses().stream()
+                        .map(listed -> sets.linkListedAs(on, listed)
+                                .filter(Link::isSymmetric)
+                                .map(link -> sets.bestLinkTo(link.neighbor()).cost())
+                                .orElse(Cost.ONE_HOP))
+                        .toList(),
+                out);
     }
 
     @Override
     public void describeTc(Tc part, Tlvs.Builder out) {
-        describe(part.neighbors().stream().map(address -> sets.bestLinkTo(address).cost()).toList(), out);
+        describe(
+                part.neighbors().stream()
+                        .map(address -> sets.bestLinkTo(address).cost())
+                        .toList(),
+                out);
     }
 
     private void describe(List<Cost> costs, Tlvs.Builder out) {
@@ -54,25 +67,31 @@ public record CostReports(Repositories sets) implements Extension {
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        costs(values, part.addresses().size()).ifPresentOrElse(
-            costs -> sets.neighbors().setCosts(link.neighbor(), part, costs),
-            () -> sets.neighbors().forgetCosts(link.neighbor()));
+        costs(values, part.addresses().size())
+                .ifPresentOrElse(
+                        costs -> sets.neighbors().setCosts(link.neighbor(), part, costs),
+                        () -> sets.neighbors().forgetCosts(link.neighbor()));
     }
 
     @Override
     public void tcDescribed(Address originator, Tc part, Tlvs values) {
-        costs(values, part.neighbors().size()).ifPresentOrElse(
-            costs -> sets.topology().setCosts(originator, part, costs),
-            () -> sets.topology().forgetCosts(originator));
+        costs(values, part.neighbors().size())
+                .ifPresentOrElse(
+                        costs -> sets.topology().setCosts(originator, part, costs),
+                        () -> sets.topology().forgetCosts(originator));
     }
 
     /** Empty if the sender routes by another metric. No link costs less than a hop, whatever it says. */
     private Optional<IntFunction<Cost>> costs(Tlvs values, int count) {
-        if (values.find(METRIC, 1).filter(theirs -> theirs.get() == metric()).isEmpty()) { return Optional.empty(); }
+        if (values.find(METRIC, 1).filter(theirs -> theirs.get() == metric()).isEmpty()) {
+            return Optional.empty();
+        }
         ByteBuffer list = values.find(COSTS, count * WireCost.BYTES).orElse(null);
         ByteBuffer widths = values.find(BANDWIDTHS, count * Integer.BYTES).orElse(null);
         return Optional.of(index -> {
-            Cost cost = list == null || WireCost.at(list, index).isBelow(Cost.ONE_HOP) ? Cost.ONE_HOP : WireCost.at(list, index);
+            Cost cost = list == null || WireCost.at(list, index).isBelow(Cost.ONE_HOP)
+                    ? Cost.ONE_HOP
+                    : WireCost.at(list, index);
             return widths == null ? cost : cost.withKilobits(Math.max(1, widths.getInt(index * Integer.BYTES)));
         });
     }

@@ -1,7 +1,7 @@
 package jolsrd.core.etx;
 
-import java.util.ArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -51,7 +51,7 @@ public final class LinkQualities implements LinkMetric {
     private final Pricing pricing;
     private final ExpiringMap<LinkId, Estimate> estimates;
     private final List<Gauge> gauges = new ArrayList<>();
-private Time calmUntil = Time.EXPIRED;
+    private Time calmUntil = Time.EXPIRED;
 
     public LinkQualities(Repositories sets, Pricing pricing) {
         this.node = sets.node();
@@ -59,13 +59,14 @@ private Time calmUntil = Time.EXPIRED;
         this.neighbors = sets.neighbors();
         this.pricing = pricing;
         this.estimates = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
-        node.limits()
-                .observeSweeps(unreached -> estimates.removeIf(id -> links.find(id.on(), id.address()) == null));
+        node.limits().observeSweeps(unreached -> estimates.removeIf(id -> links.find(id.on(), id.address()) == null));
     }
 
-    public void consult(Gauge gauge) { gauges.add(gauge); }
+    public void consult(Gauge gauge) {
+        gauges.add(gauge);
+    }
 
-private Estimate of(Link link) {
+    private Estimate of(Link link) {
         Estimate known = estimates.get(link.id());
         return estimates.refresh(
                 link.id(),
@@ -106,7 +107,12 @@ private Estimate of(Link link) {
                         .penalties()
                         .of(on == null ? "" : on.name(), link.address(), link.neighbor())
                         .plus(tunnelPenalty(link)),
-                estimate.peerPenalty); for (Gauge gauge : gauges) { reading = gauge.complete(link, reading); } return reading; }
+                estimate.peerPenalty);
+        for (Gauge gauge : gauges) {
+            reading = gauge.complete(link, reading);
+        }
+        return reading;
+    }
 
     /**
      * Our half of what an Internet link costs beyond a hop. Beside a radio link, the link costs two more.
@@ -135,7 +141,10 @@ private Estimate of(Link link) {
         } else if (!now.ownPenalty().equals(then.ownPenalty())
                 || !now.peerPenalty().equals(then.peerPenalty())
                 || cost.isFinite() != link.cost().isFinite()) {
-            return News.MAJOR; } else if (now.millis() != then.millis() || now.kilobits() != then.kilobits()) { return News.MINOR; }
+            return News.MAJOR;
+        } else if (now.millis() != then.millis() || now.kilobits() != then.kilobits()) {
+            return News.MINOR;
+        }
         // A weak or a young link's estimate is noisy, and its cost must move by more than that noise.
         double better = Math.min(now.etx(), then.etx());
         Estimate estimate = of(link);

@@ -1,10 +1,12 @@
 package jolsrd.core.etx;
 
 import jolsrd.core.Cost;
+
 /** Turns what is known of a link into its cost. */
 public interface Pricing {
     Pricing HOPS = reading -> Cost.ONE_HOP;
-    Pricing PENALISED_HOPS = reading -> WireCost.rounded(Cost.ONE_HOP.plus(reading.ownPenalty()).plus(reading.peerPenalty()));
+    Pricing PENALISED_HOPS =
+            reading -> WireCost.rounded(Cost.ONE_HOP.plus(reading.ownPenalty()).plus(reading.peerPenalty()));
     Pricing ETX = reading -> WireCost.rounded(Cost.ofHops(reading.transmissions()));
 
     /** Only the packets that arrive are timed, so a lossy link would look quick. */

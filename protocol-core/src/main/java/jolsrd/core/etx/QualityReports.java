@@ -1,7 +1,5 @@
 package jolsrd.core.etx;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,9 @@
 package jolsrd.core.etx;
 
+import java.util.OptionalInt;
 import jolsrd.core.Cost;
 import jolsrd.core.seam.LinkMetric;
-import java.util.OptionalInt;
+
 /**
  * What is known of a link. Qualities are shares of packets that arrive, with 255 for all.
  *
@@ -10,26 +11,37 @@ import java.util.OptionalInt;
  * @param millis the delay, where that is measured
  * @param kilobits the bandwidth, where that is measured
  */
-public record Reading(int inbound, OptionalInt outbound, Cost ownPenalty, Cost peerPenalty, double millis, int kilobits) {
+public record Reading(
+        int inbound, OptionalInt outbound, Cost ownPenalty, Cost peerPenalty, double millis, int kilobits) {
     public static final int PERFECT = 255;
 
     public Reading(int inbound, OptionalInt outbound, Cost ownPenalty, Cost peerPenalty) {
         this(inbound, outbound, ownPenalty, peerPenalty, 1, Cost.UNMEASURED);
     }
 
-    public Reading withMillis(double value) { return new Reading(inbound, outbound, ownPenalty, peerPenalty, value, kilobits); }
+    public Reading withMillis(double value) {
+        return new Reading(inbound, outbound, ownPenalty, peerPenalty, value, kilobits);
+    }
 
-    public Reading withKilobits(int value) { return new Reading(inbound, outbound, ownPenalty, peerPenalty, millis, value); }
+    public Reading withKilobits(int value) {
+        return new Reading(inbound, outbound, ownPenalty, peerPenalty, millis, value);
+    }
 
-    public Reading penalised(Cost more) { return new Reading(inbound, outbound, ownPenalty.plus(more), peerPenalty, millis, kilobits); }
+    public Reading penalised(Cost more) {
+        return new Reading(inbound, outbound, ownPenalty.plus(more), peerPenalty, millis, kilobits);
+    }
 
     /** A plain neighbor reports nothing, so its link is taken to be as good one way as the other. */
     LinkMetric.Delivery delivery() {
         return new LinkMetric.Delivery((double) inbound / PERFECT, (double) outbound.orElse(inbound) / PERFECT);
     }
 
-    double etx() { return 1 / (delivery().inbound() * delivery().outbound()); }
+    double etx() {
+        return 1 / (delivery().inbound() * delivery().outbound());
+    }
 
     /** With both ends' penalties, so that traffic avoids the link in both directions. */
-    double transmissions() { return etx() + ownPenalty.hops() + peerPenalty.hops(); }
+    double transmissions() {
+        return etx() + ownPenalty.hops() + peerPenalty.hops();
+    }
 }

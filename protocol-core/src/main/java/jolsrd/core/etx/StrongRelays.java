@@ -1,33 +1,38 @@
 package jolsrd.core.etx;
 
-import java.util.function.BinaryOperator;
 import static java.util.Objects.requireNonNull;
-import jolsrd.message.Address;
+
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import jolsrd.core.mpr.Candidate;
 import java.util.Comparator;
-import jolsrd.core.Cost;
 import java.util.HashMap;
-import jolsrd.core.InterfaceId;
-import jolsrd.core.link.Link;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.core.mpr.Candidate;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.seam.RelaySelection;
+import jolsrd.message.Address;
+
 /**
  * The RFC's choice of MPRs, among good links. The RFC alone favours the farthest neighbors, whose links are weakest.
  *
  * <p>A candidate covers a node only if the way through it is good enough beside the best. A neighbor is to be covered
  * as well if two hops reach it better than our own link does.
  */
-public record StrongRelays(NeighborSet neighbors, RelaySelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside) implements RelaySelection {
+public record StrongRelays(
+        NeighborSet neighbors, RelaySelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside)
+        implements RelaySelection {
     private static final double NEARLY = 1.25;
 
     public static StrongRelays nearlyCheapest(NeighborSet neighbors, RelaySelection heuristic) {
-        return new StrongRelays(neighbors, heuristic, Comparator.naturalOrder(), (way, best) -> way.hops() <= NEARLY * best.hops());
+        return new StrongRelays(
+                neighbors, heuristic, Comparator.naturalOrder(), (way, best) -> way.hops() <= NEARLY * best.hops());
     }
 
     /** The rule on which the proof of QOLSR's MPR2 rests: the selectors' links then hold a widest path to each node. */
@@ -46,7 +51,9 @@ public record StrongRelays(NeighborSet neighbors, RelaySelection heuristic, Comp
         }
         List<Candidate> strong = new ArrayList<>();
         ways.forEach((candidate, costs) -> {
-            costs.entrySet().removeIf(way -> !isGoodBeside.test(way.getValue(), best.getOrDefault(way.getKey(), Cost.INFINITE)));
+            costs.entrySet()
+                    .removeIf(
+                            way -> !isGoodBeside.test(way.getValue(), best.getOrDefault(way.getKey(), Cost.INFINITE)));
             strong.add(new Candidate(candidate.address(), candidate.willingness(), costs.keySet(), candidate.degree()));
         });
         return heuristic.select(on, strong);
@@ -54,13 +61,19 @@ public record StrongRelays(NeighborSet neighbors, RelaySelection heuristic, Comp
 
     private Map<Address, Cost> waysThrough(Candidate candidate, InterfaceId on) {
         Neighbor neighbor = requireNonNull(neighbors.find(candidate.address()));
-        Cost first = neighbor.symmetricLinks().stream().filter(link -> link.on().equals(on)).map(Link::cost).min(order).orElse(Cost.INFINITE);
+        Cost first = neighbor.symmetricLinks().stream()
+                .filter(link -> link.on().equals(on))
+                .map(Link::cost)
+                .min(order)
+                .orElse(Cost.INFINITE);
         Map<Address, Cost> ways = new HashMap<>();
         neighbors.reachedThrough(neighbor).forEach((target, second) -> {
             // A plain neighbor tells no costs, so we guess that its links are as good as its link to us.
             // But no widest path leads through it.
             Cost way = first.plus(second.isFinite() || neighbor.tellsCosts() ? second : first.withKilobits(0));
-            if (candidate.covers().contains(target) || order.compare(way, directCost(target)) < 0) { ways.put(target, way); }
+            if (candidate.covers().contains(target) || order.compare(way, directCost(target)) < 0) {
+                ways.put(target, way);
+            }
         });
         return ways;
     }

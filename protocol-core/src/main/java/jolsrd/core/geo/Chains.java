@@ -1,19 +1,21 @@
 package jolsrd.core.geo;
 
 import static java.util.Objects.requireNonNull;
-import jolsrd.message.Address;
-import java.util.Comparator;
+
 import java.time.Duration;
-import jolsrd.core.time.ExpiringMap;
-import jolsrd.message.GeoTc;
-import jolsrd.core.limit.Limits;
+import java.util.Comparator;
 import java.util.List;
-import jolsrd.core.node.LocalNode;
-import jolsrd.message.Message;
-import jolsrd.core.neighbor.NeighborNotes;
 import java.util.Optional;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.message.Address;
+import jolsrd.message.GeoTc;
+import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
+
 /** The rows of neighbors' TCs that name us. Each is a way back to its source. */
 final class Chains {
     private static final int MOST = 4096;
@@ -41,26 +43,44 @@ final class Chains {
         Address selector = message.originator();
         if (!editions.find(selector).equals(Optional.of(tc.ansn()))) {
             editions.setQuietly(selector, Optional.of(tc.ansn()));
-            from(selector).forEach(key -> rows.put(key, requireNonNull(rows.get(key)), node.clock().in(GRACE)));
+            from(selector)
+                    .forEach(key -> rows.put(
+                            key, requireNonNull(rows.get(key)), node.clock().in(GRACE)));
         }
         for (GeoTc.Row row : tc.rows()) {
-            if (node.hasAddress(row.relay()) && !node.hasAddress(row.source()) && row.hops() < Bearing.LOST && node.accepts(row.source(), selector)) {
+            if (node.hasAddress(row.relay())
+                    && !node.hasAddress(row.source())
+                    && row.hops() < Bearing.LOST
+                    && node.accepts(row.source(), selector)) {
                 // Costs follow the positions, and are no news.
                 Key key = new Key(selector, row.source(), row.sink());
                 GeoTc.Row known = rows.get(key);
-                boolean alike = known != null && known.hops() == row.hops() && Math.abs(known.costSoFar() - row.costSoFar()) * 10 <= known.costSoFar();
-                rows.put(key, known != null && alike ? known : row, node.clock().in(message.validity().duration()));
+                boolean alike = known != null
+                        && known.hops() == row.hops()
+                        && Math.abs(known.costSoFar() - row.costSoFar()) * 10 <= known.costSoFar();
+                rows.put(
+                        key,
+                        known != null && alike ? known : row,
+                        node.clock().in(message.validity().duration()));
             }
         }
     }
 
-    void forget(Address selector) { from(selector).forEach(rows::remove); }
+    void forget(Address selector) {
+        from(selector).forEach(rows::remove);
+    }
 
-    private List<Key> from(Address selector) { return rows.keys().stream().filter(key -> key.selector().equals(selector)).toList(); }
+    private List<Key> from(Address selector) {
+        return rows.keys().stream()
+                .filter(key -> key.selector().equals(selector))
+                .toList();
+    }
 
     /** The nearest to their sources first. */
     List<Inbound> all() {
-        return rows.keys().stream().map(key -> new Inbound(key.selector(), requireNonNull(rows.get(key))))
-            .sorted(Comparator.comparingInt(each -> each.row().hops())).toList();
+        return rows.keys().stream()
+                .map(key -> new Inbound(key.selector(), requireNonNull(rows.get(key))))
+                .sorted(Comparator.comparingInt(each -> each.row().hops()))
+                .toList();
     }
 }

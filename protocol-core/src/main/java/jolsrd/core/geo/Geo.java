@@ -1,32 +1,33 @@
 package jolsrd.core.geo;
 
-import jolsrd.core.Measurement;
-import jolsrd.message.Address;
 import java.nio.ByteBuffer;
-import jolsrd.core.time.Clock;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.node.GeoRole;
-import jolsrd.message.GeoTc;
-import jolsrd.message.Hello;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
-import jolsrd.core.link.Link;
-import java.util.LinkedHashMap;
-import java.util.List;
-import jolsrd.core.node.LocalNode;
-import java.util.Map;
-import jolsrd.message.Message;
-import jolsrd.core.neighbor.NeighborNotes;
-import java.util.Optional;
-import jolsrd.message.Position;
-import jolsrd.core.seam.RelaySelection;
-import jolsrd.core.repository.Repositories;
+import jolsrd.core.Measurement;
 import jolsrd.core.RouterState;
+import jolsrd.core.link.Link;
+import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.node.GeoRole;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.RelaySelection;
+import jolsrd.core.time.Clock;
+import jolsrd.message.Address;
+import jolsrd.message.GeoTc;
+import jolsrd.message.Hello;
+import jolsrd.message.Message;
+import jolsrd.message.Position;
 import jolsrd.message.SequenceNumber;
-import java.util.stream.Stream;
 import jolsrd.message.Tlvs;
-import java.util.TreeMap;
+
 /** Our position, relays and chains, and the extended HELLO from which our neighbors work out theirs. */
 public final class Geo implements Extension {
     private static final int PLACE = 20;
@@ -53,28 +54,45 @@ public final class Geo implements Extension {
         this.tc = new GeoTc(new SequenceNumber(node.random().nextInt(1 << 16)), List.of());
         node.observeNeighborhood(() -> outdated = true);
         node.senses().observe(Input.PositionRead.class, reading -> {
-            if (!reading.equals(here)) { somebodyMoved(); }
+            if (!reading.equals(here)) {
+                somebodyMoved();
+            }
             here = reading;
         });
     }
 
-    private void somebodyMoved() { moved.setIfEarlier(node.clock().in(node.parameters().helloInterval())); }
+    private void somebodyMoved() {
+        moved.setIfEarlier(node.clock().in(node.parameters().helloInterval()));
+    }
 
     private void settle() {
-        if (!outdated) { return; }
+        if (!outdated) {
+            return;
+        }
         outdated = false;
         sinks.review(here.position());
         Map<List<Address>, GeoTc.Row> rows = new LinkedHashMap<>();
-        Stream<GeoTc.Row> own = sinks.chosen().keySet().stream().filter(sink -> node.parameters().geoRole() == GeoRole.SOURCE)
-            .map(sink -> new GeoTc.Row(node.mainAddress(), node.mainAddress(), sink, 0, 0, 0));
+        Stream<GeoTc.Row> own = sinks.chosen().keySet().stream()
+                .filter(sink -> node.parameters().geoRole() == GeoRole.SOURCE)
+                .map(sink -> new GeoTc.Row(node.mainAddress(), node.mainAddress(), sink, 0, 0, 0));
         Stream.concat(own, inbound().stream().map(Chains.Inbound::row)).forEach(chain -> {
             SinkTable.Offer next = sinks.chosen().get(chain.sink());
-            if (next != null) { rows.putIfAbsent(List.of(chain.source(), chain.sink()), next.cost().extend(chain, next.relay().address())); }
+            if (next != null) {
+                rows.putIfAbsent(
+                        List.of(chain.source(), chain.sink()),
+                        next.cost().extend(chain, next.relay().address()));
+            }
         });
-        if (!tc.rows().equals(List.copyOf(rows.values()))) { tc = new GeoTc(tc.ansn().next(), List.copyOf(rows.values())); }
+        if (!tc.rows().equals(List.copyOf(rows.values()))) {
+            tc = new GeoTc(tc.ansn().next(), List.copyOf(rows.values()));
+        }
     }
 
-    List<Chains.Inbound> inbound() { return chains.all().stream().filter(each -> sets.neighbors().isSymmetric(each.selector())).toList(); }
+    List<Chains.Inbound> inbound() {
+        return chains.all().stream()
+                .filter(each -> sets.neighbors().isSymmetric(each.selector()))
+                .toList();
+    }
 
     Map<Address, SinkTable.Offer> relays() {
         settle();
@@ -87,22 +105,36 @@ public final class Geo implements Extension {
         return tc;
     }
 
-    void process(Message message, GeoTc theirs) { chains.process(message, theirs); }
+    /** The TC without its costs, which follow the positions. */
+    List<?> chainLinks() {
+        return tc().rows().stream()
+                .map(row -> List.of(row.relay(), row.source(), row.sink(), row.hops()))
+                .toList();
+    }
+
+    void process(Message message, GeoTc theirs) {
+        chains.process(message, theirs);
+    }
 
     /** The relays of our chains. */
     public RelaySelection selection() {
-        return (on, candidates) -> tc().rows().stream().filter(row -> !row.relay().equals(row.sink())).map(GeoTc.Row::relay).toList();
+        return (on, candidates) -> tc().rows().stream()
+                .filter(row -> !row.relay().equals(row.sink()))
+                .map(GeoTc.Row::relay)
+                .toList();
     }
 
     @Override
     public Object helloContent() {
-        return List.of(tc().rows().stream().map(row -> List.of(row.relay(), row.source(), row.sink(), row.hops())).toList(),
-            sinks.bearings().stream().map(Bearing::withoutPosition).toList());
+        return List.of(
+                chainLinks(),
+                sinks.bearings().stream().map(Bearing::withoutPosition).toList());
     }
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        Position.write(here.position(), out.add(PLACE, 1 + Position.BYTES).put((byte) (tc().rows().isEmpty() ? 0 : SENDS_TC)));
+        Position.write(here.position(), out.add(PLACE, 1 + Position.BYTES).put((byte)
+                (tc().rows().isEmpty() ? 0 : SENDS_TC)));
         ByteBuffer table = out.add(SINKS, sinks.bearings().size() * Bearing.size(node.family()));
         sinks.bearings().forEach(bearing -> bearing.write(table));
     }
@@ -110,7 +142,9 @@ public final class Geo implements Extension {
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         Optional<ByteBuffer> place = values.find(PLACE, 1 + Position.BYTES);
-        if (place.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) { chains.forget(link.neighbor()); }
+        if (place.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) {
+            chains.forget(link.neighbor());
+        }
         Map<Address, Bearing> table = new TreeMap<>();
         ByteBuffer rows = values.find(SINKS).orElse(ByteBuffer.allocate(0));
         while (rows.remaining() >= Bearing.size(node.family()) && table.size() <= Limit.SINKS.most()) {
@@ -128,9 +162,18 @@ public final class Geo implements Extension {
     }
 
     public List<RouterState.SinkEntry> entries() {
-        return relays().values().stream().map(offer -> new RouterState.SinkEntry(offer.bearing().sink(), offer.bearing().position(),
-            offer.relay().address(), offer.distance(), offer.cost().total(),
-            tc.rows().stream().filter(row -> row.sink().equals(offer.bearing().sink())).map(GeoTc.Row::source).toList())).toList();
+        return relays().values().stream()
+                .map(offer -> new RouterState.SinkEntry(
+                        offer.bearing().sink(),
+                        offer.bearing().position(),
+                        offer.relay().address(),
+                        offer.distance(),
+                        offer.cost().total(),
+                        tc.rows().stream()
+                                .filter(row -> row.sink().equals(offer.bearing().sink()))
+                                .map(GeoTc.Row::source)
+                                .toList()))
+                .toList();
     }
 
     /** Ours, our neighbors' and the sinks'. */
@@ -146,8 +189,17 @@ public final class Geo implements Extension {
     public Stream<Measurement> measurements() {
         return positions().entrySet().stream().flatMap(each -> {
             Measurement.Source source = node.hasAddress(each.getKey()) ? here.source() : Measurement.Source.HELLO;
-            return Stream.of(new Measurement(each.getKey(), Measurement.Quantity.LATITUDE, each.getValue().north(), source),
-                new Measurement(each.getKey(), Measurement.Quantity.LONGITUDE, each.getValue().east(), source));
+            return Stream.of(
+                    new Measurement(
+                            each.getKey(),
+                            Measurement.Quantity.LATITUDE,
+                            each.getValue().north(),
+                            source),
+                    new Measurement(
+                            each.getKey(),
+                            Measurement.Quantity.LONGITUDE,
+                            each.getValue().east(),
+                            source));
         });
     }
 }

@@ -1,11 +1,14 @@
 package jolsrd.core.geo;
 
-import jolsrd.message.Address;
 import java.util.Map;
 import java.util.Optional;
+import jolsrd.message.Address;
 import jolsrd.message.Position;
+
 /** What a neighbor's extended HELLO says. */
 record Outlook(Optional<Position> position, Map<Address, Bearing> sinks) {
     /** Positions change with each HELLO, and are no reason to answer at once. */
-    Object news() { return sinks.values().stream().map(Bearing::withoutPosition).toList(); }
+    Object news() {
+        return sinks.values().stream().map(Bearing::withoutPosition).toList();
+    }
 }

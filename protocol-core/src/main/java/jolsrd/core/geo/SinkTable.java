@@ -1,24 +1,25 @@
 package jolsrd.core.geo;
 
-import jolsrd.message.Address;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.time.Duration;
-import jolsrd.core.time.ExpiringMap;
-import jolsrd.core.node.GeoRole;
-import jolsrd.core.Limit;
 import java.util.List;
-import jolsrd.core.node.LocalNode;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import jolsrd.core.Limit;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborNotes;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import jolsrd.message.Position;
+import jolsrd.core.node.GeoRole;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
-import jolsrd.message.SequenceNumber;
+import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
-import java.util.TreeMap;
+import jolsrd.message.Address;
+import jolsrd.message.Position;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Our relay toward each sink. Cost alone would loop at a hole, so it chooses only among the neighbors that are nearest
  * in hops, and that are nearer than we have ever said we were under the sink's current number. A node that is left
@@ -46,26 +47,43 @@ final class SinkTable {
         this.sets = sets;
         this.node = sets.node();
         this.outlooks = outlooks;
-        this.bestTold = new ExpiringMap<>(node.clock(), node.limits().quota(Limit.SINKS).forTuples());
+        this.bestTold =
+                new ExpiringMap<>(node.clock(), node.limits().quota(Limit.SINKS).forTuples());
     }
 
-    Map<Address, Offer> chosen() { return chosen; }
+    Map<Address, Offer> chosen() {
+        return chosen;
+    }
 
-    List<Bearing> bearings() { return bearings; }
+    List<Bearing> bearings() {
+        return bearings;
+    }
 
     void review(Optional<Position> here) {
         Map<Address, List<Offer>> heard = new TreeMap<>();
         bestTold.keys().forEach(sink -> heard.put(sink, new ArrayList<>()));
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             int length = (int) Math.round(neighbor.bestLink().cost().hops());
-            outlooks.find(neighbor.address()).ifPresent(outlook -> outlook.sinks().forEach((sink, bearing) ->
-                heard.computeIfAbsent(sink, unused -> new ArrayList<>()).add(new Offer(neighbor, bearing, bearing.distance() + length,
-                    outlook.position().isPresent(), RelayCost.of(here, outlook.position(), neighbor.willingness(), bearing.position())))));
+            outlooks.find(neighbor.address())
+                    .ifPresent(outlook -> outlook.sinks()
+                            .forEach((sink, bearing) -> heard.computeIfAbsent(sink, unused -> new ArrayList<>())
+                                    .add(new Offer(
+                                            neighbor,
+                                            bearing,
+                                            bearing.distance() + length,
+                                            outlook.position().isPresent(),
+                                            RelayCost.of(
+                                                    here,
+                                                    outlook.position(),
+                                                    neighbor.willingness(),
+                                                    bearing.position())))));
         }
         Map<Address, Offer> before = chosen;
         chosen = new TreeMap<>();
         bearings = new ArrayList<>();
-        if (node.parameters().geoRole() == GeoRole.SINK) { bearings.add(asSink(heard.getOrDefault(node.mainAddress(), List.of()), here)); }
+        if (node.parameters().geoRole() == GeoRole.SINK) {
+            bearings.add(asSink(heard.getOrDefault(node.mainAddress(), List.of()), here));
+        }
         heard.keySet().removeIf(sink -> node.hasAddress(sink) || !sink.isRoutable());
         heard.forEach((sink, offers) -> review(sink, offers, before.get(sink)));
     }
@@ -73,7 +91,10 @@ final class SinkTable {
     /** Also after a restart, when the mesh still knows our predecessor's number. */
     private Bearing asSink(List<Offer> heard, Optional<Position> here) {
         for (Offer offer : heard) {
-            SequenceNumber needed = offer.bearing().outdated().map(SequenceNumber::next).orElse(offer.bearing().number());
+            SequenceNumber needed = offer.bearing()
+                    .outdated()
+                    .map(SequenceNumber::next)
+                    .orElse(offer.bearing().number());
             ourNumber = needed.isNewerThan(ourNumber) ? needed : ourNumber;
         }
         return new Bearing(node.mainAddress(), ourNumber, 0, Optional.empty(), here);
@@ -81,31 +102,51 @@ final class SinkTable {
 
     private void review(Address sink, List<Offer> heard, @Nullable Offer before) {
         Bearing told = bestTold.get(sink);
-        List<Offer> usable = heard.stream().filter(offer -> offer.distance() < Bearing.LOST
-            && (!offer.relay().willingness().isNever() || offer.relay().address().equals(sink))).toList();
-        Offer best = usable.stream().filter(offer -> told == null || offer.bearing().improvesOn(told))
-            .min(Comparator.comparingInt(Offer::distance).thenComparing(offer -> !offer.hasFix())
-                .thenComparingDouble(offer -> offer.cost().total() * (before != null && before.relay().equals(offer.relay()) ? LOYALTY : 1)))
-            .orElse(null);
+        List<Offer> usable = heard.stream()
+                .filter(offer -> offer.distance() < Bearing.LOST
+                        && (!offer.relay().willingness().isNever()
+                                || offer.relay().address().equals(sink)))
+                .toList();
+        Offer best = usable.stream()
+                .filter(offer -> told == null || offer.bearing().improvesOn(told))
+                .min(Comparator.comparingInt(Offer::distance)
+                        .thenComparing(offer -> !offer.hasFix())
+                        .thenComparingDouble(offer -> offer.cost().total()
+                                * (before != null && before.relay().equals(offer.relay()) ? LOYALTY : 1)))
+                .orElse(null);
         if (best != null) {
-            boolean wantsBetter = usable.stream().anyMatch(offer -> offer.distance() < best.distance() && offer.bearing().number().equals(best.bearing().number()));
+            boolean wantsBetter = usable.stream()
+                    .anyMatch(offer -> offer.distance() < best.distance()
+                            && offer.bearing().number().equals(best.bearing().number()));
             follow(best, told, wantsBetter || isAskedForNewer(best, heard));
         } else if (told != null) {
-            if (before != null) { bestTold.put(sink, told, node.clock().in(REMEMBERED)); }
+            if (before != null) {
+                bestTold.put(sink, told, node.clock().in(REMEMBERED));
+            }
             // Only while some neighbor has a way: nobody asks after a dead sink.
-            if (!usable.isEmpty()) { bearings.add(new Bearing(sink, told.number(), Bearing.LOST, Optional.of(told.number()), Optional.empty())); }
+            if (!usable.isEmpty()) {
+                bearings.add(
+                        new Bearing(sink, told.number(), Bearing.LOST, Optional.of(told.number()), Optional.empty()));
+            }
         }
     }
 
     /** Requests travel toward the sink alone, so that none can keep itself alive in a circle. */
     private static boolean isAskedForNewer(Offer ours, List<Offer> heard) {
-        return heard.stream().filter(offer -> offer.bearing().distance() > ours.distance()).flatMap(offer -> offer.bearing().outdated().stream())
-            .anyMatch(number -> !ours.bearing().number().isNewerThan(number));
+        return heard.stream()
+                .filter(offer -> offer.bearing().distance() > ours.distance())
+                .flatMap(offer -> offer.bearing().outdated().stream())
+                .anyMatch(number -> !ours.bearing().number().isNewerThan(number));
     }
 
     private void follow(Offer best, @Nullable Bearing told, boolean requests) {
         Bearing theirs = best.bearing();
-        Bearing ours = new Bearing(theirs.sink(), theirs.number(), best.distance(), Optional.of(theirs.number()).filter(unused -> requests), theirs.position());
+        Bearing ours = new Bearing(
+                theirs.sink(),
+                theirs.number(),
+                best.distance(),
+                Optional.of(theirs.number()).filter(unused -> requests),
+                theirs.position());
         bestTold.put(ours.sink(), told == null || ours.improvesOn(told) ? ours : told, Time.NEVER);
         if (bestTold.contains(ours.sink())) {
             chosen.put(ours.sink(), best);

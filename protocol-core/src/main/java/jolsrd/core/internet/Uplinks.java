@@ -1,6 +1,5 @@
 package jolsrd.core.internet;
 
-import jolsrd.core.Input;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import jolsrd.core.Cost;
+import jolsrd.core.Input;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;

@@ -1,8 +1,9 @@
 package jolsrd.core.link;
 
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
+
 /** Something that an extension keeps for each link, for as long as the link lasts. */
 public final class LinkNotes<V> {
     private final Map<Link, V> notes = new LinkedHashMap<>();
@@ -13,5 +14,7 @@ public final class LinkNotes<V> {
         links.observeRemovals(notes::remove);
     }
 
-    public V of(Link link) { return link.isRemoved() ? fresh.apply(link) : notes.computeIfAbsent(link, fresh); }
+    public V of(Link link) {
+        return link.isRemoved() ? fresh.apply(link) : notes.computeIfAbsent(link, fresh);
+    }
 }

@@ -23,7 +23,7 @@ public final class LinkSet {
 
     private final Map<LinkId, Link> links = new LinkedHashMap<>();
     private final List<Consumer<Link>> removalObservers = new ArrayList<>();
-private final LocalNode node;
+    private final LocalNode node;
     private final Consumer<Link> changed;
 
     /** {@code changed} is told of each link that has appeared, changed its status or been removed. */
@@ -36,9 +36,11 @@ private final LocalNode node;
                         .forEach(Link::remove));
     }
 
-    void observeRemovals(Consumer<Link> observer) { removalObservers.add(observer); }
+    void observeRemovals(Consumer<Link> observer) {
+        removalObservers.add(observer);
+    }
 
-public boolean hasRoomFor(InterfaceId on, Address source) {
+    public boolean hasRoomFor(InterfaceId on, Address source) {
         boolean room = links.size() < Limit.LINKS.most() || find(on, source) != null;
         if (!room) {
             node.limits().refuse(Limit.LINKS);
@@ -107,7 +109,8 @@ public boolean hasRoomFor(InterfaceId on, Address source) {
 
     private void linkChanged(Link link) {
         if (link.isRemoved() && links.remove(link.id(), link)) {
-            node.limits().quota(Limit.LINKS).release(1); removalObservers.forEach(observer -> observer.accept(link));
+            node.limits().quota(Limit.LINKS).release(1);
+            removalObservers.forEach(observer -> observer.accept(link));
         }
         changed.accept(link);
     }

@@ -1,19 +1,20 @@
 package jolsrd.core.mobility;
 
-import jolsrd.core.Measurement;
-import jolsrd.core.time.Clock;
-import jolsrd.core.Cost;
 import java.time.Duration;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.etx.Gauge;
+import java.util.stream.Stream;
+import jolsrd.core.Cost;
 import jolsrd.core.Input;
+import jolsrd.core.Measurement;
+import jolsrd.core.etx.Gauge;
+import jolsrd.core.etx.Reading;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkNotes;
-import org.jspecify.annotations.Nullable;
-import jolsrd.core.etx.Reading;
 import jolsrd.core.repository.Repositories;
-import java.util.stream.Stream;
+import jolsrd.core.seam.Extension;
+import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Bambrik's warning of a link break: a weak and falling signal raises the link's cost, which leaves it a last
  * resort.
@@ -37,7 +38,14 @@ public final class BreakPrediction implements Extension, Gauge {
     public BreakPrediction(Repositories sets) {
         this.sets = sets;
         this.watches = new LinkNotes<>(sets.links(), link -> new Watch());
-        sets.node().senses().observe(Input.SignalsRead.class, reading -> sets.links().all().forEach(link -> judge(watches.of(link), reading.dbm().get(link.id()))));
+        sets.node()
+                .senses()
+                .observe(
+                        Input.SignalsRead.class,
+                        reading -> sets.links()
+                                .all()
+                                .forEach(link ->
+                                        judge(watches.of(link), reading.dbm().get(link.id()))));
     }
 
     private void judge(Watch watch, @Nullable Integer dbm) {
@@ -49,7 +57,10 @@ public final class BreakPrediction implements Extension, Gauge {
             falling = watch.trend.fall().filter(fall -> fall.dbm() < threshold).isPresent();
         }
         watch.lastFall = falling ? clock.now() : watch.lastFall;
-        boolean warned = falling || (watch.warned && watch.trend.level().orElse(0) < threshold + RECOVERY_DB && !clock.hasReached(watch.lastFall.plus(WARNING_LASTS)));
+        boolean warned = falling
+                || (watch.warned
+                        && watch.trend.level().orElse(0) < threshold + RECOVERY_DB
+                        && !clock.hasReached(watch.lastFall.plus(WARNING_LASTS)));
         if (warned != watch.warned) {
             watch.warned = warned;
             sets.node().adviseNews();
@@ -57,16 +68,32 @@ public final class BreakPrediction implements Extension, Gauge {
     }
 
     @Override
-    public Reading complete(Link link, Reading reading) { return watches.of(link).warned ? reading.penalised(PENALTY) : reading; }
+    public Reading complete(Link link, Reading reading) {
+        return watches.of(link).warned ? reading.penalised(PENALTY) : reading;
+    }
 
     @Override
     public Stream<Measurement> measurements() {
         return sets.links().all().stream().flatMap(link -> {
             Watch watch = watches.of(link);
-            return watch.trend.level().stream().boxed().flatMap(level -> Stream.of(
-                new Measurement(link.address(), Measurement.Quantity.SIGNAL_DBM, level, Measurement.Source.STATION),
-                new Measurement(link.address(), Measurement.Quantity.SIGNAL_TREND, watch.trend.fall().map(SignalTrend.Fall::slope).orElse(0.0), Measurement.Source.DERIVED),
-                new Measurement(link.address(), Measurement.Quantity.BREAK_WARNING, watch.warned ? 1 : 0, Measurement.Source.DERIVED)));
+            return watch.trend.level().stream()
+                    .boxed()
+                    .flatMap(level -> Stream.of(
+                            new Measurement(
+                                    link.address(), Measurement.Quantity.SIGNAL_DBM, level, Measurement.Source.STATION),
+                            new Measurement(
+                                    link.address(),
+                                    Measurement.Quantity.SIGNAL_TREND,
+                                    watch.trend
+                                            .fall()
+                                            .map(SignalTrend.Fall::slope)
+                                            .orElse(0.0),
+                                    Measurement.Source.DERIVED),
+                            new Measurement(
+                                    link.address(),
+                                    Measurement.Quantity.BREAK_WARNING,
+                                    watch.warned ? 1 : 0,
+                                    Measurement.Source.DERIVED)));
         });
     }
 }

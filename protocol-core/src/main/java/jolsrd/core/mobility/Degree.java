@@ -1,8 +1,9 @@
 package jolsrd.core.mobility;
 
-import jolsrd.message.Address;
 import java.nio.ByteBuffer;
 import java.util.Set;
+import jolsrd.message.Address;
+
 /** How much a node's neighborhood has changed in an interval, from 0 to 200. */
 record Degree(int steps) {
     static final Degree STILL = new Degree(0);
@@ -16,19 +17,28 @@ record Degree(int steps) {
     private static final double RELIABLE = 0.05;
 
     static Degree of(Set<Address> before, Set<Address> now) {
-        return new Degree((int) Math.round(UNKNOWN.steps * (LEAVING * shareNotIn(before, now) + (1 - LEAVING) * shareNotIn(now, before))));
+        return new Degree((int) Math.round(
+                UNKNOWN.steps * (LEAVING * shareNotIn(before, now) + (1 - LEAVING) * shareNotIn(now, before))));
     }
 
     private static double shareNotIn(Set<Address> these, Set<Address> those) {
         return (double) these.stream().filter(each -> !those.contains(each)).count() / Math.max(1, these.size());
     }
 
-    static Degree read(ByteBuffer in) { return new Degree(Math.min(UNKNOWN.steps, Byte.toUnsignedInt(in.get()))); }
+    static Degree read(ByteBuffer in) {
+        return new Degree(Math.min(UNKNOWN.steps, Byte.toUnsignedInt(in.get())));
+    }
 
-    double value() { return (double) steps / UNKNOWN.steps; }
+    double value() {
+        return (double) steps / UNKNOWN.steps;
+    }
 
-    double ofLinkTo(Degree other) { return (value() + other.value()) / 2; }
+    double ofLinkTo(Degree other) {
+        return (value() + other.value()) / 2;
+    }
 
     /** Both the link's mobility and its dependence are small. */
-    boolean isReliableWith(Degree other) { return ofLinkTo(other) < RELIABLE && Math.abs(value() - other.value()) < RELIABLE; }
+    boolean isReliableWith(Degree other) {
+        return ofLinkTo(other) < RELIABLE && Math.abs(value() - other.value()) < RELIABLE;
+    }
 }

@@ -1,29 +1,30 @@
 package jolsrd.core.mobility;
 
-import jolsrd.core.Measurement;
-import jolsrd.message.Address;
 import java.nio.ByteBuffer;
-import jolsrd.core.mpr.Candidate;
-import jolsrd.core.time.Clock;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import jolsrd.core.seam.Extension;
 import java.util.HashMap;
-import jolsrd.message.Hello;
-import jolsrd.core.InterfaceId;
-import jolsrd.core.link.Link;
 import java.util.List;
-import jolsrd.core.node.LocalNode;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
+import jolsrd.core.link.Link;
+import jolsrd.core.mpr.Candidate;
 import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Relays;
 import jolsrd.core.repository.Repositories;
-import java.util.Set;
-import java.util.stream.Stream;
+import jolsrd.core.seam.Extension;
+import jolsrd.core.time.Clock;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
+
 /** Our mobility degree and our neighbors', and the three criteria by which they choose relays. */
 public final class Mobility implements Extension {
     private static final int DEGREE = 17;
@@ -37,7 +38,8 @@ public final class Mobility implements Extension {
 
     /** The greater is the better. */
     private record Merit(boolean hasReliableLink, double criterion) {
-        static final Comparator<Merit> ORDER = Comparator.comparing(Merit::hasReliableLink).thenComparingDouble(Merit::criterion);
+        static final Comparator<Merit> ORDER =
+                Comparator.comparing(Merit::hasReliableLink).thenComparingDouble(Merit::criterion);
     }
 
     private final Repositories sets;
@@ -55,57 +57,89 @@ public final class Mobility implements Extension {
         node.observeNeighborhood(this::measureSoon);
     }
 
-    private void measureSoon() { interval.setIfEarlier(node.clock().in(node.parameters().helloInterval().multipliedBy(HELLOS_AN_INTERVAL))); }
+    private void measureSoon() {
+        interval.setIfEarlier(node.clock().in(node.parameters().helloInterval().multipliedBy(HELLOS_AN_INTERVAL)));
+    }
 
     private void measure() {
-        Set<Address> now = sets.neighbors().symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
+        Set<Address> now =
+                sets.neighbors().symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
         Degree last = ours;
         ours = Degree.of(before, now);
         before = now;
-        if (!ours.equals(last)) { node.adviseNews(); }
-        if (!ours.equals(Degree.STILL)) { measureSoon(); }
+        if (!ours.equals(last)) {
+            node.adviseNews();
+        }
+        if (!ours.equals(Degree.STILL)) {
+            measureSoon();
+        }
     }
 
-    private Degree of(Address neighbor) { return reports.find(neighbor).map(Report::own).orElse(Degree.UNKNOWN); }
+    private Degree of(Address neighbor) {
+        return reports.find(neighbor).map(Report::own).orElse(Degree.UNKNOWN);
+    }
 
     /** For one selection. Where all values tie, as in a still mesh, the standard order decides. */
     public Comparator<MprHeuristic.Offer> preference() {
         Map<Address, Merit> merits = new HashMap<>();
-        return Comparator.comparing((MprHeuristic.Offer offer) -> offer.candidate().willingness())
-            .thenComparing(offer -> merits.computeIfAbsent(offer.candidate().address(), unused -> meritOf(offer.candidate())), Merit.ORDER)
-            .thenComparing(MprHeuristic.STANDARD);
+        return Comparator.comparing(
+                        (MprHeuristic.Offer offer) -> offer.candidate().willingness())
+                .thenComparing(
+                        offer -> merits.computeIfAbsent(
+                                offer.candidate().address(), unused -> meritOf(offer.candidate())),
+                        Merit.ORDER)
+                .thenComparing(MprHeuristic.STANDARD);
     }
 
     private Merit meritOf(Candidate candidate) {
         Degree own = of(candidate.address());
-        if (node.parameters().relays() == Relays.MOBILITY_DIRECT) { return new Merit(false, -own.value()); }
+        if (node.parameters().relays() == Relays.MOBILITY_DIRECT) {
+            return new Merit(false, -own.value());
+        }
         Map<Address, Degree> known = new HashMap<>();
-        reports.find(candidate.address()).ifPresent(report -> report.listed().forEach((listed, degree) -> known.put(sets.aliases().mainAddressOf(listed), degree)));
-        List<Degree> far = candidate.covers().stream().map(each -> known.getOrDefault(each, Degree.UNKNOWN)).toList();
+        reports.find(candidate.address())
+                .ifPresent(report -> report.listed()
+                        .forEach((listed, degree) -> known.put(sets.aliases().mainAddressOf(listed), degree)));
+        List<Degree> far = candidate.covers().stream()
+                .map(each -> known.getOrDefault(each, Degree.UNKNOWN))
+                .toList();
         DoubleStream links = far.stream().mapToDouble(own::ofLinkTo);
         // The paper takes each from 1, which would round small products away.
-        return new Merit(far.stream().anyMatch(own::isReliableWith),
-            node.parameters().relays() == Relays.MOBILITY_SUM ? -links.average().orElse(1) : -links.reduce(1, (one, other) -> one * other));
+        return new Merit(
+                far.stream().anyMatch(own::isReliableWith),
+                node.parameters().relays() == Relays.MOBILITY_SUM
+                        ? -links.average().orElse(1)
+                        : -links.reduce(1, (one, other) -> one * other));
     }
 
     @Override
-    public int moreBytesPerLink() { return 1; }
+    public int moreBytesPerLink() {
+        return 1;
+    }
 
     @Override
-    public Object helloContent() { return ours; }
+    public Object helloContent() {
+        return ours;
+    }
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         out.add(DEGREE, 1).put((byte) ours.steps());
         ByteBuffer degrees = out.add(DEGREES, part.addresses().size());
-        part.addresses().forEach(listed -> degrees.put((byte) sets.linkListedAs(on, listed).map(link -> of(link.neighbor())).orElse(Degree.UNKNOWN).steps()));
+        part.addresses()
+                .forEach(listed -> degrees.put((byte) sets.linkListedAs(on, listed)
+                        .map(link -> of(link.neighbor()))
+                        .orElse(Degree.UNKNOWN)
+                        .steps()));
     }
 
     /** The HELLO may be one part of several, so it adds to what we have. */
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        Map<Address, Degree> listed = new HashMap<>(reports.find(link.neighbor()).map(Report::listed).orElse(Map.of()));
-        values.find(DEGREES, part.addresses().size()).ifPresent(degrees -> part.addresses().forEach(each -> listed.put(each, Degree.read(degrees))));
+        Map<Address, Degree> listed =
+                new HashMap<>(reports.find(link.neighbor()).map(Report::listed).orElse(Map.of()));
+        values.find(DEGREES, part.addresses().size())
+                .ifPresent(degrees -> part.addresses().forEach(each -> listed.put(each, Degree.read(degrees))));
         listed.keySet().retainAll(sets.neighbors().listedBy(link.neighbor()));
         reports.set(link.neighbor(), values.find(DEGREE, 1).map(own -> new Report(Degree.read(own), listed)));
     }
@@ -113,7 +147,10 @@ public final class Mobility implements Extension {
     @Override
     public Stream<Measurement> measurements() {
         return Stream.concat(
-            Stream.of(new Measurement(node.mainAddress(), Measurement.Quantity.MOBILITY, ours.value(), Measurement.Source.DERIVED)),
-            reports.all().keySet().stream().map(each -> new Measurement(each, Measurement.Quantity.MOBILITY, of(each).value(), Measurement.Source.HELLO)));
+                Stream.of(new Measurement(
+                        node.mainAddress(), Measurement.Quantity.MOBILITY, ours.value(), Measurement.Source.DERIVED)),
+                reports.all().keySet().stream()
+                        .map(each -> new Measurement(
+                                each, Measurement.Quantity.MOBILITY, of(each).value(), Measurement.Source.HELLO)));
     }
 }

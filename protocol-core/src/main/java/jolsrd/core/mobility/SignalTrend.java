@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import jolsrd.core.time.Time;
+
 /** Tells a falling signal from a noisy one, by straight lines fitted to its last readings. */
 final class SignalTrend {
     /**
@@ -29,18 +30,26 @@ final class SignalTrend {
 
     void add(Time time, int dbm) {
         samples.add(new Sample(time.nanos() / 1e9, dbm));
-        if (samples.size() > KEPT) { samples.remove(0); }
+        if (samples.size() > KEPT) {
+            samples.remove(0);
+        }
     }
 
     /** The mean of the shortest window. */
-    OptionalDouble level() { return last(WINDOWS.get(0)).stream().mapToInt(Sample::dbm).average(); }
-
-    Optional<Fall> fall() {
-        return WINDOWS.stream().filter(window -> samples.size() >= WINDOWS.get(0).readings())
-            .flatMap(window -> fallIn(last(window), window).stream()).findFirst();
+    OptionalDouble level() {
+        return last(WINDOWS.get(0)).stream().mapToInt(Sample::dbm).average();
     }
 
-    private List<Sample> last(Window window) { return samples.subList(Math.max(0, samples.size() - window.readings()), samples.size()); }
+    Optional<Fall> fall() {
+        return WINDOWS.stream()
+                .filter(window -> samples.size() >= WINDOWS.get(0).readings())
+                .flatMap(window -> fallIn(last(window), window).stream())
+                .findFirst();
+    }
+
+    private List<Sample> last(Window window) {
+        return samples.subList(Math.max(0, samples.size() - window.readings()), samples.size());
+    }
 
     private static Optional<Fall> fallIn(List<Sample> part, Window window) {
         double meanTime = part.stream().mapToDouble(Sample::seconds).average().orElse(0);
@@ -57,8 +66,13 @@ final class SignalTrend {
         double error = Math.sqrt(Math.max(0, levels - slope * both) / (part.size() - 2) / times);
         double end = part.get(part.size() - 1).seconds();
         // A window that is not full yet needs the certainty of the one that is.
-        double certainty = WINDOWS.stream().filter(each -> each.readings() <= part.size()).mapToDouble(Window::certainty).min().orElse(window.certainty());
+        double certainty = WINDOWS.stream()
+                .filter(each -> each.readings() <= part.size())
+                .mapToDouble(Window::certainty)
+                .min()
+                .orElse(window.certainty());
         return -slope > certainty * error && -slope * (end - part.get(0).seconds()) >= LEAST_FALL
-            ? Optional.of(new Fall(meanDbm + slope * (end - meanTime), slope)) : Optional.empty();
+                ? Optional.of(new Fall(meanDbm + slope * (end - meanTime), slope))
+                : Optional.empty();
     }
 }

@@ -31,11 +31,14 @@ public final class MprHeuristic {
     }
 
     /** The standard order, with something else before the degree. */
-public static Comparator<Offer> breakingTiesBy(Comparator<Offer> tieBreak) {
-return Comparator.comparing((Offer offer) -> offer.candidate().willingness()).thenComparingLong(Offer::reachability).thenComparing(tieBreak).thenComparing(STANDARD);
-}
+    public static Comparator<Offer> breakingTiesBy(Comparator<Offer> tieBreak) {
+        return Comparator.comparing((Offer offer) -> offer.candidate().willingness())
+                .thenComparingLong(Offer::reachability)
+                .thenComparing(tieBreak)
+                .thenComparing(STANDARD);
+    }
 
-/** Ties go to the candidate that is listed first. */
+    /** Ties go to the candidate that is listed first. */
     public static List<Address> select(List<Candidate> candidates, int coverage) {
         return select(candidates, coverage, STANDARD);
     }

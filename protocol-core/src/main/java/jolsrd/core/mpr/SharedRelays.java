@@ -1,17 +1,18 @@
 package jolsrd.core.mpr;
 
-import jolsrd.core.Measurement;
 import java.util.Comparator;
-import jolsrd.core.seam.Extension;
-import jolsrd.message.Hello;
+import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborNotes;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.repository.Repositories;
-import java.util.stream.Stream;
+import jolsrd.core.seam.Extension;
+import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
+
 /** SSTB: a tie goes to the neighbor that most nodes have chosen already, so that fewer nodes are relays. */
 public final class SharedRelays implements Extension {
     private static final int SELECTORS = 19;
@@ -25,14 +26,19 @@ public final class SharedRelays implements Extension {
     }
 
     public Comparator<MprHeuristic.Offer> preference() {
-        return MprHeuristic.breakingTiesBy(Comparator.comparingInt(offer -> selectors.find(offer.candidate().address()).orElse(0)));
+        return MprHeuristic.breakingTiesBy(Comparator.comparingInt(
+                offer -> selectors.find(offer.candidate().address()).orElse(0)));
     }
 
     @Override
-    public Integer helloContent() { return (int) neighbors.all().stream().filter(Neighbor::isMprSelector).count(); }
+    public Integer helloContent() {
+        return (int) neighbors.all().stream().filter(Neighbor::isMprSelector).count();
+    }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) { out.add(SELECTORS, Short.BYTES).putShort(helloContent().shortValue()); }
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        out.add(SELECTORS, Short.BYTES).putShort(helloContent().shortValue());
+    }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
@@ -41,6 +47,8 @@ public final class SharedRelays implements Extension {
 
     @Override
     public Stream<Measurement> measurements() {
-        return selectors.all().entrySet().stream().map(each -> new Measurement(each.getKey(), Measurement.Quantity.SELECTORS, each.getValue(), Measurement.Source.HELLO));
+        return selectors.all().entrySet().stream()
+                .map(each -> new Measurement(
+                        each.getKey(), Measurement.Quantity.SELECTORS, each.getValue(), Measurement.Source.HELLO));
     }
 }

@@ -68,7 +68,7 @@ public final class HelloGenerator {
             case SYMMETRIC -> Optional.of(LinkType.SYMMETRIC);
             case ASYMMETRIC -> Optional.of(LinkType.ASYMMETRIC);
             case LOST -> Optional.of(LinkType.LOST);
-            case PENDING -> Optional.empty(); // §14.2 step 2
+            case PENDING, FILTERED -> Optional.empty(); // §14.2 step 2
         };
     }
 

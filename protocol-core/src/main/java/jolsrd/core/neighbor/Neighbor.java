@@ -18,7 +18,7 @@ import jolsrd.message.Willingness;
 public final class Neighbor {
     private final Address address;
     private final Runnable changed;
-private final Comparator<Cost> order;
+    private final Comparator<Cost> order;
     private final List<Link> links = new ArrayList<>();
 
     // By the address as listed, since the MID that names its owner may come later.
@@ -29,7 +29,8 @@ private final Comparator<Cost> order;
     private boolean tellsCosts;
 
     Neighbor(Address address, LocalNode node) {
-        this.address = address; this.order = node.parameters().metric().order();
+        this.address = address;
+        this.order = node.parameters().metric().order();
         this.changed = node::neighborhoodChanged;
         this.twoHop = new ExpiringMap<>(
                 node.clock(),

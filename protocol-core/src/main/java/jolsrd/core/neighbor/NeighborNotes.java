@@ -25,17 +25,22 @@ public final class NeighborNotes<V> {
         return Optional.ofNullable(notes.get(neighbor));
     }
 
-    public Map<Address, V> all() { return Collections.unmodifiableMap(notes); }
+    public Map<Address, V> all() {
+        return Collections.unmodifiableMap(notes);
+    }
 
-public void set(Address neighbor, Optional<V> note) {
-        if (setQuietly(neighbor, note)) {node.neighborhoodChanged();
+    public void set(Address neighbor, Optional<V> note) {
+        if (setQuietly(neighbor, note)) {
+            node.neighborhoodChanged();
         }
     }
 
-/** For what is no reason to look at the neighborhood again. Says whether the note has changed. */
-public boolean setQuietly(Address neighbor, Optional<V> note) {
-boolean changes = neighbors.find(neighbor) != null && !find(neighbor).equals(note);
-if (changes) { note.ifPresentOrElse(value -> notes.put(neighbor, value), () -> notes.remove(neighbor)); }
-return changes;
-}
+    /** For what is no reason to look at the neighborhood again. Says whether the note has changed. */
+    public boolean setQuietly(Address neighbor, Optional<V> note) {
+        boolean changes = neighbors.find(neighbor) != null && !find(neighbor).equals(note);
+        if (changes) {
+            note.ifPresentOrElse(value -> notes.put(neighbor, value), () -> notes.remove(neighbor));
+        }
+        return changes;
+    }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import jolsrd.core.Cost;
@@ -175,11 +176,17 @@ public final class NeighborSet {
     /** The main addresses of a neighbor's symmetric neighbors other than us, with what its links to them cost. */
     public Map<Address, Cost> reachedThrough(Neighbor neighbor) {
         Map<Address, Cost> reached = new HashMap<>();
-        for (Address listed : neighbor.twoHop().keys()) {
-            reached.merge(
-                    aliases.mainAddressOf(listed), neighbor.twoHop().getOrDefault(listed, Cost.INFINITE), Cost::orLess);
-        }
-        reached.keySet().removeIf(address -> node.hasAddress(address) || address.equals(neighbor.address()));
+        forEachReachedThrough(neighbor, (address, cost) -> reached.merge(address, cost, Cost::orLess));
         return reached;
+    }
+
+    /** The same without the map. A node that is listed under several addresses comes several times. */
+    public void forEachReachedThrough(Neighbor neighbor, BiConsumer<Address, Cost> action) {
+        neighbor.twoHop().forEach((listed, cost) -> {
+            Address address = aliases.mainAddressOf(listed);
+            if (!node.hasAddress(address) && !address.equals(neighbor.address())) {
+                action.accept(address, cost);
+            }
+        });
     }
 }

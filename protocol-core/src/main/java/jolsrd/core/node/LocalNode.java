@@ -43,6 +43,7 @@ public final class LocalNode {
     private Consumer<InterfaceId> helloRequested = on -> {};
     private Set<Address> addresses;
     private Parameters parameters;
+    private long bytesSkipped;
     private Input.InterfacesChanged host = new Input.InterfacesChanged(List.of());
 
     public LocalNode(Address mainAddress, Parameters parameters, RandomGenerator random, Time now) {
@@ -185,6 +186,14 @@ public final class LocalNode {
 
     public void dropped(Drop reason, Address from) {
         report(new Notice.Dropped(reason, from));
+    }
+
+    public void skipped(int bytes) {
+        bytesSkipped += bytes;
+    }
+
+    public long bytesSkipped() {
+        return bytesSkipped;
     }
 
     public void report(Notice notice) {

@@ -1,9 +1,9 @@
 package jolsrd.core.node;
 
-import java.util.OptionalInt;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
@@ -32,7 +32,10 @@ public record Parameters(
         Authentication authentication,
         Protocol protocol,
         Relays relays,
-        InternetLinks internetLinks, GeoRole geoRole, OptionalInt weakSignal) {
+        InternetLinks internetLinks,
+        GeoRole geoRole,
+        OptionalInt weakSignal,
+        boolean balancesGateways) {
     /** The RFC's proposed values. */
     public static final Parameters RFC_3626 = new Parameters(
             Duration.ofSeconds(2),
@@ -51,7 +54,10 @@ public record Parameters(
             Authentication.NONE,
             Protocol.OLSR,
             Relays.STANDARD,
-            InternetLinks.DEFAULTS, GeoRole.RELAY, OptionalInt.empty());
+            InternetLinks.DEFAULTS,
+            GeoRole.RELAY,
+            OptionalInt.empty(),
+            false);
 
     /** What jolsrd runs with unless told otherwise. */
     public static final Parameters DEFAULTS = RFC_3626.toBuilder()
@@ -75,11 +81,15 @@ public record Parameters(
     }
 
     /** Whether links' costs decide routes. A predicted break must count even among hops. */
-public boolean weighsCosts() { return metric != Metric.HOPS || weakSignal.isPresent(); }
+    public boolean weighsCosts() {
+        return metric != Metric.HOPS || weakSignal.isPresent();
+    }
 
-public boolean measuresBandwidth() { return metric.measuresDelay() || relays.goesByBandwidth(); }
+    public boolean measuresBandwidth() {
+        return metric.measuresDelay() || relays.goesByBandwidth();
+    }
 
-public Duration neighborHoldTime() {
+    public Duration neighborHoldTime() {
         return helloInterval.multipliedBy(INTERVALS_HELD);
     }
 
@@ -120,10 +130,11 @@ public Duration neighborHoldTime() {
         private Protocol protocol;
         private Relays relays;
         private InternetLinks internetLinks;
-private GeoRole geoRole;
-private OptionalInt weakSignal;
+        private GeoRole geoRole;
+        private OptionalInt weakSignal;
+        private boolean balancesGateways;
 
-private Builder(Parameters from) {
+        private Builder(Parameters from) {
             helloInterval = from.helloInterval;
             tcInterval = from.tcInterval;
             willingness = from.willingness;
@@ -141,9 +152,10 @@ private Builder(Parameters from) {
             protocol = from.protocol;
             relays = from.relays;
             internetLinks = from.internetLinks;
-         geoRole = from.geoRole;
- weakSignal = from.weakSignal;
-}
+            geoRole = from.geoRole;
+            weakSignal = from.weakSignal;
+            balancesGateways = from.balancesGateways;
+        }
 
         public Builder helloInterval(Duration value) {
             helloInterval = value;
@@ -230,11 +242,22 @@ private Builder(Parameters from) {
             return this;
         }
 
-        public Builder geoRole(GeoRole value) { geoRole = value; return this; }
+        public Builder geoRole(GeoRole value) {
+            geoRole = value;
+            return this;
+        }
 
-public Builder weakSignal(OptionalInt value) { weakSignal = value; return this; }
+        public Builder weakSignal(OptionalInt value) {
+            weakSignal = value;
+            return this;
+        }
 
-public Parameters build() {
+        public Builder balancesGateways(boolean value) {
+            balancesGateways = value;
+            return this;
+        }
+
+        public Parameters build() {
             return new Parameters(
                     helloInterval,
                     tcInterval,
@@ -252,7 +275,10 @@ public Parameters build() {
                     authentication,
                     protocol,
                     relays,
-                    internetLinks, geoRole, weakSignal);
+                    internetLinks,
+                    geoRole,
+                    weakSignal,
+                    balancesGateways);
         }
     }
 }

@@ -6,5 +6,7 @@ public enum Protocol {
     /** Marcou's BIC-OLSR, in which only cluster heads advertise links. */
     BIC,
     /** Hassan's routing by position, between sources and sinks. */
-    GEO
+    GEO,
+    /** Bambrik's distance vectors, which share no message with the others. */
+    ERBOR
 }

@@ -19,7 +19,11 @@ public enum Relays {
     /** That it has many calm links to two-hop neighbors. */
     MOBILITY_PRODUCT;
 
-    public boolean goesByBandwidth() { return this == QOS1 || this == QOS2; }
+    public boolean goesByBandwidth() {
+        return this == QOS1 || this == QOS2;
+    }
 
-    public boolean goesByMobility() { return this == MOBILITY_DIRECT || this == MOBILITY_SUM || this == MOBILITY_PRODUCT; }
+    public boolean goesByMobility() {
+        return this == MOBILITY_DIRECT || this == MOBILITY_SUM || this == MOBILITY_PRODUCT;
+    }
 }

@@ -1,67 +1,56 @@
 package jolsrd.core.olsr;
 
-import jolsrd.core.geo.Geo;
-import jolsrd.core.geo.GeoDialect;
-import jolsrd.core.geo.GeoPaths;
-import jolsrd.core.seam.PathSearch;
-import jolsrd.core.routing.ShortestPaths;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import jolsrd.core.Numbering;
 import jolsrd.core.RouterState;
 import jolsrd.core.adaptive.AdaptiveTimers;
 import jolsrd.core.adaptive.Census;
 import jolsrd.core.adaptive.HandOver;
 import jolsrd.core.association.Editions;
+import jolsrd.core.balance.Balancer;
 import jolsrd.core.cluster.ClusterDialect;
 import jolsrd.core.cluster.ClusterGraph;
 import jolsrd.core.cluster.ClusterSet;
 import jolsrd.core.cluster.Clusters;
 import jolsrd.core.cluster.Weights;
-import jolsrd.core.dialect.LqDialect;
-import jolsrd.core.dialect.OlsrdGraph;
-import jolsrd.core.dialect.OlsrdPricing;
 import jolsrd.core.dialect.ProtocolCheck;
 import jolsrd.core.dialect.Rfc3626Dialect;
-import jolsrd.core.etx.CostGraph;
-import jolsrd.core.etx.CostReports;
 import jolsrd.core.etx.LinkQualities;
-import jolsrd.core.etx.Pricing;
 import jolsrd.core.etx.QualityReports;
-import jolsrd.core.etx.StrongRelays;
 import jolsrd.core.flooding.Outbox;
+import jolsrd.core.geo.Geo;
+import jolsrd.core.geo.GeoDialect;
+import jolsrd.core.geo.GeoPaths;
 import jolsrd.core.internet.Uplinks;
-import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.mpr.MprSet;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.Timing;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.routing.HopGraph;
 import jolsrd.core.routing.Paths;
 import jolsrd.core.routing.RoutingTable;
+import jolsrd.core.routing.ShortestPaths;
 import jolsrd.core.seam.Announcer;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.FloodListener;
 import jolsrd.core.seam.LinkMetric;
-import jolsrd.core.seam.PathGraph;
-import jolsrd.core.seam.RelaySelection;
+import jolsrd.core.seam.PathSearch;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.topology.Redundancy;
 import jolsrd.core.topology.TcGenerator;
+import jolsrd.message.Family;
 import jolsrd.message.Message;
 
 /** The parts of a router, chosen by its parameters. It and {@link Metrics} alone know the extensions by name. */
 final class Assembly {
-    
+
     private final Repositories sets;
 
     private final List<Extension> extensions = new ArrayList<>();
@@ -72,6 +61,7 @@ final class Assembly {
     private final Optional<Weights> weights;
     private final Optional<Clusters> clusters;
     private final Optional<ClusterSet> clusterSet;
+    private final Optional<Balancer> balancer;
     private final Uplinks uplinks;
     private final MprSet mprs;
     private final TcGenerator tcs;
@@ -81,60 +71,81 @@ final class Assembly {
     private final Dialect dialect;
 
     Assembly(LocalNode node, Numbering last) {
-Parameters parameters = node.parameters();
-boolean olsrd = parameters.dialect() == DialectName.OLSRD_LQ;
-boolean bic = parameters.protocol() == Protocol.BIC;
-sets = Repositories.of(node);
-outbox = new Outbox(node, last.message());
-Metrics metrics = new Metrics(sets);
-qualities = metrics.qualities();
-Paths paths = new Paths(node, sets.topology());
-geo = parameters.protocol() == Protocol.GEO ? Optional.of(new Geo(sets)) : Optional.empty();
-weights = bic || parameters.relays() == Relays.WEIGHTED ? Optional.of(new Weights(sets, paths)) : Optional.empty();
-clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
-clusterSet = clusters.map(each -> new ClusterSet(node, each));
-uplinks = new Uplinks(sets, paths);
-announcers.add(uplinks);
-clusterSet.ifPresent(announcers::add);
+        Parameters parameters = node.parameters();
+        boolean olsrd = parameters.dialect() == DialectName.OLSRD_LQ;
+        boolean bic = parameters.protocol() == Protocol.BIC;
+        sets = Repositories.of(node);
+        outbox = new Outbox(node, last.message());
+        Metrics metrics = new Metrics(sets);
+        qualities = metrics.qualities();
+        Paths paths = new Paths(node, sets.topology());
+        geo = parameters.protocol() == Protocol.GEO ? Optional.of(new Geo(sets)) : Optional.empty();
+        weights = bic || parameters.relays() == Relays.WEIGHTED
+                ? Optional.of(new Weights(sets, paths))
+                : Optional.empty();
+        clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
+        clusterSet = clusters.map(each -> new ClusterSet(node, each));
+        uplinks = new Uplinks(sets, paths);
+        announcers.add(uplinks);
+        clusterSet.ifPresent(announcers::add);
+        balancer = parameters.balancesGateways() && node.family() == Family.IPV4
+                ? Optional.of(new Balancer(sets, paths))
+                : Optional.empty();
+        balancer.map(Balancer::reports).ifPresent(announcers::add);
 
-mprs = new MprSet(node, sets.neighbors(), geo.map(Geo::selection).orElseGet(() -> metrics.relaySelection(weights)));
-tcs = new TcGenerator(node, sets.neighbors(), parameters.protocol() == Protocol.OLSR ? new Redundancy(node, mprs) : neighbor -> false, announcers, last.ansn());
-searches(metrics).forEach(paths::add);
-node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
-table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
+        mprs = new MprSet(
+                node, sets.neighbors(), geo.map(Geo::selection).orElseGet(() -> metrics.relaySelection(weights)));
+        tcs = new TcGenerator(
+                node,
+                sets.neighbors(),
+                parameters.protocol() == Protocol.OLSR ? new Redundancy(node, mprs) : neighbor -> false,
+                announcers,
+                last.ansn());
+        searches(metrics).forEach(paths::add);
+        node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
+        table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
 
-extensions.addAll(metrics.extensions());
-Stream.of(weights, clusters, geo).forEach(each -> each.ifPresent(extensions::add));
-// Without a topology to hand over, the intervals cannot stretch.
-boolean handsOver = !olsrd && geo.isEmpty();
-if (parameters.timing() == Timing.FIXED) {
-timers = new FixedTimers(node, qualities);
-floods = FloodListener.NONE;
-} else {
-Census census = new Census(sets, paths, tcs, handsOver);
-timers = new AdaptiveTimers(node, sets.links(), qualities, census);
-floods = handsOver ? handOver(census) : FloodListener.NONE;
-}
-if (!extensions.isEmpty()) {
-extensions.addAll(List.of(new QualityReports(sets, qualities), new Editions(node, sets.aliases(), sets.associations()), new ProtocolCheck(node)));
-}
-Dialect standard = olsrd ? metrics.olsrdDialect() : new Rfc3626Dialect(sets, extensions, timers, tcs);
-dialect = clusterSet.<Dialect>map(each -> new ClusterDialect(standard, sets, each)).or(() -> geo.map(each -> new GeoDialect(standard, sets, each, paths))).orElse(standard);
-}
+        extensions.addAll(metrics.extensions());
+        Stream.of(weights, clusters, geo, balancer.map(Balancer::reports))
+                .forEach(each -> each.ifPresent(extensions::add));
+        // Without a topology to hand over, the intervals cannot stretch.
+        boolean handsOver = !olsrd && geo.isEmpty();
+        if (parameters.timing() == Timing.FIXED) {
+            timers = new FixedTimers(node, qualities);
+            floods = FloodListener.NONE;
+        } else {
+            Census census = new Census(sets, paths, tcs, handsOver);
+            timers = new AdaptiveTimers(node, sets.links(), qualities, census);
+            floods = handsOver ? handOver(census) : FloodListener.NONE;
+        }
+        if (!extensions.isEmpty()) {
+            extensions.addAll(List.of(
+                    new QualityReports(sets, qualities),
+                    new Editions(node, sets.aliases(), sets.associations()),
+                    new ProtocolCheck(node)));
+        }
+        Dialect standard = olsrd ? metrics.olsrdDialect() : new Rfc3626Dialect(sets, extensions, timers, tcs);
+        dialect = clusterSet
+                .<Dialect>map(each -> new ClusterDialect(standard, sets, each))
+                .or(() -> geo.map(each -> new GeoDialect(standard, sets, each, paths)))
+                .orElse(standard);
+    }
 
-private List<PathSearch> searches(Metrics metrics) {
-if (clusterSet.isPresent()) { return List.of(new ShortestPaths(sets, new ClusterGraph(sets.node(), sets.neighbors(), clusterSet.get()))); }
-return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
-}
+    private List<PathSearch> searches(Metrics metrics) {
+        if (clusterSet.isPresent()) {
+            return List.of(new ShortestPaths(sets, new ClusterGraph(sets.node(), sets.neighbors(), clusterSet.get())));
+        }
+        return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
+    }
 
-private HandOver handOver(Census census) {
-HandOver handOver = new HandOver(sets, census, outbox, tcs, qualities, this::read);
-extensions.addAll(List.of(census, handOver.digests()));
-outbox.crossTunnelsBy(handOver.thrift(timers));
-return handOver;
-}
+    private HandOver handOver(Census census) {
+        HandOver handOver = new HandOver(sets, census, outbox, tcs, qualities, this::read);
+        extensions.addAll(List.of(census, handOver.digests()));
+        outbox.crossTunnelsBy(handOver.thrift(timers));
+        return handOver;
+    }
 
-/** Processes a flooded message that has not been seen before. */
+    /** Processes a flooded message that has not been seen before. */
     void read(Message message) {
         dialect.read(message);
         for (Announcer announcer : announcers) {
@@ -186,9 +197,15 @@ return handOver;
         return announcers;
     }
 
-    Optional<Geo> geo() { return geo; }
+    Optional<Geo> geo() {
+        return geo;
+    }
 
-Uplinks uplinks() {
+    Optional<Balancer> balancer() {
+        return balancer;
+    }
+
+    Uplinks uplinks() {
         return uplinks;
     }
 

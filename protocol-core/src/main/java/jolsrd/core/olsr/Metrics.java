@@ -1,39 +1,40 @@
 package jolsrd.core.olsr;
 
-import java.util.stream.Stream;
-import jolsrd.core.node.Parameters;
 import java.util.ArrayList;
-import jolsrd.core.qos.Bandwidths;
-import jolsrd.core.mobility.BreakPrediction;
 import java.util.Comparator;
-import jolsrd.core.etx.CostGraph;
-import jolsrd.core.etx.CostReports;
-import jolsrd.core.qos.Delays;
-import jolsrd.core.seam.Dialect;
-import jolsrd.core.node.DialectName;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.etx.Gauge;
-import jolsrd.core.routing.HopGraph;
-import jolsrd.core.etx.LinkQualities;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import jolsrd.core.cluster.Weights;
 import jolsrd.core.dialect.LqDialect;
-import jolsrd.core.node.Metric;
-import jolsrd.core.mobility.Mobility;
-import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.dialect.OlsrdGraph;
 import jolsrd.core.dialect.OlsrdPricing;
-import java.util.Optional;
-import jolsrd.core.seam.PathSearch;
+import jolsrd.core.etx.CostGraph;
+import jolsrd.core.etx.CostReports;
+import jolsrd.core.etx.Gauge;
+import jolsrd.core.etx.LinkQualities;
 import jolsrd.core.etx.Pricing;
-import jolsrd.core.seam.RelaySelection;
-import jolsrd.core.node.Relays;
-import jolsrd.core.repository.Repositories;
-import jolsrd.core.mpr.SharedRelays;
-import jolsrd.core.routing.ShortestPaths;
 import jolsrd.core.etx.StrongRelays;
-import java.util.function.Supplier;
-import jolsrd.core.cluster.Weights;
+import jolsrd.core.mobility.BreakPrediction;
+import jolsrd.core.mobility.Mobility;
+import jolsrd.core.mpr.MprHeuristic;
+import jolsrd.core.mpr.SharedRelays;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.Metric;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Relays;
+import jolsrd.core.qos.Bandwidths;
+import jolsrd.core.qos.Delays;
 import jolsrd.core.qos.WidestPaths;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.HopGraph;
+import jolsrd.core.routing.ShortestPaths;
+import jolsrd.core.seam.Dialect;
+import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.PathSearch;
+import jolsrd.core.seam.RelaySelection;
+
 /** The part of the assembly that measures links, and chooses relays and paths by what it finds. */
 final class Metrics {
     private final Repositories sets;
@@ -48,13 +49,21 @@ final class Metrics {
         parameters = sets.node().parameters();
         olsrdPricing = new OlsrdPricing(parameters.lqAlgorithm());
         qualities = new LinkQualities(sets, isOlsrd() ? olsrdPricing : pricing());
-        if (parameters.weighsCosts() || parameters.measuresBandwidth()) { extensions.add(new CostReports(sets)); }
-        if (parameters.metric().measuresDelay()) { gauge(new Delays(sets)); }
-        if (parameters.weakSignal().isPresent()) { gauge(new BreakPrediction(sets)); }
+        if (parameters.weighsCosts() || parameters.measuresBandwidth()) {
+            extensions.add(new CostReports(sets));
+        }
+        if (parameters.metric().measuresDelay()) {
+            gauge(new Delays(sets));
+        }
+        if (parameters.weakSignal().isPresent()) {
+            gauge(new BreakPrediction(sets));
+        }
         bandwidths = parameters.measuresBandwidth() ? Optional.of(gauge(new Bandwidths(sets))) : Optional.empty();
     }
 
-    private boolean isOlsrd() { return parameters.dialect() == DialectName.OLSRD_LQ; }
+    private boolean isOlsrd() {
+        return parameters.dialect() == DialectName.OLSRD_LQ;
+    }
 
     private Pricing pricing() {
         Pricing pricing = switch (parameters.metric()) {
@@ -84,25 +93,44 @@ final class Metrics {
             case QOS1, QOS2 -> bandwidths.orElseThrow()::preference;
             case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new Mobility(sets))::preference;
         };
-        RelaySelection heuristic = (on, candidates) -> MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
-        if (parameters.relays() == Relays.QOS2) { RelaySelection widest = StrongRelays.widest(sets.neighbors(), heuristic);
-// Only one way is the widest, so any further coverage must come from the others.
-return (on, candidates) -> Stream.of(widest, heuristic).limit(sets.node().parameters().mprCoverage()).flatMap(each -> each.select(on, candidates).stream()).toList(); }
+        RelaySelection heuristic = (on, candidates) ->
+                MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
+        if (parameters.relays() == Relays.QOS2) {
+            RelaySelection widest = StrongRelays.widest(sets.neighbors(), heuristic);
+            // Only one way is the widest, so any further coverage must come from the others.
+            return (on, candidates) -> Stream.of(widest, heuristic)
+                    .limit(sets.node().parameters().mprCoverage())
+                    .flatMap(each -> each.select(on, candidates).stream())
+                    .toList();
+        }
         return parameters.weighsCosts() && parameters.metric() != Metric.WIDEST && parameters.relays() != Relays.QOS1
-            ? StrongRelays.nearlyCheapest(sets.neighbors(), heuristic) : heuristic;
+                ? StrongRelays.nearlyCheapest(sets.neighbors(), heuristic)
+                : heuristic;
     }
 
     /** Over the topology set, in the order in which they are tried. */
     List<PathSearch> searches() {
-        if (isOlsrd()) { return List.of(new ShortestPaths(sets, new OlsrdGraph(sets.neighbors(), sets.topology()))); }
+        if (isOlsrd()) {
+            return List.of(new ShortestPaths(sets, new OlsrdGraph(sets.neighbors(), sets.topology())));
+        }
         PathSearch hops = new ShortestPaths(sets, new HopGraph(sets.neighbors(), sets.topology()));
-        if (parameters.metric() == Metric.WIDEST) { return List.of(new WidestPaths(sets), hops); }
-        return parameters.weighsCosts() ? List.of(new ShortestPaths(sets, new CostGraph(sets.neighbors(), sets.topology())), hops) : List.of(hops);
+        if (parameters.metric() == Metric.WIDEST) {
+            return List.of(new WidestPaths(sets), hops);
+        }
+        return parameters.weighsCosts()
+                ? List.of(new ShortestPaths(sets, new CostGraph(sets.neighbors(), sets.topology())), hops)
+                : List.of(hops);
     }
 
-    Dialect olsrdDialect() { return new LqDialect(sets, qualities, olsrdPricing); }
+    Dialect olsrdDialect() {
+        return new LqDialect(sets, qualities, olsrdPricing);
+    }
 
-    LinkQualities qualities() { return qualities; }
+    LinkQualities qualities() {
+        return qualities;
+    }
 
-    List<Extension> extensions() { return extensions; }
+    List<Extension> extensions() {
+        return extensions;
+    }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import jolsrd.core.Exits;
 import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Numbering;
@@ -70,6 +71,8 @@ public final class OlsrRouter implements Router {
         node.clock().advanceTo(now);
         List<RouteChange> changes = new ArrayList<>();
         parts.table().update(changes);
+        Exits exits =
+                parts.balancer().isEmpty() ? Exits.NONE : parts.balancer().get().exits();
         if (!stopping) {
             emission.emitWhatIsDue();
             parts.table().update(changes); // a TC puts new costs into force
@@ -79,6 +82,7 @@ public final class OlsrRouter implements Router {
                 changes,
                 node.takeNotices(),
                 parts.uplinks().tunnels(),
+                exits,
                 node.clock().nextDeadline());
     }
 

@@ -98,6 +98,8 @@ final class Reception {
             sets.aliases().originatorHeard(message.originator());
             parts.read(message);
             parts.floods().flooded(message);
+        } else {
+            node.skipped(message.body().size(node.family()));
         }
         return duplicates.considerForwarding(message, on.id(), parts.dialect().shouldRelay(sender, message)); // step 4
     }

@@ -1,20 +1,21 @@
 package jolsrd.core.olsr;
 
-import jolsrd.core.Measurement;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.geo.Geo;
-import jolsrd.core.Hop;
-import java.util.Map;
-import jolsrd.message.Position;
-import jolsrd.message.Prefix;
 import java.util.List;
+import java.util.Map;
+import jolsrd.core.Hop;
+import jolsrd.core.Measurement;
 import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
+import jolsrd.core.balance.Balancer;
 import jolsrd.core.cluster.ClusterSet;
+import jolsrd.core.geo.Geo;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.message.Address;
+import jolsrd.message.Position;
+import jolsrd.message.Prefix;
 
 /** Copies of the repositories, for showing. */
 record Tables(Assembly parts, Repositories sets) implements RouterState {
@@ -101,15 +102,33 @@ record Tables(Assembly parts, Repositories sets) implements RouterState {
         return parts.clusterSet().map(ClusterSet::entries).orElse(List.of());
     }
 
-@Override
-public List<SinkEntry> sinks() { return parts.geo().map(Geo::entries).orElse(List.of()); }
+    @Override
+    public List<SinkEntry> sinks() {
+        return parts.geo().map(Geo::entries).orElse(List.of());
+    }
 
-@Override
-public Map<Address, Position> positions() { return parts.geo().map(Geo::positions).orElse(Map.of()); }
+    @Override
+    public Map<Address, Position> positions() {
+        return parts.geo().map(Geo::positions).orElse(Map.of());
+    }
 
-@Override
-public List<Measurement> measurements() { return parts.extensions().stream().flatMap(Extension::measurements).toList(); }
+    @Override
+    public List<Measurement> measurements() {
+        return parts.extensions().stream().flatMap(Extension::measurements).toList();
+    }
 
-@Override
-public List<Hop> path(Prefix destination) { return parts.table().trace(destination); }
+    @Override
+    public List<Hop> path(Prefix destination) {
+        return parts.table().trace(destination);
+    }
+
+    @Override
+    public long bytesSkipped() {
+        return sets.node().bytesSkipped();
+    }
+
+    @Override
+    public List<CandidateEntry> candidates() {
+        return parts.balancer().map(Balancer::candidates).orElse(List.of());
+    }
 }

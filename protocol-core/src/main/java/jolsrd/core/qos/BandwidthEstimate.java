@@ -1,8 +1,9 @@
 package jolsrd.core.qos;
 
-import jolsrd.core.Measurement;
 import jolsrd.core.Capacity;
+import jolsrd.core.Measurement;
 import jolsrd.core.time.Time;
+
 /**
  * What our end of a link has available: its capacity times its idle share. Routing by that chases its own traffic, so
  * load counts slowly, and never takes more than half.
@@ -31,7 +32,8 @@ final class BandwidthEstimate {
     boolean read(Capacity capacity, Time now) {
         double seconds = now.since(lastTime).toNanos() / 1e9;
         // Only a station's rate is noisy. Any other is as somebody has set it.
-        if (capacity.source() != last.source() || (capacity.source() != Measurement.Source.STATION && capacity.kilobits() != last.kilobits())) {
+        if (capacity.source() != last.source()
+                || (capacity.source() != Measurement.Source.STATION && capacity.kilobits() != last.kilobits())) {
             kilobits = capacity.kilobits();
             available.forget();
         }
@@ -42,7 +44,11 @@ final class BandwidthEstimate {
         return available.offer(kilobits * idle);
     }
 
-    Capacity last() { return last; }
+    Capacity last() {
+        return last;
+    }
 
-    int kilobits() { return (int) Math.max(1, Math.round(available.value())); }
+    int kilobits() {
+        return (int) Math.max(1, Math.round(available.value()));
+    }
 }

@@ -1,25 +1,26 @@
 package jolsrd.core.qos;
 
-import jolsrd.core.Measurement;
-import jolsrd.message.Address;
 import java.nio.ByteBuffer;
-import jolsrd.core.Capacity;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+import jolsrd.core.Capacity;
 import jolsrd.core.Cost;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.etx.Gauge;
-import jolsrd.message.Hello;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
+import jolsrd.core.etx.Gauge;
+import jolsrd.core.etx.Reading;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkNotes;
-import java.util.Map;
 import jolsrd.core.mpr.MprHeuristic;
-import jolsrd.core.etx.Reading;
 import jolsrd.core.repository.Repositories;
-import java.util.stream.Stream;
+import jolsrd.core.seam.Extension;
 import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
+
 /** Each end tells the other what it has available, and the link gets the lesser: MPR2's proof needs both to agree. */
 public final class Bandwidths implements Extension, Gauge {
     private static final int AVAILABLE = 16;
@@ -28,7 +29,9 @@ public final class Bandwidths implements Extension, Gauge {
         private final BandwidthEstimate ours;
         private int theirs = Cost.UNMEASURED;
 
-        Ends(BandwidthEstimate ours) { this.ours = ours; }
+        Ends(BandwidthEstimate ours) {
+            this.ours = ours;
+        }
     }
 
     private final Repositories sets;
@@ -37,35 +40,51 @@ public final class Bandwidths implements Extension, Gauge {
 
     public Bandwidths(Repositories sets) {
         this.sets = sets;
-        this.ends = new LinkNotes<>(sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
+        this.ends =
+                new LinkNotes<>(sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
         sets.node().senses().observe(Input.CapacitiesRead.class, this::read);
     }
 
-    private Time now() { return sets.node().clock().now(); }
+    private Time now() {
+        return sets.node().clock().now();
+    }
 
     private void read(Input.CapacitiesRead reading) {
         capacities = reading;
         for (Link link : sets.links().all()) {
-            if (ends.of(link).ours.read(reading.of(link.id()), now())) { sets.node().adviseNews(); }
+            if (ends.of(link).ours.read(reading.of(link.id()), now())) {
+                sets.node().adviseNews();
+            }
         }
     }
 
     @Override
-    public int moreBytesPerLink() { return Integer.BYTES; }
+    public int moreBytesPerLink() {
+        return Integer.BYTES;
+    }
 
     @Override
-    public Object helloContent() { return sets.links().all().stream().map(link -> ends.of(link).ours.kilobits()).toList(); }
+    public Object helloContent() {
+        return sets.links().all().stream()
+                .map(link -> ends.of(link).ours.kilobits())
+                .toList();
+    }
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         ByteBuffer value = out.add(AVAILABLE, Integer.BYTES * part.addresses().size());
-        part.addresses().forEach(listed -> value.putInt(sets.linkListedAs(on, listed).map(link -> ends.of(link).ours.kilobits()).orElse(0)));
+        part.addresses()
+                .forEach(listed -> value.putInt(sets.linkListedAs(on, listed)
+                        .map(link -> ends.of(link).ours.kilobits())
+                        .orElse(0)));
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        sets.positionOfLinkIn(part, link).ifPresent(index -> ends.of(link).theirs = values.find(AVAILABLE, (index + 1) * Integer.BYTES)
-            .map(list -> Math.max(1, list.getInt(index * Integer.BYTES))).orElse(Cost.UNMEASURED));
+        sets.positionOfLinkIn(part, link)
+                .ifPresent(index -> ends.of(link).theirs = values.find(AVAILABLE, (index + 1) * Integer.BYTES)
+                        .map(list -> Math.max(1, list.getInt(index * Integer.BYTES)))
+                        .orElse(Cost.UNMEASURED));
     }
 
     @Override
@@ -76,7 +95,7 @@ public final class Bandwidths implements Extension, Gauge {
     /** QOLSR's MPR1: the widest link breaks a tie, and then the quickest. */
     public Comparator<MprHeuristic.Offer> preference() {
         return MprHeuristic.breakingTiesBy(Comparator.comparing(
-            offer -> sets.bestLinkTo(offer.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));
+                offer -> sets.bestLinkTo(offer.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));
     }
 
     @Override
@@ -86,11 +105,24 @@ public final class Bandwidths implements Extension, Gauge {
             Capacity capacity = both.ours.last();
             Address far = link.address();
             return Stream.of(
-                new Measurement(far, Measurement.Quantity.CAPACITY_MBIT, capacity.kilobits() / 1e3, capacity.source()),
-                new Measurement(far, Measurement.Quantity.IDLE_SHARE, capacity.idle(), capacity.idleSource()),
-                new Measurement(far, Measurement.Quantity.BANDWIDTH_MBIT, both.ours.kilobits() / 1e3, Measurement.Source.DERIVED),
-                new Measurement(far, Measurement.Quantity.BANDWIDTH_MBIT, both.theirs / 1e3, Measurement.Source.HELLO))
-                .limit(both.theirs == Cost.UNMEASURED ? 3 : 4);
+                            new Measurement(
+                                    far,
+                                    Measurement.Quantity.CAPACITY_MBIT,
+                                    capacity.kilobits() / 1e3,
+                                    capacity.source()),
+                            new Measurement(
+                                    far, Measurement.Quantity.IDLE_SHARE, capacity.idle(), capacity.idleSource()),
+                            new Measurement(
+                                    far,
+                                    Measurement.Quantity.BANDWIDTH_MBIT,
+                                    both.ours.kilobits() / 1e3,
+                                    Measurement.Source.DERIVED),
+                            new Measurement(
+                                    far,
+                                    Measurement.Quantity.BANDWIDTH_MBIT,
+                                    both.theirs / 1e3,
+                                    Measurement.Source.HELLO))
+                    .limit(both.theirs == Cost.UNMEASURED ? 3 : 4);
         });
     }
 }

@@ -1,27 +1,33 @@
 package jolsrd.core.qos;
 
 /** A value that follows its measurements only when they have left a band around it. */
-final class Damped {
+public final class Damped {
     private final double band;
     private final double slack;
     private double value = Double.NaN;
 
     /** {@code band} is a share of the lesser of the two, and {@code slack} comes on top. */
-    Damped(double band, double slack) {
+    public Damped(double band, double slack) {
         this.band = band;
         this.slack = slack;
     }
 
     /** Says whether the value has moved. */
-    boolean offer(double measured) {
+    public boolean offer(double measured) {
         boolean moves = !isKnown() || Math.abs(measured - value) > band * Math.min(measured, value) + slack;
         value = moves ? measured : value;
         return moves;
     }
 
-    boolean isKnown() { return !Double.isNaN(value); }
+    boolean isKnown() {
+        return !Double.isNaN(value);
+    }
 
-    double value() { return value; }
+    public double value() {
+        return value;
+    }
 
-    void forget() { value = Double.NaN; }
+    void forget() {
+        value = Double.NaN;
+    }
 }

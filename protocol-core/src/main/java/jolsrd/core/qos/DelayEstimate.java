@@ -1,10 +1,11 @@
 package jolsrd.core.qos;
 
-import java.util.ArrayDeque;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.OptionalDouble;
+
 /**
  * One link's delay, without synchronised clocks. Each end echoes the other's last timestamp with how long it has held
  * it, and half of what remains of the round trip is the mean of the two ways. Times are microseconds, and wrap.
@@ -52,9 +53,13 @@ final class DelayEstimate {
     void echoReceived(int ourStamp, int held, long now) {
         double roundTrip = Integer.toUnsignedLong((int) now - ourStamp) - held * ourRateOverTheirs(held);
         // Drift that is not known yet may take a short round trip a little below zero.
-        if (held < 0 || roundTrip < -held * GREATEST_DRIFT || roundTrip > LONGEST_ROUND_TRIP) { return; }
+        if (held < 0 || roundTrip < -held * GREATEST_DRIFT || roundTrip > LONGEST_ROUND_TRIP) {
+            return;
+        }
         recent.add(roundTrip / 2000);
-        if (recent.size() > RECENT) { recent.remove(); }
+        if (recent.size() > RECENT) {
+            recent.remove();
+        }
         double least = Collections.min(recent);
         // The first samples of a JVM that has just started are far too long, and must not linger.
         smoothed = recent.size() < RECENT ? least : OLD_SHARE * smoothed + (1 - OLD_SHARE) * least;
@@ -62,10 +67,13 @@ final class DelayEstimate {
     }
 
     private double ourRateOverTheirs(int held) {
-        return theirBaseline <= (long) BASELINE_FOR_HOLD * held || theirBaseline == 0 ? 1
-            : Math.max(1 - GREATEST_DRIFT, Math.min(1 + GREATEST_DRIFT, (double) ourBaseline / theirBaseline));
+        return theirBaseline <= (long) BASELINE_FOR_HOLD * held || theirBaseline == 0
+                ? 1
+                : Math.max(1 - GREATEST_DRIFT, Math.min(1 + GREATEST_DRIFT, (double) ourBaseline / theirBaseline));
     }
 
     /** At least 1, since a path must grow with each link. */
-    OptionalDouble millis() { return millis.isKnown() ? OptionalDouble.of(millis.value()) : OptionalDouble.empty(); }
+    OptionalDouble millis() {
+        return millis.isKnown() ? OptionalDouble.of(millis.value()) : OptionalDouble.empty();
+    }
 }

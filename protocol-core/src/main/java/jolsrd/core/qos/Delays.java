@@ -1,19 +1,20 @@
 package jolsrd.core.qos;
 
-import jolsrd.core.Measurement;
-import jolsrd.message.Address;
 import java.nio.ByteBuffer;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.etx.Gauge;
-import jolsrd.message.Hello;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
+import jolsrd.core.etx.Gauge;
+import jolsrd.core.etx.Reading;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkNotes;
-import java.util.OptionalDouble;
-import jolsrd.core.etx.Reading;
 import jolsrd.core.repository.Repositories;
-import java.util.stream.Stream;
+import jolsrd.core.seam.Extension;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
+
 /** Times our links by the stamps and echoes in HELLOs. Those are written last of all, after any jitter. */
 public final class Delays implements Extension, Gauge {
     private static final int STAMP = 13;
@@ -31,10 +32,14 @@ public final class Delays implements Extension, Gauge {
         this.estimates = new LinkNotes<>(sets.links(), link -> new DelayEstimate());
     }
 
-    private long now() { return sets.node().clock().now().nanos() / 1000; }
+    private long now() {
+        return sets.node().clock().now().nanos() / 1000;
+    }
 
     @Override
-    public int moreBytesPerLink() { return ECHO_BYTES; }
+    public int moreBytesPerLink() {
+        return ECHO_BYTES;
+    }
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
@@ -50,9 +55,10 @@ public final class Delays implements Extension, Gauge {
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         DelayEstimate estimate = estimates.of(link);
         values.find(STAMP, Integer.BYTES).ifPresent(stamp -> estimate.stampReceived(stamp.getInt(), now()));
-        sets.positionOfLinkIn(part, link).ifPresent(index -> values.find(ECHOES, (index + 1) * ECHO_BYTES)
-            .map(echoes -> echoes.position(index * ECHO_BYTES))
-            .ifPresent(echo -> estimate.echoReceived(echo.getInt(), echo.getInt(), now())));
+        sets.positionOfLinkIn(part, link)
+                .ifPresent(index -> values.find(ECHOES, (index + 1) * ECHO_BYTES)
+                        .map(echoes -> echoes.position(index * ECHO_BYTES))
+                        .ifPresent(echo -> estimate.echoReceived(echo.getInt(), echo.getInt(), now())));
     }
 
     @Override
@@ -64,8 +70,11 @@ public final class Delays implements Extension, Gauge {
     public Stream<Measurement> measurements() {
         return sets.links().all().stream().map(link -> {
             OptionalDouble millis = estimates.of(link).millis();
-            return new Measurement(link.address(), Measurement.Quantity.DELAY_MS, millis.orElse(ASSUMED_MILLIS),
-                millis.isPresent() ? Measurement.Source.TIMESTAMPS : Measurement.Source.ASSUMED);
+            return new Measurement(
+                    link.address(),
+                    Measurement.Quantity.DELAY_MS,
+                    millis.orElse(ASSUMED_MILLIS),
+                    millis.isPresent() ? Measurement.Source.TIMESTAMPS : Measurement.Source.ASSUMED);
         });
     }
 }

@@ -1,28 +1,29 @@
 package jolsrd.core.qos;
 
-import jolsrd.message.Address;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import jolsrd.core.Cost;
 import java.util.Deque;
 import java.util.HashMap;
-import jolsrd.core.Hop;
-import jolsrd.core.link.Link;
 import java.util.List;
 import java.util.Map;
-import jolsrd.core.neighbor.Neighbor;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import jolsrd.core.seam.PathSearch;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import jolsrd.core.routing.Reach;
-import jolsrd.core.repository.Repositories;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import jolsrd.core.Cost;
+import jolsrd.core.Hop;
+import jolsrd.core.link.Link;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.Reach;
+import jolsrd.core.seam.PathSearch;
+import jolsrd.message.Address;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Shortest-widest paths, over the same links as {@link CostGraph}.
  *
@@ -32,28 +33,42 @@ import java.util.TreeMap;
  */
 public final class WidestPaths implements PathSearch {
     /** With no {@code from}, it is the whole {@code way} from us, of one link or two. */
-    private record Arc(@Nullable Address from, Address to, Cost cost, @Nullable Trail way) {}
+    private record Arc(
+            @Nullable Address from,
+            Address to,
+            Cost cost,
+            @Nullable Trail way) {}
 
-    private record Trail(Address node, Reach reach, @Nullable Trail before) {
-        Trail further(Address to, Cost cost) { return new Trail(to, reach.further(cost), this); }
+    private record Trail(
+            Address node, Reach reach, @Nullable Trail before) {
+        Trail further(Address to, Cost cost) {
+            return new Trail(to, reach.further(cost), this);
+        }
     }
 
     /** The next hop's address breaks a tie, so that a change elsewhere does not move a route. */
-    private static final Comparator<Trail> QUICKEST_FIRST = Comparator.comparing((Trail trail) -> trail.reach().weight())
-        .thenComparing(trail -> trail.reach().firstLink().neighbor());
+    private static final Comparator<Trail> QUICKEST_FIRST = Comparator.comparing(
+                    (Trail trail) -> trail.reach().weight())
+            .thenComparing(trail -> trail.reach().firstLink().neighbor());
 
     private final Repositories sets;
     private Map<Address, Trail> best = Map.of();
 
-    public WidestPaths(Repositories sets) { this.sets = sets; }
+    public WidestPaths(Repositories sets) {
+        this.sets = sets;
+    }
 
     @Override
     public void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed) {
-        if (!neighborhoodChanged && changedLinks.isEmpty()) { return; }
+        if (!neighborhoodChanged && changedLinks.isEmpty()) {
+            return;
+        }
         Map<Address, Trail> before = best;
         best = search();
         for (Map<Address, Trail> either : List.of(before, best)) {
-            either.keySet().stream().filter(node -> !Objects.equals(reachIn(before, node), reachIn(best, node))).forEach(changed);
+            either.keySet().stream()
+                    .filter(node -> !Objects.equals(reachIn(before, node), reachIn(best, node)))
+                    .forEach(changed);
         }
     }
 
@@ -64,16 +79,22 @@ public final class WidestPaths implements PathSearch {
         for (List<Arc> sameWidth : arcsByWidth().values()) {
             Queue<Trail> queue = new PriorityQueue<>(QUICKEST_FIRST);
             for (Arc arc : sameWidth) {
-                if (arc.from() != null) { open.computeIfAbsent(arc.from(), unused -> new ArrayList<>()).add(arc); }
+                if (arc.from() != null) {
+                    open.computeIfAbsent(arc.from(), unused -> new ArrayList<>())
+                            .add(arc);
+                }
                 Trail from = quickest.get(arc.from());
-                Optional.ofNullable(from != null ? from.further(arc.to(), arc.cost()) : arc.way()).ifPresent(queue::add);
+                Optional.ofNullable(from != null ? from.further(arc.to(), arc.cost()) : arc.way())
+                        .ifPresent(queue::add);
             }
             for (Trail next = queue.poll(); next != null; next = queue.poll()) {
                 Trail known = quickest.get(next.node());
                 if (known == null || QUICKEST_FIRST.compare(next, known) < 0) {
                     quickest.put(next.node(), next);
                     answers.putIfAbsent(next.node(), next);
-                    for (Arc arc : open.getOrDefault(next.node(), List.of())) { queue.add(next.further(arc.to(), arc.cost())); }
+                    for (Arc arc : open.getOrDefault(next.node(), List.of())) {
+                        queue.add(next.further(arc.to(), arc.cost()));
+                    }
                 }
             }
         }
@@ -87,14 +108,21 @@ public final class WidestPaths implements PathSearch {
             Trail direct = new Trail(neighbor.address(), new Reach(link, 1, link.cost()), null);
             arcs.add(new Arc(null, neighbor.address(), link.cost(), direct));
             if (!neighbor.willingness().isNever()) {
-                sets.neighbors().reachedThrough(neighbor).forEach((to, cost) -> arcs.add(new Arc(null, to, link.cost().plus(cost), direct.further(to, cost))));
+                sets.neighbors()
+                        .reachedThrough(neighbor)
+                        .forEach((to, cost) ->
+                                arcs.add(new Arc(null, to, link.cost().plus(cost), direct.further(to, cost))));
             }
         }
         for (Address from : sets.topology().originators()) {
-            sets.topology().advertisedBy(from).forEach(to -> arcs.add(new Arc(from, to, sets.topology().cost(from, to), null)));
+            sets.topology()
+                    .advertisedBy(from)
+                    .forEach(to -> arcs.add(new Arc(from, to, sets.topology().cost(from, to), null)));
         }
-        return arcs.stream().filter(arc -> arc.cost().isFinite() && !arc.to().equals(sets.node().mainAddress()))
-            .collect(Collectors.groupingBy(arc -> -arc.cost().kilobits(), TreeMap::new, Collectors.toList()));
+        return arcs.stream()
+                .filter(arc ->
+                        arc.cost().isFinite() && !arc.to().equals(sets.node().mainAddress()))
+                .collect(Collectors.groupingBy(arc -> -arc.cost().kilobits(), TreeMap::new, Collectors.toList()));
     }
 
     private static @Nullable Reach reachIn(Map<Address, Trail> trails, Address node) {
@@ -103,18 +131,26 @@ public final class WidestPaths implements PathSearch {
     }
 
     @Override
-    public @Nullable Reach reach(Address node) { return reachIn(best, node); }
+    public @Nullable Reach reach(Address node) {
+        return reachIn(best, node);
+    }
 
     @Override
     public List<Hop> trace(Address node) {
         Deque<Hop> hops = new ArrayDeque<>();
-        for (Trail at = best.get(node); at != null; at = at.before()) { hops.push(new Hop(at.node(), at.reach().weight())); }
+        for (Trail at = best.get(node); at != null; at = at.before()) {
+            hops.push(new Hop(at.node(), at.reach().weight()));
+        }
         return List.copyOf(hops);
     }
 
     @Override
-    public boolean weighsCosts() { return true; }
+    public boolean weighsCosts() {
+        return true;
+    }
 
     @Override
-    public Comparator<Cost> order() { return Cost.WIDEST_FIRST; }
+    public Comparator<Cost> order() {
+        return Cost.WIDEST_FIRST;
+    }
 }

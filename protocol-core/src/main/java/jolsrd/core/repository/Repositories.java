@@ -1,9 +1,9 @@
 package jolsrd.core.repository;
 
-import java.util.OptionalInt;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Problem;
@@ -79,9 +79,12 @@ public record Repositories(
     }
 
     /** Where a neighbor's HELLO speaks of this link. */
-public OptionalInt positionOfLinkIn(Hello hello, Link link) { return hello.positionOfLinkTo(requireNonNull(node.interfaceWith(link.on())).address()); }
+    public OptionalInt positionOfLinkIn(Hello hello, Link link) {
+        return hello.positionOfLinkTo(
+                requireNonNull(node.interfaceWith(link.on())).address());
+    }
 
-public Link bestLinkTo(Address symmetricNeighbor) {
+    public Link bestLinkTo(Address symmetricNeighbor) {
         return requireNonNull(neighbors.find(symmetricNeighbor)).bestLink();
     }
 }

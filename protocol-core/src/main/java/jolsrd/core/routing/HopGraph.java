@@ -19,7 +19,7 @@ public record HopGraph(NeighborSet neighbors, TopologySet topology) implements P
             starts.put(neighbor.address(), direct); // step 2
             if (!neighbor.willingness().isNever()) { // step 3
                 Reach beyond = direct.further(Cost.ONE_HOP);
-                neighbors.reachedThrough(neighbor).keySet().forEach(target -> starts.putIfAbsent(target, beyond));
+                neighbors.forEachReachedThrough(neighbor, (target, cost) -> starts.putIfAbsent(target, beyond));
             }
         }
         return starts;

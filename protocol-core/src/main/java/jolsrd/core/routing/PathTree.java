@@ -1,6 +1,5 @@
 package jolsrd.core.routing;
 
-import jolsrd.core.Hop;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,6 +13,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import jolsrd.core.Cost;
+import jolsrd.core.Hop;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
@@ -66,13 +66,17 @@ final class PathTree {
     }
 
     /** From the start that the path begins with. */
-List<Hop> branchTo(Address address) {
-List<Hop> hops = new ArrayList<>();
-for (Vertex at = vertices.get(address); at != null && at.reach != null; at = at.parent == null ? null : at.parent.from) { hops.add(0, new Hop(at.address, at.reach.weight())); }
-return hops;
-}
+    List<Hop> branchTo(Address address) {
+        List<Hop> hops = new ArrayList<>();
+        for (Vertex at = vertices.get(address);
+                at != null && at.reach != null;
+                at = at.parent == null ? null : at.parent.from) {
+            hops.add(0, new Hop(at.address, at.reach.weight()));
+        }
+        return hops;
+    }
 
-void setStarts(Map<Address, Reach> next) {
+    void setStarts(Map<Address, Reach> next) {
         for (Map<Address, Reach> either : List.of(starts, next)) {
             for (Address address : either.keySet()) {
                 if (!Objects.equals(starts.get(address), next.get(address))) {

@@ -1,37 +1,46 @@
 package jolsrd.core.routing;
 
-import jolsrd.message.Address;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
-import jolsrd.core.link.Link;
-import java.util.LinkedHashSet;
-import java.util.List;
-import jolsrd.core.node.LocalNode;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
-import jolsrd.core.seam.PathSearch;
-import jolsrd.message.Prefix;
 import jolsrd.core.Route;
-import java.util.Set;
+import jolsrd.core.link.Link;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.seam.PathSearch;
 import jolsrd.core.topology.TopologySet;
+import jolsrd.message.Address;
+import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
+
 /** The path to every node: from the first of several searches that has one. */
 public final class Paths {
     /** A path, and which search it is from. Paths of an earlier search go before all of a later one. */
     record Path(Reach reach, int rank, PathSearch search) {
         static final Comparator<Path> BEST_FIRST = Comparator.comparingInt(Path::rank)
-            .thenComparing((one, other) -> one.search.order().compare(one.reach.weight(), other.reach.weight()));
+                .thenComparing((one, other) -> one.search.order().compare(one.reach.weight(), other.reach.weight()));
 
         Route to(Prefix destination) {
             Link link = reach.firstLink();
-            return new Route(destination, link.address(), link.on(), reach.hops(), search.weighsCosts() ? reach.weight() : Cost.INFINITE);
+            return new Route(
+                    destination,
+                    link.address(),
+                    link.on(),
+                    reach.hops(),
+                    search.weighsCosts() ? reach.weight() : Cost.INFINITE);
         }
 
         /** Whether it would be the better one if it cost a margin less. */
         boolean isWithin(Cost margin, Path best) {
-            return rank == best.rank && search.order().compare(reach.weight(), best.reach.weight().plus(margin)) < 0;
+            return rank == best.rank
+                    && search.order()
+                                    .compare(reach.weight(), best.reach.weight().plus(margin))
+                            < 0;
         }
     }
 
@@ -46,7 +55,9 @@ public final class Paths {
     }
 
     /** Adds a search, for the nodes that the earlier ones have no path to. */
-    public void add(PathSearch search) { searches.add(search); }
+    public void add(PathSearch search) {
+        searches.add(search);
+    }
 
     public OptionalInt hopsTo(Address address) {
         Path path = to(address);
@@ -59,23 +70,36 @@ public final class Paths {
     }
 
     /** The observer is told, after an update, of each node whose path may have changed. */
-    public void observe(Consumer<Address> observer) { observers.add(observer); }
+    public void observe(Consumer<Address> observer) {
+        observers.add(observer);
+    }
 
-    public boolean reaches(Address address) { return to(address) != null; }
+    public boolean reaches(Address address) {
+        return to(address) != null;
+    }
 
-    @Nullable Path to(Address address) {
+    @Nullable
+    Path to(Address address) {
         for (int i = 0; i < searches.size(); i++) {
             Reach reach = searches.get(i).reach(address);
-            if (reach != null) { return new Path(reach, i, searches.get(i)); }
+            if (reach != null) {
+                return new Path(reach, i, searches.get(i));
+            }
         }
         return null;
     }
 
     void update() {
         Set<Address> changed = new LinkedHashSet<>();
-        for (PathSearch search : searches) { search.update(neighborhoodChanged, changedLinks, changed::add); }
+        for (PathSearch search : searches) {
+            search.update(neighborhoodChanged, changedLinks, changed::add);
+        }
         neighborhoodChanged = false;
-        if (!changedLinks.isEmpty()) { changedLinks = new ArrayList<>(); }
-        if (!changed.isEmpty()) { observers.forEach(changed::forEach); }
+        if (!changedLinks.isEmpty()) {
+            changedLinks = new ArrayList<>();
+        }
+        if (!changed.isEmpty()) {
+            observers.forEach(changed::forEach);
+        }
     }
 }

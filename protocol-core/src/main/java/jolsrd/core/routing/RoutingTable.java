@@ -1,8 +1,5 @@
 package jolsrd.core.routing;
 
-import jolsrd.core.Hop;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,8 +7,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import jolsrd.core.Cost;
+import jolsrd.core.Hop;
 import jolsrd.core.Route;
 import jolsrd.core.RouteChange;
 import jolsrd.core.association.AssociationSet;
@@ -130,7 +130,8 @@ public final class RoutingTable {
         Link link = linksByAddress.get(address);
         path = paths.to(link != null ? link.neighbor() : aliases.mainAddressOf(address)); // §10 step 4
         // Step 2 sends to a neighbor's interface directly, but a metric may know a better way to its node.
-        return link != null && path != null && !path.search().weighsCosts() ? new Path(new Reach(link, 1, Cost.ONE_HOP), path.rank(), path.search())
+        return link != null && path != null && !path.search().weighsCosts()
+                ? new Path(new Reach(link, 1, Cost.ONE_HOP), path.rank(), path.search())
                 : path;
     }
 
@@ -156,18 +157,21 @@ public final class RoutingTable {
     }
 
     private Optional<Address> nearestGatewayTo(Prefix network) {
-return associations.gatewaysTo(network).stream().filter(paths::reaches).min(Comparator.comparing(this::pathTo, Path.BEST_FIRST));
-}
+        return associations.gatewaysTo(network).stream()
+                .filter(paths::reaches)
+                .min(Comparator.comparing(this::pathTo, Path.BEST_FIRST));
+    }
 
-/** A change of gateway ends every connection through its NAT. In olsrd's dialect a link may cost a tenth of a hop.
+    /** A change of gateway ends every connection through its NAT. In olsrd's dialect a link may cost a tenth of a hop.
      */
     private boolean isNearlyAsNear(Address current, Address nearest) {
         Parameters parameters = node.parameters();
         boolean hasCheapLinks =
                 parameters.dialect() == DialectName.OLSRD_LQ && parameters.lqAlgorithm() == LqAlgorithm.ETX_FFETH;
-        return !hasCheapLinks && paths.reaches(current) && pathTo(current).isWithin(GATEWAY_MARGIN, pathTo(nearest)); }
+        return !hasCheapLinks && paths.reaches(current) && pathTo(current).isWithin(GATEWAY_MARGIN, pathTo(nearest));
+    }
 
-private Path pathTo(Address reached) {
+    private Path pathTo(Address reached) {
         return Objects.requireNonNull(paths.to(reached));
     }
 
@@ -175,9 +179,14 @@ private Path pathTo(Address reached) {
         return List.copyOf(routes.values());
     }
 
-public List<Hop> trace(Prefix destination) {
-Address host = destination.network();
-return Stream.of(host, aliases.mainAddressOf(host)).filter(each -> destination.isHost() && paths.reaches(each)).findFirst()
-.or(() -> Optional.ofNullable(internetGateways.get(destination))).or(() -> nearestGatewayTo(destination)).map(paths::trace).orElse(List.of());
-}
+    public List<Hop> trace(Prefix destination) {
+        Address host = destination.network();
+        return Stream.of(host, aliases.mainAddressOf(host))
+                .filter(each -> destination.isHost() && paths.reaches(each))
+                .findFirst()
+                .or(() -> Optional.ofNullable(internetGateways.get(destination)))
+                .or(() -> nearestGatewayTo(destination))
+                .map(paths::trace)
+                .orElse(List.of());
+    }
 }

@@ -1,18 +1,19 @@
 package jolsrd.core.routing;
 
-import jolsrd.message.Address;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
-import java.util.List;
 import jolsrd.core.neighbor.Neighbor;
-import org.jspecify.annotations.Nullable;
+import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.PathGraph;
 import jolsrd.core.seam.PathSearch;
-import jolsrd.core.repository.Repositories;
-import java.util.Set;
-import java.util.stream.Stream;
+import jolsrd.message.Address;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps a tree of shortest paths in step with a graph. */
 public final class ShortestPaths implements PathSearch {
     private final Repositories sets;
@@ -47,27 +48,38 @@ public final class ShortestPaths implements PathSearch {
     private void reweighLinksOfNewAndLostNeighbors() {
         Set<Address> before = oneHop;
         oneHop = sets.neighbors().symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
-        Stream.concat(before.stream(), oneHop.stream()).filter(address -> before.contains(address) != oneHop.contains(address))
-            .forEach(from -> sets.topology().advertisedBy(from).forEach(to -> reweigh(from, to)));
+        Stream.concat(before.stream(), oneHop.stream())
+                .filter(address -> before.contains(address) != oneHop.contains(address))
+                .forEach(from -> sets.topology().advertisedBy(from).forEach(to -> reweigh(from, to)));
     }
 
     private void reweigh(Address from, Address to) {
-        if (!to.equals(sets.node().mainAddress())) { tree.setLink(from, to, graph.weight(from, to)); }
+        if (!to.equals(sets.node().mainAddress())) {
+            tree.setLink(from, to, graph.weight(from, to));
+        }
     }
 
     @Override
-    public @Nullable Reach reach(Address node) { return tree.reach(node); }
+    public @Nullable Reach reach(Address node) {
+        return tree.reach(node);
+    }
 
     @Override
     public List<Hop> trace(Address node) {
         List<Hop> hops = tree.branchTo(node);
         Reach start = hops.isEmpty() ? null : tree.reach(hops.get(0).node());
         if (start != null && start.hops() > 1) {
-            hops.add(0, new Hop(start.firstLink().neighbor(), weighsCosts() ? start.firstLink().cost() : Cost.ONE_HOP));
+            hops.add(
+                    0,
+                    new Hop(
+                            start.firstLink().neighbor(),
+                            weighsCosts() ? start.firstLink().cost() : Cost.ONE_HOP));
         }
         return hops;
     }
 
     @Override
-    public boolean weighsCosts() { return graph.weighsCosts(); }
+    public boolean weighsCosts() {
+        return graph.weighsCosts();
+    }
 }

@@ -1,8 +1,8 @@
 package jolsrd.core.seam;
 
-import jolsrd.core.Measurement;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
 import jolsrd.core.link.Link;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
@@ -29,8 +29,14 @@ public interface Extension {
     /** With no values, the originator has stopped sending companions. */
     default void tcDescribed(Address originator, Tc part, Tlvs values) {}
 
-/** What it adds to a HELLO's companion for each listed address, beyond the five bytes that there is always room for. */
-default int moreBytesPerLink() { return 0; }
+    /**
+     * What it adds to a HELLO's companion for each listed address, beyond the five bytes that there is always room for.
+     */
+    default int moreBytesPerLink() {
+        return 0;
+    }
 
-default Stream<Measurement> measurements() { return Stream.empty(); }
+    default Stream<Measurement> measurements() {
+        return Stream.empty();
+    }
 }

@@ -1,13 +1,14 @@
 package jolsrd.core.seam;
 
-import jolsrd.message.Address;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import jolsrd.core.routing.Reach;
+import jolsrd.message.Address;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps the best paths of one kind. */
 public interface PathSearch {
     /** Of a link in the topology set. */
@@ -16,7 +17,8 @@ public interface PathSearch {
     /** Called at each poll, with what has changed since the last. It tells of each node whose path may have. */
     void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed);
 
-    @Nullable Reach reach(Address node);
+    @Nullable
+    Reach reach(Address node);
 
     /** As much of the path as is known, in order. It ends with the node. */
     List<Hop> trace(Address node);
@@ -25,5 +27,7 @@ public interface PathSearch {
     boolean weighsCosts();
 
     /** Of paths' weights; the better is the lesser. */
-    default Comparator<Cost> order() { return Comparator.naturalOrder(); }
+    default Comparator<Cost> order() {
+        return Comparator.naturalOrder();
+    }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -156,6 +157,10 @@ public final class ExpiringMap<K, V> {
 
     public Set<K> keys() {
         return Collections.unmodifiableSet(tuples.keySet());
+    }
+
+    public void forEach(BiConsumer<K, V> action) {
+        tuples.forEach((key, tuple) -> action.accept(key, tuple.value));
     }
 
     public int size() {

@@ -1,8 +1,8 @@
 package jolsrd.core.topology;
 
-import java.util.Collections;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -165,9 +165,11 @@ public final class TopologySet {
         return advertisement == null ? Time.EXPIRED : advertisement.changed;
     }
 
-    public Set<Address> originators() { return Collections.unmodifiableSet(advertisements.keySet()); }
+    public Set<Address> originators() {
+        return Collections.unmodifiableSet(advertisements.keySet());
+    }
 
-public Set<Address> advertisedBy(Address originator) {
+    public Set<Address> advertisedBy(Address originator) {
         Advertisement advertisement = advertisements.get(originator);
         return advertisement == null ? Set.of() : advertisement.neighbors.keys();
     }

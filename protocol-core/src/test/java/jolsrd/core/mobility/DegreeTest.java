@@ -1,24 +1,30 @@
 package jolsrd.core.mobility;
 
-import jolsrd.message.Address;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Set;
+import jolsrd.message.Address;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DegreeTest {
-private static Set<Address> nodes(int from, int to) {
-return IntStream.range(from, to).mapToObj(n -> Address.parse("10.0.0." + n)).collect(Collectors.toSet());
-}
+    private static Set<Address> nodes(int from, int to) {
+        return IntStream.range(from, to)
+                .mapToObj(n -> Address.parse("10.0.0." + n))
+                .collect(Collectors.toSet());
+    }
 
-@Test void thePapersExamples() {
-assertThat(Degree.of(nodes(1, 11), nodes(5, 13)).value()).isEqualTo(0.325);
-assertThat(new Degree(80).ofLinkTo(new Degree(100))).isEqualTo(0.45);
-}
+    @Test
+    void thePapersExamples() {
+        assertThat(Degree.of(nodes(1, 11), nodes(5, 13)).value()).isEqualTo(0.325);
+        assertThat(new Degree(80).ofLinkTo(new Degree(100))).isEqualTo(0.45);
+    }
 
-@Test void anEmptyNeighborhoodGivesNothingForItsTerm() {
-assertThat(Degree.of(Set.of(), Set.of()).value()).isZero();
-assertThat(Degree.of(Set.of(), nodes(1, 4)).value()).isEqualTo(0.5);
-assertThat(Degree.of(nodes(1, 4), Set.of()).value()).isEqualTo(0.5);
-}
+    @Test
+    void anEmptyNeighborhoodGivesNothingForItsTerm() {
+        assertThat(Degree.of(Set.of(), Set.of()).value()).isZero();
+        assertThat(Degree.of(Set.of(), nodes(1, 4)).value()).isEqualTo(0.5);
+        assertThat(Degree.of(nodes(1, 4), Set.of()).value()).isEqualTo(0.5);
+    }
 }

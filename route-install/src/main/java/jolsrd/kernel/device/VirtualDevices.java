@@ -2,10 +2,10 @@ package jolsrd.kernel.device;
 
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import java.util.OptionalInt;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
-import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
 
@@ -26,14 +26,10 @@ public record VirtualDevices(Netlink netlink) {
     private static final int IFLA_VXLAN_ID = 1;
     private static final int IFLA_VXLAN_LINK = 3;
     private static final int IFLA_VXLAN_LOCAL = 4;
+    private static final int IFLA_VXLAN_LEARNING = 7;
     private static final int IFLA_VXLAN_PORT = 15;
     private static final int IFA_LOCAL = 2;
     private static final int IFA_F_NODAD = 2;
-    private static final int AF_BRIDGE = 7;
-    private static final int NUD_NOARP_PERMANENT = 0xc0;
-    private static final int NTF_SELF = 2;
-    private static final int NDA_DST = 1;
-    private static final int NDA_LLADDR = 2;
 
     /** False if the kernel has no WireGuard. */
     public boolean addWireGuard(String name) throws KernelException {
@@ -44,11 +40,14 @@ public record VirtualDevices(Netlink netlink) {
                 Errno.EOPNOTSUPP);
     }
 
-    /** It goes when the device {@code over} does. Its MAC address derives from {@code local}, and so outlasts it. */
-    public void addVxlan(String name, int id, int port, int over, InetAddress local) throws KernelException {
+    /**
+     * With a device {@code over}, it sends by that, goes with it, and learns its peers. Otherwise it must be told them.
+     */
+    public void addVxlan(String name, int id, int port, OptionalInt over, InetAddress local) throws KernelException {
         Request settings = Request.nested()
                 .attribute(IFLA_VXLAN_ID, id)
-                .attribute(IFLA_VXLAN_LINK, over)
+                .attribute(IFLA_VXLAN_LINK, over.orElse(0))
+                .attribute(IFLA_VXLAN_LEARNING, new byte[] {(byte) (over.isPresent() ? 1 : 0)})
                 .attribute(IFLA_VXLAN_LOCAL, local)
                 .attribute(
                         IFLA_VXLAN_PORT,
@@ -56,13 +55,7 @@ public record VirtualDevices(Netlink netlink) {
         netlink.demand(
                 "make the VXLAN device " + name,
                 link(RTM_NEWLINK, Request.CREATE | Request.EXCLUSIVE, name)
-                        .attribute(
-                                IFLA_ADDRESS,
-                                ByteBuffer.allocate(6)
-                                        .put((byte) 2)
-                                        .put((byte) id)
-                                        .put(local.getAddress())
-                                        .array())
+                        .attribute(IFLA_ADDRESS, VxlanPeers.macOf(id, local))
                         .attribute(
                                 IFLA_LINKINFO,
                                 Request.nested()
@@ -103,24 +96,6 @@ public record VirtualDevices(Netlink netlink) {
                 "remove an address",
                 address(RTM_DELADDR, 0, device, old.address(), old.prefixLength()),
                 Errno.EADDRNOTAVAIL);
-    }
-
-    /** Adds an endpoint to those that get a VXLAN device's broadcasts, or takes it away. */
-    public void floodTo(int vxlan, InetAddress endpoint, boolean wanted) throws KernelException {
-        Request request = wanted
-                ? new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.APPEND)
-                : new Request(NeighborEntry.RTM_DELNEIGH, 0);
-        netlink.demand(
-                "change a VXLAN device's peers",
-                request.u8(AF_BRIDGE)
-                        .zeros(3)
-                        .u32(vxlan)
-                        .u16(NUD_NOARP_PERMANENT)
-                        .u8(NTF_SELF)
-                        .zeros(1)
-                        .attribute(NDA_LLADDR, new byte[6])
-                        .attribute(NDA_DST, endpoint),
-                Errno.ENOENT);
     }
 
     private static Request link(int type, int flags, String name) {

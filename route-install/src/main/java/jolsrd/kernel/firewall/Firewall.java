@@ -3,6 +3,7 @@ package jolsrd.kernel.firewall;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,25 +14,36 @@ import jolsrd.kernel.Programs;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
 
-/** Keeps the table "inet jolsrd" as it is wanted. One thread uses it. */
+/** Keeps a table of the inet family as it is wanted. One thread uses it. */
 public final class Firewall implements AutoCloseable {
-    private static final String TABLE = "jolsrd";
+
     private static final int NFT_MSG_GETTABLE = 10 << 8 | 1;
     private static final int NFPROTO_INET = 1;
     private static final int NFTA_TABLE_NAME = 1;
+    private static final int NFT_MSG_GETOBJ = 10 << 8 | 19;
+    private static final int NFGENMSG_BYTES = 4;
+    private static final int NFTA_OBJ_TABLE = 1;
+    private static final int NFTA_OBJ_NAME = 2;
+    private static final int NFTA_OBJ_TYPE = 3;
+    private static final int NFTA_OBJ_DATA = 4;
+    private static final int NFT_OBJECT_COUNTER = 1;
+    private static final int NFTA_COUNTER_BYTES = 1;
     private static final int IPCTNL_MSG_CT_DELETE = 1 << 8 | 2;
     private static final int CTA_MARK = 8;
     private static final int CTA_MARK_MASK = 21;
 
     private final Netlink netlink = Netlink.netfilter();
+    private final String name;
     private String applied = "";
 
-    public Firewall() throws KernelException {}
+    public Firewall(String name) throws KernelException {
+        this.name = name;
+    }
 
     /** Replaces the table's content in one step, if it differs or if someone has flushed it. */
     public void require(String chains) throws IOException {
         if (!chains.equals(applied) || !exists()) {
-            run("table inet " + TABLE + " {\n" + chains + "}\n");
+            run("table inet " + name + " {\n" + chains + "}\n");
             applied = chains;
         }
     }
@@ -47,19 +59,19 @@ public final class Firewall implements AutoCloseable {
         return netlink.execute(List.of(new Request(NFT_MSG_GETTABLE, 0)
                         .u8(NFPROTO_INET)
                         .zeros(3)
-                        .attribute(NFTA_TABLE_NAME, TABLE)))
+                        .attribute(NFTA_TABLE_NAME, name)))
                 .get(0)
                 .isSuccess();
     }
 
     /** Netlink could do it too, but only nft makes rules that an operator can compare with ours. */
-    private static void run(String table) throws IOException {
+    private void run(String table) throws IOException {
         Path nft = Programs.find("nft").orElseThrow(() -> new IOException("there is no nft command; install nftables"));
         Process process = new ProcessBuilder(nft.toString(), "-f", "-")
                 .redirectErrorStream(true)
                 .start();
         try (Writer in = process.outputWriter(StandardCharsets.UTF_8)) {
-            in.write("add table inet " + TABLE + "\ndelete table inet " + TABLE + "\n" + table);
+            in.write("add table inet " + name + "\ndelete table inet " + name + "\n" + table);
         }
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.onExit().join().exitValue() != 0) {
@@ -68,17 +80,41 @@ public final class Firewall implements AutoCloseable {
         }
     }
 
-    /** Forgets the connections whose mark has these bits, so that their next packets are taken for new ones. */
-    public void forgetConnections(IpVersion version, int bits) throws KernelException {
-        byte[] value = ByteBuffer.allocate(Integer.BYTES).putInt(bits).array();
+    /** What a named counter of the table has seen. */
+    public long bytesCounted(String counter) throws KernelException {
+        Request request = new Request(NFT_MSG_GETOBJ, 0)
+                .u8(NFPROTO_INET)
+                .zeros(3)
+                .attribute(NFTA_OBJ_TABLE, name)
+                .attribute(NFTA_OBJ_NAME, counter)
+                .attribute(NFTA_OBJ_TYPE, bigEndian(NFT_OBJECT_COUNTER));
+        return netlink
+                .ask(
+                        "read a counter",
+                        request,
+                        message -> message.attributesAfter(NFGENMSG_BYTES)
+                                .nested(NFTA_OBJ_DATA)
+                                .struct(NFTA_COUNTER_BYTES, Long.BYTES)
+                                .map(value -> value.order(ByteOrder.BIG_ENDIAN).getLong(0)))
+                .stream()
+                .findFirst()
+                .orElse(0L);
+    }
+
+    private static byte[] bigEndian(int value) {
+        return ByteBuffer.allocate(Integer.BYTES).putInt(value).array();
+    }
+
+    /** Forgets the connections with this mark under a mask, so that their next packets are taken for new ones. */
+    public void forgetConnections(IpVersion version, int mark, int mask) throws KernelException {
         netlink.demand(
                 "forget connections",
                 new Request(IPCTNL_MSG_CT_DELETE, 0)
                         .u8(version.code())
                         .u8(1)
                         .zeros(2)
-                        .attribute(CTA_MARK, value)
-                        .attribute(CTA_MARK_MASK, value));
+                        .attribute(CTA_MARK, bigEndian(mark))
+                        .attribute(CTA_MARK_MASK, bigEndian(mask)));
     }
 
     @Override

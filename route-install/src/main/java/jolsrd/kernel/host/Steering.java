@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
@@ -20,7 +21,7 @@ import jolsrd.kernel.rule.Rule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries out a {@link Policy} with two tables of our own, and rules that lead to them. */
+/** Carries out a {@link Policy} with tables of our own, and rules that lead to them. */
 final class Steering {
     private static final Logger LOG = LoggerFactory.getLogger(Steering.class);
     private static final int LOCAL_TABLE = 255;
@@ -34,6 +35,8 @@ final class Steering {
     private final RouteMark mark;
     private final Reconciler meshDefaults;
     private final Reconciler uplinkRoutes;
+    private final Lanes lanes;
+    private final List<Reconciler> tables;
     private Map<Destination, KernelRoute> copied = Map.of();
     private Policy policy = Policy.NONE;
     private boolean keepingLeftovers = true;
@@ -46,12 +49,16 @@ final class Steering {
         this.meshDefaults = new Reconciler(netlink, mark.inTable(RouteMark.TRANSIT_TABLE));
         this.uplinkRoutes = new Reconciler(netlink, mark.inTable(RouteMark.UPLINK_TABLE));
         uplinkRoutes.dropLeftovers();
+        lanes = new Lanes(netlink, mark);
+        tables = Stream.concat(Stream.of(meshDefaults, uplinkRoutes), lanes.tables().stream())
+                .toList();
     }
 
     /** True if it is another than before. */
     boolean follow(Policy next) {
         boolean differs = !next.equals(policy);
         policy = next;
+        lanes.set(next.lanes().orElse(Map.of()));
         return differs;
     }
 
@@ -90,8 +97,9 @@ final class Steering {
                 .collect(Collectors.toMap(
                         entry -> entry.route().destination(), TableEntry::route, (first, later) -> first));
         copied.values().forEach(uplinkRoutes::put);
-        meshDefaults.reread(entries);
-        uplinkRoutes.reread(entries);
+        for (Reconciler table : tables) {
+            table.reread(entries);
+        }
         flush();
         setRules();
         return copied.keySet().stream()
@@ -101,8 +109,9 @@ final class Steering {
     }
 
     void flush() throws KernelException {
-        meshDefaults.flush();
-        uplinkRoutes.flush();
+        for (Reconciler table : tables) {
+            table.flush();
+        }
     }
 
     private void setRules() {
@@ -124,6 +133,7 @@ final class Steering {
             rules.add(new Rule(version, MARK_PRIORITY, "", Policy.UPLINK_MARK, RouteMark.UPLINK_TABLE, -1));
             rules.add(new Rule(version, MARK_PRIORITY + 1, "", Policy.UPLINK_MARK, 0, -1));
         }
+        policy.lanes().ifPresent(unused -> Lanes.rules(LONGEST_DEFAULT).forEach(rules::add));
         policy.transit()
                 .forEach((version, transit) -> transit.arrivals().forEach(name -> {
                     rules.add(new Rule(version, TRANSIT_PRIORITY, name, 0, RouteMark.MAIN_TABLE, LONGEST_DEFAULT));
@@ -141,12 +151,12 @@ final class Steering {
 
     void dropLeftovers() {
         keepingLeftovers = false;
-        meshDefaults.dropLeftovers();
+        tables.forEach(Reconciler::dropLeftovers);
         setRules();
     }
 
     void removeAll() {
-        policy = Policy.NONE;
+        follow(Policy.NONE);
         meshDefaults.removeAll();
         dropLeftovers();
     }

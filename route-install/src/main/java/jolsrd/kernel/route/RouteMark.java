@@ -10,8 +10,13 @@ public record RouteMark(int table, int protocol, int metric) {
     /** Holds the mesh's default routes, for the traffic of other nodes. */
     public static final int TRANSIT_TABLE = 6982;
 
+    /** This and the next seven each lead to one gateway. */
+    public static final int FIRST_LANE_TABLE = 6990;
+
     public static boolean isReserved(int table) {
-        return table == UPLINK_TABLE || table == TRANSIT_TABLE;
+        return table == UPLINK_TABLE
+                || table == TRANSIT_TABLE
+                || (table >= FIRST_LANE_TABLE && table < FIRST_LANE_TABLE + 8);
     }
 
     public RouteMark inTable(int other) {

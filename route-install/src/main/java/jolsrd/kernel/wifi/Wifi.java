@@ -19,7 +19,7 @@ public final class Wifi implements AutoCloseable {
     private static final int NL80211_CMD_GET_SCAN = 32;
     private static final int NL80211_CMD_JOIN_IBSS = 43;
     private static final int NL80211_CMD_LEAVE_IBSS = 44;
-private static final int NL80211_CMD_GET_SURVEY = 50;
+    private static final int NL80211_CMD_GET_SURVEY = 50;
     private static final int NL80211_CMD_SET_POWER_SAVE = 61;
     private static final int NL80211_CMD_GET_POWER_SAVE = 62;
     private static final int NL80211_ATTR_MAC = 6;
@@ -102,10 +102,11 @@ private static final int NL80211_CMD_GET_SURVEY = 50;
     }
 
     public Optional<Survey> survey(Radio radio) {
-return orNothing(() -> netlink.dump("channels", request(NL80211_CMD_GET_SURVEY, radio), Survey::parse)).stream().findFirst();
-}
+        return orNothing(() -> netlink.dump("channels", request(NL80211_CMD_GET_SURVEY, radio), Survey::parse)).stream()
+                .findFirst();
+    }
 
-/** Those that it has heard in passing. A scan would take it off its channel. */
+    /** Those that it has heard in passing. A scan would take it off its channel. */
     public List<Beacon> beacons(Radio radio) {
         return orNothing(() -> netlink.dump("cells", request(NL80211_CMD_GET_SCAN, radio), Beacon::parse));
     }

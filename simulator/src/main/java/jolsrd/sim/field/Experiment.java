@@ -1,6 +1,7 @@
 package jolsrd.sim.field;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -12,6 +13,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jolsrd.core.RouterState;
+import jolsrd.core.node.Protocol;
 import jolsrd.core.time.Time;
 import jolsrd.message.Family;
 import jolsrd.sim.Mesh;
@@ -38,6 +40,7 @@ public final class Experiment {
     private final DoubleSummaryStatistics stretches = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics relays = new DoubleSummaryStatistics();
     private final Map<Integer, int[]> fewestHops = new HashMap<>();
+    private final List<WholeTable> wholeTables = new ArrayList<>();
     private long packetsSent;
 
     public Experiment(Setup setup, long seed) {
@@ -48,7 +51,7 @@ public final class Experiment {
         terrain = new Terrain(setup, mesh.nodes(), seeds.split());
         forwarding = new Forwarding(mesh, setup, seeds.split());
         random = seeds.split();
-new Sensing(setup, mesh, terrain, forwarding, seeds.split()).readFromNowOn();
+        new Sensing(setup, mesh, terrain, forwarding, seeds.split()).readFromNowOn();
         mesh.internet()
                 .carry(
                         new Propagation(
@@ -66,30 +69,42 @@ new Sensing(setup, mesh, terrain, forwarding, seeds.split()).readFromNowOn();
         advance(setup.warmUp(), () -> {});
         Traffic traffic = new Traffic();
         mesh.tap(traffic);
-        long processedBefore = mesh.bytesDelivered();
+        long processedBefore = mesh.bytesProcessed();
         Time end = mesh.now().plus(setup.duration());
         for (int flow = 0; flow < setup.flows().count(); flow++) {
             Setup.Flows flows = setup.flows();
-boolean hasRoles = flows.sources() > 0 && flows.sinks() > 0;
-int from = hasRoles ? flows.sinks() + flow % flows.sources() : random.nextInt(setup.nodes());
-int to = hasRoles ? flow / flows.sources() % flows.sinks() : (from + random.nextInt(1, setup.nodes())) % setup.nodes();
-mesh.at(mesh.now().plus(Duration.ofNanos(random.nextLong(gap().toNanos()))), () -> flow(from, to, end));
+            boolean hasRoles = flows.sources() > 0 && flows.sinks() > 0;
+            int from = hasRoles ? flows.sinks() + flow % flows.sources() : random.nextInt(setup.nodes());
+            int to = hasRoles
+                    ? flow / flows.sources() % flows.sinks()
+                    : (from + random.nextInt(1, setup.nodes())) % setup.nodes();
+            mesh.at(mesh.now().plus(Duration.ofNanos(random.nextLong(gap().toNanos()))), () -> flow(from, to, end));
         }
-        advance(setup.duration(), this::countRelays);
+        advance(setup.duration(), this::sample);
         double seconds = setup.duration().toNanos() / 1e9;
         Map<Measure, Double> measures = new EnumMap<>(Measure.class);
         measures.put(Measure.CONTROL_PACKETS, (double) traffic.packets());
         measures.put(Measure.CONTROL_MESSAGES, (double) traffic.allMessages());
         measures.put(Measure.TC_MESSAGES, (double) traffic.messages().getOrDefault("tc", 0L));
         measures.put(Measure.BYTES_SENT, traffic.bytes() / seconds / setup.nodes());
-        measures.put(Measure.BYTES_PROCESSED, (mesh.bytesDelivered() - processedBefore) / seconds / setup.nodes());
+        measures.put(Measure.BYTES_PROCESSED, (mesh.bytesProcessed() - processedBefore) / seconds / setup.nodes());
         if (setup.links().nodeSpread() + setup.links().linkSpread() > 0) {
-measures.put(Measure.NARROW_PERCENT, 100 * new Widths(mesh.nodes()).narrowShare());
-}
-if (!setup.batteries().life().isZero()) {
-measures.put(Measure.ALIVE_PERCENT, 100.0 * mesh.nodes().stream().filter(Node::isRunning).count() / setup.nodes());
-}
-advance(DRAIN, () -> {});
+            measures.put(Measure.NARROW_PERCENT, 100 * new Widths(mesh.nodes()).narrowShare());
+        }
+        if (!setup.batteries().life().isZero()) {
+            measures.put(
+                    Measure.ALIVE_PERCENT,
+                    100.0 * mesh.nodes().stream().filter(Node::isRunning).count() / setup.nodes());
+        }
+        wholeTables.stream()
+                .mapToDouble(WholeTable::sent)
+                .average()
+                .ifPresent(mean -> measures.put(Measure.WHOLE_TABLE_SENT, mean));
+        wholeTables.stream()
+                .mapToDouble(WholeTable::processed)
+                .average()
+                .ifPresent(mean -> measures.put(Measure.WHOLE_TABLE_PROCESSED, mean));
+        advance(DRAIN, () -> {});
         if (packetsSent > 0) {
             measures.put(Measure.DELIVERY_PERCENT, 100.0 * delays.getCount() / packetsSent);
             measures.put(
@@ -119,7 +134,10 @@ advance(DRAIN, () -> {});
         }
     }
 
-    private void countRelays() {
+    private void sample() {
+        if (setup.parameters().protocol() == Protocol.ERBOR) {
+            wholeTables.add(WholeTable.of(mesh.nodes()));
+        }
         relays.accept(mesh.nodes().stream()
                 .filter(Node::isRunning)
                 .flatMap(node -> node.state().neighbors().stream())

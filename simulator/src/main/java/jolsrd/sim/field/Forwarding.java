@@ -1,10 +1,10 @@
 package jolsrd.sim.field;
 
-import java.util.Objects;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -42,14 +42,15 @@ final class Forwarding {
     private final RandomGenerator random;
     private final Map<Radio, Time> busyUntil = new HashMap<>();
     private final Map<Radio, Duration> airtimeUsed = new HashMap<>();
-private final Set<Route> probed = new HashSet<>();
+    private final Set<Route> probed = new HashSet<>();
 
     Forwarding(Mesh mesh, Setup setup, RandomGenerator random) {
         this.mesh = mesh;
         this.setup = setup;
         this.random = random;
         // The protocol's own packets go first, and take their time from the data.
-        mesh.tap(broadcast -> occupy(broadcast.sender(), airtime(broadcast.bytes(), setup.links().bitsPerSecond())));
+        mesh.tap(broadcast -> occupy(
+                broadcast.sender(), airtime(broadcast.bytes(), setup.links().bitsPerSecond())));
     }
 
     void send(Node from, Node to, Arrival arrival) {
@@ -67,13 +68,15 @@ private final Set<Route> probed = new HashSet<>();
 
     private void transmit(Radio radio, Route route, Consumer<Node> received) {
         Map.Entry<Radio, Propagation> link = linkTo(radio, route.nextHop()).orElse(null);
-Duration airtime = airtime(setup.flows().bytes(), link == null ? setup.links().bitsPerSecond() : link.getValue().bitsPerSecond());
+        Duration airtime = airtime(
+                setup.flows().bytes(),
+                link == null ? setup.links().bitsPerSecond() : link.getValue().bitsPerSecond());
         if (busyUntil
                 .getOrDefault(radio, Time.ZERO)
                 .isAfter(mesh.now().plus(airtime.multipliedBy(setup.links().queue())))) {
             return;
         }
-        
+
         for (int attempt = 0; attempt < TRIES; attempt++) {
             Time sent = occupy(radio, airtime);
             if (link != null && random.nextDouble() < link.getValue().delivery()) {
@@ -105,16 +108,16 @@ Duration airtime = airtime(setup.flows().bytes(), link == null ? setup.links().b
     private Time occupy(Radio radio, Duration airtime) {
         Time free = busyUntil.getOrDefault(radio, Time.ZERO).orLater(mesh.now()).plus(airtime);
         busyUntil.put(radio, free);
-airtimeUsed.merge(radio, airtime, Duration::plus);
+        airtimeUsed.merge(radio, airtime, Duration::plus);
         return free;
     }
 
     /** Since the last call. */
-Duration takeAirtimeOf(Radio radio) {
-return Objects.requireNonNullElse(airtimeUsed.remove(radio), Duration.ZERO);
-}
+    Duration takeAirtimeOf(Radio radio) {
+        return Objects.requireNonNullElse(airtimeUsed.remove(radio), Duration.ZERO);
+    }
 
-private static Duration airtime(int bytes, double bitsPerSecond) {
-return Duration.ofNanos(Math.round(bytes * 8e9 / bitsPerSecond));
-}
+    private static Duration airtime(int bytes, double bitsPerSecond) {
+        return Duration.ofNanos(Math.round(bytes * 8e9 / bitsPerSecond));
+    }
 }

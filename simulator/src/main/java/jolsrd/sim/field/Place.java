@@ -1,10 +1,10 @@
 package jolsrd.sim.field;
 
+import java.util.Optional;
+import java.util.random.RandomGenerator;
 import jolsrd.core.Input;
 import jolsrd.core.Measurement;
-import java.util.Optional;
 import jolsrd.message.Position;
-import java.util.random.RandomGenerator;
 
 /** A point in a field, in metres. */
 public record Place(double x, double y) {
@@ -17,10 +17,10 @@ public record Place(double x, double y) {
     }
 
     public Input.PositionRead reading() {
-return new Input.PositionRead(Optional.of(Position.ofMetres(x, y)), Measurement.Source.SIMULATOR);
-}
+        return new Input.PositionRead(Optional.of(Position.ofMetres(x, y)), Measurement.Source.SIMULATOR);
+    }
 
-Place toward(Place goal, double metres) {
+    Place toward(Place goal, double metres) {
         double share = metres / distanceTo(goal);
         return share >= 1 ? goal : new Place(x + share * (goal.x - x), y + share * (goal.y - y));
     }

@@ -1,69 +1,94 @@
 package jolsrd.sim.field;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
 import jolsrd.core.Input;
 import jolsrd.core.link.LinkId;
-import java.util.Map;
-import jolsrd.sim.Mesh;
-import jolsrd.sim.Node;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
-import java.util.random.RandomGenerator;
-import static java.util.Objects.requireNonNull;
+import jolsrd.sim.Mesh;
+import jolsrd.sim.Node;
+
 /** What the nodes' sensors read each second, and how their batteries drain. */
 final class Sensing {
-private static final Duration INTERVAL = Duration.ofSeconds(1);
-private static final double DBM_AT_FULL_RANGE = -85;
-private static final double PATH_LOSS_EXPONENT = 3;
+    private static final Duration INTERVAL = Duration.ofSeconds(1);
+    private static final double DBM_AT_FULL_RANGE = -85;
+    private static final double PATH_LOSS_EXPONENT = 3;
 
-private final Setup setup;
-private final Mesh mesh;
-private final Terrain terrain;
-private final Forwarding forwarding;
-private final RandomGenerator random;
-private final Map<Node, Integer> numbers = new HashMap<>();
-private final double[] charges;
+    private final Setup setup;
+    private final Mesh mesh;
+    private final Terrain terrain;
+    private final Forwarding forwarding;
+    private final RandomGenerator random;
+    private final Map<Node, Integer> numbers = new HashMap<>();
+    private final double[] charges;
 
-Sensing(Setup setup, Mesh mesh, Terrain terrain, Forwarding forwarding, RandomGenerator random) {
-this.setup = setup;
-this.mesh = mesh;
-this.terrain = terrain;
-this.forwarding = forwarding;
-this.random = random;
-charges = random.doubles(setup.nodes(), 0.5, 1).toArray();
-mesh.nodes().forEach(node -> numbers.put(node, numbers.size()));
-}
+    Sensing(Setup setup, Mesh mesh, Terrain terrain, Forwarding forwarding, RandomGenerator random) {
+        this.setup = setup;
+        this.mesh = mesh;
+        this.terrain = terrain;
+        this.forwarding = forwarding;
+        this.random = random;
+        charges = random.doubles(setup.nodes(), 0.5, 1).toArray();
+        mesh.nodes().forEach(node -> numbers.put(node, numbers.size()));
+    }
 
-void readFromNowOn() {
-mesh.nodes().stream().filter(Node::isRunning).forEach(this::read);
-mesh.at(mesh.now().plus(INTERVAL), this::readFromNowOn);
-}
+    void readFromNowOn() {
+        mesh.nodes().stream().filter(Node::isRunning).forEach(this::read);
+        mesh.at(mesh.now().plus(INTERVAL), this::readFromNowOn);
+    }
 
-private void read(Node node) {
-Parameters parameters = setup.parameters();
-double busy = Math.min(1, (double) forwarding.takeAirtimeOf(node.radio()).toNanos() / INTERVAL.toNanos());
-if (parameters.protocol() == Protocol.GEO) { node.sense(placeOf(node).reading()); }
-if (parameters.measuresBandwidth()) { node.senseCapacities(1 - busy); }
-if (parameters.weakSignal().isPresent()) {
-Map<LinkId, Integer> signals = new HashMap<>();
-node.radio().listeners().keySet().forEach(other -> signals.put(node.radio().linkTo(other), signalAt(placeOf(node).distanceTo(placeOf(other.node())))));
-node.sense(new Input.SignalsRead(signals));
-}
-if (!setup.batteries().life().isZero()) { drain(node, busy); }
-}
+    private void read(Node node) {
+        Parameters parameters = setup.parameters();
+        double busy =
+                Math.min(1, (double) forwarding.takeAirtimeOf(node.radio()).toNanos() / INTERVAL.toNanos());
+        if (parameters.protocol() == Protocol.GEO) {
+            node.sense(placeOf(node).reading());
+        }
+        if (parameters.measuresBandwidth()) {
+            node.senseCapacities(1 - busy);
+        }
+        if (parameters.weakSignal().isPresent()) {
+            Map<LinkId, Integer> signals = new HashMap<>();
+            node.radio()
+                    .listeners()
+                    .keySet()
+                    .forEach(other -> signals.put(
+                            node.radio().linkTo(other), signalAt(placeOf(node).distanceTo(placeOf(other.node())))));
+            node.sense(new Input.SignalsRead(signals));
+        }
+        if (!setup.batteries().life().isZero()) {
+            drain(node, busy);
+        }
+    }
 
-private int signalAt(double metres) {
-return (int) Math.round(DBM_AT_FULL_RANGE + 10 * PATH_LOSS_EXPONENT * Math.log10(setup.range() / Math.max(1, metres)) + setup.links().signalNoise() * random.nextGaussian());
-}
+    private int signalAt(double metres) {
+        return (int) Math.round(DBM_AT_FULL_RANGE
+                + 10 * PATH_LOSS_EXPONENT * Math.log10(setup.range() / Math.max(1, metres))
+                + setup.links().signalNoise() * random.nextGaussian());
+    }
 
-private void drain(Node node, double busy) {
-int n = numberOf(node);
-charges[n] -= (1 + busy * (setup.batteries().sendFactor() - 1)) * INTERVAL.toNanos() / setup.batteries().life().toNanos();
-if (charges[n] > 0) { node.sense(new Input.BatteryRead(charges[n])); } else { node.crash(); }
-}
+    private void drain(Node node, double busy) {
+        int n = numberOf(node);
+        charges[n] -= (1 + busy * (setup.batteries().sendFactor() - 1))
+                * INTERVAL.toNanos()
+                / setup.batteries().life().toNanos();
+        if (charges[n] > 0) {
+            node.sense(new Input.BatteryRead(charges[n]));
+        } else {
+            node.crash();
+        }
+    }
 
-private Place placeOf(Node node) { return terrain.placeOf(numberOf(node)); }
+    private Place placeOf(Node node) {
+        return terrain.placeOf(numberOf(node));
+    }
 
-private int numberOf(Node node) { return requireNonNull(numbers.get(node)); }
+    private int numberOf(Node node) {
+        return requireNonNull(numbers.get(node));
+    }
 }

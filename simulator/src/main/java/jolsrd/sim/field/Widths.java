@@ -1,48 +1,63 @@
 package jolsrd.sim.field;
 
-import jolsrd.message.Address;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import jolsrd.sim.Node;
-import jolsrd.message.Prefix;
-import jolsrd.core.Route;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import jolsrd.core.Route;
+import jolsrd.message.Address;
+import jolsrd.message.Prefix;
+import jolsrd.sim.Node;
+
 /** Compares the paths that packets take with the widest in the true graph. It uses none of the routers' algorithms. */
 public final class Widths {
-private final List<Node> nodes;
-private final Map<Address, Integer> numbers = new HashMap<>();
-private final int[][] links;
+    private final List<Node> nodes;
+    private final Map<Address, Integer> numbers = new HashMap<>();
+    private final int[][] links;
 
-public Widths(List<Node> all) {
-nodes = all.stream().filter(Node::isRunning).toList();
-nodes.forEach(node -> numbers.put(node.address(), numbers.size()));
-links = nodes.stream().map(from -> nodes.stream().map(to -> from.radio().listeners().get(to.radio())).mapToInt(way -> way == null ? 0 : (int) Math.ceil(way.bitsPerSecond() / 1000)).toArray()).toArray(int[][]::new);
-}
+    public Widths(List<Node> all) {
+        nodes = all.stream().filter(Node::isRunning).toList();
+        nodes.forEach(node -> numbers.put(node.address(), numbers.size()));
+        links = nodes.stream()
+                .map(from -> nodes.stream()
+                        .map(to -> from.radio().listeners().get(to.radio()))
+                        .mapToInt(way -> way == null ? 0 : (int) Math.ceil(way.bitsPerSecond() / 1000))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
 
-/** Of the connected pairs. One without a path that arrives counts as narrow. */
-public double narrowShare() {
-int[][] best = Stream.of(links).map(int[]::clone).toArray(int[][]::new);
-for (int via = 0; via < best.length; via++) {
-for (int[] from : best) {
-for (int to = 0; to < best.length; to++) { from[to] = Math.max(from[to], Math.min(from[via], best[via][to])); }
-}
-}
-return IntStream.range(0, best.length).flatMap(from -> IntStream.range(0, best.length).filter(to -> to != from && best[from][to] > 0).map(to -> widthTaken(from, to) < best[from][to] ? 1 : 0)).average().orElse(0);
-}
+    /** Of the connected pairs. One without a path that arrives counts as narrow. */
+    public double narrowShare() {
+        int[][] best = Stream.of(links).map(int[]::clone).toArray(int[][]::new);
+        for (int via = 0; via < best.length; via++) {
+            for (int[] from : best) {
+                for (int to = 0; to < best.length; to++) {
+                    from[to] = Math.max(from[to], Math.min(from[via], best[via][to]));
+                }
+            }
+        }
+        return IntStream.range(0, best.length)
+                .flatMap(from -> IntStream.range(0, best.length)
+                        .filter(to -> to != from && best[from][to] > 0)
+                        .map(to -> widthTaken(from, to) < best[from][to] ? 1 : 0))
+                .average()
+                .orElse(0);
+    }
 
-/** In kilobits a second; 0 if the packet is lost or loops. */
-public int widthTaken(int from, int to) {
-int width = Integer.MAX_VALUE;
-int at = from;
-for (int hops = 0; at != to; hops++) {
-Route route = nodes.get(at).routes().get(Prefix.host(nodes.get(to).address()));
-Integer next = route == null ? null : numbers.get(route.nextHop());
-if (next == null || hops == nodes.size()) { return 0; }
-width = Math.min(width, links[at][next]);
-at = next;
-}
-return width;
-}
+    /** In kilobits a second; 0 if the packet is lost or loops. */
+    public int widthTaken(int from, int to) {
+        int width = Integer.MAX_VALUE;
+        int at = from;
+        for (int hops = 0; at != to; hops++) {
+            Route route = nodes.get(at).routes().get(Prefix.host(nodes.get(to).address()));
+            Integer next = route == null ? null : numbers.get(route.nextHop());
+            if (next == null || hops == nodes.size()) {
+                return 0;
+            }
+            width = Math.min(width, links[at][next]);
+            at = next;
+        }
+        return width;
+    }
 }

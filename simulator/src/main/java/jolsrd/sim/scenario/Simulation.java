@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.core.Input;
@@ -54,31 +52,25 @@ public final class Simulation {
             positions.put(node.address(), positions.size());
             node.sense(new Input.BatteryRead(station.battery()));
             station.place().ifPresent(place -> node.sense(place.reading()));
-if (station.uplink()) {
+            if (station.uplink()) {
                 node.goOnline();
             }
         }
-        joinIslands();
         for (Topology.Edge link : topology.links()) {
             node(link.source()).radio().reach(node(link.target()).radio(), link.forth());
             node(link.target()).radio().reach(node(link.source()).radio(), link.back());
-}
-mesh.nodes().forEach(node -> node.senseCapacities(1));
-}
-
-    /** No IA crosses between islands, so an uplink of each has the first one's in its {@code uplink.peers}. */
-    private void joinIslands() {
-        int[] islands = connectedParts(List.of());
-        Set<Integer> joined = new HashSet<>();
-        List<Integer> online = IntStream.range(0, islands.length)
-                .filter(n -> topology.nodes().get(n).uplink())
-                .boxed()
-                .filter(n -> joined.add(islands[n]))
-                .toList();
-        for (int caller : online.subList(Math.min(1, online.size()), online.size())) {
-            mesh.internet().join(node(caller), node(online.get(0)));
-            named.add(new Topology.Edge(caller, online.get(0), Propagation.CLEAN, Propagation.CLEAN));
         }
+        mesh.nodes().forEach(node -> node.senseCapacities(1));
+        for (Node caller : mesh.internet().joinIslands(mesh.nodes())) {
+            Node first =
+                    mesh.nodes().stream().filter(Node::isOnline).findFirst().orElseThrow();
+            named.add(new Topology.Edge(
+                    positionOf(caller.address()), positionOf(first.address()), Propagation.CLEAN, Propagation.CLEAN));
+        }
+    }
+
+    public Mesh mesh() {
+        return mesh;
     }
 
     public void run(Duration span) {
@@ -102,7 +94,7 @@ mesh.nodes().forEach(node -> node.senseCapacities(1));
     }
 
     public Pairs pairs() {
-        int[] parts = connectedParts(named);
+        int[] parts = connectedParts();
         long connected = 0;
         long routed = 0;
         long looping = 0;
@@ -139,9 +131,9 @@ mesh.nodes().forEach(node -> node.senseCapacities(1));
     }
 
     /** Labels each node with the lowest one that usable links lead to. */
-    private int[] connectedParts(List<Topology.Edge> more) {
+    private int[] connectedParts() {
         List<Topology.Edge> links =
-                Stream.concat(topology.links().stream(), more.stream()).toList();
+                Stream.concat(topology.links().stream(), named.stream()).toList();
         int[] parts = IntStream.range(0, positions.size()).toArray();
         boolean merged = true;
         while (merged) {

@@ -1,10 +1,10 @@
 package jolsrd.sim.scenario;
 
-import java.util.Optional;
-import jolsrd.sim.field.Place;
 import java.util.List;
+import java.util.Optional;
 import jolsrd.core.node.Parameters;
 import jolsrd.sim.Propagation;
+import jolsrd.sim.field.Place;
 
 /** Nodes and the links between them. Links name nodes by their position in the list. */
 public record Topology(List<Station> nodes, List<Edge> links) {

@@ -1,12 +1,12 @@
 package jolsrd.sim.scenario;
 
-import jolsrd.message.GeoTc;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import jolsrd.message.ClusterTc;
 import jolsrd.message.Companion;
+import jolsrd.message.GeoTc;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
 import jolsrd.message.InternetAccess;
@@ -14,6 +14,7 @@ import jolsrd.message.LqHello;
 import jolsrd.message.LqTc;
 import jolsrd.message.Mid;
 import jolsrd.message.Tc;
+import jolsrd.message.Update;
 import jolsrd.sim.Broadcast;
 
 /** Counts every transmission, relayed ones too. */
@@ -49,7 +50,13 @@ public final class Traffic implements Consumer<Broadcast> {
     public Map<String, Long> messages() {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("hello", messagesByType[Hello.TYPE] + messagesByType[LqHello.TYPE]);
-        counts.put("tc", messagesByType[Tc.TYPE] + messagesByType[LqTc.TYPE] + messagesByType[ClusterTc.TYPE] + messagesByType[GeoTc.TYPE]);
+        counts.put(
+                "tc",
+                messagesByType[Tc.TYPE]
+                        + messagesByType[LqTc.TYPE]
+                        + messagesByType[ClusterTc.TYPE]
+                        + messagesByType[GeoTc.TYPE]
+                        + messagesByType[Update.TYPE]);
         counts.put("mid", messagesByType[Mid.TYPE]);
         counts.put("hna", messagesByType[Hna.TYPE]);
         counts.put("ia", messagesByType[InternetAccess.TYPE]);

@@ -1,0 +1,111 @@
+package jolsrd.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.World;
+import jolsrd.daemon.text.JsonValue;
+import jolsrd.kernel.Threads;
+
+/** Four clients beside one gateway and three hops from another. Each runs one short iperf3 download after the other. */
+record BalanceRun(boolean balancing) implements Callable<Figures> {
+    private static final int CLIENTS = 4;
+    private static final String UPLINK_RATE = "5mbit";
+    private static final int TRANSFER_SECONDS = 10;
+    private static final int SETTLING_TRANSFERS = 9;
+    private static final int MEASURED_TRANSFERS = 30;
+
+    @Override
+    public Figures call() throws Exception {
+        Contender.Jolsrd daemon = new Contender.Jolsrd(List.of("balance.enabled=" + balancing));
+        Figures figures = new Figures(daemon);
+        // Nodes 0 and 3 are the gateways, at the ends of a line. The clients hear 0 and 1.
+        Graph graph = new Graph(
+                4 + CLIENTS,
+                Stream.concat(
+                                IntStream.range(0, 3).mapToObj(n -> new Graph.Edge(n, n + 1)),
+                                IntStream.range(4, 4 + CLIENTS)
+                                        .boxed()
+                                        .flatMap(n -> Stream.of(new Graph.Edge(0, n), new Graph.Edge(1, n))))
+                        .toList());
+        try (Lab lab = new Lab()) {
+            List<Lab.Radio> radios = graph.buildIn(lab);
+            lab.connectAll(graph.linksOf(radios));
+            World world = new World(lab);
+            for (int n = 0; n < graph.nodes(); n++) {
+                Machine machine = radios.get(n).machine();
+                (n == 0 || n == 3 ? gateway(world, machine, n, daemon) : daemon).start(machine, false);
+            }
+            List<Machine> clients =
+                    radios.stream().skip(4).map(Lab.Radio::machine).toList();
+            for (int i = 0; i < CLIENTS; i++) {
+                world.server().start(List.of("iperf3", "--server", "--port", Integer.toString(5201 + i)));
+            }
+            Thread.sleep(30_000);
+
+            long idle = choices(clients);
+            for (int i = 0; i < SETTLING_TRANSFERS; i++) {
+                download(clients);
+            }
+            long settled = choices(clients);
+            double sum = 0;
+            for (int i = 0; i < MEASURED_TRANSFERS; i++) {
+                sum += download(clients);
+            }
+            figures.add("Total throughput (Mbit/s)", sum / MEASURED_TRANSFERS);
+            figures.add("Moves while settling", (double) (settled - idle));
+            figures.add("Moves after that", (double) (choices(clients) - settled));
+        }
+        return figures;
+    }
+
+    private static Contender gateway(World world, Machine machine, int n, Contender.Jolsrd daemon) throws IOException {
+        world.connect(machine, n, World.Nat.NONE);
+        String shaping = "tc qdisc add dev %s root tbf rate " + UPLINK_RATE + " burst 16k latency 50ms";
+        machine.sh(shaping.formatted("wwan0"));
+        world.server().sh(shaping.formatted("to" + n));
+        return new Contender.Jolsrd(Stream.concat(
+                        daemon.settings().stream(),
+                        Stream.of("uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + World.SERVER))
+                .toList());
+    }
+
+    /** All at once. Returns the Mbit/s that they have received together. */
+    private static double download(List<Machine> clients) throws Exception {
+        List<FutureTask<String>> transfers = new ArrayList<>();
+        for (Machine client : clients) {
+            String command = "iperf3 --json --reverse --client %s --port %d --time %d"
+                    .formatted(World.SERVER, 5201 + transfers.size(), TRANSFER_SECONDS);
+            transfers.add(new FutureTask<>(() -> client.sh(command)));
+        }
+        transfers.forEach(transfer -> Threads.start("iperf3", transfer));
+        double total = 0;
+        for (FutureTask<String> transfer : transfers) {
+            total += JsonValue.parse("iperf3", transfer.get())
+                            .get("end")
+                            .get("sum_received")
+                            .get("bits_per_second")
+                            .number(0, Integer.MAX_VALUE)
+                    / 1e6;
+        }
+        Thread.sleep(300); // the servers take a moment to listen again
+        return total;
+    }
+
+    private static long choices(List<Machine> clients) throws IOException {
+        long count = 0;
+        for (Machine client : clients) {
+            count += Files.readAllLines(client.log()).stream()
+                    .filter(line -> line.contains("Internet go by"))
+                    .count();
+        }
+        return count;
+    }
+}

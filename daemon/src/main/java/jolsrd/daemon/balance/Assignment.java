@@ -1,0 +1,35 @@
+package jolsrd.daemon.balance;
+
+import java.util.List;
+import java.util.Optional;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.UplinkSettings;
+import jolsrd.kernel.device.Device;
+import jolsrd.message.Address;
+
+/**
+ * All that the balancing thread goes by.
+ *
+ * @param meshInterfaces on which other nodes' packets arrive, the detours included
+ */
+public record Assignment(
+        Configuration settings,
+        List<Device> devices,
+        List<String> meshInterfaces,
+        Optional<Address> home,
+        LanePlan plan) {
+    boolean isWanted() {
+        return settings.get(UplinkSettings.BALANCE);
+    }
+
+    /** Without the detours themselves. */
+    List<Device> meshDevices() {
+        return devices.stream()
+                .filter(each -> meshInterfaces.contains(each.name()) && !Detours.NAMES.contains(each.name()))
+                .toList();
+    }
+
+    int meshMtu() {
+        return meshDevices().stream().mapToInt(Device::mtu).reduce(1500, Math::min);
+    }
+}

@@ -1,0 +1,5 @@
+/** Makes the kernel carry Internet traffic to the gateway, and along the path, that the router has chosen. */
+@NullMarked
+package jolsrd.daemon.balance;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+package jolsrd.daemon.show;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import jolsrd.core.Cost;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.report.Fields;
+import jolsrd.message.Address;
+
+/**
+ * A mesh for drawing, with each link once.
+ *
+ * @param self the node that sees it so
+ * @param nodes with their properties, which docs/status-page.md lists
+ */
+public record MeshGraph(Configuration settings, Optional<Address> self, Map<Address, Fields> nodes, List<Link> links) {
+    /** {@code quality} is the share of packets that get there and back, or NaN. */
+    public record Link(Address one, Address other, Cost cost, double quality, boolean internet) {
+        /** A plain node tells no costs. */
+        BigDecimal shownCost() {
+            return Objects.requireNonNullElse(View.shown(cost), BigDecimal.ONE);
+        }
+    }
+}

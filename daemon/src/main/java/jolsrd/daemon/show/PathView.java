@@ -1,0 +1,81 @@
+package jolsrd.daemon.show;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import jolsrd.core.Cost;
+import jolsrd.core.Hop;
+import jolsrd.core.Route;
+import jolsrd.core.RouterState;
+import jolsrd.core.node.Metric;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.report.Fields;
+import jolsrd.message.Address;
+import jolsrd.message.Prefix;
+
+/** Explains the route that a packet for an address takes, hop by hop. */
+final class PathView {
+    private PathView() {}
+
+    static Supplier<Fields> capture(DaemonState state, String argument) {
+        Prefix target = target(argument);
+        RouterState router = state.routers().stream()
+                .filter(each -> each.mainAddress().family() == target.family())
+                .findFirst()
+                .orElseThrow(() -> new OperatorError(
+                        "this node does not route " + target.family() + "; see 'jolsrd show status'"));
+        if (state.interfaces().stream()
+                        .anyMatch(each -> each.local() != null
+                                && target.equals(Prefix.host(each.local().address())))
+                || target.equals(Prefix.host(router.mainAddress()))) {
+            throw new OperatorError(argument + " is this node");
+        }
+        Route route = router.routes().stream()
+                .filter(each -> each.destination().contains(target))
+                .max(Comparator.comparingInt(each -> each.destination().length()))
+                .orElseThrow(
+                        () -> new OperatorError("the mesh has no route to " + argument + "; see 'jolsrd show routes'"));
+        List<Hop> hops = router.path(route.destination());
+        Fields fields = new Fields()
+                .with("destination", target.isHost() ? target.network() : target)
+                .with("route", route.destination())
+                .with("next_hop", route.nextHop())
+                .with("interface", state.nameOf(route.via()))
+                .with("metric", route.cost().isFinite() ? state.configuration().get(Settings.METRIC) : Metric.HOPS)
+                .with("hops", route.hops())
+                .with("complete", hops.size() >= route.hops());
+        router.candidates().stream()
+                .filter(each -> each.chosen() && route.destination().isDefault())
+                .forEach(each -> fields.with("balanced_path", each.path()));
+        return () -> fields.with(
+                "path",
+                IntStream.range(0, hops.size())
+                        .mapToObj(index -> row(hops, index, route))
+                        .toList());
+    }
+
+    static Prefix target(String text) {
+        if (text.isEmpty()) {
+            throw new OperatorError("name an address, as in 'jolsrd show path 10.0.0.7'");
+        }
+        try {
+            return text.contains("/") ? Prefix.parse(text) : Prefix.host(Address.parse(text));
+        } catch (IllegalArgumentException e) {
+            throw new OperatorError(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Where nodes are missing before the last, its cost is that of the whole stretch. */
+    private static Fields row(List<Hop> hops, int index, Route route) {
+        Cost total = hops.get(index).total();
+        int before = index == 0 ? 0 : hops.get(index - 1).total().units();
+        return new Fields()
+                .with("hop", index == hops.size() - 1 ? Math.max(route.hops(), hops.size()) : index + 1)
+                .with("node", hops.get(index).node())
+                .with("cost", View.shown(new Cost(total.units() - before)))
+                .with("total", View.shown(total))
+                .with("bandwidth_mbit", View.megabits(total));
+    }
+}

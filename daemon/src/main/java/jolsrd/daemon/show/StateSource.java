@@ -1,0 +1,8 @@
+package jolsrd.daemon.show;
+
+import java.util.function.Function;
+
+/** Lets another thread read a node's state. The query runs on the thread that owns it. */
+public interface StateSource {
+    <T> T read(Function<DaemonState, T> query) throws InterruptedException;
+}

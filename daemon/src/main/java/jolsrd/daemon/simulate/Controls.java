@@ -1,0 +1,133 @@
+package jolsrd.daemon.simulate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.text.JsonValue;
+import jolsrd.sim.Node;
+import jolsrd.sim.field.Place;
+import jolsrd.sim.play.Playground;
+
+/** The commands of the interactive simulator, which docs/simulator.md lists. One that is refused changes nothing. */
+final class Controls {
+    private static final int MOST_NODES = 2000;
+    private static final int MOST_METRES = 10_000_000;
+
+    private final Configuration settings;
+    private Stage stage;
+    private int stages;
+    private double speed = 1;
+    private boolean playing = true;
+
+    Controls(Configuration settings, Optional<TopologyFile> file, long seed) {
+        this.settings = settings;
+        stage = file.map(each -> Stage.loaded(each, settings, seed))
+                .orElseGet(() -> Stage.generated(new Playground.Field(30, 1000, 250, 0), settings, seed));
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    double pace() {
+        return playing ? speed : 0;
+    }
+
+    void pause() {
+        playing = false;
+    }
+
+    void obey(JsonValue command) {
+        Playground playground = stage.playground();
+        JsonValue verb = command.get("do");
+        switch (verb.text()) {
+            case "play" -> playing = true;
+            case "pause" -> pause();
+            case "speed" -> speed = command.get("factor").number(0, 100);
+            case "move" -> playground.move(node(command), place(command));
+            case "add" -> {
+                if (playground.nodes().size() >= MOST_NODES) {
+                    throw verb.error("would make more than " + MOST_NODES + " nodes");
+                }
+                playground.add(stage.settings().parameters(), place(command));
+            }
+            case "remove" -> playground.remove(node(command));
+            case "uplink" ->
+                playground.switchUplink(node(command), command.get("on").truth());
+            case "arrange" ->
+                playground.arrange(command.get("places").items().stream()
+                        .collect(Collectors.toMap(this::node, Controls::place, (first, later) -> later)));
+            case "generate" ->
+                replace(Stage.generated(
+                        new Playground.Field(
+                                (int) command.get("nodes").number(1, MOST_NODES),
+                                command.get("side").number(1, MOST_METRES),
+                                command.get("range").number(1, MOST_METRES),
+                                command.get("movement").number(0, 1000)),
+                        settings(command),
+                        seed(command)));
+            case "load" ->
+                replace(Stage.loaded(
+                        TopologyFile.parse(
+                                command.get("name").text(), command.get("text").text(), settings(command)),
+                        settings(command),
+                        seed(command)));
+            default -> throw verb.error("names no command");
+        }
+    }
+
+    private void replace(Stage next) {
+        stage = next;
+        stages++;
+    }
+
+    private Node node(JsonValue command) {
+        return stage.node(command.get("node").text());
+    }
+
+    private static Place place(JsonValue command) {
+        return new Place(
+                command.get("x").number(-MOST_METRES, MOST_METRES),
+                command.get("y").number(-MOST_METRES, MOST_METRES));
+    }
+
+    private static long seed(JsonValue command) {
+        return command.find("seed")
+                .map(seed -> (long) seed.number(0, Integer.MAX_VALUE))
+                .orElse(1L);
+    }
+
+    private Configuration settings(JsonValue command) {
+        Configuration changed = settings;
+        for (JsonValue assignment : command.find("set").map(JsonValue::items).orElse(List.of())) {
+            changed = changed.with(assignment.text());
+        }
+        return changed.validated("settings");
+    }
+
+    Fields status() {
+        Playground playground = stage.playground();
+        return new Fields()
+                .with("run", stages)
+                .with("time_s", playground.age())
+                .with("playing", playing)
+                .with("speed", speed)
+                .with("range", playground.range())
+                .with(
+                        "samples",
+                        playground.samples().stream()
+                                .map(each -> new Fields()
+                                        .with("time_s", each.time())
+                                        .with("sent", Math.round(each.sent()))
+                                        .with("processed", Math.round(each.processed()))
+                                        .with(
+                                                "baseline_sent",
+                                                Math.round(each.baseline().sent()))
+                                        .with(
+                                                "baseline_processed",
+                                                Math.round(each.baseline().processed())))
+                                .toList());
+    }
+}

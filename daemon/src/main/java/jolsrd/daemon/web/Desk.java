@@ -1,0 +1,109 @@
+package jolsrd.daemon.web;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.report.Fields;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Works out answers one at a time, on a thread of its own. However many clients poll, each answer is made once. */
+final class Desk {
+    private static final Logger LOG = LoggerFactory.getLogger(Desk.class);
+    private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** An answer that was costly to make lasts this many times as long as it took. */
+    private static final int LIFE_FOR_WORK = 10;
+
+    private static final int MOST_KEPT = 32;
+
+    private record Question(String path, Map<String, String> parameters) {}
+
+    private record Kept(Answer answer, long until) {}
+
+    private final ThreadPoolExecutor thread = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(2 * Visitors.MOST),
+            task -> new Thread(task, "web-desk"));
+    private final Map<Question, Kept> kept = new HashMap<>();
+    private final Site site;
+
+    Desk(Site site) {
+        this.site = site;
+    }
+
+    /** {@code command} is the body of a POST. */
+    void ask(String uri, Optional<String> command, Consumer<Answer> reply) {
+        try {
+            thread.execute(() -> serve(uri, command, reply));
+        } catch (RejectedExecutionException e) {
+            reply.accept(Answer.refusal(HttpResponseStatus.SERVICE_UNAVAILABLE, "too many requests are waiting"));
+        }
+    }
+
+    private void serve(String uri, Optional<String> command, Consumer<Answer> reply) {
+        try {
+            if (command.isPresent()) {
+                site.post(command.get());
+                reply.accept(new Answer(HttpResponseStatus.OK, Content.json(new Fields())));
+            } else {
+                reply.accept(answer(question(uri)));
+            }
+        } catch (OperatorError e) {
+            reply.accept(Answer.refusal(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage())));
+        } catch (InterruptedException | RejectedExecutionException e) {
+            reply.accept(Answer.refusal(HttpResponseStatus.SERVICE_UNAVAILABLE, "jolsrd is stopping"));
+        } catch (RuntimeException e) {
+            LOG.error("internal error while answering a request", e);
+            reply.accept(Answer.refusal(HttpResponseStatus.INTERNAL_SERVER_ERROR, "internal error; see the log"));
+        }
+    }
+
+    private static Question question(String uri) {
+        try {
+            QueryStringDecoder decoded = new QueryStringDecoder(uri);
+            Map<String, String> parameters = new HashMap<>();
+            decoded.parameters().forEach((name, values) -> parameters.put(name, values.get(0)));
+            parameters.keySet().retainAll(Site.PARAMETERS);
+            return new Question(decoded.path(), parameters);
+        } catch (IllegalArgumentException e) {
+            throw new OperatorError("the address is malformed: " + e.getMessage());
+        }
+    }
+
+    private Answer answer(Question question) throws InterruptedException {
+        long start = System.nanoTime();
+        kept.values().removeIf(each -> each.until - start < 0);
+        Kept known = kept.get(question);
+        if (known != null) {
+            return known.answer;
+        }
+        Answer answer = site.get(question.path, question.parameters)
+                .map(content -> new Answer(HttpResponseStatus.OK, content))
+                .orElseGet(() -> Answer.refusal(HttpResponseStatus.NOT_FOUND, "there is no such page"));
+        long end = System.nanoTime();
+        if (!site.isInteractive() && kept.size() < MOST_KEPT && answer.status().equals(HttpResponseStatus.OK)) {
+            kept.put(
+                    question,
+                    new Kept(
+                            answer,
+                            end + Math.max(FRESH_NANOS, Math.min(10 * FRESH_NANOS, LIFE_FOR_WORK * (end - start)))));
+        }
+        return answer;
+    }
+
+    void close() {
+        thread.shutdownNow();
+    }
+}

@@ -1,0 +1,40 @@
+package jolsrd.daemon.web;
+
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Keeps other sites' pages out. A browser lets them send requests, and by DNS rebinding even read the answers. */
+record Gate(boolean onLoopback, boolean interactive) {
+    private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
+
+    Optional<Answer> refusal(HttpRequest request) {
+        HttpHeaders headers = request.headers();
+        String host = headers.get(HttpHeaderNames.HOST, "localhost");
+        if (request.decoderResult().isFailure()) {
+            return refuse(HttpResponseStatus.BAD_REQUEST, "this is not HTTP");
+        } else if (onLoopback && !LOOPBACK.matcher(host).matches()) {
+            return refuse(HttpResponseStatus.FORBIDDEN, "on loopback, call this page localhost or by its address");
+        } else if (request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD)) {
+            return Optional.empty();
+        } else if (!interactive
+                || !request.method().equals(HttpMethod.POST)
+                || !request.uri().equals("/sim")) {
+            return refuse(HttpResponseStatus.METHOD_NOT_ALLOWED, "this page is read-only");
+        }
+        // Another site cannot send JSON without asking first, and is never given leave.
+        boolean ours = headers.get(HttpHeaderNames.ORIGIN, "http://" + host).equals("http://" + host)
+                && headers.get(HttpHeaderNames.CONTENT_TYPE, "").matches("application/json(;.*)?");
+        return ours
+                ? Optional.empty()
+                : refuse(HttpResponseStatus.FORBIDDEN, "commands must be application/json, and come from this page");
+    }
+
+    private static Optional<Answer> refuse(HttpResponseStatus status, String reason) {
+        return Optional.of(Answer.refusal(status, reason));
+    }
+}

@@ -1,0 +1,46 @@
+package jolsrd.daemon.web;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.show.GraphView;
+import jolsrd.daemon.show.Metrics;
+import jolsrd.daemon.show.NetJson;
+import jolsrd.daemon.show.StateSource;
+import jolsrd.daemon.show.View;
+import jolsrd.message.Family;
+
+/** All that can be read of one node. The paths are in docs/status-page.md, and scripts rely on them. */
+public final class NodeSite {
+    private static final String SHOW = "/show/";
+
+    private final Assets assets = new Assets();
+
+    public Optional<Content> get(String path, Map<String, String> parameters, StateSource node)
+            throws InterruptedException {
+        if (path.startsWith(SHOW)) {
+            View view = View.named(path.substring(SHOW.length()));
+            return Optional.of(Content.json(node.read(state -> view.capture(state, parameters.getOrDefault("to", "")))
+                    .get()));
+        }
+        Optional<Family> family = Optional.ofNullable(parameters.get("family")).map(NodeSite::family);
+        return switch (path) {
+            case "/metrics" -> Optional.of(Content.of("text/plain; version=0.0.4", node.read(Metrics::capture)));
+            case "/netjson" ->
+                Optional.of(Content.json(NetJson.graph(
+                        node.read(state -> GraphView.capture(state, family)).get())));
+            case "/netjson/routes" ->
+                Optional.of(Content.json(node.read(NetJson::routes).get()));
+            default -> assets.get(path);
+        };
+    }
+
+    private static Family family(String name) {
+        return Stream.of(Family.values())
+                .filter(each -> Fields.nameOf(each).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new OperatorError("family should be ipv4 or ipv6"));
+    }
+}

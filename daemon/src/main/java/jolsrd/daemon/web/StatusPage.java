@@ -1,0 +1,55 @@
+package jolsrd.daemon.web;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.show.StateSource;
+import jolsrd.kernel.Threads;
+import jolsrd.message.Endpoint;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps the daemon's page listening. Its address may come long after the start, and routing must not wait for it. */
+public final class StatusPage implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(StatusPage.class);
+    private static final Duration RETRY_DELAY = Duration.ofSeconds(3);
+
+    private final Thread thread;
+
+    public StatusPage(Endpoint endpoint, StateSource daemon) {
+        thread = Threads.start("web-start", () -> listen(endpoint, daemon));
+    }
+
+    @SuppressWarnings("try") // the server need only be held
+    private static void listen(Endpoint endpoint, StateSource daemon) {
+        NodeSite pages = new NodeSite();
+        InetSocketAddress address = new InetSocketAddress(Addresses.inet(endpoint.address()), endpoint.port());
+        String failure = "";
+        try {
+            while (true) {
+                try (WebServer server =
+                        new WebServer(address, (path, parameters) -> pages.get(path, parameters, daemon))) {
+                    LOG.info("the status page is at http://{}/", endpoint);
+                    Thread.sleep(Long.MAX_VALUE);
+                } catch (IOException e) {
+                    if (!failure.equals(OperatorError.reason(e))) {
+                        failure = OperatorError.reason(e);
+                        LOG.warn("status.listen: cannot listen on {} yet: {}", endpoint, failure);
+                    }
+                }
+                Thread.sleep(RETRY_DELAY.toMillis());
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("the status page is closed");
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        Threads.join(thread);
+    }
+}

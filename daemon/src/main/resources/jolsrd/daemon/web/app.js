@@ -1,0 +1,195 @@
+/** @fileoverview Keeps the page in step with a daemon, or with the simulator. */
+
+import {Controls} from './controls.js';
+import {Refusal, get, orReason, post} from './http.js';
+import {MeshMap} from './map.js';
+import {showTables} from './tables.js';
+
+const TABLES = ['links', 'neighbors', 'routes', 'topology', 'gateways', 'aliases', 'uplink', 'weights', 'clusters',
+  'sinks', 'measurements', 'problems', 'limits', 'status'];
+const MOST_EVENTS = 30;
+
+/** The page may be read across the mesh itself, so a large graph is fetched less often. */
+const MILLIS_FOR_NODE = 4;
+
+/** @type {?Controls} Null for a daemon. */
+let controls = null;
+/** @type {!MeshMap} */
+let map;
+/** @type {?} */
+let graph = null;
+/** @type {!Array<{time: number, event: string}>} Nodes that the page has seen come and go. */
+let sightings = [];
+/** @type {function(?=)} Ends the wait for the next refresh. */
+let wake = () => {};
+let stale = false;
+let run = -1;
+let picked = '';
+let origin = '';
+let refused = '';
+
+/**
+ * @param {string} id
+ * @return {string}
+ */
+function valueOf(id) {
+  return d3.select(`#${id}`).property('value');
+}
+
+/** Something has changed that the refresh under way may have missed. */
+function refreshSoon() {
+  stale = true;
+  wake();
+}
+
+/** @param {string} id */
+function pick(id) {
+  picked = id;
+  refreshSoon();
+}
+
+/**
+ * @param {!Object} command
+ * @return {!Promise<?>}
+ */
+async function send(command) {
+  refused = await post(command).then(() => '', (failure) => failure.message);
+  refreshSoon();
+}
+
+/** For a mesh that has nothing to do with the last. */
+function startAfresh() {
+  map = new MeshMap(pick, controls && ((node, place) => send({do: 'move', node, ...place})));
+  graph = null;
+  picked = origin = '';
+}
+
+/** @param {?} next */
+function noteSightings(next) {
+  const [before, after] = [graph ?? next, next].map((each) => each.nodes.map((node) => node.id));
+  const events = [...[...d3.difference(after, before)].map((id) => `${id} has come into view`),
+    ...[...d3.difference(before, after)].map((id) => `${id} is out of reach`)];
+  sightings = [...events.map((event) => ({time: performance.now(), event})), ...sightings].slice(0, MOST_EVENTS);
+}
+
+/** @param {!Array<?>} reported */
+function showEvents(reported) {
+  const seen = sightings.map(({time, event}) => ({age_s: (performance.now() - time) / 1000, event}));
+  const events = d3.sort([...reported, ...seen], (each) => each.age_s).slice(0, MOST_EVENTS);
+  showTables('#events', {events: events.map(({age_s, event}) => ({ago_s: Math.round(age_s), event}))});
+}
+
+/**
+ * @param {?} node
+ * @param {?} path
+ */
+function showPicked(node, path) {
+  const {relay, head, uplink, networks, latitude, longitude} = node?.properties ?? {};
+  d3.select('#picked').text(!node ? 'Pick a node to see the path to it' :
+    node.label ? `${node.label} (${node.id})` : node.id);
+  d3.select('#facts').text([relay && 'relay', head && 'cluster head', uplink && 'has an uplink',
+    networks && `announces ${networks.join(' ')}`, latitude !== undefined && `at ${latitude}, ${longitude}`,
+    path.arrives && `${path.path.length} hops from ${origin}`,
+    path.arrives === false && `no packet from ${origin} arrives`,
+    path.complete === false && 'the nodes between are not known',
+    path.error].filter((fact) => fact).join(' · '));
+  d3.select('#editor').attr('hidden', controls && node ? null : '');
+  showTables('#path', !controls && path.path ? {path: path.path} : {});
+}
+
+/**
+ * Its first address family is the graph's until the reader chooses.
+ * @return {!Promise<string>}
+ */
+async function describeDaemon() {
+  const status = await get('show/status');
+  d3.select('#family').attr('hidden', status.main_addresses.length > 1 ? null : '');
+  return [graph.router_id ?? 'not routing yet', status.problems.length && `${status.problems.length} problems`]
+      .filter((part) => part).join(' · ');
+}
+
+/** @return {!Promise<?>} */
+async function refresh() {
+  const simulation = controls && await get('sim');
+  if (simulation && simulation.run !== run) {
+    run = simulation.run;
+    startAfresh();
+  }
+  const next = await get('netjson', {family: d3.select('#family').property('hidden') ? '' : valueOf('family')});
+  noteSightings(controls ? graph ?? next : next);
+  graph = next;
+  const find = (id) => graph.nodes.find((node) => node.id === id);
+  origin = graph.router_id ?? (find(origin) ?? graph.nodes[0])?.id ?? '';
+  const node = find(picked);
+  const owner = controls ? node?.id ?? origin : '';
+
+  const [path, table, events, title] = await Promise.all([
+    !node || node.id === origin ? {} :
+      orReason(controls ? get('sim/path', {from: origin, to: node.id}) : get('show/path', {to: node.id})),
+    orReason(get(`show/${valueOf('table')}`, {node: owner})),
+    orReason(get('show/events', {node: owner})),
+    simulation ? `simulated ${simulation.time_s.toFixed(0)} s` : describeDaemon(),
+  ]);
+  const way = path.path ? [origin, ...path.path.map((hop) => hop.node)] : [];
+  map.show(graph, {self: origin, picked: node?.id ?? '', path: way, range: simulation?.range ?? 0});
+  d3.select('#summary').text([title, graph.protocol, graph.metric, `${graph.nodes.length} nodes`,
+    `${graph.links.length} links`].join(' · '));
+  d3.select('#owner').text(owner ? `Tables of ${owner}` : 'Tables');
+  showPicked(node, path);
+  showTables('#rows', table, valueOf('filter'));
+  showEvents(events.events ?? []);
+  controls?.show(simulation);
+  await controls?.arrange();
+}
+
+/** @return {!Promise<?>} */
+async function begin() {
+  if (!(await orReason(get('sim'))).error) {
+    controls = new Controls(send, () => map, () => picked);
+  }
+  startAfresh();
+  d3.select('#table').on('change', refreshSoon).selectAll('option').data(TABLES).join('option').text((name) => name);
+  d3.select('#filter').on('input', refreshSoon);
+  d3.select('#fit').on('click', () => map.fit());
+  d3.select('#family').on('change', () => {
+    startAfresh();
+    refreshSoon();
+  });
+  d3.select('#origin').on('click', () => {
+    origin = picked;
+    refreshSoon();
+  });
+  d3.select('#find').on('change', () => {
+    const text = valueOf('find').trim();
+    const nodes = text ? [...map.layout.nodes.values()] : [];
+    const found = nodes.find((node) => [node.id, node.label].includes(text)) ??
+        nodes.find((node) => `${node.id} ${node.label ?? ''}`.includes(text));
+    pick(found?.id ?? '');
+    if (found) {
+      map.goTo(found.id);
+    }
+  });
+  d3.select(document).on('visibilitychange', refreshSoon);
+}
+
+/** @return {!Promise<?>} */
+async function keepFresh() {
+  while (true) {
+    let trouble = '';
+    stale = false;
+    try {
+      await (map ? null : begin());
+      await (document.hidden ? null : refresh());
+    } catch (failure) {
+      trouble = failure instanceof Refusal ? failure.message : 'jolsrd does not answer. This is what it last said.';
+      console.warn(failure);
+    }
+    d3.select('#trouble').text(trouble || refused).attr('hidden', trouble || refused ? null : '');
+    await new Promise((resolve) => {
+      wake = resolve;
+      setTimeout(resolve, stale ? 0 : Math.max(controls ? 300 : 1000, MILLIS_FOR_NODE * (graph?.nodes.length ?? 0)));
+    });
+  }
+}
+
+keepFresh();

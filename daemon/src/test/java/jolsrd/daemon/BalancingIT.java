@@ -1,0 +1,173 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.World;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The world cannot reach the mesh's addresses, so the address that its server sees tells the gateway. */
+class BalancingIT {
+    private static final String ON = "balance.enabled=true";
+
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    private World world;
+    private ServerSocket server;
+
+    @BeforeEach
+    void makeWorld() throws IOException {
+        world = new World(bed.lab);
+        server = world.server().within(() -> new ServerSocket(9000));
+        server.setSoTimeout(1000);
+    }
+
+    @AfterEach
+    void closeServer() throws IOException {
+        server.close();
+    }
+
+    private void startGateway(int n) throws IOException {
+        world.connect(bed.machine(n), n, World.Nat.PLAIN);
+        bed.start(
+                n,
+                ON,
+                "uplink.interface=wwan0",
+                "uplink.share=true",
+                "uplink.probe=" + World.SERVER,
+                "bandwidth.interface.wwan0=1");
+    }
+
+    /** Load that is no client's own: 2 Mbit/s from one machine to a neighbor. */
+    private void burden(Machine from, String to) throws IOException {
+        from.start(List.of("ping", "-nq", "-i0.005", "-s1200", "-w300", to));
+    }
+
+    private record Connection(Socket near, Socket far) implements AutoCloseable {
+        /** In both directions, and in packets of the full size. */
+        void carries() throws Exception {
+            for (List<Socket> ends : List.of(List.of(near, far), List.of(far, near))) {
+                ends.get(1).setSoTimeout(60_000);
+                ends.get(0).getOutputStream().write(new byte[10_000]);
+                assertThat(ends.get(1).getInputStream().readNBytes(10_000)).hasSize(10_000);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (near;
+                    far) {
+                near.shutdownOutput();
+            }
+        }
+    }
+
+    private Connection awaitExit(Machine client, int gateway) throws Exception {
+        List<Connection> made = new ArrayList<>();
+        await(() -> {
+            Socket near = client.within(() -> new Socket());
+            try {
+                client.within(() -> {
+                    near.connect(new InetSocketAddress(World.SERVER, 9000), 1000);
+                    return near;
+                });
+                made.add(0, new Connection(near, server.accept()));
+            } catch (IOException notYet) {
+                near.close();
+                throw new AssertionError(notYet);
+            }
+            assertThat(made.get(0).far().getInetAddress().getHostAddress()).isEqualTo("198.18." + gateway + ".2");
+        });
+        for (Connection wrong : made.subList(1, made.size())) {
+            wrong.close();
+        }
+        return made.get(0);
+    }
+
+    @Test
+    void newConnectionsLeaveALoadedGatewayAndOldOnesStayUntilItDies() throws Exception {
+        // The way to the second gateway leads through the first, and through a plain node.
+        bed.line(1, 2, 3, 4);
+        startGateway(2);
+        startGateway(4);
+        bed.start(1, ON, "announce=192.168.1.0/24");
+        bed.start(3, "metric=hops", "timers=fixed");
+        Machine laptop = bed.lab.add("laptop");
+        bed.sh(
+                1,
+                "ip link add lan0 up type veth peer name eth0 netns " + laptop.pid()
+                        + "; ip address add 192.168.1.1/24 dev lan0");
+        laptop.sh("ip link set eth0 up; ip address add 192.168.1.2/24 dev eth0; ip route add default via 192.168.1.1");
+        await(() -> assertThat(bed.show(1, "gateways"))
+                .contains("'rank':1,'gateway':'10.0.0.2','chosen':true", "'rank':2,'gateway':'10.0.0.4'"));
+        await(() -> assertThat(bed.log(1)).contains("Internet go by 10.0.0.2"));
+
+        try (Connection old = awaitExit(bed.machine(1), 2)) {
+            burden(bed.machine(2), "100.64.2.1");
+            try (Connection moved = awaitExit(bed.machine(1), 4);
+                    Connection forwarded = awaitExit(laptop, 4)) {
+                for (Connection each : List.of(old, moved, forwarded)) {
+                    each.carries();
+                }
+                assertThat(bed.end(1, "USR1")).isZero();
+                bed.start(1, ON, "announce=192.168.1.0/24");
+                moved.carries();
+                await(() -> assertThat(bed.show(1, "gateways")).contains("'gateway':'10.0.0.4','chosen':true"));
+                for (Connection each : List.of(old, moved, forwarded)) {
+                    each.carries();
+                }
+            }
+        }
+
+        // One ping is one connection, which must be freed from the dead gateway too.
+        Process ping = bed.machine(1).start(List.of("ping", "-n", "-i0.5", "-w200", World.SERVER));
+        await(() -> assertThat(bed.log(1)).contains("bytes from " + World.SERVER));
+        world.silence(4, true);
+        awaitExit(bed.machine(1), 2).close();
+        int logged = bed.log(1).length();
+        await(() -> assertThat(bed.log(1).substring(logged)).contains("bytes from " + World.SERVER));
+        ping.destroy();
+
+        bed.end(1, "TERM");
+        assertThat(bed.sh(1, "ip link; ip rule; ip route show table all; nft list ruleset"))
+                .doesNotContain("jolsrd", "699", "proto 98");
+    }
+
+    @Test
+    void trafficPassesTwoWaypointsRoundABusyRelay() throws Exception {
+        // From each of 1, 3 and 4 the routed way to the gateway 6 is through 2.
+        bed.line(1, 2, 6);
+        bed.line(1, 3, 4, 5, 6);
+        bed.line(3, 2, 4);
+        startGateway(6);
+        bed.start(2, ON, "bandwidth.interface.wlan0=1");
+        bed.startRest(ON);
+        bed.awaitPing(2, "10.0.0.6");
+        burden(bed.machine(2), "10.0.0.6");
+        await(() -> assertThat(bed.show(1, "gateways"))
+                .containsPattern("'chosen':true[^}]*'waypoints':\\['10.0.0.[34]','10.0.0.5'\\],"
+                        + "'path':\\['10.0.0.3','10.0.0.4','10.0.0.5','10.0.0.6'\\]"));
+        bed.dissect(2);
+        assertThat(bed.sh(1, "ip route get 10.0.0.6")).contains("via 10.0.0.2");
+
+        // The relay now passes no tunnel, so only the detour can carry the connection.
+        bed.sh(
+                2,
+                "nft 'add table ip t; add chain ip t c { type filter hook forward priority 0; }; add rule ip "
+                        + "t c udp dport 6982 drop; add rule ip t c ip daddr " + World.SERVER + " drop'");
+        try (Connection connection = awaitExit(bed.machine(1), 6)) {
+            connection.carries();
+        }
+    }
+}

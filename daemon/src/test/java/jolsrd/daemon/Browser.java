@@ -1,0 +1,103 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import jolsrd.daemon.lab.Machine;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.ImmutableCapabilities;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.remote.RemoteWebDriver;
+
+/** The system's Chromium, headless, in a namespace of the lab, which it has no way out of. */
+final class Browser implements AutoCloseable {
+    private static final int DRIVER_PORT = 9515;
+
+    final RemoteWebDriver driver;
+    private final Relay relay;
+
+    Browser(Machine machine, Path directory) throws Exception {
+        machine.start(List.of(
+                "env",
+                "HOME=" + directory,
+                "TMPDIR=" + directory,
+                "chromedriver",
+                "--silent",
+                "--port=" + DRIVER_PORT));
+        await(() -> assertThat(machine.sh("ss -Hltn sport = " + DRIVER_PORT)).isNotEmpty());
+        relay = new Relay(machine, DRIVER_PORT);
+        // The tests run as root, if only of a user namespace, and as root Chromium starts only without its sandbox.
+        List<String> arguments = List.of(
+                "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1280,900");
+        driver = new RemoteWebDriver(
+                URI.create("http://127.0.0.1:" + relay.port()).toURL(),
+                new ImmutableCapabilities("browserName", "chrome", "goog:chromeOptions", Map.of("args", arguments)),
+                false);
+    }
+
+    void open(String url) throws Exception {
+        await(() -> {
+            try {
+                driver.get(url);
+            } catch (WebDriverException notYet) {
+                throw new AssertionError(notYet);
+            }
+            assertThat(driver.getTitle()).isEqualTo("jolsrd");
+        });
+    }
+
+    /** An attribute of each element that a selector finds, or with "" its text. It is read in one step. */
+    @SuppressWarnings("unchecked")
+    List<String> all(String selector, String attribute) {
+        return (List<String>) driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(each => arguments[1] ? "
+                        + "each.getAttribute(arguments[1]) : each.innerText ?? each.textContent)",
+                selector,
+                attribute);
+    }
+
+    String text(String selector) {
+        return String.join("\n", all(selector, ""));
+    }
+
+    WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    WebElement node(String address) throws Exception {
+        await(() -> assertThat(all("#map", "data-settled")).containsExactly("true"));
+        return find(".node[data-id='" + address + "'] .mark");
+    }
+
+    /**
+     * Leaves pictures in target/screenshots, at the sizes of a desktop and of a phone, on which nothing may overflow.
+     */
+    void photograph(String name) throws Exception {
+        Path directory = Files.createDirectories(Path.of("target/screenshots"));
+        for (String size : List.of("phone", "desktop")) {
+            driver.manage()
+                    .window()
+                    .setSize(size.equals("phone") ? new Dimension(390, 1400) : new Dimension(1280, 900));
+            find("#fit").click();
+            assertThat(driver.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                    .isEqualTo(true);
+            Files.write(directory.resolve(name + "-" + size + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (relay) {
+            driver.quit();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package jolsrd.core;
+
+import java.util.random.RandomGenerator;
+import jolsrd.core.erbor.ErborRouter;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.olsr.OlsrRouter;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+
+/** Chooses the engine that runs a protocol. */
+public final class Routers {
+    private Routers() {}
+
+    /** It has no interfaces yet. */
+    public static Router create(
+            Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
+        return parameters.protocol() == Protocol.ERBOR
+                ? new ErborRouter(mainAddress, parameters, last, random, now)
+                : new OlsrRouter(mainAddress, parameters, last, random, now);
+    }
+}

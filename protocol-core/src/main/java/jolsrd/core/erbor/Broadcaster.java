@@ -1,0 +1,155 @@
+package jolsrd.core.erbor;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.flooding.Outbox;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Timing;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Jitter;
+import jolsrd.core.time.Time;
+import jolsrd.message.Update;
+
+/** Sends the next-update table each period, with our requests and with what others have asked for. */
+final class Broadcaster {
+    private static final int PERIODS_HELD = 3;
+
+    /** With adaptive timers, the period is this many times shorter while there is something to say. */
+    private static final int HASTE = 6;
+
+    /** Of repeated rows, and again of new ones. A larger table takes several rounds. */
+    private static final int MOST_PARTS = 16;
+
+    private final LocalNode node;
+    private final Outbox outbox;
+    private final NextUpdates updates;
+    private final Vectors vectors;
+    private final RelaySet relays;
+    private final Neighborhood neighborhood;
+    private final Clock.Timer next;
+    private int askedSince = Integer.MAX_VALUE;
+    private boolean hurrying;
+
+    Broadcaster(
+            LocalNode node,
+            Outbox outbox,
+            NextUpdates updates,
+            Vectors vectors,
+            RelaySet relays,
+            Neighborhood neighborhood) {
+        this.node = node;
+        this.outbox = outbox;
+        this.updates = updates;
+        this.vectors = vectors;
+        this.relays = relays;
+        this.neighborhood = neighborhood;
+        this.next = node.clock().timer(() -> {});
+    }
+
+    void asked(int have) {
+        if (have < updates.sent()) {
+            askedSince = Math.min(askedSince, Math.max(0, have));
+        }
+    }
+
+    void hurry() {
+        if (node.parameters().timing() == Timing.ADAPTIVE) {
+            hurrying = true;
+            next.setIfEarlier(after(period().dividedBy(HASTE)));
+        }
+    }
+
+    void sendIfDue() {
+        if (!next.isSet()) {
+            send();
+            hurrying = false;
+            next.set(after(period()));
+        }
+        if (!hurrying
+                && (updates.hasNews()
+                        || askedSince != Integer.MAX_VALUE
+                        || vectors.isBusy()
+                        || neighborhood.isEager()
+                        || !relays.all().stream().allMatch(Relay::isSettled))) {
+            hurry();
+        }
+    }
+
+    private Duration period() {
+        return node.parameters().helloInterval();
+    }
+
+    private Time after(Duration span) {
+        return node.clock().in(span.minus(new Jitter(node.random(), span.dividedBy(4)).next()));
+    }
+
+    private void send() {
+        dropUnsettledRelays();
+        vectors.nextRound();
+        updates.forgetOldDeletions();
+        Map<LinkId, Update.Request> requests = new LinkedHashMap<>();
+        neighborhood.propose().ifPresent(link -> requests.put(link, new Update.Request(link.address(), 0)));
+        // A row does not say by which link we hear a relay, so a node with several interfaces keeps naming them.
+        boolean hasSeveral = node.interfaces().size() > 1;
+        relays.all().stream()
+                .filter(relay -> hasSeveral || !relay.isSettled())
+                .sorted(Comparator.comparing(Relay::isSettled))
+                .forEach(relay -> requests.put(relay.link(), relay.request()));
+        int room = outbox.room() - Update.FIXED_BYTES - 3;
+        int asking = Math.min(requests.size(), room / 2 / Update.Request.size(node.family()));
+        List<Update> parts =
+                parts((room - asking * Update.Request.size(node.family())) / Update.Row.size(node.family()));
+        for (LocalInterface each : node.interfaces()) {
+            List<Update.Request> here = requests.entrySet().stream()
+                    .filter(entry -> entry.getKey().on().equals(each.id()))
+                    .map(Map.Entry::getValue)
+                    .limit(asking)
+                    .toList();
+            Stream.concat(
+                            Stream.of(parts.get(0).with(here, hasSeveral && asking == requests.size())),
+                            parts.stream().skip(1))
+                    .forEach(part -> outbox.send(each.id(), part, period().multipliedBy(PERIODS_HELD)));
+        }
+    }
+
+    private void dropUnsettledRelays() {
+        for (Relay relay : relays.all()) {
+            Duration patience = relay.isConfirmed()
+                    ? NextUpdates.MEMORY
+                    : Collections.min(List.of(NextUpdates.MEMORY, period().multipliedBy(2 * PERIODS_HELD)));
+            if (node.clock().now().minus(patience).isAfter(relay.unsettledSince())) {
+                relays.drop(relay);
+            }
+        }
+    }
+
+    private List<Update> parts(int rowsEach) {
+        List<Update> parts = new ArrayList<>();
+        int from = Math.min(askedSince, updates.sent());
+        askedSince = Integer.MAX_VALUE;
+        while (parts.size() < 2 * MOST_PARTS
+                && (parts.isEmpty() || !parts.get(parts.size() - 1).isLatest())) {
+            Update part = updates.since(parts.size() == MOST_PARTS ? updates.sent() : from, rowsEach);
+            parts.add(part);
+            from = part.to();
+        }
+        return parts;
+    }
+
+    /** Another epoch ends each relay's trust in our table. */
+    void sayGoodbye() {
+        node.interfaces()
+                .forEach(each -> outbox.send(
+                        each.id(),
+                        new Update(updates.epoch() + 1, 0, 0, true, false, List.of(), List.of()),
+                        Duration.ZERO));
+    }
+}

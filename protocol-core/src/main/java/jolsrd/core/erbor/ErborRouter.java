@@ -1,0 +1,197 @@
+package jolsrd.core.erbor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.random.RandomGenerator;
+import jolsrd.core.Drop;
+import jolsrd.core.Exits;
+import jolsrd.core.Input;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Numbering;
+import jolsrd.core.Output;
+import jolsrd.core.Problem;
+import jolsrd.core.Router;
+import jolsrd.core.RouterState;
+import jolsrd.core.association.Declarations;
+import jolsrd.core.flooding.Outbox;
+import jolsrd.core.guard.Guard;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.LqHello;
+import jolsrd.message.Message;
+import jolsrd.message.Prefix;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Update;
+
+/** Effective Routing Based on Overhead Reduction. */
+public final class ErborRouter implements Router {
+    private final LocalNode node;
+    private final SequenceNumber ansn;
+    private final Outbox outbox;
+    private final Guard guard;
+    private final NextUpdates updates;
+    private final RouteTable table;
+    private final Vectors vectors;
+    private final RelaySet relays;
+    private final Neighborhood neighborhood;
+    private final Broadcaster broadcaster;
+    private boolean stopping;
+
+    public ErborRouter(Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
+        node = new LocalNode(mainAddress, parameters, random, now);
+        ansn = last.ansn();
+        outbox = new Outbox(node, last.message());
+        guard = new Guard(node, outbox);
+        updates = new NextUpdates(node);
+        table = new RouteTable(node, updates);
+        vectors = new Vectors(node, table, updates);
+        relays = new RelaySet(node, table, vectors);
+        neighborhood = new Neighborhood(node, relays);
+        broadcaster = new Broadcaster(node, outbox, updates, vectors, relays, neighborhood);
+        node.observeHelloRequests(on -> broadcaster.hurry());
+    }
+
+    @Override
+    public void handle(Input input, Time now) {
+        node.clock().advanceTo(now);
+        if (input instanceof Input.PacketArrived arrival) {
+            if (guard.admits(arrival)) {
+                arrival.packet().messages().forEach(message -> receive(arrival, message));
+            }
+        } else if (input instanceof Input.InterfacesChanged change && !change.equals(node.host())) {
+            interfacesChanged(change);
+        } else if (input instanceof Input.LinkBroken broken) {
+            neighborhood.heard().remove(new LinkId(broken.on(), broken.neighbor()));
+        } else if (input instanceof Input.LinkSilent silent) {
+            neighborhood.linkSilent(new LinkId(silent.on(), silent.neighbor()), silent.probes());
+        } else if (input instanceof Input.CarrierChanged carrier) {
+            neighborhood
+                    .heard()
+                    .removeIf(link -> !carrier.present() && link.on().equals(carrier.on()));
+            broadcaster.hurry();
+        } else if (input instanceof Input.Reconfigured change
+                && !change.parameters().equals(node.parameters())) {
+            node.reconfigure(change.parameters());
+            identityChanged();
+        } else if (input instanceof Input.Stopping) {
+            stopping = true;
+            broadcaster.sayGoodbye();
+        }
+    }
+
+    private void receive(Input.PacketArrived arrival, Message message) {
+        LinkId link = new LinkId(arrival.on(), arrival.source());
+        Address sender = message.originator();
+        if (!(message.body() instanceof Update update)) {
+            if (message.body() instanceof Hello || message.body() instanceof LqHello) {
+                node.problems()
+                        .raise(
+                                Problem.Kind.OTHER_PROTOCOL,
+                                link.address(),
+                                message.validity().duration());
+            }
+        } else if (node.hasAddress(sender) || node.hasAddress(link.address())) {
+            if (!outbox.hasSent(message)) {
+                node.problems()
+                        .raise(
+                                Problem.Kind.DUPLICATE_ADDRESS,
+                                node.hasAddress(sender) ? sender : link.address(),
+                                message.validity().duration());
+            }
+        } else if (!link.address().isRoutable()) {
+            node.dropped(Drop.BAD_SOURCE, link.address());
+        } else if (!sender.isRoutable() || node.owns(Prefix.host(sender))) {
+            node.dropped(Drop.BAD_ORIGINATOR, link.address());
+        } else if (neighborhood.hear(link, message, arrival.packet().sequence())) {
+            filter(link, sender, update);
+        }
+    }
+
+    private void filter(LinkId link, Address sender, Update update) {
+        Optional<Update.Request> request = update.requests().stream()
+                .filter(each -> each.of()
+                        .equals(requireNonNull(node.interfaceWith(link.on())).address()))
+                .findFirst();
+        Relay relay = relays.find(sender);
+        if (relay != null && relay.epoch() != update.epoch()) {
+            relays.drop(relay);
+            relay = null;
+        }
+        if (request.isPresent()) {
+            neighborhood.answered(link);
+            broadcaster.asked(request.get().have());
+            relay = relay == null && !relays.isRedundant(sender) ? relays.add(sender, link, update.epoch()) : relay;
+        }
+        if (relay != null
+                && relay.link().equals(link)
+                && relay.follow(update, node.clock().now())) {
+            relays.process(relay, update);
+        } else {
+            node.skipped(update.rows().size() * Update.Row.size(node.family()));
+        }
+        if (relay != null && relay.link().equals(link)) {
+            relays.review(relay, request.isEmpty() && update.namesAllRelays());
+        }
+    }
+
+    private void interfacesChanged(Input.InterfacesChanged change) {
+        List<LocalInterface> before = List.copyOf(node.interfaces());
+        node.update(change);
+        for (LocalInterface old : before) {
+            LocalInterface current = node.interfaceWith(old.id());
+            if (current == null || !current.address().equals(old.address())) {
+                neighborhood.heard().removeIf(link -> link.on().equals(old.id()));
+                outbox.forget(old.id());
+            }
+        }
+        identityChanged();
+    }
+
+    /** We have kept nothing of what we did not want, so our relays must tell us all again. */
+    private void identityChanged() {
+        Declarations declared = Declarations.of(node);
+        Set<Prefix> ours = new TreeSet<>(declared.networks());
+        ours.add(Prefix.host(node.mainAddress()));
+        declared.interfaces().forEach(address -> ours.add(Prefix.host(address)));
+        relays.all().stream().filter(relay -> node.owns(relay.destination())).forEach(relays::drop);
+        table.where((destination, path) ->
+                        path.hops() == 0 ? !ours.contains(destination) : !vectors.isWanted(destination))
+                .forEach(vectors::delete);
+        ours.forEach(destination -> table.put(destination, new RouteTable.Path(null, 0)));
+        relays.all().forEach(relay -> relay.wantFullTable(node.clock().now()));
+        broadcaster.hurry();
+    }
+
+    @Override
+    public Output poll(Time now) {
+        node.clock().advanceTo(now);
+        if (!stopping) {
+            broadcaster.sendIfDue();
+        }
+        return new Output(
+                outbox.takeDue(),
+                table.takeChanges(),
+                node.takeNotices(),
+                List.of(),
+                Exits.NONE,
+                node.clock().nextDeadline());
+    }
+
+    @Override
+    public RouterState state() {
+        return new ErborTables(node, table, relays, neighborhood);
+    }
+
+    @Override
+    public Numbering numbering() {
+        return new Numbering(outbox.lastMessage(), ansn);
+    }
+}

@@ -1,0 +1,110 @@
+package jolsrd.core.erbor;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import jolsrd.core.Limit;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Time;
+import jolsrd.message.Prefix;
+import jolsrd.message.Update;
+
+/**
+ * The thesis's next-update table. Rows are numbered and kept once they are sent, so that a relay that has missed some
+ * can be given just those.
+ */
+final class NextUpdates {
+    /** How long a relay may lag behind and still catch up. */
+    static final Duration MEMORY = Duration.ofMinutes(2);
+
+    private record Deletion(Prefix destination, int version, Time forgotten) {}
+
+    private final LocalNode node;
+    private final NavigableMap<Integer, Update.Row> rows = new TreeMap<>();
+    private final Map<Prefix, Integer> versions = new HashMap<>();
+    private final Deque<Deletion> deletions = new ArrayDeque<>();
+    private int epoch;
+    private int latest;
+    private int sent;
+
+    NextUpdates(LocalNode node) {
+        this.node = node;
+        this.epoch = node.random().nextInt();
+    }
+
+    int epoch() {
+        return epoch;
+    }
+
+    int sent() {
+        return sent;
+    }
+
+    boolean hasNews() {
+        return latest > sent;
+    }
+
+    void add(Prefix destination, int hops) {
+        if (latest == Integer.MAX_VALUE || deletions.size() == Limit.NODES.most()) {
+            beginAnew();
+        }
+        Optional.ofNullable(versions.put(destination, ++latest)).ifPresent(rows::remove);
+        rows.put(latest, new Update.Row(destination, hops));
+    }
+
+    void delete(Prefix destination) {
+        add(destination, Update.Row.DELETED);
+        deletions.add(new Deletion(destination, latest, node.clock().in(MEMORY.multipliedBy(3))));
+    }
+
+    /** Our relays start over with us, as after a restart. */
+    void beginAnew() {
+        List<Update.Row> living = rows.values().stream()
+                .filter(row -> row.hops() != Update.Row.DELETED)
+                .toList();
+        rows.clear();
+        versions.clear();
+        deletions.clear();
+        epoch++;
+        latest = 0;
+        sent = 0;
+        living.forEach(row -> add(row.destination(), row.hops()));
+    }
+
+    void forgetOldDeletions() {
+        while (!deletions.isEmpty()
+                && node.clock().hasReached(deletions.element().forgotten())) {
+            Deletion old = deletions.remove();
+            versions.remove(old.destination(), old.version());
+            rows.remove(old.version());
+        }
+    }
+
+    /** Up to {@code most} of the rows that are newer than a version. */
+    Update since(int version, int most) {
+        List<Map.Entry<Integer, Update.Row>> newer = new ArrayList<>();
+        for (Iterator<Map.Entry<Integer, Update.Row>> all =
+                        rows.tailMap(version, false).entrySet().iterator();
+                all.hasNext() && newer.size() < most; ) {
+            newer.add(all.next());
+        }
+        int to = newer.size() < most ? latest : newer.get(most - 1).getKey();
+        sent = Math.max(sent, to);
+        return new Update(
+                epoch,
+                version,
+                to,
+                to == latest,
+                false,
+                List.of(),
+                newer.stream().map(Map.Entry::getValue).toList());
+    }
+}

@@ -1,0 +1,129 @@
+package jolsrd.core.erbor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import jolsrd.core.Drop;
+import jolsrd.core.Notice;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Prefix;
+import jolsrd.message.Update;
+import org.jspecify.annotations.Nullable;
+
+/** The thesis's filter: the few neighbors through which all others are at most two hops away. */
+final class RelaySet {
+    private final Map<Address, Relay> relays = new TreeMap<>();
+    private final LocalNode node;
+    private final RouteTable table;
+    private final Vectors vectors;
+
+    RelaySet(LocalNode node, RouteTable table, Vectors vectors) {
+        this.node = node;
+        this.table = table;
+        this.vectors = vectors;
+    }
+
+    @Nullable
+    Relay find(Address address) {
+        return relays.get(address);
+    }
+
+    List<Relay> all() {
+        return List.copyOf(relays.values());
+    }
+
+    /** The relay with the lowest address that reports a node at one hop. */
+    Optional<Relay> reaching(Address other) {
+        return relays.values().stream()
+                .filter(relay ->
+                        relay.itsRelays().contains(other) && !relay.address().equals(other))
+                .findFirst();
+    }
+
+    /** Of a triangle's links, only the one that lies opposite its lowest address may go, or two could go at once. */
+    boolean isRedundant(Address other) {
+        return reaching(other)
+                .filter(third -> third.isConfirmed()
+                        && third.address().compareTo(other) < 0
+                        && third.address().compareTo(node.mainAddress()) < 0)
+                .isPresent();
+    }
+
+    Relay add(Address address, LinkId link, int epoch) {
+        Relay relay = new Relay(node, address, link, epoch);
+        relays.put(address, relay);
+        table.put(relay.destination(), new RouteTable.Path(relay, 1));
+        node.report(new Notice.NeighborGained(address, link.on()));
+        return relay;
+    }
+
+    void process(Relay from, Update update) {
+        for (Update.Row row : update.rows()) {
+            Prefix destination = row.destination();
+            if (!destination.isRoutable()) {
+                node.dropped(Drop.BAD_PREFIX, from.address());
+                continue;
+            }
+            if (destination.equals(Prefix.host(node.mainAddress()))) {
+                from.reportsUsAt(row.hops());
+            } else if (destination.isHost() && row.hops() == 1) {
+                from.itsRelays().put(destination.network(), true, Time.NEVER);
+            } else if (destination.isHost()) {
+                from.itsRelays().remove(destination.network());
+            }
+            if (!destination.equals(from.destination())) {
+                vectors.process(from, row);
+            }
+        }
+    }
+
+    /** After each of a relay's updates. */
+    void review(Relay relay, boolean leftUsOut) {
+        if (relay.hasReleasedUs() || (relay.isConfirmed() && leftUsOut)) {
+            release(relay);
+        } else if (!relay.isLagging()) {
+            // It has sent its whole table, and so has no path to what it has left out.
+            relay.doubted().stream()
+                    .filter(destination -> Optional.ofNullable(table.to(destination))
+                            .filter(path -> path.leadsThrough(relay))
+                            .isPresent())
+                    .forEach(vectors::delete);
+            relay.doubted().clear();
+        }
+        for (Relay each : all()) {
+            if (isRedundant(each.address())) {
+                release(each);
+            }
+        }
+    }
+
+    /** For a neighbor that is still there. Its paths are patched through a relay that reaches it, if there is one. */
+    private void release(Relay relay) {
+        Relay third = reaching(relay.address()).orElse(null);
+        if (third != null) {
+            for (Prefix destination :
+                    table.where((unused, path) -> path.leadsThrough(relay) && path.hops() < Vectors.MOST_HOPS)) {
+                table.put(
+                        destination,
+                        new RouteTable.Path(
+                                third, requireNonNull(table.to(destination)).hops() + 1));
+                third.doubted().add(destination);
+            }
+            third.wantFullTable(node.clock().now());
+        }
+        drop(relay);
+    }
+
+    void drop(Relay relay) {
+        relays.remove(relay.address());
+        relay.itsRelays().clear();
+        table.where((unused, path) -> path.leadsThrough(relay)).forEach(vectors::delete);
+        node.report(new Notice.NeighborLost(relay.address()));
+    }
+}

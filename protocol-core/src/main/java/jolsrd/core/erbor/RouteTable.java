@@ -1,0 +1,109 @@
+package jolsrd.core.erbor;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import jolsrd.core.Cost;
+import jolsrd.core.Limit;
+import jolsrd.core.Route;
+import jolsrd.core.RouteChange;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
+
+/** One path to each destination. Each change of its length goes into the next-update table. */
+final class RouteTable {
+    /** A path of no hops has no relay: the destination is ours. */
+    record Path(@Nullable Relay via, int hops) {
+        boolean leadsThrough(Relay relay) {
+            return relay.equals(via);
+        }
+
+        Optional<Route> routeTo(Prefix destination) {
+            return Optional.ofNullable(via)
+                    .map(relay -> new Route(
+                            destination, relay.link().address(), relay.link().on(), hops, Cost.INFINITE));
+        }
+    }
+
+    private final Map<Prefix, Path> paths = new HashMap<>();
+    private final Map<Prefix, LinkId> installed = new HashMap<>();
+    private final NextUpdates updates;
+    private final Limits limits;
+    private Set<Prefix> changed = new LinkedHashSet<>();
+
+    RouteTable(LocalNode node, NextUpdates updates) {
+        this.updates = updates;
+        this.limits = node.limits();
+    }
+
+    @Nullable
+    Path to(Prefix destination) {
+        return paths.get(destination);
+    }
+
+    List<Prefix> where(BiPredicate<Prefix, Path> test) {
+        return paths.entrySet().stream()
+                .filter(each -> test.test(each.getKey(), each.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** A full table keeps what it has, and takes only our own destinations and our relays. */
+    void put(Prefix destination, Path path) {
+        Path old = paths.get(destination);
+        if (old == null
+                && path.hops() > 0
+                && (path.via() == null || !path.via().destination().equals(destination))
+                && paths.size() >= Limit.NODES.most()) {
+            limits.refuse(Limit.NODES);
+            return;
+        }
+        paths.put(destination, path);
+        changed.add(destination);
+        if (old == null || old.hops() != path.hops()) {
+            updates.add(destination, path.hops());
+        }
+    }
+
+    void remove(Prefix destination) {
+        if (paths.remove(destination) != null) {
+            changed.add(destination);
+            updates.delete(destination);
+        }
+    }
+
+    List<RouteChange> takeChanges() {
+        List<RouteChange> changes = new ArrayList<>();
+        for (Prefix destination : changed) {
+            Route route = route(destination).orElse(null);
+            if (route != null) {
+                LinkId link = new LinkId(route.via(), route.nextHop());
+                if (!link.equals(installed.put(destination, link))) {
+                    changes.add(new RouteChange.Put(route));
+                }
+            } else if (installed.remove(destination) != null) {
+                changes.add(new RouteChange.Remove(destination));
+            }
+        }
+        changed = changed.isEmpty() ? changed : new LinkedHashSet<>();
+        return changes;
+    }
+
+    Optional<Route> route(Prefix destination) {
+        return Optional.ofNullable(paths.get(destination)).flatMap(path -> path.routeTo(destination));
+    }
+
+    List<Route> routes() {
+        return paths.keySet().stream()
+                .flatMap(destination -> route(destination).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,72 @@
+package jolsrd.kernel.device;
+
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import jolsrd.kernel.Errno;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.neighbor.NeighborEntry;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.Request;
+
+/** The static entries by which a VXLAN device reaches its peers, so that it needs no broadcast. */
+public record VxlanPeers(Netlink netlink, int device, int id) {
+    private static final int AF_BRIDGE = 7;
+    private static final int NUD_PERMANENT = 0x80;
+    private static final int NUD_NOARP_PERMANENT = 0xc0;
+    private static final int NTF_SELF = 2;
+    private static final int NDA_DST = 1;
+    private static final int NDA_LLADDR = 2;
+    private static final int NDA_IFINDEX = 8;
+
+    /** Derived from the tunnel's address, so that it is known without asking, and outlasts the device. */
+    public static byte[] macOf(int id, InetAddress endpoint) {
+        return ByteBuffer.allocate(6)
+                .put((byte) 2)
+                .put((byte) id)
+                .put(endpoint.getAddress())
+                .array();
+    }
+
+    /** Adds an endpoint to those that get the device's broadcasts, or takes it away. */
+    public void floodTo(InetAddress endpoint, boolean wanted) throws KernelException {
+        Request request = wanted
+                ? new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.APPEND)
+                : new Request(NeighborEntry.RTM_DELNEIGH, 0);
+        netlink.demand("change a VXLAN device's peers", forwarding(request, new byte[6], endpoint), Errno.ENOENT);
+    }
+
+    /**
+     * Packets for {@code nextHop} are wrapped for {@code endpoint}, and then leave by a device, or with 0 as routed.
+     */
+    public void lead(InetAddress nextHop, InetAddress endpoint, int leavingBy) throws KernelException {
+        byte[] mac = macOf(id, endpoint);
+        Request entry =
+                forwarding(new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.REPLACE), mac, endpoint);
+        netlink.demand("add a VXLAN peer", leavingBy == 0 ? entry : entry.attribute(NDA_IFINDEX, leavingBy));
+        netlink.demand(
+                "add a VXLAN neighbor",
+                neighbor(new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.REPLACE), nextHop)
+                        .attribute(NDA_LLADDR, mac));
+    }
+
+    private Request forwarding(Request request, byte[] mac, InetAddress endpoint) {
+        return request.u8(AF_BRIDGE)
+                .zeros(3)
+                .u32(device)
+                .u16(NUD_NOARP_PERMANENT)
+                .u8(NTF_SELF)
+                .zeros(1)
+                .attribute(NDA_LLADDR, mac)
+                .attribute(NDA_DST, endpoint);
+    }
+
+    private Request neighbor(Request request, InetAddress address) {
+        return request.u8(IpVersion.of(address).code())
+                .zeros(3)
+                .u32(device)
+                .u16(NUD_PERMANENT)
+                .zeros(2)
+                .attribute(NDA_DST, address);
+    }
+}

@@ -1,0 +1,57 @@
+package jolsrd.kernel.host;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.route.KernelRoute;
+import jolsrd.kernel.route.Reconciler;
+import jolsrd.kernel.route.RouteMark;
+import jolsrd.kernel.rule.Rule;
+
+/** Tables with one default route each, which a packet chooses by its mark. */
+public final class Lanes {
+    public static final int COUNT = 8;
+
+    private static final int FIRST_MARK = 0x6990;
+    private static final int PRIORITY = 32758;
+
+    private final List<Reconciler> tables;
+    private Map<Integer, KernelRoute> routes = Map.of();
+
+    Lanes(Netlink netlink, RouteMark mark) {
+        tables = IntStream.range(0, COUNT)
+                .mapToObj(lane -> new Reconciler(netlink, mark.inTable(RouteMark.FIRST_LANE_TABLE + lane)))
+                .toList();
+    }
+
+    public static int markOf(int lane) {
+        return FIRST_MARK + lane;
+    }
+
+    /** The first rule keeps marked packets that are not for the Internet in the main table. */
+    static Stream<Rule> rules(int longestDefault) {
+        return Stream.concat(
+                Stream.of(new Rule(IpVersion.IPV4, PRIORITY, "", 0, RouteMark.MAIN_TABLE, longestDefault)),
+                IntStream.range(0, COUNT)
+                        .mapToObj(lane -> new Rule(
+                                IpVersion.IPV4,
+                                PRIORITY + 1,
+                                "",
+                                markOf(lane),
+                                RouteMark.FIRST_LANE_TABLE + lane,
+                                -1)));
+    }
+
+    void set(Map<Integer, KernelRoute> next) {
+        routes.forEach((lane, route) -> tables.get(lane).remove(route.destination()));
+        routes = next;
+        routes.forEach((lane, route) -> tables.get(lane).put(route));
+    }
+
+    List<Reconciler> tables() {
+        return tables;
+    }
+}

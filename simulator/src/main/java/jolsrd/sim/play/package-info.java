@@ -1,0 +1,5 @@
+/** A simulation that is edited while it runs. */
+@NullMarked
+package jolsrd.sim.play;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,174 @@
+package jolsrd.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import jolsrd.core.Input;
+import jolsrd.core.Numbering;
+import jolsrd.core.Problem;
+import jolsrd.core.node.Metric;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.node.Timing;
+import jolsrd.message.Prefix;
+import jolsrd.message.Update;
+import jolsrd.sim.field.Experiment;
+import jolsrd.sim.field.Measure;
+import jolsrd.sim.field.Setup;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ErborTest {
+    private static final Parameters ERBOR = Parameters.DEFAULTS.toBuilder()
+            .protocol(Protocol.ERBOR)
+            .metric(Metric.HOPS)
+            .helloInterval(Duration.ofSeconds(3))
+            .build();
+
+    /** The limits are those that docs/erbor.md states. Fields fall apart and rejoin as they move. */
+    @ParameterizedTest
+    @CsvSource({"ADAPTIVE, 200, 180", "FIXED, 100, 240"})
+    void settlesAfterLossMovementAndRestarts(Timing timing, int graphs, int limit) {
+        List<Double> times = LongStream.range(0, graphs)
+                .parallel()
+                .mapToObj(seed -> secondsToSettle(seed, timing, limit))
+                .sorted()
+                .toList();
+        System.out.printf("%s: median %.0f s, longest %.0f s%n", timing, times.get(graphs / 2), times.get(graphs - 1));
+    }
+
+    private static double secondsToSettle(long seed, Timing timing, int limit) {
+        Field field = new Field(seed, random -> ERBOR.toBuilder().timing(timing).build());
+        for (int round = 0; round < 6; round++) {
+            field.move(0.4);
+            Node node = field.anyNode();
+            switch (field.random.nextInt(4)) {
+                case 0 -> node.crash();
+                case 1 -> node.stop();
+                default -> node.start(field.parameters.get(node), Numbering.random(field.random));
+            }
+            field.mesh.run(Duration.ofSeconds(field.random.nextInt(1, 30)));
+        }
+        field.move(seed % 3 == 0 ? 0.1 : 0);
+        int lastFault = 0;
+        for (int second = 3; second <= limit + 60; second += 3) {
+            field.mesh.run(Duration.ofSeconds(3));
+            List<String> faults = Checker.undelivered(field.parameters);
+            if (second >= limit) {
+                assertThat(faults).as("seed %d after %d s", seed, second).isEmpty();
+            }
+            lastFault = faults.isEmpty() ? lastFault : second;
+        }
+        return lastFault + 3;
+    }
+
+    private static long relayLinks(Net net) {
+        return net.mesh.nodes().stream()
+                        .mapToLong(node -> node.state().neighbors().size())
+                        .sum()
+                / 2;
+    }
+
+    @Test
+    void aTriangleLosesOneLinkOnlyAndIsPatchedWithoutAGap() {
+        for (long seed = 0; seed < 30; seed++) {
+            Net net = new Net(seed, 5, ERBOR).line(3, 0, 1, 2, 0).line(2, 4);
+            net.run(30);
+            assertThat(relayLinks(net)).isEqualTo(4);
+            assertThat(Checker.undelivered(net.parameters)).isEmpty();
+        }
+    }
+
+    @Test
+    void aCalmMeshSendsNoRowsAndALostUpdateCostsOnlyItsOwn() {
+        Net net = Net.field(1, ERBOR, 1);
+        net.run(120);
+        Supplier<Stream<Update.Row>> rows =
+                () -> net.messages().flatMap(message -> ((Update) message.body()).rows().stream());
+        net.bytesIn(() -> net.run(60));
+        assertThat(rows.get()).isEmpty();
+
+        Prefix network = Prefix.parse("192.168.7.0/24");
+        Map<Radio, Propagation> listeners = Map.copyOf(net.node(0).radio().listeners());
+        net.bytesIn(() -> {
+            listeners.keySet().forEach(other -> net.node(0).radio().reach(other, Propagation.delivering(0)));
+            net.node(0).handle(new Input.Reconfigured(ERBOR.toBuilder().build()));
+            net.node(0)
+                    .handle(new Input.Reconfigured(
+                            ERBOR.toBuilder().announced(Set.of(network)).build()));
+            net.run(0.6);
+            listeners.forEach(net.node(0).radio()::reach);
+            net.run(30);
+        });
+        assertThat(net.mesh.nodes().subList(1, 20))
+                .allMatch(node -> node.routes().containsKey(network));
+        assertThat(net.messages()
+                        .filter(message ->
+                                message.originator().equals(net.node(0).address()))
+                        .flatMap(message -> ((Update) message.body()).rows().stream()))
+                .extracting(Update.Row::destination)
+                .containsOnly(network);
+    }
+
+    @Test
+    void aTableOfManyPacketsCrossesALossyLink() {
+        Set<Prefix> networks = IntStream.range(0, 8000)
+                .mapToObj(n -> Prefix.parse("172." + (16 + n / 256) + "." + n % 256 + ".0/24"))
+                .collect(Collectors.toSet());
+        Net net = new Net(1, 2, ERBOR).line(0, 1);
+        net.add(ERBOR.toBuilder().announced(networks).build());
+        net.connect(1, 2, 0.8);
+        net.run(120);
+        assertThat(net.node(0).routes().keySet()).containsAll(networks);
+    }
+
+    @Test
+    void aOneWayLinkAndAnotherProtocolAreReported() {
+        Net net = new Net(1, 2, ERBOR);
+        net.add(Parameters.DEFAULTS);
+        net.line(0, 2).node(1).radio().reach(net.node(0).radio(), Propagation.CLEAN);
+        net.run(60);
+        assertThat(net.node(0).routes()).isEmpty();
+        assertThat(net.node(0).state().problems())
+                .containsExactlyInAnyOrder(
+                        new Problem(Problem.Kind.ONE_WAY, net.node(1).address()),
+                        new Problem(Problem.Kind.OTHER_PROTOCOL, net.node(2).address()));
+        assertThat(net.node(2).state().problems())
+                .containsExactly(
+                        new Problem(Problem.Kind.OTHER_PROTOCOL, net.node(0).address()));
+    }
+
+    @Test
+    void stillNodesSendAFifthOfTheRfcsBytesFromTheStart() {
+        Function<Parameters, Double> bytes = each -> new Experiment(
+                        new Setup(
+                                150,
+                                1500,
+                                200,
+                                0,
+                                0,
+                                0,
+                                Duration.ZERO,
+                                new Setup.Links(2e6, Duration.ofMillis(1), Duration.ZERO, 50, 0, 0, 0),
+                                new Setup.Flows(0, 1, 512, 0, 0),
+                                new Setup.Batteries(Duration.ZERO, 1),
+                                Duration.ZERO,
+                                Duration.ofSeconds(each.equals(ERBOR) ? 400 : 40),
+                                each),
+                        1)
+                .run()
+                .get(Measure.BYTES_SENT);
+        // OLSR's rate only rises after its first seconds, so a short run of it is the stricter comparison.
+        assertThat(bytes.apply(ERBOR)).isLessThan(bytes.apply(Parameters.RFC_3626) / 5);
+    }
+}
