@@ -82,7 +82,12 @@ class BalancingIT {
                     near.connect(new InetSocketAddress(World.SERVER, 9000), 1000);
                     return near;
                 });
-                made.add(0, new Connection(near, server.accept()));
+                Socket far = server.accept();
+                while (far.getPort() != near.getLocalPort()) {
+                    far.close();
+                    far = server.accept();
+                }
+                made.add(0, new Connection(near, far));
             } catch (IOException notYet) {
                 near.close();
                 throw new AssertionError(notYet);
@@ -130,6 +135,15 @@ class BalancingIT {
             }
         }
 
+        // A network that is not announced needs the operator's NAT, and so keeps to the routes.
+        bed.sh(
+                1,
+                "ip address add 192.168.2.1/24 dev lan0; nft 'add table ip t; add chain ip t c { type nat "
+                        + "hook postrouting priority 100; }; add rule ip t c ip saddr 192.168.2.2 oifname "
+                        + "wlan0 masquerade'");
+        laptop.sh("ip address add 192.168.2.2/24 dev eth0; ip route change default via 192.168.2.1");
+        awaitExit(laptop, 2).close();
+
         // One ping is one connection, which must be freed from the dead gateway too.
         Process ping = bed.machine(1).start(List.of("ping", "-n", "-i0.5", "-w200", World.SERVER));
         await(() -> assertThat(bed.log(1)).contains("bytes from " + World.SERVER));
@@ -141,7 +155,7 @@ class BalancingIT {
 
         bed.end(1, "TERM");
         assertThat(bed.sh(1, "ip link; ip rule; ip route show table all; nft list ruleset"))
-                .doesNotContain("jolsrd", "699", "proto 98");
+                .doesNotContain("jolsrd", "lookup 699", "table 699", "proto 98");
     }
 
     @Test

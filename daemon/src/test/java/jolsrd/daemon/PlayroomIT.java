@@ -119,6 +119,7 @@ class PlayroomIT {
                 "",
                 "[]",
                 "{'do': 'fly'}",
+                "{'do': 'generate', 'nodes': 2000, 'side': 9, 'range': 9, 'movement': 0}",
                 "{'do': 'remove', 'node': '10.9.9.9'}",
                 "{'do': 'remove', 'node': ''}",
                 "{'do': 'add', 'x': 1e99, 'y': 0}",

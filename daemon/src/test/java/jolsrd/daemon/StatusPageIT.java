@@ -197,6 +197,9 @@ class StatusPageIT {
                 stalled.add(http.send(i % 2 == 0 ? "GET /netjson HTTP/1.0\n\n" : "GET /netj"));
             }
             assertThat(http.get("/netjson")).contains("11.0.4.232");
+            assertThat(http.ask("GET /netjson HTTP/1.1\n\n").split("\r\n"))
+                    .as("chunks")
+                    .hasSizeLessThan(2000);
             List<String> paths = List.of("/netjson", "/metrics", "/show/topology", "/show/path?to=11.0.0.");
             AtomicInteger answered = new AtomicInteger();
             for (int i = 0; i < 100; i++) {

@@ -89,7 +89,12 @@ public final class Mesh {
     }
 
     public void run(Duration span) {
-        timeline.advanceTo(now().plus(span));
+        run(span, Long.MAX_VALUE);
+    }
+
+    /** Ends early after so many events. */
+    public void run(Duration span, long mostEvents) {
+        timeline.advanceTo(now().plus(span), mostEvents);
     }
 
     /** Returns how long the condition took to hold, to a tenth of a second; empty if it did not within the limit. */

@@ -27,8 +27,11 @@ final class Timeline {
         events.add(new Event(time, scheduled++, action));
     }
 
-    void advanceTo(Time end) {
-        while (!events.isEmpty() && !events.element().time().isAfter(end)) {
+    void advanceTo(Time end, long mostEvents) {
+        for (long done = 0; !events.isEmpty() && !events.element().time().isAfter(end); done++) {
+            if (done == mostEvents) {
+                return;
+            }
             Event event = events.remove();
             now = event.time();
             event.action().run();

@@ -114,4 +114,18 @@ class BalancingTest {
                 .containsExactly(net.node(1).address(), net.node(5).address());
         assertThat(choice(net.node(0)).waypoints()).isEmpty();
     }
+
+    @Test
+    void theLoadOfAClientThatHasVanishedIsForgotten() {
+        Net net = new Net(1, 2, GATEWAY);
+        List<Node> clients = List.of(net.add(CLIENT), net.add(CLIENT));
+        net.line(2, 0, 3).line(0, 1);
+        play(net, clients.subList(1, 2), 120);
+        assertThat(gatewayOf(clients.get(0))).contains(net.node(1).address());
+
+        clients.get(1).crash();
+        net.node(0).handle(new Input.LoadRead(used(100_000, 0), used(10_000, 0), 0));
+        net.run(180);
+        assertThat(gatewayOf(clients.get(0))).contains(net.node(0).address());
+    }
 }

@@ -89,10 +89,9 @@ public final class Balancing {
         try {
             if (home != null) {
                 // The firewall comes first, since VXLAN listens on all interfaces; but a new lane must be ready for it.
-                firewall.require(LaneRules.of(now.meshInterfaces(), now.meshMtu(), applied.chosenLane()));
+                firewall.require(LaneRules.of(now, applied.chosenLane()));
                 detours.maintain(home, now.meshMtu(), now.plan());
-                firewall.require(LaneRules.of(
-                        now.meshInterfaces(), now.meshMtu(), now.plan().chosenLane()));
+                firewall.require(LaneRules.of(now, now.plan().chosenLane()));
                 settle(now.plan(), firewall);
                 meter.read(now, home, firewall.bytesCounted(LaneRules.COUNTER)).ifPresent(readings);
             }

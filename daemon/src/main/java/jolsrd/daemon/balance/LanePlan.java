@@ -1,53 +1,56 @@
 package jolsrd.daemon.balance;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import jolsrd.core.Exits;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Lanes;
 import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
+import jolsrd.kernel.route.RouteMark;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 
 /**
  * Which gateway each of the kernel's lanes leads to. A connection is marked with its lane, so a gateway keeps its own.
  *
+ * @param gateways in the order in which they were last chosen
  * @param chosen the waypoints and the gateway for new connections, or empty
  */
 public record LanePlan(Map<Integer, Address> gateways, List<Address> chosen) {
     public static final LanePlan NONE = new LanePlan(Map.of(), List.of());
 
-    /** With more gateways than lanes, the chosen one takes another's. */
-    public LanePlan following(Exits exits) {
-        Map<Integer, Address> next = new TreeMap<>(gateways);
-        next.values().retainAll(exits.gateways());
-        for (Address gateway : exits.gateways()) {
-            if (!next.containsValue(gateway)) {
-                lanesFor(gateway)
-                        .filter(lane -> !next.containsKey(lane))
-                        .findFirst()
-                        .ifPresent(lane -> next.put(lane, gateway));
-            }
-        }
-        exits.gateway()
-                .filter(gateway -> !next.containsValue(gateway))
-                .ifPresent(gateway -> next.put(
-                        lanesFor(gateway)
-                                .filter(lane -> !chosen.contains(next.get(lane)))
-                                .findFirst()
-                                .orElseThrow(),
-                        gateway));
-        return new LanePlan(next, exits.chosen());
+    /** What a predecessor has left in the kernel, with its connections. */
+    public static LanePlan inherited(RouteMark mark) throws KernelException {
+        Map<Integer, Address> gateways = new LinkedHashMap<>();
+        Lanes.installed(mark).forEach((lane, gateway) -> gateways.put(lane, Addresses.of(gateway)));
+        return new LanePlan(gateways, List.of());
     }
 
-    /** By its address, so that a restarted daemon finds the lanes as its predecessor left them. */
-    private static IntStream lanesFor(Address gateway) {
-        return IntStream.range(0, Lanes.COUNT).map(step -> Math.floorMod(gateway.bytes()[3] + step, Lanes.COUNT));
+    /** A gateway gets a lane when it is chosen. If none is free, it takes that of the one chosen longest ago. */
+    public LanePlan following(Exits exits, Collection<Address> alsoLiving) {
+        Map<Integer, Address> next = new LinkedHashMap<>(gateways);
+        next.values().removeIf(each -> !exits.gateways().contains(each) && !alsoLiving.contains(each));
+        exits.gateway().ifPresent(gateway -> {
+            int lane = Stream.of(
+                            next.keySet().stream().filter(each -> gateway.equals(next.get(each))),
+                            IntStream.range(0, Lanes.COUNT).boxed().filter(each -> !next.containsKey(each)),
+                            next.keySet().stream())
+                    .flatMap(lanes -> lanes)
+                    .findFirst()
+                    .orElseThrow();
+            next.remove(lane);
+            next.put(lane, gateway);
+        });
+        return new LanePlan(next, exits.chosen());
     }
 
     OptionalInt chosenLane() {

@@ -3,8 +3,10 @@ package jolsrd.daemon.balance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import jolsrd.daemon.config.Settings;
 import jolsrd.kernel.firewall.Chains;
 import jolsrd.kernel.host.Lanes;
+import jolsrd.message.Family;
 
 /** The text of the nftables chains that put each new connection into the chosen lane, and keep it there. */
 final class LaneRules {
@@ -22,8 +24,8 @@ final class LaneRules {
         return (lane + 1) << Integer.numberOfTrailingZeros(MASK);
     }
 
-    static String of(List<String> meshInterfaces, int meshMtu, OptionalInt chosen) {
-        String mesh = Chains.set(meshInterfaces);
+    static String of(Assignment now, OptionalInt chosen) {
+        String mesh = Chains.set(now.meshInterfaces());
         String inLane = "ct mark and %d != 0 ".formatted(MASK);
         List<String> steer = new ArrayList<>(
                 List.of("meta mark != 0 return", "meta nfproto ipv6 return", "ct direction reply return"));
@@ -37,14 +39,18 @@ final class LaneRules {
         pin.add(inLane + "counter name " + COUNTER);
         List<String> own = new ArrayList<>(List.of("jump steer"));
         List<String> forwarded = new ArrayList<>(List.of(
-                inLane + "tcp flags syn tcp option maxseg size set " + (Detours.mtuOf(0, meshMtu) - TCP_IP_BYTES),
+                inLane + "tcp flags syn tcp option maxseg size set " + (Detours.mtuOf(0, now.meshMtu()) - TCP_IP_BYTES),
                 "iifname " + mesh + " return",
                 "jump steer"));
         chosen.ifPresent(lane -> {
             // Only what would enter the mesh: a node's own uplink still wins.
             String start = "meta nfproto ipv4 meta mark 0 ct state new %s %s meta mark set %d";
             own.add(start.formatted("oifname", mesh, Lanes.markOf(lane)));
-            forwarded.add(start.formatted("fib daddr oifname", mesh, Lanes.markOf(lane)));
+            // Any other network is behind a NAT of the operator's, whose rule would not know our device.
+            now.settings().get(Settings.ANNOUNCE).stream()
+                    .filter(network -> network.family() == Family.IPV4)
+                    .forEach(network -> forwarded.add("ip saddr " + network + " "
+                            + start.formatted("fib daddr oifname", mesh, Lanes.markOf(lane))));
         });
         return "counter " + COUNTER + " {}\n" + Chains.plain("steer", steer)
                 + Chains.hooked("own", "route hook output priority -150", own)

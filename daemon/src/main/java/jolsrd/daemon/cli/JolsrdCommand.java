@@ -1,6 +1,8 @@
 package jolsrd.daemon.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.util.List;
 import jolsrd.daemon.Installation;
@@ -42,6 +44,8 @@ public final class JolsrdCommand {
 
     public static CommandLine commandLine() {
         return new CommandLine(new JolsrdCommand())
+                // JSON and TOML are UTF-8, whatever the locale.
+                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, arguments) -> misused(mistake))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command));
@@ -58,7 +62,10 @@ public final class JolsrdCommand {
         String cure = suggestions.isEmpty()
                 ? "see '" + command.getCommandSpec().qualifiedName() + " --help'"
                 : "did you mean '" + suggestions.get(0) + "'?";
-        tell(command, mistake.getMessage() + "; " + cure);
+        tell(
+                command,
+                String.valueOf(mistake.getMessage()).replaceAll("is not (a long|an int)$", "is not a whole number")
+                        + "; " + cure);
         return CommandLine.ExitCode.USAGE;
     }
 

@@ -80,7 +80,10 @@ final class SimCommand extends Printing {
         if (serve || port != null) {
             if (!serve || scenario != null || duration != null || json || csv || svg != null) {
                 throw new ParameterException(
-                        commandLine(), "--serve goes with --port, --topology, --set and --seed alone");
+                        commandLine(),
+                        serve
+                                ? "--serve goes with --port, --topology, --set and --seed alone"
+                                : "--port goes with --serve");
             }
             return serve(Objects.requireNonNullElse(port, DEFAULT_PORT));
         } else if (topology != null && scenario == null && !csv && svg == null) {

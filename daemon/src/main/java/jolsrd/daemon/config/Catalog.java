@@ -23,6 +23,14 @@ public final class Catalog {
         return ALL;
     }
 
+    public static List<String> keys() {
+        return ALL.stream().map(Setting::key).toList();
+    }
+
+    public static boolean knows(String key) {
+        return keys().contains(key) || tableOf(key).isPresent();
+    }
+
     /** Whether {@code reload} cannot change it. */
     public static boolean needsRestart(Setting<?> setting) {
         return List.of(
@@ -52,7 +60,7 @@ public final class Catalog {
 
     /** {@code place} is where the key was written, for the error. */
     static Setting<?> named(String key, String place) {
-        List<String> keys = ALL.stream().map(Setting::key).toList();
+        List<String> keys = keys();
         if (keys.contains(key)) {
             return ALL.get(keys.indexOf(key));
         }

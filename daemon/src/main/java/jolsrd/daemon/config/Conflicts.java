@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import jolsrd.core.Cost;
 import jolsrd.core.node.DialectName;
+import jolsrd.core.node.LqAlgorithm;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
@@ -51,6 +52,11 @@ final class Conflicts {
                     Settings.RELAYS,
                     relays -> relays != Relays.STANDARD,
                     "the olsrd-lq dialect has no room for the values that this choice needs; set it to standard");
+        } else {
+            refuse(
+                    Settings.LQ_ALGORITHM,
+                    algorithm -> algorithm != LqAlgorithm.ETX_FF,
+                    "only olsrd's dialect has one; set dialect to olsrd-lq, or remove it");
         }
     }
 
@@ -72,13 +78,14 @@ final class Conflicts {
                     "erbor has its own filter; set it to standard");
             refuse(Settings.METRIC, metric -> metric != Metric.HOPS, "erbor counts hops; set it to hops");
             refuse(Settings.WILLINGNESS, willingness -> willingness == 0, "in erbor every node must relay; remove it");
+            refuse(Settings.MPR_COVERAGE, coverage -> coverage > 1, "erbor has its own filter; remove it");
             refuse(Settings.HYSTERESIS, on -> on, "erbor does not measure its links; remove it");
             refuse(SensorSettings.PREDICT, on -> on, "erbor has no link costs to raise; remove it");
         } else if (protocol == Protocol.BIC) {
             refuse(
                     Settings.METRIC,
                     metric -> metric == Metric.WIDEST,
-                    "cluster TCs carry no bandwidth; set it to etx, hops or delay");
+                    "cluster TCs carry no bandwidth, and qos1 and qos2 bring widest unless you set etx, hops or delay");
         }
         refuse(
                 SensorSettings.GPSD,

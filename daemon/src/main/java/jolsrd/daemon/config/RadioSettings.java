@@ -26,7 +26,7 @@ public final class RadioSettings {
                             channel -> channel <= 14 || channel >= 32,
                             "is no Wi-Fi channel; 1, 6 and 11 are allowed everywhere"),
             1,
-            "The cell's channel.");
+            "The cell's channel. There are none from 15 to 31.");
 
     public static final Setting<Optional<String>> BSSID = GROUP.declare(
             "radio.bssid",

@@ -157,7 +157,8 @@ public final class Settings {
                     ? TcRedundancy.SELECTORS
                     : TcRedundancy.ALL,
             "The neighbors listed in TCs. olsrd routes only to nodes that advertise all. With"
-                    + " willingness 0 the default is `selectors`, since an advertised link invites traffic. "
+                    + " willingness 0 the default outside `olsrd-lq` is `selectors`, since an advertised link "
+                    + "invites traffic.  "
                     + "Only `olsr` uses it.");
 
     public static final Setting<Timing> TIMERS = GROUP.declare(
@@ -178,7 +179,7 @@ public final class Settings {
             "tc-interval",
             INTERVAL,
             Parameters.RFC_3626.tcInterval(),
-            "The time between TC, MID and HNA messages. Adaptive timers stretch it to 32 times as long.");
+            "The time between TC, MID and HNA messages. Adaptive timers stretch it to 32 times as long, up to 8 min.");
 
     public static final Setting<Boolean> HYSTERESIS = GROUP.declare(
             "hysteresis",

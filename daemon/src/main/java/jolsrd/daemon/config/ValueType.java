@@ -55,7 +55,7 @@ record ValueType<T>(String description, Shape shape, Function<String, T> parser,
 
     ValueType<List<T>> list() {
         return new ValueType<>(
-                "list of " + description,
+                "list: " + description,
                 Shape.LIST,
                 text -> Stream.of(text.split(",", -1))
                         .filter(item -> !item.isBlank())

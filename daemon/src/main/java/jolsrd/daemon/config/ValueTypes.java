@@ -38,13 +38,13 @@ final class ValueTypes {
     });
 
     /** As the kernel's dev_valid_name has it. */
-    static final ValueType<String> INTERFACE = text("interface names", name -> name)
-            .where(name -> name.matches("[^/:\\s\\p{Cntrl}]{1,15}"), "is not an interface name; 'ip link' lists them");
+    static final ValueType<String> INTERFACE = text("interface name", name -> name)
+            .where(name -> name.matches("[^/:,\\s\\p{Cntrl}]{1,15}"), "is not an interface name; 'ip link' lists them");
 
-    static final ValueType<Address> ADDRESS = text("addresses", Address::parse)
+    static final ValueType<Address> ADDRESS = text("address", Address::parse)
             .where(Address::isRoutable, "is a loopback, link-local, multicast or reserved address");
 
-    static final ValueType<Prefix> PREFIX = text("prefixes", Prefix::parse)
+    static final ValueType<Prefix> PREFIX = text("prefix", Prefix::parse)
             .where(Prefix::isRoutable, "is a loopback, link-local, multicast or reserved network");
 
     static final ValueType<Target> TARGET = text("`host[:port]`", Target::parse);
@@ -74,7 +74,7 @@ final class ValueTypes {
     /** Written "name=value,name=value". */
     static <K extends Comparable<K>, V> ValueType<Map<K, V>> table(ValueType<K> names, ValueType<V> values) {
         return new ValueType<>(
-                "table of " + names.description() + ", " + values.description() + " each",
+                "table: " + names.description() + " = " + values.description(),
                 ValueType.Shape.TABLE,
                 text -> {
                     Map<K, V> table = new TreeMap<>();
@@ -100,7 +100,7 @@ final class ValueTypes {
 
     static ValueType<Integer> integer(int least, int greatest) {
         return new ValueType<>(
-                least + " to " + greatest,
+                least == greatest ? Integer.toString(least) : least + " to " + greatest,
                 ValueType.Shape.SINGLE,
                 text -> {
                     if (!text.matches("-?[0-9]{1,18}")

@@ -12,8 +12,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.LqAlgorithm;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.text.Durations;
 import jolsrd.message.Address;
 import jolsrd.message.Hna;
@@ -40,6 +43,11 @@ public final class Importer {
                 .toList();
         for (Statement statement : file) {
             attempt(statement, () -> global(statement, defaults));
+        }
+        // olsrd ignores the algorithm at level 0, where we would refuse it.
+        if (settings.get(Settings.DIALECT) == DialectName.RFC3626
+                && settings.get(Settings.LQ_ALGORITHM) != LqAlgorithm.ETX_FF) {
+            set("lq-algorithm", "etx-ff");
         }
         if (interfaces.isEmpty()) {
             defaults.forEach(each -> attempt(each, () -> ofInterfaces(List.of(), each)));

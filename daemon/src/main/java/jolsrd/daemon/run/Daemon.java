@@ -54,7 +54,7 @@ public final class Daemon {
             Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
             try (Closeable leaving = () -> host.close(restarting.getAsBoolean());
                     Closeable goodbye = () -> routing.stop(restarting.getAsBoolean())) {
-                routing.start(host);
+                routing.start(host, grace);
                 Queries queries = new Queries(routing);
                 try (PageKeeper page = new PageKeeper(queries)) {
                     page.follow(configuration);

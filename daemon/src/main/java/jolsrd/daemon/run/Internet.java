@@ -39,9 +39,12 @@ final class Internet {
     private Optional<String> routesReadOf = Optional.empty();
     private Set<Family> shared = Set.of();
     private Exits exits = Exits.NONE;
-    private LanePlan plan = LanePlan.NONE;
+    private LanePlan plan;
+    private List<Address> inherited;
 
-    Internet(Uplink uplink, Balancing balancing, Host host, Configuration settings) {
+    Internet(Uplink uplink, Balancing balancing, Host host, Configuration settings, LanePlan left) {
+        this.plan = left;
+        this.inherited = List.copyOf(left.gateways().values());
         this.uplink = uplink;
         this.balancing = balancing;
         this.host = host;
@@ -83,9 +86,16 @@ final class Internet {
     void leaveBy(Exits next) {
         if (!next.equals(exits)) {
             exits = next;
-            plan = plan.following(next);
+            plan = plan.following(next, inherited);
             steer();
         }
+    }
+
+    /** We have had the time to hear of a predecessor's gateways. */
+    void dropLeftovers() {
+        inherited = List.of();
+        plan = plan.following(exits, inherited);
+        steer();
     }
 
     void update(Configuration settings, List<Device> devices, List<Address> mainAddresses) {

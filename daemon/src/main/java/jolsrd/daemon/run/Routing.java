@@ -5,6 +5,7 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import java.io.Closeable;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -23,8 +24,10 @@ import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.balance.Balancing;
+import jolsrd.daemon.balance.LanePlan;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.show.DaemonState;
@@ -68,12 +71,23 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     }
 
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
-    @SuppressWarnings("FutureReturnValueIgnored") // feeding the watchdog ends with the thread
-    void start(Host host) {
+    @SuppressWarnings("FutureReturnValueIgnored") // what is scheduled ends with the thread
+    void start(Host host, Duration grace) throws IOException {
+        LanePlan left = configuration.get(UplinkSettings.BALANCE)
+                ? LanePlan.inherited(configuration.routeMark())
+                : LanePlan.NONE;
         services.complete(new Services(
-                loop, host, new Internet(uplink, balancing, host, configuration), disk, incidents, files.namespace()));
+                loop,
+                host,
+                new Internet(uplink, balancing, host, configuration, left),
+                disk,
+                incidents,
+                files.namespace()));
         resultOf(started); // with no time limit: a small board may be busy booting
         sensors.start();
+        if (!left.gateways().isEmpty()) {
+            loop.schedule(() -> incidents.guard(internet()::dropLeftovers), grace.toMillis(), TimeUnit.MILLISECONDS);
+        }
         // From this thread, so that systemd restarts a daemon whose protocol has hung.
         ServiceManager.watchdogInterval()
                 .map(limit -> limit.toMillis() / 3 + 1)

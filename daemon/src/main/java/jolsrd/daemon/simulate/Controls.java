@@ -3,6 +3,7 @@ package jolsrd.daemon.simulate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.text.JsonValue;
@@ -13,6 +14,7 @@ import jolsrd.sim.play.Playground;
 /** The commands of the interactive simulator, which docs/simulator.md lists. One that is refused changes nothing. */
 final class Controls {
     private static final int MOST_NODES = 2000;
+    private static final int MOST_LINKS = 20_000;
     private static final int MOST_METRES = 10_000_000;
 
     private final Configuration settings;
@@ -48,9 +50,7 @@ final class Controls {
             case "speed" -> speed = command.get("factor").number(0, 100);
             case "move" -> playground.move(node(command), place(command));
             case "add" -> {
-                if (playground.nodes().size() >= MOST_NODES) {
-                    throw verb.error("would make more than " + MOST_NODES + " nodes");
-                }
+                requireRoom(playground.nodes().size() + 1, 0);
                 playground.add(stage.settings().parameters(), place(command));
             }
             case "remove" -> playground.remove(node(command));
@@ -59,22 +59,34 @@ final class Controls {
             case "arrange" ->
                 playground.arrange(command.get("places").items().stream()
                         .collect(Collectors.toMap(this::node, Controls::place, (first, later) -> later)));
-            case "generate" ->
-                replace(Stage.generated(
-                        new Playground.Field(
-                                (int) command.get("nodes").number(1, MOST_NODES),
-                                command.get("side").number(1, MOST_METRES),
-                                command.get("range").number(1, MOST_METRES),
-                                command.get("movement").number(0, 1000)),
-                        settings(command),
-                        seed(command)));
-            case "load" ->
-                replace(Stage.loaded(
-                        TopologyFile.parse(
-                                command.get("name").text(), command.get("text").text(), settings(command)),
-                        settings(command),
-                        seed(command)));
+            case "generate" -> replace(generated(command));
+            case "load" -> replace(loaded(command));
             default -> throw verb.error("names no command");
+        }
+    }
+
+    private Stage generated(JsonValue command) {
+        Playground.Field field = new Playground.Field(
+                (int) command.get("nodes").number(1, MOST_NODES),
+                command.get("side").number(1, MOST_METRES),
+                command.get("range").number(1, MOST_METRES),
+                command.get("movement").number(0, 1000));
+        double inRange = Math.min(1, Math.PI * Math.pow(field.range() / field.side(), 2));
+        requireRoom(field.nodes(), inRange * field.nodes() * field.nodes() / 2);
+        return Stage.generated(field, settings(command), seed(command));
+    }
+
+    private Stage loaded(JsonValue command) {
+        TopologyFile file = TopologyFile.parse(
+                command.get("name").text(), command.get("text").text(), settings(command));
+        requireRoom(file.ids().size(), file.topology().links().size());
+        return Stage.loaded(file, settings(command), seed(command));
+    }
+
+    private static void requireRoom(int nodes, double links) {
+        if (nodes > MOST_NODES || links > MOST_LINKS) {
+            throw new OperatorError("that is %d nodes and about %d links; there is room for %d and %d"
+                    .formatted(nodes, Math.round(links), MOST_NODES, MOST_LINKS));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.Limit;
 import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.config.Catalog;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.Spelling;
 
@@ -46,6 +47,15 @@ enum Knob {
         this.fallback = fallback;
         this.least = least;
         this.most = most;
+    }
+
+    /** Whether it is nearer to one of these than to any setting. */
+    static boolean isMeantBy(String key) {
+        List<String> keys = Stream.of(values()).map(Knob::key).toList();
+        return !Catalog.knows(key)
+                && keys.contains(Spelling.nearest(
+                        key,
+                        Stream.concat(keys.stream(), Catalog.keys().stream()).toList()));
     }
 
     static Knob named(String key, String place) {

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +33,6 @@ import org.slf4j.LoggerFactory;
 public final class Playroom implements Site, Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Playroom.class);
     private static final Duration TICK = Duration.ofMillis(50);
-    private static final Duration STEP = Duration.ofMillis(10);
 
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "simulation"));
@@ -72,9 +70,7 @@ public final class Playroom implements Site, Closeable {
         lastTick = start;
         try {
             while (!due.isZero() && System.nanoTime() - start < 3 * TICK.toNanos()) {
-                Duration step = Collections.min(List.of(STEP, due));
-                controls.stage().playground().run(step);
-                due = due.minus(step);
+                due = due.minus(controls.stage().playground().runPartOf(due));
             }
         } catch (RuntimeException e) {
             LOG.error("internal error in the simulation; please report it", e);
@@ -88,6 +84,11 @@ public final class Playroom implements Site, Closeable {
         } catch (ExecutionException e) {
             throw e.getCause() instanceof OperatorError mistake ? mistake : new IllegalStateException(e);
         }
+    }
+
+    @Override
+    public List<String> parametersOf(String path) {
+        return List.of("family", "from", "to", "node");
     }
 
     @Override

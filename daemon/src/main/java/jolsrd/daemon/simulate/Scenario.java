@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import jolsrd.core.node.Protocol;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
@@ -115,8 +114,7 @@ public final class Scenario {
     /** As {@code --set} has it: a key of the scenario, or a setting for every variant. */
     public void override(String assignment) {
         String[] halves = assignment.split("=", 2);
-        if (halves.length == 2
-                && Stream.of(Knob.values()).anyMatch(knob -> knob.key().equals(halves[0]))) {
+        if (halves.length == 2 && Knob.isMeantBy(halves[0])) {
             set(halves[0], List.of(halves[1].split(",", -1)), "--set");
         } else {
             variants.replaceAll((variant, settings) -> settings.with(assignment));

@@ -32,6 +32,10 @@ public final class Scenarios {
                 }
             }
         }
-        return new Scenario(file.toString(), TextFile.read(file));
+        String text = TextFile.read(file);
+        if (text.isBlank()) {
+            throw new OperatorError(file + " is empty");
+        }
+        return new Scenario(file.toString(), text);
     }
 }

@@ -37,7 +37,8 @@ public record JsonValue(String place, String name, @Nullable Object content) {
         } catch (JsonProcessingException e) {
             throw new OperatorError(place(file, e.getLocation()) + ": "
                     + e.getOriginalMessage()
-                            .replaceAll("\\s*\\((start marker at|for \\w+ starting at|not recognized as) .*", ""));
+                            .replaceAll("\\s*\\((start marker at|for \\w+ starting at|not recognized as) .*", "")
+                            .replaceAll(": enable `.*", ""));
         } catch (IOException | NumberFormatException e) {
             throw new OperatorError(file + ": " + e.getMessage());
         }

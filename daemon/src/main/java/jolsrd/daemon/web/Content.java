@@ -17,6 +17,8 @@ import jolsrd.daemon.report.Report;
 
 /** A body, kept compressed: many clients share it, and a stalled one holds on to it. */
 public final class Content {
+    private static final int CHUNK_BYTES = 8192;
+
     private final String type;
     private final byte[] gzipped;
 
@@ -50,6 +52,14 @@ public final class Content {
 
     InputStream open(boolean compressed) throws IOException {
         InputStream in = new ByteArrayInputStream(gzipped);
-        return compressed ? in : new GZIPInputStream(in);
+        return compressed
+                ? in
+                : new GZIPInputStream(in) {
+                    /** It would say 1, and Netty would send a chunk for each byte or two. */
+                    @Override
+                    public int available() throws IOException {
+                        return super.available() * CHUNK_BYTES;
+                    }
+                };
     }
 }

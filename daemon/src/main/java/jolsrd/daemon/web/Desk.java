@@ -70,12 +70,12 @@ final class Desk {
         }
     }
 
-    private static Question question(String uri) {
+    private Question question(String uri) {
         try {
             QueryStringDecoder decoded = new QueryStringDecoder(uri);
             Map<String, String> parameters = new HashMap<>();
             decoded.parameters().forEach((name, values) -> parameters.put(name, values.get(0)));
-            parameters.keySet().retainAll(Site.PARAMETERS);
+            parameters.keySet().retainAll(site.parametersOf(decoded.path()));
             return new Question(decoded.path(), parameters);
         } catch (IllegalArgumentException e) {
             throw new OperatorError("the address is malformed: " + e.getMessage());
@@ -89,11 +89,9 @@ final class Desk {
         if (known != null) {
             return known.answer;
         }
-        Answer answer = site.get(question.path, question.parameters)
-                .map(content -> new Answer(HttpResponseStatus.OK, content))
-                .orElseGet(() -> Answer.refusal(HttpResponseStatus.NOT_FOUND, "there is no such page"));
+        Answer answer = workOut(question);
         long end = System.nanoTime();
-        if (!site.isInteractive() && kept.size() < MOST_KEPT && answer.status().equals(HttpResponseStatus.OK)) {
+        if (!site.isInteractive() && kept.size() < MOST_KEPT) {
             kept.put(
                     question,
                     new Kept(
@@ -101,6 +99,16 @@ final class Desk {
                             end + Math.max(FRESH_NANOS, Math.min(10 * FRESH_NANOS, LIFE_FOR_WORK * (end - start)))));
         }
         return answer;
+    }
+
+    private Answer workOut(Question question) throws InterruptedException {
+        try {
+            return site.get(question.path, question.parameters)
+                    .map(content -> new Answer(HttpResponseStatus.OK, content))
+                    .orElseGet(() -> Answer.refusal(HttpResponseStatus.NOT_FOUND, "there is no such page"));
+        } catch (OperatorError e) {
+            return Answer.refusal(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+        }
     }
 
     void close() {

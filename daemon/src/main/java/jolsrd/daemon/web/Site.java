@@ -8,7 +8,13 @@ import jolsrd.daemon.OperatorError;
 /** What a {@link WebServer} serves. It is called on one thread, which may block, and refuses with an OperatorError. */
 public interface Site {
     /** The parameters that choose among a path's answers. Others are dropped, so that they cannot defeat the cache. */
-    List<String> PARAMETERS = List.of("family", "to", "from", "node");
+    default List<String> parametersOf(String path) {
+        return switch (path) {
+            case "/netjson" -> List.of("family");
+            case "/show/path" -> List.of("to");
+            default -> List.of();
+        };
+    }
 
     /** Empty if there is no such path. */
     Optional<Content> get(String path, Map<String, String> parameters) throws InterruptedException;

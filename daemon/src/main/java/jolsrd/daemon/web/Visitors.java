@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** The open connections. The oldest makes room, so that stalled ones can neither shut others out nor fill the heap. */
 final class Visitors {
-    static final int MOST = 128;
+    static final int MOST = 256;
     private static final long MOST_HELD_BYTES = 8 << 20;
 
     private final Map<Channel, Optional<Content>> open = new LinkedHashMap<>();

@@ -15,7 +15,7 @@ export function plot(quantity, samples) {
   ]);
   const baseline = samples.map((sample) => [sample.time_s, sample[`baseline_${quantity}`]]);
   const first = samples[0]?.time_s ?? 0;
-  const x = d3.scaleLinear([first, first + Math.max(30, samples.length)], [36, WIDTH - 10]);
+  const x = d3.scaleLinear([first, first + Math.max(30, samples.length)], [36, WIDTH - 16]);
   // On a linear scale, the burst at the start would flatten all that follows.
   const top = Math.ceil(Math.log10(Math.max(100, d3.max([...smoothed, ...baseline], (each) => each[1]) ?? 0)));
   const y = d3.scaleLog([10, 10 ** top], [HEIGHT - 20, 20]).clamp(true);

@@ -3,9 +3,9 @@ package jolsrd.daemon.balance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import jolsrd.core.Exits;
-import jolsrd.kernel.host.Lanes;
 import jolsrd.message.Address;
 import org.junit.jupiter.api.Test;
 
@@ -16,16 +16,21 @@ class LanePlanTest {
 
     @Test
     void aGatewayKeepsItsLaneWhileOthersComeAndGo() {
-        LanePlan first = LanePlan.NONE.following(new Exits(gateways(1, 9), gateways(9)));
-        LanePlan second = first.following(new Exits(gateways(2, 9), gateways(5, 9)));
-        assertThat(second.chosenLane()).isEqualTo(first.chosenLane()).hasValue(2);
-        assertThat(second.gateways().values()).containsExactlyInAnyOrderElementsOf(gateways(2, 9));
+        LanePlan plan = new LanePlan(Map.of(5, gateways(9).get(0)), List.of())
+                .following(new Exits(gateways(1), gateways(1)), gateways(9))
+                .following(new Exits(gateways(2, 9), gateways(5, 9)), List.of());
+        assertThat(plan.chosenLane()).hasValue(5);
+        assertThat(plan.gateways()).containsOnlyKeys(5);
     }
 
     @Test
-    void aNinthGatewayGetsALaneWhenChosenButNotThatOfTheLastChoice() {
+    void aNinthGatewayTakesTheLaneOfTheOneChosenLongestAgo() {
         List<Address> nine = gateways(IntStream.rangeClosed(1, 9).toArray());
-        LanePlan plan = LanePlan.NONE.following(new Exits(nine, gateways(1))).following(new Exits(nine, gateways(9)));
-        assertThat(plan.gateways().values()).hasSize(Lanes.COUNT).containsAll(gateways(1, 9));
+        LanePlan plan = LanePlan.NONE;
+        for (int chosen : List.of(1, 2, 3, 4, 5, 6, 7, 8, 1, 9)) {
+            plan = plan.following(new Exits(nine, gateways(chosen)), List.of());
+        }
+        assertThat(plan.gateways().values()).containsExactlyInAnyOrderElementsOf(gateways(1, 3, 4, 5, 6, 7, 8, 9));
+        assertThat(plan.chosenLane()).hasValue(1);
     }
 }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import jolsrd.core.node.DialectName;
+import jolsrd.daemon.config.ConfigurationFile;
+import jolsrd.daemon.config.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,5 +89,15 @@ class ImportCommandTest {
             })
     void badSyntaxGivesTheLine(String line, String message) throws IOException {
         convert("\n" + line).assertRefused("olsrd.conf:2:", message);
+    }
+
+    @Test
+    void anAlgorithmThatLevelZeroIgnoresIsNoConflict() throws IOException {
+        String toml = convert("LinkQualityAlgorithm \"etx_ffeth\"\nLinkQualityLevel 0\n")
+                .out();
+        assertThat(ConfigurationFile.parse("imported", toml)
+                        .validated("imported")
+                        .get(Settings.DIALECT))
+                .isEqualTo(DialectName.RFC3626);
     }
 }

@@ -31,6 +31,8 @@ class ConflictsTest {
                 "balance.enabled=true route.rules=false | route.rules: balance.enabled steers",
                 "status.listen=8080 | should be ADDRESS:PORT",
                 "status.listen=127.0.0.1:0 | should be 1 to 65535",
+                "lq-algorithm=etx-ffeth | set dialect to olsrd-lq",
+                "radio.interface=a,b | is not an interface name",
                 "geo.position=91,0 | a latitude is -90 to 90",
                 "geo.position=52,5,13,4 | degrees north and east",
                 "bandwidth.interface.wlan0=0 | Mbit/s",

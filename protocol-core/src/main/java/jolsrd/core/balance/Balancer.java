@@ -110,13 +110,15 @@ public final class Balancer {
             candidates = List.of();
             return;
         }
-        LoadGraph graph = new LoadSurvey(sets, reports)
+        LoadGraph graph = new LoadSurvey(sets, paths, reports)
                 .graph(gateways, chosen.map(Offer::path).orElse(List.of()));
         Map<Way, Offer> known = new LinkedHashMap<>();
         ShortestWays shortest = ShortestWays.from(LoadGraph.SELF, graph);
         gateways.forEach(gateway -> routed(gateway, graph, shortest).ifPresent(offer -> known.put(offer.way(), offer)));
-        Optional<Offer> current = chosen.flatMap(
-                old -> renewed(old, graph).or(() -> routed(exits.gateway().orElseThrow(), graph, shortest)));
+        Optional<Offer> current = chosen.filter(
+                        old -> gateways.contains(exits.gateway().orElseThrow()))
+                .flatMap(old ->
+                        renewed(old, graph).or(() -> routed(exits.gateway().orElseThrow(), graph, shortest)));
         current.ifPresent(offer -> known.put(offer.way(), offer));
 
         List<Offer> offers = offers(graph, known);
@@ -145,9 +147,7 @@ public final class Balancer {
     }
 
     private static Optional<Way> way(LoadGraph graph, List<Address> path) {
-        return graph.way(Stream.concat(
-                        Stream.of(LoadGraph.SELF),
-                        path.stream().map(graph::numberOf).filter(each -> each != LoadGraph.SELF))
+        return graph.way(Stream.concat(Stream.of(LoadGraph.SELF), path.stream().map(graph::numberOf))
                 .toList());
     }
 

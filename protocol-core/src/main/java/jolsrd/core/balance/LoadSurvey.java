@@ -9,11 +9,12 @@ import java.util.Map;
 import jolsrd.core.Cost;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.Paths;
 import jolsrd.core.topology.TopologySet;
 import jolsrd.message.Address;
 
 /** Draws the {@link LoadGraph} as our own traffic would find it, which means without that traffic. */
-record LoadSurvey(Repositories sets, LoadReports reports) {
+record LoadSurvey(Repositories sets, Paths paths, LoadReports reports) {
     /** How many flows a full relay is taken to carry. */
     private static final int RIVALS_AT_RELAY = 3;
 
@@ -26,7 +27,7 @@ record LoadSurvey(Repositories sets, LoadReports reports) {
         link(graph);
         Map<Address, List<Integer>> demands = new HashMap<>();
         reports.others().forEach((address, report) -> {
-            if (sets.topology().originators().contains(address)) {
+            if (paths.reaches(address)) {
                 // A relay's radio both hears and repeats each packet.
                 double own = ours.contains(address) ? 2.0 * reports.demand() : 0;
                 graph.burden(
@@ -61,14 +62,9 @@ record LoadSurvey(Repositories sets, LoadReports reports) {
         }
         TopologySet topology = sets.topology();
         for (Address from : topology.originators()) {
-            for (Address to : topology.advertisedBy(from)) {
-                double length = length(topology.cost(from, to));
-                if (relays(from)) {
-                    graph.link(from, to, length);
-                }
-                if (relays(to) && !to.equals(self) && !topology.hasLink(to, from)) {
-                    graph.link(to, from, length);
-                }
+            // The last TC of a node that has gone may be valid for long after.
+            if (paths.reaches(from) && relays(from)) {
+                topology.advertisedBy(from).forEach(to -> graph.link(from, to, length(topology.cost(from, to))));
             }
         }
     }

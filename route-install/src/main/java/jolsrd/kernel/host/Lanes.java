@@ -1,14 +1,18 @@
 package jolsrd.kernel.host;
 
+import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.route.KernelRoute;
 import jolsrd.kernel.route.Reconciler;
 import jolsrd.kernel.route.RouteMark;
+import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
 /** Tables with one default route each, which a packet chooses by its mark. */
@@ -29,6 +33,23 @@ public final class Lanes {
 
     public static int markOf(int lane) {
         return FIRST_MARK + lane;
+    }
+
+    /** The gateway of each lane that has one in the kernel. */
+    public static Map<Integer, InetAddress> installed(RouteMark mark) throws KernelException {
+        Map<Integer, InetAddress> gateways = new TreeMap<>();
+        try (Netlink netlink = Netlink.route()) {
+            for (TableEntry entry : TableEntry.readAll(netlink)) {
+                int lane = entry.mark().table() - RouteMark.FIRST_LANE_TABLE;
+                if (lane >= 0
+                        && lane < COUNT
+                        && entry.mark().protocol() == mark.protocol()
+                        && entry.route().gateway() != null) {
+                    gateways.put(lane, entry.route().gateway());
+                }
+            }
+        }
+        return gateways;
     }
 
     /** The first rule keeps marked packets that are not for the Internet in the main table. */

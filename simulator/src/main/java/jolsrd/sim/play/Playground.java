@@ -35,6 +35,8 @@ public final class Playground {
     /** With adaptive timers, the time after which the kernel's probes would find a cut under traffic. */
     private static final Duration PROBING = Duration.ofMillis(600);
 
+    private static final int EVENTS_AT_ONCE = 50;
+
     /** In metres, and metres a second. */
     public record Field(int nodes, double side, double range, double topSpeed) {}
 
@@ -87,8 +89,11 @@ public final class Playground {
         });
     }
 
-    public void run(Duration span) {
-        mesh.run(span);
+    /** A few events at most, since one busy moment of a large mesh can take long. Returns the time that has passed. */
+    public Duration runPartOf(Duration span) {
+        Time start = mesh.now();
+        mesh.run(span, EVENTS_AT_ONCE);
+        return mesh.now().since(start);
     }
 
     public Duration age() {
