@@ -3,7 +3,9 @@ package jolsrd.core.erbor;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.core.Limit;
@@ -17,6 +19,7 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
 
 /** The neighbor interfaces that we hear, and which of them to ask to be a relay. */
 final class Neighborhood {
@@ -81,13 +84,9 @@ final class Neighborhood {
         }
         known.lastPacket = packet;
         remembered.put(link, known, node.clock().in(LOSS_REMEMBERED));
-        heard.put(
-                link,
-                known,
-                node.clock()
-                        .in(message.validity()
-                                .duration()
-                                .multipliedBy(node.clock().hasReached(known.lossyUntil) ? 1 : PATIENCE)));
+        Duration validity =
+                message.validity().duration().multipliedBy(node.clock().hasReached(known.lossyUntil) ? 1 : PATIENCE);
+        heard.put(link, known, node.clock().in(Collections.min(List.of(validity, Vtime.LONGEST.duration()))));
         return heard.contains(link);
     }
 
