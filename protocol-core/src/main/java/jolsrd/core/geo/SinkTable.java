@@ -61,6 +61,7 @@ final class SinkTable {
 
     void review(Optional<Position> here) {
         Map<Address, List<Offer>> heard = new TreeMap<>();
+        bestTold.removeIf(node::hasAddress);
         bestTold.keys().forEach(sink -> heard.put(sink, new ArrayList<>()));
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             int length = (int) Math.round(neighbor.bestLink().cost().hops());
