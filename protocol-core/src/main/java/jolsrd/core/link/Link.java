@@ -195,7 +195,8 @@ public final class Link {
 
     /** §13 step 2. */
     void broken() {
-        if (status != Status.LOST) {
+        // After a suspend, the link may be over although its timer has not run yet.
+        if (currentStatus() != Status.LOST) {
             // For as long as the neighbor may go on calling the link symmetric without hearing us.
             brokenUntil = clock.in(Collections.max(List.of(node.parameters().neighborHoldTime(), helloValidity)));
             symmetricUntil = Time.EXPIRED;
