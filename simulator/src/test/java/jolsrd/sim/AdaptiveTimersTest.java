@@ -13,6 +13,7 @@ import jolsrd.core.Numbering;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Timing;
 import jolsrd.message.Prefix;
+import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -177,6 +178,42 @@ class AdaptiveTimersTest {
         net.node(5).stop();
         net.run(300);
         assertThat(net.bytesIn(() -> net.run(600)) / 600 / 5).isLessThan(40);
+    }
+
+    /** Numbers are drawn by chance if none were saved, so some restart ends on its predecessor's very ANSN. */
+    @ParameterizedTest
+    @ValueSource(ints = {-4, -3, -2, -1, 0, 1})
+    void aPredecessorsTcGoesWhateverNumberARestartedNodeBeginsWith(int offset) {
+        Net net = new Net(1, 5, Parameters.DEFAULTS).line(0, 1, 2, 3, 4);
+        net.run(600);
+        Numbering before = net.node(3).numbering();
+        net.cut(3, 4);
+        net.node(3)
+                .start(
+                        Parameters.DEFAULTS,
+                        new Numbering(
+                                before.message().next(),
+                                new SequenceNumber((before.ansn().value() + offset) & 0xffff)));
+        net.run(10);
+        assertThat(List.of(net.nextHop(0, 3), net.nextHop(0, 4))).containsExactly(1, -1);
+    }
+
+    @Test
+    void aPredecessorsTcGoesThoughTheRestartedNodeHasNobodyToList() {
+        Parameters minimal =
+                Parameters.RFC_3626.toBuilder().timing(Timing.ADAPTIVE).build();
+        Net net = new Net(1, 5, minimal).line(0, 1, 2, 3, 4);
+        net.run(600);
+        Numbering before = net.node(3).numbering();
+        net.cut(3, 4);
+        net.node(3)
+                .start(
+                        minimal,
+                        new Numbering(
+                                before.message().next(),
+                                new SequenceNumber((before.ansn().value() + 100) & 0xffff)));
+        net.run(10);
+        assertThat(List.of(net.nextHop(0, 3), net.nextHop(0, 4))).containsExactly(1, -1);
     }
 
     @Test

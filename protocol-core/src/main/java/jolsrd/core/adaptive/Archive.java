@@ -178,6 +178,11 @@ final class Archive {
         return shelves.containsKey(originator);
     }
 
+    boolean includes(Message message) {
+        Shelf shelf = shelves.get(message.originator());
+        return shelf != null && shelf.find(message.body()) != null;
+    }
+
     private Time keptUntil(Message message) {
         return clock.in(message.validity().duration().minus(MARGIN));
     }

@@ -114,12 +114,18 @@ public final class HandOver implements FloodListener {
         }
     }
 
-    /** A predecessor's TC with a higher ANSN would win over ours for as long as it is valid. */
+    /**
+     * A predecessor's TC would stand for as long as it is valid: in place of ours if its ANSN is higher, beside ours if
+     * it is the same, and whatever it is if we send none.
+     */
     private void outbid(Message copy) {
         SequenceNumber ansn = Archive.ansnOfTc(copy);
-        if (ansn != null && ansn.isNewerThan(tcs.ansn()) && node.clock().hasReached(mayOutbidFrom)) {
+        if (ansn == null || archive.includes(copy) || !node.clock().hasReached(mayOutbidFrom)) {
+            return;
+        }
+        if (!tcs.ansn().isNewerThan(ansn) || !tcs.isHeldByOthers()) {
             mayOutbidFrom = node.clock().in(OUTBID_INTERVAL);
-            tcs.continueAfter(ansn);
+            tcs.supersede(ansn, copy.validity().duration());
         }
     }
 }

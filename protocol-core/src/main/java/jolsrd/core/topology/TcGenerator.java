@@ -1,6 +1,7 @@
 package jolsrd.core.topology;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,9 +59,13 @@ public final class TcGenerator {
         return changed;
     }
 
-    /** Others hold a TC of ours under this number, so the next must have a newer one. */
-    public void continueAfter(SequenceNumber theirs) {
-        ansn = theirs;
+    /** Others hold a TC in our name, so one with a newer number must follow, even if it lists nobody. */
+    public void supersede(SequenceNumber theirs, Duration validity) {
+        if (theirs.isNewerThan(ansn)) {
+            ansn = theirs;
+        }
+        heldByOthersUntil =
+                Collections.max(List.of(heldByOthersUntil, node.clock().in(validity)));
         renew();
     }
 
@@ -115,7 +120,7 @@ public final class TcGenerator {
         return isHeldByOthers() ? Optional.of(ansn) : Optional.empty();
     }
 
-    private boolean isHeldByOthers() {
+    public boolean isHeldByOthers() {
         return !node.clock().hasReached(heldByOthersUntil);
     }
 
