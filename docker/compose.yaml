@@ -11,14 +11,11 @@ x-node: &node
     args: ["BASE=${BASE:-debian:bookworm-slim}"]
   command: [run, eth0, eth1]
   cap_add: [NET_ADMIN]
-  # A container's /proc/sys is read-only, so the daemon cannot set these itself.
+  # A container's /proc/sys is read-only, and netlink lets the daemon set only an interface's own values.
   sysctls:
     - net.ipv4.ip_forward=1
     - net.ipv4.conf.all.rp_filter=0
-    - net.ipv4.conf.default.rp_filter=0
     - net.ipv4.conf.all.send_redirects=0
-    - net.ipv4.conf.default.send_redirects=0
-    - net.ipv4.conf.default.accept_redirects=0
   extra_hosts: ["east-north:198.18.2.3"]
 
 services:

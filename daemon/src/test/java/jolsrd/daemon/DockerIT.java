@@ -130,6 +130,13 @@ class DockerIT {
                         .getStderr())
                 .contains("Read-only");
         assertThat(west.getLogs()).doesNotContain("WARN", "ERROR");
+        assertThat(run(
+                                west,
+                                "sh",
+                                "-c",
+                                "cd /proc/sys/net/ipv4/conf/eth1 && cat forwarding accept_redirects send_redirects rp_filter accept_local")
+                        .lines())
+                .containsExactly("1", "0", "0", "0", "1");
 
         GenericContainer<?> relay =
                 nodes.get(run(west, "ip", "route", "get", east).contains("dev eth1") ? 1 : 3);

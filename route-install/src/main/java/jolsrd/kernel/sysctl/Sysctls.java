@@ -17,6 +17,7 @@ import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.neighbor.ProbeSetting;
 import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.netlink.Request;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -172,19 +173,34 @@ public final class Sysctls {
     }
 
     private boolean write(Knob knob, int value) {
+        Optional<ProbeSetting> probing = ProbeSetting.named(knob.name());
+        boolean written = probing.isPresent()
+                ? send(probing.get().set(knob.version(), knob.device(), value))
+                : writeFile(knob, value)
+                        || DeviceSetting.of(knob)
+                                .filter(setting -> send(setting.set(knob.device(), value)))
+                                .isPresent();
+        if (written) {
+            LOG.debug("set {} to {}", name(knob), value);
+        }
+        return written || read(knob).isEmpty();
+    }
+
+    private boolean writeFile(Knob knob, int value) {
         try {
-            Optional<ProbeSetting> probing = ProbeSetting.named(knob.name());
-            if (probing.isPresent()) {
-                return netlink.execute(List.of(probing.get().set(knob.version(), knob.device(), value)))
-                        .get(0)
-                        .isSuccess();
-            }
             Files.writeString(
                     ROOT.resolve(knob.path(devices).orElseThrow()), Integer.toString(value), StandardOpenOption.WRITE);
-            LOG.debug("set {} to {}", name(knob), value);
             return true;
         } catch (IOException e) {
-            return read(knob).isEmpty();
+            return false;
+        }
+    }
+
+    private boolean send(Request request) {
+        try {
+            return netlink.execute(List.of(request)).get(0).isSuccess();
+        } catch (IOException e) {
+            return false;
         }
     }
 
