@@ -45,7 +45,7 @@ class PlayroomIT {
             await(() -> assertThat(browser.text("#facts")).contains("hops from 10.0.0.1"));
             await(() -> assertThat(browser.all("#sent .curve", "d"))
                     .hasSize(2)
-                    .allMatch(curve -> curve.split("L").length > 60));
+                    .allMatch(curve -> curve != null && curve.split("L").length > 60));
             browser.photograph("simulator");
 
             browser.find("[name=set]").clear();

@@ -49,7 +49,8 @@ class CaptureTest {
                         .isEqualTo(packet);
             }
         }
-        assertThat(seen).containsExactlyInAnyOrder(Defect.values());
+        // Only ERBOR has rows, and olsrd sends none of its messages.
+        assertThat(seen).isEqualTo(EnumSet.complementOf(EnumSet.of(Defect.BAD_ROW)));
     }
 
     private static ByteBuffer damage(ByteBuffer payload, Random random) {

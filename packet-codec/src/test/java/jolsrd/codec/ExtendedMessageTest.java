@@ -3,6 +3,7 @@ package jolsrd.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -106,6 +107,25 @@ class ExtendedMessageTest {
         assertThat(hexOf(update))
                 .isEqualTo("4a4f4c01" + "00000009" + "00000003" + "00000005" + "01010001" + "0a00000200000007"
                         + "c0a8010018ff" + "0000");
+    }
+
+    @Test
+    void anUpdateWhoseRowIsNoPrefixIsDropped() {
+        String before = "002c0001" + "e30000280a00000101000002" + "4a4f4c01" + "00000009" + "00000003" + "00000005"
+                + "01000001";
+        assertThat(decode(before + "c0a8010018ff0000").toString()).contains("192.168.1.0/24");
+        for (String row : List.of("c0a8010021ff0000", "c0a8010118ff0000")) {
+            List<Defect> defects = new ArrayList<>();
+            assertThat(
+                            PacketDecoder.decode(
+                                            Family.IPV4,
+                                            ByteBuffer.wrap(HexFormat.of().parseHex(before + row)),
+                                            defects::add)
+                                    .stream()
+                                    .flatMap(packet -> packet.messages().stream()))
+                    .isEmpty();
+            assertThat(defects).containsExactly(Defect.BAD_ROW);
+        }
     }
 
     @Test
