@@ -97,6 +97,20 @@ class HealingIT {
         assertThat(bed.log(1) + bed.log(2) + bed.log(3)).doesNotContain("is lost");
     }
 
+    /** Node 1 only sends, and never has a queue, so nothing on its own interface shows why answers are late. */
+    @Test
+    void aRelayWhoseQueueIsFullOfPacketsForOthersIsNotDeclaredDead() throws Exception {
+        bed.line(1, 2, 3);
+        bed.sh(2, "tc qdisc add dev wlan0 root tbf rate 2mbit burst 4k latency 500ms");
+        bed.startRest("address-families=ipv4", "hello-interval=2s");
+        bed.awaitPing(1, "10.0.0.3");
+        bed.machine(3).start(List.of("iperf3", "--server", "--one-off"));
+        await(() -> assertThat(bed.sh(3, "ss -ltn")).contains(":5201"));
+        bed.sh(1, "iperf3 --client 10.0.0.3 --time 8 --udp --bitrate 2400K");
+        assertThat(bed.sh(2, "tc -s qdisc show dev wlan0")).containsPattern("dropped [1-9]");
+        assertThat(bed.log(1) + bed.log(2) + bed.log(3)).doesNotContain("is lost");
+    }
+
     @Test
     void aFlappingLinkCostsAtMostTwiceWhatFixedTimersDo() throws Exception {
         bed.line(1, 2, 3, 4);

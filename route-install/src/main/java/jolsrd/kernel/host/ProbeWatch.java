@@ -26,17 +26,21 @@ final class ProbeWatch {
     /** Between two looks: about 170 kbit/s, well above a voice call. */
     private static final int BUSY_BYTES = 4000;
 
+    /** A second's worth. Where congestion is likely, fewer say nothing. */
+    private static final int PROBES_IN_CONGESTION = 1000 / ProbeSetting.RETRANS_TIME_MS.wanted();
+
     private record Key(int device, InetAddress address) {}
 
     /** One round of probing. */
     private static final class Round {
-        private @Nullable Load before;
+        private volatile @Nullable Load before;
         private int excused;
     }
 
     private final KernelThread thread;
     private final Netlink netlink;
     private final HostListener listener;
+    private final Congestion congestion;
     private final Set<Integer> watched = ConcurrentHashMap.newKeySet();
     private final Map<Key, Round> rounds = new ConcurrentHashMap<>();
     private final Map<Key, Integer> failedProbes = new ConcurrentHashMap<>();
@@ -45,6 +49,7 @@ final class ProbeWatch {
         this.thread = thread;
         this.netlink = netlink;
         this.listener = listener;
+        congestion = new Congestion(netlink);
     }
 
     /** True if the device is new to it. */
@@ -66,8 +71,13 @@ final class ProbeWatch {
         } else if (entry.hasFailed()) {
             // With no address cached the kernel sends a few broadcasts at a time, and these rounds add up.
             ProbeSetting sent = rounds.remove(key) != null ? ProbeSetting.UCAST_SOLICIT : ProbeSetting.MCAST_SOLICIT;
-            listener.neighborSilent(key.device(), key.address(), failedProbes.merge(key, sent.wanted(), Integer::sum));
+            int probes = failedProbes.merge(key, sent.wanted(), Integer::sum);
+            thread.now(() -> report(key, probes));
         } else {
+            Round answered = rounds.get(key);
+            if (answered != null && answered.before != null) {
+                thread.now(() -> congestion.answeredLate(key.device()));
+            }
             forget(entry);
         }
     }
@@ -78,6 +88,7 @@ final class ProbeWatch {
     }
 
     private void look(Key key, Round round) throws KernelException {
+        congestion.sample(key.device());
         if (!round.equals(rounds.get(key))) {
             return;
         }
@@ -94,9 +105,15 @@ final class ProbeWatch {
                 || (round.before != null && load.bytesReceived() - round.before.bytesReceived() > BUSY_BYTES)) {
             round.excused = unanswered;
         } else if (round.before != null) {
-            listener.neighborSilent(key.device(), key.address(), unanswered - round.excused);
+            report(key, unanswered - round.excused);
         }
         round.before = load;
         thread.after(NEXT_LOOK, () -> look(key, round));
+    }
+
+    private void report(Key key, int probes) {
+        if (probes >= PROBES_IN_CONGESTION || !congestion.isLikelyOn(key.device())) {
+            listener.neighborSilent(key.device(), key.address(), probes);
+        }
     }
 }
