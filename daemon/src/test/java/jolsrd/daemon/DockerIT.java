@@ -130,11 +130,8 @@ class DockerIT {
                         .getStderr())
                 .contains("Read-only");
         assertThat(west.getLogs()).doesNotContain("WARN", "ERROR");
-        assertThat(run(
-                                west,
-                                "sh",
-                                "-c",
-                                "cd /proc/sys/net/ipv4/conf/eth1 && cat forwarding accept_redirects send_redirects rp_filter accept_local")
+        String sysctls = "forwarding accept_redirects send_redirects rp_filter accept_local";
+        assertThat(run(west, "sh", "-c", "cd /proc/sys/net/ipv4/conf/eth1 && cat " + sysctls)
                         .lines())
                 .containsExactly("1", "0", "0", "0", "1");
 
