@@ -99,7 +99,8 @@ public final class Rfc3626Dialect implements Dialect {
     public boolean readOneHop(LocalInterface on, Address source, Message message) {
         if (message.body() instanceof Hello hello) {
             sets.processHello(on, source, message, hello).ifPresent(link -> {
-                if (link.isSymmetric() && !link.isConfirmed()) {
+                // A restarted olsrd that hears our HELLO before it sends its own confirms the link at once.
+                if (link.takeRenumbered() || (link.isSymmetric() && !link.isConfirmed())) {
                     hints.neighborIsNew();
                 }
                 extensions.forEach(extension -> extension.helloArrived(link));

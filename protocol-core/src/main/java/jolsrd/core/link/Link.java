@@ -27,6 +27,9 @@ public final class Link {
     /** The parts of one HELLO arrive within this time. */
     private static final Duration ONE_HELLO = Duration.ofMillis(30);
 
+    /** Packet numbers that are further apart than this are not of one run. */
+    private static final int LONGEST_STEP = 256;
+
     /** A neighbor that hears us at all has heard one of our HELLOs after this many intervals. */
     private static final int ONE_WAY_INTERVALS = 8;
 
@@ -50,6 +53,8 @@ public final class Link {
     private Time lastHeard;
     private Time confirmedUntil = Time.EXPIRED;
     private @Nullable Cost cost;
+    private @Nullable SequenceNumber lastPacket;
+    private boolean renumbered;
 
     Link(LocalNode node, InterfaceId on, Address address, Address neighbor, Consumer<Link> changed) {
         this.node = node;
@@ -177,7 +182,17 @@ public final class Link {
         lastHeard = clock.now();
     }
 
+    /** Whether its packet numbers have jumped, as after a restart, since this was last asked. */
+    public boolean takeRenumbered() {
+        boolean was = renumbered;
+        renumbered = false;
+        return was;
+    }
+
     public void packetReceived(SequenceNumber sequence) {
+        renumbered |= lastPacket != null
+                && Math.min(sequence.stepsSince(lastPacket), lastPacket.stepsSince(sequence)) > LONGEST_STEP;
+        lastPacket = sequence;
         if (hysteresis != null) {
             hysteresis.packetReceived(sequence);
         }

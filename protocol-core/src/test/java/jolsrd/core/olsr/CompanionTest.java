@@ -127,4 +127,20 @@ class CompanionTest {
 
         assertThat(plain.messagesFrom(1)).anyMatch(OlsrdHints::isNudge);
     }
+
+    @Test
+    void aRestartThatShowsInThePacketNumbersAloneBringsANudge() {
+        Bench plain = new Bench(Parameters.DEFAULTS);
+        plain.befriend(2);
+        plain.run(60);
+        for (int step : List.of(0, 20_000, 40_000)) {
+            plain.sent.clear();
+            plain.losePackets(2, step);
+            plain.befriend(2);
+            plain.befriend(2);
+            plain.run(30);
+            assertThat(plain.messagesFrom(1).stream().anyMatch(OlsrdHints::isNudge))
+                    .isEqualTo(step > 0);
+        }
+    }
 }
