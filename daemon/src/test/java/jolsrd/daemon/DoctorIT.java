@@ -87,6 +87,6 @@ class DoctorIT {
                 "uplink.interface=wwan0",
                 "key-file=" + bed.keyFile("key", KeyFile.generate()));
 
-        awaitFinding(1, "sysctl -w net/ipv4/conf/wlan0/forwarding=1", "uplink: it is behind a NAT");
+        awaitFinding(1, "sysctl -w net/ipv4/conf/all/send_redirects=0", "uplink: it is behind a NAT");
     }
 }

@@ -136,15 +136,25 @@ class FloodIT {
                     try (ScriptedNeighbor each = new ScriptedNeighbor(bed, n, family)) {
                         each.greet(NeighborType.SYMMETRIC, each.invented(0, nodes));
                     }
+                    awaitRead(family);
                 }
                 for (int n = 0; n < nodes; n += 100) {
                     liar.send(messagesOf(liar, n, nodes));
+                    if (n % 200 == 0) {
+                        awaitRead(family);
+                    }
                 }
                 for (String table : List.of("two_hop", "topology", "aliases", "networks", "archive_bytes")) {
                     assertThat(limit(table, family, "refused")).as(table).isPositive();
                 }
             });
         }
+    }
+
+    /** On a busy machine the daemon's socket would overflow, and no table would fill. */
+    private void awaitRead(Family family) throws Exception {
+        String sockets = "ss --udp --all --numeric --no-header -" + (family == Family.IPV4 ? 4 : 6) + " sport = :698";
+        await(() -> assertThat(bed.sh(1, sockets).lines()).isNotEmpty().allMatch(line -> line.matches("\\S+ +0 .*")));
     }
 
     private static List<Message> messagesOf(ScriptedNeighbor liar, int first, int nodes) {

@@ -99,13 +99,10 @@ class HostIT {
     }
 
     @Test
-    void withReadOnlySysctlsItRunsAndNamesTheOneThatIsWrong() throws Exception {
+    void withReadOnlySysctlsItSetsWhatNetlinkCanAndNamesTheRest() throws Exception {
         bed.line(1, 2, 3);
-        bed.sh(2, "cd /proc/sys/net/ipv4; echo 1 | tee ip_forward conf/wlan0/send_redirects");
-        bed.sh(
-                2,
-                "cd /proc/sys/net/ipv4; echo 0 | tee conf/*/rp_filter conf/*/accept_redirects"
-                        + " conf/all/send_redirects");
+        bed.sh(2, "cd /proc/sys/net/ipv4; echo 1 | tee ip_forward conf/wlan0/send_redirects conf/all/send_redirects");
+        bed.sh(2, "cd /proc/sys/net/ipv4; echo 0 | tee conf/*/rp_filter conf/*/accept_redirects");
         bed.startUnder(
                 List.of("unshare", "--mount", "sh", "-ec", "mount --bind -o ro /proc/sys /proc/sys; exec \"$@\"", "-"),
                 2,
@@ -116,7 +113,9 @@ class HostIT {
                 .filteredOn(line -> line.contains("sysctl"))
                 .singleElement()
                 .asString()
-                .endsWith("sysctl -w net.ipv4.conf.wlan0.send_redirects=0");
+                .endsWith("sysctl -w net.ipv4.conf.all.send_redirects=0");
+        assertThat(bed.sh(2, "cat /proc/sys/net/ipv4/conf/wlan0/send_redirects"))
+                .isEqualToIgnoringWhitespace("0");
     }
 
     @Test
