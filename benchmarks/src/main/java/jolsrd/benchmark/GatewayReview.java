@@ -70,14 +70,20 @@ public class GatewayReview {
     public void learn() {
         router.handle(new Input.InterfacesChanged(List.of(WLAN)), now);
         router.handle(new Input.LoadRead(Capacity.ASSUMED, Capacity.ASSUMED, 0), now);
+        List<List<Integer>> neighbors = Graph.connected(1000, 6, 1).neighbors();
+        LinkCode symmetric = new LinkCode(LinkType.SYMMETRIC, NeighborType.SYMMETRIC);
         receive(
                 0,
                 new Hello(
                         Vtime.LONGEST,
                         Willingness.DEFAULT,
-                        List.of(new Hello.Block(
-                                new LinkCode(LinkType.SYMMETRIC, NeighborType.SYMMETRIC), List.of(WLAN.address())))));
-        List<List<Integer>> neighbors = Graph.connected(1000, 6, 1).neighbors();
+                        List.of(
+                                new Hello.Block(symmetric, List.of(WLAN.address())),
+                                new Hello.Block(
+                                        symmetric,
+                                        neighbors.get(0).stream()
+                                                .map(Graph::address)
+                                                .toList()))));
         for (int node = 0; node < neighbors.size(); node++) {
             Tc tc = new Tc(
                     FIRST, neighbors.get(node).stream().map(Graph::address).toList());
