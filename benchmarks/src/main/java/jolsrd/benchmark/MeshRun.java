@@ -73,7 +73,7 @@ final class MeshRun implements Callable<Figures> {
             Stopwatch watch = new Stopwatch();
             lab.connectAll(graph.linksOf(radios));
             figures.add("Links appear, until every pair routes (s)", watch.until(this::everyPairRoutes, LIMIT_SECONDS));
-            Thread.sleep(3000); // for the repeats of the first messages
+            Thread.sleep(15_000); // for the repeats of the first messages, and the compilers
         }
     }
 
