@@ -31,8 +31,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Isolated;
 
-/** Node 1 has a real mesh through 2 and 3. The test plays its other neighbors. A full heap would end the daemon. */
+/**
+ * Node 1 has a real mesh through 2 and 3. The test plays its other neighbors. A full heap would end the daemon. The
+ * daemon needs a whole core here: on a share of one, collecting such a heap outlasts a link's validity.
+ */
+@Isolated
 class FloodIT {
 
     private static final SequenceNumber ANSN = new SequenceNumber(1);

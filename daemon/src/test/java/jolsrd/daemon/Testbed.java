@@ -65,7 +65,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
             for (int n : radios.keySet()) {
                 if (context.getExecutionException().isPresent()) {
                     System.out.println("--- " + context.getDisplayName() + ", node " + n + "\n" + log(n)
-                            + sh(n, "ip route; ip -6 route") + show(n, "uplink"));
+                            + sh(n, "ip route | head -50; ip -6 route | head -50") + show(n, "uplink"));
                 }
             }
             for (int n : radios.keySet()) {

@@ -15,6 +15,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -69,6 +71,7 @@ class FuzzTest {
 
     @ParameterizedTest
     @MethodSource("targets")
+    @Execution(ExecutionMode.CONCURRENT)
     @Timeout(value = 7, unit = TimeUnit.DAYS)
     void findsNothing(Target target) throws Exception {
         Path work = Files.createDirectories(
@@ -83,6 +86,8 @@ class FuzzTest {
                 ProcessHandle.current().info().command().orElseThrow(),
                 "-Xmx512m",
                 "-XX:+UseSerialGC",
+                // A short pass is over before the optimising compiler has paid for itself.
+                "-XX:TieredStopAtLevel=" + (SECONDS.isEmpty() ? 1 : 4),
                 "-cp",
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",
