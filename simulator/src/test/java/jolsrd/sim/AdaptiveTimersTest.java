@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import jolsrd.core.Numbering;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Timing;
+import jolsrd.message.Hello;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
@@ -37,6 +38,21 @@ class AdaptiveTimersTest {
         net.run(90);
         assertThat(net.bytesIn(() -> net.run(3600)) / 3600.0 / 20).isLessThan(50);
         net.routesWithin(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 70, 3600})
+    void nodesThatWereLongAloneFormAndHealAsQuickly(int seconds) {
+        Net net = new Net(1, 8, Parameters.DEFAULTS);
+        net.run(seconds);
+        assertThat(net.messages().filter(message -> message.body() instanceof Hello))
+                .hasSizeBetween(8 * seconds, 8 * (seconds * 8 / 7 + 5));
+        net.line(0, 1, 2, 3, 4, 5, 6, 7, 0).routesWithin(2);
+        net.run(30);
+        net.cut(2, 3);
+        net.run(0.4);
+        net.probeFails(2, 3, 5);
+        net.routesWithin(0.5);
     }
 
     @ParameterizedTest

@@ -88,6 +88,9 @@ final class Backoff implements Pace {
         if (news == News.NONE && repeat.isSet()) {
             return false;
         }
+        if (!isFree(longest)) {
+            budget.spend(rules.price().get());
+        }
         scheduleRepeat(
                 switch (news) {
                     case MAJOR -> FIRST_REPEAT;
@@ -98,9 +101,15 @@ final class Backoff implements Pace {
         return true;
     }
 
+    /** The budget cannot put off a repeat at the longest interval. If that is below the price, debt would pile up. */
+    private boolean isFree(Duration longest) {
+        return !repeat.isSet()
+                && interval.equals(longest)
+                && longest.compareTo(rules.price().get()) < 0;
+    }
+
     private void scheduleRepeat(Duration wanted, Duration longest) {
         Duration price = rules.price().get();
-        budget.spend(price);
         notBefore = clock.in(LEAST_GAP);
         Duration affordable =
                 budget.affordableAt(price.multipliedBy(rules.burst() / 2)).since(clock.now());
