@@ -15,6 +15,8 @@ import org.tomlj.TomlTable;
 
 /** A TOML file as a list of keys and their values, each of which knows its line. */
 public final class TomlFile {
+    private static final Pattern CONTROL_CHARACTER = Pattern.compile("(?!\\t|\\r?\\n)\\p{Cntrl}");
+
     /** {@code place} is for errors. */
     public record Entry(List<String> path, Object value, String place) {
         public String key() {
@@ -39,6 +41,7 @@ public final class TomlFile {
 
     /** In the order of their lines. {@code format} is the newest version that we read. */
     public static List<Entry> parse(String file, String text, int format) {
+        refuseControlCharacters(file, text);
         TomlParseResult toml = Toml.parse(text);
         if (toml.hasErrors()) {
             throw syntaxError(file, text, toml.errors().get(0));
@@ -61,6 +64,15 @@ public final class TomlFile {
                         .filter(name -> table.isTable(List.of(name)))
                         .sorted(Comparator.comparingInt(name -> lineOf(table, List.of(name))))
                         .toList();
+    }
+
+    /** TOML allows them nowhere, and zeros are what a power cut leaves in a file. */
+    private static void refuseControlCharacters(String file, String text) {
+        Matcher found = CONTROL_CHARACTER.matcher(text);
+        if (found.find()) {
+            throw new OperatorError("%s:%d: control character U+%04X; is the file damaged?"
+                    .formatted(file, text.substring(0, found.end()).lines().count(), (int) text.charAt(found.start())));
+        }
     }
 
     private static int lineOf(TomlTable toml, List<String> path) {

@@ -83,6 +83,13 @@ class ConfigCommandTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"'[cost] # ', 0, 0000", "'', 0, 0000", "'log-level = ', 27, 001B", "'# ', 127, 007F"})
+    void aControlCharacterIsNamedWithItsLine(String before, int character, String name) throws IOException {
+        print("willingness\t= 1\r\n\n" + before + (char) character + "\n")
+                .assertRefused("jolsrd.toml:3: control character U+" + name);
+    }
+
     @Test
     void anotherEncodingIsNamedWithItsLine() throws IOException {
         print(("\n" + SAMPLE).getBytes(StandardCharsets.ISO_8859_1))
