@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jolsrd.daemon.OperatorError;
@@ -42,7 +43,7 @@ public final class TomlFile {
     /** In the order of their lines. {@code format} is the newest version that we read. */
     public static List<Entry> parse(String file, String text, int format) {
         refuseControlCharacters(file, text);
-        TomlParseResult toml = Toml.parse(text);
+        TomlParseResult toml = attempt(text).orElseThrow(() -> beyondRecovery(file, text));
         if (toml.hasErrors()) {
             throw syntaxError(file, text, toml.errors().get(0));
         }
@@ -66,6 +67,31 @@ public final class TomlFile {
                         .toList();
     }
 
+    /** tomlj reads on after a syntax error, and may then fail on what it has made of the rest. */
+    private static Optional<TomlParseResult> attempt(String text) {
+        try {
+            return Optional.of(Toml.parse(text));
+        } catch (RuntimeException | AssertionError e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The parser has named no line, so halving finds the one at which it fails. */
+    private static OperatorError beyondRecovery(String file, String text) {
+        List<String> lines = text.lines().toList();
+        int survives = 0;
+        int fails = lines.size();
+        while (fails - survives > 1) {
+            int middle = (survives + fails) / 2;
+            if (attempt(String.join("\n", lines.subList(0, middle)) + "\n").isPresent()) {
+                survives = middle;
+            } else {
+                fails = middle;
+            }
+        }
+        return new OperatorError(file + ":" + fails + ": this is not TOML; look for an unclosed { or [ here or above");
+    }
+
     /** TOML allows them nowhere, and zeros are what a power cut leaves in a file. */
     private static void refuseControlCharacters(String file, String text) {
         Matcher found = CONTROL_CHARACTER.matcher(text);
@@ -82,7 +108,7 @@ public final class TomlFile {
     private static OperatorError syntaxError(String file, String text, TomlParseError error) {
         int number = error.position().line();
         String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
-        Matcher unquoted = Pattern.compile("([\\w.-]+) *= *([^\\[\"'#\\s][^\"'#]*?) *(#.*)?")
+        Matcher unquoted = Pattern.compile("([\\w.-]+) *= *([^\\[{\"'#\\s][^\"'#]*?) *(#.*)?")
                 .matcher(line);
         String message = String.valueOf(error.getMessage());
         if (line.matches(".*[“”‘’].*")) {

@@ -91,6 +91,13 @@ class ConfigCommandTest {
     }
 
     @Test
+    void anUnclosedBraceThatMakesTheParserFailIsRefusedWithALine() throws IOException {
+        print("willingness = 1\ncost = {a = [13 ,b = [13 ,]\n[route]\nmetric = 'x'\n[other]\nc = 1\n" + "\n".repeat(20))
+                .assertRefused("jolsrd.toml:3:", "unclosed { or [ here or above");
+        print("cost = {a = 1").assertRefused("jolsrd.toml:1:", "expected }");
+    }
+
+    @Test
     void anotherEncodingIsNamedWithItsLine() throws IOException {
         print(("\n" + SAMPLE).getBytes(StandardCharsets.ISO_8859_1))
                 .assertRefused("jolsrd.toml:2:", "save the file as UTF-8");
