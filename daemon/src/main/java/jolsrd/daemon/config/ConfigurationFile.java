@@ -17,7 +17,7 @@ public final class ConfigurationFile {
     /** {@code file} names it in errors. */
     public static Configuration parse(String file, String text) {
         Configuration configuration = Configuration.DEFAULTS;
-        for (TomlFile.Entry entry : TomlFile.parse(file, text, Settings.FORMAT)) {
+        for (TomlFile.Entry entry : TomlFile.parse(file, text, Settings.FORMAT).entries()) {
             configuration = apply(configuration, entry, 0);
         }
         return configuration;

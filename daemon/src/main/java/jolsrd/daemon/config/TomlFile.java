@@ -38,10 +38,16 @@ public final class TomlFile {
         }
     }
 
-    private TomlFile() {}
+    private final String file;
+    private final TomlTable toml;
 
-    /** In the order of their lines. {@code format} is the newest version that we read. */
-    public static List<Entry> parse(String file, String text, int format) {
+    private TomlFile(String file, TomlTable toml) {
+        this.file = file;
+        this.toml = toml;
+    }
+
+    /** {@code format} is the newest version that we read. */
+    public static TomlFile parse(String file, String text, int format) {
         refuseControlCharacters(file, text);
         TomlParseResult toml = attempt(text).orElseThrow(() -> beyondRecovery(file, text));
         if (toml.hasErrors()) {
@@ -51,6 +57,11 @@ public final class TomlFile {
         if (toml.get("version") instanceof Long version && version > format) {
             throw new OperatorError(file + " has format version " + version + "; it needs a newer jolsrd");
         }
+        return new TomlFile(file, toml);
+    }
+
+    /** In the order of their lines. */
+    public List<Entry> entries() {
         return toml.keyPathSet().stream()
                 .sorted(Comparator.comparingInt(path -> lineOf(toml, path)))
                 .map(path -> new Entry(path, requireNonNull(toml.get(path)), file + ":" + lineOf(toml, path)))
@@ -58,8 +69,8 @@ public final class TomlFile {
     }
 
     /** The names of the tables within one, empty ones too, in the order of their lines. */
-    public static List<String> tablesIn(String text, String outer) {
-        return !(Toml.parse(text).get(outer) instanceof TomlTable table)
+    public List<String> tablesIn(String outer) {
+        return !(toml.get(outer) instanceof TomlTable table)
                 ? List.of()
                 : table.keySet().stream()
                         .filter(name -> table.isTable(List.of(name)))

@@ -69,14 +69,15 @@ public final class Scenario {
     public Scenario(String name, String text) {
         this.name = name;
         this.title = name;
-        List<TomlFile.Entry> entries = TomlFile.parse(name, text, FORMAT);
+        TomlFile file = TomlFile.parse(name, text, FORMAT);
+        List<TomlFile.Entry> entries = file.entries();
         Configuration common = Configuration.DEFAULTS;
         for (TomlFile.Entry entry : entries) {
             if (entry.path().size() > 1 && entry.path().get(0).equals("set")) {
                 common = ConfigurationFile.apply(common, entry, 1);
             }
         }
-        for (String variant : TomlFile.tablesIn(text, "variants")) {
+        for (String variant : file.tablesIn("variants")) {
             variants.put(variant, common);
         }
         for (TomlFile.Entry entry : entries) {
