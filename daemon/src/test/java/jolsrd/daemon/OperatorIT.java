@@ -35,6 +35,10 @@ class OperatorIT {
 
     @Test
     void aTakenPortIsNamed() throws Exception {
+        // As on a host that is booting, news of its devices keeps coming after the start has failed.
+        bed.machine(1)
+                .start(List.of(
+                        "sh", "-c", "for i in $(seq 2000); do ip link set lo mtu $((2000 + i)); sleep 0.03; done"));
         try (DatagramChannel ignored = bed.socket(1)) {
             assertRefused(bed.command(1), "wlan0", "UDP port 698", "stop it");
         }

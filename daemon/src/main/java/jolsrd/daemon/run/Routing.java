@@ -201,8 +201,13 @@ final class Routing implements HostListener, UplinkListener, Closeable {
         tellOthers();
     }
 
+    /** After a failed start the daemon is on its way out, and events would only meet the same mistake again. */
     private void execute(Runnable work) {
-        loop.execute(() -> incidents.guard(work));
+        loop.execute(() -> {
+            if (!started.isCompletedExceptionally()) {
+                incidents.guard(work);
+            }
+        });
     }
 
     /** Runs a query on the protocol thread. */
