@@ -159,6 +159,25 @@ class BalancingIT {
     }
 
     @Test
+    void aPredecessorsGatewayKeepsItsConnectionsForLongerThanItsRoutes() throws Exception {
+        bed.line(1, 2);
+        startGateway(2);
+        bed.start(1, ON);
+        Testbed.Check laneStands =
+                () -> assertThat(bed.sh(1, "ip route show table all")).contains("via 10.0.0.2 dev jolsrd-gw0");
+        await(laneStands);
+        bed.end(1, "USR1");
+        bed.end(2, "KILL");
+        bed.start(1, ON, "timers=fixed");
+
+        // A gateway that is heard only now is not known to live until the next review.
+        await(() -> assertThat(bed.routes(1)).isEmpty());
+        bed.awaitPackets(1, 6, laneStands);
+        await(() -> assertThat(bed.log(1)).contains("open connections no longer go by 10.0.0.2"));
+        await(() -> assertThat(bed.sh(1, "ip route show table all")).doesNotContain("via 10.0.0.2"));
+    }
+
+    @Test
     void trafficPassesTwoWaypointsRoundABusyRelay() throws Exception {
         // From each of 1, 3 and 4 the routed way to the gateway 6 is through 2.
         bed.line(1, 2, 6);

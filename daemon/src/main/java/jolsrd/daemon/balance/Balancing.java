@@ -112,6 +112,7 @@ public final class Balancing {
         for (Map.Entry<Integer, Address> lane : applied.gateways().entrySet()) {
             if (!lane.getValue().equals(next.gateways().get(lane.getKey()))) {
                 firewall.forgetConnections(IpVersion.IPV4, LaneRules.markOf(lane.getKey()), LaneRules.MASK);
+                LOG.info("open connections no longer go by {}", lane.getValue());
             }
         }
         if (!next.chosen().equals(applied.chosen())) {

@@ -91,7 +91,7 @@ final class Internet {
         }
     }
 
-    /** We have had the time to hear of a predecessor's gateways. */
+    /** We have had the time to hear of a predecessor's gateways, and to review them. */
     void dropLeftovers() {
         inherited = List.of();
         plan = plan.following(exits, inherited);

@@ -22,6 +22,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.balance.Balancer;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.balance.Balancing;
 import jolsrd.daemon.balance.LanePlan;
@@ -86,7 +87,9 @@ final class Routing implements HostListener, UplinkListener, Closeable {
         resultOf(started); // with no time limit: a small board may be busy booting
         sensors.start();
         if (!left.gateways().isEmpty()) {
-            loop.schedule(() -> incidents.guard(internet()::dropLeftovers), grace.toMillis(), TimeUnit.MILLISECONDS);
+            // Hearing of a gateway is not enough: only the review after that counts it among the living.
+            Duration kept = grace.plus(Balancer.LONGEST_ABSENCE);
+            loop.schedule(() -> incidents.guard(internet()::dropLeftovers), kept.toMillis(), TimeUnit.MILLISECONDS);
         }
         // From this thread, so that systemd restarts a daemon whose protocol has hung.
         ServiceManager.watchdogInterval()

@@ -27,10 +27,14 @@ import jolsrd.message.Prefix;
 public final class Balancer {
     private static final Prefix INTERNET = Prefix.parse("0.0.0.0/0");
     private static final Duration REVIEW = Duration.ofSeconds(4);
+    private static final Duration REVIEW_JITTER = Duration.ofSeconds(2);
     private static final Duration SOON = Duration.ofMillis(200);
 
     /** A path may be gone for a moment, and a connection that changes its gateway dies. */
     private static final Duration GRACE = Duration.ofSeconds(8);
+
+    /** For how long a gateway may keep its connections after the last review that saw it. */
+    public static final Duration LONGEST_ABSENCE = REVIEW.plus(REVIEW_JITTER).plus(GRACE);
 
     private static final double MARGIN = 0.05;
     private static final int SHOWN = 10;
@@ -78,7 +82,7 @@ public final class Balancer {
     /** To be asked when the paths are up to date. */
     public Exits exits() {
         if (!next.isSet()) {
-            next.set(node.clock().in(REVIEW.plus(new Jitter(node.random(), REVIEW.dividedBy(2)).next())));
+            next.set(node.clock().in(REVIEW.plus(new Jitter(node.random(), REVIEW_JITTER).next())));
             List<Address> gateways = gateways();
             // A gateway lives until the grace after the next review is over.
             gateways.forEach(each -> living.put(each, true, next.due().plus(GRACE)));
