@@ -94,8 +94,8 @@ class InternetLinkIT {
         world.connect(bed.machine(6), 6, World.Nat.PLAIN);
         awaitHops(1, 6, 1);
         bed.awaitPing(1, "fd00::6");
-        assertThat(bed.show(1, "uplink"))
-                .contains("'peer':'10.0.0.6','origin':'shortcut','state':'up','endpoint':'198.18.6.2:6980'");
+        await(() -> assertThat(bed.show(1, "uplink"))
+                .contains("'peer':'10.0.0.6','origin':'shortcut','state':'up','endpoint':'198.18.6.2:6980'"));
 
         bed.cut(3, 4);
         capture.destroy();
@@ -196,7 +196,7 @@ class InternetLinkIT {
 
         awaitHops(1, 4, 4);
         assertThat(bed.routes(2)).contains("10.0.0.3 via 10.0.0.99");
-        assertThat(bed.show(9, "uplink")).contains("'peer':'10.0.0.2','origin':'caller','state':'up'");
+        await(() -> assertThat(bed.show(9, "uplink")).contains("'peer':'10.0.0.2','origin':'caller','state':'up'"));
 
         // A VXLAN frame in the clear, and then a plain datagram as proof that it would have arrived by now.
         try (DatagramChannel outside = world.server().within(DatagramChannel::open);
@@ -269,7 +269,7 @@ class InternetLinkIT {
                 piece.equals("key") ? "key-file=" : key);
 
         await(() -> assertThat(bed.show(1, "status")).contains(cure));
-        assertThat(bed.log(1)).containsOnlyOnce(cure);
+        await(() -> assertThat(bed.log(1)).containsOnlyOnce(cure));
         assertThat(bed.sh(1, "ip link")).doesNotContain("jolsrd-inet");
     }
 }

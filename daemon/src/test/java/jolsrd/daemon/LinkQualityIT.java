@@ -42,11 +42,10 @@ class LinkQualityIT {
                         "'other_dialect','address':'10.0.0.2'",
                         "'one_way','address':'10.0.0.3'",
                         "'duplicate_address','address':'10.0.0.1'"));
-        for (String told : List.of(bed.jolsrd(1, "show").output(), bed.log(1))) {
-            assertThat(told)
-                    .containsPattern("10.0.0.2 .*set dialect = \"olsrd-lq\"")
-                    .containsPattern("10.0.0.3 .*firewall")
-                    .containsPattern("10.0.0.1 .*a new address");
-        }
+        await(() -> assertThat(List.of(bed.jolsrd(1, "show").output(), bed.log(1)))
+                .allSatisfy(told -> assertThat(told)
+                        .containsPattern("10.0.0.2 .*set dialect = \"olsrd-lq\"")
+                        .containsPattern("10.0.0.3 .*firewall")
+                        .containsPattern("10.0.0.1 .*a new address")));
     }
 }

@@ -72,7 +72,8 @@ class PlayroomIT {
                 browser.find("#uplink").click();
             }
             await(() -> assertThat(browser.all(".route", "data-path")).containsExactly("10.0.0.1 10.0.0.2 10.0.0.3"));
-            assertThat(browser.all(".link.internet", "data-id")).hasSize(1);
+            // The page asks for the graph before the path, so the link may come a refresh later.
+            await(() -> assertThat(browser.all(".link.internet", "data-id")).hasSize(1));
             browser.find("#remove").click();
             browser.find("#add").click();
             await(() ->

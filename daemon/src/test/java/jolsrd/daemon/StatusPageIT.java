@@ -38,6 +38,8 @@ class StatusPageIT {
         bed.start(3, "announce=192.168.3.0/24");
         bed.startRest();
         await(() -> assertThat(bed.routes(1)).contains("192.168.3.0/24 via 10.0.0.2", "fd00::3 via fd00::2"));
+        // No route needs the far end's own TC, so it may come last.
+        await(() -> assertThat(bed.show(1, "topology")).contains("'from':'10.0.0.3','to':'10.0.0.2'"));
         return new Http(bed.machine(1), 8080).awaited();
     }
 
