@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import jolsrd.daemon.lab.Machine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -68,6 +69,26 @@ class ReloadIT {
                             .noneMatch(route -> route.startsWith("192") || route.startsWith("10.0.0.4")));
                 }))
                 .isEmpty();
+    }
+
+    @Test
+    void signalsWorkThoughTheDaemonInheritsThemIgnored() throws Exception {
+        bed.line(1, 2);
+        Files.writeString(file(), "interfaces = ['wlan0']");
+        // As "nohup jolsrd run &" in a script leaves them.
+        bed.launch(
+                1,
+                Stream.concat(
+                                Stream.of("env", "--ignore-signal=HUP,INT"),
+                                bed.machine(1).daemon(List.of("--config", file().toString())).stream())
+                        .toList());
+        await(() -> assertThat(bed.log(1)).contains("is running"));
+
+        Files.writeString(file(), "interfaces = ['wlan0']\nannounce = ['192.168.7.0/24']");
+        bed.signal(1, "HUP");
+
+        await(() -> assertThat(bed.log(1)).contains("changed announce"));
+        assertThat(bed.end(1, "INT")).isZero();
     }
 
     @Test

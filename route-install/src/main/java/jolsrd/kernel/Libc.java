@@ -52,10 +52,17 @@ public final class Libc {
 
     public static native int geteuid();
 
+    static native NativeLong signal(int number, NativeLong handler);
+
     public static native String strerror(int errno);
 
     @SuppressWarnings("checkstyle:MethodName")
     static native int clock_gettime(int clock, byte[] timespec);
+
+    /** Gives the signal its default action, SIG_DFL. */
+    public static void resetSignal(int number) {
+        signal(number, new NativeLong(0));
+    }
 
     /** A zeroed buffer in the byte order of C structures. */
     public static ByteBuffer struct(int size) {

@@ -41,11 +41,11 @@ public final class Daemon {
         });
         CompletableFuture<String> signalled = new CompletableFuture<>();
         for (String signal : List.of("TERM", "INT", RESTART)) {
-            Signals.on(signal, () -> signalled.complete(signal));
+            Signals.claim(signal, () -> signalled.complete(signal));
         }
         BooleanSupplier restarting = () -> signalled.getNow("").equals(RESTART);
         CompletableFuture<Reloader> reloader = new CompletableFuture<>();
-        Signals.on("HUP", () -> reloader.join().reloadOnSignal());
+        Signals.claim("HUP", () -> reloader.join().reloadOnSignal());
         RuntimeFiles files = RuntimeFiles.create();
         // A predecessor's routes stay for as long as we may need to hear the whole mesh.
         Duration grace = configuration.parameters().topologyHoldTime();

@@ -2,12 +2,24 @@ package jolsrd.daemon.run;
 
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
+import java.util.function.IntConsumer;
+import jolsrd.kernel.Libc;
 
 /** Handles Unix signals. The JDK's only way is sun.misc.Signal, which javac cannot be told not to warn about. */
 public final class Signals {
     private Signals() {}
 
+    /** The JVM leaves SIGHUP, SIGINT and SIGTERM alone if they were inherited ignored, as under nohup. */
     public static void on(String name, Runnable action) {
+        handle(name, action, number -> {});
+    }
+
+    /** Handles the signal even if it was inherited ignored. */
+    static void claim(String name, Runnable action) {
+        handle(name, action, Libc::resetSignal);
+    }
+
+    private static void handle(String name, Runnable action, IntConsumer prepare) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
@@ -19,8 +31,9 @@ public final class Signals {
                                     .bindTo(action),
                             0,
                             signal));
-            signal.getMethod("handle", signal, handler)
-                    .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
+            Object named = signal.getConstructor(String.class).newInstance(name);
+            prepare.accept((int) signal.getMethod("getNumber").invoke(named));
+            signal.getMethod("handle", signal, handler).invoke(null, named, proxy);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("this JVM cannot handle SIG" + name, e);
         }
