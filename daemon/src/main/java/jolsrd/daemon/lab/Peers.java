@@ -1,5 +1,6 @@
 package jolsrd.daemon.lab;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import jolsrd.kernel.Programs;
@@ -11,7 +12,15 @@ public final class Peers {
     public static Optional<Path> olsrd() {
         return Optional.ofNullable(System.getenv("OLSRD"))
                 .filter(path -> !path.isEmpty())
-                .map(path -> Path.of(path).toAbsolutePath())
+                .map(path -> executable(Path.of(path).toAbsolutePath()))
                 .or(() -> Programs.find("olsrd"));
+    }
+
+    // Otherwise a wrong path shows only minutes later, as a mesh that never forms.
+    private static Path executable(Path olsrd) {
+        if (!Files.isRegularFile(olsrd) || !Files.isExecutable(olsrd)) {
+            throw new IllegalStateException("OLSRD names " + olsrd + ", which is not a program");
+        }
+        return olsrd;
     }
 }
