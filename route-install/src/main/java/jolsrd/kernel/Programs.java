@@ -11,9 +11,18 @@ public final class Programs {
 
     /** A service's path, and an ordinary user's on Debian, may lack the sbin directories. */
     public static Optional<Path> find(String name) {
-        return Stream.of((System.getenv("PATH") + ":/usr/sbin:/sbin").split(":"))
+        return find(name, System.getenv("PATH") + ":/usr/sbin:/sbin");
+    }
+
+    static Optional<Path> find(String name, String searchPath) {
+        return Stream.of(searchPath.split(":"))
                 .map(directory -> Path.of(directory, name))
-                .filter(Files::isExecutable)
+                .filter(Programs::isProgram)
                 .findFirst();
+    }
+
+    /** A directory that may be searched counts as executable too. */
+    public static boolean isProgram(Path path) {
+        return Files.isRegularFile(path) && Files.isExecutable(path);
     }
 }

@@ -1,6 +1,5 @@
 package jolsrd.daemon.lab;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import jolsrd.kernel.Programs;
@@ -18,7 +17,7 @@ public final class Peers {
 
     // Otherwise a wrong path shows only minutes later, as a mesh that never forms.
     private static Path executable(Path olsrd) {
-        if (!Files.isRegularFile(olsrd) || !Files.isExecutable(olsrd)) {
+        if (!Programs.isProgram(olsrd)) {
             throw new IllegalStateException("OLSRD names " + olsrd + ", which is not a program");
         }
         return olsrd;
