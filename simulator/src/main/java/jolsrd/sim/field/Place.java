@@ -8,7 +8,7 @@ import jolsrd.message.Position;
 
 /** A point in a field, in metres. */
 public record Place(double x, double y) {
-    static Place random(RandomGenerator random, double side) {
+    public static Place random(RandomGenerator random, double side) {
         return new Place(random.nextDouble(side), random.nextDouble(side));
     }
 
@@ -20,7 +20,7 @@ public record Place(double x, double y) {
         return new Input.PositionRead(Optional.of(Position.ofMetres(x, y)), Measurement.Source.SIMULATOR);
     }
 
-    Place toward(Place goal, double metres) {
+    public Place toward(Place goal, double metres) {
         double share = metres / distanceTo(goal);
         return share >= 1 ? goal : new Place(x + share * (goal.x - x), y + share * (goal.y - y));
     }

@@ -27,7 +27,7 @@ public final class Scatter {
     }
 
     /** The fewest radio hops to each place, and -1 where no way leads. */
-    static int[] hopsFrom(int first, List<Place> places, double range) {
+    public static int[] hopsFrom(int first, List<Place> places, double range) {
         int[] hops = new int[places.size()];
         Arrays.fill(hops, -1);
         hops[first] = 0;

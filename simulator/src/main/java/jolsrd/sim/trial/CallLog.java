@@ -1,0 +1,53 @@
+package jolsrd.sim.trial;
+
+import java.time.Duration;
+import java.util.BitSet;
+
+/** Which packets of the calls have arrived in time. The flows take turns, and their packets are numbered as one. */
+public final class CallLog {
+    public static final int PAYLOAD_BYTES = 160;
+
+    /** A packet that takes longer is lost. */
+    public static final Duration DEADLINE = Duration.ofSeconds(1);
+
+    private static final Duration INTERVAL = Duration.ofMillis(50);
+
+    private final Layout layout;
+    private final BitSet arrived = new BitSet();
+
+    public CallLog(Layout layout) {
+        this.layout = layout;
+    }
+
+    public int packets() {
+        return (int) Scene.CALLS.dividedBy(INTERVAL) * layout.calls().size();
+    }
+
+    public Layout.Flow flowOf(int packet) {
+        return layout.calls().get(packet % layout.calls().size());
+    }
+
+    /** Counted from the beginning of the calls. */
+    public Duration departureOf(int packet) {
+        return INTERVAL.multipliedBy(packet).dividedBy(layout.calls().size());
+    }
+
+    public void arrived(int packet, Duration intoCalls) {
+        if (intoCalls.minus(departureOf(packet)).compareTo(DEADLINE) < 0) {
+            arrived.set(packet);
+        }
+    }
+
+    /** Of the packets that were deliverable. */
+    public double percentLost() {
+        int deliverable = 0;
+        int lost = 0;
+        for (int packet = 0; packet < packets(); packet++) {
+            if (layout.isDeliverable(flowOf(packet), departureOf(packet))) {
+                deliverable++;
+                lost += arrived.get(packet) ? 0 : 1;
+            }
+        }
+        return 100.0 * lost / deliverable;
+    }
+}
