@@ -17,12 +17,14 @@ has_jdk() {
     "${JAVA_HOME:+$JAVA_HOME/bin/}javac" --release 17 -version >/dev/null 2>&1
 }
 
-# require COMMAND=PACKAGE...: installs the Debian package of each command that is missing.
+# require COMMAND=PACKAGE...: installs the Debian package of each command that is missing. A file's full path may stand
+# in a command's place.
 require() {
     missing=
     for pair; do
         case $pair in
         javac=*) has_jdk ;;
+        /*) [ -e "${pair%%=*}" ] ;;
         *) has "${pair%%=*}" ;;
         esac || missing="$missing ${pair#*=}"
     done

@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "benchmark",
         mixinStandardHelpOptions = true,
+        subcommands = RadioBenchmark.class,
         description = "Compares jolsrd with babeld and olsrd ($OLSRD). 'benchmark micro' runs JMH.")
 public final class Benchmarks implements Callable<Integer> {
     @Option(

@@ -1,6 +1,7 @@
 package jolsrd.benchmark;
 
 import java.io.IOException;
+import java.time.Duration;
 
 /** Seconds since it was made. */
 final class Stopwatch {
@@ -10,8 +11,12 @@ final class Stopwatch {
 
     private final long start = System.nanoTime();
 
+    Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+
     double seconds() {
-        return (System.nanoTime() - start) / 1e9;
+        return elapsed().toNanos() / 1e9;
     }
 
     /** Looks every 20 ms, or every 2 % of the time so far. Infinite if the limit passes first. */

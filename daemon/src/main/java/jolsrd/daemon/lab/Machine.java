@@ -103,6 +103,11 @@ public final class Machine {
         return processes.start(inside(command).redirectOutput(ProcessBuilder.Redirect.appendTo(log().toFile())));
     }
 
+    /** Starts a program whose input and output the caller handles. */
+    public Process startPiped(List<String> command) throws IOException {
+        return processes.start(inside(command));
+    }
+
     /** The command for a daemon that reads none of the host's settings, and keeps its state in the lab. */
     public List<String> daemon(List<String> arguments) {
         Stream<String> start =

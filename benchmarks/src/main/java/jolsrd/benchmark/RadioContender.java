@@ -1,0 +1,43 @@
+package jolsrd.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.Peers;
+import jolsrd.kernel.Programs;
+
+/**
+ * What runs on the nodes of a radio run.
+ *
+ * @param daemons the nodes take these in turn
+ */
+record RadioContender(String name, List<Contender> daemons, boolean isIpv6) {
+    /** Takes a kind, and for jolsrd optionally a colon and settings with commas between them. */
+    static RadioContender parse(String name) {
+        String[] parts = name.split(":", 2);
+        List<String> settings = parts.length == 1 ? List.of() : List.of(parts[1].split(",", -1));
+        Contender jolsrd = new Contender.Jolsrd(settings);
+        List<Contender> daemons = switch (parts[0]) {
+            case "jolsrd", "ipv6" -> List.of(jolsrd);
+            case "olsrd" -> List.of(olsrd());
+            case "mixed" -> List.of(jolsrd, olsrd());
+            case "babeld" -> List.of(new Contender.Babeld(found(Programs.find("babeld"), "babeld is not installed")));
+            default -> throw new IllegalArgumentException("the kinds are jolsrd, ipv6, olsrd, mixed and babeld");
+        };
+        return new RadioContender(name, daemons, parts[0].equals("ipv6"));
+    }
+
+    private static Contender olsrd() {
+        return new Contender.Olsrd(found(Peers.olsrd(), "set OLSRD to olsrd's binary"));
+    }
+
+    private static Path found(Optional<Path> program, String otherwise) {
+        return program.orElseThrow(() -> new IllegalArgumentException(otherwise));
+    }
+
+    void start(int node, Machine machine) throws IOException {
+        daemons.get(node % daemons.size()).start(machine, daemons.size() > 1);
+    }
+}

@@ -1,0 +1,190 @@
+package jolsrd.benchmark;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.sim.trial.CallLog;
+import jolsrd.sim.trial.Layout;
+import jolsrd.sim.trial.Scene;
+
+/** Real daemons on ns-3's radios in one scene, judged by the calls' packets and by their own time on the air. */
+final class RadioRun {
+    private static final int CALL_PORT = 5004;
+    private static final Pattern BYTES_RECEIVED = Pattern.compile("bytes_received:(\\d+)");
+
+    private final RadioContender contender;
+    private final long seed;
+    private final Layout layout;
+    private final List<Machine> machines = new ArrayList<>();
+
+    RadioRun(RadioContender contender, Scene scene, long seed) {
+        this.contender = contender;
+        this.seed = seed;
+        this.layout = Layout.standard(scene, seed);
+    }
+
+    RadioResult measure() throws IOException, InterruptedException {
+        try (Lab lab = new Lab()) {
+            Ns3Channel channel = new Ns3Channel(lab, seed, layout.tracks());
+            for (int node = 0; node < layout.tracks().size(); node++) {
+                machines.add(lab.add("node" + node));
+                channel.plug(node, machines.get(node));
+                configure(node);
+            }
+            for (int node = 0; node < machines.size(); node++) {
+                contender.start(node, machines.get(node));
+                Thread.sleep(Scene.START_INTERVAL.toMillis());
+            }
+            Thread.sleep(Scene.SETTLING.toMillis());
+            channel.startMoving();
+            if (layout.scene() == Scene.BUSY) {
+                startDownload();
+            }
+            Thread.sleep(Scene.LEAD_IN.toMillis());
+            long downloaded = -bytesDownloaded();
+            int first = channel.reports().size() - 1;
+            double lost = talk(channel).percentLost();
+            List<Ns3Channel.Report> reports = channel.reports();
+            return result(lost, reports.subList(first, reports.size()), downloaded + bytesDownloaded());
+        }
+    }
+
+    private void configure(int node) throws IOException {
+        machines.get(node).sh("""
+                cd /proc/sys/net
+                for key in ipv6/conf/wlan0/accept_dad ipv6/conf/wlan0/router_solicitations \
+                        ipv4/conf/all/send_redirects ipv4/conf/wlan0/send_redirects; do echo 0 >$key; done
+                echo 1 >ipv4/ip_forward
+                ip address add %s dev wlan0
+                ip link set wlan0 up
+                """.formatted(address(node) + (contender.isIpv6() ? "/64" : "/16 brd +")));
+    }
+
+    private String address(int node) {
+        return (contender.isIpv6() ? "fd00:99::" : "10.99.0.") + (node + 1);
+    }
+
+    private void startDownload() throws IOException, InterruptedException {
+        int receiver = layout.download().destination();
+        machines.get(receiver).start(List.of("iperf3", "-s", "-1"));
+        Thread.sleep(500);
+        String seconds = "" + (Scene.LEAD_IN.plus(Scene.CALLS).toSeconds() + 20);
+        machines.get(layout.download().source())
+                .start(List.of("iperf3", "-c", address(receiver), "-C", "cubic", "-t", seconds));
+    }
+
+    private long bytesDownloaded() throws IOException {
+        return BYTES_RECEIVED
+                .matcher(machines.get(layout.download().destination()).sh("ss -tinH"))
+                .results()
+                .mapToLong(count -> Long.parseLong(count.group(1)))
+                .sum();
+    }
+
+    private CallLog talk(Ns3Channel channel) throws IOException {
+        CallLog log = new CallLog(layout);
+        List<DatagramChannel> sockets = new ArrayList<>();
+        try (Selector selector = Selector.open()) {
+            for (Machine machine : machines) {
+                DatagramChannel socket =
+                        machine.within(() -> DatagramChannel.open().bind(new InetSocketAddress(CALL_PORT)));
+                sockets.add(socket);
+                socket.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+            }
+            Stopwatch watch = new Stopwatch();
+            boolean jammed = false;
+            for (int packet = 0; packet < log.packets(); packet++) {
+                listen(selector, log, watch, log.departureOf(packet));
+                if (jammed != layout.scene().isJammed(log.departureOf(packet))) {
+                    jammed = !jammed;
+                    channel.setJammed(jammed);
+                }
+                Layout.Flow flow = log.flowOf(packet);
+                send(sockets.get(flow.source()), packet, flow.destination());
+            }
+            listen(selector, log, watch, Scene.CALLS.plus(CallLog.DEADLINE));
+        } finally {
+            for (DatagramChannel socket : sockets) {
+                socket.close();
+            }
+        }
+        return log;
+    }
+
+    /** Returns false if the kernel refuses the packet for want of a route. It then counts as lost. */
+    private boolean send(DatagramChannel socket, int packet, int destination) throws IOException {
+        InetSocketAddress to = new InetSocketAddress(InetAddress.getByName(address(destination)), CALL_PORT);
+        try {
+            return socket.send(ByteBuffer.allocate(CallLog.PAYLOAD_BYTES).putInt(0, packet), to) > 0;
+        } catch (SocketException noRoute) {
+            return false;
+        }
+    }
+
+    private static void listen(Selector selector, CallLog log, Stopwatch watch, Duration until) throws IOException {
+        ByteBuffer datagram = ByteBuffer.allocate(CallLog.PAYLOAD_BYTES);
+        while (watch.elapsed().compareTo(until) < 0) {
+            selector.select(Math.max(1, until.minus(watch.elapsed()).toMillis()));
+            for (SelectionKey ready : selector.selectedKeys()) {
+                while (((DatagramChannel) ready.channel()).receive(datagram.clear()) != null) {
+                    log.arrived(datagram.getInt(0), watch.elapsed());
+                }
+            }
+            selector.selectedKeys().clear();
+        }
+    }
+
+    private RadioResult result(double lost, List<Ns3Channel.Report> reports, long downloaded) throws IOException {
+        double seconds = (reports.size() - 1.0) / Ns3Channel.REPORTS_PER_SECOND;
+        Ns3Channel.Report first = reports.get(0);
+        Ns3Channel.Report last = reports.get(reports.size() - 1);
+        int window = 2 * Ns3Channel.REPORTS_PER_SECOND;
+        double busiest = IntStream.range(window, reports.size())
+                .mapToDouble(end ->
+                        reports.get(end).overhead() - reports.get(end - window).overhead())
+                .max()
+                .orElse(0);
+        double[] lags =
+                reports.stream().mapToDouble(Ns3Channel.Report::lag).sorted().toArray();
+        // A channel that has stopped reporting has fallen behind by the time that its reports do not cover.
+        double lag = Math.max(lags[lags.length * 95 / 100], Scene.CALLS.toSeconds() - seconds);
+        return new RadioResult(
+                contender.name(),
+                layout.scene(),
+                seed,
+                lost,
+                1000 * (last.overhead() - first.overhead()) / seconds,
+                1000 * (last.arp() - first.arp()) / seconds,
+                1000 * busiest / 2,
+                1000 * (last.data() - first.data()) / seconds,
+                downloaded * 8e-3 / Scene.CALLS.toSeconds(),
+                warnings(),
+                1000 * lag);
+    }
+
+    private long warnings() throws IOException {
+        long count = 0;
+        for (Machine machine : machines) {
+            try (Stream<String> lines = Files.lines(machine.log())) {
+                count += lines.filter(line -> line.contains(" WARN ") || line.contains(" ERROR "))
+                        .peek(line -> System.err.println(machine.name() + ": " + line))
+                        .count();
+            }
+        }
+        return count;
+    }
+}
