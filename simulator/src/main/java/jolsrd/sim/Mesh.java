@@ -127,15 +127,24 @@ public final class Mesh {
         Authenticity authenticity = packet.seal().isPresent() ? Authenticity.AUTHENTIC : Authenticity.UNSIGNED;
         taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
         sender.sent(datagram.length);
+        int bytes = datagram.length + family.transportBytes();
+        Consumer<Radio> heard = listener -> {
+            listener.received();
+            listener.node()
+                    .receive(
+                            new Input.PacketArrived(
+                                    listener.local().id(), sender.local().address(), packet, authenticity),
+                            bytes);
+        };
+        sender.linkLayer()
+                .ifPresentOrElse(layer -> layer.broadcast(bytes, heard), () -> sendOverLinks(sender, bytes, heard));
+    }
+
+    private void sendOverLinks(Radio sender, int bytes, Consumer<Radio> heard) {
         sender.listeners().forEach((listener, propagation) -> {
             if (random.nextDouble() < propagation.delivery()) {
-                listener.received();
-                int bytes = datagram.length + family.transportBytes();
-                Input arrival = new Input.PacketArrived(
-                        listener.local().id(), sender.local().address(), packet, authenticity);
                 timeline.at(
-                        sender.inOrder(listener, now().plus(propagation.transit(bytes))),
-                        () -> listener.node().receive(arrival, bytes));
+                        sender.inOrder(listener, now().plus(propagation.transit(bytes))), () -> heard.accept(listener));
             }
         });
     }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.link.LinkId;
@@ -18,6 +19,7 @@ public final class Radio {
 
     private final Map<Radio, Time> lastArrivals = new HashMap<>();
 
+    private Optional<LinkLayer> linkLayer = Optional.empty();
     private long packetsSent;
     private long bytesSent;
     private long packetsReceived;
@@ -42,6 +44,15 @@ public final class Radio {
     /** A short packet does not overtake a long one, which its receiver would take for a loss. */
     Time inOrder(Radio listener, Time arrival) {
         return lastArrivals.merge(listener, arrival, Time::orLater);
+    }
+
+    /** From now on the link layer decides who hears this radio, and when. */
+    public void sendThrough(LinkLayer layer) {
+        linkLayer = Optional.of(layer);
+    }
+
+    Optional<LinkLayer> linkLayer() {
+        return linkLayer;
     }
 
     /** Lets another radio hear this one. It says nothing of the way back. */

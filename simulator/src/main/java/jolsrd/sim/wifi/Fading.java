@@ -1,0 +1,53 @@
+package jolsrd.sim.wifi;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * How strongly a frame arrives: log-distance path loss with an exponent of 3, and Nakagami fading with m = 3, drawn
+ * anew for each frame and receiver. Strengths are signal-to-noise ratios (SNR), as plain factors.
+ */
+public final class Fading {
+    /** A receiver notices a frame's preamble from 4 dB above the noise and the interference. */
+    static final double DETECTABLE = fromDecibels(4);
+
+    /** 16 dBm sent, 40 dB lost in the first metre, and noise at -94 dBm. */
+    private static final double AT_ONE_METRE = fromDecibels(70);
+
+    private static final double STRONGEST = fromDecibels(30);
+
+    private Fading() {}
+
+    static double fromDecibels(double decibels) {
+        return Math.pow(10, decibels / 10);
+    }
+
+    /** Nearly all broadcasts arrive at 90 m, and half at 150 m. */
+    public static double meanSnrAt(double metres) {
+        return AT_ONE_METRE / Math.max(1, metres * metres * metres);
+    }
+
+    /** The mean SNR at which this share of broadcasts arrives over an otherwise idle channel. */
+    public static double meanSnrDelivering(double share) {
+        double low = 0;
+        double high = STRONGEST;
+        for (int step = 0; step < 30; step++) {
+            double middle = (low + high) / 2;
+            if (shareAbove(DETECTABLE, middle) < share) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    static double shareAbove(double snr, double meanSnr) {
+        double x = 3 * snr / meanSnr;
+        return Math.exp(-x) * (1 + x + x * x / 2);
+    }
+
+    /** With m = 3 the power is the mean of three exponentially distributed values. */
+    static double draw(double meanSnr, RandomGenerator random) {
+        return -meanSnr * Math.log(random.nextDouble() * random.nextDouble() * random.nextDouble()) / 3;
+    }
+}

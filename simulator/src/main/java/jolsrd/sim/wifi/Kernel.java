@@ -1,0 +1,67 @@
+package jolsrd.sim.wifi;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import jolsrd.core.Route;
+import jolsrd.message.Address;
+import jolsrd.message.Prefix;
+import jolsrd.sim.LinkLayer;
+import jolsrd.sim.Node;
+import jolsrd.sim.Radio;
+
+/** What Linux does between a node's router and its radio: it forwards packets, and keeps a neighbor table. */
+final class Kernel implements LinkLayer {
+    private static final int TTL = 64;
+
+    private final Channel channel;
+    private final Station station;
+    private final Map<Kernel, NeighborEntry> neighbors = new HashMap<>();
+
+    /** A user's packet. */
+    record Datagram(Address destination, int bytes, int ttl, Runnable arrived) {
+        Datagram(Address destination, int bytes, Runnable arrived) {
+            this(destination, bytes, TTL, arrived);
+        }
+
+        Datagram forwarded() {
+            return new Datagram(destination, bytes, ttl - 1, arrived);
+        }
+    }
+
+    Kernel(Channel channel, Station station) {
+        this.channel = channel;
+        this.station = station;
+    }
+
+    Station station() {
+        return station;
+    }
+
+    Node node() {
+        return station.radio().node();
+    }
+
+    @Override
+    public void broadcast(int bytes, Consumer<Radio> heard) {
+        station.send(new Frame(FrameKind.CONTROL, null, bytes, listener -> heard.accept(listener.radio())));
+    }
+
+    void forward(Datagram packet) {
+        if (packet.destination().equals(node().address())) {
+            packet.arrived().run();
+            return;
+        }
+        Route route = node().routes().get(Prefix.host(packet.destination()));
+        Kernel next = route == null ? null : channel.kernelWith(route.nextHop());
+        if (next != null && packet.ttl() > 0) {
+            entryFor(next)
+                    .send(new Frame(
+                            FrameKind.DATA, next.station, packet.bytes(), at -> next.forward(packet.forwarded())));
+        }
+    }
+
+    NeighborEntry entryFor(Kernel neighbor) {
+        return neighbors.computeIfAbsent(neighbor, key -> new NeighborEntry(channel, this, key));
+    }
+}

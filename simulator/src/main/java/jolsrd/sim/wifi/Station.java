@@ -1,0 +1,160 @@
+package jolsrd.sim.wifi;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import jolsrd.sim.Radio;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One radio's medium access, by 802.11's distributed coordination function without RTS and CTS. It waits for an idle
+ * channel and a random backoff. It sends a broadcast once, and a unicast frame until it is acknowledged. Times are in
+ * nanoseconds.
+ */
+final class Station {
+    private static final long SLOT = 20_000;
+    private static final long SIFS = 10_000;
+    private static final long DIFS = SIFS + 2 * SLOT;
+    private static final int LEAST_WINDOW = 16;
+    private static final int GREATEST_WINDOW = 1024;
+
+    /** The 802.11 and LLC headers and the checksum. */
+    private static final int HEADER_BYTES = 36;
+
+    private static final int ACK_BYTES = 14;
+
+    /** As with Minstrel, the tries go at the best rate, then at a safe one, and at last at the lowest. */
+    private static final int TRIES_AT_BEST_RATE = 4;
+
+    private static final int TRIES_ABOVE_LOWEST_RATE = 8;
+    private static final int TRIES = 10;
+
+    /** The driver's queue, which the kernel cannot see. These are ns-3's limits. */
+    private static final int QUEUE_FRAMES = 500;
+
+    private static final long LONGEST_WAIT = 500_000_000;
+
+    private static final class Pending {
+        private final Frame frame;
+        private final long expiry;
+        private int tries;
+        private boolean arrived;
+        private boolean acknowledged;
+
+        Pending(Frame frame, long expiry) {
+            this.frame = frame;
+            this.expiry = expiry;
+        }
+    }
+
+    private final Channel channel;
+    private final Radio radio;
+    private final Receiver receiver = new Receiver();
+    private final Map<Station, Double> meanSnrs = new LinkedHashMap<>();
+    private final Deque<Pending> queue = new ArrayDeque<>();
+    private boolean active;
+    private long idleFrom;
+    private long slotsLeft;
+
+    Station(Channel channel, Radio radio) {
+        this.channel = channel;
+        this.radio = radio;
+    }
+
+    Radio radio() {
+        return radio;
+    }
+
+    Receiver receiver() {
+        return receiver;
+    }
+
+    /** How strongly each of the stations in range hears this one. */
+    Map<Station, Double> meanSnrs() {
+        return meanSnrs;
+    }
+
+    void send(Frame frame) {
+        if (queue.size() < QUEUE_FRAMES) {
+            queue.add(new Pending(frame, channel.now() + LONGEST_WAIT));
+        }
+        if (!active) {
+            backOff();
+        }
+    }
+
+    /** Carrier sense: the backoff stands still while the channel is busy. */
+    void channelBusyUntil(long end) {
+        long now = channel.now();
+        if (active && slotsLeft > 0 && Math.abs(departure() - now) < SLOT / 2) {
+            return; // Both have drawn the same slot, and it is too late to notice the other.
+        }
+        slotsLeft = Math.max(0, slotsLeft - Math.max(0, now - idleFrom) / SLOT);
+        idleFrom = Math.max(idleFrom, end + DIFS);
+    }
+
+    private long departure() {
+        return idleFrom + slotsLeft * SLOT;
+    }
+
+    private void backOff() {
+        while (!queue.isEmpty() && queue.element().expiry < channel.now()) {
+            queue.remove();
+        }
+        active = !queue.isEmpty();
+        if (active) {
+            idleFrom = Math.max(idleFrom, channel.now() + DIFS);
+            slotsLeft = channel.random().nextInt(Math.min(GREATEST_WINDOW, LEAST_WINDOW << queue.element().tries));
+            awaitTurn();
+        }
+    }
+
+    private void awaitTurn() {
+        if (departure() > channel.now()) {
+            channel.at(departure(), this::awaitTurn);
+            return;
+        }
+        slotsLeft = 0;
+        Pending pending = queue.element();
+        Frame frame = pending.frame;
+        Station target = frame.receiver();
+        Rate rate = rateFor(target, pending.tries++);
+        long end = channel.transmit(this, frame.kind(), rate, HEADER_BYTES + frame.bytes(), target, decoder -> {
+            if (target != null) {
+                decoder.acknowledge(this, rate, () -> pending.acknowledged = true);
+            }
+            if (target == null || !pending.arrived) {
+                pending.arrived = true;
+                channel.deliver(frame, decoder);
+            }
+        });
+        long ackTimeout = target == null ? 0 : SIFS + ackRate(rate).nanosFor(ACK_BYTES) + SLOT;
+        channel.at(end + ackTimeout, () -> {
+            if (target == null || pending.acknowledged || pending.tries == TRIES) {
+                queue.remove();
+            }
+            backOff();
+        });
+    }
+
+    private Rate rateFor(@Nullable Station target, int tries) {
+        if (target == null) {
+            return channel.broadcastRate();
+        } else if (tries < TRIES_AT_BEST_RATE) {
+            return Rate.suiting(meanSnrs.getOrDefault(target, 0.0));
+        }
+        return tries < TRIES_ABOVE_LOWEST_RATE ? Rate.OFDM_6 : Rate.DSSS_1;
+    }
+
+    private static Rate ackRate(Rate ofFrame) {
+        return ofFrame == Rate.DSSS_1 ? ofFrame : Rate.OFDM_6;
+    }
+
+    private void acknowledge(Station sender, Rate ofFrame, Runnable heard) {
+        channel.at(channel.now() + SIFS, () -> {
+            channelBusyUntil(
+                    channel.transmit(this, FrameKind.DATA, ackRate(ofFrame), ACK_BYTES, sender, any -> heard.run()));
+        });
+    }
+}
