@@ -1,0 +1,162 @@
+package jolsrd.sim.trial;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.time.Time;
+import jolsrd.message.Family;
+import jolsrd.sim.Mesh;
+import jolsrd.sim.Node;
+import jolsrd.sim.field.Place;
+import jolsrd.sim.wifi.Channel;
+import jolsrd.sim.wifi.Fading;
+import jolsrd.sim.wifi.FrameKind;
+
+/** Plays a layout on the simulator's shared channel, as the radio benchmark does on ns-3 with real daemons. */
+public final class Trial {
+    private static final Duration MOVEMENT_STEP = Duration.ofMillis(100);
+    private static final Duration SAMPLE_INTERVAL = Duration.ofMillis(500);
+    private static final int SAMPLES_IN_PEAK = 4;
+
+    private final Layout layout;
+    private final Parameters parameters;
+    private final Family family;
+    private final Mesh mesh;
+    private final Channel channel;
+    private final Time movementStart;
+
+    /**
+     * What happened during the calls. Times on the air are in milliseconds for each second, summed over the nodes.
+     *
+     * @param airtime of control frames and ARP
+     * @param peakAirtime the same in the busiest two seconds
+     */
+    public record Result(
+            double percentLost,
+            double airtime,
+            double arpAirtime,
+            double peakAirtime,
+            double dataAirtime,
+            double downloadKilobits) {}
+
+    /** The milliseconds on the air so far. */
+    private record Sample(double overhead, double arp, double data) {}
+
+    public Trial(Layout layout, Parameters parameters, Family family, long seed) {
+        this.layout = layout;
+        this.parameters = parameters;
+        this.family = family;
+        mesh = new Mesh(family, seed);
+        channel = new Channel(mesh, new SplittableRandom(seed).split().split());
+        movementStart = Time.ZERO
+                .plus(Scene.START_INTERVAL.multipliedBy(layout.tracks().size()))
+                .plus(Scene.SETTLING);
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    public Channel channel() {
+        return channel;
+    }
+
+    public Time callsStart() {
+        return movementStart.plus(Scene.LEAD_IN);
+    }
+
+    public Result run() {
+        for (int started = 0; started < layout.tracks().size(); started++) {
+            channel.join(mesh.add(parameters));
+            placeNodes();
+            mesh.run(Scene.START_INTERVAL);
+        }
+        mesh.run(Scene.SETTLING);
+        if (layout.scene().topSpeed() > 0) {
+            keepMoving();
+        }
+        Download download = new Download(
+                mesh,
+                channel,
+                node(layout.download().source()),
+                node(layout.download().destination()));
+        if (layout.scene() == Scene.BUSY) {
+            download.start();
+        }
+        mesh.run(Scene.LEAD_IN);
+        long downloadedBefore = download.bytesReceived();
+        CallLog log = new CallLog(layout);
+        send(log, 0);
+        List<Sample> samples = new ArrayList<>(List.of(sample()));
+        while (samples.size() <= Scene.CALLS.dividedBy(SAMPLE_INTERVAL)) {
+            mesh.run(SAMPLE_INTERVAL);
+            samples.add(sample());
+        }
+        long downloaded = download.bytesReceived() - downloadedBefore;
+        mesh.run(CallLog.DEADLINE);
+        return result(log, samples, downloaded);
+    }
+
+    private Node node(int index) {
+        return mesh.nodes().get(index);
+    }
+
+    private void keepMoving() {
+        placeNodes();
+        mesh.at(mesh.now().plus(MOVEMENT_STEP), this::keepMoving);
+    }
+
+    private void placeNodes() {
+        double seconds = mesh.now().since(movementStart).toMillis() / 1e3;
+        List<Place> places =
+                layout.tracks().stream().map(track -> track.placeAt(seconds)).toList();
+        for (int one = 0; one < mesh.nodes().size(); one++) {
+            for (int other = 0; other < one; other++) {
+                double snr = Fading.meanSnrAt(places.get(one).distanceTo(places.get(other)));
+                channel.setMeanSnr(node(one), node(other), snr);
+                channel.setMeanSnr(node(other), node(one), snr);
+            }
+        }
+    }
+
+    private void send(CallLog log, int packet) {
+        channel.setJammed(layout.scene().isJammed(log.departureOf(packet)));
+        channel.sendPacket(
+                node(log.flowOf(packet).source()),
+                node(log.flowOf(packet).destination()),
+                CallLog.PAYLOAD_BYTES + family.transportBytes(),
+                () -> log.arrived(packet, mesh.now().since(callsStart())));
+        if (packet + 1 < log.packets()) {
+            mesh.at(callsStart().plus(log.departureOf(packet + 1)), () -> send(log, packet + 1));
+        }
+    }
+
+    private Sample sample() {
+        double arp = millis(FrameKind.ARP);
+        return new Sample(millis(FrameKind.CONTROL) + arp, arp, millis(FrameKind.DATA));
+    }
+
+    private double millis(FrameKind kind) {
+        return channel.airtime(kind).toNanos() / 1e6;
+    }
+
+    private static Result result(CallLog log, List<Sample> samples, long downloaded) {
+        double seconds = (double) Scene.CALLS.toSeconds();
+        Sample first = samples.get(0);
+        Sample last = samples.get(samples.size() - 1);
+        double busiest = IntStream.range(SAMPLES_IN_PEAK, samples.size())
+                .mapToDouble(end -> samples.get(end).overhead - samples.get(end - SAMPLES_IN_PEAK).overhead)
+                .max()
+                .orElseThrow();
+        return new Result(
+                log.percentLost(),
+                (last.overhead - first.overhead) / seconds,
+                (last.arp - first.arp) / seconds,
+                busiest / SAMPLE_INTERVAL.multipliedBy(SAMPLES_IN_PEAK).toSeconds(),
+                (last.data - first.data) / seconds,
+                downloaded * 8e-3 / seconds);
+    }
+}
