@@ -1,5 +1,8 @@
 package jolsrd.sim.wifi;
 
+import java.util.Collections;
+import java.util.List;
+
 /** The rates of 802.11g that the model uses, each with the SNR that a frame needs throughout its length. */
 public enum Rate {
     DSSS_1(1, -4.5),
@@ -11,6 +14,9 @@ public enum Rate {
     OFDM_54(54, 18);
 
     private static final Rate[] ALL = values();
+
+    private static final double WEAKEST_FOR_OFDM = Fading.fromDecibels(3);
+    private static final double FADING_MARGIN = Fading.fromDecibels(1.5);
 
     private final int megabits;
     private final double leastSnr;
@@ -29,14 +35,20 @@ public enum Rate {
         return (this == DSSS_1 ? 192_000 : 28_000) + bytes * 8_000L / megabits;
     }
 
-    /** What rate control settles on: the fastest rate that fading seldom spoils. */
-    static Rate suiting(double meanSnr) {
+    /**
+     * The rate of each try at a unicast frame, much as ns-3's Minstrel settles on them: the fastest rate that mostly
+     * works, then a safe one, and at last the lowest. A link on which little works gets only a few slow tries.
+     */
+    static List<Rate> retryChain(double meanSnr) {
+        if (meanSnr < WEAKEST_FOR_OFDM) {
+            return Collections.nCopies(4, DSSS_1);
+        }
         Rate best = OFDM_12;
         for (Rate rate : ALL) {
-            if (rate.megabits > best.megabits && 2 * rate.leastSnr <= meanSnr) {
+            if (rate.megabits > best.megabits && FADING_MARGIN * rate.leastSnr <= meanSnr) {
                 best = rate;
             }
         }
-        return best;
+        return List.of(best, best, best, OFDM_12, OFDM_6, DSSS_1);
     }
 }

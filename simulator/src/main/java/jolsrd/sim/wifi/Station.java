@@ -3,9 +3,9 @@ package jolsrd.sim.wifi;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import jolsrd.sim.Radio;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One radio's medium access, by 802.11's distributed coordination function without RTS and CTS. It waits for an idle
@@ -23,12 +23,6 @@ final class Station {
     private static final int HEADER_BYTES = 36;
 
     private static final int ACK_BYTES = 14;
-
-    /** As with Minstrel, the tries go at the best rate, then at a safe one, and at last at the lowest. */
-    private static final int TRIES_AT_BEST_RATE = 4;
-
-    private static final int TRIES_ABOVE_LOWEST_RATE = 8;
-    private static final int TRIES = 10;
 
     /** The driver's queue, which the kernel cannot see. These are ns-3's limits. */
     private static final int QUEUE_FRAMES = 500;
@@ -119,7 +113,9 @@ final class Station {
         Pending pending = queue.element();
         Frame frame = pending.frame;
         Station target = frame.receiver();
-        Rate rate = rateFor(target, pending.tries++);
+        List<Rate> rates =
+                target == null ? List.of(channel.broadcastRate()) : Rate.retryChain(meanSnrs.getOrDefault(target, 0.0));
+        Rate rate = rates.get(Math.min(pending.tries++, rates.size() - 1));
         long end = channel.transmit(this, frame.kind(), rate, HEADER_BYTES + frame.bytes(), target, decoder -> {
             if (target != null) {
                 decoder.acknowledge(this, rate, () -> pending.acknowledged = true);
@@ -131,20 +127,11 @@ final class Station {
         });
         long ackTimeout = target == null ? 0 : SIFS + ackRate(rate).nanosFor(ACK_BYTES) + SLOT;
         channel.at(end + ackTimeout, () -> {
-            if (target == null || pending.acknowledged || pending.tries == TRIES) {
+            if (pending.acknowledged || pending.tries >= rates.size()) {
                 queue.remove();
             }
             backOff();
         });
-    }
-
-    private Rate rateFor(@Nullable Station target, int tries) {
-        if (target == null) {
-            return channel.broadcastRate();
-        } else if (tries < TRIES_AT_BEST_RATE) {
-            return Rate.suiting(meanSnrs.getOrDefault(target, 0.0));
-        }
-        return tries < TRIES_ABOVE_LOWEST_RATE ? Rate.OFDM_6 : Rate.DSSS_1;
     }
 
     private static Rate ackRate(Rate ofFrame) {
