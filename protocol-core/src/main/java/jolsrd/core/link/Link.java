@@ -15,6 +15,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.LinkType;
 import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,9 @@ public final class Link {
 
     /** A neighbor that hears us at all has heard one of our HELLOs after this many intervals. */
     private static final int ONE_WAY_INTERVALS = 8;
+
+    /** A link at the edge of range loses packets in both directions, so it does not deliver this many in a row. */
+    private static final int ONE_WAY_PACKETS = 12;
 
     private final LocalNode node;
     private final Clock clock;
@@ -55,6 +59,11 @@ public final class Link {
     private @Nullable Cost cost;
     private @Nullable SequenceNumber lastPacket;
     private boolean renumbered;
+    private Duration helloInterval = Vtime.LONGEST.duration();
+    private Time trafficUntil = Time.EXPIRED;
+    private int packetsInARow;
+    private boolean unanswered;
+    private boolean awaitsOurHello;
 
     Link(LocalNode node, InterfaceId on, Address address, Address neighbor, Consumer<Link> changed) {
         this.node = node;
@@ -113,6 +122,38 @@ public final class Link {
         return clock.hasReached(lastHeard.plus(span));
     }
 
+    /** The longest time that the neighbor has said may pass until its next HELLO. */
+    public Duration helloInterval() {
+        return helloInterval;
+    }
+
+    /** Whether the neighbor has shown since our last HELLO that it has restarted, or has missed the one before. */
+    public boolean awaitsOurHello() {
+        return awaitsOurHello && isSymmetric();
+    }
+
+    public void ourHelloSent() {
+        awaitsOurHello = false;
+    }
+
+    /** Whether we have lately sent users' packets over it. */
+    public boolean carriesTraffic() {
+        return !clock.hasReached(trafficUntil);
+    }
+
+    public void carriesTrafficFor(Duration span) {
+        trafficUntil = clock.in(span);
+    }
+
+    /** Whether it has stopped answering probes, and has not been heard since. */
+    public boolean isUnanswered() {
+        return unanswered;
+    }
+
+    public void setUnanswered(boolean value) {
+        unanswered = value;
+    }
+
     /** As we advertise it. */
     public Cost cost() {
         return cost == null ? Cost.ONE_HOP : cost;
@@ -141,6 +182,7 @@ public final class Link {
     /** §7.1.1 step 2. */
     void helloReceived(Hello hello, Duration validity, Address localAddress) {
         helloValidity = validity;
+        helloInterval = hello.interval().duration();
         heardUntil = clock.in(validity);
 
         for (Hello.Block block : hello.blocks()) {
@@ -155,13 +197,18 @@ public final class Link {
         }
         keptUntil = keptUntil.orLater(heardUntil);
         if (hysteresis != null) {
-            hysteresis.expectHelloEvery(hello.interval().duration());
+            hysteresis.expectHelloEvery(helloInterval);
         }
         review();
+        awaitsOurHello = !isConfirmed(); // A later part of the same HELLO may yet list us.
+        if (awaitsOurHello()) {
+            node.adviseNews();
+        }
         if (isSymmetric()) {
             node.problems().clear(Problem.Kind.ONE_WAY, address);
         } else if (status == Status.ASYMMETRIC
                 && !isTunnel()
+                && (packetsInARow >= ONE_WAY_PACKETS || node.problems().has(Problem.Kind.ONE_WAY, address))
                 && hasHadStatusFor(node.parameters().helloInterval().multipliedBy(ONE_WAY_INTERVALS))) {
             node.problems().raise(Problem.Kind.ONE_WAY, address, validity);
         }
@@ -192,7 +239,11 @@ public final class Link {
     public void packetReceived(SequenceNumber sequence) {
         renumbered |= lastPacket != null
                 && Math.min(sequence.stepsSince(lastPacket), lastPacket.stepsSince(sequence)) > LONGEST_STEP;
+        packetsInARow = status == Status.ASYMMETRIC && lastPacket != null && sequence.equals(lastPacket.next())
+                ? packetsInARow + 1
+                : 0;
         lastPacket = sequence;
+        unanswered = false;
         if (hysteresis != null) {
             hysteresis.packetReceived(sequence);
         }

@@ -33,6 +33,10 @@ public final class Problems {
         }
     }
 
+    public boolean has(Problem.Kind kind, Address address) {
+        return present.contains(new Problem(kind, address));
+    }
+
     public void clear(Problem.Kind kind, Address address) {
         if (!present.isEmpty()) {
             present.remove(new Problem(kind, address));
