@@ -1,0 +1,114 @@
+package jolsrd.core.delivery;
+
+import java.time.Duration;
+import java.util.stream.Stream;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The share of one neighbor interface's packets that arrive. Gaps in their numbers count as loss, and so does silence.
+ */
+public final class DeliveryEstimate {
+    /** A larger step is a restart. olsrd draws the line at the same place. */
+    private static final int LONGEST_GAP = 256;
+
+    /** After this many losses in a row, more of them change nothing. */
+    private static final int MOST_LOSSES = 32;
+
+    /** A new link that has delivered this many packets and lost none is perfect until it does, as a cable is. */
+    private static final int PROBATION = 6;
+
+    private static final double SCORE_MEMORY_SECONDS = 30;
+
+    /** While movement is suspected, a link is rated at most this much better than it would be among walkers. */
+    private static final double MOST_ABOVE_MOVING = 1.3;
+
+    private final Clock clock;
+    private final VolatilityDetector volatility;
+    private final OutageDetector outages;
+    private final DeliveryFilter[] filters =
+            Stream.of(Volatility.values()).map(DeliveryFilter::new).toArray(DeliveryFilter[]::new);
+    private final double[] shares = new double[filters.length];
+    private double[] sharesWhenHeard = new double[filters.length];
+    private final double[] scores = new double[filters.length];
+    private @Nullable SequenceNumber last;
+    private Time observed;
+    private int presumedLost;
+    private int arrivals;
+    private boolean hasLost;
+
+    DeliveryEstimate(Clock clock, VolatilityDetector volatility, OutageDetector outages) {
+        this.clock = clock;
+        this.volatility = volatility;
+        this.outages = outages;
+        this.observed = clock.now();
+    }
+
+    public double share() {
+        if (!hasLost && arrivals >= PROBATION) {
+            return 1;
+        }
+        double share = shares[volatility.current().ordinal()];
+        return volatility.suspectsMovement()
+                ? Math.min(share, MOST_ABOVE_MOVING * shares[Volatility.SLOW.ordinal()])
+                : share;
+    }
+
+    /** While it is, each packet raises the share, and the last one a good deal. */
+    public boolean isOnProbation() {
+        return !hasLost && arrivals < PROBATION;
+    }
+
+    /** What silence has left of the share since the last packet, from 0 to 1. */
+    public double remainder() {
+        return presumedLost == 0
+                ? 1
+                : Math.min(1, share() / sharesWhenHeard[volatility.current().ordinal()]);
+    }
+
+    /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
+    double score(Volatility kind) {
+        return scores[kind.ordinal()];
+    }
+
+    void packetReceived(SequenceNumber number) {
+        int step = last == null ? 1 : number.stepsSince(last);
+        last = number;
+        if (step == 0) {
+            return;
+        }
+        // What silence has already counted shows again as a gap.
+        int missing = step > LONGEST_GAP || outages.hasBeenOutageSince(observed)
+                ? 0
+                : Math.max(0, Math.min(MOST_LOSSES, step - 1) - presumedLost);
+        Duration each = clock.now().since(observed).dividedBy(missing + 1L);
+        for (int lost = 0; lost < missing; lost++) {
+            observe(false, each);
+        }
+        observe(true, each);
+        presumedLost = 0;
+        sharesWhenHeard = shares.clone();
+    }
+
+    /** A HELLO that the neighbor had promised has not come. */
+    void helloMissed() {
+        if (presumedLost++ < MOST_LOSSES && !outages.hasBeenOutageSince(observed)) {
+            observe(false, clock.now().since(observed));
+        }
+        observed = clock.now();
+    }
+
+    private void observe(boolean arrived, Duration sinceLast) {
+        hasLost |= !arrived;
+        arrivals = Math.min(PROBATION, arrivals + (arrived ? 1 : 0));
+        double kept = Math.exp(-sinceLast.toNanos() / 1e9 / SCORE_MEMORY_SECONDS);
+        for (int kind = 0; kind < filters.length; kind++) {
+            filters[kind].age(sinceLast.toNanos() / 1e9);
+            scores[kind] = kept * scores[kind] + Math.log(filters[kind].observe(arrived));
+            shares[kind] = filters[kind].cautiousShare();
+        }
+        observed = clock.now();
+    }
+}
