@@ -52,6 +52,18 @@ public sealed interface Input {
     /** This many link-layer probes in a row have gone unanswered. The router judges whether that is a break. */
     record LinkSilent(InterfaceId on, Address neighbor, int probes) implements Input {}
 
+    /** The kernel has probed a neighbor interface by ARP or neighbor discovery, or has a result. */
+    record ProbeEvent(InterfaceId on, Address neighbor, Kind kind) implements Input {
+        /** What has happened to the neighbor's entry in the kernel's table. */
+        public enum Kind {
+            /** A unicast probe has left, for a user's packet or at the router's request. */
+            SENT,
+            ANSWERED,
+            /** The kernel has given up, and forgotten the neighbor's MAC address. */
+            FAILED
+        }
+    }
+
     /** A cable was pulled or plugged in, or a radio left or joined its cell. */
     record CarrierChanged(InterfaceId on, boolean present) implements Input {}
 

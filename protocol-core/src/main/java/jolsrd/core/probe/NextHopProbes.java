@@ -1,0 +1,159 @@
+package jolsrd.core.probe;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Output;
+import jolsrd.core.Output.Probe.Kind;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Timing;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+
+/**
+ * Has the kernel probe each next hop while traffic uses it, and judges the probes that go unanswered.
+ *
+ * <p>An unanswered probe proves little. It may be waiting in a queue inside our driver, or the whole channel may be
+ * jammed, and then no other route would do better. So we first probe another neighbor on the same interface, the
+ * <i>control</i>. Its answer shows that our queue has moved on and that the channel works. Only then is the silent link
+ * probed a few more times, and blamed if it stays silent.
+ */
+public final class NextHopProbes {
+    /** The most reliable neighbors take turns as the control, since the first may have gone as well. */
+    private static final int CONTROL_CANDIDATES = 3;
+
+    private static final Duration LONGEST_CONTROL_PAUSE = Duration.ofSeconds(4);
+
+    /** What we know of the channel that one interface is on. */
+    private static final class Controls {
+        private Time lastAnswer = Time.EXPIRED;
+        private Time next = Time.EXPIRED;
+        private int unanswered;
+    }
+
+    private final LocalNode node;
+    private final ProbedLinks links;
+    private final EarlyResolution resolution;
+    private final Map<LinkId, LinkProbe> probes = new LinkedHashMap<>();
+    private final Map<InterfaceId, Controls> controls = new HashMap<>();
+    private final List<Output.Probe> requests = new ArrayList<>();
+
+    public NextHopProbes(LocalNode node, ProbedLinks links) {
+        this.node = node;
+        this.links = links;
+        this.resolution = new EarlyResolution(node.clock());
+    }
+
+    public List<Output.Probe> takeRequests() {
+        List<Output.Probe> taken = List.copyOf(requests);
+        requests.clear();
+        return taken;
+    }
+
+    /** Called for each packet that comes over a link which routes would use. */
+    public void prepare(LinkId link) {
+        if (!isProbed(link)) {
+            return;
+        } else if (!probes.containsKey(link)) {
+            probeOf(link).arm();
+        }
+        if (controlsOf(link.on()).unanswered == 0 && resolution.takeTurn(link)) {
+            request(link, Kind.RESOLVE);
+        }
+    }
+
+    public void handle(Input.ProbeEvent event) {
+        LinkId link = new LinkId(event.on(), event.neighbor());
+        if (!isProbed(link)) {
+            forget(link); // If the link comes back, its entry in the kernel must be armed anew.
+            return;
+        }
+        switch (event.kind()) {
+            case SENT -> {
+                if (probeOf(link).sent()) {
+                    resolution.trafficSeen();
+                }
+            }
+            case ANSWERED -> answered(link);
+            case FAILED -> probeOf(link).failed();
+        }
+    }
+
+    private void answered(LinkId link) {
+        resolution.answered(link);
+        probeOf(link).answered();
+        Controls fresh = new Controls();
+        fresh.lastAnswer = node.clock().now();
+        controls.put(link.on(), fresh);
+        List.copyOf(probes.values()).stream()
+                .filter(other -> other.link().on().equals(link.on()))
+                .forEach(LinkProbe::controlAnswered);
+    }
+
+    /**
+     * Sees to a control for a link that has been silent since {@code roundStart}, and says how long to wait for it.
+     * Empty if there is no need to wait: another link has answered, or the only other ways lead through other
+     * interfaces.
+     */
+    Optional<Duration> controlFor(LinkId silent, Time roundStart) {
+        Clock clock = node.clock();
+        Controls state = controlsOf(silent.on());
+        List<LinkId> others =
+                links.usable().stream().filter(each -> !each.equals(silent)).toList();
+        List<LinkId> beside =
+                others.stream().filter(each -> each.on().equals(silent.on())).toList();
+        if (state.lastAnswer.isAfter(roundStart) || (beside.isEmpty() && !others.isEmpty())) {
+            return Optional.empty();
+        }
+        if (clock.hasReached(state.next)) {
+            List<LinkProbe> candidates = beside.stream()
+                    .map(this::probeOf)
+                    .filter(LinkProbe::isIdle)
+                    .limit(CONTROL_CANDIDATES)
+                    .toList();
+            if (!candidates.isEmpty()) {
+                candidates.get(state.unanswered % candidates.size()).probeAsControl();
+            }
+            // An unanswered frame is repeated many times, so on a jammed channel we ask ever more rarely.
+            Duration pause = links.rules().interval().dividedBy(3).multipliedBy(1L << Math.min(8, state.unanswered++));
+            state.next = clock.in(Collections.min(List.of(pause, LONGEST_CONTROL_PAUSE)));
+        }
+        return Optional.of(state.next.since(clock.now()));
+    }
+
+    void request(LinkId link, Kind kind) {
+        requests.add(new Output.Probe(link.on(), link.address(), kind));
+    }
+
+    /** The host watches Internet links by other means. */
+    private boolean isProbed(LinkId link) {
+        return node.parameters().timing() == Timing.ADAPTIVE && !node.isTunnel(link.on()) && links.isUsable(link);
+    }
+
+    private Controls controlsOf(InterfaceId on) {
+        return controls.computeIfAbsent(on, unused -> new Controls());
+    }
+
+    private LinkProbe probeOf(LinkId link) {
+        if (!probes.containsKey(link)) {
+            List.copyOf(probes.keySet()).stream()
+                    .filter(old -> !links.isUsable(old))
+                    .forEach(this::forget);
+            controls.keySet().removeIf(on -> node.interfaceWith(on) == null);
+        }
+        return probes.computeIfAbsent(link, unused -> new LinkProbe(node, link, links, this));
+    }
+
+    private void forget(LinkId link) {
+        Optional.ofNullable(probes.remove(link)).ifPresent(LinkProbe::stop);
+        resolution.forget(link);
+    }
+}
