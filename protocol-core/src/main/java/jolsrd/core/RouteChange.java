@@ -1,5 +1,9 @@
 package jolsrd.core;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import jolsrd.message.Prefix;
 
 /** One difference between a routing table and the one before. */
@@ -9,4 +13,13 @@ public sealed interface RouteChange {
 
     /** The destination can no longer be reached. */
     record Remove(Prefix destination) implements RouteChange {}
+
+    /** What remains of a list of changes when a later one for a destination overrides an earlier one. */
+    static Collection<RouteChange> lastOfEach(List<RouteChange> changes) {
+        Map<Prefix, RouteChange> last = new LinkedHashMap<>();
+        for (RouteChange change : changes) {
+            last.put(change instanceof Put put ? put.route().destination() : ((Remove) change).destination(), change);
+        }
+        return last.values();
+    }
 }
