@@ -16,6 +16,7 @@ import jolsrd.kernel.netlink.NetlinkMessage;
 public record Station(String mac, OptionalInt signalDbm, OptionalInt kilobits) {
     private static final int NL80211_ATTR_MAC = 6;
     private static final int NL80211_ATTR_STA_INFO = 21;
+    private static final int NL80211_STA_INFO_INACTIVE_TIME = 1;
     private static final int NL80211_STA_INFO_SIGNAL = 7;
     private static final int NL80211_STA_INFO_TX_BITRATE = 8;
     private static final int NL80211_RATE_INFO_BITRATE32 = 5;
@@ -23,6 +24,13 @@ public record Station(String mac, OptionalInt signalDbm, OptionalInt kilobits) {
     public static Optional<Station> parse(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(GenericFamily.HEADER_BYTES);
         Attributes info = attributes.nested(NL80211_ATTR_STA_INFO);
+        // A Raspberry Pi's driver, brcmfmac, gives every ad-hoc station the values of the whole interface. It then
+        // leaves out the time since the station was last heard, which every driver that tells stations apart knows.
+        if (!info.has(NL80211_STA_INFO_INACTIVE_TIME)) {
+            return attributes
+                    .bytes(NL80211_ATTR_MAC)
+                    .map(mac -> new Station(HexFormat.of().formatHex(mac), OptionalInt.empty(), OptionalInt.empty()));
+        }
         return attributes
                 .bytes(NL80211_ATTR_MAC)
                 .map(mac -> new Station(
