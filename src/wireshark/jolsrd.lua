@@ -20,6 +20,9 @@ f.edition = ProtoField.uint16("jolsrd.edition", "Edition", base.HEX)
 f.adaptive = ProtoField.bool("jolsrd.adaptive", "Adaptive timers", 8, nil, 0x01)
 f.advertises_all = ProtoField.bool("jolsrd.advertises_all", "Advertises all neighbors", 8, nil, 0x02)
 f.plain_neighbor = ProtoField.bool("jolsrd.plain_neighbor", "Has a plain neighbor", 8, nil, 0x04)
+f.advertises_useful = ProtoField.bool("jolsrd.advertises_useful", "Advertises all useful links", 8, nil, 0x08)
+f.minor = ProtoField.none("jolsrd.minor", "Minor news")
+f.volatility = ProtoField.uint8("jolsrd.volatility", "Links change", base.DEC, { "slowly", "fast" })
 f.bucket = ProtoField.uint16("jolsrd.digest.bucket", "Bucket", base.HEX)
 f.digest_nodes = ProtoField.uint16("jolsrd.digest.nodes", "Nodes held")
 f.digest_sum = ProtoField.uint32("jolsrd.digest.sum", "Digest", base.HEX)
@@ -99,6 +102,7 @@ local VALUES = {
         tree:add(f.adaptive, value(0, 1))
         tree:add(f.advertises_all, value(0, 1))
         tree:add(f.plain_neighbor, value(0, 1))
+        tree:add(f.advertises_useful, value(0, 1))
     end },
     [7] = { 6, function(tree, value)
         tree:add(f.digest_nodes, value(0, 2))
@@ -132,6 +136,8 @@ local VALUES = {
         { f.longitude, 4 }) },
     [22] = { 25, rows({ f.flags, 1 }, { f.used, 4 }, { f.rate, 4 }, { f.used, 4 }, { f.rate, 4 },
         { f.demand, 4 }, false) },
+    [23] = { 0, function(tree) tree:add(f.minor) end },
+    [24] = { 1, function(tree, value) tree:add(f.volatility, value(0, 1)) end },
 }
 
 local function companion(tree, body, width)
@@ -142,7 +148,7 @@ local function companion(tree, body, width)
         local known, length = VALUES[body(at, 1):uint()], body(at + 1, 2):uint()
         if at + 3 + length > body:len() then return end
         if known and length >= known[1] then
-            known[2](tree, body(at + 3, length), width)
+            known[2](tree, length > 0 and body(at + 3, length), width)
         else
             tree:add(f.unknown, body(at, 3 + length))
         end

@@ -127,6 +127,7 @@ public final class CoreTarget {
                 handle(choose.any(List.of(
                         new Input.LinkBroken(on, source),
                         new Input.LinkSilent(on, source, choose.number(70)),
+                        new Input.ProbeEvent(on, source, choose.any(List.of(Input.ProbeEvent.Kind.values()))),
                         new Input.UplinkChanged(Optional.of(choose.card())),
                         new Input.BatteryRead(choose.number(2)),
                         new Input.LoadRead(Capacity.ASSUMED, Capacity.ASSUMED, choose.number(100)),

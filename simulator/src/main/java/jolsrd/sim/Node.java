@@ -231,6 +231,8 @@ public final class Node {
                             () -> end.handle(new Input.CarrierChanged(
                                     end.tunnel().orElseThrow().local().id(), true))));
         }
+        output.probes()
+                .forEach(probe -> radios.get(probe.on().index()).linkLayer().ifPresent(layer -> layer.probe(probe)));
         output.notices().forEach(notice -> mesh.noticed(this, notice));
         wakeBy(output.deadline());
     }

@@ -1,5 +1,6 @@
 package jolsrd.daemon.run;
 
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,7 @@ import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.transport.OlsrSocket;
+import jolsrd.kernel.neighbor.ProbeTime;
 import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
 import jolsrd.key.CardSigner;
@@ -98,6 +100,7 @@ final class Driver {
             saved.inUse(router.numbering());
             install(output.routeChanges());
             output.transmissions().forEach(this::transmit);
+            output.probes().forEach(this::probe);
             services.internet().want(mainAddress.family(), output.tunnels());
             if (mainAddress.family() == Family.IPV4) {
                 services.internet().leaveBy(output.exits());
@@ -116,13 +119,24 @@ final class Driver {
         }
     }
 
+    private void probe(Output.Probe probe) {
+        int device = probe.on().index();
+        InetAddress neighbor = Addresses.inet(probe.neighbor());
+        switch (probe.kind()) {
+            case NOW -> services.host().probe(device, neighbor, ProbeTime.NOW);
+            case ON_NEXT_USE -> services.host().probe(device, neighbor, ProbeTime.ON_NEXT_USE);
+            case RESOLVE -> services.host().probe(device, neighbor, ProbeTime.IF_UNKNOWN);
+            case FORGET -> services.host().forgetNeighbor(device, neighbor);
+        }
+    }
+
     private void install(List<RouteChange> changes) {
         if (changes.isEmpty()) {
             return;
         }
         List<KernelRoute> put = new ArrayList<>();
         List<Destination> removed = new ArrayList<>();
-        for (RouteChange change : changes) {
+        for (RouteChange change : RouteChange.lastOfEach(changes)) {
             if (change instanceof RouteChange.Put each) {
                 put.add(inKernelForm(each.route()));
             } else if (change instanceof RouteChange.Remove each) {

@@ -151,8 +151,22 @@ final class Routing implements HostListener, UplinkListener, Closeable {
 
     @Override
     public void neighborSilent(int device, InetAddress neighbor, int probes) {
+        tellOfProbe(device, neighbor, Input.ProbeEvent.Kind.FAILED);
+    }
+
+    @Override
+    public void neighborProbed(int device, InetAddress neighbor) {
+        tellOfProbe(device, neighbor, Input.ProbeEvent.Kind.SENT);
+    }
+
+    @Override
+    public void neighborAnswered(int device, InetAddress neighbor) {
+        tellOfProbe(device, neighbor, Input.ProbeEvent.Kind.ANSWERED);
+    }
+
+    private void tellOfProbe(int device, InetAddress neighbor, Input.ProbeEvent.Kind kind) {
         Address address = Addresses.of(neighbor);
-        tell(address.family(), new Input.LinkSilent(new InterfaceId(device), address, probes));
+        tell(address.family(), new Input.ProbeEvent(new InterfaceId(device), address, kind));
     }
 
     private void tell(Family family, Input input) {

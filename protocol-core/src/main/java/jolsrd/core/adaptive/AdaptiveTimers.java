@@ -3,23 +3,32 @@ package jolsrd.core.adaptive;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.delivery.Volatility;
+import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Pace;
+import jolsrd.message.Message;
+import jolsrd.message.Packet;
 
-/** Timers that follow the mesh. They slow down beyond the configured intervals only while no plain node is known. */
+/**
+ * Timers that follow the mesh: quicker as its links change faster, and slower as its channel fills. They slow down
+ * beyond the configured intervals only while no plain node is known.
+ */
 public final class AdaptiveTimers implements Timers {
-    private static final int CALM_HELLO_FACTOR = 2;
+    private static final int MOST_HELLO_FACTOR = 4;
     private static final int CALM_TC_FACTOR = 32;
 
     /** Internet links seldom break and cost money, and the host watches them by other means. */
     private static final Duration TUNNEL_HELLO_INTERVAL = Duration.ofSeconds(60);
 
-    private static final Duration TUNNEL_HELLO_PRICE = Duration.ofSeconds(3);
     private static final int TUNNEL_INTERVALS_HELD = 4;
 
     /** A validity of 8 intervals outlasts 20 % loss, and must fit the 3968 s that a message can say. */
@@ -31,47 +40,86 @@ public final class AdaptiveTimers implements Timers {
     /** After a restart, a TC that listed only the first neighbor to answer would take the other links away. */
     private static final Duration FIRST_TC_DELAY = Duration.ofMillis(400);
 
+    /** A TC of a usual size and its relays within a few hops. What lies beyond shows in the channel's load. */
+    private static final Duration TC_AIRTIME = Duration.ofMillis(8);
+
+    /** A HELLO with its companion, and what each link adds to them. */
+    private static final int HELLO_BYTES = 70;
+
+    private static final int LINK_BYTES = 7;
+
+    /** Probes are short, and are what finds a broken link, so a crowded channel slows them by no more than this. */
+    private static final double MOST_PROBE_SLOWING = 3;
+
     private final LocalNode node;
     private final LinkSet links;
     private final LinkMetric metric;
+    private final VolatilityDetector volatility;
     private final Census census;
+    private final ChannelLoad load;
+    private final AirtimeBudget budget;
 
-    public AdaptiveTimers(LocalNode node, LinkSet links, LinkMetric metric, Census census) {
+    public AdaptiveTimers(
+            LocalNode node, LinkSet links, LinkMetric metric, VolatilityDetector volatility, Census census) {
         this.node = node;
         this.links = links;
         this.metric = metric;
+        this.volatility = volatility;
         this.census = census;
+        this.load = new ChannelLoad(node.clock());
+        this.budget = new AirtimeBudget(node.clock(), () -> pacing().allowance(), this::budgetScale);
     }
 
-    /** At most 1.7 times as many as fixed timers send. An interface that hears nobody calls out more often. */
+    AirtimeBudget budget() {
+        return budget;
+    }
+
+    private Pacing pacing() {
+        return Pacing.of(volatility.current());
+    }
+
+    private boolean isSteady() {
+        return volatility.current() == Volatility.STEADY;
+    }
+
+    /** An operator who asks for more HELLOs than the default has more airtime to spare, too. */
+    private double budgetScale() {
+        return (double) Parameters.DEFAULTS.helloInterval().toNanos()
+                / node.parameters().helloInterval().toNanos()
+                / load.crowding();
+    }
+
+    @Override
+    public void packetHeard(Packet packet) {
+        load.packetHeard(packet.size());
+    }
+
+    @Override
+    public void probeAnswered(Duration delay) {
+        load.probeAnswered(delay);
+    }
+
     @Override
     public Pace newHelloPace(InterfaceId on) {
-        Backoff pace = new Backoff(
-                node,
-                new Backoff.Rules(
-                        node.isTunnel(on) ? 4 : 2,
-                        12,
-                        () -> node.isTunnel(on)
-                                ? TUNNEL_HELLO_PRICE
-                                : price(node.parameters().helloInterval()),
-                        () -> links.hasAnyOn(on) || node.isTunnel(on)
-                                ? helloInterval(on)
-                                : node.parameters().helloInterval().dividedBy(2)));
-        pace.insist();
-        return pace;
+        Supplier<Duration> airtime = () ->
+                ChannelLoad.airtimeOf(HELLO_BYTES + LINK_BYTES * links.on(on).size());
+        if (node.isTunnel(on)) {
+            // A tunnel takes nothing from the radio channel, so it has a budget of its own.
+            AirtimeBudget own = new AirtimeBudget(node.clock(), Pacing.STEADY::allowance, () -> 0.3);
+            return new TriggeredPace(
+                    node, own, new TriggeredPace.Rules(4, 4, () -> helloInterval(on), airtime), Duration.ZERO);
+        }
+        // An interface that hears nobody calls out more often.
+        Supplier<Duration> interval = () -> links.hasAnyOn(on)
+                ? helloInterval(on)
+                : node.parameters().helloInterval().dividedBy(2);
+        return new TriggeredPace(node, budget, new TriggeredPace.Rules(3, 2, interval, airtime), Duration.ZERO);
     }
 
     @Override
     public Pace newTcPace() {
-        Backoff pace = new Backoff(
-                node, new Backoff.Rules(8, 8, () -> price(node.parameters().tcInterval()), this::tcInterval));
-        pace.holdUntil(node.clock().in(FIRST_TC_DELAY));
-
-        return pace;
-    }
-
-    private static Duration price(Duration interval) {
-        return Duration.ofNanos(interval.toNanos() * 3 / 5);
+        return new TriggeredPace(
+                node, budget, new TriggeredPace.Rules(1, 1, this::tcInterval, () -> TC_AIRTIME), FIRST_TC_DELAY);
     }
 
     @Override
@@ -79,8 +127,18 @@ public final class AdaptiveTimers implements Timers {
         if (node.isTunnel(on)) {
             return TUNNEL_HELLO_INTERVAL;
         }
-        Duration configured = node.parameters().helloInterval();
-        return mayHavePlainNodes() ? configured : configured.multipliedBy(CALM_HELLO_FACTOR);
+        double longest = mayHavePlainNodes() ? 1 : MOST_HELLO_FACTOR;
+        return times(node.parameters().helloInterval(), Math.min(longest, pacing().helloFactor() * load.crowding()));
+    }
+
+    @Override
+    public ProbeRules probeRules() {
+        ProbeRules quiet = pacing().probes();
+        return new ProbeRules(times(quiet.interval(), Math.min(MOST_PROBE_SLOWING, load.crowding())), quiet.retries());
+    }
+
+    private static Duration times(Duration span, double factor) {
+        return Duration.ofNanos(Math.round(span.toNanos() * factor));
     }
 
     private Duration tcInterval() {
@@ -92,11 +150,11 @@ public final class AdaptiveTimers implements Timers {
         return calm.compareTo(LONGEST_TC_INTERVAL) < 0 ? calm : LONGEST_TC_INTERVAL;
     }
 
+    /** Among nodes that stand still, a weak link is worth holding. Among moving ones it is on its way out. */
     @Override
     public Duration helloValidity(InterfaceId on) {
-        return helloInterval(on)
-                .multipliedBy(
-                        Math.max(node.isTunnel(on) ? TUNNEL_INTERVALS_HELD : INTERVALS_HELD, metric.missesToBear(on)));
+        int least = node.isTunnel(on) ? TUNNEL_INTERVALS_HELD : INTERVALS_HELD;
+        return helloInterval(on).multipliedBy(Math.max(least, isSteady() ? metric.missesToBear(on) : 0));
     }
 
     /** A dead node's TC does no harm, however long it holds: no path leads to a node that nobody else lists. */
@@ -106,10 +164,14 @@ public final class AdaptiveTimers implements Timers {
                 List.of(node.parameters().patientHoldTime(), tcInterval().multipliedBy(INTERVALS_HELD)));
     }
 
-    /** What is no news can wait for other messages to share its packet. */
+    /** What can wait does so in the hope of sharing a frame, whose preamble and headers cost as much as a TC does. */
     @Override
-    public Duration relayDelay(boolean news) {
-        return (news ? new Jitter(node.random(), NEWS_RELAY_JITTER) : node.jitter()).next();
+    public Duration relayDelay(List<Message> messages, boolean news) {
+        if (news && !MinorNewsMark.marksAll(messages)) {
+            return new Jitter(node.random(), NEWS_RELAY_JITTER).next();
+        }
+        Duration longest = news ? pacing().relayHold() : node.parameters().maxJitter();
+        return longest.minus(new Jitter(node.random(), longest.dividedBy(2)).next());
     }
 
     @Override

@@ -1,7 +1,10 @@
 package jolsrd.core.adaptive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +46,15 @@ final class Archive {
 
     private static final int ADDRESS_BYTES = 36;
 
+    private static final int EARLIER_SHARES = 3;
+    private static final Duration FIRST_REPAIR_PAUSE = Duration.ofMillis(500);
+    private static final Duration LONGEST_REPAIR_PAUSE = Duration.ofSeconds(32);
+
+    /** Tests the amount by which one originator would make our sum of a bucket exceed a neighbor's. */
+    interface DifferenceTest {
+        boolean matches(int bucket, int difference);
+    }
+
     private static final class Held {
         private final Message message;
         private long keptUntil;
@@ -61,6 +73,13 @@ final class Archive {
         private SequenceNumber ansn;
         private Time changed = clock.now();
         private int share;
+
+        /** The shares that its last few ANSNs had. The last stays zero, for a neighbor that has none of them. */
+        private final int[] earlierShares = new int[EARLIER_SHARES + 1];
+
+        private int oldest;
+        private Time repaired = Time.EXPIRED;
+        private Duration repairPause = Duration.ZERO;
 
         Shelf(Address originator, SequenceNumber ansn) {
             this.originator = originator;
@@ -147,6 +166,9 @@ final class Archive {
     void store(Message message, SequenceNumber ansn) {
         Shelf shelf = shelves.computeIfAbsent(message.originator(), originator -> new Shelf(originator, ansn));
         if (!shelf.ansn.equals(ansn)) {
+            shelf.earlierShares[shelf.oldest] = shelf.share;
+            shelf.oldest = (shelf.oldest + 1) % EARLIER_SHARES;
+            shelf.repairPause = Duration.ZERO;
             shelf.ansn = ansn;
             shelf.changed = clock.now();
             shelf.discard(old -> true);
@@ -208,13 +230,49 @@ final class Archive {
         return held != null && new Time(held.keptUntil).plus(MARGIN).isAfter(keptUntil(message));
     }
 
-    /** The members in some of {@code count} buckets, if asked only those whose messages have had time to spread. */
-    List<Address> members(IntPredicate buckets, int count, boolean settledOnly) {
+    /** The members in some of {@code count} buckets. */
+    List<Address> members(IntPredicate buckets, int count) {
+        return members(shelf -> buckets.test(shelf.bucket % count));
+    }
+
+    /** The members whose latest messages a neighbor lacks, judging by how its sums of {@code count} buckets differ. */
+    List<Address> explaining(DifferenceTest test, int count) {
+        return members(shelf -> {
+            for (int earlier : shelf.earlierShares) {
+                if (test.matches(shelf.bucket % count, shelf.share - earlier)) {
+                    return true;
+                }
+            }
+            return false;
+        });
+    }
+
+    private List<Address> members(Predicate<Shelf> wanted) {
         return shelves.values().stream()
-                .filter(shelf -> shelf.share != 0 && buckets.test(shelf.bucket % count))
-                .filter(shelf -> !settledOnly || clock.hasReached(shelf.changed.plus(IN_FLIGHT)))
+                .filter(shelf -> shelf.share != 0 && wanted.test(shelf))
                 .map(shelf -> shelf.originator)
                 .toList();
+    }
+
+    /** Not while its messages may still be spreading, nor soon after a copy of them that has not helped. */
+    boolean isDueForRepair(Address originator) {
+        Shelf shelf = requireNonNull(shelves.get(originator));
+        return clock.hasReached(shelf.changed.plus(IN_FLIGHT))
+                && clock.hasReached(shelf.repaired.plus(shelf.repairPause));
+    }
+
+    /** The pause doubles while copies follow each other closely. */
+    void repaired(Address originator) {
+        Shelf shelf = shelves.get(originator);
+        if (shelf != null) {
+            boolean isRepeat =
+                    !clock.hasReached(shelf.repaired.plus(shelf.repairPause).plus(LONGEST_REPAIR_PAUSE))
+                            && !shelf.repairPause.isZero();
+            shelf.repairPause = isRepeat
+                    ? Collections.min(List.of(shelf.repairPause.multipliedBy(2), LONGEST_REPAIR_PAUSE))
+                    : FIRST_REPAIR_PAUSE;
+            shelf.repaired = clock.now();
+        }
     }
 
     /** An originator's messages as they are handed over: for one hop, with the validity that remains. */

@@ -30,6 +30,9 @@ public final class Census implements Extension {
     private static final int ADVERTISES_ALL = 2;
     private static final int HAS_PLAIN_NEIGHBOR = 4;
 
+    /** We never claim to list all neighbors: the first release would break a link that we leave out for being weak. */
+    private static final int ADVERTISES_ALL_USEFUL = 8;
+
     private final LocalNode node;
     private final NeighborSet neighbors;
     private final Paths paths;
@@ -86,7 +89,7 @@ public final class Census implements Extension {
     }
 
     boolean advertisesAll(Address address) {
-        return has(address, ADVERTISES_ALL);
+        return has(address, ADVERTISES_ALL | ADVERTISES_ALL_USEFUL);
     }
 
     private boolean has(Address address, int flag) {
@@ -115,8 +118,8 @@ public final class Census implements Extension {
 
     private void describe(Tlvs.Builder out) {
         boolean all = node.parameters().advertisesAll();
-        out.add(FLAGS, 1)
-                .put((byte) (ADAPTIVE | (all ? ADVERTISES_ALL : 0) | (hasPlainNeighbor() ? HAS_PLAIN_NEIGHBOR : 0)));
+        out.add(FLAGS, 1).put((byte)
+                (ADAPTIVE | (all ? ADVERTISES_ALL_USEFUL : 0) | (hasPlainNeighbor() ? HAS_PLAIN_NEIGHBOR : 0)));
     }
 
     @Override

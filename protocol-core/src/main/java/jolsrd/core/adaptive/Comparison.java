@@ -1,11 +1,17 @@
 package jolsrd.core.adaptive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
+import jolsrd.core.etx.Relevance;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.link.Link;
@@ -13,44 +19,57 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Extension;
-import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.News;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds out what a neighbor lacks, and has it sent.
  *
- * <p>Each HELLO carries the total of its sender's digest. A node that hears another total than its own puts its
- * buckets into its next HELLO, and neighbors send copies of what they hold in the buckets that differ. A neighbor that
- * knows less than half of the nodes is sent everything at once.
+ * <p>Each HELLO carries the total of its sender's digest. If a neighbor's total is what ours would be without one
+ * recent TC, we send a copy of that TC. Otherwise both sides put their buckets into their HELLOs, and look for the same
+ * in each bucket. A bucket that goes on differing in another way is sent whole. A neighbor that knows less than half of
+ * the nodes is sent everything at once.
  */
 final class Comparison implements Extension {
     private static final int DIGEST = 7;
     private static final int DIGEST_BYTES = 6;
     private static final int BUCKETS = 8;
-    private static final int MOST_TIMES = 16;
 
-    /** The last HELLO over a link, if its digest differed from ours. */
-    private record Difference(int total, int nodes) {}
+    /** Our digest less the one in the last HELLO over a link, with no buckets if the HELLO had none. */
+    private static final class Difference {
+        private int total;
+        private char[] buckets = new char[0];
+        private boolean explained;
+    }
 
     private final LocalNode node;
     private final Repositories sets;
     private final Census census;
     private final Archive archive;
     private final Outbox outbox;
-    private final LinkMetric metric;
+    private final Relevance relevance;
+    private final AirtimeBudget budget;
     private final Map<InterfaceId, CopySender> senders = new HashMap<>();
     private final ExpiringMap<LinkId, Difference> differences;
 
-    Comparison(Repositories sets, Census census, Archive archive, Outbox outbox, LinkMetric metric) {
+    Comparison(
+            Repositories sets,
+            Census census,
+            Archive archive,
+            Outbox outbox,
+            Relevance relevance,
+            AirtimeBudget budget) {
         this.node = sets.node();
         this.sets = sets;
         this.census = census;
         this.archive = archive;
         this.outbox = outbox;
-        this.metric = metric;
+        this.relevance = relevance;
+        this.budget = budget;
         this.differences = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
     }
 
@@ -58,7 +77,8 @@ final class Comparison implements Extension {
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         Digest ours = archive.digest();
         out.add(DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
-        if (differences.keys().stream().anyMatch(link -> link.on().equals(on))) {
+        if (differences.keys().stream()
+                .anyMatch(link -> link.on().equals(on) && !requireNonNull(differences.get(link)).explained)) {
             char[] buckets = ours.buckets(ours.suitableBuckets());
             out.add(BUCKETS, buckets.length * Character.BYTES).asCharBuffer().put(buckets);
         }
@@ -67,52 +87,64 @@ final class Comparison implements Extension {
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         ByteBuffer value = values.find(DIGEST, DIGEST_BYTES).orElse(null);
-        // Until the link is symmetric at its end too, the neighbor would drop the copies.
-        if (value == null || !link.isConfirmed() || !mayCopyTo(link.on())) {
+        // Until the link is symmetric at its end too, the neighbor would drop the copies. And if no route uses the
+        // link, the neighbor has a better one over which to be told.
+        if (value == null || !link.isConfirmed() || !mayCopyTo(link.on()) || !relevance.routesWouldUse(link)) {
             differences.remove(link.id());
             return;
         }
         int theirNodes = value.getChar();
-        Difference difference = new Difference(
-                archive.digest().total() - value.getInt(), archive.digest().nodes() - theirNodes);
+        Difference now = new Difference();
+        now.total = archive.digest().total() - value.getInt();
         Difference before = differences.get(link.id());
         CopySender sender = sender(link.on());
-        if (difference.total() == 0) {
+        if (now.total == 0) {
             differences.remove(link.id());
             sender.satisfied(link.address());
             return;
         }
-        differences.put(link.id(), difference, node.clock().in(link.validFor()));
-        if (!sender.canAffordMore()) {
+        differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(2)));
+        if (archive.digest().nodes() > 2 * theirNodes + 1) {
+            sender.sendAll(link.address());
             return;
         }
-        // A flood in progress makes digests differ once, and seldom in their number of nodes.
-        if (before != null && (before.equals(difference) || (before.nodes() != 0 && difference.nodes() != 0))) {
-            node.requestHello(link.on());
+        List<Address> lacking = archive.explaining((bucket, difference) -> difference == now.total, 1);
+        now.explained = !lacking.isEmpty();
+        if (lacking.isEmpty()) {
+            lacking = values.find(BUCKETS)
+                    .map(theirs -> inDifferingBuckets(theirs, now, before))
+                    .orElse(List.of());
         }
-        if (difference.nodes() > theirNodes + 1) {
-            sender.send(link.address(), archive.members(bucket -> true, 1, false), times(link));
-        } else if (before != null || times(link) > 1) {
-            values.find(BUCKETS)
-                    .ifPresent(buckets -> sender.send(link.address(), inDifferingBuckets(buckets), times(link)));
+        sender.repair(lacking);
+        if (!now.explained
+                && (Math.abs(archive.digest().nodes() - theirNodes) > 1
+                        || (before != null && before.total == now.total))
+                && budget.allows(News.MINOR)) {
+            node.requestHello(link.on());
         }
     }
 
-    private List<Address> inDifferingBuckets(ByteBuffer theirs) {
+    private List<Address> inDifferingBuckets(ByteBuffer theirs, Difference now, @Nullable Difference before) {
         int count = theirs.remaining() / Character.BYTES;
         if (!Digest.isBucketCount(count)) {
             return List.of();
         }
-        char[] ours = archive.digest().buckets(count);
-        return archive.members(bucket -> ours[bucket] != theirs.getChar(bucket * Character.BYTES), count, true);
-    }
-
-    /** Once over a good link, and over a weak one so often that most copies arrive. */
-    private int times(Link link) {
-        double delivery = metric.deliveryOf(link).outbound();
-        return delivery > 0.7
-                ? 1
-                : (int) Math.min(MOST_TIMES, Math.ceil(Math.log(0.15) / Math.log(1 - Math.max(delivery, 0.01))));
+        char[] gaps = archive.digest().buckets(count);
+        for (int bucket = 0; bucket < count; bucket++) {
+            gaps[bucket] = (char) (gaps[bucket] - theirs.getChar());
+        }
+        now.buckets = gaps;
+        List<Address> lacking = new ArrayList<>(archive.explaining(
+                (bucket, difference) -> gaps[bucket] != 0 && gaps[bucket] == (char) difference, count));
+        if (before != null && before.buckets.length == count) {
+            Set<Integer> explained =
+                    lacking.stream().map(each -> Digest.bucketOf(each) % count).collect(Collectors.toSet());
+            lacking.addAll(archive.members(
+                    bucket ->
+                            gaps[bucket] != 0 && gaps[bucket] == before.buckets[bucket] && !explained.contains(bucket),
+                    count));
+        }
+        return lacking;
     }
 
     /** olsrd would take an old message for a sign that its originator has restarted. */
@@ -124,6 +156,6 @@ final class Comparison implements Extension {
 
     CopySender sender(InterfaceId on) {
         senders.keySet().removeIf(id -> node.interfaceWith(id) == null);
-        return senders.computeIfAbsent(on, id -> new CopySender(node, id, archive, outbox));
+        return senders.computeIfAbsent(on, id -> new CopySender(node, id, archive, outbox, budget));
     }
 }

@@ -2,18 +2,19 @@ package jolsrd.core.adaptive;
 
 import java.time.Duration;
 import java.util.Set;
-import jolsrd.core.dialect.OlsrdHints;
+import java.util.function.Consumer;
+import jolsrd.core.link.LinkId;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
 import jolsrd.message.Address;
+import jolsrd.message.Companion;
 import jolsrd.message.Message;
-import jolsrd.message.Tc;
 
 /**
- * Learns of a cut from the other end of the link. Only the sending end notices one by itself, but its TC then reaches
- * us round the cut without our address in it. If the link is alive after all, two HELLOs bring it back.
+ * Learns from a neighbor's TC that has reached us by way of others. Its HELLO left in the same packet, so we have
+ * missed that too, and the TC is the later word on the neighbor's links.
  */
-record FarEnd(Repositories sets, Census census) {
+record FarEnd(Repositories sets, Census census, Consumer<LinkId> unanswered) {
     /** A TC that left before the link came up has arrived by then. */
     private static final Duration ESTABLISHED = Duration.ofSeconds(1);
 
@@ -25,18 +26,27 @@ record FarEnd(Repositories sets, Census census) {
     void flooded(Message message) {
         Neighbor neighbor = sets.neighbors().find(message.originator());
         if (neighbor == null
-                || !(message.body() instanceof Tc tc)
+                || !(message.body() instanceof Companion companion)
                 || !census.advertisesAll(neighbor.address())
-                || !tc.ansn().equals(sets.topology().ansnOf(neighbor.address()))
-                || OlsrdHints.isNudge(message)) {
+                || !companion.ansn().equals(sets.topology().ansnOf(neighbor.address()))
+                || !sets.topology()
+                        .changed(neighbor.address())
+                        .equals(sets.node().clock().now())
+                || !neighbor.symmetricLinks().stream().allMatch(link -> link.hasBeenSilentFor(SILENCE))) {
             return;
         }
         Set<Address> advertised = sets.topology().advertisedBy(neighbor.address());
-        if (!advertised.contains(sets.node().mainAddress())
-                && advertised.size() * sets.node().family().addressBytes() < LONGEST_WHOLE_BYTES) {
+        if (advertised.size() * sets.node().family().addressBytes() >= LONGEST_WHOLE_BYTES) {
+            return;
+        }
+        if (neighbor.tellsCosts()) {
+            sets.neighbors().replaceCosts(neighbor, target -> sets.topology().cost(neighbor.address(), target));
+        }
+        // Only the sending end of a link notices a cut by itself.
+        if (!advertised.contains(sets.node().mainAddress()) && !Archive.isCopy(message)) {
             neighbor.symmetricLinks().stream()
-                    .filter(link -> link.hasHadStatusFor(ESTABLISHED) && link.hasBeenSilentFor(SILENCE))
-                    .forEach(link -> sets.links().broken(link.on(), link.address()));
+                    .filter(link -> link.hasHadStatusFor(ESTABLISHED))
+                    .forEach(link -> unanswered.accept(link.id()));
         }
     }
 }

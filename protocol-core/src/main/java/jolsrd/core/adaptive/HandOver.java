@@ -3,14 +3,15 @@ package jolsrd.core.adaptive;
 import java.time.Duration;
 import java.util.function.Consumer;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.etx.Relevance;
 import jolsrd.core.flooding.Outbox;
+import jolsrd.core.link.LinkId;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Crossing;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.FloodListener;
-import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.time.Time;
 import jolsrd.core.topology.TcGenerator;
@@ -42,15 +43,17 @@ public final class HandOver implements FloodListener {
             Census census,
             Outbox outbox,
             TcGenerator tcs,
-            LinkMetric metric,
+            Relevance relevance,
+            AdaptiveTimers timers,
+            Consumer<LinkId> unanswered,
             Consumer<Message> process) {
         this.node = sets.node();
         this.sets = sets;
         this.tcs = tcs;
         this.process = process;
         this.archive = new Archive(node, census);
-        this.comparison = new Comparison(sets, census, archive, outbox, metric);
-        this.farEnd = new FarEnd(sets, census);
+        this.comparison = new Comparison(sets, census, archive, outbox, relevance, timers.budget());
+        this.farEnd = new FarEnd(sets, census, unanswered);
     }
 
     /** The part of it that rides in HELLOs. */
@@ -86,8 +89,11 @@ public final class HandOver implements FloodListener {
             outbid(message);
         } else if (isNews(message)) {
             process.accept(message);
-            store(message);
+            flooded(message);
             passOn(sender, message.originator());
+        }
+        if (archive.includes(message)) {
+            sender.symmetricLinks().forEach(link -> comparison.sender(link.on()).overheard(message.originator()));
         }
         return true;
     }

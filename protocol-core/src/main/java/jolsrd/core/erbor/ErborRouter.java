@@ -22,6 +22,7 @@ import jolsrd.core.guard.Guard;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Parameters;
+import jolsrd.core.probe.NextHopProbes;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
@@ -43,6 +44,7 @@ public final class ErborRouter implements Router {
     private final RelaySet relays;
     private final Neighborhood neighborhood;
     private final Broadcaster broadcaster;
+    private final NextHopProbes probes;
     private boolean stopping;
 
     public ErborRouter(Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
@@ -56,6 +58,7 @@ public final class ErborRouter implements Router {
         relays = new RelaySet(node, table, vectors);
         neighborhood = new Neighborhood(node, relays);
         broadcaster = new Broadcaster(node, outbox, updates, vectors, relays, neighborhood);
+        probes = new NextHopProbes(node, new RelayFailures(neighborhood));
         node.observeHelloRequests(on -> broadcaster.hurry());
     }
 
@@ -72,6 +75,8 @@ public final class ErborRouter implements Router {
             neighborhood.heard().remove(new LinkId(broken.on(), broken.neighbor()));
         } else if (input instanceof Input.LinkSilent silent) {
             neighborhood.linkSilent(new LinkId(silent.on(), silent.neighbor()), silent.probes());
+        } else if (input instanceof Input.ProbeEvent event) {
+            probes.handle(event);
         } else if (input instanceof Input.CarrierChanged carrier) {
             neighborhood
                     .heard()
@@ -138,6 +143,7 @@ public final class ErborRouter implements Router {
             node.skipped(update.rows().size() * Update.Row.size(node.family()));
         }
         if (relay != null && relay.link().equals(link)) {
+            probes.prepare(link);
             relays.review(relay, request.isEmpty() && update.namesAllRelays());
         }
     }
@@ -182,7 +188,8 @@ public final class ErborRouter implements Router {
                 node.takeNotices(),
                 List.of(),
                 Exits.NONE,
-                node.clock().nextDeadline());
+                node.clock().nextDeadline(),
+                probes.takeRequests());
     }
 
     @Override

@@ -35,6 +35,7 @@ final class Neighborhood {
         private Address neighbor;
         private SequenceNumber lastPacket;
         private Time lossyUntil = Time.EXPIRED;
+        private Time lastHeard = Time.EXPIRED;
         private int proposals;
 
         Heard(Address neighbor, SequenceNumber firstPacket) {
@@ -83,11 +84,17 @@ final class Neighborhood {
             known.lossyUntil = node.clock().in(LOSS_REMEMBERED);
         }
         known.lastPacket = packet;
+        known.lastHeard = node.clock().now();
         remembered.put(link, known, node.clock().in(LOSS_REMEMBERED));
         Duration validity =
                 message.validity().duration().multipliedBy(node.clock().hasReached(known.lossyUntil) ? 1 : PATIENCE);
         heard.put(link, known, node.clock().in(Collections.min(List.of(validity, Vtime.LONGEST.duration()))));
         return heard.contains(link);
+    }
+
+    boolean wasHeardWithin(LinkId link, Duration span) {
+        Heard known = heard.get(link);
+        return known != null && !node.clock().hasReached(known.lastHeard.plus(span));
     }
 
     void linkSilent(LinkId link, int probes) {

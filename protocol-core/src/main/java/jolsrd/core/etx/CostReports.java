@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
+import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Extension;
 import jolsrd.message.Address;
@@ -71,6 +72,15 @@ public record CostReports(Repositories sets) implements Extension {
                 .ifPresentOrElse(
                         costs -> sets.neighbors().setCosts(link.neighbor(), part, costs),
                         () -> sets.neighbors().forgetCosts(link.neighbor()));
+        // A HELLO is at least as new as its sender's last TC, so its costs replace those of the TC.
+        Neighbor neighbor = sets.neighbors().find(link.neighbor());
+        if (neighbor != null) {
+            sets.neighbors().reachedThrough(neighbor).forEach((target, cost) -> {
+                if (cost.isFinite()) {
+                    sets.topology().setCost(neighbor.address(), target, cost);
+                }
+            });
+        }
     }
 
     @Override

@@ -1,122 +1,145 @@
 package jolsrd.core.etx;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.delivery.DeliveryEstimate;
+import jolsrd.core.delivery.DeliveryEstimates;
+import jolsrd.core.delivery.Volatility;
+import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.link.Link;
-import jolsrd.core.link.LinkId;
+import jolsrd.core.link.LinkNotes;
 import jolsrd.core.link.LinkSet;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Timing;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.LinkMetric;
-import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.News;
-import jolsrd.core.time.Time;
 import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
-/** Measures each link, and changes its cost only when the measurement has moved by more than its noise. */
+/** Measures each link, and changes its cost when the measurement has moved by more than its noise. */
 public final class LinkQualities implements LinkMetric {
-    /** A link that comes and goes must not start afresh each time, looking perfect. */
-    private static final Duration MEMORY = Duration.ofMinutes(5);
-
     /** The chance that we accept of a living link expiring at any one HELLO. */
     private static final double BAD_LUCK = 1e-5;
 
     private static final int MOST_MISSES = 60;
-    private static final double LEAST_CHANGE = 0.15;
 
-    private static final class Estimate {
-        private final DeliveryEstimate inbound = new DeliveryEstimate();
+    /** Of a link that does not answer probes. olsrd too still counts a link of this quality as usable. */
+    private static final int LAST_RESORT = 26;
+
+    /** What we hold of a link besides our own estimate. */
+    private static final class Notes {
         private OptionalInt outbound = OptionalInt.empty();
         private Cost peerPenalty = Cost.ZERO;
         private @Nullable Reading published;
         private boolean advertised;
-        private int weightWhenPublished;
-        private double lastMove;
     }
 
     private final LocalNode node;
     private final LinkSet links;
     private final NeighborSet neighbors;
     private final Pricing pricing;
-    private final ExpiringMap<LinkId, Estimate> estimates;
+    private final Relevance relevance;
+    private final DeliveryEstimates estimates;
+    private final LinkNotes<Notes> notes;
     private final List<Gauge> gauges = new ArrayList<>();
-    private Time calmUntil = Time.EXPIRED;
 
-    public LinkQualities(Repositories sets, Pricing pricing) {
+    public LinkQualities(Repositories sets, Pricing pricing, Relevance relevance, VolatilityDetector volatility) {
         this.node = sets.node();
         this.links = sets.links();
         this.neighbors = sets.neighbors();
         this.pricing = pricing;
-        this.estimates = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
-        node.limits().observeSweeps(unreached -> estimates.removeIf(id -> links.find(id.on(), id.address()) == null));
+        this.relevance = relevance;
+        this.estimates = new DeliveryEstimates(node, links, volatility, this::review);
+        this.notes = new LinkNotes<>(links, link -> new Notes());
     }
 
     public void consult(Gauge gauge) {
         gauges.add(gauge);
     }
 
-    private Estimate of(Link link) {
-        Estimate known = estimates.get(link.id());
-        return estimates.refresh(
-                link.id(),
-                known != null ? known : new Estimate(),
-                node.clock().in(link.validFor().plus(MEMORY)));
+    public Volatility volatility() {
+        return estimates.volatility();
     }
 
     /** What the neighbor says of our packets, and what it adds to the link's cost. */
     public void reported(Link link, int quality, Cost penalty) {
-        of(link).outbound = OptionalInt.of(quality);
-        of(link).peerPenalty = penalty;
+        notes.of(link).outbound = OptionalInt.of(quality);
+        notes.of(link).peerPenalty = penalty;
     }
 
     void reportsNoMore(Link link) {
-        of(link).outbound = OptionalInt.empty();
-        of(link).peerPenalty = Cost.ZERO;
+        notes.of(link).outbound = OptionalInt.empty();
+        notes.of(link).peerPenalty = Cost.ZERO;
     }
 
     @Override
     public void packetReceived(Link link, SequenceNumber packet) {
-        Estimate estimate = of(link);
-        estimate.inbound.packetReceived(packet);
-        estimate.advertised &= link.isSymmetric();
-        if (!estimate.advertised || !link.hasCost()) {
-            publish(link); // nobody else routes by it yet
-        } else if (newsOf(link) != News.NONE) {
+        estimates.packetReceived(link, packet);
+        review(link);
+    }
+
+    /** Looks at a link again, after something has happened that bears on its cost. */
+    public void review(Link link) {
+        Notes ofLink = notes.of(link);
+        ofLink.advertised &= link.isSymmetric();
+        if (!ofLink.advertised && (!link.hasCost() || changeOf(link).isWorthPublishing())) {
+            publish(link); // Nobody else routes by its cost yet.
+            return;
+        }
+        News news = newsOf(link);
+        if (news != News.NONE && !waitsForTc(news)) {
+            publish(link);
+        }
+        if (news != News.NONE) {
             node.adviseNews();
         }
     }
 
+    /**
+     * Routing by a cost that others do not know yet risks a brief loop. That is better than staying on a link that is
+     * failing, and among moving nodes it is better than waiting until the budget allows a TC.
+     */
+    private boolean waitsForTc(News news) {
+        return node.parameters().timing() == Timing.FIXED || (news == News.MINOR && volatility() == Volatility.STEADY);
+    }
+
     public Reading current(Link link) {
-        Estimate estimate = of(link);
+        DeliveryEstimate estimate = estimates.of(link);
+        Notes ofLink = notes.of(link);
         LocalInterface on = node.interfaceWith(link.on());
+        // The neighbor's report is as old as its last packet, so silence wears it down as it does our own estimate.
+        OptionalInt outbound = ofLink.outbound.isEmpty()
+                ? ofLink.outbound
+                : OptionalInt.of(quality(link, ofLink.outbound.getAsInt() * estimate.remainder()));
         Reading reading = new Reading(
-                Math.max(1, (int) Math.round(estimate.inbound.share() * Reading.PERFECT)),
-                estimate.outbound,
+                quality(link, estimate.share() * Reading.PERFECT),
+                outbound,
                 node.parameters()
                         .penalties()
                         .of(on == null ? "" : on.name(), link.address(), link.neighbor())
                         .plus(tunnelPenalty(link)),
-                estimate.peerPenalty);
+                ofLink.peerPenalty);
         for (Gauge gauge : gauges) {
             reading = gauge.complete(link, reading);
         }
         return reading;
     }
 
-    /**
-     * Our half of what an Internet link costs beyond a hop. Beside a radio link, the link costs two more.
-     */
+    private static int quality(Link link, double measured) {
+        return (int) Math.max(1, Math.min(link.isUnanswered() ? LAST_RESORT : Reading.PERFECT, Math.round(measured)));
+    }
+
+    /** Our half of what an Internet link costs beyond a hop. Beside a radio link, the link costs two more. */
     private Cost tunnelPenalty(Link link) {
         if (!link.isTunnel()) {
             return Cost.ZERO;
@@ -129,61 +152,53 @@ public final class LinkQualities implements LinkMetric {
 
     /** The reading from which the link has its cost. */
     public Reading published(Link link) {
-        return Objects.requireNonNullElseGet(of(link).published, () -> current(link));
+        return Objects.requireNonNullElseGet(notes.of(link).published, () -> current(link));
+    }
+
+    private CostChange changeOf(Link link) {
+        Reading now = current(link);
+        return new CostChange(published(link), now, link.cost(), pricing.cost(now));
     }
 
     private News newsOf(Link link) {
-        Reading now = current(link);
-        Reading then = published(link);
-        Cost cost = pricing.cost(now);
-        if (cost.equals(link.cost())) {
+        if (!link.isSymmetric()) {
             return News.NONE;
-        } else if (!now.ownPenalty().equals(then.ownPenalty())
-                || !now.peerPenalty().equals(then.peerPenalty())
-                || cost.isFinite() != link.cost().isFinite()) {
-            return News.MAJOR;
-        } else if (now.millis() != then.millis() || now.kilobits() != then.kilobits()) {
-            return News.MINOR;
         }
-        // A weak or a young link's estimate is noisy, and its cost must move by more than that noise.
-        double better = Math.min(now.etx(), then.etx());
-        Estimate estimate = of(link);
-        double noise = Math.sqrt(2 * (Math.sqrt(better) - 1) / Math.max(1, estimate.inbound.weight()));
-        double change = Math.max(now.etx(), then.etx()) / better - 1;
-        boolean betterFounded = estimate.inbound.weight() >= 2 * estimate.weightWhenPublished;
-        boolean moved = now.etx() == 1 || change > LEAST_CHANGE + (betterFounded ? 0 : 2 * noise);
-        // A cost that goes on the way it went is following a trend. Only one that turns round may be flapping.
-        boolean trend = (now.etx() - then.etx()) * estimate.lastMove > 0 && change > LEAST_CHANGE + 2 * noise;
-        return trend || (moved && node.clock().hasReached(calmUntil)) ? News.MINOR : News.NONE;
+        CostChange change = changeOf(link);
+        boolean isStillRising =
+                estimates.of(link).isOnProbation() && change.isImprovement() && volatility() == Volatility.STEADY;
+        News news = isStillRising ? News.NONE : change.news(link.carriesTraffic() || link.isUnanswered(), volatility());
+        return news == News.NONE
+                        || change.isOfPenalties()
+                        || relevance.routesWouldUse(link.neighbor(), change.lowerCost())
+                ? news
+                : News.NONE;
     }
 
     @Override
     public News news() {
         return links.all().stream()
-                .filter(Link::isSymmetric)
                 .map(this::newsOf)
                 .max(Comparator.naturalOrder())
                 .orElse(News.NONE);
     }
 
-    /** While a TC is going anyway every cost could be renewed for free, but routes would follow the noise. */
     @Override
     public void publish() {
-        List<Link> moved =
-                links.all().stream().filter(link -> newsOf(link) != News.NONE).toList();
-        moved.forEach(this::publish);
-        links.all().forEach(link -> of(link).advertised = link.isSymmetric());
-        if (!moved.isEmpty()) {
-            calmUntil = node.clock().in(node.parameters().tcInterval().multipliedBy(2));
-        }
+        links.all().stream()
+                .filter(link -> changeOf(link).isWorthPublishing())
+                .toList()
+                .forEach(this::publish);
+    }
+
+    @Override
+    public void advertised(Predicate<Link> isListed) {
+        links.all().forEach(link -> notes.of(link).advertised = link.isSymmetric() && isListed.test(link));
     }
 
     private void publish(Link link) {
         Reading reading = current(link);
-        Estimate estimate = of(link);
-        estimate.lastMove = reading.etx() - published(link).etx();
-        estimate.weightWhenPublished = estimate.inbound.weight();
-        estimate.published = reading;
+        notes.of(link).published = reading;
         link.setCost(pricing.cost(reading));
     }
 
@@ -192,11 +207,12 @@ public final class LinkQualities implements LinkMetric {
         return current(link).delivery();
     }
 
+    /** Only the links that routes use count. Others may expire, and will be back if they are ever needed. */
     @Override
     public int missesToBear(InterfaceId on) {
         double worst = links.on(on).stream()
+                .filter(relevance::routesWouldUse)
                 .mapToDouble(link -> deliveryOf(link).outbound())
-                .filter(share -> share > 0)
                 .min()
                 .orElse(1);
         return (int) Math.min(MOST_MISSES, Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - worst)));

@@ -32,12 +32,12 @@ public record Reading(
     }
 
     /** A plain neighbor reports nothing, so its link is taken to be as good one way as the other. */
-    LinkMetric.Delivery delivery() {
+    public LinkMetric.Delivery delivery() {
         return new LinkMetric.Delivery((double) inbound / PERFECT, (double) outbound.orElse(inbound) / PERFECT);
     }
 
     double etx() {
-        return 1 / (delivery().inbound() * delivery().outbound());
+        return 1 / delivery().bothWays();
     }
 
     /** With both ends' penalties, so that traffic avoids the link in both directions. */

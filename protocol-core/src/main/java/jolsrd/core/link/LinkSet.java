@@ -18,11 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The links of all our interfaces (RFC 3626 §7.1). */
 public final class LinkSet {
-    /** A HELLO that lists this many may be one part of several, and then its silence about us means nothing. */
-    private static final int MOST_IN_A_WHOLE_HELLO = 50;
-
     private final Map<LinkId, Link> links = new LinkedHashMap<>();
     private final List<Consumer<Link>> removalObservers = new ArrayList<>();
+    private final List<Consumer<Link>> changeObservers = new ArrayList<>();
     private final LocalNode node;
     private final Consumer<Link> changed;
 
@@ -34,6 +32,11 @@ public final class LinkSet {
                 .observeSweeps(unreached -> List.copyOf(links.values()).stream()
                         .filter(link -> !link.isSymmetric() && links.size() > Limit.LINKS.most() / 2)
                         .forEach(Link::remove));
+    }
+
+    /** The observer is told of the same changes as the constructor's, and after it. */
+    public void observeChanges(Consumer<Link> observer) {
+        changeObservers.add(observer);
     }
 
     void observeRemovals(Consumer<Link> observer) {
@@ -61,9 +64,6 @@ public final class LinkSet {
             node.limits().quota(Limit.LINKS).take(1);
         }
         link.helloReceived(hello, message.validity().duration(), on.address());
-        if (link.isSymmetric() && !link.isConfirmed() && hello.addresses().size() < MOST_IN_A_WHOLE_HELLO) {
-            node.requestHello(on.id()); // it has restarted, or missed our last
-        }
         return link;
     }
 
@@ -113,5 +113,6 @@ public final class LinkSet {
             removalObservers.forEach(observer -> observer.accept(link));
         }
         changed.accept(link);
+        changeObservers.forEach(observer -> observer.accept(link));
     }
 }

@@ -63,7 +63,8 @@ public final class HelloGenerator {
         return hello(entries, interval);
     }
 
-    private static Optional<LinkType> linkType(Link link) {
+    /** Empty for a link that is not listed. */
+    public static Optional<LinkType> linkType(Link link) {
         return switch (link.status()) {
             case SYMMETRIC -> Optional.of(LinkType.SYMMETRIC);
             case ASYMMETRIC -> Optional.of(LinkType.ASYMMETRIC);

@@ -25,7 +25,7 @@ public final class Neighbor {
     private final ExpiringMap<Address, Cost> twoHop;
     private final Clock.Timer selectorTimer;
     private Willingness willingness = Willingness.DEFAULT;
-    private boolean symmetric;
+    private List<Link> symmetricLinks = List.of();
     private boolean tellsCosts;
 
     Neighbor(Address address, LocalNode node) {
@@ -49,7 +49,7 @@ public final class Neighbor {
     }
 
     public boolean isSymmetric() {
-        return symmetric;
+        return !symmetricLinks.isEmpty();
     }
 
     /** Whether it has selected us as an MPR. */
@@ -57,17 +57,24 @@ public final class Neighbor {
         return selectorTimer.isSet();
     }
 
+    /** Whether any of its links does, even one that has just been lost. */
+    public boolean carriesTraffic() {
+        return links.stream().anyMatch(Link::carriesTraffic);
+    }
+
     public List<Link> symmetricLinks() {
-        return links.stream().filter(Link::isSymmetric).toList();
+        return symmetricLinks;
     }
 
     /** Of a symmetric neighbor: the cheapest link, and among equals a radio link to its main address (§10 step 2). */
     public Link bestLink() {
-        return Collections.min(
-                symmetricLinks(),
-                Comparator.comparing(Link::cost, order)
-                        .thenComparing(Link::isTunnel)
-                        .thenComparing(link -> !link.address().equals(address)));
+        return symmetricLinks.size() == 1
+                ? symmetricLinks.get(0)
+                : Collections.min(
+                        symmetricLinks,
+                        Comparator.comparing(Link::cost, order)
+                                .thenComparing(Link::isTunnel)
+                                .thenComparing(link -> !link.address().equals(address)));
     }
 
     /** Whether its HELLOs give costs by our metric. */
@@ -94,8 +101,8 @@ public final class Neighbor {
         } else if (!links.contains(link)) {
             links.add(link);
         }
-        symmetric = links.stream().anyMatch(Link::isSymmetric);
-        if (!symmetric) {
+        symmetricLinks = links.stream().filter(Link::isSymmetric).toList();
+        if (!isSymmetric()) {
             twoHop.clear();
             selectorTimer.cancel();
         }

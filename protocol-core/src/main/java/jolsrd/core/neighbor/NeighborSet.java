@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import jolsrd.core.Cost;
 import jolsrd.core.Notice;
@@ -135,6 +136,13 @@ public final class NeighborSet {
                 neighbor.twoHop().replace(listed, usable ? costs.apply(position) : Cost.INFINITE);
                 position++;
             }
+        }
+    }
+
+    /** Gives a neighbor's links new costs, by the main addresses of their far ends. */
+    public void replaceCosts(Neighbor neighbor, Function<Address, Cost> costs) {
+        for (Address listed : neighbor.twoHop().keys()) {
+            neighbor.twoHop().replace(listed, costs.apply(aliases.mainAddressOf(listed)));
         }
     }
 

@@ -9,6 +9,8 @@ import jolsrd.core.RouterState;
 import jolsrd.core.adaptive.AdaptiveTimers;
 import jolsrd.core.adaptive.Census;
 import jolsrd.core.adaptive.HandOver;
+import jolsrd.core.adaptive.MinorNewsMark;
+import jolsrd.core.adaptive.SelectiveAdvertising;
 import jolsrd.core.association.Editions;
 import jolsrd.core.balance.Balancer;
 import jolsrd.core.cluster.ClusterDialect;
@@ -16,15 +18,19 @@ import jolsrd.core.cluster.ClusterGraph;
 import jolsrd.core.cluster.ClusterSet;
 import jolsrd.core.cluster.Clusters;
 import jolsrd.core.cluster.Weights;
+import jolsrd.core.delivery.VolatilityDetector;
+import jolsrd.core.delivery.VolatilityReports;
 import jolsrd.core.dialect.ProtocolCheck;
 import jolsrd.core.dialect.Rfc3626Dialect;
 import jolsrd.core.etx.LinkQualities;
 import jolsrd.core.etx.QualityReports;
+import jolsrd.core.etx.Relevance;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.geo.Geo;
 import jolsrd.core.geo.GeoDialect;
 import jolsrd.core.geo.GeoPaths;
 import jolsrd.core.internet.Uplinks;
+import jolsrd.core.link.Link;
 import jolsrd.core.mpr.MprSet;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LocalNode;
@@ -32,10 +38,12 @@ import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.Timing;
+import jolsrd.core.probe.NextHopProbes;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
 import jolsrd.core.routing.RoutingTable;
 import jolsrd.core.routing.ShortestPaths;
+import jolsrd.core.seam.Advertising;
 import jolsrd.core.seam.Announcer;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.Extension;
@@ -47,6 +55,7 @@ import jolsrd.core.topology.Redundancy;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Family;
 import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
 
 /** The parts of a router, chosen by its parameters. It and {@link Metrics} alone know the extensions by name. */
 final class Assembly {
@@ -55,6 +64,7 @@ final class Assembly {
 
     private final List<Extension> extensions = new ArrayList<>();
     private final List<Announcer> announcers = new ArrayList<>();
+    private final VolatilityDetector volatility = new VolatilityDetector();
     private final Outbox outbox;
     private final LinkQualities qualities;
     private final Optional<Geo> geo;
@@ -69,6 +79,9 @@ final class Assembly {
     private final Timers timers;
     private final FloodListener floods;
     private final Dialect dialect;
+    private final Relevance relevance;
+    private final Advertising advertising;
+    private final NextHopProbes probes;
 
     Assembly(LocalNode node, Numbering last) {
         Parameters parameters = node.parameters();
@@ -76,9 +89,10 @@ final class Assembly {
         boolean bic = parameters.protocol() == Protocol.BIC;
         sets = Repositories.of(node);
         outbox = new Outbox(node, last.message());
-        Metrics metrics = new Metrics(sets);
-        qualities = metrics.qualities();
         Paths paths = new Paths(node, sets.topology());
+        relevance = new Relevance(node, paths);
+        Metrics metrics = new Metrics(sets, relevance, volatility);
+        qualities = metrics.qualities();
         geo = parameters.protocol() == Protocol.GEO ? Optional.of(new Geo(sets)) : Optional.empty();
         weights = bic || parameters.relays() == Relays.WEIGHTED
                 ? Optional.of(new Weights(sets, paths))
@@ -113,11 +127,18 @@ final class Assembly {
         if (parameters.timing() == Timing.FIXED) {
             timers = new FixedTimers(node, qualities);
             floods = FloodListener.NONE;
+            advertising = Advertising.EVERYTHING;
+            probes = new NextHopProbes(node, new LinkFailures(node, sets.links(), qualities, timers));
         } else {
             Census census = new Census(sets, paths, tcs, handsOver);
-            timers = new AdaptiveTimers(node, sets.links(), qualities, census);
-            floods = handsOver ? handOver(census) : FloodListener.NONE;
+            AdaptiveTimers adaptive = new AdaptiveTimers(node, sets.links(), qualities, volatility, census);
+            LinkFailures failures = new LinkFailures(node, sets.links(), qualities, adaptive);
+            timers = adaptive;
+            advertising = new SelectiveAdvertising(sets, qualities, relevance, census);
+            probes = new NextHopProbes(node, failures);
+            floods = handsOver ? handOver(census, adaptive, failures) : FloodListener.NONE;
         }
+        tcs.advertiseBy(advertising);
         if (!extensions.isEmpty()) {
             extensions.addAll(List.of(
                     new QualityReports(sets, qualities),
@@ -138,10 +159,15 @@ final class Assembly {
         return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
     }
 
-    private HandOver handOver(Census census) {
-        HandOver handOver = new HandOver(sets, census, outbox, tcs, qualities, this::read);
-        extensions.addAll(List.of(census, handOver.digests()));
-        outbox.crossTunnelsBy(handOver.thrift(timers));
+    private HandOver handOver(Census census, AdaptiveTimers adaptive, LinkFailures failures) {
+        HandOver handOver =
+                new HandOver(sets, census, outbox, tcs, relevance, adaptive, failures::unanswered, this::read);
+        extensions.addAll(List.of(
+                census,
+                handOver.digests(),
+                new MinorNewsMark(),
+                new VolatilityReports(sets.node(), sets.neighbors(), volatility)));
+        outbox.crossTunnelsBy(handOver.thrift(adaptive));
         return handOver;
     }
 
@@ -150,6 +176,14 @@ final class Assembly {
         dialect.read(message);
         for (Announcer announcer : announcers) {
             announcer.read(message);
+        }
+    }
+
+    /** Follows the processing of a packet's messages. */
+    void packetReceived(Link link, SequenceNumber packet) {
+        qualities.packetReceived(link, packet);
+        if (relevance.routesWouldUse(link)) {
+            probes.prepare(link.id());
         }
     }
 
@@ -163,6 +197,14 @@ final class Assembly {
 
     LinkMetric metric() {
         return qualities;
+    }
+
+    Advertising advertising() {
+        return advertising;
+    }
+
+    NextHopProbes probes() {
+        return probes;
     }
 
     MprSet mprs() {

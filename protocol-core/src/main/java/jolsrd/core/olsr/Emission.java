@@ -54,32 +54,63 @@ final class Emission {
         });
     }
 
-    void emitWhatIsDue() {
+    /**
+     * {@code updateRoutes} runs when new costs have come into force, before the messages that tell of them are made.
+     */
+    void emitWhatIsDue(Runnable updateRoutes) {
+        // One pace for TC, MID and HNA, so that they share a packet all the way.
+        boolean tcIsDue = tcPace.takeTurn(this::tcNews);
+        News news = tcIsDue ? tcNews() : News.NONE;
+        if (tcIsDue) {
+            parts.metric().publish();
+            updateRoutes.run();
+        }
         // HELLOs go first: they may name the relays that the TC needs.
         for (LocalInterface each : node.interfaces()) {
             InterfaceId on = each.id();
-            if (helloPace(on).takeTurn(() -> greeting(on).equals(greetings.get(on)) ? News.NONE : News.MAJOR)) {
+            if (helloPace(on).takeTurn(() -> helloNews(on)) || (tcIsDue && joinsTc(on))) {
                 Greeting greeting = greeting(on);
                 greetings.put(on, greeting);
+                sets.links().on(on).forEach(Link::ourHelloSent);
                 send(on, greeting.hello(), parts.timers().helloValidity(on));
             }
         }
-        // One pace for TC, MID and HNA, so that they share a packet all the way.
-        if (tcPace.takeTurn(
-                () -> Collections.max(List.of(parts.metric().news(), parts.tcs().news())))) {
-            parts.metric().publish();
-            Duration validity = parts.timers().topologyValidity();
-            List<Body> announcements = parts.announcers().stream()
-                    .flatMap(each -> each.announce().stream())
-                    .toList();
-            parts.tcs()
-                    .generate(validity)
-                    .ifPresent(tc -> parts.dialect()
-                            .write(tc, parts.tcs().added(), parts.outbox().room())
-                            .forEach(body -> flood(body, validity)));
-            declare(Declarations.of(node), validity);
-            announcements.forEach(body -> flood(body, validity));
+        if (tcIsDue) {
+            parts.extensions().forEach(extension -> extension.tcLeaves(news));
+            emitTopology();
         }
+    }
+
+    /** Neighbors route by the costs in our HELLO too, so it must not fall behind our TC. */
+    private boolean joinsTc(InterfaceId on) {
+        return !greeting(on).equals(greetings.get(on)) && helloPace(on).takeExtraTurn();
+    }
+
+    private News tcNews() {
+        return Collections.max(List.of(parts.metric().news(), parts.tcs().news()));
+    }
+
+    private News helloNews(InterfaceId on) {
+        Greeting last = greetings.get(on);
+        return last == null || !last.extended().equals(extended())
+                ? News.MAJOR
+                : parts.advertising().helloNews(on, last.hello(), () -> hello(on));
+    }
+
+    private void emitTopology() {
+        Duration validity = parts.timers().topologyValidity();
+        List<Body> announcements = parts.announcers().stream()
+                .flatMap(each -> each.announce().stream())
+                .toList();
+        parts.tcs()
+                .generate(validity)
+                .ifPresent(tc -> parts.dialect()
+                        .write(tc, parts.tcs().added(), parts.outbox().room())
+                        .forEach(body -> flood(body, validity)));
+        parts.metric().advertised(parts.advertising()::isWorthListing);
+        parts.advertising().tcSent();
+        declare(Declarations.of(node), validity);
+        announcements.forEach(body -> flood(body, validity));
     }
 
     private Pace helloPace(InterfaceId on) {
@@ -109,12 +140,20 @@ final class Emission {
 
     private Greeting greeting(InterfaceId on) {
         return new Greeting(
-                hellos.generate(on, parts.mprs().addresses(), parts.timers().helloInterval(on)),
+                hello(on),
                 sets.links().all().stream()
                         .filter(Link::isSymmetric)
                         .map(Link::cost)
                         .toList(),
-                parts.extensions().stream().map(Extension::helloContent).toList());
+                extended());
+    }
+
+    private Hello hello(InterfaceId on) {
+        return hellos.generate(on, parts.mprs().addresses(), parts.timers().helloInterval(on));
+    }
+
+    private List<Object> extended() {
+        return parts.extensions().stream().map(Extension::helloContent).toList();
     }
 
     private void declare(Declarations ours, Duration validity) {

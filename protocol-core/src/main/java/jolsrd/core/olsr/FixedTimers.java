@@ -10,6 +10,7 @@ import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.time.Pace;
 import jolsrd.core.time.Periodic;
+import jolsrd.message.Message;
 
 /** The intervals of RFC 3626 §18, with nothing triggered. */
 record FixedTimers(LocalNode node, LinkMetric metric) implements Timers {
@@ -51,7 +52,7 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements Timers {
     }
 
     @Override
-    public Duration relayDelay(boolean news) {
+    public Duration relayDelay(List<Message> messages, boolean news) {
         return node.jitter().next();
     }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jolsrd.core.cluster.Weights;
+import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.dialect.LqDialect;
 import jolsrd.core.dialect.OlsrdGraph;
 import jolsrd.core.dialect.OlsrdPricing;
@@ -15,6 +16,7 @@ import jolsrd.core.etx.CostReports;
 import jolsrd.core.etx.Gauge;
 import jolsrd.core.etx.LinkQualities;
 import jolsrd.core.etx.Pricing;
+import jolsrd.core.etx.Relevance;
 import jolsrd.core.etx.StrongRelays;
 import jolsrd.core.mobility.BreakPrediction;
 import jolsrd.core.mobility.Mobility;
@@ -44,11 +46,11 @@ final class Metrics {
     private final LinkQualities qualities;
     private final Optional<Bandwidths> bandwidths;
 
-    Metrics(Repositories sets) {
+    Metrics(Repositories sets, Relevance relevance, VolatilityDetector volatility) {
         this.sets = sets;
         parameters = sets.node().parameters();
         olsrdPricing = new OlsrdPricing(parameters.lqAlgorithm());
-        qualities = new LinkQualities(sets, isOlsrd() ? olsrdPricing : pricing());
+        qualities = new LinkQualities(sets, isOlsrd() ? olsrdPricing : pricing(), relevance, volatility);
         if (parameters.weighsCosts() || parameters.measuresBandwidth()) {
             extensions.add(new CostReports(sets));
         }

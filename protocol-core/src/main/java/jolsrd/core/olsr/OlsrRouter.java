@@ -20,6 +20,7 @@ import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
 
 /** The Optimized Link State Routing protocol, RFC 3626. */
 public final class OlsrRouter implements Router {
@@ -51,9 +52,11 @@ public final class OlsrRouter implements Router {
         } else if (input instanceof Input.InterfacesChanged change) {
             interfacesChanged(change);
         } else if (input instanceof Input.LinkBroken broken) {
-            links.broken(broken.on(), broken.neighbor());
+            linkBroken(links.find(broken.on(), broken.neighbor()));
         } else if (input instanceof Input.LinkSilent silent) {
             linkSilent(silent);
+        } else if (input instanceof Input.ProbeEvent event) {
+            parts.probes().handle(event);
         } else if (input instanceof Input.CarrierChanged carrier) {
             carrierChanged(carrier);
         } else if (input instanceof Input.Reconfigured change) {
@@ -74,8 +77,7 @@ public final class OlsrRouter implements Router {
         Exits exits =
                 parts.balancer().isEmpty() ? Exits.NONE : parts.balancer().get().exits();
         if (!stopping) {
-            emission.emitWhatIsDue();
-            parts.table().update(changes); // a TC puts new costs into force
+            emission.emitWhatIsDue(() -> parts.table().update(changes));
         }
         return new Output(
                 parts.outbox().takeDue(),
@@ -83,13 +85,22 @@ public final class OlsrRouter implements Router {
                 node.takeNotices(),
                 parts.uplinks().tunnels(),
                 exits,
-                node.clock().nextDeadline());
+                node.clock().nextDeadline(),
+                parts.probes().takeRequests());
     }
 
     private void linkSilent(Input.LinkSilent silent) {
         Link link = links.find(silent.on(), silent.neighbor());
         if (link != null && silent.probes() >= parts.metric().deliveryOf(link).probesToBear()) {
-            links.broken(silent.on(), silent.neighbor());
+            linkBroken(link);
+        }
+    }
+
+    /** The link layer notices a break only by trying to send, so the news is of a link that carries traffic. */
+    private void linkBroken(@Nullable Link link) {
+        if (link != null) {
+            link.carriesTrafficFor(node.parameters().neighborHoldTime());
+            links.broken(link.on(), link.address());
         }
     }
 

@@ -47,6 +47,7 @@ final class Reception {
         long changesBefore = sets.topology().changes();
         List<Message> toForward = new ArrayList<>();
         sets.links().heard(on.id(), source);
+        parts.timers().packetHeard(arrival.packet());
         for (Message message : arrival.packet().messages()) {
             if (message.body() instanceof Seal || message.body() instanceof Challenges) {
                 continue; // the guard's, and never relayed: our own seal would vouch for them
@@ -62,12 +63,13 @@ final class Reception {
         if (!toForward.isEmpty()) {
             parts.outbox()
                     .forward(
-                            toForward, parts.timers().relayDelay(sets.topology().changes() != changesBefore));
+                            toForward,
+                            parts.timers().relayDelay(toForward, sets.topology().changes() != changesBefore));
         }
         Link link = sets.links().find(on.id(), source);
         if (link != null) {
             link.packetReceived(arrival.packet().sequence());
-            parts.metric().packetReceived(link, arrival.packet().sequence());
+            parts.packetReceived(link, arrival.packet().sequence());
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -62,6 +63,13 @@ public final class Paths {
     public OptionalInt hopsTo(Address address) {
         Path path = to(address);
         return path == null ? OptionalInt.empty() : OptionalInt.of(path.reach().hops());
+    }
+
+    /** Empty if no path leads there, or only one that goes by hops. */
+    public Optional<Cost> costTo(Address address) {
+        return Optional.ofNullable(to(address))
+                .filter(path -> path.search().weighsCosts())
+                .map(path -> path.reach().weight());
     }
 
     public List<Hop> trace(Address address) {

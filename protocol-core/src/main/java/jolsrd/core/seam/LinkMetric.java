@@ -1,5 +1,6 @@
 package jolsrd.core.seam;
 
+import java.util.function.Predicate;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.time.News;
@@ -16,6 +17,9 @@ public interface LinkMetric {
     /** Puts such costs into force, for a TC that is about to leave: we must route by what others know. */
     void publish();
 
+    /** A TC has left. The links that it lists keep their costs until the next. */
+    void advertised(Predicate<Link> isListed);
+
     Delivery deliveryOf(Link link);
 
     /** How many of our messages in a row a neighbor on this interface may miss by bad luck alone. */
@@ -25,10 +29,13 @@ public interface LinkMetric {
     record Delivery(double inbound, double outbound) {
         private static final double BAD_LUCK = 1e-6;
 
+        public double bothWays() {
+            return inbound * outbound;
+        }
+
         /** How many probes in a row may go unanswered by bad luck alone: 5 on a perfect link, 14 at 20 % loss. */
         public int probesToBear() {
-            return (int) Math.ceil(Math.log(BAD_LUCK)
-                    / Math.log(1 - Math.max(0.2, Math.min(0.95, inbound * outbound))));
+            return (int) Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - Math.max(0.2, Math.min(0.95, bothWays()))));
         }
     }
 }

@@ -13,5 +13,10 @@ public interface Pace {
     /** A neighbor seems not to know what the message says. */
     default void insist() {}
 
+    /** Asks for a turn now, in order to share a packet that is leaving anyway. */
+    default boolean takeExtraTurn() {
+        return false;
+    }
+
     void stop();
 }

@@ -1,6 +1,9 @@
 package jolsrd.core.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +12,12 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import jolsrd.core.Cost;
 import jolsrd.core.association.Declarations;
+import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Timing;
+import jolsrd.core.seam.Advertising;
 import jolsrd.core.seam.Announcer;
 import jolsrd.core.time.News;
 import jolsrd.core.time.Time;
@@ -33,6 +38,7 @@ public final class TcGenerator {
     private SequenceNumber ansn;
     private Time changed = Time.EXPIRED;
     private Time heldByOthersUntil = Time.EXPIRED;
+    private Advertising advertising = Advertising.EVERYTHING;
     private int added;
     private boolean renewed;
 
@@ -48,6 +54,10 @@ public final class TcGenerator {
         this.announcers = announcers;
         // A step, since others may still hold what our predecessor advertised under its last number.
         this.ansn = lastAnsn.next();
+    }
+
+    public void advertiseBy(Advertising value) {
+        advertising = value;
     }
 
     public SequenceNumber ansn() {
@@ -78,12 +88,26 @@ public final class TcGenerator {
     public News news() {
         Content content = current();
         if (renewed
-                || !content.neighbors().keySet().equals(last.neighbors().keySet())
                 || !content.more().equals(last.more())
                 || !content.declarations().equals(last.declarations())) {
             return News.MAJOR;
         }
-        return content.equals(last) ? News.NONE : News.MINOR;
+        List<News> all = new ArrayList<>(List.of(News.NONE));
+        content.neighbors().forEach((address, cost) -> {
+            Cost before = last.neighbors().get(address);
+            Link link = requireNonNull(neighbors.find(address)).bestLink();
+            if (before == null) {
+                all.add(advertising.gained(link));
+            } else if (!cost.equals(before)) {
+                all.add(advertising.changed(link, before));
+            }
+        });
+        last.neighbors().forEach((address, cost) -> {
+            if (!content.neighbors().containsKey(address)) {
+                all.add(advertising.lost(address, cost));
+            }
+        });
+        return Collections.max(all);
     }
 
     /** Empty when there is nothing to advertise, and nothing advertised earlier to take back. */
@@ -127,7 +151,9 @@ public final class TcGenerator {
     private Content current() {
         Map<Address, Cost> advertised = new TreeMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
-            if (isAdvertised.test(neighbor) && neighbor.bestLink().cost().isFinite()) {
+            if (isAdvertised.test(neighbor)
+                    && neighbor.bestLink().cost().isFinite()
+                    && advertising.isWorthListing(neighbor.bestLink())) {
                 advertised.put(neighbor.address(), neighbor.bestLink().cost());
             }
         }

@@ -147,6 +147,14 @@ public final class TopologySet {
         }
     }
 
+    /** Gives a link a later cost than its TC did, if there is such a link. */
+    public void setCost(Address from, Address to, Cost cost) {
+        Advertisement advertisement = advertisements.get(from);
+        if (advertisement != null) {
+            advertisement.neighbors.replace(to, cost);
+        }
+    }
+
     public void forgetCosts(Address originator) {
         Advertisement advertisement = advertisements.get(originator);
         if (advertisement != null) {

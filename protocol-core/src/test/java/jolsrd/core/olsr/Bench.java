@@ -110,7 +110,10 @@ final class Bench {
 
     /** Makes a node a symmetric neighbor that selects us, for an hour. */
     void befriend(int neighbor, int... itsNeighbors) {
-        hear(neighbor, message(neighbor, 3600, hello(block(MPR, 1), block(SYMMETRIC, itsNeighbors))));
+        // Its interval is as long, or its silence would count as loss.
+        Hello hello =
+                new Hello(Vtime.LONGEST, Willingness.DEFAULT, List.of(block(MPR, 1), block(SYMMETRIC, itsNeighbors)));
+        hear(neighbor, message(neighbor, 3600, hello));
     }
 
     void hear(int from, Message... messages) {

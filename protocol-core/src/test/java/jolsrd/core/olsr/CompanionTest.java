@@ -131,7 +131,9 @@ class CompanionTest {
     @Test
     void aRestartThatShowsInThePacketNumbersAloneBringsANudge() {
         Bench plain = new Bench(Parameters.DEFAULTS);
-        plain.befriend(2);
+        for (int packet = 0; packet < 6; packet++) {
+            plain.befriend(2); // Until then the link's cost changes, which brings a nudge too.
+        }
         plain.run(60);
         for (int step : List.of(0, 20_000, 40_000)) {
             plain.sent.clear();

@@ -139,6 +139,9 @@ class LqDialectTest {
 
     @Test
     void aTcThatAddsANeighborIsSentTwiceAndTheLastIsAFarewell() {
+        for (int packet = 0; packet < 5; packet++) {
+            greet(bench, 2, PERFECT); // A new link is rated as perfect only after six packets.
+        }
         LqTc first = bench.next(LqTc.class);
         assertThat(bench.originated(LqTc.class)).containsExactly(first, first);
         assertThat(first).isEqualTo(lqTc(first.tc().ansn().value(), LqTc.WHOLE, PERFECT, 2));

@@ -1,6 +1,7 @@
 package jolsrd.kernel.host;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -11,6 +12,7 @@ import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.neighbor.ProbeSetting;
+import jolsrd.kernel.neighbor.ProbeTime;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Subscription;
 import jolsrd.kernel.route.Destination;
@@ -39,7 +41,7 @@ public final class Host implements AutoCloseable {
     private final Reconciler routes;
     private final Steering steering;
     private final Sysctls sysctls;
-    private final ProbeWatch probes;
+    private final NeighborProbes probes;
     private final Subscription subscription;
     private List<Device> devices = List.of();
     private int retriesLeft;
@@ -57,7 +59,7 @@ public final class Host implements AutoCloseable {
         routes = new Reconciler(netlink, mark);
         steering = new Steering(netlink, mark);
         sysctls = new Sysctls(journal, netlink);
-        probes = new ProbeWatch(thread, netlink, listener);
+        probes = new NeighborProbes(netlink, listener);
         subscription = Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes, steering));
         thread.now(this::reread);
         thread.after(grace, () -> {
@@ -102,16 +104,26 @@ public final class Host implements AutoCloseable {
         thread.now(() -> sysctls.relayOn(device, version, devices));
     }
 
-    /** Makes the kernel probe the next hops that are in use on a device, and follows its Wi-Fi stations. */
+    /** Reports the kernel's probes of a device's neighbors from now on, and follows its Wi-Fi stations. */
     public void watchLinksOn(int device, IpVersion version) {
         thread.now(() -> {
-            sysctls.probeOn(device, version, devices, ProbeSetting::wanted);
+            sysctls.probeOnRadio(device, version, devices);
             // Asked again for each new device, since its driver may be the first to load nl80211.
             if (probes.watch(device) && stations == null) {
                 stations = StationEvents.subscribe((on, mac) -> thread.now(() -> stationGone(on, mac)))
                         .orElse(null);
             }
         });
+    }
+
+    /** The device must be {@linkplain #watchLinksOn watched}. The listener hears the result. */
+    public void probe(int device, InetAddress neighbor, ProbeTime time) {
+        thread.now(() -> probes.probe(device, neighbor, time));
+    }
+
+    /** Drops a MAC address that the kernel has learnt. One that the operator has set stays. */
+    public void forgetNeighbor(int device, InetAddress neighbor) {
+        thread.now(() -> probes.forget(device, neighbor));
     }
 
     private void stationGone(int device, String mac) throws IOException {

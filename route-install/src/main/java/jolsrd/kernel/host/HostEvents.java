@@ -9,7 +9,8 @@ import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
 /** Sorts the kernel's notifications by what must be done about them. */
-record HostEvents(RouteMark mark, Host host, ProbeWatch probes, Steering steering) implements Subscription.Listener {
+record HostEvents(RouteMark mark, Host host, NeighborProbes probes, Steering steering)
+        implements Subscription.Listener {
     /** RTMGRP_LINK and RTMGRP_NEIGH, then the addresses, routes, rules and sysctls of IPv4 and of IPv6. */
     static final int GROUPS = 0x1 | 0x4 | 0x10 | 0x40 | 0x80 | 0x100 | 0x400 | 0x40000 | 0x800000 | 0x1000000;
 
@@ -35,8 +36,9 @@ record HostEvents(RouteMark mark, Host host, ProbeWatch probes, Steering steerin
                         .ifPresent(entry -> host.rereadSoon());
             // "ip neighbor flush" also marks entries as failed, but under its own port.
             case NeighborEntry.RTM_NEWNEIGH ->
-                NeighborEntry.parse(message).ifPresent(message.port() == 0 ? probes::changed : probes::forget);
-            case NeighborEntry.RTM_DELNEIGH -> NeighborEntry.parse(message).ifPresent(probes::forget);
+                NeighborEntry.parse(message)
+                        .filter(entry -> message.port() == 0)
+                        .ifPresent(probes::changed);
             default -> {}
         }
     }

@@ -15,8 +15,14 @@ public interface HostListener {
     /** ARP or neighbor discovery has given up, or a Wi-Fi driver has. */
     void neighborUnreachable(int device, InetAddress neighbor);
 
-    /** On a watched device, this many probes in a row have had no answer. */
+    /** On a watched device, the kernel has given up after this many probes in a row had no answer. */
     void neighborSilent(int device, InetAddress neighbor, int probes);
+
+    /** On a watched device, the kernel has begun to probe a neighbor by unicast. */
+    default void neighborProbed(int device, InetAddress neighbor) {}
+
+    /** On a watched device, a neighbor has answered. */
+    default void neighborAnswered(int device, InetAddress neighbor) {}
 
     /** The uplink has a default route in these families. It may be called though nothing has changed. */
     default void uplinkRoutesChanged(Optional<String> uplink, Set<IpVersion> versions) {}

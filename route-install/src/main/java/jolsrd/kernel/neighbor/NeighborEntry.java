@@ -28,6 +28,9 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
     private static final int NDA_PROBES = 4;
     private static final int NDA_IFINDEX = 8;
     private static final int NTF_USE = 1;
+    private static final int NUD_REACHABLE = 0x2;
+    private static final int NUD_STALE = 0x4;
+    private static final int NUD_DELAY = 0x8;
     private static final int NUD_PROBE = 0x10;
     private static final int NUD_FAILED = 0x20;
 
@@ -55,14 +58,45 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
 
     /** Makes the kernel ask for a neighbor's MAC address, as a packet to it would. */
     public static void resolve(int device, InetAddress address, Netlink netlink) throws KernelException {
-        netlink.execute(List.of(new Request(RTM_NEWNEIGH, Request.CREATE)
-                .u8(IpVersion.of(address).code())
+        netlink.execute(List.of(describe(new Request(RTM_NEWNEIGH, Request.CREATE), device, address, 0, NTF_USE)));
+    }
+
+    /** The kernel probes an entry that is put into NUD_DELAY at its next tick, and begins to count its probes anew. */
+    public Request probeNow() {
+        return putInto(NUD_DELAY);
+    }
+
+    /** The next packet takes a stale entry to NUD_DELAY. Until then the kernel does not probe it. */
+    public Request probeOnNextUse() {
+        return putInto(NUD_STALE);
+    }
+
+    public Request delete() {
+        return describe(new Request(RTM_DELNEIGH, 0), device, address, 0, 0);
+    }
+
+    /** Without NLM_F_REPLACE, the kernel keeps the entry's MAC address and its router flag. */
+    private Request putInto(int nextState) {
+        return describe(new Request(RTM_NEWNEIGH, 0), device, address, nextState, 0);
+    }
+
+    private static Request describe(Request request, int device, InetAddress address, int state, int flags) {
+        return request.u8(IpVersion.of(address).code())
                 .zeros(3)
                 .u32(device)
-                .zeros(2)
-                .u8(NTF_USE)
+                .u16(state)
+                .u8(flags)
                 .zeros(1)
-                .attribute(NDA_DST, address)));
+                .attribute(NDA_DST, address);
+    }
+
+    /** Whether the kernel has learnt the MAC address by itself, and checks it. */
+    public boolean isDynamic() {
+        return (state & (NUD_REACHABLE | NUD_STALE | NUD_DELAY | NUD_PROBE)) != 0;
+    }
+
+    public boolean isReachable() {
+        return state == NUD_REACHABLE;
     }
 
     public boolean isBeingProbed() {

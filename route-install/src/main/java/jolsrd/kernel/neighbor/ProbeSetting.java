@@ -8,15 +8,15 @@ import jolsrd.kernel.Libc;
 import jolsrd.kernel.netlink.Request;
 
 /**
- * How the kernel probes a next hop while it is in use: about twice a second, and then every 60 ms until it answers.
- * It goes on for long, because giving up drops users' packets; we decide sooner, and for each link by itself.
+ * How the kernel probes the neighbors of an interface. The settings hold for every host there, so on a radio only two
+ * are changed: a stale entry is probed as soon as it is used, and for the 8 s that Linux would take in all.
  */
 public enum ProbeSetting {
-    BASE_REACHABLE_TIME_MS(400, 2000, 4, 1),
-    RETRANS_TIME_MS(60, 500, 5, 1),
+    BASE_REACHABLE_TIME_MS(30_000, 2000, 4, 1),
+    RETRANS_TIME_MS(1000, 500, 5, 1),
     DELAY_FIRST_PROBE_TIME(0, 0, 7, 1000),
-    UCAST_SOLICIT(60, 8, 10, 0),
-    MCAST_SOLICIT(10, 8, 11, 0);
+    UCAST_SOLICIT(8, 8, 10, 0),
+    MCAST_SOLICIT(3, 8, 11, 0);
 
     private static final int RTM_SETNEIGHTBL = 67;
     private static final int NDTA_NAME = 1;
@@ -44,6 +44,11 @@ public enum ProbeSetting {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    public boolean isChangedOnRadios() {
+        return this == DELAY_FIRST_PROBE_TIME || this == UCAST_SOLICIT;
+    }
+
+    /** On a radio. For a setting that is not changed there, it is Linux's default. */
     public int wanted() {
         return wanted;
     }

@@ -65,6 +65,20 @@ public final class Sysctls {
         }
     }
 
+    /** A predecessor may have changed more settings than we do. Those go back to what it found. */
+    public void probeOnRadio(int device, IpVersion version, List<Device> present) {
+        devices = present;
+        for (ProbeSetting setting : ProbeSetting.values()) {
+            Knob knob = new Knob(version, device, setting.sysctl());
+            Integer original = journal.originals().get(knob);
+            if (setting.isChangedOnRadios()) {
+                require(knob, setting.wanted());
+            } else if (original != null) {
+                require(knob, original);
+            }
+        }
+    }
+
     public void loosenFilterOn(int device, List<Device> present) {
         devices = present;
         Knob own = new Knob(IpVersion.IPV4, device, RP_FILTER);

@@ -19,6 +19,7 @@ import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.Sandbox;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
+import jolsrd.kernel.neighbor.ProbeTime;
 import jolsrd.kernel.route.RouteMark;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -29,6 +30,7 @@ class HostTest implements HostListener {
     private final List<InetAddress> unreachable = new CopyOnWriteArrayList<>();
     private final Semaphore eventThreadMayGoOn = new Semaphore(100);
     private final List<Integer> unanswered = new CopyOnWriteArrayList<>();
+    private final List<String> probeEvents = new CopyOnWriteArrayList<>();
     private volatile List<Device> devices = List.of();
 
     @TempDir
@@ -48,6 +50,16 @@ class HostTest implements HostListener {
     @Override
     public void neighborSilent(int device, InetAddress neighbor, int probes) {
         unanswered.add(probes);
+    }
+
+    @Override
+    public void neighborProbed(int device, InetAddress neighbor) {
+        probeEvents.add("probed");
+    }
+
+    @Override
+    public void neighborAnswered(int device, InetAddress neighbor) {
+        probeEvents.add("answered");
     }
 
     private Host start() throws IOException {
@@ -129,18 +141,41 @@ class HostTest implements HostListener {
     }
 
     @Test
-    void countsUnansweredProbesLongBeforeTheKernelGivesUpAndRestoresItsSettings() throws IOException {
+    void leavesOtherHostsTheirTimeToAnswerAndRestoresItsSettings() throws IOException {
         String settings = "cd /proc/sys/net/ipv4/neigh/mesh0; cat base_reachable_time_ms retrans_time_ms"
                 + " delay_first_probe_time ?cast_solicit | xargs";
         String before = sh(settings);
         try (Host host = start()) {
             host.watchLinksOn(MESH, IpVersion.IPV4);
-            await(() -> sh(settings), "400 60 0 10 60");
+            await(() -> sh(settings), "30000 1000 0 3 8");
             sh("ip neigh add 10.0.0.2 lladdr 2:0:0:0:0:2 dev mesh0 nud stale; ping -c1 -w1 10.0.0.2 || true");
-            await(() -> unanswered.contains(60), true);
-            assertThat(unanswered).isSorted().hasSizeGreaterThan(1);
+            await(() -> unanswered, List.of(8));
             assertThat(unreachable).isEmpty();
         }
         assertThat(sh(settings)).isEqualTo(before);
+    }
+
+    @Test
+    void probesOneNeighborWhenAskedAndLeavesAFixedEntryAlone() throws IOException {
+        // The cable's other end answers for its own address.
+        sh("""
+                cd /proc/sys/net/ipv4/conf; echo 1 >all/accept_local; echo 0 >all/rp_filter; echo 0 >lan0/rp_filter
+                ip neigh add 10.0.0.2 lladdr 2:0:0:0:0:2 dev mesh0 nud permanent""");
+        InetAddress neighbor = ip("192.168.1.2");
+        try (Host host = start()) {
+            host.watchLinksOn(MESH, IpVersion.IPV4);
+            host.probe(MESH, ip("10.0.0.2"), ProbeTime.NOW);
+            host.forgetNeighbor(MESH, ip("10.0.0.2"));
+            host.probe(MESH, neighbor, ProbeTime.IF_UNKNOWN);
+            await(() -> probeEvents, List.of("answered"));
+            host.probe(MESH, neighbor, ProbeTime.ON_NEXT_USE);
+            await(() -> sh("ip neigh show 192.168.1.2 dev mesh0").endsWith("STALE"), true);
+            // Within the tick of its last answer, the kernel would take that answer for the new probe's.
+            await(() -> sh("ip -s neigh show 192.168.1.2 dev mesh0").matches(".*used \\d+/[1-9].*"), true);
+            host.probe(MESH, neighbor, ProbeTime.NOW);
+            await(() -> probeEvents.stream().sorted().toList(), List.of("answered", "answered", "probed"));
+            host.forgetNeighbor(MESH, neighbor);
+            await(() -> sh("ip -4 neigh show dev mesh0"), "10.0.0.2 lladdr 02:00:00:00:00:02 PERMANENT");
+        }
     }
 }

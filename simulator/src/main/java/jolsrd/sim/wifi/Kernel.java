@@ -3,6 +3,7 @@ package jolsrd.sim.wifi;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import jolsrd.core.Output;
 import jolsrd.core.Route;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
@@ -45,6 +46,14 @@ final class Kernel implements LinkLayer {
     @Override
     public void broadcast(int bytes, Consumer<Radio> heard) {
         station.send(new Frame(FrameKind.CONTROL, null, bytes, listener -> heard.accept(listener.radio())));
+    }
+
+    @Override
+    public void probe(Output.Probe request) {
+        Kernel neighbor = channel.kernelWith(request.neighbor());
+        if (neighbor != null) {
+            entryFor(neighbor).probe(request.kind());
+        }
     }
 
     void forward(Datagram packet) {

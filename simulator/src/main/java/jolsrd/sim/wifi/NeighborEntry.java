@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import jolsrd.core.Input;
+import jolsrd.core.Output;
 import jolsrd.core.node.Timing;
 
 /**
@@ -15,6 +16,17 @@ final class NeighborEntry {
     private static final int ARP_BYTES = 28;
     private static final int MOST_WAITING = 100;
 
+    // Linux's defaults.
+    private static final Duration BASE_REACHABLE_TIME = Duration.ofSeconds(30);
+    private static final Duration RETRANS_TIME = Duration.ofSeconds(1);
+    private static final Duration DELAY_FIRST_PROBE_TIME = Duration.ofSeconds(5);
+    private static final int SOLICIT = 3;
+
+    /** With adaptive timers the daemon makes the first probe leave at the next tick, and allows this many. */
+    private static final int ADAPTIVE_UCAST_SOLICIT = 8;
+
+    private static final Duration TICK = Duration.ofMillis(4);
+
     private enum State {
         FAILED,
         INCOMPLETE,
@@ -24,22 +36,12 @@ final class NeighborEntry {
         PROBE
     }
 
-    /** The interface's sysctls. */
-    private record Settings(
-            Duration reachable, Duration firstProbe, Duration retransmit, int unicastProbes, int broadcastProbes) {
-        static final Settings LINUX =
-                new Settings(Duration.ofSeconds(30), Duration.ofSeconds(5), Duration.ofSeconds(1), 3, 3);
-        static final Settings ADAPTIVE =
-                new Settings(Duration.ofMillis(400), Duration.ZERO, Duration.ofMillis(60), 60, 10);
-    }
-
     private final Channel channel;
     private final Kernel owner;
     private final Kernel neighbor;
     private final Deque<Frame> waiting = new ArrayDeque<>();
     private State state = State.FAILED;
     private int probes;
-    private int failedProbes;
     private long timersSet;
 
     NeighborEntry(Channel channel, Kernel owner, Kernel neighbor) {
@@ -48,16 +50,36 @@ final class NeighborEntry {
         this.neighbor = neighbor;
     }
 
-    private Settings settings() {
-        return owner.node().parameters().timing() == Timing.ADAPTIVE ? Settings.ADAPTIVE : Settings.LINUX;
+    private boolean isAdaptive() {
+        return owner.node().parameters().timing() == Timing.ADAPTIVE;
+    }
+
+    void probe(Output.Probe.Kind kind) {
+        if (state == State.FAILED && (kind == Output.Probe.Kind.NOW || kind == Output.Probe.Kind.RESOLVE)) {
+            solicit(State.INCOMPLETE);
+        } else if (state != State.FAILED && state != State.INCOMPLETE) {
+            switch (kind) {
+                case NOW -> delay();
+                case ON_NEXT_USE -> enter(State.STALE);
+                case FORGET -> enter(State.FAILED);
+                case RESOLVE -> {}
+            }
+        }
+    }
+
+    private void delay() {
+        enter(State.DELAY);
+        after(isAdaptive() ? TICK : DELAY_FIRST_PROBE_TIME, () -> {
+            solicit(State.PROBE);
+            report(Input.ProbeEvent.Kind.SENT);
+        });
     }
 
     void send(Frame frame) {
         if (state == State.FAILED) {
             solicit(State.INCOMPLETE);
         } else if (state == State.STALE) {
-            enter(State.DELAY);
-            after(settings().firstProbe(), () -> solicit(State.PROBE));
+            delay();
         }
         if (state != State.INCOMPLETE) {
             owner.station().send(frame);
@@ -74,14 +96,11 @@ final class NeighborEntry {
 
     private void sendRequest() {
         boolean unicast = state == State.PROBE;
-        if (probes == (unicast ? settings().unicastProbes() : settings().broadcastProbes())) {
+        if (probes == (unicast && isAdaptive() ? ADAPTIVE_UCAST_SOLICIT : SOLICIT)) {
             enter(State.FAILED);
             waiting.clear();
-            failedProbes += probes;
-            report(failedProbes);
+            report(Input.ProbeEvent.Kind.FAILED);
             return;
-        } else if (unicast && probes >= 5 && probes % 3 == 2) {
-            report(probes); // The daemon looks after every third probe.
         }
         probes++;
         owner.station().send(new Frame(FrameKind.ARP, unicast ? neighbor.station() : null, ARP_BYTES, heardBy -> {
@@ -89,15 +108,13 @@ final class NeighborEntry {
                 neighbor.entryFor(owner).answer(this);
             }
         }));
-        after(settings().retransmit(), this::sendRequest);
+        after(RETRANS_TIME, this::sendRequest);
     }
 
-    private void report(int unanswered) {
-        if (settings().equals(Settings.ADAPTIVE)) {
-            owner.node()
-                    .handle(new Input.LinkSilent(
-                            owner.node().radio().local().id(), neighbor.node().address(), unanswered));
-        }
+    private void report(Input.ProbeEvent.Kind kind) {
+        owner.node()
+                .handle(new Input.ProbeEvent(
+                        owner.node().radio().local().id(), neighbor.node().address(), kind));
     }
 
     /** A request tells us the asker's MAC address, but not that it hears us. */
@@ -109,14 +126,17 @@ final class NeighborEntry {
     }
 
     private void confirm() {
+        boolean isNews = state != State.REACHABLE;
         resolve(State.REACHABLE);
-        long nanos = settings().reachable().toNanos();
+        long nanos = BASE_REACHABLE_TIME.toNanos();
         after(Duration.ofNanos(nanos / 2 + channel.random().nextLong(nanos)), () -> enter(State.STALE));
+        if (isNews) {
+            report(Input.ProbeEvent.Kind.ANSWERED);
+        }
     }
 
     private void resolve(State next) {
         enter(next);
-        failedProbes = 0;
         while (!waiting.isEmpty()) {
             send(waiting.remove());
         }

@@ -1,0 +1,63 @@
+package jolsrd.core.adaptive;
+
+import java.time.Duration;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+
+/**
+ * How crowded the channel is. A Raspberry Pi's driver does not say, so we go by two things that any node can see: the
+ * time on the air of the OLSR packets that it hears, and the delay of the answers to its probes.
+ */
+final class ChannelLoad {
+    private static final double MEMORY_SECONDS = 8;
+
+    /** Beyond either of these a node slows down. */
+    private static final double CROWDED_SHARE = 0.06;
+
+    private static final double CROWDED_DELAY_SECONDS = 0.04;
+
+    /** Even on a full channel a node must now and then be able to say that a link has broken. */
+    private static final double MOST_CROWDING = 8;
+
+    /** The long preamble, and the 802.11, LLC, IPv4 and UDP headers. */
+    private static final Duration FRAME_OVERHEAD = Duration.ofNanos(192_000 + 64 * 8_000);
+
+    private final Clock clock;
+    private double share;
+    private double delaySeconds;
+    private Time updated;
+
+    ChannelLoad(Clock clock) {
+        this.clock = clock;
+        this.updated = clock.now();
+    }
+
+    /** Of a broadcast at 1 Mbit/s. Most radios use that rate, and none tells us if it does not. */
+    static Duration airtimeOf(int bytes) {
+        return FRAME_OVERHEAD.plusNanos(bytes * 8_000L);
+    }
+
+    void packetHeard(int bytes) {
+        decay();
+        share += airtimeOf(bytes).toNanos() / 1e9 / MEMORY_SECONDS;
+    }
+
+    void probeAnswered(Duration delay) {
+        decay();
+        delaySeconds += (delay.toNanos() / 1e9 - delaySeconds) / 4;
+    }
+
+    /** The factor by which to slow down: 1 on a quiet channel. */
+    double crowding() {
+        double byShare = share / CROWDED_SHARE;
+        double byDelay = delaySeconds / CROWDED_DELAY_SECONDS;
+        return Math.max(1, Math.min(MOST_CROWDING, byShare * byShare + byDelay));
+    }
+
+    private void decay() {
+        double kept = Math.exp(-clock.now().since(updated).toNanos() / 1e9 / MEMORY_SECONDS);
+        share *= kept;
+        delaySeconds *= kept;
+        updated = clock.now();
+    }
+}

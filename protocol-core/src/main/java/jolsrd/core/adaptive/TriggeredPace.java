@@ -1,0 +1,136 @@
+package jolsrd.core.adaptive;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Jitter;
+import jolsrd.core.time.News;
+import jolsrd.core.time.Pace;
+import jolsrd.core.time.Time;
+
+/**
+ * Sends a message periodically, and sooner when there is news that the budget can pay for. Major news is repeated at
+ * growing intervals, since broadcasts get lost.
+ */
+final class TriggeredPace implements Pace {
+    private static final Duration FIRST_REPEAT = Duration.ofMillis(250);
+    private static final Duration LEAST_GAP = Duration.ofMillis(50);
+    private static final Duration JITTER = Duration.ofMillis(20);
+
+    /**
+     * How one kind of message is paced.
+     *
+     * @param repeats of major news, each after a pause that is {@code growth} times the last
+     * @param airtime what one message costs the whole mesh
+     */
+    record Rules(int repeats, int growth, Supplier<Duration> interval, Supplier<Duration> airtime) {}
+
+    private final Clock clock;
+    private final RandomGenerator random;
+    private final AirtimeBudget budget;
+    private final Rules rules;
+    private final Clock.Timer periodic;
+    private final Clock.Timer repeat;
+    private final Clock.Timer check;
+    private Duration interval;
+    private Time notBefore;
+    private int repeatsDone;
+    private boolean checking;
+    private boolean insisting;
+
+    TriggeredPace(LocalNode node, AirtimeBudget budget, Rules rules, Duration firstDelay) {
+        this.clock = node.clock();
+        this.random = node.random();
+        this.budget = budget;
+        this.rules = rules;
+        // The timers only wake the router. Messages are made after all other timers, from what has not expired.
+        this.periodic = clock.timer(() -> {});
+        this.repeat = clock.timer(() -> {});
+        this.check = clock.timer(() -> {});
+        this.interval = rules.interval().get();
+        this.notBefore = clock.in(firstDelay);
+        periodic.set(notBefore.plus(interval));
+        repeatsDone = rules.repeats();
+        insist();
+    }
+
+    @Override
+    public void review() {
+        Time earliest = clock.now().orLater(notBefore);
+        if (!checking || check.due().isAfter(earliest.plus(JITTER))) {
+            checking = true;
+            check.set(earliest.plus(new Jitter(random, JITTER).next()));
+        }
+    }
+
+    @Override
+    public void insist() {
+        insisting = true;
+        review();
+    }
+
+    @Override
+    public boolean takeTurn(Supplier<News> latest) {
+        Duration wanted = rules.interval().get();
+        // The interval wavers with the load. Only a large cut is worth bringing the next message forward for.
+        if (wanted.compareTo(interval.dividedBy(2)) <= 0) {
+            interval = wanted;
+            periodic.setIfEarlier(clock.in(new Jitter(random, wanted).next()));
+        }
+        boolean repeatIsDue = repeatsDone < rules.repeats() && !repeat.isSet();
+        if (periodic.isSet() && !repeatIsDue && (!checking || check.isSet())) {
+            return false;
+        }
+        News news = insisting ? News.MAJOR : latest.get();
+        if (!periodic.isSet()) {
+            sent(news);
+            return true;
+        }
+        News reason = repeatIsDue ? Collections.max(List.of(news, News.MINOR)) : news;
+        if (reason != News.NONE && budget.allows(reason)) {
+            budget.spend(rules.airtime().get());
+            sent(news);
+            return true;
+        }
+        repeatsDone = repeatIsDue ? rules.repeats() : repeatsDone;
+        checking = news != News.NONE;
+        check.set(checking ? budget.allowedFrom(news).plus(new Jitter(random, JITTER).next()) : Time.NEVER);
+        return false;
+    }
+
+    @Override
+    public boolean takeExtraTurn() {
+        budget.spend(rules.airtime().get());
+        sent(News.NONE);
+        return true;
+    }
+
+    private void sent(News news) {
+        insisting = false;
+        checking = false;
+        check.cancel();
+        notBefore = clock.in(LEAST_GAP);
+        interval = rules.interval().get();
+        periodic.set(clock.in(jittered(interval)));
+        repeatsDone = news == News.MAJOR ? 0 : Math.min(rules.repeats(), repeatsDone + 1);
+        repeat.set(
+                repeatsDone < rules.repeats()
+                        ? clock.in(jittered(FIRST_REPEAT.multipliedBy((long) Math.pow(rules.growth(), repeatsDone))))
+                        : Time.NEVER);
+    }
+
+    private Duration jittered(Duration span) {
+        return span.minus(new Jitter(random, span.dividedBy(8)).next());
+    }
+
+    @Override
+    public void stop() {
+        periodic.cancel();
+        repeat.cancel();
+        check.cancel();
+    }
+}

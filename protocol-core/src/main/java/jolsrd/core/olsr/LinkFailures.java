@@ -1,0 +1,97 @@
+package jolsrd.core.olsr;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.core.etx.LinkQualities;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.link.LinkSet;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.node.Metric;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.probe.ProbeRules;
+import jolsrd.core.probe.ProbedLinks;
+import jolsrd.core.seam.Timers;
+
+/** What the link layer's reports do to the link set (RFC 3626 §13). */
+record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, Timers timers) implements ProbedLinks {
+    @Override
+    public List<LinkId> usable() {
+        return links.all().stream()
+                .filter(Link::isSymmetric)
+                .sorted(Comparator.comparingDouble(
+                        link -> -qualities.deliveryOf(link).bothWays()))
+                .map(Link::id)
+                .toList();
+    }
+
+    @Override
+    public boolean isUsable(LinkId id) {
+        return find(id).filter(Link::isSymmetric).isPresent();
+    }
+
+    @Override
+    public boolean wasHeardWithin(LinkId id, Duration span) {
+        return find(id).filter(link -> !link.hasBeenSilentFor(span)).isPresent();
+    }
+
+    @Override
+    public ProbeRules rules() {
+        return timers.probeRules();
+    }
+
+    /** A high cost moves traffic only if every router goes by it. */
+    @Override
+    public boolean keepsUnansweredLinks() {
+        Parameters parameters = node.parameters();
+        return parameters.protocol() == Protocol.OLSR
+                && parameters.metric() != Metric.HOPS
+                && (parameters.dialect() == DialectName.OLSRD_LQ || !timers.mayHavePlainNodes());
+    }
+
+    @Override
+    public void unanswered(LinkId id) {
+        if (keepsUnansweredLinks()) {
+            setUnanswered(id, true);
+        } else {
+            broken(id);
+        }
+    }
+
+    @Override
+    public void answered(LinkId id, Duration delay) {
+        timers.probeAnswered(delay);
+        setUnanswered(id, false);
+    }
+
+    private void setUnanswered(LinkId id, boolean value) {
+        find(id).filter(link -> link.isUnanswered() != value).ifPresent(link -> {
+            link.setUnanswered(value);
+            qualities.review(link);
+        });
+    }
+
+    @Override
+    public void used(LinkId id, Duration next) {
+        find(id).ifPresent(link -> {
+            boolean wasIdle = !link.carriesTraffic();
+            link.carriesTrafficFor(next);
+            if (wasIdle) {
+                node.adviseNews(); // News of it that could wait may now be urgent.
+            }
+        });
+    }
+
+    @Override
+    public void broken(LinkId id) {
+        links.broken(id.on(), id.address());
+    }
+
+    private Optional<Link> find(LinkId id) {
+        return Optional.ofNullable(links.find(id.on(), id.address()));
+    }
+}
