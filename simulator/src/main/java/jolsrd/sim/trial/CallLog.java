@@ -40,10 +40,15 @@ public final class CallLog {
 
     /** Of the packets that were deliverable. */
     public double percentLost() {
+        return percentLostFrom(Duration.ZERO);
+    }
+
+    public double percentLostFrom(Duration intoCalls) {
         int deliverable = 0;
         int lost = 0;
         for (int packet = 0; packet < packets(); packet++) {
-            if (layout.isDeliverable(flowOf(packet), departureOf(packet))) {
+            if (departureOf(packet).compareTo(intoCalls) >= 0
+                    && layout.isDeliverable(flowOf(packet), departureOf(packet))) {
                 deliverable++;
                 lost += arrived.get(packet) ? 0 : 1;
             }

@@ -26,6 +26,7 @@ public final class Trial {
     private final Family family;
     private final Mesh mesh;
     private final Channel channel;
+    private final CallLog log;
     private final Time movementStart;
 
     /**
@@ -49,6 +50,7 @@ public final class Trial {
         this.layout = layout;
         this.parameters = parameters;
         this.family = family;
+        log = new CallLog(layout);
         mesh = new Mesh(family, seed);
         channel = new Channel(mesh, new SplittableRandom(seed).split().split());
         movementStart = Time.ZERO
@@ -62,6 +64,10 @@ public final class Trial {
 
     public Channel channel() {
         return channel;
+    }
+
+    public CallLog calls() {
+        return log;
     }
 
     public Time callsStart() {
@@ -88,8 +94,7 @@ public final class Trial {
         }
         mesh.run(Scene.LEAD_IN);
         long downloadedBefore = download.bytesReceived();
-        CallLog log = new CallLog(layout);
-        send(log, 0);
+        send(0);
         List<Sample> samples = new ArrayList<>(List.of(sample()));
         while (samples.size() <= Scene.CALLS.dividedBy(SAMPLE_INTERVAL)) {
             mesh.run(SAMPLE_INTERVAL);
@@ -97,7 +102,7 @@ public final class Trial {
         }
         long downloaded = download.bytesReceived() - downloadedBefore;
         mesh.run(CallLog.DEADLINE);
-        return result(log, samples, downloaded);
+        return result(samples, downloaded);
     }
 
     private Node node(int index) {
@@ -122,7 +127,7 @@ public final class Trial {
         }
     }
 
-    private void send(CallLog log, int packet) {
+    private void send(int packet) {
         channel.setJammed(layout.scene().isJammed(log.departureOf(packet)));
         channel.sendPacket(
                 node(log.flowOf(packet).source()),
@@ -130,7 +135,7 @@ public final class Trial {
                 CallLog.PAYLOAD_BYTES + family.transportBytes(),
                 () -> log.arrived(packet, mesh.now().since(callsStart())));
         if (packet + 1 < log.packets()) {
-            mesh.at(callsStart().plus(log.departureOf(packet + 1)), () -> send(log, packet + 1));
+            mesh.at(callsStart().plus(log.departureOf(packet + 1)), () -> send(packet + 1));
         }
     }
 
@@ -143,7 +148,7 @@ public final class Trial {
         return channel.airtime(kind).toNanos() / 1e6;
     }
 
-    private static Result result(CallLog log, List<Sample> samples, long downloaded) {
+    private Result result(List<Sample> samples, long downloaded) {
         double seconds = (double) Scene.CALLS.toSeconds();
         Sample first = samples.get(0);
         Sample last = samples.get(samples.size() - 1);

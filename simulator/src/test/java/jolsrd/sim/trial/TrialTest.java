@@ -1,0 +1,99 @@
+package jolsrd.sim.trial;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+import jolsrd.core.Notice;
+import jolsrd.core.node.Authentication;
+import jolsrd.core.node.Parameters;
+import jolsrd.message.Family;
+import jolsrd.sim.wifi.Channel;
+import jolsrd.sim.wifi.FrameKind;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The protocol on the shared channel. The limits for the five scenes come from olsrd and babeld on ns-3, in the
+ * proportions that docs/performance.md aims at. Those of the busy scene are wider, because the simulator's download
+ * collides more than ns-3's does.
+ */
+class TrialTest {
+    private static Trial trial(Layout layout, Parameters parameters, Family family, long seed) {
+        Trial trial = new Trial(layout, parameters, family, seed);
+        trial.mesh().observe((node, notice) -> assertThat(notice).isNotInstanceOf(Notice.ProblemFound.class));
+        return trial;
+    }
+
+    private static List<Trial.Result> threeRuns(Scene scene, Parameters parameters, Family family) {
+        return LongStream.rangeClosed(1, 3)
+                .parallel()
+                .mapToObj(seed -> trial(Layout.standard(scene, seed), parameters, family, seed)
+                        .run())
+                .toList();
+    }
+
+    private static double mean(List<Trial.Result> runs, ToDoubleFunction<Trial.Result> figure) {
+        return runs.stream().mapToDouble(figure).average().orElseThrow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"STILL, 0.5, 25, 100", "BUSY, 5, 30, 100", "JAM, 0.5, 30, 90", "WALK, 1, 38, 150", "DRIVE, 10, 95, 165"
+    })
+    void fewPacketsAreLostOnLittleAirtimeAndNoAlarmIsRaised(Scene scene, double lost, double airtime, double peak) {
+        List<Trial.Result> runs = threeRuns(scene, Parameters.DEFAULTS, Family.IPV4);
+        assertThat(mean(runs, Trial.Result::percentLost)).isLessThan(lost);
+        assertThat(mean(runs, Trial.Result::airtime)).isLessThan(airtime);
+        assertThat(runs).allSatisfy(run -> assertThat(run.peakAirtime()).isLessThan(peak));
+    }
+
+    @Test
+    void walkersLoseAsFewWithAKeyOverIpv6() {
+        Parameters keyed = Parameters.DEFAULTS.toBuilder()
+                .authentication(new Authentication(1, true))
+                .build();
+        assertThat(mean(threeRuns(Scene.WALK, keyed, Family.IPV6), Trial.Result::percentLost))
+                .isLessThan(1);
+    }
+
+    @Test
+    void fortyNodesInOneRoomLeaveTheChannelToTheirUsers() {
+        Trial.Result result = trial(Layout.random(Scene.STILL, 40, 15, 1), Parameters.DEFAULTS, Family.IPV4, 1)
+                .run();
+        assertThat(result.percentLost()).isLessThan(0.2);
+        assertThat(result.airtime()).isLessThan(60);
+    }
+
+    @Test
+    void aHundredWalkersKeepTheirCalls() {
+        Trial.Result result = trial(Layout.random(Scene.WALK, 100, 750, 1), Parameters.DEFAULTS, Family.IPV4, 1)
+                .run();
+        assertThat(result.percentLost()).isLessThan(5);
+        assertThat(result.airtime() / 100).isLessThan(6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {500, 3000})
+    void whileEverythingIsLateItSendsNoMoreAndThenItRecoversAtOnce(int millis) {
+        Trial trial = trial(Layout.standard(Scene.STILL, 1), Parameters.DEFAULTS, Family.IPV4, 1);
+        Channel channel = trial.channel();
+        Map<Integer, Duration> airtimeAt = new HashMap<>();
+        for (int second : List.of(0, 20, 40, 60)) {
+            trial.mesh().at(trial.callsStart().plus(Duration.ofSeconds(second)), () -> {
+                airtimeAt.put(second, channel.airtime(FrameKind.CONTROL).plus(channel.airtime(FrameKind.ARP)));
+                channel.setLateness(Duration.ofMillis(second == 20 || second == 40 ? millis : 0));
+            });
+        }
+        trial.run();
+        assertThat(airtimeAt.get(60).minus(airtimeAt.get(40)))
+                .isLessThan(airtimeAt.get(20).minus(airtimeAt.get(0)));
+        assertThat(trial.calls().percentLostFrom(Duration.ofSeconds(60).plusMillis(millis)))
+                .isLessThan(0.5);
+    }
+}
