@@ -4,6 +4,9 @@ import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
@@ -109,6 +112,55 @@ class HealingIT {
         bed.sh(1, "iperf3 --client 10.0.0.3 --time 8 --udp --bitrate 2400K");
         assertThat(bed.sh(2, "tc -s qdisc show dev wlan0")).containsPattern("dropped [1-9]");
         assertThat(bed.log(1) + bed.log(2) + bed.log(3)).doesNotContain("is lost");
+    }
+
+    /** Each node has a second neighbor that answers promptly, so only the learnt delay can excuse the link. */
+    @Test
+    void aDownloadThroughAQueueThatTheKernelCannotSeeTakesNoLinkDown() throws Exception {
+        bed.line(1, 2, 3, 4);
+        bed.lab.throttle(bed.radio(2), bed.radio(3), 1000, Duration.ofSeconds(3));
+        bed.startRest("address-families=ipv4", "hello-interval=2s");
+        bed.awaitPing(1, "10.0.0.4");
+        bed.machine(4).start(List.of("iperf3", "--server", "--one-off"));
+        await(() -> assertThat(bed.sh(4, "ss -ltn")).contains(":5201"));
+
+        Path pings = bed.lab.directory().resolve("pings");
+        bed.machine(2).start(List.of("sh", "-c", "exec ping -n -c 200 10.0.0.3 >" + pings));
+        bed.sh(1, "iperf3 --client 10.0.0.4 --time 15 --congestion cubic --parallel 4");
+
+        assertThat(Files.readString(pings))
+                .as("a delay of 500 ms or more")
+                .containsPattern("time=([5-9]\\d\\d|\\d{4}) ms");
+        assertThat(bed.log(1) + bed.log(2) + bed.log(3) + bed.log(4)).doesNotContain("is lost");
+    }
+
+    /** A phone that saves power answers only when it wakes, which the slow link stands for. */
+    @Test
+    void aDozingHostOutsideTheMeshStaysReachableOnAMeshInterface() throws Exception {
+        bed.lab.connectSlowly(bed.radio(1), bed.radio(2), Duration.ofMillis(700));
+        bed.sh(1, "ip route add 10.0.0.2 dev wlan0");
+        bed.sh(2, "ip route add 10.0.0.1 dev wlan0");
+        bed.start(1, "address-families=ipv4");
+        await(() -> assertThat(bed.sh(1, "cat /proc/sys/net/ipv4/neigh/wlan0/delay_first_probe_time"))
+                .startsWith("0"));
+
+        assertThat(bed.sh(1, "ping -n -c1 -W60 10.0.0.2")).contains(" 0% packet loss");
+    }
+
+    @Test
+    void aNeighborWhoseMacAddressChangesIsFoundAgain() throws Exception {
+        bed.line(1, 2, 3);
+        bed.startRest("address-families=ipv4");
+        bed.awaitPing(2, "10.0.0.1", "10.0.0.3");
+
+        // With a fixed entry for node 2, node 3 never asks for it, which would give the new address away.
+        String mac = bed.sh(2, "ip -br link show wlan0 | awk '{print $3}'").strip();
+        bed.sh(
+                3,
+                "ip link set wlan0 address 02:00:00:00:00:33; ip neigh replace 10.0.0.2 dev wlan0 nud permanent lladdr "
+                        + mac);
+
+        bed.awaitPing(2, "10.0.0.3");
     }
 
     @Test

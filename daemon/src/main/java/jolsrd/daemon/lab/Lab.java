@@ -123,6 +123,12 @@ ip link set %1$s type bridge_slave isolated on
                 """.formatted(port(to, from), percent == 100 ? "" : "numgen random mod 100 < " + percent));
     }
 
+    /** Slows one direction of a link, with a queue that the sender cannot see, like that of a Wi-Fi driver. */
+    public void throttle(Radio from, Radio to, int kilobits, Duration queue) throws IOException {
+        air.sh("tc qdisc replace dev %s root tbf rate %dkbit burst 4k latency %dms"
+                .formatted(port(from, to), kilobits, queue.toMillis()));
+    }
+
     private static String port(Radio at, Radio toward) {
         return "l" + at.number() + "to" + toward.number();
     }
