@@ -41,7 +41,8 @@ final class RateLimit extends Filter<ILoggingEvent> {
                         ? new Window(old.start(), old.lines() + 1)
                         : fresh);
         if (window.lines() == LINES_A_MINUTE + 1) {
-            LOG.warn("leaving out lines like this for up to a minute: {}", event.getFormattedMessage());
+            LOG.atLevel(org.slf4j.event.Level.valueOf(event.getLevel().toString()))
+                    .log("leaving out lines like this for up to a minute: {}", event.getFormattedMessage());
         }
         return window.lines() > LINES_A_MINUTE ? FilterReply.DENY : FilterReply.NEUTRAL;
     }
