@@ -1,6 +1,6 @@
 /**
- * Many routers on virtual time. The same seed gives the same run. It models range, loss and delay, but not contention
- * for the channel.
+ * Many routers on virtual time. The same seed gives the same run. Radios are joined by separate links with loss and
+ * delay, or share the 802.11 channel of {@code jolsrd.sim.wifi}.
  */
 @NullMarked
 package jolsrd.sim;

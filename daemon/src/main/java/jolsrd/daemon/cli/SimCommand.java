@@ -9,18 +9,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.report.Json;
+import jolsrd.daemon.report.Tables;
 import jolsrd.daemon.simulate.Playroom;
 import jolsrd.daemon.simulate.Scenario;
 import jolsrd.daemon.simulate.Scenarios;
 import jolsrd.daemon.simulate.SimulationReport;
 import jolsrd.daemon.simulate.Study;
 import jolsrd.daemon.simulate.TopologyFile;
+import jolsrd.daemon.simulate.TrialReport;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.TextFile;
+import jolsrd.sim.ChannelModel;
 import jolsrd.sim.scenario.Simulation;
+import jolsrd.sim.trial.Scene;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,6 +42,18 @@ final class SimCommand extends Printing {
 
     @Option(names = "--topology", paramLabel = "FILE", description = "Nodes and links, in meshnet-lab's JSON.")
     private @Nullable Path topology;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "links|shared",
+            description = "For a topology: separate links (default), or one 802.11 channel.")
+    private @Nullable String channel;
+
+    @Option(
+            names = "--scene",
+            paramLabel = "still|busy|jam|walk|drive",
+            description = "Plays a scene of the radio benchmark on the shared channel.")
+    private @Nullable String scene;
 
     @Option(
             names = "--scenario",
@@ -77,7 +97,11 @@ final class SimCommand extends Printing {
 
     @Override
     String result() throws IOException {
-        if (serve || port != null) {
+        if (channel != null && (topology == null || serve)) {
+            throw new ParameterException(commandLine(), "--channel goes with --topology, and not with --serve");
+        } else if (scene != null) {
+            return play(choice(Scene.values(), "--scene", scene));
+        } else if (serve || port != null) {
             if (!serve || scenario != null || duration != null || json || csv || svg != null) {
                 throw new ParameterException(
                         commandLine(),
@@ -94,8 +118,24 @@ final class SimCommand extends Printing {
         throw new ParameterException(
                 commandLine(),
                 (topology == null) == (scenario == null)
-                        ? "give either --topology or --scenario, or --serve"
+                        ? "give either --topology or --scenario, or --scene or --serve"
                         : "--csv and --svg go with --scenario, and --csv not with --json");
+    }
+
+    private String play(Scene chosen) {
+        if (topology != null || scenario != null || duration != null || csv || svg != null || serve || port != null) {
+            throw new ParameterException(commandLine(), "--scene goes with --set, --seed and --json alone");
+        }
+        Fields report = TrialReport.of(chosen, settings(), seed);
+        return json ? Json.of(report) : Tables.of(report);
+    }
+
+    private static <E extends Enum<E>> E choice(E[] all, String option, String name) {
+        return Stream.of(all)
+                .filter(each -> each.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new OperatorError(option + ": '" + name + "' should be one of "
+                        + Stream.of(all).map(Fields::nameOf).collect(Collectors.joining(", "))));
     }
 
     private Configuration settings() {
@@ -127,7 +167,10 @@ final class SimCommand extends Printing {
         Duration total = total(Objects.requireNonNullElse(duration, "120s"));
         TopologyFile file = read(path);
         Simulation simulation = new Simulation(
-                file.topology(), settings().get(Settings.ADDRESS_FAMILIES).get(0), seed);
+                file.topology(),
+                settings().get(Settings.ADDRESS_FAMILIES).get(0),
+                seed,
+                choice(ChannelModel.values(), "--channel", Objects.requireNonNullElse(channel, "links")));
         for (Duration done = Duration.ZERO; done.compareTo(total) < 0; done = done.plus(STEP)) {
             simulation.run(Collections.min(List.of(STEP, total.minus(done))));
             report("simulated " + Durations.format(done.plus(STEP)) + " of " + Durations.format(total));

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.daemon.report.Fields;
+import jolsrd.sim.ChannelModel;
 import jolsrd.sim.field.Estimate;
 import jolsrd.sim.field.Measure;
 
@@ -53,7 +54,9 @@ final class Plot {
                 COLUMNS * PANEL_WIDTH, top + (measures.size() + COLUMNS - 1) / COLUMNS * PANEL_HEIGHT);
         add("<rect width='100%%' height='100%%' fill='white'/>");
         add("<text x='20' y='26' font-size='17'>%s</text>", escaped(scenario.title()));
-        add("<text x='20' y='44'>Means and 95 %% confidence intervals, on %s</text>", SimulationReport.MODEL);
+        add(
+                "<text x='20' y='44'>Means and 95 %% confidence intervals, on %s</text>",
+                SimulationReport.describe(ChannelModel.LINKS));
         for (int i = 0; i < variants.size(); i++) {
             add(
                     "<text x='%d' y='%d' font-size='13' fill='%s'>&#9679; %s</text>",

@@ -8,12 +8,18 @@ import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Tables;
 import jolsrd.daemon.text.Durations;
+import jolsrd.sim.ChannelModel;
 import jolsrd.sim.scenario.Simulation;
 import jolsrd.sim.scenario.Traffic;
 
 /** What a run has come to. */
 public record SimulationReport(TopologyFile file, Simulation simulation, Duration duration, long seed) {
-    static final String MODEL = "simulated links with loss, delay and capacity, but no 802.11 contention";
+    static String describe(ChannelModel model) {
+        return switch (model) {
+            case LINKS -> "simulated links with loss, delay and capacity, but no 802.11 contention";
+            case SHARED -> "one simulated 802.11g channel with contention, collisions and fading";
+        };
+    }
 
     public String json() {
         Traffic traffic = simulation.traffic();
@@ -21,7 +27,7 @@ public record SimulationReport(TopologyFile file, Simulation simulation, Duratio
         Fields messages = new Fields();
         traffic.messages().forEach(messages::with);
         return Json.of(new Fields()
-                .with("model", MODEL)
+                .with("model", describe(simulation.model()))
                 .with("duration_s", duration)
                 .with("seed", seed)
                 .with(
@@ -91,6 +97,6 @@ public record SimulationReport(TopologyFile file, Simulation simulation, Duratio
                         traffic.messages().entrySet().stream()
                                 .map(each -> each.getValue() + " " + each.getKey())
                                 .collect(Collectors.joining(", ")))
-                .with("model", MODEL));
+                .with("model", describe(simulation.model())));
     }
 }

@@ -18,6 +18,7 @@ import jolsrd.daemon.report.Csv;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Tables;
+import jolsrd.sim.ChannelModel;
 import jolsrd.sim.field.Estimate;
 import jolsrd.sim.field.Experiment;
 import jolsrd.sim.field.Measure;
@@ -108,7 +109,9 @@ public final class Study {
     }
 
     private Fields heading() {
-        return new Fields().with("scenario", scenario.title()).with("model", SimulationReport.MODEL);
+        return new Fields()
+                .with("scenario", scenario.title())
+                .with("model", SimulationReport.describe(ChannelModel.LINKS));
     }
 
     private List<Fields> numbers() {

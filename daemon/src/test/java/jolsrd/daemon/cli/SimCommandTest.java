@@ -43,6 +43,21 @@ class SimCommandTest {
     }
 
     @Test
+    void aTopologyRunsOnTheSharedChannelOnlyWhenAskedAndTheReportSaysWhich() throws IOException {
+        assertThat(sim(TRIANGLE).out()).contains("no 802.11 contention");
+        assertThat(sim(TRIANGLE, "--json", "--channel", "shared").out().replace('"', '\''))
+                .contains("802.11g channel", "'routes':{'roof':'roof','2':'roof'}");
+        assertThat(sim(TRIANGLE, "--channel", "air").err()).contains("'air' should be one of links, shared");
+    }
+
+    @Test
+    void playsASceneOfTheRadioBenchmark() {
+        assertThat(Cli.run("sim", "--scene", "busy", "--json").out())
+                .containsPattern("\"airtime_ms_s\":[1-9]\\d\\.")
+                .containsPattern("\"download_kbit_s\":[1-9]\\d\\d");
+    }
+
+    @Test
     void countsEveryByteWithItsHeaders() throws IOException {
         // Alone, a plain node sends HELLOs of 20 + 8 + 4 + 12 + 4 bytes, the first within half a second.
         assertThat(sim(

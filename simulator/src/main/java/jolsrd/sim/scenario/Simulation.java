@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.core.Input;
@@ -16,9 +17,12 @@ import jolsrd.core.RouterState;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
+import jolsrd.sim.ChannelModel;
 import jolsrd.sim.Mesh;
 import jolsrd.sim.Node;
 import jolsrd.sim.Propagation;
+import jolsrd.sim.wifi.Channel;
+import jolsrd.sim.wifi.Fading;
 
 /** One run of a topology. Nodes are known by their position in it. */
 public final class Simulation {
@@ -38,12 +42,19 @@ public final class Simulation {
     private static final int LOOP = -2;
 
     private final Topology topology;
+    private final ChannelModel model;
     private final Mesh mesh;
     private final List<Topology.Edge> named = new ArrayList<>();
     private final Traffic traffic = new Traffic();
     private final Map<Address, Integer> positions = new HashMap<>();
 
+    /** Over separate links. */
     public Simulation(Topology topology, Family family, long seed) {
+        this(topology, family, seed, ChannelModel.LINKS);
+    }
+
+    public Simulation(Topology topology, Family family, long seed, ChannelModel model) {
+        this.model = model;
         this.topology = topology;
         mesh = new Mesh(family, seed);
         mesh.tap(traffic);
@@ -60,6 +71,9 @@ public final class Simulation {
             node(link.source()).radio().reach(node(link.target()).radio(), link.forth());
             node(link.target()).radio().reach(node(link.source()).radio(), link.back());
         }
+        if (model == ChannelModel.SHARED) {
+            shareChannel(seed);
+        }
         mesh.nodes().forEach(node -> node.senseCapacities(1));
         for (Node caller : mesh.internet().joinIslands(mesh.nodes())) {
             Node first =
@@ -67,6 +81,22 @@ public final class Simulation {
             named.add(new Topology.Edge(
                     positionOf(caller.address()), positionOf(first.address()), Propagation.CLEAN, Propagation.CLEAN));
         }
+    }
+
+    /** Each link gets the signal at which an idle channel would deliver as much as the link does. */
+    private void shareChannel(long seed) {
+        Channel channel = new Channel(mesh, new SplittableRandom(seed).split().split());
+        mesh.nodes().forEach(channel::join);
+        for (Node node : mesh.nodes()) {
+            node.radio()
+                    .listeners()
+                    .forEach((listener, way) ->
+                            channel.setMeanSnr(node, listener.node(), Fading.meanSnrDelivering(way.delivery())));
+        }
+    }
+
+    public ChannelModel model() {
+        return model;
     }
 
     public Mesh mesh() {
