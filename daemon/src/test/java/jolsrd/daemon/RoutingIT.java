@@ -23,8 +23,8 @@ class RoutingIT {
         assertThat(bed.sh(1, "ping -c1 -w20 10.0.0.5; ping -c1 -w20 fd00::5").lines())
                 .filteredOn(line -> line.contains("ttl=61"))
                 .hasSize(2);
-        assertThat(bed.jolsrd(1, "show", "routes").output())
-                .containsPattern("10.0.0.5/32 +10.0.0.2 +wlan0 +4 +4.00 +-\n");
+        await(() -> assertThat(bed.jolsrd(1, "show", "routes").output())
+                .containsPattern("10.0.0.5/32 +10.0.0.2 +wlan0 +4 +4.00 +-\n"));
         assertThat(bed.jolsrd(5, "show", "routes", "--json").output().replace('"', '\''))
                 .contains("{'destination':'fd00::1/128','next_hop':'fd00::4','interface':'wlan0','hops':4");
         assertThat(bed.show(1, "neighbors"))

@@ -25,6 +25,9 @@ final class LinkProbe {
     /** After this long without an answer, Linux too would give up. */
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(8);
 
+    /** How long the kernel asks for a MAC address. */
+    private static final Duration KERNEL_RESOLUTION = Duration.ofSeconds(3);
+
     /** A link that a verdict would break gets more retries, since a mistake then costs its routes. */
     private static final int RETRY_FACTOR_BEFORE_BREAK = 3;
 
@@ -125,9 +128,17 @@ final class LinkProbe {
     /** The kernel has given up, either on its probes or on finding the MAC address. */
     void failed() {
         rest();
-        if (!links.wasHeardWithin(link, LONGEST_SILENCE) && hasBeenSilentFor(LONGEST_SILENCE.dividedBy(2))) {
-            links.broken(link);
-        } else if (links.keepsUnansweredLinks()) {
+        silentSince = silentSince.orEarlier(clock.now().minus(KERNEL_RESOLUTION));
+        if (hasBeenSilentFor(LONGEST_SILENCE)) {
+            silentSince = Time.NEVER;
+            if (!links.wasHeardWithin(link, LONGEST_SILENCE)) {
+                links.broken(link);
+                return;
+            }
+        } else {
+            all.request(link, Kind.RESOLVE); // Three lost broadcasts are too little to drop a link for.
+        }
+        if (links.keepsUnansweredLinks()) {
             links.unanswered(link);
         }
     }
