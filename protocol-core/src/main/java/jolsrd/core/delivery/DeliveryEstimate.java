@@ -20,6 +20,11 @@ public final class DeliveryEstimate {
     /** A new link that has delivered this many packets and lost none is perfect until it does, as a cable is. */
     private static final int PROBATION = 6;
 
+    /** A link that was this good and then missed so many HELLOs has been switched off or cut, not been weak. */
+    private static final double GOOD = 0.9;
+
+    private static final int MISSES_OF_A_CUT = 6;
+
     private static final double SCORE_MEMORY_SECONDS = 30;
 
     /** While movement is suspected, a link is rated at most this much better than it would be among walkers. */
@@ -31,7 +36,7 @@ public final class DeliveryEstimate {
     private final DeliveryFilter[] filters =
             Stream.of(Volatility.values()).map(DeliveryFilter::new).toArray(DeliveryFilter[]::new);
     private final double[] shares = new double[filters.length];
-    private double[] sharesWhenHeard = new double[filters.length];
+    private double shareWhenHeard = 1;
     private final double[] scores = new double[filters.length];
     private @Nullable SequenceNumber last;
     private Time observed;
@@ -63,14 +68,17 @@ public final class DeliveryEstimate {
 
     /** What silence has left of the share since the last packet, from 0 to 1. */
     public double remainder() {
-        return presumedLost == 0
-                ? 1
-                : Math.min(1, share() / sharesWhenHeard[volatility.current().ordinal()]);
+        return presumedLost == 0 ? 1 : Math.min(1, share() / shareWhenHeard);
     }
 
     /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
     double score(Volatility kind) {
         return scores[kind.ordinal()];
+    }
+
+    /** Whether the link has been cut, so that its losses say nothing of how it will do if it comes back. */
+    boolean showsCut() {
+        return presumedLost >= MISSES_OF_A_CUT && shareWhenHeard >= GOOD;
     }
 
     void packetReceived(SequenceNumber number) {
@@ -89,7 +97,7 @@ public final class DeliveryEstimate {
         }
         observe(true, each);
         presumedLost = 0;
-        sharesWhenHeard = shares.clone();
+        shareWhenHeard = share();
     }
 
     /** A HELLO that the neighbor had promised has not come. */

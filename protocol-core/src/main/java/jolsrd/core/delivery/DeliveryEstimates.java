@@ -49,6 +49,9 @@ public final class DeliveryEstimates {
 
     public void packetReceived(Link link, SequenceNumber packet) {
         outages.packetHeard();
+        if (of(link).showsCut()) {
+            estimates.remove(link.id());
+        }
         estimates
                 .refresh(link.id(), of(link), clock.in(link.validFor().plus(MEMORY)))
                 .packetReceived(packet);
