@@ -22,6 +22,7 @@ f.advertises_all = ProtoField.bool("jolsrd.advertises_all", "Advertises all neig
 f.plain_neighbor = ProtoField.bool("jolsrd.plain_neighbor", "Has a plain neighbor", 8, nil, 0x04)
 f.advertises_useful = ProtoField.bool("jolsrd.advertises_useful", "Advertises all useful links", 8, nil, 0x08)
 f.minor = ProtoField.none("jolsrd.minor", "Minor news")
+f.overloaded = ProtoField.none("jolsrd.overloaded", "Channel is overloaded")
 f.volatility = ProtoField.uint8("jolsrd.volatility", "Links change", base.DEC, { "slowly", "fast" })
 f.bucket = ProtoField.uint16("jolsrd.digest.bucket", "Bucket", base.HEX)
 f.digest_nodes = ProtoField.uint16("jolsrd.digest.nodes", "Nodes held")
@@ -138,6 +139,7 @@ local VALUES = {
         { f.demand, 4 }, false) },
     [23] = { 0, function(tree) tree:add(f.minor) end },
     [24] = { 1, function(tree, value) tree:add(f.volatility, value(0, 1)) end },
+    [25] = { 0, function(tree) tree:add(f.overloaded) end },
 }
 
 local function companion(tree, body, width)
@@ -148,7 +150,7 @@ local function companion(tree, body, width)
         local known, length = VALUES[body(at, 1):uint()], body(at + 1, 2):uint()
         if at + 3 + length > body:len() then return end
         if known and length >= known[1] then
-            known[2](tree, length > 0 and body(at + 3, length), width)
+            known[2](tree, body(length > 0 and at + 3 or 0, length), width) -- no range may begin at the end
         else
             tree:add(f.unknown, body(at, 3 + length))
         end

@@ -11,9 +11,11 @@ import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.probe.ProbeRules;
+import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.time.Jitter;
+import jolsrd.core.time.News;
 import jolsrd.core.time.Pace;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
@@ -74,6 +76,11 @@ public final class AdaptiveTimers implements Timers {
         return budget;
     }
 
+    /** The part of it that rides in HELLOs. */
+    public Extension overloadReports() {
+        return new OverloadReports(load);
+    }
+
     private Pacing pacing() {
         return Pacing.of(volatility.current());
     }
@@ -92,6 +99,9 @@ public final class AdaptiveTimers implements Timers {
     @Override
     public void packetHeard(Packet packet) {
         load.packetHeard(packet.size());
+        if (load.isOverloaded() || load.isReportedOverloaded()) {
+            budget.dropSavings();
+        }
     }
 
     @Override
@@ -167,7 +177,8 @@ public final class AdaptiveTimers implements Timers {
     /** What can wait does so in the hope of sharing a frame, whose preamble and headers cost as much as a TC does. */
     @Override
     public Duration relayDelay(List<Message> messages, boolean news) {
-        if (news && !MinorNewsMark.marksAll(messages)) {
+        boolean isCalm = isSteady() && budget.allows(News.MINOR);
+        if (news && (isCalm || !MinorNewsMark.marksAll(messages))) {
             return new Jitter(node.random(), NEWS_RELAY_JITTER).next();
         }
         Duration longest = news ? pacing().relayHold() : node.parameters().maxJitter();

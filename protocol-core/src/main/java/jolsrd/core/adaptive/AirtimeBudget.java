@@ -15,6 +15,11 @@ final class AirtimeBudget {
     private static final double MOST_ALLOWANCE = 45;
     private static final double MOST_RESERVE = 25;
 
+    /** A node that has just started has everything to tell, so for a while its allowance is this large. */
+    private static final double FIRST_ALLOWANCE = 120;
+
+    private static final Duration START = Duration.ofSeconds(20);
+
     /** For each second. */
     private static final double RESERVE_INCOME = 0.5;
 
@@ -24,7 +29,8 @@ final class AirtimeBudget {
     private final Clock clock;
     private final DoubleSupplier income;
     private final DoubleSupplier scale;
-    private double allowance = MOST_ALLOWANCE;
+    private final Time startEnds;
+    private double allowance = FIRST_ALLOWANCE;
     private double reserve = MOST_RESERVE;
     private Time updated;
 
@@ -33,6 +39,7 @@ final class AirtimeBudget {
         this.clock = clock;
         this.income = income;
         this.scale = scale;
+        this.startEnds = clock.in(START);
         this.updated = clock.now();
     }
 
@@ -42,6 +49,12 @@ final class AirtimeBudget {
         allowance -= airtime.toNanos() / 1e6;
         reserve += Math.min(0, allowance);
         allowance = Math.max(0, allowance);
+    }
+
+    /** What was saved on a quiet channel is not to be spent on a full one. */
+    void dropSavings() {
+        accrue();
+        allowance = Math.min(allowance, KEPT_FOR_REPAIRS);
     }
 
     boolean allows(News news) {
@@ -67,7 +80,8 @@ final class AirtimeBudget {
 
     private void accrue() {
         double seconds = scale.getAsDouble() * clock.now().since(updated).toNanos() / 1e9;
-        allowance = Math.min(MOST_ALLOWANCE, allowance + income.getAsDouble() * seconds);
+        double most = clock.hasReached(startEnds) ? MOST_ALLOWANCE : FIRST_ALLOWANCE;
+        allowance = Math.min(most, allowance + income.getAsDouble() * seconds);
         reserve = Math.min(MOST_RESERVE, reserve + RESERVE_INCOME * seconds);
         updated = clock.now();
     }

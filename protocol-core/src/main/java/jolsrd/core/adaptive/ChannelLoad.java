@@ -19,12 +19,19 @@ final class ChannelLoad {
     /** Even on a full channel a node must now and then be able to say that a link has broken. */
     private static final double MOST_CROWDING = 8;
 
+    /** From this delay on we ask our neighbors to hold back, and they then slow down by half. */
+    private static final double OVERLOAD_SECONDS = 0.25;
+
+    private static final double REPORTED_CROWDING = 2;
+    private static final Duration REPORT_LASTS = Duration.ofSeconds(10);
+
     /** The long preamble, and the 802.11, LLC, IPv4 and UDP headers. */
     private static final Duration FRAME_OVERHEAD = Duration.ofNanos(192_000 + 64 * 8_000);
 
     private final Clock clock;
     private double share;
     private double delaySeconds;
+    private Time reportedUntil = Time.EXPIRED;
     private Time updated;
 
     ChannelLoad(Clock clock) {
@@ -47,11 +54,25 @@ final class ChannelLoad {
         delaySeconds += (delay.toNanos() / 1e9 - delaySeconds) / 4;
     }
 
+    /** By our own measurement alone, or neighbors would keep each other slow for ever. */
+    boolean isOverloaded() {
+        return delaySeconds > OVERLOAD_SECONDS;
+    }
+
+    boolean isReportedOverloaded() {
+        return !clock.hasReached(reportedUntil);
+    }
+
+    void overloadReported() {
+        reportedUntil = clock.in(REPORT_LASTS);
+    }
+
     /** The factor by which to slow down: 1 on a quiet channel. */
     double crowding() {
         double byShare = share / CROWDED_SHARE;
         double byDelay = delaySeconds / CROWDED_DELAY_SECONDS;
-        return Math.max(1, Math.min(MOST_CROWDING, byShare * byShare + byDelay));
+        double least = isReportedOverloaded() ? REPORTED_CROWDING : 1;
+        return Math.max(least, Math.min(MOST_CROWDING, byShare * byShare + byDelay));
     }
 
     private void decay() {

@@ -86,11 +86,15 @@ public final class SelectiveAdvertising implements Advertising {
 
     @Override
     public News lost(Address neighbor, Cost cost) {
-        boolean isSymmetric = sets.neighbors().isSymmetric(neighbor);
-        boolean isUnanswered = isSymmetric && sets.bestLinkTo(neighbor).isUnanswered();
-        News news = weigh(neighbor, cost, carriesTraffic(neighbor) || isUnanswered || !relevance.reaches(neighbor));
-        // The other way to a neighbor that has gone may be just as dead, and its owner may be relying on ours.
-        return news == News.NONE && !isSymmetric ? News.MINOR : news;
+        if (!sets.neighbors().isSymmetric(neighbor)) {
+            // The other way to a neighbor that has gone may be just as dead, and its owner may be relying on ours.
+            boolean isRare = qualities.volatility() == Volatility.STEADY;
+            return isRare || carriesTraffic(neighbor) || !relevance.reaches(neighbor) ? News.MAJOR : News.MINOR;
+        }
+        return weigh(
+                neighbor,
+                cost,
+                carriesTraffic(neighbor) || sets.bestLinkTo(neighbor).isUnanswered());
     }
 
     private News weigh(Address neighbor, Cost cost, boolean major) {

@@ -11,6 +11,9 @@ record CostChange(Reading then, Reading now, Cost oldCost, Cost newCost) {
 
     private static final double WORTH_A_TC = 1.4;
 
+    /** Beyond this many transmissions a link is a last resort, however much worse it gets. */
+    private static final double HOPELESS = 50;
+
     /** A link that takes this many more transmissions than it did is likely to be on its way out. */
     private static final double ALARMING_RISE = 1;
 
@@ -29,7 +32,7 @@ record CostChange(Reading then, Reading now, Cost oldCost, Cost newCost) {
             return News.NONE;
         } else if (isOfPenalties() || isOfUsability()) {
             return News.MAJOR;
-        } else if (factor() > WORTH_A_TC) {
+        } else if (factor() > WORTH_A_TC && Math.min(now.etx(), then.etx()) < HOPELESS) {
             return carriesTraffic && now.etx() > then.etx() + ALARMING_RISE ? News.MAJOR : News.MINOR;
         }
         boolean hasSettled = now.etx() == 1 && volatility == Volatility.STEADY;

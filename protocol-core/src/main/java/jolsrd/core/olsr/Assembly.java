@@ -165,6 +165,7 @@ final class Assembly {
         extensions.addAll(List.of(
                 census,
                 handOver.digests(),
+                adaptive.overloadReports(),
                 new MinorNewsMark(),
                 new VolatilityReports(sets.node(), sets.neighbors(), volatility)));
         outbox.crossTunnelsBy(handOver.thrift(adaptive));
