@@ -1,6 +1,6 @@
 // Joins TAP devices to 802.11g ad-hoc radios on ns-3's MAC and PHY, in real time.
 //
-// usage: channel SEED TRACK...
+// usage: channel SEED BROADCAST-MBIT TRACK...
 //
 // A track is a node's waypoints, each as "SECONDS X Y". The program makes the devices tap0, tap1 and so on, one for
 // each track, and prints its running totals as a line of JSON twice a second. Standard input takes single letters: "m"
@@ -142,8 +142,8 @@ static void ReadInputs() {
     }
 }
 
-// Nearly all broadcasts arrive at 90 m, and about half at 150 m. They go once, at 1 Mbit/s.
-static NetDeviceContainer InstallRadios(const NodeContainer& nodes) {
+// Nearly all broadcasts arrive at 90 m, and about half at 150 m. They are sent once.
+static NetDeviceContainer InstallRadios(const NodeContainer& nodes, const std::string& broadcastMegabits) {
     YansWifiChannelHelper channel;
     channel.SetPropagationDelay("ns3::ConstantSpeedPropagationDelayModel");
     channel.AddPropagationLoss("ns3::LogDistancePropagationLossModel", "Exponent", DoubleValue(3), "ReferenceLoss",
@@ -156,7 +156,8 @@ static NetDeviceContainer InstallRadios(const NodeContainer& nodes) {
     phy.SetPreambleDetectionModel("ns3::ThresholdPreambleDetectionModel", "MinimumRssi", DoubleValue(-94));
     WifiHelper wifi;
     wifi.SetStandard(WIFI_STANDARD_80211g);
-    wifi.SetRemoteStationManager("ns3::MinstrelWifiManager");
+    std::string mode = (broadcastMegabits == "1" ? "DsssRate" : "ErpOfdmRate") + broadcastMegabits + "Mbps";
+    wifi.SetRemoteStationManager("ns3::MinstrelWifiManager", "NonUnicastMode", StringValue(mode));
     WifiMacHelper mac;
     mac.SetType("ns3::AdhocWifiMac");
     return wifi.Install(phy, mac, nodes);  // Their addresses are 00:00:00:00:00:01 and up.
@@ -165,15 +166,15 @@ static NetDeviceContainer InstallRadios(const NodeContainer& nodes) {
 int main(int count, char** words) {
     GlobalValue::Bind("SimulatorImplementationType", StringValue("ns3::RealtimeSimulatorImpl"));
     RngSeedManager::SetRun(atoi(words[1]));
-    NodeContainer nodes(count - 2);
-    for (int node = 0; node < count - 2; node++) {
-        tracks.push_back(ParseTrack(words[node + 2]));
+    NodeContainer nodes(count - 3);
+    for (int node = 0; node < count - 3; node++) {
+        tracks.push_back(ParseTrack(words[node + 3]));
         auto mover = CreateObject<ConstantVelocityMobilityModel>();
         mover->SetPosition(tracks[node][0].position);
         nodes.Get(node)->AggregateObject(mover);
         taps.push_back(OpenTap(node));
     }
-    radios = InstallRadios(nodes);
+    radios = InstallRadios(nodes, words[2]);
     for (size_t node = 0; node < taps.size(); node++) {
         auto radio = DynamicCast<WifiNetDevice>(radios.Get(node));
         radio->SetReceiveCallback(NetDevice::ReceiveCallback(

@@ -36,12 +36,13 @@ final class Ns3Channel {
         }
     }
 
-    Ns3Channel(Lab lab, long seed, List<Track> tracks) throws IOException {
+    Ns3Channel(Lab lab, long seed, int broadcastMegabits, List<Track> tracks) throws IOException {
         machine = lab.add("channel");
-        List<String> command =
-                new ArrayList<>(List.of("nice", "-n", "-10", System.getProperty("jolsrd.channel"), "" + seed));
+        List<String> command = new ArrayList<>(
+                List.of("nice", "-n", "-10", System.getProperty("jolsrd.channel"), "" + seed, "" + broadcastMegabits));
         tracks.forEach(track -> command.add(track.waypoints().stream()
-                .map(point -> point.seconds() + " " + point.place().x() + " " + point.place().y())
+                .map(point -> point.seconds() + " " + point.place().x() + " "
+                        + point.place().y())
                 .collect(Collectors.joining(" "))));
         process = machine.startPiped(command);
         BufferedReader lines = process.inputReader(StandardCharsets.UTF_8);

@@ -13,7 +13,10 @@ import jolsrd.kernel.Programs;
  *
  * @param daemons the nodes take these in turn
  */
-record RadioContender(String name, List<Contender> daemons, boolean isIpv6) {
+record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int broadcastMegabits) {
+    /** No daemon can set the rate of a TAP device, so the channel reads this setting in its place. */
+    private static final String RATE = "radio.broadcast-rate=";
+
     /** Takes a kind, and for jolsrd optionally a colon and settings with commas between them. */
     static RadioContender parse(String name) {
         String[] parts = name.split(":", 2);
@@ -26,7 +29,12 @@ record RadioContender(String name, List<Contender> daemons, boolean isIpv6) {
             case "babeld" -> List.of(new Contender.Babeld(found(Programs.find("babeld"), "babeld is not installed")));
             default -> throw new IllegalArgumentException("the kinds are jolsrd, ipv6, olsrd, mixed and babeld");
         };
-        return new RadioContender(name, daemons, parts[0].equals("ipv6"));
+        int megabits = settings.stream()
+                .filter(setting -> setting.startsWith(RATE))
+                .mapToInt(setting -> Integer.parseInt(setting.substring(RATE.length())))
+                .findFirst()
+                .orElse(1);
+        return new RadioContender(name, daemons, parts[0].equals("ipv6"), megabits);
     }
 
     private static Contender olsrd() {

@@ -39,7 +39,7 @@ final class RadioRun {
 
     RadioResult measure() throws IOException, InterruptedException {
         try (Lab lab = new Lab()) {
-            Ns3Channel channel = new Ns3Channel(lab, seed, layout.tracks());
+            Ns3Channel channel = new Ns3Channel(lab, seed, contender.broadcastMegabits(), layout.tracks());
             for (int node = 0; node < layout.tracks().size(); node++) {
                 machines.add(lab.add("node" + node));
                 channel.plug(node, machines.get(node));
