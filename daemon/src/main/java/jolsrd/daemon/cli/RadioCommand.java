@@ -49,6 +49,12 @@ final class RadioCommand {
                 description = "Ours (default: the one it has, or one derived from its MAC address).")
         private @Nullable String address;
 
+        @Option(
+                names = "--broadcast-rate",
+                paramLabel = "MBIT",
+                description = "The rate of broadcasts (default: radio.broadcast-rate).")
+        private @Nullable String broadcastRate;
+
         @Override
         String result() throws IOException {
             Configuration settings = options.load();
@@ -60,13 +66,14 @@ final class RadioCommand {
                     with(with(settings, RadioSettings.CHANNEL, channel), RadioSettings.BSSID, bssid),
                     RadioSettings.ADDRESS,
                     address);
+            settings = with(settings, RadioSettings.BROADCAST_RATE, broadcastRate);
             String radio = CellJoiner.interfaceOf(with(settings, RadioSettings.INTERFACE, name))
                     .orElseThrow(() -> new OperatorError("name the radio, as in 'jolsrd radio join wlan0'"));
             Cell cell = CellJoiner.cellOf(settings).orElseThrow(() -> new OperatorError("--ssid: it is empty"));
             try (Netlink netlink = Netlink.route();
                     Wifi wifi = new Wifi()) {
                 return new CellJoiner(netlink, wifi)
-                        .join(radio, cell, settings.get(RadioSettings.ADDRESS), true).stream()
+                        .join(radio, cell, settings, true).stream()
                                 .map(step -> radio + ": " + step + "\n")
                                 .collect(Collectors.joining());
             }

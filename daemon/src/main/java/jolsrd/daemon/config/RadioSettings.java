@@ -1,6 +1,7 @@
 package jolsrd.daemon.config;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import jolsrd.message.Address;
@@ -39,6 +40,15 @@ public final class RadioSettings {
                     .optional(),
             Optional.empty(),
             "The cell's BSSID. By default it derives from the SSID.");
+
+    public static final Setting<Integer> BROADCAST_RATE = GROUP.declare(
+            "radio.broadcast-rate",
+            ValueTypes.integer(0, 54)
+                    .where(
+                            List.of(0, 1, 2, 6, 9, 11, 12, 18, 24, 36, 48, 54)::contains,
+                            "is none of 802.11's rates: 1, 2, 6, 9, 11, 12, 18, 24, 36, 48 and 54"),
+            6,
+            "The rate of [broadcasts](field-guide.md#the-broadcast-rate), in Mbit/s. 0 leaves it to the driver.");
 
     public static final Setting<Optional<Address>> ADDRESS = GROUP.declare(
             "radio.address",

@@ -66,7 +66,8 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
      *
      * @param anew whether to join even if the radio seems to be in the cell
      */
-    public List<String> join(String name, Cell cell, Optional<Address> address, boolean anew) throws KernelException {
+    public List<String> join(String name, Cell cell, Configuration settings, boolean anew) throws KernelException {
+        Optional<Address> address = settings.get(RadioSettings.ADDRESS);
         Device device = Devices.read(netlink).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
@@ -78,8 +79,15 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
             RadioFaults.obstacles(name, radio, wifi).stream().findFirst().ifPresent(obstacle -> {
                 throw new OperatorError(name + ": " + obstacle);
             });
-            enter(device, radio, cell);
+            int rate = settings.get(RadioSettings.BROADCAST_RATE);
+            boolean hasRate = enter(device, radio, cell, rate);
             done.add("joined " + cell);
+            if (rate != 0) {
+                done.add(
+                        hasRate
+                                ? "asked for broadcasts at " + rate + " Mbit/s"
+                                : "left the broadcast rate to the driver, which refuses " + rate + " Mbit/s");
+            }
         }
         if (wifi.savesPower(radio)) {
             wifi.stopSavingPower(radio);
@@ -102,7 +110,8 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
         return done;
     }
 
-    private void enter(Device device, Radio radio, Cell cell) throws KernelException {
+    /** Returns whether the driver has accepted a broadcast rate. */
+    private boolean enter(Device device, Radio radio, Cell cell, int broadcastRate) throws KernelException {
         VirtualDevices kernel = new VirtualDevices(netlink);
         try {
             if (!radio.isAdHoc()) {
@@ -110,7 +119,11 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
                 wifi.makeAdHoc(radio);
             }
             kernel.raise(device.index(), device.mtu());
+            if (broadcastRate != 0) {
+                return wifi.join(radio, cell, broadcastRate);
+            }
             wifi.join(radio, cell);
+            return false;
         } catch (KernelException e) {
             throw new OperatorError(device.name() + ": " + e.getMessage()
                     + switch (e.code()) {

@@ -30,6 +30,7 @@ public final class RadioWatch implements AutoCloseable {
     private final Wifi wifi = new Wifi();
     private final Map<LinkId, String> macs = new HashMap<>();
     private Optional<Cell> joined = Optional.empty();
+    private int broadcastRate;
     private String lastFault = "";
 
     public RadioWatch() throws KernelException {}
@@ -42,11 +43,15 @@ public final class RadioWatch implements AutoCloseable {
             return;
         }
         try {
-            boolean moved = joined.isPresent() ? !joined.equals(cell) : isElsewhere(name.get(), cell.get());
+            int rate = settings.get(RadioSettings.BROADCAST_RATE);
+            boolean moved = joined.isPresent()
+                    ? !joined.equals(cell) || rate != broadcastRate
+                    : isElsewhere(name.get(), cell.get());
             new CellJoiner(netlink, wifi)
-                    .join(name.get(), cell.get(), settings.get(RadioSettings.ADDRESS), moved)
+                    .join(name.get(), cell.get(), settings, moved)
                     .forEach(step -> LOG.info("{}: {}", name.get(), step));
             joined = cell;
+            broadcastRate = rate;
             lastFault = "";
         } catch (OperatorError | KernelException e) {
             if (!lastFault.equals(e.getMessage())) {

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.GenericFamily;
@@ -27,6 +28,7 @@ public final class Wifi implements AutoCloseable {
     private static final int NL80211_ATTR_WIPHY_CHANNEL_TYPE = 39;
     private static final int NL80211_ATTR_FREQ_FIXED = 60;
     private static final int NL80211_ATTR_PS_STATE = 93;
+    private static final int NL80211_ATTR_MCAST_RATE = 107;
     private static final int NL80211_ATTR_SPLIT_WIPHY_DUMP = 174;
     private static final int NL80211_CHAN_HT20 = 1;
 
@@ -64,13 +66,34 @@ public final class Wifi implements AutoCloseable {
 
     /** With 802.11n's rates if the driver has them in this mode. The device must be up. */
     public void join(Radio radio, Cell cell) throws KernelException {
-        netlink.execute(List.of(request(NL80211_CMD_LEAVE_IBSS, radio)));
-        if (!netlink.execute(
-                        List.of(joining(radio, cell).attribute(NL80211_ATTR_WIPHY_CHANNEL_TYPE, NL80211_CHAN_HT20)))
-                .get(0)
-                .isSuccess()) {
+        leave(radio);
+        if (!succeeds(joining(radio, cell).attribute(NL80211_ATTR_WIPHY_CHANNEL_TYPE, NL80211_CHAN_HT20))) {
             netlink.demand("join " + cell, joining(radio, cell));
         }
+    }
+
+    /**
+     * The same, with broadcasts at this many Mbit/s. Returns false if the radio lacks that rate and has joined without
+     * it. Some drivers accept a rate and ignore it.
+     */
+    public boolean join(Radio radio, Cell cell, int broadcastMegabits) throws KernelException {
+        leave(radio);
+        Supplier<Request> withRate =
+                () -> joining(radio, cell).attribute(NL80211_ATTR_MCAST_RATE, 10 * broadcastMegabits);
+        if (succeeds(withRate.get().attribute(NL80211_ATTR_WIPHY_CHANNEL_TYPE, NL80211_CHAN_HT20))
+                || succeeds(withRate.get())) {
+            return true;
+        }
+        join(radio, cell);
+        return false;
+    }
+
+    private void leave(Radio radio) throws KernelException {
+        netlink.execute(List.of(request(NL80211_CMD_LEAVE_IBSS, radio)));
+    }
+
+    private boolean succeeds(Request request) throws KernelException {
+        return netlink.execute(List.of(request)).get(0).isSuccess();
     }
 
     private Request joining(Radio radio, Cell cell) {
