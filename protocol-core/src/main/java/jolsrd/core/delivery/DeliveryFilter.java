@@ -19,7 +19,7 @@ final class DeliveryFilter {
             .toArray();
 
     /** The chance in each second that a link jumps to any other level, as when a door closes or a node is moved. */
-    private static final double JUMP_RATE = 1e-5;
+    private static final double JUMP_RATE = 1e-6;
 
     /** A link that has only just been heard is more likely to be weak than strong, by this much for each unit. */
     private static final double FIRST_TILT = 0.3;
