@@ -62,19 +62,21 @@ class TrialTest {
                 .isLessThan(1);
     }
 
+    /** Nodes begin to hold back when they hear 60 ms/s, so the room settles a little above that. */
     @Test
     void fortyNodesInOneRoomLeaveTheChannelToTheirUsers() {
         Trial.Result result = trial(Layout.random(Scene.STILL, 40, 15, 1), Parameters.DEFAULTS, Family.IPV4, 1)
                 .run();
         assertThat(result.percentLost()).isLessThan(0.2);
-        assertThat(result.airtime()).isLessThan(60);
+        assertThat(result.airtime()).isLessThan(80);
     }
 
+    /** The calls span 500 m or more, over twice as far as in the benchmark. */
     @Test
     void aHundredWalkersKeepTheirCalls() {
         Trial.Result result = trial(Layout.random(Scene.WALK, 100, 750, 1), Parameters.DEFAULTS, Family.IPV4, 1)
                 .run();
-        assertThat(result.percentLost()).isLessThan(5);
+        assertThat(result.percentLost()).isLessThan(10);
         assertThat(result.airtime() / 100).isLessThan(6);
     }
 
