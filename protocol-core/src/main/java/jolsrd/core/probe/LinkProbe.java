@@ -103,6 +103,10 @@ final class LinkProbe {
     }
 
     void answered() {
+        // The silence of a link that we have blamed says nothing of the channel.
+        Duration delay = isIdle() || blamed || !clock.hasReached(silentSince)
+                ? Duration.ZERO
+                : clock.now().since(roundStart);
         if (clock.hasReached(silentSince)) {
             // Patience may at most double with each answer, so that one outage does not make us slow for long.
             Duration taken = Collections.min(
@@ -113,7 +117,7 @@ final class LinkProbe {
         silentSince = Time.NEVER;
         blamed = false;
         rest();
-        links.answered(link, slowestAnswer);
+        links.answered(link, Collections.max(List.of(delay, slowestAnswer)));
     }
 
     void controlAnswered() {
