@@ -1,7 +1,10 @@
 package jolsrd.core.delivery;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import java.util.stream.Stream;
+import java.util.EnumMap;
+import java.util.Map;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.SequenceNumber;
@@ -30,14 +33,22 @@ public final class DeliveryEstimate {
     /** While movement is suspected, a link is rated at most this much better than it would be among walkers. */
     private static final double MOST_ABOVE_MOVING = 1.3;
 
+    /** The link as it looks if it changes at one speed. */
+    private static final class Hypothesis {
+        private final DeliveryFilter filter;
+        private double share;
+        private double score;
+
+        Hypothesis(Volatility kind) {
+            filter = new DeliveryFilter(kind);
+        }
+    }
+
     private final Clock clock;
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
-    private final DeliveryFilter[] filters =
-            Stream.of(Volatility.values()).map(DeliveryFilter::new).toArray(DeliveryFilter[]::new);
-    private final double[] shares = new double[filters.length];
+    private final Map<Volatility, Hypothesis> hypotheses = new EnumMap<>(Volatility.class);
     private double shareWhenHeard = 1;
-    private final double[] scores = new double[filters.length];
     private @Nullable SequenceNumber last;
     private Time observed;
     private int presumedLost;
@@ -49,15 +60,22 @@ public final class DeliveryEstimate {
         this.volatility = volatility;
         this.outages = outages;
         this.observed = clock.now();
+        for (Volatility kind : Volatility.values()) {
+            hypotheses.put(kind, new Hypothesis(kind));
+        }
+    }
+
+    private Hypothesis under(Volatility kind) {
+        return requireNonNull(hypotheses.get(kind));
     }
 
     public double share() {
         if (!hasLost && arrivals >= PROBATION) {
             return 1;
         }
-        double share = shares[volatility.current().ordinal()];
+        double share = under(volatility.current()).share;
         return volatility.suspectsMovement()
-                ? Math.min(share, MOST_ABOVE_MOVING * shares[Volatility.SLOW.ordinal()])
+                ? Math.min(share, MOST_ABOVE_MOVING * under(Volatility.SLOW).share)
                 : share;
     }
 
@@ -73,7 +91,7 @@ public final class DeliveryEstimate {
 
     /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
     double score(Volatility kind) {
-        return scores[kind.ordinal()];
+        return under(kind).score;
     }
 
     /** Whether the link has been cut, so that its losses say nothing of how it will do if it comes back. */
@@ -112,10 +130,10 @@ public final class DeliveryEstimate {
         hasLost |= !arrived;
         arrivals = Math.min(PROBATION, arrivals + (arrived ? 1 : 0));
         double kept = Math.exp(-sinceLast.toNanos() / 1e9 / SCORE_MEMORY_SECONDS);
-        for (int kind = 0; kind < filters.length; kind++) {
-            filters[kind].age(sinceLast.toNanos() / 1e9);
-            scores[kind] = kept * scores[kind] + Math.log(filters[kind].observe(arrived));
-            shares[kind] = filters[kind].cautiousShare();
+        for (Hypothesis each : hypotheses.values()) {
+            each.filter.age(sinceLast.toNanos() / 1e9);
+            each.score = kept * each.score + Math.log(each.filter.observe(arrived));
+            each.share = each.filter.cautiousShare();
         }
         observed = clock.now();
     }
