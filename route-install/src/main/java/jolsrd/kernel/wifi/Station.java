@@ -26,21 +26,25 @@ public record Station(String mac, OptionalInt signalDbm, OptionalInt kilobits) {
         Attributes info = attributes.nested(NL80211_ATTR_STA_INFO);
         // A Raspberry Pi's driver, brcmfmac, gives every ad-hoc station the values of the whole interface. It then
         // leaves out the time since the station was last heard, which every driver that tells stations apart knows.
-        if (!info.has(NL80211_STA_INFO_INACTIVE_TIME)) {
-            return attributes
-                    .bytes(NL80211_ATTR_MAC)
-                    .map(mac -> new Station(HexFormat.of().formatHex(mac), OptionalInt.empty(), OptionalInt.empty()));
-        }
+        boolean isOwn = info.has(NL80211_STA_INFO_INACTIVE_TIME);
         return attributes
                 .bytes(NL80211_ATTR_MAC)
                 .map(mac -> new Station(
                         HexFormat.of().formatHex(mac),
-                        info.struct(NL80211_STA_INFO_SIGNAL, 1).stream()
-                                .mapToInt(value -> value.get(0))
-                                .filter(dbm -> dbm < 0)
-                                .findFirst(),
-                        IntStream.of(info.nested(NL80211_STA_INFO_TX_BITRATE).u32(NL80211_RATE_INFO_BITRATE32, 0) * 100)
-                                .filter(rate -> rate > 0)
-                                .findFirst()));
+                        isOwn ? signalIn(info) : OptionalInt.empty(),
+                        isOwn ? kilobitsIn(info) : OptionalInt.empty()));
+    }
+
+    private static OptionalInt signalIn(Attributes info) {
+        return info.struct(NL80211_STA_INFO_SIGNAL, 1).stream()
+                .mapToInt(value -> value.get(0))
+                .filter(dbm -> dbm < 0)
+                .findFirst();
+    }
+
+    private static OptionalInt kilobitsIn(Attributes info) {
+        return IntStream.of(info.nested(NL80211_STA_INFO_TX_BITRATE).u32(NL80211_RATE_INFO_BITRATE32, 0) * 100)
+                .filter(rate -> rate > 0)
+                .findFirst();
     }
 }

@@ -67,7 +67,7 @@ public final class Wifi implements AutoCloseable {
     /** With 802.11n's rates if the driver has them in this mode. The device must be up. */
     public void join(Radio radio, Cell cell) throws KernelException {
         leave(radio);
-        if (!succeeds(joining(radio, cell).attribute(NL80211_ATTR_WIPHY_CHANNEL_TYPE, NL80211_CHAN_HT20))) {
+        if (!succeeds(withHt20(joining(radio, cell)))) {
             netlink.demand("join " + cell, joining(radio, cell));
         }
     }
@@ -80,12 +80,15 @@ public final class Wifi implements AutoCloseable {
         leave(radio);
         Supplier<Request> withRate =
                 () -> joining(radio, cell).attribute(NL80211_ATTR_MCAST_RATE, 10 * broadcastMegabits);
-        if (succeeds(withRate.get().attribute(NL80211_ATTR_WIPHY_CHANNEL_TYPE, NL80211_CHAN_HT20))
-                || succeeds(withRate.get())) {
+        if (succeeds(withHt20(withRate.get())) || succeeds(withRate.get())) {
             return true;
         }
         join(radio, cell);
         return false;
+    }
+
+    private static Request withHt20(Request joining) {
+        return joining.attribute(NL80211_ATTR_WIPHY_CHANNEL_TYPE, NL80211_CHAN_HT20);
     }
 
     private void leave(Radio radio) throws KernelException {
