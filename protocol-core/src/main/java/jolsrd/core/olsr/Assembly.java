@@ -128,16 +128,14 @@ final class Assembly {
             timers = new FixedTimers(node, qualities);
             floods = FloodListener.NONE;
             advertising = Advertising.EVERYTHING;
-            probes = new NextHopProbes(node, new LinkFailures(node, sets.links(), qualities, timers));
         } else {
             Census census = new Census(sets, paths, tcs, handsOver);
             AdaptiveTimers adaptive = new AdaptiveTimers(node, sets.links(), qualities, volatility, census);
-            LinkFailures failures = new LinkFailures(node, sets.links(), qualities, adaptive);
             timers = adaptive;
             advertising = new SelectiveAdvertising(sets, qualities, relevance, census);
-            probes = new NextHopProbes(node, failures);
-            floods = handsOver ? handOver(census, adaptive, failures) : FloodListener.NONE;
+            floods = handsOver ? handOver(census, adaptive) : FloodListener.NONE;
         }
+        probes = new NextHopProbes(node, linkFailures(timers));
         tcs.advertiseBy(advertising);
         if (!extensions.isEmpty()) {
             extensions.addAll(List.of(
@@ -159,7 +157,12 @@ final class Assembly {
         return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
     }
 
-    private HandOver handOver(Census census, AdaptiveTimers adaptive, LinkFailures failures) {
+    private LinkFailures linkFailures(Timers paced) {
+        return new LinkFailures(sets.node(), sets.links(), qualities, paced);
+    }
+
+    private HandOver handOver(Census census, AdaptiveTimers adaptive) {
+        LinkFailures failures = linkFailures(adaptive);
         HandOver handOver =
                 new HandOver(sets, census, outbox, tcs, relevance, adaptive, failures::unanswered, this::read);
         extensions.addAll(List.of(
