@@ -92,13 +92,14 @@ public final class LinkQualities implements LinkMetric {
     public void review(Link link) {
         Notes ofLink = notes.of(link);
         ofLink.advertised &= link.isSymmetric();
-        if (!ofLink.advertised && (!link.hasCost() || changeOf(link).isWorthPublishing())) {
-            publish(link); // Nobody else routes by its cost yet.
+        CostChange change = changeOf(link);
+        if (!ofLink.advertised && (!link.hasCost() || change.isWorthPublishing())) {
+            publish(link, change); // Nobody else routes by its cost yet.
             return;
         }
-        News news = newsOf(link);
+        News news = newsOf(link, change);
         if (news != News.NONE && !waitsForTc(news)) {
-            publish(link);
+            publish(link, change);
         }
         if (news != News.NONE) {
             node.adviseNews();
@@ -157,14 +158,14 @@ public final class LinkQualities implements LinkMetric {
 
     private CostChange changeOf(Link link) {
         Reading now = current(link);
-        return new CostChange(published(link), now, link.cost(), pricing.cost(now));
+        return new CostChange(
+                Objects.requireNonNullElse(notes.of(link).published, now), now, link.cost(), pricing.cost(now));
     }
 
-    private News newsOf(Link link) {
+    private News newsOf(Link link, CostChange change) {
         if (!link.isSymmetric()) {
             return News.NONE;
         }
-        CostChange change = changeOf(link);
         boolean isStillRising =
                 estimates.of(link).isOnProbation() && change.isImprovement() && volatility() == Volatility.STEADY;
         News news = isStillRising ? News.NONE : change.news(link.carriesTraffic() || link.isUnanswered(), volatility());
@@ -178,17 +179,19 @@ public final class LinkQualities implements LinkMetric {
     @Override
     public News news() {
         return links.all().stream()
-                .map(this::newsOf)
+                .map(link -> newsOf(link, changeOf(link)))
                 .max(Comparator.naturalOrder())
                 .orElse(News.NONE);
     }
 
     @Override
     public void publish() {
-        links.all().stream()
-                .filter(link -> changeOf(link).isWorthPublishing())
-                .toList()
-                .forEach(this::publish);
+        for (Link link : List.copyOf(links.all())) {
+            CostChange change = changeOf(link);
+            if (change.isWorthPublishing()) {
+                publish(link, change);
+            }
+        }
     }
 
     @Override
@@ -196,10 +199,9 @@ public final class LinkQualities implements LinkMetric {
         links.all().forEach(link -> notes.of(link).advertised = link.isSymmetric() && isListed.test(link));
     }
 
-    private void publish(Link link) {
-        Reading reading = current(link);
-        notes.of(link).published = reading;
-        link.setCost(pricing.cost(reading));
+    private void publish(Link link, CostChange change) {
+        notes.of(link).published = change.now();
+        link.setCost(change.newCost());
     }
 
     @Override
