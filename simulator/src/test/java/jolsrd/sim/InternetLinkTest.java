@@ -2,6 +2,7 @@ package jolsrd.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -56,6 +57,16 @@ class InternetLinkTest {
             net.run(60);
             net.routesWithin(0);
         }
+    }
+
+    @Test
+    void aNewInternetLinkNeedNotProveItself() {
+        Net net = line(Parameters.DEFAULTS, 5, 0, 4);
+        net.mesh.runUntil(() -> net.nextHop(0, 4) == 4 || net.nextHop(4, 0) == 0, Duration.ofMinutes(1));
+        assertThat(net.node(0).state().links())
+                .filteredOn(link -> link.neighbor().equals(net.node(4).address()))
+                .singleElement()
+                .matches(link -> link.cost().equals(Cost.ONE_HOP));
     }
 
     @Test

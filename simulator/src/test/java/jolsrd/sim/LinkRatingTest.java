@@ -3,6 +3,7 @@ package jolsrd.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -54,6 +55,17 @@ class LinkRatingTest {
         net.run(20);
         assertThat(link(net, 0, 2).status()).isEqualTo(RouterState.LinkEntry.Status.SYMMETRIC);
         assertThat(net.nextHop(0, 2)).isEqualTo(1);
+    }
+
+    @Test
+    void hellosThatWereOnlyLateLeaveNoMark() {
+        Net net = new Net(1, 2, Parameters.DEFAULTS).line(0, 1);
+        net.run(60);
+        net.node(1).radio().reach(net.node(0).radio(), new Propagation(1, Duration.ofSeconds(12)));
+        net.run(11);
+        assertThat(link(net, 0, 1).inbound()).isLessThan(1);
+        net.line(0, 1).run(10);
+        assertThat(link(net, 0, 1).inbound()).isEqualTo(1);
     }
 
     @Test

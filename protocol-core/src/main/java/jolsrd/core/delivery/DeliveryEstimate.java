@@ -1,17 +1,14 @@
 package jolsrd.core.delivery;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
-import java.util.EnumMap;
-import java.util.Map;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The share of one neighbor interface's packets that arrive. Gaps in their numbers count as loss, and so does silence.
+ * The share of one neighbor interface's packets that arrive. Gaps in their numbers count as loss. So does silence, but
+ * only until the next packet's number shows what was really lost, since an overdue HELLO may merely be late.
  */
 public final class DeliveryEstimate {
     /** A larger step is a restart. olsrd draws the line at the same place. */
@@ -28,30 +25,23 @@ public final class DeliveryEstimate {
 
     private static final int MISSES_OF_A_CUT = 6;
 
-    private static final double SCORE_MEMORY_SECONDS = 30;
-
     /** While movement is suspected, a link is rated at most this much better than it would be among walkers. */
     private static final double MOST_ABOVE_MOVING = 1.3;
-
-    /** The link as it looks if it changes at one speed. */
-    private static final class Hypothesis {
-        private final DeliveryFilter filter;
-        private double share;
-        private double score;
-
-        Hypothesis(Volatility kind) {
-            filter = new DeliveryFilter(kind);
-        }
-    }
 
     private final Clock clock;
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
-    private final Map<Volatility, Hypothesis> hypotheses = new EnumMap<>(Volatility.class);
+    private DeliveryHypotheses whenHeard = new DeliveryHypotheses();
+    private DeliveryHypotheses withSilence = whenHeard;
     private double shareWhenHeard = 1;
     private @Nullable SequenceNumber last;
+    private Time heard;
     private Time observed;
+    private int hellosMissed;
+
+    /** Those of the missed HELLOs that no outage excuses. */
     private int presumedLost;
+
     private int arrivals;
     private boolean hasLost;
 
@@ -59,29 +49,33 @@ public final class DeliveryEstimate {
         this.clock = clock;
         this.volatility = volatility;
         this.outages = outages;
-        this.observed = clock.now();
-        for (Volatility kind : Volatility.values()) {
-            hypotheses.put(kind, new Hypothesis(kind));
-        }
+        this.heard = clock.now();
+        this.observed = heard;
     }
 
-    private Hypothesis under(Volatility kind) {
-        return requireNonNull(hypotheses.get(kind));
+    /** For a link that is no radio's, and so has no edge of range at which it might be. */
+    DeliveryEstimate withoutProbation() {
+        arrivals = PROBATION;
+        return this;
     }
 
     public double share() {
-        if (!hasLost && arrivals >= PROBATION) {
+        if (hasLostNothing() && arrivals >= PROBATION) {
             return 1;
         }
-        double share = under(volatility.current()).share;
+        double share = withSilence.share(volatility.current());
         return volatility.suspectsMovement()
-                ? Math.min(share, MOST_ABOVE_MOVING * under(Volatility.SLOW).share)
+                ? Math.min(share, MOST_ABOVE_MOVING * withSilence.share(Volatility.SLOW))
                 : share;
+    }
+
+    private boolean hasLostNothing() {
+        return !hasLost && presumedLost == 0;
     }
 
     /** While it is, each packet raises the share, and the last one a good deal. */
     public boolean isOnProbation() {
-        return !hasLost && arrivals < PROBATION;
+        return hasLostNothing() && arrivals < PROBATION;
     }
 
     /** What silence has left of the share since the last packet, from 0 to 1. */
@@ -91,12 +85,12 @@ public final class DeliveryEstimate {
 
     /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
     double score(Volatility kind) {
-        return under(kind).score;
+        return withSilence.score(kind);
     }
 
     /** Whether the link has been cut, so that its losses say nothing of how it will do if it comes back. */
     boolean showsCut() {
-        return presumedLost >= MISSES_OF_A_CUT && shareWhenHeard >= GOOD;
+        return hellosMissed >= MISSES_OF_A_CUT && shareWhenHeard >= GOOD;
     }
 
     void packetReceived(SequenceNumber number) {
@@ -105,35 +99,28 @@ public final class DeliveryEstimate {
         if (step == 0) {
             return;
         }
-        // What silence has already counted shows again as a gap.
-        int missing = step > LONGEST_GAP || outages.hasBeenOutageSince(observed)
-                ? 0
-                : Math.max(0, Math.min(MOST_LOSSES, step - 1) - presumedLost);
-        Duration each = clock.now().since(observed).dividedBy(missing + 1L);
+        int most = outages.hasBeenOutageSince(heard) ? presumedLost : MOST_LOSSES;
+        int missing = step > LONGEST_GAP ? 0 : Math.min(most, step - 1);
+        Duration each = clock.now().since(heard).dividedBy(missing + 1L);
         for (int lost = 0; lost < missing; lost++) {
-            observe(false, each);
+            whenHeard = whenHeard.after(false, each);
         }
-        observe(true, each);
+        whenHeard = whenHeard.after(true, each);
+        withSilence = whenHeard;
+        hasLost |= missing > 0;
+        arrivals = Math.min(PROBATION, arrivals + 1);
+        hellosMissed = 0;
         presumedLost = 0;
+        heard = clock.now();
+        observed = heard;
         shareWhenHeard = share();
     }
 
     /** A HELLO that the neighbor had promised has not come. */
     void helloMissed() {
-        if (presumedLost++ < MOST_LOSSES && !outages.hasBeenOutageSince(observed)) {
-            observe(false, clock.now().since(observed));
-        }
-        observed = clock.now();
-    }
-
-    private void observe(boolean arrived, Duration sinceLast) {
-        hasLost |= !arrived;
-        arrivals = Math.min(PROBATION, arrivals + (arrived ? 1 : 0));
-        double kept = Math.exp(-sinceLast.toNanos() / 1e9 / SCORE_MEMORY_SECONDS);
-        for (Hypothesis each : hypotheses.values()) {
-            each.filter.age(sinceLast.toNanos() / 1e9);
-            each.score = kept * each.score + Math.log(each.filter.observe(arrived));
-            each.share = each.filter.cautiousShare();
+        if (hellosMissed++ < MOST_LOSSES && !outages.hasBeenOutageSince(observed)) {
+            presumedLost++;
+            withSilence = withSilence.after(false, clock.now().since(observed));
         }
         observed = clock.now();
     }

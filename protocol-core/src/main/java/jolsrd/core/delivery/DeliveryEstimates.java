@@ -44,7 +44,11 @@ public final class DeliveryEstimates {
 
     public DeliveryEstimate of(Link link) {
         DeliveryEstimate known = estimates.get(link.id());
-        return known != null ? known : new DeliveryEstimate(clock, volatility, outages);
+        if (known != null) {
+            return known;
+        }
+        DeliveryEstimate fresh = new DeliveryEstimate(clock, volatility, outages);
+        return link.isTunnel() ? fresh.withoutProbation() : fresh;
     }
 
     public void packetReceived(Link link, SequenceNumber packet) {

@@ -38,6 +38,11 @@ final class DeliveryFilter {
         normalize();
     }
 
+    DeliveryFilter(DeliveryFilter original) {
+        this.volatility = original.volatility;
+        System.arraycopy(original.weights, 0, weights, 0, weights.length);
+    }
+
     /** Spreads the weights as far as the link may have drifted in this time. */
     void age(double seconds) {
         // Smoothing exponentially in both directions adds a variance of 2 × carry / (1 - carry)².
