@@ -104,7 +104,7 @@ final class LinkProbe {
 
     void answered() {
         // The silence of a link that we have blamed says nothing of the channel.
-        Duration delay = isIdle() || blamed || !clock.hasReached(silentSince)
+        Duration delay = isIdle() || state == State.CONTROL || blamed
                 ? Duration.ZERO
                 : clock.now().since(roundStart);
         if (clock.hasReached(silentSince)) {
