@@ -3,7 +3,9 @@ package jolsrd.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -37,6 +39,29 @@ class AdaptiveTimersTest {
         net.routesWithin(2);
         net.run(90);
         assertThat(net.bytesIn(() -> net.run(3600)) / 3600.0 / 20).isLessThan(50);
+        net.routesWithin(0);
+    }
+
+    /** Each node reads its packets up to 300 ms late, as a JVM does that has not compiled its code yet. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void slowHostsThatHaveWaitedAloneFormWithinSeconds(long seed) {
+        Net net = Net.field(seed, Parameters.DEFAULTS, 1);
+        Map<Radio, List<Radio>> links = new LinkedHashMap<>();
+        net.mesh
+                .nodes()
+                .forEach(node -> links.put(
+                        node.radio(), List.copyOf(node.radio().listeners().keySet())));
+        links.forEach((radio, others) -> others.forEach(radio::disconnect));
+        net.run(60);
+        Random random = new Random(seed);
+        for (int step = 0; step < 25; step++) {
+            links.forEach((radio, others) -> {
+                Duration delay = Duration.ofMillis(1 + (long) (300 * Math.pow(random.nextDouble(), 3)));
+                others.forEach(other -> other.reach(radio, new Propagation(1, delay)));
+            });
+            net.run(0.1);
+        }
         net.routesWithin(0);
     }
 

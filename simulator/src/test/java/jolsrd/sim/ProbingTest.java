@@ -5,18 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import jolsrd.core.Input;
 import jolsrd.core.Notice;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
+import jolsrd.message.Prefix;
 import jolsrd.sim.wifi.Channel;
 import jolsrd.sim.wifi.FrameKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A ring of five nodes on the shared channel, in which node 0 sends to node 2. */
 class ProbingTest {
@@ -80,6 +85,38 @@ class ProbingTest {
         channel.setJammed(false);
         assertThat(lostIn(10)).isZero();
         assertThat(notices).noneMatch(Notice.NeighborLost.class::isInstance);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 21, 22, 23})
+    void neighborsHearOfAFailingLinkEvenWhenTheBudgetAllowsNoTc(int changes) {
+        startRing(Parameters.DEFAULTS);
+        int first = net.nextHop(0, 2);
+        for (int change = 0; change < changes; change++) {
+            Set<Prefix> networks = Set.of(Prefix.parse("192.168." + change + ".0/24"));
+            net.node(first)
+                    .handle(new Input.Reconfigured(
+                            Parameters.DEFAULTS.toBuilder().announced(networks).build()));
+            lostIn(1);
+        }
+        // The relay's only other way leads back through node 0, which must learn of that or loop the packets.
+        setSnr(first, 2, 0);
+        assertThat(lostIn(20)).isBetween(1, 30);
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void theKernelsReportsMayComeInAnyOrder(Parameters kind) {
+        net = new Net(1, 4, kind).line(0, 1, 2, 3, 0, 2);
+        Random random = new Random(1);
+        Input.ProbeEvent.Kind[] events = Input.ProbeEvent.Kind.values();
+        for (int step = 0; step < 3000; step++) {
+            Node node = net.node(step / 750);
+            node.handle(new Input.ProbeEvent(
+                    node.radio().local().id(), net.node(random.nextInt(4)).address(), events[random.nextInt(3)]));
+            net.run(random.nextInt(200) / 1e3);
+        }
+        net.routesWithin(120);
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import jolsrd.core.InterfaceId;
+import jolsrd.core.adaptive.TriggeredPace.Rules;
 import jolsrd.core.delivery.Volatility;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.link.LinkSet;
@@ -15,7 +16,6 @@ import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.time.Jitter;
-import jolsrd.core.time.News;
 import jolsrd.core.time.Pace;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
@@ -100,7 +100,7 @@ public final class AdaptiveTimers implements Timers {
     public void packetHeard(Packet packet) {
         load.packetHeard(packet.size());
         if (load.isOverloaded() || load.isReportedOverloaded()) {
-            budget.dropSavings();
+            budget.dropSavings(load.crowding());
         }
     }
 
@@ -116,20 +116,21 @@ public final class AdaptiveTimers implements Timers {
         if (node.isTunnel(on)) {
             // A tunnel takes nothing from the radio channel, so it has a budget of its own.
             AirtimeBudget own = new AirtimeBudget(node.clock(), Pacing.STEADY::allowance, () -> 0.3);
-            return new TriggeredPace(
-                    node, own, new TriggeredPace.Rules(4, 4, () -> helloInterval(on), airtime), Duration.ZERO);
+            Rules rules = new Rules(4, 4, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, () -> helloInterval(on), airtime);
+            return new TriggeredPace(node, own, rules, Duration.ZERO);
         }
         // An interface that hears nobody calls out more often.
         Supplier<Duration> interval = () -> links.hasAnyOn(on)
                 ? helloInterval(on)
                 : node.parameters().helloInterval().dividedBy(2);
-        return new TriggeredPace(node, budget, new TriggeredPace.Rules(3, 2, interval, airtime), Duration.ZERO);
+        Rules rules = new Rules(3, 2, Priority.MAJOR_HELLO, Priority.MAJOR_HELLO, interval, airtime);
+        return new TriggeredPace(node, budget, rules, Duration.ZERO);
     }
 
     @Override
     public Pace newTcPace() {
-        return new TriggeredPace(
-                node, budget, new TriggeredPace.Rules(1, 1, this::tcInterval, () -> TC_AIRTIME), FIRST_TC_DELAY);
+        Rules rules = new Rules(1, 1, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, this::tcInterval, () -> TC_AIRTIME);
+        return new TriggeredPace(node, budget, rules, FIRST_TC_DELAY);
     }
 
     @Override
@@ -177,7 +178,7 @@ public final class AdaptiveTimers implements Timers {
     /** What can wait does so in the hope of sharing a frame, whose preamble and headers cost as much as a TC does. */
     @Override
     public Duration relayDelay(List<Message> messages, boolean news) {
-        boolean isCalm = isSteady() && budget.allows(News.MINOR);
+        boolean isCalm = isSteady() && budget.allows(Priority.MINOR_NEWS);
         if (news && (isCalm || !MinorNewsMark.marksAll(messages))) {
             return new Jitter(node.random(), NEWS_RELAY_JITTER).next();
         }

@@ -3,7 +3,6 @@ package jolsrd.core.adaptive;
 import java.time.Duration;
 import java.util.function.DoubleSupplier;
 import jolsrd.core.time.Clock;
-import jolsrd.core.time.News;
 import jolsrd.core.time.Time;
 
 /**
@@ -13,23 +12,17 @@ import jolsrd.core.time.Time;
  */
 final class AirtimeBudget {
     private static final double MOST_ALLOWANCE = 45;
-    private static final double MOST_RESERVE = 25;
+    private static final double MOST_RESERVE = 45;
 
-    /** A node that has just started has everything to tell, so for a while its allowance is this large. */
+    /** A node that has just started has everything to tell, so it begins with more than it can ever save again. */
     private static final double FIRST_ALLOWANCE = 120;
-
-    private static final Duration START = Duration.ofSeconds(20);
 
     /** For each second. */
     private static final double RESERVE_INCOME = 0.5;
 
-    /** Minor news leaves this much of the allowance to repairs, which cost little and end routing loops. */
-    private static final double KEPT_FOR_REPAIRS = 10;
-
     private final Clock clock;
     private final DoubleSupplier income;
     private final DoubleSupplier scale;
-    private final Time startEnds;
     private double allowance = FIRST_ALLOWANCE;
     private double reserve = MOST_RESERVE;
     private Time updated;
@@ -39,7 +32,6 @@ final class AirtimeBudget {
         this.clock = clock;
         this.income = income;
         this.scale = scale;
-        this.startEnds = clock.in(START);
         this.updated = clock.now();
     }
 
@@ -52,27 +44,22 @@ final class AirtimeBudget {
     }
 
     /** What was saved on a quiet channel is not to be spent on a full one. */
-    void dropSavings() {
+    void dropSavings(double crowding) {
         accrue();
-        allowance = Math.min(allowance, KEPT_FOR_REPAIRS);
+        allowance = Math.min(allowance, Priority.MINOR_NEWS.allowanceToLeave());
+        reserve = Math.min(reserve, MOST_RESERVE / crowding);
     }
 
-    boolean allows(News news) {
-        return clock.hasReached(allowedFrom(news));
-    }
-
-    boolean allowsRepair() {
-        accrue();
-        return allowance > KEPT_FOR_REPAIRS / 2;
+    boolean allows(Priority priority) {
+        return clock.hasReached(allowedFrom(priority));
     }
 
     /** At the present incomes. */
-    Time allowedFrom(News news) {
+    Time allowedFrom(Priority priority) {
         accrue();
-        double seconds = (KEPT_FOR_REPAIRS - allowance) / income.getAsDouble();
-        if (news == News.MAJOR) {
-            seconds = Math.min(seconds, -reserve / RESERVE_INCOME);
-        }
+        double seconds = Math.min(
+                (priority.allowanceToLeave() - allowance) / income.getAsDouble(),
+                (priority.reserveToLeave() - reserve) / RESERVE_INCOME);
         return seconds <= 0
                 ? clock.now()
                 : clock.in(Duration.ofMillis((long) Math.ceil(1000 * seconds / scale.getAsDouble())));
@@ -80,7 +67,7 @@ final class AirtimeBudget {
 
     private void accrue() {
         double seconds = scale.getAsDouble() * clock.now().since(updated).toNanos() / 1e9;
-        double most = clock.hasReached(startEnds) ? MOST_ALLOWANCE : FIRST_ALLOWANCE;
+        double most = Math.max(MOST_ALLOWANCE, allowance);
         allowance = Math.min(most, allowance + income.getAsDouble() * seconds);
         reserve = Math.min(MOST_RESERVE, reserve + RESERVE_INCOME * seconds);
         updated = clock.now();

@@ -20,7 +20,6 @@ import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.time.ExpiringMap;
-import jolsrd.core.time.News;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
@@ -39,12 +38,13 @@ final class Comparison implements Extension {
     private static final int DIGEST_BYTES = 6;
     private static final int BUCKETS = 8;
 
-    /** Our digest less the one in the last HELLO over a link, with no buckets if the HELLO had none. */
-    private static final class Difference {
-        private int total;
-        private char[] buckets = new char[0];
-        private boolean explained;
-    }
+    /**
+     * Our digest less the one in the last HELLO over a link.
+     *
+     * @param buckets empty if the HELLO had none, or if they were not needed
+     * @param isExplained whether the lack of one recent TC accounts for all of it
+     */
+    private record Difference(int total, List<Character> buckets, boolean isExplained) {}
 
     private final LocalNode node;
     private final Repositories sets;
@@ -78,7 +78,7 @@ final class Comparison implements Extension {
         Digest ours = archive.digest();
         out.add(DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
         if (differences.keys().stream()
-                .anyMatch(link -> link.on().equals(on) && !requireNonNull(differences.get(link)).explained)) {
+                .anyMatch(link -> link.on().equals(on) && !requireNonNull(differences.get(link)).isExplained)) {
             char[] buckets = ours.buckets(ours.suitableBuckets());
             out.add(BUCKETS, buckets.length * Character.BYTES).asCharBuffer().put(buckets);
         }
@@ -94,54 +94,63 @@ final class Comparison implements Extension {
             return;
         }
         int theirNodes = value.getChar();
-        Difference now = new Difference();
-        now.total = archive.digest().total() - value.getInt();
-        Difference before = differences.get(link.id());
+        int total = archive.digest().total() - value.getInt();
         CopySender sender = sender(link.on());
-        if (now.total == 0) {
+        if (total == 0) {
             differences.remove(link.id());
             sender.satisfied(link.address());
             return;
         }
+        int ourNodes = archive.digest().nodes();
+        List<Address> lacking = archive.explaining((bucket, difference) -> difference == total, 1);
+        Difference before = differences.get(link.id());
+        Difference now = new Difference(total, lacking.isEmpty() ? bucketGaps(values) : List.of(), !lacking.isEmpty());
         differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(2)));
-        if (archive.digest().nodes() > 2 * theirNodes + 1) {
+        if (ourNodes > 2 * theirNodes + 1) {
             sender.sendAll(link.address());
             return;
         }
-        List<Address> lacking = archive.explaining((bucket, difference) -> difference == now.total, 1);
-        now.explained = !lacking.isEmpty();
-        if (lacking.isEmpty()) {
-            lacking = values.find(BUCKETS)
-                    .map(theirs -> inDifferingBuckets(theirs, now, before))
-                    .orElse(List.of());
-        }
-        sender.repair(lacking);
-        if (!now.explained
-                && (Math.abs(archive.digest().nodes() - theirNodes) > 1
-                        || (before != null && before.total == now.total))
-                && budget.allows(News.MINOR)) {
+        // Whoever knows fewer nodes lacks routes. Otherwise only some costs are out of date.
+        sender.repair(
+                now.isExplained ? lacking : inDifferingBuckets(now, before),
+                ourNodes > theirNodes ? Priority.MAJOR_NEWS : Priority.REPAIR);
+        boolean isLarge = Math.abs(ourNodes - theirNodes) > 1;
+        boolean persists = before != null && before.total == total;
+        if (!now.isExplained
+                && (isLarge || persists)
+                && budget.allows(ourNodes == theirNodes ? Priority.MINOR_NEWS : Priority.MAJOR_NEWS)) {
             node.requestHello(link.on());
         }
     }
 
-    private List<Address> inDifferingBuckets(ByteBuffer theirs, Difference now, @Nullable Difference before) {
+    /** By how much each of our buckets exceeds the one in a HELLO. */
+    private List<Character> bucketGaps(Tlvs values) {
+        ByteBuffer theirs = values.find(BUCKETS).orElse(ByteBuffer.allocate(0));
         int count = theirs.remaining() / Character.BYTES;
-        if (!Digest.isBucketCount(count)) {
+        List<Character> gaps = new ArrayList<>();
+        if (Digest.isBucketCount(count)) {
+            for (char ours : archive.digest().buckets(count)) {
+                gaps.add((char) (ours - theirs.getChar()));
+            }
+        }
+        return gaps;
+    }
+
+    private List<Address> inDifferingBuckets(Difference now, @Nullable Difference before) {
+        List<Character> gaps = now.buckets;
+        int count = gaps.size();
+        if (count == 0) {
             return List.of();
         }
-        char[] gaps = archive.digest().buckets(count);
-        for (int bucket = 0; bucket < count; bucket++) {
-            gaps[bucket] = (char) (gaps[bucket] - theirs.getChar());
-        }
-        now.buckets = gaps;
         List<Address> lacking = new ArrayList<>(archive.explaining(
-                (bucket, difference) -> gaps[bucket] != 0 && gaps[bucket] == (char) difference, count));
-        if (before != null && before.buckets.length == count) {
+                (bucket, difference) -> gaps.get(bucket) != 0 && gaps.get(bucket) == (char) difference, count));
+        if (before != null && before.buckets.size() == count) {
             Set<Integer> explained =
                     lacking.stream().map(each -> Digest.bucketOf(each) % count).collect(Collectors.toSet());
             lacking.addAll(archive.members(
-                    bucket ->
-                            gaps[bucket] != 0 && gaps[bucket] == before.buckets[bucket] && !explained.contains(bucket),
+                    bucket -> gaps.get(bucket) != 0
+                            && gaps.get(bucket).equals(before.buckets.get(bucket))
+                            && !explained.contains(bucket),
                     count));
         }
         return lacking;

@@ -42,6 +42,7 @@ final class CopySender {
     private final Set<Address> repairs = new LinkedHashSet<>();
     private final Set<Address> forNewcomers = new LinkedHashSet<>();
     private final Set<Address> newcomers = new HashSet<>();
+    private Priority ofRepairs = Priority.REPAIR;
 
     CopySender(LocalNode node, InterfaceId on, Archive archive, Outbox outbox, AirtimeBudget budget) {
         this.node = node;
@@ -60,15 +61,16 @@ final class CopySender {
     }
 
     /** Sends those that are due, as far as the budget goes. The neighbor's next HELLO will show what is left. */
-    void repair(List<Address> originators) {
+    void repair(List<Address> originators, Priority priority) {
         if (repairs.addAll(originators.stream().filter(archive::isDueForRepair).toList())) {
+            ofRepairs = Collections.max(List.of(ofRepairs, priority));
             timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
         }
     }
 
     void sendAll(Address newcomer) {
         if (forNewcomers.isEmpty()) {
-            if (!budget.allowsRepair()) {
+            if (!budget.allows(Priority.MAJOR_NEWS)) {
                 return;
             }
             budget.spend(PRICE_OF_ALL);
@@ -97,7 +99,7 @@ final class CopySender {
     }
 
     private void sendSome() {
-        if (!budget.allowsRepair()) {
+        if (!budget.allows(ofRepairs)) {
             repairs.clear();
         }
         Set<Address> queue = !news.isEmpty() ? news : !forNewcomers.isEmpty() ? forNewcomers : repairs;
@@ -118,6 +120,8 @@ final class CopySender {
         }
         if (!news.isEmpty() || !forNewcomers.isEmpty() || !repairs.isEmpty()) {
             timer.set(node.clock().in(GAP));
+        } else {
+            ofRepairs = Priority.REPAIR;
         }
     }
 }

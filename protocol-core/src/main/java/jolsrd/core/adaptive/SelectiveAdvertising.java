@@ -31,7 +31,7 @@ public final class SelectiveAdvertising implements Advertising {
     private static final double LEAST_DELIVERY = 0.2;
 
     /** A smaller rise can hardly make two nodes route through each other: their views must differ by two links. */
-    private static final Cost LOOPING_RISE = Cost.ofHops(3);
+    private static final Cost LOOPING_RISE = Cost.ofHops(2);
 
     private final Repositories sets;
     private final LinkQualities qualities;
@@ -131,7 +131,7 @@ public final class SelectiveAdvertising implements Advertising {
 
     private News newsOf(Link link, Hello last) {
         if (!link.awaitsOurHello() && typeIn(last, link).equals(HelloGenerator.linkType(link))) {
-            return News.NONE;
+            return newsOfCost(link);
         }
         boolean connects = switch (link.status()) {
             case SYMMETRIC -> link.awaitsOurHello() || newlyReached.contains(link.neighbor());
@@ -139,6 +139,15 @@ public final class SelectiveAdvertising implements Advertising {
             case LOST, PENDING, FILTERED -> false;
         };
         return weigh(link.neighbor(), link.cost(), connects);
+    }
+
+    /** Once we avoid a link that a neighbor still takes for good, we and the neighbor may route through each other. */
+    private News newsOfCost(Link link) {
+        Cost told = link.costInOurHello();
+        boolean mayLoop = link.isSymmetric()
+                && carriesTraffic(link.neighbor())
+                && told.plus(LOOPING_RISE).isBelow(link.cost());
+        return mayLoop ? weigh(link.neighbor(), told, true) : News.NONE;
     }
 
     private static List<Address> relaysOf(Hello hello) {

@@ -1,8 +1,6 @@
 package jolsrd.core.adaptive;
 
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import jolsrd.core.node.LocalNode;
@@ -27,7 +25,13 @@ final class TriggeredPace implements Pace {
      * @param repeats of major news, each after a pause that is {@code growth} times the last
      * @param airtime what one message costs the whole mesh
      */
-    record Rules(int repeats, int growth, Supplier<Duration> interval, Supplier<Duration> airtime) {}
+    record Rules(
+            int repeats,
+            int growth,
+            Priority ofMajorNews,
+            Priority ofRepeats,
+            Supplier<Duration> interval,
+            Supplier<Duration> airtime) {}
 
     private final Clock clock;
     private final RandomGenerator random;
@@ -90,15 +94,15 @@ final class TriggeredPace implements Pace {
             sent(news);
             return true;
         }
-        News reason = repeatIsDue ? Collections.max(List.of(news, News.MINOR)) : news;
-        if (reason != News.NONE && budget.allows(reason)) {
+        Priority priority = news == News.MAJOR ? rules.ofMajorNews() : Priority.MINOR_NEWS;
+        if ((news != News.NONE && budget.allows(priority)) || (repeatIsDue && budget.allows(rules.ofRepeats()))) {
             budget.spend(rules.airtime().get());
             sent(news);
             return true;
         }
         repeatsDone = repeatIsDue ? rules.repeats() : repeatsDone;
         checking = news != News.NONE;
-        check.set(checking ? budget.allowedFrom(news).plus(new Jitter(random, JITTER).next()) : Time.NEVER);
+        check.set(checking ? budget.allowedFrom(priority).plus(new Jitter(random, JITTER).next()) : Time.NEVER);
         return false;
     }
 

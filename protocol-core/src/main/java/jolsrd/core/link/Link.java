@@ -57,6 +57,7 @@ public final class Link {
     private Time lastHeard;
     private Time confirmedUntil = Time.EXPIRED;
     private @Nullable Cost cost;
+    private Cost costInOurHello = Cost.INFINITE;
     private @Nullable SequenceNumber lastPacket;
     private boolean renumbered;
     private Duration helloInterval = Vtime.LONGEST.duration();
@@ -134,6 +135,12 @@ public final class Link {
 
     public void ourHelloSent() {
         awaitsOurHello = false;
+        costInOurHello = isSymmetric() ? cost() : Cost.INFINITE;
+    }
+
+    /** The cost that our neighbors reckon with, if they have heard our last HELLO. */
+    public Cost costInOurHello() {
+        return costInOurHello;
     }
 
     /** Whether we have lately sent users' packets over it. */

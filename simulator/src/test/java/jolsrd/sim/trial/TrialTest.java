@@ -17,7 +17,6 @@ import jolsrd.sim.wifi.FrameKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The protocol on the shared channel. The limits for the five scenes come from olsrd and babeld on ns-3, in the
@@ -81,9 +80,9 @@ class TrialTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {500, 3000})
-    void whileEverythingIsLateItSendsNoMoreAndThenItRecoversAtOnce(int millis) {
-        Trial trial = trial(Layout.standard(Scene.STILL, 1), Parameters.DEFAULTS, Family.IPV4, 1);
+    @CsvSource({"500, 1", "3000, 1", "3000, 2", "3000, 3"})
+    void whileEverythingIsLateItSendsLessAndThenItRecoversAtOnce(int millis, long seed) {
+        Trial trial = trial(Layout.standard(Scene.STILL, seed), Parameters.DEFAULTS, Family.IPV4, seed);
         Channel channel = trial.channel();
         Map<Integer, Duration> airtimeAt = new HashMap<>();
         for (int second : List.of(0, 20, 40, 60)) {
