@@ -165,6 +165,7 @@ static NetDeviceContainer InstallRadios(const NodeContainer& nodes, const std::s
 
 int main(int count, char** words) {
     GlobalValue::Bind("SimulatorImplementationType", StringValue("ns3::RealtimeSimulatorImpl"));
+    GlobalValue::Bind("SchedulerType", StringValue("ns3::PriorityQueueScheduler"));  // The default is slower.
     RngSeedManager::SetRun(atoi(words[1]));
     NodeContainer nodes(count - 3);
     for (int node = 0; node < count - 3; node++) {
