@@ -28,10 +28,11 @@ final class DeliveryFilter {
     private static final double PERFECT = 0.95;
 
     private final Volatility volatility;
-    private final double[] weights = new double[LEVELS.length];
+    private final double[] weights;
 
     DeliveryFilter(Volatility volatility) {
         this.volatility = volatility;
+        this.weights = new double[LEVELS.length];
         for (int level = 0; level < weights.length; level++) {
             weights[level] = Math.exp(-FIRST_TILT * level * STEP);
         }
@@ -40,7 +41,7 @@ final class DeliveryFilter {
 
     DeliveryFilter(DeliveryFilter original) {
         this.volatility = original.volatility;
-        System.arraycopy(original.weights, 0, weights, 0, weights.length);
+        this.weights = original.weights.clone();
     }
 
     /** Spreads the weights as far as the link may have drifted in this time. */
