@@ -145,7 +145,8 @@ public final class AdaptiveTimers implements Timers {
     @Override
     public ProbeRules probeRules() {
         ProbeRules quiet = pacing().probes();
-        return new ProbeRules(times(quiet.interval(), Math.min(MOST_PROBE_SLOWING, load.crowding())), quiet.retries());
+        return new ProbeRules(
+                times(quiet.interval(), Math.min(MOST_PROBE_SLOWING, load.crowding())), quiet.retries(), load.delay());
     }
 
     private static Duration times(Duration span, double factor) {

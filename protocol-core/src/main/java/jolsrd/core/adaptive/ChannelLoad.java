@@ -54,6 +54,11 @@ final class ChannelLoad {
         delaySeconds += (delay.toNanos() / 1e9 - delaySeconds) / 4;
     }
 
+    /** How long the answers to our probes have lately taken. */
+    Duration delay() {
+        return Duration.ofNanos(Math.round(delaySeconds * 1e9));
+    }
+
     /** By our own measurement alone, or neighbors would keep each other slow for ever. */
     boolean isOverloaded() {
         return delaySeconds > OVERLOAD_SECONDS;

@@ -201,8 +201,9 @@ final class LinkProbe {
 
     /** An answer may wait behind the neighbor's packets for others, or for the channel. So delays set our patience. */
     private Duration patience() {
-        return Collections.max(
-                List.of(hasMeasured || state == State.RETRYING ? LEAST_WAIT : FIRST_WAIT, slowestAnswer, controlDelay));
+        Duration least = hasMeasured || state == State.RETRYING ? LEAST_WAIT : FIRST_WAIT;
+        Duration ofChannel = links.rules().channelDelay().multipliedBy(2);
+        return Collections.max(List.of(least, slowestAnswer, controlDelay, ofChannel));
     }
 
     private void rest() {

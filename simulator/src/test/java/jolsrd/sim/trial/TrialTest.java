@@ -94,7 +94,8 @@ class TrialTest {
         trial.run();
         assertThat(airtimeAt.get(60).minus(airtimeAt.get(40)))
                 .isLessThan(airtimeAt.get(20).minus(airtimeAt.get(0)));
-        assertThat(trial.calls().percentLostFrom(Duration.ofSeconds(60).plusMillis(millis)))
-                .isLessThan(0.5);
+        // The frames that were held back all arrive together, and fill the channel for one more second.
+        assertThat(trial.calls().percentLostFrom(Duration.ofSeconds(61).plusMillis(millis)))
+                .isLessThan(0.3);
     }
 }
