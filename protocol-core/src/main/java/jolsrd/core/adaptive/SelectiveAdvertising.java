@@ -144,10 +144,7 @@ public final class SelectiveAdvertising implements Advertising {
     /** Once we avoid a link that a neighbor still takes for good, we and the neighbor may route through each other. */
     private News newsOfCost(Link link) {
         Cost told = link.costInOurHello();
-        boolean mayLoop = link.isSymmetric()
-                && carriesTraffic(link.neighbor())
-                && told.plus(LOOPING_RISE).isBelow(link.cost());
-        return mayLoop ? weigh(link.neighbor(), told, true) : News.NONE;
+        return link.isSymmetric() && told.isBelow(link.cost()) ? weigh(link.neighbor(), told, true) : News.NONE;
     }
 
     private static List<Address> relaysOf(Hello hello) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
@@ -90,15 +91,13 @@ public final class LinkQualities implements LinkMetric {
 
     /** Looks at a link again, after something has happened that bears on its cost. */
     public void review(Link link) {
-        Notes ofLink = notes.of(link);
-        ofLink.advertised &= link.isSymmetric();
+        notes.of(link).advertised &= link.isSymmetric();
         CostChange change = changeOf(link);
-        if (!ofLink.advertised && (!link.hasCost() || change.isWorthPublishing())) {
-            publish(link, change); // Nobody else routes by its cost yet.
-            return;
-        }
         News news = newsOf(link, change);
-        if (news != News.NONE && !waitsForTc(news)) {
+        // Neighbors that still reckon with the lower cost might route through us while we route through them. A fall
+        // cannot do that, and a major rise is worth the risk, since a HELLO follows it at once.
+        boolean waitsForHello = news != News.MAJOR && link.costInOurHello().isBelow(change.newCost());
+        if (!link.hasCost() || (!waitsForHello && needsNoTc(link, change, news))) {
             publish(link, change);
         }
         if (news != News.NONE) {
@@ -107,11 +106,15 @@ public final class LinkQualities implements LinkMetric {
     }
 
     /**
-     * Routing by a cost that others do not know yet risks a brief loop. That is better than staying on a link that is
-     * failing, and among moving nodes it is better than waiting until the budget allows a TC.
+     * Routing by a cost that distant nodes do not know yet risks a brief loop. That is better than staying on a link
+     * that is failing, and among moving nodes it is better than waiting until the budget allows a TC.
      */
-    private boolean waitsForTc(News news) {
-        return node.parameters().timing() == Timing.FIXED || (news == News.MINOR && volatility() == Volatility.STEADY);
+    private boolean needsNoTc(Link link, CostChange change, News news) {
+        if (!notes.of(link).advertised) {
+            return change.isWorthPublishing();
+        }
+        return node.parameters().timing() == Timing.ADAPTIVE
+                && (news == News.MAJOR || (news == News.MINOR && volatility() != Volatility.STEADY));
     }
 
     public Reading current(Link link) {
@@ -186,9 +189,18 @@ public final class LinkQualities implements LinkMetric {
 
     @Override
     public void publish() {
+        publishWhere((link, change) -> change.isWorthPublishing());
+    }
+
+    @Override
+    public void publishToNeighbors() {
+        publishWhere((link, change) -> needsNoTc(link, change, newsOf(link, change)));
+    }
+
+    private void publishWhere(BiPredicate<Link, CostChange> isDue) {
         for (Link link : List.copyOf(links.all())) {
             CostChange change = changeOf(link);
-            if (change.isWorthPublishing()) {
+            if (isDue.test(link, change)) {
                 publish(link, change);
             }
         }

@@ -69,6 +69,8 @@ final class Emission {
         for (LocalInterface each : node.interfaces()) {
             InterfaceId on = each.id();
             if (helloPace(on).takeTurn(() -> helloNews(on)) || (tcIsDue && joinsTc(on))) {
+                parts.metric().publishToNeighbors();
+                updateRoutes.run();
                 Greeting greeting = greeting(on);
                 greetings.put(on, greeting);
                 sets.links().on(on).forEach(Link::ourHelloSent);

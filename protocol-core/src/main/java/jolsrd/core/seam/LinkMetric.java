@@ -17,6 +17,9 @@ public interface LinkMetric {
     /** Puts such costs into force, for a TC that is about to leave: we must route by what others know. */
     void publish();
 
+    /** Puts those into force that need not wait for a TC, for a HELLO that is about to leave. */
+    void publishToNeighbors();
+
     /** A TC has left. The links that it lists keep their costs until the next. */
     void advertised(Predicate<Link> isListed);
 
