@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.adaptive.TriggeredPace.Rules;
 import jolsrd.core.delivery.Volatility;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.link.LinkSet;
@@ -38,9 +37,6 @@ public final class AdaptiveTimers implements Timers {
 
     private static final Duration LONGEST_TC_INTERVAL = Duration.ofMinutes(8);
     private static final Duration NEWS_RELAY_JITTER = Duration.ofMillis(15);
-
-    /** After a restart, a TC that listed only the first neighbor to answer would take the other links away. */
-    private static final Duration FIRST_TC_DELAY = Duration.ofMillis(400);
 
     /** A TC of a usual size and its relays within a few hops. What lies beyond shows in the channel's load. */
     private static final Duration TC_AIRTIME = Duration.ofMillis(8);
@@ -116,21 +112,18 @@ public final class AdaptiveTimers implements Timers {
         if (node.isTunnel(on)) {
             // A tunnel takes nothing from the radio channel, so it has a budget of its own.
             AirtimeBudget own = new AirtimeBudget(node.clock(), Pacing.STEADY::allowance, () -> 0.3);
-            Rules rules = new Rules(4, 4, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, () -> helloInterval(on), airtime);
-            return new TriggeredPace(node, own, rules, Duration.ZERO);
+            return new TriggeredPace(node, own, PaceRules.TUNNEL_HELLO, () -> helloInterval(on), airtime);
         }
         // An interface that hears nobody calls out more often.
         Supplier<Duration> interval = () -> links.hasAnyOn(on)
                 ? helloInterval(on)
                 : node.parameters().helloInterval().dividedBy(2);
-        Rules rules = new Rules(3, 2, Priority.MAJOR_HELLO, Priority.MAJOR_HELLO, interval, airtime);
-        return new TriggeredPace(node, budget, rules, Duration.ZERO);
+        return new TriggeredPace(node, budget, PaceRules.HELLO, interval, airtime);
     }
 
     @Override
     public Pace newTcPace() {
-        Rules rules = new Rules(1, 1, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, this::tcInterval, () -> TC_AIRTIME);
-        return new TriggeredPace(node, budget, rules, FIRST_TC_DELAY);
+        return new TriggeredPace(node, budget, PaceRules.TC, this::tcInterval, () -> TC_AIRTIME);
     }
 
     @Override

@@ -19,44 +19,41 @@ final class TriggeredPace implements Pace {
     private static final Duration LEAST_GAP = Duration.ofMillis(50);
     private static final Duration JITTER = Duration.ofMillis(20);
 
-    /**
-     * How one kind of message is paced.
-     *
-     * @param repeats of major news, each after a pause that is {@code growth} times the last
-     * @param airtime what one message costs the whole mesh
-     */
-    record Rules(
-            int repeats,
-            int growth,
-            Priority ofMajorNews,
-            Priority ofRepeats,
-            Supplier<Duration> interval,
-            Supplier<Duration> airtime) {}
-
     private final Clock clock;
     private final RandomGenerator random;
     private final AirtimeBudget budget;
-    private final Rules rules;
+    private final PaceRules rules;
+    private final Supplier<Duration> wantedInterval;
+    private final Supplier<Duration> airtime;
     private final Clock.Timer periodic;
     private final Clock.Timer repeat;
     private final Clock.Timer check;
     private Duration interval;
     private Time notBefore;
+    private Time minorNotBefore = Time.EXPIRED;
     private int repeatsDone;
     private boolean checking;
     private boolean insisting;
 
-    TriggeredPace(LocalNode node, AirtimeBudget budget, Rules rules, Duration firstDelay) {
+    /** {@code airtime} is what one message costs the whole mesh. */
+    TriggeredPace(
+            LocalNode node,
+            AirtimeBudget budget,
+            PaceRules rules,
+            Supplier<Duration> wantedInterval,
+            Supplier<Duration> airtime) {
         this.clock = node.clock();
         this.random = node.random();
         this.budget = budget;
         this.rules = rules;
+        this.wantedInterval = wantedInterval;
+        this.airtime = airtime;
         // The timers only wake the router. Messages are made after all other timers, from what has not expired.
         this.periodic = clock.timer(() -> {});
         this.repeat = clock.timer(() -> {});
         this.check = clock.timer(() -> {});
-        this.interval = rules.interval().get();
-        this.notBefore = clock.in(firstDelay);
+        this.interval = wantedInterval.get();
+        this.notBefore = clock.in(rules.firstDelay());
         periodic.set(notBefore.plus(interval));
         repeatsDone = rules.repeats();
         insist();
@@ -79,7 +76,7 @@ final class TriggeredPace implements Pace {
 
     @Override
     public boolean takeTurn(Supplier<News> latest) {
-        Duration wanted = rules.interval().get();
+        Duration wanted = wantedInterval.get();
         // The interval wavers with the load. Only a large cut is worth bringing the next message forward for.
         if (wanted.compareTo(interval.dividedBy(2)) <= 0) {
             interval = wanted;
@@ -95,20 +92,21 @@ final class TriggeredPace implements Pace {
             return true;
         }
         Priority priority = news == News.MAJOR ? rules.ofMajorNews() : Priority.MINOR_NEWS;
-        if ((news != News.NONE && budget.allows(priority)) || (repeatIsDue && budget.allows(rules.ofRepeats()))) {
-            budget.spend(rules.airtime().get());
+        Time due = budget.allowedFrom(priority).orLater(news == News.MAJOR ? notBefore : minorNotBefore);
+        if ((news != News.NONE && clock.hasReached(due)) || (repeatIsDue && budget.allows(rules.ofRepeats()))) {
+            budget.spend(airtime.get());
             sent(news);
             return true;
         }
         repeatsDone = repeatIsDue ? rules.repeats() : repeatsDone;
         checking = news != News.NONE;
-        check.set(checking ? budget.allowedFrom(priority).plus(new Jitter(random, JITTER).next()) : Time.NEVER);
+        check.set(checking ? due.plus(new Jitter(random, JITTER).next()) : Time.NEVER);
         return false;
     }
 
     @Override
     public boolean takeExtraTurn() {
-        budget.spend(rules.airtime().get());
+        budget.spend(airtime.get());
         sent(News.NONE);
         return true;
     }
@@ -118,7 +116,8 @@ final class TriggeredPace implements Pace {
         checking = false;
         check.cancel();
         notBefore = clock.in(LEAST_GAP);
-        interval = rules.interval().get();
+        minorNotBefore = clock.in(rules.minorGap());
+        interval = wantedInterval.get();
         periodic.set(clock.in(jittered(interval)));
         repeatsDone = news == News.MAJOR ? 0 : Math.min(rules.repeats(), repeatsDone + 1);
         repeat.set(
