@@ -159,7 +159,11 @@ public final class AdaptiveTimers implements Timers {
     @Override
     public Duration helloValidity(InterfaceId on) {
         int least = node.isTunnel(on) ? TUNNEL_INTERVALS_HELD : INTERVALS_HELD;
-        return helloInterval(on).multipliedBy(Math.max(least, isSteady() ? metric.missesToBear(on) : 0));
+        // Crowding must not stretch the hold, or a link that has gone would stay for many minutes.
+        Duration uncrowded = times(node.parameters().helloInterval(), Pacing.STEADY.helloFactor());
+        Duration each = node.isTunnel(on) ? helloInterval(on) : Collections.min(List.of(helloInterval(on), uncrowded));
+        return Collections.max(List.of(
+                helloInterval(on).multipliedBy(least), each.multipliedBy(isSteady() ? metric.missesToBear(on) : 0)));
     }
 
     /** A dead node's TC does no harm, however long it holds: no path leads to a node that nobody else lists. */
