@@ -51,9 +51,10 @@ public final class ErborRouter implements Router {
         node = new LocalNode(mainAddress, parameters, random, now);
         ansn = last.ansn();
         outbox = new Outbox(node, last.message());
-        guard = new Guard(node, outbox);
         updates = new NextUpdates(node);
         table = new RouteTable(node, updates);
+        guard = new Guard(
+                node, outbox, address -> table.route(Prefix.host(address)).isPresent());
         vectors = new Vectors(node, table, updates);
         relays = new RelaySet(node, table, vectors);
         neighborhood = new Neighborhood(node, relays);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
@@ -50,6 +51,7 @@ public final class Outbox {
     private SequenceNumber lastOneHop;
     private int recentlySent;
     private Crossing crossing = Crossing.FREE;
+    private Consumer<InterfaceId> beforeDeparture = on -> {};
 
     /** What waits for one interface. All of it leaves when the most urgent message must. */
     private final class Line {
@@ -89,6 +91,11 @@ public final class Outbox {
 
     public void crossTunnelsBy(Crossing rule) {
         crossing = rule;
+    }
+
+    /** {@code lastCall} runs when a packet is about to leave an interface. What it sends there joins that packet. */
+    public void beforeEachDeparture(Consumer<InterfaceId> lastCall) {
+        beforeDeparture = lastCall;
     }
 
     public SequenceNumber lastMessage() {
@@ -164,6 +171,7 @@ public final class Outbox {
         for (LocalInterface each : node.interfaces()) {
             Line line = line(each.id());
             if (node.clock().hasReached(line.due)) {
+                beforeDeparture.accept(each.id());
                 for (Packet packet : Packet.pack(line.messages, packetRoom(each), line.nextPacket)) {
                     transmissions.add(new Output.Transmission(each.id(), seals.seal(packet, lastOneHop)));
                     line.nextPacket = packet.sequence().next();

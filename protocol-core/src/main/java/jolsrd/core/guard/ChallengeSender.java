@@ -1,9 +1,10 @@
 package jolsrd.core.guard;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.flooding.Outbox;
@@ -15,7 +16,10 @@ import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Time;
 import jolsrd.message.Challenges;
 
-/** Gathers requests and replies into few packets, since anyone with a recording can provoke them. */
+/**
+ * Gathers requests and replies into few packets, since anyone with a recording can provoke them. Those that are not
+ * urgent wait for a packet that leaves anyway.
+ */
 final class ChallengeSender {
     private static final Duration JITTER = Duration.ofMillis(5);
     private static final Duration LEAST_GAP = Duration.ofMillis(20);
@@ -27,9 +31,11 @@ final class ChallengeSender {
 
     private static final int MOST_IN_A_REPEAT_GAP = 256;
 
+    private static final int MOST_WAITING = 256;
+
     private final LocalNode node;
     private final Outbox outbox;
-    private final Map<InterfaceId, List<Challenges.Entry>> waiting = new TreeMap<>();
+    private final Map<InterfaceId, Set<Challenges.Entry>> waiting = new TreeMap<>();
     private final ExpiringMap<Challenges.Entry, Boolean> recent;
     private final Clock.Timer departure;
     private Time notBefore = Time.EXPIRED;
@@ -39,27 +45,41 @@ final class ChallengeSender {
         this.outbox = outbox;
         this.recent = new ExpiringMap<>(node.clock(), Limits.atMost(MOST_IN_A_REPEAT_GAP));
         this.departure = node.clock().timer(this::flush);
+        outbox.beforeEachDeparture(this::sendWaiting);
     }
 
-    void send(InterfaceId on, Challenges.Entry entry) {
+    void sendSoon(InterfaceId on, Challenges.Entry entry) {
         if (recent.contains(entry)) {
             return;
         }
         recent.put(entry, true, node.clock().in(REPEAT_GAP));
         if (recent.contains(entry)) {
-            waiting.computeIfAbsent(on, unused -> new ArrayList<>()).add(entry);
+            waitingOn(on).add(entry);
             departure.setIfEarlier(
                     node.clock().in(new Jitter(node.random(), JITTER).next()).orLater(notBefore));
         }
     }
 
+    void sendWithNextPacket(InterfaceId on, Challenges.Entry entry) {
+        if (waitingOn(on).size() < MOST_WAITING) {
+            waitingOn(on).add(entry);
+        }
+    }
+
+    private Set<Challenges.Entry> waitingOn(InterfaceId on) {
+        waiting.keySet().removeIf(id -> node.interfaceWith(id) == null);
+        return waiting.computeIfAbsent(on, unused -> new LinkedHashSet<>());
+    }
+
     private void flush() {
         notBefore = node.clock().in(LEAST_GAP);
-        waiting.forEach((on, entries) -> {
-            if (node.interfaceWith(on) != null) {
-                outbox.send(on, new Challenges(entries), Duration.ZERO);
-            }
-        });
-        waiting.clear();
+        node.interfaces().forEach(each -> sendWaiting(each.id()));
+    }
+
+    private void sendWaiting(InterfaceId on) {
+        Set<Challenges.Entry> entries = waiting.remove(on);
+        if (entries != null) {
+            outbox.send(on, new Challenges(List.copyOf(entries)), Duration.ZERO);
+        }
     }
 }

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import jolsrd.core.Drop;
 import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
@@ -23,6 +25,9 @@ import jolsrd.message.Seal;
  *
  * <p>Under one index a sender's counter only rises. We believe an index once its sender has sent back a nonce of ours,
  * which no recording can hold.
+ *
+ * <p>That exchange fails again and again with the nodes at the edge of radio range, of which there are many. So it gets
+ * packets of its own only where routes depend on it.
  */
 final class Freshness {
     /** It bounds how late a packet that we missed can be played to us (§4.4). */
@@ -35,12 +40,14 @@ final class Freshness {
     private static final Duration NONCE_LIFE = Duration.ofSeconds(30);
 
     private final LocalNode node;
+    private final Predicate<Address> hasRouteTo;
     private final ChallengeSender sender;
     private final ExpiringMap<LinkId, Seal> lastAccepted;
     private final ExpiringMap<LinkId, Nonce> asked;
 
-    Freshness(LocalNode node, Outbox outbox) {
+    Freshness(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo) {
         this.node = node;
+        this.hasRouteTo = hasRouteTo;
         this.sender = new ChallengeSender(node, outbox);
         this.lastAccepted = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
         this.asked = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
@@ -54,11 +61,19 @@ final class Freshness {
         if (last != null && knownIndex && Integer.compareUnsigned(seal.counter(), last.counter()) <= 0) {
             return Optional.of(Drop.REPLAYED);
         }
-        boolean answered = readChallenges(on, link, packet);
+        boolean hasRestarted = last != null && !knownIndex;
+        // The seal is the first message, and names the sender's main address.
+        boolean isUrgent = hasRestarted
+                || on.isTunnel()
+                || !hasRouteTo.test(packet.messages().get(0).originator());
+        Consumer<Challenges.Entry> send = isUrgent
+                ? entry -> sender.sendSoon(on.id(), entry)
+                : entry -> sender.sendWithNextPacket(on.id(), entry);
+        boolean answered = readChallenges(on, link, packet, send);
         if (!knownIndex && !answered) {
-            challenge(link);
+            challenge(link, send);
             return Optional.of(Drop.UNPROVEN);
-        } else if (!knownIndex) {
+        } else if (!knownIndex && isUrgent) {
             node.requestHello(on.id()); // it has dropped ours so far, as we have its
         }
         Duration intervals =
@@ -68,7 +83,7 @@ final class Freshness {
     }
 
     /** Answers the requests, even of a sender that is not proven yet, and says whether ours has been answered. */
-    private boolean readChallenges(LocalInterface on, LinkId link, Packet packet) {
+    private boolean readChallenges(LocalInterface on, LinkId link, Packet packet, Consumer<Challenges.Entry> send) {
         boolean answered = false;
         for (Message message : packet.messages()) {
             if (!(message.body() instanceof Challenges challenges)) {
@@ -79,7 +94,7 @@ final class Freshness {
                     asked.remove(link);
                     answered = true;
                 } else if (!entry.isReply() && entry.to().equals(on.address())) {
-                    sender.send(on.id(), new Challenges.Entry(true, link.address(), entry.nonce()));
+                    send.accept(new Challenges.Entry(true, link.address(), entry.nonce()));
                 }
             }
         }
@@ -87,13 +102,13 @@ final class Freshness {
     }
 
     /** A repeat keeps the nonce, or recordings could keep replacing it before the true reply is in. */
-    private void challenge(LinkId link) {
+    private void challenge(LinkId link, Consumer<Challenges.Entry> send) {
         if (!asked.contains(link)) {
             asked.put(link, new Nonce(node.random().nextLong()), node.clock().in(NONCE_LIFE));
         }
         Nonce nonce = asked.get(link);
         if (nonce != null) {
-            sender.send(link.on(), new Challenges.Entry(false, link.address(), nonce));
+            send.accept(new Challenges.Entry(false, link.address(), nonce));
         }
     }
 }

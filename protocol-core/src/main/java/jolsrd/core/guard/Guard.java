@@ -3,6 +3,7 @@ package jolsrd.core.guard;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import jolsrd.core.Drop;
 import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
@@ -24,10 +25,11 @@ public final class Guard {
     private final Freshness freshness;
     private final Throttle throttle;
 
-    public Guard(LocalNode node, Outbox outbox) {
+    /** {@code hasRouteTo} tests a main address. */
+    public Guard(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo) {
         this.node = node;
         this.outbox = outbox;
-        this.freshness = new Freshness(node, outbox);
+        this.freshness = new Freshness(node, outbox, hasRouteTo);
         this.throttle = new Throttle(node);
     }
 

@@ -203,6 +203,10 @@ final class Assembly {
         return qualities;
     }
 
+    Relevance relevance() {
+        return relevance;
+    }
+
     Advertising advertising() {
         return advertising;
     }

@@ -3,6 +3,7 @@ package jolsrd.sim.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,10 @@ import java.util.stream.LongStream;
 import jolsrd.core.Notice;
 import jolsrd.core.node.Authentication;
 import jolsrd.core.node.Parameters;
+import jolsrd.message.Challenges;
 import jolsrd.message.Family;
+import jolsrd.message.Packet;
+import jolsrd.message.Seal;
 import jolsrd.sim.wifi.Channel;
 import jolsrd.sim.wifi.FrameKind;
 import org.junit.jupiter.api.Test;
@@ -24,6 +28,10 @@ import org.junit.jupiter.params.provider.CsvSource;
  * collides more than ns-3's does.
  */
 class TrialTest {
+    private static final Parameters KEYED = Parameters.DEFAULTS.toBuilder()
+            .authentication(new Authentication(1, true))
+            .build();
+
     private static Trial trial(Layout layout, Parameters parameters, Family family, long seed) {
         Trial trial = new Trial(layout, parameters, family, seed);
         trial.mesh().observe((node, notice) -> assertThat(notice).isNotInstanceOf(Notice.ProblemFound.class));
@@ -54,11 +62,21 @@ class TrialTest {
 
     @Test
     void walkersLoseAsFewWithAKeyOverIpv6() {
-        Parameters keyed = Parameters.DEFAULTS.toBuilder()
-                .authentication(new Authentication(1, true))
-                .build();
-        assertThat(mean(threeRuns(Scene.WALK, keyed, Family.IPV6), Trial.Result::percentLost))
+        assertThat(mean(threeRuns(Scene.WALK, KEYED, Family.IPV6), Trial.Result::percentLost))
                 .isLessThan(1);
+    }
+
+    /** A challenge to each node that is heard now and then at the edge of range would be half of all frames. */
+    @Test
+    void challengesSeldomTakeAFrameOfTheirOwn() {
+        Trial trial = trial(Layout.standard(Scene.WALK, 1), KEYED, Family.IPV4, 1);
+        List<Packet> packets = new ArrayList<>();
+        trial.mesh().at(trial.callsStart(), () -> trial.mesh().tap(sent -> packets.add(sent.packet())));
+        trial.run();
+        assertThat(packets)
+                .filteredOn(packet -> packet.messages().stream()
+                        .allMatch(message -> message.body() instanceof Seal || message.body() instanceof Challenges))
+                .hasSizeLessThan(packets.size() / 20);
     }
 
     /** Nodes begin to hold back when they hear 60 ms/s, so the room settles a little above that. */
