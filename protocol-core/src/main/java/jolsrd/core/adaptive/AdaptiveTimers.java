@@ -95,7 +95,7 @@ public final class AdaptiveTimers implements Timers {
     @Override
     public void packetHeard(Packet packet) {
         load.packetHeard(packet.size());
-        if (load.isOverloaded() || load.isReportedOverloaded()) {
+        if (load.hasQueues()) {
             budget.dropSavings(load.crowding());
         }
     }

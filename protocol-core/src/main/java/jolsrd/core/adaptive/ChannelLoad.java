@@ -64,7 +64,12 @@ final class ChannelLoad {
         return delaySeconds > OVERLOAD_SECONDS;
     }
 
-    boolean isReportedOverloaded() {
+    /** Whether frames wait for the channel, here or at a neighbor. */
+    boolean hasQueues() {
+        return delaySeconds > CROWDED_DELAY_SECONDS || isReportedOverloaded();
+    }
+
+    private boolean isReportedOverloaded() {
         return !clock.hasReached(reportedUntil);
     }
 
