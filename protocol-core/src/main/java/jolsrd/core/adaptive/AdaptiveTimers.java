@@ -158,12 +158,15 @@ public final class AdaptiveTimers implements Timers {
     /** Among nodes that stand still, a weak link is worth holding. Among moving ones it is on its way out. */
     @Override
     public Duration helloValidity(InterfaceId on) {
-        int least = node.isTunnel(on) ? TUNNEL_INTERVALS_HELD : INTERVALS_HELD;
+        int misses = isSteady() ? metric.missesToBear(on) : 0;
+        if (node.isTunnel(on)) {
+            return TUNNEL_HELLO_INTERVAL.multipliedBy(Math.max(TUNNEL_INTERVALS_HELD, misses));
+        }
+        Duration interval = helloInterval(on);
         // Crowding must not stretch the hold, or a link that has gone would stay for many minutes.
         Duration uncrowded = times(node.parameters().helloInterval(), Pacing.STEADY.helloFactor());
-        Duration each = node.isTunnel(on) ? helloInterval(on) : Collections.min(List.of(helloInterval(on), uncrowded));
-        return Collections.max(List.of(
-                helloInterval(on).multipliedBy(least), each.multipliedBy(isSteady() ? metric.missesToBear(on) : 0)));
+        Duration forWeakLinks = Collections.min(List.of(interval, uncrowded)).multipliedBy(misses);
+        return Collections.max(List.of(interval.multipliedBy(INTERVALS_HELD), forWeakLinks));
     }
 
     /** A dead node's TC does no harm, however long it holds: no path leads to a node that nobody else lists. */

@@ -256,10 +256,8 @@ final class Archive {
 
     /** Whether most members' messages have had the time to spread, which they have not while a mesh is forming. */
     boolean isSettled() {
-        return 2
-                        * members(shelf -> clock.hasReached(shelf.changed.plus(IN_FLIGHT)))
-                                .size()
-                > digest.nodes();
+        List<Address> settled = members(shelf -> clock.hasReached(shelf.changed.plus(IN_FLIGHT)));
+        return 2 * settled.size() > digest.nodes();
     }
 
     /** Not while its messages may still be spreading, nor soon after a copy of them that has not helped. */

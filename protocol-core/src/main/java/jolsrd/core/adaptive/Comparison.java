@@ -106,7 +106,8 @@ final class Comparison implements Extension {
         Difference before = differences.get(link.id());
         Difference now = new Difference(total, lacking.isEmpty() ? bucketGaps(values) : List.of(), !lacking.isEmpty());
         differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(2)));
-        if (ourNodes > 2 * theirNodes + 1 && archive.isSettled()) {
+        boolean isLarge = Math.abs(ourNodes - theirNodes) > 1 && archive.isSettled();
+        if (isLarge && ourNodes > 2 * theirNodes + 1) {
             sender.sendAll(link.address());
             return;
         }
@@ -114,7 +115,6 @@ final class Comparison implements Extension {
         sender.repair(
                 now.isExplained ? lacking : inDifferingBuckets(now, before),
                 ourNodes > theirNodes ? Priority.MAJOR_NEWS : Priority.REPAIR);
-        boolean isLarge = Math.abs(ourNodes - theirNodes) > 1 && archive.isSettled();
         boolean persists = before != null && before.total == total;
         if (!now.isExplained
                 && (isLarge || persists)

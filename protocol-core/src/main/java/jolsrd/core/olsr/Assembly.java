@@ -124,18 +124,21 @@ final class Assembly {
                 .forEach(each -> each.ifPresent(extensions::add));
         // Without a topology to hand over, the intervals cannot stretch.
         boolean handsOver = !olsrd && geo.isEmpty();
+        LinkFailures failures;
         if (parameters.timing() == Timing.FIXED) {
             timers = new FixedTimers(node, qualities);
+            failures = new LinkFailures(node, sets.links(), qualities, timers);
             floods = FloodListener.NONE;
             advertising = Advertising.EVERYTHING;
         } else {
             Census census = new Census(sets, paths, tcs, handsOver);
             AdaptiveTimers adaptive = new AdaptiveTimers(node, sets.links(), qualities, volatility, census);
             timers = adaptive;
+            failures = new LinkFailures(node, sets.links(), qualities, timers);
             advertising = new SelectiveAdvertising(sets, qualities, relevance, census);
-            floods = handsOver ? handOver(census, adaptive) : FloodListener.NONE;
+            floods = handsOver ? handOver(census, adaptive, failures) : FloodListener.NONE;
         }
-        probes = new NextHopProbes(node, linkFailures(timers));
+        probes = new NextHopProbes(node, failures);
         tcs.advertiseBy(advertising);
         if (!extensions.isEmpty()) {
             extensions.addAll(List.of(
@@ -157,12 +160,7 @@ final class Assembly {
         return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
     }
 
-    private LinkFailures linkFailures(Timers paced) {
-        return new LinkFailures(sets.node(), sets.links(), qualities, paced);
-    }
-
-    private HandOver handOver(Census census, AdaptiveTimers adaptive) {
-        LinkFailures failures = linkFailures(adaptive);
+    private HandOver handOver(Census census, AdaptiveTimers adaptive, LinkFailures failures) {
         HandOver handOver =
                 new HandOver(sets, census, outbox, tcs, relevance, adaptive, failures::unanswered, this::read);
         extensions.addAll(List.of(
