@@ -147,7 +147,9 @@ final class SimCommand extends Printing {
     }
 
     private TopologyFile read(Path path) {
-        return TopologyFile.parse(path.toString(), TextFile.read(path), settings());
+        TopologyFile file = TopologyFile.parse(path.toString(), TextFile.read(path), settings());
+        file.warnings().forEach(warning -> commandLine().getErr().println("jolsrd: warning: " + warning));
+        return file;
     }
 
     private String serve(int number) {

@@ -2,28 +2,23 @@ package jolsrd.daemon.simulate;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import jolsrd.core.node.Parameters;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.sim.Propagation;
-import jolsrd.sim.field.Place;
 import jolsrd.sim.scenario.Topology;
 
 /**
  * meshnet-lab's JSON, with our additions (docs/simulator.md).
  *
  * @param ids each node's id, a number or a string as the file has it
+ * @param warnings about what may not have been read as the file's author meant it
  */
-public record TopologyFile(List<Object> ids, Topology topology) {
+public record TopologyFile(List<Object> ids, Topology topology, List<String> warnings) {
     private static final int FORMAT = 1;
     private static final int MAX_DELAY_MILLIS = 60_000;
-    private static final int MAX_METRES = 10_000_000;
 
     /** {@code settings} apply to every node, unless its own "set" says otherwise. */
     public static TopologyFile parse(String name, String text, Configuration settings) {
@@ -34,8 +29,8 @@ public record TopologyFile(List<Object> ids, Topology topology) {
                 .ifPresent(version -> {
                     throw version.error(version.text() + " needs a newer jolsrd");
                 });
-        Nodes nodes = new Nodes(settings.parameters());
-        root.find("nodes").ifPresent(list -> list.items().forEach(node -> nodes.declare(node, settings)));
+        NodeList nodes = new NodeList(settings);
+        root.find("nodes").ifPresent(list -> list.items().forEach(nodes::declare));
         Map<List<Integer>, Topology.Edge> links = new LinkedHashMap<>();
         for (JsonValue link : root.get("links").items()) {
             Topology.Edge edge = new Topology.Edge(
@@ -52,7 +47,7 @@ public record TopologyFile(List<Object> ids, Topology topology) {
                     edge,
                     (one, other) -> quality(other) > quality(one) ? other : one);
         }
-        return new TopologyFile(List.copyOf(nodes.ids), new Topology(nodes.stations, List.copyOf(links.values())));
+        return new TopologyFile(nodes.ids(), new Topology(nodes.stations(), List.copyOf(links.values())), nodes.warning().stream().toList());
     }
 
     private static double quality(Topology.Edge edge) {
@@ -74,59 +69,5 @@ public record TopologyFile(List<Object> ids, Topology topology) {
             throw megabits.error("should be at least 0.001; for a dead link, set source_tq and target_tq to 0");
         }
         return megabits.number(0, 1_000_000) * 1e6;
-    }
-
-    /** The nodes, in the order in which they are first named. */
-    private static final class Nodes {
-        private final Map<String, Integer> positions = new HashMap<>();
-        private final List<Object> ids = new ArrayList<>();
-        private final List<Topology.Station> stations = new ArrayList<>();
-        private final Parameters usual;
-
-        Nodes(Parameters usual) {
-            this.usual = usual;
-        }
-
-        void declare(JsonValue node, Configuration common) {
-            JsonValue id = node.get("id");
-            int count = ids.size();
-            if (position(id) < count) {
-                throw id.error(id.text() + " belongs to an earlier node too");
-            }
-            Configuration settings = common;
-            for (JsonValue setting : node.find("set").map(JsonValue::members).orElse(List.of())) {
-                settings = settings.with(setting.name(), setting.text(), setting.place());
-            }
-            stations.set(
-                    count,
-                    new Topology.Station(
-                            settings.validated(node.place()).parameters(),
-                            node.find("uplink").map(JsonValue::truth).orElse(false),
-                            node.find("battery")
-                                    .map(percent -> percent.number(0, 100) / 100)
-                                    .orElse(1.0),
-                            node.find("x")
-                                    .flatMap(x -> node.find("y")
-                                            .map(y -> new Place(
-                                                    x.number(-MAX_METRES, MAX_METRES),
-                                                    y.number(-MAX_METRES, MAX_METRES))))));
-        }
-
-        int position(JsonValue value) {
-            Object id = value.content() instanceof BigDecimal number
-                            && number.scale() > 0
-                            && number.scale() < 20
-                            && number.stripTrailingZeros().scale() <= 0
-                    ? number.toBigInteger()
-                    : value.content();
-            if (!(id instanceof Number || id instanceof String)) {
-                throw value.error("should be a number or a string");
-            }
-            return positions.computeIfAbsent(id.toString(), unused -> {
-                ids.add(id);
-                stations.add(new Topology.Station(usual, false, 1, Optional.empty()));
-                return ids.size() - 1;
-            });
-        }
     }
 }

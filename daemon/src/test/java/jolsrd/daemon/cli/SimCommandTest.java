@@ -91,7 +91,6 @@ class SimCommandTest {
                         + " number from 0 to 1",
                 "{'links': [{'source': 1, 'target': 1}]} | from a node to itself",
                 "{'links': [{'source': [], 'target': 1}]} | source should be a number or a string",
-                "{'links': [], 'nodes': [{'id': 1}, {'id': 1}]} | belongs to an earlier node",
                 "{'links': [], 'nodes': [{'id': 1, 'set': {'metrik': 'etx'}}]} | 1:53: unknown setting",
                 "{'links': [], 'version': 2} | needs a newer jolsrd",
                 "{'links': [,]} | 1:12: Unexpected character"
@@ -106,5 +105,15 @@ class SimCommandTest {
                 + "'links': [{'source': 1, 'target': 2}, {'source': 3, 'target': 4}]}";
         assertThat(sim(islands.replace('\'', '"'), "--set", "protocol=bic").out())
                 .contains("12 of the 12 ordered pairs");
+    }
+
+    @Test
+    void aNodeThatIsListedTwiceIsMergedWithAWarning() throws IOException {
+        Cli run = sim("""
+                {"nodes": [{"id": 1, "uplink": true}, {"id": 2, "uplink": true}, {"id": 1, "name": "second radio"}],
+                 "links": []}
+                """);
+        assertThat(run.out()).contains("2 nodes", "2 of the 2 ordered pairs");
+        assertThat(run.err()).hasLineCount(1).contains("warning", "mesh.json:1:", "node 1 is listed again");
     }
 }
