@@ -40,7 +40,10 @@ final class SimCommand extends Printing {
     private static final Duration STEP = Duration.ofMillis(100);
     private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
 
-    @Option(names = "--topology", paramLabel = "FILE", description = "Nodes and links, in meshnet-lab's JSON.")
+    @Option(
+            names = "--topology",
+            paramLabel = "FILE",
+            description = "A map: meshnet-lab's JSON, NetJSON, or olsrd's jsoninfo.")
     private @Nullable Path topology;
 
     @Option(

@@ -116,4 +116,14 @@ class SimCommandTest {
         assertThat(run.out()).contains("2 nodes", "2 of the 2 ordered pairs");
         assertThat(run.err()).hasLineCount(1).contains("warning", "mesh.json:1:", "node 1 is listed again");
     }
+
+    @Test
+    void routesGoRoundALinkThatNetJsonCallsCostly() throws IOException {
+        String json = sim("""
+                {"type": "NetworkGraph", "metric": "ETX",
+                 "links": [{"source": "a", "target": "b", "cost": 1}, {"source": "b", "target": "c", "cost": 1},
+                           {"source": "a", "target": "c", "cost": 9}]}
+                """, "--json").out();
+        assertThat(json.replace('"', '\'')).contains("'routes':{'b':'b','c':'b'}");
+    }
 }
