@@ -1,11 +1,10 @@
 package jolsrd.core.time;
 
 import java.time.Duration;
-import java.util.TreeSet;
 
 /** The current time, and the timers that wait for a later one. */
 public final class Clock {
-    private final TreeSet<Timer> waiting = new TreeSet<>(Clock::inOrderOfFiring);
+    private final TimerQueue waiting = new TimerQueue();
     private Time now;
     private long timersMade;
 
@@ -13,7 +12,8 @@ public final class Clock {
     public final class Timer {
         private final long rank = timersMade++;
         private final Runnable action;
-        private Time due = Time.NEVER;
+        private long due = Time.NEVER.nanos();
+        int position = TimerQueue.ABSENT;
 
         private Timer(Runnable action) {
             this.action = action;
@@ -21,17 +21,16 @@ public final class Clock {
 
         /** Replaces any earlier setting. */
         public void set(Time time) {
+            due = time.nanos();
             if (isSet()) {
+                waiting.update(this);
+            } else {
                 waiting.remove(this);
-            }
-            due = time;
-            if (isSet()) {
-                waiting.add(this);
             }
         }
 
         public void setIfEarlier(Time time) {
-            if (due.isAfter(time)) {
+            if (due > time.nanos()) {
                 set(time);
             }
         }
@@ -41,22 +40,21 @@ public final class Clock {
         }
 
         public boolean isSet() {
-            return Time.NEVER.isAfter(due);
+            return due != Time.NEVER.nanos();
         }
 
         public Time due() {
-            return due;
+            return new Time(due);
+        }
+
+        /** Ties go by age, so that a run can be repeated exactly. */
+        boolean firesBefore(Timer other) {
+            return due != other.due ? due < other.due : rank < other.rank;
         }
     }
 
     public Clock(Time now) {
         this.now = now;
-    }
-
-    // Ties go by age, so that a run can be repeated exactly.
-    private static int inOrderOfFiring(Timer one, Timer other) {
-        int order = one.due.compareTo(other.due);
-        return order != 0 ? order : Long.compare(one.rank, other.rank);
     }
 
     public Timer timer(Runnable action) {
@@ -78,7 +76,7 @@ public final class Clock {
     /** Runs what has fallen due. Actions see the new time, so after a long sleep a periodic one runs only once. */
     public void advanceTo(Time time) {
         now = now.orLater(time);
-        while (hasReached(nextDeadline())) {
+        while (!waiting.isEmpty() && waiting.first().due <= now.nanos()) {
             Timer timer = waiting.first();
             timer.cancel();
             timer.action.run();
@@ -86,6 +84,6 @@ public final class Clock {
     }
 
     public Time nextDeadline() {
-        return waiting.isEmpty() ? Time.NEVER : waiting.first().due;
+        return waiting.isEmpty() ? Time.NEVER : waiting.first().due();
     }
 }
