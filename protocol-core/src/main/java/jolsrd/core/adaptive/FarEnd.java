@@ -1,7 +1,7 @@
 package jolsrd.core.adaptive;
 
 import java.time.Duration;
-import java.util.Set;
+import java.util.List;
 import java.util.function.Consumer;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.neighbor.Neighbor;
@@ -35,7 +35,7 @@ record FarEnd(Repositories sets, Census census, Consumer<LinkId> unanswered) {
                 || !neighbor.symmetricLinks().stream().allMatch(link -> link.hasBeenSilentFor(SILENCE))) {
             return;
         }
-        Set<Address> advertised = sets.topology().advertisedBy(neighbor.address());
+        List<Address> advertised = sets.topology().advertisedBy(neighbor.address());
         if (advertised.size() * sets.node().family().addressBytes() >= LONGEST_WHOLE_BYTES) {
             return;
         }

@@ -18,7 +18,8 @@ public final class WireCost {
     }
 
     public static Cost decode(int value) {
-        return new Cost(value * STEP);
+        // Most links are perfect, and a router keeps the cost of every link in the mesh.
+        return value * STEP == Cost.UNITS_PER_HOP ? Cost.ONE_HOP : new Cost(value * STEP);
     }
 
     static Cost at(ByteBuffer values, int index) {

@@ -3,13 +3,13 @@ package jolsrd.core.topology;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import jolsrd.core.Cost;
 import jolsrd.core.Drop;
 import jolsrd.core.Limit;
@@ -39,14 +39,15 @@ public final class TopologySet {
     private final class Advertisement {
         private final Address originator;
         private final AnsnFilter filter;
-        private final ExpiringMap<Address, Cost> neighbors = new ExpiringMap<>(node.clock(), this::linkChanged, room);
-        private final Clock.Timer expiry = node.clock().timer(this::expireUnlessRefreshed);
-        private long until;
+        private final AdvertisedLinks links;
+        private final Clock.Timer timer = node.clock().timer(this::expire);
+        private long until; // not a Time, or each refresh would leave garbage in the old generation
         private Time changed = node.clock().now();
 
-        Advertisement(Address originator, AnsnFilter filter) {
-            this.originator = originator;
-            this.filter = filter;
+        Advertisement(Message message, Tc tc) {
+            this.originator = message.originator();
+            this.filter = new AnsnFilter(tc.ansn(), message.sequence());
+            this.links = new AdvertisedLinks(Math.min(tc.neighbors().size(), Limit.LINKS.most()));
         }
 
         private void linkChanged(Address to) {
@@ -54,25 +55,65 @@ public final class TopologySet {
             observers.forEach(observer -> observer.accept(originator, to));
         }
 
-        private void expireUnlessRefreshed() {
+        /** A refresh leaves the timer alone, so it may run before anything has expired. */
+        private void expire() {
             if (node.clock().hasReached(new Time(until))) {
                 remove();
-            } else {
-                expiry.set(new Time(until));
+                return;
+            }
+            removeLinks(index -> node.clock().hasReached(links.expiry(index)));
+            timer.set(new Time(until));
+            for (int index = 0; index < links.size(); index++) {
+                timer.setIfEarlier(links.expiry(index));
             }
         }
 
-        void list(Address neighbor, Time time) {
-            if (neighbors.size() < Limit.LINKS.most() || neighbors.contains(neighbor)) {
-                neighbors.refresh(neighbor, Cost.INFINITE, time);
-            } else {
+        void list(Address neighbor, Time expiry) {
+            int index = links.indexOf(neighbor);
+            if (index != AdvertisedLinks.ABSENT) {
+                links.setExpiry(index, expiry);
+            } else if (links.size() == Limit.LINKS.most()) {
                 node.limits().refuse(Limit.TOPOLOGY);
+            } else if (room.admit(neighbor)) {
+                links.add(neighbor, expiry);
+                linkChanged(neighbor);
+            }
+        }
+
+        /** Lets no link hold beyond a time, unless it is listed again. */
+        void expireLinksBy(Time time) {
+            for (int index = 0; index < links.size(); index++) {
+                links.setExpiry(index, links.expiry(index).orEarlier(time));
+            }
+            timer.setIfEarlier(time);
+        }
+
+        /** Does nothing if there is no such link. */
+        void setCost(Address neighbor, Cost cost) {
+            int index = links.indexOf(neighbor);
+            if (index != AdvertisedLinks.ABSENT && !links.cost(index).equals(cost)) {
+                links.setCost(index, cost);
+                linkChanged(neighbor);
+            }
+        }
+
+        void removeLinks(IntPredicate unwanted) {
+            int index = 0;
+            while (index < links.size()) {
+                if (unwanted.test(index)) {
+                    Address neighbor = links.destination(index);
+                    links.remove(index);
+                    room.vacate(neighbor);
+                    linkChanged(neighbor);
+                } else {
+                    index++;
+                }
             }
         }
 
         void remove() {
-            expiry.cancel();
-            neighbors.clear();
+            timer.cancel();
+            removeLinks(index -> true);
             advertisements.remove(originator);
             node.limits().roster().vacate(originator);
         }
@@ -108,7 +149,7 @@ public final class TopologySet {
             if (!node.limits().roster().admit(originator)) {
                 return false;
             }
-            advertisement = new Advertisement(originator, new AnsnFilter(tc.ansn(), message.sequence()));
+            advertisement = new Advertisement(message, tc);
             advertisements.put(originator, advertisement);
             changes++;
         }
@@ -123,10 +164,10 @@ public final class TopologySet {
             changes++;
         }
         if (!tc.ansn().equals(before) && whole) {
-            Set<Address> listed = new HashSet<>(tc.neighbors());
-            advertisement.neighbors.removeIf(neighbor -> !listed.contains(neighbor));
+            AdvertisedLinks links = advertisement.links;
+            advertisement.removeLinks(index -> !tc.neighbors().contains(links.destination(index)));
         } else if (!tc.ansn().equals(before)) {
-            advertisement.neighbors.expireAllBy(node.clock().in(FRAGMENT_GRACE));
+            advertisement.expireLinksBy(node.clock().in(FRAGMENT_GRACE));
         }
         Time until = node.clock().in(message.validity().duration());
         for (Address neighbor : tc.neighbors()) {
@@ -135,7 +176,7 @@ public final class TopologySet {
             }
         }
         advertisement.until = until.nanos();
-        advertisement.expiry.setIfEarlier(until);
+        advertisement.timer.setIfEarlier(until);
         return true;
     }
 
@@ -143,7 +184,7 @@ public final class TopologySet {
     public void setCosts(Address originator, Tc tc, IntFunction<Cost> costs) {
         Advertisement advertisement = advertisements.get(originator);
         for (int i = 0; advertisement != null && i < tc.neighbors().size(); i++) {
-            advertisement.neighbors.replace(tc.neighbors().get(i), costs.apply(i));
+            advertisement.setCost(tc.neighbors().get(i), costs.apply(i));
         }
     }
 
@@ -151,15 +192,12 @@ public final class TopologySet {
     public void setCost(Address from, Address to, Cost cost) {
         Advertisement advertisement = advertisements.get(from);
         if (advertisement != null) {
-            advertisement.neighbors.replace(to, cost);
+            advertisement.setCost(to, cost);
         }
     }
 
     public void forgetCosts(Address originator) {
-        Advertisement advertisement = advertisements.get(originator);
-        if (advertisement != null) {
-            advertisement.neighbors.replaceAll(Cost.INFINITE);
-        }
+        advertisedBy(originator).forEach(to -> setCost(originator, to, Cost.INFINITE));
     }
 
     public @Nullable SequenceNumber ansnOf(Address originator) {
@@ -177,27 +215,36 @@ public final class TopologySet {
         return Collections.unmodifiableSet(advertisements.keySet());
     }
 
-    public Set<Address> advertisedBy(Address originator) {
+    public List<Address> advertisedBy(Address originator) {
         Advertisement advertisement = advertisements.get(originator);
-        return advertisement == null ? Set.of() : advertisement.neighbors.keys();
+        return advertisement == null ? List.of() : advertisement.links.destinations();
     }
 
     public boolean hasLink(Address from, Address to) {
         Advertisement advertisement = advertisements.get(from);
-        return advertisement != null && advertisement.neighbors.contains(to);
+        return advertisement != null && advertisement.links.indexOf(to) != AdvertisedLinks.ABSENT;
     }
 
     public Cost cost(Address from, Address to) {
         Advertisement advertisement = advertisements.get(from);
-        return advertisement == null ? Cost.INFINITE : advertisement.neighbors.getOrDefault(to, Cost.INFINITE);
+        if (advertisement == null) {
+            return Cost.INFINITE;
+        }
+        int index = advertisement.links.indexOf(to);
+        return index == AdvertisedLinks.ABSENT ? Cost.INFINITE : advertisement.links.cost(index);
     }
 
     public List<RouterState.TopologyEntry> entries() {
         List<RouterState.TopologyEntry> entries = new ArrayList<>();
         advertisements.forEach((from, advertisement) -> {
-            for (Address to : advertisement.neighbors.keys()) {
+            AdvertisedLinks links = advertisement.links;
+            for (int index = 0; index < links.size(); index++) {
                 entries.add(new RouterState.TopologyEntry(
-                        from, to, cost(from, to), advertisement.filter.ansn(), advertisement.neighbors.validFor(to)));
+                        from,
+                        links.destination(index),
+                        links.cost(index),
+                        advertisement.filter.ansn(),
+                        links.expiry(index).since(node.clock().now())));
             }
         });
         return entries;
