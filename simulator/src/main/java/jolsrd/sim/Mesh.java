@@ -59,6 +59,11 @@ public final class Mesh {
         observer = next;
     }
 
+    /** The observer runs after every few events, however little time they span. It may end the run by throwing. */
+    public void observeProgress(Runnable next) {
+        timeline.observeProgress(next);
+    }
+
     void noticed(Node node, Notice notice) {
         observer.accept(node, notice);
     }

@@ -14,9 +14,17 @@ final class Timeline {
         }
     }
 
+    private static final int EVENTS_BETWEEN_REPORTS = 256;
+
     private final Queue<Event> events = new PriorityQueue<>();
     private Time now = Time.ZERO;
     private long scheduled;
+    private long eventsRun;
+    private Runnable progressObserver = () -> {};
+
+    void observeProgress(Runnable observer) {
+        progressObserver = observer;
+    }
 
     Time now() {
         return now;
@@ -35,6 +43,9 @@ final class Timeline {
             Event event = events.remove();
             now = event.time();
             event.action().run();
+            if (++eventsRun % EVENTS_BETWEEN_REPORTS == 0) {
+                progressObserver.run();
+            }
         }
         now = end;
     }

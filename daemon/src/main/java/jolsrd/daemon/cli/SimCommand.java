@@ -5,12 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jolsrd.core.time.Time;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
@@ -18,6 +18,7 @@ import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Tables;
 import jolsrd.daemon.simulate.Playroom;
+import jolsrd.daemon.simulate.Progress;
 import jolsrd.daemon.simulate.Scenario;
 import jolsrd.daemon.simulate.Scenarios;
 import jolsrd.daemon.simulate.SimulationReport;
@@ -27,6 +28,7 @@ import jolsrd.daemon.simulate.TrialReport;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.TextFile;
 import jolsrd.sim.ChannelModel;
+import jolsrd.sim.Mesh;
 import jolsrd.sim.scenario.Simulation;
 import jolsrd.sim.trial.Scene;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +39,6 @@ import picocli.CommandLine.ParameterException;
 @Command(name = "sim", description = "Runs the protocol on a simulated mesh, or compares settings in a scenario.")
 final class SimCommand extends Printing {
     private static final int DEFAULT_PORT = 8698;
-    private static final Duration STEP = Duration.ofMillis(100);
-    private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
 
     @Option(
             names = "--topology",
@@ -95,8 +95,6 @@ final class SimCommand extends Printing {
 
     @Option(names = "--port", paramLabel = "N", description = "Of that page (default: 8698; 0 takes a free one).")
     private @Nullable Integer port;
-
-    private long lastReport = System.nanoTime();
 
     @Override
     String result() throws IOException {
@@ -176,10 +174,15 @@ final class SimCommand extends Printing {
                 settings().get(Settings.ADDRESS_FAMILIES).get(0),
                 seed,
                 choice(ChannelModel.values(), "--channel", Objects.requireNonNullElse(channel, "links")));
-        for (Duration done = Duration.ZERO; done.compareTo(total) < 0; done = done.plus(STEP)) {
-            simulation.run(Collections.min(List.of(STEP, total.minus(done))));
-            report("simulated " + Durations.format(done.plus(STEP)) + " of " + Durations.format(total));
-        }
+        Progress progress = progress();
+        Mesh mesh = simulation.mesh();
+        mesh.observeProgress(() -> {
+            Duration done = mesh.now().since(Time.ZERO);
+            progress.reached(
+                    (double) done.toNanos() / total.toNanos(),
+                    () -> "simulated " + Durations.format(done) + " of " + Durations.format(total));
+        });
+        simulation.run(total);
         SimulationReport report = new SimulationReport(file, simulation, total, seed);
         return json ? report.json() : report.summary();
     }
@@ -195,18 +198,15 @@ final class SimCommand extends Printing {
                                 Files.exists(svg) ? svg : svg.toAbsolutePath().getParent()))) {
             throw new OperatorError("--svg: cannot write " + svg);
         }
-        Study study = new Study(chosen, seed, (done, all) -> report(done + " of " + all + " runs are done"));
+        Study study = new Study(chosen, seed, progress());
         if (svg != null) {
             Files.writeString(svg, study.svg());
         }
         return json ? study.json() : csv ? study.csv() : study.table();
     }
 
-    private synchronized void report(String progress) {
-        if (System.nanoTime() - lastReport > PROGRESS_INTERVAL.toNanos()) {
-            lastReport = System.nanoTime();
-            commandLine().getErr().println(progress);
-        }
+    private Progress progress() {
+        return new Progress(commandLine().getErr()::println, System::nanoTime);
     }
 
     private static Duration total(String text) {

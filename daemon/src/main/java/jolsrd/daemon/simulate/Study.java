@@ -7,12 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.daemon.report.Csv;
 import jolsrd.daemon.report.Fields;
@@ -20,9 +14,7 @@ import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Tables;
 import jolsrd.sim.ChannelModel;
 import jolsrd.sim.field.Estimate;
-import jolsrd.sim.field.Experiment;
 import jolsrd.sim.field.Measure;
-import jolsrd.sim.field.Setup;
 
 /** A scenario's cases, each run with several seeds, on all processors. */
 public final class Study {
@@ -32,35 +24,15 @@ public final class Study {
     private final Scenario scenario;
     private final List<Result> results = new ArrayList<>();
 
-    /** {@code progress} is told, on any thread, how many runs are done and of how many. */
-    public Study(Scenario scenario, long firstSeed, BiConsumer<Integer, Integer> progress) {
-        record Run(Setup setup, long seed) {}
+    public Study(Scenario scenario, long firstSeed, Progress progress) {
         this.scenario = scenario;
         List<Scenario.Case> cases = scenario.cases();
-        List<Run> runs = cases.stream()
-                .flatMap(each -> IntStream.range(0, (int) each.get(Knob.SEEDS))
-                        .mapToObj(n -> new Run(each.setup(), firstSeed + n)))
-                .toList();
-        AtomicInteger done = new AtomicInteger();
-        ExecutorService threads = Executors.newWorkStealingPool();
-        Iterator<CompletableFuture<Map<Measure, Double>>> outcomes = runs.stream()
-                .map(run -> CompletableFuture.supplyAsync(
-                        () -> {
-                            Map<Measure, Double> outcome = new Experiment(run.setup(), run.seed()).run();
-                            progress.accept(done.incrementAndGet(), runs.size());
-                            return outcome;
-                        },
-                        threads))
-                .toList()
-                .iterator();
-        threads.shutdown();
+        Batch batch = new Batch(progress);
         for (Scenario.Case each : cases) {
-            results.add(new Result(
-                    each,
-                    estimates(Stream.generate(() -> outcomes.next().join())
-                            .limit((long) each.get(Knob.SEEDS))
-                            .toList())));
+            batch.add(each.setup(), firstSeed, (int) each.get(Knob.SEEDS));
         }
+        Iterator<List<Map<Measure, Double>>> outcomes = batch.run().iterator();
+        cases.forEach(each -> results.add(new Result(each, estimates(outcomes.next()))));
     }
 
     private static Map<Measure, Estimate> estimates(List<Map<Measure, Double>> runs) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,6 +63,13 @@ public final class Experiment {
                     .limit(Math.round(setup.uplinks() * setup.nodes()))
                     .forEach(Node::goOnline);
         }
+    }
+
+    /** The observer is told now and then how much of the run is done, from 0 to 1. It may end the run by throwing. */
+    public void observeProgress(DoubleConsumer observer) {
+        double nanos =
+                (double) setup.warmUp().plus(setup.duration()).plus(DRAIN).toNanos();
+        mesh.observeProgress(() -> observer.accept(mesh.now().nanos() / nanos));
     }
 
     /** A measure that nothing has given a value is absent. */

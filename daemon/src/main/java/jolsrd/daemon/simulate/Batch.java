@@ -1,0 +1,90 @@
+package jolsrd.daemon.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleConsumer;
+import java.util.stream.LongStream;
+import jolsrd.sim.field.Experiment;
+import jolsrd.sim.field.Measure;
+import jolsrd.sim.field.Setup;
+
+/** Runs experiments on all processors, each with several seeds. */
+final class Batch {
+    private record Series(Setup setup, long firstSeed, int seeds) {}
+
+    /** Adds one run's progress to the batch's. */
+    private final class RunProgress implements DoubleConsumer {
+        private final double work;
+        private double counted;
+
+        RunProgress(Setup setup) {
+            this.work = workOf(setup);
+        }
+
+        @Override
+        public void accept(double share) {
+            workDone.add((share - counted) * work);
+            counted = share;
+            progress.reached(workDone.sum() / allWork, () -> runsDone + " of " + allRuns + " runs are done");
+        }
+    }
+
+    private final Progress progress;
+    private final List<Series> all = new ArrayList<>();
+    private final AtomicInteger runsDone = new AtomicInteger();
+    private final DoubleAdder workDone = new DoubleAdder();
+    private int allRuns;
+    private double allWork;
+
+    Batch(Progress progress) {
+        this.progress = progress;
+    }
+
+    void add(Setup setup, long firstSeed, int seeds) {
+        all.add(new Series(setup, firstSeed, seeds));
+        allRuns += seeds;
+        allWork += seeds * workOf(setup);
+    }
+
+    /** Every node hears of every other, again and again. */
+    private static double workOf(Setup setup) {
+        return Math.pow(setup.nodes(), 2)
+                * setup.warmUp().plus(setup.duration()).toSeconds();
+    }
+
+    /** For each setup in the order of adding, the outcome with each seed. */
+    List<List<Map<Measure, Double>>> run() {
+        ExecutorService threads = Executors.newWorkStealingPool();
+        try {
+            List<List<CompletableFuture<Map<Measure, Double>>>> outcomes =
+                    all.stream().map(series -> start(series, threads)).toList();
+            return outcomes.stream()
+                    .map(series -> series.stream().map(CompletableFuture::join).toList())
+                    .toList();
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private List<CompletableFuture<Map<Measure, Double>>> start(Series series, ExecutorService threads) {
+        return LongStream.range(0, series.seeds)
+                .mapToObj(n -> CompletableFuture.supplyAsync(() -> run(series.setup, series.firstSeed + n), threads))
+                .toList();
+    }
+
+    private Map<Measure, Double> run(Setup setup, long seed) {
+        RunProgress ofRun = new RunProgress(setup);
+        Experiment experiment = new Experiment(setup, seed);
+        experiment.observeProgress(ofRun);
+        Map<Measure, Double> outcome = experiment.run();
+        runsDone.incrementAndGet();
+        ofRun.accept(1);
+        return outcome;
+    }
+}
