@@ -17,6 +17,8 @@ import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Tables;
+import jolsrd.daemon.simulate.HeapReserve;
+import jolsrd.daemon.simulate.MemoryNeed;
 import jolsrd.daemon.simulate.Playroom;
 import jolsrd.daemon.simulate.Progress;
 import jolsrd.daemon.simulate.Scenario;
@@ -169,6 +171,8 @@ final class SimCommand extends Printing {
     private String run(Path path) {
         Duration total = total(Objects.requireNonNullElse(duration, "120s"));
         TopologyFile file = read(path);
+        MemoryNeed.of(file.topology()).require(path + ": its " + file.ids().size() + " nodes");
+        HeapReserve reserve = new HeapReserve();
         Simulation simulation = new Simulation(
                 file.topology(),
                 settings().get(Settings.ADDRESS_FAMILIES).get(0),
@@ -177,6 +181,7 @@ final class SimCommand extends Printing {
         Progress progress = progress();
         Mesh mesh = simulation.mesh();
         mesh.observeProgress(() -> {
+            reserve.check();
             Duration done = mesh.now().since(Time.ZERO);
             progress.reached(
                     (double) done.toNanos() / total.toNanos(),

@@ -2,19 +2,22 @@ package jolsrd.daemon.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 import java.util.stream.LongStream;
+import jolsrd.daemon.OperatorError;
 import jolsrd.sim.field.Experiment;
 import jolsrd.sim.field.Measure;
 import jolsrd.sim.field.Setup;
 
-/** Runs experiments on all processors, each with several seeds. */
+/** Runs experiments each with several seeds, on as many processors as there is memory for. */
 final class Batch {
     private record Series(Setup setup, long firstSeed, int seeds) {}
 
@@ -29,6 +32,7 @@ final class Batch {
 
         @Override
         public void accept(double share) {
+            reserve.check();
             workDone.add((share - counted) * work);
             counted = share;
             progress.reached(workDone.sum() / allWork, () -> runsDone + " of " + allRuns + " runs are done");
@@ -36,9 +40,11 @@ final class Batch {
     }
 
     private final Progress progress;
+    private final HeapReserve reserve = new HeapReserve();
     private final List<Series> all = new ArrayList<>();
     private final AtomicInteger runsDone = new AtomicInteger();
     private final DoubleAdder workDone = new DoubleAdder();
+    private int atOnce = Runtime.getRuntime().availableProcessors();
     private int allRuns;
     private double allWork;
 
@@ -47,6 +53,14 @@ final class Batch {
     }
 
     void add(Setup setup, long firstSeed, int seeds) {
+        MemoryNeed need = MemoryNeed.of(setup);
+        need.require(String.format(
+                Locale.ROOT,
+                "%d nodes with a range of %.0f m on a field of %.0f m",
+                setup.nodes(),
+                setup.range(),
+                setup.side()));
+        atOnce = Math.min(atOnce, need.timesInHeap());
         all.add(new Series(setup, firstSeed, seeds));
         allRuns += seeds;
         allWork += seeds * workOf(setup);
@@ -60,13 +74,16 @@ final class Batch {
 
     /** For each setup in the order of adding, the outcome with each seed. */
     List<List<Map<Measure, Double>>> run() {
-        ExecutorService threads = Executors.newWorkStealingPool();
+        MemoryNeed.ofOutcomes(allRuns).require("the results of " + allRuns + " runs");
+        ExecutorService threads = Executors.newWorkStealingPool(atOnce);
         try {
             List<List<CompletableFuture<Map<Measure, Double>>>> outcomes =
                     all.stream().map(series -> start(series, threads)).toList();
             return outcomes.stream()
                     .map(series -> series.stream().map(CompletableFuture::join).toList())
                     .toList();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof OperatorError error ? error : e;
         } finally {
             threads.shutdownNow();
         }

@@ -132,4 +132,9 @@ class ScenarioCommandTest {
     void aBadFileGivesThePlaceAndTheCause(String scenario, String message) throws IOException {
         sim(scenario).assertRefused("test.toml", message);
     }
+
+    @Test
+    void aFieldThatCannotFitInMemoryIsRefusedWithTheLimit() throws IOException {
+        sim("field = {nodes = [20, 2000], side = 100}").assertRefused("2000 nodes", "the limit is", "-Xmx");
+    }
 }

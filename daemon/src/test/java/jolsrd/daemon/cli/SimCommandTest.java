@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,5 +127,13 @@ class SimCommandTest {
                            {"source": "a", "target": "c", "cost": 9}]}
                 """, "--json").out();
         assertThat(json.replace('"', '\'')).contains("'routes':{'b':'b','c':'b'}");
+    }
+
+    @Test
+    void aMapThatCannotFitInMemoryIsRefusedWithTheLimit() throws IOException {
+        String line = IntStream.range(0, 50_000)
+                .mapToObj(node -> "{\"source\": " + node + ", \"target\": " + (node + 1) + "}")
+                .collect(Collectors.joining(",", "{\"links\": [", "]}"));
+        sim(line).assertRefused("mesh.json: its 50001 nodes", "the limit is", "-Xmx");
     }
 }

@@ -124,7 +124,9 @@ public final class Simulation {
     }
 
     public Pairs pairs() {
-        int[] parts = connectedParts();
+        List<Topology.Edge> links =
+                Stream.concat(topology.links().stream(), named.stream()).toList();
+        int[] parts = new Topology(topology.nodes(), links).connectedParts();
         long connected = 0;
         long routed = 0;
         long looping = 0;
@@ -158,27 +160,6 @@ public final class Simulation {
             }
         }
         return hops;
-    }
-
-    /** Labels each node with the lowest one that usable links lead to. */
-    private int[] connectedParts() {
-        List<Topology.Edge> links =
-                Stream.concat(topology.links().stream(), named.stream()).toList();
-        int[] parts = IntStream.range(0, positions.size()).toArray();
-        boolean merged = true;
-        while (merged) {
-            merged = false;
-            for (Topology.Edge link : links) {
-                if (Math.min(link.forth().delivery(), link.back().delivery()) >= USABLE
-                        && parts[link.source()] != parts[link.target()]) {
-                    int lowest = Math.min(parts[link.source()], parts[link.target()]);
-                    parts[link.source()] = lowest;
-                    parts[link.target()] = lowest;
-                    merged = true;
-                }
-            }
-        }
-        return parts;
     }
 
     private Node node(int position) {

@@ -1,0 +1,21 @@
+package jolsrd.daemon.simulate;
+
+import java.lang.ref.SoftReference;
+import jolsrd.daemon.OperatorError;
+
+/**
+ * Ends a simulation with an explanation just before the heap is exhausted. It holds some memory by a soft reference.
+ * The JVM must clear that before it gives up, and otherwise leaves it alone for as long as it is read often.
+ */
+public final class HeapReserve {
+    private static final long MOST_BYTES = 64 << 20;
+
+    private final SoftReference<byte[]> reserve =
+            new SoftReference<>(new byte[(int) Math.min(MOST_BYTES, MemoryNeed.heapBytes() / 16)]);
+
+    public void check() {
+        if (reserve.get() == null) {
+            throw new OperatorError("the simulation has filled its memory: " + MemoryNeed.theLimit());
+        }
+    }
+}
