@@ -10,13 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.time.Time;
 import jolsrd.message.Family;
+import jolsrd.message.Prefix;
+import jolsrd.sim.ChannelModel;
 import jolsrd.sim.Mesh;
 import jolsrd.sim.Node;
 import jolsrd.sim.Propagation;
@@ -26,6 +30,7 @@ import jolsrd.sim.scenario.Traffic;
 public final class Experiment {
     private static final Duration STEP = Duration.ofMillis(200);
     private static final int STEPS_BETWEEN_SAMPLES = 25;
+    private static final int TTL = 64;
 
     /** For the last packets to arrive in. */
     private static final Duration DRAIN = Duration.ofSeconds(2);
@@ -33,8 +38,7 @@ public final class Experiment {
     private final Setup setup;
     private final Mesh mesh;
     private final Terrain terrain;
-    private final Forwarding forwarding;
-
+    private final Medium medium;
     private final RandomGenerator random;
     private final DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics hops = new DoubleSummaryStatistics();
@@ -44,15 +48,24 @@ public final class Experiment {
     private final List<WholeTable> wholeTables = new ArrayList<>();
     private long packetsSent;
 
+    /** Over separate links. */
     public Experiment(Setup setup, long seed) {
+        this(setup, seed, ChannelModel.LINKS);
+    }
+
+    public Experiment(Setup setup, long seed, ChannelModel model) {
         SplittableRandom seeds = new SplittableRandom(seed);
         this.setup = setup;
         mesh = new Mesh(Family.IPV4, seeds.nextLong());
         IntStream.range(0, setup.nodes()).forEach(n -> mesh.add(setup.parametersOf(n)));
-        terrain = new Terrain(setup, mesh.nodes(), seeds.split());
-        forwarding = new Forwarding(mesh, setup, seeds.split());
+        SplittableRandom ofTerrain = seeds.split();
+        medium = switch (model) {
+            case LINKS -> new SeparateLinks(mesh, setup, seeds.split());
+            case SHARED -> new SharedChannel(mesh, setup, seeds.split());
+        };
+        terrain = new Terrain(setup, mesh.nodes(), medium, ofTerrain);
         random = seeds.split();
-        new Sensing(setup, mesh, terrain, forwarding, seeds.split()).readFromNowOn();
+        new Sensing(setup, mesh, terrain, medium, seeds.split()).readFromNowOn();
         mesh.internet()
                 .carry(
                         new Propagation(
@@ -97,7 +110,8 @@ public final class Experiment {
         measures.put(Measure.BYTES_SENT, traffic.bytes() / seconds / setup.nodes());
         measures.put(Measure.BYTES_PROCESSED, (mesh.bytesProcessed() - processedBefore) / seconds / setup.nodes());
         if (setup.links().nodeSpread() + setup.links().linkSpread() > 0) {
-            measures.put(Measure.NARROW_PERCENT, 100 * new Widths(mesh.nodes()).narrowShare());
+            measures.put(
+                    Measure.NARROW_PERCENT, 100 * new Widths(mesh.nodes(), medium.deliveryAtFullRange()).narrowShare());
         }
         if (!setup.batteries().life().isZero()) {
             measures.put(
@@ -166,7 +180,7 @@ public final class Experiment {
         }
         int fewest = fewestHops.computeIfAbsent(from, terrain::hopsFrom)[to];
         packetsSent++;
-        forwarding.send(mesh.nodes().get(from), mesh.nodes().get(to), taken -> {
+        forward(mesh.nodes().get(from), mesh.nodes().get(to), 0, taken -> {
             delays.accept(mesh.now().since(sent).toNanos() / 1e6);
             hops.accept(taken);
             if (fewest > 0) {
@@ -174,5 +188,15 @@ public final class Experiment {
             }
         });
         mesh.at(sent.plus(gap()), () -> flow(from, to, end));
+    }
+
+    /** {@code arrived} is told how many hops the packet has taken. */
+    private void forward(Node at, Node to, int taken, IntConsumer arrived) {
+        Route route = at.routes().get(Prefix.host(to.address()));
+        if (at.equals(to)) {
+            arrived.accept(taken);
+        } else if (route != null && taken < TTL) {
+            medium.transmit(at.radios().get(route.via().index()), route, next -> forward(next, to, taken + 1, arrived));
+        }
     }
 }

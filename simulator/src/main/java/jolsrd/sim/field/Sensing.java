@@ -22,16 +22,16 @@ final class Sensing {
     private final Setup setup;
     private final Mesh mesh;
     private final Terrain terrain;
-    private final Forwarding forwarding;
+    private final Medium medium;
     private final RandomGenerator random;
     private final Map<Node, Integer> numbers = new HashMap<>();
     private final double[] charges;
 
-    Sensing(Setup setup, Mesh mesh, Terrain terrain, Forwarding forwarding, RandomGenerator random) {
+    Sensing(Setup setup, Mesh mesh, Terrain terrain, Medium medium, RandomGenerator random) {
         this.setup = setup;
         this.mesh = mesh;
         this.terrain = terrain;
-        this.forwarding = forwarding;
+        this.medium = medium;
         this.random = random;
         charges = random.doubles(setup.nodes(), 0.5, 1).toArray();
         mesh.nodes().forEach(node -> numbers.put(node, numbers.size()));
@@ -44,8 +44,7 @@ final class Sensing {
 
     private void read(Node node) {
         Parameters parameters = setup.parameters();
-        double busy =
-                Math.min(1, (double) forwarding.takeAirtimeOf(node.radio()).toNanos() / INTERVAL.toNanos());
+        double busy = Math.min(1, (double) medium.takeAirtimeOf(node).toNanos() / INTERVAL.toNanos());
         if (parameters.protocol() == Protocol.GEO) {
             node.sense(placeOf(node).reading());
         }
@@ -80,7 +79,7 @@ final class Sensing {
         if (charges[n] > 0) {
             node.sense(new Input.BatteryRead(charges[n]));
         } else {
-            node.crash();
+            terrain.switchOff(node);
         }
     }
 

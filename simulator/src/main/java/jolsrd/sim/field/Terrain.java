@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import jolsrd.sim.Node;
-import jolsrd.sim.Propagation;
 
 /** Where the nodes are, and so who hears whom. */
 final class Terrain {
-
     private static final double SLOWEST = 1000;
 
     private final Setup setup;
     private final List<Node> nodes;
+    private final Medium medium;
     private final List<Walker> walkers;
     private final double[][] rates;
 
-    Terrain(Setup setup, List<Node> nodes, SplittableRandom random) {
+    Terrain(Setup setup, List<Node> nodes, Medium medium, SplittableRandom random) {
         this.setup = setup;
         this.nodes = nodes;
+        this.medium = medium;
         walkers = Scatter.connected(nodes.size(), setup.side(), setup.range(), random).stream()
                 .map(place -> new Walker(place, setup.side(), setup.topSpeed(), setup.pause(), random.split()))
                 .toList();
@@ -55,22 +55,16 @@ final class Terrain {
         }
     }
 
+    void switchOff(Node node) {
+        node.crash();
+        link();
+    }
+
     private void link() {
         for (int i = 0; i < nodes.size(); i++) {
             for (int j = 0; j < i; j++) {
-                double length = walkers.get(i).place().distanceTo(walkers.get(j).place()) / setup.range();
-                if (length > 1) {
-                    nodes.get(i).radio().disconnect(nodes.get(j).radio());
-                } else {
-                    nodes.get(i)
-                            .radio()
-                            .connect(
-                                    nodes.get(j).radio(),
-                                    new Propagation(
-                                            1 - setup.edgeLoss() * Math.pow(length, 4),
-                                            setup.links().delay(),
-                                            rates[i][j]));
-                }
+                medium.place(
+                        nodes.get(i), nodes.get(j), placeOf(i).distanceTo(placeOf(j)) / setup.range(), rates[i][j]);
             }
         }
     }

@@ -15,21 +15,34 @@ public final class Widths {
     private final List<Node> nodes;
     private final Map<Address, Integer> numbers = new HashMap<>();
     private final int[][] links;
+    private final int[][] goodLinks;
 
     public Widths(List<Node> all) {
+        this(all, 0);
+    }
+
+    /** A packet may take any link, but need not match a path with one that delivers less than this share. */
+    Widths(List<Node> all, double leastDelivery) {
         nodes = all.stream().filter(Node::isRunning).toList();
         nodes.forEach(node -> numbers.put(node.address(), numbers.size()));
-        links = nodes.stream()
+        links = kilobitsOfLinks(0);
+        goodLinks = kilobitsOfLinks(leastDelivery);
+    }
+
+    private int[][] kilobitsOfLinks(double leastDelivery) {
+        return nodes.stream()
                 .map(from -> nodes.stream()
                         .map(to -> from.radio().listeners().get(to.radio()))
-                        .mapToInt(way -> way == null ? 0 : (int) Math.ceil(way.bitsPerSecond() / 1000))
+                        .mapToInt(way -> way == null || way.delivery() < leastDelivery
+                                ? 0
+                                : (int) Math.ceil(way.bitsPerSecond() / 1000))
                         .toArray())
                 .toArray(int[][]::new);
     }
 
     /** Of the connected pairs. One without a path that arrives counts as narrow. */
     public double narrowShare() {
-        int[][] best = Stream.of(links).map(int[]::clone).toArray(int[][]::new);
+        int[][] best = Stream.of(goodLinks).map(int[]::clone).toArray(int[][]::new);
         for (int via = 0; via < best.length; via++) {
             for (int[] from : best) {
                 for (int to = 0; to < best.length; to++) {

@@ -82,6 +82,16 @@ public final class Channel {
         kernelOf(source.radio()).forward(new Kernel.Datagram(destination.address(), bytes, arrived));
     }
 
+    /** Sends a user's IP packet over one hop. {@code arrived} is told of the neighbor if the packet gets there. */
+    public void sendToNeighbor(Node sender, Address neighbor, int bytes, Consumer<Node> arrived) {
+        kernelOf(sender.radio()).send(neighbor, bytes, next -> arrived.accept(next.node()));
+    }
+
+    /** The length of all of one node's transmissions so far. */
+    public Duration airtimeOf(Node node) {
+        return Duration.ofNanos(kernelOf(node.radio()).station().nanosSent());
+    }
+
     /** The length of all transmissions of a kind so far, summed over the stations. */
     public Duration airtime(FrameKind kind) {
         return Duration.ofNanos(airtimeNanos.getOrDefault(kind, 0L));
@@ -93,7 +103,7 @@ public final class Channel {
         long now = now();
         long end = now + rate.nanosFor(bytes);
         airtimeNanos.merge(kind, end - now, Long::sum);
-        sender.receiver().sendingBegins(now, end);
+        sender.sendingBegins(now, end);
         if (!jammed) {
             sender.meanSnrs().forEach((listener, meanSnr) -> {
                 double snr = Fading.draw(meanSnr, random);

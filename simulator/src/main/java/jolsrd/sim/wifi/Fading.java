@@ -32,13 +32,18 @@ public final class Fading {
         double high = STRONGEST;
         for (int step = 0; step < 30; step++) {
             double middle = (low + high) / 2;
-            if (shareAbove(DETECTABLE, middle) < share) {
+            if (shareDelivered(middle) < share) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
         return low;
+    }
+
+    /** The share of broadcasts that arrives at this mean SNR, over an otherwise idle channel. */
+    public static double shareDelivered(double meanSnr) {
+        return shareAbove(DETECTABLE, meanSnr);
     }
 
     static double shareAbove(double snr, double meanSnr) {

@@ -62,11 +62,15 @@ final class Kernel implements LinkLayer {
             return;
         }
         Route route = node().routes().get(Prefix.host(packet.destination()));
-        Kernel next = route == null ? null : channel.kernelWith(route.nextHop());
-        if (next != null && packet.ttl() > 0) {
-            entryFor(next)
-                    .send(new Frame(
-                            FrameKind.DATA, next.station, packet.bytes(), at -> next.forward(packet.forwarded())));
+        if (route != null && packet.ttl() > 0) {
+            send(route.nextHop(), packet.bytes(), next -> next.forward(packet.forwarded()));
+        }
+    }
+
+    void send(Address neighbor, int bytes, Consumer<Kernel> arrived) {
+        Kernel next = channel.kernelWith(neighbor);
+        if (next != null) {
+            entryFor(next).send(new Frame(FrameKind.DATA, next.station, bytes, at -> arrived.accept(next)));
         }
     }
 

@@ -50,6 +50,7 @@ final class Station {
     private boolean active;
     private long idleFrom;
     private long slotsLeft;
+    private long nanosSent;
 
     Station(Channel channel, Radio radio) {
         this.channel = channel;
@@ -67,6 +68,15 @@ final class Station {
     /** How strongly each of the stations in range hears this one. */
     Map<Station, Double> meanSnrs() {
         return meanSnrs;
+    }
+
+    void sendingBegins(long now, long end) {
+        nanosSent += end - now;
+        receiver.sendingBegins(now, end);
+    }
+
+    long nanosSent() {
+        return nanosSent;
     }
 
     void send(Frame frame) {

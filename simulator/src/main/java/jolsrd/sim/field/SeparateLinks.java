@@ -14,16 +14,13 @@ import jolsrd.core.Route;
 import jolsrd.core.node.Timing;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
-import jolsrd.message.Prefix;
 import jolsrd.sim.Mesh;
 import jolsrd.sim.Node;
 import jolsrd.sim.Propagation;
 import jolsrd.sim.Radio;
 
-/** What kernels and radios do with data: route it hop by hop, queue it, repeat it, and tell of a silent next hop. */
-final class Forwarding {
-    private static final int TTL = 64;
-
+/** Links that do not disturb each other. An interface queues data, repeats it, and tells of a silent next hop. */
+final class SeparateLinks implements Medium {
     /** 802.11's limit for long frames. */
     private static final int TRIES = 4;
 
@@ -32,11 +29,6 @@ final class Forwarding {
 
     private static final int ALL_PROBES = 60;
 
-    /** Is told of a packet that has arrived. */
-    interface Arrival {
-        void after(int hops);
-    }
-
     private final Mesh mesh;
     private final Setup setup;
     private final RandomGenerator random;
@@ -44,7 +36,7 @@ final class Forwarding {
     private final Map<Radio, Duration> airtimeUsed = new HashMap<>();
     private final Set<Route> probed = new HashSet<>();
 
-    Forwarding(Mesh mesh, Setup setup, RandomGenerator random) {
+    SeparateLinks(Mesh mesh, Setup setup, RandomGenerator random) {
         this.mesh = mesh;
         this.setup = setup;
         this.random = random;
@@ -53,20 +45,26 @@ final class Forwarding {
                 broadcast.sender(), airtime(broadcast.bytes(), setup.links().bitsPerSecond())));
     }
 
-    void send(Node from, Node to, Arrival arrival) {
-        forward(from, to, 0, arrival);
-    }
-
-    private void forward(Node at, Node to, int hops, Arrival arrival) {
-        Route route = at.routes().get(Prefix.host(to.address()));
-        if (at.equals(to)) {
-            arrival.after(hops);
-        } else if (route != null && hops < TTL) {
-            transmit(at.radios().get(route.via().index()), route, next -> forward(next, to, hops + 1, arrival));
+    @Override
+    public void place(Node one, Node other, double distance, double bitsPerSecond) {
+        if (distance > 1) {
+            one.radio().disconnect(other.radio());
+        } else {
+            double delivery = 1 - setup.edgeLoss() * Math.pow(distance, 4);
+            one.radio()
+                    .connect(
+                            other.radio(),
+                            new Propagation(delivery, setup.links().delay(), bitsPerSecond));
         }
     }
 
-    private void transmit(Radio radio, Route route, Consumer<Node> received) {
+    @Override
+    public double deliveryAtFullRange() {
+        return 1 - setup.edgeLoss();
+    }
+
+    @Override
+    public void transmit(Radio radio, Route route, Consumer<Node> received) {
         Map.Entry<Radio, Propagation> link = linkTo(radio, route.nextHop()).orElse(null);
         Duration airtime = airtime(
                 setup.flows().bytes(),
@@ -112,9 +110,9 @@ final class Forwarding {
         return free;
     }
 
-    /** Since the last call. */
-    Duration takeAirtimeOf(Radio radio) {
-        return Objects.requireNonNullElse(airtimeUsed.remove(radio), Duration.ZERO);
+    @Override
+    public Duration takeAirtimeOf(Node node) {
+        return Objects.requireNonNullElse(airtimeUsed.remove(node.radio()), Duration.ZERO);
     }
 
     private static Duration airtime(int bytes, double bitsPerSecond) {
