@@ -51,7 +51,7 @@ final class SimCommand extends Printing {
     @Option(
             names = "--channel",
             paramLabel = "links|shared",
-            description = "For a topology: separate links (default), or one 802.11 channel.")
+            description = "For a topology or a scenario: separate links (default), or one 802.11 channel.")
     private @Nullable String channel;
 
     @Option(
@@ -100,8 +100,9 @@ final class SimCommand extends Printing {
 
     @Override
     String result() throws IOException {
-        if (channel != null && (topology == null || serve)) {
-            throw new ParameterException(commandLine(), "--channel goes with --topology, and not with --serve");
+        if (channel != null && (scene != null || serve)) {
+            throw new ParameterException(
+                    commandLine(), "--channel goes with --topology or --scenario, and not with --serve");
         } else if (scene != null) {
             return play(choice(Scene.values(), "--scene", scene));
         } else if (serve || port != null) {
@@ -141,6 +142,10 @@ final class SimCommand extends Printing {
                         + Stream.of(all).map(Fields::nameOf).collect(Collectors.joining(", "))));
     }
 
+    private ChannelModel channelModel() {
+        return channel == null ? ChannelModel.LINKS : choice(ChannelModel.values(), "--channel", channel);
+    }
+
     private Configuration settings() {
         Configuration settings = Configuration.DEFAULTS;
         for (String override : overrides) {
@@ -174,10 +179,7 @@ final class SimCommand extends Printing {
         MemoryNeed.of(file.topology()).require(path + ": its " + file.ids().size() + " nodes");
         HeapReserve reserve = new HeapReserve();
         Simulation simulation = new Simulation(
-                file.topology(),
-                settings().get(Settings.ADDRESS_FAMILIES).get(0),
-                seed,
-                choice(ChannelModel.values(), "--channel", Objects.requireNonNullElse(channel, "links")));
+                file.topology(), settings().get(Settings.ADDRESS_FAMILIES).get(0), seed, channelModel());
         Progress progress = progress();
         Mesh mesh = simulation.mesh();
         mesh.observeProgress(() -> {
@@ -203,7 +205,7 @@ final class SimCommand extends Printing {
                                 Files.exists(svg) ? svg : svg.toAbsolutePath().getParent()))) {
             throw new OperatorError("--svg: cannot write " + svg);
         }
-        Study study = new Study(chosen, seed, progress());
+        Study study = new Study(chosen, channelModel(), seed, progress());
         if (svg != null) {
             Files.writeString(svg, study.svg());
         }

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 import java.util.stream.LongStream;
 import jolsrd.daemon.OperatorError;
+import jolsrd.sim.ChannelModel;
 import jolsrd.sim.field.Experiment;
 import jolsrd.sim.field.Measure;
 import jolsrd.sim.field.Setup;
@@ -39,6 +40,7 @@ final class Batch {
         }
     }
 
+    private final ChannelModel channel;
     private final Progress progress;
     private final HeapReserve reserve = new HeapReserve();
     private final List<Series> all = new ArrayList<>();
@@ -48,7 +50,8 @@ final class Batch {
     private int allRuns;
     private double allWork;
 
-    Batch(Progress progress) {
+    Batch(ChannelModel channel, Progress progress) {
+        this.channel = channel;
         this.progress = progress;
     }
 
@@ -97,7 +100,7 @@ final class Batch {
 
     private Map<Measure, Double> run(Setup setup, long seed) {
         RunProgress ofRun = new RunProgress(setup);
-        Experiment experiment = new Experiment(setup, seed);
+        Experiment experiment = new Experiment(setup, seed, channel);
         experiment.observeProgress(ofRun);
         Map<Measure, Double> outcome = experiment.run();
         runsDone.incrementAndGet();

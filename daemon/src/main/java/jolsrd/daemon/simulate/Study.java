@@ -22,12 +22,14 @@ public final class Study {
     record Result(Scenario.Case of, Map<Measure, Estimate> estimates) {}
 
     private final Scenario scenario;
+    private final ChannelModel channel;
     private final List<Result> results = new ArrayList<>();
 
-    public Study(Scenario scenario, long firstSeed, Progress progress) {
+    public Study(Scenario scenario, ChannelModel channel, long firstSeed, Progress progress) {
         this.scenario = scenario;
+        this.channel = channel;
         List<Scenario.Case> cases = scenario.cases();
-        Batch batch = new Batch(progress);
+        Batch batch = new Batch(channel, progress);
         for (Scenario.Case each : cases) {
             batch.add(each.setup(), firstSeed, (int) each.get(Knob.SEEDS));
         }
@@ -81,9 +83,7 @@ public final class Study {
     }
 
     private Fields heading() {
-        return new Fields()
-                .with("scenario", scenario.title())
-                .with("model", SimulationReport.describe(ChannelModel.LINKS));
+        return new Fields().with("scenario", scenario.title()).with("model", SimulationReport.describe(channel));
     }
 
     private List<Fields> numbers() {

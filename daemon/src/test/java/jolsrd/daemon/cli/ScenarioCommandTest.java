@@ -56,6 +56,39 @@ class ScenarioCommandTest {
     }
 
     @Test
+    void onTheSharedChannelFlowsTakeFromEachOther() throws IOException {
+        String room = """
+                warm-up = 10
+                duration = "2s"
+                seeds = 1
+                field = {nodes = 8, side = 20}
+                flows = {count = [1, 8], bytes = 1000, packets-a-second = 1000}
+                links.mbit = 54
+                """;
+        String separate = sim(room, "--csv").out();
+        String shared = sim(room, "--csv", "--channel", "shared").out();
+
+        assertThat(value(separate, 2, "delivery_percent")).isEqualTo(100);
+        assertThat(value(shared, 1, "delivery_percent")).isEqualTo(100);
+        // The eight flows offer 64 Mbit/s. With backoff and acknowledgements, 802.11g carries less than half of that.
+        assertThat(value(shared, 2, "throughput_kbit")).isBetween(15_000.0, 32_000.0);
+        assertThat(sim(PAIR, "--channel", "shared").out()).contains("802.11g channel");
+    }
+
+    @Test
+    void internetLinksAreShortcutsBesideTheSharedChannel() throws IOException {
+        String field = """
+                seeds = 1
+                duration = "10s"
+                field = {nodes = 20, side = 1000, uplinks = [0, 1]}
+                """;
+        String csv = sim(field, "--csv", "--channel", "shared").out();
+
+        assertThat(value(csv, 2, "hops")).isLessThan(value(csv, 1, "hops"));
+        assertThat(value(csv, 2, "delivery_percent")).isGreaterThan(99);
+    }
+
+    @Test
     void variantsShareTheCommonSettingsAndARunRepeatsItself() throws IOException {
         String scenario =
                 PAIR + "[set]\ntimers = 'fixed'\n[variants.plain]\n[variants.quick]\nhello-interval = '500ms'\n";
