@@ -39,10 +39,15 @@ class BalancingIT {
     }
 
     private void startGateway(int n) throws IOException {
+        startGateway(n, "olsr");
+    }
+
+    private void startGateway(int n, String protocol) throws IOException {
         world.connect(bed.machine(n), n, World.Nat.PLAIN);
         bed.start(
                 n,
                 ON,
+                "protocol=" + protocol,
                 "uplink.interface=wwan0",
                 "uplink.share=true",
                 "uplink.probe=" + World.SERVER,
@@ -156,6 +161,21 @@ class BalancingIT {
         bed.end(1, "TERM");
         assertThat(bed.sh(1, "ip link; ip rule; ip route show table all; nft list ruleset"))
                 .doesNotContain("jolsrd", "lookup 699", "table 699", "proto 98");
+    }
+
+    @Test
+    void newConnectionsLeaveALoadedGatewayInAMeshOfClusters() throws Exception {
+        bed.line(1, 2, 3, 4);
+        startGateway(2, "bic");
+        startGateway(4, "bic");
+        bed.startRest(ON, "protocol=bic");
+        await(() -> assertThat(bed.show(1, "gateways"))
+                .contains("'rank':1,'gateway':'10.0.0.2','chosen':true", "'rank':2,'gateway':'10.0.0.4'"));
+
+        burden(bed.machine(2), "100.64.2.1");
+        try (Connection moved = awaitExit(bed.machine(1), 4)) {
+            moved.carries();
+        }
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.core.Capacity;
@@ -13,6 +14,8 @@ import jolsrd.core.Input;
 import jolsrd.core.Measurement;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.node.Relays;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import org.junit.jupiter.api.Test;
@@ -90,6 +93,29 @@ class BalancingTest {
                     .allMatch(each ->
                             gatewayOf(each).equals(Optional.of(net.node(1).address())));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void busyClientsSpreadInClustersToo(long seed) {
+        UnaryOperator<Parameters> bic = usual ->
+                usual.toBuilder().protocol(Protocol.BIC).relays(Relays.WEIGHTED).build();
+        Net net = new Net(seed, 2, bic.apply(GATEWAY));
+        List<Node> others =
+                Stream.generate(() -> net.add(bic.apply(CLIENT))).limit(6).toList();
+        net.line(0, 2, 3, 4, 5, 1).line(6, 2, 7);
+        List<Node> clients = others.subList(4, 6);
+        play(net, List.of(), 60);
+        assertThat(clients)
+                .map(BalancingTest::gatewayOf)
+                .containsOnly(Optional.of(net.node(0).address()));
+
+        play(net, clients, 180);
+        assertThat(clients)
+                .map(BalancingTest::gatewayOf)
+                .containsExactlyInAnyOrder(
+                        Optional.of(net.node(0).address()),
+                        Optional.of(net.node(1).address()));
     }
 
     @Test

@@ -129,8 +129,8 @@ final class Conflicts {
         if (settings.get(UplinkSettings.BALANCE)) {
             refuse(
                     Settings.PROTOCOL,
-                    protocol -> protocol != Protocol.OLSR,
-                    "balance.enabled needs the whole map; set it to olsr");
+                    protocol -> protocol != Protocol.OLSR && protocol != Protocol.BIC,
+                    "balance.enabled needs the whole map; set it to olsr or bic");
             refuse(
                     Settings.DIALECT,
                     dialect -> dialect != DialectName.RFC3626,

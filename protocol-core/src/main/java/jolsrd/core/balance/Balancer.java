@@ -17,6 +17,7 @@ import jolsrd.core.RouterState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
+import jolsrd.core.seam.KnownLinks;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Jitter;
@@ -44,6 +45,7 @@ public final class Balancer {
 
     private final Repositories sets;
     private final LocalNode node;
+    private final KnownLinks links;
     private final Paths paths;
     private final LoadReports reports;
     private final Patience patience;
@@ -53,8 +55,9 @@ public final class Balancer {
     private List<RouterState.CandidateEntry> candidates = List.of();
     private Exits exits = Exits.NONE;
 
-    public Balancer(Repositories sets, Paths paths) {
+    public Balancer(Repositories sets, KnownLinks links, Paths paths) {
         this.sets = sets;
+        this.links = links;
         this.paths = paths;
         node = sets.node();
         reports = new LoadReports(node);
@@ -114,7 +117,7 @@ public final class Balancer {
             candidates = List.of();
             return;
         }
-        LoadGraph graph = new LoadSurvey(sets, paths, reports)
+        LoadGraph graph = new LoadSurvey(sets, links, paths, reports)
                 .graph(gateways, chosen.map(Offer::path).orElse(List.of()));
         Map<Way, Offer> known = new LinkedHashMap<>();
         ShortestWays shortest = ShortestWays.from(LoadGraph.SELF, graph);

@@ -10,11 +10,11 @@ import jolsrd.core.Cost;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
-import jolsrd.core.topology.TopologySet;
+import jolsrd.core.seam.KnownLinks;
 import jolsrd.message.Address;
 
 /** Draws the {@link LoadGraph} as our own traffic would find it, which means without that traffic. */
-record LoadSurvey(Repositories sets, Paths paths, LoadReports reports) {
+record LoadSurvey(Repositories sets, KnownLinks links, Paths paths, LoadReports reports) {
     /** How many flows a full relay is taken to carry. */
     private static final int RIVALS_AT_RELAY = 3;
 
@@ -60,13 +60,12 @@ record LoadSurvey(Repositories sets, Paths paths, LoadReports reports) {
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             graph.link(self, neighbor.address(), length(neighbor.bestLink().cost()));
         }
-        TopologySet topology = sets.topology();
-        for (Address from : topology.originators()) {
+        links.forEachLink((from, to, cost) -> {
             // The last TC of a node that has gone may be valid for long after.
             if (paths.reaches(from) && relays(from)) {
-                topology.advertisedBy(from).forEach(to -> graph.link(from, to, length(topology.cost(from, to))));
+                graph.link(from, to, length(cost));
             }
-        }
+        });
     }
 
     private boolean relays(Address node) {

@@ -12,6 +12,7 @@ import jolsrd.core.etx.WireCost;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.routing.Reach;
+import jolsrd.core.seam.KnownLinks;
 import jolsrd.core.seam.PathGraph;
 import jolsrd.message.Address;
 import jolsrd.message.ClusterTc;
@@ -20,7 +21,7 @@ import jolsrd.message.ClusterTc;
  * The links of the living heads' TCs, which are the same for every node, so that shortest paths over them cannot loop.
  * What we know of our two-hop neighborhood serves for a path's first two links alone.
  */
-public final class ClusterGraph implements PathGraph {
+public final class ClusterGraph implements PathGraph, KnownLinks {
     private record Arc(Address from, Address to) {}
 
     private final LocalNode node;
@@ -83,5 +84,10 @@ public final class ClusterGraph implements PathGraph {
     @Override
     public boolean weighsCosts() {
         return node.parameters().weighsCosts();
+    }
+
+    @Override
+    public void forEachLink(Visitor visitor) {
+        arcs.forEach((arc, cost) -> visitor.visit(arc.from(), arc.to(), cost));
     }
 }

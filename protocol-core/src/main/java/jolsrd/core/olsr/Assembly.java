@@ -48,6 +48,7 @@ import jolsrd.core.seam.Announcer;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.FloodListener;
+import jolsrd.core.seam.KnownLinks;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.PathSearch;
 import jolsrd.core.seam.Timers;
@@ -99,11 +100,13 @@ final class Assembly {
                 : Optional.empty();
         clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
         clusterSet = clusters.map(each -> new ClusterSet(node, each));
+        Optional<ClusterGraph> clusterGraph = clusterSet.map(each -> new ClusterGraph(node, sets.neighbors(), each));
+        KnownLinks knownLinks = clusterGraph.isPresent() ? clusterGraph.get() : sets.topology();
         uplinks = new Uplinks(sets, paths);
         announcers.add(uplinks);
         clusterSet.ifPresent(announcers::add);
         balancer = parameters.balancesGateways() && node.family() == Family.IPV4
-                ? Optional.of(new Balancer(sets, paths))
+                ? Optional.of(new Balancer(sets, knownLinks, paths))
                 : Optional.empty();
         balancer.map(Balancer::reports).ifPresent(announcers::add);
 
@@ -115,7 +118,7 @@ final class Assembly {
                 parameters.protocol() == Protocol.OLSR ? new Redundancy(node, mprs) : neighbor -> false,
                 announcers,
                 last.ansn());
-        searches(metrics).forEach(paths::add);
+        searches(metrics, clusterGraph).forEach(paths::add);
         node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
         table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
 
@@ -153,9 +156,9 @@ final class Assembly {
                 .orElse(standard);
     }
 
-    private List<PathSearch> searches(Metrics metrics) {
-        if (clusterSet.isPresent()) {
-            return List.of(new ShortestPaths(sets, new ClusterGraph(sets.node(), sets.neighbors(), clusterSet.get())));
+    private List<PathSearch> searches(Metrics metrics, Optional<ClusterGraph> clusterGraph) {
+        if (clusterGraph.isPresent()) {
+            return List.of(new ShortestPaths(sets, clusterGraph.get()));
         }
         return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
     }

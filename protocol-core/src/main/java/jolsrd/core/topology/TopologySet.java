@@ -15,6 +15,7 @@ import jolsrd.core.Drop;
 import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.seam.KnownLinks;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
@@ -25,7 +26,7 @@ import jolsrd.message.Tc;
 import org.jspecify.annotations.Nullable;
 
 /** The links that other nodes advertise in their TCs (RFC 3626 §4.4), with their costs where those are known. */
-public final class TopologySet {
+public final class TopologySet implements KnownLinks {
     /** How long links that a new ANSN's first fragment leaves out wait for the others, or for their repeats. */
     private static final Duration FRAGMENT_GRACE = Duration.ofSeconds(6);
 
@@ -232,6 +233,16 @@ public final class TopologySet {
         }
         int index = advertisement.links.indexOf(to);
         return index == AdvertisedLinks.ABSENT ? Cost.INFINITE : advertisement.links.cost(index);
+    }
+
+    @Override
+    public void forEachLink(Visitor visitor) {
+        advertisements.forEach((from, advertisement) -> {
+            AdvertisedLinks links = advertisement.links;
+            for (int index = 0; index < links.size(); index++) {
+                visitor.visit(from, links.destination(index), links.cost(index));
+            }
+        });
     }
 
     public List<RouterState.TopologyEntry> entries() {
