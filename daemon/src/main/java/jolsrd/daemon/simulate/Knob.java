@@ -87,7 +87,11 @@ enum Knob {
                 Set.of(NODES, QUEUE, FLOWS, SOURCES, SINKS, PACKET_BYTES, SEEDS).contains(this);
         double value;
         try {
-            value = isTime ? Durations.parse(text).toMillis() / 1000.0 : new BigDecimal(text).doubleValue();
+            // The longest times have more digits than a setting's time may.
+            boolean isNumber = !isTime || text.matches("[0-9]+");
+            value = isNumber
+                    ? new BigDecimal(text).doubleValue()
+                    : Durations.parse(text).toMillis() / 1000.0;
         } catch (IllegalArgumentException e) {
             value = Double.NaN;
         }

@@ -1,6 +1,7 @@
 package jolsrd.daemon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -168,6 +169,14 @@ class ScenarioCommandTest {
 
     @Test
     void aFieldThatCannotFitInMemoryIsRefusedWithTheLimit() throws IOException {
+        assumeTrue(Runtime.getRuntime().maxMemory() < 25e9, "with so much memory the largest field may fit");
         sim("field = {nodes = [20, 2000], side = 100}").assertRefused("2000 nodes", "the limit is", "-Xmx");
+    }
+
+    @Test
+    void theLongestTimeThatAnErrorNamesIsAccepted() throws IOException {
+        sim(PAIR + "battery.life = 10000001").assertRefused("from 0 to 10000000");
+        assertThat(value(sim(PAIR + "battery.life = 10000000", "--csv").out(), 1, "alive_percent"))
+                .isEqualTo(100);
     }
 }
