@@ -91,6 +91,31 @@ class VariantsIT {
         assertThat(bed.dissect(1)).contains("Metric: delay", "Held (us): ", "Bandwidth (kbit/s): ");
     }
 
+    /**
+     * Nodes 1 and 4 both hear node 3 badly, and could go through node 2. Only node 1 has hysteresis. Node 3's HELLOs
+     * hold for minutes, so neither link expires, and its frequent TCs show the loss.
+     */
+    @Test
+    void hysteresisGivesUpALinkWhileItsPacketsArriveUnsteadily() throws Exception {
+        bed.line(1, 2, 4, 3, 1);
+        bed.line(2, 3);
+        String[] plain = {"address-families=ipv4", "timers=fixed", "metric=hops"};
+        bed.start(
+                1, Stream.concat(Stream.of(plain), Stream.of("hysteresis=true")).toArray(String[]::new));
+        bed.start(3, "address-families=ipv4", "metric=hops", "hello-interval=20s", "tc-interval=1s");
+        bed.startRest(plain);
+        for (int n : List.of(1, 4)) {
+            await(() -> assertThat(bed.routes(n)).contains("10.0.0.2", "10.0.0.3"));
+            bed.lab.lose(bed.radio(3), bed.radio(n), 70);
+        }
+
+        await(() -> assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2"));
+        assertThat(bed.routes(4)).contains("10.0.0.3");
+
+        bed.lab.lose(bed.radio(3), bed.radio(1), 0);
+        await(() -> assertThat(bed.routes(1)).contains("10.0.0.3"));
+    }
+
     /** Node 2 lies straight toward the sink, and is a dead end. Node 4 has no position. */
     @Test
     void geoCarriesAPingRoundAHoleWhileGpsdReplaysATrack() throws Exception {
