@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "benchmark",
         mixinStandardHelpOptions = true,
-        subcommands = RadioBenchmark.class,
+        subcommands = {RadioBenchmark.class, CityBenchmark.class},
         description = "Compares jolsrd with babeld and olsrd ($OLSRD). 'benchmark micro' runs JMH.")
 public final class Benchmarks implements Callable<Integer> {
     @Option(
