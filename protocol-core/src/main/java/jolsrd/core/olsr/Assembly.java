@@ -101,13 +101,10 @@ final class Assembly {
         clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
         clusterSet = clusters.map(each -> new ClusterSet(node, each));
         Optional<ClusterGraph> clusterGraph = clusterSet.map(each -> new ClusterGraph(node, sets.neighbors(), each));
-        KnownLinks knownLinks = clusterGraph.isPresent() ? clusterGraph.get() : sets.topology();
         uplinks = new Uplinks(sets, paths);
         announcers.add(uplinks);
         clusterSet.ifPresent(announcers::add);
-        balancer = parameters.balancesGateways() && node.family() == Family.IPV4
-                ? Optional.of(new Balancer(sets, knownLinks, paths))
-                : Optional.empty();
+        balancer = newBalancer(paths, clusterGraph);
         balancer.map(Balancer::reports).ifPresent(announcers::add);
 
         mprs = new MprSet(
@@ -154,6 +151,13 @@ final class Assembly {
                 .<Dialect>map(each -> new ClusterDialect(standard, sets, each))
                 .or(() -> geo.map(each -> new GeoDialect(standard, sets, each, paths)))
                 .orElse(standard);
+    }
+
+    private Optional<Balancer> newBalancer(Paths paths, Optional<ClusterGraph> clusterGraph) {
+        KnownLinks links = clusterGraph.isPresent() ? clusterGraph.get() : sets.topology();
+        return sets.node().parameters().balancesGateways() && sets.node().family() == Family.IPV4
+                ? Optional.of(new Balancer(sets, links, paths))
+                : Optional.empty();
     }
 
     private List<PathSearch> searches(Metrics metrics, Optional<ClusterGraph> clusterGraph) {
