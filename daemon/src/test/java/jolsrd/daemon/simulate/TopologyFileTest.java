@@ -88,9 +88,12 @@ class TopologyFileTest {
         TopologyFile file = parse("""
                 {'links': [{'localIP': '10.0.0.1', 'remoteIP': '10.0.0.2'}],
                  'topology': [
-                  {'lastHopIP': '10.0.0.1', 'destinationIP': '10.0.0.2', 'linkQuality': 1.0, 'neighborLinkQuality': 1.0},
-                  {'lastHopIP': '10.0.0.2', 'destinationIP': '10.0.0.1', 'linkQuality': 1.0, 'neighborLinkQuality': 1.0},
-                  {'lastHopIP': '10.0.0.2', 'destinationIP': '10.0.0.3', 'linkQuality': 0.5, 'neighborLinkQuality': 0.9}]}
+                  {'lastHopIP': '10.0.0.1', 'destinationIP': '10.0.0.2',
+                   'linkQuality': 1.0, 'neighborLinkQuality': 1.0},
+                  {'lastHopIP': '10.0.0.2', 'destinationIP': '10.0.0.1',
+                   'linkQuality': 1.0, 'neighborLinkQuality': 1.0},
+                  {'lastHopIP': '10.0.0.2', 'destinationIP': '10.0.0.3',
+                   'linkQuality': 0.5, 'neighborLinkQuality': 0.9}]}
                 """);
         assertThat(file.ids()).containsExactly("10.0.0.1", "10.0.0.2", "10.0.0.3");
         assertThat(file.topology().links())
