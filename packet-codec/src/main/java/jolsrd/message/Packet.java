@@ -17,7 +17,8 @@ public record Packet(SequenceNumber sequence, List<Message> messages) {
 
     /**
      * Puts messages, in order, into packets of at most {@code room} bytes, numbered from {@code first}. A message that
-     * is larger by itself gets a packet of its own, which IP then fragments.
+     * is larger by itself gets a packet of its own, which IP then fragments. A message and its companion
+     * share a packet if they fit into one.
      */
     public static List<Packet> pack(List<Message> messages, int room, SequenceNumber first) {
         List<Packet> packets = new ArrayList<>();
@@ -26,13 +27,22 @@ public record Packet(SequenceNumber sequence, List<Message> messages) {
         for (int next = 1; next <= messages.size(); next++) {
             used += messages.get(next - 1).size();
             // olsrd stops reading at a message whose size is no multiple of four, so such a one ends its packet.
-            if (next == messages.size() || used + messages.get(next).size() > room || used % 4 != 0) {
+            if (next == messages.size() || used + sizeWithCompanion(messages, next, room) > room || used % 4 != 0) {
                 packets.add(new Packet(first.plus(packets.size()), messages.subList(from, next)));
                 from = next;
                 used = HEADER_BYTES;
             }
         }
         return packets;
+    }
+
+    private static int sizeWithCompanion(List<Message> messages, int index, int room) {
+        int alone = messages.get(index).size();
+        if (index + 1 == messages.size() || !(messages.get(index + 1).body() instanceof Companion)) {
+            return alone;
+        }
+        int both = alone + messages.get(index + 1).size();
+        return HEADER_BYTES + both <= room ? both : alone;
     }
 
     /** A seal counts only as the first message. */
