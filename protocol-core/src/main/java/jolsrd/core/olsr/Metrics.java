@@ -30,6 +30,7 @@ import jolsrd.core.qos.Bandwidths;
 import jolsrd.core.qos.Delays;
 import jolsrd.core.qos.WidestPaths;
 import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.FallbackPaths;
 import jolsrd.core.routing.HopGraph;
 import jolsrd.core.routing.ShortestPaths;
 import jolsrd.core.seam.Dialect;
@@ -115,13 +116,13 @@ final class Metrics {
         if (isOlsrd()) {
             return List.of(new ShortestPaths(sets, new OlsrdGraph(sets.neighbors(), sets.topology())));
         }
-        PathSearch hops = new ShortestPaths(sets, new HopGraph(sets.neighbors(), sets.topology()));
-        if (parameters.metric() == Metric.WIDEST) {
-            return List.of(new WidestPaths(sets), hops);
+        if (parameters.metric() != Metric.WIDEST && !parameters.weighsCosts()) {
+            return List.of(new ShortestPaths(sets, new HopGraph(sets.neighbors(), sets.topology())));
         }
-        return parameters.weighsCosts()
-                ? List.of(new ShortestPaths(sets, new CostGraph(sets.neighbors(), sets.topology())), hops)
-                : List.of(hops);
+        PathSearch byCost = parameters.metric() == Metric.WIDEST
+                ? new WidestPaths(sets)
+                : new ShortestPaths(sets, new CostGraph(sets.neighbors(), sets.topology()));
+        return List.of(byCost, new FallbackPaths(sets, byCost));
     }
 
     Dialect olsrdDialect() {

@@ -35,6 +35,7 @@ public final class TopologySet implements KnownLinks {
     private final LocalNode node;
     private final ExpiringMap.Room<Address> room;
     private long changes;
+    private int linksWithoutCost;
 
     /** The tuples with one T_last_addr. It outlives an empty TC, or a delayed older one would bring them back. */
     private final class Advertisement {
@@ -77,6 +78,7 @@ public final class TopologySet implements KnownLinks {
                 node.limits().refuse(Limit.TOPOLOGY);
             } else if (room.admit(neighbor)) {
                 links.add(neighbor, expiry);
+                linksWithoutCost++;
                 linkChanged(neighbor);
             }
         }
@@ -93,6 +95,8 @@ public final class TopologySet implements KnownLinks {
         void setCost(Address neighbor, Cost cost) {
             int index = links.indexOf(neighbor);
             if (index != AdvertisedLinks.ABSENT && !links.cost(index).equals(cost)) {
+                linksWithoutCost +=
+                        (cost.isFinite() ? 0 : 1) - (links.cost(index).isFinite() ? 0 : 1);
                 links.setCost(index, cost);
                 linkChanged(neighbor);
             }
@@ -103,6 +107,7 @@ public final class TopologySet implements KnownLinks {
             while (index < links.size()) {
                 if (unwanted.test(index)) {
                     Address neighbor = links.destination(index);
+                    linksWithoutCost -= links.cost(index).isFinite() ? 0 : 1;
                     links.remove(index);
                     room.vacate(neighbor);
                     linkChanged(neighbor);
@@ -219,6 +224,10 @@ public final class TopologySet implements KnownLinks {
     public List<Address> advertisedBy(Address originator) {
         Advertisement advertisement = advertisements.get(originator);
         return advertisement == null ? List.of() : advertisement.links.destinations();
+    }
+
+    public boolean hasLinkWithoutCost() {
+        return linksWithoutCost > 0;
     }
 
     public boolean hasLink(Address from, Address to) {
