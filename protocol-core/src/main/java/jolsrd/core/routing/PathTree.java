@@ -25,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  * result. A path is given up only for a better one, so equal paths do not take turns.
  */
 final class PathTree {
+    /** Its arcs are chained to each other, because two lists would take more memory than the few arcs in them. */
     private static final class Vertex {
         private final Address address;
-        private final List<Arc> out = new ArrayList<>(0);
-        private final List<Arc> in = new ArrayList<>(0);
+        private @Nullable Arc firstOut;
+        private @Nullable Arc firstIn;
         private @Nullable Reach reach;
         private @Nullable Arc parent;
 
@@ -41,10 +42,27 @@ final class PathTree {
         private final Vertex from;
         private final Vertex to;
         private Cost weight = Cost.INFINITE;
+        private @Nullable Arc nextOut;
+        private @Nullable Arc nextIn;
 
         Arc(Vertex from, Vertex to) {
             this.from = from;
             this.to = to;
+            nextOut = from.firstOut;
+            nextIn = to.firstIn;
+            from.firstOut = this;
+            to.firstIn = this;
+        }
+
+        void unlink() {
+            from.firstOut = equals(from.firstOut) ? nextOut : from.firstOut;
+            for (Arc arc = from.firstOut; arc != null; arc = arc.nextOut) {
+                arc.nextOut = equals(arc.nextOut) ? nextOut : arc.nextOut;
+            }
+            to.firstIn = equals(to.firstIn) ? nextIn : to.firstIn;
+            for (Arc arc = to.firstIn; arc != null; arc = arc.nextIn) {
+                arc.nextIn = equals(arc.nextIn) ? nextIn : arc.nextIn;
+            }
         }
     }
 
@@ -95,8 +113,6 @@ final class PathTree {
         }
         if (arc == null) {
             arc = new Arc(vertex(from), vertex(to));
-            arc.from.out.add(arc);
-            arc.to.in.add(arc);
         }
         if (arc.equals(arc.to.parent) && arc.weight.isBelow(weight)) {
             cutOff(arc.to);
@@ -104,8 +120,7 @@ final class PathTree {
         arc.weight = weight;
         unsettled.add(arc.to);
         if (!weight.isFinite()) {
-            arc.from.out.remove(arc);
-            arc.to.in.remove(arc);
+            arc.unlink();
             unsettled.add(arc.from); // it may have no link left
         }
     }
@@ -118,9 +133,11 @@ final class PathTree {
         Queue<Offer> queue = new PriorityQueue<>();
         for (Vertex vertex : unsettled) {
             offer(vertex, starts.get(vertex.address), null, queue);
-            vertex.in.forEach(arc -> relax(arc, queue));
+            for (Arc arc = vertex.firstIn; arc != null; arc = arc.nextIn) {
+                relax(arc, queue);
+            }
             changed.accept(vertex.address);
-            if (vertex.reach == null && vertex.in.isEmpty() && vertex.out.isEmpty()) {
+            if (vertex.reach == null && vertex.firstIn == null && vertex.firstOut == null) {
                 vertices.remove(vertex.address);
             }
         }
@@ -128,7 +145,9 @@ final class PathTree {
         for (Offer best = queue.poll(); best != null; best = queue.poll()) {
             if (best.reach().equals(best.vertex().reach)) {
                 changed.accept(best.vertex().address);
-                best.vertex().out.forEach(arc -> relax(arc, queue));
+                for (Arc arc = best.vertex().firstOut; arc != null; arc = arc.nextOut) {
+                    relax(arc, queue);
+                }
             }
         }
     }
@@ -153,7 +172,7 @@ final class PathTree {
             vertex.reach = null;
             vertex.parent = null;
             unsettled.add(vertex);
-            for (Arc arc : vertex.out) {
+            for (Arc arc = vertex.firstOut; arc != null; arc = arc.nextOut) {
                 if (arc.equals(arc.to.parent)) {
                     subtree.add(arc.to);
                 }
@@ -167,7 +186,7 @@ final class PathTree {
 
     private @Nullable Arc find(Address from, Address to) {
         Vertex vertex = vertices.get(from);
-        for (Arc arc : vertex == null ? List.<Arc>of() : vertex.out) {
+        for (Arc arc = vertex == null ? null : vertex.firstOut; arc != null; arc = arc.nextOut) {
             if (arc.to.address.equals(to)) {
                 return arc;
             }
