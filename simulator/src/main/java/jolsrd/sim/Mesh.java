@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import jolsrd.codec.PacketDecoder;
+import jolsrd.codec.PacketEncoder;
 import jolsrd.core.Input;
 import jolsrd.core.Notice;
 import jolsrd.core.Numbering;
@@ -122,12 +123,14 @@ public final class Mesh {
         return Address.of(bytes.array());
     }
 
-    void transmit(Radio sender, byte[] datagram) {
-        // Packets are immutable, so one decoding serves every receiver.
-        Packet packet = PacketDecoder.decode(family, ByteBuffer.wrap(datagram), defect -> {
+    void transmit(Radio sender, Packet sent) {
+        byte[] datagram = PacketEncoder.encode(sent);
+        Packet decoded = PacketDecoder.decode(family, ByteBuffer.wrap(datagram), defect -> {
                     throw new IllegalStateException(sender.local().address() + " sent a bad packet: " + defect);
                 })
                 .orElseThrow();
+        // Packets are immutable. Handing on the sender's own objects lets the whole mesh share one copy of each TC.
+        Packet packet = decoded.equals(sent) ? sent : decoded;
         // No MAC is computed: whoever has a key has the same one.
         Authenticity authenticity = packet.seal().isPresent() ? Authenticity.AUTHENTIC : Authenticity.UNSIGNED;
         taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import jolsrd.codec.PacketEncoder;
 import jolsrd.core.Capacity;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
@@ -215,7 +214,7 @@ public final class Node {
         }
         Output output = router().poll(timeline.now());
         for (Output.Transmission each : output.transmissions()) {
-            mesh.transmit(radios.get(each.on().index()), PacketEncoder.encode(each.packet()));
+            mesh.transmit(radios.get(each.on().index()), each.packet());
         }
         for (RouteChange change : output.routeChanges()) {
             if (change instanceof RouteChange.Put put) {
