@@ -3,13 +3,16 @@ package jolsrd.core.adaptive;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import jolsrd.core.Limit;
 import jolsrd.core.dialect.OlsrdHints;
 import jolsrd.core.limit.Limits;
@@ -50,11 +53,6 @@ final class Archive {
     private static final Duration FIRST_REPAIR_PAUSE = Duration.ofMillis(500);
     private static final Duration LONGEST_REPAIR_PAUSE = Duration.ofSeconds(32);
 
-    /** Tests the amount by which one originator would make our sum of a bucket exceed a neighbor's. */
-    interface DifferenceTest {
-        boolean matches(int bucket, int difference);
-    }
-
     private static final class Held {
         private final Message message;
         private long keptUntil;
@@ -71,7 +69,7 @@ final class Archive {
         private final List<Held> messages = new ArrayList<>(2);
         private final Clock.Timer expiry = clock.timer(this::expire);
         private SequenceNumber ansn;
-        private Time changed = clock.now();
+        private Time changed = Time.EXPIRED;
         private int share;
 
         /** The shares that its last few ANSNs had. The last stays zero, for a neighbor that has none of them. */
@@ -127,6 +125,7 @@ final class Archive {
             if (messages.isEmpty()) {
                 expiry.cancel();
                 shelves.remove(originator);
+                shelvesByBucket.get(bucket).remove(this);
             }
         }
     }
@@ -134,8 +133,12 @@ final class Archive {
     private final Clock clock;
     private final Limits limits;
     private final Census census;
-    private final Map<Address, Shelf> shelves = new LinkedHashMap<>();
+    private final Map<Address, Shelf> shelves = new HashMap<>();
+    private final List<List<Shelf>> shelvesByBucket = Stream.<List<Shelf>>generate(ArrayList::new)
+            .limit(Digest.MOST_BUCKETS)
+            .toList();
     private final Digest digest = new Digest();
+    private final Queue<Time> recentChanges = new ArrayDeque<>();
 
     Archive(LocalNode node, Census census) {
         this.clock = node.clock();
@@ -164,13 +167,13 @@ final class Archive {
 
     /** {@code ansn} is the originator's current one. */
     void store(Message message, SequenceNumber ansn) {
-        Shelf shelf = shelves.computeIfAbsent(message.originator(), originator -> new Shelf(originator, ansn));
+        Shelf shelf = shelves.computeIfAbsent(message.originator(), originator -> newShelf(originator, ansn));
         if (!shelf.ansn.equals(ansn)) {
             shelf.earlierShares[shelf.oldest] = shelf.share;
             shelf.oldest = (shelf.oldest + 1) % EARLIER_SHARES;
             shelf.repairPause = Duration.ZERO;
             shelf.ansn = ansn;
-            shelf.changed = clock.now();
+            noteChange(shelf);
             shelf.discard(old -> true);
         }
         Time until = keptUntil(message);
@@ -188,6 +191,13 @@ final class Archive {
         if (isNew || shelf.messages.isEmpty()) {
             shelf.recount();
         }
+    }
+
+    private Shelf newShelf(Address originator, SequenceNumber ansn) {
+        Shelf shelf = new Shelf(originator, ansn);
+        shelvesByBucket.get(shelf.bucket).add(shelf);
+        noteChange(shelf);
+        return shelf;
     }
 
     private static int memoryOf(Message message) {
@@ -230,16 +240,19 @@ final class Archive {
         return held != null && new Time(held.keptUntil).plus(MARGIN).isAfter(keptUntil(message));
     }
 
-    /** The members in some of {@code count} buckets. */
-    List<Address> members(IntPredicate buckets, int count) {
-        return members(shelf -> buckets.test(shelf.bucket % count));
+    /** The members in one of {@code count} buckets. */
+    List<Address> members(int bucket, int count) {
+        return members(bucket, count, shelf -> true);
     }
 
-    /** The members whose latest messages a neighbor lacks, judging by how its sums of {@code count} buckets differ. */
-    List<Address> explaining(DifferenceTest test, int count) {
-        return members(shelf -> {
+    /**
+     * The members in one of {@code count} buckets whose latest messages a neighbor may lack. {@code isDifference} tests
+     * the amount by which that lack would make our sum exceed the neighbor's.
+     */
+    List<Address> explaining(int bucket, int count, IntPredicate isDifference) {
+        return members(bucket, count, shelf -> {
             for (int earlier : shelf.earlierShares) {
-                if (test.matches(shelf.bucket % count, shelf.share - earlier)) {
+                if (isDifference.test(shelf.share - earlier)) {
                     return true;
                 }
             }
@@ -247,17 +260,37 @@ final class Archive {
         });
     }
 
-    private List<Address> members(Predicate<Shelf> wanted) {
-        return shelves.values().stream()
-                .filter(shelf -> shelf.share != 0 && wanted.test(shelf))
-                .map(shelf -> shelf.originator)
-                .toList();
+    private List<Address> members(int bucket, int count, Predicate<Shelf> wanted) {
+        List<Address> found = new ArrayList<>();
+        for (int part = bucket; part < Digest.MOST_BUCKETS; part += count) {
+            for (Shelf shelf : shelvesByBucket.get(part)) {
+                if (shelf.share != 0 && wanted.test(shelf)) {
+                    found.add(shelf.originator);
+                }
+            }
+        }
+        return found;
     }
 
     /** Whether most members' messages have had the time to spread, which they have not while a mesh is forming. */
     boolean isSettled() {
-        List<Address> settled = members(shelf -> clock.hasReached(shelf.changed.plus(IN_FLIGHT)));
-        return 2 * settled.size() > digest.nodes();
+        forgetOldChanges();
+        return 2 * recentChanges.size() < digest.nodes();
+    }
+
+    private void noteChange(Shelf shelf) {
+        forgetOldChanges();
+        if (clock.hasReached(shelf.changed.plus(IN_FLIGHT)) && recentChanges.size() < Limit.NODES.most()) {
+            recentChanges.add(clock.now());
+        }
+        shelf.changed = clock.now();
+    }
+
+    private void forgetOldChanges() {
+        while (!recentChanges.isEmpty()
+                && clock.hasReached(recentChanges.element().plus(IN_FLIGHT))) {
+            recentChanges.remove();
+        }
     }
 
     /** Not while its messages may still be spreading, nor soon after a copy of them that has not helped. */

@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.etx.Relevance;
@@ -102,7 +100,9 @@ final class Comparison implements Extension {
             return;
         }
         int ourNodes = archive.digest().nodes();
-        List<Address> lacking = archive.explaining((bucket, difference) -> difference == total, 1);
+        List<Address> lacking = Math.abs(ourNodes - theirNodes) > 1
+                ? List.of()
+                : archive.explaining(0, 1, difference -> difference == total);
         Difference before = differences.get(link.id());
         Difference now = new Difference(total, lacking.isEmpty() ? bucketGaps(values) : List.of(), !lacking.isEmpty());
         differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(2)));
@@ -137,21 +137,16 @@ final class Comparison implements Extension {
     }
 
     private List<Address> inDifferingBuckets(Difference now, @Nullable Difference before) {
-        List<Character> gaps = now.buckets;
-        int count = gaps.size();
-        if (count == 0) {
-            return List.of();
-        }
-        List<Address> lacking = new ArrayList<>(archive.explaining(
-                (bucket, difference) -> gaps.get(bucket) != 0 && gaps.get(bucket) == (char) difference, count));
-        if (before != null && before.buckets.size() == count) {
-            Set<Integer> explained =
-                    lacking.stream().map(each -> Digest.bucketOf(each) % count).collect(Collectors.toSet());
-            lacking.addAll(archive.members(
-                    bucket -> gaps.get(bucket) != 0
-                            && gaps.get(bucket).equals(before.buckets.get(bucket))
-                            && !explained.contains(bucket),
-                    count));
+        int count = now.buckets.size();
+        List<Address> lacking = new ArrayList<>();
+        for (int bucket = 0; bucket < count; bucket++) {
+            char gap = now.buckets.get(bucket);
+            if (gap != 0) {
+                List<Address> explaining = archive.explaining(bucket, count, difference -> (char) difference == gap);
+                boolean persists =
+                        before != null && before.buckets.size() == count && before.buckets.get(bucket) == gap;
+                lacking.addAll(explaining.isEmpty() && persists ? archive.members(bucket, count) : explaining);
+            }
         }
         return lacking;
     }

@@ -76,7 +76,7 @@ final class CopySender {
             budget.spend(PRICE_OF_ALL);
             newcomers.clear();
             // From a random place on, so that several neighbors that send at once complement each other.
-            List<Address> order = new ArrayList<>(archive.members(bucket -> true, 1));
+            List<Address> order = new ArrayList<>(archive.members(0, 1));
             Collections.rotate(order, node.random().nextInt(order.size()));
             forNewcomers.addAll(order);
             timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));

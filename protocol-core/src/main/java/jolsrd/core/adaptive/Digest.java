@@ -6,7 +6,7 @@ import jolsrd.message.SequenceNumber;
 
 /** What an archive holds, as sums that neighbors can compare: one for all, or one for each of up to 256 buckets. */
 final class Digest {
-    private static final int MOST_BUCKETS = 256;
+    static final int MOST_BUCKETS = 256;
     private static final int NODES_IN_A_BUCKET = 2;
 
     private final int[] sums = new int[MOST_BUCKETS];

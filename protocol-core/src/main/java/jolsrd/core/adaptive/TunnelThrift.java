@@ -60,7 +60,7 @@ final class TunnelThrift implements Crossing {
     private void handOverAll() {
         for (LocalInterface each : sets.node().interfaces()) {
             if (each.isTunnel() && sets.links().hasAnyOn(each.id()) && comparison.mayCopyTo(each.id())) {
-                archive.members(bucket -> true, 1).forEach(comparison.sender(each.id())::passOn);
+                archive.members(0, 1).forEach(comparison.sender(each.id())::passOn);
             }
         }
     }
