@@ -32,4 +32,9 @@ public record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements
     public boolean weighsCosts() {
         return true;
     }
+
+    @Override
+    public boolean weighsByBothEnds() {
+        return true;
+    }
 }

@@ -184,11 +184,20 @@ final class PathTree {
         return vertices.computeIfAbsent(address, Vertex::new);
     }
 
+    /** It looks from both ends at once, so that a hub's many arcs are not searched for its link to a leaf. */
     private @Nullable Arc find(Address from, Address to) {
-        Vertex vertex = vertices.get(from);
-        for (Arc arc = vertex == null ? null : vertex.firstOut; arc != null; arc = arc.nextOut) {
-            if (arc.to.address.equals(to)) {
-                return arc;
+        Vertex source = vertices.get(from);
+        Vertex target = source == null ? null : vertices.get(to);
+        if (source == null || target == null) {
+            return null;
+        }
+        for (Arc out = source.firstOut, in = target.firstIn;
+                out != null && in != null;
+                out = out.nextOut, in = in.nextIn) {
+            if (out.to.equals(target)) {
+                return out;
+            } else if (in.from.equals(source)) {
+                return in;
             }
         }
         return null;

@@ -40,7 +40,9 @@ public final class ShortestPaths implements PathSearch {
         }
         for (Ends link : changedLinks) {
             reweigh(link.from(), link.to());
-            reweigh(link.to(), link.from()); // a graph may want both ends to advertise a link
+            if (graph.weighsByBothEnds()) {
+                reweigh(link.to(), link.from());
+            }
         }
         tree.update(changed);
     }

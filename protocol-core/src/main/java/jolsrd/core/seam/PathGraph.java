@@ -17,6 +17,11 @@ public interface PathGraph {
     /** Of a link that {@code from} may have advertised; infinite if a path may not use it. */
     Cost weight(Address from, Address to);
 
+    /** Whether a link's weight depends on what its far end advertises too. */
+    default boolean weighsByBothEnds() {
+        return false;
+    }
+
     /** Whether weights are links' costs rather than hops. */
     boolean weighsCosts();
 }
