@@ -3,10 +3,12 @@ package jolsrd.core.adaptive;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.delivery.Volatility;
 import jolsrd.core.delivery.VolatilityDetector;
+import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Parameters;
@@ -81,7 +83,15 @@ public final class AdaptiveTimers implements Timers {
         return Pacing.of(volatility.current());
     }
 
-    private boolean isSteady() {
+    /**
+     * The share of packets that we reckon to arrive when we choose how often to repeat something. Among moving nodes a
+     * weak link is on its way out, and is worth no repeats.
+     */
+    LinkMetric.Delivery deliveryForRepeats(Link link) {
+        return isSteady() ? metric.deliveryOf(link) : new LinkMetric.Delivery(1, 1);
+    }
+
+    boolean isSteady() {
         return volatility.current() == Volatility.STEADY;
     }
 
@@ -112,18 +122,19 @@ public final class AdaptiveTimers implements Timers {
         if (node.isTunnel(on)) {
             // A tunnel takes nothing from the radio channel, so it has a budget of its own.
             AirtimeBudget own = new AirtimeBudget(node.clock(), Pacing.STEADY::allowance, () -> 0.3);
-            return new TriggeredPace(node, own, PaceRules.TUNNEL_HELLO, () -> helloInterval(on), airtime);
+            return new TriggeredPace(node, own, PaceRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
         }
         // An interface that hears nobody calls out more often.
         Supplier<Duration> interval = () -> links.hasAnyOn(on)
                 ? helloInterval(on)
                 : node.parameters().helloInterval().dividedBy(2);
-        return new TriggeredPace(node, budget, PaceRules.HELLO, interval, airtime);
+        IntSupplier sends = () -> isSteady() ? metric.weakestInUse(on).sendsToArrive() : 1;
+        return new TriggeredPace(node, budget, PaceRules.HELLO, interval, airtime, sends);
     }
 
     @Override
     public Pace newTcPace() {
-        return new TriggeredPace(node, budget, PaceRules.TC, this::tcInterval, () -> TC_AIRTIME);
+        return new TriggeredPace(node, budget, PaceRules.TC, this::tcInterval, () -> TC_AIRTIME, () -> 1);
     }
 
     @Override

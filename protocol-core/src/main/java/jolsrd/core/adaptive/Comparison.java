@@ -28,21 +28,39 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each HELLO carries the total of its sender's digest. If a neighbor's total is what ours would be without one
  * recent TC, we send a copy of that TC. Otherwise both sides put their buckets into their HELLOs, and look for the same
- * in each bucket. A bucket that goes on differing in another way is sent whole. A neighbor that knows less than half of
- * the nodes is sent everything at once.
+ * in each bucket. A bucket that goes on differing in another way is sent whole. A neighbor that goes on knowing fewer
+ * nodes than we do lacks routes, and is sent every bucket that differs. One that knows less than half of them is sent
+ * everything at once.
  */
 final class Comparison implements Extension {
     private static final int DIGEST = 7;
     private static final int DIGEST_BYTES = 6;
     private static final int BUCKETS = 8;
 
+    /** A weaker link is of no use to a route. */
+    private static final double LEAST_DELIVERY = 0.1;
+
     /**
      * Our digest less the one in the last HELLO over a link.
      *
      * @param buckets empty if the HELLO had none, or if they were not needed
-     * @param isExplained whether the lack of one recent TC accounts for all of it
+     * @param explaining the originators of which the lack of one recent TC would account for all of it
      */
-    private record Difference(int total, List<Character> buckets, boolean isExplained) {}
+    private record Difference(int nodes, int total, List<Character> buckets, List<Address> explaining) {
+        boolean isExplained() {
+            return !explaining.isEmpty();
+        }
+
+        boolean isLocated() {
+            return isExplained() || !buckets.isEmpty();
+        }
+
+        boolean liesIn(int bucket) {
+            return buckets.isEmpty()
+                    ? explaining.stream().anyMatch(originator -> Digest.bucketOf(originator) == bucket)
+                    : buckets.get(bucket % buckets.size()) != 0;
+        }
+    }
 
     private final LocalNode node;
     private final Repositories sets;
@@ -50,6 +68,7 @@ final class Comparison implements Extension {
     private final Archive archive;
     private final Outbox outbox;
     private final Relevance relevance;
+    private final AdaptiveTimers timers;
     private final AirtimeBudget budget;
     private final Map<InterfaceId, CopySender> senders = new HashMap<>();
     private final ExpiringMap<LinkId, Difference> differences;
@@ -60,14 +79,15 @@ final class Comparison implements Extension {
             Archive archive,
             Outbox outbox,
             Relevance relevance,
-            AirtimeBudget budget) {
+            AdaptiveTimers timers) {
         this.node = sets.node();
         this.sets = sets;
         this.census = census;
         this.archive = archive;
         this.outbox = outbox;
         this.relevance = relevance;
-        this.budget = budget;
+        this.timers = timers;
+        this.budget = timers.budget();
         this.differences = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
     }
 
@@ -76,7 +96,8 @@ final class Comparison implements Extension {
         Digest ours = archive.digest();
         out.add(DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
         if (differences.keys().stream()
-                .anyMatch(link -> link.on().equals(on) && !requireNonNull(differences.get(link)).isExplained)) {
+                .anyMatch(link -> link.on().equals(on)
+                        && !requireNonNull(differences.get(link)).isExplained())) {
             char[] buckets = ours.buckets(ours.suitableBuckets());
             out.add(BUCKETS, buckets.length * Character.BYTES).asCharBuffer().put(buckets);
         }
@@ -91,34 +112,48 @@ final class Comparison implements Extension {
             differences.remove(link.id());
             return;
         }
-        int theirNodes = value.getChar();
+        int nodes = archive.digest().nodes() - value.getChar();
         int total = archive.digest().total() - value.getInt();
-        CopySender sender = sender(link.on());
+        if (total == 0 || nodes <= 0) {
+            sender(link.on()).satisfied(link.address());
+        }
         if (total == 0) {
             differences.remove(link.id());
-            sender.satisfied(link.address());
             return;
         }
-        int ourNodes = archive.digest().nodes();
-        List<Address> lacking = Math.abs(ourNodes - theirNodes) > 1
-                ? List.of()
-                : archive.explaining(0, 1, difference -> difference == total);
+        List<Address> explaining =
+                Math.abs(nodes) > 1 ? List.of() : archive.explaining(0, 1, difference -> difference == total);
         Difference before = differences.get(link.id());
-        Difference now = new Difference(total, lacking.isEmpty() ? bucketGaps(values) : List.of(), !lacking.isEmpty());
-        differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(2)));
-        boolean isLarge = Math.abs(ourNodes - theirNodes) > 1 && archive.isSettled();
-        if (isLarge && ourNodes > 2 * theirNodes + 1) {
-            sender.sendAll(link.address());
+        Difference now =
+                new Difference(nodes, total, explaining.isEmpty() ? bucketGaps(values) : List.of(), explaining);
+        // It lasts until the neighbor's next HELLO has probably been heard.
+        double delivery =
+                Math.max(LEAST_DELIVERY, timers.deliveryForRepeats(link).inbound());
+        differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(Math.round(2 / delivery))));
+        respond(link, now, before);
+    }
+
+    private void respond(Link link, Difference now, @Nullable Difference before) {
+        CopySender sender = sender(link.on());
+        int sends = timers.deliveryForRepeats(link).sendsToArrive();
+        boolean isLarge = Math.abs(now.nodes) > 1 && archive.isSettled();
+        if (isLarge && 2 * now.nodes > archive.digest().nodes() + 1) {
+            sender.sendBuckets(link.address(), bucket -> true, sends);
             return;
         }
         // Whoever knows fewer nodes lacks routes. Otherwise only some costs are out of date.
-        sender.repair(
-                now.isExplained ? lacking : inDifferingBuckets(now, before),
-                ourNodes > theirNodes ? Priority.MAJOR_NEWS : Priority.REPAIR);
-        boolean persists = before != null && before.total == total;
-        if (!now.isExplained
+        boolean lacksRoutes = now.nodes > 0;
+        if (lacksRoutes && before != null && now.isLocated() && timers.isSteady() && archive.isSettled()) {
+            sender.sendBuckets(link.address(), now::liesIn, sends);
+        } else {
+            sender.repair(
+                    now.isExplained() ? now.explaining : inDifferingBuckets(now, before),
+                    lacksRoutes ? Priority.MAJOR_NEWS : Priority.REPAIR);
+        }
+        boolean persists = before != null && before.total == now.total;
+        if (!now.isExplained()
                 && (isLarge || persists)
-                && budget.allows(ourNodes == theirNodes ? Priority.MINOR_NEWS : Priority.MAJOR_NEWS)) {
+                && budget.allows(now.nodes == 0 ? Priority.MINOR_NEWS : Priority.MAJOR_NEWS)) {
             node.requestHello(link.on());
         }
     }

@@ -1,17 +1,20 @@
 package jolsrd.core.adaptive;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Budget;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.message.Address;
@@ -27,8 +30,13 @@ final class CopySender {
     /** Neighbors start at different times, so that the later ones can find that there is no need. */
     private static final Duration START_JITTER = Duration.ofMillis(200);
 
-    /** A large archive takes longer than any budget holds, so each sending of it costs this much. */
-    private static final Duration PRICE_OF_ALL = Duration.ofMillis(10);
+    /** A large archive takes longer than the airtime budget holds, so that pays only this much to start a backlog. */
+    private static final Duration PRICE_OF_BACKLOG = Duration.ofMillis(10);
+
+    /** Backlogs may take this much airtime in a row, and in the long run one part in so many of the time. */
+    private static final Duration BACKLOG_BURST = Duration.ofSeconds(10);
+
+    private static final int BACKLOG_DUTY_CYCLE = 200;
 
     private final LocalNode node;
     private final InterfaceId on;
@@ -40,8 +48,9 @@ final class CopySender {
     // Originators, in the order of sending.
     private final Set<Address> news = new LinkedHashSet<>();
     private final Set<Address> repairs = new LinkedHashSet<>();
-    private final Set<Address> forNewcomers = new LinkedHashSet<>();
-    private final Set<Address> newcomers = new HashSet<>();
+
+    private final Backlog backlog;
+    private final Budget backlogBudget;
     private Priority ofRepairs = Priority.REPAIR;
 
     CopySender(LocalNode node, InterfaceId on, Archive archive, Outbox outbox, AirtimeBudget budget) {
@@ -50,6 +59,8 @@ final class CopySender {
         this.archive = archive;
         this.outbox = outbox;
         this.budget = budget;
+        this.backlog = new Backlog(node.random());
+        this.backlogBudget = new Budget(node.clock());
         this.timer = node.clock().timer(this::sendSome);
     }
 
@@ -68,60 +79,91 @@ final class CopySender {
         }
     }
 
-    void sendAll(Address newcomer) {
-        if (forNewcomers.isEmpty()) {
+    /** Sends whole buckets to a neighbor that lacks routes, each {@code sends} times. */
+    void sendBuckets(Address neighbor, IntPredicate lacksBucket, int sends) {
+        if (backlog.isEmpty()) {
             if (!budget.allows(Priority.MAJOR_NEWS)) {
                 return;
             }
-            budget.spend(PRICE_OF_ALL);
-            newcomers.clear();
-            // From a random place on, so that several neighbors that send at once complement each other.
-            List<Address> order = new ArrayList<>(archive.members(0, 1));
-            Collections.rotate(order, node.random().nextInt(order.size()));
-            forNewcomers.addAll(order);
+            budget.spend(PRICE_OF_BACKLOG);
             timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
         }
-        if (newcomers.size() < Limit.LINKS.most()) {
-            newcomers.add(newcomer);
-        }
+        backlog.replace(neighbor, lacksBucket, sends);
     }
 
     void satisfied(Address neighbor) {
-        if (newcomers.remove(neighbor) && newcomers.isEmpty()) {
-            forNewcomers.clear();
-        }
+        backlog.cancel(neighbor);
     }
 
-    /** Another node has just broadcast what we hold of this originator, probably for the same neighbor. */
+    /** Another node has just broadcast a copy of a TC that we hold, probably for the same neighbor. */
     void overheard(Address originator) {
         repairs.remove(originator);
-        forNewcomers.remove(originator);
+        if (!backlog.isEmpty()) {
+            // Buckets are sent whole, so one member can stand for all of them.
+            int bucket = Digest.bucketOf(originator);
+            if (archive.members(bucket, Digest.MOST_BUCKETS).indexOf(originator) == 0) {
+                backlog.countAsSent(bucket);
+            }
+        }
     }
 
     private void sendSome() {
         if (!budget.allows(ofRepairs)) {
             repairs.clear();
         }
-        Set<Address> queue = !news.isEmpty() ? news : !forNewcomers.isEmpty() ? forNewcomers : repairs;
-        boolean repairing = news.isEmpty() && forNewcomers.isEmpty();
-        int bytes = 0;
-        for (Iterator<Address> next = queue.iterator(); bytes < BYTES_AT_A_TIME && next.hasNext(); next.remove()) {
-            Address originator = next.next();
-            for (Message copy : archive.copiesFrom(originator)) {
-                outbox.sendAsItIs(on, copy);
-                bytes += copy.size();
-            }
-            if (repairing) {
-                archive.repaired(originator);
-            }
+        if (!node.clock().hasReached(backlogBudget.affordableAt(BACKLOG_BURST.multipliedBy(BACKLOG_DUTY_CYCLE)))) {
+            backlog.clear();
         }
-        if (repairing && bytes > 0) {
-            budget.spend(ChannelLoad.airtimeOf(bytes));
-        }
-        if (!news.isEmpty() || !forNewcomers.isEmpty() || !repairs.isEmpty()) {
-            timer.set(node.clock().in(GAP));
+        int bytes = !news.isEmpty() ? sendFrom(news, unused -> {}) : !backlog.isEmpty() ? sendBacklog() : sendRepairs();
+        if (!news.isEmpty() || !backlog.isEmpty() || !repairs.isEmpty()) {
+            timer.set(node.clock().in(GAP.multipliedBy(Math.max(1, bytes / BYTES_AT_A_TIME))));
         } else {
             ofRepairs = Priority.REPAIR;
         }
+    }
+
+    private int sendBacklog() {
+        int bytes = 0;
+        // A bucket that is owed several times goes once in a packet, or all its copies would be lost together.
+        BitSet sent = new BitSet();
+        while (bytes < BYTES_AT_A_TIME) {
+            OptionalInt bucket = backlog.takeNext(each -> !sent.get(each));
+            if (bucket.isEmpty()) {
+                break;
+            }
+            sent.set(bucket.getAsInt());
+            for (Address originator : archive.members(bucket.getAsInt(), Digest.MOST_BUCKETS)) {
+                bytes += sendCopiesFrom(originator);
+            }
+        }
+        backlogBudget.spend(ChannelLoad.airtimeOf(bytes).multipliedBy(BACKLOG_DUTY_CYCLE));
+        return bytes;
+    }
+
+    private int sendRepairs() {
+        int bytes = sendFrom(repairs, archive::repaired);
+        if (bytes > 0) {
+            budget.spend(ChannelLoad.airtimeOf(bytes));
+        }
+        return bytes;
+    }
+
+    private int sendFrom(Set<Address> queue, Consumer<Address> sent) {
+        int bytes = 0;
+        for (Iterator<Address> next = queue.iterator(); bytes < BYTES_AT_A_TIME && next.hasNext(); next.remove()) {
+            Address originator = next.next();
+            bytes += sendCopiesFrom(originator);
+            sent.accept(originator);
+        }
+        return bytes;
+    }
+
+    private int sendCopiesFrom(Address originator) {
+        int bytes = 0;
+        for (Message copy : archive.copiesFrom(originator)) {
+            outbox.sendAsItIs(on, copy);
+            bytes += copy.size();
+        }
+        return bytes;
     }
 }

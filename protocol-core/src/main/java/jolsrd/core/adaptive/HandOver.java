@@ -52,7 +52,7 @@ public final class HandOver implements FloodListener {
         this.tcs = tcs;
         this.process = process;
         this.archive = new Archive(node, census);
-        this.comparison = new Comparison(sets, census, archive, outbox, relevance, timers.budget());
+        this.comparison = new Comparison(sets, census, archive, outbox, relevance, timers);
         this.farEnd = new FarEnd(sets, census, unanswered);
     }
 
@@ -92,7 +92,7 @@ public final class HandOver implements FloodListener {
             flooded(message);
             passOn(sender, message.originator());
         }
-        if (archive.includes(message)) {
+        if (Archive.ansnOfTc(message) != null && archive.includes(message)) {
             sender.symmetricLinks().forEach(link -> comparison.sender(link.on()).overheard(message.originator()));
         }
         return true;

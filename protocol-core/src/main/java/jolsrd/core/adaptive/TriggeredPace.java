@@ -1,6 +1,7 @@
 package jolsrd.core.adaptive;
 
 import java.time.Duration;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import jolsrd.core.node.LocalNode;
@@ -25,6 +26,7 @@ final class TriggeredPace implements Pace {
     private final PaceRules rules;
     private final Supplier<Duration> wantedInterval;
     private final Supplier<Duration> airtime;
+    private final IntSupplier sendsToArrive;
     private final Clock.Timer periodic;
     private final Clock.Timer repeat;
     private final Clock.Timer check;
@@ -32,22 +34,28 @@ final class TriggeredPace implements Pace {
     private Time notBefore;
     private Time minorNotBefore = Time.EXPIRED;
     private int repeatsDone;
+    private int repeatsWanted;
     private boolean checking;
     private boolean insisting;
 
-    /** {@code airtime} is what one message costs the whole mesh. */
+    /**
+     * {@code airtime} is what one message costs the whole mesh. {@code sendsToArrive} may ask for more repeats than the
+     * rules have, and those follow at the longest of the rules' pauses.
+     */
     TriggeredPace(
             LocalNode node,
             AirtimeBudget budget,
             PaceRules rules,
             Supplier<Duration> wantedInterval,
-            Supplier<Duration> airtime) {
+            Supplier<Duration> airtime,
+            IntSupplier sendsToArrive) {
         this.clock = node.clock();
         this.random = node.random();
         this.budget = budget;
         this.rules = rules;
         this.wantedInterval = wantedInterval;
         this.airtime = airtime;
+        this.sendsToArrive = sendsToArrive;
         // The timers only wake the router. Messages are made after all other timers, from what has not expired.
         this.periodic = clock.timer(() -> {});
         this.repeat = clock.timer(() -> {});
@@ -55,7 +63,6 @@ final class TriggeredPace implements Pace {
         this.interval = wantedInterval.get();
         this.notBefore = clock.in(rules.firstDelay());
         periodic.set(notBefore.plus(interval));
-        repeatsDone = rules.repeats();
         insist();
     }
 
@@ -82,7 +89,7 @@ final class TriggeredPace implements Pace {
             interval = wanted;
             periodic.setIfEarlier(clock.in(new Jitter(random, wanted).next()));
         }
-        boolean repeatIsDue = repeatsDone < rules.repeats() && !repeat.isSet();
+        boolean repeatIsDue = repeatsDone < repeatsWanted && !repeat.isSet();
         if (periodic.isSet() && !repeatIsDue && (!checking || check.isSet())) {
             return false;
         }
@@ -98,7 +105,7 @@ final class TriggeredPace implements Pace {
             sent(news);
             return true;
         }
-        repeatsDone = repeatIsDue ? rules.repeats() : repeatsDone;
+        repeatsDone = repeatIsDue ? repeatsWanted : repeatsDone;
         checking = news != News.NONE;
         check.set(checking ? due.plus(new Jitter(random, JITTER).next()) : Time.NEVER);
         return false;
@@ -119,11 +126,12 @@ final class TriggeredPace implements Pace {
         minorNotBefore = clock.in(rules.minorGap());
         interval = wantedInterval.get();
         periodic.set(clock.in(jittered(interval)));
-        repeatsDone = news == News.MAJOR ? 0 : Math.min(rules.repeats(), repeatsDone + 1);
-        repeat.set(
-                repeatsDone < rules.repeats()
-                        ? clock.in(jittered(FIRST_REPEAT.multipliedBy((long) Math.pow(rules.growth(), repeatsDone))))
-                        : Time.NEVER);
+        if (news == News.MAJOR) {
+            repeatsWanted = Math.max(rules.repeats(), sendsToArrive.getAsInt() - 1);
+        }
+        repeatsDone = news == News.MAJOR ? 0 : Math.min(repeatsWanted, repeatsDone + 1);
+        long factor = (long) Math.pow(rules.growth(), Math.min(repeatsDone, rules.repeats() - 1));
+        repeat.set(repeatsDone < repeatsWanted ? clock.in(jittered(FIRST_REPEAT.multipliedBy(factor))) : Time.NEVER);
     }
 
     private Duration jittered(Duration span) {

@@ -221,14 +221,19 @@ public final class LinkQualities implements LinkMetric {
         return current(link).delivery();
     }
 
+    @Override
+    public Delivery weakestInUse(InterfaceId on) {
+        return links.on(on).stream()
+                .filter(relevance::routesWouldUse)
+                .map(this::deliveryOf)
+                .min(Comparator.comparingDouble(Delivery::outbound))
+                .orElse(new Delivery(1, 1));
+    }
+
     /** Only the links that routes use count. Others may expire, and will be back if they are ever needed. */
     @Override
     public int missesToBear(InterfaceId on) {
-        double worst = links.on(on).stream()
-                .filter(relevance::routesWouldUse)
-                .mapToDouble(link -> deliveryOf(link).outbound())
-                .min()
-                .orElse(1);
+        double worst = weakestInUse(on).outbound();
         return (int) Math.min(MOST_MISSES, Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - worst)));
     }
 }

@@ -25,15 +25,26 @@ public interface LinkMetric {
 
     Delivery deliveryOf(Link link);
 
+    /** Of the link on this interface that delivers the least of our packets, among those that routes would use. */
+    Delivery weakestInUse(InterfaceId on);
+
     /** How many of our messages in a row a neighbor on this interface may miss by bad luck alone. */
     int missesToBear(InterfaceId on);
 
     /** The shares of packets that arrive, 0 to 1. */
     record Delivery(double inbound, double outbound) {
         private static final double BAD_LUCK = 1e-6;
+        private static final double ACCEPTED_LOSS = 0.05;
+        private static final int MOST_SENDS = 20;
 
         public double bothWays() {
             return inbound * outbound;
+        }
+
+        /** About how often to send a broadcast so that it arrives 19 times in 20: once at 10 % loss, 13 times at 80 %. */
+        public int sendsToArrive() {
+            long sends = Math.round(Math.log(ACCEPTED_LOSS) / Math.log(1 - outbound));
+            return (int) Math.max(1, Math.min(MOST_SENDS, sends));
         }
 
         /** How many probes in a row may go unanswered by bad luck alone: 5 on a perfect link, 14 at 20 % loss. */
