@@ -1,48 +1,56 @@
 package jolsrd.core.delivery;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import jolsrd.core.Limit;
-import jolsrd.core.link.Link;
+import jolsrd.core.link.HeardLink;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.link.LinkNotes;
-import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.SequenceNumber;
 
 /** Keeps the estimate of each link, and tells it of packets and of overdue HELLOs. */
-public final class DeliveryEstimates {
+public final class DeliveryEstimates<L extends HeardLink> {
     /** A link that comes and goes must not start afresh each time. */
     private static final Duration MEMORY = Duration.ofMinutes(5);
 
     private final Clock clock;
-    private final LinkSet links;
-    private final Consumer<Link> worsened;
+    private final Supplier<Collection<L>> links;
+    private final Consumer<L> worsened;
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
     private final ExpiringMap<LinkId, DeliveryEstimate> estimates;
-    private final LinkNotes<Clock.Timer> overdue;
+    private final Map<L, Clock.Timer> overdue = new HashMap<>();
 
     /** {@code worsened} is told of a link whose estimate has changed though no packet came. */
-    public DeliveryEstimates(LocalNode node, LinkSet links, VolatilityDetector volatility, Consumer<Link> worsened) {
+    public DeliveryEstimates(
+            LocalNode node, Supplier<Collection<L>> links, VolatilityDetector volatility, Consumer<L> worsened) {
         this.clock = node.clock();
         this.links = links;
         this.worsened = worsened;
         this.volatility = volatility;
         this.outages = new OutageDetector(clock, this::hellosPerSecond);
         this.estimates = new ExpiringMap<>(clock, node.limits().besides(Limit.LINKS));
-        this.overdue = new LinkNotes<>(links, link -> clock.timer(() -> helloMissed(link)));
-        node.limits().observeSweeps(unreached -> estimates.removeIf(id -> links.find(id.on(), id.address()) == null));
+        node.limits().observeSweeps(unreached -> {
+            Set<LinkId> present = links.get().stream().map(HeardLink::id).collect(Collectors.toSet());
+            estimates.removeIf(id -> !present.contains(id));
+        });
     }
 
     public Volatility volatility() {
         return volatility.current();
     }
 
-    public DeliveryEstimate of(Link link) {
+    public DeliveryEstimate of(L link) {
         DeliveryEstimate known = estimates.get(link.id());
         if (known != null) {
             return known;
@@ -51,7 +59,7 @@ public final class DeliveryEstimates {
         return link.isTunnel() ? fresh.withoutProbation() : fresh;
     }
 
-    public void packetReceived(Link link, SequenceNumber packet) {
+    public void packetReceived(L link, SequenceNumber packet) {
         outages.packetHeard();
         if (of(link).showsCut()) {
             estimates.remove(link.id());
@@ -62,27 +70,38 @@ public final class DeliveryEstimates {
         reviewVolatility();
         // The grace is for a HELLO that has left on time but waits in a queue.
         Duration interval = link.helloInterval();
-        overdue.of(link).set(clock.in(interval.plus(interval.dividedBy(4))));
+        overdueTimer(link).set(clock.in(interval.plus(interval.dividedBy(4))));
     }
 
-    private void helloMissed(Link link) {
-        if (!link.isRemoved()) {
-            overdue.of(link).set(clock.in(link.helloInterval()));
-            of(link).helloMissed();
-            reviewVolatility();
-            worsened.accept(link);
+    /** For a link that has been removed. Its estimate is remembered. */
+    public void stopWatching(L link) {
+        Optional.ofNullable(overdue.remove(link)).ifPresent(Clock.Timer::cancel);
+    }
+
+    private Clock.Timer overdueTimer(L link) {
+        return overdue.computeIfAbsent(link, unused -> clock.timer(() -> helloMissed(link)));
+    }
+
+    private void helloMissed(L link) {
+        if (link.isRemoved()) {
+            stopWatching(link);
+            return;
         }
+        overdueTimer(link).set(clock.in(link.helloInterval()));
+        of(link).helloMissed();
+        reviewVolatility();
+        worsened.accept(link);
     }
 
     private void reviewVolatility() {
         volatility.review(
-                links.all().stream().map(this::of).toList(),
-                links.all().stream().anyMatch(Link::carriesTraffic));
+                links.get().stream().map(this::of).toList(),
+                links.get().stream().anyMatch(HeardLink::carriesTraffic));
     }
 
     /** The loudest neighbor is left out, or its silence alone would pass for an outage. */
     private double hellosPerSecond() {
-        DoubleSummaryStatistics rates = links.all().stream()
+        DoubleSummaryStatistics rates = links.get().stream()
                 .mapToDouble(
                         link -> of(link).share() * 1e9 / link.helloInterval().toNanos())
                 .summaryStatistics();

@@ -50,7 +50,7 @@ public final class LinkQualities implements LinkMetric {
     private final NeighborSet neighbors;
     private final Pricing pricing;
     private final Relevance relevance;
-    private final DeliveryEstimates estimates;
+    private final DeliveryEstimates<Link> estimates;
     private final LinkNotes<Notes> notes;
     private final List<Gauge> gauges = new ArrayList<>();
 
@@ -60,7 +60,8 @@ public final class LinkQualities implements LinkMetric {
         this.neighbors = sets.neighbors();
         this.pricing = pricing;
         this.relevance = relevance;
-        this.estimates = new DeliveryEstimates(node, links, volatility, this::review);
+        this.estimates = new DeliveryEstimates<>(node, links::all, volatility, this::review);
+        links.observeRemovals(estimates::stopWatching);
         this.notes = new LinkNotes<>(links, link -> new Notes());
     }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A HELLO makes it asymmetric, and one that lists our interface makes it symmetric. Each state lasts for the
  * HELLO's validity. A link that was symmetric is then advertised as lost for a while, and at last removed.
  */
-public final class Link {
+public final class Link implements HeardLink {
     /** The parts of one HELLO arrive within this time. */
     private static final Duration ONE_HELLO = Duration.ofMillis(30);
 
@@ -79,6 +79,7 @@ public final class Link {
         this.hysteresis = node.parameters().hysteresis() ? new Hysteresis(clock, this::pendingChanged) : null;
     }
 
+    @Override
     public LinkId id() {
         return new LinkId(on, address);
     }
@@ -97,7 +98,7 @@ public final class Link {
         return neighbor;
     }
 
-    /** Whether it is an Internet link. */
+    @Override
     public boolean isTunnel() {
         return node.isTunnel(on);
     }
@@ -123,7 +124,7 @@ public final class Link {
         return clock.hasReached(lastHeard.plus(span));
     }
 
-    /** The longest time that the neighbor has said may pass until its next HELLO. */
+    @Override
     public Duration helloInterval() {
         return helloInterval;
     }
@@ -143,7 +144,7 @@ public final class Link {
         return costInOurHello;
     }
 
-    /** Whether we have lately sent users' packets over it. */
+    @Override
     public boolean carriesTraffic() {
         return !clock.hasReached(trafficUntil);
     }
@@ -178,10 +179,12 @@ public final class Link {
         }
     }
 
+    @Override
     public boolean isRemoved() {
         return clock.hasReached(keptUntil);
     }
 
+    @Override
     public Duration validFor() {
         return keptUntil.since(clock.now());
     }

@@ -39,7 +39,7 @@ public final class LinkSet {
         changeObservers.add(observer);
     }
 
-    void observeRemovals(Consumer<Link> observer) {
+    public void observeRemovals(Consumer<Link> observer) {
         removalObservers.add(observer);
     }
 
