@@ -269,4 +269,16 @@ class AdaptiveTimersTest {
         net.node(3).start(Parameters.DEFAULTS, net.node(3).numbering());
         net.routesWithin(14);
     }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5})
+    void aLargeTopologyCrossesALinkThatDeliversAFifthWithinAMinute(long seed) {
+        Net net = new Net(seed, 100, Parameters.DEFAULTS);
+        for (int node = 1; node < 98; node++) {
+            net.connect(node, node / 4, 1);
+        }
+        net.run(30);
+        net.line(98, 99).connect(97, 98, 0.2);
+        net.routesWithin(60);
+    }
 }
