@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ErborTest {
-    private static final Parameters ERBOR = Parameters.DEFAULTS.toBuilder()
+    static final Parameters ERBOR = Parameters.DEFAULTS.toBuilder()
             .protocol(Protocol.ERBOR)
             .metric(Metric.HOPS)
             .helloInterval(Duration.ofSeconds(3))
@@ -86,6 +86,19 @@ class ErborTest {
             net.run(30);
             assertThat(relayLinks(net)).isEqualTo(4);
             assertThat(Checker.undelivered(net.parameters)).isEmpty();
+        }
+    }
+
+    @Test
+    void aWeakLinkIsUsedOnlyWhileThereIsNoOtherWay() {
+        for (long seed = 0; seed < 10; seed++) {
+            Net net = new Net(seed, 5, ERBOR).line(0, 1, 2, 3, 4);
+            net.connect(0, 4, 0.4);
+            net.run(120);
+            assertThat(List.of(net.nextHop(0, 4), net.nextHop(4, 0))).containsExactly(1, 3);
+            net.cut(1, 2);
+            net.run(30);
+            net.routesWithin(60);
         }
     }
 

@@ -20,7 +20,7 @@ import jolsrd.message.Update;
 
 /** Sends the next-update table each period, with our requests and with what others have asked for. */
 final class Broadcaster {
-    private static final int PERIODS_HELD = 3;
+    static final int PERIODS_HELD = 3;
 
     /** With adaptive timers, the period is this many times shorter while there is something to say. */
     private static final int HASTE = 6;
@@ -33,24 +33,19 @@ final class Broadcaster {
     private final NextUpdates updates;
     private final Vectors vectors;
     private final RelaySet relays;
-    private final Neighborhood neighborhood;
+    private final RelayChoice choice;
     private final Clock.Timer next;
     private int askedSince = Integer.MAX_VALUE;
     private boolean hurrying;
 
     Broadcaster(
-            LocalNode node,
-            Outbox outbox,
-            NextUpdates updates,
-            Vectors vectors,
-            RelaySet relays,
-            Neighborhood neighborhood) {
+            LocalNode node, Outbox outbox, NextUpdates updates, Vectors vectors, RelaySet relays, RelayChoice choice) {
         this.node = node;
         this.outbox = outbox;
         this.updates = updates;
         this.vectors = vectors;
         this.relays = relays;
-        this.neighborhood = neighborhood;
+        this.choice = choice;
         this.next = node.clock().timer(() -> {});
     }
 
@@ -77,7 +72,7 @@ final class Broadcaster {
                 && (updates.hasNews()
                         || askedSince != Integer.MAX_VALUE
                         || vectors.isBusy()
-                        || neighborhood.isEager()
+                        || choice.isEager()
                         || !relays.all().stream().allMatch(Relay::isSettled))) {
             hurry();
         }
@@ -96,7 +91,7 @@ final class Broadcaster {
         vectors.nextRound();
         updates.forgetOldDeletions();
         Map<LinkId, Update.Request> requests = new LinkedHashMap<>();
-        neighborhood.propose().ifPresent(link -> requests.put(link, new Update.Request(link.address(), 0)));
+        choice.propose().ifPresent(link -> requests.put(link, new Update.Request(link.address(), 0)));
         // A row does not say by which link we hear a relay, so a node with several interfaces keeps naming them.
         boolean hasSeveral = node.interfaces().size() > 1;
         relays.all().stream()

@@ -43,6 +43,7 @@ public final class ErborRouter implements Router {
     private final Vectors vectors;
     private final RelaySet relays;
     private final Neighborhood neighborhood;
+    private final RelayChoice choice;
     private final Broadcaster broadcaster;
     private final NextHopProbes probes;
     private boolean stopping;
@@ -58,7 +59,8 @@ public final class ErborRouter implements Router {
         vectors = new Vectors(node, table, updates);
         relays = new RelaySet(node, table, vectors);
         neighborhood = new Neighborhood(node, relays);
-        broadcaster = new Broadcaster(node, outbox, updates, vectors, relays, neighborhood);
+        choice = new RelayChoice(node, neighborhood, relays, table);
+        broadcaster = new Broadcaster(node, outbox, updates, vectors, relays, choice);
         probes = new NextHopProbes(node, new RelayFailures(neighborhood));
         node.observeHelloRequests(on -> broadcaster.hurry());
     }
@@ -73,15 +75,13 @@ public final class ErborRouter implements Router {
         } else if (input instanceof Input.InterfacesChanged change && !change.equals(node.host())) {
             interfacesChanged(change);
         } else if (input instanceof Input.LinkBroken broken) {
-            neighborhood.heard().remove(new LinkId(broken.on(), broken.neighbor()));
+            neighborhood.removeIf(new LinkId(broken.on(), broken.neighbor())::equals);
         } else if (input instanceof Input.LinkSilent silent) {
             neighborhood.linkSilent(new LinkId(silent.on(), silent.neighbor()), silent.probes());
         } else if (input instanceof Input.ProbeEvent event) {
             probes.handle(event);
         } else if (input instanceof Input.CarrierChanged carrier) {
-            neighborhood
-                    .heard()
-                    .removeIf(link -> !carrier.present() && link.on().equals(carrier.on()));
+            neighborhood.removeIf(link -> !carrier.present() && link.on().equals(carrier.on()));
             broadcaster.hurry();
         } else if (input instanceof Input.Reconfigured change
                 && !change.parameters().equals(node.parameters())) {
@@ -116,25 +116,29 @@ public final class ErborRouter implements Router {
             node.dropped(Drop.BAD_SOURCE, link.address());
         } else if (!sender.isRoutable() || node.owns(Prefix.host(sender))) {
             node.dropped(Drop.BAD_ORIGINATOR, link.address());
-        } else if (neighborhood.hear(link, message, arrival.packet().sequence())) {
-            filter(link, sender, update);
+        } else {
+            Optional.ofNullable(
+                            neighborhood.hear(link, message, arrival.packet().sequence()))
+                    .ifPresent(heard -> filter(heard, update));
         }
     }
 
-    private void filter(LinkId link, Address sender, Update update) {
+    private void filter(NeighborLink heard, Update update) {
+        LinkId link = heard.id();
         Optional<Update.Request> request = update.requests().stream()
                 .filter(each -> each.of()
                         .equals(requireNonNull(node.interfaceWith(link.on())).address()))
                 .findFirst();
-        Relay relay = relays.find(sender);
+        Relay relay = relays.find(heard.neighbor());
         if (relay != null && relay.epoch() != update.epoch()) {
             relays.drop(relay);
             relay = null;
         }
         if (request.isPresent()) {
-            neighborhood.answered(link);
+            heard.answered();
+            node.problems().clear(Problem.Kind.ONE_WAY, link.address());
             broadcaster.asked(request.get().have());
-            relay = relay == null && !relays.isRedundant(sender) ? relays.add(sender, link, update.epoch()) : relay;
+            relay = relay == null ? choice.accept(heard, update.epoch()) : relay;
         }
         if (relay != null
                 && relay.link().equals(link)
@@ -155,7 +159,7 @@ public final class ErborRouter implements Router {
         for (LocalInterface old : before) {
             LocalInterface current = node.interfaceWith(old.id());
             if (current == null || !current.address().equals(old.address())) {
-                neighborhood.heard().removeIf(link -> link.on().equals(old.id()));
+                neighborhood.removeIf(link -> link.on().equals(old.id()));
                 outbox.forget(old.id());
             }
         }
@@ -173,6 +177,7 @@ public final class ErborRouter implements Router {
                         path.hops() == 0 ? !ours.contains(destination) : !vectors.isWanted(destination))
                 .forEach(vectors::delete);
         ours.forEach(destination -> table.put(destination, new RouteTable.Path(null, 0)));
+        table.dropLingeringRoutes();
         relays.all().forEach(relay -> relay.wantFullTable(node.clock().now()));
         broadcaster.hurry();
     }
@@ -181,6 +186,7 @@ public final class ErborRouter implements Router {
     public Output poll(Time now) {
         node.clock().advanceTo(now);
         if (!stopping) {
+            choice.review();
             broadcaster.sendIfDue();
         }
         return new Output(

@@ -1,7 +1,5 @@
 package jolsrd.core.erbor;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.stream.Stream;
 import jolsrd.core.Cost;
@@ -12,12 +10,11 @@ import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
-/** Copies of ERBOR's tables, for showing. It knows no links beyond its relays', and measures none. */
+/** Copies of ERBOR's tables, for showing. It knows no links beyond its relays'. */
 record ErborTables(LocalNode node, RouteTable table, RelaySet relays, Neighborhood neighborhood)
         implements RouterState {
     @Override
@@ -27,14 +24,14 @@ record ErborTables(LocalNode node, RouteTable table, RelaySet relays, Neighborho
 
     @Override
     public List<LinkEntry> links() {
-        ExpiringMap<LinkId, Neighborhood.Heard> heard = neighborhood.heard();
-        return heard.keys().stream()
-                .map(link -> {
-                    Address neighbor = requireNonNull(heard.get(link)).neighbor();
+        return neighborhood.all().stream()
+                .map(heard -> {
+                    LinkId link = heard.id();
+                    Address neighbor = heard.neighbor();
                     Relay relay = relays.find(neighbor);
                     LinkEntry.Status status = relay != null && relay.link().equals(link)
                             ? LinkEntry.Status.SYMMETRIC
-                            : relay != null || relays.reaching(neighbor).isPresent()
+                            : table.to(Prefix.host(neighbor)) != null
                                     ? LinkEntry.Status.FILTERED
                                     : LinkEntry.Status.ASYMMETRIC;
                     return new LinkEntry(
@@ -42,10 +39,10 @@ record ErborTables(LocalNode node, RouteTable table, RelaySet relays, Neighborho
                             link.address(),
                             neighbor,
                             status,
-                            Double.NaN,
+                            heard.share(),
                             Double.NaN,
                             Cost.ONE_HOP,
-                            heard.validFor(link));
+                            heard.validFor());
                 })
                 .toList();
     }

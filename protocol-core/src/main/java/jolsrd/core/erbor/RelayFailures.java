@@ -1,12 +1,14 @@
 package jolsrd.core.erbor;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.probe.ProbedLinks;
 
-/** What probing does to ERBOR's links. They have no costs, so one that does not answer is dropped. */
+/** What probing does to ERBOR's links. One that does not answer counts as weak until it is heard again. */
 record RelayFailures(Neighborhood neighborhood) implements ProbedLinks {
     @Override
     public ProbeRules rules() {
@@ -15,21 +17,43 @@ record RelayFailures(Neighborhood neighborhood) implements ProbedLinks {
 
     @Override
     public List<LinkId> usable() {
-        return List.copyOf(neighborhood.heard().keys());
+        return neighborhood.all().stream()
+                .sorted(Comparator.comparingDouble(link -> -link.share()))
+                .map(NeighborLink::id)
+                .toList();
     }
 
     @Override
     public boolean isUsable(LinkId link) {
-        return neighborhood.heard().contains(link);
+        return find(link).isPresent();
     }
 
     @Override
     public boolean wasHeardWithin(LinkId link, Duration span) {
-        return neighborhood.wasHeardWithin(link, span);
+        return find(link).filter(known -> known.wasHeardWithin(span)).isPresent();
     }
 
     @Override
     public void broken(LinkId link) {
-        neighborhood.heard().remove(link);
+        neighborhood.removeIf(link::equals);
+    }
+
+    @Override
+    public boolean keepsUnansweredLinks() {
+        return true;
+    }
+
+    @Override
+    public void unanswered(LinkId link) {
+        find(link).ifPresent(neighborhood::unanswered);
+    }
+
+    @Override
+    public void used(LinkId link, Duration next) {
+        find(link).ifPresent(known -> known.carriesTrafficFor(next));
+    }
+
+    private Optional<NeighborLink> find(LinkId link) {
+        return Optional.ofNullable(neighborhood.find(link));
     }
 }

@@ -104,7 +104,7 @@ final class RelaySet {
     }
 
     /** For a neighbor that is still there. Its paths are patched through a relay that reaches it, if there is one. */
-    private void release(Relay relay) {
+    void release(Relay relay) {
         Relay third = reaching(relay.address()).orElse(null);
         if (third != null) {
             for (Prefix destination :

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.Limit;
 import jolsrd.core.Route;
@@ -15,6 +16,8 @@ import jolsrd.core.RouteChange;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +38,16 @@ final class RouteTable {
 
     private final Map<Prefix, Path> paths = new HashMap<>();
     private final Map<Prefix, LinkId> installed = new HashMap<>();
+    private final ExpiringMap<Prefix, Route> lingering;
+    private final LocalNode node;
     private final NextUpdates updates;
     private final Limits limits;
     private Set<Prefix> changed = new LinkedHashSet<>();
 
     RouteTable(LocalNode node, NextUpdates updates) {
+        this.node = node;
+        this.lingering = new ExpiringMap<>(
+                node.clock(), destination -> changed.add(destination), Limits.atMost(Limit.NODES.most()));
         this.updates = updates;
         this.limits = node.limits();
     }
@@ -67,17 +75,30 @@ final class RouteTable {
             return;
         }
         paths.put(destination, path);
+        lingering.remove(destination);
         changed.add(destination);
         if (old == null || old.hops() != path.hops()) {
             updates.add(destination, path.hops());
         }
     }
 
+    /**
+     * The kernel keeps the route for one more period. A path that was given up for a weak link still delivers most
+     * packets, while the search for another takes several rounds.
+     */
     void remove(Prefix destination) {
-        if (paths.remove(destination) != null) {
+        Path old = paths.remove(destination);
+        if (old != null) {
+            Time until = node.clock().in(node.parameters().helloInterval());
+            old.routeTo(destination).ifPresent(route -> lingering.put(destination, route, until));
             changed.add(destination);
             updates.delete(destination);
         }
+    }
+
+    /** For when our interfaces or our filter have changed, which such routes may not fit. */
+    void dropLingeringRoutes() {
+        lingering.clear();
     }
 
     List<RouteChange> takeChanges() {
@@ -98,11 +119,13 @@ final class RouteTable {
     }
 
     Optional<Route> route(Prefix destination) {
-        return Optional.ofNullable(paths.get(destination)).flatMap(path -> path.routeTo(destination));
+        return Optional.ofNullable(paths.get(destination))
+                .flatMap(path -> path.routeTo(destination))
+                .or(() -> Optional.ofNullable(lingering.get(destination)));
     }
 
     List<Route> routes() {
-        return paths.keySet().stream()
+        return Stream.concat(paths.keySet().stream(), lingering.keys().stream())
                 .flatMap(destination -> route(destination).stream())
                 .toList();
     }

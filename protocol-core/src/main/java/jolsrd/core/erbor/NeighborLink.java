@@ -1,0 +1,152 @@
+package jolsrd.core.erbor;
+
+import java.time.Duration;
+import jolsrd.core.delivery.DeliveryEstimate;
+import jolsrd.core.link.HeardLink;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+
+/** A neighbor interface that we hear, and whether the link to it is good enough for a relay. */
+final class NeighborLink implements HeardLink {
+    /** A link becomes good at this share of packets, and stays so down to the next. */
+    private static final double BECOMES_GOOD = 0.75;
+
+    private static final double STAYS_GOOD = 0.6;
+
+    private final LocalNode node;
+    private final LinkId id;
+    private final Address neighbor;
+    private Duration period = Duration.ZERO;
+    private Time lastHeard = Time.EXPIRED;
+    private Time keptUntil = Time.EXPIRED;
+    private Time trafficUntil = Time.EXPIRED;
+    private Time unreachedSince = Time.NEVER;
+    private double share;
+    private boolean onProbation = true;
+    private boolean good;
+    private boolean lastResort;
+    private boolean unanswered;
+    private int proposals;
+
+    NeighborLink(LocalNode node, LinkId id, Address neighbor) {
+        this.node = node;
+        this.id = id;
+        this.neighbor = neighbor;
+    }
+
+    @Override
+    public LinkId id() {
+        return id;
+    }
+
+    /** Its main address. */
+    Address neighbor() {
+        return neighbor;
+    }
+
+    @Override
+    public Duration helloInterval() {
+        return period;
+    }
+
+    @Override
+    public Duration validFor() {
+        return keptUntil.since(node.clock().now());
+    }
+
+    @Override
+    public boolean isRemoved() {
+        return node.clock().hasReached(keptUntil);
+    }
+
+    @Override
+    public boolean isTunnel() {
+        return node.isTunnel(id.on());
+    }
+
+    @Override
+    public boolean carriesTraffic() {
+        return !node.clock().hasReached(trafficUntil);
+    }
+
+    void carriesTrafficFor(Duration span) {
+        trafficUntil = node.clock().in(span);
+    }
+
+    void heard(Duration promisedPeriod, Time until) {
+        period = promisedPeriod;
+        keptUntil = until;
+        lastHeard = node.clock().now();
+        unanswered = false;
+    }
+
+    boolean wasHeardWithin(Duration span) {
+        return !node.clock().hasReached(lastHeard.plus(span));
+    }
+
+    /** It has stopped answering probes, which counts until it is heard again. */
+    void unanswered() {
+        unanswered = true;
+    }
+
+    /** Returns whether the link has just become good. */
+    boolean rate(DeliveryEstimate estimate) {
+        boolean wasGood = good;
+        share = estimate.share();
+        onProbation = estimate.isOnProbation();
+        good = !unanswered && share >= (good ? STAYS_GOOD : BECOMES_GOOD);
+        lastResort &= !good;
+        return good && !wasGood;
+    }
+
+    /** Of the neighbor's packets that arrive. */
+    double share() {
+        return share;
+    }
+
+    boolean isGood() {
+        return good;
+    }
+
+    /** A new link that has lost nothing yet has the benefit of the doubt. */
+    boolean isUnproven() {
+        return onProbation && !unanswered;
+    }
+
+    boolean isWeak() {
+        return !good && !isUnproven();
+    }
+
+    /** Whether it was taken although it is not good, because there was no other way to the neighbor. */
+    boolean isLastResort() {
+        return lastResort;
+    }
+
+    void setLastResort(boolean value) {
+        lastResort = value;
+    }
+
+    void setNeighborReached(boolean reached) {
+        unreachedSince =
+                reached ? Time.NEVER : unreachedSince.orEarlier(node.clock().now());
+    }
+
+    boolean hasBeenUnreachedFor(Duration span) {
+        return !unreachedSince.isAfter(node.clock().now().minus(span));
+    }
+
+    /** How often we have asked it to be a relay since it last asked us. */
+    int proposals() {
+        return proposals;
+    }
+
+    void proposed() {
+        proposals++;
+    }
+
+    void answered() {
+        proposals = 0;
+    }
+}
