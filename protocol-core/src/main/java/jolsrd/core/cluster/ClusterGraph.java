@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import jolsrd.core.Cost;
 import jolsrd.core.etx.CostGraph;
 import jolsrd.core.etx.WireCost;
+import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.routing.Reach;
@@ -22,6 +23,9 @@ import jolsrd.message.ClusterTc;
  * What we know of our two-hop neighborhood serves for a path's first two links alone.
  */
 public final class ClusterGraph implements PathGraph, KnownLinks {
+    /** The two ends of a sound link never disagree on its cost by this factor. */
+    private static final double FAILING = 2;
+
     private record Arc(Address from, Address to) {}
 
     private final LocalNode node;
@@ -48,11 +52,29 @@ public final class ClusterGraph implements PathGraph, KnownLinks {
         Map<Arc, Cost> before = arcs;
         arcs = new LinkedHashMap<>();
         set.livingHeads().forEach(head -> set.of(head).forEach(this::add));
+        if (weighsCosts()) {
+            applyNearbyFailures();
+        }
         for (Map<Arc, Cost> either : List.of(before, arcs)) {
             either.keySet().stream()
                     .filter(arc -> !Objects.equals(before.get(arc), arcs.get(arc)))
                     .forEach(arc -> changed.accept(arc.from(), arc.to()));
         }
+    }
+
+    /** We hear of a failing link nearby long before its head's TC can tell the mesh, and so do the link's ends. */
+    private void applyNearbyFailures() {
+        for (Neighbor neighbor : neighbors.symmetric()) {
+            applyIfFailing(
+                    node.mainAddress(), neighbor.address(), neighbor.bestLink().cost());
+            neighbors.forEachReachedThrough(neighbor, (far, cost) -> applyIfFailing(neighbor.address(), far, cost));
+        }
+    }
+
+    private void applyIfFailing(Address from, Address to, Cost latest) {
+        arcs.computeIfPresent(
+                new Arc(from, to),
+                (arc, listed) -> latest.isFinite() && latest.hops() > FAILING * listed.hops() ? latest : listed);
     }
 
     private void add(ClusterTc.Entry entry) {

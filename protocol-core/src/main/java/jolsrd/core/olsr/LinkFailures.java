@@ -12,7 +12,6 @@ import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
-import jolsrd.core.node.Protocol;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.probe.ProbedLinks;
 import jolsrd.core.seam.Timers;
@@ -44,13 +43,16 @@ record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, Time
         return timers.probeRules();
     }
 
-    /** A high cost moves traffic only if every router goes by it. */
+    /** A high cost moves traffic only if every router goes by it. With {@code geo} a break moves it sooner. */
     @Override
     public boolean keepsUnansweredLinks() {
         Parameters parameters = node.parameters();
-        return parameters.protocol() == Protocol.OLSR
-                && parameters.metric() != Metric.HOPS
-                && (parameters.dialect() == DialectName.OLSRD_LQ || !timers.mayHavePlainNodes());
+        return parameters.metric() != Metric.HOPS
+                && switch (parameters.protocol()) {
+                    case OLSR -> parameters.dialect() == DialectName.OLSRD_LQ || !timers.mayHavePlainNodes();
+                    case BIC -> !timers.mayHavePlainNodes();
+                    case GEO, ERBOR -> false;
+                };
     }
 
     @Override
