@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class GeoTest {
-    private static Parameters role(GeoRole role, Timing timing) {
+    static Parameters role(GeoRole role, Timing timing) {
         return Parameters.DEFAULTS.toBuilder()
                 .protocol(Protocol.GEO)
                 .geoRole(role)
