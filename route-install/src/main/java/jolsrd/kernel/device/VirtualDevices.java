@@ -28,6 +28,7 @@ public record VirtualDevices(Netlink netlink) {
     private static final int IFLA_VXLAN_LOCAL = 4;
     private static final int IFLA_VXLAN_LEARNING = 7;
     private static final int IFLA_VXLAN_PORT = 15;
+    private static final int IFLA_VXLAN_LOCAL6 = 17;
     private static final int IFA_LOCAL = 2;
     private static final int IFA_F_NODAD = 2;
 
@@ -48,7 +49,7 @@ public record VirtualDevices(Netlink netlink) {
                 .attribute(IFLA_VXLAN_ID, id)
                 .attribute(IFLA_VXLAN_LINK, over.orElse(0))
                 .attribute(IFLA_VXLAN_LEARNING, new byte[] {(byte) (over.isPresent() ? 1 : 0)})
-                .attribute(IFLA_VXLAN_LOCAL, local)
+                .attribute(IpVersion.of(local) == IpVersion.IPV4 ? IFLA_VXLAN_LOCAL : IFLA_VXLAN_LOCAL6, local)
                 .attribute(
                         IFLA_VXLAN_PORT,
                         ByteBuffer.allocate(Short.BYTES).putChar((char) port).array());

@@ -2,6 +2,7 @@ package jolsrd.kernel.device;
 
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
@@ -21,10 +22,16 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
 
     /** Derived from the tunnel's address, so that it is known without asking, and outlasts the device. */
     public static byte[] macOf(int id, InetAddress endpoint) {
+        byte[] address = endpoint.getAddress();
+        CRC32 folded = new CRC32();
+        folded.update(address);
         return ByteBuffer.allocate(6)
                 .put((byte) 2)
                 .put((byte) id)
-                .put(endpoint.getAddress())
+                .putInt(
+                        address.length == Integer.BYTES
+                                ? ByteBuffer.wrap(address).getInt()
+                                : (int) folded.getValue())
                 .array();
     }
 

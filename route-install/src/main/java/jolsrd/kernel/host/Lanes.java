@@ -15,7 +15,7 @@ import jolsrd.kernel.route.RouteMark;
 import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
-/** Tables with one default route each, which a packet chooses by its mark. */
+/** Tables with one default route for each version of IP, which a packet chooses by its mark. */
 public final class Lanes {
     public static final int COUNT = 8;
 
@@ -35,8 +35,18 @@ public final class Lanes {
         return FIRST_MARK + lane;
     }
 
-    /** The gateway of each lane that has one in the kernel. */
+    /** A lane's key in {@link Policy#lanes}. The keys of IPv6 follow those of IPv4. */
+    public static int keyOf(IpVersion version, int lane) {
+        return version == IpVersion.IPV4 ? lane : COUNT + lane;
+    }
+
+    /** The gateway of each IPv4 lane that has one in the kernel. */
     public static Map<Integer, InetAddress> installed(RouteMark mark) throws KernelException {
+        return installed(mark, IpVersion.IPV4);
+    }
+
+    /** The next hop of each lane that has one in the kernel. */
+    public static Map<Integer, InetAddress> installed(RouteMark mark, IpVersion version) throws KernelException {
         Map<Integer, InetAddress> gateways = new TreeMap<>();
         try (Netlink netlink = Netlink.route()) {
             for (TableEntry entry : TableEntry.readAll(netlink)) {
@@ -44,7 +54,8 @@ public final class Lanes {
                 if (lane >= 0
                         && lane < COUNT
                         && entry.mark().protocol() == mark.protocol()
-                        && entry.route().gateway() != null) {
+                        && entry.route().gateway() != null
+                        && IpVersion.of(entry.route().gateway()) == version) {
                     gateways.put(lane, entry.route().gateway());
                 }
             }
@@ -53,23 +64,18 @@ public final class Lanes {
     }
 
     /** The first rule keeps marked packets that are not for the Internet in the main table. */
-    static Stream<Rule> rules(int longestDefault) {
+    static Stream<Rule> rules(IpVersion version, int longestDefault) {
         return Stream.concat(
-                Stream.of(new Rule(IpVersion.IPV4, PRIORITY, "", 0, RouteMark.MAIN_TABLE, longestDefault)),
+                Stream.of(new Rule(version, PRIORITY, "", 0, RouteMark.MAIN_TABLE, longestDefault)),
                 IntStream.range(0, COUNT)
                         .mapToObj(lane -> new Rule(
-                                IpVersion.IPV4,
-                                PRIORITY + 1,
-                                "",
-                                markOf(lane),
-                                RouteMark.FIRST_LANE_TABLE + lane,
-                                -1)));
+                                version, PRIORITY + 1, "", markOf(lane), RouteMark.FIRST_LANE_TABLE + lane, -1)));
     }
 
     void set(Map<Integer, KernelRoute> next) {
-        routes.forEach((lane, route) -> tables.get(lane).remove(route.destination()));
+        routes.forEach((key, route) -> tables.get(key % COUNT).remove(route.destination()));
         routes = next;
-        routes.forEach((lane, route) -> tables.get(lane).put(route));
+        routes.forEach((key, route) -> tables.get(key % COUNT).put(route));
     }
 
     List<Reconciler> tables() {

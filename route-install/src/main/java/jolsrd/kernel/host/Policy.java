@@ -11,8 +11,8 @@ import jolsrd.kernel.route.KernelRoute;
  *
  * @param transit for what arrives on the mesh's interfaces; a family that is absent follows the host's own tables
  * @param uplink the interface by which packets that carry {@link #UPLINK_MARK} must leave
- * @param lanes the route of each of the {@link Lanes} that is in use; empty where gateways are not balanced
- *
+ * @param lanes the route of each of the {@link Lanes} that is in use, by its {@linkplain Lanes#keyOf key}; empty
+ *     where gateways are not balanced
  */
 public record Policy(
         Map<IpVersion, Transit> transit, Optional<String> uplink, Optional<Map<Integer, KernelRoute>> lanes) {

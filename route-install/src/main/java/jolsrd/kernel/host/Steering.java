@@ -133,7 +133,10 @@ final class Steering {
             rules.add(new Rule(version, MARK_PRIORITY, "", Policy.UPLINK_MARK, RouteMark.UPLINK_TABLE, -1));
             rules.add(new Rule(version, MARK_PRIORITY + 1, "", Policy.UPLINK_MARK, 0, -1));
         }
-        policy.lanes().ifPresent(unused -> Lanes.rules(LONGEST_DEFAULT).forEach(rules::add));
+        if (policy.lanes().isPresent()) {
+            IpVersion.supported()
+                    .forEach(version -> Lanes.rules(version, LONGEST_DEFAULT).forEach(rules::add));
+        }
         policy.transit()
                 .forEach((version, transit) -> transit.arrivals().forEach(name -> {
                     rules.add(new Rule(version, TRANSIT_PRIORITY, name, 0, RouteMark.MAIN_TABLE, LONGEST_DEFAULT));
