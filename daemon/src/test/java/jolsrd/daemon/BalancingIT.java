@@ -79,12 +79,20 @@ class BalancingIT {
     }
 
     private Connection awaitExit(Machine client, int gateway) throws Exception {
+        return awaitExit(client, World.SERVER, "198.18." + gateway + ".2");
+    }
+
+    private Connection awaitIpv6Exit(Machine client, int gateway) throws Exception {
+        return awaitExit(client, World.IPV6_SERVER, "2001:db8:" + gateway + ":0:0:0:0:2");
+    }
+
+    private Connection awaitExit(Machine client, String serverAddress, String exit) throws Exception {
         List<Connection> made = new ArrayList<>();
         await(() -> {
             Socket near = client.within(() -> new Socket());
             try {
                 client.within(() -> {
-                    near.connect(new InetSocketAddress(World.SERVER, 9000), 1000);
+                    near.connect(new InetSocketAddress(serverAddress, 9000), 1000);
                     return near;
                 });
                 Socket far = server.accept();
@@ -97,7 +105,7 @@ class BalancingIT {
                 near.close();
                 throw new AssertionError(notYet);
             }
-            assertThat(made.get(0).far().getInetAddress().getHostAddress()).isEqualTo("198.18." + gateway + ".2");
+            assertThat(made.get(0).far().getInetAddress().getHostAddress()).isEqualTo(exit);
         });
         for (Connection wrong : made.subList(1, made.size())) {
             wrong.close();
@@ -160,6 +168,50 @@ class BalancingIT {
 
         bed.end(1, "TERM");
         assertThat(bed.sh(1, "ip link; ip rule; ip route show table all; nft list ruleset"))
+                .doesNotContain("jolsrd", "lookup 699", "table 699", "proto 98");
+    }
+
+    @Test
+    void newIpv6ConnectionsLeaveALoadedGatewayAndOldOnesOutlastARestart() throws Exception {
+        bed.line(1, 2, 3, 4);
+        for (int n : List.of(2, 4)) {
+            world.connect(bed.machine(n), n, World.Nat.NONE);
+            world.addIpv6(bed.machine(n), n);
+            bed.start(
+                    n,
+                    ON,
+                    "uplink.interface=wwan0",
+                    "uplink.share=true",
+                    "uplink.probe=" + World.IPV6_SERVER,
+                    "bandwidth.interface.wwan0=1");
+        }
+        String[] client = {ON, "address-families=ipv6", "announce=fd01::/64"};
+        bed.start(1, client);
+        bed.startRest();
+        Machine laptop = bed.lab.add("laptop");
+        bed.sh(
+                1,
+                "ip link add lan0 up type veth peer name eth0 netns " + laptop.pid()
+                        + "; ip address add fd01::1/64 dev lan0 nodad");
+        laptop.sh("ip link set eth0 up; ip address add fd01::2/64 dev eth0 nodad; ip route add default via fd01::1");
+        await(() -> assertThat(bed.show(1, "gateways"))
+                .contains("'rank':1,'gateway':'fd00::2','chosen':true", "'rank':2,'gateway':'fd00::4'"));
+        await(() -> assertThat(bed.log(1)).contains("Internet go by fd00::2"));
+        try (Connection old = awaitIpv6Exit(bed.machine(1), 2)) {
+            burden(bed.machine(2), "198.18.2.1");
+            try (Connection moved = awaitIpv6Exit(bed.machine(1), 4);
+                    Connection forwarded = awaitIpv6Exit(laptop, 4)) {
+                assertThat(bed.end(1, "USR1")).isZero();
+                bed.start(1, client);
+                moved.carries();
+                await(() -> assertThat(bed.show(1, "gateways")).contains("'gateway':'fd00::4','chosen':true"));
+                for (Connection each : List.of(old, moved, forwarded)) {
+                    each.carries();
+                }
+            }
+        }
+        bed.end(1, "TERM");
+        assertThat(bed.sh(1, "ip link; ip -6 rule; ip -6 route show table all; nft list ruleset"))
                 .doesNotContain("jolsrd", "lookup 699", "table 699", "proto 98");
     }
 

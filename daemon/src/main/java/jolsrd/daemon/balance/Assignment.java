@@ -1,11 +1,12 @@
 package jolsrd.daemon.balance;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
+import jolsrd.message.Family;
 
 /**
  * All that the balancing thread goes by.
@@ -16,10 +17,14 @@ public record Assignment(
         Configuration settings,
         List<Device> devices,
         List<String> meshInterfaces,
-        Optional<Address> home,
-        LanePlan plan) {
+        List<Address> mainAddresses,
+        Map<Family, LanePlan> plans) {
     boolean isWanted() {
         return settings.get(UplinkSettings.BALANCE);
+    }
+
+    LanePlan plan(Family family) {
+        return plans.getOrDefault(family, LanePlan.NONE);
     }
 
     /** Without the detours themselves. */

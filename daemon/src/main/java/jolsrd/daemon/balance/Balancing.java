@@ -4,15 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import jolsrd.core.Input;
 import jolsrd.daemon.OperatorError;
-import jolsrd.kernel.IpVersion;
+import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.Threads;
 import jolsrd.kernel.device.Device;
@@ -20,6 +21,7 @@ import jolsrd.kernel.device.VirtualDevices;
 import jolsrd.kernel.firewall.Firewall;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.message.Address;
+import jolsrd.message.Family;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,16 +34,16 @@ public final class Balancing {
     private static final Logger LOG = LoggerFactory.getLogger(Balancing.class);
     private static final Duration INTERVAL = Duration.ofSeconds(3);
 
-    private final Consumer<Input.Reading> readings;
+    private final BiConsumer<Family, Input.Reading> readings;
     private final Semaphore changes = new Semaphore(0);
     private volatile @Nullable Assignment assignment;
     private volatile Optional<String> fault = Optional.empty();
     private volatile boolean succeeded;
     private volatile boolean closing;
     private @Nullable Thread thread;
-    private LanePlan applied = LanePlan.NONE;
+    private final Map<Family, LanePlan> applied = new EnumMap<>(Family.class);
 
-    public Balancing(Consumer<Input.Reading> readings) {
+    public Balancing(BiConsumer<Family, Input.Reading> readings) {
         this.readings = readings;
     }
 
@@ -52,8 +54,7 @@ public final class Balancing {
         }
         if (thread == null
                 && !closing
-                && (next.isWanted()
-                        || Device.named(Detours.NAMES.get(0), next.devices()).isPresent())) {
+                && (next.isWanted() || next.devices().stream().map(Device::name).anyMatch(Detours.NAMES::contains))) {
             thread = Threads.start("balancing", this::run);
         }
     }
@@ -85,15 +86,9 @@ public final class Balancing {
     }
 
     private void step(Assignment now, Detours detours, Firewall firewall, LoadMeter meter) {
-        Address home = now.home().orElse(null);
         try {
-            if (home != null) {
-                // The firewall comes first, since VXLAN listens on all interfaces; but a new lane must be ready for it.
-                firewall.require(LaneRules.of(now, applied.chosenLane()));
-                detours.maintain(home, now.meshMtu(), now.plan());
-                firewall.require(LaneRules.of(now, now.plan().chosenLane()));
-                settle(now.plan(), firewall);
-                meter.read(now, home, firewall.bytesCounted(LaneRules.COUNTER)).ifPresent(readings);
+            if (!now.mainAddresses().isEmpty()) {
+                apply(now, detours, firewall, meter);
             }
             fault = Optional.empty();
         } catch (IOException e) {
@@ -107,22 +102,51 @@ public final class Balancing {
         }
     }
 
+    /** A family whose devices cannot be made keeps to its routes, and does not hold up the other. */
+    private void apply(Assignment now, Detours detours, Firewall firewall, LoadMeter meter) throws IOException {
+        // The firewall comes first, since VXLAN listens on all interfaces; but a new lane must be ready for it.
+        firewall.require(LaneRules.of(now, applied));
+        Map<Family, LanePlan> ready = new EnumMap<>(Family.class);
+        Optional<KernelException> failure = Optional.empty();
+        for (Address home : now.mainAddresses()) {
+            try {
+                detours.maintain(home, now.meshMtu(), now.plan(home.family()));
+                ready.put(home.family(), now.plan(home.family()));
+            } catch (KernelException e) {
+                failure = Optional.of(e);
+            }
+        }
+        firewall.require(LaneRules.of(now, ready));
+        applied.keySet()
+                .retainAll(now.mainAddresses().stream().map(Address::family).toList());
+        Map<Family, Input.LoadRead> loads = meter.read(now, firewall);
+        for (Family family : ready.keySet()) {
+            settle(family, now.plan(family), firewall);
+            Optional.ofNullable(loads.get(family)).ifPresent(load -> readings.accept(family, load));
+        }
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
+    }
+
     /** The connections of a gateway that has gone are taken for new ones. */
-    private void settle(LanePlan next, Firewall firewall) throws KernelException {
-        for (Map.Entry<Integer, Address> lane : applied.gateways().entrySet()) {
-            if (!lane.getValue().equals(next.gateways().get(lane.getKey()))) {
-                firewall.forgetConnections(IpVersion.IPV4, LaneRules.markOf(lane.getKey()), LaneRules.MASK);
+    private void settle(Family family, LanePlan next, Firewall firewall) throws KernelException {
+        LanePlan before = applied.getOrDefault(family, LanePlan.NONE);
+        for (Map.Entry<Integer, Address> lane : before.gateways().entrySet()) {
+            Address successor = next.gateways().get(lane.getKey());
+            if (successor == null || !Detours.nextHopFor(successor).equals(Detours.nextHopFor(lane.getValue()))) {
+                firewall.forgetConnections(Addresses.version(family), LaneRules.markOf(lane.getKey()), LaneRules.MASK);
                 LOG.info("open connections no longer go by {}", lane.getValue());
             }
         }
-        if (!next.chosen().equals(applied.chosen())) {
+        if (!next.chosen().equals(before.chosen())) {
             LOG.info(
                     "new connections to the Internet go by {}",
                     next.chosen().isEmpty()
                             ? "the default route"
                             : next.chosen().stream().map(Address::toString).collect(Collectors.joining(", then ")));
         }
-        applied = next;
+        applied.put(family, next);
     }
 
     /** For a successor the devices and chains stay, and go on carrying traffic. */

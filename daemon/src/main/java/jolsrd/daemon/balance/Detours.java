@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import jolsrd.core.Exits;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
@@ -15,17 +16,27 @@ import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.device.VirtualDevices;
 import jolsrd.kernel.device.VxlanPeers;
 import jolsrd.message.Address;
+import jolsrd.message.Family;
 
 /**
- * Three VXLAN devices. The first wraps a packet for its gateway, and each further one wraps that for a waypoint. A
- * waypoint unwraps one layer and routes what is inside, so it keeps nothing for its clients.
+ * The VXLAN devices. A family's first wraps a packet for its gateway, and each further one wraps that for a waypoint. A
+ * waypoint unwraps one layer and routes what is inside, so it keeps nothing for its clients. IPv6 has no waypoints.
  */
 public final class Detours {
-    public static final List<String> NAMES = List.of("jolsrd-gw0", "jolsrd-gw1", "jolsrd-gw2");
+    /** A device's VXLAN identifier follows from its position here. */
+    public static final List<String> NAMES = List.of("jolsrd-gw0", "jolsrd-gw1", "jolsrd-gw2", "jolsrd-gw6");
 
     static final int PORT = 6982;
     private static final int FIRST_ID = 700;
-    private static final int VXLAN_BYTES = 50;
+    private static final int IPV4_LAYERS = 1 + Exits.MOST_WAYPOINTS;
+
+    /** The VXLAN header, and the Ethernet header that follows it. */
+    private static final int VXLAN_BYTES = 22;
+
+    /** Linux turns IPv6 off on a device with less (RFC 8200 §5). */
+    private static final int LEAST_IPV6_MTU = 1280;
+
+    private static final long LINK_LOCAL_PREFIX = 0xfe80L << 48;
 
     private final VirtualDevices kernel;
 
@@ -33,51 +44,70 @@ public final class Detours {
         this.kernel = kernel;
     }
 
+    /** From the innermost layer on. */
+    public static List<String> namesOf(Family family) {
+        return family == Family.IPV4 ? NAMES.subList(0, IPV4_LAYERS) : NAMES.subList(IPV4_LAYERS, NAMES.size());
+    }
+
     /** It always leaves room for all layers, so that a new path changes nothing for open connections. */
-    static int mtuOf(int layer, int meshMtu) {
-        return meshMtu - VXLAN_BYTES * (NAMES.size() - layer);
+    static int roomIn(Family family, int layer, int meshMtu) {
+        return meshMtu
+                - (family.transportBytes() + VXLAN_BYTES) * (namesOf(family).size() - layer);
+    }
+
+    /**
+     * Linux refuses an IPv6 next hop to which it has a route over another device, so a link-local address stands in for
+     * the gateway. Such an address stands for itself.
+     */
+    static Address nextHopFor(Address gateway) {
+        return gateway.family() == Family.IPV4 || !gateway.isRoutable()
+                ? gateway
+                : new Address(Family.IPV6, LINK_LOCAL_PREFIX, 31 * gateway.high() + gateway.low());
     }
 
     /** Devices that a predecessor has left are kept, with their traffic. */
     void maintain(Address home, int meshMtu, LanePlan plan) throws KernelException {
         List<VxlanPeers> layers = new ArrayList<>();
         List<Device> devices = Devices.read(kernel.netlink());
-        for (int layer = 0; layer < NAMES.size(); layer++) {
-            Device device = device(layer, Addresses.inet(home), devices);
-            if (!device.up() || device.mtu() != mtuOf(layer, meshMtu)) {
-                kernel.raise(device.index(), mtuOf(layer, meshMtu));
+        for (String name : namesOf(home.family())) {
+            Device device = device(name, Addresses.inet(home), devices);
+            int room = roomIn(home.family(), layers.size(), meshMtu);
+            int mtu = home.family() == Family.IPV4 ? room : Math.max(LEAST_IPV6_MTU, room);
+            if (!device.up() || device.mtu() != mtu) {
+                kernel.raise(device.index(), mtu);
             }
-            layers.add(new VxlanPeers(kernel.netlink(), device.index(), FIRST_ID + layer));
+            layers.add(new VxlanPeers(kernel.netlink(), device.index(), idOf(name)));
         }
-        List<InetAddress> stops =
-                new ArrayList<>(plan.chosen().stream().map(Addresses::inet).toList());
+        List<Address> stops = new ArrayList<>(plan.chosen());
         Collections.reverse(stops);
         // The outermost first, so that no packet enters a layer that is not ready.
         for (int layer = stops.size() - 1; layer >= 0; layer--) {
             layers.get(layer)
                     .lead(
-                            stops.get(Math.max(0, layer - 1)),
-                            stops.get(layer),
+                            Addresses.inet(nextHopFor(stops.get(Math.max(0, layer - 1)))),
+                            Addresses.inet(stops.get(layer)),
                             layer + 1 < stops.size() ? layers.get(layer + 1).device() : 0);
         }
-        for (Address each : plan.gateways().values()) {
-            InetAddress gateway = Addresses.inet(each);
-            if (stops.indexOf(gateway) != 0) {
-                layers.get(0).lead(gateway, gateway, 0);
+        for (Address gateway : plan.gateways().values()) {
+            if (stops.indexOf(gateway) != 0 && gateway.isRoutable()) {
+                layers.get(0).lead(Addresses.inet(nextHopFor(gateway)), Addresses.inet(gateway), 0);
             }
         }
     }
 
-    private Device device(int layer, InetAddress home, List<Device> devices) throws KernelException {
-        String name = NAMES.get(layer);
-        String mac = HexFormat.of().formatHex(VxlanPeers.macOf(FIRST_ID + layer, home));
+    private static int idOf(String name) {
+        return FIRST_ID + NAMES.indexOf(name);
+    }
+
+    private Device device(String name, InetAddress home, List<Device> devices) throws KernelException {
+        String mac = HexFormat.of().formatHex(VxlanPeers.macOf(idOf(name), home));
         Optional<Device> present =
                 Device.named(name, devices).filter(device -> device.mac().equals(mac));
         if (present.isPresent()) {
             return present.get();
         }
         kernel.remove(name);
-        kernel.addVxlan(name, FIRST_ID + layer, PORT, OptionalInt.empty(), home);
+        kernel.addVxlan(name, idOf(name), PORT, OptionalInt.empty(), home);
         return Device.named(name, Devices.read(kernel.netlink()))
                 .orElseThrow(() -> new KernelException("find " + name, new Errno(Errno.ENODEV)));
     }

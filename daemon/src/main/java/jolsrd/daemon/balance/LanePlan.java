@@ -1,5 +1,6 @@
 package jolsrd.daemon.balance;
 
+import java.net.InetAddress;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,28 +18,35 @@ import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
 import jolsrd.kernel.route.RouteMark;
 import jolsrd.message.Address;
+import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /**
- * Which gateway each of the kernel's lanes leads to. A connection is marked with its lane, so a gateway keeps its own.
+ * Which gateway each of the kernel's lanes leads to, in one family. A connection is marked with its lane, so a gateway keeps its own.
  *
- * @param gateways in the order in which they were last chosen
+ * @param gateways in the order in which they were last chosen. One that a predecessor has left is known by its
+ *     {@linkplain Detours#nextHopFor next hop} until we hear of it.
  * @param chosen the waypoints and the gateway for new connections, or empty
  */
 public record LanePlan(Map<Integer, Address> gateways, List<Address> chosen) {
     public static final LanePlan NONE = new LanePlan(Map.of(), List.of());
 
     /** What a predecessor has left in the kernel, with its connections. */
-    public static LanePlan inherited(RouteMark mark) throws KernelException {
+    public static LanePlan inherited(RouteMark mark, Family family) throws KernelException {
         Map<Integer, Address> gateways = new LinkedHashMap<>();
-        Lanes.installed(mark).forEach((lane, gateway) -> gateways.put(lane, Addresses.of(gateway)));
+        Lanes.installed(mark, Addresses.version(family))
+                .forEach((lane, gateway) -> gateways.put(lane, Addresses.of(gateway)));
         return new LanePlan(gateways, List.of());
     }
 
     /** A gateway gets a lane when it is chosen. If none is free, it takes that of the one chosen longest ago. */
     public LanePlan following(Exits exits, Collection<Address> alsoLiving) {
         Map<Integer, Address> next = new LinkedHashMap<>(gateways);
-        next.values().removeIf(each -> !exits.gateways().contains(each) && !alsoLiving.contains(each));
+        exits.gateways()
+                .forEach(living ->
+                        next.replaceAll((lane, known) -> known.equals(Detours.nextHopFor(living)) ? living : known));
+        next.values()
+                .removeIf(each -> !exits.gateways().contains(each) && !alsoLiving.contains(Detours.nextHopFor(each)));
         exits.gateway().ifPresent(gateway -> {
             int lane = Stream.of(
                             next.keySet().stream().filter(each -> gateway.equals(next.get(each))),
@@ -60,13 +68,18 @@ public record LanePlan(Map<Integer, Address> gateways, List<Address> chosen) {
                 .findFirst();
     }
 
-    /** Each lane's default route, once there is a device for it. */
+    /** Each lane's default route by its key, once there is a device for it. */
     public Map<Integer, KernelRoute> routes(List<Device> devices) {
         Map<Integer, KernelRoute> routes = new TreeMap<>();
-        Destination internet = Addresses.destination(Prefix.parse("0.0.0.0/0"));
-        Device.named(Detours.NAMES.get(0), devices)
-                .ifPresent(device -> gateways.forEach((lane, gateway) ->
-                        routes.put(lane, new KernelRoute(internet, Addresses.inet(gateway), device.index(), null))));
+        gateways.forEach((lane, gateway) -> {
+            Family family = gateway.family();
+            Destination internet = Addresses.destination(new Prefix(new Address(family, 0, 0), 0));
+            InetAddress nextHop = Addresses.inet(Detours.nextHopFor(gateway));
+            Device.named(Detours.namesOf(family).get(0), devices)
+                    .ifPresent(device -> routes.put(
+                            Lanes.keyOf(Addresses.version(family), lane),
+                            new KernelRoute(internet, nextHop, device.index(), null)));
+        });
         return routes;
     }
 }

@@ -2,8 +2,11 @@ package jolsrd.daemon.balance;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.report.Fields;
 import jolsrd.kernel.firewall.Chains;
 import jolsrd.kernel.host.Lanes;
 import jolsrd.message.Family;
@@ -11,56 +14,94 @@ import jolsrd.message.Family;
 /** The text of the nftables chains that put each new connection into the chosen lane, and keep it there. */
 final class LaneRules {
     static final String TABLE = "jolsrd_balance";
-    static final String COUNTER = "demand";
 
     /** The bits of a connection's mark that hold its lane. */
     static final int MASK = 0x000f_0000;
 
-    private static final int TCP_IP_BYTES = 40;
+    /** TCP's header is this much longer than UDP's. */
+    private static final int TCP_EXTRA_BYTES = 12;
 
-    private LaneRules() {}
+    private static final String IN_LANE = "ct mark and %d != 0 ".formatted(MASK);
+
+    private final Assignment now;
+    private final String mesh;
+    private final List<String> own = new ArrayList<>(List.of("jump steer"));
+    private final List<String> clamps = new ArrayList<>();
+    private final List<String> forwarded = new ArrayList<>();
+    private final List<String> pins = new ArrayList<>();
+    private final List<String> counts = new ArrayList<>();
+
+    private LaneRules(Assignment now) {
+        this.now = now;
+        this.mesh = Chains.set(now.meshInterfaces());
+    }
+
+    /** It counts the bytes of the node's own traffic with the Internet. */
+    static String counterOf(Family family) {
+        return family == Family.IPV4 ? "demand" : "demand6";
+    }
 
     static int markOf(int lane) {
         return (lane + 1) << Integer.numberOfTrailingZeros(MASK);
     }
 
-    static String of(Assignment now, OptionalInt chosen) {
-        String mesh = Chains.set(now.meshInterfaces());
-        String inLane = "ct mark and %d != 0 ".formatted(MASK);
-        List<String> steer = new ArrayList<>(
-                List.of("meta mark != 0 return", "meta nfproto ipv6 return", "ct direction reply return"));
-        List<String> pin = new ArrayList<>();
+    /** New connections go into the chosen lanes of {@code plans}. */
+    static String of(Assignment now, Map<Family, LanePlan> plans) {
+        LaneRules rules = new LaneRules(now);
+        for (Family family : Family.values()) {
+            rules.keepInLanes(family);
+            plans.getOrDefault(family, LanePlan.NONE).chosenLane().ifPresent(lane -> rules.startIn(family, lane));
+        }
+        return rules.text();
+    }
+
+    private static String only(Family family) {
+        return "meta nfproto " + Fields.nameOf(family) + " ";
+    }
+
+    private void keepInLanes(Family family) {
+        String device = Chains.quoted(Detours.namesOf(family).get(0));
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+            pins.add("ct state new oifname %s meta mark %d ct mark set ct mark and %s or %d"
+                    .formatted(device, Lanes.markOf(lane), Integer.toUnsignedString(~MASK), markOf(lane)));
+        }
+        counts.add(only(family) + IN_LANE + "counter name " + counterOf(family));
+        int segment = Detours.roomIn(family, 0, now.meshMtu()) - family.transportBytes() - TCP_EXTRA_BYTES;
+        clamps.add(only(family) + IN_LANE + "tcp flags syn tcp option maxseg size set " + segment);
+    }
+
+    private void startIn(Family family, int lane) {
+        // Only what would enter the mesh: a node's own uplink still wins.
+        String start = only(family) + "meta mark 0 ct state new %s %s meta mark set %d";
+        own.add(start.formatted("oifname", mesh, Lanes.markOf(lane)));
+        // Any other network is behind a NAT of the operator's, whose rule would not know our device.
+        now.settings().get(Settings.ANNOUNCE).stream()
+                .filter(network -> network.family() == family)
+                .forEach(network -> forwarded.add((family == Family.IPV4 ? "ip saddr " : "ip6 saddr ") + network + " "
+                        + start.formatted("fib daddr oifname", mesh, Lanes.markOf(lane))));
+    }
+
+    private String text() {
+        List<String> steer = new ArrayList<>(List.of("meta mark != 0 return", "ct direction reply return"));
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
             steer.add("ct mark and %d == %d meta mark set %d accept".formatted(MASK, markOf(lane), Lanes.markOf(lane)));
-            pin.add("ct state new oifname \"%s\" meta mark %d ct mark set ct mark and %s or %d"
-                    .formatted(
-                            Detours.NAMES.get(0), Lanes.markOf(lane), Integer.toUnsignedString(~MASK), markOf(lane)));
         }
-        pin.add(inLane + "counter name " + COUNTER);
-        List<String> own = new ArrayList<>(List.of("jump steer"));
-        List<String> forwarded = new ArrayList<>(List.of(
-                inLane + "tcp flags syn tcp option maxseg size set " + (Detours.mtuOf(0, now.meshMtu()) - TCP_IP_BYTES),
-                "iifname " + mesh + " return",
-                "jump steer"));
-        chosen.ifPresent(lane -> {
-            // Only what would enter the mesh: a node's own uplink still wins.
-            String start = "meta nfproto ipv4 meta mark 0 ct state new %s %s meta mark set %d";
-            own.add(start.formatted("oifname", mesh, Lanes.markOf(lane)));
-            // Any other network is behind a NAT of the operator's, whose rule would not know our device.
-            now.settings().get(Settings.ANNOUNCE).stream()
-                    .filter(network -> network.family() == Family.IPV4)
-                    .forEach(network -> forwarded.add("ip saddr " + network + " "
-                            + start.formatted("fib daddr oifname", mesh, Lanes.markOf(lane))));
-        });
-        return "counter " + COUNTER + " {}\n" + Chains.plain("steer", steer)
+        List<String> steerFromLans = List.of("iifname " + mesh + " return", "jump steer");
+        List<String> closePort = List.of("iifname != %s udp dport %d drop".formatted(mesh, Detours.PORT));
+        return Stream.of(Family.values())
+                        .map(family -> "counter " + counterOf(family) + " {}\n")
+                        .collect(Collectors.joining())
+                + Chains.plain("steer", steer)
                 + Chains.hooked("own", "route hook output priority -150", own)
-                + Chains.hooked("forwarded", "filter hook prerouting priority -150", forwarded)
-                + Chains.hooked("pin", "filter hook postrouting priority -150", pin)
                 + Chains.hooked(
-                        "input",
-                        "filter hook input priority -10",
-                        List.of(
-                                "iifname != %s udp dport %d drop".formatted(mesh, Detours.PORT),
-                                inLane + "counter name " + COUNTER));
+                        "forwarded",
+                        "filter hook prerouting priority -150",
+                        joined(joined(clamps, steerFromLans), forwarded))
+                + Chains.hooked("pin", "filter hook postrouting priority -150", joined(pins, counts))
+                + Chains.hooked("input", "filter hook input priority -10", joined(closePort, counts));
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

@@ -2,6 +2,7 @@ package jolsrd.daemon.balance;
 
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,7 +19,9 @@ import jolsrd.daemon.sensor.CapacityMeter;
 import jolsrd.daemon.uplink.Situation;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.firewall.Firewall;
 import jolsrd.message.Address;
+import jolsrd.message.Family;
 
 /** Measures the mesh interfaces, the uplink and the node's own traffic. */
 final class LoadMeter implements AutoCloseable {
@@ -26,22 +29,17 @@ final class LoadMeter implements AutoCloseable {
 
     private final CapacityMeter capacities = new CapacityMeter();
     private Time last = Time.EXPIRED;
-    private long counted;
+    private final Map<Family, Long> counted = new EnumMap<>(Family.class);
 
     LoadMeter() throws KernelException {}
 
-    /** Empty if the last was only just now. {@code demandBytes} is a counter, which may have been reset. */
-    Optional<Input.LoadRead> read(Assignment now, Address home, long demandBytes) throws KernelException {
+    /** For each family that runs. Empty if the last readings were only just now. */
+    Map<Family, Input.LoadRead> read(Assignment now, Firewall firewall) throws KernelException {
         Time time = Clocks.now();
         if (last.isAfter(time.minus(SHORTEST_SAMPLE))) {
-            return Optional.empty();
+            return Map.of();
         }
-        long bits = 8 * (demandBytes >= counted ? demandBytes - counted : demandBytes);
-        int demand =
-                last.equals(Time.EXPIRED) ? 0 : (int) (bits / time.since(last).toMillis());
-        last = time;
-        counted = demandBytes;
-
+        Address home = now.mainAddresses().get(0);
         Optional<Device> uplink =
                 now.settings().get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, now.devices()));
         Map<InterfaceId, Capacity> all = capacities
@@ -58,13 +56,29 @@ final class LoadMeter implements AutoCloseable {
                         now.settings().get(SensorSettings.BANDWIDTH))
                 .ofInterfaces();
         Function<Device, Capacity> of = device -> all.getOrDefault(new InterfaceId(device.index()), Capacity.ASSUMED);
-        return Optional.of(new Input.LoadRead(
-                now.meshDevices().stream()
-                        .map(of)
-                        .min(Comparator.comparingDouble(Capacity::idle))
-                        .orElse(Capacity.ASSUMED),
-                uplink.map(of).orElse(Capacity.ASSUMED),
-                demand));
+        Capacity radio = now.meshDevices().stream()
+                .map(of)
+                .min(Comparator.comparingDouble(Capacity::idle))
+                .orElse(Capacity.ASSUMED);
+        Map<Family, Input.LoadRead> readings = new EnumMap<>(Family.class);
+        for (Address each : now.mainAddresses()) {
+            int demand = kilobitsSinceLast(each.family(), firewall, time);
+            readings.put(each.family(), new Input.LoadRead(radio, uplink.map(of).orElse(Capacity.ASSUMED), demand));
+        }
+        last = time;
+        return readings;
+    }
+
+    /** For each second. The counter may have been reset. */
+    private int kilobitsSinceLast(Family family, Firewall firewall, Time time) throws KernelException {
+        long total = firewall.bytesCounted(LaneRules.counterOf(family));
+        Long before = counted.put(family, total);
+        if (before == null || last.equals(Time.EXPIRED)) {
+            return 0;
+        }
+        return (int) (8
+                * (total >= before ? total - before : total)
+                / time.since(last).toMillis());
     }
 
     @Override

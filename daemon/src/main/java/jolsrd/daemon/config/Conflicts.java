@@ -12,7 +12,6 @@ import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.kernel.route.RouteMark;
-import jolsrd.message.Family;
 
 /** The settings that make no sense together, each with the reason. */
 final class Conflicts {
@@ -144,10 +143,6 @@ final class Conflicts {
                     Settings.ROUTE_TABLE,
                     table -> table != RouteMark.MAIN_TABLE,
                     "balance.enabled looks for the mesh's routes in the main table; remove it");
-            refuse(
-                    Settings.ADDRESS_FAMILIES,
-                    families -> !families.contains(Family.IPV4),
-                    "balance.enabled is for IPv4 alone");
         }
     }
 

@@ -12,6 +12,8 @@ public final class World {
     /** The address of {@link #server}. */
     public static final String SERVER = "198.18.255.1";
 
+    public static final String IPV6_SERVER = "2001:db8:ff::1";
+
     /** Goes before a daemon's command, so that wireguard-go's sockets stay off the host. */
     public static final List<String> OWN_RUN_DIRECTORY =
             List.of("unshare", "--mount", "sh", "-c", "mount -t tmpfs none /run && exec \"$@\"", "-");
@@ -59,6 +61,15 @@ public final class World {
                 END
                 """.formatted(kind == Nat.RANDOM ? "fully-random" : ""));
         wire(nat, "lan", "100.64." + n, machine, "wwan0");
+    }
+
+    /** Gives an uplink without a NAT the address 2001:db8:n::2 too. */
+    public void addIpv6(Machine machine, int n) throws IOException {
+        core.sh("ip address replace %s dev lo; ip address add 2001:db8:%d::1/64 dev to%2$d nodad"
+                .formatted(IPV6_SERVER, n));
+        machine.sh(("ip address add 2001:db8:%d::2/64 dev wwan0 nodad; "
+                        + "ip -6 route add default via 2001:db8:%1$d::1 metric 700")
+                .formatted(n));
     }
 
     private static void wire(Machine upper, String upperName, String network, Machine lower, String lowerName)

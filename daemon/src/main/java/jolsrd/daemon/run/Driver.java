@@ -30,7 +30,6 @@ import jolsrd.key.CardSigner;
 import jolsrd.key.PacketSigner;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
-import jolsrd.message.Family;
 
 /** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
 final class Driver {
@@ -102,9 +101,7 @@ final class Driver {
             output.transmissions().forEach(this::transmit);
             output.probes().forEach(this::probe);
             services.internet().want(mainAddress.family(), output.tunnels());
-            if (mainAddress.family() == Family.IPV4) {
-                services.internet().leaveBy(output.exits());
-            }
+            services.internet().leaveBy(mainAddress.family(), output.exits());
             output.notices().forEach(notice -> services.incidents().noticed(notice, configuration));
         });
         alarm.ringBy(Time.NEVER, now); // also after an internal error

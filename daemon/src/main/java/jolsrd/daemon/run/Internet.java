@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.Exits;
@@ -22,6 +23,7 @@ import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Host;
 import jolsrd.kernel.host.Policy;
+import jolsrd.kernel.route.KernelRoute;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
 import jolsrd.message.Family;
@@ -38,13 +40,15 @@ final class Internet {
     private Situation situation;
     private Optional<String> routesReadOf = Optional.empty();
     private Set<Family> shared = Set.of();
-    private Exits exits = Exits.NONE;
-    private LanePlan plan;
+    private final Map<Family, Exits> exits = new EnumMap<>(Family.class);
+    private final Map<Family, LanePlan> plans = new EnumMap<>(Family.class);
     private List<Address> inherited;
 
-    Internet(Uplink uplink, Balancing balancing, Host host, Configuration settings, LanePlan left) {
-        this.plan = left;
-        this.inherited = List.copyOf(left.gateways().values());
+    Internet(Uplink uplink, Balancing balancing, Host host, Configuration settings, Map<Family, LanePlan> left) {
+        plans.putAll(left);
+        this.inherited = left.values().stream()
+                .flatMap(plan -> plan.gateways().values().stream())
+                .toList();
         this.uplink = uplink;
         this.balancing = balancing;
         this.host = host;
@@ -83,10 +87,10 @@ final class Internet {
         }
     }
 
-    void leaveBy(Exits next) {
-        if (!next.equals(exits)) {
-            exits = next;
-            plan = plan.following(next, inherited);
+    void leaveBy(Family family, Exits next) {
+        if (!next.equals(exits.getOrDefault(family, Exits.NONE))) {
+            exits.put(family, next);
+            plans.put(family, plans.getOrDefault(family, LanePlan.NONE).following(next, inherited));
             steer();
         }
     }
@@ -94,7 +98,7 @@ final class Internet {
     /** We have had the time to hear of a predecessor's gateways, and to review them. */
     void dropLeftovers() {
         inherited = List.of();
-        plan = plan.following(exits, inherited);
+        plans.replaceAll((family, plan) -> plan.following(exits.getOrDefault(family, Exits.NONE), inherited));
         steer();
     }
 
@@ -104,9 +108,11 @@ final class Internet {
         settings.get(UplinkSettings.INTERFACE)
                 .flatMap(name -> Device.named(name, devices))
                 .ifPresent(device -> host.useAsUplink(device.index()));
-        devices.stream()
-                .filter(device -> settings.get(UplinkSettings.BALANCE) && Detours.NAMES.contains(device.name()))
-                .forEach(device -> host.relayOn(device.index(), IpVersion.IPV4));
+        for (Family family : settings.get(UplinkSettings.BALANCE) ? List.of(Family.values()) : List.<Family>of()) {
+            devices.stream()
+                    .filter(device -> Detours.namesOf(family).contains(device.name()))
+                    .forEach(device -> host.relayOn(device.index(), Addresses.version(family)));
+        }
     }
 
     private void steer() {
@@ -118,20 +124,18 @@ final class Internet {
                 .forEach(family -> transit.put(
                         Addresses.version(family),
                         new Policy.Transit(situation.meshInterfaces(), shared.contains(family))));
+        Map<Integer, KernelRoute> lanes = new TreeMap<>();
+        plans.values().forEach(plan -> lanes.putAll(plan.routes(situation.devices())));
         host.follow(new Policy(
                 transit,
                 settings.get(UplinkSettings.INTERFACE),
-                settings.get(UplinkSettings.BALANCE)
-                        ? Optional.of(plan.routes(situation.devices()))
-                        : Optional.empty()));
+                settings.get(UplinkSettings.BALANCE) ? Optional.of(lanes) : Optional.empty()));
         balancing.update(new Assignment(
                 settings,
                 situation.devices(),
                 situation.meshInterfaces(),
-                situation.mainAddresses().stream()
-                        .filter(each -> each.family() == Family.IPV4)
-                        .findFirst(),
-                plan));
+                situation.mainAddresses(),
+                Map.copyOf(plans)));
     }
 
     private void publish(Situation next) {

@@ -74,9 +74,12 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
     @SuppressWarnings("FutureReturnValueIgnored") // what is scheduled ends with the thread
     void start(Host host, Duration grace) throws IOException {
-        LanePlan left = configuration.get(UplinkSettings.BALANCE)
-                ? LanePlan.inherited(configuration.routeMark())
-                : LanePlan.NONE;
+        Map<Family, LanePlan> left = new EnumMap<>(Family.class);
+        if (configuration.get(UplinkSettings.BALANCE)) {
+            for (Family family : Family.values()) {
+                left.put(family, LanePlan.inherited(configuration.routeMark(), family));
+            }
+        }
         services.complete(new Services(
                 loop,
                 host,
@@ -86,7 +89,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
                 files.namespace()));
         resultOf(started); // with no time limit: a small board may be busy booting
         sensors.start();
-        if (!left.gateways().isEmpty()) {
+        if (left.values().stream().anyMatch(plan -> !plan.gateways().isEmpty())) {
             // Hearing of a gateway is not enough: only the review after that counts it among the living.
             Duration kept = grace.plus(Balancer.LONGEST_ABSENCE);
             loop.schedule(() -> incidents.guard(internet()::dropLeftovers), kept.toMillis(), TimeUnit.MILLISECONDS);
@@ -171,6 +174,10 @@ final class Routing implements HostListener, UplinkListener, Closeable {
 
     private void tell(Family family, Input input) {
         execute(() -> Optional.ofNullable(instances.get(family)).ifPresent(instance -> instance.handle(input)));
+    }
+
+    private void sensed(Family family, Input.Reading reading) {
+        execute(() -> Optional.ofNullable(instances.get(family)).ifPresent(instance -> instance.sensed(reading)));
     }
 
     void sensed(Input.Reading reading) {

@@ -22,11 +22,11 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Jitter;
 import jolsrd.message.Address;
+import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /** Reviews this node's choice of a gateway and of a path to it. */
 public final class Balancer {
-    private static final Prefix INTERNET = Prefix.parse("0.0.0.0/0");
     private static final Duration REVIEW = Duration.ofSeconds(4);
     private static final Duration REVIEW_JITTER = Duration.ofSeconds(2);
     private static final Duration SOON = Duration.ofMillis(200);
@@ -99,10 +99,11 @@ public final class Balancer {
     }
 
     private List<Address> gateways() {
+        Prefix internet = new Prefix(new Address(node.family(), 0, 0), 0);
         boolean wanted = reports.areMeasured()
-                && !node.owns(INTERNET)
-                && node.parameters().filter().accepts(INTERNET);
-        return sets.associations().gatewaysTo(INTERNET).stream()
+                && !node.owns(internet)
+                && node.parameters().filter().accepts(internet);
+        return sets.associations().gatewaysTo(internet).stream()
                 .filter(each -> wanted && endsTunnels(each))
                 .toList();
     }
@@ -161,6 +162,9 @@ public final class Balancer {
     private List<Offer> offers(LoadGraph graph, Map<Way, Offer> known) {
         Waypoints waypoints = new Waypoints(graph, each -> endsTunnels(graph.addressOf(each)));
         List<Offer> offers = new ArrayList<>(known.values());
+        if (node.family() == Family.IPV6) {
+            return offers; // Linux would route one tunnel's packets past the next, so there are no waypoints.
+        }
         for (Way way : GeneticSearch.run(graph, known.keySet(), node.random())) {
             if (!known.containsKey(way)) {
                 waypoints

@@ -14,8 +14,9 @@ import jolsrd.message.Family;
  * @param choice the gateway to which that goes
  */
 record LoadReport(boolean relays, Usage radio, Usage uplink, int demand, Optional<Address> choice) {
-    static final int BYTES = 25;
-    private static final Address NOBODY = new Address(Family.IPV4, 0, 0);
+    static int size(Family family) {
+        return 1 + 5 * Integer.BYTES + family.addressBytes();
+    }
 
     record Usage(int used, int rate) {
         Usage {
@@ -24,22 +25,22 @@ record LoadReport(boolean relays, Usage radio, Usage uplink, int demand, Optiona
         }
     }
 
-    void write(ByteBuffer out) {
+    void write(Family family, ByteBuffer out) {
         out.put((byte) (relays ? 1 : 0))
                 .putInt(radio.used)
                 .putInt(radio.rate)
                 .putInt(uplink.used)
                 .putInt(uplink.rate)
                 .putInt(demand);
-        choice.orElse(NOBODY).write(out);
+        choice.orElse(new Address(family, 0, 0)).write(out);
     }
 
-    static LoadReport read(ByteBuffer in) {
+    static LoadReport read(Family family, ByteBuffer in) {
         return new LoadReport(
                 (in.get() & 1) != 0,
                 new Usage(in.getInt(), in.getInt()),
                 new Usage(in.getInt(), in.getInt()),
                 Math.max(0, in.getInt()),
-                Optional.of(Address.read(Family.IPV4, in)).filter(Address::isRoutable));
+                Optional.of(Address.read(family, in)).filter(Address::isRoutable));
     }
 }

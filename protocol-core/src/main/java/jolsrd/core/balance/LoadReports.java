@@ -90,15 +90,17 @@ public final class LoadReports implements Extension, Announcer {
 
     @Override
     public void describeTc(Tc part, Tlvs.Builder out) {
-        ours().ifPresent(report -> report.write(out.add(LOAD, LoadReport.BYTES)));
+        ours().ifPresent(report -> report.write(node.family(), out.add(LOAD, LoadReport.size(node.family()))));
     }
 
     @Override
     public void tcDescribed(Address originator, Tc part, Tlvs values) {
-        values.find(LOAD, LoadReport.BYTES)
+        values.find(LOAD, LoadReport.size(node.family()))
                 .ifPresentOrElse(
                         value -> others.put(
-                                originator, LoadReport.read(value), node.clock().in(Vtime.LONGEST.duration())),
+                                originator,
+                                LoadReport.read(node.family(), value),
+                                node.clock().in(Vtime.LONGEST.duration())),
                         () -> others.remove(originator));
     }
 }

@@ -54,7 +54,6 @@ import jolsrd.core.seam.PathSearch;
 import jolsrd.core.seam.Timers;
 import jolsrd.core.topology.Redundancy;
 import jolsrd.core.topology.TcGenerator;
-import jolsrd.message.Family;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
@@ -155,7 +154,7 @@ final class Assembly {
 
     private Optional<Balancer> newBalancer(Paths paths, Optional<ClusterGraph> clusterGraph) {
         KnownLinks links = clusterGraph.isPresent() ? clusterGraph.get() : sets.topology();
-        return sets.node().parameters().balancesGateways() && sets.node().family() == Family.IPV4
+        return sets.node().parameters().balancesGateways()
                 ? Optional.of(new Balancer(sets, links, paths))
                 : Optional.empty();
     }
