@@ -116,7 +116,7 @@ final class NeighborLink implements HeardLink {
     }
 
     boolean isWeak() {
-        return !good && !isUnproven();
+        return unanswered || (!onProbation && share < STAYS_GOOD);
     }
 
     /** Whether it was taken although it is not good, because there was no other way to the neighbor. */

@@ -37,7 +37,7 @@ final class Neighborhood {
                 node.clock(),
                 this::dropRelayOn,
                 node.limits().quota(Limit.LINKS).forTuples());
-        this.estimates = new DeliveryEstimates<>(node, this::all, new VolatilityDetector(), this::rate);
+        this.estimates = new DeliveryEstimates<>(node, this::all, new VolatilityDetector(), link -> rateAll());
     }
 
     private void dropRelayOn(LinkId link) {
@@ -80,7 +80,7 @@ final class Neighborhood {
             return null;
         }
         estimates.packetReceived(link, packet);
-        rate(link);
+        rateAll();
         if (losesPackets(link)) {
             Time until = node.clock()
                     .in(Collections.min(List.of(validity.multipliedBy(PATIENCE), Vtime.LONGEST.duration())));
@@ -96,13 +96,18 @@ final class Neighborhood {
 
     void unanswered(NeighborLink link) {
         link.unanswered();
-        rate(link);
+        rateAll();
     }
 
-    private void rate(NeighborLink link) {
-        if (link.rate(estimates.of(link))) {
-            // The new link may open a better way to a neighbor that had only a weak one.
-            all().forEach(other -> other.setLastResort(false));
+    /** One link's packets may show that all links are changing faster, which changes the rating of each. */
+    private void rateAll() {
+        boolean hasNewGoodLink = false;
+        for (NeighborLink link : all()) {
+            hasNewGoodLink |= link.rate(estimates.of(link));
+        }
+        if (hasNewGoodLink) {
+            // It may open a better way to a neighbor that had only a weak one.
+            all().forEach(link -> link.setLastResort(false));
         }
     }
 

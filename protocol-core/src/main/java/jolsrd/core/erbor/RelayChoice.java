@@ -35,7 +35,7 @@ record RelayChoice(LocalNode node, Neighborhood neighborhood, RelaySet relays, R
         if (!isAcceptable(link) || relays.isRedundant(link.neighbor())) {
             return null;
         }
-        link.setLastResort(link.isWeak());
+        link.setLastResort(!link.isGood() && !link.isUnproven());
         return relays.add(link.neighbor(), link.id(), epoch);
     }
 
