@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.daemon.lab.Peers;
 import jolsrd.kernel.Programs;
@@ -45,7 +46,18 @@ record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int 
         return program.orElseThrow(() -> new IllegalArgumentException(otherwise));
     }
 
-    void start(int node, Machine machine) throws IOException {
-        daemons.get(node % daemons.size()).start(machine, daemons.size() > 1);
+    boolean routesByPosition() {
+        return daemons.get(0) instanceof Contender.Jolsrd jolsrd
+                && jolsrd.settings().contains("protocol=geo");
+    }
+
+    /** {@code ownSettings} are for this node alone, if it runs jolsrd. */
+    void start(int node, Machine machine, List<String> ownSettings) throws IOException {
+        Contender daemon = daemons.get(node % daemons.size());
+        if (daemon instanceof Contender.Jolsrd jolsrd) {
+            daemon = new Contender.Jolsrd(Stream.concat(jolsrd.settings().stream(), ownSettings.stream())
+                    .toList());
+        }
+        daemon.start(machine, daemons.size() > 1);
     }
 }

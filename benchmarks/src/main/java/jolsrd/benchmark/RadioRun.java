@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +31,8 @@ final class RadioRun {
     private final long seed;
     private final Layout layout;
     private final List<Machine> machines = new ArrayList<>();
+    private final List<GpsFeed> gpsFeeds = new ArrayList<>();
+    private volatile Optional<Stopwatch> movement = Optional.empty();
 
     RadioRun(RadioContender contender, Scene scene, long seed) {
         this.contender = contender;
@@ -46,11 +49,12 @@ final class RadioRun {
                 configure(node);
             }
             for (int node = 0; node < machines.size(); node++) {
-                contender.start(node, machines.get(node));
+                contender.start(node, machines.get(node), contender.routesByPosition() ? equipForGeo(node) : List.of());
                 Thread.sleep(Scene.START_INTERVAL.toMillis());
             }
             Thread.sleep(Scene.SETTLING.toMillis());
             channel.startMoving();
+            movement = Optional.of(new Stopwatch());
             if (layout.scene() == Scene.BUSY) {
                 startDownload();
             }
@@ -60,7 +64,30 @@ final class RadioRun {
             double lost = talk(channel).percentLost();
             List<Ns3Channel.Report> reports = channel.reports();
             return result(lost, reports.subList(first, reports.size()), downloaded + bytesDownloaded());
+        } finally {
+            for (GpsFeed feed : gpsFeeds) {
+                feed.close();
+            }
         }
+    }
+
+    /** Returns the node's settings. Routes lead only between sources and sinks, so whoever is called is a sink. */
+    private List<String> equipForGeo(int node) throws IOException {
+        gpsFeeds.add(new GpsFeed(
+                machines.get(node),
+                () -> layout.tracks()
+                        .get(node)
+                        .placeAt(movement.map(Stopwatch::seconds).orElse(0.0))));
+        List<Layout.Flow> outgoing = layout.calls().stream()
+                .filter(flow -> flow.source() < flow.destination())
+                .toList();
+        String role = "relay";
+        if (outgoing.stream().anyMatch(flow -> flow.destination() == node)) {
+            role = "sink";
+        } else if (outgoing.stream().anyMatch(flow -> flow.source() == node)) {
+            role = "source";
+        }
+        return List.of(GpsFeed.SETTING, "geo.role=" + role);
     }
 
     private void configure(int node) throws IOException {

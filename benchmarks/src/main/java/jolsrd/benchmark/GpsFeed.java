@@ -1,0 +1,49 @@
+package jolsrd.benchmark;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.function.Supplier;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.message.Position;
+import jolsrd.sim.field.Place;
+
+/** Tells one daemon its place once a second, as gpsd would, on the loopback interface of the daemon's machine. */
+final class GpsFeed implements AutoCloseable {
+    static final String SETTING = "geo.gpsd=127.0.0.1:2947";
+
+    private static final int PORT = 2947;
+    private static final String REPORT = "{\"class\":\"TPV\",\"mode\":2,\"lat\":%.7f,\"lon\":%.7f}\n";
+
+    private final ServerSocket server;
+    private final Thread thread;
+
+    GpsFeed(Machine machine, Supplier<Place> place) throws IOException {
+        server = machine.within(() -> new ServerSocket(PORT, 1, InetAddress.getByName("127.0.0.1")));
+        thread = new Thread(() -> serve(place), "gps " + machine.name());
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void serve(Supplier<Place> place) {
+        try (Socket client = server.accept()) {
+            while (!server.isClosed()) {
+                Place now = place.get();
+                Position position = Position.ofMetres(now.x(), now.y());
+                String report = String.format(Locale.ROOT, REPORT, position.north(), position.east());
+                client.getOutputStream().write(report.getBytes(StandardCharsets.US_ASCII));
+                Thread.sleep(1000);
+            }
+        } catch (IOException | InterruptedException endOfRun) {
+            // A daemon that loses its fix too early logs a warning, which the run counts.
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+        thread.interrupt();
+    }
+}
