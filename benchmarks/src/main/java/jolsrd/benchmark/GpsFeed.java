@@ -1,5 +1,6 @@
 package jolsrd.benchmark;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -12,8 +13,6 @@ import jolsrd.sim.field.Place;
 
 /** Tells one daemon its place once a second, as gpsd would, on the loopback interface of the daemon's machine. */
 final class GpsFeed implements AutoCloseable {
-    static final String SETTING = "geo.gpsd=127.0.0.1:2947";
-
     private static final int PORT = 2947;
     private static final String REPORT = "{\"class\":\"TPV\",\"mode\":2,\"lat\":%.7f,\"lon\":%.7f}\n";
 

@@ -87,7 +87,7 @@ final class RadioRun {
         } else if (outgoing.stream().anyMatch(flow -> flow.source() == node)) {
             role = "source";
         }
-        return List.of(GpsFeed.SETTING, "geo.role=" + role);
+        return List.of("geo.role=" + role);
     }
 
     private void configure(int node) throws IOException {
