@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Node 0 calls node 2 on the shared channel, by way of node 1. The link to node 1 then dies, and the way by nodes 4 and 3
- * remains.
+ * Node 0 calls node 2 on the shared channel, by way of node 1. The link to node 1 then dies, and the way by nodes 4 and
+ * 3 remains.
  */
 class DyingLinkTest {
     private static final double STRONG = 1000;

@@ -22,7 +22,8 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /**
- * Which gateway each of the kernel's lanes leads to, in one family. A connection is marked with its lane, so a gateway keeps its own.
+ * Which gateway each of the kernel's lanes leads to, in one family. A connection is marked with its lane, so a gateway
+ * keeps its own.
  *
  * @param gateways in the order in which they were last chosen. One that a predecessor has left is known by its
  *     {@linkplain Detours#nextHopFor next hop} until we hear of it.

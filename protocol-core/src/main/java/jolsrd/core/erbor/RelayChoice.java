@@ -11,9 +11,9 @@ import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides by their quality which links may carry a relay. Paths count hops, so they would favour the longest and weakest
- * links. Both ends must agree to a relay, and each judges what it receives, so a link is taken only if it is good in both
- * directions. Any other is a last resort, for a neighbor that no path reaches.
+ * Decides by their quality which links may carry a relay. Paths count hops, so they would favour the longest and
+ * weakest links. Both ends must agree to a relay, and each judges what it receives, so a link is taken only if it is
+ * good in both directions. Any other is a last resort, for a neighbor that no path reaches.
  */
 record RelayChoice(LocalNode node, Neighborhood neighborhood, RelaySet relays, RouteTable table) {
     private static final int EAGER_PROPOSALS = 3;

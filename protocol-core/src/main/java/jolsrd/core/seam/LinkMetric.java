@@ -41,7 +41,9 @@ public interface LinkMetric {
             return inbound * outbound;
         }
 
-        /** About how often to send a broadcast so that it arrives 19 times in 20: once at 10 % loss, 13 times at 80 %. */
+        /**
+         * About how often to send a broadcast so that it arrives 19 times in 20: once at 10 % loss, 13 times at 80 %.
+         */
         public int sendsToArrive() {
             long sends = Math.round(Math.log(ACCEPTED_LOSS) / Math.log(1 - outbound));
             return (int) Math.max(1, Math.min(MOST_SENDS, sends));
