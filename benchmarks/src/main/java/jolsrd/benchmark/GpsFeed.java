@@ -14,13 +14,12 @@ import jolsrd.sim.field.Place;
 /** Tells one daemon its place once a second, as gpsd would, on the loopback interface of the daemon's machine. */
 final class GpsFeed implements AutoCloseable {
     private static final int PORT = 2947;
-    private static final String REPORT = "{\"class\":\"TPV\",\"mode\":2,\"lat\":%.7f,\"lon\":%.7f}\n";
 
     private final ServerSocket server;
     private final Thread thread;
 
     GpsFeed(Machine machine, Supplier<Place> place) throws IOException {
-        server = machine.within(() -> new ServerSocket(PORT, 1, InetAddress.getByName("127.0.0.1")));
+        server = machine.within(() -> new ServerSocket(PORT, 1, InetAddress.getLoopbackAddress()));
         thread = new Thread(() -> serve(place), "gps " + machine.name());
         thread.setDaemon(true);
         thread.start();
@@ -31,7 +30,11 @@ final class GpsFeed implements AutoCloseable {
             while (!server.isClosed()) {
                 Place now = place.get();
                 Position position = Position.ofMetres(now.x(), now.y());
-                String report = String.format(Locale.ROOT, REPORT, position.north(), position.east());
+                String report = String.format(
+                        Locale.ROOT,
+                        "{\"class\":\"TPV\",\"mode\":2,\"lat\":%.7f,\"lon\":%.7f}\n",
+                        position.north(),
+                        position.east());
                 client.getOutputStream().write(report.getBytes(StandardCharsets.US_ASCII));
                 Thread.sleep(1000);
             }
