@@ -36,6 +36,10 @@ final class PathTree {
         Vertex(Address address) {
             this.address = address;
         }
+
+        Cost weight() {
+            return reach == null ? Cost.INFINITE : reach.weight();
+        }
     }
 
     private static final class Arc {
@@ -98,11 +102,21 @@ final class PathTree {
         for (Map<Address, Reach> either : List.of(starts, next)) {
             for (Address address : either.keySet()) {
                 if (!Objects.equals(starts.get(address), next.get(address))) {
-                    cutOff(vertex(address));
+                    startChanged(vertex(address), next.get(address));
                 }
             }
         }
         starts = next;
+    }
+
+    /** The paths behind a vertex need no new search if its start only improves them, or if they do better without it. */
+    private void startChanged(Vertex vertex, @Nullable Reach start) {
+        Cost offered = start == null ? Cost.INFINITE : start.weight();
+        if (offered.isBelow(vertex.weight())) {
+            unsettled.add(vertex);
+        } else if (vertex.parent == null || !vertex.weight().isBelow(offered)) {
+            cutOff(vertex);
+        }
     }
 
     /** An infinite weight removes the link. */
@@ -153,13 +167,16 @@ final class PathTree {
     }
 
     private static void relax(Arc arc, Queue<Offer> queue) {
-        if (arc.from.reach != null) {
+        // Most arcs offer nothing better, which is found here without making the objects of a path.
+        if (arc.from.reach != null
+                && (long) arc.from.weight().units() + arc.weight.units()
+                        < arc.to.weight().units()) {
             offer(arc.to, arc.from.reach.further(arc.weight), arc, queue);
         }
     }
 
     private static void offer(Vertex vertex, @Nullable Reach reach, @Nullable Arc parent, Queue<Offer> queue) {
-        if (reach != null && reach.weight().isBelow(vertex.reach == null ? Cost.INFINITE : vertex.reach.weight())) {
+        if (reach != null && reach.weight().isBelow(vertex.weight())) {
             vertex.reach = reach;
             vertex.parent = parent;
             queue.add(new Offer(vertex, reach));
