@@ -270,6 +270,24 @@ class AdaptiveTimersTest {
         net.routesWithin(14);
     }
 
+    /** A node leaves its weak link out of its TC for as long as another node has a much better one. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aWeakLinkIsListedAsSoonAsTheBetterOneBesideItIsWithdrawn(long seed) {
+        Net net = new Net(seed, 6, Parameters.DEFAULTS).line(0, 1, 2, 3, 4, 2).line(4, 5);
+        net.connect(3, 5, 0.4);
+        net.run(300);
+        net.connect(4, 5, 0.1);
+        for (int second = 0; second < 300; second++) {
+            net.run(1);
+            if (net.nextHop(3, 5) == 5) {
+                assertThat(net.mesh.runUntil(() -> net.nextHop(0, 5) == 1, Duration.ofMillis(500)))
+                        .isPresent();
+            }
+        }
+        assertThat(net.nextHop(2, 5)).isEqualTo(3);
+    }
+
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5})
     void aLargeTopologyCrossesALinkThatDeliversAFifth(long seed) {

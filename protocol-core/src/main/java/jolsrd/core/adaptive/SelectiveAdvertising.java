@@ -1,5 +1,7 @@
 package jolsrd.core.adaptive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -51,6 +53,11 @@ public final class SelectiveAdvertising implements Advertising {
                 sets.node().adviseNews(); // Routes may now need a link that they did not, or the reverse.
             }
         });
+        sets.topology().observe((from, to) -> {
+            if (sets.neighbors().isSymmetric(to) && !sets.topology().hasLink(from, to)) {
+                sets.node().adviseNews(); // Ours may be the last link to that neighbor.
+            }
+        });
         sets.links().observeChanges(link -> {
             // Paths are brought up to date only at the next poll, so they do not hold the new link yet.
             if (link.isSymmetric() && !relevance.reaches(link.neighbor())) {
@@ -73,8 +80,15 @@ public final class SelectiveAdvertising implements Advertising {
     @Override
     public News gained(Link link) {
         boolean connects = newlyReached.contains(link.neighbor())
-                || !sets.node().parameters().advertisesAll();
+                || !sets.node().parameters().advertisesAll()
+                || !isListedByOthers(link.neighbor());
         return weigh(link.neighbor(), link.cost(), connects);
+    }
+
+    /** Another node leaves its link to the neighbor out once our HELLO shows ours to be the better way. */
+    private boolean isListedByOthers(Address address) {
+        return sets.neighbors().reachedThrough(requireNonNull(sets.neighbors().find(address))).keySet().stream()
+                .anyMatch(other -> sets.topology().hasLink(other, address));
     }
 
     @Override
