@@ -151,9 +151,8 @@ final class Comparison implements Extension {
                     lacksRoutes ? Priority.MAJOR_NEWS : Priority.REPAIR);
         }
         boolean persists = before != null && before.total == now.total;
-        if (!now.isExplained()
-                && (isLarge || persists)
-                && budget.allows(now.nodes == 0 ? Priority.MINOR_NEWS : Priority.MAJOR_NEWS)) {
+        // While both know equally many nodes, the buckets can wait for a HELLO that is leaving anyway.
+        if (now.nodes != 0 && !now.isExplained() && (isLarge || persists) && budget.allows(Priority.MAJOR_NEWS)) {
             node.requestHello(link.on());
         }
     }
