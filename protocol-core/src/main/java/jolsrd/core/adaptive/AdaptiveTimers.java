@@ -122,19 +122,21 @@ public final class AdaptiveTimers implements Timers {
         if (node.isTunnel(on)) {
             // A tunnel takes nothing from the radio channel, so it has a budget of its own.
             AirtimeBudget own = new AirtimeBudget(node.clock(), Pacing.STEADY::allowance, () -> 0.3);
-            return new TriggeredPace(node, own, PaceRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
+            return new TriggeredPace(
+                    node, own, () -> PaceRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
         }
         // An interface that hears nobody calls out more often.
         Supplier<Duration> interval = () -> links.hasAnyOn(on)
                 ? helloInterval(on)
                 : node.parameters().helloInterval().dividedBy(2);
         IntSupplier sends = () -> isSteady() ? metric.weakestInUse(on).sendsToArrive() : 1;
-        return new TriggeredPace(node, budget, PaceRules.HELLO, interval, airtime, sends);
+        return new TriggeredPace(node, budget, () -> PaceRules.HELLO, interval, airtime, sends);
     }
 
     @Override
     public Pace newTcPace() {
-        return new TriggeredPace(node, budget, PaceRules.TC, this::tcInterval, () -> TC_AIRTIME, () -> 1);
+        Supplier<PaceRules> rules = () -> isSteady() ? PaceRules.STEADY_TC : PaceRules.TC;
+        return new TriggeredPace(node, budget, rules, this::tcInterval, () -> TC_AIRTIME, () -> 1);
     }
 
     @Override

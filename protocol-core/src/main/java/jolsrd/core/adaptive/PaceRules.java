@@ -7,20 +7,37 @@ import java.time.Duration;
  *
  * @param repeats of major news, each after a pause that is {@code growth} times the last
  * @param minorGap the least time from one message to the next, if that has only minor news
+ * @param minorJitter minor news waits for a random time up to this, counted from when it is noticed
  * @param firstDelay from the start to the first message
  */
 record PaceRules(
-        int repeats, int growth, Priority ofMajorNews, Priority ofRepeats, Duration minorGap, Duration firstDelay) {
-    static final PaceRules HELLO =
-            new PaceRules(3, 2, Priority.MAJOR_HELLO, Priority.MAJOR_HELLO, Duration.ZERO, Duration.ZERO);
+        int repeats,
+        int growth,
+        Priority ofMajorNews,
+        Priority ofRepeats,
+        Duration minorGap,
+        Duration minorJitter,
+        Duration firstDelay) {
+    static final PaceRules HELLO = new PaceRules(
+            3, 2, Priority.MAJOR_HELLO, Priority.MAJOR_HELLO, Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
     static final PaceRules TUNNEL_HELLO =
-            new PaceRules(4, 4, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, Duration.ZERO, Duration.ZERO);
+            new PaceRules(4, 4, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, Duration.ZERO, Duration.ZERO, Duration.ZERO);
+
+    static final PaceRules TC = ofTc(Duration.ZERO);
+
+    /**
+     * Among nodes that stand still, one event often gives many of them news at the same moment, as when traffic begins.
+     * The jitter keeps their TCs from filling the channel together.
+     */
+    static final PaceRules STEADY_TC = ofTc(Duration.ofSeconds(4));
 
     /**
      * The gap lets one TC tell of several links that come up together. The first TC waits because, after a restart, one
      * that listed only the first neighbor to answer would take the other links away.
      */
-    static final PaceRules TC = new PaceRules(
-            1, 1, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, Duration.ofSeconds(2), Duration.ofMillis(400));
+    private static PaceRules ofTc(Duration minorJitter) {
+        Duration gap = Duration.ofSeconds(2);
+        return new PaceRules(1, 1, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, gap, minorJitter, Duration.ofMillis(400));
+    }
 }

@@ -23,7 +23,7 @@ final class TriggeredPace implements Pace {
     private final Clock clock;
     private final RandomGenerator random;
     private final AirtimeBudget budget;
-    private final PaceRules rules;
+    private final Supplier<PaceRules> rules;
     private final Supplier<Duration> wantedInterval;
     private final Supplier<Duration> airtime;
     private final IntSupplier sendsToArrive;
@@ -37,6 +37,7 @@ final class TriggeredPace implements Pace {
     private int repeatsWanted;
     private boolean checking;
     private boolean insisting;
+    private boolean holdsMinorNews;
 
     /**
      * {@code airtime} is what one message costs the whole mesh. {@code sendsToArrive} may ask for more repeats than the
@@ -45,7 +46,7 @@ final class TriggeredPace implements Pace {
     TriggeredPace(
             LocalNode node,
             AirtimeBudget budget,
-            PaceRules rules,
+            Supplier<PaceRules> rules,
             Supplier<Duration> wantedInterval,
             Supplier<Duration> airtime,
             IntSupplier sendsToArrive) {
@@ -61,7 +62,7 @@ final class TriggeredPace implements Pace {
         this.repeat = clock.timer(() -> {});
         this.check = clock.timer(() -> {});
         this.interval = wantedInterval.get();
-        this.notBefore = clock.in(rules.firstDelay());
+        this.notBefore = clock.in(rules.get().firstDelay());
         periodic.set(notBefore.plus(interval));
         insist();
     }
@@ -98,9 +99,15 @@ final class TriggeredPace implements Pace {
             sent(news);
             return true;
         }
-        Priority priority = news == News.MAJOR ? rules.ofMajorNews() : Priority.MINOR_NEWS;
+        if (news == News.MINOR && !holdsMinorNews) {
+            minorNotBefore = minorNotBefore.orLater(
+                    clock.in(new Jitter(random, rules.get().minorJitter()).next()));
+        }
+        holdsMinorNews = news == News.MINOR;
+        Priority priority = news == News.MAJOR ? rules.get().ofMajorNews() : Priority.MINOR_NEWS;
         Time due = budget.allowedFrom(priority).orLater(news == News.MAJOR ? notBefore : minorNotBefore);
-        if ((news != News.NONE && clock.hasReached(due)) || (repeatIsDue && budget.allows(rules.ofRepeats()))) {
+        if ((news != News.NONE && clock.hasReached(due))
+                || (repeatIsDue && budget.allows(rules.get().ofRepeats()))) {
             budget.spend(airtime.get());
             sent(news);
             return true;
@@ -120,17 +127,19 @@ final class TriggeredPace implements Pace {
 
     private void sent(News news) {
         insisting = false;
+        holdsMinorNews = false;
         checking = false;
         check.cancel();
         notBefore = clock.in(LEAST_GAP);
-        minorNotBefore = clock.in(rules.minorGap());
+        minorNotBefore = clock.in(rules.get().minorGap());
         interval = wantedInterval.get();
         periodic.set(clock.in(jittered(interval)));
         if (news == News.MAJOR) {
-            repeatsWanted = Math.max(rules.repeats(), sendsToArrive.getAsInt() - 1);
+            repeatsWanted = Math.max(rules.get().repeats(), sendsToArrive.getAsInt() - 1);
         }
         repeatsDone = news == News.MAJOR ? 0 : Math.min(repeatsWanted, repeatsDone + 1);
-        long factor = (long) Math.pow(rules.growth(), Math.min(repeatsDone, rules.repeats() - 1));
+        long factor = (long)
+                Math.pow(rules.get().growth(), Math.min(repeatsDone, rules.get().repeats() - 1));
         repeat.set(repeatsDone < repeatsWanted ? clock.in(jittered(FIRST_REPEAT.multipliedBy(factor))) : Time.NEVER);
     }
 

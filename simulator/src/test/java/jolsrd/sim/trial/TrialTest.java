@@ -12,6 +12,7 @@ import java.util.stream.LongStream;
 import jolsrd.core.Notice;
 import jolsrd.core.node.Authentication;
 import jolsrd.core.node.Parameters;
+import jolsrd.core.time.Time;
 import jolsrd.message.Challenges;
 import jolsrd.message.Family;
 import jolsrd.message.Packet;
@@ -58,6 +59,27 @@ class TrialTest {
         assertThat(mean(runs, Trial.Result::percentLost)).isLessThan(lost);
         assertThat(mean(runs, Trial.Result::airtime)).isLessThan(airtime);
         assertThat(runs).allSatisfy(run -> assertThat(run.peakAirtime()).isLessThan(peak));
+    }
+
+    /** Each node that begins to carry traffic rates its links more warily, so all have news at the same moment. */
+    @Test
+    void callsThatBeginTogetherSetOffNoBurstOfNews() {
+        double millis = LongStream.rangeClosed(1, 8)
+                .parallel()
+                .mapToDouble(TrialTest::controlMillisInFirstSecondOfCalls)
+                .average()
+                .orElseThrow();
+        assertThat(millis).isLessThan(40);
+    }
+
+    private static double controlMillisInFirstSecondOfCalls(long seed) {
+        Trial trial = trial(Layout.standard(Scene.STILL, seed), Parameters.DEFAULTS, Family.IPV4, seed);
+        List<Duration> airtime = new ArrayList<>();
+        for (Time time : List.of(trial.callsStart(), trial.callsStart().plus(Duration.ofSeconds(1)))) {
+            trial.mesh().at(time, () -> airtime.add(trial.channel().airtime(FrameKind.CONTROL)));
+        }
+        trial.run();
+        return airtime.get(1).minus(airtime.get(0)).toNanos() / 1e6;
     }
 
     @Test
