@@ -80,6 +80,19 @@ class AdaptiveTimersTest {
         net.routesWithin(0.5);
     }
 
+    @Test
+    void aNodeThatHearsANeighborCallsOutEachSecondUntilItIsHeard() {
+        Net net = new Net(1, 2, Parameters.DEFAULTS);
+        net.node(0).radio().reach(net.node(1).radio(), Propagation.CLEAN);
+        net.run(60);
+        net.sent.clear();
+        net.run(60);
+        assertThat(net.messages()
+                        .filter(message -> message.body() instanceof Hello)
+                        .filter(hello -> hello.originator().equals(net.node(1).address())))
+                .hasSizeBetween(55, 70);
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void aCutThatOneEndNoticesHealsInBothDirections(long seed) {

@@ -125,10 +125,10 @@ public final class AdaptiveTimers implements Timers {
             return new TriggeredPace(
                     node, own, () -> PaceRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
         }
-        // An interface that hears nobody calls out more often.
-        Supplier<Duration> interval = () -> links.hasAnyOn(on)
+        // An interface calls out more often until a neighbor hears it, which over a weak link takes many tries.
+        Supplier<Duration> interval = () -> links.hasAnsweredOn(on)
                 ? helloInterval(on)
-                : node.parameters().helloInterval().dividedBy(2);
+                : times(node.parameters().helloInterval(), load.crowding() / 2);
         IntSupplier sends = () -> isSteady() ? metric.weakestInUse(on).sendsToArrive() : 1;
         return new TriggeredPace(node, budget, () -> PaceRules.HELLO, interval, airtime, sends);
     }

@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.RouterState.LinkEntry.Status;
 import jolsrd.core.node.LocalNode;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
@@ -95,8 +97,17 @@ public final class LinkSet {
     }
 
     public boolean hasAnyOn(InterfaceId id) {
+        return hasOn(id, link -> true);
+    }
+
+    /** Whether a link of this interface is symmetric, or lately was. */
+    public boolean hasAnsweredOn(InterfaceId id) {
+        return hasOn(id, link -> link.isSymmetric() || link.status() == Status.LOST);
+    }
+
+    private boolean hasOn(InterfaceId id, Predicate<Link> wanted) {
         for (Link link : links.values()) {
-            if (link.on().equals(id)) {
+            if (link.on().equals(id) && wanted.test(link)) {
                 return true;
             }
         }
