@@ -167,14 +167,21 @@ public final class Outbox {
     }
 
     public List<Output.Transmission> takeDue() {
+        return takeDue(1);
+    }
+
+    /** Each message goes out this many times, in packets of their own. */
+    public List<Output.Transmission> takeDue(int times) {
         List<Output.Transmission> transmissions = new ArrayList<>();
         for (LocalInterface each : node.interfaces()) {
             Line line = line(each.id());
             if (node.clock().hasReached(line.due)) {
                 beforeDeparture.accept(each.id());
-                for (Packet packet : Packet.pack(line.messages, packetRoom(each), line.nextPacket)) {
-                    transmissions.add(new Output.Transmission(each.id(), seals.seal(packet, lastOneHop)));
-                    line.nextPacket = packet.sequence().next();
+                for (int sent = 0; sent < times; sent++) {
+                    for (Packet packet : Packet.pack(line.messages, packetRoom(each), line.nextPacket)) {
+                        transmissions.add(new Output.Transmission(each.id(), seals.seal(packet, lastOneHop)));
+                        line.nextPacket = packet.sequence().next();
+                    }
                 }
                 line.clear();
             }

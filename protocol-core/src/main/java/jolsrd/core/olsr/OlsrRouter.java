@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The Optimized Link State Routing protocol, RFC 3626. */
 public final class OlsrRouter implements Router {
+    /** A neighbor that misses the goodbye keeps its routes through us for half a minute, and nothing follows it. */
+    private static final int GOODBYE_SENDS = 3;
+
     private final LocalNode node;
     private final Assembly parts;
     private final LinkSet links;
@@ -80,7 +83,7 @@ public final class OlsrRouter implements Router {
             emission.emitWhatIsDue(() -> parts.table().update(changes));
         }
         return new Output(
-                parts.outbox().takeDue(),
+                parts.outbox().takeDue(stopping ? GOODBYE_SENDS : 1),
                 changes,
                 node.takeNotices(),
                 parts.uplinks().tunnels(),

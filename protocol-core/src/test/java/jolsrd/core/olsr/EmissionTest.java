@@ -124,14 +124,16 @@ class EmissionTest {
     }
 
     @Test
-    void theGoodbyeTakesBackTheTcAndThenTheLinks() {
+    void eachOfThreeGoodbyesTakesBackTheTcAndThenTheLinks() {
         Bench bench = new Bench();
         bench.befriend(2);
         Tc last = bench.next(Tc.class);
         bench.sent.clear();
         bench.handle(new Input.Stopping());
-        assertThat(bench.messagesFrom(1))
-                .extracting(Message::body)
-                .containsExactly(new Tc(last.ansn().next(), List.of()), hello(block(LOST, 2)));
+        assertThat(bench.sent)
+                .hasSize(3)
+                .allSatisfy(each -> assertThat(each.packet().messages())
+                        .extracting(Message::body)
+                        .containsExactly(new Tc(last.ansn().next(), List.of()), hello(block(LOST, 2))));
     }
 }

@@ -147,7 +147,7 @@ class LqDialectTest {
         assertThat(first).isEqualTo(lqTc(first.tc().ansn().value(), LqTc.WHOLE, PERFECT, 2));
         bench.sent.clear();
         bench.handle(new Input.Stopping());
-        assertThat(bench.originated(LqTc.class))
-                .containsExactly(lqTc(first.tc().ansn().next().value(), LqTc.WHOLE, 0));
+        LqTc goodbye = lqTc(first.tc().ansn().next().value(), LqTc.WHOLE, 0);
+        assertThat(bench.originated(LqTc.class)).containsExactly(goodbye, goodbye, goodbye);
     }
 }
