@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import jolsrd.core.Cost;
 import jolsrd.core.Limit;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborNotes;
@@ -31,6 +32,8 @@ final class SinkTable {
 
     /** A relay keeps its place against one that is only this much cheaper, or a fix's noise would move routes. */
     private static final double LOYALTY = 0.9;
+
+    private static final double LOSSY_HOPS = 1.5;
 
     /** A neighbor's way to a sink. */
     record Offer(Neighbor relay, Bearing bearing, int distance, boolean hasFix, RelayCost cost) {}
@@ -64,7 +67,7 @@ final class SinkTable {
         bestTold.removeIf(node::hasAddress);
         bestTold.keys().forEach(sink -> heard.put(sink, new ArrayList<>()));
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
-            int length = (int) Math.round(neighbor.bestLink().cost().hops());
+            int length = lengthOf(neighbor.bestLink().cost());
             outlooks.find(neighbor.address())
                     .ifPresent(outlook -> outlook.sinks()
                             .forEach((sink, bearing) -> heard.computeIfAbsent(sink, unused -> new ArrayList<>())
@@ -87,6 +90,14 @@ final class SinkTable {
         }
         heard.keySet().removeIf(sink -> node.hasAddress(sink) || !sink.isRoutable());
         heard.forEach((sink, offers) -> review(sink, offers, before.get(sink)));
+    }
+
+    /**
+     * A link that loses little counts as one hop, so that position decides among such links. Any other is rounded up, or
+     * a failing link would tie with a way that has become cheaper, and keep its place.
+     */
+    private static int lengthOf(Cost link) {
+        return link.hops() < LOSSY_HOPS ? (int) Math.round(link.hops()) : (int) Math.ceil(link.hops());
     }
 
     /** Also after a restart, when the mesh still knows our predecessor's number. */
