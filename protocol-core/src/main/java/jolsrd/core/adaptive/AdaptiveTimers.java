@@ -105,6 +105,7 @@ public final class AdaptiveTimers implements Timers {
     @Override
     public void packetHeard(Packet packet) {
         load.packetHeard(packet.size());
+        metric.expectCollisions(load.collisions());
         if (load.hasQueues()) {
             budget.dropSavings(load.crowding());
         }

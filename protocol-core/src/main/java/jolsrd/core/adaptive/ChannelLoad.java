@@ -16,6 +16,12 @@ final class ChannelLoad {
 
     private static final double CROWDED_DELAY_SECONDS = 0.04;
 
+    /** The retries over a weak link delay an answer by this much even on an idle channel. */
+    private static final double RETRY_DELAY_SECONDS = 0.015;
+
+    /** Any more would hide the links that are really weak. */
+    private static final double MOST_COLLISIONS = 0.2;
+
     /** Even on a full channel a node must now and then be able to say that a link has broken. */
     private static final double MOST_CROWDING = 8;
 
@@ -57,6 +63,15 @@ final class ChannelLoad {
     /** How long the answers to our probes have lately taken. */
     Duration delay() {
         return Duration.ofNanos(Math.round(delaySeconds * 1e9));
+    }
+
+    /**
+     * The share of broadcasts that we take to be lost in collisions. These fall on the links that carry the traffic, so
+     * counting them would drive it off good links and onto idle, longer ones.
+     */
+    double collisions() {
+        double queued = (delaySeconds - RETRY_DELAY_SECONDS) / (CROWDED_DELAY_SECONDS - RETRY_DELAY_SECONDS);
+        return MOST_COLLISIONS * Math.max(0, Math.min(1, queued));
     }
 
     /** By our own measurement alone, or neighbors would keep each other slow for ever. */

@@ -1,6 +1,7 @@
 package jolsrd.core.delivery;
 
 import java.time.Duration;
+import java.util.function.DoubleSupplier;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.SequenceNumber;
@@ -31,6 +32,7 @@ public final class DeliveryEstimate {
     private final Clock clock;
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
+    private final DoubleSupplier collisions;
     private DeliveryHypotheses whenHeard = new DeliveryHypotheses();
     private DeliveryHypotheses withSilence = whenHeard;
     private double shareWhenHeard = 1;
@@ -45,10 +47,11 @@ public final class DeliveryEstimate {
     private int arrivals;
     private boolean hasLost;
 
-    DeliveryEstimate(Clock clock, VolatilityDetector volatility, OutageDetector outages) {
+    DeliveryEstimate(Clock clock, VolatilityDetector volatility, OutageDetector outages, DoubleSupplier collisions) {
         this.clock = clock;
         this.volatility = volatility;
         this.outages = outages;
+        this.collisions = collisions;
         this.heard = clock.now();
         this.observed = heard;
     }
@@ -103,9 +106,9 @@ public final class DeliveryEstimate {
         int missing = step > LONGEST_GAP ? 0 : Math.min(most, step - 1);
         Duration each = clock.now().since(heard).dividedBy(missing + 1L);
         for (int lost = 0; lost < missing; lost++) {
-            whenHeard = whenHeard.after(false, each);
+            whenHeard = whenHeard.after(false, each, collisions.getAsDouble());
         }
-        whenHeard = whenHeard.after(true, each);
+        whenHeard = whenHeard.after(true, each, collisions.getAsDouble());
         withSilence = whenHeard;
         hasLost |= missing > 0;
         arrivals = Math.min(PROBATION, arrivals + 1);
@@ -120,7 +123,7 @@ public final class DeliveryEstimate {
     void helloMissed() {
         if (hellosMissed++ < MOST_LOSSES && !outages.hasBeenOutageSince(observed)) {
             presumedLost++;
-            withSilence = withSilence.after(false, clock.now().since(observed));
+            withSilence = withSilence.after(false, clock.now().since(observed), collisions.getAsDouble());
         }
         observed = clock.now();
     }

@@ -30,6 +30,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
     private final OutageDetector outages;
     private final ExpiringMap<LinkId, DeliveryEstimate> estimates;
     private final Map<L, Clock.Timer> overdue = new HashMap<>();
+    private double collisions;
 
     /** {@code worsened} is told of a link whose estimate has changed though no packet came. */
     public DeliveryEstimates(
@@ -50,12 +51,17 @@ public final class DeliveryEstimates<L extends HeardLink> {
         return volatility.current();
     }
 
+    /** From now on even a perfect link is expected to lose this share of its packets. */
+    public void expectCollisions(double share) {
+        collisions = share;
+    }
+
     public DeliveryEstimate of(L link) {
         DeliveryEstimate known = estimates.get(link.id());
         if (known != null) {
             return known;
         }
-        DeliveryEstimate fresh = new DeliveryEstimate(clock, volatility, outages);
+        DeliveryEstimate fresh = new DeliveryEstimate(clock, volatility, outages, () -> collisions);
         return link.isTunnel() ? fresh.withoutProbation() : fresh;
     }
 

@@ -62,10 +62,15 @@ final class DeliveryFilter {
         normalize();
     }
 
-    /** Returns the probability that the filter had given to this outcome. */
-    double observe(boolean arrived) {
+    /**
+     * Returns the probability that the filter had given to this outcome.
+     *
+     * @param collisions the share of packets that a link of any level is taken to lose just now
+     */
+    double observe(boolean arrived, double collisions) {
         for (int level = 0; level < weights.length; level++) {
-            weights[level] *= arrived ? LEVELS[level] : 1 - LEVELS[level];
+            double arrival = LEVELS[level] * (1 - collisions);
+            weights[level] *= arrived ? arrival : 1 - arrival;
         }
         return normalize();
     }

@@ -20,19 +20,19 @@ final class DeliveryHypotheses {
         }
     }
 
-    private DeliveryHypotheses(DeliveryHypotheses before, boolean arrived, double seconds) {
+    private DeliveryHypotheses(DeliveryHypotheses before, boolean arrived, double seconds, double collisions) {
         double kept = Math.exp(-seconds / SCORE_MEMORY_SECONDS);
         before.hypotheses.forEach((kind, old) -> {
             DeliveryFilter filter = new DeliveryFilter(old.filter);
             filter.age(seconds);
-            double score = kept * old.score + Math.log(filter.observe(arrived));
+            double score = kept * old.score + Math.log(filter.observe(arrived, collisions));
             hypotheses.put(kind, new Hypothesis(filter, filter.cautiousShare(), score));
         });
     }
 
     /** The hypotheses once a further packet has arrived or gone missing. These stay as they are. */
-    DeliveryHypotheses after(boolean arrived, Duration sinceLast) {
-        return new DeliveryHypotheses(this, arrived, sinceLast.toNanos() / 1e9);
+    DeliveryHypotheses after(boolean arrived, Duration sinceLast, double collisions) {
+        return new DeliveryHypotheses(this, arrived, sinceLast.toNanos() / 1e9, collisions);
     }
 
     /** The share of packets that arrive, if the link changes at this speed. */

@@ -90,6 +90,11 @@ public final class LinkQualities implements LinkMetric {
         review(link);
     }
 
+    @Override
+    public void expectCollisions(double share) {
+        estimates.expectCollisions(share);
+    }
+
     /** Looks at a link again, after something has happened that bears on its cost. */
     public void review(Link link) {
         notes.of(link).advertised &= link.isSymmetric();

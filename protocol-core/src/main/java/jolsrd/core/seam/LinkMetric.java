@@ -11,6 +11,9 @@ public interface LinkMetric {
     /** Called after the packet's messages have been processed. */
     void packetReceived(Link link, SequenceNumber packet);
 
+    /** The channel's load is taken to destroy this share of all broadcasts, which is no fault of their links. */
+    void expectCollisions(double share);
+
     /** Whether a cost has moved far enough to be advertised anew. */
     News news();
 

@@ -8,15 +8,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import jolsrd.core.Hop;
 import jolsrd.core.Notice;
 import jolsrd.core.node.Authentication;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
+import jolsrd.message.Address;
 import jolsrd.message.Challenges;
 import jolsrd.message.Family;
 import jolsrd.message.Packet;
+import jolsrd.message.Prefix;
 import jolsrd.message.Seal;
+import jolsrd.sim.Node;
 import jolsrd.sim.wifi.Channel;
 import jolsrd.sim.wifi.FrameKind;
 import org.junit.jupiter.api.Test;
@@ -52,8 +57,7 @@ class TrialTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"STILL, 0.5, 25, 100", "BUSY, 5, 30, 100", "JAM, 0.5, 30, 90", "WALK, 1, 38, 150", "DRIVE, 10, 95, 165"
-    })
+    @CsvSource({"STILL, 0.5, 25, 100", "BUSY, 5, 24, 70", "JAM, 0.5, 30, 90", "WALK, 1, 38, 150", "DRIVE, 10, 95, 165"})
     void fewPacketsAreLostOnLittleAirtimeAndNoAlarmIsRaised(Scene scene, double lost, double airtime, double peak) {
         List<Trial.Result> runs = threeRuns(scene, Parameters.DEFAULTS, Family.IPV4);
         assertThat(mean(runs, Trial.Result::percentLost)).isLessThan(lost);
@@ -80,6 +84,36 @@ class TrialTest {
         }
         trial.run();
         return airtime.get(1).minus(airtime.get(0)).toNanos() / 1e6;
+    }
+
+    /** The download destroys broadcasts on its own links, which must not make it flee them. */
+    @Test
+    void aDownloadAmongStillNodesKeepsItsPath() {
+        assertThat(LongStream.rangeClosed(1, 6)
+                        .parallel()
+                        .map(TrialTest::movesOfTheDownload)
+                        .sum())
+                .isLessThan(6 * 5);
+    }
+
+    private static long movesOfTheDownload(long seed) {
+        Layout layout = Layout.standard(Scene.BUSY, seed);
+        Trial trial = trial(layout, Parameters.DEFAULTS, Family.IPV4, seed);
+        List<List<Address>> paths = new ArrayList<>();
+        for (int second = 0; second < Scene.CALLS.toSeconds(); second++) {
+            trial.mesh().at(trial.callsStart().plus(Duration.ofSeconds(second)), () -> {
+                List<Node> nodes = trial.mesh().nodes();
+                Address goal = nodes.get(layout.download().destination()).address();
+                paths.add(nodes.get(layout.download().source()).state().path(Prefix.host(goal)).stream()
+                        .map(Hop::node)
+                        .toList());
+            });
+        }
+        trial.run();
+        assertThat(paths).noneMatch(List::isEmpty);
+        return IntStream.range(1, paths.size())
+                .filter(index -> !paths.get(index).equals(paths.get(index - 1)))
+                .count();
     }
 
     @Test
