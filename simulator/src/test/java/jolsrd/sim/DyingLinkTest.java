@@ -22,13 +22,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DyingLinkTest {
     private static final double STRONG = 1000;
     private static final double STEP_SECONDS = 0.05;
-    private static final int SEEDS = 10;
+
+    /** At a walking pace single runs scatter by 5 s, so the mean of fewer would say nothing of a limit of 1 s. */
+    private static final int SEEDS = 50;
 
     /** Node 1 walks off from this distance, at which a link is still perfect. */
     private static final double START_METRES = 60;
 
     private static double secondsOnTheLink(Protocol protocol, double metresPerSecond) {
         return LongStream.rangeClosed(1, SEEDS)
+                .parallel()
                 .mapToDouble(seed -> secondsOnTheLink(protocol, metresPerSecond, seed))
                 .average()
                 .orElseThrow();
