@@ -36,6 +36,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     enum Part {
         MESH,
+        CALM,
         LARGE,
         TUNNEL,
         BALANCE
@@ -43,7 +44,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Option(
             names = "--only",
-            paramLabel = "mesh|large|tunnel|balance",
+            paramLabel = "mesh|calm|large|tunnel|balance",
             split = ",",
             description = "Which tables to make (default: mesh,large).")
     private List<Part> only = new ArrayList<>(List.of(Part.MESH, Part.LARGE));
@@ -79,6 +80,13 @@ public final class Benchmarks implements Callable<Integer> {
                 all.add(new Contender.Jolsrd(settings));
             }
             meshTable(all);
+        }
+        if (only.contains(Part.CALM)) {
+            Figures.print(
+                    "20 daemons, after half an hour",
+                    atOnce(contenders.stream()
+                            .<Callable<Figures>>map(contender -> new CalmRun(contender, Graph.geometric(20, 6, 1)))
+                            .toList()));
         }
         if (only.contains(Part.LARGE)) {
             List<Graph> graphs = new ArrayList<>(List.of(

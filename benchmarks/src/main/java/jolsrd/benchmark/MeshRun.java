@@ -18,10 +18,6 @@ import jolsrd.daemon.lab.Lab;
 /** One kind of daemon on every node of a graph: forming, resting, healing and restarting. */
 final class MeshRun implements Callable<Figures> {
     private static final int CALM_SECONDS = 90;
-
-    /** One whole period of jolsrd's slowest timer. */
-    private static final int RESTING_SECONDS = 160;
-
     private static final int LIMIT_SECONDS = 60;
     private static final int CUTS = 5;
     private static final int RESTARTS = 2;
@@ -51,7 +47,8 @@ final class MeshRun implements Callable<Figures> {
                 Thread.sleep(500);
             }
             form(lab);
-            rest();
+            Thread.sleep(CALM_SECONDS * 1000L);
+            new IdleCost(radios, daemons).measureInto(figures);
             together.await();
             Set<Graph.Edge> used = new HashSet<>();
             for (int i = 0; i < CUTS; i++) {
@@ -75,29 +72,6 @@ final class MeshRun implements Callable<Figures> {
             figures.add("Links appear, until every pair routes (s)", watch.until(this::everyPairRoutes, LIMIT_SECONDS));
             Thread.sleep(15_000); // for the repeats of the first messages, and the compilers
         }
-    }
-
-    private void rest() throws Exception {
-        Thread.sleep(CALM_SECONDS * 1000L);
-        long bytes = -bytesSent();
-        double cpu = -daemons.stream().mapToDouble(Proc::cpuMillis).sum();
-        Thread.sleep(RESTING_SECONDS * 1000L);
-        double nodeSeconds = (double) RESTING_SECONDS * graph.nodes();
-        figures.add("Control bytes per node and second", (bytes + bytesSent()) / nodeSeconds);
-        figures.add(
-                "Idle CPU per node (ms/s)",
-                (cpu + daemons.stream().mapToDouble(Proc::cpuMillis).sum()) / nodeSeconds);
-        for (Process daemon : daemons) {
-            figures.add("Resident memory (MiB)", Proc.residentMebibytes(daemon));
-        }
-    }
-
-    private long bytesSent() throws IOException {
-        long sum = 0;
-        for (Lab.Radio radio : radios) {
-            sum += Proc.bytesSent(radio.machine());
-        }
-        return sum;
     }
 
     /** Cuts a link in the middle of a path that is in use, and takes the longest gap between ping replies. */

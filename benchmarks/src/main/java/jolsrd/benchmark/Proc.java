@@ -3,7 +3,9 @@ package jolsrd.benchmark;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +25,23 @@ final class Proc {
 
     static double residentMebibytes(Process process) throws IOException {
         return Long.parseLong(fields(process.pid(), "status", "VmRSS:").get(0)[1]) / 1024.0;
+    }
+
+    /** How often the threads that a process now has have gone to sleep, each of which a wake-up follows. */
+    static long wakeUps(Process process) throws IOException {
+        long count = 0;
+        try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/" + process.pid(), "task"))) {
+            for (Path thread : threads) {
+                String file = "task/" + thread.getFileName() + "/status";
+                try {
+                    count += Long.parseLong(fields(process.pid(), file, "voluntary_ctxt_switches:")
+                            .get(0)[1]);
+                } catch (NoSuchFileException ended) {
+                    continue;
+                }
+            }
+        }
+        return count;
     }
 
     /** All that wlan0 has sent, with IP headers. */
