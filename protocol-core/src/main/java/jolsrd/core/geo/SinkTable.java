@@ -93,8 +93,8 @@ final class SinkTable {
     }
 
     /**
-     * A link that loses little counts as one hop, so that position decides among such links. Any other is rounded up, or
-     * a failing link would tie with a way that has become cheaper, and keep its place.
+     * A link that loses little counts as one hop, so that position decides among such links. Any other is rounded up,
+     * or a failing link would tie with a way that has become cheaper, and keep its place.
      */
     private static int lengthOf(Cost link) {
         return link.hops() < LOSSY_HOPS ? (int) Math.round(link.hops()) : (int) Math.ceil(link.hops());

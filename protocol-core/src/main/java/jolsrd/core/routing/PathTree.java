@@ -109,7 +109,7 @@ final class PathTree {
         starts = next;
     }
 
-    /** The paths behind a vertex need no new search if its start only improves them, or if they do better without it. */
+    /** The paths behind a vertex need no new search if its start improves them, or if they do better without it. */
     private void startChanged(Vertex vertex, @Nullable Reach start) {
         Cost offered = start == null ? Cost.INFINITE : start.weight();
         if (offered.isBelow(vertex.weight())) {
