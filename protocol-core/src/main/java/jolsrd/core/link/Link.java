@@ -63,6 +63,7 @@ public final class Link implements HeardLink {
     private Duration helloInterval = Vtime.LONGEST.duration();
     private Time trafficUntil = Time.EXPIRED;
     private int packetsInARow;
+    private Time runStart = Time.EXPIRED;
     private boolean unanswered;
     private boolean awaitsOurHello;
 
@@ -216,12 +217,16 @@ public final class Link implements HeardLink {
         }
         if (isSymmetric()) {
             node.problems().clear(Problem.Kind.ONE_WAY, address);
-        } else if (status == Status.ASYMMETRIC
-                && !isTunnel()
-                && (packetsInARow >= ONE_WAY_PACKETS || node.problems().has(Problem.Kind.ONE_WAY, address))
-                && hasHadStatusFor(node.parameters().helloInterval().multipliedBy(ONE_WAY_INTERVALS))) {
+        } else if (status == Status.ASYMMETRIC && !isTunnel() && looksOneWay()) {
             node.problems().raise(Problem.Kind.ONE_WAY, address, validity);
         }
+    }
+
+    /** The run without loss must also last, since a neighbor that relays can send it before our next HELLO. */
+    private boolean looksOneWay() {
+        Duration span = node.parameters().helloInterval().multipliedBy(ONE_WAY_INTERVALS);
+        boolean isHeardWithoutLoss = packetsInARow >= ONE_WAY_PACKETS && clock.hasReached(runStart.plus(span));
+        return (isHeardWithoutLoss || node.problems().has(Problem.Kind.ONE_WAY, address)) && hasHadStatusFor(span);
     }
 
     private void listedAs(LinkType type) {
@@ -252,6 +257,7 @@ public final class Link implements HeardLink {
         packetsInARow = status == Status.ASYMMETRIC && lastPacket != null && sequence.equals(lastPacket.next())
                 ? packetsInARow + 1
                 : 0;
+        runStart = packetsInARow == 0 ? clock.now() : runStart;
         lastPacket = sequence;
         unanswered = false;
         if (hysteresis != null) {
