@@ -136,7 +136,12 @@ public final class AdaptiveTimers implements Timers {
 
     @Override
     public Pace newTcPace() {
-        Supplier<PaceRules> rules = () -> isSteady() ? PaceRules.STEADY_TC : PaceRules.TC;
+        // Among nodes that stand still, one event often gives many of them news at the same moment, as when traffic
+        // begins. The jitter keeps their TCs from filling the channel together.
+        Supplier<PaceRules> rules = () -> {
+            Duration hello = node.parameters().helloInterval();
+            return PaceRules.ofTc(isSteady() ? hello.plus(hello) : Duration.ZERO);
+        };
         return new TriggeredPace(node, budget, rules, this::tcInterval, () -> TC_AIRTIME, () -> 1);
     }
 

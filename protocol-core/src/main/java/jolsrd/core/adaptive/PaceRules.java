@@ -24,19 +24,11 @@ record PaceRules(
     static final PaceRules TUNNEL_HELLO =
             new PaceRules(4, 4, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
-    static final PaceRules TC = ofTc(Duration.ZERO);
-
-    /**
-     * Among nodes that stand still, one event often gives many of them news at the same moment, as when traffic begins.
-     * The jitter keeps their TCs from filling the channel together.
-     */
-    static final PaceRules STEADY_TC = ofTc(Duration.ofSeconds(4));
-
     /**
      * The gap lets one TC tell of several links that come up together. The first TC waits because, after a restart, one
      * that listed only the first neighbor to answer would take the other links away.
      */
-    private static PaceRules ofTc(Duration minorJitter) {
+    static PaceRules ofTc(Duration minorJitter) {
         Duration gap = Duration.ofSeconds(2);
         return new PaceRules(1, 1, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, gap, minorJitter, Duration.ofMillis(400));
     }
