@@ -34,6 +34,9 @@ public final class Link implements HeardLink {
     /** A neighbor that hears us at all has heard one of our HELLOs after this many intervals. */
     private static final int ONE_WAY_INTERVALS = 8;
 
+    /** With a mesh key it must first challenge us, and that exchange may wait for a HELLO at each step. */
+    private static final int ONE_WAY_INTERVALS_WITH_KEY = 24;
+
     /** A link at the edge of range loses packets in both directions, so it does not deliver this many in a row. */
     private static final int ONE_WAY_PACKETS = 12;
 
@@ -224,7 +227,9 @@ public final class Link implements HeardLink {
 
     /** The run without loss must also last, since a neighbor that relays can send it before our next HELLO. */
     private boolean looksOneWay() {
-        Duration span = node.parameters().helloInterval().multipliedBy(ONE_WAY_INTERVALS);
+        boolean hasKey = node.parameters().authentication().keys() > 0;
+        Duration span =
+                node.parameters().helloInterval().multipliedBy(hasKey ? ONE_WAY_INTERVALS_WITH_KEY : ONE_WAY_INTERVALS);
         boolean isHeardWithoutLoss = packetsInARow >= ONE_WAY_PACKETS && clock.hasReached(runStart.plus(span));
         return (isHeardWithoutLoss || node.problems().has(Problem.Kind.ONE_WAY, address)) && hasHadStatusFor(span);
     }
