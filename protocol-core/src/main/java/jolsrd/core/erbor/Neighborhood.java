@@ -34,14 +34,8 @@ final class Neighborhood {
         this.node = node;
         this.relays = relays;
         this.links = new ExpiringMap<>(
-                node.clock(),
-                this::dropRelayOn,
-                node.limits().quota(Limit.LINKS).forTuples());
+                node.clock(), relays::linkLost, node.limits().quota(Limit.LINKS).forTuples());
         this.estimates = new DeliveryEstimates<>(node, this::all, new VolatilityDetector(), link -> rateAll());
-    }
-
-    private void dropRelayOn(LinkId link) {
-        relays.all().stream().filter(relay -> relay.link().equals(link)).forEach(relays::drop);
     }
 
     @Nullable

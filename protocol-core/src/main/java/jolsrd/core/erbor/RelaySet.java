@@ -120,6 +120,11 @@ final class RelaySet {
         drop(relay);
     }
 
+    void linkLost(LinkId link) {
+        all().stream().filter(relay -> relay.link().equals(link)).forEach(this::drop);
+        table.dropLingeringRoutesOver(link);
+    }
+
     void drop(Relay relay) {
         relays.remove(relay.address());
         relay.itsRelays().clear();
