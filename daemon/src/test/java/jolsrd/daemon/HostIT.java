@@ -90,18 +90,6 @@ class HostIT {
     }
 
     @Test
-    void theCompilerYieldsToRoutingWhateverTheOperatorsNiceValue() throws Exception {
-        bed.line(1, 2);
-        long daemon = bed.startUnder(List.of("nice", "-n", "2"), 1).pid();
-        int base = Integer.parseInt(bed.sh(1, "nice").strip()) + 2;
-        // The nice value is the 17th field after a thread's name.
-        String niceValues =
-                "sed -E 's/.*\\((.*)\\)( [^ ]+){16} ([^ ]+).*/\\1 \\3/' /proc/" + daemon + "/task/*/stat || true";
-        await(() -> assertThat(bed.sh(1, niceValues).lines())
-                .contains("protocol " + base, "C1 CompilerThre " + Math.min(19, base + 10)));
-    }
-
-    @Test
     void tableProtocolAndMetricAreSettings() throws Exception {
         bed.line(1, 2);
         bed.start(1, "route.table=1000", "route.protocol=77", "route.metric=5");

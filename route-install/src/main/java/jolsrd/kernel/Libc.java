@@ -52,10 +52,6 @@ public final class Libc {
 
     public static native int geteuid();
 
-    static native int getpriority(int which, int who);
-
-    static native int setpriority(int which, int who, int nice);
-
     static native NativeLong signal(int number, NativeLong handler);
 
     public static native String strerror(int errno);

@@ -17,7 +17,6 @@ import jolsrd.daemon.host.Privileges;
 import jolsrd.daemon.report.Report;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.kernel.ServiceManager;
-import jolsrd.kernel.Threads;
 import jolsrd.kernel.host.Host;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,14 +29,6 @@ public final class Daemon {
     /** On this signal the daemon says no goodbye, and leaves its routes, rules and sysctls to a successor. */
     private static final String RESTART = "USR1";
 
-    /**
-     * The JVM compiles most while a mesh is forming, which is when routing needs the processor itself. So the compiler
-     * gets a tenth of the share of other threads.
-     */
-    private static final String COMPILER_THREAD = "C1 CompilerThre";
-
-    private static final int COMPILER_NICENESS = 10;
-
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
     private Daemon() {}
@@ -48,7 +39,6 @@ public final class Daemon {
         Privileges.missing().ifPresent(missing -> {
             throw new OperatorError(missing);
         });
-        Threads.lowerPriority(COMPILER_THREAD, COMPILER_NICENESS);
         CompletableFuture<String> signalled = new CompletableFuture<>();
         for (String signal : List.of("TERM", "INT", RESTART)) {
             Signals.claim(signal, () -> signalled.complete(signal));
