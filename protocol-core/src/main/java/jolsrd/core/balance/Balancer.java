@@ -147,11 +147,18 @@ public final class Balancer {
                 .map(way -> offer(graph, way, List.of(way.gateway())));
     }
 
-    /** A path with waypoints stands for as long as all its links do. */
+    /** A path with waypoints stands for as long as all its links do. Changed costs may call for other waypoints. */
     private Optional<Offer> renewed(Offer old, LoadGraph graph) {
         return way(graph, old.path())
                 .filter(unused -> old.stops().size() > 1 && old.stops().stream().allMatch(this::endsTunnels))
-                .map(way -> new Offer(way, old.path(), old.stops()));
+                .map(way -> waypointsIn(graph)
+                        .along(way)
+                        .map(stops -> offer(graph, way, stops))
+                        .orElseGet(() -> new Offer(way, old.path(), old.stops())));
+    }
+
+    private Waypoints waypointsIn(LoadGraph graph) {
+        return new Waypoints(graph, each -> endsTunnels(graph.addressOf(each)));
     }
 
     private static Optional<Way> way(LoadGraph graph, List<Address> path) {
@@ -160,7 +167,7 @@ public final class Balancer {
     }
 
     private List<Offer> offers(LoadGraph graph, Map<Way, Offer> known) {
-        Waypoints waypoints = new Waypoints(graph, each -> endsTunnels(graph.addressOf(each)));
+        Waypoints waypoints = waypointsIn(graph);
         List<Offer> offers = new ArrayList<>(known.values());
         if (node.family() == Family.IPV6) {
             return offers; // Linux would route one tunnel's packets past the next, so there are no waypoints.
