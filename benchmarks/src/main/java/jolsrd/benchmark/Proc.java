@@ -32,16 +32,21 @@ final class Proc {
         long count = 0;
         try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/" + process.pid(), "task"))) {
             for (Path thread : threads) {
-                String file = "task/" + thread.getFileName() + "/status";
-                try {
-                    count += Long.parseLong(fields(process.pid(), file, "voluntary_ctxt_switches:")
-                            .get(0)[1]);
-                } catch (NoSuchFileException ended) {
-                    continue;
-                }
+                count += wakeUps(process, thread);
             }
         }
         return count;
+    }
+
+    /** None for a thread that has just ended. */
+    private static long wakeUps(Process process, Path thread) throws IOException {
+        String file = "task/" + thread.getFileName() + "/status";
+        try {
+            List<String[]> lines = fields(process.pid(), file, "voluntary_ctxt_switches:");
+            return Long.parseLong(lines.get(0)[1]);
+        } catch (NoSuchFileException ended) {
+            return 0;
+        }
     }
 
     /** All that wlan0 has sent, with IP headers. */
