@@ -71,6 +71,7 @@ public final class CoreTarget {
     private final Perversity choose;
     private final Router router;
     private final Map<Prefix, Address> kernel = new HashMap<>();
+    private final Map<Route, Time> lingeringUntil = new HashMap<>();
     private Parameters parameters;
     private Time now = Time.ZERO;
     private Time deadline = Time.ZERO;
@@ -271,19 +272,31 @@ public final class CoreTarget {
     private void checkRoutes(RouterState state) {
         List<RouterState.LinkEntry> links = state.links();
         assertThat(state.routes()).hasSize(kernel.size());
+        lingeringUntil.keySet().retainAll(state.routes());
         for (Route route : state.routes()) {
             boolean sound = route.nextHop().equals(kernel.get(route.destination()))
                     && route.destination().isRoutable()
                     && !route.destination().equals(Prefix.host(state.mainAddress()))
                     && !parameters.announced().contains(route.destination())
-                    && links.stream()
-                            .anyMatch(link -> link.on().equals(route.via())
-                                    && link.address().equals(route.nextHop())
-                                    && link.status() == RouterState.LinkEntry.Status.SYMMETRIC);
+                    && hasNextHop(route, links);
             if (!sound) {
                 throw new AssertionError(route + " with " + links);
             }
         }
+    }
+
+    /** ERBOR keeps a route for one period after it has given up the relay. */
+    private boolean hasNextHop(Route route, List<RouterState.LinkEntry> links) {
+        for (RouterState.LinkEntry link : links) {
+            boolean isOfRoute = link.on().equals(route.via()) && link.address().equals(route.nextHop());
+            if (isOfRoute && link.status() == RouterState.LinkEntry.Status.SYMMETRIC) {
+                lingeringUntil.remove(route);
+                return true;
+            }
+        }
+        lingeringUntil.putIfAbsent(route, now.plus(parameters.helloInterval()));
+        return parameters.protocol() == Protocol.ERBOR
+                && lingeringUntil.get(route).isAfter(now);
     }
 
     private void fallSilent() {

@@ -26,14 +26,22 @@ final class Neighborhood {
     private static final double LOSSLESS = 0.97;
 
     private final LocalNode node;
+    private final RelaySet relays;
     private final ExpiringMap<LinkId, NeighborLink> links;
     private final DeliveryEstimates<NeighborLink> estimates;
 
     Neighborhood(LocalNode node, RelaySet relays) {
         this.node = node;
+        this.relays = relays;
         this.links = new ExpiringMap<>(
-                node.clock(), relays::linkLost, node.limits().quota(Limit.LINKS).forTuples());
+                node.clock(),
+                this::dropRelayOn,
+                node.limits().quota(Limit.LINKS).forTuples());
         this.estimates = new DeliveryEstimates<>(node, this::all, new VolatilityDetector(), link -> rateAll());
+    }
+
+    private void dropRelayOn(LinkId link) {
+        relays.all().stream().filter(relay -> relay.link().equals(link)).forEach(relays::drop);
     }
 
     @Nullable

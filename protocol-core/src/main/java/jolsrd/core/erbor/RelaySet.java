@@ -120,11 +120,6 @@ final class RelaySet {
         drop(relay);
     }
 
-    void linkLost(LinkId link) {
-        all().stream().filter(relay -> relay.link().equals(link)).forEach(this::drop);
-        table.dropLingeringRoutesOver(link);
-    }
-
     void drop(Relay relay) {
         relays.remove(relay.address());
         relay.itsRelays().clear();

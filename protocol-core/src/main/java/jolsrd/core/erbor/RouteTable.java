@@ -101,13 +101,6 @@ final class RouteTable {
         lingering.clear();
     }
 
-    /** A link that is gone delivers nothing. */
-    void dropLingeringRoutesOver(LinkId link) {
-        lingering.removeIf(destination -> Optional.ofNullable(lingering.get(destination))
-                .filter(route -> link.equals(new LinkId(route.via(), route.nextHop())))
-                .isPresent());
-    }
-
     List<RouteChange> takeChanges() {
         List<RouteChange> changes = new ArrayList<>();
         for (Prefix destination : changed) {
