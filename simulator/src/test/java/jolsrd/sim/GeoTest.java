@@ -74,6 +74,32 @@ class GeoTest {
         assertThat(delivers(net, 0, 3) && delivers(net, 3, 0)).isTrue();
     }
 
+    @Test
+    void repliesKeepTheOldWayWhileTheNewChainsTcIsLost() {
+        Net net = new Net(1, 4, role(GeoRole.RELAY, Timing.ADAPTIVE)).line(0, 1, 3, 2, 0);
+        become(net, 0, GeoRole.SOURCE);
+        become(net, 3, GeoRole.SINK);
+        place(net, 0, 0, 0);
+        place(net, 1, 100, 100);
+        place(net, 2, 100, -100);
+        place(net, 3, 200, -80);
+        net.run(30);
+        place(net, 3, 200, 80);
+        for (int millis = 0; millis < 30_000 && net.nextHop(0, 3) != 1; millis++) {
+            net.run(0.001);
+        }
+
+        net.node(0).radio().reach(net.node(1).radio(), Propagation.delivering(0));
+        net.run(2);
+        assertThat(List.of(net.nextHop(0, 3), net.nextHop(3, 0), net.nextHop(2, 0)))
+                .containsExactly(1, 2, 0);
+
+        net.connect(0, 1, 1);
+        become(net, 0, GeoRole.RELAY);
+        net.run(20);
+        assertThat(net.nextHop(3, 0)).as("once the source is none").isEqualTo(-1);
+    }
+
     @ParameterizedTest
     @EnumSource(Timing.class)
     void chainsSurviveCutsAndRestartsAndADeadSinkFades(Timing timing) {

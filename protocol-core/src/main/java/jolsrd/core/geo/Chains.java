@@ -18,7 +18,7 @@ import jolsrd.message.SequenceNumber;
 
 /** The rows of neighbors' TCs that name us. Each is a way back to its source. */
 final class Chains {
-    private static final int MOST = 4096;
+    static final int MOST = 4096;
 
     /** For the other parts of a new TC. */
     private static final Duration GRACE = Duration.ofMillis(200);

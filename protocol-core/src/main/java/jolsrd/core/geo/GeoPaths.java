@@ -8,39 +8,76 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
+import jolsrd.core.limit.Limits;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Reach;
 import jolsrd.core.seam.PathSearch;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
 /** The way to each sink, the way back to each source whose chain we are on, and our neighbors. */
 public final class GeoPaths implements PathSearch {
+    /** The neighbor that hands us a source's chain, and the source's distance. */
+    private record WayBack(Address selector, int hops) {}
+
     private final Repositories sets;
     private final Geo geo;
+    private final ExpiringMap<Address, WayBack> formerWaysBack;
+    private boolean formerWaysChanged;
+    private Map<Address, WayBack> waysBack = Map.of();
     private Map<Address, Reach> reaches = Map.of();
 
     public GeoPaths(Repositories sets, Geo geo) {
         this.sets = sets;
         this.geo = geo;
+        this.formerWaysBack =
+                new ExpiringMap<>(sets.node().clock(), source -> formerWaysChanged = true, Limits.atMost(Chains.MOST));
     }
 
     @Override
     public void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed) {
-        if (!neighborhoodChanged) {
+        if (!neighborhoodChanged && !formerWaysChanged) {
             return;
         }
         Map<Address, Reach> before = reaches;
         reaches = new HashMap<>();
         geo.relays().forEach((sink, offer) -> add(sink, offer.relay().address(), offer.distance()));
-        geo.inbound()
-                .forEach(chain ->
-                        add(chain.row().source(), chain.selector(), chain.row().hops()));
+        reviewWaysBack();
+        formerWaysChanged = false;
+        waysBack.forEach(this::addWayBack);
         sets.neighbors().symmetric().forEach(neighbor -> add(neighbor.address(), neighbor.address(), 1));
+        formerWaysBack.forEach(this::addWayBack);
         for (Map<Address, Reach> either : List.of(before, reaches)) {
             either.keySet().stream()
                     .filter(node -> !Objects.equals(before.get(node), reaches.get(node)))
                     .forEach(changed);
+        }
+    }
+
+    /**
+     * A way back outlasts its chain for a while. The end of the old chain and the start of the new one travel apart, in
+     * broadcasts that may get lost, and replies would find no route in between.
+     */
+    private void reviewWaysBack() {
+        Map<Address, WayBack> before = waysBack;
+        waysBack = new HashMap<>();
+        geo.inbound()
+                .forEach(chain -> waysBack.putIfAbsent(
+                        chain.row().source(),
+                        new WayBack(chain.selector(), chain.row().hops())));
+        Time until = sets.node().clock().in(sets.node().parameters().neighborHoldTime());
+        before.forEach((source, way) -> {
+            if (!waysBack.containsKey(source)) {
+                formerWaysBack.put(source, way, until);
+            }
+        });
+    }
+
+    private void addWayBack(Address source, WayBack way) {
+        if (sets.neighbors().isSymmetric(way.selector())) {
+            add(source, way.selector(), way.hops());
         }
     }
 
