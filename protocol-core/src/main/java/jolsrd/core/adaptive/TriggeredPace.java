@@ -99,15 +99,14 @@ final class TriggeredPace implements Pace {
             sent(news);
             return true;
         }
+        PaceRules current = rules.get();
         if (news == News.MINOR && !holdsMinorNews) {
-            minorNotBefore = minorNotBefore.orLater(
-                    clock.in(new Jitter(random, rules.get().minorJitter()).next()));
+            minorNotBefore = minorNotBefore.orLater(clock.in(new Jitter(random, current.minorJitter()).next()));
         }
         holdsMinorNews = news == News.MINOR;
-        Priority priority = news == News.MAJOR ? rules.get().ofMajorNews() : Priority.MINOR_NEWS;
+        Priority priority = news == News.MAJOR ? current.ofMajorNews() : Priority.MINOR_NEWS;
         Time due = budget.allowedFrom(priority).orLater(news == News.MAJOR ? notBefore : minorNotBefore);
-        if ((news != News.NONE && clock.hasReached(due))
-                || (repeatIsDue && budget.allows(rules.get().ofRepeats()))) {
+        if ((news != News.NONE && clock.hasReached(due)) || (repeatIsDue && budget.allows(current.ofRepeats()))) {
             budget.spend(airtime.get());
             sent(news);
             return true;
@@ -131,15 +130,15 @@ final class TriggeredPace implements Pace {
         checking = false;
         check.cancel();
         notBefore = clock.in(LEAST_GAP);
-        minorNotBefore = clock.in(rules.get().minorGap());
+        PaceRules current = rules.get();
+        minorNotBefore = clock.in(current.minorGap());
         interval = wantedInterval.get();
         periodic.set(clock.in(jittered(interval)));
         if (news == News.MAJOR) {
-            repeatsWanted = Math.max(rules.get().repeats(), sendsToArrive.getAsInt() - 1);
+            repeatsWanted = Math.max(current.repeats(), sendsToArrive.getAsInt() - 1);
         }
         repeatsDone = news == News.MAJOR ? 0 : Math.min(repeatsWanted, repeatsDone + 1);
-        long factor = (long)
-                Math.pow(rules.get().growth(), Math.min(repeatsDone, rules.get().repeats() - 1));
+        long factor = (long) Math.pow(current.growth(), Math.min(repeatsDone, current.repeats() - 1));
         repeat.set(repeatsDone < repeatsWanted ? clock.in(jittered(FIRST_REPEAT.multipliedBy(factor))) : Time.NEVER);
     }
 
