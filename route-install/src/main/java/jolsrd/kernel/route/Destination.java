@@ -1,9 +1,22 @@
 package jolsrd.kernel.route;
 
 import java.net.InetAddress;
+import java.util.Arrays;
 
 /** The network that a route leads to. */
 public record Destination(InetAddress network, int length) {
+    /** Whether the other is this network or a part of it. */
+    public boolean contains(Destination other) {
+        byte[] ours = network.getAddress();
+        byte[] theirs = other.network.getAddress();
+        int whole = length / Byte.SIZE;
+        int rest = length % Byte.SIZE;
+        return ours.length == theirs.length
+                && length <= other.length
+                && Arrays.equals(ours, 0, whole, theirs, 0, whole)
+                && (rest == 0 || Byte.toUnsignedInt((byte) (ours[whole] ^ theirs[whole])) >>> (Byte.SIZE - rest) == 0);
+    }
+
     @Override
     public String toString() {
         return network.getHostAddress() + "/" + length;

@@ -3,6 +3,8 @@ package jolsrd.kernel.route;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,6 +60,11 @@ public final class Reconciler {
     public void removeAll() {
         desired.clear();
         dropLeftovers();
+    }
+
+    /** A view of what we know to be in the kernel, a predecessor's routes included. */
+    public Collection<KernelRoute> installed() {
+        return Collections.unmodifiableCollection(installed.values());
     }
 
     /** How many desired routes the kernel has refused. */

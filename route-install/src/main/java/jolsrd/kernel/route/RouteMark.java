@@ -4,6 +4,9 @@ package jolsrd.kernel.route;
 public record RouteMark(int table, int protocol, int metric) {
     public static final int MAIN_TABLE = 254;
 
+    /** The kernel's own, with the host's addresses. */
+    public static final int LOCAL_TABLE = 255;
+
     /** Holds copies of the uplink's routes. */
     public static final int UPLINK_TABLE = 6981;
 

@@ -1,9 +1,11 @@
 package jolsrd.kernel.rule;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.IpVersion;
@@ -12,42 +14,118 @@ import jolsrd.kernel.netlink.Attributes;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Request;
+import jolsrd.kernel.route.Destination;
 
 /**
  * A policy rule of the kinds that we make.
  *
  * @param arrival the interface that a packet must have come in on; empty for any
  * @param mark that it must carry; 0 for any
- * @param table to look in; 0 makes the destination unreachable
+ * @param table to look in, for {@link Action#LOOKUP}
  * @param ignoringUpTo routes that are no longer than this do not count; -1 if all do
+ * @param target the priority at which the search goes on, for {@link Action#GOTO}
  */
-public record Rule(IpVersion version, int priority, String arrival, int mark, int table, int ignoringUpTo) {
+public record Rule(
+        IpVersion version,
+        int priority,
+        String arrival,
+        int mark,
+        int table,
+        int ignoringUpTo,
+        Selector selector,
+        Action action,
+        int target) {
     public static final int RTM_NEWRULE = 32;
     public static final int RTM_DELRULE = 33;
 
     private static final int RTM_GETRULE = 34;
     private static final int HEADER_BYTES = 12;
-    private static final int FR_ACT_TO_TBL = 1;
-    private static final int FR_ACT_UNREACHABLE = 7;
+    private static final int FIB_RULE_INVERT = 2;
+    private static final int FRA_DST = 1;
+    private static final int FRA_SRC = 2;
     private static final int FRA_IIFNAME = 3;
+    private static final int FRA_GOTO = 4;
     private static final int FRA_PRIORITY = 6;
     private static final int FRA_FWMARK = 10;
+    private static final int FRA_SUPPRESS_IFGROUP = 13;
     private static final int FRA_SUPPRESS_PREFIXLEN = 14;
     private static final int FRA_TABLE = 15;
+    private static final int FRA_FWMASK = 16;
+    private static final int FRA_OIFNAME = 17;
     private static final int FRA_PROTOCOL = 21;
+
+    /** Linux has numbered its attributes up to about half of this. */
+    private static final int LAST_ATTRIBUTE = 63;
+
+    /** What a rule does with a packet that matches, under the kernel's numbers. */
+    public enum Action {
+        LOOKUP(1),
+        GOTO(2),
+        /** Nothing. A jump needs a rule to land on. */
+        NOP(3),
+        UNREACHABLE(7);
+
+        private final int code;
+
+        Action(int code) {
+            this.code = code;
+        }
+    }
+
+    /** The networks that a packet must come from and go to, and the bits of its mark that count. */
+    public record Selector(Optional<Destination> from, Optional<Destination> to, int markMask) {
+        public static final Selector ANY = new Selector(Optional.empty(), Optional.empty(), 0);
+
+        public static Selector from(Destination source) {
+            return new Selector(Optional.of(source), Optional.empty(), 0);
+        }
+
+        public static Selector markMask(int mask) {
+            return new Selector(Optional.empty(), Optional.empty(), mask);
+        }
+    }
+
+    /** A rule that looks in a table. Table 0 makes the destination unreachable. */
+    public Rule(IpVersion version, int priority, String arrival, int mark, int table, int ignoringUpTo) {
+        this(
+                version,
+                priority,
+                arrival,
+                mark,
+                table,
+                ignoringUpTo,
+                Selector.markMask(mark == 0 ? 0 : -1),
+                table == 0 ? Action.UNREACHABLE : Action.LOOKUP,
+                0);
+    }
+
+    public static Rule jump(IpVersion version, int priority, String arrival, Destination source, int target) {
+        return new Rule(version, priority, arrival, 0, 0, -1, Selector.from(source), Action.GOTO, target);
+    }
+
+    public static Rule nop(IpVersion version, int priority) {
+        return new Rule(version, priority, "", 0, 0, -1, Selector.ANY, Action.NOP, 0);
+    }
+
+    public Rule with(Selector other) {
+        return new Rule(version, priority, arrival, mark, table, ignoringUpTo, other, action, target);
+    }
 
     /** Makes the rules that carry our protocol number these, adding before it removes. */
     public static void reconcile(Set<Rule> wanted, int protocol, Netlink netlink) throws KernelException {
-        List<Rule> present = netlink.dump(
-                "rules", new Request(RTM_GETRULE, 0).zeros(HEADER_BYTES), message -> parse(message, protocol));
+        List<Rule> present = netlink.dump("rules", dumpRequest(), message -> parse(message, protocol));
+        Set<Rule> known = new HashSet<>(present);
+        // The kernel passes over a jump whose target is missing, so targets come first and go last.
+        Comparator<Rule> order =
+                Comparator.comparing((Rule rule) -> rule.action != Action.NOP).thenComparingInt(Rule::priority);
         List<Request> changes = Stream.concat(
                         wanted.stream()
-                                .filter(rule -> !present.contains(rule))
-                                .sorted(Comparator.comparingInt(Rule::priority))
+                                .filter(rule -> !known.contains(rule))
+                                .sorted(order)
                                 .map(rule -> rule.request(RTM_NEWRULE, Request.CREATE, protocol)),
                         present.stream()
                                 .filter(rule -> !wanted.contains(rule))
-                                .sorted(Comparator.comparingInt(Rule::priority).reversed())
+                                .sorted(order.reversed())
                                 .map(rule -> rule.request(RTM_DELRULE, 0, protocol)))
                 .toList();
         for (Errno answer : netlink.execute(changes)) {
@@ -57,35 +135,86 @@ public record Rule(IpVersion version, int priority, String arrival, int mark, in
         }
     }
 
+    /** Other owners' rules that look in a table, in the kernel's order, as far as this type can express them. */
+    public static List<Rule> lookupsOfOthers(int protocol, Netlink netlink) throws KernelException {
+        return netlink.dump(
+                "rules",
+                dumpRequest(),
+                message -> read(message)
+                        .filter(rule ->
+                                rule.action == Action.LOOKUP && !isOwnedBy(protocol, message) && isSimple(message)));
+    }
+
+    private static Request dumpRequest() {
+        return new Request(RTM_GETRULE, 0).zeros(HEADER_BYTES);
+    }
+
     /** Empty for another owner's. */
     public static Optional<Rule> parse(NetlinkMessage message, int protocol) {
+        return isOwnedBy(protocol, message) ? read(message) : Optional.empty();
+    }
+
+    private static boolean isOwnedBy(int protocol, NetlinkMessage message) {
+        return message.attributesAfter(HEADER_BYTES)
+                .struct(FRA_PROTOCOL, 1)
+                .filter(owner -> owner.get(0) == (byte) protocol)
+                .isPresent();
+    }
+
+    /** Whether it is not inverted, and asks nothing about the type of service, the user, ports or the like. */
+    private static boolean isSimple(NetlinkMessage message) {
+        Attributes attributes = message.attributesAfter(HEADER_BYTES);
+        return message.u8(3) == 0
+                && (message.u32(8) & FIB_RULE_INVERT) == 0
+                && !attributes.has(FRA_SUPPRESS_IFGROUP)
+                && IntStream.rangeClosed(FRA_OIFNAME, LAST_ATTRIBUTE)
+                        .noneMatch(id -> id != FRA_PROTOCOL && attributes.has(id));
+    }
+
+    private static Optional<Rule> read(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(HEADER_BYTES);
         return IpVersion.of(message.u8(0))
-                .filter(version -> attributes
-                        .struct(FRA_PROTOCOL, 1)
-                        .filter(owner -> owner.get(0) == (byte) protocol)
-                        .isPresent())
-                .map(version -> new Rule(
-                        version,
-                        attributes.u32(FRA_PRIORITY, 0),
-                        attributes.string(FRA_IIFNAME).orElse(""),
-                        attributes.u32(FRA_FWMARK, 0),
-                        attributes.u32(FRA_TABLE, 0),
-                        attributes.u32(FRA_SUPPRESS_PREFIXLEN, -1)));
+                .flatMap(version -> Stream.of(Action.values())
+                        .filter(action -> action.code == message.u8(7))
+                        .findFirst()
+                        .map(action -> new Rule(
+                                version,
+                                attributes.u32(FRA_PRIORITY, 0),
+                                attributes.string(FRA_IIFNAME).orElse(""),
+                                attributes.u32(FRA_FWMARK, 0),
+                                attributes.u32(FRA_TABLE, 0),
+                                attributes.u32(FRA_SUPPRESS_PREFIXLEN, -1),
+                                new Selector(
+                                        attributes
+                                                .address(FRA_SRC, version)
+                                                .map(at -> new Destination(at, message.u8(2))),
+                                        attributes
+                                                .address(FRA_DST, version)
+                                                .map(at -> new Destination(at, message.u8(1))),
+                                        attributes.u32(FRA_FWMASK, 0)),
+                                action,
+                                attributes.u32(FRA_GOTO, 0))));
     }
 
     private Request request(int type, int flags, int protocol) {
         Request request = new Request(type, flags)
                 .u8(version.code())
-                .zeros(6)
-                .u8(table == 0 ? FR_ACT_UNREACHABLE : FR_ACT_TO_TBL)
+                .u8(selector.to().map(Destination::length).orElse(0))
+                .u8(selector.from().map(Destination::length).orElse(0))
+                .zeros(4)
+                .u8(action.code)
                 .zeros(4)
                 .attribute(FRA_PRIORITY, priority)
                 .attribute(FRA_TABLE, table)
                 .attribute(FRA_SUPPRESS_PREFIXLEN, ignoringUpTo)
                 .attribute(FRA_PROTOCOL, new byte[] {(byte) protocol});
-        if (mark != 0) {
-            request.attribute(FRA_FWMARK, mark);
+        selector.from().ifPresent(source -> request.attribute(FRA_SRC, source.network()));
+        selector.to().ifPresent(destination -> request.attribute(FRA_DST, destination.network()));
+        if (selector.markMask() != 0) {
+            request.attribute(FRA_FWMARK, mark).attribute(FRA_FWMASK, selector.markMask());
+        }
+        if (action == Action.GOTO) {
+            request.attribute(FRA_GOTO, target);
         }
         return arrival.isEmpty() ? request : request.attribute(FRA_IIFNAME, arrival);
     }
