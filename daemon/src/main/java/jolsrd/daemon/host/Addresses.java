@@ -30,6 +30,10 @@ public final class Addresses {
         return new Destination(inet(prefix.network()), prefix.length());
     }
 
+    public static Prefix prefix(Destination destination) {
+        return new Prefix(of(destination.network()), destination.length());
+    }
+
     public static InetSocketAddress socket(Endpoint endpoint) {
         return new InetSocketAddress(inet(endpoint.address()), endpoint.port());
     }

@@ -52,7 +52,7 @@ final class Internet {
         this.uplink = uplink;
         this.balancing = balancing;
         this.host = host;
-        this.situation = new Situation(settings, List.of(), Set.of(), List.of(), List.of());
+        this.situation = new Situation(settings, List.of(), Set.of(), List.of(), List.of(), List.of());
     }
 
     /** With the default routes that we offer at the moment. */
@@ -72,7 +72,22 @@ final class Internet {
                 .filter(family -> versions.contains(Addresses.version(family)))
                 .collect(Collectors.toSet());
         publish(new Situation(
-                situation.settings(), situation.devices(), routed, situation.mainAddresses(), situation.shortcuts()));
+                situation.settings(),
+                situation.devices(),
+                routed,
+                situation.mainAddresses(),
+                situation.clients(),
+                situation.shortcuts()));
+    }
+
+    void serve(List<Prefix> clients) {
+        publish(new Situation(
+                situation.settings(),
+                situation.devices(),
+                situation.routed(),
+                situation.mainAddresses(),
+                clients,
+                situation.shortcuts()));
     }
 
     void want(Family family, List<Card> tunnels) {
@@ -83,6 +98,7 @@ final class Internet {
                     situation.devices(),
                     situation.routed(),
                     situation.mainAddresses(),
+                    situation.clients(),
                     shortcuts.values().stream().flatMap(List::stream).toList()));
         }
     }
@@ -103,7 +119,8 @@ final class Internet {
     }
 
     void update(Configuration settings, List<Device> devices, List<Address> mainAddresses) {
-        publish(new Situation(settings, devices, situation.routed(), mainAddresses, situation.shortcuts()));
+        publish(new Situation(
+                settings, devices, situation.routed(), mainAddresses, situation.clients(), situation.shortcuts()));
         steer();
         settings.get(UplinkSettings.INTERFACE)
                 .flatMap(name -> Device.named(name, devices))

@@ -40,6 +40,7 @@ import jolsrd.kernel.ServiceManager;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Host;
 import jolsrd.kernel.host.HostListener;
+import jolsrd.kernel.route.Destination;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
 import jolsrd.message.Family;
@@ -143,6 +144,11 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     @Override
     public void uplinkRoutesChanged(Optional<String> name, Set<IpVersion> versions) {
         execute(() -> internet().routed(name, versions));
+    }
+
+    @Override
+    public void clientNetworksChanged(List<Destination> networks) {
+        execute(() -> internet().serve(networks.stream().map(Addresses::prefix).toList()));
     }
 
     @Override

@@ -34,6 +34,10 @@ final class Ruleset {
             if (shared.contains(family)) {
                 nat.add(outward + "masquerade");
             } else if (!now.isGatewayByHand(family)) {
+                now.clients().stream()
+                        .filter(network -> network.family() == family)
+                        .forEach(network -> forward.add(
+                                outward + (family == Family.IPV4 ? "ip" : "ip6") + " saddr " + network + " accept"));
                 forward.add(outward + "drop");
             }
         }

@@ -14,11 +14,13 @@ import jolsrd.kernel.device.DeviceAddress;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
 import jolsrd.message.Family;
+import jolsrd.message.Prefix;
 
 /**
  * All that the uplink's thread goes by.
  *
  * @param routed the families in which the uplink has a default route
+ * @param clients the networks of the host's own clients on the mesh's interfaces
  * @param shortcuts the tunnels that each family's router wants
  */
 public record Situation(
@@ -26,6 +28,7 @@ public record Situation(
         List<Device> devices,
         Set<Family> routed,
         List<Address> mainAddresses,
+        List<Prefix> clients,
         List<Card> shortcuts) {
     /** The OLSR interface of all Internet links. */
     public static final String TUNNEL = "jolsrd-inet";

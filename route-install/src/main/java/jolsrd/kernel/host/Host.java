@@ -57,7 +57,7 @@ public final class Host implements AutoCloseable {
         this.listener = listener;
         netlink = Netlink.route();
         routes = new Reconciler(netlink, mark);
-        steering = new Steering(netlink, mark);
+        steering = new Steering(netlink, mark, routes, listener);
         sysctls = new Sysctls(journal, netlink);
         probes = new NeighborProbes(netlink, listener);
         subscription = Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes, steering));

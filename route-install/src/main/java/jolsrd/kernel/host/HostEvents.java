@@ -23,7 +23,8 @@ record HostEvents(RouteMark mark, Host host, NeighborProbes probes, Steering ste
     @Override
     public void notified(NetlinkMessage message) {
         switch (message.type()) {
-            case RTM_NEWLINK, RTM_NEWADDR, RTM_DELADDR, RTM_NEWNETCONF, Rule.RTM_DELRULE -> host.rereadSoon();
+            case RTM_NEWLINK, RTM_NEWADDR, RTM_DELADDR, RTM_NEWNETCONF, Rule.RTM_NEWRULE, Rule.RTM_DELRULE ->
+                host.rereadSoon();
             case RTM_DELLINK -> {
                 // A bridge says the same of a port that it releases, under its own family.
                 if (message.u8(0) == 0) {

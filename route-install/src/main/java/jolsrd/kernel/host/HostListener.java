@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.route.Destination;
 
 /** Hears what happens on the host. It is called on the kernel threads, and must not block. */
 public interface HostListener {
@@ -26,4 +27,7 @@ public interface HostListener {
 
     /** The uplink has a default route in these families. It may be called though nothing has changed. */
     default void uplinkRoutesChanged(Optional<String> uplink, Set<IpVersion> versions) {}
+
+    /** The host's own clients on the mesh's interfaces are in these. It may be called though nothing has changed. */
+    default void clientNetworksChanged(List<Destination> networks) {}
 }

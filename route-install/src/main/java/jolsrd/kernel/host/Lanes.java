@@ -22,6 +22,9 @@ public final class Lanes {
     private static final int FIRST_MARK = 0x6990;
     private static final int PRIORITY = 32758;
 
+    /** The bits that the marks of all lanes have in common. */
+    private static final int ANY_LANE = -COUNT;
+
     private final List<Reconciler> tables;
     private Map<Integer, KernelRoute> routes = Map.of();
 
@@ -64,9 +67,10 @@ public final class Lanes {
     }
 
     /** The first rule keeps marked packets that are not for the Internet in the main table. */
-    static Stream<Rule> rules(IpVersion version, int longestDefault) {
+    static Stream<Rule> rules(IpVersion version) {
         return Stream.concat(
-                Stream.of(new Rule(version, PRIORITY, "", 0, RouteMark.MAIN_TABLE, longestDefault)),
+                Stream.of(new Rule(version, PRIORITY, "", FIRST_MARK, RouteMark.MAIN_TABLE, Steering.LONGEST_DEFAULT)
+                        .with(Rule.Selector.markMask(ANY_LANE))),
                 IntStream.range(0, COUNT)
                         .mapToObj(lane -> new Rule(
                                 version, PRIORITY + 1, "", markOf(lane), RouteMark.FIRST_LANE_TABLE + lane, -1)));

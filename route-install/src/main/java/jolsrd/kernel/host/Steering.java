@@ -1,5 +1,6 @@
 package jolsrd.kernel.host;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jolsrd.kernel.Errno;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
@@ -23,16 +25,16 @@ import org.slf4j.LoggerFactory;
 
 /** Carries out a {@link Policy} with tables of our own, and rules that lead to them. */
 final class Steering {
-    private static final Logger LOG = LoggerFactory.getLogger(Steering.class);
-    private static final int LOCAL_TABLE = 255;
-    private static final int LONGEST_DEFAULT = 3;
-    private static final int MARK_PRIORITY = 6980;
+    /** A default route may come in pieces, such as 0.0.0.0/1 or 2000::/3. */
+    static final int LONGEST_DEFAULT = 3;
 
-    /** Just before the main table's, so that an operator's rules go first. */
-    private static final int TRANSIT_PRIORITY = 32760;
+    private static final Logger LOG = LoggerFactory.getLogger(Steering.class);
+    private static final int MARK_PRIORITY = 6980;
 
     private final Netlink netlink;
     private final RouteMark mark;
+    private final Reconciler meshRoutes;
+    private final HostListener listener;
     private final Reconciler meshDefaults;
     private final Reconciler uplinkRoutes;
     private final Lanes lanes;
@@ -40,10 +42,16 @@ final class Steering {
     private Map<Destination, KernelRoute> copied = Map.of();
     private Policy policy = Policy.NONE;
     private boolean keepingLeftovers = true;
+    private List<TransitRules> transit = List.of();
+    private Set<Rule> applied = Set.of();
+    private boolean rulesOutdated;
     private boolean warned;
+    private volatile Set<Integer> arrivalIndexes = Set.of();
     private volatile int uplinkIndex;
 
-    Steering(Netlink netlink, RouteMark mark) {
+    Steering(Netlink netlink, RouteMark mark, Reconciler meshRoutes, HostListener listener) {
+        this.meshRoutes = meshRoutes;
+        this.listener = listener;
         this.netlink = netlink;
         this.mark = mark;
         this.meshDefaults = new Reconciler(netlink, mark.inTable(RouteMark.TRANSIT_TABLE));
@@ -63,9 +71,14 @@ final class Steering {
     }
 
     void meshRouteChanged(Destination destination, Optional<KernelRoute> route) {
-        if (destination.length() <= LONGEST_DEFAULT) {
+        rulesOutdated = rulesOutdated || transit.stream().anyMatch(rules -> rules.dependOn(destination));
+        if (isDefault(destination)) {
             route.ifPresentOrElse(meshDefaults::put, () -> meshDefaults.remove(destination));
         }
+    }
+
+    static boolean isDefault(Destination destination) {
+        return destination.length() <= LONGEST_DEFAULT;
     }
 
     Optional<String> uplink() {
@@ -75,6 +88,7 @@ final class Steering {
     /** Any thread may ask. */
     boolean concerns(TableEntry entry) {
         return entry.route().device() == uplinkIndex
+                || arrivalIndexes.contains(entry.route().device())
                 || RouteMark.isReserved(entry.mark().table());
     }
 
@@ -91,7 +105,7 @@ final class Steering {
                 .filter(entry -> entry.plain()
                         && entry.route().device() == uplinkIndex
                         && entry.mark().protocol() != mark.protocol()
-                        && entry.mark().table() != LOCAL_TABLE)
+                        && entry.mark().table() != RouteMark.LOCAL_TABLE)
                 .sorted(Comparator.comparingLong(
                         entry -> Integer.toUnsignedLong(entry.mark().metric())))
                 .collect(Collectors.toMap(
@@ -100,24 +114,67 @@ final class Steering {
         for (Reconciler table : tables) {
             table.reread(entries);
         }
-        flush();
-        setRules();
+        flushTables();
+        planTransit(devices, entries);
+        setRules(rules());
         return copied.keySet().stream()
-                .filter(to -> to.length() <= LONGEST_DEFAULT)
+                .filter(Steering::isDefault)
                 .map(to -> IpVersion.of(to.network()))
                 .collect(Collectors.toSet());
     }
 
+    /** Only for the interfaces that exist, since the kernel goes through all rules for each packet. */
+    private void planTransit(List<Device> devices, List<TableEntry> entries) throws KernelException {
+        List<Rule> othersRules = othersRules();
+        List<TransitRules> planned = new ArrayList<>();
+        Set<Integer> indexes = new HashSet<>();
+        policy.transit()
+                .forEach((version, wanted) -> devices.stream()
+                        .filter(device -> wanted.arrivals().contains(device.name()))
+                        .forEach(device -> {
+                            planned.add(
+                                    new TransitRules(version, device, wanted.toUplink(), mark, entries, othersRules));
+                            indexes.add(device.index());
+                        }));
+        transit = planned;
+        arrivalIndexes = indexes;
+    }
+
+    private List<Rule> othersRules() throws KernelException {
+        try {
+            return Rule.lookupsOfOthers(mark.protocol(), netlink);
+        } catch (KernelException e) {
+            if (e.code() == Errno.EAGAIN) {
+                throw e;
+            }
+            return List.of(); // A kernel may be built without policy routing, which setRules reports.
+        }
+    }
+
+    /** It must follow the flush of the mesh's routes, on which the rules depend. */
     void flush() throws KernelException {
+        flushTables();
+        if (rulesOutdated) {
+            Set<Rule> wanted = rules();
+            if (!wanted.equals(applied)) {
+                setRules(wanted);
+            }
+            rulesOutdated = false;
+        }
+    }
+
+    private void flushTables() throws KernelException {
         for (Reconciler table : tables) {
             table.flush();
         }
     }
 
-    private void setRules() {
+    private void setRules(Set<Rule> wanted) {
         try {
             if (!keepingLeftovers || !policy.equals(Policy.NONE)) {
-                Rule.reconcile(rules(), mark.protocol(), netlink);
+                Rule.reconcile(wanted, mark.protocol(), netlink);
+                applied = wanted;
+                listener.clientNetworksChanged(TransitRules.clientsIn(wanted));
             }
         } catch (KernelException e) {
             if (!warned) {
@@ -134,32 +191,22 @@ final class Steering {
             rules.add(new Rule(version, MARK_PRIORITY + 1, "", Policy.UPLINK_MARK, 0, -1));
         }
         if (policy.lanes().isPresent()) {
-            IpVersion.supported()
-                    .forEach(version -> Lanes.rules(version, LONGEST_DEFAULT).forEach(rules::add));
+            IpVersion.supported().forEach(version -> Lanes.rules(version).forEach(rules::add));
         }
-        policy.transit()
-                .forEach((version, transit) -> transit.arrivals().forEach(name -> {
-                    rules.add(new Rule(version, TRANSIT_PRIORITY, name, 0, RouteMark.MAIN_TABLE, LONGEST_DEFAULT));
-                    rules.add(new Rule(
-                            version,
-                            TRANSIT_PRIORITY + 1,
-                            name,
-                            0,
-                            transit.toUplink() ? RouteMark.UPLINK_TABLE : RouteMark.TRANSIT_TABLE,
-                            -1));
-                    rules.add(new Rule(version, TRANSIT_PRIORITY + 2, name, 0, 0, -1));
-                }));
+        transit.forEach(each -> rules.addAll(each.rules(meshRoutes.installed())));
         return rules;
     }
 
     void dropLeftovers() {
         keepingLeftovers = false;
         tables.forEach(Reconciler::dropLeftovers);
-        setRules();
+        setRules(rules());
+        rulesOutdated = true;
     }
 
     void removeAll() {
         follow(Policy.NONE);
+        transit = List.of();
         meshDefaults.removeAll();
         dropLeftovers();
     }

@@ -1,0 +1,146 @@
+package jolsrd.kernel.host;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.route.Destination;
+import jolsrd.kernel.route.KernelRoute;
+import jolsrd.kernel.route.RouteMark;
+import jolsrd.kernel.route.TableEntry;
+import jolsrd.kernel.rule.Rule;
+
+/**
+ * The rules that keep other nodes' traffic off the host's own default route, for one interface and version of IP.
+ *
+ * <p>The interface may also serve the host's own clients, which must keep that route. They are told from other nodes by
+ * their addresses, which lie in a network that someone other than we has routed over the interface.
+ */
+final class TransitRules {
+    /** Operators' rules go first, except those that {@code ip rule add} has numbered downward from 32765. */
+    private static final int NODES = 32600;
+
+    private static final int CLIENTS = NODES + 1;
+    private static final int FIRST_LOOKUP = NODES + 2;
+    private static final int MAIN_LOOKUP = NODES + 47;
+    private static final int INTERNET = NODES + 48;
+    private static final int REFUSAL = NODES + 49;
+    private static final int END = NODES + 50;
+    private static final int MAIN_RULE = 32766;
+
+    /** Each node among the clients takes a rule. A network that holds more is taken for the mesh's own. */
+    private static final int MOST_NODES_AMONG_CLIENTS = 64;
+
+    private final IpVersion version;
+    private final String arrival;
+    private final boolean toUplink;
+    private final List<Destination> attachedNetworks;
+    private final List<Rule> lookups;
+
+    /** {@code othersRules} are those that look in a table. */
+    TransitRules(
+            IpVersion version,
+            Device arrival,
+            boolean toUplink,
+            RouteMark mark,
+            List<TableEntry> entries,
+            List<Rule> othersRules) {
+        this.version = version;
+        this.arrival = arrival.name();
+        this.toUplink = toUplink;
+        this.attachedNetworks = entries.stream()
+                .filter(entry -> entry.plain()
+                        && entry.route().device() == arrival.index()
+                        && entry.mark().protocol() != mark.protocol()
+                        && entry.mark().table() != RouteMark.LOCAL_TABLE)
+                .map(entry -> entry.route().destination())
+                .filter(network -> isOfOurVersion(network)
+                        && !Steering.isDefault(network)
+                        && !network.network().isLinkLocalAddress())
+                .distinct()
+                .toList();
+        this.lookups = lookups(mark, othersRules);
+    }
+
+    /** Every table that the packet would have met behind our rules is asked here, for all but its default route. */
+    private List<Rule> lookups(RouteMark mark, List<Rule> othersRules) {
+        List<Rule> found = new ArrayList<>();
+        if (mark.table() != RouteMark.MAIN_TABLE) {
+            found.add(new Rule(version, FIRST_LOOKUP, arrival, 0, mark.table(), Steering.LONGEST_DEFAULT));
+        }
+        othersRules.stream()
+                .filter(rule -> rule.version() == version
+                        && rule.priority() > END
+                        && rule.priority() < MAIN_RULE
+                        && (rule.arrival().isEmpty() || rule.arrival().equals(arrival)))
+                .limit(MAIN_LOOKUP - FIRST_LOOKUP - 1)
+                .forEachOrdered(rule -> found.add(new Rule(
+                                version,
+                                FIRST_LOOKUP + found.size(),
+                                arrival,
+                                rule.mark(),
+                                rule.table(),
+                                Math.max(rule.ignoringUpTo(), Steering.LONGEST_DEFAULT))
+                        .with(rule.selector())));
+        found.add(new Rule(version, MAIN_LOOKUP, arrival, 0, RouteMark.MAIN_TABLE, Steering.LONGEST_DEFAULT));
+        return found;
+    }
+
+    /** Whether the rules may change with the mesh's route to this destination. */
+    boolean dependOn(Destination destination) {
+        return attachedNetworks.stream()
+                .anyMatch(network -> Steering.isDefault(destination) || network.contains(destination));
+    }
+
+    Set<Rule> rules(Collection<KernelRoute> meshRoutes) {
+        Set<Rule> rules = new HashSet<>(lookups);
+        rules.add(new Rule(
+                version, INTERNET, arrival, 0, toUplink ? RouteMark.UPLINK_TABLE : RouteMark.TRANSIT_TABLE, -1));
+        rules.add(new Rule(version, REFUSAL, arrival, 0, 0, -1));
+        for (Destination network : attachedNetworks) {
+            List<KernelRoute> nodes = meshRoutes.stream()
+                    .filter(route -> network.contains(route.destination()))
+                    .limit(MOST_NODES_AMONG_CLIENTS + 1)
+                    .toList();
+            if (nodes.size() <= MOST_NODES_AMONG_CLIENTS) {
+                rules.add(Rule.jump(version, CLIENTS, arrival, network, END));
+                rules.add(Rule.nop(version, END));
+                // A neighbor may be a client as well. It keeps the host's default route while the mesh offers none.
+                boolean neighborsToo = toUplink || hasDefault(meshRoutes);
+                nodes.stream()
+                        .filter(route -> neighborsToo || route.gateway() != null)
+                        .forEach(route -> rules.add(Rule.jump(
+                                version,
+                                NODES,
+                                arrival,
+                                route.destination(),
+                                lookups.get(0).priority())));
+            }
+        }
+        return rules;
+    }
+
+    /** The networks of the host's own clients, as a set of rules names them. */
+    static List<Destination> clientsIn(Set<Rule> rules) {
+        return rules.stream()
+                .filter(rule -> rule.priority() == CLIENTS)
+                .flatMap(rule -> rule.selector().from().stream())
+                .distinct()
+                .sorted(Comparator.comparing(Destination::toString))
+                .toList();
+    }
+
+    private boolean hasDefault(Collection<KernelRoute> meshRoutes) {
+        return meshRoutes.stream()
+                .map(KernelRoute::destination)
+                .anyMatch(destination -> Steering.isDefault(destination) && isOfOurVersion(destination));
+    }
+
+    private boolean isOfOurVersion(Destination destination) {
+        return IpVersion.of(destination.network()) == version;
+    }
+}
