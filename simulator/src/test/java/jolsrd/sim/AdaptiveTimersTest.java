@@ -3,6 +3,7 @@ package jolsrd.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import jolsrd.core.Numbering;
+import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Timing;
+import jolsrd.message.Family;
 import jolsrd.message.Hello;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
@@ -314,5 +317,46 @@ class AdaptiveTimersTest {
         net.mesh.runUntil(
                 () -> net.mesh.nodes().stream().allMatch(node -> node.routes().size() == 99), Duration.ofMinutes(2));
         net.routesWithin(0);
+    }
+
+    @Test
+    void aPlainLeafThatReplacesAnAdaptiveOneSoonGetsItsRoutes() {
+        Net net = new Net(1, 5, Parameters.DEFAULTS).line(0, 1, 2, 3, 4);
+        net.run(600);
+        Numbering last = net.node(0).numbering();
+        net.node(0).stop();
+        net.run(5);
+
+        net.node(0)
+                .start(
+                        Parameters.RFC_3626,
+                        new Numbering(last.message().plus(100), last.ansn().plus(100)));
+        net.run(30);
+
+        assertThat(net.nextHop(0, 4)).isEqualTo(1);
+    }
+
+    @Test
+    void hellosThatAreSplitTriggerNoMoreOfThem() {
+        Mesh mesh = new Mesh(Family.IPV6, 1);
+        for (int i = 0; i < 20; i++) {
+            List<Node> earlier = List.copyOf(mesh.nodes());
+            Node node = mesh.add(
+                    Parameters.DEFAULTS.toBuilder().metric(Metric.DELAY).build());
+            earlier.forEach(other -> node.radio().connect(other.radio(), Propagation.CLEAN));
+        }
+        mesh.run(Duration.ofMinutes(2));
+        List<Long> seconds = new ArrayList<>();
+        mesh.tap(sent -> sent.packet().messages().stream()
+                .filter(message -> message.body() instanceof Hello
+                        && sent.sender() == mesh.nodes().get(0).radio())
+                .forEach(message -> seconds.add(mesh.now().nanos() / 1_000_000_000)));
+
+        mesh.run(Duration.ofMinutes(1));
+
+        // A calm node sends a HELLO about every 4 s. Its parts leave within the same second.
+        long rounds = seconds.stream().distinct().count();
+        assertThat(rounds).isBetween(1L, 20L);
+        assertThat((long) seconds.size()).as("parts").isGreaterThanOrEqualTo(2 * rounds);
     }
 }

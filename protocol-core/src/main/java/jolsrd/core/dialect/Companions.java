@@ -26,7 +26,7 @@ final class Companions<K, B extends Body> {
     private final LocalNode node;
     private final Map<K, Body> waiting = new LinkedHashMap<>();
 
-    /** The senders of companions, each with the time since which its messages have come alone. */
+    /** The senders, each with the time since which its messages have come alone. */
     private final ExpiringMap<K, Time> extended;
 
     Companions(LocalNode node, ExpiringMap<K, Time> extended) {
@@ -34,17 +34,15 @@ final class Companions<K, B extends Body> {
         this.extended = extended;
     }
 
-    /** {@code described} gets the body with its companion's values, or with none if its sender has turned plain. */
+    /** {@code described} gets the body with its companion's values, or with none if its sender is plain. */
     void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> described) {
         if (waiting.get(from) instanceof Companion early && early.belongsTo(body)) {
             pair(from, validity, body, early, described);
             return;
         }
         hold(from, body);
-        Time aloneSince = extended.get(from);
-        if (aloneSince == null) {
-            return;
-        }
+        // A sender without an entry is timed too, since its last companion may have come with a goodbye.
+        Time aloneSince = extended.getOrDefault(from, Time.NEVER);
         if (node.clock().now().minus(PATIENCE).compareTo(aloneSince) >= 0) {
             extended.remove(from);
             described.accept(body, Tlvs.NONE);

@@ -27,10 +27,10 @@ public interface Extension {
     /** Before its companion, if it has one. */
     default void helloArrived(Link link) {}
 
-    /** With no values, the neighbor has stopped sending companions. */
+    /** With no values, the neighbor sends no companions. */
     default void helloDescribed(Link link, Hello part, Tlvs values) {}
 
-    /** With no values, the originator has stopped sending companions. */
+    /** With no values, the originator sends no companions. */
     default void tcDescribed(Address originator, Tc part, Tlvs values) {}
 
     /**
