@@ -33,6 +33,10 @@ public final class OlsrRouter implements Router {
     private final Guard guard;
     private final Reception reception;
     private final Emission emission;
+
+    /** They wait here until a poll returns them, so that a poll which throws loses none. */
+    private List<RouteChange> changes = new ArrayList<>();
+
     private boolean stopping;
 
     /** A router with no interfaces yet. */
@@ -75,14 +79,13 @@ public final class OlsrRouter implements Router {
     @Override
     public Output poll(Time now) {
         node.clock().advanceTo(now);
-        List<RouteChange> changes = new ArrayList<>();
         parts.table().update(changes);
         Exits exits =
                 parts.balancer().isEmpty() ? Exits.NONE : parts.balancer().get().exits();
         if (!stopping) {
             emission.emitWhatIsDue(() -> parts.table().update(changes));
         }
-        return new Output(
+        Output output = new Output(
                 parts.outbox().takeDue(stopping ? GOODBYE_SENDS : 1),
                 changes,
                 node.takeNotices(),
@@ -90,6 +93,8 @@ public final class OlsrRouter implements Router {
                 exits,
                 node.clock().nextDeadline(),
                 parts.probes().takeRequests());
+        changes = new ArrayList<>();
+        return output;
     }
 
     private void linkSilent(Input.LinkSilent silent) {
