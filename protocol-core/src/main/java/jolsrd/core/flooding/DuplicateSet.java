@@ -47,11 +47,13 @@ public final class DuplicateSet {
     // In order of use, so that only its head needs looking at.
     private final Map<Address, History> histories = new LinkedHashMap<>(16, 0.75f, true);
     private final List<InterfaceId> interfaces = new ArrayList<>();
+    private final LocalNode node;
     private final Clock clock;
     private final Limits limits;
     private final Quota slots;
 
     public DuplicateSet(LocalNode node) {
+        this.node = node;
         this.clock = node.clock();
         this.limits = node.limits();
         this.slots = limits.quota(Limit.DUPLICATES);
@@ -86,10 +88,10 @@ public final class DuplicateSet {
 
     /** §3.4.1 steps 2 to 5: records a message that there is room for, and says whether to retransmit it. */
     public boolean considerForwarding(Message message, InterfaceId on, boolean fromMprSelector) {
+        long arrival = bitOf(on);
         History history = requireNonNull(histories.get(message.originator()));
         int slot = slotOf(history, message);
         long flags = slot < 0 ? 0 : history.tuples[slot] & ((1L << SEQUENCE_SHIFT) - 1);
-        long arrival = bitOf(on);
         if ((flags & (RETRANSMITTED | arrival)) != 0) {
             return false;
         }
@@ -151,15 +153,29 @@ public final class DuplicateSet {
         return -1;
     }
 
-    /** With more interfaces than bits some share one, and at worst a message is not considered a second time. */
+    /** With more live interfaces than bits some share one, and at worst a message is not considered a second time. */
     private long bitOf(InterfaceId id) {
         if (!interfaces.contains(id)) {
-            if (interfaces.size() == INTERFACE_BITS) {
-                return 1L << Math.floorMod(id.index(), INTERFACE_BITS);
-            }
-            interfaces.add(id);
+            assignBit(id);
         }
-        return 1L << interfaces.indexOf(id);
+        int bit = interfaces.indexOf(id);
+        return 1L << (bit >= 0 ? bit : Math.floorMod(id.index(), INTERFACE_BITS));
+    }
+
+    /** A replugged adapter is a new interface, so the bits of those that have gone are cleared and used again. */
+    private void assignBit(InterfaceId id) {
+        if (interfaces.size() < INTERFACE_BITS) {
+            interfaces.add(id);
+            return;
+        }
+        for (int bit = 0; bit < INTERFACE_BITS; bit++) {
+            if (node.interfaceWith(interfaces.get(bit)) == null) {
+                interfaces.set(bit, id);
+                long others = ~(1L << bit);
+                histories.values().forEach(history -> Arrays.setAll(history.tuples, i -> history.tuples[i] & others));
+                return;
+            }
+        }
     }
 
     private long now() {

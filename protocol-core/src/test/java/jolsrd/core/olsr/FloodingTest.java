@@ -11,6 +11,8 @@ import static jolsrd.core.olsr.Bench.tc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jolsrd.core.Drop;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
 import jolsrd.message.Body;
 import jolsrd.message.Bytes;
 import jolsrd.message.Message;
@@ -105,5 +107,23 @@ class FloodingTest {
         bench.hear(2, message);
         bench.run(0.6);
         assertThat(bench.messagesFrom(9)).hasSize(2);
+    }
+
+    @Test
+    void interfacesStayApartHoweverOftenAnAdapterIsReplugged() {
+        for (int index = 3; index < 40; index++) {
+            LocalInterface adapter = new LocalInterface(new InterfaceId(index), "eth0", node(101), 1500);
+            bench.use(WLAN, adapter);
+            bench.befriend(2);
+            bench.hear(adapter, node(3), bench.message(3, 6, hello(block(SYMMETRIC, 101))));
+            bench.sent.clear();
+
+            Message message = bench.message(9, 15, NEWS);
+            bench.hear(adapter, node(3), message);
+            bench.hear(2, message);
+            bench.run(1);
+
+            assertThat(bench.messagesFrom(9)).as("with index %d", index).hasSize(2);
+        }
     }
 }
