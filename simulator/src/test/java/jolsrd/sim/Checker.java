@@ -61,6 +61,17 @@ final class Checker {
         return checker.faults;
     }
 
+    /** Of the pairs that the graph connects, the share whose route arrives. */
+    static double deliveredShare(Map<Node, Parameters> parameters) {
+        Checker checker = new Checker(parameters);
+        return checker.nodes.stream()
+                .flatMapToInt(from -> checker.nodes.stream()
+                        .filter(to -> to != from && checker.distance(from, to) < FAR)
+                        .mapToInt(to -> checker.walk(from, Prefix.host(to.address())) > 0 ? 1 : 0))
+                .average()
+                .orElse(1);
+    }
+
     static List<String> uncovered(Map<Node, Parameters> parameters) {
         Checker checker = new Checker(parameters);
         checker.nodes.forEach(checker::checkRelays);

@@ -25,6 +25,8 @@ class MixedMeshTest {
     private static final Parameters FIXED =
             Parameters.DEFAULTS.toBuilder().timing(Timing.FIXED).build();
 
+    private static final int SAMPLES = 20;
+
     static LongStream seeds() {
         return LongStream.rangeClosed(1, 100);
     }
@@ -101,8 +103,17 @@ class MixedMeshTest {
         }
         field.mesh.run(Duration.ofMinutes(3));
         Set<String> lasting = new HashSet<>(Checker.loops(field.parameters));
-        field.mesh.run(Duration.ofSeconds(20));
-        lasting.retainAll(Checker.loops(field.parameters));
+        int loops = 0;
+        double delivered = 0;
+        for (int sample = 0; sample < SAMPLES; sample++) {
+            field.mesh.run(Duration.ofSeconds(1));
+            List<String> present = Checker.loops(field.parameters);
+            lasting.retainAll(present);
+            loops += present.isEmpty() ? 0 : 1;
+            delivered += Checker.deliveredShare(field.parameters) / SAMPLES;
+        }
         assertThat(lasting).isEmpty();
+        assertThat(loops).as("samples with any loop").isLessThanOrEqualTo(2);
+        assertThat(delivered).as("share of connected pairs whose route arrives").isGreaterThan(0.95);
     }
 }
