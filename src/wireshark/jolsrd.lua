@@ -140,6 +140,7 @@ local VALUES = {
     [23] = { 0, function(tree) tree:add(f.minor) end },
     [24] = { 1, function(tree, value) tree:add(f.volatility, value(0, 1)) end },
     [25] = { 0, function(tree) tree:add(f.overloaded) end },
+    [26] = { 4, rows(false) },
 }
 
 local function companion(tree, body, width)

@@ -14,7 +14,7 @@ public record Problem(Kind kind, Address address) {
         OTHER_PROTOCOL,
         /** We hear it, but it has long failed to hear us. */
         ONE_WAY,
-        /** It is ours, and another node uses it too. */
+        /** Two nodes use it. It is ours, or a neighbor's. */
         DUPLICATE_ADDRESS,
         /** It signs with none of our keys. */
         OTHER_KEY,

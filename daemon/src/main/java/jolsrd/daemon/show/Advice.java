@@ -32,7 +32,7 @@ public final class Advice {
             case OTHER_KEY -> "signs with another key; if it belongs to this mesh, give it a copy of our key file";
             case NO_KEY -> "does not sign its packets; if it belongs to this mesh, set key-file there";
             case KEY_NEEDED -> "accepts only signed packets; to join it, set key-file to a copy of its key file";
-            case DUPLICATE_ADDRESS -> "is our address, and another node uses it too; give one of the two a new address";
+            case DUPLICATE_ADDRESS -> "is the address of two nodes; give one of them another";
         };
     }
 }

@@ -20,6 +20,7 @@ import jolsrd.core.association.Declarations;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.guard.Guard;
 import jolsrd.core.link.LinkId;
+import jolsrd.core.link.SharedAddressDetector;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.probe.NextHopProbes;
@@ -46,6 +47,7 @@ public final class ErborRouter implements Router {
     private final RelayChoice choice;
     private final Broadcaster broadcaster;
     private final NextHopProbes probes;
+    private final SharedAddressDetector sharedAddresses;
     private boolean stopping;
 
     public ErborRouter(Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
@@ -54,8 +56,9 @@ public final class ErborRouter implements Router {
         outbox = new Outbox(node, last.message());
         updates = new NextUpdates(node);
         table = new RouteTable(node, updates);
+        sharedAddresses = new SharedAddressDetector(node);
         guard = new Guard(
-                node, outbox, address -> table.route(Prefix.host(address)).isPresent());
+                node, outbox, address -> table.route(Prefix.host(address)).isPresent(), sharedAddresses::answeredTwice);
         vectors = new Vectors(node, table, updates);
         relays = new RelaySet(node, table, vectors);
         neighborhood = new Neighborhood(node, relays);
@@ -117,6 +120,7 @@ public final class ErborRouter implements Router {
         } else if (!sender.isRoutable() || node.owns(Prefix.host(sender))) {
             node.dropped(Drop.BAD_ORIGINATOR, link.address());
         } else {
+            sharedAddresses.heardDirectly(link, message);
             Optional.ofNullable(
                             neighborhood.hear(link, message, arrival.packet().sequence()))
                     .ifPresent(heard -> filter(heard, update));

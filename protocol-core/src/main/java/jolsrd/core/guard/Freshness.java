@@ -39,14 +39,24 @@ final class Freshness {
     private static final int INTERVALS_TRUSTED = 8;
     private static final Duration NONCE_LIFE = Duration.ofSeconds(30);
 
+    /** A neighbor's reply waits for its next HELLO at the longest. */
+    private static final Duration SECOND_REPLY_WITHIN = Duration.ofSeconds(10);
+
+    /** The reply that has proven an index. */
+    private record Proof(Nonce nonce, Nonce index) {}
+
     private final LocalNode node;
+    private final Consumer<Address> answeredTwice;
+    private final ExpiringMap<LinkId, Proof> proofs;
     private final Predicate<Address> hasRouteTo;
     private final ChallengeSender sender;
     private final ExpiringMap<LinkId, Seal> lastAccepted;
     private final ExpiringMap<LinkId, Nonce> asked;
 
-    Freshness(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo) {
+    Freshness(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
         this.node = node;
+        this.answeredTwice = answeredTwice;
+        this.proofs = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
         this.hasRouteTo = hasRouteTo;
         this.sender = new ChallengeSender(node, outbox);
         this.lastAccepted = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
@@ -69,7 +79,7 @@ final class Freshness {
         Consumer<Challenges.Entry> send = isUrgent
                 ? entry -> sender.sendSoon(on.id(), entry)
                 : entry -> sender.sendWithNextPacket(on.id(), entry);
-        boolean answered = readChallenges(on, link, packet, send);
+        boolean answered = readChallenges(on, link, seal, packet, send);
         if (!knownIndex && !answered) {
             challenge(link, send);
             return Optional.of(Drop.UNPROVEN);
@@ -83,7 +93,8 @@ final class Freshness {
     }
 
     /** Answers the requests, even of a sender that is not proven yet, and says whether ours has been answered. */
-    private boolean readChallenges(LocalInterface on, LinkId link, Packet packet, Consumer<Challenges.Entry> send) {
+    private boolean readChallenges(
+            LocalInterface on, LinkId link, Seal seal, Packet packet, Consumer<Challenges.Entry> send) {
         boolean answered = false;
         for (Message message : packet.messages()) {
             if (!(message.body() instanceof Challenges challenges)) {
@@ -92,8 +103,19 @@ final class Freshness {
             for (Challenges.Entry entry : challenges.entries()) {
                 if (entry.isReply() && entry.nonce().equals(asked.get(link))) {
                     asked.remove(link);
+                    proofs.put(
+                            link,
+                            new Proof(entry.nonce(), seal.index()),
+                            node.clock().in(SECOND_REPLY_WITHIN));
                     answered = true;
-                } else if (!entry.isReply() && entry.to().equals(on.address())) {
+                } else if (entry.isReply()) {
+                    Proof first = proofs.get(link);
+                    if (first != null
+                            && first.nonce().equals(entry.nonce())
+                            && !first.index().equals(seal.index())) {
+                        answeredTwice.accept(link.address());
+                    }
+                } else if (entry.to().equals(on.address())) {
                     send.accept(new Challenges.Entry(true, link.address(), entry.nonce()));
                 }
             }

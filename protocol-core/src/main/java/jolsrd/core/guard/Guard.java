@@ -3,6 +3,7 @@ package jolsrd.core.guard;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import jolsrd.core.Drop;
 import jolsrd.core.Input;
@@ -25,11 +26,11 @@ public final class Guard {
     private final Freshness freshness;
     private final Throttle throttle;
 
-    /** {@code hasRouteTo} tests a main address. */
-    public Guard(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo) {
+    /** {@code hasRouteTo} tests a main address. {@code answeredTwice} gets an address that two members use. */
+    public Guard(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
         this.node = node;
         this.outbox = outbox;
-        this.freshness = new Freshness(node, outbox, hasRouteTo);
+        this.freshness = new Freshness(node, outbox, hasRouteTo, answeredTwice);
         this.throttle = new Throttle(node);
     }
 

@@ -31,6 +31,7 @@ import jolsrd.core.geo.GeoDialect;
 import jolsrd.core.geo.GeoPaths;
 import jolsrd.core.internet.Uplinks;
 import jolsrd.core.link.Link;
+import jolsrd.core.link.SharedAddressDetector;
 import jolsrd.core.mpr.MprSet;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LocalNode;
@@ -82,6 +83,7 @@ final class Assembly {
     private final Relevance relevance;
     private final Advertising advertising;
     private final NextHopProbes probes;
+    private final SharedAddressDetector sharedAddresses;
 
     Assembly(LocalNode node, Numbering last) {
         Parameters parameters = node.parameters();
@@ -139,11 +141,13 @@ final class Assembly {
         }
         probes = new NextHopProbes(node, failures);
         tcs.advertiseBy(advertising);
+        sharedAddresses = new SharedAddressDetector(node);
         if (!extensions.isEmpty()) {
             extensions.addAll(List.of(
                     new QualityReports(sets, qualities),
                     new Editions(node, sets.aliases(), sets.associations()),
-                    new ProtocolCheck(node)));
+                    new ProtocolCheck(node),
+                    sharedAddresses));
         }
         Dialect standard = olsrd ? metrics.olsrdDialect() : new Rfc3626Dialect(sets, extensions, timers, tcs);
         dialect = clusterSet
@@ -217,6 +221,10 @@ final class Assembly {
 
     NextHopProbes probes() {
         return probes;
+    }
+
+    SharedAddressDetector sharedAddresses() {
+        return sharedAddresses;
     }
 
     MprSet mprs() {

@@ -44,7 +44,7 @@ public final class OlsrRouter implements Router {
         node = new LocalNode(mainAddress, parameters, random, now);
         parts = new Assembly(node, last);
         links = parts.sets().links();
-        guard = new Guard(node, parts.outbox(), parts.relevance()::reaches);
+        guard = new Guard(node, parts.outbox(), parts.relevance()::reaches, parts.sharedAddresses()::answeredTwice);
         reception = new Reception(parts);
         emission = new Emission(parts);
     }

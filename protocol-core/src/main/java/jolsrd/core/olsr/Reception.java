@@ -7,11 +7,14 @@ import jolsrd.core.Input;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.flooding.DuplicateSet;
 import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkId;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.message.Address;
 import jolsrd.message.Challenges;
+import jolsrd.message.Hello;
+import jolsrd.message.LqHello;
 import jolsrd.message.Message;
 import jolsrd.message.Prefix;
 import jolsrd.message.Seal;
@@ -22,14 +25,14 @@ final class Reception {
     private final Repositories sets;
     private final Assembly parts;
     private final DuplicateSet duplicates;
-    private final Twins twins;
+    private final DuplicateAddressDetector duplicateAddresses;
 
     Reception(Assembly parts) {
         this.sets = parts.sets();
         this.node = sets.node();
         this.parts = parts;
         this.duplicates = new DuplicateSet(node);
-        this.twins = new Twins(node, parts.outbox());
+        this.duplicateAddresses = new DuplicateAddressDetector(node, parts.outbox());
     }
 
     void receive(Input.PacketArrived arrival) {
@@ -38,7 +41,7 @@ final class Reception {
         if (on == null) {
             return;
         } else if (node.hasAddress(source)) {
-            twins.packetFromOurAddress(source, arrival.packet());
+            duplicateAddresses.packetFromOurAddress(source, arrival.packet());
             return;
         } else if (!source.isRoutable() && !Prefix.host(source).isIpv6LinkLocal()) {
             node.dropped(Drop.BAD_SOURCE, source);
@@ -78,6 +81,9 @@ final class Reception {
         boolean ours = node.hasAddress(message.originator());
         // §7.1.1: a HELLO is neither forwarded nor recorded as a duplicate.
         if (!ours && parts.dialect().readOneHop(on, source, message)) {
+            if (message.body() instanceof Hello || message.body() instanceof LqHello) {
+                parts.sharedAddresses().heardDirectly(new LinkId(on.id(), source), message);
+            }
             return false;
         }
         Link link = sets.links().find(on.id(), source);
@@ -87,7 +93,7 @@ final class Reception {
         if (sender != null && symmetric && parts.floods().intercept(sender, message)) {
             return false;
         } else if (ours) { // step 2
-            twins.messageInOurName(message);
+            duplicateAddresses.messageInOurName(message);
             return false;
         } else if (sender == null || !symmetric) { // step 1 of §3.4.1, §5.4, §9.5 and §12.5
             node.dropped(Drop.SENDER_NOT_SYMMETRIC, source);
@@ -98,6 +104,7 @@ final class Reception {
                 return false;
             }
             sets.aliases().originatorHeard(message.originator());
+            parts.sharedAddresses().heardByFlooding(message);
             parts.read(message);
             parts.floods().flooded(message);
         } else {

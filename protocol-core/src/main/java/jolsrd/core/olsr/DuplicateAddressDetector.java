@@ -11,18 +11,18 @@ import jolsrd.message.Packet;
 import jolsrd.message.Seal;
 
 /** Notices another node that uses our address, by messages in our name that we have not sent. */
-final class Twins {
+final class DuplicateAddressDetector {
     /** By then, what our predecessor sent before a restart has stopped circulating. */
     private static final Duration ECHOES_LAST = Duration.ofSeconds(15);
 
-    /** A distant twin that is calm is heard only every few minutes. */
+    /** A distant node that is calm is heard only every few minutes. */
     private static final Duration REMEMBERED = Duration.ofMinutes(6);
 
     private final LocalNode node;
     private final Outbox outbox;
     private final Time echoesEnd;
 
-    Twins(LocalNode node, Outbox outbox) {
+    DuplicateAddressDetector(LocalNode node, Outbox outbox) {
         this.node = node;
         this.outbox = outbox;
         this.echoesEnd = node.clock().in(ECHOES_LAST);
