@@ -27,13 +27,15 @@ final class Plot {
     private static final int TICKS = 4;
 
     private final Scenario scenario;
+    private final ChannelModel channel;
     private final List<Study.Result> results;
     private final List<String> variants;
     private final List<String> points;
     private final StringBuilder out = new StringBuilder();
 
-    Plot(Scenario scenario, List<Study.Result> results) {
+    Plot(Scenario scenario, ChannelModel channel, List<Study.Result> results) {
         this.scenario = scenario;
+        this.channel = channel;
         this.results = results;
         variants =
                 results.stream().map(result -> result.of().variant()).distinct().toList();
@@ -56,7 +58,7 @@ final class Plot {
         add("<text x='20' y='26' font-size='17'>%s</text>", escaped(scenario.title()));
         add(
                 "<text x='20' y='44'>Means and 95 %% confidence intervals, on %s</text>",
-                SimulationReport.describe(ChannelModel.LINKS));
+                SimulationReport.describe(channel));
         for (int i = 0; i < variants.size(); i++) {
             add(
                     "<text x='%d' y='%d' font-size='13' fill='%s'>&#9679; %s</text>",

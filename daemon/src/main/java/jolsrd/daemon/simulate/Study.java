@@ -72,7 +72,7 @@ public final class Study {
     }
 
     public String svg() {
-        return new Plot(scenario, results).svg(measured());
+        return new Plot(scenario, channel, results).svg(measured());
     }
 
     private List<Measure> measured() {

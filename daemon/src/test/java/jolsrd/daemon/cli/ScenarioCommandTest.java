@@ -113,6 +113,8 @@ class ScenarioCommandTest {
                 .containsExactly(0.0, 100.0);
         Document svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(plot.toFile());
         assertThat(svg.getDocumentElement().getTextContent()).contains("a < b & c", "alive percent");
+        sim(PAIR, "--channel", "shared", "--svg", plot.toString());
+        assertThat(plot).content().contains("802.11g channel");
         sim(PAIR, "--svg", directory.resolve("none/plot.svg").toString()).assertRefused("cannot write");
     }
 
