@@ -1,5 +1,6 @@
 package jolsrd.daemon.cli;
 
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -129,25 +130,38 @@ class ScenarioCommandTest {
                 .isBetween(2.823, 2.826);
     }
 
-    @Test
-    void everyShippedScenarioRuns() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("../src/scenarios"))) {
-            assertThat(files)
-                    .isNotEmpty()
-                    .allSatisfy(file -> assertThat(Cli.run(
-                                            "sim",
-                                            "--scenario",
-                                            file.toString(),
-                                            "--set",
-                                            "field.nodes=5",
-                                            "--set",
-                                            "seeds=1",
-                                            "--set",
-                                            "warm-up=5",
-                                            "--duration",
-                                            "2s")
-                                    .out())
-                            .contains("BYTES SENT"));
+    static Stream<Path> shippedScenarios() throws IOException {
+        return Files.list(Path.of("../src/scenarios"));
+    }
+
+    /** With one value for each list, in a field so small that all nodes hear each other. */
+    @ParameterizedTest
+    @MethodSource("shippedScenarios")
+    void everyVariantOfAShippedScenarioDelivers(Path file) throws IOException {
+        String scenario = Files.readString(file);
+        String[] options = Stream.of(
+                        "field.nodes=5",
+                        "field.side=100",
+                        "field.range=250",
+                        "field.uplinks=0",
+                        "movement.speed=1",
+                        "flows.count=2",
+                        "flows.packets-a-second=5",
+                        "seeds=1",
+                        "warm-up=30",
+                        "duration=10")
+                .flatMap(setting -> Stream.of("--set", setting))
+                .toArray(String[]::new);
+
+        Cli run = sim(scenario, Stream.concat(Stream.of("--csv"), Stream.of(options)).toArray(String[]::new));
+
+        int variants = (int) scenario.lines().filter(line -> line.startsWith("[variants.")).count();
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).doesNotContain("jolsrd:");
+        assertThat(run.out()).hasLineCount(1 + variants);
+        for (int row = 1; row <= variants; row++) {
+            assertThat(value(run.out(), row, "bytes_sent")).isPositive();
+            assertThat(value(run.out(), row, "delivery_percent")).isGreaterThan(90);
         }
     }
 
