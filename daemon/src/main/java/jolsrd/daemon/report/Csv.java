@@ -20,8 +20,14 @@ public final class Csv {
 
     private static String line(Collection<? extends @Nullable Object> values) {
         return values.stream()
-                .map(value -> Objects.toString(value, ""))
+                .map(Csv::cell)
                 .map(text -> text.matches("[^\",\r\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"')
                 .collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** A spreadsheet would run text that begins like a formula. An apostrophe tells it that the cell is text. */
+    private static String cell(@Nullable Object value) {
+        String text = Objects.toString(value, "");
+        return value instanceof String && text.matches("(?s)\\s*+[=+@-].*") ? "'" + text : text;
     }
 }

@@ -1,6 +1,5 @@
 package jolsrd.daemon.cli;
 
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -16,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 
 class ScenarioCommandTest {
@@ -153,9 +154,11 @@ class ScenarioCommandTest {
                 .flatMap(setting -> Stream.of("--set", setting))
                 .toArray(String[]::new);
 
-        Cli run = sim(scenario, Stream.concat(Stream.of("--csv"), Stream.of(options)).toArray(String[]::new));
+        Cli run = sim(
+                scenario, Stream.concat(Stream.of("--csv"), Stream.of(options)).toArray(String[]::new));
 
-        int variants = (int) scenario.lines().filter(line -> line.startsWith("[variants.")).count();
+        int variants = (int)
+                scenario.lines().filter(line -> line.startsWith("[variants.")).count();
         assertThat(run.status()).isZero();
         assertThat(run.err()).doesNotContain("jolsrd:");
         assertThat(run.out()).hasLineCount(1 + variants);
@@ -194,5 +197,11 @@ class ScenarioCommandTest {
         sim(PAIR + "battery.life = 10000001").assertRefused("from 0 to 10000000");
         assertThat(value(sim(PAIR + "battery.life = 10000000", "--csv").out(), 1, "alive_percent"))
                 .isEqualTo(100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"=1+1", "+1", "-1", "@SUM(A1)", " =1"})
+    void aVariantsNameNeverReachesASpreadsheetAsAFormula(String name) throws IOException {
+        assertThat(sim(PAIR + "[variants.'" + name + "']", "--csv").out()).contains("\n'" + name + ",100,");
     }
 }
