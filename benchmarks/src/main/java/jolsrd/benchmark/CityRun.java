@@ -57,7 +57,8 @@ final class CityRun implements Callable<Figures> {
     }
 
     private Topology read(Configuration settings) {
-        return TopologyFile.parse(map.toString(), TextFile.read(map), settings).topology();
+        return TopologyFile.parse(map.toString(), TextFile.read(map, TextFile.Kind.MAP), settings)
+                .topology();
     }
 
     /** In a process of its own, so that the time includes the JVM's start and its compiler, as it does for a user. */

@@ -31,7 +31,8 @@ record Graph(int nodes, List<Edge> edges) {
     }
 
     static Graph read(Path file) {
-        Topology topology = TopologyFile.parse(file.toString(), TextFile.read(file), Configuration.DEFAULTS)
+        Topology topology = TopologyFile.parse(
+                        file.toString(), TextFile.read(file, TextFile.Kind.MAP), Configuration.DEFAULTS)
                 .topology();
         return new Graph(
                 topology.nodes().size(),

@@ -57,6 +57,9 @@ class ReloadIT {
                     assertThat(reload("interfaces = ['wlan0']", "route.metric = 7")
                                     .output())
                             .contains("route.metric needs a restart");
+                    assertThat(reload("announce = [" + "'10.9.0.0/16',".repeat(1_300_000) + "]")
+                                    .output())
+                            .contains("old settings stay", "limit of 1 MiB");
                     assertThat(bed.routes(1)).contains("10.0.0.4");
 
                     Files.writeString(file(), "interfaces = ['wlan0']");

@@ -58,7 +58,7 @@ final class ConfigCommand {
 
         @Override
         String result() {
-            return new Importer(OlsrdConf.parse(file.toString(), TextFile.read(file))).toToml();
+            return new Importer(OlsrdConf.parse(file.toString(), TextFile.read(file, TextFile.Kind.SETTINGS))).toToml();
         }
     }
 }

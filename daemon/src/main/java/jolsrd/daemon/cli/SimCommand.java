@@ -155,7 +155,7 @@ final class SimCommand extends Printing {
     }
 
     private TopologyFile read(Path path) {
-        TopologyFile file = TopologyFile.parse(path.toString(), TextFile.read(path), settings());
+        TopologyFile file = TopologyFile.parse(path.toString(), TextFile.read(path, TextFile.Kind.MAP), settings());
         file.warnings().forEach(warning -> commandLine().getErr().println("jolsrd: warning: " + warning));
         return file;
     }

@@ -11,7 +11,7 @@ public final class ConfigurationFile {
     private ConfigurationFile() {}
 
     public static Configuration read(Path file) {
-        return parse(file.toString(), TextFile.read(file));
+        return parse(file.toString(), TextFile.read(file, TextFile.Kind.SETTINGS));
     }
 
     /** {@code file} names it in errors. */

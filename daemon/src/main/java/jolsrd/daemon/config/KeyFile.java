@@ -46,7 +46,7 @@ public final class KeyFile {
     }
 
     static List<MeshKey> read(Path file) {
-        String text = TextFile.read(file);
+        String text = TextFile.read(file, TextFile.Kind.KEYS);
         try {
             if (!Collections.disjoint(Files.getPosixFilePermissions(file), OF_OTHERS)) {
                 throw new OperatorError(file + " is open to every user, and so is the mesh; run: chmod 640 " + file);

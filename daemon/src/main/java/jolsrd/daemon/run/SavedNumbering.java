@@ -1,6 +1,8 @@
 package jolsrd.daemon.run;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -30,6 +32,8 @@ final class SavedNumbering {
     private static final Logger LOG = LoggerFactory.getLogger(SavedNumbering.class);
     private static final Pattern FORMAT = Pattern.compile("version = 1\nmessage = ([0-9]{1,5})\nansn = ([0-9]{1,5})\n");
 
+    private static final int MOST_BYTES = 256;
+
     private final Path file;
     private final Executor disk;
     private @Nullable Numbering base;
@@ -42,8 +46,8 @@ final class SavedNumbering {
     }
 
     Optional<Numbering> load() {
-        try {
-            Matcher fields = FORMAT.matcher(Files.readString(file));
+        try (InputStream in = Files.newInputStream(file)) {
+            Matcher fields = FORMAT.matcher(new String(in.readNBytes(MOST_BYTES), StandardCharsets.US_ASCII));
             if (fields.matches()) {
                 return Optional.of(new Numbering(
                         new SequenceNumber(Integer.parseInt(fields.group(1))),

@@ -32,7 +32,7 @@ public final class Scenarios {
                 }
             }
         }
-        String text = TextFile.read(file);
+        String text = TextFile.read(file, TextFile.Kind.SCENARIO);
         if (text.isBlank()) {
             throw new OperatorError(file + " is empty");
         }

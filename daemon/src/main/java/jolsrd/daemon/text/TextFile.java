@@ -13,20 +13,40 @@ import jolsrd.daemon.OperatorError;
 
 /** Reads a text file however an editor saved it. */
 public final class TextFile {
-    private static final int MAX_BYTES = 32 << 20;
+    /** What a file holds, which decides how large it may be. */
+    public enum Kind {
+        KEYS(64),
+        SETTINGS(1024),
+        SCENARIO(1024),
+        MAP(32 * 1024);
+
+        private final int mostKibibytes;
+
+        Kind(int mostKibibytes) {
+            this.mostKibibytes = mostKibibytes;
+        }
+
+        private int mostBytes() {
+            return mostKibibytes * 1024;
+        }
+
+        private String limit() {
+            return mostKibibytes < 1024 ? mostKibibytes + " KiB" : mostKibibytes / 1024 + " MiB";
+        }
+    }
 
     private TextFile() {}
 
     /** The content, with no byte-order mark and with Unix line ends. */
-    public static String read(Path file) {
+    public static String read(Path file, Kind kind) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
+            bytes = in.readNBytes(kind.mostBytes() + 1);
         } catch (IOException e) {
             throw OperatorError.cannot("read " + file, e);
         }
-        if (bytes.length > MAX_BYTES) {
-            throw new OperatorError(file + " is larger than " + (MAX_BYTES >> 20) + " MiB; is it the right file?");
+        if (bytes.length > kind.mostBytes()) {
+            throw new OperatorError(file + " is larger than the limit of " + kind.limit() + "; is it the right file?");
         }
         ByteBuffer in = ByteBuffer.wrap(bytes);
         Charset charset = charsetOf(bytes);

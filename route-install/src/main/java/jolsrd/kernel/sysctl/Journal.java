@@ -22,6 +22,9 @@ final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final Pattern LINE = Pattern.compile("(IPV[46]) (-?[0-9]{1,9}) ([a-z_]+) (-?[0-9]{1,9})");
 
+    /** Enough for 20,000 devices. A larger file is not one that we have written. */
+    private static final int MOST_BYTES = 4 << 20;
+
     private final Map<Knob, Integer> originals = new TreeMap<>(Knob.BROADEST_FIRST);
     private final Path file;
     private final String heading;
@@ -29,7 +32,9 @@ final class Journal {
     Journal(Path file) throws IOException {
         this.file = file;
         this.heading = "jolsrd sysctls 1 " + NetworkNamespace.identity();
-        List<String> lines = Files.exists(file) ? Files.readAllLines(file, StandardCharsets.ISO_8859_1) : List.of();
+        List<String> lines = Files.exists(file) && Files.size(file) <= MOST_BYTES
+                ? Files.readAllLines(file, StandardCharsets.ISO_8859_1)
+                : List.of();
         if (lines.indexOf(heading) == 0) {
             for (String line : lines) {
                 Matcher fields = LINE.matcher(line);
