@@ -59,24 +59,51 @@ public final class Configuration {
 
     /** {@code place} is where the value was written, for errors. */
     public Configuration with(String key, String text, String place) {
-        Setting<?> setting = Catalog.tableOf(key).orElseGet(() -> Catalog.named(key, place));
-        Map<Setting<?>, Object> values = new HashMap<>(given);
-        try {
-            values.put(
-                    setting,
-                    setting.key().equals(key)
-                            ? setting.type().parse(text)
-                            : withEntry(setting, key.substring(setting.key().length() + 1) + "=" + text));
-        } catch (IllegalArgumentException e) {
-            throw new OperatorError(place + ": " + setting.key() + ": " + e.getMessage());
-        }
-        return new Configuration(values, keys);
+        return toBuilder().set(key, text, place).build();
     }
 
-    private Map<?, ?> withEntry(Setting<?> table, String entry) {
-        Map<Object, Object> entries = new TreeMap<>((Map<?, ?>) get(table));
-        entries.putAll((Map<?, ?>) table.type().parse(entry));
-        return entries;
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Collects many values, without copying a table for each of its entries. */
+    public static final class Builder {
+        private final Configuration base;
+        private final Map<Setting<?>, Object> values;
+        private final Map<Setting<?>, Map<Object, Object>> tables = new HashMap<>();
+
+        private Builder(Configuration base) {
+            this.base = base;
+            this.values = new HashMap<>(base.given);
+        }
+
+        /** {@code place} is where the value was written, for errors. A value that is refused changes nothing. */
+        public Builder set(String key, String text, String place) {
+            Setting<?> setting = Catalog.tableOf(key).orElseGet(() -> Catalog.named(key, place));
+            try {
+                if (setting.key().equals(key)) {
+                    values.put(setting, setting.type().parse(text));
+                    tables.remove(setting);
+                } else {
+                    addEntry(setting, key.substring(setting.key().length() + 1) + "=" + text);
+                }
+            } catch (IllegalArgumentException e) {
+                throw new OperatorError(place + ": " + setting.key() + ": " + e.getMessage());
+            }
+            return this;
+        }
+
+        private void addEntry(Setting<?> table, String entry) {
+            Map<?, ?> parsed = (Map<?, ?>) table.type().parse(entry);
+            tables.computeIfAbsent(table, unused -> new TreeMap<>((Map<?, ?>) values.getOrDefault(table, Map.of())))
+                    .putAll(parsed);
+        }
+
+        public Configuration build() {
+            Map<Setting<?>, Object> all = new HashMap<>(values);
+            tables.forEach((setting, entries) -> all.put(setting, new TreeMap<>(entries)));
+            return new Configuration(all, base.keys);
+        }
     }
 
     /** With further networks to announce. */

@@ -16,20 +16,20 @@ public final class ConfigurationFile {
 
     /** {@code file} names it in errors. */
     public static Configuration parse(String file, String text) {
-        Configuration configuration = Configuration.DEFAULTS;
+        Configuration.Builder settings = Configuration.DEFAULTS.toBuilder();
         for (TomlFile.Entry entry : TomlFile.parse(file, text, Settings.FORMAT).entries()) {
-            configuration = apply(configuration, entry, 0);
+            apply(settings, entry, 0);
         }
-        return configuration;
+        return settings.build();
     }
 
     /** The first {@code tables} parts of the entry's key are not the setting's. */
-    public static Configuration apply(Configuration configuration, TomlFile.Entry entry, int tables) {
+    public static void apply(Configuration.Builder settings, TomlFile.Entry entry, int tables) {
         String key = String.join(".", entry.path().subList(tables, entry.path().size()));
         Setting<?> setting = Catalog.tableOf(key).orElseGet(() -> Catalog.named(key, entry.place()));
         if (entry.isList() && setting.type().shape() != ValueType.Shape.LIST) {
             throw new OperatorError(entry.place() + ": " + setting.key() + ": expected one value, not a list");
         }
-        return configuration.with(key, String.join(",", entry.texts()), entry.place());
+        settings.set(key, String.join(",", entry.texts()), entry.place());
     }
 }

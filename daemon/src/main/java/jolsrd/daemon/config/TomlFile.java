@@ -82,7 +82,7 @@ public final class TomlFile {
     private static Optional<TomlParseResult> attempt(String text) {
         try {
             return Optional.of(Toml.parse(text));
-        } catch (RuntimeException | AssertionError e) {
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
             return Optional.empty();
         }
     }
@@ -119,14 +119,14 @@ public final class TomlFile {
     private static OperatorError syntaxError(String file, String text, TomlParseError error) {
         int number = error.position().line();
         String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
-        Matcher unquoted = Pattern.compile("([\\w.-]+) *= *([^\\[{\"'#\\s][^\"'#]*?) *(#.*)?")
+        Matcher unquoted = Pattern.compile("([\\w.-]+) *= *([^\\[{\"'#\\s][^\"'#]*+)(#.*)?")
                 .matcher(line);
         String message = String.valueOf(error.getMessage());
         if (line.matches(".*[“”‘’].*")) {
             message = "these quotes are typographic; use plain ones (\")";
         } else if (unquoted.matches() && !message.contains("previously defined")) {
             message = unquoted.group(1) + ": text needs quotes, as in " + unquoted.group(1) + " = \""
-                    + unquoted.group(2) + "\"";
+                    + unquoted.group(2).strip() + "\"";
         }
         return new OperatorError(file + ":" + number + ": " + message);
     }

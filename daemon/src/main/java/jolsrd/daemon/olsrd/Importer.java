@@ -1,17 +1,22 @@
 package jolsrd.daemon.olsrd;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.daemon.OperatorError;
@@ -25,36 +30,45 @@ import jolsrd.message.Hna;
 public final class Importer {
     private static final String NO_EQUIVALENT = "jolsrd has no such setting";
 
-    private final List<String> interfaces = new ArrayList<>();
-    private final List<String> announced = new ArrayList<>();
+    private final Set<String> interfaces = new LinkedHashSet<>();
+    private final Set<String> announced = new LinkedHashSet<>();
     private final Map<String, String> intervals = new HashMap<>();
     private final List<Omission> omissions = new ArrayList<>();
 
     // What olsrd does unless it is told otherwise.
-    private Configuration settings =
-            Configuration.DEFAULTS.with("version=1").with("dialect=olsrd-lq").with("address-families=ipv4");
+    private final Configuration.Builder settings =
+            Configuration.DEFAULTS.with("version=1").with("dialect=olsrd-lq").with("address-families=ipv4").toBuilder();
+
+    /** The statements of InterfaceDefaults that no interface has used yet, by their keywords. */
+    private final Map<String, List<Statement>> defaults;
+
+    /** The cost that InterfaceDefaults gives to every interface. */
+    private Optional<String> defaultCost = Optional.empty();
 
     private record Omission(Statement statement, String reason) {}
 
     public Importer(List<Statement> file) {
-        List<Statement> defaults = file.stream()
+        defaults = file.stream()
                 .filter(each -> each.keyword().equals("InterfaceDefaults"))
                 .flatMap(each -> each.block().stream())
-                .toList();
+                .collect(Collectors.groupingBy(Statement::keyword, LinkedHashMap::new, Collectors.toList()));
         for (Statement statement : file) {
-            attempt(statement, () -> global(statement, defaults));
+            attempt(statement, () -> global(statement));
         }
+        setList("interfaces", interfaces);
+        setList("announce", announced);
         // olsrd ignores the algorithm at level 0, where we would refuse it.
-        if (settings.get(Settings.DIALECT) == DialectName.RFC3626
-                && settings.get(Settings.LQ_ALGORITHM) != LqAlgorithm.ETX_FF) {
+        Configuration found = settings.build();
+        if (found.get(Settings.DIALECT) == DialectName.RFC3626
+                && found.get(Settings.LQ_ALGORITHM) != LqAlgorithm.ETX_FF) {
             set("lq-algorithm", "etx-ff");
         }
         if (interfaces.isEmpty()) {
-            defaults.forEach(each -> attempt(each, () -> ofInterfaces(List.of(), each)));
+            useDefaults(Set.of());
         }
     }
 
-    private void global(Statement statement, List<Statement> defaults) {
+    private void global(Statement statement) {
         switch (statement.keyword()) {
             case "IpVersion" -> set("address-families", "ipv" + statement.value());
             case "MainIp" -> set("main-address", statement.value());
@@ -84,7 +98,7 @@ public final class Importer {
             case "RtProto" -> set("route.protocol", statement.value());
             case "FIBMetricDefault" -> set("route.metric", statement.value());
             case "Hna4", "Hna6" -> networks(statement);
-            case "Interface" -> interfaces(statement, defaults);
+            case "Interface" -> interfaces(statement);
             case "InterfaceDefaults" -> {} // read with each interface
             case "LoadPlugin" -> throw new IllegalArgumentException("jolsrd has no plugins, but relays their messages");
             default -> throw new IllegalArgumentException(NO_EQUIVALENT);
@@ -121,7 +135,7 @@ public final class Importer {
                 .toString();
     }
 
-    private void interfaces(Statement statement, List<Statement> defaults) {
+    private void interfaces(Statement statement) {
         for (String name : statement.values()) {
             attempt(
                     new Statement(statement.line(), statement.keyword(), List.of(name), List.of()),
@@ -133,17 +147,36 @@ public final class Importer {
                 .map(Statement::keyword)
                 .filter(keyword -> keyword.endsWith("Interval"))
                 .collect(Collectors.toSet());
-        Stream.concat(
-                        defaults.stream().filter(each -> !overridden.contains(each.keyword())),
-                        statement.block().stream())
-                .forEach(each -> attempt(each, () -> ofInterfaces(names, each)));
+        useDefaults(overridden);
+        ofInterfaces(statement.block())
+                .or(() -> defaultCost)
+                .ifPresent(cost -> names.forEach(name -> attempt(
+                        new Statement(statement.line(), statement.keyword(), List.of(name), List.of()),
+                        () -> set("cost.interface." + name, cost))));
     }
 
-    private void ofInterfaces(List<String> names, Statement statement) {
+    /** Each default is translated once, however many interfaces there are. */
+    private void useDefaults(Set<String> overridden) {
+        for (String keyword : List.copyOf(defaults.keySet())) {
+            if (!overridden.contains(keyword)) {
+                Optional<String> cost = ofInterfaces(requireNonNull(defaults.remove(keyword)));
+                defaultCost = cost.isPresent() ? cost : defaultCost;
+            }
+        }
+    }
+
+    /** Returns the cost that the statements give to an interface as a whole. */
+    private Optional<String> ofInterfaces(List<Statement> block) {
+        Deque<String> costs = new ArrayDeque<>();
+        block.forEach(each -> attempt(each, () -> ofInterface(each, costs::add)));
+        return Optional.ofNullable(costs.peekLast());
+    }
+
+    private void ofInterface(Statement statement, Consumer<String> interfaceCost) {
         switch (statement.keyword()) {
             case "HelloInterval" -> interval("hello-interval", statement.value());
             case "TcInterval" -> interval("tc-interval", statement.value());
-            case "LinkQualityMult" -> multiplier(names, statement.values());
+            case "LinkQualityMult" -> multiplier(statement.values(), interfaceCost);
             case "MidInterval", "HnaInterval" -> throw new IllegalArgumentException("these messages go with the TC");
             case "HelloValidityTime", "TcValidityTime", "MidValidityTime", "HnaValidityTime" ->
                 throw new IllegalArgumentException("validity follows from the interval and the links' quality");
@@ -161,14 +194,15 @@ public final class Importer {
     }
 
     /** A quality multiplied by m costs as much, on a perfect link, as one with 1/m - 1 hops added. */
-    private void multiplier(List<String> names, List<String> values) {
-        if (values.size() != 2 || !values.get(1).matches("1(\\.0*)?|0?\\.[0-9]*[1-9][0-9]*")) {
+    private void multiplier(List<String> values, Consumer<String> interfaceCost) {
+        if (values.size() != 2 || !values.get(1).matches("1(\\.0*)?|0?\\.0*[1-9][0-9]*")) {
             throw new IllegalArgumentException(
                     "it should have an address or 'default', and a factor above 0 and at most 1");
         }
         String cost = String.format(Locale.ROOT, "%.2f", 1 / Double.parseDouble(values.get(1)) - 1);
         if (values.get(0).equals("default")) {
-            names.forEach(name -> set("cost.interface." + name, cost));
+            check("cost.interface", "any=" + cost);
+            interfaceCost.accept(cost);
         } else {
             set("cost.neighbor." + values.get(0), cost);
         }
@@ -183,13 +217,23 @@ public final class Importer {
         return choice;
     }
 
-    private void append(String key, List<String> list, String item) {
-        set(key, String.join(",", list) + "," + item);
+    private static void append(String key, Set<String> list, String item) {
+        check(key, item);
         list.add(item);
     }
 
+    private static void check(String key, String value) {
+        Configuration.DEFAULTS.toBuilder().set(key, value, "");
+    }
+
+    private void setList(String key, Set<String> list) {
+        if (!list.isEmpty()) {
+            set(key, String.join(",", list));
+        }
+    }
+
     private void set(String key, String value) {
-        settings = settings.with(key, value, "");
+        settings.set(key, value, "");
     }
 
     private void attempt(Statement statement, Runnable translation) {
@@ -209,7 +253,7 @@ public final class Importer {
                                 .replaceAll("\\p{Cntrl}", " ")
                         + "\n")
                 .collect(Collectors.joining());
-        return settings.givenToToml()
+        return settings.build().givenToToml()
                 + (left.isEmpty() ? "" : "\n# Not carried over from olsrd's configuration:\n" + left);
     }
 }

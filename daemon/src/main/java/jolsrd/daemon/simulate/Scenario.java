@@ -71,22 +71,19 @@ public final class Scenario {
         this.title = name;
         TomlFile file = TomlFile.parse(name, text, FORMAT);
         List<TomlFile.Entry> entries = file.entries();
-        Configuration common = Configuration.DEFAULTS;
+        Configuration.Builder forAll = Configuration.DEFAULTS.toBuilder();
         for (TomlFile.Entry entry : entries) {
             if (entry.path().size() > 1 && entry.path().get(0).equals("set")) {
-                common = ConfigurationFile.apply(common, entry, 1);
+                ConfigurationFile.apply(forAll, entry, 1);
             }
         }
-        for (String variant : file.tablesIn("variants")) {
-            variants.put(variant, common);
-        }
+        Configuration common = forAll.build();
+        Map<String, Configuration.Builder> named = new LinkedHashMap<>();
+        file.tablesIn("variants").forEach(variant -> named.put(variant, common.toBuilder()));
         for (TomlFile.Entry entry : entries) {
             String table = entry.path().get(0);
             if (entry.path().size() > 2 && table.equals("variants")) {
-                variants.put(
-                        entry.path().get(1),
-                        ConfigurationFile.apply(
-                                variants.getOrDefault(entry.path().get(1), common), entry, 2));
+                ConfigurationFile.apply(named.computeIfAbsent(entry.path().get(1), unused -> common.toBuilder()), entry, 2);
             } else if (entry.key().equals("title")) {
                 title = String.join(" ", entry.texts());
             } else if (!entry.key().equals("version") && !(entry.path().size() > 1 && table.equals("set"))) {
@@ -94,6 +91,7 @@ public final class Scenario {
             }
         }
 
+        named.forEach((variant, settings) -> variants.put(variant, settings.build()));
         if (variants.isEmpty()) {
             variants.put("default", common);
         }

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param content a map, a list, a string, a BigDecimal, a boolean or null
  */
 public record JsonValue(String place, String name, @Nullable Object content) {
+    /** Each item of a list repeats the list's name, so a long one is cut. */
+    private static final int LONGEST_NAME = 40;
+
     public static JsonValue parse(String file, String text) {
         try (JsonParser parser = new JsonFactory().createParser(text)) {
             if (parser.nextToken() == null) {
@@ -61,8 +64,9 @@ public record JsonValue(String place, String name, @Nullable Object content) {
             }
             case START_ARRAY -> {
                 List<JsonValue> items = new ArrayList<>();
+                String list = name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "..." : name;
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    items.add(read(parser, file, name + "[" + items.size() + "]"));
+                    items.add(read(parser, file, list + "[" + items.size() + "]"));
                 }
                 yield items;
             }

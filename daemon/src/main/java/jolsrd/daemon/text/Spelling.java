@@ -8,10 +8,13 @@ import java.util.stream.IntStream;
 
 /** Finds what a misspelt word was meant to be. */
 public final class Spelling {
+    private static final int LETTERS_COMPARED = 64;
+
     private Spelling() {}
 
     public static String nearest(String word, Collection<String> candidates) {
-        String lower = word.toLowerCase(Locale.ROOT);
+        String lower =
+                word.substring(0, Math.min(word.length(), LETTERS_COMPARED)).toLowerCase(Locale.ROOT);
         return Collections.min(candidates, Comparator.comparingInt(candidate -> distance(lower, candidate)));
     }
 

@@ -96,11 +96,9 @@ final class Rendezvous implements Closeable {
     }
 
     private Stream<Enquiry> enquiriesOf(List<Target> targets, boolean isStun) {
-        return targets.stream()
-                .map(target -> enquiries.stream()
-                        .filter(each -> each.target.equals(target) && each.isStun == isStun)
-                        .findFirst()
-                        .orElseGet(() -> new Enquiry(target, isStun)));
+        Map<Target, Enquiry> known = new HashMap<>();
+        enquiries.stream().filter(each -> each.isStun == isStun).forEach(each -> known.put(each.target, each));
+        return targets.stream().map(target -> known.computeIfAbsent(target, unused -> new Enquiry(target, isStun)));
     }
 
     private void ask(Enquiry enquiry, Situation situation, CardSigner signer, Card ours, Time now) {
