@@ -17,7 +17,8 @@ public final class ConfigurationFile {
     /** {@code file} names it in errors. */
     public static Configuration parse(String file, String text) {
         Configuration.Builder settings = Configuration.DEFAULTS.toBuilder();
-        for (TomlFile.Entry entry : TomlFile.parse(file, text, Settings.FORMAT).entries()) {
+        for (TomlFile.Entry entry : TomlFile.parse(file, text, Settings.FORMAT, repaired -> parse(file, repaired))
+                .entries()) {
             apply(settings, entry, 0);
         }
         return settings.build();

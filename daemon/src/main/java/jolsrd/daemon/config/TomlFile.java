@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jolsrd.daemon.OperatorError;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -46,12 +49,17 @@ public final class TomlFile {
         this.toml = toml;
     }
 
-    /** {@code format} is the newest version that we read. */
-    public static TomlFile parse(String file, String text, int format) {
+    /**
+     * Parses the syntax.
+     *
+     * @param format the newest version that we read
+     * @param reader reads such a file and throws what is wrong with it, so that a repair is tried before it is advised
+     */
+    public static TomlFile parse(String file, String text, int format, Consumer<String> reader) {
         refuseControlCharacters(file, text);
         TomlParseResult toml = attempt(text).orElseThrow(() -> beyondRecovery(file, text));
         if (toml.hasErrors()) {
-            throw syntaxError(file, text, toml.errors().get(0));
+            throw syntaxError(file, text, toml.errors().get(0), reader);
         }
         // Before all else, since a newer file's other keys would only bring misleading errors.
         if (toml.get("version") instanceof Long version && version > format) {
@@ -116,7 +124,7 @@ public final class TomlFile {
         return requireNonNull(toml.inputPositionOf(path)).line();
     }
 
-    private static OperatorError syntaxError(String file, String text, TomlParseError error) {
+    private static OperatorError syntaxError(String file, String text, TomlParseError error, Consumer<String> reader) {
         int number = error.position().line();
         String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
         Matcher unquoted = Pattern.compile("([\\w.-]+) *= *([^\\[{\"'#\\s][^\"'#]*+)(#.*)?")
@@ -124,9 +132,15 @@ public final class TomlFile {
         String message = String.valueOf(error.getMessage());
         if (line.matches(".*[“”‘’].*")) {
             message = "these quotes are typographic; use plain ones (\")";
-        } else if (unquoted.matches() && !message.contains("previously defined")) {
-            message = unquoted.group(1) + ": text needs quotes, as in " + unquoted.group(1) + " = \""
-                    + unquoted.group(2).strip() + "\"";
+        } else if (unquoted.matches()) {
+            String repair = unquoted.group(1) + " = \""
+                    + Toml.tomlEscape(unquoted.group(2).strip()) + "\"";
+            String repaired = Stream.concat(text.lines().limit(number - 1L), Stream.of(repair))
+                    .collect(Collectors.joining("\n"));
+            if (attempt(repaired).filter(toml -> !toml.hasErrors()).isPresent()) {
+                reader.accept(repaired);
+                message = unquoted.group(1) + ": text needs quotes, as in " + repair;
+            }
         }
         return new OperatorError(file + ":" + number + ": " + message);
     }

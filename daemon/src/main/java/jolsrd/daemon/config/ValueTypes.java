@@ -20,11 +20,8 @@ import org.tomlj.Toml;
 
 /** The kinds of value that settings have. */
 final class ValueTypes {
-    static final ValueType<Boolean> BOOLEAN = new ValueType<>(
-            "`true`, `false`",
-            ValueType.Shape.SINGLE,
-            text -> choice("true", "false").parse(text).equals("true"),
-            String::valueOf);
+    static final ValueType<Boolean> BOOLEAN =
+            new ValueType<>("`true`, `false`", ValueType.Shape.SINGLE, ValueTypes::truth, String::valueOf);
 
     static final ValueType<Path> PATH =
             text("a path", Path::of).where(path -> !path.toString().isEmpty(), "is not a path");
@@ -189,5 +186,17 @@ final class ValueTypes {
     /** NaN if it is none. */
     private static double decimal(String text) {
         return text.strip().matches("[-+]?[0-9]+(\\.[0-9]*)?([eE]-?[0-9]+)?") ? Double.parseDouble(text) : Double.NaN;
+    }
+
+    /** The nearest spelling is no guide here: by its letters, "off" is as near to "true" as to "false". */
+    private static boolean truth(String text) {
+        String word = text.toLowerCase(Locale.ROOT);
+        if (word.equals("true") || word.equals("false")) {
+            return word.equals("true");
+        }
+        String cure = word.matches("y|yes|on|1|enabled?")
+                ? "; write true"
+                : word.matches("n|no|off|0|disabled?") ? "; write false" : "";
+        throw new IllegalArgumentException("'" + text + "' is not one of true, false" + cure);
     }
 }

@@ -69,7 +69,7 @@ public final class Scenario {
     public Scenario(String name, String text) {
         this.name = name;
         this.title = name;
-        TomlFile file = TomlFile.parse(name, text, FORMAT);
+        TomlFile file = TomlFile.parse(name, text, FORMAT, repaired -> new Scenario(name, repaired));
         List<TomlFile.Entry> entries = file.entries();
         Configuration.Builder forAll = Configuration.DEFAULTS.toBuilder();
         for (TomlFile.Entry entry : entries) {
@@ -83,7 +83,8 @@ public final class Scenario {
         for (TomlFile.Entry entry : entries) {
             String table = entry.path().get(0);
             if (entry.path().size() > 2 && table.equals("variants")) {
-                ConfigurationFile.apply(named.computeIfAbsent(entry.path().get(1), unused -> common.toBuilder()), entry, 2);
+                ConfigurationFile.apply(
+                        named.computeIfAbsent(entry.path().get(1), unused -> common.toBuilder()), entry, 2);
             } else if (entry.key().equals("title")) {
                 title = String.join(" ", entry.texts());
             } else if (!entry.key().equals("version") && !(entry.path().size() > 1 && table.equals("set"))) {

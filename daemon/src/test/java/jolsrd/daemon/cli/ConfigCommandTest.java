@@ -115,6 +115,10 @@ class ConfigCommandTest {
                 "willingness = 8 | willingness: '8' is not a whole number from 0 to 7",
                 "willingness = [3] | willingness: expected one value, not a list",
                 "hysteresis = 'maybe' | hysteresis: 'maybe' is not one of true, false",
+                "hysteresis = yes | hysteresis: 'yes' is not one of true, false; write true",
+                "hysteresis = 'off' | write false",
+                "willingness = high | willingness: 'high' is not a whole number",
+                "protocl = bic | did you mean 'protocol'?",
                 "hello-interval = '0s' | hello-interval: '0s' is outside 100ms to 20m",
                 "announce = ['10.1.2.3/8'] | announce: 10.1.2.3/8 has host bits set; the network is" + " 10.0.0.0/8",
                 "announce = ['127.0.0.0/8'] | is a loopback",
@@ -154,5 +158,13 @@ class ConfigCommandTest {
         print("uplink.stun = ['a:70000']").assertRefused("1 to 65535");
         print("uplink.stun = ['192.0.2']").assertRefused("not an IP address");
         print("uplink.probe = ['http://example']").assertRefused("HOST:PORT");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"protocol = bic # clusters", "hysteresis = True", "state-directory = /a\\b", "interfaces = a, b"})
+    void theLineThatAnErrorAdvisesIsValid(String line) throws IOException {
+        String advice = print(line).err();
+        assertThat(advice).contains("as in ");
+        assertThat(print(advice.replaceFirst(".*as in ", "")).status()).isZero();
     }
 }
