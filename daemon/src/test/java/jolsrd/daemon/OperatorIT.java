@@ -54,4 +54,12 @@ class OperatorIT {
         bed.end(1, "KILL");
         assertRefused(List.of(Installation.launcher().toString(), "show"), "not running");
     }
+
+    @Test
+    void anInterfacesNameIsNoPatternAndNoCommandToNftables() throws Exception {
+        bed.lab.addRadio(bed.machine(1), "w*", "10.0.1.1/32");
+        bed.lab.addRadio(bed.machine(1), "a;$b}", "10.0.2.1/32");
+        bed.start(1, "interfaces=wlan0,a;$b}", "uplink.interface=w*");
+        await(() -> assertThat(bed.sh(1, "nft list ruleset")).contains("oifname \"w\\*\" drop", "\"a;$b}\""));
+    }
 }

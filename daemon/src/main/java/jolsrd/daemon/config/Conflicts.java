@@ -11,6 +11,7 @@ import jolsrd.core.node.Metric;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
+import jolsrd.kernel.firewall.Chains;
 import jolsrd.kernel.route.RouteMark;
 
 /** The settings that make no sense together, each with the reason. */
@@ -29,6 +30,7 @@ final class Conflicts {
         conflicts.ofMetric();
         conflicts.ofUplink();
         conflicts.ofBalancing();
+        conflicts.ofFirewall();
         return conflicts.found.stream().findFirst();
     }
 
@@ -143,6 +145,14 @@ final class Conflicts {
                     Settings.ROUTE_TABLE,
                     table -> table != RouteMark.MAIN_TABLE,
                     "balance.enabled looks for the mesh's routes in the main table; remove it");
+        }
+    }
+
+    private void ofFirewall() {
+        if (settings.get(UplinkSettings.INTERFACE).isPresent() || settings.get(UplinkSettings.BALANCE)) {
+            String reason = "nftables cannot name an interface that has a quotation mark; rename it with 'ip link set'";
+            refuse(Settings.INTERFACES, names -> !names.stream().allMatch(Chains::canQuote), reason);
+            refuse(UplinkSettings.INTERFACE, name -> !name.stream().allMatch(Chains::canQuote), reason);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jolsrd.daemon.text.Shell;
 
 /**
  * Machines whose radios hear only those that they are connected to. One thread uses it, but any may close it.
@@ -54,10 +55,11 @@ public final class Lab implements AutoCloseable {
         air.sh("""
                 ip link add cell%1$d up type bridge mcast_snooping 0
                 ip link add radio%1$d master cell%1$d up type veth peer name %2$s netns %3$d
-                """.formatted(number, name, machine.pid()));
-        machine.sh("ip link set " + name + " up");
+                """.formatted(number, Shell.quoted(name), machine.pid()));
+        machine.sh("ip link set dev " + Shell.quoted(name) + " up");
         for (String address : addresses) {
-            machine.sh("ip address add " + address + " dev " + name + (address.contains(":") ? " nodad" : ""));
+            machine.sh("ip address add " + address + " dev " + Shell.quoted(name)
+                    + (address.contains(":") ? " nodad" : ""));
         }
         return new Radio(machine, name, number);
     }

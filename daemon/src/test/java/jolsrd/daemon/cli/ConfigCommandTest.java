@@ -146,6 +146,7 @@ class ConfigCommandTest {
         print("metric = 'hops'\ncost.interface.eth0 = 1").assertRefused("cost.interface:", "etx");
         print("dialect = 'olsrd-lq'\nprotocol = 'bic'").assertRefused("protocol:", "olsr");
         print("interfaces = ['wwan0']\nuplink.interface = 'wwan0'").assertRefused("interfaces:", "in the open");
+        print("uplink.interface = 'a\"b'").assertRefused("uplink.interface:", "quotation mark");
         print("uplink = {interface = 'wwan0', share = true}").assertRefused("uplink.share:", "uplink.probe");
         print("uplink = {interface = 'wwan0', peers = ['hub.example']}").assertRefused("uplink.peers:", "key-file");
     }
@@ -161,7 +162,9 @@ class ConfigCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"protocol = bic # clusters", "hysteresis = True", "state-directory = /a\\b", "interfaces = a, b"})
+    @ValueSource(
+            strings = {"protocol = bic # clusters", "hysteresis = True", "state-directory = /a\\b", "interfaces = a, b"
+            })
     void theLineThatAnErrorAdvisesIsValid(String line) throws IOException {
         String advice = print(line).err();
         assertThat(advice).contains("as in ");

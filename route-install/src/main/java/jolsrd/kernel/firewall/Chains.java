@@ -17,8 +17,14 @@ public final class Chains {
                 name, Stream.concat(Stream.of("type " + type), rules.stream()).toList());
     }
 
+    /** Whether an interface can be named in a rule. The language has no escape for a quotation mark. */
+    public static boolean canQuote(String name) {
+        return !name.contains("\"");
+    }
+
+    /** An interface's name. An asterisk at its end would make it a pattern, and is escaped. */
     public static String quoted(String name) {
-        return "\"" + name.replace("\"", "") + "\"";
+        return "\"" + name.replace("\"", "").replaceFirst("\\*$", "\\\\*") + "\"";
     }
 
     public static String set(List<String> names) {

@@ -1,0 +1,11 @@
+package jolsrd.daemon.text;
+
+/** Writes commands for a POSIX shell. */
+public final class Shell {
+    private Shell() {}
+
+    /** One word that the shell takes as it is. A word that needs no quotes gets none. */
+    public static String quoted(String word) {
+        return word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}
