@@ -1,5 +1,7 @@
 package jolsrd.daemon;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -61,5 +63,13 @@ class OperatorIT {
         bed.lab.addRadio(bed.machine(1), "a;$b}", "10.0.2.1/32");
         bed.start(1, "interfaces=wlan0,a;$b}", "uplink.interface=w*");
         await(() -> assertThat(bed.sh(1, "nft list ruleset")).contains("oifname \"w\\*\" drop", "\"a;$b}\""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"C", "POSIX", "xx_XX.UTF-8"})
+    void anArgumentThatIsNotAsciiSurvivesAnAsciiLocale(String locale) throws IOException {
+        String print = " config print --config /dev/null --set radio.ssid=$(printf 'K\\303\\274che')";
+        assertThat(bed.sh(1, "LC_ALL=" + locale + " " + Installation.launcher() + print))
+                .containsAnyOf("radio.ssid = \"Küche\"", "radio.ssid = \"K\\u00fcche\"");
     }
 }
