@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
@@ -53,5 +55,13 @@ class PackagingTest {
         assertThat(CellJoiner.cellOf(
                         Configuration.DEFAULTS.with("radio.ssid=jolsrd").with("radio.channel=36")))
                 .contains(new Cell("jolsrd", 5180, "0298735e4d84"));
+    }
+
+    /** HotSpot wants 72 KiB, and guard and shadow zones, each in whole pages. With 64 KiB pages that is 448 KiB. */
+    @Test
+    void theLaunchersStacksAreLargeEnoughForTheLargestPages() throws IOException {
+        Matcher size = Pattern.compile("-Xss([0-9]+)k").matcher(Files.readString(Path.of("../src/bin/jolsrd")));
+        assertThat(size.find()).isTrue();
+        assertThat(Integer.parseInt(size.group(1))).isGreaterThanOrEqualTo(448);
     }
 }
