@@ -23,4 +23,10 @@ public final class Threads {
             Thread.currentThread().interrupt();
         }
     }
+
+    /** Treats a failure as the death of this thread, where an executor would hide it in a future or a log. */
+    public static void escalate(Error failure) {
+        Thread thread = Thread.currentThread();
+        thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+    }
 }

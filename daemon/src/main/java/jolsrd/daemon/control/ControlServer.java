@@ -104,6 +104,8 @@ public final class ControlServer implements Closeable {
             }
         } catch (IOException | InterruptedException e) {
             LOG.debug("a control client went away: {}", e.toString());
+        } catch (RuntimeException e) {
+            LOG.error("internal error while writing a reply", e);
         } finally {
             turns.end();
         }

@@ -1,5 +1,6 @@
 package jolsrd.daemon.run;
 
+import jolsrd.daemon.logging.LogSetup;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -43,6 +44,7 @@ public final class Daemon {
         for (String signal : List.of("TERM", "INT", RESTART)) {
             Signals.claim(signal, () -> signalled.complete(signal));
         }
+        Thread.setDefaultUncaughtExceptionHandler(new ThreadDeathHandler(signalled::isDone, Daemon::crash));
         BooleanSupplier restarting = () -> signalled.getNow("").equals(RESTART);
         CompletableFuture<Reloader> reloader = new CompletableFuture<>();
         Signals.claim("HUP", () -> reloader.join().reloadOnSignal());
@@ -53,7 +55,8 @@ public final class Daemon {
                 Routing routing = new Routing(configuration, files)) {
             Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
             try (Closeable leaving = () -> host.close(restarting.getAsBoolean());
-                    Closeable goodbye = () -> routing.stop(restarting.getAsBoolean())) {
+                    Closeable goodbye = () -> routing.stop(restarting.getAsBoolean());
+                    Closeable alsoAfterAFailedStart = () -> signalled.complete("TERM")) {
                 routing.start(host, grace);
                 Queries queries = new Queries(routing);
                 try (PageKeeper page = new PageKeeper(queries)) {
@@ -95,5 +98,14 @@ public final class Daemon {
             return out -> out.write(result);
         }
         return ShowRequest.parse(request).answer(queries);
+    }
+
+    /** As after any crash, the routes stay and carry traffic until a successor has taken them over. */
+    private static void crash() {
+        try {
+            LogSetup.flush();
+        } finally {
+            Runtime.getRuntime().halt(1);
+        }
     }
 }

@@ -12,6 +12,7 @@ import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.show.Events;
+import jolsrd.kernel.Threads;
 import jolsrd.message.Address;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -67,6 +68,8 @@ final class Incidents {
         } catch (RuntimeException e) {
             internalErrors++;
             LOG.error("internal error; please report it", e);
+        } catch (Error e) {
+            Threads.escalate(e);
         }
     }
 

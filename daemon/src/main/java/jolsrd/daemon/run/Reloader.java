@@ -61,6 +61,8 @@ final class Reloader {
             reload();
         } catch (OperatorError logged) {
             LOG.debug("a signal has nobody to answer to");
+        } catch (RuntimeException e) {
+            LOG.error("internal error while reloading; please report it", e);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.Input;
@@ -64,6 +65,19 @@ final class Sensors implements Closeable {
     }
 
     private void run() {
+        while (!closed && !Thread.currentThread().isInterrupted()) {
+            try {
+                watch();
+            } catch (KernelException e) {
+                LOG.warn("cannot watch the radios yet: {}", e.getMessage());
+                LockSupport.parkNanos(INTERVAL.toNanos());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void watch() throws KernelException, InterruptedException {
         try (RadioWatch radios = new RadioWatch();
                 CapacityMeter capacities = new CapacityMeter();
                 PositionSource position = new PositionSource(routing::sensed)) {
@@ -74,8 +88,6 @@ final class Sensors implements Closeable {
                     Thread.sleep(200);
                 } // lets a burst of changes pass
             }
-        } catch (KernelException | InterruptedException e) {
-            LOG.warn("cannot watch the radios: {}", e.getMessage());
         }
     }
 
@@ -120,6 +132,9 @@ final class Sensors implements Closeable {
             return needed || hasRadio || settings.get(RadioSettings.SSID).isPresent() ? INTERVAL : IDLE_INTERVAL;
         } catch (KernelException | OperatorError | RejectedExecutionException e) {
             LOG.debug("cannot read the sensors: {}", e.getMessage());
+            return INTERVAL;
+        } catch (RuntimeException e) {
+            LOG.error("internal error while reading the sensors; please report it", e);
             return INTERVAL;
         }
     }

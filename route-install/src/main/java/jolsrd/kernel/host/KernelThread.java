@@ -7,6 +7,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import jolsrd.kernel.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,6 +50,8 @@ final class KernelThread {
         } catch (RuntimeException e) {
             LOG.error("internal error while working on the kernel", e);
             failed.run();
+        } catch (Error e) {
+            Threads.escalate(e);
         }
     }
 

@@ -1,0 +1,39 @@
+package jolsrd.daemon.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class ThreadDeathHandlerTest {
+    private static int exitsAfter(Runnable work, boolean isStopping) throws InterruptedException {
+        AtomicInteger exits = new AtomicInteger();
+        Thread thread = new Thread(work);
+        thread.setUncaughtExceptionHandler(new ThreadDeathHandler(() -> isStopping, exits::incrementAndGet));
+        thread.start();
+        thread.join();
+        return exits.get();
+    }
+
+    private static void bug() {
+        throw new IllegalStateException("provoked by a test");
+    }
+
+    private static void overflow() {
+        throw new StackOverflowError("provoked by a test");
+    }
+
+    @Test
+    void aThreadThatDiesEndsTheDaemonUnlessItIsStopping() throws InterruptedException {
+        assertThat(exitsAfter(ThreadDeathHandlerTest::bug, false)).isOne();
+        assertThat(exitsAfter(ThreadDeathHandlerTest::bug, true)).isZero();
+    }
+
+    @Test
+    void theProtocolThreadSurvivesABugButNotAnErrorOfTheJvm() throws InterruptedException {
+        assertThat(exitsAfter(() -> new Incidents().guard(ThreadDeathHandlerTest::bug), false))
+                .isZero();
+        assertThat(exitsAfter(() -> new Incidents().guard(ThreadDeathHandlerTest::overflow), false))
+                .isOne();
+    }
+}
