@@ -59,6 +59,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     private final CompletableFuture<Services> services = new CompletableFuture<>();
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
 
+    private final Map<Family, LanePlan> inheritedLanes = new EnumMap<>(Family.class);
     private final RuntimeFiles files;
     private final Uplink uplink;
     private final Balancing balancing = new Balancing(this::sensed);
@@ -66,7 +67,13 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     private Configuration configuration;
     private List<Device> devices = List.of();
 
-    Routing(Configuration configuration, RuntimeFiles files) {
+    /** Whatever can fail is done here, because the host's thread waits for {@link #start} once it exists. */
+    Routing(Configuration configuration, RuntimeFiles files) throws IOException {
+        if (configuration.get(UplinkSettings.BALANCE)) {
+            for (Family family : Family.values()) {
+                inheritedLanes.put(family, LanePlan.inherited(configuration.routeMark(), family));
+            }
+        }
         this.configuration = configuration;
         this.files = files;
         this.uplink = new Uplink(files, this);
@@ -74,23 +81,17 @@ final class Routing implements HostListener, UplinkListener, Closeable {
 
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
     @SuppressWarnings("FutureReturnValueIgnored") // what is scheduled ends with the thread
-    void start(Host host, Duration grace) throws IOException {
-        Map<Family, LanePlan> left = new EnumMap<>(Family.class);
-        if (configuration.get(UplinkSettings.BALANCE)) {
-            for (Family family : Family.values()) {
-                left.put(family, LanePlan.inherited(configuration.routeMark(), family));
-            }
-        }
+    void start(Host host, Duration grace) {
         services.complete(new Services(
                 loop,
                 host,
-                new Internet(uplink, balancing, host, configuration, left),
+                new Internet(uplink, balancing, host, configuration, inheritedLanes),
                 disk,
                 incidents,
                 files.namespace()));
         resultOf(started); // with no time limit: a small board may be busy booting
         sensors.start();
-        if (left.values().stream().anyMatch(plan -> !plan.gateways().isEmpty())) {
+        if (inheritedLanes.values().stream().anyMatch(plan -> !plan.gateways().isEmpty())) {
             // Hearing of a gateway is not enough: only the review after that counts it among the living.
             Duration kept = grace.plus(Balancer.LONGEST_ABSENCE);
             loop.schedule(() -> incidents.guard(internet()::dropLeftovers), kept.toMillis(), TimeUnit.MILLISECONDS);
