@@ -272,4 +272,18 @@ class InternetLinkIT {
         await(() -> assertThat(bed.log(1)).containsOnlyOnce(cure));
         assertThat(bed.sh(1, "ip link")).doesNotContain("jolsrd-inet");
     }
+
+    @Test
+    void anUplinkWhoseSetUpFailsIsNamedAndTriedAgain() throws Exception {
+        world.connect(bed.machine(1), 1, World.Nat.NONE);
+        Path marker = Path.of(bed.machine(1).controlSocket().toString().replace(".sock", ".uplink"));
+        Files.createDirectory(marker);
+        startOnline(1);
+        await(() -> assertThat(bed.show(1, "status")).contains("cannot work on the uplink"));
+
+        Files.delete(marker);
+
+        await(() -> assertThat(bed.sh(1, "ip link")).contains("jolsrd-inet"));
+        await(() -> assertThat(bed.show(1, "status")).doesNotContain("cannot work on the uplink"));
+    }
 }

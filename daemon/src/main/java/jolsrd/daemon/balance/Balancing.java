@@ -65,6 +65,17 @@ public final class Balancing {
     }
 
     private void run() {
+        try {
+            while (!attempt() && !closing) {
+                Thread.sleep(INTERVAL.toMillis());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Balances for as long as that is wanted, and cleans up. Returns false if it has to be tried again. */
+    private boolean attempt() throws InterruptedException {
         try (Netlink netlink = Netlink.route();
                 Firewall firewall = new Firewall(LaneRules.TABLE);
                 LoadMeter meter = new LoadMeter()) {
@@ -80,9 +91,20 @@ public final class Balancing {
                 detours.remove();
                 firewall.remove();
             }
-        } catch (IOException | InterruptedException e) {
-            LOG.error("cannot balance gateways: {}", e.getMessage());
+            fault = Optional.empty();
+            return true;
+        } catch (IOException e) {
+            report(e);
+            return false;
         }
+    }
+
+    private void report(IOException failure) {
+        Optional<String> reason = Optional.of("cannot balance gateways: " + OperatorError.reason(failure));
+        if (!reason.equals(fault)) {
+            LOG.warn("{}", reason.get());
+        }
+        fault = reason;
     }
 
     private void step(Assignment now, Detours detours, Firewall firewall, LoadMeter meter) {
@@ -92,11 +114,7 @@ public final class Balancing {
             }
             fault = Optional.empty();
         } catch (IOException e) {
-            Optional<String> reason = Optional.of("cannot balance gateways: " + OperatorError.reason(e));
-            if (!reason.equals(fault)) {
-                LOG.warn("{}", reason.get());
-            }
-            fault = reason;
+            report(e);
         } catch (RuntimeException e) {
             LOG.error("internal error while balancing; please report it", e);
         }

@@ -1,5 +1,7 @@
 package jolsrd.daemon.uplink;
 
+import java.util.Set;
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -24,6 +26,8 @@ public final class Uplink {
 
     /** However many datagrams come, since anyone can send them. */
     private static final Duration LEAST_REST = Duration.ofMillis(20);
+
+    private static final Duration RETRY_DELAY = Duration.ofSeconds(2);
 
     private final RuntimeFiles files;
     private final UplinkListener listener;
@@ -68,24 +72,39 @@ public final class Uplink {
     }
 
     private void run() {
-        try {
-            Files.write(files.uplinkMarker(), new byte[0]);
-            try (Selector own = Selector.open();
-                    UplinkWorker worker =
-                            new UplinkWorker("jolwg" + Long.toHexString(files.namespace()), own, listener)) {
-                selector = own;
-                while (!closing) {
-                    Time due = step(worker);
-                    LockSupport.parkNanos(LEAST_REST.toNanos());
-                    own.select(key -> {}, Math.max(1, due.since(Clocks.now()).toMillis()));
+        while (!closing) {
+            try {
+                work();
+            } catch (IOException e) {
+                List<String> faults = List.of("cannot work on the uplink: " + OperatorError.reason(e));
+                if (!faults.equals(status.faults())) {
+                    LOG.warn("{}", faults.get(0));
                 }
-                if (!succeeded) {
-                    worker.undo();
-                    Files.delete(files.uplinkMarker());
+                status = UplinkStatus.failed(faults);
+                if (!closing) {
+                    listener.sharingChanged(Set.of());
+                    LockSupport.parkNanos(RETRY_DELAY.toNanos());
                 }
             }
-        } catch (IOException e) {
-            LOG.error("cannot work on the uplink: {}", OperatorError.reason(e));
+        }
+    }
+
+    private void work() throws IOException {
+        Files.write(files.uplinkMarker(), new byte[0]);
+        try (Selector own = Selector.open();
+                UplinkWorker worker = new UplinkWorker("jolwg" + Long.toHexString(files.namespace()), own, listener)) {
+            selector = own;
+            while (!closing) {
+                Time due = step(worker);
+                LockSupport.parkNanos(LEAST_REST.toNanos());
+                own.select(key -> {}, Math.max(1, due.since(Clocks.now()).toMillis()));
+            }
+            if (!succeeded) {
+                worker.undo();
+                Files.delete(files.uplinkMarker());
+            }
+        } finally {
+            selector = null;
         }
     }
 

@@ -37,4 +37,8 @@ public record UplinkStatus(
             Optional<Duration> silentFor,
             long bytesSent,
             long bytesReceived) {}
+
+    static UplinkStatus failed(List<String> faults) {
+        return new UplinkStatus(List.of(), Optional.empty(), List.of(), Set.of(), List.of(), List.of(), faults);
+    }
 }
