@@ -1,7 +1,5 @@
 package jolsrd.daemon;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,9 +7,12 @@ import java.io.IOException;
 import java.nio.channels.DatagramChannel;
 import java.util.List;
 import java.util.stream.Stream;
+import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.lab.Machine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OperatorIT {
     @RegisterExtension
@@ -52,6 +53,13 @@ class OperatorIT {
         Process daemon = bed.start(1);
         await(() -> assertThat(bed.show(1, "status")).contains("'pid':" + daemon.pid() + ","));
         assertRefused(bed.command(1), "already running");
+        // Root and the service's user keep their files in different places.
+        List<String> elsewhere =
+                List.of("env", RuntimeFiles.VARIABLE + "=" + bed.lab.directory().resolve("other"));
+        assertRefused(
+                Stream.concat(elsewhere.stream(), bed.command(1, "interfaces=lo").stream())
+                        .toList(),
+                "already running here, as process " + daemon.pid() + " ");
         assertThat(bed.jolsrd(1, "show").output()).containsPattern("main addresses: +10.0.0.1 fd00::1\n");
         bed.end(1, "KILL");
         assertRefused(List.of(Installation.launcher().toString(), "show"), "not running");

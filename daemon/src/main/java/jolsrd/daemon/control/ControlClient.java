@@ -30,7 +30,7 @@ public final class ControlClient {
     }
 
     public static Optional<String> askIfRunning(String request) throws IOException {
-        for (RuntimeFiles files : RuntimeFiles.candidates()) {
+        for (RuntimeFiles files : RuntimeFiles.candidatesToAsk()) {
             Optional<String> reply = ask(files.socket(), request);
             if (reply.isPresent()) {
                 return reply;

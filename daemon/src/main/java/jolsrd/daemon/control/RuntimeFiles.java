@@ -8,6 +8,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -27,6 +28,19 @@ public record RuntimeFiles(Path directory, long namespace) {
         Stream<String> places =
                 chosen != null ? Stream.of(chosen) : Stream.of("/run/jolsrd", "/tmp/jolsrd-" + Libc.geteuid());
         return places.map(place -> new RuntimeFiles(Path.of(place), namespace)).toList();
+    }
+
+    /** The same, and where root's daemon is if the service's user owns /run/jolsrd. */
+    static List<RuntimeFiles> candidatesToAsk() throws IOException {
+        List<RuntimeFiles> places = new ArrayList<>(candidates());
+        Path roots = Path.of("/tmp/jolsrd-0");
+        if (System.getenv(VARIABLE) == null
+                && Files.isDirectory(roots, LinkOption.NOFOLLOW_LINKS)
+                && Files.getAttribute(roots, "unix:uid", LinkOption.NOFOLLOW_LINKS)
+                        .equals(0)) {
+            places.add(new RuntimeFiles(roots, NetworkNamespace.inode()));
+        }
+        return places;
     }
 
     /** The first place that is ours. Whoever else owned it could plant a journal there, and so set sysctls. */
@@ -60,7 +74,7 @@ public record RuntimeFiles(Path directory, long namespace) {
         return directory.resolve(namespace + ".uplink");
     }
 
-    /** Held until it is closed or the process ends. */
+    /** Release 0.1.0 takes only this lock, and no {@link InstanceLock}. It is held until it is closed or we end. */
     public Closeable lock() throws IOException {
         Path file = directory.resolve(namespace + ".lock");
         FileChannel channel = FileChannel.open(
@@ -69,7 +83,7 @@ public record RuntimeFiles(Path directory, long namespace) {
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         if (channel.tryLock() == null) {
             channel.close();
-            throw new OperatorError("jolsrd is already running here; 'jolsrd show status' gives its process id");
+            throw InstanceLock.refusal();
         }
         return () -> {
             Files.deleteIfExists(file);

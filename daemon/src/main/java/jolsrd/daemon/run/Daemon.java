@@ -1,5 +1,6 @@
 package jolsrd.daemon.run;
 
+import jolsrd.daemon.control.InstanceLock;
 import jolsrd.daemon.logging.LogSetup;
 import java.io.Closeable;
 import java.io.IOException;
@@ -51,7 +52,8 @@ public final class Daemon {
         RuntimeFiles files = RuntimeFiles.create();
         // A predecessor's routes stay for as long as we may need to hear the whole mesh.
         Duration grace = configuration.parameters().topologyHoldTime();
-        try (Closeable lock = files.lock();
+        try (Closeable onlyInstance = InstanceLock.acquire();
+ Closeable lock = files.lock();
                 Routing routing = new Routing(configuration, files)) {
             Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
             try (Closeable leaving = () -> host.close(restarting.getAsBoolean());
