@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
+import jolsrd.kernel.Libc;
 import jolsrd.kernel.netlink.Attributes;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.NetlinkMessage;
@@ -28,6 +29,7 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
     private static final int RTA_PREFSRC = 7;
     private static final int RTA_MULTIPATH = 9;
     private static final int RTA_TABLE = 15;
+    private static final int RTA_VIA = 18;
     private static final int RTN_UNICAST = 1;
     private static final int RT_SCOPE_UNIVERSE = 0;
     private static final int RT_SCOPE_LINK = 253;
@@ -46,7 +48,10 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
                             .orElseGet(() -> version.address(new byte[version.addressBytes()]));
                     KernelRoute route = new KernelRoute(
                             new Destination(network, message.u8(1)),
-                            attributes.address(RTA_GATEWAY, version).orElse(null),
+                            attributes
+                                    .address(RTA_GATEWAY, version)
+                                    .or(() -> via(attributes))
+                                    .orElse(null),
                             attributes.u32(RTA_OIF, 0),
                             attributes.address(RTA_PREFSRC, version).orElse(null));
                     RouteMark mark = new RouteMark(
@@ -57,6 +62,19 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
                             mark,
                             message.u8(7) == RTN_UNICAST && !bySourceOrTos && !attributes.has(RTA_MULTIPATH));
                 });
+    }
+
+    /** A gateway of the other family (RFC 8950) comes as a struct rtvia, which is the family and then the address. */
+    private static Optional<InetAddress> via(Attributes attributes) {
+        return attributes
+                .struct(RTA_VIA, Short.BYTES)
+                .flatMap(via -> IpVersion.of(via.getChar(0))
+                        .filter(version -> via.limit() == Short.BYTES + version.addressBytes())
+                        .map(version -> {
+                            byte[] address = new byte[version.addressBytes()];
+                            via.get(Short.BYTES, address);
+                            return version.address(address);
+                        }));
     }
 
     public static List<TableEntry> readAll(Netlink netlink) throws KernelException {
@@ -107,6 +125,18 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
                 .attribute(RTA_TABLE, mark.table())
                 .attribute(RTA_PRIORITY, mark.metric())
                 .attribute(RTA_OIF, route.device());
-        return route.gateway() == null ? request : request.attribute(RTA_GATEWAY, route.gateway());
+        InetAddress gateway = route.gateway();
+        if (gateway == null) {
+            return request;
+        }
+        IpVersion version = IpVersion.of(gateway);
+        return version == IpVersion.of(to.network())
+                ? request.attribute(RTA_GATEWAY, gateway)
+                : request.attribute(
+                        RTA_VIA,
+                        Libc.struct(Short.BYTES + version.addressBytes())
+                                .putChar((char) version.code())
+                                .put(gateway.getAddress())
+                                .array());
     }
 }
