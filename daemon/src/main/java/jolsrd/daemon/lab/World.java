@@ -65,6 +65,7 @@ public final class World {
 
     /** Gives an uplink without a NAT the address 2001:db8:n::2 too. */
     public void addIpv6(Machine machine, int n) throws IOException {
+        core.sh("echo 1 >/proc/sys/net/ipv6/conf/all/forwarding");
         core.sh("ip address replace %s dev lo; ip address add 2001:db8:%d::1/64 dev to%2$d nodad"
                 .formatted(IPV6_SERVER, n));
         machine.sh(("ip address add 2001:db8:%d::2/64 dev wwan0 nodad; "
