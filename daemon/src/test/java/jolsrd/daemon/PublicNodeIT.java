@@ -42,4 +42,36 @@ class PublicNodeIT {
         call(1, "198.18.9.2");
         bed.awaitPing(1, "10.0.0.99");
     }
+
+    @Test
+    void itAnswersFromTheFloatingAddressThatWasCalled() throws Exception {
+        bed.sh(9, "ip address add 198.18.200.1/32 dev wwan0");
+        world.server().sh("ip route add 198.18.200.1 via 198.18.9.2");
+        world.connect(bed.machine(1), 1, World.Nat.PLAIN);
+        startPublicNode();
+        call(1, "198.18.200.1");
+        bed.awaitPing(1, "10.0.0.99");
+    }
+
+    @Test
+    void itAnswersFromItsStableIpv6AddressThoughItPrefersAPrivacyAddress() throws Exception {
+        world.addIpv6(bed.machine(9), 9);
+        bed.sh(9, """
+                echo 2 >/proc/sys/net/ipv6/conf/wwan0/use_tempaddr
+                ip address change 2001:db8:9::2/64 dev wwan0 nodad mngtmpaddr valid_lft 9000 preferred_lft 9000
+                """);
+        await(() -> assertThat(bed.sh(9, "ip route get " + World.IPV6_SERVER))
+                .contains("src 2001:db8:9:")
+                .doesNotContain("src 2001:db8:9::2 "));
+        world.connect(bed.machine(1), 1, World.Nat.NONE);
+        world.addIpv6(bed.machine(1), 1);
+        bed.sh(1, """
+                nft 'add table inet host
+                add chain inet host in { type filter hook input priority 0; }
+                add rule inet host in iifname wwan0 meta l4proto udp ct state new drop'
+                """);
+        startPublicNode();
+        call(1, "2001:db8:9::2");
+        bed.awaitPing(1, "10.0.0.99");
+    }
 }

@@ -38,6 +38,10 @@ public final class Libc {
     public static native NativeLong recv(int fd, Pointer buffer, NativeLong length, int flags)
             throws LastErrorException;
 
+    static native NativeLong recvmsg(int fd, Pointer header, int flags) throws LastErrorException;
+
+    static native NativeLong sendmsg(int fd, Pointer header, int flags) throws LastErrorException;
+
     public static native int poll(int[] pollFds, NativeLong count, int timeoutMillis) throws LastErrorException;
 
     public static native int eventfd(int initial, int flags) throws LastErrorException;

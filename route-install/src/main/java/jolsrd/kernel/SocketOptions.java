@@ -8,7 +8,10 @@ import java.nio.charset.StandardCharsets;
 public final class SocketOptions {
     private static final int SO_BINDTODEVICE = 25;
     private static final int SO_MARK = 36;
+    private static final int IPPROTO_IP = 0;
+    private static final int IP_PKTINFO = 8;
     private static final int IPPROTO_IPV6 = 41;
+    private static final int IPV6_RECVPKTINFO = 49;
     private static final int IPV6_ADD_MEMBERSHIP = 20;
     private static final int IPV6_V6ONLY = 26;
 
@@ -46,6 +49,20 @@ public final class SocketOptions {
                 IPPROTO_IPV6,
                 IPV6_V6ONLY,
                 Libc.struct(Integer.BYTES).putInt(1).array());
+    }
+
+    int fd() {
+        return fd;
+    }
+
+    /** Makes the kernel say to which address each datagram was sent. An IPv6 socket then does so for IPv4 too. */
+    void reportDestinations() throws KernelException {
+        byte[] on = Libc.struct(Integer.BYTES).putInt(1).array();
+        try {
+            set("ask for destinations", IPPROTO_IPV6, IPV6_RECVPKTINFO, on);
+        } catch (KernelException ipv4Only) {
+            set("ask for destinations", IPPROTO_IP, IP_PKTINFO, on);
+        }
     }
 
     public void joinGroup(Inet6Address group, int device) throws KernelException {

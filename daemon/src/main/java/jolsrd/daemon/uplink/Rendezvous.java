@@ -2,7 +2,6 @@ package jolsrd.daemon.uplink;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
@@ -23,6 +22,7 @@ import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Target;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.kernel.ReplyingSocket;
 import jolsrd.kernel.SocketOptions;
 import jolsrd.kernel.host.Policy;
 import jolsrd.key.CardSigner;
@@ -48,7 +48,7 @@ final class Rendezvous implements Closeable {
     private record Caller(Card card, Time until) {}
 
     private final DatagramChannel socket = DatagramChannel.open();
-    private final ByteBuffer buffer = ByteBuffer.allocate(1024);
+    private final ReplyingSocket arrivals;
     private final RandomGenerator random = new SecureRandom();
     private final Resolver resolver;
     private final Map<Bytes, Caller> callers = new HashMap<>();
@@ -60,6 +60,7 @@ final class Rendezvous implements Closeable {
         this.resolver = resolver;
         try {
             new SocketOptions(socket).mark(Policy.UPLINK_MARK);
+            arrivals = new ReplyingSocket(socket);
             socket.bind(null).configureBlocking(false).register(selector, SelectionKey.OP_READ);
         } catch (IOException e) {
             socket.close();
@@ -82,10 +83,12 @@ final class Rendezvous implements Closeable {
             addresses = situation.addresses();
             enquiries.forEach(Enquiry::startOver);
         }
-        for (int i = 0;
-                i < DATAGRAMS_AT_A_TIME && socket.receive(buffer.clear()) instanceof InetSocketAddress from;
-                i++) {
-            read(buffer.flip(), Addresses.endpoint(from), signer, ours, now);
+        for (int i = 0; i < DATAGRAMS_AT_A_TIME; i++) {
+            Optional<ReplyingSocket.Datagram> arrival = arrivals.receive();
+            if (arrival.isEmpty()) {
+                break;
+            }
+            read(arrival.get(), signer, ours, now);
         }
         for (Enquiry enquiry : enquiries) {
             if (!enquiry.due().isAfter(now)) {
@@ -115,7 +118,9 @@ final class Rendezvous implements Closeable {
         }
     }
 
-    private void read(ByteBuffer datagram, Endpoint from, CardSigner signer, Card ours, Time now) {
+    private void read(ReplyingSocket.Datagram arrival, CardSigner signer, Card ours, Time now) throws IOException {
+        ByteBuffer datagram = arrival.payload();
+        Endpoint from = Addresses.endpoint(arrival.sender());
         Contact contact = signer.open(datagram)
                 .filter(each -> !each.card().publicKey().equals(ours.publicKey()))
                 .orElse(null);
@@ -123,7 +128,7 @@ final class Rendezvous implements Closeable {
             if (callers.size() < MOST_CALLERS
                     || callers.containsKey(contact.card().publicKey())) {
                 callers.put(contact.card().publicKey(), new Caller(contact.card(), now.plus(CALLER_KEPT)));
-                send(signer.seal(new Contact(true, contact.nonce(), from, ours)), from);
+                reply(arrival, signer.seal(new Contact(true, contact.nonce(), from, ours)));
             }
             return;
         }
@@ -139,6 +144,14 @@ final class Rendezvous implements Closeable {
                     seen,
                     Optional.ofNullable(contact).map(reply -> new Wish(reply.card(), Wish.Origin.NAMED, List.of(from))),
                     now));
+        }
+    }
+
+    private static void reply(ReplyingSocket.Datagram request, byte[] answer) {
+        try {
+            request.reply(answer);
+        } catch (IOException e) {
+            LOG.debug("{}", e.getMessage());
         }
     }
 
