@@ -83,4 +83,10 @@ public record Situation(
         return settings.get(Settings.ANNOUNCE).stream()
                 .anyMatch(network -> network.isDefault() && network.family() == family);
     }
+
+    /** A gateway without a key is not meant to open Internet links, and lacks nothing. */
+    boolean onlyShares() {
+        return settings.keys().isEmpty()
+                && (settings.get(UplinkSettings.SHARE) || Stream.of(Family.values()).anyMatch(this::isGatewayByHand));
+    }
 }

@@ -139,7 +139,10 @@ final class UplinkWorker implements Closeable {
         List<String> faults = situation.name().isEmpty()
                 ? List.of()
                 : Stream.concat(
-                                Stream.of(situation.fault(), lackForLinks(situation), failure)
+                                Stream.of(
+                                                situation.fault(),
+                                                lackForLinks(situation).filter(lack -> !situation.onlyShares()),
+                                                failure)
                                         .flatMap(Optional::stream),
                                 sharing.faults())
                         .toList();
