@@ -89,9 +89,12 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
                                 : "left the broadcast rate to the driver, which refuses " + rate + " Mbit/s");
             }
         }
-        if (wifi.savesPower(radio)) {
-            wifi.stopSavingPower(radio);
-            done.add("turned power saving off");
+        Radio joined = wifi.radio(device.index()).orElse(radio);
+        if (wifi.savesPower(joined)) {
+            wifi.stopSavingPower(joined);
+            if (!wifi.savesPower(joined)) {
+                done.add("turned power saving off");
+            }
         }
         List<Address> present = device.addresses().stream()
                 .map(each -> Addresses.of(each.address()))

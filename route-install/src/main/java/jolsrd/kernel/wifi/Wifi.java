@@ -29,6 +29,8 @@ public final class Wifi implements AutoCloseable {
     private static final int NL80211_ATTR_FREQ_FIXED = 60;
     private static final int NL80211_ATTR_PS_STATE = 93;
     private static final int NL80211_ATTR_MCAST_RATE = 107;
+    private static final int NL80211_ATTR_SOFTWARE_IFTYPES = 121;
+    private static final int NL80211_IFTYPE_MONITOR = 6;
     private static final int NL80211_ATTR_SPLIT_WIPHY_DUMP = 174;
     private static final int NL80211_CHAN_HT20 = 1;
 
@@ -48,12 +50,25 @@ public final class Wifi implements AutoCloseable {
     }
 
     public boolean supportsAdHoc(Radio radio) throws KernelException {
+        return listsMode(radio, NL80211_ATTR_SUPPORTED_IFTYPES, Radio.AD_HOC);
+    }
+
+    /** mac80211 offers the monitor mode in software, which a driver whose firmware runs the MAC does not. */
+    private boolean usesMac80211(Radio radio) {
+        try {
+            return listsMode(radio, NL80211_ATTR_SOFTWARE_IFTYPES, NL80211_IFTYPE_MONITOR);
+        } catch (KernelException e) {
+            return false;
+        }
+    }
+
+    private boolean listsMode(Radio radio, int list, int mode) throws KernelException {
         return netlink.dump(
                         "a radio's modes",
                         request(NL80211_CMD_GET_WIPHY, radio).attribute(NL80211_ATTR_SPLIT_WIPHY_DUMP, new byte[0]),
                         message -> Optional.of(message.attributesAfter(GenericFamily.HEADER_BYTES)
-                                .nested(NL80211_ATTR_SUPPORTED_IFTYPES)
-                                .has(Radio.AD_HOC)))
+                                .nested(list)
+                                .has(mode)))
                 .contains(true);
     }
 
@@ -107,7 +122,12 @@ public final class Wifi implements AutoCloseable {
                 .attribute(NL80211_ATTR_MAC, HexFormat.of().parseHex(cell.bssid()));
     }
 
+    /** In ad-hoc mode mac80211 never dozes, and refuses to change the flag that it goes on reporting. */
     public boolean savesPower(Radio radio) {
+        return hasPowerSaveFlag(radio) && !(radio.isAdHoc() && usesMac80211(radio));
+    }
+
+    private boolean hasPowerSaveFlag(Radio radio) {
         return orNothing(() -> netlink.ask(
                         "read power saving",
                         request(NL80211_CMD_GET_POWER_SAVE, radio),
