@@ -11,6 +11,7 @@ import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.Clocks;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.Devices;
@@ -30,6 +31,7 @@ public final class RadioWatch implements AutoCloseable {
     private final Wifi wifi = new Wifi();
     private final Map<LinkId, String> macs = new HashMap<>();
     private Optional<Cell> joined = Optional.empty();
+    private final JoinRetry retry = new JoinRetry();
     private int broadcastRate;
     private String lastFault = "";
 
@@ -47,8 +49,12 @@ public final class RadioWatch implements AutoCloseable {
             boolean moved = joined.isPresent()
                     ? !joined.equals(cell) || rate != broadcastRate
                     : isElsewhere(name.get(), cell.get());
+            boolean hasCarrier = Device.named(name.get(), Devices.read(netlink))
+                    .filter(Device::carrier)
+                    .isPresent();
+            boolean hasFailed = retry.isDue(hasCarrier, Clocks.now());
             new CellJoiner(netlink, wifi)
-                    .join(name.get(), cell.get(), settings, moved)
+                    .join(name.get(), cell.get(), settings, moved || hasFailed)
                     .forEach(step -> LOG.info("{}: {}", name.get(), step));
             joined = cell;
             broadcastRate = rate;
