@@ -1,5 +1,6 @@
 package jolsrd.daemon.run;
 
+import jolsrd.daemon.host.KernelVersion;
 import jolsrd.daemon.control.InstanceLock;
 import jolsrd.daemon.logging.LogSetup;
 import java.io.Closeable;
@@ -49,6 +50,7 @@ public final class Daemon {
         BooleanSupplier restarting = () -> signalled.getNow("").equals(RESTART);
         CompletableFuture<Reloader> reloader = new CompletableFuture<>();
         Signals.claim("HUP", () -> reloader.join().reloadOnSignal());
+        KernelVersion.warningFor(System.getProperty("os.version", "")).ifPresent(LOG::warn);
         RuntimeFiles files = RuntimeFiles.create();
         // A predecessor's routes stay for as long as we may need to hear the whole mesh.
         Duration grace = configuration.parameters().topologyHoldTime();
