@@ -1,19 +1,17 @@
 package jolsrd.kernel.netlink;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import java.nio.ByteBuffer;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.Libc;
+import jolsrd.kernel.SocketFilter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The kernel's notifications, read by a thread of their own. */
 public final class Subscription implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
-    private static final int SO_ATTACH_FILTER = 26;
     private static final int EFD_CLOEXEC = 0x80000;
 
     /** Told on the subscription's thread. */
@@ -51,26 +49,9 @@ public final class Subscription implements AutoCloseable {
     }
 
     private static void ignore(int port, NetlinkSocket socket) throws KernelException {
-        // A classic BPF program, whose loads are big-endian.
         int asLoaded =
                 ByteBuffer.wrap(Libc.struct(Integer.BYTES).putInt(port).array()).getInt();
-        ByteBuffer code = Libc.struct(32);
-        instruction(code, 0x20, 0, NetlinkMessage.PORT_OFFSET); // load a word
-        instruction(code, 0x15, 1, asLoaded); // skip one unless equal
-        instruction(code, 0x06, 0, 0); // drop
-        instruction(code, 0x06, 0, -1); // keep
-        try (Memory instructions = new Memory(code.capacity());
-                Memory program = new Memory(2L * Native.POINTER_SIZE)) {
-            instructions.write(0, code.array(), 0, code.capacity());
-            program.clear();
-            program.setShort(0, (short) 4);
-            program.setPointer(Native.POINTER_SIZE, instructions);
-            socket.setOption(Libc.SOL_SOCKET, SO_ATTACH_FILTER, program.getByteArray(0, 2 * Native.POINTER_SIZE));
-        }
-    }
-
-    private static void instruction(ByteBuffer code, int operation, int skipIfFalse, int operand) {
-        code.putShort((short) operation).put((byte) 0).put((byte) skipIfFalse).putInt(operand);
+        new SocketFilter(NetlinkMessage.PORT_OFFSET, SocketFilter.Test.DIFFERS, asLoaded).attachTo(socket.fd());
     }
 
     private void read() {
