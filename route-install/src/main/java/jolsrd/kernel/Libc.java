@@ -7,6 +7,7 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.concurrent.TimeUnit;
 
 /** The C library. {@code size_t}, {@code ssize_t} and {@code time_t} are as wide as a C long on each platform. */
 public final class Libc {
@@ -36,6 +37,10 @@ public final class Libc {
     public static native NativeLong send(int fd, byte[] buffer, NativeLong length, int flags) throws LastErrorException;
 
     public static native NativeLong recv(int fd, Pointer buffer, NativeLong length, int flags)
+            throws LastErrorException;
+
+    static native NativeLong recvfrom(
+            int fd, byte[] buffer, NativeLong length, int flags, byte[] sender, int[] senderLength)
             throws LastErrorException;
 
     static native NativeLong recvmsg(int fd, Pointer header, int flags) throws LastErrorException;
@@ -71,5 +76,12 @@ public final class Libc {
     /** A zeroed buffer in the byte order of C structures. */
     public static ByteBuffer struct(int size) {
         return ByteBuffer.allocate(size).order(ByteOrder.nativeOrder());
+    }
+
+    /** Waits for input until a deadline, which is a value of {@link System#nanoTime}. */
+    static boolean isReadable(int fd, long deadline) {
+        int millis = (int) TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
+        int[] pollFd = {fd, struct(Integer.BYTES).putShort(0, POLLIN).getInt(0)};
+        return millis > 0 && poll(pollFd, new NativeLong(1), millis) > 0;
     }
 }

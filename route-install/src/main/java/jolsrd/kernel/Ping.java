@@ -8,7 +8,6 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 
 /** One ICMP echo. */
 public final class Ping {
@@ -31,7 +30,7 @@ public final class Ping {
             Libc.connect(fd, address, address.length);
             Libc.send(fd, request, new NativeLong(request.length), 0);
             long deadline = System.nanoTime() + patience.toNanos();
-            while (isReadable(fd, deadline)) {
+            while (Libc.isReadable(fd, deadline)) {
                 int size =
                         Libc.recv(fd, buffer, new NativeLong(BUFFER_BYTES), 0).intValue();
                 // From the end, since a raw IPv4 socket gives the IP header too.
@@ -70,11 +69,5 @@ public final class Ping {
         int sum = request.asCharBuffer().chars().sum();
         sum = (sum & 0xffff) + (sum >>> 16);
         return request.putChar(2, (char) ~(sum + (sum >>> 16))).array();
-    }
-
-    private static boolean isReadable(int fd, long deadline) {
-        int millis = (int) TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
-        int[] pollFd = {fd, Libc.struct(Integer.BYTES).putShort(0, Libc.POLLIN).getInt(0)};
-        return millis > 0 && Libc.poll(pollFd, new NativeLong(1), millis) > 0;
     }
 }

@@ -1,0 +1,70 @@
+package jolsrd.kernel;
+
+import com.sun.jna.NativeLong;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** Hears the UDP broadcasts and multicasts on all interfaces, also those that no socket of the host would get. */
+public final class BroadcastListener implements AutoCloseable {
+    private static final int AF_PACKET = 17;
+    private static final int SOCK_DGRAM_CLOEXEC = 2 | 0x80000;
+    private static final short ETH_P_ALL = 3;
+    private static final int IPPROTO_UDP = 17;
+    private static final int IPV6_HEADER_BYTES = 40;
+
+    /** From this offset a filter loads the packet's type, in which 1 is a broadcast and 2 a multicast. */
+    private static final int SKF_AD_PKTTYPE = -0x1000 + 4;
+
+    private final int fd;
+
+    /** One datagram. {@code mac} is its sender's, in hexadecimal. */
+    public record Heard(int device, String mac, IpVersion version, int port) {}
+
+    /** It needs CAP_NET_RAW. */
+    public BroadcastListener() throws KernelException {
+        int all = Libc.struct(Short.BYTES).put(1, (byte) ETH_P_ALL).getChar(0); // in network byte order
+        fd = KernelException.attempt("listen to broadcasts", () -> Libc.socket(AF_PACKET, SOCK_DGRAM_CLOEXEC, all));
+        new SocketFilter(SKF_AD_PKTTYPE, SocketFilter.Test.SHARES_A_BIT, 3).attachTo(fd);
+    }
+
+    /** Empty once the deadline has passed, which is a value of {@link System#nanoTime}. */
+    public Optional<Heard> next(long deadline) throws KernelException {
+        while (KernelException.attempt("wait for broadcasts", () -> Libc.isReadable(fd, deadline))) {
+            byte[] packet = new byte[64];
+            ByteBuffer sender = Libc.struct(20); // a struct sockaddr_ll
+            KernelException.attempt(
+                    "read a broadcast",
+                    () -> Libc.recvfrom(
+                            fd, packet, new NativeLong(packet.length), 0, sender.array(), new int[] {sender.capacity()
+                            }));
+            Optional<Heard> heard = parse(ByteBuffer.wrap(packet), sender);
+            if (heard.isPresent()) {
+                return heard;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Heard> parse(ByteBuffer packet, ByteBuffer sender) {
+        int etherType = ByteBuffer.wrap(sender.array()).getChar(2);
+        boolean isIpv4 = etherType == 0x0800 && packet.get(9) == IPPROTO_UDP;
+        boolean isIpv6 = etherType == 0x86dd && packet.get(6) == IPPROTO_UDP;
+        int type = sender.get(10);
+        if (!(isIpv4 || isIpv6) || (type != 1 && type != 2)) {
+            return Optional.empty();
+        }
+        int udp = isIpv4 ? 4 * (packet.get(0) & 0xf) : IPV6_HEADER_BYTES;
+        return Optional.of(new Heard(
+                sender.getInt(4),
+                HexFormat.of().formatHex(Arrays.copyOfRange(sender.array(), 12, 18)),
+                isIpv4 ? IpVersion.IPV4 : IpVersion.IPV6,
+                packet.getChar(udp + 2)));
+    }
+
+    @Override
+    public void close() {
+        Libc.close(fd);
+    }
+}
