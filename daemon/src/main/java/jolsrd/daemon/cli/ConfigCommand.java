@@ -1,12 +1,16 @@
 package jolsrd.daemon.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UnknownInterfaces;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.olsrd.Importer;
 import jolsrd.daemon.olsrd.OlsrdConf;
 import jolsrd.daemon.text.TextFile;
+import jolsrd.kernel.device.Devices;
+import jolsrd.kernel.netlink.Netlink;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,8 +36,12 @@ final class ConfigCommand {
     @Command(name = "check", description = "Validates the settings.")
     static final class Check extends Reading {
         @Override
-        String result() {
+        String result() throws IOException {
             Configuration settings = load().withKeys();
+            try (Netlink netlink = Netlink.route()) {
+                UnknownInterfaces.in(settings, Devices.read(netlink))
+                        .forEach(doubt -> commandLine().getErr().println("jolsrd: warning: " + doubt));
+            }
             return settings.get(Settings.INTERFACES).isEmpty()
                             && settings.get(UplinkSettings.INTERFACE).isEmpty()
                     ? "The settings are valid. They name no interface, so 'jolsrd run' will need one.\n"

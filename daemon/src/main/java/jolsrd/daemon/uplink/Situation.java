@@ -31,7 +31,7 @@ public record Situation(
         List<Prefix> clients,
         List<Card> shortcuts) {
     /** The OLSR interface of all Internet links. */
-    public static final String TUNNEL = "jolsrd-inet";
+    public static final String TUNNEL = UplinkSettings.TUNNEL;
 
     Optional<String> name() {
         return settings.get(UplinkSettings.INTERFACE);
@@ -87,6 +87,7 @@ public record Situation(
     /** A gateway without a key is not meant to open Internet links, and lacks nothing. */
     boolean onlyShares() {
         return settings.keys().isEmpty()
-                && (settings.get(UplinkSettings.SHARE) || Stream.of(Family.values()).anyMatch(this::isGatewayByHand));
+                && (settings.get(UplinkSettings.SHARE)
+                        || Stream.of(Family.values()).anyMatch(this::isGatewayByHand));
     }
 }

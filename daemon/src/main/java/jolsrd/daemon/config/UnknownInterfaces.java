@@ -1,0 +1,75 @@
+package jolsrd.daemon.config;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jolsrd.daemon.text.Spelling;
+import jolsrd.kernel.device.Device;
+
+/**
+ * Finds settings that name an interface which the host does not have. That is no error, since an adapter may be plugged
+ * in later, but it is more often a typing mistake.
+ */
+public final class UnknownInterfaces {
+    private static final int MOST_NAMED = 20;
+
+    private UnknownInterfaces() {}
+
+    public static List<String> in(Configuration settings, List<Device> devices) {
+        Stream<String> listed = unknown(Settings.INTERFACES, settings.get(Settings.INTERFACES), namesOf(devices));
+        Stream<String> uplink = unknown(
+                UplinkSettings.INTERFACE,
+                settings.get(UplinkSettings.INTERFACE).stream().toList(),
+                namesOf(devices));
+        return Stream.of(listed, uplink, besidesTheList(settings, devices).stream())
+                .flatMap(each -> each)
+                .toList();
+    }
+
+    /** Those of the settings that refer to an interface of the list. A name that is in the list counts as known. */
+    public static List<String> besidesTheList(Configuration settings, List<Device> devices) {
+        Set<String> known = Stream.of(
+                        namesOf(devices), settings.get(Settings.INTERFACES), List.of(UplinkSettings.TUNNEL))
+                .flatMap(Collection::stream)
+                .collect(Collectors.toSet());
+        return Stream.of(
+                        unknown(
+                                Settings.INTERFACE_COST,
+                                settings.get(Settings.INTERFACE_COST).keySet(),
+                                known),
+                        unknown(
+                                SensorSettings.BANDWIDTH,
+                                settings.get(SensorSettings.BANDWIDTH).keySet(),
+                                known),
+                        unknown(
+                                RadioSettings.INTERFACE,
+                                settings.get(RadioSettings.INTERFACE).stream().toList(),
+                                known))
+                .flatMap(each -> each)
+                .toList();
+    }
+
+    /** The end of a sentence about a name that is not there. */
+    public static String suggestion(String name, List<Device> devices) {
+        return nearest(name, namesOf(devices));
+    }
+
+    private static Stream<String> unknown(Setting<?> setting, Collection<String> names, Set<String> known) {
+        return names.stream()
+                .filter(name -> !known.contains(name))
+                .limit(MOST_NAMED)
+                .map(name -> setting.key() + ": there is no interface '" + name + "'" + nearest(name, known));
+    }
+
+    private static String nearest(String name, Set<String> known) {
+        List<String> candidates =
+                known.stream().filter(each -> !each.equals("lo")).sorted().toList();
+        return candidates.isEmpty() ? "" : "; did you mean '" + Spelling.nearest(name, candidates) + "'?";
+    }
+
+    private static Set<String> namesOf(List<Device> devices) {
+        return devices.stream().map(Device::name).collect(Collectors.toSet());
+    }
+}
