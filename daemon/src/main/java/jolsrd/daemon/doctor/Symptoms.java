@@ -22,6 +22,9 @@ import jolsrd.message.Family;
 public record Symptoms(List<String> interfaces, List<Family> families, List<Finding> findings) {
     public static final String REQUEST = "doctor";
 
+    /** The settings that the daemon runs with, which its command line may have changed from the file's. */
+    public static final String SETTINGS_REQUEST = "settings";
+
     /** By then a neighbor in range has been heard. */
     private static final Duration FIRST_HELLOS = Duration.ofSeconds(5);
 

@@ -1,8 +1,5 @@
 package jolsrd.daemon.run;
 
-import jolsrd.daemon.host.KernelVersion;
-import jolsrd.daemon.control.InstanceLock;
-import jolsrd.daemon.logging.LogSetup;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -14,10 +11,14 @@ import jolsrd.daemon.Installation;
 import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.control.ControlServer;
+import jolsrd.daemon.control.InstanceLock;
 import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.doctor.Symptoms;
+import jolsrd.daemon.host.KernelVersion;
 import jolsrd.daemon.host.Privileges;
+import jolsrd.daemon.logging.LogSetup;
 import jolsrd.daemon.report.Report;
+import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.kernel.ServiceManager;
 import jolsrd.kernel.host.Host;
@@ -55,7 +56,7 @@ public final class Daemon {
         // A predecessor's routes stay for as long as we may need to hear the whole mesh.
         Duration grace = configuration.parameters().topologyHoldTime();
         try (Closeable onlyInstance = InstanceLock.acquire();
- Closeable lock = files.lock();
+                Closeable lock = files.lock();
                 Routing routing = new Routing(configuration, files)) {
             Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
             try (Closeable leaving = () -> host.close(restarting.getAsBoolean());
@@ -100,6 +101,9 @@ public final class Daemon {
                     ? reloader.reload()
                     : queries.read(Symptoms::of).toText();
             return out -> out.write(result);
+        } else if (request.equals(Symptoms.SETTINGS_REQUEST)) {
+            String settings = queries.read(DaemonState::configuration).givenToToml();
+            return out -> out.write(settings);
         }
         return ShowRequest.parse(request).answer(queries);
     }

@@ -1,0 +1,34 @@
+package jolsrd.daemon.doctor;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.ConfigurationFile;
+import jolsrd.daemon.control.ControlClient;
+import jolsrd.daemon.text.JsonValue;
+import jolsrd.message.Address;
+
+/** What the daemon of this network namespace says of itself. */
+record RunningDaemon(Configuration settings, Symptoms symptoms, List<Neighbor> neighbors) {
+    /** The far end of a link that works in both directions. */
+    record Neighbor(String device, Address address) {}
+
+    static Optional<RunningDaemon> find() throws IOException {
+        Optional<String> symptoms = ControlClient.askIfRunning(Symptoms.REQUEST);
+        if (symptoms.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Neighbor> neighbors =
+                JsonValue.parse("links", ControlClient.ask("show links json")).get("links").items().stream()
+                        .filter(link -> link.get("status").text().equals("symmetric"))
+                        .map(link -> new Neighbor(
+                                link.get("interface").text(),
+                                Address.parse(link.get("address").text())))
+                        .toList();
+        return Optional.of(new RunningDaemon(
+                ConfigurationFile.parse("the daemon's settings", ControlClient.ask(Symptoms.SETTINGS_REQUEST)),
+                Symptoms.parse(symptoms.get()),
+                neighbors));
+    }
+}
