@@ -26,7 +26,7 @@ public final class Detours {
     /** A device's VXLAN identifier follows from its position here. */
     public static final List<String> NAMES = List.of("jolsrd-gw0", "jolsrd-gw1", "jolsrd-gw2", "jolsrd-gw6");
 
-    static final int PORT = 6982;
+    public static final int PORT = 6982;
     private static final int FIRST_ID = 700;
     private static final int IPV4_LAYERS = 1 + Exits.MOST_WAYPOINTS;
 

@@ -1,14 +1,14 @@
 package jolsrd.daemon.uplink;
 
-import java.util.Set;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import jolsrd.core.time.Time;
@@ -22,6 +22,12 @@ import org.slf4j.LoggerFactory;
 
 /** The uplink's thread. It starts only when there is an uplink, or one to clean up after. Any thread may call it. */
 public final class Uplink {
+    /** The start of the WireGuard device's name. */
+    public static final String WIREGUARD_PREFIX = "jolwg";
+
+    /** The UDP port of the VXLAN device that lies on it. */
+    public static final int VXLAN_PORT = TunnelDevices.VXLAN_PORT;
+
     private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
 
     /** However many datagrams come, since anyone can send them. */
@@ -92,7 +98,8 @@ public final class Uplink {
     private void work() throws IOException {
         Files.write(files.uplinkMarker(), new byte[0]);
         try (Selector own = Selector.open();
-                UplinkWorker worker = new UplinkWorker("jolwg" + Long.toHexString(files.namespace()), own, listener)) {
+                UplinkWorker worker =
+                        new UplinkWorker(WIREGUARD_PREFIX + Long.toHexString(files.namespace()), own, listener)) {
             selector = own;
             while (!closing) {
                 Time due = step(worker);

@@ -1,0 +1,56 @@
+package jolsrd.daemon.doctor;
+
+import java.util.Optional;
+import jolsrd.message.Address;
+
+/**
+ * UDP traffic that the firewall must let pass.
+ *
+ * @param from the sender; empty if that is this host
+ * @param to the receiver; empty if that is this host
+ * @param port 0 for any
+ * @param purpose what it is, in words for the operator
+ */
+record Flow(Optional<Peer> from, Optional<Peer> to, int port, String purpose) {
+    /** Another host, and the interface and address of ours that lead to it. */
+    record Peer(String device, Address ours, Address theirs) {}
+
+    /** The netfilter hooks at which hosts filter. */
+    enum Hook {
+        INPUT,
+        OUTPUT,
+        FORWARD
+    }
+
+    static Flow input(Peer from, int port, String purpose) {
+        return new Flow(Optional.of(from), Optional.empty(), port, purpose);
+    }
+
+    static Flow output(Peer to, int port, String purpose) {
+        return new Flow(Optional.empty(), Optional.of(to), port, purpose);
+    }
+
+    static Flow forward(Peer from, Peer to) {
+        return new Flow(
+                Optional.of(from), Optional.of(to), 0, "forwarding from " + from.device() + " to " + to.device());
+    }
+
+    Address source() {
+        return from.map(Peer::theirs).orElseGet(() -> to.orElseThrow().ours());
+    }
+
+    Address destination() {
+        return to.map(Peer::theirs).orElseGet(() -> from.orElseThrow().ours());
+    }
+
+    /** The rule that would let it pass. */
+    Opening opening() {
+        Hook hook = from.isEmpty() ? Hook.OUTPUT : to.isEmpty() ? Hook.INPUT : Hook.FORWARD;
+        return new Opening(
+                hook,
+                from.map(Peer::device),
+                to.map(Peer::device),
+                port == 0 ? Opening.Traffic.ALL : Opening.Traffic.UDP,
+                port);
+    }
+}

@@ -1,0 +1,145 @@
+package jolsrd.daemon.doctor;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import jolsrd.daemon.balance.Detours;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.config.UplinkSettings;
+import jolsrd.daemon.uplink.Uplink;
+import jolsrd.daemon.uplink.Wish;
+import jolsrd.kernel.device.Device;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Packet;
+
+/** Works out from the settings which traffic a node needs, with addresses as real as can be had. No peer both sends and receives, since {@link HostReplica} keeps the two kinds apart. */
+final class NeededFlows {
+    /** Forwarding is tried between each pair of interfaces, so their number is bounded. */
+    private static final int MOST_INTERFACES = 8;
+
+    // These stand for any host on the Internet.
+    private static final Address IPV4_HOST = Address.parse("203.0.113.1");
+    private static final Address IPV6_HOST = Address.parse("2001:db8:698::1");
+
+    private final Configuration settings;
+    private final List<RunningDaemon.Neighbor> neighbors;
+    private final Set<Address> taken = new HashSet<>();
+    private final List<Flow> flows = new ArrayList<>();
+
+    /** A mesh interface with two other nodes on it. */
+    private record Segment(Flow.Peer sender, Flow.Peer receiver) {}
+
+    NeededFlows(
+            Configuration settings, List<Device> mesh, List<Device> devices, List<RunningDaemon.Neighbor> neighbors) {
+        this.settings = settings;
+        this.neighbors = neighbors;
+        devices.forEach(device -> device.addresses()
+                .forEach(each -> taken.add(Address.of(each.address().getAddress()))));
+        Optional<Device> uplink = settings.get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, devices));
+        List<Device> withTunnel = Stream.concat(
+                        mesh.stream().limit(MOST_INTERFACES), Device.named(UplinkSettings.TUNNEL, devices).stream())
+                .distinct()
+                .toList();
+        for (Family family : Family.values()) {
+            List<Segment> segments = withTunnel.stream()
+                    .flatMap(device -> segmentOn(device, family).stream())
+                    .toList();
+            segments.forEach(segment -> addMeshFlows(segment, segments));
+            uplink.ifPresent(device -> MeshAddress.of(device, family)
+                    .ifPresent(ours -> addUplinkFlows(
+                            new Flow.Peer(device.name(), ours, family == Family.IPV4 ? IPV4_HOST : IPV6_HOST),
+                            segments)));
+        }
+        devices.stream()
+                .filter(device -> device.name().startsWith(Uplink.WIREGUARD_PREFIX))
+                .forEach(this::addWireGuardFlows);
+    }
+
+    List<Flow> all() {
+        return flows;
+    }
+
+    private Optional<Segment> segmentOn(Device device, Family family) {
+        return MeshAddress.of(device, family, settings)
+                .map(ours -> new Segment(peer(device.name(), ours), peer(device.name(), ours)));
+    }
+
+    private void addMeshFlows(Segment segment, List<Segment> all) {
+        Flow.Peer peer = segment.sender();
+        // A link that works is better evidence than a probe, whose MAC address a rule may not know.
+        if (neighborsLike(peer.device(), peer.ours()).findAny().isEmpty()) {
+            flows.add(Flow.input(peer, Packet.PORT, "OLSR on " + peer.device()));
+            flows.add(Flow.output(segment.receiver(), Packet.PORT, "OLSR on " + peer.device()));
+        }
+        if (settings.get(Settings.WILLINGNESS) > 0) {
+            all.forEach(other -> flows.add(Flow.forward(peer, other.receiver())));
+        }
+        if (settings.get(UplinkSettings.BALANCE)) {
+            flows.add(Flow.input(peer, Detours.PORT, "balanced traffic on " + peer.device()));
+        }
+    }
+
+    private void addUplinkFlows(Flow.Peer internet, List<Segment> segments) {
+        if (settings.get(UplinkSettings.SHARE)) {
+            segments.forEach(segment -> flows.add(Flow.forward(segment.sender(), internet)));
+        }
+        if (settings.get(Settings.KEY_FILE).isPresent() && isCalled(internet.ours())) {
+            Flow.Peer caller = new Flow.Peer(internet.device(), internet.ours(), beside(internet.theirs(), 1));
+            flows.add(Flow.input(
+                    caller, settings.get(UplinkSettings.PORT), "calls from other nodes on " + internet.device()));
+        }
+    }
+
+    /** A node that calls others needs no open port, since a firewall admits the replies. */
+    private boolean isCalled(Address ours) {
+        boolean hasRadio = !settings.get(Settings.INTERFACES).isEmpty();
+        boolean callsPeers = !settings.get(UplinkSettings.PEERS).isEmpty();
+        boolean hasPublicIpv4 = ours.family() == Family.IPV4 && !Wish.isPrivate(ours);
+        return hasRadio ? !callsPeers && settings.get(UplinkSettings.STUN).isEmpty() : !callsPeers || hasPublicIpv4;
+    }
+
+    /** What WireGuard has decrypted meets the firewall a second time. */
+    private void addWireGuardFlows(Device device) {
+        device.addresses().stream()
+                .map(each -> Address.of(each.address().getAddress()))
+                .filter(ours -> ours.family() == Family.IPV4)
+                .findFirst()
+                .ifPresent(ours -> {
+                    String purpose = "the inside of Internet links";
+                    flows.add(Flow.input(peer(device.name(), ours), Uplink.VXLAN_PORT, purpose));
+                    flows.add(Flow.output(peer(device.name(), ours), Uplink.VXLAN_PORT, purpose));
+                });
+    }
+
+    /** A real neighbor if one is left, or else an address beside ours, since rules may select by address. */
+    private Flow.Peer peer(String device, Address ours) {
+        Address theirs = Stream.concat(
+                        neighborsLike(device, ours),
+                        IntStream.rangeClosed(1, 254).mapToObj(step -> beside(ours, step)))
+                .filter(each -> !taken.contains(each))
+                .findFirst()
+                .orElseGet(() -> beside(ours, 1));
+        taken.add(theirs);
+        return new Flow.Peer(device, ours, theirs);
+    }
+
+    private Stream<Address> neighborsLike(String device, Address ours) {
+        return neighbors.stream()
+                .filter(each -> each.device().equals(device) && each.address().family() == ours.family())
+                .map(RunningDaemon.Neighbor::address);
+    }
+
+    /** The last byte stays between 1 and 254. */
+    private static Address beside(Address ours, int step) {
+        byte[] bytes = ours.bytes();
+        int last = bytes.length - 1;
+        bytes[last] = (byte) (1 + Math.floorMod(Byte.toUnsignedInt(bytes[last]) - 1 + step, 254));
+        return Address.of(bytes);
+    }
+}

@@ -1,0 +1,73 @@
+package jolsrd.daemon.doctor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import jolsrd.daemon.text.Shell;
+import jolsrd.daemon.uplink.Uplink;
+import jolsrd.kernel.firewall.Chains;
+
+/** A rule that accepts some traffic, in the languages of the usual firewalls. */
+record Opening(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffic traffic, int port) {
+    enum Traffic {
+        ALL,
+        UDP,
+        /** Without it, IPv6 neighbors cannot find each other's MAC addresses. */
+        ICMPV6
+    }
+
+    static List<Opening> forNeighborDiscovery(String device) {
+        return List.of(
+                new Opening(Flow.Hook.INPUT, Optional.of(device), Optional.empty(), Traffic.ICMPV6, 0),
+                new Opening(Flow.Hook.OUTPUT, Optional.empty(), Optional.of(device), Traffic.ICMPV6, 0));
+    }
+
+    String forNft() {
+        List<String> words = new ArrayList<>();
+        in.ifPresent(name -> words.add("iifname " + nftName(name)));
+        out.ifPresent(name -> words.add("oifname " + nftName(name)));
+        words.add(
+                switch (traffic) {
+                    case ALL -> "accept";
+                    case UDP -> "udp dport " + port + " accept";
+                    case ICMPV6 -> "meta l4proto ipv6-icmp accept";
+                });
+        return String.join(" ", words);
+    }
+
+    String forIptables() {
+        return "-I " + hook
+                + in.map(name -> " -i " + iptablesName(name)).orElse("")
+                + out.map(name -> " -o " + iptablesName(name)).orElse("")
+                + switch (traffic) {
+                    case ALL -> "";
+                    case UDP -> " -p udp --dport " + port;
+                    case ICMPV6 -> " -p ipv6-icmp";
+                }
+                + " -j ACCEPT";
+    }
+
+    /** Empty for ICMPv6, for which ufw has no command. */
+    Optional<String> forUfw() {
+        String devices = in.map(name -> " in on " + iptablesName(name)).orElse("")
+                + out.map(name -> " out on " + iptablesName(name)).orElse("");
+        return traffic == Traffic.ICMPV6
+                ? Optional.empty()
+                : Optional.of((hook == Flow.Hook.FORWARD ? "ufw route allow" : "ufw allow")
+                        + devices
+                        + (traffic == Traffic.UDP ? " to any port " + port + " proto udp" : ""));
+    }
+
+    private static String nftName(String name) {
+        return isWireGuard(name) ? "\"" + Uplink.WIREGUARD_PREFIX + "*\"" : Chains.quoted(name);
+    }
+
+    private static String iptablesName(String name) {
+        return isWireGuard(name) ? Uplink.WIREGUARD_PREFIX + "+" : Shell.quoted(name);
+    }
+
+    /** The rest of that device's name may change from one boot to the next. */
+    private static boolean isWireGuard(String name) {
+        return name.startsWith(Uplink.WIREGUARD_PREFIX);
+    }
+}
