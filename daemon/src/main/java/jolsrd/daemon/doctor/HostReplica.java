@@ -1,0 +1,204 @@
+package jolsrd.daemon.doctor;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.text.Shell;
+import jolsrd.kernel.SocketOptions;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.Devices;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.message.Address;
+import jolsrd.message.Family;
+import jolsrd.message.Packet;
+
+/**
+ * A stand-in for the host in a network namespace, with interfaces of the same names and addresses. The host's firewall
+ * is copied into it, and the kernel then shows what that lets pass. No packet leaves the namespaces.
+ *
+ * <p>All peers that send are in one further namespace, and all that receive in another.
+ */
+final class HostReplica {
+    private static final int ANY_PORT = 5201;
+    private static final int WAIT_MILLIS = 25;
+    private static final Address IPV4_BROADCAST = Address.parse("255.255.255.255");
+    private static final Address IPV6_GROUP = Address.parse("ff02::6d");
+
+    private final Lab lab;
+    private final Machine host;
+    private final Machine senders;
+    private final Machine receivers;
+
+    /** What the peers call each of the host's interfaces. */
+    private final Map<String, String> peersDevices = new HashMap<>();
+
+    private record End(Machine machine, String device) {}
+
+    HostReplica(Lab lab) throws IOException {
+        this.lab = lab;
+        host = lab.add("host");
+        senders = lab.add("senders");
+        receivers = lab.add("receivers");
+        for (Machine machine : List.of(host, senders, receivers)) {
+            write(machine, 0, "ipv4/conf/*/rp_filter ipv4/conf/*/send_redirects");
+            write(machine, 0, "ipv6/conf/*/accept_dad ipv6/conf/*/accept_redirects");
+        }
+        write(host, 1, "ipv4/ip_forward ipv6/conf/all/forwarding");
+    }
+
+    /** A host without IPv6 lacks its sysctls. */
+    private static void write(Machine machine, int value, String sysctls) throws IOException {
+        machine.sh(
+                "cd /proc/sys/net; for each in " + sysctls + "; do [ ! -e $each ] || echo " + value + " >$each; done");
+    }
+
+    /** Makes the interfaces, addresses and routes that these flows take. */
+    void connect(List<Flow> flows) throws IOException {
+        for (Flow.Peer peer :
+                flows.stream().flatMap(flow -> flow.from().stream()).distinct().toList()) {
+            connect(peer, senders);
+        }
+        for (Flow.Peer peer :
+                flows.stream().flatMap(flow -> flow.to().stream()).distinct().toList()) {
+            connect(peer, receivers);
+        }
+    }
+
+    private void connect(Flow.Peer peer, Machine machine) throws IOException {
+        if (!peersDevices.containsKey(peer.device())) {
+            String name = "eth" + peersDevices.size();
+            Lab.Radio radio = lab.addRadio(host, peer.device());
+            lab.connect(radio, lab.addRadio(senders, name));
+            lab.connect(radio, lab.addRadio(receivers, name));
+            peersDevices.put(peer.device(), name);
+        }
+        String device = peersDevice(peer);
+        String atOnce = peer.ours().family() == Family.IPV6 ? " nodad" : "";
+        host.sh("ip address replace %s dev %s%4$s; ip route replace %s dev %2$s"
+                .formatted(peer.ours(), Shell.quoted(peer.device()), peer.theirs(), atOnce));
+        machine.sh("ip address replace %s dev %s%5$s; ip route replace default via %s dev %2$s onlink metric 1%s"
+                .formatted(peer.theirs(), device, peer.ours(), device.substring("eth".length()), atOnce));
+    }
+
+    private String peersDevice(Flow.Peer peer) {
+        return peersDevices.getOrDefault(peer.device(), "");
+    }
+
+    /** Returns false if the rules cannot be copied. {@code devices} are the real host's, which rules may need. */
+    boolean load(HostRules rules, List<Device> devices) throws IOException {
+        for (Device device : devices) {
+            if (!peersDevices.containsKey(device.name()) && rules.text().contains(device.name())) {
+                host.run("ip", "link", "add", "name", device.name(), "type", "bridge");
+            }
+        }
+        Path file = Files.writeString(lab.directory().resolve("rules"), rules.text());
+        return host.run(Stream.concat(rules.loader().stream(), Stream.of(file.toString()))
+                                .toArray(String[]::new))
+                        .status()
+                == 0;
+    }
+
+    void apply(Collection<String> commands) throws IOException {
+        host.run("sh", "-c", String.join("\n", commands));
+    }
+
+    /** The flows of which none of so many datagrams arrives. */
+    List<Flow> blocked(List<Flow> flows, int datagrams) throws IOException {
+        for (Machine machine : List.of(host, senders, receivers)) {
+            machine.run("ip", "-6", "neighbor", "flush", "all", "nud", "all");
+        }
+        List<Flow> blocked = new ArrayList<>();
+        for (Flow flow : flows) {
+            if (!passes(flow, datagrams)) {
+                blocked.add(flow);
+            }
+        }
+        return blocked;
+    }
+
+    /** Whether an IPv6 neighbor was not found when flows were last tried. */
+    boolean lacksNeighborDiscovery() throws IOException {
+        String tables = host.run("ip", "-6", "neighbor").output()
+                + senders.run("ip", "-6", "neighbor").output();
+        return tables.contains("INCOMPLETE") || tables.contains("FAILED");
+    }
+
+    private boolean passes(Flow flow, int datagrams) throws IOException {
+        End from = end(flow.from(), senders, flow.to());
+        End to = end(flow.to(), receivers, flow.from());
+        boolean isOlsr = flow.port() == Packet.PORT;
+        boolean isIpv4 = flow.source().family() == Family.IPV4;
+        int port = flow.port() == 0 ? ANY_PORT : flow.port();
+        Address destination = !isOlsr ? flow.destination() : isIpv4 ? IPV4_BROADCAST : IPV6_GROUP;
+        try (DatagramChannel receiver = open(to, new InetSocketAddress(port));
+                DatagramChannel sender =
+                        open(from, new InetSocketAddress(Addresses.inet(flow.source()), isOlsr ? port : 0))) {
+            if (isOlsr && !isIpv4) {
+                new SocketOptions(receiver).joinGroup((Inet6Address) Addresses.inet(IPV6_GROUP), indexOf(to));
+            }
+            receiver.socket().setSoTimeout(WAIT_MILLIS);
+            for (int i = 0; i < datagrams; i++) {
+                if (arrives(sender, new InetSocketAddress(Addresses.inet(destination), port), receiver)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    private static boolean arrives(DatagramChannel sender, InetSocketAddress to, DatagramChannel receiver) {
+        try {
+            sender.send(ByteBuffer.allocate(16), to);
+        } catch (IOException refusedOrNoRouteYet) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WAIT_MILLIS));
+            return false;
+        }
+        try {
+            receiver.socket().receive(new DatagramPacket(new byte[1], 1));
+            return true;
+        } catch (IOException nothingCame) {
+            return false;
+        }
+    }
+
+    private End end(Optional<Flow.Peer> peer, Machine peers, Optional<Flow.Peer> otherEnd) {
+        return peer.map(each -> new End(peers, peersDevice(each)))
+                .orElseGet(() -> new End(host, otherEnd.orElseThrow().device()));
+    }
+
+    private static DatagramChannel open(End end, InetSocketAddress address) throws IOException {
+        return end.machine().within(() -> {
+            DatagramChannel channel = DatagramChannel.open().setOption(StandardSocketOptions.SO_BROADCAST, true);
+            new SocketOptions(channel).bindToDevice(end.device());
+            return channel.bind(address);
+        });
+    }
+
+    private static int indexOf(End end) throws IOException {
+        return end.machine().within(() -> {
+            try (Netlink netlink = Netlink.route()) {
+                return Device.named(end.device(), Devices.read(netlink))
+                        .orElseThrow()
+                        .index();
+            }
+        });
+    }
+}

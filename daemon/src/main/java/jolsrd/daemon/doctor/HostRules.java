@@ -1,0 +1,116 @@
+package jolsrd.daemon.doctor;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import jolsrd.daemon.text.Shell;
+import jolsrd.kernel.Programs;
+import jolsrd.kernel.SysFs;
+
+/** A part of the host's firewall that one program saves and loads. A packet must pass every part. */
+sealed interface HostRules {
+    /** What the operator knows it as. */
+    String name();
+
+    String text();
+
+    /** The command that loads the text from a file, whose name follows. */
+    List<String> loader();
+
+    /** The shell commands that put a rule before all others. */
+    List<String> commandsFor(Opening opening);
+
+    /** A table that was made with nft, or by a program such as firewalld. */
+    record NftTable(String table, String text) implements HostRules {
+        private static final Pattern BASE_CHAIN =
+                Pattern.compile("chain (\\S+) \\{\\s*(?:comment .*\\s*)?type filter hook (\\w+)");
+
+        @Override
+        public String name() {
+            return "the nftables table '" + table + "'";
+        }
+
+        @Override
+        public List<String> loader() {
+            return List.of("nft", "-f");
+        }
+
+        @Override
+        public List<String> commandsFor(Opening opening) {
+            return BASE_CHAIN
+                    .matcher(text)
+                    .results()
+                    .filter(chain -> chain.group(2).equals(opening.hook().name().toLowerCase(Locale.ROOT)))
+                    .map(chain -> "nft "
+                            + Shell.quoted("insert rule " + table + " " + chain.group(1) + " " + opening.forNft()))
+                    .toList();
+        }
+    }
+
+    /** All the tables of one kind of iptables, as ufw and Docker use them. */
+    record Iptables(String program, String text) implements HostRules {
+        @Override
+        public String name() {
+            return program;
+        }
+
+        @Override
+        public List<String> loader() {
+            return List.of(program + "-restore");
+        }
+
+        @Override
+        public List<String> commandsFor(Opening opening) {
+            return List.of(program + " " + opening.forIptables());
+        }
+
+        private List<String> tables() {
+            return text.lines()
+                    .filter(line -> line.startsWith("*"))
+                    .map(line -> line.substring(1))
+                    .toList();
+        }
+    }
+
+    /** All but jolsrd's own, which pass what the settings call for. */
+    static List<HostRules> read() throws IOException {
+        List<HostRules> found = new ArrayList<>();
+        List<String> ofIptables = new ArrayList<>();
+        for (String family : List.of("ip", "ip6")) {
+            Iptables modern = new Iptables(family + "tables-nft", output(family + "tables-nft-save"));
+            modern.tables().forEach(table -> ofIptables.add(family + " " + table));
+            if (!modern.tables().isEmpty()) {
+                found.add(modern);
+            }
+            // Asking the legacy kind when it is not in use would load its modules.
+            if (!SysFs.read(Path.of("/proc/net/" + family + "_tables_names")).isEmpty()) {
+                found.add(new Iptables(family + "tables-legacy", output(family + "tables-legacy-save")));
+            }
+        }
+        for (String line : output("nft", "list", "tables").lines().toList()) {
+            String table = line.replaceFirst("^table ", "");
+            if (table.matches("(ip|ip6|inet|netdev) (?!jolsrd).*") && !ofIptables.contains(table)) {
+                // A table that has an owner would vanish from the copy when nft exits.
+                found.add(new NftTable(
+                        table, output("nft", "list table " + table).replaceAll("(?m)^\\s*flags owner.*$", "")));
+            }
+        }
+        return found;
+    }
+
+    private static String output(String program, String... arguments) throws IOException {
+        Optional<Path> path = Programs.find(program);
+        if (path.isEmpty()) {
+            return "";
+        }
+        ProcessBuilder builder =
+                new ProcessBuilder(path.get().toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
+        builder.command().addAll(List.of(arguments));
+        return new String(builder.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+}
