@@ -1,0 +1,102 @@
+package jolsrd.daemon.doctor;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.host.Addresses;
+import jolsrd.kernel.BroadcastListener;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.neighbor.NeighborEntry;
+import jolsrd.kernel.netlink.Netlink;
+import jolsrd.message.Family;
+import jolsrd.message.Packet;
+
+/**
+ * Finds neighbors that run OLSR only over the version of IP that we do not. The daemon has no socket for their packets.
+ * A neighbor that runs both is told from them by its MAC address.
+ */
+final class FamilyCheck {
+    /** A calm neighbor sends a HELLO within this time. */
+    private static final Duration ONE_HELLO = Duration.ofSeconds(5);
+
+    /** A neighbor that seems to lack our family is given this long, since a HELLO may get lost. */
+    private static final Duration THREE_HELLOS = Duration.ofSeconds(13);
+
+    private final Configuration settings;
+
+    /** By the index of each device that runs just one family. */
+    private final Map<Integer, Lack> lacks = new HashMap<>();
+
+    private final Set<Sender> withOurs = new HashSet<>();
+    private final Set<Sender> withOther = new LinkedHashSet<>();
+
+    private record Lack(String device, Family family) {}
+
+    private record Sender(int device, String mac) {}
+
+    FamilyCheck(Configuration settings, List<Device> mesh) {
+        this.settings = settings;
+        for (Device device : mesh) {
+            List<Family> missing = Stream.of(Family.values())
+                    .filter(family -> MeshAddress.of(device, family, settings).isEmpty())
+                    .toList();
+            if (missing.size() == 1) {
+                lacks.put(device.index(), new Lack(device.name(), missing.get(0)));
+            }
+        }
+    }
+
+    List<Finding> listen(Netlink netlink) throws KernelException {
+        if (lacks.isEmpty()) {
+            return List.of();
+        }
+        try (BroadcastListener listener = new BroadcastListener()) {
+            for (int device : lacks.keySet()) {
+                NeighborEntry.on(device, netlink).stream()
+                        .filter(entry -> entry.isReachable() && !isLacking(device, IpVersion.of(entry.address())))
+                        .forEach(entry -> withOurs.add(new Sender(device, entry.mac())));
+            }
+            long start = System.nanoTime();
+            Optional<BroadcastListener.Heard> heard;
+            do {
+                heard = listener.next(start + (strangers().findAny().isEmpty() ? ONE_HELLO : THREE_HELLOS).toNanos());
+                heard.filter(each -> each.port() == Packet.PORT)
+                        .ifPresent(each -> (isLacking(each.device(), each.version()) ? withOther : withOurs)
+                                .add(new Sender(each.device(), each.mac())));
+            } while (heard.isPresent());
+        }
+        return strangers()
+                .flatMap(sender -> Stream.ofNullable(lacks.get(sender.device())).map(lack -> finding(lack, sender)))
+                .toList();
+    }
+
+    private boolean isLacking(int device, IpVersion version) {
+        Lack lack = lacks.get(device);
+        return lack != null && Addresses.version(lack.family()) == version;
+    }
+
+    private Stream<Sender> strangers() {
+        return withOther.stream().filter(sender -> !withOurs.contains(sender));
+    }
+
+    private Finding finding(Lack lack, Sender sender) {
+        String version = lack.family() == Family.IPV4 ? "IPv4" : "IPv6";
+        String cure = settings.get(Settings.ADDRESS_FAMILIES).contains(lack.family())
+                ? "give this interface an " + version + " address"
+                : "add that family to 'address-families'";
+        return new Finding(
+                lack.device(),
+                "the neighbor %s runs only %s, which we do not; %s, or let it run our family too"
+                        .formatted(sender.mac().replaceAll("..(?!$)", "$0:"), version, cure));
+    }
+}
