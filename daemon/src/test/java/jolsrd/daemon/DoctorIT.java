@@ -4,6 +4,7 @@ import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.daemon.lab.World;
@@ -45,7 +46,7 @@ class DoctorIT {
                         "daemon: it is not running",
                         "privileges: missing CAP_NET_ADMIN",
                         "key: cannot read /none",
-                        "wlan9: there is no such",
+                        "wlan9: there is no such interface; did you mean 'wlan0'?",
                         "eth0: it is down",
                         "eth1: it has no address",
                         "Not checked: the firewall");
@@ -63,7 +64,7 @@ class DoctorIT {
                         + "drop; }; add chain inet t on { type filter hook forward priority 0; policy drop; }'");
         bed.startRest("address-families=ipv4");
 
-        awaitFinding(1, "wlan0: nothing is heard", "firewall: it drops by default", "may not relay");
+        awaitFinding(1, "wlan0: nothing is heard", "blocks OLSR on wlan0, forwarding from wlan0 to wlan0");
         awaitFinding(2, "10.0.0.1: is heard but does not hear us");
 
         bed.sh(1, "nft flush ruleset");
@@ -88,5 +89,36 @@ class DoctorIT {
                 "key-file=" + bed.keyFile("key", KeyFile.generate()));
 
         awaitFinding(1, "sysctl -w net/ipv4/conf/all/send_redirects=0", "uplink: it is behind a NAT");
+    }
+
+    @Test
+    void twoInterfacesAreNotAdvisedTheSameAddress() throws Exception {
+        bed.sh(1, "ip link add eth0 up type veth peer name eth1; ip link set eth1 up");
+        String advice =
+                bed.jolsrd(1, "doctor", "--config", "/dev/null", "eth0", "eth1").output();
+        assertThat(Pattern.compile("ip address add (10\\.\\S+)")
+                        .matcher(advice)
+                        .results()
+                        .map(found -> found.group(1)))
+                .hasSize(2)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void configCheckWarnsOfAMistypedInterface() throws Exception {
+        assertThat(bed.jolsrd(
+                        1,
+                        "config",
+                        "check",
+                        "/dev/null",
+                        "--set",
+                        "interfaces=wlna0",
+                        "--set",
+                        "cost.interface.wlan01=2"))
+                .isEqualTo(new Machine.Result(0, """
+                        jolsrd: warning: interfaces: there is no interface 'wlna0'; did you mean 'wlan0'?
+                        jolsrd: warning: cost.interface: there is no interface 'wlan01'; did you mean 'wlan0'?
+                        The settings are valid.
+                        """));
     }
 }

@@ -1,77 +1,123 @@
 package jolsrd.daemon.doctor;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import jolsrd.kernel.Programs;
-import jolsrd.kernel.SysFs;
+import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.lab.Lab;
+import jolsrd.kernel.device.Device;
+import jolsrd.message.Family;
 
-/** Reads the firewall's rules for the two usual mistakes. It cannot follow every rule, and so says "may". */
-public final class FirewallCheck {
-    private static final Pattern NFT_POLICY = Pattern.compile("hook (input|forward) .*policy drop");
-    private static final Pattern IPTABLES_POLICY = Pattern.compile("^:(INPUT|FORWARD) DROP");
-    private static final String VERDICT = "(?i).*\\b(drop|reject)\\b.*";
+/**
+ * Finds the traffic that the host's firewall blocks, by sending it through a copy. Each part of the firewall is loaded
+ * in turn. The rules that are advised for it are added to the copy, and so are known to work.
+ */
+final class FirewallCheck {
+    /** New interfaces may take a second to carry packets. After that a datagram arrives at once or never. */
+    private static final int DATAGRAMS_AT_FIRST = 400;
 
-    private FirewallCheck() {}
+    private static final int DATAGRAMS = 4;
 
-    static List<String> faults(List<String> interfaces) throws IOException {
-        List<String> rules = new ArrayList<>(output("nft", "list", "ruleset"));
-        // iptables-save shows rules that nft cannot, but asking the legacy kind would load its modules.
-        if (!SysFs.read(Path.of("/proc/net/ip_tables_names")).isEmpty()) {
-            rules.addAll(output("iptables-legacy-save"));
+    private final List<String> faults = new ArrayList<>();
+    private final List<String> unchecked = new ArrayList<>();
+
+    FirewallCheck(List<Flow> needed, List<Device> devices) throws IOException {
+        List<HostRules> firewall = needed.isEmpty() ? List.of() : HostRules.read();
+        if (firewall.isEmpty()) {
+            return;
         }
-        if (rules.stream().anyMatch(line -> line.contains("xt "))) {
-            rules.addAll(output("iptables-nft-save"));
+        try (Lab lab = new Lab()) {
+            HostReplica replica = new HostReplica(lab);
+            replica.connect(needed);
+            for (Flow flow : needed) {
+                if (!replica.blocked(List.of(flow), DATAGRAMS_AT_FIRST).isEmpty()) {
+                    throw new IOException(flow.purpose() + " fails there even without rules");
+                }
+            }
+            List<Flow> passing = new ArrayList<>(needed);
+            for (HostRules rules : firewall) {
+                if (replica.load(rules, devices)) {
+                    passing.removeAll(examine(rules, passing, replica));
+                } else {
+                    unchecked.add(rules.name() + ", whose rules cannot be copied");
+                }
+            }
+        } catch (IOException e) {
+            unchecked.add("the firewall, since no copy of it can be tried: "
+                    + OperatorError.reason(e).replaceAll("\\s+", " "));
         }
-        return faults(rules, interfaces);
     }
 
-    public static List<String> faults(List<String> rules, List<String> interfaces) {
-        Set<String> closed = rules.stream()
-                .flatMap(line -> Stream.of(NFT_POLICY, IPTABLES_POLICY)
-                        .flatMap(policy -> policy.matcher(line).results()))
-                .map(found -> found.group(1).toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet());
-        List<String> ofPort = rules.stream()
-                .filter(line -> line.matches(".*dports? [^a-z]*\\b698\\b.*"))
-                .toList();
-        List<String> faults = new ArrayList<>();
-        List<String> strangers = interfaces.stream()
-                .filter(name -> rules.stream()
-                        .noneMatch(line -> line.contains(name)
-                                && !line.matches(VERDICT)
-                                && line.matches("(?i).*\\b(accept|goto|jump)\\b.*")
-                                && !line.contains("ct status dnat")))
-                .toList();
-        ofPort.stream()
-                .filter(line -> line.matches(VERDICT))
-                .forEach(line -> faults.add("the rule '" + line.strip() + "' blocks OLSR; remove it"));
-        if (closed.contains("input") && ofPort.isEmpty() && !strangers.isEmpty()) {
-            faults.add("it drops by default and may block OLSR; admit UDP port 698 on " + String.join(", ", strangers));
+    /** Returns the flows that no rule of ours gets through. */
+    private List<Flow> examine(HostRules rules, List<Flow> flows, HostReplica replica) throws IOException {
+        List<Flow> blocked = replica.blocked(flows, DATAGRAMS);
+        if (blocked.isEmpty()) {
+            return blocked;
         }
-        if (closed.contains("forward") && !strangers.isEmpty()) {
-            faults.add("it forwards nothing by default, as Docker and ufw set it, so this node may not relay; "
-                    + "accept forwarding from and to " + String.join(", ", strangers));
+        Set<Opening> openings = new LinkedHashSet<>();
+        List<Flow> left = blocked;
+        if (replica.lacksNeighborDiscovery()) {
+            blocked.stream()
+                    .filter(flow -> flow.source().family() == Family.IPV6)
+                    .flatMap(flow -> Stream.concat(flow.from().stream(), flow.to().stream()))
+                    .forEach(peer -> openings.addAll(Opening.forNeighborDiscovery(peer.device())));
+            replica.apply(commands(rules, openings));
+            left = replica.blocked(blocked, DATAGRAMS);
         }
+        left.forEach(flow -> openings.add(flow.opening()));
+        replica.apply(commands(rules, openings));
+        List<Flow> hopeless = replica.blocked(left, DATAGRAMS);
+        hopeless.forEach(flow -> openings.remove(flow.opening()));
+        List<Flow> cured =
+                blocked.stream().filter(flow -> !hopeless.contains(flow)).toList();
+        if (!cured.isEmpty()) {
+            faults.add(rules.name() + " blocks " + purposes(cured) + "; these commands open it:"
+                    + indented(commands(rules, openings)) + "\n  " + howToKeep(rules, openings));
+        }
+        if (!hopeless.isEmpty()) {
+            faults.add(rules.name() + " blocks " + purposes(hopeless) + " before or after its usual chains; look for "
+                    + "a rule at the ingress, prerouting or postrouting hook, or in the raw or mangle table");
+        }
+        return hopeless;
+    }
+
+    private static List<String> commands(HostRules rules, Set<Opening> openings) {
+        return openings.stream()
+                .flatMap(opening -> rules.commandsFor(opening).stream())
+                .toList();
+    }
+
+    private static String howToKeep(HostRules rules, Set<Opening> openings) {
+        if (rules.text().contains("ufw-") || rules.text().contains("ufw6-")) {
+            return "They last until ufw is reloaded. To keep them:"
+                    + indented(openings.stream()
+                            .flatMap(opening -> opening.forUfw().stream())
+                            .toList());
+        } else if (rules.name().contains("firewalld")) {
+            return "firewalld may refuse them, and forgets them. In each interface's zone, use "
+                    + "'firewall-cmd --permanent' with "
+                    + "--add-port=PORT/udp and --add-forward, and a policy between two zones.";
+        }
+        return "They last until the firewall is loaded again, so add the same rules to its configuration.";
+    }
+
+    private static String purposes(List<Flow> flows) {
+        return flows.stream().map(Flow::purpose).distinct().collect(Collectors.joining(", "));
+    }
+
+    private static String indented(List<String> commands) {
+        return commands.stream().map(command -> "\n    " + command).collect(Collectors.joining());
+    }
+
+    List<String> faults() {
         return faults;
     }
 
-    private static List<String> output(String program, String... arguments) throws IOException {
-        Optional<Path> path = Programs.find(program);
-        if (path.isEmpty()) {
-            return List.of();
-        }
-        ProcessBuilder builder =
-                new ProcessBuilder(path.get().toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
-        builder.command().addAll(List.of(arguments));
-        return builder.start().inputReader(StandardCharsets.UTF_8).lines().toList();
+    List<String> unchecked() {
+        return unchecked;
     }
 }

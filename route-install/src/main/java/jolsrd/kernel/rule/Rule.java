@@ -135,6 +135,15 @@ public record Rule(
         }
     }
 
+    /** Whether any rule of another owner's looks in a table, whatever packets it selects. */
+    public static boolean othersLookIn(int table, IpVersion version, int protocol, Netlink netlink)
+            throws KernelException {
+        return netlink
+                .dump("rules", dumpRequest(), message -> read(message).filter(rule -> !isOwnedBy(protocol, message)))
+                .stream()
+                .anyMatch(rule -> rule.version == version && rule.table == table);
+    }
+
     /** Other owners' rules that look in a table, in the kernel's order, as far as this type can express them. */
     public static List<Rule> lookupsOfOthers(int protocol, Netlink netlink) throws KernelException {
         return netlink.dump(

@@ -1,0 +1,91 @@
+package jolsrd.daemon.doctor;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.UnknownInterfaces;
+import jolsrd.daemon.radio.CellJoiner;
+import jolsrd.daemon.radio.RadioFaults;
+import jolsrd.daemon.text.Shell;
+import jolsrd.kernel.KernelException;
+import jolsrd.kernel.SysFs;
+import jolsrd.kernel.device.Device;
+import jolsrd.kernel.wifi.Radio;
+import jolsrd.kernel.wifi.Wifi;
+import jolsrd.message.Family;
+
+/** Finds what keeps one interface from routing: its state, its address, its radio or its sysctls. */
+record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, Optional<Symptoms> daemon) {
+    private static final int MAC_DIGITS = 12;
+
+    List<String> faultsOf(String name) throws KernelException {
+        Device device = Device.named(name, devices).orElse(null);
+        if (device == null) {
+            return List.of("there is no such interface" + UnknownInterfaces.suggestion(name, devices));
+        }
+        List<String> faults = new ArrayList<>();
+        Optional<Radio> radio = wifi.radio(device.index());
+        if (radio.isPresent()) {
+            boolean isJoinedByUs = CellJoiner.interfaceOf(settings).equals(Optional.of(name));
+            faults.addAll(RadioFaults.obstacles(name, radio.get(), wifi));
+            faults.addAll(RadioFaults.ofCell(
+                    name, radio.get(), wifi, CellJoiner.cellOf(settings).filter(cell -> isJoinedByUs)));
+        }
+        deviceFault(device, radio).ifPresent(faults::add);
+        daemon.ifPresent(running -> faults.addAll(
+                running.interfaces().contains(name)
+                        ? sysctlFaults(name, running.families())
+                        : List.of("the daemon does not route on it; add it to 'interfaces'")));
+        return faults;
+    }
+
+    private Optional<String> deviceFault(Device device, Optional<Radio> radio) {
+        String name = Shell.quoted(device.name());
+        if (!device.up()) {
+            return Optional.of("it is down; run 'ip link set " + name + " up'");
+        } else if (Stream.of(Family.values())
+                .allMatch(family -> MeshAddress.of(device, family).isEmpty())) {
+            // The address derives from the MAC address, so that two nodes are not given the same advice.
+            return Optional.of("it has no address; give it one that no other node has"
+                    + (device.mac().length() == MAC_DIGITS
+                            ? ", as with 'ip address add " + CellJoiner.addressOf(device.mac()) + "/32 dev " + name
+                                    + "'"
+                            : ""));
+        } else if (Stream.of(Family.values())
+                .allMatch(family -> MeshAddress.of(device, family, settings).isEmpty())) {
+            return Optional.of("its addresses are all of a family that 'address-families' leaves out; add that family");
+        } else if (device.carrier()) {
+            return Optional.empty();
+        } else if (radio.isEmpty()) {
+            return Optional.of("it has no carrier; check its cable");
+        }
+        // A radio that is in no cell has been told so already.
+        return radio.filter(each -> !each.ssid().isEmpty())
+                .map(each -> "it has no carrier, so joining its cell has failed; run 'jolsrd radio join " + name + "'");
+    }
+
+    /** The daemon sets these itself unless /proc/sys is read-only, as it is in a container. */
+    private static List<String> sysctlFaults(String name, List<Family> families) {
+        Map<String, String> wanted = new LinkedHashMap<>();
+        if (families.contains(Family.IPV4)) {
+            wanted.put("ipv4/conf/" + name + "/forwarding", "1");
+            Stream.of("all", name)
+                    .forEach(scope -> Stream.of("rp_filter", "send_redirects")
+                            .forEach(knob -> wanted.put("ipv4/conf/" + scope + "/" + knob, "0")));
+        }
+        if (families.contains(Family.IPV6)) {
+            wanted.put("ipv6/conf/all/forwarding", "1");
+        }
+        return wanted.entrySet().stream()
+                .filter(each ->
+                        !SysFs.read(Path.of("/proc/sys/net", each.getKey())).equals(each.getValue()))
+                .map(each -> "a kernel setting keeps it from relaying; run 'sysctl -w net/" + each.getKey() + "="
+                        + each.getValue() + "', or pass that to the container")
+                .toList();
+    }
+}
