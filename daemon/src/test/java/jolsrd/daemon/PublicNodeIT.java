@@ -4,7 +4,9 @@ import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.lab.Machine;
 import jolsrd.daemon.lab.World;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -26,7 +28,8 @@ class PublicNodeIT {
     }
 
     private void startPublicNode() throws IOException {
-        bed.startUnder(World.OWN_RUN_DIRECTORY, 9, key, "uplink.interface=wwan0", "interfaces=", "main-address=10.0.0.99");
+        bed.startUnder(
+                World.OWN_RUN_DIRECTORY, 9, key, "uplink.interface=wwan0", "interfaces=", "main-address=10.0.0.99");
     }
 
     private void call(int n, String peer) throws IOException {
@@ -73,5 +76,27 @@ class PublicNodeIT {
         startPublicNode();
         call(1, "2001:db8:9::2");
         bed.awaitPing(1, "10.0.0.99");
+    }
+
+    @Test
+    void behindAFirewallThatDeniesByDefaultItLinksByTheRulesThatDoctorPrints() throws Exception {
+        bed.sh(9, """
+                nft 'add table inet host
+                add chain inet host in { type filter hook input priority 0; policy drop; }
+                add rule inet host in ct state established,related accept
+                add chain inet host through { type filter hook forward priority 0; policy drop; }'
+                """);
+        startPublicNode();
+        for (int n : List.of(1, 2)) {
+            world.connect(bed.machine(n), n, World.Nat.RANDOM);
+            call(n, "198.18.9.2");
+        }
+        await(() -> assertThat(bed.doctor(9).output())
+                .contains("udp dport 6980", "\"jolwg*\" udp dport 6981", "udp dport 698 "));
+
+        bed.runAdvisedCommands(9);
+
+        bed.awaitPing(1, "10.0.0.2");
+        assertThat(bed.doctor(9)).isEqualTo(new Machine.Result(0, "No problem found.\n"));
     }
 }

@@ -173,6 +173,21 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
                         .toArray(String[]::new));
     }
 
+    Machine.Result doctor(int n) throws IOException {
+        return jolsrd(n, "doctor", "--config", "/dev/null");
+    }
+
+    /** Runs the firewall commands that doctor prints, as an operator would paste them. */
+    void runAdvisedCommands(int n) throws IOException {
+        sh(
+                n,
+                doctor(n)
+                        .output()
+                        .lines()
+                        .filter(line -> line.matches(" {4}(nft|ip6?tables).*"))
+                        .collect(Collectors.joining("\n")));
+    }
+
     /** As JSON, with single quotes for easier reading; empty while no daemon runs. */
     String show(int n, String view) throws IOException {
         return ControlClient.ask(machine(n).controlSocket(), "show " + view + " json")

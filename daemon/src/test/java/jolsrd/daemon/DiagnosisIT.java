@@ -1,0 +1,188 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.List;
+import java.util.stream.Stream;
+import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.World;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Set-ups of node 2 in a line of three, each with the diagnosis that it must get. A sound one must get none. */
+class DiagnosisIT {
+    private static final String STRICT_INPUT = """
+            chain in { type filter hook input priority 0; policy drop
+                ct state established,related accept; iif lo accept; meta l4proto ipv6-icmp accept
+                iif wlan0 udp dport 698 accept; }
+            """;
+
+    /** The skeleton of what ufw loads with its defaults. */
+    private static final String UFW = """
+            iptables-nft-restore <<END
+            *filter
+            :INPUT DROP
+            :FORWARD DROP
+            :ufw-before-input -
+            :ufw-after-input -
+            -A INPUT -j ufw-before-input
+            -A INPUT -j ufw-after-input
+            -A ufw-before-input -m conntrack --ctstate RELATED,ESTABLISHED -j ACCEPT
+            -A ufw-after-input -d 255.255.255.255 -j DROP
+            COMMIT
+            END
+            """;
+
+    private static final String DOCKER = """
+            iptables-nft -P FORWARD DROP
+            iptables-nft -N DOCKER-USER
+            iptables-nft -A FORWARD -j DOCKER-USER
+            iptables-nft -A FORWARD -i docker0 ! -o docker0 -j ACCEPT
+            """;
+
+    /** Its chains accept by default and end in a reject, and they name the interface without letting it pass. */
+    private static final String FIREWALLD = """
+            nft -f - <<END
+            table inet firewalld {
+                chain filter_FWD_public { }
+                chain filter_FORWARD { type filter hook forward priority 10; policy accept
+                    ct state established,related accept; iifname "wlan0" jump filter_FWD_public
+                    reject with icmpx admin-prohibited; }
+            }
+            END
+            """;
+
+    private static final String GATEWAY = "uplink.interface=wwan0 uplink.share=true uplink.probe=" + World.SERVER;
+
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    /** {@code script} and {@code settings} are node 2's, and {@code third} is a script for node 3. */
+    record Setup(String name, String script, String settings, String third, List<String> diagnosis) {
+        static Setup of(String name, String... diagnosis) {
+            return new Setup(name, "", "", "", List.of(diagnosis));
+        }
+
+        Setup running(String commands) {
+            return new Setup(name, commands, settings, third, diagnosis);
+        }
+
+        Setup filtering(String chains) {
+            return running("nft -f - <<END\ntable inet host {\n" + chains + "\n}\nEND");
+        }
+
+        Setup with(String assignments) {
+            return new Setup(name, script, assignments, third, diagnosis);
+        }
+
+        Setup onThird(String commands) {
+            return new Setup(name, script, settings, commands, diagnosis);
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    private static String forward(String rules) {
+        return "chain through { type filter hook forward priority 0; " + rules + "; }";
+    }
+
+    static Stream<Setup> broken() {
+        return Stream.of(
+                Setup.of("forwarding dropped by policy", "blocks forwarding from wlan0 to wlan0;")
+                        .filtering(STRICT_INPUT + forward("policy drop")),
+                Setup.of("firewalld", "'inet firewalld' blocks forwarding", "--add-forward")
+                        .running(FIREWALLD),
+                Setup.of("ufw", "blocks OLSR on wlan0, forwarding", "ufw route allow in on wlan0 out on wlan0")
+                        .running(UFW),
+                Setup.of("Docker", "iptables-nft -I FORWARD -i wlan0 -o wlan0 -j ACCEPT")
+                        .running(DOCKER),
+                Setup.of("legacy iptables", "iptables-legacy blocks forwarding")
+                        .running("iptables-legacy -A FORWARD -j DROP"),
+                Setup.of("OLSR kept in and no neighbor discovery", "oifname \"wlan0\" udp dport 698", "ipv6-icmp")
+                        .filtering("chain out { type filter hook output priority 0; oifname wlan0 drop; }"),
+                Setup.of("a gateway that may not forward to its uplink", "blocks forwarding from wlan0 to wwan0;")
+                        .filtering(forward("oifname wwan0 reject"))
+                        .with(GATEWAY),
+                Setup.of("a drop before routing", "blocks OLSR on wlan0 before or after its usual chains")
+                        .filtering("chain early { type filter hook prerouting priority -300; udp dport 698 drop; }"),
+                Setup.of("two neighbors with one address", "10.0.0.1: is the address of two nodes")
+                        .onThird("ip -4 address flush dev wlan0; ip address add 10.0.0.1/32 dev wlan0"),
+                Setup.of("a neighbor with IPv6 alone", "runs only IPv6", "add that family")
+                        .with("address-families=ipv4")
+                        .onThird("ip -4 address flush dev wlan0"),
+                Setup.of("a mistyped interface", "wlan1: there is no such interface; did you mean 'wlan0'?")
+                        .with("interfaces=wlan1"),
+                Setup.of("a mistyped cost", "there is no interface 'wlan01'; did you mean 'wlan0'?")
+                        .with("cost.interface.wlan01=2"),
+                Setup.of("a table that no rule leads to", "run 'ip -6 rule add lookup 40'")
+                        .running("ip rule add lookup 40")
+                        .with("route.table=40"));
+    }
+
+    static Stream<Setup> sound() {
+        return Stream.of(
+                Setup.of("a strict firewall that admits the mesh's addresses")
+                        .filtering(STRICT_INPUT
+                                + forward("policy drop; ip saddr 10.0.0.0/24 accept; ip6 saddr fd00::/64 accept")),
+                Setup.of("Docker with a rule for the mesh")
+                        .running(DOCKER + "iptables-nft -A DOCKER-USER -i wl+ -j ACCEPT"),
+                Setup.of("a node that never relays and forwards nothing")
+                        .filtering(forward("policy drop"))
+                        .with("willingness=0"),
+                Setup.of("a gateway without a key").with(GATEWAY),
+                Setup.of("IPv4 among neighbors that run both").with("address-families=ipv4"),
+                Setup.of("a table with its rules")
+                        .running("ip rule add lookup 40; ip -6 rule add lookup 40")
+                        .with("route.table=40"));
+    }
+
+    private void start(Setup setup) throws Exception {
+        bed.line(1, 2, 3);
+        assumeTrue(
+                !setup.script().contains("legacy")
+                        || bed.machine(1).run("iptables-legacy", "-S").status() == 0,
+                "this kernel has no legacy iptables");
+        if (setup.settings().contains("uplink")) {
+            new World(bed.lab).connect(bed.machine(2), 2, World.Nat.NONE);
+        }
+        bed.sh(2, setup.script());
+        bed.sh(3, setup.third());
+        bed.start(
+                2, setup.settings().isEmpty() ? new String[0] : setup.settings().split(" "));
+        bed.startRest();
+        await(() -> assertThat(bed.log(2)).contains("is running"));
+    }
+
+    private void awaitHealth() throws Exception {
+        await(() -> assertThat(bed.doctor(2)).isEqualTo(new Machine.Result(0, "No problem found on wlan0.\n")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("broken")
+    void aBrokenNodeGetsItsDiagnosisAndAnyCommandsCureIt(Setup setup) throws Exception {
+        start(setup);
+        await(() -> assertThat(bed.doctor(2))
+                .satisfies(result -> assertThat(result.output()).contains(setup.diagnosis()))
+                .extracting(Machine.Result::status)
+                .isEqualTo(1));
+        if (!setup.script().isEmpty() && bed.doctor(2).output().contains("these commands")) {
+            bed.runAdvisedCommands(2);
+            bed.awaitPing(1, "10.0.0.3", "fd00::3");
+            awaitHealth();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("sound")
+    void aSoundNodeGetsNone(Setup setup) throws Exception {
+        start(setup);
+        bed.awaitPing(2, "10.0.0.1", "10.0.0.3");
+        awaitHealth();
+    }
+}
