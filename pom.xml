@@ -4,7 +4,7 @@
 
   <groupId>jolsrd</groupId>
   <artifactId>jolsrd-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>An OLSR (RFC 3626) routing daemon for Linux</description>
 
