@@ -254,6 +254,29 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <!-- Debian wants these two compressed as far as gzip can, which Ant's own task does not do. -->
+              <execution>
+                <id>compress</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <copy file="${root}/src/man/jolsrd.8" todir="${project.build.directory}/man"/>
+                    <copy file="${root}/src/build/deb-changelog" tofile="${project.build.directory}/changelog"/>
+                    <exec executable="gzip" dir="${project.build.directory}" failonerror="true">
+                      <arg line="--best --no-name --force man/jolsrd.8 changelog"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
             <version>1.15</version>
@@ -271,7 +294,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.build.directory}/dist</src>
-                      <excludes>bin/*,lib/make-class-archive,lib/jolsrd.jsa</excludes>
+                      <excludes>bin/*,lib/make-class-archive,lib/jolsrd.jsa,lib/native/**</excludes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/lib/jolsrd</prefix>
@@ -302,7 +325,7 @@
                     </data>
                     <data>
                       <type>directory</type>
-                      <src>${root}/src/man</src>
+                      <src>${project.build.directory}/man</src>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/man/man8</prefix>
@@ -350,6 +373,15 @@
                         <prefix>/usr/share/doc/jolsrd</prefix>
                         <filemode>644</filemode>
                         <dirmode>755</dirmode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/changelog.gz</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/jolsrd</prefix>
+                        <filemode>644</filemode>
                       </mapper>
                     </data>
                     <data>
