@@ -18,7 +18,10 @@ import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Packet;
 
-/** Works out from the settings which traffic a node needs, with addresses as real as can be had. No peer both sends and receives, since {@link HostReplica} keeps the two kinds apart. */
+/**
+ * Works out from the settings which traffic a node needs, with addresses as real as can be had. No peer both sends and
+ * receives, since {@link HostReplica} keeps the two kinds apart.
+ */
 final class NeededFlows {
     /** Forwarding is tried between each pair of interfaces, so their number is bounded. */
     private static final int MOST_INTERFACES = 8;
