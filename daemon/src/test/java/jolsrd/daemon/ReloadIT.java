@@ -59,7 +59,8 @@ class ReloadIT {
                             .contains("route.metric needs a restart");
                     assertThat(reload("announce = [" + "'10.9.0.0/16',".repeat(1_300_000) + "]")
                                     .output())
-                            .contains("old settings stay", "limit of 1 MiB");
+                            .contains("old settings stay", "limit of 256 KiB");
+                    assertThat(reload("=\n".repeat(131_000)).output()).contains("old settings stay", "node1.toml:1");
                     assertThat(bed.routes(1)).contains("10.0.0.4");
 
                     Files.writeString(file(), "interfaces = ['wlan0']");

@@ -14,6 +14,7 @@ import jolsrd.daemon.OperatorError;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 
@@ -89,7 +90,7 @@ public final class TomlFile {
     /** tomlj reads on after a syntax error, and may then fail on what it has made of the rest. */
     private static Optional<TomlParseResult> attempt(String text) {
         try {
-            return Optional.of(Toml.parse(text));
+            return Optional.of(Toml.parse(text, TomlParseOptions.sourceless()));
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             return Optional.empty();
         }
@@ -132,6 +133,8 @@ public final class TomlFile {
         String message = String.valueOf(error.getMessage());
         if (line.matches(".*[“”‘’].*")) {
             message = "these quotes are typographic; use plain ones (\")";
+        } else if (line.contains("\u00a0")) {
+            message = "this line has a no-break space, as text from a web page may; type it anew";
         } else if (unquoted.matches()) {
             String repair = unquoted.group(1) + " = \""
                     + Toml.tomlEscape(unquoted.group(2).strip()) + "\"";

@@ -16,8 +16,9 @@ public final class TextFile {
     /** What a file holds, which decides how large it may be. */
     public enum Kind {
         KEYS(64),
-        SETTINGS(1024),
-        SCENARIO(1024),
+        /** The TOML parser takes up to 700 times the size of a file that is all errors, and a Pi must bear that. */
+        SETTINGS(256),
+        SCENARIO(256),
         MAP(32 * 1024);
 
         private final int mostKibibytes;

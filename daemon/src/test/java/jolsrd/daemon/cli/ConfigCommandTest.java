@@ -116,6 +116,7 @@ class ConfigCommandTest {
                 "willingness = [3] | willingness: expected one value, not a list",
                 "hysteresis = 'maybe' | hysteresis: 'maybe' is not one of true, false",
                 "hysteresis = yes | hysteresis: 'yes' is not one of true, false; write true",
+                "hysteresis =\u00a0true | no-break space",
                 "hysteresis = 'off' | write false",
                 "willingness = high | willingness: 'high' is not a whole number",
                 "protocl = bic | did you mean 'protocol'?",
