@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import jolsrd.core.Numbering;
 import jolsrd.message.Address;
 import jolsrd.message.SequenceNumber;
+import jolsrd.release.Released;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,8 +46,8 @@ class SavedNumberingTest {
 
     @Test
     void readsFormatOne() throws IOException {
-        Files.writeString(directory.resolve("numbering-7-10.0.0.1"), "version = 1\nmessage = 65535\nansn = 12\n");
-        assertThat(open().load()).contains(numbering(65535, 12));
+        Files.copy(Released.file("numbering"), directory.resolve("numbering-7-10.0.0.1"));
+        assertThat(open().load()).contains(numbering(40738, 51185));
     }
 
     @ParameterizedTest

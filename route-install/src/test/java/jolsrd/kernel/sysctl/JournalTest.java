@@ -1,0 +1,25 @@
+package jolsrd.kernel.sysctl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import jolsrd.kernel.IpVersion;
+import jolsrd.kernel.NetworkNamespace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JournalTest {
+    /** A journal holds only in the namespace and the boot that it names, so the test puts its own in their place. */
+    @Test
+    void theFirstReleasesJournalIsReadWhole(@TempDir Path directory) throws IOException {
+        String released = Files.readString(Path.of("src/test/resources/release-0.1.0/sysctls"));
+        Path file = Files.writeString(
+                directory.resolve("journal"), released.replaceFirst("\\S+/[0-9]+", NetworkNamespace.identity()));
+
+        assertThat(new Journal(file).originals())
+                .hasSize((int) released.lines().count() - 1)
+                .containsEntry(new Knob(IpVersion.IPV6, 2, "retrans_time_ms"), 1000);
+    }
+}
