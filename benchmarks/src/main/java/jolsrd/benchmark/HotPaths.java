@@ -15,7 +15,7 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.Numbering;
 import jolsrd.core.Output;
 import jolsrd.core.Router;
-import jolsrd.core.mpr.Candidate;
+import jolsrd.core.mpr.MprCandidate;
 import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Parameters;
@@ -51,12 +51,12 @@ public class HotPaths {
     private final ScriptedMesh mesh = new ScriptedMesh(Graph.connected(1259, 5, 1));
     private final List<Packet> wholeMesh = mesh.round();
     private final ByteBuffer datagram = ByteBuffer.wrap(PacketEncoder.encode(wholeMesh.get(0)));
-    private final List<Candidate> candidates = candidates();
+    private final List<MprCandidate> candidates = candidates();
 
-    private static List<Candidate> candidates() {
+    private static List<MprCandidate> candidates() {
         Random random = new Random(1);
         return IntStream.range(0, 30)
-                .mapToObj(i -> new Candidate(
+                .mapToObj(i -> new MprCandidate(
                         Graph.address(i),
                         Willingness.DEFAULT,
                         random.ints(15, 100, 200).mapToObj(Graph::address).collect(Collectors.toSet()),

@@ -13,11 +13,11 @@ import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.probe.ProbeRules;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.seam.LinkMetric;
-import jolsrd.core.seam.Timers;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Jitter;
-import jolsrd.core.time.Pace;
+import jolsrd.core.time.SendSchedule;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
 
@@ -25,7 +25,7 @@ import jolsrd.message.Packet;
  * Timers that follow the mesh: quicker as its links change faster, and slower as its channel fills. They slow down
  * beyond the configured intervals only while no plain node is known.
  */
-public final class AdaptiveTimers implements Timers {
+public final class AdaptiveTimers implements EmissionSchedule {
     private static final int MOST_HELLO_FACTOR = 4;
     private static final int CALM_TC_FACTOR = 32;
 
@@ -75,7 +75,7 @@ public final class AdaptiveTimers implements Timers {
     }
 
     /** The part of it that rides in HELLOs. */
-    public Extension overloadReports() {
+    public TlvExtension overloadReports() {
         return new OverloadReports(load);
     }
 
@@ -117,7 +117,7 @@ public final class AdaptiveTimers implements Timers {
     }
 
     @Override
-    public Pace newHelloPace(InterfaceId on) {
+    public SendSchedule newHelloPace(InterfaceId on) {
         Supplier<Duration> airtime = () ->
                 ChannelLoad.airtimeOf(HELLO_BYTES + LINK_BYTES * links.on(on).size());
         if (node.isTunnel(on)) {
@@ -135,7 +135,7 @@ public final class AdaptiveTimers implements Timers {
     }
 
     @Override
-    public Pace newTcPace() {
+    public SendSchedule newTcPace() {
         // Among nodes that stand still, one event often gives many of them news at the same moment, as when traffic
         // begins. The jitter keeps their TCs from filling the channel together.
         Supplier<PaceRules> rules = () -> {

@@ -11,7 +11,7 @@ import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Address;
@@ -24,7 +24,7 @@ import jolsrd.message.Vtime;
  * Finds out which nodes have adaptive timers, and whether a plain one is about. A node says in its companions that it
  * is adaptive, and whether a neighbor of its own is not. Silence would be no proof: TCs get lost.
  */
-public final class Census implements Extension {
+public final class Census implements TlvExtension {
     private static final int FLAGS = 6;
     private static final int ADAPTIVE = 1;
     private static final int ADVERTISES_ALL = 2;

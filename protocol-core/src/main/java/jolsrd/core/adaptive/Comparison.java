@@ -16,7 +16,7 @@ import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * nodes than we do lacks routes, and is sent every bucket that differs. One that knows less than half of them is sent
  * everything at once.
  */
-final class Comparison implements Extension {
+final class Comparison implements TlvExtension {
     private static final int DIGEST = 7;
     private static final int DIGEST_BYTES = 6;
     private static final int BUCKETS = 8;

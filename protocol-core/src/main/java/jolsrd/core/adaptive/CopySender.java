@@ -14,9 +14,9 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.time.Budget;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
+import jolsrd.core.time.TokenBucket;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
 
@@ -50,7 +50,7 @@ final class CopySender {
     private final Set<Address> repairs = new LinkedHashSet<>();
 
     private final Backlog backlog;
-    private final Budget backlogBudget;
+    private final TokenBucket backlogBudget;
     private Priority ofRepairs = Priority.REPAIR;
 
     CopySender(LocalNode node, InterfaceId on, Archive archive, Outbox outbox, AirtimeBudget budget) {
@@ -60,7 +60,7 @@ final class CopySender {
         this.outbox = outbox;
         this.budget = budget;
         this.backlog = new Backlog(node.random());
-        this.backlogBudget = new Budget(node.clock());
+        this.backlogBudget = new TokenBucket(node.clock());
         this.timer = node.clock().timer(this::sendSome);
     }
 

@@ -9,10 +9,10 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Crossing;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.seam.FloodListener;
-import jolsrd.core.seam.Timers;
+import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.seam.TunnelFloodPolicy;
 import jolsrd.core.time.Time;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Address;
@@ -44,7 +44,7 @@ public final class HandOver implements FloodListener {
             Outbox outbox,
             TcGenerator tcs,
             Relevance relevance,
-            AdaptiveTimers timers,
+            AdaptiveTimers schedule,
             Consumer<LinkId> unanswered,
             Consumer<Message> process) {
         this.node = sets.node();
@@ -52,17 +52,17 @@ public final class HandOver implements FloodListener {
         this.tcs = tcs;
         this.process = process;
         this.archive = new Archive(node, census);
-        this.comparison = new Comparison(sets, census, archive, outbox, relevance, timers);
+        this.comparison = new Comparison(sets, census, archive, outbox, relevance, schedule);
         this.farEnd = new FarEnd(sets, census, unanswered);
     }
 
     /** The part of it that rides in HELLOs. */
-    public Extension digests() {
+    public TlvExtension digests() {
         return comparison;
     }
 
-    public Crossing thrift(Timers timers) {
-        return new TunnelThrift(sets, tcs, timers, archive, comparison);
+    public TunnelFloodPolicy thrift(EmissionSchedule schedule) {
+        return new TunnelThrift(sets, tcs, schedule, archive, comparison);
     }
 
     @Override

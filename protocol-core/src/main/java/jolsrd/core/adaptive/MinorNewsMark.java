@@ -1,8 +1,8 @@
 package jolsrd.core.adaptive;
 
 import java.util.List;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.time.News;
+import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.Companion;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
@@ -11,10 +11,10 @@ import jolsrd.message.Tlvs;
 import org.jspecify.annotations.Nullable;
 
 /** Marks a TC that brings no major news, so that relays may hold it until they have something else to send. */
-public final class MinorNewsMark implements Extension {
+public final class MinorNewsMark implements TlvExtension {
     private static final int MINOR = 23;
 
-    private News leaving = News.NONE;
+    private ChangeLevel leaving = ChangeLevel.NONE;
     private @Nullable SequenceNumber ansn;
     private boolean marked;
 
@@ -33,8 +33,8 @@ public final class MinorNewsMark implements Extension {
     }
 
     @Override
-    public void tcLeaves(News news) {
-        leaving = news;
+    public void tcLeaves(ChangeLevel change) {
+        leaving = change;
     }
 
     /** All companions of one ANSN must be alike, or neighbors' archives would count them differently. */
@@ -42,7 +42,7 @@ public final class MinorNewsMark implements Extension {
     public void describeTc(Tc part, Tlvs.Builder out) {
         if (!part.ansn().equals(ansn)) {
             ansn = part.ansn();
-            marked = leaving != News.MAJOR;
+            marked = leaving != ChangeLevel.MAJOR;
         }
         if (marked) {
             out.add(MINOR, 0);

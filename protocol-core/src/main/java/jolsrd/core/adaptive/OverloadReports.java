@@ -2,7 +2,7 @@ package jolsrd.core.adaptive;
 
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
@@ -10,7 +10,7 @@ import jolsrd.message.Tlvs;
  * Tells neighbors that we find the channel overloaded, and listens for the same from them. Only a node that carries
  * traffic sends probes and so sees the delay, but its idle neighbors share the channel and should hold back too.
  */
-record OverloadReports(ChannelLoad load) implements Extension {
+record OverloadReports(ChannelLoad load) implements TlvExtension {
     private static final int OVERLOADED = 25;
 
     @Override

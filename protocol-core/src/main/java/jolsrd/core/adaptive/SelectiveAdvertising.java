@@ -17,8 +17,8 @@ import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.HelloGenerator;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Advertising;
-import jolsrd.core.time.News;
+import jolsrd.core.seam.AdvertisingPolicy;
+import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.LinkType;
@@ -28,7 +28,7 @@ import jolsrd.message.NeighborType;
  * Weighs news of our links by what it does for traffic. News is major if it connects or cuts off a node, or is bad news
  * of a link that carries traffic. It is minor if routes would use the link, and otherwise not worth a message.
  */
-public final class SelectiveAdvertising implements Advertising {
+public final class SelectiveAdvertising implements AdvertisingPolicy {
     /** A link with a lower product of its two qualities is listed only if routes would use it. */
     private static final double LEAST_DELIVERY = 0.2;
 
@@ -78,7 +78,7 @@ public final class SelectiveAdvertising implements Advertising {
 
     /** Where TCs list only some neighbors, others may know no other way to this one. */
     @Override
-    public News gained(Link link) {
+    public ChangeLevel gained(Link link) {
         boolean connects = newlyReached.contains(link.neighbor())
                 || !sets.node().parameters().advertisesAll()
                 || !isListedByOthers(link.neighbor());
@@ -92,18 +92,20 @@ public final class SelectiveAdvertising implements Advertising {
     }
 
     @Override
-    public News changed(Link link, Cost before) {
+    public ChangeLevel changed(Link link, Cost before) {
         boolean mayLoop = (carriesTraffic(link.neighbor()) || link.isUnanswered())
                 && before.plus(LOOPING_RISE).isBelow(link.cost());
         return weigh(link.neighbor(), before.orLess(link.cost()), mayLoop);
     }
 
     @Override
-    public News lost(Address neighbor, Cost cost) {
+    public ChangeLevel lost(Address neighbor, Cost cost) {
         if (!sets.neighbors().isSymmetric(neighbor)) {
             // The other way to a neighbor that has gone may be just as dead, and its owner may be relying on ours.
             boolean isRare = qualities.volatility() == Volatility.STEADY;
-            return isRare || carriesTraffic(neighbor) || !relevance.reaches(neighbor) ? News.MAJOR : News.MINOR;
+            return isRare || carriesTraffic(neighbor) || !relevance.reaches(neighbor)
+                    ? ChangeLevel.MAJOR
+                    : ChangeLevel.MINOR;
         }
         return weigh(
                 neighbor,
@@ -111,8 +113,10 @@ public final class SelectiveAdvertising implements Advertising {
                 carriesTraffic(neighbor) || sets.bestLinkTo(neighbor).isUnanswered());
     }
 
-    private News weigh(Address neighbor, Cost cost, boolean major) {
-        return !relevance.routesWouldUse(neighbor, cost) ? News.NONE : major ? News.MAJOR : News.MINOR;
+    private ChangeLevel weigh(Address neighbor, Cost cost, boolean major) {
+        return !relevance.routesWouldUse(neighbor, cost)
+                ? ChangeLevel.NONE
+                : major ? ChangeLevel.MAJOR : ChangeLevel.MINOR;
     }
 
     private boolean carriesTraffic(Address address) {
@@ -126,24 +130,24 @@ public final class SelectiveAdvertising implements Advertising {
     }
 
     @Override
-    public News helloNews(InterfaceId on, Hello last, Supplier<Hello> next) {
+    public ChangeLevel helloNews(InterfaceId on, Hello last, Supplier<Hello> next) {
         if (sets.node().isTunnel(on)) {
             // Its periodic HELLOs are too rare to wait for.
             boolean awaited = sets.links().on(on).stream().anyMatch(Link::awaitsOurHello);
-            return awaited ? News.MAJOR : Advertising.super.helloNews(on, last, next);
+            return awaited ? ChangeLevel.MAJOR : AdvertisingPolicy.super.helloNews(on, last, next);
         }
-        News news = sets.links().on(on).stream()
+        ChangeLevel change = sets.links().on(on).stream()
                 .map(link -> newsOf(link, last))
                 .max(Comparator.naturalOrder())
-                .orElse(News.NONE);
+                .orElse(ChangeLevel.NONE);
         // Among moving nodes the relays change all the time, and the periodic HELLOs are frequent.
-        boolean hasNewRelay = news == News.NONE
+        boolean hasNewRelay = change == ChangeLevel.NONE
                 && qualities.volatility() == Volatility.STEADY
                 && !relaysOf(last).containsAll(relaysOf(next.get()));
-        return hasNewRelay ? News.MINOR : news;
+        return hasNewRelay ? ChangeLevel.MINOR : change;
     }
 
-    private News newsOf(Link link, Hello last) {
+    private ChangeLevel newsOf(Link link, Hello last) {
         if (!link.awaitsOurHello() && typeIn(last, link).equals(HelloGenerator.linkType(link))) {
             return newsOfCost(link);
         }
@@ -156,9 +160,9 @@ public final class SelectiveAdvertising implements Advertising {
     }
 
     /** Once we avoid a link that a neighbor still takes for good, we and the neighbor may route through each other. */
-    private News newsOfCost(Link link) {
+    private ChangeLevel newsOfCost(Link link) {
         Cost told = link.costInOurHello();
-        return link.isSymmetric() && told.isBelow(link.cost()) ? weigh(link.neighbor(), told, true) : News.NONE;
+        return link.isSymmetric() && told.isBelow(link.cost()) ? weigh(link.neighbor(), told, true) : ChangeLevel.NONE;
     }
 
     private static List<Address> relaysOf(Hello hello) {

@@ -5,17 +5,17 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import jolsrd.core.node.LocalNode;
+import jolsrd.core.time.ChangeLevel;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
-import jolsrd.core.time.News;
-import jolsrd.core.time.Pace;
+import jolsrd.core.time.SendSchedule;
 import jolsrd.core.time.Time;
 
 /**
  * Sends a message periodically, and sooner when there is news that the budget can pay for. Major news is repeated at
  * growing intervals, since broadcasts get lost.
  */
-final class TriggeredPace implements Pace {
+final class TriggeredPace implements SendSchedule {
     private static final Duration FIRST_REPEAT = Duration.ofMillis(250);
     private static final Duration LEAST_GAP = Duration.ofMillis(50);
     private static final Duration JITTER = Duration.ofMillis(20);
@@ -83,7 +83,7 @@ final class TriggeredPace implements Pace {
     }
 
     @Override
-    public boolean takeTurn(Supplier<News> latest) {
+    public boolean takeTurn(Supplier<ChangeLevel> latest) {
         Duration wanted = wantedInterval.get();
         // The interval wavers with the load. Only a large cut is worth bringing the next message forward for.
         if (wanted.compareTo(interval.dividedBy(2)) <= 0) {
@@ -94,25 +94,26 @@ final class TriggeredPace implements Pace {
         if (periodic.isSet() && !repeatIsDue && (!checking || check.isSet())) {
             return false;
         }
-        News news = insisting ? News.MAJOR : latest.get();
+        ChangeLevel change = insisting ? ChangeLevel.MAJOR : latest.get();
         if (!periodic.isSet()) {
-            sent(news);
+            sent(change);
             return true;
         }
         PaceRules current = rules.get();
-        if (news == News.MINOR && !holdsMinorNews) {
+        if (change == ChangeLevel.MINOR && !holdsMinorNews) {
             minorNotBefore = minorNotBefore.orLater(clock.in(new Jitter(random, current.minorJitter()).next()));
         }
-        holdsMinorNews = news == News.MINOR;
-        Priority priority = news == News.MAJOR ? current.ofMajorNews() : Priority.MINOR_NEWS;
-        Time due = budget.allowedFrom(priority).orLater(news == News.MAJOR ? notBefore : minorNotBefore);
-        if ((news != News.NONE && clock.hasReached(due)) || (repeatIsDue && budget.allows(current.ofRepeats()))) {
+        holdsMinorNews = change == ChangeLevel.MINOR;
+        Priority priority = change == ChangeLevel.MAJOR ? current.ofMajorNews() : Priority.MINOR_NEWS;
+        Time due = budget.allowedFrom(priority).orLater(change == ChangeLevel.MAJOR ? notBefore : minorNotBefore);
+        if ((change != ChangeLevel.NONE && clock.hasReached(due))
+                || (repeatIsDue && budget.allows(current.ofRepeats()))) {
             budget.spend(airtime.get());
-            sent(news);
+            sent(change);
             return true;
         }
         repeatsDone = repeatIsDue ? repeatsWanted : repeatsDone;
-        checking = news != News.NONE;
+        checking = change != ChangeLevel.NONE;
         check.set(checking ? due.plus(new Jitter(random, JITTER).next()) : Time.NEVER);
         return false;
     }
@@ -120,11 +121,11 @@ final class TriggeredPace implements Pace {
     @Override
     public boolean takeExtraTurn() {
         budget.spend(airtime.get());
-        sent(News.NONE);
+        sent(ChangeLevel.NONE);
         return true;
     }
 
-    private void sent(News news) {
+    private void sent(ChangeLevel change) {
         insisting = false;
         holdsMinorNews = false;
         checking = false;
@@ -134,10 +135,10 @@ final class TriggeredPace implements Pace {
         minorNotBefore = clock.in(current.minorGap());
         interval = wantedInterval.get();
         periodic.set(clock.in(jittered(interval)));
-        if (news == News.MAJOR) {
+        if (change == ChangeLevel.MAJOR) {
             repeatsWanted = Math.max(current.repeats(), sendsToArrive.getAsInt() - 1);
         }
-        repeatsDone = news == News.MAJOR ? 0 : Math.min(repeatsWanted, repeatsDone + 1);
+        repeatsDone = change == ChangeLevel.MAJOR ? 0 : Math.min(repeatsWanted, repeatsDone + 1);
         long factor = (long) Math.pow(current.growth(), Math.min(repeatsDone, current.repeats() - 1));
         repeat.set(repeatsDone < repeatsWanted ? clock.in(jittered(FIRST_REPEAT.multipliedBy(factor))) : Time.NEVER);
     }

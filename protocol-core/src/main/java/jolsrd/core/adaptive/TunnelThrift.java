@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.Optional;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Crossing;
-import jolsrd.core.seam.Timers;
+import jolsrd.core.seam.EmissionSchedule;
+import jolsrd.core.seam.TunnelFloodPolicy;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.core.topology.TcGenerator;
@@ -17,7 +17,7 @@ import jolsrd.message.Unknown;
  * Keeps repeats off Internet links. News crosses at once. What is only refreshed stays on its side, and the whole
  * archive is handed over three times in its validity, in a few full packets.
  */
-final class TunnelThrift implements Crossing {
+final class TunnelThrift implements TunnelFloodPolicy {
     /** It takes in the first repeat. */
     private static final Duration NEWS_LASTS = Duration.ofSeconds(1);
 
@@ -28,15 +28,16 @@ final class TunnelThrift implements Crossing {
 
     private final Repositories sets;
     private final TcGenerator tcs;
-    private final Timers timers;
+    private final EmissionSchedule schedule;
     private final Archive archive;
     private final Comparison comparison;
     private final Clock.Timer refresh;
 
-    TunnelThrift(Repositories sets, TcGenerator tcs, Timers timers, Archive archive, Comparison comparison) {
+    TunnelThrift(
+            Repositories sets, TcGenerator tcs, EmissionSchedule schedule, Archive archive, Comparison comparison) {
         this.sets = sets;
         this.tcs = tcs;
-        this.timers = timers;
+        this.schedule = schedule;
         this.archive = archive;
         this.comparison = comparison;
         this.refresh = sets.node().clock().timer(this::handOverAll);
@@ -50,10 +51,10 @@ final class TunnelThrift implements Crossing {
                 : sets.topology().changed(originator);
         if (!sets.node().clock().hasReached(changed.plus(NEWS_LASTS))) {
             return Optional.of(Duration.ZERO);
-        } else if (timers.mayHavePlainNodes() || !archive.holds(originator) || message.body() instanceof Unknown) {
+        } else if (schedule.mayHavePlainNodes() || !archive.holds(originator) || message.body() instanceof Unknown) {
             return Optional.of(BATCH);
         }
-        refresh.setIfEarlier(sets.node().clock().in(timers.topologyValidity().dividedBy(REFRESHES + 1)));
+        refresh.setIfEarlier(sets.node().clock().in(schedule.topologyValidity().dividedBy(REFRESHES + 1)));
         return Optional.empty();
     }
 

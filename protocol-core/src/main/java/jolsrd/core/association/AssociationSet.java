@@ -17,11 +17,12 @@ import jolsrd.message.Vtime;
 /** Which nodes are gateways to which networks (RFC 3626 §12.2). */
 public final class AssociationSet {
     private final LocalNode node;
-    private final Claims<Prefix> networks;
+    private final OwnershipTable<Prefix> networks;
 
     public AssociationSet(LocalNode node) {
         this.node = node;
-        this.networks = new Claims<>(node, node.limits().quota(Limit.NETWORKS).forTuples());
+        this.networks =
+                new OwnershipTable<>(node, node.limits().quota(Limit.NETWORKS).forTuples());
     }
 
     /** The observer is told of each network that has gained or lost a gateway. */

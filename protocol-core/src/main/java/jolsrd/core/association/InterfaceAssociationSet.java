@@ -16,11 +16,12 @@ import jolsrd.message.Prefix;
 /** Which node each interface address belongs to (RFC 3626 §4.1). */
 public final class InterfaceAssociationSet {
     private final LocalNode node;
-    private final Claims<Address> aliases;
+    private final OwnershipTable<Address> aliases;
 
     public InterfaceAssociationSet(LocalNode node) {
         this.node = node;
-        this.aliases = new Claims<>(node, node.limits().quota(Limit.ALIASES).forTuples());
+        this.aliases =
+                new OwnershipTable<>(node, node.limits().quota(Limit.ALIASES).forTuples());
     }
 
     /** The observer is told of each alias that has come, gone or changed hands. */

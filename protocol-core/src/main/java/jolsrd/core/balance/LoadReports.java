@@ -5,8 +5,8 @@ import java.util.Optional;
 import jolsrd.core.Input;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.qos.Damped;
-import jolsrd.core.seam.Announcer;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TcSupplement;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
@@ -15,7 +15,7 @@ import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
 /** Floods our load with each TC, and keeps other nodes'. A node that sends one can also end tunnels. */
-public final class LoadReports implements Extension, Announcer {
+public final class LoadReports implements TlvExtension, TcSupplement {
     private static final int LOAD = 22;
 
     /** Each change is a flood, so a value must move by this share of itself, and by {@link #SLACK} on top. */

@@ -12,7 +12,7 @@ import jolsrd.core.etx.WireCost;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.routing.Reach;
+import jolsrd.core.routing.PathSummary;
 import jolsrd.core.seam.KnownLinks;
 import jolsrd.core.seam.PathGraph;
 import jolsrd.message.Address;
@@ -91,7 +91,7 @@ public final class ClusterGraph implements PathGraph, KnownLinks {
 
     /** Where a head gives our link a lower cost than we do, others route by that, and so must we. */
     @Override
-    public Map<Address, Reach> starts() {
+    public Map<Address, PathSummary> starts() {
         return CostGraph.starts(
                 neighbors,
                 neighbor -> neighbor.bestLink().cost().orLess(weight(node.mainAddress(), neighbor.address())),

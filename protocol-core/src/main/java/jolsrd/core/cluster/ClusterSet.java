@@ -13,10 +13,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
-import jolsrd.core.association.Claims;
+import jolsrd.core.association.OwnershipTable;
 import jolsrd.core.etx.WireCost;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.Announcer;
+import jolsrd.core.seam.TcSupplement;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
@@ -26,10 +26,10 @@ import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
 /** The cluster TCs: ours as we last sent it, and the others'. */
-public final class ClusterSet implements Announcer {
+public final class ClusterSet implements TcSupplement {
     private final LocalNode node;
     private final Clusters clusters;
-    private final Claims<ClusterTc.Entry> claims;
+    private final OwnershipTable<ClusterTc.Entry> claims;
     private final ExpiringMap<Address, SequenceNumber> ansns;
     private List<ClusterTc.Entry> ours = List.of();
     private long changes;
@@ -38,7 +38,7 @@ public final class ClusterSet implements Announcer {
         this.node = node;
         this.clusters = clusters;
         ExpiringMap.Room<Address> roster = node.limits().roster();
-        this.claims = new Claims<>(
+        this.claims = new OwnershipTable<>(
                 node,
                 node.limits()
                         .quota(Limit.TOPOLOGY)

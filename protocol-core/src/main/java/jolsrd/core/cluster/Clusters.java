@@ -14,11 +14,11 @@ import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Timing;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
 import jolsrd.message.Address;
 import jolsrd.message.ClusterTc;
@@ -26,7 +26,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our place among the clusters, and the extended HELLO from which our neighbors work out theirs. */
-public final class Clusters implements Extension {
+public final class Clusters implements TlvExtension {
     private static final int HEAD = 11;
     private static final int LISTINGS = 12;
 
@@ -39,7 +39,7 @@ public final class Clusters implements Extension {
     private final Repositories sets;
     private final LocalNode node;
     private final Weights weights;
-    private final NeighborNotes<Report> reports;
+    private final PerNeighborState<Report> reports;
     private final Clock.Timer discovery;
     private Optional<Address> head = Optional.empty();
     private Optional<Backbone> backbone = Optional.empty();
@@ -50,7 +50,7 @@ public final class Clusters implements Extension {
         this.sets = sets;
         this.node = sets.node();
         this.weights = weights;
-        this.reports = new NeighborNotes<>(node, sets.neighbors());
+        this.reports = new PerNeighborState<>(node, sets.neighbors());
         this.discovery = node.clock().timer(node::neighborhoodChanged);
         node.observeNeighborhood(() -> outdated = true);
     }

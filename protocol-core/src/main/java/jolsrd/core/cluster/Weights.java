@@ -14,19 +14,19 @@ import jolsrd.core.RouterState;
 import jolsrd.core.link.Link;
 import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborNotes;
 import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our weight as we advertise it, and our neighbors'. */
-public final class Weights implements Extension {
+public final class Weights implements TlvExtension {
     private static final int WEIGHT = 10;
     private static final int HAS_UPLINK = 1;
     private static final int LEAST_CHANGE = 20;
@@ -39,7 +39,7 @@ public final class Weights implements Extension {
 
     private final LocalNode node;
     private final NeighborSet neighbors;
-    private final NeighborNotes<Report> reports;
+    private final PerNeighborState<Report> reports;
     private final Set<Address> reached = new HashSet<>();
     private final Clock.Timer reweigh;
     private Report ours = Report.NONE;
@@ -47,7 +47,7 @@ public final class Weights implements Extension {
     public Weights(Repositories sets, Paths paths) {
         this.node = sets.node();
         this.neighbors = sets.neighbors();
-        this.reports = new NeighborNotes<>(node, neighbors);
+        this.reports = new PerNeighborState<>(node, neighbors);
         this.reweigh = node.clock().timer(this::reweigh);
         node.observeNeighborhood(this::reweighSoon);
         node.senses().observe(Input.BatteryRead.class, reading -> reweighSoon());

@@ -3,10 +3,10 @@ package jolsrd.core.delivery;
 import java.util.Comparator;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
-import jolsrd.core.neighbor.NeighborNotes;
 import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
@@ -14,15 +14,15 @@ import jolsrd.message.Tlvs;
  * Tells neighbors how fast we find our links changing, and collects what they find. One node's links give only a few
  * packets a second, so alone it would notice late that the people around it have begun to move.
  */
-public final class VolatilityReports implements Extension {
+public final class VolatilityReports implements TlvExtension {
     private static final int VOLATILITY = 24;
 
     private final VolatilityDetector detector;
-    private final NeighborNotes<Volatility> reports;
+    private final PerNeighborState<Volatility> reports;
 
     public VolatilityReports(LocalNode node, NeighborSet neighbors, VolatilityDetector detector) {
         this.detector = detector;
-        this.reports = new NeighborNotes<>(node, neighbors);
+        this.reports = new PerNeighborState<>(node, neighbors);
     }
 
     /** Only our own finding is told. If hearsay were passed on, neighbors could keep each other hurried for ever. */

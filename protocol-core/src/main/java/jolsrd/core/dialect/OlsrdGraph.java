@@ -5,7 +5,7 @@ import java.util.Map;
 import jolsrd.core.Cost;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.routing.Reach;
+import jolsrd.core.routing.PathSummary;
 import jolsrd.core.seam.PathGraph;
 import jolsrd.core.topology.TopologySet;
 import jolsrd.message.Address;
@@ -13,12 +13,12 @@ import jolsrd.message.Address;
 /** olsrd's graph: our own links, then those that both ends advertise, each at the cost that its tail gives it. */
 public record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
-    public Map<Address, Reach> starts() {
-        Map<Address, Reach> starts = new HashMap<>();
+    public Map<Address, PathSummary> starts() {
+        Map<Address, PathSummary> starts = new HashMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
             starts.put(
                     neighbor.address(),
-                    new Reach(neighbor.bestLink(), 1, neighbor.bestLink().cost()));
+                    new PathSummary(neighbor.bestLink(), 1, neighbor.bestLink().cost()));
         }
         return starts;
     }

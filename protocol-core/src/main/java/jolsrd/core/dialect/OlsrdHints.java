@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.Timers;
+import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.core.topology.TcGenerator;
@@ -31,15 +31,15 @@ public final class OlsrdHints {
     private static final Duration LEARNING = Duration.ofSeconds(15);
 
     private final LocalNode node;
-    private final Timers timers;
+    private final EmissionSchedule schedule;
     private final Clock.Timer learnt;
     private @Nullable SequenceNumber ansn;
     private Time quietFrom = Time.NEVER;
     private int nudgesLeft;
 
-    OlsrdHints(LocalNode node, Timers timers, TcGenerator tcs) {
+    OlsrdHints(LocalNode node, EmissionSchedule schedule, TcGenerator tcs) {
         this.node = node;
-        this.timers = timers;
+        this.schedule = schedule;
         this.learnt = node.clock().timer(() -> {
             if (areWanted()) {
                 tcs.renew();
@@ -54,7 +54,7 @@ public final class OlsrdHints {
 
     /** olsrd routes only to nodes that advertise all their neighbors. */
     private boolean areWanted() {
-        return node.parameters().advertisesAll() && timers.mayHavePlainNodes();
+        return node.parameters().advertisesAll() && schedule.mayHavePlainNodes();
     }
 
     int copies(int added) {

@@ -9,7 +9,7 @@ import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Protocol;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
@@ -19,7 +19,7 @@ import jolsrd.message.Update;
 
 /** Names our protocol in HELLOs, and reports the neighbors that run another. */
 @SuppressWarnings("EnumOrdinal") // the order is the wire's
-public final class ProtocolCheck implements Extension {
+public final class ProtocolCheck implements TlvExtension {
     private static final int PROTOCOL = 9;
 
     /** A neighbor whose HELLOs have had no companion by then is a plain OLSR node. */

@@ -13,8 +13,8 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Dialect;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.seam.Timers;
+import jolsrd.core.seam.EmissionSchedule;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.core.topology.TcGenerator;
@@ -35,16 +35,17 @@ public final class Rfc3626Dialect implements Dialect {
 
     private final LocalNode node;
     private final Repositories sets;
-    private final List<Extension> extensions;
+    private final List<TlvExtension> extensions;
     private final OlsrdHints hints;
     private final Companions<LinkId, Hello> hellos;
     private final Companions<Address, Tc> tcs;
 
-    public Rfc3626Dialect(Repositories sets, List<Extension> extensions, Timers timers, TcGenerator generator) {
+    public Rfc3626Dialect(
+            Repositories sets, List<TlvExtension> extensions, EmissionSchedule schedule, TcGenerator generator) {
         this.node = sets.node();
         this.sets = sets;
         this.extensions = extensions;
-        this.hints = new OlsrdHints(node, timers, generator);
+        this.hints = new OlsrdHints(node, schedule, generator);
         ExpiringMap<LinkId, Time> extendedLinks =
                 new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
         node.limits()
@@ -79,12 +80,12 @@ public final class Rfc3626Dialect implements Dialect {
     }
 
     private int roomBesideCompanion(int room) {
-        int more = extensions.stream().mapToInt(Extension::moreBytesPerLink).sum();
+        int more = extensions.stream().mapToInt(TlvExtension::moreBytesPerLink).sum();
         return Math.max(
                 Hello.FIXED_BYTES + Hello.Block.HEADER_BYTES + node.family().addressBytes(), room * 5 / (5 + more));
     }
 
-    private Optional<Tlvs> values(BiConsumer<Extension, Tlvs.Builder> describe) {
+    private Optional<Tlvs> values(BiConsumer<TlvExtension, Tlvs.Builder> describe) {
         Tlvs.Builder out = new Tlvs.Builder();
         extensions.forEach(extension -> describe.accept(extension, out));
         return extensions.isEmpty() ? Optional.empty() : Optional.of(out.build());

@@ -2,7 +2,7 @@ package jolsrd.core.etx;
 
 import jolsrd.core.Cost;
 import jolsrd.core.delivery.Volatility;
-import jolsrd.core.time.News;
+import jolsrd.core.time.ChangeLevel;
 
 /** A link as we have advertised it and as we find it now, and whether the difference is worth telling. */
 record CostChange(Reading then, Reading now, Cost oldCost, Cost newCost) {
@@ -27,16 +27,16 @@ record CostChange(Reading then, Reading now, Cost oldCost, Cost newCost) {
     }
 
     /** Bad news is major only while the link carries traffic. Good news can always wait. */
-    News news(boolean carriesTraffic, Volatility volatility) {
+    ChangeLevel news(boolean carriesTraffic, Volatility volatility) {
         if (newCost.equals(oldCost)) {
-            return News.NONE;
+            return ChangeLevel.NONE;
         } else if (isOfPenalties() || isOfUsability()) {
-            return News.MAJOR;
+            return ChangeLevel.MAJOR;
         } else if (factor() > WORTH_A_TC && Math.min(now.etx(), then.etx()) < HOPELESS) {
-            return carriesTraffic && now.etx() > then.etx() + ALARMING_RISE ? News.MAJOR : News.MINOR;
+            return carriesTraffic && now.etx() > then.etx() + ALARMING_RISE ? ChangeLevel.MAJOR : ChangeLevel.MINOR;
         }
         boolean hasSettled = now.etx() == 1 && volatility == Volatility.STEADY;
-        return isOfGauges() || hasSettled ? News.MINOR : News.NONE;
+        return isOfGauges() || hasSettled ? ChangeLevel.MINOR : ChangeLevel.NONE;
     }
 
     /** Whether the link delivers more, and nothing else has changed. */

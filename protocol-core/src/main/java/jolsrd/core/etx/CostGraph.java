@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import jolsrd.core.Cost;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.routing.Reach;
+import jolsrd.core.routing.PathSummary;
 import jolsrd.core.seam.PathGraph;
 import jolsrd.core.topology.TopologySet;
 import jolsrd.message.Address;
@@ -22,23 +22,24 @@ import jolsrd.message.Address;
  */
 public record CostGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
-    public Map<Address, Reach> starts() {
+    public Map<Address, PathSummary> starts() {
         return starts(neighbors, neighbor -> neighbor.bestLink().cost(), cost -> cost);
     }
 
     /** The cheapest paths of one and two links, with the costs of the first and of the second as given. */
-    public static Map<Address, Reach> starts(
+    public static Map<Address, PathSummary> starts(
             NeighborSet neighbors, Function<Neighbor, Cost> first, UnaryOperator<Cost> second) {
-        Map<Address, Reach> starts = new HashMap<>();
+        Map<Address, PathSummary> starts = new HashMap<>();
         List<Neighbor> preferred = neighbors.inOrderOfPreference();
-        Function<Neighbor, Reach> direct = neighbor -> new Reach(neighbor.bestLink(), 1, first.apply(neighbor));
+        Function<Neighbor, PathSummary> direct =
+                neighbor -> new PathSummary(neighbor.bestLink(), 1, first.apply(neighbor));
         preferred.forEach(neighbor -> starts.put(neighbor.address(), direct.apply(neighbor)));
         for (Neighbor neighbor : preferred) {
             if (!neighbor.willingness().isNever()) {
-                Reach via = direct.apply(neighbor);
+                PathSummary via = direct.apply(neighbor);
                 neighbors.forEachReachedThrough(
                         neighbor,
-                        (target, cost) -> starts.merge(target, via.further(second.apply(cost)), Reach::better));
+                        (target, cost) -> starts.merge(target, via.further(second.apply(cost)), PathSummary::better));
             }
         }
         return starts;

@@ -9,14 +9,14 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 
 /** Advertises our metric and what our links cost, and records the costs of the nodes that route by the same. */
-public record CostReports(Repositories sets) implements Extension {
+public record CostReports(Repositories sets) implements TlvExtension {
     private static final int METRIC = 1;
     private static final int COSTS = 3;
     private static final int BANDWIDTHS = 15;

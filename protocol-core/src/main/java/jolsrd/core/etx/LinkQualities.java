@@ -15,15 +15,15 @@ import jolsrd.core.delivery.DeliveryEstimates;
 import jolsrd.core.delivery.Volatility;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.link.Link;
-import jolsrd.core.link.LinkNotes;
 import jolsrd.core.link.LinkSet;
+import jolsrd.core.link.PerLinkState;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Timing;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.LinkMetric;
-import jolsrd.core.time.News;
+import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,7 @@ public final class LinkQualities implements LinkMetric {
     private final Pricing pricing;
     private final Relevance relevance;
     private final DeliveryEstimates<Link> estimates;
-    private final LinkNotes<Notes> notes;
+    private final PerLinkState<Notes> notes;
     private final List<Gauge> gauges = new ArrayList<>();
 
     public LinkQualities(Repositories sets, Pricing pricing, Relevance relevance, VolatilityDetector volatility) {
@@ -62,7 +62,7 @@ public final class LinkQualities implements LinkMetric {
         this.relevance = relevance;
         this.estimates = new DeliveryEstimates<>(node, links::all, volatility, this::review);
         links.observeRemovals(estimates::stopWatching);
-        this.notes = new LinkNotes<>(links, link -> new Notes());
+        this.notes = new PerLinkState<>(links, link -> new Notes());
     }
 
     public void consult(Gauge gauge) {
@@ -99,14 +99,15 @@ public final class LinkQualities implements LinkMetric {
     public void review(Link link) {
         notes.of(link).advertised &= link.isSymmetric();
         CostChange change = changeOf(link);
-        News news = newsOf(link, change);
+        ChangeLevel news = newsOf(link, change);
         // Neighbors that still reckon with the lower cost might route through us while we route through them. A fall
         // cannot do that, and a major rise is worth the risk, since a HELLO follows it at once.
-        boolean waitsForHello = news != News.MAJOR && link.costInOurHello().isBelow(change.newCost());
+        boolean waitsForHello =
+                news != ChangeLevel.MAJOR && link.costInOurHello().isBelow(change.newCost());
         if (!link.hasCost() || (!waitsForHello && needsNoTc(link, change, news))) {
             publish(link, change);
         }
-        if (news != News.NONE) {
+        if (news != ChangeLevel.NONE) {
             node.adviseNews();
         }
     }
@@ -115,12 +116,12 @@ public final class LinkQualities implements LinkMetric {
      * Routing by a cost that distant nodes do not know yet risks a brief loop. That is better than staying on a link
      * that is failing, and among moving nodes it is better than waiting until the budget allows a TC.
      */
-    private boolean needsNoTc(Link link, CostChange change, News news) {
+    private boolean needsNoTc(Link link, CostChange change, ChangeLevel news) {
         if (!notes.of(link).advertised) {
             return change.isWorthPublishing();
         }
         return node.parameters().timing() == Timing.ADAPTIVE
-                && (news == News.MAJOR || (news == News.MINOR && volatility() != Volatility.STEADY));
+                && (news == ChangeLevel.MAJOR || (news == ChangeLevel.MINOR && volatility() != Volatility.STEADY));
     }
 
     public Reading current(Link link) {
@@ -171,26 +172,28 @@ public final class LinkQualities implements LinkMetric {
                 Objects.requireNonNullElse(notes.of(link).published, now), now, link.cost(), pricing.cost(now));
     }
 
-    private News newsOf(Link link, CostChange change) {
+    private ChangeLevel newsOf(Link link, CostChange change) {
         if (!link.isSymmetric()) {
-            return News.NONE;
+            return ChangeLevel.NONE;
         }
         boolean isStillRising =
                 estimates.of(link).isOnProbation() && change.isImprovement() && volatility() == Volatility.STEADY;
-        News news = isStillRising ? News.NONE : change.news(link.carriesTraffic() || link.isUnanswered(), volatility());
-        return news == News.NONE
+        ChangeLevel news = isStillRising
+                ? ChangeLevel.NONE
+                : change.news(link.carriesTraffic() || link.isUnanswered(), volatility());
+        return news == ChangeLevel.NONE
                         || change.isOfPenalties()
                         || relevance.routesWouldUse(link.neighbor(), change.lowerCost())
                 ? news
-                : News.NONE;
+                : ChangeLevel.NONE;
     }
 
     @Override
-    public News news() {
+    public ChangeLevel news() {
         return links.all().stream()
                 .map(link -> newsOf(link, changeOf(link)))
                 .max(Comparator.naturalOrder())
-                .orElse(News.NONE);
+                .orElse(ChangeLevel.NONE);
     }
 
     @Override

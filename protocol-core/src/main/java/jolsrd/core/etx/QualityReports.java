@@ -7,12 +7,12 @@ import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Tells each neighbor how well we hear it and what we add to its cost. A list of usual values is left out. */
-public record QualityReports(Repositories sets, LinkQualities qualities) implements Extension {
+public record QualityReports(Repositories sets, LinkQualities qualities) implements TlvExtension {
     private static final int QUALITIES = 2;
     private static final int PENALTIES = 4;
 

@@ -13,10 +13,10 @@ import java.util.function.BinaryOperator;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
-import jolsrd.core.mpr.Candidate;
+import jolsrd.core.mpr.MprCandidate;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.seam.RelaySelection;
+import jolsrd.core.seam.MprSelection;
 import jolsrd.message.Address;
 
 /**
@@ -26,40 +26,41 @@ import jolsrd.message.Address;
  * as well if two hops reach it better than our own link does.
  */
 public record StrongRelays(
-        NeighborSet neighbors, RelaySelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside)
-        implements RelaySelection {
+        NeighborSet neighbors, MprSelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside)
+        implements MprSelection {
     private static final double NEARLY = 1.25;
 
-    public static StrongRelays nearlyCheapest(NeighborSet neighbors, RelaySelection heuristic) {
+    public static StrongRelays nearlyCheapest(NeighborSet neighbors, MprSelection heuristic) {
         return new StrongRelays(
                 neighbors, heuristic, Comparator.naturalOrder(), (way, best) -> way.hops() <= NEARLY * best.hops());
     }
 
     /** The rule on which the proof of QOLSR's MPR2 rests: the selectors' links then hold a widest path to each node. */
-    public static StrongRelays widest(NeighborSet neighbors, RelaySelection heuristic) {
+    public static StrongRelays widest(NeighborSet neighbors, MprSelection heuristic) {
         return new StrongRelays(neighbors, heuristic, Cost.WIDEST_FIRST, Cost::equals);
     }
 
     @Override
-    public List<Address> select(InterfaceId on, List<Candidate> candidates) {
-        Map<Candidate, Map<Address, Cost>> ways = new LinkedHashMap<>();
+    public List<Address> select(InterfaceId on, List<MprCandidate> candidates) {
+        Map<MprCandidate, Map<Address, Cost>> ways = new LinkedHashMap<>();
         Map<Address, Cost> best = new HashMap<>();
-        for (Candidate candidate : candidates) {
+        for (MprCandidate candidate : candidates) {
             Map<Address, Cost> costs = waysThrough(candidate, on);
             ways.put(candidate, costs);
             costs.forEach((target, cost) -> best.merge(target, cost, BinaryOperator.minBy(order)));
         }
-        List<Candidate> strong = new ArrayList<>();
+        List<MprCandidate> strong = new ArrayList<>();
         ways.forEach((candidate, costs) -> {
             costs.entrySet()
                     .removeIf(
                             way -> !isGoodBeside.test(way.getValue(), best.getOrDefault(way.getKey(), Cost.INFINITE)));
-            strong.add(new Candidate(candidate.address(), candidate.willingness(), costs.keySet(), candidate.degree()));
+            strong.add(
+                    new MprCandidate(candidate.address(), candidate.willingness(), costs.keySet(), candidate.degree()));
         });
         return heuristic.select(on, strong);
     }
 
-    private Map<Address, Cost> waysThrough(Candidate candidate, InterfaceId on) {
+    private Map<Address, Cost> waysThrough(MprCandidate candidate, InterfaceId on) {
         Neighbor neighbor = requireNonNull(neighbors.find(candidate.address()));
         Cost first = neighbor.symmetricLinks().stream()
                 .filter(link -> link.on().equals(on))

@@ -11,7 +11,7 @@ import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Output;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.Crossing;
+import jolsrd.core.seam.TunnelFloodPolicy;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Body;
@@ -45,12 +45,12 @@ public final class Outbox {
     private static final int LARGEST_RELAYED = 8192;
 
     private final LocalNode node;
-    private final Seals seals;
+    private final SealGenerator seals;
     private final Map<InterfaceId, Line> lines = new TreeMap<>();
     private SequenceNumber lastMessage;
     private SequenceNumber lastOneHop;
     private int recentlySent;
-    private Crossing crossing = Crossing.FREE;
+    private TunnelFloodPolicy tunnelFloodPolicy = TunnelFloodPolicy.FREE;
     private Consumer<InterfaceId> beforeDeparture = on -> {};
 
     /** What waits for one interface. All of it leaves when the most urgent message must. */
@@ -84,13 +84,13 @@ public final class Outbox {
 
     public Outbox(LocalNode node, SequenceNumber lastMessage) {
         this.node = node;
-        this.seals = new Seals(node);
+        this.seals = new SealGenerator(node);
         this.lastMessage = lastMessage;
         this.lastOneHop = lastMessage;
     }
 
-    public void crossTunnelsBy(Crossing rule) {
-        crossing = rule;
+    public void crossTunnelsBy(TunnelFloodPolicy rule) {
+        tunnelFloodPolicy = rule;
     }
 
     /** {@code lastCall} runs when a packet is about to leave an interface. What it sends there joins that packet. */
@@ -192,7 +192,9 @@ public final class Outbox {
     private void broadcast(Message message, Time latest) {
         for (LocalInterface each : node.interfaces()) {
             if (each.isTunnel()) {
-                crossing.delayOf(message).ifPresent(delay -> line(each.id()).add(message, latest.plus(delay)));
+                tunnelFloodPolicy
+                        .delayOf(message)
+                        .ifPresent(delay -> line(each.id()).add(message, latest.plus(delay)));
             } else {
                 line(each.id()).add(message, latest);
             }

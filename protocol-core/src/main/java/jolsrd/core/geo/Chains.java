@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.core.limit.Limits;
-import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.time.ExpiringMap;
@@ -31,12 +31,12 @@ final class Chains {
 
     private final LocalNode node;
     private final ExpiringMap<Key, GeoTc.Row> rows;
-    private final NeighborNotes<SequenceNumber> editions;
+    private final PerNeighborState<SequenceNumber> editions;
 
     Chains(Repositories sets) {
         this.node = sets.node();
         this.rows = new ExpiringMap<>(node.clock(), key -> node.neighborhoodChanged(), Limits.atMost(MOST));
-        this.editions = new NeighborNotes<>(node, sets.neighbors());
+        this.editions = new PerNeighborState<>(node, sets.neighbors());
     }
 
     void process(Message message, GeoTc tc) {

@@ -13,12 +13,12 @@ import jolsrd.core.Limit;
 import jolsrd.core.Measurement;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.Link;
-import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.GeoRole;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.seam.RelaySelection;
+import jolsrd.core.seam.MprSelection;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
 import jolsrd.message.Address;
 import jolsrd.message.GeoTc;
@@ -29,14 +29,14 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tlvs;
 
 /** Our position, relays and chains, and the extended HELLO from which our neighbors work out theirs. */
-public final class Geo implements Extension {
+public final class Geo implements TlvExtension {
     private static final int PLACE = 20;
     private static final int SINKS = 21;
     private static final int SENDS_TC = 1;
 
     private final Repositories sets;
     private final LocalNode node;
-    private final NeighborNotes<Outlook> outlooks;
+    private final PerNeighborState<Outlook> outlooks;
     private final SinkTable sinks;
     private final Chains chains;
     private final Clock.Timer moved;
@@ -47,7 +47,7 @@ public final class Geo implements Extension {
     public Geo(Repositories sets) {
         this.sets = sets;
         this.node = sets.node();
-        this.outlooks = new NeighborNotes<>(node, sets.neighbors());
+        this.outlooks = new PerNeighborState<>(node, sets.neighbors());
         this.sinks = new SinkTable(sets, outlooks);
         this.chains = new Chains(sets);
         this.moved = node.clock().timer(node::neighborhoodChanged);
@@ -117,7 +117,7 @@ public final class Geo implements Extension {
     }
 
     /** The relays of our chains. */
-    public RelaySelection selection() {
+    public MprSelection selection() {
         return (on, candidates) -> tc().rows().stream()
                 .filter(row -> !row.relay().equals(row.sink()))
                 .map(GeoTc.Row::relay)

@@ -10,7 +10,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.Hop;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.routing.Reach;
+import jolsrd.core.routing.PathSummary;
 import jolsrd.core.seam.PathSearch;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
@@ -27,7 +27,7 @@ public final class GeoPaths implements PathSearch {
     private final ExpiringMap<Address, WayBack> formerWaysBack;
     private boolean formerWaysChanged;
     private Map<Address, WayBack> waysBack = Map.of();
-    private Map<Address, Reach> reaches = Map.of();
+    private Map<Address, PathSummary> reaches = Map.of();
 
     public GeoPaths(Repositories sets, Geo geo) {
         this.sets = sets;
@@ -41,7 +41,7 @@ public final class GeoPaths implements PathSearch {
         if (!neighborhoodChanged && !formerWaysChanged) {
             return;
         }
-        Map<Address, Reach> before = reaches;
+        Map<Address, PathSummary> before = reaches;
         reaches = new HashMap<>();
         geo.relays().forEach((sink, offer) -> add(sink, offer.relay().address(), offer.distance()));
         reviewWaysBack();
@@ -49,7 +49,7 @@ public final class GeoPaths implements PathSearch {
         waysBack.forEach(this::addWayBack);
         sets.neighbors().symmetric().forEach(neighbor -> add(neighbor.address(), neighbor.address(), 1));
         formerWaysBack.forEach(this::addWayBack);
-        for (Map<Address, Reach> either : List.of(before, reaches)) {
+        for (Map<Address, PathSummary> either : List.of(before, reaches)) {
             either.keySet().stream()
                     .filter(node -> !Objects.equals(before.get(node), reaches.get(node)))
                     .forEach(changed);
@@ -82,11 +82,11 @@ public final class GeoPaths implements PathSearch {
     }
 
     private void add(Address node, Address nextHop, int hops) {
-        reaches.putIfAbsent(node, new Reach(sets.bestLinkTo(nextHop), hops, Cost.ofHops(hops)));
+        reaches.putIfAbsent(node, new PathSummary(sets.bestLinkTo(nextHop), hops, Cost.ofHops(hops)));
     }
 
     @Override
-    public @Nullable Reach reach(Address node) {
+    public @Nullable PathSummary reach(Address node) {
         return reaches.get(node);
     }
 
@@ -94,9 +94,9 @@ public final class GeoPaths implements PathSearch {
     @Override
     public List<Hop> trace(Address node) {
         return Stream.ofNullable(reaches.get(node))
-                .flatMap(reach -> Stream.of(
-                                new Hop(reach.firstLink().neighbor(), Cost.ONE_HOP), new Hop(node, reach.weight()))
-                        .skip(reach.firstLink().neighbor().equals(node) ? 1 : 0))
+                .flatMap(path -> Stream.of(
+                                new Hop(path.firstLink().neighbor(), Cost.ONE_HOP), new Hop(node, path.weight()))
+                        .skip(path.firstLink().neighbor().equals(node) ? 1 : 0))
                 .toList();
     }
 

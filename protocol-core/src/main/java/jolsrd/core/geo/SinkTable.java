@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import jolsrd.core.Cost;
 import jolsrd.core.Limit;
 import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.GeoRole;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
@@ -40,13 +40,13 @@ final class SinkTable {
 
     private final Repositories sets;
     private final LocalNode node;
-    private final NeighborNotes<Outlook> outlooks;
+    private final PerNeighborState<Outlook> outlooks;
     private final ExpiringMap<Address, Bearing> bestTold;
     private Map<Address, Offer> chosen = Map.of();
     private List<Bearing> bearings = List.of();
     private SequenceNumber ourNumber = new SequenceNumber(0);
 
-    SinkTable(Repositories sets, NeighborNotes<Outlook> outlooks) {
+    SinkTable(Repositories sets, PerNeighborState<Outlook> outlooks) {
         this.sets = sets;
         this.node = sets.node();
         this.outlooks = outlooks;

@@ -5,8 +5,8 @@ import jolsrd.core.Limit;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.time.Budget;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.TokenBucket;
 
 /** Keeps each sender within its rate. Those for whom the table has no room share one. */
 final class Throttle {
@@ -15,23 +15,23 @@ final class Throttle {
     private static final Duration REMEMBERED = Duration.ofMinutes(1);
 
     private final LocalNode node;
-    private final ExpiringMap<LinkId, Budget> budgets;
-    private final Budget shared;
+    private final ExpiringMap<LinkId, TokenBucket> budgets;
+    private final TokenBucket shared;
 
     Throttle(LocalNode node) {
         this.node = node;
         this.budgets = new ExpiringMap<>(node.clock(), Limits.atMost(2 * Limit.LINKS.most()));
-        this.shared = new Budget(node.clock());
+        this.shared = new TokenBucket(node.clock());
     }
 
     boolean admits(LinkId sender) {
-        budgets.refresh(sender, new Budget(node.clock()), node.clock().in(REMEMBERED));
-        Budget budget = budgets.getOrDefault(sender, shared);
-        if (!node.clock().hasReached(budget.affordableAt(CREDIT))) {
+        budgets.refresh(sender, new TokenBucket(node.clock()), node.clock().in(REMEMBERED));
+        TokenBucket tokenBucket = budgets.getOrDefault(sender, shared);
+        if (!node.clock().hasReached(tokenBucket.affordableAt(CREDIT))) {
             node.limits().refuse(Limit.PACKETS_A_SECOND);
             return false;
         }
-        budget.spend(PRICE);
+        tokenBucket.spend(PRICE);
         return true;
     }
 }

@@ -17,7 +17,7 @@ import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
-import jolsrd.core.seam.Announcer;
+import jolsrd.core.seam.TcSupplement;
 import jolsrd.core.time.Clock;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
@@ -28,7 +28,7 @@ import jolsrd.message.Message;
 import jolsrd.message.Seal;
 
 /** Floods our IA, reads the others', and says which tunnels the host should open. */
-public final class Uplinks implements Announcer {
+public final class Uplinks implements TcSupplement {
     /** An IA may come just before the TCs that give the way to its node. */
     private static final Duration SETTLING = Duration.ofMillis(500);
 

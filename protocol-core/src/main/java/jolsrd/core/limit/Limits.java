@@ -32,14 +32,14 @@ public final class Limits {
     private final Map<Limit, Long> refusals = new EnumMap<>(Limit.class);
     private final Map<Limit, Time> incidentEnds = new EnumMap<>(Limit.class);
     private final List<Consumer<Predicate<Address>>> sweepers = new ArrayList<>();
-    private final Roster roster;
+    private final KnownNodeSet knownNodes;
     private final Clock.Timer sweep;
     private Predicate<Address> worthKeeping = address -> true;
 
     public Limits(Clock clock, Consumer<Notice> report) {
         this.clock = clock;
         this.report = report;
-        this.roster = new Roster(quota(Limit.NODES));
+        this.knownNodes = new KnownNodeSet(quota(Limit.NODES));
         this.sweep = clock.timer(() -> sweepers.forEach(sweeper -> sweeper.accept(worthKeeping.negate())));
     }
 
@@ -47,13 +47,13 @@ public final class Limits {
         return quotas.computeIfAbsent(limit, unused -> new Quota(limit.most(), () -> refuse(limit)));
     }
 
-    public Roster roster() {
-        return roster;
+    public KnownNodeSet roster() {
+        return knownNodes;
     }
 
     /** For a table of links, each of which is keyed by the node at its far end. */
     public ExpiringMap.Room<Address> linksUnder(Limit limit) {
-        return quota(limit).<Address>forTuples().and(roster);
+        return quota(limit).<Address>forTuples().and(knownNodes);
     }
 
     /** A table of something that an extension remembers of each node. */

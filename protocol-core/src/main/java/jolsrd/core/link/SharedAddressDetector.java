@@ -7,7 +7,7 @@ import jolsrd.core.Limit;
 import jolsrd.core.Problem;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
@@ -22,7 +22,7 @@ import jolsrd.message.Tlvs;
  * <p>Two such nodes that are two or three hops apart never hear each other's messages. The nodes between them take them
  * for one neighbor, and so see no reason to relay.
  */
-public final class SharedAddressDetector implements Extension {
+public final class SharedAddressDetector implements TlvExtension {
     private static final int SHARED_ADDRESSES = 26;
 
     /** A HELLO has little room to spare. */

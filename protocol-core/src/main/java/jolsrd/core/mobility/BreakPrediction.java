@@ -8,9 +8,9 @@ import jolsrd.core.Measurement;
 import jolsrd.core.etx.Gauge;
 import jolsrd.core.etx.Reading;
 import jolsrd.core.link.Link;
-import jolsrd.core.link.LinkNotes;
+import jolsrd.core.link.PerLinkState;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Bambrik's warning of a link break: a weak and falling signal raises the link's cost, which leaves it a last
  * resort.
  */
-public final class BreakPrediction implements Extension, Gauge {
+public final class BreakPrediction implements TlvExtension, Gauge {
     private static final Cost PENALTY = Cost.ofHops(16);
     private static final double RECOVERY_DB = 3;
 
@@ -33,11 +33,11 @@ public final class BreakPrediction implements Extension, Gauge {
     }
 
     private final Repositories sets;
-    private final LinkNotes<Watch> watches;
+    private final PerLinkState<Watch> watches;
 
     public BreakPrediction(Repositories sets) {
         this.sets = sets;
-        this.watches = new LinkNotes<>(sets.links(), link -> new Watch());
+        this.watches = new PerLinkState<>(sets.links(), link -> new Watch());
         sets.node()
                 .senses()
                 .observe(

@@ -12,21 +12,21 @@ import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Measurement;
 import jolsrd.core.link.Link;
-import jolsrd.core.mpr.Candidate;
+import jolsrd.core.mpr.MprCandidate;
 import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborNotes;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Relays;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our mobility degree and our neighbors', and the three criteria by which they choose relays. */
-public final class Mobility implements Extension {
+public final class Mobility implements TlvExtension {
     private static final int DEGREE = 17;
     private static final int DEGREES = 18;
 
@@ -44,7 +44,7 @@ public final class Mobility implements Extension {
 
     private final Repositories sets;
     private final LocalNode node;
-    private final NeighborNotes<Report> reports;
+    private final PerNeighborState<Report> reports;
     private final Clock.Timer interval;
     private Set<Address> before = Set.of();
     private Degree ours = Degree.STILL;
@@ -52,7 +52,7 @@ public final class Mobility implements Extension {
     public Mobility(Repositories sets) {
         this.sets = sets;
         this.node = sets.node();
-        this.reports = new NeighborNotes<>(node, sets.neighbors());
+        this.reports = new PerNeighborState<>(node, sets.neighbors());
         this.interval = node.clock().timer(this::measure);
         node.observeNeighborhood(this::measureSoon);
     }
@@ -91,7 +91,7 @@ public final class Mobility implements Extension {
                 .thenComparing(MprHeuristic.STANDARD);
     }
 
-    private Merit meritOf(Candidate candidate) {
+    private Merit meritOf(MprCandidate candidate) {
         Degree own = of(candidate.address());
         if (node.parameters().relays() == Relays.MOBILITY_DIRECT) {
             return new Merit(false, -own.value());

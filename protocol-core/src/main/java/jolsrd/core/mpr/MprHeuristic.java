@@ -12,7 +12,7 @@ import jolsrd.message.Address;
 /** Chooses one interface's MPRs: the heuristic of RFC 3626 §8.3.1, with the redundancy of §16.2. */
 public final class MprHeuristic {
     /** A candidate, with how many nodes it would cover that are not covered yet. */
-    public record Offer(Candidate candidate, long reachability, int position) {}
+    public record Offer(MprCandidate candidate, long reachability, int position) {}
 
     /** Step 4.2: the greater is the better. */
     public static final Comparator<Offer> STANDARD = Comparator.comparing(
@@ -20,13 +20,13 @@ public final class MprHeuristic {
             .thenComparingLong(Offer::reachability)
             .thenComparingInt(offer -> offer.candidate().degree());
 
-    private final List<Candidate> unselected;
-    private final List<Candidate> selected = new ArrayList<>();
+    private final List<MprCandidate> unselected;
+    private final List<MprCandidate> selected = new ArrayList<>();
 
     /** How many more MPRs each member of N2 needs; negative where it has more than enough. */
     private final Map<Address, Integer> wanted = new HashMap<>();
 
-    private MprHeuristic(List<Candidate> candidates) {
+    private MprHeuristic(List<MprCandidate> candidates) {
         this.unselected = new ArrayList<>(candidates);
     }
 
@@ -39,17 +39,17 @@ public final class MprHeuristic {
     }
 
     /** Ties go to the candidate that is listed first. */
-    public static List<Address> select(List<Candidate> candidates, int coverage) {
+    public static List<Address> select(List<MprCandidate> candidates, int coverage) {
         return select(candidates, coverage, STANDARD);
     }
 
     /** With another preference, which must not rise as an offer's reachability falls. */
-    public static List<Address> select(List<Candidate> candidates, int coverage, Comparator<Offer> preference) {
+    public static List<Address> select(List<MprCandidate> candidates, int coverage, Comparator<Offer> preference) {
         MprHeuristic heuristic = new MprHeuristic(candidates);
         heuristic.selectIndispensable(coverage);
         heuristic.selectUntilCovered(preference.thenComparingInt(offer -> -offer.position()));
         heuristic.dropRedundant();
-        return heuristic.selected.stream().map(Candidate::address).toList();
+        return heuristic.selected.stream().map(MprCandidate::address).toList();
     }
 
     /** Steps 1 and 3: those that always relay, and those that reach a node with no relay to spare. */
@@ -57,7 +57,7 @@ public final class MprHeuristic {
         Map<Address, Integer> offers = new HashMap<>();
         unselected.forEach(candidate -> candidate.covers().forEach(target -> offers.merge(target, 1, Integer::sum)));
         offers.forEach((target, count) -> wanted.put(target, Math.min(count, coverage)));
-        for (Candidate candidate : List.copyOf(unselected)) {
+        for (MprCandidate candidate : List.copyOf(unselected)) {
             if (candidate.willingness().isAlways()
                     || candidate.covers().stream().anyMatch(target -> offers.getOrDefault(target, 0) <= coverage)) {
                 add(candidate);
@@ -82,8 +82,8 @@ public final class MprHeuristic {
 
     /** Step 5. */
     private void dropRedundant() {
-        for (Candidate mpr : selected.stream()
-                .sorted(Comparator.comparing(Candidate::willingness))
+        for (MprCandidate mpr : selected.stream()
+                .sorted(Comparator.comparing(MprCandidate::willingness))
                 .toList()) {
             if (!mpr.willingness().isAlways() && mpr.covers().stream().allMatch(target -> wanted(target) < 0)) {
                 selected.remove(mpr);
@@ -92,7 +92,7 @@ public final class MprHeuristic {
         }
     }
 
-    private long reachability(Candidate candidate) {
+    private long reachability(MprCandidate candidate) {
         return candidate.covers().stream().filter(target -> wanted(target) > 0).count();
     }
 
@@ -100,7 +100,7 @@ public final class MprHeuristic {
         return wanted.getOrDefault(target, 0);
     }
 
-    private void add(Candidate candidate) {
+    private void add(MprCandidate candidate) {
         unselected.remove(candidate);
         selected.add(candidate);
         candidate.covers().forEach(target -> wanted.merge(target, -1, Integer::sum));

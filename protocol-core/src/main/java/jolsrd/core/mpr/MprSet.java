@@ -13,18 +13,18 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.RelaySelection;
+import jolsrd.core.seam.MprSelection;
 import jolsrd.message.Address;
 
 /** The neighbors that relay our broadcasts: the union of each interface's choice (RFC 3626 §8.3). */
 public final class MprSet {
     private final LocalNode node;
     private final NeighborSet neighbors;
-    private final RelaySelection selection;
+    private final MprSelection selection;
     private Set<Address> mprs = Set.of();
     private boolean outdated;
 
-    public MprSet(LocalNode node, NeighborSet neighbors, RelaySelection selection) {
+    public MprSet(LocalNode node, NeighborSet neighbors, MprSelection selection) {
         this.node = node;
         this.neighbors = neighbors;
         this.selection = selection;
@@ -44,7 +44,7 @@ public final class MprSet {
         return mprs;
     }
 
-    private List<Candidate> candidates(InterfaceId on) {
+    private List<MprCandidate> candidates(InterfaceId on) {
         Set<Address> oneHop = new HashSet<>();
         Map<Address, Neighbor> ofInterface = new LinkedHashMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
@@ -56,14 +56,14 @@ public final class MprSet {
                 ofInterface.put(neighbor.address(), neighbor);
             }
         }
-        List<Candidate> candidates = new ArrayList<>();
+        List<MprCandidate> candidates = new ArrayList<>();
         for (Neighbor neighbor : ofInterface.values()) {
             if (!neighbor.willingness().isNever()) {
                 Set<Address> reached = neighbors.reachedThrough(neighbor).keySet();
                 reached.removeIf(ofInterface::containsKey);
                 int degree = reached.size();
                 reached.removeIf(oneHop::contains);
-                candidates.add(new Candidate(neighbor.address(), neighbor.willingness(), reached, degree));
+                candidates.add(new MprCandidate(neighbor.address(), neighbor.willingness(), reached, degree));
             }
         }
         return candidates;

@@ -6,23 +6,23 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.Measurement;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborNotes;
 import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** SSTB: a tie goes to the neighbor that most nodes have chosen already, so that fewer nodes are relays. */
-public final class SharedRelays implements Extension {
+public final class SharedRelays implements TlvExtension {
     private static final int SELECTORS = 19;
 
     private final NeighborSet neighbors;
-    private final NeighborNotes<Integer> selectors;
+    private final PerNeighborState<Integer> selectors;
 
     public SharedRelays(Repositories sets) {
         this.neighbors = sets.neighbors();
-        this.selectors = new NeighborNotes<>(sets.node(), neighbors);
+        this.selectors = new PerNeighborState<>(sets.node(), neighbors);
     }
 
     public Comparator<MprHeuristic.Offer> preference() {

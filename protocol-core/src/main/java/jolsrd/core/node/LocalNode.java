@@ -39,7 +39,7 @@ public final class LocalNode {
     private final List<Runnable> newsObservers = new ArrayList<>();
     private final Problems problems;
     private final Limits limits;
-    private final Senses senses = new Senses();
+    private final HostReadings readings = new HostReadings();
     private Consumer<InterfaceId> helloRequested = on -> {};
     private Set<Address> addresses;
     private Parameters parameters;
@@ -126,8 +126,8 @@ public final class LocalNode {
         helloRequested.accept(on);
     }
 
-    public Senses senses() {
-        return senses;
+    public HostReadings senses() {
+        return readings;
     }
 
     public Limits limits() {

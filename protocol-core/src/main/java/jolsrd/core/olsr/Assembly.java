@@ -11,7 +11,7 @@ import jolsrd.core.adaptive.Census;
 import jolsrd.core.adaptive.HandOver;
 import jolsrd.core.adaptive.MinorNewsMark;
 import jolsrd.core.adaptive.SelectiveAdvertising;
-import jolsrd.core.association.Editions;
+import jolsrd.core.association.MidHnaVersions;
 import jolsrd.core.balance.Balancer;
 import jolsrd.core.cluster.ClusterDialect;
 import jolsrd.core.cluster.ClusterGraph;
@@ -44,16 +44,16 @@ import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
 import jolsrd.core.routing.RoutingTable;
 import jolsrd.core.routing.ShortestPaths;
-import jolsrd.core.seam.Advertising;
-import jolsrd.core.seam.Announcer;
+import jolsrd.core.seam.AdvertisingPolicy;
 import jolsrd.core.seam.Dialect;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.seam.FloodListener;
 import jolsrd.core.seam.KnownLinks;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.PathSearch;
-import jolsrd.core.seam.Timers;
-import jolsrd.core.topology.Redundancy;
+import jolsrd.core.seam.TcSupplement;
+import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.topology.AdvertisedNeighborFilter;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
@@ -63,8 +63,8 @@ final class Assembly {
 
     private final Repositories sets;
 
-    private final List<Extension> extensions = new ArrayList<>();
-    private final List<Announcer> announcers = new ArrayList<>();
+    private final List<TlvExtension> extensions = new ArrayList<>();
+    private final List<TcSupplement> supplements = new ArrayList<>();
     private final VolatilityDetector volatility = new VolatilityDetector();
     private final Outbox outbox;
     private final LinkQualities qualities;
@@ -77,11 +77,11 @@ final class Assembly {
     private final MprSet mprs;
     private final TcGenerator tcs;
     private final RoutingTable table;
-    private final Timers timers;
+    private final EmissionSchedule schedule;
     private final FloodListener floods;
     private final Dialect dialect;
     private final Relevance relevance;
-    private final Advertising advertising;
+    private final AdvertisingPolicy advertising;
     private final NextHopProbes probes;
     private final SharedAddressDetector sharedAddresses;
 
@@ -103,18 +103,18 @@ final class Assembly {
         clusterSet = clusters.map(each -> new ClusterSet(node, each));
         Optional<ClusterGraph> clusterGraph = clusterSet.map(each -> new ClusterGraph(node, sets.neighbors(), each));
         uplinks = new Uplinks(sets, paths);
-        announcers.add(uplinks);
-        clusterSet.ifPresent(announcers::add);
+        supplements.add(uplinks);
+        clusterSet.ifPresent(supplements::add);
         balancer = newBalancer(paths, clusterGraph);
-        balancer.map(Balancer::reports).ifPresent(announcers::add);
+        balancer.map(Balancer::reports).ifPresent(supplements::add);
 
         mprs = new MprSet(
                 node, sets.neighbors(), geo.map(Geo::selection).orElseGet(() -> metrics.relaySelection(weights)));
         tcs = new TcGenerator(
                 node,
                 sets.neighbors(),
-                parameters.protocol() == Protocol.OLSR ? new Redundancy(node, mprs) : neighbor -> false,
-                announcers,
+                parameters.protocol() == Protocol.OLSR ? new AdvertisedNeighborFilter(node, mprs) : neighbor -> false,
+                supplements,
                 last.ansn());
         searches(metrics, clusterGraph).forEach(paths::add);
         node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
@@ -127,15 +127,15 @@ final class Assembly {
         boolean handsOver = !olsrd && geo.isEmpty();
         LinkFailures failures;
         if (parameters.timing() == Timing.FIXED) {
-            timers = new FixedTimers(node, qualities);
-            failures = new LinkFailures(node, sets.links(), qualities, timers);
+            schedule = new FixedTimers(node, qualities);
+            failures = new LinkFailures(node, sets.links(), qualities, schedule);
             floods = FloodListener.NONE;
-            advertising = Advertising.EVERYTHING;
+            advertising = AdvertisingPolicy.EVERYTHING;
         } else {
             Census census = new Census(sets, paths, tcs, handsOver);
             AdaptiveTimers adaptive = new AdaptiveTimers(node, sets.links(), qualities, volatility, census);
-            timers = adaptive;
-            failures = new LinkFailures(node, sets.links(), qualities, timers);
+            schedule = adaptive;
+            failures = new LinkFailures(node, sets.links(), qualities, schedule);
             advertising = new SelectiveAdvertising(sets, qualities, relevance, census);
             floods = handsOver ? handOver(census, adaptive, failures) : FloodListener.NONE;
         }
@@ -145,11 +145,11 @@ final class Assembly {
         if (!extensions.isEmpty()) {
             extensions.addAll(List.of(
                     new QualityReports(sets, qualities),
-                    new Editions(node, sets.aliases(), sets.associations()),
+                    new MidHnaVersions(node, sets.aliases(), sets.associations()),
                     new ProtocolCheck(node),
                     sharedAddresses));
         }
-        Dialect standard = olsrd ? metrics.olsrdDialect() : new Rfc3626Dialect(sets, extensions, timers, tcs);
+        Dialect standard = olsrd ? metrics.olsrdDialect() : new Rfc3626Dialect(sets, extensions, schedule, tcs);
         dialect = clusterSet
                 .<Dialect>map(each -> new ClusterDialect(standard, sets, each))
                 .or(() -> geo.map(each -> new GeoDialect(standard, sets, each, paths)))
@@ -186,8 +186,8 @@ final class Assembly {
     /** Processes a flooded message that has not been seen before. */
     void read(Message message) {
         dialect.read(message);
-        for (Announcer announcer : announcers) {
-            announcer.read(message);
+        for (TcSupplement supplement : supplements) {
+            supplement.read(message);
         }
     }
 
@@ -215,7 +215,7 @@ final class Assembly {
         return relevance;
     }
 
-    Advertising advertising() {
+    AdvertisingPolicy advertising() {
         return advertising;
     }
 
@@ -239,8 +239,8 @@ final class Assembly {
         return table;
     }
 
-    Timers timers() {
-        return timers;
+    EmissionSchedule timers() {
+        return schedule;
     }
 
     FloodListener floods() {
@@ -251,12 +251,12 @@ final class Assembly {
         return dialect;
     }
 
-    List<Extension> extensions() {
+    List<TlvExtension> extensions() {
         return extensions;
     }
 
-    List<Announcer> announcers() {
-        return announcers;
+    List<TcSupplement> supplements() {
+        return supplements;
     }
 
     Optional<Geo> geo() {

@@ -6,22 +6,22 @@ import java.util.List;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Metric;
+import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.seam.LinkMetric;
-import jolsrd.core.seam.Timers;
-import jolsrd.core.time.Pace;
-import jolsrd.core.time.Periodic;
+import jolsrd.core.time.PeriodicSchedule;
+import jolsrd.core.time.SendSchedule;
 import jolsrd.message.Message;
 
 /** The intervals of RFC 3626 §18, with nothing triggered. */
-record FixedTimers(LocalNode node, LinkMetric metric) implements Timers {
+record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedule {
     @Override
-    public Pace newHelloPace(InterfaceId on) {
-        return new Periodic(node.clock(), () -> helloInterval(on), node::jitter);
+    public SendSchedule newHelloPace(InterfaceId on) {
+        return new PeriodicSchedule(node.clock(), () -> helloInterval(on), node::jitter);
     }
 
     @Override
-    public Pace newTcPace() {
-        return new Periodic(node.clock(), () -> node.parameters().tcInterval(), node::jitter);
+    public SendSchedule newTcPace() {
+        return new PeriodicSchedule(node.clock(), () -> node.parameters().tcInterval(), node::jitter);
     }
 
     @Override

@@ -14,10 +14,11 @@ import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.probe.ProbedLinks;
-import jolsrd.core.seam.Timers;
+import jolsrd.core.seam.EmissionSchedule;
 
 /** What the link layer's reports do to the link set (RFC 3626 §13). */
-record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, Timers timers) implements ProbedLinks {
+record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, EmissionSchedule timers)
+        implements ProbedLinks {
     @Override
     public List<LinkId> usable() {
         return links.all().stream()

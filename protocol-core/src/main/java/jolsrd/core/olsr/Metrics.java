@@ -34,15 +34,15 @@ import jolsrd.core.routing.FallbackPaths;
 import jolsrd.core.routing.HopGraph;
 import jolsrd.core.routing.ShortestPaths;
 import jolsrd.core.seam.Dialect;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.MprSelection;
 import jolsrd.core.seam.PathSearch;
-import jolsrd.core.seam.RelaySelection;
+import jolsrd.core.seam.TlvExtension;
 
 /** The part of the assembly that measures links, and chooses relays and paths by what it finds. */
 final class Metrics {
     private final Repositories sets;
     private final Parameters parameters;
-    private final List<Extension> extensions = new ArrayList<>();
+    private final List<TlvExtension> extensions = new ArrayList<>();
     private final OlsrdPricing olsrdPricing;
     private final LinkQualities qualities;
     private final Optional<Bandwidths> bandwidths;
@@ -77,18 +77,18 @@ final class Metrics {
         return parameters.measuresBandwidth() ? pricing.withBandwidth() : pricing;
     }
 
-    private <G extends Gauge & Extension> G gauge(G gauge) {
+    private <G extends Gauge & TlvExtension> G gauge(G gauge) {
         qualities.consult(gauge);
         return added(gauge);
     }
 
-    private <E extends Extension> E added(E extension) {
+    private <E extends TlvExtension> E added(E extension) {
         extensions.add(extension);
         return extension;
     }
 
     /** Called once, before {@link #extensions}. */
-    RelaySelection relaySelection(Optional<Weights> weights) {
+    MprSelection relaySelection(Optional<Weights> weights) {
         Supplier<Comparator<MprHeuristic.Offer>> preference = switch (parameters.relays()) {
             case STANDARD -> () -> MprHeuristic.STANDARD;
             case SHARED -> added(new SharedRelays(sets))::preference;
@@ -96,10 +96,10 @@ final class Metrics {
             case QOS1, QOS2 -> bandwidths.orElseThrow()::preference;
             case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new Mobility(sets))::preference;
         };
-        RelaySelection heuristic = (on, candidates) ->
+        MprSelection heuristic = (on, candidates) ->
                 MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
         if (parameters.relays() == Relays.QOS2) {
-            RelaySelection widest = StrongRelays.widest(sets.neighbors(), heuristic);
+            MprSelection widest = StrongRelays.widest(sets.neighbors(), heuristic);
             // Only one way is the widest, so any further coverage must come from the others.
             return (on, candidates) -> Stream.of(widest, heuristic)
                     .limit(sets.node().parameters().mprCoverage())
@@ -133,7 +133,7 @@ final class Metrics {
         return qualities;
     }
 
-    List<Extension> extensions() {
+    List<TlvExtension> extensions() {
         return extensions;
     }
 }

@@ -31,8 +31,8 @@ public final class OlsrRouter implements Router {
     private final Assembly parts;
     private final LinkSet links;
     private final Guard guard;
-    private final Reception reception;
-    private final Emission emission;
+    private final PacketProcessor packetProcessor;
+    private final MessageGenerator messageGenerator;
 
     /** They wait here until a poll returns them, so that a poll which throws loses none. */
     private List<RouteChange> changes = new ArrayList<>();
@@ -45,8 +45,8 @@ public final class OlsrRouter implements Router {
         parts = new Assembly(node, last);
         links = parts.sets().links();
         guard = new Guard(node, parts.outbox(), parts.relevance()::reaches, parts.sharedAddresses()::answeredTwice);
-        reception = new Reception(parts);
-        emission = new Emission(parts);
+        packetProcessor = new PacketProcessor(parts);
+        messageGenerator = new MessageGenerator(parts);
     }
 
     @Override
@@ -54,7 +54,7 @@ public final class OlsrRouter implements Router {
         node.clock().advanceTo(now);
         if (input instanceof Input.PacketArrived arrival) {
             if (guard.admits(arrival)) {
-                reception.receive(arrival);
+                packetProcessor.receive(arrival);
             }
         } else if (input instanceof Input.InterfacesChanged change) {
             interfacesChanged(change);
@@ -72,7 +72,7 @@ public final class OlsrRouter implements Router {
             node.senses().update(reading);
         } else if (input instanceof Input.Stopping) {
             stopping = true;
-            emission.sayGoodbye();
+            messageGenerator.sayGoodbye();
         }
     }
 
@@ -83,7 +83,7 @@ public final class OlsrRouter implements Router {
         Exits exits =
                 parts.balancer().isEmpty() ? Exits.NONE : parts.balancer().get().exits();
         if (!stopping) {
-            emission.emitWhatIsDue(() -> parts.table().update(changes));
+            messageGenerator.emitWhatIsDue(() -> parts.table().update(changes));
         }
         Output output = new Output(
                 parts.outbox().takeDue(stopping ? GOODBYE_SENDS : 1),
@@ -132,7 +132,7 @@ public final class OlsrRouter implements Router {
             if (current == null || !current.address().equals(old.address())) {
                 links.removeAllOn(old.id());
                 parts.outbox().forget(old.id());
-                emission.forget(old.id());
+                messageGenerator.forget(old.id());
             }
         }
     }
@@ -147,7 +147,7 @@ public final class OlsrRouter implements Router {
 
     @Override
     public RouterState state() {
-        return new Tables(parts, parts.sets());
+        return new OlsrRouterState(parts, parts.sets());
     }
 
     @Override

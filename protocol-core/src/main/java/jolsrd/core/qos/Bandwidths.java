@@ -12,17 +12,17 @@ import jolsrd.core.Measurement;
 import jolsrd.core.etx.Gauge;
 import jolsrd.core.etx.Reading;
 import jolsrd.core.link.Link;
-import jolsrd.core.link.LinkNotes;
+import jolsrd.core.link.PerLinkState;
 import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Each end tells the other what it has available, and the link gets the lesser: MPR2's proof needs both to agree. */
-public final class Bandwidths implements Extension, Gauge {
+public final class Bandwidths implements TlvExtension, Gauge {
     private static final int AVAILABLE = 16;
 
     private static final class Ends {
@@ -35,13 +35,13 @@ public final class Bandwidths implements Extension, Gauge {
     }
 
     private final Repositories sets;
-    private final LinkNotes<Ends> ends;
+    private final PerLinkState<Ends> ends;
     private Input.CapacitiesRead capacities = new Input.CapacitiesRead(Map.of(), Map.of());
 
     public Bandwidths(Repositories sets) {
         this.sets = sets;
-        this.ends =
-                new LinkNotes<>(sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
+        this.ends = new PerLinkState<>(
+                sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
         sets.node().senses().observe(Input.CapacitiesRead.class, this::read);
     }
 

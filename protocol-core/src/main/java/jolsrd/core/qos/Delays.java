@@ -8,15 +8,15 @@ import jolsrd.core.Measurement;
 import jolsrd.core.etx.Gauge;
 import jolsrd.core.etx.Reading;
 import jolsrd.core.link.Link;
-import jolsrd.core.link.LinkNotes;
+import jolsrd.core.link.PerLinkState;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Times our links by the stamps and echoes in HELLOs. Those are written last of all, after any jitter. */
-public final class Delays implements Extension, Gauge {
+public final class Delays implements TlvExtension, Gauge {
     private static final int STAMP = 13;
     private static final int ECHOES = 14;
     private static final int ECHO_BYTES = 8;
@@ -25,11 +25,11 @@ public final class Delays implements Extension, Gauge {
     private static final double ASSUMED_MILLIS = 10;
 
     private final Repositories sets;
-    private final LinkNotes<DelayEstimate> estimates;
+    private final PerLinkState<DelayEstimate> estimates;
 
     public Delays(Repositories sets) {
         this.sets = sets;
-        this.estimates = new LinkNotes<>(sets.links(), link -> new DelayEstimate());
+        this.estimates = new PerLinkState<>(sets.links(), link -> new DelayEstimate());
     }
 
     private long now() {

@@ -19,7 +19,7 @@ import jolsrd.core.Hop;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.routing.Reach;
+import jolsrd.core.routing.PathSummary;
 import jolsrd.core.seam.PathSearch;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ public final class WidestPaths implements PathSearch {
             @Nullable Trail way) {}
 
     private record Trail(
-            Address node, Reach reach, @Nullable Trail before) {
+            Address node, PathSummary reach, @Nullable Trail before) {
         Trail further(Address to, Cost cost) {
             return new Trail(to, reach.further(cost), this);
         }
@@ -105,7 +105,7 @@ public final class WidestPaths implements PathSearch {
         List<Arc> arcs = new ArrayList<>();
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             Link link = neighbor.bestLink();
-            Trail direct = new Trail(neighbor.address(), new Reach(link, 1, link.cost()), null);
+            Trail direct = new Trail(neighbor.address(), new PathSummary(link, 1, link.cost()), null);
             arcs.add(new Arc(null, neighbor.address(), link.cost(), direct));
             if (!neighbor.willingness().isNever()) {
                 sets.neighbors()
@@ -125,13 +125,13 @@ public final class WidestPaths implements PathSearch {
                 .collect(Collectors.groupingBy(arc -> -arc.cost().kilobits(), TreeMap::new, Collectors.toList()));
     }
 
-    private static @Nullable Reach reachIn(Map<Address, Trail> trails, Address node) {
+    private static @Nullable PathSummary reachIn(Map<Address, Trail> trails, Address node) {
         Trail trail = trails.get(node);
         return trail == null ? null : trail.reach();
     }
 
     @Override
-    public @Nullable Reach reach(Address node) {
+    public @Nullable PathSummary reach(Address node) {
         return reachIn(best, node);
     }
 

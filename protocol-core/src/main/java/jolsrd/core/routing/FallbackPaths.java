@@ -73,7 +73,7 @@ public final class FallbackPaths implements PathSearch {
     }
 
     @Override
-    public @Nullable Reach reach(Address node) {
+    public @Nullable PathSummary reach(Address node) {
         return byHops == null ? null : byHops.reach(node);
     }
 

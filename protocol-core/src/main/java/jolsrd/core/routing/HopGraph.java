@@ -12,13 +12,13 @@ import jolsrd.message.Address;
 /** The graph that RFC 3626 §10 defines, in which every link weighs the same. */
 public record HopGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
-    public Map<Address, Reach> starts() {
-        Map<Address, Reach> starts = new HashMap<>();
+    public Map<Address, PathSummary> starts() {
+        Map<Address, PathSummary> starts = new HashMap<>();
         for (Neighbor neighbor : neighbors.inOrderOfPreference()) {
-            Reach direct = new Reach(neighbor.bestLink(), 1, Cost.ONE_HOP);
+            PathSummary direct = new PathSummary(neighbor.bestLink(), 1, Cost.ONE_HOP);
             starts.put(neighbor.address(), direct); // step 2
             if (!neighbor.willingness().isNever()) { // step 3
-                Reach beyond = direct.further(Cost.ONE_HOP);
+                PathSummary beyond = direct.further(Cost.ONE_HOP);
                 neighbors.forEachReachedThrough(neighbor, (target, cost) -> starts.putIfAbsent(target, beyond));
             }
         }

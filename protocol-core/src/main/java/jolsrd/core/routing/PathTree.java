@@ -30,7 +30,7 @@ final class PathTree {
         private final Address address;
         private @Nullable Arc firstOut;
         private @Nullable Arc firstIn;
-        private @Nullable Reach reach;
+        private @Nullable PathSummary reach;
         private @Nullable Arc parent;
 
         Vertex(Address address) {
@@ -70,7 +70,7 @@ final class PathTree {
         }
     }
 
-    private record Offer(Vertex vertex, Reach reach) implements Comparable<Offer> {
+    private record Offer(Vertex vertex, PathSummary reach) implements Comparable<Offer> {
         @Override
         public int compareTo(Offer other) {
             return reach.weight().compareTo(other.reach.weight());
@@ -78,11 +78,11 @@ final class PathTree {
     }
 
     private final Map<Address, Vertex> vertices = new HashMap<>();
-    private Map<Address, Reach> starts = Map.of();
+    private Map<Address, PathSummary> starts = Map.of();
     private Set<Vertex> unsettled = new LinkedHashSet<>();
 
     @Nullable
-    Reach reach(Address address) {
+    PathSummary reach(Address address) {
         Vertex vertex = vertices.get(address);
         return vertex == null ? null : vertex.reach;
     }
@@ -98,8 +98,8 @@ final class PathTree {
         return hops;
     }
 
-    void setStarts(Map<Address, Reach> next) {
-        for (Map<Address, Reach> either : List.of(starts, next)) {
+    void setStarts(Map<Address, PathSummary> next) {
+        for (Map<Address, PathSummary> either : List.of(starts, next)) {
             for (Address address : either.keySet()) {
                 if (!Objects.equals(starts.get(address), next.get(address))) {
                     startChanged(vertex(address), next.get(address));
@@ -110,7 +110,7 @@ final class PathTree {
     }
 
     /** The paths behind a vertex need no new search if its start improves them, or if they do better without it. */
-    private void startChanged(Vertex vertex, @Nullable Reach start) {
+    private void startChanged(Vertex vertex, @Nullable PathSummary start) {
         Cost offered = start == null ? Cost.INFINITE : start.weight();
         if (offered.isBelow(vertex.weight())) {
             unsettled.add(vertex);
@@ -175,7 +175,7 @@ final class PathTree {
         }
     }
 
-    private static void offer(Vertex vertex, @Nullable Reach reach, @Nullable Arc parent, Queue<Offer> queue) {
+    private static void offer(Vertex vertex, @Nullable PathSummary reach, @Nullable Arc parent, Queue<Offer> queue) {
         if (reach != null && reach.weight().isBelow(vertex.weight())) {
             vertex.reach = reach;
             vertex.parent = parent;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The path to every node: from the first of several searches that has one. */
 public final class Paths {
     /** A path, and which search it is from. Paths of an earlier search go before all of a later one. */
-    record Path(Reach reach, int rank, PathSearch search) {
+    record Path(PathSummary reach, int rank, PathSearch search) {
         static final Comparator<Path> BEST_FIRST = Comparator.comparingInt(Path::rank)
                 .thenComparing((one, other) -> one.search.order().compare(one.reach.weight(), other.reach.weight()));
 
@@ -89,7 +89,7 @@ public final class Paths {
     @Nullable
     Path to(Address address) {
         for (int i = 0; i < searches.size(); i++) {
-            Reach reach = searches.get(i).reach(address);
+            PathSummary reach = searches.get(i).reach(address);
             if (reach != null) {
                 return new Path(reach, i, searches.get(i));
             }

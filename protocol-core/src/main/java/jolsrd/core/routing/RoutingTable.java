@@ -131,7 +131,7 @@ public final class RoutingTable {
         path = paths.to(link != null ? link.neighbor() : aliases.mainAddressOf(address)); // §10 step 4
         // Step 2 sends to a neighbor's interface directly, but a metric may know a better way to its node.
         return link != null && path != null && !path.search().weighsCosts()
-                ? new Path(new Reach(link, 1, Cost.ONE_HOP), path.rank(), path.search())
+                ? new Path(new PathSummary(link, 1, Cost.ONE_HOP), path.rank(), path.search())
                 : path;
     }
 

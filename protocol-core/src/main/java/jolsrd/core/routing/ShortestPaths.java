@@ -62,14 +62,14 @@ public final class ShortestPaths implements PathSearch {
     }
 
     @Override
-    public @Nullable Reach reach(Address node) {
+    public @Nullable PathSummary reach(Address node) {
         return tree.reach(node);
     }
 
     @Override
     public List<Hop> trace(Address node) {
         List<Hop> hops = tree.branchTo(node);
-        Reach start = hops.isEmpty() ? null : tree.reach(hops.get(0).node());
+        PathSummary start = hops.isEmpty() ? null : tree.reach(hops.get(0).node());
         if (start != null && start.hops() > 1) {
             hops.add(
                     0,

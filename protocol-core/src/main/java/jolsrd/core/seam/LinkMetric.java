@@ -3,7 +3,7 @@ package jolsrd.core.seam;
 import java.util.function.Predicate;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
-import jolsrd.core.time.News;
+import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.SequenceNumber;
 
 /** Measures our links and gives each its {@link Link#cost}. */
@@ -15,7 +15,7 @@ public interface LinkMetric {
     void expectCollisions(double share);
 
     /** Whether a cost has moved far enough to be advertised anew. */
-    News news();
+    ChangeLevel news();
 
     /** Puts such costs into force, for a TC that is about to leave: we must route by what others know. */
     void publish();

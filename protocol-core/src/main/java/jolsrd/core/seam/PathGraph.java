@@ -3,13 +3,13 @@ package jolsrd.core.seam;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import jolsrd.core.Cost;
-import jolsrd.core.routing.Reach;
+import jolsrd.core.routing.PathSummary;
 import jolsrd.message.Address;
 
 /** The links that one search for shortest paths may use. */
 public interface PathGraph {
     /** The best paths that begin with our own links and use no TC. */
-    Map<Address, Reach> starts();
+    Map<Address, PathSummary> starts();
 
     /** Tells of each link whose weight has changed, other than by a change of the topology set. */
     default void update(BiConsumer<Address, Address> changed) {}

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
-import jolsrd.core.routing.Reach;
+import jolsrd.core.routing.PathSummary;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public interface PathSearch {
     void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed);
 
     @Nullable
-    Reach reach(Address node);
+    PathSummary reach(Address node);
 
     /** As much of the path as is known, in order. It ends with the node. */
     List<Hop> trace(Address node);

@@ -17,9 +17,9 @@ import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.node.Timing;
-import jolsrd.core.seam.Advertising;
-import jolsrd.core.seam.Announcer;
-import jolsrd.core.time.News;
+import jolsrd.core.seam.AdvertisingPolicy;
+import jolsrd.core.seam.TcSupplement;
+import jolsrd.core.time.ChangeLevel;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.SequenceNumber;
@@ -33,12 +33,12 @@ public final class TcGenerator {
     private final LocalNode node;
     private final NeighborSet neighbors;
     private final Predicate<Neighbor> isAdvertised;
-    private final List<Announcer> announcers;
+    private final List<TcSupplement> supplements;
     private Content last = new Content(Map.of(), Declarations.NONE, List.of());
     private SequenceNumber ansn;
     private Time changed = Time.EXPIRED;
     private Time heldByOthersUntil = Time.EXPIRED;
-    private Advertising advertising = Advertising.EVERYTHING;
+    private AdvertisingPolicy advertising = AdvertisingPolicy.EVERYTHING;
     private int added;
     private boolean renewed;
 
@@ -46,17 +46,17 @@ public final class TcGenerator {
             LocalNode node,
             NeighborSet neighbors,
             Predicate<Neighbor> isAdvertised,
-            List<Announcer> announcers,
+            List<TcSupplement> supplements,
             SequenceNumber lastAnsn) {
         this.node = node;
         this.neighbors = neighbors;
         this.isAdvertised = isAdvertised;
-        this.announcers = announcers;
+        this.supplements = supplements;
         // A step, since others may still hold what our predecessor advertised under its last number.
         this.ansn = lastAnsn.next();
     }
 
-    public void advertiseBy(Advertising value) {
+    public void advertiseBy(AdvertisingPolicy value) {
         advertising = value;
     }
 
@@ -85,14 +85,14 @@ public final class TcGenerator {
         node.adviseNews();
     }
 
-    public News news() {
+    public ChangeLevel news() {
         Content content = current();
         if (renewed
                 || !content.more().equals(last.more())
                 || !content.declarations().equals(last.declarations())) {
-            return News.MAJOR;
+            return ChangeLevel.MAJOR;
         }
-        List<News> all = new ArrayList<>(List.of(News.NONE));
+        List<ChangeLevel> all = new ArrayList<>(List.of(ChangeLevel.NONE));
         content.neighbors().forEach((address, cost) -> {
             Cost before = last.neighbors().get(address);
             Link link = requireNonNull(neighbors.find(address)).bestLink();
@@ -160,6 +160,6 @@ public final class TcGenerator {
         return new Content(
                 advertised,
                 Declarations.of(node),
-                announcers.stream().flatMap(each -> each.content().stream()).toList());
+                supplements.stream().flatMap(each -> each.content().stream()).toList());
     }
 }

@@ -15,8 +15,8 @@ class MprHeuristicTest {
         return Address.parse("10.0.0." + number);
     }
 
-    private static Candidate candidate(int number, int willingness, int... covers) {
-        return new Candidate(
+    private static MprCandidate candidate(int number, int willingness, int... covers) {
+        return new MprCandidate(
                 node(number),
                 new Willingness(willingness),
                 IntStream.of(covers).mapToObj(MprHeuristicTest::node).collect(Collectors.toSet()),
@@ -53,14 +53,14 @@ class MprHeuristicTest {
         Random random = new Random(1);
         for (int round = 0; round < 3000; round++) {
             int coverage = random.nextInt(1, 4);
-            List<Candidate> all = IntStream.range(1, random.nextInt(2, 12))
+            List<MprCandidate> all = IntStream.range(1, random.nextInt(2, 12))
                     .mapToObj(n -> candidate(
                             n,
                             random.nextInt(1, 7),
                             random.ints(random.nextInt(7), 100, 115).toArray()))
                     .toList();
             List<Address> chosen = MprHeuristic.select(all, coverage);
-            List<Candidate> mprs =
+            List<MprCandidate> mprs =
                     all.stream().filter(each -> chosen.contains(each.address())).toList();
             for (int target = 100; target < 115; target++) {
                 assertThat(covering(mprs, node(target)))
@@ -71,7 +71,7 @@ class MprHeuristicTest {
         }
     }
 
-    private static long covering(List<Candidate> candidates, Address target) {
+    private static long covering(List<MprCandidate> candidates, Address target) {
         return candidates.stream()
                 .filter(each -> each.covers().contains(target))
                 .count();

@@ -22,8 +22,8 @@ class PathTreeTest {
         Random random = new Random(1);
         PathTree tree = new PathTree();
         int[][] weights = new int[NODES][NODES];
-        Map<Address, Reach> starts = new HashMap<>();
-        Map<Address, Reach> told = new HashMap<>();
+        Map<Address, PathSummary> starts = new HashMap<>();
+        Map<Address, PathSummary> told = new HashMap<>();
         for (int round = 0; round < 5000; round++) {
             for (int change = random.nextInt(8); change >= 0; change--) {
                 int from = random.nextInt(NODES);
@@ -34,22 +34,23 @@ class PathTreeTest {
                 if (random.nextInt(10) == 0) {
                     starts.compute(
                             node(random.nextInt(5)),
-                            (address, old) ->
-                                    random.nextBoolean() ? null : new Reach(null, 1, new Cost(random.nextInt(1, 9))));
+                            (address, old) -> random.nextBoolean()
+                                    ? null
+                                    : new PathSummary(null, 1, new Cost(random.nextInt(1, 9))));
                     tree.setStarts(new HashMap<>(starts));
                 }
             }
             tree.update(address -> told.put(address, tree.reach(address)));
             int[] expected = bellmanFord(starts, weights);
             for (int i = 0; i < NODES; i++) {
-                Reach reach = tree.reach(node(i));
-                assertThat(reach == null ? 1000 : reach.weight().units()).isEqualTo(expected[i]);
-                assertThat(told.get(node(i))).isEqualTo(reach);
+                PathSummary path = tree.reach(node(i));
+                assertThat(path == null ? 1000 : path.weight().units()).isEqualTo(expected[i]);
+                assertThat(told.get(node(i))).isEqualTo(path);
             }
         }
     }
 
-    private static int[] bellmanFord(Map<Address, Reach> starts, int[][] weights) {
+    private static int[] bellmanFord(Map<Address, PathSummary> starts, int[][] weights) {
         int[] distance = IntStream.range(0, NODES)
                 .map(i -> starts.containsKey(node(i))
                         ? starts.get(node(i)).weight().units()

@@ -5,7 +5,7 @@ import jolsrd.message.Body;
 import jolsrd.message.Message;
 
 /** Has more to tell the whole mesh. It goes out with the TC, whose ANSN stands for it too. */
-public interface Announcer {
+public interface TcSupplement {
     /** Anything that compares by value. While it is not empty there is a TC, and a change is news. */
     List<?> content();
 

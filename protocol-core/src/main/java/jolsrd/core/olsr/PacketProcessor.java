@@ -20,14 +20,14 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Seal;
 
 /** Packet processing and message flooding (RFC 3626 §3.4). */
-final class Reception {
+final class PacketProcessor {
     private final LocalNode node;
     private final Repositories sets;
     private final Assembly parts;
     private final DuplicateSet duplicates;
     private final DuplicateAddressDetector duplicateAddresses;
 
-    Reception(Assembly parts) {
+    PacketProcessor(Assembly parts) {
         this.sets = parts.sets();
         this.node = sets.node();
         this.parts = parts;

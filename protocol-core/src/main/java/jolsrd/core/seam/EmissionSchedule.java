@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.util.List;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.probe.ProbeRules;
-import jolsrd.core.time.Pace;
+import jolsrd.core.time.SendSchedule;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
 
 /** When a node speaks, and for how long what it says holds. */
-public interface Timers {
-    Pace newHelloPace(InterfaceId on);
+public interface EmissionSchedule {
+    SendSchedule newHelloPace(InterfaceId on);
 
-    Pace newTcPace();
+    SendSchedule newTcPace();
 
     /** The longest time until the next HELLO. */
     Duration helloInterval(InterfaceId on);

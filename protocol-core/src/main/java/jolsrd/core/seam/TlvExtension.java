@@ -4,18 +4,18 @@ import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Measurement;
 import jolsrd.core.link.Link;
-import jolsrd.core.time.News;
+import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 
 /** Adds values to the companions of HELLOs and TCs, and reads other nodes'. Long messages come part by part. */
-public interface Extension {
+public interface TlvExtension {
     default void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {}
 
     /** A TC is about to be described, which brings news of this weight. */
-    default void tcLeaves(News news) {}
+    default void tcLeaves(ChangeLevel change) {}
 
     default void describeTc(Tc part, Tlvs.Builder out) {}
 

@@ -6,7 +6,7 @@ import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.node.LocalNode;
 
 /** Which neighbors a TC lists (RFC 3626 §15.1). */
-public record Redundancy(LocalNode node, MprSet mprs) implements Predicate<Neighbor> {
+public record AdvertisedNeighborFilter(LocalNode node, MprSet mprs) implements Predicate<Neighbor> {
     @Override
     public boolean test(Neighbor neighbor) {
         return switch (node.parameters().tcRedundancy()) {

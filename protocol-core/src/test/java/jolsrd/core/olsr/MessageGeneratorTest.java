@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EmissionTest {
+class MessageGeneratorTest {
     @Test
     void hellosAreJitteredAndNumbersWrap() {
         Bench bench = new Bench();

@@ -3,9 +3,9 @@ package jolsrd.core.time;
 import java.util.function.Supplier;
 
 /** Says when one kind of message is due. */
-public interface Pace {
+public interface SendSchedule {
     /** Asked at every poll; true once for each message to send. {@code latest} compares with the last one sent. */
-    boolean takeTurn(Supplier<News> latest);
+    boolean takeTurn(Supplier<ChangeLevel> latest);
 
     /** What the message says may have changed. */
     default void review() {}

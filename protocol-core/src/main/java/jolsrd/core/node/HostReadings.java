@@ -8,7 +8,7 @@ import jolsrd.core.Input;
 import jolsrd.message.Card;
 
 /** What the host has last told a router of itself. */
-public final class Senses {
+public final class HostReadings {
     private final List<Consumer<Input.Reading>> observers = new ArrayList<>();
     private double battery = 1;
     private Optional<Card> card = Optional.empty();

@@ -3,11 +3,11 @@ package jolsrd.core.time;
 import java.time.Duration;
 
 /** Allows a burst of messages, and after that one for each {@code price} of time. */
-public final class Budget {
+public final class TokenBucket {
     private final Clock clock;
     private Time paidUntil;
 
-    public Budget(Clock clock) {
+    public TokenBucket(Clock clock) {
         this.clock = clock;
         this.paidUntil = clock.now();
     }

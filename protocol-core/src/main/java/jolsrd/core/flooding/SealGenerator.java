@@ -13,12 +13,12 @@ import jolsrd.message.Vtime;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the seals of our packets (RFC 8967 §4.2). One index and one counter serve all interfaces. */
-final class Seals {
+final class SealGenerator {
     private final LocalNode node;
     private @Nullable Nonce index;
     private int counter;
 
-    Seals(LocalNode node) {
+    SealGenerator(LocalNode node) {
         this.node = node;
     }
 

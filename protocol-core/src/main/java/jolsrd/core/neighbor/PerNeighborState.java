@@ -10,12 +10,12 @@ import jolsrd.message.Address;
 /**
  * Something that an extension knows of each neighbor, for as long as it is one. A change is one of the neighborhood.
  */
-public final class NeighborNotes<V> {
+public final class PerNeighborState<V> {
     private final Map<Address, V> notes = new HashMap<>();
     private final LocalNode node;
     private final NeighborSet neighbors;
 
-    public NeighborNotes(LocalNode node, NeighborSet neighbors) {
+    public PerNeighborState(LocalNode node, NeighborSet neighbors) {
         this.node = node;
         this.neighbors = neighbors;
         neighbors.observeDepartures(notes::remove);

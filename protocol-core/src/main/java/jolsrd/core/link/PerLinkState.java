@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Something that an extension keeps for each link, for as long as the link lasts. */
-public final class LinkNotes<V> {
+public final class PerLinkState<V> {
     private final Map<Link, V> notes = new LinkedHashMap<>();
     private final Function<Link, V> fresh;
 
-    public LinkNotes(LinkSet links, Function<Link, V> fresh) {
+    public PerLinkState(LinkSet links, Function<Link, V> fresh) {
         this.fresh = fresh;
         links.observeRemovals(notes::remove);
     }

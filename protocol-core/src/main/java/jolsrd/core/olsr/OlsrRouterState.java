@@ -11,14 +11,14 @@ import jolsrd.core.balance.Balancer;
 import jolsrd.core.cluster.ClusterSet;
 import jolsrd.core.geo.Geo;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
 import jolsrd.core.seam.LinkMetric;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.message.Address;
 import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 
 /** Copies of the repositories, for showing. */
-record Tables(Assembly parts, Repositories sets) implements RouterState {
+record OlsrRouterState(Assembly parts, Repositories sets) implements RouterState {
     @Override
     public Address mainAddress() {
         return sets.node().mainAddress();
@@ -114,7 +114,7 @@ record Tables(Assembly parts, Repositories sets) implements RouterState {
 
     @Override
     public List<Measurement> measurements() {
-        return parts.extensions().stream().flatMap(Extension::measurements).toList();
+        return parts.extensions().stream().flatMap(TlvExtension::measurements).toList();
     }
 
     @Override

@@ -2,11 +2,11 @@ package jolsrd.core.seam;
 
 import java.util.List;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.mpr.Candidate;
+import jolsrd.core.mpr.MprCandidate;
 import jolsrd.message.Address;
 
 /** Chooses the MPRs of one interface. */
-public interface RelaySelection {
+public interface MprSelection {
     /** Every strict two-hop neighbor that a candidate covers must stay covered. */
-    List<Address> select(InterfaceId on, List<Candidate> candidates);
+    List<Address> select(InterfaceId on, List<MprCandidate> candidates);
 }

@@ -4,13 +4,13 @@ import java.time.Duration;
 import java.util.function.Supplier;
 
 /** A message that is due its interval, less some jitter, after the last one (RFC 3626 §3.5). */
-public final class Periodic implements Pace {
+public final class PeriodicSchedule implements SendSchedule {
     private final Clock clock;
     private final Supplier<Duration> interval;
     private final Supplier<Jitter> jitter;
     private final Clock.Timer timer;
 
-    public Periodic(Clock clock, Supplier<Duration> interval, Supplier<Jitter> jitter) {
+    public PeriodicSchedule(Clock clock, Supplier<Duration> interval, Supplier<Jitter> jitter) {
         this.clock = clock;
         this.interval = interval;
         this.jitter = jitter;
@@ -20,7 +20,7 @@ public final class Periodic implements Pace {
     }
 
     @Override
-    public boolean takeTurn(Supplier<News> latest) {
+    public boolean takeTurn(Supplier<ChangeLevel> latest) {
         if (timer.isSet()) {
             return false;
         }

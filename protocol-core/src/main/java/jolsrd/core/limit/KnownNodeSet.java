@@ -6,11 +6,11 @@ import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 
 /** The nodes that any tuple names. Each may get a path and a route, which take far more memory than the tuple. */
-public final class Roster implements ExpiringMap.Room<Address> {
+public final class KnownNodeSet implements ExpiringMap.Room<Address> {
     private final Map<Address, Integer> mentions = new HashMap<>();
     private final Quota nodes;
 
-    Roster(Quota nodes) {
+    KnownNodeSet(Quota nodes) {
         this.nodes = nodes;
     }
 

@@ -10,4 +10,4 @@ import jolsrd.message.Willingness;
  * @param covers the members of N2 that it reaches
  * @param degree the RFC's D(y): its symmetric neighbors other than us and the neighbors of the interface
  */
-public record Candidate(Address address, Willingness willingness, Set<Address> covers, int degree) {}
+public record MprCandidate(Address address, Willingness willingness, Set<Address> covers, int degree) {}

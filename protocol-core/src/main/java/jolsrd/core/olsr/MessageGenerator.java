@@ -15,9 +15,9 @@ import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.HelloGenerator;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.Extension;
-import jolsrd.core.time.News;
-import jolsrd.core.time.Pace;
+import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.time.ChangeLevel;
+import jolsrd.core.time.SendSchedule;
 import jolsrd.message.Body;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
@@ -25,23 +25,23 @@ import jolsrd.message.Mid;
 import jolsrd.message.Prefix;
 
 /** Originates HELLO, TC, MID and HNA messages when they are due. */
-final class Emission {
+final class MessageGenerator {
     private static final int WITHDRAWAL_REPEATS = 4;
 
     /** What an interface's last HELLO said. */
-    private record Greeting(Hello hello, List<Cost> costs, List<Object> extended) {}
+    private record HelloContent(Hello hello, List<Cost> costs, List<Object> extended) {}
 
     private final LocalNode node;
     private final Repositories sets;
     private final Assembly parts;
     private final HelloGenerator hellos;
-    private final Map<InterfaceId, Pace> helloPaces = new HashMap<>();
-    private final Map<InterfaceId, Greeting> greetings = new HashMap<>();
+    private final Map<InterfaceId, SendSchedule> helloPaces = new HashMap<>();
+    private final Map<InterfaceId, HelloContent> lastHellos = new HashMap<>();
     private final Map<Prefix, Integer> withdrawals = new TreeMap<>();
-    private final Pace tcPace;
+    private final SendSchedule tcPace;
     private List<Prefix> announced = List.of();
 
-    Emission(Assembly parts) {
+    MessageGenerator(Assembly parts) {
         this.sets = parts.sets();
         this.node = sets.node();
         this.parts = parts;
@@ -49,7 +49,7 @@ final class Emission {
         this.tcPace = parts.timers().newTcPace();
         node.observeHelloRequests(on -> helloPace(on).insist());
         node.observeNews(() -> {
-            helloPaces.values().forEach(Pace::review);
+            helloPaces.values().forEach(SendSchedule::review);
             tcPace.review();
         });
     }
@@ -60,7 +60,7 @@ final class Emission {
     void emitWhatIsDue(Runnable updateRoutes) {
         // One pace for TC, MID and HNA, so that they share a packet all the way.
         boolean tcIsDue = tcPace.takeTurn(this::tcNews);
-        News news = tcIsDue ? tcNews() : News.NONE;
+        ChangeLevel change = tcIsDue ? tcNews() : ChangeLevel.NONE;
         if (tcIsDue) {
             parts.metric().publish();
             updateRoutes.run();
@@ -71,37 +71,37 @@ final class Emission {
             if (helloPace(on).takeTurn(() -> helloNews(on)) || (tcIsDue && joinsTc(on))) {
                 parts.metric().publishToNeighbors();
                 updateRoutes.run();
-                Greeting greeting = greeting(on);
-                greetings.put(on, greeting);
+                HelloContent helloContent = helloContent(on);
+                lastHellos.put(on, helloContent);
                 sets.links().on(on).forEach(Link::ourHelloSent);
-                send(on, greeting.hello(), parts.timers().helloValidity(on));
+                send(on, helloContent.hello(), parts.timers().helloValidity(on));
             }
         }
         if (tcIsDue) {
-            parts.extensions().forEach(extension -> extension.tcLeaves(news));
+            parts.extensions().forEach(extension -> extension.tcLeaves(change));
             emitTopology();
         }
     }
 
     /** Neighbors route by the costs in our HELLO too, so it must not fall behind our TC. */
     private boolean joinsTc(InterfaceId on) {
-        return !greeting(on).equals(greetings.get(on)) && helloPace(on).takeExtraTurn();
+        return !helloContent(on).equals(lastHellos.get(on)) && helloPace(on).takeExtraTurn();
     }
 
-    private News tcNews() {
+    private ChangeLevel tcNews() {
         return Collections.max(List.of(parts.metric().news(), parts.tcs().news()));
     }
 
-    private News helloNews(InterfaceId on) {
-        Greeting last = greetings.get(on);
+    private ChangeLevel helloNews(InterfaceId on) {
+        HelloContent last = lastHellos.get(on);
         return last == null || !last.extended().equals(extended())
-                ? News.MAJOR
+                ? ChangeLevel.MAJOR
                 : parts.advertising().helloNews(on, last.hello(), () -> hello(on));
     }
 
     private void emitTopology() {
         Duration validity = parts.timers().topologyValidity();
-        List<Body> announcements = parts.announcers().stream()
+        List<Body> announcements = parts.supplements().stream()
                 .flatMap(each -> each.announce().stream())
                 .toList();
         parts.tcs()
@@ -115,14 +115,14 @@ final class Emission {
         announcements.forEach(body -> flood(body, validity));
     }
 
-    private Pace helloPace(InterfaceId on) {
+    private SendSchedule helloPace(InterfaceId on) {
         return helloPaces.computeIfAbsent(on, parts.timers()::newHelloPace);
     }
 
     void forget(InterfaceId on) {
         helloPace(on).stop();
         helloPaces.remove(on);
-        greetings.remove(on);
+        lastHellos.remove(on);
     }
 
     /** The TC goes first: once a neighbor has read the HELLO, it takes nothing more from us. */
@@ -132,7 +132,7 @@ final class Emission {
                 .ifPresent(ansn ->
                         flood(parts.dialect().farewell(ansn), parts.timers().topologyValidity()));
         withdraw(announced);
-        parts.announcers()
+        parts.supplements()
                 .forEach(each -> each.farewell()
                         .forEach(body -> flood(body, parts.timers().topologyValidity())));
         for (LocalInterface each : node.interfaces()) {
@@ -140,8 +140,8 @@ final class Emission {
         }
     }
 
-    private Greeting greeting(InterfaceId on) {
-        return new Greeting(
+    private HelloContent helloContent(InterfaceId on) {
+        return new HelloContent(
                 hello(on),
                 sets.links().all().stream()
                         .filter(Link::isSymmetric)
@@ -155,7 +155,7 @@ final class Emission {
     }
 
     private List<Object> extended() {
-        return parts.extensions().stream().map(Extension::helloContent).toList();
+        return parts.extensions().stream().map(TlvExtension::helloContent).toList();
     }
 
     private void declare(Declarations ours, Duration validity) {

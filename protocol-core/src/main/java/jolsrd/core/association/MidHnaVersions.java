@@ -3,7 +3,7 @@ package jolsrd.core.association;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.Extension;
+import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Tc;
@@ -14,7 +14,7 @@ import jolsrd.message.Vtime;
  * Lets a node take back aliases and networks without knowing what they were, as after a restart. Its TCs name the
  * edition of its declarations, and when that changes, whatever it does not declare again goes soon.
  */
-public final class Editions implements Extension {
+public final class MidHnaVersions implements TlvExtension {
     private static final int EDITION = 5;
 
     /** Long enough for the repeats of a message that was lost. */
@@ -25,7 +25,7 @@ public final class Editions implements Extension {
     private final AssociationSet associations;
     private final ExpiringMap<Address, Character> editions;
 
-    public Editions(LocalNode node, InterfaceAssociationSet aliases, AssociationSet associations) {
+    public MidHnaVersions(LocalNode node, InterfaceAssociationSet aliases, AssociationSet associations) {
         this.node = node;
         this.aliases = aliases;
         this.associations = associations;

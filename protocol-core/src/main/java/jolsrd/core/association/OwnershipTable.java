@@ -16,14 +16,14 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 
 /** What nodes say is theirs, each claim until a time of its own, to be looked up from either side. */
-public final class Claims<T> {
+public final class OwnershipTable<T> {
     private final Map<Address, ExpiringMap<T, Boolean>> byNode = new LinkedHashMap<>();
     private final Map<T, Set<Address>> claimants = new LinkedHashMap<>();
     private final List<Consumer<T>> observers = new ArrayList<>();
     private final Clock clock;
     private final ExpiringMap.Room<T> room;
 
-    public Claims(LocalNode ours, ExpiringMap.Room<T> room) {
+    public OwnershipTable(LocalNode ours, ExpiringMap.Room<T> room) {
         this.clock = ours.clock();
         this.room = room;
         ours.limits()
