@@ -117,7 +117,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
     }
 
     @Override
-    public SendSchedule newHelloPace(InterfaceId on) {
+    public SendSchedule newHelloSchedule(InterfaceId on) {
         Supplier<Duration> airtime = () ->
                 ChannelLoad.airtimeOf(HELLO_BYTES + LINK_BYTES * links.on(on).size());
         if (node.isTunnel(on)) {
@@ -135,7 +135,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
     }
 
     @Override
-    public SendSchedule newTcPace() {
+    public SendSchedule newTcSchedule() {
         // Among nodes that stand still, one event often gives many of them news at the same moment, as when traffic
         // begins. The jitter keeps their TCs from filling the channel together.
         Supplier<PaceRules> rules = () -> {
@@ -150,7 +150,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
         if (node.isTunnel(on)) {
             return TUNNEL_HELLO_INTERVAL;
         }
-        double longest = mayHavePlainNodes() ? 1 : MOST_HELLO_FACTOR;
+        double longest = mayHaveFixedTimerNodes() ? 1 : MOST_HELLO_FACTOR;
         return times(node.parameters().helloInterval(), Math.min(longest, pacing().helloFactor() * load.crowding()));
     }
 
@@ -167,7 +167,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
 
     private Duration tcInterval() {
         Duration configured = node.parameters().tcInterval();
-        if (mayHavePlainNodes() || configured.compareTo(LONGEST_TC_INTERVAL) > 0) {
+        if (mayHaveFixedTimerNodes() || configured.compareTo(LONGEST_TC_INTERVAL) > 0) {
             return configured;
         }
         Duration calm = Duration.ofNanos(configured.toNanos() * CALM_TC_FACTOR);
@@ -177,7 +177,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
     /** Among nodes that stand still, a weak link is worth holding. Among moving ones it is on its way out. */
     @Override
     public Duration helloValidity(InterfaceId on) {
-        int misses = isSteady() ? metric.missesToBear(on) : 0;
+        int misses = isSteady() ? metric.toleratedHelloLosses(on) : 0;
         if (node.isTunnel(on)) {
             return TUNNEL_HELLO_INTERVAL.multipliedBy(Math.max(TUNNEL_INTERVALS_HELD, misses));
         }
@@ -207,7 +207,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
     }
 
     @Override
-    public boolean mayHavePlainNodes() {
+    public boolean mayHaveFixedTimerNodes() {
         return census.knowsPlainNode();
     }
 }

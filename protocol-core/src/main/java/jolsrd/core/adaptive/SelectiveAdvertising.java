@@ -50,12 +50,12 @@ public final class SelectiveAdvertising implements AdvertisingPolicy {
         this.census = census;
         relevance.paths().observe(address -> {
             if (sets.neighbors().find(address) != null) {
-                sets.node().adviseNews(); // Routes may now need a link that they did not, or the reverse.
+                sets.node().notifyContentChanged(); // Routes may now need a link that they did not, or the reverse.
             }
         });
         sets.topology().observe((from, to) -> {
             if (sets.neighbors().isSymmetric(to) && !sets.topology().hasLink(from, to)) {
-                sets.node().adviseNews(); // Ours may be the last link to that neighbor.
+                sets.node().notifyContentChanged(); // Ours may be the last link to that neighbor.
             }
         });
         sets.links().observeChanges(link -> {

@@ -64,7 +64,7 @@ final class TriggeredPace implements SendSchedule {
         this.interval = wantedInterval.get();
         this.notBefore = clock.in(rules.get().firstDelay());
         periodic.set(notBefore.plus(interval));
-        insist();
+        requestSend();
     }
 
     @Override
@@ -77,13 +77,13 @@ final class TriggeredPace implements SendSchedule {
     }
 
     @Override
-    public void insist() {
+    public void requestSend() {
         insisting = true;
         review();
     }
 
     @Override
-    public boolean takeTurn(Supplier<ChangeLevel> latest) {
+    public boolean shouldSendNow(Supplier<ChangeLevel> latest) {
         Duration wanted = wantedInterval.get();
         // The interval wavers with the load. Only a large cut is worth bringing the next message forward for.
         if (wanted.compareTo(interval.dividedBy(2)) <= 0) {
@@ -119,7 +119,7 @@ final class TriggeredPace implements SendSchedule {
     }
 
     @Override
-    public boolean takeExtraTurn() {
+    public boolean maySendEarly() {
         budget.spend(airtime.get());
         sent(ChangeLevel.NONE);
         return true;

@@ -51,7 +51,9 @@ final class TunnelThrift implements TunnelFloodPolicy {
                 : sets.topology().changed(originator);
         if (!sets.node().clock().hasReached(changed.plus(NEWS_LASTS))) {
             return Optional.of(Duration.ZERO);
-        } else if (schedule.mayHavePlainNodes() || !archive.holds(originator) || message.body() instanceof Unknown) {
+        } else if (schedule.mayHaveFixedTimerNodes()
+                || !archive.holds(originator)
+                || message.body() instanceof Unknown) {
             return Optional.of(BATCH);
         }
         refresh.setIfEarlier(sets.node().clock().in(schedule.topologyValidity().dividedBy(REFRESHES + 1)));

@@ -35,7 +35,7 @@ public final class LoadReports implements TlvExtension, TcSupplement {
     public LoadReports(LocalNode node) {
         this.node = node;
         others = node.limits().tableOfNodes(address -> {});
-        node.senses().observe(Input.LoadRead.class, this::measured);
+        node.readings().observe(Input.LoadRead.class, this::measured);
     }
 
     private void measured(Input.LoadRead reading) {
@@ -44,12 +44,12 @@ public final class LoadReports implements TlvExtension, TcSupplement {
         radioRate.offer(reading.radio().kilobits());
         uplinkLoad.offer(1 - reading.uplink().idle());
         demand.offer(reading.demand());
-        node.adviseNews();
+        node.notifyContentChanged();
     }
 
     void chose(Optional<Address> gateway) {
         choice = gateway;
-        node.adviseNews();
+        node.notifyContentChanged();
     }
 
     /** Empty until the host has measured, which it does only once it can end tunnels. */

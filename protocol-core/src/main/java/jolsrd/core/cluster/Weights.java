@@ -50,8 +50,8 @@ public final class Weights implements TlvExtension {
         this.reports = new PerNeighborState<>(node, neighbors);
         this.reweigh = node.clock().timer(this::reweigh);
         node.observeNeighborhood(this::reweighSoon);
-        node.senses().observe(Input.BatteryRead.class, reading -> reweighSoon());
-        node.senses().observe(Input.UplinkChanged.class, reading -> reweighSoon());
+        node.readings().observe(Input.BatteryRead.class, reading -> reweighSoon());
+        node.readings().observe(Input.UplinkChanged.class, reading -> reweighSoon());
         paths.observe(address -> {
             if (paths.reaches(address) ? reached.add(address) : reached.remove(address)) {
                 reweighSoon();
@@ -74,15 +74,15 @@ public final class Weights implements TlvExtension {
         int overInternet =
                 (int) oneHop.stream().filter(each -> each.bestLink().isTunnel()).count();
         Weight now = Weight.of(
-                node.senses().battery(),
+                node.readings().battery(),
                 oneHop.size(),
                 near.size(),
                 overInternet,
                 Math.max(reached.size(), near.size()));
         boolean moved =
                 now.exceeds(ours.weight(), LEAST_CHANGE) || ours.weight().exceeds(now, LEAST_CHANGE);
-        if (moved || ours.uplink() != node.senses().isOnline()) {
-            ours = new Report(now, node.senses().isOnline());
+        if (moved || ours.uplink() != node.readings().isOnline()) {
+            ours = new Report(now, node.readings().isOnline());
             node.neighborhoodChanged();
         }
     }

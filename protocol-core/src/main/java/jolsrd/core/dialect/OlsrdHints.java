@@ -54,7 +54,7 @@ public final class OlsrdHints {
 
     /** olsrd routes only to nodes that advertise all their neighbors. */
     private boolean areWanted() {
-        return node.parameters().advertisesAll() && schedule.mayHavePlainNodes();
+        return node.parameters().advertisesAll() && schedule.mayHaveFixedTimerNodes();
     }
 
     int copies(int added) {

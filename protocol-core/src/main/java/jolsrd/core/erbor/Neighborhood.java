@@ -114,7 +114,7 @@ final class Neighborhood {
     void linkSilent(LinkId id, int probes) {
         NeighborLink link = find(id);
         double delivery = link != null && losesPackets(link) ? link.share() : 1;
-        if (probes >= new LinkMetric.Delivery(delivery, delivery).probesToBear()) {
+        if (probes >= new LinkMetric.Delivery(delivery, delivery).toleratedProbeLosses()) {
             removeIf(id::equals);
         }
     }

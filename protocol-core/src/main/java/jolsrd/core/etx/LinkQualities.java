@@ -108,7 +108,7 @@ public final class LinkQualities implements LinkMetric {
             publish(link, change);
         }
         if (news != ChangeLevel.NONE) {
-            node.adviseNews();
+            node.notifyContentChanged();
         }
     }
 
@@ -241,7 +241,7 @@ public final class LinkQualities implements LinkMetric {
 
     /** Only the links that routes use count. Others may expire, and will be back if they are ever needed. */
     @Override
-    public int missesToBear(InterfaceId on) {
+    public int toleratedHelloLosses(InterfaceId on) {
         double worst = weakestInUse(on).outbound();
         return (int) Math.min(MOST_MISSES, Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - worst)));
     }

@@ -89,7 +89,7 @@ public final class Outbox {
         this.lastOneHop = lastMessage;
     }
 
-    public void crossTunnelsBy(TunnelFloodPolicy rule) {
+    public void setTunnelFloodPolicy(TunnelFloodPolicy rule) {
         tunnelFloodPolicy = rule;
     }
 

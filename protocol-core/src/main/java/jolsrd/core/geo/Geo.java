@@ -53,7 +53,7 @@ public final class Geo implements TlvExtension {
         this.moved = node.clock().timer(node::neighborhoodChanged);
         this.tc = new GeoTc(new SequenceNumber(node.random().nextInt(1 << 16)), List.of());
         node.observeNeighborhood(() -> outdated = true);
-        node.senses().observe(Input.PositionRead.class, reading -> {
+        node.readings().observe(Input.PositionRead.class, reading -> {
             if (!reading.equals(here)) {
                 somebodyMoved();
             }

@@ -44,14 +44,14 @@ public final class GeoDialect implements Dialect {
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         List<Body> bodies = new ArrayList<>(standard.write(on, hello, room));
         sent.keySet().removeIf(each -> geo.tc().rows().isEmpty() || sets.node().interfaceWith(each) == null);
-        if (!geo.tc().rows().isEmpty() && takeTurn(on)) {
+        if (!geo.tc().rows().isEmpty() && shouldSendNow(on)) {
             bodies.add(geo.tc());
         }
         return bodies;
     }
 
     /** Among moving nodes most early HELLOs are about other neighbors, and need no TC. */
-    private boolean takeTurn(InterfaceId on) {
+    private boolean shouldSendNow(InterfaceId on) {
         Time now = sets.node().clock().now();
         Parameters parameters = sets.node().parameters();
         Sent last = sent.get(on);

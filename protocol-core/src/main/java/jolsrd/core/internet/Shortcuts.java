@@ -150,7 +150,7 @@ final class Shortcuts {
 
     /** The same at both ends. */
     private int rankOfPair(Candidate peer) {
-        return (node.senses().card().map(Card::publicKey).hashCode()
+        return (node.readings().card().map(Card::publicKey).hashCode()
                         ^ peer.card().publicKey().hashCode())
                 * 0x9e3779b9;
     }

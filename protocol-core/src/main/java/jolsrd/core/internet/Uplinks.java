@@ -51,17 +51,17 @@ public final class Uplinks implements TcSupplement {
         this.accesses = new AccessSet(node, this::reviewSoon);
         this.shortcuts = new Shortcuts(node);
         this.review = node.clock().timer(this::review);
-        node.senses().observe(Input.UplinkChanged.class, reading -> cardMayHaveChanged());
+        node.readings().observe(Input.UplinkChanged.class, reading -> cardMayHaveChanged());
         node.observeNeighborhood(this::reviewSoon);
         paths.observe(address -> reviewSoon());
     }
 
     private void cardMayHaveChanged() {
-        if (!ours.equals(node.senses().card())) {
-            ours = node.senses().card();
+        if (!ours.equals(node.readings().card())) {
+            ours = node.readings().card();
             shortcuts.startAfresh();
             review.set(node.clock().now());
-            node.adviseNews();
+            node.notifyContentChanged();
         }
     }
 
@@ -73,7 +73,7 @@ public final class Uplinks implements TcSupplement {
 
     private void review() {
         Map<Address, Candidate> candidates = new TreeMap<>();
-        if (node.senses().isOnline()) {
+        if (node.readings().isOnline()) {
             accesses.online().forEach((address, access) -> candidates.put(address, candidate(address, access)));
         }
         Set<Address> chosenBefore = new TreeSet<>(shortcuts.chosen());
@@ -90,7 +90,7 @@ public final class Uplinks implements TcSupplement {
                 .map(address -> requireNonNull(candidates.get(address)).card())
                 .toList();
         if (!tunnels.equals(before)) {
-            node.adviseNews();
+            node.notifyContentChanged();
         }
     }
 

@@ -216,7 +216,7 @@ public final class Link implements HeardLink {
         review();
         awaitsOurHello = !isConfirmed(); // A later part of the same HELLO may yet list us.
         if (awaitsOurHello()) {
-            node.adviseNews();
+            node.notifyContentChanged();
         }
         if (isSymmetric()) {
             node.problems().clear(Problem.Kind.ONE_WAY, address);

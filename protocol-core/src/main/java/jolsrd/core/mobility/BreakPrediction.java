@@ -39,7 +39,7 @@ public final class BreakPrediction implements TlvExtension, Gauge {
         this.sets = sets;
         this.watches = new PerLinkState<>(sets.links(), link -> new Watch());
         sets.node()
-                .senses()
+                .readings()
                 .observe(
                         Input.SignalsRead.class,
                         reading -> sets.links()
@@ -63,7 +63,7 @@ public final class BreakPrediction implements TlvExtension, Gauge {
                         && !clock.hasReached(watch.lastFall.plus(WARNING_LASTS)));
         if (warned != watch.warned) {
             watch.warned = warned;
-            sets.node().adviseNews();
+            sets.node().notifyContentChanged();
         }
     }
 

@@ -68,7 +68,7 @@ public final class Mobility implements TlvExtension {
         ours = Degree.of(before, now);
         before = now;
         if (!ours.equals(last)) {
-            node.adviseNews();
+            node.notifyContentChanged();
         }
         if (!ours.equals(Degree.STILL)) {
             measureSoon();

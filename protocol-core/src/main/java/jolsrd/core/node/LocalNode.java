@@ -105,15 +105,15 @@ public final class LocalNode {
 
     public void neighborhoodChanged() {
         neighborhoodObservers.forEach(Runnable::run);
-        adviseNews();
+        notifyContentChanged();
     }
 
     /** The observer runs when our next HELLO or TC may differ from the last. */
-    public void observeNews(Runnable observer) {
+    public void observeContentChanges(Runnable observer) {
         newsObservers.add(observer);
     }
 
-    public void adviseNews() {
+    public void notifyContentChanged() {
         newsObservers.forEach(Runnable::run);
     }
 
@@ -126,7 +126,7 @@ public final class LocalNode {
         helloRequested.accept(on);
     }
 
-    public HostReadings senses() {
+    public HostReadings readings() {
         return readings;
     }
 

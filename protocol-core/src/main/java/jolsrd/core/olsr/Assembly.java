@@ -179,7 +179,7 @@ final class Assembly {
                 adaptive.overloadReports(),
                 new MinorNewsMark(),
                 new VolatilityReports(sets.node(), sets.neighbors(), volatility)));
-        outbox.crossTunnelsBy(handOver.thrift(adaptive));
+        outbox.setTunnelFloodPolicy(handOver.thrift(adaptive));
         return handOver;
     }
 

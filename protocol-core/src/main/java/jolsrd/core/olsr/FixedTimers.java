@@ -15,12 +15,12 @@ import jolsrd.message.Message;
 /** The intervals of RFC 3626 §18, with nothing triggered. */
 record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedule {
     @Override
-    public SendSchedule newHelloPace(InterfaceId on) {
+    public SendSchedule newHelloSchedule(InterfaceId on) {
         return new PeriodicSchedule(node.clock(), () -> helloInterval(on), node::jitter);
     }
 
     @Override
-    public SendSchedule newTcPace() {
+    public SendSchedule newTcSchedule() {
         return new PeriodicSchedule(node.clock(), () -> node.parameters().tcInterval(), node::jitter);
     }
 
@@ -37,7 +37,7 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedul
         Duration standard = node.parameters().neighborHoldTime();
         return countsHops()
                 ? standard
-                : Collections.max(List.of(standard, helloInterval(on).multipliedBy(metric.missesToBear(on))));
+                : Collections.max(List.of(standard, helloInterval(on).multipliedBy(metric.toleratedHelloLosses(on))));
     }
 
     @Override
@@ -57,7 +57,7 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedul
     }
 
     @Override
-    public boolean mayHavePlainNodes() {
+    public boolean mayHaveFixedTimerNodes() {
         return true;
     }
 }

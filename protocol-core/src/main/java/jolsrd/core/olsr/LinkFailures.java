@@ -50,8 +50,8 @@ record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, Emis
         Parameters parameters = node.parameters();
         return parameters.metric() != Metric.HOPS
                 && switch (parameters.protocol()) {
-                    case OLSR -> parameters.dialect() == DialectName.OLSRD_LQ || !timers.mayHavePlainNodes();
-                    case BIC -> !timers.mayHavePlainNodes();
+                    case OLSR -> parameters.dialect() == DialectName.OLSRD_LQ || !timers.mayHaveFixedTimerNodes();
+                    case BIC -> !timers.mayHaveFixedTimerNodes();
                     case GEO, ERBOR -> false;
                 };
     }
@@ -84,7 +84,7 @@ record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, Emis
             boolean wasIdle = !link.carriesTraffic();
             link.carriesTrafficFor(next);
             if (wasIdle) {
-                node.adviseNews(); // News of it that could wait may now be urgent.
+                node.notifyContentChanged(); // News of it that could wait may now be urgent.
             }
         });
     }

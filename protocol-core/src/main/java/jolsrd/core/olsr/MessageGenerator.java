@@ -35,10 +35,10 @@ final class MessageGenerator {
     private final Repositories sets;
     private final Assembly parts;
     private final HelloGenerator hellos;
-    private final Map<InterfaceId, SendSchedule> helloPaces = new HashMap<>();
+    private final Map<InterfaceId, SendSchedule> helloSchedules = new HashMap<>();
     private final Map<InterfaceId, HelloContent> lastHellos = new HashMap<>();
     private final Map<Prefix, Integer> withdrawals = new TreeMap<>();
-    private final SendSchedule tcPace;
+    private final SendSchedule tcSchedule;
     private List<Prefix> announced = List.of();
 
     MessageGenerator(Assembly parts) {
@@ -46,11 +46,11 @@ final class MessageGenerator {
         this.node = sets.node();
         this.parts = parts;
         this.hellos = new HelloGenerator(node, sets.links(), sets.neighbors());
-        this.tcPace = parts.timers().newTcPace();
-        node.observeHelloRequests(on -> helloPace(on).insist());
-        node.observeNews(() -> {
-            helloPaces.values().forEach(SendSchedule::review);
-            tcPace.review();
+        this.tcSchedule = parts.timers().newTcSchedule();
+        node.observeHelloRequests(on -> helloSchedule(on).requestSend());
+        node.observeContentChanges(() -> {
+            helloSchedules.values().forEach(SendSchedule::review);
+            tcSchedule.review();
         });
     }
 
@@ -59,7 +59,7 @@ final class MessageGenerator {
      */
     void emitWhatIsDue(Runnable updateRoutes) {
         // One pace for TC, MID and HNA, so that they share a packet all the way.
-        boolean tcIsDue = tcPace.takeTurn(this::tcNews);
+        boolean tcIsDue = tcSchedule.shouldSendNow(this::tcNews);
         ChangeLevel change = tcIsDue ? tcNews() : ChangeLevel.NONE;
         if (tcIsDue) {
             parts.metric().publish();
@@ -68,7 +68,7 @@ final class MessageGenerator {
         // HELLOs go first: they may name the relays that the TC needs.
         for (LocalInterface each : node.interfaces()) {
             InterfaceId on = each.id();
-            if (helloPace(on).takeTurn(() -> helloNews(on)) || (tcIsDue && joinsTc(on))) {
+            if (helloSchedule(on).shouldSendNow(() -> helloNews(on)) || (tcIsDue && joinsTc(on))) {
                 parts.metric().publishToNeighbors();
                 updateRoutes.run();
                 HelloContent helloContent = helloContent(on);
@@ -85,7 +85,7 @@ final class MessageGenerator {
 
     /** Neighbors route by the costs in our HELLO too, so it must not fall behind our TC. */
     private boolean joinsTc(InterfaceId on) {
-        return !helloContent(on).equals(lastHellos.get(on)) && helloPace(on).takeExtraTurn();
+        return !helloContent(on).equals(lastHellos.get(on)) && helloSchedule(on).maySendEarly();
     }
 
     private ChangeLevel tcNews() {
@@ -115,13 +115,13 @@ final class MessageGenerator {
         announcements.forEach(body -> flood(body, validity));
     }
 
-    private SendSchedule helloPace(InterfaceId on) {
-        return helloPaces.computeIfAbsent(on, parts.timers()::newHelloPace);
+    private SendSchedule helloSchedule(InterfaceId on) {
+        return helloSchedules.computeIfAbsent(on, parts.timers()::newHelloSchedule);
     }
 
     void forget(InterfaceId on) {
-        helloPace(on).stop();
-        helloPaces.remove(on);
+        helloSchedule(on).stop();
+        helloSchedules.remove(on);
         lastHellos.remove(on);
     }
 

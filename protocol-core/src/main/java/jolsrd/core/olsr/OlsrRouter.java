@@ -69,7 +69,7 @@ public final class OlsrRouter implements Router {
         } else if (input instanceof Input.Reconfigured change) {
             changeIdentity(() -> node.reconfigure(change.parameters()));
         } else if (input instanceof Input.Reading reading) {
-            node.senses().update(reading);
+            node.readings().update(reading);
         } else if (input instanceof Input.Stopping) {
             stopping = true;
             messageGenerator.sayGoodbye();
@@ -99,7 +99,7 @@ public final class OlsrRouter implements Router {
 
     private void linkSilent(Input.LinkSilent silent) {
         Link link = links.find(silent.on(), silent.neighbor());
-        if (link != null && silent.probes() >= parts.metric().deliveryOf(link).probesToBear()) {
+        if (link != null && silent.probes() >= parts.metric().deliveryOf(link).toleratedProbeLosses()) {
             linkBroken(link);
         }
     }

@@ -31,7 +31,7 @@ final class EarlyResolution {
     }
 
     /** The kernel drops unused entries from a large table, so while we carry traffic we see to all of them again. */
-    boolean takeTurn(LinkId link) {
+    boolean shouldSendNow(LinkId link) {
         Entry entry = entries.computeIfAbsent(link, unused -> new Entry(clock.in(FIRST_DELAY), false));
         if (!clock.hasReached(entry.due.orLater(notBefore)) || (entry.isResolved && clock.hasReached(trafficUntil))) {
             return false;

@@ -65,7 +65,7 @@ public final class NextHopProbes {
         } else if (!probes.containsKey(link)) {
             probeOf(link).arm();
         }
-        if (controlsOf(link.on()).unanswered == 0 && resolution.takeTurn(link)) {
+        if (controlsOf(link.on()).unanswered == 0 && resolution.shouldSendNow(link)) {
             request(link, Kind.RESOLVE);
         }
     }

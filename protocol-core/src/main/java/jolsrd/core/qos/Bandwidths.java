@@ -42,7 +42,7 @@ public final class Bandwidths implements TlvExtension, Gauge {
         this.sets = sets;
         this.ends = new PerLinkState<>(
                 sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
-        sets.node().senses().observe(Input.CapacitiesRead.class, this::read);
+        sets.node().readings().observe(Input.CapacitiesRead.class, this::read);
     }
 
     private Time now() {
@@ -53,7 +53,7 @@ public final class Bandwidths implements TlvExtension, Gauge {
         capacities = reading;
         for (Link link : sets.links().all()) {
             if (ends.of(link).ours.read(reading.of(link.id()), now())) {
-                sets.node().adviseNews();
+                sets.node().notifyContentChanged();
             }
         }
     }

@@ -10,9 +10,9 @@ import jolsrd.message.Packet;
 
 /** When a node speaks, and for how long what it says holds. */
 public interface EmissionSchedule {
-    SendSchedule newHelloPace(InterfaceId on);
+    SendSchedule newHelloSchedule(InterfaceId on);
 
-    SendSchedule newTcPace();
+    SendSchedule newTcSchedule();
 
     /** The longest time until the next HELLO. */
     Duration helloInterval(InterfaceId on);
@@ -38,5 +38,5 @@ public interface EmissionSchedule {
     default void packetHeard(Packet packet) {}
 
     /** Whether a router of another make may be listening. */
-    boolean mayHavePlainNodes();
+    boolean mayHaveFixedTimerNodes();
 }

@@ -32,7 +32,7 @@ public interface LinkMetric {
     Delivery weakestInUse(InterfaceId on);
 
     /** How many of our messages in a row a neighbor on this interface may miss by bad luck alone. */
-    int missesToBear(InterfaceId on);
+    int toleratedHelloLosses(InterfaceId on);
 
     /** The shares of packets that arrive, 0 to 1. */
     record Delivery(double inbound, double outbound) {
@@ -53,7 +53,7 @@ public interface LinkMetric {
         }
 
         /** How many probes in a row may go unanswered by bad luck alone: 5 on a perfect link, 14 at 20 % loss. */
-        public int probesToBear() {
+        public int toleratedProbeLosses() {
             return (int) Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - Math.max(0.2, Math.min(0.95, bothWays()))));
         }
     }

@@ -20,7 +20,7 @@ public final class PeriodicSchedule implements SendSchedule {
     }
 
     @Override
-    public boolean takeTurn(Supplier<ChangeLevel> latest) {
+    public boolean shouldSendNow(Supplier<ChangeLevel> latest) {
         if (timer.isSet()) {
             return false;
         }

@@ -5,16 +5,16 @@ import java.util.function.Supplier;
 /** Says when one kind of message is due. */
 public interface SendSchedule {
     /** Asked at every poll; true once for each message to send. {@code latest} compares with the last one sent. */
-    boolean takeTurn(Supplier<ChangeLevel> latest);
+    boolean shouldSendNow(Supplier<ChangeLevel> latest);
 
     /** What the message says may have changed. */
     default void review() {}
 
     /** A neighbor seems not to know what the message says. */
-    default void insist() {}
+    default void requestSend() {}
 
     /** Asks for a turn now, in order to share a packet that is leaving anyway. */
-    default boolean takeExtraTurn() {
+    default boolean maySendEarly() {
         return false;
     }
 

@@ -82,7 +82,7 @@ public final class TcGenerator {
     /** Something else that the ANSN stands for has changed. */
     public void renew() {
         renewed = true;
-        node.adviseNews();
+        node.notifyContentChanged();
     }
 
     public ChangeLevel news() {
