@@ -55,17 +55,21 @@ public final class AdaptiveTimers implements EmissionSchedule {
     private final LinkSet links;
     private final LinkMetric metric;
     private final VolatilityDetector volatility;
-    private final Census census;
+    private final AdaptiveNodeSet adaptiveNodes;
     private final ChannelLoad load;
     private final AirtimeBudget budget;
 
     public AdaptiveTimers(
-            LocalNode node, LinkSet links, LinkMetric metric, VolatilityDetector volatility, Census census) {
+            LocalNode node,
+            LinkSet links,
+            LinkMetric metric,
+            VolatilityDetector volatility,
+            AdaptiveNodeSet adaptiveNodes) {
         this.node = node;
         this.links = links;
         this.metric = metric;
         this.volatility = volatility;
-        this.census = census;
+        this.adaptiveNodes = adaptiveNodes;
         this.load = new ChannelLoad(node.clock());
         this.budget = new AirtimeBudget(node.clock(), () -> pacing().allowance(), this::budgetScale);
     }
@@ -79,8 +83,8 @@ public final class AdaptiveTimers implements EmissionSchedule {
         return new OverloadReports(load);
     }
 
-    private Pacing pacing() {
-        return Pacing.of(volatility.current());
+    private VolatilityIntervals pacing() {
+        return VolatilityIntervals.of(volatility.current());
     }
 
     /**
@@ -122,27 +126,27 @@ public final class AdaptiveTimers implements EmissionSchedule {
                 ChannelLoad.airtimeOf(HELLO_BYTES + LINK_BYTES * links.on(on).size());
         if (node.isTunnel(on)) {
             // A tunnel takes nothing from the radio channel, so it has a budget of its own.
-            AirtimeBudget own = new AirtimeBudget(node.clock(), Pacing.STEADY::allowance, () -> 0.3);
-            return new TriggeredPace(
-                    node, own, () -> PaceRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
+            AirtimeBudget own = new AirtimeBudget(node.clock(), VolatilityIntervals.STEADY::allowance, () -> 0.3);
+            return new TriggeredSchedule(
+                    node, own, () -> ScheduleRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
         }
         // An interface calls out more often until a neighbor hears it, which over a weak link takes many tries.
         Supplier<Duration> interval = () -> links.hasAnsweredOn(on)
                 ? helloInterval(on)
                 : times(node.parameters().helloInterval(), load.crowding() / 2);
         IntSupplier sends = () -> isSteady() ? metric.weakestInUse(on).sendsToArrive() : 1;
-        return new TriggeredPace(node, budget, () -> PaceRules.HELLO, interval, airtime, sends);
+        return new TriggeredSchedule(node, budget, () -> ScheduleRules.HELLO, interval, airtime, sends);
     }
 
     @Override
     public SendSchedule newTcSchedule() {
         // Among nodes that stand still, one event often gives many of them news at the same moment, as when traffic
         // begins. The jitter keeps their TCs from filling the channel together.
-        Supplier<PaceRules> rules = () -> {
+        Supplier<ScheduleRules> rules = () -> {
             Duration hello = node.parameters().helloInterval();
-            return PaceRules.ofTc(isSteady() ? hello.plus(hello) : Duration.ZERO);
+            return ScheduleRules.ofTc(isSteady() ? hello.plus(hello) : Duration.ZERO);
         };
-        return new TriggeredPace(node, budget, rules, this::tcInterval, () -> TC_AIRTIME, () -> 1);
+        return new TriggeredSchedule(node, budget, rules, this::tcInterval, () -> TC_AIRTIME, () -> 1);
     }
 
     @Override
@@ -183,7 +187,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
         }
         Duration interval = helloInterval(on);
         // Crowding must not stretch the hold, or a link that has gone would stay for many minutes.
-        Duration uncrowded = times(node.parameters().helloInterval(), Pacing.STEADY.helloFactor());
+        Duration uncrowded = times(node.parameters().helloInterval(), VolatilityIntervals.STEADY.helloFactor());
         Duration forWeakLinks = Collections.min(List.of(interval, uncrowded)).multipliedBy(misses);
         return Collections.max(List.of(interval.multipliedBy(INTERVALS_HELD), forWeakLinks));
     }
@@ -198,7 +202,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
     /** What can wait does so in the hope of sharing a frame, whose preamble and headers cost as much as a TC does. */
     @Override
     public Duration relayDelay(List<Message> messages, boolean news) {
-        boolean isCalm = isSteady() && budget.allows(Priority.MINOR_NEWS);
+        boolean isCalm = isSteady() && budget.allows(AirtimePriority.MINOR_NEWS);
         if (news && (isCalm || !MinorNewsMark.marksAll(messages))) {
             return new Jitter(node.random(), NEWS_RELAY_JITTER).next();
         }
@@ -208,6 +212,6 @@ public final class AdaptiveTimers implements EmissionSchedule {
 
     @Override
     public boolean mayHaveFixedTimerNodes() {
-        return census.knowsPlainNode();
+        return adaptiveNodes.knowsPlainNode();
     }
 }

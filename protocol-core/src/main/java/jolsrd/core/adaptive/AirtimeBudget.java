@@ -46,16 +46,16 @@ final class AirtimeBudget {
     /** What was saved on a quiet channel is not to be spent on a full one. */
     void dropSavings(double crowding) {
         accrue();
-        allowance = Math.min(allowance, Priority.MINOR_NEWS.allowanceToLeave());
+        allowance = Math.min(allowance, AirtimePriority.MINOR_NEWS.allowanceToLeave());
         reserve = Math.min(reserve, MOST_RESERVE / crowding);
     }
 
-    boolean allows(Priority priority) {
+    boolean allows(AirtimePriority priority) {
         return clock.hasReached(allowedFrom(priority));
     }
 
     /** At the present incomes. */
-    Time allowedFrom(Priority priority) {
+    Time allowedFrom(AirtimePriority priority) {
         accrue();
         double seconds = Math.min(
                 (priority.allowanceToLeave() - allowance) / income.getAsDouble(),

@@ -40,7 +40,7 @@ final class CopySender {
 
     private final LocalNode node;
     private final InterfaceId on;
-    private final Archive archive;
+    private final TopologyArchive archive;
     private final Outbox outbox;
     private final AirtimeBudget budget;
     private final Clock.Timer timer;
@@ -49,17 +49,17 @@ final class CopySender {
     private final Set<Address> news = new LinkedHashSet<>();
     private final Set<Address> repairs = new LinkedHashSet<>();
 
-    private final Backlog backlog;
+    private final CopyBacklog backlog;
     private final TokenBucket backlogBudget;
-    private Priority ofRepairs = Priority.REPAIR;
+    private AirtimePriority ofRepairs = AirtimePriority.REPAIR;
 
-    CopySender(LocalNode node, InterfaceId on, Archive archive, Outbox outbox, AirtimeBudget budget) {
+    CopySender(LocalNode node, InterfaceId on, TopologyArchive archive, Outbox outbox, AirtimeBudget budget) {
         this.node = node;
         this.on = on;
         this.archive = archive;
         this.outbox = outbox;
         this.budget = budget;
-        this.backlog = new Backlog(node.random());
+        this.backlog = new CopyBacklog(node.random());
         this.backlogBudget = new TokenBucket(node.clock());
         this.timer = node.clock().timer(this::sendSome);
     }
@@ -72,7 +72,7 @@ final class CopySender {
     }
 
     /** Sends those that are due, as far as the budget goes. The neighbor's next HELLO will show what is left. */
-    void repair(List<Address> originators, Priority priority) {
+    void repair(List<Address> originators, AirtimePriority priority) {
         if (repairs.addAll(originators.stream().filter(archive::isDueForRepair).toList())) {
             ofRepairs = Collections.max(List.of(ofRepairs, priority));
             timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
@@ -82,7 +82,7 @@ final class CopySender {
     /** Sends whole buckets to a neighbor that lacks routes, each {@code sends} times. */
     void sendBuckets(Address neighbor, IntPredicate lacksBucket, int sends) {
         if (backlog.isEmpty()) {
-            if (!budget.allows(Priority.MAJOR_NEWS)) {
+            if (!budget.allows(AirtimePriority.MAJOR_NEWS)) {
                 return;
             }
             budget.spend(PRICE_OF_BACKLOG);
@@ -118,7 +118,7 @@ final class CopySender {
         if (!news.isEmpty() || !backlog.isEmpty() || !repairs.isEmpty()) {
             timer.set(node.clock().in(GAP.multipliedBy(Math.max(1, bytes / BYTES_AT_A_TIME))));
         } else {
-            ofRepairs = Priority.REPAIR;
+            ofRepairs = AirtimePriority.REPAIR;
         }
     }
 

@@ -38,16 +38,17 @@ public final class SelectiveAdvertising implements AdvertisingPolicy {
     private final Repositories sets;
     private final LinkQualities qualities;
     private final Relevance relevance;
-    private final Census census;
+    private final AdaptiveNodeSet adaptiveNodes;
 
     /** The neighbors that we had no route to when their links came up, until a TC has listed them. */
     private final Set<Address> newlyReached = new HashSet<>();
 
-    public SelectiveAdvertising(Repositories sets, LinkQualities qualities, Relevance relevance, Census census) {
+    public SelectiveAdvertising(
+            Repositories sets, LinkQualities qualities, Relevance relevance, AdaptiveNodeSet adaptiveNodes) {
         this.sets = sets;
         this.qualities = qualities;
         this.relevance = relevance;
-        this.census = census;
+        this.adaptiveNodes = adaptiveNodes;
         relevance.paths().observe(address -> {
             if (sets.neighbors().find(address) != null) {
                 sets.node().notifyContentChanged(); // Routes may now need a link that they did not, or the reverse.
@@ -71,7 +72,7 @@ public final class SelectiveAdvertising implements AdvertisingPolicy {
     /** Plain routers count hops or want both ends of a link listed, so for them nothing is left out. */
     @Override
     public boolean isWorthListing(Link link) {
-        return census.knowsPlainNode()
+        return adaptiveNodes.knowsPlainNode()
                 || qualities.published(link).delivery().bothWays() >= LEAST_DELIVERY
                 || relevance.routesWouldUse(link);
     }

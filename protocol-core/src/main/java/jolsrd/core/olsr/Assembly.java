@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.core.Numbering;
 import jolsrd.core.RouterState;
+import jolsrd.core.adaptive.AdaptiveNodeSet;
 import jolsrd.core.adaptive.AdaptiveTimers;
-import jolsrd.core.adaptive.Census;
-import jolsrd.core.adaptive.HandOver;
 import jolsrd.core.adaptive.MinorNewsMark;
 import jolsrd.core.adaptive.SelectiveAdvertising;
+import jolsrd.core.adaptive.TopologySync;
 import jolsrd.core.association.MidHnaVersions;
 import jolsrd.core.balance.Balancer;
 import jolsrd.core.cluster.ClusterDialect;
@@ -132,12 +132,12 @@ final class Assembly {
             floods = FloodListener.NONE;
             advertising = AdvertisingPolicy.EVERYTHING;
         } else {
-            Census census = new Census(sets, paths, tcs, handsOver);
-            AdaptiveTimers adaptive = new AdaptiveTimers(node, sets.links(), qualities, volatility, census);
+            AdaptiveNodeSet adaptiveNodes = new AdaptiveNodeSet(sets, paths, tcs, handsOver);
+            AdaptiveTimers adaptive = new AdaptiveTimers(node, sets.links(), qualities, volatility, adaptiveNodes);
             schedule = adaptive;
             failures = new LinkFailures(node, sets.links(), qualities, schedule);
-            advertising = new SelectiveAdvertising(sets, qualities, relevance, census);
-            floods = handsOver ? handOver(census, adaptive, failures) : FloodListener.NONE;
+            advertising = new SelectiveAdvertising(sets, qualities, relevance, adaptiveNodes);
+            floods = handsOver ? handOver(adaptiveNodes, adaptive, failures) : FloodListener.NONE;
         }
         probes = new NextHopProbes(node, failures);
         tcs.advertiseBy(advertising);
@@ -170,17 +170,17 @@ final class Assembly {
         return geo.isPresent() ? List.of(new GeoPaths(sets, geo.get())) : metrics.searches();
     }
 
-    private HandOver handOver(Census census, AdaptiveTimers adaptive, LinkFailures failures) {
-        HandOver handOver =
-                new HandOver(sets, census, outbox, tcs, relevance, adaptive, failures::unanswered, this::read);
+    private TopologySync handOver(AdaptiveNodeSet adaptiveNodes, AdaptiveTimers adaptive, LinkFailures failures) {
+        TopologySync topologySync = new TopologySync(
+                sets, adaptiveNodes, outbox, tcs, relevance, adaptive, failures::unanswered, this::read);
         extensions.addAll(List.of(
-                census,
-                handOver.digests(),
+                adaptiveNodes,
+                topologySync.digests(),
                 adaptive.overloadReports(),
                 new MinorNewsMark(),
                 new VolatilityReports(sets.node(), sets.neighbors(), volatility)));
-        outbox.setTunnelFloodPolicy(handOver.thrift(adaptive));
-        return handOver;
+        outbox.setTunnelFloodPolicy(topologySync.tunnelFloodPolicy(adaptive));
+        return topologySync;
     }
 
     /** Processes a flooded message that has not been seen before. */

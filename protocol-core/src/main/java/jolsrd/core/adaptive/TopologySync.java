@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps neighbors' topologies alike, so that TCs can be rare. It archives what is flooded and takes in neighbors'
  * copies. What is new in a copy is passed on, which is how two meshes that meet learn each other.
  */
-public final class HandOver implements FloodListener {
+public final class TopologySync implements FloodListener {
     /** Two nodes with one address must not outbid each other without end. */
     private static final Duration OUTBID_INTERVAL = Duration.ofSeconds(30);
 
@@ -32,15 +32,15 @@ public final class HandOver implements FloodListener {
     private final Repositories sets;
     private final TcGenerator tcs;
     private final Consumer<Message> process;
-    private final Archive archive;
-    private final Comparison comparison;
-    private final FarEnd farEnd;
+    private final TopologyArchive archive;
+    private final DigestExchange digestExchange;
+    private final TcLinkBreakDetector breakDetector;
     private @Nullable Address currentInCopies;
     private Time mayOutbidFrom = Time.EXPIRED;
 
-    public HandOver(
+    public TopologySync(
             Repositories sets,
-            Census census,
+            AdaptiveNodeSet adaptiveNodes,
             Outbox outbox,
             TcGenerator tcs,
             Relevance relevance,
@@ -51,24 +51,24 @@ public final class HandOver implements FloodListener {
         this.sets = sets;
         this.tcs = tcs;
         this.process = process;
-        this.archive = new Archive(node, census);
-        this.comparison = new Comparison(sets, census, archive, outbox, relevance, schedule);
-        this.farEnd = new FarEnd(sets, census, unanswered);
+        this.archive = new TopologyArchive(node, adaptiveNodes);
+        this.digestExchange = new DigestExchange(sets, adaptiveNodes, archive, outbox, relevance, schedule);
+        this.breakDetector = new TcLinkBreakDetector(sets, adaptiveNodes, unanswered);
     }
 
     /** The part of it that rides in HELLOs. */
     public TlvExtension digests() {
-        return comparison;
+        return digestExchange;
     }
 
-    public TunnelFloodPolicy thrift(EmissionSchedule schedule) {
-        return new TunnelThrift(sets, tcs, schedule, archive, comparison);
+    public TunnelFloodPolicy tunnelFloodPolicy(EmissionSchedule schedule) {
+        return new TunnelRepeatFilter(sets, tcs, schedule, archive, digestExchange);
     }
 
     @Override
     public void flooded(Message message) {
         store(message);
-        farEnd.flooded(message);
+        breakDetector.flooded(message);
     }
 
     private void store(Message message) {
@@ -83,7 +83,7 @@ public final class HandOver implements FloodListener {
     /** Copies bypass the duplicate set, where they would stop the original from being relayed. */
     @Override
     public boolean intercept(Neighbor sender, Message message) {
-        if (!Archive.isCopy(message)) {
+        if (!TopologyArchive.isCopy(message)) {
             return false;
         } else if (node.hasAddress(message.originator())) {
             outbid(message);
@@ -92,8 +92,9 @@ public final class HandOver implements FloodListener {
             flooded(message);
             passOn(sender, message.originator());
         }
-        if (Archive.ansnOfTc(message) != null && archive.includes(message)) {
-            sender.symmetricLinks().forEach(link -> comparison.sender(link.on()).overheard(message.originator()));
+        if (TopologyArchive.ansnOfTc(message) != null && archive.includes(message)) {
+            sender.symmetricLinks()
+                    .forEach(link -> digestExchange.sender(link.on()).overheard(message.originator()));
         }
         return true;
     }
@@ -101,7 +102,7 @@ public final class HandOver implements FloodListener {
     /** An originator's copies begin with its TC, which shows whether those that follow are current. */
     private boolean isNews(Message copy) {
         SequenceNumber held = sets.topology().ansnOf(copy.originator());
-        SequenceNumber ansn = Archive.ansnOfTc(copy);
+        SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);
         if (ansn != null) {
             boolean current = held == null || !held.isNewerThan(ansn);
             currentInCopies = current ? copy.originator() : null;
@@ -115,8 +116,8 @@ public final class HandOver implements FloodListener {
         if (sender.isMprSelector() && archive.holds(originator)) {
             node.interfaces().stream()
                     .map(LocalInterface::id)
-                    .filter(comparison::mayCopyTo)
-                    .forEach(on -> comparison.sender(on).passOn(originator));
+                    .filter(digestExchange::mayCopyTo)
+                    .forEach(on -> digestExchange.sender(on).passOn(originator));
         }
     }
 
@@ -125,7 +126,7 @@ public final class HandOver implements FloodListener {
      * it is the same, and whatever it is if we send none.
      */
     private void outbid(Message copy) {
-        SequenceNumber ansn = Archive.ansnOfTc(copy);
+        SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);
         if (ansn == null || archive.includes(copy) || !node.clock().hasReached(mayOutbidFrom)) {
             return;
         }

@@ -4,7 +4,7 @@ package jolsrd.core.adaptive;
  * How far a message may draw on the {@link AirtimeBudget}. It may leave while either of the budget's two buckets holds
  * more than its priority must leave to the higher ones. Amounts are in milliseconds.
  */
-enum Priority {
+enum AirtimePriority {
     MINOR_NEWS(10, Double.POSITIVE_INFINITY),
 
     /** Copies of TCs that a neighbor has missed. They cost little, and end routing loops. */
@@ -19,7 +19,7 @@ enum Priority {
     private final double allowanceToLeave;
     private final double reserveToLeave;
 
-    Priority(double allowanceToLeave, double reserveToLeave) {
+    AirtimePriority(double allowanceToLeave, double reserveToLeave) {
         this.allowanceToLeave = allowanceToLeave;
         this.reserveToLeave = reserveToLeave;
     }

@@ -10,26 +10,33 @@ import java.time.Duration;
  * @param minorJitter minor news waits for a random time up to this, counted from when it is noticed
  * @param firstDelay from the start to the first message
  */
-record PaceRules(
+record ScheduleRules(
         int repeats,
         int growth,
-        Priority ofMajorNews,
-        Priority ofRepeats,
+        AirtimePriority ofMajorNews,
+        AirtimePriority ofRepeats,
         Duration minorGap,
         Duration minorJitter,
         Duration firstDelay) {
-    static final PaceRules HELLO = new PaceRules(
-            3, 2, Priority.MAJOR_HELLO, Priority.MAJOR_HELLO, Duration.ZERO, Duration.ZERO, Duration.ZERO);
+    static final ScheduleRules HELLO = new ScheduleRules(
+            3,
+            2,
+            AirtimePriority.MAJOR_HELLO,
+            AirtimePriority.MAJOR_HELLO,
+            Duration.ZERO,
+            Duration.ZERO,
+            Duration.ZERO);
 
-    static final PaceRules TUNNEL_HELLO =
-            new PaceRules(4, 4, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, Duration.ZERO, Duration.ZERO, Duration.ZERO);
+    static final ScheduleRules TUNNEL_HELLO = new ScheduleRules(
+            4, 4, AirtimePriority.MAJOR_NEWS, AirtimePriority.MINOR_NEWS, Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
     /**
      * The gap lets one TC tell of several links that come up together. The first TC waits because, after a restart, one
      * that listed only the first neighbor to answer would take the other links away.
      */
-    static PaceRules ofTc(Duration minorJitter) {
+    static ScheduleRules ofTc(Duration minorJitter) {
         Duration gap = Duration.ofSeconds(2);
-        return new PaceRules(1, 1, Priority.MAJOR_NEWS, Priority.MINOR_NEWS, gap, minorJitter, Duration.ofMillis(400));
+        return new ScheduleRules(
+                1, 1, AirtimePriority.MAJOR_NEWS, AirtimePriority.MINOR_NEWS, gap, minorJitter, Duration.ofMillis(400));
     }
 }

@@ -34,7 +34,7 @@ import jolsrd.message.Vtime;
 import org.jspecify.annotations.Nullable;
 
 /** Each node's messages of its current ANSN, kept so that they can be handed to a neighbor that lacks them. */
-final class Archive {
+final class TopologyArchive {
     /** Messages go this long before they expire, so that a fresher copy is fetched before a route is lost. */
     private static final Duration MARGIN = Duration.ofSeconds(60);
 
@@ -117,7 +117,7 @@ final class Archive {
         }
 
         void recount() {
-            int next = messages.isEmpty() || !census.isMember(originator)
+            int next = messages.isEmpty() || !adaptiveNodes.isMember(originator)
                     ? 0
                     : Digest.share(originator, ansn, messages.size());
             digest.replace(bucket, share, next);
@@ -132,7 +132,7 @@ final class Archive {
 
     private final Clock clock;
     private final Limits limits;
-    private final Census census;
+    private final AdaptiveNodeSet adaptiveNodes;
     private final Map<Address, Shelf> shelves = new HashMap<>();
     private final List<List<Shelf>> shelvesByBucket = Stream.<List<Shelf>>generate(ArrayList::new)
             .limit(Digest.MOST_BUCKETS)
@@ -140,10 +140,10 @@ final class Archive {
     private final Digest digest = new Digest();
     private final Queue<Time> recentChanges = new ArrayDeque<>();
 
-    Archive(LocalNode node, Census census) {
+    TopologyArchive(LocalNode node, AdaptiveNodeSet adaptiveNodes) {
         this.clock = node.clock();
         this.limits = node.limits();
-        this.census = census;
+        this.adaptiveNodes = adaptiveNodes;
         limits.observeSweeps(unreached -> {
             for (Shelf shelf : List.copyOf(shelves.values())) {
                 if (unreached.test(shelf.originator)) {
@@ -152,9 +152,9 @@ final class Archive {
                 }
             }
         });
-        census.observeMembers(address -> {
+        adaptiveNodes.observeMembers(address -> {
             Shelf shelf = shelves.get(address);
-            if (shelf != null && census.isMember(address) != (shelf.share != 0)) {
+            if (shelf != null && adaptiveNodes.isMember(address) != (shelf.share != 0)) {
                 shelf.recount();
             }
         });

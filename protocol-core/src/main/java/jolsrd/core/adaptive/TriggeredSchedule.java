@@ -15,7 +15,7 @@ import jolsrd.core.time.Time;
  * Sends a message periodically, and sooner when there is news that the budget can pay for. Major news is repeated at
  * growing intervals, since broadcasts get lost.
  */
-final class TriggeredPace implements SendSchedule {
+final class TriggeredSchedule implements SendSchedule {
     private static final Duration FIRST_REPEAT = Duration.ofMillis(250);
     private static final Duration LEAST_GAP = Duration.ofMillis(50);
     private static final Duration JITTER = Duration.ofMillis(20);
@@ -23,7 +23,7 @@ final class TriggeredPace implements SendSchedule {
     private final Clock clock;
     private final RandomGenerator random;
     private final AirtimeBudget budget;
-    private final Supplier<PaceRules> rules;
+    private final Supplier<ScheduleRules> rules;
     private final Supplier<Duration> wantedInterval;
     private final Supplier<Duration> airtime;
     private final IntSupplier sendsToArrive;
@@ -43,10 +43,10 @@ final class TriggeredPace implements SendSchedule {
      * {@code airtime} is what one message costs the whole mesh. {@code sendsToArrive} may ask for more repeats than the
      * rules have, and those follow at the longest of the rules' pauses.
      */
-    TriggeredPace(
+    TriggeredSchedule(
             LocalNode node,
             AirtimeBudget budget,
-            Supplier<PaceRules> rules,
+            Supplier<ScheduleRules> rules,
             Supplier<Duration> wantedInterval,
             Supplier<Duration> airtime,
             IntSupplier sendsToArrive) {
@@ -99,12 +99,12 @@ final class TriggeredPace implements SendSchedule {
             sent(change);
             return true;
         }
-        PaceRules current = rules.get();
+        ScheduleRules current = rules.get();
         if (change == ChangeLevel.MINOR && !holdsMinorNews) {
             minorNotBefore = minorNotBefore.orLater(clock.in(new Jitter(random, current.minorJitter()).next()));
         }
         holdsMinorNews = change == ChangeLevel.MINOR;
-        Priority priority = change == ChangeLevel.MAJOR ? current.ofMajorNews() : Priority.MINOR_NEWS;
+        AirtimePriority priority = change == ChangeLevel.MAJOR ? current.ofMajorNews() : AirtimePriority.MINOR_NEWS;
         Time due = budget.allowedFrom(priority).orLater(change == ChangeLevel.MAJOR ? notBefore : minorNotBefore);
         if ((change != ChangeLevel.NONE && clock.hasReached(due))
                 || (repeatIsDue && budget.allows(current.ofRepeats()))) {
@@ -131,7 +131,7 @@ final class TriggeredPace implements SendSchedule {
         checking = false;
         check.cancel();
         notBefore = clock.in(LEAST_GAP);
-        PaceRules current = rules.get();
+        ScheduleRules current = rules.get();
         minorNotBefore = clock.in(current.minorGap());
         interval = wantedInterval.get();
         periodic.set(clock.in(jittered(interval)));

@@ -14,7 +14,7 @@ import jolsrd.message.Message;
  * Learns from a neighbor's TC that has reached us by way of others. Its HELLO left in the same packet, so we have
  * missed that too, and the TC is the later word on the neighbor's links.
  */
-record FarEnd(Repositories sets, Census census, Consumer<LinkId> unanswered) {
+record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet census, Consumer<LinkId> unanswered) {
     /** A TC that left before the link came up has arrived by then. */
     private static final Duration ESTABLISHED = Duration.ofSeconds(1);
 
@@ -43,7 +43,7 @@ record FarEnd(Repositories sets, Census census, Consumer<LinkId> unanswered) {
             sets.neighbors().replaceCosts(neighbor, target -> sets.topology().cost(neighbor.address(), target));
         }
         // Only the sending end of a link notices a cut by itself.
-        if (!advertised.contains(sets.node().mainAddress()) && !Archive.isCopy(message)) {
+        if (!advertised.contains(sets.node().mainAddress()) && !TopologyArchive.isCopy(message)) {
             neighbor.symmetricLinks().stream()
                     .filter(link -> link.hasHadStatusFor(ESTABLISHED))
                     .forEach(link -> unanswered.accept(link.id()));

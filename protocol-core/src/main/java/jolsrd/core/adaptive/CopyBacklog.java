@@ -14,7 +14,7 @@ import jolsrd.message.Address;
  * is not acknowledged, so over a weak link a bucket is sent several times. The buckets take turns, and each HELLO of
  * the neighbor replaces what it is owed, so what has arrived is not sent for long.
  */
-final class Backlog {
+final class CopyBacklog {
     private static final byte[] NOTHING = new byte[Digest.MOST_BUCKETS];
 
     /** For each neighbor, how many more times each bucket is to be sent. */
@@ -23,7 +23,7 @@ final class Backlog {
     private int turn;
 
     /** Nodes begin at different buckets, so that several that serve one neighbor complement each other. */
-    Backlog(RandomGenerator random) {
+    CopyBacklog(RandomGenerator random) {
         this.turn = random.nextInt(Digest.MOST_BUCKETS);
     }
 

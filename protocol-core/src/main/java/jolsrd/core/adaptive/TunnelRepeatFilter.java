@@ -17,7 +17,7 @@ import jolsrd.message.Unknown;
  * Keeps repeats off Internet links. News crosses at once. What is only refreshed stays on its side, and the whole
  * archive is handed over three times in its validity, in a few full packets.
  */
-final class TunnelThrift implements TunnelFloodPolicy {
+final class TunnelRepeatFilter implements TunnelFloodPolicy {
     /** It takes in the first repeat. */
     private static final Duration NEWS_LASTS = Duration.ofSeconds(1);
 
@@ -29,17 +29,21 @@ final class TunnelThrift implements TunnelFloodPolicy {
     private final Repositories sets;
     private final TcGenerator tcs;
     private final EmissionSchedule schedule;
-    private final Archive archive;
-    private final Comparison comparison;
+    private final TopologyArchive archive;
+    private final DigestExchange digestExchange;
     private final Clock.Timer refresh;
 
-    TunnelThrift(
-            Repositories sets, TcGenerator tcs, EmissionSchedule schedule, Archive archive, Comparison comparison) {
+    TunnelRepeatFilter(
+            Repositories sets,
+            TcGenerator tcs,
+            EmissionSchedule schedule,
+            TopologyArchive archive,
+            DigestExchange digestExchange) {
         this.sets = sets;
         this.tcs = tcs;
         this.schedule = schedule;
         this.archive = archive;
-        this.comparison = comparison;
+        this.digestExchange = digestExchange;
         this.refresh = sets.node().clock().timer(this::handOverAll);
     }
 
@@ -62,8 +66,8 @@ final class TunnelThrift implements TunnelFloodPolicy {
 
     private void handOverAll() {
         for (LocalInterface each : sets.node().interfaces()) {
-            if (each.isTunnel() && sets.links().hasAnyOn(each.id()) && comparison.mayCopyTo(each.id())) {
-                archive.members(0, 1).forEach(comparison.sender(each.id())::passOn);
+            if (each.isTunnel() && sets.links().hasAnyOn(each.id()) && digestExchange.mayCopyTo(each.id())) {
+                archive.members(0, 1).forEach(digestExchange.sender(each.id())::passOn);
             }
         }
     }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * nodes than we do lacks routes, and is sent every bucket that differs. One that knows less than half of them is sent
  * everything at once.
  */
-final class Comparison implements TlvExtension {
+final class DigestExchange implements TlvExtension {
     private static final int DIGEST = 7;
     private static final int DIGEST_BYTES = 6;
     private static final int BUCKETS = 8;
@@ -64,8 +64,8 @@ final class Comparison implements TlvExtension {
 
     private final LocalNode node;
     private final Repositories sets;
-    private final Census census;
-    private final Archive archive;
+    private final AdaptiveNodeSet adaptiveNodes;
+    private final TopologyArchive archive;
     private final Outbox outbox;
     private final Relevance relevance;
     private final AdaptiveTimers timers;
@@ -73,16 +73,16 @@ final class Comparison implements TlvExtension {
     private final Map<InterfaceId, CopySender> senders = new HashMap<>();
     private final ExpiringMap<LinkId, Difference> differences;
 
-    Comparison(
+    DigestExchange(
             Repositories sets,
-            Census census,
-            Archive archive,
+            AdaptiveNodeSet adaptiveNodes,
+            TopologyArchive archive,
             Outbox outbox,
             Relevance relevance,
             AdaptiveTimers timers) {
         this.node = sets.node();
         this.sets = sets;
-        this.census = census;
+        this.adaptiveNodes = adaptiveNodes;
         this.archive = archive;
         this.outbox = outbox;
         this.relevance = relevance;
@@ -148,11 +148,14 @@ final class Comparison implements TlvExtension {
         } else {
             sender.repair(
                     now.isExplained() ? now.explaining : inDifferingBuckets(now, before),
-                    lacksRoutes ? Priority.MAJOR_NEWS : Priority.REPAIR);
+                    lacksRoutes ? AirtimePriority.MAJOR_NEWS : AirtimePriority.REPAIR);
         }
         boolean persists = before != null && before.total == now.total;
         // While both know equally many nodes, the buckets can wait for a HELLO that is leaving anyway.
-        if (now.nodes != 0 && !now.isExplained() && (isLarge || persists) && budget.allows(Priority.MAJOR_NEWS)) {
+        if (now.nodes != 0
+                && !now.isExplained()
+                && (isLarge || persists)
+                && budget.allows(AirtimePriority.MAJOR_NEWS)) {
             node.requestHello(link.on());
         }
     }
@@ -187,9 +190,9 @@ final class Comparison implements TlvExtension {
 
     /** olsrd would take an old message for a sign that its originator has restarted. */
     boolean mayCopyTo(InterfaceId on) {
-        return !census.knowsPlainNode()
+        return !adaptiveNodes.knowsPlainNode()
                 || sets.links().on(on).stream()
-                        .allMatch(link -> !link.isSymmetric() || census.isAdaptive(link.neighbor()));
+                        .allMatch(link -> !link.isSymmetric() || adaptiveNodes.isAdaptive(link.neighbor()));
     }
 
     CopySender sender(InterfaceId on) {
