@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
-import jolsrd.core.etx.Relevance;
+import jolsrd.core.etx.LinkRelevance;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.link.Link;
@@ -67,7 +67,7 @@ final class DigestExchange implements TlvExtension {
     private final AdaptiveNodeSet adaptiveNodes;
     private final TopologyArchive archive;
     private final Outbox outbox;
-    private final Relevance relevance;
+    private final LinkRelevance relevance;
     private final AdaptiveTimers timers;
     private final AirtimeBudget budget;
     private final Map<InterfaceId, CopySender> senders = new HashMap<>();
@@ -78,7 +78,7 @@ final class DigestExchange implements TlvExtension {
             AdaptiveNodeSet adaptiveNodes,
             TopologyArchive archive,
             Outbox outbox,
-            Relevance relevance,
+            LinkRelevance relevance,
             AdaptiveTimers timers) {
         this.node = sets.node();
         this.sets = sets;

@@ -12,7 +12,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.delivery.Volatility;
 import jolsrd.core.etx.LinkQualities;
-import jolsrd.core.etx.Relevance;
+import jolsrd.core.etx.LinkRelevance;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.HelloGenerator;
 import jolsrd.core.neighbor.Neighbor;
@@ -37,14 +37,14 @@ public final class SelectiveAdvertising implements AdvertisingPolicy {
 
     private final Repositories sets;
     private final LinkQualities qualities;
-    private final Relevance relevance;
+    private final LinkRelevance relevance;
     private final AdaptiveNodeSet adaptiveNodes;
 
     /** The neighbors that we had no route to when their links came up, until a TC has listed them. */
     private final Set<Address> newlyReached = new HashSet<>();
 
     public SelectiveAdvertising(
-            Repositories sets, LinkQualities qualities, Relevance relevance, AdaptiveNodeSet adaptiveNodes) {
+            Repositories sets, LinkQualities qualities, LinkRelevance relevance, AdaptiveNodeSet adaptiveNodes) {
         this.sets = sets;
         this.qualities = qualities;
         this.relevance = relevance;

@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import jolsrd.core.Limit;
-import jolsrd.core.dialect.OlsrdHints;
+import jolsrd.core.dialect.OlsrdWorkarounds;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.node.LocalNode;
 import jolsrd.core.time.Clock;
@@ -221,7 +221,7 @@ final class TopologyArchive {
 
     private static boolean belongs(Message message, SequenceNumber ansn) {
         Body body = message.body();
-        return (ansn.equals(ansnOfTc(message)) && !OlsrdHints.isNudge(message))
+        return (ansn.equals(ansnOfTc(message)) && !OlsrdWorkarounds.isNudge(message))
                 || (body instanceof Companion companion && companion.ansn().equals(ansn))
                 || body instanceof Mid
                 || body instanceof Hna

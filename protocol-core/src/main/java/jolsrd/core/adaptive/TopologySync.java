@@ -3,7 +3,7 @@ package jolsrd.core.adaptive;
 import java.time.Duration;
 import java.util.function.Consumer;
 import jolsrd.core.LocalInterface;
-import jolsrd.core.etx.Relevance;
+import jolsrd.core.etx.LinkRelevance;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.neighbor.Neighbor;
@@ -43,7 +43,7 @@ public final class TopologySync implements FloodListener {
             AdaptiveNodeSet adaptiveNodes,
             Outbox outbox,
             TcGenerator tcs,
-            Relevance relevance,
+            LinkRelevance relevance,
             AdaptiveTimers schedule,
             Consumer<LinkId> unanswered,
             Consumer<Message> process) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import jolsrd.core.Input;
 import jolsrd.core.node.LocalNode;
-import jolsrd.core.qos.Damped;
+import jolsrd.core.qos.DampedValue;
 import jolsrd.core.seam.TcSupplement;
 import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
@@ -25,10 +25,10 @@ public final class LoadReports implements TlvExtension, TcSupplement {
 
     private final LocalNode node;
     private final ExpiringMap<Address, LoadReport> others;
-    private final Damped radioLoad = new Damped(BAND, SLACK);
-    private final Damped radioRate = new Damped(1, 0);
-    private final Damped uplinkLoad = new Damped(BAND, SLACK);
-    private final Damped demand = new Damped(2 * BAND, 50);
+    private final DampedValue radioLoad = new DampedValue(BAND, SLACK);
+    private final DampedValue radioRate = new DampedValue(1, 0);
+    private final DampedValue uplinkLoad = new DampedValue(BAND, SLACK);
+    private final DampedValue demand = new DampedValue(2 * BAND, 50);
     private Optional<Input.LoadRead> last = Optional.empty();
     private Optional<Address> choice = Optional.empty();
 
@@ -62,7 +62,7 @@ public final class LoadReports implements TlvExtension, TcSupplement {
                 choice));
     }
 
-    private static LoadReport.Usage usage(Damped load, double rate) {
+    private static LoadReport.Usage usage(DampedValue load, double rate) {
         return new LoadReport.Usage((int) (load.value() * rate), (int) rate);
     }
 

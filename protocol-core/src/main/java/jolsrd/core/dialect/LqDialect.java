@@ -27,9 +27,9 @@ public final class LqDialect implements Dialect {
     private final LocalNode node;
     private final Repositories sets;
     private final LinkQualities qualities;
-    private final OlsrdPricing pricing;
+    private final OlsrdCostFunction pricing;
 
-    public LqDialect(Repositories sets, LinkQualities qualities, OlsrdPricing pricing) {
+    public LqDialect(Repositories sets, LinkQualities qualities, OlsrdCostFunction pricing) {
         this.node = sets.node();
         this.sets = sets;
         this.qualities = qualities;

@@ -36,23 +36,23 @@ public final class Rfc3626Dialect implements Dialect {
     private final LocalNode node;
     private final Repositories sets;
     private final List<TlvExtension> extensions;
-    private final OlsrdHints hints;
-    private final Companions<LinkId, Hello> hellos;
-    private final Companions<Address, Tc> tcs;
+    private final OlsrdWorkarounds workarounds;
+    private final CompanionMatcher<LinkId, Hello> hellos;
+    private final CompanionMatcher<Address, Tc> tcs;
 
     public Rfc3626Dialect(
             Repositories sets, List<TlvExtension> extensions, EmissionSchedule schedule, TcGenerator generator) {
         this.node = sets.node();
         this.sets = sets;
         this.extensions = extensions;
-        this.hints = new OlsrdHints(node, schedule, generator);
+        this.workarounds = new OlsrdWorkarounds(node, schedule, generator);
         ExpiringMap<LinkId, Time> extendedLinks =
                 new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
         node.limits()
                 .observeSweeps(unreached ->
                         extendedLinks.removeIf(id -> sets.links().find(id.on(), id.address()) == null));
-        this.hellos = new Companions<>(node, extendedLinks);
-        this.tcs = new Companions<>(node, node.limits().tableOfNodes(address -> {}));
+        this.hellos = new CompanionMatcher<>(node, extendedLinks);
+        this.tcs = new CompanionMatcher<>(node, node.limits().tableOfNodes(address -> {}));
     }
 
     @Override
@@ -71,11 +71,11 @@ public final class Rfc3626Dialect implements Dialect {
     public List<Body> write(Tc tc, int added, int room) {
         List<Body> bodies = new ArrayList<>();
         for (Tc part : tc.split(node.family(), room)) {
-            bodies.addAll(Collections.nCopies(hints.copies(added), part));
+            bodies.addAll(Collections.nCopies(workarounds.copies(added), part));
             values((extension, out) -> extension.describeTc(part, out))
                     .ifPresent(tlvs -> bodies.add(Companion.of(part, tlvs)));
         }
-        hints.nudge(tc).ifPresent(bodies::add);
+        workarounds.nudge(tc).ifPresent(bodies::add);
         return bodies;
     }
 
@@ -102,7 +102,7 @@ public final class Rfc3626Dialect implements Dialect {
             sets.processHello(on, source, message, hello).ifPresent(link -> {
                 // A restarted olsrd that hears our HELLO before it sends its own confirms the link at once.
                 if (link.takeRenumbered() || (link.isSymmetric() && !link.isConfirmed())) {
-                    hints.neighborIsNew();
+                    workarounds.neighborIsNew();
                 }
                 extensions.forEach(extension -> extension.helloArrived(link));
                 hellos.messageArrived(link.id(), message.validity(), hello, helloDescribed(link));
@@ -133,7 +133,7 @@ public final class Rfc3626Dialect implements Dialect {
                     sets.topology().advertisedBy(originator).size());
             boolean whole = longest * node.family().addressBytes() < NEARLY_FULL_BYTES
                     || tc.neighbors().isEmpty();
-            if (sets.topology().process(message, tc, whole) && !OlsrdHints.isNudge(message)) {
+            if (sets.topology().process(message, tc, whole) && !OlsrdWorkarounds.isNudge(message)) {
                 tcs.messageArrived(originator, message.validity(), tc, tcDescribed(originator));
             }
         } else if (message.body() instanceof Companion companion) {

@@ -18,7 +18,7 @@ import jolsrd.core.Router;
 import jolsrd.core.RouterState;
 import jolsrd.core.association.Declarations;
 import jolsrd.core.flooding.Outbox;
-import jolsrd.core.guard.Guard;
+import jolsrd.core.guard.PacketAdmission;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.link.SharedAddressDetector;
 import jolsrd.core.node.LocalNode;
@@ -38,7 +38,7 @@ public final class ErborRouter implements Router {
     private final LocalNode node;
     private final SequenceNumber ansn;
     private final Outbox outbox;
-    private final Guard guard;
+    private final PacketAdmission admission;
     private final NextUpdates updates;
     private final RouteTable table;
     private final Vectors vectors;
@@ -57,7 +57,7 @@ public final class ErborRouter implements Router {
         updates = new NextUpdates(node);
         table = new RouteTable(node, updates);
         sharedAddresses = new SharedAddressDetector(node);
-        guard = new Guard(
+        admission = new PacketAdmission(
                 node, outbox, address -> table.route(Prefix.host(address)).isPresent(), sharedAddresses::answeredTwice);
         vectors = new Vectors(node, table, updates);
         relays = new RelaySet(node, table, vectors);
@@ -72,7 +72,7 @@ public final class ErborRouter implements Router {
     public void handle(Input input, Time now) {
         node.clock().advanceTo(now);
         if (input instanceof Input.PacketArrived arrival) {
-            if (guard.admits(arrival)) {
+            if (admission.admits(arrival)) {
                 arrival.packet().messages().forEach(message -> receive(arrival, message));
             }
         } else if (input instanceof Input.InterfacesChanged change && !change.equals(node.host())) {

@@ -5,7 +5,7 @@ import jolsrd.core.delivery.Volatility;
 import jolsrd.core.time.ChangeLevel;
 
 /** A link as we have advertised it and as we find it now, and whether the difference is worth telling. */
-record CostChange(Reading then, Reading now, Cost oldCost, Cost newCost) {
+record CostChange(LinkMeasurement then, LinkMeasurement now, Cost oldCost, Cost newCost) {
     /** A TC that is leaving anyway carries a change of this factor. Routes would follow the noise in smaller ones. */
     private static final double WORTH_PUBLISHING = 1.15;
 

@@ -41,32 +41,33 @@ public final class LinkQualities implements LinkMetric {
     private static final class Notes {
         private OptionalInt outbound = OptionalInt.empty();
         private Cost peerPenalty = Cost.ZERO;
-        private @Nullable Reading published;
+        private @Nullable LinkMeasurement published;
         private boolean advertised;
     }
 
     private final LocalNode node;
     private final LinkSet links;
     private final NeighborSet neighbors;
-    private final Pricing pricing;
-    private final Relevance relevance;
+    private final LinkCostFunction costFunction;
+    private final LinkRelevance relevance;
     private final DeliveryEstimates<Link> estimates;
     private final PerLinkState<Notes> notes;
-    private final List<Gauge> gauges = new ArrayList<>();
+    private final List<LinkSensor> gauges = new ArrayList<>();
 
-    public LinkQualities(Repositories sets, Pricing pricing, Relevance relevance, VolatilityDetector volatility) {
+    public LinkQualities(
+            Repositories sets, LinkCostFunction costFunction, LinkRelevance relevance, VolatilityDetector volatility) {
         this.node = sets.node();
         this.links = sets.links();
         this.neighbors = sets.neighbors();
-        this.pricing = pricing;
+        this.costFunction = costFunction;
         this.relevance = relevance;
         this.estimates = new DeliveryEstimates<>(node, links::all, volatility, this::review);
         links.observeRemovals(estimates::stopWatching);
         this.notes = new PerLinkState<>(links, link -> new Notes());
     }
 
-    public void consult(Gauge gauge) {
-        gauges.add(gauge);
+    public void consult(LinkSensor sensor) {
+        gauges.add(sensor);
     }
 
     public Volatility volatility() {
@@ -124,7 +125,7 @@ public final class LinkQualities implements LinkMetric {
                 && (news == ChangeLevel.MAJOR || (news == ChangeLevel.MINOR && volatility() != Volatility.STEADY));
     }
 
-    public Reading current(Link link) {
+    public LinkMeasurement current(Link link) {
         DeliveryEstimate estimate = estimates.of(link);
         Notes ofLink = notes.of(link);
         LocalInterface on = node.interfaceWith(link.on());
@@ -132,22 +133,23 @@ public final class LinkQualities implements LinkMetric {
         OptionalInt outbound = ofLink.outbound.isEmpty()
                 ? ofLink.outbound
                 : OptionalInt.of(quality(link, ofLink.outbound.getAsInt() * estimate.remainder()));
-        Reading reading = new Reading(
-                quality(link, estimate.share() * Reading.PERFECT),
+        LinkMeasurement measurement = new LinkMeasurement(
+                quality(link, estimate.share() * LinkMeasurement.PERFECT),
                 outbound,
                 node.parameters()
                         .penalties()
                         .of(on == null ? "" : on.name(), link.address(), link.neighbor())
                         .plus(tunnelPenalty(link)),
                 ofLink.peerPenalty);
-        for (Gauge gauge : gauges) {
-            reading = gauge.complete(link, reading);
+        for (LinkSensor sensor : gauges) {
+            measurement = sensor.complete(link, measurement);
         }
-        return reading;
+        return measurement;
     }
 
     private static int quality(Link link, double measured) {
-        return (int) Math.max(1, Math.min(link.isUnanswered() ? LAST_RESORT : Reading.PERFECT, Math.round(measured)));
+        return (int) Math.max(
+                1, Math.min(link.isUnanswered() ? LAST_RESORT : LinkMeasurement.PERFECT, Math.round(measured)));
     }
 
     /** Our half of what an Internet link costs beyond a hop. Beside a radio link, the link costs two more. */
@@ -162,14 +164,14 @@ public final class LinkQualities implements LinkMetric {
     }
 
     /** The reading from which the link has its cost. */
-    public Reading published(Link link) {
+    public LinkMeasurement published(Link link) {
         return Objects.requireNonNullElseGet(notes.of(link).published, () -> current(link));
     }
 
     private CostChange changeOf(Link link) {
-        Reading now = current(link);
+        LinkMeasurement now = current(link);
         return new CostChange(
-                Objects.requireNonNullElse(notes.of(link).published, now), now, link.cost(), pricing.cost(now));
+                Objects.requireNonNullElse(notes.of(link).published, now), now, link.cost(), costFunction.cost(now));
     }
 
     private ChangeLevel newsOf(Link link, CostChange change) {

@@ -18,13 +18,13 @@ public record QualityReports(Repositories sets, LinkQualities qualities) impleme
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        List<Optional<Reading>> readings = part.addresses().stream()
+        List<Optional<LinkMeasurement>> readings = part.addresses().stream()
                 .map(listed -> sets.linkListedAs(on, listed).map(qualities::current))
                 .toList();
         List<Integer> inbound = readings.stream()
-                .map(each -> each.map(Reading::inbound).orElse(Reading.PERFECT))
+                .map(each -> each.map(LinkMeasurement::inbound).orElse(LinkMeasurement.PERFECT))
                 .toList();
-        if (inbound.stream().anyMatch(quality -> quality < Reading.PERFECT)) {
+        if (inbound.stream().anyMatch(quality -> quality < LinkMeasurement.PERFECT)) {
             ByteBuffer value = out.add(QUALITIES, inbound.size());
             inbound.forEach(quality -> value.put(quality.byteValue()));
         }
@@ -32,7 +32,7 @@ public record QualityReports(Repositories sets, LinkQualities qualities) impleme
                 out,
                 PENALTIES,
                 readings.stream()
-                        .map(each -> each.map(Reading::ownPenalty).orElse(Cost.ZERO))
+                        .map(each -> each.map(LinkMeasurement::ownPenalty).orElse(Cost.ZERO))
                         .toList(),
                 Cost.ZERO);
     }
@@ -48,7 +48,7 @@ public record QualityReports(Repositories sets, LinkQualities qualities) impleme
                         link,
                         values.find(QUALITIES, index + 1)
                                 .map(list -> Math.max(1, Byte.toUnsignedInt(list.get(index))))
-                                .orElse(Reading.PERFECT),
+                                .orElse(LinkMeasurement.PERFECT),
                         values.find(PENALTIES, (index + 1) * WireCost.BYTES)
                                 .map(list -> WireCost.at(list, index))
                                 .orElse(Cost.ZERO)));

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.Input;
 import jolsrd.core.Measurement;
-import jolsrd.core.etx.Gauge;
-import jolsrd.core.etx.Reading;
+import jolsrd.core.etx.LinkMeasurement;
+import jolsrd.core.etx.LinkSensor;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.PerLinkState;
 import jolsrd.core.repository.Repositories;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Bambrik's warning of a link break: a weak and falling signal raises the link's cost, which leaves it a last
  * resort.
  */
-public final class BreakPrediction implements TlvExtension, Gauge {
+public final class BreakPrediction implements TlvExtension, LinkSensor {
     private static final Cost PENALTY = Cost.ofHops(16);
     private static final double RECOVERY_DB = 3;
 
@@ -42,10 +42,10 @@ public final class BreakPrediction implements TlvExtension, Gauge {
                 .readings()
                 .observe(
                         Input.SignalsRead.class,
-                        reading -> sets.links()
+                        measurement -> sets.links()
                                 .all()
-                                .forEach(link ->
-                                        judge(watches.of(link), reading.dbm().get(link.id()))));
+                                .forEach(link -> judge(
+                                        watches.of(link), measurement.dbm().get(link.id()))));
     }
 
     private void judge(Watch watch, @Nullable Integer dbm) {
@@ -68,8 +68,8 @@ public final class BreakPrediction implements TlvExtension, Gauge {
     }
 
     @Override
-    public Reading complete(Link link, Reading reading) {
-        return watches.of(link).warned ? reading.penalised(PENALTY) : reading;
+    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+        return watches.of(link).warned ? measurement.penalised(PENALTY) : measurement;
     }
 
     @Override

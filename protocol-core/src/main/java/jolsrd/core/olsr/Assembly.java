@@ -23,8 +23,8 @@ import jolsrd.core.delivery.VolatilityReports;
 import jolsrd.core.dialect.ProtocolCheck;
 import jolsrd.core.dialect.Rfc3626Dialect;
 import jolsrd.core.etx.LinkQualities;
+import jolsrd.core.etx.LinkRelevance;
 import jolsrd.core.etx.QualityReports;
-import jolsrd.core.etx.Relevance;
 import jolsrd.core.flooding.Outbox;
 import jolsrd.core.geo.Geo;
 import jolsrd.core.geo.GeoDialect;
@@ -80,7 +80,7 @@ final class Assembly {
     private final EmissionSchedule schedule;
     private final FloodListener floods;
     private final Dialect dialect;
-    private final Relevance relevance;
+    private final LinkRelevance relevance;
     private final AdvertisingPolicy advertising;
     private final NextHopProbes probes;
     private final SharedAddressDetector sharedAddresses;
@@ -92,7 +92,7 @@ final class Assembly {
         sets = Repositories.of(node);
         outbox = new Outbox(node, last.message());
         Paths paths = new Paths(node, sets.topology());
-        relevance = new Relevance(node, paths);
+        relevance = new LinkRelevance(node, paths);
         Metrics metrics = new Metrics(sets, relevance, volatility);
         qualities = metrics.qualities();
         geo = parameters.protocol() == Protocol.GEO ? Optional.of(new Geo(sets)) : Optional.empty();
@@ -211,7 +211,7 @@ final class Assembly {
         return qualities;
     }
 
-    Relevance relevance() {
+    LinkRelevance relevance() {
         return relevance;
     }
 

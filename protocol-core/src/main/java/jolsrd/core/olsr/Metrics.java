@@ -9,25 +9,25 @@ import java.util.stream.Stream;
 import jolsrd.core.cluster.Weights;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.dialect.LqDialect;
+import jolsrd.core.dialect.OlsrdCostFunction;
 import jolsrd.core.dialect.OlsrdGraph;
-import jolsrd.core.dialect.OlsrdPricing;
 import jolsrd.core.etx.CostGraph;
 import jolsrd.core.etx.CostReports;
-import jolsrd.core.etx.Gauge;
+import jolsrd.core.etx.LinkCostFunction;
 import jolsrd.core.etx.LinkQualities;
-import jolsrd.core.etx.Pricing;
-import jolsrd.core.etx.Relevance;
-import jolsrd.core.etx.StrongRelays;
+import jolsrd.core.etx.LinkQualityMprSelection;
+import jolsrd.core.etx.LinkRelevance;
+import jolsrd.core.etx.LinkSensor;
 import jolsrd.core.mobility.BreakPrediction;
-import jolsrd.core.mobility.Mobility;
+import jolsrd.core.mobility.MobilityMprPreference;
 import jolsrd.core.mpr.MprHeuristic;
-import jolsrd.core.mpr.SharedRelays;
+import jolsrd.core.mpr.SelectorCountTieBreak;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Relays;
-import jolsrd.core.qos.Bandwidths;
-import jolsrd.core.qos.Delays;
+import jolsrd.core.qos.BandwidthSensor;
+import jolsrd.core.qos.DelaySensor;
 import jolsrd.core.qos.WidestPaths;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.FallbackPaths;
@@ -43,41 +43,42 @@ final class Metrics {
     private final Repositories sets;
     private final Parameters parameters;
     private final List<TlvExtension> extensions = new ArrayList<>();
-    private final OlsrdPricing olsrdPricing;
+    private final OlsrdCostFunction olsrdCostFunction;
     private final LinkQualities qualities;
-    private final Optional<Bandwidths> bandwidths;
+    private final Optional<BandwidthSensor> bandwidthSensor;
 
-    Metrics(Repositories sets, Relevance relevance, VolatilityDetector volatility) {
+    Metrics(Repositories sets, LinkRelevance relevance, VolatilityDetector volatility) {
         this.sets = sets;
         parameters = sets.node().parameters();
-        olsrdPricing = new OlsrdPricing(parameters.lqAlgorithm());
-        qualities = new LinkQualities(sets, isOlsrd() ? olsrdPricing : pricing(), relevance, volatility);
+        olsrdCostFunction = new OlsrdCostFunction(parameters.lqAlgorithm());
+        qualities = new LinkQualities(sets, isOlsrd() ? olsrdCostFunction : pricing(), relevance, volatility);
         if (parameters.weighsCosts() || parameters.measuresBandwidth()) {
             extensions.add(new CostReports(sets));
         }
         if (parameters.metric().measuresDelay()) {
-            gauge(new Delays(sets));
+            gauge(new DelaySensor(sets));
         }
         if (parameters.weakSignal().isPresent()) {
             gauge(new BreakPrediction(sets));
         }
-        bandwidths = parameters.measuresBandwidth() ? Optional.of(gauge(new Bandwidths(sets))) : Optional.empty();
+        bandwidthSensor =
+                parameters.measuresBandwidth() ? Optional.of(gauge(new BandwidthSensor(sets))) : Optional.empty();
     }
 
     private boolean isOlsrd() {
         return parameters.dialect() == DialectName.OLSRD_LQ;
     }
 
-    private Pricing pricing() {
-        Pricing pricing = switch (parameters.metric()) {
-            case ETX -> Pricing.ETX;
-            case HOPS -> parameters.weighsCosts() ? Pricing.PENALISED_HOPS : Pricing.HOPS;
-            case DELAY, WIDEST -> Pricing.DELAY;
+    private LinkCostFunction pricing() {
+        LinkCostFunction costFunction = switch (parameters.metric()) {
+            case ETX -> LinkCostFunction.ETX;
+            case HOPS -> parameters.weighsCosts() ? LinkCostFunction.PENALISED_HOPS : LinkCostFunction.HOPS;
+            case DELAY, WIDEST -> LinkCostFunction.DELAY;
         };
-        return parameters.measuresBandwidth() ? pricing.withBandwidth() : pricing;
+        return parameters.measuresBandwidth() ? costFunction.withBandwidth() : costFunction;
     }
 
-    private <G extends Gauge & TlvExtension> G gauge(G gauge) {
+    private <G extends LinkSensor & TlvExtension> G gauge(G gauge) {
         qualities.consult(gauge);
         return added(gauge);
     }
@@ -91,15 +92,15 @@ final class Metrics {
     MprSelection relaySelection(Optional<Weights> weights) {
         Supplier<Comparator<MprHeuristic.Offer>> preference = switch (parameters.relays()) {
             case STANDARD -> () -> MprHeuristic.STANDARD;
-            case SHARED -> added(new SharedRelays(sets))::preference;
+            case SHARED -> added(new SelectorCountTieBreak(sets))::preference;
             case WEIGHTED -> weights.orElseThrow()::preference;
-            case QOS1, QOS2 -> bandwidths.orElseThrow()::preference;
-            case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new Mobility(sets))::preference;
+            case QOS1, QOS2 -> bandwidthSensor.orElseThrow()::preference;
+            case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new MobilityMprPreference(sets))::preference;
         };
         MprSelection heuristic = (on, candidates) ->
                 MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
         if (parameters.relays() == Relays.QOS2) {
-            MprSelection widest = StrongRelays.widest(sets.neighbors(), heuristic);
+            MprSelection widest = LinkQualityMprSelection.widest(sets.neighbors(), heuristic);
             // Only one way is the widest, so any further coverage must come from the others.
             return (on, candidates) -> Stream.of(widest, heuristic)
                     .limit(sets.node().parameters().mprCoverage())
@@ -107,7 +108,7 @@ final class Metrics {
                     .toList();
         }
         return parameters.weighsCosts() && parameters.metric() != Metric.WIDEST && parameters.relays() != Relays.QOS1
-                ? StrongRelays.nearlyCheapest(sets.neighbors(), heuristic)
+                ? LinkQualityMprSelection.nearlyCheapest(sets.neighbors(), heuristic)
                 : heuristic;
     }
 
@@ -126,7 +127,7 @@ final class Metrics {
     }
 
     Dialect olsrdDialect() {
-        return new LqDialect(sets, qualities, olsrdPricing);
+        return new LqDialect(sets, qualities, olsrdCostFunction);
     }
 
     LinkQualities qualities() {

@@ -12,7 +12,7 @@ import jolsrd.core.Output;
 import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
-import jolsrd.core.guard.Guard;
+import jolsrd.core.guard.PacketAdmission;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkSet;
 import jolsrd.core.node.LocalNode;
@@ -30,7 +30,7 @@ public final class OlsrRouter implements Router {
     private final LocalNode node;
     private final Assembly parts;
     private final LinkSet links;
-    private final Guard guard;
+    private final PacketAdmission admission;
     private final PacketProcessor packetProcessor;
     private final MessageGenerator messageGenerator;
 
@@ -44,7 +44,8 @@ public final class OlsrRouter implements Router {
         node = new LocalNode(mainAddress, parameters, random, now);
         parts = new Assembly(node, last);
         links = parts.sets().links();
-        guard = new Guard(node, parts.outbox(), parts.relevance()::reaches, parts.sharedAddresses()::answeredTwice);
+        admission = new PacketAdmission(
+                node, parts.outbox(), parts.relevance()::reaches, parts.sharedAddresses()::answeredTwice);
         packetProcessor = new PacketProcessor(parts);
         messageGenerator = new MessageGenerator(parts);
     }
@@ -53,7 +54,7 @@ public final class OlsrRouter implements Router {
     public void handle(Input input, Time now) {
         node.clock().advanceTo(now);
         if (input instanceof Input.PacketArrived arrival) {
-            if (guard.admits(arrival)) {
+            if (admission.admits(arrival)) {
                 packetProcessor.receive(arrival);
             }
         } else if (input instanceof Input.InterfacesChanged change) {

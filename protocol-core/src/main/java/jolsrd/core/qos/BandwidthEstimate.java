@@ -15,7 +15,7 @@ final class BandwidthEstimate {
     /** Wi-Fi's rate control changes its mind many times a second. */
     private static final double RATE_SECONDS = 10;
 
-    private final Damped available = new Damped(0.3, 0);
+    private final DampedValue available = new DampedValue(0.3, 0);
     private Capacity last;
     private Time lastTime;
     private double kilobits;

@@ -28,7 +28,7 @@ final class DelayEstimate {
     private static final double OLD_SHARE = 0.4;
 
     private final Deque<Double> recent = new ArrayDeque<>();
-    private final Damped millis = new Damped(0.2, 0.4);
+    private final DampedValue millis = new DampedValue(0.2, 0.4);
     private boolean hasHeard;
     private int theirStamp;
     private long heardAt;

@@ -12,7 +12,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.Input;
 import jolsrd.core.Notice;
 import jolsrd.core.Problem;
-import jolsrd.core.dialect.OlsrdHints;
+import jolsrd.core.dialect.OlsrdWorkarounds;
 import jolsrd.core.node.NetworkFilter;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Body;
@@ -119,13 +119,13 @@ class CompanionTest {
         plain.run(60);
         plain.sent.clear();
         plain.run(60);
-        assertThat(plain.messagesFrom(1)).noneMatch(OlsrdHints::isNudge);
+        assertThat(plain.messagesFrom(1)).noneMatch(OlsrdWorkarounds::isNudge);
 
         plain.hear(2, plain.message(2, 3600, Bench.hello()));
         plain.befriend(2);
         plain.run(30);
 
-        assertThat(plain.messagesFrom(1)).anyMatch(OlsrdHints::isNudge);
+        assertThat(plain.messagesFrom(1)).anyMatch(OlsrdWorkarounds::isNudge);
     }
 
     @Test
@@ -141,7 +141,7 @@ class CompanionTest {
             plain.befriend(2);
             plain.befriend(2);
             plain.run(30);
-            assertThat(plain.messagesFrom(1).stream().anyMatch(OlsrdHints::isNudge))
+            assertThat(plain.messagesFrom(1).stream().anyMatch(OlsrdWorkarounds::isNudge))
                     .isEqualTo(step > 0);
         }
     }

@@ -29,7 +29,7 @@ import jolsrd.message.Seal;
  * <p>That exchange fails again and again with the nodes at the edge of radio range, of which there are many. So it gets
  * packets of its own only where routes depend on it.
  */
-final class Freshness {
+final class ReplayProtection {
     /** It bounds how late a packet that we missed can be played to us (§4.4). */
     private static final Duration LEAST_TRUST = Duration.ofMinutes(2);
 
@@ -53,7 +53,7 @@ final class Freshness {
     private final ExpiringMap<LinkId, Seal> lastAccepted;
     private final ExpiringMap<LinkId, Nonce> asked;
 
-    Freshness(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
+    ReplayProtection(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
         this.node = node;
         this.answeredTwice = answeredTwice;
         this.proofs = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));

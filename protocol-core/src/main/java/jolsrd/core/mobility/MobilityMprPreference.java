@@ -26,7 +26,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our mobility degree and our neighbors', and the three criteria by which they choose relays. */
-public final class Mobility implements TlvExtension {
+public final class MobilityMprPreference implements TlvExtension {
     private static final int DEGREE = 17;
     private static final int DEGREES = 18;
 
@@ -34,7 +34,7 @@ public final class Mobility implements TlvExtension {
     private static final int HELLOS_AN_INTERVAL = 4;
 
     /** A neighbor's degree, and those of the nodes that it lists. */
-    private record Report(Degree own, Map<Address, Degree> listed) {}
+    private record Report(MobilityDegree own, Map<Address, MobilityDegree> listed) {}
 
     /** The greater is the better. */
     private record Merit(boolean hasReliableLink, double criterion) {
@@ -47,9 +47,9 @@ public final class Mobility implements TlvExtension {
     private final PerNeighborState<Report> reports;
     private final Clock.Timer interval;
     private Set<Address> before = Set.of();
-    private Degree ours = Degree.STILL;
+    private MobilityDegree ours = MobilityDegree.STILL;
 
-    public Mobility(Repositories sets) {
+    public MobilityMprPreference(Repositories sets) {
         this.sets = sets;
         this.node = sets.node();
         this.reports = new PerNeighborState<>(node, sets.neighbors());
@@ -64,19 +64,19 @@ public final class Mobility implements TlvExtension {
     private void measure() {
         Set<Address> now =
                 sets.neighbors().symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
-        Degree last = ours;
-        ours = Degree.of(before, now);
+        MobilityDegree last = ours;
+        ours = MobilityDegree.of(before, now);
         before = now;
         if (!ours.equals(last)) {
             node.notifyContentChanged();
         }
-        if (!ours.equals(Degree.STILL)) {
+        if (!ours.equals(MobilityDegree.STILL)) {
             measureSoon();
         }
     }
 
-    private Degree of(Address neighbor) {
-        return reports.find(neighbor).map(Report::own).orElse(Degree.UNKNOWN);
+    private MobilityDegree of(Address neighbor) {
+        return reports.find(neighbor).map(Report::own).orElse(MobilityDegree.UNKNOWN);
     }
 
     /** For one selection. Where all values tie, as in a still mesh, the standard order decides. */
@@ -92,16 +92,16 @@ public final class Mobility implements TlvExtension {
     }
 
     private Merit meritOf(MprCandidate candidate) {
-        Degree own = of(candidate.address());
+        MobilityDegree own = of(candidate.address());
         if (node.parameters().relays() == Relays.MOBILITY_DIRECT) {
             return new Merit(false, -own.value());
         }
-        Map<Address, Degree> known = new HashMap<>();
+        Map<Address, MobilityDegree> known = new HashMap<>();
         reports.find(candidate.address())
                 .ifPresent(report -> report.listed()
                         .forEach((listed, degree) -> known.put(sets.aliases().mainAddressOf(listed), degree)));
-        List<Degree> far = candidate.covers().stream()
-                .map(each -> known.getOrDefault(each, Degree.UNKNOWN))
+        List<MobilityDegree> far = candidate.covers().stream()
+                .map(each -> known.getOrDefault(each, MobilityDegree.UNKNOWN))
                 .toList();
         DoubleStream links = far.stream().mapToDouble(own::ofLinkTo);
         // The paper takes each from 1, which would round small products away.
@@ -129,19 +129,19 @@ public final class Mobility implements TlvExtension {
         part.addresses()
                 .forEach(listed -> degrees.put((byte) sets.linkListedAs(on, listed)
                         .map(link -> of(link.neighbor()))
-                        .orElse(Degree.UNKNOWN)
+                        .orElse(MobilityDegree.UNKNOWN)
                         .steps()));
     }
 
     /** The HELLO may be one part of several, so it adds to what we have. */
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        Map<Address, Degree> listed =
+        Map<Address, MobilityDegree> listed =
                 new HashMap<>(reports.find(link.neighbor()).map(Report::listed).orElse(Map.of()));
         values.find(DEGREES, part.addresses().size())
-                .ifPresent(degrees -> part.addresses().forEach(each -> listed.put(each, Degree.read(degrees))));
+                .ifPresent(degrees -> part.addresses().forEach(each -> listed.put(each, MobilityDegree.read(degrees))));
         listed.keySet().retainAll(sets.neighbors().listedBy(link.neighbor()));
-        reports.set(link.neighbor(), values.find(DEGREE, 1).map(own -> new Report(Degree.read(own), listed)));
+        reports.set(link.neighbor(), values.find(DEGREE, 1).map(own -> new Report(MobilityDegree.read(own), listed)));
     }
 
     @Override

@@ -9,7 +9,7 @@ import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.TokenBucket;
 
 /** Keeps each sender within its rate. Those for whom the table has no room share one. */
-final class Throttle {
+final class SenderRateLimit {
     private static final Duration PRICE = Duration.ofSeconds(1).dividedBy(Limit.PACKETS_A_SECOND.most());
     private static final Duration CREDIT = Duration.ofSeconds(2);
     private static final Duration REMEMBERED = Duration.ofMinutes(1);
@@ -18,7 +18,7 @@ final class Throttle {
     private final ExpiringMap<LinkId, TokenBucket> budgets;
     private final TokenBucket shared;
 
-    Throttle(LocalNode node) {
+    SenderRateLimit(LocalNode node) {
         this.node = node;
         this.budgets = new ExpiringMap<>(node.clock(), Limits.atMost(2 * Limit.LINKS.most()));
         this.shared = new TokenBucket(node.clock());

@@ -1,29 +1,29 @@
 package jolsrd.core.dialect;
 
 import jolsrd.core.Cost;
-import jolsrd.core.etx.Pricing;
-import jolsrd.core.etx.Reading;
+import jolsrd.core.etx.LinkCostFunction;
+import jolsrd.core.etx.LinkMeasurement;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.message.QualityWord;
 
 /** olsrd's quality words and its arithmetic, bit for bit: nodes that disagree on a cost can loop. */
-public record OlsrdPricing(LqAlgorithm algorithm) implements Pricing {
+public record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
     private static final int LEAST_USABLE = 25;
-    private static final int PERFECT = Reading.PERFECT;
+    private static final int PERFECT = LinkMeasurement.PERFECT;
 
     @Override
-    public Cost cost(Reading reading) {
-        return cost(word(reading));
+    public Cost cost(LinkMeasurement measurement) {
+        return cost(word(measurement));
     }
 
     /** A penalty is folded into the quality, from which the neighbor learns it too. It never disables a link. */
-    QualityWord word(Reading reading) {
-        int inbound = reading.inbound();
+    QualityWord word(LinkMeasurement measurement) {
+        int inbound = measurement.inbound();
         if (inbound >= LEAST_USABLE) {
-            inbound = Math.max(LEAST_USABLE, (int) Math.round(
-                    PERFECT / ((double) PERFECT / inbound + reading.ownPenalty().hops())));
+            inbound = Math.max(LEAST_USABLE, (int) Math.round(PERFECT
+                    / ((double) PERFECT / inbound + measurement.ownPenalty().hops())));
         }
-        int outbound = reading.outbound().orElse(0);
+        int outbound = measurement.outbound().orElse(0);
         return new QualityWord(
                 algorithm == LqAlgorithm.ETX_FF
                         ? inbound << 24 | outbound << 16

@@ -11,7 +11,7 @@ import jolsrd.message.Address;
  * Tells the links of ours that routes use from those that none would. A part of a shortest path is itself one, so if
  * we have a cheaper way to a neighbor than our link to it, no node's route leads over that link.
  */
-public record Relevance(LocalNode node, Paths paths) {
+public record LinkRelevance(LocalNode node, Paths paths) {
     /** It takes in the links that are nearly as good, to which traffic will move if the best way fails. */
     private static final double MARGIN = 1.25;
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * than once. And it calculates routes at most once a second and forgets a change that comes sooner, so a while after
  * each change a TC lists a link from us to ourselves, which leads nowhere but makes it calculate.
  */
-public final class OlsrdHints {
+public final class OlsrdWorkarounds {
     private static final int MOST_COPIES = 4;
     private static final int NUDGES = 2;
 
@@ -37,7 +37,7 @@ public final class OlsrdHints {
     private Time quietFrom = Time.NEVER;
     private int nudgesLeft;
 
-    OlsrdHints(LocalNode node, EmissionSchedule schedule, TcGenerator tcs) {
+    OlsrdWorkarounds(LocalNode node, EmissionSchedule schedule, TcGenerator tcs) {
         this.node = node;
         this.schedule = schedule;
         this.learnt = node.clock().timer(() -> {

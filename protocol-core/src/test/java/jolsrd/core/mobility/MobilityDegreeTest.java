@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import jolsrd.message.Address;
 import org.junit.jupiter.api.Test;
 
-class DegreeTest {
+class MobilityDegreeTest {
     private static Set<Address> nodes(int from, int to) {
         return IntStream.range(from, to)
                 .mapToObj(n -> Address.parse("10.0.0." + n))
@@ -17,14 +17,14 @@ class DegreeTest {
 
     @Test
     void thePapersExamples() {
-        assertThat(Degree.of(nodes(1, 11), nodes(5, 13)).value()).isEqualTo(0.325);
-        assertThat(new Degree(80).ofLinkTo(new Degree(100))).isEqualTo(0.45);
+        assertThat(MobilityDegree.of(nodes(1, 11), nodes(5, 13)).value()).isEqualTo(0.325);
+        assertThat(new MobilityDegree(80).ofLinkTo(new MobilityDegree(100))).isEqualTo(0.45);
     }
 
     @Test
     void anEmptyNeighborhoodGivesNothingForItsTerm() {
-        assertThat(Degree.of(Set.of(), Set.of()).value()).isZero();
-        assertThat(Degree.of(Set.of(), nodes(1, 4)).value()).isEqualTo(0.5);
-        assertThat(Degree.of(nodes(1, 4), Set.of()).value()).isEqualTo(0.5);
+        assertThat(MobilityDegree.of(Set.of(), Set.of()).value()).isZero();
+        assertThat(MobilityDegree.of(Set.of(), nodes(1, 4)).value()).isEqualTo(0.5);
+        assertThat(MobilityDegree.of(nodes(1, 4), Set.of()).value()).isEqualTo(0.5);
     }
 }

@@ -11,24 +11,24 @@ import jolsrd.core.seam.LinkMetric;
  * @param millis the delay, where that is measured
  * @param kilobits the bandwidth, where that is measured
  */
-public record Reading(
+public record LinkMeasurement(
         int inbound, OptionalInt outbound, Cost ownPenalty, Cost peerPenalty, double millis, int kilobits) {
     public static final int PERFECT = 255;
 
-    public Reading(int inbound, OptionalInt outbound, Cost ownPenalty, Cost peerPenalty) {
+    public LinkMeasurement(int inbound, OptionalInt outbound, Cost ownPenalty, Cost peerPenalty) {
         this(inbound, outbound, ownPenalty, peerPenalty, 1, Cost.UNMEASURED);
     }
 
-    public Reading withMillis(double value) {
-        return new Reading(inbound, outbound, ownPenalty, peerPenalty, value, kilobits);
+    public LinkMeasurement withMillis(double value) {
+        return new LinkMeasurement(inbound, outbound, ownPenalty, peerPenalty, value, kilobits);
     }
 
-    public Reading withKilobits(int value) {
-        return new Reading(inbound, outbound, ownPenalty, peerPenalty, millis, value);
+    public LinkMeasurement withKilobits(int value) {
+        return new LinkMeasurement(inbound, outbound, ownPenalty, peerPenalty, millis, value);
     }
 
-    public Reading penalised(Cost more) {
-        return new Reading(inbound, outbound, ownPenalty.plus(more), peerPenalty, millis, kilobits);
+    public LinkMeasurement penalised(Cost more) {
+        return new LinkMeasurement(inbound, outbound, ownPenalty.plus(more), peerPenalty, millis, kilobits);
     }
 
     /** A plain neighbor reports nothing, so its link is taken to be as good one way as the other. */

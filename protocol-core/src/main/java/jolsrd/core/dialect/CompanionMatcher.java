@@ -13,7 +13,7 @@ import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
 /** Pairs messages with their companions, which a plain relay may part, reorder or lose. */
-final class Companions<K, B extends Body> {
+final class CompanionMatcher<K, B extends Body> {
     /** A sender whose messages have come alone for this long has been replaced by a plain one. */
     private static final Duration PATIENCE = Duration.ofSeconds(12);
 
@@ -29,7 +29,7 @@ final class Companions<K, B extends Body> {
     /** The senders, each with the time since which its messages have come alone. */
     private final ExpiringMap<K, Time> extended;
 
-    Companions(LocalNode node, ExpiringMap<K, Time> extended) {
+    CompanionMatcher(LocalNode node, ExpiringMap<K, Time> extended) {
         this.node = node;
         this.extended = extended;
     }

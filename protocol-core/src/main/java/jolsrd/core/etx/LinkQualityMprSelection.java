@@ -25,19 +25,19 @@ import jolsrd.message.Address;
  * <p>A candidate covers a node only if the way through it is good enough beside the best. A neighbor is to be covered
  * as well if two hops reach it better than our own link does.
  */
-public record StrongRelays(
+public record LinkQualityMprSelection(
         NeighborSet neighbors, MprSelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside)
         implements MprSelection {
     private static final double NEARLY = 1.25;
 
-    public static StrongRelays nearlyCheapest(NeighborSet neighbors, MprSelection heuristic) {
-        return new StrongRelays(
+    public static LinkQualityMprSelection nearlyCheapest(NeighborSet neighbors, MprSelection heuristic) {
+        return new LinkQualityMprSelection(
                 neighbors, heuristic, Comparator.naturalOrder(), (way, best) -> way.hops() <= NEARLY * best.hops());
     }
 
     /** The rule on which the proof of QOLSR's MPR2 rests: the selectors' links then hold a widest path to each node. */
-    public static StrongRelays widest(NeighborSet neighbors, MprSelection heuristic) {
-        return new StrongRelays(neighbors, heuristic, Cost.WIDEST_FIRST, Cost::equals);
+    public static LinkQualityMprSelection widest(NeighborSet neighbors, MprSelection heuristic) {
+        return new LinkQualityMprSelection(neighbors, heuristic, Cost.WIDEST_FIRST, Cost::equals);
     }
 
     @Override

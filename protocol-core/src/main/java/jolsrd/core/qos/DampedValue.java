@@ -1,13 +1,13 @@
 package jolsrd.core.qos;
 
 /** A value that follows its measurements only when they have left a band around it. */
-public final class Damped {
+public final class DampedValue {
     private final double band;
     private final double slack;
     private double value = Double.NaN;
 
     /** {@code band} is a share of the lesser of the two, and {@code slack} comes on top. */
-    public Damped(double band, double slack) {
+    public DampedValue(double band, double slack) {
         this.band = band;
         this.slack = slack;
     }

@@ -14,13 +14,13 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** SSTB: a tie goes to the neighbor that most nodes have chosen already, so that fewer nodes are relays. */
-public final class SharedRelays implements TlvExtension {
+public final class SelectorCountTieBreak implements TlvExtension {
     private static final int SELECTORS = 19;
 
     private final NeighborSet neighbors;
     private final PerNeighborState<Integer> selectors;
 
-    public SharedRelays(Repositories sets) {
+    public SelectorCountTieBreak(Repositories sets) {
         this.neighbors = sets.neighbors();
         this.selectors = new PerNeighborState<>(sets.node(), neighbors);
     }

@@ -18,20 +18,21 @@ import jolsrd.message.Authenticity;
 import jolsrd.message.Seal;
 
 /** Decides which packets a router reads. */
-public final class Guard {
+public final class PacketAdmission {
     private static final Duration PROBLEM_SHOWN = Duration.ofSeconds(30);
 
     private final LocalNode node;
     private final Outbox outbox;
-    private final Freshness freshness;
-    private final Throttle throttle;
+    private final ReplayProtection replayProtection;
+    private final SenderRateLimit rateLimit;
 
     /** {@code hasRouteTo} tests a main address. {@code answeredTwice} gets an address that two members use. */
-    public Guard(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
+    public PacketAdmission(
+            LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
         this.node = node;
         this.outbox = outbox;
-        this.freshness = new Freshness(node, outbox, hasRouteTo, answeredTwice);
-        this.throttle = new Throttle(node);
+        this.replayProtection = new ReplayProtection(node, outbox, hasRouteTo, answeredTwice);
+        this.rateLimit = new SenderRateLimit(node);
     }
 
     /** The rate is looked at last, so that a stranger who uses a member's address cannot spend that member's share. */
@@ -48,7 +49,7 @@ public final class Guard {
         } else if (!isFromMember(on, arrival) && ours.required()) {
             return false;
         }
-        return throttle.admits(new LinkId(on.id(), arrival.source()));
+        return rateLimit.admits(new LinkId(on.id(), arrival.source()));
     }
 
     private boolean isFromMember(LocalInterface on, Input.PacketArrived arrival) {
@@ -61,7 +62,7 @@ public final class Guard {
         } else if (outbox.hasSealed(seal)) {
             return false; // heard on another of our interfaces
         }
-        Optional<Drop> fault = freshness.check(on, source, seal, arrival.packet());
+        Optional<Drop> fault = replayProtection.check(on, source, seal, arrival.packet());
         if (fault.isEmpty()) {
             List.of(Problem.Kind.OTHER_KEY, Problem.Kind.NO_KEY, Problem.Kind.KEY_NEEDED)
                     .forEach(kind -> node.problems().clear(kind, source));

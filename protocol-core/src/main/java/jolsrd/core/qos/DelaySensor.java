@@ -5,8 +5,8 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Measurement;
-import jolsrd.core.etx.Gauge;
-import jolsrd.core.etx.Reading;
+import jolsrd.core.etx.LinkMeasurement;
+import jolsrd.core.etx.LinkSensor;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.PerLinkState;
 import jolsrd.core.repository.Repositories;
@@ -16,7 +16,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Times our links by the stamps and echoes in HELLOs. Those are written last of all, after any jitter. */
-public final class Delays implements TlvExtension, Gauge {
+public final class DelaySensor implements TlvExtension, LinkSensor {
     private static final int STAMP = 13;
     private static final int ECHOES = 14;
     private static final int ECHO_BYTES = 8;
@@ -27,7 +27,7 @@ public final class Delays implements TlvExtension, Gauge {
     private final Repositories sets;
     private final PerLinkState<DelayEstimate> estimates;
 
-    public Delays(Repositories sets) {
+    public DelaySensor(Repositories sets) {
         this.sets = sets;
         this.estimates = new PerLinkState<>(sets.links(), link -> new DelayEstimate());
     }
@@ -62,8 +62,8 @@ public final class Delays implements TlvExtension, Gauge {
     }
 
     @Override
-    public Reading complete(Link link, Reading reading) {
-        return reading.withMillis(estimates.of(link).millis().orElse(ASSUMED_MILLIS));
+    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+        return measurement.withMillis(estimates.of(link).millis().orElse(ASSUMED_MILLIS));
     }
 
     @Override

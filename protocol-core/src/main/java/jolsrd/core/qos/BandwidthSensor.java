@@ -9,8 +9,8 @@ import jolsrd.core.Cost;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Measurement;
-import jolsrd.core.etx.Gauge;
-import jolsrd.core.etx.Reading;
+import jolsrd.core.etx.LinkMeasurement;
+import jolsrd.core.etx.LinkSensor;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.PerLinkState;
 import jolsrd.core.mpr.MprHeuristic;
@@ -22,7 +22,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Each end tells the other what it has available, and the link gets the lesser: MPR2's proof needs both to agree. */
-public final class Bandwidths implements TlvExtension, Gauge {
+public final class BandwidthSensor implements TlvExtension, LinkSensor {
     private static final int AVAILABLE = 16;
 
     private static final class Ends {
@@ -38,7 +38,7 @@ public final class Bandwidths implements TlvExtension, Gauge {
     private final PerLinkState<Ends> ends;
     private Input.CapacitiesRead capacities = new Input.CapacitiesRead(Map.of(), Map.of());
 
-    public Bandwidths(Repositories sets) {
+    public BandwidthSensor(Repositories sets) {
         this.sets = sets;
         this.ends = new PerLinkState<>(
                 sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
@@ -49,10 +49,10 @@ public final class Bandwidths implements TlvExtension, Gauge {
         return sets.node().clock().now();
     }
 
-    private void read(Input.CapacitiesRead reading) {
-        capacities = reading;
+    private void read(Input.CapacitiesRead measurement) {
+        capacities = measurement;
         for (Link link : sets.links().all()) {
-            if (ends.of(link).ours.read(reading.of(link.id()), now())) {
+            if (ends.of(link).ours.read(measurement.of(link.id()), now())) {
                 sets.node().notifyContentChanged();
             }
         }
@@ -88,8 +88,8 @@ public final class Bandwidths implements TlvExtension, Gauge {
     }
 
     @Override
-    public Reading complete(Link link, Reading reading) {
-        return reading.withKilobits(Math.min(ends.of(link).ours.kilobits(), ends.of(link).theirs));
+    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+        return measurement.withKilobits(Math.min(ends.of(link).ours.kilobits(), ends.of(link).theirs));
     }
 
     /** QOLSR's MPR1: the widest link breaks a tie, and then the quickest. */
