@@ -41,14 +41,14 @@ public final class Balancer {
     private static final int SHOWN = 10;
 
     /** {@code stops} are the waypoints and the gateway. */
-    private record Offer(Way way, List<Address> path, List<Address> stops) {}
+    private record Offer(GatewayPath way, List<Address> path, List<Address> stops) {}
 
     private final Repositories sets;
     private final LocalNode node;
     private final KnownLinks links;
     private final Paths paths;
     private final LoadReports reports;
-    private final Patience patience;
+    private final GatewaySwitchDamping damping;
     private final Clock.Timer next;
     private final ExpiringMap<Address, Boolean> living;
     private Optional<Offer> chosen = Optional.empty();
@@ -61,7 +61,7 @@ public final class Balancer {
         this.paths = paths;
         node = sets.node();
         reports = new LoadReports(node);
-        patience = new Patience(node.clock(), node.random());
+        damping = new GatewaySwitchDamping(node.clock(), node.random());
         next = node.clock().timer(() -> {});
         living = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.NETWORKS));
         sets.associations().observe(network -> hurryIf(network.isDefault()));
@@ -118,10 +118,10 @@ public final class Balancer {
             candidates = List.of();
             return;
         }
-        LoadGraph graph = new LoadSurvey(sets, links, paths, reports)
+        LoadGraph graph = new LoadGraphBuilder(sets, links, paths, reports)
                 .graph(gateways, chosen.map(Offer::path).orElse(List.of()));
-        Map<Way, Offer> known = new LinkedHashMap<>();
-        ShortestWays shortest = ShortestWays.from(LoadGraph.SELF, graph);
+        Map<GatewayPath, Offer> known = new LinkedHashMap<>();
+        ShortestPathTree shortest = ShortestPathTree.from(LoadGraph.SELF, graph);
         gateways.forEach(gateway -> routed(gateway, graph, shortest).ifPresent(offer -> known.put(offer.way(), offer)));
         Optional<Offer> current = chosen.filter(
                         old -> gateways.contains(exits.gateway().orElseThrow()))
@@ -130,17 +130,17 @@ public final class Balancer {
         current.ifPresent(offer -> known.put(offer.way(), offer));
 
         List<Offer> offers = offers(graph, known);
-        Ranking ranking = Ranking.among(offers.stream().map(Offer::way).toList());
+        PathRanking ranking = PathRanking.among(offers.stream().map(Offer::way).toList());
         offers.sort(Comparator.comparing(Offer::way, ranking.bestFirst()));
         boolean stays = current.isPresent()
-                && !patience.runsOut(ranking.score(offers.get(0).way())
+                && !damping.shouldSwitch(ranking.score(offers.get(0).way())
                         > ranking.score(current.get().way()) + MARGIN);
         chosen = stays ? current : offers.stream().findFirst();
         candidates = entries(offers, ranking);
     }
 
     /** The path that a tunnel without waypoints takes. */
-    private Optional<Offer> routed(Address gateway, LoadGraph graph, ShortestWays shortest) {
+    private Optional<Offer> routed(Address gateway, LoadGraph graph, ShortestPathTree shortest) {
         List<Integer> guess = shortest.to(graph.numberOf(gateway));
         return way(graph, paths.trace(gateway).stream().map(Hop::node).toList())
                 .or(() -> graph.way(guess))
@@ -161,18 +161,18 @@ public final class Balancer {
         return new Waypoints(graph, each -> endsTunnels(graph.addressOf(each)));
     }
 
-    private static Optional<Way> way(LoadGraph graph, List<Address> path) {
+    private static Optional<GatewayPath> way(LoadGraph graph, List<Address> path) {
         return graph.way(Stream.concat(Stream.of(LoadGraph.SELF), path.stream().map(graph::numberOf))
                 .toList());
     }
 
-    private List<Offer> offers(LoadGraph graph, Map<Way, Offer> known) {
+    private List<Offer> offers(LoadGraph graph, Map<GatewayPath, Offer> known) {
         Waypoints waypoints = waypointsIn(graph);
         List<Offer> offers = new ArrayList<>(known.values());
         if (node.family() == Family.IPV6) {
             return offers; // Linux would route one tunnel's packets past the next, so there are no waypoints.
         }
-        for (Way way : GeneticSearch.run(graph, known.keySet(), node.random())) {
+        for (GatewayPath way : GeneticSearch.run(graph, known.keySet(), node.random())) {
             if (!known.containsKey(way)) {
                 waypoints
                         .along(way)
@@ -183,7 +183,7 @@ public final class Balancer {
         return offers;
     }
 
-    private static Offer offer(LoadGraph graph, Way way, List<Integer> stops) {
+    private static Offer offer(LoadGraph graph, GatewayPath way, List<Integer> stops) {
         return new Offer(
                 way,
                 way.nodes().stream().skip(1).map(graph::addressOf).toList(),
@@ -191,12 +191,12 @@ public final class Balancer {
     }
 
     /** The best few, each gateway's best, and the chosen one. */
-    private List<RouterState.CandidateEntry> entries(List<Offer> ranked, Ranking ranking) {
+    private List<RouterState.CandidateEntry> entries(List<Offer> ranked, PathRanking ranking) {
         List<RouterState.CandidateEntry> entries = new ArrayList<>();
         Set<Integer> gateways = new HashSet<>();
         for (int i = 0; i < ranked.size(); i++) {
             Offer offer = ranked.get(i);
-            Way way = offer.way();
+            GatewayPath way = offer.way();
             boolean isChosen = chosen.equals(Optional.of(offer));
             if (gateways.add(way.gateway()) || i < SHOWN || isChosen) {
                 entries.add(new RouterState.CandidateEntry(

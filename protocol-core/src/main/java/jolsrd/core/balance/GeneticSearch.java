@@ -45,26 +45,28 @@ final class GeneticSearch {
     }
 
     /** The best first. {@code known} are paths that are to be among the result. */
-    static List<Way> run(LoadGraph graph, Collection<Way> known, RandomGenerator random) {
+    static List<GatewayPath> run(LoadGraph graph, Collection<GatewayPath> known, RandomGenerator random) {
         GeneticSearch search = new GeneticSearch(graph, random);
-        Set<Way> listed = new LinkedHashSet<>(known);
+        Set<GatewayPath> listed = new LinkedHashSet<>(known);
         search.list(listed);
-        Set<Way> population = fittest(listed);
+        Set<GatewayPath> population = fittest(listed);
         while (search.breed(population)) {
             population = fittest(population);
         }
         population.addAll(known);
-        return population.stream().sorted(Ranking.among(population).bestFirst()).toList();
+        return population.stream()
+                .sorted(PathRanking.among(population).bestFirst())
+                .toList();
     }
 
     /** The first tree is the plain one. Each other keeps off the nodes that are worse than some drawn one. */
-    private void list(Set<Way> into) {
-        double[] loads = values(Burden::load);
-        double[] rates = values(Burden::kilobits);
+    private void list(Set<GatewayPath> into) {
+        double[] loads = values(PathLoad::load);
+        double[] rates = values(PathLoad::kilobits);
         for (int tree = 0; tree < KINDS * STRETCHES; tree++) {
             double mostLoad = tree % KINDS == 0 ? 1 : draw(loads, tree);
             double leastRate = tree % KINDS == 1 || tree == 0 ? 0 : draw(rates, tree);
-            ShortestWays ways = new ShortestWays(
+            ShortestPathTree ways = new ShortestPathTree(
                     graph,
                     LoadGraph.SELF,
                     node -> graph.burdenOf(node).load() <= mostLoad
@@ -74,7 +76,7 @@ final class GeneticSearch {
         }
     }
 
-    private double[] values(ToDoubleFunction<Burden> criterion) {
+    private double[] values(ToDoubleFunction<PathLoad> criterion) {
         return IntStream.range(0, graph.size())
                 .mapToObj(graph::burdenOf)
                 .mapToDouble(criterion)
@@ -89,12 +91,12 @@ final class GeneticSearch {
     }
 
     /** The thesis keeps the best by each criterion. A good compromise may be none of those. */
-    private static Set<Way> fittest(Set<Way> ways) {
-        Comparator<Way> byScore = Ranking.among(ways).bestFirst();
+    private static Set<GatewayPath> fittest(Set<GatewayPath> ways) {
+        Comparator<GatewayPath> byScore = PathRanking.among(ways).bestFirst();
         return Stream.of(
-                        Comparator.comparingDouble(Way::load),
-                        Comparator.comparingDouble(Way::length),
-                        Comparator.comparingDouble(Way::kilobits).reversed(),
+                        Comparator.comparingDouble(GatewayPath::load),
+                        Comparator.comparingDouble(GatewayPath::length),
+                        Comparator.comparingDouble(GatewayPath::kilobits).reversed(),
                         byScore)
                 .flatMap(order ->
                         ways.stream().sorted(order.thenComparing(byScore)).limit(KEPT_BY_CRITERION))
@@ -102,11 +104,12 @@ final class GeneticSearch {
     }
 
     /** Adds the offspring that beat both parents, and says whether there were any. */
-    private boolean breed(Set<Way> population) {
-        Ranking ranking = Ranking.among(population);
-        List<Way> parents = population.stream().sorted(ranking.bestFirst()).toList();
-        for (Way head : parents) {
-            for (Way tail : parents) {
+    private boolean breed(Set<GatewayPath> population) {
+        PathRanking ranking = PathRanking.among(population);
+        List<GatewayPath> parents =
+                population.stream().sorted(ranking.bestFirst()).toList();
+        for (GatewayPath head : parents) {
+            for (GatewayPath tail : parents) {
                 double toBeat = Math.max(ranking.score(head), ranking.score(tail));
                 if (!head.equals(tail) && crossings++ < MOST_CROSSINGS) {
                     cross(head, tail)
@@ -119,7 +122,7 @@ final class GeneticSearch {
     }
 
     /** One path up to a node that both have, and the other from there on. */
-    private Optional<Way> cross(Way head, Way tail) {
+    private Optional<GatewayPath> cross(GatewayPath head, GatewayPath tail) {
         List<Integer> shared = head.nodes().stream()
                 .skip(1)
                 .filter(new HashSet<>(tail.nodes())::contains)

@@ -18,8 +18,8 @@ final class LoadGraph {
     private final List<Address> addresses = new ArrayList<>();
     private final Map<Address, Integer> numbers = new HashMap<>();
     private final List<List<Arc>> arcs = new ArrayList<>();
-    private final List<Burden> burdens = new ArrayList<>();
-    private final Map<Integer, Burden> uplinks = new LinkedHashMap<>();
+    private final List<PathLoad> burdens = new ArrayList<>();
+    private final Map<Integer, PathLoad> uplinks = new LinkedHashMap<>();
 
     LoadGraph(Address self) {
         numberOf(self);
@@ -29,7 +29,7 @@ final class LoadGraph {
         return numbers.computeIfAbsent(address, unused -> {
             addresses.add(address);
             arcs.add(new ArrayList<>());
-            burdens.add(Burden.NONE);
+            burdens.add(PathLoad.NONE);
             return addresses.size() - 1;
         });
     }
@@ -46,11 +46,11 @@ final class LoadGraph {
         arcs.get(numberOf(from)).add(new Arc(numberOf(to), length));
     }
 
-    void burden(Address node, Burden burden) {
+    void burden(Address node, PathLoad burden) {
         burdens.set(numberOf(node), burden);
     }
 
-    void gateway(Address node, Burden uplink) {
+    void gateway(Address node, PathLoad uplink) {
         uplinks.put(numberOf(node), uplink);
     }
 
@@ -58,18 +58,18 @@ final class LoadGraph {
         return arcs.get(node);
     }
 
-    Burden burdenOf(int node) {
+    PathLoad burdenOf(int node) {
         return burdens.get(node);
     }
 
     /** The gateways. */
-    Map<Integer, Burden> uplinks() {
+    Map<Integer, PathLoad> uplinks() {
         return uplinks;
     }
 
     /** Empty unless the nodes, which begin with us, are linked, all differ and end at a gateway. */
-    Optional<Way> way(List<Integer> nodes) {
-        Burden worst = nodes.size() < 2 ? null : uplinks.get(nodes.get(nodes.size() - 1));
+    Optional<GatewayPath> way(List<Integer> nodes) {
+        PathLoad worst = nodes.size() < 2 ? null : uplinks.get(nodes.get(nodes.size() - 1));
         if (worst == null || new HashSet<>(nodes).size() < nodes.size()) {
             return Optional.empty();
         }
@@ -79,7 +79,7 @@ final class LoadGraph {
             worst = worst.orWorse(burdenOf(nodes.get(i)));
         }
         return Double.isFinite(length)
-                ? Optional.of(new Way(nodes, worst.load(), length, worst.kilobits()))
+                ? Optional.of(new GatewayPath(nodes, worst.load(), length, worst.kilobits()))
                 : Optional.empty();
     }
 

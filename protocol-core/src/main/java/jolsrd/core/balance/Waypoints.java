@@ -14,7 +14,7 @@ final class Waypoints {
 
     private final LoadGraph graph;
     private final IntPredicate endsTunnels;
-    private final Map<Integer, ShortestWays> trees = new HashMap<>();
+    private final Map<Integer, ShortestPathTree> trees = new HashMap<>();
 
     Waypoints(LoadGraph graph, IntPredicate endsTunnels) {
         this.graph = graph;
@@ -22,8 +22,8 @@ final class Waypoints {
     }
 
     /** They end with the gateway. Empty if too many are needed, or the search has used up its trees. */
-    Optional<List<Integer>> along(Way way) {
-        List<Integer> nodes = way.nodes();
+    Optional<List<Integer>> along(GatewayPath path) {
+        List<Integer> nodes = path.nodes();
         List<Integer> stops = new ArrayList<>();
         for (int from = 0; from < nodes.size() - 1; ) {
             int to = farthest(nodes, from);
@@ -41,7 +41,7 @@ final class Waypoints {
         if (trees.size() >= MOST_TREES && !trees.containsKey(nodes.get(from))) {
             return from;
         }
-        ShortestWays tree = trees.computeIfAbsent(nodes.get(from), root -> ShortestWays.from(root, graph));
+        ShortestPathTree tree = trees.computeIfAbsent(nodes.get(from), root -> ShortestPathTree.from(root, graph));
         int to = nodes.size() - 1;
         while (to > from && !(endsTunnels.test(nodes.get(to)) && tree.isOnly(nodes.subList(from, to + 1)))) {
             to--;

@@ -18,10 +18,10 @@ import jolsrd.message.ClusterTc;
 /** A head's part of the virtual backbone (§5.3.6), and the cluster TC that tells of it. */
 final class Backbone {
     /** A neighbor of ours and what lies beyond it. */
-    record Branch(Standing near, Cost cost, List<Twig> twigs) {}
+    record Branch(ClusterMembership near, Cost cost, List<Twig> twigs) {}
 
     /** A link of a neighbor's. */
-    record Twig(Standing far, Cost cost, boolean overInternet) {}
+    record Twig(ClusterMembership far, Cost cost, boolean overInternet) {}
 
     /** A way to another head, through one gateway if the twig leads to that head, and else through two. */
     private record Way(Branch branch, Twig twig) {
@@ -31,11 +31,11 @@ final class Backbone {
                         .mapToInt(each -> each.weight().thousandths())
                         .sum())
                 .thenComparing(way -> way.gateways()
-                        .map(Standing::address)
+                        .map(ClusterMembership::address)
                         .max(Address::compareTo)
                         .orElseThrow())
                 .thenComparing(way -> way.gateways()
-                        .map(Standing::address)
+                        .map(ClusterMembership::address)
                         .min(Address::compareTo)
                         .orElseThrow());
 
@@ -43,7 +43,7 @@ final class Backbone {
             return twig.far().isHead();
         }
 
-        Stream<Standing> gateways() {
+        Stream<ClusterMembership> gateways() {
             return isSingle() ? Stream.of(branch.near()) : Stream.of(branch.near(), twig.far());
         }
 
@@ -52,11 +52,11 @@ final class Backbone {
         }
     }
 
-    private final Standing us;
+    private final ClusterMembership us;
     private final Set<Address> gateways = new TreeSet<>();
     private final Set<ClusterTc.Entry> entries = new LinkedHashSet<>();
 
-    Backbone(Standing us, List<Branch> branches) {
+    Backbone(ClusterMembership us, List<Branch> branches) {
         this.us = us;
         if (!us.willing()) {
             branches.stream()
@@ -133,7 +133,7 @@ final class Backbone {
                 way.twig().cost());
     }
 
-    private void link(ClusterTc.Kind kind, boolean backbone, Address from, Standing to, Cost cost) {
+    private void link(ClusterTc.Kind kind, boolean backbone, Address from, ClusterMembership to, Cost cost) {
         entries.add(new ClusterTc.Entry(kind, backbone, !to.willing(), from, to.address(), WireCost.encode(cost)));
     }
 

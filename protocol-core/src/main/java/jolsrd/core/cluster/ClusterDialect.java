@@ -16,7 +16,7 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 
 /** Puts a head's cluster TC in the place of its TC. To the rest of the router it is a TC that lists nobody. */
-public record ClusterDialect(Dialect standard, Repositories sets, ClusterSet clusters) implements Dialect {
+public record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters) implements Dialect {
     @Override
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         return standard.write(on, hello, room / 2); // a listing takes more than its address

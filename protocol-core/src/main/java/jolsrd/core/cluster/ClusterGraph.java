@@ -30,12 +30,12 @@ public final class ClusterGraph implements PathGraph, KnownLinks {
 
     private final LocalNode node;
     private final NeighborSet neighbors;
-    private final ClusterSet set;
+    private final ClusterTcSet set;
     private Map<Arc, Cost> arcs = Map.of();
     private long changesSeen;
     private boolean neighborhoodChanged;
 
-    public ClusterGraph(LocalNode node, NeighborSet neighbors, ClusterSet set) {
+    public ClusterGraph(LocalNode node, NeighborSet neighbors, ClusterTcSet set) {
         this.node = node;
         this.neighbors = neighbors;
         this.set = set;

@@ -39,13 +39,13 @@ public final class ErborRouter implements Router {
     private final SequenceNumber ansn;
     private final Outbox outbox;
     private final PacketAdmission admission;
-    private final NextUpdates updates;
+    private final NextUpdateTable updates;
     private final RouteTable table;
-    private final Vectors vectors;
+    private final DistanceVectorRules rules;
     private final RelaySet relays;
-    private final Neighborhood neighborhood;
-    private final RelayChoice choice;
-    private final Broadcaster broadcaster;
+    private final NeighborLinkSet neighborLinks;
+    private final RelayLinkQuality choice;
+    private final UpdateSender broadcaster;
     private final NextHopProbes probes;
     private final SharedAddressDetector sharedAddresses;
     private boolean stopping;
@@ -54,17 +54,17 @@ public final class ErborRouter implements Router {
         node = new LocalNode(mainAddress, parameters, random, now);
         ansn = last.ansn();
         outbox = new Outbox(node, last.message());
-        updates = new NextUpdates(node);
+        updates = new NextUpdateTable(node);
         table = new RouteTable(node, updates);
         sharedAddresses = new SharedAddressDetector(node);
         admission = new PacketAdmission(
                 node, outbox, address -> table.route(Prefix.host(address)).isPresent(), sharedAddresses::answeredTwice);
-        vectors = new Vectors(node, table, updates);
-        relays = new RelaySet(node, table, vectors);
-        neighborhood = new Neighborhood(node, relays);
-        choice = new RelayChoice(node, neighborhood, relays, table);
-        broadcaster = new Broadcaster(node, outbox, updates, vectors, relays, choice);
-        probes = new NextHopProbes(node, new RelayFailures(neighborhood));
+        rules = new DistanceVectorRules(node, table, updates);
+        relays = new RelaySet(node, table, rules);
+        neighborLinks = new NeighborLinkSet(node, relays);
+        choice = new RelayLinkQuality(node, neighborLinks, relays, table);
+        broadcaster = new UpdateSender(node, outbox, updates, rules, relays, choice);
+        probes = new NextHopProbes(node, new RelayFailures(neighborLinks));
         node.observeHelloRequests(on -> broadcaster.hurry());
     }
 
@@ -78,13 +78,13 @@ public final class ErborRouter implements Router {
         } else if (input instanceof Input.InterfacesChanged change && !change.equals(node.host())) {
             interfacesChanged(change);
         } else if (input instanceof Input.LinkBroken broken) {
-            neighborhood.removeIf(new LinkId(broken.on(), broken.neighbor())::equals);
+            neighborLinks.removeIf(new LinkId(broken.on(), broken.neighbor())::equals);
         } else if (input instanceof Input.LinkSilent silent) {
-            neighborhood.linkSilent(new LinkId(silent.on(), silent.neighbor()), silent.probes());
+            neighborLinks.linkSilent(new LinkId(silent.on(), silent.neighbor()), silent.probes());
         } else if (input instanceof Input.ProbeEvent event) {
             probes.handle(event);
         } else if (input instanceof Input.CarrierChanged carrier) {
-            neighborhood.removeIf(link -> !carrier.present() && link.on().equals(carrier.on()));
+            neighborLinks.removeIf(link -> !carrier.present() && link.on().equals(carrier.on()));
             broadcaster.hurry();
         } else if (input instanceof Input.Reconfigured change
                 && !change.parameters().equals(node.parameters())) {
@@ -122,7 +122,7 @@ public final class ErborRouter implements Router {
         } else {
             sharedAddresses.heardDirectly(link, message);
             Optional.ofNullable(
-                            neighborhood.hear(link, message, arrival.packet().sequence()))
+                            neighborLinks.hear(link, message, arrival.packet().sequence()))
                     .ifPresent(heard -> filter(heard, update));
         }
     }
@@ -163,7 +163,7 @@ public final class ErborRouter implements Router {
         for (LocalInterface old : before) {
             LocalInterface current = node.interfaceWith(old.id());
             if (current == null || !current.address().equals(old.address())) {
-                neighborhood.removeIf(link -> link.on().equals(old.id()));
+                neighborLinks.removeIf(link -> link.on().equals(old.id()));
                 outbox.forget(old.id());
             }
         }
@@ -178,8 +178,8 @@ public final class ErborRouter implements Router {
         declared.interfaces().forEach(address -> ours.add(Prefix.host(address)));
         relays.all().stream().filter(relay -> node.owns(relay.destination())).forEach(relays::drop);
         table.where((destination, path) ->
-                        path.hops() == 0 ? !ours.contains(destination) : !vectors.isWanted(destination))
-                .forEach(vectors::delete);
+                        path.hops() == 0 ? !ours.contains(destination) : !rules.isWanted(destination))
+                .forEach(rules::delete);
         ours.forEach(destination -> table.put(destination, new RouteTable.Path(null, 0)));
         table.dropLingeringRoutes();
         relays.all().forEach(relay -> relay.wantFullTable(node.clock().now()));
@@ -205,7 +205,7 @@ public final class ErborRouter implements Router {
 
     @Override
     public RouterState state() {
-        return new ErborTables(node, table, relays, neighborhood);
+        return new ErborRouterState(node, table, relays, neighborLinks);
     }
 
     @Override

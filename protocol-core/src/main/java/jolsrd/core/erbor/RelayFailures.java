@@ -9,7 +9,7 @@ import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.probe.ProbedLinks;
 
 /** What probing does to ERBOR's links. One that does not answer counts as weak until it is heard again. */
-record RelayFailures(Neighborhood neighborhood) implements ProbedLinks {
+record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
     @Override
     public ProbeRules rules() {
         return ProbeRules.CALM;

@@ -21,12 +21,12 @@ final class RelaySet {
     private final Map<Address, Relay> relays = new TreeMap<>();
     private final LocalNode node;
     private final RouteTable table;
-    private final Vectors vectors;
+    private final DistanceVectorRules rules;
 
-    RelaySet(LocalNode node, RouteTable table, Vectors vectors) {
+    RelaySet(LocalNode node, RouteTable table, DistanceVectorRules rules) {
         this.node = node;
         this.table = table;
-        this.vectors = vectors;
+        this.rules = rules;
     }
 
     @Nullable
@@ -78,7 +78,7 @@ final class RelaySet {
                 from.itsRelays().remove(destination.network());
             }
             if (!destination.equals(from.destination())) {
-                vectors.process(from, row);
+                rules.process(from, row);
             }
         }
     }
@@ -93,7 +93,7 @@ final class RelaySet {
                     .filter(destination -> Optional.ofNullable(table.to(destination))
                             .filter(path -> path.leadsThrough(relay))
                             .isPresent())
-                    .forEach(vectors::delete);
+                    .forEach(rules::delete);
             relay.doubted().clear();
         }
         for (Relay each : all()) {
@@ -107,8 +107,8 @@ final class RelaySet {
     void release(Relay relay) {
         Relay third = reaching(relay.address()).orElse(null);
         if (third != null) {
-            for (Prefix destination :
-                    table.where((unused, path) -> path.leadsThrough(relay) && path.hops() < Vectors.MOST_HOPS)) {
+            for (Prefix destination : table.where(
+                    (unused, path) -> path.leadsThrough(relay) && path.hops() < DistanceVectorRules.MOST_HOPS)) {
                 table.put(
                         destination,
                         new RouteTable.Path(
@@ -123,7 +123,7 @@ final class RelaySet {
     void drop(Relay relay) {
         relays.remove(relay.address());
         relay.itsRelays().clear();
-        table.where((unused, path) -> path.leadsThrough(relay)).forEach(vectors::delete);
+        table.where((unused, path) -> path.leadsThrough(relay)).forEach(rules::delete);
         node.report(new Notice.NeighborLost(relay.address()));
     }
 }

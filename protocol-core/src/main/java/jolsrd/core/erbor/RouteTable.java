@@ -40,11 +40,11 @@ final class RouteTable {
     private final Map<Prefix, LinkId> installed = new HashMap<>();
     private final ExpiringMap<Prefix, Route> lingering;
     private final LocalNode node;
-    private final NextUpdates updates;
+    private final NextUpdateTable updates;
     private final Limits limits;
     private Set<Prefix> changed = new LinkedHashSet<>();
 
-    RouteTable(LocalNode node, NextUpdates updates) {
+    RouteTable(LocalNode node, NextUpdateTable updates) {
         this.node = node;
         this.lingering = new ExpiringMap<>(
                 node.clock(), destination -> changed.add(destination), Limits.atMost(Limit.NODES.most()));

@@ -29,11 +29,11 @@ public final class GeoDialect implements Dialect {
 
     private final Dialect standard;
     private final Repositories sets;
-    private final Geo geo;
+    private final GeoRouting geo;
     private final Paths paths;
     private final Map<InterfaceId, Sent> sent = new HashMap<>();
 
-    public GeoDialect(Dialect standard, Repositories sets, Geo geo, Paths paths) {
+    public GeoDialect(Dialect standard, Repositories sets, GeoRouting geo, Paths paths) {
         this.standard = standard;
         this.sets = sets;
         this.geo = geo;

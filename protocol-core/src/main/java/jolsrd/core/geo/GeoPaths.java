@@ -23,17 +23,17 @@ public final class GeoPaths implements PathSearch {
     private record WayBack(Address selector, int hops) {}
 
     private final Repositories sets;
-    private final Geo geo;
+    private final GeoRouting geo;
     private final ExpiringMap<Address, WayBack> formerWaysBack;
     private boolean formerWaysChanged;
     private Map<Address, WayBack> waysBack = Map.of();
     private Map<Address, PathSummary> reaches = Map.of();
 
-    public GeoPaths(Repositories sets, Geo geo) {
+    public GeoPaths(Repositories sets, GeoRouting geo) {
         this.sets = sets;
         this.geo = geo;
-        this.formerWaysBack =
-                new ExpiringMap<>(sets.node().clock(), source -> formerWaysChanged = true, Limits.atMost(Chains.MOST));
+        this.formerWaysBack = new ExpiringMap<>(
+                sets.node().clock(), source -> formerWaysChanged = true, Limits.atMost(ReversePathSet.MOST));
     }
 
     @Override

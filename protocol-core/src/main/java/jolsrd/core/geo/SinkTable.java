@@ -36,17 +36,17 @@ final class SinkTable {
     private static final double LOSSY_HOPS = 1.5;
 
     /** A neighbor's way to a sink. */
-    record Offer(Neighbor relay, Bearing bearing, int distance, boolean hasFix, RelayCost cost) {}
+    record Offer(Neighbor relay, SinkAdvertisement bearing, int distance, boolean hasFix, RelayCost cost) {}
 
     private final Repositories sets;
     private final LocalNode node;
-    private final PerNeighborState<Outlook> outlooks;
-    private final ExpiringMap<Address, Bearing> bestTold;
+    private final PerNeighborState<GeoHelloData> outlooks;
+    private final ExpiringMap<Address, SinkAdvertisement> bestTold;
     private Map<Address, Offer> chosen = Map.of();
-    private List<Bearing> bearings = List.of();
+    private List<SinkAdvertisement> bearings = List.of();
     private SequenceNumber ourNumber = new SequenceNumber(0);
 
-    SinkTable(Repositories sets, PerNeighborState<Outlook> outlooks) {
+    SinkTable(Repositories sets, PerNeighborState<GeoHelloData> outlooks) {
         this.sets = sets;
         this.node = sets.node();
         this.outlooks = outlooks;
@@ -58,7 +58,7 @@ final class SinkTable {
         return chosen;
     }
 
-    List<Bearing> bearings() {
+    List<SinkAdvertisement> bearings() {
         return bearings;
     }
 
@@ -101,7 +101,7 @@ final class SinkTable {
     }
 
     /** Also after a restart, when the mesh still knows our predecessor's number. */
-    private Bearing asSink(List<Offer> heard, Optional<Position> here) {
+    private SinkAdvertisement asSink(List<Offer> heard, Optional<Position> here) {
         for (Offer offer : heard) {
             SequenceNumber needed = offer.bearing()
                     .outdated()
@@ -109,13 +109,13 @@ final class SinkTable {
                     .orElse(offer.bearing().number());
             ourNumber = needed.isNewerThan(ourNumber) ? needed : ourNumber;
         }
-        return new Bearing(node.mainAddress(), ourNumber, 0, Optional.empty(), here);
+        return new SinkAdvertisement(node.mainAddress(), ourNumber, 0, Optional.empty(), here);
     }
 
     private void review(Address sink, List<Offer> heard, @Nullable Offer before) {
-        Bearing told = bestTold.get(sink);
+        SinkAdvertisement told = bestTold.get(sink);
         List<Offer> usable = heard.stream()
-                .filter(offer -> offer.distance() < Bearing.LOST
+                .filter(offer -> offer.distance() < SinkAdvertisement.LOST
                         && (!offer.relay().willingness().isNever()
                                 || offer.relay().address().equals(sink)))
                 .toList();
@@ -137,8 +137,8 @@ final class SinkTable {
             }
             // Only while some neighbor has a way: nobody asks after a dead sink.
             if (!usable.isEmpty()) {
-                bearings.add(
-                        new Bearing(sink, told.number(), Bearing.LOST, Optional.of(told.number()), Optional.empty()));
+                bearings.add(new SinkAdvertisement(
+                        sink, told.number(), SinkAdvertisement.LOST, Optional.of(told.number()), Optional.empty()));
             }
         }
     }
@@ -151,9 +151,9 @@ final class SinkTable {
                 .anyMatch(number -> !ours.bearing().number().isNewerThan(number));
     }
 
-    private void follow(Offer best, @Nullable Bearing told, boolean requests) {
-        Bearing theirs = best.bearing();
-        Bearing ours = new Bearing(
+    private void follow(Offer best, @Nullable SinkAdvertisement told, boolean requests) {
+        SinkAdvertisement theirs = best.bearing();
+        SinkAdvertisement ours = new SinkAdvertisement(
                 theirs.sink(),
                 theirs.number(),
                 best.distance(),

@@ -14,9 +14,9 @@ import jolsrd.core.adaptive.TopologySync;
 import jolsrd.core.association.MidHnaVersions;
 import jolsrd.core.balance.Balancer;
 import jolsrd.core.cluster.ClusterDialect;
+import jolsrd.core.cluster.ClusterFormation;
 import jolsrd.core.cluster.ClusterGraph;
-import jolsrd.core.cluster.ClusterSet;
-import jolsrd.core.cluster.Clusters;
+import jolsrd.core.cluster.ClusterTcSet;
 import jolsrd.core.cluster.Weights;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.delivery.VolatilityReports;
@@ -26,10 +26,10 @@ import jolsrd.core.etx.LinkQualities;
 import jolsrd.core.etx.LinkRelevance;
 import jolsrd.core.etx.QualityReports;
 import jolsrd.core.flooding.Outbox;
-import jolsrd.core.geo.Geo;
 import jolsrd.core.geo.GeoDialect;
 import jolsrd.core.geo.GeoPaths;
-import jolsrd.core.internet.Uplinks;
+import jolsrd.core.geo.GeoRouting;
+import jolsrd.core.internet.InternetLinkDiscovery;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.SharedAddressDetector;
 import jolsrd.core.mpr.MprSet;
@@ -68,12 +68,12 @@ final class Assembly {
     private final VolatilityDetector volatility = new VolatilityDetector();
     private final Outbox outbox;
     private final LinkQualities qualities;
-    private final Optional<Geo> geo;
+    private final Optional<GeoRouting> geo;
     private final Optional<Weights> weights;
-    private final Optional<Clusters> clusters;
-    private final Optional<ClusterSet> clusterSet;
+    private final Optional<ClusterFormation> clusterFormation;
+    private final Optional<ClusterTcSet> clusterTcSet;
     private final Optional<Balancer> balancer;
-    private final Uplinks uplinks;
+    private final InternetLinkDiscovery internetLinkDiscovery;
     private final MprSet mprs;
     private final TcGenerator tcs;
     private final RoutingTable table;
@@ -95,21 +95,23 @@ final class Assembly {
         relevance = new LinkRelevance(node, paths);
         Metrics metrics = new Metrics(sets, relevance, volatility);
         qualities = metrics.qualities();
-        geo = parameters.protocol() == Protocol.GEO ? Optional.of(new Geo(sets)) : Optional.empty();
+        geo = parameters.protocol() == Protocol.GEO ? Optional.of(new GeoRouting(sets)) : Optional.empty();
         weights = bic || parameters.relays() == Relays.WEIGHTED
                 ? Optional.of(new Weights(sets, paths))
                 : Optional.empty();
-        clusters = weights.filter(unused -> bic).map(each -> new Clusters(sets, each));
-        clusterSet = clusters.map(each -> new ClusterSet(node, each));
-        Optional<ClusterGraph> clusterGraph = clusterSet.map(each -> new ClusterGraph(node, sets.neighbors(), each));
-        uplinks = new Uplinks(sets, paths);
-        supplements.add(uplinks);
-        clusterSet.ifPresent(supplements::add);
+        clusterFormation = weights.filter(unused -> bic).map(each -> new ClusterFormation(sets, each));
+        clusterTcSet = clusterFormation.map(each -> new ClusterTcSet(node, each));
+        Optional<ClusterGraph> clusterGraph = clusterTcSet.map(each -> new ClusterGraph(node, sets.neighbors(), each));
+        internetLinkDiscovery = new InternetLinkDiscovery(sets, paths);
+        supplements.add(internetLinkDiscovery);
+        clusterTcSet.ifPresent(supplements::add);
         balancer = newBalancer(paths, clusterGraph);
         balancer.map(Balancer::reports).ifPresent(supplements::add);
 
         mprs = new MprSet(
-                node, sets.neighbors(), geo.map(Geo::selection).orElseGet(() -> metrics.relaySelection(weights)));
+                node,
+                sets.neighbors(),
+                geo.map(GeoRouting::selection).orElseGet(() -> metrics.relaySelection(weights)));
         tcs = new TcGenerator(
                 node,
                 sets.neighbors(),
@@ -121,7 +123,7 @@ final class Assembly {
         table = new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
 
         extensions.addAll(metrics.extensions());
-        Stream.of(weights, clusters, geo, balancer.map(Balancer::reports))
+        Stream.of(weights, clusterFormation, geo, balancer.map(Balancer::reports))
                 .forEach(each -> each.ifPresent(extensions::add));
         // Without a topology to hand over, the intervals cannot stretch.
         boolean handsOver = !olsrd && geo.isEmpty();
@@ -150,7 +152,7 @@ final class Assembly {
                     sharedAddresses));
         }
         Dialect standard = olsrd ? metrics.olsrdDialect() : new Rfc3626Dialect(sets, extensions, schedule, tcs);
-        dialect = clusterSet
+        dialect = clusterTcSet
                 .<Dialect>map(each -> new ClusterDialect(standard, sets, each))
                 .or(() -> geo.map(each -> new GeoDialect(standard, sets, each, paths)))
                 .orElse(standard);
@@ -259,7 +261,7 @@ final class Assembly {
         return supplements;
     }
 
-    Optional<Geo> geo() {
+    Optional<GeoRouting> geo() {
         return geo;
     }
 
@@ -267,16 +269,16 @@ final class Assembly {
         return balancer;
     }
 
-    Uplinks uplinks() {
-        return uplinks;
+    InternetLinkDiscovery uplinks() {
+        return internetLinkDiscovery;
     }
 
-    Optional<ClusterSet> clusterSet() {
-        return clusterSet;
+    Optional<ClusterTcSet> clusterSet() {
+        return clusterTcSet;
     }
 
     List<RouterState.WeightEntry> weights() {
-        return weights.map(all -> all.entries(address -> clusters.flatMap(each -> each.headOf(address))))
+        return weights.map(all -> all.entries(address -> clusterFormation.flatMap(each -> each.headOf(address))))
                 .orElse(List.of());
     }
 }

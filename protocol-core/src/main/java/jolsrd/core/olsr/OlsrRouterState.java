@@ -8,8 +8,8 @@ import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.balance.Balancer;
-import jolsrd.core.cluster.ClusterSet;
-import jolsrd.core.geo.Geo;
+import jolsrd.core.cluster.ClusterTcSet;
+import jolsrd.core.geo.GeoRouting;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.seam.TlvExtension;
@@ -59,7 +59,7 @@ record OlsrRouterState(Assembly parts, Repositories sets) implements RouterState
 
     @Override
     public List<TopologyEntry> topology() {
-        return parts.clusterSet().map(ClusterSet::links).orElseGet(sets.topology()::entries);
+        return parts.clusterSet().map(ClusterTcSet::links).orElseGet(sets.topology()::entries);
     }
 
     @Override
@@ -99,17 +99,17 @@ record OlsrRouterState(Assembly parts, Repositories sets) implements RouterState
 
     @Override
     public List<ClusterEntry> clusters() {
-        return parts.clusterSet().map(ClusterSet::entries).orElse(List.of());
+        return parts.clusterSet().map(ClusterTcSet::entries).orElse(List.of());
     }
 
     @Override
     public List<SinkEntry> sinks() {
-        return parts.geo().map(Geo::entries).orElse(List.of());
+        return parts.geo().map(GeoRouting::entries).orElse(List.of());
     }
 
     @Override
     public Map<Address, Position> positions() {
-        return parts.geo().map(Geo::positions).orElse(Map.of());
+        return parts.geo().map(GeoRouting::positions).orElse(Map.of());
     }
 
     @Override

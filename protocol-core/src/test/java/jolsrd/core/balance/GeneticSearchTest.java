@@ -25,7 +25,7 @@ class GeneticSearchTest {
                 addresses.stream().map(unused -> random.doubles(2).toArray()).toArray(double[][]::new);
         for (int i = 1; i < nodes; i++) {
             double rate = random.nextDouble(2000, 20_000);
-            graph.burden(addresses.get(i), Burden.of(rate * random.nextDouble(), rate, 3));
+            graph.burden(addresses.get(i), PathLoad.of(rate * random.nextDouble(), rate, 3));
             for (int j = 0; j < i; j++) {
                 if (Math.hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]) < Math.sqrt(2.3 / nodes)) {
                     double length = 1 + random.nextInt(64) / 64.0;
@@ -36,11 +36,11 @@ class GeneticSearchTest {
         }
         addresses
                 .subList(1, 1 + gateways)
-                .forEach(each -> graph.gateway(each, Burden.of(random.nextDouble(10_000), 10_000, 3)));
+                .forEach(each -> graph.gateway(each, PathLoad.of(random.nextDouble(10_000), 10_000, 3)));
         return graph;
     }
 
-    private static void listAll(LoadGraph graph, List<Integer> path, List<Way> into) {
+    private static void listAll(LoadGraph graph, List<Integer> path, List<GatewayPath> into) {
         graph.way(path).ifPresent(into::add);
         for (LoadGraph.Arc arc : graph.arcsFrom(path.get(path.size() - 1))) {
             if (!path.contains(arc.to())) {
@@ -56,13 +56,13 @@ class GeneticSearchTest {
         for (int seed = 0; gaps.getCount() < 300; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
             LoadGraph graph = field(11, 3, random);
-            List<Way> all = new ArrayList<>();
+            List<GatewayPath> all = new ArrayList<>();
             listAll(graph, List.of(LoadGraph.SELF), all);
-            List<Way> found = GeneticSearch.run(graph, List.of(), random);
+            List<GatewayPath> found = GeneticSearch.run(graph, List.of(), random);
             assertThat(found.isEmpty()).isEqualTo(all.isEmpty());
             assertThat(new HashSet<>(all).containsAll(found)).isTrue();
             if (all.size() > 20) {
-                Ranking ranking = Ranking.among(all);
+                PathRanking ranking = PathRanking.among(all);
                 double gap = 1
                         - ranking.score(found.get(0))
                                 / all.stream().mapToDouble(ranking::score).max().orElseThrow();
@@ -87,9 +87,11 @@ class GeneticSearchTest {
 
     @Test
     void theScoreIsTheMeanOfThreeRatiosEvenWithoutLoad() {
-        Way near = new Way(List.of(0, 1), Burden.of(800, 1000, 9).load(), 1, 200);
-        Way idle = new Way(List.of(0, 2, 3), Burden.of(0, 1000, 9).load(), 2, 1000);
-        Ranking ranking = Ranking.among(List.of(near, idle));
+        GatewayPath near =
+                new GatewayPath(List.of(0, 1), PathLoad.of(800, 1000, 9).load(), 1, 200);
+        GatewayPath idle =
+                new GatewayPath(List.of(0, 2, 3), PathLoad.of(0, 1000, 9).load(), 2, 1000);
+        PathRanking ranking = PathRanking.among(List.of(near, idle));
         assertThat(ranking.score(near)).isCloseTo((0.125 + 1 + 0.2) / 3, within(1e-9));
         assertThat(ranking.score(idle)).isCloseTo((1 + 0.5 + 1) / 3, within(1e-9));
     }

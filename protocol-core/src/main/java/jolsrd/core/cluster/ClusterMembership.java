@@ -9,10 +9,10 @@ import jolsrd.message.Address;
  *
  * @param head itself if it is one, and empty while it is unallocated
  */
-record Standing(Address address, Weight weight, Optional<Address> head, boolean willing) {
+record ClusterMembership(Address address, Weight weight, Optional<Address> head, boolean willing) {
     /** Ties go by address, so that all who compare two nodes agree. */
-    static final Comparator<Standing> BY_WEIGHT =
-            Comparator.comparing(Standing::weight).thenComparing(Standing::address);
+    static final Comparator<ClusterMembership> BY_WEIGHT =
+            Comparator.comparing(ClusterMembership::weight).thenComparing(ClusterMembership::address);
 
     boolean isHead() {
         return belongsTo(address);

@@ -16,7 +16,7 @@ import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
 /** The latest IA of each node that has an uplink. */
-final class AccessSet {
+final class InternetAccessSet {
     private static final Duration LONGEST_REORDERING = Duration.ofSeconds(10);
 
     /** An IA is large, and nobody needs the choice of more. */
@@ -27,7 +27,7 @@ final class AccessSet {
     private final Clock clock;
     private final ExpiringMap<Address, Heard> accesses;
 
-    AccessSet(LocalNode node, Runnable changed) {
+    InternetAccessSet(LocalNode node, Runnable changed) {
         this.clock = node.clock();
         this.accesses = new ExpiringMap<>(clock, originator -> changed.run(), Limits.atMost(MOST));
     }

@@ -17,7 +17,7 @@ import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
 /** The rows of neighbors' TCs that name us. Each is a way back to its source. */
-final class Chains {
+final class ReversePathSet {
     static final int MOST = 4096;
 
     /** For the other parts of a new TC. */
@@ -33,7 +33,7 @@ final class Chains {
     private final ExpiringMap<Key, GeoTc.Row> rows;
     private final PerNeighborState<SequenceNumber> editions;
 
-    Chains(Repositories sets) {
+    ReversePathSet(Repositories sets) {
         this.node = sets.node();
         this.rows = new ExpiringMap<>(node.clock(), key -> node.neighborhoodChanged(), Limits.atMost(MOST));
         this.editions = new PerNeighborState<>(node, sets.neighbors());
@@ -50,7 +50,7 @@ final class Chains {
         for (GeoTc.Row row : tc.rows()) {
             if (node.hasAddress(row.relay())
                     && !node.hasAddress(row.source())
-                    && row.hops() < Bearing.LOST
+                    && row.hops() < SinkAdvertisement.LOST
                     && node.accepts(row.source(), selector)) {
                 // Costs follow the positions, and are no news.
                 Key key = new Key(selector, row.source(), row.sink());

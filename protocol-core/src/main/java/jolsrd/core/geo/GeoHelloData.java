@@ -6,9 +6,9 @@ import jolsrd.message.Address;
 import jolsrd.message.Position;
 
 /** What a neighbor's extended HELLO says. */
-record Outlook(Optional<Position> position, Map<Address, Bearing> sinks) {
+record GeoHelloData(Optional<Position> position, Map<Address, SinkAdvertisement> sinks) {
     /** Positions change with each HELLO, and are no reason to answer at once. */
     Object news() {
-        return sinks.values().stream().map(Bearing::withoutPosition).toList();
+        return sinks.values().stream().map(SinkAdvertisement::withoutPosition).toList();
     }
 }

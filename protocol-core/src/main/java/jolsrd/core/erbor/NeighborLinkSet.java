@@ -19,7 +19,7 @@ import jolsrd.message.Vtime;
 import org.jspecify.annotations.Nullable;
 
 /** The neighbor interfaces that we hear, and how well. */
-final class Neighborhood {
+final class NeighborLinkSet {
     /** On a link that loses packets, silence proves little for this many times as long. */
     private static final int PATIENCE = 4;
 
@@ -30,7 +30,7 @@ final class Neighborhood {
     private final ExpiringMap<LinkId, NeighborLink> links;
     private final DeliveryEstimates<NeighborLink> estimates;
 
-    Neighborhood(LocalNode node, RelaySet relays) {
+    NeighborLinkSet(LocalNode node, RelaySet relays) {
         this.node = node;
         this.relays = relays;
         this.links = new ExpiringMap<>(
@@ -73,7 +73,7 @@ final class Neighborhood {
         }
         NeighborLink link = links.getOrDefault(id, new NeighborLink(node, id, message.originator()));
         Duration validity = message.validity().duration();
-        Duration period = validity.dividedBy(Broadcaster.PERIODS_HELD);
+        Duration period = validity.dividedBy(UpdateSender.PERIODS_HELD);
         link.heard(period, node.clock().in(validity));
         links.put(id, link, node.clock().in(validity));
         if (!links.contains(id)) {

@@ -21,7 +21,7 @@ import jolsrd.message.Update;
  * The thesis's next-update table. Rows are numbered and kept once they are sent, so that a relay that has missed some
  * can be given just those.
  */
-final class NextUpdates {
+final class NextUpdateTable {
     /** How long a relay may lag behind and still catch up. */
     static final Duration MEMORY = Duration.ofMinutes(2);
 
@@ -35,7 +35,7 @@ final class NextUpdates {
     private int latest;
     private int sent;
 
-    NextUpdates(LocalNode node) {
+    NextUpdateTable(LocalNode node) {
         this.node = node;
         this.epoch = node.random().nextInt();
     }

@@ -11,7 +11,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Card;
 
 /** The links that have failed or been given up, and when each may be tried again. Some NATs never allow one. */
-final class Setbacks {
+final class TunnelRetryBackoff {
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(30);
     private static final Duration LONGEST_PAUSE = Duration.ofHours(4);
 
@@ -28,11 +28,11 @@ final class Setbacks {
     private final Clock clock;
     private final Map<Address, Setback> setbacks = new HashMap<>();
 
-    Setbacks(Clock clock) {
+    TunnelRetryBackoff(Clock clock) {
         this.clock = clock;
     }
 
-    void add(Candidate peer, boolean hasWorked) {
+    void add(UplinkNode peer, boolean hasWorked) {
         Setback last = setbacks.get(peer.address());
         boolean worked = hasWorked || (last != null && last.hasWorked());
         Duration pause = last == null
@@ -43,9 +43,9 @@ final class Setbacks {
     }
 
     /** A new endpoint is a new chance, and a mesh that has split is a new need. */
-    void forgetOutdated(Map<Address, Candidate> candidates) {
+    void forgetOutdated(Map<Address, UplinkNode> candidates) {
         setbacks.entrySet().removeIf(entry -> {
-            Candidate now = candidates.get(entry.getKey());
+            UplinkNode now = candidates.get(entry.getKey());
             return now == null
                     || !now.card().equals(entry.getValue().card())
                     || (entry.getValue().reachable() && !now.isReachable());
@@ -60,7 +60,7 @@ final class Setbacks {
         setbacks.clear();
     }
 
-    Time mayTryFrom(Candidate peer) {
+    Time mayTryFrom(UplinkNode peer) {
         Setback last = setbacks.get(peer.address());
         return last == null
                 ? Time.EXPIRED

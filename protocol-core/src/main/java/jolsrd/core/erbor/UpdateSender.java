@@ -19,7 +19,7 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Update;
 
 /** Sends the next-update table each period, with our requests and with what others have asked for. */
-final class Broadcaster {
+final class UpdateSender {
     static final int PERIODS_HELD = 3;
 
     /** With adaptive timers, the period is this many times shorter while there is something to say. */
@@ -30,20 +30,25 @@ final class Broadcaster {
 
     private final LocalNode node;
     private final Outbox outbox;
-    private final NextUpdates updates;
-    private final Vectors vectors;
+    private final NextUpdateTable updates;
+    private final DistanceVectorRules rules;
     private final RelaySet relays;
-    private final RelayChoice choice;
+    private final RelayLinkQuality choice;
     private final Clock.Timer next;
     private int askedSince = Integer.MAX_VALUE;
     private boolean hurrying;
 
-    Broadcaster(
-            LocalNode node, Outbox outbox, NextUpdates updates, Vectors vectors, RelaySet relays, RelayChoice choice) {
+    UpdateSender(
+            LocalNode node,
+            Outbox outbox,
+            NextUpdateTable updates,
+            DistanceVectorRules rules,
+            RelaySet relays,
+            RelayLinkQuality choice) {
         this.node = node;
         this.outbox = outbox;
         this.updates = updates;
-        this.vectors = vectors;
+        this.rules = rules;
         this.relays = relays;
         this.choice = choice;
         this.next = node.clock().timer(() -> {});
@@ -71,7 +76,7 @@ final class Broadcaster {
         if (!hurrying
                 && (updates.hasNews()
                         || askedSince != Integer.MAX_VALUE
-                        || vectors.isBusy()
+                        || rules.isBusy()
                         || choice.isEager()
                         || !relays.all().stream().allMatch(Relay::isSettled))) {
             hurry();
@@ -88,7 +93,7 @@ final class Broadcaster {
 
     private void send() {
         dropUnsettledRelays();
-        vectors.nextRound();
+        rules.nextRound();
         updates.forgetOldDeletions();
         Map<LinkId, Update.Request> requests = new LinkedHashMap<>();
         choice.propose().ifPresent(link -> requests.put(link, new Update.Request(link.address(), 0)));
@@ -118,8 +123,8 @@ final class Broadcaster {
     private void dropUnsettledRelays() {
         for (Relay relay : relays.all()) {
             Duration patience = relay.isConfirmed()
-                    ? NextUpdates.MEMORY
-                    : Collections.min(List.of(NextUpdates.MEMORY, period().multipliedBy(2 * PERIODS_HELD)));
+                    ? NextUpdateTable.MEMORY
+                    : Collections.min(List.of(NextUpdateTable.MEMORY, period().multipliedBy(2 * PERIODS_HELD)));
             if (node.clock().now().minus(patience).isAfter(relay.unsettledSince())) {
                 relays.drop(relay);
             }

@@ -14,7 +14,7 @@ import jolsrd.message.SequenceNumber;
  * @param distance in hops, of which a lossy link counts several; {@link #LOST} if the node has no way there
  * @param outdated a number that some node at or behind this one needs a newer one than
  */
-record Bearing(
+record SinkAdvertisement(
         Address sink,
         SequenceNumber number,
         int distance,
@@ -26,12 +26,12 @@ record Bearing(
         return family.addressBytes() + 6 + Position.BYTES;
     }
 
-    static Bearing read(Family family, ByteBuffer in) {
+    static SinkAdvertisement read(Family family, ByteBuffer in) {
         Address sink = Address.read(family, in);
         SequenceNumber number = new SequenceNumber(in.getChar());
         int distance = Byte.toUnsignedInt(in.get());
         boolean requests = (in.get() & 1) != 0;
-        return new Bearing(
+        return new SinkAdvertisement(
                 sink,
                 number,
                 distance,
@@ -56,11 +56,11 @@ record Bearing(
      * Whether a node that has told of {@code other} can follow this without a loop: Babel's feasibility (RFC 8966
      * §3.5.1).
      */
-    boolean improvesOn(Bearing other) {
+    boolean improvesOn(SinkAdvertisement other) {
         return number.isNewerThan(other.number) || (number.equals(other.number) && distance < other.distance);
     }
 
-    Bearing withoutPosition() {
-        return new Bearing(sink, number, distance, outdated, Optional.empty());
+    SinkAdvertisement withoutPosition() {
+        return new SinkAdvertisement(sink, number, distance, outdated, Optional.empty());
     }
 }

@@ -9,13 +9,13 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 
 /** Dijkstra's tree in a {@link LoadGraph}, over the nodes that a test lets in. */
-final class ShortestWays {
+final class ShortestPathTree {
     private record Visit(int node, double distance) {}
 
     private final int[] parents;
     private final boolean[] tied;
 
-    ShortestWays(LoadGraph graph, int root, IntPredicate admitted, ToDoubleFunction<LoadGraph.Arc> weight) {
+    ShortestPathTree(LoadGraph graph, int root, IntPredicate admitted, ToDoubleFunction<LoadGraph.Arc> weight) {
         parents = new int[graph.size()];
         tied = new boolean[graph.size()];
         double[] distances = new double[graph.size()];
@@ -43,8 +43,8 @@ final class ShortestWays {
     }
 
     /** What hop-by-hop forwarding does. */
-    static ShortestWays from(int root, LoadGraph graph) {
-        return new ShortestWays(graph, root, node -> true, LoadGraph.Arc::length);
+    static ShortestPathTree from(int root, LoadGraph graph) {
+        return new ShortestPathTree(graph, root, node -> true, LoadGraph.Arc::length);
     }
 
     /** From the root. It is the node alone if there is no path. */

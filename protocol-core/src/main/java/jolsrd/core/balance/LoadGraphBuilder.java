@@ -14,7 +14,7 @@ import jolsrd.core.seam.KnownLinks;
 import jolsrd.message.Address;
 
 /** Draws the {@link LoadGraph} as our own traffic would find it, which means without that traffic. */
-record LoadSurvey(Repositories sets, KnownLinks links, Paths paths, LoadReports reports) {
+record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadReports reports) {
     /** How many flows a full relay is taken to carry. */
     private static final int RIVALS_AT_RELAY = 3;
 
@@ -32,7 +32,7 @@ record LoadSurvey(Repositories sets, KnownLinks links, Paths paths, LoadReports 
                 double own = ours.contains(address) ? 2.0 * reports.demand() : 0;
                 graph.burden(
                         address,
-                        Burden.of(report.radio().used() - own, report.radio().rate(), RIVALS_AT_RELAY));
+                        PathLoad.of(report.radio().used() - own, report.radio().rate(), RIVALS_AT_RELAY));
                 report.choice()
                         .filter(unused -> report.demand() >= LEAST_DEMAND)
                         .ifPresent(gateway -> demands.computeIfAbsent(gateway, unused -> new ArrayList<>())
@@ -47,12 +47,12 @@ record LoadSurvey(Repositories sets, KnownLinks links, Paths paths, LoadReports 
     }
 
     /** A client counts from the moment that it chooses, long before its connections move, or all would follow it. */
-    private Burden uplink(Address gateway, boolean isOurs, List<Integer> demands) {
+    private PathLoad uplink(Address gateway, boolean isOurs, List<Integer> demands) {
         LoadReport.Usage usage = requireNonNull(reports.others().get(gateway)).uplink();
         double measured = usage.used() - (isOurs ? reports.demand() : 0);
         double used =
                 Math.max(measured, demands.stream().mapToDouble(each -> each).sum());
-        return Burden.of(used, usage.rate(), Math.max(1, demands.size()));
+        return PathLoad.of(used, usage.rate(), Math.max(1, demands.size()));
     }
 
     private void link(LoadGraph graph) {

@@ -15,7 +15,7 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
 /** Copies of ERBOR's tables, for showing. It knows no links beyond its relays'. */
-record ErborTables(LocalNode node, RouteTable table, RelaySet relays, Neighborhood neighborhood)
+record ErborRouterState(LocalNode node, RouteTable table, RelaySet relays, NeighborLinkSet neighborhood)
         implements RouterState {
     @Override
     public Address mainAddress() {

@@ -26,7 +26,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our place among the clusters, and the extended HELLO from which our neighbors work out theirs. */
-public final class Clusters implements TlvExtension {
+public final class ClusterFormation implements TlvExtension {
     private static final int HEAD = 11;
     private static final int LISTINGS = 12;
 
@@ -34,7 +34,7 @@ public final class Clusters implements TlvExtension {
     private static final Duration QUICK_DISCOVERY = Duration.ofMillis(700);
 
     /** A neighbor's HELLOs, with their listings by the address as listed. */
-    private record Report(Optional<Address> head, boolean choosesUs, Map<Address, Listing> listings) {}
+    private record Report(Optional<Address> head, boolean choosesUs, Map<Address, ListedNeighbor> listings) {}
 
     private final Repositories sets;
     private final LocalNode node;
@@ -46,7 +46,7 @@ public final class Clusters implements TlvExtension {
     private boolean alone = true;
     private boolean outdated;
 
-    public Clusters(Repositories sets, Weights weights) {
+    public ClusterFormation(Repositories sets, Weights weights) {
         this.sets = sets;
         this.node = sets.node();
         this.weights = weights;
@@ -71,7 +71,7 @@ public final class Clusters implements TlvExtension {
         alone = neighbors.isEmpty();
         head = alone
                 ? Optional.empty()
-                : Election.headOf(
+                : ClusterHeadElection.headOf(
                         ourStanding(), neighbors.stream().map(this::standingOf).toList(), !discovery.isSet());
         backbone = ourStanding().isHead()
                 ? Optional.of(new Backbone(
@@ -79,8 +79,8 @@ public final class Clusters implements TlvExtension {
                 : Optional.empty();
     }
 
-    private Standing ourStanding() {
-        return new Standing(
+    private ClusterMembership ourStanding() {
+        return new ClusterMembership(
                 node.mainAddress(),
                 weights.of(node.mainAddress()).weight(),
                 head,
@@ -88,9 +88,9 @@ public final class Clusters implements TlvExtension {
     }
 
     /** A neighbor that tells nothing of clusters is no part of the backbone. */
-    private Standing standingOf(Neighbor neighbor) {
+    private ClusterMembership standingOf(Neighbor neighbor) {
         Optional<Report> report = reports.find(neighbor.address());
-        return new Standing(
+        return new ClusterMembership(
                 neighbor.address(),
                 weights.of(neighbor.address()).weight(),
                 report.flatMap(Report::head),
@@ -101,14 +101,15 @@ public final class Clusters implements TlvExtension {
         Map<Address, Cost> reached = sets.neighbors().reachedThrough(neighbor);
         List<Backbone.Twig> twigs = new ArrayList<>();
         reports.find(neighbor.address())
-                .ifPresent(report -> report.listings().forEach((listed, listing) -> {
+                .ifPresent(report -> report.listings().forEach((listed, listedNeighbor) -> {
                     Address far = sets.aliases().mainAddressOf(listed);
                     Cost cost = reached.get(far);
                     if (cost != null) {
                         twigs.add(new Backbone.Twig(
-                                new Standing(far, listing.weight(), listing.head(), listing.willing()),
+                                new ClusterMembership(
+                                        far, listedNeighbor.weight(), listedNeighbor.head(), listedNeighbor.willing()),
                                 cost.isFinite() ? cost : Cost.ONE_HOP,
-                                listing.overInternet()));
+                                listedNeighbor.overInternet()));
                     }
                 }));
         return new Backbone.Branch(standingOf(neighbor), neighbor.bestLink().cost(), twigs);
@@ -147,12 +148,12 @@ public final class Clusters implements TlvExtension {
                                         .isPresent()));
     }
 
-    private Listing listingOf(Neighbor neighbor) {
-        Standing standing = standingOf(neighbor);
-        return new Listing(
-                standing.weight(),
-                standing.head(),
-                standing.willing(),
+    private ListedNeighbor listingOf(Neighbor neighbor) {
+        ClusterMembership membership = standingOf(neighbor);
+        return new ListedNeighbor(
+                membership.weight(),
+                membership.head(),
+                membership.willing(),
                 weights.of(neighbor.address()).uplink(),
                 neighbor.bestLink().isTunnel(),
                 backbone.filter(ours -> ours.hasGateway(neighbor.address())).isPresent());
@@ -167,41 +168,42 @@ public final class Clusters implements TlvExtension {
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        Listing.writeHead(
+        ListedNeighbor.writeHead(
                 headOf(node.mainAddress()),
                 node.family(),
                 out.add(HEAD, node.family().addressBytes()));
-        ByteBuffer listings = out.add(LISTINGS, part.addresses().size() * Listing.size(node.family()));
+        ByteBuffer listings = out.add(LISTINGS, part.addresses().size() * ListedNeighbor.size(node.family()));
         for (Address listed : part.addresses()) {
             sets.linkListedAs(on, listed)
                     .map(link -> sets.neighbors().find(link.neighbor()))
                     .filter(Neighbor::isSymmetric)
                     .map(this::listingOf)
-                    .orElse(Listing.UNKNOWN)
+                    .orElse(ListedNeighbor.UNKNOWN)
                     .write(node.family(), listings);
         }
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        Optional<ByteBuffer> theirs = values.find(LISTINGS, part.addresses().size() * Listing.size(node.family()));
+        Optional<ByteBuffer> theirs =
+                values.find(LISTINGS, part.addresses().size() * ListedNeighbor.size(node.family()));
         reports.set(
                 link.neighbor(),
                 values.find(HEAD, node.family().addressBytes())
                         .flatMap(value -> theirs.map(listings ->
-                                read(link.neighbor(), Listing.readHead(node.family(), value), part, listings))));
+                                read(link.neighbor(), ListedNeighbor.readHead(node.family(), value), part, listings))));
     }
 
     /** The HELLO may be one part of several, so it adds to what we have. */
     private Report read(Address neighbor, Optional<Address> itsHead, Hello part, ByteBuffer in) {
         Optional<Report> before = reports.find(neighbor);
-        Map<Address, Listing> listings =
+        Map<Address, ListedNeighbor> listings =
                 new TreeMap<>(before.map(Report::listings).orElse(Map.of()));
         boolean choosesUs = before.filter(Report::choosesUs).isPresent();
         for (Address listed : part.addresses()) {
-            Listing listing = Listing.read(node.family(), in);
-            listings.put(listed, listing);
-            choosesUs = node.hasAddress(listed) ? listing.gateway() : choosesUs;
+            ListedNeighbor listedNeighbor = ListedNeighbor.read(node.family(), in);
+            listings.put(listed, listedNeighbor);
+            choosesUs = node.hasAddress(listed) ? listedNeighbor.gateway() : choosesUs;
         }
         listings.keySet().retainAll(sets.neighbors().listedBy(neighbor));
         return new Report(itsHead, choosesUs, listings);

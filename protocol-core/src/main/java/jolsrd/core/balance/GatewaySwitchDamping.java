@@ -8,7 +8,7 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 
 /** When a client may follow a better offer. Clients that all took it at once would only move the crowd. */
-final class Patience {
+final class GatewaySwitchDamping {
     private static final Duration LEAST_STAY = Duration.ofSeconds(30);
     private static final Duration LONGEST_STAY = Duration.ofMinutes(16);
 
@@ -18,13 +18,13 @@ final class Patience {
     private Time moved = Time.EXPIRED;
     private boolean temptedBefore;
 
-    Patience(Clock clock, RandomGenerator random) {
+    GatewaySwitchDamping(Clock clock, RandomGenerator random) {
         this.clock = clock;
         this.random = random;
     }
 
     /** Asked at each review. The offer must have stood at the last one too, and then a coin decides. */
-    boolean runsOut(boolean tempted) {
+    boolean shouldSwitch(boolean tempted) {
         boolean moves = tempted && temptedBefore && hasStayed(stay) && random.nextBoolean();
         temptedBefore = tempted && !moves;
         if (moves) {

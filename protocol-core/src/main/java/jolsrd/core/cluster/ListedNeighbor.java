@@ -11,9 +11,9 @@ import jolsrd.message.Family;
  * @param overInternet whether the link is an Internet link
  * @param gateway whether the sender, a head, has chosen it as one
  */
-record Listing(
+record ListedNeighbor(
         Weight weight, Optional<Address> head, boolean willing, boolean uplink, boolean overInternet, boolean gateway) {
-    static final Listing UNKNOWN = new Listing(Weight.NONE, Optional.empty(), false, false, false, false);
+    static final ListedNeighbor UNKNOWN = new ListedNeighbor(Weight.NONE, Optional.empty(), false, false, false, false);
 
     static int size(Family family) {
         return 3 + family.addressBytes();
@@ -25,9 +25,9 @@ record Listing(
         writeHead(head, family, out);
     }
 
-    static Listing read(Family family, ByteBuffer in) {
+    static ListedNeighbor read(Family family, ByteBuffer in) {
         int flags = in.get();
-        return new Listing(
+        return new ListedNeighbor(
                 new Weight(in.getChar()),
                 readHead(family, in),
                 (flags & 1) != 0,

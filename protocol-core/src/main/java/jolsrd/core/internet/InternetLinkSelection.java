@@ -22,7 +22,7 @@ import jolsrd.message.Card;
  * <p>Both ends must open a tunnel, to get through their NATs. So a node names the one that it wants in its IA, and that
  * one agrees by naming it too. Across a split neither can ask, and both go by the same order instead.
  */
-final class Shortcuts {
+final class InternetLinkSelection {
     private static final Duration ATTEMPT = Duration.ofSeconds(20);
 
     /** When a link or the mesh breaks, the two ends may notice half a minute apart. */
@@ -48,14 +48,14 @@ final class Shortcuts {
 
     private final LocalNode node;
     private final Clock clock;
-    private final Setbacks setbacks;
+    private final TunnelRetryBackoff backoff;
     private final SortedMap<Address, Shortcut> chosen = new TreeMap<>();
     private Time nextWish = Time.EXPIRED;
 
-    Shortcuts(LocalNode node) {
+    InternetLinkSelection(LocalNode node) {
         this.node = node;
         this.clock = node.clock();
-        this.setbacks = new Setbacks(clock);
+        this.backoff = new TunnelRetryBackoff(clock);
     }
 
     Set<Address> chosen() {
@@ -64,12 +64,12 @@ final class Shortcuts {
 
     /** Our own endpoint has changed. */
     void startAfresh() {
-        setbacks.forgetAll();
+        backoff.forgetAll();
     }
 
     /** Returns when to call it again, if nothing changes before. */
-    Time review(Map<Address, Candidate> candidates) {
-        setbacks.forgetOutdated(candidates);
+    Time review(Map<Address, UplinkNode> candidates) {
+        backoff.forgetOutdated(candidates);
         chosen.keySet().retainAll(candidates.keySet());
         candidates.values().forEach(this::follow);
         while (up().count() > node.parameters().internetLinks().most()) {
@@ -78,15 +78,15 @@ final class Shortcuts {
                     .getKey();
             drop(requireNonNull(candidates.get(least)), false);
         }
-        List<Candidate> open = candidates.values().stream()
+        List<UplinkNode> open = candidates.values().stream()
                 .filter(each -> !chosen.containsKey(each.address()) && !each.nearByRadio() && !each.linked())
-                .sorted(Comparator.comparingInt((Candidate each) -> -each.saving())
+                .sorted(Comparator.comparingInt((UplinkNode each) -> -each.saving())
                         .thenComparingInt(this::rankOfPair))
                 .toList();
         Time next = Time.NEVER;
-        for (Candidate peer : open) {
+        for (UplinkNode peer : open) {
             boolean asked = peer.wantsUs() && peer.isReachable();
-            Time from = setbacks.mayTryFrom(peer).orLater(asked ? Time.EXPIRED : nextWish);
+            Time from = backoff.mayTryFrom(peer).orLater(asked ? Time.EXPIRED : nextWish);
             if (!isWorthTrying(peer)) {
                 continue;
             }
@@ -100,13 +100,13 @@ final class Shortcuts {
         return chosen.values().stream().map(each -> each.giveUp).reduce(next, Time::orEarlier);
     }
 
-    private void follow(Candidate peer) {
+    private void follow(UplinkNode peer) {
         Shortcut shortcut = chosen.get(peer.address());
         if (shortcut == null) {
             if (peer.linked()
                     && peer.wantsUs()
                     && !peer.nearByRadio()
-                    && clock.hasReached(setbacks.mayTryFrom(peer))
+                    && clock.hasReached(backoff.mayTryFrom(peer))
                     && isWorthTrying(peer)) {
                 attempt(peer);
             }
@@ -115,7 +115,7 @@ final class Shortcuts {
         } else if (peer.linked() && peer.wantsUs()) {
             shortcut.giveUp = Time.NEVER;
             shortcut.hasWorked = true;
-            setbacks.forget(peer.address());
+            backoff.forget(peer.address());
         } else if (clock.hasReached(shortcut.giveUp)) {
             drop(peer, shortcut.hasWorked);
         } else {
@@ -125,23 +125,23 @@ final class Shortcuts {
     }
 
     /** With no place free, a link must save clearly more than one that we have, which stays until the new one works. */
-    private boolean isWorthTrying(Candidate peer) {
+    private boolean isWorthTrying(UplinkNode peer) {
         long attempts = chosen.size() - up().count();
         return attempts < MOST_ATTEMPTS
                 && (chosen.size() < node.parameters().internetLinks().most()
                         || (attempts == 0 && up().anyMatch(each -> each.getValue().saving + 1 < peer.saving())));
     }
 
-    private void attempt(Candidate peer) {
+    private void attempt(UplinkNode peer) {
         Shortcut shortcut = new Shortcut();
         shortcut.saving = peer.saving();
         shortcut.giveUp = clock.in(peer.isReachable() ? ATTEMPT : LONG_ATTEMPT);
         chosen.put(peer.address(), shortcut);
     }
 
-    private void drop(Candidate peer, boolean hasWorked) {
+    private void drop(UplinkNode peer, boolean hasWorked) {
         chosen.remove(peer.address());
-        setbacks.add(peer, hasWorked);
+        backoff.add(peer, hasWorked);
     }
 
     private Stream<Map.Entry<Address, Shortcut>> up() {
@@ -149,7 +149,7 @@ final class Shortcuts {
     }
 
     /** The same at both ends. */
-    private int rankOfPair(Candidate peer) {
+    private int rankOfPair(UplinkNode peer) {
         return (node.readings().card().map(Card::publicKey).hashCode()
                         ^ peer.card().publicKey().hashCode())
                 * 0x9e3779b9;

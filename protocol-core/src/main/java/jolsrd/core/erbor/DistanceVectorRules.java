@@ -11,7 +11,7 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Update;
 
 /** The thesis's rules for adds and deletes, with its delayed-update table. Time is counted in our own broadcasts. */
-final class Vectors {
+final class DistanceVectorRules {
     /** Counting to infinity ends here. */
     static final int MOST_HOPS = 64;
 
@@ -26,13 +26,13 @@ final class Vectors {
 
     private final LocalNode node;
     private final RouteTable table;
-    private final NextUpdates updates;
+    private final NextUpdateTable updates;
     private final Map<Prefix, Lost> lost = new LinkedHashMap<>();
     private Set<Prefix> delayed = new LinkedHashSet<>();
     private Set<Prefix> due = new LinkedHashSet<>();
     private long round;
 
-    Vectors(LocalNode node, RouteTable table, NextUpdates updates) {
+    DistanceVectorRules(LocalNode node, RouteTable table, NextUpdateTable updates) {
         this.node = node;
         this.table = table;
         this.updates = updates;

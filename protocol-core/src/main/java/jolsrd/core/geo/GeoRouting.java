@@ -29,27 +29,27 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tlvs;
 
 /** Our position, relays and chains, and the extended HELLO from which our neighbors work out theirs. */
-public final class Geo implements TlvExtension {
+public final class GeoRouting implements TlvExtension {
     private static final int PLACE = 20;
     private static final int SINKS = 21;
     private static final int SENDS_TC = 1;
 
     private final Repositories sets;
     private final LocalNode node;
-    private final PerNeighborState<Outlook> outlooks;
+    private final PerNeighborState<GeoHelloData> outlooks;
     private final SinkTable sinks;
-    private final Chains chains;
+    private final ReversePathSet reversePaths;
     private final Clock.Timer moved;
     private Input.PositionRead here = new Input.PositionRead(Optional.empty(), Measurement.Source.ASSUMED);
     private GeoTc tc;
     private boolean outdated;
 
-    public Geo(Repositories sets) {
+    public GeoRouting(Repositories sets) {
         this.sets = sets;
         this.node = sets.node();
         this.outlooks = new PerNeighborState<>(node, sets.neighbors());
         this.sinks = new SinkTable(sets, outlooks);
-        this.chains = new Chains(sets);
+        this.reversePaths = new ReversePathSet(sets);
         this.moved = node.clock().timer(node::neighborhoodChanged);
         this.tc = new GeoTc(new SequenceNumber(node.random().nextInt(1 << 16)), List.of());
         node.observeNeighborhood(() -> outdated = true);
@@ -75,7 +75,7 @@ public final class Geo implements TlvExtension {
         Stream<GeoTc.Row> own = sinks.chosen().keySet().stream()
                 .filter(sink -> node.parameters().geoRole() == GeoRole.SOURCE)
                 .map(sink -> new GeoTc.Row(node.mainAddress(), node.mainAddress(), sink, 0, 0, 0));
-        Stream.concat(own, inbound().stream().map(Chains.Inbound::row)).forEach(chain -> {
+        Stream.concat(own, inbound().stream().map(ReversePathSet.Inbound::row)).forEach(chain -> {
             SinkTable.Offer next = sinks.chosen().get(chain.sink());
             if (next != null) {
                 rows.putIfAbsent(
@@ -88,8 +88,8 @@ public final class Geo implements TlvExtension {
         }
     }
 
-    List<Chains.Inbound> inbound() {
-        return chains.all().stream()
+    List<ReversePathSet.Inbound> inbound() {
+        return reversePaths.all().stream()
                 .filter(each -> sets.neighbors().isSymmetric(each.selector()))
                 .toList();
     }
@@ -113,7 +113,7 @@ public final class Geo implements TlvExtension {
     }
 
     void process(Message message, GeoTc theirs) {
-        chains.process(message, theirs);
+        reversePaths.process(message, theirs);
     }
 
     /** The relays of our chains. */
@@ -128,32 +128,34 @@ public final class Geo implements TlvExtension {
     public Object helloContent() {
         return List.of(
                 chainLinks(),
-                sinks.bearings().stream().map(Bearing::withoutPosition).toList());
+                sinks.bearings().stream()
+                        .map(SinkAdvertisement::withoutPosition)
+                        .toList());
     }
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         Position.write(here.position(), out.add(PLACE, 1 + Position.BYTES).put((byte)
                 (tc().rows().isEmpty() ? 0 : SENDS_TC)));
-        ByteBuffer table = out.add(SINKS, sinks.bearings().size() * Bearing.size(node.family()));
-        sinks.bearings().forEach(bearing -> bearing.write(table));
+        ByteBuffer table = out.add(SINKS, sinks.bearings().size() * SinkAdvertisement.size(node.family()));
+        sinks.bearings().forEach(advertisement -> advertisement.write(table));
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         Optional<ByteBuffer> place = values.find(PLACE, 1 + Position.BYTES);
         if (place.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) {
-            chains.forget(link.neighbor());
+            reversePaths.forget(link.neighbor());
         }
-        Map<Address, Bearing> table = new TreeMap<>();
+        Map<Address, SinkAdvertisement> table = new TreeMap<>();
         ByteBuffer rows = values.find(SINKS).orElse(ByteBuffer.allocate(0));
-        while (rows.remaining() >= Bearing.size(node.family()) && table.size() <= Limit.SINKS.most()) {
-            Bearing bearing = Bearing.read(node.family(), rows);
-            table.put(bearing.sink(), bearing);
+        while (rows.remaining() >= SinkAdvertisement.size(node.family()) && table.size() <= Limit.SINKS.most()) {
+            SinkAdvertisement advertisement = SinkAdvertisement.read(node.family(), rows);
+            table.put(advertisement.sink(), advertisement);
         }
-        Optional<Outlook> before = outlooks.find(link.neighbor());
-        Optional<Outlook> now = place.map(value -> new Outlook(Position.read(value.position(1)), table));
-        if (!now.map(Outlook::news).equals(before.map(Outlook::news))) {
+        Optional<GeoHelloData> before = outlooks.find(link.neighbor());
+        Optional<GeoHelloData> now = place.map(value -> new GeoHelloData(Position.read(value.position(1)), table));
+        if (!now.map(GeoHelloData::news).equals(before.map(GeoHelloData::news))) {
             outlooks.set(link.neighbor(), now);
         } else if (!now.equals(before)) {
             outlooks.setQuietly(link.neighbor(), now);

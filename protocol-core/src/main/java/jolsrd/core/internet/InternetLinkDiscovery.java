@@ -28,7 +28,7 @@ import jolsrd.message.Message;
 import jolsrd.message.Seal;
 
 /** Floods our IA, reads the others', and says which tunnels the host should open. */
-public final class Uplinks implements TcSupplement {
+public final class InternetLinkDiscovery implements TcSupplement {
     /** An IA may come just before the TCs that give the way to its node. */
     private static final Duration SETTLING = Duration.ofMillis(500);
 
@@ -38,18 +38,18 @@ public final class Uplinks implements TcSupplement {
     private final Repositories sets;
     private final LocalNode node;
     private final Paths paths;
-    private final AccessSet accesses;
-    private final Shortcuts shortcuts;
+    private final InternetAccessSet accesses;
+    private final InternetLinkSelection selection;
     private final Clock.Timer review;
     private Optional<Card> ours = Optional.empty();
     private List<Card> tunnels = List.of();
 
-    public Uplinks(Repositories sets, Paths paths) {
+    public InternetLinkDiscovery(Repositories sets, Paths paths) {
         this.sets = sets;
         this.node = sets.node();
         this.paths = paths;
-        this.accesses = new AccessSet(node, this::reviewSoon);
-        this.shortcuts = new Shortcuts(node);
+        this.accesses = new InternetAccessSet(node, this::reviewSoon);
+        this.selection = new InternetLinkSelection(node);
         this.review = node.clock().timer(this::review);
         node.readings().observe(Input.UplinkChanged.class, reading -> cardMayHaveChanged());
         node.observeNeighborhood(this::reviewSoon);
@@ -59,7 +59,7 @@ public final class Uplinks implements TcSupplement {
     private void cardMayHaveChanged() {
         if (!ours.equals(node.readings().card())) {
             ours = node.readings().card();
-            shortcuts.startAfresh();
+            selection.startAfresh();
             review.set(node.clock().now());
             node.notifyContentChanged();
         }
@@ -72,21 +72,21 @@ public final class Uplinks implements TcSupplement {
     }
 
     private void review() {
-        Map<Address, Candidate> candidates = new TreeMap<>();
+        Map<Address, UplinkNode> candidates = new TreeMap<>();
         if (node.readings().isOnline()) {
             accesses.online().forEach((address, access) -> candidates.put(address, candidate(address, access)));
         }
-        Set<Address> chosenBefore = new TreeSet<>(shortcuts.chosen());
-        review.set(shortcuts.review(candidates));
+        Set<Address> chosenBefore = new TreeSet<>(selection.chosen());
+        review.set(selection.review(candidates));
         // The host is about to close these tunnels.
         sets.links().all().stream()
                 .filter(link -> link.isTunnel()
                         && chosenBefore.contains(link.neighbor())
-                        && !shortcuts.chosen().contains(link.neighbor()))
+                        && !selection.chosen().contains(link.neighbor()))
                 .toList()
                 .forEach(link -> sets.links().broken(link.on(), link.address()));
         List<Card> before = tunnels;
-        tunnels = shortcuts.chosen().stream()
+        tunnels = selection.chosen().stream()
                 .map(address -> requireNonNull(candidates.get(address)).card())
                 .toList();
         if (!tunnels.equals(before)) {
@@ -94,7 +94,7 @@ public final class Uplinks implements TcSupplement {
         }
     }
 
-    private Candidate candidate(Address address, InternetAccess access) {
+    private UplinkNode candidate(Address address, InternetAccess access) {
         Neighbor neighbor = sets.neighbors().find(address);
         List<Link> links = neighbor == null ? List.of() : neighbor.symmetricLinks();
         boolean byRadio =
@@ -103,8 +103,8 @@ public final class Uplinks implements TcSupplement {
         int saving = paths.hopsTo(address).stream()
                 .map(hops -> Math.max(1, hops - 1))
                 .findFirst()
-                .orElse(Candidate.BRIDGE);
-        return new Candidate(
+                .orElse(UplinkNode.BRIDGE);
+        return new UplinkNode(
                 address,
                 access.card(),
                 saving,
@@ -124,7 +124,7 @@ public final class Uplinks implements TcSupplement {
 
     @Override
     public List<Body> announce() {
-        return ours.map(card -> access(card, List.copyOf(shortcuts.chosen()))).orElse(List.of());
+        return ours.map(card -> access(card, List.copyOf(selection.chosen()))).orElse(List.of());
     }
 
     @Override

@@ -10,7 +10,7 @@ import jolsrd.message.Card;
  * @param wantsUs whether its IA names us
  * @param nearByRadio whether we have a good radio link to it
  */
-record Candidate(Address address, Card card, int saving, boolean wantsUs, boolean linked, boolean nearByRadio) {
+record UplinkNode(Address address, Card card, int saving, boolean wantsUs, boolean linked, boolean nearByRadio) {
     /** Of a node that no path leads to: a link to it would join two parts of the mesh. */
     static final int BRIDGE = 1000;
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * weakest links. Both ends must agree to a relay, and each judges what it receives, so a link is taken only if it is
  * good in both directions. Any other is a last resort, for a neighbor that no path reaches.
  */
-record RelayChoice(LocalNode node, Neighborhood neighborhood, RelaySet relays, RouteTable table) {
+record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet relays, RouteTable table) {
     private static final int EAGER_PROPOSALS = 3;
     private static final int PROPOSALS_TO_SUSPECT = 12;
 

@@ -26,17 +26,17 @@ import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
 /** The cluster TCs: ours as we last sent it, and the others'. */
-public final class ClusterSet implements TcSupplement {
+public final class ClusterTcSet implements TcSupplement {
     private final LocalNode node;
-    private final Clusters clusters;
+    private final ClusterFormation clusterFormation;
     private final OwnershipTable<ClusterTc.Entry> claims;
     private final ExpiringMap<Address, SequenceNumber> ansns;
     private List<ClusterTc.Entry> ours = List.of();
     private long changes;
 
-    public ClusterSet(LocalNode node, Clusters clusters) {
+    public ClusterTcSet(LocalNode node, ClusterFormation clusterFormation) {
         this.node = node;
-        this.clusters = clusters;
+        this.clusterFormation = clusterFormation;
         ExpiringMap.Room<Address> roster = node.limits().roster();
         this.claims = new OwnershipTable<>(
                 node,
@@ -82,7 +82,7 @@ public final class ClusterSet implements TcSupplement {
     }
 
     boolean isOnBackbone() {
-        return clusters.isOnBackbone();
+        return clusterFormation.isOnBackbone();
     }
 
     /** Grows with each change. */
@@ -95,7 +95,7 @@ public final class ClusterSet implements TcSupplement {
      * so a dead head's would otherwise draw traffic for as long as it is valid.
      */
     Set<Address> livingHeads() {
-        Set<Address> living = new TreeSet<>(clusters.headsNearby());
+        Set<Address> living = new TreeSet<>(clusterFormation.headsNearby());
         Deque<Address> open = new ArrayDeque<>(living);
         for (Address head = open.poll(); head != null; head = open.poll()) {
             for (ClusterTc.Entry entry : of(head)) {
@@ -109,14 +109,14 @@ public final class ClusterSet implements TcSupplement {
 
     @Override
     public List<?> content() {
-        return clusters.entries();
+        return clusterFormation.entries();
     }
 
     /** The cluster TC does not follow the TC but replaces it, which is the dialect's doing. */
     @Override
     public List<Body> announce() {
-        changes += ours.equals(clusters.entries()) ? 0 : 1;
-        ours = clusters.entries();
+        changes += ours.equals(clusterFormation.entries()) ? 0 : 1;
+        ours = clusterFormation.entries();
         return List.of();
     }
 
