@@ -57,17 +57,17 @@ public final class Daemon {
         Duration grace = configuration.parameters().topologyHoldTime();
         try (Closeable onlyInstance = InstanceLock.acquire();
                 Closeable lock = files.lock();
-                Routing routing = new Routing(configuration, files)) {
-            Host host = new Host(configuration.routeMark(), files.journal(), grace, routing);
+                ProtocolThread protocol = new ProtocolThread(configuration, files)) {
+            Host host = new Host(configuration.routeMark(), files.journal(), grace, protocol);
             try (Closeable leaving = () -> host.close(restarting.getAsBoolean());
-                    Closeable goodbye = () -> routing.stop(restarting.getAsBoolean());
+                    Closeable goodbye = () -> protocol.stop(restarting.getAsBoolean());
                     Closeable alsoAfterAFailedStart = () -> signalled.complete("TERM")) {
-                routing.start(host, grace);
-                Queries queries = new Queries(routing);
-                try (PageKeeper page = new PageKeeper(queries)) {
+                protocol.start(host, grace);
+                StateQueries queries = new StateQueries(protocol);
+                try (StatusPageManager page = new StatusPageManager(queries)) {
                     page.follow(configuration);
                     reloader.complete(new Reloader(reread, configuration, next -> {
-                        routing.reconfigure(next);
+                        protocol.reconfigure(next);
                         page.follow(next);
                     }));
                     serveUntil(signalled, files, queries, reloader.join());
@@ -78,7 +78,7 @@ public final class Daemon {
 
     @SuppressWarnings("try") // the server need only be held
     private static void serveUntil(
-            CompletableFuture<String> signalled, RuntimeFiles files, Queries queries, Reloader reloader)
+            CompletableFuture<String> signalled, RuntimeFiles files, StateQueries queries, Reloader reloader)
             throws IOException {
         try (ControlServer control =
                 new ControlServer(files.socket(), (request, byOwner) -> respond(queries, reloader, request, byOwner))) {
@@ -92,7 +92,7 @@ public final class Daemon {
         }
     }
 
-    private static Report respond(Queries queries, Reloader reloader, String request, boolean byOwner)
+    private static Report respond(StateQueries queries, Reloader reloader, String request, boolean byOwner)
             throws InterruptedException {
         if (request.equals(RELOAD) && !byOwner) {
             throw new OperatorError("only root and the daemon's own user may reload it; use sudo");

@@ -23,12 +23,12 @@ record HostView(Family family, List<Device> devices) {
      *
      * @param preferred addresses to take before the device's first, the most wanted first
      */
-    Readiness readiness(String name, List<Address> preferred) {
+    InterfaceReadiness readiness(String name, List<Address> preferred) {
         Device device = Device.named(name, devices).orElse(null);
         if (device == null) {
-            return new Readiness.Waiting("there is no such interface");
+            return new InterfaceReadiness.Waiting("there is no such interface");
         } else if (!device.up()) {
-            return new Readiness.Waiting("it is down; run 'ip link set " + name + " up'");
+            return new InterfaceReadiness.Waiting("it is down; run 'ip link set " + name + " up'");
         }
         List<DeviceAddress> candidates = addressesOf(device)
                 .filter(each ->
@@ -40,9 +40,9 @@ record HostView(Family family, List<Device> devices) {
                 .toList();
         return Stream.concat(preferred.stream().filter(usable::contains), usable.stream())
                 .findFirst()
-                .<Readiness>map(address -> new Readiness.Ready(new LocalInterface(
+                .<InterfaceReadiness>map(address -> new InterfaceReadiness.Ready(new LocalInterface(
                         new InterfaceId(device.index()), name, address, device.mtu(), name.equals(Situation.TUNNEL))))
-                .orElseGet(() -> new Readiness.Waiting(whyNone(candidates)));
+                .orElseGet(() -> new InterfaceReadiness.Waiting(whyNone(candidates)));
     }
 
     private String whyNone(List<DeviceAddress> unusable) {

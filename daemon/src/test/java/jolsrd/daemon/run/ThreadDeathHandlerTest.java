@@ -31,9 +31,9 @@ class ThreadDeathHandlerTest {
 
     @Test
     void theProtocolThreadSurvivesABugButNotAnErrorOfTheJvm() throws InterruptedException {
-        assertThat(exitsAfter(() -> new Incidents().guard(ThreadDeathHandlerTest::bug), false))
+        assertThat(exitsAfter(() -> new IncidentLog().guard(ThreadDeathHandlerTest::bug), false))
                 .isZero();
-        assertThat(exitsAfter(() -> new Incidents().guard(ThreadDeathHandlerTest::overflow), false))
+        assertThat(exitsAfter(() -> new IncidentLog().guard(ThreadDeathHandlerTest::overflow), false))
                 .isOne();
     }
 }

@@ -8,15 +8,15 @@ import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.show.StateSource;
 
 /** Lets other threads read the daemon's state one at a time, and for a small share of the protocol thread's time. */
-final class Queries implements StateSource {
+final class StateQueries implements StateSource {
     private static final int REST_FOR_WORK = 4;
 
     private final Lock turn = new ReentrantLock(true);
-    private final Routing routing;
+    private final ProtocolThread protocol;
     private long notBefore = System.nanoTime();
 
-    Queries(Routing routing) {
-        this.routing = routing;
+    StateQueries(ProtocolThread protocol) {
+        this.protocol = protocol;
     }
 
     @Override
@@ -24,7 +24,7 @@ final class Queries implements StateSource {
         turn.lockInterruptibly();
         try {
             TimeUnit.NANOSECONDS.sleep(notBefore - System.nanoTime());
-            return routing.read(state -> {
+            return protocol.read(state -> {
                 long start = System.nanoTime();
                 T result = query.apply(state);
                 long end = System.nanoTime();

@@ -26,18 +26,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One address family's sockets, which follow the host's devices. The protocol thread owns it. */
-final class Interfaces {
-    private static final Logger LOG = LoggerFactory.getLogger(Interfaces.class);
+final class InterfaceSockets {
+    private static final Logger LOG = LoggerFactory.getLogger(InterfaceSockets.class);
 
     private final Family family;
     private final EventLoop loop;
     private final OlsrSocket.Receiver receiver;
     private final Map<InterfaceId, OlsrSocket> sockets = new HashMap<>();
-    private Map<String, Readiness> states = Map.of();
+    private Map<String, InterfaceReadiness> states = Map.of();
     private boolean started;
     private boolean unsettled;
 
-    Interfaces(Family family, EventLoop loop, OlsrSocket.Receiver receiver) {
+    InterfaceSockets(Family family, EventLoop loop, OlsrSocket.Receiver receiver) {
         this.family = family;
         this.loop = loop;
         this.receiver = receiver;
@@ -48,7 +48,7 @@ final class Interfaces {
         List<Address> preferred = Stream.concat(
                         mainAddress.stream(), ready().stream().map(LocalInterface::address))
                 .toList();
-        Map<String, Readiness> before = states;
+        Map<String, InterfaceReadiness> before = states;
         states = new LinkedHashMap<>();
         names.forEach(name -> states.put(name, host.readiness(name, preferred)));
         Set<InterfaceId> closing = new HashSet<>();
@@ -90,16 +90,16 @@ final class Interfaces {
     }
 
     private void wait(LocalInterface local, String reason) {
-        states.put(local.name(), new Readiness.Waiting(reason));
+        states.put(local.name(), new InterfaceReadiness.Waiting(reason));
         unsettled = true;
     }
 
-    private void log(String name, @Nullable Readiness before, Readiness now) {
+    private void log(String name, @Nullable InterfaceReadiness before, InterfaceReadiness now) {
         if (now.equals(before)) {
             return;
-        } else if (now instanceof Readiness.Ready ready) {
+        } else if (now instanceof InterfaceReadiness.Ready ready) {
             LOG.info("{}: routing {} as {}", name, family, ready.local().address());
-        } else if (now instanceof Readiness.Waiting waiting) {
+        } else if (now instanceof InterfaceReadiness.Waiting waiting) {
             LOG.info("{}: not routing {}: {}", name, family, waiting.reason());
         }
     }
@@ -112,7 +112,8 @@ final class Interfaces {
     /** In the order of the configuration. */
     List<LocalInterface> ready() {
         return states.values().stream()
-                .flatMap(state -> state instanceof Readiness.Ready ready ? Stream.of(ready.local()) : Stream.empty())
+                .flatMap(state ->
+                        state instanceof InterfaceReadiness.Ready ready ? Stream.of(ready.local()) : Stream.empty())
                 .toList();
     }
 
@@ -124,7 +125,7 @@ final class Interfaces {
     List<InterfaceStatus> status() {
         List<InterfaceStatus> rows = new ArrayList<>();
         states.forEach((name, state) -> {
-            if (state instanceof Readiness.Ready ready) {
+            if (state instanceof InterfaceReadiness.Ready ready) {
                 OlsrSocket socket = requireNonNull(sockets.get(ready.local().id()));
                 rows.add(new InterfaceStatus(
                         name,
@@ -134,7 +135,7 @@ final class Interfaces {
                         socket.packetsSent(),
                         socket.bytesSent(),
                         socket.packetsReceived()));
-            } else if (state instanceof Readiness.Waiting waiting) {
+            } else if (state instanceof InterfaceReadiness.Waiting waiting) {
                 rows.add(new InterfaceStatus(name, family, null, waiting.reason(), 0, 0, 0));
             }
         });

@@ -10,4 +10,5 @@ import jolsrd.kernel.host.Host;
  * @param loop the protocol thread
  * @param disk writes files, which the protocol thread must not wait for
  */
-record Services(EventLoop loop, Host host, Internet internet, Executor disk, Incidents incidents, long namespace) {}
+record SharedServices(
+        EventLoop loop, Host host, UplinkCoordinator internet, Executor disk, IncidentLog incidents, long namespace) {}

@@ -46,7 +46,7 @@ import jolsrd.message.Card;
 import jolsrd.message.Family;
 
 /** The protocol thread and all that it owns. Other threads come in through these methods. */
-final class Routing implements HostListener, UplinkListener, Closeable {
+final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(
@@ -54,21 +54,21 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     private final EventLoop loop = group.next();
     private final ThreadPoolExecutor disk = new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> new Thread(task, "disk"));
-    private final Incidents incidents = new Incidents();
-    private final Map<Family, Instance> instances = new EnumMap<>(Family.class);
-    private final CompletableFuture<Services> services = new CompletableFuture<>();
+    private final IncidentLog incidents = new IncidentLog();
+    private final Map<Family, AddressFamilyRouter> instances = new EnumMap<>(Family.class);
+    private final CompletableFuture<SharedServices> services = new CompletableFuture<>();
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
 
     private final Map<Family, LanePlan> inheritedLanes = new EnumMap<>(Family.class);
     private final RuntimeFiles files;
     private final Uplink uplink;
     private final Balancing balancing = new Balancing(this::sensed);
-    private final Sensors sensors = new Sensors(this);
+    private final SensorThread sensors = new SensorThread(this);
     private Configuration configuration;
     private List<Device> devices = List.of();
 
     /** Whatever can fail is done here, because the host's thread waits for {@link #start} once it exists. */
-    Routing(Configuration configuration, RuntimeFiles files) throws IOException {
+    ProtocolThread(Configuration configuration, RuntimeFiles files) throws IOException {
         if (configuration.get(UplinkSettings.BALANCE)) {
             for (Family family : Family.values()) {
                 inheritedLanes.put(family, LanePlan.inherited(configuration.routeMark(), family));
@@ -82,10 +82,10 @@ final class Routing implements HostListener, UplinkListener, Closeable {
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
     @SuppressWarnings("FutureReturnValueIgnored") // what is scheduled ends with the thread
     void start(Host host, Duration grace) {
-        services.complete(new Services(
+        services.complete(new SharedServices(
                 loop,
                 host,
-                new Internet(uplink, balancing, host, configuration, inheritedLanes),
+                new UplinkCoordinator(uplink, balancing, host, configuration, inheritedLanes),
                 disk,
                 incidents,
                 files.namespace()));
@@ -105,13 +105,14 @@ final class Routing implements HostListener, UplinkListener, Closeable {
 
     @Override
     public void devicesChanged(List<Device> present) {
-        Services shared = services.join(); // the host's first report may come before its constructor has returned
+        SharedServices shared = services.join(); // the host's first report may come before its constructor has returned
         execute(() -> {
             try {
                 if (!started.isDone()) {
                     configuration
                             .get(Settings.ADDRESS_FAMILIES)
-                            .forEach(family -> instances.put(family, new Instance(family, configuration, shared)));
+                            .forEach(family ->
+                                    instances.put(family, new AddressFamilyRouter(family, configuration, shared)));
                 }
                 devices = present;
                 instances.values().forEach(instance -> instance.devicesChanged(present));
@@ -125,7 +126,7 @@ final class Routing implements HostListener, UplinkListener, Closeable {
         });
     }
 
-    private Internet internet() {
+    private UplinkCoordinator internet() {
         return services.join().internet();
     }
 

@@ -10,12 +10,12 @@ import jolsrd.message.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /** Opens, moves and closes the status page as the settings say. */
-final class PageKeeper implements Closeable {
+final class StatusPageManager implements Closeable {
     private final StateSource daemon;
     private Optional<Endpoint> endpoint = Optional.empty();
     private @Nullable StatusPage page;
 
-    PageKeeper(StateSource daemon) {
+    StatusPageManager(StateSource daemon) {
         this.daemon = daemon;
     }
 

@@ -32,11 +32,11 @@ import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
 
 /** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
-final class Driver {
+final class RouterRunner {
     private final Address mainAddress;
-    private final Services services;
+    private final SharedServices services;
 
-    private final Interfaces interfaces;
+    private final InterfaceSockets sockets;
     private final SavedNumbering saved;
     private final Router router;
     private final Alarm alarm;
@@ -44,11 +44,11 @@ final class Driver {
     private PacketSigner signer;
     private CardSigner cards;
 
-    Driver(Address mainAddress, Configuration configuration, Interfaces interfaces, Services services) {
+    RouterRunner(Address mainAddress, Configuration configuration, InterfaceSockets sockets, SharedServices services) {
         this.mainAddress = mainAddress;
         this.services = services;
         this.configuration = configuration;
-        this.interfaces = interfaces;
+        this.sockets = sockets;
         signer = new PacketSigner(configuration.keys());
         cards = new CardSigner(configuration.keys());
         saved = new SavedNumbering(
@@ -108,7 +108,7 @@ final class Driver {
     }
 
     private void transmit(Output.Transmission transmission) {
-        OlsrSocket socket = interfaces.socket(transmission.on());
+        OlsrSocket socket = sockets.socket(transmission.on());
         if (socket != null) {
             byte[] packet = PacketEncoder.encode(cards.sign(transmission.packet(), mainAddress));
             signer.sign(socket.local().address(), packet);
@@ -145,7 +145,7 @@ final class Driver {
 
     /** The source is the address that the mesh knows, or replies would find no way back. */
     private KernelRoute inKernelForm(Route route) {
-        OlsrSocket socket = interfaces.socket(route.via());
+        OlsrSocket socket = sockets.socket(route.via());
         return new KernelRoute(
                 Addresses.destination(route.destination()),
                 route.isDirect() ? null : Addresses.inet(route.nextHop()),

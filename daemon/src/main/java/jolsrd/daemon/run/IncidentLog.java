@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Logs what the routers report, and counts what was dropped. The protocol thread owns it. */
-final class Incidents {
-    private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
+final class IncidentLog {
+    private static final Logger LOG = LoggerFactory.getLogger(IncidentLog.class);
 
     /** These come about in a healthy mesh, while a link forms or when two nodes share a network. */
     private static final Set<Enum<?>> ORDINARY =

@@ -32,7 +32,7 @@ import jolsrd.message.Prefix;
 /**
  * Ties the uplink and the choice of a gateway to the routers and to the kernel's policy. The protocol thread owns it.
  */
-final class Internet {
+final class UplinkCoordinator {
     private final Uplink uplink;
     private final Balancing balancing;
     private final Host host;
@@ -44,7 +44,8 @@ final class Internet {
     private final Map<Family, LanePlan> plans = new EnumMap<>(Family.class);
     private List<Address> inherited;
 
-    Internet(Uplink uplink, Balancing balancing, Host host, Configuration settings, Map<Family, LanePlan> left) {
+    UplinkCoordinator(
+            Uplink uplink, Balancing balancing, Host host, Configuration settings, Map<Family, LanePlan> left) {
         plans.putAll(left);
         this.inherited = left.values().stream()
                 .flatMap(plan -> plan.gateways().values().stream())

@@ -35,21 +35,21 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Looks at radios, capacities and the battery, on a thread of its own, since a driver may be slow to answer. */
-final class Sensors implements Closeable {
-    private static final Logger LOG = LoggerFactory.getLogger(Sensors.class);
+final class SensorThread implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(SensorThread.class);
     private static final Duration INTERVAL = Duration.ofSeconds(5);
     private static final Duration SIGNAL_INTERVAL = Duration.ofSeconds(1);
 
     /** On a host with nothing to measure, only a change of its devices or settings needs a look. */
     private static final Duration IDLE_INTERVAL = Duration.ofHours(1);
 
-    private final Routing routing;
+    private final ProtocolThread protocol;
     private final Semaphore changes = new Semaphore(0);
     private volatile Map<LinkId, Station> stations = Map.of();
     private volatile boolean closed;
 
-    Sensors(Routing routing) {
-        this.routing = routing;
+    SensorThread(ProtocolThread protocol) {
+        this.protocol = protocol;
     }
 
     void start() {
@@ -80,7 +80,7 @@ final class Sensors implements Closeable {
     private void watch() throws KernelException, InterruptedException {
         try (RadioWatch radios = new RadioWatch();
                 CapacityMeter capacities = new CapacityMeter();
-                PositionSource position = new PositionSource(routing::sensed)) {
+                PositionSource position = new PositionSource(protocol::sensed)) {
             while (!closed) {
                 changes.drainPermits();
                 Duration rest = look(radios, capacities, position);
@@ -95,7 +95,7 @@ final class Sensors implements Closeable {
     private Duration look(RadioWatch radios, CapacityMeter capacities, PositionSource position) {
         record Glance(Configuration settings, List<InterfaceStatus> interfaces, Set<LinkId> links) {}
         try {
-            Glance now = routing.read(state -> new Glance(
+            Glance now = protocol.read(state -> new Glance(
                     state.configuration(),
                     state.interfaces(),
                     state.routers().stream()
@@ -110,13 +110,13 @@ final class Sensors implements Closeable {
             boolean needed =
                     settings.get(Settings.PROTOCOL) == Protocol.BIC || settings.get(Settings.RELAYS) == Relays.WEIGHTED;
             if (needed) {
-                routing.sensed(new Input.BatteryRead(Battery.OF_HOST.charge()));
+                protocol.sensed(new Input.BatteryRead(Battery.OF_HOST.charge()));
             }
             List<LocalInterface> ready = now.interfaces().stream()
                     .flatMap(each -> Stream.ofNullable(each.local()))
                     .toList();
             if (settings.parameters().measuresBandwidth()) {
-                routing.sensed(capacities.read(ready, stations, settings.get(SensorSettings.BANDWIDTH)));
+                protocol.sensed(capacities.read(ready, stations, settings.get(SensorSettings.BANDWIDTH)));
                 needed = true;
             }
             boolean hasRadio = false;
@@ -126,7 +126,7 @@ final class Sensors implements Closeable {
             if (hasRadio && settings.get(SensorSettings.PREDICT)) {
                 Map<LinkId, Integer> signals = new HashMap<>();
                 stations.forEach((link, station) -> station.signalDbm().ifPresent(dbm -> signals.put(link, dbm)));
-                routing.sensed(new Input.SignalsRead(signals));
+                protocol.sensed(new Input.SignalsRead(signals));
                 return SIGNAL_INTERVAL;
             }
             return needed || hasRadio || settings.get(RadioSettings.SSID).isPresent() ? INTERVAL : IDLE_INTERVAL;

@@ -3,10 +3,10 @@ package jolsrd.daemon.run;
 import jolsrd.core.LocalInterface;
 
 /** Whether a configured interface can carry one address family. */
-sealed interface Readiness {
+sealed interface InterfaceReadiness {
     /** It can. */
-    record Ready(LocalInterface local) implements Readiness {}
+    record Ready(LocalInterface local) implements InterfaceReadiness {}
 
     /** It cannot, and why not. */
-    record Waiting(String reason) implements Readiness {}
+    record Waiting(String reason) implements InterfaceReadiness {}
 }

@@ -28,25 +28,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** OLSR for one address family: its interfaces, and a router once there is an address to name it by. */
-final class Instance implements OlsrSocket.Receiver {
-    private static final Logger LOG = LoggerFactory.getLogger(Instance.class);
+final class AddressFamilyRouter implements OlsrSocket.Receiver {
+    private static final Logger LOG = LoggerFactory.getLogger(AddressFamilyRouter.class);
     private static final Duration RETRY_DELAY = Duration.ofMillis(500);
 
     private final Family family;
-    private final Services services;
+    private final SharedServices services;
 
-    private final Interfaces interfaces;
+    private final InterfaceSockets sockets;
     private final Alarm retry;
     private final Map<Class<?>, Input.Reading> readings = new HashMap<>();
     private Configuration configuration;
     private HostView host;
-    private @Nullable Driver driver;
+    private @Nullable RouterRunner runner;
 
-    Instance(Family family, Configuration configuration, Services services) {
+    AddressFamilyRouter(Family family, Configuration configuration, SharedServices services) {
         this.family = family;
         this.services = services;
         this.configuration = configuration;
-        this.interfaces = new Interfaces(family, services.loop(), this);
+        this.sockets = new InterfaceSockets(family, services.loop(), this);
         this.retry = new Alarm(services.loop(), () -> services.incidents().guard(this::update));
         this.host = new HostView(family, List.of());
     }
@@ -55,7 +55,7 @@ final class Instance implements OlsrSocket.Receiver {
         HostView before = host;
         host = new HostView(family, devices);
         update();
-        for (LocalInterface each : interfaces.ready()) {
+        for (LocalInterface each : sockets.ready()) {
             if (host.hasCarrier(each.id()) != before.hasCarrier(each.id())) {
                 handle(new Input.CarrierChanged(each.id(), host.hasCarrier(each.id())));
             }
@@ -64,8 +64,8 @@ final class Instance implements OlsrSocket.Receiver {
 
     void reconfigure(Configuration next) {
         configuration = next;
-        if (driver != null) {
-            driver.reconfigure(next);
+        if (runner != null) {
+            runner.reconfigure(next);
         }
         update();
     }
@@ -75,8 +75,8 @@ final class Instance implements OlsrSocket.Receiver {
         if (configuration.get(UplinkSettings.INTERFACE).isPresent() && host.hasTunnel()) {
             names.add(Situation.TUNNEL);
         }
-        interfaces.update(names, host, configuration.mainAddress(family));
-        List<LocalInterface> ready = interfaces.ready();
+        sockets.update(names, host, configuration.mainAddress(family));
+        List<LocalInterface> ready = sockets.ready();
 
         for (LocalInterface each : ready) {
             services.host().relayOn(each.id().index(), Addresses.version(family));
@@ -87,28 +87,28 @@ final class Instance implements OlsrSocket.Receiver {
             }
         }
         if (!ready.isEmpty()) {
-            beKnownAs(configuration
+            useMainAddress(configuration
                     .mainAddress(family)
                     .or(() -> state().map(RouterState::mainAddress).filter(host::has))
                     .orElse(ready.get(0).address()));
         }
         handle(new Input.InterfacesChanged(ready, host.local(), host.lans(names)));
-        if (interfaces.isUnsettled()) {
+        if (sockets.isUnsettled()) {
             Time now = Clocks.now();
             retry.ringBy(now.plus(RETRY_DELAY), now);
         }
     }
 
     /** Under another main address we are another node, which starts afresh. */
-    private void beKnownAs(Address mainAddress) {
-        if (driver != null && !driver.state().mainAddress().equals(mainAddress)) {
+    private void useMainAddress(Address mainAddress) {
+        if (runner != null && !runner.state().mainAddress().equals(mainAddress)) {
             LOG.info("the main address is now {}", mainAddress);
-            driver.stop();
-            driver = null;
+            runner.stop();
+            runner = null;
         }
-        if (driver == null) {
-            driver = new Driver(mainAddress, configuration, interfaces, services);
-            readings.values().forEach(driver::handle);
+        if (runner == null) {
+            runner = new RouterRunner(mainAddress, configuration, sockets, services);
+            readings.values().forEach(runner::handle);
         }
     }
 
@@ -123,38 +123,38 @@ final class Instance implements OlsrSocket.Receiver {
     }
 
     void handle(Input input) {
-        if (driver != null) {
-            driver.handle(input);
-            driver.poll();
+        if (runner != null) {
+            runner.handle(input);
+            runner.poll();
         }
     }
 
     @Override
     public void received(OlsrSocket socket, Address source, ByteBuffer datagram) {
-        if (driver != null) {
-            driver.received(socket.local().id(), source, datagram);
+        if (runner != null) {
+            runner.received(socket.local().id(), source, datagram);
         }
     }
 
     @Override
     public void drained() {
-        if (driver != null) {
-            driver.poll();
+        if (runner != null) {
+            runner.poll();
         }
     }
 
     Optional<RouterState> state() {
-        return Optional.ofNullable(driver).map(Driver::state);
+        return Optional.ofNullable(runner).map(RouterRunner::state);
     }
 
     List<InterfaceStatus> interfaces() {
-        return interfaces.status();
+        return sockets.status();
     }
 
     void stop(boolean forSuccessor) {
         retry.cancel();
-        Optional.ofNullable(driver).ifPresent(forSuccessor ? Driver::leave : Driver::stop);
-        driver = null;
-        interfaces.close();
+        Optional.ofNullable(runner).ifPresent(forSuccessor ? RouterRunner::leave : RouterRunner::stop);
+        runner = null;
+        sockets.close();
     }
 }
