@@ -16,7 +16,7 @@ import jolsrd.daemon.config.SensorSettings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.sensor.CapacityMeter;
-import jolsrd.daemon.uplink.Situation;
+import jolsrd.daemon.uplink.UplinkInputs;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.firewall.Firewall;
@@ -34,7 +34,7 @@ final class LoadMeter implements AutoCloseable {
     LoadMeter() throws KernelException {}
 
     /** For each family that runs. Empty if the last readings were only just now. */
-    Map<Family, Input.LoadRead> read(Assignment now, Firewall firewall) throws KernelException {
+    Map<Family, Input.LoadRead> read(BalancingInputs now, Firewall firewall) throws KernelException {
         Time time = Clocks.now();
         if (last.isAfter(time.minus(SHORTEST_SAMPLE))) {
             return Map.of();
@@ -50,7 +50,7 @@ final class LoadMeter implements AutoCloseable {
                                         each.name(),
                                         home,
                                         each.mtu(),
-                                        each.name().equals(Situation.TUNNEL)))
+                                        each.name().equals(UplinkInputs.TUNNEL)))
                                 .toList(),
                         Map.of(),
                         now.settings().get(SensorSettings.BANDWIDTH))
@@ -71,7 +71,7 @@ final class LoadMeter implements AutoCloseable {
 
     /** For each second. The counter may have been reset. */
     private int kilobitsSinceLast(Family family, Firewall firewall, Time time) throws KernelException {
-        long total = firewall.bytesCounted(LaneRules.counterOf(family));
+        long total = firewall.bytesCounted(BalancingRuleset.counterOf(family));
         Long before = counted.put(family, total);
         if (before == null || last.equals(Time.EXPIRED)) {
             return 0;

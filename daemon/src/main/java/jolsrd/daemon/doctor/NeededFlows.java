@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import jolsrd.daemon.balance.Detours;
+import jolsrd.daemon.balance.GatewayVxlanDevices;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
-import jolsrd.daemon.uplink.Uplink;
-import jolsrd.daemon.uplink.Wish;
+import jolsrd.daemon.uplink.TunnelRequest;
+import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -60,7 +60,7 @@ final class NeededFlows {
                             segments)));
         }
         devices.stream()
-                .filter(device -> device.name().startsWith(Uplink.WIREGUARD_PREFIX))
+                .filter(device -> device.name().startsWith(UplinkThread.WIREGUARD_PREFIX))
                 .forEach(this::addWireGuardFlows);
     }
 
@@ -84,7 +84,7 @@ final class NeededFlows {
             all.forEach(other -> flows.add(Flow.forward(peer, other.receiver())));
         }
         if (settings.get(UplinkSettings.BALANCE)) {
-            flows.add(Flow.input(peer, Detours.PORT, "balanced traffic on " + peer.device()));
+            flows.add(Flow.input(peer, GatewayVxlanDevices.PORT, "balanced traffic on " + peer.device()));
         }
     }
 
@@ -103,7 +103,7 @@ final class NeededFlows {
     private boolean isCalled(Address ours) {
         boolean hasRadio = !settings.get(Settings.INTERFACES).isEmpty();
         boolean callsPeers = !settings.get(UplinkSettings.PEERS).isEmpty();
-        boolean hasPublicIpv4 = ours.family() == Family.IPV4 && !Wish.isPrivate(ours);
+        boolean hasPublicIpv4 = ours.family() == Family.IPV4 && !TunnelRequest.isPrivate(ours);
         return hasRadio ? !callsPeers && settings.get(UplinkSettings.STUN).isEmpty() : !callsPeers || hasPublicIpv4;
     }
 
@@ -115,8 +115,8 @@ final class NeededFlows {
                 .findFirst()
                 .ifPresent(ours -> {
                     String purpose = "the inside of Internet links";
-                    flows.add(Flow.input(peer(device.name(), ours), Uplink.VXLAN_PORT, purpose));
-                    flows.add(Flow.output(peer(device.name(), ours), Uplink.VXLAN_PORT, purpose));
+                    flows.add(Flow.input(peer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
+                    flows.add(Flow.output(peer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
                 });
     }
 

@@ -14,8 +14,8 @@ import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.show.Advice;
 import jolsrd.daemon.show.DaemonState;
+import jolsrd.daemon.uplink.TunnelRequest;
 import jolsrd.daemon.uplink.UplinkStatus;
-import jolsrd.daemon.uplink.Wish;
 import jolsrd.message.Family;
 
 /** What only the running daemon can tell, and how it travels over the control socket. */
@@ -88,7 +88,7 @@ public record Symptoms(List<String> interfaces, List<Family> families, List<Find
                         faults.add(server.target() + " does not answer; check the name, that the uplink passes UDP"
                                 + (server.isStun() ? "" : ", that its port is open, and that it has our key")));
         boolean hasPublicNode = uplink.servers().stream().anyMatch(server -> !server.isStun());
-        if (uplink.servers().isEmpty() && uplink.addresses().stream().allMatch(Wish::isPrivate)) {
+        if (uplink.servers().isEmpty() && uplink.addresses().stream().allMatch(TunnelRequest::isPrivate)) {
             faults.add("it is behind a NAT, and we do not know our public address; set uplink.stun or uplink.peers");
         } else if (!hasPublicNode
                 && uplink.servers().stream()

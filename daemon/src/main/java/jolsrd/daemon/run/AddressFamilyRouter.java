@@ -19,7 +19,7 @@ import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.daemon.transport.OlsrSocket;
-import jolsrd.daemon.uplink.Situation;
+import jolsrd.daemon.uplink.UplinkInputs;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -73,7 +73,7 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
     private void update() {
         List<String> names = new ArrayList<>(configuration.get(Settings.INTERFACES));
         if (configuration.get(UplinkSettings.INTERFACE).isPresent() && host.hasTunnel()) {
-            names.add(Situation.TUNNEL);
+            names.add(UplinkInputs.TUNNEL);
         }
         sockets.update(names, host, configuration.mainAddress(family));
         List<LocalInterface> ready = sockets.ready();

@@ -24,17 +24,17 @@ import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.balance.Balancer;
 import jolsrd.daemon.OperatorError;
-import jolsrd.daemon.balance.Balancing;
-import jolsrd.daemon.balance.LanePlan;
+import jolsrd.daemon.balance.BalancingThread;
+import jolsrd.daemon.balance.GatewayTableMap;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.show.DaemonState;
-import jolsrd.daemon.uplink.Situation;
-import jolsrd.daemon.uplink.Uplink;
+import jolsrd.daemon.uplink.UplinkInputs;
 import jolsrd.daemon.uplink.UplinkListener;
+import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.ServiceManager;
 import jolsrd.kernel.device.Device;
@@ -59,10 +59,10 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     private final CompletableFuture<SharedServices> services = new CompletableFuture<>();
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
 
-    private final Map<Family, LanePlan> inheritedLanes = new EnumMap<>(Family.class);
+    private final Map<Family, GatewayTableMap> inheritedLanes = new EnumMap<>(Family.class);
     private final RuntimeFiles files;
-    private final Uplink uplink;
-    private final Balancing balancing = new Balancing(this::sensed);
+    private final UplinkThread uplink;
+    private final BalancingThread balancing = new BalancingThread(this::sensed);
     private final SensorThread sensors = new SensorThread(this);
     private Configuration configuration;
     private List<Device> devices = List.of();
@@ -71,12 +71,12 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     ProtocolThread(Configuration configuration, RuntimeFiles files) throws IOException {
         if (configuration.get(UplinkSettings.BALANCE)) {
             for (Family family : Family.values()) {
-                inheritedLanes.put(family, LanePlan.inherited(configuration.routeMark(), family));
+                inheritedLanes.put(family, GatewayTableMap.inherited(configuration.routeMark(), family));
             }
         }
         this.configuration = configuration;
         this.files = files;
-        this.uplink = new Uplink(files, this);
+        this.uplink = new UplinkThread(files, this);
     }
 
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
@@ -211,7 +211,7 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     }
 
     private Optional<InterfaceId> tunnel() {
-        return Device.named(Situation.TUNNEL, devices).map(device -> new InterfaceId(device.index()));
+        return Device.named(UplinkInputs.TUNNEL, devices).map(device -> new InterfaceId(device.index()));
     }
 
     @Override

@@ -9,16 +9,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.Exits;
-import jolsrd.daemon.balance.Assignment;
-import jolsrd.daemon.balance.Balancing;
-import jolsrd.daemon.balance.Detours;
-import jolsrd.daemon.balance.LanePlan;
+import jolsrd.daemon.balance.BalancingInputs;
+import jolsrd.daemon.balance.BalancingThread;
+import jolsrd.daemon.balance.GatewayTableMap;
+import jolsrd.daemon.balance.GatewayVxlanDevices;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
-import jolsrd.daemon.uplink.Situation;
-import jolsrd.daemon.uplink.Uplink;
+import jolsrd.daemon.uplink.UplinkInputs;
+import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Host;
@@ -33,19 +33,23 @@ import jolsrd.message.Prefix;
  * Ties the uplink and the choice of a gateway to the routers and to the kernel's policy. The protocol thread owns it.
  */
 final class UplinkCoordinator {
-    private final Uplink uplink;
-    private final Balancing balancing;
+    private final UplinkThread uplink;
+    private final BalancingThread balancing;
     private final Host host;
     private final Map<Family, List<Card>> shortcuts = new EnumMap<>(Family.class);
-    private Situation situation;
+    private UplinkInputs inputs;
     private Optional<String> routesReadOf = Optional.empty();
     private Set<Family> shared = Set.of();
     private final Map<Family, Exits> exits = new EnumMap<>(Family.class);
-    private final Map<Family, LanePlan> plans = new EnumMap<>(Family.class);
+    private final Map<Family, GatewayTableMap> plans = new EnumMap<>(Family.class);
     private List<Address> inherited;
 
     UplinkCoordinator(
-            Uplink uplink, Balancing balancing, Host host, Configuration settings, Map<Family, LanePlan> left) {
+            UplinkThread uplink,
+            BalancingThread balancing,
+            Host host,
+            Configuration settings,
+            Map<Family, GatewayTableMap> left) {
         plans.putAll(left);
         this.inherited = left.values().stream()
                 .flatMap(plan -> plan.gateways().values().stream())
@@ -53,7 +57,7 @@ final class UplinkCoordinator {
         this.uplink = uplink;
         this.balancing = balancing;
         this.host = host;
-        this.situation = new Situation(settings, List.of(), Set.of(), List.of(), List.of(), List.of());
+        this.inputs = new UplinkInputs(settings, List.of(), Set.of(), List.of(), List.of(), List.of());
     }
 
     /** With the default routes that we offer at the moment. */
@@ -72,34 +76,34 @@ final class UplinkCoordinator {
         Set<Family> routed = Stream.of(Family.values())
                 .filter(family -> versions.contains(Addresses.version(family)))
                 .collect(Collectors.toSet());
-        publish(new Situation(
-                situation.settings(),
-                situation.devices(),
+        publish(new UplinkInputs(
+                inputs.settings(),
+                inputs.devices(),
                 routed,
-                situation.mainAddresses(),
-                situation.clients(),
-                situation.shortcuts()));
+                inputs.mainAddresses(),
+                inputs.clients(),
+                inputs.shortcuts()));
     }
 
     void serve(List<Prefix> clients) {
-        publish(new Situation(
-                situation.settings(),
-                situation.devices(),
-                situation.routed(),
-                situation.mainAddresses(),
+        publish(new UplinkInputs(
+                inputs.settings(),
+                inputs.devices(),
+                inputs.routed(),
+                inputs.mainAddresses(),
                 clients,
-                situation.shortcuts()));
+                inputs.shortcuts()));
     }
 
     void want(Family family, List<Card> tunnels) {
         if (!tunnels.equals(shortcuts.getOrDefault(family, List.of()))) {
             shortcuts.put(family, tunnels);
-            publish(new Situation(
-                    situation.settings(),
-                    situation.devices(),
-                    situation.routed(),
-                    situation.mainAddresses(),
-                    situation.clients(),
+            publish(new UplinkInputs(
+                    inputs.settings(),
+                    inputs.devices(),
+                    inputs.routed(),
+                    inputs.mainAddresses(),
+                    inputs.clients(),
                     shortcuts.values().stream().flatMap(List::stream).toList()));
         }
     }
@@ -107,7 +111,7 @@ final class UplinkCoordinator {
     void leaveBy(Family family, Exits next) {
         if (!next.equals(exits.getOrDefault(family, Exits.NONE))) {
             exits.put(family, next);
-            plans.put(family, plans.getOrDefault(family, LanePlan.NONE).following(next, inherited));
+            plans.put(family, plans.getOrDefault(family, GatewayTableMap.NONE).following(next, inherited));
             steer();
         }
     }
@@ -120,44 +124,40 @@ final class UplinkCoordinator {
     }
 
     void update(Configuration settings, List<Device> devices, List<Address> mainAddresses) {
-        publish(new Situation(
-                settings, devices, situation.routed(), mainAddresses, situation.clients(), situation.shortcuts()));
+        publish(new UplinkInputs(
+                settings, devices, inputs.routed(), mainAddresses, inputs.clients(), inputs.shortcuts()));
         steer();
         settings.get(UplinkSettings.INTERFACE)
                 .flatMap(name -> Device.named(name, devices))
                 .ifPresent(device -> host.useAsUplink(device.index()));
         for (Family family : settings.get(UplinkSettings.BALANCE) ? List.of(Family.values()) : List.<Family>of()) {
             devices.stream()
-                    .filter(device -> Detours.namesOf(family).contains(device.name()))
+                    .filter(device -> GatewayVxlanDevices.namesOf(family).contains(device.name()))
                     .forEach(device -> host.relayOn(device.index(), Addresses.version(family)));
         }
     }
 
     private void steer() {
-        Configuration settings = situation.settings();
+        Configuration settings = inputs.settings();
         Map<IpVersion, Policy.Transit> transit = new EnumMap<>(IpVersion.class);
-        situation.mainAddresses().stream()
+        inputs.mainAddresses().stream()
                 .map(Address::family)
-                .filter(family -> settings.get(Settings.ROUTE_RULES) && !situation.isGatewayByHand(family))
+                .filter(family -> settings.get(Settings.ROUTE_RULES) && !inputs.isGatewayByHand(family))
                 .forEach(family -> transit.put(
                         Addresses.version(family),
-                        new Policy.Transit(situation.meshInterfaces(), shared.contains(family))));
+                        new Policy.Transit(inputs.meshInterfaces(), shared.contains(family))));
         Map<Integer, KernelRoute> lanes = new TreeMap<>();
-        plans.values().forEach(plan -> lanes.putAll(plan.routes(situation.devices())));
+        plans.values().forEach(plan -> lanes.putAll(plan.routes(inputs.devices())));
         host.follow(new Policy(
                 transit,
                 settings.get(UplinkSettings.INTERFACE),
                 settings.get(UplinkSettings.BALANCE) ? Optional.of(lanes) : Optional.empty()));
-        balancing.update(new Assignment(
-                settings,
-                situation.devices(),
-                situation.meshInterfaces(),
-                situation.mainAddresses(),
-                Map.copyOf(plans)));
+        balancing.update(new BalancingInputs(
+                settings, inputs.devices(), inputs.meshInterfaces(), inputs.mainAddresses(), Map.copyOf(plans)));
     }
 
-    private void publish(Situation next) {
-        situation = next;
+    private void publish(UplinkInputs next) {
+        inputs = next;
         if (routesReadOf.equals(next.settings().get(UplinkSettings.INTERFACE))) {
             uplink.update(next);
         }

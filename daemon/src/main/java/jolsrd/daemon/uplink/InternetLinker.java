@@ -40,40 +40,39 @@ final class InternetLinker implements Closeable {
     }
 
     /** Returns when it is to be called again. After a failure it starts from nothing. */
-    Time work(Situation situation, Time now) throws IOException {
-        int port = situation.settings().get(UplinkSettings.PORT);
-        Address home = situation.mainAddresses().get(0);
+    Time work(UplinkInputs inputs, Time now) throws IOException {
+        int port = inputs.settings().get(UplinkSettings.PORT);
+        Address home = inputs.mainAddresses().get(0);
         if (tunnels != null && !tunnels.suits(home, port)) {
             closeTunnels();
         }
         if (tunnels == null) {
-            tunnels = new Tunnels(new TunnelDevices(kernel, deviceName, home), new Identity(), port);
+            tunnels = new Tunnels(new TunnelDevices(kernel, deviceName, home), new WireGuardKeyPair(), port);
         }
         Tunnels open = tunnels;
-        if (!keys.equals(situation.settings().keys())) {
-            keys = situation.settings().keys();
+        if (!keys.equals(inputs.settings().keys())) {
+            keys = inputs.settings().keys();
             signer = new CardSigner(keys);
             rendezvous.askSoon();
         }
         open.devices()
                 .maintain(
-                        situation.mainAddresses(),
-                        situation.device().map(Device::mtu).orElse(Integer.MAX_VALUE));
-        Time due = rendezvous.exchange(situation, signer, open.card(keys), now);
+                        inputs.mainAddresses(), inputs.device().map(Device::mtu).orElse(Integer.MAX_VALUE));
+        Time due = rendezvous.exchange(inputs, signer, open.card(keys), now);
         Card ours = open.card(keys).at(rendezvous.endpoints(port));
         boolean moved = card.isPresent() && !card.get().equals(ours);
         if (rendezvous.takeRecovery()) {
             publish(Optional.empty());
         } // which makes the routers forget what has failed
         publish(Optional.of(ours));
-        List<Wish> wishes = situation.fault().isPresent()
+        List<TunnelRequest> requests = inputs.fault().isPresent()
                 ? List.of()
                 : Stream.concat(
-                                situation.shortcuts().stream()
-                                        .map(peer -> Wish.shortcut(peer, ours, situation::leadsTo)),
-                                rendezvous.wishes(peer -> open.isAlive(peer, now), now))
+                                inputs.shortcuts().stream()
+                                        .map(peer -> TunnelRequest.shortcut(peer, ours, inputs::leadsTo)),
+                                rendezvous.requests(peer -> open.isAlive(peer, now), now))
                         .toList();
-        if (open.reconcile(wishes, keys, now) || moved) {
+        if (open.reconcile(requests, keys, now) || moved) {
             listener.tunnelOpened();
         }
         return due.orEarlier(open.nextLook(now));

@@ -52,7 +52,7 @@ final class Rendezvous implements Closeable {
     private final RandomGenerator random = new SecureRandom();
     private final Resolver resolver;
     private final Map<Bytes, Caller> callers = new HashMap<>();
-    private List<Enquiry> enquiries = List.of();
+    private List<PublicEndpointQuery> queries = List.of();
     private List<Address> addresses = List.of();
     private boolean recovered;
 
@@ -73,15 +73,15 @@ final class Rendezvous implements Closeable {
     }
 
     /** Reads what has come, and sends what is due. Returns when more will be. */
-    Time exchange(Situation situation, CardSigner signer, Card ours, Time now) throws IOException {
-        enquiries = Stream.concat(
-                        enquiriesOf(situation.settings().get(UplinkSettings.STUN), true),
-                        enquiriesOf(situation.settings().get(UplinkSettings.PEERS), false))
-                .filter(each -> Collections.disjoint(resolver.addressesOf(each.target), situation.addresses()))
+    Time exchange(UplinkInputs inputs, CardSigner signer, Card ours, Time now) throws IOException {
+        queries = Stream.concat(
+                        queriesOf(inputs.settings().get(UplinkSettings.STUN), true),
+                        queriesOf(inputs.settings().get(UplinkSettings.PEERS), false))
+                .filter(each -> Collections.disjoint(resolver.addressesOf(each.target), inputs.addresses()))
                 .toList();
-        if (!addresses.equals(situation.addresses())) {
-            addresses = situation.addresses();
-            enquiries.forEach(Enquiry::startOver);
+        if (!addresses.equals(inputs.addresses())) {
+            addresses = inputs.addresses();
+            queries.forEach(PublicEndpointQuery::startOver);
         }
         for (int i = 0; i < DATAGRAMS_AT_A_TIME; i++) {
             Optional<ReplyingSocket.Datagram> arrival = arrivals.receive();
@@ -90,31 +90,32 @@ final class Rendezvous implements Closeable {
             }
             read(arrival.get(), signer, ours, now);
         }
-        for (Enquiry enquiry : enquiries) {
-            if (!enquiry.due().isAfter(now)) {
-                ask(enquiry, situation, signer, ours, now);
+        for (PublicEndpointQuery query : queries) {
+            if (!query.due().isAfter(now)) {
+                ask(query, inputs, signer, ours, now);
             }
         }
-        return enquiries.stream().map(Enquiry::due).reduce(Time.NEVER, Time::orEarlier);
+        return queries.stream().map(PublicEndpointQuery::due).reduce(Time.NEVER, Time::orEarlier);
     }
 
-    private Stream<Enquiry> enquiriesOf(List<Target> targets, boolean isStun) {
-        Map<Target, Enquiry> known = new HashMap<>();
-        enquiries.stream().filter(each -> each.isStun == isStun).forEach(each -> known.put(each.target, each));
-        return targets.stream().map(target -> known.computeIfAbsent(target, unused -> new Enquiry(target, isStun)));
+    private Stream<PublicEndpointQuery> queriesOf(List<Target> targets, boolean isStun) {
+        Map<Target, PublicEndpointQuery> known = new HashMap<>();
+        queries.stream().filter(each -> each.isStun == isStun).forEach(each -> known.put(each.target, each));
+        return targets.stream()
+                .map(target -> known.computeIfAbsent(target, unused -> new PublicEndpointQuery(target, isStun)));
     }
 
-    private void ask(Enquiry enquiry, Situation situation, CardSigner signer, Card ours, Time now) {
-        List<Address> known = resolver.addressesOf(enquiry.target).stream()
-                .filter(situation::leadsTo)
+    private void ask(PublicEndpointQuery query, UplinkInputs inputs, CardSigner signer, Card ours, Time now) {
+        List<Address> known = resolver.addressesOf(query.target).stream()
+                .filter(inputs::leadsTo)
                 .toList();
-        int turn = enquiry.unanswered() / 2;
-        Nonce nonce = enquiry.ask(random, now);
+        int turn = query.unanswered() / 2;
+        Nonce nonce = query.ask(random, now);
         if (!known.isEmpty()) {
             Endpoint to = new Endpoint(
                     known.get(turn % known.size()),
-                    enquiry.target.port().orElse(enquiry.isStun ? Stun.PORT : UplinkSettings.DEFAULT_PORT));
-            send(enquiry.isStun ? Stun.request(nonce) : signer.seal(new Contact(false, nonce, to, ours)), to);
+                    query.target.port().orElse(query.isStun ? Stun.PORT : UplinkSettings.DEFAULT_PORT));
+            send(query.isStun ? Stun.request(nonce) : signer.seal(new Contact(false, nonce, to, ours)), to);
         }
     }
 
@@ -132,17 +133,18 @@ final class Rendezvous implements Closeable {
             }
             return;
         }
-        for (Enquiry enquiry : enquiries) {
-            Optional<Endpoint> us = enquiry.outstanding()
-                    .flatMap(nonce -> enquiry.isStun
+        for (PublicEndpointQuery query : queries) {
+            Optional<Endpoint> us = query.outstanding()
+                    .flatMap(nonce -> query.isStun
                             ? Stun.mappedAddress(datagram, nonce)
                             : Optional.ofNullable(contact)
                                     .filter(reply -> reply.nonce().equals(nonce))
                                     .map(Contact::receiver));
-            recovered |= us.isPresent() && enquiries.stream().allMatch(Enquiry::isLost);
-            us.ifPresent(seen -> enquiry.answered(
+            recovered |= us.isPresent() && queries.stream().allMatch(PublicEndpointQuery::isLost);
+            us.ifPresent(seen -> query.answered(
                     seen,
-                    Optional.ofNullable(contact).map(reply -> new Wish(reply.card(), Wish.Origin.NAMED, List.of(from))),
+                    Optional.ofNullable(contact)
+                            .map(reply -> new TunnelRequest(reply.card(), TunnelRequest.Origin.NAMED, List.of(from))),
                     now));
         }
     }
@@ -164,7 +166,7 @@ final class Rendezvous implements Closeable {
     }
 
     void askSoon() {
-        enquiries.forEach(Enquiry::askSoon);
+        queries.forEach(PublicEndpointQuery::askSoon);
     }
 
     /** True once after the Internet has begun to answer again. */
@@ -178,13 +180,13 @@ final class Rendezvous implements Closeable {
     List<Endpoint> endpoints(int port) {
         // One for each family. A NAT that maps each destination to another port lets none of them work.
         List<Endpoint> seen = Stream.of(Family.values())
-                .flatMap(family -> enquiries.stream()
-                        .sorted(Comparator.comparing(Enquiry::isLost))
+                .flatMap(family -> queries.stream()
+                        .sorted(Comparator.comparing(PublicEndpointQuery::isLost))
                         .flatMap(each -> each.seenAs().stream())
                         .filter(each -> each.address().family() == family)
                         .limit(1))
                 .toList();
-        if (seen.isEmpty() && !enquiries.stream().allMatch(Enquiry::isLost)) {
+        if (seen.isEmpty() && !queries.stream().allMatch(PublicEndpointQuery::isLost)) {
             return List.of();
         }
         return Stream.concat(seen.stream(), addresses.stream().map(address -> new Endpoint(address, port)))
@@ -194,17 +196,18 @@ final class Rendezvous implements Closeable {
     }
 
     /** A tunnel that {@code isAlive} stays, though its contacts get lost. */
-    Stream<Wish> wishes(Predicate<Card> isAlive, Time now) {
+    Stream<TunnelRequest> requests(Predicate<Card> isAlive, Time now) {
         callers.values().removeIf(caller -> now.isAfter(caller.until()) && !isAlive.test(caller.card()));
         return Stream.concat(
-                callers.values().stream().map(caller -> new Wish(caller.card(), Wish.Origin.CALLER, List.of())),
-                enquiries.stream()
+                callers.values().stream()
+                        .map(caller -> new TunnelRequest(caller.card(), TunnelRequest.Origin.CALLER, List.of())),
+                queries.stream()
                         .flatMap(each ->
                                 each.peer().filter(wish -> !each.isLost() || isAlive.test(wish.card())).stream()));
     }
 
     List<UplinkStatus.Server> servers() {
-        return enquiries.stream().map(Enquiry::status).toList();
+        return queries.stream().map(PublicEndpointQuery::status).toList();
     }
 
     @Override

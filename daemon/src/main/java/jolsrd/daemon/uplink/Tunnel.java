@@ -23,7 +23,7 @@ final class Tunnel {
     /** Longer than the interval of HELLOs. */
     private static final Duration SILENCE = Duration.ofSeconds(75);
 
-    private Wish wish;
+    private TunnelRequest request;
     private WireGuard.Status status = new WireGuard.Status(null, false, 0, 0);
     private WireGuard.@Nullable Peer applied;
     private Time lastHeard = Time.EXPIRED;
@@ -32,14 +32,14 @@ final class Tunnel {
     private boolean seeking = true;
     private boolean hasAddress;
 
-    Tunnel(Wish wish) {
-        this.wish = wish;
+    Tunnel(TunnelRequest request) {
+        this.request = request;
     }
 
     /** True if the peer should get a HELLO: it has just answered, or is to be sought elsewhere. */
-    boolean update(Wish next, WireGuard.@Nullable Status latest, Time now) {
+    boolean update(TunnelRequest next, WireGuard.@Nullable Status latest, Time now) {
         boolean wasSeeking = seeking;
-        boolean moved = !next.endpoints().equals(wish.endpoints());
+        boolean moved = !next.endpoints().equals(request.endpoints());
         if (latest != null
                 && latest.hasShakenHands()
                 && (latest.bytesReceived() > status.bytesReceived() || !status.hasShakenHands())) {
@@ -54,7 +54,7 @@ final class Tunnel {
             nextTurn = now;
             turn = 0;
         }
-        wish = next;
+        request = next;
         status = latest != null ? latest : status;
         return moved || (wasSeeking && !seeking);
     }
@@ -65,23 +65,23 @@ final class Tunnel {
      */
     void apply(WireGuard wireGuard, String presharedKey, Time now) throws IOException {
         InetSocketAddress endpoint = null;
-        if (seeking && !wish.endpoints().isEmpty() && !nextTurn.isAfter(now)) {
+        if (seeking && !request.endpoints().isEmpty() && !nextTurn.isAfter(now)) {
             endpoint = Addresses.socket(
-                    wish.endpoints().get(turn++ % wish.endpoints().size()));
+                    request.endpoints().get(turn++ % request.endpoints().size()));
             nextTurn = now.plus(EACH_ENDPOINT);
         }
         InetAddress address = status.hasShakenHands() && !hasAddress ? innerAddress() : null;
-        int keepalive = wish.endpoints().isEmpty() ? 0 : seeking ? SEEKING_KEEPALIVE_SECONDS : KEEPALIVE_SECONDS;
-        WireGuard.Peer lasting = new WireGuard.Peer(wish.key(), presharedKey, null, null, keepalive);
+        int keepalive = request.endpoints().isEmpty() ? 0 : seeking ? SEEKING_KEEPALIVE_SECONDS : KEEPALIVE_SECONDS;
+        WireGuard.Peer lasting = new WireGuard.Peer(request.key(), presharedKey, null, null, keepalive);
         if (endpoint != null || address != null || !lasting.equals(applied)) {
-            wireGuard.set(new WireGuard.Peer(wish.key(), presharedKey, endpoint, address, keepalive));
+            wireGuard.set(new WireGuard.Peer(request.key(), presharedKey, endpoint, address, keepalive));
             applied = lasting;
             hasAddress = status.hasShakenHands();
         }
     }
 
     InetAddress innerAddress() {
-        return TunnelDevices.innerAddress(wish.card().home());
+        return TunnelDevices.innerAddress(request.card().home());
     }
 
     boolean isOpen() {
@@ -98,8 +98,8 @@ final class Tunnel {
 
     UplinkStatus.Link status(Time now) {
         return new UplinkStatus.Link(
-                wish.card().home(),
-                wish.origin(),
+                request.card().home(),
+                request.origin(),
                 !seeking ? "up" : hasAddress ? "silent" : "connecting",
                 Optional.ofNullable(status.endpoint()).map(Addresses::endpoint),
                 hasAddress ? Optional.of(now.since(lastHeard)) : Optional.empty(),

@@ -31,17 +31,17 @@ final class Tunnels implements Closeable {
     private static final Duration SEEKING_LOOK = Duration.ofSeconds(1);
 
     private final TunnelDevices devices;
-    private final Identity identity;
+    private final WireGuardKeyPair keyPair;
     private final int port;
     private final Map<String, Tunnel> tunnels = new TreeMap<>();
     private Time eagerUntil = Time.EXPIRED;
 
-    Tunnels(TunnelDevices devices, Identity identity, int port) throws IOException {
+    Tunnels(TunnelDevices devices, WireGuardKeyPair keyPair, int port) throws IOException {
         this.devices = devices;
-        this.identity = identity;
+        this.keyPair = keyPair;
         this.port = port;
         try {
-            devices.wireGuard().configure(identity.privateKey(), port, Policy.UPLINK_MARK);
+            devices.wireGuard().configure(keyPair.privateKey(), port, Policy.UPLINK_MARK);
         } catch (IOException e) {
             devices.close();
             throw e;
@@ -58,7 +58,7 @@ final class Tunnels implements Closeable {
 
     Card card(List<MeshKey> keys) {
         return new Card(
-                identity.publicKey(),
+                keyPair.publicKey(),
                 devices.home(),
                 keys.stream().map(MeshKey::id).toList(),
                 List.of());
@@ -70,12 +70,13 @@ final class Tunnels implements Closeable {
     }
 
     /** True if a peer should get a HELLO. */
-    boolean reconcile(List<Wish> wishes, List<MeshKey> keys, Time now) throws IOException {
-        Map<String, Wish> wanted = new HashMap<>();
-        wishes.stream()
-                .filter(wish -> Identity.presharedKey(keys, wish.card()).isPresent()
-                        && !wish.card().home().equals(devices.home()))
-                .forEach(wish -> wanted.merge(wish.key(), wish, Wish::then));
+    boolean reconcile(List<TunnelRequest> requests, List<MeshKey> keys, Time now) throws IOException {
+        Map<String, TunnelRequest> wanted = new HashMap<>();
+        requests.stream()
+                .filter(request ->
+                        WireGuardKeyPair.presharedKey(keys, request.card()).isPresent()
+                                && !request.card().home().equals(devices.home()))
+                .forEach(request -> wanted.merge(request.key(), request, TunnelRequest::then));
         Map<String, WireGuard.Status> statuses = devices.wireGuard().peers();
         tunnels.keySet().retainAll(wanted.keySet());
         for (String key : statuses.keySet()) {
@@ -84,17 +85,17 @@ final class Tunnels implements Closeable {
             }
         }
         boolean greet = false;
-        for (Wish wish : wanted.values()) {
-            eagerUntil = tunnels.containsKey(wish.key()) ? eagerUntil : now.plus(EAGERNESS);
-            Tunnel tunnel = tunnels.computeIfAbsent(wish.key(), key -> new Tunnel(wish));
+        for (TunnelRequest request : wanted.values()) {
+            eagerUntil = tunnels.containsKey(request.key()) ? eagerUntil : now.plus(EAGERNESS);
+            Tunnel tunnel = tunnels.computeIfAbsent(request.key(), key -> new Tunnel(request));
             boolean wasOpen = tunnel.isOpen();
-            greet |= tunnel.update(wish, statuses.get(wish.key()), now);
+            greet |= tunnel.update(request, statuses.get(request.key()), now);
             tunnel.apply(
                     devices.wireGuard(),
-                    Identity.presharedKey(keys, wish.card()).orElseThrow(),
+                    WireGuardKeyPair.presharedKey(keys, request.card()).orElseThrow(),
                     now);
             if (tunnel.isOpen() && !wasOpen) {
-                LOG.info("the tunnel to {} is open", wish.card().home());
+                LOG.info("the tunnel to {} is open", request.card().home());
             }
         }
         devices.floodTo(tunnels.values().stream()

@@ -31,7 +31,7 @@ public record UplinkStatus(
     /** An Internet link. */
     public record Link(
             Address peer,
-            Wish.Origin origin,
+            TunnelRequest.Origin origin,
             String state,
             Optional<Endpoint> endpoint,
             Optional<Duration> silentFor,

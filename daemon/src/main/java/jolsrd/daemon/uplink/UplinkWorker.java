@@ -32,7 +32,7 @@ final class UplinkWorker implements Closeable {
     private final Selector selector;
     private final UplinkListener listener;
     private final Resolver resolver;
-    private final Sharing sharing;
+    private final UplinkSharing sharing;
     private @Nullable InternetLinker linker;
     private Set<Family> shared = Set.of();
     private Time retryFrom = Time.EXPIRED;
@@ -44,41 +44,41 @@ final class UplinkWorker implements Closeable {
         this.selector = selector;
         this.listener = listener;
         resolver = new Resolver(selector::wakeup);
-        sharing = new Sharing(resolver, selector::wakeup);
+        sharing = new UplinkSharing(resolver, selector::wakeup);
         TunnelDevices.removeLeftovers(new VirtualDevices(netlink), deviceName);
     }
 
     /** Returns when it is to be called again. */
-    Time work(Situation situation, Time now) {
+    Time work(UplinkInputs inputs, Time now) {
         Time due = Time.NEVER;
-        Set<Family> healthy = sharing.healthy(situation);
+        Set<Family> healthy = sharing.healthy(inputs);
         try {
             boolean wantsLinks =
-                    situation.name().isPresent() && lackForLinks(situation).isEmpty() && now.isAfter(retryFrom);
+                    inputs.name().isPresent() && lackForLinks(inputs).isEmpty() && now.isAfter(retryFrom);
             if (!wantsLinks) {
                 closeLinker();
             } else if (linker == null) {
                 linker = new InternetLinker(
                         new VirtualDevices(netlink), deviceName, new Rendezvous(selector, resolver), listener);
             }
-            guard(situation, healthy);
-            due = linker == null ? due : linker.work(situation, now);
+            guard(inputs, healthy);
+            due = linker == null ? due : linker.work(inputs, now);
             failure = now.isAfter(retryFrom) ? Optional.empty() : failure;
         } catch (IOException e) {
             fail(e, now);
         }
-        report(situation, now);
+        report(inputs, now);
         return due.orEarlier(now.plus(LONGEST_REST));
     }
 
     /** The firewall comes first: without it no tunnel is opened, and no gateway announced. */
-    private void guard(Situation situation, Set<Family> healthy) throws IOException {
+    private void guard(UplinkInputs inputs, Set<Family> healthy) throws IOException {
         try {
-            if (situation.name().isEmpty()) {
+            if (inputs.name().isEmpty()) {
                 firewall.remove();
             } else {
-                firewall.require(Ruleset.of(
-                        situation,
+                firewall.require(UplinkRuleset.of(
+                        inputs,
                         healthy,
                         deviceName,
                         linker == null
@@ -110,7 +110,7 @@ final class UplinkWorker implements Closeable {
     /** A connection that we have relayed to another gateway would leave by our uplink without NAT. */
     private void forgetRelayed(Family family) {
         try {
-            firewall.forgetConnections(Addresses.version(family), Ruleset.RELAYED, Ruleset.RELAYED);
+            firewall.forgetConnections(Addresses.version(family), UplinkRuleset.RELAYED, UplinkRuleset.RELAYED);
         } catch (KernelException e) {
             LOG.debug("{}", e.getMessage());
         }
@@ -126,33 +126,33 @@ final class UplinkWorker implements Closeable {
         }
     }
 
-    private static Optional<String> lackForLinks(Situation situation) {
-        if (situation.settings().keys().isEmpty()) {
+    private static Optional<String> lackForLinks(UplinkInputs inputs) {
+        if (inputs.settings().keys().isEmpty()) {
             return Optional.of("Internet links need a mesh key; set key-file");
         }
-        return situation.mainAddresses().isEmpty()
+        return inputs.mainAddresses().isEmpty()
                 ? Optional.of("Internet links wait for a main address; without a radio, set main-address")
                 : Optional.empty();
     }
 
-    private void report(Situation situation, Time now) {
-        List<String> faults = situation.name().isEmpty()
+    private void report(UplinkInputs inputs, Time now) {
+        List<String> faults = inputs.name().isEmpty()
                 ? List.of()
                 : Stream.concat(
                                 Stream.of(
-                                                situation.fault(),
-                                                lackForLinks(situation).filter(lack -> !situation.onlyShares()),
+                                                inputs.fault(),
+                                                lackForLinks(inputs).filter(lack -> !inputs.onlyShares()),
                                                 failure)
                                         .flatMap(Optional::stream),
                                 sharing.faults())
                         .toList();
         faults.stream()
                 .filter(fault -> !status.faults().contains(fault))
-                .forEach(fault -> LOG.warn("uplink {}: {}", situation.name().orElse(""), fault));
+                .forEach(fault -> LOG.warn("uplink {}: {}", inputs.name().orElse(""), fault));
         status = linker != null
-                ? linker.status(situation.addresses(), shared, faults, now)
+                ? linker.status(inputs.addresses(), shared, faults, now)
                 : new UplinkStatus(
-                        situation.addresses(), Optional.empty(), List.of(), shared, List.of(), List.of(), faults);
+                        inputs.addresses(), Optional.empty(), List.of(), shared, List.of(), List.of(), faults);
     }
 
     UplinkStatus status() {

@@ -30,31 +30,32 @@ import org.slf4j.LoggerFactory;
  * The balancing thread. It starts only when it is wanted, or has a predecessor's devices to remove. Any thread may call
  * it.
  */
-public final class Balancing {
-    private static final Logger LOG = LoggerFactory.getLogger(Balancing.class);
+public final class BalancingThread {
+    private static final Logger LOG = LoggerFactory.getLogger(BalancingThread.class);
     private static final Duration INTERVAL = Duration.ofSeconds(3);
 
     private final BiConsumer<Family, Input.Reading> readings;
     private final Semaphore changes = new Semaphore(0);
-    private volatile @Nullable Assignment assignment;
+    private volatile @Nullable BalancingInputs inputs;
     private volatile Optional<String> fault = Optional.empty();
     private volatile boolean succeeded;
     private volatile boolean closing;
     private @Nullable Thread thread;
-    private final Map<Family, LanePlan> applied = new EnumMap<>(Family.class);
+    private final Map<Family, GatewayTableMap> applied = new EnumMap<>(Family.class);
 
-    public Balancing(BiConsumer<Family, Input.Reading> readings) {
+    public BalancingThread(BiConsumer<Family, Input.Reading> readings) {
         this.readings = readings;
     }
 
-    public synchronized void update(Assignment next) {
-        if (!next.equals(assignment)) {
-            assignment = next;
+    public synchronized void update(BalancingInputs next) {
+        if (!next.equals(inputs)) {
+            inputs = next;
             changes.release();
         }
         if (thread == null
                 && !closing
-                && (next.isWanted() || next.devices().stream().map(Device::name).anyMatch(Detours.NAMES::contains))) {
+                && (next.isWanted()
+                        || next.devices().stream().map(Device::name).anyMatch(GatewayVxlanDevices.NAMES::contains))) {
             thread = Threads.start("balancing", this::run);
         }
     }
@@ -77,18 +78,18 @@ public final class Balancing {
     /** Balances for as long as that is wanted, and cleans up. Returns false if it has to be tried again. */
     private boolean attempt() throws InterruptedException {
         try (Netlink netlink = Netlink.route();
-                Firewall firewall = new Firewall(LaneRules.TABLE);
+                Firewall firewall = new Firewall(BalancingRuleset.TABLE);
                 LoadMeter meter = new LoadMeter()) {
-            Detours detours = new Detours(new VirtualDevices(netlink));
-            while (!closing && requireNonNull(assignment).isWanted()) {
+            GatewayVxlanDevices vxlanDevices = new GatewayVxlanDevices(new VirtualDevices(netlink));
+            while (!closing && requireNonNull(inputs).isWanted()) {
                 changes.drainPermits();
-                step(requireNonNull(assignment), detours, firewall, meter);
+                step(requireNonNull(inputs), vxlanDevices, firewall, meter);
                 if (changes.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
                     Thread.sleep(50); // lets a burst of changes pass
                 }
             }
             if (!succeeded) {
-                detours.remove();
+                vxlanDevices.remove();
                 firewall.remove();
             }
             fault = Optional.empty();
@@ -107,10 +108,10 @@ public final class Balancing {
         fault = reason;
     }
 
-    private void step(Assignment now, Detours detours, Firewall firewall, LoadMeter meter) {
+    private void step(BalancingInputs now, GatewayVxlanDevices vxlanDevices, Firewall firewall, LoadMeter meter) {
         try {
             if (!now.mainAddresses().isEmpty()) {
-                apply(now, detours, firewall, meter);
+                apply(now, vxlanDevices, firewall, meter);
             }
             fault = Optional.empty();
         } catch (IOException e) {
@@ -121,20 +122,21 @@ public final class Balancing {
     }
 
     /** A family whose devices cannot be made keeps to its routes, and does not hold up the other. */
-    private void apply(Assignment now, Detours detours, Firewall firewall, LoadMeter meter) throws IOException {
+    private void apply(BalancingInputs now, GatewayVxlanDevices vxlanDevices, Firewall firewall, LoadMeter meter)
+            throws IOException {
         // The firewall comes first, since VXLAN listens on all interfaces; but a new lane must be ready for it.
-        firewall.require(LaneRules.of(now, applied));
-        Map<Family, LanePlan> ready = new EnumMap<>(Family.class);
+        firewall.require(BalancingRuleset.of(now, applied));
+        Map<Family, GatewayTableMap> ready = new EnumMap<>(Family.class);
         Optional<KernelException> failure = Optional.empty();
         for (Address home : now.mainAddresses()) {
             try {
-                detours.maintain(home, now.meshMtu(), now.plan(home.family()));
+                vxlanDevices.maintain(home, now.meshMtu(), now.plan(home.family()));
                 ready.put(home.family(), now.plan(home.family()));
             } catch (KernelException e) {
                 failure = Optional.of(e);
             }
         }
-        firewall.require(LaneRules.of(now, ready));
+        firewall.require(BalancingRuleset.of(now, ready));
         applied.keySet()
                 .retainAll(now.mainAddresses().stream().map(Address::family).toList());
         Map<Family, Input.LoadRead> loads = meter.read(now, firewall);
@@ -148,12 +150,15 @@ public final class Balancing {
     }
 
     /** The connections of a gateway that has gone are taken for new ones. */
-    private void settle(Family family, LanePlan next, Firewall firewall) throws KernelException {
-        LanePlan before = applied.getOrDefault(family, LanePlan.NONE);
+    private void settle(Family family, GatewayTableMap next, Firewall firewall) throws KernelException {
+        GatewayTableMap before = applied.getOrDefault(family, GatewayTableMap.NONE);
         for (Map.Entry<Integer, Address> lane : before.gateways().entrySet()) {
             Address successor = next.gateways().get(lane.getKey());
-            if (successor == null || !Detours.nextHopFor(successor).equals(Detours.nextHopFor(lane.getValue()))) {
-                firewall.forgetConnections(Addresses.version(family), LaneRules.markOf(lane.getKey()), LaneRules.MASK);
+            if (successor == null
+                    || !GatewayVxlanDevices.nextHopFor(successor)
+                            .equals(GatewayVxlanDevices.nextHopFor(lane.getValue()))) {
+                firewall.forgetConnections(
+                        Addresses.version(family), BalancingRuleset.markOf(lane.getKey()), BalancingRuleset.MASK);
                 LOG.info("open connections no longer go by {}", lane.getValue());
             }
         }

@@ -9,14 +9,14 @@ import jolsrd.core.Exits;
 import jolsrd.message.Address;
 import org.junit.jupiter.api.Test;
 
-class LanePlanTest {
+class GatewayTableMapTest {
     private static List<Address> gateways(int... numbers) {
         return IntStream.of(numbers).mapToObj(n -> Address.parse("10.0.0." + n)).toList();
     }
 
     @Test
     void aGatewayKeepsItsLaneWhileOthersComeAndGo() {
-        LanePlan plan = new LanePlan(Map.of(5, gateways(9).get(0)), List.of())
+        GatewayTableMap plan = new GatewayTableMap(Map.of(5, gateways(9).get(0)), List.of())
                 .following(new Exits(gateways(1), gateways(1)), gateways(9))
                 .following(new Exits(gateways(2, 9), gateways(5, 9)), List.of());
         assertThat(plan.chosenLane()).hasValue(5);
@@ -26,7 +26,7 @@ class LanePlanTest {
     @Test
     void aNinthGatewayTakesTheLaneOfTheOneChosenLongestAgo() {
         List<Address> nine = gateways(IntStream.rangeClosed(1, 9).toArray());
-        LanePlan plan = LanePlan.NONE;
+        GatewayTableMap plan = GatewayTableMap.NONE;
         for (int chosen : List.of(1, 2, 3, 4, 5, 6, 7, 8, 1, 9)) {
             plan = plan.following(new Exits(nine, gateways(chosen)), List.of());
         }

@@ -12,7 +12,7 @@ import jolsrd.kernel.host.Lanes;
 import jolsrd.message.Family;
 
 /** The text of the nftables chains that put each new connection into the chosen lane, and keep it there. */
-final class LaneRules {
+final class BalancingRuleset {
     static final String TABLE = "jolsrd_balance";
 
     /** The bits of a connection's mark that hold its lane. */
@@ -23,7 +23,7 @@ final class LaneRules {
 
     private static final String IN_LANE = "ct mark and %d != 0 ".formatted(MASK);
 
-    private final Assignment now;
+    private final BalancingInputs now;
     private final String mesh;
     private final List<String> own = new ArrayList<>(List.of("jump steer"));
     private final List<String> clamps = new ArrayList<>();
@@ -31,7 +31,7 @@ final class LaneRules {
     private final List<String> pins = new ArrayList<>();
     private final List<String> counts = new ArrayList<>();
 
-    private LaneRules(Assignment now) {
+    private BalancingRuleset(BalancingInputs now) {
         this.now = now;
         this.mesh = Chains.set(now.meshInterfaces());
     }
@@ -46,11 +46,13 @@ final class LaneRules {
     }
 
     /** New connections go into the chosen lanes of {@code plans}. */
-    static String of(Assignment now, Map<Family, LanePlan> plans) {
-        LaneRules rules = new LaneRules(now);
+    static String of(BalancingInputs now, Map<Family, GatewayTableMap> plans) {
+        BalancingRuleset rules = new BalancingRuleset(now);
         for (Family family : Family.values()) {
             rules.keepInLanes(family);
-            plans.getOrDefault(family, LanePlan.NONE).chosenLane().ifPresent(lane -> rules.startIn(family, lane));
+            plans.getOrDefault(family, GatewayTableMap.NONE)
+                    .chosenLane()
+                    .ifPresent(lane -> rules.startIn(family, lane));
         }
         return rules.text();
     }
@@ -60,13 +62,13 @@ final class LaneRules {
     }
 
     private void keepInLanes(Family family) {
-        String device = Chains.quoted(Detours.namesOf(family).get(0));
+        String device = Chains.quoted(GatewayVxlanDevices.namesOf(family).get(0));
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
             pins.add("ct state new oifname %s meta mark %d ct mark set ct mark and %s or %d"
                     .formatted(device, Lanes.markOf(lane), Integer.toUnsignedString(~MASK), markOf(lane)));
         }
         counts.add(only(family) + IN_LANE + "counter name " + counterOf(family));
-        int segment = Detours.roomIn(family, 0, now.meshMtu()) - family.transportBytes() - TCP_EXTRA_BYTES;
+        int segment = GatewayVxlanDevices.roomIn(family, 0, now.meshMtu()) - family.transportBytes() - TCP_EXTRA_BYTES;
         clamps.add(only(family) + IN_LANE + "tcp flags syn tcp option maxseg size set " + segment);
     }
 
@@ -87,7 +89,7 @@ final class LaneRules {
             steer.add("ct mark and %d == %d meta mark set %d accept".formatted(MASK, markOf(lane), Lanes.markOf(lane)));
         }
         List<String> steerFromLans = List.of("iifname " + mesh + " return", "jump steer");
-        List<String> closePort = List.of("iifname != %s udp dport %d drop".formatted(mesh, Detours.PORT));
+        List<String> closePort = List.of("iifname != %s udp dport %d drop".formatted(mesh, GatewayVxlanDevices.PORT));
         return Stream.of(Family.values())
                         .map(family -> "counter " + counterOf(family) + " {}\n")
                         .collect(Collectors.joining())

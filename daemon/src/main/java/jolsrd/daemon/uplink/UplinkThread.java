@@ -21,14 +21,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The uplink's thread. It starts only when there is an uplink, or one to clean up after. Any thread may call it. */
-public final class Uplink {
+public final class UplinkThread {
     /** The start of the WireGuard device's name. */
     public static final String WIREGUARD_PREFIX = "jolwg";
 
     /** The UDP port of the VXLAN device that lies on it. */
     public static final int VXLAN_PORT = TunnelDevices.VXLAN_PORT;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
+    private static final Logger LOG = LoggerFactory.getLogger(UplinkThread.class);
 
     /** However many datagrams come, since anyone can send them. */
     private static final Duration LEAST_REST = Duration.ofMillis(20);
@@ -38,22 +38,22 @@ public final class Uplink {
     private final RuntimeFiles files;
     private final UplinkListener listener;
     private final AtomicBoolean suspected = new AtomicBoolean();
-    private volatile @Nullable Situation situation;
+    private volatile @Nullable UplinkInputs inputs;
     private volatile @Nullable Selector selector;
     private volatile UplinkStatus status = UplinkStatus.NONE;
     private volatile boolean succeeded;
     private volatile boolean closing;
     private @Nullable Thread thread;
 
-    public Uplink(RuntimeFiles files, UplinkListener listener) {
+    public UplinkThread(RuntimeFiles files, UplinkListener listener) {
         this.files = files;
         this.listener = listener;
     }
 
-    public synchronized void update(Situation next) {
-        boolean isFirst = situation == null;
-        if (!next.equals(situation)) {
-            situation = next;
+    public synchronized void update(UplinkInputs next) {
+        boolean isFirst = inputs == null;
+        if (!next.equals(inputs)) {
+            inputs = next;
             wake();
         }
         if (thread == null
@@ -121,7 +121,7 @@ public final class Uplink {
             if (suspected.getAndSet(false)) {
                 worker.suspect();
             }
-            Time due = worker.work(requireNonNull(situation), now);
+            Time due = worker.work(requireNonNull(inputs), now);
             status = worker.status();
             return due;
         } catch (RuntimeException e) {

@@ -12,17 +12,17 @@ import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.message.Family;
 
 /** The families in which the uplink is fit to be offered to the mesh. */
-final class Sharing implements Closeable {
+final class UplinkSharing implements Closeable {
     private final Map<Family, HealthCheck> checks = new EnumMap<>(Family.class);
     private final Resolver resolver;
     private final Runnable changed;
 
-    Sharing(Resolver resolver, Runnable changed) {
+    UplinkSharing(Resolver resolver, Runnable changed) {
         this.resolver = resolver;
         this.changed = changed;
     }
 
-    Set<Family> healthy(Situation now) {
+    Set<Family> healthy(UplinkInputs now) {
         List<Target> targets = now.settings().get(UplinkSettings.PROBE);
         Set<Family> healthy = EnumSet.noneOf(Family.class);
         for (Family family : Family.values()) {

@@ -17,11 +17,11 @@ import jolsrd.message.Card;
  * Our WireGuard key pair. It is new at each start, so no secret is stored, and a clock that has gone back cannot make
  * peers refuse our handshakes.
  */
-final class Identity {
+final class WireGuardKeyPair {
     private final byte[] privateKey;
     private final Bytes publicKey;
 
-    Identity() {
+    WireGuardKeyPair() {
         try {
             KeyPair pair = KeyPairGenerator.getInstance("X25519").generateKeyPair();
             privateKey = ((XECPrivateKey) pair.getPrivate()).getScalar().orElseThrow();

@@ -12,14 +12,14 @@ import jolsrd.message.Companion;
 import jolsrd.message.Family;
 
 /** The text of our nftables chains. */
-final class Ruleset {
+final class UplinkRuleset {
     /** In the mark of a connection that we relay within the mesh. */
     static final int RELAYED = 0x0040_0000;
 
-    private Ruleset() {}
+    private UplinkRuleset() {}
 
     /** {@code rendezvous} is the port of our socket for STUN and first contact, if we have tunnels. */
-    static String of(Situation now, Set<Family> shared, String wireGuard, OptionalInt rendezvous) {
+    static String of(UplinkInputs now, Set<Family> shared, String wireGuard, OptionalInt rendezvous) {
         String uplink = Chains.quoted(now.name().orElseThrow());
         String mesh = Chains.set(now.meshInterfaces());
         List<String> input = new ArrayList<>();

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import jolsrd.daemon.balance.Detours;
+import jolsrd.daemon.balance.GatewayVxlanDevices;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
@@ -23,7 +23,7 @@ import jolsrd.message.Prefix;
  * @param clients the networks of the host's own clients on the mesh's interfaces
  * @param shortcuts the tunnels that each family's router wants
  */
-public record Situation(
+public record UplinkInputs(
         Configuration settings,
         List<Device> devices,
         Set<Family> routed,
@@ -46,7 +46,7 @@ public record Situation(
         return Stream.of(
                         settings.get(Settings.INTERFACES).stream(),
                         name().stream().map(uplink -> TUNNEL),
-                        Detours.NAMES.stream().filter(unused -> settings.get(UplinkSettings.BALANCE)))
+                        GatewayVxlanDevices.NAMES.stream().filter(unused -> settings.get(UplinkSettings.BALANCE)))
                 .flatMap(names -> names)
                 .toList();
     }

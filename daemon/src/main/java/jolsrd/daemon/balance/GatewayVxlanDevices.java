@@ -22,7 +22,7 @@ import jolsrd.message.Family;
  * The VXLAN devices. A family's first wraps a packet for its gateway, and each further one wraps that for a waypoint. A
  * waypoint unwraps one layer and routes what is inside, so it keeps nothing for its clients. IPv6 has no waypoints.
  */
-public final class Detours {
+public final class GatewayVxlanDevices {
     /** A device's VXLAN identifier follows from its position here. */
     public static final List<String> NAMES = List.of("jolsrd-gw0", "jolsrd-gw1", "jolsrd-gw2", "jolsrd-gw6");
 
@@ -40,7 +40,7 @@ public final class Detours {
 
     private final VirtualDevices kernel;
 
-    Detours(VirtualDevices kernel) {
+    GatewayVxlanDevices(VirtualDevices kernel) {
         this.kernel = kernel;
     }
 
@@ -66,7 +66,7 @@ public final class Detours {
     }
 
     /** Devices that a predecessor has left are kept, with their traffic. */
-    void maintain(Address home, int meshMtu, LanePlan plan) throws KernelException {
+    void maintain(Address home, int meshMtu, GatewayTableMap plan) throws KernelException {
         List<VxlanPeers> layers = new ArrayList<>();
         List<Device> devices = Devices.read(kernel.netlink());
         for (String name : namesOf(home.family())) {

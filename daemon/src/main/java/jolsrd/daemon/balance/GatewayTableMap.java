@@ -26,28 +26,29 @@ import jolsrd.message.Prefix;
  * keeps its own.
  *
  * @param gateways in the order in which they were last chosen. One that a predecessor has left is known by its
- *     {@linkplain Detours#nextHopFor next hop} until we hear of it.
+ *     {@linkplain GatewayVxlanDevices#nextHopFor next hop} until we hear of it.
  * @param chosen the waypoints and the gateway for new connections, or empty
  */
-public record LanePlan(Map<Integer, Address> gateways, List<Address> chosen) {
-    public static final LanePlan NONE = new LanePlan(Map.of(), List.of());
+public record GatewayTableMap(Map<Integer, Address> gateways, List<Address> chosen) {
+    public static final GatewayTableMap NONE = new GatewayTableMap(Map.of(), List.of());
 
     /** What a predecessor has left in the kernel, with its connections. */
-    public static LanePlan inherited(RouteMark mark, Family family) throws KernelException {
+    public static GatewayTableMap inherited(RouteMark mark, Family family) throws KernelException {
         Map<Integer, Address> gateways = new LinkedHashMap<>();
         Lanes.installed(mark, Addresses.version(family))
                 .forEach((lane, gateway) -> gateways.put(lane, Addresses.of(gateway)));
-        return new LanePlan(gateways, List.of());
+        return new GatewayTableMap(gateways, List.of());
     }
 
     /** A gateway gets a lane when it is chosen. If none is free, it takes that of the one chosen longest ago. */
-    public LanePlan following(Exits exits, Collection<Address> alsoLiving) {
+    public GatewayTableMap following(Exits exits, Collection<Address> alsoLiving) {
         Map<Integer, Address> next = new LinkedHashMap<>(gateways);
         exits.gateways()
-                .forEach(living ->
-                        next.replaceAll((lane, known) -> known.equals(Detours.nextHopFor(living)) ? living : known));
+                .forEach(living -> next.replaceAll(
+                        (lane, known) -> known.equals(GatewayVxlanDevices.nextHopFor(living)) ? living : known));
         next.values()
-                .removeIf(each -> !exits.gateways().contains(each) && !alsoLiving.contains(Detours.nextHopFor(each)));
+                .removeIf(each ->
+                        !exits.gateways().contains(each) && !alsoLiving.contains(GatewayVxlanDevices.nextHopFor(each)));
         exits.gateway().ifPresent(gateway -> {
             int lane = Stream.of(
                             next.keySet().stream().filter(each -> gateway.equals(next.get(each))),
@@ -59,7 +60,7 @@ public record LanePlan(Map<Integer, Address> gateways, List<Address> chosen) {
             next.remove(lane);
             next.put(lane, gateway);
         });
-        return new LanePlan(next, exits.chosen());
+        return new GatewayTableMap(next, exits.chosen());
     }
 
     OptionalInt chosenLane() {
@@ -75,8 +76,8 @@ public record LanePlan(Map<Integer, Address> gateways, List<Address> chosen) {
         gateways.forEach((lane, gateway) -> {
             Family family = gateway.family();
             Destination internet = Addresses.destination(new Prefix(new Address(family, 0, 0), 0));
-            InetAddress nextHop = Addresses.inet(Detours.nextHopFor(gateway));
-            Device.named(Detours.namesOf(family).get(0), devices)
+            InetAddress nextHop = Addresses.inet(GatewayVxlanDevices.nextHopFor(gateway));
+            Device.named(GatewayVxlanDevices.namesOf(family).get(0), devices)
                     .ifPresent(device -> routes.put(
                             Lanes.keyOf(Addresses.version(family), lane),
                             new KernelRoute(internet, nextHop, device.index(), null)));

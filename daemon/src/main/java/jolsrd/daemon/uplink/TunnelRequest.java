@@ -17,7 +17,7 @@ import jolsrd.message.Prefix;
  *
  * @param endpoints to try in turn; none if it is for the peer to call
  */
-public record Wish(Card card, Origin origin, List<Endpoint> endpoints) {
+public record TunnelRequest(Card card, Origin origin, List<Endpoint> endpoints) {
     private static final List<Prefix> PRIVATE = Stream.of(
                     "10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "100.64.0.0/10", "fc00::/7")
             .map(Prefix::parse)
@@ -38,7 +38,7 @@ public record Wish(Card card, Origin origin, List<Endpoint> endpoints) {
     }
 
     /** A private address is tried only if the peer is behind our own NAT, or if it has no other. */
-    static Wish shortcut(Card peer, Card ours, Predicate<Address> routed) {
+    static TunnelRequest shortcut(Card peer, Card ours, Predicate<Address> routed) {
         List<Endpoint> usable = peer.endpoints().stream()
                 .filter(each -> each.address().isRoutable() && routed.test(each.address()))
                 .toList();
@@ -48,7 +48,7 @@ public record Wish(Card card, Origin origin, List<Endpoint> endpoints) {
         boolean sameNat = open.stream()
                 .anyMatch(each ->
                         ours.endpoints().stream().anyMatch(own -> own.address().equals(each.address())));
-        return new Wish(
+        return new TunnelRequest(
                 peer,
                 Origin.SHORTCUT,
                 sameNat || open.isEmpty()
@@ -58,10 +58,10 @@ public record Wish(Card card, Origin origin, List<Endpoint> endpoints) {
     }
 
     /** Of two wishes for one peer the later counts. But of the two families' routers, either may have the newer IA. */
-    Wish then(Wish later) {
+    TunnelRequest then(TunnelRequest later) {
         return later.origin != Origin.SHORTCUT
                 ? later
-                : new Wish(
+                : new TunnelRequest(
                         card,
                         origin,
                         Stream.concat(endpoints.stream(), later.endpoints.stream())

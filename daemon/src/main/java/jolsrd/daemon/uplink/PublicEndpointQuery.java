@@ -12,7 +12,7 @@ import jolsrd.message.Nonce;
 import org.jspecify.annotations.Nullable;
 
 /** Our recurring question to one STUN server or public node. */
-final class Enquiry {
+final class PublicEndpointQuery {
     private static final Duration REFRESH = Duration.ofSeconds(30);
     private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(16);
@@ -24,9 +24,9 @@ final class Enquiry {
     private Time due = Time.EXPIRED;
     private int unanswered;
     private Optional<Endpoint> seenAs = Optional.empty();
-    private Optional<Wish> peer = Optional.empty();
+    private Optional<TunnelRequest> peer = Optional.empty();
 
-    Enquiry(Target target, boolean isStun) {
+    PublicEndpointQuery(Target target, boolean isStun) {
         this.target = target;
         this.isStun = isStun;
     }
@@ -53,7 +53,7 @@ final class Enquiry {
         return Optional.ofNullable(nonce);
     }
 
-    void answered(Endpoint us, Optional<Wish> publicNode, Time now) {
+    void answered(Endpoint us, Optional<TunnelRequest> publicNode, Time now) {
         nonce = null;
         unanswered = 0;
         due = now.plus(REFRESH);
@@ -81,7 +81,7 @@ final class Enquiry {
         return seenAs;
     }
 
-    Optional<Wish> peer() {
+    Optional<TunnelRequest> peer() {
         return peer;
     }
 

@@ -13,24 +13,25 @@ import jolsrd.message.Family;
  *
  * @param meshInterfaces on which other nodes' packets arrive, the detours included
  */
-public record Assignment(
+public record BalancingInputs(
         Configuration settings,
         List<Device> devices,
         List<String> meshInterfaces,
         List<Address> mainAddresses,
-        Map<Family, LanePlan> plans) {
+        Map<Family, GatewayTableMap> plans) {
     boolean isWanted() {
         return settings.get(UplinkSettings.BALANCE);
     }
 
-    LanePlan plan(Family family) {
-        return plans.getOrDefault(family, LanePlan.NONE);
+    GatewayTableMap plan(Family family) {
+        return plans.getOrDefault(family, GatewayTableMap.NONE);
     }
 
     /** Without the detours themselves. */
     List<Device> meshDevices() {
         return devices.stream()
-                .filter(each -> meshInterfaces.contains(each.name()) && !Detours.NAMES.contains(each.name()))
+                .filter(each ->
+                        meshInterfaces.contains(each.name()) && !GatewayVxlanDevices.NAMES.contains(each.name()))
                 .toList();
     }
 
