@@ -9,8 +9,8 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.kernel.Threads;
 
@@ -38,7 +38,7 @@ record BalanceRun(boolean balancing) implements Callable<Figures> {
         try (Lab lab = new Lab()) {
             List<Lab.Radio> radios = graph.buildIn(lab);
             lab.connectAll(graph.linksOf(radios));
-            World world = new World(lab);
+            LabInternet world = new LabInternet(lab);
             for (int n = 0; n < graph.nodes(); n++) {
                 Machine machine = radios.get(n).machine();
                 (n == 0 || n == 3 ? gateway(world, machine, n, daemon) : daemon).start(machine, false);
@@ -66,14 +66,15 @@ record BalanceRun(boolean balancing) implements Callable<Figures> {
         return figures;
     }
 
-    private static Contender gateway(World world, Machine machine, int n, Contender.Jolsrd daemon) throws IOException {
-        world.connect(machine, n, World.Nat.NONE);
+    private static Contender gateway(LabInternet world, Machine machine, int n, Contender.Jolsrd daemon)
+            throws IOException {
+        world.connect(machine, n, LabInternet.Nat.NONE);
         String shaping = "tc qdisc add dev %s root tbf rate " + UPLINK_RATE + " burst 16k latency 50ms";
         machine.sh(shaping.formatted("wwan0"));
         world.server().sh(shaping.formatted("to" + n));
         return new Contender.Jolsrd(Stream.concat(
                         daemon.settings().stream(),
-                        Stream.of("uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + World.SERVER))
+                        Stream.of("uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + LabInternet.SERVER))
                 .toList());
     }
 
@@ -82,7 +83,7 @@ record BalanceRun(boolean balancing) implements Callable<Figures> {
         List<FutureTask<String>> transfers = new ArrayList<>();
         for (Machine client : clients) {
             String command = "iperf3 --json --reverse --client %s --port %d --time %d"
-                    .formatted(World.SERVER, 5201 + transfers.size(), TRANSFER_SECONDS);
+                    .formatted(LabInternet.SERVER, 5201 + transfers.size(), TRANSFER_SECONDS);
             transfers.add(new FutureTask<>(() -> client.sh(command)));
         }
         transfers.forEach(transfer -> Threads.start("iperf3", transfer));

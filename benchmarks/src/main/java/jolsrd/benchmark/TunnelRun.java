@@ -8,8 +8,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 
 /** What one Internet link costs in a calm mesh: all that crosses the uplink at one end of it, in both directions. */
 record TunnelRun(String protocol, Graph graph) implements Callable<Figures> {
@@ -30,14 +30,14 @@ record TunnelRun(String protocol, Graph graph) implements Callable<Figures> {
                             .findFirst()
                             .orElseThrow())
                     .machine();
-            World world = new World(lab);
-            world.connect(caller, 1, World.Nat.PLAIN);
-            world.connect(called, 2, World.Nat.NONE);
+            LabInternet world = new LabInternet(lab);
+            world.connect(caller, 1, LabInternet.Nat.PLAIN);
+            world.connect(called, 2, LabInternet.Nat.NONE);
             Path key = Files.writeString(lab.directory().resolve("key"), KeyFile.generate());
             KeyFile.makePrivate(key);
             for (Lab.Radio radio : radios) {
                 boolean online = List.of(caller, called).contains(radio.machine());
-                List<String> command = new ArrayList<>(online ? World.OWN_RUN_DIRECTORY : List.of());
+                List<String> command = new ArrayList<>(online ? LabInternet.OWN_RUN_DIRECTORY : List.of());
                 command.addAll(radio.machine()
                         .daemon(List.of(
                                 "wlan0",

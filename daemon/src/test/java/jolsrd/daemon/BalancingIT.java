@@ -9,8 +9,8 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,12 +23,12 @@ class BalancingIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private World world;
+    private LabInternet world;
     private ServerSocket server;
 
     @BeforeEach
     void makeWorld() throws IOException {
-        world = new World(bed.lab);
+        world = new LabInternet(bed.lab);
         server = world.server().within(() -> new ServerSocket(9000));
         server.setSoTimeout(1000);
     }
@@ -43,14 +43,14 @@ class BalancingIT {
     }
 
     private void startGateway(int n, String protocol) throws IOException {
-        world.connect(bed.machine(n), n, World.Nat.PLAIN);
+        world.connect(bed.machine(n), n, LabInternet.Nat.PLAIN);
         bed.start(
                 n,
                 ON,
                 "protocol=" + protocol,
                 "uplink.interface=wwan0",
                 "uplink.share=true",
-                "uplink.probe=" + World.SERVER,
+                "uplink.probe=" + LabInternet.SERVER,
                 "bandwidth.interface.wwan0=1");
     }
 
@@ -79,11 +79,11 @@ class BalancingIT {
     }
 
     private Connection awaitExit(Machine client, int gateway) throws Exception {
-        return awaitExit(client, World.SERVER, "198.18." + gateway + ".2");
+        return awaitExit(client, LabInternet.SERVER, "198.18." + gateway + ".2");
     }
 
     private Connection awaitIpv6Exit(Machine client, int gateway) throws Exception {
-        return awaitExit(client, World.IPV6_SERVER, "2001:db8:" + gateway + ":0:0:0:0:2");
+        return awaitExit(client, LabInternet.IPV6_SERVER, "2001:db8:" + gateway + ":0:0:0:0:2");
     }
 
     private Connection awaitExit(Machine client, String serverAddress, String exit) throws Exception {
@@ -158,12 +158,12 @@ class BalancingIT {
         awaitExit(laptop, 2).close();
 
         // One ping is one connection, which must be freed from the dead gateway too.
-        Process ping = bed.machine(1).start(List.of("ping", "-n", "-i0.5", "-w200", World.SERVER));
-        await(() -> assertThat(bed.log(1)).contains("bytes from " + World.SERVER));
+        Process ping = bed.machine(1).start(List.of("ping", "-n", "-i0.5", "-w200", LabInternet.SERVER));
+        await(() -> assertThat(bed.log(1)).contains("bytes from " + LabInternet.SERVER));
         world.silence(4, true);
         awaitExit(bed.machine(1), 2).close();
         int logged = bed.log(1).length();
-        await(() -> assertThat(bed.log(1).substring(logged)).contains("bytes from " + World.SERVER));
+        await(() -> assertThat(bed.log(1).substring(logged)).contains("bytes from " + LabInternet.SERVER));
         ping.destroy();
 
         bed.end(1, "TERM");
@@ -175,14 +175,14 @@ class BalancingIT {
     void newIpv6ConnectionsLeaveALoadedGatewayAndOldOnesOutlastARestart() throws Exception {
         bed.line(1, 2, 3, 4);
         for (int n : List.of(2, 4)) {
-            world.connect(bed.machine(n), n, World.Nat.NONE);
+            world.connect(bed.machine(n), n, LabInternet.Nat.NONE);
             world.addIpv6(bed.machine(n), n);
             bed.start(
                     n,
                     ON,
                     "uplink.interface=wwan0",
                     "uplink.share=true",
-                    "uplink.probe=" + World.IPV6_SERVER,
+                    "uplink.probe=" + LabInternet.IPV6_SERVER,
                     "bandwidth.interface.wwan0=1");
         }
         String[] client = {ON, "address-families=ipv6", "announce=fd01::/64"};
@@ -270,7 +270,7 @@ class BalancingIT {
         bed.sh(
                 2,
                 "nft 'add table ip t; add chain ip t c { type filter hook forward priority 0; }; add rule ip "
-                        + "t c udp dport 6982 drop; add rule ip t c ip daddr " + World.SERVER + " drop'");
+                        + "t c udp dport 6982 drop; add rule ip t c ip daddr " + LabInternet.SERVER + " drop'");
         try (Connection connection = awaitExit(bed.machine(1), 6)) {
             connection.carries();
         }

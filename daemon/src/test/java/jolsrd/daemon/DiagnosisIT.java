@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import java.util.stream.Stream;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -55,7 +55,7 @@ class DiagnosisIT {
             END
             """;
 
-    private static final String GATEWAY = "uplink.interface=wwan0 uplink.share=true uplink.probe=" + World.SERVER;
+    private static final String GATEWAY = "uplink.interface=wwan0 uplink.share=true uplink.probe=" + LabInternet.SERVER;
 
     @RegisterExtension
     final Testbed bed = new Testbed();
@@ -149,7 +149,7 @@ class DiagnosisIT {
                         || bed.machine(1).run("iptables-legacy", "-S").status() == 0,
                 "this kernel has no legacy iptables");
         if (setup.settings().contains("uplink")) {
-            new World(bed.lab).connect(bed.machine(2), 2, World.Nat.NONE);
+            new LabInternet(bed.lab).connect(bed.machine(2), 2, LabInternet.Nat.NONE);
         }
         bed.sh(2, setup.script());
         bed.sh(3, setup.third());

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.regex.Pattern;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -74,7 +74,7 @@ class DoctorIT {
 
     @Test
     void readOnlySysctlsAndANatThatNobodySeesThroughAreNamed() throws Exception {
-        new World(bed.lab).connect(bed.machine(1), 1, World.Nat.PLAIN);
+        new LabInternet(bed.lab).connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         bed.sh(1, "echo 0 >/proc/sys/net/ipv4/ip_forward");
         bed.startUnder(
                 List.of(

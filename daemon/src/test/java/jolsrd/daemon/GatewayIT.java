@@ -9,7 +9,7 @@ import java.net.ServerSocket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
-import jolsrd.daemon.lab.World;
+import jolsrd.daemon.lab.LabInternet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -21,15 +21,15 @@ class GatewayIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private World world;
+    private LabInternet world;
 
     @BeforeEach
     void makeWorld() throws IOException {
-        world = new World(bed.lab);
+        world = new LabInternet(bed.lab);
     }
 
     private void startGateway(int n, String probe) throws IOException {
-        world.connect(bed.machine(n), n, World.Nat.PLAIN);
+        world.connect(bed.machine(n), n, LabInternet.Nat.PLAIN);
         bed.start(n, "uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + probe);
     }
 
@@ -40,7 +40,7 @@ class GatewayIT {
                 Thread.onSpinWait();
             }
             try {
-                client.send(ByteBuffer.allocate(1), new InetSocketAddress(World.SERVER, 9000));
+                client.send(ByteBuffer.allocate(1), new InetSocketAddress(LabInternet.SERVER, 9000));
             } catch (SocketException noRouteYet) {
                 throw new AssertionError(noRouteYet);
             }
@@ -57,17 +57,17 @@ class GatewayIT {
                         world.server().within(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)));
                 DatagramChannel client = bed.machine(1).within(DatagramChannel::open)) {
             server.configureBlocking(false);
-            startGateway(2, World.SERVER);
-            startGateway(4, World.SERVER + ":" + probed.getLocalPort());
+            startGateway(2, LabInternet.SERVER);
+            startGateway(4, LabInternet.SERVER + ":" + probed.getLocalPort());
             bed.startRest();
             awaitExit(client, server, 2);
-            bed.awaitPing(3, World.SERVER);
+            bed.awaitPing(3, LabInternet.SERVER);
 
             long start = System.nanoTime();
             world.silence(2, true);
             awaitExit(client, server, 4);
             System.out.printf("The client moved after %.1f s.%n", (System.nanoTime() - start) / 1e9);
-            bed.awaitPing(1, World.SERVER);
+            bed.awaitPing(1, LabInternet.SERVER);
             // Its probes must not be answered by way of the other gateway.
             bed.awaitPackets(
                     2, 8, () -> assertThat(bed.show(2, "uplink")).contains("'shared':[]", "no uplink.probe answers"));
@@ -81,22 +81,24 @@ class GatewayIT {
     @ValueSource(strings = {"uplink.interface=", "uplink.interface=wwan0"})
     void aRelayThatDoesNotShareKeepsItsUplinkToItself(String setting) throws Exception {
         bed.line(1, 2, 3);
-        world.connect(bed.machine(2), 2, World.Nat.PLAIN);
+        world.connect(bed.machine(2), 2, LabInternet.Nat.PLAIN);
         bed.sh(
                 2,
                 "nft 'add table ip t; add chain ip t c { type filter hook postrouting priority 0; }; add "
                         + "rule ip t c oifname wwan0 iifname wlan0 counter'");
         bed.start(2, setting);
-        startGateway(3, World.SERVER);
+        startGateway(3, LabInternet.SERVER);
         bed.start(1);
-        bed.awaitPing(1, World.SERVER);
-        assertThat(bed.sh(2, "ip route get " + World.SERVER)).contains("dev wwan0");
+        bed.awaitPing(1, LabInternet.SERVER);
+        assertThat(bed.sh(2, "ip route get " + LabInternet.SERVER)).contains("dev wwan0");
 
         bed.end(3, "TERM");
         await(() -> assertThat(bed.routes(1)).noneMatch(route -> route.startsWith("default")));
         bed.sh(1, "ip route add default via 10.0.0.2 dev wlan0 onlink");
 
-        assertThat(bed.machine(1).run("ping", "-n", "-c1", "-W2", World.SERVER).status())
+        assertThat(bed.machine(1)
+                        .run("ping", "-n", "-c1", "-W2", LabInternet.SERVER)
+                        .status())
                 .isOne();
         assertThat(bed.sh(2, "nft list table ip t")).contains("packets 0 ");
     }
@@ -104,17 +106,17 @@ class GatewayIT {
     @Test
     void anUplinkInTheMeshsRangeWorksAndIsReported() throws Exception {
         bed.line(1, 2);
-        world.connect(bed.machine(2), 2, World.Nat.NONE);
+        world.connect(bed.machine(2), 2, LabInternet.Nat.NONE);
         // The uplink's router has the very address of node 1.
         world.server().sh("ip address add 10.0.0.1/24 dev to2");
         bed.sh(
                 2,
                 "ip -4 address flush dev wwan0; ip address add 10.0.0.200/24 dev wwan0; ip route add "
                         + "default via 10.0.0.1 dev wwan0 table 77");
-        bed.start(2, "uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + World.SERVER);
+        bed.start(2, "uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + LabInternet.SERVER);
         bed.start(1);
 
-        bed.awaitPing(1, "10.0.0.2", World.SERVER);
+        bed.awaitPing(1, "10.0.0.2", LabInternet.SERVER);
         assertThat(bed.show(2, "status")).contains("10.0.0.0/24 overlaps the mesh");
     }
 }

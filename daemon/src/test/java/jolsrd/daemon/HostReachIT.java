@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +29,7 @@ class HostReachIT {
     /** Each address from which pings are sent, with its machine. */
     private final Map<String, Machine> sources = new LinkedHashMap<>();
 
-    private final List<String> targets = new ArrayList<>(List.of(World.SERVER, World.IPV6_SERVER));
+    private final List<String> targets = new ArrayList<>(List.of(LabInternet.SERVER, LabInternet.IPV6_SERVER));
     private final List<String> interfaces = new ArrayList<>(List.of("wlan0"));
     private final List<String> settings = new ArrayList<>();
     private final List<String> neighborsSettings = new ArrayList<>();
@@ -66,8 +66,9 @@ class HostReachIT {
             give(trait);
         }
         sources.put("", bed.machine(1));
-        await(() ->
-                assertThat(reached()).contains(" to " + World.IPV6_SERVER).hasSizeGreaterThanOrEqualTo(sources.size()));
+        await(() -> assertThat(reached())
+                .contains(" to " + LabInternet.IPV6_SERVER)
+                .hasSizeGreaterThanOrEqualTo(sources.size()));
         List<String> before = reached();
         String rules = bed.sh(1, "ip rule; ip -6 rule");
 
@@ -86,8 +87,8 @@ class HostReachIT {
     }
 
     private void connectToTheWorld() throws IOException {
-        World world = new World(bed.lab);
-        world.connect(bed.machine(1), 1, World.Nat.NONE);
+        LabInternet world = new LabInternet(bed.lab);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
         world.addIpv6(bed.machine(1), 1);
         bed.sh(1, """
                 echo 1 | tee /proc/sys/net/ipv4/ip_forward /proc/sys/net/ipv6/conf/all/forwarding
@@ -205,7 +206,7 @@ class HostReachIT {
 
     private String wayToTheWorldFrom(String source) throws IOException {
         return bed.machine(1)
-                .run("ip", "route", "get", World.SERVER, "from", source, "iif", "wlan0")
+                .run("ip", "route", "get", LabInternet.SERVER, "from", source, "iif", "wlan0")
                 .output();
     }
 

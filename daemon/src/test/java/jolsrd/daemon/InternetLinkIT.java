@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.KeyFile;
-import jolsrd.daemon.lab.World;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.kernel.Programs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,18 +30,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Over wireguard-go, or the kernel's WireGuard where there is one. */
 class InternetLinkIT {
-    private static final String STUN = "uplink.stun=" + World.SERVER;
+    private static final String STUN = "uplink.stun=" + LabInternet.SERVER;
     private static final String PUBLIC_NODE = "uplink.peers=198.18.9.2";
 
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private World world;
+    private LabInternet world;
     private String key;
 
     @BeforeEach
     void makeWorld() throws IOException {
-        world = new World(bed.lab);
+        world = new LabInternet(bed.lab);
         key = "key-file=" + bed.keyFile("key", KeyFile.generate());
     }
 
@@ -54,7 +54,7 @@ class InternetLinkIT {
                         "--no-cli",
                         "--no-tls",
                         "--no-dtls",
-                        "--listening-ip=" + World.SERVER,
+                        "--listening-ip=" + LabInternet.SERVER,
                         "--log-file=stdout",
                         "--pidfile=",
                         "--db=" + bed.lab.directory().resolve("turndb")));
@@ -62,7 +62,7 @@ class InternetLinkIT {
 
     private void startOnline(int n, String... settings) throws IOException {
         bed.startUnder(
-                World.OWN_RUN_DIRECTORY,
+                LabInternet.OWN_RUN_DIRECTORY,
                 n,
                 Stream.concat(Stream.of(key, "uplink.interface=wwan0"), Stream.of(settings))
                         .toArray(String[]::new));
@@ -84,14 +84,14 @@ class InternetLinkIT {
         Path radio = bed.lab.directory().resolve("radio.pcap");
         Process capture = capture("wlan0", "udp port 698", radio);
         startStunServer();
-        world.connect(bed.machine(1), 1, World.Nat.PLAIN);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         startOnline(1, STUN, protocol);
         startOnline(6, STUN, protocol);
         bed.startRest(key, protocol);
         awaitHops(1, 6, 5);
         assertThat(bed.show(6, "uplink")).contains("there is no such interface");
 
-        world.connect(bed.machine(6), 6, World.Nat.PLAIN);
+        world.connect(bed.machine(6), 6, LabInternet.Nat.PLAIN);
         awaitHops(1, 6, 1);
         bed.awaitPing(1, "fd00::6");
         await(() -> assertThat(bed.show(1, "uplink"))
@@ -160,7 +160,7 @@ class InternetLinkIT {
         bed.line(1, 2, 3);
         startStunServer();
         for (int n : List.of(1, 3)) {
-            world.connect(bed.machine(n), n, World.Nat.PLAIN);
+            world.connect(bed.machine(n), n, LabInternet.Nat.PLAIN);
             startOnline(n, STUN, "key-required=false");
         }
         bed.start(2, "timers=fixed", "metric=hops");
@@ -186,10 +186,10 @@ class InternetLinkIT {
     void islandsBehindRandomNatsMeetAtAPublicNodeThatTakesNothingOutsideATunnel() throws Exception {
         bed.line(1, 2);
         bed.line(3, 4);
-        world.connect(bed.machine(9), 9, World.Nat.NONE);
+        world.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
         startOnline(9, "interfaces=", "main-address=10.0.0.99", "protocol=bic");
         for (int n : List.of(2, 3)) {
-            world.connect(bed.machine(n), n, World.Nat.RANDOM);
+            world.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
             startOnline(n, PUBLIC_NODE, "protocol=bic");
         }
         bed.startRest(key, "protocol=bic");
@@ -216,8 +216,8 @@ class InternetLinkIT {
 
     @Test
     void whatEndsIsStartedAgainAndNothingIsLeftBehind() throws Exception {
-        world.connect(bed.machine(9), 9, World.Nat.NONE);
-        world.connect(bed.machine(1), 1, World.Nat.PLAIN);
+        world.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         String traces = "ip -br link | cut -c1-16; ip rule; ip -6 rule; nft list ruleset; ip -4 route show table all";
         String untouched = bed.sh(1, traces);
         startOnline(9);
@@ -258,7 +258,7 @@ class InternetLinkIT {
                                         .status()
                                 != 0,
                 "this kernel has WireGuard of its own");
-        world.connect(bed.machine(1), 1, World.Nat.NONE);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
         String hide = Programs.find(piece)
                 .map(program -> "mount --bind /dev/null " + program + "; ")
                 .orElse("");
@@ -275,7 +275,7 @@ class InternetLinkIT {
 
     @Test
     void anUplinkWhoseSetUpFailsIsNamedAndTriedAgain() throws Exception {
-        world.connect(bed.machine(1), 1, World.Nat.NONE);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
         Path marker = Path.of(bed.machine(1).controlSocket().toString().replace(".sock", ".uplink"));
         Files.createDirectory(marker);
         startOnline(1);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.List;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -17,30 +17,35 @@ class PublicNodeIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private World world;
+    private LabInternet world;
     private String key;
 
     @BeforeEach
     void makeWorld() throws IOException {
-        world = new World(bed.lab);
+        world = new LabInternet(bed.lab);
         key = "key-file=" + bed.keyFile("key", KeyFile.generate());
-        world.connect(bed.machine(9), 9, World.Nat.NONE);
+        world.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
     }
 
     private void startPublicNode() throws IOException {
         bed.startUnder(
-                World.OWN_RUN_DIRECTORY, 9, key, "uplink.interface=wwan0", "interfaces=", "main-address=10.0.0.99");
+                LabInternet.OWN_RUN_DIRECTORY,
+                9,
+                key,
+                "uplink.interface=wwan0",
+                "interfaces=",
+                "main-address=10.0.0.99");
     }
 
     private void call(int n, String peer) throws IOException {
-        bed.startUnder(World.OWN_RUN_DIRECTORY, n, key, "uplink.interface=wwan0", "uplink.peers=" + peer);
+        bed.startUnder(LabInternet.OWN_RUN_DIRECTORY, n, key, "uplink.interface=wwan0", "uplink.peers=" + peer);
     }
 
     @Test
     void itLinksOverAnIpv4DefaultRouteThroughAnIpv6Gateway() throws Exception {
         world.server().sh("ip address add fe80::1/64 dev to9 nodad");
         bed.sh(9, "ip route del default; ip -4 route add default via inet6 fe80::1 dev wwan0");
-        world.connect(bed.machine(1), 1, World.Nat.PLAIN);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         startPublicNode();
         call(1, "198.18.9.2");
         bed.awaitPing(1, "10.0.0.99");
@@ -50,7 +55,7 @@ class PublicNodeIT {
     void itAnswersFromTheFloatingAddressThatWasCalled() throws Exception {
         bed.sh(9, "ip address add 198.18.200.1/32 dev wwan0");
         world.server().sh("ip route add 198.18.200.1 via 198.18.9.2");
-        world.connect(bed.machine(1), 1, World.Nat.PLAIN);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         startPublicNode();
         call(1, "198.18.200.1");
         bed.awaitPing(1, "10.0.0.99");
@@ -63,10 +68,10 @@ class PublicNodeIT {
                 echo 2 >/proc/sys/net/ipv6/conf/wwan0/use_tempaddr
                 ip address change 2001:db8:9::2/64 dev wwan0 nodad mngtmpaddr valid_lft 9000 preferred_lft 9000
                 """);
-        await(() -> assertThat(bed.sh(9, "ip route get " + World.IPV6_SERVER))
+        await(() -> assertThat(bed.sh(9, "ip route get " + LabInternet.IPV6_SERVER))
                 .contains("src 2001:db8:9:")
                 .doesNotContain("src 2001:db8:9::2 "));
-        world.connect(bed.machine(1), 1, World.Nat.NONE);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
         world.addIpv6(bed.machine(1), 1);
         bed.sh(1, """
                 nft 'add table inet host
@@ -88,7 +93,7 @@ class PublicNodeIT {
                 """);
         startPublicNode();
         for (int n : List.of(1, 2)) {
-            world.connect(bed.machine(n), n, World.Nat.RANDOM);
+            world.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
             call(n, "198.18.9.2");
         }
         await(() -> assertThat(bed.doctor(9).output())

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import jolsrd.daemon.lab.World;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.release.Released;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -34,19 +34,19 @@ class ReleasedNamesIT {
     Http startMesh(String mode, String launcher) throws Exception {
         bed.line(1, 2, 3);
         bed.lab.addRadio(bed.machine(2), "wlan1", "10.0.1.2/32");
-        World world = new World(bed.lab);
-        world.connect(bed.machine(1), 1, World.Nat.NONE);
-        world.connect(bed.machine(3), 3, World.Nat.NONE);
+        LabInternet world = new LabInternet(bed.lab);
+        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
+        world.connect(bed.machine(3), 3, LabInternet.Nat.NONE);
         String key = "key-file=" + bed.keyFile("key", Files.readString(Released.file("key")));
         Map<Integer, String> settings = Map.of(
                 1, "status.listen=127.0.0.1:8080 uplink.interface=wwan0 uplink.peers=198.18.3.2 geo.role=source",
                 2, "interfaces=wlan0,wlan1 announce=192.168.2.0/24",
-                3, "uplink.interface=wwan0 uplink.share=true geo.role=sink uplink.probe=" + World.SERVER);
+                3, "uplink.interface=wwan0 uplink.share=true geo.role=sink uplink.probe=" + LabInternet.SERVER);
         for (int n = 1; n <= 3; n++) {
             List<String> command =
                     new ArrayList<>(bed.command(n, (mode + " " + key + " " + settings.get(n)).split(" ")));
             command.set(0, launcher);
-            command.addAll(0, World.OWN_RUN_DIRECTORY);
+            command.addAll(0, LabInternet.OWN_RUN_DIRECTORY);
             bed.launch(n, command);
         }
         bed.awaitPing(1, "10.0.0.3");

@@ -68,7 +68,7 @@ import jolsrd.message.Willingness;
 
 /** Whatever a router is told, what it sends is sound, its routes lead somewhere, and in silence it forgets all. */
 public final class CoreTarget {
-    private final Perversity choose;
+    private final OddMessageGenerator choose;
     private final Router router;
     private final Map<Prefix, Address> kernel = new HashMap<>();
     private final Map<Route, Time> lingeringUntil = new HashMap<>();
@@ -78,7 +78,7 @@ public final class CoreTarget {
     private int packets;
 
     private CoreTarget(FuzzedDataProvider data) {
-        choose = Perversity.of(data, data.consumeBoolean() ? Family.IPV6 : Family.IPV4);
+        choose = OddMessageGenerator.of(data, data.consumeBoolean() ? Family.IPV6 : Family.IPV4);
         boolean olsrd = choose.number(4) == 1;
         parameters = Parameters.DEFAULTS.toBuilder()
                 .dialect(olsrd ? DialectName.OLSRD_LQ : DialectName.RFC3626)

@@ -18,8 +18,8 @@ import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Tables;
 import jolsrd.daemon.simulate.HeapReserve;
+import jolsrd.daemon.simulate.InteractiveSimulator;
 import jolsrd.daemon.simulate.MemoryNeed;
-import jolsrd.daemon.simulate.Playroom;
 import jolsrd.daemon.simulate.Progress;
 import jolsrd.daemon.simulate.Scenario;
 import jolsrd.daemon.simulate.Scenarios;
@@ -164,7 +164,7 @@ final class SimCommand extends Printing {
         if (number < 0 || number > 0xffff) {
             throw new OperatorError("--port: it should be 0 to 65535");
         }
-        Playroom.serve(
+        InteractiveSimulator.serve(
                 settings(),
                 Optional.ofNullable(topology).map(this::read),
                 seed,

@@ -79,7 +79,7 @@ public final class Configuration {
 
         /** {@code place} is where the value was written, for errors. A value that is refused changes nothing. */
         public Builder set(String key, String text, String place) {
-            Setting<?> setting = Catalog.tableOf(key).orElseGet(() -> Catalog.named(key, place));
+            Setting<?> setting = SettingCatalog.tableOf(key).orElseGet(() -> SettingCatalog.named(key, place));
             try {
                 if (setting.key().equals(key)) {
                     values.put(setting, setting.type().parse(text));
@@ -135,12 +135,12 @@ public final class Configuration {
 
     /** A file that gives these settings. */
     public String toToml() {
-        return toml(Catalog.all().stream());
+        return toml(SettingCatalog.all().stream());
     }
 
     /** The same without the settings that were left at their defaults. */
     public String givenToToml() {
-        return toml(Catalog.all().stream().filter(given::containsKey));
+        return toml(SettingCatalog.all().stream().filter(given::containsKey));
     }
 
     private String toml(Stream<Setting<?>> settings) {
@@ -149,7 +149,7 @@ public final class Configuration {
     }
 
     public List<Setting<?>> differencesFrom(Configuration other) {
-        return Catalog.all().stream()
+        return SettingCatalog.all().stream()
                 .filter(setting -> !setting.tomlIn(this).equals(setting.tomlIn(other)))
                 .toList();
     }

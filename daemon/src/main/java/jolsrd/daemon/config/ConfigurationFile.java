@@ -27,7 +27,7 @@ public final class ConfigurationFile {
     /** The first {@code tables} parts of the entry's key are not the setting's. */
     public static void apply(Configuration.Builder settings, TomlFile.Entry entry, int tables) {
         String key = String.join(".", entry.path().subList(tables, entry.path().size()));
-        Setting<?> setting = Catalog.tableOf(key).orElseGet(() -> Catalog.named(key, entry.place()));
+        Setting<?> setting = SettingCatalog.tableOf(key).orElseGet(() -> SettingCatalog.named(key, entry.place()));
         if (entry.isList() && setting.type().shape() != ValueType.Shape.LIST) {
             throw new OperatorError(entry.place() + ": " + setting.key() + ": expected one value, not a list");
         }

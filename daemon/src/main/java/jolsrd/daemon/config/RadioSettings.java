@@ -8,7 +8,7 @@ import jolsrd.message.Address;
 
 /** The ad-hoc cell. */
 public final class RadioSettings {
-    static final Group GROUP = new Group();
+    static final SettingGroup GROUP = new SettingGroup();
 
     public static final Setting<Optional<String>> SSID = GROUP.declare(
             "radio.ssid",

@@ -8,7 +8,7 @@ import jolsrd.message.Position;
 
 /** What routing by bandwidth, signal and position goes by. */
 public final class SensorSettings {
-    static final Group GROUP = new Group();
+    static final SettingGroup GROUP = new SettingGroup();
 
     public static final Setting<Map<String, Integer>> BANDWIDTH = GROUP.declare(
             "bandwidth.interface",

@@ -23,7 +23,7 @@ import jolsrd.message.Willingness;
 
 /** The settings of the protocol and of the host. */
 public final class Settings {
-    static final Group GROUP = new Group();
+    static final SettingGroup GROUP = new SettingGroup();
     private static final ValueType<Duration> INTERVAL =
             ValueTypes.duration(Duration.ofMillis(100), Duration.ofMinutes(20));
 

@@ -6,7 +6,7 @@ import jolsrd.message.Endpoint;
 
 /** The status page. */
 public final class StatusSettings {
-    static final Group GROUP = new Group();
+    static final SettingGroup GROUP = new SettingGroup();
 
     public static final Setting<Optional<Endpoint>> LISTEN = GROUP.declare(
             "status.listen",

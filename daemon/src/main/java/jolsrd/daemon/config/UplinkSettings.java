@@ -7,7 +7,7 @@ import jolsrd.core.node.InternetLinks;
 
 /** Internet links, and sharing the uplink. */
 public final class UplinkSettings {
-    static final Group GROUP = new Group();
+    static final SettingGroup GROUP = new SettingGroup();
 
     public static final int DEFAULT_PORT = 6980;
 

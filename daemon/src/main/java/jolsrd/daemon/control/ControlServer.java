@@ -51,7 +51,7 @@ public final class ControlServer implements Closeable {
     private final Responder responder;
     private final ServerSocketChannel server;
     private final List<Client> clients = new ArrayList<>();
-    private final Turns turns = new Turns();
+    private final ReplySlots slots = new ReplySlots();
 
     /** The caller holds the lock, so a socket that is already there was left by a crash. */
     public ControlServer(Path path, Responder responder) throws IOException {
@@ -97,7 +97,7 @@ public final class ControlServer implements Closeable {
                 }
                 request.append((char) next);
             }
-            turns.take();
+            slots.take();
             try (Writer out = new BufferedWriter(Channels.newWriter(client, StandardCharsets.UTF_8))) {
                 reply(request.toString(), isOwner).writeTo(out);
                 out.write(END);
@@ -107,7 +107,7 @@ public final class ControlServer implements Closeable {
         } catch (RuntimeException e) {
             LOG.error("internal error while writing a reply", e);
         } finally {
-            turns.end();
+            slots.end();
         }
     }
 

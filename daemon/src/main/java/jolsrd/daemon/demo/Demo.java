@@ -16,8 +16,8 @@ import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.World;
 import jolsrd.daemon.run.Signals;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.daemon.show.View;
@@ -96,9 +96,9 @@ public final class Demo {
             return;
         }
         out.println("\nNow 1 and 4 get an uplink each, 1 behind a carrier's NAT.");
-        World world = new World(lab);
-        world.connect(machine(1), 1, World.Nat.PLAIN);
-        world.connect(machine(4), 4, World.Nat.NONE);
+        LabInternet world = new LabInternet(lab);
+        world.connect(machine(1), 1, LabInternet.Nat.PLAIN);
+        world.connect(machine(4), 4, LabInternet.Nat.NONE);
         out.printf(
                 "They are neighbors over the Internet after %.1f s.%n",
                 await(
@@ -127,7 +127,7 @@ public final class Demo {
         KeyFile.makePrivate(key);
         for (int n = 1; n <= MACHINES; n++) {
             boolean online = n == 1 || n == 4;
-            List<String> command = new ArrayList<>(online ? World.OWN_RUN_DIRECTORY : List.of());
+            List<String> command = new ArrayList<>(online ? LabInternet.OWN_RUN_DIRECTORY : List.of());
             command.addAll(machine(n)
                     .daemon(List.of(
                             "wlan0",

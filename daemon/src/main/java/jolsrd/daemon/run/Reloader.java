@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import jolsrd.daemon.OperatorError;
-import jolsrd.daemon.config.Catalog;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Setting;
+import jolsrd.daemon.config.SettingCatalog;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.logging.LogSetup;
 import org.slf4j.Logger;
@@ -33,7 +33,7 @@ final class Reloader {
             Configuration next = source.get();
             List<Setting<?>> changed = running.differencesFrom(next);
             List<String> frozen = changed.stream()
-                    .filter(Catalog::needsRestart)
+                    .filter(SettingCatalog::needsRestart)
                     .map(Setting::key)
                     .toList();
             if (!frozen.isEmpty()) {

@@ -9,8 +9,8 @@ import jolsrd.core.link.LinkId;
 import jolsrd.daemon.Installation;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
-import jolsrd.daemon.report.Exposition;
 import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.report.PrometheusText;
 import jolsrd.daemon.report.Report;
 import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.message.Family;
@@ -25,7 +25,7 @@ public final class Metrics {
             List<RouterState.LimitEntry> limits,
             List<Problem> problems) {}
 
-    private final Exposition all = new Exposition();
+    private final PrometheusText all = new PrometheusText();
     private final DaemonState state;
 
     private Metrics(DaemonState state) {

@@ -44,7 +44,7 @@ final class Plot {
 
     private String pointOf(Study.Result result) {
         return scenario.swept().stream()
-                .map(knob -> Knob.plain(result.of().get(knob)).toString())
+                .map(knob -> ScenarioKey.plain(result.of().get(knob)).toString())
                 .collect(Collectors.joining("/"));
     }
 
@@ -98,7 +98,7 @@ final class Plot {
                 "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
                 WIDTH / 2,
                 HEIGHT + 32,
-                scenario.swept().stream().map(Knob::label).collect(Collectors.joining(" / ")));
+                scenario.swept().stream().map(ScenarioKey::label).collect(Collectors.joining(" / ")));
         results.forEach(result -> Optional.ofNullable(result.estimates().get(measure))
                 .ifPresent(estimate -> mark(result, estimate, HEIGHT / step.doubleValue() / TICKS)));
     }

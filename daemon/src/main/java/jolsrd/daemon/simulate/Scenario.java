@@ -21,47 +21,47 @@ public final class Scenario {
     private static final int MOST_CASES = 10_000;
 
     /** One combination, under one variant. */
-    record Case(Map<Knob, Double> values, String variant, Configuration settings) {
-        double get(Knob knob) {
-            return values.getOrDefault(knob, knob.fallback());
+    record Case(Map<ScenarioKey, Double> values, String variant, Configuration settings) {
+        double get(ScenarioKey scenarioKey) {
+            return values.getOrDefault(scenarioKey, scenarioKey.fallback());
         }
 
-        private Duration seconds(Knob knob, double unit) {
-            return Duration.ofNanos(Math.round(get(knob) * unit * 1e9));
+        private Duration seconds(ScenarioKey scenarioKey, double unit) {
+            return Duration.ofNanos(Math.round(get(scenarioKey) * unit * 1e9));
         }
 
         Setup setup() {
             return new Setup(
-                    (int) get(Knob.NODES),
-                    get(Knob.SIDE),
-                    get(Knob.RANGE),
-                    get(Knob.UPLINKS),
-                    get(Knob.EDGE_LOSS),
-                    get(Knob.SPEED),
-                    seconds(Knob.PAUSE, 1),
+                    (int) get(ScenarioKey.NODES),
+                    get(ScenarioKey.SIDE),
+                    get(ScenarioKey.RANGE),
+                    get(ScenarioKey.UPLINKS),
+                    get(ScenarioKey.EDGE_LOSS),
+                    get(ScenarioKey.SPEED),
+                    seconds(ScenarioKey.PAUSE, 1),
                     new Setup.Links(
-                            get(Knob.RATE) * 1e6,
-                            seconds(Knob.DELAY, 1e-3),
-                            seconds(Knob.INTERNET_DELAY, 1e-3),
-                            (int) get(Knob.QUEUE),
-                            get(Knob.NODE_SPREAD),
-                            get(Knob.LINK_SPREAD),
-                            get(Knob.SIGNAL_NOISE)),
+                            get(ScenarioKey.RATE) * 1e6,
+                            seconds(ScenarioKey.DELAY, 1e-3),
+                            seconds(ScenarioKey.INTERNET_DELAY, 1e-3),
+                            (int) get(ScenarioKey.QUEUE),
+                            get(ScenarioKey.NODE_SPREAD),
+                            get(ScenarioKey.LINK_SPREAD),
+                            get(ScenarioKey.SIGNAL_NOISE)),
                     new Setup.Flows(
-                            (int) get(Knob.FLOWS),
-                            get(Knob.PACKET_RATE),
-                            (int) get(Knob.PACKET_BYTES),
-                            (int) get(Knob.SOURCES),
-                            (int) get(Knob.SINKS)),
-                    new Setup.Batteries(seconds(Knob.BATTERY_LIFE, 1), get(Knob.SEND_FACTOR)),
-                    seconds(Knob.WARM_UP, 1),
-                    seconds(Knob.DURATION, 1),
+                            (int) get(ScenarioKey.FLOWS),
+                            get(ScenarioKey.PACKET_RATE),
+                            (int) get(ScenarioKey.PACKET_BYTES),
+                            (int) get(ScenarioKey.SOURCES),
+                            (int) get(ScenarioKey.SINKS)),
+                    new Setup.Batteries(seconds(ScenarioKey.BATTERY_LIFE, 1), get(ScenarioKey.SEND_FACTOR)),
+                    seconds(ScenarioKey.WARM_UP, 1),
+                    seconds(ScenarioKey.DURATION, 1),
                     settings.parameters());
         }
     }
 
     private final String name;
-    private final Map<Knob, List<Double>> knobs = new LinkedHashMap<>();
+    private final Map<ScenarioKey, List<Double>> knobs = new LinkedHashMap<>();
     private final Map<String, Configuration> variants = new LinkedHashMap<>();
     private String title;
 
@@ -99,14 +99,14 @@ public final class Scenario {
     }
 
     public void set(String key, List<String> texts, String place) {
-        Knob knob = Knob.named(key, place);
+        ScenarioKey scenarioKey = ScenarioKey.named(key, place);
         if (texts.isEmpty()) {
             throw new OperatorError(place + ": " + key + ": the list is empty");
         }
         knobs.put(
-                knob,
+                scenarioKey,
                 texts.stream()
-                        .map(text -> knob.parse(text.strip(), place))
+                        .map(text -> scenarioKey.parse(text.strip(), place))
                         .distinct()
                         .toList());
     }
@@ -114,7 +114,7 @@ public final class Scenario {
     /** As {@code --set} has it: a key of the scenario, or a setting for every variant. */
     public void override(String assignment) {
         String[] halves = assignment.split("=", 2);
-        if (halves.length == 2 && Knob.isMeantBy(halves[0])) {
+        if (halves.length == 2 && ScenarioKey.isMeantBy(halves[0])) {
             set(halves[0], List.of(halves[1].split(",", -1)), "--set");
         } else {
             variants.replaceAll((variant, settings) -> settings.with(assignment));
@@ -125,9 +125,10 @@ public final class Scenario {
         return title;
     }
 
-    List<Knob> swept() {
+    List<ScenarioKey> swept() {
         return knobs.keySet().stream()
-                .filter(knob -> knobs.getOrDefault(knob, List.of()).size() > 1)
+                .filter(scenarioKey ->
+                        knobs.getOrDefault(scenarioKey, List.of()).size() > 1)
                 .toList();
     }
 
@@ -136,12 +137,12 @@ public final class Scenario {
                 > MOST_CASES) {
             throw new OperatorError(name + ": its lists make more than " + MOST_CASES + " combinations");
         }
-        List<Map<Knob, Double>> combinations = List.of(Map.of());
-        for (Map.Entry<Knob, List<Double>> knob : knobs.entrySet()) {
+        List<Map<ScenarioKey, Double>> combinations = List.of(Map.of());
+        for (Map.Entry<ScenarioKey, List<Double>> scenarioKey : knobs.entrySet()) {
             combinations = combinations.stream()
-                    .flatMap(before -> knob.getValue().stream().map(value -> {
-                        Map<Knob, Double> values = new HashMap<>(before);
-                        values.put(knob.getKey(), value);
+                    .flatMap(before -> scenarioKey.getValue().stream().map(value -> {
+                        Map<ScenarioKey, Double> values = new HashMap<>(before);
+                        values.put(scenarioKey.getKey(), value);
                         return values;
                     }))
                     .toList();
@@ -155,10 +156,10 @@ public final class Scenario {
     }
 
     private Case checked(Case each) {
-        if (each.get(Knob.SOURCES) + each.get(Knob.SINKS) > each.get(Knob.NODES)) {
+        if (each.get(ScenarioKey.SOURCES) + each.get(ScenarioKey.SINKS) > each.get(ScenarioKey.NODES)) {
             throw new OperatorError(name + ": flows.sources and flows.sinks are together more than field.nodes");
         } else if (each.settings().get(Settings.PROTOCOL) == Protocol.GEO
-                && each.get(Knob.SOURCES) * each.get(Knob.SINKS) == 0) {
+                && each.get(ScenarioKey.SOURCES) * each.get(ScenarioKey.SINKS) == 0) {
             throw new OperatorError(name + ": " + each.variant()
                     + ": geo routes from sources to sinks; set flows.sources and flows.sinks");
         }

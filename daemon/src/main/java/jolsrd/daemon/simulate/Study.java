@@ -31,7 +31,7 @@ public final class Study {
         List<Scenario.Case> cases = scenario.cases();
         Batch batch = new Batch(channel, progress);
         for (Scenario.Case each : cases) {
-            batch.add(each.setup(), firstSeed, (int) each.get(Knob.SEEDS));
+            batch.add(each.setup(), firstSeed, (int) each.get(ScenarioKey.SEEDS));
         }
         Iterator<List<Map<Measure, Double>>> outcomes = batch.run().iterator();
         cases.forEach(each -> results.add(new Result(each, estimates(outcomes.next()))));
@@ -87,11 +87,13 @@ public final class Study {
     }
 
     private List<Fields> numbers() {
-        return rows((row, name, estimate) -> row.with(name, estimate.map(each -> Knob.plain(precise(each.mean()))))
+        return rows((row, name, estimate) -> row.with(
+                        name, estimate.map(each -> ScenarioKey.plain(precise(each.mean()))))
                 .with(
                         name + "_ci",
                         estimate.filter(each -> each.margin().isPresent())
-                                .map(each -> Knob.plain(precise(each.margin().getAsDouble())))));
+                                .map(each ->
+                                        ScenarioKey.plain(precise(each.margin().getAsDouble())))));
     }
 
     private interface Cell {
@@ -105,7 +107,7 @@ public final class Study {
                     Fields row = new Fields();
                     scenario.swept()
                             .forEach(knob -> row.with(
-                                    knob.label(), Knob.plain(result.of().get(knob))));
+                                    knob.label(), ScenarioKey.plain(result.of().get(knob))));
                     row.with("variant", result.of().variant());
                     measured.forEach(measure -> cell.add(
                             row,

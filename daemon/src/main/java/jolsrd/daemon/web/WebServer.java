@@ -30,13 +30,13 @@ public final class WebServer implements Closeable {
 
     private final EventLoopGroup group =
             new MultiThreadIoEventLoopGroup(1, (Runnable task) -> new Thread(task, "web"), NioIoHandler.newFactory());
-    private final Desk desk;
+    private final RequestWorker worker;
     private final Channel listener;
 
     public WebServer(InetSocketAddress address, Site site) throws IOException {
-        desk = new Desk(site);
-        Gate gate = new Gate(address.getAddress().isLoopbackAddress(), site.isInteractive());
-        Visitors visitors = new Visitors();
+        worker = new RequestWorker(site);
+        OriginCheck originCheck = new OriginCheck(address.getAddress().isLoopbackAddress(), site.isInteractive());
+        OpenConnections connections = new OpenConnections();
         ChannelFuture bound = new ServerBootstrap()
                 .group(group)
                 .channelFactory(() -> new NioServerSocketChannel(
@@ -54,7 +54,7 @@ public final class WebServer implements Closeable {
                                         new HttpServerCodec(),
                                         new HttpObjectAggregator(site.isInteractive() ? MOST_COMMAND_BYTES : 1024),
                                         new ChunkedWriteHandler(),
-                                        new Exchange(gate, desk, visitors));
+                                        new HttpConnection(originCheck, worker, connections));
                     }
                 })
                 .bind(address)
@@ -72,7 +72,7 @@ public final class WebServer implements Closeable {
 
     @Override
     public void close() {
-        desk.close();
+        worker.close();
         group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 }

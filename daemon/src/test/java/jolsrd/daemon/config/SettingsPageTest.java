@@ -13,13 +13,13 @@ class SettingsPageTest {
     @Test
     void theReferencePageListsTheDeclarations() throws IOException {
         StringBuilder table = new StringBuilder("| Key | Values | Default | Meaning |\n| --- | --- | --- | --- |\n");
-        for (Setting<?> setting : Catalog.all()) {
+        for (Setting<?> setting : SettingCatalog.all()) {
             table.append("| `%s` | %s | `%s` | %s |\n"
                     .formatted(
                             setting.key(),
                             setting.type().description(),
                             setting.tomlIn(Configuration.DEFAULTS),
-                            setting.meaning() + (Catalog.needsRestart(setting) ? " †" : "")));
+                            setting.meaning() + (SettingCatalog.needsRestart(setting) ? " †" : "")));
         }
         Path page = Path.of("../docs/settings.md");
         String expected = Files.readString(page)

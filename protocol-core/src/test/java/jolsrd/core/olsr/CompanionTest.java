@@ -1,9 +1,9 @@
 package jolsrd.core.olsr;
 
-import static jolsrd.core.olsr.Bench.hello;
-import static jolsrd.core.olsr.Bench.message;
-import static jolsrd.core.olsr.Bench.node;
-import static jolsrd.core.olsr.Bench.tc;
+import static jolsrd.core.olsr.RouterFixture.hello;
+import static jolsrd.core.olsr.RouterFixture.message;
+import static jolsrd.core.olsr.RouterFixture.node;
+import static jolsrd.core.olsr.RouterFixture.tc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class CompanionTest {
-    private final Bench bench = new Bench(Parameters.DEFAULTS);
+    private final RouterFixture fixture = new RouterFixture(Parameters.DEFAULTS);
 
     private static Companion costing(Tc tc, int hops) {
         Tlvs.Builder out = new Tlvs.Builder();
@@ -40,16 +40,16 @@ class CompanionTest {
     }
 
     private void hear(Body body) {
-        bench.hear(2, bench.message(3, 300, body));
+        fixture.hear(2, fixture.message(3, 300, body));
     }
 
     private Cost cost() {
-        return bench.router.state().topology().get(0).cost();
+        return fixture.router.state().topology().get(0).cost();
     }
 
     @BeforeEach
     void aNeighbor() {
-        bench.befriend(2, 3);
+        fixture.befriend(2, 3);
     }
 
     @Test
@@ -66,11 +66,11 @@ class CompanionTest {
     void losingOneCompanionDoesNotMakeASenderPlainButLosingAllDoes() {
         hear(tc(1, 4));
         hear(costing(tc(1, 4), 2));
-        bench.run(160);
+        fixture.run(160);
         hear(tc(2, 4));
         assertThat(cost()).isEqualTo(Cost.ofHops(2));
         for (int i = 0; i < 3; i++) {
-            bench.run(5);
+            fixture.run(5);
             hear(tc(2, 4));
         }
         assertThat(cost()).isEqualTo(Cost.INFINITE);
@@ -78,7 +78,7 @@ class CompanionTest {
 
     @Test
     void minimalSettingsSendNothingButTheRfcsMessages() {
-        Bench plain = new Bench();
+        RouterFixture plain = new RouterFixture();
         plain.befriend(2);
         plain.run(30);
         assertThat(plain.messagesFrom(1))
@@ -88,11 +88,11 @@ class CompanionTest {
 
     @Test
     void aTwinIsNoticedWhetherNearOrFar() {
-        bench.run(20);
-        bench.hear(2, new Message(Vtime.LONGEST, node(1), 253, 2, new SequenceNumber(30_000), tc(1, 9)));
-        assertThat(bench.notices)
+        fixture.run(20);
+        fixture.hear(2, new Message(Vtime.LONGEST, node(1), 253, 2, new SequenceNumber(30_000), tc(1, 9)));
+        assertThat(fixture.notices)
                 .contains(new Notice.ProblemFound(new Problem(Problem.Kind.DUPLICATE_ADDRESS, node(1))));
-        Bench near = new Bench(Parameters.DEFAULTS);
+        RouterFixture near = new RouterFixture(Parameters.DEFAULTS);
         near.hear(1, message(1, 30_000, 6, hello()));
         assertThat(near.router.state().problems())
                 .containsExactly(new Problem(Problem.Kind.DUPLICATE_ADDRESS, node(1)));
@@ -105,23 +105,23 @@ class CompanionTest {
                 .toList()));
         NetworkFilter filter = new NetworkFilter(
                 List.of(Prefix.parse("172.17.0.0/16")), List.of(Prefix.parse("172.16.0.0/12")), false);
-        bench.handle(new Input.Reconfigured(
+        fixture.handle(new Input.Reconfigured(
                 Parameters.DEFAULTS.toBuilder().filter(filter).build()));
-        assertThat(bench.routes()).containsExactly("2 via 2, 1", "3 via 2, 2", "172.17.1.0/24 via 2, 2");
-        bench.handle(new Input.Reconfigured(Parameters.DEFAULTS));
-        assertThat(bench.routes()).hasSize(6);
+        assertThat(fixture.routes()).containsExactly("2 via 2, 1", "3 via 2, 2", "172.17.1.0/24 via 2, 2");
+        fixture.handle(new Input.Reconfigured(Parameters.DEFAULTS));
+        assertThat(fixture.routes()).hasSize(6);
     }
 
     @Test
     void aPlainNeighborThatHasRestartedIsNudgedThoughNoLinkHasChanged() {
-        Bench plain = new Bench(Parameters.DEFAULTS);
+        RouterFixture plain = new RouterFixture(Parameters.DEFAULTS);
         plain.befriend(2);
         plain.run(60);
         plain.sent.clear();
         plain.run(60);
         assertThat(plain.messagesFrom(1)).noneMatch(OlsrdWorkarounds::isNudge);
 
-        plain.hear(2, plain.message(2, 3600, Bench.hello()));
+        plain.hear(2, plain.message(2, 3600, RouterFixture.hello()));
         plain.befriend(2);
         plain.run(30);
 
@@ -130,7 +130,7 @@ class CompanionTest {
 
     @Test
     void aRestartThatShowsInThePacketNumbersAloneBringsANudge() {
-        Bench plain = new Bench(Parameters.DEFAULTS);
+        RouterFixture plain = new RouterFixture(Parameters.DEFAULTS);
         for (int packet = 0; packet < 6; packet++) {
             plain.befriend(2); // Until then the link's cost changes, which brings a nudge too.
         }

@@ -1,11 +1,11 @@
 package jolsrd.core.olsr;
 
-import static jolsrd.core.olsr.Bench.SYMMETRIC;
-import static jolsrd.core.olsr.Bench.WLAN;
-import static jolsrd.core.olsr.Bench.block;
-import static jolsrd.core.olsr.Bench.hello;
-import static jolsrd.core.olsr.Bench.message;
-import static jolsrd.core.olsr.Bench.node;
+import static jolsrd.core.olsr.RouterFixture.SYMMETRIC;
+import static jolsrd.core.olsr.RouterFixture.WLAN;
+import static jolsrd.core.olsr.RouterFixture.block;
+import static jolsrd.core.olsr.RouterFixture.hello;
+import static jolsrd.core.olsr.RouterFixture.message;
+import static jolsrd.core.olsr.RouterFixture.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 

@@ -1,13 +1,13 @@
 package jolsrd.core.olsr;
 
-import static jolsrd.core.olsr.Bench.SYMMETRIC;
-import static jolsrd.core.olsr.Bench.WLAN;
-import static jolsrd.core.olsr.Bench.block;
-import static jolsrd.core.olsr.Bench.hello;
-import static jolsrd.core.olsr.Bench.message;
-import static jolsrd.core.olsr.Bench.node;
-import static jolsrd.core.olsr.Bench.nodes;
-import static jolsrd.core.olsr.Bench.tc;
+import static jolsrd.core.olsr.RouterFixture.SYMMETRIC;
+import static jolsrd.core.olsr.RouterFixture.WLAN;
+import static jolsrd.core.olsr.RouterFixture.block;
+import static jolsrd.core.olsr.RouterFixture.hello;
+import static jolsrd.core.olsr.RouterFixture.message;
+import static jolsrd.core.olsr.RouterFixture.node;
+import static jolsrd.core.olsr.RouterFixture.nodes;
+import static jolsrd.core.olsr.RouterFixture.tc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
@@ -35,14 +35,14 @@ import org.junit.jupiter.api.Test;
 
 /** Node 2 is an established neighbor that leads to 3 and 4. Node 9 invents things. */
 class LimitsTest {
-    private final Bench bench = new Bench(Parameters.DEFAULTS);
+    private final RouterFixture fixture = new RouterFixture(Parameters.DEFAULTS);
     private int number;
 
     @BeforeEach
     void establish() {
-        bench.befriend(2, 3);
-        bench.hear(2, bench.message(3, 3600, tc(1, 4)));
-        bench.befriend(9);
+        fixture.befriend(2, 3);
+        fixture.hear(2, fixture.message(3, 3600, tc(1, 4)));
+        fixture.befriend(9);
     }
 
     private static Address invented(int n) {
@@ -67,25 +67,25 @@ class LimitsTest {
 
     private void flood(int count, IntFunction<Message> message) {
         for (int first = 0; first < count; first += 50) {
-            bench.hear(
+            fixture.hear(
                     9,
                     IntStream.range(first, Math.min(count, first + 50))
                             .mapToObj(message)
                             .toArray(Message[]::new));
-            bench.run(0.002);
-            bench.sent.clear();
+            fixture.run(0.002);
+            fixture.sent.clear();
         }
     }
 
     private RouterState.LimitEntry entry(Limit limit) {
-        return bench.router.state().limits().get(limit.ordinal());
+        return fixture.router.state().limits().get(limit.ordinal());
     }
 
     private void assertReachedHarmlessly(Limit limit) {
         assertThat(entry(limit).refused()).isPositive();
         assertThat(entry(limit).used()).isLessThanOrEqualTo(limit.most());
-        assertThat(bench.notices).containsOnlyOnce(new Notice.LimitReached(limit));
-        assertThat(bench.router.state().routes())
+        assertThat(fixture.notices).containsOnlyOnce(new Notice.LimitReached(limit));
+        assertThat(fixture.router.state().routes())
                 .extracting(route -> route.destination().network())
                 .containsAll(nodes(2, 3, 4));
     }
@@ -95,54 +95,55 @@ class LimitsTest {
         flood(20_000, n -> from(invented(n), tc(1, 4)));
         assertThat(entry(Limit.NODES).used()).isEqualTo(Limit.NODES.most());
         assertReachedHarmlessly(Limit.NODES);
-        bench.hear(2, bench.message(4, 3600, tc(1, 3)));
-        assertThat(bench.router.state().topology()).anyMatch(link -> link.from().equals(node(4)));
+        fixture.hear(2, fixture.message(4, 3600, tc(1, 3)));
+        assertThat(fixture.router.state().topology())
+                .anyMatch(link -> link.from().equals(node(4)));
 
-        bench.run(31);
-        bench.hear(2, bench.message(4, 3600, tc(2, 3, 5)), bench.message(5, 3600, tc(1, 6)));
+        fixture.run(31);
+        fixture.hear(2, fixture.message(4, 3600, tc(2, 3, 5)), fixture.message(5, 3600, tc(1, 6)));
 
-        assertThat(bench.routes()).contains("6 via 2, 5");
+        assertThat(fixture.routes()).contains("6 via 2, 5");
         assertThat(entry(Limit.NODES).used()).isEqualTo(4);
     }
 
     @Test
     void addressesThatAreOnlyListedCountAsNodes() {
-        bench.hear(9, from(node(9), hello(new Hello.Block(SYMMETRIC, invented(0, 17_000)))));
+        fixture.hear(9, from(node(9), hello(new Hello.Block(SYMMETRIC, invented(0, 17_000)))));
         assertReachedHarmlessly(Limit.NODES);
     }
 
     @Test
     void topology() {
         flood(600, n -> from(invented(n), new Tc(new SequenceNumber(1), invented(0, 300))));
-        assertThat(bench.router.state().topology()).hasSize(Limit.TOPOLOGY.most());
+        assertThat(fixture.router.state().topology()).hasSize(Limit.TOPOLOGY.most());
         assertReachedHarmlessly(Limit.TOPOLOGY);
     }
 
     @Test
     void oneNodesLinks() {
         flood(1, n -> from(invented(0), new Tc(new SequenceNumber(1), invented(1, 2000))));
-        assertThat(bench.router.state().topology()).hasSize(1 + Limit.LINKS.most());
+        assertThat(fixture.router.state().topology()).hasSize(1 + Limit.LINKS.most());
         assertReachedHarmlessly(Limit.TOPOLOGY);
     }
 
     @Test
     void twoHopNeighbors() {
         for (int n = 10; n < 15; n++) {
-            bench.hear(n, from(node(n), hello(block(SYMMETRIC, 1), new Hello.Block(SYMMETRIC, invented(0, 12_000)))));
+            fixture.hear(n, from(node(n), hello(block(SYMMETRIC, 1), new Hello.Block(SYMMETRIC, invented(0, 12_000)))));
         }
         assertReachedHarmlessly(Limit.TWO_HOP);
     }
 
     @Test
     void linksThatNeverAnswerMakeRoomAgain() {
-        invented(0, 1500).forEach(each -> bench.hear(WLAN, each, from(each, hello())));
-        assertThat(bench.router.state().links()).hasSize(Limit.LINKS.most());
+        invented(0, 1500).forEach(each -> fixture.hear(WLAN, each, from(each, hello())));
+        assertThat(fixture.router.state().links()).hasSize(Limit.LINKS.most());
         assertReachedHarmlessly(Limit.LINKS);
 
-        bench.run(6);
-        bench.befriend(7);
+        fixture.run(6);
+        fixture.befriend(7);
 
-        assertThat(bench.routes()).contains("7 via 7, 1", "2 via 2, 1");
+        assertThat(fixture.routes()).contains("7 via 7, 1", "2 via 2, 1");
     }
 
     @Test
@@ -156,7 +157,7 @@ class LimitsTest {
         assertReachedHarmlessly(Limit.ALIASES);
         assertReachedHarmlessly(Limit.NETWORKS);
 
-        bench.run(6);
+        fixture.run(6);
 
         assertThat(entry(Limit.ALIASES).used() + entry(Limit.NETWORKS).used()).isZero();
     }
@@ -176,18 +177,18 @@ class LimitsTest {
 
     @Test
     void aSenderPastItsRateIsDroppedAlone() {
-        IntStream.range(0, 3000).forEach(n -> bench.hear(9));
-        bench.hear(2, bench.message(4, 3600, tc(1, 5)));
+        IntStream.range(0, 3000).forEach(n -> fixture.hear(9));
+        fixture.hear(2, fixture.message(4, 3600, tc(1, 5)));
 
         assertThat(entry(Limit.PACKETS_A_SECOND).refused()).isEqualTo(1000);
-        assertThat(bench.routes()).contains("5 via 2, 4");
+        assertThat(fixture.routes()).contains("5 via 2, 4");
         assertReachedHarmlessly(Limit.PACKETS_A_SECOND);
     }
 
     @Test
     void tenThousandNodesAndFourHundredNeighborsReachNoLimit() {
         for (int n = 0; n < 400; n++) {
-            bench.hear(
+            fixture.hear(
                     WLAN,
                     invented(n),
                     from(invented(n), hello(block(SYMMETRIC, 1), new Hello.Block(SYMMETRIC, invented(n, 100)))));
@@ -202,11 +203,11 @@ class LimitsTest {
                                             new Mid(invented(20_000 + n / 3, 1)),
                                             Hna.of(List.of(Prefix.host(invented(40_000 + n / 3)))))
                                     .get(n % 3)));
-            bench.run(4);
+            fixture.run(4);
         }
 
-        assertThat(bench.router.state().routes()).hasSizeGreaterThan(30_000);
-        assertThat(bench.router.state().limits())
+        assertThat(fixture.router.state().routes()).hasSizeGreaterThan(30_000);
+        assertThat(fixture.router.state().limits())
                 .filteredOn(each -> each.limit().isOfTable())
                 .allMatch(each -> each.refused() == 0);
     }

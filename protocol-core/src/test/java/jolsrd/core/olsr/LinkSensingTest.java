@@ -1,13 +1,13 @@
 package jolsrd.core.olsr;
 
-import static jolsrd.core.olsr.Bench.ETH;
-import static jolsrd.core.olsr.Bench.HEARD;
-import static jolsrd.core.olsr.Bench.LOST;
-import static jolsrd.core.olsr.Bench.SYMMETRIC;
-import static jolsrd.core.olsr.Bench.WLAN;
-import static jolsrd.core.olsr.Bench.block;
-import static jolsrd.core.olsr.Bench.hello;
-import static jolsrd.core.olsr.Bench.node;
+import static jolsrd.core.olsr.RouterFixture.ETH;
+import static jolsrd.core.olsr.RouterFixture.HEARD;
+import static jolsrd.core.olsr.RouterFixture.LOST;
+import static jolsrd.core.olsr.RouterFixture.SYMMETRIC;
+import static jolsrd.core.olsr.RouterFixture.WLAN;
+import static jolsrd.core.olsr.RouterFixture.block;
+import static jolsrd.core.olsr.RouterFixture.hello;
+import static jolsrd.core.olsr.RouterFixture.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -37,64 +37,64 @@ import jolsrd.message.Vtime;
 import org.junit.jupiter.api.Test;
 
 class LinkSensingTest {
-    private final Bench bench = new Bench();
+    private final RouterFixture fixture = new RouterFixture();
 
     @Test
     void aLinkHeardOneWayCarriesNoRoute() {
-        bench.hearHello(2);
-        assertThat(bench.link(2)).isEqualTo(Status.ASYMMETRIC);
-        assertThat(bench.next(Hello.class).blocks()).containsExactly(block(HEARD, 2));
-        assertThat(bench.routes()).isEmpty();
+        fixture.hearHello(2);
+        assertThat(fixture.link(2)).isEqualTo(Status.ASYMMETRIC);
+        assertThat(fixture.next(Hello.class).blocks()).containsExactly(block(HEARD, 2));
+        assertThat(fixture.routes()).isEmpty();
     }
 
     @Test
     void aLinkIsSymmetricThenLostThenGone() {
-        bench.hearHello(2, block(HEARD, 1));
-        assertThat(bench.routes()).containsExactly("2 via 2, 1");
-        bench.run(5.999);
-        assertThat(bench.link(2)).isEqualTo(Status.SYMMETRIC);
-        bench.run(0.001);
-        assertThat(bench.routes()).isEmpty();
-        assertThat(bench.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
-        bench.run(6);
-        assertThat(bench.router.state().neighbors()).isEmpty();
-        assertThat(bench.notices)
+        fixture.hearHello(2, block(HEARD, 1));
+        assertThat(fixture.routes()).containsExactly("2 via 2, 1");
+        fixture.run(5.999);
+        assertThat(fixture.link(2)).isEqualTo(Status.SYMMETRIC);
+        fixture.run(0.001);
+        assertThat(fixture.routes()).isEmpty();
+        assertThat(fixture.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
+        fixture.run(6);
+        assertThat(fixture.router.state().neighbors()).isEmpty();
+        assertThat(fixture.notices)
                 .containsExactly(new Notice.NeighborGained(node(2), WLAN.id()), new Notice.NeighborLost(node(2)));
     }
 
     @Test
     void beingListedAsLostEndsSymmetryAndAllThatHangsOnIt() {
-        bench.befriend(2, 3);
-        bench.hearHello(2, block(LOST, 1), block(SYMMETRIC, 3));
-        assertThat(bench.link(2)).isEqualTo(Status.ASYMMETRIC);
-        assertThat(bench.neighbor(2).twoHop()).isEmpty();
-        assertThat(bench.neighbor(2).mprSelector()).isFalse();
-        assertThat(bench.routes()).isEmpty();
+        fixture.befriend(2, 3);
+        fixture.hearHello(2, block(LOST, 1), block(SYMMETRIC, 3));
+        assertThat(fixture.link(2)).isEqualTo(Status.ASYMMETRIC);
+        assertThat(fixture.neighbor(2).twoHop()).isEmpty();
+        assertThat(fixture.neighbor(2).mprSelector()).isFalse();
+        assertThat(fixture.routes()).isEmpty();
     }
 
     @Test
     void anUnspecifiedEntryDoesNotUndoASymmetricOne() {
-        bench.hearHello(2, block(SYMMETRIC, 1), block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 1));
-        assertThat(bench.link(2)).isEqualTo(Status.SYMMETRIC);
+        fixture.hearHello(2, block(SYMMETRIC, 1), block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 1));
+        assertThat(fixture.link(2)).isEqualTo(Status.SYMMETRIC);
     }
 
     @Test
     void theLinkLayerCanBreakALinkAtOnce() {
-        bench.befriend(2, 3);
-        bench.handle(new Input.LinkBroken(WLAN.id(), node(2)));
-        assertThat(bench.routes()).isEmpty();
-        assertThat(bench.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
-        bench.befriend(2);
-        assertThat(bench.routes()).as("it has not heard us say so").isEmpty();
-        bench.run(1);
-        bench.hearHello(2, block(HEARD, 1));
-        assertThat(bench.routes()).containsExactly("2 via 2, 1");
+        fixture.befriend(2, 3);
+        fixture.handle(new Input.LinkBroken(WLAN.id(), node(2)));
+        assertThat(fixture.routes()).isEmpty();
+        assertThat(fixture.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
+        fixture.befriend(2);
+        assertThat(fixture.routes()).as("it has not heard us say so").isEmpty();
+        fixture.run(1);
+        fixture.hearHello(2, block(HEARD, 1));
+        assertThat(fixture.routes()).containsExactly("2 via 2, 1");
     }
 
     @Test
     void hysteresisWantsThreePacketsAndDropsAfterLosses() {
-        Bench careful =
-                new Bench(Parameters.RFC_3626.toBuilder().hysteresis(true).build());
+        RouterFixture careful = new RouterFixture(
+                Parameters.RFC_3626.toBuilder().hysteresis(true).build());
         careful.hearHello(2, block(HEARD, 1));
         careful.hearHello(2, block(HEARD, 1));
         assertThat(careful.link(2)).isEqualTo(Status.PENDING); // 0.75
@@ -111,26 +111,27 @@ class LinkSensingTest {
 
     @Test
     void aNeighborOfAnotherInterfaceIsListedAsUnspecified() {
-        bench.use(WLAN, ETH);
-        bench.hear(ETH, node(102), bench.message(2, 6, hello(block(HEARD, 101))));
-        bench.sent.clear();
-        bench.run(2);
-        assertThat(bench.sent)
+        fixture.use(WLAN, ETH);
+        fixture.hear(ETH, node(102), fixture.message(2, 6, hello(block(HEARD, 101))));
+        fixture.sent.clear();
+        fixture.run(2);
+        assertThat(fixture.sent)
                 .extracting(
-                        Bench.Sent::on, each -> each.packet().messages().get(0).body())
+                        RouterFixture.Sent::on,
+                        each -> each.packet().messages().get(0).body())
                 .contains(
                         tuple(WLAN.id(), hello(block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 2))),
                         tuple(ETH.id(), hello(block(SYMMETRIC, 102))));
-        assertThat(bench.routes()).containsExactly("2 via 102, 1", "102 via 102, 1");
+        assertThat(fixture.routes()).containsExactly("2 via 102, 1", "102 via 102, 1");
     }
 
     @Test
     void linksSurviveARenameButNotANewAddress() {
-        bench.befriend(2);
-        bench.use(new LocalInterface(WLAN.id(), "mesh0", node(1), 1400));
-        assertThat(bench.routes()).hasSize(1);
-        bench.use(new LocalInterface(WLAN.id(), "mesh0", node(9), 1400));
-        assertThat(bench.routes()).isEmpty();
+        fixture.befriend(2);
+        fixture.use(new LocalInterface(WLAN.id(), "mesh0", node(1), 1400));
+        assertThat(fixture.routes()).hasSize(1);
+        fixture.use(new LocalInterface(WLAN.id(), "mesh0", node(9), 1400));
+        assertThat(fixture.routes()).isEmpty();
     }
 
     @Test

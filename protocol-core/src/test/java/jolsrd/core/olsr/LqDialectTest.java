@@ -1,10 +1,10 @@
 package jolsrd.core.olsr;
 
-import static jolsrd.core.olsr.Bench.MPR;
-import static jolsrd.core.olsr.Bench.block;
-import static jolsrd.core.olsr.Bench.hello;
-import static jolsrd.core.olsr.Bench.node;
-import static jolsrd.core.olsr.Bench.nodes;
+import static jolsrd.core.olsr.RouterFixture.MPR;
+import static jolsrd.core.olsr.RouterFixture.block;
+import static jolsrd.core.olsr.RouterFixture.hello;
+import static jolsrd.core.olsr.RouterFixture.node;
+import static jolsrd.core.olsr.RouterFixture.nodes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -37,10 +37,11 @@ class LqDialectTest {
             Parameters.DEFAULTS.toBuilder().dialect(DialectName.OLSRD_LQ).build();
     private static final int PERFECT = 0xffff0000;
 
-    private final Bench bench = new Bench(LQ);
+    private final RouterFixture fixture = new RouterFixture(LQ);
 
-    private static void greet(Bench bench, int from, int word) {
-        bench.hear(from, bench.message(from, 3600, new LqHello(hello(block(MPR, 1)), List.of(new QualityWord(word)))));
+    private static void greet(RouterFixture fixture, int from, int word) {
+        fixture.hear(
+                from, fixture.message(from, 3600, new LqHello(hello(block(MPR, 1)), List.of(new QualityWord(word)))));
     }
 
     private static LqTc lqTc(int ansn, int borders, int word, int... neighbors) {
@@ -50,12 +51,12 @@ class LqDialectTest {
     }
 
     private void advertise(int from, LqTc tc) {
-        bench.hear(2, bench.message(from, 288, tc));
+        fixture.hear(2, fixture.message(from, 288, tc));
     }
 
     @BeforeEach
     void aNeighbor() {
-        greet(bench, 2, PERFECT);
+        greet(fixture, 2, PERFECT);
     }
 
     /** The first rows are what a running olsrd showed. */
@@ -70,7 +71,8 @@ class LqDialectTest {
         "ETX_FFETH, 00007f3f, 7.9375"
     })
     void costsAreOlsrds(LqAlgorithm algorithm, String word, double expected) {
-        Bench ours = new Bench(LQ.toBuilder().lqAlgorithm(algorithm).build());
+        RouterFixture ours =
+                new RouterFixture(LQ.toBuilder().lqAlgorithm(algorithm).build());
         greet(ours, 2, -1);
         ours.hear(2, ours.message(2, 288, lqTc(1, LqTc.WHOLE, Integer.parseUnsignedInt(word, 16), 3)));
         Cost cost = ours.router.state().topology().get(0).cost();
@@ -80,22 +82,22 @@ class LqDialectTest {
     @Test
     void aLinkCountsOnlyWhileBothEndsAdvertiseIt() {
         advertise(2, lqTc(1, LqTc.WHOLE, PERFECT, 1, 3));
-        assertThat(bench.routes()).hasSize(1);
+        assertThat(fixture.routes()).hasSize(1);
         advertise(3, lqTc(1, LqTc.WHOLE, PERFECT, 2));
-        assertThat(bench.routes()).contains("3 via 2, 2");
+        assertThat(fixture.routes()).contains("3 via 2, 2");
         advertise(3, lqTc(2, LqTc.WHOLE, PERFECT, 4));
-        assertThat(bench.routes()).hasSize(1);
+        assertThat(fixture.routes()).hasSize(1);
     }
 
     @Test
     void fragmentsAreMergedAndWhatNoneListsGoesALittleLater() {
         advertise(3, lqTc(1, LqTc.WHOLE, PERFECT, 4, 5, 6));
         advertise(3, lqTc(2, 0xff09, PERFECT, 4));
-        bench.run(1);
+        fixture.run(1);
         advertise(3, lqTc(2, 0x09ff, PERFECT, 6));
-        assertThat(bench.router.state().topology()).hasSize(3);
-        bench.run(6);
-        assertThat(bench.router.state().topology())
+        assertThat(fixture.router.state().topology()).hasSize(3);
+        fixture.run(6);
+        assertThat(fixture.router.state().topology())
                 .extracting(RouterState.TopologyEntry::to)
                 .isEqualTo(nodes(4, 6));
     }
@@ -104,50 +106,50 @@ class LqDialectTest {
     @CsvSource({"65535, 0", "0, 1"})
     void onlyAFarewellTakesAliasesAndNetworksWithIt(int borders, int left) {
         advertise(3, lqTc(1, LqTc.WHOLE, PERFECT, 2));
-        bench.hear(
+        fixture.hear(
                 2,
-                bench.message(3, 288, new Mid(nodes(103))),
-                bench.message(3, 288, Hna.of(List.of(Prefix.parse("192.168.7.0/24")))));
+                fixture.message(3, 288, new Mid(nodes(103))),
+                fixture.message(3, 288, Hna.of(List.of(Prefix.parse("192.168.7.0/24")))));
         advertise(3, lqTc(2, borders, 0));
-        assertThat(bench.router.state().topology()).isEmpty();
-        assertThat(bench.router.state().aliases()).hasSize(left);
-        assertThat(bench.router.state().gateways()).hasSize(left);
+        assertThat(fixture.router.state().topology()).isEmpty();
+        assertThat(fixture.router.state().aliases()).hasSize(left);
+        assertThat(fixture.router.state().gateways()).hasSize(left);
     }
 
     @Test
     void aFishEyeSendersRareTcHoldsForItsOwnValidity() {
-        bench.hear(
+        fixture.hear(
                 2, new Message(new Vtime(0x2c), node(3), 1, 1, new SequenceNumber(1), lqTc(1, LqTc.WHOLE, PERFECT, 2)));
-        bench.run(287);
-        assertThat(bench.router.state().topology()).hasSize(1);
-        assertThat(bench.messagesFrom(3)).isEmpty();
+        fixture.run(287);
+        assertThat(fixture.router.state().topology()).hasSize(1);
+        assertThat(fixture.messagesFrom(3)).isEmpty();
     }
 
     @Test
     void aSmartGatewayIsADefaultRouteUntilItsSpeedsAreZero() {
         Hna announcing = new Hna(List.of(new Hna.Entry(Address.parse("0.0.0.0"), Address.parse("0.7.11.123"))));
-        bench.hear(2, bench.message(2, 288, announcing));
-        bench.run(1);
-        assertThat(bench.routes()).contains("0.0.0.0/0 via 2, 1");
-        assertThat(bench.messagesFrom(2)).extracting(Message::body).containsExactly(announcing);
-        bench.hear(
+        fixture.hear(2, fixture.message(2, 288, announcing));
+        fixture.run(1);
+        assertThat(fixture.routes()).contains("0.0.0.0/0 via 2, 1");
+        assertThat(fixture.messagesFrom(2)).extracting(Message::body).containsExactly(announcing);
+        fixture.hear(
                 2,
-                bench.message(
+                fixture.message(
                         2, 288, new Hna(List.of(new Hna.Entry(Address.parse("0.0.0.0"), Address.parse("0.7.0.0"))))));
-        assertThat(bench.routes()).hasSize(1);
+        assertThat(fixture.routes()).hasSize(1);
     }
 
     @Test
     void aTcThatAddsANeighborIsSentTwiceAndTheLastIsAFarewell() {
         for (int packet = 0; packet < 5; packet++) {
-            greet(bench, 2, PERFECT); // A new link is rated as perfect only after six packets.
+            greet(fixture, 2, PERFECT); // A new link is rated as perfect only after six packets.
         }
-        LqTc first = bench.next(LqTc.class);
-        assertThat(bench.originated(LqTc.class)).containsExactly(first, first);
+        LqTc first = fixture.next(LqTc.class);
+        assertThat(fixture.originated(LqTc.class)).containsExactly(first, first);
         assertThat(first).isEqualTo(lqTc(first.tc().ansn().value(), LqTc.WHOLE, PERFECT, 2));
-        bench.sent.clear();
-        bench.handle(new Input.Stopping());
+        fixture.sent.clear();
+        fixture.handle(new Input.Stopping());
         LqTc goodbye = lqTc(first.tc().ansn().next().value(), LqTc.WHOLE, 0);
-        assertThat(bench.originated(LqTc.class)).containsExactly(goodbye, goodbye, goodbye);
+        assertThat(fixture.originated(LqTc.class)).containsExactly(goodbye, goodbye, goodbye);
     }
 }

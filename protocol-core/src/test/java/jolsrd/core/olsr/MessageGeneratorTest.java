@@ -1,15 +1,15 @@
 package jolsrd.core.olsr;
 
-import static jolsrd.core.olsr.Bench.ETH;
-import static jolsrd.core.olsr.Bench.LOST;
-import static jolsrd.core.olsr.Bench.MPR;
-import static jolsrd.core.olsr.Bench.SYMMETRIC;
-import static jolsrd.core.olsr.Bench.WLAN;
-import static jolsrd.core.olsr.Bench.block;
-import static jolsrd.core.olsr.Bench.hello;
-import static jolsrd.core.olsr.Bench.node;
-import static jolsrd.core.olsr.Bench.nodes;
-import static jolsrd.core.olsr.Bench.tc;
+import static jolsrd.core.olsr.RouterFixture.ETH;
+import static jolsrd.core.olsr.RouterFixture.LOST;
+import static jolsrd.core.olsr.RouterFixture.MPR;
+import static jolsrd.core.olsr.RouterFixture.SYMMETRIC;
+import static jolsrd.core.olsr.RouterFixture.WLAN;
+import static jolsrd.core.olsr.RouterFixture.block;
+import static jolsrd.core.olsr.RouterFixture.hello;
+import static jolsrd.core.olsr.RouterFixture.node;
+import static jolsrd.core.olsr.RouterFixture.nodes;
+import static jolsrd.core.olsr.RouterFixture.tc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -34,57 +34,57 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MessageGeneratorTest {
     @Test
     void hellosAreJitteredAndNumbersWrap() {
-        Bench bench = new Bench();
-        bench.run(120);
-        List<Duration> gaps = IntStream.range(1, bench.sent.size())
+        RouterFixture fixture = new RouterFixture();
+        fixture.run(120);
+        List<Duration> gaps = IntStream.range(1, fixture.sent.size())
                 .mapToObj(i ->
-                        bench.sent.get(i).time().since(bench.sent.get(i - 1).time()))
+                        fixture.sent.get(i).time().since(fixture.sent.get(i - 1).time()))
                 .toList();
         assertThat(gaps)
                 .hasSizeGreaterThan(58)
                 .doesNotHaveDuplicates()
                 .allSatisfy(gap -> assertThat(gap).isBetween(Duration.ofMillis(1500), Duration.ofSeconds(2)));
-        assertThat(bench.messagesFrom(1).stream()
+        assertThat(fixture.messagesFrom(1).stream()
                         .map(message -> message.sequence().value()))
                 .startsWith(65531, 65532, 65533, 65534, 65535, 0, 1);
-        assertThat(bench.originated(Tc.class)).isEmpty();
+        assertThat(fixture.originated(Tc.class)).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"SELECTORS, 1", "RELAYS, 2", "ALL, 3"})
     void redundancyDecidesWhoIsAdvertised(TcRedundancy redundancy, int count) {
-        Bench bench = new Bench(
+        RouterFixture fixture = new RouterFixture(
                 Parameters.RFC_3626.toBuilder().tcRedundancy(redundancy).build());
-        bench.befriend(2);
-        bench.hearHello(3, block(SYMMETRIC, 1, 9));
-        bench.hearHello(4, block(SYMMETRIC, 1));
-        bench.hearHello(5);
-        assertThat(bench.next(Tc.class).neighbors()).isEqualTo(nodes(2, 3, 4).subList(0, count));
+        fixture.befriend(2);
+        fixture.hearHello(3, block(SYMMETRIC, 1, 9));
+        fixture.hearHello(4, block(SYMMETRIC, 1));
+        fixture.hearHello(5);
+        assertThat(fixture.next(Tc.class).neighbors()).isEqualTo(nodes(2, 3, 4).subList(0, count));
     }
 
     @Test
     void theAnsnStepsOnChangeAndEmptyTcsStopAfterTheHoldTime() {
-        Bench bench = new Bench();
-        bench.befriend(2);
-        Tc first = bench.next(Tc.class);
-        assertThat(bench.next(Tc.class)).isEqualTo(first);
-        bench.hearHello(2, block(SYMMETRIC, 1));
-        assertThat(bench.next(Tc.class)).isEqualTo(new Tc(first.ansn().next(), List.of()));
-        bench.run(10);
-        bench.sent.clear();
-        bench.run(60);
-        assertThat(bench.originated(Tc.class)).isEmpty();
+        RouterFixture fixture = new RouterFixture();
+        fixture.befriend(2);
+        Tc first = fixture.next(Tc.class);
+        assertThat(fixture.next(Tc.class)).isEqualTo(first);
+        fixture.hearHello(2, block(SYMMETRIC, 1));
+        assertThat(fixture.next(Tc.class)).isEqualTo(new Tc(first.ansn().next(), List.of()));
+        fixture.run(10);
+        fixture.sent.clear();
+        fixture.run(60);
+        assertThat(fixture.originated(Tc.class)).isEmpty();
     }
 
     @Test
     void tcMidAndHnaShareAPacket() {
         Set<Prefix> networks = Set.of(Prefix.parse("192.168.7.0/24"), Prefix.parse("fd07::/64"));
-        Bench bench =
-                new Bench(Parameters.RFC_3626.toBuilder().announced(networks).build());
-        bench.use(WLAN, ETH);
-        bench.befriend(2);
-        Tc tc = bench.next(Tc.class);
-        assertThat(bench.sent)
+        RouterFixture fixture = new RouterFixture(
+                Parameters.RFC_3626.toBuilder().announced(networks).build());
+        fixture.use(WLAN, ETH);
+        fixture.befriend(2);
+        Tc tc = fixture.next(Tc.class);
+        assertThat(fixture.sent)
                 .anySatisfy(each -> assertThat(each.packet().messages())
                         .extracting(Message::body)
                         .contains(tc, new Mid(nodes(101)), Hna.of(List.of(Prefix.parse("192.168.7.0/24")))));
@@ -93,15 +93,15 @@ class MessageGeneratorTest {
     @ParameterizedTest
     @ValueSource(ints = {576, 1280, 9000})
     void longListsAreSplitToFitTheMtu(int mtu) {
-        Bench bench = new Bench();
-        bench.use(new LocalInterface(WLAN.id(), "wlan0", node(1), mtu));
-        IntStream.range(2, 402).forEach(bench::befriend);
-        bench.run(1);
-        assertThat(bench.sent).allMatch(each -> each.packet().size() <= Math.min(mtu, 1500) - 28);
-        assertThat(bench.originated(Tc.class).stream().flatMap(tc -> tc.neighbors().stream()))
+        RouterFixture fixture = new RouterFixture();
+        fixture.use(new LocalInterface(WLAN.id(), "wlan0", node(1), mtu));
+        IntStream.range(2, 402).forEach(fixture::befriend);
+        fixture.run(1);
+        assertThat(fixture.sent).allMatch(each -> each.packet().size() <= Math.min(mtu, 1500) - 28);
+        assertThat(fixture.originated(Tc.class).stream().flatMap(tc -> tc.neighbors().stream()))
                 .hasSize(400)
                 .doesNotHaveDuplicates();
-        assertThat(bench.originated(Hello.class).stream()
+        assertThat(fixture.originated(Hello.class).stream()
                         .flatMap(hello -> hello.blocks().stream())
                         .flatMap(block -> block.addresses().stream()))
                 .hasSize(400);
@@ -109,14 +109,14 @@ class MessageGeneratorTest {
 
     @Test
     void afterAnHourOfSuspendAllIsForgottenAndThereIsNoBurst() {
-        Bench bench = new Bench();
-        bench.hearHello(2, block(MPR, 1), block(SYMMETRIC, 3));
-        bench.run(3);
-        bench.hear(2, bench.message(3, 15, tc(1, 4)));
-        bench.sent.clear();
-        bench.sleep(Duration.ofHours(1));
-        assertThat(bench.routes()).isEmpty();
-        assertThat(bench.sent)
+        RouterFixture fixture = new RouterFixture();
+        fixture.hearHello(2, block(MPR, 1), block(SYMMETRIC, 3));
+        fixture.run(3);
+        fixture.hear(2, fixture.message(3, 15, tc(1, 4)));
+        fixture.sent.clear();
+        fixture.sleep(Duration.ofHours(1));
+        assertThat(fixture.routes()).isEmpty();
+        assertThat(fixture.sent)
                 .singleElement()
                 .satisfies(each -> assertThat(each.packet().messages())
                         .extracting(Message::body)
@@ -125,12 +125,12 @@ class MessageGeneratorTest {
 
     @Test
     void eachOfThreeGoodbyesTakesBackTheTcAndThenTheLinks() {
-        Bench bench = new Bench();
-        bench.befriend(2);
-        Tc last = bench.next(Tc.class);
-        bench.sent.clear();
-        bench.handle(new Input.Stopping());
-        assertThat(bench.sent)
+        RouterFixture fixture = new RouterFixture();
+        fixture.befriend(2);
+        Tc last = fixture.next(Tc.class);
+        fixture.sent.clear();
+        fixture.handle(new Input.Stopping());
+        assertThat(fixture.sent)
                 .hasSize(3)
                 .allSatisfy(each -> assertThat(each.packet().messages())
                         .extracting(Message::body)

@@ -41,7 +41,7 @@ import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 
 /** One router on virtual time, with the test playing its neighbors. Node n has the address 10.0.0.n; we are node 1. */
-final class Bench {
+final class RouterFixture {
     static final LocalInterface WLAN = new LocalInterface(new InterfaceId(1), "wlan0", node(1), 1500);
     static final LocalInterface ETH = new LocalInterface(new InterfaceId(2), "eth0", node(101), 1500);
     static final LinkCode HEARD = new LinkCode(LinkType.ASYMMETRIC, NeighborType.NOT_NEIGHBOR);
@@ -60,11 +60,11 @@ final class Bench {
     private Time now = Time.ZERO;
     private Time deadline = Time.ZERO;
 
-    Bench() {
+    RouterFixture() {
         this(Parameters.RFC_3626);
     }
 
-    Bench(Parameters parameters) {
+    RouterFixture(Parameters parameters) {
         Numbering last = new Numbering(new SequenceNumber(65530), new SequenceNumber(65534));
         router = new OlsrRouter(node(1), parameters, last, new SplittableRandom(1), now);
         use(WLAN);
@@ -75,7 +75,7 @@ final class Bench {
     }
 
     static List<Address> nodes(int... numbers) {
-        return IntStream.of(numbers).mapToObj(Bench::node).toList();
+        return IntStream.of(numbers).mapToObj(RouterFixture::node).toList();
     }
 
     static Hello.Block block(LinkCode code, int... numbers) {

@@ -7,17 +7,17 @@ import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.text.Spelling;
 
 /** Every setting. A declaration feeds parsing, validation, {@code config print} and docs/settings.md. */
-public final class Catalog {
+public final class SettingCatalog {
     private static final List<Setting<?>> ALL = Stream.of(
                     Settings.GROUP,
                     SensorSettings.GROUP,
                     RadioSettings.GROUP,
                     UplinkSettings.GROUP,
                     StatusSettings.GROUP)
-            .flatMap(Group::settings)
+            .flatMap(SettingGroup::settings)
             .toList();
 
-    private Catalog() {}
+    private SettingCatalog() {}
 
     static List<Setting<?>> all() {
         return ALL;

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The settings that one class declares, in their order. */
-final class Group {
+final class SettingGroup {
     private final List<Setting<?>> settings = new ArrayList<>();
 
     <T> Setting<T> declare(String key, ValueType<T> type, T fallback, String meaning) {

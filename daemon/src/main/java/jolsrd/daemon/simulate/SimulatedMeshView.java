@@ -28,28 +28,31 @@ import jolsrd.sim.Radio;
 import jolsrd.sim.play.Playground;
 
 /** A playground, shown in the terms of a daemon's page. */
-final class Stage {
+final class SimulatedMeshView {
     private final Playground playground;
     private final Configuration settings;
     private final Map<Node, String> labels = new HashMap<>();
     private final Map<Node, Events> events = new WeakHashMap<>();
 
-    private Stage(Playground playground, Configuration settings) {
+    private SimulatedMeshView(Playground playground, Configuration settings) {
         this.playground = playground;
         this.settings = settings;
         playground.observe((node, notice) -> eventsOf(node).note(notice, settings, playground.age()));
     }
 
-    static Stage generated(Playground.Field field, Configuration settings, long seed) {
-        return new Stage(Playground.generated(field, settings.parameters(), familyOf(settings), seed), settings);
+    static SimulatedMeshView generated(Playground.Field field, Configuration settings, long seed) {
+        return new SimulatedMeshView(
+                Playground.generated(field, settings.parameters(), familyOf(settings), seed), settings);
     }
 
-    static Stage loaded(TopologyFile file, Configuration settings, long seed) {
-        Stage stage = new Stage(Playground.loaded(file.topology(), familyOf(settings), seed), settings);
+    static SimulatedMeshView loaded(TopologyFile file, Configuration settings, long seed) {
+        SimulatedMeshView meshView =
+                new SimulatedMeshView(Playground.loaded(file.topology(), familyOf(settings), seed), settings);
         for (int i = 0; i < file.ids().size(); i++) {
-            stage.labels.put(stage.playground.nodes().get(i), file.ids().get(i).toString());
+            meshView.labels.put(
+                    meshView.playground.nodes().get(i), file.ids().get(i).toString());
         }
-        return stage;
+        return meshView;
     }
 
     private static Family familyOf(Configuration settings) {

@@ -16,8 +16,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Works out answers one at a time, on a thread of its own. However many clients poll, each answer is made once. */
-final class Desk {
-    private static final Logger LOG = LoggerFactory.getLogger(Desk.class);
+final class RequestWorker {
+    private static final Logger LOG = LoggerFactory.getLogger(RequestWorker.class);
     private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** An answer that was costly to make lasts this many times as long as it took. */
@@ -34,12 +34,12 @@ final class Desk {
             1,
             0,
             TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(2 * Visitors.MOST),
+            new LinkedBlockingQueue<>(2 * OpenConnections.MOST),
             task -> new Thread(task, "web-desk"));
     private final Map<Question, Kept> kept = new HashMap<>();
     private final Site site;
 
-    Desk(Site site) {
+    RequestWorker(Site site) {
         this.site = site;
     }
 

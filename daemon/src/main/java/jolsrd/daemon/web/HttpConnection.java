@@ -25,34 +25,34 @@ import org.slf4j.LoggerFactory;
 
 /** One connection, which carries one request. */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write closes the channel
-final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
-    private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> {
+    private static final Logger LOG = LoggerFactory.getLogger(HttpConnection.class);
     private static final int LONGEST_SECONDS = 120;
     private static final String POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    private final Gate gate;
-    private final Desk desk;
-    private final Visitors visitors;
+    private final OriginCheck originCheck;
+    private final RequestWorker worker;
+    private final OpenConnections connections;
     private @Nullable Future<?> deadline;
     private boolean asked;
 
-    Exchange(Gate gate, Desk desk, Visitors visitors) {
-        this.gate = gate;
-        this.desk = desk;
-        this.visitors = visitors;
+    HttpConnection(OriginCheck originCheck, RequestWorker worker, OpenConnections connections) {
+        this.originCheck = originCheck;
+        this.worker = worker;
+        this.connections = connections;
     }
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        visitors.arrived(context.channel());
+        connections.arrived(context.channel());
         deadline = context.executor()
-                .schedule(() -> visitors.dismiss(context.channel()), LONGEST_SECONDS, TimeUnit.SECONDS);
+                .schedule(() -> connections.dismiss(context.channel()), LONGEST_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        visitors.dismiss(context.channel());
+        connections.dismiss(context.channel());
         if (deadline != null) {
             deadline.cancel(false);
         }
@@ -74,10 +74,11 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
                 context.executor().execute(() -> send(context, answer, compressed, chunked));
             }
         };
-        gate.refusal(request)
+        originCheck
+                .refusal(request)
                 .ifPresentOrElse(
                         reply,
-                        () -> desk.ask(
+                        () -> worker.ask(
                                 request.uri(),
                                 request.method().equals(HttpMethod.POST)
                                         ? Optional.of(request.content().toString(StandardCharsets.UTF_8))
@@ -101,7 +102,7 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
         } else if (chunked) {
             HttpUtil.setTransferEncodingChunked(response, true);
         }
-        visitors.holds(context.channel(), content);
+        connections.holds(context.channel(), content);
         try {
             context.write(response);
             context.writeAndFlush(new HttpChunkedInput(new ChunkedStream(content.open(compressed))))
@@ -114,6 +115,6 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         LOG.debug("a web client went away: {}", cause.toString());
-        visitors.dismiss(context.channel());
+        connections.dismiss(context.channel());
     }
 }

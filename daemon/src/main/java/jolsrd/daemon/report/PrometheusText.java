@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Prometheus's text format, version 0.0.4. A name that ends in "_total" is a counter. */
-public final class Exposition implements Report {
+public final class PrometheusText implements Report {
     private final Map<String, StringBuilder> families = new LinkedHashMap<>();
 
     /** A value that is not known, NaN, is left out. */

@@ -6,12 +6,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.Limit;
 import jolsrd.daemon.OperatorError;
-import jolsrd.daemon.config.Catalog;
+import jolsrd.daemon.config.SettingCatalog;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.Spelling;
 
 /** A key of a scenario file, other than the settings (docs/simulator.md). */
-enum Knob {
+enum ScenarioKey {
     NODES("field.nodes", 50, 2, 2000),
     SIDE("field.side", 1000, 1, 1e6),
     RANGE("field.range", 250, 1, 1e6),
@@ -42,7 +42,7 @@ enum Knob {
     private final double least;
     private final double most;
 
-    Knob(String key, double fallback, double least, double most) {
+    ScenarioKey(String key, double fallback, double least, double most) {
         this.key = key;
         this.fallback = fallback;
         this.least = least;
@@ -51,15 +51,16 @@ enum Knob {
 
     /** Whether it is nearer to one of these than to any setting. */
     static boolean isMeantBy(String key) {
-        List<String> keys = Stream.of(values()).map(Knob::key).toList();
-        return !Catalog.knows(key)
+        List<String> keys = Stream.of(values()).map(ScenarioKey::key).toList();
+        return !SettingCatalog.knows(key)
                 && keys.contains(Spelling.nearest(
                         key,
-                        Stream.concat(keys.stream(), Catalog.keys().stream()).toList()));
+                        Stream.concat(keys.stream(), SettingCatalog.keys().stream())
+                                .toList()));
     }
 
-    static Knob named(String key, String place) {
-        List<String> keys = Stream.of(values()).map(Knob::key).toList();
+    static ScenarioKey named(String key, String place) {
+        List<String> keys = Stream.of(values()).map(ScenarioKey::key).toList();
         if (!keys.contains(key)) {
             throw new OperatorError(
                     place + ": unknown key '" + key + "'; did you mean '" + Spelling.nearest(key, keys) + "'?");

@@ -12,25 +12,25 @@ import jolsrd.sim.field.Place;
 import jolsrd.sim.play.Playground;
 
 /** The commands of the interactive simulator, which docs/simulator.md lists. One that is refused changes nothing. */
-final class Controls {
+final class SimulatorCommands {
     private static final int MOST_NODES = 2000;
     private static final int MOST_LINKS = 20_000;
     private static final int MOST_METRES = 10_000_000;
 
     private final Configuration settings;
-    private Stage stage;
+    private SimulatedMeshView meshView;
     private int stages;
     private double speed = 1;
     private boolean playing = true;
 
-    Controls(Configuration settings, Optional<TopologyFile> file, long seed) {
+    SimulatorCommands(Configuration settings, Optional<TopologyFile> file, long seed) {
         this.settings = settings;
-        stage = file.map(each -> Stage.loaded(each, settings, seed))
-                .orElseGet(() -> Stage.generated(new Playground.Field(30, 1000, 250, 0), settings, seed));
+        meshView = file.map(each -> SimulatedMeshView.loaded(each, settings, seed))
+                .orElseGet(() -> SimulatedMeshView.generated(new Playground.Field(30, 1000, 250, 0), settings, seed));
     }
 
-    Stage stage() {
-        return stage;
+    SimulatedMeshView stage() {
+        return meshView;
     }
 
     double pace() {
@@ -42,7 +42,7 @@ final class Controls {
     }
 
     void obey(JsonValue command) {
-        Playground playground = stage.playground();
+        Playground playground = meshView.playground();
         JsonValue verb = command.get("do");
         switch (verb.text()) {
             case "play" -> playing = true;
@@ -51,21 +51,21 @@ final class Controls {
             case "move" -> playground.move(node(command), place(command));
             case "add" -> {
                 requireRoom(playground.nodes().size() + 1, 0);
-                playground.add(stage.settings().parameters(), place(command));
+                playground.add(meshView.settings().parameters(), place(command));
             }
             case "remove" -> playground.remove(node(command));
             case "uplink" ->
                 playground.switchUplink(node(command), command.get("on").truth());
             case "arrange" ->
                 playground.arrange(command.get("places").items().stream()
-                        .collect(Collectors.toMap(this::node, Controls::place, (first, later) -> later)));
+                        .collect(Collectors.toMap(this::node, SimulatorCommands::place, (first, later) -> later)));
             case "generate" -> replace(generated(command));
             case "load" -> replace(loaded(command));
             default -> throw verb.error("names no command");
         }
     }
 
-    private Stage generated(JsonValue command) {
+    private SimulatedMeshView generated(JsonValue command) {
         Playground.Field field = new Playground.Field(
                 (int) command.get("nodes").number(1, MOST_NODES),
                 command.get("side").number(1, MOST_METRES),
@@ -73,14 +73,14 @@ final class Controls {
                 command.get("movement").number(0, 1000));
         double inRange = Math.min(1, Math.PI * Math.pow(field.range() / field.side(), 2));
         requireRoom(field.nodes(), inRange * field.nodes() * field.nodes() / 2);
-        return Stage.generated(field, settings(command), seed(command));
+        return SimulatedMeshView.generated(field, settings(command), seed(command));
     }
 
-    private Stage loaded(JsonValue command) {
+    private SimulatedMeshView loaded(JsonValue command) {
         TopologyFile file = TopologyFile.parse(
                 command.get("name").text(), command.get("text").text(), settings(command));
         requireRoom(file.ids().size(), file.topology().links().size());
-        return Stage.loaded(file, settings(command), seed(command));
+        return SimulatedMeshView.loaded(file, settings(command), seed(command));
     }
 
     private static void requireRoom(int nodes, double links) {
@@ -90,13 +90,13 @@ final class Controls {
         }
     }
 
-    private void replace(Stage next) {
-        stage = next;
+    private void replace(SimulatedMeshView next) {
+        meshView = next;
         stages++;
     }
 
     private Node node(JsonValue command) {
-        return stage.node(command.get("node").text());
+        return meshView.node(command.get("node").text());
     }
 
     private static Place place(JsonValue command) {
@@ -120,7 +120,7 @@ final class Controls {
     }
 
     Fields status() {
-        Playground playground = stage.playground();
+        Playground playground = meshView.playground();
         return new Fields()
                 .with("run", stages)
                 .with("time_s", playground.age())

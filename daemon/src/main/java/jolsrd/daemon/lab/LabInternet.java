@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A lab's Internet. Uplink n is wwan0, and the world sees it as 198.18.n.2. NATs need nftables. */
-public final class World {
+public final class LabInternet {
     /** The address of {@link #server}. */
     public static final String SERVER = "198.18.255.1";
 
@@ -31,7 +31,7 @@ public final class World {
     private final Machine core;
     private final Map<Integer, Machine> nats = new HashMap<>();
 
-    public World(Lab lab) throws IOException {
+    public LabInternet(Lab lab) throws IOException {
         this.lab = lab;
         core = lab.add("world");
         core.sh("echo 1 >/proc/sys/net/ipv4/ip_forward; ip address add " + SERVER + " dev lo");

@@ -41,12 +41,12 @@ import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 
 /** Makes valid messages that no sane node would send, about so few addresses that they keep meeting. */
-record Perversity(FuzzedDataProvider data, List<Address> addresses) {
-    static Perversity of(FuzzedDataProvider data, Family family) {
+record OddMessageGenerator(FuzzedDataProvider data, List<Address> addresses) {
+    static OddMessageGenerator of(FuzzedDataProvider data, Family family) {
         Stream<String> odd = family == Family.IPV4
                 ? Stream.of("0.0.0.0", "127.0.0.1", "224.0.0.1")
                 : Stream.of("::", "fe80::2", "ff02::1");
-        return new Perversity(
+        return new OddMessageGenerator(
                 data,
                 Stream.concat(
                                 IntStream.rangeClosed(1, 8)

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The open connections. The oldest makes room, so that stalled ones can neither shut others out nor fill the heap. */
-final class Visitors {
+final class OpenConnections {
     static final int MOST = 256;
     private static final long MOST_HELD_BYTES = 8 << 20;
 

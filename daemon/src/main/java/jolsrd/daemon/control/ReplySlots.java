@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** Lets two clients be answered at a time, since each may hold a copy of the largest table. */
-final class Turns {
+final class ReplySlots {
     private static final int AT_A_TIME = 2;
 
     /** A client that others wait for is cut off after this long. */

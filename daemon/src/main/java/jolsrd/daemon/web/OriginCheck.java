@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Keeps other sites' pages out. A browser lets them send requests, and by DNS rebinding even read the answers. */
-record Gate(boolean onLoopback, boolean interactive) {
+record OriginCheck(boolean onLoopback, boolean interactive) {
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
 
     Optional<Answer> refusal(HttpRequest request) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.interactions.Actions;
 
-class PlayroomIT {
+class InteractiveSimulatorIT {
     private static final String JSON = "Content-Type: application/json\n";
     private static final String MARKUP = "<img src=x onerror=window.broken=1>";
 

@@ -30,26 +30,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The status page over a running simulation. One thread owns the simulation; requests wait their turn on it. */
-public final class Playroom implements Site, Closeable {
-    private static final Logger LOG = LoggerFactory.getLogger(Playroom.class);
+public final class InteractiveSimulator implements Site, Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(InteractiveSimulator.class);
     private static final Duration TICK = Duration.ofMillis(50);
 
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "simulation"));
     private final NodeSite pages = new NodeSite();
-    private final Controls controls;
+    private final SimulatorCommands commands;
     private long lastTick = System.nanoTime();
 
     @SuppressWarnings("FutureReturnValueIgnored") // the ticks end with the thread
-    private Playroom(Configuration settings, Optional<TopologyFile> file, long seed) {
-        controls = new Controls(settings, file, seed);
+    private InteractiveSimulator(Configuration settings, Optional<TopologyFile> file, long seed) {
+        commands = new SimulatorCommands(settings, file, seed);
         thread.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** On loopback, until the process ends. */
     public static void serve(
             Configuration settings, Optional<TopologyFile> file, long seed, int port, PrintWriter out) {
-        try (Playroom room = new Playroom(settings, file, seed);
+        try (InteractiveSimulator room = new InteractiveSimulator(settings, file, seed);
                 WebServer server =
                         new WebServer(new InetSocketAddress(Addresses.inet(Address.parse("127.0.0.1")), port), room)) {
             out.println("The simulator is at http://127.0.0.1:" + server.port() + "/ until Ctrl-C.");
@@ -66,15 +66,15 @@ public final class Playroom implements Site, Closeable {
     /** A mesh that is too large for the speed runs as fast as it can, and still answers. */
     private void tick() {
         long start = System.nanoTime();
-        Duration due = Duration.ofNanos((long) (Math.min(start - lastTick, 4 * TICK.toNanos()) * controls.pace()));
+        Duration due = Duration.ofNanos((long) (Math.min(start - lastTick, 4 * TICK.toNanos()) * commands.pace()));
         lastTick = start;
         try {
             while (!due.isZero() && System.nanoTime() - start < 3 * TICK.toNanos()) {
-                due = due.minus(controls.stage().playground().runPartOf(due));
+                due = due.minus(commands.stage().playground().runPartOf(due));
             }
         } catch (RuntimeException e) {
             LOG.error("internal error in the simulation; please report it", e);
-            controls.pause();
+            commands.pause();
         }
     }
 
@@ -99,24 +99,24 @@ public final class Playroom implements Site, Closeable {
     @Override
     public void post(String command) throws InterruptedException {
         JsonValue parsed = JsonValue.parse("the command", command);
-        within(Executors.callable(() -> controls.obey(parsed)));
+        within(Executors.callable(() -> commands.obey(parsed)));
     }
 
     @Override
     public Optional<Content> get(String path, Map<String, String> parameters) throws InterruptedException {
         return switch (path) {
-            case "/sim" -> Optional.of(Content.json(within(controls::status)));
+            case "/sim" -> Optional.of(Content.json(within(commands::status)));
             case "/sim/path" ->
-                Optional.of(Content.json(within(() -> controls.stage()
+                Optional.of(Content.json(within(() -> commands.stage()
                         .path(parameters.getOrDefault("from", ""), parameters.getOrDefault("to", "")))));
             case "/netjson" ->
                 Optional.of(
-                        Content.json(NetJson.graph(within(() -> controls.stage().graph()))));
+                        Content.json(NetJson.graph(within(() -> commands.stage().graph()))));
             default ->
                 pages.get(path, parameters, new StateSource() {
                     @Override
                     public <T> T read(Function<DaemonState, T> query) throws InterruptedException {
-                        return within(() -> query.apply(controls.stage().stateOf(parameters.getOrDefault("node", ""))));
+                        return within(() -> query.apply(commands.stage().stateOf(parameters.getOrDefault("node", ""))));
                     }
                 });
         };
