@@ -1,6 +1,7 @@
 package jolsrd.daemon;
 
 import jolsrd.daemon.cli.JolsrdCommand;
+import jolsrd.daemon.host.Installation;
 import jolsrd.kernel.NativeCode;
 
 /** The entry point. */

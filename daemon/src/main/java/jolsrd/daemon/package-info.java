@@ -1,4 +1,4 @@
-/** The jolsrd command. */
+/** The entry point of the jolsrd command. Read {@code cli.JolsrdCommand} next, which lists the commands. */
 @NullMarked
 package jolsrd.daemon;
 

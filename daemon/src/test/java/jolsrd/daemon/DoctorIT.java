@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.regex.Pattern;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
 import org.junit.jupiter.api.Test;

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.kernel.Programs;
 import org.junit.jupiter.api.BeforeEach;

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.host.Installation;
 import jolsrd.message.Packet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

@@ -8,6 +8,7 @@ import java.nio.channels.DatagramChannel;
 import java.util.List;
 import java.util.stream.Stream;
 import jolsrd.daemon.control.RuntimeFiles;
+import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.lab.Machine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

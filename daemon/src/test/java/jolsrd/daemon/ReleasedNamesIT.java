@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.release.Released;

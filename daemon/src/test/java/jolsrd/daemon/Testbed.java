@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import jolsrd.codec.PacketEncoder;
 import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.control.ControlClient;
+import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.message.Address;

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import jolsrd.codec.PacketDecoder;
 import jolsrd.codec.TsharkFields;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.host.Installation;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Hna;

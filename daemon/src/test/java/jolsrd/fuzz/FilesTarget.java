@@ -6,10 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.simulate.Scenario;
 import jolsrd.daemon.simulate.TopologyFile;
 

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import jolsrd.core.Input;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.Threads;

@@ -2,10 +2,10 @@ package jolsrd.daemon.cli;
 
 import java.io.IOException;
 import java.util.stream.Collectors;
-import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.config.Setting;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.radio.CellJoiner;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.wifi.Cell;

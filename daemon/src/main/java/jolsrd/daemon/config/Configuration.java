@@ -14,7 +14,7 @@ import jolsrd.core.node.InternetLinks;
 import jolsrd.core.node.NetworkFilter;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Penalties;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.kernel.route.RouteMark;
 import jolsrd.key.MeshKey;
 import jolsrd.message.Address;

@@ -1,7 +1,7 @@
 package jolsrd.daemon.config;
 
 import java.nio.file.Path;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.text.TextFile;
 
 /** Reads the TOML file. */

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.text.TextFile;
 import jolsrd.key.MeshKey;
 import jolsrd.message.Seal;

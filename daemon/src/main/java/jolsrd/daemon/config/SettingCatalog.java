@@ -3,7 +3,7 @@ package jolsrd.daemon.config;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.text.Spelling;
 
 /** Every setting. A declaration feeds parsing, validation, {@code config print} and docs/settings.md. */

@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 
 /** Asks a running daemon. */
 public final class ControlClient {

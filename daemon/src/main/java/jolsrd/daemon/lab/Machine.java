@@ -13,8 +13,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
-import jolsrd.daemon.Installation;
 import jolsrd.daemon.control.RuntimeFiles;
+import jolsrd.daemon.host.Installation;
 import jolsrd.kernel.NetworkNamespace;
 import jolsrd.message.Packet;
 

@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 
 /** Reads the syntax of olsrd.conf, in which line ends mean nothing and each keyword begins with a capital letter. */
 public final class OlsrdConf {

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.message.Address;

@@ -12,7 +12,7 @@ import java.util.concurrent.Executor;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jolsrd.core.Numbering;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.message.Address;
 import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package jolsrd.daemon.show;
 
 import java.util.Locale;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Report;

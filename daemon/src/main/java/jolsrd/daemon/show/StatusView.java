@@ -7,8 +7,8 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.Authentication;
-import jolsrd.daemon.Installation;
 import jolsrd.daemon.config.Settings;
+import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.report.Fields;
 import jolsrd.message.Address;
 

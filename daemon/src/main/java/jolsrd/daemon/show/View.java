@@ -17,7 +17,7 @@ import jolsrd.core.RouterState.LinkEntry;
 import jolsrd.core.RouterState.NeighborEntry;
 import jolsrd.core.RouterState.TopologyEntry;
 import jolsrd.core.link.LinkId;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Rows;
 import jolsrd.daemon.text.Spelling;

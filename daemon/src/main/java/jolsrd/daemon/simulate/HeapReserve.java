@@ -1,7 +1,7 @@
 package jolsrd.daemon.simulate;
 
 import java.lang.ref.SoftReference;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 
 /**
  * Ends a simulation with an explanation just before the heap is exhausted. It holds some memory by a soft reference.

@@ -4,7 +4,7 @@ import java.util.Locale;
 import jolsrd.core.Limit;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.sim.field.Setup;
 import jolsrd.sim.scenario.Topology;
 

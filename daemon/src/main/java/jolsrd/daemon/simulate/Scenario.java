@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import jolsrd.core.node.Protocol;
-import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.TomlFile;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.sim.field.Setup;
 
 /**

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.Limit;
-import jolsrd.daemon.OperatorError;
 import jolsrd.daemon.config.SettingCatalog;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.text.Durations;
 import jolsrd.daemon.text.Spelling;
 

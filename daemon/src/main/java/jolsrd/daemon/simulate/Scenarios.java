@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import jolsrd.daemon.Installation;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
+import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.text.TextFile;
 
 /** Finds a scenario: a file, or one of those that come with jolsrd. */

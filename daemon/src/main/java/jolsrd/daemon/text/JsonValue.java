@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 
 /** Reads a text file however an editor saved it. */
 public final class TextFile {

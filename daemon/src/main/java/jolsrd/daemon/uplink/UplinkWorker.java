@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.time.Time;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.VirtualDevices;

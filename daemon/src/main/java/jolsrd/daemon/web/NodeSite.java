@@ -3,7 +3,7 @@ package jolsrd.daemon.web;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.show.GraphView;
 import jolsrd.daemon.show.Metrics;

@@ -3,7 +3,7 @@ package jolsrd.daemon.web;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 
 /** What a {@link WebServer} serves. It is called on one thread, which may block, and refuses with an OperatorError. */
 public interface Site {

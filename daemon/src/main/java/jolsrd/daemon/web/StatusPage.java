@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import jolsrd.daemon.OperatorError;
+import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.show.StateSource;
 import jolsrd.kernel.Threads;

@@ -1,8 +1,9 @@
-package jolsrd.daemon;
+package jolsrd.daemon.host;
 
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import jolsrd.daemon.error.OperatorError;
 
 /** The copy of jolsrd that is running. */
 public final class Installation {

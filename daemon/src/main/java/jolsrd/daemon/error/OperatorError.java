@@ -1,4 +1,4 @@
-package jolsrd.daemon;
+package jolsrd.daemon.error;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

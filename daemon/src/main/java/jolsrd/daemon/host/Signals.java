@@ -1,4 +1,4 @@
-package jolsrd.daemon.run;
+package jolsrd.daemon.host;
 
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -15,7 +15,7 @@ public final class Signals {
     }
 
     /** Handles the signal even if it was inherited ignored. */
-    static void claim(String name, Runnable action) {
+    public static void claim(String name, Runnable action) {
         handle(name, action, Libc::resetSignal);
     }
 
