@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.UplinkSettings;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -30,8 +31,7 @@ public record BalancingInputs(
     /** Without the detours themselves. */
     List<Device> meshDevices() {
         return devices.stream()
-                .filter(each ->
-                        meshInterfaces.contains(each.name()) && !GatewayVxlanDevices.NAMES.contains(each.name()))
+                .filter(each -> meshInterfaces.contains(each.name()) && !DeviceNames.TO_GATEWAYS.contains(each.name()))
                 .toList();
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import jolsrd.core.Input;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.Threads;
 import jolsrd.kernel.device.Device;
@@ -55,7 +56,7 @@ public final class BalancingThread {
         if (thread == null
                 && !closing
                 && (next.isWanted()
-                        || next.devices().stream().map(Device::name).anyMatch(GatewayVxlanDevices.NAMES::contains))) {
+                        || next.devices().stream().map(Device::name).anyMatch(DeviceNames.TO_GATEWAYS::contains))) {
             thread = Threads.start("balancing", this::run);
         }
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import jolsrd.core.Exits;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
@@ -23,9 +24,6 @@ import jolsrd.message.Family;
  * waypoint unwraps one layer and routes what is inside, so it keeps nothing for its clients. IPv6 has no waypoints.
  */
 public final class GatewayVxlanDevices {
-    /** A device's VXLAN identifier follows from its position here. */
-    public static final List<String> NAMES = List.of("jolsrd-gw0", "jolsrd-gw1", "jolsrd-gw2", "jolsrd-gw6");
-
     public static final int PORT = 6982;
     private static final int FIRST_ID = 700;
     private static final int IPV4_LAYERS = 1 + Exits.MOST_WAYPOINTS;
@@ -46,7 +44,9 @@ public final class GatewayVxlanDevices {
 
     /** From the innermost layer on. */
     public static List<String> namesOf(Family family) {
-        return family == Family.IPV4 ? NAMES.subList(0, IPV4_LAYERS) : NAMES.subList(IPV4_LAYERS, NAMES.size());
+        return family == Family.IPV4
+                ? DeviceNames.TO_GATEWAYS.subList(0, IPV4_LAYERS)
+                : DeviceNames.TO_GATEWAYS.subList(IPV4_LAYERS, DeviceNames.TO_GATEWAYS.size());
     }
 
     /** It always leaves room for all layers, so that a new path changes nothing for open connections. */
@@ -96,7 +96,7 @@ public final class GatewayVxlanDevices {
     }
 
     private static int idOf(String name) {
-        return FIRST_ID + NAMES.indexOf(name);
+        return FIRST_ID + DeviceNames.TO_GATEWAYS.indexOf(name);
     }
 
     private Device device(String name, InetAddress home, List<Device> devices) throws KernelException {
@@ -113,7 +113,7 @@ public final class GatewayVxlanDevices {
     }
 
     void remove() throws KernelException {
-        for (String name : NAMES) {
+        for (String name : DeviceNames.TO_GATEWAYS) {
             kernel.remove(name);
         }
     }

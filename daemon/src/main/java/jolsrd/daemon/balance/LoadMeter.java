@@ -15,8 +15,8 @@ import jolsrd.core.time.Time;
 import jolsrd.daemon.config.SensorSettings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Clocks;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.sensor.CapacityMeter;
-import jolsrd.daemon.uplink.UplinkInputs;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.firewall.Firewall;
@@ -50,7 +50,7 @@ final class LoadMeter implements AutoCloseable {
                                         each.name(),
                                         home,
                                         each.mtu(),
-                                        each.name().equals(UplinkInputs.TUNNEL)))
+                                        each.name().equals(DeviceNames.TUNNEL)))
                                 .toList(),
                         Map.of(),
                         now.settings().get(SensorSettings.BANDWIDTH))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.text.Spelling;
 import jolsrd.kernel.device.Device;
 
@@ -30,8 +31,7 @@ public final class UnknownInterfaces {
 
     /** Those of the settings that refer to an interface of the list. A name that is in the list counts as known. */
     public static List<String> besidesTheList(Configuration settings, List<Device> devices) {
-        Set<String> known = Stream.of(
-                        namesOf(devices), settings.get(Settings.INTERFACES), List.of(UplinkSettings.TUNNEL))
+        Set<String> known = Stream.of(namesOf(devices), settings.get(Settings.INTERFACES), List.of(DeviceNames.TUNNEL))
                 .flatMap(Collection::stream)
                 .collect(Collectors.toSet());
         return Stream.of(

@@ -11,9 +11,6 @@ public final class UplinkSettings {
 
     public static final int DEFAULT_PORT = 6980;
 
-    /** The interface that the daemon makes for Internet links, which other settings may name. */
-    public static final String TUNNEL = "jolsrd-inet";
-
     public static final Setting<Optional<String>> INTERFACE = GROUP.declare(
             "uplink.interface",
             ValueTypes.INTERFACE.optional(),

@@ -11,6 +11,7 @@ import jolsrd.daemon.balance.GatewayVxlanDevices;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.uplink.TunnelRequest;
 import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.device.Device;
@@ -46,7 +47,7 @@ final class NeededFlows {
                 .forEach(each -> taken.add(Address.of(each.address().getAddress()))));
         Optional<Device> uplink = settings.get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, devices));
         List<Device> withTunnel = Stream.concat(
-                        mesh.stream().limit(MOST_INTERFACES), Device.named(UplinkSettings.TUNNEL, devices).stream())
+                        mesh.stream().limit(MOST_INTERFACES), Device.named(DeviceNames.TUNNEL, devices).stream())
                 .distinct()
                 .toList();
         for (Family family : Family.values()) {
@@ -60,7 +61,7 @@ final class NeededFlows {
                             segments)));
         }
         devices.stream()
-                .filter(device -> device.name().startsWith(UplinkThread.WIREGUARD_PREFIX))
+                .filter(device -> device.name().startsWith(DeviceNames.WIREGUARD_PREFIX))
                 .forEach(this::addWireGuardFlows);
     }
 

@@ -3,8 +3,8 @@ package jolsrd.daemon.doctor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.text.Shell;
-import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.firewall.Chains;
 
 /** A rule that accepts some traffic, in the languages of the usual firewalls. */
@@ -59,15 +59,15 @@ record Opening(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffi
     }
 
     private static String nftName(String name) {
-        return isWireGuard(name) ? "\"" + UplinkThread.WIREGUARD_PREFIX + "*\"" : Chains.quoted(name);
+        return isWireGuard(name) ? "\"" + DeviceNames.WIREGUARD_PREFIX + "*\"" : Chains.quoted(name);
     }
 
     private static String iptablesName(String name) {
-        return isWireGuard(name) ? UplinkThread.WIREGUARD_PREFIX + "+" : Shell.quoted(name);
+        return isWireGuard(name) ? DeviceNames.WIREGUARD_PREFIX + "+" : Shell.quoted(name);
     }
 
     /** The rest of that device's name may change from one boot to the next. */
     private static boolean isWireGuard(String name) {
-        return name.startsWith(UplinkThread.WIREGUARD_PREFIX);
+        return name.startsWith(DeviceNames.WIREGUARD_PREFIX);
     }
 }

@@ -17,9 +17,9 @@ import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.Clocks;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.daemon.transport.OlsrSocket;
-import jolsrd.daemon.uplink.UplinkInputs;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -73,7 +73,7 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
     private void update() {
         List<String> names = new ArrayList<>(configuration.get(Settings.INTERFACES));
         if (configuration.get(UplinkSettings.INTERFACE).isPresent() && host.hasTunnel()) {
-            names.add(UplinkInputs.TUNNEL);
+            names.add(DeviceNames.TUNNEL);
         }
         sockets.update(names, host, configuration.mainAddress(family));
         List<LocalInterface> ready = sockets.ready();

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.daemon.host.Addresses;
-import jolsrd.daemon.uplink.UplinkInputs;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
@@ -41,11 +41,7 @@ record HostView(Family family, List<Device> devices) {
         return Stream.concat(preferred.stream().filter(usable::contains), usable.stream())
                 .findFirst()
                 .<InterfaceReadiness>map(address -> new InterfaceReadiness.Ready(new LocalInterface(
-                        new InterfaceId(device.index()),
-                        name,
-                        address,
-                        device.mtu(),
-                        name.equals(UplinkInputs.TUNNEL))))
+                        new InterfaceId(device.index()), name, address, device.mtu(), name.equals(DeviceNames.TUNNEL))))
                 .orElseGet(() -> new InterfaceReadiness.Waiting(whyNone(candidates)));
     }
 
@@ -61,7 +57,7 @@ record HostView(Family family, List<Device> devices) {
 
     boolean hasTunnel() {
         return devices.stream()
-                .anyMatch(device -> device.name().equals(UplinkInputs.TUNNEL)
+                .anyMatch(device -> device.name().equals(DeviceNames.TUNNEL)
                         && addressesOf(device)
                                 .anyMatch(each -> Addresses.of(each.address()).isRoutable()));
     }
@@ -69,7 +65,7 @@ record HostView(Family family, List<Device> devices) {
     /** The tunnel does not count, since it only borrows the main address. */
     boolean has(Address address) {
         return devices.stream()
-                .filter(device -> !device.name().equals(UplinkInputs.TUNNEL))
+                .filter(device -> !device.name().equals(DeviceNames.TUNNEL))
                 .flatMap(this::addressesOf)
                 .anyMatch(each -> Addresses.of(each.address()).equals(address));
     }

@@ -31,8 +31,8 @@ import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.show.DaemonState;
-import jolsrd.daemon.uplink.UplinkInputs;
 import jolsrd.daemon.uplink.UplinkListener;
 import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.IpVersion;
@@ -211,7 +211,7 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     }
 
     private Optional<InterfaceId> tunnel() {
-        return Device.named(UplinkInputs.TUNNEL, devices).map(device -> new InterfaceId(device.index()));
+        return Device.named(DeviceNames.TUNNEL, devices).map(device -> new InterfaceId(device.index()));
     }
 
     @Override

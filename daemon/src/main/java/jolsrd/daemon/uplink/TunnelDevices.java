@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
@@ -54,8 +55,8 @@ final class TunnelDevices implements Closeable {
         try {
             int index = find(name, Devices.read(kernel.netlink())).index();
             kernel.addAddress(index, innerAddress(home), INNER_LENGTH);
-            kernel.addVxlan(UplinkInputs.TUNNEL, VXLAN_ID, VXLAN_PORT, OptionalInt.of(index), innerAddress(home));
-            vxlan = find(UplinkInputs.TUNNEL, Devices.read(kernel.netlink())).index();
+            kernel.addVxlan(DeviceNames.TUNNEL, VXLAN_ID, VXLAN_PORT, OptionalInt.of(index), innerAddress(home));
+            vxlan = find(DeviceNames.TUNNEL, Devices.read(kernel.netlink())).index();
         } catch (IOException e) {
             wireGuard.close();
             throw e;
@@ -63,7 +64,7 @@ final class TunnelDevices implements Closeable {
     }
 
     static void removeLeftovers(VirtualDevices kernel, String name) throws IOException {
-        kernel.remove(UplinkInputs.TUNNEL);
+        kernel.remove(DeviceNames.TUNNEL);
         WireGuard.removeLeftover(name, kernel);
     }
 
@@ -93,7 +94,7 @@ final class TunnelDevices implements Closeable {
     void maintain(List<Address> mainAddresses, int uplinkMtu) throws IOException {
         List<Device> devices = Devices.read(kernel.netlink());
         int mtu = Math.max(LEAST_MTU, Math.min(1500, uplinkMtu) - WIREGUARD_BYTES - VXLAN_BYTES);
-        Device tunnel = find(UplinkInputs.TUNNEL, devices);
+        Device tunnel = find(DeviceNames.TUNNEL, devices);
         raise(find(name, devices), mtu + VXLAN_BYTES);
         raise(tunnel, mtu);
         for (DeviceAddress each : tunnel.addresses()) {
@@ -130,7 +131,7 @@ final class TunnelDevices implements Closeable {
 
     @Override
     public void close() throws IOException {
-        kernel.remove(UplinkInputs.TUNNEL);
+        kernel.remove(DeviceNames.TUNNEL);
         wireGuard.close();
     }
 }

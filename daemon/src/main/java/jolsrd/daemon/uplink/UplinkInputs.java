@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import jolsrd.daemon.balance.GatewayVxlanDevices;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
 import jolsrd.message.Address;
@@ -30,9 +30,6 @@ public record UplinkInputs(
         List<Address> mainAddresses,
         List<Prefix> clients,
         List<Card> shortcuts) {
-    /** The OLSR interface of all Internet links. */
-    public static final String TUNNEL = UplinkSettings.TUNNEL;
-
     Optional<String> name() {
         return settings.get(UplinkSettings.INTERFACE);
     }
@@ -45,8 +42,8 @@ public record UplinkInputs(
     public List<String> meshInterfaces() {
         return Stream.of(
                         settings.get(Settings.INTERFACES).stream(),
-                        name().stream().map(uplink -> TUNNEL),
-                        GatewayVxlanDevices.NAMES.stream().filter(unused -> settings.get(UplinkSettings.BALANCE)))
+                        name().stream().map(uplink -> DeviceNames.TUNNEL),
+                        DeviceNames.TO_GATEWAYS.stream().filter(unused -> settings.get(UplinkSettings.BALANCE)))
                 .flatMap(names -> names)
                 .toList();
     }

@@ -15,6 +15,7 @@ import jolsrd.core.time.Time;
 import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Clocks;
+import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.Threads;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,9 +23,6 @@ import org.slf4j.LoggerFactory;
 
 /** The uplink's thread. It starts only when there is an uplink, or one to clean up after. Any thread may call it. */
 public final class UplinkThread {
-    /** The start of the WireGuard device's name. */
-    public static final String WIREGUARD_PREFIX = "jolwg";
-
     /** The UDP port of the VXLAN device that lies on it. */
     public static final int VXLAN_PORT = TunnelDevices.VXLAN_PORT;
 
@@ -98,8 +96,8 @@ public final class UplinkThread {
     private void work() throws IOException {
         Files.write(files.uplinkMarker(), new byte[0]);
         try (Selector own = Selector.open();
-                UplinkWorker worker =
-                        new UplinkWorker(WIREGUARD_PREFIX + Long.toHexString(files.namespace()), own, listener)) {
+                UplinkWorker worker = new UplinkWorker(
+                        DeviceNames.WIREGUARD_PREFIX + Long.toHexString(files.namespace()), own, listener)) {
             selector = own;
             while (!closing) {
                 Time due = step(worker);
