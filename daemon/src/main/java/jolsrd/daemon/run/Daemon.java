@@ -19,6 +19,8 @@ import jolsrd.daemon.host.Privileges;
 import jolsrd.daemon.host.Signals;
 import jolsrd.daemon.logging.LogSetup;
 import jolsrd.daemon.report.Report;
+import jolsrd.daemon.router.ProtocolThread;
+import jolsrd.daemon.router.StateQueries;
 import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.kernel.ServiceManager;

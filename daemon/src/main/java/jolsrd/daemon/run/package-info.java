@@ -1,4 +1,4 @@
-/** The running daemon: it joins the protocol core to sockets, the clock and the kernel. */
+/** The daemon's start, reload and stop. Read {@link Daemon} first. */
 @NullMarked
 package jolsrd.daemon.run;
 

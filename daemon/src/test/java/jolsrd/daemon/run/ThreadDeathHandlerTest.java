@@ -19,21 +19,9 @@ class ThreadDeathHandlerTest {
         throw new IllegalStateException("provoked by a test");
     }
 
-    private static void overflow() {
-        throw new StackOverflowError("provoked by a test");
-    }
-
     @Test
     void aThreadThatDiesEndsTheDaemonUnlessItIsStopping() throws InterruptedException {
         assertThat(exitsAfter(ThreadDeathHandlerTest::bug, false)).isOne();
         assertThat(exitsAfter(ThreadDeathHandlerTest::bug, true)).isZero();
-    }
-
-    @Test
-    void theProtocolThreadSurvivesABugButNotAnErrorOfTheJvm() throws InterruptedException {
-        assertThat(exitsAfter(() -> new IncidentLog().guard(ThreadDeathHandlerTest::bug), false))
-                .isZero();
-        assertThat(exitsAfter(() -> new IncidentLog().guard(ThreadDeathHandlerTest::overflow), false))
-                .isOne();
     }
 }

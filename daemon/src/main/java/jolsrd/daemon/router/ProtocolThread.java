@@ -1,4 +1,4 @@
-package jolsrd.daemon.run;
+package jolsrd.daemon.router;
 
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
@@ -46,7 +46,7 @@ import jolsrd.message.Card;
 import jolsrd.message.Family;
 
 /** The protocol thread and all that it owns. Other threads come in through these methods. */
-final class ProtocolThread implements HostListener, UplinkListener, Closeable {
+public final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(
@@ -68,7 +68,7 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     private List<Device> devices = List.of();
 
     /** Whatever can fail is done here, because the host's thread waits for {@link #start} once it exists. */
-    ProtocolThread(Configuration configuration, RuntimeFiles files) throws IOException {
+    public ProtocolThread(Configuration configuration, RuntimeFiles files) throws IOException {
         if (configuration.get(UplinkSettings.BALANCE)) {
             for (Family family : Family.values()) {
                 inheritedLanes.put(family, GatewayTableMap.inherited(configuration.routeMark(), family));
@@ -81,7 +81,7 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
 
     /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
     @SuppressWarnings("FutureReturnValueIgnored") // what is scheduled ends with the thread
-    void start(Host host, Duration grace) {
+    public void start(Host host, Duration grace) {
         services.complete(new SharedServices(
                 loop,
                 host,
@@ -222,7 +222,7 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
         });
     }
 
-    void reconfigure(Configuration next) {
+    public void reconfigure(Configuration next) {
         await(CompletableFuture.runAsync(() -> apply(next), loop));
     }
 
@@ -282,7 +282,7 @@ final class ProtocolThread implements HostListener, UplinkListener, Closeable {
     }
 
     /** Says goodbye, and then closes the tunnels that it went through. Later events are ignored. */
-    void stop(boolean forSuccessor) {
+    public void stop(boolean forSuccessor) {
         try (sensors) {
             await(CompletableFuture.runAsync(
                     () -> {

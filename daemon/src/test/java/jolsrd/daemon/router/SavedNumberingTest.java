@@ -1,4 +1,4 @@
-package jolsrd.daemon.run;
+package jolsrd.daemon.router;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package jolsrd.daemon.run;
+package jolsrd.daemon.router;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
@@ -8,14 +8,14 @@ import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.show.StateSource;
 
 /** Lets other threads read the daemon's state one at a time, and for a small share of the protocol thread's time. */
-final class StateQueries implements StateSource {
+public final class StateQueries implements StateSource {
     private static final int REST_FOR_WORK = 4;
 
     private final Lock turn = new ReentrantLock(true);
     private final ProtocolThread protocol;
     private long notBefore = System.nanoTime();
 
-    StateQueries(ProtocolThread protocol) {
+    public StateQueries(ProtocolThread protocol) {
         this.protocol = protocol;
     }
 

@@ -1,4 +1,4 @@
-package jolsrd.daemon.run;
+package jolsrd.daemon.router;
 
 import io.netty.channel.EventLoop;
 import java.util.concurrent.Executor;

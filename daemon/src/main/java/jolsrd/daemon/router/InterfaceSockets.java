@@ -1,4 +1,4 @@
-package jolsrd.daemon.run;
+package jolsrd.daemon.router;
 
 import static java.util.Objects.requireNonNull;
 
