@@ -10,7 +10,7 @@ import jolsrd.core.delivery.Volatility;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkSet;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.seam.EmissionSchedule;

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import jolsrd.core.Limit;
 import jolsrd.core.dialect.OlsrdWorkarounds;
 import jolsrd.core.limit.Limits;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;

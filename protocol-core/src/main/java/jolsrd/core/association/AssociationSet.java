@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import jolsrd.core.Drop;
 import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Hna;

@@ -2,7 +2,8 @@ package jolsrd.core.association;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.Declarations;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;

@@ -14,7 +14,7 @@ import jolsrd.core.Exits;
 import jolsrd.core.Hop;
 import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
 import jolsrd.core.seam.KnownLinks;

@@ -15,7 +15,7 @@ import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
 import jolsrd.core.association.OwnershipTable;
 import jolsrd.core.etx.WireCost;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.TcSupplement;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import jolsrd.core.Limit;
 import jolsrd.core.link.HeardLink;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.SequenceNumber;

@@ -8,7 +8,7 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.Problem;
 import jolsrd.core.etx.LinkQualities;
 import jolsrd.core.link.Link;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Dialect;
 import jolsrd.message.Address;

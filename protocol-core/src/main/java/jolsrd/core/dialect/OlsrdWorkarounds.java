@@ -3,7 +3,7 @@ package jolsrd.core.dialect;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;

@@ -7,7 +7,7 @@ import jolsrd.core.Problem;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;

@@ -10,7 +10,7 @@ import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.EmissionSchedule;

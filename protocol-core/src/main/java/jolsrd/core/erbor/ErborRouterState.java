@@ -9,7 +9,7 @@ import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;

@@ -4,7 +4,7 @@ import java.time.Duration;
 import jolsrd.core.delivery.DeliveryEstimate;
 import jolsrd.core.link.HeardLink;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 

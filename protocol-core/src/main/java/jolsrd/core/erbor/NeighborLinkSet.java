@@ -9,7 +9,7 @@ import jolsrd.core.Limit;
 import jolsrd.core.delivery.DeliveryEstimates;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.LinkMetric;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;

@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import jolsrd.core.Limit;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.core.Problem;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import jolsrd.core.Drop;
 import jolsrd.core.Notice;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;

@@ -15,7 +15,7 @@ import jolsrd.core.Route;
 import jolsrd.core.RouteChange;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Prefix;

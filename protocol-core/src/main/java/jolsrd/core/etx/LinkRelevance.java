@@ -2,7 +2,7 @@ package jolsrd.core.etx;
 
 import jolsrd.core.Cost;
 import jolsrd.core.link.Link;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Metric;
 import jolsrd.core.routing.Paths;
 import jolsrd.message.Address;

@@ -4,7 +4,7 @@ import java.time.Duration;
 import jolsrd.core.Limit;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.TokenBucket;
 

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import jolsrd.core.limit.Limits;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;

@@ -8,7 +8,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState.LinkEntry.Status;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;

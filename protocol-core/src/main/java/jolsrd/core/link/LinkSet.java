@@ -12,7 +12,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.RouterState.LinkEntry.Status;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Message;

@@ -6,7 +6,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.Problem;
 import jolsrd.core.limit.Limits;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.node.LocalNode;
 import jolsrd.core.seam.MprSelection;
 import jolsrd.message.Address;
 

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkSet;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.LinkCode;

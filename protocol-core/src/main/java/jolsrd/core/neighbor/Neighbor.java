@@ -7,7 +7,7 @@ import java.util.List;
 import jolsrd.core.Cost;
 import jolsrd.core.Limit;
 import jolsrd.core.link.Link;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;

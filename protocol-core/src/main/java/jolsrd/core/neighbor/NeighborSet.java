@@ -18,7 +18,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.Notice;
 import jolsrd.core.association.InterfaceAssociationSet;
 import jolsrd.core.link.Link;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;

@@ -1,4 +1,4 @@
-/** The local node: its addresses, its interfaces and the parameters it runs with. */
+/** What a node's operator chooses. This package is part of the offered API. Read {@link Parameters} first. */
 @NullMarked
 package jolsrd.core.node;
 

@@ -2,8 +2,8 @@ package jolsrd.core.olsr;
 
 import java.time.Duration;
 import jolsrd.core.Problem;
-import jolsrd.core.flooding.Outbox;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.packet.Outbox;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Message;

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Metric;
 import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.seam.LinkMetric;

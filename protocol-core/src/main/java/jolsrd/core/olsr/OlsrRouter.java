@@ -15,7 +15,7 @@ import jolsrd.core.RouterState;
 import jolsrd.core.guard.PacketAdmission;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkSet;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;

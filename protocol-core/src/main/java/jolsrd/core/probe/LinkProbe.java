@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import jolsrd.core.Output.Probe.Kind;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Time;

@@ -13,7 +13,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.Output;
 import jolsrd.core.Output.Probe.Kind;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Timing;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;

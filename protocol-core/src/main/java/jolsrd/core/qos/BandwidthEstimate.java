@@ -2,6 +2,7 @@ package jolsrd.core.qos;
 
 import jolsrd.core.Capacity;
 import jolsrd.core.Measurement;
+import jolsrd.core.time.DampedValue;
 import jolsrd.core.time.Time;
 
 /**

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.OptionalDouble;
+import jolsrd.core.time.DampedValue;
 
 /**
  * One link's delay, without synchronised clocks. Each end echoes the other's last timestamp with how long it has held

@@ -12,7 +12,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.Hop;
 import jolsrd.core.Route;
 import jolsrd.core.link.Link;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.PathSearch;
 import jolsrd.core.topology.TopologySet;
 import jolsrd.message.Address;

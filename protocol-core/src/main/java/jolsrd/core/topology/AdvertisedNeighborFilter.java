@@ -1,9 +1,9 @@
 package jolsrd.core.topology;
 
 import java.util.function.Predicate;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.mpr.MprSet;
 import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.node.LocalNode;
 
 /** Which neighbors a TC lists (RFC 3626 §15.1). */
 public record AdvertisedNeighborFilter(LocalNode node, MprSet mprs) implements Predicate<Neighbor> {

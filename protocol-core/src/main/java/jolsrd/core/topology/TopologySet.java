@@ -14,7 +14,7 @@ import jolsrd.core.Cost;
 import jolsrd.core.Drop;
 import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.KnownLinks;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;

@@ -1,9 +1,9 @@
-package jolsrd.core.flooding;
+package jolsrd.core.packet;
 
 import java.util.ArrayList;
 import java.util.List;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Authentication;
-import jolsrd.core.node.LocalNode;
 import jolsrd.message.Message;
 import jolsrd.message.Nonce;
 import jolsrd.message.Packet;

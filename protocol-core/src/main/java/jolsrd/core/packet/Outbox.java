@@ -1,4 +1,4 @@
-package jolsrd.core.flooding;
+package jolsrd.core.packet;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,8 +10,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Output;
-import jolsrd.core.node.LocalNode;
-import jolsrd.core.seam.TunnelFloodPolicy;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 import jolsrd.message.Body;

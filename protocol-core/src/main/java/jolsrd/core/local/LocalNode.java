@@ -1,4 +1,4 @@
-package jolsrd.core.node;
+package jolsrd.core.local;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,6 +19,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Notice;
 import jolsrd.core.limit.Limits;
+import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Time;

@@ -1,4 +1,4 @@
-package jolsrd.core.qos;
+package jolsrd.core.time;
 
 /** A value that follows its measurements only when they have left a band around it. */
 public final class DampedValue {
@@ -19,7 +19,7 @@ public final class DampedValue {
         return moves;
     }
 
-    boolean isKnown() {
+    public boolean isKnown() {
         return !Double.isNaN(value);
     }
 
@@ -27,7 +27,7 @@ public final class DampedValue {
         return value;
     }
 
-    void forget() {
+    public void forget() {
         value = Double.NaN;
     }
 }

@@ -1,4 +1,4 @@
-package jolsrd.core.flooding;
+package jolsrd.core.olsr;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,7 +12,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.Limit;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.limit.Quota;
-import jolsrd.core.node.LocalNode;
+import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.message.Address;
 import jolsrd.message.Message;

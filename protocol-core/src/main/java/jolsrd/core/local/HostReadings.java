@@ -1,4 +1,4 @@
-package jolsrd.core.node;
+package jolsrd.core.local;
 
 import java.util.ArrayList;
 import java.util.List;

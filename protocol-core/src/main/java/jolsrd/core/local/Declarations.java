@@ -1,8 +1,7 @@
-package jolsrd.core.association;
+package jolsrd.core.local;
 
 import java.util.List;
 import jolsrd.core.LocalInterface;
-import jolsrd.core.node.LocalNode;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 

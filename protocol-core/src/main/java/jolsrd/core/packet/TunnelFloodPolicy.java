@@ -1,4 +1,4 @@
-package jolsrd.core.seam;
+package jolsrd.core.packet;
 
 import java.time.Duration;
 import java.util.Optional;
