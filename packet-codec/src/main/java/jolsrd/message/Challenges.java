@@ -6,7 +6,7 @@ import java.util.List;
  * Asks neighbor interfaces to prove that their packets are fresh, and answers those that asked us (RFC 8967 §4.3.1).
  */
 public record Challenges(List<Entry> entries) implements Body {
-    public static final int TYPE = 223;
+    public static final int TYPE = MessageType.CHALLENGES;
     public static final int FIXED_BYTES = 4;
 
     /** A request to the interface with this address, or the reply to one of its requests. */

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** What a cluster head sends in place of a TC: its cluster, and the real links that lead to the next ones. */
 public record ClusterTc(SequenceNumber ansn, List<Entry> entries) implements Body {
-    public static final int TYPE = 225;
+    public static final int TYPE = MessageType.CLUSTER_TC;
     private static final int FIXED_BYTES = 8;
 
     /** What an entry says of its two nodes. The order is the wire's. */

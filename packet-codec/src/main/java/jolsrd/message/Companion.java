@@ -9,8 +9,8 @@ import java.util.List;
  * @param fingerprint of the addresses that the message lists, since values refer to them by position
  */
 public record Companion(int type, SequenceNumber ansn, int fingerprint, Tlvs tlvs) implements Body {
-    public static final int OF_HELLO = 220;
-    public static final int OF_TC = 221;
+    public static final int OF_HELLO = MessageType.HELLO_COMPANION;
+    public static final int OF_TC = MessageType.TC_COMPANION;
 
     /** "JOL" and version 1. There is no registry of private types, so another program may use ours. */
     public static final int MAGIC = 0x4a4f4c01;

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** What a source or a chosen relay tells its neighbors in place of a TC: who carries on each chain to a sink. */
 public record GeoTc(SequenceNumber ansn, List<Row> rows) implements Body {
-    public static final int TYPE = 226;
+    public static final int TYPE = MessageType.GEO_TC;
     private static final int FIXED_BYTES = 8;
 
     /**

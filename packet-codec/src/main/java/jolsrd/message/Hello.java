@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 
 /** The links and neighbors of one interface (RFC 3626 §6.1). */
 public record Hello(Vtime interval, Willingness willingness, List<Block> blocks) implements Body {
-    public static final int TYPE = 1;
+    public static final int TYPE = MessageType.HELLO;
     public static final int FIXED_BYTES = 4;
 
     /** The RFC's "link message": neighbor interface addresses that share a link code. */

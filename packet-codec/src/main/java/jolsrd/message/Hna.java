@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Host and network association: the networks a node is a gateway to (RFC 3626 §12.1). */
 public record Hna(List<Entry> entries) implements Body {
-    public static final int TYPE = 4;
+    public static final int TYPE = MessageType.HNA;
 
     /** A network as it was sent. It may be nonsense, and is relayed unchanged all the same. */
     public record Entry(Address network, Address netmask) {

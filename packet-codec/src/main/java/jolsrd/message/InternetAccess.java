@@ -9,7 +9,7 @@ import java.util.List;
  * @param macs the originator's, over all the rest, since a relay may be no member
  */
 public record InternetAccess(Card card, List<Address> links, Bytes macs) implements Body {
-    public static final int TYPE = 224;
+    public static final int TYPE = MessageType.INTERNET_ACCESS;
     public static final int MOST_LINKS = 32;
     private static final int FIXED_BYTES = 8;
 

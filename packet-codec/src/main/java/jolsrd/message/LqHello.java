@@ -5,7 +5,7 @@ import java.util.List;
 
 /** olsrd's LQ_HELLO: a HELLO with a quality word for each listed address, in order. */
 public record LqHello(Hello hello, List<QualityWord> words) implements Body {
-    public static final int TYPE = 201;
+    public static final int TYPE = MessageType.LQ_HELLO;
 
     public LqHello {
         words = List.copyOf(words);

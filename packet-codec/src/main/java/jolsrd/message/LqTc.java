@@ -5,7 +5,7 @@ import java.util.List;
 
 /** olsrd's LQ_TC: a TC with a quality word for each neighbor. The TC's reserved field holds two border bytes. */
 public record LqTc(Tc tc, List<QualityWord> words) implements Body {
-    public static final int TYPE = 202;
+    public static final int TYPE = MessageType.LQ_TC;
 
     /** The borders of a list that is whole. Any others mark a fragment. */
     public static final int WHOLE = 0xffff;

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Multiple interface declaration: a node's addresses other than its main one (RFC 3626 §5.1). */
 public record Mid(List<Address> interfaces) implements Body {
-    public static final int TYPE = 3;
+    public static final int TYPE = MessageType.MID;
 
     public Mid {
         interfaces = List.copyOf(interfaces);

@@ -12,7 +12,7 @@ import java.util.List;
  * @param counter of the packets sent under the index, unsigned
  */
 public record Seal(boolean required, int macs, Nonce index, int counter) implements Body {
-    public static final int TYPE = 222;
+    public static final int TYPE = MessageType.SEAL;
     public static final int MOST_MACS = 4;
 
     /** HMAC-SHA-256 cut to 128 bits, as IPsec uses it (RFC 4868). */

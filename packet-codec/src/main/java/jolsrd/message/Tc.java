@@ -8,7 +8,7 @@ import java.util.List;
  * @param reserved zero in our own; kept so that another node's TC is relayed unchanged
  */
 public record Tc(SequenceNumber ansn, int reserved, List<Address> neighbors) implements Body {
-    public static final int TYPE = 2;
+    public static final int TYPE = MessageType.TC;
     public static final int FIXED_BYTES = 4;
 
     public Tc {

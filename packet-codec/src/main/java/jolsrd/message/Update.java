@@ -13,7 +13,7 @@ import java.util.List;
 public record Update(
         int epoch, int from, int to, boolean isLatest, boolean namesAllRelays, List<Request> requests, List<Row> rows)
         implements Body {
-    public static final int TYPE = 227;
+    public static final int TYPE = MessageType.ERBOR_UPDATE;
     public static final int FIXED_BYTES = 20;
 
     /** Asks a neighbor interface to be our relay, and for what has changed since the version that we have. */

@@ -11,8 +11,9 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.core.topology.TcGenerator;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
@@ -25,7 +26,6 @@ import jolsrd.message.Vtime;
  * is adaptive, and whether a neighbor of its own is not. Silence would be no proof: TCs get lost.
  */
 public final class AdaptiveNodeSet implements TlvExtension {
-    private static final int FLAGS = 6;
     private static final int ADAPTIVE = 1;
     private static final int ADVERTISES_ALL = 2;
     private static final int HAS_PLAIN_NEIGHBOR = 4;
@@ -118,7 +118,7 @@ public final class AdaptiveNodeSet implements TlvExtension {
 
     private void describe(Tlvs.Builder out) {
         boolean all = node.parameters().advertisesAll();
-        out.add(FLAGS, 1).put((byte)
+        out.add(TlvType.TIMER_FLAGS, 1).put((byte)
                 (ADAPTIVE | (all ? ADVERTISES_ALL_USEFUL : 0) | (hasPlainNeighbor() ? HAS_PLAIN_NEIGHBOR : 0)));
     }
 
@@ -135,7 +135,9 @@ public final class AdaptiveNodeSet implements TlvExtension {
     private void record(Address address, Tlvs values) {
         flags.put(
                 address,
-                values.find(FLAGS, 1).map(value -> (int) value.get()).orElse(0),
+                values.find(TlvType.TIMER_FLAGS, 1)
+                        .map(value -> (int) value.get())
+                        .orElse(0),
                 node.clock().in(Vtime.LONGEST.duration()));
     }
 }

@@ -15,9 +15,9 @@ import jolsrd.core.node.Parameters;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.seam.EmissionSchedule;
 import jolsrd.core.seam.LinkMetric;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.SendSchedule;
+import jolsrd.core.tlv.TlvExtension;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
 

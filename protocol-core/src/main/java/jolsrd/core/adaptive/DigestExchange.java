@@ -16,8 +16,9 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.packet.Outbox;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
@@ -33,9 +34,7 @@ import org.jspecify.annotations.Nullable;
  * everything at once.
  */
 final class DigestExchange implements TlvExtension {
-    private static final int DIGEST = 7;
     private static final int DIGEST_BYTES = 6;
-    private static final int BUCKETS = 8;
 
     /** A weaker link is of no use to a route. */
     private static final double LEAST_DELIVERY = 0.1;
@@ -94,18 +93,20 @@ final class DigestExchange implements TlvExtension {
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         Digest ours = archive.digest();
-        out.add(DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
+        out.add(TlvType.DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
         if (differences.keys().stream()
                 .anyMatch(link -> link.on().equals(on)
                         && !requireNonNull(differences.get(link)).isExplained())) {
             char[] buckets = ours.buckets(ours.suitableBuckets());
-            out.add(BUCKETS, buckets.length * Character.BYTES).asCharBuffer().put(buckets);
+            out.add(TlvType.DIGEST_BUCKETS, buckets.length * Character.BYTES)
+                    .asCharBuffer()
+                    .put(buckets);
         }
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        ByteBuffer value = values.find(DIGEST, DIGEST_BYTES).orElse(null);
+        ByteBuffer value = values.find(TlvType.DIGEST, DIGEST_BYTES).orElse(null);
         // Until the link is symmetric at its end too, the neighbor would drop the copies. And if no route uses the
         // link, the neighbor has a better one over which to be told.
         if (value == null || !link.isConfirmed() || !mayCopyTo(link.on()) || !relevance.routesWouldUse(link)) {
@@ -162,7 +163,7 @@ final class DigestExchange implements TlvExtension {
 
     /** By how much each of our buckets exceeds the one in a HELLO. */
     private List<Character> bucketGaps(Tlvs values) {
-        ByteBuffer theirs = values.find(BUCKETS).orElse(ByteBuffer.allocate(0));
+        ByteBuffer theirs = values.find(TlvType.DIGEST_BUCKETS).orElse(ByteBuffer.allocate(0));
         int count = theirs.remaining() / Character.BYTES;
         List<Character> gaps = new ArrayList<>();
         if (Digest.isBucketCount(count)) {

@@ -1,8 +1,9 @@
 package jolsrd.core.adaptive;
 
 import java.util.List;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ChangeLevel;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Companion;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
@@ -12,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Marks a TC that brings no major news, so that relays may hold it until they have something else to send. */
 public final class MinorNewsMark implements TlvExtension {
-    private static final int MINOR = 23;
 
     private ChangeLevel leaving = ChangeLevel.NONE;
     private @Nullable SequenceNumber ansn;
@@ -23,7 +23,7 @@ public final class MinorNewsMark implements TlvExtension {
         boolean found = false;
         for (Message message : messages) {
             if (message.body() instanceof Companion companion) {
-                if (companion.tlvs().find(MINOR).isEmpty()) {
+                if (companion.tlvs().find(TlvType.MINOR_NEWS).isEmpty()) {
                     return false;
                 }
                 found = true;
@@ -45,7 +45,7 @@ public final class MinorNewsMark implements TlvExtension {
             marked = leaving != ChangeLevel.MAJOR;
         }
         if (marked) {
-            out.add(MINOR, 0);
+            out.add(TlvType.MINOR_NEWS, 0);
         }
     }
 }

@@ -2,7 +2,8 @@ package jolsrd.core.adaptive;
 
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
@@ -11,18 +12,17 @@ import jolsrd.message.Tlvs;
  * traffic sends probes and so sees the delay, but its idle neighbors share the channel and should hold back too.
  */
 record OverloadReports(ChannelLoad load) implements TlvExtension {
-    private static final int OVERLOADED = 25;
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         if (load.isOverloaded()) {
-            out.add(OVERLOADED, 0);
+            out.add(TlvType.OVERLOADED, 0);
         }
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        if (!link.isTunnel() && values.find(OVERLOADED).isPresent()) {
+        if (!link.isTunnel() && values.find(TlvType.OVERLOADED).isPresent()) {
             load.overloadReported();
         }
     }

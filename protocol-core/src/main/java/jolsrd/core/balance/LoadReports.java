@@ -5,9 +5,10 @@ import java.util.Optional;
 import jolsrd.core.Input;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.seam.TcSupplement;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.DampedValue;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Tc;
@@ -16,7 +17,6 @@ import jolsrd.message.Vtime;
 
 /** Floods our load with each TC, and keeps other nodes'. A node that sends one can also end tunnels. */
 public final class LoadReports implements TlvExtension, TcSupplement {
-    private static final int LOAD = 22;
 
     /** Each change is a flood, so a value must move by this share of itself, and by {@link #SLACK} on top. */
     private static final double BAND = 0.25;
@@ -90,12 +90,12 @@ public final class LoadReports implements TlvExtension, TcSupplement {
 
     @Override
     public void describeTc(Tc part, Tlvs.Builder out) {
-        ours().ifPresent(report -> report.write(node.family(), out.add(LOAD, LoadReport.size(node.family()))));
+        ours().ifPresent(report -> report.write(node.family(), out.add(TlvType.LOAD, LoadReport.size(node.family()))));
     }
 
     @Override
     public void tcDescribed(Address originator, Tc part, Tlvs values) {
-        values.find(LOAD, LoadReport.size(node.family()))
+        values.find(TlvType.LOAD, LoadReport.size(node.family()))
                 .ifPresentOrElse(
                         value -> others.put(
                                 originator,

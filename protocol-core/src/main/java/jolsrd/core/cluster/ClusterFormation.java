@@ -18,8 +18,9 @@ import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.Timing;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.ClusterTc;
 import jolsrd.message.Hello;
@@ -27,8 +28,6 @@ import jolsrd.message.Tlvs;
 
 /** Our place among the clusters, and the extended HELLO from which our neighbors work out theirs. */
 public final class ClusterFormation implements TlvExtension {
-    private static final int HEAD = 11;
-    private static final int LISTINGS = 12;
 
     /** With triggered HELLOs, all neighbors have told their weights by then. */
     private static final Duration QUICK_DISCOVERY = Duration.ofMillis(700);
@@ -171,8 +170,9 @@ public final class ClusterFormation implements TlvExtension {
         ListedNeighbor.writeHead(
                 headOf(node.mainAddress()),
                 node.family(),
-                out.add(HEAD, node.family().addressBytes()));
-        ByteBuffer listings = out.add(LISTINGS, part.addresses().size() * ListedNeighbor.size(node.family()));
+                out.add(TlvType.CLUSTER_HEAD, node.family().addressBytes()));
+        ByteBuffer listings =
+                out.add(TlvType.CLUSTER_NEIGHBORS, part.addresses().size() * ListedNeighbor.size(node.family()));
         for (Address listed : part.addresses()) {
             sets.linkListedAs(on, listed)
                     .map(link -> sets.neighbors().find(link.neighbor()))
@@ -186,10 +186,10 @@ public final class ClusterFormation implements TlvExtension {
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         Optional<ByteBuffer> theirs =
-                values.find(LISTINGS, part.addresses().size() * ListedNeighbor.size(node.family()));
+                values.find(TlvType.CLUSTER_NEIGHBORS, part.addresses().size() * ListedNeighbor.size(node.family()));
         reports.set(
                 link.neighbor(),
-                values.find(HEAD, node.family().addressBytes())
+                values.find(TlvType.CLUSTER_HEAD, node.family().addressBytes())
                         .flatMap(value -> theirs.map(listings ->
                                 read(link.neighbor(), ListedNeighbor.readHead(node.family(), value), part, listings))));
     }

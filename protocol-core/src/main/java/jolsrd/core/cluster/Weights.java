@@ -19,15 +19,15 @@ import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.routing.Paths;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our weight as we advertise it, and our neighbors'. */
 public final class Weights implements TlvExtension {
-    private static final int WEIGHT = 10;
     private static final int HAS_UPLINK = 1;
     private static final int LEAST_CHANGE = 20;
     private static final Duration SETTLING = Duration.ofMillis(200);
@@ -106,14 +106,15 @@ public final class Weights implements TlvExtension {
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        out.add(WEIGHT, 3).putChar((char) ours.weight().thousandths()).put((byte) (ours.uplink() ? HAS_UPLINK : 0));
+        out.add(TlvType.WEIGHT, 3).putChar((char) ours.weight().thousandths()).put((byte)
+                (ours.uplink() ? HAS_UPLINK : 0));
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         reports.set(
                 link.neighbor(),
-                values.find(WEIGHT, 3)
+                values.find(TlvType.WEIGHT, 3)
                         .map(value -> new Report(new Weight(value.getChar()), (value.get() & HAS_UPLINK) != 0)));
     }
 

@@ -6,7 +6,8 @@ import jolsrd.core.link.Link;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.neighbor.PerNeighborState;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
@@ -15,7 +16,6 @@ import jolsrd.message.Tlvs;
  * packets a second, so alone it would notice late that the people around it have begun to move.
  */
 public final class VolatilityReports implements TlvExtension {
-    private static final int VOLATILITY = 24;
 
     private final VolatilityDetector detector;
     private final PerNeighborState<Volatility> reports;
@@ -29,7 +29,7 @@ public final class VolatilityReports implements TlvExtension {
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         if (detector.ownFinding() != Volatility.STEADY) {
-            out.add(VOLATILITY, 1).put(detector.ownFinding() == Volatility.SLOW ? (byte) 1 : 2);
+            out.add(TlvType.VOLATILITY, 1).put(detector.ownFinding() == Volatility.SLOW ? (byte) 1 : 2);
         }
     }
 
@@ -37,7 +37,7 @@ public final class VolatilityReports implements TlvExtension {
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         reports.setQuietly(
                 link.neighbor(),
-                values.find(VOLATILITY, 1).map(value -> value.get() == 1 ? Volatility.SLOW : Volatility.FAST));
+                values.find(TlvType.VOLATILITY, 1).map(value -> value.get() == 1 ? Volatility.SLOW : Volatility.FAST));
         // One neighbor may have taken collisions for movement, so the second-fastest report counts.
         detector.neighborsFind(reports.all().values().stream()
                 .sorted(Comparator.reverseOrder())

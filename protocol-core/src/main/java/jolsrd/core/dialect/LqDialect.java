@@ -11,6 +11,7 @@ import jolsrd.core.link.Link;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.Dialect;
+import jolsrd.core.tlv.ProtocolCheck;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.Companion;

@@ -9,7 +9,8 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tc;
@@ -17,9 +18,6 @@ import jolsrd.message.Tlvs;
 
 /** Advertises our metric and what our links cost, and records the costs of the nodes that route by the same. */
 public record CostReports(Repositories sets) implements TlvExtension {
-    private static final int METRIC = 1;
-    private static final int COSTS = 3;
-    private static final int BANDWIDTHS = 15;
 
     private byte metric() {
         return switch (sets.node().parameters().metric()) {
@@ -58,10 +56,10 @@ public record CostReports(Repositories sets) implements TlvExtension {
     }
 
     private void describe(List<Cost> costs, Tlvs.Builder out) {
-        out.add(METRIC, 1).put(metric());
-        WireCost.write(out, COSTS, costs, Cost.ONE_HOP);
+        out.add(TlvType.METRIC, 1).put(metric());
+        WireCost.write(out, TlvType.COSTS, costs, Cost.ONE_HOP);
         if (sets.node().parameters().measuresBandwidth()) {
-            ByteBuffer value = out.add(BANDWIDTHS, Integer.BYTES * costs.size());
+            ByteBuffer value = out.add(TlvType.BANDWIDTHS, Integer.BYTES * costs.size());
             costs.forEach(cost -> value.putInt(cost.kilobits()));
         }
     }
@@ -93,11 +91,14 @@ public record CostReports(Repositories sets) implements TlvExtension {
 
     /** Empty if the sender routes by another metric. No link costs less than a hop, whatever it says. */
     private Optional<IntFunction<Cost>> costs(Tlvs values, int count) {
-        if (values.find(METRIC, 1).filter(theirs -> theirs.get() == metric()).isEmpty()) {
+        if (values.find(TlvType.METRIC, 1)
+                .filter(theirs -> theirs.get() == metric())
+                .isEmpty()) {
             return Optional.empty();
         }
-        ByteBuffer list = values.find(COSTS, count * WireCost.BYTES).orElse(null);
-        ByteBuffer widths = values.find(BANDWIDTHS, count * Integer.BYTES).orElse(null);
+        ByteBuffer list = values.find(TlvType.COSTS, count * WireCost.BYTES).orElse(null);
+        ByteBuffer widths =
+                values.find(TlvType.BANDWIDTHS, count * Integer.BYTES).orElse(null);
         return Optional.of(index -> {
             Cost cost = list == null || WireCost.at(list, index).isBelow(Cost.ONE_HOP)
                     ? Cost.ONE_HOP

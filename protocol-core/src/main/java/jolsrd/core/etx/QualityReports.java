@@ -7,14 +7,13 @@ import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.link.Link;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Tells each neighbor how well we hear it and what we add to its cost. A list of usual values is left out. */
 public record QualityReports(Repositories sets, LinkQualities qualities) implements TlvExtension {
-    private static final int QUALITIES = 2;
-    private static final int PENALTIES = 4;
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
@@ -25,12 +24,12 @@ public record QualityReports(Repositories sets, LinkQualities qualities) impleme
                 .map(each -> each.map(LinkMeasurement::inbound).orElse(LinkMeasurement.PERFECT))
                 .toList();
         if (inbound.stream().anyMatch(quality -> quality < LinkMeasurement.PERFECT)) {
-            ByteBuffer value = out.add(QUALITIES, inbound.size());
+            ByteBuffer value = out.add(TlvType.QUALITIES, inbound.size());
             inbound.forEach(quality -> value.put(quality.byteValue()));
         }
         WireCost.write(
                 out,
-                PENALTIES,
+                TlvType.PENALTIES,
                 readings.stream()
                         .map(each -> each.map(LinkMeasurement::ownPenalty).orElse(Cost.ZERO))
                         .toList(),
@@ -46,10 +45,10 @@ public record QualityReports(Repositories sets, LinkQualities qualities) impleme
         sets.positionOfLinkIn(part, link)
                 .ifPresent(index -> qualities.reported(
                         link,
-                        values.find(QUALITIES, index + 1)
+                        values.find(TlvType.QUALITIES, index + 1)
                                 .map(list -> Math.max(1, Byte.toUnsignedInt(list.get(index))))
                                 .orElse(LinkMeasurement.PERFECT),
-                        values.find(PENALTIES, (index + 1) * WireCost.BYTES)
+                        values.find(TlvType.PENALTIES, (index + 1) * WireCost.BYTES)
                                 .map(list -> WireCost.at(list, index))
                                 .orElse(Cost.ZERO)));
     }

@@ -18,8 +18,9 @@ import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.GeoRole;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.MprSelection;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.GeoTc;
 import jolsrd.message.Hello;
@@ -30,8 +31,6 @@ import jolsrd.message.Tlvs;
 
 /** Our position, relays and chains, and the extended HELLO from which our neighbors work out theirs. */
 public final class GeoRouting implements TlvExtension {
-    private static final int PLACE = 20;
-    private static final int SINKS = 21;
     private static final int SENDS_TC = 1;
 
     private final Repositories sets;
@@ -135,20 +134,21 @@ public final class GeoRouting implements TlvExtension {
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        Position.write(here.position(), out.add(PLACE, 1 + Position.BYTES).put((byte)
-                (tc().rows().isEmpty() ? 0 : SENDS_TC)));
-        ByteBuffer table = out.add(SINKS, sinks.bearings().size() * SinkAdvertisement.size(node.family()));
+        Position.write(
+                here.position(), out.add(TlvType.POSITION, 1 + Position.BYTES).put((byte)
+                        (tc().rows().isEmpty() ? 0 : SENDS_TC)));
+        ByteBuffer table = out.add(TlvType.SINKS, sinks.bearings().size() * SinkAdvertisement.size(node.family()));
         sinks.bearings().forEach(advertisement -> advertisement.write(table));
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        Optional<ByteBuffer> place = values.find(PLACE, 1 + Position.BYTES);
+        Optional<ByteBuffer> place = values.find(TlvType.POSITION, 1 + Position.BYTES);
         if (place.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) {
             reversePaths.forget(link.neighbor());
         }
         Map<Address, SinkAdvertisement> table = new TreeMap<>();
-        ByteBuffer rows = values.find(SINKS).orElse(ByteBuffer.allocate(0));
+        ByteBuffer rows = values.find(TlvType.SINKS).orElse(ByteBuffer.allocate(0));
         while (rows.remaining() >= SinkAdvertisement.size(node.family()) && table.size() <= Limit.SINKS.most()) {
             SinkAdvertisement advertisement = SinkAdvertisement.read(node.family(), rows);
             table.put(advertisement.sink(), advertisement);

@@ -7,9 +7,10 @@ import jolsrd.core.Limit;
 import jolsrd.core.Problem;
 import jolsrd.core.limit.Limits;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Message;
@@ -23,7 +24,6 @@ import jolsrd.message.Tlvs;
  * for one neighbor, and so see no reason to relay.
  */
 public final class SharedAddressDetector implements TlvExtension {
-    private static final int SHARED_ADDRESSES = 26;
 
     /** A HELLO has little room to spare. */
     private static final int MOST_REPORTED = 2;
@@ -89,15 +89,15 @@ public final class SharedAddressDetector implements TlvExtension {
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         if (!shared.isEmpty()) {
-            ByteBuffer value =
-                    out.add(SHARED_ADDRESSES, shared.size() * node.family().addressBytes());
+            ByteBuffer value = out.add(
+                    TlvType.SHARED_ADDRESSES, shared.size() * node.family().addressBytes());
             shared.keys().forEach(address -> value.put(address.bytes()));
         }
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        values.find(SHARED_ADDRESSES).ifPresent(value -> {
+        values.find(TlvType.SHARED_ADDRESSES).ifPresent(value -> {
             byte[] bytes = new byte[node.family().addressBytes()];
             while (value.remaining() >= bytes.length) {
                 value.get(bytes);

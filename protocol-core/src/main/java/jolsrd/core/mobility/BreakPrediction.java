@@ -10,9 +10,9 @@ import jolsrd.core.etx.LinkSensor;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.PerLinkState;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
+import jolsrd.core.tlv.TlvExtension;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,16 +19,15 @@ import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.node.Relays;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our mobility degree and our neighbors', and the three criteria by which they choose relays. */
 public final class MobilityMprPreference implements TlvExtension {
-    private static final int DEGREE = 17;
-    private static final int DEGREES = 18;
 
     /** In a single HELLO interval nearly every degree would be zero. */
     private static final int HELLOS_AN_INTERVAL = 4;
@@ -124,8 +123,9 @@ public final class MobilityMprPreference implements TlvExtension {
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        out.add(DEGREE, 1).put((byte) ours.steps());
-        ByteBuffer degrees = out.add(DEGREES, part.addresses().size());
+        out.add(TlvType.MOBILITY_DEGREE, 1).put((byte) ours.steps());
+        ByteBuffer degrees =
+                out.add(TlvType.NEIGHBOR_MOBILITY_DEGREES, part.addresses().size());
         part.addresses()
                 .forEach(listed -> degrees.put((byte) sets.linkListedAs(on, listed)
                         .map(link -> of(link.neighbor()))
@@ -138,10 +138,12 @@ public final class MobilityMprPreference implements TlvExtension {
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         Map<Address, MobilityDegree> listed =
                 new HashMap<>(reports.find(link.neighbor()).map(Report::listed).orElse(Map.of()));
-        values.find(DEGREES, part.addresses().size())
+        values.find(TlvType.NEIGHBOR_MOBILITY_DEGREES, part.addresses().size())
                 .ifPresent(degrees -> part.addresses().forEach(each -> listed.put(each, MobilityDegree.read(degrees))));
         listed.keySet().retainAll(sets.neighbors().listedBy(link.neighbor()));
-        reports.set(link.neighbor(), values.find(DEGREE, 1).map(own -> new Report(MobilityDegree.read(own), listed)));
+        reports.set(
+                link.neighbor(),
+                values.find(TlvType.MOBILITY_DEGREE, 1).map(own -> new Report(MobilityDegree.read(own), listed)));
     }
 
     @Override

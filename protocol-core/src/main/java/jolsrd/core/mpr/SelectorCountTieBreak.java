@@ -9,13 +9,13 @@ import jolsrd.core.neighbor.Neighbor;
 import jolsrd.core.neighbor.NeighborSet;
 import jolsrd.core.neighbor.PerNeighborState;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** SSTB: a tie goes to the neighbor that most nodes have chosen already, so that fewer nodes are relays. */
 public final class SelectorCountTieBreak implements TlvExtension {
-    private static final int SELECTORS = 19;
 
     private final NeighborSet neighbors;
     private final PerNeighborState<Integer> selectors;
@@ -37,12 +37,14 @@ public final class SelectorCountTieBreak implements TlvExtension {
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        out.add(SELECTORS, Short.BYTES).putShort(helloContent().shortValue());
+        out.add(TlvType.SELECTOR_COUNT, Short.BYTES).putShort(helloContent().shortValue());
     }
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        selectors.set(link.neighbor(), values.find(SELECTORS, Short.BYTES).map(value -> (int) value.getChar()));
+        selectors.set(
+                link.neighbor(),
+                values.find(TlvType.SELECTOR_COUNT, Short.BYTES).map(value -> (int) value.getChar()));
     }
 
     @Override

@@ -36,7 +36,7 @@ import jolsrd.core.routing.ShortestPaths;
 import jolsrd.core.seam.Dialect;
 import jolsrd.core.seam.MprSelection;
 import jolsrd.core.seam.PathSearch;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
 
 /** The part of the assembly that measures links, and chooses relays and paths by what it finds. */
 final class Metrics {

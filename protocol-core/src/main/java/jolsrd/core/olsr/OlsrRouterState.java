@@ -12,7 +12,7 @@ import jolsrd.core.cluster.ClusterTcSet;
 import jolsrd.core.geo.GeoRouting;
 import jolsrd.core.repository.Repositories;
 import jolsrd.core.seam.LinkMetric;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
 import jolsrd.message.Address;
 import jolsrd.message.Position;
 import jolsrd.message.Prefix;

@@ -15,15 +15,15 @@ import jolsrd.core.link.Link;
 import jolsrd.core.link.PerLinkState;
 import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.Time;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Each end tells the other what it has available, and the link gets the lesser: MPR2's proof needs both to agree. */
 public final class BandwidthSensor implements TlvExtension, LinkSensor {
-    private static final int AVAILABLE = 16;
 
     private static final class Ends {
         private final BandwidthEstimate ours;
@@ -72,7 +72,8 @@ public final class BandwidthSensor implements TlvExtension, LinkSensor {
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        ByteBuffer value = out.add(AVAILABLE, Integer.BYTES * part.addresses().size());
+        ByteBuffer value = out.add(
+                TlvType.AVAILABLE_BANDWIDTHS, Integer.BYTES * part.addresses().size());
         part.addresses()
                 .forEach(listed -> value.putInt(sets.linkListedAs(on, listed)
                         .map(link -> ends.of(link).ours.kilobits())
@@ -82,9 +83,10 @@ public final class BandwidthSensor implements TlvExtension, LinkSensor {
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         sets.positionOfLinkIn(part, link)
-                .ifPresent(index -> ends.of(link).theirs = values.find(AVAILABLE, (index + 1) * Integer.BYTES)
-                        .map(list -> Math.max(1, list.getInt(index * Integer.BYTES)))
-                        .orElse(Cost.UNMEASURED));
+                .ifPresent(index ->
+                        ends.of(link).theirs = values.find(TlvType.AVAILABLE_BANDWIDTHS, (index + 1) * Integer.BYTES)
+                                .map(list -> Math.max(1, list.getInt(index * Integer.BYTES)))
+                                .orElse(Cost.UNMEASURED));
     }
 
     @Override

@@ -10,15 +10,14 @@ import jolsrd.core.etx.LinkSensor;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.PerLinkState;
 import jolsrd.core.repository.Repositories;
-import jolsrd.core.seam.TlvExtension;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Times our links by the stamps and echoes in HELLOs. Those are written last of all, after any jitter. */
 public final class DelaySensor implements TlvExtension, LinkSensor {
-    private static final int STAMP = 13;
-    private static final int ECHOES = 14;
     private static final int ECHO_BYTES = 8;
 
     /** Of a new link, and of one to a neighbor that echoes nothing. */
@@ -43,8 +42,9 @@ public final class DelaySensor implements TlvExtension, LinkSensor {
 
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        out.add(STAMP, Integer.BYTES).putInt((int) now());
-        ByteBuffer echoes = out.add(ECHOES, ECHO_BYTES * part.addresses().size());
+        out.add(TlvType.TIMESTAMP, Integer.BYTES).putInt((int) now());
+        ByteBuffer echoes =
+                out.add(TlvType.TIMESTAMP_ECHOES, ECHO_BYTES * part.addresses().size());
         for (Address listed : part.addresses()) {
             Link link = sets.links().find(on, listed);
             (link == null ? new DelayEstimate() : estimates.of(link)).writeEcho(now(), echoes);
@@ -54,9 +54,9 @@ public final class DelaySensor implements TlvExtension, LinkSensor {
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         DelayEstimate estimate = estimates.of(link);
-        values.find(STAMP, Integer.BYTES).ifPresent(stamp -> estimate.stampReceived(stamp.getInt(), now()));
+        values.find(TlvType.TIMESTAMP, Integer.BYTES).ifPresent(stamp -> estimate.stampReceived(stamp.getInt(), now()));
         sets.positionOfLinkIn(part, link)
-                .ifPresent(index -> values.find(ECHOES, (index + 1) * ECHO_BYTES)
+                .ifPresent(index -> values.find(TlvType.TIMESTAMP_ECHOES, (index + 1) * ECHO_BYTES)
                         .map(echoes -> echoes.position(index * ECHO_BYTES))
                         .ifPresent(echo -> estimate.echoReceived(echo.getInt(), echo.getInt(), now())));
     }

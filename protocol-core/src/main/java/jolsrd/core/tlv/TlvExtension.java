@@ -1,4 +1,4 @@
-package jolsrd.core.seam;
+package jolsrd.core.tlv;
 
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;

@@ -1,10 +1,11 @@
-package jolsrd.core.association;
+package jolsrd.core.tlv;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import jolsrd.core.association.AssociationSet;
+import jolsrd.core.association.InterfaceAssociationSet;
 import jolsrd.core.local.Declarations;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Tc;
@@ -16,7 +17,6 @@ import jolsrd.message.Vtime;
  * edition of its declarations, and when that changes, whatever it does not declare again goes soon.
  */
 public final class MidHnaVersions implements TlvExtension {
-    private static final int EDITION = 5;
 
     /** Long enough for the repeats of a message that was lost. */
     private static final Duration GRACE = Duration.ofSeconds(12);
@@ -37,13 +37,14 @@ public final class MidHnaVersions implements TlvExtension {
     public void describeTc(Tc part, Tlvs.Builder out) {
         Declarations ours = Declarations.of(node);
         if (!ours.equals(Declarations.NONE)) {
-            out.add(EDITION, 2).putChar((char) (1 + Math.floorMod(ours.hashCode(), 65521)));
+            out.add(TlvType.MID_HNA_VERSION, 2).putChar((char) (1 + Math.floorMod(ours.hashCode(), 65521)));
         }
     }
 
     @Override
     public void tcDescribed(Address originator, Tc part, Tlvs values) {
-        char edition = values.find(EDITION, 2).map(ByteBuffer::getChar).orElse('\0');
+        char edition =
+                values.find(TlvType.MID_HNA_VERSION, 2).map(ByteBuffer::getChar).orElse('\0');
         Character before = editions.get(originator);
         if (before != null && before != edition) {
             aliases.expireBy(originator, node.clock().in(GRACE));

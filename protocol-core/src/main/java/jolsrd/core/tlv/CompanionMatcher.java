@@ -1,4 +1,4 @@
-package jolsrd.core.dialect;
+package jolsrd.core.tlv;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -13,7 +13,7 @@ import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
 /** Pairs messages with their companions, which a plain relay may part, reorder or lose. */
-final class CompanionMatcher<K, B extends Body> {
+public final class CompanionMatcher<K, B extends Body> {
     /** A sender whose messages have come alone for this long has been replaced by a plain one. */
     private static final Duration PATIENCE = Duration.ofSeconds(12);
 
@@ -29,13 +29,13 @@ final class CompanionMatcher<K, B extends Body> {
     /** The senders, each with the time since which its messages have come alone. */
     private final ExpiringMap<K, Time> extended;
 
-    CompanionMatcher(LocalNode node, ExpiringMap<K, Time> extended) {
+    public CompanionMatcher(LocalNode node, ExpiringMap<K, Time> extended) {
         this.node = node;
         this.extended = extended;
     }
 
     /** {@code described} gets the body with its companion's values, or with none if its sender is plain. */
-    void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> described) {
+    public void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> described) {
         if (waiting.get(from) instanceof Companion early && early.belongsTo(body)) {
             pair(from, validity, body, early, described);
             return;
@@ -53,7 +53,7 @@ final class CompanionMatcher<K, B extends Body> {
     }
 
     @SuppressWarnings("unchecked") // what waits is a companion or a B, and a companion belongs to no companion
-    void companionArrived(K from, Vtime validity, Companion companion, BiConsumer<B, Tlvs> described) {
+    public void companionArrived(K from, Vtime validity, Companion companion, BiConsumer<B, Tlvs> described) {
         Body body = waiting.get(from);
         // A HELLO's companion is not held: nothing but the addresses would tie it to the next HELLO.
         if (body != null && companion.belongsTo(body)) {

@@ -1,4 +1,4 @@
-package jolsrd.core.dialect;
+package jolsrd.core.tlv;
 
 import java.time.Duration;
 import jolsrd.core.InterfaceId;
@@ -9,7 +9,6 @@ import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Protocol;
-import jolsrd.core.seam.TlvExtension;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
@@ -20,7 +19,6 @@ import jolsrd.message.Update;
 /** Names our protocol in HELLOs, and reports the neighbors that run another. */
 @SuppressWarnings("EnumOrdinal") // the order is the wire's
 public final class ProtocolCheck implements TlvExtension {
-    private static final int PROTOCOL = 9;
 
     /** A neighbor whose HELLOs have had no companion by then is a plain OLSR node. */
     private static final Duration PATIENCE = Duration.ofSeconds(8);
@@ -34,7 +32,7 @@ public final class ProtocolCheck implements TlvExtension {
     }
 
     /** True if the message is ERBOR's, which sends no HELLO. */
-    static boolean reportsOtherEngine(LocalNode node, Address source, Message message) {
+    public static boolean reportsOtherEngine(LocalNode node, Address source, Message message) {
         if (message.body() instanceof Update) {
             node.problems()
                     .raise(
@@ -52,7 +50,7 @@ public final class ProtocolCheck implements TlvExtension {
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         if (ours() != Protocol.OLSR) {
-            out.add(PROTOCOL, 1).put((byte) ours().ordinal());
+            out.add(TlvType.PROTOCOL, 1).put((byte) ours().ordinal());
         }
     }
 
@@ -65,7 +63,7 @@ public final class ProtocolCheck implements TlvExtension {
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        if (values.find(PROTOCOL, 1).map(value -> (int) value.get()).orElse(0) != ours().ordinal()) {
+        if (values.find(TlvType.PROTOCOL, 1).map(value -> (int) value.get()).orElse(0) != ours().ordinal()) {
             report(link);
         } else if (ours() != Protocol.OLSR) {
             described.put(link.id(), true, node.clock().in(link.validFor()));
