@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import jolsrd.core.Input;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState;
-import jolsrd.core.cluster.Weight;
+import jolsrd.core.ext.bic.Weight;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import jolsrd.core.Input;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.balance.Balancer;
+import jolsrd.core.ext.balance.Balancer;
 import jolsrd.daemon.balance.BalancingThread;
 import jolsrd.daemon.balance.GatewayTableMap;
 import jolsrd.daemon.config.Configuration;

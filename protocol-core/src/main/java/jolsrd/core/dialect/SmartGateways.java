@@ -9,14 +9,14 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Vtime;
 
 /** olsrd's SmartGateway hides flags and speeds in the netmask of its Internet prefix. We read it as a plain route. */
-final class SmartGateways {
+public final class SmartGateways {
     private static final List<Prefix> INTERNET = List.of(Prefix.parse("0.0.0.0/0"), Prefix.parse("2000::/3"));
     private static final int HAS_SPEEDS = 1;
 
     private SmartGateways() {}
 
     /** The message in the RFC's terms: what it announces, and then what it withdraws. */
-    static List<Message> read(Message message) {
+    public static List<Message> read(Message message) {
         if (!(message.body() instanceof Hna hna)) {
             return List.of(message);
         }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import jolsrd.core.etx.LinkQualities;
+import jolsrd.core.ext.etx.LinkQualities;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.link.LinkSet;

@@ -12,7 +12,7 @@ import jolsrd.core.Output;
 import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
-import jolsrd.core.guard.PacketAdmission;
+import jolsrd.core.ext.auth.PacketAdmission;
 import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkSet;
 import jolsrd.core.local.LocalNode;

@@ -1,8 +1,0 @@
-/**
- * Fast and quiet at once: messages go out at once on a change and ever more rarely without one, and neighbors hand
- * each other the topology that one of them lacks (docs/timers.md).
- */
-@NullMarked
-package jolsrd.core.adaptive;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Balances clients between gateways, after Bambrik's thesis, section IV.VI. See docs/balancing.md. */
-@NullMarked
-package jolsrd.core.balance;
-
-import org.jspecify.annotations.NullMarked;

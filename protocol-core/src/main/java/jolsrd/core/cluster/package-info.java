@@ -1,5 +1,0 @@
-/** BIC-OLSR's weights, clusters and backbone (Marcou 2017, chapter 5). */
-@NullMarked
-package jolsrd.core.cluster;
-
-import org.jspecify.annotations.NullMarked;

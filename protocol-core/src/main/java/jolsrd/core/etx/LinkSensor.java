@@ -1,8 +1,0 @@
-package jolsrd.core.etx;
-
-import jolsrd.core.link.Link;
-
-/** Measures something more of our links. It damps its own values, since each change is advertised. */
-public interface LinkSensor {
-    LinkMeasurement complete(Link link, LinkMeasurement measurement);
-}

@@ -1,8 +1,0 @@
-/**
- * Link quality, and routing by ETX: De Couto, Aguayo, Bicket and Morris, "A High-Throughput Path Metric for Multi-Hop
- * Wireless Routing".
- */
-@NullMarked
-package jolsrd.core.etx;
-
-import org.jspecify.annotations.NullMarked;

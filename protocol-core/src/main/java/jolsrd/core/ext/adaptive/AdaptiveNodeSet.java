@@ -1,0 +1,143 @@
+package jolsrd.core.ext.adaptive;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.Paths;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.core.topology.TcGenerator;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Tc;
+import jolsrd.message.Tlvs;
+import jolsrd.message.Vtime;
+
+/**
+ * Finds out which nodes have adaptive timers, and whether a plain one is about. A node says in its companions that it
+ * is adaptive, and whether a neighbor of its own is not. Silence would be no proof: TCs get lost.
+ */
+public final class AdaptiveNodeSet implements TlvExtension {
+    private static final int ADAPTIVE = 1;
+    private static final int ADVERTISES_ALL = 2;
+    private static final int HAS_PLAIN_NEIGHBOR = 4;
+
+    /** We never claim to list all neighbors: the first release would break a link that we leave out for being weak. */
+    private static final int ADVERTISES_ALL_USEFUL = 8;
+
+    private final LocalNode node;
+    private final NeighborSet neighbors;
+    private final Paths paths;
+    private final TcGenerator tcs;
+    private final boolean hasCompanions;
+    private final ExpiringMap<Address, Integer> flags;
+    private final Set<Address> witnesses = new HashSet<>();
+    private final List<Consumer<Address>> memberObservers = new ArrayList<>();
+    private boolean hasPlainNeighbor;
+    private boolean outdated;
+
+    /** Without companions, as in olsrd's dialect, every node counts as plain. */
+    public AdaptiveNodeSet(Repositories sets, Paths paths, TcGenerator tcs, boolean hasCompanions) {
+        this.node = sets.node();
+        this.neighbors = sets.neighbors();
+        this.paths = paths;
+        this.tcs = tcs;
+        this.hasCompanions = hasCompanions;
+        this.flags = node.limits().tableOfNodes(this::review);
+        if (hasCompanions) {
+            paths.observe(this::review);
+            node.observeNeighborhood(() -> outdated = true);
+        }
+    }
+
+    private void review(Address address) {
+        if (has(address, HAS_PLAIN_NEIGHBOR) && paths.reaches(address)) {
+            witnesses.add(address);
+        } else {
+            witnesses.remove(address);
+        }
+        outdated |= neighbors.isSymmetric(address);
+        memberObservers.forEach(observer -> observer.accept(address));
+    }
+
+    boolean knowsPlainNode() {
+        return !hasCompanions || hasPlainNeighbor() || !witnesses.isEmpty();
+    }
+
+    private boolean hasPlainNeighbor() {
+        if (outdated) {
+            outdated = false;
+            boolean before = hasPlainNeighbor;
+            hasPlainNeighbor = neighbors.symmetric().stream().anyMatch(neighbor -> !isAdaptive(neighbor.address()));
+            if (hasPlainNeighbor != before) {
+                tcs.renew();
+            }
+        }
+        return hasPlainNeighbor;
+    }
+
+    boolean isAdaptive(Address address) {
+        return has(address, ADAPTIVE);
+    }
+
+    boolean advertisesAll(Address address) {
+        return has(address, ADVERTISES_ALL | ADVERTISES_ALL_USEFUL);
+    }
+
+    private boolean has(Address address, int flag) {
+        return (flags.getOrDefault(address, 0) & flag) != 0;
+    }
+
+    /** Whether we hand over this node's messages: we ourselves are a member, and so is each adaptive node we reach. */
+    boolean isMember(Address address) {
+        return address.equals(node.mainAddress()) || (isAdaptive(address) && paths.reaches(address));
+    }
+
+    /** The observer is told of each node that may have become a member, or ceased to be one. */
+    void observeMembers(Consumer<Address> observer) {
+        memberObservers.add(observer);
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        describe(out);
+    }
+
+    @Override
+    public void describeTc(Tc part, Tlvs.Builder out) {
+        describe(out);
+    }
+
+    private void describe(Tlvs.Builder out) {
+        boolean all = node.parameters().advertisesAll();
+        out.add(TlvType.TIMER_FLAGS, 1).put((byte)
+                (ADAPTIVE | (all ? ADVERTISES_ALL_USEFUL : 0) | (hasPlainNeighbor() ? HAS_PLAIN_NEIGHBOR : 0)));
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        record(link.neighbor(), values);
+    }
+
+    @Override
+    public void tcDescribed(Address originator, Tc part, Tlvs values) {
+        record(originator, values);
+    }
+
+    private void record(Address address, Tlvs values) {
+        flags.put(
+                address,
+                values.find(TlvType.TIMER_FLAGS, 1)
+                        .map(value -> (int) value.get())
+                        .orElse(0),
+                node.clock().in(Vtime.LONGEST.duration()));
+    }
+}

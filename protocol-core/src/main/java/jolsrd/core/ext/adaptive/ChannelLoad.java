@@ -1,0 +1,109 @@
+package jolsrd.core.ext.adaptive;
+
+import java.time.Duration;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+
+/**
+ * How crowded the channel is. A Raspberry Pi's driver does not say, so we go by two things that any node can see: the
+ * time on the air of the OLSR packets that it hears, and the delay of the answers to its probes.
+ */
+final class ChannelLoad {
+    private static final double MEMORY_SECONDS = 8;
+
+    /** Beyond either of these a node slows down. */
+    private static final double CROWDED_SHARE = 0.06;
+
+    private static final double CROWDED_DELAY_SECONDS = 0.04;
+
+    /** The retries over a weak link delay an answer by this much even on an idle channel. */
+    private static final double RETRY_DELAY_SECONDS = 0.015;
+
+    /** Any more would hide the links that are really weak. */
+    private static final double MOST_COLLISIONS = 0.2;
+
+    /** Even on a full channel a node must now and then be able to say that a link has broken. */
+    private static final double MOST_CROWDING = 8;
+
+    /** From this delay on we ask our neighbors to hold back, and they then slow down by half. */
+    private static final double OVERLOAD_SECONDS = 0.25;
+
+    private static final double REPORTED_CROWDING = 2;
+    private static final Duration REPORT_LASTS = Duration.ofSeconds(10);
+
+    /** The long preamble, and the 802.11, LLC, IPv4 and UDP headers. */
+    private static final Duration FRAME_OVERHEAD = Duration.ofNanos(192_000 + 64 * 8_000);
+
+    private final Clock clock;
+    private double share;
+    private double delaySeconds;
+    private Time reportedUntil = Time.EXPIRED;
+    private Time updated;
+
+    ChannelLoad(Clock clock) {
+        this.clock = clock;
+        this.updated = clock.now();
+    }
+
+    /** Of a broadcast at 1 Mbit/s. Most radios use that rate, and none tells us if it does not. */
+    static Duration airtimeOf(int bytes) {
+        return FRAME_OVERHEAD.plusNanos(bytes * 8_000L);
+    }
+
+    void packetHeard(int bytes) {
+        decay();
+        share += airtimeOf(bytes).toNanos() / 1e9 / MEMORY_SECONDS;
+    }
+
+    void probeAnswered(Duration delay) {
+        decay();
+        delaySeconds += (delay.toNanos() / 1e9 - delaySeconds) / 4;
+    }
+
+    /** How long the answers to our probes have lately taken. */
+    Duration delay() {
+        return Duration.ofNanos(Math.round(delaySeconds * 1e9));
+    }
+
+    /**
+     * The share of broadcasts that we take to be lost in collisions. These fall on the links that carry the traffic, so
+     * counting them would drive it off good links and onto idle, longer ones.
+     */
+    double collisions() {
+        double queued = (delaySeconds - RETRY_DELAY_SECONDS) / (CROWDED_DELAY_SECONDS - RETRY_DELAY_SECONDS);
+        return MOST_COLLISIONS * Math.max(0, Math.min(1, queued));
+    }
+
+    /** By our own measurement alone, or neighbors would keep each other slow for ever. */
+    boolean isOverloaded() {
+        return delaySeconds > OVERLOAD_SECONDS;
+    }
+
+    /** Whether frames wait for the channel, here or at a neighbor. */
+    boolean hasQueues() {
+        return delaySeconds > CROWDED_DELAY_SECONDS || isReportedOverloaded();
+    }
+
+    private boolean isReportedOverloaded() {
+        return !clock.hasReached(reportedUntil);
+    }
+
+    void overloadReported() {
+        reportedUntil = clock.in(REPORT_LASTS);
+    }
+
+    /** The factor by which to slow down: 1 on a quiet channel. */
+    double crowding() {
+        double byShare = share / CROWDED_SHARE;
+        double byDelay = delaySeconds / CROWDED_DELAY_SECONDS;
+        double least = isReportedOverloaded() ? REPORTED_CROWDING : 1;
+        return Math.max(least, Math.min(MOST_CROWDING, byShare * byShare + byDelay));
+    }
+
+    private void decay() {
+        double kept = Math.exp(-clock.now().since(updated).toNanos() / 1e9 / MEMORY_SECONDS);
+        share *= kept;
+        delaySeconds *= kept;
+        updated = clock.now();
+    }
+}

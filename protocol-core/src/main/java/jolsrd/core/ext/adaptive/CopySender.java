@@ -1,0 +1,169 @@
+package jolsrd.core.ext.adaptive;
+
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.packet.Outbox;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Jitter;
+import jolsrd.core.time.TokenBucket;
+import jolsrd.message.Address;
+import jolsrd.message.Message;
+
+/** Broadcasts archived messages on one interface, a packet at a time, so that a large mesh's do not swamp it. */
+final class CopySender {
+    /** A full packet this often takes a sixth of a channel of 1 Mbit/s. */
+    private static final Duration GAP = Duration.ofMillis(60);
+
+    private static final int BYTES_AT_A_TIME = 1200;
+
+    /** Neighbors start at different times, so that the later ones can find that there is no need. */
+    private static final Duration START_JITTER = Duration.ofMillis(200);
+
+    /** A large archive takes longer than the airtime budget holds, so that pays only this much to start a backlog. */
+    private static final Duration PRICE_OF_BACKLOG = Duration.ofMillis(10);
+
+    /** Backlogs may take this much airtime in a row, and in the long run one part in so many of the time. */
+    private static final Duration BACKLOG_BURST = Duration.ofSeconds(10);
+
+    private static final int BACKLOG_DUTY_CYCLE = 200;
+
+    private final LocalNode node;
+    private final InterfaceId on;
+    private final TopologyArchive archive;
+    private final Outbox outbox;
+    private final AirtimeBudget budget;
+    private final Clock.Timer timer;
+
+    // Originators, in the order of sending.
+    private final Set<Address> news = new LinkedHashSet<>();
+    private final Set<Address> repairs = new LinkedHashSet<>();
+
+    private final CopyBacklog backlog;
+    private final TokenBucket backlogBudget;
+    private AirtimePriority ofRepairs = AirtimePriority.REPAIR;
+
+    CopySender(LocalNode node, InterfaceId on, TopologyArchive archive, Outbox outbox, AirtimeBudget budget) {
+        this.node = node;
+        this.on = on;
+        this.archive = archive;
+        this.outbox = outbox;
+        this.budget = budget;
+        this.backlog = new CopyBacklog(node.random());
+        this.backlogBudget = new TokenBucket(node.clock());
+        this.timer = node.clock().timer(this::sendSome);
+    }
+
+    void passOn(Address originator) {
+        if (news.size() < Limit.NODES.most()) {
+            news.add(originator);
+        }
+        timer.setIfEarlier(node.clock().in(new Jitter(node.random(), GAP).next()));
+    }
+
+    /** Sends those that are due, as far as the budget goes. The neighbor's next HELLO will show what is left. */
+    void repair(List<Address> originators, AirtimePriority priority) {
+        if (repairs.addAll(originators.stream().filter(archive::isDueForRepair).toList())) {
+            ofRepairs = Collections.max(List.of(ofRepairs, priority));
+            timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
+        }
+    }
+
+    /** Sends whole buckets to a neighbor that lacks routes, each {@code sends} times. */
+    void sendBuckets(Address neighbor, IntPredicate lacksBucket, int sends) {
+        if (backlog.isEmpty()) {
+            if (!budget.allows(AirtimePriority.MAJOR_NEWS)) {
+                return;
+            }
+            budget.spend(PRICE_OF_BACKLOG);
+            timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
+        }
+        backlog.replace(neighbor, lacksBucket, sends);
+    }
+
+    void satisfied(Address neighbor) {
+        backlog.cancel(neighbor);
+    }
+
+    /** Another node has just broadcast a copy of a TC that we hold, probably for the same neighbor. */
+    void overheard(Address originator) {
+        repairs.remove(originator);
+        if (!backlog.isEmpty()) {
+            // Buckets are sent whole, so one member can stand for all of them.
+            int bucket = Digest.bucketOf(originator);
+            if (archive.members(bucket, Digest.MOST_BUCKETS).indexOf(originator) == 0) {
+                backlog.countAsSent(bucket);
+            }
+        }
+    }
+
+    private void sendSome() {
+        if (!budget.allows(ofRepairs)) {
+            repairs.clear();
+        }
+        if (!node.clock().hasReached(backlogBudget.affordableAt(BACKLOG_BURST.multipliedBy(BACKLOG_DUTY_CYCLE)))) {
+            backlog.clear();
+        }
+        int bytes = !news.isEmpty() ? sendFrom(news, unused -> {}) : !backlog.isEmpty() ? sendBacklog() : sendRepairs();
+        if (!news.isEmpty() || !backlog.isEmpty() || !repairs.isEmpty()) {
+            timer.set(node.clock().in(GAP.multipliedBy(Math.max(1, bytes / BYTES_AT_A_TIME))));
+        } else {
+            ofRepairs = AirtimePriority.REPAIR;
+        }
+    }
+
+    private int sendBacklog() {
+        int bytes = 0;
+        // A bucket that is owed several times goes once in a packet, or all its copies would be lost together.
+        BitSet sent = new BitSet();
+        while (bytes < BYTES_AT_A_TIME) {
+            OptionalInt bucket = backlog.takeNext(each -> !sent.get(each));
+            if (bucket.isEmpty()) {
+                break;
+            }
+            sent.set(bucket.getAsInt());
+            for (Address originator : archive.members(bucket.getAsInt(), Digest.MOST_BUCKETS)) {
+                bytes += sendCopiesFrom(originator);
+            }
+        }
+        backlogBudget.spend(ChannelLoad.airtimeOf(bytes).multipliedBy(BACKLOG_DUTY_CYCLE));
+        return bytes;
+    }
+
+    private int sendRepairs() {
+        int bytes = sendFrom(repairs, archive::repaired);
+        if (bytes > 0) {
+            budget.spend(ChannelLoad.airtimeOf(bytes));
+        }
+        return bytes;
+    }
+
+    private int sendFrom(Set<Address> queue, Consumer<Address> sent) {
+        int bytes = 0;
+        for (Iterator<Address> next = queue.iterator(); bytes < BYTES_AT_A_TIME && next.hasNext(); next.remove()) {
+            Address originator = next.next();
+            bytes += sendCopiesFrom(originator);
+            sent.accept(originator);
+        }
+        return bytes;
+    }
+
+    private int sendCopiesFrom(Address originator) {
+        int bytes = 0;
+        for (Message copy : archive.copiesFrom(originator)) {
+            outbox.sendAsItIs(on, copy);
+            bytes += copy.size();
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,63 @@
+package jolsrd.core.ext.adaptive;
+
+import java.util.zip.CRC32;
+import jolsrd.message.Address;
+import jolsrd.message.SequenceNumber;
+
+/** What an archive holds, as sums that neighbors can compare: one for all, or one for each of up to 256 buckets. */
+final class Digest {
+    static final int MOST_BUCKETS = 256;
+    private static final int NODES_IN_A_BUCKET = 2;
+
+    private final int[] sums = new int[MOST_BUCKETS];
+    private int total;
+    private int nodes;
+
+    /** An originator's share. It is never zero, which stands for none. */
+    static int share(Address originator, SequenceNumber ansn, int messages) {
+        CRC32 crc = crc(originator);
+        crc.update(new byte[] {(byte) (ansn.value() >> 8), (byte) ansn.value(), (byte) messages});
+        return (int) crc.getValue() | 1 << 31;
+    }
+
+    /** With fewer buckets, a power of two, it is this number's remainder. */
+    static int bucketOf(Address originator) {
+        return (int) (crc(originator).getValue() % MOST_BUCKETS);
+    }
+
+    private static CRC32 crc(Address address) {
+        CRC32 crc = new CRC32();
+        crc.update(address.bytes());
+        return crc;
+    }
+
+    void replace(int bucket, int oldShare, int newShare) {
+        sums[bucket] += newShare - oldShare;
+        total += newShare - oldShare;
+        nodes += (newShare != 0 ? 1 : 0) - (oldShare != 0 ? 1 : 0);
+    }
+
+    int total() {
+        return total;
+    }
+
+    int nodes() {
+        return Math.min(nodes, Character.MAX_VALUE);
+    }
+
+    int suitableBuckets() {
+        return Integer.highestOneBit(Math.max(1, Math.min(MOST_BUCKETS, nodes / NODES_IN_A_BUCKET)));
+    }
+
+    static boolean isBucketCount(int count) {
+        return count <= MOST_BUCKETS && Integer.bitCount(count) == 1;
+    }
+
+    char[] buckets(int count) {
+        char[] folded = new char[count];
+        for (int i = 0; i < MOST_BUCKETS; i++) {
+            folded[i % count] = (char) (folded[i % count] + sums[i]);
+        }
+        return folded;
+    }
+}

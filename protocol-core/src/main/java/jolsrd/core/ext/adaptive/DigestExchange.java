@@ -1,0 +1,203 @@
+package jolsrd.core.ext.adaptive;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
+import jolsrd.core.ext.etx.LinkRelevance;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.packet.Outbox;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out what a neighbor lacks, and has it sent.
+ *
+ * <p>Each HELLO carries the total of its sender's digest. If a neighbor's total is what ours would be without one
+ * recent TC, we send a copy of that TC. Otherwise both sides put their buckets into their HELLOs, and look for the same
+ * in each bucket. A bucket that goes on differing in another way is sent whole. A neighbor that goes on knowing fewer
+ * nodes than we do lacks routes, and is sent every bucket that differs. One that knows less than half of them is sent
+ * everything at once.
+ */
+final class DigestExchange implements TlvExtension {
+    private static final int DIGEST_BYTES = 6;
+
+    /** A weaker link is of no use to a route. */
+    private static final double LEAST_DELIVERY = 0.1;
+
+    /**
+     * Our digest less the one in the last HELLO over a link.
+     *
+     * @param buckets empty if the HELLO had none, or if they were not needed
+     * @param explaining the originators of which the lack of one recent TC would account for all of it
+     */
+    private record Difference(int nodes, int total, List<Character> buckets, List<Address> explaining) {
+        boolean isExplained() {
+            return !explaining.isEmpty();
+        }
+
+        boolean isLocated() {
+            return isExplained() || !buckets.isEmpty();
+        }
+
+        boolean liesIn(int bucket) {
+            return buckets.isEmpty()
+                    ? explaining.stream().anyMatch(originator -> Digest.bucketOf(originator) == bucket)
+                    : buckets.get(bucket % buckets.size()) != 0;
+        }
+    }
+
+    private final LocalNode node;
+    private final Repositories sets;
+    private final AdaptiveNodeSet adaptiveNodes;
+    private final TopologyArchive archive;
+    private final Outbox outbox;
+    private final LinkRelevance relevance;
+    private final AdaptiveTimers timers;
+    private final AirtimeBudget budget;
+    private final Map<InterfaceId, CopySender> senders = new HashMap<>();
+    private final ExpiringMap<LinkId, Difference> differences;
+
+    DigestExchange(
+            Repositories sets,
+            AdaptiveNodeSet adaptiveNodes,
+            TopologyArchive archive,
+            Outbox outbox,
+            LinkRelevance relevance,
+            AdaptiveTimers timers) {
+        this.node = sets.node();
+        this.sets = sets;
+        this.adaptiveNodes = adaptiveNodes;
+        this.archive = archive;
+        this.outbox = outbox;
+        this.relevance = relevance;
+        this.timers = timers;
+        this.budget = timers.budget();
+        this.differences = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        Digest ours = archive.digest();
+        out.add(TlvType.DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
+        if (differences.keys().stream()
+                .anyMatch(link -> link.on().equals(on)
+                        && !requireNonNull(differences.get(link)).isExplained())) {
+            char[] buckets = ours.buckets(ours.suitableBuckets());
+            out.add(TlvType.DIGEST_BUCKETS, buckets.length * Character.BYTES)
+                    .asCharBuffer()
+                    .put(buckets);
+        }
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        ByteBuffer value = values.find(TlvType.DIGEST, DIGEST_BYTES).orElse(null);
+        // Until the link is symmetric at its end too, the neighbor would drop the copies. And if no route uses the
+        // link, the neighbor has a better one over which to be told.
+        if (value == null || !link.isConfirmed() || !mayCopyTo(link.on()) || !relevance.routesWouldUse(link)) {
+            differences.remove(link.id());
+            return;
+        }
+        int nodes = archive.digest().nodes() - value.getChar();
+        int total = archive.digest().total() - value.getInt();
+        if (total == 0 || nodes <= 0) {
+            sender(link.on()).satisfied(link.address());
+        }
+        if (total == 0) {
+            differences.remove(link.id());
+            return;
+        }
+        List<Address> explaining =
+                Math.abs(nodes) > 1 ? List.of() : archive.explaining(0, 1, difference -> difference == total);
+        Difference before = differences.get(link.id());
+        Difference now =
+                new Difference(nodes, total, explaining.isEmpty() ? bucketGaps(values) : List.of(), explaining);
+        // It lasts until the neighbor's next HELLO has probably been heard.
+        double delivery =
+                Math.max(LEAST_DELIVERY, timers.deliveryForRepeats(link).inbound());
+        differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(Math.round(2 / delivery))));
+        respond(link, now, before);
+    }
+
+    private void respond(Link link, Difference now, @Nullable Difference before) {
+        CopySender sender = sender(link.on());
+        int sends = timers.deliveryForRepeats(link).sendsToArrive();
+        boolean isLarge = Math.abs(now.nodes) > 1 && archive.isSettled();
+        if (isLarge && 2 * now.nodes > archive.digest().nodes() + 1) {
+            sender.sendBuckets(link.address(), bucket -> true, sends);
+            return;
+        }
+        // Whoever knows fewer nodes lacks routes. Otherwise only some costs are out of date.
+        boolean lacksRoutes = now.nodes > 0;
+        if (lacksRoutes && before != null && now.isLocated() && timers.isSteady() && archive.isSettled()) {
+            sender.sendBuckets(link.address(), now::liesIn, sends);
+        } else {
+            sender.repair(
+                    now.isExplained() ? now.explaining : inDifferingBuckets(now, before),
+                    lacksRoutes ? AirtimePriority.MAJOR_NEWS : AirtimePriority.REPAIR);
+        }
+        boolean persists = before != null && before.total == now.total;
+        // While both know equally many nodes, the buckets can wait for a HELLO that is leaving anyway.
+        if (now.nodes != 0
+                && !now.isExplained()
+                && (isLarge || persists)
+                && budget.allows(AirtimePriority.MAJOR_NEWS)) {
+            node.requestHello(link.on());
+        }
+    }
+
+    /** By how much each of our buckets exceeds the one in a HELLO. */
+    private List<Character> bucketGaps(Tlvs values) {
+        ByteBuffer theirs = values.find(TlvType.DIGEST_BUCKETS).orElse(ByteBuffer.allocate(0));
+        int count = theirs.remaining() / Character.BYTES;
+        List<Character> gaps = new ArrayList<>();
+        if (Digest.isBucketCount(count)) {
+            for (char ours : archive.digest().buckets(count)) {
+                gaps.add((char) (ours - theirs.getChar()));
+            }
+        }
+        return gaps;
+    }
+
+    private List<Address> inDifferingBuckets(Difference now, @Nullable Difference before) {
+        int count = now.buckets.size();
+        List<Address> lacking = new ArrayList<>();
+        for (int bucket = 0; bucket < count; bucket++) {
+            char gap = now.buckets.get(bucket);
+            if (gap != 0) {
+                List<Address> explaining = archive.explaining(bucket, count, difference -> (char) difference == gap);
+                boolean persists =
+                        before != null && before.buckets.size() == count && before.buckets.get(bucket) == gap;
+                lacking.addAll(explaining.isEmpty() && persists ? archive.members(bucket, count) : explaining);
+            }
+        }
+        return lacking;
+    }
+
+    /** olsrd would take an old message for a sign that its originator has restarted. */
+    boolean mayCopyTo(InterfaceId on) {
+        return !adaptiveNodes.knowsPlainNode()
+                || sets.links().on(on).stream()
+                        .allMatch(link -> !link.isSymmetric() || adaptiveNodes.isAdaptive(link.neighbor()));
+    }
+
+    CopySender sender(InterfaceId on) {
+        senders.keySet().removeIf(id -> node.interfaceWith(id) == null);
+        return senders.computeIfAbsent(on, id -> new CopySender(node, id, archive, outbox, budget));
+    }
+}

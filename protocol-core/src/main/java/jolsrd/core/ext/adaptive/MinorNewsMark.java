@@ -1,0 +1,51 @@
+package jolsrd.core.ext.adaptive;
+
+import java.util.List;
+import jolsrd.core.time.ChangeLevel;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Companion;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+import jolsrd.message.Tlvs;
+import org.jspecify.annotations.Nullable;
+
+/** Marks a TC that brings no major news, so that relays may hold it until they have something else to send. */
+public final class MinorNewsMark implements TlvExtension {
+
+    private ChangeLevel leaving = ChangeLevel.NONE;
+    private @Nullable SequenceNumber ansn;
+    private boolean marked;
+
+    /** Whether there is a TC among the messages, and each such has the mark. */
+    static boolean marksAll(List<Message> messages) {
+        boolean found = false;
+        for (Message message : messages) {
+            if (message.body() instanceof Companion companion) {
+                if (companion.tlvs().find(TlvType.MINOR_NEWS).isEmpty()) {
+                    return false;
+                }
+                found = true;
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public void tcLeaves(ChangeLevel change) {
+        leaving = change;
+    }
+
+    /** All companions of one ANSN must be alike, or neighbors' archives would count them differently. */
+    @Override
+    public void describeTc(Tc part, Tlvs.Builder out) {
+        if (!part.ansn().equals(ansn)) {
+            ansn = part.ansn();
+            marked = leaving != ChangeLevel.MAJOR;
+        }
+        if (marked) {
+            out.add(TlvType.MINOR_NEWS, 0);
+        }
+    }
+}

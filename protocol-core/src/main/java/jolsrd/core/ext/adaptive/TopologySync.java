@@ -1,0 +1,138 @@
+package jolsrd.core.ext.adaptive;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.ext.etx.LinkRelevance;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.packet.Outbox;
+import jolsrd.core.packet.TunnelFloodPolicy;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.EmissionSchedule;
+import jolsrd.core.seam.FloodListener;
+import jolsrd.core.time.Time;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.topology.TcGenerator;
+import jolsrd.message.Address;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps neighbors' topologies alike, so that TCs can be rare. It archives what is flooded and takes in neighbors'
+ * copies. What is new in a copy is passed on, which is how two meshes that meet learn each other.
+ */
+public final class TopologySync implements FloodListener {
+    /** Two nodes with one address must not outbid each other without end. */
+    private static final Duration OUTBID_INTERVAL = Duration.ofSeconds(30);
+
+    private final LocalNode node;
+    private final Repositories sets;
+    private final TcGenerator tcs;
+    private final Consumer<Message> process;
+    private final TopologyArchive archive;
+    private final DigestExchange digestExchange;
+    private final TcLinkBreakDetector breakDetector;
+    private @Nullable Address currentInCopies;
+    private Time mayOutbidFrom = Time.EXPIRED;
+
+    public TopologySync(
+            Repositories sets,
+            AdaptiveNodeSet adaptiveNodes,
+            Outbox outbox,
+            TcGenerator tcs,
+            LinkRelevance relevance,
+            AdaptiveTimers schedule,
+            Consumer<LinkId> unanswered,
+            Consumer<Message> process) {
+        this.node = sets.node();
+        this.sets = sets;
+        this.tcs = tcs;
+        this.process = process;
+        this.archive = new TopologyArchive(node, adaptiveNodes);
+        this.digestExchange = new DigestExchange(sets, adaptiveNodes, archive, outbox, relevance, schedule);
+        this.breakDetector = new TcLinkBreakDetector(sets, adaptiveNodes, unanswered);
+    }
+
+    /** The part of it that rides in HELLOs. */
+    public TlvExtension digests() {
+        return digestExchange;
+    }
+
+    public TunnelFloodPolicy tunnelFloodPolicy(EmissionSchedule schedule) {
+        return new TunnelRepeatFilter(sets, tcs, schedule, archive, digestExchange);
+    }
+
+    @Override
+    public void flooded(Message message) {
+        store(message);
+        breakDetector.flooded(message);
+    }
+
+    private void store(Message message) {
+        SequenceNumber ansn = message.originator().equals(node.mainAddress())
+                ? tcs.ansn()
+                : sets.topology().ansnOf(message.originator());
+        if (ansn != null) {
+            archive.store(message, ansn);
+        }
+    }
+
+    /** Copies bypass the duplicate set, where they would stop the original from being relayed. */
+    @Override
+    public boolean intercept(Neighbor sender, Message message) {
+        if (!TopologyArchive.isCopy(message)) {
+            return false;
+        } else if (node.hasAddress(message.originator())) {
+            outbid(message);
+        } else if (isNews(message)) {
+            process.accept(message);
+            flooded(message);
+            passOn(sender, message.originator());
+        }
+        if (TopologyArchive.ansnOfTc(message) != null && archive.includes(message)) {
+            sender.symmetricLinks()
+                    .forEach(link -> digestExchange.sender(link.on()).overheard(message.originator()));
+        }
+        return true;
+    }
+
+    /** An originator's copies begin with its TC, which shows whether those that follow are current. */
+    private boolean isNews(Message copy) {
+        SequenceNumber held = sets.topology().ansnOf(copy.originator());
+        SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);
+        if (ansn != null) {
+            boolean current = held == null || !held.isNewerThan(ansn);
+            currentInCopies = current ? copy.originator() : null;
+            return current && !archive.has(copy, ansn);
+        }
+        return held != null && copy.originator().equals(currentInCopies) && !archive.has(copy, held);
+    }
+
+    /** As in flooding, that is for the sender's relays to do. Whoever is left out will ask. */
+    private void passOn(Neighbor sender, Address originator) {
+        if (sender.isMprSelector() && archive.holds(originator)) {
+            node.interfaces().stream()
+                    .map(LocalInterface::id)
+                    .filter(digestExchange::mayCopyTo)
+                    .forEach(on -> digestExchange.sender(on).passOn(originator));
+        }
+    }
+
+    /**
+     * A predecessor's TC would stand for as long as it is valid: in place of ours if its ANSN is higher, beside ours if
+     * it is the same, and whatever it is if we send none.
+     */
+    private void outbid(Message copy) {
+        SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);
+        if (ansn == null || archive.includes(copy) || !node.clock().hasReached(mayOutbidFrom)) {
+            return;
+        }
+        if (!tcs.ansn().isNewerThan(ansn) || !tcs.isHeldByOthers()) {
+            mayOutbidFrom = node.clock().in(OUTBID_INTERVAL);
+            tcs.supersede(ansn, copy.validity().duration());
+        }
+    }
+}

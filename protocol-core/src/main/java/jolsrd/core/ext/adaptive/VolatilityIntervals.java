@@ -1,0 +1,28 @@
+package jolsrd.core.ext.adaptive;
+
+import java.time.Duration;
+import jolsrd.core.ext.delivery.Volatility;
+import jolsrd.core.probe.ProbeRules;
+
+/**
+ * How quick a node is on a quiet channel, for each speed at which its links may be changing.
+ *
+ * @param helloFactor multiplies the configured HELLO interval
+ * @param allowance for news, in milliseconds on the air for each second
+ * @param relayHold the longest that a TC with minor news waits at a relay
+ */
+record VolatilityIntervals(double helloFactor, double allowance, Duration relayHold, ProbeRules probes) {
+    static final VolatilityIntervals STEADY = new VolatilityIntervals(2, 0.5, Duration.ofSeconds(1), ProbeRules.CALM);
+    private static final VolatilityIntervals SLOW =
+            new VolatilityIntervals(1, 0.7, Duration.ofSeconds(1), new ProbeRules(Duration.ofMillis(700), 4));
+    private static final VolatilityIntervals FAST =
+            new VolatilityIntervals(0.6, 1, Duration.ofMillis(500), new ProbeRules(Duration.ofMillis(500), 2));
+
+    static VolatilityIntervals of(Volatility volatility) {
+        return switch (volatility) {
+            case STEADY -> STEADY;
+            case SLOW -> SLOW;
+            case FAST -> FAST;
+        };
+    }
+}

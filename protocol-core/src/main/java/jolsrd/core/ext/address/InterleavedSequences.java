@@ -1,0 +1,72 @@
+package jolsrd.core.ext.address;
+
+import java.time.Duration;
+import jolsrd.core.time.Time;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether message sequence numbers come from two senders. One sender's numbers rise, and leap only at a restart.
+ * Those of two senders form two sequences that both keep rising.
+ */
+final class InterleavedSequences {
+    /** A number continues a sequence if it is at most this far ahead of it. */
+    private static final int LONGEST_STEP = 1024;
+
+    /** Together these outlast the messages that still circulate from before a restart. */
+    private static final int ALTERNATIONS = 5;
+
+    private static final Duration LEAST_SPACING = Duration.ofSeconds(4);
+
+    /** Stray evidence must not add up over the months. A calm node floods a message more often than this. */
+    private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(20);
+
+    /** A copy that the network has made of a packet arrives within this time of it. */
+    private static final Duration COPIES_WITHIN = Duration.ofMillis(100);
+
+    private final int mostDelayed;
+    private SequenceNumber latest;
+    private Time copiesUntil = Time.NEVER;
+    private @Nullable SequenceNumber other;
+    private int alternations;
+    private Time countsFrom = Time.EXPIRED;
+
+    /** A number that is up to {@code mostDelayed} behind a sequence is taken for a message that was overtaken. */
+    InterleavedSequences(SequenceNumber first, int mostDelayed) {
+        this.latest = first;
+        this.mostDelayed = mostDelayed;
+    }
+
+    /** True if the number is fresh evidence of two senders, and there is enough of it. */
+    boolean add(SequenceNumber number, Time now) {
+        boolean mayBeCopy = !now.isAfter(copiesUntil);
+        copiesUntil = now.plus(COPIES_WITHIN);
+        if (latest.stepsSince(number) <= mostDelayed || (other != null && other.stepsSince(number) <= mostDelayed)) {
+            // Two senders that started from one number may stay in step, so that each number comes twice.
+            return mostDelayed == 0 && !mayBeCopy && countAlternation(now);
+        }
+        int fromLatest = number.stepsSince(latest);
+        int fromOther = other == null ? Integer.MAX_VALUE : number.stepsSince(other);
+        boolean continuesLatest = fromLatest <= Math.min(LONGEST_STEP, fromOther);
+        other = continuesLatest ? other : latest;
+        latest = number;
+        if (continuesLatest) {
+            return false;
+        } else if (fromOther > LONGEST_STEP) {
+            alternations = 0;
+            return false;
+        }
+        return countAlternation(now);
+    }
+
+    private boolean countAlternation(Time now) {
+        if (now.isAfter(countsFrom.plus(FORGOTTEN_AFTER))) {
+            alternations = 0;
+        }
+        if (now.isAfter(countsFrom)) {
+            alternations = Math.min(ALTERNATIONS, alternations + 1);
+            countsFrom = now.plus(LEAST_SPACING);
+        }
+        return alternations == ALTERNATIONS;
+    }
+}

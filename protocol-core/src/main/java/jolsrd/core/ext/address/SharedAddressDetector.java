@@ -1,0 +1,112 @@
+package jolsrd.core.ext.address;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
+import jolsrd.core.Problem;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tlvs;
+
+/**
+ * Notices that a neighbor's address is used by two nodes, and tells them in our HELLOs.
+ *
+ * <p>Two such nodes that are two or three hops apart never hear each other's messages. The nodes between them take them
+ * for one neighbor, and so see no reason to relay.
+ */
+public final class SharedAddressDetector implements TlvExtension {
+
+    /** A HELLO has little room to spare. */
+    private static final int MOST_REPORTED = 2;
+
+    /** Flooded messages take different ways, and may be overtaken by this many later ones. */
+    private static final int MOST_DELAYED = 1024;
+
+    private static final Duration SHOWN_AFTER_HELLO = Duration.ofSeconds(30);
+
+    /** A calm node floods a message only every few minutes. */
+    private static final Duration SHOWN_AFTER_FLOOD = Duration.ofMinutes(6);
+
+    private final LocalNode node;
+    private final ExpiringMap<LinkId, InterleavedSequences> byLink;
+    private final ExpiringMap<Address, InterleavedSequences> byNeighbor;
+    private final ExpiringMap<Address, Boolean> shared;
+
+    public SharedAddressDetector(LocalNode node) {
+        this.node = node;
+        this.byLink = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
+        this.byNeighbor = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
+        this.shared = new ExpiringMap<>(node.clock(), Limits.atMost(MOST_REPORTED));
+    }
+
+    /** For a message that is never relayed. Those of one link come in order, so even close sequences can be told. */
+    public void heardDirectly(LinkId link, Message message) {
+        Time now = node.clock().now();
+        Time until = node.clock().in(message.validity().duration());
+        SequenceNumber number = message.sequence();
+        if (byLink.refresh(link, new InterleavedSequences(number, 0), until).add(number, now)) {
+            found(link.address(), SHOWN_AFTER_HELLO);
+        }
+        if (byNeighbor
+                .refresh(message.originator(), new InterleavedSequences(number, MOST_DELAYED), until)
+                .add(number, now)) {
+            found(message.originator(), SHOWN_AFTER_HELLO);
+        }
+    }
+
+    public void heardByFlooding(Message message) {
+        InterleavedSequences numbers = byNeighbor.get(message.originator());
+        boolean isHandedOver = message.hopCount() == Message.MAX_TTL;
+        if (numbers != null
+                && message.hopCount() > 0
+                && !isHandedOver
+                && numbers.add(message.sequence(), node.clock().now())) {
+            found(message.originator(), SHOWN_AFTER_FLOOD);
+        }
+    }
+
+    /** Two signers have answered one challenge to this address. With a key, only one of them is heard otherwise. */
+    public void answeredTwice(Address address) {
+        found(address, SHOWN_AFTER_HELLO);
+    }
+
+    private void found(Address address, Duration validity) {
+        if (shared.validFor(address).compareTo(validity) < 0) {
+            shared.put(address, true, node.clock().in(validity));
+            node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, address, validity);
+        }
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        if (!shared.isEmpty()) {
+            ByteBuffer value = out.add(
+                    TlvType.SHARED_ADDRESSES, shared.size() * node.family().addressBytes());
+            shared.keys().forEach(address -> value.put(address.bytes()));
+        }
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        values.find(TlvType.SHARED_ADDRESSES).ifPresent(value -> {
+            byte[] bytes = new byte[node.family().addressBytes()];
+            while (value.remaining() >= bytes.length) {
+                value.get(bytes);
+                if (node.hasAddress(Address.of(bytes))) {
+                    node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, Address.of(bytes), SHOWN_AFTER_HELLO);
+                }
+            }
+        });
+    }
+}

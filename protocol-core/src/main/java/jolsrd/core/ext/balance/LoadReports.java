@@ -1,0 +1,106 @@
+package jolsrd.core.ext.balance;
+
+import java.util.List;
+import java.util.Optional;
+import jolsrd.core.Input;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.seam.TcSupplement;
+import jolsrd.core.time.DampedValue;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Tc;
+import jolsrd.message.Tlvs;
+import jolsrd.message.Vtime;
+
+/** Floods our load with each TC, and keeps other nodes'. A node that sends one can also end tunnels. */
+public final class LoadReports implements TlvExtension, TcSupplement {
+
+    /** Each change is a flood, so a value must move by this share of itself, and by {@link #SLACK} on top. */
+    private static final double BAND = 0.25;
+
+    private static final double SLACK = 0.05;
+
+    private final LocalNode node;
+    private final ExpiringMap<Address, LoadReport> others;
+    private final DampedValue radioLoad = new DampedValue(BAND, SLACK);
+    private final DampedValue radioRate = new DampedValue(1, 0);
+    private final DampedValue uplinkLoad = new DampedValue(BAND, SLACK);
+    private final DampedValue demand = new DampedValue(2 * BAND, 50);
+    private Optional<Input.LoadRead> last = Optional.empty();
+    private Optional<Address> choice = Optional.empty();
+
+    public LoadReports(LocalNode node) {
+        this.node = node;
+        others = node.limits().tableOfNodes(address -> {});
+        node.readings().observe(Input.LoadRead.class, this::measured);
+    }
+
+    private void measured(Input.LoadRead reading) {
+        last = Optional.of(reading);
+        radioLoad.offer(1 - reading.radio().idle());
+        radioRate.offer(reading.radio().kilobits());
+        uplinkLoad.offer(1 - reading.uplink().idle());
+        demand.offer(reading.demand());
+        node.notifyContentChanged();
+    }
+
+    void chose(Optional<Address> gateway) {
+        choice = gateway;
+        node.notifyContentChanged();
+    }
+
+    /** Empty until the host has measured, which it does only once it can end tunnels. */
+    private Optional<LoadReport> ours() {
+        return last.map(reading -> new LoadReport(
+                node.parameters().willingness().value() > 0,
+                usage(radioLoad, radioRate.value()),
+                usage(uplinkLoad, reading.uplink().kilobits()),
+                (int) demand.value(),
+                choice));
+    }
+
+    private static LoadReport.Usage usage(DampedValue load, double rate) {
+        return new LoadReport.Usage((int) (load.value() * rate), (int) rate);
+    }
+
+    int demand() {
+        return last.map(Input.LoadRead::demand).orElse(0);
+    }
+
+    boolean areMeasured() {
+        return last.isPresent();
+    }
+
+    ExpiringMap<Address, LoadReport> others() {
+        return others;
+    }
+
+    @Override
+    public List<?> content() {
+        return ours().stream().toList();
+    }
+
+    @Override
+    public List<Body> announce() {
+        return List.of();
+    }
+
+    @Override
+    public void describeTc(Tc part, Tlvs.Builder out) {
+        ours().ifPresent(report -> report.write(node.family(), out.add(TlvType.LOAD, LoadReport.size(node.family()))));
+    }
+
+    @Override
+    public void tcDescribed(Address originator, Tc part, Tlvs values) {
+        values.find(TlvType.LOAD, LoadReport.size(node.family()))
+                .ifPresentOrElse(
+                        value -> others.put(
+                                originator,
+                                LoadReport.read(node.family(), value),
+                                node.clock().in(Vtime.LONGEST.duration())),
+                        () -> others.remove(originator));
+    }
+}

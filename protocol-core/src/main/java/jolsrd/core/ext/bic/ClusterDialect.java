@@ -1,0 +1,61 @@
+package jolsrd.core.ext.bic;
+
+import java.util.List;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Dialect;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.ClusterTc;
+import jolsrd.message.Companion;
+import jolsrd.message.Hello;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+
+/** Puts a head's cluster TC in the place of its TC. To the rest of the router it is a TC that lists nobody. */
+public record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters) implements Dialect {
+    @Override
+    public List<Body> write(InterfaceId on, Hello hello, int room) {
+        return standard.write(on, hello, room / 2); // a listing takes more than its address
+    }
+
+    @Override
+    public List<Body> write(Tc tc, int added, int room) {
+        List<ClusterTc.Entry> ours = List.copyOf(clusters.of(sets.node().mainAddress()));
+        return standard.write(tc, added, room).stream()
+                .map(body -> body instanceof Tc && !ours.isEmpty() ? new ClusterTc(tc.ansn(), ours) : body)
+                .toList();
+    }
+
+    @Override
+    public Body farewell(SequenceNumber ansn) {
+        return standard.farewell(ansn);
+    }
+
+    @Override
+    public boolean readOneHop(LocalInterface on, Address source, Message message) {
+        return standard.readOneHop(on, source, message);
+    }
+
+    @Override
+    public void read(Message message) {
+        ClusterTc tc = message.body() instanceof Tc plain
+                ? new ClusterTc(plain.ansn(), List.of())
+                : message.body() instanceof ClusterTc each ? each : null;
+        standard.read(tc == null ? message : message.with(new Tc(tc.ansn(), List.of())));
+        if (tc != null && tc.ansn().equals(sets.topology().ansnOf(message.originator()))) {
+            clusters.process(message, tc);
+        }
+    }
+
+    /** TCs are flooded over the backbone, and all else by MPRs. */
+    @Override
+    public boolean shouldRelay(Neighbor sender, Message message) {
+        Body body = message.body();
+        boolean isTc = body instanceof ClusterTc || body instanceof Tc || body instanceof Companion;
+        return isTc ? clusters.isOnBackbone() : sender.isMprSelector();
+    }
+}

@@ -1,0 +1,211 @@
+package jolsrd.core.ext.bic;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.PerNeighborState;
+import jolsrd.core.node.Timing;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.ClusterTc;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** Our place among the clusters, and the extended HELLO from which our neighbors work out theirs. */
+public final class ClusterFormation implements TlvExtension {
+
+    /** With triggered HELLOs, all neighbors have told their weights by then. */
+    private static final Duration QUICK_DISCOVERY = Duration.ofMillis(700);
+
+    /** A neighbor's HELLOs, with their listings by the address as listed. */
+    private record Report(Optional<Address> head, boolean choosesUs, Map<Address, ListedNeighbor> listings) {}
+
+    private final Repositories sets;
+    private final LocalNode node;
+    private final Weights weights;
+    private final PerNeighborState<Report> reports;
+    private final Clock.Timer discovery;
+    private Optional<Address> head = Optional.empty();
+    private Optional<Backbone> backbone = Optional.empty();
+    private boolean alone = true;
+    private boolean outdated;
+
+    public ClusterFormation(Repositories sets, Weights weights) {
+        this.sets = sets;
+        this.node = sets.node();
+        this.weights = weights;
+        this.reports = new PerNeighborState<>(node, sets.neighbors());
+        this.discovery = node.clock().timer(node::neighborhoodChanged);
+        node.observeNeighborhood(() -> outdated = true);
+    }
+
+    private void settle() {
+        if (!outdated) {
+            return;
+        }
+        outdated = false;
+        List<Neighbor> neighbors = sets.neighbors().symmetric();
+        if (alone && !neighbors.isEmpty()) {
+            discovery.set(node.clock()
+                    .in(
+                            node.parameters().timing() == Timing.ADAPTIVE
+                                    ? QUICK_DISCOVERY
+                                    : node.parameters().helloInterval().multipliedBy(2)));
+        }
+        alone = neighbors.isEmpty();
+        head = alone
+                ? Optional.empty()
+                : ClusterHeadElection.headOf(
+                        ourStanding(), neighbors.stream().map(this::standingOf).toList(), !discovery.isSet());
+        backbone = ourStanding().isHead()
+                ? Optional.of(new Backbone(
+                        ourStanding(), neighbors.stream().map(this::branchOf).toList()))
+                : Optional.empty();
+    }
+
+    private ClusterMembership ourStanding() {
+        return new ClusterMembership(
+                node.mainAddress(),
+                weights.of(node.mainAddress()).weight(),
+                head,
+                !node.parameters().willingness().isNever());
+    }
+
+    /** A neighbor that tells nothing of clusters is no part of the backbone. */
+    private ClusterMembership standingOf(Neighbor neighbor) {
+        Optional<Report> report = reports.find(neighbor.address());
+        return new ClusterMembership(
+                neighbor.address(),
+                weights.of(neighbor.address()).weight(),
+                report.flatMap(Report::head),
+                report.isPresent() && !neighbor.willingness().isNever());
+    }
+
+    private Backbone.Branch branchOf(Neighbor neighbor) {
+        Map<Address, Cost> reached = sets.neighbors().reachedThrough(neighbor);
+        List<Backbone.Twig> twigs = new ArrayList<>();
+        reports.find(neighbor.address())
+                .ifPresent(report -> report.listings().forEach((listed, listedNeighbor) -> {
+                    Address far = sets.aliases().mainAddressOf(listed);
+                    Cost cost = reached.get(far);
+                    if (cost != null) {
+                        twigs.add(new Backbone.Twig(
+                                new ClusterMembership(
+                                        far, listedNeighbor.weight(), listedNeighbor.head(), listedNeighbor.willing()),
+                                cost.isFinite() ? cost : Cost.ONE_HOP,
+                                listedNeighbor.overInternet()));
+                    }
+                }));
+        return new Backbone.Branch(standingOf(neighbor), neighbor.bestLink().cost(), twigs);
+    }
+
+    /** Of us or of a neighbor. */
+    public Optional<Address> headOf(Address address) {
+        settle();
+        return address.equals(node.mainAddress()) ? head : reports.find(address).flatMap(Report::head);
+    }
+
+    /** The heads that we know to be alive without a TC. */
+    Set<Address> headsNearby() {
+        return Stream.concat(
+                        Stream.of(node.mainAddress()),
+                        sets.neighbors().symmetric().stream().map(Neighbor::address))
+                .flatMap(each -> headOf(each).stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** Empty unless we are a head. */
+    List<ClusterTc.Entry> entries() {
+        settle();
+        return backbone.map(Backbone::entries).orElse(List.of());
+    }
+
+    /** Heads and gateways relay cluster TCs. So does an unallocated node, since the backbone is being rebuilt there. */
+    public boolean isOnBackbone() {
+        settle();
+        return ourStanding().willing()
+                && (head.isEmpty()
+                        || backbone.isPresent()
+                        || sets.neighbors().symmetric().stream()
+                                .anyMatch(each -> reports.find(each.address())
+                                        .filter(Report::choosesUs)
+                                        .isPresent()));
+    }
+
+    private ListedNeighbor listingOf(Neighbor neighbor) {
+        ClusterMembership membership = standingOf(neighbor);
+        return new ListedNeighbor(
+                membership.weight(),
+                membership.head(),
+                membership.willing(),
+                weights.of(neighbor.address()).uplink(),
+                neighbor.bestLink().isTunnel(),
+                backbone.filter(ours -> ours.hasGateway(neighbor.address())).isPresent());
+    }
+
+    @Override
+    public Object helloContent() {
+        return List.of(
+                headOf(node.mainAddress()),
+                sets.neighbors().symmetric().stream().map(this::listingOf).toList());
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        ListedNeighbor.writeHead(
+                headOf(node.mainAddress()),
+                node.family(),
+                out.add(TlvType.CLUSTER_HEAD, node.family().addressBytes()));
+        ByteBuffer listings =
+                out.add(TlvType.CLUSTER_NEIGHBORS, part.addresses().size() * ListedNeighbor.size(node.family()));
+        for (Address listed : part.addresses()) {
+            sets.linkListedAs(on, listed)
+                    .map(link -> sets.neighbors().find(link.neighbor()))
+                    .filter(Neighbor::isSymmetric)
+                    .map(this::listingOf)
+                    .orElse(ListedNeighbor.UNKNOWN)
+                    .write(node.family(), listings);
+        }
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        Optional<ByteBuffer> theirs =
+                values.find(TlvType.CLUSTER_NEIGHBORS, part.addresses().size() * ListedNeighbor.size(node.family()));
+        reports.set(
+                link.neighbor(),
+                values.find(TlvType.CLUSTER_HEAD, node.family().addressBytes())
+                        .flatMap(value -> theirs.map(listings ->
+                                read(link.neighbor(), ListedNeighbor.readHead(node.family(), value), part, listings))));
+    }
+
+    /** The HELLO may be one part of several, so it adds to what we have. */
+    private Report read(Address neighbor, Optional<Address> itsHead, Hello part, ByteBuffer in) {
+        Optional<Report> before = reports.find(neighbor);
+        Map<Address, ListedNeighbor> listings =
+                new TreeMap<>(before.map(Report::listings).orElse(Map.of()));
+        boolean choosesUs = before.filter(Report::choosesUs).isPresent();
+        for (Address listed : part.addresses()) {
+            ListedNeighbor listedNeighbor = ListedNeighbor.read(node.family(), in);
+            listings.put(listed, listedNeighbor);
+            choosesUs = node.hasAddress(listed) ? listedNeighbor.gateway() : choosesUs;
+        }
+        listings.keySet().retainAll(sets.neighbors().listedBy(neighbor));
+        return new Report(itsHead, choosesUs, listings);
+    }
+}

@@ -1,0 +1,115 @@
+package jolsrd.core.ext.bic;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import jolsrd.core.Cost;
+import jolsrd.core.ext.etx.CostGraph;
+import jolsrd.core.ext.etx.WireCost;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.routing.PathSummary;
+import jolsrd.core.seam.KnownLinks;
+import jolsrd.core.seam.PathGraph;
+import jolsrd.message.Address;
+import jolsrd.message.ClusterTc;
+
+/**
+ * The links of the living heads' TCs, which are the same for every node, so that shortest paths over them cannot loop.
+ * What we know of our two-hop neighborhood serves for a path's first two links alone.
+ */
+public final class ClusterGraph implements PathGraph, KnownLinks {
+    /** The two ends of a sound link never disagree on its cost by this factor. */
+    private static final double FAILING = 2;
+
+    private record Arc(Address from, Address to) {}
+
+    private final LocalNode node;
+    private final NeighborSet neighbors;
+    private final ClusterTcSet set;
+    private Map<Arc, Cost> arcs = Map.of();
+    private long changesSeen;
+    private boolean neighborhoodChanged;
+
+    public ClusterGraph(LocalNode node, NeighborSet neighbors, ClusterTcSet set) {
+        this.node = node;
+        this.neighbors = neighbors;
+        this.set = set;
+        node.observeNeighborhood(() -> neighborhoodChanged = true);
+    }
+
+    @Override
+    public void update(BiConsumer<Address, Address> changed) {
+        if (!neighborhoodChanged && changesSeen == set.changes()) {
+            return;
+        }
+        neighborhoodChanged = false;
+        changesSeen = set.changes();
+        Map<Arc, Cost> before = arcs;
+        arcs = new LinkedHashMap<>();
+        set.livingHeads().forEach(head -> set.of(head).forEach(this::add));
+        if (weighsCosts()) {
+            applyNearbyFailures();
+        }
+        for (Map<Arc, Cost> either : List.of(before, arcs)) {
+            either.keySet().stream()
+                    .filter(arc -> !Objects.equals(before.get(arc), arcs.get(arc)))
+                    .forEach(arc -> changed.accept(arc.from(), arc.to()));
+        }
+    }
+
+    /** We hear of a failing link nearby long before its head's TC can tell the mesh, and so do the link's ends. */
+    private void applyNearbyFailures() {
+        for (Neighbor neighbor : neighbors.symmetric()) {
+            applyIfFailing(
+                    node.mainAddress(), neighbor.address(), neighbor.bestLink().cost());
+            neighbors.forEachReachedThrough(neighbor, (far, cost) -> applyIfFailing(neighbor.address(), far, cost));
+        }
+    }
+
+    private void applyIfFailing(Address from, Address to, Cost latest) {
+        arcs.computeIfPresent(
+                new Arc(from, to),
+                (arc, listed) -> latest.isFinite() && latest.hops() > FAILING * listed.hops() ? latest : listed);
+    }
+
+    private void add(ClusterTc.Entry entry) {
+        if (entry.kind() != ClusterTc.Kind.CLUSTER) {
+            Cost cost = weighsCosts()
+                    ? Collections.max(List.of(Cost.ONE_HOP, WireCost.decode(entry.value())))
+                    : Cost.ONE_HOP;
+            arcs.merge(new Arc(entry.from(), entry.to()), cost, Cost::orLess);
+            if (!entry.oneWay()) {
+                arcs.merge(new Arc(entry.to(), entry.from()), cost, Cost::orLess);
+            }
+        }
+    }
+
+    /** Where a head gives our link a lower cost than we do, others route by that, and so must we. */
+    @Override
+    public Map<Address, PathSummary> starts() {
+        return CostGraph.starts(
+                neighbors,
+                neighbor -> neighbor.bestLink().cost().orLess(weight(node.mainAddress(), neighbor.address())),
+                cost -> weighsCosts() ? cost : Cost.ONE_HOP);
+    }
+
+    @Override
+    public Cost weight(Address from, Address to) {
+        return arcs.getOrDefault(new Arc(from, to), Cost.INFINITE);
+    }
+
+    @Override
+    public boolean weighsCosts() {
+        return node.parameters().weighsCosts();
+    }
+
+    @Override
+    public void forEachLink(Visitor visitor) {
+        arcs.forEach((arc, cost) -> visitor.visit(arc.from(), arc.to(), cost));
+    }
+}

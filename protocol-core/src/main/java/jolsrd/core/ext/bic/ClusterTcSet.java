@@ -1,0 +1,158 @@
+package jolsrd.core.ext.bic;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import jolsrd.core.Limit;
+import jolsrd.core.RouterState;
+import jolsrd.core.association.OwnershipTable;
+import jolsrd.core.ext.etx.WireCost;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.seam.TcSupplement;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.ClusterTc;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+
+/** The cluster TCs: ours as we last sent it, and the others'. */
+public final class ClusterTcSet implements TcSupplement {
+    private final LocalNode node;
+    private final ClusterFormation clusterFormation;
+    private final OwnershipTable<ClusterTc.Entry> claims;
+    private final ExpiringMap<Address, SequenceNumber> ansns;
+    private List<ClusterTc.Entry> ours = List.of();
+    private long changes;
+
+    public ClusterTcSet(LocalNode node, ClusterFormation clusterFormation) {
+        this.node = node;
+        this.clusterFormation = clusterFormation;
+        ExpiringMap.Room<Address> roster = node.limits().roster();
+        this.claims = new OwnershipTable<>(
+                node,
+                node.limits()
+                        .quota(Limit.TOPOLOGY)
+                        .<ClusterTc.Entry>forTuples()
+                        .and(roster.by(ClusterTc.Entry::from))
+                        .and(roster.by(ClusterTc.Entry::to)));
+        this.ansns = node.limits().tableOfNodes(head -> {});
+        claims.observe(entry -> changes++);
+    }
+
+    /** A part under a new ANSN replaces all of the old. The other parts follow at once, or are handed over. */
+    void process(Message message, ClusterTc tc) {
+        Address head = message.originator();
+        Time until = node.clock().in(message.validity().duration());
+        if (!tc.ansn().equals(ansns.get(head))) {
+            Set<ClusterTc.Entry> listed = new HashSet<>(tc.entries());
+            List.copyOf(claims.of(head)).stream()
+                    .filter(entry -> !listed.contains(entry))
+                    .forEach(entry -> claims.remove(head, entry));
+        }
+        ansns.put(head, tc.ansn(), until);
+        for (ClusterTc.Entry entry : tc.entries()) {
+            if (claims.of(head).size() > 2 * Limit.LINKS.most()) {
+                node.limits().refuse(Limit.TOPOLOGY);
+            } else if (node.accepts(entry.from(), head) && node.accepts(entry.to(), head)) {
+                claims.add(head, entry, until);
+            }
+        }
+    }
+
+    Collection<ClusterTc.Entry> of(Address head) {
+        return head.equals(node.mainAddress()) ? ours : claims.of(head);
+    }
+
+    Duration validFor(Address head) {
+        return ansns.validFor(head);
+    }
+
+    SequenceNumber ansnOf(Address head) {
+        return ansns.getOrDefault(head, new SequenceNumber(0));
+    }
+
+    boolean isOnBackbone() {
+        return clusterFormation.isOnBackbone();
+    }
+
+    /** Grows with each change. */
+    long changes() {
+        return changes;
+    }
+
+    /**
+     * The heads that count: those that we see, and those that one of them adjoins. A cluster TC's links lead both ways,
+     * so a dead head's would otherwise draw traffic for as long as it is valid.
+     */
+    Set<Address> livingHeads() {
+        Set<Address> living = new TreeSet<>(clusterFormation.headsNearby());
+        Deque<Address> open = new ArrayDeque<>(living);
+        for (Address head = open.poll(); head != null; head = open.poll()) {
+            for (ClusterTc.Entry entry : of(head)) {
+                if (entry.kind() == ClusterTc.Kind.CLUSTER && living.add(entry.to())) {
+                    open.add(entry.to());
+                }
+            }
+        }
+        return living;
+    }
+
+    @Override
+    public List<?> content() {
+        return clusterFormation.entries();
+    }
+
+    /** The cluster TC does not follow the TC but replaces it, which is the dialect's doing. */
+    @Override
+    public List<Body> announce() {
+        changes += ours.equals(clusterFormation.entries()) ? 0 : 1;
+        ours = clusterFormation.entries();
+        return List.of();
+    }
+
+    public List<RouterState.ClusterEntry> entries() {
+        return livingHeads().stream()
+                .map(head -> new RouterState.ClusterEntry(
+                        head,
+                        targets(head, entry -> entry.kind() == ClusterTc.Kind.MEMBER),
+                        targets(head, ClusterTc.Entry::backbone),
+                        of(head).stream()
+                                .filter(entry -> entry.kind() == ClusterTc.Kind.CLUSTER)
+                                .collect(Collectors.toMap(
+                                        ClusterTc.Entry::to, ClusterTc.Entry::value, Math::min, TreeMap::new))))
+                .toList();
+    }
+
+    public List<RouterState.TopologyEntry> links() {
+        return livingHeads().stream()
+                .filter(head -> !node.hasAddress(head))
+                .flatMap(head -> of(head).stream()
+                        .filter(entry -> entry.kind() != ClusterTc.Kind.CLUSTER)
+                        .map(entry -> new RouterState.TopologyEntry(
+                                entry.from(),
+                                entry.to(),
+                                WireCost.decode(entry.value()),
+                                ansnOf(head),
+                                validFor(head))))
+                .toList();
+    }
+
+    private List<Address> targets(Address head, Predicate<ClusterTc.Entry> wanted) {
+        return of(head).stream()
+                .filter(wanted)
+                .map(ClusterTc.Entry::to)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+}

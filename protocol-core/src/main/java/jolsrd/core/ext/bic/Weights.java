@@ -1,0 +1,130 @@
+package jolsrd.core.ext.bic;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.RouterState;
+import jolsrd.core.link.Link;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.mpr.MprHeuristic;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.neighbor.PerNeighborState;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.Paths;
+import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** Our weight as we advertise it, and our neighbors'. */
+public final class Weights implements TlvExtension {
+    private static final int HAS_UPLINK = 1;
+    private static final int LEAST_CHANGE = 20;
+    private static final Duration SETTLING = Duration.ofMillis(200);
+
+    /** What a node says of itself. */
+    record Report(Weight weight, boolean uplink) {
+        static final Report NONE = new Report(Weight.NONE, false);
+    }
+
+    private final LocalNode node;
+    private final NeighborSet neighbors;
+    private final PerNeighborState<Report> reports;
+    private final Set<Address> reached = new HashSet<>();
+    private final Clock.Timer reweigh;
+    private Report ours = Report.NONE;
+
+    public Weights(Repositories sets, Paths paths) {
+        this.node = sets.node();
+        this.neighbors = sets.neighbors();
+        this.reports = new PerNeighborState<>(node, neighbors);
+        this.reweigh = node.clock().timer(this::reweigh);
+        node.observeNeighborhood(this::reweighSoon);
+        node.readings().observe(Input.BatteryRead.class, reading -> reweighSoon());
+        node.readings().observe(Input.UplinkChanged.class, reading -> reweighSoon());
+        paths.observe(address -> {
+            if (paths.reaches(address) ? reached.add(address) : reached.remove(address)) {
+                reweighSoon();
+            }
+        });
+    }
+
+    private void reweighSoon() {
+        reweigh.setIfEarlier(node.clock().in(SETTLING));
+    }
+
+    /** Nobody knows the mesh's size, so it is taken to be that of our routing table. */
+    private void reweigh() {
+        List<Neighbor> oneHop = neighbors.symmetric();
+        Set<Address> near = new HashSet<>();
+        for (Neighbor neighbor : oneHop) {
+            near.add(neighbor.address());
+            near.addAll(neighbors.reachedThrough(neighbor).keySet());
+        }
+        int overInternet =
+                (int) oneHop.stream().filter(each -> each.bestLink().isTunnel()).count();
+        Weight now = Weight.of(
+                node.readings().battery(),
+                oneHop.size(),
+                near.size(),
+                overInternet,
+                Math.max(reached.size(), near.size()));
+        boolean moved =
+                now.exceeds(ours.weight(), LEAST_CHANGE) || ours.weight().exceeds(now, LEAST_CHANGE);
+        if (moved || ours.uplink() != node.readings().isOnline()) {
+            ours = new Report(now, node.readings().isOnline());
+            node.neighborhoodChanged();
+        }
+    }
+
+    /** Of us or of a neighbor. */
+    Report of(Address address) {
+        return address.equals(node.mainAddress()) ? ours : reports.find(address).orElse(Report.NONE);
+    }
+
+    /** The heaviest relay goes first. */
+    public Comparator<MprHeuristic.Offer> preference() {
+        return Comparator.comparing((MprHeuristic.Offer offer) ->
+                        of(offer.candidate().address()).weight())
+                .thenComparing(MprHeuristic.STANDARD);
+    }
+
+    @Override
+    public Object helloContent() {
+        return ours;
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        out.add(TlvType.WEIGHT, 3).putChar((char) ours.weight().thousandths()).put((byte)
+                (ours.uplink() ? HAS_UPLINK : 0));
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        reports.set(
+                link.neighbor(),
+                values.find(TlvType.WEIGHT, 3)
+                        .map(value -> new Report(new Weight(value.getChar()), (value.get() & HAS_UPLINK) != 0)));
+    }
+
+    /** Ours first. */
+    public List<RouterState.WeightEntry> entries(Function<Address, Optional<Address>> headOf) {
+        return Stream.concat(
+                        Stream.of(node.mainAddress()),
+                        neighbors.symmetric().stream().map(Neighbor::address))
+                .map(address -> new RouterState.WeightEntry(
+                        address, of(address).weight().value(), of(address).uplink(), headOf.apply(address)))
+                .toList();
+    }
+}

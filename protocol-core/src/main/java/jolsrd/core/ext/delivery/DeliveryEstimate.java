@@ -1,0 +1,130 @@
+package jolsrd.core.ext.delivery;
+
+import java.time.Duration;
+import java.util.function.DoubleSupplier;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The share of one neighbor interface's packets that arrive. Gaps in their numbers count as loss. So does silence, but
+ * only until the next packet's number shows what was really lost, since an overdue HELLO may merely be late.
+ */
+public final class DeliveryEstimate {
+    /** A larger step is a restart. olsrd draws the line at the same place. */
+    private static final int LONGEST_GAP = 256;
+
+    /** After this many losses in a row, more of them change nothing. */
+    private static final int MOST_LOSSES = 32;
+
+    /** A new link that has delivered this many packets and lost none is perfect until it does, as a cable is. */
+    private static final int PROBATION = 6;
+
+    /** A link that was this good and then missed so many HELLOs has been switched off or cut, not been weak. */
+    private static final double GOOD = 0.9;
+
+    private static final int MISSES_OF_A_CUT = 6;
+
+    /** While movement is suspected, a link is rated at most this much better than it would be among walkers. */
+    private static final double MOST_ABOVE_MOVING = 1.3;
+
+    private final Clock clock;
+    private final VolatilityDetector volatility;
+    private final OutageDetector outages;
+    private final DoubleSupplier collisions;
+    private DeliveryHypotheses whenHeard = new DeliveryHypotheses();
+    private DeliveryHypotheses withSilence = whenHeard;
+    private double shareWhenHeard = 1;
+    private @Nullable SequenceNumber last;
+    private Time heard;
+    private Time observed;
+    private int hellosMissed;
+
+    /** Those of the missed HELLOs that no outage excuses. */
+    private int presumedLost;
+
+    private int arrivals;
+    private boolean hasLost;
+
+    DeliveryEstimate(Clock clock, VolatilityDetector volatility, OutageDetector outages, DoubleSupplier collisions) {
+        this.clock = clock;
+        this.volatility = volatility;
+        this.outages = outages;
+        this.collisions = collisions;
+        this.heard = clock.now();
+        this.observed = heard;
+    }
+
+    /** For a link that is no radio's, and so has no edge of range at which it might be. */
+    DeliveryEstimate withoutProbation() {
+        arrivals = PROBATION;
+        return this;
+    }
+
+    public double share() {
+        if (hasLostNothing() && arrivals >= PROBATION) {
+            return 1;
+        }
+        double share = withSilence.share(volatility.current());
+        return volatility.suspectsMovement()
+                ? Math.min(share, MOST_ABOVE_MOVING * withSilence.share(Volatility.SLOW))
+                : share;
+    }
+
+    private boolean hasLostNothing() {
+        return !hasLost && presumedLost == 0;
+    }
+
+    /** While it is, each packet raises the share, and the last one a good deal. */
+    public boolean isOnProbation() {
+        return hasLostNothing() && arrivals < PROBATION;
+    }
+
+    /** What silence has left of the share since the last packet, from 0 to 1. */
+    public double remainder() {
+        return presumedLost == 0 ? 1 : Math.min(1, share() / shareWhenHeard);
+    }
+
+    /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
+    double score(Volatility kind) {
+        return withSilence.score(kind);
+    }
+
+    /** Whether the link has been cut, so that its losses say nothing of how it will do if it comes back. */
+    boolean showsCut() {
+        return hellosMissed >= MISSES_OF_A_CUT && shareWhenHeard >= GOOD;
+    }
+
+    void packetReceived(SequenceNumber number) {
+        int step = last == null ? 1 : number.stepsSince(last);
+        last = number;
+        if (step == 0) {
+            return;
+        }
+        int most = outages.hasBeenOutageSince(heard) ? presumedLost : MOST_LOSSES;
+        int missing = step > LONGEST_GAP ? 0 : Math.min(most, step - 1);
+        Duration each = clock.now().since(heard).dividedBy(missing + 1L);
+        for (int lost = 0; lost < missing; lost++) {
+            whenHeard = whenHeard.after(false, each, collisions.getAsDouble());
+        }
+        whenHeard = whenHeard.after(true, each, collisions.getAsDouble());
+        withSilence = whenHeard;
+        hasLost |= missing > 0;
+        arrivals = Math.min(PROBATION, arrivals + 1);
+        hellosMissed = 0;
+        presumedLost = 0;
+        heard = clock.now();
+        observed = heard;
+        shareWhenHeard = share();
+    }
+
+    /** A HELLO that the neighbor had promised has not come. */
+    void helloMissed() {
+        if (hellosMissed++ < MOST_LOSSES && !outages.hasBeenOutageSince(observed)) {
+            presumedLost++;
+            withSilence = withSilence.after(false, clock.now().since(observed), collisions.getAsDouble());
+        }
+        observed = clock.now();
+    }
+}

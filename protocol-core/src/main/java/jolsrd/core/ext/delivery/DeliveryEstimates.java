@@ -1,0 +1,116 @@
+package jolsrd.core.ext.delivery;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import jolsrd.core.Limit;
+import jolsrd.core.link.HeardLink;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.message.SequenceNumber;
+
+/** Keeps the estimate of each link, and tells it of packets and of overdue HELLOs. */
+public final class DeliveryEstimates<L extends HeardLink> {
+    /** A link that comes and goes must not start afresh each time. */
+    private static final Duration MEMORY = Duration.ofMinutes(5);
+
+    private final Clock clock;
+    private final Supplier<Collection<L>> links;
+    private final Consumer<L> worsened;
+    private final VolatilityDetector volatility;
+    private final OutageDetector outages;
+    private final ExpiringMap<LinkId, DeliveryEstimate> estimates;
+    private final Map<L, Clock.Timer> overdue = new HashMap<>();
+    private double collisions;
+
+    /** {@code worsened} is told of a link whose estimate has changed though no packet came. */
+    public DeliveryEstimates(
+            LocalNode node, Supplier<Collection<L>> links, VolatilityDetector volatility, Consumer<L> worsened) {
+        this.clock = node.clock();
+        this.links = links;
+        this.worsened = worsened;
+        this.volatility = volatility;
+        this.outages = new OutageDetector(clock, this::hellosPerSecond);
+        this.estimates = new ExpiringMap<>(clock, node.limits().besides(Limit.LINKS));
+        node.limits().observeSweeps(unreached -> {
+            Set<LinkId> present = links.get().stream().map(HeardLink::id).collect(Collectors.toSet());
+            estimates.removeIf(id -> !present.contains(id));
+        });
+    }
+
+    public Volatility volatility() {
+        return volatility.current();
+    }
+
+    /** From now on even a perfect link is expected to lose this share of its packets. */
+    public void expectCollisions(double share) {
+        collisions = share;
+    }
+
+    public DeliveryEstimate of(L link) {
+        DeliveryEstimate known = estimates.get(link.id());
+        if (known != null) {
+            return known;
+        }
+        DeliveryEstimate fresh = new DeliveryEstimate(clock, volatility, outages, () -> collisions);
+        return link.isTunnel() ? fresh.withoutProbation() : fresh;
+    }
+
+    public void packetReceived(L link, SequenceNumber packet) {
+        outages.packetHeard();
+        if (of(link).showsCut()) {
+            estimates.remove(link.id());
+        }
+        estimates
+                .refresh(link.id(), of(link), clock.in(link.validFor().plus(MEMORY)))
+                .packetReceived(packet);
+        reviewVolatility();
+        // The grace is for a HELLO that has left on time but waits in a queue.
+        Duration interval = link.helloInterval();
+        overdueTimer(link).set(clock.in(interval.plus(interval.dividedBy(4))));
+    }
+
+    /** For a link that has been removed. Its estimate is remembered. */
+    public void stopWatching(L link) {
+        Optional.ofNullable(overdue.remove(link)).ifPresent(Clock.Timer::cancel);
+    }
+
+    private Clock.Timer overdueTimer(L link) {
+        return overdue.computeIfAbsent(link, unused -> clock.timer(() -> helloMissed(link)));
+    }
+
+    private void helloMissed(L link) {
+        if (link.isRemoved()) {
+            stopWatching(link);
+            return;
+        }
+        overdueTimer(link).set(clock.in(link.helloInterval()));
+        of(link).helloMissed();
+        reviewVolatility();
+        worsened.accept(link);
+    }
+
+    private void reviewVolatility() {
+        volatility.review(
+                links.get().stream().map(this::of).toList(),
+                links.get().stream().anyMatch(HeardLink::carriesTraffic));
+    }
+
+    /** The loudest neighbor is left out, or its silence alone would pass for an outage. */
+    private double hellosPerSecond() {
+        DoubleSummaryStatistics rates = links.get().stream()
+                .mapToDouble(
+                        link -> of(link).share() * 1e9 / link.helloInterval().toNanos())
+                .summaryStatistics();
+        return rates.getCount() == 0 ? 0 : rates.getSum() - rates.getMax();
+    }
+}

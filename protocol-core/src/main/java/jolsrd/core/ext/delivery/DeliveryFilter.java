@@ -1,0 +1,100 @@
+package jolsrd.core.ext.delivery;
+
+import java.util.stream.IntStream;
+
+/**
+ * What we believe of the share of packets that a link delivers, as a Bayesian filter.
+ *
+ * <p>It holds a probability for each of a few dozen levels between 1 % and 99.9 %. Each packet that arrives or goes
+ * missing shifts weight to the levels that explain it, and passing time spreads the weight out again. So a few packets
+ * say little, old packets say less than new ones, and a run that the old level cannot explain soon outweighs it.
+ */
+final class DeliveryFilter {
+    /** The levels are evenly spaced in log-odds, which fall about evenly as two radios move apart. */
+    private static final double STEP = 0.4;
+
+    private static final double LOWEST = -4.4;
+    private static final double[] LEVELS = IntStream.range(0, 29)
+            .mapToDouble(index -> 1 / (1 + Math.exp(-LOWEST - index * STEP)))
+            .toArray();
+
+    /** The chance in each second that a link jumps to any other level, as when a door closes or a node is moved. */
+    private static final double JUMP_RATE = 1e-6;
+
+    /** A link that has only just been heard is more likely to be weak than strong, by this much for each unit. */
+    private static final double FIRST_TILT = 0.3;
+
+    /** No run of packets can prove that a link loses nothing, so a share this high counts as perfect. */
+    private static final double PERFECT = 0.95;
+
+    private final Volatility volatility;
+    private final double[] weights;
+
+    DeliveryFilter(Volatility volatility) {
+        this.volatility = volatility;
+        this.weights = new double[LEVELS.length];
+        for (int level = 0; level < weights.length; level++) {
+            weights[level] = Math.exp(-FIRST_TILT * level * STEP);
+        }
+        normalize();
+    }
+
+    DeliveryFilter(DeliveryFilter original) {
+        this.volatility = original.volatility;
+        this.weights = original.weights.clone();
+    }
+
+    /** Spreads the weights as far as the link may have drifted in this time. */
+    void age(double seconds) {
+        // Smoothing exponentially in both directions adds a variance of 2 × carry / (1 - carry)².
+        double variance = volatility.drift() * seconds / (STEP * STEP);
+        double carry = variance / (1 + variance + Math.sqrt(1 + 2 * variance));
+        for (int level = 1; level < weights.length; level++) {
+            weights[level] += carry * (weights[level - 1] - weights[level]);
+        }
+        for (int level = weights.length - 2; level >= 0; level--) {
+            weights[level] += carry * (weights[level + 1] - weights[level]);
+        }
+        double jump = Math.min(1, JUMP_RATE * seconds);
+        for (int level = 0; level < weights.length; level++) {
+            weights[level] += jump * (1.0 / weights.length - weights[level]);
+        }
+        normalize();
+    }
+
+    /**
+     * Returns the probability that the filter had given to this outcome.
+     *
+     * @param collisions the share of packets that a link of any level is taken to lose just now
+     */
+    double observe(boolean arrived, double collisions) {
+        for (int level = 0; level < weights.length; level++) {
+            double arrival = LEVELS[level] * (1 - collisions);
+            weights[level] *= arrived ? arrival : 1 - arrival;
+        }
+        return normalize();
+    }
+
+    /** The expected share less its uncertainty, so that a link must prove itself before routes rely on it. */
+    double cautiousShare() {
+        double mean = 0;
+        double meanSquare = 0;
+        for (int level = 0; level < weights.length; level++) {
+            mean += weights[level] * LEVELS[level];
+            meanSquare += weights[level] * LEVELS[level] * LEVELS[level];
+        }
+        double deviation = Math.sqrt(Math.max(0, meanSquare - mean * mean));
+        return Math.min(1, Math.max(mean / 2, mean - deviation) / PERFECT);
+    }
+
+    private double normalize() {
+        double sum = 0;
+        for (double weight : weights) {
+            sum += weight;
+        }
+        for (int level = 0; level < weights.length; level++) {
+            weights[level] /= sum;
+        }
+        return sum;
+    }
+}

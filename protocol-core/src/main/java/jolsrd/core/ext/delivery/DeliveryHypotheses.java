@@ -1,0 +1,47 @@
+package jolsrd.core.ext.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** What a link's packets say about it under each {@link Volatility}, and how well each has foretold them. */
+final class DeliveryHypotheses {
+    private static final double SCORE_MEMORY_SECONDS = 30;
+
+    private record Hypothesis(DeliveryFilter filter, double share, double score) {}
+
+    private final Map<Volatility, Hypothesis> hypotheses = new EnumMap<>(Volatility.class);
+
+    DeliveryHypotheses() {
+        for (Volatility kind : Volatility.values()) {
+            hypotheses.put(kind, new Hypothesis(new DeliveryFilter(kind), 0, 0));
+        }
+    }
+
+    private DeliveryHypotheses(DeliveryHypotheses before, boolean arrived, double seconds, double collisions) {
+        double kept = Math.exp(-seconds / SCORE_MEMORY_SECONDS);
+        before.hypotheses.forEach((kind, old) -> {
+            DeliveryFilter filter = new DeliveryFilter(old.filter);
+            filter.age(seconds);
+            double score = kept * old.score + Math.log(filter.observe(arrived, collisions));
+            hypotheses.put(kind, new Hypothesis(filter, filter.cautiousShare(), score));
+        });
+    }
+
+    /** The hypotheses once a further packet has arrived or gone missing. These stay as they are. */
+    DeliveryHypotheses after(boolean arrived, Duration sinceLast, double collisions) {
+        return new DeliveryHypotheses(this, arrived, sinceLast.toNanos() / 1e9, collisions);
+    }
+
+    /** The share of packets that arrive, if the link changes at this speed. */
+    double share(Volatility kind) {
+        return requireNonNull(hypotheses.get(kind)).share;
+    }
+
+    /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
+    double score(Volatility kind) {
+        return requireNonNull(hypotheses.get(kind)).score;
+    }
+}

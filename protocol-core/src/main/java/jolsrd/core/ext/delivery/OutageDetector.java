@@ -1,0 +1,40 @@
+package jolsrd.core.ext.delivery;
+
+import java.util.function.DoubleSupplier;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+
+/**
+ * Notices when all neighbors fall silent at once, as under interference or when our own host stalls. Packets that go
+ * missing then say nothing about any one link.
+ */
+final class OutageDetector {
+    /** Silence for as long as this many HELLOs should have taken happens by chance about once in fifty times. */
+    private static final double HELLOS_MISSED = 4;
+
+    private final Clock clock;
+    private final DoubleSupplier hellosPerSecond;
+    private Time lastHeard;
+    private Time lastOutageEnd = Time.EXPIRED;
+
+    /** {@code hellosPerSecond} is the rate at which we expect to hear HELLOs, from all neighbors but the loudest. */
+    OutageDetector(Clock clock, DoubleSupplier hellosPerSecond) {
+        this.clock = clock;
+        this.hellosPerSecond = hellosPerSecond;
+        this.lastHeard = clock.now();
+    }
+
+    void packetHeard() {
+        lastOutageEnd = isOutage() ? clock.now() : lastOutageEnd;
+        lastHeard = clock.now();
+    }
+
+    boolean hasBeenOutageSince(Time time) {
+        return lastOutageEnd.isAfter(time) || isOutage();
+    }
+
+    private boolean isOutage() {
+        double seconds = clock.now().since(lastHeard).toNanos() / 1e9;
+        return seconds > 1 && seconds * hellosPerSecond.getAsDouble() > HELLOS_MISSED;
+    }
+}

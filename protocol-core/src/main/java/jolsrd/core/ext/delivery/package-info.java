@@ -1,0 +1,8 @@
+/**
+ * Estimates the share of each neighbor's packets that arrive, and how fast those shares change. Read {@link
+ * DeliveryFilter} first.
+ */
+@NullMarked
+package jolsrd.core.ext.delivery;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package jolsrd.core.ext.etx;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Tc;
+import jolsrd.message.Tlvs;
+
+/** Advertises our metric and what our links cost, and records the costs of the nodes that route by the same. */
+public record CostReports(Repositories sets) implements TlvExtension {
+
+    private byte metric() {
+        return switch (sets.node().parameters().metric()) {
+            case ETX -> 1;
+            case DELAY -> 2;
+            case WIDEST -> 3;
+            // Nodes that weigh penalties must not mix with those that only count.
+            case HOPS -> (byte) (sets.node().parameters().weighsCosts() ? 4 : 0);
+        };
+    }
+
+    @Override
+    public int moreBytesPerLink() {
+        return sets.node().parameters().measuresBandwidth() ? Integer.BYTES : 0;
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        describe(
+                part.addresses().stream()
+                        .map(listed -> sets.linkListedAs(on, listed)
+                                .filter(Link::isSymmetric)
+                                .map(link -> sets.bestLinkTo(link.neighbor()).cost())
+                                .orElse(Cost.ONE_HOP))
+                        .toList(),
+                out);
+    }
+
+    @Override
+    public void describeTc(Tc part, Tlvs.Builder out) {
+        describe(
+                part.neighbors().stream()
+                        .map(address -> sets.bestLinkTo(address).cost())
+                        .toList(),
+                out);
+    }
+
+    private void describe(List<Cost> costs, Tlvs.Builder out) {
+        out.add(TlvType.METRIC, 1).put(metric());
+        WireCost.write(out, TlvType.COSTS, costs, Cost.ONE_HOP);
+        if (sets.node().parameters().measuresBandwidth()) {
+            ByteBuffer value = out.add(TlvType.BANDWIDTHS, Integer.BYTES * costs.size());
+            costs.forEach(cost -> value.putInt(cost.kilobits()));
+        }
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        costs(values, part.addresses().size())
+                .ifPresentOrElse(
+                        costs -> sets.neighbors().setCosts(link.neighbor(), part, costs),
+                        () -> sets.neighbors().forgetCosts(link.neighbor()));
+        // A HELLO is at least as new as its sender's last TC, so its costs replace those of the TC.
+        Neighbor neighbor = sets.neighbors().find(link.neighbor());
+        if (neighbor != null) {
+            sets.neighbors().reachedThrough(neighbor).forEach((target, cost) -> {
+                if (cost.isFinite()) {
+                    sets.topology().setCost(neighbor.address(), target, cost);
+                }
+            });
+        }
+    }
+
+    @Override
+    public void tcDescribed(Address originator, Tc part, Tlvs values) {
+        costs(values, part.neighbors().size())
+                .ifPresentOrElse(
+                        costs -> sets.topology().setCosts(originator, part, costs),
+                        () -> sets.topology().forgetCosts(originator));
+    }
+
+    /** Empty if the sender routes by another metric. No link costs less than a hop, whatever it says. */
+    private Optional<IntFunction<Cost>> costs(Tlvs values, int count) {
+        if (values.find(TlvType.METRIC, 1)
+                .filter(theirs -> theirs.get() == metric())
+                .isEmpty()) {
+            return Optional.empty();
+        }
+        ByteBuffer list = values.find(TlvType.COSTS, count * WireCost.BYTES).orElse(null);
+        ByteBuffer widths =
+                values.find(TlvType.BANDWIDTHS, count * Integer.BYTES).orElse(null);
+        return Optional.of(index -> {
+            Cost cost = list == null || WireCost.at(list, index).isBelow(Cost.ONE_HOP)
+                    ? Cost.ONE_HOP
+                    : WireCost.at(list, index);
+            return widths == null ? cost : cost.withKilobits(Math.max(1, widths.getInt(index * Integer.BYTES)));
+        });
+    }
+}

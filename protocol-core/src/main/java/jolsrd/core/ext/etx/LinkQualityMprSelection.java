@@ -1,0 +1,86 @@
+package jolsrd.core.ext.etx;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.link.Link;
+import jolsrd.core.mpr.MprCandidate;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.seam.MprSelection;
+import jolsrd.message.Address;
+
+/**
+ * The RFC's choice of MPRs, among good links. The RFC alone favours the farthest neighbors, whose links are weakest.
+ *
+ * <p>A candidate covers a node only if the way through it is good enough beside the best. A neighbor is to be covered
+ * as well if two hops reach it better than our own link does.
+ */
+public record LinkQualityMprSelection(
+        NeighborSet neighbors, MprSelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside)
+        implements MprSelection {
+    private static final double NEARLY = 1.25;
+
+    public static LinkQualityMprSelection nearlyCheapest(NeighborSet neighbors, MprSelection heuristic) {
+        return new LinkQualityMprSelection(
+                neighbors, heuristic, Comparator.naturalOrder(), (way, best) -> way.hops() <= NEARLY * best.hops());
+    }
+
+    /** The rule on which the proof of QOLSR's MPR2 rests: the selectors' links then hold a widest path to each node. */
+    public static LinkQualityMprSelection widest(NeighborSet neighbors, MprSelection heuristic) {
+        return new LinkQualityMprSelection(neighbors, heuristic, Cost.WIDEST_FIRST, Cost::equals);
+    }
+
+    @Override
+    public List<Address> select(InterfaceId on, List<MprCandidate> candidates) {
+        Map<MprCandidate, Map<Address, Cost>> ways = new LinkedHashMap<>();
+        Map<Address, Cost> best = new HashMap<>();
+        for (MprCandidate candidate : candidates) {
+            Map<Address, Cost> costs = waysThrough(candidate, on);
+            ways.put(candidate, costs);
+            costs.forEach((target, cost) -> best.merge(target, cost, BinaryOperator.minBy(order)));
+        }
+        List<MprCandidate> strong = new ArrayList<>();
+        ways.forEach((candidate, costs) -> {
+            costs.entrySet()
+                    .removeIf(
+                            way -> !isGoodBeside.test(way.getValue(), best.getOrDefault(way.getKey(), Cost.INFINITE)));
+            strong.add(
+                    new MprCandidate(candidate.address(), candidate.willingness(), costs.keySet(), candidate.degree()));
+        });
+        return heuristic.select(on, strong);
+    }
+
+    private Map<Address, Cost> waysThrough(MprCandidate candidate, InterfaceId on) {
+        Neighbor neighbor = requireNonNull(neighbors.find(candidate.address()));
+        Cost first = neighbor.symmetricLinks().stream()
+                .filter(link -> link.on().equals(on))
+                .map(Link::cost)
+                .min(order)
+                .orElse(Cost.INFINITE);
+        Map<Address, Cost> ways = new HashMap<>();
+        neighbors.reachedThrough(neighbor).forEach((target, second) -> {
+            // A plain neighbor tells no costs, so we guess that its links are as good as its link to us.
+            // But no widest path leads through it.
+            Cost way = first.plus(second.isFinite() || neighbor.tellsCosts() ? second : first.withKilobits(0));
+            if (candidate.covers().contains(target) || order.compare(way, directCost(target)) < 0) {
+                ways.put(target, way);
+            }
+        });
+        return ways;
+    }
+
+    private Cost directCost(Address target) {
+        Neighbor neighbor = neighbors.find(target);
+        return neighbor != null && neighbor.isSymmetric() ? neighbor.bestLink().cost() : Cost.ZERO;
+    }
+}

@@ -1,0 +1,8 @@
+package jolsrd.core.ext.etx;
+
+import jolsrd.core.link.Link;
+
+/** Measures something more of our links. It damps its own values, since each change is advertised. */
+public interface LinkSensor {
+    LinkMeasurement complete(Link link, LinkMeasurement measurement);
+}

@@ -1,0 +1,41 @@
+package jolsrd.core.ext.etx;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import jolsrd.core.Cost;
+import jolsrd.message.Tlvs;
+
+/** A cost in a companion: two bytes, counting 64ths of a hop. */
+public final class WireCost {
+    static final int BYTES = 2;
+
+    private static final int STEP = Cost.UNITS_PER_HOP / 64;
+
+    private WireCost() {}
+
+    public static char encode(Cost cost) {
+        return (char) Math.min(Character.MAX_VALUE, cost.units() / STEP);
+    }
+
+    public static Cost decode(int value) {
+        // Most links are perfect, and a router keeps the cost of every link in the mesh.
+        return value * STEP == Cost.UNITS_PER_HOP ? Cost.ONE_HOP : new Cost(value * STEP);
+    }
+
+    static Cost at(ByteBuffer values, int index) {
+        return decode(values.getChar(index * BYTES));
+    }
+
+    /** The cost as others will read it. */
+    static Cost rounded(Cost cost) {
+        return new Cost(encode(cost) * STEP);
+    }
+
+    /** Leaves the list out if it holds nothing but {@code usual}. */
+    static void write(Tlvs.Builder out, int type, List<Cost> costs, Cost usual) {
+        if (!costs.stream().allMatch(cost -> cost.units() == usual.units())) {
+            ByteBuffer value = out.add(type, BYTES * costs.size());
+            costs.forEach(cost -> value.putChar(encode(cost)));
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package jolsrd.core.ext.geo;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.Paths;
+import jolsrd.core.seam.Dialect;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.GeoTc;
+import jolsrd.message.Hello;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+
+/** Sends the extended TC for one hop, in the HELLO's packet, and no other TC. */
+public final class GeoDialect implements Dialect {
+    /** Against loss, a TC that says something new goes with this many HELLOs, however close together they are. */
+    private static final int REPEATS = 2;
+
+    private record Sent(List<?> links, int times, Time at) {}
+
+    private final Dialect standard;
+    private final Repositories sets;
+    private final GeoRouting geo;
+    private final Paths paths;
+    private final Map<InterfaceId, Sent> sent = new HashMap<>();
+
+    public GeoDialect(Dialect standard, Repositories sets, GeoRouting geo, Paths paths) {
+        this.standard = standard;
+        this.sets = sets;
+        this.geo = geo;
+        this.paths = paths;
+    }
+
+    @Override
+    public List<Body> write(InterfaceId on, Hello hello, int room) {
+        List<Body> bodies = new ArrayList<>(standard.write(on, hello, room));
+        sent.keySet().removeIf(each -> geo.tc().rows().isEmpty() || sets.node().interfaceWith(each) == null);
+        if (!geo.tc().rows().isEmpty() && shouldSendNow(on)) {
+            bodies.add(geo.tc());
+        }
+        return bodies;
+    }
+
+    /** Among moving nodes most early HELLOs are about other neighbors, and need no TC. */
+    private boolean shouldSendNow(InterfaceId on) {
+        Time now = sets.node().clock().now();
+        Parameters parameters = sets.node().parameters();
+        Sent last = sent.get(on);
+        int times = last != null && last.links.equals(geo.chainLinks()) ? last.times : 0;
+        if (last != null
+                && times >= REPEATS
+                && last.at
+                        .plus(parameters.helloInterval().minus(parameters.maxJitter()))
+                        .isAfter(now)) {
+            return false;
+        }
+        sent.put(on, new Sent(geo.chainLinks(), Math.min(REPEATS, times + 1), now));
+        return true;
+    }
+
+    @Override
+    public List<Body> write(Tc tc, int added, int room) {
+        return List.of();
+    }
+
+    @Override
+    public Body farewell(SequenceNumber ansn) {
+        return standard.farewell(ansn);
+    }
+
+    @Override
+    public boolean readOneHop(LocalInterface on, Address source, Message message) {
+        if (!(message.body() instanceof GeoTc tc)) {
+            return standard.readOneHop(on, source, message);
+        }
+        if (sets.neighbors().isSymmetric(message.originator())) {
+            geo.process(message, tc);
+        }
+        return true;
+    }
+
+    @Override
+    public void read(Message message) {
+        standard.read(message);
+    }
+
+    /**
+     * Our relays do not cover the mesh, so MID and HNA spread among the nodes that have a route to their
+     * originator.
+     */
+    @Override
+    public boolean shouldRelay(Neighbor sender, Message message) {
+        return !sets.node().parameters().willingness().isNever() && paths.reaches(message.originator());
+    }
+}

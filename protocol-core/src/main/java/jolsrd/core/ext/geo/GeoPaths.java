@@ -1,0 +1,107 @@
+package jolsrd.core.ext.geo;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import jolsrd.core.Cost;
+import jolsrd.core.Hop;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.PathSummary;
+import jolsrd.core.seam.PathSearch;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import org.jspecify.annotations.Nullable;
+
+/** The way to each sink, the way back to each source whose chain we are on, and our neighbors. */
+public final class GeoPaths implements PathSearch {
+    /** The neighbor that hands us a source's chain, and the source's distance. */
+    private record WayBack(Address selector, int hops) {}
+
+    private final Repositories sets;
+    private final GeoRouting geo;
+    private final ExpiringMap<Address, WayBack> formerWaysBack;
+    private boolean formerWaysChanged;
+    private Map<Address, WayBack> waysBack = Map.of();
+    private Map<Address, PathSummary> reaches = Map.of();
+
+    public GeoPaths(Repositories sets, GeoRouting geo) {
+        this.sets = sets;
+        this.geo = geo;
+        this.formerWaysBack = new ExpiringMap<>(
+                sets.node().clock(), source -> formerWaysChanged = true, Limits.atMost(ReversePathSet.MOST));
+    }
+
+    @Override
+    public void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed) {
+        if (!neighborhoodChanged && !formerWaysChanged) {
+            return;
+        }
+        Map<Address, PathSummary> before = reaches;
+        reaches = new HashMap<>();
+        geo.relays().forEach((sink, offer) -> add(sink, offer.relay().address(), offer.distance()));
+        reviewWaysBack();
+        formerWaysChanged = false;
+        waysBack.forEach(this::addWayBack);
+        sets.neighbors().symmetric().forEach(neighbor -> add(neighbor.address(), neighbor.address(), 1));
+        formerWaysBack.forEach(this::addWayBack);
+        for (Map<Address, PathSummary> either : List.of(before, reaches)) {
+            either.keySet().stream()
+                    .filter(node -> !Objects.equals(before.get(node), reaches.get(node)))
+                    .forEach(changed);
+        }
+    }
+
+    /**
+     * A way back outlasts its chain for a while. The end of the old chain and the start of the new one travel apart, in
+     * broadcasts that may get lost, and replies would find no route in between.
+     */
+    private void reviewWaysBack() {
+        Map<Address, WayBack> before = waysBack;
+        waysBack = new HashMap<>();
+        geo.inbound()
+                .forEach(chain -> waysBack.putIfAbsent(
+                        chain.row().source(),
+                        new WayBack(chain.selector(), chain.row().hops())));
+        Time until = sets.node().clock().in(sets.node().parameters().neighborHoldTime());
+        before.forEach((source, way) -> {
+            if (!waysBack.containsKey(source)) {
+                formerWaysBack.put(source, way, until);
+            }
+        });
+    }
+
+    private void addWayBack(Address source, WayBack way) {
+        if (sets.neighbors().isSymmetric(way.selector())) {
+            add(source, way.selector(), way.hops());
+        }
+    }
+
+    private void add(Address node, Address nextHop, int hops) {
+        reaches.putIfAbsent(node, new PathSummary(sets.bestLinkTo(nextHop), hops, Cost.ofHops(hops)));
+    }
+
+    @Override
+    public @Nullable PathSummary reach(Address node) {
+        return reaches.get(node);
+    }
+
+    /** Nobody knows the nodes in between. */
+    @Override
+    public List<Hop> trace(Address node) {
+        return Stream.ofNullable(reaches.get(node))
+                .flatMap(path -> Stream.of(
+                                new Hop(path.firstLink().neighbor(), Cost.ONE_HOP), new Hop(node, path.weight()))
+                        .skip(path.firstLink().neighbor().equals(node) ? 1 : 0))
+                .toList();
+    }
+
+    @Override
+    public boolean weighsCosts() {
+        return true;
+    }
+}

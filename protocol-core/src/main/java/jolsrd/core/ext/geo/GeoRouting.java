@@ -1,0 +1,207 @@
+package jolsrd.core.ext.geo;
+
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Limit;
+import jolsrd.core.Measurement;
+import jolsrd.core.RouterState;
+import jolsrd.core.link.Link;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.neighbor.PerNeighborState;
+import jolsrd.core.node.GeoRole;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.MprSelection;
+import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.GeoTc;
+import jolsrd.message.Hello;
+import jolsrd.message.Message;
+import jolsrd.message.Position;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tlvs;
+
+/** Our position, relays and chains, and the extended HELLO from which our neighbors work out theirs. */
+public final class GeoRouting implements TlvExtension {
+    private static final int SENDS_TC = 1;
+
+    private final Repositories sets;
+    private final LocalNode node;
+    private final PerNeighborState<GeoHelloData> outlooks;
+    private final SinkTable sinks;
+    private final ReversePathSet reversePaths;
+    private final Clock.Timer moved;
+    private Input.PositionRead here = new Input.PositionRead(Optional.empty(), Measurement.Source.ASSUMED);
+    private GeoTc tc;
+    private boolean outdated;
+
+    public GeoRouting(Repositories sets) {
+        this.sets = sets;
+        this.node = sets.node();
+        this.outlooks = new PerNeighborState<>(node, sets.neighbors());
+        this.sinks = new SinkTable(sets, outlooks);
+        this.reversePaths = new ReversePathSet(sets);
+        this.moved = node.clock().timer(node::neighborhoodChanged);
+        this.tc = new GeoTc(new SequenceNumber(node.random().nextInt(1 << 16)), List.of());
+        node.observeNeighborhood(() -> outdated = true);
+        node.readings().observe(Input.PositionRead.class, reading -> {
+            if (!reading.equals(here)) {
+                somebodyMoved();
+            }
+            here = reading;
+        });
+    }
+
+    private void somebodyMoved() {
+        moved.setIfEarlier(node.clock().in(node.parameters().helloInterval()));
+    }
+
+    private void settle() {
+        if (!outdated) {
+            return;
+        }
+        outdated = false;
+        sinks.review(here.position());
+        Map<List<Address>, GeoTc.Row> rows = new LinkedHashMap<>();
+        Stream<GeoTc.Row> own = sinks.chosen().keySet().stream()
+                .filter(sink -> node.parameters().geoRole() == GeoRole.SOURCE)
+                .map(sink -> new GeoTc.Row(node.mainAddress(), node.mainAddress(), sink, 0, 0, 0));
+        Stream.concat(own, inbound().stream().map(ReversePathSet.Inbound::row)).forEach(chain -> {
+            SinkTable.Offer next = sinks.chosen().get(chain.sink());
+            if (next != null) {
+                rows.putIfAbsent(
+                        List.of(chain.source(), chain.sink()),
+                        next.cost().extend(chain, next.relay().address()));
+            }
+        });
+        if (!tc.rows().equals(List.copyOf(rows.values()))) {
+            tc = new GeoTc(tc.ansn().next(), List.copyOf(rows.values()));
+        }
+    }
+
+    List<ReversePathSet.Inbound> inbound() {
+        return reversePaths.all().stream()
+                .filter(each -> sets.neighbors().isSymmetric(each.selector()))
+                .toList();
+    }
+
+    Map<Address, SinkTable.Offer> relays() {
+        settle();
+        return sinks.chosen();
+    }
+
+    /** It has no rows unless we are a source or on a chain. */
+    GeoTc tc() {
+        settle();
+        return tc;
+    }
+
+    /** The TC without its costs, which follow the positions. */
+    List<?> chainLinks() {
+        return tc().rows().stream()
+                .map(row -> List.of(row.relay(), row.source(), row.sink(), row.hops()))
+                .toList();
+    }
+
+    void process(Message message, GeoTc theirs) {
+        reversePaths.process(message, theirs);
+    }
+
+    /** The relays of our chains. */
+    public MprSelection selection() {
+        return (on, candidates) -> tc().rows().stream()
+                .filter(row -> !row.relay().equals(row.sink()))
+                .map(GeoTc.Row::relay)
+                .toList();
+    }
+
+    @Override
+    public Object helloContent() {
+        return List.of(
+                chainLinks(),
+                sinks.bearings().stream()
+                        .map(SinkAdvertisement::withoutPosition)
+                        .toList());
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        Position.write(
+                here.position(), out.add(TlvType.POSITION, 1 + Position.BYTES).put((byte)
+                        (tc().rows().isEmpty() ? 0 : SENDS_TC)));
+        ByteBuffer table = out.add(TlvType.SINKS, sinks.bearings().size() * SinkAdvertisement.size(node.family()));
+        sinks.bearings().forEach(advertisement -> advertisement.write(table));
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        Optional<ByteBuffer> place = values.find(TlvType.POSITION, 1 + Position.BYTES);
+        if (place.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) {
+            reversePaths.forget(link.neighbor());
+        }
+        Map<Address, SinkAdvertisement> table = new TreeMap<>();
+        ByteBuffer rows = values.find(TlvType.SINKS).orElse(ByteBuffer.allocate(0));
+        while (rows.remaining() >= SinkAdvertisement.size(node.family()) && table.size() <= Limit.SINKS.most()) {
+            SinkAdvertisement advertisement = SinkAdvertisement.read(node.family(), rows);
+            table.put(advertisement.sink(), advertisement);
+        }
+        Optional<GeoHelloData> before = outlooks.find(link.neighbor());
+        Optional<GeoHelloData> now = place.map(value -> new GeoHelloData(Position.read(value.position(1)), table));
+        if (!now.map(GeoHelloData::news).equals(before.map(GeoHelloData::news))) {
+            outlooks.set(link.neighbor(), now);
+        } else if (!now.equals(before)) {
+            outlooks.setQuietly(link.neighbor(), now);
+            somebodyMoved();
+        }
+    }
+
+    public List<RouterState.SinkEntry> entries() {
+        return relays().values().stream()
+                .map(offer -> new RouterState.SinkEntry(
+                        offer.bearing().sink(),
+                        offer.bearing().position(),
+                        offer.relay().address(),
+                        offer.distance(),
+                        offer.cost().total(),
+                        tc.rows().stream()
+                                .filter(row -> row.sink().equals(offer.bearing().sink()))
+                                .map(GeoTc.Row::source)
+                                .toList()))
+                .toList();
+    }
+
+    /** Ours, our neighbors' and the sinks'. */
+    public Map<Address, Position> positions() {
+        Map<Address, Position> all = new TreeMap<>();
+        relays().forEach((sink, offer) -> offer.bearing().position().ifPresent(place -> all.put(sink, place)));
+        outlooks.all().forEach((neighbor, outlook) -> outlook.position().ifPresent(place -> all.put(neighbor, place)));
+        here.position().ifPresent(place -> all.put(node.mainAddress(), place));
+        return all;
+    }
+
+    @Override
+    public Stream<Measurement> measurements() {
+        return positions().entrySet().stream().flatMap(each -> {
+            Measurement.Source source = node.hasAddress(each.getKey()) ? here.source() : Measurement.Source.HELLO;
+            return Stream.of(
+                    new Measurement(
+                            each.getKey(),
+                            Measurement.Quantity.LATITUDE,
+                            each.getValue().north(),
+                            source),
+                    new Measurement(
+                            each.getKey(),
+                            Measurement.Quantity.LONGITUDE,
+                            each.getValue().east(),
+                            source));
+        });
+    }
+}

@@ -1,0 +1,41 @@
+package jolsrd.core.ext.geo;
+
+import java.util.Optional;
+import jolsrd.message.Address;
+import jolsrd.message.GeoTc;
+import jolsrd.message.Position;
+import jolsrd.message.Willingness;
+
+/**
+ * The thesis's cost of a relay for one sink, in metres. A distance that nobody knows counts as none.
+ *
+ * @param link of the hop to the relay
+ * @param remaining what is expected from there on
+ */
+record RelayCost(double link, double remaining) {
+    private static final double BETA = 5;
+
+    static RelayCost of(
+            Optional<Position> selector, Optional<Position> relay, Willingness willingness, Optional<Position> sink) {
+        return new RelayCost(metres(selector, relay) / (2 * willingness.value() + 1), metres(relay, sink) / BETA);
+    }
+
+    private static double metres(Optional<Position> from, Optional<Position> to) {
+        return from.flatMap(here -> to.map(here::metresTo)).orElse(0.0);
+    }
+
+    double total() {
+        return link + remaining;
+    }
+
+    /** The row that carries a chain on to the relay. */
+    GeoTc.Row extend(GeoTc.Row chain, Address relay) {
+        double soFar = chain.costSoFar() + link;
+        return new GeoTc.Row(
+                relay, chain.source(), chain.sink(), chain.hops() + 1, capped(soFar), capped(soFar + remaining));
+    }
+
+    private static int capped(double metres) {
+        return (int) Math.min(Character.MAX_VALUE, Math.round(metres));
+    }
+}

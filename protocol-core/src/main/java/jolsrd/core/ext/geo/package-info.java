@@ -1,0 +1,5 @@
+/** Hassan's routing by position, for meshes in which a few sources talk to a few sinks. */
+@NullMarked
+package jolsrd.core.ext.geo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package jolsrd.core.ext.internet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import jolsrd.core.limit.Limits;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.InternetAccess;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+
+/** The latest IA of each node that has an uplink. */
+final class InternetAccessSet {
+    private static final Duration LONGEST_REORDERING = Duration.ofSeconds(10);
+
+    /** An IA is large, and nobody needs the choice of more. */
+    private static final int MOST = 1000;
+
+    private record Heard(InternetAccess access, SequenceNumber number, Time time) {}
+
+    private final Clock clock;
+    private final ExpiringMap<Address, Heard> accesses;
+
+    InternetAccessSet(LocalNode node, Runnable changed) {
+        this.clock = node.clock();
+        this.accesses = new ExpiringMap<>(clock, originator -> changed.run(), Limits.atMost(MOST));
+    }
+
+    void process(Message message, InternetAccess access) {
+        Heard last = accesses.get(message.originator());
+        boolean overtaken = last != null
+                && last.access().card().publicKey().equals(access.card().publicKey())
+                && last.number().isNewerThan(message.sequence())
+                && !clock.hasReached(last.time().plus(LONGEST_REORDERING));
+        if (!overtaken) {
+            accesses.put(
+                    message.originator(),
+                    new Heard(access, message.sequence(), clock.now()),
+                    clock.in(message.validity().duration()));
+        }
+    }
+
+    /** Of the nodes whose uplink is up, by their addresses. */
+    SortedMap<Address, InternetAccess> online() {
+        SortedMap<Address, InternetAccess> online = new TreeMap<>();
+        for (Address originator : accesses.keys()) {
+            InternetAccess access = requireNonNull(accesses.get(originator)).access();
+            if (access.card().isOnline()) {
+                online.put(originator, access);
+            }
+        }
+        return online;
+    }
+}

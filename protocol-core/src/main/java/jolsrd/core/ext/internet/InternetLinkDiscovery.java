@@ -1,0 +1,157 @@
+package jolsrd.core.ext.internet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import jolsrd.core.Cost;
+import jolsrd.core.Input;
+import jolsrd.core.RouterState;
+import jolsrd.core.link.Link;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.routing.Paths;
+import jolsrd.core.seam.TcSupplement;
+import jolsrd.core.time.Clock;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Bytes;
+import jolsrd.message.Card;
+import jolsrd.message.InternetAccess;
+import jolsrd.message.Message;
+import jolsrd.message.Seal;
+
+/** Floods our IA, reads the others', and says which tunnels the host should open. */
+public final class InternetLinkDiscovery implements TcSupplement {
+    /** An IA may come just before the TCs that give the way to its node. */
+    private static final Duration SETTLING = Duration.ofMillis(500);
+
+    /** A radio link that costs more is worth a tunnel beside it. */
+    private static final Cost GOOD_RADIO = Cost.ofHops(3);
+
+    private final Repositories sets;
+    private final LocalNode node;
+    private final Paths paths;
+    private final InternetAccessSet accesses;
+    private final InternetLinkSelection selection;
+    private final Clock.Timer review;
+    private Optional<Card> ours = Optional.empty();
+    private List<Card> tunnels = List.of();
+
+    public InternetLinkDiscovery(Repositories sets, Paths paths) {
+        this.sets = sets;
+        this.node = sets.node();
+        this.paths = paths;
+        this.accesses = new InternetAccessSet(node, this::reviewSoon);
+        this.selection = new InternetLinkSelection(node);
+        this.review = node.clock().timer(this::review);
+        node.readings().observe(Input.UplinkChanged.class, reading -> cardMayHaveChanged());
+        node.observeNeighborhood(this::reviewSoon);
+        paths.observe(address -> reviewSoon());
+    }
+
+    private void cardMayHaveChanged() {
+        if (!ours.equals(node.readings().card())) {
+            ours = node.readings().card();
+            selection.startAfresh();
+            review.set(node.clock().now());
+            node.notifyContentChanged();
+        }
+    }
+
+    private void reviewSoon() {
+        if (ours.isPresent()) {
+            review.setIfEarlier(node.clock().in(SETTLING));
+        }
+    }
+
+    private void review() {
+        Map<Address, UplinkNode> candidates = new TreeMap<>();
+        if (node.readings().isOnline()) {
+            accesses.online().forEach((address, access) -> candidates.put(address, candidate(address, access)));
+        }
+        Set<Address> chosenBefore = new TreeSet<>(selection.chosen());
+        review.set(selection.review(candidates));
+        // The host is about to close these tunnels.
+        sets.links().all().stream()
+                .filter(link -> link.isTunnel()
+                        && chosenBefore.contains(link.neighbor())
+                        && !selection.chosen().contains(link.neighbor()))
+                .toList()
+                .forEach(link -> sets.links().broken(link.on(), link.address()));
+        List<Card> before = tunnels;
+        tunnels = selection.chosen().stream()
+                .map(address -> requireNonNull(candidates.get(address)).card())
+                .toList();
+        if (!tunnels.equals(before)) {
+            node.notifyContentChanged();
+        }
+    }
+
+    private UplinkNode candidate(Address address, InternetAccess access) {
+        Neighbor neighbor = sets.neighbors().find(address);
+        List<Link> links = neighbor == null ? List.of() : neighbor.symmetricLinks();
+        boolean byRadio =
+                links.stream().anyMatch(link -> !link.isTunnel() && link.cost().isBelow(GOOD_RADIO));
+        // Beside a weak radio link, a tunnel saves its retransmissions.
+        int saving = paths.hopsTo(address).stream()
+                .map(hops -> Math.max(1, hops - 1))
+                .findFirst()
+                .orElse(UplinkNode.BRIDGE);
+        return new UplinkNode(
+                address,
+                access.card(),
+                saving,
+                access.links().contains(node.mainAddress()),
+                links.stream().anyMatch(Link::isTunnel),
+                byRadio);
+    }
+
+    public List<Card> tunnels() {
+        return tunnels;
+    }
+
+    @Override
+    public List<?> content() {
+        return announce();
+    }
+
+    @Override
+    public List<Body> announce() {
+        return ours.map(card -> access(card, List.copyOf(selection.chosen()))).orElse(List.of());
+    }
+
+    @Override
+    public List<Body> farewell() {
+        return ours.map(card -> access(card.at(List.of()), List.of())).orElse(List.of());
+    }
+
+    /** The host fills in the MACs. */
+    private static List<Body> access(Card card, List<Address> links) {
+        return List.of(
+                new InternetAccess(card, links, Bytes.of(new byte[card.keyIds().size() * Seal.MAC_BYTES])));
+    }
+
+    @Override
+    public void read(Message message) {
+        if (message.body() instanceof InternetAccess access) {
+            accesses.process(message, access);
+        }
+    }
+
+    public List<RouterState.UplinkEntry> entries() {
+        return accesses.online().entrySet().stream()
+                .map(each -> new RouterState.UplinkEntry(
+                        each.getKey(),
+                        each.getValue().card().endpoints(),
+                        each.getValue().links(),
+                        paths.hopsTo(each.getKey())))
+                .toList();
+    }
+}

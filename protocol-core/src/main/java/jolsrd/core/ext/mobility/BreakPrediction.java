@@ -1,0 +1,99 @@
+package jolsrd.core.ext.mobility;
+
+import java.time.Duration;
+import java.util.stream.Stream;
+import jolsrd.core.Cost;
+import jolsrd.core.Input;
+import jolsrd.core.Measurement;
+import jolsrd.core.ext.etx.LinkMeasurement;
+import jolsrd.core.ext.etx.LinkSensor;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.PerLinkState;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+import jolsrd.core.tlv.TlvExtension;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bambrik's warning of a link break: a weak and falling signal raises the link's cost, which leaves it a last
+ * resort.
+ */
+public final class BreakPrediction implements TlvExtension, LinkSensor {
+    private static final Cost PENALTY = Cost.ofHops(16);
+    private static final double RECOVERY_DB = 3;
+
+    /** A link that has stopped falling is only weak, and its losses price it. */
+    private static final Duration WARNING_LASTS = Duration.ofSeconds(60);
+
+    private static final class Watch {
+        private final SignalTrend trend = new SignalTrend();
+        private Time lastFall = Time.EXPIRED;
+        private boolean warned;
+    }
+
+    private final Repositories sets;
+    private final PerLinkState<Watch> watches;
+
+    public BreakPrediction(Repositories sets) {
+        this.sets = sets;
+        this.watches = new PerLinkState<>(sets.links(), link -> new Watch());
+        sets.node()
+                .readings()
+                .observe(
+                        Input.SignalsRead.class,
+                        measurement -> sets.links()
+                                .all()
+                                .forEach(link -> judge(
+                                        watches.of(link), measurement.dbm().get(link.id()))));
+    }
+
+    private void judge(Watch watch, @Nullable Integer dbm) {
+        Clock clock = sets.node().clock();
+        int threshold = sets.node().parameters().weakSignal().orElseThrow();
+        boolean falling = false;
+        if (dbm != null) {
+            watch.trend.add(clock.now(), dbm);
+            falling = watch.trend.fall().filter(fall -> fall.dbm() < threshold).isPresent();
+        }
+        watch.lastFall = falling ? clock.now() : watch.lastFall;
+        boolean warned = falling
+                || (watch.warned
+                        && watch.trend.level().orElse(0) < threshold + RECOVERY_DB
+                        && !clock.hasReached(watch.lastFall.plus(WARNING_LASTS)));
+        if (warned != watch.warned) {
+            watch.warned = warned;
+            sets.node().notifyContentChanged();
+        }
+    }
+
+    @Override
+    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+        return watches.of(link).warned ? measurement.penalised(PENALTY) : measurement;
+    }
+
+    @Override
+    public Stream<Measurement> measurements() {
+        return sets.links().all().stream().flatMap(link -> {
+            Watch watch = watches.of(link);
+            return watch.trend.level().stream()
+                    .boxed()
+                    .flatMap(level -> Stream.of(
+                            new Measurement(
+                                    link.address(), Measurement.Quantity.SIGNAL_DBM, level, Measurement.Source.STATION),
+                            new Measurement(
+                                    link.address(),
+                                    Measurement.Quantity.SIGNAL_TREND,
+                                    watch.trend
+                                            .fall()
+                                            .map(SignalTrend.Fall::slope)
+                                            .orElse(0.0),
+                                    Measurement.Source.DERIVED),
+                            new Measurement(
+                                    link.address(),
+                                    Measurement.Quantity.BREAK_WARNING,
+                                    watch.warned ? 1 : 0,
+                                    Measurement.Source.DERIVED)));
+        });
+    }
+}

@@ -1,0 +1,44 @@
+package jolsrd.core.ext.mobility;
+
+import java.nio.ByteBuffer;
+import java.util.Set;
+import jolsrd.message.Address;
+
+/** How much a node's neighborhood has changed in an interval, from 0 to 200. */
+record MobilityDegree(int steps) {
+    static final MobilityDegree STILL = new MobilityDegree(0);
+
+    /** Of a node that tells none. */
+    static final MobilityDegree UNKNOWN = new MobilityDegree(200);
+
+    /** The paper's lambda: how much those that leave count, beside those that join. */
+    private static final double LEAVING = 0.5;
+
+    private static final double RELIABLE = 0.05;
+
+    static MobilityDegree of(Set<Address> before, Set<Address> now) {
+        return new MobilityDegree((int) Math.round(
+                UNKNOWN.steps * (LEAVING * shareNotIn(before, now) + (1 - LEAVING) * shareNotIn(now, before))));
+    }
+
+    private static double shareNotIn(Set<Address> these, Set<Address> those) {
+        return (double) these.stream().filter(each -> !those.contains(each)).count() / Math.max(1, these.size());
+    }
+
+    static MobilityDegree read(ByteBuffer in) {
+        return new MobilityDegree(Math.min(UNKNOWN.steps, Byte.toUnsignedInt(in.get())));
+    }
+
+    double value() {
+        return (double) steps / UNKNOWN.steps;
+    }
+
+    double ofLinkTo(MobilityDegree other) {
+        return (value() + other.value()) / 2;
+    }
+
+    /** Both the link's mobility and its dependence are small. */
+    boolean isReliableWith(MobilityDegree other) {
+        return ofLinkTo(other) < RELIABLE && Math.abs(value() - other.value()) < RELIABLE;
+    }
+}

@@ -1,0 +1,158 @@
+package jolsrd.core.ext.mobility;
+
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
+import jolsrd.core.link.Link;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.mpr.MprCandidate;
+import jolsrd.core.mpr.MprHeuristic;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.PerNeighborState;
+import jolsrd.core.node.Relays;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.Clock;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** Our mobility degree and our neighbors', and the three criteria by which they choose relays. */
+public final class MobilityMprPreference implements TlvExtension {
+
+    /** In a single HELLO interval nearly every degree would be zero. */
+    private static final int HELLOS_AN_INTERVAL = 4;
+
+    /** A neighbor's degree, and those of the nodes that it lists. */
+    private record Report(MobilityDegree own, Map<Address, MobilityDegree> listed) {}
+
+    /** The greater is the better. */
+    private record Merit(boolean hasReliableLink, double criterion) {
+        static final Comparator<Merit> ORDER =
+                Comparator.comparing(Merit::hasReliableLink).thenComparingDouble(Merit::criterion);
+    }
+
+    private final Repositories sets;
+    private final LocalNode node;
+    private final PerNeighborState<Report> reports;
+    private final Clock.Timer interval;
+    private Set<Address> before = Set.of();
+    private MobilityDegree ours = MobilityDegree.STILL;
+
+    public MobilityMprPreference(Repositories sets) {
+        this.sets = sets;
+        this.node = sets.node();
+        this.reports = new PerNeighborState<>(node, sets.neighbors());
+        this.interval = node.clock().timer(this::measure);
+        node.observeNeighborhood(this::measureSoon);
+    }
+
+    private void measureSoon() {
+        interval.setIfEarlier(node.clock().in(node.parameters().helloInterval().multipliedBy(HELLOS_AN_INTERVAL)));
+    }
+
+    private void measure() {
+        Set<Address> now =
+                sets.neighbors().symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
+        MobilityDegree last = ours;
+        ours = MobilityDegree.of(before, now);
+        before = now;
+        if (!ours.equals(last)) {
+            node.notifyContentChanged();
+        }
+        if (!ours.equals(MobilityDegree.STILL)) {
+            measureSoon();
+        }
+    }
+
+    private MobilityDegree of(Address neighbor) {
+        return reports.find(neighbor).map(Report::own).orElse(MobilityDegree.UNKNOWN);
+    }
+
+    /** For one selection. Where all values tie, as in a still mesh, the standard order decides. */
+    public Comparator<MprHeuristic.Offer> preference() {
+        Map<Address, Merit> merits = new HashMap<>();
+        return Comparator.comparing(
+                        (MprHeuristic.Offer offer) -> offer.candidate().willingness())
+                .thenComparing(
+                        offer -> merits.computeIfAbsent(
+                                offer.candidate().address(), unused -> meritOf(offer.candidate())),
+                        Merit.ORDER)
+                .thenComparing(MprHeuristic.STANDARD);
+    }
+
+    private Merit meritOf(MprCandidate candidate) {
+        MobilityDegree own = of(candidate.address());
+        if (node.parameters().relays() == Relays.MOBILITY_DIRECT) {
+            return new Merit(false, -own.value());
+        }
+        Map<Address, MobilityDegree> known = new HashMap<>();
+        reports.find(candidate.address())
+                .ifPresent(report -> report.listed()
+                        .forEach((listed, degree) -> known.put(sets.aliases().mainAddressOf(listed), degree)));
+        List<MobilityDegree> far = candidate.covers().stream()
+                .map(each -> known.getOrDefault(each, MobilityDegree.UNKNOWN))
+                .toList();
+        DoubleStream links = far.stream().mapToDouble(own::ofLinkTo);
+        // The paper takes each from 1, which would round small products away.
+        return new Merit(
+                far.stream().anyMatch(own::isReliableWith),
+                node.parameters().relays() == Relays.MOBILITY_SUM
+                        ? -links.average().orElse(1)
+                        : -links.reduce(1, (one, other) -> one * other));
+    }
+
+    @Override
+    public int moreBytesPerLink() {
+        return 1;
+    }
+
+    @Override
+    public Object helloContent() {
+        return ours;
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        out.add(TlvType.MOBILITY_DEGREE, 1).put((byte) ours.steps());
+        ByteBuffer degrees =
+                out.add(TlvType.NEIGHBOR_MOBILITY_DEGREES, part.addresses().size());
+        part.addresses()
+                .forEach(listed -> degrees.put((byte) sets.linkListedAs(on, listed)
+                        .map(link -> of(link.neighbor()))
+                        .orElse(MobilityDegree.UNKNOWN)
+                        .steps()));
+    }
+
+    /** The HELLO may be one part of several, so it adds to what we have. */
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        Map<Address, MobilityDegree> listed =
+                new HashMap<>(reports.find(link.neighbor()).map(Report::listed).orElse(Map.of()));
+        values.find(TlvType.NEIGHBOR_MOBILITY_DEGREES, part.addresses().size())
+                .ifPresent(degrees -> part.addresses().forEach(each -> listed.put(each, MobilityDegree.read(degrees))));
+        listed.keySet().retainAll(sets.neighbors().listedBy(link.neighbor()));
+        reports.set(
+                link.neighbor(),
+                values.find(TlvType.MOBILITY_DEGREE, 1).map(own -> new Report(MobilityDegree.read(own), listed)));
+    }
+
+    @Override
+    public Stream<Measurement> measurements() {
+        return Stream.concat(
+                Stream.of(new Measurement(
+                        node.mainAddress(), Measurement.Quantity.MOBILITY, ours.value(), Measurement.Source.DERIVED)),
+                reports.all().keySet().stream()
+                        .map(each -> new Measurement(
+                                each, Measurement.Quantity.MOBILITY, of(each).value(), Measurement.Source.HELLO)));
+    }
+}

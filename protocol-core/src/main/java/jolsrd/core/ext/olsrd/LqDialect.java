@@ -1,0 +1,117 @@
+package jolsrd.core.ext.olsrd;
+
+import java.util.ArrayList;
+import java.util.List;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Problem;
+import jolsrd.core.dialect.SmartGateways;
+import jolsrd.core.ext.etx.LinkQualities;
+import jolsrd.core.link.Link;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.seam.Dialect;
+import jolsrd.core.tlv.ProtocolCheck;
+import jolsrd.message.Address;
+import jolsrd.message.Body;
+import jolsrd.message.Companion;
+import jolsrd.message.Hello;
+import jolsrd.message.LqHello;
+import jolsrd.message.LqTc;
+import jolsrd.message.Message;
+import jolsrd.message.QualityWord;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+
+/** LQ_HELLO and LQ_TC, which olsrd speaks at its defaults in place of the RFC's HELLO and TC. */
+public final class LqDialect implements Dialect {
+    private final LocalNode node;
+    private final Repositories sets;
+    private final LinkQualities qualities;
+    private final OlsrdCostFunction pricing;
+
+    public LqDialect(Repositories sets, LinkQualities qualities, OlsrdCostFunction pricing) {
+        this.node = sets.node();
+        this.sets = sets;
+        this.qualities = qualities;
+        this.pricing = pricing;
+    }
+
+    @Override
+    public List<Body> write(InterfaceId on, Hello hello, int room) {
+        List<QualityWord> words = hello.addresses().stream()
+                .map(listed -> sets.linkListedAs(on, listed)
+                        .map(link -> pricing.word(qualities.current(link)))
+                        .orElse(new QualityWord(0)))
+                .toList();
+        return List.copyOf(new LqHello(hello, words).split(node.family(), room));
+    }
+
+    @Override
+    public List<Body> write(Tc tc, int added, int room) {
+        List<QualityWord> words = tc.neighbors().stream()
+                .map(address -> pricing.word(qualities.published(sets.bestLinkTo(address))))
+                .toList();
+        // An empty list that claims to be whole is a farewell.
+        int borders = words.isEmpty() ? 0 : LqTc.WHOLE;
+        List<Body> parts =
+                new ArrayList<>(new LqTc(new Tc(tc.ansn(), borders, tc.neighbors()), words).split(node.family(), room));
+        if (added > 0) {
+            parts.addAll(List.copyOf(parts)); // olsrd gives a new link its cost only when a second TC lists it
+        }
+        return parts;
+    }
+
+    @Override
+    public Body farewell(SequenceNumber ansn) {
+        return new LqTc(new Tc(ansn, LqTc.WHOLE, List.of()), List.of());
+    }
+
+    @Override
+    public boolean readOneHop(LocalInterface on, Address source, Message message) {
+        if (message.body() instanceof LqHello lq) {
+            sets.processHello(on, source, message, lq.hello()).ifPresent(link -> readQualities(on, link, lq));
+        } else if (message.body() instanceof Hello) {
+            sets.helloOfOtherDialect(on, source, message);
+        } else {
+            return ProtocolCheck.reportsOtherEngine(node, source, message)
+                    || (message.body().type() == Companion.OF_HELLO && message.ttl() == 1);
+        }
+        return true;
+    }
+
+    private void readQualities(LocalInterface on, Link link, LqHello lq) {
+        sets.neighbors()
+                .setCosts(
+                        link.neighbor(),
+                        lq.hello(),
+                        index -> pricing.cost(lq.words().get(index)));
+        lq.hello().positionOfLinkTo(on.address()).ifPresent(index -> {
+            QualityWord word = lq.words().get(index);
+            qualities.reported(link, pricing.inbound(word), Cost.ZERO);
+            if (pricing.isOfOtherAlgorithm(word)) {
+                node.problems().raise(Problem.Kind.OTHER_ENCODING, link.address(), link.validFor());
+            }
+        });
+    }
+
+    @Override
+    public void read(Message message) {
+        Address originator = message.originator();
+        if (!(message.body() instanceof LqTc lq)) {
+            SmartGateways.read(message).forEach(sets::processDeclaration);
+        } else if (sets.topology()
+                .process(message, lq.tc(), lq.isWhole() || lq.words().isEmpty())) {
+            sets.topology()
+                    .setCosts(
+                            originator,
+                            lq.tc(),
+                            index -> pricing.cost(lq.words().get(index)));
+            if (lq.isWhole() && lq.words().isEmpty()) {
+                sets.aliases().expireBy(originator, node.clock().now());
+                sets.associations().expireBy(originator, node.clock().now());
+            }
+        }
+    }
+}

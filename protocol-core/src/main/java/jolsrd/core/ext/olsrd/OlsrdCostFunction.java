@@ -1,0 +1,62 @@
+package jolsrd.core.ext.olsrd;
+
+import jolsrd.core.Cost;
+import jolsrd.core.ext.etx.LinkCostFunction;
+import jolsrd.core.ext.etx.LinkMeasurement;
+import jolsrd.core.node.LqAlgorithm;
+import jolsrd.message.QualityWord;
+
+/** olsrd's quality words and its arithmetic, bit for bit: nodes that disagree on a cost can loop. */
+public record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
+    private static final int LEAST_USABLE = 25;
+    private static final int PERFECT = LinkMeasurement.PERFECT;
+
+    @Override
+    public Cost cost(LinkMeasurement measurement) {
+        return cost(word(measurement));
+    }
+
+    /** A penalty is folded into the quality, from which the neighbor learns it too. It never disables a link. */
+    QualityWord word(LinkMeasurement measurement) {
+        int inbound = measurement.inbound();
+        if (inbound >= LEAST_USABLE) {
+            inbound = Math.max(LEAST_USABLE, (int) Math.round(PERFECT
+                    / ((double) PERFECT / inbound + measurement.ownPenalty().hops())));
+        }
+        int outbound = measurement.outbound().orElse(0);
+        return new QualityWord(
+                algorithm == LqAlgorithm.ETX_FF
+                        ? inbound << 24 | outbound << 16
+                        : Math.min(inbound, PERFECT - 1) << 8 | outbound); // in etx_ffeth 255 means Ethernet
+    }
+
+    /** The share of the listed neighbor's packets that the word's sender receives. */
+    int inbound(QualityWord word) {
+        return pair(word) >>> 8;
+    }
+
+    boolean isOfOtherAlgorithm(QualityWord word) {
+        return pair(word) == 0 && word.bits() != 0;
+    }
+
+    Cost cost(QualityWord word) {
+        int lq = inbound(word);
+        int nlq = pair(word) & 0xff;
+        if (lq < LEAST_USABLE || nlq < LEAST_USABLE) {
+            return Cost.INFINITE;
+        } else if (algorithm == LqAlgorithm.ETX_FF) {
+            return etx(lq, nlq);
+        }
+        return lq == PERFECT && nlq == PERFECT
+                ? new Cost(Cost.UNITS_PER_HOP / 10)
+                : etx(Math.min(lq + 1, PERFECT), Math.min(nlq + 1, PERFECT));
+    }
+
+    private static Cost etx(int lq, int nlq) {
+        return new Cost(Cost.UNITS_PER_HOP * PERFECT * PERFECT / (lq * nlq));
+    }
+
+    private int pair(QualityWord word) {
+        return algorithm == LqAlgorithm.ETX_FF ? word.bits() >>> 16 : word.bits() & 0xffff;
+    }
+}

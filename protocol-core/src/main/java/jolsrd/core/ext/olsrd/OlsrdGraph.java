@@ -1,0 +1,40 @@
+package jolsrd.core.ext.olsrd;
+
+import java.util.HashMap;
+import java.util.Map;
+import jolsrd.core.Cost;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.routing.PathSummary;
+import jolsrd.core.seam.PathGraph;
+import jolsrd.core.topology.TopologySet;
+import jolsrd.message.Address;
+
+/** olsrd's graph: our own links, then those that both ends advertise, each at the cost that its tail gives it. */
+public record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
+    @Override
+    public Map<Address, PathSummary> starts() {
+        Map<Address, PathSummary> starts = new HashMap<>();
+        for (Neighbor neighbor : neighbors.symmetric()) {
+            starts.put(
+                    neighbor.address(),
+                    new PathSummary(neighbor.bestLink(), 1, neighbor.bestLink().cost()));
+        }
+        return starts;
+    }
+
+    @Override
+    public Cost weight(Address from, Address to) {
+        return topology.hasLink(to, from) ? topology.cost(from, to) : Cost.INFINITE;
+    }
+
+    @Override
+    public boolean weighsCosts() {
+        return true;
+    }
+
+    @Override
+    public boolean weighsByBothEnds() {
+        return true;
+    }
+}

@@ -1,0 +1,130 @@
+package jolsrd.core.ext.qos;
+
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+import jolsrd.core.Capacity;
+import jolsrd.core.Cost;
+import jolsrd.core.Input;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
+import jolsrd.core.ext.etx.LinkMeasurement;
+import jolsrd.core.ext.etx.LinkSensor;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.PerLinkState;
+import jolsrd.core.mpr.MprHeuristic;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.time.Time;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** Each end tells the other what it has available, and the link gets the lesser: MPR2's proof needs both to agree. */
+public final class BandwidthSensor implements TlvExtension, LinkSensor {
+
+    private static final class Ends {
+        private final BandwidthEstimate ours;
+        private int theirs = Cost.UNMEASURED;
+
+        Ends(BandwidthEstimate ours) {
+            this.ours = ours;
+        }
+    }
+
+    private final Repositories sets;
+    private final PerLinkState<Ends> ends;
+    private Input.CapacitiesRead capacities = new Input.CapacitiesRead(Map.of(), Map.of());
+
+    public BandwidthSensor(Repositories sets) {
+        this.sets = sets;
+        this.ends = new PerLinkState<>(
+                sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
+        sets.node().readings().observe(Input.CapacitiesRead.class, this::read);
+    }
+
+    private Time now() {
+        return sets.node().clock().now();
+    }
+
+    private void read(Input.CapacitiesRead measurement) {
+        capacities = measurement;
+        for (Link link : sets.links().all()) {
+            if (ends.of(link).ours.read(measurement.of(link.id()), now())) {
+                sets.node().notifyContentChanged();
+            }
+        }
+    }
+
+    @Override
+    public int moreBytesPerLink() {
+        return Integer.BYTES;
+    }
+
+    @Override
+    public Object helloContent() {
+        return sets.links().all().stream()
+                .map(link -> ends.of(link).ours.kilobits())
+                .toList();
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        ByteBuffer value = out.add(
+                TlvType.AVAILABLE_BANDWIDTHS, Integer.BYTES * part.addresses().size());
+        part.addresses()
+                .forEach(listed -> value.putInt(sets.linkListedAs(on, listed)
+                        .map(link -> ends.of(link).ours.kilobits())
+                        .orElse(0)));
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        sets.positionOfLinkIn(part, link)
+                .ifPresent(index ->
+                        ends.of(link).theirs = values.find(TlvType.AVAILABLE_BANDWIDTHS, (index + 1) * Integer.BYTES)
+                                .map(list -> Math.max(1, list.getInt(index * Integer.BYTES)))
+                                .orElse(Cost.UNMEASURED));
+    }
+
+    @Override
+    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+        return measurement.withKilobits(Math.min(ends.of(link).ours.kilobits(), ends.of(link).theirs));
+    }
+
+    /** QOLSR's MPR1: the widest link breaks a tie, and then the quickest. */
+    public Comparator<MprHeuristic.Offer> preference() {
+        return MprHeuristic.breakingTiesBy(Comparator.comparing(
+                offer -> sets.bestLinkTo(offer.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));
+    }
+
+    @Override
+    public Stream<Measurement> measurements() {
+        return sets.links().all().stream().flatMap(link -> {
+            Ends both = ends.of(link);
+            Capacity capacity = both.ours.last();
+            Address far = link.address();
+            return Stream.of(
+                            new Measurement(
+                                    far,
+                                    Measurement.Quantity.CAPACITY_MBIT,
+                                    capacity.kilobits() / 1e3,
+                                    capacity.source()),
+                            new Measurement(
+                                    far, Measurement.Quantity.IDLE_SHARE, capacity.idle(), capacity.idleSource()),
+                            new Measurement(
+                                    far,
+                                    Measurement.Quantity.BANDWIDTH_MBIT,
+                                    both.ours.kilobits() / 1e3,
+                                    Measurement.Source.DERIVED),
+                            new Measurement(
+                                    far,
+                                    Measurement.Quantity.BANDWIDTH_MBIT,
+                                    both.theirs / 1e3,
+                                    Measurement.Source.HELLO))
+                    .limit(both.theirs == Cost.UNMEASURED ? 3 : 4);
+        });
+    }
+}

@@ -1,0 +1,80 @@
+package jolsrd.core.ext.qos;
+
+import java.nio.ByteBuffer;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
+import jolsrd.core.ext.etx.LinkMeasurement;
+import jolsrd.core.ext.etx.LinkSensor;
+import jolsrd.core.link.Link;
+import jolsrd.core.link.PerLinkState;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** Times our links by the stamps and echoes in HELLOs. Those are written last of all, after any jitter. */
+public final class DelaySensor implements TlvExtension, LinkSensor {
+    private static final int ECHO_BYTES = 8;
+
+    /** Of a new link, and of one to a neighbor that echoes nothing. */
+    private static final double ASSUMED_MILLIS = 10;
+
+    private final Repositories sets;
+    private final PerLinkState<DelayEstimate> estimates;
+
+    public DelaySensor(Repositories sets) {
+        this.sets = sets;
+        this.estimates = new PerLinkState<>(sets.links(), link -> new DelayEstimate());
+    }
+
+    private long now() {
+        return sets.node().clock().now().nanos() / 1000;
+    }
+
+    @Override
+    public int moreBytesPerLink() {
+        return ECHO_BYTES;
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        out.add(TlvType.TIMESTAMP, Integer.BYTES).putInt((int) now());
+        ByteBuffer echoes =
+                out.add(TlvType.TIMESTAMP_ECHOES, ECHO_BYTES * part.addresses().size());
+        for (Address listed : part.addresses()) {
+            Link link = sets.links().find(on, listed);
+            (link == null ? new DelayEstimate() : estimates.of(link)).writeEcho(now(), echoes);
+        }
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        DelayEstimate estimate = estimates.of(link);
+        values.find(TlvType.TIMESTAMP, Integer.BYTES).ifPresent(stamp -> estimate.stampReceived(stamp.getInt(), now()));
+        sets.positionOfLinkIn(part, link)
+                .ifPresent(index -> values.find(TlvType.TIMESTAMP_ECHOES, (index + 1) * ECHO_BYTES)
+                        .map(echoes -> echoes.position(index * ECHO_BYTES))
+                        .ifPresent(echo -> estimate.echoReceived(echo.getInt(), echo.getInt(), now())));
+    }
+
+    @Override
+    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+        return measurement.withMillis(estimates.of(link).millis().orElse(ASSUMED_MILLIS));
+    }
+
+    @Override
+    public Stream<Measurement> measurements() {
+        return sets.links().all().stream().map(link -> {
+            OptionalDouble millis = estimates.of(link).millis();
+            return new Measurement(
+                    link.address(),
+                    Measurement.Quantity.DELAY_MS,
+                    millis.orElse(ASSUMED_MILLIS),
+                    millis.isPresent() ? Measurement.Source.TIMESTAMPS : Measurement.Source.ASSUMED);
+        });
+    }
+}

@@ -1,0 +1,57 @@
+package jolsrd.core.ext.sstb;
+
+import java.util.Comparator;
+import java.util.stream.Stream;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Measurement;
+import jolsrd.core.link.Link;
+import jolsrd.core.mpr.MprHeuristic;
+import jolsrd.core.neighbor.Neighbor;
+import jolsrd.core.neighbor.NeighborSet;
+import jolsrd.core.neighbor.PerNeighborState;
+import jolsrd.core.repository.Repositories;
+import jolsrd.core.tlv.TlvExtension;
+import jolsrd.core.tlv.TlvType;
+import jolsrd.message.Hello;
+import jolsrd.message.Tlvs;
+
+/** SSTB: a tie goes to the neighbor that most nodes have chosen already, so that fewer nodes are relays. */
+public final class SelectorCountTieBreak implements TlvExtension {
+
+    private final NeighborSet neighbors;
+    private final PerNeighborState<Integer> selectors;
+
+    public SelectorCountTieBreak(Repositories sets) {
+        this.neighbors = sets.neighbors();
+        this.selectors = new PerNeighborState<>(sets.node(), neighbors);
+    }
+
+    public Comparator<MprHeuristic.Offer> preference() {
+        return MprHeuristic.breakingTiesBy(Comparator.comparingInt(
+                offer -> selectors.find(offer.candidate().address()).orElse(0)));
+    }
+
+    @Override
+    public Integer helloContent() {
+        return (int) neighbors.all().stream().filter(Neighbor::isMprSelector).count();
+    }
+
+    @Override
+    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+        out.add(TlvType.SELECTOR_COUNT, Short.BYTES).putShort(helloContent().shortValue());
+    }
+
+    @Override
+    public void helloDescribed(Link link, Hello part, Tlvs values) {
+        selectors.set(
+                link.neighbor(),
+                values.find(TlvType.SELECTOR_COUNT, Short.BYTES).map(value -> (int) value.getChar()));
+    }
+
+    @Override
+    public Stream<Measurement> measurements() {
+        return selectors.all().entrySet().stream()
+                .map(each -> new Measurement(
+                        each.getKey(), Measurement.Quantity.SELECTORS, each.getValue(), Measurement.Source.HELLO));
+    }
+}

@@ -1,5 +1,0 @@
-/** Hassan's routing by position, for meshes in which a few sources talk to a few sinks. */
-@NullMarked
-package jolsrd.core.geo;
-
-import org.jspecify.annotations.NullMarked;

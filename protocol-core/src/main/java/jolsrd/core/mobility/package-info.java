@@ -1,5 +1,0 @@
-/** Relays chosen by how much their neighborhoods change, and links given up before they break. */
-@NullMarked
-package jolsrd.core.mobility;
-
-import org.jspecify.annotations.NullMarked;
