@@ -3,7 +3,7 @@ package jolsrd.daemon.simulate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import jolsrd.core.link.Link;
+import jolsrd.core.rfc3626.link.Link;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.sim.Propagation;
 

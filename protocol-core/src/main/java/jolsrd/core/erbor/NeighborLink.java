@@ -2,9 +2,9 @@ package jolsrd.core.erbor;
 
 import java.time.Duration;
 import jolsrd.core.ext.delivery.DeliveryEstimate;
-import jolsrd.core.link.HeardLink;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
+import jolsrd.core.rfc3626.link.HeardLink;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 

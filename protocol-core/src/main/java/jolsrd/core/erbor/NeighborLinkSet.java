@@ -10,7 +10,7 @@ import jolsrd.core.ext.delivery.DeliveryEstimates;
 import jolsrd.core.ext.delivery.VolatilityDetector;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.seam.LinkMetric;
+import jolsrd.core.rfc3626.link.LinkMetric;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Message;

@@ -1,4 +1,4 @@
-/** Link sensing (RFC 3626 §7), with link-layer notification (§13) and hysteresis (§14). */
+/** The name of a link. This package is part of the offered API, and the link set itself is in {@code rfc3626.link}. */
 @NullMarked
 package jolsrd.core.link;
 

@@ -5,16 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.core.ext.etx.LinkQualities;
-import jolsrd.core.link.Link;
 import jolsrd.core.link.LinkId;
-import jolsrd.core.link.LinkSet;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.probe.ProbedLinks;
-import jolsrd.core.seam.EmissionSchedule;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.rfc3626.link.LinkSet;
 
 /** What the link layer's reports do to the link set (RFC 3626 §13). */
 record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, EmissionSchedule timers)

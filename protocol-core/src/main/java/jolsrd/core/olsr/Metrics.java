@@ -24,18 +24,17 @@ import jolsrd.core.ext.qos.BandwidthSensor;
 import jolsrd.core.ext.qos.DelaySensor;
 import jolsrd.core.ext.qos.WidestPaths;
 import jolsrd.core.ext.sstb.SelectorCountTieBreak;
-import jolsrd.core.mpr.MprHeuristic;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Relays;
-import jolsrd.core.repository.Repositories;
-import jolsrd.core.routing.FallbackPaths;
-import jolsrd.core.routing.HopGraph;
-import jolsrd.core.routing.ShortestPaths;
-import jolsrd.core.seam.Dialect;
-import jolsrd.core.seam.MprSelection;
-import jolsrd.core.seam.PathSearch;
+import jolsrd.core.rfc3626.mpr.MprHeuristic;
+import jolsrd.core.rfc3626.mpr.MprSelection;
+import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.routing.FallbackPaths;
+import jolsrd.core.rfc3626.routing.HopGraph;
+import jolsrd.core.rfc3626.routing.PathSearch;
+import jolsrd.core.rfc3626.routing.ShortestPaths;
 import jolsrd.core.tlv.TlvExtension;
 
 /** The part of the assembly that measures links, and chooses relays and paths by what it finds. */

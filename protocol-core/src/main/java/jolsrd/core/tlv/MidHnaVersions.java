@@ -2,10 +2,10 @@ package jolsrd.core.tlv;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import jolsrd.core.association.AssociationSet;
-import jolsrd.core.association.InterfaceAssociationSet;
 import jolsrd.core.local.Declarations;
 import jolsrd.core.local.LocalNode;
+import jolsrd.core.rfc3626.association.AssociationSet;
+import jolsrd.core.rfc3626.association.InterfaceAssociationSet;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 import jolsrd.message.Tc;

@@ -3,7 +3,7 @@ package jolsrd.core.tlv;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Measurement;
-import jolsrd.core.link.Link;
+import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;

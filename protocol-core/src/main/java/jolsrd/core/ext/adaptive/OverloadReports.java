@@ -1,7 +1,7 @@
 package jolsrd.core.ext.adaptive;
 
 import jolsrd.core.InterfaceId;
-import jolsrd.core.link.Link;
+import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.tlv.TlvExtension;
 import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;

@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import jolsrd.core.Cost;
-import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.repository.Repositories;
-import jolsrd.core.routing.Paths;
-import jolsrd.core.seam.KnownLinks;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.routing.Paths;
+import jolsrd.core.rfc3626.topology.KnownLinks;
 import jolsrd.message.Address;
 
 /** Draws the {@link LoadGraph} as our own traffic would find it, which means without that traffic. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import jolsrd.core.Input;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.seam.TcSupplement;
+import jolsrd.core.rfc3626.topology.TcSupplement;
 import jolsrd.core.time.DampedValue;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.tlv.TlvExtension;

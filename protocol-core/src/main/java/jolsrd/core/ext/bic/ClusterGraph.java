@@ -10,11 +10,11 @@ import jolsrd.core.Cost;
 import jolsrd.core.ext.etx.CostGraph;
 import jolsrd.core.ext.etx.WireCost;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.routing.PathSummary;
-import jolsrd.core.seam.KnownLinks;
-import jolsrd.core.seam.PathGraph;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.neighbor.NeighborSet;
+import jolsrd.core.rfc3626.routing.PathGraph;
+import jolsrd.core.rfc3626.routing.PathSummary;
+import jolsrd.core.rfc3626.topology.KnownLinks;
 import jolsrd.message.Address;
 import jolsrd.message.ClusterTc;
 

@@ -2,10 +2,10 @@ package jolsrd.core.ext.delivery;
 
 import java.util.Comparator;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.link.Link;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.neighbor.PerNeighborState;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.rfc3626.neighbor.NeighborSet;
+import jolsrd.core.rfc3626.neighbor.PerNeighborState;
 import jolsrd.core.tlv.TlvExtension;
 import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import jolsrd.core.Cost;
-import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.routing.PathSummary;
-import jolsrd.core.seam.PathGraph;
-import jolsrd.core.topology.TopologySet;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.neighbor.NeighborSet;
+import jolsrd.core.rfc3626.routing.PathGraph;
+import jolsrd.core.rfc3626.routing.PathSummary;
+import jolsrd.core.rfc3626.topology.TopologySet;
 import jolsrd.message.Address;
 
 /**

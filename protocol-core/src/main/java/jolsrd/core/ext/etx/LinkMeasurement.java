@@ -2,7 +2,7 @@ package jolsrd.core.ext.etx;
 
 import java.util.OptionalInt;
 import jolsrd.core.Cost;
-import jolsrd.core.seam.LinkMetric;
+import jolsrd.core.rfc3626.link.LinkMetric;
 
 /**
  * What is known of a link. Qualities are shares of packets that arrive, with 255 for all.

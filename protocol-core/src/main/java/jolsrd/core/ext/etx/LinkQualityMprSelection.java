@@ -12,11 +12,11 @@ import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.link.Link;
-import jolsrd.core.mpr.MprCandidate;
-import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.seam.MprSelection;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.rfc3626.mpr.MprCandidate;
+import jolsrd.core.rfc3626.mpr.MprSelection;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.neighbor.NeighborSet;
 import jolsrd.message.Address;
 
 /**

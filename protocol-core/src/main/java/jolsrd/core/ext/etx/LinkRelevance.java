@@ -1,10 +1,10 @@
 package jolsrd.core.ext.etx;
 
 import jolsrd.core.Cost;
-import jolsrd.core.link.Link;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Metric;
-import jolsrd.core.routing.Paths;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.message.Address;
 
 /**

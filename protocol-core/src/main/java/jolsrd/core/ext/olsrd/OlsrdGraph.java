@@ -3,11 +3,11 @@ package jolsrd.core.ext.olsrd;
 import java.util.HashMap;
 import java.util.Map;
 import jolsrd.core.Cost;
-import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.neighbor.NeighborSet;
-import jolsrd.core.routing.PathSummary;
-import jolsrd.core.seam.PathGraph;
-import jolsrd.core.topology.TopologySet;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.neighbor.NeighborSet;
+import jolsrd.core.rfc3626.routing.PathGraph;
+import jolsrd.core.rfc3626.routing.PathSummary;
+import jolsrd.core.rfc3626.topology.TopologySet;
 import jolsrd.message.Address;
 
 /** olsrd's graph: our own links, then those that both ends advertise, each at the cost that its tail gives it. */

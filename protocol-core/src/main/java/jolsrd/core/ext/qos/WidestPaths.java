@@ -16,11 +16,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
-import jolsrd.core.link.Link;
-import jolsrd.core.neighbor.Neighbor;
-import jolsrd.core.repository.Repositories;
-import jolsrd.core.routing.PathSummary;
-import jolsrd.core.seam.PathSearch;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.routing.PathSearch;
+import jolsrd.core.rfc3626.routing.PathSummary;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 

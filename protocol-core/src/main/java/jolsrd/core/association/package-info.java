@@ -1,5 +1,0 @@
-/** Addresses that belong to a node: its other interfaces (RFC 3626 §5) and its attached networks (§12). */
-@NullMarked
-package jolsrd.core.association;
-
-import org.jspecify.annotations.NullMarked;

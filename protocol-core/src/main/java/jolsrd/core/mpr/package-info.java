@@ -1,5 +1,0 @@
-/** The selection of multipoint relays (RFC 3626 §8.3 and §16). */
-@NullMarked
-package jolsrd.core.mpr;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Neighbor detection (RFC 3626 §8): the neighbor, two-hop and MPR selector sets, and the HELLOs made from them. */
-@NullMarked
-package jolsrd.core.neighbor;
-
-import org.jspecify.annotations.NullMarked;

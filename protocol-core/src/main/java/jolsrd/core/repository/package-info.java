@@ -1,5 +1,0 @@
-/** The information repositories of RFC 3626 §4, taken together. */
-@NullMarked
-package jolsrd.core.repository;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package jolsrd.core.rfc3626.association;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import jolsrd.core.Drop;
+import jolsrd.core.Limit;
+import jolsrd.core.RouterState;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Hna;
+import jolsrd.message.Message;
+import jolsrd.message.Prefix;
+import jolsrd.message.Vtime;
+
+/** Which nodes are gateways to which networks (RFC 3626 §12.2). */
+public final class AssociationSet {
+    private final LocalNode node;
+    private final OwnershipTable<Prefix> networks;
+
+    public AssociationSet(LocalNode node) {
+        this.node = node;
+        this.networks =
+                new OwnershipTable<>(node, node.limits().quota(Limit.NETWORKS).forTuples());
+    }
+
+    /** The observer is told of each network that has gained or lost a gateway. */
+    public void observe(Consumer<Prefix> observer) {
+        networks.observe(observer);
+    }
+
+    /** §12.5. The RFC has no withdrawal, but the shortest validity comes to the same. */
+    public void process(Message message, Hna hna) {
+        Address gateway = message.originator();
+        Time until = node.clock().in(message.validity().duration());
+        for (Hna.Entry entry : hna.entries()) {
+            Prefix network = entry.prefix().filter(Prefix::isRoutable).orElse(null);
+            if (network == null) {
+                node.dropped(Drop.BAD_PREFIX, gateway);
+            } else if (message.validity().equals(Vtime.SHORTEST)) {
+                networks.remove(gateway, network);
+            } else {
+                // Our own networks are recorded all the same: the route is wanted as soon as we lose them.
+                if (node.ownsNetwork(network)) {
+                    node.dropped(Drop.OWN_PREFIX, gateway);
+                }
+                networks.add(gateway, network, until);
+            }
+        }
+    }
+
+    /** A gateway's networks go at this time, unless it announces them again. */
+    public void expireBy(Address gateway, Time time) {
+        networks.expireAllBy(gateway, time);
+    }
+
+    public Set<Prefix> networks() {
+        return networks.things();
+    }
+
+    public Set<Prefix> networksOf(Address gateway) {
+        return networks.of(gateway);
+    }
+
+    /** In the order of their addresses. */
+    public Set<Address> gatewaysTo(Prefix network) {
+        return networks.on(network);
+    }
+
+    public List<RouterState.GatewayEntry> entries() {
+        return networks().stream()
+                .flatMap(network -> gatewaysTo(network).stream()
+                        .map(gateway ->
+                                new RouterState.GatewayEntry(network, gateway, networks.validFor(gateway, network))))
+                .toList();
+    }
+}

@@ -1,0 +1,88 @@
+package jolsrd.core.rfc3626.association;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import jolsrd.core.Drop;
+import jolsrd.core.Limit;
+import jolsrd.core.RouterState;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Message;
+import jolsrd.message.Mid;
+import jolsrd.message.Prefix;
+
+/** Which node each interface address belongs to (RFC 3626 §4.1). */
+public final class InterfaceAssociationSet {
+    private final LocalNode node;
+    private final OwnershipTable<Address> aliases;
+
+    public InterfaceAssociationSet(LocalNode node) {
+        this.node = node;
+        this.aliases =
+                new OwnershipTable<>(node, node.limits().quota(Limit.ALIASES).forTuples());
+    }
+
+    /** The observer is told of each alias that has come, gone or changed hands. */
+    public void observe(Consumer<Address> observer) {
+        aliases.observe(observer);
+    }
+
+    /** §5.4. */
+    public void process(Message message, Mid mid) {
+        for (Address alias : mid.interfaces()) {
+            if (node.owns(Prefix.host(alias))) {
+                node.dropped(Drop.OWN_PREFIX, message.originator());
+            } else if (node.accepts(alias, message.originator()) && !alias.equals(message.originator())) {
+                assign(alias, message);
+            }
+        }
+    }
+
+    /** A HELLO shows whose interface it came from, before any MID does. */
+    public void helloReceived(Address source, Message message) {
+        if (!source.equals(message.originator())
+                && source.isRoutable()
+                && aliases.validFor(message.originator(), source)
+                                .compareTo(message.validity().duration())
+                        < 0) {
+            assign(source, message);
+        }
+    }
+
+    private void assign(Address alias, Message message) {
+        if (!mainAddressOf(alias).equals(message.originator())) {
+            originatorHeard(alias);
+        }
+        aliases.add(
+                message.originator(), alias, node.clock().in(message.validity().duration()));
+    }
+
+    /** An address that originates messages is a main address now, whatever it was before. */
+    public void originatorHeard(Address originator) {
+        aliases.remove(mainAddressOf(originator), originator);
+    }
+
+    /** A node's aliases go at this time, unless it declares them again. */
+    public void expireBy(Address mainAddress, Time time) {
+        aliases.expireAllBy(mainAddress, time);
+    }
+
+    /** §5.5. */
+    public Address mainAddressOf(Address address) {
+        Set<Address> owner = aliases.on(address);
+        return owner.isEmpty() ? address : owner.iterator().next();
+    }
+
+    public Set<Address> aliasesOf(Address mainAddress) {
+        return aliases.of(mainAddress);
+    }
+
+    public List<RouterState.AliasEntry> entries() {
+        return aliases.things().stream()
+                .map(alias -> new RouterState.AliasEntry(
+                        alias, mainAddressOf(alias), aliases.validFor(mainAddressOf(alias), alias)))
+                .toList();
+    }
+}

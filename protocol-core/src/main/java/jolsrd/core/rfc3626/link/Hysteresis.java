@@ -1,0 +1,53 @@
+package jolsrd.core.rfc3626.link;
+
+import java.time.Duration;
+import jolsrd.core.time.Clock;
+import jolsrd.message.SequenceNumber;
+
+/** Holds a link pending until its packets arrive steadily, and again when they stop doing so (RFC 3626 §14.3). */
+final class Hysteresis {
+    // §18.5
+    private static final double THRESHOLD_HIGH = 0.8;
+    private static final double THRESHOLD_LOW = 0.3;
+    private static final double SCALING = 0.5;
+
+    private final Runnable pendingChanged;
+    private final PacketLoss loss;
+    private double quality;
+    private boolean pending = true;
+
+    Hysteresis(Clock clock, Runnable pendingChanged) {
+        this.pendingChanged = pendingChanged;
+        this.loss = new PacketLoss(clock, this::lost);
+    }
+
+    boolean isPending() {
+        return pending;
+    }
+
+    void expectHelloEvery(Duration interval) {
+        loss.expectHelloEvery(interval);
+    }
+
+    void packetReceived(SequenceNumber sequence) {
+        if (loss.packetReceived(sequence)) {
+            qualityIs((1 - SCALING) * quality + SCALING);
+        }
+    }
+
+    private void lost(int packets) {
+        qualityIs(Math.pow(1 - SCALING, packets) * quality);
+    }
+
+    private void qualityIs(double value) {
+        quality = value;
+        if (pending ? quality > THRESHOLD_HIGH : quality < THRESHOLD_LOW) {
+            pending = !pending;
+            pendingChanged.run();
+        }
+    }
+
+    void stop() {
+        loss.stop();
+    }
+}

@@ -1,0 +1,336 @@
+package jolsrd.core.rfc3626.link;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import jolsrd.core.Cost;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.Problem;
+import jolsrd.core.RouterState.LinkEntry.Status;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Hello;
+import jolsrd.message.LinkType;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Vtime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A link tuple: one of our interfaces and one of a neighbor's (RFC 3626 §4.2.1).
+ *
+ * <p>A HELLO makes it asymmetric, and one that lists our interface makes it symmetric. Each state lasts for the
+ * HELLO's validity. A link that was symmetric is then advertised as lost for a while, and at last removed.
+ */
+public final class Link implements HeardLink {
+    /** The parts of one HELLO arrive within this time. */
+    private static final Duration ONE_HELLO = Duration.ofMillis(30);
+
+    /** Packet numbers that are further apart than this are not of one run. */
+    private static final int LONGEST_STEP = 256;
+
+    /** A neighbor that hears us at all has heard one of our HELLOs after this many intervals. */
+    private static final int ONE_WAY_INTERVALS = 8;
+
+    /** With a mesh key it must first challenge us, and that exchange may wait for a HELLO at each step. */
+    private static final int ONE_WAY_INTERVALS_WITH_KEY = 24;
+
+    /** A link at the edge of range loses packets in both directions, so it does not deliver this many in a row. */
+    private static final int ONE_WAY_PACKETS = 12;
+
+    private final LocalNode node;
+    private final Clock clock;
+    private final InterfaceId on;
+    private final Address address;
+    private final Address neighbor;
+    private final Consumer<Link> changed;
+    private final Clock.Timer timer;
+    private final @Nullable Hysteresis hysteresis;
+
+    private Time symmetricUntil = Time.EXPIRED; // L_SYM_time
+    private Time heardUntil = Time.EXPIRED; // L_ASYM_time
+    private Time lostUntil = Time.EXPIRED; // L_LOST_LINK_time
+    private Time brokenUntil = Time.EXPIRED; // the same, when the link layer set it
+    private Time keptUntil = Time.EXPIRED; // L_time
+    private Status status = Status.LOST;
+    private Duration helloValidity = Duration.ZERO;
+    private Time statusSince;
+    private Time lastHeard;
+    private Time confirmedUntil = Time.EXPIRED;
+    private @Nullable Cost cost;
+    private Cost costInOurHello = Cost.INFINITE;
+    private @Nullable SequenceNumber lastPacket;
+    private boolean renumbered;
+    private Duration helloInterval = Vtime.LONGEST.duration();
+    private Time trafficUntil = Time.EXPIRED;
+    private int packetsInARow;
+    private Time runStart = Time.EXPIRED;
+    private boolean unanswered;
+    private boolean awaitsOurHello;
+
+    Link(LocalNode node, InterfaceId on, Address address, Address neighbor, Consumer<Link> changed) {
+        this.node = node;
+        this.clock = node.clock();
+        this.on = on;
+        this.address = address;
+        this.neighbor = neighbor;
+        this.changed = changed;
+        this.statusSince = clock.now();
+        this.lastHeard = clock.now();
+        this.timer = clock.timer(this::review);
+        this.hysteresis = node.parameters().hysteresis() ? new Hysteresis(clock, this::pendingChanged) : null;
+    }
+
+    @Override
+    public LinkId id() {
+        return new LinkId(on, address);
+    }
+
+    public InterfaceId on() {
+        return on;
+    }
+
+    /** The address of the neighbor's interface. */
+    public Address address() {
+        return address;
+    }
+
+    /** The neighbor's main address. */
+    public Address neighbor() {
+        return neighbor;
+    }
+
+    @Override
+    public boolean isTunnel() {
+        return node.isTunnel(on);
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public boolean isSymmetric() {
+        return status == Status.SYMMETRIC;
+    }
+
+    /** Whether the HELLO that has just come calls the link symmetric too. */
+    public boolean isConfirmed() {
+        return isSymmetric() && !clock.hasReached(confirmedUntil);
+    }
+
+    public boolean hasHadStatusFor(Duration span) {
+        return clock.hasReached(statusSince.plus(span));
+    }
+
+    public boolean hasBeenSilentFor(Duration span) {
+        return clock.hasReached(lastHeard.plus(span));
+    }
+
+    @Override
+    public Duration helloInterval() {
+        return helloInterval;
+    }
+
+    /** Whether the neighbor has shown since our last HELLO that it has restarted, or has missed the one before. */
+    public boolean awaitsOurHello() {
+        return awaitsOurHello && isSymmetric();
+    }
+
+    public void ourHelloSent() {
+        awaitsOurHello = false;
+        costInOurHello = isSymmetric() ? cost() : Cost.INFINITE;
+    }
+
+    /** The cost that our neighbors reckon with, if they have heard our last HELLO. */
+    public Cost costInOurHello() {
+        return costInOurHello;
+    }
+
+    @Override
+    public boolean carriesTraffic() {
+        return !clock.hasReached(trafficUntil);
+    }
+
+    public void carriesTrafficFor(Duration span) {
+        trafficUntil = clock.in(span);
+    }
+
+    /** Whether it has stopped answering probes, and has not been heard since. */
+    public boolean isUnanswered() {
+        return unanswered;
+    }
+
+    public void setUnanswered(boolean value) {
+        unanswered = value;
+    }
+
+    /** As we advertise it. */
+    public Cost cost() {
+        return cost == null ? Cost.ONE_HOP : cost;
+    }
+
+    public boolean hasCost() {
+        return cost != null;
+    }
+
+    public void setCost(Cost value) {
+        boolean differs = !value.equals(cost());
+        cost = value;
+        if (differs && isSymmetric()) {
+            changed.accept(this);
+        }
+    }
+
+    @Override
+    public boolean isRemoved() {
+        return clock.hasReached(keptUntil);
+    }
+
+    @Override
+    public Duration validFor() {
+        return keptUntil.since(clock.now());
+    }
+
+    /** §7.1.1 step 2. */
+    void helloReceived(Hello hello, Duration validity, Address localAddress) {
+        helloValidity = validity;
+        helloInterval = hello.interval().duration();
+        heardUntil = clock.in(validity);
+
+        for (Hello.Block block : hello.blocks()) {
+            if (block.addresses().contains(localAddress)) {
+                listedAs(block.code().link());
+            }
+        }
+        if (hello.confirms(localAddress)) {
+            confirmedUntil = clock.in(ONE_HELLO);
+        } else if (clock.hasReached(confirmedUntil)) {
+            brokenUntil = Time.EXPIRED; // it knows of the break, so what it says is news again
+        }
+        keptUntil = keptUntil.orLater(heardUntil);
+        if (hysteresis != null) {
+            hysteresis.expectHelloEvery(helloInterval);
+        }
+        review();
+        awaitsOurHello = !isConfirmed(); // A later part of the same HELLO may yet list us.
+        if (awaitsOurHello()) {
+            node.notifyContentChanged();
+        }
+        if (isSymmetric()) {
+            node.problems().clear(Problem.Kind.ONE_WAY, address);
+        } else if (status == Status.ASYMMETRIC && !isTunnel() && looksOneWay()) {
+            node.problems().raise(Problem.Kind.ONE_WAY, address, validity);
+        }
+    }
+
+    /** The run without loss must also last, since a neighbor that relays can send it before our next HELLO. */
+    private boolean looksOneWay() {
+        boolean hasKey = node.parameters().authentication().keys() > 0;
+        Duration span =
+                node.parameters().helloInterval().multipliedBy(hasKey ? ONE_WAY_INTERVALS_WITH_KEY : ONE_WAY_INTERVALS);
+        boolean isHeardWithoutLoss = packetsInARow >= ONE_WAY_PACKETS && clock.hasReached(runStart.plus(span));
+        return (isHeardWithoutLoss || node.problems().has(Problem.Kind.ONE_WAY, address)) && hasHadStatusFor(span);
+    }
+
+    private void listedAs(LinkType type) {
+        switch (type) {
+            case LOST -> symmetricUntil = Time.EXPIRED;
+            case SYMMETRIC, ASYMMETRIC -> {
+                symmetricUntil = heardUntil;
+                keptUntil = symmetricUntil.plus(node.parameters().neighborHoldTime());
+            }
+            case UNSPECIFIED -> {} // speaks of a link to another of the neighbor's interfaces
+        }
+    }
+
+    void heard() {
+        lastHeard = clock.now();
+    }
+
+    /** Whether its packet numbers have jumped, as after a restart, since this was last asked. */
+    public boolean takeRenumbered() {
+        boolean was = renumbered;
+        renumbered = false;
+        return was;
+    }
+
+    public void packetReceived(SequenceNumber sequence) {
+        renumbered |= lastPacket != null
+                && Math.min(sequence.stepsSince(lastPacket), lastPacket.stepsSince(sequence)) > LONGEST_STEP;
+        packetsInARow = status == Status.ASYMMETRIC && lastPacket != null && sequence.equals(lastPacket.next())
+                ? packetsInARow + 1
+                : 0;
+        runStart = packetsInARow == 0 ? clock.now() : runStart;
+        lastPacket = sequence;
+        unanswered = false;
+        if (hysteresis != null) {
+            hysteresis.packetReceived(sequence);
+        }
+    }
+
+    /** §14.3 steps 1 and 2. */
+    private void pendingChanged() {
+        lostUntil = isPending() ? keptUntil.orEarlier(clock.in(node.parameters().neighborHoldTime())) : Time.EXPIRED;
+        review();
+    }
+
+    private boolean isPending() {
+        return hysteresis != null && hysteresis.isPending();
+    }
+
+    /** §13 step 2. */
+    void broken() {
+        // After a suspend, the link may be over although its timer has not run yet.
+        if (currentStatus() != Status.LOST) {
+            // For as long as the neighbor may go on calling the link symmetric without hearing us.
+            brokenUntil = clock.in(Collections.max(List.of(node.parameters().neighborHoldTime(), helloValidity)));
+            symmetricUntil = Time.EXPIRED;
+            confirmedUntil = Time.EXPIRED;
+            keptUntil = brokenUntil;
+            review();
+        }
+    }
+
+    void remove() {
+        keptUntil = Time.EXPIRED;
+        review();
+    }
+
+    private void review() {
+        Status before = status;
+        status = currentStatus();
+        timer.cancel();
+        if (isRemoved()) {
+            if (hysteresis != null) {
+                hysteresis.stop();
+            }
+        } else {
+            for (Time time : List.of(symmetricUntil, heardUntil, lostUntil, brokenUntil, keptUntil)) {
+                if (!clock.hasReached(time)) {
+                    timer.setIfEarlier(time);
+                }
+            }
+        }
+        if (status != before || isRemoved()) {
+            statusSince = clock.now();
+            changed.accept(this);
+        }
+    }
+
+    /** §14.2, then §6.2 step 1. */
+    private Status currentStatus() {
+        if (isRemoved() || !clock.hasReached(lostUntil.orLater(brokenUntil))) {
+            return Status.LOST;
+        }
+        if (isPending()) {
+            return Status.PENDING;
+        }
+        if (!clock.hasReached(symmetricUntil)) {
+            return Status.SYMMETRIC;
+        }
+        return clock.hasReached(heardUntil) ? Status.LOST : Status.ASYMMETRIC;
+    }
+}

@@ -1,0 +1,133 @@
+package jolsrd.core.rfc3626.neighbor;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import jolsrd.core.Cost;
+import jolsrd.core.Limit;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Willingness;
+
+/** A neighbor tuple, with the two-hop tuples and the MPR selector tuple that depend on it (RFC 3626 §4.3). */
+public final class Neighbor {
+    private final Address address;
+    private final Runnable changed;
+    private final Comparator<Cost> order;
+    private final List<Link> links = new ArrayList<>();
+
+    // By the address as listed, since the MID that names its owner may come later.
+    private final ExpiringMap<Address, Cost> twoHop;
+    private final Clock.Timer selectorTimer;
+    private Willingness willingness = Willingness.DEFAULT;
+    private List<Link> symmetricLinks = List.of();
+    private boolean tellsCosts;
+
+    Neighbor(Address address, LocalNode node) {
+        this.address = address;
+        this.order = node.parameters().metric().order();
+        this.changed = node::neighborhoodChanged;
+        this.twoHop = new ExpiringMap<>(
+                node.clock(),
+                listed -> node.neighborhoodChanged(),
+                node.limits().linksUnder(Limit.TWO_HOP));
+        this.selectorTimer = node.clock().timer(changed);
+    }
+
+    /** Its main address. */
+    public Address address() {
+        return address;
+    }
+
+    public Willingness willingness() {
+        return willingness;
+    }
+
+    public boolean isSymmetric() {
+        return !symmetricLinks.isEmpty();
+    }
+
+    /** Whether it has selected us as an MPR. */
+    public boolean isMprSelector() {
+        return selectorTimer.isSet();
+    }
+
+    /** Whether any of its links does, even one that has just been lost. */
+    public boolean carriesTraffic() {
+        return links.stream().anyMatch(Link::carriesTraffic);
+    }
+
+    public List<Link> symmetricLinks() {
+        return symmetricLinks;
+    }
+
+    /** Of a symmetric neighbor: the cheapest link, and among equals a radio link to its main address (§10 step 2). */
+    public Link bestLink() {
+        return symmetricLinks.size() == 1
+                ? symmetricLinks.get(0)
+                : Collections.min(
+                        symmetricLinks,
+                        Comparator.comparing(Link::cost, order)
+                                .thenComparing(Link::isTunnel)
+                                .thenComparing(link -> !link.address().equals(address)));
+    }
+
+    /** Whether its HELLOs give costs by our metric. */
+    public boolean tellsCosts() {
+        return tellsCosts;
+    }
+
+    void tellsCosts(boolean value) {
+        tellsCosts = value;
+    }
+
+    boolean hasLinks() {
+        return !links.isEmpty();
+    }
+
+    ExpiringMap<Address, Cost> twoHop() {
+        return twoHop;
+    }
+
+    /** §8.1, and §8.5 on a neighbor's loss. */
+    void linkChanged(Link link) {
+        if (link.isRemoved()) {
+            links.remove(link);
+        } else if (!links.contains(link)) {
+            links.add(link);
+        }
+        symmetricLinks = links.stream().filter(Link::isSymmetric).toList();
+        if (!isSymmetric()) {
+            twoHop.clear();
+            selectorTimer.cancel();
+        }
+        changed.run();
+    }
+
+    void willingnessIs(Willingness value) {
+        if (!value.equals(willingness)) {
+            willingness = value;
+            changed.run();
+        }
+    }
+
+    void selectsUsUntil(Time time) {
+        boolean before = isMprSelector();
+        selectorTimer.set(time);
+        if (!before) {
+            changed.run();
+        }
+    }
+
+    void deselectsUs() {
+        if (isMprSelector()) {
+            selectorTimer.cancel();
+            changed.run();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The information repositories of RFC 3626 §4, taken together. */
+@NullMarked
+package jolsrd.core.rfc3626.repository;
+
+import org.jspecify.annotations.NullMarked;

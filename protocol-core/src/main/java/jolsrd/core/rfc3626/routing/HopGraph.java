@@ -1,0 +1,37 @@
+package jolsrd.core.rfc3626.routing;
+
+import java.util.HashMap;
+import java.util.Map;
+import jolsrd.core.Cost;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.neighbor.NeighborSet;
+import jolsrd.core.rfc3626.topology.TopologySet;
+import jolsrd.message.Address;
+
+/** The graph that RFC 3626 §10 defines, in which every link weighs the same. */
+public record HopGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
+    @Override
+    public Map<Address, PathSummary> starts() {
+        Map<Address, PathSummary> starts = new HashMap<>();
+        for (Neighbor neighbor : neighbors.inOrderOfPreference()) {
+            PathSummary direct = new PathSummary(neighbor.bestLink(), 1, Cost.ONE_HOP);
+            starts.put(neighbor.address(), direct); // step 2
+            if (!neighbor.willingness().isNever()) { // step 3
+                PathSummary beyond = direct.further(Cost.ONE_HOP);
+                neighbors.forEachReachedThrough(neighbor, (target, cost) -> starts.putIfAbsent(target, beyond));
+            }
+        }
+        return starts;
+    }
+
+    /** TCs count from the third hop on. A neighbor's HELLOs are fresher than its TCs. */
+    @Override
+    public Cost weight(Address from, Address to) {
+        return topology.hasLink(from, to) && !neighbors.isSymmetric(from) ? Cost.ONE_HOP : Cost.INFINITE;
+    }
+
+    @Override
+    public boolean weighsCosts() {
+        return false;
+    }
+}

@@ -1,0 +1,16 @@
+package jolsrd.core.rfc3626.routing;
+
+import jolsrd.core.Cost;
+import jolsrd.core.rfc3626.link.Link;
+
+/** How a node is reached: the link by which the path leaves us, and the path's length and weight. */
+public record PathSummary(Link firstLink, int hops, Cost weight) {
+    public PathSummary further(Cost link) {
+        return new PathSummary(firstLink, hops + 1, weight.plus(link));
+    }
+
+    /** The first wins a tie. */
+    public static PathSummary better(PathSummary first, PathSummary second) {
+        return second.weight.isBelow(first.weight) ? second : first;
+    }
+}

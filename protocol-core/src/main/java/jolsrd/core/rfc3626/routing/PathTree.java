@@ -1,0 +1,222 @@
+package jolsrd.core.rfc3626.routing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Consumer;
+import jolsrd.core.Cost;
+import jolsrd.core.Hop;
+import jolsrd.message.Address;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shortest paths from this node, kept up to date by repairing only the part that a change touches.
+ *
+ * <p>When a link in the tree gets worse, the subtree behind it is cut off. Each vertex that was cut off, or that a
+ * better link leads to, takes the best offer of its start and its incoming links, and Dijkstra's algorithm spreads the
+ * result. A path is given up only for a better one, so equal paths do not take turns.
+ */
+final class PathTree {
+    /** Its arcs are chained to each other, because two lists would take more memory than the few arcs in them. */
+    private static final class Vertex {
+        private final Address address;
+        private @Nullable Arc firstOut;
+        private @Nullable Arc firstIn;
+        private @Nullable PathSummary reach;
+        private @Nullable Arc parent;
+
+        Vertex(Address address) {
+            this.address = address;
+        }
+
+        Cost weight() {
+            return reach == null ? Cost.INFINITE : reach.weight();
+        }
+    }
+
+    private static final class Arc {
+        private final Vertex from;
+        private final Vertex to;
+        private Cost weight = Cost.INFINITE;
+        private @Nullable Arc nextOut;
+        private @Nullable Arc nextIn;
+
+        Arc(Vertex from, Vertex to) {
+            this.from = from;
+            this.to = to;
+            nextOut = from.firstOut;
+            nextIn = to.firstIn;
+            from.firstOut = this;
+            to.firstIn = this;
+        }
+
+        void unlink() {
+            from.firstOut = equals(from.firstOut) ? nextOut : from.firstOut;
+            for (Arc arc = from.firstOut; arc != null; arc = arc.nextOut) {
+                arc.nextOut = equals(arc.nextOut) ? nextOut : arc.nextOut;
+            }
+            to.firstIn = equals(to.firstIn) ? nextIn : to.firstIn;
+            for (Arc arc = to.firstIn; arc != null; arc = arc.nextIn) {
+                arc.nextIn = equals(arc.nextIn) ? nextIn : arc.nextIn;
+            }
+        }
+    }
+
+    private record Offer(Vertex vertex, PathSummary reach) implements Comparable<Offer> {
+        @Override
+        public int compareTo(Offer other) {
+            return reach.weight().compareTo(other.reach.weight());
+        }
+    }
+
+    private final Map<Address, Vertex> vertices = new HashMap<>();
+    private Map<Address, PathSummary> starts = Map.of();
+    private Set<Vertex> unsettled = new LinkedHashSet<>();
+
+    @Nullable
+    PathSummary reach(Address address) {
+        Vertex vertex = vertices.get(address);
+        return vertex == null ? null : vertex.reach;
+    }
+
+    /** From the start that the path begins with. */
+    List<Hop> branchTo(Address address) {
+        List<Hop> hops = new ArrayList<>();
+        for (Vertex at = vertices.get(address);
+                at != null && at.reach != null;
+                at = at.parent == null ? null : at.parent.from) {
+            hops.add(0, new Hop(at.address, at.reach.weight()));
+        }
+        return hops;
+    }
+
+    void setStarts(Map<Address, PathSummary> next) {
+        for (Map<Address, PathSummary> either : List.of(starts, next)) {
+            for (Address address : either.keySet()) {
+                if (!Objects.equals(starts.get(address), next.get(address))) {
+                    startChanged(vertex(address), next.get(address));
+                }
+            }
+        }
+        starts = next;
+    }
+
+    /** The paths behind a vertex need no new search if its start improves them, or if they do better without it. */
+    private void startChanged(Vertex vertex, @Nullable PathSummary start) {
+        Cost offered = start == null ? Cost.INFINITE : start.weight();
+        if (offered.isBelow(vertex.weight())) {
+            unsettled.add(vertex);
+        } else if (vertex.parent == null || !vertex.weight().isBelow(offered)) {
+            cutOff(vertex);
+        }
+    }
+
+    /** An infinite weight removes the link. */
+    void setLink(Address from, Address to, Cost weight) {
+        Arc arc = find(from, to);
+        if (weight.equals(arc == null ? Cost.INFINITE : arc.weight)) {
+            return;
+        }
+        if (arc == null) {
+            arc = new Arc(vertex(from), vertex(to));
+        }
+        if (arc.equals(arc.to.parent) && arc.weight.isBelow(weight)) {
+            cutOff(arc.to);
+        }
+        arc.weight = weight;
+        unsettled.add(arc.to);
+        if (!weight.isFinite()) {
+            arc.unlink();
+            unsettled.add(arc.from); // it may have no link left
+        }
+    }
+
+    /** Tells of each node whose path may have changed since the last call. */
+    void update(Consumer<Address> changed) {
+        if (unsettled.isEmpty()) {
+            return;
+        }
+        Queue<Offer> queue = new PriorityQueue<>();
+        for (Vertex vertex : unsettled) {
+            offer(vertex, starts.get(vertex.address), null, queue);
+            for (Arc arc = vertex.firstIn; arc != null; arc = arc.nextIn) {
+                relax(arc, queue);
+            }
+            changed.accept(vertex.address);
+            if (vertex.reach == null && vertex.firstIn == null && vertex.firstOut == null) {
+                vertices.remove(vertex.address);
+            }
+        }
+        unsettled = new LinkedHashSet<>(); // clearing would take as long as the set was ever large
+        for (Offer best = queue.poll(); best != null; best = queue.poll()) {
+            if (best.reach().equals(best.vertex().reach)) {
+                changed.accept(best.vertex().address);
+                for (Arc arc = best.vertex().firstOut; arc != null; arc = arc.nextOut) {
+                    relax(arc, queue);
+                }
+            }
+        }
+    }
+
+    private static void relax(Arc arc, Queue<Offer> queue) {
+        // Most arcs offer nothing better, which is found here without making the objects of a path.
+        if (arc.from.reach != null
+                && (long) arc.from.weight().units() + arc.weight.units()
+                        < arc.to.weight().units()) {
+            offer(arc.to, arc.from.reach.further(arc.weight), arc, queue);
+        }
+    }
+
+    private static void offer(Vertex vertex, @Nullable PathSummary reach, @Nullable Arc parent, Queue<Offer> queue) {
+        if (reach != null && reach.weight().isBelow(vertex.weight())) {
+            vertex.reach = reach;
+            vertex.parent = parent;
+            queue.add(new Offer(vertex, reach));
+        }
+    }
+
+    private void cutOff(Vertex root) {
+        Deque<Vertex> subtree = new ArrayDeque<>(List.of(root));
+        for (Vertex vertex = subtree.poll(); vertex != null; vertex = subtree.poll()) {
+            vertex.reach = null;
+            vertex.parent = null;
+            unsettled.add(vertex);
+            for (Arc arc = vertex.firstOut; arc != null; arc = arc.nextOut) {
+                if (arc.equals(arc.to.parent)) {
+                    subtree.add(arc.to);
+                }
+            }
+        }
+    }
+
+    private Vertex vertex(Address address) {
+        return vertices.computeIfAbsent(address, Vertex::new);
+    }
+
+    /** It looks from both ends at once, so that a hub's many arcs are not searched for its link to a leaf. */
+    private @Nullable Arc find(Address from, Address to) {
+        Vertex source = vertices.get(from);
+        Vertex target = source == null ? null : vertices.get(to);
+        if (source == null || target == null) {
+            return null;
+        }
+        for (Arc out = source.firstOut, in = target.firstIn;
+                out != null && in != null;
+                out = out.nextOut, in = in.nextIn) {
+            if (out.to.equals(target)) {
+                return out;
+            } else if (in.from.equals(source)) {
+                return in;
+            }
+        }
+        return null;
+    }
+}

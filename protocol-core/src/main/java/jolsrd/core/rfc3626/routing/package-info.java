@@ -1,0 +1,5 @@
+/** The routing table and its calculation (RFC 3626 §10 and §12.6). */
+@NullMarked
+package jolsrd.core.rfc3626.routing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package jolsrd.core.rfc3626.topology;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import jolsrd.core.Cost;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+
+/**
+ * The topology tuples of one originator, in the order of their arrival. A router has such a list for every node of the
+ * mesh, and most are a few links long, so it is kept in arrays: a hash table would take three times the memory.
+ */
+final class AdvertisedLinks {
+    static final int ABSENT = -1;
+
+    private Address[] destinations; // T_dest_addr
+    private long[] expiries; // T_time
+    private Cost[] costs;
+    private int size;
+
+    AdvertisedLinks(int capacity) {
+        destinations = new Address[capacity];
+        expiries = new long[capacity];
+        costs = new Cost[capacity];
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** A view that holds until the next change. */
+    List<Address> destinations() {
+        return Collections.unmodifiableList(Arrays.asList(destinations).subList(0, size));
+    }
+
+    int indexOf(Address destination) {
+        for (int index = 0; index < size; index++) {
+            if (destinations[index].equals(destination)) {
+                return index;
+            }
+        }
+        return ABSENT;
+    }
+
+    Address destination(int index) {
+        return destinations[index];
+    }
+
+    Time expiry(int index) {
+        return new Time(expiries[index]);
+    }
+
+    void setExpiry(int index, Time time) {
+        expiries[index] = time.nanos();
+    }
+
+    Cost cost(int index) {
+        return costs[index];
+    }
+
+    void setCost(int index, Cost cost) {
+        costs[index] = cost;
+    }
+
+    /** A new link's cost is unknown. */
+    void add(Address destination, Time expiry) {
+        if (size == destinations.length) {
+            int capacity = size + size / 2 + 1;
+            destinations = Arrays.copyOf(destinations, capacity);
+            expiries = Arrays.copyOf(expiries, capacity);
+            costs = Arrays.copyOf(costs, capacity);
+        }
+        destinations[size] = destination;
+        expiries[size] = expiry.nanos();
+        costs[size++] = Cost.INFINITE;
+    }
+
+    void remove(int index) {
+        size--;
+        for (int later = index; later < size; later++) {
+            destinations[later] = destinations[later + 1];
+            expiries[later] = expiries[later + 1];
+            costs[later] = costs[later + 1];
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package jolsrd.core.rfc3626.topology;
+
+import java.time.Duration;
+import jolsrd.core.time.Time;
+import jolsrd.message.SequenceNumber;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells one originator's current TCs from its outdated ones (RFC 3626 §9.5 step 2).
+ *
+ * <p>The RFC would ignore a node that restarts with a lower ANSN until its old TCs expire, which takes five minutes
+ * with olsrd. Two things show a restart: a later message with an earlier ANSN, and a run of outdated TCs that goes on
+ * for longer than reordering could explain.
+ */
+final class AnsnFilter {
+    private static final Duration LONGEST_REORDERING = Duration.ofSeconds(2);
+
+    private record Refusal(SequenceNumber message, Time time) {}
+
+    private SequenceNumber ansn;
+    private SequenceNumber lastMessage;
+    private @Nullable Refusal firstRefusal;
+
+    AnsnFilter(SequenceNumber ansn, SequenceNumber message) {
+        this.ansn = ansn;
+        this.lastMessage = message;
+    }
+
+    SequenceNumber ansn() {
+        return ansn;
+    }
+
+    boolean accept(SequenceNumber offered, SequenceNumber message, Time now) {
+        if (ansn.isNewerThan(offered) && !showsRestart(message, now)) {
+            if (firstRefusal == null) {
+                firstRefusal = new Refusal(message, now);
+            }
+            return false;
+        }
+        if (!offered.equals(ansn) || message.isNewerThan(lastMessage)) {
+            lastMessage = message;
+        }
+        ansn = offered;
+        firstRefusal = null;
+        return true;
+    }
+
+    private boolean showsRestart(SequenceNumber message, Time now) {
+        return message.isNewerThan(lastMessage)
+                || (firstRefusal != null
+                        && message.isNewerThan(firstRefusal.message())
+                        && now.isAfter(firstRefusal.time().plus(LONGEST_REORDERING)));
+    }
+}

@@ -1,0 +1,163 @@
+package jolsrd.core.rfc3626.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import jolsrd.core.Cost;
+import jolsrd.core.local.Declarations;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.node.Timing;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.rfc3626.neighbor.Neighbor;
+import jolsrd.core.rfc3626.neighbor.NeighborSet;
+import jolsrd.core.time.ChangeLevel;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+
+/** Keeps the advertised neighbor set and makes TCs from it (RFC 3626 §9.2 and §9.3). */
+public final class TcGenerator {
+    /** Everything that an ANSN stands for. */
+    private record Content(Map<Address, Cost> neighbors, Declarations declarations, List<?> more) {}
+
+    private final LocalNode node;
+    private final NeighborSet neighbors;
+    private final Predicate<Neighbor> isAdvertised;
+    private final List<TcSupplement> supplements;
+    private Content last = new Content(Map.of(), Declarations.NONE, List.of());
+    private SequenceNumber ansn;
+    private Time changed = Time.EXPIRED;
+    private Time heldByOthersUntil = Time.EXPIRED;
+    private AdvertisingPolicy advertising = AdvertisingPolicy.EVERYTHING;
+    private int added;
+    private boolean renewed;
+
+    public TcGenerator(
+            LocalNode node,
+            NeighborSet neighbors,
+            Predicate<Neighbor> isAdvertised,
+            List<TcSupplement> supplements,
+            SequenceNumber lastAnsn) {
+        this.node = node;
+        this.neighbors = neighbors;
+        this.isAdvertised = isAdvertised;
+        this.supplements = supplements;
+        // A step, since others may still hold what our predecessor advertised under its last number.
+        this.ansn = lastAnsn.next();
+    }
+
+    public void advertiseBy(AdvertisingPolicy value) {
+        advertising = value;
+    }
+
+    public SequenceNumber ansn() {
+        return ansn;
+    }
+
+    /** When the ANSN last changed. */
+    public Time changed() {
+        return changed;
+    }
+
+    /** Others hold a TC in our name, so one with a newer number must follow, even if it lists nobody. */
+    public void supersede(SequenceNumber theirs, Duration validity) {
+        if (theirs.isNewerThan(ansn)) {
+            ansn = theirs;
+        }
+        heldByOthersUntil =
+                Collections.max(List.of(heldByOthersUntil, node.clock().in(validity)));
+        renew();
+    }
+
+    /** Something else that the ANSN stands for has changed. */
+    public void renew() {
+        renewed = true;
+        node.notifyContentChanged();
+    }
+
+    public ChangeLevel news() {
+        Content content = current();
+        if (renewed
+                || !content.more().equals(last.more())
+                || !content.declarations().equals(last.declarations())) {
+            return ChangeLevel.MAJOR;
+        }
+        List<ChangeLevel> all = new ArrayList<>(List.of(ChangeLevel.NONE));
+        content.neighbors().forEach((address, cost) -> {
+            Cost before = last.neighbors().get(address);
+            Link link = requireNonNull(neighbors.find(address)).bestLink();
+            if (before == null) {
+                all.add(advertising.gained(link));
+            } else if (!cost.equals(before)) {
+                all.add(advertising.changed(link, before));
+            }
+        });
+        last.neighbors().forEach((address, cost) -> {
+            if (!content.neighbors().containsKey(address)) {
+                all.add(advertising.lost(address, cost));
+            }
+        });
+        return Collections.max(all);
+    }
+
+    /** Empty when there is nothing to advertise, and nothing advertised earlier to take back. */
+    public Optional<Tc> generate(Duration validity) {
+        Content content = current();
+        added = (int) content.neighbors().keySet().stream()
+                .filter(each -> !last.neighbors().containsKey(each))
+                .count();
+        if (renewed || !content.equals(last)) {
+            renewed = false;
+            last = content;
+            ansn = ansn.next();
+            changed = node.clock().now();
+        }
+        // Messages are handed over under their originator's ANSN, so for that a TC is needed even if it lists nobody.
+        boolean handedOver = node.parameters().timing() == Timing.ADAPTIVE
+                && !content.declarations().equals(Declarations.NONE);
+        if (!content.neighbors().isEmpty() || !content.more().isEmpty() || handedOver) {
+            heldByOthersUntil = node.clock().in(validity);
+        }
+        return isHeldByOthers()
+                ? Optional.of(new Tc(ansn, List.copyOf(content.neighbors().keySet())))
+                : Optional.empty();
+    }
+
+    /** How many neighbors the last TC was the first to list. */
+    public int added() {
+        return added;
+    }
+
+    /** The number for a last, empty TC, if there is anything for it to take back. */
+    public Optional<SequenceNumber> farewell() {
+        ansn = ansn.next();
+        return isHeldByOthers() ? Optional.of(ansn) : Optional.empty();
+    }
+
+    public boolean isHeldByOthers() {
+        return !node.clock().hasReached(heldByOthersUntil);
+    }
+
+    private Content current() {
+        Map<Address, Cost> advertised = new TreeMap<>();
+        for (Neighbor neighbor : neighbors.symmetric()) {
+            if (isAdvertised.test(neighbor)
+                    && neighbor.bestLink().cost().isFinite()
+                    && advertising.isWorthListing(neighbor.bestLink())) {
+                advertised.put(neighbor.address(), neighbor.bestLink().cost());
+            }
+        }
+        return new Content(
+                advertised,
+                Declarations.of(node),
+                supplements.stream().flatMap(each -> each.content().stream()).toList());
+    }
+}

@@ -1,0 +1,271 @@
+package jolsrd.core.rfc3626.topology;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import jolsrd.core.Cost;
+import jolsrd.core.Drop;
+import jolsrd.core.Limit;
+import jolsrd.core.RouterState;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.time.Clock;
+import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Time;
+import jolsrd.message.Address;
+import jolsrd.message.Message;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
+import org.jspecify.annotations.Nullable;
+
+/** The links that other nodes advertise in their TCs (RFC 3626 §4.4), with their costs where those are known. */
+public final class TopologySet implements KnownLinks {
+    /** How long links that a new ANSN's first fragment leaves out wait for the others, or for their repeats. */
+    private static final Duration FRAGMENT_GRACE = Duration.ofSeconds(6);
+
+    private final Map<Address, Advertisement> advertisements = new LinkedHashMap<>();
+    private final List<BiConsumer<Address, Address>> observers = new ArrayList<>();
+    private final LocalNode node;
+    private final ExpiringMap.Room<Address> room;
+    private long changes;
+    private int linksWithoutCost;
+
+    /** The tuples with one T_last_addr. It outlives an empty TC, or a delayed older one would bring them back. */
+    private final class Advertisement {
+        private final Address originator;
+        private final AnsnFilter filter;
+        private final AdvertisedLinks links;
+        private final Clock.Timer timer = node.clock().timer(this::expire);
+        private long until; // not a Time, or each refresh would leave garbage in the old generation
+        private Time changed = node.clock().now();
+
+        Advertisement(Message message, Tc tc) {
+            this.originator = message.originator();
+            this.filter = new AnsnFilter(tc.ansn(), message.sequence());
+            this.links = new AdvertisedLinks(Math.min(tc.neighbors().size(), Limit.LINKS.most()));
+        }
+
+        private void linkChanged(Address to) {
+            changes++;
+            observers.forEach(observer -> observer.accept(originator, to));
+        }
+
+        /** A refresh leaves the timer alone, so it may run before anything has expired. */
+        private void expire() {
+            if (node.clock().hasReached(new Time(until))) {
+                remove();
+                return;
+            }
+            removeLinks(index -> node.clock().hasReached(links.expiry(index)));
+            timer.set(new Time(until));
+            for (int index = 0; index < links.size(); index++) {
+                timer.setIfEarlier(links.expiry(index));
+            }
+        }
+
+        void list(Address neighbor, Time expiry) {
+            int index = links.indexOf(neighbor);
+            if (index != AdvertisedLinks.ABSENT) {
+                links.setExpiry(index, expiry);
+            } else if (links.size() == Limit.LINKS.most()) {
+                node.limits().refuse(Limit.TOPOLOGY);
+            } else if (room.admit(neighbor)) {
+                links.add(neighbor, expiry);
+                linksWithoutCost++;
+                linkChanged(neighbor);
+            }
+        }
+
+        /** Lets no link hold beyond a time, unless it is listed again. */
+        void expireLinksBy(Time time) {
+            for (int index = 0; index < links.size(); index++) {
+                links.setExpiry(index, links.expiry(index).orEarlier(time));
+            }
+            timer.setIfEarlier(time);
+        }
+
+        /** Does nothing if there is no such link. */
+        void setCost(Address neighbor, Cost cost) {
+            int index = links.indexOf(neighbor);
+            if (index != AdvertisedLinks.ABSENT && !links.cost(index).equals(cost)) {
+                linksWithoutCost +=
+                        (cost.isFinite() ? 0 : 1) - (links.cost(index).isFinite() ? 0 : 1);
+                links.setCost(index, cost);
+                linkChanged(neighbor);
+            }
+        }
+
+        void removeLinks(IntPredicate unwanted) {
+            int index = 0;
+            while (index < links.size()) {
+                if (unwanted.test(index)) {
+                    Address neighbor = links.destination(index);
+                    linksWithoutCost -= links.cost(index).isFinite() ? 0 : 1;
+                    links.remove(index);
+                    room.vacate(neighbor);
+                    linkChanged(neighbor);
+                } else {
+                    index++;
+                }
+            }
+        }
+
+        void remove() {
+            timer.cancel();
+            removeLinks(index -> true);
+            advertisements.remove(originator);
+            node.limits().roster().vacate(originator);
+        }
+    }
+
+    public TopologySet(LocalNode node) {
+        this.node = node;
+        this.room = node.limits().linksUnder(Limit.TOPOLOGY);
+        node.limits()
+                .observeSweeps(unreached -> List.copyOf(advertisements.values()).stream()
+                        .filter(each -> unreached.test(each.originator))
+                        .forEach(Advertisement::remove));
+    }
+
+    /** The observer is told the ends of each link that has come, gone or changed its cost. */
+    public void observe(BiConsumer<Address, Address> observer) {
+        observers.add(observer);
+    }
+
+    /** Grows with each such change, and with each new ANSN. */
+    public long changes() {
+        return changes;
+    }
+
+    /**
+     * §9.5 steps 2 to 4. The TC is {@code whole} unless it may be one of several parts. False if it is outdated or
+     * refused.
+     */
+    public boolean process(Message message, Tc tc, boolean whole) {
+        Address originator = message.originator();
+        Advertisement advertisement = advertisements.get(originator);
+        if (advertisement == null) {
+            if (!node.limits().roster().admit(originator)) {
+                return false;
+            }
+            advertisement = new Advertisement(message, tc);
+            advertisements.put(originator, advertisement);
+            changes++;
+        }
+        SequenceNumber before = advertisement.filter.ansn();
+        if (!advertisement.filter.accept(
+                tc.ansn(), message.sequence(), node.clock().now())) {
+            node.dropped(Drop.OLD_ANSN, originator);
+            return false;
+        }
+        if (!tc.ansn().equals(before)) {
+            advertisement.changed = node.clock().now();
+            changes++;
+        }
+        if (!tc.ansn().equals(before) && whole) {
+            AdvertisedLinks links = advertisement.links;
+            advertisement.removeLinks(index -> !tc.neighbors().contains(links.destination(index)));
+        } else if (!tc.ansn().equals(before)) {
+            advertisement.expireLinksBy(node.clock().in(FRAGMENT_GRACE));
+        }
+        Time until = node.clock().in(message.validity().duration());
+        for (Address neighbor : tc.neighbors()) {
+            if (!neighbor.equals(originator) && node.accepts(neighbor, originator)) {
+                advertisement.list(neighbor, until);
+            }
+        }
+        advertisement.until = until.nanos();
+        advertisement.timer.setIfEarlier(until);
+        return true;
+    }
+
+    /** Gives the links that a TC lists their costs, by position. */
+    public void setCosts(Address originator, Tc tc, IntFunction<Cost> costs) {
+        Advertisement advertisement = advertisements.get(originator);
+        for (int i = 0; advertisement != null && i < tc.neighbors().size(); i++) {
+            advertisement.setCost(tc.neighbors().get(i), costs.apply(i));
+        }
+    }
+
+    /** Gives a link a later cost than its TC did, if there is such a link. */
+    public void setCost(Address from, Address to, Cost cost) {
+        Advertisement advertisement = advertisements.get(from);
+        if (advertisement != null) {
+            advertisement.setCost(to, cost);
+        }
+    }
+
+    public void forgetCosts(Address originator) {
+        advertisedBy(originator).forEach(to -> setCost(originator, to, Cost.INFINITE));
+    }
+
+    public @Nullable SequenceNumber ansnOf(Address originator) {
+        Advertisement advertisement = advertisements.get(originator);
+        return advertisement == null ? null : advertisement.filter.ansn();
+    }
+
+    /** When an originator's ANSN last changed. */
+    public Time changed(Address originator) {
+        Advertisement advertisement = advertisements.get(originator);
+        return advertisement == null ? Time.EXPIRED : advertisement.changed;
+    }
+
+    public Set<Address> originators() {
+        return Collections.unmodifiableSet(advertisements.keySet());
+    }
+
+    public List<Address> advertisedBy(Address originator) {
+        Advertisement advertisement = advertisements.get(originator);
+        return advertisement == null ? List.of() : advertisement.links.destinations();
+    }
+
+    public boolean hasLinkWithoutCost() {
+        return linksWithoutCost > 0;
+    }
+
+    public boolean hasLink(Address from, Address to) {
+        Advertisement advertisement = advertisements.get(from);
+        return advertisement != null && advertisement.links.indexOf(to) != AdvertisedLinks.ABSENT;
+    }
+
+    public Cost cost(Address from, Address to) {
+        Advertisement advertisement = advertisements.get(from);
+        if (advertisement == null) {
+            return Cost.INFINITE;
+        }
+        int index = advertisement.links.indexOf(to);
+        return index == AdvertisedLinks.ABSENT ? Cost.INFINITE : advertisement.links.cost(index);
+    }
+
+    @Override
+    public void forEachLink(Visitor visitor) {
+        advertisements.forEach((from, advertisement) -> {
+            AdvertisedLinks links = advertisement.links;
+            for (int index = 0; index < links.size(); index++) {
+                visitor.visit(from, links.destination(index), links.cost(index));
+            }
+        });
+    }
+
+    public List<RouterState.TopologyEntry> entries() {
+        List<RouterState.TopologyEntry> entries = new ArrayList<>();
+        advertisements.forEach((from, advertisement) -> {
+            AdvertisedLinks links = advertisement.links;
+            for (int index = 0; index < links.size(); index++) {
+                entries.add(new RouterState.TopologyEntry(
+                        from,
+                        links.destination(index),
+                        links.cost(index),
+                        advertisement.filter.ansn(),
+                        links.expiry(index).since(node.clock().now())));
+            }
+        });
+        return entries;
+    }
+}
