@@ -11,8 +11,8 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Numbering;
 import jolsrd.core.Router;
+import jolsrd.core.Routers;
 import jolsrd.core.node.Parameters;
-import jolsrd.core.olsr.OlsrRouter;
 import jolsrd.core.time.Time;
 import jolsrd.message.Body;
 import jolsrd.message.Companion;
@@ -56,7 +56,7 @@ public class GatewayReview {
     private static final SequenceNumber FIRST = new SequenceNumber(1);
 
     private final Random random = new Random(1);
-    private final Router router = new OlsrRouter(
+    private final Router router = Routers.create(
             WLAN.address(),
             Parameters.DEFAULTS.toBuilder().balancesGateways(true).build(),
             Numbering.random(random),

@@ -15,9 +15,9 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.Numbering;
 import jolsrd.core.Output;
 import jolsrd.core.Router;
+import jolsrd.core.Routers;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Parameters;
-import jolsrd.core.olsr.OlsrRouter;
 import jolsrd.core.rfc3626.mpr.MprCandidate;
 import jolsrd.core.rfc3626.mpr.MprHeuristic;
 import jolsrd.core.time.Time;
@@ -79,7 +79,7 @@ public class HotPaths {
         Parameters parameters =
                 Parameters.DEFAULTS.toBuilder().dialect(DialectName.OLSRD_LQ).build();
         Router router =
-                new OlsrRouter(WLAN.address(), parameters, Numbering.random(new Random(1)), new Random(1), Time.ZERO);
+                Routers.create(WLAN.address(), parameters, Numbering.random(new Random(1)), new Random(1), Time.ZERO);
         router.handle(new Input.InterfacesChanged(List.of(WLAN)), Time.ZERO);
         router.handle(new Input.PacketArrived(WLAN.id(), Graph.address(0), mesh.hello()), Time.ZERO);
         wholeMesh.forEach(

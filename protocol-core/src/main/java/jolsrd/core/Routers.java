@@ -1,10 +1,10 @@
 package jolsrd.core;
 
 import java.util.random.RandomGenerator;
+import jolsrd.core.assembly.OlsrRouterFactory;
 import jolsrd.core.erbor.ErborRouter;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
-import jolsrd.core.olsr.OlsrRouter;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 
@@ -17,6 +17,6 @@ public final class Routers {
             Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
         return parameters.protocol() == Protocol.ERBOR
                 ? new ErborRouter(mainAddress, parameters, last, random, now)
-                : new OlsrRouter(mainAddress, parameters, last, random, now);
+                : OlsrRouterFactory.create(mainAddress, parameters, last, random, now);
     }
 }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.olsr.EmissionSchedule;
+import jolsrd.core.rfc3626.router.EmissionSchedule;
 import jolsrd.core.rfc3626.topology.TcGenerator;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;

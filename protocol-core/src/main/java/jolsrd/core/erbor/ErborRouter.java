@@ -120,7 +120,7 @@ public final class ErborRouter implements Router {
         } else if (!sender.isRoutable() || node.owns(Prefix.host(sender))) {
             node.dropped(Drop.BAD_ORIGINATOR, link.address());
         } else {
-            sharedAddresses.heardDirectly(link, message);
+            sharedAddresses.helloReceived(link, message);
             Optional.ofNullable(
                             neighborLinks.hear(link, message, arrival.packet().sequence()))
                     .ifPresent(heard -> filter(heard, update));

@@ -1,158 +1,46 @@
 package jolsrd.core.olsr;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
 import java.util.random.RandomGenerator;
-import jolsrd.core.Exits;
 import jolsrd.core.Input;
-import jolsrd.core.LocalInterface;
 import jolsrd.core.Numbering;
 import jolsrd.core.Output;
-import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState;
-import jolsrd.core.ext.auth.PacketAdmission;
-import jolsrd.core.local.LocalNode;
+import jolsrd.core.assembly.OlsrRouterFactory;
 import jolsrd.core.node.Parameters;
-import jolsrd.core.rfc3626.link.Link;
-import jolsrd.core.rfc3626.link.LinkSet;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
-import jolsrd.message.Prefix;
-import org.jspecify.annotations.Nullable;
 
-/** The Optimized Link State Routing protocol, RFC 3626. */
+/**
+ * An OLSR router under the name that release 0.1.0 gave it.
+ *
+ * @deprecated Use {@link jolsrd.core.Routers#create}.
+ */
+@Deprecated(since = "0.2.0")
 public final class OlsrRouter implements Router {
-    /** A neighbor that misses the goodbye keeps its routes through us for half a minute, and nothing follows it. */
-    private static final int GOODBYE_SENDS = 3;
+    private final Router router;
 
-    private final LocalNode node;
-    private final Assembly parts;
-    private final LinkSet links;
-    private final PacketAdmission admission;
-    private final PacketProcessor packetProcessor;
-    private final MessageGenerator messageGenerator;
-
-    /** They wait here until a poll returns them, so that a poll which throws loses none. */
-    private List<RouteChange> changes = new ArrayList<>();
-
-    private boolean stopping;
-
-    /** A router with no interfaces yet. */
     public OlsrRouter(Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
-        node = new LocalNode(mainAddress, parameters, random, now);
-        parts = new Assembly(node, last);
-        links = parts.sets().links();
-        admission = new PacketAdmission(
-                node, parts.outbox(), parts.relevance()::reaches, parts.sharedAddresses()::answeredTwice);
-        packetProcessor = new PacketProcessor(parts);
-        messageGenerator = new MessageGenerator(parts);
+        router = OlsrRouterFactory.create(mainAddress, parameters, last, random, now);
     }
 
     @Override
     public void handle(Input input, Time now) {
-        node.clock().advanceTo(now);
-        if (input instanceof Input.PacketArrived arrival) {
-            if (admission.admits(arrival)) {
-                packetProcessor.receive(arrival);
-            }
-        } else if (input instanceof Input.InterfacesChanged change) {
-            interfacesChanged(change);
-        } else if (input instanceof Input.LinkBroken broken) {
-            linkBroken(links.find(broken.on(), broken.neighbor()));
-        } else if (input instanceof Input.LinkSilent silent) {
-            linkSilent(silent);
-        } else if (input instanceof Input.ProbeEvent event) {
-            parts.probes().handle(event);
-        } else if (input instanceof Input.CarrierChanged carrier) {
-            carrierChanged(carrier);
-        } else if (input instanceof Input.Reconfigured change) {
-            changeIdentity(() -> node.reconfigure(change.parameters()));
-        } else if (input instanceof Input.Reading reading) {
-            node.readings().update(reading);
-        } else if (input instanceof Input.Stopping) {
-            stopping = true;
-            messageGenerator.sayGoodbye();
-        }
+        router.handle(input, now);
     }
 
     @Override
     public Output poll(Time now) {
-        node.clock().advanceTo(now);
-        parts.table().update(changes);
-        Exits exits =
-                parts.balancer().isEmpty() ? Exits.NONE : parts.balancer().get().exits();
-        if (!stopping) {
-            messageGenerator.emitWhatIsDue(() -> parts.table().update(changes));
-        }
-        Output output = new Output(
-                parts.outbox().takeDue(stopping ? GOODBYE_SENDS : 1),
-                changes,
-                node.takeNotices(),
-                parts.uplinks().tunnels(),
-                exits,
-                node.clock().nextDeadline(),
-                parts.probes().takeRequests());
-        changes = new ArrayList<>();
-        return output;
-    }
-
-    private void linkSilent(Input.LinkSilent silent) {
-        Link link = links.find(silent.on(), silent.neighbor());
-        if (link != null && silent.probes() >= parts.metric().deliveryOf(link).toleratedProbeLosses()) {
-            linkBroken(link);
-        }
-    }
-
-    /** The link layer notices a break only by trying to send, so the news is of a link that carries traffic. */
-    private void linkBroken(@Nullable Link link) {
-        if (link != null) {
-            link.carriesTrafficFor(node.parameters().neighborHoldTime());
-            links.broken(link.on(), link.address());
-        }
-    }
-
-    private void carrierChanged(Input.CarrierChanged carrier) {
-        if (!carrier.present()) {
-            links.on(carrier.on()).forEach(link -> links.broken(link.on(), link.address()));
-        } else if (node.interfaceWith(carrier.on()) != null) {
-            node.requestHello(carrier.on());
-        }
-    }
-
-    private void interfacesChanged(Input.InterfacesChanged change) {
-        if (change.equals(node.host())) {
-            return;
-        }
-        List<LocalInterface> before = List.copyOf(node.interfaces());
-        changeIdentity(() -> node.update(change));
-        for (LocalInterface old : before) {
-            LocalInterface current = node.interfaceWith(old.id());
-            // A link is a pair of addresses: it survives a new name or MTU, but not a new address.
-            if (current == null || !current.address().equals(old.address())) {
-                links.removeAllOn(old.id());
-                parts.outbox().forget(old.id());
-                messageGenerator.forget(old.id());
-            }
-        }
-    }
-
-    /** Makes a change after which any destination may be ours, or ours no more. */
-    private void changeIdentity(Runnable change) {
-        Set<Prefix> owned = node.owned();
-        change.run();
-        parts.table().reviewAll(owned);
-        node.neighborhoodChanged();
+        return router.poll(now);
     }
 
     @Override
     public RouterState state() {
-        return new OlsrRouterState(parts, parts.sets());
+        return router.state();
     }
 
     @Override
     public Numbering numbering() {
-        return new Numbering(parts.outbox().lastMessage(), parts.tcs().ansn());
+        return router.numbering();
     }
 }

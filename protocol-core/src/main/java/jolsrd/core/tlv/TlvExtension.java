@@ -1,28 +1,18 @@
 package jolsrd.core.tlv;
 
-import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.Measurement;
 import jolsrd.core.rfc3626.link.Link;
-import jolsrd.core.time.ChangeLevel;
+import jolsrd.core.rfc3626.router.RouterExtension;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 
 /** Adds values to the companions of HELLOs and TCs, and reads other nodes'. Long messages come part by part. */
-public interface TlvExtension {
+public interface TlvExtension extends RouterExtension {
     default void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {}
 
-    /** A TC is about to be described, which brings news of this weight. */
-    default void tcLeaves(ChangeLevel change) {}
-
     default void describeTc(Tc part, Tlvs.Builder out) {}
-
-    /** Anything that compares by value, and whose change is worth a HELLO at once. */
-    default Object helloContent() {
-        return "";
-    }
 
     /** Before its companion, if it has one. */
     default void helloArrived(Link link) {}
@@ -38,9 +28,5 @@ public interface TlvExtension {
      */
     default int moreBytesPerLink() {
         return 0;
-    }
-
-    default Stream<Measurement> measurements() {
-        return Stream.empty();
     }
 }

@@ -25,7 +25,7 @@ import jolsrd.message.Vtime;
  * Finds out which nodes have adaptive timers, and whether a plain one is about. A node says in its companions that it
  * is adaptive, and whether a neighbor of its own is not. Silence would be no proof: TCs get lost.
  */
-public final class AdaptiveNodeSet implements TlvExtension {
+final class AdaptiveNodeSet implements TlvExtension {
     private static final int ADAPTIVE = 1;
     private static final int ADVERTISES_ALL = 2;
     private static final int HAS_PLAIN_NEIGHBOR = 4;
@@ -45,7 +45,7 @@ public final class AdaptiveNodeSet implements TlvExtension {
     private boolean outdated;
 
     /** Without companions, as in olsrd's dialect, every node counts as plain. */
-    public AdaptiveNodeSet(Repositories sets, Paths paths, TcGenerator tcs, boolean hasCompanions) {
+    AdaptiveNodeSet(Repositories sets, Paths paths, TcGenerator tcs, boolean hasCompanions) {
         this.node = sets.node();
         this.neighbors = sets.neighbors();
         this.paths = paths;

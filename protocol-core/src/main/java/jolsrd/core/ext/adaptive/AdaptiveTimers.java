@@ -10,11 +10,11 @@ import jolsrd.core.ext.delivery.Volatility;
 import jolsrd.core.ext.delivery.VolatilityDetector;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Parameters;
-import jolsrd.core.olsr.EmissionSchedule;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.link.LinkMetric;
 import jolsrd.core.rfc3626.link.LinkSet;
+import jolsrd.core.rfc3626.router.EmissionSchedule;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.SendSchedule;
 import jolsrd.core.tlv.TlvExtension;
@@ -25,7 +25,7 @@ import jolsrd.message.Packet;
  * Timers that follow the mesh: quicker as its links change faster, and slower as its channel fills. They slow down
  * beyond the configured intervals only while no plain node is known.
  */
-public final class AdaptiveTimers implements EmissionSchedule {
+final class AdaptiveTimers implements EmissionSchedule {
     private static final int MOST_HELLO_FACTOR = 4;
     private static final int CALM_TC_FACTOR = 32;
 
@@ -59,7 +59,7 @@ public final class AdaptiveTimers implements EmissionSchedule {
     private final ChannelLoad load;
     private final AirtimeBudget budget;
 
-    public AdaptiveTimers(
+    AdaptiveTimers(
             LocalNode node,
             LinkSet links,
             LinkMetric metric,

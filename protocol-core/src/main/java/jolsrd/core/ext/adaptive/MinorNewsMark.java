@@ -12,7 +12,7 @@ import jolsrd.message.Tlvs;
 import org.jspecify.annotations.Nullable;
 
 /** Marks a TC that brings no major news, so that relays may hold it until they have something else to send. */
-public final class MinorNewsMark implements TlvExtension {
+final class MinorNewsMark implements TlvExtension {
 
     private ChangeLevel leaving = ChangeLevel.NONE;
     private @Nullable SequenceNumber ansn;

@@ -28,7 +28,7 @@ import jolsrd.message.NeighborType;
  * Weighs news of our links by what it does for traffic. News is major if it connects or cuts off a node, or is bad news
  * of a link that carries traffic. It is minor if routes would use the link, and otherwise not worth a message.
  */
-public final class SelectiveAdvertising implements AdvertisingPolicy {
+final class SelectiveAdvertising implements AdvertisingPolicy {
     /** A link with a lower product of its two qualities is listed only if routes would use it. */
     private static final double LEAST_DELIVERY = 0.2;
 
@@ -43,7 +43,7 @@ public final class SelectiveAdvertising implements AdvertisingPolicy {
     /** The neighbors that we had no route to when their links came up, until a TC has listed them. */
     private final Set<Address> newlyReached = new HashSet<>();
 
-    public SelectiveAdvertising(
+    SelectiveAdvertising(
             Repositories sets, LinkQualities qualities, LinkRelevance relevance, AdaptiveNodeSet adaptiveNodes) {
         this.sets = sets;
         this.qualities = qualities;

@@ -6,12 +6,12 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.ext.etx.LinkRelevance;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
-import jolsrd.core.olsr.EmissionSchedule;
-import jolsrd.core.olsr.FloodListener;
 import jolsrd.core.packet.Outbox;
 import jolsrd.core.packet.TunnelFloodPolicy;
 import jolsrd.core.rfc3626.neighbor.Neighbor;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.EmissionSchedule;
+import jolsrd.core.rfc3626.router.FloodListener;
 import jolsrd.core.rfc3626.topology.TcGenerator;
 import jolsrd.core.time.Time;
 import jolsrd.core.tlv.TlvExtension;
@@ -24,33 +24,30 @@ import org.jspecify.annotations.Nullable;
  * Keeps neighbors' topologies alike, so that TCs can be rare. It archives what is flooded and takes in neighbors'
  * copies. What is new in a copy is passed on, which is how two meshes that meet learn each other.
  */
-public final class TopologySync implements FloodListener {
+final class TopologySync implements FloodListener {
     /** Two nodes with one address must not outbid each other without end. */
     private static final Duration OUTBID_INTERVAL = Duration.ofSeconds(30);
 
     private final LocalNode node;
     private final Repositories sets;
     private final TcGenerator tcs;
-    private final Consumer<Message> process;
     private final TopologyArchive archive;
     private final DigestExchange digestExchange;
     private final TcLinkBreakDetector breakDetector;
     private @Nullable Address currentInCopies;
     private Time mayOutbidFrom = Time.EXPIRED;
 
-    public TopologySync(
+    TopologySync(
             Repositories sets,
             AdaptiveNodeSet adaptiveNodes,
             Outbox outbox,
             TcGenerator tcs,
             LinkRelevance relevance,
             AdaptiveTimers schedule,
-            Consumer<LinkId> unanswered,
-            Consumer<Message> process) {
+            Consumer<LinkId> unanswered) {
         this.node = sets.node();
         this.sets = sets;
         this.tcs = tcs;
-        this.process = process;
         this.archive = new TopologyArchive(node, adaptiveNodes);
         this.digestExchange = new DigestExchange(sets, adaptiveNodes, archive, outbox, relevance, schedule);
         this.breakDetector = new TcLinkBreakDetector(sets, adaptiveNodes, unanswered);
@@ -82,7 +79,7 @@ public final class TopologySync implements FloodListener {
 
     /** Copies bypass the duplicate set, where they would stop the original from being relayed. */
     @Override
-    public boolean intercept(Neighbor sender, Message message) {
+    public boolean intercept(Neighbor sender, Message message, Consumer<Message> process) {
         if (!TopologyArchive.isCopy(message)) {
             return false;
         } else if (node.hasAddress(message.originator())) {

@@ -51,7 +51,8 @@ public final class SharedAddressDetector implements TlvExtension {
     }
 
     /** For a message that is never relayed. Those of one link come in order, so even close sequences can be told. */
-    public void heardDirectly(LinkId link, Message message) {
+    @Override
+    public void helloReceived(LinkId link, Message message) {
         Time now = node.clock().now();
         Time until = node.clock().in(message.validity().duration());
         SequenceNumber number = message.sequence();
@@ -65,7 +66,8 @@ public final class SharedAddressDetector implements TlvExtension {
         }
     }
 
-    public void heardByFlooding(Message message) {
+    @Override
+    public void floodReceived(Message message) {
         InterleavedSequences numbers = byNeighbor.get(message.originator());
         boolean isHandedOver = message.hopCount() == Message.MAX_TTL;
         if (numbers != null

@@ -16,6 +16,7 @@ import jolsrd.core.Limit;
 import jolsrd.core.RouterState;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.RouterExtension;
 import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.core.rfc3626.topology.KnownLinks;
 import jolsrd.core.time.Clock;
@@ -26,7 +27,7 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /** Reviews this node's choice of a gateway and of a path to it. */
-public final class Balancer {
+public final class Balancer implements RouterExtension {
     private static final Duration REVIEW = Duration.ofSeconds(4);
     private static final Duration REVIEW_JITTER = Duration.ofSeconds(2);
     private static final Duration SOON = Duration.ofMillis(200);
@@ -78,12 +79,18 @@ public final class Balancer {
         return reports;
     }
 
+    @Override
     public List<RouterState.CandidateEntry> candidates() {
         return candidates;
     }
 
     /** To be asked when the paths are up to date. */
-    public Exits exits() {
+    @Override
+    public Optional<Exits> exits() {
+        return Optional.of(chosenExits());
+    }
+
+    private Exits chosenExits() {
         if (!next.isSet()) {
             next.set(node.clock().in(REVIEW.plus(new Jitter(node.random(), REVIEW_JITTER).next())));
             List<Address> gateways = gateways();

@@ -3,9 +3,9 @@ package jolsrd.core.ext.bic;
 import java.util.List;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
-import jolsrd.core.olsr.Dialect;
 import jolsrd.core.rfc3626.neighbor.Neighbor;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.Dialect;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
 import jolsrd.message.ClusterTc;
@@ -16,7 +16,7 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 
 /** Puts a head's cluster TC in the place of its TC. To the rest of the router it is a TC that lists nobody. */
-public record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters) implements Dialect {
+record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters) implements Dialect {
     @Override
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         return standard.write(on, hello, room / 2); // a listing takes more than its address

@@ -27,7 +27,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our place among the clusters, and the extended HELLO from which our neighbors work out theirs. */
-public final class ClusterFormation implements TlvExtension {
+final class ClusterFormation implements TlvExtension {
 
     /** With triggered HELLOs, all neighbors have told their weights by then. */
     private static final Duration QUICK_DISCOVERY = Duration.ofMillis(700);
@@ -45,7 +45,7 @@ public final class ClusterFormation implements TlvExtension {
     private boolean alone = true;
     private boolean outdated;
 
-    public ClusterFormation(Repositories sets, Weights weights) {
+    ClusterFormation(Repositories sets, Weights weights) {
         this.sets = sets;
         this.node = sets.node();
         this.weights = weights;

@@ -22,7 +22,7 @@ import jolsrd.message.ClusterTc;
  * The links of the living heads' TCs, which are the same for every node, so that shortest paths over them cannot loop.
  * What we know of our two-hop neighborhood serves for a path's first two links alone.
  */
-public final class ClusterGraph implements PathGraph, KnownLinks {
+final class ClusterGraph implements PathGraph, KnownLinks {
     /** The two ends of a sound link never disagree on its cost by this factor. */
     private static final double FAILING = 2;
 
@@ -35,7 +35,7 @@ public final class ClusterGraph implements PathGraph, KnownLinks {
     private long changesSeen;
     private boolean neighborhoodChanged;
 
-    public ClusterGraph(LocalNode node, NeighborSet neighbors, ClusterTcSet set) {
+    ClusterGraph(LocalNode node, NeighborSet neighbors, ClusterTcSet set) {
         this.node = node;
         this.neighbors = neighbors;
         this.set = set;

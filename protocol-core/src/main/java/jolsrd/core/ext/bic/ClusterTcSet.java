@@ -26,7 +26,7 @@ import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
 /** The cluster TCs: ours as we last sent it, and the others'. */
-public final class ClusterTcSet implements TcSupplement {
+final class ClusterTcSet implements TcSupplement {
     private final LocalNode node;
     private final ClusterFormation clusterFormation;
     private final OwnershipTable<ClusterTc.Entry> claims;
@@ -34,7 +34,7 @@ public final class ClusterTcSet implements TcSupplement {
     private List<ClusterTc.Entry> ours = List.of();
     private long changes;
 
-    public ClusterTcSet(LocalNode node, ClusterFormation clusterFormation) {
+    ClusterTcSet(LocalNode node, ClusterFormation clusterFormation) {
         this.node = node;
         this.clusterFormation = clusterFormation;
         ExpiringMap.Room<Address> roster = node.limits().roster();

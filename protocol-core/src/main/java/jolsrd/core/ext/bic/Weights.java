@@ -27,7 +27,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
 /** Our weight as we advertise it, and our neighbors'. */
-public final class Weights implements TlvExtension {
+final class Weights implements TlvExtension {
     private static final int HAS_UPLINK = 1;
     private static final int LEAST_CHANGE = 20;
     private static final Duration SETTLING = Duration.ofMillis(200);
@@ -44,7 +44,7 @@ public final class Weights implements TlvExtension {
     private final Clock.Timer reweigh;
     private Report ours = Report.NONE;
 
-    public Weights(Repositories sets, Paths paths) {
+    Weights(Repositories sets, Paths paths) {
         this.node = sets.node();
         this.neighbors = sets.neighbors();
         this.reports = new PerNeighborState<>(node, neighbors);

@@ -7,9 +7,9 @@ import java.util.Map;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.node.Parameters;
-import jolsrd.core.olsr.Dialect;
 import jolsrd.core.rfc3626.neighbor.Neighbor;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.Dialect;
 import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
@@ -21,7 +21,7 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 
 /** Sends the extended TC for one hop, in the HELLO's packet, and no other TC. */
-public final class GeoDialect implements Dialect {
+final class GeoDialect implements Dialect {
     /** Against loss, a TC that says something new goes with this many HELLOs, however close together they are. */
     private static final int REPEATS = 2;
 
@@ -33,7 +33,7 @@ public final class GeoDialect implements Dialect {
     private final Paths paths;
     private final Map<InterfaceId, Sent> sent = new HashMap<>();
 
-    public GeoDialect(Dialect standard, Repositories sets, GeoRouting geo, Paths paths) {
+    GeoDialect(Dialect standard, Repositories sets, GeoRouting geo, Paths paths) {
         this.standard = standard;
         this.sets = sets;
         this.geo = geo;

@@ -18,7 +18,7 @@ import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
 /** The way to each sink, the way back to each source whose chain we are on, and our neighbors. */
-public final class GeoPaths implements PathSearch {
+final class GeoPaths implements PathSearch {
     /** The neighbor that hands us a source's chain, and the source's distance. */
     private record WayBack(Address selector, int hops) {}
 
@@ -29,7 +29,7 @@ public final class GeoPaths implements PathSearch {
     private Map<Address, WayBack> waysBack = Map.of();
     private Map<Address, PathSummary> reaches = Map.of();
 
-    public GeoPaths(Repositories sets, GeoRouting geo) {
+    GeoPaths(Repositories sets, GeoRouting geo) {
         this.sets = sets;
         this.geo = geo;
         this.formerWaysBack = new ExpiringMap<>(

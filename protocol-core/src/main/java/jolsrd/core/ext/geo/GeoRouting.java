@@ -18,6 +18,9 @@ import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.mpr.MprSelection;
 import jolsrd.core.rfc3626.neighbor.PerNeighborState;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.Dialect;
+import jolsrd.core.rfc3626.routing.PathSearch;
+import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.core.time.Clock;
 import jolsrd.core.tlv.TlvExtension;
 import jolsrd.core.tlv.TlvType;
@@ -116,6 +119,15 @@ public final class GeoRouting implements TlvExtension {
     }
 
     /** The relays of our chains. */
+    /** Replaces the TCs of another dialect with this protocol's. */
+    public Dialect around(Dialect standard, Paths paths) {
+        return new GeoDialect(standard, sets, this, paths);
+    }
+
+    public PathSearch pathSearch() {
+        return new GeoPaths(sets, this);
+    }
+
     public MprSelection selection() {
         return (on, candidates) -> tc().rows().stream()
                 .filter(row -> !row.relay().equals(row.sink()))
@@ -163,7 +175,8 @@ public final class GeoRouting implements TlvExtension {
         }
     }
 
-    public List<RouterState.SinkEntry> entries() {
+    @Override
+    public List<RouterState.SinkEntry> sinks() {
         return relays().values().stream()
                 .map(offer -> new RouterState.SinkEntry(
                         offer.bearing().sink(),
@@ -179,6 +192,7 @@ public final class GeoRouting implements TlvExtension {
     }
 
     /** Ours, our neighbors' and the sinks'. */
+    @Override
     public Map<Address, Position> positions() {
         Map<Address, Position> all = new TreeMap<>();
         relays().forEach((sink, offer) -> offer.bearing().position().ifPresent(place -> all.put(sink, place)));

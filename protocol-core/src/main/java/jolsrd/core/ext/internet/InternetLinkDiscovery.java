@@ -16,6 +16,7 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.neighbor.Neighbor;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.RouterExtension;
 import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.core.rfc3626.topology.TcSupplement;
 import jolsrd.core.time.Clock;
@@ -28,7 +29,7 @@ import jolsrd.message.Message;
 import jolsrd.message.Seal;
 
 /** Floods our IA, reads the others', and says which tunnels the host should open. */
-public final class InternetLinkDiscovery implements TcSupplement {
+public final class InternetLinkDiscovery implements TcSupplement, RouterExtension {
     /** An IA may come just before the TCs that give the way to its node. */
     private static final Duration SETTLING = Duration.ofMillis(500);
 
@@ -113,6 +114,7 @@ public final class InternetLinkDiscovery implements TcSupplement {
                 byRadio);
     }
 
+    @Override
     public List<Card> tunnels() {
         return tunnels;
     }
@@ -145,7 +147,8 @@ public final class InternetLinkDiscovery implements TcSupplement {
         }
     }
 
-    public List<RouterState.UplinkEntry> entries() {
+    @Override
+    public List<RouterState.UplinkEntry> uplinks() {
         return accesses.online().entrySet().stream()
                 .map(each -> new RouterState.UplinkEntry(
                         each.getKey(),

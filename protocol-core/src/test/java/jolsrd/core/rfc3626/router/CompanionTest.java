@@ -1,9 +1,9 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
-import static jolsrd.core.olsr.RouterFixture.hello;
-import static jolsrd.core.olsr.RouterFixture.message;
-import static jolsrd.core.olsr.RouterFixture.node;
-import static jolsrd.core.olsr.RouterFixture.tc;
+import static jolsrd.core.rfc3626.router.RouterFixture.hello;
+import static jolsrd.core.rfc3626.router.RouterFixture.message;
+import static jolsrd.core.rfc3626.router.RouterFixture.node;
+import static jolsrd.core.rfc3626.router.RouterFixture.tc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

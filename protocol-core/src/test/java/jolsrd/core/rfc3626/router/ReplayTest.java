@@ -1,4 +1,4 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,6 +17,7 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.Numbering;
 import jolsrd.core.Route;
 import jolsrd.core.Router;
+import jolsrd.core.Routers;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
@@ -40,7 +41,7 @@ class ReplayTest {
                 .dialect(name.startsWith("lq") ? DialectName.OLSRD_LQ : DialectName.RFC3626)
                 .build();
         Router router =
-                new OlsrRouter(eth0.address(), parameters, Numbering.random(new Random(1)), new Random(1), Time.ZERO);
+                Routers.create(eth0.address(), parameters, Numbering.random(new Random(1)), new Random(1), Time.ZERO);
         router.handle(new Input.InterfacesChanged(List.of(eth0)), Time.ZERO);
         for (Capture.Frame frame : capture.frames()) {
             Time now = Time.ZERO.plus(frame.time());

@@ -1,10 +1,9 @@
-package jolsrd.core.olsr;
+package jolsrd.core.ext.etx;
 
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import jolsrd.core.ext.etx.LinkQualities;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.DialectName;
@@ -14,9 +13,10 @@ import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.probe.ProbedLinks;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.link.LinkSet;
+import jolsrd.core.rfc3626.router.EmissionSchedule;
 
 /** What the link layer's reports do to the link set (RFC 3626 §13). */
-record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, EmissionSchedule timers)
+public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, EmissionSchedule timers)
         implements ProbedLinks {
     @Override
     public List<LinkId> usable() {

@@ -1,24 +1,22 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import jolsrd.core.Hop;
 import jolsrd.core.Measurement;
 import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
-import jolsrd.core.ext.balance.Balancer;
-import jolsrd.core.ext.bic.ClusterTcSet;
-import jolsrd.core.ext.geo.GeoRouting;
 import jolsrd.core.rfc3626.link.LinkMetric;
 import jolsrd.core.rfc3626.repository.Repositories;
-import jolsrd.core.tlv.TlvExtension;
 import jolsrd.message.Address;
 import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 
 /** Copies of the repositories, for showing. */
-record OlsrRouterState(Assembly parts, Repositories sets) implements RouterState {
+record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterState {
     @Override
     public Address mainAddress() {
         return sets.node().mainAddress();
@@ -59,7 +57,10 @@ record OlsrRouterState(Assembly parts, Repositories sets) implements RouterState
 
     @Override
     public List<TopologyEntry> topology() {
-        return parts.clusterSet().map(ClusterTcSet::links).orElseGet(sets.topology()::entries);
+        return parts.extensions().stream()
+                .flatMap(extension -> extension.topology().stream())
+                .findFirst()
+                .orElseGet(sets.topology()::entries);
     }
 
     @Override
@@ -89,32 +90,36 @@ record OlsrRouterState(Assembly parts, Repositories sets) implements RouterState
 
     @Override
     public List<UplinkEntry> uplinks() {
-        return parts.uplinks().entries();
+        return rowsOf(RouterExtension::uplinks);
     }
 
     @Override
     public List<WeightEntry> weights() {
-        return parts.weights();
+        return rowsOf(RouterExtension::weights);
     }
 
     @Override
     public List<ClusterEntry> clusters() {
-        return parts.clusterSet().map(ClusterTcSet::entries).orElse(List.of());
+        return rowsOf(RouterExtension::clusters);
     }
 
     @Override
     public List<SinkEntry> sinks() {
-        return parts.geo().map(GeoRouting::entries).orElse(List.of());
+        return rowsOf(RouterExtension::sinks);
     }
 
     @Override
     public Map<Address, Position> positions() {
-        return parts.geo().map(GeoRouting::positions).orElse(Map.of());
+        Map<Address, Position> positions = new LinkedHashMap<>();
+        parts.extensions().forEach(extension -> positions.putAll(extension.positions()));
+        return positions;
     }
 
     @Override
     public List<Measurement> measurements() {
-        return parts.extensions().stream().flatMap(TlvExtension::measurements).toList();
+        return parts.extensions().stream()
+                .flatMap(RouterExtension::measurements)
+                .toList();
     }
 
     @Override
@@ -129,6 +134,12 @@ record OlsrRouterState(Assembly parts, Repositories sets) implements RouterState
 
     @Override
     public List<CandidateEntry> candidates() {
-        return parts.balancer().map(Balancer::candidates).orElse(List.of());
+        return rowsOf(RouterExtension::candidates);
+    }
+
+    private <T> List<T> rowsOf(Function<RouterExtension, List<T>> table) {
+        return parts.extensions().stream()
+                .flatMap(extension -> table.apply(extension).stream())
+                .toList();
     }
 }

@@ -1,4 +1,4 @@
-package jolsrd.core.olsr;
+package jolsrd.core.assembly;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import jolsrd.core.ext.bic.Weights;
+import jolsrd.core.ext.bic.Bic;
 import jolsrd.core.ext.delivery.VolatilityDetector;
 import jolsrd.core.ext.etx.CostGraph;
 import jolsrd.core.ext.etx.CostReports;
@@ -31,6 +31,7 @@ import jolsrd.core.node.Relays;
 import jolsrd.core.rfc3626.mpr.MprHeuristic;
 import jolsrd.core.rfc3626.mpr.MprSelection;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.Dialect;
 import jolsrd.core.rfc3626.routing.FallbackPaths;
 import jolsrd.core.rfc3626.routing.HopGraph;
 import jolsrd.core.rfc3626.routing.PathSearch;
@@ -38,15 +39,16 @@ import jolsrd.core.rfc3626.routing.ShortestPaths;
 import jolsrd.core.tlv.TlvExtension;
 
 /** The part of the assembly that measures links, and chooses relays and paths by what it finds. */
-final class Metrics {
+final class MetricParts {
     private final Repositories sets;
     private final Parameters parameters;
     private final List<TlvExtension> extensions = new ArrayList<>();
     private final OlsrdCostFunction olsrdCostFunction;
     private final LinkQualities qualities;
+    private final Supplier<Comparator<MprHeuristic.Offer>> preference;
     private final Optional<BandwidthSensor> bandwidthSensor;
 
-    Metrics(Repositories sets, LinkRelevance relevance, VolatilityDetector volatility) {
+    MetricParts(Repositories sets, LinkRelevance relevance, VolatilityDetector volatility, Optional<Bic> bic) {
         this.sets = sets;
         parameters = sets.node().parameters();
         olsrdCostFunction = new OlsrdCostFunction(parameters.lqAlgorithm());
@@ -62,6 +64,13 @@ final class Metrics {
         }
         bandwidthSensor =
                 parameters.measuresBandwidth() ? Optional.of(gauge(new BandwidthSensor(sets))) : Optional.empty();
+        preference = switch (parameters.relays()) {
+            case STANDARD -> () -> MprHeuristic.STANDARD;
+            case SHARED -> added(new SelectorCountTieBreak(sets))::preference;
+            case WEIGHTED -> bic.orElseThrow()::preference;
+            case QOS1, QOS2 -> bandwidthSensor.orElseThrow()::preference;
+            case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new MobilityMprPreference(sets))::preference;
+        };
     }
 
     private boolean isOlsrd() {
@@ -87,15 +96,7 @@ final class Metrics {
         return extension;
     }
 
-    /** Called once, before {@link #extensions}. */
-    MprSelection relaySelection(Optional<Weights> weights) {
-        Supplier<Comparator<MprHeuristic.Offer>> preference = switch (parameters.relays()) {
-            case STANDARD -> () -> MprHeuristic.STANDARD;
-            case SHARED -> added(new SelectorCountTieBreak(sets))::preference;
-            case WEIGHTED -> weights.orElseThrow()::preference;
-            case QOS1, QOS2 -> bandwidthSensor.orElseThrow()::preference;
-            case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new MobilityMprPreference(sets))::preference;
-        };
+    MprSelection mprSelection() {
         MprSelection heuristic = (on, candidates) ->
                 MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
         if (parameters.relays() == Relays.QOS2) {
@@ -134,6 +135,6 @@ final class Metrics {
     }
 
     List<TlvExtension> extensions() {
-        return extensions;
+        return List.copyOf(extensions);
     }
 }

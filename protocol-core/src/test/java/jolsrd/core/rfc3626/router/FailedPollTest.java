@@ -1,11 +1,11 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
-import static jolsrd.core.olsr.RouterFixture.SYMMETRIC;
-import static jolsrd.core.olsr.RouterFixture.WLAN;
-import static jolsrd.core.olsr.RouterFixture.block;
-import static jolsrd.core.olsr.RouterFixture.hello;
-import static jolsrd.core.olsr.RouterFixture.message;
-import static jolsrd.core.olsr.RouterFixture.node;
+import static jolsrd.core.rfc3626.router.RouterFixture.SYMMETRIC;
+import static jolsrd.core.rfc3626.router.RouterFixture.WLAN;
+import static jolsrd.core.rfc3626.router.RouterFixture.block;
+import static jolsrd.core.rfc3626.router.RouterFixture.hello;
+import static jolsrd.core.rfc3626.router.RouterFixture.message;
+import static jolsrd.core.rfc3626.router.RouterFixture.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -16,6 +16,7 @@ import jolsrd.core.Input;
 import jolsrd.core.Numbering;
 import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
+import jolsrd.core.Routers;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
 import jolsrd.message.Packet;
@@ -35,7 +36,7 @@ class FailedPollTest {
             return 0;
         };
         SequenceNumber one = new SequenceNumber(1);
-        Router router = new OlsrRouter(node(1), Parameters.RFC_3626, new Numbering(one, one), random, Time.ZERO);
+        Router router = Routers.create(node(1), Parameters.RFC_3626, new Numbering(one, one), random, Time.ZERO);
         router.handle(new Input.InterfacesChanged(List.of(WLAN)), Time.ZERO);
         router.poll(Time.ZERO);
         Time later = Time.ZERO.plus(Duration.ofSeconds(3));

@@ -1,13 +1,13 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
-import static jolsrd.core.olsr.RouterFixture.ETH;
-import static jolsrd.core.olsr.RouterFixture.HEARD;
-import static jolsrd.core.olsr.RouterFixture.LOST;
-import static jolsrd.core.olsr.RouterFixture.SYMMETRIC;
-import static jolsrd.core.olsr.RouterFixture.WLAN;
-import static jolsrd.core.olsr.RouterFixture.block;
-import static jolsrd.core.olsr.RouterFixture.hello;
-import static jolsrd.core.olsr.RouterFixture.node;
+import static jolsrd.core.rfc3626.router.RouterFixture.ETH;
+import static jolsrd.core.rfc3626.router.RouterFixture.HEARD;
+import static jolsrd.core.rfc3626.router.RouterFixture.LOST;
+import static jolsrd.core.rfc3626.router.RouterFixture.SYMMETRIC;
+import static jolsrd.core.rfc3626.router.RouterFixture.WLAN;
+import static jolsrd.core.rfc3626.router.RouterFixture.block;
+import static jolsrd.core.rfc3626.router.RouterFixture.hello;
+import static jolsrd.core.rfc3626.router.RouterFixture.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -22,6 +22,7 @@ import jolsrd.core.Numbering;
 import jolsrd.core.Route;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState.LinkEntry.Status;
+import jolsrd.core.Routers;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
@@ -138,7 +139,7 @@ class LinkSensingTest {
     void equalLinkLocalAddressesOnTwoInterfacesAreTwoNeighbors() {
         LocalInterface one = new LocalInterface(new InterfaceId(1), "a", Address.parse("fd00::1"), 1500);
         LocalInterface two = new LocalInterface(new InterfaceId(2), "b", Address.parse("fd00::101"), 1500);
-        Router router = new OlsrRouter(
+        Router router = Routers.create(
                 one.address(), Parameters.RFC_3626, Numbering.random(new Random(1)), new Random(1), Time.ZERO);
         router.handle(new Input.InterfacesChanged(List.of(one, two)), Time.ZERO);
         for (LocalInterface on : List.of(one, two)) {

@@ -1,4 +1,4 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
 import static java.util.Objects.requireNonNull;
 

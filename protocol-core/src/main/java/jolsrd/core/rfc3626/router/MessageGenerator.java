@@ -1,4 +1,4 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
 import java.time.Duration;
 import java.util.Collection;
@@ -17,7 +17,6 @@ import jolsrd.core.rfc3626.neighbor.HelloGenerator;
 import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.core.time.ChangeLevel;
 import jolsrd.core.time.SendSchedule;
-import jolsrd.core.tlv.TlvExtension;
 import jolsrd.message.Body;
 import jolsrd.message.Hello;
 import jolsrd.message.Hna;
@@ -33,7 +32,7 @@ final class MessageGenerator {
 
     private final LocalNode node;
     private final Repositories sets;
-    private final Assembly parts;
+    private final RouterParts parts;
     private final HelloGenerator hellos;
     private final Map<InterfaceId, SendSchedule> helloSchedules = new HashMap<>();
     private final Map<InterfaceId, HelloContent> lastHellos = new HashMap<>();
@@ -41,7 +40,7 @@ final class MessageGenerator {
     private final SendSchedule tcSchedule;
     private List<Prefix> announced = List.of();
 
-    MessageGenerator(Assembly parts) {
+    MessageGenerator(RouterParts parts) {
         this.sets = parts.sets();
         this.node = sets.node();
         this.parts = parts;
@@ -155,7 +154,7 @@ final class MessageGenerator {
     }
 
     private List<Object> extended() {
-        return parts.extensions().stream().map(TlvExtension::helloContent).toList();
+        return parts.extensions().stream().map(RouterExtension::helloContent).toList();
     }
 
     private void declare(Declarations ours, Duration validity) {

@@ -1,4 +1,4 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +10,7 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.neighbor.Neighbor;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.topology.TcSupplement;
 import jolsrd.message.Address;
 import jolsrd.message.Challenges;
 import jolsrd.message.Hello;
@@ -22,11 +23,11 @@ import jolsrd.message.Seal;
 final class PacketProcessor {
     private final LocalNode node;
     private final Repositories sets;
-    private final Assembly parts;
+    private final RouterParts parts;
     private final DuplicateSet duplicates;
     private final DuplicateAddressDetector duplicateAddresses;
 
-    PacketProcessor(Assembly parts) {
+    PacketProcessor(RouterParts parts) {
         this.sets = parts.sets();
         this.node = sets.node();
         this.parts = parts;
@@ -52,7 +53,9 @@ final class PacketProcessor {
         parts.timers().packetHeard(arrival.packet());
         for (Message message : arrival.packet().messages()) {
             if (message.body() instanceof Seal || message.body() instanceof Challenges) {
-                continue; // the guard's, and never relayed: our own seal would vouch for them
+                // Admission has dealt with these. They are never forwarded, since our MAC would make them look
+                // authentic.
+                continue;
             }
             if (message.ttl() == 0) { // step 2
                 node.dropped(Drop.NO_TIME_TO_LIVE, source);
@@ -71,7 +74,8 @@ final class PacketProcessor {
         Link link = sets.links().find(on.id(), source);
         if (link != null) {
             link.packetReceived(arrival.packet().sequence());
-            parts.packetReceived(link, arrival.packet().sequence());
+            parts.metric().packetReceived(link, arrival.packet().sequence());
+            parts.extensions().forEach(extension -> extension.packetReceived(link));
         }
     }
 
@@ -81,7 +85,8 @@ final class PacketProcessor {
         // §7.1.1: a HELLO is neither forwarded nor recorded as a duplicate.
         if (!ours && parts.dialect().readOneHop(on, source, message)) {
             if (message.body() instanceof Hello || message.body() instanceof LqHello) {
-                parts.sharedAddresses().heardDirectly(new LinkId(on.id(), source), message);
+                LinkId id = new LinkId(on.id(), source);
+                parts.extensions().forEach(extension -> extension.helloReceived(id, message));
             }
             return false;
         }
@@ -89,7 +94,7 @@ final class PacketProcessor {
         Neighbor sender = sets.neighbors()
                 .find(link != null ? link.neighbor() : sets.aliases().mainAddressOf(source));
         boolean symmetric = sender != null && sender.isSymmetric();
-        if (sender != null && symmetric && parts.floods().intercept(sender, message)) {
+        if (sender != null && symmetric && parts.floods().intercept(sender, message, this::process)) {
             return false;
         } else if (ours) { // step 2
             duplicateAddresses.messageInOurName(message);
@@ -103,12 +108,22 @@ final class PacketProcessor {
                 return false;
             }
             sets.aliases().originatorHeard(message.originator());
-            parts.sharedAddresses().heardByFlooding(message);
-            parts.read(message);
+            for (RouterExtension extension : parts.extensions()) {
+                extension.floodReceived(message);
+            }
+            process(message);
             parts.floods().flooded(message);
         } else {
             node.skipped(message.body().size(node.family()));
         }
         return duplicates.considerForwarding(message, on.id(), parts.dialect().shouldRelay(sender, message)); // step 4
+    }
+
+    /** Processes a flooded message that has not been seen before (§3.4 step 3.2). */
+    private void process(Message message) {
+        parts.dialect().read(message);
+        for (TcSupplement supplement : parts.supplements()) {
+            supplement.read(message);
+        }
     }
 }

@@ -1,13 +1,13 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
-import static jolsrd.core.olsr.RouterFixture.ETH;
-import static jolsrd.core.olsr.RouterFixture.SYMMETRIC;
-import static jolsrd.core.olsr.RouterFixture.WLAN;
-import static jolsrd.core.olsr.RouterFixture.block;
-import static jolsrd.core.olsr.RouterFixture.hello;
-import static jolsrd.core.olsr.RouterFixture.message;
-import static jolsrd.core.olsr.RouterFixture.node;
-import static jolsrd.core.olsr.RouterFixture.tc;
+import static jolsrd.core.rfc3626.router.RouterFixture.ETH;
+import static jolsrd.core.rfc3626.router.RouterFixture.SYMMETRIC;
+import static jolsrd.core.rfc3626.router.RouterFixture.WLAN;
+import static jolsrd.core.rfc3626.router.RouterFixture.block;
+import static jolsrd.core.rfc3626.router.RouterFixture.hello;
+import static jolsrd.core.rfc3626.router.RouterFixture.message;
+import static jolsrd.core.rfc3626.router.RouterFixture.node;
+import static jolsrd.core.rfc3626.router.RouterFixture.tc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jolsrd.core.Drop;

@@ -1,4 +1,4 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -24,6 +24,7 @@ import jolsrd.core.RouteChange;
 import jolsrd.core.Router;
 import jolsrd.core.RouterState.LinkEntry;
 import jolsrd.core.RouterState.NeighborEntry;
+import jolsrd.core.Routers;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
@@ -66,7 +67,7 @@ final class RouterFixture {
 
     RouterFixture(Parameters parameters) {
         Numbering last = new Numbering(new SequenceNumber(65530), new SequenceNumber(65534));
-        router = new OlsrRouter(node(1), parameters, last, new SplittableRandom(1), now);
+        router = Routers.create(node(1), parameters, last, new SplittableRandom(1), now);
         use(WLAN);
     }
 

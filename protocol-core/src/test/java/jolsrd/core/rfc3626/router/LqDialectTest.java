@@ -1,10 +1,10 @@
-package jolsrd.core.olsr;
+package jolsrd.core.rfc3626.router;
 
-import static jolsrd.core.olsr.RouterFixture.MPR;
-import static jolsrd.core.olsr.RouterFixture.block;
-import static jolsrd.core.olsr.RouterFixture.hello;
-import static jolsrd.core.olsr.RouterFixture.node;
-import static jolsrd.core.olsr.RouterFixture.nodes;
+import static jolsrd.core.rfc3626.router.RouterFixture.MPR;
+import static jolsrd.core.rfc3626.router.RouterFixture.block;
+import static jolsrd.core.rfc3626.router.RouterFixture.hello;
+import static jolsrd.core.rfc3626.router.RouterFixture.node;
+import static jolsrd.core.rfc3626.router.RouterFixture.nodes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

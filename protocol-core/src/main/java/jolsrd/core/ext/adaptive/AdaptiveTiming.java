@@ -1,0 +1,50 @@
+package jolsrd.core.ext.adaptive;
+
+import java.util.List;
+import jolsrd.core.ext.delivery.VolatilityDetector;
+import jolsrd.core.ext.delivery.VolatilityReports;
+import jolsrd.core.ext.etx.LinkFailures;
+import jolsrd.core.ext.etx.LinkQualities;
+import jolsrd.core.ext.etx.LinkRelevance;
+import jolsrd.core.node.DialectName;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.node.Protocol;
+import jolsrd.core.packet.Outbox;
+import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.FloodListener;
+import jolsrd.core.rfc3626.router.MessageTiming;
+import jolsrd.core.rfc3626.routing.Paths;
+import jolsrd.core.rfc3626.topology.TcGenerator;
+import jolsrd.core.tlv.TlvExtension;
+
+/** The entry to adaptive timers: the timing that they give a router, and what they add to its messages. */
+public record AdaptiveTiming(MessageTiming timing, List<TlvExtension> tlvExtensions) {
+    public static AdaptiveTiming of(
+            Repositories sets,
+            Paths paths,
+            TcGenerator tcs,
+            Outbox outbox,
+            LinkQualities qualities,
+            LinkRelevance relevance,
+            VolatilityDetector volatility) {
+        Parameters parameters = sets.node().parameters();
+        // TCs can be rare only where neighbors can give each other the topology. olsrd cannot, and geo keeps none.
+        boolean synchronizes = parameters.dialect() != DialectName.OLSRD_LQ && parameters.protocol() != Protocol.GEO;
+        AdaptiveNodeSet adaptiveNodes = new AdaptiveNodeSet(sets, paths, tcs, synchronizes);
+        AdaptiveTimers timers = new AdaptiveTimers(sets.node(), sets.links(), qualities, volatility, adaptiveNodes);
+        SelectiveAdvertising advertising = new SelectiveAdvertising(sets, qualities, relevance, adaptiveNodes);
+        if (!synchronizes) {
+            return new AdaptiveTiming(new MessageTiming(timers, advertising, FloodListener.NONE), List.of());
+        }
+        LinkFailures failures = new LinkFailures(sets.node(), sets.links(), qualities, timers);
+        TopologySync sync = new TopologySync(sets, adaptiveNodes, outbox, tcs, relevance, timers, failures::unanswered);
+        List<TlvExtension> tlvExtensions = List.of(
+                adaptiveNodes,
+                sync.digests(),
+                timers.overloadReports(),
+                new MinorNewsMark(),
+                new VolatilityReports(sets.node(), sets.neighbors(), volatility));
+        outbox.setTunnelFloodPolicy(sync.tunnelFloodPolicy(timers));
+        return new AdaptiveTiming(new MessageTiming(timers, advertising, sync), tlvExtensions);
+    }
+}

@@ -1,0 +1,162 @@
+package jolsrd.core.rfc3626.router;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import jolsrd.core.Exits;
+import jolsrd.core.Input;
+import jolsrd.core.LocalInterface;
+import jolsrd.core.Numbering;
+import jolsrd.core.Output;
+import jolsrd.core.RouteChange;
+import jolsrd.core.Router;
+import jolsrd.core.RouterState;
+import jolsrd.core.local.LocalNode;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.rfc3626.link.LinkSet;
+import jolsrd.core.time.Time;
+import jolsrd.message.Card;
+import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
+
+/** The Optimized Link State Routing protocol, RFC 3626. */
+public final class Rfc3626Router implements Router {
+    /** A neighbor that misses the goodbye keeps its routes through us for half a minute, and nothing follows it. */
+    private static final int GOODBYE_SENDS = 3;
+
+    private final LocalNode node;
+    private final RouterParts parts;
+    private final LinkSet links;
+    private final PacketProcessor packetProcessor;
+    private final MessageGenerator messageGenerator;
+
+    /** They wait here until a poll returns them, so that a poll which throws loses none. */
+    private List<RouteChange> changes = new ArrayList<>();
+
+    private boolean stopping;
+
+    /** The router has no interfaces until it is told of some. */
+    public Rfc3626Router(RouterParts parts) {
+        this.parts = parts;
+        node = parts.sets().node();
+        links = parts.sets().links();
+        packetProcessor = new PacketProcessor(parts);
+        messageGenerator = new MessageGenerator(parts);
+    }
+
+    @Override
+    public void handle(Input input, Time now) {
+        node.clock().advanceTo(now);
+        if (input instanceof Input.PacketArrived arrival) {
+            if (parts.admission().test(arrival)) {
+                packetProcessor.receive(arrival);
+            }
+        } else if (input instanceof Input.InterfacesChanged change) {
+            interfacesChanged(change);
+        } else if (input instanceof Input.LinkBroken broken) {
+            linkBroken(links.find(broken.on(), broken.neighbor()));
+        } else if (input instanceof Input.LinkSilent silent) {
+            linkSilent(silent);
+        } else if (input instanceof Input.ProbeEvent event) {
+            parts.probes().handle(event);
+        } else if (input instanceof Input.CarrierChanged carrier) {
+            carrierChanged(carrier);
+        } else if (input instanceof Input.Reconfigured change) {
+            changeIdentity(() -> node.reconfigure(change.parameters()));
+        } else if (input instanceof Input.Reading reading) {
+            node.readings().update(reading);
+        } else if (input instanceof Input.Stopping) {
+            stopping = true;
+            messageGenerator.sayGoodbye();
+        }
+    }
+
+    @Override
+    public Output poll(Time now) {
+        node.clock().advanceTo(now);
+        parts.table().update(changes);
+        Exits exits = Exits.NONE;
+        for (RouterExtension extension : parts.extensions()) {
+            exits = extension.exits().orElse(exits);
+        }
+        if (!stopping) {
+            messageGenerator.emitWhatIsDue(() -> parts.table().update(changes));
+        }
+        Output output = new Output(
+                parts.outbox().takeDue(stopping ? GOODBYE_SENDS : 1),
+                changes,
+                node.takeNotices(),
+                tunnels(),
+                exits,
+                node.clock().nextDeadline(),
+                parts.probes().takeRequests());
+        changes = new ArrayList<>();
+        return output;
+    }
+
+    private List<Card> tunnels() {
+        List<Card> tunnels = new ArrayList<>();
+        for (RouterExtension extension : parts.extensions()) {
+            tunnels.addAll(extension.tunnels());
+        }
+        return tunnels;
+    }
+
+    private void linkSilent(Input.LinkSilent silent) {
+        Link link = links.find(silent.on(), silent.neighbor());
+        if (link != null && silent.probes() >= parts.metric().deliveryOf(link).toleratedProbeLosses()) {
+            linkBroken(link);
+        }
+    }
+
+    /** The link layer notices a break only by trying to send, so the news is of a link that carries traffic. */
+    private void linkBroken(@Nullable Link link) {
+        if (link != null) {
+            link.carriesTrafficFor(node.parameters().neighborHoldTime());
+            links.broken(link.on(), link.address());
+        }
+    }
+
+    private void carrierChanged(Input.CarrierChanged carrier) {
+        if (!carrier.present()) {
+            links.on(carrier.on()).forEach(link -> links.broken(link.on(), link.address()));
+        } else if (node.interfaceWith(carrier.on()) != null) {
+            node.requestHello(carrier.on());
+        }
+    }
+
+    private void interfacesChanged(Input.InterfacesChanged change) {
+        if (change.equals(node.host())) {
+            return;
+        }
+        List<LocalInterface> before = List.copyOf(node.interfaces());
+        changeIdentity(() -> node.update(change));
+        for (LocalInterface old : before) {
+            LocalInterface current = node.interfaceWith(old.id());
+            // A link is a pair of addresses: it survives a new name or MTU, but not a new address.
+            if (current == null || !current.address().equals(old.address())) {
+                links.removeAllOn(old.id());
+                parts.outbox().forget(old.id());
+                messageGenerator.forget(old.id());
+            }
+        }
+    }
+
+    /** Makes a change after which any destination may be ours, or ours no more. */
+    private void changeIdentity(Runnable change) {
+        Set<Prefix> owned = node.owned();
+        change.run();
+        parts.table().reviewAll(owned);
+        node.neighborhoodChanged();
+    }
+
+    @Override
+    public RouterState state() {
+        return new OlsrRouterState(parts, parts.sets());
+    }
+
+    @Override
+    public Numbering numbering() {
+        return new Numbering(parts.outbox().lastMessage(), parts.tcs().ansn());
+    }
+}

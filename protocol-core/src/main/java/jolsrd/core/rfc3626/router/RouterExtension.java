@@ -1,0 +1,82 @@
+package jolsrd.core.rfc3626.router;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import jolsrd.core.Exits;
+import jolsrd.core.Measurement;
+import jolsrd.core.RouterState;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.rfc3626.link.Link;
+import jolsrd.core.time.ChangeLevel;
+import jolsrd.message.Address;
+import jolsrd.message.Card;
+import jolsrd.message.Message;
+import jolsrd.message.Position;
+
+/**
+ * Follows what the router receives and sends, and adds to its output and to the tables that it shows. Every method does
+ * nothing by default.
+ */
+public interface RouterExtension {
+    /** A neighbor's HELLO has been processed. */
+    default void helloReceived(LinkId link, Message message) {}
+
+    /** A flooded message that has not been seen before is about to be processed. */
+    default void floodReceived(Message message) {}
+
+    /** All messages of a packet have been processed. */
+    default void packetReceived(Link link) {}
+
+    /** Returns any object that compares by value. When it changes, a HELLO is sent at once. */
+    default Object helloContent() {
+        return "";
+    }
+
+    /** A TC is about to be sent, which differs this much from the last. */
+    default void tcLeaves(ChangeLevel change) {}
+
+    /** The nodes to which the host should open Internet links. */
+    default List<Card> tunnels() {
+        return List.of();
+    }
+
+    /** The gateways that Internet traffic should take, if the default route is not to decide. */
+    default Optional<Exits> exits() {
+        return Optional.empty();
+    }
+
+    /** The links of the mesh, if they are kept elsewhere than in the topology set. */
+    default Optional<List<RouterState.TopologyEntry>> topology() {
+        return Optional.empty();
+    }
+
+    default Stream<Measurement> measurements() {
+        return Stream.empty();
+    }
+
+    default List<RouterState.UplinkEntry> uplinks() {
+        return List.of();
+    }
+
+    default List<RouterState.WeightEntry> weights() {
+        return List.of();
+    }
+
+    default List<RouterState.ClusterEntry> clusters() {
+        return List.of();
+    }
+
+    default List<RouterState.SinkEntry> sinks() {
+        return List.of();
+    }
+
+    default List<RouterState.CandidateEntry> candidates() {
+        return List.of();
+    }
+
+    default Map<Address, Position> positions() {
+        return Map.of();
+    }
+}

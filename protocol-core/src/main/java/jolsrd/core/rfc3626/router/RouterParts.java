@@ -1,0 +1,40 @@
+package jolsrd.core.rfc3626.router;
+
+import java.util.List;
+import java.util.function.Predicate;
+import jolsrd.core.Input;
+import jolsrd.core.packet.Outbox;
+import jolsrd.core.probe.NextHopProbes;
+import jolsrd.core.rfc3626.link.LinkMetric;
+import jolsrd.core.rfc3626.mpr.MprSet;
+import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.routing.RoutingTable;
+import jolsrd.core.rfc3626.topology.AdvertisingPolicy;
+import jolsrd.core.rfc3626.topology.TcGenerator;
+import jolsrd.core.rfc3626.topology.TcSupplement;
+
+/**
+ * All that a router is made of. Extensions appear here only as the interfaces that they implement.
+ *
+ * @param admission decides whether a packet is processed at all
+ */
+public record RouterParts(
+        Repositories sets,
+        Outbox outbox,
+        Predicate<Input.PacketArrived> admission,
+        LinkMetric metric,
+        MprSet mprs,
+        TcGenerator tcs,
+        RoutingTable table,
+        EmissionSchedule timers,
+        AdvertisingPolicy advertising,
+        FloodListener floods,
+        NextHopProbes probes,
+        Dialect dialect,
+        List<TcSupplement> supplements,
+        List<RouterExtension> extensions) {
+    public RouterParts {
+        supplements = List.copyOf(supplements);
+        extensions = List.copyOf(extensions);
+    }
+}
