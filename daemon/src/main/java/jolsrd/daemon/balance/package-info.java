@@ -1,4 +1,7 @@
-/** Makes the kernel carry Internet traffic to the gateway, and along the path, that the router has chosen. */
+/**
+ * Makes the kernel carry Internet traffic to the gateway, and along the path, that the router has chosen. Read {@link
+ * BalancingThread} first.
+ */
 @NullMarked
 package jolsrd.daemon.balance;
 

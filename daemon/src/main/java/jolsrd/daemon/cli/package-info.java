@@ -1,4 +1,4 @@
-/** The command line. */
+/** The command line, with one class for each command. Read {@link JolsrdCommand} first. */
 @NullMarked
 package jolsrd.daemon.cli;
 

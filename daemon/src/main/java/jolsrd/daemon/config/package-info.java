@@ -1,4 +1,4 @@
-/** Settings. Each is declared once, in {@link jolsrd.daemon.config.Settings}. */
+/** The settings and their TOML file. Each setting is declared once. Read {@link Settings} first. */
 @NullMarked
 package jolsrd.daemon.config;
 

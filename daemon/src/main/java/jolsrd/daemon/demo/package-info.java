@@ -1,4 +1,4 @@
-/** {@code jolsrd demo}. */
+/** {@link Demo} runs a small real mesh in network namespaces, for people who have no radio at hand. */
 @NullMarked
 package jolsrd.daemon.demo;
 

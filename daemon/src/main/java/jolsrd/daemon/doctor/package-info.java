@@ -1,4 +1,4 @@
-/** Finds the reasons why a node is not meshing. */
+/** Finds the reasons why a node is not meshing. Read {@link Doctor} first. */
 @NullMarked
 package jolsrd.daemon.doctor;
 

@@ -1,5 +1,6 @@
 /**
- * Machines and radios made of network namespaces, for the demo and the tests. The host's own network is never touched.
+ * Machines and radios made of network namespaces, for the demo, the firewall check and the tests. The host's own
+ * network is never touched. Read {@link Lab} first.
  */
 @NullMarked
 package jolsrd.daemon.lab;

@@ -1,4 +1,4 @@
-/** The log: one line for each event, on standard error. */
+/** The log, which has one line for each event and goes to standard error. Read {@link LogSetup} first. */
 @NullMarked
 package jolsrd.daemon.logging;
 

@@ -1,4 +1,4 @@
-/** Carries an olsrd.conf over into our settings. */
+/** Translates olsrd's configuration file into our settings. Read {@link Importer} first. */
 @NullMarked
 package jolsrd.daemon.olsrd;
 

@@ -1,4 +1,4 @@
-/** What commands print: the same fields as JSON or as tables. */
+/** Writes what commands print as JSON, as CSV or as tables for people. Read {@link Fields} first. */
 @NullMarked
 package jolsrd.daemon.report;
 

@@ -1,4 +1,7 @@
-/** Measures what the routers cannot see in packets. */
+/**
+ * Measures what the routers cannot see in packets. {@link CapacityMeter} finds the rates of interfaces, and {@link
+ * PositionSource} the position.
+ */
 @NullMarked
 package jolsrd.daemon.sensor;
 

@@ -1,4 +1,7 @@
-/** Text that people write: files in any usual encoding, durations, and misspelt names. */
+/**
+ * Helpers for text that people write: files in any usual encoding, durations and misspelt names. Read {@link TextFile}
+ * first.
+ */
 @NullMarked
 package jolsrd.daemon.text;
 

@@ -1,4 +1,4 @@
-/** OLSR's datagrams, through Netty. */
+/** {@link OlsrSocket} sends and receives OLSR's datagrams, through Netty. */
 @NullMarked
 package jolsrd.daemon.transport;
 

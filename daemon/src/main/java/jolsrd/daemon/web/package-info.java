@@ -1,4 +1,7 @@
-/** HTTP: the status page, Prometheus metrics and NetJSON. None of it is loaded unless a page is asked for. */
+/**
+ * The status page, Prometheus metrics and NetJSON, over HTTP. None of it is loaded unless status.listen is set. Read
+ * {@link StatusPage} first.
+ */
 @NullMarked
 package jolsrd.daemon.web;
 

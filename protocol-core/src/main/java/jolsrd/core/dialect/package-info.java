@@ -1,4 +1,7 @@
-/** The two sets of messages that we speak: RFC 3626's with our companions, and olsrd's link-quality ones. */
+/**
+ * Writes and reads RFC 3626's messages, with the companion messages that extensions fill and the workarounds that
+ * olsrd needs. Read {@link Rfc3626Dialect} first.
+ */
 @NullMarked
 package jolsrd.core.dialect;
 

@@ -1,4 +1,7 @@
-/** Bambrik's ERBOR: distance vectors that carry changes only, between a few chosen neighbors (docs/erbor.md). */
+/**
+ * Bambrik's ERBOR, a second protocol beside OLSR. Its distance vectors carry only changes, between a few chosen
+ * neighbors (docs/erbor.md). Read {@link ErborRouter} first.
+ */
 @NullMarked
 package jolsrd.core.erbor;
 

@@ -1,4 +1,4 @@
-/** Keeps every table within its {@link jolsrd.core.Limit}. */
+/** Keeps every table within its {@link jolsrd.core.Limit}. Read {@link Limits} first. */
 @NullMarked
 package jolsrd.core.limit;
 

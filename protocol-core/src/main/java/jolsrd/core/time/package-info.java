@@ -1,4 +1,6 @@
-/** Time as the core sees it: a value handed in, and timers that run when it advances. */
+/**
+ * Time as the core sees it: a value that is handed in, and timers that run when it advances. Read {@link Clock} first.
+ */
 @NullMarked
 package jolsrd.core.time;
 

@@ -1,6 +1,6 @@
 /**
- * Fast and quiet at once: messages go out at once on a change and ever more rarely without one, and neighbors hand
- * each other the topology that one of them lacks (docs/timers.md).
+ * Adaptive timers. A node sends a message at once when something changes and ever more rarely while nothing does, and
+ * neighbors give each other the topology that one of them lacks (docs/timers.md). Read {@link AdaptiveTiming} first.
  */
 @NullMarked
 package jolsrd.core.ext.adaptive;

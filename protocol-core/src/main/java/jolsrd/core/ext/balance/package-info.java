@@ -1,4 +1,7 @@
-/** Balances clients between gateways, after Bambrik's thesis, section IV.VI. See docs/balancing.md. */
+/**
+ * Spreads clients over the Internet gateways by their load, after section IV.VI of Bambrik's thesis
+ * (docs/balancing.md). Read {@link Balancer} first.
+ */
 @NullMarked
 package jolsrd.core.ext.balance;
 

@@ -1,4 +1,7 @@
-/** BIC-OLSR's weights, clusters and backbone (Marcou 2017, chapter 5). */
+/**
+ * The weights, clusters and backbone of BIC-OLSR, after chapter 5 of Marcou's thesis (docs/bic.md). Read {@link Bic}
+ * first.
+ */
 @NullMarked
 package jolsrd.core.ext.bic;
 

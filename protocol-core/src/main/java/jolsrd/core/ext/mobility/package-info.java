@@ -1,4 +1,7 @@
-/** Relays chosen by how much their neighborhoods change, and links given up before they break. */
+/**
+ * Two ways to cope with moving nodes. {@link MobilityMprPreference} prefers MPRs whose neighborhoods change little,
+ * and {@link BreakPrediction} gives a link up before it breaks.
+ */
 @NullMarked
 package jolsrd.core.ext.mobility;
 

@@ -1,4 +1,7 @@
-/** QOLSR, of Badis and Al Agha: links' delay and bandwidth, and the paths and relays that go by them. */
+/**
+ * QOLSR, of Badis and Al Agha. {@link DelaySensor} and {@link BandwidthSensor} measure links, and {@link WidestPaths}
+ * routes by what they find.
+ */
 @NullMarked
 package jolsrd.core.ext.qos;
 

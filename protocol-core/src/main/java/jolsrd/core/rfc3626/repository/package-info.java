@@ -1,4 +1,4 @@
-/** The information repositories of RFC 3626 §4, taken together. */
+/** The information repositories of RFC 3626 §4, which {@link Repositories} holds together. */
 @NullMarked
 package jolsrd.core.rfc3626.repository;
 

@@ -1,4 +1,7 @@
-/** Topology discovery (RFC 3626 §9): what we advertise, and what others do. */
+/**
+ * Topology discovery by topology control (TC) messages (RFC 3626 §9). {@link TcGenerator} makes ours, and {@link
+ * TopologySet} keeps what other nodes advertise.
+ */
 @NullMarked
 package jolsrd.core.rfc3626.topology;
 

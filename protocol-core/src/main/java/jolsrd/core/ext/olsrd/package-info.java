@@ -1,0 +1,8 @@
+/**
+ * The link-quality messages that olsr.org's olsrd sends in place of HELLO and TC, and its way of routing by them. Read
+ * {@link LqDialect} first.
+ */
+@NullMarked
+package jolsrd.core.ext.olsrd;
+
+import org.jspecify.annotations.NullMarked;
