@@ -1,5 +1,6 @@
 package jolsrd.daemon.control;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import jolsrd.daemon.error.OperatorError;
 
 /** Asks a running daemon. */
@@ -24,9 +26,45 @@ public final class ControlClient {
 
     /** Asks the daemon of our own network namespace. */
     public static String ask(String request) throws IOException {
-        return askIfRunning(request)
-                .orElseThrow(() -> new OperatorError(
-                        "jolsrd is not running in this network namespace; start it with 'jolsrd run'"));
+        return askIfRunning(request).orElseThrow(ControlClient::notRunning);
+    }
+
+    /** Hands over the lines of an endless reply for as long as the reader returns true. Empty lines are left out. */
+    public static void follow(String request, Predicate<String> reader) throws IOException {
+        for (RuntimeFiles files : RuntimeFiles.candidatesToAsk()) {
+            if (Files.exists(files.socket()) && follow(files.socket(), request, reader)) {
+                return;
+            }
+        }
+        throw notRunning();
+    }
+
+    /** Returns false if nothing listens there. */
+    private static boolean follow(Path socket, String request, Predicate<String> reader) throws IOException {
+        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
+            channel.write(StandardCharsets.UTF_8.encode(request + "\n"));
+            readLines(new BufferedReader(Channels.newReader(channel, StandardCharsets.UTF_8)), reader);
+            return true;
+        } catch (ConnectException leftByACrash) {
+            return false;
+        }
+    }
+
+    private static void readLines(BufferedReader reply, Predicate<String> reader) throws IOException {
+        String status = reply.readLine();
+        if (status != null && !status.equals(ControlServer.OK)) {
+            throw new OperatorError(String.valueOf(reply.readLine()).replace(ControlServer.END, ""));
+        }
+        for (String line = reply.readLine(); line != null; line = reply.readLine()) {
+            if (!line.isEmpty() && !reader.test(line)) {
+                return;
+            }
+        }
+        throw new OperatorError("the daemon hung up; it is stopping, or has too many clients");
+    }
+
+    private static OperatorError notRunning() {
+        return new OperatorError("jolsrd is not running in this network namespace; start it with 'jolsrd run'");
     }
 
     public static Optional<String> askIfRunning(String request) throws IOException {

@@ -36,7 +36,7 @@ public final class ControlServer implements Closeable {
     static final String END = "\0";
 
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
-    private static final int MAX_REQUEST_BYTES = 256;
+    private static final int MAX_REQUEST_BYTES = 1024;
 
     private static final int MAX_CLIENTS = 8;
 
@@ -124,6 +124,9 @@ public final class ControlServer implements Closeable {
     private Report reply(String request, boolean byOwner) throws InterruptedException {
         try {
             Report reply = responder.respond(request, byOwner);
+            if (reply.isEndless()) {
+                slots.end();
+            }
             return out -> reply.writeTo(out.append(OK + "\n"));
         } catch (OperatorError e) {
             return out -> out.write("error\n" + e.getMessage());
