@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             ShowCommand.class,
+            TraceCommand.class,
             ConfigCommand.class,
             ReloadCommand.class,
             KeygenCommand.class,

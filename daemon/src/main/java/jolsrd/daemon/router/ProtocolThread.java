@@ -33,6 +33,7 @@ import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.show.DaemonState;
+import jolsrd.daemon.trace.TraceReaders;
 import jolsrd.daemon.uplink.UplinkListener;
 import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.IpVersion;
@@ -60,6 +61,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
 
     private final Map<Family, GatewayTableMap> inheritedLanes = new EnumMap<>(Family.class);
+    private final TraceReaders traceReaders = new TraceReaders();
     private final RuntimeFiles files;
     private final UplinkThread uplink;
     private final BalancingThread balancing = new BalancingThread(this::sensed);
@@ -88,6 +90,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 new UplinkCoordinator(uplink, balancing, host, configuration, inheritedLanes),
                 disk,
                 incidents,
+                traceReaders,
                 files.namespace()));
         resultOf(started); // with no time limit: a small board may be busy booting
         sensors.start();
@@ -240,6 +243,10 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 incidents.guard(work);
             }
         });
+    }
+
+    public TraceReaders traceReaders() {
+        return traceReaders;
     }
 
     /** Runs a query on the protocol thread. */

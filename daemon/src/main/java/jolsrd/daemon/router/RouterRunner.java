@@ -22,6 +22,7 @@ import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.Clocks;
+import jolsrd.daemon.trace.RouterTrace;
 import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.kernel.neighbor.ProbeTime;
 import jolsrd.kernel.route.Destination;
@@ -30,6 +31,7 @@ import jolsrd.key.CardSigner;
 import jolsrd.key.PacketSigner;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
 final class RouterRunner {
@@ -43,6 +45,7 @@ final class RouterRunner {
     private Configuration configuration;
     private PacketSigner signer;
     private CardSigner cards;
+    private @Nullable RouterTrace trace;
 
     RouterRunner(Address mainAddress, Configuration configuration, InterfaceSockets sockets, SharedServices services) {
         this.mainAddress = mainAddress;
@@ -88,12 +91,19 @@ final class RouterRunner {
     }
 
     void handle(Input input) {
-        services.incidents().guard(() -> router.handle(input, Clocks.now()));
+        services.incidents().guard(() -> {
+            RouterTrace tracing = trace();
+            router.handle(input, Clocks.now());
+            if (tracing != null) {
+                tracing.handled(input);
+            }
+        });
     }
 
     void poll() {
         Time now = Clocks.now();
         services.incidents().guard(() -> {
+            RouterTrace tracing = trace();
             Output output = router.poll(now);
             alarm.ringBy(output.deadline(), now);
             saved.inUse(router.numbering());
@@ -103,8 +113,26 @@ final class RouterRunner {
             services.internet().want(mainAddress.family(), output.tunnels());
             services.internet().leaveBy(mainAddress.family(), output.exits());
             output.notices().forEach(notice -> services.incidents().noticed(notice, configuration));
+            if (tracing != null) {
+                tracing.polled(output);
+            }
         });
         alarm.ringBy(Time.NEVER, now); // also after an internal error
+    }
+
+    /** Null while nobody reads, so that tracing then costs only this test. */
+    private @Nullable RouterTrace trace() {
+        if (services.traceReaders().isEmpty()) {
+            trace = null;
+        } else if (trace == null) {
+            trace = new RouterTrace(router, this::nameOf, services.traceReaders());
+        }
+        return trace;
+    }
+
+    private String nameOf(InterfaceId id) {
+        OlsrSocket socket = sockets.socket(id);
+        return socket == null ? "#" + id.index() : socket.local().name();
     }
 
     private void transmit(Output.Transmission transmission) {

@@ -2,6 +2,7 @@ package jolsrd.daemon.router;
 
 import io.netty.channel.EventLoop;
 import java.util.concurrent.Executor;
+import jolsrd.daemon.trace.TraceReaders;
 import jolsrd.kernel.host.Host;
 
 /**
@@ -11,4 +12,10 @@ import jolsrd.kernel.host.Host;
  * @param disk writes files, which the protocol thread must not wait for
  */
 record SharedServices(
-        EventLoop loop, Host host, UplinkCoordinator internet, Executor disk, IncidentLog incidents, long namespace) {}
+        EventLoop loop,
+        Host host,
+        UplinkCoordinator internet,
+        Executor disk,
+        IncidentLog incidents,
+        TraceReaders traceReaders,
+        long namespace) {}

@@ -11,18 +11,14 @@ import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.control.ControlServer;
 import jolsrd.daemon.control.InstanceLock;
 import jolsrd.daemon.control.RuntimeFiles;
-import jolsrd.daemon.doctor.Symptoms;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.host.KernelVersion;
 import jolsrd.daemon.host.Privileges;
 import jolsrd.daemon.host.Signals;
 import jolsrd.daemon.logging.LogSetup;
-import jolsrd.daemon.report.Report;
 import jolsrd.daemon.router.ProtocolThread;
 import jolsrd.daemon.router.StateQueries;
-import jolsrd.daemon.show.DaemonState;
-import jolsrd.daemon.show.ShowRequest;
 import jolsrd.kernel.ServiceManager;
 import jolsrd.kernel.host.Host;
 import org.slf4j.Logger;
@@ -73,18 +69,17 @@ public final class Daemon {
                         protocol.reconfigure(next);
                         page.follow(next);
                     }));
-                    serveUntil(signalled, files, queries, reloader.join());
+                    serveUntil(
+                            signalled, files, new ControlRequests(queries, reloader.join(), protocol.traceReaders()));
                 }
             }
         }
     }
 
     @SuppressWarnings("try") // the server need only be held
-    private static void serveUntil(
-            CompletableFuture<String> signalled, RuntimeFiles files, StateQueries queries, Reloader reloader)
+    private static void serveUntil(CompletableFuture<String> signalled, RuntimeFiles files, ControlRequests requests)
             throws IOException {
-        try (ControlServer control =
-                new ControlServer(files.socket(), (request, byOwner) -> respond(queries, reloader, request, byOwner))) {
+        try (ControlServer control = new ControlServer(files.socket(), requests)) {
             LOG.info("jolsrd {} is running", Installation.version());
             ServiceManager.tell("READY=1");
             String signal = signalled.join();
@@ -93,22 +88,6 @@ public final class Daemon {
                     signal.equals(RESTART) ? "leaving the routes to a successor on SIG{}" : "stopping on SIG{}",
                     signal);
         }
-    }
-
-    private static Report respond(StateQueries queries, Reloader reloader, String request, boolean byOwner)
-            throws InterruptedException {
-        if (request.equals(RELOAD) && !byOwner) {
-            throw new OperatorError("only root and the daemon's own user may reload it; use sudo");
-        } else if (request.equals(RELOAD) || request.equals(Symptoms.REQUEST)) {
-            String result = request.equals(RELOAD)
-                    ? reloader.reload()
-                    : queries.read(Symptoms::of).toText();
-            return out -> out.write(result);
-        } else if (request.equals(Symptoms.SETTINGS_REQUEST)) {
-            String settings = queries.read(DaemonState::configuration).givenToToml();
-            return out -> out.write(settings);
-        }
-        return ShowRequest.parse(request).answer(queries);
     }
 
     /** As after any crash, the routes stay and carry traffic until a successor has taken them over. */

@@ -1,0 +1,36 @@
+package jolsrd.daemon.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import jolsrd.daemon.control.ControlClient;
+import jolsrd.daemon.trace.TraceRequest;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "trace", description = "Follows the running daemon: its messages, and why links and routes change.")
+final class TraceCommand extends Printing {
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            split = ",",
+            description = "Only these of sent, received, dropped, link, relay and route.")
+    private List<String> kinds = new ArrayList<>();
+
+    @Option(names = "--node", paramLabel = "ADDRESS", split = ",", description = "Only what concerns these nodes.")
+    private List<String> nodes = new ArrayList<>();
+
+    @Option(names = "--json", description = "Prints one JSON object on each line.")
+    private boolean json;
+
+    @Override
+    String result() throws IOException {
+        PrintWriter out = commandLine().getOut();
+        ControlClient.follow(TraceRequest.of(json, kinds, nodes).line(), line -> {
+            out.println(line);
+            return !out.checkError(); // The reader of a pipe, such as head, may have had enough.
+        });
+        return "";
+    }
+}

@@ -1,0 +1,73 @@
+package jolsrd.daemon;
+
+import static jolsrd.daemon.Testbed.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import jolsrd.daemon.host.Installation;
+import jolsrd.daemon.text.JsonValue;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class TraceIT {
+    @RegisterExtension
+    final Testbed bed = new Testbed();
+
+    private Path follow(String options) throws IOException {
+        Path file = Files.createTempFile(bed.lab.directory(), "trace", null);
+        bed.machine(1)
+                .start(List.of("sh", "-c", "exec " + Installation.launcher() + " trace " + options + " >" + file));
+        return file;
+    }
+
+    @Test
+    void itShowsMessagesAndWhyLinksRelaysAndRoutesChange() throws Exception {
+        bed.line(2, 3);
+        bed.radio(1);
+        bed.startRest("address-families=ipv4");
+        await(() -> assertThat(bed.log(1)).contains("is running"));
+        Path all = follow("");
+        Path routes = follow("--json --kind route,sent --node 10.0.0.1,10.0.0.3");
+        Path third = follow("--kind sent");
+        await(() -> assertThat(List.of(all, routes, third))
+                .allSatisfy(file -> assertThat(file).content().contains("hello")));
+
+        bed.line(1, 2);
+        await(() -> assertThat(all)
+                .content()
+                .containsPattern(
+                        "received interface=wlan0 from=10.0.0.2 type=tc originator=10.0.0.3 .*neighbors=\\[10.0.0.2]")
+                .containsPattern("link +interface=wlan0 address=10.0.0.2 status=symmetric .*\\(.*hello of 10.0.0.2")
+                .containsPattern("relay +neighbor=10.0.0.2 chosen=true")
+                .containsPattern("route +action=set destination=10.0.0.3/32 next_hop=10.0.0.2 "));
+        assertThat(bed.jolsrd(1, "show").status())
+                .as("show, beside three readers")
+                .isZero();
+
+        bed.end(3, "TERM");
+        await(() -> assertThat(all)
+                .content()
+                .containsPattern("action=remove destination=10.0.0.3/32 \\(.*(hello|tc) of 10.0.0.[23]"));
+        bed.lab.setCarrier(bed.radio(1), false);
+        await(() -> assertThat(all)
+                .content()
+                .containsPattern("address=10.0.0.2 status=lost .*\\(a carrier was lost\\)")
+                .contains("action=remove destination=10.0.0.2/32 (the link to 10.0.0.2 changed)"));
+
+        assertThat(Files.readAllLines(routes).stream()
+                        .map(line -> JsonValue.parse("trace", line))
+                        .filter(event -> !event.get("kind").text().equals("sent"))
+                        .map(event -> event.get("details").get("destination").text()))
+                .containsOnly("10.0.0.3/32");
+    }
+
+    @Test
+    void mistakesAreNamed() throws Exception {
+        assertThat(bed.jolsrd(1, "trace").output()).contains("not running");
+        assertThat(bed.jolsrd(1, "trace", "--kind", "routes").output()).contains("did you mean 'route'?");
+        assertThat(bed.jolsrd(1, "trace", "--node", "pi4").output()).startsWith("jolsrd: --node:");
+    }
+}
