@@ -1,6 +1,8 @@
 package jolsrd.daemon.cli;
 
 import java.io.IOException;
+import java.util.Iterator;
+import java.util.stream.Stream;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.daemon.show.View;
@@ -15,8 +17,8 @@ final class ShowCommand extends Printing {
             index = "0",
             arity = "0..1",
             paramLabel = "WHAT",
-            description = "status (the default), links, neighbors, topology, routes, gateways, aliases, problems, "
-                    + "limits, uplink, weights, clusters, sinks, measurements, events or path.")
+            completionCandidates = ViewNames.class,
+            description = "One of ${COMPLETION-CANDIDATES} (default: status).")
     private String view = View.STATUS.toString();
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "ADDRESS", description = "For path: where it leads.")
@@ -27,6 +29,13 @@ final class ShowCommand extends Printing {
 
     @Option(names = "--dot", description = "Prints the topology for Graphviz.")
     private boolean dot;
+
+    static final class ViewNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(View.values()).map(View::toString).iterator();
+        }
+    }
 
     @Override
     String result() throws IOException {
