@@ -32,7 +32,10 @@ import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 import org.jspecify.annotations.Nullable;
 
-/** Reads message bodies. Each nested part gets a slice of its own, so none can read past its end. */
+/**
+ * Decodes message bodies. Each nested part is read from its own slice of the buffer, so that a wrong length cannot
+ * cause a read past the end of that part.
+ */
 final class BodyDecoder {
     private BodyDecoder() {}
 
@@ -62,7 +65,10 @@ final class BodyDecoder {
         };
     }
 
-    /** Under another magic value or version it is someone else's message, to be flooded as it is. */
+    /**
+     * Decodes a message of one of jolsrd's private types. A message with another magic value or version is not ours,
+     * although it has the same type number. It is returned as {@link Unknown}, so that it is flooded unchanged.
+     */
     private static Body ours(int type, Family family, ByteBuffer in) throws Malformed {
         if (in.remaining() < Companion.FIXED_BYTES || in.getInt(in.position()) != Companion.MAGIC) {
             return new Unknown(type, Bytes.read(in));
@@ -85,7 +91,7 @@ final class BodyDecoder {
         };
     }
 
-    /** An entry of a kind that we do not know is of a later version, and taken for a plain link. */
+    /** Decodes a cluster TC. An entry of an unknown kind comes from a later version, and is read as a link. */
     private static ClusterTc clusterTc(Family family, ByteBuffer in) throws Malformed {
         SequenceNumber ansn = new SequenceNumber(in.getChar());
         in.getChar(); // reserved
@@ -170,7 +176,10 @@ final class BodyDecoder {
                 () -> new Hna.Entry(Address.read(family, in), Address.read(family, in))));
     }
 
-    /** If there is a list for {@code words}, one follows each address. */
+    /**
+     * Reads a list of addresses. If {@code words} is not null, each address is followed by one of olsrd's quality
+     * words, which is added to {@code words}.
+     */
     private static List<Address> addresses(
             Family family, ByteBuffer in, @Nullable List<QualityWord> words, Defect defect) throws Malformed {
         return entries(in, family.addressBytes() + (words == null ? 0 : QualityWord.BYTES), defect, () -> {

@@ -14,7 +14,10 @@ import jolsrd.message.Family;
 import jolsrd.message.InternetAccess;
 import jolsrd.message.Nonce;
 
-/** The bytes of cards, and of the IA and the first contact that carry them (docs/wire-format.md). */
+/**
+ * Encodes and decodes a {@link Card} and the two messages that carry one: the Internet access (IA) message and the
+ * first-contact datagram (docs/wire-format.md).
+ */
 public final class CardCodec {
     private CardCodec() {}
 
@@ -42,7 +45,7 @@ public final class CardCodec {
         }
     }
 
-    /** The body of an IA. */
+    /** Encodes the body of an IA message. */
     public static byte[] encode(InternetAccess access, Family family) {
         ByteBuffer out = ByteBuffer.allocate(access.size(family))
                 .putInt(Companion.MAGIC)
@@ -53,7 +56,7 @@ public final class CardCodec {
         return out.array();
     }
 
-    /** After the magic value. */
+    /** Decodes the body of an IA message. The caller has already read the magic value. */
     static InternetAccess decodeAccess(Family family, ByteBuffer in) throws Malformed {
         try {
             int links = in.getInt() & 0xff;

@@ -2,7 +2,7 @@ package jolsrd.codec;
 
 /** Why received bytes could not be read. */
 public enum Defect {
-    /** Too short to hold one message (RFC 3626 §3.4 step 1). */
+    /** The packet is too short to hold one message (RFC 3626 §3.4 step 1). */
     PACKET_TOO_SHORT,
     /** The Packet Length field is not the datagram's length. */
     PACKET_LENGTH_MISMATCH,
@@ -14,6 +14,6 @@ public enum Defect {
     BAD_LINK_BLOCK_SIZE,
     /** A HELLO's willingness is above 7. */
     BAD_WILLINGNESS,
-    /** A row of an ERBOR update names no prefix. */
+    /** A row of an ERBOR update is not a valid prefix: its length is too great, or it has host bits set. */
     BAD_ROW
 }

@@ -1,6 +1,9 @@
 package jolsrd.codec;
 
-/** Abandons the message being decoded. Bad input is no fault of ours, so it carries no stack trace. */
+/**
+ * Thrown to abandon the packet or message that is being decoded. It carries no stack trace, because the cause is bad
+ * input and not a bug in the decoder.
+ */
 final class Malformed extends Exception {
     private static final long serialVersionUID = 1L;
 

@@ -13,17 +13,21 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Vtime;
 
 /**
- * Reads datagrams, trusting no length in them.
+ * Decodes OLSR packets from datagrams, and checks every length field before using it.
  *
- * <p>A packet whose framing lies is dropped whole. A well-framed message with a bad body is dropped alone: relays
- * pack other nodes' messages with their own, and one distant node must not be able to spoil those.
+ * <p>If the packet length or a message size is wrong, the whole packet is dropped. If only a message's body is
+ * malformed, only that message is dropped. Relays put other nodes' messages into one packet with their own, and one
+ * distant node must not be able to make us drop the rest of such a packet.
  */
 public final class PacketDecoder {
     private static final int MESSAGE_SIZE_OFFSET = 2;
 
     private PacketDecoder() {}
 
-    /** Reads what remains of {@code datagram} without consuming it, and reports each thing dropped. */
+    /**
+     * Decodes the remaining bytes of {@code datagram} without changing its position. Calls {@code dropped} once for
+     * each packet or message that is dropped, and returns empty if the whole packet is.
+     */
     public static Optional<Packet> decode(Family family, ByteBuffer datagram, Consumer<Defect> dropped) {
         ByteBuffer in = datagram.slice();
         try {
@@ -69,7 +73,7 @@ public final class PacketDecoder {
     private static Message message(Family family, ByteBuffer in) throws Malformed {
         int type = Byte.toUnsignedInt(in.get());
         Vtime validity = new Vtime(Byte.toUnsignedInt(in.get()));
-        in.getChar(); // the size, by which the frame was cut
+        in.getChar(); // Message Size, which frames() has already used
         Address originator = Address.read(family, in);
         int ttl = Byte.toUnsignedInt(in.get());
         int hopCount = Byte.toUnsignedInt(in.get());

@@ -100,7 +100,7 @@ public final class PacketEncoder {
         }
     }
 
-    @SuppressWarnings("EnumOrdinal") // the order is the wire's
+    @SuppressWarnings("EnumOrdinal") // the ordinal is the value on the wire
     private static void clusterTc(ClusterTc tc, ByteBuffer out) {
         out.putInt(Companion.MAGIC).putShort((short) tc.ansn().value()).putShort((short) 0);
         for (ClusterTc.Entry entry : tc.entries()) {

@@ -10,7 +10,10 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 import jolsrd.message.Update;
 
-/** ERBOR's update, after its magic value. */
+/**
+ * Encodes and decodes the body of an ERBOR {@link Update}. Encoding writes the magic value, but decoding expects the
+ * caller to have read it.
+ */
 final class UpdateCodec {
     private UpdateCodec() {}
 

@@ -13,7 +13,10 @@ import jolsrd.message.Message;
 import jolsrd.message.Packet;
 import jolsrd.message.Seal;
 
-/** Signs and checks what carries a card. One thread uses it. */
+/**
+ * Signs and verifies the two messages that carry a node's card (its WireGuard key and endpoints): the Internet access
+ * (IA) message and the first-contact datagram. Only one thread may use an instance.
+ */
 public final class CardSigner {
     private final Signer accesses;
     private final Signer contacts;
@@ -23,7 +26,7 @@ public final class CardSigner {
         contacts = new Signer(keys, "first contact");
     }
 
-    /** Fills in the MACs of our own IAs. */
+    /** Returns the packet with the MACs filled in for each IA message that this node originated. */
     public Packet sign(Packet packet, Address mainAddress) {
         return !hasAccess(packet)
                 ? packet
@@ -38,7 +41,11 @@ public final class CardSigner {
                                 .toList());
     }
 
-    /** Takes out the IAs that no member made. A node without a key has no use for any, and relays all. */
+    /**
+     * Returns the packet without the IA messages that were not signed with one of our mesh keys, and runs
+     * {@code forged} for each of them. A node without a key does not use IA messages itself, so it keeps them all for
+     * relaying.
+     */
     public Packet withoutForgeries(Packet packet, Runnable forged) {
         if (accesses.keys() == 0 || !hasAccess(packet)) {
             return packet;
@@ -71,7 +78,7 @@ public final class CardSigner {
         };
     }
 
-    /** The contact, its MACs, and a byte that counts them. */
+    /** Returns a signed first-contact datagram: the encoded contact, its MACs, and one byte with their number. */
     public byte[] seal(Contact contact) {
         byte[] content = CardCodec.encode(contact);
         byte[] macs = contacts.sign(ByteBuffer.wrap(content));
@@ -82,7 +89,7 @@ public final class CardSigner {
                 .array();
     }
 
-    /** Empty unless a member made it. */
+    /** Decodes a first-contact datagram. Returns empty unless it was signed with one of our mesh keys. */
     public Optional<Contact> open(ByteBuffer datagram) {
         ByteBuffer in = datagram.slice();
         int macs = in.hasRemaining()

@@ -8,7 +8,10 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
-/** A secret that the members of a mesh share. It is never used as it is, but to derive a key for each purpose. */
+/**
+ * The secret that all nodes of a mesh share. It is never used directly: a separate key is derived from it for each
+ * purpose.
+ */
 public final class MeshKey {
     public static final int BYTES = 32;
     private static final String ALGORITHM = "HmacSHA256";
@@ -22,12 +25,15 @@ public final class MeshKey {
         this.secret = secret.clone();
     }
 
-    /** HKDF-Expand (RFC 5869 §2.3) for one block. The secret is random already, so nothing needs extracting. */
+    /**
+     * Derives the key for one purpose, as one block of HKDF-Expand (RFC 5869 §2.3). The secret is already random, so
+     * HKDF's extract step is not needed.
+     */
     public byte[] derive(String purpose) {
         return hmac(secret).doFinal(("jolsrd " + purpose + "\1").getBytes(StandardCharsets.US_ASCII));
     }
 
-    /** Tells keys apart in public. */
+    /** Returns an identifier for this key that may be sent in the clear. */
     public int id() {
         return ByteBuffer.wrap(derive("key id")).getInt();
     }
@@ -51,7 +57,7 @@ public final class MeshKey {
         return other instanceof MeshKey that && MessageDigest.isEqual(secret, that.secret);
     }
 
-    /** The same for all keys, so that it tells nothing of one. */
+    /** Returns the same value for all keys, so that the hash code reveals nothing about the secret. */
     @Override
     public int hashCode() {
         return BYTES;

@@ -10,7 +10,10 @@ import jolsrd.message.Message;
 import jolsrd.message.Packet;
 import jolsrd.message.Seal;
 
-/** Signs and checks encoded packets. The seal has a fixed place, so a stranger's packet is never parsed. */
+/**
+ * Signs and verifies encoded packets. The {@link Seal}, which holds the MACs, is at a fixed offset, so a packet from an
+ * unknown sender can be verified without being parsed.
+ */
 public final class PacketSigner {
     private final Signer signer;
 
@@ -27,7 +30,7 @@ public final class PacketSigner {
         }
     }
 
-    /** Looks at what remains of {@code datagram} without consuming it. */
+    /** Verifies the MACs of the packet in the remaining bytes of {@code datagram}, without changing its position. */
     public Authenticity check(Address source, ByteBuffer datagram) {
         ByteBuffer bytes = datagram.slice();
         int length = signer.keys() == 0 ? 0 : macBytes(source.family(), bytes);
@@ -39,7 +42,7 @@ public final class PacketSigner {
                 : Authenticity.OTHER_KEY;
     }
 
-    /** Zero if there is no whole seal. */
+    /** Returns the total length of the packet's MACs, or zero if the packet does not begin with a complete seal. */
     private static int macBytes(Family family, ByteBuffer packet) {
         int body = macOffset(family) - Seal.FIXED_BYTES;
         if (packet.limit() < macOffset(family)
@@ -57,7 +60,10 @@ public final class PacketSigner {
         return Packet.HEADER_BYTES + Message.headerBytes(family) + Seal.FIXED_BYTES;
     }
 
-    /** The source with its length, so that no IPv4 packet reads as an IPv6 one, and then all but the MACs. */
+    /**
+     * Returns the bytes that the MACs cover: the length of the source address, that address, and the packet without its
+     * MACs. The length ensures that an IPv4 packet cannot pass for an IPv6 one.
+     */
     private static ByteBuffer[] covered(Address source, ByteBuffer packet, int macBytes) {
         byte[] address = source.bytes();
         int start = macOffset(source.family());

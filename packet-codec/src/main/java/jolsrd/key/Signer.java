@@ -7,7 +7,9 @@ import java.util.List;
 import javax.crypto.Mac;
 import jolsrd.message.Seal;
 
-/** Makes and checks MACs for one purpose, with every key that is valid. One thread uses it. */
+/**
+ * Computes and verifies MACs for one purpose, with each of the valid mesh keys. Only one thread may use an instance.
+ */
 public final class Signer {
     private final List<Mac> macs;
 
@@ -19,7 +21,7 @@ public final class Signer {
         return macs.size();
     }
 
-    /** One MAC for each key, over the parts in a row. */
+    /** Returns one MAC for each key, computed over the concatenation of the parts. */
     public byte[] sign(ByteBuffer... parts) {
         ByteBuffer all = ByteBuffer.allocate(macs.size() * Seal.MAC_BYTES);
         macs.forEach(mac -> all.put(compute(mac, parts)));

@@ -3,7 +3,10 @@ package jolsrd.message;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** An IP address. Its bits are aligned to the left of {@code high}, so that prefix arithmetic serves both families. */
+/**
+ * An IPv4 or IPv6 address. The address starts at the most significant bit of {@code high} and continues in {@code low},
+ * so that the same prefix arithmetic works for both families.
+ */
 public record Address(Family family, long high, long low) implements Comparable<Address> {
     public Address {
         if (family == Family.IPV4 && ((int) high != 0 || low != 0)) {
@@ -11,7 +14,7 @@ public record Address(Family family, long high, long low) implements Comparable<
         }
     }
 
-    /** Reads an address literal; never asks DNS. */
+    /** Parses an address literal. It never makes a DNS query. */
     public static Address parse(String text) {
         return of(AddressText.parse(text));
     }
@@ -70,7 +73,7 @@ public record Address(Family family, long high, long low) implements Comparable<
         return ones < Long.SIZE ? ones : ones + Long.numberOfLeadingZeros(~low);
     }
 
-    /** Whether a route may lead here; see {@link Prefix#isRoutable}. */
+    /** Whether this address may be the destination of a route; see {@link Prefix#isRoutable}. */
     public boolean isRoutable() {
         return Prefix.isWhollyRoutable(family, (int) (high >>> 56))
                 || Prefix.host(this).isRoutable();
@@ -89,7 +92,8 @@ public record Address(Family family, long high, long low) implements Comparable<
         return other instanceof Address that && high == that.high && low == that.low && family == that.family;
     }
 
-    // Leaves the family out: an enum's hash differs from run to run, and with it the order of every hash table.
+    // The family is left out because an enum's hash code differs from run to run. The iteration order of every hash
+    // table of addresses would then differ too.
     @Override
     public int hashCode() {
         return 31 * Long.hashCode(high) + Long.hashCode(low);

@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Address literals. The JDK's parser falls back on DNS and takes "10.1" for an address; its printer is verbose. */
+/**
+ * Parses and formats address literals. The JDK is not used because its parser falls back on DNS and accepts "10.1" as
+ * an address, and because it prints IPv6 addresses without shortening them.
+ */
 final class AddressText {
     private static final int GROUPS = 8;
 

@@ -1,11 +1,11 @@
 package jolsrd.message;
 
-/** What a packet's MACs show of its sender. They do not show whether it was sent just now. */
+/** The result of verifying a packet's MACs. It does not say whether the packet is fresh or a replay. */
 public enum Authenticity {
     /** A holder of one of our keys sent these bytes from this address. */
     AUTHENTIC,
-    /** It was signed with another key, changed, or sent again from another address. */
+    /** The packet was signed with another key, was modified, or was replayed from another address. */
     OTHER_KEY,
-    /** It has no seal, or we have no key to check it with. */
+    /** The packet has no seal, or we have no key to verify it with. */
     UNSIGNED
 }

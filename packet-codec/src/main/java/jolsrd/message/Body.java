@@ -2,7 +2,7 @@ package jolsrd.message;
 
 import java.util.List;
 
-/** What follows a message's header. */
+/** The part of a message that follows its header. There is one implementation for each kind of message. */
 public sealed interface Body
         permits Hello,
                 Tc,
@@ -21,9 +21,12 @@ public sealed interface Body
     /** The Message Type field. */
     int type();
 
-    /** Bytes on the wire. */
+    /** Returns the size of the encoded body in bytes. */
     int size(Family family);
 
-    /** Bodies of at most {@code room} bytes each that together say what this one does. */
+    /**
+     * Splits this body into bodies of at most {@code room} bytes each, which together have the same content. A body
+     * that cannot be split is returned whole, even if it is larger.
+     */
     List<? extends Body> split(Family family, int room);
 }

@@ -17,7 +17,7 @@ public final class Bytes {
         return new Bytes(content.clone());
     }
 
-    /** Takes all that remains of the buffer. */
+    /** Reads all the remaining bytes of the buffer. */
     public static Bytes read(ByteBuffer in) {
         byte[] content = new byte[in.remaining()];
         in.get(content);

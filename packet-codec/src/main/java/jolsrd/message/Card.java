@@ -3,11 +3,14 @@ package jolsrd.message;
 import java.util.List;
 
 /**
- * What another node needs in order to open a tunnel to this one.
+ * A node's WireGuard public key and Internet endpoints: everything that another node needs in order to open a tunnel to
+ * it. Cards are sent in {@link InternetAccess} messages and {@link Contact} datagrams.
  *
- * @param home the main address from which its address inside tunnels derives
- * @param keyIds name its mesh keys, so that both ends can choose the same
- * @param endpoints where it may be reached, the address that the Internet sees first; none while its uplink is down
+ * @param publicKey the node's WireGuard public key
+ * @param home the node's main address, from which its address inside tunnels is derived
+ * @param keyIds the identifiers of the node's mesh keys, so that both ends of a tunnel can choose the same key
+ * @param endpoints where the node can be reached, starting with its address as seen from the Internet; empty while its
+ *     uplink is down
  */
 public record Card(Bytes publicKey, Address home, List<Integer> keyIds, List<Endpoint> endpoints) {
     public static final int KEY_BYTES = 32;

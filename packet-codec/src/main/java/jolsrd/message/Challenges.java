@@ -3,13 +3,14 @@ package jolsrd.message;
 import java.util.List;
 
 /**
- * Asks neighbor interfaces to prove that their packets are fresh, and answers those that asked us (RFC 8967 §4.3.1).
+ * A message for replay protection. It asks neighbor interfaces to prove that their packets are fresh by repeating a
+ * nonce, and it answers the neighbors that asked the same of the sender (RFC 8967 §4.3.1).
  */
 public record Challenges(List<Entry> entries) implements Body {
     public static final int TYPE = MessageType.CHALLENGES;
     public static final int FIXED_BYTES = 4;
 
-    /** A request to the interface with this address, or the reply to one of its requests. */
+    /** A request to the interface with the address {@code to}, or the reply to a request from that interface. */
     public record Entry(boolean isReply, Address to, Nonce nonce) {
         public static int size(Family family) {
             return Integer.BYTES + family.addressBytes() + Nonce.BYTES;

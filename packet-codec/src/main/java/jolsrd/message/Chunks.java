@@ -8,7 +8,7 @@ import java.util.function.Function;
 final class Chunks {
     private Chunks() {}
 
-    /** An empty list gives one empty part: an empty message still says something. */
+    /** Returns the parts. An empty list gives one empty part, because a message with no entries must still be sent. */
     static <E, B> List<B> of(List<E> entries, int entryBytes, int room, Function<List<E>, B> part) {
         int perPart = room / entryBytes;
         if (perPart < 1) {

@@ -2,27 +2,30 @@ package jolsrd.message;
 
 import java.util.List;
 
-/** What a cluster head sends in place of a TC: its cluster, and the real links that lead to the next ones. */
+/**
+ * The message that a BIC-OLSR cluster head sends in place of a TC. It lists the members of the cluster, the neighboring
+ * clusters, and the actual links that lead to those clusters.
+ */
 public record ClusterTc(SequenceNumber ansn, List<Entry> entries) implements Body {
     public static final int TYPE = MessageType.CLUSTER_TC;
     private static final int FIXED_BYTES = 8;
 
-    /** What an entry says of its two nodes. The order is the wire's. */
+    /** The relation between the two nodes of an entry. The ordinal is the value on the wire. */
     public enum Kind {
-        /** They have a link. */
+        /** The two nodes have a link. */
         LINK,
-        /** They have a link, and the second is a member of the first's cluster. */
+        /** The two nodes have a link, and {@code to} is a member of the cluster that {@code from} heads. */
         MEMBER,
-        /** They head neighboring clusters, and the value is the hops between them. */
+        /** The two nodes are the heads of neighboring clusters. */
         CLUSTER
     }
 
     /**
      * A link, or a neighboring cluster.
      *
-     * @param backbone whether the second node is a gateway
-     * @param oneWay whether the second node relays for nobody
-     * @param value of a link, its cost in 64ths of a hop
+     * @param backbone whether {@code to} is a cluster gateway
+     * @param oneWay whether {@code to} is unwilling to relay for other nodes
+     * @param value for a link, its cost in 64ths of a hop; for a neighboring cluster, the hops between the two heads
      */
     public record Entry(Kind kind, boolean backbone, boolean oneWay, Address from, Address to, int value) {
         public Entry {

@@ -3,16 +3,23 @@ package jolsrd.message;
 import java.util.List;
 
 /**
- * What extensions add to a HELLO or a TC, which itself goes out unchanged (docs/wire-format.md).
+ * A message that follows a HELLO or a TC and carries jolsrd's additions to it, such as link costs, as a list of
+ * type-length-value fields (TLVs). The HELLO or TC itself stays exactly as RFC 3626 defines it, so standard nodes can
+ * read it and ignore the companion (docs/wire-format.md).
  *
- * @param ansn the TC's; zero for a HELLO
- * @param fingerprint of the addresses that the message lists, since values refer to them by position
+ * @param type {@link #OF_HELLO} or {@link #OF_TC}
+ * @param ansn the ANSN of the TC that this companion belongs to; zero for the companion of a HELLO
+ * @param fingerprint a checksum of the addresses that the HELLO or TC lists. TLVs refer to those addresses by position,
+ *     so a companion must be matched with exactly that list.
  */
 public record Companion(int type, SequenceNumber ansn, int fingerprint, Tlvs tlvs) implements Body {
     public static final int OF_HELLO = MessageType.HELLO_COMPANION;
     public static final int OF_TC = MessageType.TC_COMPANION;
 
-    /** "JOL" and version 1. There is no registry of private types, so another program may use ours. */
+    /**
+     * The first four bytes of each of jolsrd's private messages: "JOL" and the version, 1. They are needed because
+     * private message types have no registry, so another program may use the same type numbers.
+     */
     public static final int MAGIC = 0x4a4f4c01;
 
     public static final int FIXED_BYTES = 8;
@@ -53,7 +60,7 @@ public record Companion(int type, SequenceNumber ansn, int fingerprint, Tlvs tlv
         return FIXED_BYTES + tlvs.bytes().size();
     }
 
-    /** It is made for one part of a message, and so is never split. */
+    /** A companion is never split. If a HELLO or TC is split, each part gets a companion of its own. */
     @Override
     public List<Companion> split(Family family, int room) {
         return List.of(this);

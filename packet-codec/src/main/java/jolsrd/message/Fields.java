@@ -1,6 +1,6 @@
 package jolsrd.message;
 
-/** Range checks, so that a value which exists can also be encoded. */
+/** Range checks for constructors, which ensure that every value fits into its field on the wire. */
 final class Fields {
     private Fields() {}
 

@@ -2,17 +2,20 @@ package jolsrd.message;
 
 import java.util.List;
 
-/** What a source or a chosen relay tells its neighbors in place of a TC: who carries on each chain to a sink. */
+/**
+ * The message that replaces the TC in routing by position ({@code protocol = "geo"}). A source, or a relay that was
+ * chosen for it, sends the message to its neighbors to name the next relay in each chain from a source to a sink.
+ */
 public record GeoTc(SequenceNumber ansn, List<Row> rows) implements Body {
     public static final int TYPE = MessageType.GEO_TC;
     private static final int FIXED_BYTES = 8;
 
     /**
-     * One link of a chain. Its selector is the originator.
+     * One hop of a chain, from the originator of the message to the relay that the originator has selected.
      *
-     * @param hops from the source to the relay
-     * @param costSoFar of the same stretch, in metres as the cost function weighs them
-     * @param totalCost that, and what the cost function expects from the relay on
+     * @param hops the number of hops from the source to the relay
+     * @param costSoFar the cost from the source to the relay, in metres as weighted by the cost function
+     * @param totalCost {@code costSoFar} plus the cost function's estimate for the rest of the way to the sink
      */
     public record Row(Address relay, Address source, Address sink, int hops, int costSoFar, int totalCost) {
         public Row {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 
-/** The links and neighbors of one interface (RFC 3626 §6.1). */
+/** A HELLO message, which lists the links and neighbors of one interface (RFC 3626 §6.1). */
 public record Hello(Vtime interval, Willingness willingness, List<Block> blocks) implements Body {
     public static final int TYPE = MessageType.HELLO;
     public static final int FIXED_BYTES = 4;
@@ -26,14 +26,17 @@ public record Hello(Vtime interval, Willingness willingness, List<Block> blocks)
         blocks = List.copyOf(blocks);
     }
 
-    /** Every listed address, in the order of the wire. */
+    /** Returns every listed address, in the order in which they are encoded. */
     public List<Address> addresses() {
         List<Address> all = new ArrayList<>();
         blocks.forEach(block -> all.addAll(block.addresses()));
         return all;
     }
 
-    /** Where in {@link #addresses} it speaks of the sender's link to this interface. */
+    /**
+     * Returns the index in {@link #addresses} of the entry for the sender's link to the given interface address.
+     * Entries with an unspecified link type do not count.
+     */
     public OptionalInt positionOfLinkTo(Address address) {
         int before = 0;
         for (Block block : blocks) {
@@ -46,7 +49,7 @@ public record Hello(Vtime interval, Willingness willingness, List<Block> blocks)
         return OptionalInt.empty();
     }
 
-    /** Whether it says that the sender's link to this interface is symmetric. */
+    /** Whether this HELLO lists the sender's link to the given interface address as symmetric. */
     public boolean confirms(Address address) {
         return blocks.stream()
                 .anyMatch(block -> block.code().link() == LinkType.SYMMETRIC

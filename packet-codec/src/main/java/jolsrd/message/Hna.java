@@ -8,13 +8,16 @@ import java.util.Optional;
 public record Hna(List<Entry> entries) implements Body {
     public static final int TYPE = MessageType.HNA;
 
-    /** A network as it was sent. It may be nonsense, and is relayed unchanged all the same. */
+    /** A network as it was sent. An entry that is not a valid prefix is still relayed unchanged. */
     public record Entry(Address network, Address netmask) {
         public static Entry of(Prefix prefix) {
             return new Entry(prefix.network(), Address.netmask(prefix.family(), prefix.length()));
         }
 
-        /** Empty if the mask has holes or the network has host bits: what was meant cannot be known. */
+        /**
+         * Returns the network as a prefix. Returns empty if the netmask is not contiguous or the address has host bits
+         * set, because we cannot know which network the sender meant.
+         */
         public Optional<Prefix> prefix() {
             int length = netmask.leadingOnes();
             return netmask.truncated(length).equals(netmask)

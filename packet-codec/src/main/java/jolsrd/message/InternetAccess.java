@@ -3,10 +3,12 @@ package jolsrd.message;
 import java.util.List;
 
 /**
- * BIC-OLSR's IA, by which nodes with an uplink find each other.
+ * The Internet access (IA) message of BIC-OLSR, by which nodes with an uplink find each other.
  *
+ * @param card what other nodes need in order to open a tunnel to the originator
  * @param links the nodes to which the originator has or wants a tunnel
- * @param macs the originator's, over all the rest, since a relay may be no member
+ * @param macs the originator's MACs over the other fields and its address. The message has MACs of its own because a
+ *     node that relays it may not have the mesh key.
  */
 public record InternetAccess(Card card, List<Address> links, Bytes macs) implements Body {
     public static final int TYPE = MessageType.INTERNET_ACCESS;

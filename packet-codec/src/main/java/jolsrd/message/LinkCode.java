@@ -12,7 +12,7 @@ public record LinkCode(LinkType link, NeighborType neighbor) {
             .filter(LinkCode::isValid)
             .collect(Collectors.toUnmodifiableMap(LinkCode::code, code -> code));
 
-    /** Empty for the unknown and the contradictory codes, whose links are to be discarded. */
+    /** Decodes a link code. Returns empty if it is unknown or contradictory; its links must then be discarded. */
     public static Optional<LinkCode> of(int code) {
         return Optional.ofNullable(VALID.get(code));
     }

@@ -3,11 +3,14 @@ package jolsrd.message;
 import java.util.ArrayList;
 import java.util.List;
 
-/** olsrd's LQ_TC: a TC with a quality word for each neighbor. The TC's reserved field holds two border bytes. */
+/**
+ * olsrd's LQ_TC: a TC with a quality word for each neighbor. olsrd uses the TC's reserved field for two "border" bytes,
+ * which say what range of the originator's neighbor list the message covers.
+ */
 public record LqTc(Tc tc, List<QualityWord> words) implements Body {
     public static final int TYPE = MessageType.LQ_TC;
 
-    /** The borders of a list that is whole. Any others mark a fragment. */
+    /** The border bytes of a message that holds the whole neighbor list. Any other value marks a fragment. */
     public static final int WHOLE = 0xffff;
 
     public LqTc {
@@ -29,7 +32,10 @@ public record LqTc(Tc tc, List<QualityWord> words) implements Body {
         return tc.size(family) + words.size() * QualityWord.BYTES;
     }
 
-    /** Fragments name no range: olsrd computes ranges in an order that it does not sort by. */
+    /**
+     * Splits the message into fragments whose border bytes are zero, so that they name no range of addresses. olsrd
+     * computes such ranges in a different order from the one in which it sorts the addresses.
+     */
     @Override
     public List<LqTc> split(Family family, int room) {
         if (size(family) <= room) {

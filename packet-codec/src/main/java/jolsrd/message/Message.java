@@ -13,7 +13,7 @@ public record Message(Vtime validity, Address originator, int ttl, int hopCount,
         return 8 + family.addressBytes();
     }
 
-    /** Bytes on the wire, header included. */
+    /** Returns the size of the encoded message in bytes, including its header. */
     public int size() {
         return headerBytes(originator.family()) + body.size(originator.family());
     }
@@ -22,7 +22,7 @@ public record Message(Vtime validity, Address originator, int ttl, int hopCount,
         return new Message(validity, originator, ttl, hopCount, sequence, other);
     }
 
-    /** This message one hop further on (§3.4.1 steps 6 and 7). */
+    /** Returns this message as a relay forwards it: TTL one less, hop count one more (§3.4.1 steps 6 and 7). */
     public Message relayed() {
         return new Message(validity, originator, ttl - 1, Math.min(hopCount + 1, MAX_TTL), sequence, body);
     }

@@ -26,7 +26,8 @@ public record Packet(SequenceNumber sequence, List<Message> messages) {
         int used = HEADER_BYTES;
         for (int next = 1; next <= messages.size(); next++) {
             used += messages.get(next - 1).size();
-            // olsrd stops reading at a message whose size is no multiple of four, so such a one ends its packet.
+            // olsrd stops reading at a message whose size is not a multiple of four, so such a message must be the last
+            // in its packet.
             if (next == messages.size() || used + sizeWithCompanion(messages, next, room) > room || used % 4 != 0) {
                 packets.add(new Packet(first.plus(packets.size()), messages.subList(from, next)));
                 from = next;
@@ -45,14 +46,14 @@ public record Packet(SequenceNumber sequence, List<Message> messages) {
         return HEADER_BYTES + both <= room ? both : alone;
     }
 
-    /** A seal counts only as the first message. */
+    /** Returns the packet's seal. A seal is ignored unless it is the first message. */
     public Optional<Seal> seal() {
         return !messages.isEmpty() && messages.get(0).body() instanceof Seal seal
                 ? Optional.of(seal)
                 : Optional.empty();
     }
 
-    /** Bytes on the wire, without the IP and UDP headers. */
+    /** Returns the size of the encoded packet in bytes, without the IP and UDP headers. */
     public int size() {
         int size = HEADER_BYTES;
         for (Message message : messages) {

@@ -3,7 +3,7 @@ package jolsrd.message;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
-/** A place on the earth, in ten-millionths of a degree: about a centimetre. */
+/** A latitude and a longitude, each in ten-millionths of a degree, which is about a centimetre. */
 public record Position(int latitude, int longitude) {
     public static final int BYTES = 8;
     private static final double PER_DEGREE = 1e7;
@@ -16,12 +16,15 @@ public record Position(int latitude, int longitude) {
         return new Position((int) Math.round(north * PER_DEGREE), (int) Math.round(east * PER_DEGREE));
     }
 
-    /** For fields that are measured in metres, from the point where the equator meets the prime meridian. */
+    /**
+     * Converts coordinates in metres, for an area that is laid out on a plane. The origin is the point where the
+     * equator meets the prime meridian.
+     */
     public static Position ofMetres(double east, double north) {
         return ofDegrees(north / METRES_PER_DEGREE, east / METRES_PER_DEGREE);
     }
 
-    /** Empty for what is no place, as a node without a fix sends it. */
+    /** Reads a position. Returns empty if it is out of range, which is how a node says that it has no fix. */
     public static Optional<Position> read(ByteBuffer in) {
         return Optional.of(new Position(in.getInt(), in.getInt()))
                 .filter(place -> Math.abs(place.north()) <= 90 && Math.abs(place.east()) <= 180);
@@ -40,7 +43,10 @@ public record Position(int latitude, int longitude) {
         return longitude / PER_DEGREE;
     }
 
-    /** The earth is taken to be flat between the two, which holds as far as any mesh reaches. */
+    /**
+     * Returns the distance in metres. The earth is treated as flat between the two positions, which is accurate enough
+     * over the distances in a mesh.
+     */
     public double metresTo(Position other) {
         double across = Math.IEEEremainder(east() - other.east(), 360)
                 * Math.cos(Math.toRadians((north() + other.north()) / 2));

@@ -3,7 +3,7 @@ package jolsrd.message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A network, or with the full length a single host. It never has host bits set. */
+/** A network, or a single host if the length is that of a whole address. It never has host bits set. */
 public record Prefix(Address network, int length) implements Comparable<Prefix> {
     private static final Prefix IPV6_LINK_LOCAL = parse("fe80::/10");
     private static final List<Prefix> UNROUTABLE = List.of(
@@ -53,7 +53,10 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
         return length == family().addressBits();
     }
 
-    /** Gateways announce the Internet as /0, as two /1, and in IPv6 as 2000::/3. */
+    /**
+     * Whether this is a default route or part of one. Gateways announce the Internet as /0, as two /1 prefixes, or in
+     * IPv6 as 2000::/3.
+     */
     public boolean isDefault() {
         return length <= 3;
     }
@@ -62,7 +65,10 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
         return family() == other.family() && length <= other.length && other.network.startsWith(network, length);
     }
 
-    /** Most addresses are settled by their first byte, and each one in each message is asked. */
+    /**
+     * Whether every address with this first byte is routable. This fast path decides most addresses, and matters
+     * because every address in every message is checked.
+     */
     static boolean isWhollyRoutable(Family family, int firstByte) {
         return firstByte != 0
                 && (family == Family.IPV4 ? firstByte < 224 && firstByte != 127 && firstByte != 169 : firstByte < 0xfe);

@@ -3,7 +3,8 @@ package jolsrd.message;
 import java.util.List;
 
 /**
- * The four bytes after each address in olsrd's link-quality messages. Which two hold the quality is a mesh's choice.
+ * The four bytes after each address in olsrd's link-quality messages. Two of them hold LQ and NLQ: the first two if the
+ * mesh uses {@code etx-ff}, and the last two if it uses {@code etx-ffeth}.
  */
 public record QualityWord(int bits) {
     public static final int BYTES = 4;
@@ -14,7 +15,10 @@ public record QualityWord(int bits) {
         }
     }
 
-    /** The room for a standard body such that, with its words, it fits into {@code room}. */
+    /**
+     * Returns how large an RFC 3626 body may be so that it still fits into {@code room} bytes after a quality word has
+     * been added to each address.
+     */
     static int standardRoom(Family family, int room) {
         return room * family.addressBytes() / (family.addressBytes() + BYTES);
     }

@@ -2,7 +2,10 @@ package jolsrd.message;
 
 import org.jspecify.annotations.Nullable;
 
-/** A 16-bit number that wraps. It is not {@code Comparable}, because order on a circle is not transitive. */
+/**
+ * A 16-bit sequence number that wraps around. It is not {@code Comparable}, because wrap-around makes "newer than"
+ * intransitive.
+ */
 public record SequenceNumber(int value) {
     private static final int MAX_VALUE = 0xffff;
 
@@ -23,7 +26,10 @@ public record SequenceNumber(int value) {
         return (value - earlier.value) & MAX_VALUE;
     }
 
-    /** RFC 3626 §19. Half way round the smaller number is the newer, which a signed subtraction gets wrong. */
+    /**
+     * Compares as RFC 3626 §19 specifies. If two numbers are exactly half the range apart, the smaller one is the
+     * newer. A comparison by signed subtraction would get that case wrong.
+     */
     public boolean isNewerThan(SequenceNumber other) {
         return (value > other.value && value - other.value <= MAX_VALUE / 2)
                 || (other.value > value && other.value - value > MAX_VALUE / 2);

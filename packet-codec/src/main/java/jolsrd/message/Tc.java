@@ -3,9 +3,11 @@ package jolsrd.message;
 import java.util.List;
 
 /**
- * Topology control: the neighbors a node advertises (RFC 3626 §9.1).
+ * A topology control (TC) message, which lists the neighbors that a node advertises (RFC 3626 §9.1).
  *
- * @param reserved zero in our own; kept so that another node's TC is relayed unchanged
+ * @param ansn the advertised neighbor sequence number, which the originator raises when its TC changes
+ * @param reserved the Reserved field, which is zero in our own TCs. It is kept so that another node's TC is relayed
+ *     unchanged.
  */
 public record Tc(SequenceNumber ansn, int reserved, List<Address> neighbors) implements Body {
     public static final int TYPE = MessageType.TC;

@@ -6,15 +6,21 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Values, each after a type byte and a two-byte length. It knows no type's meaning, and keeps the bytes as they came,
- * so that a relay passes on what it does not understand. Type 0 ends the list.
+ * The type-length-value fields (TLVs) of a {@link Companion}. Each is a type byte, a two-byte length and the value, and
+ * type 0 ends the list.
+ *
+ * <p>This class does not interpret any type. It keeps the bytes as they were received, so that a relay also passes on
+ * the TLVs that it does not understand.
  */
 public record Tlvs(Bytes bytes) {
     public static final Tlvs NONE = new Tlvs(Bytes.of());
 
     private static final int HEADER_BYTES = 3;
 
-    /** The first value of a type. A length that reaches past the end hides that value and all after it. */
+    /**
+     * Returns the first value of the given type. If a TLV's length reaches past the end of the list, that TLV and all
+     * after it are ignored.
+     */
     public Optional<ByteBuffer> find(int type) {
         ByteBuffer in = bytes.view();
         while (in.remaining() >= HEADER_BYTES) {
@@ -30,16 +36,19 @@ public record Tlvs(Bytes bytes) {
         return Optional.empty();
     }
 
-    /** Empty also if the value is shorter than {@code length}. A longer one is of a later version. */
+    /**
+     * Returns the first value of the given type, or empty if it is absent or shorter than {@code length}. A longer
+     * value is accepted, because a later version may have added fields.
+     */
     public Optional<ByteBuffer> find(int type, int length) {
         return find(type).filter(value -> value.remaining() >= length);
     }
 
-    /** Collects values. */
+    /** Builds a list of TLVs, with at most one of each type. */
     public static final class Builder {
         private final Map<Integer, ByteBuffer> values = new LinkedHashMap<>();
 
-        /** Returns a buffer of this length for the caller to fill. */
+        /** Adds a TLV, and returns a buffer of the given length into which the caller writes the value. */
         public ByteBuffer add(int type, int length) {
             Fields.requireByte("TLV type", type);
             Fields.requireShort("TLV length", length);
@@ -50,7 +59,7 @@ public record Tlvs(Bytes bytes) {
             return value;
         }
 
-        /** Padded to four bytes, without which olsrd would drop the rest of the packet. */
+        /** Returns the TLVs, padded to a multiple of four bytes. Otherwise olsrd would drop the rest of the packet. */
         public Tlvs build() {
             int size = values.values().stream()
                     .mapToInt(value -> HEADER_BYTES + value.capacity())

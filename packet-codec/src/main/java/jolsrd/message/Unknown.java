@@ -13,7 +13,7 @@ public record Unknown(int type, Bytes content) implements Body {
         return content.size();
     }
 
-    /** Only its author knows where it could be cut, so it stays whole. */
+    /** The message is never split, because we do not know its structure. */
     @Override
     public List<Unknown> split(Family family, int room) {
         return List.of(this);

@@ -3,12 +3,15 @@ package jolsrd.message;
 import java.util.List;
 
 /**
- * ERBOR's one message: the rows of the sender's table that have changed between two of its versions. From version 0
- * that is the full table, and with no change the message only says that the sender is there.
+ * The only routing message of ERBOR, the distance-vector protocol that jolsrd can run in place of OLSR. It carries the
+ * rows of the sender's routing table that have changed between two versions of that table. An update from version 0
+ * carries the full table. An update with no changes only shows that the sender is still there.
  *
- * @param epoch is another whenever the versions begin anew
+ * @param epoch a number that changes whenever the sender restarts its version numbers
+ * @param from the version of the table to which the changes apply
+ * @param to the version of the table after the changes
  * @param isLatest whether the table has no newer version than {@code to}
- * @param namesAllRelays whether there is a request for each of the relays on this interface
+ * @param namesAllRelays whether {@code requests} has an entry for each of the sender's ERBOR relays on this interface
  */
 public record Update(
         int epoch, int from, int to, boolean isLatest, boolean namesAllRelays, List<Request> requests, List<Row> rows)
@@ -16,14 +19,19 @@ public record Update(
     public static final int TYPE = MessageType.ERBOR_UPDATE;
     public static final int FIXED_BYTES = 20;
 
-    /** Asks a neighbor interface to be our relay, and for what has changed since the version that we have. */
+    /**
+     * Asks a neighbor to be the sender's ERBOR relay, and to send the changes to its table.
+     *
+     * @param of the address of the neighbor's interface
+     * @param have the version of the neighbor's table that the sender already has
+     */
     public record Request(Address of, int have) {
         public static int size(Family family) {
             return family.addressBytes() + Integer.BYTES;
         }
     }
 
-    /** An add, or with {@link #DELETED} hops a delete. */
+    /** A route that was added or changed, or one that was deleted if {@code hops} is {@link #DELETED}. */
     public record Row(Prefix destination, int hops) {
         public static final int DELETED = 255;
 
@@ -56,7 +64,10 @@ public record Update(
         return (FIXED_BYTES + requests.size() * Request.size(family) + rows.size() * Row.size(family) + 3) & ~3;
     }
 
-    /** Only the sender knows its rows' versions, so it cuts its updates to size itself. */
+    /**
+     * An update is never split here. Only the sender knows the version of each row, so the sender itself must build
+     * updates that fit.
+     */
     @Override
     public List<Update> split(Family family, int room) {
         return List.of(this);

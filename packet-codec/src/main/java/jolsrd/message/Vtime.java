@@ -2,7 +2,7 @@ package jolsrd.message;
 
 import java.time.Duration;
 
-/** A span of 62.5 ms to 3968 s in one byte, as the Vtime and Htime fields hold it (RFC 3626 §18.3). */
+/** A duration of 62.5 ms to 3968 s, encoded in one byte as in the Vtime and Htime fields (RFC 3626 §18.3). */
 public record Vtime(int code) {
     public static final Vtime SHORTEST = new Vtime(0x00);
     public static final Vtime LONGEST = new Vtime(0xff);
@@ -13,7 +13,7 @@ public record Vtime(int code) {
         Fields.requireByte("vtime", code);
     }
 
-    /** The shortest value not below {@code span}, or the longest there is. */
+    /** Rounds {@code span} up to a value that can be encoded. Returns {@link #LONGEST} if it is out of range. */
     public static Vtime atLeast(Duration span) {
         if (span.compareTo(LONGEST.duration()) >= 0) {
             return LONGEST;
@@ -27,7 +27,7 @@ public record Vtime(int code) {
         return new Vtime(mantissa << 4 | exponent);
     }
 
-    /** The longest value not above {@code span}, or the shortest there is. */
+    /** Rounds {@code span} down to a value that can be encoded. Returns {@link #SHORTEST} if there is none. */
     public static Vtime atMost(Duration span) {
         Vtime above = atLeast(span);
         if (above.duration().compareTo(span) <= 0 || above.equals(SHORTEST)) {
