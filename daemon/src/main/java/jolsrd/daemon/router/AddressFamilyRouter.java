@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** OLSR for one address family: its interfaces, and a router once there is an address to name it by. */
+/**
+ * Runs OLSR for one address family. It holds the family's sockets, and creates a router as soon as an interface is
+ * ready, because only then is a main address certain to exist.
+ */
 final class AddressFamilyRouter implements OlsrSocket.Receiver {
     private static final Logger LOG = LoggerFactory.getLogger(AddressFamilyRouter.class);
     private static final Duration RETRY_DELAY = Duration.ofMillis(500);
@@ -99,7 +102,10 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
         }
     }
 
-    /** Under another main address we are another node, which starts afresh. */
+    /**
+     * Makes sure that a router with this main address is running. The main address is the node's identity, so when it
+     * changes, the old router is stopped and a new one starts with empty tables.
+     */
     private void useMainAddress(Address mainAddress) {
         if (runner != null && !runner.state().mainAddress().equals(mainAddress)) {
             LOG.info("the main address is now {}", mainAddress);
@@ -117,7 +123,10 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
         handle(reading);
     }
 
-    /** A node without a radio has one before it has a router. */
+    /**
+     * Returns the configured main address, or else the running router's. A node that has only an uplink needs its main
+     * address to set up the tunnel interface, and has no router until that interface is ready.
+     */
     Optional<Address> mainAddress() {
         return configuration.mainAddress(family).or(() -> state().map(RouterState::mainAddress));
     }

@@ -7,9 +7,12 @@ import java.util.concurrent.TimeUnit;
 import jolsrd.core.time.Time;
 import org.jspecify.annotations.Nullable;
 
-/** Runs an action on the protocol thread when the boot clock reaches a deadline, or somewhat before. */
+/** Runs an action on the protocol thread when the boot clock reaches a deadline. The action may also run earlier. */
 final class Alarm {
-    /** Netty's clock stands still during suspend, so we look at ours at least this often, and at each event. */
+    /**
+     * Netty's clock stands still while the host is suspended, and the boot clock does not. To notice a deadline that
+     * has passed in the meantime, we check the boot clock at least this often, and at each event.
+     */
     private static final Duration LONGEST_SLEEP = Duration.ofSeconds(4);
 
     private final EventLoop loop;

@@ -19,9 +19,10 @@ import jolsrd.message.Prefix;
 /** The host's devices as one address family sees them. */
 record HostView(Family family, List<Device> devices) {
     /**
-     * Being up is enough: some Wi-Fi drivers never set the RUNNING flag, and tunnels lack BROADCAST.
+     * Returns whether OLSR can run on the named interface, and with which address. The only flag required is UP,
+     * because some Wi-Fi drivers never set RUNNING, and tunnels lack BROADCAST.
      *
-     * @param preferred addresses to take before the device's first, the most wanted first
+     * @param preferred addresses to use in preference to the device's first address, the most preferred first
      */
     InterfaceReadiness readiness(String name, List<Address> preferred) {
         Device device = Device.named(name, devices).orElse(null);
@@ -62,7 +63,9 @@ record HostView(Family family, List<Device> devices) {
                                 .anyMatch(each -> Addresses.of(each.address()).isRoutable()));
     }
 
-    /** The tunnel does not count, since it only borrows the main address. */
+    /**
+     * Whether the host has this address. The tunnel device is ignored, since it only has a copy of the main address.
+     */
     boolean has(Address address) {
         return devices.stream()
                 .filter(device -> !device.name().equals(DeviceNames.TUNNEL))
@@ -89,7 +92,10 @@ record HostView(Family family, List<Device> devices) {
         return local;
     }
 
-    /** Not the very large ones: a carrier's 10.0.0.0/8 may well contain the mesh's networks. */
+    /**
+     * Returns the attached networks outside the mesh, no part of which another node may announce. Very large networks
+     * are left out, because a carrier's 10.0.0.0/8 may well contain the mesh's networks.
+     */
     Set<Prefix> lans(List<String> meshInterfaces) {
         int shortest = family == Family.IPV4 ? 16 : 48;
         return devices.stream()

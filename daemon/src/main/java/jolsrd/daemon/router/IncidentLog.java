@@ -21,7 +21,10 @@ import org.slf4j.LoggerFactory;
 final class IncidentLog {
     private static final Logger LOG = LoggerFactory.getLogger(IncidentLog.class);
 
-    /** These come about in a healthy mesh, while a link forms or when two nodes share a network. */
+    /**
+     * Reasons for dropping input that are counted but not logged. They also occur in a healthy mesh, while a link forms
+     * or when two nodes share a network.
+     */
     private static final Set<Enum<?>> ORDINARY =
             Set.of(Drop.SENDER_NOT_SYMMETRIC, Drop.OLD_ANSN, Drop.OWN_PREFIX, Drop.UNPROVEN);
 
@@ -32,7 +35,7 @@ final class IncidentLog {
 
     void noticed(Notice notice, Configuration configuration) {
         String text = events.note(notice, configuration, uptime()).orElse("");
-        // The log's rate limit tells lines apart by their patterns.
+        // The log's rate limit is kept per format string, so each kind of notice has a format string of its own.
         if (notice instanceof Notice.NeighborGained gained) {
             LOG.info("neighbor {} is up", gained.neighbor());
         } else if (notice instanceof Notice.NeighborLost lost) {
@@ -55,13 +58,13 @@ final class IncidentLog {
     void dropped(Enum<?> reason, Address from) {
         String name = Fields.nameOf(reason);
         long count = dropped.merge(name, 1L, Long::sum);
-        // The 1st, 2nd, 4th, 8th and so on: a neighbor may go on sending nonsense for years.
+        // Log only the 1st, 2nd, 4th, 8th drop and so on, since a neighbor may keep sending bad input for years.
         if (!ORDINARY.contains(reason) && Long.bitCount(count) == 1) {
             LOG.warn("dropped input from {}: {} ({} so far)", from, name.replace('_', ' '), count);
         }
     }
 
-    /** A bug that one packet provokes must not end the daemon. */
+    /** Runs the work, and logs and counts any exception. A bug that one packet triggers must not end the daemon. */
     void guard(Runnable work) {
         try {
             work.run();

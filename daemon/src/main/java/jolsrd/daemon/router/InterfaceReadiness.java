@@ -4,9 +4,9 @@ import jolsrd.core.LocalInterface;
 
 /** Whether a configured interface can carry one address family. */
 sealed interface InterfaceReadiness {
-    /** It can. */
+    /** The interface is usable, with the address given in {@code local}. */
     record Ready(LocalInterface local) implements InterfaceReadiness {}
 
-    /** It cannot, and why not. */
+    /** The interface is not usable at present, for the given reason. */
     record Waiting(String reason) implements InterfaceReadiness {}
 }

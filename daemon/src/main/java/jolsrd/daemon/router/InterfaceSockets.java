@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One address family's sockets, which follow the host's devices. The protocol thread owns it. */
+/**
+ * The OLSR sockets of one address family, which are opened and closed as the host's devices change. Only the protocol
+ * thread uses this class.
+ */
 final class InterfaceSockets {
     private static final Logger LOG = LoggerFactory.getLogger(InterfaceSockets.class);
 
@@ -43,7 +46,10 @@ final class InterfaceSockets {
         this.receiver = receiver;
     }
 
-    /** Opens and closes sockets. An interface keeps the address that it uses for as long as it has it. */
+    /**
+     * Opens and closes sockets to match the host's devices. An interface that has the configured main address uses
+     * that. Otherwise it keeps using its current address for as long as the device has that address.
+     */
     void update(List<String> names, HostView host, Optional<Address> mainAddress) {
         List<Address> preferred = Stream.concat(
                         mainAddress.stream(), ready().stream().map(LocalInterface::address))
@@ -65,7 +71,8 @@ final class InterfaceSockets {
         unsettled = false;
         for (LocalInterface each : ready()) {
             if (closing.contains(each.id())) {
-                wait(each, "its address has changed"); // the selector frees the port on its next turn
+                // The selector frees the old socket's port only in its next round, so the new socket must wait.
+                wait(each, "its address has changed");
             } else if (!sockets.containsKey(each.id())) {
                 open(each);
             }
@@ -104,12 +111,12 @@ final class InterfaceSockets {
         }
     }
 
-    /** Whether something is to be tried again for which no event will come. */
+    /** Whether a socket could not be opened yet. No event will prompt another attempt, so the caller must retry. */
     boolean isUnsettled() {
         return unsettled;
     }
 
-    /** In the order of the configuration. */
+    /** Returns the usable interfaces, in the order in which the configuration lists them. */
     List<LocalInterface> ready() {
         return states.values().stream()
                 .flatMap(state ->

@@ -46,9 +46,9 @@ import jolsrd.message.Address;
 import jolsrd.message.Card;
 import jolsrd.message.Family;
 
-/** The protocol thread and all that it owns. Other threads come in through these methods. */
+/** The protocol thread and all the state that it owns. Other threads reach that state only through these methods. */
 public final class ProtocolThread implements HostListener, UplinkListener, Closeable {
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration RESPONSE_TIMEOUT = Duration.ofSeconds(15);
 
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(
             1, (Runnable task) -> new Thread(task, "protocol"), NioIoHandler.newFactory());
@@ -56,7 +56,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private final ThreadPoolExecutor disk = new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> new Thread(task, "disk"));
     private final IncidentLog incidents = new IncidentLog();
-    private final Map<Family, AddressFamilyRouter> instances = new EnumMap<>(Family.class);
+    private final Map<Family, AddressFamilyRouter> routers = new EnumMap<>(Family.class);
     private final CompletableFuture<SharedServices> services = new CompletableFuture<>();
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
 
@@ -69,7 +69,10 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private Configuration configuration;
     private List<Device> devices = List.of();
 
-    /** Whatever can fail is done here, because the host's thread waits for {@link #start} once it exists. */
+    /**
+     * Does all the set-up that can fail. It must not be left for later, because once the thread of {@link Host} exists,
+     * that thread blocks until {@link #start} is called.
+     */
     public ProtocolThread(Configuration configuration, RuntimeFiles files) throws IOException {
         if (configuration.get(UplinkSettings.BALANCE)) {
             for (Family family : Family.values()) {
@@ -81,8 +84,11 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         this.uplink = new UplinkThread(files, this);
     }
 
-    /** Returns once the interfaces have been looked at, and throws if that showed a mistake of the operator's. */
-    @SuppressWarnings("FutureReturnValueIgnored") // what is scheduled ends with the thread
+    /**
+     * Starts routing, and returns once the interfaces have been examined for the first time. Throws if that revealed a
+     * mistake that the operator must correct.
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // the scheduled tasks end with the thread
     public void start(Host host, Duration grace) {
         services.complete(new SharedServices(
                 loop,
@@ -92,14 +98,15 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 incidents,
                 traceReaders,
                 files.namespace()));
-        resultOf(started); // with no time limit: a small board may be busy booting
+        resultOf(started); // no timeout, since a small board may be busy booting
         sensors.start();
         if (inheritedLanes.values().stream().anyMatch(plan -> !plan.gateways().isEmpty())) {
-            // Hearing of a gateway is not enough: only the review after that counts it among the living.
+            // Keep the previous daemon's gateways somewhat longer than the grace period. Hearing of a gateway is not
+            // enough, because Balancer lists the gateway as alive only at its next periodic review.
             Duration kept = grace.plus(Balancer.LONGEST_ABSENCE);
             loop.schedule(() -> incidents.guard(internet()::dropLeftovers), kept.toMillis(), TimeUnit.MILLISECONDS);
         }
-        // From this thread, so that systemd restarts a daemon whose protocol has hung.
+        // The watchdog is notified from the protocol thread, so that systemd restarts the daemon if that thread hangs.
         ServiceManager.watchdogInterval()
                 .map(limit -> limit.toMillis() / 3 + 1)
                 .ifPresent(millis -> loop.scheduleWithFixedDelay(
@@ -108,18 +115,19 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
 
     @Override
     public void devicesChanged(List<Device> present) {
-        SharedServices shared = services.join(); // the host's first report may come before its constructor has returned
+        // This call may arrive before the constructor of Host has returned, and so before start() has been called.
+        SharedServices shared = services.join();
         execute(() -> {
             try {
                 if (!started.isDone()) {
                     configuration
                             .get(Settings.ADDRESS_FAMILIES)
                             .forEach(family ->
-                                    instances.put(family, new AddressFamilyRouter(family, configuration, shared)));
+                                    routers.put(family, new AddressFamilyRouter(family, configuration, shared)));
                 }
                 devices = present;
-                instances.values().forEach(instance -> instance.devicesChanged(present));
-                tellOthers();
+                routers.values().forEach(router -> router.devicesChanged(present));
+                notifySensorsAndUplink();
                 started.complete(true);
             } catch (RuntimeException e) {
                 if (!started.completeExceptionally(e)) {
@@ -133,15 +141,15 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         return services.join().internet();
     }
 
-    private void tellOthers() {
+    private void notifySensorsAndUplink() {
         sensors.lookSoon();
-        if (!instances.isEmpty()) {
+        if (!routers.isEmpty()) {
             internet()
                     .update(
                             configuration,
                             devices,
-                            instances.values().stream()
-                                    .flatMap(instance -> instance.mainAddress().stream())
+                            routers.values().stream()
+                                    .flatMap(router -> router.mainAddress().stream())
                                     .toList());
         }
     }
@@ -184,15 +192,15 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     }
 
     private void tell(Family family, Input input) {
-        execute(() -> Optional.ofNullable(instances.get(family)).ifPresent(instance -> instance.handle(input)));
+        execute(() -> Optional.ofNullable(routers.get(family)).ifPresent(router -> router.handle(input)));
     }
 
     private void sensed(Family family, Input.Reading reading) {
-        execute(() -> Optional.ofNullable(instances.get(family)).ifPresent(instance -> instance.sensed(reading)));
+        execute(() -> Optional.ofNullable(routers.get(family)).ifPresent(router -> router.sensed(reading)));
     }
 
     void sensed(Input.Reading reading) {
-        execute(() -> instances.values().forEach(instance -> instance.sensed(reading)));
+        execute(() -> routers.values().forEach(router -> router.sensed(reading)));
     }
 
     @Override
@@ -210,7 +218,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
 
     private void setTunnelCarrier(boolean present) {
         execute(() -> tunnel().ifPresent(id ->
-                instances.values().forEach(instance -> instance.handle(new Input.CarrierChanged(id, present)))));
+                routers.values().forEach(router -> router.handle(new Input.CarrierChanged(id, present)))));
     }
 
     private Optional<InterfaceId> tunnel() {
@@ -232,11 +240,14 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private void apply(Configuration next) {
         configuration = next;
         Configuration effective = internet().withAnnouncements(next);
-        instances.values().forEach(instance -> instance.reconfigure(effective));
-        tellOthers();
+        routers.values().forEach(router -> router.reconfigure(effective));
+        notifySensorsAndUplink();
     }
 
-    /** After a failed start the daemon is on its way out, and events would only meet the same mistake again. */
+    /**
+     * Queues work for the protocol thread. After a failed start the work is skipped, because the daemon is exiting and
+     * further events would only run into the same error.
+     */
     private void execute(Runnable work) {
         loop.execute(() -> {
             if (!started.isCompletedExceptionally()) {
@@ -258,11 +269,11 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         return new DaemonState(
                 internet().withAnnouncements(configuration),
                 incidents.uptime(),
-                instances.values().stream()
-                        .flatMap(instance -> instance.state().stream())
+                routers.values().stream()
+                        .flatMap(router -> router.state().stream())
                         .toList(),
-                instances.values().stream()
-                        .flatMap(instance -> instance.interfaces().stream())
+                routers.values().stream()
+                        .flatMap(router -> router.interfaces().stream())
                         .toList(),
                 uplink.status(),
                 balancing.fault(),
@@ -274,7 +285,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     }
 
     private static <T> T await(CompletableFuture<T> result) {
-        return resultOf(result.orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS));
+        return resultOf(result.orTimeout(RESPONSE_TIMEOUT.toSeconds(), TimeUnit.SECONDS));
     }
 
     private static <T> T resultOf(CompletableFuture<T> result) {
@@ -288,13 +299,16 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         }
     }
 
-    /** Says goodbye, and then closes the tunnels that it went through. Later events are ignored. */
+    /**
+     * Stops the routers, which say goodbye to their neighbors unless a successor takes over. The tunnels are closed
+     * only afterwards, since the goodbye must pass through them. Later events are ignored.
+     */
     public void stop(boolean forSuccessor) {
         try (sensors) {
             await(CompletableFuture.runAsync(
                     () -> {
-                        instances.values().forEach(instance -> instance.stop(forSuccessor));
-                        instances.clear();
+                        routers.values().forEach(router -> router.stop(forSuccessor));
+                        routers.clear();
                     },
                     loop));
             await(CompletableFuture.runAsync(() -> {}, disk));
@@ -307,6 +321,6 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     @Override
     public void close() {
         disk.shutdown();
-        group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(PATIENCE.toMillis());
+        group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(RESPONSE_TIMEOUT.toMillis());
     }
 }

@@ -33,7 +33,10 @@ import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one router: it hands it the time, and carries out what it returns. The protocol thread owns it. */
+/**
+ * Runs one router: passes it inputs with the current time, and carries out its outputs, such as packets and route
+ * changes. Only the protocol thread uses this class.
+ */
 final class RouterRunner {
     private final Address mainAddress;
     private final SharedServices services;
@@ -73,7 +76,10 @@ final class RouterRunner {
         handle(new Input.Reconfigured(next.parameters()));
     }
 
-    /** The MAC is checked first, and what fails is not decoded unless we accept all. */
+    /**
+     * Handles a received datagram. Its MAC is checked first, and if authentication is required, a datagram that fails
+     * the check is not even decoded.
+     */
     void received(InterfaceId on, Address source, ByteBuffer datagram) {
         Authenticity authenticity = signer.check(source, datagram);
         if (authenticity != Authenticity.AUTHENTIC
@@ -117,10 +123,10 @@ final class RouterRunner {
                 tracing.polled(output);
             }
         });
-        alarm.ringBy(Time.NEVER, now); // also after an internal error
+        alarm.ringBy(Time.NEVER, now); // sets the alarm even if an internal error has cut the poll short
     }
 
-    /** Null while nobody reads, so that tracing then costs only this test. */
+    /** Returns the trace, or null while no client is reading it, so that tracing then costs only this check. */
     private @Nullable RouterTrace trace() {
         if (services.traceReaders().isEmpty()) {
             trace = null;
@@ -171,7 +177,10 @@ final class RouterRunner {
         services.host().changeRoutes(put, removed);
     }
 
-    /** The source is the address that the mesh knows, or replies would find no way back. */
+    /**
+     * Converts a route for the kernel. Its source address is the one that OLSR uses on the interface, because the mesh
+     * may have no route back to any other address.
+     */
     private KernelRoute inKernelForm(Route route) {
         OlsrSocket socket = sockets.socket(route.via());
         return new KernelRoute(
@@ -181,13 +190,13 @@ final class RouterRunner {
                 socket == null ? null : Addresses.inet(socket.local().address()));
     }
 
-    /** Falls silent, so that a successor can go on from our numbers. */
+    /** Stops without a goodbye, and saves the sequence numbers so that the next daemon can continue from them. */
     void leave() {
         alarm.cancel();
         saved.save(router.numbering());
     }
 
-    /** Says goodbye and withdraws the routes. */
+    /** Says goodbye to the neighbors, saves the sequence numbers, and removes our routes from the kernel. */
     void stop() {
         handle(new Input.Stopping());
         poll();

@@ -20,10 +20,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps sequence numbers across restarts, so that other nodes believe our first messages.
+ * Keeps sequence numbers across restarts, so that other nodes accept our first messages as new.
  *
- * <p>The file holds numbers ahead of those in use, and is written again when half of that lead is gone: about once an
- * hour, which an SD card can bear. The lead is within what olsrd takes for a step rather than a restart.
+ * <p>The file holds numbers that are ahead of those in use, and is written again when half of that lead is used up.
+ * That happens about once an hour, which is rare enough for an SD card. The lead is small enough that olsrd treats the
+ * jump as an ordinary step and not as a restart.
  */
 final class SavedNumbering {
     static final int MESSAGE_LEAD = 4096;
@@ -39,7 +40,7 @@ final class SavedNumbering {
     private @Nullable Numbering base;
     private boolean warned;
 
-    /** A namespace's number may be used again by another, so the address is part of the name. */
+    /** The file's name includes the address, because the kernel may reuse the number for another network namespace. */
     SavedNumbering(Path directory, long namespace, Address mainAddress, Executor disk) {
         this.file = directory.resolve("numbering-" + namespace + "-" + mainAddress);
         this.disk = disk;

@@ -7,11 +7,17 @@ import java.security.SecureRandom;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
-/** Seeds for the routers. One that came twice would repeat a nonce, and identical boards read identical clocks. */
+/**
+ * Seeds the routers' random generators. A repeated seed would repeat a nonce, so the clock cannot serve as a seed:
+ * identical boards read identical times.
+ */
 final class Seeds {
     private Seeds() {}
 
-    /** Straight from the kernel: loading the JDK's providers would slow the start of a node that has no key. */
+    /**
+     * Returns a generator seeded directly from the kernel. {@code SecureRandom} is only the fallback, because loading
+     * the JDK's security providers would slow the start of a node that has no key.
+     */
     static RandomGenerator newGenerator() {
         try (DataInputStream in = new DataInputStream(new FileInputStream("/dev/urandom"))) {
             return new SplittableRandom(in.readLong());

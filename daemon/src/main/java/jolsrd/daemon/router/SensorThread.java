@@ -34,13 +34,16 @@ import jolsrd.kernel.wifi.Station;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Looks at radios, capacities and the battery, on a thread of its own, since a driver may be slow to answer. */
+/**
+ * Reads the state of the radios, the link capacities and the battery. It has a thread of its own, since a device driver
+ * may be slow to answer.
+ */
 final class SensorThread implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(SensorThread.class);
     private static final Duration INTERVAL = Duration.ofSeconds(5);
     private static final Duration SIGNAL_INTERVAL = Duration.ofSeconds(1);
 
-    /** On a host with nothing to measure, only a change of its devices or settings needs a look. */
+    /** The interval on a host with nothing to measure. A change of devices or settings still wakes the thread. */
     private static final Duration IDLE_INTERVAL = Duration.ofHours(1);
 
     private final ProtocolThread protocol;
@@ -91,11 +94,11 @@ final class SensorThread implements Closeable {
         }
     }
 
-    /** Returns how long to rest. */
+    /** Reads the sensors once, and returns how long to wait before the next reading. */
     private Duration look(RadioWatch radios, CapacityMeter capacities, PositionSource position) {
-        record Glance(Configuration settings, List<InterfaceStatus> interfaces, Set<LinkId> links) {}
+        record Snapshot(Configuration settings, List<InterfaceStatus> interfaces, Set<LinkId> links) {}
         try {
-            Glance now = protocol.read(state -> new Glance(
+            Snapshot now = protocol.read(state -> new Snapshot(
                     state.configuration(),
                     state.interfaces(),
                     state.routers().stream()

@@ -7,9 +7,12 @@ import java.util.function.Function;
 import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.show.StateSource;
 
-/** Lets other threads read the daemon's state one at a time, and for a small share of the protocol thread's time. */
+/**
+ * Lets other threads read the daemon's state, one query at a time. A pause after each query limits queries to a small
+ * share of the protocol thread's time.
+ */
 public final class StateQueries implements StateSource {
-    private static final int REST_FOR_WORK = 4;
+    private static final int PAUSE_TO_WORK_RATIO = 4;
 
     private final Lock turn = new ReentrantLock(true);
     private final ProtocolThread protocol;
@@ -28,8 +31,9 @@ public final class StateQueries implements StateSource {
                 long start = System.nanoTime();
                 T result = query.apply(state);
                 long end = System.nanoTime();
-                // A query that a stopped process or a suspend has drawn out must not silence the next for long.
-                notBefore = end + Math.min(REST_FOR_WORK * (end - start), TimeUnit.SECONDS.toNanos(2));
+                // The pause is capped, because a query seems very slow if the process was stopped or the host suspended
+                // while it ran, and that must not delay the next query for long.
+                notBefore = end + Math.min(PAUSE_TO_WORK_RATIO * (end - start), TimeUnit.SECONDS.toNanos(2));
                 return result;
             });
         } finally {

@@ -30,7 +30,8 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /**
- * Ties the uplink and the choice of a gateway to the routers and to the kernel's policy. The protocol thread owns it.
+ * Connects the uplink thread and the balancing thread to the routers and to the kernel's routing policy. Only the
+ * protocol thread uses this class.
  */
 final class UplinkCoordinator {
     private final UplinkThread uplink;
@@ -60,7 +61,7 @@ final class UplinkCoordinator {
         this.inputs = new UplinkInputs(settings, List.of(), Set.of(), List.of(), List.of(), List.of());
     }
 
-    /** With the default routes that we offer at the moment. */
+    /** Returns the settings with a default route announced for each family in which the uplink is being shared. */
     Configuration withAnnouncements(Configuration settings) {
         return settings.announcing(shared.stream()
                 .map(family -> new Prefix(new Address(family, 0, 0), 0))
@@ -116,7 +117,10 @@ final class UplinkCoordinator {
         }
     }
 
-    /** We have had the time to hear of a predecessor's gateways, and to review them. */
+    /**
+     * Forgets the previous daemon's gateways that the routers do not list. It is called once there has been enough time
+     * to hear of these gateways and to review them.
+     */
     void dropLeftovers() {
         inherited = List.of();
         plans.replaceAll((family, plan) -> plan.following(exits.getOrDefault(family, Exits.NONE), inherited));

@@ -19,7 +19,7 @@ record ControlRequests(StateSource state, Reloader reloader, TraceReaders traceR
             requireOwner(byOwner, "reload");
             return text(reloader.reload());
         } else if (request.startsWith(TraceRequest.PREFIX)) {
-            requireOwner(byOwner, "trace"); // Tracing adds work to every packet.
+            requireOwner(byOwner, "trace"); // Only owners may trace, because tracing adds work to every packet.
             return traceReaders.follow(TraceRequest.parse(request));
         } else if (request.equals(Symptoms.REQUEST)) {
             return text(state.read(Symptoms::of).toText());

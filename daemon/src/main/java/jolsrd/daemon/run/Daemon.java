@@ -26,18 +26,21 @@ import org.slf4j.LoggerFactory;
 
 /** Starts the parts of the daemon in order, waits for a signal, and stops them in the reverse order. */
 public final class Daemon {
-    /** The request on the control socket. */
+    /** The request on the control socket that makes the daemon reload its settings. */
     public static final String RELOAD = "reload";
 
-    /** On this signal the daemon says no goodbye, and leaves its routes, rules and sysctls to a successor. */
+    /**
+     * The signal for a restart. The daemon then exits without a goodbye to its neighbors, and leaves its routes, rules
+     * and sysctls in place for the next daemon.
+     */
     private static final String RESTART = "USR1";
 
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
     private Daemon() {}
 
-    /** {@code reread} gives the settings anew. */
-    @SuppressWarnings("try") // the lock needs only be held
+    /** Runs the daemon until a signal stops it. Each reload calls {@code reread} to read the settings again. */
+    @SuppressWarnings("try") // the resources are only held and closed, and never referenced
     public static void run(Configuration configuration, Supplier<Configuration> reread) throws IOException {
         Privileges.missing().ifPresent(missing -> {
             throw new OperatorError(missing);
@@ -52,7 +55,7 @@ public final class Daemon {
         Signals.claim("HUP", () -> reloader.join().reloadOnSignal());
         KernelVersion.warningFor(System.getProperty("os.version", "")).ifPresent(LOG::warn);
         RuntimeFiles files = RuntimeFiles.create();
-        // A predecessor's routes stay for as long as we may need to hear the whole mesh.
+        // The previous daemon's routes are kept for as long as it may take us to learn the whole topology.
         Duration grace = configuration.parameters().topologyHoldTime();
         try (Closeable onlyInstance = InstanceLock.acquire();
                 Closeable lock = files.lock();
@@ -76,7 +79,7 @@ public final class Daemon {
         }
     }
 
-    @SuppressWarnings("try") // the server need only be held
+    @SuppressWarnings("try") // the server is only held and closed, and never referenced
     private static void serveUntil(CompletableFuture<String> signalled, RuntimeFiles files, ControlRequests requests)
             throws IOException {
         try (ControlServer control = new ControlServer(files.socket(), requests)) {
@@ -90,7 +93,7 @@ public final class Daemon {
         }
     }
 
-    /** As after any crash, the routes stay and carry traffic until a successor has taken them over. */
+    /** Exits without cleaning up. As after any crash, the routes carry traffic until the next daemon takes over. */
     private static void crash() {
         try {
             LogSetup.flush();

@@ -13,7 +13,7 @@ import jolsrd.daemon.logging.LogSetup;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the settings again and puts them into force, or leaves everything as it is. */
+/** Reads the settings again and applies them. If they are refused, the old settings stay in force. */
 final class Reloader {
     private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
 
@@ -27,7 +27,7 @@ final class Reloader {
         this.enforcer = enforcer;
     }
 
-    /** Returns what changed, and throws if nothing could be. */
+    /** Reloads the settings and returns a description of what changed. Throws if the new settings are refused. */
     synchronized String reload() {
         try {
             Configuration next = source.get();

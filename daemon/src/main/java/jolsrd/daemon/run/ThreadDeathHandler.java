@@ -11,7 +11,10 @@ final class ThreadDeathHandler implements Thread.UncaughtExceptionHandler {
     private final BooleanSupplier isStopping;
     private final Runnable exit;
 
-    /** While the daemon is stopping, threads find each other gone, and the cleaning up must not be cut short. */
+    /**
+     * Creates a handler that only logs while {@code isStopping} is true. During shutdown a thread may fail because
+     * another has already ended, and exiting then would cut the clean-up short.
+     */
     ThreadDeathHandler(BooleanSupplier isStopping, Runnable exit) {
         this.isStopping = isStopping;
         this.exit = exit;
