@@ -10,9 +10,9 @@ import jolsrd.message.Address;
 import jolsrd.message.Family;
 
 /**
- * All that the balancing thread goes by.
+ * Everything that the balancing thread needs to know.
  *
- * @param meshInterfaces on which other nodes' packets arrive, the detours included
+ * @param meshInterfaces the interfaces on which other nodes' packets arrive, including the VXLAN devices to gateways
  */
 public record BalancingInputs(
         Configuration settings,
@@ -28,7 +28,7 @@ public record BalancingInputs(
         return plans.getOrDefault(family, GatewayTableMap.NONE);
     }
 
-    /** Without the detours themselves. */
+    /** Returns the mesh's devices, without the VXLAN devices to gateways. */
     List<Device> meshDevices() {
         return devices.stream()
                 .filter(each -> meshInterfaces.contains(each.name()) && !DeviceNames.TO_GATEWAYS.contains(each.name()))

@@ -11,7 +11,10 @@ import jolsrd.kernel.firewall.Chains;
 import jolsrd.kernel.host.Lanes;
 import jolsrd.message.Family;
 
-/** The text of the nftables chains that put each new connection into the chosen lane, and keep it there. */
+/**
+ * Builds the text of the nftables chains that assign each new connection to the chosen lane and keep it there. A lane
+ * is a routing table that leads to one gateway.
+ */
 final class BalancingRuleset {
     static final String TABLE = "jolsrd_balance";
 
@@ -36,7 +39,7 @@ final class BalancingRuleset {
         this.mesh = Chains.set(now.meshInterfaces());
     }
 
-    /** It counts the bytes of the node's own traffic with the Internet. */
+    /** Returns the name of the nftables counter for the bytes of the node's own Internet traffic. */
     static String counterOf(Family family) {
         return family == Family.IPV4 ? "demand" : "demand6";
     }
@@ -45,7 +48,7 @@ final class BalancingRuleset {
         return (lane + 1) << Integer.numberOfTrailingZeros(MASK);
     }
 
-    /** New connections go into the chosen lanes of {@code plans}. */
+    /** Returns the chains. They assign new connections to the lanes that are chosen in {@code plans}. */
     static String of(BalancingInputs now, Map<Family, GatewayTableMap> plans) {
         BalancingRuleset rules = new BalancingRuleset(now);
         for (Family family : Family.values()) {
@@ -73,10 +76,11 @@ final class BalancingRuleset {
     }
 
     private void startIn(Family family, int lane) {
-        // Only what would enter the mesh: a node's own uplink still wins.
+        // Steer only traffic that would be routed into the mesh, so that a node's own uplink still takes precedence.
         String start = only(family) + "meta mark 0 ct state new %s %s meta mark set %d";
         own.add(start.formatted("oifname", mesh, Lanes.markOf(lane)));
-        // Any other network is behind a NAT of the operator's, whose rule would not know our device.
+        // Steer forwarded traffic only if it comes from an announced network. Any other network is behind the
+        // operator's NAT, whose rule would not match our VXLAN device.
         now.settings().get(Settings.ANNOUNCE).stream()
                 .filter(network -> network.family() == family)
                 .forEach(network -> forwarded.add((family == Family.IPV4 ? "ip saddr " : "ip6 saddr ") + network + " "

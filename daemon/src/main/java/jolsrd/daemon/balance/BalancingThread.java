@@ -28,8 +28,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The balancing thread. It starts only when it is wanted, or has a predecessor's devices to remove. Any thread may call
- * it.
+ * The thread that sets up gateway balancing in the kernel. It starts only if balancing is enabled, or if the previous
+ * daemon has left devices to remove. Any thread may call these methods.
  */
 public final class BalancingThread {
     private static final Logger LOG = LoggerFactory.getLogger(BalancingThread.class);
@@ -39,7 +39,7 @@ public final class BalancingThread {
     private final Semaphore changes = new Semaphore(0);
     private volatile @Nullable BalancingInputs inputs;
     private volatile Optional<String> fault = Optional.empty();
-    private volatile boolean succeeded;
+    private volatile boolean hasSuccessor;
     private volatile boolean closing;
     private @Nullable Thread thread;
     private final Map<Family, GatewayTableMap> applied = new EnumMap<>(Family.class);
@@ -61,7 +61,7 @@ public final class BalancingThread {
         }
     }
 
-    /** Why the kernel does not follow the choice, if so. */
+    /** Returns why the choice of gateway could not be applied in the kernel, or empty if there is no problem. */
     public Optional<String> fault() {
         return fault;
     }
@@ -76,7 +76,9 @@ public final class BalancingThread {
         }
     }
 
-    /** Balances for as long as that is wanted, and cleans up. Returns false if it has to be tried again. */
+    /**
+     * Balances for as long as balancing is enabled, and then cleans up. Returns false if it failed and must be retried.
+     */
     private boolean attempt() throws InterruptedException {
         try (Netlink netlink = Netlink.route();
                 Firewall firewall = new Firewall(BalancingRuleset.TABLE);
@@ -89,7 +91,7 @@ public final class BalancingThread {
                     Thread.sleep(50); // lets a burst of changes pass
                 }
             }
-            if (!succeeded) {
+            if (!hasSuccessor) {
                 vxlanDevices.remove();
                 firewall.remove();
             }
@@ -122,10 +124,14 @@ public final class BalancingThread {
         }
     }
 
-    /** A family whose devices cannot be made keeps to its routes, and does not hold up the other. */
+    /**
+     * Applies the choice of gateways, and reports the measured loads. If one family's devices cannot be created, that
+     * family's traffic follows the ordinary routes, and the other family is still balanced.
+     */
     private void apply(BalancingInputs now, GatewayVxlanDevices vxlanDevices, Firewall firewall, LoadMeter meter)
             throws IOException {
-        // The firewall comes first, since VXLAN listens on all interfaces; but a new lane must be ready for it.
+        // Install the firewall first, since VXLAN listens on all interfaces. It uses the old lanes for now, because
+        // traffic must not be steered into a new lane before the devices are ready.
         firewall.require(BalancingRuleset.of(now, applied));
         Map<Family, GatewayTableMap> ready = new EnumMap<>(Family.class);
         Optional<KernelException> failure = Optional.empty();
@@ -142,7 +148,7 @@ public final class BalancingThread {
                 .retainAll(now.mainAddresses().stream().map(Address::family).toList());
         Map<Family, Input.LoadRead> loads = meter.read(now, firewall);
         for (Family family : ready.keySet()) {
-            settle(family, now.plan(family), firewall);
+            finishLaneChange(family, now.plan(family), firewall);
             Optional.ofNullable(loads.get(family)).ifPresent(load -> readings.accept(family, load));
         }
         if (failure.isPresent()) {
@@ -150,8 +156,11 @@ public final class BalancingThread {
         }
     }
 
-    /** The connections of a gateway that has gone are taken for new ones. */
-    private void settle(Family family, GatewayTableMap next, Firewall firewall) throws KernelException {
+    /**
+     * Records the new lanes as applied. The kernel is made to forget the connections of any gateway that has lost its
+     * lane, so that they are steered like new ones.
+     */
+    private void finishLaneChange(Family family, GatewayTableMap next, Firewall firewall) throws KernelException {
         GatewayTableMap before = applied.getOrDefault(family, GatewayTableMap.NONE);
         for (Map.Entry<Integer, Address> lane : before.gateways().entrySet()) {
             Address successor = next.gateways().get(lane.getKey());
@@ -173,11 +182,11 @@ public final class BalancingThread {
         applied.put(family, next);
     }
 
-    /** For a successor the devices and chains stay, and go on carrying traffic. */
+    /** Stops the thread. If a successor follows, the devices and chains stay in place and keep carrying traffic. */
     public void close(boolean forSuccessor) {
         Thread running;
         synchronized (this) {
-            succeeded = forSuccessor;
+            hasSuccessor = forSuccessor;
             closing = true;
             running = thread;
         }

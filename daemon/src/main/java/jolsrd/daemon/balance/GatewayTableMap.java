@@ -22,17 +22,17 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /**
- * Which gateway each of the kernel's lanes leads to, in one family. A connection is marked with its lane, so a gateway
- * keeps its own.
+ * Records which gateway each lane leads to, in one address family. A lane is a kernel routing table for one gateway.
+ * Connections are marked with their lane, so a gateway must keep the same lane.
  *
- * @param gateways in the order in which they were last chosen. One that a predecessor has left is known by its
- *     {@linkplain GatewayVxlanDevices#nextHopFor next hop} until we hear of it.
+ * @param gateways the gateway of each lane, in the order in which they were last chosen. A gateway inherited from the
+ *     previous daemon is listed by its {@linkplain GatewayVxlanDevices#nextHopFor next hop} until we hear of it.
  * @param chosen the waypoints and the gateway for new connections, or empty
  */
 public record GatewayTableMap(Map<Integer, Address> gateways, List<Address> chosen) {
     public static final GatewayTableMap NONE = new GatewayTableMap(Map.of(), List.of());
 
-    /** What a predecessor has left in the kernel, with its connections. */
+    /** Reads the lanes that the previous daemon has left in the kernel, which open connections may still be using. */
     public static GatewayTableMap inherited(RouteMark mark, Family family) throws KernelException {
         Map<Integer, Address> gateways = new LinkedHashMap<>();
         Lanes.installed(mark, Addresses.version(family))
@@ -40,7 +40,10 @@ public record GatewayTableMap(Map<Integer, Address> gateways, List<Address> chos
         return new GatewayTableMap(gateways, List.of());
     }
 
-    /** A gateway gets a lane when it is chosen. If none is free, it takes that of the one chosen longest ago. */
+    /**
+     * Returns this map updated for the router's latest choice. A gateway gets a lane when it is chosen. If no lane is
+     * free, it takes over the lane of the gateway that was chosen longest ago.
+     */
     public GatewayTableMap following(Exits exits, Collection<Address> alsoLiving) {
         Map<Integer, Address> next = new LinkedHashMap<>(gateways);
         exits.gateways()
@@ -70,7 +73,7 @@ public record GatewayTableMap(Map<Integer, Address> gateways, List<Address> chos
                 .findFirst();
     }
 
-    /** Each lane's default route by its key, once there is a device for it. */
+    /** Returns each lane's default route, by the lane's key. A lane is left out until its VXLAN device exists. */
     public Map<Integer, KernelRoute> routes(List<Device> devices) {
         Map<Integer, KernelRoute> routes = new TreeMap<>();
         gateways.forEach((lane, gateway) -> {

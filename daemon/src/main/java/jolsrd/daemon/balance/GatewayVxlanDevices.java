@@ -20,8 +20,10 @@ import jolsrd.message.Address;
 import jolsrd.message.Family;
 
 /**
- * The VXLAN devices. A family's first wraps a packet for its gateway, and each further one wraps that for a waypoint. A
- * waypoint unwraps one layer and routes what is inside, so it keeps nothing for its clients. IPv6 has no waypoints.
+ * The VXLAN devices that carry Internet traffic to a gateway. A family's first device encapsulates a packet for the
+ * gateway, and each further device encapsulates the result for a waypoint, which is a node that the packet must pass
+ * through. A waypoint removes one layer and routes what is inside, so it keeps no state for its clients. IPv6 has no
+ * waypoints.
  */
 public final class GatewayVxlanDevices {
     public static final int PORT = 6982;
@@ -31,7 +33,7 @@ public final class GatewayVxlanDevices {
     /** The VXLAN header, and the Ethernet header that follows it. */
     private static final int VXLAN_BYTES = 22;
 
-    /** Linux turns IPv6 off on a device with less (RFC 8200 §5). */
+    /** Linux turns IPv6 off on a device with a smaller MTU (RFC 8200 §5). */
     private static final int LEAST_IPV6_MTU = 1280;
 
     private static final long LINK_LOCAL_PREFIX = 0xfe80L << 48;
@@ -42,22 +44,26 @@ public final class GatewayVxlanDevices {
         this.kernel = kernel;
     }
 
-    /** From the innermost layer on. */
+    /** Returns the names of a family's devices, starting with the innermost layer. */
     public static List<String> namesOf(Family family) {
         return family == Family.IPV4
                 ? DeviceNames.TO_GATEWAYS.subList(0, IPV4_LAYERS)
                 : DeviceNames.TO_GATEWAYS.subList(IPV4_LAYERS, DeviceNames.TO_GATEWAYS.size());
     }
 
-    /** It always leaves room for all layers, so that a new path changes nothing for open connections. */
+    /**
+     * Returns the size of the largest packet that fits into a layer. Room is always left for all outer layers, used or
+     * not, so that a change of path does not change the MTU of open connections.
+     */
     static int roomIn(Family family, int layer, int meshMtu) {
         return meshMtu
                 - (family.transportBytes() + VXLAN_BYTES) * (namesOf(family).size() - layer);
     }
 
     /**
-     * Linux refuses an IPv6 next hop to which it has a route over another device, so a link-local address stands in for
-     * the gateway. Such an address stands for itself.
+     * Returns the next hop that represents a gateway in the kernel. Linux refuses an IPv6 next hop to which it has a
+     * route over another device, so an IPv6 gateway is represented by a link-local address derived from its own. An
+     * address that is already link-local is returned unchanged.
      */
     static Address nextHopFor(Address gateway) {
         return gateway.family() == Family.IPV4 || !gateway.isRoutable()
@@ -65,7 +71,7 @@ public final class GatewayVxlanDevices {
                 : new Address(Family.IPV6, LINK_LOCAL_PREFIX, 31 * gateway.high() + gateway.low());
     }
 
-    /** Devices that a predecessor has left are kept, with their traffic. */
+    /** Sets up the devices for the given lanes. The previous daemon's devices are reused, so their traffic goes on. */
     void maintain(Address home, int meshMtu, GatewayTableMap plan) throws KernelException {
         List<VxlanPeers> layers = new ArrayList<>();
         List<Device> devices = Devices.read(kernel.netlink());
@@ -80,7 +86,7 @@ public final class GatewayVxlanDevices {
         }
         List<Address> stops = new ArrayList<>(plan.chosen());
         Collections.reverse(stops);
-        // The outermost first, so that no packet enters a layer that is not ready.
+        // Set up the outermost layer first, so that no packet enters a layer that is not ready.
         for (int layer = stops.size() - 1; layer >= 0; layer--) {
             layers.get(layer)
                     .lead(

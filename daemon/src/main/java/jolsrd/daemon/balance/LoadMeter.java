@@ -33,7 +33,7 @@ final class LoadMeter implements AutoCloseable {
 
     LoadMeter() throws KernelException {}
 
-    /** For each family that runs. Empty if the last readings were only just now. */
+    /** Returns a reading for each running family, or none if the last readings were taken too recently. */
     Map<Family, Input.LoadRead> read(BalancingInputs now, Firewall firewall) throws KernelException {
         Time time = Clocks.now();
         if (last.isAfter(time.minus(SHORTEST_SAMPLE))) {
@@ -69,7 +69,7 @@ final class LoadMeter implements AutoCloseable {
         return readings;
     }
 
-    /** For each second. The counter may have been reset. */
+    /** Returns the node's own Internet traffic since the last reading, in kbit/s. The counter may have been reset. */
     private int kilobitsSinceLast(Family family, Firewall firewall, Time time) throws KernelException {
         long total = firewall.bytesCounted(BalancingRuleset.counterOf(family));
         Long before = counted.put(family, total);

@@ -25,17 +25,20 @@ import jolsrd.message.Family;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Asks, on a thread of its own, whether the Internet answers through the uplink in one address family. */
+/** Checks, on a thread of its own, whether the Internet is reachable through the uplink in one address family. */
 final class HealthCheck implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(HealthCheck.class);
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
-    /** Long enough for a cellular link with a full queue. */
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    /** How long to wait for an answer. It is long enough for a cellular link with a full queue. */
+    private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(2);
 
-    private static final int MISSES = 3;
+    private static final int MISSES_TO_FAIL = 3;
 
-    /** After a failure, so that an uplink which hardly works does not draw clients to and fro. */
+    /**
+     * How many answers an uplink needs after a failure to count as healthy again. With fewer, an uplink that barely
+     * works would make clients switch back and forth.
+     */
     private static final int ANSWERS_TO_RECOVER = 3;
 
     private final Family family;
@@ -62,12 +65,12 @@ final class HealthCheck implements Closeable {
         return healthy;
     }
 
-    /** Empty while it is healthy, and until it is known not to be. */
+    /** Returns why the check fails. The result is empty while the uplink is healthy or not yet known to be faulty. */
     Optional<String> fault() {
         return Optional.of(fault).filter(text -> !healthy && !text.isEmpty());
     }
 
-    /** It stays with a target for as long as that answers. */
+    /** Probes the same target for as long as that target answers, and moves on to the next after a miss. */
     private void run() {
         int turn = 0;
         int misses = 0;
@@ -85,7 +88,7 @@ final class HealthCheck implements Closeable {
                 answersNeeded = Math.max(0, answersNeeded - 1);
             } else {
                 turn++;
-                answersNeeded = ++misses >= Math.max(MISSES, known.size()) ? ANSWERS_TO_RECOVER : answersNeeded;
+                answersNeeded = ++misses >= Math.max(MISSES_TO_FAIL, known.size()) ? ANSWERS_TO_RECOVER : answersNeeded;
                 fault = answersNeeded == ANSWERS_TO_RECOVER && !known.isEmpty() && fault.isEmpty()
                         ? "no uplink.probe answers over " + family + ", so the uplink is not shared"
                         : fault;
@@ -102,7 +105,7 @@ final class HealthCheck implements Closeable {
         InetAddress address = Addresses.inet(target.getKey());
         try {
             return target.getValue().isEmpty()
-                    ? Ping.answers(address, Policy.UPLINK_MARK, PATIENCE)
+                    ? Ping.answers(address, Policy.UPLINK_MARK, ANSWER_TIMEOUT)
                     : accepts(new InetSocketAddress(address, target.getValue().getAsInt()));
         } catch (KernelException e) {
             fault = e.getMessage() + "; or give uplink.probe a TCP port";
@@ -110,11 +113,14 @@ final class HealthCheck implements Closeable {
         }
     }
 
-    /** A refusal is no answer: a carrier's own box may send it. */
+    /**
+     * Whether the target accepts a TCP connection. A refusal does not count as an answer, because it may come from the
+     * carrier's own equipment.
+     */
     private static boolean accepts(InetSocketAddress target) {
         try (SocketChannel channel = SocketChannel.open()) {
             new SocketOptions(channel).mark(Policy.UPLINK_MARK);
-            channel.socket().connect(target, (int) PATIENCE.toMillis());
+            channel.socket().connect(target, (int) ANSWER_TIMEOUT.toMillis());
             return true;
         } catch (IOException e) {
             LOG.debug("{} does not answer: {}", target, e.getMessage());

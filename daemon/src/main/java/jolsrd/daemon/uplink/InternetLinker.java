@@ -39,7 +39,10 @@ final class InternetLinker implements Closeable {
         return rendezvous;
     }
 
-    /** Returns when it is to be called again. After a failure it starts from nothing. */
+    /**
+     * Brings the tunnels up to date, and returns when to call this method again. After a failure the caller discards
+     * this object, and starts again with a new one.
+     */
     Time work(UplinkInputs inputs, Time now) throws IOException {
         int port = inputs.settings().get(UplinkSettings.PORT);
         Address home = inputs.mainAddresses().get(0);
@@ -63,7 +66,7 @@ final class InternetLinker implements Closeable {
         boolean moved = card.isPresent() && !card.get().equals(ours);
         if (rendezvous.takeRecovery()) {
             publish(Optional.empty());
-        } // which makes the routers forget what has failed
+        } // Withdrawing the card for a moment makes the routers forget their failed attempts at links.
         publish(Optional.of(ours));
         List<TunnelRequest> requests = inputs.fault().isPresent()
                 ? List.of()

@@ -11,12 +11,12 @@ import jolsrd.message.Endpoint;
 import jolsrd.message.Nonce;
 import org.jspecify.annotations.Nullable;
 
-/** Our recurring question to one STUN server or public node. */
+/** The query for our public endpoint that we send periodically to one STUN server or public node. */
 final class PublicEndpointQuery {
     private static final Duration REFRESH = Duration.ofSeconds(30);
     private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(16);
-    private static final int MISSES_BORNE = 3;
+    private static final int TOLERATED_MISSES = 3;
 
     final Target target;
     final boolean isStun;
@@ -39,11 +39,14 @@ final class PublicEndpointQuery {
         return unanswered;
     }
 
-    /** A repeat keeps the nonce, since the answer to the first may only be slow. */
+    /**
+     * Records a request and returns its nonce. The first retries reuse the nonce, since the answer to the first request
+     * may only be slow.
+     */
     Nonce ask(RandomGenerator random, Time now) {
         due = now.plus(
                 Collections.min(List.of(FIRST_RETRY.multipliedBy(1L << Math.min(unanswered++, 8)), LONGEST_RETRY)));
-        if (nonce == null || unanswered > MISSES_BORNE) {
+        if (nonce == null || unanswered > TOLERATED_MISSES) {
             nonce = new Nonce(random.nextLong());
         }
         return nonce;
@@ -65,7 +68,9 @@ final class PublicEndpointQuery {
         due = unanswered == 0 ? Time.EXPIRED : due;
     }
 
-    /** What it said was of an address that we no longer have. */
+    /**
+     * Forgets the last answer and asks again at once, because the answer was about an address that we no longer have.
+     */
     void startOver() {
         nonce = null;
         unanswered = 0;
@@ -74,7 +79,7 @@ final class PublicEndpointQuery {
     }
 
     boolean isLost() {
-        return unanswered > MISSES_BORNE;
+        return unanswered > TOLERATED_MISSES;
     }
 
     Optional<Endpoint> seenAs() {

@@ -36,13 +36,13 @@ import jolsrd.message.Nonce;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Learns how the Internet sees us, makes first contact with public nodes, and answers those who make it with us. */
+/** Learns our public endpoints, makes first contact with public nodes, and answers nodes that contact us. */
 final class Rendezvous implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Rendezvous.class);
     private static final int MOST_CALLERS = 256;
     private static final int DATAGRAMS_AT_A_TIME = 64;
 
-    /** Callers repeat their contact more often than this. */
+    /** How long a node that has contacted us is remembered. Such nodes repeat their contact more often than this. */
     private static final Duration CALLER_KEPT = Duration.ofSeconds(75);
 
     private record Caller(Card card, Time until) {}
@@ -72,7 +72,7 @@ final class Rendezvous implements Closeable {
         return socket.socket().getLocalPort();
     }
 
-    /** Reads what has come, and sends what is due. Returns when more will be. */
+    /** Reads the datagrams that have arrived and sends the queries that are due. Returns when the next query is due. */
     Time exchange(UplinkInputs inputs, CardSigner signer, Card ours, Time now) throws IOException {
         queries = Stream.concat(
                         queriesOf(inputs.settings().get(UplinkSettings.STUN), true),
@@ -169,16 +169,20 @@ final class Rendezvous implements Closeable {
         queries.forEach(PublicEndpointQuery::askSoon);
     }
 
-    /** True once after the Internet has begun to answer again. */
+    /** Returns true, only once, when a server has answered after all servers had stopped answering. */
     boolean takeRecovery() {
         boolean taken = recovered;
         recovered = false;
         return taken;
     }
 
-    /** None while the first answer may still come: a peer would only try our private address in vain. */
+    /**
+     * Returns the endpoints at which peers should try to reach us. The list is empty while the first answer may still
+     * come, because peers would only try our private address in vain.
+     */
     List<Endpoint> endpoints(int port) {
-        // One for each family. A NAT that maps each destination to another port lets none of them work.
+        // Take one public endpoint for each family. Servers report different ones only behind a NAT that maps each
+        // destination to another port, and then none of them works.
         List<Endpoint> seen = Stream.of(Family.values())
                 .flatMap(family -> queries.stream()
                         .sorted(Comparator.comparing(PublicEndpointQuery::isLost))
@@ -195,7 +199,10 @@ final class Rendezvous implements Closeable {
                 .toList();
     }
 
-    /** A tunnel that {@code isAlive} stays, though its contacts get lost. */
+    /**
+     * Returns the tunnels to the nodes that have contacted us and to the public nodes that have answered. A tunnel for
+     * which {@code isAlive} holds is kept even if its contact messages get lost.
+     */
     Stream<TunnelRequest> requests(Predicate<Card> isAlive, Time now) {
         callers.values().removeIf(caller -> now.isAfter(caller.until()) && !isAlive.test(caller.card()));
         return Stream.concat(
@@ -203,7 +210,7 @@ final class Rendezvous implements Closeable {
                         .map(caller -> new TunnelRequest(caller.card(), TunnelRequest.Origin.CALLER, List.of())),
                 queries.stream()
                         .flatMap(each ->
-                                each.peer().filter(wish -> !each.isLost() || isAlive.test(wish.card())).stream()));
+                                each.peer().filter(peer -> !each.isLost() || isAlive.test(peer.card())).stream()));
     }
 
     List<UplinkStatus.Server> servers() {

@@ -28,7 +28,10 @@ final class Resolver {
         this.answered = answered;
     }
 
-    /** What was last found, IPv4 first. A failure keeps that. */
+    /**
+     * Returns the result of the last successful lookup, IPv4 addresses first, and starts a new lookup in the background
+     * if that result is stale.
+     */
     synchronized List<Address> addressesOf(Target target) {
         if (target.host().matches("[0-9.]+|.*:.*")) {
             return List.of(Address.parse(target.host()));

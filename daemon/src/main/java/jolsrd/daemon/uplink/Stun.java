@@ -28,7 +28,10 @@ public final class Stun {
                 .array();
     }
 
-    /** Where the server saw us. Empty unless this answers the request with that nonce. */
+    /**
+     * Returns the endpoint from which the server saw our request come. The result is empty unless the datagram answers
+     * the request with that nonce.
+     */
     public static Optional<Endpoint> mappedAddress(ByteBuffer datagram, Nonce nonce) {
         ByteBuffer in = datagram.slice();
         ByteBuffer mask = ByteBuffer.wrap(request(nonce)).slice(4, 16);

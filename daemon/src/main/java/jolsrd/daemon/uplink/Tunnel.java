@@ -10,18 +10,18 @@ import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.wireguard.WireGuard;
 import org.jspecify.annotations.Nullable;
 
-/** One WireGuard peer, and how far it has come. */
+/** One WireGuard peer, and the state of our connection to it. */
 final class Tunnel {
-    /** Below the 30 s for which a NAT keeps a mapping at the least. */
+    /** A NAT keeps an idle mapping for at least 30 s, so keepalives must come more often than that. */
     private static final int KEEPALIVE_SECONDS = 25;
 
     private static final int SEEKING_KEEPALIVE_SECONDS = 5;
 
-    /** Enough for two handshakes. */
-    private static final Duration EACH_ENDPOINT = Duration.ofSeconds(8);
+    /** How long each of the peer's endpoints is tried. It is long enough for two handshake attempts. */
+    private static final Duration TIME_PER_ENDPOINT = Duration.ofSeconds(8);
 
-    /** Longer than the interval of HELLOs. */
-    private static final Duration SILENCE = Duration.ofSeconds(75);
+    /** After this much silence the peer's endpoints are tried again. It is longer than the interval of HELLOs. */
+    private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(75);
 
     private TunnelRequest request;
     private WireGuard.Status status = new WireGuard.Status(null, false, 0, 0);
@@ -36,7 +36,10 @@ final class Tunnel {
         this.request = request;
     }
 
-    /** True if the peer should get a HELLO: it has just answered, or is to be sought elsewhere. */
+    /**
+     * Takes in the latest request and WireGuard's status. Returns true if the peer should get a HELLO, which is when
+     * the peer has just answered or its endpoints have changed.
+     */
     boolean update(TunnelRequest next, WireGuard.@Nullable Status latest, Time now) {
         boolean wasSeeking = seeking;
         boolean moved = !next.endpoints().equals(request.endpoints());
@@ -45,9 +48,9 @@ final class Tunnel {
                 && (latest.bytesReceived() > status.bytesReceived() || !status.hasShakenHands())) {
             lastHeard = now;
             seeking = false;
-        } else if (!seeking && now.isAfter(lastHeard.plus(SILENCE))) {
+        } else if (!seeking && now.isAfter(lastHeard.plus(SILENCE_TIMEOUT))) {
             seeking = true;
-            nextTurn = now.plus(EACH_ENDPOINT);
+            nextTurn = now.plus(TIME_PER_ENDPOINT);
         }
         if (moved) {
             seeking = true;
@@ -60,15 +63,15 @@ final class Tunnel {
     }
 
     /**
-     * A peer gets its address only after a handshake, which no recording can make. So a replayed card cannot take the
-     * address from the key that is in use.
+     * Configures the peer in WireGuard. The peer gets its address inside the tunnel only after a handshake, which
+     * cannot be made by replaying packets. So a replayed card cannot take the address away from the key that is in use.
      */
     void apply(WireGuard wireGuard, String presharedKey, Time now) throws IOException {
         InetSocketAddress endpoint = null;
         if (seeking && !request.endpoints().isEmpty() && !nextTurn.isAfter(now)) {
             endpoint = Addresses.socket(
                     request.endpoints().get(turn++ % request.endpoints().size()));
-            nextTurn = now.plus(EACH_ENDPOINT);
+            nextTurn = now.plus(TIME_PER_ENDPOINT);
         }
         InetAddress address = status.hasShakenHands() && !hasAddress ? innerAddress() : null;
         int keepalive = request.endpoints().isEmpty() ? 0 : seeking ? SEEKING_KEEPALIVE_SECONDS : KEEPALIVE_SECONDS;

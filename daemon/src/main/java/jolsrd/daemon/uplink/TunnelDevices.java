@@ -33,7 +33,7 @@ final class TunnelDevices implements Closeable {
 
     private static final int INNER_LENGTH = 5;
 
-    /** Over IPv6, which takes more than IPv4. */
+    /** WireGuard's overhead in each packet over IPv6, where the overhead is larger than over IPv4. */
     private static final int WIREGUARD_BYTES = 80;
 
     private static final int VXLAN_BYTES = 50;
@@ -68,7 +68,10 @@ final class TunnelDevices implements Closeable {
         WireGuard.removeLeftover(name, kernel);
     }
 
-    /** IPv4 main addresses within one /5 never collide. An IPv6 one is folded, and seldom does. */
+    /**
+     * Derives a node's address inside the tunnels from its main address. IPv4 main addresses within one /5 never
+     * collide. An IPv6 main address is hashed, so a collision is possible but rare.
+     */
     static InetAddress innerAddress(Address home) {
         int bits = home.family() == Family.IPV4
                 ? (int) (home.high() >>> Integer.SIZE)
@@ -90,7 +93,10 @@ final class TunnelDevices implements Closeable {
         return wireGuard;
     }
 
-    /** The VXLAN device has the main addresses, so that the mesh needs to learn no further ones. */
+    /**
+     * Brings the devices up and sets their MTU and addresses. The VXLAN device gets the node's main addresses, so that
+     * the mesh need not learn any further addresses.
+     */
     void maintain(List<Address> mainAddresses, int uplinkMtu) throws IOException {
         List<Device> devices = Devices.read(kernel.netlink());
         int mtu = Math.max(LEAST_MTU, Math.min(1500, uplinkMtu) - WIREGUARD_BYTES - VXLAN_BYTES);

@@ -15,7 +15,7 @@ import jolsrd.message.Prefix;
 /**
  * A tunnel that should be open.
  *
- * @param endpoints to try in turn; none if it is for the peer to call
+ * @param endpoints the peer's endpoints, which are tried in turn; empty if we wait for the peer to connect to us
  */
 public record TunnelRequest(Card card, Origin origin, List<Endpoint> endpoints) {
     private static final List<Prefix> PRIVATE = Stream.of(
@@ -25,11 +25,11 @@ public record TunnelRequest(Card card, Origin origin, List<Endpoint> endpoints) 
 
     /** How we came to know the peer. */
     public enum Origin {
-        /** By its IA. */
+        /** We learned of the peer from its IA message. */
         SHORTCUT,
-        /** It has made first contact with us. */
+        /** The peer has made first contact with us. */
         CALLER,
-        /** It is in uplink.peers. */
+        /** The peer is listed in {@code uplink.peers}. */
         NAMED
     }
 
@@ -37,7 +37,10 @@ public record TunnelRequest(Card card, Origin origin, List<Endpoint> endpoints) 
         return PRIVATE.stream().anyMatch(range -> range.contains(Prefix.host(address)));
     }
 
-    /** A private address is tried only if the peer is behind our own NAT, or if it has no other. */
+    /**
+     * Creates the request for a peer known from its IA. A private address of the peer is tried only if the peer is
+     * behind the same NAT as we are, or if it has no public address.
+     */
     static TunnelRequest shortcut(Card peer, Card ours, Predicate<Address> routed) {
         List<Endpoint> usable = peer.endpoints().stream()
                 .filter(each -> each.address().isRoutable() && routed.test(each.address()))
@@ -57,7 +60,10 @@ public record TunnelRequest(Card card, Origin origin, List<Endpoint> endpoints) 
                         : open);
     }
 
-    /** Of two wishes for one peer the later counts. But of the two families' routers, either may have the newer IA. */
+    /**
+     * Merges two requests for the same peer. The later request normally wins. If it comes from an IA, the endpoints of
+     * both are kept, because either address family's router may hold the newer IA.
+     */
     TunnelRequest then(TunnelRequest later) {
         return later.origin != Origin.SHORTCUT
                 ? later

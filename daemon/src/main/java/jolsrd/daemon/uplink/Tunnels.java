@@ -18,23 +18,26 @@ import jolsrd.message.Card;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps WireGuard's peers as they are wanted. */
+/** Adds, updates and removes WireGuard's peers to match the requested tunnels. */
 final class Tunnels implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Tunnels.class);
-    private static final Duration ALIVE = Duration.ofSeconds(150);
-    private static final Duration CALM_LOOK = Duration.ofSeconds(5);
+    private static final Duration ALIVE_TIMEOUT = Duration.ofSeconds(150);
+    private static final Duration STEADY_POLL_INTERVAL = Duration.ofSeconds(5);
 
-    /** WireGuard tells of no handshake by itself. One that comes at all mostly comes at once. */
-    private static final Duration EAGER_LOOK = Duration.ofMillis(100);
+    /**
+     * How often WireGuard is polled just after a tunnel was added. WireGuard does not notify us of handshakes, and a
+     * handshake that succeeds at all usually does so at once.
+     */
+    private static final Duration FAST_POLL_INTERVAL = Duration.ofMillis(100);
 
-    private static final Duration EAGERNESS = Duration.ofSeconds(3);
-    private static final Duration SEEKING_LOOK = Duration.ofSeconds(1);
+    private static final Duration FAST_POLL_PERIOD = Duration.ofSeconds(3);
+    private static final Duration SEEKING_POLL_INTERVAL = Duration.ofSeconds(1);
 
     private final TunnelDevices devices;
     private final WireGuardKeyPair keyPair;
     private final int port;
     private final Map<String, Tunnel> tunnels = new TreeMap<>();
-    private Time eagerUntil = Time.EXPIRED;
+    private Time fastPollUntil = Time.EXPIRED;
 
     Tunnels(TunnelDevices devices, WireGuardKeyPair keyPair, int port) throws IOException {
         this.devices = devices;
@@ -66,10 +69,10 @@ final class Tunnels implements Closeable {
 
     boolean isAlive(Card peer, Time now) {
         Tunnel tunnel = tunnels.get(peer.publicKey().toString());
-        return tunnel != null && tunnel.wasHeardSince(now.minus(ALIVE));
+        return tunnel != null && tunnel.wasHeardSince(now.minus(ALIVE_TIMEOUT));
     }
 
-    /** True if a peer should get a HELLO. */
+    /** Makes WireGuard's peers match the requests. Returns true if some peer should get a HELLO now. */
     boolean reconcile(List<TunnelRequest> requests, List<MeshKey> keys, Time now) throws IOException {
         Map<String, TunnelRequest> wanted = new HashMap<>();
         requests.stream()
@@ -86,7 +89,7 @@ final class Tunnels implements Closeable {
         }
         boolean greet = false;
         for (TunnelRequest request : wanted.values()) {
-            eagerUntil = tunnels.containsKey(request.key()) ? eagerUntil : now.plus(EAGERNESS);
+            fastPollUntil = tunnels.containsKey(request.key()) ? fastPollUntil : now.plus(FAST_POLL_PERIOD);
             Tunnel tunnel = tunnels.computeIfAbsent(request.key(), key -> new Tunnel(request));
             boolean wasOpen = tunnel.isOpen();
             greet |= tunnel.update(request, statuses.get(request.key()), now);
@@ -108,8 +111,8 @@ final class Tunnels implements Closeable {
     Time nextLook(Time now) {
         return now.plus(
                 tunnels.values().stream().noneMatch(Tunnel::isSeeking)
-                        ? CALM_LOOK
-                        : eagerUntil.isAfter(now) ? EAGER_LOOK : SEEKING_LOOK);
+                        ? STEADY_POLL_INTERVAL
+                        : fastPollUntil.isAfter(now) ? FAST_POLL_INTERVAL : SEEKING_POLL_INTERVAL);
     }
 
     List<UplinkStatus.Link> status(Time now) {

@@ -17,7 +17,7 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /**
- * All that the uplink's thread goes by.
+ * Everything that the uplink thread needs to know.
  *
  * @param routed the families in which the uplink has a default route
  * @param clients the networks of the host's own clients on the mesh's interfaces
@@ -48,7 +48,7 @@ public record UplinkInputs(
                 .toList();
     }
 
-    /** The uplink's own, in the families that lead anywhere. */
+    /** Returns the uplink's usable addresses, in the families in which the uplink has a default route. */
     List<Address> addresses() {
         return device().filter(each -> each.up() && each.carrier()).stream()
                 .flatMap(each -> each.addresses().stream())
@@ -62,7 +62,7 @@ public record UplinkInputs(
         return addresses().stream().anyMatch(each -> each.family() == address.family());
     }
 
-    /** Why nothing can leave by the uplink, if so. */
+    /** Returns why the uplink cannot carry any traffic, or empty if it can. */
     Optional<String> fault() {
         Device device = device().orElse(null);
         if (device == null) {
@@ -75,13 +75,19 @@ public record UplinkInputs(
                 : Optional.of(routed.isEmpty() ? "it has no default route" : "it has no address");
     }
 
-    /** Whether the operator announces the Internet by hand, and so has seen to forwarding and NAT. */
+    /**
+     * Whether the operator has put a default route in {@code announce}. If so, we assume that the operator has also set
+     * up forwarding and NAT.
+     */
     public boolean isGatewayByHand(Family family) {
         return settings.get(Settings.ANNOUNCE).stream()
                 .anyMatch(network -> network.isDefault() && network.family() == family);
     }
 
-    /** A gateway without a key is not meant to open Internet links, and lacks nothing. */
+    /**
+     * Whether the node is a gateway without a mesh key. Such a node is not meant to open Internet links, so the missing
+     * key is not reported as a fault.
+     */
     boolean onlyShares() {
         return settings.keys().isEmpty()
                 && (settings.get(UplinkSettings.SHARE)

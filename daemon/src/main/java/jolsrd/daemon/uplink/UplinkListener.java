@@ -5,9 +5,9 @@ import java.util.Set;
 import jolsrd.message.Card;
 import jolsrd.message.Family;
 
-/** Hears from the uplink's thread, and must not block. */
+/** Receives events from the uplink thread. Its methods must not block. */
 public interface UplinkListener {
-    /** Empty if we can open no tunnels. */
+    /** Reports our new card, which holds our WireGuard key and endpoints. It is empty if we can open no tunnels. */
     void cardChanged(Optional<Card> card);
 
     /** A peer in a tunnel should get a HELLO now. */

@@ -11,14 +11,17 @@ import jolsrd.kernel.host.Policy;
 import jolsrd.message.Companion;
 import jolsrd.message.Family;
 
-/** The text of our nftables chains. */
+/** Builds the text of the nftables chains for the uplink. */
 final class UplinkRuleset {
-    /** In the mark of a connection that we relay within the mesh. */
+    /** The bit that is set in the mark of a connection that we forward from one mesh interface to a mesh interface. */
     static final int RELAYED = 0x0040_0000;
 
     private UplinkRuleset() {}
 
-    /** {@code rendezvous} is the port of our socket for STUN and first contact, if we have tunnels. */
+    /**
+     * Returns the chains. {@code rendezvous} is the port of our socket for STUN and first contact, and is empty if we
+     * have no tunnels.
+     */
     static String of(UplinkInputs now, Set<Family> shared, String wireGuard, OptionalInt rendezvous) {
         String uplink = Chains.quoted(now.name().orElseThrow());
         String mesh = Chains.set(now.meshInterfaces());
@@ -48,7 +51,8 @@ final class UplinkRuleset {
         }
         String diversion = "";
         if (rendezvous.isPresent()) {
-            // VXLAN listens on all interfaces, whatever it is told.
+            // The kernel's VXLAN socket listens on all interfaces, whatever the device's configuration, so close its
+            // port everywhere but inside the tunnels.
             input.add("iifname != %s udp dport %d drop".formatted(Chains.quoted(wireGuard), TunnelDevices.VXLAN_PORT));
             diversion = diversion(uplink, now.settings().get(UplinkSettings.PORT), rendezvous.getAsInt());
         }
@@ -61,9 +65,9 @@ final class UplinkRuleset {
     }
 
     /**
-     * Lets our own socket use WireGuard's port, since only what is sent from that port shows how a NAT maps it. The
-     * port
-     * is changed outside all other chains, which thus see WireGuard's alone.
+     * Returns the chains that let our rendezvous socket share WireGuard's port. Only packets sent from that port reveal
+     * how a NAT maps it. The port is rewritten before all other chains on output and after them on input, so those
+     * chains see only WireGuard's port.
      */
     private static String diversion(String uplink, int port, int rendezvous) {
         String arriving = "iifname %s udp dport %d @th,%%d,32 %%d udp dport set %d"

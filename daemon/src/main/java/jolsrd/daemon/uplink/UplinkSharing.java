@@ -11,7 +11,7 @@ import jolsrd.daemon.config.Target;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.message.Family;
 
-/** The families in which the uplink is fit to be offered to the mesh. */
+/** Decides in which address families the uplink works well enough to be offered to the mesh. */
 final class UplinkSharing implements Closeable {
     private final Map<Family, HealthCheck> checks = new EnumMap<>(Family.class);
     private final Resolver resolver;

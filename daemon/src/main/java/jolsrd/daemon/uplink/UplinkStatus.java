@@ -10,9 +10,9 @@ import jolsrd.message.Endpoint;
 import jolsrd.message.Family;
 
 /**
- * The uplink as {@code show} gives it.
+ * The state of the uplink, for {@code jolsrd show}.
  *
- * @param faults what keeps it from working, each with its cure
+ * @param faults the problems that keep the uplink from working, each with advice on how to fix it
  */
 public record UplinkStatus(
         List<Address> addresses,
@@ -25,7 +25,7 @@ public record UplinkStatus(
     public static final UplinkStatus NONE =
             new UplinkStatus(List.of(), Optional.empty(), List.of(), Set.of(), List.of(), List.of(), List.of());
 
-    /** A STUN server or a public node, and where it last saw us. */
+    /** A STUN server or a public node. {@code seenAs} is our public endpoint as that server last reported it. */
     public record Server(Target target, boolean isStun, boolean answers, Optional<Endpoint> seenAs) {}
 
     /** An Internet link. */

@@ -21,15 +21,18 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The uplink's thread. It starts only when there is an uplink, or one to clean up after. Any thread may call it. */
+/**
+ * The thread that manages the uplink. It starts only if an uplink is configured, or if the previous daemon has left
+ * tunnels or firewall rules to remove. Any thread may call these methods.
+ */
 public final class UplinkThread {
-    /** The UDP port of the VXLAN device that lies on it. */
+    /** The UDP port of the VXLAN device that runs inside the tunnels. */
     public static final int VXLAN_PORT = TunnelDevices.VXLAN_PORT;
 
     private static final Logger LOG = LoggerFactory.getLogger(UplinkThread.class);
 
-    /** However many datagrams come, since anyone can send them. */
-    private static final Duration LEAST_REST = Duration.ofMillis(20);
+    /** The least pause between two rounds of work. It bounds the load from datagrams, which anyone can send us. */
+    private static final Duration MIN_PAUSE = Duration.ofMillis(20);
 
     private static final Duration RETRY_DELAY = Duration.ofSeconds(2);
 
@@ -39,7 +42,7 @@ public final class UplinkThread {
     private volatile @Nullable UplinkInputs inputs;
     private volatile @Nullable Selector selector;
     private volatile UplinkStatus status = UplinkStatus.NONE;
-    private volatile boolean succeeded;
+    private volatile boolean hasSuccessor;
     private volatile boolean closing;
     private @Nullable Thread thread;
 
@@ -61,7 +64,7 @@ public final class UplinkThread {
         }
     }
 
-    /** An Internet link has stopped answering. */
+    /** Reports that an Internet link has stopped answering, so that our public endpoint is checked again. */
     public void suspect() {
         suspected.set(true);
         wake();
@@ -101,10 +104,10 @@ public final class UplinkThread {
             selector = own;
             while (!closing) {
                 Time due = step(worker);
-                LockSupport.parkNanos(LEAST_REST.toNanos());
+                LockSupport.parkNanos(MIN_PAUSE.toNanos());
                 own.select(key -> {}, Math.max(1, due.since(Clocks.now()).toMillis()));
             }
-            if (!succeeded) {
+            if (!hasSuccessor) {
                 worker.undo();
                 Files.delete(files.uplinkMarker());
             }
@@ -128,11 +131,14 @@ public final class UplinkThread {
         }
     }
 
-    /** Removes the tunnels, and the firewall's table unless a successor is to go on with its NAT. */
+    /**
+     * Stops the thread and removes the tunnels. The nftables table is removed too, unless the next daemon is to carry
+     * on with its NAT.
+     */
     public void close(boolean forSuccessor) {
         Thread running;
         synchronized (this) {
-            succeeded = forSuccessor;
+            hasSuccessor = forSuccessor;
             closing = true;
             running = thread;
         }

@@ -21,10 +21,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Brings the host into line with the situation, step by step. Whatever fails is named and tried again. */
+/**
+ * Configures the host's firewall, tunnels and uplink sharing to match the {@link UplinkInputs}. A step that fails is
+ * reported and tried again later.
+ */
 final class UplinkWorker implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(UplinkWorker.class);
-    private static final Duration LONGEST_REST = Duration.ofSeconds(5);
+    private static final Duration MAX_PAUSE = Duration.ofSeconds(5);
 
     private final Netlink netlink = Netlink.route();
     private final Firewall firewall = new Firewall("jolsrd");
@@ -48,31 +51,34 @@ final class UplinkWorker implements Closeable {
         TunnelDevices.removeLeftovers(new VirtualDevices(netlink), deviceName);
     }
 
-    /** Returns when it is to be called again. */
+    /** Does one round of work, and returns when to call this method again. */
     Time work(UplinkInputs inputs, Time now) {
         Time due = Time.NEVER;
         Set<Family> healthy = sharing.healthy(inputs);
         try {
             boolean wantsLinks =
-                    inputs.name().isPresent() && lackForLinks(inputs).isEmpty() && now.isAfter(retryFrom);
+                    inputs.name().isPresent() && obstacleToLinks(inputs).isEmpty() && now.isAfter(retryFrom);
             if (!wantsLinks) {
                 closeLinker();
             } else if (linker == null) {
                 linker = new InternetLinker(
                         new VirtualDevices(netlink), deviceName, new Rendezvous(selector, resolver), listener);
             }
-            guard(inputs, healthy);
+            applyFirewall(inputs, healthy);
             due = linker == null ? due : linker.work(inputs, now);
             failure = now.isAfter(retryFrom) ? Optional.empty() : failure;
         } catch (IOException e) {
             fail(e, now);
         }
         report(inputs, now);
-        return due.orEarlier(now.plus(LONGEST_REST));
+        return due.orEarlier(now.plus(MAX_PAUSE));
     }
 
-    /** The firewall comes first: without it no tunnel is opened, and no gateway announced. */
-    private void guard(UplinkInputs inputs, Set<Family> healthy) throws IOException {
+    /**
+     * Installs the firewall rules and then starts or stops sharing. The rules come first: without them no tunnel is
+     * opened and no gateway is announced.
+     */
+    private void applyFirewall(UplinkInputs inputs, Set<Family> healthy) throws IOException {
         try {
             if (inputs.name().isEmpty()) {
                 firewall.remove();
@@ -107,7 +113,10 @@ final class UplinkWorker implements Closeable {
         }
     }
 
-    /** A connection that we have relayed to another gateway would leave by our uplink without NAT. */
+    /**
+     * Makes the kernel forget the connections that we have forwarded to another gateway. Now that we are a gateway
+     * ourselves, they would otherwise leave by our uplink without NAT.
+     */
     private void forgetRelayed(Family family) {
         try {
             firewall.forgetConnections(Addresses.version(family), UplinkRuleset.RELAYED, UplinkRuleset.RELAYED);
@@ -118,7 +127,7 @@ final class UplinkWorker implements Closeable {
 
     private void fail(IOException cause, Time now) {
         failure = Optional.of(OperatorError.reason(cause));
-        retryFrom = now.plus(LONGEST_REST.minusSeconds(1));
+        retryFrom = now.plus(MAX_PAUSE.minusSeconds(1));
         try {
             closeLinker();
         } catch (IOException e) {
@@ -126,7 +135,7 @@ final class UplinkWorker implements Closeable {
         }
     }
 
-    private static Optional<String> lackForLinks(UplinkInputs inputs) {
+    private static Optional<String> obstacleToLinks(UplinkInputs inputs) {
         if (inputs.settings().keys().isEmpty()) {
             return Optional.of("Internet links need a mesh key; set key-file");
         }
@@ -141,7 +150,7 @@ final class UplinkWorker implements Closeable {
                 : Stream.concat(
                                 Stream.of(
                                                 inputs.fault(),
-                                                lackForLinks(inputs).filter(lack -> !inputs.onlyShares()),
+                                                obstacleToLinks(inputs).filter(obstacle -> !inputs.onlyShares()),
                                                 failure)
                                         .flatMap(Optional::stream),
                                 sharing.faults())
@@ -159,7 +168,7 @@ final class UplinkWorker implements Closeable {
         return status;
     }
 
-    /** A link has stopped answering, perhaps because our public address has changed. */
+    /** Checks our public endpoint again. A link has stopped answering, perhaps because that endpoint has changed. */
     void suspect() {
         if (linker != null) {
             linker.rendezvous().askSoon();

@@ -40,7 +40,10 @@ final class WireGuardKeyPair {
         return publicKey;
     }
 
-    /** From the same mesh key at both ends, while they have one in common. */
+    /**
+     * Derives the preshared key from the mesh key with the lowest ID that both ends have, so that both get the same
+     * result. The result is empty if they have no mesh key in common.
+     */
     static Optional<String> presharedKey(List<MeshKey> ours, Card theirs) {
         return ours.stream()
                 .filter(key -> theirs.keyIds().contains(key.id()))

@@ -1,6 +1,6 @@
 /**
- * The node's way to the Internet: tunnels to other nodes, and sharing it with the mesh. Read {@link UplinkThread}
- * first, and then {@link UplinkWorker}.
+ * Manages the node's uplink: opens tunnels through it to other nodes, and shares it with the mesh. Read
+ * {@link UplinkThread} first, and then {@link UplinkWorker}.
  */
 @NullMarked
 package jolsrd.daemon.uplink;
