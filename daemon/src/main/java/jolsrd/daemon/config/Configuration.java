@@ -50,14 +50,14 @@ public final class Configuration {
         return with(bare(assignment.substring(0, equals)), bare(assignment.substring(equals + 1)), "--set");
     }
 
-    /** Quotes and brackets are not needed, but someone who knows the file will type them. */
+    /** Strips TOML's quotes and brackets, which {@code --set} does not need but users of the file will type. */
     private static String bare(String toml) {
         String text = toml.strip();
         boolean isIpv6Target = text.matches("\\[[0-9a-fA-F:.]+]:[0-9]+.*");
         return (isIpv6Target ? text : text.replaceAll("^[\\[{](.*)[]}]$", "$1")).replace("\"", "");
     }
 
-    /** {@code place} is where the value was written, for errors. */
+    /** Returns a copy with one setting changed. {@code place} tells error messages where the value was written. */
     public Configuration with(String key, String text, String place) {
         return toBuilder().set(key, text, place).build();
     }
@@ -66,7 +66,7 @@ public final class Configuration {
         return new Builder(this);
     }
 
-    /** Collects many values, without copying a table for each of its entries. */
+    /** Collects many values. Unlike repeated calls of {@code with}, it does not copy a table for each entry added. */
     public static final class Builder {
         private final Configuration base;
         private final Map<Setting<?>, Object> values;
@@ -77,7 +77,10 @@ public final class Configuration {
             this.values = new HashMap<>(base.given);
         }
 
-        /** {@code place} is where the value was written, for errors. A value that is refused changes nothing. */
+        /**
+         * Sets one value. {@code place} tells error messages where the value was written. If the value is refused, the
+         * builder is unchanged.
+         */
         public Builder set(String key, String text, String place) {
             Setting<?> setting = SettingCatalog.tableOf(key).orElseGet(() -> SettingCatalog.named(key, place));
             try {
@@ -106,7 +109,7 @@ public final class Configuration {
         }
     }
 
-    /** With further networks to announce. */
+    /** Returns a copy that also announces the given networks. */
     public Configuration announcing(List<Prefix> more) {
         Map<Setting<?>, Object> values = new HashMap<>(given);
         values.put(
@@ -115,30 +118,32 @@ public final class Configuration {
         return new Configuration(values, keys);
     }
 
-    /** Reads the key file, if one is set. */
+    /** Returns a copy that holds the keys from the key file, if a key file is set. */
     public Configuration withKeys() {
         return new Configuration(
                 given, get(Settings.KEY_FILE).map(KeyFile::read).orElse(List.of()));
     }
 
-    /** As {@link #withKeys} found them. */
+    /** Returns the mesh keys that {@link #withKeys} has read. */
     public List<MeshKey> keys() {
         return keys;
     }
 
-    /** A key file that has not been read, as in a simulation, counts as one key. */
+    /**
+     * Returns the authentication parameters. A key file that has not been read, as in a simulation, counts as one key.
+     */
     public Authentication authentication() {
         return get(Settings.KEY_FILE).isEmpty()
                 ? Authentication.NONE
                 : new Authentication(Math.max(1, keys.size()), get(Settings.KEY_REQUIRED));
     }
 
-    /** A file that gives these settings. */
+    /** Returns the text of a TOML file that lists every setting with its value. */
     public String toToml() {
         return toml(SettingCatalog.all().stream());
     }
 
-    /** The same without the settings that were left at their defaults. */
+    /** Returns the text of a TOML file that lists only the settings that were given explicitly. */
     public String givenToToml() {
         return toml(SettingCatalog.all().stream().filter(given::containsKey));
     }

@@ -14,7 +14,7 @@ public final class ConfigurationFile {
         return parse(file.toString(), TextFile.read(file, TextFile.Kind.SETTINGS));
     }
 
-    /** {@code file} names it in errors. */
+    /** Parses the text of a settings file. {@code file} is the name to use in error messages. */
     public static Configuration parse(String file, String text) {
         Configuration.Builder settings = Configuration.DEFAULTS.toBuilder();
         for (TomlFile.Entry entry : TomlFile.parse(file, text, Settings.FORMAT, repaired -> parse(file, repaired))
@@ -24,7 +24,10 @@ public final class ConfigurationFile {
         return settings.build();
     }
 
-    /** The first {@code tables} parts of the entry's key are not the setting's. */
+    /**
+     * Applies one entry. The first {@code tables} parts of the entry's key name enclosing TOML tables, and the rest is
+     * the setting's key.
+     */
     public static void apply(Configuration.Builder settings, TomlFile.Entry entry, int tables) {
         String key = String.join(".", entry.path().subList(tables, entry.path().size()));
         Setting<?> setting = SettingCatalog.tableOf(key).orElseGet(() -> SettingCatalog.named(key, entry.place()));

@@ -104,7 +104,10 @@ final class Conflicts {
         }
     }
 
-    /** STUN servers and peers are no mistake without an uplink, so that all nodes can have the same in their files. */
+    /**
+     * Checks the uplink's settings. STUN servers and peers are allowed without an uplink, so that all nodes can list
+     * the same ones in their files.
+     */
     private void ofUplink() {
         Optional<String> uplink = settings.get(UplinkSettings.INTERFACE);
         refuse(

@@ -17,7 +17,7 @@ import jolsrd.daemon.text.TextFile;
 import jolsrd.key.MeshKey;
 import jolsrd.message.Seal;
 
-/** The mesh keys, one on a line. No error repeats anything that the file holds. */
+/** The file of mesh keys, which has one key on each line. Error messages never quote the file's contents. */
 public final class KeyFile {
     static final String PREFIX = "jolsrd-key-";
     private static final String CURRENT = PREFIX + "1:";
@@ -29,14 +29,14 @@ public final class KeyFile {
 
     private KeyFile() {}
 
-    /** A line that holds a new key. */
+    /** Generates a new key, and returns it as a line for the key file. */
     public static String generate() {
         byte[] secret = new byte[MeshKey.BYTES];
         new SecureRandom().nextBytes(secret);
         return CURRENT + HexFormat.of().formatHex(secret) + "\n";
     }
 
-    /** Takes other users' permissions from a regular file. */
+    /** Removes other users' read and write permissions, if the path is a regular file. */
     public static void makePrivate(Path file) throws IOException {
         if (Files.isRegularFile(file)) {
             Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(file);
@@ -57,7 +57,7 @@ public final class KeyFile {
         return parse(file.toString(), text);
     }
 
-    /** {@code name} is the file's, for errors. */
+    /** Parses the text of a key file. {@code name} is the file's name, for error messages. */
     public static List<MeshKey> parse(String name, String text) {
         Set<MeshKey> keys = new LinkedHashSet<>();
         List<String> lines = text.lines().toList();

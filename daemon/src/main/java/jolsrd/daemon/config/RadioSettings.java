@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import jolsrd.message.Address;
 
-/** The ad-hoc cell. */
+/** The settings of the ad-hoc cell. */
 public final class RadioSettings {
     static final SettingGroup GROUP = new SettingGroup();
 

@@ -6,7 +6,7 @@ import jolsrd.core.node.GeoRole;
 import jolsrd.core.node.Protocol;
 import jolsrd.message.Position;
 
-/** What routing by bandwidth, signal and position goes by. */
+/** The settings for routing by bandwidth, signal strength and position. */
 public final class SensorSettings {
     static final SettingGroup GROUP = new SettingGroup();
 

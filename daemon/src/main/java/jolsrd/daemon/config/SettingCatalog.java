@@ -6,7 +6,10 @@ import java.util.stream.Stream;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.text.Spelling;
 
-/** Every setting. A declaration feeds parsing, validation, {@code config print} and docs/settings.md. */
+/**
+ * The list of all settings. Each setting's one declaration is used for parsing, validation, {@code config print} and
+ * docs/settings.md.
+ */
 public final class SettingCatalog {
     private static final List<Setting<?>> ALL = Stream.of(
                     Settings.GROUP,
@@ -31,7 +34,7 @@ public final class SettingCatalog {
         return keys().contains(key) || tableOf(key).isPresent();
     }
 
-    /** Whether {@code reload} cannot change it. */
+    /** Whether a change of this setting needs a restart, because {@code reload} cannot apply it. */
     public static boolean needsRestart(Setting<?> setting) {
         return List.of(
                         Settings.ADDRESS_FAMILIES,
@@ -51,14 +54,18 @@ public final class SettingCatalog {
                 .contains(setting);
     }
 
-    /** The table of which this key names one entry, if there is one. */
+    /**
+     * If the key names an entry of a table-valued setting, as {@code cost.interface.wlan0} does, returns that setting.
+     */
     static Optional<Setting<?>> tableOf(String key) {
         return ALL.stream()
                 .filter(each -> each.type().shape() == ValueType.Shape.TABLE && key.startsWith(each.key() + "."))
                 .findFirst();
     }
 
-    /** {@code place} is where the key was written, for the error. */
+    /**
+     * Returns the setting with this key, or throws. {@code place} tells the error message where the key was written.
+     */
     static Setting<?> named(String key, String place) {
         List<String> keys = keys();
         if (keys.contains(key)) {

@@ -13,7 +13,7 @@ final class SettingGroup {
         return derive(key, type, others -> fallback, meaning);
     }
 
-    /** With a default that depends on other settings. */
+    /** Declares a setting whose default depends on other settings. */
     <T> Setting<T> derive(String key, ValueType<T> type, Function<Configuration, T> fallback, String meaning) {
         Setting<T> setting = new Setting<>(key, type, fallback, meaning);
         settings.add(setting);

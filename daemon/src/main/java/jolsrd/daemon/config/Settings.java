@@ -27,7 +27,10 @@ public final class Settings {
     private static final ValueType<Duration> INTERVAL =
             ValueTypes.duration(Duration.ofMillis(100), Duration.ofMinutes(20));
 
-    /** From linux/rtnetlink.h. We would take those programs' routes for our own leftovers, and delete them. */
+    /**
+     * The route protocol numbers of other programs, from linux/rtnetlink.h. With one of these numbers we would mistake
+     * that program's routes for our own leftovers, and delete them.
+     */
     private static final Set<Integer> OTHERS_PROTOCOLS =
             Set.of(8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 42, 84, 99, 186, 187, 188, 189, 192);
 

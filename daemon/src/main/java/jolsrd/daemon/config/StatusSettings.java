@@ -4,7 +4,7 @@ import java.util.Optional;
 import jolsrd.message.Address;
 import jolsrd.message.Endpoint;
 
-/** The status page. */
+/** The settings of the status page. */
 public final class StatusSettings {
     static final SettingGroup GROUP = new SettingGroup();
 

@@ -18,11 +18,11 @@ import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 
-/** A TOML file as a list of keys and their values, each of which knows its line. */
+/** A TOML file as a list of keys and their values, each with its line number. */
 public final class TomlFile {
     private static final Pattern CONTROL_CHARACTER = Pattern.compile("(?!\\t|\\r?\\n)\\p{Cntrl}");
 
-    /** {@code place} is for errors. */
+    /** One key and its value. {@code place} is the file's name and the line number, for error messages. */
     public record Entry(List<String> path, Object value, String place) {
         public String key() {
             return String.join(".", path);
@@ -32,7 +32,7 @@ public final class TomlFile {
             return value instanceof TomlArray;
         }
 
-        /** One, unless the value is a list. */
+        /** Returns the items of a list as text, or a single item if the value is not a list. */
         public List<String> texts() {
             List<Object> items = value instanceof TomlArray array ? array.toList() : List.of(value);
             if (items.stream().anyMatch(item -> item instanceof TomlArray || item instanceof TomlTable)) {
@@ -53,23 +53,24 @@ public final class TomlFile {
     /**
      * Parses the syntax.
      *
-     * @param format the newest version that we read
-     * @param reader reads such a file and throws what is wrong with it, so that a repair is tried before it is advised
+     * @param format the newest format version that we can read
+     * @param reader reads the text of such a file, and throws if anything is wrong. A repair of a syntax error is
+     *     tested with this reader before it is suggested to the user.
      */
     public static TomlFile parse(String file, String text, int format, Consumer<String> reader) {
         refuseControlCharacters(file, text);
-        TomlParseResult toml = attempt(text).orElseThrow(() -> beyondRecovery(file, text));
+        TomlParseResult toml = attempt(text).orElseThrow(() -> parserCrashError(file, text));
         if (toml.hasErrors()) {
             throw syntaxError(file, text, toml.errors().get(0), reader);
         }
-        // Before all else, since a newer file's other keys would only bring misleading errors.
+        // Check the version first, since the other keys of a newer file would only cause misleading errors.
         if (toml.get("version") instanceof Long version && version > format) {
             throw new OperatorError(file + " has format version " + version + "; it needs a newer jolsrd");
         }
         return new TomlFile(file, toml);
     }
 
-    /** In the order of their lines. */
+    /** Returns the entries in the order of their lines. */
     public List<Entry> entries() {
         return toml.keyPathSet().stream()
                 .sorted(Comparator.comparingInt(path -> lineOf(toml, path)))
@@ -77,7 +78,7 @@ public final class TomlFile {
                 .toList();
     }
 
-    /** The names of the tables within one, empty ones too, in the order of their lines. */
+    /** Returns the names of the tables within {@code outer}, including empty ones, in the order of their lines. */
     public List<String> tablesIn(String outer) {
         return !(toml.get(outer) instanceof TomlTable table)
                 ? List.of()
@@ -87,7 +88,10 @@ public final class TomlFile {
                         .toList();
     }
 
-    /** tomlj reads on after a syntax error, and may then fail on what it has made of the rest. */
+    /**
+     * Parses the text, or returns empty if the parser crashes. tomlj continues after a syntax error, and may then crash
+     * on the rest of the file.
+     */
     private static Optional<TomlParseResult> attempt(String text) {
         try {
             return Optional.of(Toml.parse(text, TomlParseOptions.sourceless()));
@@ -96,8 +100,8 @@ public final class TomlFile {
         }
     }
 
-    /** The parser has named no line, so halving finds the one at which it fails. */
-    private static OperatorError beyondRecovery(String file, String text) {
+    /** Builds the error for a parser crash. A crash names no line, so the line is found by bisection. */
+    private static OperatorError parserCrashError(String file, String text) {
         List<String> lines = text.lines().toList();
         int survives = 0;
         int fails = lines.size();
@@ -112,7 +116,7 @@ public final class TomlFile {
         return new OperatorError(file + ":" + fails + ": this is not TOML; look for an unclosed { or [ here or above");
     }
 
-    /** TOML allows them nowhere, and zeros are what a power cut leaves in a file. */
+    /** Refuses control characters. TOML allows them nowhere, and a power cut can leave zero bytes in a file. */
     private static void refuseControlCharacters(String file, String text) {
         Matcher found = CONTROL_CHARACTER.matcher(text);
         if (found.find()) {

@@ -29,7 +29,10 @@ public final class UnknownInterfaces {
                 .toList();
     }
 
-    /** Those of the settings that refer to an interface of the list. A name that is in the list counts as known. */
+    /**
+     * Returns the warnings for the settings that refer to one of the mesh interfaces, such as {@code cost.interface}. A
+     * name that is listed in {@code interfaces} counts as known even if the host lacks it.
+     */
     public static List<String> besidesTheList(Configuration settings, List<Device> devices) {
         Set<String> known = Stream.of(namesOf(devices), settings.get(Settings.INTERFACES), List.of(DeviceNames.TUNNEL))
                 .flatMap(Collection::stream)
@@ -51,7 +54,7 @@ public final class UnknownInterfaces {
                 .toList();
     }
 
-    /** The end of a sentence about a name that is not there. */
+    /** Returns "; did you mean ...?" with the nearest device name, to end a message about an unknown interface. */
     public static String suggestion(String name, List<Device> devices) {
         return nearest(name, namesOf(devices));
     }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import jolsrd.core.Cost;
 import jolsrd.core.node.InternetLinks;
 
-/** Internet links, and sharing the uplink. */
+/** The settings for Internet links, for sharing the uplink and for balancing. */
 public final class UplinkSettings {
     static final SettingGroup GROUP = new SettingGroup();
 

@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * How a setting's values are written.
+ * The syntax of a setting's values.
  *
- * @param description what it accepts, in Markdown
+ * @param description the accepted values, in Markdown
  * @param parser reads the form that {@code --set} takes, and explains a refusal in an IllegalArgumentException
- * @param printer writes TOML
+ * @param printer writes a value as TOML
  */
 record ValueType<T>(String description, Shape shape, Function<String, T> parser, Function<T, String> printer) {
     enum Shape {
@@ -29,7 +29,7 @@ record ValueType<T>(String description, Shape shape, Function<String, T> parser,
         return printer.apply(value);
     }
 
-    /** Refuses the values that fail a test. {@code complaint} follows the value. */
+    /** Returns a type that refuses values that fail the test. The error is the value followed by {@code complaint}. */
     ValueType<T> where(Predicate<T> test, String complaint) {
         return new ValueType<>(
                 description,
@@ -44,7 +44,7 @@ record ValueType<T>(String description, Shape shape, Function<String, T> parser,
                 printer);
     }
 
-    /** The empty string stands for no value. */
+    /** Returns an optional form of this type, in which the empty string stands for no value. */
     ValueType<Optional<T>> optional() {
         return new ValueType<>(
                 description,

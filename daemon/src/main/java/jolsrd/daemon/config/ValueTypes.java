@@ -21,12 +21,12 @@ import org.tomlj.Toml;
 /** The kinds of value that settings have. */
 final class ValueTypes {
     static final ValueType<Boolean> BOOLEAN =
-            new ValueType<>("`true`, `false`", ValueType.Shape.SINGLE, ValueTypes::truth, String::valueOf);
+            new ValueType<>("`true`, `false`", ValueType.Shape.SINGLE, ValueTypes::parseBoolean, String::valueOf);
 
     static final ValueType<Path> PATH =
             text("a path", Path::of).where(path -> !path.toString().isEmpty(), "is not a path");
 
-    /** A key that is given in its file's place must not be echoed. */
+    /** The path of the key file. If the key itself is given by mistake, the error message must not repeat it. */
     static final ValueType<Path> KEY_PATH = text("a path", text -> {
         if (text.matches("(?s).*" + KeyFile.PREFIX + "[0-9]+:.*")) {
             throw new IllegalArgumentException("it should be the path of a file that holds the key, not the key");
@@ -34,7 +34,7 @@ final class ValueTypes {
         return PATH.parse(text);
     });
 
-    /** As the kernel's dev_valid_name has it. */
+    /** An interface name, checked by rules that follow the kernel's dev_valid_name. */
     static final ValueType<String> INTERFACE = text("interface name", name -> name)
             .where(name -> name.matches("[^/:,\\s\\p{Cntrl}]{1,15}"), "is not an interface name; 'ip link' lists them");
 
@@ -68,7 +68,7 @@ final class ValueTypes {
                         .toPlainString());
     }
 
-    /** Written "name=value,name=value". */
+    /** Returns the type of a table, which is written as "name=value,name=value". */
     static <K extends Comparable<K>, V> ValueType<Map<K, V>> table(ValueType<K> names, ValueType<V> values) {
         return new ValueType<>(
                 "table: " + names.description() + " = " + values.description(),
@@ -122,7 +122,7 @@ final class ValueTypes {
         return choice(List.of(names), name -> name);
     }
 
-    /** The constants in lower case, with hyphens. */
+    /** Returns a type whose values are the enum's constants, written in lower case and with hyphens. */
     static <E extends Enum<E>> ValueType<E> choice(Class<E> type) {
         return choice(
                 List.of(type.getEnumConstants()),
@@ -183,20 +183,23 @@ final class ValueTypes {
                         .orElse("[]"));
     }
 
-    /** NaN if it is none. */
+    /** Parses a decimal number, or returns NaN if the text is not one. */
     private static double decimal(String text) {
         return text.strip().matches("[-+]?[0-9]+(\\.[0-9]*)?([eE]-?[0-9]+)?") ? Double.parseDouble(text) : Double.NaN;
     }
 
-    /** The nearest spelling is no guide here: by its letters, "off" is as near to "true" as to "false". */
-    private static boolean truth(String text) {
+    /**
+     * Parses a boolean. The error's hint goes by meaning and not by the nearest spelling, because by its letters "off"
+     * is as near to "true" as to "false".
+     */
+    private static boolean parseBoolean(String text) {
         String word = text.toLowerCase(Locale.ROOT);
         if (word.equals("true") || word.equals("false")) {
             return word.equals("true");
         }
-        String cure = word.matches("y|yes|on|1|enabled?")
+        String hint = word.matches("y|yes|on|1|enabled?")
                 ? "; write true"
                 : word.matches("n|no|off|0|disabled?") ? "; write false" : "";
-        throw new IllegalArgumentException("'" + text + "' is not one of true, false" + cure);
+        throw new IllegalArgumentException("'" + text + "' is not one of true, false" + hint);
     }
 }

@@ -18,9 +18,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import jolsrd.daemon.error.OperatorError;
 
-/** Asks a running daemon. */
+/** Sends requests to a running daemon over its control socket. */
 public final class ControlClient {
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(20);
 
     private ControlClient() {}
 
@@ -29,7 +29,7 @@ public final class ControlClient {
         return askIfRunning(request).orElseThrow(ControlClient::notRunning);
     }
 
-    /** Hands over the lines of an endless reply for as long as the reader returns true. Empty lines are left out. */
+    /** Passes each line of an endless reply to the reader, until the reader returns false. Empty lines are skipped. */
     public static void follow(String request, Predicate<String> reader) throws IOException {
         for (RuntimeFiles files : RuntimeFiles.candidatesToAsk()) {
             if (Files.exists(files.socket()) && follow(files.socket(), request, reader)) {
@@ -39,7 +39,7 @@ public final class ControlClient {
         throw notRunning();
     }
 
-    /** Returns false if nothing listens there. */
+    /** Follows the reply from one socket. Returns false if no daemon listens on that socket. */
     private static boolean follow(Path socket, String request, Predicate<String> reader) throws IOException {
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
             channel.write(StandardCharsets.UTF_8.encode(request + "\n"));
@@ -77,13 +77,13 @@ public final class ControlClient {
         return Optional.empty();
     }
 
-    /** Empty if nothing listens there. */
+    /** Returns the reply to a request, or empty if no daemon listens on the socket. */
     public static Optional<String> ask(Path socket, String request) throws IOException {
         if (Files.notExists(socket)) {
             return Optional.empty();
         }
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
-            CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS, Runnable::run)
+            CompletableFuture.delayedExecutor(REPLY_TIMEOUT.toSeconds(), TimeUnit.SECONDS, Runnable::run)
                     .execute(() -> abandon(channel));
             channel.write(StandardCharsets.UTF_8.encode(request + "\n"));
             String[] reply =
@@ -99,7 +99,7 @@ public final class ControlClient {
         } catch (ConnectException leftByACrash) {
             return Optional.empty();
         } catch (ClosedChannelException e) {
-            throw new OperatorError("the daemon has not answered for " + PATIENCE.toSeconds() + " s; restart it");
+            throw new OperatorError("the daemon has not answered for " + REPLY_TIMEOUT.toSeconds() + " s; restart it");
         }
     }
 

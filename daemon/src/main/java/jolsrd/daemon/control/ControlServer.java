@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 public final class ControlServer implements Closeable {
     static final String OK = "ok";
 
-    /** It follows each reply, so that one that was cut short is not taken for a short table. */
+    /** Marks the end of each reply, so that a client does not mistake a truncated reply for a short table. */
     static final String END = "\0";
 
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
@@ -40,7 +40,10 @@ public final class ControlServer implements Closeable {
 
     private static final int MAX_CLIENTS = 8;
 
-    /** Prepares the reply to a request, or throws an {@link OperatorError}. Root counts as an owner. */
+    /**
+     * Prepares the reply to a request, or throws an {@link OperatorError}. {@code byOwner} is true if the client is
+     * root or the daemon's own user.
+     */
     public interface Responder {
         Report respond(String request, boolean byOwner) throws InterruptedException;
     }
@@ -53,7 +56,9 @@ public final class ControlServer implements Closeable {
     private final List<Client> clients = new ArrayList<>();
     private final ReplySlots slots = new ReplySlots();
 
-    /** The caller holds the lock, so a socket that is already there was left by a crash. */
+    /**
+     * Starts listening. The caller holds the instance lock, so an existing socket was left by a crash and is deleted.
+     */
     public ControlServer(Path path, Responder responder) throws IOException {
         this.path = path;
         this.responder = responder;
@@ -77,12 +82,15 @@ public final class ControlServer implements Closeable {
         }
     }
 
-    /** The oldest goes, so that clients which never read or write cannot shut others out. Owners go last. */
+    /**
+     * Disconnects the oldest client if the limit is reached, so that clients that never read or write cannot shut
+     * others out. An owner is disconnected only if all clients are owners.
+     */
     private void makeRoom() {
         clients.removeIf(client -> !client.thread().isAlive());
         if (clients.size() == MAX_CLIENTS) {
             Client oldest = Collections.min(clients, Comparator.comparing(Client::isOwner));
-            oldest.thread().interrupt(); // which closes its channel
+            oldest.thread().interrupt(); // the interrupt closes the client's channel
             clients.remove(oldest);
         }
     }

@@ -61,7 +61,10 @@ public final class InstanceLock {
         return run > 0 && words.get(run - 1).endsWith("jolsrd.jar");
     }
 
-    /** Only its own user may read a process's ns/net, but the files in net/ have an inode for each namespace too. */
+    /**
+     * Identifies a process's network namespace. Only the process's own user may read its ns/net in /proc, so this uses
+     * the inode of net/dev, which also differs between namespaces.
+     */
     private static Optional<Object> namespaceOf(ProcessHandle process) {
         try {
             return Optional.of(Files.getAttribute(Path.of("/proc/" + process.pid() + "/net/dev"), "unix:ino"));

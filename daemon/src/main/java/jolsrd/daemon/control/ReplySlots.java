@@ -5,28 +5,28 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Lets two clients be answered at a time, since each may hold a copy of the largest table. */
+/** Limits the server to two replies at a time, since each reply may hold a copy of the largest table. */
 final class ReplySlots {
     private static final int AT_A_TIME = 2;
 
-    /** A client that others wait for is cut off after this long. */
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+    /** A client that has held its slot for this long is disconnected if another client is waiting. */
+    private static final long MAX_HOLD_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private final Map<Thread, Long> heldSince = new HashMap<>();
 
     synchronized void take() throws InterruptedException {
         while (heldSince.size() == AT_A_TIME) {
             Map.Entry<Thread, Long> oldest = Collections.min(heldSince.entrySet(), Map.Entry.comparingByValue());
-            long left = oldest.getValue() + PATIENCE_NANOS - System.nanoTime();
+            long left = oldest.getValue() + MAX_HOLD_NANOS - System.nanoTime();
             if (left <= 0) {
                 oldest.getKey().interrupt();
             }
-            TimeUnit.NANOSECONDS.timedWait(this, left <= 0 ? PATIENCE_NANOS : left);
+            TimeUnit.NANOSECONDS.timedWait(this, left <= 0 ? MAX_HOLD_NANOS : left);
         }
         heldSince.put(Thread.currentThread(), System.nanoTime());
     }
 
-    /** Does nothing if the thread has no turn. */
+    /** Releases the calling thread's slot, if it holds one. */
     synchronized void end() {
         heldSince.remove(Thread.currentThread());
         notifyAll();

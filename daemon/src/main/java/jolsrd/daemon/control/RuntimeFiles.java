@@ -18,10 +18,10 @@ import jolsrd.kernel.NetworkNamespace;
 
 /** The lock, the control socket and the sysctl journal of one network namespace's daemon. */
 public record RuntimeFiles(Path directory, long namespace) {
-    /** Overrides the directory. */
+    /** The environment variable that overrides the directory. */
     public static final String VARIABLE = "JOLSRD_RUNTIME_DIRECTORY";
 
-    /** Where a daemon in our namespace may be, the likeliest place first. */
+    /** Returns the places where a daemon in our namespace may keep its files, the likeliest first. */
     static List<RuntimeFiles> candidates() throws IOException {
         long namespace = NetworkNamespace.inode();
         String chosen = System.getenv(VARIABLE);
@@ -30,7 +30,10 @@ public record RuntimeFiles(Path directory, long namespace) {
         return places.map(place -> new RuntimeFiles(Path.of(place), namespace)).toList();
     }
 
-    /** The same, and where root's daemon is if the service's user owns /run/jolsrd. */
+    /**
+     * Returns the places where a client looks for a daemon. Besides the usual candidates, these include /tmp/jolsrd-0,
+     * which a daemon run by root uses when /run/jolsrd belongs to the service's user.
+     */
     static List<RuntimeFiles> candidatesToAsk() throws IOException {
         List<RuntimeFiles> places = new ArrayList<>(candidates());
         Path roots = Path.of("/tmp/jolsrd-0");
@@ -43,7 +46,10 @@ public record RuntimeFiles(Path directory, long namespace) {
         return places;
     }
 
-    /** The first place that is ours. Whoever else owned it could plant a journal there, and so set sysctls. */
+    /**
+     * Returns the first candidate directory that our user owns, creating it if necessary. Another owner could plant a
+     * journal there, and so make us set sysctls.
+     */
     public static RuntimeFiles create() throws IOException {
         List<RuntimeFiles> candidates = candidates();
         for (RuntimeFiles candidate : candidates) {
@@ -69,12 +75,15 @@ public record RuntimeFiles(Path directory, long namespace) {
         return directory.resolve(namespace + ".sysctls");
     }
 
-    /** It exists while there may be tunnels or firewall rules to remove. */
+    /** Returns the path of a file that exists while there may be tunnels or firewall rules to remove. */
     public Path uplinkMarker() {
         return directory.resolve(namespace + ".uplink");
     }
 
-    /** Release 0.1.0 takes only this lock, and no {@link InstanceLock}. It is held until it is closed or we end. */
+    /**
+     * Takes the file lock, which is held until it is closed or the process ends. It keeps out a daemon of release
+     * 0.1.0, which takes only this lock and no {@link InstanceLock}.
+     */
     public Closeable lock() throws IOException {
         Path file = directory.resolve(namespace + ".lock");
         FileChannel channel = FileChannel.open(

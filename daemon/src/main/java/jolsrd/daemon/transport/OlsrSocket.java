@@ -30,10 +30,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * UDP port 698 on one interface, for one address family. It is used on its event loop alone.
+ * UDP port 698 on one interface, for one address family. Only its event loop may use it.
  *
- * <p>It takes two sockets. Only one bound to no address hears broadcasts, and only one bound to our address is sure to
- * send from it: neighbors know a link by its source, and the kernel would choose a link-local one.
+ * <p>It needs two sockets. Broadcasts are received only by a socket that is bound to the wildcard address. Packets are
+ * sent from a second socket, which is bound to our address, because neighbors identify a link by its source address,
+ * and the kernel would otherwise choose a link-local one.
  */
 public final class OlsrSocket {
     private static final Logger LOG = LoggerFactory.getLogger(OlsrSocket.class);
@@ -50,18 +51,18 @@ public final class OlsrSocket {
     private static final int NETWORK_CONTROL = 0xc0;
     private static final int LARGEST_DATAGRAM = 1 << 16;
 
-    /** After this many the router is polled, however many more are waiting. */
+    /** After this many datagrams the router is polled, even if more are waiting. */
     private static final int BATCH = 16;
 
-    /** One arena of 128 KiB chunks, since a buffer is released before the next is read. */
+    /** One arena of 128 KiB chunks is enough, since each buffer is released before the next datagram is read. */
     private static final ByteBufAllocator ALLOCATOR = new PooledByteBufAllocator(true, 0, 1, 8192, 4, 0, 0, false);
 
-    /** Gets the datagrams. */
+    /** Receives the datagrams that arrive on a socket. */
     public interface Receiver {
         /** The buffer is valid during the call only. */
         void received(OlsrSocket socket, Address source, ByteBuffer datagram);
 
-        /** No more are waiting for now. */
+        /** Called after each batch of datagrams. */
         void drained();
     }
 
@@ -90,7 +91,8 @@ public final class OlsrSocket {
         DatagramChannel own = open(family);
         try {
             bind(any, version.address(new byte[version.addressBytes()]));
-            // The port is shared just long enough for our second socket, so that a rival is refused, and so are we.
+            // SO_REUSEADDR is on just long enough to bind our second socket. That way another program cannot bind the
+            // port after us, and our first bind fails if another program already has the port.
             any.setOption(StandardSocketOptions.SO_REUSEADDR, true);
             own.setOption(StandardSocketOptions.SO_REUSEADDR, true);
             bind(own, version.address(local.address().bytes()));
@@ -173,14 +175,17 @@ public final class OlsrSocket {
         }
     }
 
-    /** We hear our own broadcasts. A packet from our address that we have not sent is of interest. */
+    /**
+     * Whether a packet is one of our own recent broadcasts, which the kernel loops back to us. Any other packet from
+     * our address is passed on, since it shows that another node uses that address.
+     */
     private boolean isEcho(Address source, ByteBuf packet) {
         return source.equals(local.address())
                 && packet.readableBytes() >= Packet.HEADER_BYTES
                 && (char) (lastNumber - packet.getChar(packet.readerIndex() + 2)) < ECHO_WINDOW;
     }
 
-    /** Drops the packet if the interface is not taking any: it would be outdated by the time it left. */
+    /** Broadcasts a packet, or drops it if the send queue is full, because it would be outdated by the time it left. */
     public void broadcast(byte[] packet) {
         lastNumber = ByteBuffer.wrap(packet).getChar(2);
         if (sending.isWritable()) {
@@ -215,7 +220,7 @@ public final class OlsrSocket {
         return packetsSent;
     }
 
-    /** With IP and UDP headers. */
+    /** Returns the number of bytes sent, including IP and UDP headers. */
     public long bytesSent() {
         return bytesSent;
     }
