@@ -14,7 +14,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The root of the commands, and how their failures are told. */
+/** The top-level command. It lists the subcommands, and turns their failures into error messages. */
 @Command(
         name = "jolsrd",
         description = "An OLSR (RFC 3626) routing daemon.",

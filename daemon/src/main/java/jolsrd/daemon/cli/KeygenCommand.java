@@ -12,7 +12,8 @@ final class KeygenCommand extends Printing {
     @Override
     String result() {
         try {
-            KeyFile.makePrivate(Path.of("/proc/self/fd/1")); // the shell has made it for all to read
+            // If the output is redirected to a file, the shell has probably created that file readable by all users.
+            KeyFile.makePrivate(Path.of("/proc/self/fd/1"));
         } catch (IOException e) {
             commandLine().getErr().println("jolsrd: cannot keep other users from the output; use chmod 640 on it");
         }

@@ -29,7 +29,7 @@ final class TraceCommand extends Printing {
         PrintWriter out = commandLine().getOut();
         ControlClient.follow(TraceRequest.of(json, kinds, nodes).line(), line -> {
             out.println(line);
-            return !out.checkError(); // The reader of a pipe, such as head, may have had enough.
+            return !out.checkError(); // Stop when the reader of a pipe, such as head, has closed it.
         });
         return "";
     }

@@ -26,7 +26,7 @@ import jolsrd.kernel.Programs;
 
 /** Real daemons form a mesh, carry a ping, lose a link, heal, and open an Internet link. */
 public final class Demo {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
     private static final String MAP = """
             Six machines, each a network namespace with a real daemon. Only neighbors hear each other.
 
@@ -62,7 +62,8 @@ public final class Demo {
         try (Lab lab = new Lab()) {
             new Demo(lab, out).play();
         } catch (IOException | OperatorError e) {
-            // Ctrl-C also reaches our children, and one of them may be the first to tell.
+            // Ctrl-C also reaches our child processes, and the failure of one of them may be noticed before our own
+            // signal handler has run. So wait a moment for the handler.
             if (interrupted.completeOnTimeout(false, 1, TimeUnit.SECONDS).join()) {
                 throw new OperatorError("the demo was interrupted, and has cleaned up");
             }
@@ -184,7 +185,7 @@ public final class Demo {
         boolean holds() throws IOException;
     }
 
-    /** Returns the seconds that it took. */
+    /** Waits until the condition holds, and returns how many seconds that took. */
     private double await(String what, Condition condition) throws IOException {
         long start = System.nanoTime();
         while (!condition.holds()) {
@@ -194,7 +195,7 @@ public final class Demo {
                             + Files.readString(machine(n).log()));
                 }
             }
-            if (System.nanoTime() - start > PATIENCE.toNanos()) {
+            if (System.nanoTime() - start > TIMEOUT.toNanos()) {
                 throw new OperatorError("gave up waiting for " + what);
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));

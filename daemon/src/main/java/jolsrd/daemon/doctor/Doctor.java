@@ -31,7 +31,10 @@ public final class Doctor {
     private final List<String> unchecked = new ArrayList<>();
     private final List<String> interfaces;
 
-    /** {@code named} are the interfaces to look at, if not the daemon's or those of the settings. */
+    /**
+     * Runs the checks on the {@code named} interfaces. If none are named, it takes the running daemon's interfaces, or
+     * else those of the settings.
+     */
     public Doctor(Configuration written, List<String> named) throws IOException {
         Optional<RunningDaemon> daemon = RunningDaemon.find();
         Configuration settings = daemon.map(RunningDaemon::settings).orElse(written);

@@ -22,19 +22,20 @@ import jolsrd.message.Family;
 import jolsrd.message.Packet;
 
 /**
- * Finds neighbors that run OLSR only over the version of IP that we do not. The daemon has no socket for their packets.
- * A neighbor that runs both is told from them by its MAC address.
+ * Finds neighbors that run OLSR only over the version of IP that we do not run. The daemon cannot notice them, because
+ * it has no socket for their packets. A neighbor that runs both versions is recognized by its MAC address, and is not
+ * reported.
  */
 final class FamilyCheck {
-    /** A calm neighbor sends a HELLO within this time. */
+    /** A neighbor sends a HELLO within this time, even when adaptive timers have stretched its interval. */
     private static final Duration ONE_HELLO = Duration.ofSeconds(5);
 
-    /** A neighbor that seems to lack our family is given this long, since a HELLO may get lost. */
+    /** How long to listen if a neighbor seems not to run our family, since one of its HELLOs may get lost. */
     private static final Duration THREE_HELLOS = Duration.ofSeconds(13);
 
     private final Configuration settings;
 
-    /** By the index of each device that runs just one family. */
+    /** The missing family of each device that runs only one family, by the device's index. */
     private final Map<Integer, Lack> lacks = new HashMap<>();
 
     private final Set<Sender> withOurs = new HashSet<>();

@@ -1,8 +1,8 @@
 package jolsrd.daemon.doctor;
 
 /**
- * Something that is wrong.
+ * A problem that the doctor has found.
  *
- * @param advice the cause, and then the cure
+ * @param advice the cause of the problem, followed by how to fix it
  */
 public record Finding(String subject, String advice) {}

@@ -13,11 +13,15 @@ import jolsrd.kernel.device.Device;
 import jolsrd.message.Family;
 
 /**
- * Finds the traffic that the host's firewall blocks, by sending it through a copy. Each part of the firewall is loaded
- * in turn. The rules that are advised for it are added to the copy, and so are known to work.
+ * Finds the traffic that the host's firewall blocks, by sending that traffic through a copy of the firewall. The parts
+ * of the firewall are loaded into the copy one after another. Each rule that we suggest is first added to the copy, and
+ * so is known to work.
  */
 final class FirewallCheck {
-    /** New interfaces may take a second to carry packets. After that a datagram arrives at once or never. */
+    /**
+     * How many datagrams the first test may send, since new interfaces can take a second to start carrying packets. In
+     * later tests a datagram arrives at once or never.
+     */
     private static final int DATAGRAMS_AT_FIRST = 400;
 
     private static final int DATAGRAMS = 4;
@@ -52,7 +56,9 @@ final class FirewallCheck {
         }
     }
 
-    /** Returns the flows that no rule of ours gets through. */
+    /**
+     * Tests one part of the firewall. Returns the flows that stay blocked even with the rules that we would suggest.
+     */
     private List<Flow> examine(HostRules rules, List<Flow> flows, HostReplica replica) throws IOException {
         List<Flow> blocked = replica.blocked(flows, DATAGRAMS);
         if (blocked.isEmpty()) {

@@ -8,8 +8,8 @@ import jolsrd.message.Address;
  *
  * @param from the sender; empty if that is this host
  * @param to the receiver; empty if that is this host
- * @param port 0 for any
- * @param purpose what it is, in words for the operator
+ * @param port the destination port, or 0 for any
+ * @param purpose a description of the traffic, for the operator
  */
 record Flow(Optional<Peer> from, Optional<Peer> to, int port, String purpose) {
     /** Another host, and the interface and address of ours that lead to it. */
@@ -43,7 +43,7 @@ record Flow(Optional<Peer> from, Optional<Peer> to, int port, String purpose) {
         return to.map(Peer::theirs).orElseGet(() -> from.orElseThrow().ours());
     }
 
-    /** The rule that would let it pass. */
+    /** Returns the firewall rule that would let this flow pass. */
     Opening opening() {
         Hook hook = from.isEmpty() ? Hook.OUTPUT : to.isEmpty() ? Hook.INPUT : Hook.FORWARD;
         return new Opening(

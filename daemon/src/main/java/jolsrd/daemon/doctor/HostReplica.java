@@ -47,7 +47,7 @@ final class HostReplica {
     private final Machine senders;
     private final Machine receivers;
 
-    /** What the peers call each of the host's interfaces. */
+    /** The name of the peers' interface that is connected to each of the host's interfaces. */
     private final Map<String, String> peersDevices = new HashMap<>();
 
     private record End(Machine machine, String device) {}
@@ -64,7 +64,7 @@ final class HostReplica {
         write(host, 1, "ipv4/ip_forward ipv6/conf/all/forwarding");
     }
 
-    /** A host without IPv6 lacks its sysctls. */
+    /** Sets the sysctls to the value. Missing ones are skipped, since a host without IPv6 has no IPv6 sysctls. */
     private static void write(Machine machine, int value, String sysctls) throws IOException {
         machine.sh(
                 "cd /proc/sys/net; for each in " + sysctls + "; do [ ! -e $each ] || echo " + value + " >$each; done");
@@ -102,7 +102,10 @@ final class HostReplica {
         return peersDevices.getOrDefault(peer.device(), "");
     }
 
-    /** Returns false if the rules cannot be copied. {@code devices} are the real host's, which rules may need. */
+    /**
+     * Loads the rules into the replica, and returns false if they cannot be copied. {@code devices} are the real host's
+     * devices, to which the rules may refer.
+     */
     boolean load(HostRules rules, List<Device> devices) throws IOException {
         for (Device device : devices) {
             if (!peersDevices.containsKey(device.name()) && rules.text().contains(device.name())) {
@@ -120,7 +123,7 @@ final class HostReplica {
         host.run("sh", "-c", String.join("\n", commands));
     }
 
-    /** The flows of which none of so many datagrams arrives. */
+    /** Sends up to the given number of datagrams for each flow, and returns the flows for which none arrived. */
     List<Flow> blocked(List<Flow> flows, int datagrams) throws IOException {
         for (Machine machine : List.of(host, senders, receivers)) {
             machine.run("ip", "-6", "neighbor", "flush", "all", "nud", "all");
@@ -134,7 +137,7 @@ final class HostReplica {
         return blocked;
     }
 
-    /** Whether an IPv6 neighbor was not found when flows were last tried. */
+    /** Whether IPv6 neighbor discovery failed during the last test of flows. */
     boolean lacksNeighborDiscovery() throws IOException {
         String tables = host.run("ip", "-6", "neighbor").output()
                 + senders.run("ip", "-6", "neighbor").output();

@@ -14,15 +14,15 @@ import jolsrd.kernel.SysFs;
 
 /** A part of the host's firewall that one program saves and loads. A packet must pass every part. */
 sealed interface HostRules {
-    /** What the operator knows it as. */
+    /** Returns the name by which the operator knows this part. */
     String name();
 
     String text();
 
-    /** The command that loads the text from a file, whose name follows. */
+    /** Returns the command that loads the text from a file. The caller appends the file's name. */
     List<String> loader();
 
-    /** The shell commands that put a rule before all others. */
+    /** Returns the shell commands that insert the given rule before all other rules. */
     List<String> commandsFor(Opening opening);
 
     /** A table that was made with nft, or by a program such as firewalld. */
@@ -77,7 +77,7 @@ sealed interface HostRules {
         }
     }
 
-    /** All but jolsrd's own, which pass what the settings call for. */
+    /** Reads all parts of the firewall except jolsrd's own tables, which already pass what the settings require. */
     static List<HostRules> read() throws IOException {
         List<HostRules> found = new ArrayList<>();
         List<String> ofIptables = new ArrayList<>();
@@ -87,7 +87,7 @@ sealed interface HostRules {
             if (!modern.tables().isEmpty()) {
                 found.add(modern);
             }
-            // Asking the legacy kind when it is not in use would load its modules.
+            // Run legacy iptables only if it is in use, because running it would load its kernel modules.
             if (!SysFs.read(Path.of("/proc/net/" + family + "_tables_names")).isEmpty()) {
                 found.add(new Iptables(family + "tables-legacy", output(family + "tables-legacy-save")));
             }
@@ -95,7 +95,7 @@ sealed interface HostRules {
         for (String line : output("nft", "list", "tables").lines().toList()) {
             String table = line.replaceFirst("^table ", "");
             if (table.matches("(ip|ip6|inet|netdev) (?!jolsrd).*") && !ofIptables.contains(table)) {
-                // A table that has an owner would vanish from the copy when nft exits.
+                // Remove the owner flag, because the kernel would delete an owned table from the copy when nft exits.
                 found.add(new NftTable(
                         table, output("nft", "list table " + table).replaceAll("(?m)^\\s*flags owner.*$", "")));
             }

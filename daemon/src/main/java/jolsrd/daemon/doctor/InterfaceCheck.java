@@ -64,19 +64,22 @@ record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, O
         } else if (radio.isEmpty()) {
             return Optional.of("it has no carrier; check its cable");
         }
-        // A radio that is in no cell has been told so already.
+        // If the radio is in no cell, RadioFaults has already reported that.
         return radio.filter(each -> !each.ssid().isEmpty())
                 .map(each -> "it has no carrier, so joining its cell has failed; run 'jolsrd radio join " + name + "'");
     }
 
-    /** The daemon sets these itself unless /proc/sys is read-only, as it is in a container. */
+    /**
+     * Checks the sysctls needed for forwarding. The daemon sets them itself, unless /proc/sys is read-only, as it is in
+     * a container.
+     */
     private static List<String> sysctlFaults(String name, List<Family> families) {
         Map<String, String> wanted = new LinkedHashMap<>();
         if (families.contains(Family.IPV4)) {
             wanted.put("ipv4/conf/" + name + "/forwarding", "1");
             Stream.of("all", name)
                     .forEach(scope -> Stream.of("rp_filter", "send_redirects")
-                            .forEach(knob -> wanted.put("ipv4/conf/" + scope + "/" + knob, "0")));
+                            .forEach(sysctl -> wanted.put("ipv4/conf/" + scope + "/" + sysctl, "0")));
         }
         if (families.contains(Family.IPV6)) {
             wanted.put("ipv6/conf/all/forwarding", "1");

@@ -12,7 +12,7 @@ import jolsrd.message.Family;
 final class MeshAddress {
     private MeshAddress() {}
 
-    /** Empty if it does not run this family there. */
+    /** Returns the device's address in the family, or empty if the daemon does not run that family on the device. */
     static Optional<Address> of(Device device, Family family, Configuration settings) {
         return settings.get(Settings.ADDRESS_FAMILIES).contains(family) ? of(device, family) : Optional.empty();
     }

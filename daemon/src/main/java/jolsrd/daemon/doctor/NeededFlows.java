@@ -20,8 +20,8 @@ import jolsrd.message.Family;
 import jolsrd.message.Packet;
 
 /**
- * Works out from the settings which traffic a node needs, with addresses as real as can be had. No peer both sends and
- * receives, since {@link HostReplica} keeps the two kinds apart.
+ * Works out from the settings which traffic a node needs, using real addresses where possible. No peer both sends and
+ * receives, since {@link HostReplica} puts senders and receivers in separate namespaces.
  */
 final class NeededFlows {
     /** Forwarding is tried between each pair of interfaces, so their number is bounded. */
@@ -76,7 +76,8 @@ final class NeededFlows {
 
     private void addMeshFlows(Segment segment, List<Segment> all) {
         Flow.Peer peer = segment.sender();
-        // A link that works is better evidence than a probe, whose MAC address a rule may not know.
+        // Test OLSR only if the interface has no neighbor. A working link is better evidence than our test packets,
+        // which a rule may block merely because it does not know their MAC address.
         if (neighborsLike(peer.device(), peer.ours()).findAny().isEmpty()) {
             flows.add(Flow.input(peer, Packet.PORT, "OLSR on " + peer.device()));
             flows.add(Flow.output(segment.receiver(), Packet.PORT, "OLSR on " + peer.device()));
@@ -100,7 +101,10 @@ final class NeededFlows {
         }
     }
 
-    /** A node that calls others needs no open port, since a firewall admits the replies. */
+    /**
+     * Whether other nodes must be able to make first contact with us, which needs an open port. A node that makes the
+     * contact itself needs none, since a firewall admits the replies.
+     */
     private boolean isCalled(Address ours) {
         boolean hasRadio = !settings.get(Settings.INTERFACES).isEmpty();
         boolean callsPeers = !settings.get(UplinkSettings.PEERS).isEmpty();
@@ -108,7 +112,9 @@ final class NeededFlows {
         return hasRadio ? !callsPeers && settings.get(UplinkSettings.STUN).isEmpty() : !callsPeers || hasPublicIpv4;
     }
 
-    /** What WireGuard has decrypted meets the firewall a second time. */
+    /**
+     * Adds the flows inside the tunnels. A packet passes the firewall a second time after WireGuard has decrypted it.
+     */
     private void addWireGuardFlows(Device device) {
         device.addresses().stream()
                 .map(each -> Address.of(each.address().getAddress()))
@@ -121,7 +127,10 @@ final class NeededFlows {
                 });
     }
 
-    /** A real neighbor if one is left, or else an address beside ours, since rules may select by address. */
+    /**
+     * Makes up a peer with a realistic address, since rules may select by address. It takes the address of a real
+     * neighbor if one is still unused, and otherwise an address close to ours.
+     */
     private Flow.Peer peer(String device, Address ours) {
         Address theirs = Stream.concat(
                         neighborsLike(device, ours),
@@ -139,7 +148,7 @@ final class NeededFlows {
                 .map(RunningDaemon.Neighbor::address);
     }
 
-    /** The last byte stays between 1 and 254. */
+    /** Returns our address with {@code step} added to its last byte, wrapping around to stay between 1 and 254. */
     private static Address beside(Address ours, int step) {
         byte[] bytes = ours.bytes();
         int last = bytes.length - 1;

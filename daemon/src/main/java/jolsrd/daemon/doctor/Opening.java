@@ -12,7 +12,7 @@ record Opening(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffi
     enum Traffic {
         ALL,
         UDP,
-        /** Without it, IPv6 neighbors cannot find each other's MAC addresses. */
+        /** IPv6 neighbors need ICMPv6 to find each other's MAC addresses. */
         ICMPV6
     }
 
@@ -47,7 +47,7 @@ record Opening(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffi
                 + " -j ACCEPT";
     }
 
-    /** Empty for ICMPv6, for which ufw has no command. */
+    /** Returns the ufw command for this rule, or empty for ICMPv6, for which ufw has no command. */
     Optional<String> forUfw() {
         String devices = in.map(name -> " in on " + iptablesName(name)).orElse("")
                 + out.map(name -> " out on " + iptablesName(name)).orElse("");
@@ -66,7 +66,10 @@ record Opening(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffi
         return isWireGuard(name) ? DeviceNames.WIREGUARD_PREFIX + "+" : Shell.quoted(name);
     }
 
-    /** The rest of that device's name may change from one boot to the next. */
+    /**
+     * Whether this is our WireGuard device. Rules match it by prefix, since the rest of its name may change from one
+     * boot to the next.
+     */
     private static boolean isWireGuard(String name) {
         return name.startsWith(DeviceNames.WIREGUARD_PREFIX);
     }

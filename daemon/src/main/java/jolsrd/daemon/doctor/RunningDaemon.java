@@ -9,7 +9,7 @@ import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.message.Address;
 
-/** What the daemon of this network namespace says of itself. */
+/** What the daemon that runs in this network namespace reports about itself. */
 record RunningDaemon(Configuration settings, Symptoms symptoms, List<Neighbor> neighbors) {
     /** The far end of a link that works in both directions. */
     record Neighbor(String device, Address address) {}

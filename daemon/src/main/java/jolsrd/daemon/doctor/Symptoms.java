@@ -18,14 +18,16 @@ import jolsrd.daemon.uplink.TunnelRequest;
 import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.message.Family;
 
-/** What only the running daemon can tell, and how it travels over the control socket. */
+/** The findings that only the running daemon can make, and their text form on the control socket. */
 public record Symptoms(List<String> interfaces, List<Family> families, List<Finding> findings) {
     public static final String REQUEST = "doctor";
 
-    /** The settings that the daemon runs with, which its command line may have changed from the file's. */
+    /**
+     * The request for the settings that the daemon runs with. Its command line may have overridden those of the file.
+     */
     public static final String SETTINGS_REQUEST = "settings";
 
-    /** By then a neighbor in range has been heard. */
+    /** After the daemon has run for this long, it should have heard any neighbor that is in range. */
     private static final Duration FIRST_HELLOS = Duration.ofSeconds(5);
 
     public static Symptoms of(DaemonState state) {

@@ -14,10 +14,12 @@ import java.util.stream.Stream;
 import jolsrd.daemon.text.Shell;
 
 /**
- * Machines whose radios hear only those that they are connected to. One thread uses it, but any may close it.
+ * A virtual network of machines, in which a radio hears only the radios that it is connected to. One thread uses a lab,
+ * but any thread may close it.
  *
  * <p>Each radio is a veth whose other end is on a bridge of its own in the namespace "air". A link is a veth between
- * two bridges, isolated at both ends so that no frame goes on to a third. A cut is silent, as on a real radio.
+ * two bridges, isolated at both ends so that no frame goes on to a third. As with real radios, the machines get no
+ * notice when a link is cut.
  */
 public final class Lab implements AutoCloseable {
     private final Processes processes = new Processes();
@@ -44,7 +46,7 @@ public final class Lab implements AutoCloseable {
         return new Machine(name, directory, processes);
     }
 
-    /** Holds the machines' logs and state, until the lab is closed. */
+    /** Returns the directory that holds the machines' logs and state until the lab is closed. */
     public Path directory() {
         return directory;
     }
@@ -69,14 +71,14 @@ public final class Lab implements AutoCloseable {
         air.sh("ip link set " + port(one, other) + " up");
     }
 
-    /** Makes many links appear in the same moment, if they have been prepared. */
+    /** Brings up many links at the same moment. Each must have been created with {@code prepare}. */
     public void connectAll(List<Map.Entry<Radio, Radio>> pairs) throws IOException {
         air.sh(pairs.stream()
                 .map(pair -> "link set " + port(pair.getKey(), pair.getValue()) + " up\n")
                 .collect(Collectors.joining("", "ip -batch - <<END\n", "END")));
     }
 
-    /** Makes a link that is cut. */
+    /** Creates a link, but leaves it cut until it is connected. */
     public void prepare(Radio one, Radio other) throws IOException {
         if (links.add(port(one, other))) {
             links.add(port(other, one));
@@ -89,7 +91,9 @@ public final class Lab implements AutoCloseable {
         air.sh("ip link set " + port(other, one) + " up");
     }
 
-    /** A link that delays each frame, for kernels without netem too. It needs vde_switch and wirefilter. */
+    /**
+     * Creates a link that delays each frame. It works on kernels without netem, but needs vde_switch and wirefilter.
+     */
     public void connectSlowly(Radio one, Radio other, Duration delay) throws IOException {
         for (List<Radio> ends : List.of(List.of(one, other), List.of(other, one))) {
             air.sh("""
@@ -135,7 +139,10 @@ ip link set %1$s type bridge_slave isolated on
         return "l" + at.number() + "to" + toward.number();
     }
 
-    /** Ends every process that the lab started. The namespaces have no names, so they go with the last one. */
+    /**
+     * Ends every process that the lab started. The namespaces have no names, so the kernel removes each one when its
+     * last process ends.
+     */
     @Override
     public synchronized void close() throws IOException {
         processes.endAll();

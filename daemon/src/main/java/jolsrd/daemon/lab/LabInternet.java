@@ -7,23 +7,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A lab's Internet. Uplink n is wwan0, and the world sees it as 198.18.n.2. NATs need nftables. */
+/**
+ * A simulated Internet for a lab. Each machine's uplink is called wwan0, and uplink number n has the public address
+ * 198.18.n.2. NATs need nftables.
+ */
 public final class LabInternet {
     /** The address of {@link #server}. */
     public static final String SERVER = "198.18.255.1";
 
     public static final String IPV6_SERVER = "2001:db8:ff::1";
 
-    /** Goes before a daemon's command, so that wireguard-go's sockets stay off the host. */
+    /** A prefix for a daemon's command that gives it a private /run, to keep wireguard-go's sockets off the host. */
     public static final List<String> OWN_RUN_DIRECTORY =
             List.of("unshare", "--mount", "sh", "-c", "mount -t tmpfs none /run && exec \"$@\"", "-");
 
-    /** What stands between a machine and the world. */
+    /** The kind of NAT between a machine and the Internet. */
     public enum Nat {
         NONE,
-        /** It keeps a socket's public port, whatever the destination. */
+        /** A socket has the same public port for every destination. */
         PLAIN,
-        /** Each destination sees another port. */
+        /** A socket has a different public port for each destination. */
         RANDOM
     }
 
@@ -37,7 +40,7 @@ public final class LabInternet {
         core.sh("echo 1 >/proc/sys/net/ipv4/ip_forward; ip address add " + SERVER + " dev lo");
     }
 
-    /** It routes between all uplinks. */
+    /** Returns the machine that routes between all uplinks. */
     public Machine server() {
         return core;
     }
@@ -81,7 +84,7 @@ public final class LabInternet {
                 .formatted(lowerName, network));
     }
 
-    /** The carrier's NAT moves to 198.18.n.3, and the machine behind it is told nothing. */
+    /** Changes the public address of the carrier's NAT to 198.18.n.3, without notice to the machine behind it. */
     public void renumber(int n) throws IOException {
         requireNonNull(nats.get(n))
                 .sh(("ip -4 address flush dev wan; ip address add 198.18.%1$d.3/24 dev wan; ip route add "
@@ -89,7 +92,7 @@ public final class LabInternet {
                         .formatted(n));
     }
 
-    /** A silent uplink behind a NAT keeps its carrier, address and route, and passes nothing. */
+    /** Makes an uplink behind a NAT drop all traffic, or work again. It keeps its carrier, address and route. */
     public void silence(int n, boolean silent) throws IOException {
         core.sh("ip route " + (silent ? "add" : "del") + " blackhole 198.18." + n + ".0/25; ip rule "
                 + (silent ? "add" : "del") + " iif to" + n + " blackhole");

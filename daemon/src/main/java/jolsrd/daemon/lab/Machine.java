@@ -18,7 +18,7 @@ import jolsrd.daemon.host.Installation;
 import jolsrd.kernel.NetworkNamespace;
 import jolsrd.message.Packet;
 
-/** A network namespace, kept in being by a process that does nothing. */
+/** A network namespace, which an idle process keeps alive. */
 public final class Machine {
     private final String name;
     private final Path directory;
@@ -45,12 +45,12 @@ public final class Machine {
         return name;
     }
 
-    /** A process in the namespace. */
+    /** Returns the ID of a process in the namespace. */
     public long pid() {
         return holder.pid();
     }
 
-    /** Where {@link #start} collects what is printed. */
+    /** Returns the file in which {@link #start} collects the output of programs. */
     public Path log() {
         return directory.resolve(name + ".log");
     }
@@ -91,7 +91,7 @@ public final class Machine {
         }
     }
 
-    /** A socket on OLSR's port with which to play a neighbor, broadcasting over IPv4 on one interface. */
+    /** Opens a socket on OLSR's port that broadcasts over IPv4 on one interface, for a test to act as a neighbor. */
     public DatagramChannel olsrSocket(String radio) throws IOException {
         sh("ip route replace 255.255.255.255 dev " + radio);
         return within(() -> DatagramChannel.open(StandardProtocolFamily.INET)

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import jolsrd.kernel.Programs;
 
-/** Other routing daemons, to test and to compare with. */
+/** Finds other routing daemons, for tests and comparisons. */
 public final class Peers {
     private Peers() {}
 
@@ -15,7 +15,7 @@ public final class Peers {
                 .or(() -> Programs.find("olsrd"));
     }
 
-    // Otherwise a wrong path shows only minutes later, as a mesh that never forms.
+    // Check the path now. Otherwise a wrong one would show only minutes later, as a mesh that never forms.
     private static Path executable(Path olsrd) {
         if (!Programs.isProgram(olsrd)) {
             throw new IllegalStateException("OLSRD names " + olsrd + ", which is not a program");

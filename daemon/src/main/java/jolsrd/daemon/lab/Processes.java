@@ -7,11 +7,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** The processes of a lab, none of which outlives it. */
+/** The processes of a lab. None of them outlives the lab. */
 final class Processes {
     private final List<Process> running = new ArrayList<>();
 
-    // The kernel sends the signal for a parent's death when the thread that started the child ends.
+    // All children are started from this one long-lived thread, because the kernel sends a child its parent-death
+    // signal as soon as the thread that started the child ends.
     private final ExecutorService parent = Executors.newSingleThreadExecutor();
 
     synchronized Process start(ProcessBuilder builder) throws IOException {

@@ -14,13 +14,16 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * The time of day, the level and the message; for the journal, its priority and the message. Only our own bugs come
- * with a stack trace.
+ * Formats a log line as the time of day, the level and the message, or for systemd's journal as the priority and the
+ * message. Only our own bugs are logged with a stack trace.
  */
 final class LineEncoder extends EncoderBase<ILoggingEvent> {
     private final boolean journal = isJournal();
 
-    /** systemd names the stream, since a child that has redirected its own must not take it for the journal. */
+    /**
+     * Whether standard error goes to the journal. systemd puts the stream's device and inode in JOURNAL_STREAM. They
+     * must be compared with ours, because a child process with a redirected stream inherits the variable too.
+     */
     private static boolean isJournal() {
         String stream = System.getenv("JOURNAL_STREAM");
         try {

@@ -19,7 +19,7 @@ final class RateLimit extends Filter<ILoggingEvent> {
 
     private record Window(long start, int lines) {}
 
-    // By the text before its arguments are filled in, of which there are only so many.
+    // The key is a message's format string. There are only so many of these, so the map stays small.
     private final Map<String, Window> windows = new ConcurrentHashMap<>();
     private final LongSupplier nanos;
 

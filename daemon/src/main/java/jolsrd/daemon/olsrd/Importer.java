@@ -26,7 +26,7 @@ import jolsrd.daemon.text.Durations;
 import jolsrd.message.Address;
 import jolsrd.message.Hna;
 
-/** Translates olsrd's statements, and keeps a list of those that it cannot. */
+/** Translates olsrd's statements into our settings, and keeps a list of those that it cannot translate. */
 public final class Importer {
     private static final String NO_EQUIVALENT = "jolsrd has no such setting";
 
@@ -35,7 +35,7 @@ public final class Importer {
     private final Map<String, String> intervals = new HashMap<>();
     private final List<Omission> omissions = new ArrayList<>();
 
-    // What olsrd does unless it is told otherwise.
+    // Start from olsrd's defaults.
     private final Configuration.Builder settings =
             Configuration.DEFAULTS.with("version=1").with("dialect=olsrd-lq").with("address-families=ipv4").toBuilder();
 
@@ -57,7 +57,7 @@ public final class Importer {
         }
         setList("interfaces", interfaces);
         setList("announce", announced);
-        // olsrd ignores the algorithm at level 0, where we would refuse it.
+        // olsrd ignores LinkQualityAlgorithm at LinkQualityLevel 0, but we would refuse that combination.
         Configuration found = settings.build();
         if (found.get(Settings.DIALECT) == DialectName.RFC3626
                 && found.get(Settings.LQ_ALGORITHM) != LqAlgorithm.ETX_FF) {
@@ -99,7 +99,7 @@ public final class Importer {
             case "FIBMetricDefault" -> set("route.metric", statement.value());
             case "Hna4", "Hna6" -> networks(statement);
             case "Interface" -> interfaces(statement);
-            case "InterfaceDefaults" -> {} // read with each interface
+            case "InterfaceDefaults" -> {} // useDefaults() translates these along with the interfaces
             case "LoadPlugin" -> throw new IllegalArgumentException("jolsrd has no plugins, but relays their messages");
             default -> throw new IllegalArgumentException(NO_EQUIVALENT);
         }
@@ -155,7 +155,7 @@ public final class Importer {
                         () -> set("cost.interface." + name, cost))));
     }
 
-    /** Each default is translated once, however many interfaces there are. */
+    /** Translates the statements of InterfaceDefaults that are not overridden, each only once for all interfaces. */
     private void useDefaults(Set<String> overridden) {
         for (String keyword : List.copyOf(defaults.keySet())) {
             if (!overridden.contains(keyword)) {
@@ -193,7 +193,10 @@ public final class Importer {
         intervals.put(key, seconds);
     }
 
-    /** A quality multiplied by m costs as much, on a perfect link, as one with 1/m - 1 hops added. */
+    /**
+     * Translates LinkQualityMult into an added cost. On a perfect link, multiplying the quality by m has the same
+     * effect as adding 1/m - 1 hops.
+     */
     private void multiplier(List<String> values, Consumer<String> interfaceCost) {
         if (values.size() != 2 || !values.get(1).matches("1(\\.0*)?|0?\\.0*[1-9][0-9]*")) {
             throw new IllegalArgumentException(
@@ -244,7 +247,7 @@ public final class Importer {
         }
     }
 
-    /** The settings, and then in comments what was left behind. */
+    /** Returns the settings as TOML, followed by comments that list the statements that could not be translated. */
     public String toToml() {
         String left = omissions.stream()
                 .distinct()

@@ -22,7 +22,7 @@ public final class OlsrdConf {
         this.name = name;
     }
 
-    /** {@code name} is the file's, for errors. */
+    /** Parses the text of an olsrd.conf. {@code name} is the file's name, for error messages. */
     public static List<Statement> parse(String name, String text) {
         OlsrdConf parser = new OlsrdConf(name);
         List<String> lines = text.lines().toList();
@@ -57,7 +57,7 @@ public final class OlsrdConf {
         List<Statement> block = new ArrayList<>();
         if (mayHaveBlock && nextIs("{")) {
             Token opening = tokens.remove();
-            values.addAll(values()); // an HNA block holds nothing else
+            values.addAll(values()); // an HNA block holds only values, and no statements
             while (!nextIs("}")) {
                 if (tokens.isEmpty() || nextIs("{")) {
                     throw error(opening, "this brace is never closed");
