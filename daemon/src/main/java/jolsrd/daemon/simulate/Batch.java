@@ -69,13 +69,16 @@ final class Batch {
         allWork += seeds * workOf(setup);
     }
 
-    /** Every node hears of every other, again and again. */
+    /**
+     * Estimates a run's work. It grows with the square of the nodes and with the simulated time, since every node keeps
+     * receiving messages from every other.
+     */
     private static double workOf(Setup setup) {
         return Math.pow(setup.nodes(), 2)
                 * setup.warmUp().plus(setup.duration()).toSeconds();
     }
 
-    /** For each setup in the order of adding, the outcome with each seed. */
+    /** Runs all experiments. Returns one list for each setup, in the order added, with the outcome for each seed. */
     List<List<Map<Measure, Double>>> run() {
         MemoryNeed.ofOutcomes(allRuns).require("the results of " + allRuns + " runs");
         ExecutorService threads = Executors.newWorkStealingPool(atOnce);

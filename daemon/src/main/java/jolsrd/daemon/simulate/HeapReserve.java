@@ -4,8 +4,9 @@ import java.lang.ref.SoftReference;
 import jolsrd.daemon.error.OperatorError;
 
 /**
- * Ends a simulation with an explanation just before the heap is exhausted. It holds some memory by a soft reference.
- * The JVM must clear that before it gives up, and otherwise leaves it alone for as long as it is read often.
+ * Ends a simulation with an explanation just before the heap is exhausted. It detects that moment by holding some
+ * memory through a soft reference. The JVM must clear the reference before it throws OutOfMemoryError, and otherwise
+ * keeps it for as long as it is read often.
  */
 public final class HeapReserve {
     private static final long MOST_BYTES = 64 << 20;

@@ -29,7 +29,7 @@ import jolsrd.message.Address;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The status page over a running simulation. One thread owns the simulation; requests wait their turn on it. */
+/** Serves the status page for a running simulation. One thread owns the simulation, and requests are queued for it. */
 public final class InteractiveSimulator implements Site, Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(InteractiveSimulator.class);
     private static final Duration TICK = Duration.ofMillis(50);
@@ -46,12 +46,12 @@ public final class InteractiveSimulator implements Site, Closeable {
         thread.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    /** On loopback, until the process ends. */
+    /** Serves the simulator on the loopback address until the process ends. */
     public static void serve(
             Configuration settings, Optional<TopologyFile> file, long seed, int port, PrintWriter out) {
-        try (InteractiveSimulator room = new InteractiveSimulator(settings, file, seed);
+        try (InteractiveSimulator site = new InteractiveSimulator(settings, file, seed);
                 WebServer server =
-                        new WebServer(new InetSocketAddress(Addresses.inet(Address.parse("127.0.0.1")), port), room)) {
+                        new WebServer(new InetSocketAddress(Addresses.inet(Address.parse("127.0.0.1")), port), site)) {
             out.println("The simulator is at http://127.0.0.1:" + server.port() + "/ until Ctrl-C.");
             out.flush();
             Thread.sleep(Long.MAX_VALUE);
@@ -63,7 +63,10 @@ public final class InteractiveSimulator implements Site, Closeable {
         }
     }
 
-    /** A mesh that is too large for the speed runs as fast as it can, and still answers. */
+    /**
+     * Advances the simulation, for a limited time. A mesh that is too large for the chosen speed therefore runs as fast
+     * as it can, and requests are still answered.
+     */
     private void tick() {
         long start = System.nanoTime();
         Duration due = Duration.ofNanos((long) (Math.min(start - lastTick, 4 * TICK.toNanos()) * commands.pace()));

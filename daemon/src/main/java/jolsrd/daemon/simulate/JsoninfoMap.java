@@ -33,7 +33,8 @@ record JsoninfoMap(JsonValue topology) implements MapFormat {
     }
 
     /**
-     * The link quality is the share that the last hop receives, and the neighbor's is the share that it gets across.
+     * Returns the links. In each entry, linkQuality is the share of the destination's packets that the last hop
+     * receives, and neighborLinkQuality is the share of the last hop's packets that the destination receives.
      */
     @Override
     public List<Link> links() {

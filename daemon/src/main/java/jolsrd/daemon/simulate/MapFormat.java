@@ -16,11 +16,11 @@ sealed interface MapFormat permits MeshnetLabMap, NetJsonMap, JsoninfoMap {
                 .orElseGet(() -> new MeshnetLabMap(root));
     }
 
-    /** The entries that describe nodes. Links may name others as well. */
+    /** Returns the entries that describe nodes. Links may also name nodes that have no entry. */
     List<JsonValue> nodes();
 
     List<Link> links();
 
-    /** Says what of the links' quality has not been read as the file's author may have meant it. */
+    /** Returns a warning if the links' quality may not have been read as the file's author intended. */
     Optional<String> warning();
 }

@@ -9,23 +9,23 @@ import jolsrd.sim.field.Setup;
 import jolsrd.sim.scenario.Topology;
 
 /**
- * The least heap that a simulated mesh takes once it has formed. The estimate is low rather than high, so that no run
- * which would fit is refused. {@link HeapReserve} stops one that turns out not to.
+ * The least heap that a simulated mesh needs once it has formed. The estimate errs on the low side, so that no run that
+ * would fit is refused. {@link HeapReserve} stops a run that turns out not to fit.
  */
 public record MemoryNeed(double bytes) {
-    /** What one router holds for each other node, each link in its topology, and each link of a neighbor. */
+    /** The bytes that a router holds for each other node, each link in its topology, and each link of a neighbor. */
     private static final int BYTES_PER_NODE = 900;
 
     private static final int BYTES_PER_LINK = 60;
     private static final int BYTES_PER_TWO_HOP_LINK = 60;
 
-    /** With the other protocols, a router holds little more of a distant node than a route, if that. */
+    /** Unless it runs OLSR with all links advertised, a router holds at most about one route for a distant node. */
     private static final int BYTES_PER_ROUTE = 100;
 
-    /** What is kept of a run that is over. */
+    /** The bytes kept for the results of a finished run. */
     private static final int BYTES_PER_OUTCOME = 500;
 
-    /** Routers hear only of the part of the map that they are connected to. */
+    /** Estimates the need for a map. Each router learns only the part of the map that it is connected to. */
     public static MemoryNeed of(Topology topology) {
         int[] degrees = new int[topology.nodes().size()];
         topology.links().forEach(link -> {
@@ -51,7 +51,7 @@ public record MemoryNeed(double bytes) {
     }
 
     static MemoryNeed of(Setup setup) {
-        // The share of a square's pairs of points that are this near to each other.
+        // inRange is the probability that two random points in a square are within range of each other.
         double range = Math.min(1, setup.range() / setup.side());
         double inRange = Math.PI * Math.pow(range, 2) - 8 * Math.pow(range, 3) / 3 + Math.pow(range, 4) / 2;
         double degree = inRange * (setup.nodes() - 1);
@@ -65,7 +65,7 @@ public record MemoryNeed(double bytes) {
         return new MemoryNeed((double) runs * BYTES_PER_OUTCOME);
     }
 
-    /** Links count once for each direction. */
+    /** Estimates one router's bytes. The numbers of links count each direction separately. */
     private static double ofRouter(Parameters parameters, double nodes, double links, double twoHopLinks) {
         double neighborhood = parameters.protocol() == Protocol.ERBOR
                 ? 0
@@ -76,7 +76,7 @@ public record MemoryNeed(double bytes) {
                 : neighborhood + BYTES_PER_ROUTE * nodes;
     }
 
-    /** {@code what} names the thing that needs it, to begin a sentence. */
+    /** Throws if the heap is too small. {@code what} names what needs the memory, and begins the error message. */
     public void require(String what) {
         if (bytes > heapBytes()) {
             throw new OperatorError(String.format(

@@ -14,7 +14,8 @@ record MeshnetLabMap(JsonValue root) implements MapFormat {
     private static final int MAX_DELAY_MILLIS = 60_000;
 
     MeshnetLabMap {
-        // NetJSON, which has the same links, uses this member for a daemon's version, as a string.
+        // Check only a numeric version. NetJSON has links of the same form, and its "version" is a string that gives a
+        // daemon's version.
         root.find("version")
                 .filter(version -> version.content() instanceof BigDecimal number && number.doubleValue() > FORMAT)
                 .ifPresent(version -> {
@@ -34,7 +35,7 @@ record MeshnetLabMap(JsonValue root) implements MapFormat {
                 .toList();
     }
 
-    /** What the entry leaves unsaid is as in {@code forth} and {@code back}. */
+    /** Reads a link. Values that the entry omits are taken from {@code forth} and {@code back}. */
     static Link link(JsonValue entry, Propagation forth, Propagation back) {
         return new Link(
                 entry,

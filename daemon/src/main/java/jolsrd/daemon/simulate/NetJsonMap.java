@@ -59,12 +59,16 @@ record NetJsonMap(JsonValue graph) implements MapFormat {
                 new Propagation(deliveries.back, Propagation.CLEAN.delay(), bitsPerSecond));
     }
 
-    /** A measured quality goes before the cost, which hides a difference between the directions and has penalties. */
+    /**
+     * Returns a link's delivery ratios. A measured quality is preferred to the cost, because the cost hides any
+     * difference between the two directions and may include penalties.
+     */
     private Optional<Deliveries> deliveriesOf(JsonValue entry) {
         if (MeshnetLabMap.givesDelivery(entry)) {
             return Optional.empty();
         }
-        // Maps of olsrd meshes have the first two, which are as the source sees them. Our own have the third.
+        // Maps of olsrd meshes have link_quality and neighbor_link_quality, both as the source sees them. Maps from
+        // jolsrd have quality.
         return share(entry, "neighbor_link_quality")
                 .flatMap(forth -> share(entry, "link_quality").map(back -> new Deliveries(forth, back)))
                 .or(() -> share(entry, "quality").map(Deliveries::alikeBothWays))
@@ -90,7 +94,10 @@ record NetJsonMap(JsonValue graph) implements MapFormat {
         return property(entry, name).filter(value -> value > 0 && value <= 1);
     }
 
-    /** NetJSON leaves the properties to each program, so one of another form is no error. */
+    /**
+     * Returns a numeric property. NetJSON lets each program define its own properties, so one of an unexpected form is
+     * ignored and is not an error.
+     */
     private static Optional<Double> property(JsonValue entry, String name) {
         return entry.find("properties")
                 .filter(properties -> properties.content() instanceof Map)

@@ -30,7 +30,10 @@ final class NodeList {
         this.usual = common.parameters();
     }
 
-    /** Maps list a node once for each of its radios. A later entry adds to the earlier ones, and wins over them. */
+    /**
+     * Reads a node's entry. Maps may list a node once for each of its radios, so entries with the same id are merged,
+     * and the later one wins where they differ.
+     */
     void declare(JsonValue node) {
         int position = position(node.get("id"));
         if (declaredSettings.containsKey(position)) {
@@ -61,7 +64,7 @@ final class NodeList {
         return value.number(-MAX_METRES, MAX_METRES);
     }
 
-    /** Adds the node if its id is new. */
+    /** Returns the index of the node with this id, and adds the node if the id is new. */
     int position(JsonValue value) {
         Object id = value.content() instanceof BigDecimal number
                         && number.scale() > 0

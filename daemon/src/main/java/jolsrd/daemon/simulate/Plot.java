@@ -15,7 +15,7 @@ import jolsrd.sim.field.Measure;
 
 /** A study as SVG: a panel for each measure, with a color for each variant and the confidence intervals. */
 final class Plot {
-    /** Okabe and Ito's, which color-blind readers can tell apart. */
+    /** The palette of Okabe and Ito, whose colors color-blind readers can tell apart. */
     private static final List<String> COLORS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000");
 
@@ -44,7 +44,7 @@ final class Plot {
 
     private String pointOf(Study.Result result) {
         return scenario.swept().stream()
-                .map(knob -> ScenarioKey.plain(result.of().get(knob)).toString())
+                .map(key -> ScenarioKey.plain(result.of().get(key)).toString())
                 .collect(Collectors.joining("/"));
     }
 
@@ -127,7 +127,7 @@ final class Plot {
                 .replaceAll("\\p{Cntrl}", " ");
     }
 
-    @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would need another dependency
     private void add(String format, Object... values) {
         out.append(String.format(Locale.ROOT, format, values)).append('\n');
     }

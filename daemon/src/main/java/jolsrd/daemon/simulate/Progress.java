@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
-/** Says every few seconds how far a long run has come, and how long the rest may take. Any thread may tell it. */
+/** Reports every few seconds how far a long run has come, and how long the rest may take. Any thread may call it. */
 public final class Progress {
     private static final Duration INTERVAL = Duration.ofSeconds(5);
 

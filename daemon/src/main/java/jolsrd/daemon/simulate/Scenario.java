@@ -61,11 +61,11 @@ public final class Scenario {
     }
 
     private final String name;
-    private final Map<ScenarioKey, List<Double>> knobs = new LinkedHashMap<>();
+    private final Map<ScenarioKey, List<Double>> keyValues = new LinkedHashMap<>();
     private final Map<String, Configuration> variants = new LinkedHashMap<>();
     private String title;
 
-    /** {@code name} is the file's, for errors. */
+    /** Parses the text of a scenario. {@code name} is the file's name, for error messages. */
     public Scenario(String name, String text) {
         this.name = name;
         this.title = name;
@@ -103,7 +103,7 @@ public final class Scenario {
         if (texts.isEmpty()) {
             throw new OperatorError(place + ": " + key + ": the list is empty");
         }
-        knobs.put(
+        keyValues.put(
                 scenarioKey,
                 texts.stream()
                         .map(text -> scenarioKey.parse(text.strip(), place))
@@ -111,7 +111,9 @@ public final class Scenario {
                         .toList());
     }
 
-    /** As {@code --set} has it: a key of the scenario, or a setting for every variant. */
+    /**
+     * Applies an assignment from {@code --set}, which is either a key of the scenario or a setting for every variant.
+     */
     public void override(String assignment) {
         String[] halves = assignment.split("=", 2);
         if (halves.length == 2 && ScenarioKey.isMeantBy(halves[0])) {
@@ -126,19 +128,19 @@ public final class Scenario {
     }
 
     List<ScenarioKey> swept() {
-        return knobs.keySet().stream()
+        return keyValues.keySet().stream()
                 .filter(scenarioKey ->
-                        knobs.getOrDefault(scenarioKey, List.of()).size() > 1)
+                        keyValues.getOrDefault(scenarioKey, List.of()).size() > 1)
                 .toList();
     }
 
     List<Case> cases() {
-        if (knobs.values().stream().mapToDouble(List::size).reduce(variants.size(), (one, other) -> one * other)
+        if (keyValues.values().stream().mapToDouble(List::size).reduce(variants.size(), (one, other) -> one * other)
                 > MOST_CASES) {
             throw new OperatorError(name + ": its lists make more than " + MOST_CASES + " combinations");
         }
         List<Map<ScenarioKey, Double>> combinations = List.of(Map.of());
-        for (Map.Entry<ScenarioKey, List<Double>> scenarioKey : knobs.entrySet()) {
+        for (Map.Entry<ScenarioKey, List<Double>> scenarioKey : keyValues.entrySet()) {
             combinations = combinations.stream()
                     .flatMap(before -> scenarioKey.getValue().stream().map(value -> {
                         Map<ScenarioKey, Double> values = new HashMap<>(before);

@@ -49,7 +49,7 @@ enum ScenarioKey {
         this.most = most;
     }
 
-    /** Whether it is nearer to one of these than to any setting. */
+    /** Whether a possibly misspelt key is closer in spelling to a scenario key than to any setting. */
     static boolean isMeantBy(String key) {
         List<String> keys = Stream.of(values()).map(ScenarioKey::key).toList();
         return !SettingCatalog.knows(key)
@@ -72,7 +72,7 @@ enum ScenarioKey {
         return key;
     }
 
-    /** For a column. */
+    /** Returns a short form of the key, for a column heading. */
     String label() {
         return key.replaceAll("^(field|movement|links)\\.", "").replaceAll("[.-]", "_");
     }
@@ -81,14 +81,14 @@ enum ScenarioKey {
         return fallback;
     }
 
-    /** Times are in seconds, and may have a unit. */
+    /** Parses a value. A time may have a unit, and is returned in seconds. */
     double parse(String text, String place) {
         boolean isTime = Set.of(WARM_UP, DURATION, PAUSE, BATTERY_LIFE).contains(this);
         boolean isWhole =
                 Set.of(NODES, QUEUE, FLOWS, SOURCES, SINKS, PACKET_BYTES, SEEDS).contains(this);
         double value;
         try {
-            // The longest times have more digits than a setting's time may.
+            // Parse a bare number of seconds here, since the longest times have more digits than Durations accepts.
             boolean isNumber = !isTime || text.matches("[0-9]+");
             value = isNumber
                     ? new BigDecimal(text).doubleValue()

@@ -27,7 +27,7 @@ import jolsrd.sim.Propagation;
 import jolsrd.sim.Radio;
 import jolsrd.sim.play.Playground;
 
-/** A playground, shown in the terms of a daemon's page. */
+/** Presents a simulated mesh in the form that a daemon's status page expects. */
 final class SimulatedMeshView {
     private final Playground playground;
     private final Configuration settings;
@@ -78,7 +78,7 @@ final class SimulatedMeshView {
                 .orElseThrow(() -> new OperatorError("there is no node " + address));
     }
 
-    /** With no address, of the first. */
+    /** Returns the state of the node with this address, or of the first node if the address is empty. */
     DaemonState stateOf(String address) {
         Node node = playground.nodes().stream()
                 .filter(unused -> address.isEmpty())
@@ -108,7 +108,7 @@ final class SimulatedMeshView {
                 eventsOf(node).recent());
     }
 
-    /** Where a packet really goes, by each node's own table. */
+    /** Returns the path that a packet really takes, by following each node's own routing table. */
     Fields path(String from, String to) {
         List<Node> way = playground.follow(node(from), node(to));
         return new Fields()
@@ -121,7 +121,7 @@ final class SimulatedMeshView {
                                 .toList());
     }
 
-    /** The links that exist, whether or not any node knows of them. */
+    /** Returns the graph of the links that really exist, whether or not any node knows of them. */
     MeshGraph graph() {
         Set<Address> relays = playground.nodes().stream()
                 .flatMap(node -> node.state().neighbors().stream())

@@ -12,7 +12,7 @@ import jolsrd.sim.ChannelModel;
 import jolsrd.sim.scenario.Simulation;
 import jolsrd.sim.scenario.Traffic;
 
-/** What a run has come to. */
+/** The results of a simulation of one topology. */
 public record SimulationReport(TopologyFile file, Simulation simulation, Duration duration, long seed) {
     static String describe(ChannelModel model) {
         return switch (model) {

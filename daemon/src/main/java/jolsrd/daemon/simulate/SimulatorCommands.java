@@ -11,7 +11,7 @@ import jolsrd.sim.Node;
 import jolsrd.sim.field.Place;
 import jolsrd.sim.play.Playground;
 
-/** The commands of the interactive simulator, which docs/simulator.md lists. One that is refused changes nothing. */
+/** The commands of the interactive simulator, which docs/simulator.md lists. A refused command changes nothing. */
 final class SimulatorCommands {
     private static final int MOST_NODES = 2000;
     private static final int MOST_LINKS = 20_000;
@@ -19,7 +19,7 @@ final class SimulatorCommands {
 
     private final Configuration settings;
     private SimulatedMeshView meshView;
-    private int stages;
+    private int meshReplacements;
     private double speed = 1;
     private boolean playing = true;
 
@@ -92,7 +92,7 @@ final class SimulatorCommands {
 
     private void replace(SimulatedMeshView next) {
         meshView = next;
-        stages++;
+        meshReplacements++;
     }
 
     private Node node(JsonValue command) {
@@ -122,7 +122,7 @@ final class SimulatorCommands {
     Fields status() {
         Playground playground = meshView.playground();
         return new Fields()
-                .with("run", stages)
+                .with("run", meshReplacements)
                 .with("time_s", playground.age())
                 .with("playing", playing)
                 .with("speed", speed)

@@ -18,7 +18,7 @@ import jolsrd.sim.field.Measure;
 
 /** A scenario's cases, each run with several seeds, on all processors. */
 public final class Study {
-    /** What a case has come to. */
+    /** The estimates of the measures for one case. */
     record Result(Scenario.Case of, Map<Measure, Estimate> estimates) {}
 
     private final Scenario scenario;
@@ -106,8 +106,8 @@ public final class Study {
                 .map(result -> {
                     Fields row = new Fields();
                     scenario.swept()
-                            .forEach(knob -> row.with(
-                                    knob.label(), ScenarioKey.plain(result.of().get(knob))));
+                            .forEach(key -> row.with(
+                                    key.label(), ScenarioKey.plain(result.of().get(key))));
                     row.with("variant", result.of().variant());
                     measured.forEach(measure -> cell.add(
                             row,
@@ -122,7 +122,7 @@ public final class Study {
         return Math.round(value * 1e4) / 1e4;
     }
 
-    /** To three figures of the mean. */
+    /** Formats a value with the number of decimals that gives the estimate's mean about three significant figures. */
     private static String rounded(double value, Estimate of) {
         return String.format(Locale.ROOT, of.mean() >= 100 ? "%.0f" : of.mean() >= 10 ? "%.1f" : "%.2f", value);
     }

@@ -27,7 +27,8 @@ public record TopologyFile(List<Object> ids, Topology topology, List<String> war
             if (edge.source() == edge.target()) {
                 throw link.entry().error("leads from a node to itself");
             }
-            // Maps list a pair once for each of its radios. Nodes here have one, which gets the best of those links.
+            // Maps may list a pair of nodes once for each of their radios. A simulated node has only one radio, so keep
+            // the best of those links.
             links.merge(
                     List.of(Math.min(edge.source(), edge.target()), Math.max(edge.source(), edge.target())),
                     edge,

@@ -9,7 +9,7 @@ import jolsrd.sim.trial.Layout;
 import jolsrd.sim.trial.Scene;
 import jolsrd.sim.trial.Trial;
 
-/** What a scene of the radio benchmark comes to on the simulator's shared channel. */
+/** Runs a scene of the radio benchmark on the simulator's shared channel, and reports the results. */
 public final class TrialReport {
     private TrialReport() {}
 

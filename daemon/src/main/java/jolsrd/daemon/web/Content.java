@@ -15,7 +15,7 @@ import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;
 import jolsrd.daemon.report.Report;
 
-/** A body, kept compressed: many clients share it, and a stalled one holds on to it. */
+/** A response body. It is kept compressed, because many clients share it and a stalled client keeps it in memory. */
 public final class Content {
     private static final int CHUNK_BYTES = 8192;
 
@@ -55,7 +55,7 @@ public final class Content {
         return compressed
                 ? in
                 : new GZIPInputStream(in) {
-                    /** It would say 1, and Netty would send a chunk for each byte or two. */
+                    /** GZIPInputStream would return 1, which would make Netty send a chunk for every byte or two. */
                     @Override
                     public int available() throws IOException {
                         return super.available() * CHUNK_BYTES;

@@ -12,7 +12,7 @@ import jolsrd.daemon.show.StateSource;
 import jolsrd.daemon.show.View;
 import jolsrd.message.Family;
 
-/** All that can be read of one node. The paths are in docs/status-page.md, and scripts rely on them. */
+/** The pages and data about one node. docs/status-page.md lists the paths, and scripts rely on them. */
 public final class NodeSite {
     private static final String SHOW = "/show/";
 

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The open connections. The oldest makes room, so that stalled ones can neither shut others out nor fill the heap. */
+/**
+ * The open connections. When a limit is exceeded the oldest are closed, so that stalled connections can neither shut
+ * others out nor fill the heap.
+ */
 final class OpenConnections {
     static final int MOST = 256;
     private static final long MOST_HELD_BYTES = 8 << 20;

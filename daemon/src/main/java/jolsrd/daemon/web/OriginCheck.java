@@ -8,7 +8,10 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Keeps other sites' pages out. A browser lets them send requests, and by DNS rebinding even read the answers. */
+/**
+ * Refuses requests from the pages of other web sites. A browser lets such pages send requests to us, and with DNS
+ * rebinding they could even read the answers.
+ */
 record OriginCheck(boolean onLoopback, boolean interactive) {
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
 
@@ -26,7 +29,7 @@ record OriginCheck(boolean onLoopback, boolean interactive) {
                 || !request.uri().equals("/sim")) {
             return refuse(HttpResponseStatus.METHOD_NOT_ALLOWED, "this page is read-only");
         }
-        // Another site cannot send JSON without asking first, and is never given leave.
+        // A browser lets another site send JSON only after a CORS preflight request, which we never approve.
         boolean ours = headers.get(HttpHeaderNames.ORIGIN, "http://" + host).equals("http://" + host)
                 && headers.get(HttpHeaderNames.CONTENT_TYPE, "").matches("application/json(;.*)?");
         return ours

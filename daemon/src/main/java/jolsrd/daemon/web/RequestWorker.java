@@ -15,13 +15,16 @@ import jolsrd.daemon.report.Fields;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Works out answers one at a time, on a thread of its own. However many clients poll, each answer is made once. */
+/**
+ * Computes answers one at a time, on a thread of its own. Answers are cached briefly, so that each is computed only
+ * once however many clients poll for it.
+ */
 final class RequestWorker {
     private static final Logger LOG = LoggerFactory.getLogger(RequestWorker.class);
     private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    /** An answer that was costly to make lasts this many times as long as it took. */
-    private static final int LIFE_FOR_WORK = 10;
+    /** An answer is cached for this many times as long as it took to compute, within 1 to 10 s. */
+    private static final int CACHE_FACTOR = 10;
 
     private static final int MOST_KEPT = 32;
 
@@ -43,7 +46,7 @@ final class RequestWorker {
         this.site = site;
     }
 
-    /** {@code command} is the body of a POST. */
+    /** Queues a request. {@code command} is the body of a POST, and is empty for any other request. */
     void ask(String uri, Optional<String> command, Consumer<Answer> reply) {
         try {
             thread.execute(() -> serve(uri, command, reply));
@@ -96,7 +99,7 @@ final class RequestWorker {
                     question,
                     new Kept(
                             answer,
-                            end + Math.max(FRESH_NANOS, Math.min(10 * FRESH_NANOS, LIFE_FOR_WORK * (end - start)))));
+                            end + Math.max(FRESH_NANOS, Math.min(10 * FRESH_NANOS, CACHE_FACTOR * (end - start)))));
         }
         return answer;
     }

@@ -5,9 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import jolsrd.daemon.error.OperatorError;
 
-/** What a {@link WebServer} serves. It is called on one thread, which may block, and refuses with an OperatorError. */
+/**
+ * What a {@link WebServer} serves. Its methods are called on one thread and may block. They refuse a request by
+ * throwing an OperatorError.
+ */
 public interface Site {
-    /** The parameters that choose among a path's answers. Others are dropped, so that they cannot defeat the cache. */
+    /**
+     * Returns the query parameters that affect a path's answer. Others are dropped, so they cannot defeat the cache.
+     */
     default List<String> parametersOf(String path) {
         return switch (path) {
             case "/netjson" -> List.of("family");
@@ -16,15 +21,15 @@ public interface Site {
         };
     }
 
-    /** Empty if there is no such path. */
+    /** Returns the content for a path, or empty if there is no such path. */
     Optional<Content> get(String path, Map<String, String> parameters) throws InterruptedException;
 
-    /** Whether it takes commands. Then nothing is cached. */
+    /** Whether the site accepts commands. If it does, nothing is cached. */
     default boolean isInteractive() {
         return false;
     }
 
-    /** A command in JSON, which has come from our own page or from no browser at all. */
+    /** Carries out a command in JSON. The command comes from our own page, or from a client that is not a browser. */
     default void post(String command) throws InterruptedException {
         throw new OperatorError("this page is read-only");
     }

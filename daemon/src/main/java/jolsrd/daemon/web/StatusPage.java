@@ -12,7 +12,10 @@ import jolsrd.message.Endpoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the daemon's page listening. Its address may come long after the start, and routing must not wait for it. */
+/**
+ * Serves the daemon's status page, and retries in the background until it can listen. The host may get the page's
+ * address long after the daemon starts, and routing must not wait for that.
+ */
 public final class StatusPage implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(StatusPage.class);
     private static final Duration RETRY_DELAY = Duration.ofSeconds(3);
@@ -23,7 +26,7 @@ public final class StatusPage implements Closeable {
         thread = Threads.start("web-start", () -> listen(endpoint, daemon));
     }
 
-    @SuppressWarnings("try") // the server need only be held
+    @SuppressWarnings("try") // the server is only held and closed, and never referenced
     private static void listen(Endpoint endpoint, StateSource daemon) {
         NodeSite pages = new NodeSite();
         InetSocketAddress address = new InetSocketAddress(Addresses.inet(endpoint.address()), endpoint.port());

@@ -25,7 +25,7 @@ import java.util.concurrent.TimeUnit;
 public final class WebServer implements Closeable {
     private static final int MOST_COMMAND_BYTES = 4 << 20;
 
-    /** The kernel's memory for a stalled client is bounded too. */
+    /** Limits the memory that the kernel holds for a stalled client. */
     private static final int SEND_BUFFER_BYTES = 64 << 10;
 
     private final EventLoopGroup group =
