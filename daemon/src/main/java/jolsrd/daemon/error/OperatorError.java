@@ -6,21 +6,26 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** Something the operator can put right. Its message names the cause and the cure, and is shown with no stack trace. */
+/**
+ * An error that the operator can correct. Its message names the cause and the fix, and is shown with no stack trace.
+ */
 public final class OperatorError extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** Errors quote what they refuse, and a key may have been put anywhere by mistake. */
+    /**
+     * Masks any mesh key in the message. Errors quote the input that they refuse, and a key may have been pasted
+     * anywhere by mistake.
+     */
     public OperatorError(String message) {
         super(message.replaceAll("(?i)(jolsrd-key-[0-9]+:)[0-9a-f]+", "$1..."));
     }
 
-    /** {@code action} completes "cannot". */
+    /** Returns the error "cannot ACTION: REASON", for an {@code action} such as "read FILE". */
     public static OperatorError cannot(String action, IOException cause) {
         return new OperatorError("cannot " + action + ": " + reason(cause));
     }
 
-    /** The JDK's file exceptions often hold nothing but a path. */
+    /** Returns a readable reason for a failure. The message of the JDK's file exceptions is often just a path. */
     public static String reason(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "there is no such file";

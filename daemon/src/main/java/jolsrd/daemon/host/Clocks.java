@@ -3,7 +3,7 @@ package jolsrd.daemon.host;
 import jolsrd.core.time.Time;
 import jolsrd.kernel.BootClock;
 
-/** The protocol's time. */
+/** The protocol's clock, which is the kernel's boot clock. */
 public final class Clocks {
     private Clocks() {}
 

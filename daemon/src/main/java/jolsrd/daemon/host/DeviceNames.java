@@ -7,7 +7,10 @@ public final class DeviceNames {
     /** The OLSR interface of all Internet links. */
     public static final String TUNNEL = "jolsrd-inet";
 
-    /** The start of the name of the WireGuard device below it. The rest tells network namespaces apart. */
+    /**
+     * The prefix of the name of the WireGuard device that carries those links. The rest of the name identifies the
+     * network namespace.
+     */
     public static final String WIREGUARD_PREFIX = "jolwg";
 
     /** The VXLAN devices that carry balanced traffic to a gateway: three for IPv4, and then one for IPv6. */

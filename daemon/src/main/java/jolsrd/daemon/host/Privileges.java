@@ -13,7 +13,7 @@ import jolsrd.message.Packet;
 public final class Privileges {
     private Privileges() {}
 
-    /** What this process lacks, and the cure. */
+    /** Returns a message that names the missing capabilities and how to get them, or empty if none are missing. */
     public static Optional<String> missing() throws IOException {
         List<String> missing = new ArrayList<>();
         if (!Capability.CAP_NET_ADMIN.isHeld()) {

@@ -5,16 +5,22 @@ import java.lang.invoke.MethodHandles;
 import java.util.function.IntConsumer;
 import jolsrd.kernel.Libc;
 
-/** Handles Unix signals. The JDK's only way is sun.misc.Signal, which javac cannot be told not to warn about. */
+/**
+ * Handles Unix signals. The JDK offers only sun.misc.Signal for this. It is called by reflection, because javac's
+ * warning about that class cannot be suppressed.
+ */
 public final class Signals {
     private Signals() {}
 
-    /** The JVM leaves SIGHUP, SIGINT and SIGTERM alone if they were inherited ignored, as under nohup. */
+    /**
+     * Handles a signal. For SIGHUP, SIGINT and SIGTERM the JVM installs no handler if the process was started with the
+     * signal ignored, as it is under nohup.
+     */
     public static void on(String name, Runnable action) {
         handle(name, action, number -> {});
     }
 
-    /** Handles the signal even if it was inherited ignored. */
+    /** Handles a signal even if the process was started with that signal ignored. */
     public static void claim(String name, Runnable action) {
         handle(name, action, Libc::resetSignal);
     }

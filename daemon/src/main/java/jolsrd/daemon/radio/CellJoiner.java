@@ -24,9 +24,9 @@ import jolsrd.kernel.wifi.Wifi;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 
-/** Brings a radio into the cell of the settings, changing only what differs. One thread uses it. */
+/** Puts a radio into the configured ad-hoc cell, changing only what differs. It is for use by one thread. */
 public record CellJoiner(Netlink netlink, Wifi wifi) {
-    /** Empty unless the settings name a cell. */
+    /** Returns the configured cell, or empty if the settings name none. */
     public static Optional<Cell> cellOf(Configuration settings) {
         return settings.get(RadioSettings.SSID)
                 .map(ssid -> new Cell(
@@ -42,12 +42,15 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
                 .or(() -> settings.get(Settings.INTERFACES).stream().findFirst());
     }
 
-    /** Radios that each draw their own BSSID form separate cells, so all derive the same. */
+    /** Derives a BSSID from the SSID. Radios that each picked a random BSSID would form separate cells. */
     private static String bssidOf(String ssid) {
         return "0298" + HexFormat.of().toHexDigits(crc(ssid.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Two radios of one maker never get the same, and two of different makers hardly ever, whatever their numbers. */
+    /**
+     * Derives an address in 10.0.0.0/8 from a MAC address. Two radios with the same vendor prefix never get the same
+     * address. Two with different prefixes hardly ever do, even if the rest of their MAC addresses is equal.
+     */
     public static Address addressOf(String mac) {
         int serial = HexFormat.fromHexDigits(mac, 6, 12) ^ crc(HexFormat.of().parseHex(mac, 0, 6));
         return Address.of(ByteBuffer.allocate(Integer.BYTES)
@@ -62,7 +65,8 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
     }
 
     /**
-     * Returns what it has done.
+     * Joins the cell, turns power saving off and assigns an address, as far as each is needed. Returns a description of
+     * each step taken.
      *
      * @param anew whether to join even if the radio seems to be in the cell
      */

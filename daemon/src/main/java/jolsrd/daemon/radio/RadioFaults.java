@@ -14,11 +14,11 @@ import jolsrd.kernel.wifi.Cell;
 import jolsrd.kernel.wifi.Radio;
 import jolsrd.kernel.wifi.Wifi;
 
-/** What keeps a radio out of its cell, each with the cure. */
+/** Finds the problems that keep a radio out of its cell, each with advice on how to fix it. */
 public final class RadioFaults {
     private RadioFaults() {}
 
-    /** Those with which joining is no use. */
+    /** Returns the problems that must be fixed before it is worth trying to join. */
     public static List<String> obstacles(String name, Radio radio, Wifi wifi) throws KernelException {
         List<String> faults = new ArrayList<>();
         if (radio.isBlocked("hard")) {
@@ -64,7 +64,10 @@ public final class RadioFaults {
                 : Optional.empty();
     }
 
-    /** By its command line, which unlike its executable any user may read. */
+    /**
+     * Whether a program is running. It is recognized by its command line, because any user may read that, unlike the
+     * link to its executable.
+     */
     private static boolean isRunning(String program, Predicate<List<String>> arguments) {
         return ProcessHandle.allProcesses()
                 .map(process -> List.of(SysFs.read(Path.of("/proc/" + process.pid() + "/cmdline"))
@@ -72,7 +75,7 @@ public final class RadioFaults {
                 .anyMatch(words -> ("/" + words.get(0)).endsWith("/" + program) && arguments.test(words));
     }
 
-    /** Those of a radio that could join, or has. */
+    /** Returns the problems of a radio that is able to join a cell or has joined one. */
     public static List<String> ofCell(String name, Radio radio, Wifi wifi, Optional<Cell> wanted) {
         List<String> faults = new ArrayList<>();
         if (radio.ssid().isEmpty() && (radio.isClient() || radio.isAdHoc())) {

@@ -23,7 +23,10 @@ import jolsrd.kernel.wifi.Wifi;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the radio in its cell through replugging and others' meddling, and matches stations to links. */
+/**
+ * Keeps the radio in its cell, even if it is replugged or another program reconfigures it. Also matches the stations
+ * that the Wi-Fi driver reports to our links.
+ */
 public final class RadioWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RadioWatch.class);
 
@@ -37,7 +40,9 @@ public final class RadioWatch implements AutoCloseable {
 
     public RadioWatch() throws KernelException {}
 
-    /** After a restart the radio is in the cell already, and stays there. */
+    /**
+     * Joins the cell if necessary. After a restart of the daemon the radio is already in the cell, and is left there.
+     */
     public void keepInCell(Configuration settings) {
         Optional<Cell> cell = CellJoiner.cellOf(settings);
         Optional<String> name = CellJoiner.interfaceOf(settings);
@@ -82,7 +87,10 @@ public final class RadioWatch implements AutoCloseable {
         return wifi.radio(device).isPresent();
     }
 
-    /** A neighbor that we have sent nothing to has no known MAC address, so the kernel is asked to find it. */
+    /**
+     * Returns the driver's station for each link, matched by MAC address. If we have sent nothing to a neighbor, its
+     * MAC address is unknown, so the kernel is asked to resolve it.
+     */
     public Map<LinkId, Station> stations(Set<LinkId> links) throws KernelException {
         macs.keySet().retainAll(links);
         Map<LinkId, Station> found = new HashMap<>();

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes rows of the same fields as RFC 4180 has it. */
+/** Writes rows that all have the same fields as CSV (RFC 4180). */
 public final class Csv {
     private Csv() {}
 
@@ -25,7 +25,10 @@ public final class Csv {
                 .collect(Collectors.joining(",", "", "\n"));
     }
 
-    /** A spreadsheet would run text that begins like a formula. An apostrophe tells it that the cell is text. */
+    /**
+     * Formats a cell. A spreadsheet would evaluate text that begins like a formula, so such text gets a leading
+     * apostrophe, which marks the cell as text.
+     */
     private static String cell(@Nullable Object value) {
         String text = Objects.toString(value, "");
         return value instanceof String && text.matches("(?s)\\s*+[=+@-].*") ? "'" + text : text;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 public final class PrometheusText implements Report {
     private final Map<String, StringBuilder> families = new LinkedHashMap<>();
 
-    /** A value that is not known, NaN, is left out. */
+    /** Adds a sample. A value of NaN means unknown, and is left out. */
     public void add(String name, String help, Fields labels, double value) {
         if (Double.isNaN(value)) {
             return;

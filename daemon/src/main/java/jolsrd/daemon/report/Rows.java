@@ -4,7 +4,9 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
 
-/** A list whose items are made when they are read, since a large table's would not fit the heap all at once. */
+/**
+ * A list whose items are created when they are read, since all rows of a large table would not fit the heap at once.
+ */
 public final class Rows<E, R> extends AbstractList<R> {
     private final List<E> entries;
     private final Function<E, R> row;

@@ -75,7 +75,7 @@ public final class Tables {
         return text.isEmpty() ? "-" : text;
     }
 
-    /** It goes through the lines twice rather than keeping them. */
+    /** Writes lines in aligned columns. To save memory the lines are generated twice, first to measure the columns. */
     private static void align(Supplier<Stream<List<String>>> lines, Writer out) throws IOException {
         int[] widths = new int[lines.get().findFirst().orElseThrow().size()];
         lines.get()

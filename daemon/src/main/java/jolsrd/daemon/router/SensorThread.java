@@ -88,8 +88,8 @@ final class SensorThread implements Closeable {
                 changes.drainPermits();
                 Duration rest = look(radios, capacities, position);
                 if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
-                    Thread.sleep(200);
-                } // lets a burst of changes pass
+                    Thread.sleep(200); // lets a burst of changes pass
+                }
             }
         }
     }

@@ -34,7 +34,10 @@ public final class CapacityMeter implements AutoCloseable {
 
     public CapacityMeter() throws KernelException {}
 
-    /** {@code configured} has kilobits by interface name. */
+    /**
+     * Measures the interfaces and their links. {@code configured} holds the rates in kbit/s that the operator has set,
+     * by interface name.
+     */
     public Input.CapacitiesRead read(
             List<LocalInterface> interfaces, Map<LinkId, Station> stations, Map<String, Integer> configured)
             throws KernelException {

@@ -20,14 +20,17 @@ import jolsrd.message.Position;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Follows gpsd's reports on a thread of its own, and connects again for as long as it takes. */
+/** Reads gpsd's reports on a thread of its own, and keeps reconnecting whenever the connection fails. */
 public final class Gpsd implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Gpsd.class);
     private static final int PORT = 2947;
     private static final int LONGEST_LINE = 16_384;
     private static final Duration RETRY_DELAY = Duration.ofSeconds(2);
 
-    /** A report without a fix does not end one, since it may be a second receiver's. */
+    /**
+     * How long a position fix stays valid. A report without a fix does not cancel it sooner, since that report may come
+     * from a second receiver.
+     */
     private static final Duration FIX_LASTS = Duration.ofSeconds(5);
 
     private final Target target;
@@ -93,7 +96,7 @@ public final class Gpsd implements AutoCloseable {
         listener.accept(fix);
     }
 
-    /** Empty for anything but a TPV report in mode 2 or 3. */
+    /** Returns the position in a line from gpsd, or empty unless the line is a TPV report with a 2D or 3D fix. */
     public static Optional<Position> fixIn(String line) {
         try {
             JsonValue report = JsonValue.parse("gpsd", line);

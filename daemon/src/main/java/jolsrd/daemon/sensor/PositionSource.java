@@ -9,7 +9,7 @@ import jolsrd.daemon.config.SensorSettings;
 import jolsrd.daemon.config.Target;
 import jolsrd.message.Position;
 
-/** Tells of our position, from the settings or from gpsd. */
+/** Reports our position to a listener, taking it from the settings or from gpsd. */
 public final class PositionSource implements AutoCloseable {
     private record Choice(Optional<Position> fixed, Optional<Target> gpsd) {}
 

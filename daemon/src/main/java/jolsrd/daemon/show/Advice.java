@@ -11,7 +11,7 @@ import jolsrd.daemon.report.Fields;
 public final class Advice {
     private Advice() {}
 
-    /** It follows the problem's address. */
+    /** Returns the advice, worded as the rest of a sentence that begins with the problem's address. */
     public static String on(Problem problem, Configuration ours) {
         return switch (problem.kind()) {
             case OTHER_DIALECT ->

@@ -17,7 +17,7 @@ import jolsrd.kernel.device.Device;
 import jolsrd.kernel.wifi.Station;
 import jolsrd.message.Prefix;
 
-/** What there is to show. The routers may be read on the protocol thread alone; the rest is a copy. */
+/** The daemon's state, as the views see it. The routers may be read only on the protocol thread; the rest is a copy. */
 public record DaemonState(
         Configuration configuration,
         Duration uptime,

@@ -11,16 +11,16 @@ import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Rows;
 
-/** The last things that a router has reported. */
+/** The most recent events that a router has reported. */
 public final class Events {
     private static final int KEPT = 50;
 
-    /** {@code time} counts from the start. */
+    /** One event. {@code time} is the uptime at which it happened. */
     public record Event(Duration time, String text) {}
 
     private final Deque<Event> recent = new ArrayDeque<>();
 
-    /** Returns the words for it, unless it is only counted. */
+    /** Records a notice and returns its description, or returns empty for a kind of notice that is only counted. */
     public Optional<String> note(Notice notice, Configuration settings, Duration time) {
         Optional<String> text = describe(notice, settings);
         text.ifPresent(words -> recent.addFirst(new Event(time, words)));
@@ -44,7 +44,7 @@ public final class Events {
         return Optional.empty();
     }
 
-    /** The latest first. */
+    /** Returns the events, the latest first. */
     public List<Event> recent() {
         return List.copyOf(recent);
     }

@@ -36,7 +36,7 @@ import jolsrd.message.Family;
 import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 
-/** Draws the mesh as one router knows it. */
+/** Builds a graph of the mesh from what one router knows. */
 public final class GraphView {
     private final Address self;
     private final Configuration settings;
@@ -70,7 +70,10 @@ public final class GraphView {
         positions = router.positions();
     }
 
-    /** Of one family; by default the first that has a router. Only the copying is done at once. */
+    /**
+     * Captures the graph of the given family, or by default of the first family that has a router. The router's tables
+     * are copied at once, and the supplier builds the graph from them later.
+     */
     public static Supplier<MeshGraph> capture(DaemonState state, Optional<Family> family) {
         return state.routers().stream()
                 .filter(router ->
@@ -106,7 +109,10 @@ public final class GraphView {
         return new MeshGraph(settings, Optional.of(self), nodes, links);
     }
 
-    /** What a node has said counts only while we can reach it: its last TC may be valid for long after. */
+    /**
+     * Returns the links. Those from a node's TC are included only while we can reach that node, because its last TC may
+     * stay valid long after the node has gone.
+     */
     private List<MeshGraph.Link> links(Set<Address> reached) {
         Map<List<Address>, MeshGraph.Link> links = new LinkedHashMap<>();
         Consumer<MeshGraph.Link> add = link ->

@@ -10,7 +10,7 @@ import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Report;
 import jolsrd.message.Address;
 
-/** The mesh in the DOT language. */
+/** Writes the mesh in Graphviz's DOT language. */
 final class Graphviz {
     private Graphviz() {}
 

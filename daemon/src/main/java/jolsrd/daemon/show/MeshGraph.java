@@ -11,15 +11,15 @@ import jolsrd.daemon.report.Fields;
 import jolsrd.message.Address;
 
 /**
- * A mesh for drawing, with each link once.
+ * A mesh for drawing, in which each link appears once.
  *
- * @param self the node that sees it so
- * @param nodes with their properties, which docs/status-page.md lists
+ * @param self the node whose view of the mesh this is, if any
+ * @param nodes the nodes with their properties, which docs/status-page.md lists
  */
 public record MeshGraph(Configuration settings, Optional<Address> self, Map<Address, Fields> nodes, List<Link> links) {
     /** {@code quality} is the share of packets that get there and back, or NaN. */
     public record Link(Address one, Address other, Cost cost, double quality, boolean internet) {
-        /** A plain node tells no costs. */
+        /** Returns the cost to display. A standard node advertises no costs, so an unknown cost is shown as 1. */
         BigDecimal shownCost() {
             return Objects.requireNonNullElse(View.shown(cost), BigDecimal.ONE);
         }

@@ -45,7 +45,7 @@ public final class NetJson {
                                 .with("internet", link.internet()));
     }
 
-    /** Of both families. A route that was chosen by hop count costs its hops. */
+    /** Captures the routes of both families. A route that was chosen by hop count has its hop count as its cost. */
     public static Supplier<Fields> routes(DaemonState state) {
         List<Route> routes = state.collect(RouterState::routes);
         Optional<Address> self =

@@ -67,7 +67,7 @@ final class PathView {
         }
     }
 
-    /** Where nodes are missing before the last, its cost is that of the whole stretch. */
+    /** Builds the row for one hop. If the nodes before the last hop are unknown, its cost covers that whole stretch. */
     private static Fields row(List<Hop> hops, int index, Route route) {
         Cost total = hops.get(index).total();
         int before = index == 0 ? 0 : hops.get(index - 1).total().units();

@@ -5,7 +5,7 @@ import jolsrd.core.Measurement;
 import jolsrd.core.RouterState;
 import jolsrd.daemon.report.Fields;
 
-/** What has been measured, and the sinks. */
+/** The rows of {@code show measurements} and {@code show sinks}. */
 final class SensorViews {
     private SensorViews() {}
 

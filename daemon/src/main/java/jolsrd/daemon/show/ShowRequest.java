@@ -13,7 +13,7 @@ import jolsrd.daemon.report.Tables;
  * @param argument the address of a path; otherwise empty
  */
 public record ShowRequest(View view, Format format, String argument) {
-    /** Only the topology has a form for Graphviz. */
+    /** The output format. {@code DOT}, for Graphviz, is available only for the topology. */
     public enum Format {
         TEXT,
         JSON,

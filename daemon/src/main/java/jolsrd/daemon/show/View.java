@@ -24,7 +24,7 @@ import jolsrd.daemon.text.Spelling;
 import jolsrd.kernel.wifi.Station;
 import org.jspecify.annotations.Nullable;
 
-/** Something to show. Its field names are those of {@code --json}, which scripts rely on. */
+/** A table that {@code jolsrd show} can print. Its field names appear in {@code --json}, so scripts rely on them. */
 public enum View {
     STATUS,
     LINKS,
@@ -53,7 +53,10 @@ public enum View {
         return values()[index];
     }
 
-    /** Copies what it needs now, on the protocol thread. The supplier does the rest of the work on any thread. */
+    /**
+     * Copies what the view needs from the state, and so must run on the protocol thread. The returned supplier does the
+     * rest of the work, and may run on any thread.
+     */
     public Supplier<Fields> capture(DaemonState state, String argument) {
         return switch (this) {
             case STATUS -> StatusView.capture(state);

@@ -18,12 +18,12 @@ import jolsrd.daemon.error.OperatorError;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value of a JSON file that knows where it stands, so that an error can say so.
+ * A value from a JSON file, together with its name and position for error messages.
  *
  * @param content a map, a list, a string, a BigDecimal, a boolean or null
  */
 public record JsonValue(String place, String name, @Nullable Object content) {
-    /** Each item of a list repeats the list's name, so a long one is cut. */
+    /** The name of each item of a list includes the list's name, so a longer list name is truncated. */
     private static final int LONGEST_NAME = 40;
 
     public static JsonValue parse(String file, String text) {
@@ -93,7 +93,7 @@ public record JsonValue(String place, String name, @Nullable Object content) {
         return members.values().stream().map(JsonValue.class::cast).toList();
     }
 
-    /** A member that is null counts as absent. */
+    /** Returns an object's member. A member whose value is null counts as absent. */
     public Optional<JsonValue> find(String member) {
         return members().stream()
                 .filter(each -> each.name.equals(member) && each.content != null)
@@ -128,7 +128,7 @@ public record JsonValue(String place, String name, @Nullable Object content) {
         return truth;
     }
 
-    /** In the form that {@code --set} takes. */
+    /** Returns the value as text, in the form that {@code --set} takes. */
     public String text() {
         if (content instanceof List) {
             return items().stream().map(JsonValue::text).collect(Collectors.joining(","));

@@ -4,7 +4,7 @@ package jolsrd.daemon.text;
 public final class Shell {
     private Shell() {}
 
-    /** One word that the shell takes as it is. A word that needs no quotes gets none. */
+    /** Quotes a word so that the shell takes it literally. A word that needs no quotes gets none. */
     public static String quoted(String word) {
         return word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }

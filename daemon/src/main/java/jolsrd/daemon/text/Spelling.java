@@ -18,7 +18,7 @@ public final class Spelling {
         return Collections.min(candidates, Comparator.comparingInt(candidate -> distance(lower, candidate)));
     }
 
-    /** Levenshtein's, but a word that is part of the other is near however much is missing. */
+    /** Returns the Levenshtein distance, but at most 2 if one word contains the other. */
     private static int distance(String one, String other) {
         int[] row = IntStream.rangeClosed(0, other.length()).toArray();
         for (int i = 0; i < one.length(); i++) {

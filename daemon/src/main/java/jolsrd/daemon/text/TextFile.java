@@ -11,12 +11,15 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import jolsrd.daemon.error.OperatorError;
 
-/** Reads a text file however an editor saved it. */
+/** Reads a text file in any of the usual Unicode encodings, and with any kind of line ends. */
 public final class TextFile {
     /** What a file holds, which decides how large it may be. */
     public enum Kind {
         KEYS(64),
-        /** The TOML parser takes up to 700 times the size of a file that is all errors, and a Pi must bear that. */
+        /**
+         * For a file full of errors, the TOML parser needs up to 700 times the file's size in memory. The limit keeps
+         * that within what a Raspberry Pi has.
+         */
         SETTINGS(256),
         SCENARIO(256),
         MAP(32 * 1024);
@@ -67,7 +70,10 @@ public final class TextFile {
         return text.replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
     }
 
-    /** By the byte-order mark, or without one by the zero bytes of a first character that is ASCII. */
+    /**
+     * Detects the encoding by the byte-order mark. Without one, it assumes that the first character is ASCII, and goes
+     * by the zero bytes in that character.
+     */
     private static Charset charsetOf(byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         if (start.matches("(fffe|..00)0000")) {

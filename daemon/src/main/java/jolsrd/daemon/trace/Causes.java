@@ -10,14 +10,14 @@ import jolsrd.message.Seal;
 
 /** Puts a router's inputs into words, as the causes of what it does next. */
 final class Causes {
-    /** No input is to blame, so something has expired or become due. */
+    /** The cause given when no input explains a change, which means that something has expired or become due. */
     static final String TIMER = "a timer ran out";
 
     private static final int MOST_MESSAGES_NAMED = 4;
 
     private Causes() {}
 
-    /** Empty for an input that cannot change a link or a route. */
+    /** Describes an input, or returns empty if the input cannot change a link or a route. */
     static Optional<String> of(Input input) {
         if (input instanceof Input.PacketArrived arrival) {
             String messages = arrival.packet().messages().stream()
@@ -47,7 +47,7 @@ final class Causes {
         return Optional.of(input instanceof Input.Stopping ? "the daemon is stopping" : "a sensor reported");
     }
 
-    /** A companion counts as the message that it goes with. */
+    /** Describes a message. A companion is described as the HELLO or TC that it accompanies. */
     private static String of(Message message) {
         String type = message.body() instanceof Companion companion
                 ? (companion.type() == Companion.OF_HELLO ? "hello" : "tc")

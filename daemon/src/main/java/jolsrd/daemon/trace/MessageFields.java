@@ -20,8 +20,8 @@ import jolsrd.message.Vtime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spells a message out as fields. They are named after the components of the records in {@code jolsrd.message}, so a
- * new kind of message needs no code here. Those records are offered API, which keeps the names stable.
+ * Converts a message to fields. The fields are named after the components of the records in {@code jolsrd.message}, so
+ * a new kind of message needs no code here. Those records are public API, which keeps the names stable.
  */
 final class MessageFields {
     private MessageFields() {}
@@ -72,7 +72,7 @@ final class MessageFields {
         return content;
     }
 
-    /** Each value by its name, in hexadecimal. docs/wire-format.md has the layouts. */
+    /** Returns each TLV's value in hexadecimal, under the name of its type. docs/wire-format.md has the layouts. */
     private static Fields tlvs(Tlvs values) {
         Fields fields = new Fields();
         for (Field type : TlvType.class.getFields()) {

@@ -27,11 +27,11 @@ import jolsrd.message.Message;
 import jolsrd.message.Prefix;
 
 /**
- * Traces one router, and exists only while someone reads. It compares the links and relays after each input and each
- * poll with those before, so the cause of a change is the step in which it appeared.
+ * Traces one router, and exists only while a client reads the trace. After each input and each poll it compares the
+ * links and relays with those before, and names that step as the cause of any change.
  *
- * <p>Routes are worked out only at a poll. Their cause is the links that have changed since the last poll, or if there
- * are none, the inputs since then.
+ * <p>Routes are calculated only during a poll. The cause given for a route change is the links that have changed since
+ * the last poll or, if there are none, the inputs since then.
  */
 public final class RouterTrace {
     private static final int MOST_CAUSES_NAMED = 3;
@@ -54,7 +54,7 @@ public final class RouterTrace {
         relays = currentRelays();
     }
 
-    /** The router has just handled this input. */
+    /** Traces an input that the router has just handled. */
     public void handled(Input input) {
         if (input instanceof Input.PacketArrived arrival) {
             arrival.packet()
@@ -64,7 +64,8 @@ public final class RouterTrace {
         }
         Optional<String> cause = Causes.of(input);
         cause.ifPresent(inputsSincePoll::add);
-        // Overdue timers run before an input is handled. A packet can change only the link that it came over.
+        // A packet can change only the link that it came over. A change of any other link is due to an overdue timer,
+        // since the router runs those before it handles an input.
         compareLinks(link -> input instanceof Input.PacketArrived arrival
                         && !arrival.source().equals(link.address())
                 ? Causes.TIMER
@@ -72,9 +73,9 @@ public final class RouterTrace {
         compareRelays();
     }
 
-    /** The router has just been polled, and has returned this. */
+    /** Traces the output of a poll that has just finished. */
     public void polled(Output output) {
-        // A new cost comes into force with the message that tells others of it.
+        // A link's new cost takes effect when we send the message that advertises it.
         String ofLinks =
                 output.transmissions().isEmpty() ? Causes.TIMER : "a timer ran out, or a new cost was advertised";
         compareLinks(link -> ofLinks);

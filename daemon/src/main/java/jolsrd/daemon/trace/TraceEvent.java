@@ -16,7 +16,7 @@ import jolsrd.message.Address;
 /**
  * One line of a trace.
  *
- * @param nodes the addresses by which a reader may select it
+ * @param nodes the addresses that a reader's {@code --node} filter is matched against
  * @param details is called on the reader's thread, so it must use only immutable values
  */
 public record TraceEvent(

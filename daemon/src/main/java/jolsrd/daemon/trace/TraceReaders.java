@@ -12,9 +12,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Report;
 
-/** Passes events from the protocol thread to those who follow them. That thread never waits for a reader. */
+/** Passes trace events from the protocol thread to the readers. The protocol thread never waits for a reader. */
 public final class TraceReaders {
-    /** What does not fit a reader's queue is left out, and counted. */
+    /** Events that do not fit into a reader's queue are skipped and counted. */
     static final int QUEUE_LENGTH = 4096;
 
     private final List<Reader> readers = new CopyOnWriteArrayList<>();
@@ -31,7 +31,7 @@ public final class TraceReaders {
         }
     }
 
-    /** The events from the moment that the report is written. */
+    /** Returns an endless report of the events that occur from the moment when the caller starts writing it. */
     public Report follow(TraceRequest request) {
         return new Reader(request);
     }
@@ -56,9 +56,9 @@ public final class TraceReaders {
             try {
                 while (true) {
                     TraceEvent event = queue.poll(1, TimeUnit.SECONDS);
-                    // Only a write shows that the reader has gone, so a quiet trace writes empty lines.
+                    // Only a failed write reveals that the reader has gone, so write an empty line when idle.
                     out.write(event == null ? "\n" : line(event));
-                    // A reader that never catches up must learn of the gaps too.
+                    // Report skipped events when the reader has caught up, and also now and then if it never does.
                     if (queue.isEmpty() || skipped.get() > QUEUE_LENGTH) {
                         reportSkipped(out);
                         out.flush();

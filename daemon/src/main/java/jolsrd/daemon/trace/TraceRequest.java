@@ -15,7 +15,7 @@ import jolsrd.message.Address;
 public record TraceRequest(boolean json, List<TraceEvent.Kind> kinds, List<Address> nodes) {
     public static final String PREFIX = "trace ";
 
-    /** With more, the request would not fit a line of the control socket. */
+    /** With more nodes, the request would exceed the control socket's limit on the length of a line. */
     private static final int MOST_NODES = 16;
 
     public TraceRequest {

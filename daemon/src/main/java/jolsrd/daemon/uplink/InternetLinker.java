@@ -65,8 +65,9 @@ final class InternetLinker implements Closeable {
         Card ours = open.card(keys).at(rendezvous.endpoints(port));
         boolean moved = card.isPresent() && !card.get().equals(ours);
         if (rendezvous.takeRecovery()) {
+            // Withdrawing the card for a moment makes the routers forget their failed attempts at links.
             publish(Optional.empty());
-        } // Withdrawing the card for a moment makes the routers forget their failed attempts at links.
+        }
         publish(Optional.of(ours));
         List<TunnelRequest> requests = inputs.fault().isPresent()
                 ? List.of()
