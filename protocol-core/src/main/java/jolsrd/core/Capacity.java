@@ -1,6 +1,6 @@
 package jolsrd.core;
 
-/** What a link could carry, and the share of that which is not in use. */
+/** The rate that a link could carry, in kbit/s, and the share of that rate which is not in use. */
 public record Capacity(int kilobits, Measurement.Source source, double idle, Measurement.Source idleSource) {
     public static final Capacity ASSUMED =
             new Capacity(10_000, Measurement.Source.ASSUMED, 1, Measurement.Source.ASSUMED);

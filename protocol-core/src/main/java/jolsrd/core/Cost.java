@@ -4,10 +4,11 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a link or a path costs.
+ * The cost of a link or a path.
  *
- * @param units add up along a path. As in olsrd, 1024 is one transmission over a perfect link; by delay it is 1 ms.
- * @param kilobits a second: the bandwidth of the narrowest link, or {@link #UNMEASURED}
+ * @param units the part of the cost that adds up along a path. As in olsrd, 1024 is one transmission over a perfect
+ *     link. With the delay metric, 1024 is 1 ms.
+ * @param kilobits the bandwidth of the narrowest link in kbit/s, or {@link #UNMEASURED}
  */
 public record Cost(int units, int kilobits) implements Comparable<Cost> {
     public static final int UNITS_PER_HOP = 1024;
@@ -15,10 +16,13 @@ public record Cost(int units, int kilobits) implements Comparable<Cost> {
     public static final Cost ZERO = new Cost(0);
     public static final Cost ONE_HOP = new Cost(UNITS_PER_HOP);
 
-    /** Of a link that is unusable, or whose cost nobody has told us. */
+    /** The cost of a link that is unusable, or whose cost no node has reported to us. */
     public static final Cost INFINITE = new Cost(Integer.MAX_VALUE);
 
-    /** QOLSR's shortest-widest order. The natural order ignores bandwidth. */
+    /**
+     * QOLSR's shortest-widest order: the higher bandwidth comes first, and the lower {@code units} break a tie. The
+     * natural order ignores bandwidth.
+     */
     public static final Comparator<Cost> WIDEST_FIRST = (one, other) ->
             one.kilobits != other.kilobits ? Integer.compare(other.kilobits, one.kilobits) : one.compareTo(other);
 

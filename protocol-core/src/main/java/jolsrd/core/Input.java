@@ -14,7 +14,7 @@ import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
 
-/** Something that happened to a node. */
+/** An event that the host reports to the router. */
 public sealed interface Input {
     /** A packet came in on an interface; {@code source} is from its IP header. */
     record PacketArrived(InterfaceId on, Address source, Packet packet, Authenticity authenticity) implements Input {
@@ -22,17 +22,18 @@ public sealed interface Input {
             this(on, source, packet, Authenticity.UNSIGNED);
         }
 
-        /** A packet that was left unread, since it is not authentic. */
+        /** Returns the arrival of a packet whose messages were not decoded, because the packet is not authentic. */
         public static PacketArrived unread(InterfaceId on, Address source, Authenticity authenticity) {
             return new PacketArrived(on, source, new Packet(new SequenceNumber(0), List.of()), authenticity);
         }
     }
 
     /**
-     * The interfaces to route on are now these.
+     * The new, complete list of the interfaces on which to route.
      *
-     * @param local the host's addresses and attached networks, on any interface, to which no route is wanted
-     * @param lans attached networks outside the mesh, no part of which another node may announce
+     * @param local the host's addresses and attached networks, on any interface. The router makes no route to these.
+     * @param lans the attached networks that are outside the mesh. If another node announces a part of one, that part
+     *     gets no route.
      */
     record InterfacesChanged(List<LocalInterface> interfaces, Set<Prefix> local, Set<Prefix> lans) implements Input {
         public InterfacesChanged(List<LocalInterface> interfaces) {
@@ -49,14 +50,14 @@ public sealed interface Input {
     /** The link layer could not reach a neighbor interface (RFC 3626 §13). */
     record LinkBroken(InterfaceId on, Address neighbor) implements Input {}
 
-    /** This many link-layer probes in a row have gone unanswered. The router judges whether that is a break. */
+    /** A number of link-layer probes in a row went unanswered. The router decides whether the link is broken. */
     record LinkSilent(InterfaceId on, Address neighbor, int probes) implements Input {}
 
-    /** The kernel has probed a neighbor interface by ARP or neighbor discovery, or has a result. */
+    /** The kernel has sent an ARP or neighbor discovery probe to a neighbor interface, or has the result of one. */
     record ProbeEvent(InterfaceId on, Address neighbor, Kind kind) implements Input {
         /** What has happened to the neighbor's entry in the kernel's table. */
         public enum Kind {
-            /** A unicast probe has left, for a user's packet or at the router's request. */
+            /** The kernel has sent a unicast probe, triggered by a user's packet or by the router's request. */
             SENT,
             ANSWERED,
             /** The kernel has given up, and forgotten the neighbor's MAC address. */
@@ -67,13 +68,16 @@ public sealed interface Input {
     /** A cable was pulled or plugged in, or a radio left or joined its cell. */
     record CarrierChanged(InterfaceId on, boolean present) implements Input {}
 
-    /** Something that the host has measured of itself. It holds until the next of its kind. */
+    /** A measurement that the host has made of itself. It is valid until the next reading of the same kind. */
     sealed interface Reading extends Input {}
 
-    /** From 0 to 1. Mains power counts as a full battery. */
+    /** The battery's charge, from 0 to 1. Mains power counts as a full battery. */
     record BatteryRead(double charge) implements Reading {}
 
-    /** What to tell other nodes with an uplink. Empty if we can open no tunnels. */
+    /**
+     * Our card, which tells other nodes with an uplink how to open a tunnel to us. It is empty if we can open no
+     * tunnels.
+     */
     record UplinkChanged(Optional<Card> card) implements Reading {}
 
     /** The capacity of each interface, and of those links that have one of their own. */
@@ -83,18 +87,24 @@ public sealed interface Input {
         }
     }
 
-    /** How strongly each neighbor is heard. Prediction needs one about each second. */
+    /** The signal strength of each link, in dBm. Link break prediction needs a reading about once a second. */
     record SignalsRead(Map<LinkId, Integer> dbm) implements Reading {}
 
-    /** The busiest mesh interface, the uplink, and the kbit/s of the node's own traffic with the Internet. */
+    /**
+     * The capacity of the busiest mesh interface and of the uplink, and the rate of this node's own Internet traffic in
+     * kbit/s.
+     */
     record LoadRead(Capacity radio, Capacity uplink, int demand) implements Reading {}
 
-    /** Empty while there is no fix. */
+    /** The node's geographic position, which is empty while there is no position fix. */
     record PositionRead(Optional<Position> position, Measurement.Source source) implements Reading {}
 
-    /** The protocol, dialect, link-quality algorithm, metric, relays and timing must stay as they are. */
+    /**
+     * The parameters have changed. The protocol, dialect, link-quality algorithm, metric, relays and timing must be the
+     * same as before.
+     */
     record Reconfigured(Parameters parameters) implements Input {}
 
-    /** The node is leaving. The next poll returns its goodbye, and is the last. */
+    /** The node is shutting down. The next poll returns its goodbye messages, and must be the last poll. */
     record Stopping() implements Input {}
 }

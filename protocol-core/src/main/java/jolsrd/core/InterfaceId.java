@@ -2,7 +2,7 @@ package jolsrd.core;
 
 import org.jspecify.annotations.Nullable;
 
-/** Names a local interface for as long as it exists, through renaming and readdressing. */
+/** Identifies a local interface for as long as it exists, even if its name or its address changes. */
 public record InterfaceId(int index) implements Comparable<InterfaceId> {
     @Override
     public int compareTo(InterfaceId other) {

@@ -1,6 +1,9 @@
 package jolsrd.core;
 
-/** How much a router holds at most. All of them together, for both address families, fit the launcher's heap. */
+/**
+ * The upper bounds on what a router stores and accepts. The values are chosen so that all tables together, for both
+ * address families, fit into the heap that the launcher gives the JVM.
+ */
 public enum Limit {
     /** Neighbor interfaces. */
     LINKS(1024),
@@ -8,19 +11,19 @@ public enum Limit {
     TWO_HOP(50_000),
     /** Addresses that originate TCs, or that a TC or a HELLO lists. */
     NODES(16_000),
-    /** The links that TCs list. One node may list as many as we may have. */
+    /** The links that TCs list. A single originator may list only as many links as we may have ourselves. */
     TOPOLOGY(150_000),
     ALIASES(20_000),
     NETWORKS(20_000),
-    /** Each takes room in every HELLO of a mesh that routes by position. */
+    /** The sinks of a mesh that routes by position. Each sink takes up space in every HELLO. */
     SINKS(24),
-    /** Room to remember flooded messages by. */
+    /** The slots of the duplicate set, which remembers the flooded messages that we have seen. */
     DUPLICATES(1_000_000),
-    /** The memory of the messages that are kept for handing over. */
+    /** The bytes of memory for the flooded messages that we keep in order to send copies to neighbors. */
     ARCHIVE_BYTES(20_000_000),
-    /** Of the messages that wait to be relayed on one interface. */
+    /** The bytes of the messages that wait to be relayed on one interface. */
     RELAY_BYTES(256_000),
-    /** From one sender, after a burst of twice as many. */
+    /** The packets accepted per second from one sender, after an initial burst of twice as many. */
     PACKETS_A_SECOND(1000);
 
     private final int most;
@@ -33,7 +36,7 @@ public enum Limit {
         return most;
     }
 
-    /** Whether it bounds a table, in which forgetting other nodes makes room. */
+    /** Returns whether this limit bounds a table, so that forgetting other nodes can free space under the limit. */
     public boolean isOfTable() {
         return this != RELAY_BYTES && this != PACKETS_A_SECOND;
     }

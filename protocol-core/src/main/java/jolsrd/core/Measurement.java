@@ -2,17 +2,17 @@ package jolsrd.core;
 
 import jolsrd.message.Address;
 
-/** A value that routing goes by, of us or of a neighbor, and where it came from. */
+/** A measured value that routing depends on. It describes this node or a neighbor, and names its source. */
 public record Measurement(Address of, Quantity quantity, double value, Source source) {
     /** What was measured. */
     public enum Quantity {
         DELAY_MS,
         CAPACITY_MBIT,
         IDLE_SHARE,
-        /** What is available, as one end of the link judges it. */
+        /** The available bandwidth, as one end of the link estimates it. */
         BANDWIDTH_MBIT,
         SIGNAL_DBM,
-        /** In dB a second; zero unless it falls by more than noise explains. */
+        /** The signal's trend in dB per second. It is zero unless the signal falls by more than noise explains. */
         SIGNAL_TREND,
         /** 1 while the link is expected to break. */
         BREAK_WARNING,
@@ -36,11 +36,11 @@ public record Measurement(Address of, Quantity quantity, double value, Source so
         /** The interface's byte counters. */
         COUNTERS,
         GPSD,
-        /** Nothing tells. */
+        /** No measurement is available, so a default value is assumed. */
         ASSUMED,
-        /** Echoed in HELLOs. */
+        /** Timestamps that neighbors echo in their HELLOs. */
         TIMESTAMPS,
-        /** The neighbor's own word. */
+        /** The neighbor reported the value in its HELLO. */
         HELLO,
         /** Worked out from other values and our tables. */
         DERIVED,

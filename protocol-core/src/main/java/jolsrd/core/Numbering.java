@@ -5,7 +5,7 @@ import jolsrd.message.SequenceNumber;
 
 /** The counters by which other nodes tell a node's new messages from its old ones. */
 public record Numbering(SequenceNumber message, SequenceNumber ansn) {
-    /** For a node that does not know where it left off. */
+    /** Returns random numbers, for a node that does not know which numbers it used last. */
     public static Numbering random(RandomGenerator random) {
         return new Numbering(new SequenceNumber(random.nextInt(1 << 16)), new SequenceNumber(random.nextInt(1 << 16)));
     }

@@ -7,9 +7,9 @@ import jolsrd.message.Card;
 import jolsrd.message.Packet;
 
 /**
- * The work a router hands back, and when it next wants to be polled.
+ * The work that a router asks the host to do, and the time at which the router must next be polled.
  *
- * @param tunnels all that it wants open now
+ * @param tunnels all the tunnels that should be open now, including those that are open already
  */
 public record Output(
         List<Transmission> transmissions,
@@ -19,7 +19,7 @@ public record Output(
         Exits exits,
         Time deadline,
         List<Probe> probes) {
-    /** An output that asks for no probes. */
+    /** Creates an output that asks for no probes. */
     public Output(
             List<Transmission> transmissions,
             List<RouteChange> routeChanges,
@@ -30,16 +30,16 @@ public record Output(
         this(transmissions, routeChanges, notices, tunnels, exits, deadline, List.of());
     }
 
-    /** Asks the kernel to probe a neighbor interface. What comes of it returns as {@link Input.ProbeEvent}s. */
+    /** A request that the kernel probe a neighbor interface. The results come back as {@link Input.ProbeEvent}s. */
     public record Probe(InterfaceId on, Address neighbor, Kind kind) {
-        /** When to probe it. */
+        /** When to probe the neighbor. */
         public enum Kind {
             NOW,
             /** When a user's packet is next sent to the neighbor. */
             ON_NEXT_USE,
             /** Now, but only if the neighbor's MAC address is unknown. */
             RESOLVE,
-            /** Not at all: the kernel is to forget the MAC address, and find it anew when it needs it. */
+            /** Do not probe. The kernel is to forget the MAC address, and to resolve it again when it is needed. */
             FORGET
         }
     }

@@ -2,25 +2,25 @@ package jolsrd.core;
 
 import jolsrd.message.Address;
 
-/** Something that keeps two nodes from meshing, and that only an operator can put right. */
+/** A fault that keeps two nodes from forming a mesh, and that only an operator can correct. */
 public record Problem(Kind kind, Address address) {
-    /** What is wrong with the address. */
+    /** What is wrong with the node at the address. */
     public enum Kind {
-        /** It sends the HELLOs of another dialect. */
+        /** The node sends the HELLOs of another dialect. */
         OTHER_DIALECT,
-        /** It puts link quality into other bytes of the quality word. */
+        /** The node uses olsrd's other encoding, which puts link quality into different bytes of the field. */
         OTHER_ENCODING,
-        /** It runs another protocol. */
+        /** The node runs another protocol. */
         OTHER_PROTOCOL,
-        /** We hear it, but it has long failed to hear us. */
+        /** We hear the node, but for a long time it has not heard us. */
         ONE_WAY,
-        /** Two nodes use it. It is ours, or a neighbor's. */
+        /** Two nodes use the same address, which is either ours or a neighbor's. */
         DUPLICATE_ADDRESS,
-        /** It signs with none of our keys. */
+        /** The node signs its packets with a key that we do not have. */
         OTHER_KEY,
-        /** We have a key, and it does not sign. */
+        /** We have a mesh key, and the node does not sign its packets. */
         NO_KEY,
-        /** It requires a key, and we have none. */
+        /** The node requires a mesh key, and we have none. */
         KEY_NEEDED
     }
 }

@@ -14,7 +14,7 @@ public sealed interface RouteChange {
     /** The destination can no longer be reached. */
     record Remove(Prefix destination) implements RouteChange {}
 
-    /** What remains of a list of changes when a later one for a destination overrides an earlier one. */
+    /** Returns only the last change for each destination, since a later change overrides an earlier one. */
     static Collection<RouteChange> lastOfEach(List<RouteChange> changes) {
         Map<Prefix, RouteChange> last = new LinkedHashMap<>();
         for (RouteChange change : changes) {

@@ -14,7 +14,10 @@ import jolsrd.message.Willingness;
 
 /** A router's tables. Each method returns a copy, which may be handed to another thread. */
 public interface RouterState {
-    /** A tuple of the link set, with the shares of packets that arrive in each direction, or NaN. */
+    /**
+     * A tuple of the link set. {@code inbound} and {@code outbound} are the shares of packets that arrive in each
+     * direction, or NaN if they are unknown.
+     */
     record LinkEntry(
             InterfaceId on,
             Address address,
@@ -24,14 +27,14 @@ public interface RouterState {
             double outbound,
             Cost cost,
             Duration validFor) {
-        /** How far link sensing has come. */
+        /** The state of a link in link sensing. */
         public enum Status {
             SYMMETRIC,
-            /** We hear it, but it does not say that it hears us. */
+            /** We hear the neighbor, but the neighbor does not report that it hears us. */
             ASYMMETRIC,
-            /** Hysteresis has not accepted it yet. */
+            /** Hysteresis has not accepted the link yet. */
             PENDING,
-            /** ERBOR reaches it through a relay, and ignores what it sends. */
+            /** ERBOR reaches the neighbor through an ERBOR relay, and ignores what the neighbor itself sends. */
             FILTERED,
             LOST
         }
@@ -58,13 +61,16 @@ public interface RouterState {
     /** Another node with an uplink, and the nodes to which it has or wants Internet links. */
     record UplinkEntry(Address address, List<Endpoint> endpoints, List<Address> links, OptionalInt hops) {}
 
-    /** We or a neighbor, with its cluster's head unless it is unallocated. */
+    /**
+     * The BIC-OLSR weight of this node or of a neighbor. {@code head} is that node's cluster head, and is empty if the
+     * node belongs to no cluster.
+     */
     record WeightEntry(Address address, double weight, boolean uplink, Optional<Address> head) {}
 
-    /** A cluster as its head tells of it, with the hops to each neighboring one's. */
+    /** A cluster as its head advertises it, with the number of hops to the head of each neighboring cluster. */
     record ClusterEntry(Address head, List<Address> members, List<Address> gateways, Map<Address, Integer> neighbors) {}
 
-    /** A sink, our relay toward it, and the sources whose chains to it we carry on. */
+    /** A sink, our relay toward that sink, and the sources whose paths to the sink lead through us. */
     record SinkEntry(
             Address address,
             Optional<Position> position,
@@ -73,7 +79,7 @@ public interface RouterState {
             double cost,
             List<Address> sources) {}
 
-    /** A path to a gateway, which is its last node, with what it is ranked by. */
+    /** A candidate path to a gateway, with the values by which it is ranked. The gateway is the path's last node. */
     record CandidateEntry(
             int rank,
             boolean chosen,
@@ -140,12 +146,14 @@ public interface RouterState {
     }
 
     /**
-     * The path that the route to a destination stands for, as far as we know it. It ends with the gateway to a network.
+     * Returns the path that the route to a destination follows, as far as we know it. The path to an announced network
+     * ends with that network's gateway.
      */
     List<Hop> path(Prefix destination);
 
     /**
-     * Of the packets that have come, the bytes that needed no processing: duplicates, and rows that were filtered out.
+     * Returns how many of the received bytes needed no processing: those of duplicate messages, and of the ERBOR rows
+     * that were filtered out.
      */
     long bytesSkipped();
 }

@@ -8,11 +8,11 @@ import jolsrd.core.node.Protocol;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 
-/** Chooses the engine that runs a protocol. */
+/** Creates the kind of router that runs the configured protocol. */
 public final class Routers {
     private Routers() {}
 
-    /** It has no interfaces yet. */
+    /** Creates a router that has no interfaces yet. */
     public static Router create(
             Address mainAddress, Parameters parameters, Numbering last, RandomGenerator random, Time now) {
         return parameters.protocol() == Protocol.ERBOR

@@ -1,4 +1,4 @@
-/** What a routing protocol looks like from outside: inputs and the time go in, packets and routes come out. */
+/** The API of a routing protocol: inputs and the current time go in, and packets and routes come out. */
 @NullMarked
 package jolsrd.core;
 

@@ -5,7 +5,10 @@ import java.util.Map;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 
-/** The nodes that any tuple names. Each may get a path and a route, which take far more memory than the tuple. */
+/**
+ * The nodes that any tuple names. Their number is limited separately, because each node may get a path and a route,
+ * which take far more memory than the tuple does.
+ */
 public final class KnownNodeSet implements ExpiringMap.Room<Address> {
     private final Map<Address, Integer> mentions = new HashMap<>();
     private final Quota nodes;

@@ -17,8 +17,11 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 
 /**
- * A router's quotas. A full table refuses new tuples and keeps its old ones. Soon after a refusal it is swept of the
- * nodes that no path leads to, or invented ones would keep real newcomers out for as long as they claim to be valid.
+ * The quotas that keep a router's tables within their limits.
+ *
+ * <p>A full table refuses new tuples and keeps its old ones. Soon after a refusal, a sweep removes from the tables the
+ * nodes to which no path leads. Without the sweep, forged nodes would keep real new nodes out for as long as the forged
+ * messages are valid.
  */
 public final class Limits {
     private static final Duration SWEEP_DELAY = Duration.ofSeconds(5);
@@ -51,24 +54,30 @@ public final class Limits {
         return knownNodes;
     }
 
-    /** For a table of links, each of which is keyed by the node at its far end. */
+    /**
+     * Returns the room for a table of links that is keyed by the node at the far end of each link. Each link counts
+     * against the given limit, and its far end counts as a known node.
+     */
     public ExpiringMap.Room<Address> linksUnder(Limit limit) {
         return quota(limit).<Address>forTuples().and(knownNodes);
     }
 
-    /** A table of something that an extension remembers of each node. */
+    /** Creates a table in which an extension keeps a value for each node. Sweeps remove unreachable nodes from it. */
     public <V> ExpiringMap<Address, V> tableOfNodes(Consumer<Address> changed) {
         ExpiringMap<Address, V> table = new ExpiringMap<>(clock, changed, besides(Limit.NODES));
         observeSweeps(table::removeIf);
         return table;
     }
 
-    /** For a table that has a tuple for each of something limited, and may remember those for longer. */
+    /**
+     * Returns a separate room for a table that has one tuple for each item that {@code limit} counts. The room is
+     * somewhat larger than the limit, because the tuples may outlive their items.
+     */
     public <K> ExpiringMap.Room<K> besides(Limit limit) {
         return new Quota(limit.most() + Limit.LINKS.most(), () -> refuse(limit)).forTuples();
     }
 
-    /** For a table that may lose tuples without anybody being told. */
+    /** Returns the room for a table that may refuse tuples without counting or reporting the refusal. */
     public static <K> ExpiringMap.Room<K> atMost(int tuples) {
         return new Quota(tuples, () -> {}).forTuples();
     }
@@ -88,7 +97,7 @@ public final class Limits {
         worthKeeping = nodes;
     }
 
-    /** The sweeper is given a test for the nodes that it should forget. */
+    /** Registers a callback for each sweep. Its argument is true for the nodes that the callback should forget. */
     public void observeSweeps(Consumer<Predicate<Address>> sweeper) {
         sweepers.add(sweeper);
     }

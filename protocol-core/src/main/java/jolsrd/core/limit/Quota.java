@@ -2,7 +2,7 @@ package jolsrd.core.limit;
 
 import jolsrd.core.time.ExpiringMap;
 
-/** Counts what is in use of a limit. */
+/** Counts how much of a limit is in use. */
 public final class Quota {
     private final int most;
     private final Runnable refused;
@@ -13,7 +13,7 @@ public final class Quota {
         this.refused = refused;
     }
 
-    /** Takes all of it or, counting a refusal, nothing. */
+    /** Takes the whole amount and returns true. If the amount does not fit, takes nothing and counts a refusal. */
     public boolean take(int amount) {
         if (used + amount > most) {
             refused.run();
@@ -31,7 +31,7 @@ public final class Quota {
         return used;
     }
 
-    /** For a table each of whose tuples takes one. */
+    /** Returns the room for a table in which each tuple takes one unit of this quota. */
     public <K> ExpiringMap.Room<K> forTuples() {
         return new ExpiringMap.Room<>() {
             @Override

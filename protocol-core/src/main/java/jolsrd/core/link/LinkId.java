@@ -4,7 +4,10 @@ import jolsrd.core.InterfaceId;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
-/** Our interface and a neighbor's. Ours is part of it, since one address may be heard on several. */
+/**
+ * Identifies a link by our interface and the address of the neighbor's interface. Our interface is needed because the
+ * same address may be heard on several of our interfaces.
+ */
 public record LinkId(InterfaceId on, Address address) {
 
     @Override

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import jolsrd.core.Input;
 import jolsrd.message.Card;
 
-/** What the host has last told a router of itself. */
+/** The latest measurements that the host has reported about itself. */
 public final class HostReadings {
     private final List<Consumer<Input.Reading>> observers = new ArrayList<>();
     private double battery = 1;

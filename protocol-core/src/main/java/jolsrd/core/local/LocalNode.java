@@ -28,7 +28,10 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
-/** What all the information repositories share: who we are, the time, and a way to tell the operator. */
+/**
+ * The state that all the information repositories share: our addresses, interfaces and parameters, the clock, and the
+ * notices for the operator.
+ */
 public final class LocalNode {
     private final Address mainAddress;
 
@@ -37,7 +40,7 @@ public final class LocalNode {
     private final List<Notice> notices = new ArrayList<>();
     private final SortedMap<InterfaceId, LocalInterface> interfaces = new TreeMap<>();
     private final List<Runnable> neighborhoodObservers = new ArrayList<>();
-    private final List<Runnable> newsObservers = new ArrayList<>();
+    private final List<Runnable> contentObservers = new ArrayList<>();
     private final Problems problems;
     private final Limits limits;
     private final HostReadings readings = new HostReadings();
@@ -111,18 +114,21 @@ public final class LocalNode {
 
     /** The observer runs when our next HELLO or TC may differ from the last. */
     public void observeContentChanges(Runnable observer) {
-        newsObservers.add(observer);
+        contentObservers.add(observer);
     }
 
     public void notifyContentChanged() {
-        newsObservers.forEach(Runnable::run);
+        contentObservers.forEach(Runnable::run);
     }
 
     public void observeHelloRequests(Consumer<InterfaceId> observer) {
         helloRequested = observer;
     }
 
-    /** A neighbor there needs our HELLO, though it says nothing new. Fixed timers take no notice. */
+    /**
+     * Asks for a HELLO on an interface because a neighbor there needs one, even if the HELLO has not changed. Fixed
+     * timers ignore the request.
+     */
     public void requestHello(InterfaceId on) {
         helloRequested.accept(on);
     }
@@ -157,26 +163,29 @@ public final class LocalNode {
         return addresses.contains(address);
     }
 
-    /** Whether this is a destination that the host has itself, so that no route may lead away to it. */
+    /** Returns whether the prefix is one of the host's own destinations, which must not get a route into the mesh. */
     public boolean owns(Prefix prefix) {
         return (prefix.isHost() && hasAddress(prefix.network()))
                 || host.local().contains(prefix)
                 || parameters.announced().contains(prefix);
     }
 
-    /** All that {@link #owns} is true of. */
+    /** Returns every prefix for which {@link #owns} is true. */
     public Set<Prefix> owned() {
         return Stream.of(addresses.stream().map(Prefix::host), host.local().stream(), parameters.announced().stream())
                 .flatMap(each -> each)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Whether a route to an announced network would draw our own traffic into the mesh. */
+    /**
+     * Returns whether an announced network is ours or lies within one of our LANs, so that a route to the network would
+     * draw our local traffic into the mesh.
+     */
     public boolean ownsNetwork(Prefix network) {
         return owns(network) || host.lans().stream().anyMatch(lan -> lan.contains(network));
     }
 
-    /** Whether an address that {@code originator} lists can be a node's. If not, it is reported. */
+    /** Returns whether an address that {@code originator} lists can belong to a node, and reports a drop if not. */
     public boolean accepts(Address listed, Address originator) {
         boolean routable = listed.isRoutable();
         if (!routable) {

@@ -10,7 +10,7 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 
-/** The problems that we have lately seen evidence of. */
+/** The problems for which we have recently seen evidence. A problem expires unless it is raised again. */
 public final class Problems {
     private static final int MOST = 64;
 

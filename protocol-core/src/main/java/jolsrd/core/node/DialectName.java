@@ -1,8 +1,8 @@
 package jolsrd.core.node;
 
-/** The messages on the wire. */
+/** Which HELLO and TC messages are sent: those of RFC 3626, or the link-quality messages of olsrd. */
 public enum DialectName {
     RFC3626,
-    /** Types 201 and 202, which olsrd speaks by default. */
+    /** The link-quality messages of types 201 and 202, which olsrd sends by default. */
     OLSRD_LQ
 }

@@ -1,10 +1,10 @@
 package jolsrd.core.node;
 
-/** A node's part in routing by position. */
+/** A node's role in routing by position. */
 public enum GeoRole {
     RELAY,
-    /** It keeps a chain to each sink, along which replies find their way back. */
+    /** The node keeps up a path to each sink, along which the sink's replies are routed back. */
     SOURCE,
-    /** Every node has a route to it. */
+    /** Every other node has a route to this node. */
     SINK
 }

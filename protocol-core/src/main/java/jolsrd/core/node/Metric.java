@@ -3,7 +3,7 @@ package jolsrd.core.node;
 import java.util.Comparator;
 import jolsrd.core.Cost;
 
-/** What makes a path the best. */
+/** The criterion by which the best path is chosen. */
 public enum Metric {
     /** The least expected number of transmissions. */
     ETX,
@@ -16,7 +16,7 @@ public enum Metric {
         return this == DELAY || this == WIDEST;
     }
 
-    /** The better is the lesser. */
+    /** Returns the order of costs under this metric, in which the better cost comes first. */
     public Comparator<Cost> order() {
         return this == WIDEST ? Cost.WIDEST_FIRST : Comparator.naturalOrder();
     }

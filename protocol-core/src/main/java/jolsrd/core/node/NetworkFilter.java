@@ -3,7 +3,10 @@ package jolsrd.core.node;
 import java.util.List;
 import jolsrd.message.Prefix;
 
-/** Which announced networks get a route. The longest listed prefix that contains one decides, and a tie rejects. */
+/**
+ * Decides which announced networks get a route. The longest listed prefix that contains the network decides. If both
+ * lists have a prefix of that length, the network is rejected.
+ */
 public record NetworkFilter(List<Prefix> accept, List<Prefix> reject, boolean defaultRoute) {
     public static final NetworkFilter NONE = new NetworkFilter(List.of(), List.of(), true);
 

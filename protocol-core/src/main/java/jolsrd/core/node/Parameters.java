@@ -9,11 +9,12 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
 /**
- * What a node's operator chooses (RFC 3626 §18).
+ * The protocol settings that a node's operator chooses (RFC 3626 §18).
  *
  * @param mprCoverage how many MPRs should reach each two-hop neighbor (§16)
  * @param announced the networks to which this node is a gateway (§12)
- * @param weakSignal in dBm, below which a falling signal foretells a break; empty for no prediction
+ * @param weakSignal the level in dBm below which a falling signal predicts a link break, or empty to turn prediction
+ *     off
  */
 public record Parameters(
         Duration helloInterval,
@@ -80,7 +81,10 @@ public record Parameters(
         return protocol == Protocol.OLSR && tcRedundancy == TcRedundancy.ALL;
     }
 
-    /** Whether links' costs decide routes. A predicted break must count even among hops. */
+    /**
+     * Returns whether routes are chosen by link cost. With break prediction that is so even for the hop-count metric,
+     * because a predicted break must be able to move routes.
+     */
     public boolean weighsCosts() {
         return metric != Metric.HOPS || weakSignal.isPresent();
     }
@@ -93,12 +97,15 @@ public record Parameters(
         return helloInterval.multipliedBy(INTERVALS_HELD);
     }
 
-    /** Also the hold time of MID and HNA messages, which leave together with the TC. */
+    /** Returns the hold time of TCs. It also applies to MID and HNA messages, which are sent together with the TC. */
     public Duration topologyHoldTime() {
         return tcInterval.multipliedBy(INTERVALS_HELD);
     }
 
-    /** For a mesh with lossy links, across several of which most floods are lost. */
+    /**
+     * Returns a longer hold time for TCs, for a mesh with lossy links. Most flooded messages are lost on a path that
+     * crosses several such links.
+     */
     public Duration patientHoldTime() {
         return Collections.max(List.of(tcInterval.multipliedBy(24), Duration.ofMinutes(2)));
     }

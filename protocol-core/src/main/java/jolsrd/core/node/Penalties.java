@@ -13,7 +13,10 @@ public record Penalties(Map<String, Cost> byInterface, Map<Address, Cost> byNeig
         byNeighbor = Map.copyOf(byNeighbor);
     }
 
-    /** An entry for the neighbor's interface goes before one for its main address. */
+    /**
+     * Returns a link's total penalty. An entry for the address of the neighbor's interface takes precedence over an
+     * entry for the neighbor's main address.
+     */
     public Cost of(String interfaceName, Address address, Address neighbor) {
         return byInterface
                 .getOrDefault(interfaceName, Cost.ZERO)

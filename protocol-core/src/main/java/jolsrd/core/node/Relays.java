@@ -1,22 +1,25 @@
 package jolsrd.core.node;
 
-/** What is preferred in an MPR. */
+/** The rule by which a node prefers one neighbor to another as its MPR. */
 public enum Relays {
-    /** That it covers most two-hop neighbors. */
+    /** Prefers the neighbor that covers the most two-hop neighbors, as RFC 3626 does. */
     STANDARD,
-    /** The same, and then that many others have chosen it. */
+    /** Like the standard rule, but breaks ties in favor of the neighbor that more nodes have chosen as their MPR. */
     SHARED,
-    /** BIC-OLSR's weight. */
+    /** Ranks the neighbors by their BIC-OLSR weight. */
     WEIGHTED,
-    /** The same as the standard, and then that its link is wide and quick. */
+    /** Like the standard rule, but breaks ties in favor of the link with more bandwidth and less delay. */
     QOS1,
-    /** That it lies on the widest way to a node. */
+    /** Prefers the neighbor that lies on the widest two-hop path to a node. */
     QOS2,
-    /** That its neighborhood changes little. */
+    /** Prefers the neighbor whose own set of neighbors changes least. */
     MOBILITY_DIRECT,
-    /** That its links to two-hop neighbors are calm on average. */
+    /** Prefers the neighbor whose links to two-hop neighbors have the lowest average mobility. */
     MOBILITY_SUM,
-    /** That it has many calm links to two-hop neighbors. */
+    /**
+     * Prefers the neighbor whose links to two-hop neighbors have the lowest product of mobilities, which favors a
+     * neighbor with many stable links.
+     */
     MOBILITY_PRODUCT;
 
     public boolean goesByBandwidth() {

@@ -2,8 +2,8 @@ package jolsrd.core.node;
 
 /** When messages are sent. */
 public enum Timing {
-    /** At once on a change, and ever more rarely while there is none. */
+    /** Messages are sent at once after a change, and less and less often while nothing changes. */
     ADAPTIVE,
-    /** At the configured intervals. */
+    /** Messages are sent at the configured intervals. */
     FIXED
 }

@@ -1,4 +1,6 @@
-/** What a node's operator chooses. This package is part of the offered API. Read {@link Parameters} first. */
+/**
+ * The settings that a node's operator chooses. This package is part of the public API. Read {@link Parameters} first.
+ */
 @NullMarked
 package jolsrd.core.node;
 

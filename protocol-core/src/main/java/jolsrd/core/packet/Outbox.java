@@ -20,40 +20,49 @@ import jolsrd.message.Seal;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Vtime;
 
-/** Numbers our own messages, holds others' for their jitter, and packs both into packets (RFC 3626 §3.5). */
+/**
+ * Gives our own messages their sequence numbers, holds relayed messages until their jitter has passed, and packs both
+ * kinds into packets (RFC 3626 §3.5).
+ */
 public final class Outbox {
-    /** With headers this fits IPv6's smallest MTU, and so any relay's link: a relay cannot split our message. */
+    /**
+     * The largest message that we originate. With all headers it fits into IPv6's smallest MTU, and so into the link of
+     * any MPR. That is necessary because an MPR cannot split our message.
+     */
     private static final int MAX_MESSAGE_BYTES = 1212;
 
-    /** The least that is worth splitting to; on a smaller MTU, IP fragments. */
+    /** Messages are never split to a smaller size than this. If the MTU is smaller still, IP fragments the packet. */
     private static final int MIN_MESSAGE_BYTES = 128;
 
-    /** olsrd drops what is much larger, whatever the MTU. */
+    /** The largest packet that we build, whatever the MTU, because olsrd drops packets that are much larger. */
     private static final int MAX_PACKET_BYTES = 1472;
 
-    /** olsrd counts all the numbers below a first one of up to 256 as lost packets. */
+    /** If the first packet number that olsrd sees is 256 or less, it counts all lower numbers as lost packets. */
     private static final int LOWEST_FIRST_PACKET = 257;
 
-    /** Messages this late were held through a suspend, and would only mislead. */
+    /** Messages that are overdue by this much have waited through a suspend. They are outdated, and are dropped. */
     private static final Duration STALE_AFTER = Duration.ofSeconds(5);
 
-    /** No echo of a message is still about after this many more. */
+    /** How many of our latest messages we recognize as ours. No older message is still circulating in the mesh. */
     private static final int RECENT = 2048;
 
-    /** Far more than any router originates, and with a seal still far less than a datagram. */
+    /**
+     * The largest message that we relay. This is far more than any router originates, and even with a seal it is far
+     * less than the largest datagram.
+     */
     private static final int LARGEST_RELAYED = 8192;
 
     private final LocalNode node;
     private final SealGenerator seals;
-    private final Map<InterfaceId, Line> lines = new TreeMap<>();
+    private final Map<InterfaceId, SendQueue> queues = new TreeMap<>();
     private SequenceNumber lastMessage;
     private SequenceNumber lastOneHop;
     private int recentlySent;
     private TunnelFloodPolicy tunnelFloodPolicy = TunnelFloodPolicy.FREE;
     private Consumer<InterfaceId> beforeDeparture = on -> {};
 
-    /** What waits for one interface. All of it leaves when the most urgent message must. */
-    private final class Line {
+    /** The messages that wait for one interface. All of them are sent when the most urgent one is due. */
+    private final class SendQueue {
         private final List<Message> messages = new ArrayList<>();
         private final Clock.Timer departure = node.clock().timer(this::dropIfStale);
         private Time due = Time.NEVER;
@@ -92,9 +101,12 @@ public final class Outbox {
         tunnelFloodPolicy = rule;
     }
 
-    /** {@code lastCall} runs when a packet is about to leave an interface. What it sends there joins that packet. */
-    public void beforeEachDeparture(Consumer<InterfaceId> lastCall) {
-        beforeDeparture = lastCall;
+    /**
+     * Sets a callback that runs just before a packet leaves an interface. Messages that the callback sends on that
+     * interface join the packet.
+     */
+    public void beforeEachDeparture(Consumer<InterfaceId> callback) {
+        beforeDeparture = callback;
     }
 
     public SequenceNumber lastMessage() {
@@ -110,7 +122,7 @@ public final class Outbox {
         return seals.hasMade(seal);
     }
 
-    /** The bytes that the body of one of our messages may have. */
+    /** Returns the largest size, in bytes, that the body of one of our messages may have. */
     public int room() {
         int room = MAX_MESSAGE_BYTES;
         for (LocalInterface each : node.interfaces()) {
@@ -123,29 +135,29 @@ public final class Outbox {
     public void send(InterfaceId on, Body body, Duration validity) {
         for (Message message : originate(body, validity, 1)) {
             lastOneHop = message.sequence();
-            line(on).add(message, node.clock().now());
+            queue(on).add(message, node.clock().now());
         }
     }
 
     public void sendAsItIs(InterfaceId on, Message message) {
         if (node.interfaceWith(on) != null) {
-            line(on).add(message, node.clock().now());
+            queue(on).add(message, node.clock().now());
         }
     }
 
-    /** Sends to the whole network, and returns the messages that it made. */
+    /** Floods a body to the whole mesh, and returns the messages that were made from the body. */
     public List<Message> flood(Body body, Duration validity) {
         List<Message> messages = originate(body, validity, Message.MAX_TTL);
         messages.forEach(message -> broadcast(message, node.clock().now()));
         return messages;
     }
 
-    /** §3.4.1 steps 6 to 8. */
+    /** Queues other nodes' messages for retransmission (§3.4.1 steps 6 to 8). */
     public void forward(List<Message> messages, Duration delay) {
         Time latest = node.clock().in(delay);
         int waiting = 0;
-        for (Line line : lines.values()) {
-            waiting = Math.max(waiting, line.bytes);
+        for (SendQueue queue : queues.values()) {
+            waiting = Math.max(waiting, queue.bytes);
         }
         for (Message message : messages) {
             int size = message.size();
@@ -159,9 +171,9 @@ public final class Outbox {
     }
 
     public void forget(InterfaceId id) {
-        Line line = lines.remove(id);
-        if (line != null) {
-            line.clear();
+        SendQueue queue = queues.remove(id);
+        if (queue != null) {
+            queue.clear();
         }
     }
 
@@ -169,20 +181,20 @@ public final class Outbox {
         return takeDue(1);
     }
 
-    /** Each message goes out this many times, in packets of their own. */
+    /** Returns the packets that are due. Each message is sent {@code times} times, each time in a separate packet. */
     public List<Output.Transmission> takeDue(int times) {
         List<Output.Transmission> transmissions = new ArrayList<>();
         for (LocalInterface each : node.interfaces()) {
-            Line line = line(each.id());
-            if (node.clock().hasReached(line.due)) {
+            SendQueue queue = queue(each.id());
+            if (node.clock().hasReached(queue.due)) {
                 beforeDeparture.accept(each.id());
                 for (int sent = 0; sent < times; sent++) {
-                    for (Packet packet : Packet.pack(line.messages, packetRoom(each), line.nextPacket)) {
+                    for (Packet packet : Packet.pack(queue.messages, packetRoom(each), queue.nextPacket)) {
                         transmissions.add(new Output.Transmission(each.id(), seals.seal(packet, lastOneHop)));
-                        line.nextPacket = packet.sequence().next();
+                        queue.nextPacket = packet.sequence().next();
                     }
                 }
-                line.clear();
+                queue.clear();
             }
         }
         return transmissions;
@@ -193,9 +205,9 @@ public final class Outbox {
             if (each.isTunnel()) {
                 tunnelFloodPolicy
                         .delayOf(message)
-                        .ifPresent(delay -> line(each.id()).add(message, latest.plus(delay)));
+                        .ifPresent(delay -> queue(each.id()).add(message, latest.plus(delay)));
             } else {
-                line(each.id()).add(message, latest);
+                queue(each.id()).add(message, latest);
             }
         }
     }
@@ -214,7 +226,7 @@ public final class Outbox {
         return Math.min(MAX_PACKET_BYTES, on.mtu() - node.family().transportBytes()) - seals.bytes();
     }
 
-    private Line line(InterfaceId id) {
-        return lines.computeIfAbsent(id, unused -> new Line());
+    private SendQueue queue(InterfaceId id) {
+        return queues.computeIfAbsent(id, unused -> new SendQueue());
     }
 }

@@ -22,7 +22,7 @@ final class SealGenerator {
         this.node = node;
     }
 
-    /** What a seal adds to a packet. */
+    /** Returns the number of bytes that a seal adds to a packet. */
     int bytes() {
         int keys = node.parameters().authentication().keys();
         return keys == 0 ? 0 : Message.headerBytes(node.family()) + Seal.FIXED_BYTES + keys * Seal.MAC_BYTES;
@@ -32,7 +32,11 @@ final class SealGenerator {
         return seal.index().equals(index);
     }
 
-    /** {@code number} must be no flooded message's, since a plain node records the seal as a duplicate. */
+    /**
+     * Returns the packet with a seal as its first message, or unchanged if we have no key. {@code number} must not be
+     * the sequence number of a flooded message: a node that does not know seals enters the seal into its duplicate set,
+     * and would then take that flooded message for a duplicate.
+     */
     Packet seal(Packet packet, SequenceNumber number) {
         Authentication ours = node.parameters().authentication();
         if (ours.keys() == 0) {

@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.Optional;
 import jolsrd.message.Message;
 
-/** Decides what a flood may cost on Internet links, where each byte is paid for. */
+/** Decides whether and when a flooded message is sent over Internet links, where each byte is paid for. */
 public interface TunnelFloodPolicy {
     TunnelFloodPolicy FREE = message -> Optional.of(Duration.ZERO);
 
-    /** How much longer than on the radio the message may wait for company. Empty if it is not to cross at all. */
+    /**
+     * Returns the extra delay for the message on Internet links, which lets more messages share a packet. The result is
+     * empty if the message is not to be sent over Internet links at all.
+     */
     Optional<Duration> delayOf(Message message);
 }

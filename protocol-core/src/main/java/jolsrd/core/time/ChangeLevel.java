@@ -1,9 +1,9 @@
 package jolsrd.core.time;
 
-/** How a message would differ from the last one. */
+/** How much the next message would differ from the last one that was sent. */
 public enum ChangeLevel {
     NONE,
-    /** In the costs of links that are still there. */
+    /** The change is not urgent, as when only the costs of existing links differ. */
     MINOR,
     MAJOR
 }

@@ -47,7 +47,9 @@ public final class Clock {
             return new Time(due);
         }
 
-        /** Ties go by age, so that a run can be repeated exactly. */
+        /**
+         * Of two timers that are due at the same time, the older fires first, so that a run can be repeated exactly.
+         */
         boolean firesBefore(Timer other) {
             return due != other.due ? due < other.due : rank < other.rank;
         }
@@ -73,7 +75,10 @@ public final class Clock {
         return !time.isAfter(now);
     }
 
-    /** Runs what has fallen due. Actions see the new time, so after a long sleep a periodic one runs only once. */
+    /**
+     * Advances the clock and runs the timers that have become due. Their actions see the new time, so after a long
+     * suspend a periodic action runs only once.
+     */
     public void advanceTo(Time time) {
         now = now.orLater(time);
         while (!waiting.isEmpty() && waiting.first().due <= now.nanos()) {

@@ -1,18 +1,23 @@
 package jolsrd.core.time;
 
-/** A value that follows its measurements only when they have left a band around it. */
+/**
+ * A value that ignores small fluctuations: it adopts a measurement only if that lies outside a band around the value.
+ */
 public final class DampedValue {
     private final double band;
     private final double slack;
     private double value = Double.NaN;
 
-    /** {@code band} is a share of the lesser of the two, and {@code slack} comes on top. */
+    /**
+     * Creates a value that changes when a measurement differs from it by more than {@code band} times the smaller of
+     * the two, plus {@code slack}.
+     */
     public DampedValue(double band, double slack) {
         this.band = band;
         this.slack = slack;
     }
 
-    /** Says whether the value has moved. */
+    /** Takes a new measurement, and returns whether the value has changed. */
     public boolean offer(double measured) {
         boolean moves = !isKnown() || Math.abs(measured - value) > band * Math.min(measured, value) + slack;
         value = moves ? measured : value;

@@ -14,8 +14,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tuples that each hold until a time of their own, in the order of their arrival. It is meant for what one node says:
- * the tuples share a timer, and a refresh does not touch it.
+ * A map in which each tuple has its own expiry time, and which iterates in the order of insertion. It is meant for the
+ * tuples that come from one node: they all share one timer, and extending a tuple's life does not reset that timer.
  */
 public final class ExpiringMap<K, V> {
     private final Map<K, Tuple<V>> tuples = new LinkedHashMap<>(4);
@@ -24,13 +24,18 @@ public final class ExpiringMap<K, V> {
     private final Consumer<K> changed;
     private final Room<K> room;
 
-    /** Says whether there is room for a new tuple. Every table has one, since others decide what goes into it. */
+    /**
+     * Decides whether a table has room for a new tuple. Every table needs such a bound, because other nodes' messages
+     * decide what goes into the table.
+     */
     public interface Room<K> {
         boolean admit(K key);
 
         void vacate(K key);
 
-        /** For tuples each of which takes the room of a part of it. */
+        /**
+         * Returns a room for compound keys, which charges this room for the part that {@code part} takes from a key.
+         */
         default <T> Room<T> by(Function<T, K> part) {
             Room<K> whole = this;
             return new Room<>() {
@@ -72,14 +77,14 @@ public final class ExpiringMap<K, V> {
 
     private static final class Tuple<V> {
         private V value;
-        private long until; // not a Time, or each refresh would leave garbage in the old generation
+        private long until; // This is not a Time, because each refresh would then leave garbage in the old generation.
 
         Tuple(V value) {
             this.value = value;
         }
     }
 
-    /** {@code changed} is told of each tuple that has come, gone or taken another value. */
+    /** Creates a map that calls {@code changed} for each tuple that is added, removed or given another value. */
     public ExpiringMap(Clock clock, Consumer<K> changed, Room<K> room) {
         this.clock = clock;
         this.room = room;
@@ -97,8 +102,8 @@ public final class ExpiringMap<K, V> {
     }
 
     /**
-     * Gives a tuple a new time, first making it with {@code initial} if there is none and room for one. Returns its
-     * value.
+     * Sets a tuple's expiry time and returns its value. A missing tuple is first created with the value
+     * {@code initial}, if there is room.
      */
     public V refresh(K key, V initial, Time until) {
         Tuple<V> known = tuples.get(key);
@@ -115,7 +120,7 @@ public final class ExpiringMap<K, V> {
         return tuple.value;
     }
 
-    /** Does nothing if there is no such tuple. */
+    /** Changes a tuple's value but not its expiry time. Does nothing if there is no such tuple. */
     public void replace(K key, V value) {
         Tuple<V> tuple = tuples.get(key);
         if (tuple != null && !tuple.value.equals(value)) {
@@ -128,7 +133,7 @@ public final class ExpiringMap<K, V> {
         tuples.keySet().forEach(key -> replace(key, value));
     }
 
-    /** Lets no tuple hold beyond a time, unless it is refreshed. */
+    /** Makes every tuple expire at the given time at the latest, unless the tuple is refreshed. */
     public void expireAllBy(Time time) {
         tuples.values().forEach(tuple -> tuple.until = Math.min(tuple.until, time.nanos()));
         if (!isEmpty()) {

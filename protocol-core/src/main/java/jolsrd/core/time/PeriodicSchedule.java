@@ -3,7 +3,7 @@ package jolsrd.core.time;
 import java.time.Duration;
 import java.util.function.Supplier;
 
-/** A message that is due its interval, less some jitter, after the last one (RFC 3626 §3.5). */
+/** Makes a message due one interval, less a random jitter, after the last one (RFC 3626 §3.5). */
 public final class PeriodicSchedule implements SendSchedule {
     private final Clock clock;
     private final Supplier<Duration> interval;
@@ -14,7 +14,8 @@ public final class PeriodicSchedule implements SendSchedule {
         this.clock = clock;
         this.interval = interval;
         this.jitter = jitter;
-        // It only wakes the router. The message is made after all other timers, from what has not expired.
+        // The timer only wakes the router. The message is built after all other timers have run, so that it contains
+        // nothing that has expired.
         this.timer = clock.timer(() -> {});
         timer.set(clock.in(jitter.get().next()));
     }

@@ -4,16 +4,19 @@ import java.util.function.Supplier;
 
 /** Says when one kind of message is due. */
 public interface SendSchedule {
-    /** Asked at every poll; true once for each message to send. {@code latest} compares with the last one sent. */
+    /**
+     * Is called at every poll, and returns true once for each message to send. {@code latest} tells how much a message
+     * built now would differ from the last one sent.
+     */
     boolean shouldSendNow(Supplier<ChangeLevel> latest);
 
-    /** What the message says may have changed. */
+    /** Tells the schedule that the message's content may have changed. */
     default void review() {}
 
-    /** A neighbor seems not to know what the message says. */
+    /** Asks for the message to be sent, because a neighbor seems not to know its content. */
     default void requestSend() {}
 
-    /** Asks for a turn now, in order to share a packet that is leaving anyway. */
+    /** Returns whether the message may be sent early, in order to share a packet that is leaving anyway. */
     default boolean maySendEarly() {
         return false;
     }

@@ -2,7 +2,7 @@ package jolsrd.core.time;
 
 import java.time.Duration;
 
-/** A moment on a clock that never jumps and that runs on through suspend. It lasts for 292 years. */
+/** A moment on a clock that never jumps and that keeps running during suspend. Its range is 292 years. */
 public record Time(long nanos) implements Comparable<Time> {
     public static final Time ZERO = new Time(0);
 
@@ -19,7 +19,9 @@ public record Time(long nanos) implements Comparable<Time> {
         return new Time(nanos - span.toNanos());
     }
 
-    /** Negative if {@code earlier} is not earlier. */
+    /**
+     * Returns the time that has passed since {@code earlier}, which is negative if {@code earlier} is in fact later.
+     */
     public Duration since(Time earlier) {
         return Duration.ofNanos(nanos).minusNanos(earlier.nanos);
     }

@@ -2,7 +2,10 @@ package jolsrd.core.time;
 
 import java.time.Duration;
 
-/** Allows a burst of messages, and after that one for each {@code price} of time. */
+/**
+ * A rate limit that counts in time. Each message adds its {@code price} to a debt, which shrinks as time passes. This
+ * allows a burst of messages, and after that one message per {@code price}.
+ */
 public final class TokenBucket {
     private final Clock clock;
     private Time paidUntil;
@@ -16,7 +19,7 @@ public final class TokenBucket {
         paidUntil = paidUntil.orLater(clock.now()).plus(price);
     }
 
-    /** When the debt will have fallen to {@code credit}. */
+    /** Returns the time at which the debt will have fallen to {@code credit}, the debt that the caller allows. */
     public Time affordableAt(Duration credit) {
         return paidUntil.minus(credit);
     }

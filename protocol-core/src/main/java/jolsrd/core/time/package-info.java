@@ -1,5 +1,6 @@
 /**
- * Time as the core sees it: a value that is handed in, and timers that run when it advances. Read {@link Clock} first.
+ * Time in the core. The caller passes in the current time, and timers run when that time advances. Read {@link Clock}
+ * first.
  */
 @NullMarked
 package jolsrd.core.time;
