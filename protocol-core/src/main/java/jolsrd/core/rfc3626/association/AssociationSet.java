@@ -30,7 +30,10 @@ public final class AssociationSet {
         networks.observe(observer);
     }
 
-    /** §12.5. The RFC has no withdrawal, but the shortest validity comes to the same. */
+    /**
+     * Processes an HNA message (§12.5). The RFC has no way to withdraw a network, so a message with the shortest
+     * validity is treated as a withdrawal.
+     */
     public void process(Message message, Hna hna) {
         Address gateway = message.originator();
         Time until = node.clock().in(message.validity().duration());
@@ -41,7 +44,7 @@ public final class AssociationSet {
             } else if (message.validity().equals(Vtime.SHORTEST)) {
                 networks.remove(gateway, network);
             } else {
-                // Our own networks are recorded all the same: the route is wanted as soon as we lose them.
+                // A network of our own is recorded too, because it needs a route as soon as it is no longer ours.
                 if (node.ownsNetwork(network)) {
                     node.dropped(Drop.OWN_PREFIX, gateway);
                 }
@@ -50,7 +53,7 @@ public final class AssociationSet {
         }
     }
 
-    /** A gateway's networks go at this time, unless it announces them again. */
+    /** Makes a gateway's networks expire at this time at the latest, unless the gateway announces them again. */
     public void expireBy(Address gateway, Time time) {
         networks.expireAllBy(gateway, time);
     }
@@ -63,7 +66,7 @@ public final class AssociationSet {
         return networks.of(gateway);
     }
 
-    /** In the order of their addresses. */
+    /** Returns the gateways that announce a network, in the order of their addresses. */
     public Set<Address> gatewaysTo(Prefix network) {
         return networks.on(network);
     }

@@ -24,12 +24,12 @@ public final class InterfaceAssociationSet {
                 new OwnershipTable<>(node, node.limits().quota(Limit.ALIASES).forTuples());
     }
 
-    /** The observer is told of each alias that has come, gone or changed hands. */
+    /** The observer is told of each alias that has been added, removed or taken over by another node. */
     public void observe(Consumer<Address> observer) {
         aliases.observe(observer);
     }
 
-    /** §5.4. */
+    /** Processes a MID message (§5.4). */
     public void process(Message message, Mid mid) {
         for (Address alias : mid.interfaces()) {
             if (node.owns(Prefix.host(alias))) {
@@ -40,7 +40,7 @@ public final class InterfaceAssociationSet {
         }
     }
 
-    /** A HELLO shows whose interface it came from, before any MID does. */
+    /** Records a HELLO's source address as an alias of its originator, so that routes need not wait for a MID. */
     public void helloReceived(Address source, Message message) {
         if (!source.equals(message.originator())
                 && source.isRoutable()
@@ -59,17 +59,17 @@ public final class InterfaceAssociationSet {
                 message.originator(), alias, node.clock().in(message.validity().duration()));
     }
 
-    /** An address that originates messages is a main address now, whatever it was before. */
+    /** Stops treating an address as an alias, because an address that originates messages is a main address. */
     public void originatorHeard(Address originator) {
         aliases.remove(mainAddressOf(originator), originator);
     }
 
-    /** A node's aliases go at this time, unless it declares them again. */
+    /** Makes a node's aliases expire at this time at the latest, unless the node declares them again. */
     public void expireBy(Address mainAddress, Time time) {
         aliases.expireAllBy(mainAddress, time);
     }
 
-    /** §5.5. */
+    /** Returns the main address of the node that has this address, or the address itself if it is no alias (§5.5). */
     public Address mainAddressOf(Address address) {
         Set<Address> owner = aliases.on(address);
         return owner.isEmpty() ? address : owner.iterator().next();

@@ -15,7 +15,10 @@ import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 
-/** What nodes say is theirs, each claim until a time of its own, to be looked up from either side. */
+/**
+ * The items, such as addresses or networks, that nodes claim as their own. Each claim has its own expiry time, and can
+ * be looked up by node or by item.
+ */
 public final class OwnershipTable<T> {
     private final Map<Address, ExpiringMap<T, Boolean>> byNode = new LinkedHashMap<>();
     private final Map<T, Set<Address>> claimants = new LinkedHashMap<>();
@@ -79,7 +82,7 @@ public final class OwnershipTable<T> {
         return claims == null ? Set.of() : claims.keys();
     }
 
-    /** In the order of their addresses. */
+    /** Returns the nodes that claim an item, in the order of their addresses. */
     Set<Address> on(T thing) {
         return claimants.getOrDefault(thing, Set.of());
     }

@@ -3,21 +3,21 @@ package jolsrd.core.rfc3626.link;
 import java.time.Duration;
 import jolsrd.core.link.LinkId;
 
-/** What the rating of a link needs to know of it, whichever protocol keeps the link. */
+/** The facts about a link that are needed to estimate its quality, whichever protocol maintains the link. */
 public interface HeardLink {
     LinkId id();
 
-    /** The longest time that the neighbor has said may pass between two of its packets. */
+    /** Returns the longest time between two of the neighbor's packets, as the neighbor has announced it. */
     Duration helloInterval();
 
-    /** How long the link stays if nothing more is heard. */
+    /** Returns how long the link is kept if nothing more is heard from the neighbor. */
     Duration validFor();
 
     boolean isRemoved();
 
-    /** Whether it is an Internet link. */
+    /** Returns whether this is an Internet link. */
     boolean isTunnel();
 
-    /** Whether we have lately sent users' packets over it. */
+    /** Returns whether we have recently sent users' packets over this link. */
     boolean carriesTraffic();
 }

@@ -6,7 +6,7 @@ import jolsrd.message.SequenceNumber;
 
 /** Holds a link pending until its packets arrive steadily, and again when they stop doing so (RFC 3626 §14.3). */
 final class Hysteresis {
-    // §18.5
+    // These are the values that §18.5 proposes.
     private static final double THRESHOLD_HIGH = 0.8;
     private static final double THRESHOLD_LOW = 0.3;
     private static final double SCALING = 0.5;

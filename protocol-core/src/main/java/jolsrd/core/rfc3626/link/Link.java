@@ -22,23 +22,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * A link tuple: one of our interfaces and one of a neighbor's (RFC 3626 §4.2.1).
  *
- * <p>A HELLO makes it asymmetric, and one that lists our interface makes it symmetric. Each state lasts for the
- * HELLO's validity. A link that was symmetric is then advertised as lost for a while, and at last removed.
+ * <p>Any HELLO from the neighbor makes the link asymmetric, and a HELLO that lists our interface makes it symmetric.
+ * Each state lasts for the HELLO's validity. A link that was symmetric is then advertised as lost for a while, and is
+ * finally removed.
  */
 public final class Link implements HeardLink {
-    /** The parts of one HELLO arrive within this time. */
+    /** All parts of a HELLO that was split into several messages arrive within this time. */
     private static final Duration ONE_HELLO = Duration.ofMillis(30);
 
-    /** Packet numbers that are further apart than this are not of one run. */
+    /** A larger jump between two packet numbers means that the neighbor has begun a new sequence. */
     private static final int LONGEST_STEP = 256;
 
     /** A neighbor that hears us at all has heard one of our HELLOs after this many intervals. */
     private static final int ONE_WAY_INTERVALS = 8;
 
-    /** With a mesh key it must first challenge us, and that exchange may wait for a HELLO at each step. */
+    /** With a mesh key the neighbor must first challenge us, and each step of that exchange may wait for a HELLO. */
     private static final int ONE_WAY_INTERVALS_WITH_KEY = 24;
 
-    /** A link at the edge of range loses packets in both directions, so it does not deliver this many in a row. */
+    /**
+     * The number of packets that must arrive without loss before we report a one-way link. A link at the edge of radio
+     * range loses packets in both directions, so it does not deliver this many in a row.
+     */
     private static final int ONE_WAY_PACKETS = 12;
 
     private final LocalNode node;
@@ -53,7 +57,7 @@ public final class Link implements HeardLink {
     private Time symmetricUntil = Time.EXPIRED; // L_SYM_time
     private Time heardUntil = Time.EXPIRED; // L_ASYM_time
     private Time lostUntil = Time.EXPIRED; // L_LOST_LINK_time
-    private Time brokenUntil = Time.EXPIRED; // the same, when the link layer set it
+    private Time brokenUntil = Time.EXPIRED; // L_LOST_LINK_time, when the link layer reported the loss
     private Time keptUntil = Time.EXPIRED; // L_time
     private Status status = Status.LOST;
     private Duration helloValidity = Duration.ZERO;
@@ -116,7 +120,7 @@ public final class Link implements HeardLink {
         return status == Status.SYMMETRIC;
     }
 
-    /** Whether the HELLO that has just come calls the link symmetric too. */
+    /** Returns whether the link is symmetric and the HELLO that has just arrived also lists it as symmetric. */
     public boolean isConfirmed() {
         return isSymmetric() && !clock.hasReached(confirmedUntil);
     }
@@ -134,7 +138,11 @@ public final class Link implements HeardLink {
         return helloInterval;
     }
 
-    /** Whether the neighbor has shown since our last HELLO that it has restarted, or has missed the one before. */
+    /**
+     * Returns whether the neighbor needs another HELLO from us. That is so if the link is symmetric for us, but a HELLO
+     * that arrived after our last one did not confirm the link: the neighbor has restarted, or has missed a HELLO of
+     * ours.
+     */
     public boolean awaitsOurHello() {
         return awaitsOurHello && isSymmetric();
     }
@@ -144,7 +152,7 @@ public final class Link implements HeardLink {
         costInOurHello = isSymmetric() ? cost() : Cost.INFINITE;
     }
 
-    /** The cost that our neighbors reckon with, if they have heard our last HELLO. */
+    /** Returns the cost in our last HELLO, which is the cost that our neighbors use if they received that HELLO. */
     public Cost costInOurHello() {
         return costInOurHello;
     }
@@ -158,7 +166,7 @@ public final class Link implements HeardLink {
         trafficUntil = clock.in(span);
     }
 
-    /** Whether it has stopped answering probes, and has not been heard since. */
+    /** Returns whether the neighbor has stopped answering probes on this link, and has not been heard on it since. */
     public boolean isUnanswered() {
         return unanswered;
     }
@@ -167,7 +175,7 @@ public final class Link implements HeardLink {
         unanswered = value;
     }
 
-    /** As we advertise it. */
+    /** Returns the link's cost as we advertise it. */
     public Cost cost() {
         return cost == null ? Cost.ONE_HOP : cost;
     }
@@ -194,7 +202,7 @@ public final class Link implements HeardLink {
         return keptUntil.since(clock.now());
     }
 
-    /** §7.1.1 step 2. */
+    /** Updates the tuple from a HELLO (§7.1.1 step 2). */
     void helloReceived(Hello hello, Duration validity, Address localAddress) {
         helloValidity = validity;
         helloInterval = hello.interval().duration();
@@ -208,7 +216,9 @@ public final class Link implements HeardLink {
         if (hello.confirms(localAddress)) {
             confirmedUntil = clock.in(ONE_HELLO);
         } else if (clock.hasReached(confirmedUntil)) {
-            brokenUntil = Time.EXPIRED; // it knows of the break, so what it says is news again
+            // The neighbor no longer lists the link as symmetric, so it has seen the break. Stop holding the link as
+            // lost.
+            brokenUntil = Time.EXPIRED;
         }
         keptUntil = keptUntil.orLater(heardUntil);
         if (hysteresis != null) {
@@ -226,7 +236,10 @@ public final class Link implements HeardLink {
         }
     }
 
-    /** The run without loss must also last, since a neighbor that relays can send it before our next HELLO. */
+    /**
+     * Returns whether we hear the neighbor well although it does not hear us. The run of packets without loss must also
+     * last for some time, because a neighbor that relays messages can send that many packets before our next HELLO.
+     */
     private boolean looksOneWay() {
         boolean hasKey = node.parameters().authentication().keys() > 0;
         Duration span =
@@ -242,7 +255,7 @@ public final class Link implements HeardLink {
                 symmetricUntil = heardUntil;
                 keptUntil = symmetricUntil.plus(node.parameters().neighborHoldTime());
             }
-            case UNSPECIFIED -> {} // speaks of a link to another of the neighbor's interfaces
+            case UNSPECIFIED -> {} // The entry refers to a link of another of the neighbor's interfaces.
         }
     }
 
@@ -250,7 +263,7 @@ public final class Link implements HeardLink {
         lastHeard = clock.now();
     }
 
-    /** Whether its packet numbers have jumped, as after a restart, since this was last asked. */
+    /** Returns whether the neighbor's packet numbers have jumped, as they do after a restart, since the last call. */
     public boolean takeRenumbered() {
         boolean was = renumbered;
         renumbered = false;
@@ -271,7 +284,7 @@ public final class Link implements HeardLink {
         }
     }
 
-    /** §14.3 steps 1 and 2. */
+    /** Updates L_LOST_LINK_time when hysteresis accepts or rejects the link (§14.3 steps 1 and 2). */
     private void pendingChanged() {
         lostUntil = isPending() ? keptUntil.orEarlier(clock.in(node.parameters().neighborHoldTime())) : Time.EXPIRED;
         review();
@@ -281,11 +294,11 @@ public final class Link implements HeardLink {
         return hysteresis != null && hysteresis.isPending();
     }
 
-    /** §13 step 2. */
+    /** Marks the link as lost because the link layer has reported a break (§13 step 2). */
     void broken() {
-        // After a suspend, the link may be over although its timer has not run yet.
+        // After a suspend, the link may have expired although its timer has not run yet.
         if (currentStatus() != Status.LOST) {
-            // For as long as the neighbor may go on calling the link symmetric without hearing us.
+            // Hold the link as lost for as long as the neighbor may still list it as symmetric without hearing us.
             brokenUntil = clock.in(Collections.max(List.of(node.parameters().neighborHoldTime(), helloValidity)));
             symmetricUntil = Time.EXPIRED;
             confirmedUntil = Time.EXPIRED;
@@ -320,7 +333,7 @@ public final class Link implements HeardLink {
         }
     }
 
-    /** §14.2, then §6.2 step 1. */
+    /** Derives the status by the hysteresis rules of §14.2, and then by §6.2 step 1. */
     private Status currentStatus() {
         if (isRemoved() || !clock.hasReached(lostUntil.orLater(brokenUntil))) {
             return Status.LOST;

@@ -10,30 +10,39 @@ public interface LinkMetric {
     /** Called after the packet's messages have been processed. */
     void packetReceived(Link link, SequenceNumber packet);
 
-    /** The channel's load is taken to destroy this share of all broadcasts, which is no fault of their links. */
+    /**
+     * Sets the share of all broadcasts that are assumed to be lost to collisions on a busy channel. These losses do not
+     * count against the links.
+     */
     void expectCollisions(double share);
 
-    /** Whether a cost has moved far enough to be advertised anew. */
+    /** Returns whether a cost has changed enough to be advertised again, and how urgent that change is. */
     ChangeLevel news();
 
-    /** Puts such costs into force, for a TC that is about to leave: we must route by what others know. */
+    /**
+     * Puts the changed costs into force just before a TC is sent. Costs wait for the TC because we must route by the
+     * same costs that the other nodes know.
+     */
     void publish();
 
-    /** Puts those into force that need not wait for a TC, for a HELLO that is about to leave. */
+    /** Puts into force the changed costs that need not wait for a TC, just before a HELLO is sent. */
     void publishToNeighbors();
 
-    /** A TC has left. The links that it lists keep their costs until the next. */
+    /** Records that a TC has been sent. The links that the TC lists keep their costs until the next TC. */
     void advertised(Predicate<Link> isListed);
 
     Delivery deliveryOf(Link link);
 
-    /** Of the link on this interface that delivers the least of our packets, among those that routes would use. */
+    /**
+     * Returns the delivery of the link that loses the most of our packets, among the links of this interface that
+     * routes would use.
+     */
     Delivery weakestInUse(InterfaceId on);
 
-    /** How many of our messages in a row a neighbor on this interface may miss by bad luck alone. */
+    /** Returns how many of our HELLOs in a row a neighbor on this interface may miss by chance alone. */
     int toleratedHelloLosses(InterfaceId on);
 
-    /** The shares of packets that arrive, 0 to 1. */
+    /** The shares of a link's packets that arrive in each direction, from 0 to 1. */
     record Delivery(double inbound, double outbound) {
         private static final double BAD_LUCK = 1e-6;
         private static final double ACCEPTED_LOSS = 0.05;
@@ -44,14 +53,15 @@ public interface LinkMetric {
         }
 
         /**
-         * About how often to send a broadcast so that it arrives 19 times in 20: once at 10 % loss, 13 times at 80 %.
+         * Returns roughly how many times a broadcast must be sent so that it arrives in 19 cases out of 20: once at 10
+         * % loss, and 13 times at 80 %.
          */
         public int sendsToArrive() {
             long sends = Math.round(Math.log(ACCEPTED_LOSS) / Math.log(1 - outbound));
             return (int) Math.max(1, Math.min(MOST_SENDS, sends));
         }
 
-        /** How many probes in a row may go unanswered by bad luck alone: 5 on a perfect link, 14 at 20 % loss. */
+        /** Returns how many probes in a row may go unanswered by chance alone: 5 on a perfect link, 14 at 20 % loss. */
         public int toleratedProbeLosses() {
             return (int) Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - Math.max(0.2, Math.min(0.95, bothWays()))));
         }

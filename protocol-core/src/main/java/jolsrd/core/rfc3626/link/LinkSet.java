@@ -37,7 +37,7 @@ public final class LinkSet {
                         .forEach(Link::remove));
     }
 
-    /** The observer is told of the same changes as the constructor's, and after it. */
+    /** Adds an observer that is told of the same changes as the constructor's callback, after that callback. */
     public void observeChanges(Consumer<Link> observer) {
         changeObservers.add(observer);
     }
@@ -54,11 +54,11 @@ public final class LinkSet {
         return room;
     }
 
-    /** §7.1.1. */
+    /** Creates or updates the link over which a HELLO has arrived (§7.1.1). */
     public Link process(LocalInterface on, Address source, Message message, Hello hello) {
         Link link = find(on.id(), source);
         if (link != null && !link.neighbor().equals(message.originator())) {
-            link.remove(); // the interface now belongs to a node of another name
+            link.remove(); // The interface now belongs to a node with another main address.
             link = null;
         }
         if (link == null) {
@@ -77,7 +77,7 @@ public final class LinkSet {
         }
     }
 
-    /** §13. */
+    /** Handles the link layer's report that a link is broken (§13). */
     public void broken(InterfaceId on, Address address) {
         Link link = find(on, address);
         if (link != null) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a neighbor interface's lost packets, by gaps in their numbers and by silence (RFC 3626 §14.3). */
 public final class PacketLoss {
-    /** A larger step is a restart. olsrd draws the line at the same place. */
+    /** A larger step between packet numbers is taken for a restart, not for loss. olsrd uses the same threshold. */
     private static final int LONGEST_GAP = 256;
 
     private final Clock clock;
@@ -31,13 +31,13 @@ public final class PacketLoss {
         awaitPacket();
     }
 
-    /** False for a repeat of the last packet, which shows nothing new about the link. */
+    /** Records a packet. Returns false if it repeats the last packet, and so shows nothing new about the link. */
     public boolean packetReceived(SequenceNumber sequence) {
         int step = last == null ? 1 : sequence.stepsSince(last);
         if (step == 0) {
             return false;
         }
-        // What silence has already counted shows again as a gap.
+        // Packets that were presumed lost during the silence are part of this gap, and must not be counted twice.
         int missing = step > LONGEST_GAP ? 0 : step - 1 - presumedLost;
         last = sequence;
         presumedLost = 0;
@@ -48,7 +48,7 @@ public final class PacketLoss {
         return true;
     }
 
-    // Half an interval's grace: a HELLO that is just on time must not count as lost.
+    // Wait half an interval longer, so that a HELLO that is just on time does not count as lost.
     private void awaitPacket() {
         silence.set(clock.in(helloInterval.plus(helloInterval.dividedBy(2))));
     }

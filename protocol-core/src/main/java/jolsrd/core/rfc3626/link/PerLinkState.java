@@ -4,17 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Something that an extension keeps for each link, for as long as the link lasts. */
+/** A value that an extension keeps for each link, for as long as the link exists. */
 public final class PerLinkState<V> {
-    private final Map<Link, V> notes = new LinkedHashMap<>();
+    private final Map<Link, V> values = new LinkedHashMap<>();
     private final Function<Link, V> fresh;
 
     public PerLinkState(LinkSet links, Function<Link, V> fresh) {
         this.fresh = fresh;
-        links.observeRemovals(notes::remove);
+        links.observeRemovals(values::remove);
     }
 
     public V of(Link link) {
-        return link.isRemoved() ? fresh.apply(link) : notes.computeIfAbsent(link, fresh);
+        return link.isRemoved() ? fresh.apply(link) : values.computeIfAbsent(link, fresh);
     }
 }

@@ -7,7 +7,8 @@ import jolsrd.message.Willingness;
 /**
  * A symmetric neighbor of one interface that is willing to relay.
  *
- * @param covers the members of N2 that it reaches
- * @param degree the RFC's D(y): its symmetric neighbors other than us and the neighbors of the interface
+ * @param covers the two-hop neighbors (the RFC's set N2) that the candidate reaches
+ * @param degree the RFC's D(y): the number of the candidate's symmetric neighbors, not counting us and the neighbors of
+ *     the interface
  */
 public record MprCandidate(Address address, Willingness willingness, Set<Address> covers, int degree) {}

@@ -14,7 +14,7 @@ public final class MprHeuristic {
     /** A candidate, with how many nodes it would cover that are not covered yet. */
     public record Offer(MprCandidate candidate, long reachability, int position) {}
 
-    /** Step 4.2: the greater is the better. */
+    /** The order of step 4.2: by willingness, then reachability, then degree. The greater offer is the better one. */
     public static final Comparator<Offer> STANDARD = Comparator.comparing(
                     (Offer offer) -> offer.candidate().willingness())
             .thenComparingLong(Offer::reachability)
@@ -23,14 +23,14 @@ public final class MprHeuristic {
     private final List<MprCandidate> unselected;
     private final List<MprCandidate> selected = new ArrayList<>();
 
-    /** How many more MPRs each member of N2 needs; negative where it has more than enough. */
+    /** How many more MPRs each two-hop neighbor in N2 needs. The number is negative if it has more than enough. */
     private final Map<Address, Integer> wanted = new HashMap<>();
 
     private MprHeuristic(List<MprCandidate> candidates) {
         this.unselected = new ArrayList<>(candidates);
     }
 
-    /** The standard order, with something else before the degree. */
+    /** Returns the standard order with an extra tie-break, which applies after reachability and before degree. */
     public static Comparator<Offer> breakingTiesBy(Comparator<Offer> tieBreak) {
         return Comparator.comparing((Offer offer) -> offer.candidate().willingness())
                 .thenComparingLong(Offer::reachability)
@@ -38,12 +38,12 @@ public final class MprHeuristic {
                 .thenComparing(STANDARD);
     }
 
-    /** Ties go to the candidate that is listed first. */
+    /** Selects MPRs by the standard order. Ties go to the candidate that is listed first. */
     public static List<Address> select(List<MprCandidate> candidates, int coverage) {
         return select(candidates, coverage, STANDARD);
     }
 
-    /** With another preference, which must not rise as an offer's reachability falls. */
+    /** Selects MPRs by another order, which must never rank an offer higher when its reachability falls. */
     public static List<Address> select(List<MprCandidate> candidates, int coverage, Comparator<Offer> preference) {
         MprHeuristic heuristic = new MprHeuristic(candidates);
         heuristic.selectIndispensable(coverage);
@@ -52,7 +52,10 @@ public final class MprHeuristic {
         return heuristic.selected.stream().map(MprCandidate::address).toList();
     }
 
-    /** Steps 1 and 3: those that always relay, and those that reach a node with no relay to spare. */
+    /**
+     * Steps 1 and 3: selects the candidates with willingness WILL_ALWAYS, and those that reach a two-hop neighbor which
+     * has no more candidates than the coverage requires.
+     */
     private void selectIndispensable(int coverage) {
         Map<Address, Integer> offers = new HashMap<>();
         unselected.forEach(candidate -> candidate.covers().forEach(target -> offers.merge(target, 1, Integer::sum)));
@@ -65,11 +68,12 @@ public final class MprHeuristic {
         }
     }
 
-    /** Step 4. */
+    /** Step 4: keeps selecting the best candidate until every two-hop neighbor is covered. */
     private void selectUntilCovered(Comparator<Offer> preference) {
         Queue<Offer> offers = new PriorityQueue<>(preference.reversed());
         unselected.forEach(candidate -> offers.add(new Offer(candidate, reachability(candidate), offers.size())));
-        // Reachability only falls, so the best offer that still holds is the best of all, and the rest need no recount.
+        // Reachability can only fall. So if the first offer in the queue still has its recorded reachability, it is the
+        // best of all, and the other offers need not be recounted.
         for (Offer best = offers.poll(); best != null; best = offers.poll()) {
             long now = reachability(best.candidate());
             if (now > 0 && now == best.reachability()) {
@@ -80,7 +84,7 @@ public final class MprHeuristic {
         }
     }
 
-    /** Step 5. */
+    /** Step 5: removes the MPRs without which every two-hop neighbor is still covered, least willing first. */
     private void dropRedundant() {
         for (MprCandidate mpr : selected.stream()
                 .sorted(Comparator.comparing(MprCandidate::willingness))

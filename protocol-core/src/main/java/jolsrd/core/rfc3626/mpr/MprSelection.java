@@ -6,6 +6,6 @@ import jolsrd.message.Address;
 
 /** Chooses the MPRs of one interface. */
 public interface MprSelection {
-    /** Every strict two-hop neighbor that a candidate covers must stay covered. */
+    /** Returns the MPRs, which must cover every strict two-hop neighbor that any candidate covers. */
     List<Address> select(InterfaceId on, List<MprCandidate> candidates);
 }

@@ -27,7 +27,8 @@ public final class MprSet {
         this.node = node;
         this.neighbors = neighbors;
         this.selection = selection;
-        // §8.5. The work waits until the set is read, so that a burst of changes costs one selection.
+        // §8.5 asks for a new selection after each change. The selection is put off until the set is read, so that a
+        // burst of changes causes only one.
         node.observeNeighborhood(() -> outdated = true);
     }
 
@@ -47,7 +48,8 @@ public final class MprSet {
         Set<Address> oneHop = new HashSet<>();
         Map<Address, Neighbor> ofInterface = new LinkedHashMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
-            // A tunnel may die unnoticed, so a node that two radio hops reach is covered by radio as well.
+            // A tunnel may fail unnoticed. So a neighbor that we reach only by tunnel does not count as one hop away,
+            // and if two radio hops reach that neighbor, an MPR covers it as well.
             if (neighbor.symmetricLinks().stream().anyMatch(link -> !link.isTunnel())) {
                 oneHop.add(neighbor.address());
             }

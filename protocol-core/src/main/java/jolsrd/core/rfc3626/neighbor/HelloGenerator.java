@@ -54,7 +54,7 @@ public final class HelloGenerator {
         return hello(entries, interval);
     }
 
-    /** Declares every link lost, so that neighbors need not wait for it to expire. */
+    /** Returns a HELLO that declares every link lost, so that neighbors need not wait for the links to expire. */
     public Hello goodbye(InterfaceId on, Duration interval) {
         Map<Address, LinkCode> entries = new TreeMap<>();
         for (Link link : links.on(on)) {
@@ -63,7 +63,7 @@ public final class HelloGenerator {
         return hello(entries, interval);
     }
 
-    /** Empty for a link that is not listed. */
+    /** Returns the link type under which a HELLO lists the link, or empty if a HELLO does not list the link. */
     public static Optional<LinkType> linkType(Link link) {
         return switch (link.status()) {
             case SYMMETRIC -> Optional.of(LinkType.SYMMETRIC);

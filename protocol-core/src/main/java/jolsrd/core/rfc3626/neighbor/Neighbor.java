@@ -21,7 +21,8 @@ public final class Neighbor {
     private final Comparator<Cost> order;
     private final List<Link> links = new ArrayList<>();
 
-    // By the address as listed, since the MID that names its owner may come later.
+    // The keys are the addresses as the HELLO lists them, because the MID that maps one to a main address may arrive
+    // later.
     private final ExpiringMap<Address, Cost> twoHop;
     private final Clock.Timer selectorTimer;
     private Willingness willingness = Willingness.DEFAULT;
@@ -39,7 +40,7 @@ public final class Neighbor {
         this.selectorTimer = node.clock().timer(changed);
     }
 
-    /** Its main address. */
+    /** Returns the neighbor's main address. */
     public Address address() {
         return address;
     }
@@ -52,12 +53,12 @@ public final class Neighbor {
         return !symmetricLinks.isEmpty();
     }
 
-    /** Whether it has selected us as an MPR. */
+    /** Returns whether the neighbor has selected us as an MPR. */
     public boolean isMprSelector() {
         return selectorTimer.isSet();
     }
 
-    /** Whether any of its links does, even one that has just been lost. */
+    /** Returns whether any link to the neighbor carries users' traffic, even a link that has just been lost. */
     public boolean carriesTraffic() {
         return links.stream().anyMatch(Link::carriesTraffic);
     }
@@ -66,7 +67,10 @@ public final class Neighbor {
         return symmetricLinks;
     }
 
-    /** Of a symmetric neighbor: the cheapest link, and among equals a radio link to its main address (§10 step 2). */
+    /**
+     * Returns the cheapest symmetric link, of which there must be at least one. Among links of equal cost it prefers a
+     * radio link to a tunnel, and then a link to the neighbor's main address (§10 step 2).
+     */
     public Link bestLink() {
         return symmetricLinks.size() == 1
                 ? symmetricLinks.get(0)
@@ -77,7 +81,7 @@ public final class Neighbor {
                                 .thenComparing(link -> !link.address().equals(address)));
     }
 
-    /** Whether its HELLOs give costs by our metric. */
+    /** Returns whether the neighbor's HELLOs carry link costs in the metric that we use. */
     public boolean tellsCosts() {
         return tellsCosts;
     }
@@ -94,7 +98,10 @@ public final class Neighbor {
         return twoHop;
     }
 
-    /** §8.1, and §8.5 on a neighbor's loss. */
+    /**
+     * Updates the neighbor's status after a link has changed (§8.1). If the neighbor is no longer symmetric, its
+     * two-hop and MPR selector tuples are removed (§8.5).
+     */
     void linkChanged(Link link) {
         if (link.isRemoved()) {
             links.remove(link);

@@ -67,13 +67,13 @@ public final class NeighborSet {
         departureObservers.add(observer);
     }
 
-    /** A neighbor's two-hop tuples, by the addresses as it lists them. */
+    /** Returns the addresses in a neighbor's two-hop tuples as the neighbor lists them, without resolving aliases. */
     public Set<Address> listedBy(Address mainAddress) {
         Neighbor neighbor = neighbors.get(mainAddress);
         return neighbor == null ? Set.of() : neighbor.twoHop().keys();
     }
 
-    /** Follows link sensing of the same HELLO. */
+    /** Updates the neighbor, two-hop and MPR selector sets from a HELLO. Link sensing must process the HELLO first. */
     public void process(Message message, Hello hello) {
         Neighbor neighbor = neighbors.get(message.originator());
         if (neighbor == null) {
@@ -87,7 +87,7 @@ public final class NeighborSet {
         }
     }
 
-    /** §8.2.1. */
+    /** Updates the two-hop neighbor set (§8.2.1). */
     private void updateTwoHop(Neighbor neighbor, Hello hello, Time until) {
         for (Hello.Block block : hello.blocks()) {
             for (Address listed : block.addresses()) {
@@ -103,7 +103,10 @@ public final class NeighborSet {
         }
     }
 
-    /** §8.4.1. A HELLO that lists us otherwise ends the selection, which the RFC leaves to expire. */
+    /**
+     * Updates the MPR selector set (§8.4.1). A HELLO that lists us as anything other than an MPR ends the selection at
+     * once, whereas the RFC waits for the tuple to expire.
+     */
     private void updateSelector(Neighbor neighbor, Hello hello, Time until) {
         boolean listed = false;
         for (Hello.Block block : hello.blocks()) {
@@ -120,7 +123,7 @@ public final class NeighborSet {
         }
     }
 
-    /** Gives the links that a neighbor's HELLO lists their costs, by position. */
+    /** Sets the costs of the links in a neighbor's HELLO. {@code costs} maps a position in the HELLO to a cost. */
     public void setCosts(Address mainAddress, Hello hello, IntFunction<Cost> costs) {
         Neighbor neighbor = neighbors.get(mainAddress);
         if (neighbor == null) {
@@ -130,7 +133,8 @@ public final class NeighborSet {
         int position = 0;
         for (Hello.Block block : hello.blocks()) {
             for (Address listed : block.addresses()) {
-                // Another of that node's interfaces may be symmetric while this one is not.
+                // The listed node may be a symmetric neighbor through another interface while this link is not
+                // symmetric.
                 boolean usable = block.code().link() == LinkType.SYMMETRIC
                         || block.code().link() == LinkType.UNSPECIFIED;
                 neighbor.twoHop().replace(listed, usable ? costs.apply(position) : Cost.INFINITE);
@@ -139,7 +143,7 @@ public final class NeighborSet {
         }
     }
 
-    /** Gives a neighbor's links new costs, by the main addresses of their far ends. */
+    /** Replaces the costs of a neighbor's links. {@code costs} maps the far end's main address to the new cost. */
     public void replaceCosts(Neighbor neighbor, Function<Address, Cost> costs) {
         for (Address listed : neighbor.twoHop().keys()) {
             neighbor.twoHop().replace(listed, costs.apply(aliases.mainAddressOf(listed)));
@@ -159,7 +163,7 @@ public final class NeighborSet {
         return neighbor != null && neighbor.isSymmetric();
     }
 
-    /** The symmetric neighbors, as §10 step 3.2 prefers them for next hops. */
+    /** Returns the symmetric neighbors in the order in which §10 step 3.2 prefers them as next hops. */
     public List<Neighbor> inOrderOfPreference() {
         return symmetric().stream()
                 .sorted(Comparator.comparing(Neighbor::willingness)
@@ -172,7 +176,7 @@ public final class NeighborSet {
         return neighbors.get(mainAddress);
     }
 
-    /** In the order of their addresses. */
+    /** Returns all neighbors, in the order of their addresses. */
     public Collection<Neighbor> all() {
         return Collections.unmodifiableCollection(neighbors.values());
     }
@@ -188,7 +192,10 @@ public final class NeighborSet {
         return reached;
     }
 
-    /** The same without the map. A node that is listed under several addresses comes several times. */
+    /**
+     * Visits the nodes that a neighbor reaches, with their costs, without building a map. A node that is listed under
+     * several addresses is visited once for each address.
+     */
     public void forEachReachedThrough(Neighbor neighbor, BiConsumer<Address, Cost> action) {
         neighbor.twoHop().forEach((listed, cost) -> {
             Address address = aliases.mainAddressOf(listed);

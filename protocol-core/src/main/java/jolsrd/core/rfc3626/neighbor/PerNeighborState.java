@@ -8,7 +8,8 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.message.Address;
 
 /**
- * Something that an extension knows of each neighbor, for as long as it is one. A change is one of the neighborhood.
+ * A value that an extension keeps for each neighbor, for as long as that node is a neighbor. A change of the value
+ * counts as a change of the neighborhood.
  */
 public final class PerNeighborState<V> {
     private final Map<Address, V> notes = new HashMap<>();
@@ -35,7 +36,7 @@ public final class PerNeighborState<V> {
         }
     }
 
-    /** For what is no reason to look at the neighborhood again. Says whether the note has changed. */
+    /** Sets the value without reporting a change of the neighborhood. Returns whether the value has changed. */
     public boolean setQuietly(Address neighbor, Optional<V> note) {
         boolean changes = neighbors.find(neighbor) != null && !find(neighbor).equals(note);
         if (changes) {

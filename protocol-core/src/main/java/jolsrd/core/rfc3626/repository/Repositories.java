@@ -40,7 +40,10 @@ public record Repositories(
                 new AssociationSet(node));
     }
 
-    /** §6.4: link sensing, then neighbor detection. Empty if there is no room for the link. */
+    /**
+     * Processes a HELLO by link sensing and then by neighbor detection (§6.4). Returns the link, or empty if the link
+     * set has no room for a new link.
+     */
     public Optional<Link> processHello(LocalInterface on, Address source, Message message, Hello hello) {
         if (!links.hasRoomFor(on.id(), source)) {
             return Optional.empty();
@@ -63,7 +66,7 @@ public record Repositories(
         }
     }
 
-    /** A MID or an HNA. Any other message is left alone. */
+    /** Processes a MID or an HNA message, and ignores any other message. */
     public void processDeclaration(Message message) {
         if (message.body() instanceof Mid mid) {
             aliases.process(message, mid);
@@ -72,13 +75,16 @@ public record Repositories(
         }
     }
 
-    /** The link that an entry of our HELLO stands for: one of that interface, or else the neighbor's best. */
+    /**
+     * Returns the link that an address in our HELLO stands for: the link from that interface to the address, or else
+     * the best link to the symmetric neighbor with that main address.
+     */
     public Optional<Link> linkListedAs(InterfaceId on, Address listed) {
         return Optional.ofNullable(links.find(on, listed))
                 .or(() -> neighbors.isSymmetric(listed) ? Optional.of(bestLinkTo(listed)) : Optional.empty());
     }
 
-    /** Where a neighbor's HELLO speaks of this link. */
+    /** Returns the position at which a neighbor's HELLO lists our end of this link. */
     public OptionalInt positionOfLinkIn(Hello hello, Link link) {
         return hello.positionOfLinkTo(
                 requireNonNull(node.interfaceWith(link.on())).address());

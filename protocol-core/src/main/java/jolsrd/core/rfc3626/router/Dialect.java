@@ -13,22 +13,28 @@ import jolsrd.message.Tc;
 
 /** How HELLOs and TCs look on the wire. */
 public interface Dialect {
-    /** The bodies to send, in order, each of at most {@code room} bytes. */
+    /** Returns the message bodies that carry a HELLO, in the order of sending, each of at most {@code room} bytes. */
     List<Body> write(InterfaceId on, Hello hello, int room);
 
-    /** The same for a TC, which lists {@code added} neighbors that the one before did not. */
+    /**
+     * Returns the message bodies that carry a TC, in the order of sending, each of at most {@code room} bytes.
+     * {@code added} is the number of neighbors that this TC lists and the previous TC did not.
+     */
     List<Body> write(Tc tc, int added, int room);
 
-    /** The TC of a node that is leaving. */
+    /** Returns the last TC of a node that is shutting down. */
     Body farewell(SequenceNumber ansn);
 
-    /** Takes a HELLO of any dialect, or what goes with one, and says whether the message was such. */
+    /**
+     * Processes the message if it is a HELLO of any dialect, or a message that accompanies a HELLO. Returns whether the
+     * message was of such a kind.
+     */
     boolean readOneHop(LocalInterface on, Address source, Message message);
 
     /** Processes a flooded message that has not been seen before. */
     void read(Message message);
 
-    /** RFC 3626 §3.4.1 step 4. */
+    /** Returns whether to relay a message that came from this neighbor (RFC 3626 §3.4.1 step 4). */
     default boolean shouldRelay(Neighbor sender, Message message) {
         return sender.isMprSelector();
     }

@@ -12,10 +12,13 @@ import jolsrd.message.Seal;
 
 /** Notices another node that uses our address, by messages in our name that we have not sent. */
 final class DuplicateAddressDetector {
-    /** By then, what our predecessor sent before a restart has stopped circulating. */
+    /** This long after our start, the messages that we sent before a restart have stopped circulating. */
     private static final Duration ECHOES_LAST = Duration.ofSeconds(15);
 
-    /** A distant node that is calm is heard only every few minutes. */
+    /**
+     * How long a duplicate address is reported. A distant node whose links do not change sends a TC only every few
+     * minutes.
+     */
     private static final Duration REMEMBERED = Duration.ofMinutes(6);
 
     private final LocalNode node;
@@ -28,7 +31,10 @@ final class DuplicateAddressDetector {
         this.echoesEnd = node.clock().in(ECHOES_LAST);
     }
 
-    /** Usually our own, heard on another of our interfaces. One that nobody has relayed shows who sent it. */
+    /**
+     * Checks a packet whose source address is ours. Usually it is our own packet, heard on another of our interfaces.
+     * It reveals another node only if it holds a message with hop count 0 that we did not send.
+     */
     void packetFromOurAddress(Address source, Packet packet) {
         if (packet.messages().stream()
                 .anyMatch(message ->
@@ -38,10 +44,8 @@ final class DuplicateAddressDetector {
     }
 
     void messageInOurName(Message message) {
-        boolean handedOver = message.hopCount() == Message.MAX_TTL;
-        if (!outbox.hasSent(message)
-                && !handedOver
-                && (message.hopCount() == 0 || node.clock().hasReached(echoesEnd))) {
+        boolean isCopy = message.hopCount() == Message.MAX_TTL;
+        if (!outbox.hasSent(message) && !isCopy && (message.hopCount() == 0 || node.clock().hasReached(echoesEnd))) {
             node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, message.originator(), REMEMBERED);
         }
     }

@@ -18,11 +18,14 @@ import jolsrd.message.Address;
 import jolsrd.message.Message;
 
 /**
- * The flooded messages seen lately (RFC 3626 §3.4).
+ * The flooded messages that we have seen recently (RFC 3626 §3.4).
  *
- * <p>It holds exact tuples. A window of numbers for each originator would be smaller, but a restart moves the window,
- * and then old and new messages make each other look new until their TTL runs out. A large mesh brings thousands of
- * tuples a second, so each is packed into a long rather than being an object for the collector to copy.
+ * <p>The set holds one tuple for each message. A window of sequence numbers for each originator would be smaller, but a
+ * restart moves the window. Old and new messages would then move the window back and forth, and be relayed as new until
+ * their TTL runs out.
+ *
+ * <p>A large mesh produces thousands of tuples a second, so each tuple is packed into a long, which spares the garbage
+ * collector from copying an object.
  */
 public final class DuplicateSet {
     private static final long HOLD_MILLIS = 30_000;
@@ -32,19 +35,20 @@ public final class DuplicateSet {
     /** A history takes as much memory as this many tuples. */
     private static final int HISTORY_SLOTS = 16;
 
-    // From the top: expiry in tenths of a second (34 bits), sequence number (16), retransmitted (1), interfaces (13).
+    // A tuple's fields, from the highest bit down: expiry time in tenths of a second (34 bits), sequence number (16),
+    // the retransmitted flag (1), and one bit for each receiving interface (13).
     private static final int EXPIRY_SHIFT = 30;
     private static final int SEQUENCE_SHIFT = 14;
     private static final int INTERFACE_BITS = 13;
     private static final long RETRANSMITTED = 1L << INTERFACE_BITS;
 
-    /** One originator's tuples. An expired one is a free slot. */
+    /** The tuples of one originator. An expired tuple counts as a free slot. */
     private static final class History {
         private long[] tuples = new long[FIRST_SLOTS];
         private long lastExpiry;
     }
 
-    // In order of use, so that only its head needs looking at.
+    // The map is in access order, so the search for expired histories needs to look only at its first entries.
     private final Map<Address, History> histories = new LinkedHashMap<>(16, 0.75f, true);
     private final List<InterfaceId> interfaces = new ArrayList<>();
     private final LocalNode node;
@@ -65,7 +69,10 @@ public final class DuplicateSet {
         return history != null && slotOf(history, message) >= 0;
     }
 
-    /** A new message for which there is no room must be neither processed nor forwarded. */
+    /**
+     * Makes room for a new message's tuple. If the result is false, the message must be neither processed nor
+     * forwarded.
+     */
     public boolean makeRoomFor(Message message) {
         History history = histories.get(message.originator());
         if (history == null) {
@@ -86,7 +93,10 @@ public final class DuplicateSet {
         return true;
     }
 
-    /** §3.4.1 steps 2 to 5: records a message that there is room for, and says whether to retransmit it. */
+    /**
+     * Records a message and returns whether to retransmit it (§3.4.1 steps 2 to 5). The set must already contain the
+     * message or have room for it.
+     */
     public boolean considerForwarding(Message message, InterfaceId on, boolean fromMprSelector) {
         long arrival = bitOf(on);
         History history = requireNonNull(histories.get(message.originator()));
@@ -107,7 +117,8 @@ public final class DuplicateSet {
     }
 
     /**
-     * Originators that no table knows cannot take all the room, or a flood of them would silence those that it does.
+     * Starts the history of a new originator, and returns false if there is no room. Originators that appear in no
+     * other table may not use up all the room, because a flood of them would then block the messages of known nodes.
      */
     private boolean open(Address originator) {
         forgetSilentNodes();
@@ -153,7 +164,10 @@ public final class DuplicateSet {
         return -1;
     }
 
-    /** With more live interfaces than bits some share one, and at worst a message is not considered a second time. */
+    /**
+     * Returns the bit that stands for an interface. If there are more interfaces than bits, some share a bit. At worst,
+     * a message that arrives again on another interface is then not reconsidered for forwarding.
+     */
     private long bitOf(InterfaceId id) {
         if (!interfaces.contains(id)) {
             assignBit(id);
@@ -162,7 +176,10 @@ public final class DuplicateSet {
         return 1L << (bit >= 0 ? bit : Math.floorMod(id.index(), INTERFACE_BITS));
     }
 
-    /** A replugged adapter is a new interface, so the bits of those that have gone are cleared and used again. */
+    /**
+     * Gives an interface a bit of its own, if one is free. An adapter that is plugged in again counts as a new
+     * interface, so the bits of interfaces that no longer exist are cleared and reused.
+     */
     private void assignBit(InterfaceId id) {
         if (interfaces.size() < INTERFACE_BITS) {
             interfaces.add(id);

@@ -8,7 +8,7 @@ import jolsrd.core.time.SendSchedule;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
 
-/** When a node speaks, and for how long what it says holds. */
+/** Decides when a node sends its messages, and for how long they are valid. */
 public interface EmissionSchedule {
     SendSchedule newHelloSchedule(InterfaceId on);
 
@@ -19,24 +19,25 @@ public interface EmissionSchedule {
 
     Duration helloValidity(InterfaceId on);
 
-    /** Of TC, MID and HNA messages. */
+    /** Returns the validity of our TC, MID and HNA messages. */
     Duration topologyValidity();
 
     /**
-     * How long to hold the messages of one packet that we relay. They are {@code news} if they changed our topology.
+     * Returns how long to delay the messages of one packet before relaying them. {@code news} is true if the packet
+     * changed our topology set.
      */
     Duration relayDelay(List<Message> messages, boolean news);
 
-    /** How closely to watch next hops, if the router probes them at all. */
+    /** Returns the rules for probing next hops, which apply if the router probes them at all. */
     default ProbeRules probeRules() {
         return ProbeRules.CALM;
     }
 
-    /** {@code delay} is the longest that a link's answers have lately taken. */
+    /** Reports an answered probe. {@code delay} is the longest time that answers on its link have recently taken. */
     default void probeAnswered(Duration delay) {}
 
     default void packetHeard(Packet packet) {}
 
-    /** Whether a router of another make may be listening. */
+    /** Returns whether the mesh may contain a fixed-timer node, such as olsrd. */
     boolean mayHaveFixedTimerNodes();
 }

@@ -11,7 +11,7 @@ import jolsrd.core.time.PeriodicSchedule;
 import jolsrd.core.time.SendSchedule;
 import jolsrd.message.Message;
 
-/** The intervals of RFC 3626 §18, with nothing triggered. */
+/** Sends at the fixed intervals of RFC 3626 §18. A change never triggers an early message. */
 record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedule {
     @Override
     public SendSchedule newHelloSchedule(InterfaceId on) {
@@ -29,7 +29,8 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedul
     }
 
     /**
-     * Hop count cannot avoid a weak link, so it is better off losing it. A metric can, and keeps it as a last resort.
+     * Returns the RFC's hold time under the hop-count metric, which cannot avoid a weak link and so does better if that
+     * link expires. Other metrics can avoid a weak link, so the validity is extended to keep the link as a last resort.
      */
     @Override
     public Duration helloValidity(InterfaceId on) {

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import jolsrd.core.rfc3626.neighbor.Neighbor;
 import jolsrd.message.Message;
 
-/** Sees flooded messages, and may deal with some by itself. */
+/** Observes flooded messages, and may handle some of them in place of the default processing. */
 public interface FloodListener {
     FloodListener NONE = new FloodListener() {};
 
@@ -16,6 +16,6 @@ public interface FloodListener {
         return false;
     }
 
-    /** Another node's message has been processed, or one of ours sent. */
+    /** Is called after another node's flooded message has been processed, and after one of ours has been sent. */
     default void flooded(Message message) {}
 }

@@ -54,17 +54,18 @@ final class MessageGenerator {
     }
 
     /**
-     * {@code updateRoutes} runs when new costs have come into force, before the messages that tell of them are made.
+     * Sends the messages that are due. {@code updateRoutes} is run after new costs have come into force, and before the
+     * messages that advertise those costs are built.
      */
     void emitWhatIsDue(Runnable updateRoutes) {
-        // One pace for TC, MID and HNA, so that they share a packet all the way.
+        // TC, MID and HNA messages have one schedule, so that they share a packet on every hop.
         boolean tcIsDue = tcSchedule.shouldSendNow(this::tcNews);
         ChangeLevel change = tcIsDue ? tcNews() : ChangeLevel.NONE;
         if (tcIsDue) {
             parts.metric().publish();
             updateRoutes.run();
         }
-        // HELLOs go first: they may name the relays that the TC needs.
+        // HELLOs are sent first, because they may select the MPRs that must relay the TC.
         for (LocalInterface each : node.interfaces()) {
             InterfaceId on = each.id();
             if (helloSchedule(on).shouldSendNow(() -> helloNews(on)) || (tcIsDue && joinsTc(on))) {
@@ -82,7 +83,10 @@ final class MessageGenerator {
         }
     }
 
-    /** Neighbors route by the costs in our HELLO too, so it must not fall behind our TC. */
+    /**
+     * Returns whether to send a changed HELLO early, together with the TC. Neighbors also route by the costs in our
+     * HELLO, so those must not be older than the costs in our TC.
+     */
     private boolean joinsTc(InterfaceId on) {
         return !helloContent(on).equals(lastHellos.get(on)) && helloSchedule(on).maySendEarly();
     }
@@ -124,7 +128,10 @@ final class MessageGenerator {
         lastHellos.remove(on);
     }
 
-    /** The TC goes first: once a neighbor has read the HELLO, it takes nothing more from us. */
+    /**
+     * Tells the mesh that we are shutting down. The TC is sent first, because a neighbor that has read the goodbye
+     * HELLO considers the link lost and accepts no more flooded messages from us.
+     */
     void sayGoodbye() {
         parts.tcs()
                 .farewell()
@@ -172,7 +179,10 @@ final class MessageGenerator {
         withdrawals.values().removeIf(repeats -> repeats == 0);
     }
 
-    /** The RFC has no withdrawal, but every router honours a validity that is over at once. */
+    /**
+     * Withdraws networks by announcing them with the shortest validity. The RFC has no withdrawal message, but every
+     * router lets such an announcement expire at once.
+     */
     private void withdraw(Collection<Prefix> networks) {
         if (!networks.isEmpty()) {
             flood(Hna.of(networks), Duration.ZERO);

@@ -15,7 +15,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 
-/** Copies of the repositories, for showing. */
+/** Makes copies of the repositories' contents for display. */
 record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterState {
     @Override
     public Address mainAddress() {

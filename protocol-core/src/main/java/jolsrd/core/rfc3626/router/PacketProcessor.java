@@ -53,8 +53,8 @@ final class PacketProcessor {
         parts.timers().packetHeard(arrival.packet());
         for (Message message : arrival.packet().messages()) {
             if (message.body() instanceof Seal || message.body() instanceof Challenges) {
-                // Admission has dealt with these. They are never forwarded, since our MAC would make them look
-                // authentic.
+                // The admission check has already handled seals and challenges. They are never forwarded, because our
+                // MAC would make them look authentic.
                 continue;
             }
             if (message.ttl() == 0) { // step 2
@@ -79,7 +79,7 @@ final class PacketProcessor {
         }
     }
 
-    /** Says whether to forward the message. */
+    /** Processes one message, and returns whether to forward it. */
     private boolean receive(LocalInterface on, Address source, Message message) {
         boolean ours = node.hasAddress(message.originator());
         // §7.1.1: a HELLO is neither forwarded nor recorded as a duplicate.

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The Optimized Link State Routing protocol, RFC 3626. */
 public final class Rfc3626Router implements Router {
-    /** A neighbor that misses the goodbye keeps its routes through us for half a minute, and nothing follows it. */
+    /**
+     * How many times the goodbye messages are sent. A neighbor that misses them keeps its routes through us for half a
+     * minute, and no later message corrects that.
+     */
     private static final int GOODBYE_SENDS = 3;
 
     private final LocalNode node;
@@ -30,7 +33,7 @@ public final class Rfc3626Router implements Router {
     private final PacketProcessor packetProcessor;
     private final MessageGenerator messageGenerator;
 
-    /** They wait here until a poll returns them, so that a poll which throws loses none. */
+    /** The route changes that no poll has returned yet. They are kept here so that a poll which throws loses none. */
     private List<RouteChange> changes = new ArrayList<>();
 
     private boolean stopping;
@@ -109,7 +112,10 @@ public final class Rfc3626Router implements Router {
         }
     }
 
-    /** The link layer notices a break only by trying to send, so the news is of a link that carries traffic. */
+    /**
+     * Handles a break that the link layer has reported. The link layer notices a break only when it tries to send, so
+     * the link is also marked as carrying traffic.
+     */
     private void linkBroken(@Nullable Link link) {
         if (link != null) {
             link.carriesTrafficFor(node.parameters().neighborHoldTime());
@@ -142,7 +148,7 @@ public final class Rfc3626Router implements Router {
         }
     }
 
-    /** Makes a change after which any destination may be ours, or ours no more. */
+    /** Applies a change that may alter which destinations are our own, and has all routes checked again. */
     private void changeIdentity(Runnable change) {
         Set<Prefix> owned = node.owned();
         change.run();

@@ -16,8 +16,8 @@ import jolsrd.message.Message;
 import jolsrd.message.Position;
 
 /**
- * Follows what the router receives and sends, and adds to its output and to the tables that it shows. Every method does
- * nothing by default.
+ * Observes what the router receives and sends, and adds to the router's output and to the tables that it shows. Every
+ * method does nothing by default.
  */
 public interface RouterExtension {
     /** A neighbor's HELLO has been processed. */
@@ -29,12 +29,15 @@ public interface RouterExtension {
     /** All messages of a packet have been processed. */
     default void packetReceived(Link link) {}
 
-    /** Returns any object that compares by value. When it changes, a HELLO is sent at once. */
+    /**
+     * Returns what the extension adds to a HELLO, as any object that compares by value. When the object changes, a
+     * HELLO is sent at once.
+     */
     default Object helloContent() {
         return "";
     }
 
-    /** A TC is about to be sent, which differs this much from the last. */
+    /** A TC is about to be sent. {@code change} tells how much it differs from the last TC. */
     default void tcLeaves(ChangeLevel change) {}
 
     /** The nodes to which the host should open Internet links. */

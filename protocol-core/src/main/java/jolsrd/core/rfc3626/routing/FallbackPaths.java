@@ -12,8 +12,9 @@ import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
 /**
- * RFC 3626's fewest-hop paths, for the nodes that a search by cost does not reach. Every such node lies behind a link
- * whose cost is unknown. Most meshes have no such link, so the second tree is kept only while there is one.
+ * RFC 3626's fewest-hop paths, for the nodes that the search by cost does not reach. Every such node lies behind a link
+ * whose cost is unknown. Most meshes have no such link, so the tree of fewest-hop paths is kept only while such a link
+ * exists.
  */
 public final class FallbackPaths implements PathSearch {
     private final Repositories sets;
@@ -56,7 +57,7 @@ public final class FallbackPaths implements PathSearch {
                 || nearbyWithoutCost.stream().anyMatch(address -> byCost.reach(address) == null);
     }
 
-    /** The far ends of those links of ours and of our neighbors that have no cost. */
+    /** Returns the nodes at the far end of those links, ours or our neighbors', whose cost is unknown. */
     private List<Address> findNearbyWithoutCost() {
         List<Address> found = new ArrayList<>();
         BiConsumer<Address, Cost> check = (address, cost) -> {

@@ -24,7 +24,10 @@ public record HopGraph(NeighborSet neighbors, TopologySet topology) implements P
         return starts;
     }
 
-    /** TCs count from the third hop on. A neighbor's HELLOs are fresher than its TCs. */
+    /**
+     * Uses links from TCs only from the third hop on. A neighbor's links are taken from its HELLOs, which are more
+     * recent than its TCs.
+     */
     @Override
     public Cost weight(Address from, Address to) {
         return topology.hasLink(from, to) && !neighbors.isSymmetric(from) ? Cost.ONE_HOP : Cost.INFINITE;

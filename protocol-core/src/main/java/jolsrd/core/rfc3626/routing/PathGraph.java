@@ -7,13 +7,16 @@ import jolsrd.message.Address;
 
 /** The links that one search for shortest paths may use. */
 public interface PathGraph {
-    /** The best paths that begin with our own links and use no TC. */
+    /** Returns the paths from which the search starts: the best ones that begin with our own links and use no TC. */
     Map<Address, PathSummary> starts();
 
-    /** Tells of each link whose weight has changed, other than by a change of the topology set. */
+    /** Reports each link whose weight has changed for a reason other than a change in the topology set. */
     default void update(BiConsumer<Address, Address> changed) {}
 
-    /** Of a link that {@code from} may have advertised; infinite if a path may not use it. */
+    /**
+     * Returns the weight of the link from {@code from} to {@code to}. The weight is infinite if the graph has no such
+     * link, or if paths may not use the link.
+     */
     Cost weight(Address from, Address to);
 
     /** Whether a link's weight depends on what its far end advertises too. */

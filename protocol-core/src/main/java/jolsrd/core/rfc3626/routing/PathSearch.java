@@ -8,24 +8,27 @@ import jolsrd.core.Hop;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the best paths of one kind. */
+/** Keeps the best path to each node up to date, by one criterion such as cost or hop count. */
 public interface PathSearch {
-    /** Of a link in the topology set. */
+    /** The two ends of a link in the topology set. */
     record Ends(Address from, Address to) {}
 
-    /** Called at each poll, with what has changed since the last. It tells of each node whose path may have. */
+    /**
+     * Updates the paths at each poll, given what has changed since the last call. Passes to {@code changed} each node
+     * whose path may have changed.
+     */
     void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed);
 
     @Nullable
     PathSummary reach(Address node);
 
-    /** As much of the path as is known, in order. It ends with the node. */
+    /** Returns the known hops of the path to a node, in order. The last hop is the node itself. */
     List<Hop> trace(Address node);
 
     /** Whether weights are links' costs rather than hops. */
     boolean weighsCosts();
 
-    /** Of paths' weights; the better is the lesser. */
+    /** Returns the order of path weights, in which the better weight comes first. */
     default Comparator<Cost> order() {
         return Comparator.naturalOrder();
     }

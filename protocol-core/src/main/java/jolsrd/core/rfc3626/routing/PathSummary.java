@@ -9,7 +9,7 @@ public record PathSummary(Link firstLink, int hops, Cost weight) {
         return new PathSummary(firstLink, hops + 1, weight.plus(link));
     }
 
-    /** The first wins a tie. */
+    /** Returns the path with the lower weight, or the first path if the weights are equal. */
     public static PathSummary better(PathSummary first, PathSummary second) {
         return second.weight.isBelow(first.weight) ? second : first;
     }

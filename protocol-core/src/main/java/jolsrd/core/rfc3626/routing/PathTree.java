@@ -18,14 +18,18 @@ import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shortest paths from this node, kept up to date by repairing only the part that a change touches.
+ * Shortest paths from this node, kept up to date by repairing only the part that a change affects.
  *
- * <p>When a link in the tree gets worse, the subtree behind it is cut off. Each vertex that was cut off, or that a
- * better link leads to, takes the best offer of its start and its incoming links, and Dijkstra's algorithm spreads the
- * result. A path is given up only for a better one, so equal paths do not take turns.
+ * <p>A vertex may have a <i>start</i>, which is a path that is given to the tree rather than found over its arcs. When
+ * a link in the tree gets worse, the subtree behind that link is cut off. Each vertex that was cut off, or that a
+ * better link leads to, takes the best path among its start and its incoming links, and Dijkstra's algorithm continues
+ * from there. A path is replaced only by a better one, so routes do not flap between equal paths.
  */
 final class PathTree {
-    /** Its arcs are chained to each other, because two lists would take more memory than the few arcs in them. */
+    /**
+     * A node of the graph. Its incoming and outgoing arcs are linked directly to each other, because two list objects
+     * would take more memory than the few arcs in them.
+     */
     private static final class Vertex {
         private final Address address;
         private @Nullable Arc firstOut;
@@ -87,7 +91,7 @@ final class PathTree {
         return vertex == null ? null : vertex.reach;
     }
 
-    /** From the start that the path begins with. */
+    /** Returns the hops of the path to a node, beginning with the vertex whose start the path extends. */
     List<Hop> branchTo(Address address) {
         List<Hop> hops = new ArrayList<>();
         for (Vertex at = vertices.get(address);
@@ -109,7 +113,10 @@ final class PathTree {
         starts = next;
     }
 
-    /** The paths behind a vertex need no new search if its start improves them, or if they do better without it. */
+    /**
+     * Handles a change in a vertex's start. The subtree behind the vertex is cut off, unless the new start improves the
+     * vertex's path, or the vertex already has a better path over an arc.
+     */
     private void startChanged(Vertex vertex, @Nullable PathSummary start) {
         Cost offered = start == null ? Cost.INFINITE : start.weight();
         if (offered.isBelow(vertex.weight())) {
@@ -119,7 +126,7 @@ final class PathTree {
         }
     }
 
-    /** An infinite weight removes the link. */
+    /** Sets the weight of a link. An infinite weight removes the link. */
     void setLink(Address from, Address to, Cost weight) {
         Arc arc = find(from, to);
         if (weight.equals(arc == null ? Cost.INFINITE : arc.weight)) {
@@ -135,11 +142,11 @@ final class PathTree {
         unsettled.add(arc.to);
         if (!weight.isFinite()) {
             arc.unlink();
-            unsettled.add(arc.from); // it may have no link left
+            unsettled.add(arc.from); // The vertex may have no link left, and is then removed by the next update.
         }
     }
 
-    /** Tells of each node whose path may have changed since the last call. */
+    /** Repairs the tree, and reports each node whose path may have changed since the last call. */
     void update(Consumer<Address> changed) {
         if (unsettled.isEmpty()) {
             return;
@@ -155,7 +162,8 @@ final class PathTree {
                 vertices.remove(vertex.address);
             }
         }
-        unsettled = new LinkedHashSet<>(); // clearing would take as long as the set was ever large
+        // A new set is cheaper, because clear() takes time in proportion to the largest size that the set ever had.
+        unsettled = new LinkedHashSet<>();
         for (Offer best = queue.poll(); best != null; best = queue.poll()) {
             if (best.reach().equals(best.vertex().reach)) {
                 changed.accept(best.vertex().address);
@@ -167,7 +175,7 @@ final class PathTree {
     }
 
     private static void relax(Arc arc, Queue<Offer> queue) {
-        // Most arcs offer nothing better, which is found here without making the objects of a path.
+        // Most arcs offer no better path. Comparing the raw units finds that out without allocating a path.
         if (arc.from.reach != null
                 && (long) arc.from.weight().units() + arc.weight.units()
                         < arc.to.weight().units()) {
@@ -201,7 +209,10 @@ final class PathTree {
         return vertices.computeIfAbsent(address, Vertex::new);
     }
 
-    /** It looks from both ends at once, so that a hub's many arcs are not searched for its link to a leaf. */
+    /**
+     * Finds an arc by walking the source's outgoing and the target's incoming arcs in step. The search ends with the
+     * shorter list, so it stays fast when one end has many arcs.
+     */
     private @Nullable Arc find(Address from, Address to) {
         Vertex source = vertices.get(from);
         Vertex target = source == null ? null : vertices.get(to);

@@ -18,9 +18,9 @@ import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
-/** The path to every node: from the first of several searches that has one. */
+/** The path to every node. Several searches are asked in order, and the first that reaches a node supplies its path. */
 public final class Paths {
-    /** A path, and which search it is from. Paths of an earlier search go before all of a later one. */
+    /** A path and the search that found it. Any path of an earlier search is preferred to those of a later search. */
     record Path(PathSummary reach, int rank, PathSearch search) {
         static final Comparator<Path> BEST_FIRST = Comparator.comparingInt(Path::rank)
                 .thenComparing((one, other) -> one.search.order().compare(one.reach.weight(), other.reach.weight()));
@@ -35,7 +35,7 @@ public final class Paths {
                     search.weighsCosts() ? reach.weight() : Cost.INFINITE);
         }
 
-        /** Whether it would be the better one if it cost a margin less. */
+        /** Returns whether this path would be better than {@code best} if it cost {@code margin} less. */
         boolean isWithin(Cost margin, Path best) {
             return rank == best.rank
                     && search.order()
@@ -64,7 +64,7 @@ public final class Paths {
         return path == null ? OptionalInt.empty() : OptionalInt.of(path.reach().hops());
     }
 
-    /** Empty if no path leads there, or only one that goes by hops. */
+    /** Returns the cost of the path to a node, or empty if there is no path or only one chosen by hop count. */
     public Optional<Cost> costTo(Address address) {
         return Optional.ofNullable(to(address))
                 .filter(path -> path.search().weighsCosts())

@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes in force (RFC 3626 §10 and §12.6). Only the destinations that a change touches are looked at again. */
 public final class RoutingTable {
-    /** Below the cost of any link, or sticking to a gateway could loop. */
+    /**
+     * We keep our Internet gateway until another is cheaper by this margin. The margin must be less than the cost of
+     * any link, or nodes that keep different gateways could form a routing loop.
+     */
     private static final Cost GATEWAY_MARGIN = Cost.ofHops(0.9);
 
     private final Map<Prefix, Route> routes = new HashMap<>();
@@ -71,14 +74,20 @@ public final class RoutingTable {
         outdated.addAll(associations.networksOf(mainAddress));
     }
 
-    /** For when our addresses or our filter have changed. {@code released} are destinations that were ours. */
+    /**
+     * Has the next update check every route, after our addresses or our network filter have changed. {@code released}
+     * are the destinations that were ours before the change.
+     */
     public void reviewAll(Collection<Prefix> released) {
         outdated.addAll(released);
         outdated.addAll(routes.keySet());
         outdated.addAll(associations.networks());
     }
 
-    /** Adds to {@code changes} what the kernel must be told. A new length alone is no such change. */
+    /**
+     * Updates the routes, and adds to {@code changes} what the kernel must be told. A route whose hop count or cost has
+     * changed, but not its next hop or interface, is not reported.
+     */
     public void update(List<RouteChange> changes) {
         paths.update();
         if (neighborhoodChanged) {
@@ -129,13 +138,17 @@ public final class RoutingTable {
         }
         Link link = linksByAddress.get(address);
         path = paths.to(link != null ? link.neighbor() : aliases.mainAddressOf(address)); // §10 step 4
-        // Step 2 sends to a neighbor's interface directly, but a metric may know a better way to its node.
+        // §10 step 2 routes directly to a neighbor's interface. That applies only to paths by hop count, because a
+        // search by cost may have found a better path to the neighbor.
         return link != null && path != null && !path.search().weighsCosts()
                 ? new Path(new PathSummary(link, 1, Cost.ONE_HOP), path.rank(), path.search())
                 : path;
     }
 
-    /** §12.6. The lowest address wins a tie, so that the nodes along a path agree. */
+    /**
+     * Returns the path to the gateway for a network (§12.6). Among equally near gateways the lowest address wins, so
+     * that the nodes along a path agree.
+     */
     private @Nullable Path pathToGateway(Prefix network) {
         Address current = network.isDefault() ? internetGateways.remove(network) : null;
         Set<Address> gateways = associations.gatewaysTo(network);
@@ -162,7 +175,10 @@ public final class RoutingTable {
                 .min(Comparator.comparing(this::pathTo, Path.BEST_FIRST));
     }
 
-    /** A change of gateway ends every connection through its NAT. In olsrd's dialect a link may cost a tenth of a hop.
+    /**
+     * Returns whether the current gateway is near enough to be kept. Keeping it is worthwhile because a change of
+     * gateway ends every connection through the old gateway's NAT. No margin applies in olsrd's dialect with ETX_FFETH,
+     * where a link may cost a tenth of a hop, which is less than the margin.
      */
     private boolean isNearlyAsNear(Address current, Address nearest) {
         Parameters parameters = node.parameters();

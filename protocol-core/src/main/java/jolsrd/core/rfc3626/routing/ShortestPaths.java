@@ -12,7 +12,7 @@ import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a tree of shortest paths in step with a graph. */
+/** Keeps a tree of shortest paths up to date as a graph changes. */
 public final class ShortestPaths implements PathSearch {
     private final Repositories sets;
     private final PathGraph graph;

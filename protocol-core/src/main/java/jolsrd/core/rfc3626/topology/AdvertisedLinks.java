@@ -9,7 +9,8 @@ import jolsrd.message.Address;
 
 /**
  * The topology tuples of one originator, in the order of their arrival. A router has such a list for every node of the
- * mesh, and most are a few links long, so it is kept in arrays: a hash table would take three times the memory.
+ * mesh, and most lists have only a few links. They are kept in arrays because a hash table would take three times the
+ * memory.
  */
 final class AdvertisedLinks {
     static final int ABSENT = -1;
@@ -29,7 +30,7 @@ final class AdvertisedLinks {
         return size;
     }
 
-    /** A view that holds until the next change. */
+    /** Returns a view of the destinations, which is valid only until the next change. */
     List<Address> destinations() {
         return Collections.unmodifiableList(Arrays.asList(destinations).subList(0, size));
     }
@@ -63,7 +64,7 @@ final class AdvertisedLinks {
         costs[index] = cost;
     }
 
-    /** A new link's cost is unknown. */
+    /** Adds a link with an infinite cost, which means that the cost is not known yet. */
     void add(Address destination, Time expiry) {
         if (size == destinations.length) {
             int capacity = size + size / 2 + 1;

@@ -8,31 +8,31 @@ import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.Address;
 import jolsrd.message.Hello;
 
-/** Which links are worth a place in our TC, and how soon a change in our HELLO or TC is worth telling. */
+/** Decides which links our TC lists, and how urgent it is to send a change in our HELLO or TC. */
 public interface AdvertisingPolicy {
-    /** Every link is listed. */
+    /** The policy that lists every link. */
     AdvertisingPolicy EVERYTHING = new AdvertisingPolicy() {};
 
     default boolean isWorthListing(Link link) {
         return true;
     }
 
-    /** Of a neighbor that our last TC did not list. */
+    /** Rates the change when our next TC would list a neighbor that our last TC did not list. */
     default ChangeLevel gained(Link link) {
         return ChangeLevel.MAJOR;
     }
 
-    /** Of a neighbor that our last TC listed at another cost. */
+    /** Rates the change when our last TC listed the neighbor at a different cost, {@code before}. */
     default ChangeLevel changed(Link link, Cost before) {
         return ChangeLevel.MINOR;
     }
 
-    /** Of a neighbor that our last TC listed at this cost, and that the next will not. */
+    /** Rates the change when our next TC would omit a neighbor that our last TC listed at {@code cost}. */
     default ChangeLevel lost(Address neighbor, Cost cost) {
         return ChangeLevel.MAJOR;
     }
 
-    /** Of the links and relays in an interface's next HELLO, beside those of its last. */
+    /** Rates how much the links and MPRs in an interface's next HELLO differ from those in its last HELLO. */
     default ChangeLevel helloNews(InterfaceId on, Hello last, Supplier<Hello> next) {
         return last.equals(next.get()) ? ChangeLevel.NONE : ChangeLevel.MAJOR;
     }

@@ -6,11 +6,11 @@ import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells one originator's current TCs from its outdated ones (RFC 3626 §9.5 step 2).
+ * Distinguishes one originator's current TCs from its outdated ones (RFC 3626 §9.5 step 2).
  *
- * <p>The RFC would ignore a node that restarts with a lower ANSN until its old TCs expire, which takes five minutes
- * with olsrd. Two things show a restart: a later message with an earlier ANSN, and a run of outdated TCs that goes on
- * for longer than reordering could explain.
+ * <p>By the RFC, a node that restarts with a lower ANSN is ignored until its old TCs expire, which takes five minutes
+ * with olsrd. This filter accepts a lower ANSN in two cases that indicate a restart: the TC has a newer message
+ * sequence number, or TCs with a lower ANSN keep arriving for longer than reordering could explain.
  */
 final class AnsnFilter {
     private static final Duration LONGEST_REORDERING = Duration.ofSeconds(2);

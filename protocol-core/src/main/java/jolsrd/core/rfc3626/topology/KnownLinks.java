@@ -5,7 +5,7 @@ import jolsrd.message.Address;
 
 /** The links of other nodes that flooded messages have told us of. */
 public interface KnownLinks {
-    /** Is told of one direction of a link. The cost is infinite if nobody has told it. */
+    /** Receives one direction of a link. The cost is infinite if no message has reported a cost. */
     interface Visitor {
         void visit(Address from, Address to, Cost cost);
     }

@@ -25,7 +25,7 @@ import jolsrd.message.Tc;
 
 /** Keeps the advertised neighbor set and makes TCs from it (RFC 3626 §9.2 and §9.3). */
 public final class TcGenerator {
-    /** Everything that an ANSN stands for. */
+    /** Everything that one ANSN covers. A change in any of these parts raises the ANSN. */
     private record Content(Map<Address, Cost> neighbors, Declarations declarations, List<?> more) {}
 
     private final LocalNode node;
@@ -50,7 +50,7 @@ public final class TcGenerator {
         this.neighbors = neighbors;
         this.isAdvertised = isAdvertised;
         this.supplements = supplements;
-        // A step, since others may still hold what our predecessor advertised under its last number.
+        // Advance the ANSN, because other nodes may still hold what we advertised under the last one before a restart.
         this.ansn = lastAnsn.next();
     }
 
@@ -67,7 +67,10 @@ public final class TcGenerator {
         return changed;
     }
 
-    /** Others hold a TC in our name, so one with a newer number must follow, even if it lists nobody. */
+    /**
+     * Makes our next TC replace one that other nodes hold in our name with the ANSN {@code theirs}. The next TC gets a
+     * newer ANSN, and is sent even if it lists no neighbor.
+     */
     public void supersede(SequenceNumber theirs, Duration validity) {
         if (theirs.isNewerThan(ansn)) {
             ansn = theirs;
@@ -77,7 +80,7 @@ public final class TcGenerator {
         renew();
     }
 
-    /** Something else that the ANSN stands for has changed. */
+    /** Gives the next TC a new ANSN, even if the content that this class tracks has not changed. */
     public void renew() {
         renewed = true;
         node.notifyContentChanged();
@@ -108,7 +111,7 @@ public final class TcGenerator {
         return Collections.max(all);
     }
 
-    /** Empty when there is nothing to advertise, and nothing advertised earlier to take back. */
+    /** Returns the next TC, or empty if there is nothing to advertise and no earlier advertisement to withdraw. */
     public Optional<Tc> generate(Duration validity) {
         Content content = current();
         added = (int) content.neighbors().keySet().stream()
@@ -120,10 +123,11 @@ public final class TcGenerator {
             ansn = ansn.next();
             changed = node.clock().now();
         }
-        // Messages are handed over under their originator's ANSN, so for that a TC is needed even if it lists nobody.
-        boolean handedOver = node.parameters().timing() == Timing.ADAPTIVE
+        // With adaptive timers, neighbors pass on copies of MID and HNA messages under their originator's ANSN. So a
+        // node that sends such messages needs a TC, even one that lists no neighbor.
+        boolean copiesNeedAnsn = node.parameters().timing() == Timing.ADAPTIVE
                 && !content.declarations().equals(Declarations.NONE);
-        if (!content.neighbors().isEmpty() || !content.more().isEmpty() || handedOver) {
+        if (!content.neighbors().isEmpty() || !content.more().isEmpty() || copiesNeedAnsn) {
             heldByOthersUntil = node.clock().in(validity);
         }
         return isHeldByOthers()
@@ -131,12 +135,12 @@ public final class TcGenerator {
                 : Optional.empty();
     }
 
-    /** How many neighbors the last TC was the first to list. */
+    /** Returns how many neighbors the last TC listed that the TC before it did not. */
     public int added() {
         return added;
     }
 
-    /** The number for a last, empty TC, if there is anything for it to take back. */
+    /** Returns the ANSN for a final, empty TC at shutdown, or empty if there is no advertisement to withdraw. */
     public Optional<SequenceNumber> farewell() {
         ansn = ansn.next();
         return isHeldByOthers() ? Optional.of(ansn) : Optional.empty();

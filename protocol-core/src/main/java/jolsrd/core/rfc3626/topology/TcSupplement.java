@@ -4,18 +4,21 @@ import java.util.List;
 import jolsrd.message.Body;
 import jolsrd.message.Message;
 
-/** Has more to tell the whole mesh. It goes out with the TC, whose ANSN stands for it too. */
+/** Supplies messages to flood after each TC. A change in their content raises the TC's ANSN. */
 public interface TcSupplement {
-    /** Anything that compares by value. While it is not empty there is a TC, and a change is news. */
+    /**
+     * Returns the current content, as objects that compare by value. While the list is not empty, a TC is sent even if
+     * it lists no neighbor. A change in the list is a major change of the TC.
+     */
     List<?> content();
 
-    /** The messages that follow a TC. It is called for each, before the TC is written. */
+    /** Returns the messages to flood after a TC. This is called for each TC, before that TC is built. */
     List<Body> announce();
 
     default List<Body> farewell() {
         return List.of();
     }
 
-    /** A flooded message of any type that has not been seen before. */
+    /** Receives each flooded message, of any type, that has not been seen before. */
     default void read(Message message) {}
 }

@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The links that other nodes advertise in their TCs (RFC 3626 §4.4), with their costs where those are known. */
 public final class TopologySet implements KnownLinks {
-    /** How long links that a new ANSN's first fragment leaves out wait for the others, or for their repeats. */
+    /**
+     * How long links are kept when the first fragment of a TC with a new ANSN omits them. This leaves time for the
+     * other fragments, or their repeats, to arrive.
+     */
     private static final Duration FRAGMENT_GRACE = Duration.ofSeconds(6);
 
     private final Map<Address, Advertisement> advertisements = new LinkedHashMap<>();
@@ -36,13 +39,16 @@ public final class TopologySet implements KnownLinks {
     private long changes;
     private int linksWithoutCost;
 
-    /** The tuples with one T_last_addr. It outlives an empty TC, or a delayed older one would bring them back. */
+    /**
+     * The tuples with the same T_last_addr. This object and its ANSN are kept after an empty TC, because otherwise a
+     * delayed older TC would bring the links back.
+     */
     private final class Advertisement {
         private final Address originator;
         private final AnsnFilter filter;
         private final AdvertisedLinks links;
         private final Clock.Timer timer = node.clock().timer(this::expire);
-        private long until; // not a Time, or each refresh would leave garbage in the old generation
+        private long until; // This is not a Time, because each refresh would then leave garbage in the old generation.
         private Time changed = node.clock().now();
 
         Advertisement(Message message, Tc tc) {
@@ -56,7 +62,7 @@ public final class TopologySet implements KnownLinks {
             observers.forEach(observer -> observer.accept(originator, to));
         }
 
-        /** A refresh leaves the timer alone, so it may run before anything has expired. */
+        /** Removes what has expired. A refresh does not postpone the timer, so there may be nothing to remove yet. */
         private void expire() {
             if (node.clock().hasReached(new Time(until))) {
                 remove();
@@ -82,7 +88,7 @@ public final class TopologySet implements KnownLinks {
             }
         }
 
-        /** Lets no link hold beyond a time, unless it is listed again. */
+        /** Makes every link expire at the given time at the latest, unless a TC lists the link again. */
         void expireLinksBy(Time time) {
             for (int index = 0; index < links.size(); index++) {
                 links.setExpiry(index, links.expiry(index).orEarlier(time));
@@ -133,19 +139,19 @@ public final class TopologySet implements KnownLinks {
                         .forEach(Advertisement::remove));
     }
 
-    /** The observer is told the ends of each link that has come, gone or changed its cost. */
+    /** The observer is told the two ends of each link that has been added, removed or given another cost. */
     public void observe(BiConsumer<Address, Address> observer) {
         observers.add(observer);
     }
 
-    /** Grows with each such change, and with each new ANSN. */
+    /** Returns a counter that grows whenever a link is added, removed or given another cost, and with each new ANSN. */
     public long changes() {
         return changes;
     }
 
     /**
-     * §9.5 steps 2 to 4. The TC is {@code whole} unless it may be one of several parts. False if it is outdated or
-     * refused.
+     * Processes a TC (§9.5 steps 2 to 4). Returns false if the TC is outdated, or if there is no room for its
+     * originator. {@code whole} is false if the TC may be one of several fragments.
      */
     public boolean process(Message message, Tc tc, boolean whole) {
         Address originator = message.originator();
@@ -185,7 +191,7 @@ public final class TopologySet implements KnownLinks {
         return true;
     }
 
-    /** Gives the links that a TC lists their costs, by position. */
+    /** Sets the costs of the links that a TC lists. {@code costs} maps a position in the TC to a cost. */
     public void setCosts(Address originator, Tc tc, IntFunction<Cost> costs) {
         Advertisement advertisement = advertisements.get(originator);
         for (int i = 0; advertisement != null && i < tc.neighbors().size(); i++) {
@@ -193,7 +199,7 @@ public final class TopologySet implements KnownLinks {
         }
     }
 
-    /** Gives a link a later cost than its TC did, if there is such a link. */
+    /** Replaces the cost that a TC gave a link with a more recent one. Does nothing if there is no such link. */
     public void setCost(Address from, Address to, Cost cost) {
         Advertisement advertisement = advertisements.get(from);
         if (advertisement != null) {
