@@ -38,7 +38,7 @@ import jolsrd.core.rfc3626.routing.PathSearch;
 import jolsrd.core.rfc3626.routing.ShortestPaths;
 import jolsrd.core.tlv.TlvExtension;
 
-/** The part of the assembly that measures links, and chooses relays and paths by what it finds. */
+/** Builds the parts of a router that measure links, and that choose MPRs and paths by those measurements. */
 final class MetricParts {
     private final Repositories sets;
     private final Parameters parameters;
@@ -52,18 +52,18 @@ final class MetricParts {
         this.sets = sets;
         parameters = sets.node().parameters();
         olsrdCostFunction = new OlsrdCostFunction(parameters.lqAlgorithm());
-        qualities = new LinkQualities(sets, isOlsrd() ? olsrdCostFunction : pricing(), relevance, volatility);
+        qualities = new LinkQualities(sets, isOlsrd() ? olsrdCostFunction : linkCostFunction(), relevance, volatility);
         if (parameters.weighsCosts() || parameters.measuresBandwidth()) {
             extensions.add(new CostReports(sets));
         }
         if (parameters.metric().measuresDelay()) {
-            gauge(new DelaySensor(sets));
+            sensor(new DelaySensor(sets));
         }
         if (parameters.weakSignal().isPresent()) {
-            gauge(new BreakPrediction(sets));
+            sensor(new BreakPrediction(sets));
         }
         bandwidthSensor =
-                parameters.measuresBandwidth() ? Optional.of(gauge(new BandwidthSensor(sets))) : Optional.empty();
+                parameters.measuresBandwidth() ? Optional.of(sensor(new BandwidthSensor(sets))) : Optional.empty();
         preference = switch (parameters.relays()) {
             case STANDARD -> () -> MprHeuristic.STANDARD;
             case SHARED -> added(new SelectorCountTieBreak(sets))::preference;
@@ -77,7 +77,7 @@ final class MetricParts {
         return parameters.dialect() == DialectName.OLSRD_LQ;
     }
 
-    private LinkCostFunction pricing() {
+    private LinkCostFunction linkCostFunction() {
         LinkCostFunction costFunction = switch (parameters.metric()) {
             case ETX -> LinkCostFunction.ETX;
             case HOPS -> parameters.weighsCosts() ? LinkCostFunction.PENALISED_HOPS : LinkCostFunction.HOPS;
@@ -86,9 +86,9 @@ final class MetricParts {
         return parameters.measuresBandwidth() ? costFunction.withBandwidth() : costFunction;
     }
 
-    private <G extends LinkSensor & TlvExtension> G gauge(G gauge) {
-        qualities.consult(gauge);
-        return added(gauge);
+    private <G extends LinkSensor & TlvExtension> G sensor(G sensor) {
+        qualities.consult(sensor);
+        return added(sensor);
     }
 
     private <E extends TlvExtension> E added(E extension) {
@@ -101,7 +101,7 @@ final class MetricParts {
                 MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
         if (parameters.relays() == Relays.QOS2) {
             MprSelection widest = LinkQualityMprSelection.widest(sets.neighbors(), heuristic);
-            // Only one way is the widest, so any further coverage must come from the others.
+            // Only one path to a node is the widest, so a coverage above 1 needs the heuristic's MPRs as well.
             return (on, candidates) -> Stream.of(widest, heuristic)
                     .limit(sets.node().parameters().mprCoverage())
                     .flatMap(each -> each.select(on, candidates).stream())
@@ -112,7 +112,7 @@ final class MetricParts {
                 : heuristic;
     }
 
-    /** Over the topology set, in the order in which they are tried. */
+    /** Returns the path searches over the topology set, in the order in which they are tried. */
     List<PathSearch> searches() {
         if (isOlsrd()) {
             return List.of(new ShortestPaths(sets, new OlsrdGraph(sets.neighbors(), sets.topology())));

@@ -47,8 +47,9 @@ import jolsrd.core.tlv.TlvExtension;
 import jolsrd.message.Address;
 
 /**
- * Builds an OLSR router from RFC 3626's sets and the extensions that the parameters call for. Each part is complete
- * when it is made and gets what it needs as arguments, so the compiler refuses an order that would not work.
+ * Builds an OLSR router from RFC 3626's sets and the extensions that the parameters call for. Each part receives its
+ * dependencies as constructor arguments and is complete once constructed, so building the parts in a wrong order is a
+ * compile error.
  */
 public final class OlsrRouterFactory {
     private final LocalNode node;
@@ -184,7 +185,7 @@ public final class OlsrRouterFactory {
         return item.stream().toList();
     }
 
-    /** An item that is in several of the lists is kept once. */
+    /** Concatenates the lists. An item that is in several of them is kept only once. */
     @SafeVarargs
     private static <T> List<T> joined(List<? extends T>... lists) {
         Stream.Builder<T> all = Stream.builder();

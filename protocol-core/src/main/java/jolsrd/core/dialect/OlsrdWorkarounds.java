@@ -14,20 +14,27 @@ import jolsrd.message.Tc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What olsrd needs in its RFC mode in order to route to us. Other routers take no harm from it.
+ * Works around two faults that would keep olsrd, in its RFC mode, from routing to us. The workarounds do not harm other
+ * routers.
  *
- * <p>Its TC parser skips four bytes after each address that is new to it, so a TC that adds neighbors is sent more
- * than once. And it calculates routes at most once a second and forgets a change that comes sooner, so a while after
- * each change a TC lists a link from us to ourselves, which leads nowhere but makes it calculate.
+ * <p>First, olsrd's TC parser skips four bytes after each address that is new to olsrd. So a TC that adds neighbors is
+ * sent more than once.
+ *
+ * <p>Second, olsrd calculates routes at most once a second, and forgets a change that comes sooner. So a while after
+ * each change we send a <i>nudge</i>: a TC that lists only a link from us to ourselves. That link leads nowhere, but it
+ * makes olsrd calculate its routes again.
  */
 public final class OlsrdWorkarounds {
     private static final int MOST_COPIES = 4;
     private static final int NUDGES = 2;
 
-    /** olsrd deletes outdated links, the last nudge among them, two seconds after a TC. */
+    /**
+     * How long after a new ANSN the first nudge waits. olsrd deletes outdated links, including the link of the previous
+     * nudge, two seconds after a TC.
+     */
     private static final Duration QUIET = Duration.ofMillis(2500);
 
-    /** By then a newcomer has had three TCs of each node. */
+    /** After this time, a new neighbor has received three TCs from each node. */
     private static final Duration LEARNING = Duration.ofSeconds(15);
 
     private final LocalNode node;
@@ -47,12 +54,18 @@ public final class OlsrdWorkarounds {
         });
     }
 
-    /** If it is an olsrd that has restarted, nothing changes for us, and yet it will need a nudge. */
+    /**
+     * Schedules a new ANSN, and so new nudges, for the time when a new neighbor has learned the topology. If the
+     * neighbor is an olsrd that has restarted, it needs a nudge although our TC has not changed.
+     */
     void neighborIsNew() {
         learnt.setIfEarlier(node.clock().in(LEARNING));
     }
 
-    /** olsrd routes only to nodes that advertise all their neighbors. */
+    /**
+     * Returns whether the workarounds are needed. They are not if the mesh has no fixed-timer node, or if we advertise
+     * only some neighbors: olsrd routes only to nodes that advertise all their neighbors.
+     */
     private boolean areWanted() {
         return node.parameters().advertisesAll() && schedule.mayHaveFixedTimerNodes();
     }

@@ -30,9 +30,15 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 
-/** The RFC's own messages, each HELLO and TC followed by a companion if any extension has something to add. */
+/**
+ * Writes and reads the RFC's own messages. Each HELLO and TC is followed by a companion message if any extension has
+ * something to add.
+ */
 public final class Rfc3626Dialect implements Dialect {
-    /** A list of this size may have been cut: we and olsrd both cut at a little over 1200 bytes. */
+    /**
+     * An address list of this size may be one fragment of a longer TC, because both jolsrd and olsrd split messages at
+     * a little over 1200 bytes.
+     */
     private static final int NEARLY_FULL_BYTES = 1150;
 
     private final LocalNode node;
@@ -60,7 +66,7 @@ public final class Rfc3626Dialect implements Dialect {
     @Override
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         List<Body> bodies = new ArrayList<>();
-        // A companion may need more bytes for a link than its address takes.
+        // Leave extra room, because the companion may need more bytes for a link than the HELLO needs for its address.
         for (Hello part : hello.split(node.family(), extensions.isEmpty() ? room : roomBesideCompanion(room * 3 / 4))) {
             bodies.add(part);
             values((extension, out) -> extension.describeHello(on, part, out))
@@ -102,7 +108,9 @@ public final class Rfc3626Dialect implements Dialect {
     public boolean readOneHop(LocalInterface on, Address source, Message message) {
         if (message.body() instanceof Hello hello) {
             sets.processHello(on, source, message, hello).ifPresent(link -> {
-                // A restarted olsrd that hears our HELLO before it sends its own confirms the link at once.
+                // A restart usually shows as a HELLO that does not confirm the link. But a restarted olsrd that hears
+                // our HELLO before it sends its own confirms the link at once, so a jump in its packet numbers counts
+                // too.
                 if (link.takeRenumbered() || (link.isSymmetric() && !link.isConfirmed())) {
                     workarounds.neighborIsNew();
                 }

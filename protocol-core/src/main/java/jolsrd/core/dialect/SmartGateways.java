@@ -8,14 +8,20 @@ import jolsrd.message.Message;
 import jolsrd.message.Prefix;
 import jolsrd.message.Vtime;
 
-/** olsrd's SmartGateway hides flags and speeds in the netmask of its Internet prefix. We read it as a plain route. */
+/**
+ * Reads the HNA entries of olsrd's SmartGateway feature, which encodes flags and speeds in the netmask of the Internet
+ * prefix. We treat such an entry as an ordinary announcement of that prefix.
+ */
 public final class SmartGateways {
     private static final List<Prefix> INTERNET = List.of(Prefix.parse("0.0.0.0/0"), Prefix.parse("2000::/3"));
     private static final int HAS_SPEEDS = 1;
 
     private SmartGateways() {}
 
-    /** The message in the RFC's terms: what it announces, and then what it withdraws. */
+    /**
+     * Translates an HNA into two standard HNA messages: one with the networks that it announces, and one with those
+     * that it withdraws. Any other message is returned unchanged.
+     */
     public static List<Message> read(Message message) {
         if (!(message.body() instanceof Hna hna)) {
             return List.of(message);
@@ -45,7 +51,10 @@ public final class SmartGateways {
                 && data(entry, internet)[1] != 0;
     }
 
-    /** A zero, the flags and two speeds, from the first byte that is wholly outside the prefix. */
+    /**
+     * Returns the four SmartGateway bytes of the netmask: a zero, the flags and two speeds. They begin at the first
+     * byte that lies wholly outside the prefix.
+     */
     private static byte[] data(Hna.Entry entry, Prefix internet) {
         int start = (internet.length() + 7) / 8;
         return Arrays.copyOfRange(entry.netmask().bytes(), start, start + 4);

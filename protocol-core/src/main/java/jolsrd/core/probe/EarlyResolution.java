@@ -8,11 +8,11 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 
 /**
- * Decides when the kernel is to look up a neighbor's MAC address before any packet needs it. The kernel asks by
- * broadcast, and if that is lost it holds users' packets for a second before it asks again.
+ * Decides when the kernel is to look up a neighbor's MAC address before any packet needs the address. The kernel's
+ * request is a broadcast. If that is lost, the kernel holds users' packets for a second before it asks again.
  */
 final class EarlyResolution {
-    /** A mesh that is forming has more urgent things to send. */
+    /** The delay before a link's first lookup. A mesh that is still forming has more urgent messages to send. */
     private static final Duration FIRST_DELAY = Duration.ofSeconds(3);
 
     private static final Duration INTERVAL = Duration.ofSeconds(30);
@@ -30,7 +30,10 @@ final class EarlyResolution {
         this.clock = clock;
     }
 
-    /** The kernel drops unused entries from a large table, so while we carry traffic we see to all of them again. */
+    /**
+     * Returns whether to look up the link's MAC address now. Each link is looked up once, and again at intervals while
+     * we carry traffic, because the kernel drops unused entries from a large neighbor table.
+     */
     boolean shouldSendNow(LinkId link) {
         Entry entry = entries.computeIfAbsent(link, unused -> new Entry(clock.in(FIRST_DELAY), false));
         if (!clock.hasReached(entry.due.orLater(notBefore)) || (entry.isResolved && clock.hasReached(trafficUntil))) {

@@ -11,24 +11,34 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Time;
 
-/** The probing of one link. A round begins with the probe that a user's packet sets off, and ends with a verdict. */
+/**
+ * The state machine that probes one link. A round begins when a user's packet makes the kernel send a probe. It ends
+ * when the neighbor answers, or when the link is <i>blamed</i>, that is, judged to have failed. {@code NextHopProbes}
+ * explains control probes.
+ */
 final class LinkProbe {
     /** How long we wait for an answer on a link that has been answering promptly. */
     private static final Duration LEAST_WAIT = Duration.ofMillis(40);
 
-    /** The first frames to a neighbor go at the lowest rate, until rate control has learnt better. */
+    /**
+     * How long we wait for a link's first answer. The first frames to a neighbor are sent at the lowest bit rate, until
+     * the driver's rate control has found a better one.
+     */
     private static final Duration FIRST_WAIT = Duration.ofMillis(120);
 
-    /** How long we wait for the kernel to act on a request, and for a control's answer. */
+    /** How long we wait for the kernel to act on a request, and for the answer to a control probe. */
     private static final Duration KERNEL_WAIT = Duration.ofMillis(900);
 
     /** After this long without an answer, Linux too would give up. */
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(8);
 
-    /** How long the kernel asks for a MAC address. */
+    /** How long the kernel keeps trying to resolve a MAC address before it gives up. */
     private static final Duration KERNEL_RESOLUTION = Duration.ofSeconds(3);
 
-    /** A link that a verdict would break gets more retries, since a mistake then costs its routes. */
+    /**
+     * The factor on the number of retries if a blamed link is dropped rather than kept as a last resort. A wrong
+     * judgment then removes the link's routes.
+     */
     private static final int RETRY_FACTOR_BEFORE_BREAK = 3;
 
     private enum State {
@@ -36,7 +46,7 @@ final class LinkProbe {
         RESTING,
         /** The kernel will probe as soon as a packet uses the link. */
         ARMED,
-        /** We have asked for a probe on behalf of another link. */
+        /** We have asked for a control probe on this link, because another link is silent. */
         CONTROL,
         AWAITING_ANSWER,
         AWAITING_CONTROL,
@@ -75,7 +85,10 @@ final class LinkProbe {
         return state == State.RESTING || state == State.ARMED;
     }
 
-    /** This also ends the kernel's own repeats, after which it would forget the MAC address. */
+    /**
+     * Asks the kernel to probe the link when a packet next uses it. This also stops the kernel's own retries, after
+     * which the kernel would forget the MAC address.
+     */
     void arm() {
         state = State.ARMED;
         timer.cancel();
@@ -87,15 +100,15 @@ final class LinkProbe {
         all.request(link, Kind.NOW);
     }
 
-    /** Returns whether it was a user's packet that set the probe off. */
+    /** Records that the kernel has sent a probe, and returns whether a user's packet triggered that probe. */
     boolean sent() {
         if (state == State.RETRYING) {
-            enter(State.RETRYING, patience());
+            enter(State.RETRYING, answerTimeout());
         } else if (isIdle()) {
             roundStart = clock.now();
             controlDelay = Duration.ZERO;
             silentSince = silentSince.orEarlier(roundStart);
-            enter(State.AWAITING_ANSWER, patience());
+            enter(State.AWAITING_ANSWER, answerTimeout());
             links.used(link, links.rules().interval().plusSeconds(1));
             return true;
         }
@@ -103,14 +116,14 @@ final class LinkProbe {
     }
 
     void answered() {
-        // The silence of a link that we have blamed says nothing of the channel.
+        // A late answer on a link that we have already blamed says nothing about the channel's delay.
         Duration delay = isIdle() || state == State.CONTROL || blamed
                 ? Duration.ZERO
                 : clock.now().since(roundStart);
         if (clock.hasReached(silentSince)) {
-            // Patience may at most double with each answer, so that one outage does not make us slow for long.
+            // The timeout may at most double with each answer, so that one outage does not slow detection for long.
             Duration taken = Collections.min(
-                    List.of(clock.now().since(silentSince), patience().multipliedBy(2)));
+                    List.of(clock.now().since(silentSince), answerTimeout().multipliedBy(2)));
             hasMeasured = true;
             slowestAnswer = Collections.max(List.of(taken, slowestAnswer.minus(slowestAnswer.dividedBy(8))));
         }
@@ -123,7 +136,7 @@ final class LinkProbe {
     void controlAnswered() {
         if (state == State.AWAITING_CONTROL) {
             controlDelay = Collections.min(List.of(
-                    clock.now().since(roundStart).minus(patience()),
+                    clock.now().since(roundStart).minus(answerTimeout()),
                     links.rules().interval().dividedBy(4)));
             beginRetries();
         }
@@ -140,7 +153,8 @@ final class LinkProbe {
                 return;
             }
         } else {
-            all.request(link, Kind.RESOLVE); // Three lost broadcasts are too little to drop a link for.
+            // Try again, because three lost broadcasts are not enough evidence to drop a link.
+            all.request(link, Kind.RESOLVE);
         }
         if (links.keepsUnansweredLinks()) {
             links.unanswered(link);
@@ -171,8 +185,9 @@ final class LinkProbe {
 
     private void retry() {
         if (retriesLeft-- > 0) {
-            // The wait begins anew when the kernel says that the probe has left, so a busy host blames no link.
-            enter(State.RETRYING, patience().plus(KERNEL_WAIT));
+            // The timeout restarts when the kernel reports that the probe was sent, so that a delay on a busy host is
+            // not blamed on the link.
+            enter(State.RETRYING, answerTimeout().plus(KERNEL_WAIT));
             all.request(link, Kind.NOW);
         } else {
             blame();
@@ -184,7 +199,8 @@ final class LinkProbe {
         blamed = links.keepsUnansweredLinks();
         boolean givesUp = !blamed || hasBeenSilentFor(LONGEST_SILENCE);
         if (givesUp) {
-            // The neighbor may have a new MAC address, which our own probing would keep the kernel from finding out.
+            // The neighbor may have a new MAC address. The kernel would not discover that while we keep probing the old
+            // one.
             all.request(link, Kind.FORGET);
             silentSince = Time.NEVER;
         }
@@ -199,8 +215,11 @@ final class LinkProbe {
         return !silentSince.isAfter(clock.now().minus(span));
     }
 
-    /** An answer may wait behind the neighbor's packets for others, or for the channel. So delays set our patience. */
-    private Duration patience() {
+    /**
+     * Returns how long to wait for an answer. An answer may be queued behind the neighbor's other packets, or wait for
+     * a busy channel, so the timeout grows with the delays that we have measured.
+     */
+    private Duration answerTimeout() {
         Duration least = hasMeasured || state == State.RETRYING ? LEAST_WAIT : FIRST_WAIT;
         Duration ofChannel = links.rules().channelDelay().multipliedBy(2);
         return Collections.max(List.of(least, slowestAnswer, controlDelay, ofChannel));

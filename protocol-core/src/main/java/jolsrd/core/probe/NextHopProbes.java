@@ -19,20 +19,20 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 
 /**
- * Has the kernel probe each next hop while traffic uses it, and judges the probes that go unanswered.
+ * Has the kernel probe each next hop while traffic uses it, and decides what unanswered probes mean.
  *
- * <p>An unanswered probe proves little. It may be waiting in a queue inside our driver, or the whole channel may be
- * jammed, and then no other route would do better. So we first probe another neighbor on the same interface, the
- * <i>control</i>. Its answer shows that our queue has moved on and that the channel works. Only then is the silent link
- * probed a few more times, and blamed if it stays silent.
+ * <p>An unanswered probe proves little. The probe may be waiting in a queue inside our driver, or the whole channel may
+ * be jammed, and then no other route would do better. So we first probe another neighbor on the same interface, the
+ * <i>control</i>. The control's answer shows that our queue has moved on and that the channel works. Only then is the
+ * silent link probed a few more times, and judged to have failed if it stays silent.
  */
 public final class NextHopProbes {
-    /** The most reliable neighbors take turns as the control, since the first may have gone as well. */
+    /** How many of the most reliable neighbors take turns as the control, since the best one may have gone as well. */
     private static final int CONTROL_CANDIDATES = 3;
 
     private static final Duration LONGEST_CONTROL_PAUSE = Duration.ofSeconds(4);
 
-    /** What we know of the channel that one interface is on. */
+    /** The state of the control probes on one interface, which shows whether its channel works. */
     private static final class Controls {
         private Time lastAnswer = Time.EXPIRED;
         private Time next = Time.EXPIRED;
@@ -58,7 +58,10 @@ public final class NextHopProbes {
         return taken;
     }
 
-    /** Called for each packet that comes over a link which routes would use. */
+    /**
+     * Starts to watch a link, and has the kernel look up the neighbor's MAC address early. This is called for each
+     * packet that arrives over a link which routes would use.
+     */
     public void prepare(LinkId link) {
         if (!isProbed(link)) {
             return;
@@ -99,9 +102,9 @@ public final class NextHopProbes {
     }
 
     /**
-     * Sees to a control for a link that has been silent since {@code roundStart}, and says how long to wait for it.
-     * Empty if there is no need to wait: another link has answered, or the only other ways lead through other
-     * interfaces.
+     * Arranges a control probe for a link that has been silent since {@code roundStart}, and returns how long to wait
+     * for its answer. The result is empty if there is no need to wait: another link on the interface has answered, or
+     * all other usable links are on other interfaces.
      */
     Optional<Duration> controlFor(LinkId silent, Time roundStart) {
         Clock clock = node.clock();
@@ -122,7 +125,7 @@ public final class NextHopProbes {
             if (!candidates.isEmpty()) {
                 candidates.get(state.unanswered % candidates.size()).probeAsControl();
             }
-            // An unanswered frame is repeated many times, so on a jammed channel we ask ever more rarely.
+            // An unanswered frame is retransmitted many times, so on a jammed channel the pause doubles each time.
             Duration pause = links.rules().interval().dividedBy(3).multipliedBy(1L << Math.min(8, state.unanswered++));
             state.next = clock.in(Collections.min(List.of(pause, LONGEST_CONTROL_PAUSE)));
         }
@@ -133,7 +136,7 @@ public final class NextHopProbes {
         requests.add(new Output.Probe(link.on(), link.address(), kind));
     }
 
-    /** The host watches Internet links by other means. */
+    /** Returns whether the link is probed. Internet links are not, because the host watches them by other means. */
     private boolean isProbed(LinkId link) {
         return node.parameters().timing() == Timing.ADAPTIVE && !node.isTunnel(link.on()) && links.isUsable(link);
     }

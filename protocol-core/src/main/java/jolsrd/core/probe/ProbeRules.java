@@ -3,17 +3,19 @@ package jolsrd.core.probe;
 import java.time.Duration;
 
 /**
- * How closely next hops are watched.
+ * How often next hops are probed, and how soon they are judged to have failed.
  *
- * @param interval how long a link that carries traffic goes without a probe after an answer
- * @param retries how many more probes a silent link must miss before it is blamed
- * @param channelDelay how long answers on any link have lately taken
+ * @param interval the time from an answer to the next probe, on a link that carries traffic
+ * @param retries how many more probes a silent link must miss before it is judged to have failed
+ * @param channelDelay how long answers on any link have recently taken
  */
 public record ProbeRules(Duration interval, int retries, Duration channelDelay) {
-    /** For links that seldom fail. On a link that answers promptly, the retries take a quarter of a second. */
+    /**
+     * The rules for links that seldom fail. On a link that answers promptly, the retries take a quarter of a second.
+     */
     public static final ProbeRules CALM = new ProbeRules(Duration.ofMillis(900), 6);
 
-    /** For a channel that delays nothing. */
+    /** Creates rules for a channel without delay. */
     public ProbeRules(Duration interval, int retries) {
         this(interval, retries, Duration.ZERO);
     }

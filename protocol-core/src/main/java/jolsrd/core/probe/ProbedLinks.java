@@ -13,10 +13,12 @@ public interface ProbedLinks {
 
     boolean isUsable(LinkId link);
 
-    /** Whether one of the neighbor's own packets has come over the link in this time. */
+    /** Returns whether a packet from the neighbor itself has arrived over the link within the last {@code span}. */
     boolean wasHeardWithin(LinkId link, Duration span);
 
-    /** Whether a link that does not answer can stay as a last resort, so that a mistake costs no route. */
+    /**
+     * Returns whether a link that does not answer is kept as a last resort, so that a wrong judgment removes no route.
+     */
     default boolean keepsUnansweredLinks() {
         return false;
     }
@@ -26,10 +28,10 @@ public interface ProbedLinks {
         broken(link);
     }
 
-    /** {@code delay} is the longest that the link's answers have lately taken. */
+    /** Reports an answered probe. {@code delay} is the longest time that the link's answers have recently taken. */
     default void answered(LinkId link, Duration delay) {}
 
-    /** A user's packet has taken the link. If more follow, this is called again within {@code next}. */
+    /** A user's packet was sent over the link. If more follow, this is called again within {@code next}. */
     default void used(LinkId link, Duration next) {}
 
     void broken(LinkId link);

@@ -12,12 +12,18 @@ import jolsrd.message.Companion;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
-/** Pairs messages with their companions, which a plain relay may part, reorder or lose. */
+/**
+ * Pairs messages with their companions. A standard node that relays the two may put them into separate packets, reorder
+ * them or lose one.
+ */
 public final class CompanionMatcher<K, B extends Body> {
-    /** A sender whose messages have come alone for this long has been replaced by a plain one. */
-    private static final Duration PATIENCE = Duration.ofSeconds(12);
+    /** If a sender's messages arrive without companions for this long, it is taken to be a standard node now. */
+    private static final Duration COMPANION_TIMEOUT = Duration.ofSeconds(12);
 
-    /** A pair is parted by a packet or two, if at all, so few halves need to wait. */
+    /**
+     * The most messages that wait for their other half. Few are needed, because the two halves of a pair arrive at most
+     * a packet or two apart.
+     */
     private static final int MOST_WAITING = 256;
 
     /** No node that sends companions makes a larger message. */
@@ -26,7 +32,10 @@ public final class CompanionMatcher<K, B extends Body> {
     private final LocalNode node;
     private final Map<K, Body> waiting = new LinkedHashMap<>();
 
-    /** The senders, each with the time since which its messages have come alone. */
+    /**
+     * For each sender, the time since which its messages have arrived without companions, or {@code Time.NEVER} if its
+     * last message had one.
+     */
     private final ExpiringMap<K, Time> extended;
 
     public CompanionMatcher(LocalNode node, ExpiringMap<K, Time> extended) {
@@ -34,16 +43,20 @@ public final class CompanionMatcher<K, B extends Body> {
         this.extended = extended;
     }
 
-    /** {@code described} gets the body with its companion's values, or with none if its sender is plain. */
+    /**
+     * Handles a HELLO or a TC. {@code described} is called with the body and its companion's values once both have
+     * arrived, or with no values if the sender has turned out to be a standard node.
+     */
     public void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> described) {
         if (waiting.get(from) instanceof Companion early && early.belongsTo(body)) {
             pair(from, validity, body, early, described);
             return;
         }
         hold(from, body);
-        // A sender without an entry is timed too, since its last companion may have come with a goodbye.
+        // Start timing a sender that has no entry too. Its last companion may have come with a goodbye, which made the
+        // entry expire at once.
         Time aloneSince = extended.getOrDefault(from, Time.NEVER);
-        if (node.clock().now().minus(PATIENCE).compareTo(aloneSince) >= 0) {
+        if (node.clock().now().minus(COMPANION_TIMEOUT).compareTo(aloneSince) >= 0) {
             extended.remove(from);
             described.accept(body, Tlvs.NONE);
         } else {
@@ -52,10 +65,11 @@ public final class CompanionMatcher<K, B extends Body> {
         }
     }
 
-    @SuppressWarnings("unchecked") // what waits is a companion or a B, and a companion belongs to no companion
+    // The waiting body is a companion or a B, and belongsTo is never true of a companion.
+    @SuppressWarnings("unchecked")
     public void companionArrived(K from, Vtime validity, Companion companion, BiConsumer<B, Tlvs> described) {
         Body body = waiting.get(from);
-        // A HELLO's companion is not held: nothing but the addresses would tie it to the next HELLO.
+        // A HELLO's companion is not kept, because only the listed addresses would match it to the next HELLO.
         if (body != null && companion.belongsTo(body)) {
             pair(from, validity, (B) body, companion, described);
         } else if (companion.type() == Companion.OF_TC) {

@@ -13,24 +13,25 @@ import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
 /**
- * Lets a node take back aliases and networks without knowing what they were, as after a restart. Its TCs name the
- * edition of its declarations, and when that changes, whatever it does not declare again goes soon.
+ * Lets a node withdraw aliases and networks without knowing what they were, as after a restart. The companions of the
+ * node's TCs carry a version number of its MID and HNA content. When that number changes, receivers soon remove
+ * whatever the node does not declare again.
  */
 public final class MidHnaVersions implements TlvExtension {
 
-    /** Long enough for the repeats of a message that was lost. */
+    /** How long old aliases and networks are kept. This leaves time for a lost MID or HNA to be repeated. */
     private static final Duration GRACE = Duration.ofSeconds(12);
 
     private final LocalNode node;
     private final InterfaceAssociationSet aliases;
     private final AssociationSet associations;
-    private final ExpiringMap<Address, Character> editions;
+    private final ExpiringMap<Address, Character> versions;
 
     public MidHnaVersions(LocalNode node, InterfaceAssociationSet aliases, AssociationSet associations) {
         this.node = node;
         this.aliases = aliases;
         this.associations = associations;
-        this.editions = node.limits().tableOfNodes(address -> {});
+        this.versions = node.limits().tableOfNodes(address -> {});
     }
 
     @Override
@@ -43,17 +44,17 @@ public final class MidHnaVersions implements TlvExtension {
 
     @Override
     public void tcDescribed(Address originator, Tc part, Tlvs values) {
-        char edition =
+        char version =
                 values.find(TlvType.MID_HNA_VERSION, 2).map(ByteBuffer::getChar).orElse('\0');
-        Character before = editions.get(originator);
-        if (before != null && before != edition) {
+        Character before = versions.get(originator);
+        if (before != null && before != version) {
             aliases.expireBy(originator, node.clock().in(GRACE));
             associations.expireBy(originator, node.clock().in(GRACE));
         }
-        if (edition == 0) {
-            editions.remove(originator);
+        if (version == 0) {
+            versions.remove(originator);
         } else {
-            editions.put(originator, edition, node.clock().in(Vtime.LONGEST.duration()));
+            versions.put(originator, version, node.clock().in(Vtime.LONGEST.duration()));
         }
     }
 }

@@ -17,11 +17,11 @@ import jolsrd.message.Tlvs;
 import jolsrd.message.Update;
 
 /** Names our protocol in HELLOs, and reports the neighbors that run another. */
-@SuppressWarnings("EnumOrdinal") // the order is the wire's
+@SuppressWarnings("EnumOrdinal") // The protocol's ordinal is its number on the wire.
 public final class ProtocolCheck implements TlvExtension {
 
-    /** A neighbor whose HELLOs have had no companion by then is a plain OLSR node. */
-    private static final Duration PATIENCE = Duration.ofSeconds(8);
+    /** A neighbor whose HELLOs have had no companion for this long is taken to be a standard node. */
+    private static final Duration COMPANION_TIMEOUT = Duration.ofSeconds(8);
 
     private final LocalNode node;
     private final ExpiringMap<LinkId, Boolean> described;
@@ -31,7 +31,10 @@ public final class ProtocolCheck implements TlvExtension {
         this.described = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
     }
 
-    /** True if the message is ERBOR's, which sends no HELLO. */
+    /**
+     * Returns true, and reports a problem, if the message is an ERBOR update. ERBOR sends no HELLO, so its updates are
+     * what reveals such a neighbor.
+     */
     public static boolean reportsOtherEngine(LocalNode node, Address source, Message message) {
         if (message.body() instanceof Update) {
             node.problems()
@@ -56,7 +59,7 @@ public final class ProtocolCheck implements TlvExtension {
 
     @Override
     public void helloArrived(Link link) {
-        if (ours() != Protocol.OLSR && link.hasHadStatusFor(PATIENCE) && !described.contains(link.id())) {
+        if (ours() != Protocol.OLSR && link.hasHadStatusFor(COMPANION_TIMEOUT) && !described.contains(link.id())) {
             report(link);
         }
     }

@@ -8,23 +8,27 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 
-/** Adds values to the companions of HELLOs and TCs, and reads other nodes'. Long messages come part by part. */
+/**
+ * Adds values to the companions of our HELLOs and TCs, and reads the values in other nodes' companions. If a long
+ * message is split, the methods are called once for each part.
+ */
 public interface TlvExtension extends RouterExtension {
     default void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {}
 
     default void describeTc(Tc part, Tlvs.Builder out) {}
 
-    /** Before its companion, if it has one. */
+    /** Is called when a HELLO has arrived, before its companion, if any, is processed. */
     default void helloArrived(Link link) {}
 
-    /** With no values, the neighbor sends no companions. */
+    /** Receives a HELLO with its companion's values. The values are empty if the neighbor sends no companions. */
     default void helloDescribed(Link link, Hello part, Tlvs values) {}
 
-    /** With no values, the originator sends no companions. */
+    /** Receives a TC with its companion's values. The values are empty if the originator sends no companions. */
     default void tcDescribed(Address originator, Tc part, Tlvs values) {}
 
     /**
-     * What it adds to a HELLO's companion for each listed address, beyond the five bytes that there is always room for.
+     * Returns the bytes that this extension adds to a HELLO's companion for each listed address, beyond the five bytes
+     * for which there is always room.
      */
     default int moreBytesPerLink() {
         return 0;

@@ -1,8 +1,8 @@
 package jolsrd.core.tlv;
 
 /**
- * The numbers of all values that companion messages carry. docs/wire-format.md gives their layouts. A number is never
- * used again for something else, since older nodes would misread it.
+ * The type numbers of all TLVs that companion messages carry. docs/wire-format.md gives their layouts. A number is
+ * never reused for something else, since older nodes would misread the value.
  */
 public final class TlvType {
     public static final int METRIC = 1;
