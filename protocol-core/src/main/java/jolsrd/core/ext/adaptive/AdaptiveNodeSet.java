@@ -22,15 +22,21 @@ import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
 /**
- * Finds out which nodes have adaptive timers, and whether a plain one is about. A node says in its companions that it
- * is adaptive, and whether a neighbor of its own is not. Silence would be no proof: TCs get lost.
+ * Records which nodes have adaptive timers, and whether the mesh contains a fixed-timer node.
+ *
+ * <p>Each adaptive node says in its companions that it is adaptive, and whether it has a fixed-timer neighbor. We rely
+ * on these reports, because hearing nothing from a distant node proves nothing: TCs get lost.
  */
 final class AdaptiveNodeSet implements TlvExtension {
     private static final int ADAPTIVE = 1;
     private static final int ADVERTISES_ALL = 2;
-    private static final int HAS_PLAIN_NEIGHBOR = 4;
+    private static final int HAS_FIXED_NEIGHBOR = 4;
 
-    /** We never claim to list all neighbors: the first release would break a link that we leave out for being weak. */
+    /**
+     * The sender lists all neighbors except those on weak links that no route would use. We send this flag and never
+     * {@code ADVERTISES_ALL}: on seeing that one, jolsrd's first release would take a weak link that our TC leaves out
+     * to be broken.
+     */
     private static final int ADVERTISES_ALL_USEFUL = 8;
 
     private final LocalNode node;
@@ -39,12 +45,12 @@ final class AdaptiveNodeSet implements TlvExtension {
     private final TcGenerator tcs;
     private final boolean hasCompanions;
     private final ExpiringMap<Address, Integer> flags;
-    private final Set<Address> witnesses = new HashSet<>();
+    private final Set<Address> nodesWithFixedNeighbor = new HashSet<>();
     private final List<Consumer<Address>> memberObservers = new ArrayList<>();
-    private boolean hasPlainNeighbor;
+    private boolean hasFixedNeighbor;
     private boolean outdated;
 
-    /** Without companions, as in olsrd's dialect, every node counts as plain. */
+    /** If {@code hasCompanions} is false, as in olsrd's dialect, every node counts as a fixed-timer node. */
     AdaptiveNodeSet(Repositories sets, Paths paths, TcGenerator tcs, boolean hasCompanions) {
         this.node = sets.node();
         this.neighbors = sets.neighbors();
@@ -59,29 +65,29 @@ final class AdaptiveNodeSet implements TlvExtension {
     }
 
     private void review(Address address) {
-        if (has(address, HAS_PLAIN_NEIGHBOR) && paths.reaches(address)) {
-            witnesses.add(address);
+        if (has(address, HAS_FIXED_NEIGHBOR) && paths.reaches(address)) {
+            nodesWithFixedNeighbor.add(address);
         } else {
-            witnesses.remove(address);
+            nodesWithFixedNeighbor.remove(address);
         }
         outdated |= neighbors.isSymmetric(address);
         memberObservers.forEach(observer -> observer.accept(address));
     }
 
     boolean knowsPlainNode() {
-        return !hasCompanions || hasPlainNeighbor() || !witnesses.isEmpty();
+        return !hasCompanions || hasFixedNeighbor() || !nodesWithFixedNeighbor.isEmpty();
     }
 
-    private boolean hasPlainNeighbor() {
+    private boolean hasFixedNeighbor() {
         if (outdated) {
             outdated = false;
-            boolean before = hasPlainNeighbor;
-            hasPlainNeighbor = neighbors.symmetric().stream().anyMatch(neighbor -> !isAdaptive(neighbor.address()));
-            if (hasPlainNeighbor != before) {
+            boolean before = hasFixedNeighbor;
+            hasFixedNeighbor = neighbors.symmetric().stream().anyMatch(neighbor -> !isAdaptive(neighbor.address()));
+            if (hasFixedNeighbor != before) {
                 tcs.renew();
             }
         }
-        return hasPlainNeighbor;
+        return hasFixedNeighbor;
     }
 
     boolean isAdaptive(Address address) {
@@ -96,7 +102,10 @@ final class AdaptiveNodeSet implements TlvExtension {
         return (flags.getOrDefault(address, 0) & flag) != 0;
     }
 
-    /** Whether we hand over this node's messages: we ourselves are a member, and so is each adaptive node we reach. */
+    /**
+     * Whether this node is a member, that is, one whose messages our digest covers and we copy to neighbors. The
+     * members are we ourselves and each adaptive node that we can reach.
+     */
     boolean isMember(Address address) {
         return address.equals(node.mainAddress()) || (isAdaptive(address) && paths.reaches(address));
     }
@@ -119,7 +128,7 @@ final class AdaptiveNodeSet implements TlvExtension {
     private void describe(Tlvs.Builder out) {
         boolean all = node.parameters().advertisesAll();
         out.add(TlvType.TIMER_FLAGS, 1).put((byte)
-                (ADAPTIVE | (all ? ADVERTISES_ALL_USEFUL : 0) | (hasPlainNeighbor() ? HAS_PLAIN_NEIGHBOR : 0)));
+                (ADAPTIVE | (all ? ADVERTISES_ALL_USEFUL : 0) | (hasFixedNeighbor() ? HAS_FIXED_NEIGHBOR : 0)));
     }
 
     @Override

@@ -22,8 +22,8 @@ import jolsrd.message.Message;
 import jolsrd.message.Packet;
 
 /**
- * Timers that follow the mesh: quicker as its links change faster, and slower as its channel fills. They slow down
- * beyond the configured intervals only while no plain node is known.
+ * Chooses the intervals and validities of messages. The intervals get shorter as links change faster, and longer as the
+ * channel fills. They exceed the configured intervals only while no fixed-timer node is known.
  */
 final class AdaptiveTimers implements EmissionSchedule {
     private static final int MOST_HELLO_FACTOR = 4;
@@ -34,21 +34,30 @@ final class AdaptiveTimers implements EmissionSchedule {
 
     private static final int TUNNEL_INTERVALS_HELD = 4;
 
-    /** A validity of 8 intervals outlasts 20 % loss, and must fit the 3968 s that a message can say. */
+    /**
+     * A message is valid for 8 intervals, which is enough at 20 % loss. The result must not exceed 3968 s, the longest
+     * validity that a message can express.
+     */
     private static final int INTERVALS_HELD = 8;
 
     private static final Duration LONGEST_TC_INTERVAL = Duration.ofMinutes(8);
     private static final Duration NEWS_RELAY_JITTER = Duration.ofMillis(15);
 
-    /** A TC of a usual size and its relays within a few hops. What lies beyond shows in the channel's load. */
+    /**
+     * The airtime charged for one TC: a TC of the usual size, and its retransmissions by MPRs within a few hops.
+     * Retransmissions farther away are not charged, but show in the measured channel load.
+     */
     private static final Duration TC_AIRTIME = Duration.ofMillis(8);
 
-    /** A HELLO with its companion, and what each link adds to them. */
+    /** The estimated size of a HELLO and its companion without links. Each link adds {@code LINK_BYTES}. */
     private static final int HELLO_BYTES = 70;
 
     private static final int LINK_BYTES = 7;
 
-    /** Probes are short, and are what finds a broken link, so a crowded channel slows them by no more than this. */
+    /**
+     * A crowded channel lengthens the probe interval by at most this factor, because probes are short and are needed to
+     * detect broken links.
+     */
     private static final double MOST_PROBE_SLOWING = 3;
 
     private final LocalNode node;
@@ -78,7 +87,7 @@ final class AdaptiveTimers implements EmissionSchedule {
         return budget;
     }
 
-    /** The part of it that rides in HELLOs. */
+    /** Returns the extension that exchanges overload reports with neighbors in HELLOs. */
     public TlvExtension overloadReports() {
         return new OverloadReports(load);
     }
@@ -88,8 +97,8 @@ final class AdaptiveTimers implements EmissionSchedule {
     }
 
     /**
-     * The share of packets that we reckon to arrive when we choose how often to repeat something. Among moving nodes a
-     * weak link is on its way out, and is worth no repeats.
+     * Returns the delivery ratios to assume when choosing how often to repeat a message. Among moving nodes a weak link
+     * is about to break and is not worth repeats, so it is treated as perfect.
      */
     LinkMetric.Delivery deliveryForRepeats(Link link) {
         return isSteady() ? metric.deliveryOf(link) : new LinkMetric.Delivery(1, 1);
@@ -99,7 +108,10 @@ final class AdaptiveTimers implements EmissionSchedule {
         return volatility.current() == Volatility.STEADY;
     }
 
-    /** An operator who asks for more HELLOs than the default has more airtime to spare, too. */
+    /**
+     * Returns the factor by which the budget's income is multiplied. Crowding lowers it. A HELLO interval below the
+     * default raises it, since an operator who asks for more HELLOs has more airtime to spare.
+     */
     private double budgetScale() {
         return (double) Parameters.DEFAULTS.helloInterval().toNanos()
                 / node.parameters().helloInterval().toNanos()
@@ -130,7 +142,7 @@ final class AdaptiveTimers implements EmissionSchedule {
             return new TriggeredSchedule(
                     node, own, () -> ScheduleRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
         }
-        // An interface calls out more often until a neighbor hears it, which over a weak link takes many tries.
+        // An interface sends HELLOs more often until a neighbor hears it, which over a weak link takes many tries.
         Supplier<Duration> interval = () -> links.hasAnsweredOn(on)
                 ? helloInterval(on)
                 : times(node.parameters().helloInterval(), load.crowding() / 2);
@@ -178,7 +190,10 @@ final class AdaptiveTimers implements EmissionSchedule {
         return calm.compareTo(LONGEST_TC_INTERVAL) < 0 ? calm : LONGEST_TC_INTERVAL;
     }
 
-    /** Among nodes that stand still, a weak link is worth holding. Among moving ones it is on its way out. */
+    /**
+     * Among nodes that stand still, the validity is extended so that a weak link survives a run of lost HELLOs. Among
+     * moving nodes it is not, because there a weak link is about to break.
+     */
     @Override
     public Duration helloValidity(InterfaceId on) {
         int misses = isSteady() ? metric.toleratedHelloLosses(on) : 0;
@@ -186,20 +201,26 @@ final class AdaptiveTimers implements EmissionSchedule {
             return TUNNEL_HELLO_INTERVAL.multipliedBy(Math.max(TUNNEL_INTERVALS_HELD, misses));
         }
         Duration interval = helloInterval(on);
-        // Crowding must not stretch the hold, or a link that has gone would stay for many minutes.
+        // The extension for weak links is based on the interval of an uncrowded channel. Otherwise a link that has gone
+        // would stay for many minutes.
         Duration uncrowded = times(node.parameters().helloInterval(), VolatilityIntervals.STEADY.helloFactor());
         Duration forWeakLinks = Collections.min(List.of(interval, uncrowded)).multipliedBy(misses);
         return Collections.max(List.of(interval.multipliedBy(INTERVALS_HELD), forWeakLinks));
     }
 
-    /** A dead node's TC does no harm, however long it holds: no path leads to a node that nobody else lists. */
+    /**
+     * A long validity is safe. A dead node's TC does no harm, because no path leads to a node that no other node lists.
+     */
     @Override
     public Duration topologyValidity() {
         return Collections.max(
                 List.of(node.parameters().patientHoldTime(), tcInterval().multipliedBy(INTERVALS_HELD)));
     }
 
-    /** What can wait does so in the hope of sharing a frame, whose preamble and headers cost as much as a TC does. */
+    /**
+     * Urgent messages are relayed after a short jitter. Others are held in the hope that they can share a frame with
+     * further messages, because a frame's preamble and headers take as much airtime as a TC.
+     */
     @Override
     public Duration relayDelay(List<Message> messages, boolean news) {
         boolean isCalm = isSteady() && budget.allows(AirtimePriority.MINOR_NEWS);

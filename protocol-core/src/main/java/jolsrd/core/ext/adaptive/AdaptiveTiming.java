@@ -17,7 +17,10 @@ import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.core.rfc3626.topology.TcGenerator;
 import jolsrd.core.tlv.TlvExtension;
 
-/** The entry to adaptive timers: the timing that they give a router, and what they add to its messages. */
+/**
+ * The entry point of this package. It holds the timing of a router with adaptive timers, and the extensions that add
+ * TLVs to that router's messages.
+ */
 public record AdaptiveTiming(MessageTiming timing, List<TlvExtension> tlvExtensions) {
     public static AdaptiveTiming of(
             Repositories sets,
@@ -28,7 +31,8 @@ public record AdaptiveTiming(MessageTiming timing, List<TlvExtension> tlvExtensi
             LinkRelevance relevance,
             VolatilityDetector volatility) {
         Parameters parameters = sets.node().parameters();
-        // TCs can be rare only where neighbors can give each other the topology. olsrd cannot, and geo keeps none.
+        // TCs can be rare only if neighbors can synchronize their topologies. olsrd cannot do that, and the geo
+        // protocol keeps no topology.
         boolean synchronizes = parameters.dialect() != DialectName.OLSRD_LQ && parameters.protocol() != Protocol.GEO;
         AdaptiveNodeSet adaptiveNodes = new AdaptiveNodeSet(sets, paths, tcs, synchronizes);
         AdaptiveTimers timers = new AdaptiveTimers(sets.node(), sets.links(), qualities, volatility, adaptiveNodes);

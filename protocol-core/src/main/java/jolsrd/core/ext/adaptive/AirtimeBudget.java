@@ -14,10 +14,10 @@ final class AirtimeBudget {
     private static final double MOST_ALLOWANCE = 45;
     private static final double MOST_RESERVE = 45;
 
-    /** A node that has just started has everything to tell, so it begins with more than it can ever save again. */
+    /** A node that has just started has much to advertise, so its first allowance exceeds the usual maximum. */
     private static final double FIRST_ALLOWANCE = 120;
 
-    /** For each second. */
+    /** The milliseconds of airtime that the reserve gains in each second. */
     private static final double RESERVE_INCOME = 0.5;
 
     private final Clock clock;
@@ -27,7 +27,10 @@ final class AirtimeBudget {
     private double reserve = MOST_RESERVE;
     private Time updated;
 
-    /** {@code income} is the allowance for each second. {@code scale} multiplies both incomes. Neither is ever zero. */
+    /**
+     * {@code income} is what the allowance gains in each second. {@code scale} multiplies the income of both the
+     * allowance and the reserve. Neither supplier may return zero.
+     */
     AirtimeBudget(Clock clock, DoubleSupplier income, DoubleSupplier scale) {
         this.clock = clock;
         this.income = income;
@@ -35,7 +38,7 @@ final class AirtimeBudget {
         this.updated = clock.now();
     }
 
-    /** What the allowance cannot pay comes from the reserve, which may go into debt. */
+    /** Takes the airtime from the allowance, and any remainder from the reserve, which may become negative. */
     void spend(Duration airtime) {
         accrue();
         allowance -= airtime.toNanos() / 1e6;
@@ -43,7 +46,7 @@ final class AirtimeBudget {
         allowance = Math.max(0, allowance);
     }
 
-    /** What was saved on a quiet channel is not to be spent on a full one. */
+    /** Discards most of the savings, so that airtime saved on a quiet channel is not spent on a crowded one. */
     void dropSavings(double crowding) {
         accrue();
         allowance = Math.min(allowance, AirtimePriority.MINOR_NEWS.allowanceToLeave());
@@ -54,7 +57,7 @@ final class AirtimeBudget {
         return clock.hasReached(allowedFrom(priority));
     }
 
-    /** At the present incomes. */
+    /** Returns the earliest time at which a message of this priority may be sent, if the incomes stay as they are. */
     Time allowedFrom(AirtimePriority priority) {
         accrue();
         double seconds = Math.min(

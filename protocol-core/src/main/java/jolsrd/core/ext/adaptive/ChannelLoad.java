@@ -5,13 +5,17 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 
 /**
- * How crowded the channel is. A Raspberry Pi's driver does not say, so we go by two things that any node can see: the
- * time on the air of the OLSR packets that it hears, and the delay of the answers to its probes.
+ * Estimates how crowded the radio channel is. A Raspberry Pi's driver does not report this, so the estimate uses two
+ * things that any node can measure: the airtime of the OLSR packets that it hears, and the delay of the answers to its
+ * probes.
  */
 final class ChannelLoad {
     private static final double MEMORY_SECONDS = 8;
 
-    /** Beyond either of these a node slows down. */
+    /**
+     * The channel counts as crowded when OLSR packets take more than this share of the time, or when the answers to
+     * probes take longer than {@code CROWDED_DELAY_SECONDS}.
+     */
     private static final double CROWDED_SHARE = 0.06;
 
     private static final double CROWDED_DELAY_SECONDS = 0.04;
@@ -19,13 +23,13 @@ final class ChannelLoad {
     /** The retries over a weak link delay an answer by this much even on an idle channel. */
     private static final double RETRY_DELAY_SECONDS = 0.015;
 
-    /** Any more would hide the links that are really weak. */
+    /** The largest share of packets that is attributed to collisions. A larger one would hide really weak links. */
     private static final double MOST_COLLISIONS = 0.2;
 
-    /** Even on a full channel a node must now and then be able to say that a link has broken. */
+    /** The largest slowdown factor. Even on a full channel a node must now and then be able to report a broken link. */
     private static final double MOST_CROWDING = 8;
 
-    /** From this delay on we ask our neighbors to hold back, and they then slow down by half. */
+    /** When the answers to our probes take longer than this, we ask our neighbors to slow down by half. */
     private static final double OVERLOAD_SECONDS = 0.25;
 
     private static final double REPORTED_CROWDING = 2;
@@ -45,7 +49,10 @@ final class ChannelLoad {
         this.updated = clock.now();
     }
 
-    /** Of a broadcast at 1 Mbit/s. Most radios use that rate, and none tells us if it does not. */
+    /**
+     * Returns the airtime of a broadcast of this size at 1 Mbit/s. Most radios broadcast at that rate, and we are not
+     * told if one does not.
+     */
     static Duration airtimeOf(int bytes) {
         return FRAME_OVERHEAD.plusNanos(bytes * 8_000L);
     }
@@ -66,15 +73,18 @@ final class ChannelLoad {
     }
 
     /**
-     * The share of broadcasts that we take to be lost in collisions. These fall on the links that carry the traffic, so
-     * counting them would drive it off good links and onto idle, longer ones.
+     * Returns the share of broadcasts that we assume to be lost in collisions. Collisions hit mostly the links that
+     * carry traffic, so counting them as link loss would drive the traffic off good links and onto idle, longer ones.
      */
     double collisions() {
         double queued = (delaySeconds - RETRY_DELAY_SECONDS) / (CROWDED_DELAY_SECONDS - RETRY_DELAY_SECONDS);
         return MOST_COLLISIONS * Math.max(0, Math.min(1, queued));
     }
 
-    /** By our own measurement alone, or neighbors would keep each other slow for ever. */
+    /**
+     * Whether our own probes show an overload. Neighbors' reports do not count here, or neighbors would repeat each
+     * other's reports and stay slow for ever.
+     */
     boolean isOverloaded() {
         return delaySeconds > OVERLOAD_SECONDS;
     }

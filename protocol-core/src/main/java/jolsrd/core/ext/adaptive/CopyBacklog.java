@@ -10,9 +10,10 @@ import jolsrd.core.Limit;
 import jolsrd.message.Address;
 
 /**
- * The buckets of the archive that are still to be sent to the neighbors on one interface that lack routes. A broadcast
- * is not acknowledged, so over a weak link a bucket is sent several times. The buckets take turns, and each HELLO of
- * the neighbor replaces what it is owed, so what has arrived is not sent for long.
+ * The digest buckets whose archived messages must still be sent, on one interface, to neighbors that lack routes.
+ *
+ * <p>A broadcast is not acknowledged, so over a weak link each bucket is sent several times, in round-robin order. Each
+ * HELLO from a neighbor replaces the list of buckets owed to it, so a bucket that has arrived soon stops being sent.
  */
 final class CopyBacklog {
     private static final byte[] NOTHING = new byte[Digest.MOST_BUCKETS];
@@ -22,7 +23,7 @@ final class CopyBacklog {
 
     private int turn;
 
-    /** Nodes begin at different buckets, so that several that serve one neighbor complement each other. */
+    /** Starts at a random bucket, so that several nodes that serve the same neighbor send different buckets first. */
     CopyBacklog(RandomGenerator random) {
         this.turn = random.nextInt(Digest.MOST_BUCKETS);
     }
@@ -49,12 +50,12 @@ final class CopyBacklog {
         owed.clear();
     }
 
-    /** The next bucket that is owed and {@code eligible}. It then counts as sent. */
+    /** Returns the next bucket that is owed to a neighbor and is {@code eligible}, and counts it as sent once. */
     OptionalInt takeNext(IntPredicate eligible) {
         for (int tried = 0; tried < Digest.MOST_BUCKETS; tried++) {
             turn = (turn + 1) % Digest.MOST_BUCKETS;
-            // With the bits reversed, the buckets that a HELLO sums up as one follow each other. A lost packet then
-            // shows in few of its sums.
+            // A HELLO with fewer than 256 sums merges several buckets into each sum. Reversing the bits sends those
+            // buckets one after another, so that a lost packet spoils few of the sums.
             int bucket = Integer.reverse(turn) >>> Integer.numberOfLeadingZeros(Digest.MOST_BUCKETS - 1);
             if (eligible.test(bucket) && countAsSent(bucket)) {
                 return OptionalInt.of(bucket);
@@ -64,7 +65,10 @@ final class CopyBacklog {
         return OptionalInt.empty();
     }
 
-    /** One broadcast serves all neighbors. Returns whether any of them was owed the bucket. */
+    /**
+     * Counts the bucket as sent once to every neighbor, since one broadcast serves them all. Returns whether any of
+     * them was owed the bucket.
+     */
     boolean countAsSent(int bucket) {
         boolean wasOwed = false;
         for (byte[] left : owed.values()) {

@@ -20,20 +20,29 @@ import jolsrd.core.time.TokenBucket;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
 
-/** Broadcasts archived messages on one interface, a packet at a time, so that a large mesh's do not swamp it. */
+/**
+ * Broadcasts copies of archived messages on one interface. It sends one packet at a time, so that the archive of a
+ * large mesh does not swamp the channel.
+ */
 final class CopySender {
-    /** A full packet this often takes a sixth of a channel of 1 Mbit/s. */
+    /** The pause between packets. Full packets at this rate take a sixth of a channel of 1 Mbit/s. */
     private static final Duration GAP = Duration.ofMillis(60);
 
     private static final int BYTES_AT_A_TIME = 1200;
 
-    /** Neighbors start at different times, so that the later ones can find that there is no need. */
+    /** Nodes start sending after a random delay, so that one that overhears another's copies can drop its own. */
     private static final Duration START_JITTER = Duration.ofMillis(200);
 
-    /** A large archive takes longer than the airtime budget holds, so that pays only this much to start a backlog. */
+    /**
+     * What the airtime budget is charged for starting a backlog. It is a flat price, because sending a large archive
+     * takes more airtime than that budget can hold.
+     */
     private static final Duration PRICE_OF_BACKLOG = Duration.ofMillis(10);
 
-    /** Backlogs may take this much airtime in a row, and in the long run one part in so many of the time. */
+    /**
+     * Backlogs have their own limit: this much airtime in one burst, and in the long run one part in
+     * {@code BACKLOG_DUTY_CYCLE} of the time.
+     */
     private static final Duration BACKLOG_BURST = Duration.ofSeconds(10);
 
     private static final int BACKLOG_DUTY_CYCLE = 200;
@@ -45,7 +54,7 @@ final class CopySender {
     private final AirtimeBudget budget;
     private final Clock.Timer timer;
 
-    // Originators, in the order of sending.
+    // These two sets hold the originators whose messages are to be copied, in the order of sending.
     private final Set<Address> news = new LinkedHashSet<>();
     private final Set<Address> repairs = new LinkedHashSet<>();
 
@@ -71,7 +80,10 @@ final class CopySender {
         timer.setIfEarlier(node.clock().in(new Jitter(node.random(), GAP).next()));
     }
 
-    /** Sends those that are due, as far as the budget goes. The neighbor's next HELLO will show what is left. */
+    /**
+     * Queues copies for those of the originators that are due for repair, and sends them as far as the budget allows.
+     * The neighbor's next HELLO will show what it still lacks.
+     */
     void repair(List<Address> originators, AirtimePriority priority) {
         if (repairs.addAll(originators.stream().filter(archive::isDueForRepair).toList())) {
             ofRepairs = Collections.max(List.of(ofRepairs, priority));
@@ -95,11 +107,14 @@ final class CopySender {
         backlog.cancel(neighbor);
     }
 
-    /** Another node has just broadcast a copy of a TC that we hold, probably for the same neighbor. */
+    /**
+     * Notes that another node has just broadcast a copy of a TC that we hold. That copy was probably meant for the same
+     * neighbor as ours, so we need not send it too.
+     */
     void overheard(Address originator) {
         repairs.remove(originator);
         if (!backlog.isEmpty()) {
-            // Buckets are sent whole, so one member can stand for all of them.
+            // Buckets are sent whole, so hearing a bucket's first originator counts as hearing the whole bucket.
             int bucket = Digest.bucketOf(originator);
             if (archive.members(bucket, Digest.MOST_BUCKETS).indexOf(originator) == 0) {
                 backlog.countAsSent(bucket);
@@ -124,7 +139,8 @@ final class CopySender {
 
     private int sendBacklog() {
         int bytes = 0;
-        // A bucket that is owed several times goes once in a packet, or all its copies would be lost together.
+        // Put each bucket into a packet only once, even if it is owed several times. Otherwise one lost packet would
+        // lose all its repeats.
         BitSet sent = new BitSet();
         while (bytes < BYTES_AT_A_TIME) {
             OptionalInt bucket = backlog.takeNext(each -> !sent.get(each));

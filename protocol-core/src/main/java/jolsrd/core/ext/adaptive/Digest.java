@@ -4,7 +4,10 @@ import java.util.zip.CRC32;
 import jolsrd.message.Address;
 import jolsrd.message.SequenceNumber;
 
-/** What an archive holds, as sums that neighbors can compare: one for all, or one for each of up to 256 buckets. */
+/**
+ * Checksums of the archived messages, which neighbors compare. Each originator contributes one number, its share. The
+ * digest holds the sum of all shares, and a sum for each of up to 256 buckets of originators.
+ */
 final class Digest {
     static final int MOST_BUCKETS = 256;
     private static final int NODES_IN_A_BUCKET = 2;
@@ -13,14 +16,17 @@ final class Digest {
     private int total;
     private int nodes;
 
-    /** An originator's share. It is never zero, which stands for none. */
+    /** Returns what an originator contributes to the sums. It is never zero, since zero means no contribution. */
     static int share(Address originator, SequenceNumber ansn, int messages) {
         CRC32 crc = crc(originator);
         crc.update(new byte[] {(byte) (ansn.value() >> 8), (byte) ansn.value(), (byte) messages});
         return (int) crc.getValue() | 1 << 31;
     }
 
-    /** With fewer buckets, a power of two, it is this number's remainder. */
+    /**
+     * Returns the originator's bucket out of 256. If fewer buckets are used, their count is a power of two, and the
+     * bucket is this number modulo that count.
+     */
     static int bucketOf(Address originator) {
         return (int) (crc(originator).getValue() % MOST_BUCKETS);
     }

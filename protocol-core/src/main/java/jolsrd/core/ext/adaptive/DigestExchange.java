@@ -25,25 +25,26 @@ import jolsrd.message.Tlvs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out what a neighbor lacks, and has it sent.
+ * Compares our digest with each neighbor's to find out which messages the neighbor lacks, and has copies of them sent.
  *
  * <p>Each HELLO carries the total of its sender's digest. If a neighbor's total is what ours would be without one
- * recent TC, we send a copy of that TC. Otherwise both sides put their buckets into their HELLOs, and look for the same
- * in each bucket. A bucket that goes on differing in another way is sent whole. A neighbor that goes on knowing fewer
- * nodes than we do lacks routes, and is sent every bucket that differs. One that knows less than half of them is sent
- * everything at once.
+ * recent TC, we send a copy of that TC. Otherwise both sides put their bucket sums into their HELLOs, and apply the
+ * same test to each bucket. If a bucket keeps differing and no single TC explains that, all its messages are sent.
+ *
+ * <p>A neighbor that keeps knowing fewer nodes than we do lacks routes, and is sent every bucket that differs. One that
+ * knows less than half of the nodes is sent everything at once.
  */
 final class DigestExchange implements TlvExtension {
     private static final int DIGEST_BYTES = 6;
 
-    /** A weaker link is of no use to a route. */
+    /** The lowest delivery ratio that we assume for a link. A weaker link is of no use to a route. */
     private static final double LEAST_DELIVERY = 0.1;
 
     /**
-     * Our digest less the one in the last HELLO over a link.
+     * Our digest minus the digest in the last HELLO that came over a link.
      *
-     * @param buckets empty if the HELLO had none, or if they were not needed
-     * @param explaining the originators of which the lack of one recent TC would account for all of it
+     * @param buckets the difference in each bucket; empty if the HELLO had no bucket sums, or if they were not needed
+     * @param explaining each originator for which one missed recent TC would account for the whole difference
      */
     private record Difference(int nodes, int total, List<Character> buckets, List<Address> explaining) {
         boolean isExplained() {
@@ -107,8 +108,8 @@ final class DigestExchange implements TlvExtension {
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         ByteBuffer value = values.find(TlvType.DIGEST, DIGEST_BYTES).orElse(null);
-        // Until the link is symmetric at its end too, the neighbor would drop the copies. And if no route uses the
-        // link, the neighbor has a better one over which to be told.
+        // Until the neighbor too regards the link as symmetric, it would drop the copies. And if no route uses the
+        // link, the neighbor can get the copies over a better one.
         if (value == null || !link.isConfirmed() || !mayCopyTo(link.on()) || !relevance.routesWouldUse(link)) {
             differences.remove(link.id());
             return;
@@ -127,7 +128,7 @@ final class DigestExchange implements TlvExtension {
         Difference before = differences.get(link.id());
         Difference now =
                 new Difference(nodes, total, explaining.isEmpty() ? bucketGaps(values) : List.of(), explaining);
-        // It lasts until the neighbor's next HELLO has probably been heard.
+        // Keep the difference until we have probably heard the neighbor's next HELLO.
         double delivery =
                 Math.max(LEAST_DELIVERY, timers.deliveryForRepeats(link).inbound());
         differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(Math.round(2 / delivery))));
@@ -142,7 +143,7 @@ final class DigestExchange implements TlvExtension {
             sender.sendBuckets(link.address(), bucket -> true, sends);
             return;
         }
-        // Whoever knows fewer nodes lacks routes. Otherwise only some costs are out of date.
+        // A neighbor that knows fewer nodes than we do lacks routes. Otherwise only some costs are out of date.
         boolean lacksRoutes = now.nodes > 0;
         if (lacksRoutes && before != null && now.isLocated() && timers.isSteady() && archive.isSettled()) {
             sender.sendBuckets(link.address(), now::liesIn, sends);
@@ -152,7 +153,8 @@ final class DigestExchange implements TlvExtension {
                     lacksRoutes ? AirtimePriority.MAJOR_NEWS : AirtimePriority.REPAIR);
         }
         boolean persists = before != null && before.total == now.total;
-        // While both know equally many nodes, the buckets can wait for a HELLO that is leaving anyway.
+        // Send an extra HELLO with the bucket sums only if one side knows fewer nodes. Otherwise the sums can wait for
+        // the next HELLO that is sent anyway.
         if (now.nodes != 0
                 && !now.isExplained()
                 && (isLarge || persists)
@@ -161,7 +163,7 @@ final class DigestExchange implements TlvExtension {
         }
     }
 
-    /** By how much each of our buckets exceeds the one in a HELLO. */
+    /** Returns by how much each of our bucket sums exceeds the neighbor's sum in a HELLO. */
     private List<Character> bucketGaps(Tlvs values) {
         ByteBuffer theirs = values.find(TlvType.DIGEST_BUCKETS).orElse(ByteBuffer.allocate(0));
         int count = theirs.remaining() / Character.BYTES;
@@ -189,7 +191,10 @@ final class DigestExchange implements TlvExtension {
         return lacking;
     }
 
-    /** olsrd would take an old message for a sign that its originator has restarted. */
+    /**
+     * Whether copies may be sent on this interface. They may not if it has a fixed-timer neighbor, because olsrd would
+     * take an old message for a sign that its originator has restarted.
+     */
     boolean mayCopyTo(InterfaceId on) {
         return !adaptiveNodes.knowsPlainNode()
                 || sets.links().on(on).stream()

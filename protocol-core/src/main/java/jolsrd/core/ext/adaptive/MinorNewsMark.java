@@ -11,14 +11,14 @@ import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 import org.jspecify.annotations.Nullable;
 
-/** Marks a TC that brings no major news, so that relays may hold it until they have something else to send. */
+/** Marks a TC that brings no major news, so that MPRs may hold it until they have something else to send. */
 final class MinorNewsMark implements TlvExtension {
 
     private ChangeLevel leaving = ChangeLevel.NONE;
     private @Nullable SequenceNumber ansn;
     private boolean marked;
 
-    /** Whether there is a TC among the messages, and each such has the mark. */
+    /** Whether the messages include at least one companion, and every companion among them has the mark. */
     static boolean marksAll(List<Message> messages) {
         boolean found = false;
         for (Message message : messages) {
@@ -37,7 +37,10 @@ final class MinorNewsMark implements TlvExtension {
         leaving = change;
     }
 
-    /** All companions of one ANSN must be alike, or neighbors' archives would count them differently. */
+    /**
+     * Decides on the mark once for each ANSN. All companions with the same ANSN must be identical, or neighbors'
+     * archives would hold different numbers of messages and their digests would differ.
+     */
     @Override
     public void describeTc(Tc part, Tlvs.Builder out) {
         if (!part.ansn().equals(ansn)) {

@@ -3,12 +3,12 @@ package jolsrd.core.ext.adaptive;
 import java.time.Duration;
 
 /**
- * How one kind of message is paced.
+ * The rules for when one kind of message is sent early or repeated.
  *
- * @param repeats of major news, each after a pause that is {@code growth} times the last
- * @param minorGap the least time from one message to the next, if that has only minor news
- * @param minorJitter minor news waits for a random time up to this, counted from when it is noticed
- * @param firstDelay from the start to the first message
+ * @param repeats how often major news is repeated; each pause is {@code growth} times the one before
+ * @param minorGap the least time after one message before the next is sent for minor news
+ * @param minorJitter the longest random delay of minor news, counted from when it is noticed
+ * @param firstDelay the time from the start to the first message
  */
 record ScheduleRules(
         int repeats,
@@ -31,8 +31,9 @@ record ScheduleRules(
             4, 4, AirtimePriority.MAJOR_NEWS, AirtimePriority.MINOR_NEWS, Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
     /**
-     * The gap lets one TC tell of several links that come up together. The first TC waits because, after a restart, one
-     * that listed only the first neighbor to answer would take the other links away.
+     * Returns the rules for TCs. The gap of 2 s lets one TC advertise several links that come up together. The first TC
+     * is delayed because, after a restart, a TC that listed only the first neighbor to answer would withdraw our other
+     * links from the mesh.
      */
     static ScheduleRules ofTc(Duration minorJitter) {
         Duration gap = Duration.ofSeconds(2);

@@ -25,14 +25,17 @@ import jolsrd.message.LinkType;
 import jolsrd.message.NeighborType;
 
 /**
- * Weighs news of our links by what it does for traffic. News is major if it connects or cuts off a node, or is bad news
- * of a link that carries traffic. It is minor if routes would use the link, and otherwise not worth a message.
+ * Rates each change of our links by its effect on traffic. A change is major if it connects or cuts off a node, or
+ * makes a link that carries traffic worse. It is minor if routes would use the link, and otherwise not worth a message.
  */
 final class SelectiveAdvertising implements AdvertisingPolicy {
-    /** A link with a lower product of its two qualities is listed only if routes would use it. */
+    /** A link whose LQ × NLQ is below this is listed in TCs only if routes would use it. */
     private static final double LEAST_DELIVERY = 0.2;
 
-    /** A smaller rise can hardly make two nodes route through each other: their views must differ by two links. */
+    /**
+     * The rise in cost beyond which a routing loop is likely. Two nodes can hardly route through each other unless
+     * their views of a cost differ by two links' worth.
+     */
     private static final Cost LOOPING_RISE = Cost.ofHops(2);
 
     private final Repositories sets;
@@ -51,16 +54,18 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
         this.adaptiveNodes = adaptiveNodes;
         relevance.paths().observe(address -> {
             if (sets.neighbors().find(address) != null) {
-                sets.node().notifyContentChanged(); // Routes may now need a link that they did not, or the reverse.
+                // A changed path to a neighbor can make our link to it needed by routes, or no longer needed.
+                sets.node().notifyContentChanged();
             }
         });
         sets.topology().observe((from, to) -> {
             if (sets.neighbors().isSymmetric(to) && !sets.topology().hasLink(from, to)) {
-                sets.node().notifyContentChanged(); // Ours may be the last link to that neighbor.
+                // Another node no longer lists this neighbor, so ours may now be the only link to it.
+                sets.node().notifyContentChanged();
             }
         });
         sets.links().observeChanges(link -> {
-            // Paths are brought up to date only at the next poll, so they do not hold the new link yet.
+            // Paths are recalculated only at the next poll, so they still show what we reached without this link.
             if (link.isSymmetric() && !relevance.reaches(link.neighbor())) {
                 newlyReached.add(link.neighbor());
             } else if (!sets.neighbors().isSymmetric(link.neighbor())) {
@@ -69,7 +74,10 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
         });
     }
 
-    /** Plain routers count hops or want both ends of a link listed, so for them nothing is left out. */
+    /**
+     * While a fixed-timer node is known, every link is listed, because such nodes count hops or need both ends to list
+     * a link.
+     */
     @Override
     public boolean isWorthListing(Link link) {
         return adaptiveNodes.knowsPlainNode()
@@ -77,7 +85,10 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
                 || relevance.routesWouldUse(link);
     }
 
-    /** Where TCs list only some neighbors, others may know no other way to this one. */
+    /**
+     * A new link counts as connecting its neighbor if we had no route to that neighbor or no other node lists it. It
+     * also does if our TCs list only some neighbors, since other nodes may then know no other path to this one.
+     */
     @Override
     public ChangeLevel gained(Link link) {
         boolean connects = newlyReached.contains(link.neighbor())
@@ -86,7 +97,10 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
         return weigh(link.neighbor(), link.cost(), connects);
     }
 
-    /** Another node leaves its link to the neighbor out once our HELLO shows ours to be the better way. */
+    /**
+     * Whether another node's TC lists this neighbor. Even one that has a link to the neighbor may leave it out, once
+     * our HELLO shows that the path through us is better.
+     */
     private boolean isListedByOthers(Address address) {
         return sets.neighbors().reachedThrough(requireNonNull(sets.neighbors().find(address))).keySet().stream()
                 .anyMatch(other -> sets.topology().hasLink(other, address));
@@ -102,7 +116,8 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
     @Override
     public ChangeLevel lost(Address neighbor, Cost cost) {
         if (!sets.neighbors().isSymmetric(neighbor)) {
-            // The other way to a neighbor that has gone may be just as dead, and its owner may be relying on ours.
+            // The other path to a lost neighbor may be broken too, and the node at the end of that path may still be
+            // relying on our link.
             boolean isRare = qualities.volatility() == Volatility.STEADY;
             return isRare || carriesTraffic(neighbor) || !relevance.reaches(neighbor)
                     ? ChangeLevel.MAJOR
@@ -133,7 +148,7 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
     @Override
     public ChangeLevel helloNews(InterfaceId on, Hello last, Supplier<Hello> next) {
         if (sets.node().isTunnel(on)) {
-            // Its periodic HELLOs are too rare to wait for.
+            // Periodic HELLOs on an Internet link are too rare to wait for.
             boolean awaited = sets.links().on(on).stream().anyMatch(Link::awaitsOurHello);
             return awaited ? ChangeLevel.MAJOR : AdvertisingPolicy.super.helloNews(on, last, next);
         }
@@ -141,7 +156,8 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
                 .map(link -> newsOf(link, last))
                 .max(Comparator.naturalOrder())
                 .orElse(ChangeLevel.NONE);
-        // Among moving nodes the relays change all the time, and the periodic HELLOs are frequent.
+        // A new MPR is news only among nodes that stand still. Among moving nodes the MPRs change all the time, and the
+        // periodic HELLOs are frequent.
         boolean hasNewRelay = change == ChangeLevel.NONE
                 && qualities.volatility() == Volatility.STEADY
                 && !relaysOf(last).containsAll(relaysOf(next.get()));
@@ -160,7 +176,10 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
         return weigh(link.neighbor(), link.cost(), connects);
     }
 
-    /** Once we avoid a link that a neighbor still takes for good, we and the neighbor may route through each other. */
+    /**
+     * A cost that has risen since our last HELLO is major news if routes would have used the link. If we avoid a link
+     * that a neighbor still believes to be good, we and that neighbor may route through each other.
+     */
     private ChangeLevel newsOfCost(Link link) {
         Cost told = link.costInOurHello();
         return link.isSymmetric() && told.isBelow(link.cost()) ? weigh(link.neighbor(), told, true) : ChangeLevel.NONE;

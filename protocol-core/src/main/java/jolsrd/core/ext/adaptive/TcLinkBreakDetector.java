@@ -11,16 +11,17 @@ import jolsrd.message.Companion;
 import jolsrd.message.Message;
 
 /**
- * Learns from a neighbor's TC that has reached us by way of others. Its HELLO left in the same packet, so we have
- * missed that too, and the TC is the later word on the neighbor's links.
+ * Draws conclusions from a neighbor's TC that has reached us only through other nodes. The neighbor's HELLO left in the
+ * same packet, so we have missed that too, and the TC is our newest information on its links. We take the costs from
+ * it, and if it no longer lists us, we treat our links to that neighbor as unanswered.
  */
 record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet census, Consumer<LinkId> unanswered) {
-    /** A TC that left before the link came up has arrived by then. */
+    /** A link younger than this is left alone, since the TC may have been sent before the link came up. */
     private static final Duration ESTABLISHED = Duration.ofSeconds(1);
 
     private static final Duration SILENCE = Duration.ofMillis(200);
 
-    /** A longer list may be one part of several. */
+    /** A TC whose addresses take this many bytes or more is ignored, since it may be one part of a split TC. */
     private static final int LONGEST_WHOLE_BYTES = 1000;
 
     void flooded(Message message) {
@@ -42,7 +43,7 @@ record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet census, Consumer<L
         if (neighbor.tellsCosts()) {
             sets.neighbors().replaceCosts(neighbor, target -> sets.topology().cost(neighbor.address(), target));
         }
-        // Only the sending end of a link notices a cut by itself.
+        // Only the end that sends traffic over a link notices a break by itself. The other end learns of it here.
         if (!advertised.contains(sets.node().mainAddress()) && !TopologyArchive.isCopy(message)) {
             neighbor.symmetricLinks().stream()
                     .filter(link -> link.hasHadStatusFor(ESTABLISHED))

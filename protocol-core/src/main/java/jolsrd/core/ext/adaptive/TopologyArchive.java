@@ -33,18 +33,24 @@ import jolsrd.message.Tc;
 import jolsrd.message.Vtime;
 import org.jspecify.annotations.Nullable;
 
-/** Each node's messages of its current ANSN, kept so that they can be handed to a neighbor that lacks them. */
+/**
+ * Keeps each node's flooded messages of its current ANSN, so that they can be copied to a neighbor that lacks them. A
+ * member is an originator that the digest covers: we ourselves, or an adaptive node that we can reach.
+ */
 final class TopologyArchive {
-    /** Messages go this long before they expire, so that a fresher copy is fetched before a route is lost. */
+    /**
+     * A message leaves the archive this long before it expires, so that a neighbor sends us a fresher copy before a
+     * route is lost.
+     */
     private static final Duration MARGIN = Duration.ofSeconds(60);
 
     /** A change this recent may still be on its way to the neighbors. */
     private static final Duration IN_FLIGHT = Duration.ofSeconds(1);
 
-    /** The 500 networks of a large gateway take 14. */
+    /** The most messages kept for one originator. A large gateway with 500 announced networks needs 14. */
     private static final int MOST_OF_ONE_NODE = 64;
 
-    /** What the JVM needs for a message's objects, and for each address in it. */
+    /** The estimated heap memory of a message's objects. Each address in it adds {@code ADDRESS_BYTES}. */
     private static final int MESSAGE_BYTES = 256;
 
     private static final int ADDRESS_BYTES = 36;
@@ -72,7 +78,10 @@ final class TopologyArchive {
         private Time changed = Time.EXPIRED;
         private int share;
 
-        /** The shares that its last few ANSNs had. The last stays zero, for a neighbor that has none of them. */
+        /**
+         * The originator's digest shares under its last few ANSNs. The last element stays zero, and stands for a
+         * neighbor that holds nothing from this originator.
+         */
         private final int[] earlierShares = new int[EARLIER_SHARES + 1];
 
         private int oldest;
@@ -160,12 +169,12 @@ final class TopologyArchive {
         });
     }
 
-    /** Of the members' messages. */
+    /** Returns the digest of the members' messages. */
     Digest digest() {
         return digest;
     }
 
-    /** {@code ansn} is the originator's current one. */
+    /** Archives or refreshes a message. {@code ansn} is the current ANSN of its originator. */
     void store(Message message, SequenceNumber ansn) {
         Shelf shelf = shelves.computeIfAbsent(message.originator(), originator -> newShelf(originator, ansn));
         if (!shelf.ansn.equals(ansn)) {
@@ -228,26 +237,27 @@ final class TopologyArchive {
                 || body instanceof InternetAccess;
     }
 
-    /** Null unless it is a TC, or takes a TC's place. */
+    /** Returns the ANSN of a TC or a cluster TC, and null for any other message. */
     static @Nullable SequenceNumber ansnOfTc(Message message) {
         return message.body() instanceof Tc tc ? tc.ansn() : message.body() instanceof ClusterTc tc ? tc.ansn() : null;
     }
 
-    /** Whether we hold the same under this ANSN, for nearly as long. */
+    /** Whether we already hold the same content under this ANSN, and it stays valid for nearly as long. */
     boolean has(Message message, SequenceNumber ansn) {
         Shelf shelf = shelves.get(message.originator());
         Held held = shelf == null || !shelf.ansn.equals(ansn) ? null : shelf.find(message.body());
         return held != null && new Time(held.keptUntil).plus(MARGIN).isAfter(keptUntil(message));
     }
 
-    /** The members in one of {@code count} buckets. */
+    /** Returns the members in this bucket, when the digest is divided into {@code count} buckets. */
     List<Address> members(int bucket, int count) {
         return members(bucket, count, shelf -> true);
     }
 
     /**
-     * The members in one of {@code count} buckets whose latest messages a neighbor may lack. {@code isDifference} tests
-     * the amount by which that lack would make our sum exceed the neighbor's.
+     * Returns those members of a bucket, out of {@code count} buckets, whose latest messages a neighbor may lack.
+     * {@code isDifference} is given the amount by which our sum would exceed the neighbor's if it lacked them, and says
+     * whether that matches the difference observed.
      */
     List<Address> explaining(int bucket, int count, IntPredicate isDifference) {
         return members(bucket, count, shelf -> {
@@ -272,7 +282,7 @@ final class TopologyArchive {
         return found;
     }
 
-    /** Whether most members' messages have had the time to spread, which they have not while a mesh is forming. */
+    /** Whether most members' messages have had time to spread by flooding. This is false while a mesh is forming. */
     boolean isSettled() {
         forgetOldChanges();
         return 2 * recentChanges.size() < digest.nodes();
@@ -293,14 +303,17 @@ final class TopologyArchive {
         }
     }
 
-    /** Not while its messages may still be spreading, nor soon after a copy of them that has not helped. */
+    /**
+     * Whether a copy of this originator's messages may be sent now. It may not while flooding may still deliver them,
+     * nor soon after an earlier copy that did not help.
+     */
     boolean isDueForRepair(Address originator) {
         Shelf shelf = requireNonNull(shelves.get(originator));
         return clock.hasReached(shelf.changed.plus(IN_FLIGHT))
                 && clock.hasReached(shelf.repaired.plus(shelf.repairPause));
     }
 
-    /** The pause doubles while copies follow each other closely. */
+    /** Notes that a copy was sent. The pause before the next one doubles while copies follow each other closely. */
     void repaired(Address originator) {
         Shelf shelf = shelves.get(originator);
         if (shelf != null) {
@@ -314,7 +327,7 @@ final class TopologyArchive {
         }
     }
 
-    /** An originator's messages as they are handed over: for one hop, with the validity that remains. */
+    /** Returns an originator's messages as copies: with TTL 1, hop count 255 and the validity that remains. */
     List<Message> copiesFrom(Address originator) {
         Shelf shelf = shelves.get(originator);
         return shelf == null

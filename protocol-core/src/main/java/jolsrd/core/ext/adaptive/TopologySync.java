@@ -21,11 +21,15 @@ import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps neighbors' topologies alike, so that TCs can be rare. It archives what is flooded and takes in neighbors'
- * copies. What is new in a copy is passed on, which is how two meshes that meet learn each other.
+ * Keeps the topologies of neighbors in step, so that TCs can be rare. It archives flooded messages and processes the
+ * copies that neighbors send. A copy with new content is passed on, which is how two meshes that meet learn each
+ * other's topology.
  */
 final class TopologySync implements FloodListener {
-    /** Two nodes with one address must not outbid each other without end. */
+    /**
+     * We raise our ANSN in answer to a copy at most this often. Otherwise two nodes with the same address would keep
+     * raising their ANSNs in answer to each other.
+     */
     private static final Duration OUTBID_INTERVAL = Duration.ofSeconds(30);
 
     private final LocalNode node;
@@ -53,7 +57,7 @@ final class TopologySync implements FloodListener {
         this.breakDetector = new TcLinkBreakDetector(sets, adaptiveNodes, unanswered);
     }
 
-    /** The part of it that rides in HELLOs. */
+    /** Returns the extension that exchanges digests with neighbors in HELLOs. */
     public TlvExtension digests() {
         return digestExchange;
     }
@@ -77,7 +81,7 @@ final class TopologySync implements FloodListener {
         }
     }
 
-    /** Copies bypass the duplicate set, where they would stop the original from being relayed. */
+    /** Handles copies. They bypass the duplicate set, where they would stop the original from being relayed. */
     @Override
     public boolean intercept(Neighbor sender, Message message, Consumer<Message> process) {
         if (!TopologyArchive.isCopy(message)) {
@@ -96,7 +100,10 @@ final class TopologySync implements FloodListener {
         return true;
     }
 
-    /** An originator's copies begin with its TC, which shows whether those that follow are current. */
+    /**
+     * Whether a copy has content that we lack. An originator's copies begin with its TC, whose ANSN shows whether the
+     * messages that follow are current.
+     */
     private boolean isNews(Message copy) {
         SequenceNumber held = sets.topology().ansnOf(copy.originator());
         SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);
@@ -108,7 +115,10 @@ final class TopologySync implements FloodListener {
         return held != null && copy.originator().equals(currentInCopies) && !archive.has(copy, held);
     }
 
-    /** As in flooding, that is for the sender's relays to do. Whoever is left out will ask. */
+    /**
+     * Passes new copies on if we are an MPR of their sender, as in flooding. A node that this misses will show the lack
+     * in its digest.
+     */
     private void passOn(Neighbor sender, Address originator) {
         if (sender.isMprSelector() && archive.holds(originator)) {
             node.interfaces().stream()
@@ -119,8 +129,9 @@ final class TopologySync implements FloodListener {
     }
 
     /**
-     * A predecessor's TC would stand for as long as it is valid: in place of ours if its ANSN is higher, beside ours if
-     * it is the same, and whatever it is if we send none.
+     * Answers a copy of a TC that we sent before a restart, by sending a TC with a higher ANSN. Otherwise the old TC
+     * would stay in force until it expires: in place of ours if its ANSN is higher, beside ours if the ANSN is the
+     * same, and with any ANSN if we send no TC.
      */
     private void outbid(Message copy) {
         SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);

@@ -36,12 +36,13 @@ final class TriggeredSchedule implements SendSchedule {
     private int repeatsDone;
     private int repeatsWanted;
     private boolean checking;
-    private boolean insisting;
+    private boolean sendRequested;
     private boolean holdsMinorNews;
 
     /**
-     * {@code airtime} is what one message costs the whole mesh. {@code sendsToArrive} may ask for more repeats than the
-     * rules have, and those follow at the longest of the rules' pauses.
+     * {@code airtime} is what one message costs the whole mesh. {@code sendsToArrive} is how often a message must be
+     * sent to get through. If that takes more repeats than the rules have, the further ones follow at the rules'
+     * longest pause.
      */
     TriggeredSchedule(
             LocalNode node,
@@ -57,7 +58,8 @@ final class TriggeredSchedule implements SendSchedule {
         this.wantedInterval = wantedInterval;
         this.airtime = airtime;
         this.sendsToArrive = sendsToArrive;
-        // The timers only wake the router. Messages are made after all other timers, from what has not expired.
+        // These timers only wake the router. It generates messages after all other timers have run, so that they
+        // contain nothing that has just expired.
         this.periodic = clock.timer(() -> {});
         this.repeat = clock.timer(() -> {});
         this.check = clock.timer(() -> {});
@@ -78,14 +80,14 @@ final class TriggeredSchedule implements SendSchedule {
 
     @Override
     public void requestSend() {
-        insisting = true;
+        sendRequested = true;
         review();
     }
 
     @Override
     public boolean shouldSendNow(Supplier<ChangeLevel> latest) {
         Duration wanted = wantedInterval.get();
-        // The interval wavers with the load. Only a large cut is worth bringing the next message forward for.
+        // The interval varies with the load. Bring the next message forward only if the interval has at least halved.
         if (wanted.compareTo(interval.dividedBy(2)) <= 0) {
             interval = wanted;
             periodic.setIfEarlier(clock.in(new Jitter(random, wanted).next()));
@@ -94,7 +96,7 @@ final class TriggeredSchedule implements SendSchedule {
         if (periodic.isSet() && !repeatIsDue && (!checking || check.isSet())) {
             return false;
         }
-        ChangeLevel change = insisting ? ChangeLevel.MAJOR : latest.get();
+        ChangeLevel change = sendRequested ? ChangeLevel.MAJOR : latest.get();
         if (!periodic.isSet()) {
             sent(change);
             return true;
@@ -126,7 +128,7 @@ final class TriggeredSchedule implements SendSchedule {
     }
 
     private void sent(ChangeLevel change) {
-        insisting = false;
+        sendRequested = false;
         holdsMinorNews = false;
         checking = false;
         check.cancel();

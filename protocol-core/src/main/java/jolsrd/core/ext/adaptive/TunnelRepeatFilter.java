@@ -14,14 +14,18 @@ import jolsrd.message.Message;
 import jolsrd.message.Unknown;
 
 /**
- * Keeps repeats off Internet links. News crosses at once. What is only refreshed stays on its side, and the whole
- * archive is handed over three times in its validity, in a few full packets.
+ * Keeps unchanged flooded messages off Internet links. A message with new content is sent over them at once, but one
+ * that only refreshes known content is not sent. Instead, the whole archive is copied across three times in each
+ * validity period, in a few full packets.
  */
 final class TunnelRepeatFilter implements TunnelFloodPolicy {
-    /** It takes in the first repeat. */
+    /** A message counts as new for this long after a change, which is long enough to include its first repeat. */
     private static final Duration NEWS_LASTS = Duration.ofSeconds(1);
 
-    /** Where plain nodes need every TC, they can at least share packets. */
+    /**
+     * A message that must cross anyway, such as every TC when there are fixed-timer nodes, waits this long so that it
+     * can share a packet with others.
+     */
     private static final Duration BATCH = Duration.ofSeconds(2);
 
     private static final int REFRESHES = 3;
@@ -44,7 +48,7 @@ final class TunnelRepeatFilter implements TunnelFloodPolicy {
         this.schedule = schedule;
         this.archive = archive;
         this.digestExchange = digestExchange;
-        this.refresh = sets.node().clock().timer(this::handOverAll);
+        this.refresh = sets.node().clock().timer(this::copyWholeArchive);
     }
 
     @Override
@@ -64,7 +68,7 @@ final class TunnelRepeatFilter implements TunnelFloodPolicy {
         return Optional.empty();
     }
 
-    private void handOverAll() {
+    private void copyWholeArchive() {
         for (LocalInterface each : sets.node().interfaces()) {
             if (each.isTunnel() && sets.links().hasAnyOn(each.id()) && digestExchange.mayCopyTo(each.id())) {
                 archive.members(0, 1).forEach(digestExchange.sender(each.id())::passOn);

@@ -5,11 +5,11 @@ import jolsrd.core.ext.delivery.Volatility;
 import jolsrd.core.probe.ProbeRules;
 
 /**
- * How quick a node is on a quiet channel, for each speed at which its links may be changing.
+ * The timing that a node uses on a quiet channel, for each speed at which its links may be changing.
  *
  * @param helloFactor multiplies the configured HELLO interval
- * @param allowance for news, in milliseconds on the air for each second
- * @param relayHold the longest that a TC with minor news waits at a relay
+ * @param allowance the income of the airtime budget's allowance, in milliseconds of airtime for each second
+ * @param relayHold the longest that an MPR holds a TC with minor news before relaying it
  */
 record VolatilityIntervals(double helloFactor, double allowance, Duration relayHold, ProbeRules probes) {
     static final VolatilityIntervals STEADY = new VolatilityIntervals(2, 0.5, Duration.ofSeconds(1), ProbeRules.CALM);

@@ -8,25 +8,32 @@ import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The share of one neighbor interface's packets that arrive. Gaps in their numbers count as loss. So does silence, but
- * only until the next packet's number shows what was really lost, since an overdue HELLO may merely be late.
+ * Estimates the share of one neighbor interface's packets that arrive. Gaps in the packet sequence numbers count as
+ * loss. Overdue HELLOs count as loss too, but only until the next packet's number shows what was really lost, since a
+ * HELLO may merely be late.
  */
 public final class DeliveryEstimate {
-    /** A larger step is a restart. olsrd draws the line at the same place. */
+    /** A larger jump in the packet numbers is taken for a restart, not for loss. olsrd uses the same limit. */
     private static final int LONGEST_GAP = 256;
 
     /** After this many losses in a row, more of them change nothing. */
     private static final int MOST_LOSSES = 32;
 
-    /** A new link that has delivered this many packets and lost none is perfect until it does, as a cable is. */
+    /**
+     * A new link is on probation until it has delivered this many packets. If it has lost none by then, it counts as
+     * perfect, like a cable, until its first loss.
+     */
     private static final int PROBATION = 6;
 
-    /** A link that was this good and then missed so many HELLOs has been switched off or cut, not been weak. */
+    /**
+     * A link that had at least this share, and then missed {@code MISSES_OF_A_CUT} HELLOs in a row, is taken to have
+     * been switched off or cut rather than to be weak.
+     */
     private static final double GOOD = 0.9;
 
     private static final int MISSES_OF_A_CUT = 6;
 
-    /** While movement is suspected, a link is rated at most this much better than it would be among walkers. */
+    /** While movement is suspected, a link's share is at most this factor times the estimate for walking nodes. */
     private static final double MOST_ABOVE_MOVING = 1.3;
 
     private final Clock clock;
@@ -41,7 +48,7 @@ public final class DeliveryEstimate {
     private Time observed;
     private int hellosMissed;
 
-    /** Those of the missed HELLOs that no outage excuses. */
+    /** The number of missed HELLOs that count as lost, because they did not fall into a general outage. */
     private int presumedLost;
 
     private int arrivals;
@@ -56,7 +63,7 @@ public final class DeliveryEstimate {
         this.observed = heard;
     }
 
-    /** For a link that is no radio's, and so has no edge of range at which it might be. */
+    /** Skips the probation. This is for Internet links, which cannot be at the edge of a radio's range. */
     DeliveryEstimate withoutProbation() {
         arrivals = PROBATION;
         return this;
@@ -76,17 +83,20 @@ public final class DeliveryEstimate {
         return !hasLost && presumedLost == 0;
     }
 
-    /** While it is, each packet raises the share, and the last one a good deal. */
+    /**
+     * Whether the link is new and has lost nothing so far. During probation each packet raises the share, and the last
+     * one raises it a good deal.
+     */
     public boolean isOnProbation() {
         return hasLostNothing() && arrivals < PROBATION;
     }
 
-    /** What silence has left of the share since the last packet, from 0 to 1. */
+    /** Returns the factor, from 0 to 1, by which overdue HELLOs have lowered the share since the last packet. */
     public double remainder() {
         return presumedLost == 0 ? 1 : Math.min(1, share() / shareWhenHeard);
     }
 
-    /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
+    /** Returns the log-likelihood of the recent arrivals and losses, if the link changes at this speed. */
     double score(Volatility kind) {
         return withSilence.score(kind);
     }
@@ -119,7 +129,7 @@ public final class DeliveryEstimate {
         shareWhenHeard = share();
     }
 
-    /** A HELLO that the neighbor had promised has not come. */
+    /** Notes that a HELLO has not come within the interval that the neighbor announced. */
     void helloMissed() {
         if (hellosMissed++ < MOST_LOSSES && !outages.hasBeenOutageSince(observed)) {
             presumedLost++;

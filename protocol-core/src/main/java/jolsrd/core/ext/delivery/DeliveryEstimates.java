@@ -20,7 +20,7 @@ import jolsrd.message.SequenceNumber;
 
 /** Keeps the estimate of each link, and tells it of packets and of overdue HELLOs. */
 public final class DeliveryEstimates<L extends HeardLink> {
-    /** A link that comes and goes must not start afresh each time. */
+    /** How long an estimate outlives its link, so that a link that comes and goes does not start afresh each time. */
     private static final Duration MEMORY = Duration.ofMinutes(5);
 
     private final Clock clock;
@@ -32,7 +32,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
     private final Map<L, Clock.Timer> overdue = new HashMap<>();
     private double collisions;
 
-    /** {@code worsened} is told of a link whose estimate has changed though no packet came. */
+    /** {@code worsened} is called for a link whose estimate may have fallen because a HELLO is overdue. */
     public DeliveryEstimates(
             LocalNode node, Supplier<Collection<L>> links, VolatilityDetector volatility, Consumer<L> worsened) {
         this.clock = node.clock();
@@ -74,12 +74,12 @@ public final class DeliveryEstimates<L extends HeardLink> {
                 .refresh(link.id(), of(link), clock.in(link.validFor().plus(MEMORY)))
                 .packetReceived(packet);
         reviewVolatility();
-        // The grace is for a HELLO that has left on time but waits in a queue.
+        // Allow a quarter of an interval more, for a HELLO that was sent on time but waits in a queue.
         Duration interval = link.helloInterval();
         overdueTimer(link).set(clock.in(interval.plus(interval.dividedBy(4))));
     }
 
-    /** For a link that has been removed. Its estimate is remembered. */
+    /** Stops waiting for HELLOs on a link that has been removed. Its estimate is kept. */
     public void stopWatching(L link) {
         Optional.ofNullable(overdue.remove(link)).ifPresent(Clock.Timer::cancel);
     }
@@ -105,7 +105,10 @@ public final class DeliveryEstimates<L extends HeardLink> {
                 links.get().stream().anyMatch(HeardLink::carriesTraffic));
     }
 
-    /** The loudest neighbor is left out, or its silence alone would pass for an outage. */
+    /**
+     * Returns the rate at which we expect to hear HELLOs. The link with the highest rate is left out, or its silence
+     * alone would be taken for an outage of all links.
+     */
     private double hellosPerSecond() {
         DoubleSummaryStatistics rates = links.get().stream()
                 .mapToDouble(

@@ -3,14 +3,15 @@ package jolsrd.core.ext.delivery;
 import java.util.stream.IntStream;
 
 /**
- * What we believe of the share of packets that a link delivers, as a Bayesian filter.
+ * A Bayesian filter that estimates the share of packets that a link delivers.
  *
- * <p>It holds a probability for each of a few dozen levels between 1 % and 99.9 %. Each packet that arrives or goes
- * missing shifts weight to the levels that explain it, and passing time spreads the weight out again. So a few packets
- * say little, old packets say less than new ones, and a run that the old level cannot explain soon outweighs it.
+ * <p>It holds a probability, or weight, for each of 29 levels of delivery between 1 % and 99.9 %. Each packet that
+ * arrives or goes missing shifts weight to the levels that explain it, and passing time spreads the weight out again.
+ * So a few packets prove little, old packets count less than new ones, and a run of packets that does not fit the old
+ * level soon moves the estimate.
  */
 final class DeliveryFilter {
-    /** The levels are evenly spaced in log-odds, which fall about evenly as two radios move apart. */
+    /** The spacing of the levels in log-odds. The log-odds of arrival fall about evenly as two radios move apart. */
     private static final double STEP = 0.4;
 
     private static final double LOWEST = -4.4;
@@ -21,7 +22,10 @@ final class DeliveryFilter {
     /** The chance in each second that a link jumps to any other level, as when a door closes or a node is moved. */
     private static final double JUMP_RATE = 1e-6;
 
-    /** A link that has only just been heard is more likely to be weak than strong, by this much for each unit. */
+    /**
+     * A newly heard link is more likely to be weak than strong. The logarithm of a level's initial weight falls by this
+     * much for each unit of log-odds.
+     */
     private static final double FIRST_TILT = 0.3;
 
     /** No run of packets can prove that a link loses nothing, so a share this high counts as perfect. */
@@ -75,7 +79,10 @@ final class DeliveryFilter {
         return normalize();
     }
 
-    /** The expected share less its uncertainty, so that a link must prove itself before routes rely on it. */
+    /**
+     * Returns the expected share minus its standard deviation, so that routes rely on a link only after it has
+     * delivered enough packets.
+     */
     double cautiousShare() {
         double mean = 0;
         double meanSquare = 0;

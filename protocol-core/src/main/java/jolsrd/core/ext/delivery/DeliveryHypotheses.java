@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** What a link's packets say about it under each {@link Volatility}, and how well each has foretold them. */
+/** One link's filters, one for each {@link Volatility}, with a score of how well each has predicted its packets. */
 final class DeliveryHypotheses {
     private static final double SCORE_MEMORY_SECONDS = 30;
 
@@ -30,7 +30,7 @@ final class DeliveryHypotheses {
         });
     }
 
-    /** The hypotheses once a further packet has arrived or gone missing. These stay as they are. */
+    /** Returns new hypotheses that include one more arrival or loss. This object is not changed. */
     DeliveryHypotheses after(boolean arrived, Duration sinceLast, double collisions) {
         return new DeliveryHypotheses(this, arrived, sinceLast.toNanos() / 1e9, collisions);
     }
@@ -40,7 +40,7 @@ final class DeliveryHypotheses {
         return requireNonNull(hypotheses.get(kind)).share;
     }
 
-    /** The log-likelihood of the recent packets' fates, if the link changes at this speed. */
+    /** Returns the log-likelihood of the recent arrivals and losses, if the link changes at this speed. */
     double score(Volatility kind) {
         return requireNonNull(hypotheses.get(kind)).score;
     }

@@ -9,7 +9,10 @@ import jolsrd.core.time.Time;
  * missing then say nothing about any one link.
  */
 final class OutageDetector {
-    /** Silence for as long as this many HELLOs should have taken happens by chance about once in fifty times. */
+    /**
+     * A silence in which more than this many HELLOs were expected counts as an outage. Such a silence happens by chance
+     * about once in fifty times.
+     */
     private static final double HELLOS_MISSED = 4;
 
     private final Clock clock;
@@ -17,7 +20,7 @@ final class OutageDetector {
     private Time lastHeard;
     private Time lastOutageEnd = Time.EXPIRED;
 
-    /** {@code hellosPerSecond} is the rate at which we expect to hear HELLOs, from all neighbors but the loudest. */
+    /** {@code hellosPerSecond} is the rate at which we expect HELLOs, without the neighbor that we hear most often. */
     OutageDetector(Clock clock, DoubleSupplier hellosPerSecond) {
         this.clock = clock;
         this.hellosPerSecond = hellosPerSecond;

@@ -3,19 +3,20 @@ package jolsrd.core.ext.delivery;
 import java.util.List;
 
 /**
- * Finds out how fast a node's links change. Each link has a filter for each {@link Volatility}. A faster kind is taken
- * to be the true one if its filters have lately foretold packets better than those of the next slower kind.
+ * Finds out how fast a node's links change. Each link has a filter for each {@link Volatility}. A faster volatility is
+ * adopted if its filters have lately predicted arrivals and losses better than those of the next slower one.
  */
 public final class VolatilityDetector {
     /**
-     * Evidence is a natural logarithm of a likelihood ratio. One link may give only this much, which is less than is
-     * needed: a single link has runs of luck, but movement changes several.
+     * The most evidence that one link may contribute, as the natural logarithm of a likelihood ratio. It is less than
+     * is needed to adopt a faster volatility, because a single link can have a run of bad luck, whereas movement
+     * changes several links.
      */
     private static final double MOST_OF_ONE_LINK = 2;
 
     private static final double TO_SPEED_UP = 2.2;
 
-    /** Without traffic nothing is lost by waiting for a third link. */
+    /** The evidence needed while we carry no traffic. It takes three links, but waiting then loses no packets. */
     private static final double TO_SPEED_UP_WHEN_IDLE = 4.5;
 
     private static final double TO_STAY = 0.7;
@@ -28,7 +29,10 @@ public final class VolatilityDetector {
         return own.compareTo(ofNeighbors) > 0 ? own : ofNeighbors;
     }
 
-    /** Movement takes a while to show. While we carry traffic, we reckon with its having just begun. */
+    /**
+     * Whether to assume that movement may just have begun. Movement takes a while to show in the estimates, so we
+     * assume this whenever we carry traffic and the links seem steady.
+     */
     boolean suspectsMovement() {
         return hasTraffic && current() == Volatility.STEADY;
     }

@@ -25,7 +25,10 @@ public final class VolatilityReports implements TlvExtension {
         this.reports = new PerNeighborState<>(node, neighbors);
     }
 
-    /** Only our own finding is told. If hearsay were passed on, neighbors could keep each other hurried for ever. */
+    /**
+     * Reports only what we have measured ourselves. If we passed on our neighbors' reports, nodes could keep each other
+     * at a fast volatility for ever.
+     */
     @Override
     public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
         if (detector.ownFinding() != Volatility.STEADY) {

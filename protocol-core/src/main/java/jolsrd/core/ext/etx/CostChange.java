@@ -4,29 +4,35 @@ import jolsrd.core.Cost;
 import jolsrd.core.ext.delivery.Volatility;
 import jolsrd.core.time.ChangeLevel;
 
-/** A link as we have advertised it and as we find it now, and whether the difference is worth telling. */
+/** Compares a link as we last advertised it with the link as we measure it now, and rates the difference. */
 record CostChange(LinkMeasurement then, LinkMeasurement now, Cost oldCost, Cost newCost) {
-    /** A TC that is leaving anyway carries a change of this factor. Routes would follow the noise in smaller ones. */
+    /**
+     * A change of the ETX by more than this factor is included in a TC that is being sent anyway. Smaller changes are
+     * mostly noise, which routes should not follow.
+     */
     private static final double WORTH_PUBLISHING = 1.15;
 
     private static final double WORTH_A_TC = 1.4;
 
-    /** Beyond this many transmissions a link is a last resort, however much worse it gets. */
+    /** A link with a higher ETX is only a last resort, so its getting still worse is not worth a TC. */
     private static final double HOPELESS = 50;
 
-    /** A link that takes this many more transmissions than it did is likely to be on its way out. */
+    /** A link whose ETX has risen by more than this is likely to break soon. */
     private static final double ALARMING_RISE = 1;
 
     boolean isWorthPublishing() {
         return !newCost.equals(oldCost)
                 && (isOfPenalties()
-                        || isOfGauges()
+                        || isOfSensors()
                         || isOfUsability()
                         || now.etx() == 1
                         || factor() > WORTH_PUBLISHING);
     }
 
-    /** Bad news is major only while the link carries traffic. Good news can always wait. */
+    /**
+     * Rates the change. A change of penalties or of usability is always major. A higher ETX is major only while the
+     * link carries traffic, and a lower ETX never is.
+     */
     ChangeLevel news(boolean carriesTraffic, Volatility volatility) {
         if (newCost.equals(oldCost)) {
             return ChangeLevel.NONE;
@@ -36,12 +42,12 @@ record CostChange(LinkMeasurement then, LinkMeasurement now, Cost oldCost, Cost 
             return carriesTraffic && now.etx() > then.etx() + ALARMING_RISE ? ChangeLevel.MAJOR : ChangeLevel.MINOR;
         }
         boolean hasSettled = now.etx() == 1 && volatility == Volatility.STEADY;
-        return isOfGauges() || hasSettled ? ChangeLevel.MINOR : ChangeLevel.NONE;
+        return isOfSensors() || hasSettled ? ChangeLevel.MINOR : ChangeLevel.NONE;
     }
 
     /** Whether the link delivers more, and nothing else has changed. */
     boolean isImprovement() {
-        return now.etx() < then.etx() && !isOfPenalties() && !isOfGauges() && !isOfUsability();
+        return now.etx() < then.etx() && !isOfPenalties() && !isOfSensors() && !isOfUsability();
     }
 
     Cost lowerCost() {
@@ -56,8 +62,10 @@ record CostChange(LinkMeasurement then, LinkMeasurement now, Cost oldCost, Cost 
         return newCost.isFinite() != oldCost.isFinite();
     }
 
-    /** Gauges damp their own values. */
-    private boolean isOfGauges() {
+    /**
+     * Whether the delay or the bandwidth has changed. Any change counts, because link sensors damp their own values.
+     */
+    private boolean isOfSensors() {
         return now.millis() != then.millis() || now.kilobits() != then.kilobits();
     }
 

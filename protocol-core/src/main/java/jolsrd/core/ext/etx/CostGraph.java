@@ -14,11 +14,11 @@ import jolsrd.core.rfc3626.topology.TopologySet;
 import jolsrd.message.Address;
 
 /**
- * The paths on which every relay routes by our metric: only such nodes' links have costs. A packet that has entered
- * one stays on one, so mixing with nodes that count hops makes no loop.
+ * The graph of the paths on which every forwarding node routes by our metric. Only the links of such nodes have costs.
+ * A packet that has entered such a path stays on one, so a mesh that also has nodes that count hops forms no loop.
  *
- * <p>A link known from our own sensing is a path's first, and one known from a HELLO its second. Further along, the
- * next hop might not know it.
+ * <p>A link known only from our own link sensing is used only as a path's first link, and one known only from a
+ * neighbor's HELLO only as its second. Further along a path, the next hop might not know the link.
  */
 public record CostGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
@@ -26,7 +26,10 @@ public record CostGraph(NeighborSet neighbors, TopologySet topology) implements 
         return starts(neighbors, neighbor -> neighbor.bestLink().cost(), cost -> cost);
     }
 
-    /** The cheapest paths of one and two links, with the costs of the first and of the second as given. */
+    /**
+     * Returns the cheapest paths of one or two links. {@code first} gives the cost of the link to a neighbor, and
+     * {@code second} converts the cost that the neighbor reports for the link beyond it.
+     */
     public static Map<Address, PathSummary> starts(
             NeighborSet neighbors, Function<Neighbor, Cost> first, UnaryOperator<Cost> second) {
         Map<Address, PathSummary> starts = new HashMap<>();

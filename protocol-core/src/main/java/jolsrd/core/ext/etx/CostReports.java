@@ -16,7 +16,7 @@ import jolsrd.message.Hello;
 import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 
-/** Advertises our metric and what our links cost, and records the costs of the nodes that route by the same. */
+/** Advertises our metric and our links' costs, and records the costs from nodes that use the same metric. */
 public record CostReports(Repositories sets) implements TlvExtension {
 
     private byte metric() {
@@ -24,7 +24,7 @@ public record CostReports(Repositories sets) implements TlvExtension {
             case ETX -> 1;
             case DELAY -> 2;
             case WIDEST -> 3;
-            // Nodes that weigh penalties must not mix with those that only count.
+            // Hop count with penalties has its own code, so that it is not mistaken for pure hop count.
             case HOPS -> (byte) (sets.node().parameters().weighsCosts() ? 4 : 0);
         };
     }
@@ -89,7 +89,10 @@ public record CostReports(Repositories sets) implements TlvExtension {
                         () -> sets.topology().forgetCosts(originator));
     }
 
-    /** Empty if the sender routes by another metric. No link costs less than a hop, whatever it says. */
+    /**
+     * Returns the cost of each listed link by its index, or empty if the sender routes by another metric. A reported
+     * cost below one hop is raised to one hop.
+     */
     private Optional<IntFunction<Cost>> costs(Tlvs values, int count) {
         if (values.find(TlvType.METRIC, 1)
                 .filter(theirs -> theirs.get() == metric())

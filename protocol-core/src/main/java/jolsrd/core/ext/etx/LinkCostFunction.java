@@ -9,13 +9,16 @@ public interface LinkCostFunction {
             WireCost.rounded(Cost.ONE_HOP.plus(measurement.ownPenalty()).plus(measurement.peerPenalty()));
     LinkCostFunction ETX = measurement -> WireCost.rounded(Cost.ofHops(measurement.transmissions()));
 
-    /** Only the packets that arrive are timed, so a lossy link would look quick. */
+    /**
+     * The delay times the expected transmissions. Only packets that arrive are timed, so by its delay alone a lossy
+     * link would look quick.
+     */
     LinkCostFunction DELAY =
             measurement -> WireCost.rounded(Cost.ofHops(measurement.millis() * measurement.transmissions()));
 
     Cost cost(LinkMeasurement measurement);
 
-    /** Each further transmission of a packet takes from the bandwidth. */
+    /** Adds the link's bandwidth to the cost, divided by the expected transmissions, since each of them uses it up. */
     default LinkCostFunction withBandwidth() {
         return measurement -> cost(measurement)
                 .withKilobits(Math.max(1, (int) (measurement.kilobits() / measurement.transmissions())));

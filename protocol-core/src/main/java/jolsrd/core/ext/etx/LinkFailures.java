@@ -15,7 +15,7 @@ import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.link.LinkSet;
 import jolsrd.core.rfc3626.router.EmissionSchedule;
 
-/** What the link layer's reports do to the link set (RFC 3626 §13). */
+/** Applies link layer notifications, such as the results of probes, to the link set (RFC 3626 §13). */
 public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, EmissionSchedule timers)
         implements ProbedLinks {
     @Override
@@ -43,7 +43,10 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
         return timers.probeRules();
     }
 
-    /** A high cost moves traffic only if every router goes by it. With {@code geo} a break moves it sooner. */
+    /**
+     * Whether a link that does not answer probes is kept at a high cost instead of being dropped. A high cost moves
+     * traffic away only if every router goes by cost. With {@code geo}, dropping the link moves the traffic sooner.
+     */
     @Override
     public boolean keepsUnansweredLinks() {
         Parameters parameters = node.parameters();
@@ -83,7 +86,8 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
             boolean wasIdle = !link.carriesTraffic();
             link.carriesTrafficFor(next);
             if (wasIdle) {
-                node.notifyContentChanged(); // News of it that could wait may now be urgent.
+                // The link now carries traffic, so a change in it that could wait may have become urgent.
+                node.notifyContentChanged();
             }
         });
     }

@@ -5,11 +5,11 @@ import jolsrd.core.Cost;
 import jolsrd.core.rfc3626.link.LinkMetric;
 
 /**
- * What is known of a link. Qualities are shares of packets that arrive, with 255 for all.
+ * The measurements of a link. A quality is the share of packets that arrive, where 255 means all.
  *
- * @param outbound as the neighbor reports it, if it does
- * @param millis the delay, where that is measured
- * @param kilobits the bandwidth, where that is measured
+ * @param outbound the quality from us to the neighbor (NLQ), if the neighbor reports it
+ * @param millis the delay in milliseconds, where that is measured
+ * @param kilobits the bandwidth in kbit/s, where that is measured
  */
 public record LinkMeasurement(
         int inbound, OptionalInt outbound, Cost ownPenalty, Cost peerPenalty, double millis, int kilobits) {
@@ -31,7 +31,7 @@ public record LinkMeasurement(
         return new LinkMeasurement(inbound, outbound, ownPenalty.plus(more), peerPenalty, millis, kilobits);
     }
 
-    /** A plain neighbor reports nothing, so its link is taken to be as good one way as the other. */
+    /** A standard node reports no outbound quality, so its link is taken to be equally good in both directions. */
     public LinkMetric.Delivery delivery() {
         return new LinkMetric.Delivery((double) inbound / PERFECT, (double) outbound.orElse(inbound) / PERFECT);
     }
@@ -40,7 +40,7 @@ public record LinkMeasurement(
         return 1 / delivery().bothWays();
     }
 
-    /** With both ends' penalties, so that traffic avoids the link in both directions. */
+    /** Returns the ETX plus the penalties of both ends, so that either end's penalty applies in both directions. */
     double transmissions() {
         return etx() + ownPenalty.hops() + peerPenalty.hops();
     }

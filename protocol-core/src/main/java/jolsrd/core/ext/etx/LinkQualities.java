@@ -29,15 +29,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures each link, and changes its cost when the measurement has moved by more than its noise. */
 public final class LinkQualities implements LinkMetric {
-    /** The chance that we accept of a living link expiring at any one HELLO. */
+    /** The probability that we accept, at each HELLO, that a working link expires because HELLOs were lost. */
     private static final double BAD_LUCK = 1e-5;
 
     private static final int MOST_MISSES = 60;
 
-    /** Of a link that does not answer probes. olsrd too still counts a link of this quality as usable. */
+    /**
+     * The highest quality, out of 255, of a link that does not answer probes. olsrd still counts a link of this quality
+     * as usable.
+     */
     private static final int LAST_RESORT = 26;
 
-    /** What we hold of a link besides our own estimate. */
+    /** What we record for a link besides our own delivery estimate. */
     private static final class Notes {
         private OptionalInt outbound = OptionalInt.empty();
         private Cost peerPenalty = Cost.ZERO;
@@ -52,7 +55,7 @@ public final class LinkQualities implements LinkMetric {
     private final LinkRelevance relevance;
     private final DeliveryEstimates<Link> estimates;
     private final PerLinkState<Notes> notes;
-    private final List<LinkSensor> gauges = new ArrayList<>();
+    private final List<LinkSensor> sensors = new ArrayList<>();
 
     public LinkQualities(
             Repositories sets, LinkCostFunction costFunction, LinkRelevance relevance, VolatilityDetector volatility) {
@@ -67,14 +70,14 @@ public final class LinkQualities implements LinkMetric {
     }
 
     public void consult(LinkSensor sensor) {
-        gauges.add(sensor);
+        sensors.add(sensor);
     }
 
     public Volatility volatility() {
         return estimates.volatility();
     }
 
-    /** What the neighbor says of our packets, and what it adds to the link's cost. */
+    /** Records the neighbor's report: the share of our packets that it receives, and its penalty for the link. */
     public void reported(Link link, int quality, Cost penalty) {
         notes.of(link).outbound = OptionalInt.of(quality);
         notes.of(link).peerPenalty = penalty;
@@ -101,8 +104,9 @@ public final class LinkQualities implements LinkMetric {
         notes.of(link).advertised &= link.isSymmetric();
         CostChange change = changeOf(link);
         ChangeLevel news = newsOf(link, change);
-        // Neighbors that still reckon with the lower cost might route through us while we route through them. A fall
-        // cannot do that, and a major rise is worth the risk, since a HELLO follows it at once.
+        // A higher cost waits for our next HELLO, because neighbors that still assume the lower cost might route
+        // through us while we route through them. A lower cost cannot cause such a loop. A major rise is worth the
+        // risk, since a HELLO follows it at once.
         boolean waitsForHello =
                 news != ChangeLevel.MAJOR && link.costInOurHello().isBelow(change.newCost());
         if (!link.hasCost() || (!waitsForHello && needsNoTc(link, change, news))) {
@@ -114,8 +118,9 @@ public final class LinkQualities implements LinkMetric {
     }
 
     /**
-     * Routing by a cost that distant nodes do not know yet risks a brief loop. That is better than staying on a link
-     * that is failing, and among moving nodes it is better than waiting until the budget allows a TC.
+     * Whether our routes may use the new cost before a TC has advertised it. Routing by a cost that distant nodes do
+     * not know yet risks a brief loop. That is better than staying on a link that is failing, and among moving nodes it
+     * is better than waiting until the budget allows a TC.
      */
     private boolean needsNoTc(Link link, CostChange change, ChangeLevel news) {
         if (!notes.of(link).advertised) {
@@ -129,7 +134,8 @@ public final class LinkQualities implements LinkMetric {
         DeliveryEstimate estimate = estimates.of(link);
         Notes ofLink = notes.of(link);
         LocalInterface on = node.interfaceWith(link.on());
-        // The neighbor's report is as old as its last packet, so silence wears it down as it does our own estimate.
+        // The neighbor's report is as old as its last packet, so overdue HELLOs lower it by the same factor as our own
+        // estimate.
         OptionalInt outbound = ofLink.outbound.isEmpty()
                 ? ofLink.outbound
                 : OptionalInt.of(quality(link, ofLink.outbound.getAsInt() * estimate.remainder()));
@@ -141,7 +147,7 @@ public final class LinkQualities implements LinkMetric {
                         .of(on == null ? "" : on.name(), link.address(), link.neighbor())
                         .plus(tunnelPenalty(link)),
                 ofLink.peerPenalty);
-        for (LinkSensor sensor : gauges) {
+        for (LinkSensor sensor : sensors) {
             measurement = sensor.complete(link, measurement);
         }
         return measurement;
@@ -152,7 +158,10 @@ public final class LinkQualities implements LinkMetric {
                 1, Math.min(link.isUnanswered() ? LAST_RESORT : LinkMeasurement.PERFECT, Math.round(measured)));
     }
 
-    /** Our half of what an Internet link costs beyond a hop. Beside a radio link, the link costs two more. */
+    /**
+     * Returns our penalty for an Internet link: half of what the link costs beyond one hop, since the other end adds
+     * the other half. If the same neighbor also has a radio link, each end adds one more, which makes two.
+     */
     private Cost tunnelPenalty(Link link) {
         if (!link.isTunnel()) {
             return Cost.ZERO;
@@ -163,7 +172,7 @@ public final class LinkQualities implements LinkMetric {
         return Cost.ofHops((node.parameters().internetLinks().cost().hops() - 1) / 2 + (hasRadio ? 1 : 0));
     }
 
-    /** The reading from which the link has its cost. */
+    /** Returns the measurement from which the link's present cost was computed. */
     public LinkMeasurement published(Link link) {
         return Objects.requireNonNullElseGet(notes.of(link).published, () -> current(link));
     }
@@ -241,7 +250,7 @@ public final class LinkQualities implements LinkMetric {
                 .orElse(new Delivery(1, 1));
     }
 
-    /** Only the links that routes use count. Others may expire, and will be back if they are ever needed. */
+    /** Considers only the links that routes use. Other links may expire, and will come back if they are needed. */
     @Override
     public int toleratedHelloLosses(InterfaceId on) {
         double worst = weakestInUse(on).outbound();

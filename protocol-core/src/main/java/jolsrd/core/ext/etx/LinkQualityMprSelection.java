@@ -20,10 +20,11 @@ import jolsrd.core.rfc3626.neighbor.NeighborSet;
 import jolsrd.message.Address;
 
 /**
- * The RFC's choice of MPRs, among good links. The RFC alone favours the farthest neighbors, whose links are weakest.
+ * Applies the RFC's MPR selection to good links only. By itself, the RFC's heuristic favors the farthest neighbors,
+ * whose links are the weakest.
  *
- * <p>A candidate covers a node only if the way through it is good enough beside the best. A neighbor is to be covered
- * as well if two hops reach it better than our own link does.
+ * <p>A candidate covers a node only if the two-hop path through it is good enough compared with the best such path. A
+ * neighbor must be covered as well, if a two-hop path to it is better than our direct link.
  */
 public record LinkQualityMprSelection(
         NeighborSet neighbors, MprSelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside)
@@ -35,7 +36,10 @@ public record LinkQualityMprSelection(
                 neighbors, heuristic, Comparator.naturalOrder(), (way, best) -> way.hops() <= NEARLY * best.hops());
     }
 
-    /** The rule on which the proof of QOLSR's MPR2 rests: the selectors' links then hold a widest path to each node. */
+    /**
+     * Lets a candidate cover a node only if it is on the widest two-hop path. The proof of QOLSR's MPR2 rests on this
+     * rule: the links between MPRs and their selectors then contain a widest path to each node.
+     */
     public static LinkQualityMprSelection widest(NeighborSet neighbors, MprSelection heuristic) {
         return new LinkQualityMprSelection(neighbors, heuristic, Cost.WIDEST_FIRST, Cost::equals);
     }
@@ -69,8 +73,8 @@ public record LinkQualityMprSelection(
                 .orElse(Cost.INFINITE);
         Map<Address, Cost> ways = new HashMap<>();
         neighbors.reachedThrough(neighbor).forEach((target, second) -> {
-            // A plain neighbor tells no costs, so we guess that its links are as good as its link to us.
-            // But no widest path leads through it.
+            // A standard node reports no costs, so we guess that its other links are as good as its link to us. Their
+            // bandwidth counts as zero, so that no widest path leads through it.
             Cost way = first.plus(second.isFinite() || neighbor.tellsCosts() ? second : first.withKilobits(0));
             if (candidate.covers().contains(target) || order.compare(way, directCost(target)) < 0) {
                 ways.put(target, way);

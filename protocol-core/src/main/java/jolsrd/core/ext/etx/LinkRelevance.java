@@ -8,11 +8,14 @@ import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.message.Address;
 
 /**
- * Tells the links of ours that routes use from those that none would. A part of a shortest path is itself one, so if
- * we have a cheaper way to a neighbor than our link to it, no node's route leads over that link.
+ * Decides which of our links routes would use. Any part of a shortest path is itself a shortest path, so if we have a
+ * cheaper path to a neighbor than our direct link, no node's route leads over that link.
  */
 public record LinkRelevance(LocalNode node, Paths paths) {
-    /** It takes in the links that are nearly as good, to which traffic will move if the best way fails. */
+    /**
+     * A link that costs up to this factor times the best path also counts as used, because traffic will move to it if
+     * the best path fails.
+     */
     private static final double MARGIN = 1.25;
 
     public boolean routesWouldUse(Link link) {
@@ -20,7 +23,7 @@ public record LinkRelevance(LocalNode node, Paths paths) {
     }
 
     public boolean routesWouldUse(Address neighbor, Cost cost) {
-        // A widest path may take a link that is not the widest way to its end.
+        // A widest path may include a link even though a wider path to that link's far end exists.
         return node.parameters().metric() == Metric.WIDEST
                 || paths.costTo(neighbor).stream().allMatch(best -> cost.hops() <= MARGIN * best.hops());
     }

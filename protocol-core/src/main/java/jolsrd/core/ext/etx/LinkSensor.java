@@ -2,7 +2,10 @@ package jolsrd.core.ext.etx;
 
 import jolsrd.core.rfc3626.link.Link;
 
-/** Measures something more of our links. It damps its own values, since each change is advertised. */
+/**
+ * Adds a further measurement of a link, such as its delay or bandwidth. An implementation must damp its own values,
+ * since every change is advertised.
+ */
 public interface LinkSensor {
     LinkMeasurement complete(Link link, LinkMeasurement measurement);
 }

@@ -12,7 +12,10 @@ import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
-/** Tells each neighbor how well we hear it and what we add to its cost. A list of usual values is left out. */
+/**
+ * Tells each neighbor what share of its packets we receive, and what penalty we add to its link. A list is left out of
+ * the companion if all its values are the default: a perfect link, or no penalty.
+ */
 public record QualityReports(Repositories sets, LinkQualities qualities) implements TlvExtension {
 
     @Override

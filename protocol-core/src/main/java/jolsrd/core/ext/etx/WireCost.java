@@ -18,7 +18,8 @@ public final class WireCost {
     }
 
     public static Cost decode(int value) {
-        // Most links are perfect, and a router keeps the cost of every link in the mesh.
+        // Share one object for the cost of a perfect link. Most links are perfect, and a router keeps the cost of every
+        // link in the mesh.
         return value * STEP == Cost.UNITS_PER_HOP ? Cost.ONE_HOP : new Cost(value * STEP);
     }
 
@@ -26,12 +27,12 @@ public final class WireCost {
         return decode(values.getChar(index * BYTES));
     }
 
-    /** The cost as others will read it. */
+    /** Rounds a cost down to what other nodes will read from a companion. */
     static Cost rounded(Cost cost) {
         return new Cost(encode(cost) * STEP);
     }
 
-    /** Leaves the list out if it holds nothing but {@code usual}. */
+    /** Writes the costs as one TLV, unless all of them equal {@code usual}. */
     static void write(Tlvs.Builder out, int type, List<Cost> costs, Cost usual) {
         if (!costs.stream().allMatch(cost -> cost.units() == usual.units())) {
             ByteBuffer value = out.add(type, BYTES * costs.size());

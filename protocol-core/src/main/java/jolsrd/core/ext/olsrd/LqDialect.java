@@ -24,25 +24,25 @@ import jolsrd.message.QualityWord;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 
-/** LQ_HELLO and LQ_TC, which olsrd speaks at its defaults in place of the RFC's HELLO and TC. */
+/** Reads and writes LQ_HELLO and LQ_TC, which olsrd sends by default in place of the RFC's HELLO and TC. */
 public final class LqDialect implements Dialect {
     private final LocalNode node;
     private final Repositories sets;
     private final LinkQualities qualities;
-    private final OlsrdCostFunction pricing;
+    private final OlsrdCostFunction costFunction;
 
-    public LqDialect(Repositories sets, LinkQualities qualities, OlsrdCostFunction pricing) {
+    public LqDialect(Repositories sets, LinkQualities qualities, OlsrdCostFunction costFunction) {
         this.node = sets.node();
         this.sets = sets;
         this.qualities = qualities;
-        this.pricing = pricing;
+        this.costFunction = costFunction;
     }
 
     @Override
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         List<QualityWord> words = hello.addresses().stream()
                 .map(listed -> sets.linkListedAs(on, listed)
-                        .map(link -> pricing.word(qualities.current(link)))
+                        .map(link -> costFunction.word(qualities.current(link)))
                         .orElse(new QualityWord(0)))
                 .toList();
         return List.copyOf(new LqHello(hello, words).split(node.family(), room));
@@ -51,9 +51,9 @@ public final class LqDialect implements Dialect {
     @Override
     public List<Body> write(Tc tc, int added, int room) {
         List<QualityWord> words = tc.neighbors().stream()
-                .map(address -> pricing.word(qualities.published(sets.bestLinkTo(address))))
+                .map(address -> costFunction.word(qualities.published(sets.bestLinkTo(address))))
                 .toList();
-        // An empty list that claims to be whole is a farewell.
+        // Do not mark an empty list as complete, because olsrd takes such a TC to mean that its sender is stopping.
         int borders = words.isEmpty() ? 0 : LqTc.WHOLE;
         List<Body> parts =
                 new ArrayList<>(new LqTc(new Tc(tc.ansn(), borders, tc.neighbors()), words).split(node.family(), room));
@@ -86,11 +86,11 @@ public final class LqDialect implements Dialect {
                 .setCosts(
                         link.neighbor(),
                         lq.hello(),
-                        index -> pricing.cost(lq.words().get(index)));
+                        index -> costFunction.cost(lq.words().get(index)));
         lq.hello().positionOfLinkTo(on.address()).ifPresent(index -> {
             QualityWord word = lq.words().get(index);
-            qualities.reported(link, pricing.inbound(word), Cost.ZERO);
-            if (pricing.isOfOtherAlgorithm(word)) {
+            qualities.reported(link, costFunction.inbound(word), Cost.ZERO);
+            if (costFunction.isOfOtherAlgorithm(word)) {
                 node.problems().raise(Problem.Kind.OTHER_ENCODING, link.address(), link.validFor());
             }
         });
@@ -107,7 +107,7 @@ public final class LqDialect implements Dialect {
                     .setCosts(
                             originator,
                             lq.tc(),
-                            index -> pricing.cost(lq.words().get(index)));
+                            index -> costFunction.cost(lq.words().get(index)));
             if (lq.isWhole() && lq.words().isEmpty()) {
                 sets.aliases().expireBy(originator, node.clock().now());
                 sets.associations().expireBy(originator, node.clock().now());

@@ -6,7 +6,10 @@ import jolsrd.core.ext.etx.LinkMeasurement;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.message.QualityWord;
 
-/** olsrd's quality words and its arithmetic, bit for bit: nodes that disagree on a cost can loop. */
+/**
+ * Encodes link qualities and computes costs bit for bit as olsrd does, because nodes that disagree on a cost can form a
+ * routing loop. A quality word is the four bytes that hold LQ and NLQ after each address in olsrd's messages.
+ */
 public record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
     private static final int LEAST_USABLE = 25;
     private static final int PERFECT = LinkMeasurement.PERFECT;
@@ -16,7 +19,10 @@ public record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFuncti
         return cost(word(measurement));
     }
 
-    /** A penalty is folded into the quality, from which the neighbor learns it too. It never disables a link. */
+    /**
+     * Encodes a link's qualities. Our configured penalty is expressed as a lower LQ, so that the neighbor applies it
+     * too. A penalty never lowers the LQ so far that the link becomes unusable.
+     */
     QualityWord word(LinkMeasurement measurement) {
         int inbound = measurement.inbound();
         if (inbound >= LEAST_USABLE) {

@@ -10,7 +10,10 @@ import jolsrd.core.rfc3626.routing.PathSummary;
 import jolsrd.core.rfc3626.topology.TopologySet;
 import jolsrd.message.Address;
 
-/** olsrd's graph: our own links, then those that both ends advertise, each at the cost that its tail gives it. */
+/**
+ * The graph on which olsrd routes: our own links, and beyond them the links that both ends advertise. Each direction of
+ * a link has the cost that its sending end advertises.
+ */
 public record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
     public Map<Address, PathSummary> starts() {
