@@ -26,13 +26,16 @@ import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
-/** Reviews this node's choice of a gateway and of a path to it. */
+/** Chooses this node's Internet gateway and the path to it, and reviews that choice every few seconds. */
 public final class Balancer implements RouterExtension {
     private static final Duration REVIEW = Duration.ofSeconds(4);
     private static final Duration REVIEW_JITTER = Duration.ofSeconds(2);
     private static final Duration SOON = Duration.ofMillis(200);
 
-    /** A path may be gone for a moment, and a connection that changes its gateway dies. */
+    /**
+     * How long an unreachable gateway keeps its connections. A path may be gone only for a moment, and a connection
+     * that is moved to another gateway breaks.
+     */
     private static final Duration GRACE = Duration.ofSeconds(8);
 
     /** For how long a gateway may keep its connections after the last review that saw it. */
@@ -41,7 +44,7 @@ public final class Balancer implements RouterExtension {
     private static final double MARGIN = 0.05;
     private static final int SHOWN = 10;
 
-    /** {@code stops} are the waypoints and the gateway. */
+    /** A candidate path to a gateway. {@code stops} are its waypoints, followed by the gateway. */
     private record Offer(GatewayPath way, List<Address> path, List<Address> stops) {}
 
     private final Repositories sets;
@@ -84,7 +87,7 @@ public final class Balancer implements RouterExtension {
         return candidates;
     }
 
-    /** To be asked when the paths are up to date. */
+    /** Returns the chosen gateways, after a review if one is due. The paths must be up to date when this is called. */
     @Override
     public Optional<Exits> exits() {
         return Optional.of(chosenExits());
@@ -94,7 +97,7 @@ public final class Balancer implements RouterExtension {
         if (!next.isSet()) {
             next.set(node.clock().in(REVIEW.plus(new Jitter(node.random(), REVIEW_JITTER).next())));
             List<Address> gateways = gateways();
-            // A gateway lives until the grace after the next review is over.
+            // Keep each gateway's connections until the grace period after the next review has ended.
             gateways.forEach(each -> living.put(each, true, next.due().plus(GRACE)));
             review(gateways);
             exits = new Exits(
@@ -146,7 +149,7 @@ public final class Balancer implements RouterExtension {
         candidates = entries(offers, ranking);
     }
 
-    /** The path that a tunnel without waypoints takes. */
+    /** Returns the path that ordinary routing takes to the gateway, which is that of a tunnel without waypoints. */
     private Optional<Offer> routed(Address gateway, LoadGraph graph, ShortestPathTree shortest) {
         List<Integer> guess = shortest.to(graph.numberOf(gateway));
         return way(graph, paths.trace(gateway).stream().map(Hop::node).toList())
@@ -154,7 +157,10 @@ public final class Balancer implements RouterExtension {
                 .map(way -> offer(graph, way, List.of(way.gateway())));
     }
 
-    /** A path with waypoints stands for as long as all its links do. Changed costs may call for other waypoints. */
+    /**
+     * Rates a previously chosen path with waypoints again. It stays a candidate for as long as all its links exist,
+     * though changed costs may call for other waypoints.
+     */
     private Optional<Offer> renewed(Offer old, LoadGraph graph) {
         return way(graph, old.path())
                 .filter(unused -> old.stops().size() > 1 && old.stops().stream().allMatch(this::endsTunnels))
@@ -177,7 +183,9 @@ public final class Balancer implements RouterExtension {
         Waypoints waypoints = waypointsIn(graph);
         List<Offer> offers = new ArrayList<>(known.values());
         if (node.family() == Family.IPV6) {
-            return offers; // Linux would route one tunnel's packets past the next, so there are no waypoints.
+            // IPv6 has no waypoints, which need nested tunnels: Linux would route the packets of one tunnel past the
+            // next tunnel instead of into it.
+            return offers;
         }
         for (GatewayPath way : GeneticSearch.run(graph, known.keySet(), node.random())) {
             if (!known.containsKey(way)) {
@@ -197,7 +205,7 @@ public final class Balancer implements RouterExtension {
                 stops.stream().map(graph::addressOf).toList());
     }
 
-    /** The best few, each gateway's best, and the chosen one. */
+    /** Returns the candidates to display: the best few, the best path to each gateway, and the chosen path. */
     private List<RouterState.CandidateEntry> entries(List<Offer> ranked, PathRanking ranking) {
         List<RouterState.CandidateEntry> entries = new ArrayList<>();
         Set<Integer> gateways = new HashSet<>();

@@ -7,7 +7,10 @@ import java.util.random.RandomGenerator;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 
-/** When a client may follow a better offer. Clients that all took it at once would only move the crowd. */
+/**
+ * Decides when a client may switch to a better gateway or path. If all clients switched at once, they would only
+ * overload the other gateway.
+ */
 final class GatewaySwitchDamping {
     private static final Duration LEAST_STAY = Duration.ofSeconds(30);
     private static final Duration LONGEST_STAY = Duration.ofMinutes(16);
@@ -16,19 +19,22 @@ final class GatewaySwitchDamping {
     private final RandomGenerator random;
     private Duration stay = LEAST_STAY;
     private Time moved = Time.EXPIRED;
-    private boolean temptedBefore;
+    private boolean hadBetterPath;
 
     GatewaySwitchDamping(Clock clock, RandomGenerator random) {
         this.clock = clock;
         this.random = random;
     }
 
-    /** Asked at each review. The offer must have stood at the last one too, and then a coin decides. */
-    boolean shouldSwitch(boolean tempted) {
-        boolean moves = tempted && temptedBefore && hasStayed(stay) && random.nextBoolean();
-        temptedBefore = tempted && !moves;
+    /**
+     * Called at each review, with whether another path is better. A switch requires that one was better at the previous
+     * review too, and that we have stayed long enough on the present path. It then happens with probability 1/2.
+     */
+    boolean shouldSwitch(boolean hasBetterPath) {
+        boolean moves = hasBetterPath && hadBetterPath && hasStayed(stay) && random.nextBoolean();
+        hadBetterPath = hasBetterPath && !moves;
         if (moves) {
-            // Moves in quick succession are a swing, so each doubles the stay.
+            // Switches in quick succession are an oscillation, so each one doubles the time before the next.
             stay = hasStayed(stay.multipliedBy(4))
                     ? LEAST_STAY
                     : Collections.min(List.of(stay.multipliedBy(2), LONGEST_STAY));

@@ -16,13 +16,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds good paths to the gateways. The thesis starts from a list of all paths, which is exponential; we start from a
- * fixed number of trees. Its time is bounded by counts and not by a clock, so that a seed repeats it.
+ * Finds good paths to the gateways with a genetic algorithm. Bambrik's thesis starts from a list of all paths, which
+ * grows exponentially; we start from a fixed number of shortest-path trees. The search is limited by counts and not by
+ * a clock, so that the same random seed gives the same result.
  */
 final class GeneticSearch {
     private static final int GATEWAYS = 8;
 
-    /** A tree is bounded by rate, by load or by both, and has its bounds from one of several stretches. */
+    /**
+     * There are three kinds of tree: one excludes nodes by their bandwidth, one by their load, and one by both. Each
+     * tree draws its bounds from one of {@code STRETCHES} equal parts of the nodes' sorted values.
+     */
     private static final int KINDS = 3;
 
     private static final int STRETCHES = 4;
@@ -44,7 +48,7 @@ final class GeneticSearch {
                 .toList();
     }
 
-    /** The best first. {@code known} are paths that are to be among the result. */
+    /** Returns the paths found, the best first. The {@code known} paths are always among them. */
     static List<GatewayPath> run(LoadGraph graph, Collection<GatewayPath> known, RandomGenerator random) {
         GeneticSearch search = new GeneticSearch(graph, random);
         Set<GatewayPath> listed = new LinkedHashSet<>(known);
@@ -59,7 +63,10 @@ final class GeneticSearch {
                 .toList();
     }
 
-    /** The first tree is the plain one. Each other keeps off the nodes that are worse than some drawn one. */
+    /**
+     * Adds the first generation of paths. The first tree may use all nodes. Each other tree avoids the nodes whose load
+     * or bandwidth is worse than that of a randomly drawn node.
+     */
     private void list(Set<GatewayPath> into) {
         double[] loads = values(PathLoad::load);
         double[] rates = values(PathLoad::kilobits);
@@ -84,13 +91,16 @@ final class GeneticSearch {
                 .toArray();
     }
 
-    /** From the tree's own stretch of the values, so that few trees cover them all. */
+    /** Draws a bound from this tree's part of the sorted values, so that a few trees cover their whole range. */
     private double draw(double[] sorted, int tree) {
         int stretch = tree / KINDS;
         return sorted[(int) ((stretch + random.nextDouble()) / STRETCHES * sorted.length) % sorted.length];
     }
 
-    /** The thesis keeps the best by each criterion. A good compromise may be none of those. */
+    /**
+     * Keeps the best paths by each criterion, as the thesis does, and also the best by score. The path with the best
+     * score need not be among the best in load, length or bandwidth alone.
+     */
     private static Set<GatewayPath> fittest(Set<GatewayPath> ways) {
         Comparator<GatewayPath> byScore = PathRanking.among(ways).bestFirst();
         return Stream.of(
@@ -121,7 +131,7 @@ final class GeneticSearch {
         return population.size() > parents.size();
     }
 
-    /** One path up to a node that both have, and the other from there on. */
+    /** Returns a child that follows {@code head} up to a random node that both paths share, and then {@code tail}. */
     private Optional<GatewayPath> cross(GatewayPath head, GatewayPath tail) {
         List<Integer> shared = head.nodes().stream()
                 .skip(1)

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import jolsrd.message.Address;
 
-/** The mesh at one moment. Nodes are numbered, since it is searched many times over. */
+/** A snapshot of the mesh's links and loads. Nodes are numbered, because the graph is searched many times. */
 final class LoadGraph {
     static final int SELF = 0;
 
@@ -18,7 +18,7 @@ final class LoadGraph {
     private final List<Address> addresses = new ArrayList<>();
     private final Map<Address, Integer> numbers = new HashMap<>();
     private final List<List<Arc>> arcs = new ArrayList<>();
-    private final List<PathLoad> burdens = new ArrayList<>();
+    private final List<PathLoad> nodeLoads = new ArrayList<>();
     private final Map<Integer, PathLoad> uplinks = new LinkedHashMap<>();
 
     LoadGraph(Address self) {
@@ -29,7 +29,7 @@ final class LoadGraph {
         return numbers.computeIfAbsent(address, unused -> {
             addresses.add(address);
             arcs.add(new ArrayList<>());
-            burdens.add(PathLoad.NONE);
+            nodeLoads.add(PathLoad.NONE);
             return addresses.size() - 1;
         });
     }
@@ -47,7 +47,7 @@ final class LoadGraph {
     }
 
     void burden(Address node, PathLoad burden) {
-        burdens.set(numberOf(node), burden);
+        nodeLoads.set(numberOf(node), burden);
     }
 
     void gateway(Address node, PathLoad uplink) {
@@ -59,15 +59,18 @@ final class LoadGraph {
     }
 
     PathLoad burdenOf(int node) {
-        return burdens.get(node);
+        return nodeLoads.get(node);
     }
 
-    /** The gateways. */
+    /** Returns the load of each gateway's uplink, by the gateway's number. */
     Map<Integer, PathLoad> uplinks() {
         return uplinks;
     }
 
-    /** Empty unless the nodes, which begin with us, are linked, all differ and end at a gateway. */
+    /**
+     * Returns the path through these nodes, of which we are the first. It is empty unless each node is linked to the
+     * next, no node is repeated, and the last is a gateway.
+     */
     Optional<GatewayPath> way(List<Integer> nodes) {
         PathLoad worst = nodes.size() < 2 ? null : uplinks.get(nodes.get(nodes.size() - 1));
         if (worst == null || new HashSet<>(nodes).size() < nodes.size()) {

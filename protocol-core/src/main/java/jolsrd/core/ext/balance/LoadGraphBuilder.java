@@ -13,12 +13,15 @@ import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.core.rfc3626.topology.KnownLinks;
 import jolsrd.message.Address;
 
-/** Draws the {@link LoadGraph} as our own traffic would find it, which means without that traffic. */
+/**
+ * Builds the {@link LoadGraph}. Our own traffic is subtracted from the loads, or we would take it for other nodes' load
+ * and move away from it.
+ */
 record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadReports reports) {
-    /** How many flows a full relay is taken to carry. */
+    /** How many competing flows a fully loaded forwarding node is assumed to carry. */
     private static final int RIVALS_AT_RELAY = 3;
 
-    /** A client with less, in kbit/s, is idle. */
+    /** A client whose demand is below this many kbit/s counts as idle. */
     private static final int LEAST_DEMAND = 20;
 
     /** {@code ours} is the path that our traffic takes now. */
@@ -28,7 +31,7 @@ record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadRe
         Map<Address, List<Integer>> demands = new HashMap<>();
         reports.others().forEach((address, report) -> {
             if (paths.reaches(address)) {
-                // A relay's radio both hears and repeats each packet.
+                // Our traffic counts twice at a node that forwards it, whose radio receives and resends each packet.
                 double own = ours.contains(address) ? 2.0 * reports.demand() : 0;
                 graph.burden(
                         address,
@@ -46,7 +49,10 @@ record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadRe
         return graph;
     }
 
-    /** A client counts from the moment that it chooses, long before its connections move, or all would follow it. */
+    /**
+     * Returns the load of a gateway's uplink. A client's demand counts from the moment that it chooses the gateway,
+     * long before its connections move. Otherwise all clients would pick the same idle gateway.
+     */
     private PathLoad uplink(Address gateway, boolean isOurs, List<Integer> demands) {
         LoadReport.Usage usage = requireNonNull(reports.others().get(gateway)).uplink();
         double measured = usage.used() - (isOurs ? reports.demand() : 0);
@@ -73,7 +79,7 @@ record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadRe
         return report == null || report.relays();
     }
 
-    /** A plain node tells no costs. */
+    /** Returns a link's length in hops. A standard node reports no costs, so each of its links counts as one hop. */
     private static double length(Cost cost) {
         return cost.isFinite() ? Math.max(1, cost.units()) / (double) Cost.UNITS_PER_HOP : 1;
     }

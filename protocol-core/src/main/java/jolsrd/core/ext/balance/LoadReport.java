@@ -8,10 +8,10 @@ import jolsrd.message.Family;
 /**
  * What a node tells the mesh of its load. Rates are in kbit/s.
  *
- * @param radio its busiest mesh interface
- * @param uplink which counts only while it announces a default route
- * @param demand its own traffic with the Internet
- * @param choice the gateway to which that goes
+ * @param radio the usage of its busiest mesh interface
+ * @param uplink the usage of its uplink, which counts only while it announces a default route
+ * @param demand its own Internet traffic
+ * @param choice the gateway that it has chosen for that traffic
  */
 record LoadReport(boolean relays, Usage radio, Usage uplink, int demand, Optional<Address> choice) {
     static int size(Family family) {

@@ -15,10 +15,16 @@ import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
-/** Floods our load with each TC, and keeps other nodes'. A node that sends one can also end tunnels. */
+/**
+ * Floods our load report with each TC, and keeps the reports of other nodes. A node that sends a report can also be the
+ * end of a balancing tunnel, as a gateway or a waypoint.
+ */
 public final class LoadReports implements TlvExtension, TcSupplement {
 
-    /** Each change is a flood, so a value must move by this share of itself, and by {@link #SLACK} on top. */
+    /**
+     * Each change causes a flood, so a load is advertised anew only when it has moved by this share of its value plus
+     * {@link #SLACK}.
+     */
     private static final double BAND = 0.25;
 
     private static final double SLACK = 0.05;
@@ -52,7 +58,10 @@ public final class LoadReports implements TlvExtension, TcSupplement {
         node.notifyContentChanged();
     }
 
-    /** Empty until the host has measured, which it does only once it can end tunnels. */
+    /**
+     * Returns our report. It is empty until the host has measured the load, which the host does only once it can be the
+     * end of a tunnel.
+     */
     private Optional<LoadReport> ours() {
         return last.map(reading -> new LoadReport(
                 node.parameters().willingness().value() > 0,

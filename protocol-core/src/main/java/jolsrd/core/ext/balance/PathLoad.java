@@ -1,14 +1,17 @@
 package jolsrd.core.ext.balance;
 
-/** What traffic meets at a node or along a path: the share that others use, and the kbit/s that they leave. */
+/** The load at a node or along a path: the share of the capacity that others use, and the kbit/s that they leave. */
 record PathLoad(double load, double kilobits) {
-    /** The ranking divides by the load, and a few percent are noise. */
+    /** Any lower load counts as this, because the ranking divides by the load, and a few percent are only noise. */
     static final double LEAST_LOAD = 0.1;
 
-    /** Of a node that tells nothing. */
+    /** The load assumed for a node that sends no report. */
     static final PathLoad NONE = new PathLoad(LEAST_LOAD, Double.MAX_VALUE);
 
-    /** TCP wins a fair share even of what is full, so that much is left among {@code rivals}. */
+    /**
+     * Returns the load for this usage. TCP gets a fair share even of a full link, so the available bandwidth is at
+     * least an equal share beside {@code rivals} other flows.
+     */
     static PathLoad of(double used, double rate, int rivals) {
         return new PathLoad(
                 Math.min(1, Math.max(LEAST_LOAD, used / rate)),

@@ -12,7 +12,7 @@ record PathRanking(double load, double length, double kilobits) {
                 ways.stream().mapToDouble(GatewayPath::kilobits).max().orElse(1));
     }
 
-    /** 1 for a path that is best in all three. */
+    /** Returns the path's score, which is 1 for a path that is best in all three criteria and lower otherwise. */
     double score(GatewayPath path) {
         return (load / path.load() + length / path.length() + path.kilobits() / kilobits) / 3;
     }

@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 
-/** Dijkstra's tree in a {@link LoadGraph}, over the nodes that a test lets in. */
+/** A tree of shortest paths in a {@link LoadGraph}, by Dijkstra's algorithm, over the nodes that pass a test. */
 final class ShortestPathTree {
     private record Visit(int node, double distance) {}
 
@@ -42,12 +42,12 @@ final class ShortestPathTree {
         }
     }
 
-    /** What hop-by-hop forwarding does. */
+    /** Returns the tree over all nodes, whose paths are those that ordinary hop-by-hop forwarding takes. */
     static ShortestPathTree from(int root, LoadGraph graph) {
         return new ShortestPathTree(graph, root, node -> true, LoadGraph.Arc::length);
     }
 
-    /** From the root. It is the node alone if there is no path. */
+    /** Returns the path from the root to this node, or the node alone if there is no path. */
     List<Integer> to(int node) {
         List<Integer> path = new ArrayList<>();
         for (int at = node; at >= 0; at = parents[at]) {

@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import jolsrd.core.Exits;
 
-/** Finds the nodes by way of which hop-by-hop forwarding follows a path. */
+/**
+ * Finds the waypoints of a path: the nodes to which traffic must be tunneled in turn, so that ordinary hop-by-hop
+ * forwarding between them follows the path.
+ */
 final class Waypoints {
     private static final int MOST_TREES = 8;
 
@@ -21,7 +24,10 @@ final class Waypoints {
         this.endsTunnels = endsTunnels;
     }
 
-    /** They end with the gateway. Empty if too many are needed, or the search has used up its trees. */
+    /**
+     * Returns the waypoints, followed by the gateway. It is empty if no suitable waypoints exist, too many are needed,
+     * or the limit on shortest-path trees has been reached.
+     */
     Optional<List<Integer>> along(GatewayPath path) {
         List<Integer> nodes = path.nodes();
         List<Integer> stops = new ArrayList<>();
@@ -36,7 +42,10 @@ final class Waypoints {
         return Optional.of(stops);
     }
 
-    /** Where shortest paths tie, nobody knows which the relays take, so a stretch must be the only one. */
+    /**
+     * Returns the index of the farthest node that can be the next stop. The part of the path up to it must be the only
+     * shortest path, because we cannot know which of several equal paths the forwarding nodes would take.
+     */
     private int farthest(List<Integer> nodes, int from) {
         if (trees.size() >= MOST_TREES && !trees.containsKey(nodes.get(from))) {
             return from;

@@ -15,18 +15,24 @@ import jolsrd.core.ext.etx.WireCost;
 import jolsrd.message.Address;
 import jolsrd.message.ClusterTc;
 
-/** A head's part of the virtual backbone (§5.3.6), and the cluster TC that tells of it. */
+/**
+ * A cluster head's part of the virtual backbone (§5.3.6 of Marcou's thesis). It chooses the cluster gateways to nearby
+ * heads, and lists the entries of the head's cluster TC.
+ */
 final class Backbone {
-    /** A neighbor of ours and what lies beyond it. */
+    /** A neighbor of ours, the cost of our link to it, and its own links to further nodes. */
     record Branch(ClusterMembership near, Cost cost, List<Twig> twigs) {}
 
-    /** A link of a neighbor's. */
+    /** A link from one of our neighbors to a further node. */
     record Twig(ClusterMembership far, Cost cost, boolean overInternet) {}
 
-    /** A way to another head, through one gateway if the twig leads to that head, and else through two. */
-    private record Way(Branch branch, Twig twig) {
-        /** Made of what both heads know alike, so that both choose the same. */
-        static final Comparator<Way> PREFERENCE = Comparator.comparing(Way::isSingle)
+    /**
+     * A path to another cluster head. It has one cluster gateway if the neighbor's link ends at that head, and
+     * otherwise two.
+     */
+    private record HeadPath(Branch branch, Twig twig) {
+        /** The order of preference. It uses only facts that both heads know, so that both choose the same path. */
+        static final Comparator<HeadPath> PREFERENCE = Comparator.comparing(HeadPath::isSingle)
                 .thenComparingInt(way -> way.gateways()
                         .mapToInt(each -> each.weight().thousandths())
                         .sum())
@@ -65,7 +71,7 @@ final class Backbone {
                             each -> link(ClusterTc.Kind.LINK, false, each.near().address(), us, each.cost()));
             return;
         }
-        Map<Address, List<Way>> ways = waysByHead(branches);
+        Map<Address, List<HeadPath>> ways = waysByHead(branches);
         for (Branch branch : branches) {
             if (branch.near().isHead()) {
                 ways.remove(branch.near().address());
@@ -81,16 +87,17 @@ final class Backbone {
                     us.address(),
                     branch.near(),
                     branch.cost());
-            // An Internet link is there to be used from afar, whether or not the backbone needs it.
+            // Always advertise a member's Internet links, so that distant nodes can use them even if the backbone does
+            // not.
             branch.twigs().stream()
                     .filter(twig ->
                             twig.overInternet() && member && branch.near().willing())
-                    .forEach(twig -> link(new Way(branch, twig), false));
+                    .forEach(twig -> link(new HeadPath(branch, twig), false));
         }
     }
 
-    private Map<Address, List<Way>> waysByHead(List<Branch> branches) {
-        Map<Address, List<Way>> ways = new TreeMap<>();
+    private Map<Address, List<HeadPath>> waysByHead(List<Branch> branches) {
+        Map<Address, List<HeadPath>> ways = new TreeMap<>();
         for (Branch branch : branches) {
             for (Twig twig : branch.near().willing() ? branch.twigs() : List.<Twig>of()) {
                 boolean isPair =
@@ -100,20 +107,21 @@ final class Backbone {
                         .filter(head ->
                                 !head.equals(us.address()) && (twig.far().isHead() || isPair))
                         .ifPresent(head -> ways.computeIfAbsent(head, unused -> new ArrayList<>())
-                                .add(new Way(branch, twig)));
+                                .add(new HeadPath(branch, twig)));
             }
         }
         return ways;
     }
 
-    private void join(Address head, List<Way> ways) {
-        Way best = Collections.max(ways, Way.PREFERENCE);
+    private void join(Address head, List<HeadPath> ways) {
+        HeadPath best = Collections.max(ways, HeadPath.PREFERENCE);
         adjoin(head, best.isSingle() ? 2 : 3);
         gateways.add(best.branch().near().address());
         if (!best.isSingle()) {
             link(best, true);
-            // The heaviest pair may have a poor link, so data is offered the best one as well.
-            Way cheapest = Collections.min(ways, Comparator.comparing(Way::cost));
+            // The pair of cluster gateways with the greatest weight may have a poor link, so also advertise the link of
+            // the cheapest pair for routes to use.
+            HeadPath cheapest = Collections.min(ways, Comparator.comparing(HeadPath::cost));
             if (cheapest.cost().isBelow(best.cost())) {
                 link(cheapest, false);
             }
@@ -124,7 +132,7 @@ final class Backbone {
         entries.add(new ClusterTc.Entry(ClusterTc.Kind.CLUSTER, false, false, us.address(), head, hops));
     }
 
-    private void link(Way way, boolean backbone) {
+    private void link(HeadPath way, boolean backbone) {
         link(
                 ClusterTc.Kind.LINK,
                 backbone,

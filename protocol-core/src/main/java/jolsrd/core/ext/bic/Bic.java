@@ -16,7 +16,10 @@ import jolsrd.core.rfc3626.topology.KnownLinks;
 import jolsrd.core.rfc3626.topology.TcSupplement;
 import jolsrd.core.tlv.TlvExtension;
 
-/** The entry to BIC-OLSR. Under another protocol it provides only the weights, by which MPRs may then be chosen. */
+/**
+ * The entry point of BIC-OLSR. With a protocol other than {@code bic} it forms no clusters, and provides only the node
+ * weights, by which MPRs can be chosen.
+ */
 public final class Bic implements RouterExtension {
     private final Repositories sets;
     private final Weights weights;

@@ -15,11 +15,12 @@ import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 
-/** Puts a head's cluster TC in the place of its TC. To the rest of the router it is a TC that lists nobody. */
+/** Sends a head's cluster TC in place of its TC. The rest of the router sees a cluster TC as an empty TC. */
 record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters) implements Dialect {
     @Override
     public List<Body> write(InterfaceId on, Hello hello, int room) {
-        return standard.write(on, hello, room / 2); // a listing takes more than its address
+        // Offer only half the room, since each listed address also needs cluster data in the companion.
+        return standard.write(on, hello, room / 2);
     }
 
     @Override
@@ -51,7 +52,7 @@ record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters
         }
     }
 
-    /** TCs are flooded over the backbone, and all else by MPRs. */
+    /** TCs and their companions are relayed by the nodes of the backbone, and all other messages by MPRs. */
     @Override
     public boolean shouldRelay(Neighbor sender, Message message) {
         Body body = message.body();

@@ -26,13 +26,22 @@ import jolsrd.message.ClusterTc;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
-/** Our place among the clusters, and the extended HELLO from which our neighbors work out theirs. */
+/**
+ * Determines our cluster head and our role, and writes and reads the cluster data in HELLOs, from which our neighbors
+ * determine theirs.
+ */
 final class ClusterFormation implements TlvExtension {
 
-    /** With triggered HELLOs, all neighbors have told their weights by then. */
+    /**
+     * With adaptive timers, all neighbors have reported their weights this long after we found the first. Until then we
+     * do not make ourselves a cluster head.
+     */
     private static final Duration QUICK_DISCOVERY = Duration.ofMillis(700);
 
-    /** A neighbor's HELLOs, with their listings by the address as listed. */
+    /**
+     * What a neighbor's HELLOs say: its cluster head, whether it has chosen us as a cluster gateway, and its own
+     * neighbors, keyed by the address under which it lists them.
+     */
     private record Report(Optional<Address> head, boolean choosesUs, Map<Address, ListedNeighbor> listings) {}
 
     private final Repositories sets;
@@ -71,14 +80,14 @@ final class ClusterFormation implements TlvExtension {
         head = alone
                 ? Optional.empty()
                 : ClusterHeadElection.headOf(
-                        ourStanding(), neighbors.stream().map(this::standingOf).toList(), !discovery.isSet());
-        backbone = ourStanding().isHead()
+                        ourMembership(), neighbors.stream().map(this::membershipOf).toList(), !discovery.isSet());
+        backbone = ourMembership().isHead()
                 ? Optional.of(new Backbone(
-                        ourStanding(), neighbors.stream().map(this::branchOf).toList()))
+                        ourMembership(), neighbors.stream().map(this::branchOf).toList()))
                 : Optional.empty();
     }
 
-    private ClusterMembership ourStanding() {
+    private ClusterMembership ourMembership() {
         return new ClusterMembership(
                 node.mainAddress(),
                 weights.of(node.mainAddress()).weight(),
@@ -86,8 +95,8 @@ final class ClusterFormation implements TlvExtension {
                 !node.parameters().willingness().isNever());
     }
 
-    /** A neighbor that tells nothing of clusters is no part of the backbone. */
-    private ClusterMembership standingOf(Neighbor neighbor) {
+    /** A neighbor whose HELLOs have no cluster data counts as unwilling, and so is never part of the backbone. */
+    private ClusterMembership membershipOf(Neighbor neighbor) {
         Optional<Report> report = reports.find(neighbor.address());
         return new ClusterMembership(
                 neighbor.address(),
@@ -111,16 +120,16 @@ final class ClusterFormation implements TlvExtension {
                                 listedNeighbor.overInternet()));
                     }
                 }));
-        return new Backbone.Branch(standingOf(neighbor), neighbor.bestLink().cost(), twigs);
+        return new Backbone.Branch(membershipOf(neighbor), neighbor.bestLink().cost(), twigs);
     }
 
-    /** Of us or of a neighbor. */
+    /** Returns our own cluster head or a neighbor's, if there is one. */
     public Optional<Address> headOf(Address address) {
         settle();
         return address.equals(node.mainAddress()) ? head : reports.find(address).flatMap(Report::head);
     }
 
-    /** The heads that we know to be alive without a TC. */
+    /** Returns our own head and our neighbors' heads. We know from HELLOs alone that these are alive. */
     Set<Address> headsNearby() {
         return Stream.concat(
                         Stream.of(node.mainAddress()),
@@ -129,16 +138,19 @@ final class ClusterFormation implements TlvExtension {
                 .collect(Collectors.toSet());
     }
 
-    /** Empty unless we are a head. */
+    /** Returns the entries of our cluster TC. There are none unless we are a cluster head. */
     List<ClusterTc.Entry> entries() {
         settle();
         return backbone.map(Backbone::entries).orElse(List.of());
     }
 
-    /** Heads and gateways relay cluster TCs. So does an unallocated node, since the backbone is being rebuilt there. */
+    /**
+     * Whether we relay cluster TCs. Cluster heads and cluster gateways do. So does a node that has no cluster yet,
+     * since the backbone around it is being rebuilt.
+     */
     public boolean isOnBackbone() {
         settle();
-        return ourStanding().willing()
+        return ourMembership().willing()
                 && (head.isEmpty()
                         || backbone.isPresent()
                         || sets.neighbors().symmetric().stream()
@@ -148,7 +160,7 @@ final class ClusterFormation implements TlvExtension {
     }
 
     private ListedNeighbor listingOf(Neighbor neighbor) {
-        ClusterMembership membership = standingOf(neighbor);
+        ClusterMembership membership = membershipOf(neighbor);
         return new ListedNeighbor(
                 membership.weight(),
                 membership.head(),
@@ -194,7 +206,7 @@ final class ClusterFormation implements TlvExtension {
                                 read(link.neighbor(), ListedNeighbor.readHead(node.family(), value), part, listings))));
     }
 
-    /** The HELLO may be one part of several, so it adds to what we have. */
+    /** The HELLO may be one part of a split HELLO, so its neighbors are merged with those that we already have. */
     private Report read(Address neighbor, Optional<Address> itsHead, Hello part, ByteBuffer in) {
         Optional<Report> before = reports.find(neighbor);
         Map<Address, ListedNeighbor> listings =

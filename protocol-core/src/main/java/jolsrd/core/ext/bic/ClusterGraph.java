@@ -19,11 +19,15 @@ import jolsrd.message.Address;
 import jolsrd.message.ClusterTc;
 
 /**
- * The links of the living heads' TCs, which are the same for every node, so that shortest paths over them cannot loop.
- * What we know of our two-hop neighborhood serves for a path's first two links alone.
+ * The graph that BIC-OLSR routes on: the links in the cluster TCs of the heads that are alive. Every node has the same
+ * graph, so shortest paths over it cannot loop. What we know of our two-hop neighborhood is used only for a path's
+ * first two links.
  */
 final class ClusterGraph implements PathGraph, KnownLinks {
-    /** The two ends of a sound link never disagree on its cost by this factor. */
+    /**
+     * A link counts as failing if its latest cost exceeds the one in the cluster TC by more than this factor. The two
+     * ends of a healthy link never disagree by so much.
+     */
     private static final double FAILING = 2;
 
     private record Arc(Address from, Address to) {}
@@ -62,7 +66,10 @@ final class ClusterGraph implements PathGraph, KnownLinks {
         }
     }
 
-    /** We hear of a failing link nearby long before its head's TC can tell the mesh, and so do the link's ends. */
+    /**
+     * Applies the latest costs of failing links within two hops. We learn of those long before a head's TC can tell the
+     * mesh, and so do the nodes at the links' ends.
+     */
     private void applyNearbyFailures() {
         for (Neighbor neighbor : neighbors.symmetric()) {
             applyIfFailing(
@@ -89,7 +96,7 @@ final class ClusterGraph implements PathGraph, KnownLinks {
         }
     }
 
-    /** Where a head gives our link a lower cost than we do, others route by that, and so must we. */
+    /** If a cluster TC gives one of our links a lower cost than we do, we use that cost, because other nodes do. */
     @Override
     public Map<Address, PathSummary> starts() {
         return CostGraph.starts(

@@ -4,17 +4,20 @@ import java.util.List;
 import java.util.Optional;
 import jolsrd.message.Address;
 
-/** The one-hop clustering of §5.3.5.2, which each node runs on what its neighbors say. */
+/** The one-hop clustering of §5.3.5.2 of Marcou's thesis. Each node runs it on what its neighbors report. */
 final class ClusterHeadElection {
-    /** A change of head costs a flood, so it takes this many thousandths: a quarter of a battery. */
+    /**
+     * A change of head causes a flood, so a member takes over only if its weight exceeds the head's by this many
+     * thousandths. That equals a quarter of a full battery's weight.
+     */
     private static final int MARGIN = 100;
 
     private ClusterHeadElection() {}
 
     /**
-     * Whom we follow from now on.
+     * Returns our cluster head from now on, which may be ourselves, or empty if we have none yet.
      *
-     * @param mayStand false while we may not have heard all our neighbors
+     * @param mayStand whether we may become a head; false while we may not have heard all our neighbors
      */
     static Optional<Address> headOf(ClusterMembership us, List<ClusterMembership> neighbors, boolean mayStand) {
         List<ClusterMembership> willing =
@@ -25,7 +28,8 @@ final class ClusterHeadElection {
                 .orElse(null);
         Optional<Address> ourselves = Optional.of(us.address());
         if (heaviest == null) {
-            // A node that relays for nobody stands last, and only so that its links are told.
+            // A node that is unwilling to relay becomes a head only after all its willing neighbors have a cluster, and
+            // only so that its links get advertised.
             boolean isNext = willing.stream()
                     .filter(each -> each.head().isEmpty())
                     .allMatch(each -> us.willing() && ClusterMembership.BY_WEIGHT.compare(us, each) > 0);

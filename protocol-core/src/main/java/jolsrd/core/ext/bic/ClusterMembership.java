@@ -5,12 +5,12 @@ import java.util.Optional;
 import jolsrd.message.Address;
 
 /**
- * A node's place among the clusters, as its own HELLO or a neighbor's tells it.
+ * A node's weight and cluster, as reported by its own HELLO or by a neighbor's.
  *
- * @param head itself if it is one, and empty while it is unallocated
+ * @param head the node's cluster head: the node itself if it is a head, and empty while it has no cluster
  */
 record ClusterMembership(Address address, Weight weight, Optional<Address> head, boolean willing) {
-    /** Ties go by address, so that all who compare two nodes agree. */
+    /** Ties are broken by address, so that all nodes that compare the same two nodes agree. */
     static final Comparator<ClusterMembership> BY_WEIGHT =
             Comparator.comparing(ClusterMembership::weight).thenComparing(ClusterMembership::address);
 

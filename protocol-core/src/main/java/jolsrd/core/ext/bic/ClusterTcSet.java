@@ -25,7 +25,7 @@ import jolsrd.message.ClusterTc;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
-/** The cluster TCs: ours as we last sent it, and the others'. */
+/** Holds the cluster TC that we last sent, and those of the other cluster heads. */
 final class ClusterTcSet implements TcSupplement {
     private final LocalNode node;
     private final ClusterFormation clusterFormation;
@@ -49,7 +49,10 @@ final class ClusterTcSet implements TcSupplement {
         claims.observe(entry -> changes++);
     }
 
-    /** A part under a new ANSN replaces all of the old. The other parts follow at once, or are handed over. */
+    /**
+     * Records a cluster TC, or one part of a split one. A part with a new ANSN replaces all entries of the old ANSN.
+     * The other parts follow at once, or come later as copies from a neighbor.
+     */
     void process(Message message, ClusterTc tc) {
         Address head = message.originator();
         Time until = node.clock().in(message.validity().duration());
@@ -85,14 +88,15 @@ final class ClusterTcSet implements TcSupplement {
         return clusterFormation.isOnBackbone();
     }
 
-    /** Grows with each change. */
+    /** Returns a counter that rises whenever any cluster TC changes. */
     long changes() {
         return changes;
     }
 
     /**
-     * The heads that count: those that we see, and those that one of them adjoins. A cluster TC's links lead both ways,
-     * so a dead head's would otherwise draw traffic for as long as it is valid.
+     * Returns the heads whose cluster TCs we use: our own head, our neighbors' heads, and every head that one of those
+     * already found lists as a neighboring cluster. A cluster TC's links lead in both directions, so without this check
+     * a dead head's TC would attract traffic until it expires.
      */
     Set<Address> livingHeads() {
         Set<Address> living = new TreeSet<>(clusterFormation.headsNearby());
@@ -112,7 +116,10 @@ final class ClusterTcSet implements TcSupplement {
         return clusterFormation.entries();
     }
 
-    /** The cluster TC does not follow the TC but replaces it, which is the dialect's doing. */
+    /**
+     * Records our entries, but returns no message. The cluster TC does not follow the TC; {@code ClusterDialect} sends
+     * it in the TC's place.
+     */
     @Override
     public List<Body> announce() {
         changes += ours.equals(clusterFormation.entries()) ? 0 : 1;

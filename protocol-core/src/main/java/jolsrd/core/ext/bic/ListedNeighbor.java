@@ -6,10 +6,10 @@ import jolsrd.message.Address;
 import jolsrd.message.Family;
 
 /**
- * What an extended HELLO says of one of its sender's neighbors.
+ * What a BIC-OLSR HELLO says of one of its sender's neighbors.
  *
  * @param overInternet whether the link is an Internet link
- * @param gateway whether the sender, a head, has chosen it as one
+ * @param gateway whether the sender is a cluster head and has chosen this neighbor as a cluster gateway
  */
 record ListedNeighbor(
         Weight weight, Optional<Address> head, boolean willing, boolean uplink, boolean overInternet, boolean gateway) {

@@ -1,11 +1,11 @@
 package jolsrd.core.ext.bic;
 
-/** How fit a node is to head a cluster or to relay, in thousandths. */
+/** How well suited a node is to be a cluster head or an MPR, in thousandths. A higher weight is better. */
 public record Weight(int thousandths) implements Comparable<Weight> {
     static final Weight NONE = new Weight(0);
 
     /**
-     * The thesis's four parts (§5.3.5.1).
+     * Computes a weight from the four terms in §5.3.5.1 of Marcou's thesis.
      *
      * @param others how many other nodes the mesh has
      */

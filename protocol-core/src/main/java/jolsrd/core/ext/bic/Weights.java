@@ -26,7 +26,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
-/** Our weight as we advertise it, and our neighbors'. */
+/** Computes and advertises our weight, and records the weights of our neighbors. */
 final class Weights implements TlvExtension {
     private static final int HAS_UPLINK = 1;
     private static final int LEAST_CHANGE = 20;
@@ -63,7 +63,7 @@ final class Weights implements TlvExtension {
         reweigh.setIfEarlier(node.clock().in(SETTLING));
     }
 
-    /** Nobody knows the mesh's size, so it is taken to be that of our routing table. */
+    /** Computes our weight again. The mesh's true size is unknown, so we use the number of nodes that we can reach. */
     private void reweigh() {
         List<Neighbor> oneHop = neighbors.symmetric();
         Set<Address> near = new HashSet<>();
@@ -87,12 +87,12 @@ final class Weights implements TlvExtension {
         }
     }
 
-    /** Of us or of a neighbor. */
+    /** Returns our own report or a neighbor's. */
     Report of(Address address) {
         return address.equals(node.mainAddress()) ? ours : reports.find(address).orElse(Report.NONE);
     }
 
-    /** The heaviest relay goes first. */
+    /** Returns an order of MPR candidates that prefers the one with the greatest weight. */
     public Comparator<MprHeuristic.Offer> preference() {
         return Comparator.comparing((MprHeuristic.Offer offer) ->
                         of(offer.candidate().address()).weight())
@@ -118,7 +118,7 @@ final class Weights implements TlvExtension {
                         .map(value -> new Report(new Weight(value.getChar()), (value.get() & HAS_UPLINK) != 0)));
     }
 
-    /** Ours first. */
+    /** Returns our own weight, followed by our neighbors' weights. */
     public List<RouterState.WeightEntry> entries(Function<Address, Optional<Address>> headOf) {
         return Stream.concat(
                         Stream.of(node.mainAddress()),

@@ -15,11 +15,11 @@ import jolsrd.message.InternetAccess;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
-/** The latest IA of each node that has an uplink. */
+/** Holds the latest Internet access (IA) message of each node that has an uplink. */
 final class InternetAccessSet {
     private static final Duration LONGEST_REORDERING = Duration.ofSeconds(10);
 
-    /** An IA is large, and nobody needs the choice of more. */
+    /** The most IAs kept. An IA is large, and no node needs more candidates for its Internet links. */
     private static final int MOST = 1000;
 
     private record Heard(InternetAccess access, SequenceNumber number, Time time) {}
@@ -46,7 +46,7 @@ final class InternetAccessSet {
         }
     }
 
-    /** Of the nodes whose uplink is up, by their addresses. */
+    /** Returns the IAs of the nodes whose uplink is up, by their main addresses. */
     SortedMap<Address, InternetAccess> online() {
         SortedMap<Address, InternetAccess> online = new TreeMap<>();
         for (Address originator : accesses.keys()) {

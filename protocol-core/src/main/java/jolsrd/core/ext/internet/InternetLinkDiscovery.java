@@ -28,12 +28,12 @@ import jolsrd.message.InternetAccess;
 import jolsrd.message.Message;
 import jolsrd.message.Seal;
 
-/** Floods our IA, reads the others', and says which tunnels the host should open. */
+/** Floods our Internet access (IA) message, reads those of other nodes, and tells the host which tunnels to open. */
 public final class InternetLinkDiscovery implements TcSupplement, RouterExtension {
-    /** An IA may come just before the TCs that give the way to its node. */
+    /** The delay before a review, since an IA may arrive just before the TCs that give us a path to its originator. */
     private static final Duration SETTLING = Duration.ofMillis(500);
 
-    /** A radio link that costs more is worth a tunnel beside it. */
+    /** A radio neighbor is a candidate for an Internet link only if its radio link costs at least this much. */
     private static final Cost GOOD_RADIO = Cost.ofHops(3);
 
     private final Repositories sets;
@@ -100,7 +100,7 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
         List<Link> links = neighbor == null ? List.of() : neighbor.symmetricLinks();
         boolean byRadio =
                 links.stream().anyMatch(link -> !link.isTunnel() && link.cost().isBelow(GOOD_RADIO));
-        // Beside a weak radio link, a tunnel saves its retransmissions.
+        // The saving is at least 1, since beside a weak radio link a tunnel still saves retransmissions.
         int saving = paths.hopsTo(address).stream()
                 .map(hops -> Math.max(1, hops - 1))
                 .findFirst()
@@ -134,7 +134,7 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
         return ours.map(card -> access(card.at(List.of()), List.of())).orElse(List.of());
     }
 
-    /** The host fills in the MACs. */
+    /** Builds an IA with zeros in place of the MACs, which the host fills in. */
     private static List<Body> access(Card card, List<Address> links) {
         return List.of(
                 new InternetAccess(card, links, Bytes.of(new byte[card.keyIds().size() * Seal.MAC_BYTES])));

@@ -17,26 +17,33 @@ import jolsrd.message.Address;
 import jolsrd.message.Card;
 
 /**
- * Chooses the Internet links that save most hops.
+ * Chooses the Internet links that save the most hops.
  *
- * <p>Both ends must open a tunnel, to get through their NATs. So a node names the one that it wants in its IA, and that
- * one agrees by naming it too. Across a split neither can ask, and both go by the same order instead.
+ * <p>Both ends must open a tunnel, to get through their NATs. So a node names the peer that it wants in its IA, and the
+ * peer agrees by naming that node in its own. IAs cannot cross a split in the mesh. Each side then sorts the uplink
+ * nodes that it last knew in the same way, so both pick the same pair.
  */
 final class InternetLinkSelection {
     private static final Duration ATTEMPT = Duration.ofSeconds(20);
 
-    /** When a link or the mesh breaks, the two ends may notice half a minute apart. */
+    /**
+     * The time allowed for an attempt after a link has broken or the mesh has split. The two ends may notice that half
+     * a minute apart.
+     */
     private static final Duration LONG_ATTEMPT = Duration.ofSeconds(60);
 
-    /** Each new link changes what the others would save, so they are opened one by one. */
-    private static final Duration WISH_GAP = Duration.ofSeconds(2);
+    /**
+     * The least time between attempts that we start. Each new link changes how many hops the others would save, so
+     * links are opened one by one.
+     */
+    private static final Duration ATTEMPT_GAP = Duration.ofSeconds(2);
 
     private static final int MOST_ATTEMPTS = 4;
 
     private static final class Shortcut {
-        /** As it was before the link came up. */
+        /** The hops that the link saves, as measured before it came up. */
         private int saving;
-        /** Never, while the link is up and both ends want it. */
+        /** When to give up the attempt. It is {@code Time.NEVER} while the link is up and both ends want it. */
         private Time giveUp = Time.NEVER;
 
         private boolean hasWorked;
@@ -50,7 +57,7 @@ final class InternetLinkSelection {
     private final Clock clock;
     private final TunnelRetryBackoff backoff;
     private final SortedMap<Address, Shortcut> chosen = new TreeMap<>();
-    private Time nextWish = Time.EXPIRED;
+    private Time nextAttempt = Time.EXPIRED;
 
     InternetLinkSelection(LocalNode node) {
         this.node = node;
@@ -62,12 +69,12 @@ final class InternetLinkSelection {
         return chosen.keySet();
     }
 
-    /** Our own endpoint has changed. */
+    /** Forgets all failed attempts. This is called when our own endpoint has changed. */
     void startAfresh() {
         backoff.forgetAll();
     }
 
-    /** Returns when to call it again, if nothing changes before. */
+    /** Updates the choice of links. Returns when the next review is due if nothing changes before then. */
     Time review(Map<Address, UplinkNode> candidates) {
         backoff.forgetOutdated(candidates);
         chosen.keySet().retainAll(candidates.keySet());
@@ -86,13 +93,13 @@ final class InternetLinkSelection {
         Time next = Time.NEVER;
         for (UplinkNode peer : open) {
             boolean asked = peer.wantsUs() && peer.isReachable();
-            Time from = backoff.mayTryFrom(peer).orLater(asked ? Time.EXPIRED : nextWish);
+            Time from = backoff.mayTryFrom(peer).orLater(asked ? Time.EXPIRED : nextAttempt);
             if (!isWorthTrying(peer)) {
                 continue;
             }
             if (clock.hasReached(from)) {
                 attempt(peer);
-                nextWish = clock.in(WISH_GAP);
+                nextAttempt = clock.in(ATTEMPT_GAP);
             } else {
                 next = next.orEarlier(from);
             }
@@ -124,7 +131,10 @@ final class InternetLinkSelection {
         }
     }
 
-    /** With no place free, a link must save clearly more than one that we have, which stays until the new one works. */
+    /**
+     * Whether to attempt a link to this peer. If we already have as many links as allowed, the new one must save at
+     * least two hops more than one of them, which stays open until the new one works.
+     */
     private boolean isWorthTrying(UplinkNode peer) {
         long attempts = chosen.size() - up().count();
         return attempts < MOST_ATTEMPTS
@@ -148,7 +158,9 @@ final class InternetLinkSelection {
         return chosen.entrySet().stream().filter(each -> each.getValue().isUp());
     }
 
-    /** The same at both ends. */
+    /**
+     * Returns a tie-break for the pair of us and this peer. Both ends compute the same value from their public keys.
+     */
     private int rankOfPair(UplinkNode peer) {
         return (node.readings().card().map(Card::publicKey).hashCode()
                         ^ peer.card().publicKey().hashCode())

@@ -10,7 +10,10 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
 
-/** The links that have failed or been given up, and when each may be tried again. Some NATs never allow one. */
+/**
+ * Records the Internet links that have failed or been given up, and when each may be tried again. The pauses grow,
+ * because some NATs never let a link through.
+ */
 final class TunnelRetryBackoff {
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(30);
     private static final Duration LONGEST_PAUSE = Duration.ofHours(4);
@@ -20,31 +23,37 @@ final class TunnelRetryBackoff {
 
     private static final int GROWTH = 4;
 
-    /** By then the other end has given up too, and a request of its own is a new one. */
+    /**
+     * The pause that applies if the peer asks for the link. After this time the peer has given up the old attempt too,
+     * so its request is a new one.
+     */
     private static final Duration CROSSED_REQUEST = Duration.ofSeconds(15);
 
-    private record Setback(Card card, boolean reachable, Time time, Duration pause, boolean hasWorked) {}
+    private record Failure(Card card, boolean reachable, Time time, Duration pause, boolean hasWorked) {}
 
     private final Clock clock;
-    private final Map<Address, Setback> setbacks = new HashMap<>();
+    private final Map<Address, Failure> failures = new HashMap<>();
 
     TunnelRetryBackoff(Clock clock) {
         this.clock = clock;
     }
 
     void add(UplinkNode peer, boolean hasWorked) {
-        Setback last = setbacks.get(peer.address());
+        Failure last = failures.get(peer.address());
         boolean worked = hasWorked || (last != null && last.hasWorked());
         Duration pause = last == null
                 ? FIRST_PAUSE
                 : Collections.min(
                         List.of(last.pause().multipliedBy(GROWTH), worked ? LONGEST_AFTER_SUCCESS : LONGEST_PAUSE));
-        setbacks.put(peer.address(), new Setback(peer.card(), peer.isReachable(), clock.now(), pause, worked));
+        failures.put(peer.address(), new Failure(peer.card(), peer.isReachable(), clock.now(), pause, worked));
     }
 
-    /** A new endpoint is a new chance, and a mesh that has split is a new need. */
+    /**
+     * Forgets a failure if the peer is no longer a candidate, if its key or endpoints have changed so that a link may
+     * now work, or if the mesh has split since, so that the link is now needed.
+     */
     void forgetOutdated(Map<Address, UplinkNode> candidates) {
-        setbacks.entrySet().removeIf(entry -> {
+        failures.entrySet().removeIf(entry -> {
             UplinkNode now = candidates.get(entry.getKey());
             return now == null
                     || !now.card().equals(entry.getValue().card())
@@ -53,15 +62,15 @@ final class TunnelRetryBackoff {
     }
 
     void forget(Address peer) {
-        setbacks.remove(peer);
+        failures.remove(peer);
     }
 
     void forgetAll() {
-        setbacks.clear();
+        failures.clear();
     }
 
     Time mayTryFrom(UplinkNode peer) {
-        Setback last = setbacks.get(peer.address());
+        Failure last = failures.get(peer.address());
         return last == null
                 ? Time.EXPIRED
                 : last.time().plus(peer.wantsUs() && peer.isReachable() ? CROSSED_REQUEST : last.pause());

@@ -11,7 +11,9 @@ import jolsrd.message.Card;
  * @param nearByRadio whether we have a good radio link to it
  */
 record UplinkNode(Address address, Card card, int saving, boolean wantsUs, boolean linked, boolean nearByRadio) {
-    /** Of a node that no path leads to: a link to it would join two parts of the mesh. */
+    /**
+     * The saving for a node that we have no path to. It is large, since a link to it would join two parts of the mesh.
+     */
     static final int BRIDGE = 1000;
 
     boolean isReachable() {
