@@ -6,22 +6,28 @@ import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether message sequence numbers come from two senders. One sender's numbers rise, and leap only at a restart.
- * Those of two senders form two sequences that both keep rising.
+ * Detects that the message sequence numbers seen under one address come from two senders. One sender's numbers rise
+ * steadily, and jump only at a restart. Those of two senders form two sequences that both keep rising.
  */
 final class InterleavedSequences {
     /** A number continues a sequence if it is at most this far ahead of it. */
     private static final int LONGEST_STEP = 1024;
 
-    /** Together these outlast the messages that still circulate from before a restart. */
+    /**
+     * Two senders are reported only after this many alternations between the sequences, at least {@code LEAST_SPACING}
+     * apart. That takes longer than messages from before a restart keep circulating.
+     */
     private static final int ALTERNATIONS = 5;
 
     private static final Duration LEAST_SPACING = Duration.ofSeconds(4);
 
-    /** Stray evidence must not add up over the months. A calm node floods a message more often than this. */
+    /**
+     * The count of alternations starts again after a pause this long, so that stray ones do not add up over months.
+     * Even a node with no changes to report floods a message more often than this.
+     */
     private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(20);
 
-    /** A copy that the network has made of a packet arrives within this time of it. */
+    /** A duplicate of a packet that the network has made arrives within this time of the original. */
     private static final Duration COPIES_WITHIN = Duration.ofMillis(100);
 
     private final int mostDelayed;
@@ -37,7 +43,7 @@ final class InterleavedSequences {
         this.mostDelayed = mostDelayed;
     }
 
-    /** True if the number is fresh evidence of two senders, and there is enough of it. */
+    /** Records a number. Returns true if it is further evidence of two senders, and the evidence is now sufficient. */
     boolean add(SequenceNumber number, Time now) {
         boolean mayBeCopy = !now.isAfter(copiesUntil);
         copiesUntil = now.plus(COPIES_WITHIN);

@@ -20,22 +20,25 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tlvs;
 
 /**
- * Notices that a neighbor's address is used by two nodes, and tells them in our HELLOs.
+ * Notices that a neighbor's address is used by two nodes, and reports that to them in our HELLOs.
  *
- * <p>Two such nodes that are two or three hops apart never hear each other's messages. The nodes between them take them
- * for one neighbor, and so see no reason to relay.
+ * <p>Two such nodes cannot notice it themselves if they are two or three hops apart. The nodes between them take them
+ * for one neighbor and see no reason to relay, so neither hears the other's messages.
  */
 public final class SharedAddressDetector implements TlvExtension {
 
-    /** A HELLO has little room to spare. */
+    /** The most addresses that we report, because a HELLO has little room to spare. */
     private static final int MOST_REPORTED = 2;
 
-    /** Flooded messages take different ways, and may be overtaken by this many later ones. */
+    /** Flooded messages take different paths, so one may be overtaken by up to this many later ones. */
     private static final int MOST_DELAYED = 1024;
 
     private static final Duration SHOWN_AFTER_HELLO = Duration.ofSeconds(30);
 
-    /** A calm node floods a message only every few minutes. */
+    /**
+     * How long a duplicate found in flooded messages is reported. A node with no changes to report floods a message
+     * only every few minutes.
+     */
     private static final Duration SHOWN_AFTER_FLOOD = Duration.ofMinutes(6);
 
     private final LocalNode node;
@@ -50,7 +53,10 @@ public final class SharedAddressDetector implements TlvExtension {
         this.shared = new ExpiringMap<>(node.clock(), Limits.atMost(MOST_REPORTED));
     }
 
-    /** For a message that is never relayed. Those of one link come in order, so even close sequences can be told. */
+    /**
+     * Checks a HELLO's sequence number. HELLOs are never relayed, so those on one link arrive in order, and even two
+     * sequences that are close together can be told apart.
+     */
     @Override
     public void helloReceived(LinkId link, Message message) {
         Time now = node.clock().now();
@@ -69,16 +75,19 @@ public final class SharedAddressDetector implements TlvExtension {
     @Override
     public void floodReceived(Message message) {
         InterleavedSequences numbers = byNeighbor.get(message.originator());
-        boolean isHandedOver = message.hopCount() == Message.MAX_TTL;
+        boolean isCopy = message.hopCount() == Message.MAX_TTL;
         if (numbers != null
                 && message.hopCount() > 0
-                && !isHandedOver
+                && !isCopy
                 && numbers.add(message.sequence(), node.clock().now())) {
             found(message.originator(), SHOWN_AFTER_FLOOD);
         }
     }
 
-    /** Two signers have answered one challenge to this address. With a key, only one of them is heard otherwise. */
+    /**
+     * Reports that two nodes with the mesh key have answered the same challenge to this address. With a key, the
+     * duplicate would not show otherwise, because the packets of only one of them are accepted.
+     */
     public void answeredTwice(Address address) {
         found(address, SHOWN_AFTER_HELLO);
     }

@@ -17,15 +17,16 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Challenges;
 
 /**
- * Gathers requests and replies into few packets, since anyone with a recording can provoke them. Those that are not
- * urgent wait for a packet that leaves anyway.
+ * Sends the challenge requests and replies of replay protection. It batches them into few packets, since anyone can
+ * provoke them by replaying recorded packets. Those that are not urgent wait for a packet that is sent anyway.
  */
 final class ChallengeSender {
     private static final Duration JITTER = Duration.ofMillis(5);
     private static final Duration LEAST_GAP = Duration.ofMillis(20);
 
     /**
-     * RFC 8967 §4.3.1.1 suggests it for each neighbor. We count by nonce, so that a replay holds up no true request.
+     * The least time before the same request or reply is sent again. RFC 8967 §4.3.1.1 suggests this limit for each
+     * neighbor. We apply it to each nonce, so that a replayed request does not delay the reply to a genuine one.
      */
     private static final Duration REPEAT_GAP = Duration.ofMillis(300);
 

@@ -17,7 +17,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
 import jolsrd.message.Seal;
 
-/** Decides which packets a router reads. */
+/** Decides which received packets the router processes, by their authentication and their sender's rate. */
 public final class PacketAdmission {
     private static final Duration PROBLEM_SHOWN = Duration.ofSeconds(30);
 
@@ -26,7 +26,10 @@ public final class PacketAdmission {
     private final ReplayProtection replayProtection;
     private final SenderRateLimit rateLimit;
 
-    /** {@code hasRouteTo} tests a main address. {@code answeredTwice} gets an address that two members use. */
+    /**
+     * {@code hasRouteTo} says whether we have a route to a main address. {@code answeredTwice} is called with an
+     * address from which two different nodes have answered the same challenge.
+     */
     public PacketAdmission(
             LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
         this.node = node;
@@ -35,7 +38,10 @@ public final class PacketAdmission {
         this.rateLimit = new SenderRateLimit(node);
     }
 
-    /** The rate is looked at last, so that a stranger who uses a member's address cannot spend that member's share. */
+    /**
+     * Whether the packet is to be processed. The rate is checked last, so that a stranger who forges a member's address
+     * cannot use up that member's rate limit.
+     */
     public boolean admits(Input.PacketArrived arrival) {
         LocalInterface on = node.interfaceWith(arrival.on());
         Authentication ours = node.parameters().authentication();
@@ -60,7 +66,8 @@ public final class PacketAdmission {
         } else if (arrival.authenticity() != Authenticity.AUTHENTIC || seal == null) {
             return refuse(source, Problem.Kind.NO_KEY, Drop.UNSIGNED);
         } else if (outbox.hasSealed(seal)) {
-            return false; // heard on another of our interfaces
+            // This is our own packet, heard on another of our interfaces.
+            return false;
         }
         Optional<Drop> fault = replayProtection.check(on, source, seal, arrival.packet());
         if (fault.isEmpty()) {
@@ -71,7 +78,10 @@ public final class PacketAdmission {
         return fault.isEmpty();
     }
 
-    /** Also while we accept all, so that the operator sees who would be shut out. */
+    /**
+     * Raises the problem even while unsigned packets are accepted, so that the operator can see which nodes would be
+     * shut out if the key were required.
+     */
     private boolean refuse(Address source, Problem.Kind problem, Drop reason) {
         node.problems().raise(problem, source, PROBLEM_SHOWN);
         count(reason, source);

@@ -21,25 +21,34 @@ import jolsrd.message.Packet;
 import jolsrd.message.Seal;
 
 /**
- * Tells a member's new packets from recorded ones, with no clock in common (RFC 8967 §4.3).
+ * Distinguishes a mesh member's new packets from replayed ones, without synchronized clocks (RFC 8967 §4.3).
  *
- * <p>Under one index a sender's counter only rises. We believe an index once its sender has sent back a nonce of ours,
- * which no recording can hold.
+ * <p>Each seal carries an index, which its sender draws at random, and a counter that only rises under that index. We
+ * trust an index once its sender has returned a nonce from our challenge, which no recorded packet can contain.
  *
- * <p>That exchange fails again and again with the nodes at the edge of radio range, of which there are many. So it gets
- * packets of its own only where routes depend on it.
+ * <p>That exchange fails again and again with nodes at the edge of radio range, and there are many of those. So extra
+ * packets are sent for it only where routes depend on it. Otherwise it waits for packets that are sent anyway.
  */
 final class ReplayProtection {
-    /** It bounds how late a packet that we missed can be played to us (§4.4). */
+    /**
+     * The least time for which an index stays trusted after the last accepted packet. That time bounds how late a
+     * packet that we missed can be replayed to us (RFC 8967 §4.4).
+     */
     private static final Duration LEAST_TRUST = Duration.ofMinutes(2);
 
-    /** HELLOs are rare there, and nobody can play a recording into a tunnel. */
+    /**
+     * An index stays trusted longer on an Internet link, because HELLOs are rare there and nobody can replay packets
+     * into a tunnel.
+     */
     private static final Duration TUNNEL_TRUST = Duration.ofMinutes(10);
 
     private static final int INTERVALS_TRUSTED = 8;
     private static final Duration NONCE_LIFE = Duration.ofSeconds(30);
 
-    /** A neighbor's reply waits for its next HELLO at the longest. */
+    /**
+     * How long we watch for a second node's reply to the same challenge. A neighbor sends its reply with its next HELLO
+     * at the latest.
+     */
     private static final Duration SECOND_REPLY_WITHIN = Duration.ofSeconds(10);
 
     /** The reply that has proven an index. */
@@ -63,7 +72,7 @@ final class ReplayProtection {
         this.asked = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
     }
 
-    /** Says why an authentic packet is not known to be fresh. */
+    /** Returns the reason to drop an authentic packet that is not known to be new, or empty if it is new. */
     Optional<Drop> check(LocalInterface on, Address source, Seal seal, Packet packet) {
         LinkId link = new LinkId(on.id(), source);
         Seal last = lastAccepted.get(link);
@@ -84,7 +93,8 @@ final class ReplayProtection {
             challenge(link, send);
             return Optional.of(Drop.UNPROVEN);
         } else if (!knownIndex && isUrgent) {
-            node.requestHello(on.id()); // it has dropped ours so far, as we have its
+            // The neighbor has dropped our HELLOs so far, as we have dropped its own.
+            node.requestHello(on.id());
         }
         Duration intervals =
                 on.isTunnel() ? TUNNEL_TRUST : node.parameters().helloInterval().multipliedBy(INTERVALS_TRUSTED);
@@ -92,7 +102,10 @@ final class ReplayProtection {
         return Optional.empty();
     }
 
-    /** Answers the requests, even of a sender that is not proven yet, and says whether ours has been answered. */
+    /**
+     * Replies to the challenges in a packet, even if its sender is not trusted yet. Returns whether the packet answers
+     * our own challenge.
+     */
     private boolean readChallenges(
             LocalInterface on, LinkId link, Seal seal, Packet packet, Consumer<Challenges.Entry> send) {
         boolean answered = false;
@@ -123,7 +136,10 @@ final class ReplayProtection {
         return answered;
     }
 
-    /** A repeat keeps the nonce, or recordings could keep replacing it before the true reply is in. */
+    /**
+     * Sends a challenge. A repeated challenge keeps its nonce, or replayed packets could keep replacing the nonce
+     * before the genuine reply arrives.
+     */
     private void challenge(LinkId link, Consumer<Challenges.Entry> send) {
         if (!asked.contains(link)) {
             asked.put(link, new Nonce(node.random().nextLong()), node.clock().in(NONCE_LIFE));

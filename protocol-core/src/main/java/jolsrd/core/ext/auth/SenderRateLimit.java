@@ -8,7 +8,7 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.core.time.TokenBucket;
 
-/** Keeps each sender within its rate. Those for whom the table has no room share one. */
+/** Limits the rate of packets accepted from each sender. Senders that do not fit in the table share one limit. */
 final class SenderRateLimit {
     private static final Duration PRICE = Duration.ofSeconds(1).dividedBy(Limit.PACKETS_A_SECOND.most());
     private static final Duration CREDIT = Duration.ofSeconds(2);

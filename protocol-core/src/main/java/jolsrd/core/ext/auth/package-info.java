@@ -1,6 +1,6 @@
 /**
- * The checks that a packet must pass before a protocol sees it: those of the mesh key, which follow RFC 8967, and its
- * sender's rate. Read {@link PacketAdmission} first.
+ * The checks that a packet must pass before a protocol sees it: authentication by the mesh key with the replay
+ * protection of RFC 8967, and a limit on each sender's packet rate. Read {@link PacketAdmission} first.
  */
 @NullMarked
 package jolsrd.core.ext.auth;

@@ -20,9 +20,9 @@ import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 
-/** Sends the extended TC for one hop, in the HELLO's packet, and no other TC. */
+/** Sends the geo TC in the same packet as the HELLO, to neighbors only, and suppresses all other TCs. */
 final class GeoDialect implements Dialect {
-    /** Against loss, a TC that says something new goes with this many HELLOs, however close together they are. */
+    /** A changed TC is sent with this many HELLOs in a row, however close together they are, in case one is lost. */
     private static final int REPEATS = 2;
 
     private record Sent(List<?> links, int times, Time at) {}
@@ -50,7 +50,10 @@ final class GeoDialect implements Dialect {
         return bodies;
     }
 
-    /** Among moving nodes most early HELLOs are about other neighbors, and need no TC. */
+    /**
+     * Whether this HELLO should carry the TC. An unchanged TC is sent only about once in a HELLO interval, because
+     * among moving nodes most early HELLOs are about other neighbors.
+     */
     private boolean shouldSendNow(InterfaceId on) {
         Time now = sets.node().clock().now();
         Parameters parameters = sets.node().parameters();
@@ -94,8 +97,8 @@ final class GeoDialect implements Dialect {
     }
 
     /**
-     * Our relays do not cover the mesh, so MID and HNA spread among the nodes that have a route to their
-     * originator.
+     * The geo relays do not cover the whole mesh, so MID and HNA messages are instead relayed by every willing node
+     * that has a route to their originator.
      */
     @Override
     public boolean shouldRelay(Neighbor sender, Message message) {

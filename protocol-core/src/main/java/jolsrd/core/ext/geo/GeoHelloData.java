@@ -5,9 +5,12 @@ import java.util.Optional;
 import jolsrd.message.Address;
 import jolsrd.message.Position;
 
-/** What a neighbor's extended HELLO says. */
+/** The geo data in a neighbor's HELLO: its position, and what it advertises for each sink. */
 record GeoHelloData(Optional<Position> position, Map<Address, SinkAdvertisement> sinks) {
-    /** Positions change with each HELLO, and are no reason to answer at once. */
+    /**
+     * Returns the part whose change calls for an immediate reaction. That excludes positions, which change with every
+     * HELLO.
+     */
     Object news() {
         return sinks.values().stream().map(SinkAdvertisement::withoutPosition).toList();
     }

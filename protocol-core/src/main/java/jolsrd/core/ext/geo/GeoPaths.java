@@ -17,16 +17,19 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
-/** The way to each sink, the way back to each source whose chain we are on, and our neighbors. */
+/**
+ * Provides the paths of the geo protocol: to each sink, back to each source whose chain of relays passes through us,
+ * and to our neighbors.
+ */
 final class GeoPaths implements PathSearch {
-    /** The neighbor that hands us a source's chain, and the source's distance. */
-    private record WayBack(Address selector, int hops) {}
+    /** A reverse path to a source: the neighbor before us in the source's chain, and the hops to the source. */
+    private record ReversePath(Address selector, int hops) {}
 
     private final Repositories sets;
     private final GeoRouting geo;
-    private final ExpiringMap<Address, WayBack> formerWaysBack;
+    private final ExpiringMap<Address, ReversePath> formerWaysBack;
     private boolean formerWaysChanged;
-    private Map<Address, WayBack> waysBack = Map.of();
+    private Map<Address, ReversePath> waysBack = Map.of();
     private Map<Address, PathSummary> reaches = Map.of();
 
     GeoPaths(Repositories sets, GeoRouting geo) {
@@ -57,16 +60,17 @@ final class GeoPaths implements PathSearch {
     }
 
     /**
-     * A way back outlasts its chain for a while. The end of the old chain and the start of the new one travel apart, in
-     * broadcasts that may get lost, and replies would find no route in between.
+     * Updates the reverse paths, and keeps each for a while after its chain has ended. The end of an old chain and the
+     * start of the new one are announced in separate broadcasts, which may get lost, and replies would find no route in
+     * between.
      */
     private void reviewWaysBack() {
-        Map<Address, WayBack> before = waysBack;
+        Map<Address, ReversePath> before = waysBack;
         waysBack = new HashMap<>();
         geo.inbound()
                 .forEach(chain -> waysBack.putIfAbsent(
                         chain.row().source(),
-                        new WayBack(chain.selector(), chain.row().hops())));
+                        new ReversePath(chain.selector(), chain.row().hops())));
         Time until = sets.node().clock().in(sets.node().parameters().neighborHoldTime());
         before.forEach((source, way) -> {
             if (!waysBack.containsKey(source)) {
@@ -75,7 +79,7 @@ final class GeoPaths implements PathSearch {
         });
     }
 
-    private void addWayBack(Address source, WayBack way) {
+    private void addWayBack(Address source, ReversePath way) {
         if (sets.neighbors().isSymmetric(way.selector())) {
             add(source, way.selector(), way.hops());
         }
@@ -90,7 +94,7 @@ final class GeoPaths implements PathSearch {
         return reaches.get(node);
     }
 
-    /** Nobody knows the nodes in between. */
+    /** Returns only the first hop and the destination, since the geo protocol does not know the nodes in between. */
     @Override
     public List<Hop> trace(Address node) {
         return Stream.ofNullable(reaches.get(node))

@@ -32,13 +32,18 @@ import jolsrd.message.Position;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tlvs;
 
-/** Our position, relays and chains, and the extended HELLO from which our neighbors work out theirs. */
+/**
+ * The entry point of routing by position. It chooses our relay toward each sink, extends the chains that pass through
+ * us, and writes and reads the geo data in HELLOs.
+ *
+ * <p>A chain is the sequence of relays from one source to one sink. Each node on it names the next in its geo TC.
+ */
 public final class GeoRouting implements TlvExtension {
     private static final int SENDS_TC = 1;
 
     private final Repositories sets;
     private final LocalNode node;
-    private final PerNeighborState<GeoHelloData> outlooks;
+    private final PerNeighborState<GeoHelloData> helloData;
     private final SinkTable sinks;
     private final ReversePathSet reversePaths;
     private final Clock.Timer moved;
@@ -49,8 +54,8 @@ public final class GeoRouting implements TlvExtension {
     public GeoRouting(Repositories sets) {
         this.sets = sets;
         this.node = sets.node();
-        this.outlooks = new PerNeighborState<>(node, sets.neighbors());
-        this.sinks = new SinkTable(sets, outlooks);
+        this.helloData = new PerNeighborState<>(node, sets.neighbors());
+        this.sinks = new SinkTable(sets, helloData);
         this.reversePaths = new ReversePathSet(sets);
         this.moved = node.clock().timer(node::neighborhoodChanged);
         this.tc = new GeoTc(new SequenceNumber(node.random().nextInt(1 << 16)), List.of());
@@ -101,13 +106,13 @@ public final class GeoRouting implements TlvExtension {
         return sinks.chosen();
     }
 
-    /** It has no rows unless we are a source or on a chain. */
+    /** Returns our geo TC. It has no rows unless we are a source or a relay on a chain. */
     GeoTc tc() {
         settle();
         return tc;
     }
 
-    /** The TC without its costs, which follow the positions. */
+    /** Returns the rows of our TC without their costs, which change whenever a node moves. */
     List<?> chainLinks() {
         return tc().rows().stream()
                 .map(row -> List.of(row.relay(), row.source(), row.sink(), row.hops()))
@@ -118,7 +123,6 @@ public final class GeoRouting implements TlvExtension {
         reversePaths.process(message, theirs);
     }
 
-    /** The relays of our chains. */
     /** Replaces the TCs of another dialect with this protocol's. */
     public Dialect around(Dialect standard, Paths paths) {
         return new GeoDialect(standard, sets, this, paths);
@@ -128,6 +132,7 @@ public final class GeoRouting implements TlvExtension {
         return new GeoPaths(sets, this);
     }
 
+    /** Returns an MPR selection that chooses the next relay of each of our chains, unless that is the sink itself. */
     public MprSelection selection() {
         return (on, candidates) -> tc().rows().stream()
                 .filter(row -> !row.relay().equals(row.sink()))
@@ -165,12 +170,12 @@ public final class GeoRouting implements TlvExtension {
             SinkAdvertisement advertisement = SinkAdvertisement.read(node.family(), rows);
             table.put(advertisement.sink(), advertisement);
         }
-        Optional<GeoHelloData> before = outlooks.find(link.neighbor());
+        Optional<GeoHelloData> before = helloData.find(link.neighbor());
         Optional<GeoHelloData> now = place.map(value -> new GeoHelloData(Position.read(value.position(1)), table));
         if (!now.map(GeoHelloData::news).equals(before.map(GeoHelloData::news))) {
-            outlooks.set(link.neighbor(), now);
+            helloData.set(link.neighbor(), now);
         } else if (!now.equals(before)) {
-            outlooks.setQuietly(link.neighbor(), now);
+            helloData.setQuietly(link.neighbor(), now);
             somebodyMoved();
         }
     }
@@ -191,12 +196,12 @@ public final class GeoRouting implements TlvExtension {
                 .toList();
     }
 
-    /** Ours, our neighbors' and the sinks'. */
+    /** Returns the known positions of this node, its neighbors and the sinks. */
     @Override
     public Map<Address, Position> positions() {
         Map<Address, Position> all = new TreeMap<>();
         relays().forEach((sink, offer) -> offer.bearing().position().ifPresent(place -> all.put(sink, place)));
-        outlooks.all().forEach((neighbor, outlook) -> outlook.position().ifPresent(place -> all.put(neighbor, place)));
+        helloData.all().forEach((neighbor, outlook) -> outlook.position().ifPresent(place -> all.put(neighbor, place)));
         here.position().ifPresent(place -> all.put(node.mainAddress(), place));
         return all;
     }

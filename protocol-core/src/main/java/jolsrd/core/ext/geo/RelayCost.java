@@ -7,10 +7,10 @@ import jolsrd.message.Position;
 import jolsrd.message.Willingness;
 
 /**
- * The thesis's cost of a relay for one sink, in metres. A distance that nobody knows counts as none.
+ * The cost of a relay toward one sink, in metres, as in Hassan's thesis. An unknown distance counts as zero.
  *
- * @param link of the hop to the relay
- * @param remaining what is expected from there on
+ * @param link the cost of the hop to the relay
+ * @param remaining the expected cost from the relay to the sink
  */
 record RelayCost(double link, double remaining) {
     private static final double BETA = 5;
@@ -28,7 +28,7 @@ record RelayCost(double link, double remaining) {
         return link + remaining;
     }
 
-    /** The row that carries a chain on to the relay. */
+    /** Returns the TC row that extends a chain by the hop to this relay. */
     GeoTc.Row extend(GeoTc.Row chain, Address relay) {
         double soFar = chain.costSoFar() + link;
         return new GeoTc.Row(

@@ -16,33 +16,33 @@ import jolsrd.message.GeoTc;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
 
-/** The rows of neighbors' TCs that name us. Each is a way back to its source. */
+/** The rows of neighbors' geo TCs that name us as the relay. Each gives us a reverse path to its source. */
 final class ReversePathSet {
     static final int MOST = 4096;
 
-    /** For the other parts of a new TC. */
+    /** When a neighbor's TC has a new ANSN, its old rows stay this long, so that the TC's other parts can arrive. */
     private static final Duration GRACE = Duration.ofMillis(200);
 
-    /** Which chain a row belongs to, and who handed it to us. */
+    /** Identifies a row by the neighbor that sent it, and by the source and the sink of its chain. */
     private record Key(Address selector, Address source, Address sink) {}
 
-    /** A row that names us. */
+    /** A row that names us as the relay, and the neighbor that sent it. */
     record Inbound(Address selector, GeoTc.Row row) {}
 
     private final LocalNode node;
     private final ExpiringMap<Key, GeoTc.Row> rows;
-    private final PerNeighborState<SequenceNumber> editions;
+    private final PerNeighborState<SequenceNumber> ansns;
 
     ReversePathSet(Repositories sets) {
         this.node = sets.node();
         this.rows = new ExpiringMap<>(node.clock(), key -> node.neighborhoodChanged(), Limits.atMost(MOST));
-        this.editions = new PerNeighborState<>(node, sets.neighbors());
+        this.ansns = new PerNeighborState<>(node, sets.neighbors());
     }
 
     void process(Message message, GeoTc tc) {
         Address selector = message.originator();
-        if (!editions.find(selector).equals(Optional.of(tc.ansn()))) {
-            editions.setQuietly(selector, Optional.of(tc.ansn()));
+        if (!ansns.find(selector).equals(Optional.of(tc.ansn()))) {
+            ansns.setQuietly(selector, Optional.of(tc.ansn()));
             from(selector)
                     .forEach(key -> rows.put(
                             key, requireNonNull(rows.get(key)), node.clock().in(GRACE)));
@@ -52,7 +52,7 @@ final class ReversePathSet {
                     && !node.hasAddress(row.source())
                     && row.hops() < SinkAdvertisement.LOST
                     && node.accepts(row.source(), selector)) {
-                // Costs follow the positions, and are no news.
+                // Costs change whenever a node moves, so a change of up to 10 % does not count as a new row.
                 Key key = new Key(selector, row.source(), row.sink());
                 GeoTc.Row known = rows.get(key);
                 boolean alike = known != null
@@ -76,7 +76,7 @@ final class ReversePathSet {
                 .toList();
     }
 
-    /** The nearest to their sources first. */
+    /** Returns all rows, those with the fewest hops from their source first. */
     List<Inbound> all() {
         return rows.keys().stream()
                 .map(key -> new Inbound(key.selector(), requireNonNull(rows.get(key))))

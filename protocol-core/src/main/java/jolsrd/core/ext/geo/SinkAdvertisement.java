@@ -8,11 +8,12 @@ import jolsrd.message.Position;
 import jolsrd.message.SequenceNumber;
 
 /**
- * A row of a node's table of sinks.
+ * What a node advertises in its HELLOs about its path to one sink.
  *
- * @param number the sink's own, which it raises on request
- * @param distance in hops, of which a lossy link counts several; {@link #LOST} if the node has no way there
- * @param outdated a number that some node at or behind this one needs a newer one than
+ * @param number the sink's sequence number, which the sink raises on request
+ * @param distance in hops, where a lossy link counts as several; {@link #LOST} if the node has no path to the sink
+ * @param outdated if present, a request for a sequence number newer than this one, made by this node or by one farther
+ *     from the sink
  */
 record SinkAdvertisement(
         Address sink,
@@ -53,8 +54,8 @@ record SinkAdvertisement(
     }
 
     /**
-     * Whether a node that has told of {@code other} can follow this without a loop: Babel's feasibility (RFC 8966
-     * §3.5.1).
+     * Whether a node that has advertised {@code other} can route by this advertisement without forming a loop. This is
+     * Babel's feasibility condition (RFC 8966 §3.5.1).
      */
     boolean improvesOn(SinkAdvertisement other) {
         return number.isNewerThan(other.number) || (number.equals(other.number) && distance < other.distance);

@@ -22,34 +22,45 @@ import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Our relay toward each sink. Cost alone would loop at a hole, so it chooses only among the neighbors that are nearest
- * in hops, and that are nearer than we have ever said we were under the sink's current number. A node that is left
- * with none asks for a new number. A dead sink issues none, and so fades from all tables.
+ * Chooses our relay toward each sink.
+ *
+ * <p>Choosing by geographic cost alone would form a loop at a hole in the mesh. So a neighbor qualifies only if it is
+ * nearer to the sink, in hops, than any distance that we have advertised under the sink's current sequence number. Of
+ * those, the ones with the fewest hops are compared by cost.
+ *
+ * <p>A node that has no qualifying neighbor asks the sink for a new sequence number. A dead sink issues none, and so
+ * disappears from all tables.
  */
 final class SinkTable {
-    /** Longer than any neighbor can go on believing our last bearing. */
+    /**
+     * How long we remember our best advertisement for a sink that we have lost. It is longer than any neighbor can keep
+     * our last advertisement.
+     */
     private static final Duration REMEMBERED = Duration.ofMinutes(5);
 
-    /** A relay keeps its place against one that is only this much cheaper, or a fix's noise would move routes. */
+    /**
+     * The present relay's cost is multiplied by this, so that another must be 10 % cheaper to replace it. Otherwise
+     * noise in the positions would move routes.
+     */
     private static final double LOYALTY = 0.9;
 
     private static final double LOSSY_HOPS = 1.5;
 
-    /** A neighbor's way to a sink. */
+    /** A path to a sink through one neighbor. */
     record Offer(Neighbor relay, SinkAdvertisement bearing, int distance, boolean hasFix, RelayCost cost) {}
 
     private final Repositories sets;
     private final LocalNode node;
-    private final PerNeighborState<GeoHelloData> outlooks;
+    private final PerNeighborState<GeoHelloData> helloData;
     private final ExpiringMap<Address, SinkAdvertisement> bestTold;
     private Map<Address, Offer> chosen = Map.of();
     private List<SinkAdvertisement> bearings = List.of();
     private SequenceNumber ourNumber = new SequenceNumber(0);
 
-    SinkTable(Repositories sets, PerNeighborState<GeoHelloData> outlooks) {
+    SinkTable(Repositories sets, PerNeighborState<GeoHelloData> helloData) {
         this.sets = sets;
         this.node = sets.node();
-        this.outlooks = outlooks;
+        this.helloData = helloData;
         this.bestTold =
                 new ExpiringMap<>(node.clock(), node.limits().quota(Limit.SINKS).forTuples());
     }
@@ -68,17 +79,17 @@ final class SinkTable {
         bestTold.keys().forEach(sink -> heard.put(sink, new ArrayList<>()));
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             int length = lengthOf(neighbor.bestLink().cost());
-            outlooks.find(neighbor.address())
-                    .ifPresent(outlook -> outlook.sinks()
+            helloData.find(neighbor.address())
+                    .ifPresent(data -> data.sinks()
                             .forEach((sink, bearing) -> heard.computeIfAbsent(sink, unused -> new ArrayList<>())
                                     .add(new Offer(
                                             neighbor,
                                             bearing,
                                             bearing.distance() + length,
-                                            outlook.position().isPresent(),
+                                            data.position().isPresent(),
                                             RelayCost.of(
                                                     here,
-                                                    outlook.position(),
+                                                    data.position(),
                                                     neighbor.willingness(),
                                                     bearing.position())))));
         }
@@ -93,14 +104,18 @@ final class SinkTable {
     }
 
     /**
-     * A link that loses little counts as one hop, so that position decides among such links. Any other is rounded up,
-     * or a failing link would tie with a way that has become cheaper, and keep its place.
+     * Returns a link's length in hops. A link that loses little counts as one hop, so that position decides among such
+     * links. Any other cost is rounded up. Otherwise a failing link could tie with a path that is now cheaper, and stay
+     * in use.
      */
     private static int lengthOf(Cost link) {
         return link.hops() < LOSSY_HOPS ? (int) Math.round(link.hops()) : (int) Math.ceil(link.hops());
     }
 
-    /** Also after a restart, when the mesh still knows our predecessor's number. */
+    /**
+     * Returns our advertisement as a sink. Our sequence number is raised when a neighbor asks for a newer one, and also
+     * when a neighbor still has a newer one from before our restart.
+     */
     private SinkAdvertisement asSink(List<Offer> heard, Optional<Position> here) {
         for (Offer offer : heard) {
             SequenceNumber needed = offer.bearing()
@@ -135,7 +150,7 @@ final class SinkTable {
             if (before != null) {
                 bestTold.put(sink, told, node.clock().in(REMEMBERED));
             }
-            // Only while some neighbor has a way: nobody asks after a dead sink.
+            // Ask for a new sequence number only while some neighbor has a path, so that requests for a dead sink stop.
             if (!usable.isEmpty()) {
                 bearings.add(new SinkAdvertisement(
                         sink, told.number(), SinkAdvertisement.LOST, Optional.of(told.number()), Optional.empty()));
@@ -143,7 +158,10 @@ final class SinkTable {
         }
     }
 
-    /** Requests travel toward the sink alone, so that none can keep itself alive in a circle. */
+    /**
+     * Whether a neighbor farther from the sink asks for a newer sequence number than ours. Requests are passed only
+     * toward the sink, so that none can circulate for ever.
+     */
     private static boolean isAskedForNewer(Offer ours, List<Offer> heard) {
         return heard.stream()
                 .filter(offer -> offer.bearing().distance() > ours.distance())

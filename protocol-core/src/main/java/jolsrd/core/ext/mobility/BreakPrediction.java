@@ -16,14 +16,17 @@ import jolsrd.core.tlv.TlvExtension;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bambrik's warning of a link break: a weak and falling signal raises the link's cost, which leaves it a last
- * resort.
+ * Predicts link breaks as in Bambrik's thesis. When a neighbor's signal is weak and falling, the link's cost is raised,
+ * so that routes use it only as a last resort.
  */
 public final class BreakPrediction implements TlvExtension, LinkSensor {
     private static final Cost PENALTY = Cost.ofHops(16);
     private static final double RECOVERY_DB = 3;
 
-    /** A link that has stopped falling is only weak, and its losses price it. */
+    /**
+     * A warning ends this long after the signal last fell. The link is then merely weak, and its packet losses
+     * determine its cost.
+     */
     private static final Duration WARNING_LASTS = Duration.ofSeconds(60);
 
     private static final class Watch {

@@ -8,10 +8,13 @@ import jolsrd.message.Address;
 record MobilityDegree(int steps) {
     static final MobilityDegree STILL = new MobilityDegree(0);
 
-    /** Of a node that tells none. */
+    /** The degree assumed for a node that reports none. It is the highest possible. */
     static final MobilityDegree UNKNOWN = new MobilityDegree(200);
 
-    /** The paper's lambda: how much those that leave count, beside those that join. */
+    /**
+     * The lambda of Enneya, Oudidi and Elkoutbi's paper: the weight of the neighbors that have left. Those that have
+     * joined get the rest.
+     */
     private static final double LEAVING = 0.5;
 
     private static final double RELIABLE = 0.05;
@@ -37,7 +40,10 @@ record MobilityDegree(int steps) {
         return (value() + other.value()) / 2;
     }
 
-    /** Both the link's mobility and its dependence are small. */
+    /**
+     * Whether the link between two nodes counts as reliable: both its mobility (the mean of the two degrees) and its
+     * dependence (their difference) are small.
+     */
     boolean isReliableWith(MobilityDegree other) {
         return ofLinkTo(other) < RELIABLE && Math.abs(value() - other.value()) < RELIABLE;
     }

@@ -26,16 +26,19 @@ import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
-/** Our mobility degree and our neighbors', and the three criteria by which they choose relays. */
+/**
+ * Measures our mobility degree, records our neighbors' degrees, and ranks MPR candidates by one of three criteria: a
+ * candidate's own degree, or the sum or the product of the mobility of its links to two-hop neighbors.
+ */
 public final class MobilityMprPreference implements TlvExtension {
 
-    /** In a single HELLO interval nearly every degree would be zero. */
+    /** A degree is measured over this many HELLO intervals. Over a single one, nearly every degree would be zero. */
     private static final int HELLOS_AN_INTERVAL = 4;
 
     /** A neighbor's degree, and those of the nodes that it lists. */
     private record Report(MobilityDegree own, Map<Address, MobilityDegree> listed) {}
 
-    /** The greater is the better. */
+    /** How good an MPR candidate is. A greater merit is better. */
     private record Merit(boolean hasReliableLink, double criterion) {
         static final Comparator<Merit> ORDER =
                 Comparator.comparing(Merit::hasReliableLink).thenComparingDouble(Merit::criterion);
@@ -78,7 +81,10 @@ public final class MobilityMprPreference implements TlvExtension {
         return reports.find(neighbor).map(Report::own).orElse(MobilityDegree.UNKNOWN);
     }
 
-    /** For one selection. Where all values tie, as in a still mesh, the standard order decides. */
+    /**
+     * Returns an order of MPR candidates. It caches their merits, so it is good for one MPR selection only. Where all
+     * merits are equal, as in a mesh that stands still, the standard order decides.
+     */
     public Comparator<MprHeuristic.Offer> preference() {
         Map<Address, Merit> merits = new HashMap<>();
         return Comparator.comparing(
@@ -103,7 +109,8 @@ public final class MobilityMprPreference implements TlvExtension {
                 .map(each -> known.getOrDefault(each, MobilityDegree.UNKNOWN))
                 .toList();
         DoubleStream links = far.stream().mapToDouble(own::ofLinkTo);
-        // The paper takes each from 1, which would round small products away.
+        // The paper subtracts the value from 1. We negate it instead, which gives the same order and does not round
+        // small products away.
         return new Merit(
                 far.stream().anyMatch(own::isReliableWith),
                 node.parameters().relays() == Relays.MOBILITY_SUM
@@ -133,7 +140,7 @@ public final class MobilityMprPreference implements TlvExtension {
                         .steps()));
     }
 
-    /** The HELLO may be one part of several, so it adds to what we have. */
+    /** The HELLO may be one part of a split HELLO, so its degrees are merged with those that we already have. */
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
         Map<Address, MobilityDegree> listed =

@@ -9,19 +9,23 @@ import jolsrd.core.time.Time;
 /** Tells a falling signal from a noisy one, by straight lines fitted to its last readings. */
 final class SignalTrend {
     /**
-     * The short one sees a vehicle, and the long one a walker.
+     * A number of recent readings to which a line is fitted. The shortest window detects a vehicle that is leaving, and
+     * the longest a walker.
      *
-     * @param certainty Student's t, which noise alone exceeds a few times in a million
+     * @param certainty the Student's t that the slope must reach; noise alone exceeds it a few times in a million
      */
     private record Window(int readings, double certainty) {}
 
     private static final List<Window> WINDOWS = List.of(new Window(12, 8), new Window(30, 5.5), new Window(90, 5));
     private static final int KEPT = 90;
 
-    /** In dB over a window. A steady link's readings may be so alike that any slope is certain. */
+    /**
+     * The least fall over a window, in dB. A steady link's readings may be so alike that even a tiny slope is
+     * statistically significant.
+     */
     private static final double LEAST_FALL = 2.5;
 
-    /** A fitted line: where it stands now, and its slope in dB a second. */
+    /** A fitted line: its present value in dBm, and its slope in dB a second. */
     record Fall(double dbm, double slope) {}
 
     private record Sample(double seconds, int dbm) {}
@@ -65,7 +69,7 @@ final class SignalTrend {
         double slope = both / times;
         double error = Math.sqrt(Math.max(0, levels - slope * both) / (part.size() - 2) / times);
         double end = part.get(part.size() - 1).seconds();
-        // A window that is not full yet needs the certainty of the one that is.
+        // A window that is not full yet uses the stricter threshold of the longest window that is full.
         double certainty = WINDOWS.stream()
                 .filter(each -> each.readings() <= part.size())
                 .mapToDouble(Window::certainty)

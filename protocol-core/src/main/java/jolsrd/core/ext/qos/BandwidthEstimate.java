@@ -6,14 +6,16 @@ import jolsrd.core.time.DampedValue;
 import jolsrd.core.time.Time;
 
 /**
- * What our end of a link has available: its capacity times its idle share. Routing by that chases its own traffic, so
- * load counts slowly, and never takes more than half.
+ * Estimates the bandwidth available at our end of a link: its capacity times its idle share.
+ *
+ * <p>Routes that follow available bandwidth tend to oscillate, because their own traffic uses it up. So the load is
+ * averaged over a long time, and never counts for more than half of the capacity.
  */
 final class BandwidthEstimate {
     private static final double LEAST_IDLE = 0.5;
     private static final double IDLE_SECONDS = 60;
 
-    /** Wi-Fi's rate control changes its mind many times a second. */
+    /** The rate is averaged over this time, because Wi-Fi's rate control changes it many times a second. */
     private static final double RATE_SECONDS = 10;
 
     private final DampedValue available = new DampedValue(0.3, 0);
@@ -32,7 +34,8 @@ final class BandwidthEstimate {
     /** Says whether there is a new value to advertise. */
     boolean read(Capacity capacity, Time now) {
         double seconds = now.since(lastTime).toNanos() / 1e9;
-        // Only a station's rate is noisy. Any other is as somebody has set it.
+        // Only a Wi-Fi station's rate is noisy. Any other rate has been set by somebody, so a change in it applies at
+        // once.
         if (capacity.source() != last.source()
                 || (capacity.source() != Measurement.Source.STATION && capacity.kilobits() != last.kilobits())) {
             kilobits = capacity.kilobits();

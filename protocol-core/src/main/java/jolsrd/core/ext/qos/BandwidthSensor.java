@@ -22,7 +22,10 @@ import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
-/** Each end tells the other what it has available, and the link gets the lesser: MPR2's proof needs both to agree. */
+/**
+ * Measures the bandwidth of our links. Each end tells the other what it has available, and both use the lower value,
+ * because the proof of QOLSR's MPR2 needs both ends to agree.
+ */
 public final class BandwidthSensor implements TlvExtension, LinkSensor {
 
     private static final class Ends {
@@ -94,7 +97,7 @@ public final class BandwidthSensor implements TlvExtension, LinkSensor {
         return measurement.withKilobits(Math.min(ends.of(link).ours.kilobits(), ends.of(link).theirs));
     }
 
-    /** QOLSR's MPR1: the widest link breaks a tie, and then the quickest. */
+    /** Returns the order of QOLSR's MPR1: a tie between candidates goes to the widest link, and then the quickest. */
     public Comparator<MprHeuristic.Offer> preference() {
         return MprHeuristic.breakingTiesBy(Comparator.comparing(
                 offer -> sets.bestLinkTo(offer.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));

@@ -8,22 +8,26 @@ import java.util.OptionalDouble;
 import jolsrd.core.time.DampedValue;
 
 /**
- * One link's delay, without synchronised clocks. Each end echoes the other's last timestamp with how long it has held
- * it, and half of what remains of the round trip is the mean of the two ways. Times are microseconds, and wrap.
+ * Estimates one link's delay without synchronized clocks. Each end echoes the other's last timestamp, together with how
+ * long it has held that timestamp. The round trip minus the holding time, halved, is the mean delay of the two
+ * directions. Times are in microseconds, and wrap around.
  */
 final class DelayEstimate {
     private static final int NO_ECHO = -1;
     private static final int LONGEST_ROUND_TRIP = 20_000_000;
 
-    /** Two clocks that part by this much between HELLOs have not drifted; one has been restarted. */
+    /** If the two clocks diverge by this much between HELLOs, that is not drift: one of them has been restarted. */
     private static final int JUMP = 2_000_000;
 
     private static final double GREATEST_DRIFT = 500e-6;
 
-    /** So that the noise of our receive times adds little to a corrected holding time. */
+    /**
+     * A holding time is corrected for clock drift only after the clocks have been compared for this many times as long.
+     * The noise in our receive times then adds little to the result.
+     */
     private static final int BASELINE_FOR_HOLD = 8;
 
-    /** The least of so many is taken, since queues and busy processors only ever add to a delay. */
+    /** The delay is the minimum of this many samples, since queues and busy processors only ever add to a delay. */
     private static final int RECENT = 4;
 
     private static final double OLD_SHARE = 0.4;
@@ -62,7 +66,8 @@ final class DelayEstimate {
             recent.remove();
         }
         double least = Collections.min(recent);
-        // The first samples of a JVM that has just started are far too long, and must not linger.
+        // Do not smooth the first samples. Those of a JVM that has just started are far too long, and would stay in the
+        // average.
         smoothed = recent.size() < RECENT ? least : OLD_SHARE * smoothed + (1 - OLD_SHARE) * least;
         millis.offer(Math.max(1, smoothed));
     }
@@ -73,7 +78,7 @@ final class DelayEstimate {
                 : Math.max(1 - GREATEST_DRIFT, Math.min(1 + GREATEST_DRIFT, (double) ourBaseline / theirBaseline));
     }
 
-    /** At least 1, since a path must grow with each link. */
+    /** Returns the delay, if it is known. It is at least 1 ms, since each link must add to a path's cost. */
     OptionalDouble millis() {
         return millis.isKnown() ? OptionalDouble.of(millis.value()) : OptionalDouble.empty();
     }

@@ -16,11 +16,14 @@ import jolsrd.message.Address;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
-/** Times our links by the stamps and echoes in HELLOs. Those are written last of all, after any jitter. */
+/**
+ * Measures the delay of our links with the timestamps and echoes in HELLOs. These are written just before a HELLO is
+ * sent, after any jitter.
+ */
 public final class DelaySensor implements TlvExtension, LinkSensor {
     private static final int ECHO_BYTES = 8;
 
-    /** Of a new link, and of one to a neighbor that echoes nothing. */
+    /** The delay assumed for a new link, and for a link to a neighbor that does not echo our timestamps. */
     private static final double ASSUMED_MILLIS = 10;
 
     private final Repositories sets;

@@ -25,14 +25,18 @@ import jolsrd.message.Address;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shortest-widest paths, over the same links as {@link CostGraph}.
+ * Finds shortest-widest paths, over the same links as {@link CostGraph}: of the paths with the greatest bandwidth
+ * (width), the quickest.
  *
- * <p>One pass of Dijkstra's algorithm would not do: a wider beginning may be slower, and lose its width later. Links
- * are let in from the widest down, while the quickest paths over those so far are kept up to date. The first width at
- * which a node is reached is its best, and its path at that moment is the answer.
+ * <p>One pass of Dijkstra's algorithm is not enough. It would prefer a wide but slow start of a path, although a narrow
+ * link further on may cancel that advantage. So links are added from the widest to the narrowest, while the quickest
+ * paths over the links added so far are kept up to date. The first width at which a node is reached is its greatest,
+ * and its path at that moment is the result.
  */
 public final class WidestPaths implements PathSearch {
-    /** With no {@code from}, it is the whole {@code way} from us, of one link or two. */
+    /**
+     * A link. If {@code from} is null, it stands for a whole path from us of one or two links, given in {@code way}.
+     */
     private record Arc(
             @Nullable Address from,
             Address to,

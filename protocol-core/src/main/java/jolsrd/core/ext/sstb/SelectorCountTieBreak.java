@@ -15,7 +15,10 @@ import jolsrd.core.tlv.TlvType;
 import jolsrd.message.Hello;
 import jolsrd.message.Tlvs;
 
-/** SSTB: a tie goes to the neighbor that most nodes have chosen already, so that fewer nodes are relays. */
+/**
+ * The SSTB rule for MPR selection: a tie goes to the neighbor that already has the most MPR selectors, so that fewer
+ * nodes are MPRs.
+ */
 public final class SelectorCountTieBreak implements TlvExtension {
 
     private final NeighborSet neighbors;

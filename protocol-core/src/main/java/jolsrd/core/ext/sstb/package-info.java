@@ -1,6 +1,6 @@
 /**
- * Breaks ties between MPR candidates by how many nodes have chosen each already. {@link SelectorCountTieBreak} is all
- * of it.
+ * Breaks ties between MPR candidates by how many nodes have chosen each already. The only class is
+ * {@link SelectorCountTieBreak}.
  */
 @NullMarked
 package jolsrd.core.ext.sstb;
