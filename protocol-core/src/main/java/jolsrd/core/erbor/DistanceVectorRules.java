@@ -10,18 +10,24 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.message.Prefix;
 import jolsrd.message.Update;
 
-/** The thesis's rules for adds and deletes, with its delayed-update table. Time is counted in our own broadcasts. */
+/**
+ * The rules of Bambrik's thesis for rows that add or delete a path, with its delayed-update table. Time is counted in
+ * rounds, and each of our own broadcasts begins a new round.
+ */
 final class DistanceVectorRules {
-    /** Counting to infinity ends here. */
+    /** The longest path allowed. This limit ends counting to infinity. */
     static final int MOST_HOPS = 64;
 
-    /** A path that is merely one hop shorter is not worth telling the whole mesh of. */
+    /**
+     * A new path replaces ours only if it is at least this many hops shorter. A gain of one hop is not worth an update
+     * that spreads through the whole mesh.
+     */
     private static final int WORTHWHILE = 2;
 
     private static final int HOLD_DOWN = 4;
     private static final int DETOUR = 3;
 
-    /** A path that has lately been deleted, and whether we have since turned an offer down. */
+    /** A recently deleted path: its length, the round of its deletion, and whether we have since refused an offer. */
     private record Lost(int hops, long round, boolean refused) {}
 
     private final LocalNode node;
@@ -67,7 +73,10 @@ final class DistanceVectorRules {
         }
     }
 
-    /** An offer that is longer than our old path may be that very path, on its way back to us. */
+    /**
+     * Whether to accept an offered path to a destination. If we lost our own path recently, a much longer offer is
+     * refused, because it may be that same path, advertised back to us in a loop.
+     */
     private boolean isBelievable(Prefix destination, int offered) {
         Lost old = lost.get(destination);
         if (old == null || offered <= old.hops() + (old.round() == round ? 1 : DETOUR)) {
@@ -89,14 +98,17 @@ final class DistanceVectorRules {
         return !delayed.isEmpty() || !due.isEmpty() || lost.values().stream().anyMatch(Lost::refused);
     }
 
-    /** Before each broadcast. A path that has waited for a whole round, and still stands, is advertised again. */
+    /**
+     * Begins a new round, before each broadcast. A path that is better than a neighbor's waits in the delayed-update
+     * table for a whole round, and is then advertised again if we still have it.
+     */
     void nextRound() {
         round++;
         due.forEach(destination ->
                 Optional.ofNullable(table.to(destination)).ifPresent(path -> updates.add(destination, path.hops())));
         due = delayed;
         delayed = new LinkedHashSet<>();
-        // Whoever we have turned down will offer again when it sees the delete again.
+        // Repeat the deletion when the hold-down ends, so that the neighbors whose offers we refused offer again.
         lost.forEach((destination, old) -> {
             if (old.round() + HOLD_DOWN < round && old.refused() && table.to(destination) == null) {
                 updates.delete(destination);

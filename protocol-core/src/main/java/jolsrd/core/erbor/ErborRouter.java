@@ -33,7 +33,10 @@ import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Update;
 
-/** Effective Routing Based on Overhead Reduction. */
+/**
+ * A router for ERBOR (Effective Routing Based on Overhead Reduction), a distance-vector protocol. It broadcasts the
+ * changes in its table, and processes only the updates of a few neighbors, its ERBOR relays.
+ */
 public final class ErborRouter implements Router {
     private final LocalNode node;
     private final SequenceNumber ansn;
@@ -170,7 +173,10 @@ public final class ErborRouter implements Router {
         identityChanged();
     }
 
-    /** We have kept nothing of what we did not want, so our relays must tell us all again. */
+    /**
+     * Adapts the table after our addresses, networks or settings have changed. We did not store the rows that we had no
+     * use for before, so every ERBOR relay is asked for its full table.
+     */
     private void identityChanged() {
         Declarations declared = Declarations.of(node);
         Set<Prefix> ours = new TreeSet<>(declared.networks());

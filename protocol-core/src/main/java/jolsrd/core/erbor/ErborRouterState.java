@@ -14,7 +14,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
-/** Copies of ERBOR's tables, for showing. It knows no links beyond its relays'. */
+/** Provides copies of ERBOR's tables for display. ERBOR knows no links beyond its own and its ERBOR relays'. */
 record ErborRouterState(LocalNode node, RouteTable table, RelaySet relays, NeighborLinkSet neighborhood)
         implements RouterState {
     @Override

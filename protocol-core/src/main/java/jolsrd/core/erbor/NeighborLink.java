@@ -8,9 +8,9 @@ import jolsrd.core.rfc3626.link.HeardLink;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 
-/** A neighbor interface that we hear, and whether the link to it is good enough for a relay. */
+/** A neighbor interface that we hear, and whether the link to it is good enough for an ERBOR relay. */
 final class NeighborLink implements HeardLink {
-    /** A link becomes good at this share of packets, and stays so down to the next. */
+    /** A link becomes good when this share of packets arrives, and stays good down to {@code STAYS_GOOD}. */
     private static final double BECOMES_GOOD = 0.75;
 
     private static final double STAYS_GOOD = 0.6;
@@ -41,7 +41,7 @@ final class NeighborLink implements HeardLink {
         return id;
     }
 
-    /** Its main address. */
+    /** Returns the neighbor's main address. */
     Address neighbor() {
         return neighbor;
     }
@@ -86,7 +86,7 @@ final class NeighborLink implements HeardLink {
         return !node.clock().hasReached(lastHeard.plus(span));
     }
 
-    /** It has stopped answering probes, which counts until it is heard again. */
+    /** Notes that the neighbor has stopped answering probes. The link then counts as weak until it is heard again. */
     void unanswered() {
         unanswered = true;
     }
@@ -101,7 +101,7 @@ final class NeighborLink implements HeardLink {
         return good && !wasGood;
     }
 
-    /** Of the neighbor's packets that arrive. */
+    /** Returns the share of the neighbor's packets that arrive. */
     double share() {
         return share;
     }
@@ -110,7 +110,7 @@ final class NeighborLink implements HeardLink {
         return good;
     }
 
-    /** A new link that has lost nothing yet has the benefit of the doubt. */
+    /** Whether the link is new and has lost nothing yet, so that it is too early to call it weak. */
     boolean isUnproven() {
         return onProbation && !unanswered;
     }
@@ -119,7 +119,7 @@ final class NeighborLink implements HeardLink {
         return unanswered || (!onProbation && share < STAYS_GOOD);
     }
 
-    /** Whether it was taken although it is not good, because there was no other way to the neighbor. */
+    /** Whether the link was accepted although it is not good, because we had no other path to the neighbor. */
     boolean isLastResort() {
         return lastResort;
     }
@@ -137,7 +137,7 @@ final class NeighborLink implements HeardLink {
         return !unreachedSince.isAfter(node.clock().now().minus(span));
     }
 
-    /** How often we have asked it to be a relay since it last asked us. */
+    /** How often we have asked this neighbor to be an ERBOR relay since it last asked us. */
     int proposals() {
         return proposals;
     }

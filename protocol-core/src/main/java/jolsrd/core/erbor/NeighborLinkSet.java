@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The neighbor interfaces that we hear, and how well. */
 final class NeighborLinkSet {
-    /** On a link that loses packets, silence proves little for this many times as long. */
-    private static final int PATIENCE = 4;
+    /** A link that loses packets is kept this many times as long as its validity, since silence on it proves little. */
+    private static final int LOSSY_HOLD_FACTOR = 4;
 
     private static final double LOSSLESS = 0.97;
 
@@ -64,7 +64,7 @@ final class NeighborLinkSet {
         }
     }
 
-    /** Null if there is no room for the link. */
+    /** Records an update heard on a link. Returns the link, or null if the table has no room for it. */
     @Nullable
     NeighborLink hear(LinkId id, Message message, SequenceNumber packet) {
         NeighborLink known = find(id);
@@ -83,7 +83,7 @@ final class NeighborLinkSet {
         rateAll();
         if (losesPackets(link)) {
             Time until = node.clock()
-                    .in(Collections.min(List.of(validity.multipliedBy(PATIENCE), Vtime.LONGEST.duration())));
+                    .in(Collections.min(List.of(validity.multipliedBy(LOSSY_HOLD_FACTOR), Vtime.LONGEST.duration())));
             link.heard(period, until);
             links.put(id, link, until);
         }
@@ -106,7 +106,7 @@ final class NeighborLinkSet {
             hasNewGoodLink |= link.rate(estimates.of(link));
         }
         if (hasNewGoodLink) {
-            // It may open a better way to a neighbor that had only a weak one.
+            // The new good link may give a better path to a neighbor that we reached only over a weak link.
             all().forEach(link -> link.setLastResort(false));
         }
     }

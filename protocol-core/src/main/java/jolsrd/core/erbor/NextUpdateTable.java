@@ -18,11 +18,11 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Update;
 
 /**
- * The thesis's next-update table. Rows are numbered and kept once they are sent, so that a relay that has missed some
- * can be given just those.
+ * The next-update table of Bambrik's thesis: the changed rows that we broadcast. Each row gets a version number and is
+ * kept after it is sent, so that an ERBOR relay that has missed some rows can be sent only those.
  */
 final class NextUpdateTable {
-    /** How long a relay may lag behind and still catch up. */
+    /** How long an ERBOR relay may lag behind our updates and still catch up. */
     static final Duration MEMORY = Duration.ofMinutes(2);
 
     private record Deletion(Prefix destination, int version, Time forgotten) {}
@@ -65,7 +65,7 @@ final class NextUpdateTable {
         deletions.add(new Deletion(destination, latest, node.clock().in(MEMORY.multipliedBy(3))));
     }
 
-    /** Our relays start over with us, as after a restart. */
+    /** Starts a new epoch and numbers the rows afresh. Our ERBOR relays then treat us as if we had restarted. */
     void beginAnew() {
         List<Update.Row> living = rows.values().stream()
                 .filter(row -> row.hops() != Update.Row.DELETED)
@@ -88,7 +88,7 @@ final class NextUpdateTable {
         }
     }
 
-    /** Up to {@code most} of the rows that are newer than a version. */
+    /** Returns an update with up to {@code most} of the rows newer than a version, and counts them as sent. */
     Update since(int version, int most) {
         List<Map.Entry<Integer, Update.Row>> newer = new ArrayList<>();
         for (Iterator<Map.Entry<Integer, Update.Row>> all =

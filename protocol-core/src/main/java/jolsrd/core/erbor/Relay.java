@@ -11,7 +11,10 @@ import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import jolsrd.message.Update;
 
-/** A neighbor whose updates we process, and how far we have followed them. Relays choose each other. */
+/**
+ * An ERBOR relay: a neighbor whose updates we process, with the version of its table that we have received. The
+ * relation is mutual, so our ERBOR relays also process our updates.
+ */
 final class Relay {
     private final Address address;
     private final LinkId link;
@@ -49,17 +52,19 @@ final class Relay {
         return epoch;
     }
 
-    /** The hosts that it reports at one hop. */
+    /** Returns the hosts that this relay reports at one hop, which are its own ERBOR relays. */
     ExpiringMap<Address, Boolean> itsRelays() {
         return itsRelays;
     }
 
-    /** The paths through it that it has yet to vouch for. */
+    /**
+     * Returns the destinations that we have rerouted through this relay, and that its updates have not yet confirmed.
+     */
     Set<Prefix> doubted() {
         return doubted;
     }
 
-    /** Whether it has reported us at one hop, which shows that the link is symmetric. */
+    /** Whether this relay has reported us at one hop, which shows that the link is symmetric. */
     boolean isConfirmed() {
         return confirmed;
     }

@@ -8,7 +8,9 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.probe.ProbedLinks;
 
-/** What probing does to ERBOR's links. One that does not answer counts as weak until it is heard again. */
+/**
+ * Applies the results of probes to ERBOR's links. A link that does not answer counts as weak until it is heard again.
+ */
 record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
     @Override
     public ProbeRules rules() {

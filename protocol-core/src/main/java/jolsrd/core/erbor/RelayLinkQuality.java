@@ -11,9 +11,11 @@ import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides by their quality which links may carry a relay. Paths count hops, so they would favour the longest and
- * weakest links. Both ends must agree to a relay, and each judges what it receives, so a link is taken only if it is
- * good in both directions. Any other is a last resort, for a neighbor that no path reaches.
+ * Decides, by link quality, which neighbors may be ERBOR relays. Paths count hops, so they would otherwise favor the
+ * longest and weakest links.
+ *
+ * <p>Both ends must agree to be relays, and each judges the packets that it receives, so a link is accepted only if it
+ * is good in both directions. Any other link is a last resort, for a neighbor that no path reaches.
  */
 record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet relays, RouteTable table) {
     private static final int EAGER_PROPOSALS = 3;
@@ -24,12 +26,12 @@ record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet r
     }
 
     private boolean isAcceptable(NeighborLink link) {
-        // Other nodes offer their paths within a period.
+        // Wait one period before accepting a weak link, since other nodes offer their paths within that time.
         Duration wait = node.parameters().helloInterval();
         return link.isGood() || (!isReached(link) && (link.isUnproven() || link.hasBeenUnreachedFor(wait)));
     }
 
-    /** For a neighbor that has asked to be our relay. Null if we decline. */
+    /** Answers a neighbor that has asked to be our ERBOR relay. Returns the new relay, or null if we decline. */
     @Nullable
     Relay accept(NeighborLink link, int epoch) {
         if (!isAcceptable(link) || relays.isRedundant(link.neighbor())) {
@@ -39,7 +41,7 @@ record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet r
         return relays.add(link.neighbor(), link.id(), epoch);
     }
 
-    /** Lets go of the relays whose links have become too weak. */
+    /** Releases the ERBOR relays whose links have become too weak. */
     void review() {
         for (Relay relay : relays.all()) {
             NeighborLink link = neighborhood.find(relay.link());
@@ -75,12 +77,16 @@ record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet r
         return candidates().anyMatch(link -> link.proposals() < EAGER_PROPOSALS);
     }
 
-    /** One at a time, since its table may show that it reaches the others. They take turns, as some may not hear us. */
+    /**
+     * Chooses the neighbor to ask to be an ERBOR relay in this round. Only one is asked, since its table may show that
+     * it reaches the other candidates. The candidates take turns, because some of them may not hear us.
+     */
     Optional<LinkId> propose() {
         Optional<NeighborLink> next = candidates()
                 .min(Comparator.comparingInt(NeighborLink::proposals).thenComparingDouble(link -> -link.share()));
         next.ifPresent(NeighborLink::proposed);
-        // A neighbor that has another way to us may have declined, and one at the edge of range may not have heard.
+        // Report a one-way link only if it is good and we have no path to the neighbor. A neighbor that has another
+        // path to us may simply have declined, and one at the edge of range may have missed our requests.
         next.filter(link -> link.proposals() >= PROPOSALS_TO_SUSPECT && link.isGood() && !isReached(link))
                 .ifPresent(link ->
                         node.problems().raise(Problem.Kind.ONE_WAY, link.id().address(), Duration.ofMinutes(1)));

@@ -16,7 +16,10 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Update;
 import org.jspecify.annotations.Nullable;
 
-/** The thesis's filter: the few neighbors through which all others are at most two hops away. */
+/**
+ * Our ERBOR relays: the few neighbors through which all other neighbors are at most two hops away. Bambrik's thesis
+ * uses them as a filter, so that the updates of all other neighbors are ignored.
+ */
 final class RelaySet {
     private final Map<Address, Relay> relays = new TreeMap<>();
     private final LocalNode node;
@@ -46,7 +49,11 @@ final class RelaySet {
                 .findFirst();
     }
 
-    /** Of a triangle's links, only the one that lies opposite its lowest address may go, or two could go at once. */
+    /**
+     * Whether we can do without the link to this node, because another of our relays reaches it in one hop. Of the
+     * three links in such a triangle, only the one opposite the lowest address may be given up. Otherwise two nodes
+     * could each give up a link at the same time, each relying on the other's.
+     */
     boolean isRedundant(Address other) {
         return reaching(other)
                 .filter(third -> third.isConfirmed()
@@ -83,12 +90,15 @@ final class RelaySet {
         }
     }
 
-    /** After each of a relay's updates. */
+    /**
+     * Called after each update from a relay. Releases that relay if it no longer has us as one, deletes the paths that
+     * it has failed to confirm, and releases any relay that has become redundant.
+     */
     void review(Relay relay, boolean leftUsOut) {
         if (relay.hasReleasedUs() || (relay.isConfirmed() && leftUsOut)) {
             release(relay);
         } else if (!relay.isLagging()) {
-            // It has sent its whole table, and so has no path to what it has left out.
+            // The relay has sent its whole table, so it has no path to the destinations that are still unconfirmed.
             relay.doubted().stream()
                     .filter(destination -> Optional.ofNullable(table.to(destination))
                             .filter(path -> path.leadsThrough(relay))
@@ -103,7 +113,10 @@ final class RelaySet {
         }
     }
 
-    /** For a neighbor that is still there. Its paths are patched through a relay that reaches it, if there is one. */
+    /**
+     * Gives up a relay that is still in range. If another relay reaches it, the paths through it are rerouted through
+     * that relay, one hop longer. Otherwise they are deleted.
+     */
     void release(Relay relay) {
         Relay third = reaching(relay.address()).orElse(null);
         if (third != null) {

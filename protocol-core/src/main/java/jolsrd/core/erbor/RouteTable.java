@@ -21,9 +21,9 @@ import jolsrd.core.time.Time;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
-/** One path to each destination. Each change of its length goes into the next-update table. */
+/** Holds one path to each destination. Each change in a path's length is entered in the next-update table. */
 final class RouteTable {
-    /** A path of no hops has no relay: the destination is ours. */
+    /** A path through an ERBOR relay. For our own destinations, {@code via} is null and {@code hops} is 0. */
     record Path(@Nullable Relay via, int hops) {
         boolean leadsThrough(Relay relay) {
             return relay.equals(via);
@@ -64,7 +64,7 @@ final class RouteTable {
                 .toList();
     }
 
-    /** A full table keeps what it has, and takes only our own destinations and our relays. */
+    /** Sets a path. When the table is full, the only new destinations accepted are our own and our relays'. */
     void put(Prefix destination, Path path) {
         Path old = paths.get(destination);
         if (old == null
@@ -83,8 +83,8 @@ final class RouteTable {
     }
 
     /**
-     * The kernel keeps the route for one more period. A path that was given up for a weak link still delivers most
-     * packets, while the search for another takes several rounds.
+     * Removes a path, but leaves its route in the kernel for one more period. A path that was given up because of a
+     * weak link still delivers most packets, and finding another takes several rounds.
      */
     void remove(Prefix destination) {
         Path old = paths.remove(destination);
@@ -96,7 +96,7 @@ final class RouteTable {
         }
     }
 
-    /** For when our interfaces or our filter have changed, which such routes may not fit. */
+    /** Removes the routes that outlast their paths, since they may not fit changed interfaces or a changed filter. */
     void dropLingeringRoutes() {
         lingering.clear();
     }

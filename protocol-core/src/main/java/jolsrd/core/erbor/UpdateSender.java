@@ -18,14 +18,20 @@ import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Time;
 import jolsrd.message.Update;
 
-/** Sends the next-update table each period, with our requests and with what others have asked for. */
+/**
+ * Broadcasts an update in each period. It holds the new rows of the next-update table, our requests to ERBOR relays,
+ * and the older rows that neighbors have asked for.
+ */
 final class UpdateSender {
     static final int PERIODS_HELD = 3;
 
-    /** With adaptive timers, the period is this many times shorter while there is something to say. */
+    /** With adaptive timers, the period is this many times shorter while there are changes or requests to send. */
     private static final int HASTE = 6;
 
-    /** Of repeated rows, and again of new ones. A larger table takes several rounds. */
+    /**
+     * The most messages of repeated rows in one round. As many again may carry new rows. A larger table takes several
+     * rounds.
+     */
     private static final int MOST_PARTS = 16;
 
     private final LocalNode node;
@@ -97,7 +103,8 @@ final class UpdateSender {
         updates.forgetOldDeletions();
         Map<LinkId, Update.Request> requests = new LinkedHashMap<>();
         choice.propose().ifPresent(link -> requests.put(link, new Update.Request(link.address(), 0)));
-        // A row does not say by which link we hear a relay, so a node with several interfaces keeps naming them.
+        // A row does not say over which link we hear a relay, so a node with several interfaces keeps listing all its
+        // relays in its requests.
         boolean hasSeveral = node.interfaces().size() > 1;
         relays.all().stream()
                 .filter(relay -> hasSeveral || !relay.isSettled())
@@ -144,7 +151,9 @@ final class UpdateSender {
         return parts;
     }
 
-    /** Another epoch ends each relay's trust in our table. */
+    /**
+     * Announces that we are stopping, by an empty update with a new epoch. Our relays then drop their paths through us.
+     */
     void sayGoodbye() {
         node.interfaces()
                 .forEach(each -> outbox.send(
