@@ -6,15 +6,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads the charge from /sys/class/power_supply. */
+/** Reads the battery's charge from a directory laid out like /sys/class/power_supply. */
 public record Battery(Path supplies) {
     public static final Battery OF_HOST = new Battery(Path.of("/sys/class/power_supply"));
 
-    /** From 0 to 1, the mean of several. It is 1 on mains power, and where no battery is known. */
+    /**
+     * Returns the charge from 0 to 1, or the mean charge if there are several batteries. Returns 1 on mains power, and
+     * if no battery is found.
+     */
     public double charge() {
         List<Path> own;
         try (Stream<Path> all = Files.list(supplies)) {
-            own = all.filter(supply -> !read(supply, "scope").equals("Device")).toList(); // not a mouse's
+            own = all.filter(supply -> !read(supply, "scope").equals("Device")).toList(); // skip peripherals
         } catch (IOException e) {
             return 1;
         }

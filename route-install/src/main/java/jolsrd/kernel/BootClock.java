@@ -4,7 +4,10 @@ import com.sun.jna.Native;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 
-/** The time since boot. Unlike {@link System#nanoTime} it runs on through suspend, as our neighbors' clocks do. */
+/**
+ * The time since boot. Unlike {@link System#nanoTime}, this clock keeps running while the host is suspended, just as
+ * our neighbors' clocks do.
+ */
 public final class BootClock {
     private static final int CLOCK_BOOTTIME = 7;
 

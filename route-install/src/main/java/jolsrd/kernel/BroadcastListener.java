@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 
-/** Hears the UDP broadcasts and multicasts on all interfaces, also those that no socket of the host would get. */
+/**
+ * Captures UDP broadcasts and multicasts on all interfaces, including those that no ordinary socket on the host would
+ * receive.
+ */
 public final class BroadcastListener implements AutoCloseable {
     private static final int AF_PACKET = 17;
     private static final int SOCK_DGRAM_CLOEXEC = 2 | 0x80000;
@@ -14,22 +17,25 @@ public final class BroadcastListener implements AutoCloseable {
     private static final int IPPROTO_UDP = 17;
     private static final int IPV6_HEADER_BYTES = 40;
 
-    /** From this offset a filter loads the packet's type, in which 1 is a broadcast and 2 a multicast. */
+    /** The special offset from which a BPF filter loads the packet type: 1 for a broadcast, 2 for a multicast. */
     private static final int SKF_AD_PKTTYPE = -0x1000 + 4;
 
     private final int fd;
 
-    /** One datagram. {@code mac} is its sender's, in hexadecimal. */
+    /**
+     * A captured datagram. {@code mac} is the sender's MAC address in hexadecimal, and {@code port} is the destination
+     * port.
+     */
     public record Heard(int device, String mac, IpVersion version, int port) {}
 
-    /** It needs CAP_NET_RAW. */
+    /** Opens a packet socket, which needs CAP_NET_RAW. */
     public BroadcastListener() throws KernelException {
         int all = Libc.struct(Short.BYTES).put(1, (byte) ETH_P_ALL).getChar(0); // in network byte order
         fd = KernelException.attempt("listen to broadcasts", () -> Libc.socket(AF_PACKET, SOCK_DGRAM_CLOEXEC, all));
         new SocketFilter(SKF_AD_PKTTYPE, SocketFilter.Test.SHARES_A_BIT, 3).attachTo(fd);
     }
 
-    /** Empty once the deadline has passed, which is a value of {@link System#nanoTime}. */
+    /** Waits for the next datagram. Returns empty once the deadline, a value of {@link System#nanoTime}, has passed. */
     public Optional<Heard> next(long deadline) throws KernelException {
         while (KernelException.attempt("wait for broadcasts", () -> Libc.isReadable(fd, deadline))) {
             byte[] packet = new byte[64];

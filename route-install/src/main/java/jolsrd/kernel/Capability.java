@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A privilege that routing needs. */
+/** A Linux capability that the daemon needs. */
 public enum Capability {
     CAP_NET_BIND_SERVICE(10),
     CAP_NET_ADMIN(12),

@@ -1,6 +1,9 @@
 package jolsrd.kernel;
 
-/** The kernel's answer to a request, with its own explanation if it gave one. */
+/**
+ * The error number with which the kernel answered a request, or 0 for success. {@code explanation} is the kernel's own
+ * error message, and is empty if it gave none.
+ */
 public record Errno(int code, String explanation) {
     public static final int EPERM = 1;
     public static final int ENOENT = 2;

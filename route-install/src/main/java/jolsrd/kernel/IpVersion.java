@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** An address family, by the kernel's numbers. */
+/** An address family, with the number that the kernel uses for it. */
 public enum IpVersion {
     IPV4(2, 4),
     IPV6(10, 16);
@@ -30,7 +30,7 @@ public enum IpVersion {
         return address instanceof Inet4Address ? IPV4 : IPV6;
     }
 
-    /** IPv6 may have been turned off at boot. */
+    /** Returns the versions that this kernel supports. IPv6 may have been turned off at boot. */
     public static List<IpVersion> supported() {
         return Files.exists(Path.of("/proc/net/if_inet6")) ? List.of(values()) : List.of(IPV4);
     }
@@ -44,7 +44,7 @@ public enum IpVersion {
         return addressBytes;
     }
 
-    /** Unlike the JDK's factory, this keeps an IPv4-mapped address in IPv6. */
+    /** Converts bytes to an address. Unlike the JDK's factory, this does not turn an IPv4-mapped address into IPv4. */
     public InetAddress address(byte[] bytes) {
         try {
             return this == IPV4 ? InetAddress.getByAddress(bytes) : Inet6Address.getByAddress(null, bytes, -1);

@@ -4,19 +4,19 @@ import com.sun.jna.LastErrorException;
 import java.io.IOException;
 import java.util.function.Supplier;
 
-/** The kernel refused something. */
+/** Thrown when the kernel refuses a system call or a netlink request. */
 public final class KernelException extends IOException {
     private static final long serialVersionUID = 1;
 
     private final int code;
 
-    /** {@code action} completes "cannot". */
+    /** Creates the message "cannot ACTION: ERROR", so {@code action} is a phrase such as "open a socket". */
     public KernelException(String action, Errno errno) {
         super("cannot " + action + ": " + errno);
         this.code = errno.code();
     }
 
-    /** Makes a system call, again if a signal interrupted it. */
+    /** Makes a system call, and repeats it if a signal interrupts it. */
     public static <T> T attempt(String action, Supplier<T> call) throws KernelException {
         while (true) {
             try {

@@ -9,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.concurrent.TimeUnit;
 
-/** The C library. {@code size_t}, {@code ssize_t} and {@code time_t} are as wide as a C long on each platform. */
+/**
+ * JNA bindings to the C library. {@code size_t}, {@code ssize_t} and {@code time_t} are declared as a C long, which has
+ * their width on each supported platform.
+ */
 public final class Libc {
     public static final int SOL_SOCKET = 1;
     public static final short POLLIN = 1;

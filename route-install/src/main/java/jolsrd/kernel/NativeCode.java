@@ -9,11 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
-/** Where JNA finds its own library. */
+/** Unpacks JNA's native library, and tells JNA where to find it. */
 public final class NativeCode {
     private NativeCode() {}
 
-    /** Unpacks this machine's library into a directory. The Debian package suits all machines, and so holds none. */
+    /**
+     * Unpacks the library for this machine's architecture into the directory that the first argument names. The Debian
+     * package is architecture-independent, and so contains no unpacked copy.
+     */
     public static void main(String[] arguments) throws IOException {
         String library = "com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so";
         Path file = Path.of(arguments[0], library);
@@ -24,7 +27,10 @@ public final class NativeCode {
         }
     }
 
-    /** Call it before any native call. JNA falls back on unpacking its jar if the platform's copy is missing. */
+    /**
+     * Tells JNA to load its library from this directory, and must be called before any native call. If the copy for
+     * this platform is missing there, JNA falls back on unpacking it from its jar.
+     */
     public static void isUnpackedIn(Path directory) {
         System.setProperty(
                 "jna.boot.library.path",

@@ -14,12 +14,15 @@ public final class NetworkNamespace {
 
     private NetworkNamespace() {}
 
-    /** Unique among the namespaces that exist now. A later one may get the same. */
+    /**
+     * Returns the namespace's inode number. It is unique among the namespaces that exist now, but may be reused by a
+     * later one.
+     */
     public static long inode() throws IOException {
         return (Long) Files.getAttribute(Path.of("/proc/thread-self/ns/net"), "unix:ino");
     }
 
-    /** Never the same for two namespaces, even across boots, from Linux 5.14 on. */
+    /** Returns an identifier for the namespace. From Linux 5.14 on it is never reused, even after a reboot. */
     public static String identity() throws IOException {
         String boot =
                 Files.readAllLines(Path.of("/proc/sys/kernel/random/boot_id")).get(0);
@@ -35,7 +38,7 @@ public final class NetworkNamespace {
         }
     }
 
-    /** Moves the calling thread, for good, into the namespace of a process. */
+    /** Moves the calling thread permanently into the network namespace of a process. */
     public static void enter(long pid) throws KernelException {
         int fd = KernelException.attempt("open a namespace", () -> Libc.open("/proc/" + pid + "/ns/net", 0));
         try {

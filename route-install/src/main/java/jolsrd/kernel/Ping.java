@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** One ICMP echo. */
+/** Sends one ICMP echo request and waits for the reply. */
 public final class Ping {
     private static final int SOCK_DGRAM_CLOEXEC = 2 | 0x80000;
     private static final int SOCK_RAW_CLOEXEC = 3 | 0x80000;
@@ -18,8 +18,8 @@ public final class Ping {
 
     private Ping() {}
 
-    /** Whether the target answers in time a request that carries a firewall mark. */
-    public static boolean answers(InetAddress target, int mark, Duration patience) throws KernelException {
+    /** Sends an echo request with the given firewall mark, and returns whether the target replies in time. */
+    public static boolean answers(InetAddress target, int mark, Duration timeout) throws KernelException {
         IpVersion version = IpVersion.of(target);
         int fd = open(version);
         try (Memory buffer = new Memory(BUFFER_BYTES)) {
@@ -29,11 +29,11 @@ public final class Ping {
             byte[] address = SocketAddresses.encode(new InetSocketAddress(target, 0));
             Libc.connect(fd, address, address.length);
             Libc.send(fd, request, new NativeLong(request.length), 0);
-            long deadline = System.nanoTime() + patience.toNanos();
+            long deadline = System.nanoTime() + timeout.toNanos();
             while (Libc.isReadable(fd, deadline)) {
                 int size =
                         Libc.recv(fd, buffer, new NativeLong(BUFFER_BYTES), 0).intValue();
-                // From the end, since a raw IPv4 socket gives the IP header too.
+                // Offsets are counted from the end, because a raw IPv4 socket also returns the IP header.
                 if (size >= request.length
                         && buffer.getByte((long) size - request.length) == (byte) (version == IpVersion.IPV4 ? 0 : 129)
                         && ByteBuffer.wrap(buffer.getByteArray((long) size - Long.BYTES, Long.BYTES))

@@ -5,11 +5,14 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Finds the few programs that we run. */
+/** Finds the external programs that jolsrd runs. */
 public final class Programs {
     private Programs() {}
 
-    /** A service's path, and an ordinary user's on Debian, may lack the sbin directories. */
+    /**
+     * Searches PATH and then the sbin directories. The PATH of a service, or of an ordinary user on Debian, may lack
+     * those.
+     */
     public static Optional<Path> find(String name) {
         return find(name, System.getenv("PATH") + ":/usr/sbin:/sbin");
     }
@@ -21,7 +24,7 @@ public final class Programs {
                 .findFirst();
     }
 
-    /** A directory that may be searched counts as executable too. */
+    /** Whether the path is an executable file. The execute permission is not enough, since directories have it too. */
     public static boolean isProgram(Path path) {
         return Files.isRegularFile(path) && Files.isExecutable(path);
     }

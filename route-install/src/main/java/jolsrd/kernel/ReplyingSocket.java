@@ -12,15 +12,17 @@ import java.nio.channels.DatagramChannel;
 import java.util.Optional;
 
 /**
- * Receives datagrams so that a reply can leave from the address that was called.
+ * A UDP socket that sends each reply from the address to which the request was sent.
  *
- * <p>For a socket that is bound to no address, the kernel chooses the source of each datagram afresh. On a host with a
- * floating address or with IPv6 privacy addresses it chooses another, and the caller's NAT or firewall drops the reply.
+ * <p>If a socket is not bound to an address, the kernel chooses the source address of each datagram anew. On a host
+ * with a floating address or with IPv6 privacy addresses, it may choose a different address from the one that was
+ * called. The caller's NAT or firewall then drops the reply.
  */
 public final class ReplyingSocket {
     private static final int MSG_DONTWAIT = 0x40;
 
-    // One block holds a struct msghdr, whose fields each take a word, and then all that it points to.
+    // These are offsets into one block of native memory. The block holds a struct msghdr, in which each field takes one
+    // machine word, followed by everything that the struct points to.
     private static final int WORD = Native.POINTER_SIZE;
     private static final int NAME_LENGTH = WORD;
     private static final int CONTROL_LENGTH = 5 * WORD;
@@ -35,7 +37,7 @@ public final class ReplyingSocket {
     private final int fd;
     private final Memory block = new Memory(PAYLOAD + PAYLOAD_BYTES);
 
-    /** A datagram that has arrived, and the way back to its sender. */
+    /** A received datagram, with the addresses that are needed to reply to it. */
     public final class Datagram {
         private final byte[] name;
         private final byte[] control;
@@ -52,7 +54,7 @@ public final class ReplyingSocket {
             return ByteBuffer.wrap(payload);
         }
 
-        /** An IPv4 sender has an IPv4 address here, also on a socket for both families. */
+        /** Returns the sender. An IPv4 sender gets an IPv4 address, even if the socket serves both families. */
         public InetSocketAddress sender() throws UnknownHostException {
             InetSocketAddress raw = SocketAddresses.decode(ByteBuffer.wrap(name).order(ByteOrder.nativeOrder()))
                     .orElseThrow(UnknownHostException::new);
@@ -60,7 +62,10 @@ public final class ReplyingSocket {
                     InetAddress.getByAddress(raw.getAddress().getAddress()), raw.getPort());
         }
 
-        /** The packet information that came with the datagram names the source when it is sent back. */
+        /**
+         * Sends a reply. The packet information (IP_PKTINFO or IPV6_PKTINFO) that came with the datagram is passed back
+         * to the kernel, where it sets the source address.
+         */
         public void reply(byte[] answer) throws KernelException {
             prepare(name.length, control.length, answer.length);
             block.write(NAME, name, 0, name.length);
@@ -70,14 +75,14 @@ public final class ReplyingSocket {
         }
     }
 
-    /** One thread uses it. The caller binds the channel, and closes it. */
+    /** Wraps a channel, which the caller must bind and close. Only one thread may use the socket. */
     public ReplyingSocket(DatagramChannel channel) throws KernelException {
         SocketOptions options = new SocketOptions(channel);
         options.reportDestinations();
         fd = options.fd();
     }
 
-    /** Empty if nothing is waiting. */
+    /** Returns the next datagram without blocking, or empty if none is waiting. */
     public Optional<Datagram> receive() throws KernelException {
         prepare(NAME_BYTES, CONTROL_BYTES, PAYLOAD_BYTES);
         try {

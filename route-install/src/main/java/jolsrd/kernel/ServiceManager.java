@@ -16,14 +16,14 @@ public final class ServiceManager {
 
     private ServiceManager() {}
 
-    /** How often the watchdog must be fed, if there is one. */
+    /** Returns the interval within which systemd's watchdog must be notified, or empty if there is no watchdog. */
     public static Optional<Duration> watchdogInterval() {
         return Optional.ofNullable(System.getenv("WATCHDOG_USEC"))
                 .filter(micros -> micros.matches("[1-9][0-9]{0,14}"))
                 .map(micros -> Duration.ofNanos(1000 * Long.parseLong(micros)));
     }
 
-    /** It never waits. The JDK has no Unix datagram sockets. */
+    /** Sends a state to systemd without blocking. It calls libc because the JDK has no Unix datagram sockets. */
     public static void tell(String state) {
         String path = System.getenv("NOTIFY_SOCKET");
         if (path == null) {

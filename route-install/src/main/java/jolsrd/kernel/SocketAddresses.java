@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
 
-/** The C structures sockaddr_in and sockaddr_in6. */
+/** Converts socket addresses to and from the C structures sockaddr_in and sockaddr_in6. */
 public final class SocketAddresses {
     private SocketAddresses() {}
 

@@ -5,7 +5,7 @@ import com.sun.jna.Native;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** A classic BPF program that keeps only the packets in which one word passes a test. */
+/** A classic BPF socket filter that accepts a packet only if the 32-bit word at {@code offset} passes a test. */
 public record SocketFilter(int offset, Test test, int operand) {
     private static final int SO_ATTACH_FILTER = 26;
     private static final int INSTRUCTION_BYTES = 8;

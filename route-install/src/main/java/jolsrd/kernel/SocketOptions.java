@@ -4,7 +4,10 @@ import java.net.Inet6Address;
 import java.nio.channels.NetworkChannel;
 import java.nio.charset.StandardCharsets;
 
-/** Options that the JDK's channels lack. It needs {@code java.base/sun.nio.ch} exported, for their descriptors. */
+/**
+ * Sets socket options that the JDK's channels do not offer. The JVM must export {@code java.base/sun.nio.ch}, so that
+ * this class can get a channel's file descriptor.
+ */
 public final class SocketOptions {
     private static final int SO_BINDTODEVICE = 25;
     private static final int SO_MARK = 36;
@@ -30,7 +33,7 @@ public final class SocketOptions {
         }
     }
 
-    /** The socket stays with the device if that is renamed. */
+    /** Binds the socket to a device. The binding remains if the device is renamed. */
     public void bindToDevice(String name) throws KernelException {
         set("bind to " + name, Libc.SOL_SOCKET, SO_BINDTODEVICE, name.getBytes(StandardCharsets.UTF_8));
     }

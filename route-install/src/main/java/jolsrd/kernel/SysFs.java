@@ -5,11 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads the kernel's small files. */
+/** Reads one-line files such as those under /sys. */
 public final class SysFs {
     private SysFs() {}
 
-    /** The first line; empty if it cannot be read. */
+    /** Returns the first line of the file, or an empty string if the file cannot be read. */
     public static String read(Path file) {
         try {
             return Files.readAllLines(file, StandardCharsets.ISO_8859_1).stream()

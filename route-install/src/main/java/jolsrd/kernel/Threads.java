@@ -24,7 +24,10 @@ public final class Threads {
         }
     }
 
-    /** Treats a failure as the death of this thread, where an executor would hide it in a future or a log. */
+    /**
+     * Passes an error to the current thread's uncaught exception handler, as if the thread had died of it. An executor
+     * would otherwise hide the error in a future or a log.
+     */
     public static void escalate(Error failure) {
         Thread thread = Thread.currentThread();
         thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);

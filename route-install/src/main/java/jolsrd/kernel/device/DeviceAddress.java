@@ -5,10 +5,10 @@ import java.net.InetAddress;
 /**
  * An address of a device.
  *
- * @param temporary an IPv6 privacy address, which is replaced daily
+ * @param temporary whether it is an IPv6 privacy address, which is replaced daily
  */
 public record DeviceAddress(InetAddress address, int prefixLength, State state, boolean temporary) {
-    /** How far IPv6's duplicate address detection has come. */
+    /** The state of IPv6 duplicate address detection for the address. */
     public enum State {
         USABLE,
         TENTATIVE,

@@ -51,7 +51,7 @@ public final class Devices {
                 message -> device(message, addresses));
     }
 
-    /** The device that a link or address message is about. */
+    /** Returns the index of the device that a link or address message is about. */
     public static int indexIn(NetlinkMessage message) {
         return message.u32(4);
     }
@@ -82,7 +82,7 @@ public final class Devices {
         DeviceAddress.State state = (flags & IFA_F_DADFAILED) != 0
                 ? DeviceAddress.State.DUPLICATE
                 : (flags & IFA_F_TENTATIVE) != 0 ? DeviceAddress.State.TENTATIVE : DeviceAddress.State.USABLE;
-        // On a point-to-point link IFA_ADDRESS is the peer's.
+        // On a point-to-point link, IFA_ADDRESS is the peer's address and IFA_LOCAL is ours.
         int ours = attributes.has(IFA_LOCAL) ? IFA_LOCAL : IFA_ADDRESS;
         return IpVersion.of(message.u8(0))
                 .flatMap(version -> attributes.address(ours, version))

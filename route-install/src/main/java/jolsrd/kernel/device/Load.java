@@ -8,9 +8,9 @@ import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Request;
 
 /**
- * How busy a device is.
+ * A device's byte counters and queue length, which show how busy it is.
  *
- * @param queued the packets that wait in its queues
+ * @param queued the number of packets that are waiting in the device's queues
  */
 public record Load(long bytesReceived, long bytesSent, long queued) {
     private static final int RTM_GETLINK = 18;

@@ -11,7 +11,7 @@ import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Request;
 
-/** How fast a device may send, in kilobits a second. */
+/** Reads the rate at which a device can send, in kilobits a second. */
 public final class Rates {
     private static final int RTM_GETQDISC = 38;
     private static final int RTM_GETTCLASS = 42;
@@ -32,7 +32,10 @@ public final class Rates {
 
     private Rates() {}
 
-    /** What tbf, htb or cake lets through; of several classes, the widest. */
+    /**
+     * Returns the rate to which a tbf, htb or cake qdisc limits the device, or empty if there is no such limit. If
+     * there are several classes, it returns the highest rate.
+     */
     public static Optional<Integer> shaping(int device, Netlink route) throws KernelException {
         List<Integer> rates = new ArrayList<>();
         for (int table : List.of(RTM_GETQDISC, RTM_GETTCLASS)) {
@@ -62,7 +65,7 @@ public final class Rates {
                 .orElse(0L);
     }
 
-    /** Of a wired link. */
+    /** Returns the speed of a wired link as ethtool reports it, or empty if it is unknown. */
     public static Optional<Integer> speed(int device, Netlink generic) throws KernelException {
         Optional<GenericFamily> ethtool = GenericFamily.named("ethtool", generic);
         try {

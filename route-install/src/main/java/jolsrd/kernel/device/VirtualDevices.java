@@ -9,7 +9,7 @@ import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
 
-/** Makes, changes and removes devices. */
+/** Creates WireGuard and VXLAN devices, removes devices, and changes their state and addresses. */
 public record VirtualDevices(Netlink netlink) {
     private static final int RTM_NEWLINK = 16;
     private static final int RTM_DELLINK = 17;
@@ -32,7 +32,7 @@ public record VirtualDevices(Netlink netlink) {
     private static final int IFA_LOCAL = 2;
     private static final int IFA_F_NODAD = 2;
 
-    /** False if the kernel has no WireGuard. */
+    /** Creates a WireGuard device. Returns false if the kernel does not support WireGuard. */
     public boolean addWireGuard(String name) throws KernelException {
         return netlink.demand(
                 "make " + name,
@@ -42,7 +42,9 @@ public record VirtualDevices(Netlink netlink) {
     }
 
     /**
-     * With a device {@code over}, it sends by that, goes with it, and learns its peers. Otherwise it must be told them.
+     * Creates a VXLAN device. If {@code over} names an underlying device, the new device sends through that one, is
+     * removed together with it, and learns its peers by itself. Otherwise its peers must be set with
+     * {@link VxlanPeers}.
      */
     public void addVxlan(String name, int id, int port, OptionalInt over, InetAddress local) throws KernelException {
         Request settings = Request.nested()
@@ -64,7 +66,7 @@ public record VirtualDevices(Netlink netlink) {
                                         .attribute(IFLA_INFO_DATA, settings)));
     }
 
-    /** False if there was none. */
+    /** Removes a device. Returns false if there was no device of that name. */
     public boolean remove(String name) throws KernelException {
         return netlink.demand("remove " + name, link(RTM_DELLINK, 0, name), Errno.ENODEV);
     }

@@ -10,7 +10,10 @@ import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
 
-/** The static entries by which a VXLAN device reaches its peers, so that it needs no broadcast. */
+/**
+ * Sets the static forwarding and neighbor entries of a VXLAN device, so that the device can reach its peers without
+ * broadcasts.
+ */
 public record VxlanPeers(Netlink netlink, int device, int id) {
     private static final int AF_BRIDGE = 7;
     private static final int NUD_PERMANENT = 0x80;
@@ -20,7 +23,10 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
     private static final int NDA_LLADDR = 2;
     private static final int NDA_IFINDEX = 8;
 
-    /** Derived from the tunnel's address, so that it is known without asking, and outlasts the device. */
+    /**
+     * Returns the MAC address of the VXLAN device at an endpoint. It is derived from the VXLAN id and the endpoint's
+     * address, so peers know it without asking, and it stays the same if the device is created again.
+     */
     public static byte[] macOf(int id, InetAddress endpoint) {
         byte[] address = endpoint.getAddress();
         CRC32 folded = new CRC32();
@@ -35,7 +41,7 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
                 .array();
     }
 
-    /** Adds an endpoint to those that get the device's broadcasts, or takes it away. */
+    /** Adds an endpoint to those that get the device's broadcasts, or removes it if {@code wanted} is false. */
     public void floodTo(InetAddress endpoint, boolean wanted) throws KernelException {
         Request request = wanted
                 ? new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.APPEND)
@@ -44,7 +50,9 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
     }
 
     /**
-     * Packets for {@code nextHop} are wrapped for {@code endpoint}, and then leave by a device, or with 0 as routed.
+     * Makes the device encapsulate packets for {@code nextHop} and send them to {@code endpoint}.
+     *
+     * @param leavingBy the index of the device by which the encapsulated packets leave, or 0 to let routing decide
      */
     public void lead(InetAddress nextHop, InetAddress endpoint, int leavingBy) throws KernelException {
         byte[] mac = macOf(id, endpoint);

@@ -1,4 +1,8 @@
-/** Network devices and their addresses. */
+/**
+ * Reads and changes network devices and their addresses over netlink, and reads their rates and load.
+ *
+ * <p>Read {@link Devices} first, which lists the devices, and then {@link VirtualDevices}, which creates them.
+ */
 @NullMarked
 package jolsrd.kernel.device;
 

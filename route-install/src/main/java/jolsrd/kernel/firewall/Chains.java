@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Pieces of nftables' language. */
+/** Builds pieces of nftables syntax: chains, quoted interface names and sets. */
 public final class Chains {
     private Chains() {}
 
@@ -22,7 +22,7 @@ public final class Chains {
         return !name.contains("\"");
     }
 
-    /** An interface's name. An asterisk at its end would make it a pattern, and is escaped. */
+    /** Quotes an interface name. A trailing asterisk is escaped, because nft would read it as a wildcard. */
     public static String quoted(String name) {
         return "\"" + name.replace("\"", "").replaceFirst("\\*$", "\\\\*") + "\"";
     }

@@ -14,7 +14,7 @@ import jolsrd.kernel.Programs;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
 
-/** Keeps a table of the inet family as it is wanted. One thread uses it. */
+/** Keeps one nftables table of the inet family at the wanted content. Only one thread may use an instance. */
 public final class Firewall implements AutoCloseable {
 
     private static final int NFT_MSG_GETTABLE = 10 << 8 | 1;
@@ -40,7 +40,10 @@ public final class Firewall implements AutoCloseable {
         this.name = name;
     }
 
-    /** Replaces the table's content in one step, if it differs or if someone has flushed it. */
+    /**
+     * Replaces the table's content atomically, if it differs from the content that was last applied or if another
+     * program has removed the table.
+     */
     public void require(String chains) throws IOException {
         if (!chains.equals(applied) || !exists()) {
             run("table inet " + name + " {\n" + chains + "}\n");
@@ -64,7 +67,10 @@ public final class Firewall implements AutoCloseable {
                 .isSuccess();
     }
 
-    /** Netlink could do it too, but only nft makes rules that an operator can compare with ours. */
+    /**
+     * Replaces the table by running nft. Netlink could do this too, but only nft produces rules that an operator can
+     * compare with ours.
+     */
     private void run(String table) throws IOException {
         Path nft = Programs.find("nft").orElseThrow(() -> new IOException("there is no nft command; install nftables"));
         Process process = new ProcessBuilder(nft.toString(), "-f", "-")
@@ -80,7 +86,7 @@ public final class Firewall implements AutoCloseable {
         }
     }
 
-    /** What a named counter of the table has seen. */
+    /** Returns the number of bytes that a named counter in the table has counted. */
     public long bytesCounted(String counter) throws KernelException {
         Request request = new Request(NFT_MSG_GETOBJ, 0)
                 .u8(NFPROTO_INET)
@@ -105,7 +111,10 @@ public final class Firewall implements AutoCloseable {
         return ByteBuffer.allocate(Integer.BYTES).putInt(value).array();
     }
 
-    /** Forgets the connections with this mark under a mask, so that their next packets are taken for new ones. */
+    /**
+     * Deletes the tracked connections whose mark matches {@code mark} in the bits of {@code mask}. The kernel then
+     * treats the next packet of each as the start of a new connection.
+     */
     public void forgetConnections(IpVersion version, int mark, int mask) throws KernelException {
         netlink.demand(
                 "forget connections",

@@ -24,10 +24,17 @@ import jolsrd.kernel.sysctl.Sysctls;
 import jolsrd.kernel.wifi.StationEvents;
 import org.jspecify.annotations.Nullable;
 
-/** Does all work on the kernel, on a thread of its own. Any thread may call it, and only {@link #close} waits. */
+/**
+ * Installs routes, policy rules and sysctls in the kernel, and reports the kernel's events to a {@link HostListener}.
+ * The work is done on a thread of its own, the kernel thread. Any thread may call the methods, and only {@link #close}
+ * blocks.
+ */
 public final class Host implements AutoCloseable {
 
-    /** Lets a burst of events pass, and bounds a fight with a program that deletes our routes. */
+    /**
+     * The delay before the kernel's state is read again after an event. It lets one read cover a burst of events, and
+     * limits how fast we reinstall routes that another program keeps deleting.
+     */
     private static final Duration REREAD_DELAY = Duration.ofMillis(50);
 
     private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
@@ -48,10 +55,11 @@ public final class Host implements AutoCloseable {
     private @Nullable Subscription stations;
 
     /**
-     * Starts following the kernel.
+     * Starts watching the kernel.
      *
-     * @param journal where to note the sysctls that we change
-     * @param grace how long a predecessor's routes may stay without our wanting them
+     * @param mark the table, protocol number and metric of our routes
+     * @param journal the file in which to record the original values of the sysctls that we change
+     * @param grace how long routes that an earlier run of the daemon has left may stay, even if we do not want them
      */
     public Host(RouteMark mark, Path journal, Duration grace, HostListener listener) throws IOException {
         this.listener = listener;
@@ -89,12 +97,18 @@ public final class Host implements AutoCloseable {
         });
     }
 
-    /** Makes the kernel probe the next hops that are in use on a tunnel, and give up on them by itself. */
+    /**
+     * Makes the kernel probe the next hops that are in use on a tunnel, and declare them unreachable without help from
+     * the daemon.
+     */
     public void watchTunnel(int device, IpVersion version) {
         thread.now(() -> sysctls.probeOn(device, version, devices, ProbeSetting::inTunnels));
     }
 
-    /** Lets in the replies that a strict rp_filter would expect by way of the mesh. */
+    /**
+     * Changes a strict rp_filter on the uplink to loose. A strict filter would drop replies that arrive on the uplink
+     * from addresses to which the route leads through the mesh.
+     */
     public void useAsUplink(int device) {
         thread.now(() -> sysctls.loosenFilterOn(device, devices));
     }
@@ -104,11 +118,14 @@ public final class Host implements AutoCloseable {
         thread.now(() -> sysctls.relayOn(device, version, devices));
     }
 
-    /** Reports the kernel's probes of a device's neighbors from now on, and follows its Wi-Fi stations. */
+    /**
+     * Starts reporting the kernel's probes of a device's neighbors to the listener, and also the stations that the
+     * Wi-Fi driver gives up on.
+     */
     public void watchLinksOn(int device, IpVersion version) {
         thread.now(() -> {
             sysctls.probeOnRadio(device, version, devices);
-            // Asked again for each new device, since its driver may be the first to load nl80211.
+            // Try to subscribe again for each new device, because its driver may be the first to load nl80211.
             if (probes.watch(device) && stations == null) {
                 stations = StationEvents.subscribe((on, mac) -> thread.now(() -> stationGone(on, mac)))
                         .orElse(null);
@@ -116,12 +133,15 @@ public final class Host implements AutoCloseable {
         });
     }
 
-    /** The device must be {@linkplain #watchLinksOn watched}. The listener hears the result. */
+    /**
+     * Makes the kernel probe a neighbor, and reports the result to the listener. The device must be
+     * {@linkplain #watchLinksOn watched}.
+     */
     public void probe(int device, InetAddress neighbor, ProbeTime time) {
         thread.now(() -> probes.probe(device, neighbor, time));
     }
 
-    /** Drops a MAC address that the kernel has learnt. One that the operator has set stays. */
+    /** Deletes a neighbor entry that the kernel has learnt. An entry that the operator has set is kept. */
     public void forgetNeighbor(int device, InetAddress neighbor) {
         thread.now(() -> probes.forget(device, neighbor));
     }
@@ -138,7 +158,10 @@ public final class Host implements AutoCloseable {
         }
     }
 
-    /** Told apart from other changes, since a device of the same index may be back by the time we look. */
+    /**
+     * Reports the removal of a device at once. Rereading alone could miss the removal, because a new device with the
+     * same index may exist by then.
+     */
     void deviceRemoved(int index) {
         thread.after(
                 Duration.ZERO,
@@ -147,7 +170,10 @@ public final class Host implements AutoCloseable {
         rereadSoon();
     }
 
-    /** Routes as well as devices: IPv4 drops a device's routes without a word when it goes down. */
+    /**
+     * Reads the devices and the routes from the kernel again. Routes are included because the kernel sends no
+     * notification when it deletes the IPv4 routes of a device that goes down.
+     */
     private void reread() throws IOException {
         rereadPending.set(false);
         publish(Devices.read(netlink));
@@ -175,7 +201,10 @@ public final class Host implements AutoCloseable {
         }
     }
 
-    /** After these, a refused route waits for the next change on the host. */
+    /**
+     * Retries the routes that the kernel has refused. After the last retry, a refused route is not tried again until
+     * something changes on the host.
+     */
     private void retry() throws IOException {
         if (--retriesLeft > 0) {
             thread.after(RETRY_DELAY, this::retry);
@@ -194,7 +223,11 @@ public final class Host implements AutoCloseable {
         close(false);
     }
 
-    /** For a successor, everything stays as it is, with the journal that tells how it was. */
+    /**
+     * Stops watching the kernel. If {@code forSuccessor} is true, all routes, rules and sysctls stay in place for the
+     * next run of the daemon, and so does the journal of the sysctls' original values. Otherwise our changes are
+     * undone.
+     */
     public void close(boolean forSuccessor) throws IOException {
         subscription.close();
         thread.finishWith(() -> {

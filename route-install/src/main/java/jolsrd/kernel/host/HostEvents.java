@@ -8,10 +8,13 @@ import jolsrd.kernel.route.RouteMark;
 import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
-/** Sorts the kernel's notifications by what must be done about them. */
+/** Dispatches the kernel's rtnetlink notifications to the code that must react to them. */
 record HostEvents(RouteMark mark, Host host, NeighborProbes probes, Steering steering)
         implements Subscription.Listener {
-    /** RTMGRP_LINK and RTMGRP_NEIGH, then the addresses, routes, rules and sysctls of IPv4 and of IPv6. */
+    /**
+     * The multicast groups to subscribe to: RTMGRP_LINK and RTMGRP_NEIGH, and then the groups for the addresses,
+     * routes, rules and sysctls of IPv4 and IPv6.
+     */
     static final int GROUPS = 0x1 | 0x4 | 0x10 | 0x40 | 0x80 | 0x100 | 0x400 | 0x40000 | 0x800000 | 0x1000000;
 
     private static final int RTM_NEWLINK = 16;
@@ -26,7 +29,7 @@ record HostEvents(RouteMark mark, Host host, NeighborProbes probes, Steering ste
             case RTM_NEWLINK, RTM_NEWADDR, RTM_DELADDR, RTM_NEWNETCONF, Rule.RTM_NEWRULE, Rule.RTM_DELRULE ->
                 host.rereadSoon();
             case RTM_DELLINK -> {
-                // A bridge says the same of a port that it releases, under its own family.
+                // A bridge also sends RTM_DELLINK when it releases a port, but with the bridge family in place of 0.
                 if (message.u8(0) == 0) {
                     host.deviceRemoved(Devices.indexIn(message));
                 }
@@ -35,7 +38,8 @@ record HostEvents(RouteMark mark, Host host, NeighborProbes probes, Steering ste
                 TableEntry.parse(message)
                         .filter(entry -> entry.concerns(mark) || steering.concerns(entry))
                         .ifPresent(entry -> host.rereadSoon());
-            // "ip neighbor flush" also marks entries as failed, but under its own port.
+            // "ip neighbor flush" also marks entries as failed. Its changes carry its own netlink port, and the
+            // kernel's carry port 0.
             case NeighborEntry.RTM_NEWNEIGH ->
                 NeighborEntry.parse(message)
                         .filter(entry -> message.port() == 0)

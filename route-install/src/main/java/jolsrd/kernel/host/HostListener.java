@@ -8,26 +8,34 @@ import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.route.Destination;
 
-/** Hears what happens on the host. It is called on the kernel threads, and must not block. */
+/**
+ * Receives a {@link Host}'s reports about devices, neighbors and the uplink. The methods are called on the threads that
+ * talk to the kernel, and must not block.
+ */
 public interface HostListener {
-    /** The devices are now these. It may be called though nothing has changed. */
+    /** Reports the current list of devices. It may be called even if nothing has changed. */
     void devicesChanged(List<Device> devices);
 
-    /** ARP or neighbor discovery has given up, or a Wi-Fi driver has. */
+    /** Reports that ARP, neighbor discovery or a Wi-Fi driver has given up on a neighbor. */
     void neighborUnreachable(int device, InetAddress neighbor);
 
-    /** On a watched device, the kernel has given up after this many probes in a row had no answer. */
+    /** Reports that the kernel has given up on a neighbor on a watched device after this many unanswered probes. */
     void neighborSilent(int device, InetAddress neighbor, int probes);
 
-    /** On a watched device, the kernel has begun to probe a neighbor by unicast. */
+    /** Reports that the kernel has begun to probe a neighbor on a watched device by unicast. */
     default void neighborProbed(int device, InetAddress neighbor) {}
 
-    /** On a watched device, a neighbor has answered. */
+    /** Reports that a neighbor on a watched device has answered. */
     default void neighborAnswered(int device, InetAddress neighbor) {}
 
-    /** The uplink has a default route in these families. It may be called though nothing has changed. */
+    /**
+     * Reports the IP versions for which the uplink has a default route. It may be called even if nothing has changed.
+     */
     default void uplinkRoutesChanged(Optional<String> uplink, Set<IpVersion> versions) {}
 
-    /** The host's own clients on the mesh's interfaces are in these. It may be called though nothing has changed. */
+    /**
+     * Reports the networks of the host's own clients, which share an interface with the mesh but are not nodes. It may
+     * be called even if nothing has changed.
+     */
     default void clientNetworksChanged(List<Destination> networks) {}
 }

@@ -11,7 +11,7 @@ import jolsrd.kernel.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The thread that does all work on the kernel. */
+/** The single thread on which {@link Host} reads and changes the kernel's state. */
 final class KernelThread {
     private static final Logger LOG = LoggerFactory.getLogger(KernelThread.class);
 
@@ -24,7 +24,7 @@ final class KernelThread {
     private final Runnable failed;
     private boolean finished;
 
-    /** {@code failed} runs after work has failed. */
+    /** Creates the thread. {@code failed} is run whenever a piece of work throws an exception. */
     KernelThread(Runnable failed) {
         this.failed = failed;
         thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
@@ -55,7 +55,7 @@ final class KernelThread {
         }
     }
 
-    /** Waits for a last piece of work, after which no other runs. */
+    /** Runs a last piece of work and waits for it to finish. No other work runs after it. */
     void finishWith(Work work) throws IOException {
         Future<Boolean> done = thread.submit(() -> {
             finished = true;

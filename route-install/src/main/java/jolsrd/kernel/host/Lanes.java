@@ -15,14 +15,18 @@ import jolsrd.kernel.route.RouteMark;
 import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
-/** Tables with one default route for each version of IP, which a packet chooses by its mark. */
+/**
+ * The routing tables for balancing traffic over several Internet gateways. A lane is one such table. It holds one
+ * default route for each IP version, which leads to one gateway, and a policy rule sends the packets that carry the
+ * lane's firewall mark to it.
+ */
 public final class Lanes {
     public static final int COUNT = 8;
 
     private static final int FIRST_MARK = 0x6990;
     private static final int PRIORITY = 32758;
 
-    /** The bits that the marks of all lanes have in common. */
+    /** The mask of the bits that the marks of all lanes have in common. */
     private static final int ANY_LANE = -COUNT;
 
     private final List<Reconciler> tables;
@@ -38,17 +42,17 @@ public final class Lanes {
         return FIRST_MARK + lane;
     }
 
-    /** A lane's key in {@link Policy#lanes}. The keys of IPv6 follow those of IPv4. */
+    /** Returns a lane's key in {@link Policy#lanes}. The keys for IPv6 follow those for IPv4. */
     public static int keyOf(IpVersion version, int lane) {
         return version == IpVersion.IPV4 ? lane : COUNT + lane;
     }
 
-    /** The gateway of each IPv4 lane that has one in the kernel. */
+    /** Returns the next hop of each lane that has an IPv4 route in the kernel, by lane number. */
     public static Map<Integer, InetAddress> installed(RouteMark mark) throws KernelException {
         return installed(mark, IpVersion.IPV4);
     }
 
-    /** The next hop of each lane that has one in the kernel. */
+    /** Returns the next hop of each lane that has a route of this IP version in the kernel, by lane number. */
     public static Map<Integer, InetAddress> installed(RouteMark mark, IpVersion version) throws KernelException {
         Map<Integer, InetAddress> gateways = new TreeMap<>();
         try (Netlink netlink = Netlink.route()) {
@@ -66,7 +70,10 @@ public final class Lanes {
         return gateways;
     }
 
-    /** The first rule keeps marked packets that are not for the Internet in the main table. */
+    /**
+     * Returns the policy rules that send marked packets to their lanes. The first rule looks in the main table and
+     * ignores its default routes, so that only packets for the Internet reach a lane.
+     */
     static Stream<Rule> rules(IpVersion version) {
         return Stream.concat(
                 Stream.of(new Rule(version, PRIORITY, "", FIRST_MARK, RouteMark.MAIN_TABLE, Steering.LONGEST_DEFAULT)

@@ -10,7 +10,7 @@ import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.neighbor.ProbeTime;
 import jolsrd.kernel.netlink.Netlink;
 
-/** Makes the kernel probe single neighbors, and reports what comes of its probes. */
+/** Makes the kernel probe individual neighbors, and reports the results of the kernel's probes. */
 final class NeighborProbes {
     private final Netlink netlink;
     private final HostListener listener;
@@ -21,12 +21,12 @@ final class NeighborProbes {
         this.listener = listener;
     }
 
-    /** True if the device is new to it. */
+    /** Starts watching a device. Returns true if it was not watched before. */
     boolean watch(int device) {
         return watched.add(device);
     }
 
-    /** Called on the event thread, for a change that the kernel made by itself. */
+    /** Reports a change that the kernel itself has made to a neighbor entry. It is called on the event thread. */
     void changed(NeighborEntry entry) {
         if (!watched.contains(entry.device())) {
             if (entry.hasFailed()) {
@@ -41,7 +41,10 @@ final class NeighborProbes {
         }
     }
 
-    /** Called on the kernel thread. The entry is read first, so that one that the operator has fixed stays as it is. */
+    /**
+     * Makes the kernel probe a neighbor. The entry is read first, so that a static entry that the operator has set is
+     * left alone. It is called on the kernel thread.
+     */
     void probe(int device, InetAddress neighbor, ProbeTime time) throws KernelException {
         Optional<NeighborEntry> entry = find(device, neighbor);
         if (entry.isEmpty() && time != ProbeTime.ON_NEXT_USE) {
@@ -52,7 +55,7 @@ final class NeighborProbes {
         }
     }
 
-    /** Called on the kernel thread. */
+    /** Deletes a neighbor's entry unless it is static. It is called on the kernel thread. */
     void forget(int device, InetAddress neighbor) throws KernelException {
         netlink.execute(find(device, neighbor).filter(NeighborEntry::isDynamic).map(NeighborEntry::delete).stream()
                 .toList());

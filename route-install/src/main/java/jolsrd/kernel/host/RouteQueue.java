@@ -8,12 +8,13 @@ import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
 
 /**
- * Route changes on their way to the kernel thread. A later one replaces an earlier, so a flapping mesh fills nothing.
+ * Route changes that are waiting for the kernel thread. A later change to a destination replaces an earlier one, so
+ * flapping routes cannot make the queue grow.
  */
 final class RouteQueue {
     private Map<Destination, Optional<KernelRoute>> waiting = new HashMap<>();
 
-    /** True if nothing was waiting, so that the kernel thread must be told. */
+    /** Queues changes. Returns true if the queue was empty, in which case the caller must tell the kernel thread. */
     synchronized boolean add(List<KernelRoute> put, List<Destination> removed) {
         boolean wasEmpty = waiting.isEmpty();
         removed.forEach(destination -> waiting.put(destination, Optional.empty()));
@@ -21,7 +22,7 @@ final class RouteQueue {
         return wasEmpty;
     }
 
-    /** An empty route is one to remove. */
+    /** Empties the queue and returns its changes. An empty value means that the route is to be removed. */
     synchronized Map<Destination, Optional<KernelRoute>> take() {
         Map<Destination, Optional<KernelRoute>> taken = waiting;
         waiting = new HashMap<>();

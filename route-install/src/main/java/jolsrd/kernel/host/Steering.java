@@ -23,9 +23,9 @@ import jolsrd.kernel.rule.Rule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries out a {@link Policy} with tables of our own, and rules that lead to them. */
+/** Implements a {@link Policy} with routing tables of our own, and policy rules that send packets to them. */
 final class Steering {
-    /** A default route may come in pieces, such as 0.0.0.0/1 or 2000::/3. */
+    /** The longest prefix that counts as a default route, which may come in parts such as 0.0.0.0/1 or 2000::/3. */
     static final int LONGEST_DEFAULT = 3;
 
     private static final Logger LOG = LoggerFactory.getLogger(Steering.class);
@@ -62,7 +62,7 @@ final class Steering {
                 .toList();
     }
 
-    /** True if it is another than before. */
+    /** Sets the policy. Returns true if it differs from the previous one. */
     boolean follow(Policy next) {
         boolean differs = !next.equals(policy);
         policy = next;
@@ -85,14 +85,17 @@ final class Steering {
         return policy.uplink();
     }
 
-    /** Any thread may ask. */
+    /** Whether a change to this route may affect our tables or rules. Any thread may call this method. */
     boolean concerns(TableEntry entry) {
         return entry.route().device() == uplinkIndex
                 || arrivalIndexes.contains(entry.route().device())
                 || RouteMark.isReserved(entry.mark().table());
     }
 
-    /** Returns the families in which the uplink has a default route. */
+    /**
+     * Updates our tables and rules to match the kernel's current devices and routes. Returns the IP versions for which
+     * the uplink has a default route.
+     */
     Set<IpVersion> reread(List<Device> devices, List<TableEntry> entries) throws KernelException {
         uplinkIndex = devices.stream()
                 .filter(device -> policy.uplink().filter(device.name()::equals).isPresent())
@@ -100,7 +103,7 @@ final class Steering {
                 .findFirst()
                 .orElse(-1);
         copied.keySet().forEach(uplinkRoutes::remove);
-        // From whichever table its manager has put them in, and at whatever metric.
+        // Copy the uplink's routes, whichever table and metric the program that manages the uplink has given them.
         copied = entries.stream()
                 .filter(entry -> entry.plain()
                         && entry.route().device() == uplinkIndex
@@ -123,7 +126,10 @@ final class Steering {
                 .collect(Collectors.toSet());
     }
 
-    /** Only for the interfaces that exist, since the kernel goes through all rules for each packet. */
+    /**
+     * Plans the rules for other nodes' traffic. Only the interfaces that exist get rules, because the kernel goes
+     * through all rules for each packet.
+     */
     private void planTransit(List<Device> devices, List<TableEntry> entries) throws KernelException {
         List<Rule> othersRules = othersRules();
         List<TransitRules> planned = new ArrayList<>();
@@ -151,7 +157,7 @@ final class Steering {
         }
     }
 
-    /** It must follow the flush of the mesh's routes, on which the rules depend. */
+    /** Sends pending changes to the kernel. Flush the mesh's routes first, because the rules depend on them. */
     void flush() throws KernelException {
         flushTables();
         if (rulesOutdated) {

@@ -15,13 +15,16 @@ import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
 /**
- * The rules that keep other nodes' traffic off the host's own default route, for one interface and version of IP.
+ * The policy rules that keep other nodes' traffic off the host's own default route, for one interface and IP version.
  *
- * <p>The interface may also serve the host's own clients, which must keep that route. They are told from other nodes by
- * their addresses, which lie in a network that someone other than we has routed over the interface.
+ * <p>The interface may also serve the host's own clients, which must still use that route. A client is recognized by
+ * its source address, which lies in a network that is routed over the interface by something other than jolsrd.
  */
 final class TransitRules {
-    /** Operators' rules go first, except those that {@code ip rule add} has numbered downward from 32765. */
+    /**
+     * The priority of our first rule. An operator's rules come before ours, except those that {@code ip rule add} has
+     * numbered automatically, downward from 32765.
+     */
     private static final int NODES = 32600;
 
     private static final int CLIENTS = NODES + 1;
@@ -32,7 +35,10 @@ final class TransitRules {
     private static final int END = NODES + 50;
     private static final int MAIN_RULE = 32766;
 
-    /** Each node among the clients takes a rule. A network that holds more is taken for the mesh's own. */
+    /**
+     * Each mesh node whose address lies in a client network needs a rule of its own. A network with more nodes than
+     * this is assumed to be the mesh's own network, and not a client network.
+     */
     private static final int MOST_NODES_AMONG_CLIENTS = 64;
 
     private final IpVersion version;
@@ -41,7 +47,7 @@ final class TransitRules {
     private final List<Destination> attachedNetworks;
     private final List<Rule> lookups;
 
-    /** {@code othersRules} are those that look in a table. */
+    /** Plans the rules. {@code othersRules} are the rules of other programs that look up a routing table. */
     TransitRules(
             IpVersion version,
             Device arrival,
@@ -66,7 +72,10 @@ final class TransitRules {
         this.lookups = lookups(mark, othersRules);
     }
 
-    /** Every table that the packet would have met behind our rules is asked here, for all but its default route. */
+    /**
+     * Returns rules that look up each table that the packet would otherwise have reached after our rules, but that
+     * ignore the table's default routes.
+     */
     private List<Rule> lookups(RouteMark mark, List<Rule> othersRules) {
         List<Rule> found = new ArrayList<>();
         if (mark.table() != RouteMark.MAIN_TABLE) {
@@ -90,7 +99,7 @@ final class TransitRules {
         return found;
     }
 
-    /** Whether the rules may change with the mesh's route to this destination. */
+    /** Whether a change to the mesh's route to this destination may change the rules. */
     boolean dependOn(Destination destination) {
         return attachedNetworks.stream()
                 .anyMatch(network -> Steering.isDefault(destination) || network.contains(destination));
@@ -109,7 +118,7 @@ final class TransitRules {
             if (nodes.size() <= MOST_NODES_AMONG_CLIENTS) {
                 rules.add(Rule.jump(version, CLIENTS, arrival, network, END));
                 rules.add(Rule.nop(version, END));
-                // A neighbor may be a client as well. It keeps the host's default route while the mesh offers none.
+                // A neighbor may also be a client. It keeps using the host's default route while the mesh offers none.
                 boolean neighborsToo = toUplink || hasDefault(meshRoutes);
                 nodes.stream()
                         .filter(route -> neighborsToo || route.gateway() != null)
@@ -124,7 +133,7 @@ final class TransitRules {
         return rules;
     }
 
-    /** The networks of the host's own clients, as a set of rules names them. */
+    /** Returns the networks that the given rules treat as those of the host's own clients. */
     static List<Destination> clientsIn(Set<Rule> rules) {
         return rules.stream()
                 .filter(rule -> rule.priority() == CLIENTS)

@@ -1,4 +1,9 @@
-/** The kernel as the daemon sees it: routes to keep, and events about devices and neighbors. */
+/**
+ * The daemon's interface to the kernel. It keeps routes, policy rules and sysctls as the daemon wants them, and reports
+ * changes to devices and neighbors.
+ *
+ * <p>Read {@link Host} first, and then {@link HostListener} and {@link Policy}.
+ */
 @NullMarked
 package jolsrd.kernel.host;
 

@@ -14,8 +14,9 @@ import jolsrd.kernel.netlink.Request;
 /**
  * An entry of the kernel's neighbor table.
  *
- * @param mac in hexadecimal; empty while it is unknown
- * @param probes sent since the last answer
+ * @param mac the neighbor's MAC address in hexadecimal; empty while it is unknown
+ * @param state the kernel's NUD_* state of the entry
+ * @param probes the number of probes that were sent since the last answer
  */
 public record NeighborEntry(int device, InetAddress address, String mac, int state, int probes) {
     public static final int RTM_NEWNEIGH = 28;
@@ -56,17 +57,23 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
                 message -> parse(message).filter(entry -> entry.device() == device));
     }
 
-    /** Makes the kernel ask for a neighbor's MAC address, as a packet to it would. */
+    /** Makes the kernel look up a neighbor's MAC address, as it would before sending a packet to the neighbor. */
     public static void resolve(int device, InetAddress address, Netlink netlink) throws KernelException {
         netlink.execute(List.of(describe(new Request(RTM_NEWNEIGH, Request.CREATE), device, address, 0, NTF_USE)));
     }
 
-    /** The kernel probes an entry that is put into NUD_DELAY at its next tick, and begins to count its probes anew. */
+    /**
+     * Returns a request that puts the entry into NUD_DELAY. The kernel then probes the neighbor at its next tick, and
+     * restarts its count of probes.
+     */
     public Request probeNow() {
         return putInto(NUD_DELAY);
     }
 
-    /** The next packet takes a stale entry to NUD_DELAY. Until then the kernel does not probe it. */
+    /**
+     * Returns a request that marks the entry as stale. The kernel does not probe a stale entry until the next packet to
+     * the neighbor moves it to NUD_DELAY.
+     */
     public Request probeOnNextUse() {
         return putInto(NUD_STALE);
     }
@@ -75,7 +82,10 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
         return describe(new Request(RTM_DELNEIGH, 0), device, address, 0, 0);
     }
 
-    /** Without NLM_F_REPLACE, the kernel keeps the entry's MAC address and its router flag. */
+    /**
+     * Returns a request that changes only the state. Without NLM_F_REPLACE, the kernel keeps the entry's MAC address
+     * and its router flag.
+     */
     private Request putInto(int nextState) {
         return describe(new Request(RTM_NEWNEIGH, 0), device, address, nextState, 0);
     }
@@ -90,7 +100,7 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
                 .attribute(NDA_DST, address);
     }
 
-    /** Whether the kernel has learnt the MAC address by itself, and checks it. */
+    /** Whether the kernel has learnt the MAC address by itself and keeps checking it, unlike with a static entry. */
     public boolean isDynamic() {
         return (state & (NUD_REACHABLE | NUD_STALE | NUD_DELAY | NUD_PROBE)) != 0;
     }

@@ -8,8 +8,11 @@ import jolsrd.kernel.Libc;
 import jolsrd.kernel.netlink.Request;
 
 /**
- * How the kernel probes the neighbors of an interface. The settings hold for every host there, so on a radio only two
- * are changed: a stale entry is probed as soon as it is used, and for the 8 s that Linux would take in all.
+ * The sysctls that control how the kernel probes the neighbors on an interface.
+ *
+ * <p>They apply to every host on the interface, so only two are changed on a radio. One makes the kernel probe a stale
+ * entry as soon as it is used. The other raises the number of probes, so that a silent host still has 8 s in all to
+ * answer, as with Linux's defaults.
  */
 public enum ProbeSetting {
     BASE_REACHABLE_TIME_MS(30_000, 2000, 4, 1),
@@ -28,7 +31,7 @@ public enum ProbeSetting {
     private final int attribute;
     private final int millisInUnit;
 
-    /** The unit is that of the sysctl, and 0 for a count. */
+    /** {@code millisInUnit} is the sysctl's unit in milliseconds, or 0 if the sysctl is a count. */
     ProbeSetting(int wanted, int inTunnels, int attribute, int millisInUnit) {
         this.inTunnels = inTunnels;
         this.wanted = wanted;
@@ -48,17 +51,17 @@ public enum ProbeSetting {
         return this == DELAY_FIRST_PROBE_TIME || this == UCAST_SOLICIT;
     }
 
-    /** On a radio. For a setting that is not changed there, it is Linux's default. */
+    /** Returns the value for a radio. For a setting that is not changed on radios, this is Linux's default. */
     public int wanted() {
         return wanted;
     }
 
-    /** Over a cellular link answers take longer, and probes cost money. */
+    /** Returns the value for a tunnel. Over a cellular link, answers take longer and probes cost money. */
     public int inTunnels() {
         return inTunnels;
     }
 
-    /** Netlink works where /proc/sys is read-only, as in a container. */
+    /** Returns a request that sets the value. Netlink works even where /proc/sys is read-only, as in a container. */
     public Request set(IpVersion version, int device, int value) {
         Request parameters = Request.nested().attribute(NDTPA_IFINDEX, device);
         if (millisInUnit == 0) {

@@ -3,8 +3,8 @@ package jolsrd.kernel.neighbor;
 /** When the kernel is to probe a neighbor. */
 public enum ProbeTime {
     NOW,
-    /** When a packet is next sent to it. */
+    /** When the next packet is sent to the neighbor. */
     ON_NEXT_USE,
-    /** Now, if its MAC address is unknown. */
+    /** Now, but only if the neighbor's MAC address is unknown. */
     IF_UNKNOWN
 }

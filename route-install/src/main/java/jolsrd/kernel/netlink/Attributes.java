@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import jolsrd.kernel.IpVersion;
 
-/** The attributes of a message. One of the wrong size reads as absent. */
+/** The attributes of a netlink message. An attribute of the wrong size is treated as absent. */
 public final class Attributes {
     static final int HEADER_BYTES = 4;
 
-    /** Without the flags for nesting and byte order. */
+    /** Selects an attribute's type without its flags for nesting and byte order. */
     private static final int ID_MASK = 0x3fff;
 
     private final Map<Integer, ByteBuffer> values = new LinkedHashMap<>();
@@ -49,12 +49,12 @@ public final class Attributes {
         return value != null && value.limit() == Integer.BYTES ? value.getInt(0) : absent;
     }
 
-    /** Zero if it is absent. */
+    /** Returns a 64-bit attribute, or zero if it is absent. */
     public long u64(int id) {
         return struct(id, Long.BYTES).map(value -> value.getLong(0)).orElse(0L);
     }
 
-    /** A C structure of at least this size. */
+    /** Returns an attribute that holds a C structure, or empty if it is absent or shorter than {@code size}. */
     public Optional<ByteBuffer> struct(int id, int size) {
         return Optional.ofNullable(values.get(id)).filter(value -> value.limit() >= size);
     }
@@ -63,7 +63,7 @@ public final class Attributes {
         return struct(id, 0).map(value -> read(value, 0)).orElseGet(Attributes::new);
     }
 
-    /** Of a nested list, whose attribute numbers mean nothing. */
+    /** Treats these attributes as a nested list, and returns its elements in order. Their type numbers are ignored. */
     public List<Attributes> elements() {
         return inOrder.stream().map(value -> read(value, 0)).toList();
     }

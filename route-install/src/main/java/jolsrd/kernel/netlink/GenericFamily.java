@@ -6,7 +6,10 @@ import java.util.Optional;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
 
-/** A family of generic netlink, whose numbers the kernel assigns when its module loads. */
+/**
+ * A generic netlink family, such as nl80211. The kernel assigns its id and the numbers of its multicast groups when the
+ * family's module is loaded.
+ */
 public record GenericFamily(int id, Map<String, Integer> groups) {
     public static final int HEADER_BYTES = 4;
 
@@ -18,7 +21,7 @@ public record GenericFamily(int id, Map<String, Integer> groups) {
     private static final int CTRL_ATTR_MCAST_GRP_NAME = 1;
     private static final int CTRL_ATTR_MCAST_GRP_ID = 2;
 
-    /** Empty if the kernel has no such family. */
+    /** Looks up a family by name. Returns empty if the kernel has no such family. */
     public static Optional<GenericFamily> named(String name, Netlink netlink) throws KernelException {
         try {
             return netlink

@@ -11,7 +11,7 @@ import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.Libc;
 
-/** Asks the kernel, and reads every reply. One thread uses it at a time. */
+/** Sends netlink requests to the kernel and reads all the replies. Only one thread may use it at a time. */
 public final class Netlink implements AutoCloseable {
     static final int NETLINK_ROUTE = 0;
     static final int NETLINK_GENERIC = 16;
@@ -21,7 +21,10 @@ public final class Netlink implements AutoCloseable {
     private static final int NLM_F_DUMP = 0x300;
     private static final int DUMP_ATTEMPTS = 10;
 
-    /** Each acknowledgement takes about a kilobyte of a receive buffer that holds 200. */
+    /**
+     * The most requests to send at once. Each acknowledgement takes about a kilobyte of the receive buffer, which has
+     * room for 200 of them.
+     */
     private static final int BATCH = 64;
 
     private final NetlinkSocket socket;
@@ -31,7 +34,7 @@ public final class Netlink implements AutoCloseable {
         socket = new NetlinkSocket(protocol, 0);
     }
 
-    /** For routes, devices, addresses and neighbors. */
+    /** Opens an rtnetlink socket, which serves routes, devices, addresses and neighbors. */
     public static Netlink route() throws KernelException {
         return new Netlink(NETLINK_ROUTE);
     }
@@ -65,7 +68,12 @@ public final class Netlink implements AutoCloseable {
         return answers;
     }
 
-    /** False if the kernel answers with one of the {@code tolerated} errors. {@code action} completes "cannot". */
+    /**
+     * Sends one request. Returns true if it succeeds and false if it fails with one of the {@code tolerated} errors,
+     * and throws on any other error.
+     *
+     * @param action the words that follow "cannot" in the error message
+     */
     public boolean demand(String action, Request request, int... tolerated) throws KernelException {
         Errno answer = execute(List.of(request)).get(0);
         if (!answer.isSuccess() && IntStream.of(tolerated).noneMatch(code -> code == answer.code())) {
@@ -74,7 +82,11 @@ public final class Netlink implements AutoCloseable {
         return answer.isSuccess();
     }
 
-    /** Reads a whole table, again if it changed meanwhile. {@code what} names it in errors. */
+    /**
+     * Reads a whole table, and starts again if the table changes during the dump.
+     *
+     * @param what the name of the table in error messages
+     */
     public <T> List<T> dump(String what, Request request, Function<NetlinkMessage, Optional<T>> parser)
             throws KernelException {
         for (int attempt = 0; attempt < DUMP_ATTEMPTS; attempt++) {
@@ -89,7 +101,11 @@ public final class Netlink implements AutoCloseable {
         throw new KernelException("list " + what, new Errno(Errno.EAGAIN, "they keep changing"));
     }
 
-    /** Returns what the kernel says to one request before it acknowledges. {@code action} completes "cannot". */
+    /**
+     * Sends one request, and returns the parsed replies that precede the kernel's acknowledgement.
+     *
+     * @param action the words that follow "cannot" in the error message
+     */
     public <T> List<T> ask(String action, Request request, Function<NetlinkMessage, Optional<T>> parser)
             throws KernelException {
         List<T> entries = new ArrayList<>();
@@ -100,7 +116,7 @@ public final class Netlink implements AutoCloseable {
         return entries;
     }
 
-    /** Says whether the replies are consistent. */
+    /** Reads all replies to one request. Returns false if the table changed while it was being dumped. */
     private boolean collect(String action, int asked, Consumer<NetlinkMessage> replies) throws KernelException {
         boolean consistent = true;
         while (true) {
@@ -120,7 +136,7 @@ public final class Netlink implements AutoCloseable {
         }
     }
 
-    /** Returns the sequence number of the first. */
+    /** Sends the requests in one datagram, and returns the sequence number of the first. */
     private int send(List<Request> requests, int flags) throws KernelException {
         int first = sequence + 1;
         ByteBuffer datagram =

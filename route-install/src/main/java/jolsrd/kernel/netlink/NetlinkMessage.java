@@ -7,9 +7,9 @@ import java.util.List;
 import jolsrd.kernel.Errno;
 
 /**
- * A message from the kernel. Its payload is valid until the socket is read again.
+ * A message from the kernel. Its payload is valid only until the socket is read again.
  *
- * @param port the socket whose request caused it, or 0 if the kernel acted by itself
+ * @param port the netlink port of the socket whose request caused the message, or 0 if the kernel acted by itself
  */
 public record NetlinkMessage(int type, int flags, int sequence, int port, ByteBuffer payload) {
     static final int HEADER_BYTES = 16;
@@ -21,7 +21,7 @@ public record NetlinkMessage(int type, int flags, int sequence, int port, ByteBu
     private static final int NLM_F_CAPPED = 0x100;
     private static final int NLMSGERR_ATTR_MSG = 1;
 
-    /** The whole messages in a datagram. */
+    /** Splits a datagram into messages, and ignores an incomplete one at the end. */
     public static List<NetlinkMessage> split(ByteBuffer datagram) {
         ByteBuffer in = datagram.slice().order(ByteOrder.nativeOrder());
         List<NetlinkMessage> messages = new ArrayList<>();
@@ -44,7 +44,7 @@ public record NetlinkMessage(int type, int flags, int sequence, int port, ByteBu
         return (length + 3) & ~3;
     }
 
-    /** A field of the fixed header. What lies past the end reads as zero, as it does in the kernel. */
+    /** Reads a byte of the payload's fixed header. A field past the end reads as zero, as it does in the kernel. */
     public int u8(int offset) {
         return offset < payload.limit() ? Byte.toUnsignedInt(payload.get(offset)) : 0;
     }

@@ -20,7 +20,7 @@ final class NetlinkSocket implements AutoCloseable {
     private static final int MSG_DONTWAIT = 0x40;
     private static final int ADDRESS_BYTES = 12;
 
-    /** The kernel fills no more than this for a dump. */
+    /** The kernel puts at most this many bytes into one datagram of a dump. */
     private static final int BUFFER_BYTES = 32 * 1024;
 
     private final Memory buffer = new Memory(BUFFER_BYTES);
@@ -70,7 +70,10 @@ final class NetlinkSocket implements AutoCloseable {
         KernelException.attempt("write to netlink", () -> Libc.send(fd, datagram, new NativeLong(datagram.length), 0));
     }
 
-    /** Never waits: the kernel queues its replies before {@code send} or the previous read returns. */
+    /**
+     * Reads one datagram without blocking. There is no need to wait, because the kernel queues its replies before
+     * {@code send} or the previous read returns.
+     */
     List<NetlinkMessage> receive() throws KernelException {
         int size = KernelException.attempt(
                         "read from netlink",

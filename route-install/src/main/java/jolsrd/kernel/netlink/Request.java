@@ -26,7 +26,7 @@ public final class Request {
         this.flags = flags;
     }
 
-    /** Holds attributes that are to be nested in another request. */
+    /** Returns a request that only collects attributes, to be nested in another request. */
     public static Request nested() {
         return new Request(0, 0);
     }

@@ -9,12 +9,12 @@ import jolsrd.kernel.SocketFilter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The kernel's notifications, read by a thread of their own. */
+/** A subscription to the kernel's netlink notifications, which it reads on a thread of its own. */
 public final class Subscription implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
     private static final int EFD_CLOEXEC = 0x80000;
 
-    /** Told on the subscription's thread. */
+    /** Receives the notifications. Its methods are called on the subscription's thread. */
     public interface Listener {
         void notified(NetlinkMessage message);
 
@@ -35,7 +35,10 @@ public final class Subscription implements AutoCloseable {
         thread.start();
     }
 
-    /** What {@code own} causes is left out: a large batch of our routes would overrun the socket. */
+    /**
+     * Subscribes to rtnetlink notifications. Those that requests on {@code own} cause are filtered out, because a large
+     * batch of our own route changes would overrun the socket.
+     */
     public static Subscription route(int groupMask, Netlink own, Listener listener) throws KernelException {
         NetlinkSocket socket = new NetlinkSocket(Netlink.NETLINK_ROUTE, groupMask);
         ignore(own.port(), socket);
@@ -72,7 +75,10 @@ public final class Subscription implements AutoCloseable {
         }
     }
 
-    /** The kernel reports an overrun once, and goes on dropping in silence until the queue has been emptied. */
+    /**
+     * Empties the socket's queue. The kernel reports an overrun only once, and then silently drops notifications until
+     * the queue has been emptied.
+     */
     private void drain() {
         try {
             while (true) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** The network that a route leads to. */
 public record Destination(InetAddress network, int length) {
-    /** Whether the other is this network or a part of it. */
+    /** Whether {@code other} is this network or a subnet of it. */
     public boolean contains(Destination other) {
         byte[] ours = network.getAddress();
         byte[] theirs = other.network.getAddress();

@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A route as the kernel holds it.
  *
- * @param gateway null if the destination is on the link
- * @param source the address that the host's own packets get
+ * @param gateway the next hop, or null if the destination is directly on the link
+ * @param device the index of the outgoing device
+ * @param source the preferred source address for packets that the host itself sends, or null for none
  */
 public record KernelRoute(
         Destination destination,

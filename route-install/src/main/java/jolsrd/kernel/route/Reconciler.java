@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends the kernel the differences between its table and the desired one. One thread owns it. */
+/**
+ * Keeps the desired routes of one table, and sends the kernel only the differences from the routes that are installed.
+ * Only one thread may use an instance.
+ */
 public final class Reconciler {
     private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
 
@@ -31,7 +34,7 @@ public final class Reconciler {
     private Set<Destination> unsettled = new HashSet<>();
     private final Map<Destination, Errno> refused = new HashMap<>();
 
-    /** Where another owner's route has our table and metric. We yield to it. */
+    /** Destinations for which another program has a route with our table and metric. We leave those routes alone. */
     private final Set<Destination> taken = new HashSet<>();
 
     private boolean keepingLeftovers = true;
@@ -51,7 +54,10 @@ public final class Reconciler {
         unsettled.add(destination);
     }
 
-    /** Until this is called, a predecessor's routes stay and carry traffic while we learn the mesh. */
+    /**
+     * Makes the next flush remove the routes that an earlier run of the daemon has left and that we do not want. Until
+     * then those routes carry traffic while we learn the mesh.
+     */
     public void dropLeftovers() {
         keepingLeftovers = false;
         unsettled.addAll(installed.keySet());
@@ -62,7 +68,7 @@ public final class Reconciler {
         dropLeftovers();
     }
 
-    /** A view of what we know to be in the kernel, a predecessor's routes included. */
+    /** Returns a view of our routes that we know to be in the kernel, including those that an earlier run has left. */
     public Collection<KernelRoute> installed() {
         return Collections.unmodifiableCollection(installed.values());
     }
@@ -100,7 +106,7 @@ public final class Reconciler {
                     && seen.add(entry.route().destination())) {
                 installed.put(entry.route().destination(), entry.route());
             } else if (isOurs(entry)) {
-                strays.add(entry.delete()); // made under other settings, or a second one in a slot
+                strays.add(entry.delete()); // made with other settings, or a duplicate
             }
         }
         netlink.execute(strays);
@@ -126,7 +132,7 @@ public final class Reconciler {
         changing.sort(Comparator.comparingInt(this::rank));
         List<Errno> answers =
                 netlink.execute(changing.stream().map(this::request).toList());
-        unsettled = new HashSet<>(); // going through a cleared one takes as long as it was ever large
+        unsettled = new HashSet<>(); // iterating over a cleared set costs as much as at its largest size
         for (int i = 0; i < changing.size(); i++) {
             answered(changing.get(i), answers.get(i));
         }
@@ -136,7 +142,10 @@ public final class Reconciler {
         return taken.contains(destination) ? null : desired.get(destination);
     }
 
-    /** IPv6 checks a gateway against the routes it has, so those to neighbors go first. Removals go last. */
+    /**
+     * Orders the changes. Routes to neighbors go first, because the kernel checks an IPv6 gateway against the routes
+     * that it already has. Removals go last.
+     */
     private int rank(Destination destination) {
         KernelRoute route = wanted(destination);
         return route == null ? 2 : route.gateway() == null ? 0 : 1;

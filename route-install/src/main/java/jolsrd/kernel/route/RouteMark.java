@@ -1,10 +1,13 @@
 package jolsrd.kernel.route;
 
-/** Where routes go, and the protocol number by which ours are known. */
+/**
+ * The routing table, protocol number and metric of a route. The protocol number tells jolsrd's routes from those of
+ * other programs. This is not a firewall mark.
+ */
 public record RouteMark(int table, int protocol, int metric) {
     public static final int MAIN_TABLE = 254;
 
-    /** The kernel's own, with the host's addresses. */
+    /** The table in which the kernel keeps the host's own addresses. */
     public static final int LOCAL_TABLE = 255;
 
     /** Holds copies of the uplink's routes. */
@@ -13,7 +16,7 @@ public record RouteMark(int table, int protocol, int metric) {
     /** Holds the mesh's default routes, for the traffic of other nodes. */
     public static final int TRANSIT_TABLE = 6982;
 
-    /** This and the next seven each lead to one gateway. */
+    /** The first of the eight tables for gateway balancing, each of which leads to one gateway. */
     public static final int FIRST_LANE_TABLE = 6990;
 
     public static boolean isReserved(int table) {
@@ -26,7 +29,10 @@ public record RouteMark(int table, int protocol, int metric) {
         return new RouteMark(other, protocol, metric);
     }
 
-    /** The kernel keeps one route for a destination in each table and metric, whoever owns it. */
+    /**
+     * Whether routes with the two marks compete for the same slot. The kernel keeps one route to a destination for each
+     * table and metric, whichever program owns it.
+     */
     boolean sharesSlotWith(RouteMark other) {
         return table == other.table && metric == other.metric;
     }

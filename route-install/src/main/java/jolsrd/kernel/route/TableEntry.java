@@ -12,9 +12,10 @@ import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Request;
 
 /**
- * A route of any owner, and its rtnetlink form.
+ * A route in one of the kernel's tables, whether ours or another program's, with its rtnetlink encoding.
  *
- * @param plain false for a kind that we never make, such as a multipath or a blackhole route
+ * @param plain whether it is an ordinary unicast route; false for a kind that we never make, such as a multipath or a
+ *     blackhole route
  */
 public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
     public static final int RTM_NEWROUTE = 24;
@@ -37,7 +38,7 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
     private static final int RTNH_F_ONLINK = 4;
     private static final int RTM_F_CLONED = 0x200;
 
-    /** Empty for another family's route, and for a cached one. */
+    /** Parses a route message. Returns empty for a route that is neither IPv4 nor IPv6, and for a cached route. */
     public static Optional<TableEntry> parse(NetlinkMessage message) {
         return IpVersion.of(message.u8(0))
                 .filter(version -> (message.u32(8) & RTM_F_CLONED) == 0)
@@ -81,32 +82,35 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
         return netlink.dump("routes", new Request(RTM_GETROUTE, 0).zeros(RTMSG_BYTES), TableEntry::parse);
     }
 
-    /** Whether it is ours, or stands where one of ours could. */
+    /** Whether this route is one of ours, or has the table and metric that one of ours would have. */
     public boolean concerns(RouteMark ours) {
         boolean apart = RouteMark.isReserved(mark.table()) || RouteMark.isReserved(ours.table());
         return (mark.protocol() == ours.protocol() && (!apart || mark.table() == ours.table()))
                 || mark.sharesSlotWith(ours);
     }
 
-    /** Fails if any route is in the slot. */
+    /** Returns a request to add the route, which fails if one with the same destination, table and metric exists. */
     Request create() {
         return put(Request.CREATE | Request.EXCLUSIVE);
     }
 
-    /** Takes the place of whatever is in the slot, with no moment in between. */
+    /** Returns a request that atomically replaces any route with the same destination, table and metric. */
     Request replace() {
         return put(Request.CREATE | Request.REPLACE);
     }
 
     private Request put(int flags) {
-        // A neighbor is on the link because we hear it, whatever our netmask says.
+        // We hear the neighbor, so it is on the link even if it is outside our subnet.
         Request request = route.gateway() == null
                 ? request(RTM_NEWROUTE, flags, RT_SCOPE_LINK, 0)
                 : request(RTM_NEWROUTE, flags, RT_SCOPE_UNIVERSE, RTNH_F_ONLINK);
         return route.source() == null ? request : request.attribute(RTA_PREFSRC, route.source());
     }
 
-    /** The kernel matches the protocol number, so this cannot hit another owner's route. */
+    /**
+     * Returns a request to delete the route. The kernel matches the protocol number, so the request cannot delete
+     * another program's route.
+     */
     Request delete() {
         return request(RTM_DELROUTE, 0, RT_SCOPE_ANY, 0);
     }

@@ -1,4 +1,8 @@
-/** Keeps the kernel's routing table equal to the one we want, and leaves other programs' routes alone. */
+/**
+ * Keeps a kernel routing table equal to the table that we want, and leaves other programs' routes alone.
+ *
+ * <p>Read {@link Reconciler} first.
+ */
 @NullMarked
 package jolsrd.kernel.route;
 

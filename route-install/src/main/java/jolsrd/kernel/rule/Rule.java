@@ -17,13 +17,14 @@ import jolsrd.kernel.netlink.Request;
 import jolsrd.kernel.route.Destination;
 
 /**
- * A policy rule of the kinds that we make.
+ * A policy routing rule, as {@code ip rule} shows it. Only the kinds of rule that jolsrd makes can be expressed.
  *
- * @param arrival the interface that a packet must have come in on; empty for any
- * @param mark that it must carry; 0 for any
- * @param table to look in, for {@link Action#LOOKUP}
- * @param ignoringUpTo routes that are no longer than this do not count; -1 if all do
- * @param target the priority at which the search goes on, for {@link Action#GOTO}
+ * @param arrival the interface on which a packet must have arrived; empty for any
+ * @param mark the firewall mark that a packet must carry; 0 for any
+ * @param table the table to look up, for {@link Action#LOOKUP}
+ * @param ignoringUpTo the rule ignores routes with a prefix of this length or shorter (suppress_prefixlength); -1 to
+ *     ignore none
+ * @param target the priority at which the search continues, for {@link Action#GOTO}
  */
 public record Rule(
         IpVersion version,
@@ -54,14 +55,14 @@ public record Rule(
     private static final int FRA_OIFNAME = 17;
     private static final int FRA_PROTOCOL = 21;
 
-    /** Linux has numbered its attributes up to about half of this. */
+    /** The highest attribute number that we check for. Linux has so far used about half of these numbers. */
     private static final int LAST_ATTRIBUTE = 63;
 
-    /** What a rule does with a packet that matches, under the kernel's numbers. */
+    /** What a rule does with a packet that matches. Each action has the kernel's number for it. */
     public enum Action {
         LOOKUP(1),
         GOTO(2),
-        /** Nothing. A jump needs a rule to land on. */
+        /** Does nothing. It serves as the target of a jump, which must be an existing rule. */
         NOP(3),
         UNREACHABLE(7);
 
@@ -85,7 +86,7 @@ public record Rule(
         }
     }
 
-    /** A rule that looks in a table. Table 0 makes the destination unreachable. */
+    /** Creates a rule that looks up a table. With table 0, the rule declares the destination unreachable instead. */
     public Rule(IpVersion version, int priority, String arrival, int mark, int table, int ignoringUpTo) {
         this(
                 version,
@@ -111,11 +112,14 @@ public record Rule(
         return new Rule(version, priority, arrival, mark, table, ignoringUpTo, other, action, target);
     }
 
-    /** Makes the rules that carry our protocol number these, adding before it removes. */
+    /**
+     * Makes the kernel's rules with our protocol number equal to {@code wanted}. New rules are added before old ones
+     * are removed.
+     */
     public static void reconcile(Set<Rule> wanted, int protocol, Netlink netlink) throws KernelException {
         List<Rule> present = netlink.dump("rules", dumpRequest(), message -> parse(message, protocol));
         Set<Rule> known = new HashSet<>(present);
-        // The kernel passes over a jump whose target is missing, so targets come first and go last.
+        // The kernel skips a jump whose target is missing, so targets are added first and removed last.
         Comparator<Rule> order =
                 Comparator.comparing((Rule rule) -> rule.action != Action.NOP).thenComparingInt(Rule::priority);
         List<Request> changes = Stream.concat(
@@ -135,7 +139,7 @@ public record Rule(
         }
     }
 
-    /** Whether any rule of another owner's looks in a table, whatever packets it selects. */
+    /** Whether any rule of another program looks up this table, whichever packets that rule selects. */
     public static boolean othersLookIn(int table, IpVersion version, int protocol, Netlink netlink)
             throws KernelException {
         return netlink
@@ -144,7 +148,10 @@ public record Rule(
                 .anyMatch(rule -> rule.version == version && rule.table == table);
     }
 
-    /** Other owners' rules that look in a table, in the kernel's order, as far as this type can express them. */
+    /**
+     * Returns the rules of other programs that look up a table, in the kernel's order. Rules that this type cannot
+     * express are left out.
+     */
     public static List<Rule> lookupsOfOthers(int protocol, Netlink netlink) throws KernelException {
         return netlink.dump(
                 "rules",
@@ -158,7 +165,7 @@ public record Rule(
         return new Request(RTM_GETRULE, 0).zeros(HEADER_BYTES);
     }
 
-    /** Empty for another owner's. */
+    /** Parses a rule message. Returns empty if the rule does not carry the given protocol number. */
     public static Optional<Rule> parse(NetlinkMessage message, int protocol) {
         return isOwnedBy(protocol, message) ? read(message) : Optional.empty();
     }
@@ -170,7 +177,7 @@ public record Rule(
                 .isPresent();
     }
 
-    /** Whether it is not inverted, and asks nothing about the type of service, the user, ports or the like. */
+    /** Whether the rule is not inverted, and does not select by type of service, user, ports or the like. */
     private static boolean isSimple(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(HEADER_BYTES);
         return message.u8(3) == 0

@@ -1,4 +1,4 @@
-/** Policy rules, which choose the routing table for a packet. */
+/** Reads and changes policy rules, which choose the routing table for a packet. Its only class is {@link Rule}. */
 @NullMarked
 package jolsrd.kernel.rule;
 

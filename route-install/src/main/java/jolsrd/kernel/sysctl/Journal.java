@@ -17,12 +17,15 @@ import jolsrd.kernel.NetworkNamespace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The values that we found, in a file, so that a successor can restore them after we were killed. */
+/**
+ * Records the original values of the sysctls that we change in a file, so that the next run of the daemon can restore
+ * them if this one is killed.
+ */
 final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final Pattern LINE = Pattern.compile("(IPV[46]) (-?[0-9]{1,9}) ([a-z_]+) (-?[0-9]{1,9})");
 
-    /** Enough for 20,000 devices. A larger file is not one that we have written. */
+    /** The size limit of the file, which is enough for 20,000 devices. A larger file was not written by us. */
     private static final int MOST_BYTES = 4 << 20;
 
     private final Map<Knob, Integer> originals = new TreeMap<>(Knob.BROADEST_FIRST);
@@ -54,7 +57,7 @@ final class Journal {
         return Collections.unmodifiableMap(originals);
     }
 
-    /** Keeps the first value of each. */
+    /** Records the values of those sysctls that have no recorded value yet. */
     void remember(Map<Knob, Integer> values) {
         if (originals.keySet().containsAll(values.keySet())) {
             return;

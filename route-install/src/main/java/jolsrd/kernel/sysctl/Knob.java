@@ -9,22 +9,22 @@ import jolsrd.kernel.device.Device;
 import jolsrd.kernel.neighbor.ProbeSetting;
 
 /**
- * A setting under /proc/sys/net/ipv4/conf or neigh, or their IPv6 twins.
+ * One sysctl under /proc/sys/net/ipv4/conf or /proc/sys/net/ipv4/neigh, or under the same directories for IPv6.
  *
- * @param device an index, which survives renaming, or {@link #ALL} or {@link #DEFAULT}
+ * @param device a device's index, which stays the same if the device is renamed, or {@link #ALL} or {@link #DEFAULT}
  */
 record Knob(IpVersion version, int device, String name) {
     static final int ALL = -2;
     static final int DEFAULT = -1;
     static final String FORWARDING = "forwarding";
 
-    /** Writing the earlier of two changes the later as well, so they are restored in this order. */
+    /** The order in which sysctls are restored. Writing one that comes earlier may also change one that comes later. */
     static final Comparator<Knob> BROADEST_FIRST = Comparator.comparingInt(Knob::device)
             .thenComparing(knob -> !knob.name().equals(FORWARDING))
             .thenComparing(Knob::name)
             .thenComparing(Knob::version);
 
-    /** Relative to /proc/sys. Empty if the device is gone. */
+    /** Returns the path relative to /proc/sys, or empty if the device no longer exists. */
     Optional<String> path(List<Device> devices) {
         Optional<String> scope = device == ALL
                 ? Optional.of("all")

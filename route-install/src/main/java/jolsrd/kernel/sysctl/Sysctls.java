@@ -21,7 +21,10 @@ import jolsrd.kernel.netlink.Request;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes the host a mesh router, writing only what differs, and puts it all back. One thread owns it. */
+/**
+ * Sets the sysctls that make the host a mesh router, and restores them afterwards. A sysctl is written only if its
+ * value differs from the wanted one. Only one thread may use an instance.
+ */
 public final class Sysctls {
     private static final Logger LOG = LoggerFactory.getLogger(Sysctls.class);
     private static final Path ROOT = Path.of("/proc/sys");
@@ -40,7 +43,7 @@ public final class Sysctls {
         journal = new Journal(journalFile);
     }
 
-    /** Prepares a device to relay, which in a mesh means out of the interface on which a packet came in. */
+    /** Prepares a device for forwarding. In a mesh, a packet often leaves by the interface on which it arrived. */
     public void relayOn(int device, IpVersion version, List<Device> present) {
         devices = present;
         enableForwarding(version);
@@ -50,10 +53,11 @@ public final class Sysctls {
         if (version == IpVersion.IPV4) {
             require(new Knob(version, Knob.ALL, SEND_REDIRECTS), 0);
             require(new Knob(version, device, SEND_REDIRECTS), 0);
-            // The way back may well lead through another interface.
+            // Turn off reverse path filtering, because the route back to a sender may use another interface.
             moveGlobalFilterToDevices();
             require(new Knob(version, device, RP_FILTER), 0);
-            // Or the kernel would hide from us a neighbor that has our own address.
+            // Without accept_local, the kernel would drop the packets of a neighbor that uses our own address, and we
+            // would not notice that neighbor.
             change(new Knob(version, device, "accept_local"), 1);
         }
     }
@@ -65,7 +69,10 @@ public final class Sysctls {
         }
     }
 
-    /** A predecessor may have changed more settings than we do. Those go back to what it found. */
+    /**
+     * Sets the probe sysctls of a radio. An earlier run of the daemon may have changed more of them than we do, and
+     * those are reset to the original values that it recorded.
+     */
     public void probeOnRadio(int device, IpVersion version, List<Device> present) {
         devices = present;
         for (ProbeSetting setting : ProbeSetting.values()) {
@@ -98,7 +105,8 @@ public final class Sysctls {
         remember(onEachDevice(version, Knob.FORWARDING));
         remember(List.of(new Knob(version, Knob.ALL, ACCEPT_REDIRECTS)));
         if (version == IpVersion.IPV6) {
-            // Or forwarding would take away the default routes that the host learnt from router advertisements.
+            // Raise accept_ra to 2. Otherwise, turning on forwarding would remove the default routes that the host has
+            // learnt from router advertisements.
             remember(onEachDevice(version, ACCEPT_RA));
             List<Knob> listening = onEachDevice(version, ACCEPT_RA).stream()
                     .filter(knob -> read(knob).orElse(0) == 1
@@ -111,7 +119,10 @@ public final class Sysctls {
         require(all, 1);
     }
 
-    /** The kernel takes the greater of "all" and a device's own value. Other devices must keep their protection. */
+    /**
+     * Clears the rp_filter for "all", because the kernel uses the greater of that value and a device's own. The value
+     * is first copied to each device, so that other devices keep their protection.
+     */
     private void moveGlobalFilterToDevices() {
         Knob all = new Knob(IpVersion.IPV4, Knob.ALL, RP_FILTER);
         int global = read(all).orElse(0);
@@ -160,23 +171,26 @@ public final class Sysctls {
 
     private void remember(List<Knob> knobs) {
         Map<Knob, Integer> values = new HashMap<>();
-        knobs.forEach(knob -> read(knob).ifPresent(value -> values.put(knob, withoutUs(knob, value))));
+        knobs.forEach(knob -> read(knob).ifPresent(value -> values.put(knob, originalOf(knob, value))));
         journal.remember(values);
     }
 
-    /** A device that came after we changed the default has inherited our value, not the host's. */
-    private int withoutUs(Knob knob, int value) {
+    /**
+     * Returns the value that a sysctl would have without our changes. A device that appeared after we changed the
+     * default has inherited our value, and not the host's original one.
+     */
+    private int originalOf(Knob knob, int value) {
         Knob template = new Knob(knob.version(), Knob.DEFAULT, knob.name());
         return knob.device() != Knob.ALL && read(template).equals(OptionalInt.of(value))
                 ? journal.originals().getOrDefault(template, value)
                 : value;
     }
 
-    /** Empty if the device or the address family is gone. */
+    /** Returns the current value, or empty if the device or the address family no longer exists. */
     private OptionalInt read(Knob knob) {
         Optional<String> path = knob.path(devices);
         try {
-            // Not readString, which reads one byte first: these files answer only a read from their start.
+            // Files.readString would read one byte first, and these files answer only a read from their start.
             return path.isEmpty()
                     ? OptionalInt.empty()
                     : OptionalInt.of(Integer.parseInt(
@@ -218,7 +232,7 @@ public final class Sysctls {
         }
     }
 
-    /** As sysctl(8) spells it, with a slash for a dot in a device's name. */
+    /** Returns the name as sysctl(8) spells it, where a dot in a device's name becomes a slash. */
     private String name(Knob knob) {
         return knob.path(devices)
                 .orElse(knob.name())

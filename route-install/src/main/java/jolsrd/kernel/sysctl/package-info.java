@@ -1,4 +1,8 @@
-/** The kernel settings that a mesh router needs, and their restoration. */
+/**
+ * Sets the sysctls that a mesh router needs, and restores their original values afterwards.
+ *
+ * <p>Read {@link Sysctls} first.
+ */
 @NullMarked
 package jolsrd.kernel.sysctl;
 

@@ -1,12 +1,12 @@
 package jolsrd.kernel.wifi;
 
 /**
- * An ad-hoc cell.
+ * An ad-hoc cell, which 802.11 calls an IBSS.
  *
- * @param bssid in hexadecimal, without colons
+ * @param bssid the cell's BSSID in hexadecimal, without colons
  */
 public record Cell(String ssid, int megahertz, String bssid) {
-    /** IEEE 802.11's channels of the 2.4 and 5 GHz bands. */
+    /** Returns the frequency of an IEEE 802.11 channel in the 2.4 or 5 GHz band. */
     public static int megahertzOf(int channel) {
         return channel == 14 ? 2484 : channel < 14 ? 2407 + 5 * channel : 5000 + 5 * channel;
     }

@@ -13,7 +13,7 @@ import jolsrd.kernel.netlink.NetlinkMessage;
 /**
  * A Wi-Fi interface.
  *
- * @param ssid of the network that it is in or is looking for; empty if there is none
+ * @param ssid the SSID of the network that the interface has joined or is looking for; empty if there is none
  */
 public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
     static final int AD_HOC = 1;
@@ -39,12 +39,12 @@ public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
         return mode == AD_HOC;
     }
 
-    /** Whether it is in the mode for joining an access point. */
+    /** Whether the interface is in the mode for joining an access point. */
     public boolean isClient() {
         return mode == STATION;
     }
 
-    /** Whether rfkill blocks it, by software if {@code kind} is "soft" and by a switch if it is "hard". */
+    /** Whether rfkill blocks the radio: by software if {@code kind} is "soft", and by a switch if it is "hard". */
     public boolean isBlocked(String kind) {
         try (Stream<Path> all = Files.list(Path.of("/sys/class/rfkill"))) {
             return all.anyMatch(each -> SysFs.read(each.resolve("device/index")).equals(Integer.toString(phy))

@@ -9,9 +9,10 @@ import jolsrd.kernel.netlink.GenericFamily;
 import jolsrd.kernel.netlink.NetlinkMessage;
 
 /**
- * What a driver knows of a neighbor's radio. Some drivers know neither value.
+ * The signal strength and transmit rate that a Wi-Fi driver reports for a neighbor's radio. Some drivers report
+ * neither.
  *
- * @param mac in hexadecimal
+ * @param mac the neighbor's MAC address in hexadecimal
  */
 public record Station(String mac, OptionalInt signalDbm, OptionalInt kilobits) {
     private static final int NL80211_ATTR_MAC = 6;
@@ -24,8 +25,8 @@ public record Station(String mac, OptionalInt signalDbm, OptionalInt kilobits) {
     public static Optional<Station> parse(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(GenericFamily.HEADER_BYTES);
         Attributes info = attributes.nested(NL80211_ATTR_STA_INFO);
-        // A Raspberry Pi's driver, brcmfmac, gives every ad-hoc station the values of the whole interface. It then
-        // leaves out the time since the station was last heard, which every driver that tells stations apart knows.
+        // brcmfmac, the Raspberry Pi's driver, reports the values of the whole interface for every ad-hoc station. We
+        // detect this by the missing inactive time, which every driver with values for each station reports.
         boolean isOwn = info.has(NL80211_STA_INFO_INACTIVE_TIME);
         return attributes
                 .bytes(NL80211_ATTR_MAC)

@@ -22,7 +22,10 @@ public final class StationEvents implements Subscription.Listener {
         this.gone = gone;
     }
 
-    /** {@code gone} gets the device and the station's MAC address in hexadecimal. Empty on a kernel without Wi-Fi. */
+    /**
+     * Subscribes to the events, or returns empty on a kernel without Wi-Fi. {@code gone} is called with the device's
+     * index and the station's MAC address in hexadecimal.
+     */
     public static Optional<Subscription> subscribe(BiConsumer<Integer, String> gone) throws KernelException {
         try (Netlink netlink = Netlink.generic()) {
             Integer group = GenericFamily.named("nl80211", netlink)
@@ -44,7 +47,7 @@ public final class StationEvents implements Subscription.Listener {
         }
     }
 
-    /** Probes and HELLOs find a lost station too. */
+    /** Ignores lost events, because probes and HELLOs also detect that a station is gone. */
     @Override
     public void overrun() {}
 }

@@ -12,7 +12,7 @@ public record Survey(long millis, long busyMillis) {
     private static final int NL80211_SURVEY_INFO_TIME = 4;
     private static final int NL80211_SURVEY_INFO_TIME_BUSY = 5;
 
-    /** Empty for another channel, and where the driver does not count. */
+    /** Parses a survey. Returns empty for a channel that is not in use, or if the driver reports no busy time. */
     public static Optional<Survey> parse(NetlinkMessage message) {
         Attributes info = message.attributesAfter(GenericFamily.HEADER_BYTES).nested(NL80211_ATTR_SURVEY_INFO);
         return info.has(NL80211_SURVEY_INFO_IN_USE) && info.has(NL80211_SURVEY_INFO_TIME_BUSY)
@@ -20,7 +20,10 @@ public record Survey(long millis, long busyMillis) {
                 : Optional.empty();
     }
 
-    /** Empty if the counters have stood still or been reset. */
+    /**
+     * Returns the share of the time since an earlier survey for which the channel was busy. Returns empty if the
+     * counters have not advanced or have been reset.
+     */
     public Optional<Double> busyShareSince(Survey before) {
         return millis > before.millis && busyMillis >= before.busyMillis
                 ? Optional.of((double) (busyMillis - before.busyMillis) / (millis - before.millis))

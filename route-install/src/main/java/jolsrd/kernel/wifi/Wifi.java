@@ -11,7 +11,7 @@ import jolsrd.kernel.netlink.GenericFamily;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
 
-/** Asks and commands Wi-Fi drivers over nl80211. One thread uses it. */
+/** Queries and configures Wi-Fi drivers over nl80211. Only one thread may use an instance. */
 public final class Wifi implements AutoCloseable {
     private static final int NL80211_CMD_GET_WIPHY = 1;
     private static final int NL80211_CMD_GET_INTERFACE = 5;
@@ -39,9 +39,9 @@ public final class Wifi implements AutoCloseable {
 
     public Wifi() throws KernelException {}
 
-    /** Empty if the device is no Wi-Fi interface. */
+    /** Returns the radio of a device, or empty if the device is not a Wi-Fi interface. */
     public Optional<Radio> radio(int device) throws KernelException {
-        family = GenericFamily.named("nl80211", netlink); // it comes and goes with the first driver
+        family = GenericFamily.named("nl80211", netlink); // not cached: it is loaded with the first driver
         return family.isEmpty()
                 ? Optional.empty()
                 : netlink.dump("radios", family.get().request(NL80211_CMD_GET_INTERFACE), Radio::parse).stream()
@@ -53,7 +53,10 @@ public final class Wifi implements AutoCloseable {
         return listsMode(radio, NL80211_ATTR_SUPPORTED_IFTYPES, Radio.AD_HOC);
     }
 
-    /** mac80211 offers the monitor mode in software, which a driver whose firmware runs the MAC does not. */
+    /**
+     * Detects mac80211 by its monitor mode, which it offers in software. A driver whose firmware implements the MAC
+     * layer does not offer that.
+     */
     private boolean usesMac80211(Radio radio) {
         try {
             return listsMode(radio, NL80211_ATTR_SOFTWARE_IFTYPES, NL80211_IFTYPE_MONITOR);
@@ -72,14 +75,14 @@ public final class Wifi implements AutoCloseable {
                 .contains(true);
     }
 
-    /** The device must be down. */
+    /** Switches the radio to ad-hoc mode. The device must be down. */
     public void makeAdHoc(Radio radio) throws KernelException {
         netlink.demand(
                 "change to ad-hoc mode",
                 request(NL80211_CMD_SET_INTERFACE, radio).attribute(Radio.NL80211_ATTR_IFTYPE, Radio.AD_HOC));
     }
 
-    /** With 802.11n's rates if the driver has them in this mode. The device must be up. */
+    /** Joins a cell, with 802.11n rates if the driver supports them in ad-hoc mode. The device must be up. */
     public void join(Radio radio, Cell cell) throws KernelException {
         leave(radio);
         if (!succeeds(withHt20(joining(radio, cell)))) {
@@ -88,8 +91,8 @@ public final class Wifi implements AutoCloseable {
     }
 
     /**
-     * The same, with broadcasts at this many Mbit/s. Returns false if the radio lacks that rate and has joined without
-     * it. Some drivers accept a rate and ignore it.
+     * Joins a cell, and sets the rate for broadcasts in Mbit/s. Returns false if the radio lacks that rate and has
+     * joined without setting it. Some drivers accept a rate and then ignore it.
      */
     public boolean join(Radio radio, Cell cell, int broadcastMegabits) throws KernelException {
         leave(radio);
@@ -122,7 +125,10 @@ public final class Wifi implements AutoCloseable {
                 .attribute(NL80211_ATTR_MAC, HexFormat.of().parseHex(cell.bssid()));
     }
 
-    /** In ad-hoc mode mac80211 never dozes, and refuses to change the flag that it goes on reporting. */
+    /**
+     * Whether the radio really saves power. In ad-hoc mode mac80211 never sleeps, but it still reports the power-save
+     * flag and refuses to change it.
+     */
     public boolean savesPower(Radio radio) {
         return hasPowerSaveFlag(radio) && !(radio.isAdHoc() && usesMac80211(radio));
     }
@@ -152,7 +158,10 @@ public final class Wifi implements AutoCloseable {
                 .findFirst();
     }
 
-    /** Those that it has heard in passing. A scan would take it off its channel. */
+    /**
+     * Returns the cells that the radio has already heard. It does not scan, since a scan would take the radio off its
+     * channel.
+     */
     public List<Beacon> beacons(Radio radio) {
         return orNothing(() -> netlink.dump("cells", request(NL80211_CMD_GET_SCAN, radio), Beacon::parse));
     }
@@ -161,7 +170,7 @@ public final class Wifi implements AutoCloseable {
         List<T> ask() throws KernelException;
     }
 
-    /** Drivers differ in what they can tell, and in how they say that they cannot. */
+    /** Treats any error as an empty answer. Drivers differ in what they support, and in the error that they return. */
     private static <T> List<T> orNothing(Question<T> question) {
         try {
             return question.ask();

@@ -108,7 +108,7 @@ public final class KernelWireGuard implements WireGuard {
     @Override
     public Map<String, Status> peers() throws KernelException {
         Map<String, Status> peers = new HashMap<>();
-        // A peer that goes on in the next message is named there again, without its counters.
+        // If a peer's data continues in the next message, that message names the peer again without its counters.
         netlink.dump("WireGuard's peers", request(WG_CMD_GET_DEVICE), message -> Optional.of(parse(message)))
                 .forEach(part -> part.forEach(peers::putIfAbsent));
         return peers;

@@ -27,16 +27,16 @@ import jolsrd.kernel.Programs;
 import jolsrd.kernel.Threads;
 import org.jspecify.annotations.Nullable;
 
-/** wireguard-go as a child of ours, over its control socket (wireguard.com/xplatform). */
+/** Runs wireguard-go as a child process, and configures it over its control socket (wireguard.com/xplatform). */
 public final class UserWireGuard implements WireGuard {
     private static final Path SOCKETS = Path.of("/var/run/wireguard");
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final Pattern ENDPOINT =
             Pattern.compile("(?:([0-9]{1,3}(?:\\.[0-9]{1,3}){3})|\\[([0-9a-f.]*:[0-9a-f:.]*)(?:%.*)?]):([0-9]{1,5})");
 
     private final Path socket;
     private final Process process;
-    private volatile String lastWords = "";
+    private volatile String lastOutput = "";
 
     UserWireGuard(String name) throws IOException {
         Path program = Programs.find("wireguard-go")
@@ -49,12 +49,12 @@ public final class UserWireGuard implements WireGuard {
         builder.environment().remove("NOTIFY_SOCKET");
         process = builder.start();
         CompletableFuture<Void> output = CompletableFuture.runAsync(
-                () -> process.inputReader(StandardCharsets.UTF_8).lines().forEach(line -> lastWords = line),
+                () -> process.inputReader(StandardCharsets.UTF_8).lines().forEach(line -> lastOutput = line),
                 task -> Threads.start("wireguard-go", task));
-        if (!await(() -> Files.exists(socket) || output.isDone(), PATIENCE) || output.isDone()) {
+        if (!await(() -> Files.exists(socket) || output.isDone(), TIMEOUT) || output.isDone()) {
             close();
             throw new IOException(
-                    "wireguard-go did not start; it needs /dev/net/tun and " + SOCKETS + ": " + lastWords);
+                    "wireguard-go did not start; it needs /dev/net/tun and " + SOCKETS + ": " + lastOutput);
         }
     }
 
@@ -62,16 +62,20 @@ public final class UserWireGuard implements WireGuard {
         return SOCKETS.resolve(name + ".sock");
     }
 
-    /** An orphan ends when its device goes, and takes its socket with it, which must not be ours by then. */
+    /**
+     * Makes sure that the control socket of an earlier run is gone. An orphaned wireguard-go exits when its device is
+     * removed, and deletes the socket as it does so. We wait for that, because it could otherwise delete our new
+     * socket.
+     */
     static void forget(String name, boolean wasRunning) throws IOException {
-        if (!await(() -> !Files.exists(socketOf(name)), wasRunning ? PATIENCE : Duration.ZERO)) {
+        if (!await(() -> !Files.exists(socketOf(name)), wasRunning ? TIMEOUT : Duration.ZERO)) {
             Files.deleteIfExists(socketOf(name));
         }
     }
 
-    private static boolean await(BooleanSupplier condition, Duration patience) {
+    private static boolean await(BooleanSupplier condition, Duration timeout) {
         long start = System.nanoTime();
-        while (!condition.getAsBoolean() && System.nanoTime() - start < patience.toNanos()) {
+        while (!condition.getAsBoolean() && System.nanoTime() - start < timeout.toNanos()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
         }
         return condition.getAsBoolean();
@@ -143,7 +147,10 @@ public final class UserWireGuard implements WireGuard {
         return text.matches("[0-9]{1,18}") ? Long.parseLong(text) : 0;
     }
 
-    /** In brackets, anything is an IPv6 literal to the JDK, which then asks no DNS. */
+    /**
+     * Parses an endpoint, or returns null if it is invalid. The address is put in brackets, so that the JDK treats it
+     * as an IPv6 literal and never makes a DNS query.
+     */
     private static @Nullable InetSocketAddress endpoint(String text) {
         Matcher parts = ENDPOINT.matcher(text);
         try {
@@ -158,11 +165,16 @@ public final class UserWireGuard implements WireGuard {
         }
     }
 
-    /** {@code action} completes "cannot". A helper that hangs is ended, which also ends the wait. */
-    @SuppressWarnings("FutureReturnValueIgnored") // it cannot fail
+    /**
+     * Sends a request and returns the reply. If wireguard-go does not answer in time it is killed, which also ends the
+     * wait.
+     *
+     * @param action the words that follow "cannot" in the error message
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback cannot fail
     private List<String> ask(String action, String request) throws IOException {
         CompletableFuture<Boolean> answered =
-                new CompletableFuture<Boolean>().completeOnTimeout(false, PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                new CompletableFuture<Boolean>().completeOnTimeout(false, TIMEOUT.toSeconds(), TimeUnit.SECONDS);
         answered.thenAccept(inTime -> {
             if (!inTime) {
                 process.destroyForcibly();
@@ -175,7 +187,7 @@ public final class UserWireGuard implements WireGuard {
                     .takeWhile(line -> !line.isEmpty())
                     .toList();
             if (!reply.contains("errno=0")) {
-                throw new IOException("cannot " + action + ": wireguard-go says: " + lastWords);
+                throw new IOException("cannot " + action + ": wireguard-go says: " + lastOutput);
             }
             return reply;
         } catch (SocketException | UncheckedIOException e) {

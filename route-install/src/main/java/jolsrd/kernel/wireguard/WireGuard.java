@@ -8,13 +8,14 @@ import java.util.Map;
 import jolsrd.kernel.device.VirtualDevices;
 import org.jspecify.annotations.Nullable;
 
-/** A WireGuard device of ours. Keys are in hexadecimal. One thread uses it. */
+/** A WireGuard device that jolsrd has created. Keys are in hexadecimal. Only one thread may use an instance. */
 public sealed interface WireGuard extends Closeable permits KernelWireGuard, UserWireGuard {
     /**
-     * What to set for a peer.
+     * The settings of a peer.
      *
-     * @param endpoint null to leave it as it is
-     * @param address the one that it may use inside the tunnel, which it takes from any other peer; null for no change
+     * @param endpoint the peer's address and port on the Internet; null to leave it unchanged
+     * @param address the address that the peer may use inside the tunnel; null to leave it unchanged. Any other peer
+     *     that had this address loses it.
      */
     record Peer(
             String publicKey,
@@ -28,15 +29,18 @@ public sealed interface WireGuard extends Closeable permits KernelWireGuard, Use
         }
     }
 
-    /** What has come of a peer. The bytes are those of UDP's payloads. */
+    /** The current state of a peer. The byte counts are those of the UDP payloads. */
     record Status(@Nullable InetSocketAddress endpoint, boolean hasShakenHands, long bytesReceived, long bytesSent) {}
 
-    /** The name must be unique on the machine, since wireguard-go keeps the sockets of all namespaces together. */
+    /**
+     * Creates a device. Its name must be unique on the whole machine, because wireguard-go keeps the control sockets of
+     * all network namespaces in one directory.
+     */
     static WireGuard create(String name, VirtualDevices devices) throws IOException {
         return devices.addWireGuard(name) ? new KernelWireGuard(name, devices) : new UserWireGuard(name);
     }
 
-    /** Removes what a crashed run has left. */
+    /** Removes the device and the control socket that a crashed run of the daemon may have left. */
     static void removeLeftover(String name, VirtualDevices devices) throws IOException {
         UserWireGuard.forget(name, devices.remove(name));
     }
@@ -49,6 +53,6 @@ public sealed interface WireGuard extends Closeable permits KernelWireGuard, Use
 
     void remove(String publicKey) throws IOException;
 
-    /** By their public keys. */
+    /** Returns the status of each peer, by its public key. */
     Map<String, Status> peers() throws IOException;
 }
