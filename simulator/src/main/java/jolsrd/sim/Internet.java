@@ -15,7 +15,10 @@ import jolsrd.message.Bytes;
 import jolsrd.message.Card;
 import jolsrd.message.Endpoint;
 
-/** Joins the tunnel interfaces of two nodes while each wants the other, as WireGuard through two NATs would. */
+/**
+ * Simulates Internet links. The tunnel interfaces of two nodes are connected for as long as each node asks for a tunnel
+ * to the other, as with WireGuard when both ends are behind NAT.
+ */
 public final class Internet {
     private final Map<Card, Node> owners = new HashMap<>();
     private final Map<Node, List<Card>> wanted = new HashMap<>();
@@ -24,21 +27,22 @@ public final class Internet {
     private final Set<Set<Node>> named = new HashSet<>();
     private int cards;
 
-    /** For the tunnels that open from now on. */
+    /** Sets the loss, delay and rate of the tunnels that open from now on, and between which nodes they can open. */
     public void carry(Propagation bothWays, BiPredicate<Node, Node> between) {
         propagation = bothWays;
         passable = between;
     }
 
-    /** As first contact does, for good. */
+    /** Connects two nodes as first contact does. The tunnel stays open even if neither router asks for it. */
     public void join(Node one, Node other) {
         named.add(Set.of(one, other));
         one.tunnel().orElseThrow().connect(other.tunnel().orElseThrow(), propagation);
     }
 
     /**
-     * No IA crosses between islands, so an uplink of each has the first one's in its {@code uplink.peers}. Returns
-     * those that it has joined to the first.
+     * Connects the parts of the mesh that have no usable link to each other. IA messages cannot cross between such
+     * parts, so one online node of each part is joined to the first online node, as if it named that node in its
+     * {@code uplink.peers}. Returns the nodes that were joined to the first.
      */
     public List<Node> joinIslands(List<Node> nodes) {
         List<Node> online = nodes.stream().filter(Node::isOnline).toList();
@@ -85,7 +89,7 @@ public final class Internet {
         return card;
     }
 
-    /** Returns the nodes to which a tunnel has opened. */
+    /** Records which tunnels a node wants, and opens and closes tunnels to match. Returns the peers of new tunnels. */
     List<Node> want(Node node, List<Card> tunnels) {
         if (tunnels.equals(wanted.getOrDefault(node, List.of()))) {
             return List.of();

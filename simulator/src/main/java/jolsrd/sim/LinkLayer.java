@@ -5,9 +5,11 @@ import jolsrd.core.Output;
 
 /** Carries a radio's packets in place of the separate links that {@link Radio#reach} makes. */
 public interface LinkLayer {
-    /** Sends an IP packet of this size to all in range. {@code heard} is told of each radio as the packet arrives. */
+    /** Broadcasts an IP packet of this size. {@code heard} is called for each radio that receives it, on arrival. */
     void broadcast(int bytes, Consumer<Radio> heard);
 
-    /** Does what the router asks of its kernel, and reports the results to it. */
+    /**
+     * Carries out a router's request to probe a neighbor, as the kernel would, and reports the results to the router.
+     */
     void probe(Output.Probe request);
 }

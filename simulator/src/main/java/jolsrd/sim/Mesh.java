@@ -22,7 +22,9 @@ import jolsrd.message.Authenticity;
 import jolsrd.message.Family;
 import jolsrd.message.Packet;
 
-/** A simulated network of one address family. */
+/**
+ * A simulated network of one address family. It holds the nodes and the virtual clock, and carries the nodes' packets.
+ */
 public final class Mesh {
     private static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
 
@@ -41,7 +43,7 @@ public final class Mesh {
         this.random = new SplittableRandom(seed);
     }
 
-    /** Adds a running node with one radio, which reaches nobody yet. */
+    /** Adds a running node with one radio, which has no links yet. */
     public Node add(Parameters parameters) {
         Node node = new Node(this, timeline, random.split());
         nodes.add(node);
@@ -49,7 +51,7 @@ public final class Mesh {
         return node;
     }
 
-    /** Stops a node for good. */
+    /** Stops a node without a goodbye message, and removes it from the mesh. */
     public void remove(Node node) {
         node.crash();
         bytesOfRemoved += node.bytesProcessed();
@@ -60,7 +62,10 @@ public final class Mesh {
         observer = next;
     }
 
-    /** The observer runs after every few events, however little time they span. It may end the run by throwing. */
+    /**
+     * Sets an observer that runs after every few events, even if virtual time has hardly advanced. It may end the run
+     * by throwing an exception.
+     */
     public void observeProgress(Runnable next) {
         timeline.observeProgress(next);
     }
@@ -81,7 +86,7 @@ public final class Mesh {
         return timeline.now();
     }
 
-    /** Shows every later transmission to an observer. */
+    /** Adds an observer that is called for every transmission from now on. */
     public void tap(Consumer<Broadcast> observer) {
         taps.add(observer);
     }
@@ -98,12 +103,15 @@ public final class Mesh {
         run(span, Long.MAX_VALUE);
     }
 
-    /** Ends early after so many events. */
+    /** Advances virtual time by {@code span}, but stops early after {@code mostEvents} events. */
     public void run(Duration span, long mostEvents) {
         timeline.advanceTo(now().plus(span), mostEvents);
     }
 
-    /** Returns how long the condition took to hold, to a tenth of a second; empty if it did not within the limit. */
+    /**
+     * Runs until the condition holds, and returns how long that took, to a tenth of a second. Returns empty if the
+     * condition did not hold within the limit.
+     */
     public Optional<Duration> runUntil(BooleanSupplier condition, Duration limit) {
         Time start = now();
         while (!condition.getAsBoolean()) {
@@ -115,7 +123,7 @@ public final class Mesh {
         return Optional.of(now().since(start));
     }
 
-    /** The next address of 10.0.0.0/8 or fd00::/8. */
+    /** Returns the next unused address in 10.0.0.0/8 or fd00::/8. */
     Address newAddress() {
         ByteBuffer bytes = ByteBuffer.allocate(family.addressBytes());
         bytes.putInt(family.addressBytes() - Integer.BYTES, ++addressesUsed);
@@ -131,7 +139,7 @@ public final class Mesh {
                 .orElseThrow();
         // Packets are immutable. Handing on the sender's own objects lets the whole mesh share one copy of each TC.
         Packet packet = decoded.equals(sent) ? sent : decoded;
-        // No MAC is computed: whoever has a key has the same one.
+        // The simulator computes no MACs. It assumes that all nodes with a mesh key have the same one.
         Authenticity authenticity = packet.seal().isPresent() ? Authenticity.AUTHENTIC : Authenticity.UNSIGNED;
         taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
         sender.sent(datagram.length);

@@ -29,7 +29,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
-/** A machine that runs a router: what the daemon and the kernel do, on virtual time. */
+/** A simulated machine that runs a router. It takes the place of both the daemon and the kernel. */
 public final class Node {
     private static final int MTU = 1500;
     private static final int TUNNEL_MTU = 1370;
@@ -55,7 +55,7 @@ public final class Node {
         addRadio();
     }
 
-    /** The main address, which is the first radio's. */
+    /** Returns the main address, which is the address of the first radio. */
     public Address address() {
         return radio().local().address();
     }
@@ -78,7 +78,7 @@ public final class Node {
         return radio;
     }
 
-    /** Gives it an uplink, or a new public endpoint. */
+    /** Gives the node an uplink. If it already has one, this simulates a change of its public endpoint. */
     public void goOnline() {
         if (tunnel().isEmpty()) {
             radios.add(new Radio(
@@ -102,7 +102,7 @@ public final class Node {
         return online;
     }
 
-    /** As it was last started. */
+    /** Returns the parameters with which the node was last started. */
     public Parameters parameters() {
         return parameters;
     }
@@ -111,7 +111,7 @@ public final class Node {
         return radios.stream().filter(radio -> radio.local().isTunnel()).findFirst();
     }
 
-    /** A reading outlasts a restart. */
+    /** Passes a sensor reading to the router. The last reading of each kind is passed again after a restart. */
     public void sense(Input.Reading reading) {
         readings.put(reading.getClass(), reading);
         handle(reading);
@@ -131,7 +131,7 @@ public final class Node {
         sense(new Input.CapacitiesRead(Map.of(), links));
     }
 
-    /** What a kernel would hold, had it applied each of the router's changes. */
+    /** Returns the routing table that results from applying all of the router's route changes. */
     public Map<Prefix, Route> routes() {
         return Collections.unmodifiableMap(routes);
     }
@@ -144,7 +144,10 @@ public final class Node {
         return router().state();
     }
 
-    /** What its routers have been handed, with IP and UDP headers, less what they skipped. */
+    /**
+     * Returns the bytes that the node has received, over all restarts and including IP and UDP headers, minus the bytes
+     * that its router skipped without processing them.
+     */
     public long bytesProcessed() {
         return bytesReceived - (router == null ? 0 : state().bytesSkipped());
     }
@@ -158,7 +161,7 @@ public final class Node {
         return router().numbering();
     }
 
-    /** Starts a new router, which knows nothing of an earlier one but the numbers it is given. */
+    /** Starts a new router. It inherits nothing from an earlier one except the sequence numbers in {@code last}. */
     public void start(Parameters parameters, Numbering last) {
         crash();
         this.parameters = parameters;
@@ -167,13 +170,13 @@ public final class Node {
         readings.values().forEach(this::handle);
     }
 
-    /** Stops after saying goodbye. */
+    /** Stops the router cleanly, so that it sends its goodbye messages. */
     public void stop() {
         handle(new Input.Stopping());
         crash();
     }
 
-    /** Stops without a word. */
+    /** Stops the router at once, without any goodbye message. */
     public void crash() {
         bytesReceived = bytesProcessed();
         router = null;
@@ -182,7 +185,7 @@ public final class Node {
         mesh.internet().want(this, List.of());
     }
 
-    /** Hears and does nothing until {@link #resume}, while its clock runs on. */
+    /** Suspends the node until {@link #resume}. It receives and sends nothing, but its clock keeps running. */
     public void suspend() {
         suspended = true;
     }
@@ -192,7 +195,7 @@ public final class Node {
         poll();
     }
 
-    /** A node that is not running misses the input. */
+    /** Passes an input to the router. The input is lost if the node is stopped or suspended. */
     public void handle(Input input) {
         if (isRunning()) {
             router().handle(input, timeline.now());

@@ -3,9 +3,9 @@ package jolsrd.sim;
 import java.time.Duration;
 
 /**
- * How packets fare on one direction of a link.
+ * The loss, delay and bit rate of one direction of a link.
  *
- * @param delivery the share that arrives, 0 to 1
+ * @param delivery the share of packets that arrives, from 0 to 1
  */
 public record Propagation(double delivery, Duration delay, double bitsPerSecond) {
     public static final Propagation CLEAN = delivering(1);

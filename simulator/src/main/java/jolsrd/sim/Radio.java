@@ -11,7 +11,7 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.time.Time;
 import jolsrd.sim.scenario.Simulation;
 
-/** A node's interface, and the others that are in its range. */
+/** An interface of a simulated node, with the list of the other interfaces that can hear it. */
 public final class Radio {
     private final Node node;
     private final LocalInterface local;
@@ -41,7 +41,10 @@ public final class Radio {
         return new LinkId(local.id(), other.local.address());
     }
 
-    /** A short packet does not overtake a long one, which its receiver would take for a loss. */
+    /**
+     * Returns an arrival time that is not before that of the previous packet to this listener. Otherwise a short packet
+     * could overtake a long one, and the receiver would count the gap as a loss.
+     */
     Time inOrder(Radio listener, Time arrival) {
         return lastArrivals.merge(listener, arrival, Time::orLater);
     }
@@ -55,7 +58,7 @@ public final class Radio {
         return linkLayer;
     }
 
-    /** Lets another radio hear this one. It says nothing of the way back. */
+    /** Lets another radio hear this one. The reverse direction is not affected. */
     public void reach(Radio listener, Propagation propagation) {
         listeners.put(listener, propagation);
     }
@@ -95,7 +98,7 @@ public final class Radio {
         return packetsReceived;
     }
 
-    /** Whether enough arrives in each direction. */
+    /** Whether at least the share {@link Simulation#USABLE} of the packets arrives in each direction. */
     public boolean hasUsableLinkTo(Radio other) {
         return Stream.of(listeners.get(other), other.listeners.get(this))
                 .allMatch(way -> way != null && way.delivery() >= Simulation.USABLE);

@@ -4,7 +4,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import jolsrd.core.time.Time;
 
-/** Virtual time: it jumps from one event to the next. */
+/** The event queue and the virtual clock, which jumps from one event to the next. */
 final class Timeline {
     private record Event(Time time, long rank, Runnable action) implements Comparable<Event> {
         @Override
@@ -30,7 +30,7 @@ final class Timeline {
         return now;
     }
 
-    /** Events of one moment run in the order in which they were scheduled. */
+    /** Schedules an event. Events with the same time run in the order in which they were scheduled. */
     void at(Time time, Runnable action) {
         events.add(new Event(time, scheduled++, action));
     }

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * The mean of several runs.
+ * The mean of a measure over several runs.
  *
- * @param margin half the width of its 95 % confidence interval; empty for one run
+ * @param margin half the width of the mean's 95 % confidence interval; empty if there was only one run
  */
 public record Estimate(double mean, OptionalDouble margin) {
-    /** Student's t, from one degree of freedom on. */
+    /** The two-sided 95 % values of Student's t distribution, for 1 to 10 degrees of freedom. */
     private static final List<Double> T =
             List.of(12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228);
 
@@ -21,7 +21,7 @@ public record Estimate(double mean, OptionalDouble margin) {
         }
         double variance =
                 runs.stream().mapToDouble(run -> (run - mean) * (run - mean)).sum() / freedom;
-        // Beyond the table, the start of its series in 1/n is right to three figures.
+        // Beyond the table, the first terms of the series for t in 1/n are accurate to three figures.
         double t = freedom <= T.size() ? T.get(freedom - 1) : 1.96 + 2.372 / freedom + 2.823 / freedom / freedom;
         return new Estimate(mean, OptionalDouble.of(t * Math.sqrt(variance / runs.size())));
     }

@@ -26,13 +26,16 @@ import jolsrd.sim.Node;
 import jolsrd.sim.Propagation;
 import jolsrd.sim.scenario.Traffic;
 
-/** One run. The seed alone decides places, movement and flows, so that different settings meet the same field. */
+/**
+ * One run of a {@link Setup}. The nodes' places, their movement and the flows are drawn from the seed independently of
+ * the protocol settings, so that different settings are compared on the same field.
+ */
 public final class Experiment {
     private static final Duration STEP = Duration.ofMillis(200);
     private static final int STEPS_BETWEEN_SAMPLES = 25;
     private static final int TTL = 64;
 
-    /** For the last packets to arrive in. */
+    /** The extra time at the end of a run, in which the last packets can still arrive. */
     private static final Duration DRAIN = Duration.ofSeconds(2);
 
     private final Setup setup;
@@ -48,7 +51,7 @@ public final class Experiment {
     private final List<WholeTable> wholeTables = new ArrayList<>();
     private long packetsSent;
 
-    /** Over separate links. */
+    /** Creates an experiment that runs over separate links. */
     public Experiment(Setup setup, long seed) {
         this(setup, seed, ChannelModel.LINKS);
     }
@@ -78,14 +81,17 @@ public final class Experiment {
         }
     }
 
-    /** The observer is told now and then how much of the run is done, from 0 to 1. It may end the run by throwing. */
+    /**
+     * Sets an observer that is called regularly with the share of the run that is done, from 0 to 1. It may end the run
+     * by throwing an exception.
+     */
     public void observeProgress(DoubleConsumer observer) {
         double nanos =
                 (double) setup.warmUp().plus(setup.duration()).plus(DRAIN).toNanos();
         mesh.observeProgress(() -> observer.accept(mesh.now().nanos() / nanos));
     }
 
-    /** A measure that nothing has given a value is absent. */
+    /** Runs the experiment and returns its results. A measure for which the run gave no value is absent. */
     public Map<Measure, Double> run() {
         advance(setup.warmUp(), () -> {});
         Traffic traffic = new Traffic();
@@ -190,7 +196,7 @@ public final class Experiment {
         mesh.at(sent.plus(gap()), () -> flow(from, to, end));
     }
 
-    /** {@code arrived} is told how many hops the packet has taken. */
+    /** Forwards a data packet along the nodes' routes. If it arrives, {@code arrived} is called with its hop count. */
     private void forward(Node at, Node to, int taken, IntConsumer arrived) {
         Route route = at.routes().get(Prefix.host(to.address()));
         if (at.equals(to)) {

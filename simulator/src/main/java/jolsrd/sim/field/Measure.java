@@ -1,28 +1,36 @@
 package jolsrd.sim.field;
 
-/** What an experiment yields. Counts are of the whole mesh, after the warm-up. */
+/** The quantities that an experiment measures. Counts cover the whole mesh, and start after the warm-up. */
 public enum Measure {
     DELIVERY_PERCENT,
     DELAY_MS,
     THROUGHPUT_KBIT,
     HOPS,
-    /** Hops taken, over the fewest by radio. */
+    /** The hops that a packet took, divided by the fewest radio hops that were possible. */
     STRETCH,
-    /** Of the pairs that radio connects, those whose route is narrower than it could be, at the end. */
+    /**
+     * The percentage of the pairs of nodes connected by radio whose route, at the end of the run, has less bandwidth
+     * than the best path.
+     */
     NARROW_PERCENT,
-    /** The nodes whose battery has lasted. */
+    /** The percentage of the nodes whose battery lasted until the end. */
     ALIVE_PERCENT,
-    /** The nodes that any other has chosen. */
+    /** The mean number of nodes that at least one other node has chosen as a relay. */
     RELAYS,
     CONTROL_PACKETS,
     CONTROL_MESSAGES,
-    /** With relayed ones, and those that take a TC's place. */
+    /** The number of TCs sent, including relayed ones and the messages that other protocols send in place of a TC. */
     TC_MESSAGES,
-    /** For each node and second, with IP and UDP headers. */
+    /** The control bytes sent per node and second, including IP and UDP headers. */
     BYTES_SENT,
-    /** The same of what the routers were handed, less the content of duplicates and of filtered updates. */
+    /**
+     * The control bytes received per node and second, including IP and UDP headers, minus the content of duplicates and
+     * of the updates that ERBOR filters out.
+     */
     BYTES_PROCESSED,
-    /** With ERBOR, the two for its {@link WholeTable} baseline. */
+    /**
+     * For ERBOR only, this and the next measure are the bytes sent and processed by the {@link WholeTable} baseline.
+     */
     WHOLE_TABLE_SENT,
     WHOLE_TABLE_PROCESSED
 }

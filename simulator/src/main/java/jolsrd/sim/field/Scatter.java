@@ -8,13 +8,16 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Places at random in a square. */
+/** Places nodes at random in a square. */
 public final class Scatter {
     private static final int DRAWS = 200;
 
     private Scatter() {}
 
-    /** A field that falls apart is drawn again. If all draws do, the last one stands. */
+    /**
+     * Returns random places that form a connected mesh at the given radio range. The places are drawn again until they
+     * do. If no draw is connected, the last one is returned.
+     */
     public static List<Place> connected(int nodes, double side, double range, RandomGenerator random) {
         for (int draw = 1; ; draw++) {
             List<Place> places = Stream.generate(() -> Place.random(random, side))
@@ -26,7 +29,7 @@ public final class Scatter {
         }
     }
 
-    /** The fewest radio hops to each place, and -1 where no way leads. */
+    /** Returns the fewest radio hops from the place {@code first} to each place, or -1 for an unreachable one. */
     public static int[] hopsFrom(int first, List<Place> places, double range) {
         int[] hops = new int[places.size()];
         Arrays.fill(hops, -1);

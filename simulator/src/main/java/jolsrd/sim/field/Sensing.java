@@ -13,7 +13,7 @@ import jolsrd.core.node.Protocol;
 import jolsrd.sim.Mesh;
 import jolsrd.sim.Node;
 
-/** What the nodes' sensors read each second, and how their batteries drain. */
+/** Gives each node its sensor readings once a second, and drains its battery. */
 final class Sensing {
     private static final Duration INTERVAL = Duration.ofSeconds(1);
     private static final double DBM_AT_FULL_RANGE = -85;

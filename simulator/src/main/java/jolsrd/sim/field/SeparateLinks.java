@@ -19,13 +19,16 @@ import jolsrd.sim.Node;
 import jolsrd.sim.Propagation;
 import jolsrd.sim.Radio;
 
-/** Links that do not disturb each other. An interface queues data, repeats it, and tells of a silent next hop. */
+/**
+ * A medium of links that do not interfere with each other. Each interface queues data packets, retransmits lost ones,
+ * and tells its router when a next hop has stopped answering.
+ */
 final class SeparateLinks implements Medium {
-    /** 802.11's limit for long frames. */
+    /** The number of attempts to send a packet, which is 802.11's retry limit for long frames. */
     private static final int TRIES = 4;
 
-    /** What the kernel's probing takes on a real node with adaptive timers. */
-    private static final Duration TO_FIND_A_CUT = Duration.ofMillis(600);
+    /** How long the kernel's probes take to detect a broken link on a real node with adaptive timers. */
+    private static final Duration BREAK_DETECTION_TIME = Duration.ofMillis(600);
 
     private static final int ALL_PROBES = 60;
 
@@ -40,7 +43,7 @@ final class SeparateLinks implements Medium {
         this.mesh = mesh;
         this.setup = setup;
         this.random = random;
-        // The protocol's own packets go first, and take their time from the data.
+        // Control packets are not queued, but their airtime delays the data packets.
         mesh.tap(broadcast -> occupy(
                 broadcast.sender(), airtime(broadcast.bytes(), setup.links().bitsPerSecond())));
     }
@@ -85,7 +88,7 @@ final class SeparateLinks implements Medium {
             }
         }
         if (link == null && setup.parameters().timing() == Timing.ADAPTIVE && probed.add(route)) {
-            mesh.at(mesh.now().plus(TO_FIND_A_CUT), () -> probe(radio, route));
+            mesh.at(mesh.now().plus(BREAK_DETECTION_TIME), () -> probe(radio, route));
         }
     }
 

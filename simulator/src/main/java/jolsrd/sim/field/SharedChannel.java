@@ -21,10 +21,13 @@ final class SharedChannel implements Medium {
 
     private static final double SNR_AT_FULL_RANGE = Fading.meanSnrDelivering(DELIVERY_AT_FULL_RANGE);
 
-    /** In units of the range. Beyond it fewer than one frame in a hundred arrives, so drivers report no link. */
+    /**
+     * The longest link that drivers report, as a multiple of the range. Beyond it, fewer than one frame in a hundred
+     * arrives.
+     */
     private static final double FARTHEST_LINK = 2;
 
-    /** In units of the range. Any nearer, and a signal would grow without bound. */
+    /** The least distance, as a multiple of the range. Without it, the signal would grow without bound near zero. */
     private static final double NEAREST = 0.01;
 
     private final Setup setup;
@@ -45,7 +48,7 @@ final class SharedChannel implements Medium {
         double snr = one.isRunning() && other.isRunning() ? SNR_AT_FULL_RANGE / (near * near * near) : 0;
         channel.setMeanSnr(one, other, snr);
         channel.setMeanSnr(other, one, snr);
-        // No packet takes these links, but the sensors read them.
+        // Packets travel over the channel and not over these links, which exist for the simulated sensors to read.
         if (snr == 0 || distance > FARTHEST_LINK) {
             one.radio().disconnect(other.radio());
         } else {

@@ -7,9 +7,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import jolsrd.sim.Node;
 
-/** Where the nodes are, and so who hears whom. */
+/** Places and moves the nodes, and tells the medium their distances, which decide who hears whom. */
 final class Terrain {
-    private static final double SLOWEST = 1000;
+    private static final double LEAST_BITS_PER_SECOND = 1000;
 
     private final Setup setup;
     private final List<Node> nodes;
@@ -32,7 +32,7 @@ final class Terrain {
                 rates,
                 i -> IntStream.range(0, i)
                         .mapToDouble(j -> Math.max(
-                                SLOWEST,
+                                LEAST_BITS_PER_SECOND,
                                 setup.links().bitsPerSecond()
                                         * Math.min(shares[i], shares[j])
                                         * (1 - setup.links().linkSpread() * random.nextDouble())))

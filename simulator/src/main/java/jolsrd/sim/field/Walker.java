@@ -3,9 +3,15 @@ package jolsrd.sim.field;
 import java.time.Duration;
 import java.util.random.RandomGenerator;
 
-/** Moves by random waypoint: to a random place at a random speed, and after a pause to the next. */
+/**
+ * The position of a node that moves by the random waypoint model. The node goes to a random place in the square at a
+ * random speed, pauses there, and then chooses the next place.
+ */
 public final class Walker {
-    /** With no floor, ever more nodes would be stuck on slow legs, and the field would come to rest. */
+    /**
+     * The lowest speed, as a share of the top speed. Without a lower limit, more and more nodes would be on very slow
+     * legs, and movement would die down over time.
+     */
     private static final double SLOWEST = 0.1;
 
     private final double side;

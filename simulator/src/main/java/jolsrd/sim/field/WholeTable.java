@@ -8,8 +8,12 @@ import jolsrd.message.Update;
 import jolsrd.sim.Node;
 
 /**
- * The baseline of ERBOR's thesis: what the nodes would send and process if each broadcast its whole table, in ERBOR's
- * format, every three seconds. It is worked out from the tables as they stand, in bytes for each node and second.
+ * The baseline with which the thesis on ERBOR compares the protocol: the traffic that would result if each node
+ * broadcast its whole routing table, in ERBOR's format, every three seconds. It is calculated from the sizes of the
+ * current tables.
+ *
+ * @param sent the bytes that would be sent per node and second
+ * @param processed the bytes that would be received and processed per node and second
  */
 public record WholeTable(double sent, double processed) {
     private static final double SECONDS = 3;

@@ -10,7 +10,10 @@ import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 import jolsrd.sim.Node;
 
-/** Compares the paths that packets take with the widest in the true graph. It uses none of the routers' algorithms. */
+/**
+ * Checks whether the nodes' routes follow the widest paths. A path's width is the bit rate of its slowest link. The
+ * widest paths are computed from the simulator's actual links, without using any of the routers' algorithms.
+ */
 public final class Widths {
     private final List<Node> nodes;
     private final Map<Address, Integer> numbers = new HashMap<>();
@@ -21,7 +24,10 @@ public final class Widths {
         this(all, 0);
     }
 
-    /** A packet may take any link, but need not match a path with one that delivers less than this share. */
+    /**
+     * Computes the widest paths only from the links that deliver at least the share {@code leastDelivery} of their
+     * packets. The routes that are checked may still use any link.
+     */
     Widths(List<Node> all, double leastDelivery) {
         nodes = all.stream().filter(Node::isRunning).toList();
         nodes.forEach(node -> numbers.put(node.address(), numbers.size()));
@@ -40,7 +46,10 @@ public final class Widths {
                 .toArray(int[][]::new);
     }
 
-    /** Of the connected pairs. One without a path that arrives counts as narrow. */
+    /**
+     * Returns the share of the connected pairs of nodes whose route is narrower than the widest path. A pair whose
+     * route does not reach the destination counts as narrower.
+     */
     public double narrowShare() {
         int[][] best = Stream.of(goodLinks).map(int[]::clone).toArray(int[][]::new);
         for (int via = 0; via < best.length; via++) {
@@ -58,7 +67,7 @@ public final class Widths {
                 .orElse(0);
     }
 
-    /** In kilobits a second; 0 if the packet is lost or loops. */
+    /** Returns the width of the path that the routes give, in kilobits a second, or 0 if a packet is lost or loops. */
     public int widthTaken(int from, int to) {
         int width = Integer.MAX_VALUE;
         int at = from;

@@ -1,4 +1,9 @@
-/** Generated meshes: nodes that stand or move in a square, and carry flows of data. */
+/**
+ * Experiments on generated meshes. Nodes stand or move in a square area, the field, and forward flows of data while
+ * delivery, delay and control traffic are measured.
+ *
+ * <p>Read {@link Setup} first, and then {@link Experiment}.
+ */
 @NullMarked
 package jolsrd.sim.field;
 

@@ -9,12 +9,12 @@ import jolsrd.sim.Mesh;
 import jolsrd.sim.field.WholeTable;
 import jolsrd.sim.scenario.Traffic;
 
-/** Samples the control bytes sent and processed, for each node and second. */
+/** Samples the control bytes that are sent and processed, per node and second. */
 public final class Airtime {
     static final Duration INTERVAL = Duration.ofSeconds(1);
     private static final int KEPT = 300;
 
-    /** Over the second that ends at {@code time}. */
+    /** The bytes per node in the second that ends at {@code time}. */
     public record Sample(Duration time, double sent, double processed, WholeTable baseline) {}
 
     private final Mesh mesh;

@@ -28,16 +28,19 @@ import jolsrd.sim.field.Walker;
 import jolsrd.sim.scenario.Simulation;
 import jolsrd.sim.scenario.Topology;
 
-/** A mesh whose nodes can be moved, added and removed. A node keeps its given links until it moves. */
+/**
+ * A simulated mesh whose nodes can be moved, added and removed while it runs. A node keeps the links that the topology
+ * gave it until it is moved. From then on it has a link to each node within radio range, and to no other.
+ */
 public final class Playground {
     private static final Duration WALK_INTERVAL = Duration.ofMillis(200);
 
-    /** With adaptive timers, the time after which the kernel's probes would find a cut under traffic. */
-    private static final Duration PROBING = Duration.ofMillis(600);
+    /** How long the kernel's probes take to detect that a link with traffic has broken, with adaptive timers. */
+    private static final Duration BREAK_DETECTION_TIME = Duration.ofMillis(600);
 
     private static final int EVENTS_AT_ONCE = 50;
 
-    /** In metres, and metres a second. */
+    /** The square area in which the nodes are placed. Lengths are in metres, and the speed is in metres a second. */
     public record Field(int nodes, double side, double range, double topSpeed) {}
 
     private final Mesh mesh;
@@ -61,7 +64,7 @@ public final class Playground {
         }
     }
 
-    /** For geo, the first node is a sink and the second a source. */
+    /** Creates a mesh of nodes at random places. For geo routing, the first node is a sink and the second a source. */
     public static Playground generated(Field field, Parameters parameters, Family family, long seed) {
         List<Topology.Station> stations = new ArrayList<>();
         for (Place place : Scatter.connected(field.nodes(), field.side(), field.range(), new SplittableRandom(seed))) {
@@ -89,7 +92,10 @@ public final class Playground {
         });
     }
 
-    /** A few events at most, since one busy moment of a large mesh can take long. Returns the time that has passed. */
+    /**
+     * Runs for up to {@code span}, and returns the virtual time that has passed. It stops after a few events, because a
+     * busy moment in a large mesh can take long to simulate.
+     */
     public Duration runPartOf(Duration span) {
         Time start = mesh.now();
         mesh.run(span, EVENTS_AT_ONCE);
@@ -120,7 +126,10 @@ public final class Playground {
         mesh.observe(observer);
     }
 
-    /** Gives places to the nodes that have none. The range becomes what nine in ten of the links are within. */
+    /**
+     * Gives places to the nodes that have none yet. The radio range is then set to the length that nine in ten of the
+     * links do not exceed.
+     */
     public void arrange(Map<Node, Place> places) {
         places.forEach((node, place) -> {
             if (!walkers.containsKey(node)) {
@@ -156,7 +165,7 @@ public final class Playground {
         move(mesh.add(parameters), place);
     }
 
-    /** It is gone without a goodbye. */
+    /** Removes a node at once, without any goodbye message. */
     public void remove(Node node) {
         node.goOffline();
         List.copyOf(node.radio().listeners().keySet()).forEach(other -> cut(node.radio(), other));
@@ -196,10 +205,10 @@ public final class Playground {
         }
     }
 
-    /** Every link is taken to carry traffic. */
+    /** Breaks a link. Every link is assumed to carry traffic, so both ends soon detect the break by probing. */
     private void cut(Radio one, Radio other) {
         one.disconnect(other);
-        mesh.at(mesh.now().plus(PROBING), () -> {
+        mesh.at(mesh.now().plus(BREAK_DETECTION_TIME), () -> {
             probe(one, other);
             probe(other, one);
         });
@@ -213,7 +222,7 @@ public final class Playground {
         }
     }
 
-    /** The nodes that a packet visits, until it arrives, is lost or has come round in a circle. */
+    /** Returns the nodes that a packet visits along the routes, until it arrives, is lost or enters a loop. */
     public List<Node> follow(Node from, Node to) {
         Set<Node> way = new LinkedHashSet<>();
         Optional<Node> at = Optional.of(from);

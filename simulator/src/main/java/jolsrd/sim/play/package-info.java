@@ -1,4 +1,8 @@
-/** A simulation that is edited while it runs. */
+/**
+ * The model behind the interactive simulator: a mesh that can be edited while it runs.
+ *
+ * <p>Read {@link Playground} first.
+ */
 @NullMarked
 package jolsrd.sim.play;
 

@@ -24,17 +24,18 @@ import jolsrd.sim.Propagation;
 import jolsrd.sim.wifi.Channel;
 import jolsrd.sim.wifi.Fading;
 
-/** One run of a topology. Nodes are known by their position in it. */
+/** One run of a {@link Topology}. Nodes are identified by their index in the topology's list of nodes. */
 public final class Simulation {
-    /** A link is usable if this share arrives in each direction. olsrd draws the line at the same place. */
+    /** A link is usable if at least this share of packets arrives in each direction. olsrd has the same threshold. */
     public static final double USABLE = 0.1;
 
     /**
-     * What becomes of a packet between each ordered pair of nodes, if it follows the tables.
+     * Counts the ordered pairs of nodes by what happens to a packet that follows the routing tables between them.
      *
      * @param connected the pairs that usable links connect
-     * @param routed those of them whose packet arrives
-     * @param looping pairs of any kind whose packet goes round in a circle
+     * @param routed the connected pairs whose packet arrives
+     * @param looping the pairs, connected or not, whose packet loops
+     * @param meanHops the mean length of the routed pairs' paths
      */
     public record Pairs(long connected, long routed, long looping, double meanHops) {}
 
@@ -48,7 +49,7 @@ public final class Simulation {
     private final Traffic traffic = new Traffic();
     private final Map<Address, Integer> positions = new HashMap<>();
 
-    /** Over separate links. */
+    /** Creates a simulation that runs over separate links. */
     public Simulation(Topology topology, Family family, long seed) {
         this(topology, family, seed, ChannelModel.LINKS);
     }
@@ -83,7 +84,10 @@ public final class Simulation {
         }
     }
 
-    /** Each link gets the signal at which an idle channel would deliver as much as the link does. */
+    /**
+     * Puts all nodes on one shared channel. Each link gets the signal strength at which an idle channel would deliver
+     * the same share of packets as the link does.
+     */
     private void shareChannel(long seed) {
         Channel channel = new Channel(mesh, new SplittableRandom(seed).split().split());
         mesh.nodes().forEach(channel::join);

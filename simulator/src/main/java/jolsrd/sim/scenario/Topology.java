@@ -7,12 +7,12 @@ import jolsrd.core.node.Parameters;
 import jolsrd.sim.Propagation;
 import jolsrd.sim.field.Place;
 
-/** Nodes and the links between them. Links name nodes by their position in the list. */
+/** Nodes and the links between them. A link refers to its nodes by their index in {@code nodes}. */
 public record Topology(List<Station> nodes, List<Edge> links) {
     /** A node, with its battery's charge from 0 to 1. */
     public record Station(Parameters parameters, boolean uplink, double battery, Optional<Place> place) {}
 
-    /** A link, with what it does to packets from source to target and on the way back. */
+    /** A link. {@code forth} describes the direction from source to target, and {@code back} the reverse. */
     public record Edge(int source, int target, Propagation forth, Propagation back) {}
 
     public Topology {
@@ -20,7 +20,10 @@ public record Topology(List<Station> nodes, List<Edge> links) {
         links = List.copyOf(links);
     }
 
-    /** Labels each node with the lowest one that usable links lead to. */
+    /**
+     * Returns, for each node, the lowest index among the nodes that usable links connect it to, including itself. Two
+     * nodes are connected if they get the same value.
+     */
     public int[] connectedParts() {
         int[] lower = IntStream.range(0, nodes.size()).toArray();
         for (Edge link : links) {
@@ -35,7 +38,7 @@ public record Topology(List<Station> nodes, List<Edge> links) {
                 .toArray();
     }
 
-    /** Follows a chain of ever lower nodes to its end, and shortens it for the next time. */
+    /** Returns the lowest node in the same part. This is the find step of union-find, with path halving. */
     private static int lowestOf(int node, int[] lower) {
         int at = node;
         while (lower[at] != at) {

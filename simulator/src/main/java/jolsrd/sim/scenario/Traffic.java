@@ -17,7 +17,7 @@ import jolsrd.message.Tc;
 import jolsrd.message.Update;
 import jolsrd.sim.Broadcast;
 
-/** Counts every transmission, relayed ones too. */
+/** Counts the packets, bytes and messages of every transmission, including relayed messages. */
 public final class Traffic implements Consumer<Broadcast> {
     private final long[] messagesByType = new long[256];
     private long packets;
@@ -37,7 +37,7 @@ public final class Traffic implements Consumer<Broadcast> {
         return packets;
     }
 
-    /** With IP and UDP headers. */
+    /** Returns the bytes sent, including IP and UDP headers. */
     public long bytes() {
         return bytes;
     }
@@ -46,7 +46,10 @@ public final class Traffic implements Consumer<Broadcast> {
         return LongStream.of(messagesByType).sum();
     }
 
-    /** By the job that they do, whatever the dialect. */
+    /**
+     * Returns the number of messages of each kind. Types with the same purpose, such as TC and LQ_TC, count as one
+     * kind.
+     */
     public Map<String, Long> messages() {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("hello", messagesByType[Hello.TYPE] + messagesByType[LqHello.TYPE]);

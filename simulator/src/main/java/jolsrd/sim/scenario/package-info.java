@@ -1,4 +1,8 @@
-/** Runs a topology and reports on it. */
+/**
+ * Runs routers on a given topology, and reports their routes and their control traffic.
+ *
+ * <p>Read {@link Topology} first, and then {@link Simulation}.
+ */
 @NullMarked
 package jolsrd.sim.scenario;
 

@@ -3,11 +3,14 @@ package jolsrd.sim.trial;
 import java.time.Duration;
 import java.util.BitSet;
 
-/** Which packets of the calls have arrived in time. The flows take turns, and their packets are numbered as one. */
+/**
+ * Records which packets of the calls have arrived in time. The flows take turns to send, and the packets of all flows
+ * are numbered in one sequence.
+ */
 public final class CallLog {
     public static final int PAYLOAD_BYTES = 160;
 
-    /** A packet that takes longer is lost. */
+    /** A packet that takes longer than this counts as lost. */
     public static final Duration DEADLINE = Duration.ofSeconds(1);
 
     private static final Duration INTERVAL = Duration.ofMillis(50);
@@ -27,7 +30,7 @@ public final class CallLog {
         return layout.calls().get(packet % layout.calls().size());
     }
 
-    /** Counted from the beginning of the calls. */
+    /** Returns when a packet is sent, measured from the beginning of the calls. */
     public Duration departureOf(int packet) {
         return INTERVAL.multipliedBy(packet).dividedBy(layout.calls().size());
     }
@@ -38,7 +41,7 @@ public final class CallLog {
         }
     }
 
-    /** Of the packets that were deliverable. */
+    /** Returns the percentage of packets lost, counting only those that a perfect router could have delivered. */
     public double percentLost() {
         return percentLostFrom(Duration.ZERO);
     }

@@ -7,8 +7,8 @@ import jolsrd.sim.Node;
 import jolsrd.sim.wifi.Channel;
 
 /**
- * A bulk transfer that loads the channel as TCP does: its window grows until packets are lost, and then shrinks. It
- * does not repeat lost packets, since a new packet takes the same time on the air.
+ * A bulk transfer that loads the channel as TCP does: its window grows until packets are lost, and then shrinks. Lost
+ * packets are not retransmitted, because a new packet takes the same airtime.
  */
 final class Download {
     private static final int SEGMENT_BYTES = 1448;

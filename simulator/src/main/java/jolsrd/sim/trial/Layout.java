@@ -9,13 +9,16 @@ import jolsrd.sim.field.Place;
 import jolsrd.sim.field.Scatter;
 
 /**
- * Where the nodes of a trial go, and who talks to whom.
+ * The movement of the nodes in a trial, and the pairs of nodes that exchange traffic.
  *
- * @param calls both directions of each call
- * @param download the ends of the download, in a scene that has one
+ * @param calls one flow for each direction of each call
+ * @param download the sender and the receiver of the download, which is used only in a scene that has one
  */
 public record Layout(Scene scene, List<Track> tracks, List<Flow> calls, Flow download) {
-    /** The longest link, in metres, that counts as good. A packet counts only while good links lead to its goal. */
+    /**
+     * The length in metres of the longest link that counts as good. A packet counts toward the result only if a path of
+     * good links leads to its destination when it is sent.
+     */
     public static final double GOOD_RANGE = 115;
 
     private static final int CALLS = 4;
@@ -32,7 +35,10 @@ public record Layout(Scene scene, List<Track> tracks, List<Flow> calls, Flow dow
         return random(scene, 16, 330, seed);
     }
 
-    /** Good links connect all nodes at the start, and each flow spans at least two thirds of the square's side. */
+    /**
+     * Draws a layout in which good links connect all nodes at the start, and the two ends of each flow start at least
+     * two thirds of the square's side apart.
+     */
     public static Layout random(Scene scene, int nodes, double side, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Place> places;
@@ -66,7 +72,7 @@ public record Layout(Scene scene, List<Track> tracks, List<Flow> calls, Flow dow
         return pairs;
     }
 
-    /** Whether a perfect router could deliver a packet that is sent so long after the beginning of the calls. */
+    /** Whether a perfect router could deliver a packet that is sent at this time after the beginning of the calls. */
     public boolean isDeliverable(Flow flow, Duration intoCalls) {
         double seconds = Scene.LEAD_IN.plus(intoCalls).toMillis() / 1e3;
         List<Place> places =

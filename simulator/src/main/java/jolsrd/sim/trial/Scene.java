@@ -2,7 +2,7 @@ package jolsrd.sim.trial;
 
 import java.time.Duration;
 
-/** What happens in the field while the calls run. */
+/** The conditions under which a trial's calls run, and the timetable that all scenes share. */
 public enum Scene {
     /** Nothing moves. */
     STILL(0),
@@ -16,15 +16,15 @@ public enum Scene {
     /** The daemons start one after the other, this far apart. */
     public static final Duration START_INTERVAL = Duration.ofMillis(600);
 
-    /** From the last daemon's start until the movement or the download begins. */
+    /** The time from the last daemon's start until the movement or the download begins. */
     public static final Duration SETTLING = Duration.ofSeconds(40);
 
-    /** From then until the calls begin. */
+    /** The time from the end of {@link #SETTLING} until the calls begin. */
     public static final Duration LEAD_IN = Duration.ofSeconds(10);
 
     public static final Duration CALLS = Duration.ofSeconds(80);
 
-    /** Counted from the beginning of the calls. */
+    /** When the jam begins, measured from the beginning of the calls. */
     public static final Duration JAM_START = Duration.ofSeconds(10);
 
     public static final Duration JAM_END = Duration.ofSeconds(13);
@@ -35,7 +35,7 @@ public enum Scene {
         this.topSpeed = topSpeed;
     }
 
-    /** In metres a second. */
+    /** Returns the nodes' highest speed, in metres a second. */
     public double topSpeed() {
         return topSpeed;
     }

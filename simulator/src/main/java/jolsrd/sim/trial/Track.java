@@ -11,7 +11,10 @@ public record Track(List<Waypoint> waypoints) {
     /** A place, and the seconds after the beginning of the movement at which the node is there. */
     public record Waypoint(double seconds, Place place) {}
 
-    /** Random waypoint without pauses, each leg at between half of the top speed and all of it. */
+    /**
+     * Draws a track by the random waypoint model without pauses. Each leg's speed is between half of the top speed and
+     * the top speed.
+     */
     static Track random(Place start, double side, double topSpeed, Duration span, RandomGenerator random) {
         Waypoint last = new Waypoint(0, start);
         List<Waypoint> waypoints = new ArrayList<>(List.of(last));

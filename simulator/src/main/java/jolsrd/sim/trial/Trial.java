@@ -15,7 +15,7 @@ import jolsrd.sim.wifi.Channel;
 import jolsrd.sim.wifi.Fading;
 import jolsrd.sim.wifi.FrameKind;
 
-/** Plays a layout on the simulator's shared channel, as the radio benchmark does on ns-3 with real daemons. */
+/** Runs a {@link Layout} on the simulator's shared channel, as the radio benchmark does on ns-3 with real daemons. */
 public final class Trial {
     private static final Duration MOVEMENT_STEP = Duration.ofMillis(100);
     private static final Duration SAMPLE_INTERVAL = Duration.ofMillis(500);
@@ -30,10 +30,10 @@ public final class Trial {
     private final Time movementStart;
 
     /**
-     * What happened during the calls. Times on the air are in milliseconds for each second, summed over the nodes.
+     * The measurements taken during the calls. Airtimes are in milliseconds per second, summed over all nodes.
      *
-     * @param airtime of control frames and ARP
-     * @param peakAirtime the same in the busiest two seconds
+     * @param airtime the airtime of control frames and ARP
+     * @param peakAirtime the airtime of control frames and ARP in the busiest two seconds
      */
     public record Result(
             double percentLost,
@@ -43,7 +43,7 @@ public final class Trial {
             double dataAirtime,
             double downloadKilobits) {}
 
-    /** The milliseconds on the air so far. */
+    /** The total airtime so far, in milliseconds. */
     private record Sample(double overhead, double arp, double data) {}
 
     public Trial(Layout layout, Parameters parameters, Family family, long seed) {

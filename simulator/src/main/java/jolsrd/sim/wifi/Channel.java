@@ -16,15 +16,15 @@ import jolsrd.sim.Radio;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One 802.11g channel that the first radios of a mesh's nodes share. Every frame fades on its way to each receiver,
- * keeps those that sense it from sending, and disturbs what they are receiving. Stations that do not sense each other
- * collide.
+ * One 802.11g channel, which is shared by the first radio of each node. A frame fades separately on its way to each
+ * receiver. It keeps the stations that sense it from sending, and interferes with other frames that they are receiving.
+ * Frames from stations that do not sense each other can collide.
  */
 public final class Channel {
-    /** A station defers to a frame that is at least as strong as the noise. */
+    /** The signal-to-noise ratio (SNR) from which a station senses a frame and defers to it: as strong as the noise. */
     private static final double SENSED = 1;
 
-    /** A mean SNR below this is left out, even as interference. */
+    /** A signal whose mean SNR is below this is ignored, even as interference. */
     private static final double NEGLIGIBLE = 0.2;
 
     private final Mesh mesh;
@@ -51,7 +51,8 @@ public final class Channel {
     }
 
     /**
-     * Sets how strongly one node is heard by another. {@link Fading} converts from a distance or a share of packets.
+     * Sets how strongly one node is heard by another, as a mean signal-to-noise ratio. {@link Fading} computes that
+     * ratio from a distance, or from the share of packets that is to arrive.
      */
     public void setMeanSnr(Node sender, Node listener, double meanSnr) {
         Map<Station, Double> row = kernelOf(sender.radio()).station().meanSnrs();
@@ -63,12 +64,12 @@ public final class Channel {
         }
     }
 
-    /** While it is jammed, stations send as ever but nobody hears anything. */
+    /** Sets whether the channel is jammed. While it is, stations still send, but no station hears anything. */
     public void setJammed(boolean value) {
         jammed = value;
     }
 
-    /** Holds back every frame that has been received, as an overloaded host does. Frames stay in order. */
+    /** Delays the delivery of every received frame by this time, as an overloaded host does. Frames stay in order. */
     public void setLateness(Duration value) {
         lateness = value;
     }
@@ -82,22 +83,25 @@ public final class Channel {
         kernelOf(source.radio()).forward(new Kernel.Datagram(destination.address(), bytes, arrived));
     }
 
-    /** Sends a user's IP packet over one hop. {@code arrived} is told of the neighbor if the packet gets there. */
+    /** Sends a user's IP packet over one hop. If it gets there, {@code arrived} is called with the neighbor. */
     public void sendToNeighbor(Node sender, Address neighbor, int bytes, Consumer<Node> arrived) {
         kernelOf(sender.radio()).send(neighbor, bytes, next -> arrived.accept(next.node()));
     }
 
-    /** The length of all of one node's transmissions so far. */
+    /** Returns the total airtime of one node's transmissions so far. */
     public Duration airtimeOf(Node node) {
         return Duration.ofNanos(kernelOf(node.radio()).station().nanosSent());
     }
 
-    /** The length of all transmissions of a kind so far, summed over the stations. */
+    /** Returns the total airtime of one kind of frame so far, summed over all stations. */
     public Duration airtime(FrameKind kind) {
         return Duration.ofNanos(airtimeNanos.getOrDefault(kind, 0L));
     }
 
-    /** Returns when the frame ends. {@code decoded} is then told of the target, or with none of all, that got it. */
+    /**
+     * Starts sending a frame, and returns the time at which it ends. At that time, {@code decoded} is called for the
+     * target if it has decoded the frame. With no target, it is called for each station that has.
+     */
     long transmit(
             Station sender, FrameKind kind, Rate rate, int bytes, @Nullable Station target, Consumer<Station> decoded) {
         long now = now();

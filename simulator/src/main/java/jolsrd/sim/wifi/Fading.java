@@ -3,14 +3,15 @@ package jolsrd.sim.wifi;
 import java.util.random.RandomGenerator;
 
 /**
- * How strongly a frame arrives: log-distance path loss with an exponent of 3, and Nakagami fading with m = 3, drawn
- * anew for each frame and receiver. Strengths are signal-to-noise ratios (SNR), as plain factors.
+ * The model of received signal strength: log-distance path loss with an exponent of 3, and Nakagami fading with m = 3,
+ * which is drawn anew for each frame and receiver. Strengths are signal-to-noise ratios (SNR), given as linear factors
+ * and not in dB.
  */
 public final class Fading {
     /** A receiver notices a frame's preamble from 4 dB above the noise and the interference. */
     static final double DETECTABLE = fromDecibels(4);
 
-    /** 16 dBm sent, 40 dB lost in the first metre, and noise at -94 dBm. */
+    /** The mean SNR at one metre, with 16 dBm sent, 40 dB lost in that metre, and noise at -94 dBm. */
     private static final double AT_ONE_METRE = fromDecibels(70);
 
     private static final double STRONGEST = fromDecibels(30);
@@ -21,7 +22,7 @@ public final class Fading {
         return Math.pow(10, decibels / 10);
     }
 
-    /** Nearly all broadcasts arrive at 90 m, and half at 150 m. */
+    /** Returns the mean SNR at a distance. Nearly all broadcasts arrive at 90 m, and half of them at 150 m. */
     public static double meanSnrAt(double metres) {
         return AT_ONE_METRE / Math.max(1, metres * metres * metres);
     }
@@ -51,7 +52,7 @@ public final class Fading {
         return Math.exp(-x) * (1 + x + x * x / 2);
     }
 
-    /** With m = 3 the power is the mean of three exponentially distributed values. */
+    /** Draws the SNR of one frame. With m = 3, the power is the mean of three exponentially distributed values. */
     static double draw(double meanSnr, RandomGenerator random) {
         return -meanSnr * Math.log(random.nextDouble() * random.nextDouble() * random.nextDouble()) / 3;
     }

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An IP or ARP packet on its way over one hop.
  *
- * @param receiver null for a broadcast
- * @param bytes without the link layer's headers
- * @param arrival is told of each station that takes the frame in
+ * @param receiver the station that the frame is addressed to; null for a broadcast
+ * @param bytes the packet's size without the link layer's headers
+ * @param arrival called for each station that receives the frame
  */
 record Frame(FrameKind kind, @Nullable Station receiver, int bytes, Consumer<Station> arrival) {}

@@ -1,6 +1,6 @@
 package jolsrd.sim.wifi;
 
-/** What time on the air is spent on. */
+/** The categories in which airtime is counted. */
 public enum FrameKind {
     CONTROL,
     ARP,

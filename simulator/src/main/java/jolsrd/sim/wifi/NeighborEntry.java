@@ -22,7 +22,10 @@ final class NeighborEntry {
     private static final Duration DELAY_FIRST_PROBE_TIME = Duration.ofSeconds(5);
     private static final int SOLICIT = 3;
 
-    /** With adaptive timers the daemon makes the first probe leave at the next tick, and allows this many. */
+    /**
+     * With adaptive timers, the daemon makes the first probe leave at the next tick, and allows this many unicast
+     * probes.
+     */
     private static final int ADAPTIVE_UCAST_SOLICIT = 8;
 
     private static final Duration TICK = Duration.ofMillis(4);
@@ -117,7 +120,7 @@ final class NeighborEntry {
                         owner.node().radio().local().id(), neighbor.node().address(), kind));
     }
 
-    /** A request tells us the asker's MAC address, but not that it hears us. */
+    /** Answers an ARP request. The request tells us the asker's MAC address, but not that the asker hears us. */
     private void answer(NeighborEntry asker) {
         if (state == State.FAILED || state == State.INCOMPLETE) {
             resolve(State.STALE);
@@ -147,7 +150,7 @@ final class NeighborEntry {
         timersSet++;
     }
 
-    /** The entry has one timer, which a change of state cancels. */
+    /** Sets the entry's only timer. A change of state cancels the timer. */
     private void after(Duration span, Runnable action) {
         long timer = ++timersSet;
         channel.at(channel.now() + span.toNanos(), () -> {

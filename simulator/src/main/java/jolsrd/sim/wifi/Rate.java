@@ -30,14 +30,15 @@ public enum Rate {
         return leastSnr;
     }
 
-    /** With the preamble. */
+    /** Returns the airtime of a frame of this size in nanoseconds, including the preamble. */
     long nanosFor(int bytes) {
         return (this == DSSS_1 ? 192_000 : 28_000) + bytes * 8_000L / megabits;
     }
 
     /**
-     * The rate of each try at a unicast frame, much as ns-3's Minstrel settles on them: the fastest rate that mostly
-     * works, then a safe one, and at last the lowest. A link on which little works gets only a few slow tries.
+     * Returns the rate for each attempt to send a unicast frame, much as ns-3's Minstrel rate control chooses them once
+     * it has settled. The fastest rate that usually works comes first, then a safe one, and finally the lowest. A very
+     * weak link gets only a few attempts, all at the lowest rate.
      */
     static List<Rate> retryChain(double meanSnr) {
         if (meanSnr < WEAKEST_FOR_OFDM) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A station's receiver. It locks onto one frame at a time, to which all that overlap it are noise. */
+/** A station's receiver. It locks onto one frame at a time, and all frames that overlap that one count as noise. */
 final class Receiver {
-    /** One transmission as it arrives here, until a time in nanoseconds. */
+    /** One transmission as this receiver hears it. {@code end} is the time at which it ends, in nanoseconds. */
     static final class Signal {
         private final double snr;
         private final long end;
@@ -17,7 +17,7 @@ final class Receiver {
             this.end = end;
         }
 
-        /** Valid once the frame has ended. */
+        /** Whether the frame can be decoded at this rate. The answer is final only after the frame has ended. */
         boolean isDecodableAt(Rate rate) {
             return worstSinr >= rate.leastSnr();
         }
@@ -27,7 +27,7 @@ final class Receiver {
     private @Nullable Signal locked;
     private long sendingUntil;
 
-    /** Returns the signal if the receiver has locked onto it. */
+    /** Registers the start of a transmission. Returns its signal if the receiver locks onto it, and otherwise null. */
     @Nullable
     Signal signalBegins(double snr, long now, long end) {
         present.removeIf(each -> each.end <= now);
@@ -46,7 +46,7 @@ final class Receiver {
         return signal.equals(locked) ? signal : null;
     }
 
-    /** A radio cannot receive while it sends. */
+    /** Drops the frame that is being received, because a radio cannot receive while it sends. */
     void sendingBegins(long now, long end) {
         sendingUntil = end;
         if (locked != null && locked.end > now) {

@@ -8,9 +8,9 @@ import java.util.Map;
 import jolsrd.sim.Radio;
 
 /**
- * One radio's medium access, by 802.11's distributed coordination function without RTS and CTS. It waits for an idle
- * channel and a random backoff. It sends a broadcast once, and a unicast frame until it is acknowledged. Times are in
- * nanoseconds.
+ * One radio's medium access, by 802.11's distributed coordination function without RTS and CTS. The station waits for
+ * an idle channel and a random backoff. It sends a broadcast once, and repeats a unicast frame until the frame is
+ * acknowledged or its attempts are used up. Times are in nanoseconds.
  */
 final class Station {
     private static final long SLOT = 20_000;
@@ -24,7 +24,7 @@ final class Station {
 
     private static final int ACK_BYTES = 14;
 
-    /** The driver's queue, which the kernel cannot see. These are ns-3's limits. */
+    /** The capacity of the driver's queue, which the kernel cannot see. This limit and the next are those of ns-3. */
     private static final int QUEUE_FRAMES = 500;
 
     private static final long LONGEST_WAIT = 500_000_000;
@@ -88,11 +88,11 @@ final class Station {
         }
     }
 
-    /** Carrier sense: the backoff stands still while the channel is busy. */
+    /** Implements carrier sense: the backoff countdown pauses while the channel is busy. */
     void channelBusyUntil(long end) {
         long now = channel.now();
         if (active && slotsLeft > 0 && Math.abs(departure() - now) < SLOT / 2) {
-            return; // Both have drawn the same slot, and it is too late to notice the other.
+            return; // Both stations have drawn the same slot, and it is too late for this one to sense the other.
         }
         slotsLeft = Math.max(0, slotsLeft - Math.max(0, now - idleFrom) / SLOT);
         idleFrom = Math.max(idleFrom, end + DIFS);
