@@ -80,7 +80,9 @@ final class ClusterFormation implements TlvExtension {
         head = alone
                 ? Optional.empty()
                 : ClusterHeadElection.headOf(
-                        ourMembership(), neighbors.stream().map(this::membershipOf).toList(), !discovery.isSet());
+                        ourMembership(),
+                        neighbors.stream().map(this::membershipOf).toList(),
+                        !discovery.isSet());
         backbone = ourMembership().isHead()
                 ? Optional.of(new Backbone(
                         ourMembership(), neighbors.stream().map(this::branchOf).toList()))

@@ -79,7 +79,8 @@ final class SinkTable {
         bestTold.keys().forEach(sink -> heard.put(sink, new ArrayList<>()));
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             int length = lengthOf(neighbor.bestLink().cost());
-            helloData.find(neighbor.address())
+            helloData
+                    .find(neighbor.address())
                     .ifPresent(data -> data.sinks()
                             .forEach((sink, bearing) -> heard.computeIfAbsent(sink, unused -> new ArrayList<>())
                                     .add(new Offer(

@@ -45,7 +45,9 @@ final class DuplicateAddressDetector {
 
     void messageInOurName(Message message) {
         boolean isCopy = message.hopCount() == Message.MAX_TTL;
-        if (!outbox.hasSent(message) && !isCopy && (message.hopCount() == 0 || node.clock().hasReached(echoesEnd))) {
+        if (!outbox.hasSent(message)
+                && !isCopy
+                && (message.hopCount() == 0 || node.clock().hasReached(echoesEnd))) {
             node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, message.originator(), REMEMBERED);
         }
     }
