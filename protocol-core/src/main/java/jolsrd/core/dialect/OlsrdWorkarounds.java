@@ -70,7 +70,7 @@ public final class OlsrdWorkarounds {
         return node.parameters().advertisesAll() && schedule.mayHaveFixedTimerNodes();
     }
 
-    int copies(int added) {
+    int sendCount(int added) {
         return areWanted() ? Math.min(1 + added, MOST_COPIES) : 1;
     }
 

@@ -55,7 +55,7 @@ public final class Rfc3626Dialect implements Dialect {
         this.extensions = extensions;
         this.workarounds = new OlsrdWorkarounds(node, schedule, generator);
         ExpiringMap<LinkId, Time> extendedLinks =
-                new ExpiringMap<>(node.clock(), node.limits().besides(Limit.LINKS));
+                new ExpiringMap<>(node.clock(), node.limits().separateRoomFor(Limit.LINKS));
         node.limits()
                 .observeSweeps(unreached ->
                         extendedLinks.removeIf(id -> sets.links().find(id.on(), id.address()) == null));
@@ -79,7 +79,7 @@ public final class Rfc3626Dialect implements Dialect {
     public List<Body> write(Tc tc, int added, int room) {
         List<Body> bodies = new ArrayList<>();
         for (Tc part : tc.split(node.family(), room)) {
-            bodies.addAll(Collections.nCopies(workarounds.copies(added), part));
+            bodies.addAll(Collections.nCopies(workarounds.sendCount(added), part));
             values((extension, out) -> extension.describeTc(part, out))
                     .ifPresent(tlvs -> bodies.add(Companion.of(part, tlvs)));
         }
@@ -125,7 +125,7 @@ public final class Rfc3626Dialect implements Dialect {
         } else if (message.body() instanceof LqHello) {
             sets.helloOfOtherDialect(on, source, message);
         } else {
-            return ProtocolCheck.reportsOtherEngine(node, source, message);
+            return ProtocolCheck.reportIfErbor(node, source, message);
         }
         return true;
     }

@@ -55,7 +55,7 @@ final class DistanceVectorRules {
         RouteTable.Path ours = table.to(destination);
         int offered = row.hops() + 1;
         boolean isAdd = offered <= MOST_HOPS;
-        from.doubted().remove(destination);
+        from.unconfirmedDestinations().remove(destination);
         if (ours == null) {
             if (isAdd && isWanted(destination) && isBelievable(destination, offered)) {
                 table.put(destination, new RouteTable.Path(from, offered));

@@ -20,7 +20,7 @@ final class Relay {
     private final LinkId link;
     private final int epoch;
     private final ExpiringMap<Address, Boolean> itsRelays;
-    private final Set<Prefix> doubted = new HashSet<>();
+    private final Set<Prefix> unconfirmedDestinations = new HashSet<>();
     private int have;
     private boolean confirmed;
     private boolean releasedUs;
@@ -60,8 +60,8 @@ final class Relay {
     /**
      * Returns the destinations that we have rerouted through this relay, and that its updates have not yet confirmed.
      */
-    Set<Prefix> doubted() {
-        return doubted;
+    Set<Prefix> unconfirmedDestinations() {
+        return unconfirmedDestinations;
     }
 
     /** Whether this relay has reported us at one hop, which shows that the link is symmetric. */

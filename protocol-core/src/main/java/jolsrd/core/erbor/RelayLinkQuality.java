@@ -73,7 +73,7 @@ record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet r
                                 : relays.reaching(link.neighbor()).isPresent()));
     }
 
-    boolean isEager() {
+    boolean hasPendingProposals() {
         return candidates().anyMatch(link -> link.proposals() < EAGER_PROPOSALS);
     }
 

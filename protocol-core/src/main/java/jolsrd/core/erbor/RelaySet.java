@@ -99,12 +99,12 @@ final class RelaySet {
             release(relay);
         } else if (!relay.isLagging()) {
             // The relay has sent its whole table, so it has no path to the destinations that are still unconfirmed.
-            relay.doubted().stream()
+            relay.unconfirmedDestinations().stream()
                     .filter(destination -> Optional.ofNullable(table.to(destination))
                             .filter(path -> path.leadsThrough(relay))
                             .isPresent())
                     .forEach(rules::delete);
-            relay.doubted().clear();
+            relay.unconfirmedDestinations().clear();
         }
         for (Relay each : all()) {
             if (isRedundant(each.address())) {
@@ -126,7 +126,7 @@ final class RelaySet {
                         destination,
                         new RouteTable.Path(
                                 third, requireNonNull(table.to(destination)).hops() + 1));
-                third.doubted().add(destination);
+                third.unconfirmedDestinations().add(destination);
             }
             third.wantFullTable(node.clock().now());
         }

@@ -83,7 +83,7 @@ final class UpdateSender {
                 && (updates.hasNews()
                         || askedSince != Integer.MAX_VALUE
                         || rules.isBusy()
-                        || choice.isEager()
+                        || choice.hasPendingProposals()
                         || !relays.all().stream().allMatch(Relay::isSettled))) {
             hurry();
         }

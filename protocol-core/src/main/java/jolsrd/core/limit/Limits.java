@@ -50,7 +50,7 @@ public final class Limits {
         return quotas.computeIfAbsent(limit, unused -> new Quota(limit.most(), () -> refuse(limit)));
     }
 
-    public KnownNodeSet roster() {
+    public KnownNodeSet knownNodes() {
         return knownNodes;
     }
 
@@ -58,13 +58,13 @@ public final class Limits {
      * Returns the room for a table of links that is keyed by the node at the far end of each link. Each link counts
      * against the given limit, and its far end counts as a known node.
      */
-    public ExpiringMap.Room<Address> linksUnder(Limit limit) {
+    public ExpiringMap.Room<Address> roomForLinks(Limit limit) {
         return quota(limit).<Address>forTuples().and(knownNodes);
     }
 
     /** Creates a table in which an extension keeps a value for each node. Sweeps remove unreachable nodes from it. */
     public <V> ExpiringMap<Address, V> tableOfNodes(Consumer<Address> changed) {
-        ExpiringMap<Address, V> table = new ExpiringMap<>(clock, changed, besides(Limit.NODES));
+        ExpiringMap<Address, V> table = new ExpiringMap<>(clock, changed, separateRoomFor(Limit.NODES));
         observeSweeps(table::removeIf);
         return table;
     }
@@ -73,7 +73,7 @@ public final class Limits {
      * Returns a separate room for a table that has one tuple for each item that {@code limit} counts. The room is
      * somewhat larger than the limit, because the tuples may outlive their items.
      */
-    public <K> ExpiringMap.Room<K> besides(Limit limit) {
+    public <K> ExpiringMap.Room<K> separateRoomFor(Limit limit) {
         return new Quota(limit.most() + Limit.LINKS.most(), () -> refuse(limit)).forTuples();
     }
 

@@ -35,7 +35,7 @@ public final class ProtocolCheck implements TlvExtension {
      * Returns true, and reports a problem, if the message is an ERBOR update. ERBOR sends no HELLO, so its updates are
      * what reveals such a neighbor.
      */
-    public static boolean reportsOtherEngine(LocalNode node, Address source, Message message) {
+    public static boolean reportIfErbor(LocalNode node, Address source, Message message) {
         if (message.body() instanceof Update) {
             node.problems()
                     .raise(

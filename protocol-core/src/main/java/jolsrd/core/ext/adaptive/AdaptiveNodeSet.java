@@ -74,7 +74,7 @@ final class AdaptiveNodeSet implements TlvExtension {
         memberObservers.forEach(observer -> observer.accept(address));
     }
 
-    boolean knowsPlainNode() {
+    boolean knowsFixedTimerNode() {
         return !hasCompanions || hasFixedNeighbor() || !nodesWithFixedNeighbor.isEmpty();
     }
 

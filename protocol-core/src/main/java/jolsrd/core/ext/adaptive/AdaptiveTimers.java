@@ -233,6 +233,6 @@ final class AdaptiveTimers implements EmissionSchedule {
 
     @Override
     public boolean mayHaveFixedTimerNodes() {
-        return adaptiveNodes.knowsPlainNode();
+        return adaptiveNodes.knowsFixedTimerNode();
     }
 }

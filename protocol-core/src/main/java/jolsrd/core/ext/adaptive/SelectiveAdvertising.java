@@ -80,7 +80,7 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
      */
     @Override
     public boolean isWorthListing(Link link) {
-        return adaptiveNodes.knowsPlainNode()
+        return adaptiveNodes.knowsFixedTimerNode()
                 || qualities.published(link).delivery().bothWays() >= LEAST_DELIVERY
                 || relevance.routesWouldUse(link);
     }
@@ -146,11 +146,11 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
     }
 
     @Override
-    public ChangeLevel helloNews(InterfaceId on, Hello last, Supplier<Hello> next) {
+    public ChangeLevel helloChange(InterfaceId on, Hello last, Supplier<Hello> next) {
         if (sets.node().isTunnel(on)) {
             // Periodic HELLOs on an Internet link are too rare to wait for.
             boolean awaited = sets.links().on(on).stream().anyMatch(Link::awaitsOurHello);
-            return awaited ? ChangeLevel.MAJOR : AdvertisingPolicy.super.helloNews(on, last, next);
+            return awaited ? ChangeLevel.MAJOR : AdvertisingPolicy.super.helloChange(on, last, next);
         }
         ChangeLevel change = sets.links().on(on).stream()
                 .map(link -> newsOf(link, last))

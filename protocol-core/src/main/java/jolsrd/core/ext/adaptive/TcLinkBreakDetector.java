@@ -15,7 +15,7 @@ import jolsrd.message.Message;
  * same packet, so we have missed that too, and the TC is our newest information on its links. We take the costs from
  * it, and if it no longer lists us, we treat our links to that neighbor as unanswered.
  */
-record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet census, Consumer<LinkId> unanswered) {
+record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet adaptiveNodes, Consumer<LinkId> unanswered) {
     /** A link younger than this is left alone, since the TC may have been sent before the link came up. */
     private static final Duration ESTABLISHED = Duration.ofSeconds(1);
 
@@ -28,7 +28,7 @@ record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet census, Consumer<L
         Neighbor neighbor = sets.neighbors().find(message.originator());
         if (neighbor == null
                 || !(message.body() instanceof Companion companion)
-                || !census.advertisesAll(neighbor.address())
+                || !adaptiveNodes.advertisesAll(neighbor.address())
                 || !companion.ansn().equals(sets.topology().ansnOf(neighbor.address()))
                 || !sets.topology()
                         .changed(neighbor.address())

@@ -259,7 +259,7 @@ final class TopologyArchive {
      * {@code isDifference} is given the amount by which our sum would exceed the neighbor's if it lacked them, and says
      * whether that matches the difference observed.
      */
-    List<Address> explaining(int bucket, int count, IntPredicate isDifference) {
+    List<Address> membersMatchingDifference(int bucket, int count, IntPredicate isDifference) {
         return members(bucket, count, shelf -> {
             for (int earlier : shelf.earlierShares) {
                 if (isDifference.test(shelf.share - earlier)) {

@@ -67,7 +67,7 @@ public final class Balancer implements RouterExtension {
         reports = new LoadReports(node);
         damping = new GatewaySwitchDamping(node.clock(), node.random());
         next = node.clock().timer(() -> {});
-        living = new ExpiringMap<>(node.clock(), node.limits().besides(Limit.NETWORKS));
+        living = new ExpiringMap<>(node.clock(), node.limits().separateRoomFor(Limit.NETWORKS));
         sets.associations().observe(network -> hurryIf(network.isDefault()));
         paths.observe(changed -> hurryIf(exits.chosen().contains(changed) && !paths.reaches(changed)));
     }

@@ -76,8 +76,8 @@ final class GeneticSearch {
             ShortestPathTree ways = new ShortestPathTree(
                     graph,
                     LoadGraph.SELF,
-                    node -> graph.burdenOf(node).load() <= mostLoad
-                            && graph.burdenOf(node).kilobits() >= leastRate,
+                    node -> graph.loadOf(node).load() <= mostLoad
+                            && graph.loadOf(node).kilobits() >= leastRate,
                     LoadGraph.Arc::length);
             gateways.forEach(gateway -> graph.way(ways.to(gateway)).ifPresent(into::add));
         }
@@ -85,7 +85,7 @@ final class GeneticSearch {
 
     private double[] values(ToDoubleFunction<PathLoad> criterion) {
         return IntStream.range(0, graph.size())
-                .mapToObj(graph::burdenOf)
+                .mapToObj(graph::loadOf)
                 .mapToDouble(criterion)
                 .sorted()
                 .toArray();

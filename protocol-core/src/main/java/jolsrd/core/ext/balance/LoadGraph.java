@@ -46,7 +46,7 @@ final class LoadGraph {
         arcs.get(numberOf(from)).add(new Arc(numberOf(to), length));
     }
 
-    void burden(Address node, PathLoad burden) {
+    void setLoad(Address node, PathLoad burden) {
         nodeLoads.set(numberOf(node), burden);
     }
 
@@ -58,7 +58,7 @@ final class LoadGraph {
         return arcs.get(node);
     }
 
-    PathLoad burdenOf(int node) {
+    PathLoad loadOf(int node) {
         return nodeLoads.get(node);
     }
 
@@ -79,7 +79,7 @@ final class LoadGraph {
         double length = 0;
         for (int i = 1; i < nodes.size(); i++) {
             length += lengthOf(nodes.get(i - 1), nodes.get(i));
-            worst = worst.orWorse(burdenOf(nodes.get(i)));
+            worst = worst.orWorse(loadOf(nodes.get(i)));
         }
         return Double.isFinite(length)
                 ? Optional.of(new GatewayPath(nodes, worst.load(), length, worst.kilobits()))

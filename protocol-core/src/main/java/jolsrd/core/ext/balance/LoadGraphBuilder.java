@@ -33,7 +33,7 @@ record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadRe
             if (paths.reaches(address)) {
                 // Our traffic counts twice at a node that forwards it, whose radio receives and resends each packet.
                 double own = ours.contains(address) ? 2.0 * reports.demand() : 0;
-                graph.burden(
+                graph.setLoad(
                         address,
                         PathLoad.of(report.radio().used() - own, report.radio().rate(), RIVALS_AT_RELAY));
                 report.choice()

@@ -21,16 +21,16 @@ import jolsrd.message.ClusterTc;
  */
 final class Backbone {
     /** A neighbor of ours, the cost of our link to it, and its own links to further nodes. */
-    record Branch(ClusterMembership near, Cost cost, List<Twig> twigs) {}
+    record FirstHop(ClusterMembership near, Cost cost, List<SecondHop> twigs) {}
 
     /** A link from one of our neighbors to a further node. */
-    record Twig(ClusterMembership far, Cost cost, boolean overInternet) {}
+    record SecondHop(ClusterMembership far, Cost cost, boolean overInternet) {}
 
     /**
      * A path to another cluster head. It has one cluster gateway if the neighbor's link ends at that head, and
      * otherwise two.
      */
-    private record HeadPath(Branch branch, Twig twig) {
+    private record HeadPath(FirstHop branch, SecondHop twig) {
         /** The order of preference. It uses only facts that both heads know, so that both choose the same path. */
         static final Comparator<HeadPath> PREFERENCE = Comparator.comparing(HeadPath::isSingle)
                 .thenComparingInt(way -> way.gateways()
@@ -62,7 +62,7 @@ final class Backbone {
     private final Set<Address> gateways = new TreeSet<>();
     private final Set<ClusterTc.Entry> entries = new LinkedHashSet<>();
 
-    Backbone(ClusterMembership us, List<Branch> branches) {
+    Backbone(ClusterMembership us, List<FirstHop> branches) {
         this.us = us;
         if (!us.willing()) {
             branches.stream()
@@ -72,14 +72,14 @@ final class Backbone {
             return;
         }
         Map<Address, List<HeadPath>> ways = waysByHead(branches);
-        for (Branch branch : branches) {
+        for (FirstHop branch : branches) {
             if (branch.near().isHead()) {
                 ways.remove(branch.near().address());
                 adjoin(branch.near().address(), 1);
             }
         }
         ways.forEach(this::join);
-        for (Branch branch : branches) {
+        for (FirstHop branch : branches) {
             boolean member = branch.near().belongsTo(us.address());
             link(
                     member ? ClusterTc.Kind.MEMBER : ClusterTc.Kind.LINK,
@@ -96,10 +96,10 @@ final class Backbone {
         }
     }
 
-    private Map<Address, List<HeadPath>> waysByHead(List<Branch> branches) {
+    private Map<Address, List<HeadPath>> waysByHead(List<FirstHop> branches) {
         Map<Address, List<HeadPath>> ways = new TreeMap<>();
-        for (Branch branch : branches) {
-            for (Twig twig : branch.near().willing() ? branch.twigs() : List.<Twig>of()) {
+        for (FirstHop branch : branches) {
+            for (SecondHop twig : branch.near().willing() ? branch.twigs() : List.<SecondHop>of()) {
                 boolean isPair =
                         branch.near().belongsTo(us.address()) && twig.far().willing();
                 twig.far()

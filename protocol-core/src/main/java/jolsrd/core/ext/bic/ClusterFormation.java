@@ -107,22 +107,22 @@ final class ClusterFormation implements TlvExtension {
                 report.isPresent() && !neighbor.willingness().isNever());
     }
 
-    private Backbone.Branch branchOf(Neighbor neighbor) {
+    private Backbone.FirstHop branchOf(Neighbor neighbor) {
         Map<Address, Cost> reached = sets.neighbors().reachedThrough(neighbor);
-        List<Backbone.Twig> twigs = new ArrayList<>();
+        List<Backbone.SecondHop> twigs = new ArrayList<>();
         reports.find(neighbor.address())
                 .ifPresent(report -> report.listings().forEach((listed, listedNeighbor) -> {
                     Address far = sets.aliases().mainAddressOf(listed);
                     Cost cost = reached.get(far);
                     if (cost != null) {
-                        twigs.add(new Backbone.Twig(
+                        twigs.add(new Backbone.SecondHop(
                                 new ClusterMembership(
                                         far, listedNeighbor.weight(), listedNeighbor.head(), listedNeighbor.willing()),
                                 cost.isFinite() ? cost : Cost.ONE_HOP,
                                 listedNeighbor.overInternet()));
                     }
                 }));
-        return new Backbone.Branch(membershipOf(neighbor), neighbor.bestLink().cost(), twigs);
+        return new Backbone.FirstHop(membershipOf(neighbor), neighbor.bestLink().cost(), twigs);
     }
 
     /** Returns our own cluster head or a neighbor's, if there is one. */

@@ -37,14 +37,14 @@ final class ClusterTcSet implements TcSupplement {
     ClusterTcSet(LocalNode node, ClusterFormation clusterFormation) {
         this.node = node;
         this.clusterFormation = clusterFormation;
-        ExpiringMap.Room<Address> roster = node.limits().roster();
+        ExpiringMap.Room<Address> knownNodes = node.limits().knownNodes();
         this.claims = new OwnershipTable<>(
                 node,
                 node.limits()
                         .quota(Limit.TOPOLOGY)
                         .<ClusterTc.Entry>forTuples()
-                        .and(roster.by(ClusterTc.Entry::from))
-                        .and(roster.by(ClusterTc.Entry::to)));
+                        .and(knownNodes.by(ClusterTc.Entry::from))
+                        .and(knownNodes.by(ClusterTc.Entry::to)));
         this.ansns = node.limits().tableOfNodes(head -> {});
         claims.observe(entry -> changes++);
     }

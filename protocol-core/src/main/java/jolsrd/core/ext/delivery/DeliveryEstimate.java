@@ -92,7 +92,7 @@ public final class DeliveryEstimate {
     }
 
     /** Returns the factor, from 0 to 1, by which overdue HELLOs have lowered the share since the last packet. */
-    public double remainder() {
+    public double silenceFactor() {
         return presumedLost == 0 ? 1 : Math.min(1, share() / shareWhenHeard);
     }
 

@@ -138,7 +138,7 @@ public final class LinkQualities implements LinkMetric {
         // estimate.
         OptionalInt outbound = ofLink.outbound.isEmpty()
                 ? ofLink.outbound
-                : OptionalInt.of(quality(link, ofLink.outbound.getAsInt() * estimate.remainder()));
+                : OptionalInt.of(quality(link, ofLink.outbound.getAsInt() * estimate.silenceFactor()));
         LinkMeasurement measurement = new LinkMeasurement(
                 quality(link, estimate.share() * LinkMeasurement.PERFECT),
                 outbound,

@@ -144,7 +144,7 @@ public final class GeoRouting implements TlvExtension {
     public Object helloContent() {
         return List.of(
                 chainLinks(),
-                sinks.bearings().stream()
+                sinks.advertisements().stream()
                         .map(SinkAdvertisement::withoutPosition)
                         .toList());
     }
@@ -154,8 +154,9 @@ public final class GeoRouting implements TlvExtension {
         Position.write(
                 here.position(), out.add(TlvType.POSITION, 1 + Position.BYTES).put((byte)
                         (tc().rows().isEmpty() ? 0 : SENDS_TC)));
-        ByteBuffer table = out.add(TlvType.SINKS, sinks.bearings().size() * SinkAdvertisement.size(node.family()));
-        sinks.bearings().forEach(advertisement -> advertisement.write(table));
+        ByteBuffer table =
+                out.add(TlvType.SINKS, sinks.advertisements().size() * SinkAdvertisement.size(node.family()));
+        sinks.advertisements().forEach(advertisement -> advertisement.write(table));
     }
 
     @Override

@@ -54,7 +54,7 @@ final class SinkTable {
     private final PerNeighborState<GeoHelloData> helloData;
     private final ExpiringMap<Address, SinkAdvertisement> bestTold;
     private Map<Address, Offer> chosen = Map.of();
-    private List<SinkAdvertisement> bearings = List.of();
+    private List<SinkAdvertisement> advertisements = List.of();
     private SequenceNumber ourNumber = new SequenceNumber(0);
 
     SinkTable(Repositories sets, PerNeighborState<GeoHelloData> helloData) {
@@ -69,8 +69,8 @@ final class SinkTable {
         return chosen;
     }
 
-    List<SinkAdvertisement> bearings() {
-        return bearings;
+    List<SinkAdvertisement> advertisements() {
+        return advertisements;
     }
 
     void review(Optional<Position> here) {
@@ -96,9 +96,9 @@ final class SinkTable {
         }
         Map<Address, Offer> before = chosen;
         chosen = new TreeMap<>();
-        bearings = new ArrayList<>();
+        advertisements = new ArrayList<>();
         if (node.parameters().geoRole() == GeoRole.SINK) {
-            bearings.add(asSink(heard.getOrDefault(node.mainAddress(), List.of()), here));
+            advertisements.add(asSink(heard.getOrDefault(node.mainAddress(), List.of()), here));
         }
         heard.keySet().removeIf(sink -> node.hasAddress(sink) || !sink.isRoutable());
         heard.forEach((sink, offers) -> review(sink, offers, before.get(sink)));
@@ -153,7 +153,7 @@ final class SinkTable {
             }
             // Ask for a new sequence number only while some neighbor has a path, so that requests for a dead sink stop.
             if (!usable.isEmpty()) {
-                bearings.add(new SinkAdvertisement(
+                advertisements.add(new SinkAdvertisement(
                         sink, told.number(), SinkAdvertisement.LOST, Optional.of(told.number()), Optional.empty()));
             }
         }
@@ -181,7 +181,7 @@ final class SinkTable {
         bestTold.put(ours.sink(), told == null || ours.improvesOn(told) ? ours : told, Time.NEVER);
         if (bestTold.contains(ours.sink())) {
             chosen.put(ours.sink(), best);
-            bearings.add(ours);
+            advertisements.add(ours);
         }
     }
 }

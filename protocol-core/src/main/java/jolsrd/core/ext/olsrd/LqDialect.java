@@ -75,7 +75,7 @@ public final class LqDialect implements Dialect {
         } else if (message.body() instanceof Hello) {
             sets.helloOfOtherDialect(on, source, message);
         } else {
-            return ProtocolCheck.reportsOtherEngine(node, source, message)
+            return ProtocolCheck.reportIfErbor(node, source, message)
                     || (message.body().type() == Companion.OF_HELLO && message.ttl() == 1);
         }
         return true;

@@ -36,7 +36,7 @@ public final class Neighbor {
         this.twoHop = new ExpiringMap<>(
                 node.clock(),
                 listed -> node.neighborhoodChanged(),
-                node.limits().linksUnder(Limit.TWO_HOP));
+                node.limits().roomForLinks(Limit.TWO_HOP));
         this.selectorTimer = node.clock().timer(changed);
     }
 

@@ -122,7 +122,7 @@ public final class DuplicateSet {
      */
     private boolean open(Address originator) {
         forgetSilentNodes();
-        if (histories.size() >= Limit.NODES.most() && !limits.roster().contains(originator)) {
+        if (histories.size() >= Limit.NODES.most() && !limits.knownNodes().contains(originator)) {
             limits.refuse(Limit.NODES);
             return false;
         } else if (!slots.take(HISTORY_SLOTS + FIRST_SLOTS)) {

@@ -59,8 +59,8 @@ final class MessageGenerator {
      */
     void emitWhatIsDue(Runnable updateRoutes) {
         // TC, MID and HNA messages have one schedule, so that they share a packet on every hop.
-        boolean tcIsDue = tcSchedule.shouldSendNow(this::tcNews);
-        ChangeLevel change = tcIsDue ? tcNews() : ChangeLevel.NONE;
+        boolean tcIsDue = tcSchedule.shouldSendNow(this::tcChange);
+        ChangeLevel change = tcIsDue ? tcChange() : ChangeLevel.NONE;
         if (tcIsDue) {
             parts.metric().publish();
             updateRoutes.run();
@@ -68,7 +68,7 @@ final class MessageGenerator {
         // HELLOs are sent first, because they may select the MPRs that must relay the TC.
         for (LocalInterface each : node.interfaces()) {
             InterfaceId on = each.id();
-            if (helloSchedule(on).shouldSendNow(() -> helloNews(on)) || (tcIsDue && joinsTc(on))) {
+            if (helloSchedule(on).shouldSendNow(() -> helloChange(on)) || (tcIsDue && joinsTc(on))) {
                 parts.metric().publishToNeighbors();
                 updateRoutes.run();
                 HelloContent helloContent = helloContent(on);
@@ -91,15 +91,15 @@ final class MessageGenerator {
         return !helloContent(on).equals(lastHellos.get(on)) && helloSchedule(on).maySendEarly();
     }
 
-    private ChangeLevel tcNews() {
+    private ChangeLevel tcChange() {
         return Collections.max(List.of(parts.metric().news(), parts.tcs().news()));
     }
 
-    private ChangeLevel helloNews(InterfaceId on) {
+    private ChangeLevel helloChange(InterfaceId on) {
         HelloContent last = lastHellos.get(on);
         return last == null || !last.extended().equals(extended())
                 ? ChangeLevel.MAJOR
-                : parts.advertising().helloNews(on, last.hello(), () -> hello(on));
+                : parts.advertising().helloChange(on, last.hello(), () -> hello(on));
     }
 
     private void emitTopology() {

@@ -33,7 +33,7 @@ public interface AdvertisingPolicy {
     }
 
     /** Rates how much the links and MPRs in an interface's next HELLO differ from those in its last HELLO. */
-    default ChangeLevel helloNews(InterfaceId on, Hello last, Supplier<Hello> next) {
+    default ChangeLevel helloChange(InterfaceId on, Hello last, Supplier<Hello> next) {
         return last.equals(next.get()) ? ChangeLevel.NONE : ChangeLevel.MAJOR;
     }
 

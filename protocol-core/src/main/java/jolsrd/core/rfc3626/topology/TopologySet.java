@@ -126,13 +126,13 @@ public final class TopologySet implements KnownLinks {
             timer.cancel();
             removeLinks(index -> true);
             advertisements.remove(originator);
-            node.limits().roster().vacate(originator);
+            node.limits().knownNodes().vacate(originator);
         }
     }
 
     public TopologySet(LocalNode node) {
         this.node = node;
-        this.room = node.limits().linksUnder(Limit.TOPOLOGY);
+        this.room = node.limits().roomForLinks(Limit.TOPOLOGY);
         node.limits()
                 .observeSweeps(unreached -> List.copyOf(advertisements.values()).stream()
                         .filter(each -> unreached.test(each.originator))
@@ -157,7 +157,7 @@ public final class TopologySet implements KnownLinks {
         Address originator = message.originator();
         Advertisement advertisement = advertisements.get(originator);
         if (advertisement == null) {
-            if (!node.limits().roster().admit(originator)) {
+            if (!node.limits().knownNodes().admit(originator)) {
                 return false;
             }
             advertisement = new Advertisement(message, tc);

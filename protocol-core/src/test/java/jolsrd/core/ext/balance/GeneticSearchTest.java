@@ -25,7 +25,7 @@ class GeneticSearchTest {
                 addresses.stream().map(unused -> random.doubles(2).toArray()).toArray(double[][]::new);
         for (int i = 1; i < nodes; i++) {
             double rate = random.nextDouble(2000, 20_000);
-            graph.burden(addresses.get(i), PathLoad.of(rate * random.nextDouble(), rate, 3));
+            graph.setLoad(addresses.get(i), PathLoad.of(rate * random.nextDouble(), rate, 3));
             for (int j = 0; j < i; j++) {
                 if (Math.hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]) < Math.sqrt(2.3 / nodes)) {
                     double length = 1 + random.nextInt(64) / 64.0;
