@@ -44,7 +44,7 @@ public record GatewayTableMap(Map<Integer, Address> gateways, List<Address> chos
      * Returns this map updated for the router's latest choice. A gateway gets a lane when it is chosen. If no lane is
      * free, it takes over the lane of the gateway that was chosen longest ago.
      */
-    public GatewayTableMap following(Exits exits, Collection<Address> alsoLiving) {
+    public GatewayTableMap updatedFor(Exits exits, Collection<Address> alsoLiving) {
         Map<Integer, Address> next = new LinkedHashMap<>(gateways);
         exits.gateways()
                 .forEach(living -> next.replaceAll(

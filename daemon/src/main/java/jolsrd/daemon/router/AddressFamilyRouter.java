@@ -162,7 +162,7 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
 
     void stop(boolean forSuccessor) {
         retry.cancel();
-        Optional.ofNullable(runner).ifPresent(forSuccessor ? RouterRunner::leave : RouterRunner::stop);
+        Optional.ofNullable(runner).ifPresent(forSuccessor ? RouterRunner::stopForSuccessor : RouterRunner::stop);
         runner = null;
         sockets.close();
     }

@@ -161,14 +161,15 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
 
     @Override
     public void clientNetworksChanged(List<Destination> networks) {
-        execute(() -> internet().serve(networks.stream().map(Addresses::prefix).toList()));
+        execute(() -> internet()
+                .setClientNetworks(networks.stream().map(Addresses::prefix).toList()));
     }
 
     @Override
     public void neighborUnreachable(int device, InetAddress neighbor) {
         Address address = Addresses.of(neighbor);
         tell(address.family(), new Input.LinkBroken(new InterfaceId(device), address));
-        execute(() -> tunnel().filter(id -> id.index() == device).ifPresent(id -> uplink.suspect()));
+        execute(() -> tunnel().filter(id -> id.index() == device).ifPresent(id -> uplink.recheckEndpoint()));
     }
 
     @Override

@@ -116,8 +116,8 @@ final class RouterRunner {
             install(output.routeChanges());
             output.transmissions().forEach(this::transmit);
             output.probes().forEach(this::probe);
-            services.internet().want(mainAddress.family(), output.tunnels());
-            services.internet().leaveBy(mainAddress.family(), output.exits());
+            services.internet().setWantedTunnels(mainAddress.family(), output.tunnels());
+            services.internet().setExits(mainAddress.family(), output.exits());
             output.notices().forEach(notice -> services.incidents().noticed(notice, configuration));
             if (tracing != null) {
                 tracing.polled(output);
@@ -191,7 +191,7 @@ final class RouterRunner {
     }
 
     /** Stops without a goodbye, and saves the sequence numbers so that the next daemon can continue from them. */
-    void leave() {
+    void stopForSuccessor() {
         alarm.cancel();
         saved.save(router.numbering());
     }
@@ -200,7 +200,7 @@ final class RouterRunner {
     void stop() {
         handle(new Input.Stopping());
         poll();
-        leave();
+        stopForSuccessor();
         services.host()
                 .changeRoutes(
                         List.of(),

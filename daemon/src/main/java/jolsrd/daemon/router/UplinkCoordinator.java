@@ -86,7 +86,7 @@ final class UplinkCoordinator {
                 inputs.shortcuts()));
     }
 
-    void serve(List<Prefix> clients) {
+    void setClientNetworks(List<Prefix> clients) {
         publish(new UplinkInputs(
                 inputs.settings(),
                 inputs.devices(),
@@ -96,7 +96,7 @@ final class UplinkCoordinator {
                 inputs.shortcuts()));
     }
 
-    void want(Family family, List<Card> tunnels) {
+    void setWantedTunnels(Family family, List<Card> tunnels) {
         if (!tunnels.equals(shortcuts.getOrDefault(family, List.of()))) {
             shortcuts.put(family, tunnels);
             publish(new UplinkInputs(
@@ -109,10 +109,10 @@ final class UplinkCoordinator {
         }
     }
 
-    void leaveBy(Family family, Exits next) {
+    void setExits(Family family, Exits next) {
         if (!next.equals(exits.getOrDefault(family, Exits.NONE))) {
             exits.put(family, next);
-            plans.put(family, plans.getOrDefault(family, GatewayTableMap.NONE).following(next, inherited));
+            plans.put(family, plans.getOrDefault(family, GatewayTableMap.NONE).updatedFor(next, inherited));
             steer();
         }
     }
@@ -123,7 +123,7 @@ final class UplinkCoordinator {
      */
     void dropLeftovers() {
         inherited = List.of();
-        plans.replaceAll((family, plan) -> plan.following(exits.getOrDefault(family, Exits.NONE), inherited));
+        plans.replaceAll((family, plan) -> plan.updatedFor(exits.getOrDefault(family, Exits.NONE), inherited));
         steer();
     }
 

@@ -102,7 +102,7 @@ public final class InteractiveSimulator implements Site, Closeable {
     @Override
     public void post(String command) throws InterruptedException {
         JsonValue parsed = JsonValue.parse("the command", command);
-        within(Executors.callable(() -> commands.obey(parsed)));
+        within(Executors.callable(() -> commands.execute(parsed)));
     }
 
     @Override

@@ -49,7 +49,7 @@ final class NodeList {
                 position,
                 new Topology.Station(
                         settings.validated(node.place()).parameters(),
-                        node.find("uplink").map(JsonValue::truth).orElse(before.uplink()),
+                        node.find("uplink").map(JsonValue::asBoolean).orElse(before.uplink()),
                         node.find("battery")
                                 .map(percent -> percent.number(0, 100) / 100)
                                 .orElse(before.battery()),

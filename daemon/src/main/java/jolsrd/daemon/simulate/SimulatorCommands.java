@@ -41,7 +41,7 @@ final class SimulatorCommands {
         playing = false;
     }
 
-    void obey(JsonValue command) {
+    void execute(JsonValue command) {
         Playground playground = meshView.playground();
         JsonValue verb = command.get("do");
         switch (verb.text()) {
@@ -55,7 +55,7 @@ final class SimulatorCommands {
             }
             case "remove" -> playground.remove(node(command));
             case "uplink" ->
-                playground.switchUplink(node(command), command.get("on").truth());
+                playground.switchUplink(node(command), command.get("on").asBoolean());
             case "arrange" ->
                 playground.arrange(command.get("places").items().stream()
                         .collect(Collectors.toMap(this::node, SimulatorCommands::place, (first, later) -> later)));

@@ -121,7 +121,7 @@ public record JsonValue(String place, String name, @Nullable Object content) {
         return number.doubleValue();
     }
 
-    public boolean truth() {
+    public boolean asBoolean() {
         if (!(content instanceof Boolean truth)) {
             throw error("should be true or false, without quotes");
         }

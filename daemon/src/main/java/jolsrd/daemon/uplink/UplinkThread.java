@@ -65,7 +65,7 @@ public final class UplinkThread {
     }
 
     /** Reports that an Internet link has stopped answering, so that our public endpoint is checked again. */
-    public void suspect() {
+    public void recheckEndpoint() {
         suspected.set(true);
         wake();
     }
@@ -120,7 +120,7 @@ public final class UplinkThread {
         Time now = Clocks.now();
         try {
             if (suspected.getAndSet(false)) {
-                worker.suspect();
+                worker.recheckEndpoint();
             }
             Time due = worker.work(requireNonNull(inputs), now);
             status = worker.status();

@@ -169,7 +169,7 @@ final class UplinkWorker implements Closeable {
     }
 
     /** Checks our public endpoint again. A link has stopped answering, perhaps because that endpoint has changed. */
-    void suspect() {
+    void recheckEndpoint() {
         if (linker != null) {
             linker.rendezvous().askSoon();
         }

@@ -38,7 +38,7 @@ final class RequestWorker {
             0,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(2 * OpenConnections.MOST),
-            task -> new Thread(task, "web-desk"));
+            task -> new Thread(task, "web-worker"));
     private final Map<Question, Kept> kept = new HashMap<>();
     private final Site site;
 

@@ -17,8 +17,8 @@ class GatewayTableMapTest {
     @Test
     void aGatewayKeepsItsLaneWhileOthersComeAndGo() {
         GatewayTableMap plan = new GatewayTableMap(Map.of(5, gateways(9).get(0)), List.of())
-                .following(new Exits(gateways(1), gateways(1)), gateways(9))
-                .following(new Exits(gateways(2, 9), gateways(5, 9)), List.of());
+                .updatedFor(new Exits(gateways(1), gateways(1)), gateways(9))
+                .updatedFor(new Exits(gateways(2, 9), gateways(5, 9)), List.of());
         assertThat(plan.chosenLane()).hasValue(5);
         assertThat(plan.gateways()).containsOnlyKeys(5);
     }
@@ -28,7 +28,7 @@ class GatewayTableMapTest {
         List<Address> nine = gateways(IntStream.rangeClosed(1, 9).toArray());
         GatewayTableMap plan = GatewayTableMap.NONE;
         for (int chosen : List.of(1, 2, 3, 4, 5, 6, 7, 8, 1, 9)) {
-            plan = plan.following(new Exits(nine, gateways(chosen)), List.of());
+            plan = plan.updatedFor(new Exits(nine, gateways(chosen)), List.of());
         }
         assertThat(plan.gateways().values()).containsExactlyInAnyOrderElementsOf(gateways(1, 3, 4, 5, 6, 7, 8, 9));
         assertThat(plan.chosenLane()).hasValue(1);

@@ -46,7 +46,7 @@ public final class Host implements AutoCloseable {
     private final HostListener listener;
     private final Netlink netlink;
     private final Reconciler routes;
-    private final Steering steering;
+    private final PolicyRouting policyRouting;
     private final Sysctls sysctls;
     private final NeighborProbes probes;
     private final Subscription subscription;
@@ -65,14 +65,15 @@ public final class Host implements AutoCloseable {
         this.listener = listener;
         netlink = Netlink.route();
         routes = new Reconciler(netlink, mark);
-        steering = new Steering(netlink, mark, routes, listener);
+        policyRouting = new PolicyRouting(netlink, mark, routes, listener);
         sysctls = new Sysctls(journal, netlink);
         probes = new NeighborProbes(netlink, listener);
-        subscription = Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes, steering));
+        subscription =
+                Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes, policyRouting));
         thread.now(this::reread);
         thread.after(grace, () -> {
             routes.dropLeftovers();
-            steering.dropLeftovers();
+            policyRouting.dropLeftovers();
             flush();
         });
     }
@@ -82,7 +83,7 @@ public final class Host implements AutoCloseable {
             thread.now(() -> {
                 queue.take().forEach((destination, route) -> {
                     route.ifPresentOrElse(routes::put, () -> routes.remove(destination));
-                    steering.meshRouteChanged(destination, route);
+                    policyRouting.meshRouteChanged(destination, route);
                 });
                 flush();
             });
@@ -91,7 +92,7 @@ public final class Host implements AutoCloseable {
 
     public void follow(Policy policy) {
         thread.now(() -> {
-            if (steering.follow(policy)) {
+            if (policyRouting.follow(policy)) {
                 reread();
             }
         });
@@ -177,14 +178,14 @@ public final class Host implements AutoCloseable {
     private void reread() throws IOException {
         rereadPending.set(false);
         publish(Devices.read(netlink));
-        listener.uplinkRoutesChanged(steering.uplink(), rereadRoutes());
+        listener.uplinkRoutesChanged(policyRouting.uplink(), rereadRoutes());
         flush();
     }
 
     private Set<IpVersion> rereadRoutes() throws IOException {
         List<TableEntry> entries = TableEntry.readAll(netlink);
         routes.reread(entries);
-        return steering.reread(devices, entries);
+        return policyRouting.reread(devices, entries);
     }
 
     private void publish(List<Device> present) {
@@ -194,7 +195,7 @@ public final class Host implements AutoCloseable {
 
     private void flush() throws IOException {
         routes.flush();
-        steering.flush();
+        policyRouting.flush();
         if (routes.refusals() > 0 && retriesLeft == 0) {
             retriesLeft = RETRIES;
             thread.after(RETRY_DELAY, this::retry);
@@ -245,7 +246,7 @@ public final class Host implements AutoCloseable {
     private void undo() throws IOException {
         try {
             routes.removeAll();
-            steering.removeAll();
+            policyRouting.removeAll();
             rereadRoutes();
             routes.flush();
         } finally {

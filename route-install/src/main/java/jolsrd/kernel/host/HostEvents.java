@@ -9,7 +9,7 @@ import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
 /** Dispatches the kernel's rtnetlink notifications to the code that must react to them. */
-record HostEvents(RouteMark mark, Host host, NeighborProbes probes, Steering steering)
+record HostEvents(RouteMark mark, Host host, NeighborProbes probes, PolicyRouting steering)
         implements Subscription.Listener {
     /**
      * The multicast groups to subscribe to: RTMGRP_LINK and RTMGRP_NEIGH, and then the groups for the addresses,

@@ -76,8 +76,9 @@ public final class Lanes {
      */
     static Stream<Rule> rules(IpVersion version) {
         return Stream.concat(
-                Stream.of(new Rule(version, PRIORITY, "", FIRST_MARK, RouteMark.MAIN_TABLE, Steering.LONGEST_DEFAULT)
-                        .with(Rule.Selector.markMask(ANY_LANE))),
+                Stream.of(
+                        new Rule(version, PRIORITY, "", FIRST_MARK, RouteMark.MAIN_TABLE, PolicyRouting.LONGEST_DEFAULT)
+                                .with(Rule.Selector.markMask(ANY_LANE))),
                 IntStream.range(0, COUNT)
                         .mapToObj(lane -> new Rule(
                                 version, PRIORITY + 1, "", markOf(lane), RouteMark.FIRST_LANE_TABLE + lane, -1)));

@@ -65,7 +65,7 @@ final class TransitRules {
                         && entry.mark().table() != RouteMark.LOCAL_TABLE)
                 .map(entry -> entry.route().destination())
                 .filter(network -> isOfOurVersion(network)
-                        && !Steering.isDefault(network)
+                        && !PolicyRouting.isDefault(network)
                         && !network.network().isLinkLocalAddress())
                 .distinct()
                 .toList();
@@ -79,7 +79,7 @@ final class TransitRules {
     private List<Rule> lookups(RouteMark mark, List<Rule> othersRules) {
         List<Rule> found = new ArrayList<>();
         if (mark.table() != RouteMark.MAIN_TABLE) {
-            found.add(new Rule(version, FIRST_LOOKUP, arrival, 0, mark.table(), Steering.LONGEST_DEFAULT));
+            found.add(new Rule(version, FIRST_LOOKUP, arrival, 0, mark.table(), PolicyRouting.LONGEST_DEFAULT));
         }
         othersRules.stream()
                 .filter(rule -> rule.version() == version
@@ -93,16 +93,16 @@ final class TransitRules {
                                 arrival,
                                 rule.mark(),
                                 rule.table(),
-                                Math.max(rule.ignoringUpTo(), Steering.LONGEST_DEFAULT))
+                                Math.max(rule.ignoringUpTo(), PolicyRouting.LONGEST_DEFAULT))
                         .with(rule.selector())));
-        found.add(new Rule(version, MAIN_LOOKUP, arrival, 0, RouteMark.MAIN_TABLE, Steering.LONGEST_DEFAULT));
+        found.add(new Rule(version, MAIN_LOOKUP, arrival, 0, RouteMark.MAIN_TABLE, PolicyRouting.LONGEST_DEFAULT));
         return found;
     }
 
     /** Whether a change to the mesh's route to this destination may change the rules. */
     boolean dependOn(Destination destination) {
         return attachedNetworks.stream()
-                .anyMatch(network -> Steering.isDefault(destination) || network.contains(destination));
+                .anyMatch(network -> PolicyRouting.isDefault(destination) || network.contains(destination));
     }
 
     Set<Rule> rules(Collection<KernelRoute> meshRoutes) {
@@ -146,7 +146,7 @@ final class TransitRules {
     private boolean hasDefault(Collection<KernelRoute> meshRoutes) {
         return meshRoutes.stream()
                 .map(KernelRoute::destination)
-                .anyMatch(destination -> Steering.isDefault(destination) && isOfOurVersion(destination));
+                .anyMatch(destination -> PolicyRouting.isDefault(destination) && isOfOurVersion(destination));
     }
 
     private boolean isOfOurVersion(Destination destination) {

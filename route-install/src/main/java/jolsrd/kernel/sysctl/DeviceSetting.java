@@ -24,10 +24,10 @@ enum DeviceSetting {
         this.attribute = attribute;
     }
 
-    static Optional<DeviceSetting> of(Knob knob) {
-        return knob.version() == IpVersion.IPV4 && knob.device() > 0
+    static Optional<DeviceSetting> of(SysctlKey sysctlKey) {
+        return sysctlKey.version() == IpVersion.IPV4 && sysctlKey.device() > 0
                 ? Stream.of(values())
-                        .filter(each -> each.name().equalsIgnoreCase(knob.name()))
+                        .filter(each -> each.name().equalsIgnoreCase(sysctlKey.name()))
                         .findFirst()
                 : Optional.empty();
     }

@@ -28,7 +28,7 @@ final class Journal {
     /** The size limit of the file, which is enough for 20,000 devices. A larger file was not written by us. */
     private static final int MOST_BYTES = 4 << 20;
 
-    private final Map<Knob, Integer> originals = new TreeMap<>(Knob.BROADEST_FIRST);
+    private final Map<SysctlKey, Integer> originals = new TreeMap<>(SysctlKey.BROADEST_FIRST);
     private final Path file;
     private final String heading;
 
@@ -43,7 +43,7 @@ final class Journal {
                 Matcher fields = LINE.matcher(line);
                 if (fields.matches()) {
                     originals.put(
-                            new Knob(
+                            new SysctlKey(
                                     IpVersion.valueOf(fields.group(1)),
                                     Integer.parseInt(fields.group(2)),
                                     fields.group(3)),
@@ -53,12 +53,12 @@ final class Journal {
         }
     }
 
-    Map<Knob, Integer> originals() {
+    Map<SysctlKey, Integer> originals() {
         return Collections.unmodifiableMap(originals);
     }
 
     /** Records the values of those sysctls that have no recorded value yet. */
-    void remember(Map<Knob, Integer> values) {
+    void remember(Map<SysctlKey, Integer> values) {
         if (originals.keySet().containsAll(values.keySet())) {
             return;
         }

@@ -35,7 +35,7 @@ public final class Sysctls {
 
     private final Journal journal;
     private final Netlink netlink;
-    private final Set<Knob> unwritable = new HashSet<>();
+    private final Set<SysctlKey> unwritable = new HashSet<>();
     private List<Device> devices = List.of();
 
     public Sysctls(Path journalFile, Netlink netlink) throws IOException {
@@ -47,25 +47,25 @@ public final class Sysctls {
     public void relayOn(int device, IpVersion version, List<Device> present) {
         devices = present;
         enableForwarding(version);
-        require(new Knob(version, device, Knob.FORWARDING), 1);
+        require(new SysctlKey(version, device, SysctlKey.FORWARDING), 1);
         // A redirect would point at a node that the sender cannot hear.
-        require(new Knob(version, device, ACCEPT_REDIRECTS), 0);
+        require(new SysctlKey(version, device, ACCEPT_REDIRECTS), 0);
         if (version == IpVersion.IPV4) {
-            require(new Knob(version, Knob.ALL, SEND_REDIRECTS), 0);
-            require(new Knob(version, device, SEND_REDIRECTS), 0);
+            require(new SysctlKey(version, SysctlKey.ALL, SEND_REDIRECTS), 0);
+            require(new SysctlKey(version, device, SEND_REDIRECTS), 0);
             // Turn off reverse path filtering, because the route back to a sender may use another interface.
             moveGlobalFilterToDevices();
-            require(new Knob(version, device, RP_FILTER), 0);
+            require(new SysctlKey(version, device, RP_FILTER), 0);
             // Without accept_local, the kernel would drop the packets of a neighbor that uses our own address, and we
             // would not notice that neighbor.
-            change(new Knob(version, device, "accept_local"), 1);
+            change(new SysctlKey(version, device, "accept_local"), 1);
         }
     }
 
     public void probeOn(int device, IpVersion version, List<Device> present, ToIntFunction<ProbeSetting> values) {
         devices = present;
         for (ProbeSetting setting : ProbeSetting.values()) {
-            require(new Knob(version, device, setting.sysctl()), values.applyAsInt(setting));
+            require(new SysctlKey(version, device, setting.sysctl()), values.applyAsInt(setting));
         }
     }
 
@@ -76,45 +76,46 @@ public final class Sysctls {
     public void probeOnRadio(int device, IpVersion version, List<Device> present) {
         devices = present;
         for (ProbeSetting setting : ProbeSetting.values()) {
-            Knob knob = new Knob(version, device, setting.sysctl());
-            Integer original = journal.originals().get(knob);
+            SysctlKey sysctlKey = new SysctlKey(version, device, setting.sysctl());
+            Integer original = journal.originals().get(sysctlKey);
             if (setting.isChangedOnRadios()) {
-                require(knob, setting.wanted());
+                require(sysctlKey, setting.wanted());
             } else if (original != null) {
-                require(knob, original);
+                require(sysctlKey, original);
             }
         }
     }
 
     public void loosenFilterOn(int device, List<Device> present) {
         devices = present;
-        Knob own = new Knob(IpVersion.IPV4, device, RP_FILTER);
+        SysctlKey own = new SysctlKey(IpVersion.IPV4, device, RP_FILTER);
         if (Math.max(
                         read(own).orElse(0),
-                        read(new Knob(IpVersion.IPV4, Knob.ALL, RP_FILTER)).orElse(0))
+                        read(new SysctlKey(IpVersion.IPV4, SysctlKey.ALL, RP_FILTER))
+                                .orElse(0))
                 == 1) {
             require(own, 2);
         }
     }
 
     private void enableForwarding(IpVersion version) {
-        Knob all = new Knob(version, Knob.ALL, Knob.FORWARDING);
+        SysctlKey all = new SysctlKey(version, SysctlKey.ALL, SysctlKey.FORWARDING);
         if (read(all).orElse(1) != 0) {
             return;
         }
-        remember(onEachDevice(version, Knob.FORWARDING));
-        remember(List.of(new Knob(version, Knob.ALL, ACCEPT_REDIRECTS)));
+        remember(onEachDevice(version, SysctlKey.FORWARDING));
+        remember(List.of(new SysctlKey(version, SysctlKey.ALL, ACCEPT_REDIRECTS)));
         if (version == IpVersion.IPV6) {
             // Raise accept_ra to 2. Otherwise, turning on forwarding would remove the default routes that the host has
             // learnt from router advertisements.
             remember(onEachDevice(version, ACCEPT_RA));
-            List<Knob> listening = onEachDevice(version, ACCEPT_RA).stream()
-                    .filter(knob -> read(knob).orElse(0) == 1
-                            && read(new Knob(version, knob.device(), Knob.FORWARDING))
+            List<SysctlKey> listening = onEachDevice(version, ACCEPT_RA).stream()
+                    .filter(sysctlKey -> read(sysctlKey).orElse(0) == 1
+                            && read(new SysctlKey(version, sysctlKey.device(), SysctlKey.FORWARDING))
                                             .orElse(1)
                                     == 0)
                     .toList();
-            listening.forEach(knob -> change(knob, 2));
+            listening.forEach(sysctlKey -> change(sysctlKey, 2));
         }
         require(all, 1);
     }
@@ -124,54 +125,57 @@ public final class Sysctls {
      * is first copied to each device, so that other devices keep their protection.
      */
     private void moveGlobalFilterToDevices() {
-        Knob all = new Knob(IpVersion.IPV4, Knob.ALL, RP_FILTER);
+        SysctlKey all = new SysctlKey(IpVersion.IPV4, SysctlKey.ALL, RP_FILTER);
         int global = read(all).orElse(0);
         if (global != 0) {
-            List<Knob> each = onEachDevice(IpVersion.IPV4, RP_FILTER);
+            List<SysctlKey> each = onEachDevice(IpVersion.IPV4, RP_FILTER);
             remember(each);
-            each.forEach(knob -> change(knob, Math.max(global, read(knob).orElse(0))));
+            each.forEach(sysctlKey ->
+                    change(sysctlKey, Math.max(global, read(sysctlKey).orElse(0))));
             require(all, 0);
         }
     }
 
     public void restore(List<Device> present) throws IOException {
         devices = present;
-        for (Knob knob : List.copyOf(journal.originals().keySet())) {
-            if (knob.device() == Knob.DEFAULT) {
-                remember(onEachDevice(knob.version(), knob.name()));
+        for (SysctlKey sysctlKey : List.copyOf(journal.originals().keySet())) {
+            if (sysctlKey.device() == SysctlKey.DEFAULT) {
+                remember(onEachDevice(sysctlKey.version(), sysctlKey.name()));
             }
         }
-        journal.originals().forEach((knob, value) -> {
-            if (read(knob).orElse(value) != value.intValue() && !write(knob, value)) {
-                LOG.warn("cannot restore {} to {}", name(knob), value);
+        journal.originals().forEach((sysctlKey, value) -> {
+            if (read(sysctlKey).orElse(value) != value.intValue() && !write(sysctlKey, value)) {
+                LOG.warn("cannot restore {} to {}", name(sysctlKey), value);
             }
         });
         journal.clear();
     }
 
-    private List<Knob> onEachDevice(IpVersion version, String name) {
-        return Stream.concat(Stream.of(Knob.DEFAULT), devices.stream().map(Device::index))
-                .map(index -> new Knob(version, index, name))
+    private List<SysctlKey> onEachDevice(IpVersion version, String name) {
+        return Stream.concat(Stream.of(SysctlKey.DEFAULT), devices.stream().map(Device::index))
+                .map(index -> new SysctlKey(version, index, name))
                 .toList();
     }
 
-    private void require(Knob knob, int value) {
-        if (!change(knob, value) && unwritable.add(knob)) {
-            LOG.warn("cannot change a kernel setting that relaying needs; run: sysctl -w {}={}", name(knob), value);
+    private void require(SysctlKey sysctlKey, int value) {
+        if (!change(sysctlKey, value) && unwritable.add(sysctlKey)) {
+            LOG.warn(
+                    "cannot change a kernel setting that relaying needs; run: sysctl -w {}={}", name(sysctlKey), value);
         }
     }
 
-    private boolean change(Knob knob, int value) {
-        if (read(knob).orElse(value) == value) {
+    private boolean change(SysctlKey sysctlKey, int value) {
+        if (read(sysctlKey).orElse(value) == value) {
             return true;
         }
-        remember(List.of(knob));
-        return write(knob, value);
+        remember(List.of(sysctlKey));
+        return write(sysctlKey, value);
     }
 
-    private void remember(List<Knob> knobs) {
-        Map<Knob, Integer> values = new HashMap<>();
-        knobs.forEach(knob -> read(knob).ifPresent(value -> values.put(knob, originalOf(knob, value))));
+    private void remember(List<SysctlKey> knobs) {
+        Map<SysctlKey, Integer> values = new HashMap<>();
+        knobs.forEach(sysctlKey ->
+                read(sysctlKey).ifPresent(value -> values.put(sysctlKey, originalOf(sysctlKey, value))));
         journal.remember(values);
     }
 
@@ -179,16 +183,16 @@ public final class Sysctls {
      * Returns the value that a sysctl would have without our changes. A device that appeared after we changed the
      * default has inherited our value, and not the host's original one.
      */
-    private int originalOf(Knob knob, int value) {
-        Knob template = new Knob(knob.version(), Knob.DEFAULT, knob.name());
-        return knob.device() != Knob.ALL && read(template).equals(OptionalInt.of(value))
+    private int originalOf(SysctlKey sysctlKey, int value) {
+        SysctlKey template = new SysctlKey(sysctlKey.version(), SysctlKey.DEFAULT, sysctlKey.name());
+        return sysctlKey.device() != SysctlKey.ALL && read(template).equals(OptionalInt.of(value))
                 ? journal.originals().getOrDefault(template, value)
                 : value;
     }
 
     /** Returns the current value, or empty if the device or the address family no longer exists. */
-    private OptionalInt read(Knob knob) {
-        Optional<String> path = knob.path(devices);
+    private OptionalInt read(SysctlKey sysctlKey) {
+        Optional<String> path = sysctlKey.path(devices);
         try {
             // Files.readString would read one byte first, and these files answer only a read from their start.
             return path.isEmpty()
@@ -200,24 +204,26 @@ public final class Sysctls {
         }
     }
 
-    private boolean write(Knob knob, int value) {
-        Optional<ProbeSetting> probing = ProbeSetting.named(knob.name());
+    private boolean write(SysctlKey sysctlKey, int value) {
+        Optional<ProbeSetting> probing = ProbeSetting.named(sysctlKey.name());
         boolean written = probing.isPresent()
-                ? send(probing.get().set(knob.version(), knob.device(), value))
-                : writeFile(knob, value)
-                        || DeviceSetting.of(knob)
-                                .filter(setting -> send(setting.set(knob.device(), value)))
+                ? send(probing.get().set(sysctlKey.version(), sysctlKey.device(), value))
+                : writeFile(sysctlKey, value)
+                        || DeviceSetting.of(sysctlKey)
+                                .filter(setting -> send(setting.set(sysctlKey.device(), value)))
                                 .isPresent();
         if (written) {
-            LOG.debug("set {} to {}", name(knob), value);
+            LOG.debug("set {} to {}", name(sysctlKey), value);
         }
-        return written || read(knob).isEmpty();
+        return written || read(sysctlKey).isEmpty();
     }
 
-    private boolean writeFile(Knob knob, int value) {
+    private boolean writeFile(SysctlKey sysctlKey, int value) {
         try {
             Files.writeString(
-                    ROOT.resolve(knob.path(devices).orElseThrow()), Integer.toString(value), StandardOpenOption.WRITE);
+                    ROOT.resolve(sysctlKey.path(devices).orElseThrow()),
+                    Integer.toString(value),
+                    StandardOpenOption.WRITE);
             return true;
         } catch (IOException e) {
             return false;
@@ -233,9 +239,10 @@ public final class Sysctls {
     }
 
     /** Returns the name as sysctl(8) spells it, where a dot in a device's name becomes a slash. */
-    private String name(Knob knob) {
-        return knob.path(devices)
-                .orElse(knob.name())
+    private String name(SysctlKey sysctlKey) {
+        return sysctlKey
+                .path(devices)
+                .orElse(sysctlKey.name())
                 .replace('.', ' ')
                 .replace('/', '.')
                 .replace(' ', '/');

@@ -20,6 +20,6 @@ class JournalTest {
 
         assertThat(new Journal(file).originals())
                 .hasSize((int) released.lines().count() - 1)
-                .containsEntry(new Knob(IpVersion.IPV6, 2, "retrans_time_ms"), 1000);
+                .containsEntry(new SysctlKey(IpVersion.IPV6, 2, "retrans_time_ms"), 1000);
     }
 }

@@ -40,7 +40,7 @@ public final class Experiment {
 
     private final Setup setup;
     private final Mesh mesh;
-    private final Terrain terrain;
+    private final NodePlacement nodePlacement;
     private final Medium medium;
     private final RandomGenerator random;
     private final DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
@@ -66,9 +66,9 @@ public final class Experiment {
             case LINKS -> new SeparateLinks(mesh, setup, seeds.split());
             case SHARED -> new SharedChannel(mesh, setup, seeds.split());
         };
-        terrain = new Terrain(setup, mesh.nodes(), medium, ofTerrain);
+        nodePlacement = new NodePlacement(setup, mesh.nodes(), medium, ofTerrain);
         random = seeds.split();
-        new Sensing(setup, mesh, terrain, medium, seeds.split()).readFromNowOn();
+        new SimulatedSensors(setup, mesh, nodePlacement, medium, seeds.split()).readFromNowOn();
         mesh.internet()
                 .carry(
                         new Propagation(
@@ -152,7 +152,7 @@ public final class Experiment {
         Time end = mesh.now().plus(span);
         for (int step = 0; end.isAfter(mesh.now()); step++) {
             mesh.run(Collections.min(List.of(STEP, end.since(mesh.now()))));
-            terrain.advance(STEP);
+            nodePlacement.advance(STEP);
             if (setup.topSpeed() > 0) {
                 fewestHops.clear();
             }
@@ -184,7 +184,7 @@ public final class Experiment {
         if (!end.isAfter(sent)) {
             return;
         }
-        int fewest = fewestHops.computeIfAbsent(from, terrain::hopsFrom)[to];
+        int fewest = fewestHops.computeIfAbsent(from, nodePlacement::hopsFrom)[to];
         packetsSent++;
         forward(mesh.nodes().get(from), mesh.nodes().get(to), 0, taken -> {
             delays.accept(mesh.now().since(sent).toNanos() / 1e6);

@@ -13,16 +13,16 @@ import jolsrd.kernel.neighbor.ProbeSetting;
  *
  * @param device a device's index, which stays the same if the device is renamed, or {@link #ALL} or {@link #DEFAULT}
  */
-record Knob(IpVersion version, int device, String name) {
+record SysctlKey(IpVersion version, int device, String name) {
     static final int ALL = -2;
     static final int DEFAULT = -1;
     static final String FORWARDING = "forwarding";
 
     /** The order in which sysctls are restored. Writing one that comes earlier may also change one that comes later. */
-    static final Comparator<Knob> BROADEST_FIRST = Comparator.comparingInt(Knob::device)
+    static final Comparator<SysctlKey> BROADEST_FIRST = Comparator.comparingInt(SysctlKey::device)
             .thenComparing(knob -> !knob.name().equals(FORWARDING))
-            .thenComparing(Knob::name)
-            .thenComparing(Knob::version);
+            .thenComparing(SysctlKey::name)
+            .thenComparing(SysctlKey::version);
 
     /** Returns the path relative to /proc/sys, or empty if the device no longer exists. */
     Optional<String> path(List<Device> devices) {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import jolsrd.sim.Node;
 
 /** Places and moves the nodes, and tells the medium their distances, which decide who hears whom. */
-final class Terrain {
+final class NodePlacement {
     private static final double LEAST_BITS_PER_SECOND = 1000;
 
     private final Setup setup;
@@ -17,7 +17,7 @@ final class Terrain {
     private final List<Walker> walkers;
     private final double[][] rates;
 
-    Terrain(Setup setup, List<Node> nodes, Medium medium, SplittableRandom random) {
+    NodePlacement(Setup setup, List<Node> nodes, Medium medium, SplittableRandom random) {
         this.setup = setup;
         this.nodes = nodes;
         this.medium = medium;

@@ -14,23 +14,23 @@ import jolsrd.sim.Mesh;
 import jolsrd.sim.Node;
 
 /** Gives each node its sensor readings once a second, and drains its battery. */
-final class Sensing {
+final class SimulatedSensors {
     private static final Duration INTERVAL = Duration.ofSeconds(1);
     private static final double DBM_AT_FULL_RANGE = -85;
     private static final double PATH_LOSS_EXPONENT = 3;
 
     private final Setup setup;
     private final Mesh mesh;
-    private final Terrain terrain;
+    private final NodePlacement nodePlacement;
     private final Medium medium;
     private final RandomGenerator random;
     private final Map<Node, Integer> numbers = new HashMap<>();
     private final double[] charges;
 
-    Sensing(Setup setup, Mesh mesh, Terrain terrain, Medium medium, RandomGenerator random) {
+    SimulatedSensors(Setup setup, Mesh mesh, NodePlacement nodePlacement, Medium medium, RandomGenerator random) {
         this.setup = setup;
         this.mesh = mesh;
-        this.terrain = terrain;
+        this.nodePlacement = nodePlacement;
         this.medium = medium;
         this.random = random;
         charges = random.doubles(setup.nodes(), 0.5, 1).toArray();
@@ -79,12 +79,12 @@ final class Sensing {
         if (charges[n] > 0) {
             node.sense(new Input.BatteryRead(charges[n]));
         } else {
-            terrain.switchOff(node);
+            nodePlacement.switchOff(node);
         }
     }
 
     private Place placeOf(Node node) {
-        return terrain.placeOf(numberOf(node));
+        return nodePlacement.placeOf(numberOf(node));
     }
 
     private int numberOf(Node node) {

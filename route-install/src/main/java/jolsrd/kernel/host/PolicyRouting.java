@@ -24,11 +24,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Implements a {@link Policy} with routing tables of our own, and policy rules that send packets to them. */
-final class Steering {
+final class PolicyRouting {
     /** The longest prefix that counts as a default route, which may come in parts such as 0.0.0.0/1 or 2000::/3. */
     static final int LONGEST_DEFAULT = 3;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Steering.class);
+    private static final Logger LOG = LoggerFactory.getLogger(PolicyRouting.class);
     private static final int MARK_PRIORITY = 6980;
 
     private final Netlink netlink;
@@ -49,7 +49,7 @@ final class Steering {
     private volatile Set<Integer> arrivalIndexes = Set.of();
     private volatile int uplinkIndex;
 
-    Steering(Netlink netlink, RouteMark mark, Reconciler meshRoutes, HostListener listener) {
+    PolicyRouting(Netlink netlink, RouteMark mark, Reconciler meshRoutes, HostListener listener) {
         this.meshRoutes = meshRoutes;
         this.listener = listener;
         this.netlink = netlink;
@@ -121,7 +121,7 @@ final class Steering {
         planTransit(devices, entries);
         setRules(rules());
         return copied.keySet().stream()
-                .filter(Steering::isDefault)
+                .filter(PolicyRouting::isDefault)
                 .map(to -> IpVersion.of(to.network()))
                 .collect(Collectors.toSet());
     }
