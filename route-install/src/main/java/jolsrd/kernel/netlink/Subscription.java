@@ -41,14 +41,24 @@ public final class Subscription implements AutoCloseable {
      */
     public static Subscription route(int groupMask, Netlink own, Listener listener) throws KernelException {
         NetlinkSocket socket = new NetlinkSocket(Netlink.NETLINK_ROUTE, groupMask);
-        ignore(own.port(), socket);
-        return new Subscription(socket, listener);
+        try {
+            ignore(own.port(), socket);
+            return new Subscription(socket, listener);
+        } catch (KernelException e) {
+            socket.close();
+            throw e;
+        }
     }
 
     public static Subscription generic(int group, Listener listener) throws KernelException {
         NetlinkSocket socket = new NetlinkSocket(Netlink.NETLINK_GENERIC, 0);
-        socket.join(group);
-        return new Subscription(socket, listener);
+        try {
+            socket.join(group);
+            return new Subscription(socket, listener);
+        } catch (KernelException e) {
+            socket.close();
+            throw e;
+        }
     }
 
     private static void ignore(int port, NetlinkSocket socket) throws KernelException {

@@ -49,8 +49,13 @@ public final class KernelWireGuard implements WireGuard {
         this.name = name;
         this.devices = devices;
         this.netlink = Netlink.generic();
-        this.family = GenericFamily.named("wireguard", netlink)
-                .orElseThrow(() -> new IOException("the kernel's WireGuard does not answer"));
+        try {
+            this.family = GenericFamily.named("wireguard", netlink)
+                    .orElseThrow(() -> new IOException("the kernel's WireGuard does not answer"));
+        } catch (IOException e) {
+            netlink.close();
+            throw e;
+        }
     }
 
     @Override
