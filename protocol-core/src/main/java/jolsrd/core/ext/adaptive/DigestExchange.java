@@ -46,9 +46,9 @@ final class DigestExchange implements TlvExtension {
      * @param buckets the difference in each bucket; empty if the HELLO had no bucket sums, or if they were not needed
      * @param explaining each originator for which one missed recent TC would account for the whole difference
      */
-    private record Difference(int nodes, int total, List<Character> buckets, List<Address> membersMatchingDifference) {
+    private record Difference(int nodes, int total, List<Character> buckets, List<Address> explaining) {
         boolean isExplained() {
-            return !membersMatchingDifference.isEmpty();
+            return !explaining.isEmpty();
         }
 
         boolean isLocated() {
@@ -57,7 +57,7 @@ final class DigestExchange implements TlvExtension {
 
         boolean liesIn(int bucket) {
             return buckets.isEmpty()
-                    ? membersMatchingDifference.stream().anyMatch(originator -> Digest.bucketOf(originator) == bucket)
+                    ? explaining.stream().anyMatch(originator -> Digest.bucketOf(originator) == bucket)
                     : buckets.get(bucket % buckets.size()) != 0;
         }
     }
@@ -123,15 +123,12 @@ final class DigestExchange implements TlvExtension {
             differences.remove(link.id());
             return;
         }
-        List<Address> membersMatchingDifference = Math.abs(nodes) > 1
+        List<Address> explaining = Math.abs(nodes) > 1
                 ? List.of()
                 : archive.membersMatchingDifference(0, 1, difference -> difference == total);
         Difference before = differences.get(link.id());
-        Difference now = new Difference(
-                nodes,
-                total,
-                membersMatchingDifference.isEmpty() ? bucketGaps(values) : List.of(),
-                membersMatchingDifference);
+        Difference now =
+                new Difference(nodes, total, explaining.isEmpty() ? bucketGaps(values) : List.of(), explaining);
         // Keep the difference until we have probably heard the neighbor's next HELLO.
         double delivery =
                 Math.max(LEAST_DELIVERY, timers.deliveryForRepeats(link).inbound());
@@ -153,7 +150,7 @@ final class DigestExchange implements TlvExtension {
             sender.sendBuckets(link.address(), now::liesIn, sends);
         } else {
             sender.repair(
-                    now.isExplained() ? now.membersMatchingDifference : inDifferingBuckets(now, before),
+                    now.isExplained() ? now.explaining : inDifferingBuckets(now, before),
                     lacksRoutes ? AirtimePriority.MAJOR_NEWS : AirtimePriority.REPAIR);
         }
         boolean persists = before != null && before.total == now.total;
@@ -186,14 +183,11 @@ final class DigestExchange implements TlvExtension {
         for (int bucket = 0; bucket < count; bucket++) {
             char gap = now.buckets.get(bucket);
             if (gap != 0) {
-                List<Address> membersMatchingDifference =
+                List<Address> explaining =
                         archive.membersMatchingDifference(bucket, count, difference -> (char) difference == gap);
                 boolean persists =
                         before != null && before.buckets.size() == count && before.buckets.get(bucket) == gap;
-                lacking.addAll(
-                        membersMatchingDifference.isEmpty() && persists
-                                ? archive.members(bucket, count)
-                                : membersMatchingDifference);
+                lacking.addAll(explaining.isEmpty() && persists ? archive.members(bucket, count) : explaining);
             }
         }
         return lacking;
