@@ -137,7 +137,8 @@ class DiagnosisIT {
                         .with("willingness=0"),
                 Setup.of("a firewall that closes an address which the mesh does not use")
                         .running("ip address del 10.0.0.2/32 dev wlan0; ip address add 172.16.0.2/32 dev wlan0; "
-                                + "ip address add 10.0.0.2/32 dev wlan0; iptables-nft -A FORWARD -d 172.16.0.0/24 -j DROP; "
+                                + "ip address add 10.0.0.2/32 dev wlan0; "
+                                + "iptables-nft -A FORWARD -d 172.16.0.0/24 -j DROP; "
                                 + "iptables-nft -A INPUT -d 172.16.0.2 -j DROP")
                         .with("main-address=10.0.0.2 balance.enabled=true"),
                 Setup.of("a gateway without a key").with(GATEWAY),

@@ -117,7 +117,8 @@ class ManualIT {
         bed.line(1, 2);
         bed.sh(
                 1,
-                "nft 'add table inet filter; add chain inet filter forward { type filter hook forward priority 0; policy drop; }'");
+                "nft 'add table inet filter; "
+                        + "add chain inet filter forward { type filter hook forward priority 0; policy drop; }'");
         bed.startRest();
         bed.awaitPing(1, "10.0.0.2");
         awaitShownOutput(1, "troubleshooting.md");
