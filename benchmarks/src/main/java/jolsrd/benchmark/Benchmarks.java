@@ -13,7 +13,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import jolsrd.daemon.lab.Peers;
 import jolsrd.kernel.Capability;
 import jolsrd.kernel.Programs;
 import org.jspecify.annotations.Nullable;

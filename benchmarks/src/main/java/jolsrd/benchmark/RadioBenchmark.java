@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import jolsrd.daemon.lab.Peers;
 import jolsrd.kernel.Capability;
 import jolsrd.sim.trial.Scene;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.daemon.lab.Machine;
-import jolsrd.daemon.lab.Peers;
 import jolsrd.kernel.Programs;
 
 /**

@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
 import org.junit.jupiter.api.AfterEach;
@@ -83,7 +84,7 @@ class BalancingIT {
     }
 
     private Connection awaitIpv6Exit(Machine client, int gateway) throws Exception {
-        return awaitExit(client, LabInternet.IPV6_SERVER, "2001:db8:" + gateway + ":0:0:0:0:2");
+        return awaitExit(client, Carrier.IPV6_SERVER, "2001:db8:" + gateway + ":0:0:0:0:2");
     }
 
     private Connection awaitExit(Machine client, String serverAddress, String exit) throws Exception {
@@ -160,7 +161,7 @@ class BalancingIT {
         // One ping is one connection, which must be freed from the dead gateway too.
         Process ping = bed.machine(1).start(List.of("ping", "-n", "-i0.5", "-w200", LabInternet.SERVER));
         await(() -> assertThat(bed.log(1)).contains("bytes from " + LabInternet.SERVER));
-        world.silence(4, true);
+        new Carrier(world).silence(4, true);
         awaitExit(bed.machine(1), 2).close();
         int logged = bed.log(1).length();
         await(() -> assertThat(bed.log(1).substring(logged)).contains("bytes from " + LabInternet.SERVER));
@@ -176,13 +177,13 @@ class BalancingIT {
         bed.line(1, 2, 3, 4);
         for (int n : List.of(2, 4)) {
             world.connect(bed.machine(n), n, LabInternet.Nat.NONE);
-            world.addIpv6(bed.machine(n), n);
+            new Carrier(world).addIpv6(bed.machine(n), n);
             bed.start(
                     n,
                     ON,
                     "uplink.interface=wwan0",
                     "uplink.share=true",
-                    "uplink.probe=" + LabInternet.IPV6_SERVER,
+                    "uplink.probe=" + Carrier.IPV6_SERVER,
                     "bandwidth.interface.wwan0=1");
         }
         String[] client = {ON, "address-families=ipv6", "announce=fd01::/64"};

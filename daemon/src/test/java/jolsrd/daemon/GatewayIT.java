@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.LabInternet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -64,7 +65,7 @@ class GatewayIT {
             bed.awaitPing(3, LabInternet.SERVER);
 
             long start = System.nanoTime();
-            world.silence(2, true);
+            new Carrier(world).silence(2, true);
             awaitExit(client, server, 4);
             System.out.printf("The client moved after %.1f s.%n", (System.nanoTime() - start) / 1e9);
             bed.awaitPing(1, LabInternet.SERVER);
@@ -72,7 +73,7 @@ class GatewayIT {
             bed.awaitPackets(
                     2, 8, () -> assertThat(bed.show(2, "uplink")).contains("'shared':[]", "no uplink.probe answers"));
 
-            world.silence(2, false);
+            new Carrier(world).silence(2, false);
             awaitExit(client, server, 2);
         }
     }

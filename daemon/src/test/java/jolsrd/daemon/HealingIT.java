@@ -38,9 +38,9 @@ class HealingIT {
         bed.line(1, 2);
         bed.startRest(SLOW);
         await(() -> assertThat(bed.routes(1)).hasSize(2));
-        bed.lab.setCarrier(bed.radio(1), false);
+        bed.linkFaults().setCarrier(bed.radio(1), false);
         await(() -> assertThat(bed.routes(1)).isEmpty());
-        bed.lab.setCarrier(bed.radio(1), true);
+        bed.linkFaults().setCarrier(bed.radio(1), true);
         bed.awaitPing(1, "10.0.0.2");
     }
 
@@ -51,10 +51,10 @@ class HealingIT {
         bed.startRest("address-families=ipv4", "tc-interval=8m");
         bed.awaitPing(1, "10.0.0.3");
         bed.awaitPing(4, "10.0.0.6");
-        bed.lab.lose(bed.radio(3), bed.radio(2), 100);
+        bed.linkFaults().lose(bed.radio(3), bed.radio(2), 100);
         bed.line(3, 4);
         await(() -> assertThat(bed.routes(3)).contains("10.0.0.6 via 10.0.0.4"));
-        bed.lab.lose(bed.radio(3), bed.radio(2), 0);
+        bed.linkFaults().lose(bed.radio(3), bed.radio(2), 0);
         bed.awaitPing(1, "10.0.0.6");
     }
 
@@ -71,8 +71,8 @@ class HealingIT {
     void withAFifthOfAllFramesLostItStaysSettledUnderTraffic() throws Exception {
         bed.line(1, 2, 3, 4);
         for (int n = 1; n < 4; n++) {
-            bed.lab.lose(bed.radio(n), bed.radio(n + 1), 20);
-            bed.lab.lose(bed.radio(n + 1), bed.radio(n), 20);
+            bed.linkFaults().lose(bed.radio(n), bed.radio(n + 1), 20);
+            bed.linkFaults().lose(bed.radio(n + 1), bed.radio(n), 20);
         }
         bed.startRest("address-families=ipv4", "hello-interval=150ms");
         await(() -> assertThat(bed.routes(1)).hasSize(3));
@@ -118,7 +118,7 @@ class HealingIT {
     @Test
     void aDownloadThroughAQueueThatTheKernelCannotSeeTakesNoLinkDown() throws Exception {
         bed.line(1, 2, 3, 4);
-        bed.lab.throttle(bed.radio(2), bed.radio(3), 1000, Duration.ofSeconds(3));
+        bed.linkFaults().throttle(bed.radio(2), bed.radio(3), 1000, Duration.ofSeconds(3));
         bed.startRest("address-families=ipv4", "hello-interval=2s");
         bed.awaitPing(1, "10.0.0.4");
         bed.machine(4).start(List.of("iperf3", "--server", "--one-off"));
@@ -137,7 +137,7 @@ class HealingIT {
     /** A phone that saves power answers only when it wakes, which the slow link stands for. */
     @Test
     void aDozingHostOutsideTheMeshStaysReachableOnAMeshInterface() throws Exception {
-        bed.lab.connectSlowly(bed.radio(1), bed.radio(2), Duration.ofMillis(700));
+        bed.linkFaults().connectSlowly(bed.radio(1), bed.radio(2), Duration.ofMillis(700));
         bed.sh(1, "ip route add 10.0.0.2 dev wlan0");
         bed.sh(2, "ip route add 10.0.0.1 dev wlan0");
         bed.start(1, "address-families=ipv4");
@@ -177,8 +177,8 @@ class HealingIT {
         AtomicBoolean present = new AtomicBoolean(true);
         bed.awaitPackets(8, 50, () -> {
             present.set(!present.get());
-            bed.lab.setCarrier(bed.radio(1), present.get());
-            bed.lab.setCarrier(bed.radio(5), present.get());
+            bed.linkFaults().setCarrier(bed.radio(1), present.get());
+            bed.linkFaults().setCarrier(bed.radio(5), present.get());
         });
         assertThat(bed.log(1)).contains("is lost");
         assertThat(adaptive + bytesSent(1)).isLessThanOrEqualTo(2 * (fixed + bytesSent(5)));

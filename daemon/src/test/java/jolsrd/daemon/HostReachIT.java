@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
@@ -29,7 +30,7 @@ class HostReachIT {
     /** Each address from which pings are sent, with its machine. */
     private final Map<String, Machine> sources = new LinkedHashMap<>();
 
-    private final List<String> targets = new ArrayList<>(List.of(LabInternet.SERVER, LabInternet.IPV6_SERVER));
+    private final List<String> targets = new ArrayList<>(List.of(LabInternet.SERVER, Carrier.IPV6_SERVER));
     private final List<String> interfaces = new ArrayList<>(List.of("wlan0"));
     private final List<String> settings = new ArrayList<>();
     private final List<String> neighborsSettings = new ArrayList<>();
@@ -67,7 +68,7 @@ class HostReachIT {
         }
         sources.put("", bed.machine(1));
         await(() -> assertThat(reached())
-                .contains(" to " + LabInternet.IPV6_SERVER)
+                .contains(" to " + Carrier.IPV6_SERVER)
                 .hasSizeGreaterThanOrEqualTo(sources.size()));
         List<String> before = reached();
         String rules = bed.sh(1, "ip rule; ip -6 rule");
@@ -89,7 +90,7 @@ class HostReachIT {
     private void connectToTheWorld() throws IOException {
         LabInternet world = new LabInternet(bed.lab);
         world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
-        world.addIpv6(bed.machine(1), 1);
+        new Carrier(world).addIpv6(bed.machine(1), 1);
         bed.sh(1, """
                 echo 1 | tee /proc/sys/net/ipv4/ip_forward /proc/sys/net/ipv6/conf/all/forwarding
                 nft 'add table inet home; add chain inet home out { type nat hook postrouting priority 100; }

@@ -20,6 +20,7 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.host.Installation;
+import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.kernel.Programs;
 import org.junit.jupiter.api.BeforeEach;
@@ -167,19 +168,19 @@ class InternetLinkIT {
         bed.start(2, "timers=fixed", "metric=hops");
         awaitHops(1, 3, 1);
 
-        world.renumber(3);
+        new Carrier(world).renumber(3);
         await(() -> {
             awaitHops(1, 3, 1);
             assertThat(bed.show(1, "uplink")).contains("'state':'up','endpoint':'198.18.3.3:");
         });
 
-        world.silence(3, true);
+        new Carrier(world).silence(3, true);
         await(() -> assertThat(bed.machine(1)
                         .run("ping", "-n", "-c1", "-W0.5", "10.0.0.3")
                         .output())
                 .contains("ttl=63"));
 
-        world.silence(3, false);
+        new Carrier(world).silence(3, false);
         awaitHops(1, 3, 1);
     }
 

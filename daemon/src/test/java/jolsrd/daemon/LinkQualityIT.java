@@ -17,8 +17,8 @@ class LinkQualityIT {
     @ValueSource(strings = {"rfc3626", "olsrd-lq"})
     void twoCleanHopsArePreferredToALinkThatLosesHalfAndTheChoiceHolds(String dialect) throws Exception {
         bed.line(1, 2, 3, 1);
-        bed.lab.lose(bed.radio(1), bed.radio(3), 50);
-        bed.lab.lose(bed.radio(3), bed.radio(1), 50);
+        bed.linkFaults().lose(bed.radio(1), bed.radio(3), 50);
+        bed.linkFaults().lose(bed.radio(3), bed.radio(1), 50);
         bed.startRest("dialect=" + dialect, "address-families=ipv4", "hello-interval=100ms");
         bed.awaitPing(1, "10.0.0.2");
         bed.awaitPackets(1, 130, () -> {});
@@ -33,7 +33,7 @@ class LinkQualityIT {
     void anotherDialectAOneWayLinkAndATwinAreNamedWithWhatToDo() throws Exception {
         bed.line(2, 1, 3);
         bed.line(1, 4);
-        bed.lab.lose(bed.radio(1), bed.radio(3), 100);
+        bed.linkFaults().lose(bed.radio(1), bed.radio(3), 100);
         bed.sh(4, "ip addr del 10.0.0.4/32 dev wlan0; ip addr add 10.0.0.1/32 dev wlan0");
         bed.start(2, "dialect=olsrd-lq");
         bed.startRest("address-families=ipv4");

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import jolsrd.daemon.config.KeyFile;
-import jolsrd.daemon.lab.Peers;
+import jolsrd.kernel.Programs;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +61,11 @@ class OlsrdIT {
     })
     void anAlternatingLineRoutesEveryPairAndNetworkAlsoAfterEitherKindRestarts(
             int version, String dialect, String algorithm, String mode) throws Exception {
-        Optional<Path> olsrd = Peers.olsrd();
+        Optional<Path> olsrd = Optional.ofNullable(System.getenv("OLSRD"))
+                .filter(path -> !path.isEmpty())
+                .map(path -> Path.of(path).toAbsolutePath())
+                .or(() -> Programs.find("olsrd"));
+        olsrd.ifPresent(path -> assertThat(path).isRegularFile().isExecutable());
         assumeTrue(olsrd.isPresent(), "no olsrd: set OLSRD to its binary, or put it on the PATH");
         bed.line(1, 2, 3, 4, 5);
         Path key = bed.keyFile("key", KeyFile.generate()); // olsrd must bear node 3's seals

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.List;
 import jolsrd.daemon.config.KeyFile;
+import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
 import org.junit.jupiter.api.BeforeEach;
@@ -63,16 +64,16 @@ class PublicNodeIT {
 
     @Test
     void itAnswersFromItsStableIpv6AddressThoughItPrefersAPrivacyAddress() throws Exception {
-        world.addIpv6(bed.machine(9), 9);
+        new Carrier(world).addIpv6(bed.machine(9), 9);
         bed.sh(9, """
                 echo 2 >/proc/sys/net/ipv6/conf/wwan0/use_tempaddr
                 ip address change 2001:db8:9::2/64 dev wwan0 nodad mngtmpaddr valid_lft 9000 preferred_lft 9000
                 """);
-        await(() -> assertThat(bed.sh(9, "ip route get " + LabInternet.IPV6_SERVER))
+        await(() -> assertThat(bed.sh(9, "ip route get " + Carrier.IPV6_SERVER))
                 .contains("src 2001:db8:9:")
                 .doesNotContain("src 2001:db8:9::2 "));
         world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
-        world.addIpv6(bed.machine(1), 1);
+        new Carrier(world).addIpv6(bed.machine(1), 1);
         bed.sh(1, """
                 nft 'add table inet host
                 add chain inet host in { type filter hook input priority 0; }

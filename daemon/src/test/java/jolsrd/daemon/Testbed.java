@@ -27,6 +27,7 @@ import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.host.Installation;
 import jolsrd.daemon.lab.Lab;
+import jolsrd.daemon.lab.LinkFaults;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
@@ -96,6 +97,10 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
             radios.put(n, lab.addRadio(lab.add("node" + n), "wlan0", "10.0.0." + n + "/32", "fd00::" + n + "/128"));
         }
         return radios.get(n);
+    }
+
+    LinkFaults linkFaults() {
+        return new LinkFaults(lab);
     }
 
     Machine machine(int n) throws IOException {

@@ -51,7 +51,7 @@ class TraceIT {
         await(() -> assertThat(all)
                 .content()
                 .containsPattern("action=remove destination=10.0.0.3/32 \\(.*(hello|tc) of 10.0.0.[23]"));
-        bed.lab.setCarrier(bed.radio(1), false);
+        bed.linkFaults().setCarrier(bed.radio(1), false);
         await(() -> assertThat(all)
                 .content()
                 .containsPattern("address=10.0.0.2 status=lost .*\\(a carrier was lost\\)")

@@ -67,7 +67,7 @@ class VariantsIT {
     @Test
     void delayGoesRoundASlowLinkThoughTheClocksDiffer() throws Exception {
         bed.line(1, 2, 3);
-        bed.lab.connectSlowly(bed.radio(1), bed.radio(3), Duration.ofMillis(150));
+        bed.linkFaults().connectSlowly(bed.radio(1), bed.radio(3), Duration.ofMillis(150));
         for (int n = 1; n <= 3; n++) {
             bed.startUnder(
                     List.of(
@@ -106,13 +106,13 @@ class VariantsIT {
         bed.startRest(plain);
         for (int n : List.of(1, 4)) {
             await(() -> assertThat(bed.routes(n)).contains("10.0.0.2", "10.0.0.3"));
-            bed.lab.lose(bed.radio(3), bed.radio(n), 70);
+            bed.linkFaults().lose(bed.radio(3), bed.radio(n), 70);
         }
 
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2"));
         assertThat(bed.routes(4)).contains("10.0.0.3");
 
-        bed.lab.lose(bed.radio(3), bed.radio(1), 0);
+        bed.linkFaults().lose(bed.radio(3), bed.radio(1), 0);
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.3"));
     }
 

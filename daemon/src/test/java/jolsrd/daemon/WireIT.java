@@ -141,7 +141,7 @@ class WireIT {
                 "key-file=" + bed.keyFile("key", KeyFile.generate()),
                 "key-required=false");
         bed.start(1, "timers=fixed");
-        bed.lab.lose(bed.radio(1), bed.radio(2), 30);
+        bed.linkFaults().lose(bed.radio(1), bed.radio(2), 30);
         await(() -> assertThat(bed.show(2, "links")).containsPattern("'10.0.0.1','status':'symmetric','lq':0"));
         String script = Installation.launcher()
                 .resolveSibling("../share/wireshark/jolsrd.lua")

@@ -15,8 +15,6 @@ public final class LabInternet {
     /** The address of {@link #server}. */
     public static final String SERVER = "198.18.255.1";
 
-    public static final String IPV6_SERVER = "2001:db8:ff::1";
-
     /** A prefix for a daemon's command that gives it a private /run, to keep wireguard-go's sockets off the host. */
     public static final List<String> OWN_RUN_DIRECTORY =
             List.of("unshare", "--mount", "sh", "-c", "mount -t tmpfs none /run && exec \"$@\"", "-");
@@ -66,16 +64,6 @@ public final class LabInternet {
         wire(nat, "lan", "100.64." + n, machine, "wwan0");
     }
 
-    /** Gives an uplink without a NAT the address 2001:db8:n::2 too. */
-    public void addIpv6(Machine machine, int n) throws IOException {
-        core.sh("echo 1 >/proc/sys/net/ipv6/conf/all/forwarding");
-        core.sh("ip address replace %s dev lo; ip address add 2001:db8:%d::1/64 dev to%2$d nodad"
-                .formatted(IPV6_SERVER, n));
-        machine.sh(("ip address add 2001:db8:%d::2/64 dev wwan0 nodad; "
-                        + "ip -6 route add default via 2001:db8:%1$d::1 metric 700")
-                .formatted(n));
-    }
-
     private static void wire(Machine upper, String upperName, String network, Machine lower, String lowerName)
             throws IOException {
         upper.sh("ip link add %1$s up type veth peer name %2$s netns %3$d; ip address add %4$s.1/24 dev %1$s"
@@ -84,17 +72,7 @@ public final class LabInternet {
                 .formatted(lowerName, network));
     }
 
-    /** Changes the public address of the carrier's NAT to 198.18.n.3, without notice to the machine behind it. */
-    public void renumber(int n) throws IOException {
-        requireNonNull(nats.get(n))
-                .sh(("ip -4 address flush dev wan; ip address add 198.18.%1$d.3/24 dev wan; ip route add "
-                                + "default via 198.18.%1$d.1")
-                        .formatted(n));
-    }
-
-    /** Makes an uplink behind a NAT drop all traffic, or work again. It keeps its carrier, address and route. */
-    public void silence(int n, boolean silent) throws IOException {
-        core.sh("ip route " + (silent ? "add" : "del") + " blackhole 198.18." + n + ".0/25; ip rule "
-                + (silent ? "add" : "del") + " iif to" + n + " blackhole");
+    Machine natOf(int n) {
+        return requireNonNull(nats.get(n));
     }
 }

@@ -1,14 +1,14 @@
-package jolsrd.daemon.lab;
+package jolsrd.benchmark;
 
 import java.nio.file.Path;
 import java.util.Optional;
 import jolsrd.kernel.Programs;
 
-/** Finds other routing daemons, for tests and comparisons. */
-public final class Peers {
+/** Finds other routing daemons, to compare with. */
+final class Peers {
     private Peers() {}
 
-    public static Optional<Path> olsrd() {
+    static Optional<Path> olsrd() {
         return Optional.ofNullable(System.getenv("OLSRD"))
                 .filter(path -> !path.isEmpty())
                 .map(path -> executable(Path.of(path).toAbsolutePath()))
