@@ -5,8 +5,22 @@ import {Refusal, get, orReason, post} from './http.js';
 import {MeshMap} from './map.js';
 import {showTables} from './tables.js';
 
-const TABLES = ['links', 'neighbors', 'routes', 'topology', 'gateways', 'aliases', 'uplink', 'weights', 'clusters',
-  'sinks', 'measurements', 'problems', 'limits', 'status'];
+const TABLES = [
+  'links',
+  'neighbors',
+  'topology',
+  'routes',
+  'gateways',
+  'aliases',
+  'problems',
+  'limits',
+  'uplink',
+  'weights',
+  'clusters',
+  'sinks',
+  'measurements',
+  'status',
+];
 const MOST_EVENTS = 30;
 
 /** The page may be read across the mesh itself, so a large graph is fetched less often. */

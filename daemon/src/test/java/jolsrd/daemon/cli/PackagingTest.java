@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
@@ -63,5 +65,33 @@ class PackagingTest {
         Matcher size = Pattern.compile("-Xss([0-9]+)k").matcher(Files.readString(Path.of("../src/bin/jolsrd")));
         assertThat(size.find()).isTrue();
         assertThat(Integer.parseInt(size.group(1))).isGreaterThanOrEqualTo(448);
+    }
+
+    /** With -Dwrite.docs, this rewrites the lists instead of failing. */
+    @Test
+    void theListsOfTablesFollowTheirDeclaration() throws IOException {
+        List<String> all = Stream.of(View.values()).map(View::toString).toList();
+        List<String> withoutPath =
+                all.stream().filter(name -> !name.equals("path")).toList();
+        // The page has places of their own for the events and for a path, and begins with the links.
+        Stream<String> tabs =
+                Stream.concat(withoutPath.stream().filter(name -> !name.matches("status|events")), Stream.of("status"));
+        assertListed("../src/completion/jolsrd", "local tables='", String.join(" ", all), "'");
+        assertListed("../src/man/jolsrd.8", "one of these tables:\n", String.join(",\n", withoutPath), ".\n");
+        assertListed(
+                "src/main/resources/jolsrd/daemon/web/app.js",
+                "const TABLES = [\n",
+                tabs.map(name -> "  '" + name + "',\n").collect(Collectors.joining()),
+                "];");
+    }
+
+    private static void assertListed(String name, String start, String list, String end) throws IOException {
+        Path file = Path.of(name);
+        String expected = start + list + end;
+        if (Boolean.getBoolean("write.docs")) {
+            String present = "(?s)" + Pattern.quote(start) + ".*?" + Pattern.quote(end);
+            Files.writeString(file, Files.readString(file).replaceFirst(present, Matcher.quoteReplacement(expected)));
+        }
+        assertThat(file).content().as("run ./check -Dwrite.docs").contains(expected);
     }
 }
