@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import jolsrd.daemon.host.Installation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.By;
 import org.openqa.selenium.interactions.Actions;
 
 class InteractiveSimulatorIT {
@@ -57,7 +58,9 @@ class InteractiveSimulatorIT {
                             + MARKUP + "'}, {'source': 3, 'target': '" + MARKUP + "'}]}");
             await(() -> assertThat(browser.all(".node text", "")).containsExactly("1", MARKUP, "3"));
             browser.node("10.0.0.3").click();
-            browser.find("#table option:nth-child(3)").click();
+            browser.driver
+                    .findElement(By.xpath("//select[@id='table']/option[.='routes']"))
+                    .click();
             await(() -> assertThat(browser.text("#rows")).containsPattern("10.0.0.1/32\\s+10.0.0.2"));
 
             new Actions(browser.driver)

@@ -30,7 +30,7 @@ class LinkQualityIT {
     }
 
     @Test
-    void anotherDialectAOneWayLinkAndATwinAreNamedWithWhatToDo() throws Exception {
+    void anotherDialectAOneWayLinkAndADuplicateAddressAreNamedWithWhatToDo() throws Exception {
         bed.line(2, 1, 3);
         bed.line(1, 4);
         bed.linkFaults().lose(bed.radio(1), bed.radio(3), 100);
@@ -46,6 +46,6 @@ class LinkQualityIT {
                 .allSatisfy(told -> assertThat(told)
                         .containsPattern("10.0.0.2 .*set dialect = \"olsrd-lq\"")
                         .containsPattern("10.0.0.3 .*firewall")
-                        .containsPattern("10.0.0.1 .*a new address")));
+                        .containsPattern("10.0.0.1 .*give one of them another")));
     }
 }
