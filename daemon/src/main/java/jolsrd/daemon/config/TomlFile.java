@@ -20,6 +20,11 @@ import org.tomlj.TomlTable;
 
 /** A TOML file as a list of keys and their values, each with its line number. */
 public final class TomlFile {
+    private static final int START_CHARACTERS = 8192;
+
+    /** Cutting a valid file short causes far fewer. */
+    private static final int MOST_ERRORS_AT_START = 100;
+
     private static final Pattern CONTROL_CHARACTER = Pattern.compile("(?!\\t|\\r?\\n)\\p{Cntrl}");
 
     /** One key and its value. {@code place} is the file's name and the line number, for error messages. */
@@ -59,7 +64,8 @@ public final class TomlFile {
      */
     public static TomlFile parse(String file, String text, int format, Consumer<String> reader) {
         refuseControlCharacters(file, text);
-        TomlParseResult toml = attempt(text).orElseThrow(() -> parserCrashError(file, text));
+        TomlParseResult toml =
+                hopelessStart(text).or(() -> attempt(text)).orElseThrow(() -> parserCrashError(file, text));
         if (toml.hasErrors()) {
             throw syntaxError(file, text, toml.errors().get(0), reader);
         }
@@ -123,6 +129,17 @@ public final class TomlFile {
             throw new OperatorError("%s:%d: control character U+%04X; is the file damaged?"
                     .formatted(file, text.substring(0, found.end()).lines().count(), (int) text.charAt(found.start())));
         }
+    }
+
+    /**
+     * Parses only the start of a long file, and returns the result if that is full of errors. The parser is slow to
+     * recover from each one, so a long file that is not TOML at all would take a minute on a small board.
+     */
+    private static Optional<TomlParseResult> hopelessStart(String text) {
+        return text.length() <= START_CHARACTERS
+                ? Optional.empty()
+                : attempt(text.substring(0, START_CHARACTERS))
+                        .filter(start -> start.errors().size() > MOST_ERRORS_AT_START);
     }
 
     private static int lineOf(TomlTable toml, List<String> path) {
