@@ -28,7 +28,7 @@ class MixedMeshTest {
     private static final int SAMPLES = 20;
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, 100);
+        return Seeds.upTo(100);
     }
 
     private static Field field(long seed) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class RandomGraphTest {
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, 300);
+        return Seeds.upTo(300);
     }
 
     @ParameterizedTest
