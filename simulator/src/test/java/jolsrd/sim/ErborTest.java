@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import jolsrd.core.Input;
 import jolsrd.core.Numbering;
@@ -39,12 +38,15 @@ class ErborTest {
     @ParameterizedTest
     @CsvSource({"ADAPTIVE, 200, 180", "FIXED, 100, 240"})
     void settlesAfterLossMovementAndRestarts(Timing timing, int graphs, int limit) {
-        List<Double> times = LongStream.range(0, graphs)
+        List<Double> times = Seeds.upTo(graphs)
+                .map(seed -> seed - 1)
                 .parallel()
                 .mapToObj(seed -> secondsToSettle(seed, timing, limit))
                 .sorted()
                 .toList();
-        System.out.printf("%s: median %.0f s, longest %.0f s%n", timing, times.get(graphs / 2), times.get(graphs - 1));
+        System.out.printf(
+                "%s: median %.0f s, longest %.0f s%n",
+                timing, times.get(times.size() / 2), times.get(times.size() - 1));
     }
 
     private static double secondsToSettle(long seed, Timing timing, int limit) {
