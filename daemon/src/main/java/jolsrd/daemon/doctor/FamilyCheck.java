@@ -91,7 +91,7 @@ final class FamilyCheck {
     }
 
     private Finding finding(Lack lack, Sender sender) {
-        String version = lack.family() == Family.IPV4 ? "IPv4" : "IPv6";
+        String version = lack.family().toString();
         String cure = settings.get(Settings.ADDRESS_FAMILIES).contains(lack.family())
                 ? "give this interface an " + version + " address"
                 : "add that family to 'address-families'";

@@ -11,6 +11,7 @@ import jolsrd.daemon.balance.GatewayVxlanDevices;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
+import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.uplink.TunnelRequest;
 import jolsrd.daemon.uplink.UplinkThread;
@@ -43,8 +44,7 @@ final class NeededFlows {
             Configuration settings, List<Device> mesh, List<Device> devices, List<RunningDaemon.Neighbor> neighbors) {
         this.settings = settings;
         this.neighbors = neighbors;
-        devices.forEach(device -> device.addresses()
-                .forEach(each -> taken.add(Address.of(each.address().getAddress()))));
+        devices.forEach(device -> device.addresses().forEach(each -> taken.add(Addresses.of(each.address()))));
         Optional<Device> uplink = settings.get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, devices));
         List<Device> withTunnel = Stream.concat(
                         mesh.stream().limit(MOST_INTERFACES), Device.named(DeviceNames.TUNNEL, devices).stream())
@@ -117,7 +117,7 @@ final class NeededFlows {
      */
     private void addWireGuardFlows(Device device) {
         device.addresses().stream()
-                .map(each -> Address.of(each.address().getAddress()))
+                .map(each -> Addresses.of(each.address()))
                 .filter(ours -> ours.family() == Family.IPV4)
                 .findFirst()
                 .ifPresent(ours -> {

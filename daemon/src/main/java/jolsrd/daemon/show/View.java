@@ -180,7 +180,7 @@ public enum View {
         return cost.isFinite() && cost.kilobits() != Cost.UNMEASURED ? hundredths(cost.kilobits() / 1e3) : null;
     }
 
-    static @Nullable BigDecimal shown(Cost cost) {
+    public static @Nullable BigDecimal shown(Cost cost) {
         return cost.isFinite() ? hundredths(cost.hops()) : null;
     }
 

@@ -1,6 +1,5 @@
 package jolsrd.daemon.trace;
 
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +21,7 @@ import jolsrd.core.Router;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.LinkId;
 import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.show.View;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
 import jolsrd.message.Prefix;
@@ -129,7 +129,7 @@ public final class RouterTrace {
                 .with("interface", interfaceNames.apply(id.on()))
                 .with("address", id.address())
                 .with("status", link.status())
-                .with("cost", shown(link.cost()));
+                .with("cost", View.shown(link.cost()));
         publish(TraceEvent.Kind.LINK, List.of(id.address(), link.neighbor()), () -> details, Optional.of(cause));
     }
 
@@ -159,7 +159,7 @@ public final class RouterTrace {
                 .with("next_hop", route.map(Route::nextHop))
                 .with("interface", route.map(each -> interfaceNames.apply(each.via())))
                 .with("hops", route.map(Route::hops))
-                .with("cost", route.flatMap(each -> shown(each.cost())));
+                .with("cost", route.map(each -> View.shown(each.cost())));
         publish(
                 TraceEvent.Kind.ROUTE,
                 List.of(destination.network(), route.map(Route::nextHop).orElse(destination.network())),
@@ -194,11 +194,5 @@ public final class RouterTrace {
                 .filter(RouterState.NeighborEntry::mpr)
                 .map(RouterState.NeighborEntry::address)
                 .collect(Collectors.toSet());
-    }
-
-    private static Optional<BigDecimal> shown(Cost cost) {
-        return cost.equals(Cost.INFINITE)
-                ? Optional.empty()
-                : Optional.of(BigDecimal.valueOf(Math.round(cost.hops() * 100), 2));
     }
 }
