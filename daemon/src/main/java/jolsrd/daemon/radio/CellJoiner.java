@@ -25,7 +25,7 @@ import jolsrd.message.Address;
 import jolsrd.message.Family;
 
 /** Puts a radio into the configured ad-hoc cell, changing only what differs. It is for use by one thread. */
-public record CellJoiner(Netlink netlink, Wifi wifi) {
+public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radios {
     /** Returns the configured cell, or empty if the settings name none. */
     public static Optional<Cell> cellOf(Configuration settings) {
         return settings.get(RadioSettings.SSID)
@@ -64,17 +64,24 @@ public record CellJoiner(Netlink netlink, Wifi wifi) {
         return (int) crc.getValue();
     }
 
-    /**
-     * Joins the cell, turns power saving off and assigns an address, as far as each is needed. Returns a description of
-     * each step taken.
-     *
-     * @param anew whether to join even if the radio seems to be in the cell
-     */
+    @Override
+    public boolean hasCarrier(String name) throws KernelException {
+        return Device.named(name, Devices.read(netlink)).filter(Device::carrier).isPresent();
+    }
+
+    @Override
+    public boolean isInAnotherCell(String name, Cell cell) throws KernelException {
+        Optional<Device> device = Device.named(name, Devices.read(netlink));
+        return device.isPresent()
+                && wifi.radio(device.get().index()).stream()
+                        .flatMap(radio -> wifi.beacons(radio).stream())
+                        .anyMatch(beacon -> beacon.joined() && !beacon.cell().equals(cell));
+    }
+
+    @Override
     public List<String> join(String name, Cell cell, Configuration settings, boolean anew) throws KernelException {
         Optional<Address> address = settings.get(RadioSettings.ADDRESS);
-        Device device = Devices.read(netlink).stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
+        Device device = Device.named(name, Devices.read(netlink))
                 .orElseThrow(() -> new OperatorError(name + ": there is no such interface; 'ip link' lists them"));
         Radio radio =
                 wifi.radio(device.index()).orElseThrow(() -> new OperatorError(name + " is not a Wi-Fi interface"));

@@ -142,7 +142,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     }
 
     private void notifySensorsAndUplink() {
-        sensors.lookSoon();
+        sensors.readSoon();
         if (!routers.isEmpty()) {
             internet()
                     .update(

@@ -23,14 +23,19 @@ import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.config.SensorSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.error.OperatorError;
-import jolsrd.daemon.radio.RadioWatch;
+import jolsrd.daemon.host.Clocks;
+import jolsrd.daemon.radio.CellJoiner;
+import jolsrd.daemon.radio.CellKeeper;
+import jolsrd.daemon.radio.StationMatcher;
 import jolsrd.daemon.sensor.CapacityMeter;
 import jolsrd.daemon.sensor.PositionSource;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.kernel.Battery;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.Threads;
+import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.wifi.Station;
+import jolsrd.kernel.wifi.Wifi;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,7 +64,7 @@ final class SensorThread implements Closeable {
         Threads.start("sensors", this::run);
     }
 
-    void lookSoon() {
+    void readSoon() {
         changes.release();
     }
 
@@ -81,12 +86,15 @@ final class SensorThread implements Closeable {
     }
 
     private void watch() throws KernelException, InterruptedException {
-        try (RadioWatch radios = new RadioWatch();
+        try (Netlink netlink = Netlink.route();
+                Wifi wifi = new Wifi();
                 CapacityMeter capacities = new CapacityMeter();
                 PositionSource position = new PositionSource(protocol::sensed)) {
+            CellKeeper cell = new CellKeeper(new CellJoiner(netlink, wifi));
+            StationMatcher radios = new StationMatcher(netlink, wifi);
             while (!closed) {
                 changes.drainPermits();
-                Duration rest = look(radios, capacities, position);
+                Duration rest = readSensors(cell, radios, capacities, position);
                 if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
                     Thread.sleep(200); // lets a burst of changes pass
                 }
@@ -95,7 +103,8 @@ final class SensorThread implements Closeable {
     }
 
     /** Reads the sensors once, and returns how long to wait before the next reading. */
-    private Duration look(RadioWatch radios, CapacityMeter capacities, PositionSource position) {
+    private Duration readSensors(
+            CellKeeper cell, StationMatcher radios, CapacityMeter capacities, PositionSource position) {
         record Snapshot(Configuration settings, List<InterfaceStatus> interfaces, Set<LinkId> links) {}
         try {
             Snapshot now = protocol.read(state -> new Snapshot(
@@ -108,7 +117,7 @@ final class SensorThread implements Closeable {
                             .collect(Collectors.toSet())));
             Configuration settings = now.settings();
             position.follow(settings);
-            radios.keepInCell(settings);
+            cell.check(settings, Clocks.now());
             stations = radios.stations(now.links());
             boolean needed =
                     settings.get(Settings.PROTOCOL) == Protocol.BIC || settings.get(Settings.RELAYS) == Relays.WEIGHTED;
@@ -145,6 +154,6 @@ final class SensorThread implements Closeable {
     @Override
     public void close() {
         closed = true;
-        lookSoon();
+        readSoon();
     }
 }
