@@ -109,7 +109,7 @@ record Graph(int nodes, List<Edge> edges) {
             radios.add(lab.addRadio(lab.add("node" + node), "wlan0", address(node) + "/32"));
         }
         for (Edge edge : edges) {
-            lab.prepare(radios.get(edge.one()), radios.get(edge.other()));
+            lab.prepareLink(radios.get(edge.one()), radios.get(edge.other()));
         }
         return radios;
     }

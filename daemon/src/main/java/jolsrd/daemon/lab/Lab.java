@@ -25,15 +25,16 @@ public final class Lab implements AutoCloseable {
     private final Path directory;
     private final Machine air;
     private final Set<String> links = new HashSet<>();
-    private int radios;
+    private int radioCount;
 
-    /** A machine's interface. */
+    /** A machine's interface. Its number is unique in the lab, and names its bridge and its veth in "air". */
     public record Radio(Machine machine, String name, int number) {}
 
     public Lab() throws IOException {
         directory = Files.createTempDirectory("jolsrd-lab");
         try {
             air = add("air");
+            // Keep the bridges and veths from sending IPv6 packets of their own. A kernel without IPv6 lacks the file.
             air.sh("f=/proc/sys/net/ipv6/conf/default/disable_ipv6; [ ! -w $f ] || echo 1 >$f");
         } catch (IOException e) {
             close();
@@ -52,13 +53,15 @@ public final class Lab implements AutoCloseable {
 
     /** Adds an interface that is up, with addresses such as 10.0.0.1/32. */
     public Radio addRadio(Machine machine, String name, String... addresses) throws IOException {
-        int number = ++radios;
+        int number = ++radioCount;
+        // Snooping is off because a radio hears all multicast, whether or not it has joined the group.
         air.sh("""
-                ip link add cell%1$d up type bridge mcast_snooping 0
-                ip link add radio%1$d master cell%1$d up type veth peer name %2$s netns %3$d
+                ip link add bridge%1$d up type bridge mcast_snooping 0
+                ip link add radio%1$d master bridge%1$d up type veth peer name %2$s netns %3$d
                 """.formatted(number, Shell.quoted(name), machine.pid()));
         machine.sh("ip link set dev " + Shell.quoted(name) + " up");
         for (String address : addresses) {
+            // Without duplicate address detection an IPv6 address is usable at once.
             machine.sh("ip address add " + address + " dev " + Shell.quoted(name)
                     + (address.contains(":") ? " nodad" : ""));
         }
@@ -66,38 +69,47 @@ public final class Lab implements AutoCloseable {
     }
 
     public void connect(Radio one, Radio other) throws IOException {
-        prepare(one, other);
-        air.sh("ip link set " + port(one, other) + " up");
+        prepareLink(one, other);
+        air.sh("ip link set " + switchedPort(one, other) + " up");
     }
 
-    /** Brings up many links at the same moment. Each must have been created with {@code prepare}. */
+    /** Brings up many links at the same moment. Each must have been created with {@code prepareLink}. */
     public void connectAll(List<Map.Entry<Radio, Radio>> pairs) throws IOException {
         air.sh(pairs.stream()
-                .map(pair -> "link set " + port(pair.getKey(), pair.getValue()) + " up\n")
+                .map(pair -> "link set " + switchedPort(pair.getKey(), pair.getValue()) + " up\n")
                 .collect(Collectors.joining("", "ip -batch - <<END\n", "END")));
     }
 
     /** Creates a link, but leaves it cut until it is connected. */
-    public void prepare(Radio one, Radio other) throws IOException {
-        if (links.add(port(one, other))) {
-            links.add(port(other, one));
+    public void prepareLink(Radio one, Radio other) throws IOException {
+        if (links.add(switchedPort(one, other))) {
+            String alwaysUp = one.number() < other.number() ? port(other, one) : port(one, other);
             air.sh("""
-                    ip link add %1$s master cell%3$d type veth peer name %2$s
-                    ip link set %2$s master cell%4$d
+                    ip link add %1$s master bridge%3$d type veth peer name %2$s
+                    ip link set %2$s master bridge%4$d
                     for port in %1$s %2$s; do ip link set $port type bridge_slave isolated on; done
-                    """.formatted(port(one, other), port(other, one), one.number(), other.number()));
+                    ip link set %5$s up
+                    """.formatted(port(one, other), port(other, one), one.number(), other.number(), alwaysUp));
         }
-        air.sh("ip link set " + port(other, one) + " up");
     }
 
     public void cut(Radio one, Radio other) throws IOException {
-        air.sh("ip link set " + port(one, other) + " down");
+        air.sh("ip link set " + switchedPort(one, other) + " down");
     }
 
     Machine air() {
         return air;
     }
 
+    /**
+     * A veth carries frames only while both ends are up. One end of a link always stays up, and this returns the other,
+     * on which one command connects or cuts the link.
+     */
+    private static String switchedPort(Radio one, Radio other) {
+        return one.number() < other.number() ? port(one, other) : port(other, one);
+    }
+
+    /** Returns the name of a link's end on the bridge of the radio {@code at}, such as l1to2. */
     static String port(Radio at, Radio toward) {
         return "l" + at.number() + "to" + toward.number();
     }

@@ -16,7 +16,7 @@ public record LinkFaults(Lab lab) {
         for (List<Radio> ends : List.of(List.of(one, other), List.of(other, one))) {
             lab.air().sh("""
 ip tuntap add %1$s mode tap
-ip link set %1$s master cell%2$d up
+ip link set %1$s master bridge%2$d up
 ip link set %1$s type bridge_slave isolated on
 """.formatted(
                             port(ends.get(0), ends.get(1)), ends.get(0).number()));
