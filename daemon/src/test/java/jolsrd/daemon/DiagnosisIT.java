@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -116,6 +117,8 @@ class DiagnosisIT {
                 Setup.of("a neighbor with IPv6 alone", "runs only IPv6", "add that family")
                         .with("address-families=ipv4")
                         .onThird("ip -4 address flush dev wlan0"),
+                Setup.of("a cell for an interface that is no radio", "wlan0: it is not a Wi-Fi interface")
+                        .with("radio.ssid=field"),
                 Setup.of("a mistyped interface", "wlan1: there is no such interface; did you mean 'wlan0'?")
                         .with("interfaces=wlan1"),
                 Setup.of("a mistyped cost", "there is no interface 'wlan01'; did you mean 'wlan0'?")
@@ -141,6 +144,9 @@ class DiagnosisIT {
                                 + "iptables-nft -A FORWARD -d 172.16.0.0/24 -j DROP; "
                                 + "iptables-nft -A INPUT -d 172.16.0.2 -j DROP")
                         .with("main-address=10.0.0.2 balance.enabled=true"),
+                Setup.of("a firewall that admits OLSR from the neighbors' MAC addresses only")
+                        .filtering("chain in { type filter hook input priority 0; "
+                                + "udp dport 698 ether saddr != { 02:00:00:00:00:01, 02:00:00:00:00:03 } drop; }"),
                 Setup.of("a gateway without a key").with(GATEWAY),
                 Setup.of("IPv4 among neighbors that run both").with("address-families=ipv4"),
                 Setup.of("a table with its rules")
@@ -156,6 +162,9 @@ class DiagnosisIT {
                 "this kernel has no legacy iptables");
         if (setup.settings().contains("uplink")) {
             new LabInternet(bed.lab).connect(bed.machine(2), 2, LabInternet.Nat.NONE);
+        }
+        for (int neighbor : List.of(1, 3)) {
+            bed.sh(neighbor, "ip link set wlan0 address 02:00:00:00:00:0" + neighbor);
         }
         bed.sh(2, setup.script());
         bed.sh(3, setup.third());
@@ -190,5 +199,16 @@ class DiagnosisIT {
         start(setup);
         bed.awaitPing(2, "10.0.0.1", "10.0.0.3");
         awaitHealth();
+    }
+
+    /** With HELLOs that hold for half an hour, the links outlive the traffic that made them. */
+    @Test
+    void aFirewallThatHasJustBeenLoadedIsFoundWhileTheLinksStillHold() throws Exception {
+        bed.line(1, 2);
+        bed.startRest("hello-interval=2m", "tc-interval=2m");
+        bed.awaitPing(2, "10.0.0.1", "fd00::1");
+        bed.sh(2, "iptables-nft -A INPUT -p udp --dport 698 -j DROP");
+        assertThat(bed.doctor(2).output()).contains("blocks OLSR on wlan0");
+        assertThat(bed.show(2, "links")).contains("'address':'10.0.0.1','neighbor':'10.0.0.1','status':'symmetric'");
     }
 }

@@ -2,6 +2,7 @@ package jolsrd.kernel;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -27,5 +28,14 @@ public final class Programs {
     /** Whether the path is an executable file. The execute permission is not enough, since directories have it too. */
     public static boolean isProgram(Path path) {
         return Files.isRegularFile(path) && Files.isExecutable(path);
+    }
+
+    /**
+     * Returns the words with which a process was started, or one empty word if it has ended. Any user may read these,
+     * unlike the link to the executable on which {@link ProcessHandle#info} depends.
+     */
+    public static List<String> commandLineOf(ProcessHandle process) {
+        return List.of(
+                SysFs.read(Path.of("/proc/" + process.pid() + "/cmdline")).split("\0", -1));
     }
 }

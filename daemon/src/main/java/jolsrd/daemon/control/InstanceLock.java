@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.daemon.error.OperatorError;
-import jolsrd.kernel.SysFs;
+import jolsrd.kernel.Programs;
 import jolsrd.message.Packet;
 
 /**
@@ -55,8 +55,7 @@ public final class InstanceLock {
     }
 
     private static boolean isDaemon(ProcessHandle process) {
-        List<String> words = List.of(
-                SysFs.read(Path.of("/proc/" + process.pid() + "/cmdline")).split("\0", -1));
+        List<String> words = Programs.commandLineOf(process);
         int run = words.indexOf("run");
         return run > 0 && words.get(run - 1).endsWith("jolsrd.jar");
     }

@@ -56,12 +56,10 @@ public final class Doctor {
                     .forEach(fault -> findings.add(new Finding("settings", fault)));
             examineTable(settings, mesh, netlink);
             examineFirewall(
-                    new NeededFlows(
-                            settings,
-                            mesh,
-                            devices,
-                            daemon.map(RunningDaemon::neighbors).orElse(List.of())),
-                    devices);
+                    settings,
+                    mesh,
+                    devices,
+                    daemon.map(RunningDaemon::neighbors).orElse(List.of()));
             if (daemon.isPresent()) {
                 examineFamilies(settings, mesh, netlink);
             }
@@ -85,9 +83,13 @@ public final class Doctor {
         }
     }
 
-    private void examineFirewall(NeededFlows needed, List<Device> devices) throws IOException {
+    private void examineFirewall(
+            Configuration settings, List<Device> mesh, List<Device> devices, List<RunningDaemon.Neighbor> neighbors)
+            throws IOException {
         if (Capability.CAP_NET_ADMIN.isHeld()) {
-            FirewallCheck firewall = new FirewallCheck(needed.all(), devices);
+            List<HostRules> rules = HostRules.read();
+            List<Flow> needed = new NeededFlows(settings, mesh, devices, neighbors, rules).all();
+            FirewallCheck firewall = new FirewallCheck(rules, needed, devices);
             firewall.faults().forEach(fault -> findings.add(new Finding("firewall", fault)));
             unchecked.addAll(firewall.unchecked());
         } else {

@@ -29,9 +29,8 @@ final class FirewallCheck {
     private final List<String> faults = new ArrayList<>();
     private final List<String> unchecked = new ArrayList<>();
 
-    FirewallCheck(List<Flow> needed, List<Device> devices) throws IOException {
-        List<HostRules> firewall = needed.isEmpty() ? List.of() : HostRules.read();
-        if (firewall.isEmpty()) {
+    FirewallCheck(List<HostRules> firewall, List<Flow> needed, List<Device> devices) {
+        if (firewall.isEmpty() || needed.isEmpty()) {
             return;
         }
         try (Lab lab = new Lab()) {

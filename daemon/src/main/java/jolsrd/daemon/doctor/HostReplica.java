@@ -22,6 +22,7 @@ import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.daemon.text.Shell;
+import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.kernel.SocketOptions;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.Devices;
@@ -39,8 +40,6 @@ import jolsrd.message.Packet;
 final class HostReplica {
     private static final int ANY_PORT = 5201;
     private static final int WAIT_MILLIS = 25;
-    private static final Address IPV4_BROADCAST = Address.parse("255.255.255.255");
-    private static final Address IPV6_GROUP = Address.parse("ff02::6d");
 
     private final Lab lab;
     private final Machine host;
@@ -150,12 +149,12 @@ final class HostReplica {
         boolean isOlsr = flow.port() == Packet.PORT;
         boolean isIpv4 = flow.source().family() == Family.IPV4;
         int port = flow.port() == 0 ? ANY_PORT : flow.port();
-        Address destination = !isOlsr ? flow.destination() : isIpv4 ? IPV4_BROADCAST : IPV6_GROUP;
+        Address destination = isOlsr ? OlsrSocket.destination(flow.source().family()) : flow.destination();
         try (DatagramChannel receiver = open(to, new InetSocketAddress(port));
                 DatagramChannel sender =
                         open(from, new InetSocketAddress(Addresses.inet(flow.source()), isOlsr ? port : 0))) {
             if (isOlsr && !isIpv4) {
-                new SocketOptions(receiver).joinGroup((Inet6Address) Addresses.inet(IPV6_GROUP), indexOf(to));
+                new SocketOptions(receiver).joinGroup((Inet6Address) Addresses.inet(destination), indexOf(to));
             }
             receiver.socket().setSoTimeout(WAIT_MILLIS);
             for (int i = 0; i < datagrams; i++) {

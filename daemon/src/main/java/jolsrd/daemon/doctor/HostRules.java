@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jolsrd.daemon.text.Shell;
 import jolsrd.kernel.Programs;
 import jolsrd.kernel.SysFs;
@@ -24,6 +25,11 @@ sealed interface HostRules {
 
     /** Returns the shell commands that insert the given rule before all other rules. */
     List<String> commandsFor(Opening opening);
+
+    /** Whether a rule selects packets by MAC address. The test packets do not have the real neighbors' addresses. */
+    default boolean selectsByMac() {
+        return Stream.of("ether saddr", "ether daddr", "--mac-source", "@ll,").anyMatch(text()::contains);
+    }
 
     /** A table that was made with nft, or by a program such as firewalld. */
     record NftTable(String table, String text) implements HostRules {

@@ -15,6 +15,7 @@ import jolsrd.daemon.text.Shell;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.SysFs;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.wifi.Cell;
 import jolsrd.kernel.wifi.Radio;
 import jolsrd.kernel.wifi.Wifi;
 import jolsrd.message.Family;
@@ -30,11 +31,14 @@ record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, O
         }
         List<String> faults = new ArrayList<>();
         Optional<Radio> radio = wifi.radio(device.index());
+        Optional<Cell> wanted =
+                CellJoiner.interfaceOf(settings).filter(name::equals).flatMap(ours -> CellJoiner.cellOf(settings));
         if (radio.isPresent()) {
-            boolean isJoinedByUs = CellJoiner.interfaceOf(settings).equals(Optional.of(name));
-            faults.addAll(RadioFaults.obstacles(name, radio.get(), wifi));
-            faults.addAll(RadioFaults.ofCell(
-                    name, radio.get(), wifi, CellJoiner.cellOf(settings).filter(cell -> isJoinedByUs)));
+            faults.addAll(RadioFaults.beforeJoining(name, radio.get(), wifi));
+            faults.addAll(RadioFaults.inOperation(name, radio.get(), wifi, wanted));
+        } else if (wanted.isPresent()) {
+            faults.add("it is not a Wi-Fi interface, so it cannot join the cell of radio.ssid; name the radio in "
+                    + "radio.interface, or remove radio.ssid");
         }
         deviceFault(device, radio).ifPresent(faults::add);
         daemon.ifPresent(running -> faults.addAll(
@@ -87,7 +91,7 @@ record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, O
         return wanted.entrySet().stream()
                 .filter(each ->
                         !SysFs.read(Path.of("/proc/sys/net", each.getKey())).equals(each.getValue()))
-                .map(each -> "a kernel setting keeps it from relaying; run 'sysctl -w net/" + each.getKey() + "="
+                .map(each -> "a kernel setting keeps it from forwarding; run 'sysctl -w net/" + each.getKey() + "="
                         + each.getValue() + "', or pass that to the container")
                 .toList();
     }

@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
-import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.host.AddressChoice;
 import jolsrd.kernel.device.Device;
-import jolsrd.kernel.device.DeviceAddress;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 
@@ -16,23 +15,14 @@ final class MeshAddress {
 
     /** Returns the device's address in the family, or empty if the daemon does not run that family on the device. */
     static Optional<Address> of(Device device, Family family, Configuration settings) {
-        List<Address> usable =
-                settings.get(Settings.ADDRESS_FAMILIES).contains(family) ? usable(device, family) : List.of();
-        return settings.mainAddress(family)
-                .filter(usable::contains)
-                .or(() -> usable.stream().findFirst());
+        return settings.get(Settings.ADDRESS_FAMILIES).contains(family)
+                ? new AddressChoice(device, family)
+                        .choose(settings.mainAddress(family).stream().toList())
+                : Optional.empty();
     }
 
     /** Returns the address that the daemon would take if the settings named none and left no family out. */
     static Optional<Address> of(Device device, Family family) {
-        return usable(device, family).stream().findFirst();
-    }
-
-    private static List<Address> usable(Device device, Family family) {
-        return device.addresses().stream()
-                .filter(each -> !each.temporary() && each.state() == DeviceAddress.State.USABLE)
-                .map(each -> Addresses.of(each.address()))
-                .filter(each -> each.family() == family && each.isRoutable())
-                .toList();
+        return new AddressChoice(device, family).choose(List.of());
     }
 }

@@ -34,6 +34,7 @@ final class NeededFlows {
 
     private final Configuration settings;
     private final List<RunningDaemon.Neighbor> neighbors;
+    private final boolean selectsByMac;
     private final Set<Address> taken = new HashSet<>();
     private final List<Flow> flows = new ArrayList<>();
 
@@ -41,9 +42,14 @@ final class NeededFlows {
     private record Segment(Flow.Peer sender, Flow.Peer receiver) {}
 
     NeededFlows(
-            Configuration settings, List<Device> mesh, List<Device> devices, List<RunningDaemon.Neighbor> neighbors) {
+            Configuration settings,
+            List<Device> mesh,
+            List<Device> devices,
+            List<RunningDaemon.Neighbor> neighbors,
+            List<HostRules> firewall) {
         this.settings = settings;
         this.neighbors = neighbors;
+        this.selectsByMac = firewall.stream().anyMatch(HostRules::selectsByMac);
         devices.forEach(device -> device.addresses().forEach(each -> taken.add(Addresses.of(each.address()))));
         Optional<Device> uplink = settings.get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, devices));
         List<Device> withTunnel = Stream.concat(
@@ -76,9 +82,9 @@ final class NeededFlows {
 
     private void addMeshFlows(Segment segment, List<Segment> all) {
         Flow.Peer peer = segment.sender();
-        // Test OLSR only if the interface has no neighbor. A working link is better evidence than our test packets,
-        // which a rule may block merely because it does not know their MAC address.
-        if (neighborsLike(peer.device(), peer.ours()).findAny().isEmpty()) {
+        // A link may outlive a new rule that blocks it by minutes, so OLSR is tested even if there are neighbors. The
+        // exception is a firewall that may block our test packets merely because it does not know their MAC address.
+        if (!selectsByMac || neighborsLike(peer.device(), peer.ours()).findAny().isEmpty()) {
             flows.add(Flow.input(peer, Packet.PORT, "OLSR on " + peer.device()));
             flows.add(Flow.output(segment.receiver(), Packet.PORT, "OLSR on " + peer.device()));
         }
@@ -97,7 +103,7 @@ final class NeededFlows {
         if (settings.get(Settings.KEY_FILE).isPresent() && isCalled(internet.ours())) {
             Flow.Peer caller = new Flow.Peer(internet.device(), internet.ours(), beside(internet.theirs(), 1));
             flows.add(Flow.input(
-                    caller, settings.get(UplinkSettings.PORT), "calls from other nodes on " + internet.device()));
+                    caller, settings.get(UplinkSettings.PORT), "incoming Internet links on " + internet.device()));
         }
     }
 
@@ -121,7 +127,7 @@ final class NeededFlows {
                 .filter(ours -> ours.family() == Family.IPV4)
                 .findFirst()
                 .ifPresent(ours -> {
-                    String purpose = "the inside of Internet links";
+                    String purpose = "the decrypted packets of Internet links";
                     flows.add(Flow.input(peer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
                     flows.add(Flow.output(peer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
                 });

@@ -87,7 +87,7 @@ public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radio
                 wifi.radio(device.index()).orElseThrow(() -> new OperatorError(name + " is not a Wi-Fi interface"));
         List<String> done = new ArrayList<>();
         if (anew || !radio.isAdHoc() || !device.up() || !radio.ssid().equals(cell.ssid())) {
-            RadioFaults.obstacles(name, radio, wifi).stream().findFirst().ifPresent(obstacle -> {
+            RadioFaults.beforeJoining(name, radio, wifi).stream().findFirst().ifPresent(obstacle -> {
                 throw new OperatorError(name + ": " + obstacle);
             });
             int rate = settings.get(RadioSettings.BROADCAST_RATE);

@@ -1,14 +1,10 @@
 package jolsrd.daemon.radio;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import jolsrd.daemon.text.Shell;
 import jolsrd.kernel.KernelException;
-import jolsrd.kernel.SysFs;
 import jolsrd.kernel.wifi.Beacon;
 import jolsrd.kernel.wifi.Cell;
 import jolsrd.kernel.wifi.Radio;
@@ -19,7 +15,7 @@ public final class RadioFaults {
     private RadioFaults() {}
 
     /** Returns the problems that must be fixed before it is worth trying to join. */
-    public static List<String> obstacles(String name, Radio radio, Wifi wifi) throws KernelException {
+    public static List<String> beforeJoining(String name, Radio radio, Wifi wifi) throws KernelException {
         List<String> faults = new ArrayList<>();
         if (radio.isBlocked("hard")) {
             faults.add("a hardware switch blocks the radio (rfkill); turn it on");
@@ -31,65 +27,34 @@ public final class RadioFaults {
         if (!radio.isAdHoc() && !wifi.supportsAdHoc(radio)) {
             faults.add("its driver has no ad-hoc (IBSS) mode; use another adapter");
         }
-        if (isNetworkManagers(radio.device())) {
-            faults.add("NetworkManager holds it; run 'nmcli device set " + name
-                    + " managed no', and see the field guide for a lasting way");
+        if (RadioHolders.isManagedByNetworkManager(radio.device())) {
+            faults.add("NetworkManager holds it; run 'nmcli device set " + Shell.quoted(name)
+                    + " managed no', and to make that last see /usr/share/doc/jolsrd/examples/NetworkManager.conf");
         } else {
-            holder(name)
+            RadioHolders.programUsing(name)
                     .ifPresent(program -> faults.add(program + " holds it; stop that, or keep it from this interface"));
         }
         return faults;
     }
 
-    private static boolean isNetworkManagers(int device) {
-        try {
-            return isRunning("NetworkManager", arguments -> true)
-                    && Files.readAllLines(Path.of("/run/NetworkManager/devices/" + device))
-                            .contains("managed=true");
-        } catch (IOException e) {
-            return false;
-        }
-    }
-
-    private static Optional<String> holder(String name) {
-        if (isRunning(
-                "wpa_supplicant",
-                arguments -> arguments.contains(name)
-                        || arguments.contains("-i" + name)
-                        || Files.exists(Path.of("/run/wpa_supplicant", name)))) {
-            return Optional.of("wpa_supplicant");
-        }
-        return isRunning("hostapd", arguments -> Files.exists(Path.of("/run/hostapd", name)))
-                ? Optional.of("hostapd")
-                : Optional.empty();
-    }
-
-    /**
-     * Whether a program is running. It is recognized by its command line, because any user may read that, unlike the
-     * link to its executable.
-     */
-    private static boolean isRunning(String program, Predicate<List<String>> arguments) {
-        return ProcessHandle.allProcesses()
-                .map(process -> List.of(SysFs.read(Path.of("/proc/" + process.pid() + "/cmdline"))
-                        .split("\0", -1)))
-                .anyMatch(words -> ("/" + words.get(0)).endsWith("/" + program) && arguments.test(words));
-    }
-
     /** Returns the problems of a radio that is able to join a cell or has joined one. */
-    public static List<String> ofCell(String name, Radio radio, Wifi wifi, Optional<Cell> wanted) {
+    public static List<String> inOperation(String name, Radio radio, Wifi wifi, Optional<Cell> wanted) {
         List<String> faults = new ArrayList<>();
         if (radio.ssid().isEmpty() && (radio.isClient() || radio.isAdHoc())) {
-            faults.add("it is in no cell; run 'jolsrd radio join " + name + "', or set radio.ssid");
+            faults.add("it is in no cell; run 'jolsrd radio join " + Shell.quoted(name) + "', or set radio.ssid");
         }
         if (wifi.savesPower(radio)) {
-            faults.add("power saving is on, so it misses packets; run 'iw dev " + name + " set power_save off'");
+            faults.add("power saving is on, so it misses packets; run 'iw dev " + Shell.quoted(name)
+                    + " set power_save off'");
         }
         List<Beacon> heard = wifi.beacons(radio);
         heard.stream().filter(Beacon::joined).map(Beacon::cell).findFirst().ifPresent(ours -> {
             wanted.filter(cell -> !cell.equals(ours))
                     .ifPresent(cell -> faults.add("it is in " + ours + ", not in " + cell
-                            + "; if joining again does not help, its driver ignores a fixed BSSID, and the nodes must "
-                            + "be started in range of each other"));
+                            + (cell.ssid().equals(ours.ssid()) && cell.megahertz() == ours.megahertz()
+                                    ? "; if joining again does not help, its driver ignores a fixed BSSID, and the "
+                                            + "nodes must be started in range of each other"
+                                    : "; run 'jolsrd radio join " + Shell.quoted(name) + "'")));
             heard.stream()
                     .map(Beacon::cell)
                     .filter(other -> other.ssid().equals(ours.ssid()) && !other.equals(ours))

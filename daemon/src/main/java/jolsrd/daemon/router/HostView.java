@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
+import jolsrd.daemon.host.AddressChoice;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.IpVersion;
@@ -31,19 +32,12 @@ record HostView(Family family, List<Device> devices) {
         } else if (!device.up()) {
             return new InterfaceReadiness.Waiting("it is down; run 'ip link set " + name + " up'");
         }
-        List<DeviceAddress> candidates = addressesOf(device)
-                .filter(each ->
-                        !each.temporary() && Addresses.of(each.address()).isRoutable())
-                .toList();
-        List<Address> usable = candidates.stream()
-                .filter(each -> each.state() == DeviceAddress.State.USABLE)
-                .map(each -> Addresses.of(each.address()))
-                .toList();
-        return Stream.concat(preferred.stream().filter(usable::contains), usable.stream())
-                .findFirst()
+        AddressChoice addresses = new AddressChoice(device, family);
+        return addresses
+                .choose(preferred)
                 .<InterfaceReadiness>map(address -> new InterfaceReadiness.Ready(new LocalInterface(
                         new InterfaceId(device.index()), name, address, device.mtu(), name.equals(DeviceNames.TUNNEL))))
-                .orElseGet(() -> new InterfaceReadiness.Waiting(whyNone(candidates)));
+                .orElseGet(() -> new InterfaceReadiness.Waiting(whyNone(addresses.candidates())));
     }
 
     private String whyNone(List<DeviceAddress> unusable) {

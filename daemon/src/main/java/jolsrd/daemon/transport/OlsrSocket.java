@@ -21,6 +21,7 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import jolsrd.core.LocalInterface;
+import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.SocketOptions;
 import jolsrd.message.Address;
@@ -40,12 +41,10 @@ public final class OlsrSocket {
     private static final Logger LOG = LoggerFactory.getLogger(OlsrSocket.class);
 
     /** Unlike the subnet's broadcast address, this works with a /32. */
-    private static final InetAddress IPV4_BROADCAST =
-            IpVersion.IPV4.address(Address.parse("255.255.255.255").bytes());
+    private static final Address IPV4_BROADCAST = Address.parse("255.255.255.255");
 
     /** LL-MANET-Routers (RFC 5498), as olsrd uses it. */
-    private static final InetAddress IPV6_GROUP =
-            IpVersion.IPV6.address(Address.parse("ff02::6d").bytes());
+    private static final Address IPV6_GROUP = Address.parse("ff02::6d");
 
     private static final int ECHO_WINDOW = 256;
     private static final int NETWORK_CONTROL = 0xc0;
@@ -85,7 +84,8 @@ public final class OlsrSocket {
         this.local = local;
         boolean ipv4 = local.address().family() == Family.IPV4;
         IpVersion version = ipv4 ? IpVersion.IPV4 : IpVersion.IPV6;
-        everyone = new InetSocketAddress(ipv4 ? IPV4_BROADCAST : IPV6_GROUP, Packet.PORT);
+        everyone =
+                new InetSocketAddress(Addresses.inet(destination(local.address().family())), Packet.PORT);
         StandardProtocolFamily family = ipv4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
         DatagramChannel any = open(family);
         DatagramChannel own = open(family);
@@ -103,7 +103,8 @@ public final class OlsrSocket {
             } else {
                 own.setOption(StandardSocketOptions.IP_MULTICAST_LOOP, false);
                 new SocketOptions(any)
-                        .joinGroup((Inet6Address) IPV6_GROUP, local.id().index());
+                        .joinGroup(
+                                (Inet6Address) everyone.getAddress(), local.id().index());
             }
         } catch (IOException e) {
             any.close();
@@ -112,6 +113,11 @@ public final class OlsrSocket {
         }
         listening = register(any, loop, receiver);
         sending = register(own, loop, receiver);
+    }
+
+    /** Returns the address to which OLSR packets are sent. */
+    public static Address destination(Family family) {
+        return family == Family.IPV4 ? IPV4_BROADCAST : IPV6_GROUP;
     }
 
     private void bind(DatagramChannel channel, InetAddress address) throws IOException {
