@@ -40,6 +40,9 @@ import picocli.CommandLine.ParameterException;
 
 @Command(name = "sim", description = "Runs the protocol on a simulated mesh, or compares settings in a scenario.")
 final class SimCommand extends Printing {
+    /** While a city's mesh forms, the simulator is up to a thousand times slower than afterwards. */
+    private static final Duration FORMING = Duration.ofSeconds(3);
+
     private static final int DEFAULT_PORT = 8698;
 
     @Option(
@@ -187,7 +190,8 @@ final class SimCommand extends Printing {
             Duration done = mesh.now().since(Time.ZERO);
             progress.reached(
                     (double) done.toNanos() / total.toNanos(),
-                    () -> "simulated " + Durations.format(done) + " of " + Durations.format(total));
+                    () -> "simulated " + Durations.format(done) + " of " + Durations.format(total)
+                            + (done.compareTo(FORMING) < 0 ? " (a mesh's first seconds are by far the slowest)" : ""));
         });
         simulation.run(total);
         SimulationReport report = new SimulationReport(file, simulation, total, seed);
