@@ -9,15 +9,23 @@ import jolsrd.daemon.lab.Machine;
 import jolsrd.kernel.Programs;
 
 /**
- * What runs on the nodes of a radio run.
+ * The routing daemons that a {@link RadioRun} measures on ns-3's simulated radios.
  *
- * @param daemons the nodes take these in turn
+ * @param daemons node n runs the daemon whose index is n modulo their number
  */
 record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int broadcastMegabits) {
-    /** No daemon can set the rate of a TAP device, so the channel reads this setting in its place. */
-    private static final String RATE = "radio.broadcast-rate=";
+    /** The nodes' radios are TAP devices, which have no bit rate, so this setting is passed to the ns-3 channel. */
+    private static final String RATE_SETTING = "radio.broadcast-rate=";
 
-    /** Takes a kind, and for jolsrd optionally a colon and settings with commas between them. */
+    private static final List<Integer> CHANNEL_RATES = List.of(1, 6, 9, 12, 18, 24, 36, 48, 54);
+
+    /** This is below jolsrd's default, because a Raspberry Pi may broadcast at 1 Mbit/s whatever it is asked. */
+    private static final int DEFAULT_RATE = 1;
+
+    /**
+     * Parses KIND[:KEY=VALUE,...], such as {@code jolsrd:protocol=geo}. The kind {@code ipv6} is jolsrd over IPv6, and
+     * {@code mixed} alternates jolsrd and olsrd.
+     */
     static RadioContender parse(String name) {
         String[] parts = name.split(":", 2);
         List<String> settings = parts.length == 1 ? List.of() : List.of(parts[1].split(",", -1));
@@ -26,22 +34,28 @@ record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int 
             case "jolsrd", "ipv6" -> List.of(jolsrd);
             case "olsrd" -> List.of(olsrd());
             case "mixed" -> List.of(jolsrd, olsrd());
-            case "babeld" -> List.of(new Contender.Babeld(found(Programs.find("babeld"), "babeld is not installed")));
+            case "babeld" ->
+                List.of(new Contender.Babeld(required(Programs.find("babeld"), "babeld is not installed")));
             default -> throw new IllegalArgumentException("the kinds are jolsrd, ipv6, olsrd, mixed and babeld");
         };
         int megabits = settings.stream()
-                .filter(setting -> setting.startsWith(RATE))
-                .mapToInt(setting -> Integer.parseInt(setting.substring(RATE.length())))
+                .filter(setting -> setting.startsWith(RATE_SETTING))
+                .mapToInt(setting -> Integer.parseInt(setting.substring(RATE_SETTING.length())))
                 .findFirst()
-                .orElse(1);
+                .orElse(DEFAULT_RATE);
+        if (!CHANNEL_RATES.contains(megabits)) {
+            throw new IllegalArgumentException("the channel's broadcast rates are " + CHANNEL_RATES);
+        } else if (!daemons.contains(jolsrd) && !settings.stream().allMatch(each -> each.startsWith(RATE_SETTING))) {
+            throw new IllegalArgumentException(parts[0] + " takes no setting but the broadcast rate");
+        }
         return new RadioContender(name, daemons, parts[0].equals("ipv6"), megabits);
     }
 
     private static Contender olsrd() {
-        return new Contender.Olsrd(found(Peers.olsrd(), "set OLSRD to olsrd's binary"));
+        return new Contender.Olsrd(required(Peers.olsrd(), "set OLSRD to olsrd's binary"));
     }
 
-    private static Path found(Optional<Path> program, String otherwise) {
+    private static Path required(Optional<Path> program, String otherwise) {
         return program.orElseThrow(() -> new IllegalArgumentException(otherwise));
     }
 
@@ -57,6 +71,7 @@ record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int 
             daemon = new Contender.Jolsrd(Stream.concat(jolsrd.settings().stream(), ownSettings.stream())
                     .toList());
         }
-        daemon.start(machine, daemons.size() > 1);
+        boolean isBesideOlsrd = daemons.size() > 1;
+        daemon.start(machine, isBesideOlsrd);
     }
 }
