@@ -71,7 +71,10 @@ class GatewayIT {
             bed.awaitPing(1, LabInternet.SERVER);
             // Its probes must not be answered by way of the other gateway.
             bed.awaitPackets(
-                    2, 8, () -> assertThat(bed.show(2, "uplink")).contains("'shared':[]", "no uplink.probe answers"));
+                    2,
+                    8,
+                    () -> assertThat(bed.show(2, "uplink"))
+                            .contains("'shared':[]", "none of the hosts in uplink.probe answers"));
 
             new Carrier(world).silence(2, false);
             awaitExit(client, server, 2);

@@ -80,7 +80,7 @@ final class Conflicts {
             refuse(Settings.METRIC, metric -> metric != Metric.HOPS, "erbor counts hops; set it to hops");
             refuse(Settings.WILLINGNESS, willingness -> willingness == 0, "in erbor every node must relay; remove it");
             refuse(Settings.MPR_COVERAGE, coverage -> coverage > 1, "erbor has its own filter; remove it");
-            refuse(Settings.HYSTERESIS, on -> on, "erbor does not measure its links; remove it");
+            refuse(Settings.HYSTERESIS, on -> on, "erbor has its own rule for weak links; remove it");
             refuse(SensorSettings.PREDICT, on -> on, "erbor has no link costs to raise; remove it");
         } else if (protocol == Protocol.BIC) {
             refuse(

@@ -68,7 +68,10 @@ public final class Settings {
             "The node's name in the mesh, at most one for each family. By default its first" + " interface's address.");
 
     public static final Setting<List<Prefix>> ANNOUNCE = GROUP.declare(
-            "announce", ValueTypes.PREFIX.list(), List.of(), "Networks to which this node is a gateway (HNA).");
+            "announce",
+            ValueTypes.PREFIX.list(),
+            List.of(),
+            "Networks behind this node, to which the whole mesh gets routes (HNA).");
 
     public static final Setting<Optional<Path>> KEY_FILE = GROUP.declare(
             "key-file",

@@ -63,7 +63,7 @@ public final class UplinkSettings {
             "balance.enabled",
             ValueTypes.BOOLEAN,
             false,
-            "[Spread clients over the gateways](balancing.md) by their load. Set it on both, and on relays "
+            "[Spread clients over the gateways](balancing.md) by their load. Set it on both, and on other nodes "
                     + "if you can.");
 
     private UplinkSettings() {}

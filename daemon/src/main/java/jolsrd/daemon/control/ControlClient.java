@@ -64,7 +64,8 @@ public final class ControlClient {
     }
 
     private static OperatorError notRunning() {
-        return new OperatorError("jolsrd is not running in this network namespace; start it with 'jolsrd run'");
+        return new OperatorError("the daemon is not running in this network namespace; start it with "
+                + "'sudo systemctl start jolsrd' or 'sudo jolsrd run'");
     }
 
     public static Optional<String> askIfRunning(String request) throws IOException {

@@ -69,7 +69,7 @@ public final class Demo {
             }
             throw e;
         }
-        out.println("\nThe daemons and their namespaces are gone. On real radios: sudo jolsrd run wlan0");
+        out.println("\nThe daemons and their namespaces are gone. For real radios, see Getting started in the manual.");
     }
 
     private void play() throws IOException {
@@ -77,11 +77,14 @@ public final class Demo {
         build();
         out.println("The routes form:");
         out.printf("All routes are in the kernels after %.1f s.%n", awaitRoutes());
+        out.println("A perfect link costs 1. A new link costs more, until enough of its packets have arrived.");
         showAndPing();
 
         out.println("\nNow the link from 3 to 4 is cut, and nobody is told.");
         lab.cut(radio(3), radio(4));
-        out.printf("The mesh has healed after %.1f s.%n", await("the mesh to heal", () -> answers(1, 4)));
+        out.printf(
+                "The mesh has healed after %.1f s. Machine 2 now reaches 4 through 5.%n",
+                await("the mesh to heal", () -> answers(1, 4)));
         showAndPing();
         playUplinks();
     }

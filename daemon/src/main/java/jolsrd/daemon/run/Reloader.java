@@ -42,7 +42,8 @@ final class Reloader {
             List<String> names =
                     new ArrayList<>(changed.stream().map(Setting::key).toList());
             if (!next.keys().equals(running.keys())) {
-                names.add("the keys");
+                boolean hasKey = next.get(Settings.KEY_FILE).isPresent();
+                names.add(hasKey ? "the keys" : "the keys (there are none now, so packets are no longer signed)");
             }
             enforcer.accept(next);
             running = next;

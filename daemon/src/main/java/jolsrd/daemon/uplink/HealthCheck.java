@@ -90,7 +90,7 @@ final class HealthCheck implements Closeable {
                 turn++;
                 answersNeeded = ++misses >= Math.max(MISSES_TO_FAIL, known.size()) ? ANSWERS_TO_RECOVER : answersNeeded;
                 fault = answersNeeded == ANSWERS_TO_RECOVER && !known.isEmpty() && fault.isEmpty()
-                        ? "no uplink.probe answers over " + family + ", so the uplink is not shared"
+                        ? "none of the hosts in uplink.probe answers over " + family + ", so the uplink is not shared"
                         : fault;
             }
             if (healthy != (answersNeeded == 0)) {
