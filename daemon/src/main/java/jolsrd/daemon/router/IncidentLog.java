@@ -11,7 +11,7 @@ import jolsrd.core.time.Time;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.host.Clocks;
 import jolsrd.daemon.report.Fields;
-import jolsrd.daemon.show.Events;
+import jolsrd.daemon.show.RecentEvents;
 import jolsrd.kernel.Threads;
 import jolsrd.message.Address;
 import org.slf4j.Logger;
@@ -29,12 +29,12 @@ final class IncidentLog {
             Set.of(Drop.SENDER_NOT_SYMMETRIC, Drop.OLD_ANSN, Drop.OWN_PREFIX, Drop.UNPROVEN);
 
     private final Map<String, Long> dropped = new TreeMap<>();
-    private final Events events = new Events();
+    private final RecentEvents events = new RecentEvents();
     private final Time start = Clocks.now();
     private long internalErrors;
 
     void noticed(Notice notice, Configuration configuration) {
-        String text = events.note(notice, configuration, uptime()).orElse("");
+        String text = events.add(notice, configuration, uptime()).orElse("");
         // The log's rate limit is kept per format string, so each kind of notice has a format string of its own.
         if (notice instanceof Notice.NeighborGained gained) {
             LOG.info("neighbor {} is up", gained.neighbor());
@@ -51,7 +51,7 @@ final class IncidentLog {
         return Clocks.now().since(start);
     }
 
-    List<Events.Event> events() {
+    List<RecentEvents.Event> events() {
         return events.recent();
     }
 

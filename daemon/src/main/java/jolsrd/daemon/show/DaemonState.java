@@ -29,7 +29,7 @@ public record DaemonState(
         Map<LinkId, Station> stations,
         Map<String, Long> dropped,
         long internalErrors,
-        List<Events.Event> events) {
+        List<RecentEvents.Event> events) {
     <E> List<E> collect(Function<RouterState, List<E>> table) {
         return routers.stream().flatMap(router -> table.apply(router).stream()).toList();
     }

@@ -60,7 +60,7 @@ public enum View {
     public Supplier<Fields> capture(DaemonState state, String argument) {
         return switch (this) {
             case STATUS -> StatusView.capture(state);
-            case EVENTS -> Events.capture(state);
+            case EVENTS -> EventsView.capture(state);
             case PATH -> PathView.capture(state, argument);
             case LIMITS -> LimitsView.capture(state);
             case UPLINK -> UplinkView.capture(state);

@@ -16,9 +16,9 @@ import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.show.DaemonState;
-import jolsrd.daemon.show.Events;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.daemon.show.MeshGraph;
+import jolsrd.daemon.show.RecentEvents;
 import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -32,12 +32,12 @@ final class SimulatedMeshView {
     private final Playground playground;
     private final Configuration settings;
     private final Map<Node, String> labels = new HashMap<>();
-    private final Map<Node, Events> events = new WeakHashMap<>();
+    private final Map<Node, RecentEvents> events = new WeakHashMap<>();
 
     private SimulatedMeshView(Playground playground, Configuration settings) {
         this.playground = playground;
         this.settings = settings;
-        playground.observe((node, notice) -> eventsOf(node).note(notice, settings, playground.age()));
+        playground.observe((node, notice) -> eventsOf(node).add(notice, settings, playground.age()));
     }
 
     static SimulatedMeshView generated(Playground.Field field, Configuration settings, long seed) {
@@ -67,8 +67,8 @@ final class SimulatedMeshView {
         return settings;
     }
 
-    private Events eventsOf(Node node) {
-        return events.computeIfAbsent(node, unused -> new Events());
+    private RecentEvents eventsOf(Node node) {
+        return events.computeIfAbsent(node, unused -> new RecentEvents());
     }
 
     Node node(String address) {

@@ -5,26 +5,24 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import jolsrd.core.Notice;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.report.Fields;
-import jolsrd.daemon.report.Rows;
 
 /** The most recent events that a router has reported. */
-public final class Events {
-    private static final int KEPT = 50;
+public final class RecentEvents {
+    private static final int MAX_EVENTS = 50;
 
-    /** One event. {@code time} is the uptime at which it happened. */
-    public record Event(Duration time, String text) {}
+    /** One event, with the daemon's uptime at the moment when it happened. */
+    public record Event(Duration uptime, String text) {}
 
     private final Deque<Event> recent = new ArrayDeque<>();
 
-    /** Records a notice and returns its description, or returns empty for a kind of notice that is only counted. */
-    public Optional<String> note(Notice notice, Configuration settings, Duration time) {
+    /** Records a notice, and returns its description. Dropped packets are too many to record, and give empty. */
+    public Optional<String> add(Notice notice, Configuration settings, Duration uptime) {
         Optional<String> text = describe(notice, settings);
-        text.ifPresent(words -> recent.addFirst(new Event(time, words)));
-        if (recent.size() > KEPT) {
+        text.ifPresent(words -> recent.addFirst(new Event(uptime, words)));
+        if (recent.size() > MAX_EVENTS) {
             recent.removeLast();
         }
         return text;
@@ -47,16 +45,5 @@ public final class Events {
     /** Returns the events, the latest first. */
     public List<Event> recent() {
         return List.copyOf(recent);
-    }
-
-    static Supplier<Fields> capture(DaemonState state) {
-        return () -> new Fields()
-                .with(
-                        "events",
-                        new Rows<>(
-                                state.events(),
-                                event -> new Fields()
-                                        .with("age_s", state.uptime().minus(event.time()))
-                                        .with("event", event.text())));
     }
 }
