@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Address(Family family, long high, long low) implements Comparable<Address> {
     public Address {
+        // An IPv4 address fills only the upper half of high.
         if (family == Family.IPV4 && ((int) high != 0 || low != 0)) {
             throw new IllegalArgumentException("an IPv4 address has 32 bits");
         }
@@ -37,10 +38,11 @@ public record Address(Family family, long high, long low) implements Comparable<
 
     /** The netmask with this many leading ones. */
     public static Address netmask(Family family, int length) {
-        return new Address(family, leadingOnes(length), leadingOnes(length - Long.SIZE));
+        return new Address(family, maskOf(length), maskOf(length - Long.SIZE));
     }
 
-    private static long leadingOnes(int count) {
+    /** Returns a long with this many leading bits set: none if the count is below 1, and all if it is above 63. */
+    private static long maskOf(int count) {
         return count <= 0 ? 0 : -1L << Math.max(0, Long.SIZE - count);
     }
 
@@ -59,12 +61,11 @@ public record Address(Family family, long high, long low) implements Comparable<
 
     /** This address with all but the first {@code length} bits cleared. */
     public Address truncated(int length) {
-        return new Address(family, high & leadingOnes(length), low & leadingOnes(length - Long.SIZE));
+        return new Address(family, high & maskOf(length), low & maskOf(length - Long.SIZE));
     }
 
     boolean startsWith(Address other, int length) {
-        return ((high ^ other.high) & leadingOnes(length)) == 0
-                && ((low ^ other.low) & leadingOnes(length - Long.SIZE)) == 0;
+        return ((high ^ other.high) & maskOf(length)) == 0 && ((low ^ other.low) & maskOf(length - Long.SIZE)) == 0;
     }
 
     /** How many bits are set before the first clear one. */
@@ -75,8 +76,9 @@ public record Address(Family family, long high, long low) implements Comparable<
 
     /** Whether this address may be the destination of a route; see {@link Prefix#isRoutable}. */
     public boolean isRoutable() {
-        return Prefix.isWhollyRoutable(family, (int) (high >>> 56))
-                || Prefix.host(this).isRoutable();
+        int firstByte = (int) (high >>> (Long.SIZE - Byte.SIZE));
+        // The first test is only a fast path for the second.
+        return Prefix.isWhollyRoutable(family, firstByte) || Prefix.host(this).isRoutable();
     }
 
     @Override
@@ -87,6 +89,7 @@ public record Address(Family family, long high, long low) implements Comparable<
         return high != other.high ? Long.compareUnsigned(high, other.high) : Long.compareUnsigned(low, other.low);
     }
 
+    // This is written out because a record's own equals is slow until it is compiled, and every packet needs it.
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Address that && high == that.high && low == that.low && family == that.family;

@@ -38,7 +38,7 @@ public record Output(
             /** When a user's packet is next sent to the neighbor. */
             ON_NEXT_USE,
             /** Now, but only if the neighbor's MAC address is unknown. */
-            RESOLVE,
+            IF_UNKNOWN,
             /** Do not probe. The kernel is to forget the MAC address, and to resolve it again when it is needed. */
             FORGET
         }

@@ -156,7 +156,7 @@ final class RouterRunner {
         switch (probe.kind()) {
             case NOW -> services.host().probe(device, neighbor, ProbeTime.NOW);
             case ON_NEXT_USE -> services.host().probe(device, neighbor, ProbeTime.ON_NEXT_USE);
-            case RESOLVE -> services.host().probe(device, neighbor, ProbeTime.IF_UNKNOWN);
+            case IF_UNKNOWN -> services.host().probe(device, neighbor, ProbeTime.IF_UNKNOWN);
             case FORGET -> services.host().forgetNeighbor(device, neighbor);
         }
     }

@@ -22,20 +22,21 @@ public final class TextFile {
          */
         SETTINGS(256),
         SCENARIO(256),
+        /** A mesh's nodes and links in JSON, for the simulator. */
         MAP(32 * 1024);
 
-        private final int mostKibibytes;
+        private final int maxKibibytes;
 
-        Kind(int mostKibibytes) {
-            this.mostKibibytes = mostKibibytes;
+        Kind(int maxKibibytes) {
+            this.maxKibibytes = maxKibibytes;
         }
 
-        private int mostBytes() {
-            return mostKibibytes * 1024;
+        private int maxBytes() {
+            return maxKibibytes * 1024;
         }
 
-        private String limit() {
-            return mostKibibytes < 1024 ? mostKibibytes + " KiB" : mostKibibytes / 1024 + " MiB";
+        private String limitAsText() {
+            return maxKibibytes < 1024 ? maxKibibytes + " KiB" : maxKibibytes / 1024 + " MiB";
         }
     }
 
@@ -45,19 +46,21 @@ public final class TextFile {
     public static String read(Path file, Kind kind) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(kind.mostBytes() + 1);
+            bytes = in.readNBytes(kind.maxBytes() + 1);
         } catch (IOException e) {
             throw OperatorError.cannot("read " + file, e);
         }
-        if (bytes.length > kind.mostBytes()) {
-            throw new OperatorError(file + " is larger than the limit of " + kind.limit() + "; is it the right file?");
+        if (bytes.length > kind.maxBytes()) {
+            throw new OperatorError(
+                    file + " is larger than the limit of " + kind.limitAsText() + "; is it the right file?");
         }
         ByteBuffer in = ByteBuffer.wrap(bytes);
         Charset charset = charsetOf(bytes);
         try {
-            return unix(charset.newDecoder().decode(in).toString());
+            return normalized(charset.newDecoder().decode(in).toString());
         } catch (CharacterCodingException e) {
-            long line = unix(new String(bytes, 0, in.position(), charset))
+            // The decoder has left the buffer at the first bad byte.
+            long line = normalized(new String(bytes, 0, in.position(), charset))
                             .chars()
                             .filter(c -> c == '\n')
                             .count()
@@ -66,7 +69,7 @@ public final class TextFile {
         }
     }
 
-    private static String unix(String text) {
+    private static String normalized(String text) {
         return text.replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
     }
 
@@ -75,14 +78,15 @@ public final class TextFile {
      * by the zero bytes in that character.
      */
     private static Charset charsetOf(byte[] bytes) {
-        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (start.matches("(fffe|..00)0000")) {
+        String firstBytesInHex = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+        // ".." is any byte. UTF-32 is tested first, because its little-endian mark begins with that of UTF-16.
+        if (firstBytesInHex.matches("(fffe|..00)0000")) {
             return Charset.forName("UTF-32LE");
-        } else if (start.matches("0000....")) {
+        } else if (firstBytesInHex.matches("0000....")) {
             return Charset.forName("UTF-32BE");
-        } else if (start.matches("(fffe|..00).*")) {
+        } else if (firstBytesInHex.matches("(fffe|..00).*")) {
             return StandardCharsets.UTF_16LE;
         }
-        return start.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+        return firstBytesInHex.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
     }
 }

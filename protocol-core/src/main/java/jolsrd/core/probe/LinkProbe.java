@@ -154,7 +154,7 @@ final class LinkProbe {
             }
         } else {
             // Try again, because three lost broadcasts are not enough evidence to drop a link.
-            all.request(link, Kind.RESOLVE);
+            all.request(link, Kind.IF_UNKNOWN);
         }
         if (links.keepsUnansweredLinks()) {
             links.unanswered(link);

@@ -69,7 +69,7 @@ public final class NextHopProbes {
             probeOf(link).arm();
         }
         if (controlsOf(link.on()).unanswered == 0 && resolution.shouldSendNow(link)) {
-            request(link, Kind.RESOLVE);
+            request(link, Kind.IF_UNKNOWN);
         }
     }
 

@@ -4,10 +4,11 @@ import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A route as the kernel holds it.
+ * A route's destination and next hop, in the kernel's terms. {@link TableEntry} adds its table, protocol and metric.
  *
- * @param gateway the next hop, or null if the destination is directly on the link
- * @param device the index of the outgoing device
+ * @param gateway Linux's word for the next hop, which may be of the other IP version (RFC 8950). It is null if the
+ *     destination is directly on the link.
+ * @param device the index of the outgoing device, or 0 for another program's route that has several
  * @param source the preferred source address for packets that the host itself sends, or null for none
  */
 public record KernelRoute(

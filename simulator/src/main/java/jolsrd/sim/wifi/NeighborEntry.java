@@ -58,14 +58,14 @@ final class NeighborEntry {
     }
 
     void probe(Output.Probe.Kind kind) {
-        if (state == State.FAILED && (kind == Output.Probe.Kind.NOW || kind == Output.Probe.Kind.RESOLVE)) {
+        if (state == State.FAILED && (kind == Output.Probe.Kind.NOW || kind == Output.Probe.Kind.IF_UNKNOWN)) {
             solicit(State.INCOMPLETE);
         } else if (state != State.FAILED && state != State.INCOMPLETE) {
             switch (kind) {
                 case NOW -> delay();
                 case ON_NEXT_USE -> enter(State.STALE);
                 case FORGET -> enter(State.FAILED);
-                case RESOLVE -> {}
+                case IF_UNKNOWN -> {}
             }
         }
     }

@@ -8,17 +8,20 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Time;
 
 /**
- * Decides when a client may switch to a better gateway or path. If all clients switched at once, they would only
- * overload the other gateway.
+ * Decides when this node may switch to a better Internet gateway, or a better path to one. If all nodes switched at
+ * once, they would only overload the other gateway. A node whose gateway has failed switches without asking this class.
  */
 final class GatewaySwitchDamping {
-    private static final Duration LEAST_STAY = Duration.ofSeconds(30);
+    private static final Duration SHORTEST_STAY = Duration.ofSeconds(30);
     private static final Duration LONGEST_STAY = Duration.ofMinutes(16);
+
+    /** A node that has not switched for this many times its minimum stay begins again with the shortest. */
+    private static final int STAYS_UNTIL_RESET = 4;
 
     private final Clock clock;
     private final RandomGenerator random;
-    private Duration stay = LEAST_STAY;
-    private Time moved = Time.EXPIRED;
+    private Duration minimumStay = SHORTEST_STAY;
+    private Time lastSwitch = Time.EXPIRED;
     private boolean hadBetterPath;
 
     GatewaySwitchDamping(Clock clock, RandomGenerator random) {
@@ -27,23 +30,24 @@ final class GatewaySwitchDamping {
     }
 
     /**
-     * Called at each review, with whether another path is better. A switch requires that one was better at the previous
-     * review too, and that we have stayed long enough on the present path. It then happens with probability 1/2.
+     * Called each time that {@link Balancer} compares the paths, about every 5 s. A switch requires that another path
+     * was better the time before too, and that {@code minimumStay} has passed since the last switch that was allowed
+     * here. It then happens with probability 1/2, so that nodes do not all switch together.
      */
     boolean shouldSwitch(boolean hasBetterPath) {
-        boolean moves = hasBetterPath && hadBetterPath && hasStayed(stay) && random.nextBoolean();
-        hadBetterPath = hasBetterPath && !moves;
-        if (moves) {
+        boolean switches = hasBetterPath && hadBetterPath && hasStayed(minimumStay) && random.nextBoolean();
+        hadBetterPath = hasBetterPath && !switches;
+        if (switches) {
             // Switches in quick succession are an oscillation, so each one doubles the time before the next.
-            stay = hasStayed(stay.multipliedBy(4))
-                    ? LEAST_STAY
-                    : Collections.min(List.of(stay.multipliedBy(2), LONGEST_STAY));
-            moved = clock.now();
+            minimumStay = hasStayed(minimumStay.multipliedBy(STAYS_UNTIL_RESET))
+                    ? SHORTEST_STAY
+                    : Collections.min(List.of(minimumStay.multipliedBy(2), LONGEST_STAY));
+            lastSwitch = clock.now();
         }
-        return moves;
+        return switches;
     }
 
     private boolean hasStayed(Duration span) {
-        return !moved.isAfter(clock.now().minus(span));
+        return !lastSwitch.isAfter(clock.now().minus(span));
     }
 }
