@@ -1,7 +1,7 @@
 package jolsrd.core.erbor;
 
 import java.time.Duration;
-import jolsrd.core.ext.delivery.DeliveryEstimate;
+import jolsrd.core.delivery.DeliveryEstimate;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.link.HeardLink;

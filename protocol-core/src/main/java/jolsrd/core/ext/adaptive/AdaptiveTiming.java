@@ -1,11 +1,11 @@
 package jolsrd.core.ext.adaptive;
 
 import java.util.List;
-import jolsrd.core.ext.delivery.VolatilityDetector;
-import jolsrd.core.ext.delivery.VolatilityReports;
-import jolsrd.core.ext.etx.LinkFailures;
-import jolsrd.core.ext.etx.LinkQualities;
-import jolsrd.core.ext.etx.LinkRelevance;
+import jolsrd.core.delivery.VolatilityDetector;
+import jolsrd.core.delivery.VolatilityReports;
+import jolsrd.core.metric.LinkFailures;
+import jolsrd.core.metric.LinkQualities;
+import jolsrd.core.metric.LinkRelevance;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;

@@ -1,7 +1,7 @@
 package jolsrd.core.ext.adaptive;
 
 import java.time.Duration;
-import jolsrd.core.ext.delivery.Volatility;
+import jolsrd.core.delivery.Volatility;
 import jolsrd.core.probe.ProbeRules;
 
 /**

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import jolsrd.core.Cost;
-import jolsrd.core.ext.etx.WireCost;
+import jolsrd.core.metric.WireCost;
 import jolsrd.message.Address;
 import jolsrd.message.ClusterTc;
 

@@ -1,8 +1,8 @@
 package jolsrd.core.ext.olsrd;
 
 import jolsrd.core.Cost;
-import jolsrd.core.ext.etx.LinkCostFunction;
-import jolsrd.core.ext.etx.LinkMeasurement;
+import jolsrd.core.metric.LinkCostFunction;
+import jolsrd.core.metric.LinkMeasurement;
 import jolsrd.core.node.LqAlgorithm;
 import jolsrd.message.QualityWord;
 

@@ -1,4 +1,4 @@
-package jolsrd.core.ext.etx;
+package jolsrd.core.metric;
 
 import java.time.Duration;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package jolsrd.core.ext.etx;
+package jolsrd.core.metric;
 
 import jolsrd.core.Cost;
 import jolsrd.core.local.LocalNode;

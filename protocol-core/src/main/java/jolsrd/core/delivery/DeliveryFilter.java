@@ -1,4 +1,4 @@
-package jolsrd.core.ext.delivery;
+package jolsrd.core.delivery;
 
 import java.util.stream.IntStream;
 

@@ -3,6 +3,6 @@
  * DeliveryFilter} first.
  */
 @NullMarked
-package jolsrd.core.ext.delivery;
+package jolsrd.core.delivery;
 
 import org.jspecify.annotations.NullMarked;

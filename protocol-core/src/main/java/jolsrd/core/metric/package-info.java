@@ -3,6 +3,6 @@
  * High-Throughput Path Metric for Multi-Hop Wireless Routing". Read {@link LinkQualities} first.
  */
 @NullMarked
-package jolsrd.core.ext.etx;
+package jolsrd.core.metric;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
-package jolsrd.core.ext.etx;
+package jolsrd.core.metric;
 
 import jolsrd.core.Cost;
-import jolsrd.core.ext.delivery.Volatility;
+import jolsrd.core.delivery.Volatility;
 import jolsrd.core.time.ChangeLevel;
 
 /** Compares a link as we last advertised it with the link as we measure it now, and rates the difference. */

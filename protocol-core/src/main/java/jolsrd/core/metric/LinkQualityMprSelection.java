@@ -1,4 +1,4 @@
-package jolsrd.core.ext.etx;
+package jolsrd.core.metric;
 
 import static java.util.Objects.requireNonNull;
 

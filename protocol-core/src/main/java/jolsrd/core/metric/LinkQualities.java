@@ -1,4 +1,4 @@
-package jolsrd.core.ext.etx;
+package jolsrd.core.metric;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,10 +10,10 @@ import java.util.function.Predicate;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
-import jolsrd.core.ext.delivery.DeliveryEstimate;
-import jolsrd.core.ext.delivery.DeliveryEstimates;
-import jolsrd.core.ext.delivery.Volatility;
-import jolsrd.core.ext.delivery.VolatilityDetector;
+import jolsrd.core.delivery.DeliveryEstimate;
+import jolsrd.core.delivery.DeliveryEstimates;
+import jolsrd.core.delivery.Volatility;
+import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Timing;
 import jolsrd.core.rfc3626.link.Link;

@@ -1,4 +1,4 @@
-package jolsrd.core.ext.delivery;
+package jolsrd.core.delivery;
 
 /** How fast the links around a node change. */
 public enum Volatility {

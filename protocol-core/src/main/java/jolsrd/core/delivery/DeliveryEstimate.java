@@ -1,4 +1,4 @@
-package jolsrd.core.ext.delivery;
+package jolsrd.core.delivery;
 
 import java.time.Duration;
 import java.util.function.DoubleSupplier;

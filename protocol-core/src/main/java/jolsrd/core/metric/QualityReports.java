@@ -1,4 +1,4 @@
-package jolsrd.core.ext.etx;
+package jolsrd.core.metric;
 
 import java.nio.ByteBuffer;
 import java.util.List;
