@@ -9,6 +9,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +21,7 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
     private static final Path ROOT = Path.of("..");
     private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?(jolsrd[a-z0-9.]*)\\.[A-Z]");
+    private static final Pattern EXTENSION_IMPORT = Pattern.compile("import jolsrd\\.core\\.ext\\.(\\w+)\\.(\\w+)");
 
     /** The offered API makes routers in its own package, which must therefore import packages listed after it. */
     private static final String FACTORY = "jolsrd/core/Routers.java";
@@ -67,5 +72,22 @@ class LayersTest {
                     .forEach(used -> violations.add(name + "." + source.getFileName() + " imports " + used));
         }
         assertThat(violations).isEmpty();
+    }
+
+    @Test
+    void anExtensionIsEnteredThroughOneClassAndNeverByAnotherExtension() throws IOException {
+        Map<String, Set<String>> entryClasses = new TreeMap<>();
+        for (Path source : sources()) {
+            for (MatchResult found :
+                    EXTENSION_IMPORT.matcher(Files.readString(source)).results().toList()) {
+                assertThat(source.toString()).as("imports " + found.group(2)).doesNotContain("/core/ext/");
+                entryClasses
+                        .computeIfAbsent(found.group(1), unused -> new TreeSet<>())
+                        .add(found.group(2));
+            }
+        }
+        assertThat(entryClasses)
+                .isNotEmpty()
+                .allSatisfy((extension, classes) -> assertThat(classes).hasSize(1));
     }
 }

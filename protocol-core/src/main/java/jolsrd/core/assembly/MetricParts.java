@@ -5,17 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import jolsrd.core.delivery.VolatilityDetector;
 import jolsrd.core.ext.bic.Bic;
-import jolsrd.core.ext.mobility.BreakPrediction;
+import jolsrd.core.ext.delay.DelaySensor;
 import jolsrd.core.ext.mobility.MobilityMprPreference;
-import jolsrd.core.ext.olsrd.LqDialect;
-import jolsrd.core.ext.olsrd.OlsrdCostFunction;
-import jolsrd.core.ext.olsrd.OlsrdGraph;
-import jolsrd.core.ext.qos.BandwidthSensor;
-import jolsrd.core.ext.qos.DelaySensor;
-import jolsrd.core.ext.qos.WidestPaths;
+import jolsrd.core.ext.olsrd.OlsrdLinkQuality;
+import jolsrd.core.ext.prediction.BreakPrediction;
+import jolsrd.core.ext.qos.Qolsr;
 import jolsrd.core.ext.sstb.SelectorCountTieBreak;
 import jolsrd.core.metric.CostGraph;
 import jolsrd.core.metric.CostReports;
@@ -43,38 +39,43 @@ final class MetricParts {
     private final Repositories sets;
     private final Parameters parameters;
     private final List<TlvExtension> extensions = new ArrayList<>();
-    private final OlsrdCostFunction olsrdCostFunction;
+    private final Optional<OlsrdLinkQuality> olsrd;
     private final LinkQualities qualities;
     private final Supplier<Comparator<MprHeuristic.Offer>> preference;
-    private final Optional<BandwidthSensor> bandwidthSensor;
+    private final Optional<Qolsr> qolsr;
 
     MetricParts(Repositories sets, LinkRelevance relevance, VolatilityDetector volatility, Optional<Bic> bic) {
         this.sets = sets;
         parameters = sets.node().parameters();
-        olsrdCostFunction = new OlsrdCostFunction(parameters.lqAlgorithm());
-        qualities = new LinkQualities(sets, isOlsrd() ? olsrdCostFunction : linkCostFunction(), relevance, volatility);
+        olsrd = parameters.dialect() == DialectName.OLSRD_LQ
+                ? Optional.of(new OlsrdLinkQuality(sets))
+                : Optional.empty();
+        qualities = new LinkQualities(
+                sets,
+                olsrd.map(OlsrdLinkQuality::costFunction).orElseGet(this::linkCostFunction),
+                relevance,
+                volatility);
         if (parameters.weighsCosts() || parameters.measuresBandwidth()) {
             extensions.add(new CostReports(sets));
         }
         if (parameters.metric().measuresDelay()) {
-            sensor(new DelaySensor(sets));
+            addSensor(new DelaySensor(sets));
         }
         if (parameters.weakSignal().isPresent()) {
-            sensor(new BreakPrediction(sets));
+            addSensor(new BreakPrediction(sets));
         }
-        bandwidthSensor =
-                parameters.measuresBandwidth() ? Optional.of(sensor(new BandwidthSensor(sets))) : Optional.empty();
+        qolsr = parameters.measuresBandwidth() ? Optional.of(new Qolsr(sets)) : Optional.empty();
+        qolsr.ifPresent(each -> {
+            qualities.consult(each.sensor());
+            extensions.add(each.tlvExtension());
+        });
         preference = switch (parameters.relays()) {
             case STANDARD -> () -> MprHeuristic.STANDARD;
             case SHARED -> added(new SelectorCountTieBreak(sets))::preference;
             case WEIGHTED -> bic.orElseThrow()::preference;
-            case QOS1, QOS2 -> bandwidthSensor.orElseThrow()::preference;
+            case QOS1, QOS2 -> qolsr.orElseThrow()::preference;
             case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new MobilityMprPreference(sets))::preference;
         };
-    }
-
-    private boolean isOlsrd() {
-        return parameters.dialect() == DialectName.OLSRD_LQ;
     }
 
     private LinkCostFunction linkCostFunction() {
@@ -86,9 +87,9 @@ final class MetricParts {
         return parameters.measuresBandwidth() ? costFunction.withBandwidth() : costFunction;
     }
 
-    private <G extends LinkSensor & TlvExtension> G sensor(G sensor) {
+    private <S extends LinkSensor & TlvExtension> void addSensor(S sensor) {
         qualities.consult(sensor);
-        return added(sensor);
+        extensions.add(sensor);
     }
 
     private <E extends TlvExtension> E added(E extension) {
@@ -100,12 +101,7 @@ final class MetricParts {
         MprSelection heuristic = (on, candidates) ->
                 MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
         if (parameters.relays() == Relays.QOS2) {
-            MprSelection widest = LinkQualityMprSelection.widest(sets.neighbors(), heuristic);
-            // Only one path to a node is the widest, so a coverage above 1 needs the heuristic's MPRs as well.
-            return (on, candidates) -> Stream.of(widest, heuristic)
-                    .limit(sets.node().parameters().mprCoverage())
-                    .flatMap(each -> each.select(on, candidates).stream())
-                    .toList();
+            return qolsr.orElseThrow().widestMprs(heuristic);
         }
         return parameters.weighsCosts() && parameters.metric() != Metric.WIDEST && parameters.relays() != Relays.QOS1
                 ? LinkQualityMprSelection.nearlyCheapest(sets.neighbors(), heuristic)
@@ -114,20 +110,20 @@ final class MetricParts {
 
     /** Returns the path searches over the topology set, in the order in which they are tried. */
     List<PathSearch> searches() {
-        if (isOlsrd()) {
-            return List.of(new ShortestPaths(sets, new OlsrdGraph(sets.neighbors(), sets.topology())));
+        if (olsrd.isPresent()) {
+            return List.of(olsrd.get().pathSearch());
         }
         if (parameters.metric() != Metric.WIDEST && !parameters.weighsCosts()) {
             return List.of(new ShortestPaths(sets, new HopGraph(sets.neighbors(), sets.topology())));
         }
         PathSearch byCost = parameters.metric() == Metric.WIDEST
-                ? new WidestPaths(sets)
+                ? qolsr.orElseThrow().widestPaths()
                 : new ShortestPaths(sets, new CostGraph(sets.neighbors(), sets.topology()));
         return List.of(byCost, new FallbackPaths(sets, byCost));
     }
 
-    Dialect olsrdDialect() {
-        return new LqDialect(sets, qualities, olsrdCostFunction);
+    Optional<Dialect> olsrdDialect() {
+        return olsrd.map(each -> each.dialect(qualities));
     }
 
     LinkQualities qualities() {

@@ -19,7 +19,6 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.core.metric.LinkFailures;
 import jolsrd.core.metric.LinkRelevance;
 import jolsrd.core.metric.QualityReports;
-import jolsrd.core.node.DialectName;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
@@ -173,9 +172,8 @@ public final class OlsrRouterFactory {
     }
 
     private Dialect dialect(List<TlvExtension> tlvExtensions, MessageTiming timing, TcGenerator tcs) {
-        Dialect standard = parameters.dialect() == DialectName.OLSRD_LQ
-                ? metric.olsrdDialect()
-                : new Rfc3626Dialect(sets, tlvExtensions, timing.schedule(), tcs);
+        Dialect standard =
+                metric.olsrdDialect().orElseGet(() -> new Rfc3626Dialect(sets, tlvExtensions, timing.schedule(), tcs));
         return geo.map(each -> each.around(standard, paths))
                 .or(() -> bic.map(each -> each.around(standard)))
                 .orElse(standard);

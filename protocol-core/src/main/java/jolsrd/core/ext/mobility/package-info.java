@@ -1,6 +1,5 @@
 /**
- * Two ways to cope with moving nodes. {@link MobilityMprPreference} prefers MPRs whose neighborhoods change little,
- * and {@link BreakPrediction} gives a link up before it breaks.
+ * Prefers MPRs whose neighborhoods change little. Read {@link MobilityMprPreference} first.
  */
 @NullMarked
 package jolsrd.core.ext.mobility;

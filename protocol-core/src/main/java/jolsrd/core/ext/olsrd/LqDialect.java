@@ -25,13 +25,13 @@ import jolsrd.message.SequenceNumber;
 import jolsrd.message.Tc;
 
 /** Reads and writes LQ_HELLO and LQ_TC, which olsrd sends by default in place of the RFC's HELLO and TC. */
-public final class LqDialect implements Dialect {
+final class LqDialect implements Dialect {
     private final LocalNode node;
     private final Repositories sets;
     private final LinkQualities qualities;
     private final OlsrdCostFunction costFunction;
 
-    public LqDialect(Repositories sets, LinkQualities qualities, OlsrdCostFunction costFunction) {
+    LqDialect(Repositories sets, LinkQualities qualities, OlsrdCostFunction costFunction) {
         this.node = sets.node();
         this.sets = sets;
         this.qualities = qualities;

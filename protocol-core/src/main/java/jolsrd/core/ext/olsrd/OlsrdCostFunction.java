@@ -10,7 +10,7 @@ import jolsrd.message.QualityWord;
  * Encodes link qualities and computes costs bit for bit as olsrd does, because nodes that disagree on a cost can form a
  * routing loop. A quality word is the four bytes that hold LQ and NLQ after each address in olsrd's messages.
  */
-public record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
+record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
     private static final int LEAST_USABLE = 25;
     private static final int PERFECT = LinkMeasurement.PERFECT;
 

@@ -14,7 +14,7 @@ import jolsrd.message.Address;
  * The graph on which olsrd routes: our own links, and beyond them the links that both ends advertise. Each direction of
  * a link has the cost that its sending end advertises.
  */
-public record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
+record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
     public Map<Address, PathSummary> starts() {
         Map<Address, PathSummary> starts = new HashMap<>();

@@ -26,7 +26,7 @@ import jolsrd.message.Tlvs;
  * Measures the bandwidth of our links. Each end tells the other what it has available, and both use the lower value,
  * because the proof of QOLSR's MPR2 needs both ends to agree.
  */
-public final class BandwidthSensor implements TlvExtension, LinkSensor {
+final class BandwidthSensor implements TlvExtension, LinkSensor {
 
     private static final class Ends {
         private final BandwidthEstimate ours;
@@ -41,7 +41,7 @@ public final class BandwidthSensor implements TlvExtension, LinkSensor {
     private final PerLinkState<Ends> ends;
     private Input.CapacitiesRead capacities = new Input.CapacitiesRead(Map.of(), Map.of());
 
-    public BandwidthSensor(Repositories sets) {
+    BandwidthSensor(Repositories sets) {
         this.sets = sets;
         this.ends = new PerLinkState<>(
                 sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
@@ -98,7 +98,7 @@ public final class BandwidthSensor implements TlvExtension, LinkSensor {
     }
 
     /** Returns the order of QOLSR's MPR1: a tie between candidates goes to the widest link, and then the quickest. */
-    public Comparator<MprHeuristic.Offer> preference() {
+    Comparator<MprHeuristic.Offer> preference() {
         return MprHeuristic.breakingTiesBy(Comparator.comparing(
                 offer -> sets.bestLinkTo(offer.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));
     }

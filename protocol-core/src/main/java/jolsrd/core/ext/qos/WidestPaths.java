@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * paths over the links added so far are kept up to date. The first width at which a node is reached is its greatest,
  * and its path at that moment is the result.
  */
-public final class WidestPaths implements PathSearch {
+final class WidestPaths implements PathSearch {
     /**
      * A link. If {@code from} is null, it stands for a whole path from us of one or two links, given in {@code way}.
      */
@@ -58,7 +58,7 @@ public final class WidestPaths implements PathSearch {
     private final Repositories sets;
     private Map<Address, Trail> best = Map.of();
 
-    public WidestPaths(Repositories sets) {
+    WidestPaths(Repositories sets) {
         this.sets = sets;
     }
 

@@ -1,6 +1,5 @@
 /**
- * QOLSR, of Badis and Al Agha. {@link DelaySensor} and {@link BandwidthSensor} measure links, and {@link WidestPaths}
- * routes by what they find.
+ * QOLSR, of Badis and Al Agha, which chooses MPRs and paths by bandwidth. Read {@link Qolsr} first.
  */
 @NullMarked
 package jolsrd.core.ext.qos;

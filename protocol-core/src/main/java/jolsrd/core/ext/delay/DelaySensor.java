@@ -1,4 +1,4 @@
-package jolsrd.core.ext.qos;
+package jolsrd.core.ext.delay;
 
 import java.nio.ByteBuffer;
 import java.util.OptionalDouble;

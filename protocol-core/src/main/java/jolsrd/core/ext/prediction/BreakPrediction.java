@@ -1,4 +1,4 @@
-package jolsrd.core.ext.mobility;
+package jolsrd.core.ext.prediction;
 
 import java.time.Duration;
 import java.util.stream.Stream;

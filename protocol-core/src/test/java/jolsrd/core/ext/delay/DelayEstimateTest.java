@@ -1,4 +1,4 @@
-package jolsrd.core.ext.qos;
+package jolsrd.core.ext.delay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

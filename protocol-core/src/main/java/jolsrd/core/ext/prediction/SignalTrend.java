@@ -1,4 +1,4 @@
-package jolsrd.core.ext.mobility;
+package jolsrd.core.ext.prediction;
 
 import java.util.ArrayList;
 import java.util.List;

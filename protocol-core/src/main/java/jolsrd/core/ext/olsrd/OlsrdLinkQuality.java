@@ -1,0 +1,31 @@
+package jolsrd.core.ext.olsrd;
+
+import jolsrd.core.metric.LinkCostFunction;
+import jolsrd.core.metric.LinkQualities;
+import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.router.Dialect;
+import jolsrd.core.rfc3626.routing.PathSearch;
+import jolsrd.core.rfc3626.routing.ShortestPaths;
+
+/** The parts of a router that speaks olsrd's link-quality dialect. It rates links and finds paths as olsrd does. */
+public final class OlsrdLinkQuality {
+    private final Repositories sets;
+    private final OlsrdCostFunction costFunction;
+
+    public OlsrdLinkQuality(Repositories sets) {
+        this.sets = sets;
+        costFunction = new OlsrdCostFunction(sets.node().parameters().lqAlgorithm());
+    }
+
+    public LinkCostFunction costFunction() {
+        return costFunction;
+    }
+
+    public Dialect dialect(LinkQualities qualities) {
+        return new LqDialect(sets, qualities, costFunction);
+    }
+
+    public PathSearch pathSearch() {
+        return new ShortestPaths(sets, new OlsrdGraph(sets.neighbors(), sets.topology()));
+    }
+}
