@@ -35,6 +35,11 @@ class ManualIT {
                 .toList();
     }
 
+    /** Returns the settings of "Getting started", to which the other pages add lines. */
+    private static String firstSettings() throws IOException {
+        return blocks("getting-started.md", "toml").get(0);
+    }
+
     /** The lab has no Wi-Fi, its own addresses and files, and one name for all uplinks. */
     private void start(int n, String settings) throws IOException {
         String toml = settings.replace("/etc/jolsrd/key", key.toString())
@@ -75,7 +80,7 @@ class ManualIT {
     void gettingStarted() throws Exception {
         bed.line(1, 2, 3);
         for (int n = 1; n <= 3; n++) {
-            start(n, blocks("getting-started.md", "toml").get(0));
+            start(n, firstSettings());
         }
         bed.awaitPing(1, "10.0.0.3");
         awaitShownOutput(1, "getting-started.md");
@@ -85,8 +90,8 @@ class ManualIT {
     void shareAnUplink() throws Exception {
         bed.line(1, 2);
         new LabInternet(bed.lab).connect(bed.machine(2), 2, LabInternet.Nat.PLAIN);
-        start(1, "interfaces = ['wlan0']");
-        start(2, blocks("share-uplink.md", "toml").get(0));
+        start(1, firstSettings());
+        start(2, firstSettings() + blocks("share-uplink.md", "toml").get(0));
         bed.awaitPing(1, LabInternet.SERVER);
         awaitShownOutput(1, "share-uplink.md");
     }
@@ -98,7 +103,7 @@ class ManualIT {
         start(9, blocks("link-sites.md", "toml").get(0));
         for (int n = 1; n <= 2; n++) {
             internet.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
-            start(n, blocks("link-sites.md", "toml").get(1));
+            start(n, firstSettings() + blocks("link-sites.md", "toml").get(1));
         }
         bed.awaitPing(1, "10.0.0.2");
         awaitShownOutput(1, "link-sites.md");
