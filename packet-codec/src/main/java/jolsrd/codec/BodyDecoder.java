@@ -41,15 +41,15 @@ final class BodyDecoder {
 
     static Body decode(int type, Family family, ByteBuffer in) throws Malformed {
         return switch (type) {
-            case Hello.TYPE -> hello(family, in, null);
-            case Tc.TYPE -> tc(family, in, null);
+            case Hello.TYPE -> decodeHello(family, in, null);
+            case Tc.TYPE -> decodeTc(family, in, null);
             case LqHello.TYPE -> {
                 List<QualityWord> words = new ArrayList<>();
-                yield new LqHello(hello(family, in, words), words);
+                yield new LqHello(decodeHello(family, in, words), words);
             }
             case LqTc.TYPE -> {
                 List<QualityWord> words = new ArrayList<>();
-                yield new LqTc(tc(family, in, words), words);
+                yield new LqTc(decodeTc(family, in, words), words);
             }
             case Companion.OF_HELLO,
                     Companion.OF_TC,
@@ -58,9 +58,9 @@ final class BodyDecoder {
                     InternetAccess.TYPE,
                     ClusterTc.TYPE,
                     GeoTc.TYPE,
-                    Update.TYPE -> ours(type, family, in);
-            case Mid.TYPE -> new Mid(addresses(family, in, null, Defect.BAD_BODY_SIZE));
-            case Hna.TYPE -> hna(family, in);
+                    Update.TYPE -> decodePrivateType(type, family, in);
+            case Mid.TYPE -> new Mid(readAddresses(family, in, null, Defect.BAD_BODY_SIZE));
+            case Hna.TYPE -> decodeHna(family, in);
             default -> new Unknown(type, Bytes.read(in));
         };
     }
@@ -69,19 +69,19 @@ final class BodyDecoder {
      * Decodes a message of one of jolsrd's private types. A message with another magic value or version is not ours,
      * although it has the same type number. It is returned as {@link Unknown}, so that it is flooded unchanged.
      */
-    private static Body ours(int type, Family family, ByteBuffer in) throws Malformed {
+    private static Body decodePrivateType(int type, Family family, ByteBuffer in) throws Malformed {
         if (in.remaining() < Companion.FIXED_BYTES || in.getInt(in.position()) != Companion.MAGIC) {
             return new Unknown(type, Bytes.read(in));
         }
         in.getInt();
         return switch (type) {
-            case Seal.TYPE -> seal(in);
-            case InternetAccess.TYPE -> CardCodec.decodeAccess(family, in);
-            case ClusterTc.TYPE -> clusterTc(family, in);
-            case GeoTc.TYPE -> geoTc(family, in);
+            case Seal.TYPE -> decodeSeal(in);
+            case InternetAccess.TYPE -> CardCodec.decodeInternetAccess(family, in);
+            case ClusterTc.TYPE -> decodeClusterTc(family, in);
+            case GeoTc.TYPE -> decodeGeoTc(family, in);
             case Update.TYPE -> UpdateCodec.decode(family, in);
             case Challenges.TYPE ->
-                new Challenges(entries(
+                new Challenges(readEntries(
                         in,
                         Challenges.Entry.size(family),
                         Defect.BAD_BODY_SIZE,
@@ -92,11 +92,11 @@ final class BodyDecoder {
     }
 
     /** Decodes a cluster TC. An entry of an unknown kind comes from a later version, and is read as a link. */
-    private static ClusterTc clusterTc(Family family, ByteBuffer in) throws Malformed {
+    private static ClusterTc decodeClusterTc(Family family, ByteBuffer in) throws Malformed {
         SequenceNumber ansn = new SequenceNumber(in.getChar());
         in.getChar(); // reserved
         List<ClusterTc.Kind> kinds = List.of(ClusterTc.Kind.values());
-        return new ClusterTc(ansn, entries(in, ClusterTc.Entry.size(family), Defect.BAD_BODY_SIZE, () -> {
+        return new ClusterTc(ansn, readEntries(in, ClusterTc.Entry.size(family), Defect.BAD_BODY_SIZE, () -> {
             int kind = Byte.toUnsignedInt(in.get());
             int flags = in.get();
             int value = in.getChar();
@@ -110,12 +110,12 @@ final class BodyDecoder {
         }));
     }
 
-    private static GeoTc geoTc(Family family, ByteBuffer in) throws Malformed {
+    private static GeoTc decodeGeoTc(Family family, ByteBuffer in) throws Malformed {
         SequenceNumber ansn = new SequenceNumber(in.getChar());
         in.getChar(); // reserved
         return new GeoTc(
                 ansn,
-                entries(
+                readEntries(
                         in,
                         GeoTc.Row.size(family),
                         Defect.BAD_BODY_SIZE,
@@ -128,7 +128,7 @@ final class BodyDecoder {
                                 in.getChar())));
     }
 
-    private static Seal seal(ByteBuffer in) throws Malformed {
+    private static Seal decodeSeal(ByteBuffer in) throws Malformed {
         boolean required = (in.get() & 1) != 0;
         int macs = Byte.toUnsignedInt(in.get());
         in.getChar(); // reserved
@@ -138,7 +138,7 @@ final class BodyDecoder {
         return new Seal(required, macs, new Nonce(in.getLong()), in.getInt());
     }
 
-    private static Hello hello(Family family, ByteBuffer in, @Nullable List<QualityWord> words) throws Malformed {
+    private static Hello decodeHello(Family family, ByteBuffer in, @Nullable List<QualityWord> words) throws Malformed {
         require(in.remaining() >= Hello.FIXED_BYTES, Defect.BAD_BODY_SIZE);
         in.getChar(); // reserved
         Vtime interval = new Vtime(Byte.toUnsignedInt(in.get()));
@@ -152,24 +152,25 @@ final class BodyDecoder {
             in.get(); // reserved
             int size = in.getChar() - Hello.Block.HEADER_BYTES;
             require(size >= 0 && size <= in.remaining(), Defect.BAD_LINK_BLOCK_SIZE);
-            ByteBuffer block = take(in, size);
+            ByteBuffer block = readSlice(in, size);
             // RFC 3626 §6.1.1: links under an unknown or invalid code are silently discarded.
             if (code.isPresent()) {
-                blocks.add(new Hello.Block(code.get(), addresses(family, block, words, Defect.BAD_LINK_BLOCK_SIZE)));
+                blocks.add(
+                        new Hello.Block(code.get(), readAddresses(family, block, words, Defect.BAD_LINK_BLOCK_SIZE)));
             }
         }
         return new Hello(interval, new Willingness(willingness), blocks);
     }
 
-    private static Tc tc(Family family, ByteBuffer in, @Nullable List<QualityWord> words) throws Malformed {
+    private static Tc decodeTc(Family family, ByteBuffer in, @Nullable List<QualityWord> words) throws Malformed {
         require(in.remaining() >= Tc.FIXED_BYTES, Defect.BAD_BODY_SIZE);
         SequenceNumber ansn = new SequenceNumber(in.getChar());
         int reserved = in.getChar();
-        return new Tc(ansn, reserved, addresses(family, in, words, Defect.BAD_BODY_SIZE));
+        return new Tc(ansn, reserved, readAddresses(family, in, words, Defect.BAD_BODY_SIZE));
     }
 
-    private static Hna hna(Family family, ByteBuffer in) throws Malformed {
-        return new Hna(entries(
+    private static Hna decodeHna(Family family, ByteBuffer in) throws Malformed {
+        return new Hna(readEntries(
                 in,
                 2 * family.addressBytes(),
                 Defect.BAD_BODY_SIZE,
@@ -180,9 +181,9 @@ final class BodyDecoder {
      * Reads a list of addresses. If {@code words} is not null, each address is followed by one of olsrd's quality
      * words, which is added to {@code words}.
      */
-    private static List<Address> addresses(
+    private static List<Address> readAddresses(
             Family family, ByteBuffer in, @Nullable List<QualityWord> words, Defect defect) throws Malformed {
-        return entries(in, family.addressBytes() + (words == null ? 0 : QualityWord.BYTES), defect, () -> {
+        return readEntries(in, family.addressBytes() + (words == null ? 0 : QualityWord.BYTES), defect, () -> {
             Address address = Address.read(family, in);
             if (words != null) {
                 words.add(new QualityWord(in.getInt()));
@@ -191,7 +192,7 @@ final class BodyDecoder {
         });
     }
 
-    private static <E> List<E> entries(ByteBuffer in, int entryBytes, Defect defect, Supplier<E> entry)
+    private static <E> List<E> readEntries(ByteBuffer in, int entryBytes, Defect defect, Supplier<E> entry)
             throws Malformed {
         require(in.remaining() % entryBytes == 0, defect);
         List<E> entries = new ArrayList<>(in.remaining() / entryBytes);
@@ -201,7 +202,7 @@ final class BodyDecoder {
         return entries;
     }
 
-    static ByteBuffer take(ByteBuffer in, int size) {
+    static ByteBuffer readSlice(ByteBuffer in, int size) {
         ByteBuffer part = in.slice(in.position(), size);
         in.position(in.position() + size);
         return part;

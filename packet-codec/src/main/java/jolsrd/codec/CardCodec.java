@@ -39,7 +39,8 @@ public final class CardCodec {
         try {
             return in.getInt() != Companion.MAGIC
                     ? Optional.empty()
-                    : Optional.of(new Contact((in.getInt() & 1) != 0, new Nonce(in.getLong()), endpoint(in), card(in)));
+                    : Optional.of(new Contact(
+                            (in.getInt() & 1) != 0, new Nonce(in.getLong()), readEndpoint(in), readCard(in)));
         } catch (BufferUnderflowException | IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -57,11 +58,11 @@ public final class CardCodec {
     }
 
     /** Decodes the body of an IA message. The caller has already read the magic value. */
-    static InternetAccess decodeAccess(Family family, ByteBuffer in) throws Malformed {
+    static InternetAccess decodeInternetAccess(Family family, ByteBuffer in) throws Malformed {
         try {
             int links = in.getInt() & 0xff;
             return new InternetAccess(
-                    card(in),
+                    readCard(in),
                     Stream.generate(() -> Address.read(family, in)).limit(links).toList(),
                     Bytes.read(in));
         } catch (BufferUnderflowException | IllegalArgumentException e) {
@@ -77,15 +78,15 @@ public final class CardCodec {
         card.endpoints().forEach(endpoint -> write(endpoint, out));
     }
 
-    private static Card card(ByteBuffer in) {
+    private static Card readCard(ByteBuffer in) {
         byte[] key = new byte[Card.KEY_BYTES];
         int keys = in.get(key).getChar();
         int endpoints = in.getChar();
         return new Card(
                 Bytes.of(key),
-                endpoint(in).address(),
+                readEndpoint(in).address(),
                 Stream.generate(in::getInt).limit(keys).toList(),
-                Stream.generate(() -> endpoint(in)).limit(endpoints).toList());
+                Stream.generate(() -> readEndpoint(in)).limit(endpoints).toList());
     }
 
     private static void write(Endpoint endpoint, ByteBuffer out) {
@@ -93,7 +94,7 @@ public final class CardCodec {
         endpoint.address().write(out);
     }
 
-    private static Endpoint endpoint(ByteBuffer in) {
+    private static Endpoint readEndpoint(ByteBuffer in) {
         byte[] address = new byte[in.getChar() & 0xff];
         int port = in.getChar();
         in.get(address);

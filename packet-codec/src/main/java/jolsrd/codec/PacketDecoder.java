@@ -38,31 +38,32 @@ public final class PacketDecoder {
                 throw new Malformed(Defect.PACKET_LENGTH_MISMATCH);
             }
             SequenceNumber sequence = new SequenceNumber(in.getChar());
-            return Optional.of(new Packet(sequence, messages(family, frames(family, in), dropped)));
+            return Optional.of(new Packet(sequence, decodeMessages(family, splitIntoMessages(family, in), dropped)));
         } catch (Malformed e) {
             dropped.accept(e.defect());
             return Optional.empty();
         }
     }
 
-    private static List<ByteBuffer> frames(Family family, ByteBuffer in) throws Malformed {
+    private static List<ByteBuffer> splitIntoMessages(Family family, ByteBuffer in) throws Malformed {
         int header = Message.headerBytes(family);
-        List<ByteBuffer> frames = new ArrayList<>();
+        List<ByteBuffer> encodedMessages = new ArrayList<>();
         while (in.hasRemaining()) {
             int size = in.remaining() < header ? 0 : in.getChar(in.position() + MESSAGE_SIZE_OFFSET);
             if (size < header || size > in.remaining()) {
                 throw new Malformed(Defect.BAD_MESSAGE_SIZE);
             }
-            frames.add(BodyDecoder.take(in, size));
+            encodedMessages.add(BodyDecoder.readSlice(in, size));
         }
-        return frames;
+        return encodedMessages;
     }
 
-    private static List<Message> messages(Family family, List<ByteBuffer> frames, Consumer<Defect> dropped) {
-        List<Message> messages = new ArrayList<>(frames.size());
-        for (ByteBuffer frame : frames) {
+    private static List<Message> decodeMessages(
+            Family family, List<ByteBuffer> encodedMessages, Consumer<Defect> dropped) {
+        List<Message> messages = new ArrayList<>(encodedMessages.size());
+        for (ByteBuffer encoded : encodedMessages) {
             try {
-                messages.add(message(family, frame));
+                messages.add(decodeMessage(family, encoded));
             } catch (Malformed e) {
                 dropped.accept(e.defect());
             }
@@ -70,10 +71,10 @@ public final class PacketDecoder {
         return messages;
     }
 
-    private static Message message(Family family, ByteBuffer in) throws Malformed {
+    private static Message decodeMessage(Family family, ByteBuffer in) throws Malformed {
         int type = Byte.toUnsignedInt(in.get());
         Vtime validity = new Vtime(Byte.toUnsignedInt(in.get()));
-        in.getChar(); // Message Size, which frames() has already used
+        in.getChar(); // Message Size, which splitIntoMessages() has already used
         Address originator = Address.read(family, in);
         int ttl = Byte.toUnsignedInt(in.get());
         int hopCount = Byte.toUnsignedInt(in.get());

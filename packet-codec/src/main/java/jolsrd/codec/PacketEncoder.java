@@ -39,13 +39,13 @@ public final class PacketEncoder {
         ByteBuffer out = ByteBuffer.allocate(size);
         out.putShort((short) size).putShort((short) packet.sequence().value());
         for (Message message : packet.messages()) {
-            header(message, out);
-            body(message.body(), message.originator().family(), out);
+            writeHeader(message, out);
+            writeBody(message.body(), message.originator().family(), out);
         }
         return out.array();
     }
 
-    private static void header(Message message, ByteBuffer out) {
+    private static void writeHeader(Message message, ByteBuffer out) {
         out.put((byte) message.body().type())
                 .put((byte) message.validity().code())
                 .putShort((short) message.size());
@@ -54,15 +54,15 @@ public final class PacketEncoder {
                 message.sequence().value());
     }
 
-    private static void body(Body body, Family family, ByteBuffer out) {
+    private static void writeBody(Body body, Family family, ByteBuffer out) {
         if (body instanceof Hello hello) {
-            hello(hello, Collections.emptyIterator(), out);
+            writeHello(hello, Collections.emptyIterator(), out);
         } else if (body instanceof LqHello lq) {
-            hello(lq.hello(), lq.words().iterator(), out);
+            writeHello(lq.hello(), lq.words().iterator(), out);
         } else if (body instanceof Tc tc) {
-            tc(tc, Collections.emptyIterator(), out);
+            writeTc(tc, Collections.emptyIterator(), out);
         } else if (body instanceof LqTc lq) {
-            tc(lq.tc(), lq.words().iterator(), out);
+            writeTc(lq.tc(), lq.words().iterator(), out);
         } else if (body instanceof Companion companion) {
             out.putInt(Companion.MAGIC)
                     .putShort((short) companion.ansn().value())
@@ -83,13 +83,13 @@ public final class PacketEncoder {
         } else if (body instanceof InternetAccess access) {
             out.put(CardCodec.encode(access, family));
         } else if (body instanceof ClusterTc tc) {
-            clusterTc(tc, out);
+            writeClusterTc(tc, out);
         } else if (body instanceof GeoTc tc) {
-            geoTc(tc, out);
+            writeGeoTc(tc, out);
         } else if (body instanceof Update update) {
             UpdateCodec.encode(update, family, out);
         } else if (body instanceof Mid mid) {
-            addresses(mid.interfaces(), Collections.emptyIterator(), out);
+            writeAddresses(mid.interfaces(), Collections.emptyIterator(), out);
         } else if (body instanceof Hna hna) {
             for (Hna.Entry entry : hna.entries()) {
                 entry.network().write(out);
@@ -101,7 +101,7 @@ public final class PacketEncoder {
     }
 
     @SuppressWarnings("EnumOrdinal") // the ordinal is the value on the wire
-    private static void clusterTc(ClusterTc tc, ByteBuffer out) {
+    private static void writeClusterTc(ClusterTc tc, ByteBuffer out) {
         out.putInt(Companion.MAGIC).putShort((short) tc.ansn().value()).putShort((short) 0);
         for (ClusterTc.Entry entry : tc.entries()) {
             out.put((byte) entry.kind().ordinal())
@@ -112,7 +112,7 @@ public final class PacketEncoder {
         }
     }
 
-    private static void geoTc(GeoTc tc, ByteBuffer out) {
+    private static void writeGeoTc(GeoTc tc, ByteBuffer out) {
         out.putInt(Companion.MAGIC).putShort((short) tc.ansn().value()).putShort((short) 0);
         for (GeoTc.Row row : tc.rows()) {
             List.of(row.relay(), row.source(), row.sink()).forEach(address -> address.write(out));
@@ -120,23 +120,23 @@ public final class PacketEncoder {
         }
     }
 
-    private static void tc(Tc tc, Iterator<QualityWord> words, ByteBuffer out) {
+    private static void writeTc(Tc tc, Iterator<QualityWord> words, ByteBuffer out) {
         out.putShort((short) tc.ansn().value()).putShort((short) tc.reserved());
-        addresses(tc.neighbors(), words, out);
+        writeAddresses(tc.neighbors(), words, out);
     }
 
-    private static void hello(Hello hello, Iterator<QualityWord> words, ByteBuffer out) {
+    private static void writeHello(Hello hello, Iterator<QualityWord> words, ByteBuffer out) {
         out.putShort((short) 0).put((byte) hello.interval().code()).put((byte)
                 hello.willingness().value());
         for (Hello.Block block : hello.blocks()) {
             int start = out.position();
             out.put((byte) block.code().code()).put((byte) 0).putShort((short) 0);
-            addresses(block.addresses(), words, out);
+            writeAddresses(block.addresses(), words, out);
             out.putShort(start + 2, (short) (out.position() - start));
         }
     }
 
-    private static void addresses(List<Address> addresses, Iterator<QualityWord> words, ByteBuffer out) {
+    private static void writeAddresses(List<Address> addresses, Iterator<QualityWord> words, ByteBuffer out) {
         for (Address address : addresses) {
             address.write(out);
             if (words.hasNext()) {

@@ -18,25 +18,25 @@ import jolsrd.message.Seal;
  * (IA) message and the first-contact datagram. Only one thread may use an instance.
  */
 public final class CardSigner {
-    private final Signer accesses;
-    private final Signer contacts;
+    private final Signer iaSigner;
+    private final Signer contactSigner;
 
     public CardSigner(List<MeshKey> keys) {
-        accesses = new Signer(keys, "internet access");
-        contacts = new Signer(keys, "first contact");
+        iaSigner = new Signer(keys, "internet access");
+        contactSigner = new Signer(keys, "first contact");
     }
 
     /** Returns the packet with the MACs filled in for each IA message that this node originated. */
     public Packet sign(Packet packet, Address mainAddress) {
-        return !hasAccess(packet)
+        return !hasIaMessage(packet)
                 ? packet
                 : new Packet(
                         packet.sequence(),
                         packet.messages().stream()
                                 .map(message -> message.body() instanceof InternetAccess access
                                                 && message.originator().equals(mainAddress)
-                                        ? message.with(
-                                                access.withMacs(Bytes.of(accesses.sign(covered(mainAddress, access)))))
+                                        ? message.with(access.withMacs(
+                                                Bytes.of(iaSigner.sign(signedBytes(mainAddress, access)))))
                                         : message)
                                 .toList());
     }
@@ -47,22 +47,22 @@ public final class CardSigner {
      * relaying.
      */
     public Packet withoutForgeries(Packet packet, Runnable forged) {
-        if (accesses.keys() == 0 || !hasAccess(packet)) {
+        if (iaSigner.keys() == 0 || !hasIaMessage(packet)) {
             return packet;
         }
-        List<Message> sound = new ArrayList<>();
+        List<Message> authentic = new ArrayList<>();
         for (Message message : packet.messages()) {
             if (message.body() instanceof InternetAccess access
-                    && !accesses.verifies(access.macs().view(), covered(message.originator(), access))) {
+                    && !iaSigner.verifies(access.macs().view(), signedBytes(message.originator(), access))) {
                 forged.run();
             } else {
-                sound.add(message);
+                authentic.add(message);
             }
         }
-        return new Packet(packet.sequence(), sound);
+        return new Packet(packet.sequence(), authentic);
     }
 
-    private static boolean hasAccess(Packet packet) {
+    private static boolean hasIaMessage(Packet packet) {
         for (Message message : packet.messages()) {
             if (message.body() instanceof InternetAccess) {
                 return true;
@@ -71,7 +71,7 @@ public final class CardSigner {
         return false;
     }
 
-    private static ByteBuffer[] covered(Address originator, InternetAccess access) {
+    private static ByteBuffer[] signedBytes(Address originator, InternetAccess access) {
         return new ByteBuffer[] {
             ByteBuffer.wrap(originator.bytes()),
             ByteBuffer.wrap(CardCodec.encode(access.withMacs(Bytes.of()), originator.family()))
@@ -81,11 +81,11 @@ public final class CardSigner {
     /** Returns a signed first-contact datagram: the encoded contact, its MACs, and one byte with their number. */
     public byte[] seal(Contact contact) {
         byte[] content = CardCodec.encode(contact);
-        byte[] macs = contacts.sign(ByteBuffer.wrap(content));
+        byte[] macs = contactSigner.sign(ByteBuffer.wrap(content));
         return ByteBuffer.allocate(content.length + macs.length + 1)
                 .put(content)
                 .put(macs)
-                .put((byte) contacts.keys())
+                .put((byte) contactSigner.keys())
                 .array();
     }
 
@@ -96,7 +96,7 @@ public final class CardSigner {
                 ? Math.min(Seal.MOST_MACS, Byte.toUnsignedInt(in.get(in.limit() - 1))) * Seal.MAC_BYTES
                 : 0;
         int length = in.limit() - 1 - macs;
-        return length > 0 && contacts.verifies(in.slice(length, macs), in.slice(0, length))
+        return length > 0 && contactSigner.verifies(in.slice(length, macs), in.slice(0, length))
                 ? CardCodec.decodeContact(in.slice(0, length))
                 : Optional.empty();
     }

@@ -26,7 +26,7 @@ public final class PacketSigner {
         ByteBuffer bytes = ByteBuffer.wrap(packet);
         int length = macBytes(source.family(), bytes);
         if (length > 0) {
-            bytes.put(macOffset(source.family()), signer.sign(covered(source, bytes, length)), 0, length);
+            bytes.put(macOffset(source.family()), signer.sign(signedBytes(source, bytes, length)), 0, length);
         }
     }
 
@@ -37,7 +37,7 @@ public final class PacketSigner {
         if (length == 0) {
             return Authenticity.UNSIGNED;
         }
-        return signer.verifies(bytes.slice(macOffset(source.family()), length), covered(source, bytes, length))
+        return signer.verifies(bytes.slice(macOffset(source.family()), length), signedBytes(source, bytes, length))
                 ? Authenticity.AUTHENTIC
                 : Authenticity.OTHER_KEY;
     }
@@ -64,7 +64,7 @@ public final class PacketSigner {
      * Returns the bytes that the MACs cover: the length of the source address, that address, and the packet without its
      * MACs. The length ensures that an IPv4 packet cannot pass for an IPv6 one.
      */
-    private static ByteBuffer[] covered(Address source, ByteBuffer packet, int macBytes) {
+    private static ByteBuffer[] signedBytes(Address source, ByteBuffer packet, int macBytes) {
         byte[] address = source.bytes();
         int start = macOffset(source.family());
         return new ByteBuffer[] {

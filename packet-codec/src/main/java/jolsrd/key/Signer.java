@@ -17,6 +17,7 @@ public final class Signer {
         macs = keys.stream().map(key -> key.macFor(purpose)).toList();
     }
 
+    /** Returns the number of mesh keys, which is also the number of MACs in a signature. */
     public int keys() {
         return macs.size();
     }

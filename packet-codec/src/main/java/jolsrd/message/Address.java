@@ -38,11 +38,11 @@ public record Address(Family family, long high, long low) implements Comparable<
 
     /** The netmask with this many leading ones. */
     public static Address netmask(Family family, int length) {
-        return new Address(family, maskOf(length), maskOf(length - Long.SIZE));
+        return new Address(family, leadingBitsMask(length), leadingBitsMask(length - Long.SIZE));
     }
 
     /** Returns a long with this many leading bits set: none if the count is below 1, and all if it is above 63. */
-    private static long maskOf(int count) {
+    private static long leadingBitsMask(int count) {
         return count <= 0 ? 0 : -1L << Math.max(0, Long.SIZE - count);
     }
 
@@ -61,11 +61,12 @@ public record Address(Family family, long high, long low) implements Comparable<
 
     /** This address with all but the first {@code length} bits cleared. */
     public Address truncated(int length) {
-        return new Address(family, high & maskOf(length), low & maskOf(length - Long.SIZE));
+        return new Address(family, high & leadingBitsMask(length), low & leadingBitsMask(length - Long.SIZE));
     }
 
     boolean startsWith(Address other, int length) {
-        return ((high ^ other.high) & maskOf(length)) == 0 && ((low ^ other.low) & maskOf(length - Long.SIZE)) == 0;
+        return ((high ^ other.high) & leadingBitsMask(length)) == 0
+                && ((low ^ other.low) & leadingBitsMask(length - Long.SIZE)) == 0;
     }
 
     /** How many bits are set before the first clear one. */
@@ -78,7 +79,8 @@ public record Address(Family family, long high, long low) implements Comparable<
     public boolean isRoutable() {
         int firstByte = (int) (high >>> (Long.SIZE - Byte.SIZE));
         // The first test is only a fast path for the second.
-        return Prefix.isWhollyRoutable(family, firstByte) || Prefix.host(this).isRoutable();
+        return Prefix.isEveryAddressRoutable(family, firstByte)
+                || Prefix.host(this).isRoutable();
     }
 
     @Override

@@ -32,6 +32,7 @@ public final class Bytes {
         return content.length;
     }
 
+    /** Returns a read-only buffer over the bytes, without copying them. */
     public ByteBuffer view() {
         return ByteBuffer.wrap(content).asReadOnlyBuffer();
     }

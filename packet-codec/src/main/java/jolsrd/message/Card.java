@@ -30,6 +30,7 @@ public record Card(Bytes publicKey, Address home, List<Integer> keyIds, List<End
         return !endpoints.isEmpty();
     }
 
+    /** Returns a copy of this card with other endpoints. */
     public Card at(List<Endpoint> others) {
         return new Card(publicKey, home, keyIds, others);
     }

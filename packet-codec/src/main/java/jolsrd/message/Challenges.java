@@ -33,6 +33,6 @@ public record Challenges(List<Entry> entries) implements Body {
 
     @Override
     public List<Challenges> split(Family family, int room) {
-        return Chunks.of(entries, Entry.size(family), room - FIXED_BYTES, Challenges::new);
+        return Chunks.split(entries, Entry.size(family), room - FIXED_BYTES, Challenges::new);
     }
 }

@@ -9,7 +9,7 @@ final class Chunks {
     private Chunks() {}
 
     /** Returns the parts. An empty list gives one empty part, because a message with no entries must still be sent. */
-    static <E, B> List<B> of(List<E> entries, int entryBytes, int room, Function<List<E>, B> part) {
+    static <E, B> List<B> split(List<E> entries, int entryBytes, int room, Function<List<E>, B> part) {
         int perPart = room / entryBytes;
         if (perPart < 1) {
             throw new IllegalArgumentException("no entry of " + entryBytes + " bytes fits into " + room);

@@ -53,6 +53,6 @@ public record ClusterTc(SequenceNumber ansn, List<Entry> entries) implements Bod
 
     @Override
     public List<ClusterTc> split(Family family, int room) {
-        return Chunks.of(entries, Entry.size(family), room - FIXED_BYTES, part -> new ClusterTc(ansn, part));
+        return Chunks.split(entries, Entry.size(family), room - FIXED_BYTES, part -> new ClusterTc(ansn, part));
     }
 }

@@ -45,6 +45,6 @@ public record GeoTc(SequenceNumber ansn, List<Row> rows) implements Body {
 
     @Override
     public List<GeoTc> split(Family family, int room) {
-        return Chunks.of(rows, Row.size(family), room - FIXED_BYTES, part -> new GeoTc(ansn, part));
+        return Chunks.split(rows, Row.size(family), room - FIXED_BYTES, part -> new GeoTc(ansn, part));
     }
 }

@@ -73,22 +73,22 @@ public record Hello(Vtime interval, Willingness willingness, List<Block> blocks)
     @Override
     public List<Hello> split(Family family, int room) {
         List<Hello> parts = new ArrayList<>();
-        List<Block> filling = new ArrayList<>();
+        List<Block> partBlocks = new ArrayList<>();
         int used = FIXED_BYTES;
         int blockRoom = room - FIXED_BYTES - Block.HEADER_BYTES;
         for (Block block : blocks) {
-            for (Block piece : Chunks.of(
+            for (Block piece : Chunks.split(
                     block.addresses(), family.addressBytes(), blockRoom, part -> new Block(block.code(), part))) {
                 if (used + piece.size(family) > room) {
-                    parts.add(new Hello(interval, willingness, filling));
-                    filling.clear();
+                    parts.add(new Hello(interval, willingness, partBlocks));
+                    partBlocks.clear();
                     used = FIXED_BYTES;
                 }
-                filling.add(piece);
+                partBlocks.add(piece);
                 used += piece.size(family);
             }
         }
-        parts.add(new Hello(interval, willingness, filling));
+        parts.add(new Hello(interval, willingness, partBlocks));
         return parts;
     }
 }

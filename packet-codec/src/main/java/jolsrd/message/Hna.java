@@ -47,6 +47,6 @@ public record Hna(List<Entry> entries) implements Body {
 
     @Override
     public List<Hna> split(Family family, int room) {
-        return Chunks.of(entries, 2 * family.addressBytes(), room, Hna::new);
+        return Chunks.split(entries, 2 * family.addressBytes(), room, Hna::new);
     }
 }

@@ -9,7 +9,7 @@ public record LqHello(Hello hello, List<QualityWord> words) implements Body {
 
     public LqHello {
         words = List.copyOf(words);
-        QualityWord.requireOneEach(words, hello.addresses());
+        QualityWord.requireOnePerAddress(words, hello.addresses());
     }
 
     @Override
@@ -29,7 +29,7 @@ public record LqHello(Hello hello, List<QualityWord> words) implements Body {
         }
         List<LqHello> parts = new ArrayList<>();
         int from = 0;
-        for (Hello part : hello.split(family, QualityWord.standardRoom(family, room))) {
+        for (Hello part : hello.split(family, QualityWord.roomWithoutQualityWords(family, room))) {
             int to = from + part.addresses().size();
             parts.add(new LqHello(part, words.subList(from, to)));
             from = to;

@@ -15,9 +15,10 @@ public record LqTc(Tc tc, List<QualityWord> words) implements Body {
 
     public LqTc {
         words = List.copyOf(words);
-        QualityWord.requireOneEach(words, tc.neighbors());
+        QualityWord.requireOnePerAddress(words, tc.neighbors());
     }
 
+    /** Whether the message holds the originator's whole neighbor list, and not a fragment of it. */
     public boolean isWhole() {
         return tc.reserved() == WHOLE;
     }
@@ -43,7 +44,8 @@ public record LqTc(Tc tc, List<QualityWord> words) implements Body {
         }
         List<LqTc> parts = new ArrayList<>();
         int from = 0;
-        for (Tc part : new Tc(tc.ansn(), tc.neighbors()).split(family, QualityWord.standardRoom(family, room))) {
+        for (Tc part :
+                new Tc(tc.ansn(), tc.neighbors()).split(family, QualityWord.roomWithoutQualityWords(family, room))) {
             int to = from + part.neighbors().size();
             parts.add(new LqTc(part, words.subList(from, to)));
             from = to;

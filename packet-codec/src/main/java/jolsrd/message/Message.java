@@ -18,6 +18,7 @@ public record Message(Vtime validity, Address originator, int ttl, int hopCount,
         return headerBytes(originator.family()) + body.size(originator.family());
     }
 
+    /** Returns a message with the same header and another body. */
     public Message with(Body other) {
         return new Message(validity, originator, ttl, hopCount, sequence, other);
     }

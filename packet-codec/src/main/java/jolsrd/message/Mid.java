@@ -22,6 +22,6 @@ public record Mid(List<Address> interfaces) implements Body {
 
     @Override
     public List<Mid> split(Family family, int room) {
-        return Chunks.of(interfaces, family.addressBytes(), room, Mid::new);
+        return Chunks.split(interfaces, family.addressBytes(), room, Mid::new);
     }
 }

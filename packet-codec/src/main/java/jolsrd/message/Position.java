@@ -6,14 +6,14 @@ import java.util.Optional;
 /** A latitude and a longitude, each in ten-millionths of a degree, which is about a centimetre. */
 public record Position(int latitude, int longitude) {
     public static final int BYTES = 8;
-    private static final double PER_DEGREE = 1e7;
+    private static final double UNITS_PER_DEGREE = 1e7;
     private static final double METRES_PER_DEGREE = 6_371_000 * Math.PI / 180;
 
     public static Position ofDegrees(double north, double east) {
         if (!(Math.abs(north) <= 90 && Math.abs(east) <= 180)) {
             throw new IllegalArgumentException("a latitude is -90 to 90 degrees, and a longitude -180 to 180");
         }
-        return new Position((int) Math.round(north * PER_DEGREE), (int) Math.round(east * PER_DEGREE));
+        return new Position((int) Math.round(north * UNITS_PER_DEGREE), (int) Math.round(east * UNITS_PER_DEGREE));
     }
 
     /**
@@ -35,12 +35,14 @@ public record Position(int latitude, int longitude) {
         out.putInt(written.latitude).putInt(written.longitude);
     }
 
+    /** Returns the latitude in degrees. */
     public double north() {
-        return latitude / PER_DEGREE;
+        return latitude / UNITS_PER_DEGREE;
     }
 
+    /** Returns the longitude in degrees. */
     public double east() {
-        return longitude / PER_DEGREE;
+        return longitude / UNITS_PER_DEGREE;
     }
 
     /**

@@ -69,7 +69,7 @@ public record Prefix(Address network, int length) implements Comparable<Prefix> 
      * Whether every address with this first byte is routable. This fast path decides most addresses, and matters
      * because every address in every message is checked.
      */
-    static boolean isWhollyRoutable(Family family, int firstByte) {
+    static boolean isEveryAddressRoutable(Family family, int firstByte) {
         return firstByte != 0
                 && (family == Family.IPV4 ? firstByte < 224 && firstByte != 127 && firstByte != 169 : firstByte < 0xfe);
     }

@@ -9,7 +9,7 @@ import java.util.List;
 public record QualityWord(int bits) {
     public static final int BYTES = 4;
 
-    static void requireOneEach(List<QualityWord> words, List<Address> addresses) {
+    static void requireOnePerAddress(List<QualityWord> words, List<Address> addresses) {
         if (words.size() != addresses.size()) {
             throw new IllegalArgumentException(addresses.size() + " addresses have " + words.size() + " quality words");
         }
@@ -19,7 +19,7 @@ public record QualityWord(int bits) {
      * Returns how large an RFC 3626 body may be so that it still fits into {@code room} bytes after a quality word has
      * been added to each address.
      */
-    static int standardRoom(Family family, int room) {
+    static int roomWithoutQualityWords(Family family, int room) {
         return room * family.addressBytes() / (family.addressBytes() + BYTES);
     }
 }

@@ -34,6 +34,6 @@ public record Tc(SequenceNumber ansn, int reserved, List<Address> neighbors) imp
 
     @Override
     public List<Tc> split(Family family, int room) {
-        return Chunks.of(neighbors, family.addressBytes(), room - FIXED_BYTES, part -> new Tc(ansn, reserved, part));
+        return Chunks.split(neighbors, family.addressBytes(), room - FIXED_BYTES, part -> new Tc(ansn, reserved, part));
     }
 }

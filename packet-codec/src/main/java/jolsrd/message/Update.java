@@ -50,6 +50,7 @@ public record Update(
         rows = List.copyOf(rows);
     }
 
+    /** Returns a copy of this update with other requests. {@code areAll} becomes its {@link #namesAllRelays}. */
     public Update with(List<Request> some, boolean areAll) {
         return new Update(epoch, from, to, isLatest, areAll, some, rows);
     }

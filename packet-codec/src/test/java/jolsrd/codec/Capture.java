@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 
-/** A recording of olsrd's traffic, with tshark's reading of it. */
+/** A packet capture of olsrd's traffic, with the fields that tshark decoded from each frame. */
 public record Capture(Family family, List<Frame> frames) {
     private static final int ETHERNET_HEADER_BYTES = 14;
 
@@ -24,10 +24,10 @@ public record Capture(Family family, List<Frame> frames) {
 
     public static Capture read(String name) {
         Family family = name.endsWith("ipv6") ? Family.IPV6 : Family.IPV4;
-        ByteBuffer pcap = ByteBuffer.wrap(resource(name + ".pcap")).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer pcap = ByteBuffer.wrap(readResource(name + ".pcap")).order(ByteOrder.LITTLE_ENDIAN);
         assertThat(pcap.getInt()).as("pcap with microseconds").isEqualTo(0xa1b2c3d4);
         pcap.position(24);
-        List<String> rows = new String(resource(name + ".tsv"), StandardCharsets.UTF_8)
+        List<String> rows = new String(readResource(name + ".tsv"), StandardCharsets.UTF_8)
                 .lines()
                 .toList();
         List<Frame> frames = new ArrayList<>();
@@ -35,18 +35,18 @@ public record Capture(Family family, List<Frame> frames) {
             Duration time = Duration.ofSeconds(pcap.getInt(), pcap.getInt() * 1000L);
             int size = pcap.getInt();
             pcap.getInt();
-            ByteBuffer frame = BodyDecoder.take(pcap, size);
+            ByteBuffer frame = BodyDecoder.readSlice(pcap, size);
             Address source =
                     Address.read(family, frame.position(ETHERNET_HEADER_BYTES + (family == Family.IPV4 ? 12 : 8)));
             ByteBuffer payload = frame.position(ETHERNET_HEADER_BYTES + family.transportBytes())
                     .slice();
-            frames.add(new Frame(time, source, payload, fields(rows.get(0), rows.get(frames.size() + 1))));
+            frames.add(new Frame(time, source, payload, parseTsharkRow(rows.get(0), rows.get(frames.size() + 1))));
         }
         assertThat(frames).hasSize(rows.size() - 1);
         return new Capture(family, frames);
     }
 
-    private static Map<String, String> fields(String header, String row) {
+    private static Map<String, String> parseTsharkRow(String header, String row) {
         String[] names = header.split("\t");
         String[] values = row.split("\t", -1);
         Map<String, String> fields = new TreeMap<>();
@@ -58,7 +58,7 @@ public record Capture(Family family, List<Frame> frames) {
         return fields;
     }
 
-    private static byte[] resource(String name) {
+    private static byte[] readResource(String name) {
         try (InputStream in = Capture.class.getResourceAsStream("/captures/" + name)) {
             return in.readAllBytes();
         } catch (IOException e) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CaptureTest {
     @ParameterizedTest
     @CsvSource({"rfc-ipv4, 87", "rfc-ipv6, 88", "lq-ipv4, 81", "lq-ipv6, 81", "lq-smartgw-ipv4, 80"})
-    void readsWhatTsharkReadsAndWritesTheSameBytes(String name, int frames) {
+    void decodesTheSameFieldsAsTsharkAndEncodesTheSameBytes(String name, int frames) {
         Capture capture = Capture.read(name);
         assertThat(capture.frames()).hasSize(frames);
         for (Capture.Frame frame : capture.frames()) {
@@ -31,7 +31,7 @@ class CaptureTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"rfc-ipv4", "rfc-ipv6", "lq-ipv4"})
-    void aDamagedPacketIsReadOrCountedAndNeverThrows(String name) {
+    void aDamagedPacketIsDecodedOrReportedAndNeverThrows(String name) {
         Capture capture = Capture.read(name);
         Random random = new Random(1);
         Set<Defect> seen = EnumSet.noneOf(Defect.class);
@@ -49,7 +49,7 @@ class CaptureTest {
                         .isEqualTo(packet);
             }
         }
-        // Only ERBOR has rows, and olsrd sends none of its messages.
+        // BAD_ROW cannot occur, because only ERBOR's updates have rows and olsrd does not send them.
         assertThat(seen).isEqualTo(EnumSet.complementOf(EnumSet.of(Defect.BAD_ROW)));
     }
 
@@ -57,7 +57,7 @@ class CaptureTest {
         int size = random.nextInt(4) == 0 ? 2 + random.nextInt(payload.limit() - 1) : payload.limit();
         ByteBuffer copy = ByteBuffer.allocate(size).put(0, payload, 0, size).putShort(0, (short) size);
         for (int edits = random.nextInt(4); edits > 0; edits--) {
-            // Small values make plausible lengths and types.
+            // Half of the new bytes are small, because small values are more likely to be valid lengths and types.
             copy.put(random.nextInt(size), (byte) random.nextInt(random.nextBoolean() ? 32 : 256));
         }
         return copy;

@@ -57,12 +57,12 @@ class ExtendedMessageTest {
     }
 
     @Test
-    void anotherVersionIsAnUnknownMessage() {
+    void aCompanionOfAnotherVersionIsDecodedAsAnUnknownMessage() {
         assertThat(decode(HEADERS + BODY.replace("4c01", "4c02"))).isInstanceOf(Unknown.class);
     }
 
     @Test
-    void unknownValuesAreSkippedAndLyingLengthsHideOnlyWhatFollows() {
+    void unknownTlvsAreSkippedAndAWrongLengthDoesNotAffectEarlierTlvs() {
         Tlvs tlvs = new Tlvs(Bytes.of(HexFormat.of().parseHex("630001ff" + "0100012a" + "02ffff00")));
         assertThat(tlvs.find(1, 1).orElseThrow().get()).isEqualTo((byte) 42);
         assertThat(tlvs.find(1, 2)).isEmpty();
@@ -70,7 +70,7 @@ class ExtendedMessageTest {
     }
 
     @Test
-    void aLongLqTcIsSplitIntoFragmentsThatKeepTheirWords() {
+    void aLongLqTcIsSplitIntoFragmentsThatKeepTheirQualityWords() {
         List<Address> neighbors = IntStream.range(0, 400)
                 .mapToObj(i -> Address.parse("10.0." + i / 256 + "." + i % 256))
                 .toList();
@@ -86,7 +86,7 @@ class ExtendedMessageTest {
                 .isEqualTo(neighbors);
     }
 
-    private static String hexOf(Body body) {
+    private static String roundTripAndReturnBodyHex(Body body) {
         Message message = new Message(Vtime.SHORTEST, Address.parse("10.0.0.1"), 1, 0, new SequenceNumber(2), body);
         String hex =
                 HexFormat.of().formatHex(PacketEncoder.encode(new Packet(new SequenceNumber(1), List.of(message))));
@@ -104,13 +104,13 @@ class ExtendedMessageTest {
                 false,
                 List.of(new Update.Request(Address.parse("10.0.0.2"), 7)),
                 List.of(new Update.Row(Prefix.parse("192.168.1.0/24"), Update.Row.DELETED)));
-        assertThat(hexOf(update))
+        assertThat(roundTripAndReturnBodyHex(update))
                 .isEqualTo("4a4f4c01" + "00000009" + "00000003" + "00000005" + "01010001" + "0a00000200000007"
                         + "c0a8010018ff" + "0000");
     }
 
     @Test
-    void anUpdateWhoseRowIsNoPrefixIsDropped() {
+    void anUpdateWithAnInvalidPrefixIsDropped() {
         String before = "002c0001" + "e30000280a00000101000002" + "4a4f4c01" + "00000009" + "00000003" + "00000005"
                 + "01000001";
         assertThat(decode(before + "c0a8010018ff0000").toString()).contains("192.168.1.0/24");
@@ -134,6 +134,7 @@ class ExtendedMessageTest {
                 TC.ansn(),
                 List.of(new GeoTc.Row(
                         Address.parse("10.0.0.2"), Address.parse("10.0.0.3"), Address.parse("10.0.0.4"), 1, 20, 300)));
-        assertThat(hexOf(tc)).isEqualTo("4a4f4c01" + "00070000" + "0a0000020a0000030a000004" + "00000001" + "0014012c");
+        assertThat(roundTripAndReturnBodyHex(tc))
+                .isEqualTo("4a4f4c01" + "00070000" + "0a0000020a0000030a000004" + "00000001" + "0014012c");
     }
 }

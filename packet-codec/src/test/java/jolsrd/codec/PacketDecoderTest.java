@@ -39,7 +39,7 @@ class PacketDecoderTest {
         return bytes.putShort(0, (short) bytes.limit());
     }
 
-    private List<Body> bodies(String messages) {
+    private List<Body> decodeBodies(String messages) {
         return PacketDecoder.decode(Family.IPV4, packetOf(messages), defects::add).orElseThrow().messages().stream()
                 .map(Message::body)
                 .toList();
@@ -75,7 +75,7 @@ class PacketDecoderTest {
                 "02 86 0014 0a000001 05 02 0007 0001 ff09 0a000002", // reserved field in use
                 "04 86 0014 0a000001 05 02 0007 0a000005 00070b7b" // mask with holes
             })
-    void whatMustBeRelayedKeepsItsBytes(String message) {
+    void anUnusualMessageIsEncodedAgainWithTheSameBytes(String message) {
         Packet packet = PacketDecoder.decode(Family.IPV4, packetOf(message), defects::add)
                 .orElseThrow();
         assertThat(PacketEncoder.encode(packet)).isEqualTo(packetOf(message).array());
@@ -106,17 +106,17 @@ class PacketDecoderTest {
         "01 86 0014 0a000001 01 00 0001 0000 05 03 06 00 0008, BAD_LINK_BLOCK_SIZE",
         "01 86 0016 0a000001 01 00 0001 0000 05 03 06 00 0006 0a00, BAD_LINK_BLOCK_SIZE"
     })
-    void aBadBodyDropsItsMessageAlone(String message, Defect defect) {
-        assertThat(bodies(message + MID)).containsExactly(new Mid(List.of(Address.parse("10.0.1.1"))));
+    void aMalformedBodyDropsOnlyItsOwnMessage(String message, Defect defect) {
+        assertThat(decodeBodies(message + MID)).containsExactly(new Mid(List.of(Address.parse("10.0.1.1"))));
         assertThat(defects).containsExactly(defect);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"02", "0c", "10", "ff"})
     void linksUnderAnInvalidCodeAreDiscarded(String code) {
-        Hello hello = (Hello)
-                bodies("01 86 0020 0a000001 01 00 0001 0000 05 03" + code + "00 0008 0a000002  01 00 0008 0a000003")
-                        .get(0);
+        Hello hello = (Hello) decodeBodies(
+                        "01 86 0020 0a000001 01 00 0001 0000 05 03" + code + "00 0008 0a000002  01 00 0008 0a000003")
+                .get(0);
         assertThat(hello.blocks()).flatMap(Hello.Block::addresses).containsExactly(Address.parse("10.0.0.3"));
     }
 }

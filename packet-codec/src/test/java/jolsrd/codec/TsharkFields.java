@@ -17,29 +17,29 @@ import jolsrd.message.QualityWord;
 import jolsrd.message.Tc;
 import jolsrd.message.Vtime;
 
-/** A packet in the words of tshark's OLSR dissector. */
+/** Lists a packet's fields with the names and formats that tshark's OLSR dissector uses. */
 public final class TsharkFields {
     private final Map<String, String> fields = new TreeMap<>();
     private final Family family;
-    private final String six;
+    private final String familySuffix;
 
     private TsharkFields(Family family) {
         this.family = family;
-        this.six = family == Family.IPV6 ? "6" : "";
+        this.familySuffix = family == Family.IPV6 ? "6" : "";
     }
 
     public static Map<String, String> of(Family family, Packet packet) {
         TsharkFields out = new TsharkFields(family);
         out.add("packet_len", packet.size());
         out.add("packet_seq_num", packet.sequence());
-        packet.messages().forEach(out::message);
+        packet.messages().forEach(out::addMessage);
         return out.fields;
     }
 
-    private void message(Message message) {
+    private void addMessage(Message message) {
         add("message_type", message.body().type());
         add("message_size", message.size());
-        add("origin" + six + "_addr", message.originator());
+        add("origin" + familySuffix + "_addr", message.originator());
         add("message_seq_num", message.sequence());
         add("ttl", message.ttl());
         add("hop_count", message.hopCount());
@@ -66,17 +66,17 @@ public final class TsharkFields {
                         "link_message_size",
                         block.size(family)
                                 + (words.isEmpty() ? 0 : 4 * block.addresses().size()));
-                block.addresses().forEach(address -> add("neighbor" + six + "_addr", address));
+                block.addresses().forEach(address -> add("neighbor" + familySuffix + "_addr", address));
             }
         } else if (body instanceof Tc tc) {
             add("ansn", tc.ansn());
-            tc.neighbors().forEach(address -> add("neighbor" + six + "_addr", address));
+            tc.neighbors().forEach(address -> add("neighbor" + familySuffix + "_addr", address));
         } else if (message.body() instanceof Mid mid) {
-            mid.interfaces().forEach(address -> add("interface" + six + "_addr", address));
+            mid.interfaces().forEach(address -> add("interface" + familySuffix + "_addr", address));
         } else if (message.body() instanceof Hna hna) {
             for (Hna.Entry entry : hna.entries()) {
-                add("network" + six + "_addr", entry.network());
-                add("netmask" + six, entry.netmask());
+                add("network" + familySuffix + "_addr", entry.network());
+                add("netmask" + familySuffix, entry.netmask());
             }
         }
     }

@@ -37,7 +37,7 @@ class CardSignerTest {
     }
 
     @Test
-    void anIaCannotBeChangedOrGivenToAnotherNodeOnTheWay() {
+    void anIaWithChangedContentOrOriginatorIsDroppedByNodesWithAKey() {
         Packet signed = signer.sign(packet(ORIGINATOR, new InternetAccess(CARD, List.of(), Bytes.of())), ORIGINATOR);
         InternetAccess access = (InternetAccess) signed.messages().get(0).body();
         List<Packet> forged = List.of(
@@ -57,7 +57,7 @@ class CardSignerTest {
     }
 
     @Test
-    void noBitOfAContactCanChange() {
+    void aContactWithAnyBitFlippedIsRejected() {
         Contact contact = new Contact(false, new Nonce(5), CARD.endpoints().get(0), CARD);
         byte[] sealed = signer.seal(contact);
         assertThat(signer.open(ByteBuffer.wrap(sealed))).contains(contact);

@@ -28,7 +28,7 @@ class PacketSignerTest {
         return new MeshKey(secret);
     }
 
-    private static byte[] signed(MeshKey... keys) {
+    private static byte[] packetSignedWith(MeshKey... keys) {
         byte[] packet = PacketEncoder.encode(new Packet(
                 new SequenceNumber(257),
                 List.of(
@@ -54,17 +54,17 @@ class PacketSignerTest {
         return new PacketSigner(List.of(keys)).check(SOURCE, ByteBuffer.wrap(packet));
     }
 
-    /** Worked out from docs/wire-format.md with Python's hmac. */
+    /** The expected bytes were computed from docs/wire-format.md with Python's hmac module. */
     @Test
-    void givesTheDocumentedBytes() {
-        assertThat(HexFormat.of().formatHex(signed(key(0))))
+    void aSignedPacketHasTheDocumentedBytes() {
+        assertThat(HexFormat.of().formatHex(packetSignedWith(key(0))))
                 .isEqualTo("00440101de0000300a000001010000074a4f4c0101010000112233445566778800000005"
                         + "284b66245c27c7811698b2b159afab76030000100a000001ff0000080a000101");
     }
 
     @Test
-    void noBitCanChangeAndNoByteComeOrGo() {
-        byte[] packet = signed(key(0));
+    void aPacketWithAFlippedBitOrAnotherLengthIsNotAuthentic() {
+        byte[] packet = packetSignedWith(key(0));
         assertThat(check(packet, key(0))).isEqualTo(Authenticity.AUTHENTIC);
         for (int bit = 0; bit < packet.length * Byte.SIZE; bit++) {
             byte[] changed = packet.clone();
@@ -78,21 +78,22 @@ class PacketSignerTest {
     }
 
     @Test
-    void theSourceIsCovered() {
-        assertThat(new PacketSigner(List.of(key(0))).check(Address.parse("10.0.0.2"), ByteBuffer.wrap(signed(key(0)))))
+    void aPacketFromAnotherSourceAddressIsNotAuthentic() {
+        assertThat(new PacketSigner(List.of(key(0)))
+                        .check(Address.parse("10.0.0.2"), ByteBuffer.wrap(packetSignedWith(key(0)))))
                 .isEqualTo(Authenticity.OTHER_KEY);
     }
 
     @Test
     void oneKeyInCommonIsEnough() {
-        assertThat(check(signed(key(0), key(1)), key(2), key(1))).isEqualTo(Authenticity.AUTHENTIC);
-        assertThat(check(signed(key(0), key(1)), key(2), key(3))).isEqualTo(Authenticity.OTHER_KEY);
-        assertThat(check(signed(), key(0))).isEqualTo(Authenticity.UNSIGNED);
-        assertThat(check(signed(key(0)))).isEqualTo(Authenticity.UNSIGNED);
+        assertThat(check(packetSignedWith(key(0), key(1)), key(2), key(1))).isEqualTo(Authenticity.AUTHENTIC);
+        assertThat(check(packetSignedWith(key(0), key(1)), key(2), key(3))).isEqualTo(Authenticity.OTHER_KEY);
+        assertThat(check(packetSignedWith(), key(0))).isEqualTo(Authenticity.UNSIGNED);
+        assertThat(check(packetSignedWith(key(0)))).isEqualTo(Authenticity.UNSIGNED);
     }
 
     @Test
-    void aMacForOnePurposeIsNoneForAnother() {
+    void aMacForOnePurposeIsInvalidForAnother() {
         ByteBuffer content = ByteBuffer.allocate(8);
         ByteBuffer mac = ByteBuffer.wrap(new Signer(List.of(key(0)), "one").sign(content));
         assertThat(new Signer(List.of(key(0)), "one").verifies(mac, content)).isTrue();

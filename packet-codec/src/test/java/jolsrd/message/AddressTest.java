@@ -42,14 +42,14 @@ class AddressTest {
                 "fe80::1%eth0",
                 "1.2.3.4::"
             })
-    void refusesWhatIsNoLiteral(String text) {
+    void rejectsTextThatIsNotAnAddressLiteral(String text) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Address.parse(text))
                 .withMessageContaining(text);
     }
 
     @Test
-    void ordersWithoutSign() {
+    void comparesAddressesAsUnsignedNumbers() {
         assertThat(Address.parse("10.0.0.1")).isLessThan(Address.parse("192.168.0.1"));
         assertThat(Address.parse("fd00::1")).isLessThan(Address.parse("fd00::8000:0:0:0"));
     }
@@ -70,12 +70,12 @@ class AddressTest {
         "ff02::6d, false",
         "::ffff:10.0.0.1, false"
     })
-    void knowsWhereARouteMayLead(String prefix, boolean routable) {
+    void specialPurposePrefixesAreNotRoutable(String prefix, boolean routable) {
         assertThat(Prefix.parse(prefix).isRoutable()).isEqualTo(routable);
     }
 
     @Test
-    void aPrefixWithHostBitsNamesItsNetwork() {
+    void theErrorForAPrefixWithHostBitsNamesItsNetwork() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Prefix.parse("10.36.149.229/6"))
                 .withMessageContaining("8.0.0.0/6");
@@ -88,7 +88,7 @@ class AddressTest {
         "9.7.250.254, 0.0.0.0,",
         "10.0.0.0, 255.0.255.0,"
     })
-    void anHnaEntryMeansAPrefixOnlyIfItIsClean(String network, String netmask, String prefix) {
+    void anHnaEntryIsAPrefixOnlyWithAContiguousNetmaskAndNoHostBits(String network, String netmask, String prefix) {
         assertThat(new Hna.Entry(Address.parse(network), Address.parse(netmask)).prefix())
                 .isEqualTo(Optional.ofNullable(prefix).map(Prefix::parse));
     }

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SequenceNumberTest {
     @ParameterizedTest
     @CsvSource({"1, 0", "0, 65535", "32767, 0", "0, 32768", "100, 65000"})
-    void orderWrapsRound(int newer, int older) {
+    void comparisonWrapsAround(int newer, int older) {
         assertThat(new SequenceNumber(newer).isNewerThan(new SequenceNumber(older)))
                 .isTrue();
         assertThat(new SequenceNumber(older).isNewerThan(new SequenceNumber(newer)))
@@ -19,7 +19,7 @@ class SequenceNumberTest {
     }
 
     @Test
-    void countingWrapsRound() {
+    void countingWrapsAround() {
         assertThat(new SequenceNumber(65535).next()).isEqualTo(new SequenceNumber(0));
         assertThat(new SequenceNumber(2).stepsSince(new SequenceNumber(65535))).isEqualTo(3);
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SplittingTest {
-    private static final int ROOM = 1200;
+    private static final int MAX_BODY_BYTES = 1200;
 
     private static List<Address> addresses(Family family, int from, int count) {
         return IntStream.range(from, from + count)
@@ -30,30 +30,30 @@ class SplittingTest {
 
     @ParameterizedTest
     @EnumSource
-    void longListsFitAndLoseNothing(Family family) {
+    void longMessagesAreSplitIntoPartsThatFitAndKeepEveryEntry(Family family) {
         List<Address> all = addresses(family, 1, 1000);
-        List<Tc> tcs = new Tc(new SequenceNumber(9), all).split(family, ROOM);
-        List<Mid> mids = new Mid(all).split(family, ROOM);
+        List<Tc> tcs = new Tc(new SequenceNumber(9), all).split(family, MAX_BODY_BYTES);
+        List<Mid> mids = new Mid(all).split(family, MAX_BODY_BYTES);
         Hna hna = Hna.of(all.stream().map(Prefix::host).toList());
 
         assertThat(tcs).flatMap(Tc::neighbors).isEqualTo(all);
         assertThat(tcs).allMatch(tc -> tc.ansn().value() == 9);
         assertThat(mids).flatMap(Mid::interfaces).isEqualTo(all);
-        assertThat(hna.split(family, ROOM)).flatMap(Hna::entries).isEqualTo(hna.entries());
-        assertThat(Stream.of(tcs, mids, hna.split(family, ROOM)).<Body>flatMap(List::stream))
-                .allMatch(part -> part.size(family) <= ROOM);
+        assertThat(hna.split(family, MAX_BODY_BYTES)).flatMap(Hna::entries).isEqualTo(hna.entries());
+        assertThat(Stream.of(tcs, mids, hna.split(family, MAX_BODY_BYTES)).<Body>flatMap(List::stream))
+                .allMatch(part -> part.size(family) <= MAX_BODY_BYTES);
     }
 
     @ParameterizedTest
     @EnumSource
-    void everyLinkKeepsItsCode(Family family) {
+    void everyLinkOfASplitHelloKeepsItsLinkCode(Family family) {
         List<Hello.Block> blocks = List.of(
                 new Hello.Block(LinkCode.of(1).orElseThrow(), addresses(family, 1, 3)),
                 new Hello.Block(LinkCode.of(6).orElseThrow(), addresses(family, 10, 400)),
                 new Hello.Block(LinkCode.of(10).orElseThrow(), addresses(family, 1000, 70)));
-        List<Hello> parts = new Hello(Vtime.SHORTEST, Willingness.DEFAULT, blocks).split(family, ROOM);
+        List<Hello> parts = new Hello(Vtime.SHORTEST, Willingness.DEFAULT, blocks).split(family, MAX_BODY_BYTES);
 
-        assertThat(parts).allMatch(part -> part.size(family) <= ROOM);
+        assertThat(parts).allMatch(part -> part.size(family) <= MAX_BODY_BYTES);
         for (Hello.Block block : blocks) {
             assertThat(parts.stream()
                             .flatMap(part -> part.blocks().stream())
@@ -64,8 +64,8 @@ class SplittingTest {
     }
 
     @Test
-    void anEmptyTcIsStillSent() {
-        assertThat(new Tc(new SequenceNumber(1), List.of()).split(Family.IPV4, ROOM))
+    void splittingAnEmptyTcGivesOnePart() {
+        assertThat(new Tc(new SequenceNumber(1), List.of()).split(Family.IPV4, MAX_BODY_BYTES))
                 .hasSize(1);
     }
 
@@ -81,7 +81,7 @@ class SplittingTest {
     }
 
     @Test
-    void nothingFollowsAnUnalignedMessage() {
+    void anUnalignedMessageIsTheLastInItsPacket() {
         assertThat(Packet.pack(List.of(message(0), message(1), message(0)), 100, new SequenceNumber(0)))
                 .map(Packet::size)
                 .containsExactly(29, 16);

@@ -11,15 +11,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class VtimeTest {
-    /** The first four are the examples of RFC 3626 §18.3. */
+    /** The first four cases are the examples of RFC 3626 §18.3. */
     @ParameterizedTest
     @CsvSource({"2000, 0x05", "6000, 0x86", "15000, 0xe7", "30000, 0xe8", "0, 0x00", "3968000, 0xff", "99999000, 0xff"})
-    void encodes(long millis, int code) {
+    void encodesDurationsAsTheRfcSpecifies(long millis, int code) {
         assertThat(Vtime.atLeast(Duration.ofMillis(millis)).code()).isEqualTo(code);
     }
 
     @Test
-    void roundsUpToTheNextValue() {
+    void atLeastRoundsUpToAnEncodableDuration() {
         List<Vtime> all = IntStream.range(0, 256)
                 .mapToObj(Vtime::new)
                 .sorted(Comparator.comparing(Vtime::duration))
@@ -31,7 +31,7 @@ class VtimeTest {
     }
 
     @Test
-    void roundsDownToTheCodeItself() {
+    void atMostRoundsDownToAnEncodableDuration() {
         for (int code = 0; code < 256; code++) {
             Vtime time = new Vtime(code);
             assertThat(Vtime.atMost(time.duration())).isEqualTo(time);
