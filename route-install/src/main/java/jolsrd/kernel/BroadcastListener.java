@@ -30,14 +30,15 @@ public final class BroadcastListener implements AutoCloseable {
 
     /** Opens a packet socket, which needs CAP_NET_RAW. */
     public BroadcastListener() throws KernelException {
-        int all = Libc.struct(Short.BYTES).put(1, (byte) ETH_P_ALL).getChar(0); // in network byte order
-        fd = KernelException.attempt("listen to broadcasts", () -> Libc.socket(AF_PACKET, SOCK_DGRAM_CLOEXEC, all));
+        int allProtocols = Libc.struct(Short.BYTES).put(1, (byte) ETH_P_ALL).getChar(0); // in network byte order
+        fd = KernelException.attempt(
+                "listen to broadcasts", () -> Libc.socket(AF_PACKET, SOCK_DGRAM_CLOEXEC, allProtocols));
         new SocketFilter(SKF_AD_PKTTYPE, SocketFilter.Test.SHARES_A_BIT, 3).attachTo(fd);
     }
 
     /** Waits for the next datagram. Returns empty once the deadline, a value of {@link System#nanoTime}, has passed. */
     public Optional<Heard> next(long deadline) throws KernelException {
-        while (KernelException.attempt("wait for broadcasts", () -> Libc.isReadable(fd, deadline))) {
+        while (KernelException.attempt("wait for broadcasts", () -> Libc.awaitReadable(fd, deadline))) {
             byte[] packet = new byte[64];
             ByteBuffer sender = Libc.struct(20); // a struct sockaddr_ll
             KernelException.attempt(

@@ -18,6 +18,7 @@ public enum Capability {
         this.bit = bit;
     }
 
+    /** Whether this process has the capability in its effective set. */
     public boolean isHeld() throws IOException {
         for (String line : Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
             if (line.startsWith("CapEff:")) {

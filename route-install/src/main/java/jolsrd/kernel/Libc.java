@@ -82,7 +82,7 @@ public final class Libc {
     }
 
     /** Waits for input until a deadline, which is a value of {@link System#nanoTime}. */
-    static boolean isReadable(int fd, long deadline) {
+    static boolean awaitReadable(int fd, long deadline) {
         int millis = (int) TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
         int[] pollFd = {fd, struct(Integer.BYTES).putShort(0, POLLIN).getInt(0)};
         return millis > 0 && poll(pollFd, new NativeLong(1), millis) > 0;

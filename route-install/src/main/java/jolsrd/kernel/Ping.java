@@ -21,16 +21,16 @@ public final class Ping {
     /** Sends an echo request with the given firewall mark, and returns whether the target replies in time. */
     public static boolean answers(InetAddress target, int mark, Duration timeout) throws KernelException {
         IpVersion version = IpVersion.of(target);
-        int fd = open(version);
+        int fd = openSocket(version);
         try (Memory buffer = new Memory(BUFFER_BYTES)) {
             new SocketOptions(fd).mark(mark);
             long token = ThreadLocalRandom.current().nextLong();
-            byte[] request = request(version, token);
+            byte[] request = echoRequest(version, token);
             byte[] address = SocketAddresses.encode(new InetSocketAddress(target, 0));
             Libc.connect(fd, address, address.length);
             Libc.send(fd, request, new NativeLong(request.length), 0);
             long deadline = System.nanoTime() + timeout.toNanos();
-            while (Libc.isReadable(fd, deadline)) {
+            while (Libc.awaitReadable(fd, deadline)) {
                 int size =
                         Libc.recv(fd, buffer, new NativeLong(BUFFER_BYTES), 0).intValue();
                 // Offsets are counted from the end, because a raw IPv4 socket also returns the IP header.
@@ -50,7 +50,7 @@ public final class Ping {
         }
     }
 
-    private static int open(IpVersion version) throws KernelException {
+    private static int openSocket(IpVersion version) throws KernelException {
         int protocol = version == IpVersion.IPV4 ? 1 : 58;
         try {
             return Libc.socket(version.code(), SOCK_DGRAM_CLOEXEC, protocol);
@@ -61,7 +61,7 @@ public final class Ping {
         }
     }
 
-    private static byte[] request(IpVersion version, long token) {
+    private static byte[] echoRequest(IpVersion version, long token) {
         ByteBuffer request = ByteBuffer.allocate(HEADER_BYTES + Long.BYTES)
                 .put(0, (byte) (version == IpVersion.IPV4 ? 8 : 128))
                 .putChar(4, (char) token)

@@ -23,19 +23,19 @@ public final class ReplyingSocket {
 
     // These are offsets into one block of native memory. The block holds a struct msghdr, in which each field takes one
     // machine word, followed by everything that the struct points to.
-    private static final int WORD = Native.POINTER_SIZE;
-    private static final int NAME_LENGTH = WORD;
-    private static final int CONTROL_LENGTH = 5 * WORD;
-    private static final int VECTOR = 8 * WORD;
-    private static final int NAME = 10 * WORD;
+    private static final int WORD_BYTES = Native.POINTER_SIZE;
+    private static final int NAME_LENGTH_OFFSET = WORD_BYTES;
+    private static final int CONTROL_LENGTH_OFFSET = 5 * WORD_BYTES;
+    private static final int IOVEC_OFFSET = 8 * WORD_BYTES;
+    private static final int NAME_OFFSET = 10 * WORD_BYTES;
     private static final int NAME_BYTES = 32;
-    private static final int CONTROL = NAME + NAME_BYTES;
+    private static final int CONTROL_OFFSET = NAME_OFFSET + NAME_BYTES;
     private static final int CONTROL_BYTES = 64;
-    private static final int PAYLOAD = CONTROL + CONTROL_BYTES;
+    private static final int PAYLOAD_OFFSET = CONTROL_OFFSET + CONTROL_BYTES;
     private static final int PAYLOAD_BYTES = 1024;
 
     private final int fd;
-    private final Memory block = new Memory(PAYLOAD + PAYLOAD_BYTES);
+    private final Memory block = new Memory(PAYLOAD_OFFSET + PAYLOAD_BYTES);
 
     /** A received datagram, with the addresses that are needed to reply to it. */
     public final class Datagram {
@@ -44,10 +44,10 @@ public final class ReplyingSocket {
         private final byte[] payload;
 
         private Datagram(int length) {
-            name = block.getByteArray(NAME, block.getInt(NAME_LENGTH));
+            name = block.getByteArray(NAME_OFFSET, block.getInt(NAME_LENGTH_OFFSET));
             control = block.getByteArray(
-                    CONTROL, block.getNativeLong(CONTROL_LENGTH).intValue());
-            payload = block.getByteArray(PAYLOAD, length);
+                    CONTROL_OFFSET, block.getNativeLong(CONTROL_LENGTH_OFFSET).intValue());
+            payload = block.getByteArray(PAYLOAD_OFFSET, length);
         }
 
         public ByteBuffer payload() {
@@ -67,10 +67,10 @@ public final class ReplyingSocket {
          * to the kernel, where it sets the source address.
          */
         public void reply(byte[] answer) throws KernelException {
-            prepare(name.length, control.length, answer.length);
-            block.write(NAME, name, 0, name.length);
-            block.write(CONTROL, control, 0, control.length);
-            block.write(PAYLOAD, answer, 0, answer.length);
+            prepareMessageHeader(name.length, control.length, answer.length);
+            block.write(NAME_OFFSET, name, 0, name.length);
+            block.write(CONTROL_OFFSET, control, 0, control.length);
+            block.write(PAYLOAD_OFFSET, answer, 0, answer.length);
             KernelException.attempt("reply", () -> Libc.sendmsg(fd, block, MSG_DONTWAIT));
         }
     }
@@ -78,13 +78,13 @@ public final class ReplyingSocket {
     /** Wraps a channel, which the caller must bind and close. Only one thread may use the socket. */
     public ReplyingSocket(DatagramChannel channel) throws KernelException {
         SocketOptions options = new SocketOptions(channel);
-        options.reportDestinations();
+        options.enablePacketInfo();
         fd = options.fd();
     }
 
     /** Returns the next datagram without blocking, or empty if none is waiting. */
     public Optional<Datagram> receive() throws KernelException {
-        prepare(NAME_BYTES, CONTROL_BYTES, PAYLOAD_BYTES);
+        prepareMessageHeader(NAME_BYTES, CONTROL_BYTES, PAYLOAD_BYTES);
         try {
             NativeLong length = KernelException.attempt("receive", () -> Libc.recvmsg(fd, block, MSG_DONTWAIT));
             return Optional.of(new Datagram(length.intValue()));
@@ -96,15 +96,15 @@ public final class ReplyingSocket {
         }
     }
 
-    private void prepare(int nameBytes, int controlBytes, int payloadBytes) {
+    private void prepareMessageHeader(int nameBytes, int controlBytes, int payloadBytes) {
         block.clear();
-        block.setPointer(0, block.share(NAME));
-        block.setInt(NAME_LENGTH, nameBytes);
-        block.setPointer(2L * WORD, block.share(VECTOR));
-        block.setNativeLong(3L * WORD, new NativeLong(1));
-        block.setPointer(4L * WORD, block.share(CONTROL));
-        block.setNativeLong(CONTROL_LENGTH, new NativeLong(controlBytes));
-        block.setPointer(VECTOR, block.share(PAYLOAD));
-        block.setNativeLong((long) VECTOR + WORD, new NativeLong(payloadBytes));
+        block.setPointer(0, block.share(NAME_OFFSET));
+        block.setInt(NAME_LENGTH_OFFSET, nameBytes);
+        block.setPointer(2L * WORD_BYTES, block.share(IOVEC_OFFSET));
+        block.setNativeLong(3L * WORD_BYTES, new NativeLong(1));
+        block.setPointer(4L * WORD_BYTES, block.share(CONTROL_OFFSET));
+        block.setNativeLong(CONTROL_LENGTH_OFFSET, new NativeLong(controlBytes));
+        block.setPointer(IOVEC_OFFSET, block.share(PAYLOAD_OFFSET));
+        block.setNativeLong((long) IOVEC_OFFSET + WORD_BYTES, new NativeLong(payloadBytes));
     }
 }

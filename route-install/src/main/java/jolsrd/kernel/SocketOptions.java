@@ -38,6 +38,7 @@ public final class SocketOptions {
         set("bind to " + name, Libc.SOL_SOCKET, SO_BINDTODEVICE, name.getBytes(StandardCharsets.UTF_8));
     }
 
+    /** Sets the firewall mark of the packets that the socket sends (SO_MARK). */
     public void mark(int mark) throws KernelException {
         set(
                 "mark a socket",
@@ -46,6 +47,7 @@ public final class SocketOptions {
                 Libc.struct(Integer.BYTES).putInt(mark).array());
     }
 
+    /** Keeps an IPv6 socket from also sending and receiving IPv4 (IPV6_V6ONLY). */
     public void ipv6Only() throws KernelException {
         set(
                 "keep IPv4 off a socket",
@@ -59,7 +61,7 @@ public final class SocketOptions {
     }
 
     /** Makes the kernel say to which address each datagram was sent. An IPv6 socket then does so for IPv4 too. */
-    void reportDestinations() throws KernelException {
+    void enablePacketInfo() throws KernelException {
         byte[] on = Libc.struct(Integer.BYTES).putInt(1).array();
         try {
             set("ask for destinations", IPPROTO_IPV6, IPV6_RECVPKTINFO, on);

@@ -12,7 +12,7 @@ class BatteryTest {
     @TempDir
     Path supplies;
 
-    private void supply(String name, String... values) throws IOException {
+    private void writeSupply(String name, String... values) throws IOException {
         for (String value : values) {
             Files.writeString(
                     Files.createDirectories(supplies.resolve(name)).resolve(value.split("=")[0]),
@@ -21,18 +21,18 @@ class BatteryTest {
     }
 
     @Test
-    void ownBatteriesCountUnlessMainsIsOn() throws IOException {
+    void chargeIsTheMeanOfTheHostsBatteriesOrFullOnMainsPower() throws IOException {
         Battery battery = new Battery(supplies);
         assertThat(battery.charge()).isOne();
 
-        supply("BAT0", "type=Battery", "capacity=20");
-        supply("BAT1", "type=Battery", "capacity=80", "present=1");
-        supply("BAT2", "type=Battery", "capacity=0", "present=0");
-        supply("mouse", "type=Battery", "capacity=5", "scope=Device");
-        supply("AC", "type=Mains", "online=0");
+        writeSupply("BAT0", "type=Battery", "capacity=20");
+        writeSupply("BAT1", "type=Battery", "capacity=80", "present=1");
+        writeSupply("BAT2", "type=Battery", "capacity=0", "present=0");
+        writeSupply("mouse", "type=Battery", "capacity=5", "scope=Device");
+        writeSupply("AC", "type=Mains", "online=0");
         assertThat(battery.charge()).isEqualTo(0.5);
 
-        supply("AC", "online=1");
+        writeSupply("AC", "online=1");
         assertThat(battery.charge()).isOne();
         assertThat(new Battery(supplies.resolve("absent")).charge()).isOne();
     }

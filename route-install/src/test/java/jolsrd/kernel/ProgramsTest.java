@@ -11,11 +11,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ProgramsTest {
     @Test
-    void aDirectoryOrPlainFileOfTheSameNameDoesNotHideTheProgram(
+    void aDirectoryOrNonExecutableFileOfTheSameNameDoesNotHideTheProgram(
             @TempDir Path first, @TempDir Path second, @TempDir Path third) throws IOException {
         Files.createDirectory(first.resolve("nft"));
-        Path plain = Files.createFile(second.resolve("nft"));
-        Path program = Files.createFile(plain.resolveSibling("nft-1.0"));
+        Path notExecutable = Files.createFile(second.resolve("nft"));
+        Path program = Files.createFile(notExecutable.resolveSibling("nft-1.0"));
         Files.setPosixFilePermissions(program, PosixFilePermissions.fromString("rwx------"));
         Path link = Files.createSymbolicLink(third.resolve("nft"), program);
 

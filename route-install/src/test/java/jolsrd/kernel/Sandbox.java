@@ -23,10 +23,10 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /**
  * Runs each test on a thread in a new network namespace, which its threads and processes inherit. The namespace has
- * the two ends of a cable: mesh0 (index 10, 10.0.0.1/32 and fd00::1/128) and lan0 (index 11, 192.168.1.2/24).
+ * both ends of a veth pair: mesh0 (index 10, 10.0.0.1/32 and fd00::1/128) and lan0 (index 11, 192.168.1.2/24).
  */
 public final class Sandbox implements InvocationInterceptor {
-    public static final int MESH = 10;
+    public static final int MESH_DEVICE = 10;
     private static final int CLONE_NEWNET = 0x40000000;
 
     interface Namespaces extends Library {
@@ -96,12 +96,12 @@ public final class Sandbox implements InvocationInterceptor {
         return new KernelRoute(
                 new Destination(ip(network), length),
                 ip(gateway),
-                MESH,
+                MESH_DEVICE,
                 ip(network.contains(":") ? "fd00::1" : "10.0.0.1"));
     }
 
-    /** The destinations and gateways of protocol 98, in any table. */
-    public static String ours() {
+    /** Returns the destination and gateway of each route with protocol number 98, in any table. */
+    public static String installedRoutes() {
         return sh("ip route show table all proto 98 | sed 's/ dev .*//' | sort | paste -sd,");
     }
 }

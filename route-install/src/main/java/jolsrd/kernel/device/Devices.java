@@ -56,6 +56,7 @@ public final class Devices {
         return message.u32(4);
     }
 
+    /** Parses a link message. The device's addresses are taken from {@code addresses}, by its index. */
     public static Optional<Device> device(NetlinkMessage message, Map<Integer, List<DeviceAddress>> addresses) {
         Attributes attributes = message.attributesAfter(IFINFOMSG_BYTES);
         int index = indexIn(message);
@@ -76,6 +77,7 @@ public final class Devices {
                         addresses.getOrDefault(index, List.of())));
     }
 
+    /** Parses an address message. */
     public static Optional<Assignment> assignment(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(IFADDRMSG_BYTES);
         int flags = message.u8(2);

@@ -23,6 +23,7 @@ public record Load(long bytesReceived, long bytesSent, long queued) {
     private static final int TX_BYTES_OFFSET = 24;
     private static final int QLEN_OFFSET = 28;
 
+    /** Reads a device's byte counters and queue length from the kernel. */
     public static Load of(int device, Netlink netlink) throws KernelException {
         List<Load> counters = netlink.ask(
                 "read a device's counters",
@@ -36,12 +37,14 @@ public record Load(long bytesReceived, long bytesSent, long queued) {
         return new Load(load.bytesReceived, load.bytesSent, queued.stream().reduce(0L, Long::sum));
     }
 
+    /** Parses the byte counters of a link message. The queue length of the result is zero. */
     public static Optional<Load> countersIn(NetlinkMessage link) {
         return link.attributesAfter(IFINFOMSG_BYTES)
                 .struct(IFLA_STATS64, TX_BYTES_OFFSET + Long.BYTES)
                 .map(stats -> new Load(stats.getLong(RX_BYTES_OFFSET), stats.getLong(TX_BYTES_OFFSET), 0));
     }
 
+    /** Parses the number of queued packets from a qdisc message. */
     public static Optional<Long> queuedIn(NetlinkMessage qdisc) {
         return qdisc.attributesAfter(TCMSG_BYTES)
                 .struct(TCA_STATS, QLEN_OFFSET + Integer.BYTES)

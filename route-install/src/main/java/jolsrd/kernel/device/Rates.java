@@ -28,7 +28,7 @@ public final class Rates {
     private static final int ETHTOOL_A_LINKMODES_HEADER = 1;
     private static final int ETHTOOL_A_HEADER_DEV_INDEX = 1;
     private static final int ETHTOOL_A_LINKMODES_SPEED = 5;
-    private static final long MOST_KILOBITS = 1_000_000_000;
+    private static final long MAX_KILOBITS = 1_000_000_000;
 
     private Rates() {}
 
@@ -47,6 +47,7 @@ public final class Rates {
         return rates.stream().max(Comparator.naturalOrder());
     }
 
+    /** Parses the rate limit from a qdisc or class message. Returns empty if it sets no limit. */
     public static Optional<Integer> shapingIn(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(TCMSG_BYTES);
         Attributes options = attributes.nested(TCA_OPTIONS);
@@ -56,7 +57,7 @@ public final class Rates {
             case "cake" -> options.u64(TCA_CAKE_BASE_RATE64);
             default -> 0;
         };
-        return bounded(bytes / 125);
+        return validKilobits(bytes / 125);
     }
 
     private static long rateAt(Attributes options, int offset) {
@@ -82,17 +83,18 @@ public final class Rates {
                                     Rates::speedIn)
                             .stream()
                             .findFirst();
-        } catch (KernelException theDriverCannotTell) {
+        } catch (KernelException notReportedByDriver) {
             return Optional.empty();
         }
     }
 
+    /** Parses the link speed from ethtool's reply. Returns empty if the speed is unknown. */
     public static Optional<Integer> speedIn(NetlinkMessage message) {
-        return bounded(
+        return validKilobits(
                 1000L * message.attributesAfter(GenericFamily.HEADER_BYTES).u32(ETHTOOL_A_LINKMODES_SPEED, 0));
     }
 
-    private static Optional<Integer> bounded(long kilobits) {
-        return kilobits > 0 ? Optional.of((int) Math.min(kilobits, MOST_KILOBITS)) : Optional.empty();
+    private static Optional<Integer> validKilobits(long kilobits) {
+        return kilobits > 0 ? Optional.of((int) Math.min(kilobits, MAX_KILOBITS)) : Optional.empty();
     }
 }

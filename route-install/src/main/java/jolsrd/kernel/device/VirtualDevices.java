@@ -36,7 +36,7 @@ public record VirtualDevices(Netlink netlink) {
     public boolean addWireGuard(String name) throws KernelException {
         return netlink.demand(
                 "make " + name,
-                link(RTM_NEWLINK, Request.CREATE | Request.EXCLUSIVE, name)
+                linkRequest(RTM_NEWLINK, Request.CREATE | Request.EXCLUSIVE, name)
                         .attribute(IFLA_LINKINFO, Request.nested().attribute(IFLA_INFO_KIND, "wireguard")),
                 Errno.EOPNOTSUPP);
     }
@@ -57,7 +57,7 @@ public record VirtualDevices(Netlink netlink) {
                         ByteBuffer.allocate(Short.BYTES).putChar((char) port).array());
         netlink.demand(
                 "make the VXLAN device " + name,
-                link(RTM_NEWLINK, Request.CREATE | Request.EXCLUSIVE, name)
+                linkRequest(RTM_NEWLINK, Request.CREATE | Request.EXCLUSIVE, name)
                         .attribute(IFLA_ADDRESS, VxlanPeers.macOf(id, local))
                         .attribute(
                                 IFLA_LINKINFO,
@@ -68,9 +68,10 @@ public record VirtualDevices(Netlink netlink) {
 
     /** Removes a device. Returns false if there was no device of that name. */
     public boolean remove(String name) throws KernelException {
-        return netlink.demand("remove " + name, link(RTM_DELLINK, 0, name), Errno.ENODEV);
+        return netlink.demand("remove " + name, linkRequest(RTM_DELLINK, 0, name), Errno.ENODEV);
     }
 
+    /** Brings a device up, and sets its MTU. */
     public void raise(int device, int mtu) throws KernelException {
         netlink.demand(
                 "bring a device up",
@@ -82,6 +83,7 @@ public record VirtualDevices(Netlink netlink) {
                         .attribute(IFLA_MTU, mtu));
     }
 
+    /** Takes a device down. */
     public void lower(int device) throws KernelException {
         netlink.demand(
                 "take a device down",
@@ -91,21 +93,21 @@ public record VirtualDevices(Netlink netlink) {
     public void addAddress(int device, InetAddress address, int length) throws KernelException {
         netlink.demand(
                 "add the address " + address.getHostAddress(),
-                address(RTM_NEWADDR, Request.CREATE | Request.REPLACE, device, address, length));
+                addressRequest(RTM_NEWADDR, Request.CREATE | Request.REPLACE, device, address, length));
     }
 
     public void removeAddress(int device, DeviceAddress old) throws KernelException {
         netlink.demand(
                 "remove an address",
-                address(RTM_DELADDR, 0, device, old.address(), old.prefixLength()),
+                addressRequest(RTM_DELADDR, 0, device, old.address(), old.prefixLength()),
                 Errno.EADDRNOTAVAIL);
     }
 
-    private static Request link(int type, int flags, String name) {
+    private static Request linkRequest(int type, int flags, String name) {
         return new Request(type, flags).zeros(IFINFOMSG_BYTES).attribute(IFLA_IFNAME, name);
     }
 
-    private static Request address(int type, int flags, int device, InetAddress address, int length) {
+    private static Request addressRequest(int type, int flags, int device, InetAddress address, int length) {
         IpVersion version = IpVersion.of(address);
         return new Request(type, flags)
                 .u8(version.code())

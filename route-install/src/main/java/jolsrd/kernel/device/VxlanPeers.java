@@ -29,15 +29,15 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
      */
     public static byte[] macOf(int id, InetAddress endpoint) {
         byte[] address = endpoint.getAddress();
-        CRC32 folded = new CRC32();
-        folded.update(address);
+        CRC32 checksum = new CRC32();
+        checksum.update(address);
         return ByteBuffer.allocate(6)
                 .put((byte) 2)
                 .put((byte) id)
                 .putInt(
                         address.length == Integer.BYTES
                                 ? ByteBuffer.wrap(address).getInt()
-                                : (int) folded.getValue())
+                                : (int) checksum.getValue())
                 .array();
     }
 
@@ -46,7 +46,8 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
         Request request = wanted
                 ? new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.APPEND)
                 : new Request(NeighborEntry.RTM_DELNEIGH, 0);
-        netlink.demand("change a VXLAN device's peers", forwarding(request, new byte[6], endpoint), Errno.ENOENT);
+        netlink.demand(
+                "change a VXLAN device's peers", withForwardingEntry(request, new byte[6], endpoint), Errno.ENOENT);
     }
 
     /**
@@ -56,16 +57,16 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
      */
     public void lead(InetAddress nextHop, InetAddress endpoint, int leavingBy) throws KernelException {
         byte[] mac = macOf(id, endpoint);
-        Request entry =
-                forwarding(new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.REPLACE), mac, endpoint);
+        Request entry = withForwardingEntry(
+                new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.REPLACE), mac, endpoint);
         netlink.demand("add a VXLAN peer", leavingBy == 0 ? entry : entry.attribute(NDA_IFINDEX, leavingBy));
         netlink.demand(
                 "add a VXLAN neighbor",
-                neighbor(new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.REPLACE), nextHop)
+                withNeighborEntry(new Request(NeighborEntry.RTM_NEWNEIGH, Request.CREATE | Request.REPLACE), nextHop)
                         .attribute(NDA_LLADDR, mac));
     }
 
-    private Request forwarding(Request request, byte[] mac, InetAddress endpoint) {
+    private Request withForwardingEntry(Request request, byte[] mac, InetAddress endpoint) {
         return request.u8(AF_BRIDGE)
                 .zeros(3)
                 .u32(device)
@@ -76,7 +77,7 @@ public record VxlanPeers(Netlink netlink, int device, int id) {
                 .attribute(NDA_DST, endpoint);
     }
 
-    private Request neighbor(Request request, InetAddress address) {
+    private Request withNeighborEntry(Request request, InetAddress address) {
         return request.u8(IpVersion.of(address).code())
                 .zeros(3)
                 .u32(device)

@@ -8,10 +8,12 @@ import java.util.stream.Stream;
 public final class Chains {
     private Chains() {}
 
+    /** Returns a regular chain, which packets reach only by a jump from another chain. */
     public static String plain(String name, List<String> rules) {
         return "chain " + name + " {\n" + String.join("\n", rules) + "\n}\n";
     }
 
+    /** Returns a base chain. {@code type} is the text after the keyword "type", with the hook and the priority. */
     public static String hooked(String name, String type, List<String> rules) {
         return plain(
                 name, Stream.concat(Stream.of("type " + type), rules.stream()).toList());
@@ -27,6 +29,7 @@ public final class Chains {
         return "\"" + name.replace("\"", "").replaceFirst("\\*$", "\\\\*") + "\"";
     }
 
+    /** Returns an anonymous set of interface names. */
     public static String set(List<String> names) {
         return names.stream().map(Chains::quoted).collect(Collectors.joining(", ", "{ ", " }"));
     }

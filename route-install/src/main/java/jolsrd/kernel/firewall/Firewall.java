@@ -34,7 +34,7 @@ public final class Firewall implements AutoCloseable {
 
     private final Netlink netlink = Netlink.netfilter();
     private final String name;
-    private String applied = "";
+    private String appliedChains = "";
 
     public Firewall(String name) throws KernelException {
         this.name = name;
@@ -45,20 +45,20 @@ public final class Firewall implements AutoCloseable {
      * program has removed the table.
      */
     public void require(String chains) throws IOException {
-        if (!chains.equals(applied) || !exists()) {
-            run("table inet " + name + " {\n" + chains + "}\n");
-            applied = chains;
+        if (!chains.equals(appliedChains) || !tableExists()) {
+            replaceTable("table inet " + name + " {\n" + chains + "}\n");
+            appliedChains = chains;
         }
     }
 
     public void remove() throws IOException {
-        applied = "";
-        if (exists()) {
-            run("");
+        appliedChains = "";
+        if (tableExists()) {
+            replaceTable("");
         }
     }
 
-    private boolean exists() throws KernelException {
+    private boolean tableExists() throws KernelException {
         return netlink.execute(List.of(new Request(NFT_MSG_GETTABLE, 0)
                         .u8(NFPROTO_INET)
                         .zeros(3)
@@ -71,7 +71,7 @@ public final class Firewall implements AutoCloseable {
      * Replaces the table by running nft. Netlink could do this too, but only nft produces rules that an operator can
      * compare with ours.
      */
-    private void run(String table) throws IOException {
+    private void replaceTable(String table) throws IOException {
         Path nft = Programs.find("nft").orElseThrow(() -> new IOException("there is no nft command; install nftables"));
         Process process = new ProcessBuilder(nft.toString(), "-f", "-")
                 .redirectErrorStream(true)

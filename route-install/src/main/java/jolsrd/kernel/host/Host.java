@@ -40,9 +40,9 @@ public final class Host implements AutoCloseable {
     private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
     private static final int RETRIES = 5;
 
-    private final KernelThread thread = new KernelThread(this::rereadLater);
+    private final KernelThread thread = new KernelThread(this::rereadAfterFailure);
     private final AtomicBoolean rereadPending = new AtomicBoolean();
-    private final RouteQueue queue = new RouteQueue();
+    private final RouteQueue routeQueue = new RouteQueue();
     private final HostListener listener;
     private final Netlink netlink;
     private final Reconciler routes;
@@ -52,7 +52,7 @@ public final class Host implements AutoCloseable {
     private final Subscription subscription;
     private List<Device> devices = List.of();
     private int retriesLeft;
-    private @Nullable Subscription stations;
+    private @Nullable Subscription stationSubscription;
 
     /**
      * Starts watching the kernel.
@@ -70,8 +70,8 @@ public final class Host implements AutoCloseable {
         probes = new NeighborProbes(netlink, listener);
         subscription =
                 Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes, policyRouting));
-        thread.now(this::reread);
-        thread.after(grace, () -> {
+        thread.execute(this::reread);
+        thread.schedule(grace, () -> {
             routes.dropLeftovers();
             policyRouting.dropLeftovers();
             flush();
@@ -79,9 +79,9 @@ public final class Host implements AutoCloseable {
     }
 
     public void changeRoutes(List<KernelRoute> put, List<Destination> removed) {
-        if (queue.add(put, removed)) {
-            thread.now(() -> {
-                queue.take().forEach((destination, route) -> {
+        if (routeQueue.add(put, removed)) {
+            thread.execute(() -> {
+                routeQueue.takeAll().forEach((destination, route) -> {
                     route.ifPresentOrElse(routes::put, () -> routes.remove(destination));
                     policyRouting.meshRouteChanged(destination, route);
                 });
@@ -90,9 +90,10 @@ public final class Host implements AutoCloseable {
         }
     }
 
+    /** Replaces the policy for Internet traffic, and updates the policy rules and routing tables to match it. */
     public void follow(Policy policy) {
-        thread.now(() -> {
-            if (policyRouting.follow(policy)) {
+        thread.execute(() -> {
+            if (policyRouting.setPolicy(policy)) {
                 reread();
             }
         });
@@ -103,7 +104,7 @@ public final class Host implements AutoCloseable {
      * the daemon.
      */
     public void watchTunnel(int device, IpVersion version) {
-        thread.now(() -> sysctls.probeOn(device, version, devices, ProbeSetting::inTunnels));
+        thread.execute(() -> sysctls.probeOn(device, version, devices, ProbeSetting::inTunnels));
     }
 
     /**
@@ -111,12 +112,12 @@ public final class Host implements AutoCloseable {
      * from addresses to which the route leads through the mesh.
      */
     public void useAsUplink(int device) {
-        thread.now(() -> sysctls.loosenFilterOn(device, devices));
+        thread.execute(() -> sysctls.loosenFilterOn(device, devices));
     }
 
     /** Sets forwarding, redirects and rp_filter for a mesh interface. */
     public void relayOn(int device, IpVersion version) {
-        thread.now(() -> sysctls.relayOn(device, version, devices));
+        thread.execute(() -> sysctls.relayOn(device, version, devices));
     }
 
     /**
@@ -124,11 +125,12 @@ public final class Host implements AutoCloseable {
      * Wi-Fi driver gives up on.
      */
     public void watchLinksOn(int device, IpVersion version) {
-        thread.now(() -> {
+        thread.execute(() -> {
             sysctls.probeOnRadio(device, version, devices);
             // Try to subscribe again for each new device, because its driver may be the first to load nl80211.
-            if (probes.watch(device) && stations == null) {
-                stations = StationEvents.subscribe((on, mac) -> thread.now(() -> stationGone(on, mac)))
+            if (probes.watch(device) && stationSubscription == null) {
+                stationSubscription = StationEvents.subscribe(
+                                (on, mac) -> thread.execute(() -> reportStationRemoved(on, mac)))
                         .orElse(null);
             }
         });
@@ -139,15 +141,15 @@ public final class Host implements AutoCloseable {
      * {@linkplain #watchLinksOn watched}.
      */
     public void probe(int device, InetAddress neighbor, ProbeTime time) {
-        thread.now(() -> probes.probe(device, neighbor, time));
+        thread.execute(() -> probes.probe(device, neighbor, time));
     }
 
     /** Deletes a neighbor entry that the kernel has learnt. An entry that the operator has set is kept. */
     public void forgetNeighbor(int device, InetAddress neighbor) {
-        thread.now(() -> probes.forget(device, neighbor));
+        thread.execute(() -> probes.forget(device, neighbor));
     }
 
-    private void stationGone(int device, String mac) throws IOException {
+    private void reportStationRemoved(int device, String mac) throws IOException {
         NeighborEntry.on(device, netlink).stream()
                 .filter(entry -> entry.mac().equals(mac))
                 .forEach(entry -> listener.neighborUnreachable(device, entry.address()));
@@ -155,7 +157,7 @@ public final class Host implements AutoCloseable {
 
     void rereadSoon() {
         if (rereadPending.compareAndSet(false, true)) {
-            thread.after(REREAD_DELAY, this::reread);
+            thread.schedule(REREAD_DELAY, this::reread);
         }
     }
 
@@ -164,9 +166,9 @@ public final class Host implements AutoCloseable {
      * same index may exist by then.
      */
     void deviceRemoved(int index) {
-        thread.after(
+        thread.schedule(
                 Duration.ZERO,
-                () -> publish(
+                () -> publishDevices(
                         devices.stream().filter(each -> each.index() != index).toList()));
         rereadSoon();
     }
@@ -177,7 +179,7 @@ public final class Host implements AutoCloseable {
      */
     private void reread() throws IOException {
         rereadPending.set(false);
-        publish(Devices.read(netlink));
+        publishDevices(Devices.read(netlink));
         listener.uplinkRoutesChanged(policyRouting.uplink(), rereadRoutes());
         flush();
     }
@@ -188,7 +190,7 @@ public final class Host implements AutoCloseable {
         return policyRouting.reread(devices, entries);
     }
 
-    private void publish(List<Device> present) {
+    private void publishDevices(List<Device> present) {
         devices = present;
         listener.devicesChanged(present);
     }
@@ -198,7 +200,7 @@ public final class Host implements AutoCloseable {
         policyRouting.flush();
         if (routes.refusals() > 0 && retriesLeft == 0) {
             retriesLeft = RETRIES;
-            thread.after(RETRY_DELAY, this::retry);
+            thread.schedule(RETRY_DELAY, this::retryRefusedRoutes);
         }
     }
 
@@ -206,16 +208,16 @@ public final class Host implements AutoCloseable {
      * Retries the routes that the kernel has refused. After the last retry, a refused route is not tried again until
      * something changes on the host.
      */
-    private void retry() throws IOException {
+    private void retryRefusedRoutes() throws IOException {
         if (--retriesLeft > 0) {
-            thread.after(RETRY_DELAY, this::retry);
+            thread.schedule(RETRY_DELAY, this::retryRefusedRoutes);
         }
         routes.retryRefused();
         routes.flush();
     }
 
-    private void rereadLater() {
-        thread.after(RETRY_DELAY, this::rereadSoon);
+    private void rereadAfterFailure() {
+        thread.schedule(RETRY_DELAY, this::rereadSoon);
     }
 
     /** Removes our routes and restores the sysctls. */
@@ -232,18 +234,18 @@ public final class Host implements AutoCloseable {
     public void close(boolean forSuccessor) throws IOException {
         subscription.close();
         thread.finishWith(() -> {
-            if (stations != null) {
-                stations.close();
+            if (stationSubscription != null) {
+                stationSubscription.close();
             }
             try (netlink) {
                 if (!forSuccessor) {
-                    undo();
+                    undoChanges();
                 }
             }
         });
     }
 
-    private void undo() throws IOException {
+    private void undoChanges() throws IOException {
         try {
             routes.removeAll();
             policyRouting.removeAll();

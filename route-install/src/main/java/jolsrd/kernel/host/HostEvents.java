@@ -9,7 +9,7 @@ import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
 /** Dispatches the kernel's rtnetlink notifications to the code that must react to them. */
-record HostEvents(RouteMark mark, Host host, NeighborProbes probes, PolicyRouting steering)
+record HostEvents(RouteMark mark, Host host, NeighborProbes probes, PolicyRouting policyRouting)
         implements Subscription.Listener {
     /**
      * The multicast groups to subscribe to: RTMGRP_LINK and RTMGRP_NEIGH, and then the groups for the addresses,
@@ -36,14 +36,14 @@ record HostEvents(RouteMark mark, Host host, NeighborProbes probes, PolicyRoutin
             }
             case TableEntry.RTM_NEWROUTE, TableEntry.RTM_DELROUTE ->
                 TableEntry.parse(message)
-                        .filter(entry -> entry.concerns(mark) || steering.concerns(entry))
+                        .filter(entry -> entry.concerns(mark) || policyRouting.concerns(entry))
                         .ifPresent(entry -> host.rereadSoon());
             // "ip neighbor flush" also marks entries as failed. Its changes carry its own netlink port, and the
             // kernel's carry port 0.
             case NeighborEntry.RTM_NEWNEIGH ->
                 NeighborEntry.parse(message)
                         .filter(entry -> message.port() == 0)
-                        .ifPresent(probes::changed);
+                        .ifPresent(probes::onEntryChanged);
             default -> {}
         }
     }

@@ -19,37 +19,37 @@ final class KernelThread {
         void run() throws IOException;
     }
 
-    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
+    private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(
             1, task -> new Thread(task, "kernel"), new ThreadPoolExecutor.DiscardPolicy());
-    private final Runnable failed;
+    private final Runnable onFailure;
     private boolean finished;
 
-    /** Creates the thread. {@code failed} is run whenever a piece of work throws an exception. */
-    KernelThread(Runnable failed) {
-        this.failed = failed;
-        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    /** Creates the thread. {@code onFailure} is run whenever a piece of work throws an exception. */
+    KernelThread(Runnable onFailure) {
+        this.onFailure = onFailure;
+        executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
-    void now(Work work) {
-        after(Duration.ZERO, work);
+    void execute(Work work) {
+        schedule(Duration.ZERO, work);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // the task handles its own failures
-    void after(Duration delay, Work work) {
-        thread.schedule(() -> perform(work), delay.toNanos(), TimeUnit.NANOSECONDS);
+    void schedule(Duration delay, Work work) {
+        executor.schedule(() -> runAndHandleFailure(work), delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 
-    private void perform(Work work) {
+    private void runAndHandleFailure(Work work) {
         try {
             if (!finished) {
                 work.run();
             }
         } catch (IOException e) {
             LOG.warn("{}; trying again", e.getMessage());
-            failed.run();
+            onFailure.run();
         } catch (RuntimeException e) {
             LOG.error("internal error while working on the kernel", e);
-            failed.run();
+            onFailure.run();
         } catch (Error e) {
             Threads.escalate(e);
         }
@@ -57,7 +57,7 @@ final class KernelThread {
 
     /** Runs a last piece of work and waits for it to finish. No other work runs after it. */
     void finishWith(Work work) throws IOException {
-        Future<Boolean> done = thread.submit(() -> {
+        Future<Boolean> done = executor.submit(() -> {
             finished = true;
             work.run();
             return true;
@@ -69,7 +69,7 @@ final class KernelThread {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            thread.shutdown();
+            executor.shutdown();
         }
     }
 }

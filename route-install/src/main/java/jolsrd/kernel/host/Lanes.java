@@ -24,10 +24,10 @@ public final class Lanes {
     public static final int COUNT = 8;
 
     private static final int FIRST_MARK = 0x6990;
-    private static final int PRIORITY = 32758;
+    private static final int RULE_PRIORITY = 32758;
 
     /** The mask of the bits that the marks of all lanes have in common. */
-    private static final int ANY_LANE = -COUNT;
+    private static final int COMMON_MARK_MASK = -COUNT;
 
     private final List<Reconciler> tables;
     private Map<Integer, KernelRoute> routes = Map.of();
@@ -38,6 +38,7 @@ public final class Lanes {
                 .toList();
     }
 
+    /** Returns the firewall mark that sends a packet to a lane's routing table. */
     public static int markOf(int lane) {
         return FIRST_MARK + lane;
     }
@@ -76,15 +77,20 @@ public final class Lanes {
      */
     static Stream<Rule> rules(IpVersion version) {
         return Stream.concat(
-                Stream.of(
-                        new Rule(version, PRIORITY, "", FIRST_MARK, RouteMark.MAIN_TABLE, PolicyRouting.LONGEST_DEFAULT)
-                                .with(Rule.Selector.markMask(ANY_LANE))),
+                Stream.of(new Rule(
+                                version,
+                                RULE_PRIORITY,
+                                "",
+                                FIRST_MARK,
+                                RouteMark.MAIN_TABLE,
+                                PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH)
+                        .with(Rule.Selector.markMask(COMMON_MARK_MASK))),
                 IntStream.range(0, COUNT)
                         .mapToObj(lane -> new Rule(
-                                version, PRIORITY + 1, "", markOf(lane), RouteMark.FIRST_LANE_TABLE + lane, -1)));
+                                version, RULE_PRIORITY + 1, "", markOf(lane), RouteMark.FIRST_LANE_TABLE + lane, -1)));
     }
 
-    void set(Map<Integer, KernelRoute> next) {
+    void setRoutes(Map<Integer, KernelRoute> next) {
         routes.forEach((key, route) -> tables.get(key % COUNT).remove(route.destination()));
         routes = next;
         routes.forEach((key, route) -> tables.get(key % COUNT).put(route));

@@ -14,7 +14,7 @@ import jolsrd.kernel.netlink.Netlink;
 final class NeighborProbes {
     private final Netlink netlink;
     private final HostListener listener;
-    private final Set<Integer> watched = ConcurrentHashMap.newKeySet();
+    private final Set<Integer> watchedDevices = ConcurrentHashMap.newKeySet();
 
     NeighborProbes(Netlink netlink, HostListener listener) {
         this.netlink = netlink;
@@ -23,12 +23,12 @@ final class NeighborProbes {
 
     /** Starts watching a device. Returns true if it was not watched before. */
     boolean watch(int device) {
-        return watched.add(device);
+        return watchedDevices.add(device);
     }
 
     /** Reports a change that the kernel itself has made to a neighbor entry. It is called on the event thread. */
-    void changed(NeighborEntry entry) {
-        if (!watched.contains(entry.device())) {
+    void onEntryChanged(NeighborEntry entry) {
+        if (!watchedDevices.contains(entry.device())) {
             if (entry.hasFailed()) {
                 listener.neighborUnreachable(entry.device(), entry.address());
             }
@@ -51,14 +51,17 @@ final class NeighborProbes {
             NeighborEntry.resolve(device, neighbor, netlink);
         } else if (entry.isPresent() && entry.get().isDynamic() && time != ProbeTime.IF_UNKNOWN) {
             netlink.execute(List.of(
-                    time == ProbeTime.NOW ? entry.get().probeNow() : entry.get().probeOnNextUse()));
+                    time == ProbeTime.NOW
+                            ? entry.get().probeNowRequest()
+                            : entry.get().probeOnNextUseRequest()));
         }
     }
 
     /** Deletes a neighbor's entry unless it is static. It is called on the kernel thread. */
     void forget(int device, InetAddress neighbor) throws KernelException {
-        netlink.execute(find(device, neighbor).filter(NeighborEntry::isDynamic).map(NeighborEntry::delete).stream()
-                .toList());
+        netlink.execute(
+                find(device, neighbor).filter(NeighborEntry::isDynamic).map(NeighborEntry::deleteRequest).stream()
+                        .toList());
     }
 
     private Optional<NeighborEntry> find(int device, InetAddress neighbor) throws KernelException {

@@ -26,27 +26,27 @@ import org.slf4j.LoggerFactory;
 /** Implements a {@link Policy} with routing tables of our own, and policy rules that send packets to them. */
 final class PolicyRouting {
     /** The longest prefix that counts as a default route, which may come in parts such as 0.0.0.0/1 or 2000::/3. */
-    static final int LONGEST_DEFAULT = 3;
+    static final int MAX_DEFAULT_PREFIX_LENGTH = 3;
 
     private static final Logger LOG = LoggerFactory.getLogger(PolicyRouting.class);
-    private static final int MARK_PRIORITY = 6980;
+    private static final int UPLINK_RULE_PRIORITY = 6980;
 
     private final Netlink netlink;
     private final RouteMark mark;
     private final Reconciler meshRoutes;
     private final HostListener listener;
-    private final Reconciler meshDefaults;
+    private final Reconciler meshDefaultRoutes;
     private final Reconciler uplinkRoutes;
     private final Lanes lanes;
     private final List<Reconciler> tables;
-    private Map<Destination, KernelRoute> copied = Map.of();
+    private Map<Destination, KernelRoute> copiedUplinkRoutes = Map.of();
     private Policy policy = Policy.NONE;
     private boolean keepingLeftovers = true;
-    private List<TransitRules> transit = List.of();
-    private Set<Rule> applied = Set.of();
+    private List<TransitRules> transitRules = List.of();
+    private Set<Rule> appliedRules = Set.of();
     private boolean rulesOutdated;
-    private boolean warned;
-    private volatile Set<Integer> arrivalIndexes = Set.of();
+    private boolean ruleFailureLogged;
+    private volatile Set<Integer> transitDeviceIndexes = Set.of();
     private volatile int uplinkIndex;
 
     PolicyRouting(Netlink netlink, RouteMark mark, Reconciler meshRoutes, HostListener listener) {
@@ -54,31 +54,31 @@ final class PolicyRouting {
         this.listener = listener;
         this.netlink = netlink;
         this.mark = mark;
-        this.meshDefaults = new Reconciler(netlink, mark.inTable(RouteMark.TRANSIT_TABLE));
+        this.meshDefaultRoutes = new Reconciler(netlink, mark.inTable(RouteMark.TRANSIT_TABLE));
         this.uplinkRoutes = new Reconciler(netlink, mark.inTable(RouteMark.UPLINK_TABLE));
         uplinkRoutes.dropLeftovers();
         lanes = new Lanes(netlink, mark);
-        tables = Stream.concat(Stream.of(meshDefaults, uplinkRoutes), lanes.tables().stream())
+        tables = Stream.concat(Stream.of(meshDefaultRoutes, uplinkRoutes), lanes.tables().stream())
                 .toList();
     }
 
     /** Sets the policy. Returns true if it differs from the previous one. */
-    boolean follow(Policy next) {
+    boolean setPolicy(Policy next) {
         boolean differs = !next.equals(policy);
         policy = next;
-        lanes.set(next.lanes().orElse(Map.of()));
+        lanes.setRoutes(next.lanes().orElse(Map.of()));
         return differs;
     }
 
     void meshRouteChanged(Destination destination, Optional<KernelRoute> route) {
-        rulesOutdated = rulesOutdated || transit.stream().anyMatch(rules -> rules.dependOn(destination));
+        rulesOutdated = rulesOutdated || transitRules.stream().anyMatch(rules -> rules.areAffectedBy(destination));
         if (isDefault(destination)) {
-            route.ifPresentOrElse(meshDefaults::put, () -> meshDefaults.remove(destination));
+            route.ifPresentOrElse(meshDefaultRoutes::put, () -> meshDefaultRoutes.remove(destination));
         }
     }
 
     static boolean isDefault(Destination destination) {
-        return destination.length() <= LONGEST_DEFAULT;
+        return destination.length() <= MAX_DEFAULT_PREFIX_LENGTH;
     }
 
     Optional<String> uplink() {
@@ -88,7 +88,7 @@ final class PolicyRouting {
     /** Whether a change to this route may affect our tables or rules. Any thread may call this method. */
     boolean concerns(TableEntry entry) {
         return entry.route().device() == uplinkIndex
-                || arrivalIndexes.contains(entry.route().device())
+                || transitDeviceIndexes.contains(entry.route().device())
                 || RouteMark.isReserved(entry.mark().table());
     }
 
@@ -102,9 +102,9 @@ final class PolicyRouting {
                 .mapToInt(Device::index)
                 .findFirst()
                 .orElse(-1);
-        copied.keySet().forEach(uplinkRoutes::remove);
+        copiedUplinkRoutes.keySet().forEach(uplinkRoutes::remove);
         // Copy the uplink's routes, whichever table and metric the program that manages the uplink has given them.
-        copied = entries.stream()
+        copiedUplinkRoutes = entries.stream()
                 .filter(entry -> entry.plain()
                         && entry.route().device() == uplinkIndex
                         && entry.mark().protocol() != mark.protocol()
@@ -113,14 +113,14 @@ final class PolicyRouting {
                         entry -> Integer.toUnsignedLong(entry.mark().metric())))
                 .collect(Collectors.toMap(
                         entry -> entry.route().destination(), TableEntry::route, (first, later) -> first));
-        copied.values().forEach(uplinkRoutes::put);
+        copiedUplinkRoutes.values().forEach(uplinkRoutes::put);
         for (Reconciler table : tables) {
             table.reread(entries);
         }
         flushTables();
         planTransit(devices, entries);
-        setRules(rules());
-        return copied.keySet().stream()
+        setRules(wantedRules());
+        return copiedUplinkRoutes.keySet().stream()
                 .filter(PolicyRouting::isDefault)
                 .map(to -> IpVersion.of(to.network()))
                 .collect(Collectors.toSet());
@@ -131,7 +131,7 @@ final class PolicyRouting {
      * through all rules for each packet.
      */
     private void planTransit(List<Device> devices, List<TableEntry> entries) throws KernelException {
-        List<Rule> othersRules = othersRules();
+        List<Rule> foreignRules = readForeignRules();
         List<TransitRules> planned = new ArrayList<>();
         Set<Integer> indexes = new HashSet<>();
         policy.transit()
@@ -139,16 +139,16 @@ final class PolicyRouting {
                         .filter(device -> wanted.arrivals().contains(device.name()))
                         .forEach(device -> {
                             planned.add(
-                                    new TransitRules(version, device, wanted.toUplink(), mark, entries, othersRules));
+                                    new TransitRules(version, device, wanted.toUplink(), mark, entries, foreignRules));
                             indexes.add(device.index());
                         }));
-        transit = planned;
-        arrivalIndexes = indexes;
+        transitRules = planned;
+        transitDeviceIndexes = indexes;
     }
 
-    private List<Rule> othersRules() throws KernelException {
+    private List<Rule> readForeignRules() throws KernelException {
         try {
-            return Rule.lookupsOfOthers(mark.protocol(), netlink);
+            return Rule.readForeignLookupRules(mark.protocol(), netlink);
         } catch (KernelException e) {
             if (e.code() == Errno.EAGAIN) {
                 throw e;
@@ -161,8 +161,8 @@ final class PolicyRouting {
     void flush() throws KernelException {
         flushTables();
         if (rulesOutdated) {
-            Set<Rule> wanted = rules();
-            if (!wanted.equals(applied)) {
+            Set<Rule> wanted = wantedRules();
+            if (!wanted.equals(appliedRules)) {
                 setRules(wanted);
             }
             rulesOutdated = false;
@@ -179,41 +179,41 @@ final class PolicyRouting {
         try {
             if (!keepingLeftovers || !policy.equals(Policy.NONE)) {
                 Rule.reconcile(wanted, mark.protocol(), netlink);
-                applied = wanted;
-                listener.clientNetworksChanged(TransitRules.clientsIn(wanted));
+                appliedRules = wanted;
+                listener.clientNetworksChanged(TransitRules.clientNetworksIn(wanted));
             }
         } catch (KernelException e) {
-            if (!warned) {
+            if (!ruleFailureLogged) {
                 LOG.warn("{}; other nodes' traffic may leave by this host's own uplink", e.getMessage());
             }
-            warned = true;
+            ruleFailureLogged = true;
         }
     }
 
-    private Set<Rule> rules() {
+    private Set<Rule> wantedRules() {
         Set<Rule> rules = new HashSet<>();
         for (IpVersion version : policy.uplink().isEmpty() ? List.<IpVersion>of() : IpVersion.supported()) {
-            rules.add(new Rule(version, MARK_PRIORITY, "", Policy.UPLINK_MARK, RouteMark.UPLINK_TABLE, -1));
-            rules.add(new Rule(version, MARK_PRIORITY + 1, "", Policy.UPLINK_MARK, 0, -1));
+            rules.add(new Rule(version, UPLINK_RULE_PRIORITY, "", Policy.UPLINK_MARK, RouteMark.UPLINK_TABLE, -1));
+            rules.add(new Rule(version, UPLINK_RULE_PRIORITY + 1, "", Policy.UPLINK_MARK, 0, -1));
         }
         if (policy.lanes().isPresent()) {
             IpVersion.supported().forEach(version -> Lanes.rules(version).forEach(rules::add));
         }
-        transit.forEach(each -> rules.addAll(each.rules(meshRoutes.installed())));
+        transitRules.forEach(each -> rules.addAll(each.rules(meshRoutes.installed())));
         return rules;
     }
 
     void dropLeftovers() {
         keepingLeftovers = false;
         tables.forEach(Reconciler::dropLeftovers);
-        setRules(rules());
+        setRules(wantedRules());
         rulesOutdated = true;
     }
 
     void removeAll() {
-        follow(Policy.NONE);
-        transit = List.of();
-        meshDefaults.removeAll();
+        setPolicy(Policy.NONE);
+        transitRules = List.of();
+        meshDefaultRoutes.removeAll();
         dropLeftovers();
     }
 }

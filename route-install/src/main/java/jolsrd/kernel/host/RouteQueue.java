@@ -23,7 +23,7 @@ final class RouteQueue {
     }
 
     /** Empties the queue and returns its changes. An empty value means that the route is to be removed. */
-    synchronized Map<Destination, Optional<KernelRoute>> take() {
+    synchronized Map<Destination, Optional<KernelRoute>> takeAll() {
         Map<Destination, Optional<KernelRoute>> taken = waiting;
         waiting = new HashMap<>();
         return taken;

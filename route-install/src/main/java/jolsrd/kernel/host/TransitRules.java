@@ -25,36 +25,36 @@ final class TransitRules {
      * The priority of our first rule. An operator's rules come before ours, except those that {@code ip rule add} has
      * numbered automatically, downward from 32765.
      */
-    private static final int NODES = 32600;
+    private static final int NODES_PRIORITY = 32600;
 
-    private static final int CLIENTS = NODES + 1;
-    private static final int FIRST_LOOKUP = NODES + 2;
-    private static final int MAIN_LOOKUP = NODES + 47;
-    private static final int INTERNET = NODES + 48;
-    private static final int REFUSAL = NODES + 49;
-    private static final int END = NODES + 50;
-    private static final int MAIN_RULE = 32766;
+    private static final int CLIENTS_PRIORITY = NODES_PRIORITY + 1;
+    private static final int FIRST_LOOKUP_PRIORITY = NODES_PRIORITY + 2;
+    private static final int MAIN_LOOKUP_PRIORITY = NODES_PRIORITY + 47;
+    private static final int INTERNET_PRIORITY = NODES_PRIORITY + 48;
+    private static final int UNREACHABLE_PRIORITY = NODES_PRIORITY + 49;
+    private static final int END_PRIORITY = NODES_PRIORITY + 50;
+    private static final int KERNEL_MAIN_RULE_PRIORITY = 32766;
 
     /**
      * Each mesh node whose address lies in a client network needs a rule of its own. A network with more nodes than
      * this is assumed to be the mesh's own network, and not a client network.
      */
-    private static final int MOST_NODES_AMONG_CLIENTS = 64;
+    private static final int MAX_NODES_IN_CLIENT_NETWORK = 64;
 
     private final IpVersion version;
     private final String arrival;
     private final boolean toUplink;
     private final List<Destination> attachedNetworks;
-    private final List<Rule> lookups;
+    private final List<Rule> lookupRules;
 
-    /** Plans the rules. {@code othersRules} are the rules of other programs that look up a routing table. */
+    /** Plans the rules. {@code foreignRules} are the rules of other programs that look up a routing table. */
     TransitRules(
             IpVersion version,
             Device arrival,
             boolean toUplink,
             RouteMark mark,
             List<TableEntry> entries,
-            List<Rule> othersRules) {
+            List<Rule> foreignRules) {
         this.version = version;
         this.arrival = arrival.name();
         this.toUplink = toUplink;
@@ -69,81 +69,93 @@ final class TransitRules {
                         && !network.network().isLinkLocalAddress())
                 .distinct()
                 .toList();
-        this.lookups = lookups(mark, othersRules);
+        this.lookupRules = planLookupRules(mark, foreignRules);
     }
 
     /**
      * Returns rules that look up each table that the packet would otherwise have reached after our rules, but that
      * ignore the table's default routes.
      */
-    private List<Rule> lookups(RouteMark mark, List<Rule> othersRules) {
+    private List<Rule> planLookupRules(RouteMark mark, List<Rule> foreignRules) {
         List<Rule> found = new ArrayList<>();
         if (mark.table() != RouteMark.MAIN_TABLE) {
-            found.add(new Rule(version, FIRST_LOOKUP, arrival, 0, mark.table(), PolicyRouting.LONGEST_DEFAULT));
+            found.add(new Rule(
+                    version, FIRST_LOOKUP_PRIORITY, arrival, 0, mark.table(), PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH));
         }
-        othersRules.stream()
+        foreignRules.stream()
                 .filter(rule -> rule.version() == version
-                        && rule.priority() > END
-                        && rule.priority() < MAIN_RULE
+                        && rule.priority() > END_PRIORITY
+                        && rule.priority() < KERNEL_MAIN_RULE_PRIORITY
                         && (rule.arrival().isEmpty() || rule.arrival().equals(arrival)))
-                .limit(MAIN_LOOKUP - FIRST_LOOKUP - 1)
+                .limit(MAIN_LOOKUP_PRIORITY - FIRST_LOOKUP_PRIORITY - 1)
                 .forEachOrdered(rule -> found.add(new Rule(
                                 version,
-                                FIRST_LOOKUP + found.size(),
+                                FIRST_LOOKUP_PRIORITY + found.size(),
                                 arrival,
                                 rule.mark(),
                                 rule.table(),
-                                Math.max(rule.ignoringUpTo(), PolicyRouting.LONGEST_DEFAULT))
+                                Math.max(rule.ignoringUpTo(), PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH))
                         .with(rule.selector())));
-        found.add(new Rule(version, MAIN_LOOKUP, arrival, 0, RouteMark.MAIN_TABLE, PolicyRouting.LONGEST_DEFAULT));
+        found.add(new Rule(
+                version,
+                MAIN_LOOKUP_PRIORITY,
+                arrival,
+                0,
+                RouteMark.MAIN_TABLE,
+                PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH));
         return found;
     }
 
     /** Whether a change to the mesh's route to this destination may change the rules. */
-    boolean dependOn(Destination destination) {
+    boolean areAffectedBy(Destination destination) {
         return attachedNetworks.stream()
                 .anyMatch(network -> PolicyRouting.isDefault(destination) || network.contains(destination));
     }
 
     Set<Rule> rules(Collection<KernelRoute> meshRoutes) {
-        Set<Rule> rules = new HashSet<>(lookups);
+        Set<Rule> rules = new HashSet<>(lookupRules);
         rules.add(new Rule(
-                version, INTERNET, arrival, 0, toUplink ? RouteMark.UPLINK_TABLE : RouteMark.TRANSIT_TABLE, -1));
-        rules.add(new Rule(version, REFUSAL, arrival, 0, 0, -1));
+                version,
+                INTERNET_PRIORITY,
+                arrival,
+                0,
+                toUplink ? RouteMark.UPLINK_TABLE : RouteMark.TRANSIT_TABLE,
+                -1));
+        rules.add(new Rule(version, UNREACHABLE_PRIORITY, arrival, 0, 0, -1));
         for (Destination network : attachedNetworks) {
             List<KernelRoute> nodes = meshRoutes.stream()
                     .filter(route -> network.contains(route.destination()))
-                    .limit(MOST_NODES_AMONG_CLIENTS + 1)
+                    .limit(MAX_NODES_IN_CLIENT_NETWORK + 1)
                     .toList();
-            if (nodes.size() <= MOST_NODES_AMONG_CLIENTS) {
-                rules.add(Rule.jump(version, CLIENTS, arrival, network, END));
-                rules.add(Rule.nop(version, END));
+            if (nodes.size() <= MAX_NODES_IN_CLIENT_NETWORK) {
+                rules.add(Rule.jump(version, CLIENTS_PRIORITY, arrival, network, END_PRIORITY));
+                rules.add(Rule.nop(version, END_PRIORITY));
                 // A neighbor may also be a client. It keeps using the host's default route while the mesh offers none.
-                boolean neighborsToo = toUplink || hasDefault(meshRoutes);
+                boolean includeNeighbors = toUplink || hasDefaultRoute(meshRoutes);
                 nodes.stream()
-                        .filter(route -> neighborsToo || route.gateway() != null)
+                        .filter(route -> includeNeighbors || route.gateway() != null)
                         .forEach(route -> rules.add(Rule.jump(
                                 version,
-                                NODES,
+                                NODES_PRIORITY,
                                 arrival,
                                 route.destination(),
-                                lookups.get(0).priority())));
+                                lookupRules.get(0).priority())));
             }
         }
         return rules;
     }
 
     /** Returns the networks that the given rules treat as those of the host's own clients. */
-    static List<Destination> clientsIn(Set<Rule> rules) {
+    static List<Destination> clientNetworksIn(Set<Rule> rules) {
         return rules.stream()
-                .filter(rule -> rule.priority() == CLIENTS)
+                .filter(rule -> rule.priority() == CLIENTS_PRIORITY)
                 .flatMap(rule -> rule.selector().from().stream())
                 .distinct()
                 .sorted(Comparator.comparing(Destination::toString))
                 .toList();
     }
 
-    private boolean hasDefault(Collection<KernelRoute> meshRoutes) {
+    private boolean hasDefaultRoute(Collection<KernelRoute> meshRoutes) {
         return meshRoutes.stream()
                 .map(KernelRoute::destination)
                 .anyMatch(destination -> PolicyRouting.isDefault(destination) && isOfOurVersion(destination));

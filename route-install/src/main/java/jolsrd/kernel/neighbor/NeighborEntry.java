@@ -50,6 +50,7 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
                         attributes.u32(NDA_PROBES, 0)));
     }
 
+    /** Reads the neighbor entries of one device from the kernel. */
     public static List<NeighborEntry> on(int device, Netlink netlink) throws KernelException {
         return netlink.dump(
                 "neighbors",
@@ -59,38 +60,38 @@ public record NeighborEntry(int device, InetAddress address, String mac, int sta
 
     /** Makes the kernel look up a neighbor's MAC address, as it would before sending a packet to the neighbor. */
     public static void resolve(int device, InetAddress address, Netlink netlink) throws KernelException {
-        netlink.execute(List.of(describe(new Request(RTM_NEWNEIGH, Request.CREATE), device, address, 0, NTF_USE)));
+        netlink.execute(List.of(withEntry(new Request(RTM_NEWNEIGH, Request.CREATE), device, address, 0, NTF_USE)));
     }
 
     /**
      * Returns a request that puts the entry into NUD_DELAY. The kernel then probes the neighbor at its next tick, and
      * restarts its count of probes.
      */
-    public Request probeNow() {
-        return putInto(NUD_DELAY);
+    public Request probeNowRequest() {
+        return stateChangeRequest(NUD_DELAY);
     }
 
     /**
      * Returns a request that marks the entry as stale. The kernel does not probe a stale entry until the next packet to
      * the neighbor moves it to NUD_DELAY.
      */
-    public Request probeOnNextUse() {
-        return putInto(NUD_STALE);
+    public Request probeOnNextUseRequest() {
+        return stateChangeRequest(NUD_STALE);
     }
 
-    public Request delete() {
-        return describe(new Request(RTM_DELNEIGH, 0), device, address, 0, 0);
+    public Request deleteRequest() {
+        return withEntry(new Request(RTM_DELNEIGH, 0), device, address, 0, 0);
     }
 
     /**
      * Returns a request that changes only the state. Without NLM_F_REPLACE, the kernel keeps the entry's MAC address
      * and its router flag.
      */
-    private Request putInto(int nextState) {
-        return describe(new Request(RTM_NEWNEIGH, 0), device, address, nextState, 0);
+    private Request stateChangeRequest(int nextState) {
+        return withEntry(new Request(RTM_NEWNEIGH, 0), device, address, nextState, 0);
     }
 
-    private static Request describe(Request request, int device, InetAddress address, int state, int flags) {
+    private static Request withEntry(Request request, int device, InetAddress address, int state, int flags) {
         return request.u8(IpVersion.of(address).code())
                 .zeros(3)
                 .u32(device)

@@ -43,6 +43,7 @@ public enum ProbeSetting {
         return Stream.of(values()).filter(each -> each.sysctl().equals(sysctl)).findFirst();
     }
 
+    /** Returns the name of the sysctl, without its directory. */
     public String sysctl() {
         return name().toLowerCase(Locale.ROOT);
     }

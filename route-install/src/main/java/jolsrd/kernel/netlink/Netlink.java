@@ -25,7 +25,7 @@ public final class Netlink implements AutoCloseable {
      * The most requests to send at once. Each acknowledgement takes about a kilobyte of the receive buffer, which has
      * room for 200 of them.
      */
-    private static final int BATCH = 64;
+    private static final int MAX_BATCH_REQUESTS = 64;
 
     private final NetlinkSocket socket;
     private int sequence;
@@ -39,6 +39,7 @@ public final class Netlink implements AutoCloseable {
         return new Netlink(NETLINK_ROUTE);
     }
 
+    /** Opens a generic netlink socket, which serves families such as nl80211 and WireGuard. */
     public static Netlink generic() throws KernelException {
         return new Netlink(NETLINK_GENERIC);
     }
@@ -55,7 +56,7 @@ public final class Netlink implements AutoCloseable {
     public List<Errno> execute(List<Request> requests) throws KernelException {
         List<Errno> answers = new ArrayList<>();
         while (answers.size() < requests.size()) {
-            int end = Math.min(requests.size(), answers.size() + BATCH);
+            int end = Math.min(requests.size(), answers.size() + MAX_BATCH_REQUESTS);
             int first = send(requests.subList(answers.size(), end), NLM_F_ACK) - answers.size();
             while (answers.size() < end) {
                 for (NetlinkMessage reply : socket.receive()) {
@@ -91,7 +92,7 @@ public final class Netlink implements AutoCloseable {
             throws KernelException {
         for (int attempt = 0; attempt < DUMP_ATTEMPTS; attempt++) {
             List<T> entries = new ArrayList<>();
-            if (collect(
+            if (readReplies(
                     "list " + what,
                     send(List.of(request), NLM_F_DUMP),
                     reply -> parser.apply(reply).ifPresent(entries::add))) {
@@ -109,7 +110,7 @@ public final class Netlink implements AutoCloseable {
     public <T> List<T> ask(String action, Request request, Function<NetlinkMessage, Optional<T>> parser)
             throws KernelException {
         List<T> entries = new ArrayList<>();
-        collect(
+        readReplies(
                 action,
                 send(List.of(request), NLM_F_ACK),
                 reply -> parser.apply(reply).ifPresent(entries::add));
@@ -117,14 +118,15 @@ public final class Netlink implements AutoCloseable {
     }
 
     /** Reads all replies to one request. Returns false if the table changed while it was being dumped. */
-    private boolean collect(String action, int asked, Consumer<NetlinkMessage> replies) throws KernelException {
+    private boolean readReplies(String action, int requestSequence, Consumer<NetlinkMessage> replies)
+            throws KernelException {
         boolean consistent = true;
         while (true) {
             for (NetlinkMessage reply : socket.receive()) {
-                if (reply.sequence() != asked) {
+                if (reply.sequence() != requestSequence) {
                     continue; // left over from a request that failed
                 }
-                consistent &= !reply.isInconsistent();
+                consistent &= !reply.isDumpInterrupted();
                 if (!reply.endsReply()) {
                     replies.accept(reply);
                 } else if (reply.errno().isSuccess()) {

@@ -14,8 +14,8 @@ import jolsrd.kernel.Errno;
 public record NetlinkMessage(int type, int flags, int sequence, int port, ByteBuffer payload) {
     static final int HEADER_BYTES = 16;
     static final int PORT_OFFSET = 12;
-    static final int ERROR = 2;
-    static final int DONE = 3;
+    static final int NLMSG_ERROR = 2;
+    static final int NLMSG_DONE = 3;
 
     private static final int NLM_F_DUMP_INTR = 0x10;
     private static final int NLM_F_CAPPED = 0x100;
@@ -62,16 +62,16 @@ public record NetlinkMessage(int type, int flags, int sequence, int port, ByteBu
     }
 
     /** Whether the table changed while it was being dumped, so that entries may be missing. */
-    boolean isInconsistent() {
+    boolean isDumpInterrupted() {
         return (flags & NLM_F_DUMP_INTR) != 0;
     }
 
     boolean endsReply() {
-        return type == ERROR || type == DONE;
+        return type == NLMSG_ERROR || type == NLMSG_DONE;
     }
 
     public Errno errno() {
-        if (type != ERROR || (flags & NLM_F_CAPPED) == 0) {
+        if (type != NLMSG_ERROR || (flags & NLM_F_CAPPED) == 0) {
             return new Errno(-u32(0));
         }
         return new Errno(

@@ -47,7 +47,7 @@ final class NetlinkSocket implements AutoCloseable {
         }
     }
 
-    void join(int group) throws KernelException {
+    void joinGroup(int group) throws KernelException {
         setOption(
                 SOL_NETLINK,
                 NETLINK_ADD_MEMBERSHIP,

@@ -32,28 +32,28 @@ public final class Request {
     }
 
     public Request u16(int value) {
-        room(Short.BYTES).putChar((char) value);
+        ensureCapacity(Short.BYTES).putChar((char) value);
         return this;
     }
 
     public Request u8(int value) {
-        room(1).put((byte) value);
+        ensureCapacity(1).put((byte) value);
         return this;
     }
 
     public Request u32(int value) {
-        room(Integer.BYTES).putInt(value);
+        ensureCapacity(Integer.BYTES).putInt(value);
         return this;
     }
 
     public Request zeros(int count) {
-        room(count).put(new byte[count]);
+        ensureCapacity(count).put(new byte[count]);
         return this;
     }
 
     public Request attribute(int id, byte[] value) {
         int length = Attributes.HEADER_BYTES + value.length;
-        room(length).putShort((short) length).putShort((short) id).put(value);
+        ensureCapacity(length).putShort((short) length).putShort((short) id).put(value);
         return zeros(NetlinkMessage.aligned(length) - length);
     }
 
@@ -83,7 +83,7 @@ public final class Request {
         out.putInt(sequence).putInt(0).put(payload.array(), 0, payload.position());
     }
 
-    private ByteBuffer room(int bytes) {
+    private ByteBuffer ensureCapacity(int bytes) {
         if (payload.remaining() < bytes) {
             payload = Libc.struct(2 * payload.capacity() + bytes).put(payload.flip());
         }

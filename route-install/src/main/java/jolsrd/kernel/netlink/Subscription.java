@@ -24,13 +24,13 @@ public final class Subscription implements AutoCloseable {
 
     private final NetlinkSocket socket;
     private final Listener listener;
-    private final int closing;
-    private final Thread thread = new Thread(this::read, "kernel-events");
+    private final int closeEventFd;
+    private final Thread thread = new Thread(this::readNotifications, "kernel-events");
 
     private Subscription(NetlinkSocket socket, Listener listener) throws KernelException {
         this.socket = socket;
         this.listener = listener;
-        closing = KernelException.attempt("make an event descriptor", () -> Libc.eventfd(0, EFD_CLOEXEC));
+        closeEventFd = KernelException.attempt("make an event descriptor", () -> Libc.eventfd(0, EFD_CLOEXEC));
         thread.setDaemon(true);
         thread.start();
     }
@@ -42,7 +42,7 @@ public final class Subscription implements AutoCloseable {
     public static Subscription route(int groupMask, Netlink own, Listener listener) throws KernelException {
         NetlinkSocket socket = new NetlinkSocket(Netlink.NETLINK_ROUTE, groupMask);
         try {
-            ignore(own.port(), socket);
+            filterOutPort(own.port(), socket);
             return new Subscription(socket, listener);
         } catch (KernelException e) {
             socket.close();
@@ -50,10 +50,11 @@ public final class Subscription implements AutoCloseable {
         }
     }
 
+    /** Subscribes to one multicast group of a generic netlink family. */
     public static Subscription generic(int group, Listener listener) throws KernelException {
         NetlinkSocket socket = new NetlinkSocket(Netlink.NETLINK_GENERIC, 0);
         try {
-            socket.join(group);
+            socket.joinGroup(group);
             return new Subscription(socket, listener);
         } catch (KernelException e) {
             socket.close();
@@ -61,13 +62,13 @@ public final class Subscription implements AutoCloseable {
         }
     }
 
-    private static void ignore(int port, NetlinkSocket socket) throws KernelException {
+    private static void filterOutPort(int port, NetlinkSocket socket) throws KernelException {
         int asLoaded =
                 ByteBuffer.wrap(Libc.struct(Integer.BYTES).putInt(port).array()).getInt();
         new SocketFilter(NetlinkMessage.PORT_OFFSET, SocketFilter.Test.DIFFERS, asLoaded).attachTo(socket.fd());
     }
 
-    private void read() {
+    private void readNotifications() {
         boolean open = true;
         while (open) {
             try {
@@ -101,18 +102,18 @@ public final class Subscription implements AutoCloseable {
 
     private boolean awaitNotification() throws KernelException {
         int wanted = Libc.struct(Integer.BYTES).putShort(0, Libc.POLLIN).getInt(0);
-        int[] pollFds = {socket.fd(), wanted, closing, wanted};
+        int[] pollFds = {socket.fd(), wanted, closeEventFd, wanted};
         KernelException.attempt("wait for the kernel", () -> Libc.poll(pollFds, new NativeLong(2), -1));
         return pollFds[3] == wanted;
     }
 
     @Override
     public void close() {
-        Libc.write(closing, Libc.struct(Long.BYTES).putLong(1).array(), new NativeLong(Long.BYTES));
+        Libc.write(closeEventFd, Libc.struct(Long.BYTES).putLong(1).array(), new NativeLong(Long.BYTES));
         try {
             thread.join();
             socket.close();
-            Libc.close(closing);
+            Libc.close(closeEventFd);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -31,11 +31,11 @@ public final class Reconciler {
     private final RouteMark mark;
     private final Map<Destination, KernelRoute> desired = new HashMap<>();
     private final Map<Destination, KernelRoute> installed = new HashMap<>();
-    private Set<Destination> unsettled = new HashSet<>();
+    private Set<Destination> pending = new HashSet<>();
     private final Map<Destination, Errno> refused = new HashMap<>();
 
     /** Destinations for which another program has a route with our table and metric. We leave those routes alone. */
-    private final Set<Destination> taken = new HashSet<>();
+    private final Set<Destination> foreignDestinations = new HashSet<>();
 
     private boolean keepingLeftovers = true;
 
@@ -46,12 +46,12 @@ public final class Reconciler {
 
     public void put(KernelRoute route) {
         desired.put(route.destination(), route);
-        unsettled.add(route.destination());
+        pending.add(route.destination());
     }
 
     public void remove(Destination destination) {
         desired.remove(destination);
-        unsettled.add(destination);
+        pending.add(destination);
     }
 
     /**
@@ -60,7 +60,7 @@ public final class Reconciler {
      */
     public void dropLeftovers() {
         keepingLeftovers = false;
-        unsettled.addAll(installed.keySet());
+        pending.addAll(installed.keySet());
     }
 
     public void removeAll() {
@@ -79,7 +79,7 @@ public final class Reconciler {
     }
 
     public void retryRefused() {
-        unsettled.addAll(refused.keySet());
+        pending.addAll(refused.keySet());
     }
 
     /** Reads the kernel's table instead of trusting what we wrote to it. */
@@ -90,29 +90,29 @@ public final class Reconciler {
     public void reread(List<TableEntry> all) throws KernelException {
         List<TableEntry> entries =
                 all.stream().filter(entry -> entry.concerns(mark)).toList();
-        taken.clear();
+        foreignDestinations.clear();
         for (TableEntry entry : entries) {
-            if (entry.mark().sharesSlotWith(mark) && !isOurs(entry)) {
-                taken.add(entry.route().destination());
+            if (entry.mark().hasSameTableAndMetric(mark) && !isOurs(entry)) {
+                foreignDestinations.add(entry.route().destination());
             }
         }
         // IPv6 merges another owner's route with ours into one multipath entry, which hides ours from the dump.
-        installed.keySet().retainAll(taken);
+        installed.keySet().retainAll(foreignDestinations);
         Set<Destination> seen = new HashSet<>();
-        List<Request> strays = new ArrayList<>();
+        List<Request> deletions = new ArrayList<>();
         for (TableEntry entry : entries) {
             if (entry.mark().equals(mark)
                     && entry.plain()
                     && seen.add(entry.route().destination())) {
                 installed.put(entry.route().destination(), entry.route());
             } else if (isOurs(entry)) {
-                strays.add(entry.delete()); // made with other settings, or a duplicate
+                deletions.add(entry.deleteRequest()); // made with other settings, or a duplicate
             }
         }
-        netlink.execute(strays);
-        unsettled.addAll(desired.keySet());
+        netlink.execute(deletions);
+        pending.addAll(desired.keySet());
         if (!keepingLeftovers) {
-            unsettled.addAll(installed.keySet());
+            pending.addAll(installed.keySet());
         }
     }
 
@@ -120,48 +120,49 @@ public final class Reconciler {
         return entry.plain() && entry.mark().protocol() == mark.protocol();
     }
 
+    /** Sends the pending route changes to the kernel. Unlike {@code ip route flush}, it does not empty the table. */
     public void flush() throws KernelException {
         List<Destination> changing = new ArrayList<>();
-        for (Destination destination : unsettled) {
-            if (!Objects.equals(wanted(destination), installed.get(destination))) {
+        for (Destination destination : pending) {
+            if (!Objects.equals(routeToInstall(destination), installed.get(destination))) {
                 changing.add(destination);
             } else {
                 refused.remove(destination);
             }
         }
-        changing.sort(Comparator.comparingInt(this::rank));
+        changing.sort(Comparator.comparingInt(this::changeOrder));
         List<Errno> answers =
-                netlink.execute(changing.stream().map(this::request).toList());
-        unsettled = new HashSet<>(); // iterating over a cleared set costs as much as at its largest size
+                netlink.execute(changing.stream().map(this::changeRequest).toList());
+        pending = new HashSet<>(); // iterating over a cleared set costs as much as at its largest size
         for (int i = 0; i < changing.size(); i++) {
-            answered(changing.get(i), answers.get(i));
+            recordAnswer(changing.get(i), answers.get(i));
         }
     }
 
-    private @Nullable KernelRoute wanted(Destination destination) {
-        return taken.contains(destination) ? null : desired.get(destination);
+    private @Nullable KernelRoute routeToInstall(Destination destination) {
+        return foreignDestinations.contains(destination) ? null : desired.get(destination);
     }
 
     /**
      * Orders the changes. Routes to neighbors go first, because the kernel checks an IPv6 gateway against the routes
      * that it already has. Removals go last.
      */
-    private int rank(Destination destination) {
-        KernelRoute route = wanted(destination);
+    private int changeOrder(Destination destination) {
+        KernelRoute route = routeToInstall(destination);
         return route == null ? 2 : route.gateway() == null ? 0 : 1;
     }
 
-    private Request request(Destination destination) {
-        KernelRoute route = wanted(destination);
+    private Request changeRequest(Destination destination) {
+        KernelRoute route = routeToInstall(destination);
         if (route == null) {
-            return new TableEntry(requireNonNull(installed.get(destination)), mark, true).delete();
+            return new TableEntry(requireNonNull(installed.get(destination)), mark, true).deleteRequest();
         }
         TableEntry entry = new TableEntry(route, mark, true);
-        return installed.containsKey(destination) ? entry.replace() : entry.create();
+        return installed.containsKey(destination) ? entry.replaceRequest() : entry.createRequest();
     }
 
-    private void answered(Destination destination, Errno answer) {
-        KernelRoute route = wanted(destination);
+    private void recordAnswer(Destination destination, Errno answer) {
+        KernelRoute route = routeToInstall(destination);
         if (route == null && (answer.isSuccess() || answer.code() == Errno.ESRCH || answer.code() == Errno.ENODEV)) {
             installed.remove(destination);
             refused.remove(destination);

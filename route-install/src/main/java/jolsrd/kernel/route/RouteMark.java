@@ -19,6 +19,7 @@ public record RouteMark(int table, int protocol, int metric) {
     /** The first of the eight tables for gateway balancing, each of which leads to one gateway. */
     public static final int FIRST_LANE_TABLE = 6990;
 
+    /** Whether jolsrd uses this table for the uplink, for other nodes' traffic or for gateway balancing. */
     public static boolean isReserved(int table) {
         return table == UPLINK_TABLE
                 || table == TRANSIT_TABLE
@@ -33,7 +34,7 @@ public record RouteMark(int table, int protocol, int metric) {
      * Whether routes with the two marks compete for the same slot. The kernel keeps one route to a destination for each
      * table and metric, whichever program owns it.
      */
-    boolean sharesSlotWith(RouteMark other) {
+    boolean hasSameTableAndMetric(RouteMark other) {
         return table == other.table && metric == other.metric;
     }
 }

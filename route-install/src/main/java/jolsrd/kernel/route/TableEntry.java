@@ -51,7 +51,7 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
                             new Destination(network, message.u8(1)),
                             attributes
                                     .address(RTA_GATEWAY, version)
-                                    .or(() -> via(attributes))
+                                    .or(() -> parseViaGateway(attributes))
                                     .orElse(null),
                             attributes.u32(RTA_OIF, 0),
                             attributes.address(RTA_PREFSRC, version).orElse(null));
@@ -66,7 +66,7 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
     }
 
     /** A gateway of the other family (RFC 8950) comes as a struct rtvia, which is the family and then the address. */
-    private static Optional<InetAddress> via(Attributes attributes) {
+    private static Optional<InetAddress> parseViaGateway(Attributes attributes) {
         return attributes
                 .struct(RTA_VIA, Short.BYTES)
                 .flatMap(via -> IpVersion.of(via.getChar(0))
@@ -84,22 +84,22 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
 
     /** Whether this route is one of ours, or has the table and metric that one of ours would have. */
     public boolean concerns(RouteMark ours) {
-        boolean apart = RouteMark.isReserved(mark.table()) || RouteMark.isReserved(ours.table());
-        return (mark.protocol() == ours.protocol() && (!apart || mark.table() == ours.table()))
-                || mark.sharesSlotWith(ours);
+        boolean involvesReservedTable = RouteMark.isReserved(mark.table()) || RouteMark.isReserved(ours.table());
+        return (mark.protocol() == ours.protocol() && (!involvesReservedTable || mark.table() == ours.table()))
+                || mark.hasSameTableAndMetric(ours);
     }
 
     /** Returns a request to add the route, which fails if one with the same destination, table and metric exists. */
-    Request create() {
-        return put(Request.CREATE | Request.EXCLUSIVE);
+    Request createRequest() {
+        return newRouteRequest(Request.CREATE | Request.EXCLUSIVE);
     }
 
     /** Returns a request that atomically replaces any route with the same destination, table and metric. */
-    Request replace() {
-        return put(Request.CREATE | Request.REPLACE);
+    Request replaceRequest() {
+        return newRouteRequest(Request.CREATE | Request.REPLACE);
     }
 
-    private Request put(int flags) {
+    private Request newRouteRequest(int flags) {
         // We hear the neighbor, so it is on the link even if it is outside our subnet.
         Request request = route.gateway() == null
                 ? request(RTM_NEWROUTE, flags, RT_SCOPE_LINK, 0)
@@ -111,7 +111,7 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
      * Returns a request to delete the route. The kernel matches the protocol number, so the request cannot delete
      * another program's route.
      */
-    Request delete() {
+    Request deleteRequest() {
         return request(RTM_DELROUTE, 0, RT_SCOPE_ANY, 0);
     }
 

@@ -143,7 +143,10 @@ public record Rule(
     public static boolean othersLookIn(int table, IpVersion version, int protocol, Netlink netlink)
             throws KernelException {
         return netlink
-                .dump("rules", dumpRequest(), message -> read(message).filter(rule -> !isOwnedBy(protocol, message)))
+                .dump(
+                        "rules",
+                        dumpRequest(),
+                        message -> parseIgnoringOwner(message).filter(rule -> !isOwnedBy(protocol, message)))
                 .stream()
                 .anyMatch(rule -> rule.version == version && rule.table == table);
     }
@@ -152,13 +155,14 @@ public record Rule(
      * Returns the rules of other programs that look up a table, in the kernel's order. Rules that this type cannot
      * express are left out.
      */
-    public static List<Rule> lookupsOfOthers(int protocol, Netlink netlink) throws KernelException {
+    public static List<Rule> readForeignLookupRules(int protocol, Netlink netlink) throws KernelException {
         return netlink.dump(
                 "rules",
                 dumpRequest(),
-                message -> read(message)
-                        .filter(rule ->
-                                rule.action == Action.LOOKUP && !isOwnedBy(protocol, message) && isSimple(message)));
+                message -> parseIgnoringOwner(message)
+                        .filter(rule -> rule.action == Action.LOOKUP
+                                && !isOwnedBy(protocol, message)
+                                && hasOnlySupportedSelectors(message)));
     }
 
     private static Request dumpRequest() {
@@ -167,7 +171,7 @@ public record Rule(
 
     /** Parses a rule message. Returns empty if the rule does not carry the given protocol number. */
     public static Optional<Rule> parse(NetlinkMessage message, int protocol) {
-        return isOwnedBy(protocol, message) ? read(message) : Optional.empty();
+        return isOwnedBy(protocol, message) ? parseIgnoringOwner(message) : Optional.empty();
     }
 
     private static boolean isOwnedBy(int protocol, NetlinkMessage message) {
@@ -178,7 +182,7 @@ public record Rule(
     }
 
     /** Whether the rule is not inverted, and does not select by type of service, user, ports or the like. */
-    private static boolean isSimple(NetlinkMessage message) {
+    private static boolean hasOnlySupportedSelectors(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(HEADER_BYTES);
         return message.u8(3) == 0
                 && (message.u32(8) & FIB_RULE_INVERT) == 0
@@ -187,7 +191,7 @@ public record Rule(
                         .noneMatch(id -> id != FRA_PROTOCOL && attributes.has(id));
     }
 
-    private static Optional<Rule> read(NetlinkMessage message) {
+    private static Optional<Rule> parseIgnoringOwner(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(HEADER_BYTES);
         return IpVersion.of(message.u8(0))
                 .flatMap(version -> Stream.of(Action.values())

@@ -32,7 +32,7 @@ enum DeviceSetting {
                 : Optional.empty();
     }
 
-    Request set(int device, int value) {
+    Request setRequest(int device, int value) {
         Request inet =
                 Request.nested().attribute(IFLA_INET_CONF, Request.nested().attribute(attribute, value));
         return new Request(RTM_SETLINK, 0)

@@ -26,7 +26,7 @@ final class Journal {
     private static final Pattern LINE = Pattern.compile("(IPV[46]) (-?[0-9]{1,9}) ([a-z_]+) (-?[0-9]{1,9})");
 
     /** The size limit of the file, which is enough for 20,000 devices. A larger file was not written by us. */
-    private static final int MOST_BYTES = 4 << 20;
+    private static final int MAX_FILE_BYTES = 4 << 20;
 
     private final Map<SysctlKey, Integer> originals = new TreeMap<>(SysctlKey.BROADEST_FIRST);
     private final Path file;
@@ -35,7 +35,7 @@ final class Journal {
     Journal(Path file) throws IOException {
         this.file = file;
         this.heading = "jolsrd sysctls 1 " + NetworkNamespace.identity();
-        List<String> lines = Files.exists(file) && Files.size(file) <= MOST_BYTES
+        List<String> lines = Files.exists(file) && Files.size(file) <= MAX_FILE_BYTES
                 ? Files.readAllLines(file, StandardCharsets.ISO_8859_1)
                 : List.of();
         if (lines.indexOf(heading) == 0) {
@@ -58,17 +58,17 @@ final class Journal {
     }
 
     /** Records the values of those sysctls that have no recorded value yet. */
-    void remember(Map<SysctlKey, Integer> values) {
+    void recordOriginals(Map<SysctlKey, Integer> values) {
         if (originals.keySet().containsAll(values.keySet())) {
             return;
         }
         values.forEach(originals::putIfAbsent);
         List<String> lines = new ArrayList<>(List.of(heading));
-        originals.forEach(
-                (knob, value) -> lines.add(knob.version() + " " + knob.device() + " " + knob.name() + " " + value));
+        originals.forEach((sysctlKey, value) ->
+                lines.add(sysctlKey.version() + " " + sysctlKey.device() + " " + sysctlKey.name() + " " + value));
         try {
-            Path fresh = Files.write(file.resolveSibling(file.getFileName() + ".new"), lines);
-            Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+            Path temporary = Files.write(file.resolveSibling(file.getFileName() + ".new"), lines);
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             LOG.warn("cannot write {}; after a crash, sysctls would not be restored", file);
         }

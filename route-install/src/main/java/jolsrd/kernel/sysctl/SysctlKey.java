@@ -20,7 +20,7 @@ record SysctlKey(IpVersion version, int device, String name) {
 
     /** The order in which sysctls are restored. Writing one that comes earlier may also change one that comes later. */
     static final Comparator<SysctlKey> BROADEST_FIRST = Comparator.comparingInt(SysctlKey::device)
-            .thenComparing(knob -> !knob.name().equals(FORWARDING))
+            .thenComparing(sysctlKey -> !sysctlKey.name().equals(FORWARDING))
             .thenComparing(SysctlKey::name)
             .thenComparing(SysctlKey::version);
 

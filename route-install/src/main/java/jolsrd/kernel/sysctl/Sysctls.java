@@ -47,25 +47,26 @@ public final class Sysctls {
     public void relayOn(int device, IpVersion version, List<Device> present) {
         devices = present;
         enableForwarding(version);
-        require(new SysctlKey(version, device, SysctlKey.FORWARDING), 1);
+        setOrWarn(new SysctlKey(version, device, SysctlKey.FORWARDING), 1);
         // A redirect would point at a node that the sender cannot hear.
-        require(new SysctlKey(version, device, ACCEPT_REDIRECTS), 0);
+        setOrWarn(new SysctlKey(version, device, ACCEPT_REDIRECTS), 0);
         if (version == IpVersion.IPV4) {
-            require(new SysctlKey(version, SysctlKey.ALL, SEND_REDIRECTS), 0);
-            require(new SysctlKey(version, device, SEND_REDIRECTS), 0);
+            setOrWarn(new SysctlKey(version, SysctlKey.ALL, SEND_REDIRECTS), 0);
+            setOrWarn(new SysctlKey(version, device, SEND_REDIRECTS), 0);
             // Turn off reverse path filtering, because the route back to a sender may use another interface.
-            moveGlobalFilterToDevices();
-            require(new SysctlKey(version, device, RP_FILTER), 0);
+            moveGlobalRpFilterToDevices();
+            setOrWarn(new SysctlKey(version, device, RP_FILTER), 0);
             // Without accept_local, the kernel would drop the packets of a neighbor that uses our own address, and we
             // would not notice that neighbor.
-            change(new SysctlKey(version, device, "accept_local"), 1);
+            trySet(new SysctlKey(version, device, "accept_local"), 1);
         }
     }
 
+    /** Sets each of a device's neighbor probing sysctls to the value that {@code values} gives for it. */
     public void probeOn(int device, IpVersion version, List<Device> present, ToIntFunction<ProbeSetting> values) {
         devices = present;
         for (ProbeSetting setting : ProbeSetting.values()) {
-            require(new SysctlKey(version, device, setting.sysctl()), values.applyAsInt(setting));
+            setOrWarn(new SysctlKey(version, device, setting.sysctl()), values.applyAsInt(setting));
         }
     }
 
@@ -79,13 +80,14 @@ public final class Sysctls {
             SysctlKey sysctlKey = new SysctlKey(version, device, setting.sysctl());
             Integer original = journal.originals().get(sysctlKey);
             if (setting.isChangedOnRadios()) {
-                require(sysctlKey, setting.wanted());
+                setOrWarn(sysctlKey, setting.wanted());
             } else if (original != null) {
-                require(sysctlKey, original);
+                setOrWarn(sysctlKey, original);
             }
         }
     }
 
+    /** Changes a device's reverse path filter (rp_filter) to loose if it is strict. */
     public void loosenFilterOn(int device, List<Device> present) {
         devices = present;
         SysctlKey own = new SysctlKey(IpVersion.IPV4, device, RP_FILTER);
@@ -94,7 +96,7 @@ public final class Sysctls {
                         read(new SysctlKey(IpVersion.IPV4, SysctlKey.ALL, RP_FILTER))
                                 .orElse(0))
                 == 1) {
-            require(own, 2);
+            setOrWarn(own, 2);
         }
     }
 
@@ -103,36 +105,36 @@ public final class Sysctls {
         if (read(all).orElse(1) != 0) {
             return;
         }
-        remember(onEachDevice(version, SysctlKey.FORWARDING));
-        remember(List.of(new SysctlKey(version, SysctlKey.ALL, ACCEPT_REDIRECTS)));
+        recordOriginals(keysForEachDevice(version, SysctlKey.FORWARDING));
+        recordOriginals(List.of(new SysctlKey(version, SysctlKey.ALL, ACCEPT_REDIRECTS)));
         if (version == IpVersion.IPV6) {
             // Raise accept_ra to 2. Otherwise, turning on forwarding would remove the default routes that the host has
             // learnt from router advertisements.
-            remember(onEachDevice(version, ACCEPT_RA));
-            List<SysctlKey> listening = onEachDevice(version, ACCEPT_RA).stream()
+            recordOriginals(keysForEachDevice(version, ACCEPT_RA));
+            List<SysctlKey> listening = keysForEachDevice(version, ACCEPT_RA).stream()
                     .filter(sysctlKey -> read(sysctlKey).orElse(0) == 1
                             && read(new SysctlKey(version, sysctlKey.device(), SysctlKey.FORWARDING))
                                             .orElse(1)
                                     == 0)
                     .toList();
-            listening.forEach(sysctlKey -> change(sysctlKey, 2));
+            listening.forEach(sysctlKey -> trySet(sysctlKey, 2));
         }
-        require(all, 1);
+        setOrWarn(all, 1);
     }
 
     /**
      * Clears the rp_filter for "all", because the kernel uses the greater of that value and a device's own. The value
      * is first copied to each device, so that other devices keep their protection.
      */
-    private void moveGlobalFilterToDevices() {
+    private void moveGlobalRpFilterToDevices() {
         SysctlKey all = new SysctlKey(IpVersion.IPV4, SysctlKey.ALL, RP_FILTER);
         int global = read(all).orElse(0);
         if (global != 0) {
-            List<SysctlKey> each = onEachDevice(IpVersion.IPV4, RP_FILTER);
-            remember(each);
+            List<SysctlKey> each = keysForEachDevice(IpVersion.IPV4, RP_FILTER);
+            recordOriginals(each);
             each.forEach(sysctlKey ->
-                    change(sysctlKey, Math.max(global, read(sysctlKey).orElse(0))));
-            require(all, 0);
+                    trySet(sysctlKey, Math.max(global, read(sysctlKey).orElse(0))));
+            setOrWarn(all, 0);
         }
     }
 
@@ -140,50 +142,52 @@ public final class Sysctls {
         devices = present;
         for (SysctlKey sysctlKey : List.copyOf(journal.originals().keySet())) {
             if (sysctlKey.device() == SysctlKey.DEFAULT) {
-                remember(onEachDevice(sysctlKey.version(), sysctlKey.name()));
+                recordOriginals(keysForEachDevice(sysctlKey.version(), sysctlKey.name()));
             }
         }
         journal.originals().forEach((sysctlKey, value) -> {
             if (read(sysctlKey).orElse(value) != value.intValue() && !write(sysctlKey, value)) {
-                LOG.warn("cannot restore {} to {}", name(sysctlKey), value);
+                LOG.warn("cannot restore {} to {}", dottedName(sysctlKey), value);
             }
         });
         journal.clear();
     }
 
-    private List<SysctlKey> onEachDevice(IpVersion version, String name) {
+    private List<SysctlKey> keysForEachDevice(IpVersion version, String name) {
         return Stream.concat(Stream.of(SysctlKey.DEFAULT), devices.stream().map(Device::index))
                 .map(index -> new SysctlKey(version, index, name))
                 .toList();
     }
 
-    private void require(SysctlKey sysctlKey, int value) {
-        if (!change(sysctlKey, value) && unwritable.add(sysctlKey)) {
+    private void setOrWarn(SysctlKey sysctlKey, int value) {
+        if (!trySet(sysctlKey, value) && unwritable.add(sysctlKey)) {
             LOG.warn(
-                    "cannot change a kernel setting that relaying needs; run: sysctl -w {}={}", name(sysctlKey), value);
+                    "cannot change a kernel setting that relaying needs; run: sysctl -w {}={}",
+                    dottedName(sysctlKey),
+                    value);
         }
     }
 
-    private boolean change(SysctlKey sysctlKey, int value) {
+    private boolean trySet(SysctlKey sysctlKey, int value) {
         if (read(sysctlKey).orElse(value) == value) {
             return true;
         }
-        remember(List.of(sysctlKey));
+        recordOriginals(List.of(sysctlKey));
         return write(sysctlKey, value);
     }
 
-    private void remember(List<SysctlKey> knobs) {
+    private void recordOriginals(List<SysctlKey> sysctlKeys) {
         Map<SysctlKey, Integer> values = new HashMap<>();
-        knobs.forEach(sysctlKey ->
-                read(sysctlKey).ifPresent(value -> values.put(sysctlKey, originalOf(sysctlKey, value))));
-        journal.remember(values);
+        sysctlKeys.forEach(sysctlKey ->
+                read(sysctlKey).ifPresent(value -> values.put(sysctlKey, originalValueOf(sysctlKey, value))));
+        journal.recordOriginals(values);
     }
 
     /**
      * Returns the value that a sysctl would have without our changes. A device that appeared after we changed the
      * default has inherited our value, and not the host's original one.
      */
-    private int originalOf(SysctlKey sysctlKey, int value) {
+    private int originalValueOf(SysctlKey sysctlKey, int value) {
         SysctlKey template = new SysctlKey(sysctlKey.version(), SysctlKey.DEFAULT, sysctlKey.name());
         return sysctlKey.device() != SysctlKey.ALL && read(template).equals(OptionalInt.of(value))
                 ? journal.originals().getOrDefault(template, value)
@@ -210,10 +214,10 @@ public final class Sysctls {
                 ? send(probing.get().set(sysctlKey.version(), sysctlKey.device(), value))
                 : writeFile(sysctlKey, value)
                         || DeviceSetting.of(sysctlKey)
-                                .filter(setting -> send(setting.set(sysctlKey.device(), value)))
+                                .filter(setting -> send(setting.setRequest(sysctlKey.device(), value)))
                                 .isPresent();
         if (written) {
-            LOG.debug("set {} to {}", name(sysctlKey), value);
+            LOG.debug("set {} to {}", dottedName(sysctlKey), value);
         }
         return written || read(sysctlKey).isEmpty();
     }
@@ -239,7 +243,7 @@ public final class Sysctls {
     }
 
     /** Returns the name as sysctl(8) spells it, where a dot in a device's name becomes a slash. */
-    private String name(SysctlKey sysctlKey) {
+    private String dottedName(SysctlKey sysctlKey) {
         return sysctlKey
                 .path(devices)
                 .orElse(sysctlKey.name())

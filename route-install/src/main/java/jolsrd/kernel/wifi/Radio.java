@@ -16,14 +16,14 @@ import jolsrd.kernel.netlink.NetlinkMessage;
  * @param ssid the SSID of the network that the interface has joined or is looking for; empty if there is none
  */
 public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
-    static final int AD_HOC = 1;
+    static final int NL80211_IFTYPE_ADHOC = 1;
     static final int NL80211_ATTR_WIPHY = 1;
     static final int NL80211_ATTR_IFINDEX = 3;
     static final int NL80211_ATTR_IFTYPE = 5;
     static final int NL80211_ATTR_WIPHY_FREQ = 38;
     static final int NL80211_ATTR_SSID = 52;
 
-    private static final int STATION = 2;
+    private static final int NL80211_IFTYPE_STATION = 2;
 
     public static Optional<Radio> parse(NetlinkMessage message) {
         Attributes attributes = message.attributesAfter(GenericFamily.HEADER_BYTES);
@@ -36,12 +36,12 @@ public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
     }
 
     public boolean isAdHoc() {
-        return mode == AD_HOC;
+        return mode == NL80211_IFTYPE_ADHOC;
     }
 
     /** Whether the interface is in the mode for joining an access point. */
     public boolean isClient() {
-        return mode == STATION;
+        return mode == NL80211_IFTYPE_STATION;
     }
 
     /** Whether rfkill blocks the radio: by software if {@code kind} is "soft", and by a switch if it is "hard". */

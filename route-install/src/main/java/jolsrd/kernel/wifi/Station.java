@@ -27,13 +27,13 @@ public record Station(String mac, OptionalInt signalDbm, OptionalInt kilobits) {
         Attributes info = attributes.nested(NL80211_ATTR_STA_INFO);
         // brcmfmac, the Raspberry Pi's driver, reports the values of the whole interface for every ad-hoc station. We
         // detect this by the missing inactive time, which every driver with values for each station reports.
-        boolean isOwn = info.has(NL80211_STA_INFO_INACTIVE_TIME);
+        boolean isPerStation = info.has(NL80211_STA_INFO_INACTIVE_TIME);
         return attributes
                 .bytes(NL80211_ATTR_MAC)
                 .map(mac -> new Station(
                         HexFormat.of().formatHex(mac),
-                        isOwn ? signalIn(info) : OptionalInt.empty(),
-                        isOwn ? kilobitsIn(info) : OptionalInt.empty()));
+                        isPerStation ? signalIn(info) : OptionalInt.empty(),
+                        isPerStation ? kilobitsIn(info) : OptionalInt.empty()));
     }
 
     private static OptionalInt signalIn(Attributes info) {

@@ -16,22 +16,25 @@ public final class StationEvents implements Subscription.Listener {
     private static final int NL80211_ATTR_IFINDEX = 3;
     private static final int NL80211_ATTR_MAC = 6;
 
-    private final BiConsumer<Integer, String> gone;
+    private final BiConsumer<Integer, String> onStationRemoved;
 
-    public StationEvents(BiConsumer<Integer, String> gone) {
-        this.gone = gone;
+    public StationEvents(BiConsumer<Integer, String> onStationRemoved) {
+        this.onStationRemoved = onStationRemoved;
     }
 
     /**
-     * Subscribes to the events, or returns empty on a kernel without Wi-Fi. {@code gone} is called with the device's
-     * index and the station's MAC address in hexadecimal.
+     * Subscribes to the events, or returns empty on a kernel without Wi-Fi. {@code onStationRemoved} is called with the
+     * device's index and the station's MAC address in hexadecimal.
      */
-    public static Optional<Subscription> subscribe(BiConsumer<Integer, String> gone) throws KernelException {
+    public static Optional<Subscription> subscribe(BiConsumer<Integer, String> onStationRemoved)
+            throws KernelException {
         try (Netlink netlink = Netlink.generic()) {
             Integer group = GenericFamily.named("nl80211", netlink)
                     .map(family -> family.groups().get("mlme"))
                     .orElse(null);
-            return group == null ? Optional.empty() : Optional.of(Subscription.generic(group, new StationEvents(gone)));
+            return group == null
+                    ? Optional.empty()
+                    : Optional.of(Subscription.generic(group, new StationEvents(onStationRemoved)));
         }
     }
 
@@ -41,7 +44,7 @@ public final class StationEvents implements Subscription.Listener {
             Attributes attributes = message.attributesAfter(GenericFamily.HEADER_BYTES);
             attributes
                     .bytes(NL80211_ATTR_MAC)
-                    .ifPresent(mac -> gone.accept(
+                    .ifPresent(mac -> onStationRemoved.accept(
                             attributes.u32(NL80211_ATTR_IFINDEX, 0),
                             HexFormat.of().formatHex(mac)));
         }

@@ -50,7 +50,7 @@ public final class Wifi implements AutoCloseable {
     }
 
     public boolean supportsAdHoc(Radio radio) throws KernelException {
-        return listsMode(radio, NL80211_ATTR_SUPPORTED_IFTYPES, Radio.AD_HOC);
+        return listsMode(radio, NL80211_ATTR_SUPPORTED_IFTYPES, Radio.NL80211_IFTYPE_ADHOC);
     }
 
     /**
@@ -79,14 +79,15 @@ public final class Wifi implements AutoCloseable {
     public void makeAdHoc(Radio radio) throws KernelException {
         netlink.demand(
                 "change to ad-hoc mode",
-                request(NL80211_CMD_SET_INTERFACE, radio).attribute(Radio.NL80211_ATTR_IFTYPE, Radio.AD_HOC));
+                request(NL80211_CMD_SET_INTERFACE, radio)
+                        .attribute(Radio.NL80211_ATTR_IFTYPE, Radio.NL80211_IFTYPE_ADHOC));
     }
 
     /** Joins a cell, with 802.11n rates if the driver supports them in ad-hoc mode. The device must be up. */
     public void join(Radio radio, Cell cell) throws KernelException {
         leave(radio);
-        if (!succeeds(withHt20(joining(radio, cell)))) {
-            netlink.demand("join " + cell, joining(radio, cell));
+        if (!tryExecute(withHt20(joinRequest(radio, cell)))) {
+            netlink.demand("join " + cell, joinRequest(radio, cell));
         }
     }
 
@@ -97,8 +98,8 @@ public final class Wifi implements AutoCloseable {
     public boolean join(Radio radio, Cell cell, int broadcastMegabits) throws KernelException {
         leave(radio);
         Supplier<Request> withRate =
-                () -> joining(radio, cell).attribute(NL80211_ATTR_MCAST_RATE, 10 * broadcastMegabits);
-        if (succeeds(withHt20(withRate.get())) || succeeds(withRate.get())) {
+                () -> joinRequest(radio, cell).attribute(NL80211_ATTR_MCAST_RATE, 10 * broadcastMegabits);
+        if (tryExecute(withHt20(withRate.get())) || tryExecute(withRate.get())) {
             return true;
         }
         join(radio, cell);
@@ -113,11 +114,11 @@ public final class Wifi implements AutoCloseable {
         netlink.execute(List.of(request(NL80211_CMD_LEAVE_IBSS, radio)));
     }
 
-    private boolean succeeds(Request request) throws KernelException {
+    private boolean tryExecute(Request request) throws KernelException {
         return netlink.execute(List.of(request)).get(0).isSuccess();
     }
 
-    private Request joining(Radio radio, Cell cell) {
+    private Request joinRequest(Radio radio, Cell cell) {
         return request(NL80211_CMD_JOIN_IBSS, radio)
                 .attribute(Radio.NL80211_ATTR_SSID, cell.ssid().getBytes(StandardCharsets.UTF_8))
                 .attribute(Radio.NL80211_ATTR_WIPHY_FREQ, cell.megahertz())
@@ -134,7 +135,7 @@ public final class Wifi implements AutoCloseable {
     }
 
     private boolean hasPowerSaveFlag(Radio radio) {
-        return orNothing(() -> netlink.ask(
+        return emptyOnError(() -> netlink.ask(
                         "read power saving",
                         request(NL80211_CMD_GET_POWER_SAVE, radio),
                         message -> Optional.of(message.attributesAfter(GenericFamily.HEADER_BYTES)
@@ -150,11 +151,12 @@ public final class Wifi implements AutoCloseable {
     }
 
     public List<Station> stations(Radio radio) {
-        return orNothing(() -> netlink.dump("stations", request(NL80211_CMD_GET_STATION, radio), Station::parse));
+        return emptyOnError(() -> netlink.dump("stations", request(NL80211_CMD_GET_STATION, radio), Station::parse));
     }
 
     public Optional<Survey> survey(Radio radio) {
-        return orNothing(() -> netlink.dump("channels", request(NL80211_CMD_GET_SURVEY, radio), Survey::parse)).stream()
+        return emptyOnError(() -> netlink.dump("channels", request(NL80211_CMD_GET_SURVEY, radio), Survey::parse))
+                .stream()
                 .findFirst();
     }
 
@@ -163,17 +165,17 @@ public final class Wifi implements AutoCloseable {
      * channel.
      */
     public List<Beacon> beacons(Radio radio) {
-        return orNothing(() -> netlink.dump("cells", request(NL80211_CMD_GET_SCAN, radio), Beacon::parse));
+        return emptyOnError(() -> netlink.dump("cells", request(NL80211_CMD_GET_SCAN, radio), Beacon::parse));
     }
 
-    private interface Question<T> {
+    private interface DriverQuery<T> {
         List<T> ask() throws KernelException;
     }
 
     /** Treats any error as an empty answer. Drivers differ in what they support, and in the error that they return. */
-    private static <T> List<T> orNothing(Question<T> question) {
+    private static <T> List<T> emptyOnError(DriverQuery<T> query) {
         try {
-            return question.ask();
+            return query.ask();
         } catch (KernelException e) {
             return List.of();
         }

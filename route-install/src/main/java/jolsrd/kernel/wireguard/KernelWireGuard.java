@@ -75,7 +75,7 @@ public final class KernelWireGuard implements WireGuard {
 
     @Override
     public void set(Peer peer) throws KernelException {
-        Request settings = peer(peer.publicKey())
+        Request settings = peerAttributes(peer.publicKey())
                 .attribute(WGPEER_A_PRESHARED_KEY, HEX.parseHex(peer.presharedKey()))
                 .attribute(WGPEER_A_PERSISTENT_KEEPALIVE_INTERVAL, u16(peer.keepaliveSeconds()));
         if (peer.endpoint() != null) {
@@ -95,15 +95,15 @@ public final class KernelWireGuard implements WireGuard {
                                                     WGALLOWEDIP_A_CIDR_MASK,
                                                     new byte[] {(byte) (version.addressBytes() * Byte.SIZE)})));
         }
-        change(settings);
+        changePeer(settings);
     }
 
     @Override
     public void remove(String publicKey) throws KernelException {
-        change(peer(publicKey).attribute(WGPEER_A_FLAGS, WGPEER_F_REMOVE_ME));
+        changePeer(peerAttributes(publicKey).attribute(WGPEER_A_FLAGS, WGPEER_F_REMOVE_ME));
     }
 
-    private void change(Request peer) throws KernelException {
+    private void changePeer(Request peer) throws KernelException {
         netlink.demand(
                 "change a WireGuard peer",
                 request(WG_CMD_SET_DEVICE)
@@ -142,7 +142,7 @@ public final class KernelWireGuard implements WireGuard {
         return family.request(command).attribute(WGDEVICE_A_IFNAME, name);
     }
 
-    private static Request peer(String publicKey) {
+    private static Request peerAttributes(String publicKey) {
         return Request.nested().attribute(WGPEER_A_PUBLIC_KEY, HEX.parseHex(publicKey));
     }
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs wireguard-go as a child process, and configures it over its control socket (wireguard.com/xplatform). */
 public final class UserWireGuard implements WireGuard {
-    private static final Path SOCKETS = Path.of("/var/run/wireguard");
+    private static final Path SOCKET_DIRECTORY = Path.of("/var/run/wireguard");
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final Pattern ENDPOINT =
             Pattern.compile("(?:([0-9]{1,3}(?:\\.[0-9]{1,3}){3})|\\[([0-9a-f.]*:[0-9a-f:.]*)(?:%.*)?]):([0-9]{1,5})");
@@ -54,12 +54,12 @@ public final class UserWireGuard implements WireGuard {
         if (!await(() -> Files.exists(socket) || output.isDone(), TIMEOUT) || output.isDone()) {
             close();
             throw new IOException(
-                    "wireguard-go did not start; it needs /dev/net/tun and " + SOCKETS + ": " + lastOutput);
+                    "wireguard-go did not start; it needs /dev/net/tun and " + SOCKET_DIRECTORY + ": " + lastOutput);
         }
     }
 
     private static Path socketOf(String name) {
-        return SOCKETS.resolve(name + ".sock");
+        return SOCKET_DIRECTORY.resolve(name + ".sock");
     }
 
     /**
@@ -67,7 +67,7 @@ public final class UserWireGuard implements WireGuard {
      * removed, and deletes the socket as it does so. We wait for that, because it could otherwise delete our new
      * socket.
      */
-    static void forget(String name, boolean wasRunning) throws IOException {
+    static void removeLeftoverSocket(String name, boolean wasRunning) throws IOException {
         if (!await(() -> !Files.exists(socketOf(name)), wasRunning ? TIMEOUT : Duration.ZERO)) {
             Files.deleteIfExists(socketOf(name));
         }
@@ -88,7 +88,7 @@ public final class UserWireGuard implements WireGuard {
 
     @Override
     public void configure(String privateKey, int port, int mark) throws IOException {
-        ask(
+        sendRequest(
                 "let WireGuard listen on UDP port " + port,
                 "set=1\nprivate_key=" + privateKey + "\nfwmark=" + mark + "\nlisten_port=" + port + "\n");
     }
@@ -106,17 +106,18 @@ public final class UserWireGuard implements WireGuard {
             request.append("allowed_ip=" + peer.address().getHostAddress() + "/"
                     + peer.address().getAddress().length * Byte.SIZE + "\n");
         }
-        ask("change a WireGuard peer", request + "persistent_keepalive_interval=" + peer.keepaliveSeconds() + "\n");
+        sendRequest(
+                "change a WireGuard peer", request + "persistent_keepalive_interval=" + peer.keepaliveSeconds() + "\n");
     }
 
     @Override
     public void remove(String publicKey) throws IOException {
-        ask("remove a WireGuard peer", "set=1\npublic_key=" + publicKey + "\nremove=true\n");
+        sendRequest("remove a WireGuard peer", "set=1\npublic_key=" + publicKey + "\nremove=true\n");
     }
 
     @Override
     public Map<String, Status> peers() throws IOException {
-        return parse(ask("list WireGuard's peers", "get=1\n"));
+        return parse(sendRequest("list WireGuard's peers", "get=1\n"));
     }
 
     public static Map<String, Status> parse(List<String> reply) {
@@ -135,14 +136,14 @@ public final class UserWireGuard implements WireGuard {
         peers.forEach((key, peer) -> statuses.put(
                 key,
                 new Status(
-                        endpoint(peer.getOrDefault("endpoint", "")),
-                        number(peer, "last_handshake_time_sec") != 0,
-                        number(peer, "rx_bytes"),
-                        number(peer, "tx_bytes"))));
+                        parseEndpoint(peer.getOrDefault("endpoint", "")),
+                        parseNumber(peer, "last_handshake_time_sec") != 0,
+                        parseNumber(peer, "rx_bytes"),
+                        parseNumber(peer, "tx_bytes"))));
         return statuses;
     }
 
-    private static long number(Map<String, String> peer, String name) {
+    private static long parseNumber(Map<String, String> peer, String name) {
         String text = peer.getOrDefault(name, "");
         return text.matches("[0-9]{1,18}") ? Long.parseLong(text) : 0;
     }
@@ -151,7 +152,7 @@ public final class UserWireGuard implements WireGuard {
      * Parses an endpoint, or returns null if it is invalid. The address is put in brackets, so that the JDK treats it
      * as an IPv6 literal and never makes a DNS query.
      */
-    private static @Nullable InetSocketAddress endpoint(String text) {
+    private static @Nullable InetSocketAddress parseEndpoint(String text) {
         Matcher parts = ENDPOINT.matcher(text);
         try {
             return !parts.matches()
@@ -172,7 +173,7 @@ public final class UserWireGuard implements WireGuard {
      * @param action the words that follow "cannot" in the error message
      */
     @SuppressWarnings("FutureReturnValueIgnored") // the callback cannot fail
-    private List<String> ask(String action, String request) throws IOException {
+    private List<String> sendRequest(String action, String request) throws IOException {
         CompletableFuture<Boolean> answered =
                 new CompletableFuture<Boolean>().completeOnTimeout(false, TIMEOUT.toSeconds(), TimeUnit.SECONDS);
         answered.thenAccept(inTime -> {

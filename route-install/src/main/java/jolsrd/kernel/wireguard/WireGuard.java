@@ -42,13 +42,15 @@ public sealed interface WireGuard extends Closeable permits KernelWireGuard, Use
 
     /** Removes the device and the control socket that a crashed run of the daemon may have left. */
     static void removeLeftover(String name, VirtualDevices devices) throws IOException {
-        UserWireGuard.forget(name, devices.remove(name));
+        UserWireGuard.removeLeftoverSocket(name, devices.remove(name));
     }
 
+    /** Returns "kernel" or "wireguard-go". */
     String implementation();
 
     void configure(String privateKey, int port, int mark) throws IOException;
 
+    /** Adds a peer, or changes the settings of the peer that has the same public key. */
     void set(Peer peer) throws IOException;
 
     void remove(String publicKey) throws IOException;

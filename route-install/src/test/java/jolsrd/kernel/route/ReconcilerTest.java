@@ -1,9 +1,9 @@
 package jolsrd.kernel.route;
 
-import static jolsrd.kernel.Sandbox.MESH;
+import static jolsrd.kernel.Sandbox.MESH_DEVICE;
 import static jolsrd.kernel.Sandbox.await;
+import static jolsrd.kernel.Sandbox.installedRoutes;
 import static jolsrd.kernel.Sandbox.ip;
-import static jolsrd.kernel.Sandbox.ours;
 import static jolsrd.kernel.Sandbox.route;
 import static jolsrd.kernel.Sandbox.sh;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class ReconcilerTest {
     private static final RouteMark MARK = new RouteMark(RouteMark.MAIN_TABLE, 98, 6980);
 
-    private static Reconciler start(RouteMark mark, KernelRoute... desired) throws IOException {
+    private static Reconciler startReconciler(RouteMark mark, KernelRoute... desired) throws IOException {
         Reconciler routes = new Reconciler(Netlink.route(), mark);
         routes.reread();
         List.of(desired).forEach(routes::put);
@@ -33,7 +33,7 @@ class ReconcilerTest {
 
     @Test
     void installsReplacesAndRemovesInBothFamilies() throws IOException {
-        Reconciler routes = start(
+        Reconciler routes = startReconciler(
                 MARK,
                 route("10.0.0.2", 32, null),
                 route("10.0.0.3", 32, "10.0.0.2"),
@@ -45,12 +45,12 @@ class ReconcilerTest {
         routes.put(route("fd00::3", 128, null));
         routes.remove(new Destination(ip("10.0.0.2"), 32));
         routes.flush();
-        assertThat(ours()).isEqualTo("10.0.0.3 via 10.0.0.4,default via fe80::2,fd00::3");
+        assertThat(installedRoutes()).isEqualTo("10.0.0.3 via 10.0.0.4,default via fe80::2,fd00::3");
     }
 
     @Test
-    void sendsOnlyDifferencesAndLeavesNoGap() throws IOException {
-        Reconciler routes = start(
+    void sendsOnlyDifferencesAndReplacesARouteWithoutDeletingIt() throws IOException {
+        Reconciler routes = startReconciler(
                 MARK, route("10.0.0.2", 32, null), route("10.0.0.3", 32, "10.0.0.2"), route("fd00::3", 128, "fd00::2"));
         List<String> events = new CopyOnWriteArrayList<>();
         Subscription.Listener recorder = new Subscription.Listener() {
@@ -78,7 +78,7 @@ class ReconcilerTest {
 
     @Test
     void installsTenThousandRoutesInALargeTable() throws IOException {
-        Reconciler routes = start(
+        Reconciler routes = startReconciler(
                 new RouteMark(1000, 98, 5),
                 IntStream.range(0, 10_000)
                         .mapToObj(i -> route("10.1." + i / 256 + "." + i % 256, 32, "10.0.0.2"))
@@ -87,14 +87,14 @@ class ReconcilerTest {
         routes.removeAll();
         routes.reread();
         routes.flush();
-        assertThat(ours()).isEmpty();
+        assertThat(installedRoutes()).isEmpty();
     }
 
     @Test
     void neverTouchesAnotherOwnersRoute() throws IOException {
         sh("for m in 0 2 100 700 6980; do ip route add default via 192.168.1.1 metric $m; done");
         String before = sh("ip route");
-        Reconciler routes = start(MARK, route("0.0.0.0", 0, "10.0.0.2"));
+        Reconciler routes = startReconciler(MARK, route("0.0.0.0", 0, "10.0.0.2"));
         routes.put(route("0.0.0.0", 0, "10.0.0.3"));
         routes.flush();
         assertThat(sh("ip route")).isEqualTo(before);
@@ -102,7 +102,7 @@ class ReconcilerTest {
         sh("ip route del default metric 6980");
         routes.reread();
         routes.flush();
-        assertThat(ours()).isEqualTo("default via 10.0.0.3");
+        assertThat(installedRoutes()).isEqualTo("default via 10.0.0.3");
         assertThat(sh("ip route get 192.0.2.1")).contains("via 192.168.1.1");
 
         sh("ip route replace default via 192.168.1.1 metric 6980");
@@ -113,7 +113,7 @@ class ReconcilerTest {
 
     @Test
     void leavesAnIpv6MultipathRouteToItsOtherOwner() throws IOException {
-        Reconciler routes = start(MARK, route("fd07::", 64, "fe80::2"));
+        Reconciler routes = startReconciler(MARK, route("fd07::", 64, "fe80::2"));
         sh("ip route append fd07::/64 via fe80::9 dev lan0 metric 6980");
         routes.reread();
         routes.flush();
@@ -121,26 +121,27 @@ class ReconcilerTest {
     }
 
     @Test
-    void adoptsWhatACrashLeftAndDropsTheRestLater() throws IOException {
-        start(MARK, route("10.0.0.3", 32, "10.0.0.2"), route("10.0.0.4", 32, "10.0.0.2"));
+    void keepsTheRoutesOfACrashedRunUntilLeftoversAreDropped() throws IOException {
+        startReconciler(MARK, route("10.0.0.3", 32, "10.0.0.2"), route("10.0.0.4", 32, "10.0.0.2"));
         sh("ip route add 10.0.0.5 dev mesh0 proto 98 table 7");
-        Reconciler successor = start(MARK, route("10.0.0.3", 32, "10.0.0.9"));
-        assertThat(ours()).isEqualTo("10.0.0.3 via 10.0.0.9,10.0.0.4 via 10.0.0.2");
+        Reconciler successor = startReconciler(MARK, route("10.0.0.3", 32, "10.0.0.9"));
+        assertThat(installedRoutes()).isEqualTo("10.0.0.3 via 10.0.0.9,10.0.0.4 via 10.0.0.2");
         successor.dropLeftovers();
         successor.flush();
-        assertThat(ours()).isEqualTo("10.0.0.3 via 10.0.0.9");
+        assertThat(installedRoutes()).isEqualTo("10.0.0.3 via 10.0.0.9");
     }
 
     @Test
-    void aRefusedRouteSpoilsNoOtherAndCanBeRetried() throws IOException {
-        KernelRoute early = new KernelRoute(new Destination(ip("10.0.0.3"), 32), null, MESH, ip("10.0.0.77"));
-        Reconciler routes = start(MARK, early, route("10.0.0.4", 32, null));
-        assertThat(ours()).isEqualTo("10.0.0.4");
+    void aRefusedRouteDoesNotAffectOthersAndCanBeRetried() throws IOException {
+        KernelRoute withUnassignedSource =
+                new KernelRoute(new Destination(ip("10.0.0.3"), 32), null, MESH_DEVICE, ip("10.0.0.77"));
+        Reconciler routes = startReconciler(MARK, withUnassignedSource, route("10.0.0.4", 32, null));
+        assertThat(installedRoutes()).isEqualTo("10.0.0.4");
         assertThat(routes.refusals()).isOne();
         sh("ip addr add 10.0.0.77/32 dev mesh0");
         routes.retryRefused();
         routes.flush();
-        assertThat(ours()).isEqualTo("10.0.0.3,10.0.0.4");
+        assertThat(installedRoutes()).isEqualTo("10.0.0.3,10.0.0.4");
         assertThat(routes.refusals()).isZero();
     }
 }

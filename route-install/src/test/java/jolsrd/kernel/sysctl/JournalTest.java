@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JournalTest {
-    /** A journal holds only in the namespace and the boot that it names, so the test puts its own in their place. */
+    /** A journal is valid only for the namespace and the boot that it names, so the test substitutes its own. */
     @Test
-    void theFirstReleasesJournalIsReadWhole(@TempDir Path directory) throws IOException {
+    void readsEveryEntryOfAJournalFromTheFirstRelease(@TempDir Path directory) throws IOException {
         String released = Files.readString(Path.of("src/test/resources/release-0.1.0/sysctls"));
         Path file = Files.writeString(
                 directory.resolve("journal"), released.replaceFirst("\\S+/[0-9]+", NetworkNamespace.identity()));

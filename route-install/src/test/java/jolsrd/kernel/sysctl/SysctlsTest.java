@@ -1,6 +1,6 @@
 package jolsrd.kernel.sysctl;
 
-import static jolsrd.kernel.Sandbox.MESH;
+import static jolsrd.kernel.Sandbox.MESH_DEVICE;
 import static jolsrd.kernel.Sandbox.sh;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(Sandbox.class)
 class SysctlsTest {
-    private static final String EVERYTHING = "cd /proc/sys/net; grep -sr . ipv4/conf ipv6/conf | sort";
-    private static final String STRICT_HOST = """
+    private static final String PRINT_ALL_SYSCTLS = "cd /proc/sys/net; grep -sr . ipv4/conf ipv6/conf | sort";
+    private static final String SET_UP_STRICT_HOST = """
             cd /proc/sys/net
             echo 0 | tee ipv4/ip_forward ipv6/conf/all/forwarding ipv4/conf/all/accept_redirects ipv4/conf/*/rp_filter
             echo 1 | tee ipv4/conf/all/rp_filter ipv4/conf/*/send_redirects
@@ -29,10 +29,10 @@ class SysctlsTest {
     @TempDir
     Path directory;
 
-    private Sysctls relay() throws IOException {
+    private Sysctls enableRelaying() throws IOException {
         Sysctls sysctls = new Sysctls(directory.resolve("journal"), Netlink.route());
         for (IpVersion version : IpVersion.values()) {
-            sysctls.relayOn(MESH, version, devices());
+            sysctls.relayOn(MESH_DEVICE, version, devices());
         }
         return sysctls;
     }
@@ -44,11 +44,11 @@ class SysctlsTest {
     }
 
     @Test
-    void makesARouterKeepsOtherDevicesProtectedAndRestoresEverySideEffect() throws IOException {
-        sh(STRICT_HOST);
-        String before = sh(EVERYTHING);
-        Sysctls sysctls = relay();
-        assertThat(sh(EVERYTHING).lines())
+    void enablesForwardingKeepsRpFilterOnOtherDevicesAndRestoresEverySysctl() throws IOException {
+        sh(SET_UP_STRICT_HOST);
+        String before = sh(PRINT_ALL_SYSCTLS);
+        Sysctls sysctls = enableRelaying();
+        assertThat(sh(PRINT_ALL_SYSCTLS).lines())
                 .contains(
                         "ipv4/conf/all/forwarding:1",
                         "ipv6/conf/all/forwarding:1",
@@ -61,35 +61,35 @@ class SysctlsTest {
                         "ipv4/conf/lan0/send_redirects:1",
                         "ipv6/conf/lan0/accept_ra:2");
         sysctls.restore(devices());
-        assertThat(sh(EVERYTHING)).isEqualTo(before);
+        assertThat(sh(PRINT_ALL_SYSCTLS)).isEqualTo(before);
         assertThat(directory).isEmptyDirectory();
     }
 
     @Test
-    void aSuccessorRestoresWhatAKilledDaemonChangedEvenOnARenamedDevice() throws IOException {
-        sh(STRICT_HOST);
-        String before = sh(EVERYTHING);
-        relay();
+    void theNextRunRestoresWhatAKilledDaemonChangedEvenOnARenamedDevice() throws IOException {
+        sh(SET_UP_STRICT_HOST);
+        String before = sh(PRINT_ALL_SYSCTLS);
+        enableRelaying();
         sh("ip link set mesh0 down; ip link set mesh0 name mesh0.7");
-        relay().restore(devices());
-        assertThat(sh(EVERYTHING).replace("mesh0.7", "mesh0")).isEqualTo(before);
+        enableRelaying().restore(devices());
+        assertThat(sh(PRINT_ALL_SYSCTLS).replace("mesh0.7", "mesh0")).isEqualTo(before);
     }
 
     @Test
     void aJournalFromAnotherNamespaceIsIgnored() throws IOException {
         Files.writeString(directory.resolve("journal"), "jolsrd sysctls 1 another\nIPV4 -2 forwarding 1\n");
-        sh(STRICT_HOST);
-        relay().restore(devices());
+        sh(SET_UP_STRICT_HOST);
+        enableRelaying().restore(devices());
         assertThat(sh("cat /proc/sys/net/ipv4/ip_forward")).isEqualTo("0");
     }
 
     @Test
     void aDevicePluggedInMeanwhileEndsUpWithTheHostsDefaults() throws IOException {
-        sh(STRICT_HOST);
-        Sysctls sysctls = relay();
+        sh(SET_UP_STRICT_HOST);
+        Sysctls sysctls = enableRelaying();
         sh("ip link add usb0 type veth peer name usb1");
         sysctls.restore(devices());
-        assertThat(sh(EVERYTHING).lines())
+        assertThat(sh(PRINT_ALL_SYSCTLS).lines())
                 .contains("ipv4/conf/usb0/rp_filter:0", "ipv6/conf/usb0/accept_ra:1", "ipv4/conf/usb0/forwarding:0");
     }
 }

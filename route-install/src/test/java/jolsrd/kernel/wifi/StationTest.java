@@ -9,30 +9,34 @@ import jolsrd.kernel.netlink.NetlinkMessage;
 import org.junit.jupiter.api.Test;
 
 class StationTest {
-    /** A station's entry in a dump: -70 dBm and 54 Mbit/s, after the given attribute. */
-    private static Station parse(int firstAttribute) {
+    /**
+     * Builds and parses a station message that has the given attribute, a signal of -70 dBm and a rate of 54 Mbit/s.
+     */
+    private static Station parseStationWith(int firstAttribute) {
         ByteBuffer message = ByteBuffer.allocate(64).order(ByteOrder.nativeOrder());
         message.putInt(64).putShort((short) 30).put(new byte[14]);
-        header(message, 10, 6).put(new byte[] {2, 0, 0, 0, 0, 7, 0, 0});
-        header(message, 32, 21);
-        header(message, 8, firstAttribute).putInt(40);
-        header(message, 5, 7).put(new byte[] {-70, 0, 0, 0});
-        header(header(message, 12, 8), 8, 5).putInt(540);
+        putAttributeHeader(message, 10, 6).put(new byte[] {2, 0, 0, 0, 0, 7, 0, 0});
+        putAttributeHeader(message, 32, 21);
+        putAttributeHeader(message, 8, firstAttribute).putInt(40);
+        putAttributeHeader(message, 5, 7).put(new byte[] {-70, 0, 0, 0});
+        putAttributeHeader(putAttributeHeader(message, 12, 8), 8, 5).putInt(540);
         return Station.parse(NetlinkMessage.split(message.flip()).get(0)).orElseThrow();
     }
 
-    private static ByteBuffer header(ByteBuffer message, int length, int type) {
+    private static ByteBuffer putAttributeHeader(ByteBuffer message, int length, int type) {
         return message.putShort((short) length).putShort((short) type);
     }
 
     @Test
     void takesTheValuesOfADriverThatKnowsWhenItLastHeardEachStation() {
-        assertThat(parse(1)).isEqualTo(new Station("020000000007", OptionalInt.of(-70), OptionalInt.of(54_000)));
+        assertThat(parseStationWith(1))
+                .isEqualTo(new Station("020000000007", OptionalInt.of(-70), OptionalInt.of(54_000)));
     }
 
-    /** Attribute 9 is the count of packets, which brcmfmac does give. */
+    /** Attribute 9 is the packet count. brcmfmac reports it, but not the inactive time, which is attribute 1. */
     @Test
     void ignoresTheValuesThatARaspberryPiReportsForAllStationsAlike() {
-        assertThat(parse(9)).isEqualTo(new Station("020000000007", OptionalInt.empty(), OptionalInt.empty()));
+        assertThat(parseStationWith(9))
+                .isEqualTo(new Station("020000000007", OptionalInt.empty(), OptionalInt.empty()));
     }
 }
