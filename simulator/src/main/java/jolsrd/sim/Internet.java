@@ -20,22 +20,22 @@ import jolsrd.message.Endpoint;
  * to the other, as with WireGuard when both ends are behind NAT.
  */
 public final class Internet {
-    private final Map<Card, Node> owners = new HashMap<>();
-    private final Map<Node, List<Card>> wanted = new HashMap<>();
+    private final Map<Card, Node> cardOwners = new HashMap<>();
+    private final Map<Node, List<Card>> wantedTunnels = new HashMap<>();
     private Propagation propagation = Propagation.CLEAN;
-    private BiPredicate<Node, Node> passable = (one, other) -> true;
-    private final Set<Set<Node>> named = new HashSet<>();
-    private int cards;
+    private BiPredicate<Node, Node> canOpenTunnel = (one, other) -> true;
+    private final Set<Set<Node>> permanentTunnels = new HashSet<>();
+    private int cardsIssued;
 
     /** Sets the loss, delay and rate of the tunnels that open from now on, and between which nodes they can open. */
     public void carry(Propagation bothWays, BiPredicate<Node, Node> between) {
         propagation = bothWays;
-        passable = between;
+        canOpenTunnel = between;
     }
 
     /** Connects two nodes as first contact does. The tunnel stays open even if neither router asks for it. */
     public void join(Node one, Node other) {
-        named.add(Set.of(one, other));
+        permanentTunnels.add(Set.of(one, other));
         one.tunnel().orElseThrow().connect(other.tunnel().orElseThrow(), propagation);
     }
 
@@ -53,12 +53,12 @@ public final class Internet {
                 join(node, online.get(0));
                 joined.add(node);
             }
-            spread(node, reached);
+            addReachableNodes(node, reached);
         }
         return joined;
     }
 
-    private static void spread(Node first, Set<Node> reached) {
+    private static void addReachableNodes(Node first, Set<Node> reached) {
         Deque<Node> open = new ArrayDeque<>(reached.add(first) ? List.of(first) : List.of());
         for (Node node = open.poll(); node != null; node = open.poll()) {
             for (Radio radio : node.radios()) {
@@ -71,40 +71,43 @@ public final class Internet {
         }
     }
 
-    void leave(Node node) {
-        named.removeIf(pair -> pair.contains(node));
-        owners.values().remove(node);
+    void disconnectNode(Node node) {
+        permanentTunnels.removeIf(pair -> pair.contains(node));
+        cardOwners.values().remove(node);
         Radio ours = node.tunnel().orElseThrow();
         List.copyOf(ours.listeners().keySet()).forEach(ours::disconnect);
     }
 
     Card issueCard(Node node) {
         Card card = new Card(
-                Bytes.of(ByteBuffer.allocate(Card.KEY_BYTES).putInt(++cards).array()),
+                Bytes.of(ByteBuffer.allocate(Card.KEY_BYTES)
+                        .putInt(++cardsIssued)
+                        .array()),
                 node.address(),
                 List.of(0),
                 List.of(new Endpoint(Address.parse("192.0.2.1"), 1), new Endpoint(Address.parse("100.64.0.1"), 1)));
-        owners.values().remove(node);
-        owners.put(card, node);
+        cardOwners.values().remove(node);
+        cardOwners.put(card, node);
         return card;
     }
 
     /** Records which tunnels a node wants, and opens and closes tunnels to match. Returns the peers of new tunnels. */
-    List<Node> want(Node node, List<Card> tunnels) {
-        if (tunnels.equals(wanted.getOrDefault(node, List.of()))) {
+    List<Node> setWantedTunnels(Node node, List<Card> tunnels) {
+        if (tunnels.equals(wantedTunnels.getOrDefault(node, List.of()))) {
             return List.of();
         }
-        wanted.put(node, tunnels);
+        wantedTunnels.put(node, tunnels);
         Radio ours = node.tunnel().orElseThrow();
         List<Node> peers = tunnels.stream()
-                .map(owners::get)
+                .map(cardOwners::get)
                 .filter(peer -> peer != null
-                        && passable.test(node, peer)
-                        && wanted.getOrDefault(peer, List.of()).stream()
-                                .anyMatch(card -> node.equals(owners.get(card))))
+                        && canOpenTunnel.test(node, peer)
+                        && wantedTunnels.getOrDefault(peer, List.of()).stream()
+                                .anyMatch(card -> node.equals(cardOwners.get(card))))
                 .toList();
         List.copyOf(ours.listeners().keySet()).stream()
-                .filter(other -> !peers.contains(other.node()) && !named.contains(Set.of(node, other.node())))
+                .filter(other ->
+                        !peers.contains(other.node()) && !permanentTunnels.contains(Set.of(node, other.node())))
                 .forEach(ours::disconnect);
         List<Node> opened = peers.stream()
                 .filter(peer -> !ours.listeners().containsKey(peer.tunnel().orElseThrow()))

@@ -30,12 +30,12 @@ public final class Mesh {
 
     private final Timeline timeline = new Timeline();
     private final List<Node> nodes = new ArrayList<>();
-    private final List<Consumer<Broadcast>> taps = new ArrayList<>();
+    private final List<Consumer<Broadcast>> broadcastObservers = new ArrayList<>();
     private final Internet internet = new Internet();
     private final Family family;
     private final SplittableRandom random;
     private BiConsumer<Node, Notice> observer = (node, notice) -> {};
-    private long bytesOfRemoved;
+    private long bytesProcessedByRemovedNodes;
     private int addressesUsed;
 
     public Mesh(Family family, long seed) {
@@ -54,10 +54,11 @@ public final class Mesh {
     /** Stops a node without a goodbye message, and removes it from the mesh. */
     public void remove(Node node) {
         node.crash();
-        bytesOfRemoved += node.bytesProcessed();
+        bytesProcessedByRemovedNodes += node.bytesProcessed();
         nodes.remove(node);
     }
 
+    /** Sets the observer that is called with each notice of any node's router. It replaces the previous observer. */
     public void observe(BiConsumer<Node, Notice> next) {
         observer = next;
     }
@@ -70,7 +71,7 @@ public final class Mesh {
         timeline.observeProgress(next);
     }
 
-    void noticed(Node node, Notice notice) {
+    void reportNotice(Node node, Notice notice) {
         observer.accept(node, notice);
     }
 
@@ -88,15 +89,18 @@ public final class Mesh {
 
     /** Adds an observer that is called for every transmission from now on. */
     public void tap(Consumer<Broadcast> observer) {
-        taps.add(observer);
+        broadcastObservers.add(observer);
     }
 
+    /** Returns the sum of {@link Node#bytesProcessed} over all nodes, including those that were removed. */
     public long bytesProcessed() {
-        return bytesOfRemoved + nodes.stream().mapToLong(Node::bytesProcessed).sum();
+        return bytesProcessedByRemovedNodes
+                + nodes.stream().mapToLong(Node::bytesProcessed).sum();
     }
 
+    /** Schedules an action for a moment of virtual time. */
     public void at(Time time, Runnable action) {
-        timeline.at(time, action);
+        timeline.schedule(time, action);
     }
 
     public void run(Duration span) {
@@ -141,11 +145,11 @@ public final class Mesh {
         Packet packet = decoded.equals(sent) ? sent : decoded;
         // The simulator computes no MACs. It assumes that all nodes with a mesh key have the same one.
         Authenticity authenticity = packet.seal().isPresent() ? Authenticity.AUTHENTIC : Authenticity.UNSIGNED;
-        taps.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
-        sender.sent(datagram.length);
+        broadcastObservers.forEach(tap -> tap.accept(new Broadcast(now(), sender, packet)));
+        sender.countSent(datagram.length);
         int bytes = datagram.length + family.transportBytes();
         Consumer<Radio> heard = listener -> {
-            listener.received();
+            listener.countReceived();
             listener.node()
                     .receive(
                             new Input.PacketArrived(
@@ -159,8 +163,9 @@ public final class Mesh {
     private void sendOverLinks(Radio sender, int bytes, Consumer<Radio> heard) {
         sender.listeners().forEach((listener, propagation) -> {
             if (random.nextDouble() < propagation.delivery()) {
-                timeline.at(
-                        sender.inOrder(listener, now().plus(propagation.transit(bytes))), () -> heard.accept(listener));
+                timeline.schedule(
+                        sender.arrivalInOrder(listener, now().plus(propagation.transitTime(bytes))),
+                        () -> heard.accept(listener));
             }
         });
     }

@@ -33,20 +33,20 @@ import org.jspecify.annotations.Nullable;
 public final class Node {
     private static final int MTU = 1500;
     private static final int TUNNEL_MTU = 1370;
-    private static final int MOST_KILOBITS = 1_000_000_000;
+    private static final int MAX_KILOBITS = 1_000_000_000;
 
     private final Mesh mesh;
     private final Timeline timeline;
     private final RandomGenerator random;
     private final List<Radio> radios = new ArrayList<>();
     private final Map<Prefix, Route> routes = new HashMap<>();
-    private final Map<Class<?>, Input.Reading> readings = new LinkedHashMap<>();
+    private final Map<Class<?>, Input.Reading> lastReadings = new LinkedHashMap<>();
     private @Nullable Router router;
     private Parameters parameters = Parameters.DEFAULTS;
     private boolean online;
     private boolean suspended;
     private long bytesReceived;
-    private Time wakeUp = Time.NEVER;
+    private Time nextPoll = Time.NEVER;
 
     Node(Mesh mesh, Timeline timeline, RandomGenerator random) {
         this.mesh = mesh;
@@ -89,15 +89,17 @@ public final class Node {
         sense(new Input.UplinkChanged(Optional.of(mesh.internet().issueCard(this))));
     }
 
+    /** Takes the node's uplink down, which closes its tunnels. Its radios are not affected. */
     public void goOffline() {
         online = false;
         tunnel().ifPresent(radio -> {
-            mesh.internet().leave(this);
+            mesh.internet().disconnectNode(this);
             sense(new Input.UplinkChanged(Optional.empty()));
             handle(new Input.CarrierChanged(radio.local().id(), false));
         });
     }
 
+    /** Whether the node has an uplink that is up. */
     public boolean isOnline() {
         return online;
     }
@@ -107,13 +109,14 @@ public final class Node {
         return parameters;
     }
 
+    /** Returns the interface for Internet links, or empty if the node has never had an uplink. */
     public Optional<Radio> tunnel() {
         return radios.stream().filter(radio -> radio.local().isTunnel()).findFirst();
     }
 
     /** Passes a sensor reading to the router. The last reading of each kind is passed again after a restart. */
     public void sense(Input.Reading reading) {
-        readings.put(reading.getClass(), reading);
+        lastReadings.put(reading.getClass(), reading);
         handle(reading);
     }
 
@@ -121,10 +124,10 @@ public final class Node {
     public void senseCapacities(double idle) {
         Map<LinkId, Capacity> links = new HashMap<>();
         radio().listeners()
-                .forEach((other, way) -> links.put(
+                .forEach((other, propagation) -> links.put(
                         radio().linkTo(other),
                         new Capacity(
-                                (int) Math.min(MOST_KILOBITS, Math.ceil(way.bitsPerSecond() / 1000)),
+                                (int) Math.min(MAX_KILOBITS, Math.ceil(propagation.bitsPerSecond() / 1000)),
                                 Measurement.Source.SIMULATOR,
                                 idle,
                                 Measurement.Source.SIMULATOR)));
@@ -157,6 +160,7 @@ public final class Node {
         handle(arrival);
     }
 
+    /** Returns the router's current message sequence number and ANSN. */
     public Numbering numbering() {
         return router().numbering();
     }
@@ -167,7 +171,7 @@ public final class Node {
         this.parameters = parameters;
         router = Routers.create(address(), parameters, last, random, timeline.now());
         reportInterfaces();
-        readings.values().forEach(this::handle);
+        lastReadings.values().forEach(this::handle);
     }
 
     /** Stops the router cleanly, so that it sends its goodbye messages. */
@@ -182,7 +186,7 @@ public final class Node {
         router = null;
         suspended = false;
         routes.clear();
-        mesh.internet().want(this, List.of());
+        mesh.internet().setWantedTunnels(this, List.of());
     }
 
     /** Suspends the node until {@link #resume}. It receives and sends nothing, but its clock keeps running. */
@@ -226,25 +230,25 @@ public final class Node {
                 routes.remove(remove.destination());
             }
         }
-        for (Node peer : mesh.internet().want(this, output.tunnels())) {
+        for (Node peer : mesh.internet().setWantedTunnels(this, output.tunnels())) {
             List.of(this, peer)
-                    .forEach(end -> timeline.at(
+                    .forEach(end -> timeline.schedule(
                             timeline.now(),
                             () -> end.handle(new Input.CarrierChanged(
                                     end.tunnel().orElseThrow().local().id(), true))));
         }
         output.probes()
                 .forEach(probe -> radios.get(probe.on().index()).linkLayer().ifPresent(layer -> layer.probe(probe)));
-        output.notices().forEach(notice -> mesh.noticed(this, notice));
-        wakeBy(output.deadline());
+        output.notices().forEach(notice -> mesh.reportNotice(this, notice));
+        schedulePoll(output.deadline());
     }
 
-    private void wakeBy(Time deadline) {
-        if (wakeUp.isAfter(deadline)) {
-            wakeUp = deadline;
-            timeline.at(deadline, () -> {
-                if (wakeUp.equals(deadline)) {
-                    wakeUp = Time.NEVER;
+    private void schedulePoll(Time deadline) {
+        if (nextPoll.isAfter(deadline)) {
+            nextPoll = deadline;
+            timeline.schedule(deadline, () -> {
+                if (nextPoll.equals(deadline)) {
+                    nextPoll = Time.NEVER;
                     poll();
                 }
             });

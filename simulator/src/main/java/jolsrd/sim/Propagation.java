@@ -8,6 +8,7 @@ import java.time.Duration;
  * @param delivery the share of packets that arrives, from 0 to 1
  */
 public record Propagation(double delivery, Duration delay, double bitsPerSecond) {
+    /** A link that loses nothing, with a delay of 1 ms and an unlimited bit rate. */
     public static final Propagation CLEAN = delivering(1);
 
     public Propagation {
@@ -20,10 +21,11 @@ public record Propagation(double delivery, Duration delay, double bitsPerSecond)
         this(delivery, delay, Double.POSITIVE_INFINITY);
     }
 
-    Duration transit(int bytes) {
+    Duration transitTime(int bytes) {
         return delay.plusNanos((long) (bytes * 8e9 / bitsPerSecond));
     }
 
+    /** Returns a link that delivers this share of the packets, with a delay of 1 ms and an unlimited bit rate. */
     public static Propagation delivering(double share) {
         return new Propagation(share, Duration.ofMillis(1));
     }

@@ -33,6 +33,7 @@ public final class Radio {
         return node;
     }
 
+    /** Returns this interface as the node's router knows it. */
     public LocalInterface local() {
         return local;
     }
@@ -45,12 +46,12 @@ public final class Radio {
      * Returns an arrival time that is not before that of the previous packet to this listener. Otherwise a short packet
      * could overtake a long one, and the receiver would count the gap as a loss.
      */
-    Time inOrder(Radio listener, Time arrival) {
+    Time arrivalInOrder(Radio listener, Time arrival) {
         return lastArrivals.merge(listener, arrival, Time::orLater);
     }
 
     /** From now on the link layer decides who hears this radio, and when. */
-    public void sendThrough(LinkLayer layer) {
+    public void setLinkLayer(LinkLayer layer) {
         linkLayer = Optional.of(layer);
     }
 
@@ -73,16 +74,17 @@ public final class Radio {
         other.listeners.remove(this);
     }
 
+    /** Returns the radios that can hear this one, each with the properties of the link to it. */
     public Map<Radio, Propagation> listeners() {
         return Collections.unmodifiableMap(listeners);
     }
 
-    void sent(int bytes) {
+    void countSent(int bytes) {
         packetsSent++;
         bytesSent += bytes;
     }
 
-    void received() {
+    void countReceived() {
         packetsReceived++;
     }
 
@@ -101,6 +103,6 @@ public final class Radio {
     /** Whether at least the share {@link Simulation#USABLE} of the packets arrives in each direction. */
     public boolean hasUsableLinkTo(Radio other) {
         return Stream.of(listeners.get(other), other.listeners.get(this))
-                .allMatch(way -> way != null && way.delivery() >= Simulation.USABLE);
+                .allMatch(propagation -> propagation != null && propagation.delivery() >= Simulation.USABLE);
     }
 }

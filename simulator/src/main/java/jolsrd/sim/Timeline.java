@@ -6,11 +6,11 @@ import jolsrd.core.time.Time;
 
 /** The event queue and the virtual clock, which jumps from one event to the next. */
 final class Timeline {
-    private record Event(Time time, long rank, Runnable action) implements Comparable<Event> {
+    private record Event(Time time, long sequence, Runnable action) implements Comparable<Event> {
         @Override
         public int compareTo(Event other) {
             int order = time.compareTo(other.time);
-            return order != 0 ? order : Long.compare(rank, other.rank);
+            return order != 0 ? order : Long.compare(sequence, other.sequence);
         }
     }
 
@@ -18,7 +18,7 @@ final class Timeline {
 
     private final Queue<Event> events = new PriorityQueue<>();
     private Time now = Time.ZERO;
-    private long scheduled;
+    private long eventsScheduled;
     private long eventsRun;
     private Runnable progressObserver = () -> {};
 
@@ -31,13 +31,13 @@ final class Timeline {
     }
 
     /** Schedules an event. Events with the same time run in the order in which they were scheduled. */
-    void at(Time time, Runnable action) {
-        events.add(new Event(time, scheduled++, action));
+    void schedule(Time time, Runnable action) {
+        events.add(new Event(time, eventsScheduled++, action));
     }
 
-    void advanceTo(Time end, long mostEvents) {
+    void advanceTo(Time end, long maxEvents) {
         for (long done = 0; !events.isEmpty() && !events.element().time().isAfter(end); done++) {
-            if (done == mostEvents) {
+            if (done == maxEvents) {
                 return;
             }
             Event event = events.remove();

@@ -36,7 +36,7 @@ public final class Experiment {
     private static final int TTL = 64;
 
     /** The extra time at the end of a run, in which the last packets can still arrive. */
-    private static final Duration DRAIN = Duration.ofSeconds(2);
+    private static final Duration DRAIN_TIME = Duration.ofSeconds(2);
 
     private final Setup setup;
     private final Mesh mesh;
@@ -46,9 +46,9 @@ public final class Experiment {
     private final DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics hops = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics stretches = new DoubleSummaryStatistics();
-    private final DoubleSummaryStatistics relays = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics relayCounts = new DoubleSummaryStatistics();
     private final Map<Integer, int[]> fewestHops = new HashMap<>();
-    private final List<WholeTable> wholeTables = new ArrayList<>();
+    private final List<WholeTable> wholeTableSamples = new ArrayList<>();
     private long packetsSent;
 
     /** Creates an experiment that runs over separate links. */
@@ -61,14 +61,14 @@ public final class Experiment {
         this.setup = setup;
         mesh = new Mesh(Family.IPV4, seeds.nextLong());
         IntStream.range(0, setup.nodes()).forEach(n -> mesh.add(setup.parametersOf(n)));
-        SplittableRandom ofTerrain = seeds.split();
+        SplittableRandom placementRandom = seeds.split();
         medium = switch (model) {
             case LINKS -> new SeparateLinks(mesh, setup, seeds.split());
             case SHARED -> new SharedChannel(mesh, setup, seeds.split());
         };
-        nodePlacement = new NodePlacement(setup, mesh.nodes(), medium, ofTerrain);
+        nodePlacement = new NodePlacement(setup, mesh.nodes(), medium, placementRandom);
         random = seeds.split();
-        new SimulatedSensors(setup, mesh, nodePlacement, medium, seeds.split()).readFromNowOn();
+        new SimulatedSensors(setup, mesh, nodePlacement, medium, seeds.split()).readPeriodically();
         mesh.internet()
                 .carry(
                         new Propagation(
@@ -87,7 +87,7 @@ public final class Experiment {
      */
     public void observeProgress(DoubleConsumer observer) {
         double nanos =
-                (double) setup.warmUp().plus(setup.duration()).plus(DRAIN).toNanos();
+                (double) setup.warmUp().plus(setup.duration()).plus(DRAIN_TIME).toNanos();
         mesh.observeProgress(() -> observer.accept(mesh.now().nanos() / nanos));
     }
 
@@ -105,7 +105,11 @@ public final class Experiment {
             int to = hasRoles
                     ? flow / flows.sources() % flows.sinks()
                     : (from + random.nextInt(1, setup.nodes())) % setup.nodes();
-            mesh.at(mesh.now().plus(Duration.ofNanos(random.nextLong(gap().toNanos()))), () -> flow(from, to, end));
+            mesh.at(
+                    mesh.now()
+                            .plus(Duration.ofNanos(
+                                    random.nextLong(packetInterval().toNanos()))),
+                    () -> sendFlowPacket(from, to, end));
         }
         advance(setup.duration(), this::sample);
         double seconds = setup.duration().toNanos() / 1e9;
@@ -124,22 +128,22 @@ public final class Experiment {
                     Measure.ALIVE_PERCENT,
                     100.0 * mesh.nodes().stream().filter(Node::isRunning).count() / setup.nodes());
         }
-        wholeTables.stream()
+        wholeTableSamples.stream()
                 .mapToDouble(WholeTable::sent)
                 .average()
                 .ifPresent(mean -> measures.put(Measure.WHOLE_TABLE_SENT, mean));
-        wholeTables.stream()
+        wholeTableSamples.stream()
                 .mapToDouble(WholeTable::processed)
                 .average()
                 .ifPresent(mean -> measures.put(Measure.WHOLE_TABLE_PROCESSED, mean));
-        advance(DRAIN, () -> {});
+        advance(DRAIN_TIME, () -> {});
         if (packetsSent > 0) {
             measures.put(Measure.DELIVERY_PERCENT, 100.0 * delays.getCount() / packetsSent);
             measures.put(
                     Measure.THROUGHPUT_KBIT,
                     delays.getCount() * 8e-3 * setup.flows().bytes() / seconds);
         }
-        Map.of(Measure.DELAY_MS, delays, Measure.HOPS, hops, Measure.STRETCH, stretches, Measure.RELAYS, relays)
+        Map.of(Measure.DELAY_MS, delays, Measure.HOPS, hops, Measure.STRETCH, stretches, Measure.RELAYS, relayCounts)
                 .forEach((measure, samples) -> {
                     if (samples.getCount() > 0) {
                         measures.put(measure, samples.getAverage());
@@ -164,9 +168,9 @@ public final class Experiment {
 
     private void sample() {
         if (setup.parameters().protocol() == Protocol.ERBOR) {
-            wholeTables.add(WholeTable.of(mesh.nodes()));
+            wholeTableSamples.add(WholeTable.of(mesh.nodes()));
         }
-        relays.accept(mesh.nodes().stream()
+        relayCounts.accept(mesh.nodes().stream()
                 .filter(Node::isRunning)
                 .flatMap(node -> node.state().neighbors().stream())
                 .filter(RouterState.NeighborEntry::mpr)
@@ -175,34 +179,35 @@ public final class Experiment {
                 .size());
     }
 
-    private Duration gap() {
+    private Duration packetInterval() {
         return Duration.ofNanos(Math.round(1e9 / setup.flows().packetsASecond()));
     }
 
-    private void flow(int from, int to, Time end) {
+    private void sendFlowPacket(int from, int to, Time end) {
         Time sent = mesh.now();
         if (!end.isAfter(sent)) {
             return;
         }
         int fewest = fewestHops.computeIfAbsent(from, nodePlacement::hopsFrom)[to];
         packetsSent++;
-        forward(mesh.nodes().get(from), mesh.nodes().get(to), 0, taken -> {
+        forward(mesh.nodes().get(from), mesh.nodes().get(to), 0, hopsTaken -> {
             delays.accept(mesh.now().since(sent).toNanos() / 1e6);
-            hops.accept(taken);
+            hops.accept(hopsTaken);
             if (fewest > 0) {
-                stretches.accept((double) taken / fewest);
+                stretches.accept((double) hopsTaken / fewest);
             }
         });
-        mesh.at(sent.plus(gap()), () -> flow(from, to, end));
+        mesh.at(sent.plus(packetInterval()), () -> sendFlowPacket(from, to, end));
     }
 
     /** Forwards a data packet along the nodes' routes. If it arrives, {@code arrived} is called with its hop count. */
-    private void forward(Node at, Node to, int taken, IntConsumer arrived) {
+    private void forward(Node at, Node to, int hopsTaken, IntConsumer arrived) {
         Route route = at.routes().get(Prefix.host(to.address()));
         if (at.equals(to)) {
-            arrived.accept(taken);
-        } else if (route != null && taken < TTL) {
-            medium.transmit(at.radios().get(route.via().index()), route, next -> forward(next, to, taken + 1, arrived));
+            arrived.accept(hopsTaken);
+        } else if (route != null && hopsTaken < TTL) {
+            medium.transmit(
+                    at.radios().get(route.via().index()), route, next -> forward(next, to, hopsTaken + 1, arrived));
         }
     }
 }

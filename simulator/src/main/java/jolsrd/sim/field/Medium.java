@@ -14,7 +14,7 @@ sealed interface Medium permits SeparateLinks, SharedChannel {
      * @param distance the distance between the nodes, as a multiple of the field's radio range
      * @param bitsPerSecond the rate that their drivers would report for the link
      */
-    void place(Node one, Node other, double distance, double bitsPerSecond);
+    void setDistance(Node one, Node other, double distance, double bitsPerSecond);
 
     /** Sends a data packet to a route's next hop. If it arrives, {@code received} is called with that node. */
     void transmit(Radio radio, Route route, Consumer<Node> received);

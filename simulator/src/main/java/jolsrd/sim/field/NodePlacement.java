@@ -9,13 +9,13 @@ import jolsrd.sim.Node;
 
 /** Places and moves the nodes, and tells the medium their distances, which decide who hears whom. */
 final class NodePlacement {
-    private static final double LEAST_BITS_PER_SECOND = 1000;
+    private static final double MIN_BITS_PER_SECOND = 1000;
 
     private final Setup setup;
     private final List<Node> nodes;
     private final Medium medium;
     private final List<Walker> walkers;
-    private final double[][] rates;
+    private final double[][] linkBitsPerSecond;
 
     NodePlacement(Setup setup, List<Node> nodes, Medium medium, SplittableRandom random) {
         this.setup = setup;
@@ -27,17 +27,17 @@ final class NodePlacement {
         double[] shares = random.doubles(nodes.size())
                 .map(draw -> 1 - setup.links().nodeSpread() * draw)
                 .toArray();
-        rates = new double[nodes.size()][];
+        linkBitsPerSecond = new double[nodes.size()][];
         Arrays.setAll(
-                rates,
+                linkBitsPerSecond,
                 i -> IntStream.range(0, i)
                         .mapToDouble(j -> Math.max(
-                                LEAST_BITS_PER_SECOND,
+                                MIN_BITS_PER_SECOND,
                                 setup.links().bitsPerSecond()
                                         * Math.min(shares[i], shares[j])
                                         * (1 - setup.links().linkSpread() * random.nextDouble())))
                         .toArray());
-        link();
+        updateLinks();
     }
 
     Place placeOf(int node) {
@@ -51,20 +51,23 @@ final class NodePlacement {
     void advance(Duration span) {
         if (setup.topSpeed() > 0) {
             walkers.forEach(walker -> walker.walk(span));
-            link();
+            updateLinks();
         }
     }
 
     void switchOff(Node node) {
         node.crash();
-        link();
+        updateLinks();
     }
 
-    private void link() {
+    private void updateLinks() {
         for (int i = 0; i < nodes.size(); i++) {
             for (int j = 0; j < i; j++) {
-                medium.place(
-                        nodes.get(i), nodes.get(j), placeOf(i).distanceTo(placeOf(j)) / setup.range(), rates[i][j]);
+                medium.setDistance(
+                        nodes.get(i),
+                        nodes.get(j),
+                        placeOf(i).distanceTo(placeOf(j)) / setup.range(),
+                        linkBitsPerSecond[i][j]);
             }
         }
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Places nodes at random in a square. */
 public final class Scatter {
-    private static final int DRAWS = 200;
+    private static final int MAX_DRAWS = 200;
 
     private Scatter() {}
 
@@ -23,7 +23,7 @@ public final class Scatter {
             List<Place> places = Stream.generate(() -> Place.random(random, side))
                     .limit(nodes)
                     .toList();
-            if (draw == DRAWS || IntStream.of(hopsFrom(0, places, range)).allMatch(hops -> hops >= 0)) {
+            if (draw == MAX_DRAWS || IntStream.of(hopsFrom(0, places, range)).allMatch(hops -> hops >= 0)) {
                 return places;
             }
         }

@@ -25,31 +25,31 @@ import jolsrd.sim.Radio;
  */
 final class SeparateLinks implements Medium {
     /** The number of attempts to send a packet, which is 802.11's retry limit for long frames. */
-    private static final int TRIES = 4;
+    private static final int MAX_ATTEMPTS = 4;
 
     /** How long the kernel's probes take to detect a broken link on a real node with adaptive timers. */
     private static final Duration BREAK_DETECTION_TIME = Duration.ofMillis(600);
 
-    private static final int ALL_PROBES = 60;
+    private static final int UNANSWERED_PROBES = 60;
 
     private final Mesh mesh;
     private final Setup setup;
     private final RandomGenerator random;
     private final Map<Radio, Time> busyUntil = new HashMap<>();
     private final Map<Radio, Duration> airtimeUsed = new HashMap<>();
-    private final Set<Route> probed = new HashSet<>();
+    private final Set<Route> routesBeingProbed = new HashSet<>();
 
     SeparateLinks(Mesh mesh, Setup setup, RandomGenerator random) {
         this.mesh = mesh;
         this.setup = setup;
         this.random = random;
         // Control packets are not queued, but their airtime delays the data packets.
-        mesh.tap(broadcast -> occupy(
+        mesh.tap(broadcast -> reserveAirtime(
                 broadcast.sender(), airtime(broadcast.bytes(), setup.links().bitsPerSecond())));
     }
 
     @Override
-    public void place(Node one, Node other, double distance, double bitsPerSecond) {
+    public void setDistance(Node one, Node other, double distance, double bitsPerSecond) {
         if (distance > 1) {
             one.radio().disconnect(other.radio());
         } else {
@@ -78,8 +78,8 @@ final class SeparateLinks implements Medium {
             return;
         }
 
-        for (int attempt = 0; attempt < TRIES; attempt++) {
-            Time sent = occupy(radio, airtime);
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+            Time sent = reserveAirtime(radio, airtime);
             if (link != null && random.nextDouble() < link.getValue().delivery()) {
                 mesh.at(
                         sent.plus(link.getValue().delay()),
@@ -87,15 +87,15 @@ final class SeparateLinks implements Medium {
                 return;
             }
         }
-        if (link == null && setup.parameters().timing() == Timing.ADAPTIVE && probed.add(route)) {
-            mesh.at(mesh.now().plus(BREAK_DETECTION_TIME), () -> probe(radio, route));
+        if (link == null && setup.parameters().timing() == Timing.ADAPTIVE && routesBeingProbed.add(route)) {
+            mesh.at(mesh.now().plus(BREAK_DETECTION_TIME), () -> reportIfLinkIsBroken(radio, route));
         }
     }
 
-    private void probe(Radio radio, Route route) {
-        probed.remove(route);
+    private void reportIfLinkIsBroken(Radio radio, Route route) {
+        routesBeingProbed.remove(route);
         if (linkTo(radio, route.nextHop()).isEmpty()) {
-            radio.node().handle(new Input.LinkSilent(route.via(), route.nextHop(), ALL_PROBES));
+            radio.node().handle(new Input.LinkSilent(route.via(), route.nextHop(), UNANSWERED_PROBES));
         }
     }
 
@@ -106,7 +106,7 @@ final class SeparateLinks implements Medium {
                 .findFirst();
     }
 
-    private Time occupy(Radio radio, Duration airtime) {
+    private Time reserveAirtime(Radio radio, Duration airtime) {
         Time free = busyUntil.getOrDefault(radio, Time.ZERO).orLater(mesh.now()).plus(airtime);
         busyUntil.put(radio, free);
         airtimeUsed.merge(radio, airtime, Duration::plus);

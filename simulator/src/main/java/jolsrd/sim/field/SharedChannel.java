@@ -25,10 +25,10 @@ final class SharedChannel implements Medium {
      * The longest link that drivers report, as a multiple of the range. Beyond it, fewer than one frame in a hundred
      * arrives.
      */
-    private static final double FARTHEST_LINK = 2;
+    private static final double MAX_LINK_DISTANCE = 2;
 
     /** The least distance, as a multiple of the range. Without it, the signal would grow without bound near zero. */
-    private static final double NEAREST = 0.01;
+    private static final double MIN_DISTANCE = 0.01;
 
     private final Setup setup;
     private final Channel channel;
@@ -43,13 +43,13 @@ final class SharedChannel implements Medium {
     }
 
     @Override
-    public void place(Node one, Node other, double distance, double bitsPerSecond) {
-        double near = Math.max(NEAREST, distance);
+    public void setDistance(Node one, Node other, double distance, double bitsPerSecond) {
+        double near = Math.max(MIN_DISTANCE, distance);
         double snr = one.isRunning() && other.isRunning() ? SNR_AT_FULL_RANGE / (near * near * near) : 0;
         channel.setMeanSnr(one, other, snr);
         channel.setMeanSnr(other, one, snr);
         // Packets travel over the channel and not over these links, which exist for the simulated sensors to read.
-        if (snr == 0 || distance > FARTHEST_LINK) {
+        if (snr == 0 || distance > MAX_LINK_DISTANCE) {
             one.radio().disconnect(other.radio());
         } else {
             double delivery = Math.min(1, Fading.shareDelivered(snr));

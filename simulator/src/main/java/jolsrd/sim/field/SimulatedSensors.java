@@ -24,8 +24,8 @@ final class SimulatedSensors {
     private final NodePlacement nodePlacement;
     private final Medium medium;
     private final RandomGenerator random;
-    private final Map<Node, Integer> numbers = new HashMap<>();
-    private final double[] charges;
+    private final Map<Node, Integer> nodeIndexes = new HashMap<>();
+    private final double[] batteryCharges;
 
     SimulatedSensors(Setup setup, Mesh mesh, NodePlacement nodePlacement, Medium medium, RandomGenerator random) {
         this.setup = setup;
@@ -33,16 +33,16 @@ final class SimulatedSensors {
         this.nodePlacement = nodePlacement;
         this.medium = medium;
         this.random = random;
-        charges = random.doubles(setup.nodes(), 0.5, 1).toArray();
-        mesh.nodes().forEach(node -> numbers.put(node, numbers.size()));
+        batteryCharges = random.doubles(setup.nodes(), 0.5, 1).toArray();
+        mesh.nodes().forEach(node -> nodeIndexes.put(node, nodeIndexes.size()));
     }
 
-    void readFromNowOn() {
-        mesh.nodes().stream().filter(Node::isRunning).forEach(this::read);
-        mesh.at(mesh.now().plus(INTERVAL), this::readFromNowOn);
+    void readPeriodically() {
+        mesh.nodes().stream().filter(Node::isRunning).forEach(this::readSensors);
+        mesh.at(mesh.now().plus(INTERVAL), this::readPeriodically);
     }
 
-    private void read(Node node) {
+    private void readSensors(Node node) {
         Parameters parameters = setup.parameters();
         double busy = Math.min(1, (double) medium.takeAirtimeOf(node).toNanos() / INTERVAL.toNanos());
         if (parameters.protocol() == Protocol.GEO) {
@@ -61,7 +61,7 @@ final class SimulatedSensors {
             node.sense(new Input.SignalsRead(signals));
         }
         if (!setup.batteries().life().isZero()) {
-            drain(node, busy);
+            drainBattery(node, busy);
         }
     }
 
@@ -71,23 +71,23 @@ final class SimulatedSensors {
                 + setup.links().signalNoise() * random.nextGaussian());
     }
 
-    private void drain(Node node, double busy) {
-        int n = numberOf(node);
-        charges[n] -= (1 + busy * (setup.batteries().sendFactor() - 1))
+    private void drainBattery(Node node, double busy) {
+        int n = indexOf(node);
+        batteryCharges[n] -= (1 + busy * (setup.batteries().sendFactor() - 1))
                 * INTERVAL.toNanos()
                 / setup.batteries().life().toNanos();
-        if (charges[n] > 0) {
-            node.sense(new Input.BatteryRead(charges[n]));
+        if (batteryCharges[n] > 0) {
+            node.sense(new Input.BatteryRead(batteryCharges[n]));
         } else {
             nodePlacement.switchOff(node);
         }
     }
 
     private Place placeOf(Node node) {
-        return nodePlacement.placeOf(numberOf(node));
+        return nodePlacement.placeOf(indexOf(node));
     }
 
-    private int numberOf(Node node) {
-        return requireNonNull(numbers.get(node));
+    private int indexOf(Node node) {
+        return requireNonNull(nodeIndexes.get(node));
     }
 }

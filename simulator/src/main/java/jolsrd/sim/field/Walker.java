@@ -12,16 +12,16 @@ public final class Walker {
      * The lowest speed, as a share of the top speed. Without a lower limit, more and more nodes would be on very slow
      * legs, and movement would die down over time.
      */
-    private static final double SLOWEST = 0.1;
+    private static final double MIN_SPEED_SHARE = 0.1;
 
     private final double side;
     private final double topSpeed;
     private final Duration pause;
     private final RandomGenerator random;
     private Place place;
-    private Place goal;
+    private Place waypoint;
     private double speed;
-    private Duration resting = Duration.ZERO;
+    private Duration pauseLeft = Duration.ZERO;
 
     public Walker(Place start, double side, double topSpeed, Duration pause, RandomGenerator random) {
         this.side = side;
@@ -29,7 +29,7 @@ public final class Walker {
         this.pause = pause;
         this.random = random;
         this.place = start;
-        this.goal = start;
+        this.waypoint = start;
     }
 
     public Place place() {
@@ -37,15 +37,15 @@ public final class Walker {
     }
 
     public void walk(Duration span) {
-        if (resting.compareTo(Duration.ZERO) > 0) {
-            resting = resting.minus(span);
+        if (pauseLeft.compareTo(Duration.ZERO) > 0) {
+            pauseLeft = pauseLeft.minus(span);
             return;
         }
-        if (place.equals(goal)) {
-            goal = Place.random(random, side);
-            speed = topSpeed * random.nextDouble(SLOWEST, 1);
+        if (place.equals(waypoint)) {
+            waypoint = Place.random(random, side);
+            speed = topSpeed * random.nextDouble(MIN_SPEED_SHARE, 1);
         }
-        place = place.toward(goal, speed * span.toNanos() / 1e9);
-        resting = place.equals(goal) ? pause : Duration.ZERO;
+        place = place.toward(waypoint, speed * span.toNanos() / 1e9);
+        pauseLeft = place.equals(waypoint) ? pause : Duration.ZERO;
     }
 }

@@ -16,18 +16,20 @@ import jolsrd.sim.Node;
  * @param processed the bytes that would be received and processed per node and second
  */
 public record WholeTable(double sent, double processed) {
-    private static final double SECONDS = 3;
-    private static final int ROWS_ROOM = 1180;
+    private static final double INTERVAL_SECONDS = 3;
+    private static final int ROW_BYTES_PER_PACKET = 1180;
 
     public static WholeTable of(List<Node> nodes) {
         double sent = 0;
         double processed = 0;
         for (Node node : nodes.stream().filter(Node::isRunning).toList()) {
             Family family = node.address().family();
-            int rows = (node.routes().size() + 1) * Update.Row.size(family);
+            int rowBytes = (node.routes().size() + 1) * Update.Row.size(family);
             int headers =
                     family.transportBytes() + Packet.HEADER_BYTES + Message.headerBytes(family) + Update.FIXED_BYTES;
-            double bytes = (rows + Math.ceil((double) rows / ROWS_ROOM) * headers) / SECONDS / nodes.size();
+            double bytes = (rowBytes + Math.ceil((double) rowBytes / ROW_BYTES_PER_PACKET) * headers)
+                    / INTERVAL_SECONDS
+                    / nodes.size();
             sent += bytes;
             processed += bytes * node.radio().listeners().size();
         }

@@ -16,32 +16,32 @@ import jolsrd.sim.Node;
  */
 public final class Widths {
     private final List<Node> nodes;
-    private final Map<Address, Integer> numbers = new HashMap<>();
-    private final int[][] links;
-    private final int[][] goodLinks;
+    private final Map<Address, Integer> nodeIndexes = new HashMap<>();
+    private final int[][] linkKilobits;
+    private final int[][] goodLinkKilobits;
 
     public Widths(List<Node> all) {
         this(all, 0);
     }
 
     /**
-     * Computes the widest paths only from the links that deliver at least the share {@code leastDelivery} of their
+     * Computes the widest paths only from the links that deliver at least the share {@code minDelivery} of their
      * packets. The routes that are checked may still use any link.
      */
-    Widths(List<Node> all, double leastDelivery) {
+    Widths(List<Node> all, double minDelivery) {
         nodes = all.stream().filter(Node::isRunning).toList();
-        nodes.forEach(node -> numbers.put(node.address(), numbers.size()));
-        links = kilobitsOfLinks(0);
-        goodLinks = kilobitsOfLinks(leastDelivery);
+        nodes.forEach(node -> nodeIndexes.put(node.address(), nodeIndexes.size()));
+        linkKilobits = kilobitsOfLinks(0);
+        goodLinkKilobits = kilobitsOfLinks(minDelivery);
     }
 
-    private int[][] kilobitsOfLinks(double leastDelivery) {
+    private int[][] kilobitsOfLinks(double minDelivery) {
         return nodes.stream()
                 .map(from -> nodes.stream()
                         .map(to -> from.radio().listeners().get(to.radio()))
-                        .mapToInt(way -> way == null || way.delivery() < leastDelivery
+                        .mapToInt(propagation -> propagation == null || propagation.delivery() < minDelivery
                                 ? 0
-                                : (int) Math.ceil(way.bitsPerSecond() / 1000))
+                                : (int) Math.ceil(propagation.bitsPerSecond() / 1000))
                         .toArray())
                 .toArray(int[][]::new);
     }
@@ -51,7 +51,7 @@ public final class Widths {
      * route does not reach the destination counts as narrower.
      */
     public double narrowShare() {
-        int[][] best = Stream.of(goodLinks).map(int[]::clone).toArray(int[][]::new);
+        int[][] best = Stream.of(goodLinkKilobits).map(int[]::clone).toArray(int[][]::new);
         for (int via = 0; via < best.length; via++) {
             for (int[] from : best) {
                 for (int to = 0; to < best.length; to++) {
@@ -73,11 +73,11 @@ public final class Widths {
         int at = from;
         for (int hops = 0; at != to; hops++) {
             Route route = nodes.get(at).routes().get(Prefix.host(nodes.get(to).address()));
-            Integer next = route == null ? null : numbers.get(route.nextHop());
+            Integer next = route == null ? null : nodeIndexes.get(route.nextHop());
             if (next == null || hops == nodes.size()) {
                 return 0;
             }
-            width = Math.min(width, links[at][next]);
+            width = Math.min(width, linkKilobits[at][next]);
             at = next;
         }
         return width;

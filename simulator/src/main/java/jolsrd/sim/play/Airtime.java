@@ -12,7 +12,7 @@ import jolsrd.sim.scenario.Traffic;
 /** Samples the control bytes that are sent and processed, per node and second. */
 public final class Airtime {
     static final Duration INTERVAL = Duration.ofSeconds(1);
-    private static final int KEPT = 300;
+    private static final int MAX_SAMPLES = 300;
 
     /** The bytes per node in the second that ends at {@code time}. */
     public record Sample(Duration time, double sent, double processed, WholeTable baseline) {}
@@ -37,7 +37,7 @@ public final class Airtime {
                 WholeTable.of(mesh.nodes())));
         sent = traffic.bytes();
         processed = mesh.bytesProcessed();
-        if (samples.size() > KEPT) {
+        if (samples.size() > MAX_SAMPLES) {
             samples.removeFirst();
         }
     }

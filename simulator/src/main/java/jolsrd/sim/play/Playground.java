@@ -38,7 +38,7 @@ public final class Playground {
     /** How long the kernel's probes take to detect that a link with traffic has broken, with adaptive timers. */
     private static final Duration BREAK_DETECTION_TIME = Duration.ofMillis(600);
 
-    private static final int EVENTS_AT_ONCE = 50;
+    private static final int MAX_EVENTS_PER_STEP = 50;
 
     /** The square area in which the nodes are placed. Lengths are in metres, and the speed is in metres a second. */
     public record Field(int nodes, double side, double range, double topSpeed) {}
@@ -56,11 +56,11 @@ public final class Playground {
         random = new SplittableRandom(seed).split();
         for (int i = 0; i < topology.nodes().size(); i++) {
             Node node = mesh.nodes().get(i);
-            topology.nodes().get(i).place().ifPresent(place -> put(node, place));
+            topology.nodes().get(i).place().ifPresent(place -> setPlace(node, place));
         }
-        every(Airtime.INTERVAL, airtime::sample);
+        repeatEvery(Airtime.INTERVAL, airtime::sample);
         if (field.topSpeed() > 0) {
-            every(WALK_INTERVAL, this::walk);
+            repeatEvery(WALK_INTERVAL, this::walk);
         }
     }
 
@@ -74,10 +74,11 @@ public final class Playground {
                     new Topology.Station(parameters.toBuilder().geoRole(role).build(), false, 1, Optional.of(place)));
         }
         Playground playground = new Playground(new Topology(stations, List.of()), field, family, seed);
-        playground.nodes().forEach(playground::relink);
+        playground.nodes().forEach(playground::updateLinks);
         return playground;
     }
 
+    /** Creates a mesh with the nodes and links of a topology. */
     public static Playground loaded(Topology topology, Family family, long seed) {
         Playground playground =
                 new Playground(topology, new Field(topology.nodes().size(), 1, 250, 0), family, seed);
@@ -85,10 +86,10 @@ public final class Playground {
         return playground;
     }
 
-    private void every(Duration interval, Runnable action) {
+    private void repeatEvery(Duration interval, Runnable action) {
         mesh.at(mesh.now().plus(interval), () -> {
             action.run();
-            every(interval, action);
+            repeatEvery(interval, action);
         });
     }
 
@@ -98,10 +99,11 @@ public final class Playground {
      */
     public Duration runPartOf(Duration span) {
         Time start = mesh.now();
-        mesh.run(span, EVENTS_AT_ONCE);
+        mesh.run(span, MAX_EVENTS_PER_STEP);
         return mesh.now().since(start);
     }
 
+    /** Returns the virtual time that has passed since the mesh was created. */
     public Duration age() {
         return mesh.now().since(Time.ZERO);
     }
@@ -110,6 +112,7 @@ public final class Playground {
         return mesh.nodes();
     }
 
+    /** Returns the radio range in metres. */
     public double range() {
         return field.range();
     }
@@ -133,7 +136,7 @@ public final class Playground {
     public void arrange(Map<Node, Place> places) {
         places.forEach((node, place) -> {
             if (!walkers.containsKey(node)) {
-                put(node, place);
+                setPlace(node, place);
             }
         });
         List<Double> lengths = walkers.keySet().stream()
@@ -151,13 +154,13 @@ public final class Playground {
         return placeOf(one).flatMap(here -> placeOf(other).map(here::distanceTo));
     }
 
-    private void put(Node node, Place place) {
+    private void setPlace(Node node, Place place) {
         walkers.put(node, new Walker(place, field.side(), field.topSpeed(), Duration.ZERO, random.split()));
     }
 
     public void move(Node node, Place place) {
-        put(node, place);
-        relink(node);
+        setPlace(node, place);
+        updateLinks(node);
         mesh.internet().joinIslands(nodes());
     }
 
@@ -184,10 +187,10 @@ public final class Playground {
 
     private void walk() {
         walkers.values().forEach(walker -> walker.walk(WALK_INTERVAL));
-        nodes().forEach(this::relink);
+        nodes().forEach(this::updateLinks);
     }
 
-    private void relink(Node node) {
+    private void updateLinks(Node node) {
         placeOf(node).ifPresent(place -> node.sense(place.reading()));
         for (Node other : nodes()) {
             boolean near = !other.equals(node)
@@ -209,12 +212,12 @@ public final class Playground {
     private void cut(Radio one, Radio other) {
         one.disconnect(other);
         mesh.at(mesh.now().plus(BREAK_DETECTION_TIME), () -> {
-            probe(one, other);
-            probe(other, one);
+            reportIfLinkIsBroken(one, other);
+            reportIfLinkIsBroken(other, one);
         });
     }
 
-    private static void probe(Radio from, Radio to) {
+    private static void reportIfLinkIsBroken(Radio from, Radio to) {
         if (from.node().parameters().timing() == Timing.ADAPTIVE
                 && !from.listeners().containsKey(to)) {
             from.node()
@@ -224,9 +227,9 @@ public final class Playground {
 
     /** Returns the nodes that a packet visits along the routes, until it arrives, is lost or enters a loop. */
     public List<Node> follow(Node from, Node to) {
-        Set<Node> way = new LinkedHashSet<>();
+        Set<Node> path = new LinkedHashSet<>();
         Optional<Node> at = Optional.of(from);
-        while (at.isPresent() && way.add(at.get())) {
+        while (at.isPresent() && path.add(at.get())) {
             Node node = at.get();
             at = Optional.ofNullable(node.routes().get(Prefix.host(to.address())))
                     .flatMap(route -> node.radios().get(route.via().index()).listeners().keySet().stream()
@@ -234,6 +237,6 @@ public final class Playground {
                             .findFirst())
                     .map(Radio::node);
         }
-        return List.copyOf(way);
+        return List.copyOf(path);
     }
 }

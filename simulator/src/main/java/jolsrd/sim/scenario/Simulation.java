@@ -45,9 +45,9 @@ public final class Simulation {
     private final Topology topology;
     private final ChannelModel model;
     private final Mesh mesh;
-    private final List<Topology.Edge> named = new ArrayList<>();
+    private final List<Topology.Edge> internetLinks = new ArrayList<>();
     private final Traffic traffic = new Traffic();
-    private final Map<Address, Integer> positions = new HashMap<>();
+    private final Map<Address, Integer> nodeIndexes = new HashMap<>();
 
     /** Creates a simulation that runs over separate links. */
     public Simulation(Topology topology, Family family, long seed) {
@@ -61,7 +61,7 @@ public final class Simulation {
         mesh.tap(traffic);
         for (Topology.Station station : topology.nodes()) {
             Node node = mesh.add(station.parameters());
-            positions.put(node.address(), positions.size());
+            nodeIndexes.put(node.address(), nodeIndexes.size());
             node.sense(new Input.BatteryRead(station.battery()));
             station.place().ifPresent(place -> node.sense(place.reading()));
             if (station.uplink()) {
@@ -79,8 +79,8 @@ public final class Simulation {
         for (Node caller : mesh.internet().joinIslands(mesh.nodes())) {
             Node first =
                     mesh.nodes().stream().filter(Node::isOnline).findFirst().orElseThrow();
-            named.add(new Topology.Edge(
-                    positionOf(caller.address()), positionOf(first.address()), Propagation.CLEAN, Propagation.CLEAN));
+            internetLinks.add(new Topology.Edge(
+                    indexOf(caller.address()), indexOf(first.address()), Propagation.CLEAN, Propagation.CLEAN));
         }
     }
 
@@ -94,8 +94,8 @@ public final class Simulation {
         for (Node node : mesh.nodes()) {
             node.radio()
                     .listeners()
-                    .forEach((listener, way) ->
-                            channel.setMeanSnr(node, listener.node(), Fading.meanSnrDelivering(way.delivery())));
+                    .forEach((listener, propagation) -> channel.setMeanSnr(
+                            node, listener.node(), Fading.meanSnrDelivering(propagation.delivery())));
         }
     }
 
@@ -118,18 +118,19 @@ public final class Simulation {
     public List<Integer> relaysOf(int node) {
         return node(node).state().neighbors().stream()
                 .filter(RouterState.NeighborEntry::mpr)
-                .map(each -> positionOf(each.address()))
+                .map(each -> indexOf(each.address()))
                 .toList();
     }
 
     public OptionalInt nextHop(int from, int to) {
         Route route = node(from).routes().get(Prefix.host(node(to).address()));
-        return route == null ? OptionalInt.empty() : OptionalInt.of(positionOf(route.nextHop()));
+        return route == null ? OptionalInt.empty() : OptionalInt.of(indexOf(route.nextHop()));
     }
 
+    /** Follows the routes between all ordered pairs of nodes, and counts the outcomes. */
     public Pairs pairs() {
         List<Topology.Edge> links =
-                Stream.concat(topology.links().stream(), named.stream()).toList();
+                Stream.concat(topology.links().stream(), internetLinks.stream()).toList();
         int[] parts = new Topology(topology.nodes(), links).connectedParts();
         long connected = 0;
         long routed = 0;
@@ -138,7 +139,7 @@ public final class Simulation {
         for (int to = 0; to < parts.length; to++) {
             int[] next = nextHopsTo(to);
             for (int from = 0; from < parts.length; from++) {
-                int length = walk(from, to, next);
+                int length = countHops(from, to, next);
                 looping += length == LOOP ? 1 : 0;
                 if (from != to && parts[from] == parts[to]) {
                     connected++;
@@ -151,12 +152,12 @@ public final class Simulation {
     }
 
     private int[] nextHopsTo(int to) {
-        return IntStream.range(0, positions.size())
+        return IntStream.range(0, nodeIndexes.size())
                 .map(from -> nextHop(from, to).orElse(LOST))
                 .toArray();
     }
 
-    private static int walk(int from, int to, int[] next) {
+    private static int countHops(int from, int to, int[] next) {
         int hops = 0;
         for (int at = from; at != to; at = next[at]) {
             if (next[at] == LOST || ++hops > next.length) {
@@ -166,11 +167,11 @@ public final class Simulation {
         return hops;
     }
 
-    private Node node(int position) {
-        return mesh.nodes().get(position);
+    private Node node(int index) {
+        return mesh.nodes().get(index);
     }
 
-    private int positionOf(Address address) {
-        return requireNonNull(positions.get(address));
+    private int indexOf(Address address) {
+        return requireNonNull(nodeIndexes.get(address));
     }
 }

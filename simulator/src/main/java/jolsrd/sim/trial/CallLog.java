@@ -13,7 +13,7 @@ public final class CallLog {
     /** A packet that takes longer than this counts as lost. */
     public static final Duration DEADLINE = Duration.ofSeconds(1);
 
-    private static final Duration INTERVAL = Duration.ofMillis(50);
+    private static final Duration PACKET_INTERVAL = Duration.ofMillis(50);
 
     private final Layout layout;
     private final BitSet arrived = new BitSet();
@@ -23,7 +23,7 @@ public final class CallLog {
     }
 
     public int packets() {
-        return (int) Scene.CALLS.dividedBy(INTERVAL) * layout.calls().size();
+        return (int) Scene.CALLS.dividedBy(PACKET_INTERVAL) * layout.calls().size();
     }
 
     public Layout.Flow flowOf(int packet) {
@@ -32,7 +32,7 @@ public final class CallLog {
 
     /** Returns when a packet is sent, measured from the beginning of the calls. */
     public Duration departureOf(int packet) {
-        return INTERVAL.multipliedBy(packet).dividedBy(layout.calls().size());
+        return PACKET_INTERVAL.multipliedBy(packet).dividedBy(layout.calls().size());
     }
 
     public void arrived(int packet, Duration intoCalls) {

@@ -13,15 +13,15 @@ import jolsrd.sim.wifi.Channel;
 final class Download {
     private static final int SEGMENT_BYTES = 1448;
     private static final int HEADER_BYTES = 52;
-    private static final int FIRST_WINDOW = 10;
-    private static final double DECREASE = 0.7;
+    private static final int INITIAL_WINDOW = 10;
+    private static final double WINDOW_DECREASE_FACTOR = 0.7;
     private static final Duration TIMEOUT = Duration.ofSeconds(1);
 
     private final Mesh mesh;
     private final Channel channel;
     private final Node sender;
     private final Node receiver;
-    private double window = FIRST_WINDOW;
+    private double window = INITIAL_WINDOW;
     private long sent;
     private long acknowledged;
     private long recoveryEnd;
@@ -69,7 +69,7 @@ final class Download {
             return;
         }
         if (number - acknowledged > count - receivedAtLastAck && number > recoveryEnd) {
-            window = Math.max(2, window * DECREASE);
+            window = Math.max(2, window * WINDOW_DECREASE_FACTOR);
             recoveryEnd = sent;
         } else {
             window += (number - acknowledged) / window;

@@ -26,7 +26,7 @@ public final class Trial {
     private final Family family;
     private final Mesh mesh;
     private final Channel channel;
-    private final CallLog log;
+    private final CallLog callLog;
     private final Time movementStart;
 
     /**
@@ -50,7 +50,7 @@ public final class Trial {
         this.layout = layout;
         this.parameters = parameters;
         this.family = family;
-        log = new CallLog(layout);
+        callLog = new CallLog(layout);
         mesh = new Mesh(family, seed);
         channel = new Channel(mesh, new SplittableRandom(seed).split().split());
         movementStart = Time.ZERO
@@ -67,7 +67,7 @@ public final class Trial {
     }
 
     public CallLog calls() {
-        return log;
+        return callLog;
     }
 
     public Time callsStart() {
@@ -82,7 +82,7 @@ public final class Trial {
         }
         mesh.run(Scene.SETTLING);
         if (layout.scene().topSpeed() > 0) {
-            keepMoving();
+            moveNodesPeriodically();
         }
         Download download = new Download(
                 mesh,
@@ -94,7 +94,7 @@ public final class Trial {
         }
         mesh.run(Scene.LEAD_IN);
         long downloadedBefore = download.bytesReceived();
-        send(0);
+        sendCallPacket(0);
         List<Sample> samples = new ArrayList<>(List.of(sample()));
         while (samples.size() <= Scene.CALLS.dividedBy(SAMPLE_INTERVAL)) {
             mesh.run(SAMPLE_INTERVAL);
@@ -109,9 +109,9 @@ public final class Trial {
         return mesh.nodes().get(index);
     }
 
-    private void keepMoving() {
+    private void moveNodesPeriodically() {
         placeNodes();
-        mesh.at(mesh.now().plus(MOVEMENT_STEP), this::keepMoving);
+        mesh.at(mesh.now().plus(MOVEMENT_STEP), this::moveNodesPeriodically);
     }
 
     private void placeNodes() {
@@ -127,24 +127,24 @@ public final class Trial {
         }
     }
 
-    private void send(int packet) {
-        channel.setJammed(layout.scene().isJammed(log.departureOf(packet)));
+    private void sendCallPacket(int packet) {
+        channel.setJammed(layout.scene().isJammed(callLog.departureOf(packet)));
         channel.sendPacket(
-                node(log.flowOf(packet).source()),
-                node(log.flowOf(packet).destination()),
+                node(callLog.flowOf(packet).source()),
+                node(callLog.flowOf(packet).destination()),
                 CallLog.PAYLOAD_BYTES + family.transportBytes(),
-                () -> log.arrived(packet, mesh.now().since(callsStart())));
-        if (packet + 1 < log.packets()) {
-            mesh.at(callsStart().plus(log.departureOf(packet + 1)), () -> send(packet + 1));
+                () -> callLog.arrived(packet, mesh.now().since(callsStart())));
+        if (packet + 1 < callLog.packets()) {
+            mesh.at(callsStart().plus(callLog.departureOf(packet + 1)), () -> sendCallPacket(packet + 1));
         }
     }
 
     private Sample sample() {
-        double arp = millis(FrameKind.ARP);
-        return new Sample(millis(FrameKind.CONTROL) + arp, arp, millis(FrameKind.DATA));
+        double arp = airtimeMillis(FrameKind.ARP);
+        return new Sample(airtimeMillis(FrameKind.CONTROL) + arp, arp, airtimeMillis(FrameKind.DATA));
     }
 
-    private double millis(FrameKind kind) {
+    private double airtimeMillis(FrameKind kind) {
         return channel.airtime(kind).toNanos() / 1e6;
     }
 
@@ -157,7 +157,7 @@ public final class Trial {
                 .max()
                 .orElseThrow();
         return new Result(
-                log.percentLost(),
+                callLog.percentLost(),
                 (last.overhead - first.overhead) / seconds,
                 (last.arp - first.arp) / seconds,
                 busiest / SAMPLE_INTERVAL.multipliedBy(SAMPLES_IN_PEAK).toSeconds(),

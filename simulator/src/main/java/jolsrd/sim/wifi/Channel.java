@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Channel {
     /** The signal-to-noise ratio (SNR) from which a station senses a frame and defers to it: as strong as the noise. */
-    private static final double SENSED = 1;
+    private static final double CARRIER_SENSE_SNR = 1;
 
     /** A signal whose mean SNR is below this is ignored, even as interference. */
-    private static final double NEGLIGIBLE = 0.2;
+    private static final double NEGLIGIBLE_SNR = 0.2;
 
     private final Mesh mesh;
     private final RandomGenerator random;
@@ -33,7 +33,7 @@ public final class Channel {
     private final Map<Address, Kernel> kernelsByAddress = new HashMap<>();
     private final Map<FrameKind, Long> airtimeNanos = new EnumMap<>(FrameKind.class);
     private Rate broadcastRate = Rate.DSSS_1;
-    private Duration lateness = Duration.ZERO;
+    private Duration deliveryDelay = Duration.ZERO;
     private long lastDelivery;
     private boolean jammed;
 
@@ -47,7 +47,7 @@ public final class Channel {
         Kernel kernel = new Kernel(this, new Station(this, node.radio()));
         kernels.put(node.radio(), kernel);
         kernelsByAddress.put(node.address(), kernel);
-        node.radio().sendThrough(kernel);
+        node.radio().setLinkLayer(kernel);
     }
 
     /**
@@ -57,7 +57,7 @@ public final class Channel {
     public void setMeanSnr(Node sender, Node listener, double meanSnr) {
         Map<Station, Double> row = kernelOf(sender.radio()).station().meanSnrs();
         Station heardBy = kernelOf(listener.radio()).station();
-        if (meanSnr < NEGLIGIBLE) {
+        if (meanSnr < NEGLIGIBLE_SNR) {
             row.remove(heardBy);
         } else {
             row.put(heardBy, meanSnr);
@@ -70,8 +70,8 @@ public final class Channel {
     }
 
     /** Delays the delivery of every received frame by this time, as an overloaded host does. Frames stay in order. */
-    public void setLateness(Duration value) {
-        lateness = value;
+    public void setDeliveryDelay(Duration value) {
+        deliveryDelay = value;
     }
 
     public void setBroadcastRate(Rate rate) {
@@ -90,7 +90,7 @@ public final class Channel {
 
     /** Returns the total airtime of one node's transmissions so far. */
     public Duration airtimeOf(Node node) {
-        return Duration.ofNanos(kernelOf(node.radio()).station().nanosSent());
+        return Duration.ofNanos(kernelOf(node.radio()).station().airtimeUsedNanos());
     }
 
     /** Returns the total airtime of one kind of frame so far, summed over all stations. */
@@ -105,14 +105,14 @@ public final class Channel {
     long transmit(
             Station sender, FrameKind kind, Rate rate, int bytes, @Nullable Station target, Consumer<Station> decoded) {
         long now = now();
-        long end = now + rate.nanosFor(bytes);
+        long end = now + rate.airtimeNanos(bytes);
         airtimeNanos.merge(kind, end - now, Long::sum);
         sender.sendingBegins(now, end);
         if (!jammed) {
             sender.meanSnrs().forEach((listener, meanSnr) -> {
-                double snr = Fading.draw(meanSnr, random);
+                double snr = Fading.drawSnr(meanSnr, random);
                 Receiver.Signal signal = listener.receiver().signalBegins(snr, now, end);
-                if (snr >= SENSED) {
+                if (snr >= CARRIER_SENSE_SNR) {
                     listener.channelBusyUntil(end);
                 }
                 if (signal != null && (target == null || target.equals(listener))) {
@@ -128,7 +128,7 @@ public final class Channel {
     }
 
     void deliver(Frame frame, Station to) {
-        lastDelivery = Math.max(lastDelivery, now() + lateness.toNanos());
+        lastDelivery = Math.max(lastDelivery, now() + deliveryDelay.toNanos());
         at(lastDelivery, () -> frame.arrival().accept(to));
     }
 

@@ -9,12 +9,12 @@ import java.util.random.RandomGenerator;
  */
 public final class Fading {
     /** A receiver notices a frame's preamble from 4 dB above the noise and the interference. */
-    static final double DETECTABLE = fromDecibels(4);
+    static final double DETECTABLE_SNR = fromDecibels(4);
 
     /** The mean SNR at one metre, with 16 dBm sent, 40 dB lost in that metre, and noise at -94 dBm. */
-    private static final double AT_ONE_METRE = fromDecibels(70);
+    private static final double SNR_AT_ONE_METRE = fromDecibels(70);
 
-    private static final double STRONGEST = fromDecibels(30);
+    private static final double MAX_SNR = fromDecibels(30);
 
     private Fading() {}
 
@@ -24,13 +24,13 @@ public final class Fading {
 
     /** Returns the mean SNR at a distance. Nearly all broadcasts arrive at 90 m, and half of them at 150 m. */
     public static double meanSnrAt(double metres) {
-        return AT_ONE_METRE / Math.max(1, metres * metres * metres);
+        return SNR_AT_ONE_METRE / Math.max(1, metres * metres * metres);
     }
 
     /** The mean SNR at which this share of broadcasts arrives over an otherwise idle channel. */
     public static double meanSnrDelivering(double share) {
         double low = 0;
-        double high = STRONGEST;
+        double high = MAX_SNR;
         for (int step = 0; step < 30; step++) {
             double middle = (low + high) / 2;
             if (shareDelivered(middle) < share) {
@@ -44,7 +44,7 @@ public final class Fading {
 
     /** The share of broadcasts that arrives at this mean SNR, over an otherwise idle channel. */
     public static double shareDelivered(double meanSnr) {
-        return shareAbove(DETECTABLE, meanSnr);
+        return shareAbove(DETECTABLE_SNR, meanSnr);
     }
 
     static double shareAbove(double snr, double meanSnr) {
@@ -53,7 +53,7 @@ public final class Fading {
     }
 
     /** Draws the SNR of one frame. With m = 3, the power is the mean of three exponentially distributed values. */
-    static double draw(double meanSnr, RandomGenerator random) {
+    static double drawSnr(double meanSnr, RandomGenerator random) {
         return -meanSnr * Math.log(random.nextDouble() * random.nextDouble() * random.nextDouble()) / 3;
     }
 }

@@ -14,13 +14,13 @@ import jolsrd.core.node.Timing;
  */
 final class NeighborEntry {
     private static final int ARP_BYTES = 28;
-    private static final int MOST_WAITING = 100;
+    private static final int MAX_QUEUED_FRAMES = 100;
 
     // Linux's defaults.
     private static final Duration BASE_REACHABLE_TIME = Duration.ofSeconds(30);
     private static final Duration RETRANS_TIME = Duration.ofSeconds(1);
     private static final Duration DELAY_FIRST_PROBE_TIME = Duration.ofSeconds(5);
-    private static final int SOLICIT = 3;
+    private static final int DEFAULT_SOLICIT = 3;
 
     /**
      * With adaptive timers, the daemon makes the first probe leave at the next tick, and allows this many unicast
@@ -42,10 +42,10 @@ final class NeighborEntry {
     private final Channel channel;
     private final Kernel owner;
     private final Kernel neighbor;
-    private final Deque<Frame> waiting = new ArrayDeque<>();
+    private final Deque<Frame> queuedFrames = new ArrayDeque<>();
     private State state = State.FAILED;
     private int probes;
-    private long timersSet;
+    private long timerGeneration;
 
     NeighborEntry(Channel channel, Kernel owner, Kernel neighbor) {
         this.channel = channel;
@@ -53,16 +53,16 @@ final class NeighborEntry {
         this.neighbor = neighbor;
     }
 
-    private boolean isAdaptive() {
+    private boolean hasAdaptiveTimers() {
         return owner.node().parameters().timing() == Timing.ADAPTIVE;
     }
 
     void probe(Output.Probe.Kind kind) {
         if (state == State.FAILED && (kind == Output.Probe.Kind.NOW || kind == Output.Probe.Kind.IF_UNKNOWN)) {
-            solicit(State.INCOMPLETE);
+            startSoliciting(State.INCOMPLETE);
         } else if (state != State.FAILED && state != State.INCOMPLETE) {
             switch (kind) {
-                case NOW -> delay();
+                case NOW -> enterDelay();
                 case ON_NEXT_USE -> enter(State.STALE);
                 case FORGET -> enter(State.FAILED);
                 case IF_UNKNOWN -> {}
@@ -70,28 +70,28 @@ final class NeighborEntry {
         }
     }
 
-    private void delay() {
+    private void enterDelay() {
         enter(State.DELAY);
-        after(isAdaptive() ? TICK : DELAY_FIRST_PROBE_TIME, () -> {
-            solicit(State.PROBE);
+        setTimer(hasAdaptiveTimers() ? TICK : DELAY_FIRST_PROBE_TIME, () -> {
+            startSoliciting(State.PROBE);
             report(Input.ProbeEvent.Kind.SENT);
         });
     }
 
     void send(Frame frame) {
         if (state == State.FAILED) {
-            solicit(State.INCOMPLETE);
+            startSoliciting(State.INCOMPLETE);
         } else if (state == State.STALE) {
-            delay();
+            enterDelay();
         }
         if (state != State.INCOMPLETE) {
             owner.station().send(frame);
-        } else if (waiting.add(frame) && waiting.size() > MOST_WAITING) {
-            waiting.remove();
+        } else if (queuedFrames.add(frame) && queuedFrames.size() > MAX_QUEUED_FRAMES) {
+            queuedFrames.remove();
         }
     }
 
-    private void solicit(State next) {
+    private void startSoliciting(State next) {
         enter(next);
         probes = 0;
         sendRequest();
@@ -99,19 +99,19 @@ final class NeighborEntry {
 
     private void sendRequest() {
         boolean unicast = state == State.PROBE;
-        if (probes == (unicast && isAdaptive() ? ADAPTIVE_UCAST_SOLICIT : SOLICIT)) {
+        if (probes == (unicast && hasAdaptiveTimers() ? ADAPTIVE_UCAST_SOLICIT : DEFAULT_SOLICIT)) {
             enter(State.FAILED);
-            waiting.clear();
+            queuedFrames.clear();
             report(Input.ProbeEvent.Kind.FAILED);
             return;
         }
         probes++;
         owner.station().send(new Frame(FrameKind.ARP, unicast ? neighbor.station() : null, ARP_BYTES, heardBy -> {
             if (heardBy.equals(neighbor.station())) {
-                neighbor.entryFor(owner).answer(this);
+                neighbor.entryFor(owner).answerRequest(this);
             }
         }));
-        after(RETRANS_TIME, this::sendRequest);
+        setTimer(RETRANS_TIME, this::sendRequest);
     }
 
     private void report(Input.ProbeEvent.Kind kind) {
@@ -121,40 +121,40 @@ final class NeighborEntry {
     }
 
     /** Answers an ARP request. The request tells us the asker's MAC address, but not that the asker hears us. */
-    private void answer(NeighborEntry asker) {
+    private void answerRequest(NeighborEntry asker) {
         if (state == State.FAILED || state == State.INCOMPLETE) {
-            resolve(State.STALE);
+            enterAndSendQueued(State.STALE);
         }
-        owner.station().send(new Frame(FrameKind.ARP, neighbor.station(), ARP_BYTES, at -> asker.confirm()));
+        owner.station().send(new Frame(FrameKind.ARP, neighbor.station(), ARP_BYTES, at -> asker.confirmReachable()));
     }
 
-    private void confirm() {
-        boolean isNews = state != State.REACHABLE;
-        resolve(State.REACHABLE);
+    private void confirmReachable() {
+        boolean wasUnconfirmed = state != State.REACHABLE;
+        enterAndSendQueued(State.REACHABLE);
         long nanos = BASE_REACHABLE_TIME.toNanos();
-        after(Duration.ofNanos(nanos / 2 + channel.random().nextLong(nanos)), () -> enter(State.STALE));
-        if (isNews) {
+        setTimer(Duration.ofNanos(nanos / 2 + channel.random().nextLong(nanos)), () -> enter(State.STALE));
+        if (wasUnconfirmed) {
             report(Input.ProbeEvent.Kind.ANSWERED);
         }
     }
 
-    private void resolve(State next) {
+    private void enterAndSendQueued(State next) {
         enter(next);
-        while (!waiting.isEmpty()) {
-            send(waiting.remove());
+        while (!queuedFrames.isEmpty()) {
+            send(queuedFrames.remove());
         }
     }
 
     private void enter(State next) {
         state = next;
-        timersSet++;
+        timerGeneration++;
     }
 
     /** Sets the entry's only timer. A change of state cancels the timer. */
-    private void after(Duration span, Runnable action) {
-        long timer = ++timersSet;
+    private void setTimer(Duration span, Runnable action) {
+        long timer = ++timerGeneration;
         channel.at(channel.now() + span.toNanos(), () -> {
-            if (timer == timersSet) {
+            if (timer == timerGeneration) {
                 action.run();
             }
         });

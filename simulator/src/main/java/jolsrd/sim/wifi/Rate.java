@@ -15,23 +15,23 @@ public enum Rate {
 
     private static final Rate[] ALL = values();
 
-    private static final double WEAKEST_FOR_OFDM = Fading.fromDecibels(3);
+    private static final double MIN_SNR_FOR_OFDM = Fading.fromDecibels(3);
     private static final double FADING_MARGIN = Fading.fromDecibels(1.5);
 
     private final int megabits;
-    private final double leastSnr;
+    private final double minSnr;
 
-    Rate(int megabits, double leastDecibels) {
+    Rate(int megabits, double minSnrDecibels) {
         this.megabits = megabits;
-        this.leastSnr = Fading.fromDecibels(leastDecibels);
+        this.minSnr = Fading.fromDecibels(minSnrDecibels);
     }
 
-    double leastSnr() {
-        return leastSnr;
+    double minSnr() {
+        return minSnr;
     }
 
     /** Returns the airtime of a frame of this size in nanoseconds, including the preamble. */
-    long nanosFor(int bytes) {
+    long airtimeNanos(int bytes) {
         return (this == DSSS_1 ? 192_000 : 28_000) + bytes * 8_000L / megabits;
     }
 
@@ -41,12 +41,12 @@ public enum Rate {
      * weak link gets only a few attempts, all at the lowest rate.
      */
     static List<Rate> retryChain(double meanSnr) {
-        if (meanSnr < WEAKEST_FOR_OFDM) {
+        if (meanSnr < MIN_SNR_FOR_OFDM) {
             return Collections.nCopies(4, DSSS_1);
         }
         Rate best = OFDM_12;
         for (Rate rate : ALL) {
-            if (rate.megabits > best.megabits && FADING_MARGIN * rate.leastSnr <= meanSnr) {
+            if (rate.megabits > best.megabits && FADING_MARGIN * rate.minSnr <= meanSnr) {
                 best = rate;
             }
         }

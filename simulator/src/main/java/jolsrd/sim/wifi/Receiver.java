@@ -19,39 +19,39 @@ final class Receiver {
 
         /** Whether the frame can be decoded at this rate. The answer is final only after the frame has ended. */
         boolean isDecodableAt(Rate rate) {
-            return worstSinr >= rate.leastSnr();
+            return worstSinr >= rate.minSnr();
         }
     }
 
-    private final List<Signal> present = new ArrayList<>();
-    private @Nullable Signal locked;
+    private final List<Signal> signalsOnAir = new ArrayList<>();
+    private @Nullable Signal lockedSignal;
     private long sendingUntil;
 
     /** Registers the start of a transmission. Returns its signal if the receiver locks onto it, and otherwise null. */
     @Nullable
     Signal signalBegins(double snr, long now, long end) {
-        present.removeIf(each -> each.end <= now);
+        signalsOnAir.removeIf(each -> each.end <= now);
         Signal signal = new Signal(snr, end);
-        present.add(signal);
+        signalsOnAir.add(signal);
         double total = 1;
-        for (Signal each : present) {
+        for (Signal each : signalsOnAir) {
             total += each.snr;
         }
-        if (locked == null || locked.end <= now) {
-            locked = now >= sendingUntil && snr / (total - snr) >= Fading.DETECTABLE ? signal : null;
+        if (lockedSignal == null || lockedSignal.end <= now) {
+            lockedSignal = now >= sendingUntil && snr / (total - snr) >= Fading.DETECTABLE_SNR ? signal : null;
         }
-        if (locked != null) {
-            locked.worstSinr = Math.min(locked.worstSinr, locked.snr / (total - locked.snr));
+        if (lockedSignal != null) {
+            lockedSignal.worstSinr = Math.min(lockedSignal.worstSinr, lockedSignal.snr / (total - lockedSignal.snr));
         }
-        return signal.equals(locked) ? signal : null;
+        return signal.equals(lockedSignal) ? signal : null;
     }
 
     /** Drops the frame that is being received, because a radio cannot receive while it sends. */
     void sendingBegins(long now, long end) {
         sendingUntil = end;
-        if (locked != null && locked.end > now) {
-            locked.worstSinr = 0;
+        if (lockedSignal != null && lockedSignal.end > now) {
+            lockedSignal.worstSinr = 0;
         }
-        locked = null;
+        lockedSignal = null;
     }
 }

@@ -16,8 +16,8 @@ final class Station {
     private static final long SLOT = 20_000;
     private static final long SIFS = 10_000;
     private static final long DIFS = SIFS + 2 * SLOT;
-    private static final int LEAST_WINDOW = 16;
-    private static final int GREATEST_WINDOW = 1024;
+    private static final int MIN_CONTENTION_WINDOW = 16;
+    private static final int MAX_CONTENTION_WINDOW = 1024;
 
     /** The 802.11 and LLC headers and the checksum. */
     private static final int HEADER_BYTES = 36;
@@ -27,16 +27,16 @@ final class Station {
     /** The capacity of the driver's queue, which the kernel cannot see. This limit and the next are those of ns-3. */
     private static final int QUEUE_FRAMES = 500;
 
-    private static final long LONGEST_WAIT = 500_000_000;
+    private static final long MAX_QUEUE_DELAY = 500_000_000;
 
-    private static final class Pending {
+    private static final class QueuedFrame {
         private final Frame frame;
         private final long expiry;
         private int tries;
         private boolean arrived;
         private boolean acknowledged;
 
-        Pending(Frame frame, long expiry) {
+        QueuedFrame(Frame frame, long expiry) {
             this.frame = frame;
             this.expiry = expiry;
         }
@@ -46,11 +46,11 @@ final class Station {
     private final Radio radio;
     private final Receiver receiver = new Receiver();
     private final Map<Station, Double> meanSnrs = new LinkedHashMap<>();
-    private final Deque<Pending> queue = new ArrayDeque<>();
+    private final Deque<QueuedFrame> queue = new ArrayDeque<>();
     private boolean active;
     private long idleFrom;
-    private long slotsLeft;
-    private long nanosSent;
+    private long backoffSlotsLeft;
+    private long airtimeUsedNanos;
 
     Station(Channel channel, Radio radio) {
         this.channel = channel;
@@ -71,56 +71,57 @@ final class Station {
     }
 
     void sendingBegins(long now, long end) {
-        nanosSent += end - now;
+        airtimeUsedNanos += end - now;
         receiver.sendingBegins(now, end);
     }
 
-    long nanosSent() {
-        return nanosSent;
+    long airtimeUsedNanos() {
+        return airtimeUsedNanos;
     }
 
     void send(Frame frame) {
         if (queue.size() < QUEUE_FRAMES) {
-            queue.add(new Pending(frame, channel.now() + LONGEST_WAIT));
+            queue.add(new QueuedFrame(frame, channel.now() + MAX_QUEUE_DELAY));
         }
         if (!active) {
-            backOff();
+            startBackoff();
         }
     }
 
     /** Implements carrier sense: the backoff countdown pauses while the channel is busy. */
     void channelBusyUntil(long end) {
         long now = channel.now();
-        if (active && slotsLeft > 0 && Math.abs(departure() - now) < SLOT / 2) {
+        if (active && backoffSlotsLeft > 0 && Math.abs(backoffEnd() - now) < SLOT / 2) {
             return; // Both stations have drawn the same slot, and it is too late for this one to sense the other.
         }
-        slotsLeft = Math.max(0, slotsLeft - Math.max(0, now - idleFrom) / SLOT);
+        backoffSlotsLeft = Math.max(0, backoffSlotsLeft - Math.max(0, now - idleFrom) / SLOT);
         idleFrom = Math.max(idleFrom, end + DIFS);
     }
 
-    private long departure() {
-        return idleFrom + slotsLeft * SLOT;
+    private long backoffEnd() {
+        return idleFrom + backoffSlotsLeft * SLOT;
     }
 
-    private void backOff() {
+    private void startBackoff() {
         while (!queue.isEmpty() && queue.element().expiry < channel.now()) {
             queue.remove();
         }
         active = !queue.isEmpty();
         if (active) {
             idleFrom = Math.max(idleFrom, channel.now() + DIFS);
-            slotsLeft = channel.random().nextInt(Math.min(GREATEST_WINDOW, LEAST_WINDOW << queue.element().tries));
-            awaitTurn();
+            backoffSlotsLeft = channel.random()
+                    .nextInt(Math.min(MAX_CONTENTION_WINDOW, MIN_CONTENTION_WINDOW << queue.element().tries));
+            sendAfterBackoff();
         }
     }
 
-    private void awaitTurn() {
-        if (departure() > channel.now()) {
-            channel.at(departure(), this::awaitTurn);
+    private void sendAfterBackoff() {
+        if (backoffEnd() > channel.now()) {
+            channel.at(backoffEnd(), this::sendAfterBackoff);
             return;
         }
-        slotsLeft = 0;
-        Pending pending = queue.element();
+        backoffSlotsLeft = 0;
+        QueuedFrame pending = queue.element();
         Frame frame = pending.frame;
         Station target = frame.receiver();
         List<Rate> rates =
@@ -135,12 +136,12 @@ final class Station {
                 channel.deliver(frame, decoder);
             }
         });
-        long ackTimeout = target == null ? 0 : SIFS + ackRate(rate).nanosFor(ACK_BYTES) + SLOT;
+        long ackTimeout = target == null ? 0 : SIFS + ackRate(rate).airtimeNanos(ACK_BYTES) + SLOT;
         channel.at(end + ackTimeout, () -> {
             if (pending.acknowledged || pending.tries >= rates.size()) {
                 queue.remove();
             }
-            backOff();
+            startBackoff();
         });
     }
 

@@ -29,25 +29,25 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The protocol on the shared channel. The limits for the five scenes come from olsrd and babeld on ns-3, in the
- * proportions that docs/performance.md aims at. Those of the busy scene are wider, because the simulator's download
- * collides more than ns-3's does.
+ * Tests the protocol on the shared channel. The limits for the five scenes are the results of olsrd and babeld on ns-3,
+ * scaled by the ratios that docs/performance.md sets as goals. The busy scene has looser limits, because the download
+ * causes more collisions in the simulator than in ns-3.
  */
 class TrialTest {
-    private static final Parameters KEYED = Parameters.DEFAULTS.toBuilder()
+    private static final Parameters KEY_REQUIRED = Parameters.DEFAULTS.toBuilder()
             .authentication(new Authentication(1, true))
             .build();
 
-    private static Trial trial(Layout layout, Parameters parameters, Family family, long seed) {
+    private static Trial trialThatFailsOnProblems(Layout layout, Parameters parameters, Family family, long seed) {
         Trial trial = new Trial(layout, parameters, family, seed);
         trial.mesh().observe((node, notice) -> assertThat(notice).isNotInstanceOf(Notice.ProblemFound.class));
         return trial;
     }
 
-    private static List<Trial.Result> threeRuns(Scene scene, Parameters parameters, Family family) {
+    private static List<Trial.Result> runThreeSeeds(Scene scene, Parameters parameters, Family family) {
         return LongStream.rangeClosed(1, 3)
                 .parallel()
-                .mapToObj(seed -> trial(Layout.standard(scene, seed), parameters, family, seed)
+                .mapToObj(seed -> trialThatFailsOnProblems(Layout.standard(scene, seed), parameters, family, seed)
                         .run())
                 .toList();
     }
@@ -58,16 +58,17 @@ class TrialTest {
 
     @ParameterizedTest
     @CsvSource({"STILL, 0.5, 25, 100", "BUSY, 5, 24, 70", "JAM, 0.5, 30, 90", "WALK, 1, 38, 150", "DRIVE, 10, 95, 165"})
-    void fewPacketsAreLostOnLittleAirtimeAndNoAlarmIsRaised(Scene scene, double lost, double airtime, double peak) {
-        List<Trial.Result> runs = threeRuns(scene, Parameters.DEFAULTS, Family.IPV4);
+    void lossAndAirtimeStayWithinTheLimitsAndNoProblemIsReported(
+            Scene scene, double lost, double airtime, double peak) {
+        List<Trial.Result> runs = runThreeSeeds(scene, Parameters.DEFAULTS, Family.IPV4);
         assertThat(mean(runs, Trial.Result::percentLost)).isLessThan(lost);
         assertThat(mean(runs, Trial.Result::airtime)).isLessThan(airtime);
         assertThat(runs).allSatisfy(run -> assertThat(run.peakAirtime()).isLessThan(peak));
     }
 
-    /** Each node that begins to carry traffic rates its links more warily, so all have news at the same moment. */
+    /** A node rates its links more cautiously once it carries traffic, so many costs change at the same moment. */
     @Test
-    void callsThatBeginTogetherSetOffNoBurstOfNews() {
+    void callsThatBeginTogetherCauseNoBurstOfControlTraffic() {
         double millis = LongStream.rangeClosed(1, 8)
                 .parallel()
                 .mapToDouble(TrialTest::controlMillisInFirstSecondOfCalls)
@@ -77,7 +78,8 @@ class TrialTest {
     }
 
     private static double controlMillisInFirstSecondOfCalls(long seed) {
-        Trial trial = trial(Layout.standard(Scene.STILL, seed), Parameters.DEFAULTS, Family.IPV4, seed);
+        Trial trial =
+                trialThatFailsOnProblems(Layout.standard(Scene.STILL, seed), Parameters.DEFAULTS, Family.IPV4, seed);
         List<Duration> airtime = new ArrayList<>();
         for (Time time : List.of(trial.callsStart(), trial.callsStart().plus(Duration.ofSeconds(1)))) {
             trial.mesh().at(time, () -> airtime.add(trial.channel().airtime(FrameKind.CONTROL)));
@@ -86,19 +88,19 @@ class TrialTest {
         return airtime.get(1).minus(airtime.get(0)).toNanos() / 1e6;
     }
 
-    /** The download destroys broadcasts on its own links, which must not make it flee them. */
+    /** The download collides with broadcasts on its own links. That loss must not move its route off those links. */
     @Test
-    void aDownloadAmongStillNodesKeepsItsPath() {
+    void aDownloadAmongStationaryNodesSeldomChangesItsPath() {
         assertThat(LongStream.rangeClosed(1, 6)
                         .parallel()
-                        .map(TrialTest::movesOfTheDownload)
+                        .map(TrialTest::countDownloadPathChanges)
                         .sum())
                 .isLessThan(6 * 5);
     }
 
-    private static long movesOfTheDownload(long seed) {
+    private static long countDownloadPathChanges(long seed) {
         Layout layout = Layout.standard(Scene.BUSY, seed);
-        Trial trial = trial(layout, Parameters.DEFAULTS, Family.IPV4, seed);
+        Trial trial = trialThatFailsOnProblems(layout, Parameters.DEFAULTS, Family.IPV4, seed);
         List<List<Address>> paths = new ArrayList<>();
         for (int second = 0; second < Scene.CALLS.toSeconds(); second++) {
             trial.mesh().at(trial.callsStart().plus(Duration.ofSeconds(second)), () -> {
@@ -117,15 +119,15 @@ class TrialTest {
     }
 
     @Test
-    void walkersLoseAsFewWithAKeyOverIpv6() {
-        assertThat(mean(threeRuns(Scene.WALK, KEYED, Family.IPV6), Trial.Result::percentLost))
+    void walkingNodesLoseUnderOnePercentWithAKeyOverIpv6() {
+        assertThat(mean(runThreeSeeds(Scene.WALK, KEY_REQUIRED, Family.IPV6), Trial.Result::percentLost))
                 .isLessThan(1);
     }
 
-    /** A challenge to each node that is heard now and then at the edge of range would be half of all frames. */
+    /** If every node at the edge of range were challenged in a separate frame, those would be half of all frames. */
     @Test
     void challengesSeldomTakeAFrameOfTheirOwn() {
-        Trial trial = trial(Layout.standard(Scene.WALK, 1), KEYED, Family.IPV4, 1);
+        Trial trial = trialThatFailsOnProblems(Layout.standard(Scene.WALK, 1), KEY_REQUIRED, Family.IPV4, 1);
         List<Packet> packets = new ArrayList<>();
         trial.mesh().at(trial.callsStart(), () -> trial.mesh().tap(sent -> packets.add(sent.packet())));
         trial.run();
@@ -135,10 +137,13 @@ class TrialTest {
                 .hasSizeLessThan(packets.size() / 20);
     }
 
-    /** Nodes begin to hold back when they hear 60 ms/s, so the room settles a little above that. */
+    /**
+     * Nodes send less once they hear 60 ms of control airtime a second, so the total levels off a little above that.
+     */
     @Test
-    void fortyNodesInOneRoomLeaveTheChannelToTheirUsers() {
-        Trial.Result result = trial(Layout.random(Scene.STILL, 40, 15, 1), Parameters.DEFAULTS, Family.IPV4, 1)
+    void fortyNodesInOneRoomUseLittleAirtimeAndLoseFewPackets() {
+        Trial.Result result = trialThatFailsOnProblems(
+                        Layout.random(Scene.STILL, 40, 15, 1), Parameters.DEFAULTS, Family.IPV4, 1)
                 .run();
         assertThat(result.percentLost()).isLessThan(0.2);
         assertThat(result.airtime()).isLessThan(80);
@@ -146,8 +151,9 @@ class TrialTest {
 
     /** The calls span 500 m or more, over twice as far as in the benchmark. */
     @Test
-    void aHundredWalkersKeepTheirCalls() {
-        Trial.Result result = trial(Layout.random(Scene.WALK, 100, 750, 1), Parameters.DEFAULTS, Family.IPV4, 1)
+    void aHundredWalkingNodesLoseUnderTenPercentOnLittleAirtime() {
+        Trial.Result result = trialThatFailsOnProblems(
+                        Layout.random(Scene.WALK, 100, 750, 1), Parameters.DEFAULTS, Family.IPV4, 1)
                 .run();
         assertThat(result.percentLost()).isLessThan(10);
         assertThat(result.airtime() / 100).isLessThan(6);
@@ -155,14 +161,15 @@ class TrialTest {
 
     @ParameterizedTest
     @CsvSource({"500, 1", "3000, 1", "3000, 2", "3000, 3"})
-    void whileEverythingIsLateItSendsLessAndThenItRecoversAtOnce(int millis, long seed) {
-        Trial trial = trial(Layout.standard(Scene.STILL, seed), Parameters.DEFAULTS, Family.IPV4, seed);
+    void whileAllFramesAreDelayedNodesSendLessAndAfterwardsRecoverAtOnce(int millis, long seed) {
+        Trial trial =
+                trialThatFailsOnProblems(Layout.standard(Scene.STILL, seed), Parameters.DEFAULTS, Family.IPV4, seed);
         Channel channel = trial.channel();
         Map<Integer, Duration> airtimeAt = new HashMap<>();
         for (int second : List.of(0, 20, 40, 60)) {
             trial.mesh().at(trial.callsStart().plus(Duration.ofSeconds(second)), () -> {
                 airtimeAt.put(second, channel.airtime(FrameKind.CONTROL).plus(channel.airtime(FrameKind.ARP)));
-                channel.setLateness(Duration.ofMillis(second == 20 || second == 40 ? millis : 0));
+                channel.setDeliveryDelay(Duration.ofMillis(second == 20 || second == 40 ? millis : 0));
             });
         }
         trial.run();

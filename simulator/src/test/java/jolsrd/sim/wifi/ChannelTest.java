@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The channel by itself: the nodes' routers are stopped, and the test sends the frames. */
+/** Tests the channel alone. The nodes' routers are stopped, and the tests send the frames. */
 class ChannelTest {
     private static final int FRAMES = 2000;
 
@@ -40,7 +40,7 @@ class ChannelTest {
     }
 
     /** The senders each queue a frame at the same moment, again and again. Returns the share that node 1 gets. */
-    private double shareArriving(Station receiver, int... senders) {
+    private double sendAndMeasureDelivery(Station receiver, int... senders) {
         int[] arrived = {0};
         for (int round = 0; round < FRAMES; round++) {
             for (int sender : senders) {
@@ -57,29 +57,31 @@ class ChannelTest {
     @CsvSource({"30, 1", "90, 0.98", "150, 0.54", "220, 0.01"})
     void broadcastsFadeWithDistance(double metres, double share) {
         placeInARow(0, metres);
-        assertThat(shareArriving(null, 0)).isCloseTo(share, within(0.03));
+        assertThat(sendAndMeasureDelivery(null, 0)).isCloseTo(share, within(0.03));
     }
 
     @Test
     void aBroadcastIsSentOnceAtOneMegabit() {
         placeInARow(0, 150);
-        shareArriving(null, 0);
+        sendAndMeasureDelivery(null, 0);
         assertThat(channel.airtime(FrameKind.CONTROL).dividedBy(FRAMES))
                 .isEqualTo(Duration.ofNanos(192_000 + 236 * 8000));
     }
 
-    /** The shares are those of two ns-3 nodes with the radio benchmark's settings. */
+    /** The expected shares were measured between two ns-3 nodes with the radio benchmark's settings. */
     @ParameterizedTest
     @CsvSource({"120, 1", "140, 0.997", "160, 0.94", "180, 0.58"})
     void retriesCarryUnicastFramesFartherAndDeliverEachOnce(double metres, double share) {
         placeInARow(0, metres);
-        assertThat(shareArriving(station(1), 0)).isCloseTo(share, within(0.05)).isLessThanOrEqualTo(1);
+        assertThat(sendAndMeasureDelivery(station(1), 0))
+                .isCloseTo(share, within(0.05))
+                .isLessThanOrEqualTo(1);
     }
 
     @Test
     void stationsThatSenseEachOtherTakeTurns() {
         placeInARow(0, 30, 60);
-        assertThat(shareArriving(null, 0, 2)).isGreaterThan(0.9);
+        assertThat(sendAndMeasureDelivery(null, 0, 2)).isGreaterThan(0.9);
     }
 
     @Test
@@ -87,14 +89,14 @@ class ChannelTest {
         placeInARow(0, 30, 60);
         channel.setMeanSnr(mesh.nodes().get(0), mesh.nodes().get(2), 0);
         channel.setMeanSnr(mesh.nodes().get(2), mesh.nodes().get(0), 0);
-        assertThat(shareArriving(null, 0, 2)).isLessThan(0.5);
+        assertThat(sendAndMeasureDelivery(null, 0, 2)).isLessThan(0.5);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.2, 0.7})
-    void aShareOfPacketsConvertsToTheSignalThatDeliversIt(double share) {
+    void theSnrComputedForAShareDeliversThatShare(double share) {
         placeInARow(0, 1);
         channel.setMeanSnr(mesh.nodes().get(0), mesh.nodes().get(1), Fading.meanSnrDelivering(share));
-        assertThat(shareArriving(null, 0)).isCloseTo(share, within(0.03));
+        assertThat(sendAndMeasureDelivery(null, 0)).isCloseTo(share, within(0.03));
     }
 }
