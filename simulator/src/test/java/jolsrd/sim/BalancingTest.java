@@ -22,18 +22,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The test plays the hosts: clients that take all they can, and gateways that share 10 Mbit/s among them. */
+/**
+ * The tests supply the load readings. Each busy client uses all the bandwidth that it can get, and each gateway shares
+ * 10 Mbit/s among its clients.
+ */
 class BalancingTest {
     private static final Parameters CLIENT =
             Parameters.DEFAULTS.toBuilder().balancesGateways(true).build();
     private static final Parameters GATEWAY =
             CLIENT.toBuilder().announced(Set.of(Prefix.parse("0.0.0.0/0"))).build();
 
-    private static Capacity used(int kilobits, double share) {
+    private static Capacity capacityWithLoad(int kilobits, double share) {
         return new Capacity(kilobits, Measurement.Source.SIMULATOR, 1 - share, Measurement.Source.SIMULATOR);
     }
 
-    private static RouterState.CandidateEntry choice(Node node) {
+    private static RouterState.CandidateEntry chosenCandidate(Node node) {
         return node.state().candidates().stream()
                 .filter(RouterState.CandidateEntry::chosen)
                 .findFirst()
@@ -47,111 +50,114 @@ class BalancingTest {
                 .findFirst();
     }
 
-    /** Returns how many clients have changed their gateway. */
-    private static long play(Net net, List<Node> clients, int seconds) {
-        long moves = 0;
+    /** Runs the mesh while the given clients are busy, and returns how many times a client changed its gateway. */
+    private static long runWithLoad(TestNetwork network, List<Node> clients, int seconds) {
+        long gatewayChanges = 0;
         for (int second = 0; second < seconds; second += 3) {
             List<Optional<Address>> before =
                     clients.stream().map(BalancingTest::gatewayOf).toList();
-            for (Node node : net.mesh.nodes()) {
+            for (Node node : network.mesh.nodes()) {
                 int demand = clients.contains(node) ? 10_000 / Collections.frequency(before, gatewayOf(node)) : 0;
                 node.handle(new Input.LoadRead(
-                        used(100_000, 0), used(10_000, before.contains(Optional.of(node.address())) ? 1 : 0), demand));
+                        capacityWithLoad(100_000, 0),
+                        capacityWithLoad(10_000, before.contains(Optional.of(node.address())) ? 1 : 0),
+                        demand));
             }
-            net.run(3);
-            moves += IntStream.range(0, clients.size())
+            network.run(3);
+            gatewayChanges += IntStream.range(0, clients.size())
                     .filter(i -> !gatewayOf(clients.get(i)).equals(before.get(i)))
                     .count();
         }
-        return moves;
+        return gatewayChanges;
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 4, 10})
-    void busyClientsSpreadAndThenStay(int count) {
+    void busyClientsSpreadOverTheGatewaysAndThenKeepTheirChoice(int count) {
         for (long seed = 0; seed < 5; seed++) {
-            Net net = new Net(seed, 2, GATEWAY);
-            net.add(CLIENT);
-            net.add(Parameters.RFC_3626);
-            net.line(0, 2, 3, 1);
+            TestNetwork network = new TestNetwork(seed, 2, GATEWAY);
+            network.add(CLIENT);
+            network.add(Parameters.RFC_3626);
+            network.connectInLine(0, 2, 3, 1);
             List<Node> clients =
-                    Stream.generate(() -> net.add(CLIENT)).limit(count).toList();
-            IntStream.range(4, 4 + count).forEach(client -> net.line(client, 2));
-            play(net, List.of(), 60);
+                    Stream.generate(() -> network.add(CLIENT)).limit(count).toList();
+            IntStream.range(4, 4 + count).forEach(client -> network.connectInLine(client, 2));
+            runWithLoad(network, List.of(), 60);
             assertThat(clients)
                     .allMatch(each ->
-                            gatewayOf(each).equals(Optional.of(net.node(0).address())));
+                            gatewayOf(each).equals(Optional.of(network.node(0).address())));
 
-            assertThat(play(net, clients, 180)).as("seed %d", seed).isLessThanOrEqualTo(count);
+            assertThat(runWithLoad(network, clients, 180)).as("seed %d", seed).isLessThanOrEqualTo(count);
             assertThat(clients.stream().map(BalancingTest::gatewayOf).distinct())
                     .hasSize(Math.min(2, count));
-            assertThat(play(net, clients, 900)).as("seed %d", seed).isZero();
+            assertThat(runWithLoad(network, clients, 900)).as("seed %d", seed).isZero();
 
-            net.node(0).stop();
-            net.run(3);
+            network.node(0).stop();
+            network.run(3);
             assertThat(clients)
                     .allMatch(each ->
-                            gatewayOf(each).equals(Optional.of(net.node(1).address())));
+                            gatewayOf(each).equals(Optional.of(network.node(1).address())));
         }
     }
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
-    void busyClientsSpreadInClustersToo(long seed) {
+    void busyClientsSpreadOverTheGatewaysWithBicOlsr(long seed) {
         UnaryOperator<Parameters> bic = usual ->
                 usual.toBuilder().protocol(Protocol.BIC).relays(Relays.WEIGHTED).build();
-        Net net = new Net(seed, 2, bic.apply(GATEWAY));
+        TestNetwork network = new TestNetwork(seed, 2, bic.apply(GATEWAY));
         List<Node> others =
-                Stream.generate(() -> net.add(bic.apply(CLIENT))).limit(6).toList();
-        net.line(0, 2, 3, 4, 5, 1).line(6, 2, 7);
+                Stream.generate(() -> network.add(bic.apply(CLIENT))).limit(6).toList();
+        network.connectInLine(0, 2, 3, 4, 5, 1).connectInLine(6, 2, 7);
         List<Node> clients = others.subList(4, 6);
-        play(net, List.of(), 60);
+        runWithLoad(network, List.of(), 60);
         assertThat(clients)
                 .map(BalancingTest::gatewayOf)
-                .containsOnly(Optional.of(net.node(0).address()));
+                .containsOnly(Optional.of(network.node(0).address()));
 
-        play(net, clients, 180);
+        runWithLoad(network, clients, 180);
         assertThat(clients)
                 .map(BalancingTest::gatewayOf)
                 .containsExactlyInAnyOrder(
-                        Optional.of(net.node(0).address()),
-                        Optional.of(net.node(1).address()));
+                        Optional.of(network.node(0).address()),
+                        Optional.of(network.node(1).address()));
     }
 
     @Test
-    void aBusyRelayIsAvoidedByWaypointsUntilOneOfThemGoes() {
-        Net net = new Net(1, 5, CLIENT);
-        net.add(GATEWAY);
-        net.line(0, 1, 5).line(0, 2, 3, 4, 5);
-        net.mesh
+    void aBusyRelayIsAvoidedThroughAWaypointUntilTheWaypointStops() {
+        TestNetwork network = new TestNetwork(1, 5, CLIENT);
+        network.add(GATEWAY);
+        network.connectInLine(0, 1, 5).connectInLine(0, 2, 3, 4, 5);
+        network.mesh
                 .nodes()
-                .forEach(node -> node.handle(
-                        new Input.LoadRead(used(10_000, node == net.node(1) ? 0.95 : 0), used(10_000, 0), 0)));
-        net.run(120);
-        assertThat(choice(net.node(0)).path())
+                .forEach(node -> node.handle(new Input.LoadRead(
+                        capacityWithLoad(10_000, node == network.node(1) ? 0.95 : 0), capacityWithLoad(10_000, 0), 0)));
+        network.run(120);
+        assertThat(chosenCandidate(network.node(0)).path())
                 .containsExactly(IntStream.of(2, 3, 4, 5)
-                        .mapToObj(n -> net.node(n).address())
+                        .mapToObj(n -> network.node(n).address())
                         .toArray(Address[]::new));
-        assertThat(choice(net.node(0)).waypoints()).containsExactly(net.node(3).address());
+        assertThat(chosenCandidate(network.node(0)).waypoints())
+                .containsExactly(network.node(3).address());
 
-        net.node(3).stop();
-        net.run(3);
-        assertThat(choice(net.node(0)).path())
-                .containsExactly(net.node(1).address(), net.node(5).address());
-        assertThat(choice(net.node(0)).waypoints()).isEmpty();
+        network.node(3).stop();
+        network.run(3);
+        assertThat(chosenCandidate(network.node(0)).path())
+                .containsExactly(network.node(1).address(), network.node(5).address());
+        assertThat(chosenCandidate(network.node(0)).waypoints()).isEmpty();
     }
 
     @Test
-    void theLoadOfAClientThatHasVanishedIsForgotten() {
-        Net net = new Net(1, 2, GATEWAY);
-        List<Node> clients = List.of(net.add(CLIENT), net.add(CLIENT));
-        net.line(2, 0, 3).line(0, 1);
-        play(net, clients.subList(1, 2), 120);
-        assertThat(gatewayOf(clients.get(0))).contains(net.node(1).address());
+    void theLoadOfACrashedClientIsForgotten() {
+        TestNetwork network = new TestNetwork(1, 2, GATEWAY);
+        List<Node> clients = List.of(network.add(CLIENT), network.add(CLIENT));
+        network.connectInLine(2, 0, 3).connectInLine(0, 1);
+        runWithLoad(network, clients.subList(1, 2), 120);
+        assertThat(gatewayOf(clients.get(0))).contains(network.node(1).address());
 
         clients.get(1).crash();
-        net.node(0).handle(new Input.LoadRead(used(100_000, 0), used(10_000, 0), 0));
-        net.run(180);
-        assertThat(gatewayOf(clients.get(0))).contains(net.node(0).address());
+        network.node(0).handle(new Input.LoadRead(capacityWithLoad(100_000, 0), capacityWithLoad(10_000, 0), 0));
+        network.run(180);
+        assertThat(gatewayOf(clients.get(0))).contains(network.node(0).address());
     }
 }

@@ -43,27 +43,27 @@ class ClusterTest {
     }
 
     @Test
-    void theWeightHasTheThesissFourParts() {
+    void theWeightIsTheSumOfTheFourTermsInTheThesis() {
         assertThat(Weight.of(1, 0, 0, 0, 10)).isEqualTo(new Weight(400));
         assertThat(Weight.of(0.5, 4, 7, 1, 10)).isEqualTo(new Weight(200 + 80 + 70 + 30));
     }
 
-    /** With nodes of every willingness, second radios, both families, both metrics and both kinds of timers. */
+    /** The meshes vary in willingness, number of radios, address family, metric and kind of timers. */
     @ParameterizedTest
     @MethodSource("seeds")
-    void afterMovesAndRestartsClustersSettleAndEveryRouteArrives(int seed) {
-        Parameters kind = BIC.toBuilder()
+    void afterMovesAndRestartsClustersAreStableAndEveryRouteDelivers(int seed) {
+        Parameters settings = BIC.toBuilder()
                 .timing(seed % 3 == 0 ? Timing.FIXED : Timing.ADAPTIVE)
                 .metric(seed % 5 == 0 ? Metric.HOPS : Metric.ETX)
                 .build();
-        Field field = new Field(seed, random -> kind);
+        RandomField field = new RandomField(seed, random -> settings);
         field.mesh.nodes().forEach(node -> node.sense(new Input.BatteryRead(field.random.nextDouble())));
         for (int round = 0; round < 2; round++) {
-            field.move(0);
-            Node restarting = field.anyNode();
+            field.moveNodes(0);
+            Node restarting = field.randomNode();
             restarting.start(field.parameters.get(restarting), restarting.numbering());
             field.mesh.run(Duration.ofSeconds(70));
-            assertThat(Checker.undelivered(field.parameters)).isEmpty();
+            assertThat(RoutingChecker.deliveryFaults(field.parameters)).isEmpty();
         }
         List<Optional<Address>> settled =
                 field.mesh.nodes().stream().map(ClusterTest::headOf).toList();
@@ -77,12 +77,12 @@ class ClusterTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-    void headsAloneAdvertiseAgreeOnGatewaysAndAreReplaced(int seed) {
-        Net net = Net.field(seed, BIC, 1);
-        net.routesWithin(10);
-        net.run(30);
-        List<Node> heads = heads(net.mesh);
-        for (Node node : net.mesh.nodes()) {
+    void onlyHeadsSendTcsTheyAgreeOnGatewaysAndACrashedHeadIsReplaced(int seed) {
+        TestNetwork network = TestNetwork.randomMesh(seed, BIC, 1);
+        network.assertRoutesWithin(10);
+        network.run(30);
+        List<Node> heads = heads(network.mesh);
+        for (Node node : network.mesh.nodes()) {
             List<Node> adjacent = heads.stream()
                     .filter(head -> head.radio().listeners().containsKey(node.radio()))
                     .toList();
@@ -94,33 +94,36 @@ class ClusterTest {
                         .contains(headOf(node).orElseThrow());
             }
         }
-        net.sent.clear();
-        net.run(170);
-        assertThat(net.messages()
+        network.sent.clear();
+        network.run(170);
+        assertThat(network.messages()
                         .filter(message -> message.body() instanceof ClusterTc)
                         .map(Message::originator)
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(
                         heads.stream().map(Node::address).toList());
-        assertAgreement(net);
+        assertHeadsAgreeOnClusterGateways(network);
 
         heads.get(0).crash();
-        net.routesWithin(40);
-        assertThat(net.mesh.nodes().stream()
+        network.assertRoutesWithin(40);
+        assertThat(network.mesh.nodes().stream()
                         .filter(node -> node.isRunning() && !node.routes().isEmpty())
                         .map(ClusterTest::headOf))
                 .doesNotContain(Optional.empty(), Optional.of(heads.get(0).address()));
     }
 
-    /** Where two heads need a pair, each names the same link from its own side. Where one will do, both name one. */
-    private static void assertAgreement(Net net) {
-        Map<Address, List<ClusterTc.Entry>> told = new HashMap<>();
-        net.messages().forEach(message -> {
+    /**
+     * Two heads that are two hops apart must name a common cluster gateway. Two that are three hops apart need a pair
+     * of cluster gateways, and must both advertise the link between that pair.
+     */
+    private static void assertHeadsAgreeOnClusterGateways(TestNetwork network) {
+        Map<Address, List<ClusterTc.Entry>> advertised = new HashMap<>();
+        network.messages().forEach(message -> {
             if (message.body() instanceof ClusterTc tc) {
-                told.put(message.originator(), tc.entries());
+                advertised.put(message.originator(), tc.entries());
             }
         });
-        Map<Address, RouterState.ClusterEntry> clusters = net.node(0).state().clusters().stream()
+        Map<Address, RouterState.ClusterEntry> clusters = network.node(0).state().clusters().stream()
                 .collect(Collectors.toMap(RouterState.ClusterEntry::head, each -> each));
         assertThat(clusters.values().stream()
                         .mapToInt(each -> 1 + each.members().size())
@@ -132,9 +135,9 @@ class ClusterTest {
                 assertThat(cluster.gateways())
                         .containsAnyElementsOf(clusters.get(other).gateways());
             } else {
-                assertThat(told.get(head))
+                assertThat(advertised.get(head))
                         .anyMatch(ours -> ours.backbone()
-                                && told.get(other).stream()
+                                && advertised.get(other).stream()
                                         .anyMatch(theirs -> theirs.backbone()
                                                 && theirs.from().equals(ours.to())
                                                 && theirs.to().equals(ours.from())));
@@ -144,63 +147,63 @@ class ClusterTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
-    void withLossRoutesArriveAndNeverStayInALoop(int seed) {
-        Net net = Net.field(seed, BIC, 0.8);
-        net.run(120);
+    void withLossRoutesDeliverAndNoLoopPersists(int seed) {
+        TestNetwork network = TestNetwork.randomMesh(seed, BIC, 0.8);
+        network.run(120);
         for (int i = 0; i < 10; i++) {
-            net.routesWithin(10);
-            net.run(20);
+            network.assertRoutesWithin(10);
+            network.run(20);
         }
     }
 
     @Test
-    void aHeadIsDeposedForALargeDifferenceOnly() {
-        Net net = new Net(1, 3, BIC).line(0, 1, 2, 0);
-        net.node(0).sense(new Input.BatteryRead(0.9));
-        net.node(1).sense(new Input.BatteryRead(0.8));
-        net.node(2).sense(new Input.BatteryRead(0.1));
-        net.run(10);
-        net.node(0).sense(new Input.BatteryRead(0.7));
-        net.run(60);
-        assertThat(heads(net.mesh)).containsExactly(net.node(0));
+    void aHeadIsReplacedOnlyByANodeWithAMuchHigherWeight() {
+        TestNetwork network = new TestNetwork(1, 3, BIC).connectInLine(0, 1, 2, 0);
+        network.node(0).sense(new Input.BatteryRead(0.9));
+        network.node(1).sense(new Input.BatteryRead(0.8));
+        network.node(2).sense(new Input.BatteryRead(0.1));
+        network.run(10);
+        network.node(0).sense(new Input.BatteryRead(0.7));
+        network.run(60);
+        assertThat(heads(network.mesh)).containsExactly(network.node(0));
 
-        net.node(0).sense(new Input.BatteryRead(0.4));
-        net.run(5);
-        assertThat(heads(net.mesh)).containsExactly(net.node(1));
+        network.node(0).sense(new Input.BatteryRead(0.4));
+        network.run(5);
+        assertThat(heads(network.mesh)).containsExactly(network.node(1));
     }
 
     @Test
-    void theHeavierOfTwoNeighborsRelays() {
-        for (int full : List.of(1, 2)) {
-            Net net = new Net(
+    void theNeighborWithTheHigherWeightIsChosenAsRelay() {
+        for (int fullyCharged : List.of(1, 2)) {
+            TestNetwork network = new TestNetwork(
                             1,
                             4,
                             Parameters.DEFAULTS.toBuilder()
                                     .relays(Relays.WEIGHTED)
                                     .build())
-                    .line(0, 1, 3, 2, 0);
-            net.node(3 - full).sense(new Input.BatteryRead(0.5));
-            net.run(10);
-            assertThat(net.node(0).state().neighbors())
+                    .connectInLine(0, 1, 3, 2, 0);
+            network.node(3 - fullyCharged).sense(new Input.BatteryRead(0.5));
+            network.run(10);
+            assertThat(network.node(0).state().neighbors())
                     .filteredOn(RouterState.NeighborEntry::mpr)
                     .extracting(RouterState.NeighborEntry::address)
-                    .containsExactly(net.node(full).address());
+                    .containsExactly(network.node(fullyCharged).address());
         }
     }
 
     @Test
     void anotherProtocolIsReportedAtBothEnds() {
-        Net net = new Net(1, 1, BIC);
-        net.add(Parameters.DEFAULTS);
-        net.add(Parameters.RFC_3626);
-        net.line(1, 0, 2).run(20);
+        TestNetwork network = new TestNetwork(1, 1, BIC);
+        network.add(Parameters.DEFAULTS);
+        network.add(Parameters.RFC_3626);
+        network.connectInLine(1, 0, 2).run(20);
 
-        assertThat(net.node(0).state().problems())
+        assertThat(network.node(0).state().problems())
                 .containsExactlyInAnyOrder(
-                        new Problem(Problem.Kind.OTHER_PROTOCOL, net.node(1).address()),
-                        new Problem(Problem.Kind.OTHER_PROTOCOL, net.node(2).address()));
-        assertThat(net.node(1).state().problems())
+                        new Problem(Problem.Kind.OTHER_PROTOCOL, network.node(1).address()),
+                        new Problem(Problem.Kind.OTHER_PROTOCOL, network.node(2).address()));
+        assertThat(network.node(1).state().problems())
                 .containsExactly(
-                        new Problem(Problem.Kind.OTHER_PROTOCOL, net.node(0).address()));
+                        new Problem(Problem.Kind.OTHER_PROTOCOL, network.node(0).address()));
     }
 }

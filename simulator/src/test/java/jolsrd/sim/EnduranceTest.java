@@ -24,34 +24,34 @@ class EnduranceTest {
     private final Mesh mesh = new Mesh(Family.IPV4, 1);
     private final Map<Node, Parameters> nodes = new LinkedHashMap<>();
 
-    private void ring(int count, Parameters parameters) {
+    private void startRing(int count, Parameters parameters) {
         for (int i = 0; i < count; i++) {
             nodes.put(mesh.add(parameters), parameters);
         }
         for (int i = 0; i < count; i++) {
             node(i).radio().connect(node((i + 1) % count).radio(), new Propagation(1, Duration.ofMillis(200)));
         }
-        settle(parameters.tcInterval().multipliedBy(6));
+        assertConvergesWithin(parameters.tcInterval().multipliedBy(6));
     }
 
     private Node node(int index) {
         return mesh.nodes().get(index);
     }
 
-    private void settle(Duration limit) {
-        mesh.runUntil(() -> Checker.faults(nodes).isEmpty(), limit);
-        assertThat(Checker.faults(nodes)).isEmpty();
+    private void assertConvergesWithin(Duration limit) {
+        mesh.runUntil(() -> RoutingChecker.faults(nodes).isEmpty(), limit);
+        assertThat(RoutingChecker.faults(nodes)).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {-32768, -32767, -5000, -40, -3, 0, 5000, 32767})
-    void aRestartWithAnyNumbersCausesNeitherLockOutNorStorm(int jump) {
-        ring(8, Parameters.RFC_3626);
+    void aRestartWithAnySequenceNumbersConvergesAndNoMessageIsRelayedTwice(int jump) {
+        startRing(8, Parameters.RFC_3626);
         mesh.run(Duration.ofSeconds(10));
-        Map<String, Integer> copies = new HashMap<>();
+        Map<String, Integer> timesRelayed = new HashMap<>();
         mesh.tap(broadcast -> broadcast.packet().messages().stream()
                 .filter(message -> message.hopCount() > 0)
-                .forEach(message -> copies.merge(
+                .forEach(message -> timesRelayed.merge(
                         broadcast.sender().node().address() + " " + message.originator() + " " + message.sequence(),
                         1,
                         Integer::sum)));
@@ -59,26 +59,27 @@ class EnduranceTest {
         node(0).start(
                         Parameters.RFC_3626,
                         new Numbering(before.message().plus(jump), before.ansn().plus(jump)));
-        node(0).radio().connect(mesh.add(Parameters.RFC_3626).radio(), Propagation.CLEAN); // known by its new TCs alone
+        // The other nodes can learn of this new neighbor only if they accept the restarted node's TCs.
+        node(0).radio().connect(mesh.add(Parameters.RFC_3626).radio(), Propagation.CLEAN);
         nodes.put(node(8), Parameters.RFC_3626);
-        settle(Duration.ofSeconds(jump == -40 || jump == -3 ? 30 : 20));
-        assertThat(copies.values()).containsOnly(1);
+        assertConvergesWithin(Duration.ofSeconds(jump == -40 || jump == -3 ? 30 : 20));
+        assertThat(timesRelayed.values()).containsOnly(1);
     }
 
     @Test
     void aNodeRejoinsAfterAnHourOfSuspend() {
-        ring(6, Parameters.RFC_3626);
+        startRing(6, Parameters.RFC_3626);
         node(0).suspend();
         mesh.run(Duration.ofHours(1));
-        assertThat(Checker.faults(nodes)).isEmpty();
+        assertThat(RoutingChecker.faults(nodes)).isEmpty();
         node(0).resume();
         assertThat(node(0).routes()).isEmpty();
-        settle(Duration.ofSeconds(20));
+        assertConvergesWithin(Duration.ofSeconds(20));
     }
 
     @Test
-    void neighborsDropANodeThatSaysGoodbyeAtOnce() {
-        ring(3, Parameters.RFC_3626);
+    void neighborsDropACleanlyStoppedNodeAtOnce() {
+        startRing(3, Parameters.RFC_3626);
         node(0).stop();
         mesh.run(Duration.ofMillis(250));
         assertThat(node(1).state().neighbors())
@@ -87,10 +88,10 @@ class EnduranceTest {
                 .containsExactly(node(2).address());
     }
 
-    /** Past 2^32 milliseconds, and past several wraps of every message and packet number. */
+    /** The run lasts over 2^32 milliseconds, and every message and packet sequence number wraps several times. */
     @Test
-    void routesStayRightForThreeMonths() {
-        ring(
+    void routesStayCorrectForThreeMonths() {
+        startRing(
                 6,
                 Parameters.RFC_3626.toBuilder()
                         .helloInterval(Duration.ofSeconds(40))
@@ -98,20 +99,20 @@ class EnduranceTest {
                         .build());
         for (int hour = 0; hour < 92 * 24; hour++) {
             mesh.run(Duration.ofHours(1));
-            assertThat(Checker.faults(nodes)).as("hour %d", hour).isEmpty();
+            assertThat(RoutingChecker.faults(nodes)).as("hour %d", hour).isEmpty();
         }
     }
 
-    /** Node 0 runs throughout. Each hour another restarts, or a visitor comes that is never seen again. */
+    /** Node 0 runs throughout. Each hour, another node restarts, or a new node joins for a minute and never returns. */
     @Test
-    void aMonthOfRestartsAndVisitorsLeavesRightRoutesAndNoGrowth() throws IllegalAccessException {
-        Parameters keyed = MeshKeyTest.KEYED.toBuilder()
+    void aMonthOfRestartsAndTemporaryNodesLeavesCorrectRoutesAndLeaksNoMemory() throws IllegalAccessException {
+        Parameters keyed = MeshKeyTest.KEY_REQUIRED.toBuilder()
                 .helloInterval(Duration.ofSeconds(10))
                 .tcInterval(Duration.ofSeconds(15))
                 .build();
-        ring(5, keyed);
+        startRing(5, keyed);
         Random random = new Random(1);
-        List<Long> footprints = new ArrayList<>();
+        List<Long> objectCounts = new ArrayList<>();
         long messages = 0;
         for (int hour = 0; hour < 31 * 24; hour++) {
             SequenceNumber before = node(0).numbering().message();
@@ -123,26 +124,26 @@ class EnduranceTest {
                                         new SequenceNumber(65_500),
                                         new SequenceNumber(hour % 4 == 0 ? 65_534 : random.nextInt(1 << 16))));
             } else {
-                Node visitor = mesh.add(keyed.toBuilder()
+                Node temporaryNode = mesh.add(keyed.toBuilder()
                         .announced(Set.of(Prefix.parse("172.16." + hour / 256 + "." + hour % 256)))
                         .build());
                 Radio host = node(random.nextInt(5)).radio();
-                visitor.addRadio().connect(host, Propagation.CLEAN);
+                temporaryNode.addRadio().connect(host, Propagation.CLEAN);
                 mesh.run(Duration.ofMinutes(1));
-                assertThat(node(0).routes()).containsKey(Prefix.host(visitor.address()));
-                visitor.crash();
-                visitor.radios().get(1).disconnect(host);
+                assertThat(node(0).routes()).containsKey(Prefix.host(temporaryNode.address()));
+                temporaryNode.crash();
+                temporaryNode.radios().get(1).disconnect(host);
             }
             mesh.run(Duration.ofHours(1));
-            assertThat(Checker.undelivered(nodes)).as("hour %d", hour).isEmpty();
+            assertThat(RoutingChecker.deliveryFaults(nodes)).as("hour %d", hour).isEmpty();
             messages += node(0).numbering().message().stepsSince(before);
-            footprints.add(Footprint.of(node(0).state()));
+            objectCounts.add(ObjectCounter.countReachableFrom(node(0).state()));
         }
 
         assertThat(messages).isGreaterThan(3L << 16);
-        // One tuple left behind by each visitor would add over a thousand.
-        assertThat(median(footprints.subList(footprints.size() - 100, footprints.size())))
-                .isLessThan(median(footprints.subList(10, 110)) + 100);
+        // If each temporary node left one tuple behind, the count would grow by over a thousand objects.
+        assertThat(median(objectCounts.subList(objectCounts.size() - 100, objectCounts.size())))
+                .isLessThan(median(objectCounts.subList(10, 110)) + 100);
     }
 
     private static long median(List<Long> values) {

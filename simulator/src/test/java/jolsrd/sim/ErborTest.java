@@ -34,14 +34,14 @@ class ErborTest {
             .helloInterval(Duration.ofSeconds(3))
             .build();
 
-    /** The limits are those that docs/erbor.md states. Fields fall apart and rejoin as they move. */
+    /** The time limits are those that docs/erbor.md states. The meshes split and merge as their nodes move. */
     @ParameterizedTest
     @CsvSource({"ADAPTIVE, 200, 180", "FIXED, 100, 240"})
-    void settlesAfterLossMovementAndRestarts(Timing timing, int graphs, int limit) {
+    void convergesAfterLossMovementAndRestarts(Timing timing, int graphs, int limit) {
         List<Double> times = Seeds.upTo(graphs)
                 .map(seed -> seed - 1)
                 .parallel()
-                .mapToObj(seed -> secondsToSettle(seed, timing, limit))
+                .mapToObj(seed -> secondsToConverge(seed, timing, limit))
                 .sorted()
                 .toList();
         System.out.printf(
@@ -49,11 +49,12 @@ class ErborTest {
                 timing, times.get(times.size() / 2), times.get(times.size() - 1));
     }
 
-    private static double secondsToSettle(long seed, Timing timing, int limit) {
-        Field field = new Field(seed, random -> ERBOR.toBuilder().timing(timing).build());
+    private static double secondsToConverge(long seed, Timing timing, int limit) {
+        RandomField field =
+                new RandomField(seed, random -> ERBOR.toBuilder().timing(timing).build());
         for (int round = 0; round < 6; round++) {
-            field.move(0.4);
-            Node node = field.anyNode();
+            field.moveNodes(0.4);
+            Node node = field.randomNode();
             switch (field.random.nextInt(4)) {
                 case 0 -> node.crash();
                 case 1 -> node.stop();
@@ -61,11 +62,11 @@ class ErborTest {
             }
             field.mesh.run(Duration.ofSeconds(field.random.nextInt(1, 30)));
         }
-        field.move(seed % 3 == 0 ? 0.1 : 0);
+        field.moveNodes(seed % 3 == 0 ? 0.1 : 0);
         int lastFault = 0;
         for (int second = 3; second <= limit + 60; second += 3) {
             field.mesh.run(Duration.ofSeconds(3));
-            List<String> faults = Checker.undelivered(field.parameters);
+            List<String> faults = RoutingChecker.deliveryFaults(field.parameters);
             if (second >= limit) {
                 assertThat(faults).as("seed %d after %d s", seed, second).isEmpty();
             }
@@ -74,65 +75,66 @@ class ErborTest {
         return lastFault + 3;
     }
 
-    private static long relayLinks(Net net) {
-        return net.mesh.nodes().stream()
+    private static long countRelayLinks(TestNetwork network) {
+        return network.mesh.nodes().stream()
                         .mapToLong(node -> node.state().neighbors().size())
                         .sum()
                 / 2;
     }
 
     @Test
-    void aTriangleLosesOneLinkOnlyAndIsPatchedWithoutAGap() {
+    void onlyOneLinkOfATriangleIsFilteredAndEveryRouteDelivers() {
         for (long seed = 0; seed < 30; seed++) {
-            Net net = new Net(seed, 5, ERBOR).line(3, 0, 1, 2, 0).line(2, 4);
-            net.run(30);
-            assertThat(relayLinks(net)).isEqualTo(4);
-            assertThat(Checker.undelivered(net.parameters)).isEmpty();
+            TestNetwork network =
+                    new TestNetwork(seed, 5, ERBOR).connectInLine(3, 0, 1, 2, 0).connectInLine(2, 4);
+            network.run(30);
+            assertThat(countRelayLinks(network)).isEqualTo(4);
+            assertThat(RoutingChecker.deliveryFaults(network.parameters)).isEmpty();
         }
     }
 
     @Test
-    void aWeakLinkIsUsedOnlyWhileThereIsNoOtherWay() {
+    void aWeakLinkIsUsedOnlyWhileThereIsNoOtherPath() {
         for (long seed = 0; seed < 10; seed++) {
-            Net net = new Net(seed, 5, ERBOR).line(0, 1, 2, 3, 4);
-            net.connect(0, 4, 0.4);
-            net.run(120);
-            assertThat(List.of(net.nextHop(0, 4), net.nextHop(4, 0))).containsExactly(1, 3);
-            net.cut(1, 2);
-            net.run(30);
-            net.routesWithin(60);
+            TestNetwork network = new TestNetwork(seed, 5, ERBOR).connectInLine(0, 1, 2, 3, 4);
+            network.connect(0, 4, 0.4);
+            network.run(120);
+            assertThat(List.of(network.nextHop(0, 4), network.nextHop(4, 0))).containsExactly(1, 3);
+            network.cut(1, 2);
+            network.run(30);
+            network.assertRoutesWithin(60);
         }
     }
 
     @Test
-    void aCalmMeshSendsNoRowsAndALostUpdateCostsOnlyItsOwn() {
-        Net net = Net.field(1, ERBOR, 1);
-        net.run(120);
+    void aStableMeshSendsNoRowsAndOnlyTheRowsOfALostUpdateAreResent() {
+        TestNetwork network = TestNetwork.randomMesh(1, ERBOR, 1);
+        network.run(120);
         Supplier<Stream<Update.Row>> rows =
-                () -> net.messages().flatMap(message -> ((Update) message.body()).rows().stream());
-        net.bytesIn(() -> net.run(60));
+                () -> network.messages().flatMap(message -> ((Update) message.body()).rows().stream());
+        network.bytesSentDuring(() -> network.run(60));
         assertThat(rows.get()).isEmpty();
 
-        Prefix network = Prefix.parse("192.168.7.0/24");
-        Map<Radio, Propagation> listeners = Map.copyOf(net.node(0).radio().listeners());
-        net.bytesIn(() -> {
-            listeners.keySet().forEach(other -> net.node(0).radio().reach(other, Propagation.delivering(0)));
-            net.node(0).handle(new Input.Reconfigured(ERBOR.toBuilder().build()));
-            net.node(0)
+        Prefix announced = Prefix.parse("192.168.7.0/24");
+        Map<Radio, Propagation> listeners = Map.copyOf(network.node(0).radio().listeners());
+        network.bytesSentDuring(() -> {
+            listeners.keySet().forEach(other -> network.node(0).radio().reach(other, Propagation.delivering(0)));
+            network.node(0).handle(new Input.Reconfigured(ERBOR.toBuilder().build()));
+            network.node(0)
                     .handle(new Input.Reconfigured(
-                            ERBOR.toBuilder().announced(Set.of(network)).build()));
-            net.run(0.6);
-            listeners.forEach(net.node(0).radio()::reach);
-            net.run(30);
+                            ERBOR.toBuilder().announced(Set.of(announced)).build()));
+            network.run(0.6);
+            listeners.forEach(network.node(0).radio()::reach);
+            network.run(30);
         });
-        assertThat(net.mesh.nodes().subList(1, 20))
-                .allMatch(node -> node.routes().containsKey(network));
-        assertThat(net.messages()
+        assertThat(network.mesh.nodes().subList(1, 20))
+                .allMatch(node -> node.routes().containsKey(announced));
+        assertThat(network.messages()
                         .filter(message ->
-                                message.originator().equals(net.node(0).address()))
+                                message.originator().equals(network.node(0).address()))
                         .flatMap(message -> ((Update) message.body()).rows().stream()))
                 .extracting(Update.Row::destination)
-                .containsOnly(network);
+                .containsOnly(announced);
     }
 
     @Test
@@ -140,31 +142,31 @@ class ErborTest {
         Set<Prefix> networks = IntStream.range(0, 8000)
                 .mapToObj(n -> Prefix.parse("172." + (16 + n / 256) + "." + n % 256 + ".0/24"))
                 .collect(Collectors.toSet());
-        Net net = new Net(1, 2, ERBOR).line(0, 1);
-        net.add(ERBOR.toBuilder().announced(networks).build());
-        net.connect(1, 2, 0.8);
-        net.run(120);
-        assertThat(net.node(0).routes().keySet()).containsAll(networks);
+        TestNetwork network = new TestNetwork(1, 2, ERBOR).connectInLine(0, 1);
+        network.add(ERBOR.toBuilder().announced(networks).build());
+        network.connect(1, 2, 0.8);
+        network.run(120);
+        assertThat(network.node(0).routes().keySet()).containsAll(networks);
     }
 
     @Test
     void aOneWayLinkAndAnotherProtocolAreReported() {
-        Net net = new Net(1, 2, ERBOR);
-        net.add(Parameters.DEFAULTS);
-        net.line(0, 2).node(1).radio().reach(net.node(0).radio(), Propagation.CLEAN);
-        net.run(60);
-        assertThat(net.node(0).routes()).isEmpty();
-        assertThat(net.node(0).state().problems())
+        TestNetwork network = new TestNetwork(1, 2, ERBOR);
+        network.add(Parameters.DEFAULTS);
+        network.connectInLine(0, 2).node(1).radio().reach(network.node(0).radio(), Propagation.CLEAN);
+        network.run(60);
+        assertThat(network.node(0).routes()).isEmpty();
+        assertThat(network.node(0).state().problems())
                 .containsExactlyInAnyOrder(
-                        new Problem(Problem.Kind.ONE_WAY, net.node(1).address()),
-                        new Problem(Problem.Kind.OTHER_PROTOCOL, net.node(2).address()));
-        assertThat(net.node(2).state().problems())
+                        new Problem(Problem.Kind.ONE_WAY, network.node(1).address()),
+                        new Problem(Problem.Kind.OTHER_PROTOCOL, network.node(2).address()));
+        assertThat(network.node(2).state().problems())
                 .containsExactly(
-                        new Problem(Problem.Kind.OTHER_PROTOCOL, net.node(0).address()));
+                        new Problem(Problem.Kind.OTHER_PROTOCOL, network.node(0).address()));
     }
 
     @Test
-    void stillNodesSendAFifthOfTheRfcsBytesFromTheStart() {
+    void stationaryNodesSendUnderAFifthOfTheRfcsBytesIncludingStartup() {
         Function<Parameters, Double> bytes = each -> new Experiment(
                         new Setup(
                                 150,

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EtxTest {
-    static Stream<Parameters> kinds() {
+    static Stream<Parameters> configurations() {
         return Stream.of(
                 Parameters.DEFAULTS,
                 Parameters.DEFAULTS.toBuilder().timing(Timing.FIXED).build(),
@@ -32,74 +32,75 @@ class EtxTest {
     }
 
     @ParameterizedTest
-    @MethodSource("kinds")
-    void twoCleanHopsBeatAHalfLostLinkForAnHour(Parameters kind) {
+    @MethodSource("configurations")
+    void twoLosslessHopsArePreferredToALinkWithHalfLossForAnHour(Parameters settings) {
         for (int seed = 0; seed < 10; seed++) {
-            Net net = new Net(seed, 3, kind).line(0, 1, 2);
-            net.connect(0, 2, 0.5);
-            net.run(90);
+            TestNetwork network = new TestNetwork(seed, 3, settings).connectInLine(0, 1, 2);
+            network.connect(0, 2, 0.5);
+            network.run(90);
             for (int second = 0; second < 3600; second++) {
-                assertThat(List.of(net.nextHop(0, 2), net.nextHop(2, 0)))
+                assertThat(List.of(network.nextHop(0, 2), network.nextHop(2, 0)))
                         .as("seed %d at %d s", seed, second)
                         .containsOnly(1);
-                net.run(1);
+                network.run(1);
             }
         }
     }
 
     @ParameterizedTest
-    @MethodSource("kinds")
-    void aPenaltyAtOneEndMovesTrafficBothWaysAndLeavesALastResort(Parameters kind) {
-        Net net = new Net(1, 3, kind).line(0, 1, 2, 0);
-        net.run(20);
-        assertThat(net.nextHop(0, 2)).isEqualTo(2);
-        net.node(0)
-                .handle(new Input.Reconfigured(kind.toBuilder()
-                        .penalties(new Penalties(Map.of(), Map.of(net.node(2).address(), Cost.ofHops(100))))
+    @MethodSource("configurations")
+    void aPenaltyAtOneEndReroutesBothDirectionsButKeepsTheLinkAsALastResort(Parameters settings) {
+        TestNetwork network = new TestNetwork(1, 3, settings).connectInLine(0, 1, 2, 0);
+        network.run(20);
+        assertThat(network.nextHop(0, 2)).isEqualTo(2);
+        network.node(0)
+                .handle(new Input.Reconfigured(settings.toBuilder()
+                        .penalties(
+                                new Penalties(Map.of(), Map.of(network.node(2).address(), Cost.ofHops(100))))
                         .build()));
-        net.run(12);
-        assertThat(List.of(net.nextHop(0, 2), net.nextHop(2, 0))).containsOnly(1);
-        net.node(1).stop();
-        net.routesWithin(12);
+        network.run(12);
+        assertThat(List.of(network.nextHop(0, 2), network.nextHop(2, 0))).containsOnly(1);
+        network.node(1).stop();
+        network.assertRoutesWithin(12);
     }
 
     @Test
-    void aLinkThatTurnsBadIsLeftAndTakenAgainWhenItRecovers() {
-        Net net = new Net(1, 3, Parameters.DEFAULTS).line(0, 1, 2, 0);
-        net.run(1800);
-        net.connect(0, 2, 0.5);
-        assertThat(net.mesh.runUntil(() -> net.nextHop(0, 2) == 1, Duration.ofSeconds(90)))
+    void aLinkThatBecomesLossyIsAvoidedUntilItRecovers() {
+        TestNetwork network = new TestNetwork(1, 3, Parameters.DEFAULTS).connectInLine(0, 1, 2, 0);
+        network.run(1800);
+        network.connect(0, 2, 0.5);
+        assertThat(network.mesh.runUntil(() -> network.nextHop(0, 2) == 1, Duration.ofSeconds(90)))
                 .isPresent();
-        net.run(600);
-        net.connect(0, 2, 1);
-        assertThat(net.mesh.runUntil(() -> net.nextHop(0, 2) == 2, Duration.ofMinutes(3)))
+        network.run(600);
+        network.connect(0, 2, 1);
+        assertThat(network.mesh.runUntil(() -> network.nextHop(0, 2) == 2, Duration.ofMinutes(3)))
                 .isPresent();
     }
 
     @Test
-    void aRelayOverAWeakLinkIsPassedOverThoughItAloneWouldCoverAll() {
-        Net net = new Net(1, 6, Parameters.DEFAULTS).line(0, 1, 4, 3, 5, 2, 0);
-        net.connect(0, 3, 0.5);
-        net.run(120);
-        assertThat(net.node(0).state().neighbors())
+    void aNeighborOnAWeakLinkIsNotChosenAsRelayThoughItCoversAllTwoHopNeighbors() {
+        TestNetwork network = new TestNetwork(1, 6, Parameters.DEFAULTS).connectInLine(0, 1, 4, 3, 5, 2, 0);
+        network.connect(0, 3, 0.5);
+        network.run(120);
+        assertThat(network.node(0).state().neighbors())
                 .filteredOn(RouterState.NeighborEntry::mpr)
                 .extracting(RouterState.NeighborEntry::address)
-                .containsExactly(net.node(1).address(), net.node(2).address());
+                .containsExactly(network.node(1).address(), network.node(2).address());
     }
 
     @Test
-    void aPathOfOurKindGoesBeforeAShorterOneThroughAPlainNodeUntilOneOfOursIsReplaced() {
-        Net net = new Net(1, 4, Parameters.DEFAULTS);
-        net.add(Parameters.RFC_3626);
-        net.line(0, 1, 2, 3, 4, 0).run(30);
-        assertThat(net.nextHop(0, 3)).isEqualTo(1);
-        net.node(2)
+    void aShorterPathThroughAStandardNodeIsAvoidedUntilTheLongerPathHasOneToo() {
+        TestNetwork network = new TestNetwork(1, 4, Parameters.DEFAULTS);
+        network.add(Parameters.RFC_3626);
+        network.connectInLine(0, 1, 2, 3, 4, 0).run(30);
+        assertThat(network.nextHop(0, 3)).isEqualTo(1);
+        network.node(2)
                 .start(
                         Parameters.RFC_3626.toBuilder()
                                 .tcRedundancy(TcRedundancy.ALL)
                                 .build(),
-                        net.node(2).numbering());
-        net.run(30);
-        assertThat(net.nextHop(0, 3)).isEqualTo(4);
+                        network.node(2).numbering());
+        network.run(30);
+        assertThat(network.nextHop(0, 3)).isEqualTo(4);
     }
 }

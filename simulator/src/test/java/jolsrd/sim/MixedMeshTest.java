@@ -31,28 +31,31 @@ class MixedMeshTest {
         return Seeds.upTo(100);
     }
 
-    private static Field field(long seed) {
+    private static RandomField mixedField(long seed) {
         if (seed % 10 == 0) {
-            return new Field(
+            return new RandomField(
                     seed,
                     random -> Parameters.DEFAULTS.toBuilder()
                             .dialect(DialectName.OLSRD_LQ)
                             .build());
         }
-        double plain = (seed % 10 - 1) / 9.0;
-        return new Field(
+        double standardNodeShare = (seed % 10 - 1) / 9.0;
+        return new RandomField(
                 seed,
-                random -> random.nextDouble() < plain
+                random -> random.nextDouble() < standardNodeShare
                         ? Parameters.RFC_3626
                         : seed > 70 && random.nextBoolean() ? FIXED : Parameters.DEFAULTS);
     }
 
-    /** While losses go on, plain nodes' links flap and nothing is settled. So they end, and the costs stay uneven. */
+    /**
+     * Under loss, the links of standard nodes flap and routes never converge. So the test ends the loss, and keeps the
+     * costs uneven with random penalties.
+     */
     @ParameterizedTest
     @MethodSource("seeds")
-    void withAnyShareOfPlainNodesSettledRoutesArriveAndNeverLoop(long seed) {
-        Field field = field(seed);
-        field.move(seed % 7 / 8.0);
+    void withAnyShareOfStandardNodesConvergedRoutesDeliverAndNeverLoop(long seed) {
+        RandomField field = mixedField(seed);
+        field.moveNodes(seed % 7 / 8.0);
         field.mesh.run(Duration.ofMinutes(2));
         for (Node node : field.mesh.nodes()) {
             Map<Address, Cost> costs = new HashMap<>();
@@ -68,15 +71,15 @@ class MixedMeshTest {
                             .forEach(other -> radio.reach(other, Propagation.CLEAN)));
         }
         field.mesh.run(Duration.ofMinutes(1));
-        for (int look = 0; look < 5; look++) {
-            // A cost that recovers from the losses is news for a moment; that is not settled.
-            assertThat(field.mesh.runUntil(() -> isQuiet(field), Duration.ofMinutes(30)))
+        for (int check = 0; check < 5; check++) {
+            // Costs still change as links recover from the loss, so wait until no node's TC changes.
+            assertThat(field.mesh.runUntil(() -> ansnsStayUnchanged(field), Duration.ofMinutes(30)))
                     .isPresent();
-            assertThat(Checker.undelivered(field.parameters)).isEmpty();
+            assertThat(RoutingChecker.deliveryFaults(field.parameters)).isEmpty();
         }
     }
 
-    private static boolean isQuiet(Field field) {
+    private static boolean ansnsStayUnchanged(RandomField field) {
         List<SequenceNumber> before =
                 field.mesh.nodes().stream().map(node -> node.numbering().ansn()).toList();
         field.mesh.run(Duration.ofSeconds(6));
@@ -84,12 +87,12 @@ class MixedMeshTest {
                 field.mesh.nodes().stream().map(node -> node.numbering().ansn()).toList());
     }
 
-    /** With losses that go on, but with plain nodes on clean links, so that they do settle. */
+    /** The loss continues, except on the links of standard nodes, which would otherwise never converge. */
     @ParameterizedTest
     @MethodSource("seeds")
-    void underLastingLossNoLoopLasts(long seed) {
-        Field field = field(seed);
-        field.move(0.5);
+    void underContinuousLossNoLoopPersists(long seed) {
+        RandomField field = mixedField(seed);
+        field.moveNodes(0.5);
         for (Node node : field.mesh.nodes()) {
             Parameters parameters =
                     field.parameters.get(node).toBuilder().hysteresis(false).build();
@@ -102,17 +105,17 @@ class MixedMeshTest {
             }
         }
         field.mesh.run(Duration.ofMinutes(3));
-        Set<String> lasting = new HashSet<>(Checker.loops(field.parameters));
+        Set<String> persistentLoops = new HashSet<>(RoutingChecker.loops(field.parameters));
         int loops = 0;
         double delivered = 0;
         for (int sample = 0; sample < SAMPLES; sample++) {
             field.mesh.run(Duration.ofSeconds(1));
-            List<String> present = Checker.loops(field.parameters);
-            lasting.retainAll(present);
+            List<String> present = RoutingChecker.loops(field.parameters);
+            persistentLoops.retainAll(present);
             loops += present.isEmpty() ? 0 : 1;
-            delivered += Checker.deliveredShare(field.parameters) / SAMPLES;
+            delivered += RoutingChecker.deliveredShare(field.parameters) / SAMPLES;
         }
-        assertThat(lasting).isEmpty();
+        assertThat(persistentLoops).isEmpty();
         assertThat(loops).as("samples with any loop").isLessThanOrEqualTo(2);
         assertThat(delivered).as("share of connected pairs whose route arrives").isGreaterThan(0.95);
     }

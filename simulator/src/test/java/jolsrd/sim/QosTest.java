@@ -32,28 +32,34 @@ class QosTest {
         return WIDEST.toBuilder().relays(relays).build();
     }
 
-    private static void link(Net net, int one, int other, double megabits, int millis) {
-        net.node(one)
+    private static void connect(TestNetwork network, int one, int other, double megabits, int millis) {
+        network.node(one)
                 .radio()
-                .connect(net.node(other).radio(), new Propagation(1, Duration.ofMillis(millis), megabits * 1e6));
+                .connect(network.node(other).radio(), new Propagation(1, Duration.ofMillis(millis), megabits * 1e6));
     }
 
-    private static Widths settle(Net net) {
-        net.mesh.nodes().forEach(node -> node.senseCapacities(1));
-        net.run(60);
-        return new Widths(net.mesh.nodes());
+    private static Widths senseCapacitiesAndRun(TestNetwork network) {
+        network.mesh.nodes().forEach(node -> node.senseCapacities(1));
+        network.run(60);
+        return new Widths(network.mesh.nodes());
     }
 
-    /** Each link has the lesser of its ends' random rates, as in the paper, or one of its own. */
-    private static Net field(long seed, Parameters each, boolean independent) {
-        Net net = Net.field(seed, each, 1);
+    /**
+     * Each link gets the lower of the random rates of its two nodes, as in the paper. If {@code independent} is true,
+     * it gets a random rate of its own instead.
+     */
+    private static TestNetwork meshWithRandomRates(long seed, Parameters each, boolean independent) {
+        TestNetwork network = TestNetwork.randomMesh(seed, each, 1);
         Random random = new Random(seed);
         double[] rates = random.doubles(20, 1, 100).toArray();
         for (int i = 0; i < 20; i++) {
             for (int j = 0; j < i; j++) {
-                if (net.node(i).radio().listeners().containsKey(net.node(j).radio())) {
-                    link(
-                            net,
+                if (network.node(i)
+                        .radio()
+                        .listeners()
+                        .containsKey(network.node(j).radio())) {
+                    connect(
+                            network,
                             i,
                             j,
                             independent ? random.nextDouble(1, 100) : Math.min(rates[i], rates[j]),
@@ -61,7 +67,7 @@ class QosTest {
                 }
             }
         }
-        return net;
+        return network;
     }
 
     @ParameterizedTest
@@ -69,19 +75,23 @@ class QosTest {
     void qos2FindsTheWidestPathWhereTheStandardChoiceDoesNot(boolean independent) {
         double standard = 0;
         for (long seed = 0; seed < 20; seed++) {
-            assertThat(settle(field(seed, widest(Relays.QOS2), independent)).narrowShare())
+            assertThat(senseCapacitiesAndRun(meshWithRandomRates(seed, widest(Relays.QOS2), independent))
+                            .narrowShare())
                     .as("seed %d", seed)
                     .isZero();
-            standard += seed < 4 ? settle(field(seed, WIDEST, independent)).narrowShare() : 0;
+            standard += seed < 4
+                    ? senseCapacitiesAndRun(meshWithRandomRates(seed, WIDEST, independent))
+                            .narrowShare()
+                    : 0;
         }
         assertThat(standard).isPositive();
     }
 
-    /** Figure 3 is missing from our copy. These widths give each result that the text states. */
+    /** Figure 3 is missing from our copy of the paper. These bandwidths reproduce each result that its text states. */
     @ParameterizedTest
     @CsvSource({"STANDARD, 1", "QOS1, 2", "QOS2, 3"})
-    void thePapersExample(Relays relays, int relayOfA) {
-        Net net = new Net(1, 7, widest(relays));
+    void eachStrategyChoosesTheRelayOfThePapersExample(Relays relays, int relayOfA) {
+        TestNetwork network = new TestNetwork(1, 7, widest(relays));
         int[][] links = {
             {0, 1, 5},
             {0, 2, 40},
@@ -94,89 +104,90 @@ class QosTest {
             {4, 6, 10},
             {5, 6, 100}
         };
-        Stream.of(links).forEach(each -> link(net, each[0], each[1], each[2], 1));
-        settle(net);
+        Stream.of(links).forEach(each -> connect(network, each[0], each[1], each[2], 1));
+        senseCapacitiesAndRun(network);
 
-        List<Address> chosen = net.node(0).state().neighbors().stream()
+        List<Address> chosen = network.node(0).state().neighbors().stream()
                 .filter(RouterState.NeighborEntry::mpr)
                 .map(RouterState.NeighborEntry::address)
                 .toList();
-        assertThat(chosen).contains(net.node(relayOfA).address());
-        assertThat(net.node(6).state().path(Prefix.host(net.node(0).address())))
+        assertThat(chosen).contains(network.node(relayOfA).address());
+        assertThat(network.node(6).state().path(Prefix.host(network.node(0).address())))
                 .last()
                 .extracting(hop -> hop.total().kilobits())
                 .isEqualTo(List.of(0, 5_000, 40_000, 100_000).get(relayOfA));
     }
 
     @Test
-    void amongTheWidestTheQuickestWinsThoughAWiderBeginningIsSlower() {
-        Net net =
-                new Net(1, 6, WIDEST.toBuilder().tcRedundancy(TcRedundancy.ALL).build());
-        link(net, 0, 1, 100, 40);
-        link(net, 1, 3, 100, 40);
-        link(net, 0, 2, 20, 2);
-        link(net, 2, 3, 20, 2);
-        link(net, 3, 4, 100, 1);
-        link(net, 4, 5, 10, 1);
-        settle(net);
-        assertThat(List.of(net.nextHop(0, 4), net.nextHop(0, 5))).containsExactly(1, 2);
+    void amongEquallyWidePathsTheLowestDelayWinsThoughAnotherStartsWider() {
+        TestNetwork network = new TestNetwork(
+                1, 6, WIDEST.toBuilder().tcRedundancy(TcRedundancy.ALL).build());
+        connect(network, 0, 1, 100, 40);
+        connect(network, 1, 3, 100, 40);
+        connect(network, 0, 2, 20, 2);
+        connect(network, 2, 3, 20, 2);
+        connect(network, 3, 4, 100, 1);
+        connect(network, 4, 5, 10, 1);
+        senseCapacitiesAndRun(network);
+        assertThat(List.of(network.nextHop(0, 4), network.nextHop(0, 5))).containsExactly(1, 2);
     }
 
     @Test
-    void delayGoesRoundASlowLinkAndComesBackWhenItRecovers() {
-        Net net = new Net(
+    void theDelayMetricAvoidsASlowLinkUntilItRecovers() {
+        TestNetwork network = new TestNetwork(
                         1,
                         3,
                         Parameters.DEFAULTS.toBuilder().metric(Metric.DELAY).build())
-                .line(0, 1, 2);
-        link(net, 0, 2, 100, 30);
-        settle(net);
-        assertThat(List.of(net.nextHop(0, 2), net.nextHop(2, 0))).containsExactly(1, 1);
-        link(net, 0, 2, 100, 1);
-        net.run(60);
-        assertThat(net.nextHop(0, 2)).isEqualTo(2);
+                .connectInLine(0, 1, 2);
+        connect(network, 0, 2, 100, 30);
+        senseCapacitiesAndRun(network);
+        assertThat(List.of(network.nextHop(0, 2), network.nextHop(2, 0))).containsExactly(1, 1);
+        connect(network, 0, 2, 100, 1);
+        network.run(60);
+        assertThat(network.nextHop(0, 2)).isEqualTo(2);
     }
 
     /**
-     * A flow fills whichever way it takes. It may leave one only for a way that is over half as wide, and then seldom.
+     * A flow uses up the bandwidth of whichever path it takes. It may switch only to a path that has over half as much
+     * bandwidth, and even then only seldom.
      */
     @ParameterizedTest
     @CsvSource({"45, 0", "90, 20"})
-    void aFlowDoesNotChaseItself(int otherMegabits, int mostMoves) {
-        Net net = new Net(1, 4, widest(Relays.QOS2));
+    void aFlowsOwnLoadDoesNotMakeItsRouteOscillate(int otherMegabits, int maxRouteChanges) {
+        TestNetwork network = new TestNetwork(1, 4, widest(Relays.QOS2));
         List.of(0, 3).forEach(end -> {
-            link(net, end, 1, 100, 1);
-            link(net, end, 2, otherMegabits, 1);
+            connect(network, end, 1, 100, 1);
+            connect(network, end, 2, otherMegabits, 1);
         });
-        settle(net);
-        int moves = 0;
+        senseCapacitiesAndRun(network);
+        int routeChanges = 0;
         for (int second = 0; second < 1200; second += 5) {
-            int via = net.nextHop(0, 3);
-            List.of(1, 2).forEach(relay -> net.node(relay).senseCapacities(relay == via ? 0 : 1));
-            net.run(5);
-            moves += net.nextHop(0, 3) == via ? 0 : 1;
+            int via = network.nextHop(0, 3);
+            List.of(1, 2).forEach(relay -> network.node(relay).senseCapacities(relay == via ? 0 : 1));
+            network.run(5);
+            routeChanges += network.nextHop(0, 3) == via ? 0 : 1;
         }
-        System.out.printf("Beside %d Mbit/s it moved %d times in 20 min.%n", otherMegabits, moves);
-        assertThat(moves).isLessThanOrEqualTo(mostMoves);
+        System.out.printf("Beside %d Mbit/s it moved %d times in 20 min.%n", otherMegabits, routeChanges);
+        assertThat(routeChanges).isLessThanOrEqualTo(maxRouteChanges);
     }
 
     @ParameterizedTest
     @EnumSource(Relays.class)
-    void everyStrategyCoversTwoHopsAndSettlesWithoutLoops(Relays relays) {
+    void everyStrategyCoversAllTwoHopNeighborsAndConvergesWithoutLoops(Relays relays) {
         for (long seed = 0; seed < 6; seed++) {
-            Parameters kind = Parameters.DEFAULTS.toBuilder()
+            Parameters settings = Parameters.DEFAULTS.toBuilder()
                     .relays(relays)
                     .metric(Metric.values()[(int) (seed % 4)])
                     .timing(Timing.values()[(int) (seed / 2 % 2)])
                     .build();
-            Field field = new Field(seed + 100, random -> kind);
+            RandomField field = new RandomField(seed + 100, random -> settings);
             for (int round = 0; round < 3; round++) {
-                field.move(0);
+                field.moveNodes(0);
                 field.mesh.run(Duration.ofSeconds(10));
             }
             Supplier<List<String>> faults = () -> Stream.concat(
-                            Checker.uncovered(field.parameters).stream(),
-                            Checker.undelivered(field.parameters).stream())
+                            RoutingChecker.relayCoverageFaults(field.parameters).stream(),
+                            RoutingChecker.deliveryFaults(field.parameters).stream())
                     .toList();
             field.mesh.run(Duration.ofSeconds(40));
             field.mesh.runUntil(() -> faults.get().isEmpty(), Duration.ofSeconds(200));

@@ -24,23 +24,23 @@ class RandomGraphTest {
         Parameters adaptive =
                 Parameters.RFC_3626.toBuilder().timing(Timing.ADAPTIVE).build();
         // A third of the graphs have fixed timers, a third adaptive ones, and a third both.
-        Field field = new Field(
+        RandomField field = new RandomField(
                 seed,
                 random -> seed % 3 == 0 || (seed % 3 == 1 && random.nextBoolean()) ? Parameters.RFC_3626 : adaptive);
         for (int step = 0; step < 8; step++) {
-            field.move(0.4);
+            field.moveNodes(0.4);
             field.mesh.run(Duration.ofSeconds(4));
-            Node node = field.anyNode();
+            Node node = field.randomNode();
             if (field.random.nextInt(4) == 0) {
                 node.crash();
             } else {
                 node.start(field.parameters.get(node), Numbering.random(field.random));
             }
         }
-        field.move(0);
+        field.moveNodes(0);
         // Adaptive timers hold a lossy link for longer, and nothing here probes it.
         field.mesh.run(Duration.ofSeconds(seed % 3 == 0 ? 45 : 300));
-        for (int look = 0; look < 3; look++) {
+        for (int check = 0; check < 3; check++) {
             assertThat(field.faults()).isEmpty();
             field.mesh.run(Duration.ofSeconds(3));
         }
@@ -48,29 +48,29 @@ class RandomGraphTest {
 
     @Test
     void theCheckerNoticesRoutesThatAreMissingOrOutdated() {
-        Field field = new Field(1);
-        field.move(0);
+        RandomField field = new RandomField(1);
+        field.moveNodes(0);
         assertThat(field.faults())
                 .anyMatch(fault -> fault.contains("covers"))
                 .anyMatch(fault -> fault.contains("paths {}"));
         field.mesh.run(Duration.ofSeconds(45));
-        field.move(0);
+        field.moveNodes(0);
         assertThat(field.faults()).anyMatch(fault -> fault.contains("=-1"));
     }
 
     @Test
     void theSameSeedGivesTheSameRun() {
-        assertThat(transcript(7))
+        assertThat(recordBroadcasts(7))
                 .hasSizeGreaterThan(100)
-                .isEqualTo(transcript(7))
-                .isNotEqualTo(transcript(9));
+                .isEqualTo(recordBroadcasts(7))
+                .isNotEqualTo(recordBroadcasts(9));
     }
 
-    private static List<String> transcript(long seed) {
-        Field field = new Field(seed);
+    private static List<String> recordBroadcasts(long seed) {
+        RandomField field = new RandomField(seed);
         List<String> lines = new ArrayList<>();
         field.mesh.tap(broadcast -> lines.add(broadcast.time() + " " + broadcast.packet()));
-        field.move(0.3);
+        field.moveNodes(0.3);
         field.mesh.run(Duration.ofSeconds(30));
         return lines;
     }

@@ -12,39 +12,41 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RelayStrategyTest {
-    private static List<Integer> relaysOf(Net net, int n) {
-        List<Address> all = net.mesh.nodes().stream().map(Node::address).toList();
-        return net.node(n).state().neighbors().stream()
+    private static List<Integer> relaysOf(TestNetwork network, int n) {
+        List<Address> all = network.mesh.nodes().stream().map(Node::address).toList();
+        return network.node(n).state().neighbors().stream()
                 .filter(RouterState.NeighborEntry::mpr)
                 .map(each -> all.indexOf(each.address()))
                 .toList();
     }
 
-    private static Net diamond(Relays relays) {
-        return new Net(1, 6, Parameters.RFC_3626.toBuilder().relays(relays).build()).line(0, 1, 3, 2, 0);
+    private static TestNetwork diamond(Relays relays) {
+        return new TestNetwork(
+                        1, 6, Parameters.RFC_3626.toBuilder().relays(relays).build())
+                .connectInLine(0, 1, 3, 2, 0);
     }
 
     @ParameterizedTest
     @EnumSource(value = Relays.class, names = "MOBILITY.*", mode = EnumSource.Mode.MATCH_ALL)
-    void theCalmRelayIsChosenAndAStillMeshFallsBackToTheStandard(Relays relays) {
-        Net net = diamond(relays);
-        net.run(60);
-        assertThat(relaysOf(net, 0)).containsExactly(1);
-        // Two nodes that keep passing by, and that node 0 hears too.
-        net.line(4, 0, 5);
+    void theLeastMobileRelayIsChosenAndAStationaryMeshUsesTheStandardChoice(Relays relays) {
+        TestNetwork network = diamond(relays);
+        network.run(60);
+        assertThat(relaysOf(network, 0)).containsExactly(1);
+        // Nodes 4 and 5 take turns as neighbors of node 1, which makes node 1 look mobile. Node 0 always hears both.
+        network.connectInLine(4, 0, 5);
         for (int round = 0; round < 6; round++) {
-            net.connect(1, 4 + round % 2, 1);
-            net.cut(1, 5 - round % 2);
-            net.run(8);
+            network.connect(1, 4 + round % 2, 1);
+            network.cut(1, 5 - round % 2);
+            network.run(8);
         }
-        assertThat(relaysOf(net, 0)).containsExactly(2);
+        assertThat(relaysOf(network, 0)).containsExactly(2);
     }
 
     @ParameterizedTest
     @CsvSource({"STANDARD, 1", "SHARED, 2"})
     void aTieGoesToTheRelayThatOthersNeedAnyway(Relays relays, int chosen) {
-        Net net = diamond(relays).line(2, 4, 0).line(2, 5, 0);
-        net.run(60);
-        assertThat(relaysOf(net, 0)).containsExactly(chosen);
+        TestNetwork network = diamond(relays).connectInLine(2, 4, 0).connectInLine(2, 5, 0);
+        network.run(60);
+        assertThat(relaysOf(network, 0)).containsExactly(chosen);
     }
 }

@@ -20,13 +20,15 @@ import jolsrd.message.Family;
 import jolsrd.message.Message;
 import jolsrd.message.Prefix;
 
-/** Numbered nodes with one radio each, and what they send. */
-final class Net {
+/**
+ * A simulated mesh whose nodes have one radio each and are addressed by index. It records every packet that they send.
+ */
+final class TestNetwork {
     final Mesh mesh;
     final Map<Node, Parameters> parameters = new LinkedHashMap<>();
     final List<Broadcast> sent = new ArrayList<>();
 
-    Net(long seed, int count, Parameters each) {
+    TestNetwork(long seed, int count, Parameters each) {
         mesh = new Mesh(Family.IPV4, seed);
         mesh.tap(sent::add);
         for (int i = 0; i < count; i++) {
@@ -34,9 +36,9 @@ final class Net {
         }
     }
 
-    /** Twenty connected nodes with about six neighbors each. */
-    static Net field(long seed, Parameters each, double delivery) {
-        Net net = new Net(seed, 20, each);
+    /** Creates a connected mesh of twenty nodes with about six neighbors each. */
+    static TestNetwork randomMesh(long seed, Parameters each, double delivery) {
+        TestNetwork network = new TestNetwork(seed, 20, each);
         Random random = new Random(new SplittableRandom(seed).nextLong());
         double[][] places = IntStream.range(0, 20)
                 .mapToObj(i -> random.doubles(2).toArray())
@@ -50,16 +52,16 @@ final class Net {
                     .orElseThrow();
             for (int j = 0; j < i; j++) {
                 if (j == nearest || distance.applyAsDouble(j) < 0.37) {
-                    net.connect(i, j, delivery);
+                    network.connect(i, j, delivery);
                 }
             }
         }
-        return net;
+        return network;
     }
 
-    Node add(Parameters kind) {
-        Node node = mesh.add(kind);
-        parameters.put(node, kind);
+    Node add(Parameters settings) {
+        Node node = mesh.add(settings);
+        parameters.put(node, settings);
         return node;
     }
 
@@ -71,7 +73,7 @@ final class Net {
         node(one).radio().connect(node(other).radio(), Propagation.delivering(delivery));
     }
 
-    Net line(int... nodes) {
+    TestNetwork connectInLine(int... nodes) {
         for (int i = 1; i < nodes.length; i++) {
             connect(nodes[i - 1], nodes[i], 1);
         }
@@ -82,8 +84,8 @@ final class Net {
         node(one).radio().disconnect(node(other).radio());
     }
 
-    /** Tells a node what its kernel would, were it sending to the other. */
-    void probeFails(int from, int to, int probes) {
+    /** Tells node {@code from} that this many of its kernel's probes to node {@code to} went unanswered. */
+    void reportFailedProbes(int from, int to, int probes) {
         node(from).handle(new Input.LinkSilent(node(from).radio().local().id(), node(to).address(), probes));
     }
 
@@ -91,12 +93,15 @@ final class Net {
         mesh.run(Duration.ofMillis(Math.round(seconds * 1000)));
     }
 
-    void routesWithin(double seconds) {
-        mesh.runUntil(() -> Checker.undelivered(parameters).isEmpty(), Duration.ofMillis(Math.round(seconds * 1000)));
-        assertThat(Checker.undelivered(parameters)).isEmpty();
+    /** Runs until the routes between all connected nodes deliver, and fails if that takes longer than the limit. */
+    void assertRoutesWithin(double seconds) {
+        mesh.runUntil(
+                () -> RoutingChecker.deliveryFaults(parameters).isEmpty(),
+                Duration.ofMillis(Math.round(seconds * 1000)));
+        assertThat(RoutingChecker.deliveryFaults(parameters)).isEmpty();
     }
 
-    /** -1 if there is no route. */
+    /** Returns the index of the next hop, or -1 if there is no route. */
     int nextHop(int from, int to) {
         Route route = node(from).routes().get(Prefix.host(node(to).address()));
         return route == null
@@ -104,8 +109,8 @@ final class Net {
                 : mesh.nodes().stream().map(Node::address).toList().indexOf(route.nextHop());
     }
 
-    /** With IP and UDP headers. */
-    long bytesIn(Runnable period) {
+    /** Clears the recorded packets, runs {@code period}, and returns the bytes sent, including IP and UDP headers. */
+    long bytesSentDuring(Runnable period) {
         sent.clear();
         period.run();
         return sent.stream()

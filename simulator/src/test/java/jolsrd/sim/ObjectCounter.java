@@ -9,26 +9,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Counts what an object keeps alive, so that no table can be overlooked. */
-final class Footprint {
-    private Footprint() {}
+/** Counts the objects that are reachable from a root. It uses reflection, so that a leak in any table is found. */
+final class ObjectCounter {
+    private ObjectCounter() {}
 
-    /** Our own objects, and the elements of the collections and arrays that they hold. */
-    static long of(Object root) throws IllegalAccessException {
+    /** Counts jolsrd's own objects, and the elements of the collections and arrays that they hold. */
+    static long countReachableFrom(Object root) throws IllegalAccessException {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        List<Object> open = new ArrayList<>(List.of(root));
+        List<Object> pending = new ArrayList<>(List.of(root));
         long count = 0;
-        while (!open.isEmpty()) {
-            Object next = open.remove(open.size() - 1);
+        while (!pending.isEmpty()) {
+            Object next = pending.remove(pending.size() - 1);
             count++;
             if (next == null || !seen.add(next)) {
                 continue;
             }
             if (next instanceof Collection<?> items) {
-                open.addAll(items);
+                pending.addAll(items);
             } else if (next instanceof Map<?, ?> map) {
-                open.addAll(map.keySet());
-                open.addAll(map.values());
+                pending.addAll(map.keySet());
+                pending.addAll(map.values());
             } else if (next instanceof long[] slots) {
                 count += slots.length;
             } else if (next.getClass().getName().startsWith("jolsrd.")) {
@@ -36,7 +36,7 @@ final class Footprint {
                     if (!Modifier.isStatic(field.getModifiers())
                             && !field.getType().isPrimitive()) {
                         field.setAccessible(true);
-                        open.add(field.get(next));
+                        pending.add(field.get(next));
                     }
                 }
             }

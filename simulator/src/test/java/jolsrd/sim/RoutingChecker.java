@@ -13,30 +13,32 @@ import jolsrd.core.node.Parameters;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
 
-/** Judges the routers by the true graph. It uses none of their algorithms. */
-final class Checker {
-    private static final int FAR = 1_000_000;
+/**
+ * Checks the nodes' routes and relays against the simulator's actual links. It uses none of the routers' algorithms.
+ */
+final class RoutingChecker {
+    private static final int UNREACHABLE = 1_000_000;
     private static final int LOOP = -2;
 
     private final List<Node> nodes;
     private final Map<Node, Parameters> parameters;
     private final int[][] distance;
-    private boolean anyLength;
+    private boolean acceptsAnyPathLength;
     private final List<String> faults = new ArrayList<>();
 
-    private Checker(Map<Node, Parameters> parameters) {
+    private RoutingChecker(Map<Node, Parameters> parameters) {
         this.parameters = parameters;
         this.nodes = parameters.keySet().stream().filter(Node::isRunning).toList();
         int count = nodes.size();
         distance = new int[count][count];
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < count; j++) {
-                distance[i][j] = i == j ? 0 : neighbors(nodes.get(i)).contains(nodes.get(j)) ? 1 : FAR;
+                distance[i][j] = i == j ? 0 : neighbors(nodes.get(i)).contains(nodes.get(j)) ? 1 : UNREACHABLE;
             }
         }
-        // Floyd and Warshall, with only willing nodes in the middle of a path.
+        // This is the Floyd-Warshall algorithm, in which only nodes that are willing to relay may be inside a path.
         for (int via = 0; via < count; via++) {
-            for (int i = 0; i < count && relays(nodes.get(via)); i++) {
+            for (int i = 0; i < count && isWillingToRelay(nodes.get(via)); i++) {
                 for (int j = 0; j < count; j++) {
                     distance[i][j] = Math.min(distance[i][j], distance[i][via] + distance[via][j]);
                 }
@@ -44,8 +46,9 @@ final class Checker {
         }
     }
 
+    /** Describes each route that is missing, superfluous or not a shortest path, and each gap in relay coverage. */
     static List<String> faults(Map<Node, Parameters> parameters) {
-        Checker checker = new Checker(parameters);
+        RoutingChecker checker = new RoutingChecker(parameters);
         for (Node node : checker.nodes) {
             checker.checkRelays(node);
             checker.checkRoutes(node);
@@ -53,53 +56,57 @@ final class Checker {
         return checker.faults;
     }
 
-    /** The same for paths chosen by a metric: any path will do that arrives, and a relay may be a long way round. */
-    static List<String> undelivered(Map<Node, Parameters> parameters) {
-        Checker checker = new Checker(parameters);
-        checker.anyLength = true;
+    /**
+     * Describes each route that is missing, superfluous or does not deliver. It ignores path lengths and relay
+     * coverage, because a metric may prefer more hops.
+     */
+    static List<String> deliveryFaults(Map<Node, Parameters> parameters) {
+        RoutingChecker checker = new RoutingChecker(parameters);
+        checker.acceptsAnyPathLength = true;
         checker.nodes.forEach(checker::checkRoutes);
         return checker.faults;
     }
 
-    /** Of the pairs that the graph connects, the share whose route arrives. */
+    /** Returns the share of the connected pairs of nodes whose route delivers. */
     static double deliveredShare(Map<Node, Parameters> parameters) {
-        Checker checker = new Checker(parameters);
+        RoutingChecker checker = new RoutingChecker(parameters);
         return checker.nodes.stream()
                 .flatMapToInt(from -> checker.nodes.stream()
-                        .filter(to -> to != from && checker.distance(from, to) < FAR)
-                        .mapToInt(to -> checker.walk(from, Prefix.host(to.address())) > 0 ? 1 : 0))
+                        .filter(to -> to != from && checker.distance(from, to) < UNREACHABLE)
+                        .mapToInt(to -> checker.followRoutes(from, Prefix.host(to.address())) > 0 ? 1 : 0))
                 .average()
                 .orElse(1);
     }
 
-    static List<String> uncovered(Map<Node, Parameters> parameters) {
-        Checker checker = new Checker(parameters);
+    /** Describes each two-hop neighbor that too few of a node's relays cover. */
+    static List<String> relayCoverageFaults(Map<Node, Parameters> parameters) {
+        RoutingChecker checker = new RoutingChecker(parameters);
         checker.nodes.forEach(checker::checkRelays);
         return checker.faults;
     }
 
-    /** Whatever is missing, these are the routes that lead in a circle. */
+    /** Describes each route that leads into a loop. Missing routes are ignored. */
     static List<String> loops(Map<Node, Parameters> parameters) {
-        Checker checker = new Checker(parameters);
+        RoutingChecker checker = new RoutingChecker(parameters);
         return checker.nodes.stream()
                 .flatMap(node -> node.routes().keySet().stream()
-                        .filter(prefix -> checker.walk(node, prefix) == LOOP)
+                        .filter(prefix -> checker.followRoutes(node, prefix) == LOOP)
                         .map(prefix -> node.address() + " to " + prefix))
                 .toList();
     }
 
-    private boolean relays(Node node) {
+    private boolean isWillingToRelay(Node node) {
         return parameters.get(node).willingness().value() > 0;
     }
 
-    private static Stream<Radio> linked(Radio radio) {
+    private static Stream<Radio> symmetricNeighbors(Radio radio) {
         return radio.listeners().keySet().stream()
                 .filter(other -> other.node().isRunning() && other.listeners().containsKey(radio));
     }
 
     private static Set<Node> neighbors(Node node) {
         return node.radios().stream()
-                .flatMap(Checker::linked)
+                .flatMap(RoutingChecker::symmetricNeighbors)
                 .map(Radio::node)
                 .filter(other -> other != node)
                 .collect(Collectors.toSet());
@@ -117,7 +124,7 @@ final class Checker {
         for (Node target : nodes) {
             if (distance(node, target) == 2) {
                 List<Node> between = neighbors(node).stream()
-                        .filter(each -> relays(each) && distance(each, target) == 1)
+                        .filter(each -> isWillingToRelay(each) && distance(each, target) == 1)
                         .toList();
                 long covered = between.stream()
                         .filter(each -> mprs.contains(each.address()))
@@ -132,14 +139,14 @@ final class Checker {
     private void checkRoutes(Node node) {
         Map<Prefix, Integer> expected = new TreeMap<>();
         for (Node other : nodes) {
-            if (distance(node, other) < FAR) {
+            if (distance(node, other) < UNREACHABLE) {
                 destinations(other).forEach(prefix -> expected.merge(prefix, distance(node, other), Math::min));
             }
         }
         expected.values().removeIf(hops -> hops == 0);
         Map<Prefix, Integer> walked = new TreeMap<>();
-        node.routes().keySet().forEach(prefix -> walked.put(prefix, walk(node, prefix)));
-        if (anyLength) {
+        node.routes().keySet().forEach(prefix -> walked.put(prefix, followRoutes(node, prefix)));
+        if (acceptsAnyPathLength) {
             walked.replaceAll((prefix, hops) -> hops > 0 ? expected.getOrDefault(prefix, hops) : hops);
         }
         if (!walked.equals(expected)) {
@@ -155,18 +162,18 @@ final class Checker {
                 .toList();
     }
 
-    /** Follows a packet from table to table: the hops it takes, -1 if it is lost, or {@link #LOOP}. */
-    private int walk(Node from, Prefix destination) {
+    /** Follows the routes to a destination. Returns the number of hops, -1 if a packet is lost, or {@link #LOOP}. */
+    private int followRoutes(Node from, Prefix destination) {
         Node at = from;
         for (int hops = 0; hops <= nodes.size(); hops++) {
             if (destinations(at).contains(destination)) {
                 return hops;
             }
             Route route = at.routes().get(destination);
-            if (route == null || (hops > 0 && !relays(at))) {
+            if (route == null || (hops > 0 && !isWillingToRelay(at))) {
                 return -1;
             }
-            at = linked(at.radios().get(route.via().index()))
+            at = symmetricNeighbors(at.radios().get(route.via().index()))
                     .filter(radio -> radio.local().address().equals(route.nextHop()))
                     .map(Radio::node)
                     .findFirst()

@@ -17,8 +17,8 @@ import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
-/** Nodes of random kinds at random places in a unit square. */
-final class Field {
+/** A mesh of nodes with random parameters, at random places in a unit square. */
+final class RandomField {
     final Mesh mesh;
     final Map<Node, Parameters> parameters = new LinkedHashMap<>();
     final Random random;
@@ -26,15 +26,15 @@ final class Field {
     private final double range;
     private final long seed;
 
-    private final Function<Random, Parameters> kinds;
+    private final Function<Random, Parameters> baseParameters;
 
-    Field(long seed) {
+    RandomField(long seed) {
         this(seed, random -> Parameters.RFC_3626);
     }
 
-    /** {@code kinds} draws what each node starts from. */
-    Field(long seed, Function<Random, Parameters> kinds) {
-        this.kinds = kinds;
+    /** {@code baseParameters} draws each node's parameters, of which some, such as willingness, are then randomized. */
+    RandomField(long seed, Function<Random, Parameters> baseParameters) {
+        this.baseParameters = baseParameters;
         this.seed = seed;
         random = new Random(new SplittableRandom(seed).nextLong());
         Family family = seed % 4 == 0 ? Family.IPV6 : Family.IPV4;
@@ -54,32 +54,32 @@ final class Field {
     }
 
     private Parameters randomParameters(Family family) {
-        Parameters kind = kinds.apply(random);
+        Parameters base = baseParameters.apply(random);
         Willingness willingness = random.nextInt(3) == 0
                 ? new Willingness(random.nextInt(
-                        kind.dialect() == DialectName.OLSRD_LQ || kind.protocol() == Protocol.ERBOR ? 1 : 0, 8))
+                        base.dialect() == DialectName.OLSRD_LQ || base.protocol() == Protocol.ERBOR ? 1 : 0, 8))
                 : Willingness.DEFAULT;
-        String network =
+        String prefix =
                 String.format(family == Family.IPV4 ? "192.168.%d.0/24" : "2001:db8:%d::/48", random.nextInt(3));
 
-        return kind.toBuilder()
+        return base.toBuilder()
                 .willingness(willingness)
-                // A node that advertises links invites traffic through itself, whatever its willingness.
+                // Others route through a node that advertises links, even if it is unwilling to forward.
                 .tcRedundancy(
                         TcRedundancy.values()[
                                 willingness.isNever()
                                         ? 0
                                         : Math.max(
                                                 random.nextInt(3),
-                                                kind.dialect() == DialectName.OLSRD_LQ || seed % 2 == 0 ? 2 : 0)])
+                                                base.dialect() == DialectName.OLSRD_LQ || seed % 2 == 0 ? 2 : 0)])
                 .mprCoverage(random.nextInt(1, 3))
                 .hysteresis(random.nextInt(4) == 0)
-                .announced(!willingness.isNever() && random.nextInt(6) == 0 ? Set.of(Prefix.parse(network)) : Set.of())
+                .announced(!willingness.isNever() && random.nextInt(6) == 0 ? Set.of(Prefix.parse(prefix)) : Set.of())
                 .build();
     }
 
     /** Moves every radio a little, and links those in range. One link in ten works one way only. */
-    void move(double greatestLoss) {
+    void moveNodes(double maxLoss) {
         places.values()
                 .forEach(place -> place.setLocation(
                         place.getX() + random.nextGaussian() * range / 5,
@@ -90,24 +90,24 @@ final class Field {
                 Radio radio = radios.get(i);
                 radio.disconnect(other);
                 if (places.get(radio).distance(places.get(other)) < range) {
-                    radio.reach(other, propagation(greatestLoss));
+                    radio.reach(other, propagation(maxLoss));
                     if (random.nextInt(10) > 0) {
-                        other.reach(radio, propagation(greatestLoss));
+                        other.reach(radio, propagation(maxLoss));
                     }
                 }
             }
         }
     }
 
-    private Propagation propagation(double greatestLoss) {
-        return new Propagation(1 - greatestLoss * random.nextDouble(), Duration.ofMillis(random.nextInt(1, 40)));
+    private Propagation propagation(double maxLoss) {
+        return new Propagation(1 - maxLoss * random.nextDouble(), Duration.ofMillis(random.nextInt(1, 40)));
     }
 
-    Node anyNode() {
+    Node randomNode() {
         return mesh.nodes().get(random.nextInt(mesh.nodes().size()));
     }
 
     List<String> faults() {
-        return Checker.faults(parameters);
+        return RoutingChecker.faults(parameters);
     }
 }

@@ -28,21 +28,25 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The two ends of a line have the same address. The simulator gives out none twice, so the test drives the routers. */
-class SharedAddressTest {
-    private static final Problem SHARED = new Problem(Problem.Kind.DUPLICATE_ADDRESS, Address.parse("10.0.0.1"));
+/**
+ * The nodes at the two ends of a line have the same address. The simulator never assigns an address twice, so these
+ * tests drive the routers directly.
+ */
+class DuplicateAddressTest {
+    private static final Problem DUPLICATE_ADDRESS =
+            new Problem(Problem.Kind.DUPLICATE_ADDRESS, Address.parse("10.0.0.1"));
     private static final InterfaceId RADIO = new InterfaceId(1);
 
     private final List<Router> line = new ArrayList<>();
     private Time now = Time.ZERO;
 
-    private void start(int hops, Parameters parameters, int numberOfLast) {
+    private void startLine(int hops, Parameters parameters, int lastNodesSequenceNumber) {
         for (int i = 0; i <= hops; i++) {
-            line.add(router(i == hops ? 1 : i + 1, parameters, i == hops ? numberOfLast : 100));
+            line.add(newRouter(i == hops ? 1 : i + 1, parameters, i == hops ? lastNodesSequenceNumber : 100));
         }
     }
 
-    private Router router(int host, Parameters parameters, int number) {
+    private Router newRouter(int host, Parameters parameters, int number) {
         Address address = Address.parse("10.0.0." + host);
         Numbering last = new Numbering(new SequenceNumber(number), new SequenceNumber(number));
         Router router = Routers.create(address, parameters, last, new SplittableRandom(line.size()), now);
@@ -72,7 +76,7 @@ class SharedAddressTest {
                 .forEach(to -> line.get(to).handle(arrival, now));
     }
 
-    /** Nodes whose memory cards are copies of one another start with the same numbers. */
+    /** Nodes whose memory cards are copies of one another start with the same sequence numbers. */
     @ParameterizedTest
     @CsvSource({
         "1, 30000, 0, 10",
@@ -82,27 +86,27 @@ class SharedAddressTest {
         "3, 30000, 0, 600",
         "4, 30000, 0, 200"
     })
-    void bothLearnOfItAtAnyDistance(int hops, int numberOfLast, int keys, int seconds) {
-        start(
+    void bothNodesReportTheDuplicateAddressAtAnyDistance(int hops, int lastNodesSequenceNumber, int keys, int seconds) {
+        startLine(
                 hops,
                 Parameters.DEFAULTS.toBuilder()
                         .authentication(keys == 0 ? Authentication.NONE : new Authentication(keys, true))
                         .build(),
-                numberOfLast);
+                lastNodesSequenceNumber);
 
         run(seconds);
 
-        assertThat(line.get(0).state().problems()).contains(SHARED);
-        assertThat(line.get(hops).state().problems()).contains(SHARED);
+        assertThat(line.get(0).state().problems()).contains(DUPLICATE_ADDRESS);
+        assertThat(line.get(hops).state().problems()).contains(DUPLICATE_ADDRESS);
     }
 
     @Test
-    void theReportEndsOnceOneOfThemHasAnotherAddress() {
-        start(2, Parameters.DEFAULTS, 30_000);
+    void theReportEndsOnceOneNodeHasAnotherAddress() {
+        startLine(2, Parameters.DEFAULTS, 30_000);
         run(60);
-        assertThat(line.get(1).state().problems()).contains(SHARED);
+        assertThat(line.get(1).state().problems()).contains(DUPLICATE_ADDRESS);
 
-        line.set(2, router(3, Parameters.DEFAULTS, 5));
+        line.set(2, newRouter(3, Parameters.DEFAULTS, 5));
         run(70);
 
         assertThat(line)
@@ -110,8 +114,8 @@ class SharedAddressTest {
     }
 
     @Test
-    void withoutCompanionsTheNodeBetweenThemStillNamesIt() {
-        start(
+    void withoutCompanionsTheNodeInBetweenStillReportsTheDuplicateAddress() {
+        startLine(
                 2,
                 Parameters.DEFAULTS.toBuilder()
                         .protocol(Protocol.ERBOR)
@@ -119,6 +123,6 @@ class SharedAddressTest {
                         .build(),
                 30_000);
         run(60);
-        assertThat(line.get(1).state().problems()).contains(SHARED);
+        assertThat(line.get(1).state().problems()).contains(DUPLICATE_ADDRESS);
     }
 }
