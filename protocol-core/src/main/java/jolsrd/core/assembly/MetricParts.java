@@ -41,7 +41,7 @@ final class MetricParts {
     private final List<TlvExtension> extensions = new ArrayList<>();
     private final Optional<OlsrdLinkQuality> olsrd;
     private final LinkQualities qualities;
-    private final Supplier<Comparator<MprHeuristic.Offer>> preference;
+    private final Supplier<Comparator<MprHeuristic.RatedCandidate>> preference;
     private final Optional<Qolsr> qolsr;
 
     MetricParts(Repositories sets, LinkRelevance relevance, VolatilityDetector volatility, Optional<Bic> bic) {
@@ -70,7 +70,7 @@ final class MetricParts {
             extensions.add(each.tlvExtension());
         });
         preference = switch (parameters.relays()) {
-            case STANDARD -> () -> MprHeuristic.STANDARD;
+            case STANDARD -> () -> MprHeuristic.STANDARD_ORDER;
             case SHARED -> added(new SelectorCountTieBreak(sets))::preference;
             case WEIGHTED -> bic.orElseThrow()::preference;
             case QOS1, QOS2 -> qolsr.orElseThrow()::preference;

@@ -70,7 +70,7 @@ public final class OlsrRouterFactory {
         @Override
         public void packetReceived(Link link) {
             if (relevance.routesWouldUse(link)) {
-                probes.prepare(link.id());
+                probes.prepareNextHop(link.id());
             }
         }
     }
@@ -118,7 +118,7 @@ public final class OlsrRouterFactory {
                 adaptive.map(AdaptiveTiming::timing).orElseGet(() -> MessageTiming.fixed(sets, metric.qualities()));
         NextHopProbes probes =
                 new NextHopProbes(node, new LinkFailures(node, sets.links(), metric.qualities(), timing.schedule()));
-        tcs.advertiseBy(timing.advertising());
+        tcs.setAdvertisingPolicy(timing.advertising());
         List<TlvExtension> tlvExtensions = tlvExtensions(adaptive);
         Dialect dialect = dialect(tlvExtensions, timing, tcs);
         return new RouterParts(
@@ -131,7 +131,7 @@ public final class OlsrRouterFactory {
                 table,
                 timing.schedule(),
                 timing.advertising(),
-                timing.floods(),
+                timing.floodListener(),
                 probes,
                 dialect,
                 supplements,
@@ -148,7 +148,7 @@ public final class OlsrRouterFactory {
                 .map(List::of)
                 .orElseGet(metric::searches);
         searches.forEach(paths::add);
-        node.limits().keepInSweeps(address -> paths.reaches(address) || node.hasAddress(address));
+        node.limits().setKeptBySweeps(address -> paths.reaches(address) || node.hasAddress(address));
         return new RoutingTable(node, sets.neighbors(), sets.aliases(), sets.associations(), paths);
     }
 

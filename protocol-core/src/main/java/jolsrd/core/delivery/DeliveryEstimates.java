@@ -40,7 +40,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
         this.worsened = worsened;
         this.volatility = volatility;
         this.outages = new OutageDetector(clock, this::hellosPerSecond);
-        this.estimates = new ExpiringMap<>(clock, node.limits().separateRoomFor(Limit.LINKS));
+        this.estimates = new ExpiringMap<>(clock, node.limits().separateSizeLimit(Limit.LINKS));
         node.limits().observeSweeps(unreached -> {
             Set<LinkId> present = links.get().stream().map(HeardLink::id).collect(Collectors.toSet());
             estimates.removeIf(id -> !present.contains(id));

@@ -38,7 +38,7 @@ public final class VolatilityReports implements TlvExtension {
 
     @Override
     public void helloDescribed(Link link, Hello part, Tlvs values) {
-        reports.setQuietly(
+        reports.setWithoutNotifying(
                 link.neighbor(),
                 values.find(TlvType.VOLATILITY, 1).map(value -> value.get() == 1 ? Volatility.SLOW : Volatility.FAST));
         // One neighbor may have taken collisions for movement, so the second-fastest report counts.

@@ -49,7 +49,7 @@ public final class OlsrdWorkarounds {
         this.schedule = schedule;
         this.learnt = node.clock().timer(() -> {
             if (areWanted()) {
-                tcs.renew();
+                tcs.requestNewAnsn();
             }
         });
     }

@@ -55,12 +55,12 @@ public final class Rfc3626Dialect implements Dialect {
         this.extensions = extensions;
         this.workarounds = new OlsrdWorkarounds(node, schedule, generator);
         ExpiringMap<LinkId, Time> extendedLinks =
-                new ExpiringMap<>(node.clock(), node.limits().separateRoomFor(Limit.LINKS));
+                new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
         node.limits()
                 .observeSweeps(unreached ->
                         extendedLinks.removeIf(id -> sets.links().find(id.on(), id.address()) == null));
         this.hellos = new CompanionMatcher<>(node, extendedLinks);
-        this.tcs = new CompanionMatcher<>(node, node.limits().tableOfNodes(address -> {}));
+        this.tcs = new CompanionMatcher<>(node, node.limits().newPerNodeTable(address -> {}));
     }
 
     @Override
@@ -100,7 +100,7 @@ public final class Rfc3626Dialect implements Dialect {
     }
 
     @Override
-    public Body farewell(SequenceNumber ansn) {
+    public Body goodbyeTc(SequenceNumber ansn) {
         return new Tc(ansn, List.of());
     }
 
@@ -111,7 +111,7 @@ public final class Rfc3626Dialect implements Dialect {
                 // A restart usually shows as a HELLO that does not confirm the link. But a restarted olsrd that hears
                 // our HELLO before it sends its own confirms the link at once, so a jump in its packet numbers counts
                 // too.
-                if (link.takeRenumbered() || (link.isSymmetric() && !link.isConfirmed())) {
+                if (link.takeSequenceJump() || (link.isSymmetric() && !link.isConfirmed())) {
                     workarounds.neighborIsNew();
                 }
                 extensions.forEach(extension -> extension.helloArrived(link));
@@ -123,7 +123,7 @@ public final class Rfc3626Dialect implements Dialect {
                 hellos.companionArrived(link.id(), message.validity(), companion, helloDescribed(link));
             }
         } else if (message.body() instanceof LqHello) {
-            sets.helloOfOtherDialect(on, source, message);
+            sets.reportOtherDialect(on, source, message);
         } else {
             return ProtocolCheck.reportIfErbor(node, source, message);
         }
@@ -135,7 +135,7 @@ public final class Rfc3626Dialect implements Dialect {
     }
 
     @Override
-    public void read(Message message) {
+    public void readFlooded(Message message) {
         Address originator = message.originator();
         if (message.body() instanceof Tc tc) {
             int longest = Math.max(
@@ -149,7 +149,7 @@ public final class Rfc3626Dialect implements Dialect {
         } else if (message.body() instanceof Companion companion) {
             tcs.companionArrived(originator, message.validity(), companion, tcDescribed(originator));
         } else {
-            SmartGateways.read(message).forEach(sets::processDeclaration);
+            SmartGateways.read(message).forEach(sets::processMidOrHna);
         }
     }
 

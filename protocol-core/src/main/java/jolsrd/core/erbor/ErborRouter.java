@@ -78,7 +78,7 @@ public final class ErborRouter implements Router {
             if (admission.admits(arrival)) {
                 arrival.packet().messages().forEach(message -> receive(arrival, message));
             }
-        } else if (input instanceof Input.InterfacesChanged change && !change.equals(node.host())) {
+        } else if (input instanceof Input.InterfacesChanged change && !change.equals(node.hostInterfaces())) {
             interfacesChanged(change);
         } else if (input instanceof Input.LinkBroken broken) {
             neighborLinks.removeIf(new LinkId(broken.on(), broken.neighbor())::equals);
@@ -119,9 +119,9 @@ public final class ErborRouter implements Router {
                                 message.validity().duration());
             }
         } else if (!link.address().isRoutable()) {
-            node.dropped(Drop.BAD_SOURCE, link.address());
+            node.reportDrop(Drop.BAD_SOURCE, link.address());
         } else if (!sender.isRoutable() || node.owns(Prefix.host(sender))) {
-            node.dropped(Drop.BAD_ORIGINATOR, link.address());
+            node.reportDrop(Drop.BAD_ORIGINATOR, link.address());
         } else {
             sharedAddresses.helloReceived(link, message);
             Optional.ofNullable(
@@ -134,7 +134,7 @@ public final class ErborRouter implements Router {
         LinkId link = heard.id();
         Optional<Update.Request> request = update.requests().stream()
                 .filter(each -> each.of()
-                        .equals(requireNonNull(node.interfaceWith(link.on())).address()))
+                        .equals(requireNonNull(node.findInterface(link.on())).address()))
                 .findFirst();
         Relay relay = relays.find(heard.neighbor());
         if (relay != null && relay.epoch() != update.epoch()) {
@@ -152,10 +152,10 @@ public final class ErborRouter implements Router {
                 && relay.follow(update, node.clock().now())) {
             relays.process(relay, update);
         } else {
-            node.skipped(update.rows().size() * Update.Row.size(node.family()));
+            node.countSkippedBytes(update.rows().size() * Update.Row.size(node.family()));
         }
         if (relay != null && relay.link().equals(link)) {
-            probes.prepare(link);
+            probes.prepareNextHop(link);
             relays.review(relay, request.isEmpty() && update.namesAllRelays());
         }
     }
@@ -164,7 +164,7 @@ public final class ErborRouter implements Router {
         List<LocalInterface> before = List.copyOf(node.interfaces());
         node.update(change);
         for (LocalInterface old : before) {
-            LocalInterface current = node.interfaceWith(old.id());
+            LocalInterface current = node.findInterface(old.id());
             if (current == null || !current.address().equals(old.address())) {
                 neighborLinks.removeIf(link -> link.on().equals(old.id()));
                 outbox.forget(old.id());

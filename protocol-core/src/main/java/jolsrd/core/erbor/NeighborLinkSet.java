@@ -36,7 +36,7 @@ final class NeighborLinkSet {
         this.links = new ExpiringMap<>(
                 node.clock(),
                 this::dropRelayOn,
-                node.limits().quota(Limit.LINKS).forTuples());
+                node.limits().quota(Limit.LINKS).asSizeLimit());
         this.estimates = new DeliveryEstimates<>(node, this::all, new VolatilityDetector(), link -> rateAll());
     }
 

@@ -32,7 +32,7 @@ final class Relay {
         this.link = link;
         this.epoch = epoch;
         this.itsRelays = new ExpiringMap<>(
-                node.clock(), node.limits().quota(Limit.TWO_HOP).forTuples());
+                node.clock(), node.limits().quota(Limit.TWO_HOP).asSizeLimit());
         this.unsettledSince = node.clock().now();
     }
 

@@ -14,11 +14,11 @@ import jolsrd.core.probe.ProbedLinks;
 record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
     @Override
     public ProbeRules rules() {
-        return ProbeRules.CALM;
+        return ProbeRules.STABLE_LINKS;
     }
 
     @Override
-    public List<LinkId> usable() {
+    public List<LinkId> usableLinks() {
         return neighborhood.all().stream()
                 .sorted(Comparator.comparingDouble(link -> -link.share()))
                 .map(NeighborLink::id)
@@ -36,7 +36,7 @@ record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
     }
 
     @Override
-    public void broken(LinkId link) {
+    public void markBroken(LinkId link) {
         neighborhood.removeIf(link::equals);
     }
 
@@ -46,12 +46,12 @@ record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
     }
 
     @Override
-    public void unanswered(LinkId link) {
+    public void markUnanswered(LinkId link) {
         find(link).ifPresent(neighborhood::unanswered);
     }
 
     @Override
-    public void used(LinkId link, Duration next) {
+    public void markCarryingTraffic(LinkId link, Duration next) {
         find(link).ifPresent(known -> known.carriesTrafficFor(next));
     }
 

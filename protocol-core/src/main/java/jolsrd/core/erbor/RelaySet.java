@@ -74,7 +74,7 @@ final class RelaySet {
         for (Update.Row row : update.rows()) {
             Prefix destination = row.destination();
             if (!destination.isRoutable()) {
-                node.dropped(Drop.BAD_PREFIX, from.address());
+                node.reportDrop(Drop.BAD_PREFIX, from.address());
                 continue;
             }
             if (destination.equals(Prefix.host(node.mainAddress()))) {

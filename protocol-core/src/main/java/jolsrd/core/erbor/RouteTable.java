@@ -71,7 +71,7 @@ final class RouteTable {
                 && path.hops() > 0
                 && (path.via() == null || !path.via().destination().equals(destination))
                 && paths.size() >= Limit.NODES.most()) {
-            limits.refuse(Limit.NODES);
+            limits.recordRefusal(Limit.NODES);
             return;
         }
         paths.put(destination, path);

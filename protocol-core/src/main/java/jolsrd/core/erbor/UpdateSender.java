@@ -110,7 +110,7 @@ final class UpdateSender {
                 .filter(relay -> hasSeveral || !relay.isSettled())
                 .sorted(Comparator.comparing(Relay::isSettled))
                 .forEach(relay -> requests.put(relay.link(), relay.request()));
-        int room = outbox.room() - Update.FIXED_BYTES - 3;
+        int room = outbox.maxBodyBytes() - Update.FIXED_BYTES - 3;
         int asking = Math.min(requests.size(), room / 2 / Update.Request.size(node.family()));
         List<Update> parts =
                 parts((room - asking * Update.Request.size(node.family())) / Update.Row.size(node.family()));

@@ -9,8 +9,8 @@ import jolsrd.message.Address;
  * The nodes that any tuple names. Their number is limited separately, because each node may get a path and a route,
  * which take far more memory than the tuple does.
  */
-public final class KnownNodeSet implements ExpiringMap.Room<Address> {
-    private final Map<Address, Integer> mentions = new HashMap<>();
+public final class KnownNodeSet implements ExpiringMap.SizeLimit<Address> {
+    private final Map<Address, Integer> referenceCounts = new HashMap<>();
     private final Quota nodes;
 
     KnownNodeSet(Quota nodes) {
@@ -18,21 +18,21 @@ public final class KnownNodeSet implements ExpiringMap.Room<Address> {
     }
 
     public boolean contains(Address address) {
-        return mentions.containsKey(address);
+        return referenceCounts.containsKey(address);
     }
 
     @Override
-    public boolean admit(Address address) {
-        if (!contains(address) && !nodes.take(1)) {
+    public boolean tryReserve(Address address) {
+        if (!contains(address) && !nodes.tryTake(1)) {
             return false;
         }
-        mentions.merge(address, 1, Integer::sum);
+        referenceCounts.merge(address, 1, Integer::sum);
         return true;
     }
 
     @Override
-    public void vacate(Address address) {
-        if (mentions.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1) == null) {
+    public void free(Address address) {
+        if (referenceCounts.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1) == null) {
             nodes.release(1);
         }
     }

@@ -5,18 +5,18 @@ import jolsrd.core.time.ExpiringMap;
 /** Counts how much of a limit is in use. */
 public final class Quota {
     private final int most;
-    private final Runnable refused;
+    private final Runnable onRefusal;
     private int used;
 
-    Quota(int most, Runnable refused) {
+    Quota(int most, Runnable onRefusal) {
         this.most = most;
-        this.refused = refused;
+        this.onRefusal = onRefusal;
     }
 
     /** Takes the whole amount and returns true. If the amount does not fit, takes nothing and counts a refusal. */
-    public boolean take(int amount) {
+    public boolean tryTake(int amount) {
         if (used + amount > most) {
-            refused.run();
+            onRefusal.run();
             return false;
         }
         used += amount;
@@ -31,16 +31,16 @@ public final class Quota {
         return used;
     }
 
-    /** Returns the room for a table in which each tuple takes one unit of this quota. */
-    public <K> ExpiringMap.Room<K> forTuples() {
-        return new ExpiringMap.Room<>() {
+    /** Returns the size limit for a table in which each tuple takes one unit of this quota. */
+    public <K> ExpiringMap.SizeLimit<K> asSizeLimit() {
+        return new ExpiringMap.SizeLimit<>() {
             @Override
-            public boolean admit(K key) {
-                return take(1);
+            public boolean tryReserve(K key) {
+                return tryTake(1);
             }
 
             @Override
-            public void vacate(K key) {
+            public void free(K key) {
                 release(1);
             }
         };

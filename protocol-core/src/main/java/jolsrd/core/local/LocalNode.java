@@ -44,11 +44,11 @@ public final class LocalNode {
     private final Problems problems;
     private final Limits limits;
     private final HostReadings readings = new HostReadings();
-    private Consumer<InterfaceId> helloRequested = on -> {};
+    private Consumer<InterfaceId> helloRequestObserver = on -> {};
     private Set<Address> addresses;
     private Parameters parameters;
     private long bytesSkipped;
-    private Input.InterfacesChanged host = new Input.InterfacesChanged(List.of());
+    private Input.InterfacesChanged hostInterfaces = new Input.InterfacesChanged(List.of());
 
     public LocalNode(Address mainAddress, Parameters parameters, RandomGenerator random, Time now) {
         this.mainAddress = mainAddress;
@@ -91,11 +91,11 @@ public final class LocalNode {
             interfaces.put(each.id(), each);
             addresses.add(each.address());
         }
-        host = change;
+        hostInterfaces = change;
     }
 
-    public Input.InterfacesChanged host() {
-        return host;
+    public Input.InterfacesChanged hostInterfaces() {
+        return hostInterfaces;
     }
 
     public void reconfigure(Parameters next) {
@@ -107,7 +107,7 @@ public final class LocalNode {
         neighborhoodObservers.add(observer);
     }
 
-    public void neighborhoodChanged() {
+    public void notifyNeighborhoodChanged() {
         neighborhoodObservers.forEach(Runnable::run);
         notifyContentChanged();
     }
@@ -122,7 +122,7 @@ public final class LocalNode {
     }
 
     public void observeHelloRequests(Consumer<InterfaceId> observer) {
-        helloRequested = observer;
+        helloRequestObserver = observer;
     }
 
     /**
@@ -130,7 +130,7 @@ public final class LocalNode {
      * timers ignore the request.
      */
     public void requestHello(InterfaceId on) {
-        helloRequested.accept(on);
+        helloRequestObserver.accept(on);
     }
 
     public HostReadings readings() {
@@ -149,7 +149,7 @@ public final class LocalNode {
         return Collections.unmodifiableCollection(interfaces.values());
     }
 
-    public @Nullable LocalInterface interfaceWith(InterfaceId id) {
+    public @Nullable LocalInterface findInterface(InterfaceId id) {
         return interfaces.get(id);
     }
 
@@ -166,13 +166,16 @@ public final class LocalNode {
     /** Returns whether the prefix is one of the host's own destinations, which must not get a route into the mesh. */
     public boolean owns(Prefix prefix) {
         return (prefix.isHost() && hasAddress(prefix.network()))
-                || host.local().contains(prefix)
+                || hostInterfaces.local().contains(prefix)
                 || parameters.announced().contains(prefix);
     }
 
     /** Returns every prefix for which {@link #owns} is true. */
-    public Set<Prefix> owned() {
-        return Stream.of(addresses.stream().map(Prefix::host), host.local().stream(), parameters.announced().stream())
+    public Set<Prefix> ownPrefixes() {
+        return Stream.of(
+                        addresses.stream().map(Prefix::host),
+                        hostInterfaces.local().stream(),
+                        parameters.announced().stream())
                 .flatMap(each -> each)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
@@ -182,23 +185,23 @@ public final class LocalNode {
      * draw our local traffic into the mesh.
      */
     public boolean ownsNetwork(Prefix network) {
-        return owns(network) || host.lans().stream().anyMatch(lan -> lan.contains(network));
+        return owns(network) || hostInterfaces.lans().stream().anyMatch(lan -> lan.contains(network));
     }
 
     /** Returns whether an address that {@code originator} lists can belong to a node, and reports a drop if not. */
-    public boolean accepts(Address listed, Address originator) {
+    public boolean acceptsListedAddress(Address listed, Address originator) {
         boolean routable = listed.isRoutable();
         if (!routable) {
-            dropped(Drop.BAD_ADDRESS, originator);
+            reportDrop(Drop.BAD_ADDRESS, originator);
         }
         return routable;
     }
 
-    public void dropped(Drop reason, Address from) {
+    public void reportDrop(Drop reason, Address from) {
         report(new Notice.Dropped(reason, from));
     }
 
-    public void skipped(int bytes) {
+    public void countSkippedBytes(int bytes) {
         bytesSkipped += bytes;
     }
 

@@ -12,14 +12,14 @@ import jolsrd.message.Address;
 
 /** The problems for which we have recently seen evidence. A problem expires unless it is raised again. */
 public final class Problems {
-    private static final int MOST = 64;
+    private static final int MOST_PROBLEMS = 64;
 
     private final ExpiringMap<Problem, Boolean> present;
     private final Clock clock;
     private final Consumer<Notice> report;
 
     Problems(Clock clock, Consumer<Notice> report) {
-        this.present = new ExpiringMap<>(clock, Limits.atMost(MOST));
+        this.present = new ExpiringMap<>(clock, Limits.atMost(MOST_PROBLEMS));
         this.clock = clock;
         this.report = report;
     }

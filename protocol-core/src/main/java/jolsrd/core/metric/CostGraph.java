@@ -22,7 +22,7 @@ import jolsrd.message.Address;
  */
 public record CostGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
-    public Map<Address, PathSummary> starts() {
+    public Map<Address, PathSummary> initialPaths() {
         return starts(neighbors, neighbor -> neighbor.bestLink().cost(), cost -> cost);
     }
 
@@ -42,7 +42,8 @@ public record CostGraph(NeighborSet neighbors, TopologySet topology) implements 
                 PathSummary via = direct.apply(neighbor);
                 neighbors.forEachReachedThrough(
                         neighbor,
-                        (target, cost) -> starts.merge(target, via.further(second.apply(cost)), PathSummary::better));
+                        (target, cost) ->
+                                starts.merge(target, via.extendedBy(second.apply(cost)), PathSummary::better));
             }
         }
         return starts;

@@ -19,7 +19,7 @@ import jolsrd.core.rfc3626.router.EmissionSchedule;
 public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualities, EmissionSchedule timers)
         implements ProbedLinks {
     @Override
-    public List<LinkId> usable() {
+    public List<LinkId> usableLinks() {
         return links.all().stream()
                 .filter(Link::isSymmetric)
                 .sorted(Comparator.comparingDouble(
@@ -59,16 +59,16 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
     }
 
     @Override
-    public void unanswered(LinkId id) {
+    public void markUnanswered(LinkId id) {
         if (keepsUnansweredLinks()) {
             setUnanswered(id, true);
         } else {
-            broken(id);
+            markBroken(id);
         }
     }
 
     @Override
-    public void answered(LinkId id, Duration delay) {
+    public void markAnswered(LinkId id, Duration delay) {
         timers.probeAnswered(delay);
         setUnanswered(id, false);
     }
@@ -81,10 +81,10 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
     }
 
     @Override
-    public void used(LinkId id, Duration next) {
+    public void markCarryingTraffic(LinkId id, Duration next) {
         find(id).ifPresent(link -> {
             boolean wasIdle = !link.carriesTraffic();
-            link.carriesTrafficFor(next);
+            link.markCarryingTrafficFor(next);
             if (wasIdle) {
                 // The link now carries traffic, so a change in it that could wait may have become urgent.
                 node.notifyContentChanged();
@@ -93,8 +93,8 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
     }
 
     @Override
-    public void broken(LinkId id) {
-        links.broken(id.on(), id.address());
+    public void markBroken(LinkId id) {
+        links.markBroken(id.on(), id.address());
     }
 
     private Optional<Link> find(LinkId id) {

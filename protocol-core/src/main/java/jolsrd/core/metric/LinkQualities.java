@@ -133,7 +133,7 @@ public final class LinkQualities implements LinkMetric {
     public LinkMeasurement current(Link link) {
         DeliveryEstimate estimate = estimates.of(link);
         Notes ofLink = notes.of(link);
-        LocalInterface on = node.interfaceWith(link.on());
+        LocalInterface on = node.findInterface(link.on());
         // The neighbor's report is as old as its last packet, so overdue HELLOs lower it by the same factor as our own
         // estimate.
         OptionalInt outbound = ofLink.outbound.isEmpty()
@@ -200,7 +200,7 @@ public final class LinkQualities implements LinkMetric {
     }
 
     @Override
-    public ChangeLevel news() {
+    public ChangeLevel pendingChangeLevel() {
         return links.all().stream()
                 .map(link -> newsOf(link, changeOf(link)))
                 .max(Comparator.naturalOrder())
@@ -208,12 +208,12 @@ public final class LinkQualities implements LinkMetric {
     }
 
     @Override
-    public void publish() {
+    public void applyCostsBeforeTc() {
         publishWhere((link, change) -> change.isWorthPublishing());
     }
 
     @Override
-    public void publishToNeighbors() {
+    public void applyCostsBeforeHello() {
         publishWhere((link, change) -> needsNoTc(link, change, newsOf(link, change)));
     }
 
@@ -227,7 +227,7 @@ public final class LinkQualities implements LinkMetric {
     }
 
     @Override
-    public void advertised(Predicate<Link> isListed) {
+    public void markAdvertised(Predicate<Link> isListed) {
         links.all().forEach(link -> notes.of(link).advertised = link.isSymmetric() && isListed.test(link));
     }
 
@@ -242,7 +242,7 @@ public final class LinkQualities implements LinkMetric {
     }
 
     @Override
-    public Delivery weakestInUse(InterfaceId on) {
+    public Delivery worstDeliveryInUse(InterfaceId on) {
         return links.on(on).stream()
                 .filter(relevance::routesWouldUse)
                 .map(this::deliveryOf)
@@ -253,7 +253,7 @@ public final class LinkQualities implements LinkMetric {
     /** Considers only the links that routes use. Other links may expire, and will come back if they are needed. */
     @Override
     public int toleratedHelloLosses(InterfaceId on) {
-        double worst = weakestInUse(on).outbound();
+        double worst = worstDeliveryInUse(on).outbound();
         return (int) Math.min(MOST_MISSES, Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - worst)));
     }
 }

@@ -75,7 +75,7 @@ public record LinkQualityMprSelection(
         neighbors.reachedThrough(neighbor).forEach((target, second) -> {
             // A standard node reports no costs, so we guess that its other links are as good as its link to us. Their
             // bandwidth counts as zero, so that no widest path leads through it.
-            Cost way = first.plus(second.isFinite() || neighbor.tellsCosts() ? second : first.withKilobits(0));
+            Cost way = first.plus(second.isFinite() || neighbor.reportsCosts() ? second : first.withKilobits(0));
             if (candidate.covers().contains(target) || order.compare(way, directCost(target)) < 0) {
                 ways.put(target, way);
             }

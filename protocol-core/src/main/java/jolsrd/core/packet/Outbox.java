@@ -44,7 +44,7 @@ public final class Outbox {
     private static final Duration STALE_AFTER = Duration.ofSeconds(5);
 
     /** How many of our latest messages we recognize as ours. No older message is still circulating in the mesh. */
-    private static final int RECENT = 2048;
+    private static final int RECENT_MESSAGES = 2048;
 
     /**
      * The largest message that we relay. This is far more than any router originates, and even with a seal it is far
@@ -58,13 +58,13 @@ public final class Outbox {
     private SequenceNumber lastMessage;
     private SequenceNumber lastOneHop;
     private int recentlySent;
-    private TunnelFloodPolicy tunnelFloodPolicy = TunnelFloodPolicy.FREE;
-    private Consumer<InterfaceId> beforeDeparture = on -> {};
+    private TunnelFloodPolicy tunnelFloodPolicy = TunnelFloodPolicy.UNRESTRICTED;
+    private Consumer<InterfaceId> beforeSend = on -> {};
 
     /** The messages that wait for one interface. All of them are sent when the most urgent one is due. */
     private final class SendQueue {
         private final List<Message> messages = new ArrayList<>();
-        private final Clock.Timer departure = node.clock().timer(this::dropIfStale);
+        private final Clock.Timer sendTimer = node.clock().timer(this::dropIfStale);
         private Time due = Time.NEVER;
         private int bytes;
         private SequenceNumber nextPacket = new SequenceNumber(node.random().nextInt(LOWEST_FIRST_PACKET, 1 << 15));
@@ -73,7 +73,7 @@ public final class Outbox {
             messages.add(message);
             bytes += message.size();
             due = due.orEarlier(latest);
-            departure.setIfEarlier(due);
+            sendTimer.setIfEarlier(due);
         }
 
         private void dropIfStale() {
@@ -86,7 +86,7 @@ public final class Outbox {
             messages.clear();
             bytes = 0;
             due = Time.NEVER;
-            departure.cancel();
+            sendTimer.cancel();
         }
     }
 
@@ -105,8 +105,8 @@ public final class Outbox {
      * Sets a callback that runs just before a packet leaves an interface. Messages that the callback sends on that
      * interface join the packet.
      */
-    public void beforeEachDeparture(Consumer<InterfaceId> callback) {
-        beforeDeparture = callback;
+    public void beforeEachSend(Consumer<InterfaceId> callback) {
+        beforeSend = callback;
     }
 
     public SequenceNumber lastMessage() {
@@ -123,12 +123,12 @@ public final class Outbox {
     }
 
     /** Returns the largest size, in bytes, that the body of one of our messages may have. */
-    public int room() {
-        int room = MAX_MESSAGE_BYTES;
+    public int maxBodyBytes() {
+        int maxBytes = MAX_MESSAGE_BYTES;
         for (LocalInterface each : node.interfaces()) {
-            room = Math.min(room, packetRoom(each) - Packet.HEADER_BYTES);
+            maxBytes = Math.min(maxBytes, maxPacketBytes(each) - Packet.HEADER_BYTES);
         }
-        return Math.max(room, MIN_MESSAGE_BYTES) - Message.headerBytes(node.family());
+        return Math.max(maxBytes, MIN_MESSAGE_BYTES) - Message.headerBytes(node.family());
     }
 
     /** Sends to the neighbors on one interface. */
@@ -139,8 +139,8 @@ public final class Outbox {
         }
     }
 
-    public void sendAsItIs(InterfaceId on, Message message) {
-        if (node.interfaceWith(on) != null) {
+    public void sendUnchanged(InterfaceId on, Message message) {
+        if (node.findInterface(on) != null) {
             queue(on).add(message, node.clock().now());
         }
     }
@@ -162,7 +162,7 @@ public final class Outbox {
         for (Message message : messages) {
             int size = message.size();
             if (size > LARGEST_RELAYED || waiting + size > Limit.RELAY_BYTES.most()) {
-                node.limits().refuse(Limit.RELAY_BYTES);
+                node.limits().recordRefusal(Limit.RELAY_BYTES);
             } else {
                 waiting += size;
                 broadcast(message.relayed(), latest);
@@ -187,9 +187,9 @@ public final class Outbox {
         for (LocalInterface each : node.interfaces()) {
             SendQueue queue = queue(each.id());
             if (node.clock().hasReached(queue.due)) {
-                beforeDeparture.accept(each.id());
+                beforeSend.accept(each.id());
                 for (int sent = 0; sent < times; sent++) {
-                    for (Packet packet : Packet.pack(queue.messages, packetRoom(each), queue.nextPacket)) {
+                    for (Packet packet : Packet.pack(queue.messages, maxPacketBytes(each), queue.nextPacket)) {
                         transmissions.add(new Output.Transmission(each.id(), seals.seal(packet, lastOneHop)));
                         queue.nextPacket = packet.sequence().next();
                     }
@@ -214,15 +214,15 @@ public final class Outbox {
 
     private List<Message> originate(Body body, Duration validity, int ttl) {
         List<Message> messages = new ArrayList<>();
-        for (Body part : body.split(node.family(), room())) {
+        for (Body part : body.split(node.family(), maxBodyBytes())) {
             lastMessage = lastMessage.next();
-            recentlySent = Math.min(recentlySent + 1, RECENT);
+            recentlySent = Math.min(recentlySent + 1, RECENT_MESSAGES);
             messages.add(new Message(Vtime.atLeast(validity), node.mainAddress(), ttl, 0, lastMessage, part));
         }
         return messages;
     }
 
-    private int packetRoom(LocalInterface on) {
+    private int maxPacketBytes(LocalInterface on) {
         return Math.min(MAX_PACKET_BYTES, on.mtu() - node.family().transportBytes()) - seals.bytes();
     }
 

@@ -6,7 +6,7 @@ import jolsrd.message.Message;
 
 /** Decides whether and when a flooded message is sent over Internet links, where each byte is paid for. */
 public interface TunnelFloodPolicy {
-    TunnelFloodPolicy FREE = message -> Optional.of(Duration.ZERO);
+    TunnelFloodPolicy UNRESTRICTED = message -> Optional.of(Duration.ZERO);
 
     /**
      * Returns the extra delay for the message on Internet links, which lets more messages share a packet. The result is

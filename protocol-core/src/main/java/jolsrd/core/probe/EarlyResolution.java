@@ -34,7 +34,7 @@ final class EarlyResolution {
      * Returns whether to look up the link's MAC address now. Each link is looked up once, and again at intervals while
      * we carry traffic, because the kernel drops unused entries from a large neighbor table.
      */
-    boolean shouldSendNow(LinkId link) {
+    boolean shouldResolveNow(LinkId link) {
         Entry entry = entries.computeIfAbsent(link, unused -> new Entry(clock.in(FIRST_DELAY), false));
         if (!clock.hasReached(entry.due.orLater(notBefore)) || (entry.isResolved && clock.hasReached(trafficUntil))) {
             return false;

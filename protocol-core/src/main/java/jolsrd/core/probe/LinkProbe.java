@@ -13,7 +13,7 @@ import jolsrd.core.time.Time;
 
 /**
  * The state machine that probes one link. A round begins when a user's packet makes the kernel send a probe. It ends
- * when the neighbor answers, or when the link is <i>blamed</i>, that is, judged to have failed. {@code NextHopProbes}
+ * when the neighbor answers, or when the link is judged to have failed. {@code NextHopProbes}
  * explains control probes.
  */
 final class LinkProbe {
@@ -36,7 +36,7 @@ final class LinkProbe {
     private static final Duration KERNEL_RESOLUTION = Duration.ofSeconds(3);
 
     /**
-     * The factor on the number of retries if a blamed link is dropped rather than kept as a last resort. A wrong
+     * The factor on the number of retries if a failed link is dropped rather than kept as a last resort. A wrong
      * judgment then removes the link's routes.
      */
     private static final int RETRY_FACTOR_BEFORE_BREAK = 3;
@@ -57,23 +57,23 @@ final class LinkProbe {
     private final RandomGenerator random;
     private final LinkId link;
     private final ProbedLinks links;
-    private final NextHopProbes all;
+    private final NextHopProbes nextHopProbes;
     private final Clock.Timer timer;
     private State state = State.RESTING;
     private Time roundStart = Time.EXPIRED;
     private Time silentSince = Time.NEVER;
-    private Duration slowestAnswer = Duration.ZERO;
+    private Duration longestAnswerDelay = Duration.ZERO;
     private Duration controlDelay = Duration.ZERO;
     private boolean hasMeasured;
     private int retriesLeft;
-    private boolean blamed;
+    private boolean judgedFailed;
 
-    LinkProbe(LocalNode node, LinkId link, ProbedLinks links, NextHopProbes all) {
+    LinkProbe(LocalNode node, LinkId link, ProbedLinks links, NextHopProbes nextHopProbes) {
         this.clock = node.clock();
         this.random = node.random();
         this.link = link;
         this.links = links;
-        this.all = all;
+        this.nextHopProbes = nextHopProbes;
         this.timer = clock.timer(this::timeOut);
     }
 
@@ -92,16 +92,16 @@ final class LinkProbe {
     void arm() {
         state = State.ARMED;
         timer.cancel();
-        all.request(link, Kind.ON_NEXT_USE);
+        nextHopProbes.request(link, Kind.ON_NEXT_USE);
     }
 
     void probeAsControl() {
         enter(State.CONTROL, KERNEL_WAIT);
-        all.request(link, Kind.NOW);
+        nextHopProbes.request(link, Kind.NOW);
     }
 
     /** Records that the kernel has sent a probe, and returns whether a user's packet triggered that probe. */
-    boolean sent() {
+    boolean probeSent() {
         if (state == State.RETRYING) {
             enter(State.RETRYING, answerTimeout());
         } else if (isIdle()) {
@@ -109,15 +109,15 @@ final class LinkProbe {
             controlDelay = Duration.ZERO;
             silentSince = silentSince.orEarlier(roundStart);
             enter(State.AWAITING_ANSWER, answerTimeout());
-            links.used(link, links.rules().interval().plusSeconds(1));
+            links.markCarryingTraffic(link, links.rules().interval().plusSeconds(1));
             return true;
         }
         return false;
     }
 
     void answered() {
-        // A late answer on a link that we have already blamed says nothing about the channel's delay.
-        Duration delay = isIdle() || state == State.CONTROL || blamed
+        // A late answer on a link that we have judged to have failed says nothing about the channel's delay.
+        Duration delay = isIdle() || state == State.CONTROL || judgedFailed
                 ? Duration.ZERO
                 : clock.now().since(roundStart);
         if (clock.hasReached(silentSince)) {
@@ -125,12 +125,13 @@ final class LinkProbe {
             Duration taken = Collections.min(
                     List.of(clock.now().since(silentSince), answerTimeout().multipliedBy(2)));
             hasMeasured = true;
-            slowestAnswer = Collections.max(List.of(taken, slowestAnswer.minus(slowestAnswer.dividedBy(8))));
+            longestAnswerDelay =
+                    Collections.max(List.of(taken, longestAnswerDelay.minus(longestAnswerDelay.dividedBy(8))));
         }
         silentSince = Time.NEVER;
-        blamed = false;
-        rest();
-        links.answered(link, Collections.max(List.of(delay, slowestAnswer)));
+        judgedFailed = false;
+        waitForNextRound();
+        links.markAnswered(link, Collections.max(List.of(delay, longestAnswerDelay)));
     }
 
     void controlAnswered() {
@@ -143,21 +144,21 @@ final class LinkProbe {
     }
 
     /** The kernel has given up, either on its probes or on finding the MAC address. */
-    void failed() {
-        rest();
+    void kernelGaveUp() {
+        waitForNextRound();
         silentSince = silentSince.orEarlier(clock.now().minus(KERNEL_RESOLUTION));
         if (hasBeenSilentFor(LONGEST_SILENCE)) {
             silentSince = Time.NEVER;
             if (!links.wasHeardWithin(link, LONGEST_SILENCE)) {
-                links.broken(link);
+                links.markBroken(link);
                 return;
             }
         } else {
             // Try again, because three lost broadcasts are not enough evidence to drop a link.
-            all.request(link, Kind.IF_UNKNOWN);
+            nextHopProbes.request(link, Kind.IF_UNKNOWN);
         }
         if (links.keepsUnansweredLinks()) {
-            links.unanswered(link);
+            links.markUnanswered(link);
         }
     }
 
@@ -170,10 +171,11 @@ final class LinkProbe {
             arm();
         } else if (state == State.RETRYING) {
             retry();
-        } else if (blamed) {
-            blame();
+        } else if (judgedFailed) {
+            judgeFailed();
         } else {
-            all.controlFor(link, roundStart)
+            nextHopProbes
+                    .requestControlProbe(link, roundStart)
                     .ifPresentOrElse(wait -> enter(State.AWAITING_CONTROL, wait), this::beginRetries);
         }
     }
@@ -188,26 +190,26 @@ final class LinkProbe {
             // The timeout restarts when the kernel reports that the probe was sent, so that a delay on a busy host is
             // not blamed on the link.
             enter(State.RETRYING, answerTimeout().plus(KERNEL_WAIT));
-            all.request(link, Kind.NOW);
+            nextHopProbes.request(link, Kind.NOW);
         } else {
-            blame();
+            judgeFailed();
         }
     }
 
-    private void blame() {
-        rest();
-        blamed = links.keepsUnansweredLinks();
-        boolean givesUp = !blamed || hasBeenSilentFor(LONGEST_SILENCE);
+    private void judgeFailed() {
+        waitForNextRound();
+        judgedFailed = links.keepsUnansweredLinks();
+        boolean givesUp = !judgedFailed || hasBeenSilentFor(LONGEST_SILENCE);
         if (givesUp) {
             // The neighbor may have a new MAC address. The kernel would not discover that while we keep probing the old
             // one.
-            all.request(link, Kind.FORGET);
+            nextHopProbes.request(link, Kind.FORGET);
             silentSince = Time.NEVER;
         }
         if (givesUp && !links.wasHeardWithin(link, LONGEST_SILENCE)) {
-            links.broken(link);
+            links.markBroken(link);
         } else {
-            links.unanswered(link);
+            links.markUnanswered(link);
         }
     }
 
@@ -222,10 +224,10 @@ final class LinkProbe {
     private Duration answerTimeout() {
         Duration least = hasMeasured || state == State.RETRYING ? LEAST_WAIT : FIRST_WAIT;
         Duration ofChannel = links.rules().channelDelay().multipliedBy(2);
-        return Collections.max(List.of(least, slowestAnswer, controlDelay, ofChannel));
+        return Collections.max(List.of(least, longestAnswerDelay, controlDelay, ofChannel));
     }
 
-    private void rest() {
+    private void waitForNextRound() {
         Duration interval = links.rules().interval();
         enter(State.RESTING, interval.minus(new Jitter(random, interval.dividedBy(8)).next()));
     }

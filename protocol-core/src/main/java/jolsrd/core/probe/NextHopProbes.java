@@ -33,9 +33,9 @@ public final class NextHopProbes {
     private static final Duration LONGEST_CONTROL_PAUSE = Duration.ofSeconds(4);
 
     /** The state of the control probes on one interface, which shows whether its channel works. */
-    private static final class Controls {
+    private static final class ControlProbeState {
         private Time lastAnswer = Time.EXPIRED;
-        private Time next = Time.EXPIRED;
+        private Time nextProbeTime = Time.EXPIRED;
         private int unanswered;
     }
 
@@ -43,7 +43,7 @@ public final class NextHopProbes {
     private final ProbedLinks links;
     private final EarlyResolution resolution;
     private final Map<LinkId, LinkProbe> probes = new LinkedHashMap<>();
-    private final Map<InterfaceId, Controls> controls = new HashMap<>();
+    private final Map<InterfaceId, ControlProbeState> controlStates = new HashMap<>();
     private final List<Output.Probe> requests = new ArrayList<>();
 
     public NextHopProbes(LocalNode node, ProbedLinks links) {
@@ -62,13 +62,13 @@ public final class NextHopProbes {
      * Starts to watch a link, and has the kernel look up the neighbor's MAC address early. This is called for each
      * packet that arrives over a link which routes would use.
      */
-    public void prepare(LinkId link) {
+    public void prepareNextHop(LinkId link) {
         if (!isProbed(link)) {
             return;
         } else if (!probes.containsKey(link)) {
             probeOf(link).arm();
         }
-        if (controlsOf(link.on()).unanswered == 0 && resolution.shouldSendNow(link)) {
+        if (controlStateOf(link.on()).unanswered == 0 && resolution.shouldResolveNow(link)) {
             request(link, Kind.IF_UNKNOWN);
         }
     }
@@ -81,21 +81,21 @@ public final class NextHopProbes {
         }
         switch (event.kind()) {
             case SENT -> {
-                if (probeOf(link).sent()) {
+                if (probeOf(link).probeSent()) {
                     resolution.trafficSeen();
                 }
             }
             case ANSWERED -> answered(link);
-            case FAILED -> probeOf(link).failed();
+            case FAILED -> probeOf(link).kernelGaveUp();
         }
     }
 
     private void answered(LinkId link) {
         resolution.answered(link);
         probeOf(link).answered();
-        Controls fresh = new Controls();
+        ControlProbeState fresh = new ControlProbeState();
         fresh.lastAnswer = node.clock().now();
-        controls.put(link.on(), fresh);
+        controlStates.put(link.on(), fresh);
         List.copyOf(probes.values()).stream()
                 .filter(other -> other.link().on().equals(link.on()))
                 .forEach(LinkProbe::controlAnswered);
@@ -106,18 +106,19 @@ public final class NextHopProbes {
      * for its answer. The result is empty if there is no need to wait: another link on the interface has answered, or
      * all other usable links are on other interfaces.
      */
-    Optional<Duration> controlFor(LinkId silent, Time roundStart) {
+    Optional<Duration> requestControlProbe(LinkId silent, Time roundStart) {
         Clock clock = node.clock();
-        Controls state = controlsOf(silent.on());
-        List<LinkId> others =
-                links.usable().stream().filter(each -> !each.equals(silent)).toList();
-        List<LinkId> beside =
+        ControlProbeState state = controlStateOf(silent.on());
+        List<LinkId> others = links.usableLinks().stream()
+                .filter(each -> !each.equals(silent))
+                .toList();
+        List<LinkId> onSameInterface =
                 others.stream().filter(each -> each.on().equals(silent.on())).toList();
-        if (state.lastAnswer.isAfter(roundStart) || (beside.isEmpty() && !others.isEmpty())) {
+        if (state.lastAnswer.isAfter(roundStart) || (onSameInterface.isEmpty() && !others.isEmpty())) {
             return Optional.empty();
         }
-        if (clock.hasReached(state.next)) {
-            List<LinkProbe> candidates = beside.stream()
+        if (clock.hasReached(state.nextProbeTime)) {
+            List<LinkProbe> candidates = onSameInterface.stream()
                     .map(this::probeOf)
                     .filter(LinkProbe::isIdle)
                     .limit(CONTROL_CANDIDATES)
@@ -127,9 +128,9 @@ public final class NextHopProbes {
             }
             // An unanswered frame is retransmitted many times, so on a jammed channel the pause doubles each time.
             Duration pause = links.rules().interval().dividedBy(3).multipliedBy(1L << Math.min(8, state.unanswered++));
-            state.next = clock.in(Collections.min(List.of(pause, LONGEST_CONTROL_PAUSE)));
+            state.nextProbeTime = clock.in(Collections.min(List.of(pause, LONGEST_CONTROL_PAUSE)));
         }
-        return Optional.of(state.next.since(clock.now()));
+        return Optional.of(state.nextProbeTime.since(clock.now()));
     }
 
     void request(LinkId link, Kind kind) {
@@ -141,8 +142,8 @@ public final class NextHopProbes {
         return node.parameters().timing() == Timing.ADAPTIVE && !node.isTunnel(link.on()) && links.isUsable(link);
     }
 
-    private Controls controlsOf(InterfaceId on) {
-        return controls.computeIfAbsent(on, unused -> new Controls());
+    private ControlProbeState controlStateOf(InterfaceId on) {
+        return controlStates.computeIfAbsent(on, unused -> new ControlProbeState());
     }
 
     private LinkProbe probeOf(LinkId link) {
@@ -150,7 +151,7 @@ public final class NextHopProbes {
             List.copyOf(probes.keySet()).stream()
                     .filter(old -> !links.isUsable(old))
                     .forEach(this::forget);
-            controls.keySet().removeIf(on -> node.interfaceWith(on) == null);
+            controlStates.keySet().removeIf(on -> node.findInterface(on) == null);
         }
         return probes.computeIfAbsent(link, unused -> new LinkProbe(node, link, links, this));
     }

@@ -13,7 +13,7 @@ public record ProbeRules(Duration interval, int retries, Duration channelDelay) 
     /**
      * The rules for links that seldom fail. On a link that answers promptly, the retries take a quarter of a second.
      */
-    public static final ProbeRules CALM = new ProbeRules(Duration.ofMillis(900), 6);
+    public static final ProbeRules STABLE_LINKS = new ProbeRules(Duration.ofMillis(900), 6);
 
     /** Creates rules for a channel without delay. */
     public ProbeRules(Duration interval, int retries) {

@@ -9,7 +9,7 @@ public interface ProbedLinks {
     ProbeRules rules();
 
     /** The links over which routes may lead, the most reliable first. */
-    List<LinkId> usable();
+    List<LinkId> usableLinks();
 
     boolean isUsable(LinkId link);
 
@@ -24,15 +24,15 @@ public interface ProbedLinks {
     }
 
     /** The link has stopped answering, through no fault of the channel or of our own queue. */
-    default void unanswered(LinkId link) {
-        broken(link);
+    default void markUnanswered(LinkId link) {
+        markBroken(link);
     }
 
     /** Reports an answered probe. {@code delay} is the longest time that the link's answers have recently taken. */
-    default void answered(LinkId link, Duration delay) {}
+    default void markAnswered(LinkId link, Duration delay) {}
 
-    /** A user's packet was sent over the link. If more follow, this is called again within {@code next}. */
-    default void used(LinkId link, Duration next) {}
+    /** A user's packet was sent over the link. If more follow, this is called again within {@code span}. */
+    default void markCarryingTraffic(LinkId link, Duration span) {}
 
-    void broken(LinkId link);
+    void markBroken(LinkId link);
 }

@@ -4,13 +4,13 @@ import java.time.Duration;
 
 /** The current time, and the timers that wait for a later one. */
 public final class Clock {
-    private final TimerQueue waiting = new TimerQueue();
+    private final TimerQueue pending = new TimerQueue();
     private Time now;
-    private long timersMade;
+    private long timersCreated;
 
     /** An action that runs once for each time it is set. */
     public final class Timer {
-        private final long rank = timersMade++;
+        private final long creationOrder = timersCreated++;
         private final Runnable action;
         private long due = Time.NEVER.nanos();
         int position = TimerQueue.ABSENT;
@@ -23,9 +23,9 @@ public final class Clock {
         public void set(Time time) {
             due = time.nanos();
             if (isSet()) {
-                waiting.update(this);
+                pending.update(this);
             } else {
-                waiting.remove(this);
+                pending.remove(this);
             }
         }
 
@@ -51,7 +51,7 @@ public final class Clock {
          * Of two timers that are due at the same time, the older fires first, so that a run can be repeated exactly.
          */
         boolean firesBefore(Timer other) {
-            return due != other.due ? due < other.due : rank < other.rank;
+            return due != other.due ? due < other.due : creationOrder < other.creationOrder;
         }
     }
 
@@ -81,14 +81,14 @@ public final class Clock {
      */
     public void advanceTo(Time time) {
         now = now.orLater(time);
-        while (!waiting.isEmpty() && waiting.first().due <= now.nanos()) {
-            Timer timer = waiting.first();
+        while (!pending.isEmpty() && pending.first().due <= now.nanos()) {
+            Timer timer = pending.first();
             timer.cancel();
             timer.action.run();
         }
     }
 
     public Time nextDeadline() {
-        return waiting.isEmpty() ? Time.NEVER : waiting.first().due();
+        return pending.isEmpty() ? Time.NEVER : pending.first().due();
     }
 }

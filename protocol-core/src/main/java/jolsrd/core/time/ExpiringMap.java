@@ -22,54 +22,54 @@ public final class ExpiringMap<K, V> {
     private final Clock clock;
     private final Clock.Timer timer;
     private final Consumer<K> changed;
-    private final Room<K> room;
+    private final SizeLimit<K> sizeLimit;
 
     /**
      * Decides whether a table has room for a new tuple. Every table needs such a bound, because other nodes' messages
      * decide what goes into the table.
      */
-    public interface Room<K> {
-        boolean admit(K key);
+    public interface SizeLimit<K> {
+        boolean tryReserve(K key);
 
-        void vacate(K key);
+        void free(K key);
 
         /**
-         * Returns a room for compound keys, which charges this room for the part that {@code part} takes from a key.
+         * Returns a limit for compound keys, which charges this limit for the part that {@code part} takes from a key.
          */
-        default <T> Room<T> by(Function<T, K> part) {
-            Room<K> whole = this;
-            return new Room<>() {
+        default <T> SizeLimit<T> keyedBy(Function<T, K> part) {
+            SizeLimit<K> delegate = this;
+            return new SizeLimit<>() {
                 @Override
-                public boolean admit(T key) {
-                    return whole.admit(part.apply(key));
+                public boolean tryReserve(T key) {
+                    return delegate.tryReserve(part.apply(key));
                 }
 
                 @Override
-                public void vacate(T key) {
-                    whole.vacate(part.apply(key));
+                public void free(T key) {
+                    delegate.free(part.apply(key));
                 }
             };
         }
 
-        default Room<K> and(Room<K> other) {
-            Room<K> first = this;
-            return new Room<>() {
+        default SizeLimit<K> and(SizeLimit<K> other) {
+            SizeLimit<K> first = this;
+            return new SizeLimit<>() {
                 @Override
-                public boolean admit(K key) {
-                    if (!first.admit(key)) {
+                public boolean tryReserve(K key) {
+                    if (!first.tryReserve(key)) {
                         return false;
                     }
-                    boolean admitted = other.admit(key);
-                    if (!admitted) {
-                        first.vacate(key);
+                    boolean reserved = other.tryReserve(key);
+                    if (!reserved) {
+                        first.free(key);
                     }
-                    return admitted;
+                    return reserved;
                 }
 
                 @Override
-                public void vacate(K key) {
-                    first.vacate(key);
-                    other.vacate(key);
+                public void free(K key) {
+                    first.free(key);
+                    other.free(key);
                 }
             };
         }
@@ -85,15 +85,15 @@ public final class ExpiringMap<K, V> {
     }
 
     /** Creates a map that calls {@code changed} for each tuple that is added, removed or given another value. */
-    public ExpiringMap(Clock clock, Consumer<K> changed, Room<K> room) {
+    public ExpiringMap(Clock clock, Consumer<K> changed, SizeLimit<K> sizeLimit) {
         this.clock = clock;
-        this.room = room;
+        this.sizeLimit = sizeLimit;
         this.changed = changed;
         this.timer = clock.timer(this::expire);
     }
 
-    public ExpiringMap(Clock clock, Room<K> room) {
-        this(clock, key -> {}, room);
+    public ExpiringMap(Clock clock, SizeLimit<K> sizeLimit) {
+        this(clock, key -> {}, sizeLimit);
     }
 
     public void put(K key, V value, Time until) {
@@ -107,7 +107,7 @@ public final class ExpiringMap<K, V> {
      */
     public V refresh(K key, V initial, Time until) {
         Tuple<V> known = tuples.get(key);
-        if (known == null && !room.admit(key)) {
+        if (known == null && !sizeLimit.tryReserve(key)) {
             return initial;
         }
         timer.setIfEarlier(until);
@@ -178,7 +178,7 @@ public final class ExpiringMap<K, V> {
 
     public void remove(K key) {
         if (tuples.remove(key) != null) {
-            room.vacate(key);
+            sizeLimit.free(key);
             if (tuples.isEmpty()) {
                 timer.cancel();
             }

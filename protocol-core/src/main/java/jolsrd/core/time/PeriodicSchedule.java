@@ -21,7 +21,7 @@ public final class PeriodicSchedule implements SendSchedule {
     }
 
     @Override
-    public boolean shouldSendNow(Supplier<ChangeLevel> latest) {
+    public boolean shouldSendNow(Supplier<ChangeLevel> pendingChange) {
         if (timer.isSet()) {
             return false;
         }

@@ -31,7 +31,7 @@ public final class MidHnaVersions implements TlvExtension {
         this.node = node;
         this.aliases = aliases;
         this.associations = associations;
-        this.versions = node.limits().tableOfNodes(address -> {});
+        this.versions = node.limits().newPerNodeTable(address -> {});
     }
 
     @Override

@@ -57,7 +57,7 @@ final class AdaptiveNodeSet implements TlvExtension {
         this.paths = paths;
         this.tcs = tcs;
         this.hasCompanions = hasCompanions;
-        this.flags = node.limits().tableOfNodes(this::review);
+        this.flags = node.limits().newPerNodeTable(this::review);
         if (hasCompanions) {
             paths.observe(this::review);
             node.observeNeighborhood(() -> outdated = true);
@@ -84,7 +84,7 @@ final class AdaptiveNodeSet implements TlvExtension {
             boolean before = hasFixedNeighbor;
             hasFixedNeighbor = neighbors.symmetric().stream().anyMatch(neighbor -> !isAdaptive(neighbor.address()));
             if (hasFixedNeighbor != before) {
-                tcs.renew();
+                tcs.requestNewAnsn();
             }
         }
         return hasFixedNeighbor;

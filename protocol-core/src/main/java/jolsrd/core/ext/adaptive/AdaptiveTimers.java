@@ -143,10 +143,10 @@ final class AdaptiveTimers implements EmissionSchedule {
                     node, own, () -> ScheduleRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
         }
         // An interface sends HELLOs more often until a neighbor hears it, which over a weak link takes many tries.
-        Supplier<Duration> interval = () -> links.hasAnsweredOn(on)
+        Supplier<Duration> interval = () -> links.hasOrHadSymmetricLinkOn(on)
                 ? helloInterval(on)
                 : times(node.parameters().helloInterval(), load.crowding() / 2);
-        IntSupplier sends = () -> isSteady() ? metric.weakestInUse(on).sendsToArrive() : 1;
+        IntSupplier sends = () -> isSteady() ? metric.worstDeliveryInUse(on).transmissionsNeeded() : 1;
         return new TriggeredSchedule(node, budget, () -> ScheduleRules.HELLO, interval, airtime, sends);
     }
 

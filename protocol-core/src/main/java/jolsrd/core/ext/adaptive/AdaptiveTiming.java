@@ -41,7 +41,8 @@ public record AdaptiveTiming(MessageTiming timing, List<TlvExtension> tlvExtensi
             return new AdaptiveTiming(new MessageTiming(timers, advertising, FloodListener.NONE), List.of());
         }
         LinkFailures failures = new LinkFailures(sets.node(), sets.links(), qualities, timers);
-        TopologySync sync = new TopologySync(sets, adaptiveNodes, outbox, tcs, relevance, timers, failures::unanswered);
+        TopologySync sync =
+                new TopologySync(sets, adaptiveNodes, outbox, tcs, relevance, timers, failures::markUnanswered);
         List<TlvExtension> tlvExtensions = List.of(
                 adaptiveNodes,
                 sync.digests(),

@@ -177,7 +177,7 @@ final class CopySender {
     private int sendCopiesFrom(Address originator) {
         int bytes = 0;
         for (Message copy : archive.copiesFrom(originator)) {
-            outbox.sendAsItIs(on, copy);
+            outbox.sendUnchanged(on, copy);
             bytes += copy.size();
         }
         return bytes;

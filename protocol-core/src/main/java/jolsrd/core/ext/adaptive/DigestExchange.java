@@ -138,7 +138,7 @@ final class DigestExchange implements TlvExtension {
 
     private void respond(Link link, Difference now, @Nullable Difference before) {
         CopySender sender = sender(link.on());
-        int sends = timers.deliveryForRepeats(link).sendsToArrive();
+        int sends = timers.deliveryForRepeats(link).transmissionsNeeded();
         boolean isLarge = Math.abs(now.nodes) > 1 && archive.isSettled();
         if (isLarge && 2 * now.nodes > archive.digest().nodes() + 1) {
             sender.sendBuckets(link.address(), bucket -> true, sends);
@@ -204,7 +204,7 @@ final class DigestExchange implements TlvExtension {
     }
 
     CopySender sender(InterfaceId on) {
-        senders.keySet().removeIf(id -> node.interfaceWith(id) == null);
+        senders.keySet().removeIf(id -> node.findInterface(id) == null);
         return senders.computeIfAbsent(on, id -> new CopySender(node, id, archive, outbox, budget));
     }
 }

@@ -33,7 +33,7 @@ final class MinorNewsMark implements TlvExtension {
     }
 
     @Override
-    public void tcLeaves(ChangeLevel change) {
+    public void beforeTcSent(ChangeLevel change) {
         leaving = change;
     }
 

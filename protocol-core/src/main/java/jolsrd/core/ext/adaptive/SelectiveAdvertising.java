@@ -90,7 +90,7 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
      * also does if our TCs list only some neighbors, since other nodes may then know no other path to this one.
      */
     @Override
-    public ChangeLevel gained(Link link) {
+    public ChangeLevel rateNewLink(Link link) {
         boolean connects = newlyReached.contains(link.neighbor())
                 || !sets.node().parameters().advertisesAll()
                 || !isListedByOthers(link.neighbor());
@@ -107,14 +107,14 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
     }
 
     @Override
-    public ChangeLevel changed(Link link, Cost before) {
+    public ChangeLevel rateCostChange(Link link, Cost before) {
         boolean mayLoop = (carriesTraffic(link.neighbor()) || link.isUnanswered())
                 && before.plus(LOOPING_RISE).isBelow(link.cost());
         return weigh(link.neighbor(), before.orLess(link.cost()), mayLoop);
     }
 
     @Override
-    public ChangeLevel lost(Address neighbor, Cost cost) {
+    public ChangeLevel rateLostLink(Address neighbor, Cost cost) {
         if (!sets.neighbors().isSymmetric(neighbor)) {
             // The other path to a lost neighbor may be broken too, and the node at the end of that path may still be
             // relying on our link.
@@ -146,11 +146,11 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
     }
 
     @Override
-    public ChangeLevel helloChange(InterfaceId on, Hello last, Supplier<Hello> next) {
+    public ChangeLevel rateHelloChange(InterfaceId on, Hello last, Supplier<Hello> next) {
         if (sets.node().isTunnel(on)) {
             // Periodic HELLOs on an Internet link are too rare to wait for.
             boolean awaited = sets.links().on(on).stream().anyMatch(Link::awaitsOurHello);
-            return awaited ? ChangeLevel.MAJOR : AdvertisingPolicy.super.helloChange(on, last, next);
+            return awaited ? ChangeLevel.MAJOR : AdvertisingPolicy.super.rateHelloChange(on, last, next);
         }
         ChangeLevel change = sets.links().on(on).stream()
                 .map(link -> newsOf(link, last))

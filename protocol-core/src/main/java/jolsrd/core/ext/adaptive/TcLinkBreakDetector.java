@@ -31,7 +31,7 @@ record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet adaptiveNodes, Con
                 || !adaptiveNodes.advertisesAll(neighbor.address())
                 || !companion.ansn().equals(sets.topology().ansnOf(neighbor.address()))
                 || !sets.topology()
-                        .changed(neighbor.address())
+                        .ansnChangedAt(neighbor.address())
                         .equals(sets.node().clock().now())
                 || !neighbor.symmetricLinks().stream().allMatch(link -> link.hasBeenSilentFor(SILENCE))) {
             return;
@@ -40,7 +40,7 @@ record TcLinkBreakDetector(Repositories sets, AdaptiveNodeSet adaptiveNodes, Con
         if (advertised.size() * sets.node().family().addressBytes() >= LONGEST_WHOLE_BYTES) {
             return;
         }
-        if (neighbor.tellsCosts()) {
+        if (neighbor.reportsCosts()) {
             sets.neighbors().replaceCosts(neighbor, target -> sets.topology().cost(neighbor.address(), target));
         }
         // Only the end that sends traffic over a link notices a break by itself. The other end learns of it here.

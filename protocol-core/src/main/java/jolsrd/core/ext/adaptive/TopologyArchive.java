@@ -106,10 +106,10 @@ final class TopologyArchive {
 
         boolean makeRoomFor(Message message) {
             if (messages.size() == MOST_OF_ONE_NODE) {
-                limits.refuse(Limit.ARCHIVE_BYTES);
+                limits.recordRefusal(Limit.ARCHIVE_BYTES);
                 return false;
             }
-            return limits.quota(Limit.ARCHIVE_BYTES).take(memoryOf(message));
+            return limits.quota(Limit.ARCHIVE_BYTES).tryTake(memoryOf(message));
         }
 
         void discard(Predicate<Held> unwanted) {

@@ -70,7 +70,7 @@ final class TriggeredSchedule implements SendSchedule {
     }
 
     @Override
-    public void review() {
+    public void contentMayHaveChanged() {
         Time earliest = clock.now().orLater(notBefore);
         if (!checking || check.due().isAfter(earliest.plus(JITTER))) {
             checking = true;
@@ -81,7 +81,7 @@ final class TriggeredSchedule implements SendSchedule {
     @Override
     public void requestSend() {
         sendRequested = true;
-        review();
+        contentMayHaveChanged();
     }
 
     @Override
@@ -121,7 +121,7 @@ final class TriggeredSchedule implements SendSchedule {
     }
 
     @Override
-    public boolean maySendEarly() {
+    public boolean trySendEarly() {
         budget.spend(airtime.get());
         sent(ChangeLevel.NONE);
         return true;

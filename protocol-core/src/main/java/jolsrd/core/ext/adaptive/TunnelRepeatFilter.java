@@ -55,8 +55,8 @@ final class TunnelRepeatFilter implements TunnelFloodPolicy {
     public Optional<Duration> delayOf(Message message) {
         Address originator = message.originator();
         Time changed = sets.node().hasAddress(originator)
-                ? tcs.changed()
-                : sets.topology().changed(originator);
+                ? tcs.ansnChangedAt()
+                : sets.topology().ansnChangedAt(originator);
         if (!sets.node().clock().hasReached(changed.plus(NEWS_LASTS))) {
             return Optional.of(Duration.ZERO);
         } else if (schedule.mayHaveFixedTimerNodes()

@@ -12,7 +12,8 @@ import jolsrd.core.probe.ProbeRules;
  * @param relayHold the longest that an MPR holds a TC with minor news before relaying it
  */
 record VolatilityIntervals(double helloFactor, double allowance, Duration relayHold, ProbeRules probes) {
-    static final VolatilityIntervals STEADY = new VolatilityIntervals(2, 0.5, Duration.ofSeconds(1), ProbeRules.CALM);
+    static final VolatilityIntervals STEADY =
+            new VolatilityIntervals(2, 0.5, Duration.ofSeconds(1), ProbeRules.STABLE_LINKS);
     private static final VolatilityIntervals SLOW =
             new VolatilityIntervals(1, 0.7, Duration.ofSeconds(1), new ProbeRules(Duration.ofMillis(700), 4));
     private static final VolatilityIntervals FAST =

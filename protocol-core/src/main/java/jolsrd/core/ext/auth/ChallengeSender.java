@@ -46,7 +46,7 @@ final class ChallengeSender {
         this.outbox = outbox;
         this.recent = new ExpiringMap<>(node.clock(), Limits.atMost(MOST_IN_A_REPEAT_GAP));
         this.departure = node.clock().timer(this::flush);
-        outbox.beforeEachDeparture(this::sendWaiting);
+        outbox.beforeEachSend(this::sendWaiting);
     }
 
     void sendSoon(InterfaceId on, Challenges.Entry entry) {
@@ -68,7 +68,7 @@ final class ChallengeSender {
     }
 
     private Set<Challenges.Entry> waitingOn(InterfaceId on) {
-        waiting.keySet().removeIf(id -> node.interfaceWith(id) == null);
+        waiting.keySet().removeIf(id -> node.findInterface(id) == null);
         return waiting.computeIfAbsent(on, unused -> new LinkedHashSet<>());
     }
 

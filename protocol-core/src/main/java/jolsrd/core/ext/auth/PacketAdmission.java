@@ -43,7 +43,7 @@ public final class PacketAdmission {
      * cannot use up that member's rate limit.
      */
     public boolean admits(Input.PacketArrived arrival) {
-        LocalInterface on = node.interfaceWith(arrival.on());
+        LocalInterface on = node.findInterface(arrival.on());
         Authentication ours = node.parameters().authentication();
         if (on == null) {
             return false;
@@ -90,7 +90,7 @@ public final class PacketAdmission {
 
     private void count(Drop reason, Address source) {
         if (node.parameters().authentication().required()) {
-            node.dropped(reason, source);
+            node.reportDrop(reason, source);
         }
     }
 }

@@ -65,11 +65,11 @@ final class ReplayProtection {
     ReplayProtection(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
         this.node = node;
         this.answeredTwice = answeredTwice;
-        this.proofs = new ExpiringMap<>(node.clock(), node.limits().separateRoomFor(Limit.LINKS));
+        this.proofs = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
         this.hasRouteTo = hasRouteTo;
         this.sender = new ChallengeSender(node, outbox);
-        this.lastAccepted = new ExpiringMap<>(node.clock(), node.limits().separateRoomFor(Limit.LINKS));
-        this.asked = new ExpiringMap<>(node.clock(), node.limits().separateRoomFor(Limit.LINKS));
+        this.lastAccepted = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
+        this.asked = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
     }
 
     /** Returns the reason to drop an authentic packet that is not known to be new, or empty if it is new. */

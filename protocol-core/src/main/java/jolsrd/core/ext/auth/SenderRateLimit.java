@@ -28,7 +28,7 @@ final class SenderRateLimit {
         budgets.refresh(sender, new TokenBucket(node.clock()), node.clock().in(REMEMBERED));
         TokenBucket tokenBucket = budgets.getOrDefault(sender, shared);
         if (!node.clock().hasReached(tokenBucket.affordableAt(CREDIT))) {
-            node.limits().refuse(Limit.PACKETS_A_SECOND);
+            node.limits().recordRefusal(Limit.PACKETS_A_SECOND);
             return false;
         }
         tokenBucket.spend(PRICE);

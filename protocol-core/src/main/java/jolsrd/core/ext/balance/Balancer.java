@@ -67,7 +67,7 @@ public final class Balancer implements RouterExtension {
         reports = new LoadReports(node);
         damping = new GatewaySwitchDamping(node.clock(), node.random());
         next = node.clock().timer(() -> {});
-        living = new ExpiringMap<>(node.clock(), node.limits().separateRoomFor(Limit.NETWORKS));
+        living = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.NETWORKS));
         sets.associations().observe(network -> hurryIf(network.isDefault()));
         paths.observe(changed -> hurryIf(exits.chosen().contains(changed) && !paths.reaches(changed)));
     }
@@ -152,7 +152,7 @@ public final class Balancer implements RouterExtension {
     /** Returns the path that ordinary routing takes to the gateway, which is that of a tunnel without waypoints. */
     private Optional<Offer> routed(Address gateway, LoadGraph graph, ShortestPathTree shortest) {
         List<Integer> guess = shortest.to(graph.numberOf(gateway));
-        return way(graph, paths.trace(gateway).stream().map(Hop::node).toList())
+        return way(graph, paths.hopsAlongPathTo(gateway).stream().map(Hop::node).toList())
                 .or(() -> graph.way(guess))
                 .map(way -> offer(graph, way, List.of(way.gateway())));
     }

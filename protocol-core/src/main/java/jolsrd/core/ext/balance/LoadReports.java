@@ -40,16 +40,16 @@ public final class LoadReports implements TlvExtension, TcSupplement {
 
     public LoadReports(LocalNode node) {
         this.node = node;
-        others = node.limits().tableOfNodes(address -> {});
+        others = node.limits().newPerNodeTable(address -> {});
         node.readings().observe(Input.LoadRead.class, this::measured);
     }
 
     private void measured(Input.LoadRead reading) {
         last = Optional.of(reading);
-        radioLoad.offer(1 - reading.radio().idle());
-        radioRate.offer(reading.radio().kilobits());
-        uplinkLoad.offer(1 - reading.uplink().idle());
-        demand.offer(reading.demand());
+        radioLoad.update(1 - reading.radio().idle());
+        radioRate.update(reading.radio().kilobits());
+        uplinkLoad.update(1 - reading.uplink().idle());
+        demand.update(reading.demand());
         node.notifyContentChanged();
     }
 
@@ -93,7 +93,7 @@ public final class LoadReports implements TlvExtension, TcSupplement {
     }
 
     @Override
-    public List<Body> announce() {
+    public List<Body> messagesAfterTc() {
         return List.of();
     }
 

@@ -40,7 +40,7 @@ public final class Bic implements RouterExtension {
         return new Clustering(formation, tcs, new ClusterGraph(sets.node(), sets.neighbors(), tcs));
     }
 
-    public Comparator<MprHeuristic.Offer> preference() {
+    public Comparator<MprHeuristic.RatedCandidate> preference() {
         return weights.preference();
     }
 

@@ -32,8 +32,8 @@ record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters
     }
 
     @Override
-    public Body farewell(SequenceNumber ansn) {
-        return standard.farewell(ansn);
+    public Body goodbyeTc(SequenceNumber ansn) {
+        return standard.goodbyeTc(ansn);
     }
 
     @Override
@@ -42,11 +42,11 @@ record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters
     }
 
     @Override
-    public void read(Message message) {
+    public void readFlooded(Message message) {
         ClusterTc tc = message.body() instanceof Tc plain
                 ? new ClusterTc(plain.ansn(), List.of())
                 : message.body() instanceof ClusterTc each ? each : null;
-        standard.read(tc == null ? message : message.with(new Tc(tc.ansn(), List.of())));
+        standard.readFlooded(tc == null ? message : message.with(new Tc(tc.ansn(), List.of())));
         if (tc != null && tc.ansn().equals(sets.topology().ansnOf(message.originator()))) {
             clusters.process(message, tc);
         }

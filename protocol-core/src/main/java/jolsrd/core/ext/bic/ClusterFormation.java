@@ -59,7 +59,7 @@ final class ClusterFormation implements TlvExtension {
         this.node = sets.node();
         this.weights = weights;
         this.reports = new PerNeighborState<>(node, sets.neighbors());
-        this.discovery = node.clock().timer(node::neighborhoodChanged);
+        this.discovery = node.clock().timer(node::notifyNeighborhoodChanged);
         node.observeNeighborhood(() -> outdated = true);
     }
 

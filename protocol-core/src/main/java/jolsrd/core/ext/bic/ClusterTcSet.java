@@ -37,15 +37,15 @@ final class ClusterTcSet implements TcSupplement {
     ClusterTcSet(LocalNode node, ClusterFormation clusterFormation) {
         this.node = node;
         this.clusterFormation = clusterFormation;
-        ExpiringMap.Room<Address> knownNodes = node.limits().knownNodes();
+        ExpiringMap.SizeLimit<Address> knownNodes = node.limits().knownNodes();
         this.claims = new OwnershipTable<>(
                 node,
                 node.limits()
                         .quota(Limit.TOPOLOGY)
-                        .<ClusterTc.Entry>forTuples()
-                        .and(knownNodes.by(ClusterTc.Entry::from))
-                        .and(knownNodes.by(ClusterTc.Entry::to)));
-        this.ansns = node.limits().tableOfNodes(head -> {});
+                        .<ClusterTc.Entry>asSizeLimit()
+                        .and(knownNodes.keyedBy(ClusterTc.Entry::from))
+                        .and(knownNodes.keyedBy(ClusterTc.Entry::to)));
+        this.ansns = node.limits().newPerNodeTable(head -> {});
         claims.observe(entry -> changes++);
     }
 
@@ -58,22 +58,22 @@ final class ClusterTcSet implements TcSupplement {
         Time until = node.clock().in(message.validity().duration());
         if (!tc.ansn().equals(ansns.get(head))) {
             Set<ClusterTc.Entry> listed = new HashSet<>(tc.entries());
-            List.copyOf(claims.of(head)).stream()
+            List.copyOf(claims.itemsOf(head)).stream()
                     .filter(entry -> !listed.contains(entry))
                     .forEach(entry -> claims.remove(head, entry));
         }
         ansns.put(head, tc.ansn(), until);
         for (ClusterTc.Entry entry : tc.entries()) {
-            if (claims.of(head).size() > 2 * Limit.LINKS.most()) {
-                node.limits().refuse(Limit.TOPOLOGY);
-            } else if (node.accepts(entry.from(), head) && node.accepts(entry.to(), head)) {
+            if (claims.itemsOf(head).size() > 2 * Limit.LINKS.most()) {
+                node.limits().recordRefusal(Limit.TOPOLOGY);
+            } else if (node.acceptsListedAddress(entry.from(), head) && node.acceptsListedAddress(entry.to(), head)) {
                 claims.add(head, entry, until);
             }
         }
     }
 
     Collection<ClusterTc.Entry> of(Address head) {
-        return head.equals(node.mainAddress()) ? ours : claims.of(head);
+        return head.equals(node.mainAddress()) ? ours : claims.itemsOf(head);
     }
 
     Duration validFor(Address head) {
@@ -121,7 +121,7 @@ final class ClusterTcSet implements TcSupplement {
      * it in the TC's place.
      */
     @Override
-    public List<Body> announce() {
+    public List<Body> messagesAfterTc() {
         changes += ours.equals(clusterFormation.entries()) ? 0 : 1;
         ours = clusterFormation.entries();
         return List.of();

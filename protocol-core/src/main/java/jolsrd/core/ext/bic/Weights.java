@@ -83,7 +83,7 @@ final class Weights implements TlvExtension {
                 now.exceeds(ours.weight(), LEAST_CHANGE) || ours.weight().exceeds(now, LEAST_CHANGE);
         if (moved || ours.uplink() != node.readings().isOnline()) {
             ours = new Report(now, node.readings().isOnline());
-            node.neighborhoodChanged();
+            node.notifyNeighborhoodChanged();
         }
     }
 
@@ -93,10 +93,10 @@ final class Weights implements TlvExtension {
     }
 
     /** Returns an order of MPR candidates that prefers the one with the greatest weight. */
-    public Comparator<MprHeuristic.Offer> preference() {
-        return Comparator.comparing((MprHeuristic.Offer offer) ->
-                        of(offer.candidate().address()).weight())
-                .thenComparing(MprHeuristic.STANDARD);
+    public Comparator<MprHeuristic.RatedCandidate> preference() {
+        return Comparator.comparing((MprHeuristic.RatedCandidate rated) ->
+                        of(rated.candidate().address()).weight())
+                .thenComparing(MprHeuristic.STANDARD_ORDER);
     }
 
     @Override

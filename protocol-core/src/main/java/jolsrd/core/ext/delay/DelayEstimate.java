@@ -69,7 +69,7 @@ final class DelayEstimate {
         // Do not smooth the first samples. Those of a JVM that has just started are far too long, and would stay in the
         // average.
         smoothed = recent.size() < RECENT ? least : OLD_SHARE * smoothed + (1 - OLD_SHARE) * least;
-        millis.offer(Math.max(1, smoothed));
+        millis.update(Math.max(1, smoothed));
     }
 
     private double ourRateOverTheirs(int held) {

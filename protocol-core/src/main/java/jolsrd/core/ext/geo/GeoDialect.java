@@ -43,7 +43,7 @@ final class GeoDialect implements Dialect {
     @Override
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         List<Body> bodies = new ArrayList<>(standard.write(on, hello, room));
-        sent.keySet().removeIf(each -> geo.tc().rows().isEmpty() || sets.node().interfaceWith(each) == null);
+        sent.keySet().removeIf(each -> geo.tc().rows().isEmpty() || sets.node().findInterface(each) == null);
         if (!geo.tc().rows().isEmpty() && shouldSendNow(on)) {
             bodies.add(geo.tc());
         }
@@ -76,8 +76,8 @@ final class GeoDialect implements Dialect {
     }
 
     @Override
-    public Body farewell(SequenceNumber ansn) {
-        return standard.farewell(ansn);
+    public Body goodbyeTc(SequenceNumber ansn) {
+        return standard.goodbyeTc(ansn);
     }
 
     @Override
@@ -92,8 +92,8 @@ final class GeoDialect implements Dialect {
     }
 
     @Override
-    public void read(Message message) {
-        standard.read(message);
+    public void readFlooded(Message message) {
+        standard.readFlooded(message);
     }
 
     /**

@@ -40,7 +40,7 @@ final class GeoPaths implements PathSearch {
     }
 
     @Override
-    public void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed) {
+    public void update(boolean neighborhoodChanged, List<LinkEnds> changedLinks, Consumer<Address> changed) {
         if (!neighborhoodChanged && !formerWaysChanged) {
             return;
         }
@@ -90,13 +90,13 @@ final class GeoPaths implements PathSearch {
     }
 
     @Override
-    public @Nullable PathSummary reach(Address node) {
+    public @Nullable PathSummary pathTo(Address node) {
         return reaches.get(node);
     }
 
     /** Returns only the first hop and the destination, since the geo protocol does not know the nodes in between. */
     @Override
-    public List<Hop> trace(Address node) {
+    public List<Hop> hopsAlongPathTo(Address node) {
         return Stream.ofNullable(reaches.get(node))
                 .flatMap(path -> Stream.of(
                                 new Hop(path.firstLink().neighbor(), Cost.ONE_HOP), new Hop(node, path.weight()))

@@ -57,7 +57,7 @@ public final class GeoRouting implements TlvExtension {
         this.helloData = new PerNeighborState<>(node, sets.neighbors());
         this.sinks = new SinkTable(sets, helloData);
         this.reversePaths = new ReversePathSet(sets);
-        this.moved = node.clock().timer(node::neighborhoodChanged);
+        this.moved = node.clock().timer(node::notifyNeighborhoodChanged);
         this.tc = new GeoTc(new SequenceNumber(node.random().nextInt(1 << 16)), List.of());
         node.observeNeighborhood(() -> outdated = true);
         node.readings().observe(Input.PositionRead.class, reading -> {
@@ -176,7 +176,7 @@ public final class GeoRouting implements TlvExtension {
         if (!now.map(GeoHelloData::news).equals(before.map(GeoHelloData::news))) {
             helloData.set(link.neighbor(), now);
         } else if (!now.equals(before)) {
-            helloData.setQuietly(link.neighbor(), now);
+            helloData.setWithoutNotifying(link.neighbor(), now);
             somebodyMoved();
         }
     }

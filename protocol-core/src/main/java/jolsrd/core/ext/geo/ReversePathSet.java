@@ -35,14 +35,14 @@ final class ReversePathSet {
 
     ReversePathSet(Repositories sets) {
         this.node = sets.node();
-        this.rows = new ExpiringMap<>(node.clock(), key -> node.neighborhoodChanged(), Limits.atMost(MOST));
+        this.rows = new ExpiringMap<>(node.clock(), key -> node.notifyNeighborhoodChanged(), Limits.atMost(MOST));
         this.ansns = new PerNeighborState<>(node, sets.neighbors());
     }
 
     void process(Message message, GeoTc tc) {
         Address selector = message.originator();
         if (!ansns.find(selector).equals(Optional.of(tc.ansn()))) {
-            ansns.setQuietly(selector, Optional.of(tc.ansn()));
+            ansns.setWithoutNotifying(selector, Optional.of(tc.ansn()));
             from(selector)
                     .forEach(key -> rows.put(
                             key, requireNonNull(rows.get(key)), node.clock().in(GRACE)));
@@ -51,7 +51,7 @@ final class ReversePathSet {
             if (node.hasAddress(row.relay())
                     && !node.hasAddress(row.source())
                     && row.hops() < SinkAdvertisement.LOST
-                    && node.accepts(row.source(), selector)) {
+                    && node.acceptsListedAddress(row.source(), selector)) {
                 // Costs change whenever a node moves, so a change of up to 10 % does not count as a new row.
                 Key key = new Key(selector, row.source(), row.sink());
                 GeoTc.Row known = rows.get(key);

@@ -62,7 +62,7 @@ final class SinkTable {
         this.node = sets.node();
         this.helloData = helloData;
         this.bestTold =
-                new ExpiringMap<>(node.clock(), node.limits().quota(Limit.SINKS).forTuples());
+                new ExpiringMap<>(node.clock(), node.limits().quota(Limit.SINKS).asSizeLimit());
     }
 
     Map<Address, Offer> chosen() {

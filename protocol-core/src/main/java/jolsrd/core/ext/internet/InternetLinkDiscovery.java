@@ -85,7 +85,7 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
                         && chosenBefore.contains(link.neighbor())
                         && !selection.chosen().contains(link.neighbor()))
                 .toList()
-                .forEach(link -> sets.links().broken(link.on(), link.address()));
+                .forEach(link -> sets.links().markBroken(link.on(), link.address()));
         List<Card> before = tunnels;
         tunnels = selection.chosen().stream()
                 .map(address -> requireNonNull(candidates.get(address)).card())
@@ -101,7 +101,7 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
         boolean byRadio =
                 links.stream().anyMatch(link -> !link.isTunnel() && link.cost().isBelow(GOOD_RADIO));
         // The saving is at least 1, since beside a weak radio link a tunnel still saves retransmissions.
-        int saving = paths.hopsTo(address).stream()
+        int saving = paths.hopCountTo(address).stream()
                 .map(hops -> Math.max(1, hops - 1))
                 .findFirst()
                 .orElse(UplinkNode.BRIDGE);
@@ -121,16 +121,16 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
 
     @Override
     public List<?> content() {
-        return announce();
+        return messagesAfterTc();
     }
 
     @Override
-    public List<Body> announce() {
+    public List<Body> messagesAfterTc() {
         return ours.map(card -> access(card, List.copyOf(selection.chosen()))).orElse(List.of());
     }
 
     @Override
-    public List<Body> farewell() {
+    public List<Body> goodbyeMessages() {
         return ours.map(card -> access(card.at(List.of()), List.of())).orElse(List.of());
     }
 
@@ -141,7 +141,7 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
     }
 
     @Override
-    public void read(Message message) {
+    public void readFlooded(Message message) {
         if (message.body() instanceof InternetAccess access) {
             accesses.process(message, access);
         }
@@ -154,7 +154,7 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
                         each.getKey(),
                         each.getValue().card().endpoints(),
                         each.getValue().links(),
-                        paths.hopsTo(each.getKey())))
+                        paths.hopCountTo(each.getKey())))
                 .toList();
     }
 }

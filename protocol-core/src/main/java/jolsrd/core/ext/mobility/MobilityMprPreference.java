@@ -85,15 +85,15 @@ public final class MobilityMprPreference implements TlvExtension {
      * Returns an order of MPR candidates. It caches their merits, so it is good for one MPR selection only. Where all
      * merits are equal, as in a mesh that stands still, the standard order decides.
      */
-    public Comparator<MprHeuristic.Offer> preference() {
+    public Comparator<MprHeuristic.RatedCandidate> preference() {
         Map<Address, Merit> merits = new HashMap<>();
         return Comparator.comparing(
-                        (MprHeuristic.Offer offer) -> offer.candidate().willingness())
+                        (MprHeuristic.RatedCandidate rated) -> rated.candidate().willingness())
                 .thenComparing(
-                        offer -> merits.computeIfAbsent(
-                                offer.candidate().address(), unused -> meritOf(offer.candidate())),
+                        rated -> merits.computeIfAbsent(
+                                rated.candidate().address(), unused -> meritOf(rated.candidate())),
                         Merit.ORDER)
-                .thenComparing(MprHeuristic.STANDARD);
+                .thenComparing(MprHeuristic.STANDARD_ORDER);
     }
 
     private Merit meritOf(MprCandidate candidate) {

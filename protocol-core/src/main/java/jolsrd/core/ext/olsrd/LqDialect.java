@@ -64,7 +64,7 @@ final class LqDialect implements Dialect {
     }
 
     @Override
-    public Body farewell(SequenceNumber ansn) {
+    public Body goodbyeTc(SequenceNumber ansn) {
         return new LqTc(new Tc(ansn, LqTc.WHOLE, List.of()), List.of());
     }
 
@@ -73,7 +73,7 @@ final class LqDialect implements Dialect {
         if (message.body() instanceof LqHello lq) {
             sets.processHello(on, source, message, lq.hello()).ifPresent(link -> readQualities(on, link, lq));
         } else if (message.body() instanceof Hello) {
-            sets.helloOfOtherDialect(on, source, message);
+            sets.reportOtherDialect(on, source, message);
         } else {
             return ProtocolCheck.reportIfErbor(node, source, message)
                     || (message.body().type() == Companion.OF_HELLO && message.ttl() == 1);
@@ -97,10 +97,10 @@ final class LqDialect implements Dialect {
     }
 
     @Override
-    public void read(Message message) {
+    public void readFlooded(Message message) {
         Address originator = message.originator();
         if (!(message.body() instanceof LqTc lq)) {
-            SmartGateways.read(message).forEach(sets::processDeclaration);
+            SmartGateways.read(message).forEach(sets::processMidOrHna);
         } else if (sets.topology()
                 .process(message, lq.tc(), lq.isWhole() || lq.words().isEmpty())) {
             sets.topology()

@@ -16,7 +16,7 @@ import jolsrd.message.Address;
  */
 record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
-    public Map<Address, PathSummary> starts() {
+    public Map<Address, PathSummary> initialPaths() {
         Map<Address, PathSummary> starts = new HashMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
             starts.put(
@@ -37,7 +37,7 @@ record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGr
     }
 
     @Override
-    public boolean weighsByBothEnds() {
+    public boolean weightDependsOnBothEnds() {
         return true;
     }
 }

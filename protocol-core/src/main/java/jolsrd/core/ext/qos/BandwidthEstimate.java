@@ -28,7 +28,7 @@ final class BandwidthEstimate {
         last = first;
         lastTime = now;
         kilobits = first.kilobits();
-        available.offer(kilobits);
+        available.update(kilobits);
     }
 
     /** Says whether there is a new value to advertise. */
@@ -39,13 +39,13 @@ final class BandwidthEstimate {
         if (capacity.source() != last.source()
                 || (capacity.source() != Measurement.Source.STATION && capacity.kilobits() != last.kilobits())) {
             kilobits = capacity.kilobits();
-            available.forget();
+            available.reset();
         }
         kilobits += (capacity.kilobits() - kilobits) * -Math.expm1(-seconds / RATE_SECONDS);
         idle += (Math.max(LEAST_IDLE, capacity.idle()) - idle) * -Math.expm1(-seconds / IDLE_SECONDS);
         last = capacity;
         lastTime = now;
-        return available.offer(kilobits * idle);
+        return available.update(kilobits * idle);
     }
 
     Capacity last() {

@@ -98,9 +98,9 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
     }
 
     /** Returns the order of QOLSR's MPR1: a tie between candidates goes to the widest link, and then the quickest. */
-    Comparator<MprHeuristic.Offer> preference() {
+    Comparator<MprHeuristic.RatedCandidate> preference() {
         return MprHeuristic.breakingTiesBy(Comparator.comparing(
-                offer -> sets.bestLinkTo(offer.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));
+                rated -> sets.bestLinkTo(rated.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));
     }
 
     @Override

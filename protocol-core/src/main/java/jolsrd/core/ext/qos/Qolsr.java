@@ -29,7 +29,7 @@ public final class Qolsr {
     }
 
     /** Returns the order of MPR candidates for the relays {@code qos1} and {@code qos2}. */
-    public Comparator<MprHeuristic.Offer> preference() {
+    public Comparator<MprHeuristic.RatedCandidate> preference() {
         return sensor.preference();
     }
 

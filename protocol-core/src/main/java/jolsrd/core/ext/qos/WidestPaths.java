@@ -46,7 +46,7 @@ final class WidestPaths implements PathSearch {
     private record Trail(
             Address node, PathSummary reach, @Nullable Trail before) {
         Trail further(Address to, Cost cost) {
-            return new Trail(to, reach.further(cost), this);
+            return new Trail(to, reach.extendedBy(cost), this);
         }
     }
 
@@ -63,7 +63,7 @@ final class WidestPaths implements PathSearch {
     }
 
     @Override
-    public void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed) {
+    public void update(boolean neighborhoodChanged, List<LinkEnds> changedLinks, Consumer<Address> changed) {
         if (!neighborhoodChanged && changedLinks.isEmpty()) {
             return;
         }
@@ -135,12 +135,12 @@ final class WidestPaths implements PathSearch {
     }
 
     @Override
-    public @Nullable PathSummary reach(Address node) {
+    public @Nullable PathSummary pathTo(Address node) {
         return reachIn(best, node);
     }
 
     @Override
-    public List<Hop> trace(Address node) {
+    public List<Hop> hopsAlongPathTo(Address node) {
         Deque<Hop> hops = new ArrayDeque<>();
         for (Trail at = best.get(node); at != null; at = at.before()) {
             hops.push(new Hop(at.node(), at.reach().weight()));

@@ -29,9 +29,9 @@ public final class SelectorCountTieBreak implements TlvExtension {
         this.selectors = new PerNeighborState<>(sets.node(), neighbors);
     }
 
-    public Comparator<MprHeuristic.Offer> preference() {
+    public Comparator<MprHeuristic.RatedCandidate> preference() {
         return MprHeuristic.breakingTiesBy(Comparator.comparingInt(
-                offer -> selectors.find(offer.candidate().address()).orElse(0)));
+                rated -> selectors.find(rated.candidate().address()).orElse(0)));
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class AssociationSet {
     public AssociationSet(LocalNode node) {
         this.node = node;
         this.networks =
-                new OwnershipTable<>(node, node.limits().quota(Limit.NETWORKS).forTuples());
+                new OwnershipTable<>(node, node.limits().quota(Limit.NETWORKS).asSizeLimit());
     }
 
     /** The observer is told of each network that has gained or lost a gateway. */
@@ -40,13 +40,13 @@ public final class AssociationSet {
         for (Hna.Entry entry : hna.entries()) {
             Prefix network = entry.prefix().filter(Prefix::isRoutable).orElse(null);
             if (network == null) {
-                node.dropped(Drop.BAD_PREFIX, gateway);
+                node.reportDrop(Drop.BAD_PREFIX, gateway);
             } else if (message.validity().equals(Vtime.SHORTEST)) {
                 networks.remove(gateway, network);
             } else {
                 // A network of our own is recorded too, because it needs a route as soon as it is no longer ours.
                 if (node.ownsNetwork(network)) {
-                    node.dropped(Drop.OWN_PREFIX, gateway);
+                    node.reportDrop(Drop.OWN_PREFIX, gateway);
                 }
                 networks.add(gateway, network, until);
             }
@@ -59,16 +59,16 @@ public final class AssociationSet {
     }
 
     public Set<Prefix> networks() {
-        return networks.things();
+        return networks.items();
     }
 
     public Set<Prefix> networksOf(Address gateway) {
-        return networks.of(gateway);
+        return networks.itemsOf(gateway);
     }
 
     /** Returns the gateways that announce a network, in the order of their addresses. */
     public Set<Address> gatewaysTo(Prefix network) {
-        return networks.on(network);
+        return networks.ownersOf(network);
     }
 
     public List<RouterState.GatewayEntry> entries() {

@@ -21,7 +21,7 @@ public final class InterfaceAssociationSet {
     public InterfaceAssociationSet(LocalNode node) {
         this.node = node;
         this.aliases =
-                new OwnershipTable<>(node, node.limits().quota(Limit.ALIASES).forTuples());
+                new OwnershipTable<>(node, node.limits().quota(Limit.ALIASES).asSizeLimit());
     }
 
     /** The observer is told of each alias that has been added, removed or taken over by another node. */
@@ -33,8 +33,8 @@ public final class InterfaceAssociationSet {
     public void process(Message message, Mid mid) {
         for (Address alias : mid.interfaces()) {
             if (node.owns(Prefix.host(alias))) {
-                node.dropped(Drop.OWN_PREFIX, message.originator());
-            } else if (node.accepts(alias, message.originator()) && !alias.equals(message.originator())) {
+                node.reportDrop(Drop.OWN_PREFIX, message.originator());
+            } else if (node.acceptsListedAddress(alias, message.originator()) && !alias.equals(message.originator())) {
                 assign(alias, message);
             }
         }
@@ -71,16 +71,16 @@ public final class InterfaceAssociationSet {
 
     /** Returns the main address of the node that has this address, or the address itself if it is no alias (§5.5). */
     public Address mainAddressOf(Address address) {
-        Set<Address> owner = aliases.on(address);
+        Set<Address> owner = aliases.ownersOf(address);
         return owner.isEmpty() ? address : owner.iterator().next();
     }
 
     public Set<Address> aliasesOf(Address mainAddress) {
-        return aliases.of(mainAddress);
+        return aliases.itemsOf(mainAddress);
     }
 
     public List<RouterState.AliasEntry> entries() {
-        return aliases.things().stream()
+        return aliases.items().stream()
                 .map(alias -> new RouterState.AliasEntry(
                         alias, mainAddressOf(alias), aliases.validFor(mainAddressOf(alias), alias)))
                 .toList();

@@ -21,15 +21,16 @@ import jolsrd.message.Address;
  */
 public final class OwnershipTable<T> {
     private final Map<Address, ExpiringMap<T, Boolean>> byNode = new LinkedHashMap<>();
-    private final Map<T, Set<Address>> claimants = new LinkedHashMap<>();
+    private final Map<T, Set<Address>> owners = new LinkedHashMap<>();
     private final List<Consumer<T>> observers = new ArrayList<>();
     private final Clock clock;
-    private final ExpiringMap.Room<T> room;
+    private final ExpiringMap.SizeLimit<T> sizeLimit;
 
-    public OwnershipTable(LocalNode ours, ExpiringMap.Room<T> room) {
-        this.clock = ours.clock();
-        this.room = room;
-        ours.limits()
+    public OwnershipTable(LocalNode localNode, ExpiringMap.SizeLimit<T> sizeLimit) {
+        this.clock = localNode.clock();
+        this.sizeLimit = sizeLimit;
+        localNode
+                .limits()
                 .observeSweeps(unreached -> List.copyOf(byNode.keySet()).stream()
                         .filter(unreached)
                         .forEach(node -> expireAllBy(node, clock.now())));
@@ -39,18 +40,18 @@ public final class OwnershipTable<T> {
         observers.add(observer);
     }
 
-    public void add(Address node, T thing, Time until) {
-        byNode.computeIfAbsent(node, unused -> new ExpiringMap<>(clock, each -> changed(node, each), room))
-                .refresh(thing, true, until);
-        if (of(node).isEmpty()) {
+    public void add(Address node, T item, Time until) {
+        byNode.computeIfAbsent(node, unused -> new ExpiringMap<>(clock, each -> changed(node, each), sizeLimit))
+                .refresh(item, true, until);
+        if (itemsOf(node).isEmpty()) {
             byNode.remove(node);
         }
     }
 
-    public void remove(Address node, T thing) {
+    public void remove(Address node, T item) {
         ExpiringMap<T, Boolean> claims = byNode.get(node);
         if (claims != null) {
-            claims.remove(thing);
+            claims.remove(item);
         }
     }
 
@@ -61,38 +62,38 @@ public final class OwnershipTable<T> {
         }
     }
 
-    private void changed(Address node, T thing) {
-        Set<Address> nodes = claimants.computeIfAbsent(thing, unused -> new TreeSet<>());
-        if (of(node).contains(thing)) {
+    private void changed(Address node, T item) {
+        Set<Address> nodes = owners.computeIfAbsent(item, unused -> new TreeSet<>());
+        if (itemsOf(node).contains(item)) {
             nodes.add(node);
         } else {
             nodes.remove(node);
         }
         if (nodes.isEmpty()) {
-            claimants.remove(thing);
+            owners.remove(item);
         }
-        if (of(node).isEmpty()) {
+        if (itemsOf(node).isEmpty()) {
             byNode.remove(node);
         }
-        observers.forEach(observer -> observer.accept(thing));
+        observers.forEach(observer -> observer.accept(item));
     }
 
-    public Set<T> of(Address node) {
+    public Set<T> itemsOf(Address node) {
         ExpiringMap<T, Boolean> claims = byNode.get(node);
         return claims == null ? Set.of() : claims.keys();
     }
 
     /** Returns the nodes that claim an item, in the order of their addresses. */
-    Set<Address> on(T thing) {
-        return claimants.getOrDefault(thing, Set.of());
+    Set<Address> ownersOf(T item) {
+        return owners.getOrDefault(item, Set.of());
     }
 
-    Set<T> things() {
-        return Collections.unmodifiableSet(claimants.keySet());
+    Set<T> items() {
+        return Collections.unmodifiableSet(owners.keySet());
     }
 
-    Duration validFor(Address node, T thing) {
+    Duration validFor(Address node, T item) {
         ExpiringMap<T, Boolean> claims = byNode.get(node);
-        return claims == null ? Duration.ZERO : claims.validFor(thing);
+        return claims == null ? Duration.ZERO : claims.validFor(item);
     }
 }

@@ -18,7 +18,7 @@ final class Hysteresis {
 
     Hysteresis(Clock clock, Runnable pendingChanged) {
         this.pendingChanged = pendingChanged;
-        this.loss = new PacketLoss(clock, this::lost);
+        this.loss = new PacketLoss(clock, this::packetsLost);
     }
 
     boolean isPending() {
@@ -31,15 +31,15 @@ final class Hysteresis {
 
     void packetReceived(SequenceNumber sequence) {
         if (loss.packetReceived(sequence)) {
-            qualityIs((1 - SCALING) * quality + SCALING);
+            setQuality((1 - SCALING) * quality + SCALING);
         }
     }
 
-    private void lost(int packets) {
-        qualityIs(Math.pow(1 - SCALING, packets) * quality);
+    private void packetsLost(int packets) {
+        setQuality(Math.pow(1 - SCALING, packets) * quality);
     }
 
-    private void qualityIs(double value) {
+    private void setQuality(double value) {
         quality = value;
         if (pending ? quality > THRESHOLD_HIGH : quality < THRESHOLD_LOW) {
             pending = !pending;

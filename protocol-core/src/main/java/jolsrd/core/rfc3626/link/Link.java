@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Link implements HeardLink {
     /** All parts of a HELLO that was split into several messages arrive within this time. */
-    private static final Duration ONE_HELLO = Duration.ofMillis(30);
+    private static final Duration SPLIT_HELLO_WINDOW = Duration.ofMillis(30);
 
     /** A larger jump between two packet numbers means that the neighbor has begun a new sequence. */
-    private static final int LONGEST_STEP = 256;
+    private static final int LONGEST_SEQUENCE_STEP = 256;
 
     /** A neighbor that hears us at all has heard one of our HELLOs after this many intervals. */
     private static final int ONE_WAY_INTERVALS = 8;
@@ -67,11 +67,11 @@ public final class Link implements HeardLink {
     private @Nullable Cost cost;
     private Cost costInOurHello = Cost.INFINITE;
     private @Nullable SequenceNumber lastPacket;
-    private boolean renumbered;
+    private boolean sequenceJumped;
     private Duration helloInterval = Vtime.LONGEST.duration();
     private Time trafficUntil = Time.EXPIRED;
     private int packetsInARow;
-    private Time runStart = Time.EXPIRED;
+    private Time losslessSince = Time.EXPIRED;
     private boolean unanswered;
     private boolean awaitsOurHello;
 
@@ -84,7 +84,7 @@ public final class Link implements HeardLink {
         this.changed = changed;
         this.statusSince = clock.now();
         this.lastHeard = clock.now();
-        this.timer = clock.timer(this::review);
+        this.timer = clock.timer(this::updateStatus);
         this.hysteresis = node.parameters().hysteresis() ? new Hysteresis(clock, this::pendingChanged) : null;
     }
 
@@ -162,7 +162,7 @@ public final class Link implements HeardLink {
         return !clock.hasReached(trafficUntil);
     }
 
-    public void carriesTrafficFor(Duration span) {
+    public void markCarryingTrafficFor(Duration span) {
         trafficUntil = clock.in(span);
     }
 
@@ -210,11 +210,11 @@ public final class Link implements HeardLink {
 
         for (Hello.Block block : hello.blocks()) {
             if (block.addresses().contains(localAddress)) {
-                listedAs(block.code().link());
+                applyListedLinkType(block.code().link());
             }
         }
         if (hello.confirms(localAddress)) {
-            confirmedUntil = clock.in(ONE_HELLO);
+            confirmedUntil = clock.in(SPLIT_HELLO_WINDOW);
         } else if (clock.hasReached(confirmedUntil)) {
             // The neighbor no longer lists the link as symmetric, so it has seen the break. Stop holding the link as
             // lost.
@@ -224,7 +224,7 @@ public final class Link implements HeardLink {
         if (hysteresis != null) {
             hysteresis.expectHelloEvery(helloInterval);
         }
-        review();
+        updateStatus();
         awaitsOurHello = !isConfirmed(); // A later part of the same HELLO may yet list us.
         if (awaitsOurHello()) {
             node.notifyContentChanged();
@@ -244,11 +244,11 @@ public final class Link implements HeardLink {
         boolean hasKey = node.parameters().authentication().keys() > 0;
         Duration span =
                 node.parameters().helloInterval().multipliedBy(hasKey ? ONE_WAY_INTERVALS_WITH_KEY : ONE_WAY_INTERVALS);
-        boolean isHeardWithoutLoss = packetsInARow >= ONE_WAY_PACKETS && clock.hasReached(runStart.plus(span));
+        boolean isHeardWithoutLoss = packetsInARow >= ONE_WAY_PACKETS && clock.hasReached(losslessSince.plus(span));
         return (isHeardWithoutLoss || node.problems().has(Problem.Kind.ONE_WAY, address)) && hasHadStatusFor(span);
     }
 
-    private void listedAs(LinkType type) {
+    private void applyListedLinkType(LinkType type) {
         switch (type) {
             case LOST -> symmetricUntil = Time.EXPIRED;
             case SYMMETRIC, ASYMMETRIC -> {
@@ -259,24 +259,24 @@ public final class Link implements HeardLink {
         }
     }
 
-    void heard() {
+    void markHeard() {
         lastHeard = clock.now();
     }
 
     /** Returns whether the neighbor's packet numbers have jumped, as they do after a restart, since the last call. */
-    public boolean takeRenumbered() {
-        boolean was = renumbered;
-        renumbered = false;
+    public boolean takeSequenceJump() {
+        boolean was = sequenceJumped;
+        sequenceJumped = false;
         return was;
     }
 
     public void packetReceived(SequenceNumber sequence) {
-        renumbered |= lastPacket != null
-                && Math.min(sequence.stepsSince(lastPacket), lastPacket.stepsSince(sequence)) > LONGEST_STEP;
+        sequenceJumped |= lastPacket != null
+                && Math.min(sequence.stepsSince(lastPacket), lastPacket.stepsSince(sequence)) > LONGEST_SEQUENCE_STEP;
         packetsInARow = status == Status.ASYMMETRIC && lastPacket != null && sequence.equals(lastPacket.next())
                 ? packetsInARow + 1
                 : 0;
-        runStart = packetsInARow == 0 ? clock.now() : runStart;
+        losslessSince = packetsInARow == 0 ? clock.now() : losslessSince;
         lastPacket = sequence;
         unanswered = false;
         if (hysteresis != null) {
@@ -287,7 +287,7 @@ public final class Link implements HeardLink {
     /** Updates L_LOST_LINK_time when hysteresis accepts or rejects the link (§14.3 steps 1 and 2). */
     private void pendingChanged() {
         lostUntil = isPending() ? keptUntil.orEarlier(clock.in(node.parameters().neighborHoldTime())) : Time.EXPIRED;
-        review();
+        updateStatus();
     }
 
     private boolean isPending() {
@@ -295,7 +295,7 @@ public final class Link implements HeardLink {
     }
 
     /** Marks the link as lost because the link layer has reported a break (§13 step 2). */
-    void broken() {
+    void markBroken() {
         // After a suspend, the link may have expired although its timer has not run yet.
         if (currentStatus() != Status.LOST) {
             // Hold the link as lost for as long as the neighbor may still list it as symmetric without hearing us.
@@ -303,16 +303,16 @@ public final class Link implements HeardLink {
             symmetricUntil = Time.EXPIRED;
             confirmedUntil = Time.EXPIRED;
             keptUntil = brokenUntil;
-            review();
+            updateStatus();
         }
     }
 
     void remove() {
         keptUntil = Time.EXPIRED;
-        review();
+        updateStatus();
     }
 
-    private void review() {
+    private void updateStatus() {
         Status before = status;
         status = currentStatus();
         timer.cancel();

@@ -49,7 +49,7 @@ public final class LinkSet {
     public boolean hasRoomFor(InterfaceId on, Address source) {
         boolean room = links.size() < Limit.LINKS.most() || find(on, source) != null;
         if (!room) {
-            node.limits().refuse(Limit.LINKS);
+            node.limits().recordRefusal(Limit.LINKS);
         }
         return room;
     }
@@ -64,24 +64,24 @@ public final class LinkSet {
         if (link == null) {
             link = new Link(node, on.id(), source, message.originator(), this::linkChanged);
             links.put(new LinkId(on.id(), source), link);
-            node.limits().quota(Limit.LINKS).take(1);
+            node.limits().quota(Limit.LINKS).tryTake(1);
         }
         link.helloReceived(hello, message.validity().duration(), on.address());
         return link;
     }
 
-    public void heard(InterfaceId on, Address source) {
+    public void markHeard(InterfaceId on, Address source) {
         Link link = find(on, source);
         if (link != null) {
-            link.heard();
+            link.markHeard();
         }
     }
 
     /** Handles the link layer's report that a link is broken (§13). */
-    public void broken(InterfaceId on, Address address) {
+    public void markBroken(InterfaceId on, Address address) {
         Link link = find(on, address);
         if (link != null) {
-            link.broken();
+            link.markBroken();
         }
     }
 
@@ -98,15 +98,15 @@ public final class LinkSet {
     }
 
     public boolean hasAnyOn(InterfaceId id) {
-        return hasOn(id, link -> true);
+        return anyMatchOn(id, link -> true);
     }
 
     /** Whether a link of this interface is symmetric, or lately was. */
-    public boolean hasAnsweredOn(InterfaceId id) {
-        return hasOn(id, link -> link.isSymmetric() || link.status() == Status.LOST);
+    public boolean hasOrHadSymmetricLinkOn(InterfaceId id) {
+        return anyMatchOn(id, link -> link.isSymmetric() || link.status() == Status.LOST);
     }
 
-    private boolean hasOn(InterfaceId id, Predicate<Link> wanted) {
+    private boolean anyMatchOn(InterfaceId id, Predicate<Link> wanted) {
         for (Link link : links.values()) {
             if (link.on().equals(id) && wanted.test(link)) {
                 return true;

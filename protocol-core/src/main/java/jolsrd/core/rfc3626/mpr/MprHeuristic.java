@@ -12,42 +12,45 @@ import jolsrd.message.Address;
 /** Chooses one interface's MPRs: the heuristic of RFC 3626 §8.3.1, with the redundancy of §16.2. */
 public final class MprHeuristic {
     /** A candidate, with how many nodes it would cover that are not covered yet. */
-    public record Offer(MprCandidate candidate, long reachability, int position) {}
+    public record RatedCandidate(MprCandidate candidate, long reachability, int position) {}
 
-    /** The order of step 4.2: by willingness, then reachability, then degree. The greater offer is the better one. */
-    public static final Comparator<Offer> STANDARD = Comparator.comparing(
-                    (Offer offer) -> offer.candidate().willingness())
-            .thenComparingLong(Offer::reachability)
-            .thenComparingInt(offer -> offer.candidate().degree());
+    /**
+     * The order of step 4.2: by willingness, then reachability, then degree. The greater candidate is the better one.
+     */
+    public static final Comparator<RatedCandidate> STANDARD_ORDER = Comparator.comparing(
+                    (RatedCandidate rated) -> rated.candidate().willingness())
+            .thenComparingLong(RatedCandidate::reachability)
+            .thenComparingInt(rated -> rated.candidate().degree());
 
     private final List<MprCandidate> unselected;
     private final List<MprCandidate> selected = new ArrayList<>();
 
     /** How many more MPRs each two-hop neighbor in N2 needs. The number is negative if it has more than enough. */
-    private final Map<Address, Integer> wanted = new HashMap<>();
+    private final Map<Address, Integer> missingCoverage = new HashMap<>();
 
     private MprHeuristic(List<MprCandidate> candidates) {
         this.unselected = new ArrayList<>(candidates);
     }
 
     /** Returns the standard order with an extra tie-break, which applies after reachability and before degree. */
-    public static Comparator<Offer> breakingTiesBy(Comparator<Offer> tieBreak) {
-        return Comparator.comparing((Offer offer) -> offer.candidate().willingness())
-                .thenComparingLong(Offer::reachability)
+    public static Comparator<RatedCandidate> breakingTiesBy(Comparator<RatedCandidate> tieBreak) {
+        return Comparator.comparing((RatedCandidate rated) -> rated.candidate().willingness())
+                .thenComparingLong(RatedCandidate::reachability)
                 .thenComparing(tieBreak)
-                .thenComparing(STANDARD);
+                .thenComparing(STANDARD_ORDER);
     }
 
     /** Selects MPRs by the standard order. Ties go to the candidate that is listed first. */
     public static List<Address> select(List<MprCandidate> candidates, int coverage) {
-        return select(candidates, coverage, STANDARD);
+        return select(candidates, coverage, STANDARD_ORDER);
     }
 
-    /** Selects MPRs by another order, which must never rank an offer higher when its reachability falls. */
-    public static List<Address> select(List<MprCandidate> candidates, int coverage, Comparator<Offer> preference) {
+    /** Selects MPRs by another order, which must never rank a candidate higher when its reachability falls. */
+    public static List<Address> select(
+            List<MprCandidate> candidates, int coverage, Comparator<RatedCandidate> preference) {
         MprHeuristic heuristic = new MprHeuristic(candidates);
         heuristic.selectIndispensable(coverage);
-        heuristic.selectUntilCovered(preference.thenComparingInt(offer -> -offer.position()));
+        heuristic.selectUntilCovered(preference.thenComparingInt(rated -> -rated.position()));
         heuristic.dropRedundant();
         return heuristic.selected.stream().map(MprCandidate::address).toList();
     }
@@ -57,29 +60,32 @@ public final class MprHeuristic {
      * has no more candidates than the coverage requires.
      */
     private void selectIndispensable(int coverage) {
-        Map<Address, Integer> offers = new HashMap<>();
-        unselected.forEach(candidate -> candidate.covers().forEach(target -> offers.merge(target, 1, Integer::sum)));
-        offers.forEach((target, count) -> wanted.put(target, Math.min(count, coverage)));
+        Map<Address, Integer> candidateCounts = new HashMap<>();
+        unselected.forEach(
+                candidate -> candidate.covers().forEach(target -> candidateCounts.merge(target, 1, Integer::sum)));
+        candidateCounts.forEach((target, count) -> missingCoverage.put(target, Math.min(count, coverage)));
         for (MprCandidate candidate : List.copyOf(unselected)) {
             if (candidate.willingness().isAlways()
-                    || candidate.covers().stream().anyMatch(target -> offers.getOrDefault(target, 0) <= coverage)) {
+                    || candidate.covers().stream()
+                            .anyMatch(target -> candidateCounts.getOrDefault(target, 0) <= coverage)) {
                 add(candidate);
             }
         }
     }
 
     /** Step 4: keeps selecting the best candidate until every two-hop neighbor is covered. */
-    private void selectUntilCovered(Comparator<Offer> preference) {
-        Queue<Offer> offers = new PriorityQueue<>(preference.reversed());
-        unselected.forEach(candidate -> offers.add(new Offer(candidate, reachability(candidate), offers.size())));
-        // Reachability can only fall. So if the first offer in the queue still has its recorded reachability, it is the
-        // best of all, and the other offers need not be recounted.
-        for (Offer best = offers.poll(); best != null; best = offers.poll()) {
-            long now = reachability(best.candidate());
-            if (now > 0 && now == best.reachability()) {
+    private void selectUntilCovered(Comparator<RatedCandidate> preference) {
+        Queue<RatedCandidate> queue = new PriorityQueue<>(preference.reversed());
+        unselected.forEach(
+                candidate -> queue.add(new RatedCandidate(candidate, reachability(candidate), queue.size())));
+        // Reachability can only fall. So if the first candidate in the queue still has its recorded reachability, it is
+        // the best of all, and the others need not be recounted.
+        for (RatedCandidate best = queue.poll(); best != null; best = queue.poll()) {
+            long reachability = reachability(best.candidate());
+            if (reachability > 0 && reachability == best.reachability()) {
                 add(best.candidate());
-            } else if (now > 0) {
-                offers.add(new Offer(best.candidate(), now, best.position()));
+            } else if (reachability > 0) {
+                queue.add(new RatedCandidate(best.candidate(), reachability, best.position()));
             }
         }
     }
@@ -89,24 +95,27 @@ public final class MprHeuristic {
         for (MprCandidate mpr : selected.stream()
                 .sorted(Comparator.comparing(MprCandidate::willingness))
                 .toList()) {
-            if (!mpr.willingness().isAlways() && mpr.covers().stream().allMatch(target -> wanted(target) < 0)) {
+            if (!mpr.willingness().isAlways()
+                    && mpr.covers().stream().allMatch(target -> missingCoverage(target) < 0)) {
                 selected.remove(mpr);
-                mpr.covers().forEach(target -> wanted.merge(target, 1, Integer::sum));
+                mpr.covers().forEach(target -> missingCoverage.merge(target, 1, Integer::sum));
             }
         }
     }
 
     private long reachability(MprCandidate candidate) {
-        return candidate.covers().stream().filter(target -> wanted(target) > 0).count();
+        return candidate.covers().stream()
+                .filter(target -> missingCoverage(target) > 0)
+                .count();
     }
 
-    private int wanted(Address target) {
-        return wanted.getOrDefault(target, 0);
+    private int missingCoverage(Address target) {
+        return missingCoverage.getOrDefault(target, 0);
     }
 
     private void add(MprCandidate candidate) {
         unselected.remove(candidate);
         selected.add(candidate);
-        candidate.covers().forEach(target -> wanted.merge(target, -1, Integer::sum));
+        candidate.covers().forEach(target -> missingCoverage.merge(target, -1, Integer::sum));
     }
 }

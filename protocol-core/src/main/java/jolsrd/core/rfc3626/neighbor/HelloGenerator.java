@@ -34,19 +34,19 @@ public final class HelloGenerator {
 
     public Hello generate(InterfaceId on, Set<Address> mprs, Duration interval) {
         Map<Address, LinkCode> entries = new TreeMap<>();
-        Set<Address> cited = new HashSet<>();
+        Set<Address> listedNeighbors = new HashSet<>();
         for (Link link : links.on(on)) {
             linkType(link).ifPresent(type -> {
                 entries.put(link.address(), new LinkCode(type, neighborType(link.neighbor(), mprs)));
-                cited.add(link.neighbor());
+                listedNeighbors.add(link.neighbor());
                 if (!link.address().isRoutable()) {
                     // A link-local address tells other nodes nothing, so the main address is listed as well.
-                    cited.remove(link.neighbor());
+                    listedNeighbors.remove(link.neighbor());
                 }
             });
         }
         for (Neighbor neighbor : neighbors.all()) {
-            if (!cited.contains(neighbor.address())) {
+            if (!listedNeighbors.contains(neighbor.address())) {
                 entries.putIfAbsent(
                         neighbor.address(), new LinkCode(LinkType.UNSPECIFIED, neighborType(neighbor.address(), mprs)));
             }

@@ -27,16 +27,16 @@ public final class Neighbor {
     private final Clock.Timer selectorTimer;
     private Willingness willingness = Willingness.DEFAULT;
     private List<Link> symmetricLinks = List.of();
-    private boolean tellsCosts;
+    private boolean reportsCosts;
 
     Neighbor(Address address, LocalNode node) {
         this.address = address;
         this.order = node.parameters().metric().order();
-        this.changed = node::neighborhoodChanged;
+        this.changed = node::notifyNeighborhoodChanged;
         this.twoHop = new ExpiringMap<>(
                 node.clock(),
-                listed -> node.neighborhoodChanged(),
-                node.limits().roomForLinks(Limit.TWO_HOP));
+                listed -> node.notifyNeighborhoodChanged(),
+                node.limits().sizeLimitForLinks(Limit.TWO_HOP));
         this.selectorTimer = node.clock().timer(changed);
     }
 
@@ -82,12 +82,12 @@ public final class Neighbor {
     }
 
     /** Returns whether the neighbor's HELLOs carry link costs in the metric that we use. */
-    public boolean tellsCosts() {
-        return tellsCosts;
+    public boolean reportsCosts() {
+        return reportsCosts;
     }
 
-    void tellsCosts(boolean value) {
-        tellsCosts = value;
+    void setReportsCosts(boolean value) {
+        reportsCosts = value;
     }
 
     boolean hasLinks() {
@@ -116,14 +116,14 @@ public final class Neighbor {
         changed.run();
     }
 
-    void willingnessIs(Willingness value) {
+    void setWillingness(Willingness value) {
         if (!value.equals(willingness)) {
             willingness = value;
             changed.run();
         }
     }
 
-    void selectsUsUntil(Time time) {
+    void setMprSelectorUntil(Time time) {
         boolean before = isMprSelector();
         selectorTimer.set(time);
         if (!before) {
@@ -131,7 +131,7 @@ public final class Neighbor {
         }
     }
 
-    void deselectsUs() {
+    void clearMprSelector() {
         if (isMprSelector()) {
             selectorTimer.cancel();
             changed.run();

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** The nodes to which we have a link, and what their HELLOs say (RFC 3626 §8). */
 public final class NeighborSet {
     private final SortedMap<Address, Neighbor> neighbors = new TreeMap<>();
-    private final List<Consumer<Address>> departureObservers = new ArrayList<>();
+    private final List<Consumer<Address>> removalObservers = new ArrayList<>();
     private final LocalNode node;
     private final InterfaceAssociationSet aliases;
 
@@ -41,7 +41,7 @@ public final class NeighborSet {
         aliases.observe(alias -> {
             if (neighbors.values().stream()
                     .anyMatch(neighbor -> neighbor.twoHop().contains(alias))) {
-                node.neighborhoodChanged();
+                node.notifyNeighborhoodChanged();
             }
         });
     }
@@ -59,12 +59,12 @@ public final class NeighborSet {
         }
         if (!neighbor.hasLinks()) {
             neighbors.remove(neighbor.address());
-            departureObservers.forEach(observer -> observer.accept(neighbor.address()));
+            removalObservers.forEach(observer -> observer.accept(neighbor.address()));
         }
     }
 
-    void observeDepartures(Consumer<Address> observer) {
-        departureObservers.add(observer);
+    void observeRemovals(Consumer<Address> observer) {
+        removalObservers.add(observer);
     }
 
     /** Returns the addresses in a neighbor's two-hop tuples as the neighbor lists them, without resolving aliases. */
@@ -79,7 +79,7 @@ public final class NeighborSet {
         if (neighbor == null) {
             return;
         }
-        neighbor.willingnessIs(hello.willingness()); // §8.1.1
+        neighbor.setWillingness(hello.willingness()); // §8.1.1
         if (neighbor.isSymmetric()) {
             Time until = node.clock().in(message.validity().duration());
             updateTwoHop(neighbor, hello, until);
@@ -96,7 +96,7 @@ public final class NeighborSet {
                     neighbor.twoHop().remove(aliases.mainAddressOf(listed));
                 } else if (!node.hasAddress(listed)
                         && (listed.isRoutable() || !Prefix.host(listed).isIpv6LinkLocal())
-                        && node.accepts(listed, neighbor.address())) {
+                        && node.acceptsListedAddress(listed, neighbor.address())) {
                     neighbor.twoHop().refresh(listed, Cost.INFINITE, until);
                 }
             }
@@ -112,14 +112,14 @@ public final class NeighborSet {
         for (Hello.Block block : hello.blocks()) {
             if (block.addresses().stream().anyMatch(node::hasAddress)) {
                 if (block.code().neighbor() == NeighborType.MPR) {
-                    neighbor.selectsUsUntil(until);
+                    neighbor.setMprSelectorUntil(until);
                     return;
                 }
                 listed = true;
             }
         }
         if (listed) {
-            neighbor.deselectsUs();
+            neighbor.clearMprSelector();
         }
     }
 
@@ -129,7 +129,7 @@ public final class NeighborSet {
         if (neighbor == null) {
             return;
         }
-        neighbor.tellsCosts(true);
+        neighbor.setReportsCosts(true);
         int position = 0;
         for (Hello.Block block : hello.blocks()) {
             for (Address listed : block.addresses()) {
@@ -153,7 +153,7 @@ public final class NeighborSet {
     public void forgetCosts(Address mainAddress) {
         Neighbor neighbor = neighbors.get(mainAddress);
         if (neighbor != null) {
-            neighbor.tellsCosts(false);
+            neighbor.setReportsCosts(false);
             neighbor.twoHop().replaceAll(Cost.INFINITE);
         }
     }

@@ -12,35 +12,35 @@ import jolsrd.message.Address;
  * counts as a change of the neighborhood.
  */
 public final class PerNeighborState<V> {
-    private final Map<Address, V> notes = new HashMap<>();
+    private final Map<Address, V> values = new HashMap<>();
     private final LocalNode node;
     private final NeighborSet neighbors;
 
     public PerNeighborState(LocalNode node, NeighborSet neighbors) {
         this.node = node;
         this.neighbors = neighbors;
-        neighbors.observeDepartures(notes::remove);
+        neighbors.observeRemovals(values::remove);
     }
 
     public Optional<V> find(Address neighbor) {
-        return Optional.ofNullable(notes.get(neighbor));
+        return Optional.ofNullable(values.get(neighbor));
     }
 
     public Map<Address, V> all() {
-        return Collections.unmodifiableMap(notes);
+        return Collections.unmodifiableMap(values);
     }
 
-    public void set(Address neighbor, Optional<V> note) {
-        if (setQuietly(neighbor, note)) {
-            node.neighborhoodChanged();
+    public void set(Address neighbor, Optional<V> newValue) {
+        if (setWithoutNotifying(neighbor, newValue)) {
+            node.notifyNeighborhoodChanged();
         }
     }
 
     /** Sets the value without reporting a change of the neighborhood. Returns whether the value has changed. */
-    public boolean setQuietly(Address neighbor, Optional<V> note) {
-        boolean changes = neighbors.find(neighbor) != null && !find(neighbor).equals(note);
+    public boolean setWithoutNotifying(Address neighbor, Optional<V> newValue) {
+        boolean changes = neighbors.find(neighbor) != null && !find(neighbor).equals(newValue);
         if (changes) {
-            note.ifPresentOrElse(value -> notes.put(neighbor, value), () -> notes.remove(neighbor));
+            newValue.ifPresentOrElse(value -> values.put(neighbor, value), () -> values.remove(neighbor));
         }
         return changes;
     }

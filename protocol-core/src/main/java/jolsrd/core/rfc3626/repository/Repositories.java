@@ -56,7 +56,7 @@ public record Repositories(
         return Optional.of(link);
     }
 
-    public void helloOfOtherDialect(LocalInterface on, Address source, Message message) {
+    public void reportOtherDialect(LocalInterface on, Address source, Message message) {
         if (links.find(on.id(), source) == null) {
             node.problems()
                     .raise(
@@ -67,7 +67,7 @@ public record Repositories(
     }
 
     /** Processes a MID or an HNA message, and ignores any other message. */
-    public void processDeclaration(Message message) {
+    public void processMidOrHna(Message message) {
         if (message.body() instanceof Mid mid) {
             aliases.process(message, mid);
         } else if (message.body() instanceof Hna hna) {
@@ -87,7 +87,7 @@ public record Repositories(
     /** Returns the position at which a neighbor's HELLO lists our end of this link. */
     public OptionalInt positionOfLinkIn(Hello hello, Link link) {
         return hello.positionOfLinkTo(
-                requireNonNull(node.interfaceWith(link.on())).address());
+                requireNonNull(node.findInterface(link.on())).address());
     }
 
     public Link bestLinkTo(Address symmetricNeighbor) {

@@ -13,17 +13,19 @@ import jolsrd.message.Tc;
 
 /** How HELLOs and TCs look on the wire. */
 public interface Dialect {
-    /** Returns the message bodies that carry a HELLO, in the order of sending, each of at most {@code room} bytes. */
-    List<Body> write(InterfaceId on, Hello hello, int room);
+    /**
+     * Returns the message bodies that carry a HELLO, in the order of sending, each of at most {@code maxBytes} bytes.
+     */
+    List<Body> write(InterfaceId on, Hello hello, int maxBytes);
 
     /**
-     * Returns the message bodies that carry a TC, in the order of sending, each of at most {@code room} bytes.
-     * {@code added} is the number of neighbors that this TC lists and the previous TC did not.
+     * Returns the message bodies that carry a TC, in the order of sending, each of at most {@code maxBytes} bytes.
+     * {@code addedNeighbors} is the number of neighbors that this TC lists and the previous TC did not.
      */
-    List<Body> write(Tc tc, int added, int room);
+    List<Body> write(Tc tc, int addedNeighbors, int maxBytes);
 
     /** Returns the last TC of a node that is shutting down. */
-    Body farewell(SequenceNumber ansn);
+    Body goodbyeTc(SequenceNumber ansn);
 
     /**
      * Processes the message if it is a HELLO of any dialect, or a message that accompanies a HELLO. Returns whether the
@@ -32,7 +34,7 @@ public interface Dialect {
     boolean readOneHop(LocalInterface on, Address source, Message message);
 
     /** Processes a flooded message that has not been seen before. */
-    void read(Message message);
+    void readFlooded(Message message);
 
     /** Returns whether to relay a message that came from this neighbor (RFC 3626 §3.4.1 step 4). */
     default boolean shouldRelay(Neighbor sender, Message message) {

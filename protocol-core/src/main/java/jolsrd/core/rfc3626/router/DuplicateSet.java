@@ -29,8 +29,8 @@ import jolsrd.message.Message;
  */
 public final class DuplicateSet {
     private static final long HOLD_MILLIS = 30_000;
-    private static final int MOST_OF_ONE_NODE = 1024;
-    private static final int FIRST_SLOTS = 4;
+    private static final int MOST_TUPLES_PER_ORIGINATOR = 1024;
+    private static final int INITIAL_SLOTS = 4;
 
     /** A history takes as much memory as this many tuples. */
     private static final int HISTORY_SLOTS = 16;
@@ -44,7 +44,7 @@ public final class DuplicateSet {
 
     /** The tuples of one originator. An expired tuple counts as a free slot. */
     private static final class History {
-        private long[] tuples = new long[FIRST_SLOTS];
+        private long[] tuples = new long[INITIAL_SLOTS];
         private long lastExpiry;
     }
 
@@ -76,17 +76,17 @@ public final class DuplicateSet {
     public boolean makeRoomFor(Message message) {
         History history = histories.get(message.originator());
         if (history == null) {
-            return open(message.originator());
+            return createHistory(message.originator());
         }
         int length = history.tuples.length;
         if (freeSlot(history) >= 0) {
             return true;
-        } else if (length == MOST_OF_ONE_NODE) {
-            limits.refuse(Limit.DUPLICATES);
+        } else if (length == MOST_TUPLES_PER_ORIGINATOR) {
+            limits.recordRefusal(Limit.DUPLICATES);
             return false;
         }
-        forgetSilentNodes();
-        if (!slots.take(length)) {
+        removeExpiredHistories();
+        if (!slots.tryTake(length)) {
             return false;
         }
         history.tuples = Arrays.copyOf(history.tuples, 2 * length);
@@ -98,20 +98,20 @@ public final class DuplicateSet {
      * message or have room for it.
      */
     public boolean considerForwarding(Message message, InterfaceId on, boolean fromMprSelector) {
-        long arrival = bitOf(on);
+        long interfaceBit = bitOf(on);
         History history = requireNonNull(histories.get(message.originator()));
         int slot = slotOf(history, message);
         long flags = slot < 0 ? 0 : history.tuples[slot] & ((1L << SEQUENCE_SHIFT) - 1);
-        if ((flags & (RETRANSMITTED | arrival)) != 0) {
+        if ((flags & (RETRANSMITTED | interfaceBit)) != 0) {
             return false;
         }
         boolean retransmit = fromMprSelector && message.ttl() > 1;
         slot = slot < 0 ? freeSlot(history) : slot;
-        history.lastExpiry = now() + HOLD_MILLIS / 100;
+        history.lastExpiry = nowInTenths() + HOLD_MILLIS / 100;
         history.tuples[slot] = history.lastExpiry << EXPIRY_SHIFT
                 | (long) message.sequence().value() << SEQUENCE_SHIFT
                 | flags
-                | arrival
+                | interfaceBit
                 | (retransmit ? RETRANSMITTED : 0);
         return retransmit;
     }
@@ -120,22 +120,22 @@ public final class DuplicateSet {
      * Starts the history of a new originator, and returns false if there is no room. Originators that appear in no
      * other table may not use up all the room, because a flood of them would then block the messages of known nodes.
      */
-    private boolean open(Address originator) {
-        forgetSilentNodes();
+    private boolean createHistory(Address originator) {
+        removeExpiredHistories();
         if (histories.size() >= Limit.NODES.most() && !limits.knownNodes().contains(originator)) {
-            limits.refuse(Limit.NODES);
+            limits.recordRefusal(Limit.NODES);
             return false;
-        } else if (!slots.take(HISTORY_SLOTS + FIRST_SLOTS)) {
+        } else if (!slots.tryTake(HISTORY_SLOTS + INITIAL_SLOTS)) {
             return false;
         }
         histories.put(originator, new History());
         return true;
     }
 
-    private void forgetSilentNodes() {
+    private void removeExpiredHistories() {
         for (Iterator<History> oldest = histories.values().iterator(); oldest.hasNext(); ) {
             History history = oldest.next();
-            if (history.lastExpiry > now()) {
+            if (history.lastExpiry > nowInTenths()) {
                 return;
             }
             slots.release(HISTORY_SLOTS + history.tuples.length);
@@ -144,7 +144,7 @@ public final class DuplicateSet {
     }
 
     private int slotOf(History history, Message message) {
-        long now = now();
+        long now = nowInTenths();
         for (int i = 0; i < history.tuples.length; i++) {
             long tuple = history.tuples[i];
             if ((char) (tuple >>> SEQUENCE_SHIFT) == message.sequence().value() && tuple >>> EXPIRY_SHIFT > now) {
@@ -155,7 +155,7 @@ public final class DuplicateSet {
     }
 
     private int freeSlot(History history) {
-        long now = now();
+        long now = nowInTenths();
         for (int i = 0; i < history.tuples.length; i++) {
             if (history.tuples[i] >>> EXPIRY_SHIFT <= now) {
                 return i;
@@ -186,7 +186,7 @@ public final class DuplicateSet {
             return;
         }
         for (int bit = 0; bit < INTERFACE_BITS; bit++) {
-            if (node.interfaceWith(interfaces.get(bit)) == null) {
+            if (node.findInterface(interfaces.get(bit)) == null) {
                 interfaces.set(bit, id);
                 long others = ~(1L << bit);
                 histories.values().forEach(history -> Arrays.setAll(history.tuples, i -> history.tuples[i] & others));
@@ -195,7 +195,7 @@ public final class DuplicateSet {
         }
     }
 
-    private long now() {
+    private long nowInTenths() {
         return clock.now().nanos() / 100_000_000;
     }
 }

@@ -23,14 +23,14 @@ public interface EmissionSchedule {
     Duration topologyValidity();
 
     /**
-     * Returns how long to delay the messages of one packet before relaying them. {@code news} is true if the packet
-     * changed our topology set.
+     * Returns how long to delay the messages of one packet before relaying them. {@code topologyChanged} is true if the
+     * packet changed our topology set.
      */
-    Duration relayDelay(List<Message> messages, boolean news);
+    Duration relayDelay(List<Message> messages, boolean topologyChanged);
 
     /** Returns the rules for probing next hops, which apply if the router probes them at all. */
     default ProbeRules probeRules() {
-        return ProbeRules.CALM;
+        return ProbeRules.STABLE_LINKS;
     }
 
     /** Reports an answered probe. {@code delay} is the longest time that answers on its link have recently taken. */

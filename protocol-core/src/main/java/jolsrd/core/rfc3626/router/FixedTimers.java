@@ -52,7 +52,7 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedul
     }
 
     @Override
-    public Duration relayDelay(List<Message> messages, boolean news) {
+    public Duration relayDelay(List<Message> messages, boolean topologyChanged) {
         return node.jitter().next();
     }
 

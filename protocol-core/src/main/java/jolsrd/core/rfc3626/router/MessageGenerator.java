@@ -28,28 +28,28 @@ final class MessageGenerator {
     private static final int WITHDRAWAL_REPEATS = 4;
 
     /** What an interface's last HELLO said. */
-    private record HelloContent(Hello hello, List<Cost> costs, List<Object> extended) {}
+    private record HelloContent(Hello hello, List<Cost> costs, List<Object> extensionContent) {}
 
     private final LocalNode node;
     private final Repositories sets;
     private final RouterParts parts;
-    private final HelloGenerator hellos;
+    private final HelloGenerator helloGenerator;
     private final Map<InterfaceId, SendSchedule> helloSchedules = new HashMap<>();
     private final Map<InterfaceId, HelloContent> lastHellos = new HashMap<>();
     private final Map<Prefix, Integer> withdrawals = new TreeMap<>();
     private final SendSchedule tcSchedule;
-    private List<Prefix> announced = List.of();
+    private List<Prefix> announcedNetworks = List.of();
 
     MessageGenerator(RouterParts parts) {
         this.sets = parts.sets();
         this.node = sets.node();
         this.parts = parts;
-        this.hellos = new HelloGenerator(node, sets.links(), sets.neighbors());
+        this.helloGenerator = new HelloGenerator(node, sets.links(), sets.neighbors());
         this.tcSchedule = parts.timers().newTcSchedule();
         node.observeHelloRequests(on -> helloSchedule(on).requestSend());
         node.observeContentChanges(() -> {
-            helloSchedules.values().forEach(SendSchedule::review);
-            tcSchedule.review();
+            helloSchedules.values().forEach(SendSchedule::contentMayHaveChanged);
+            tcSchedule.contentMayHaveChanged();
         });
     }
 
@@ -62,14 +62,14 @@ final class MessageGenerator {
         boolean tcIsDue = tcSchedule.shouldSendNow(this::tcChange);
         ChangeLevel change = tcIsDue ? tcChange() : ChangeLevel.NONE;
         if (tcIsDue) {
-            parts.metric().publish();
+            parts.metric().applyCostsBeforeTc();
             updateRoutes.run();
         }
         // HELLOs are sent first, because they may select the MPRs that must relay the TC.
         for (LocalInterface each : node.interfaces()) {
             InterfaceId on = each.id();
-            if (helloSchedule(on).shouldSendNow(() -> helloChange(on)) || (tcIsDue && joinsTc(on))) {
-                parts.metric().publishToNeighbors();
+            if (helloSchedule(on).shouldSendNow(() -> helloChange(on)) || (tcIsDue && sendsHelloWithTc(on))) {
+                parts.metric().applyCostsBeforeHello();
                 updateRoutes.run();
                 HelloContent helloContent = helloContent(on);
                 lastHellos.put(on, helloContent);
@@ -78,7 +78,7 @@ final class MessageGenerator {
             }
         }
         if (tcIsDue) {
-            parts.extensions().forEach(extension -> extension.tcLeaves(change));
+            parts.extensions().forEach(extension -> extension.beforeTcSent(change));
             emitTopology();
         }
     }
@@ -87,34 +87,38 @@ final class MessageGenerator {
      * Returns whether to send a changed HELLO early, together with the TC. Neighbors also route by the costs in our
      * HELLO, so those must not be older than the costs in our TC.
      */
-    private boolean joinsTc(InterfaceId on) {
-        return !helloContent(on).equals(lastHellos.get(on)) && helloSchedule(on).maySendEarly();
+    private boolean sendsHelloWithTc(InterfaceId on) {
+        return !helloContent(on).equals(lastHellos.get(on)) && helloSchedule(on).trySendEarly();
     }
 
     private ChangeLevel tcChange() {
-        return Collections.max(List.of(parts.metric().news(), parts.tcs().news()));
+        return Collections.max(
+                List.of(parts.metric().pendingChangeLevel(), parts.tcGenerator().pendingChangeLevel()));
     }
 
     private ChangeLevel helloChange(InterfaceId on) {
         HelloContent last = lastHellos.get(on);
-        return last == null || !last.extended().equals(extended())
+        return last == null || !last.extensionContent().equals(extensionContent())
                 ? ChangeLevel.MAJOR
-                : parts.advertising().helloChange(on, last.hello(), () -> hello(on));
+                : parts.advertising().rateHelloChange(on, last.hello(), () -> hello(on));
     }
 
     private void emitTopology() {
         Duration validity = parts.timers().topologyValidity();
         List<Body> announcements = parts.supplements().stream()
-                .flatMap(each -> each.announce().stream())
+                .flatMap(each -> each.messagesAfterTc().stream())
                 .toList();
-        parts.tcs()
+        parts.tcGenerator()
                 .generate(validity)
                 .ifPresent(tc -> parts.dialect()
-                        .write(tc, parts.tcs().added(), parts.outbox().room())
+                        .write(
+                                tc,
+                                parts.tcGenerator().addedNeighborCount(),
+                                parts.outbox().maxBodyBytes())
                         .forEach(body -> flood(body, validity)));
-        parts.metric().advertised(parts.advertising()::isWorthListing);
+        parts.metric().markAdvertised(parts.advertising()::isWorthListing);
         parts.advertising().tcSent();
-        declare(Declarations.of(node), validity);
+        floodMidAndHna(Declarations.of(node), validity);
         announcements.forEach(body -> flood(body, validity));
     }
 
@@ -133,16 +137,16 @@ final class MessageGenerator {
      * HELLO considers the link lost and accepts no more flooded messages from us.
      */
     void sayGoodbye() {
-        parts.tcs()
-                .farewell()
+        parts.tcGenerator()
+                .goodbyeAnsn()
                 .ifPresent(ansn ->
-                        flood(parts.dialect().farewell(ansn), parts.timers().topologyValidity()));
-        withdraw(announced);
+                        flood(parts.dialect().goodbyeTc(ansn), parts.timers().topologyValidity()));
+        withdraw(announcedNetworks);
         parts.supplements()
-                .forEach(each -> each.farewell()
+                .forEach(each -> each.goodbyeMessages()
                         .forEach(body -> flood(body, parts.timers().topologyValidity())));
         for (LocalInterface each : node.interfaces()) {
-            send(each.id(), hellos.goodbye(each.id(), parts.timers().helloInterval(each.id())), Duration.ZERO);
+            send(each.id(), helloGenerator.goodbye(each.id(), parts.timers().helloInterval(each.id())), Duration.ZERO);
         }
     }
 
@@ -153,27 +157,28 @@ final class MessageGenerator {
                         .filter(Link::isSymmetric)
                         .map(Link::cost)
                         .toList(),
-                extended());
+                extensionContent());
     }
 
     private Hello hello(InterfaceId on) {
-        return hellos.generate(on, parts.mprs().addresses(), parts.timers().helloInterval(on));
+        return helloGenerator.generate(
+                on, parts.mprs().addresses(), parts.timers().helloInterval(on));
     }
 
-    private List<Object> extended() {
+    private List<Object> extensionContent() {
         return parts.extensions().stream().map(RouterExtension::helloContent).toList();
     }
 
-    private void declare(Declarations ours, Duration validity) {
+    private void floodMidAndHna(Declarations ours, Duration validity) {
         if (!ours.interfaces().isEmpty()) {
             flood(new Mid(ours.interfaces()), validity);
         }
         if (!ours.networks().isEmpty()) {
             flood(Hna.of(ours.networks()), validity);
         }
-        announced.forEach(network -> withdrawals.put(network, WITHDRAWAL_REPEATS));
-        announced = ours.networks();
-        announced.forEach(withdrawals::remove);
+        announcedNetworks.forEach(network -> withdrawals.put(network, WITHDRAWAL_REPEATS));
+        announcedNetworks = ours.networks();
+        announcedNetworks.forEach(withdrawals::remove);
         withdraw(withdrawals.keySet());
         withdrawals.replaceAll((network, repeats) -> repeats - 1);
         withdrawals.values().removeIf(repeats -> repeats == 0);
@@ -191,11 +196,11 @@ final class MessageGenerator {
 
     private void send(InterfaceId on, Hello hello, Duration validity) {
         parts.dialect()
-                .write(on, hello, parts.outbox().room())
+                .write(on, hello, parts.outbox().maxBodyBytes())
                 .forEach(body -> parts.outbox().send(on, body, validity));
     }
 
     private void flood(Body body, Duration validity) {
-        parts.outbox().flood(body, validity).forEach(parts.floods()::flooded);
+        parts.outbox().flood(body, validity).forEach(parts.floodListener()::flooded);
     }
 }

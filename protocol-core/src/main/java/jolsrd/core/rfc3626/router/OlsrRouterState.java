@@ -124,7 +124,7 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
 
     @Override
     public List<Hop> path(Prefix destination) {
-        return parts.table().trace(destination);
+        return parts.table().hopsAlongPathTo(destination);
     }
 
     @Override

@@ -36,20 +36,20 @@ final class PacketProcessor {
     }
 
     void receive(Input.PacketArrived arrival) {
-        LocalInterface on = node.interfaceWith(arrival.on());
+        LocalInterface on = node.findInterface(arrival.on());
         Address source = arrival.source();
         if (on == null) {
             return;
         } else if (node.hasAddress(source)) {
-            duplicateAddresses.packetFromOurAddress(source, arrival.packet());
+            duplicateAddresses.checkPacketFromOurAddress(source, arrival.packet());
             return;
         } else if (!source.isRoutable() && !Prefix.host(source).isIpv6LinkLocal()) {
-            node.dropped(Drop.BAD_SOURCE, source);
+            node.reportDrop(Drop.BAD_SOURCE, source);
             return;
         }
-        long changesBefore = sets.topology().changes();
+        long changesBefore = sets.topology().changeCount();
         List<Message> toForward = new ArrayList<>();
-        sets.links().heard(on.id(), source);
+        sets.links().markHeard(on.id(), source);
         parts.timers().packetHeard(arrival.packet());
         for (Message message : arrival.packet().messages()) {
             if (message.body() instanceof Seal || message.body() instanceof Challenges) {
@@ -58,9 +58,9 @@ final class PacketProcessor {
                 continue;
             }
             if (message.ttl() == 0) { // step 2
-                node.dropped(Drop.NO_TIME_TO_LIVE, source);
+                node.reportDrop(Drop.NO_TIME_TO_LIVE, source);
             } else if (!message.originator().isRoutable()) {
-                node.dropped(Drop.BAD_ORIGINATOR, source);
+                node.reportDrop(Drop.BAD_ORIGINATOR, source);
             } else if (receive(on, source, message)) {
                 toForward.add(message);
             }
@@ -69,7 +69,7 @@ final class PacketProcessor {
             parts.outbox()
                     .forward(
                             toForward,
-                            parts.timers().relayDelay(toForward, sets.topology().changes() != changesBefore));
+                            parts.timers().relayDelay(toForward, sets.topology().changeCount() != changesBefore));
         }
         Link link = sets.links().find(on.id(), source);
         if (link != null) {
@@ -94,13 +94,13 @@ final class PacketProcessor {
         Neighbor sender = sets.neighbors()
                 .find(link != null ? link.neighbor() : sets.aliases().mainAddressOf(source));
         boolean symmetric = sender != null && sender.isSymmetric();
-        if (sender != null && symmetric && parts.floods().intercept(sender, message, this::process)) {
+        if (sender != null && symmetric && parts.floodListener().intercept(sender, message, this::process)) {
             return false;
         } else if (ours) { // step 2
-            duplicateAddresses.messageInOurName(message);
+            duplicateAddresses.checkMessageWithOurOriginator(message);
             return false;
         } else if (sender == null || !symmetric) { // step 1 of §3.4.1, §5.4, §9.5 and §12.5
-            node.dropped(Drop.SENDER_NOT_SYMMETRIC, source);
+            node.reportDrop(Drop.SENDER_NOT_SYMMETRIC, source);
             return false;
         }
         if (!duplicates.contains(message)) { // step 3
@@ -112,18 +112,18 @@ final class PacketProcessor {
                 extension.floodReceived(message);
             }
             process(message);
-            parts.floods().flooded(message);
+            parts.floodListener().flooded(message);
         } else {
-            node.skipped(message.body().size(node.family()));
+            node.countSkippedBytes(message.body().size(node.family()));
         }
         return duplicates.considerForwarding(message, on.id(), parts.dialect().shouldRelay(sender, message)); // step 4
     }
 
     /** Processes a flooded message that has not been seen before (§3.4 step 3.2). */
     private void process(Message message) {
-        parts.dialect().read(message);
+        parts.dialect().readFlooded(message);
         for (TcSupplement supplement : parts.supplements()) {
-            supplement.read(message);
+            supplement.readFlooded(message);
         }
     }
 }

@@ -65,7 +65,7 @@ public final class Rfc3626Router implements Router {
         } else if (input instanceof Input.CarrierChanged carrier) {
             carrierChanged(carrier);
         } else if (input instanceof Input.Reconfigured change) {
-            changeIdentity(() -> node.reconfigure(change.parameters()));
+            applyLocalChange(() -> node.reconfigure(change.parameters()));
         } else if (input instanceof Input.Reading reading) {
             node.readings().update(reading);
         } else if (input instanceof Input.Stopping) {
@@ -118,27 +118,27 @@ public final class Rfc3626Router implements Router {
      */
     private void linkBroken(@Nullable Link link) {
         if (link != null) {
-            link.carriesTrafficFor(node.parameters().neighborHoldTime());
-            links.broken(link.on(), link.address());
+            link.markCarryingTrafficFor(node.parameters().neighborHoldTime());
+            links.markBroken(link.on(), link.address());
         }
     }
 
     private void carrierChanged(Input.CarrierChanged carrier) {
         if (!carrier.present()) {
-            links.on(carrier.on()).forEach(link -> links.broken(link.on(), link.address()));
-        } else if (node.interfaceWith(carrier.on()) != null) {
+            links.on(carrier.on()).forEach(link -> links.markBroken(link.on(), link.address()));
+        } else if (node.findInterface(carrier.on()) != null) {
             node.requestHello(carrier.on());
         }
     }
 
     private void interfacesChanged(Input.InterfacesChanged change) {
-        if (change.equals(node.host())) {
+        if (change.equals(node.hostInterfaces())) {
             return;
         }
         List<LocalInterface> before = List.copyOf(node.interfaces());
-        changeIdentity(() -> node.update(change));
+        applyLocalChange(() -> node.update(change));
         for (LocalInterface old : before) {
-            LocalInterface current = node.interfaceWith(old.id());
+            LocalInterface current = node.findInterface(old.id());
             // A link is a pair of addresses: it survives a new name or MTU, but not a new address.
             if (current == null || !current.address().equals(old.address())) {
                 links.removeAllOn(old.id());
@@ -149,11 +149,11 @@ public final class Rfc3626Router implements Router {
     }
 
     /** Applies a change that may alter which destinations are our own, and has all routes checked again. */
-    private void changeIdentity(Runnable change) {
-        Set<Prefix> owned = node.owned();
+    private void applyLocalChange(Runnable change) {
+        Set<Prefix> owned = node.ownPrefixes();
         change.run();
-        parts.table().reviewAll(owned);
-        node.neighborhoodChanged();
+        parts.table().markAllOutdated(owned);
+        node.notifyNeighborhoodChanged();
     }
 
     @Override
@@ -163,6 +163,6 @@ public final class Rfc3626Router implements Router {
 
     @Override
     public Numbering numbering() {
-        return new Numbering(parts.outbox().lastMessage(), parts.tcs().ansn());
+        return new Numbering(parts.outbox().lastMessage(), parts.tcGenerator().ansn());
     }
 }

@@ -38,7 +38,7 @@ public interface RouterExtension {
     }
 
     /** A TC is about to be sent. {@code change} tells how much it differs from the last TC. */
-    default void tcLeaves(ChangeLevel change) {}
+    default void beforeTcSent(ChangeLevel change) {}
 
     /** The nodes to which the host should open Internet links. */
     default List<Card> tunnels() {

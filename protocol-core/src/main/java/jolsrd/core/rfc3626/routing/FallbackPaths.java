@@ -29,7 +29,7 @@ public final class FallbackPaths implements PathSearch {
     }
 
     @Override
-    public void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed) {
+    public void update(boolean neighborhoodChanged, List<LinkEnds> changedLinks, Consumer<Address> changed) {
         if (byHops != null) {
             byHops.update(neighborhoodChanged, changedLinks, changed);
         }
@@ -41,11 +41,11 @@ public final class FallbackPaths implements PathSearch {
         if (!isNeeded()) {
             byHops = null;
         } else if (byHops == null) {
-            List<Ends> allLinks = new ArrayList<>();
-            sets.topology().forEachLink((from, to, cost) -> allLinks.add(new Ends(from, to)));
+            List<LinkEnds> allLinks = new ArrayList<>();
+            sets.topology().forEachLink((from, to, cost) -> allLinks.add(new LinkEnds(from, to)));
             byHops = new ShortestPaths(sets, new HopGraph(sets.neighbors(), sets.topology()));
             byHops.update(true, allLinks, address -> {
-                if (byCost.reach(address) == null) {
+                if (byCost.pathTo(address) == null) {
                     changed.accept(address);
                 }
             });
@@ -54,7 +54,7 @@ public final class FallbackPaths implements PathSearch {
 
     private boolean isNeeded() {
         return sets.topology().hasLinkWithoutCost()
-                || nearbyWithoutCost.stream().anyMatch(address -> byCost.reach(address) == null);
+                || nearbyWithoutCost.stream().anyMatch(address -> byCost.pathTo(address) == null);
     }
 
     /** Returns the nodes at the far end of those links, ours or our neighbors', whose cost is unknown. */
@@ -73,13 +73,13 @@ public final class FallbackPaths implements PathSearch {
     }
 
     @Override
-    public @Nullable PathSummary reach(Address node) {
-        return byHops == null ? null : byHops.reach(node);
+    public @Nullable PathSummary pathTo(Address node) {
+        return byHops == null ? null : byHops.pathTo(node);
     }
 
     @Override
-    public List<Hop> trace(Address node) {
-        return byHops == null ? List.of() : byHops.trace(node);
+    public List<Hop> hopsAlongPathTo(Address node) {
+        return byHops == null ? List.of() : byHops.hopsAlongPathTo(node);
     }
 
     @Override

@@ -11,17 +11,17 @@ import jolsrd.message.Address;
 /** The graph that RFC 3626 §10 defines, in which every link weighs the same. */
 public record HopGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
-    public Map<Address, PathSummary> starts() {
-        Map<Address, PathSummary> starts = new HashMap<>();
+    public Map<Address, PathSummary> initialPaths() {
+        Map<Address, PathSummary> initialPaths = new HashMap<>();
         for (Neighbor neighbor : neighbors.inOrderOfPreference()) {
             PathSummary direct = new PathSummary(neighbor.bestLink(), 1, Cost.ONE_HOP);
-            starts.put(neighbor.address(), direct); // step 2
+            initialPaths.put(neighbor.address(), direct); // step 2
             if (!neighbor.willingness().isNever()) { // step 3
-                PathSummary beyond = direct.further(Cost.ONE_HOP);
-                neighbors.forEachReachedThrough(neighbor, (target, cost) -> starts.putIfAbsent(target, beyond));
+                PathSummary beyond = direct.extendedBy(Cost.ONE_HOP);
+                neighbors.forEachReachedThrough(neighbor, (target, cost) -> initialPaths.putIfAbsent(target, beyond));
             }
         }
-        return starts;
+        return initialPaths;
     }
 
     /**

@@ -8,7 +8,7 @@ import jolsrd.message.Address;
 /** The links that one search for shortest paths may use. */
 public interface PathGraph {
     /** Returns the paths from which the search starts: the best ones that begin with our own links and use no TC. */
-    Map<Address, PathSummary> starts();
+    Map<Address, PathSummary> initialPaths();
 
     /** Reports each link whose weight has changed for a reason other than a change in the topology set. */
     default void update(BiConsumer<Address, Address> changed) {}
@@ -20,7 +20,7 @@ public interface PathGraph {
     Cost weight(Address from, Address to);
 
     /** Whether a link's weight depends on what its far end advertises too. */
-    default boolean weighsByBothEnds() {
+    default boolean weightDependsOnBothEnds() {
         return false;
     }
 

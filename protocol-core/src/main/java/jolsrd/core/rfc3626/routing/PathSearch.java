@@ -11,19 +11,19 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the best path to each node up to date, by one criterion such as cost or hop count. */
 public interface PathSearch {
     /** The two ends of a link in the topology set. */
-    record Ends(Address from, Address to) {}
+    record LinkEnds(Address from, Address to) {}
 
     /**
      * Updates the paths at each poll, given what has changed since the last call. Passes to {@code changed} each node
      * whose path may have changed.
      */
-    void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed);
+    void update(boolean neighborhoodChanged, List<LinkEnds> changedLinks, Consumer<Address> changed);
 
     @Nullable
-    PathSummary reach(Address node);
+    PathSummary pathTo(Address node);
 
     /** Returns the known hops of the path to a node, in order. The last hop is the node itself. */
-    List<Hop> trace(Address node);
+    List<Hop> hopsAlongPathTo(Address node);
 
     /** Whether weights are links' costs rather than hops. */
     boolean weighsCosts();

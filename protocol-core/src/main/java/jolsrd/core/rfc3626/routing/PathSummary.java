@@ -5,7 +5,7 @@ import jolsrd.core.rfc3626.link.Link;
 
 /** How a node is reached: the link by which the path leaves us, and the path's length and weight. */
 public record PathSummary(Link firstLink, int hops, Cost weight) {
-    public PathSummary further(Cost link) {
+    public PathSummary extendedBy(Cost link) {
         return new PathSummary(firstLink, hops + 1, weight.plus(link));
     }
 

@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shortest paths from this node, kept up to date by repairing only the part that a change affects.
  *
- * <p>A vertex may have a <i>start</i>, which is a path that is given to the tree rather than found over its arcs. When
- * a link in the tree gets worse, the subtree behind that link is cut off. Each vertex that was cut off, or that a
- * better link leads to, takes the best path among its start and its incoming links, and Dijkstra's algorithm continues
- * from there. A path is replaced only by a better one, so routes do not flap between equal paths.
+ * <p>A vertex may have an <i>initial path</i>, which is a path that is given to the tree rather than found over its
+ * arcs. When a link in the tree gets worse, the subtree behind that link is cut off. Each vertex that was cut off, or
+ * that a better link leads to, takes the best path among its initial path and its incoming links, and Dijkstra's
+ * algorithm continues from there. A path is replaced only by a better one, so routes do not flap between equal paths.
  */
 final class PathTree {
     /**
@@ -34,7 +34,7 @@ final class PathTree {
         private final Address address;
         private @Nullable Arc firstOut;
         private @Nullable Arc firstIn;
-        private @Nullable PathSummary reach;
+        private @Nullable PathSummary path;
         private @Nullable Arc parent;
 
         Vertex(Address address) {
@@ -42,7 +42,7 @@ final class PathTree {
         }
 
         Cost weight() {
-            return reach == null ? Cost.INFINITE : reach.weight();
+            return path == null ? Cost.INFINITE : path.weight();
         }
     }
 
@@ -74,55 +74,55 @@ final class PathTree {
         }
     }
 
-    private record Offer(Vertex vertex, PathSummary reach) implements Comparable<Offer> {
+    private record QueueEntry(Vertex vertex, PathSummary path) implements Comparable<QueueEntry> {
         @Override
-        public int compareTo(Offer other) {
-            return reach.weight().compareTo(other.reach.weight());
+        public int compareTo(QueueEntry other) {
+            return path.weight().compareTo(other.path.weight());
         }
     }
 
     private final Map<Address, Vertex> vertices = new HashMap<>();
-    private Map<Address, PathSummary> starts = Map.of();
+    private Map<Address, PathSummary> initialPaths = Map.of();
     private Set<Vertex> unsettled = new LinkedHashSet<>();
 
     @Nullable
-    PathSummary reach(Address address) {
+    PathSummary pathTo(Address address) {
         Vertex vertex = vertices.get(address);
-        return vertex == null ? null : vertex.reach;
+        return vertex == null ? null : vertex.path;
     }
 
-    /** Returns the hops of the path to a node, beginning with the vertex whose start the path extends. */
-    List<Hop> branchTo(Address address) {
+    /** Returns the hops of the path to a node, beginning with the vertex whose initial path the path extends. */
+    List<Hop> hopsAlongPathTo(Address address) {
         List<Hop> hops = new ArrayList<>();
         for (Vertex at = vertices.get(address);
-                at != null && at.reach != null;
+                at != null && at.path != null;
                 at = at.parent == null ? null : at.parent.from) {
-            hops.add(0, new Hop(at.address, at.reach.weight()));
+            hops.add(0, new Hop(at.address, at.path.weight()));
         }
         return hops;
     }
 
-    void setStarts(Map<Address, PathSummary> next) {
-        for (Map<Address, PathSummary> either : List.of(starts, next)) {
+    void setInitialPaths(Map<Address, PathSummary> next) {
+        for (Map<Address, PathSummary> either : List.of(initialPaths, next)) {
             for (Address address : either.keySet()) {
-                if (!Objects.equals(starts.get(address), next.get(address))) {
-                    startChanged(vertex(address), next.get(address));
+                if (!Objects.equals(initialPaths.get(address), next.get(address))) {
+                    initialPathChanged(vertex(address), next.get(address));
                 }
             }
         }
-        starts = next;
+        initialPaths = next;
     }
 
     /**
-     * Handles a change in a vertex's start. The subtree behind the vertex is cut off, unless the new start improves the
-     * vertex's path, or the vertex already has a better path over an arc.
+     * Handles a change in a vertex's initial path. The subtree behind the vertex is cut off, unless the new initial
+     * path improves the vertex's path, or the vertex already has a better path over an arc.
      */
-    private void startChanged(Vertex vertex, @Nullable PathSummary start) {
-        Cost offered = start == null ? Cost.INFINITE : start.weight();
+    private void initialPathChanged(Vertex vertex, @Nullable PathSummary initialPath) {
+        Cost offered = initialPath == null ? Cost.INFINITE : initialPath.weight();
         if (offered.isBelow(vertex.weight())) {
             unsettled.add(vertex);
         } else if (vertex.parent == null || !vertex.weight().isBelow(offered)) {
-            cutOff(vertex);
+            detachSubtree(vertex);
         }
     }
 
@@ -136,7 +136,7 @@ final class PathTree {
             arc = new Arc(vertex(from), vertex(to));
         }
         if (arc.equals(arc.to.parent) && arc.weight.isBelow(weight)) {
-            cutOff(arc.to);
+            detachSubtree(arc.to);
         }
         arc.weight = weight;
         unsettled.add(arc.to);
@@ -151,21 +151,21 @@ final class PathTree {
         if (unsettled.isEmpty()) {
             return;
         }
-        Queue<Offer> queue = new PriorityQueue<>();
+        Queue<QueueEntry> queue = new PriorityQueue<>();
         for (Vertex vertex : unsettled) {
-            offer(vertex, starts.get(vertex.address), null, queue);
+            adoptIfBetter(vertex, initialPaths.get(vertex.address), null, queue);
             for (Arc arc = vertex.firstIn; arc != null; arc = arc.nextIn) {
                 relax(arc, queue);
             }
             changed.accept(vertex.address);
-            if (vertex.reach == null && vertex.firstIn == null && vertex.firstOut == null) {
+            if (vertex.path == null && vertex.firstIn == null && vertex.firstOut == null) {
                 vertices.remove(vertex.address);
             }
         }
         // A new set is cheaper, because clear() takes time in proportion to the largest size that the set ever had.
         unsettled = new LinkedHashSet<>();
-        for (Offer best = queue.poll(); best != null; best = queue.poll()) {
-            if (best.reach().equals(best.vertex().reach)) {
+        for (QueueEntry best = queue.poll(); best != null; best = queue.poll()) {
+            if (best.path().equals(best.vertex().path)) {
                 changed.accept(best.vertex().address);
                 for (Arc arc = best.vertex().firstOut; arc != null; arc = arc.nextOut) {
                     relax(arc, queue);
@@ -174,27 +174,28 @@ final class PathTree {
         }
     }
 
-    private static void relax(Arc arc, Queue<Offer> queue) {
+    private static void relax(Arc arc, Queue<QueueEntry> queue) {
         // Most arcs offer no better path. Comparing the raw units finds that out without allocating a path.
-        if (arc.from.reach != null
+        if (arc.from.path != null
                 && (long) arc.from.weight().units() + arc.weight.units()
                         < arc.to.weight().units()) {
-            offer(arc.to, arc.from.reach.further(arc.weight), arc, queue);
+            adoptIfBetter(arc.to, arc.from.path.extendedBy(arc.weight), arc, queue);
         }
     }
 
-    private static void offer(Vertex vertex, @Nullable PathSummary reach, @Nullable Arc parent, Queue<Offer> queue) {
-        if (reach != null && reach.weight().isBelow(vertex.weight())) {
-            vertex.reach = reach;
+    private static void adoptIfBetter(
+            Vertex vertex, @Nullable PathSummary path, @Nullable Arc parent, Queue<QueueEntry> queue) {
+        if (path != null && path.weight().isBelow(vertex.weight())) {
+            vertex.path = path;
             vertex.parent = parent;
-            queue.add(new Offer(vertex, reach));
+            queue.add(new QueueEntry(vertex, path));
         }
     }
 
-    private void cutOff(Vertex root) {
+    private void detachSubtree(Vertex root) {
         Deque<Vertex> subtree = new ArrayDeque<>(List.of(root));
         for (Vertex vertex = subtree.poll(); vertex != null; vertex = subtree.poll()) {
-            vertex.reach = null;
+            vertex.path = null;
             vertex.parent = null;
             unsettled.add(vertex);
             for (Arc arc = vertex.firstOut; arc != null; arc = arc.nextOut) {

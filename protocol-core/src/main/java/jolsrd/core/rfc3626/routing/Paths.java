@@ -21,36 +21,39 @@ import org.jspecify.annotations.Nullable;
 /** The path to every node. Several searches are asked in order, and the first that reaches a node supplies its path. */
 public final class Paths {
     /** A path and the search that found it. Any path of an earlier search is preferred to those of a later search. */
-    record Path(PathSummary reach, int rank, PathSearch search) {
-        static final Comparator<Path> BEST_FIRST = Comparator.comparingInt(Path::rank)
-                .thenComparing((one, other) -> one.search.order().compare(one.reach.weight(), other.reach.weight()));
+    record Path(PathSummary summary, int searchIndex, PathSearch search) {
+        static final Comparator<Path> BEST_FIRST = Comparator.comparingInt(Path::searchIndex)
+                .thenComparing(
+                        (one, other) -> one.search.order().compare(one.summary.weight(), other.summary.weight()));
 
-        Route to(Prefix destination) {
-            Link link = reach.firstLink();
+        Route routeTo(Prefix destination) {
+            Link link = summary.firstLink();
             return new Route(
                     destination,
                     link.address(),
                     link.on(),
-                    reach.hops(),
-                    search.weighsCosts() ? reach.weight() : Cost.INFINITE);
+                    summary.hops(),
+                    search.weighsCosts() ? summary.weight() : Cost.INFINITE);
         }
 
         /** Returns whether this path would be better than {@code best} if it cost {@code margin} less. */
         boolean isWithin(Cost margin, Path best) {
-            return rank == best.rank
+            return searchIndex == best.searchIndex
                     && search.order()
-                                    .compare(reach.weight(), best.reach.weight().plus(margin))
+                                    .compare(
+                                            summary.weight(),
+                                            best.summary.weight().plus(margin))
                             < 0;
         }
     }
 
     private final List<PathSearch> searches = new ArrayList<>();
     private final List<Consumer<Address>> observers = new ArrayList<>();
-    private List<PathSearch.Ends> changedLinks = new ArrayList<>();
+    private List<PathSearch.LinkEnds> changedLinks = new ArrayList<>();
     private boolean neighborhoodChanged;
 
     public Paths(LocalNode node, TopologySet topology) {
-        topology.observe((from, to) -> changedLinks.add(new PathSearch.Ends(from, to)));
+        topology.observe((from, to) -> changedLinks.add(new PathSearch.LinkEnds(from, to)));
         node.observeNeighborhood(() -> neighborhoodChanged = true);
     }
 
@@ -59,21 +62,23 @@ public final class Paths {
         searches.add(search);
     }
 
-    public OptionalInt hopsTo(Address address) {
-        Path path = to(address);
-        return path == null ? OptionalInt.empty() : OptionalInt.of(path.reach().hops());
+    public OptionalInt hopCountTo(Address address) {
+        Path path = pathTo(address);
+        return path == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(path.summary().hops());
     }
 
     /** Returns the cost of the path to a node, or empty if there is no path or only one chosen by hop count. */
     public Optional<Cost> costTo(Address address) {
-        return Optional.ofNullable(to(address))
+        return Optional.ofNullable(pathTo(address))
                 .filter(path -> path.search().weighsCosts())
-                .map(path -> path.reach().weight());
+                .map(path -> path.summary().weight());
     }
 
-    public List<Hop> trace(Address address) {
-        Path path = to(address);
-        return path == null ? List.of() : path.search().trace(address);
+    public List<Hop> hopsAlongPathTo(Address address) {
+        Path path = pathTo(address);
+        return path == null ? List.of() : path.search().hopsAlongPathTo(address);
     }
 
     /** The observer is told, after an update, of each node whose path may have changed. */
@@ -82,15 +87,15 @@ public final class Paths {
     }
 
     public boolean reaches(Address address) {
-        return to(address) != null;
+        return pathTo(address) != null;
     }
 
     @Nullable
-    Path to(Address address) {
+    Path pathTo(Address address) {
         for (int i = 0; i < searches.size(); i++) {
-            PathSummary reach = searches.get(i).reach(address);
-            if (reach != null) {
-                return new Path(reach, i, searches.get(i));
+            PathSummary summary = searches.get(i).pathTo(address);
+            if (summary != null) {
+                return new Path(summary, i, searches.get(i));
             }
         }
         return null;

@@ -59,27 +59,27 @@ public final class RoutingTable {
         this.associations = associations;
         this.paths = paths;
         node.observeNeighborhood(() -> neighborhoodChanged = true);
-        aliases.observe(this::review);
+        aliases.observe(this::markOutdated);
         associations.observe(network -> outdated.add(network));
         paths.observe(this::pathChanged);
     }
 
-    private void review(Address host) {
+    private void markOutdated(Address host) {
         outdated.add(Prefix.host(host));
     }
 
     private void pathChanged(Address mainAddress) {
-        review(mainAddress);
-        aliases.aliasesOf(mainAddress).forEach(this::review);
+        markOutdated(mainAddress);
+        aliases.aliasesOf(mainAddress).forEach(this::markOutdated);
         outdated.addAll(associations.networksOf(mainAddress));
     }
 
     /**
-     * Has the next update check every route, after our addresses or our network filter have changed. {@code released}
-     * are the destinations that were ours before the change.
+     * Has the next update check every route, after our addresses or our network filter have changed.
+     * {@code formerOwnPrefixes} are the destinations that were ours before the change.
      */
-    public void reviewAll(Collection<Prefix> released) {
-        outdated.addAll(released);
+    public void markAllOutdated(Collection<Prefix> formerOwnPrefixes) {
+        outdated.addAll(formerOwnPrefixes);
         outdated.addAll(routes.keySet());
         outdated.addAll(associations.networks());
     }
@@ -113,14 +113,14 @@ public final class RoutingTable {
     }
 
     private void indexLinks() {
-        linksByAddress.keySet().forEach(this::review);
+        linksByAddress.keySet().forEach(this::markOutdated);
         linksByAddress = new HashMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
             neighbor.symmetricLinks().stream()
                     .filter(link -> link.address().isRoutable())
                     .forEach(link -> linksByAddress.putIfAbsent(link.address(), link));
         }
-        linksByAddress.keySet().forEach(this::review);
+        linksByAddress.keySet().forEach(this::markOutdated);
     }
 
     private @Nullable Route routeTo(Prefix destination) {
@@ -128,20 +128,20 @@ public final class RoutingTable {
         if (path == null) {
             path = pathToGateway(destination);
         }
-        return path == null ? null : path.to(destination);
+        return path == null ? null : path.routeTo(destination);
     }
 
     private @Nullable Path pathToHost(Address address) {
-        Path path = paths.to(address);
+        Path path = paths.pathTo(address);
         if (path != null) {
             return path;
         }
         Link link = linksByAddress.get(address);
-        path = paths.to(link != null ? link.neighbor() : aliases.mainAddressOf(address)); // §10 step 4
+        path = paths.pathTo(link != null ? link.neighbor() : aliases.mainAddressOf(address)); // §10 step 4
         // §10 step 2 routes directly to a neighbor's interface. That applies only to paths by hop count, because a
         // search by cost may have found a better path to the neighbor.
         return link != null && path != null && !path.search().weighsCosts()
-                ? new Path(new PathSummary(link, 1, Cost.ONE_HOP), path.rank(), path.search())
+                ? new Path(new PathSummary(link, 1, Cost.ONE_HOP), path.searchIndex(), path.search())
                 : path;
     }
 
@@ -161,18 +161,19 @@ public final class RoutingTable {
         if (nearest == null) {
             return null;
         }
-        Address chosen =
-                current != null && gateways.contains(current) && isNearlyAsNear(current, nearest) ? current : nearest;
+        Address chosen = current != null && gateways.contains(current) && isWithinGatewayMargin(current, nearest)
+                ? current
+                : nearest;
         if (network.isDefault()) {
             internetGateways.put(network, chosen);
         }
-        return pathTo(chosen);
+        return requirePathTo(chosen);
     }
 
     private Optional<Address> nearestGatewayTo(Prefix network) {
         return associations.gatewaysTo(network).stream()
                 .filter(paths::reaches)
-                .min(Comparator.comparing(this::pathTo, Path.BEST_FIRST));
+                .min(Comparator.comparing(this::requirePathTo, Path.BEST_FIRST));
     }
 
     /**
@@ -180,29 +181,31 @@ public final class RoutingTable {
      * gateway ends every connection through the old gateway's NAT. No margin applies in olsrd's dialect with ETX_FFETH,
      * where a link may cost a tenth of a hop, which is less than the margin.
      */
-    private boolean isNearlyAsNear(Address current, Address nearest) {
+    private boolean isWithinGatewayMargin(Address current, Address nearest) {
         Parameters parameters = node.parameters();
         boolean hasCheapLinks =
                 parameters.dialect() == DialectName.OLSRD_LQ && parameters.lqAlgorithm() == LqAlgorithm.ETX_FFETH;
-        return !hasCheapLinks && paths.reaches(current) && pathTo(current).isWithin(GATEWAY_MARGIN, pathTo(nearest));
+        return !hasCheapLinks
+                && paths.reaches(current)
+                && requirePathTo(current).isWithin(GATEWAY_MARGIN, requirePathTo(nearest));
     }
 
-    private Path pathTo(Address reached) {
-        return Objects.requireNonNull(paths.to(reached));
+    private Path requirePathTo(Address reached) {
+        return Objects.requireNonNull(paths.pathTo(reached));
     }
 
     public List<Route> routes() {
         return List.copyOf(routes.values());
     }
 
-    public List<Hop> trace(Prefix destination) {
+    public List<Hop> hopsAlongPathTo(Prefix destination) {
         Address host = destination.network();
         return Stream.of(host, aliases.mainAddressOf(host))
                 .filter(each -> destination.isHost() && paths.reaches(each))
                 .findFirst()
                 .or(() -> Optional.ofNullable(internetGateways.get(destination)))
                 .or(() -> nearestGatewayTo(destination))
-                .map(paths::trace)
+                .map(paths::hopsAlongPathTo)
                 .orElse(List.of());
     }
 }

@@ -18,7 +18,7 @@ public final class ShortestPaths implements PathSearch {
     private final PathGraph graph;
     private final PathTree tree = new PathTree();
     private Set<Address> oneHop = Set.of();
-    private boolean startsChanged;
+    private boolean initialPathsChanged;
 
     public ShortestPaths(Repositories sets, PathGraph graph) {
         this.sets = sets;
@@ -26,54 +26,55 @@ public final class ShortestPaths implements PathSearch {
     }
 
     @Override
-    public void update(boolean neighborhoodChanged, List<Ends> changedLinks, Consumer<Address> changed) {
-        startsChanged = neighborhoodChanged;
+    public void update(boolean neighborhoodChanged, List<LinkEnds> changedLinks, Consumer<Address> changed) {
+        initialPathsChanged = neighborhoodChanged;
         graph.update((from, to) -> {
-            reweigh(from, to);
-            startsChanged |= from.equals(sets.node().mainAddress());
+            updateWeight(from, to);
+            initialPathsChanged |= from.equals(sets.node().mainAddress());
         });
-        if (startsChanged) {
-            tree.setStarts(graph.starts());
-            reweighLinksOfNewAndLostNeighbors();
+        if (initialPathsChanged) {
+            tree.setInitialPaths(graph.initialPaths());
+            updateWeightsOfNewAndLostNeighbors();
         }
-        for (Ends link : changedLinks) {
-            reweigh(link.from(), link.to());
-            if (graph.weighsByBothEnds()) {
-                reweigh(link.to(), link.from());
+        for (LinkEnds link : changedLinks) {
+            updateWeight(link.from(), link.to());
+            if (graph.weightDependsOnBothEnds()) {
+                updateWeight(link.to(), link.from());
             }
         }
         tree.update(changed);
     }
 
-    private void reweighLinksOfNewAndLostNeighbors() {
+    private void updateWeightsOfNewAndLostNeighbors() {
         Set<Address> before = oneHop;
         oneHop = sets.neighbors().symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
         Stream.concat(before.stream(), oneHop.stream())
                 .filter(address -> before.contains(address) != oneHop.contains(address))
-                .forEach(from -> sets.topology().advertisedBy(from).forEach(to -> reweigh(from, to)));
+                .forEach(from -> sets.topology().advertisedBy(from).forEach(to -> updateWeight(from, to)));
     }
 
-    private void reweigh(Address from, Address to) {
+    private void updateWeight(Address from, Address to) {
         if (!to.equals(sets.node().mainAddress())) {
             tree.setLink(from, to, graph.weight(from, to));
         }
     }
 
     @Override
-    public @Nullable PathSummary reach(Address node) {
-        return tree.reach(node);
+    public @Nullable PathSummary pathTo(Address node) {
+        return tree.pathTo(node);
     }
 
     @Override
-    public List<Hop> trace(Address node) {
-        List<Hop> hops = tree.branchTo(node);
-        PathSummary start = hops.isEmpty() ? null : tree.reach(hops.get(0).node());
-        if (start != null && start.hops() > 1) {
+    public List<Hop> hopsAlongPathTo(Address node) {
+        List<Hop> hops = tree.hopsAlongPathTo(node);
+        PathSummary initialPath =
+                hops.isEmpty() ? null : tree.pathTo(hops.get(0).node());
+        if (initialPath != null && initialPath.hops() > 1) {
             hops.add(
                     0,
                     new Hop(
-                            start.firstLink().neighbor(),
-                            weighsCosts() ? start.firstLink().cost() : Cost.ONE_HOP));
+                            initialPath.firstLink().neighbor(),
+                            weighsCosts() ? initialPath.firstLink().cost() : Cost.ONE_HOP));
         }
         return hops;
     }

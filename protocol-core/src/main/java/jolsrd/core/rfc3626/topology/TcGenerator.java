@@ -26,7 +26,7 @@ import jolsrd.message.Tc;
 /** Keeps the advertised neighbor set and makes TCs from it (RFC 3626 §9.2 and §9.3). */
 public final class TcGenerator {
     /** Everything that one ANSN covers. A change in any of these parts raises the ANSN. */
-    private record Content(Map<Address, Cost> neighbors, Declarations declarations, List<?> more) {}
+    private record Content(Map<Address, Cost> neighbors, Declarations declarations, List<?> supplementContent) {}
 
     private final LocalNode node;
     private final NeighborSet neighbors;
@@ -34,11 +34,11 @@ public final class TcGenerator {
     private final List<TcSupplement> supplements;
     private Content last = new Content(Map.of(), Declarations.NONE, List.of());
     private SequenceNumber ansn;
-    private Time changed = Time.EXPIRED;
+    private Time ansnChangedAt = Time.EXPIRED;
     private Time heldByOthersUntil = Time.EXPIRED;
-    private AdvertisingPolicy advertising = AdvertisingPolicy.EVERYTHING;
-    private int added;
-    private boolean renewed;
+    private AdvertisingPolicy advertising = AdvertisingPolicy.ALL_LINKS;
+    private int addedNeighborCount;
+    private boolean newAnsnRequested;
 
     public TcGenerator(
             LocalNode node,
@@ -54,7 +54,7 @@ public final class TcGenerator {
         this.ansn = lastAnsn.next();
     }
 
-    public void advertiseBy(AdvertisingPolicy value) {
+    public void setAdvertisingPolicy(AdvertisingPolicy value) {
         advertising = value;
     }
 
@@ -63,8 +63,8 @@ public final class TcGenerator {
     }
 
     /** When the ANSN last changed. */
-    public Time changed() {
-        return changed;
+    public Time ansnChangedAt() {
+        return ansnChangedAt;
     }
 
     /**
@@ -77,57 +77,57 @@ public final class TcGenerator {
         }
         heldByOthersUntil =
                 Collections.max(List.of(heldByOthersUntil, node.clock().in(validity)));
-        renew();
+        requestNewAnsn();
     }
 
     /** Gives the next TC a new ANSN, even if the content that this class tracks has not changed. */
-    public void renew() {
-        renewed = true;
+    public void requestNewAnsn() {
+        newAnsnRequested = true;
         node.notifyContentChanged();
     }
 
-    public ChangeLevel news() {
-        Content content = current();
-        if (renewed
-                || !content.more().equals(last.more())
+    public ChangeLevel pendingChangeLevel() {
+        Content content = currentContent();
+        if (newAnsnRequested
+                || !content.supplementContent().equals(last.supplementContent())
                 || !content.declarations().equals(last.declarations())) {
             return ChangeLevel.MAJOR;
         }
-        List<ChangeLevel> all = new ArrayList<>(List.of(ChangeLevel.NONE));
+        List<ChangeLevel> levels = new ArrayList<>(List.of(ChangeLevel.NONE));
         content.neighbors().forEach((address, cost) -> {
             Cost before = last.neighbors().get(address);
             Link link = requireNonNull(neighbors.find(address)).bestLink();
             if (before == null) {
-                all.add(advertising.gained(link));
+                levels.add(advertising.rateNewLink(link));
             } else if (!cost.equals(before)) {
-                all.add(advertising.changed(link, before));
+                levels.add(advertising.rateCostChange(link, before));
             }
         });
         last.neighbors().forEach((address, cost) -> {
             if (!content.neighbors().containsKey(address)) {
-                all.add(advertising.lost(address, cost));
+                levels.add(advertising.rateLostLink(address, cost));
             }
         });
-        return Collections.max(all);
+        return Collections.max(levels);
     }
 
     /** Returns the next TC, or empty if there is nothing to advertise and no earlier advertisement to withdraw. */
     public Optional<Tc> generate(Duration validity) {
-        Content content = current();
-        added = (int) content.neighbors().keySet().stream()
+        Content content = currentContent();
+        addedNeighborCount = (int) content.neighbors().keySet().stream()
                 .filter(each -> !last.neighbors().containsKey(each))
                 .count();
-        if (renewed || !content.equals(last)) {
-            renewed = false;
+        if (newAnsnRequested || !content.equals(last)) {
+            newAnsnRequested = false;
             last = content;
             ansn = ansn.next();
-            changed = node.clock().now();
+            ansnChangedAt = node.clock().now();
         }
         // With adaptive timers, neighbors pass on copies of MID and HNA messages under their originator's ANSN. So a
         // node that sends such messages needs a TC, even one that lists no neighbor.
         boolean copiesNeedAnsn = node.parameters().timing() == Timing.ADAPTIVE
                 && !content.declarations().equals(Declarations.NONE);
-        if (!content.neighbors().isEmpty() || !content.more().isEmpty() || copiesNeedAnsn) {
+        if (!content.neighbors().isEmpty() || !content.supplementContent().isEmpty() || copiesNeedAnsn) {
             heldByOthersUntil = node.clock().in(validity);
         }
         return isHeldByOthers()
@@ -136,12 +136,12 @@ public final class TcGenerator {
     }
 
     /** Returns how many neighbors the last TC listed that the TC before it did not. */
-    public int added() {
-        return added;
+    public int addedNeighborCount() {
+        return addedNeighborCount;
     }
 
     /** Returns the ANSN for a final, empty TC at shutdown, or empty if there is no advertisement to withdraw. */
-    public Optional<SequenceNumber> farewell() {
+    public Optional<SequenceNumber> goodbyeAnsn() {
         ansn = ansn.next();
         return isHeldByOthers() ? Optional.of(ansn) : Optional.empty();
     }
@@ -150,7 +150,7 @@ public final class TcGenerator {
         return !node.clock().hasReached(heldByOthersUntil);
     }
 
-    private Content current() {
+    private Content currentContent() {
         Map<Address, Cost> advertised = new TreeMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
             if (isAdvertised.test(neighbor)

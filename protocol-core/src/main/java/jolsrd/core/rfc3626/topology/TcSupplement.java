@@ -13,12 +13,12 @@ public interface TcSupplement {
     List<?> content();
 
     /** Returns the messages to flood after a TC. This is called for each TC, before that TC is built. */
-    List<Body> announce();
+    List<Body> messagesAfterTc();
 
-    default List<Body> farewell() {
+    default List<Body> goodbyeMessages() {
         return List.of();
     }
 
     /** Receives each flooded message, of any type, that has not been seen before. */
-    default void read(Message message) {}
+    default void readFlooded(Message message) {}
 }

@@ -35,8 +35,8 @@ public final class TopologySet implements KnownLinks {
     private final Map<Address, Advertisement> advertisements = new LinkedHashMap<>();
     private final List<BiConsumer<Address, Address>> observers = new ArrayList<>();
     private final LocalNode node;
-    private final ExpiringMap.Room<Address> room;
-    private long changes;
+    private final ExpiringMap.SizeLimit<Address> sizeLimit;
+    private long changeCount;
     private int linksWithoutCost;
 
     /**
@@ -49,7 +49,7 @@ public final class TopologySet implements KnownLinks {
         private final AdvertisedLinks links;
         private final Clock.Timer timer = node.clock().timer(this::expire);
         private long until; // This is not a Time, because each refresh would then leave garbage in the old generation.
-        private Time changed = node.clock().now();
+        private Time ansnChangedAt = node.clock().now();
 
         Advertisement(Message message, Tc tc) {
             this.originator = message.originator();
@@ -58,7 +58,7 @@ public final class TopologySet implements KnownLinks {
         }
 
         private void linkChanged(Address to) {
-            changes++;
+            changeCount++;
             observers.forEach(observer -> observer.accept(originator, to));
         }
 
@@ -75,13 +75,13 @@ public final class TopologySet implements KnownLinks {
             }
         }
 
-        void list(Address neighbor, Time expiry) {
+        void addOrRefreshLink(Address neighbor, Time expiry) {
             int index = links.indexOf(neighbor);
             if (index != AdvertisedLinks.ABSENT) {
                 links.setExpiry(index, expiry);
             } else if (links.size() == Limit.LINKS.most()) {
-                node.limits().refuse(Limit.TOPOLOGY);
-            } else if (room.admit(neighbor)) {
+                node.limits().recordRefusal(Limit.TOPOLOGY);
+            } else if (sizeLimit.tryReserve(neighbor)) {
                 links.add(neighbor, expiry);
                 linksWithoutCost++;
                 linkChanged(neighbor);
@@ -114,7 +114,7 @@ public final class TopologySet implements KnownLinks {
                     Address neighbor = links.destination(index);
                     linksWithoutCost -= links.cost(index).isFinite() ? 0 : 1;
                     links.remove(index);
-                    room.vacate(neighbor);
+                    sizeLimit.free(neighbor);
                     linkChanged(neighbor);
                 } else {
                     index++;
@@ -126,13 +126,13 @@ public final class TopologySet implements KnownLinks {
             timer.cancel();
             removeLinks(index -> true);
             advertisements.remove(originator);
-            node.limits().knownNodes().vacate(originator);
+            node.limits().knownNodes().free(originator);
         }
     }
 
     public TopologySet(LocalNode node) {
         this.node = node;
-        this.room = node.limits().roomForLinks(Limit.TOPOLOGY);
+        this.sizeLimit = node.limits().sizeLimitForLinks(Limit.TOPOLOGY);
         node.limits()
                 .observeSweeps(unreached -> List.copyOf(advertisements.values()).stream()
                         .filter(each -> unreached.test(each.originator))
@@ -145,36 +145,36 @@ public final class TopologySet implements KnownLinks {
     }
 
     /** Returns a counter that grows whenever a link is added, removed or given another cost, and with each new ANSN. */
-    public long changes() {
-        return changes;
+    public long changeCount() {
+        return changeCount;
     }
 
     /**
      * Processes a TC (§9.5 steps 2 to 4). Returns false if the TC is outdated, or if there is no room for its
-     * originator. {@code whole} is false if the TC may be one of several fragments.
+     * originator. {@code isComplete} is false if the TC may be one of several fragments.
      */
-    public boolean process(Message message, Tc tc, boolean whole) {
+    public boolean process(Message message, Tc tc, boolean isComplete) {
         Address originator = message.originator();
         Advertisement advertisement = advertisements.get(originator);
         if (advertisement == null) {
-            if (!node.limits().knownNodes().admit(originator)) {
+            if (!node.limits().knownNodes().tryReserve(originator)) {
                 return false;
             }
             advertisement = new Advertisement(message, tc);
             advertisements.put(originator, advertisement);
-            changes++;
+            changeCount++;
         }
         SequenceNumber before = advertisement.filter.ansn();
         if (!advertisement.filter.accept(
                 tc.ansn(), message.sequence(), node.clock().now())) {
-            node.dropped(Drop.OLD_ANSN, originator);
+            node.reportDrop(Drop.OLD_ANSN, originator);
             return false;
         }
         if (!tc.ansn().equals(before)) {
-            advertisement.changed = node.clock().now();
-            changes++;
+            advertisement.ansnChangedAt = node.clock().now();
+            changeCount++;
         }
-        if (!tc.ansn().equals(before) && whole) {
+        if (!tc.ansn().equals(before) && isComplete) {
             AdvertisedLinks links = advertisement.links;
             advertisement.removeLinks(index -> !tc.neighbors().contains(links.destination(index)));
         } else if (!tc.ansn().equals(before)) {
@@ -182,8 +182,8 @@ public final class TopologySet implements KnownLinks {
         }
         Time until = node.clock().in(message.validity().duration());
         for (Address neighbor : tc.neighbors()) {
-            if (!neighbor.equals(originator) && node.accepts(neighbor, originator)) {
-                advertisement.list(neighbor, until);
+            if (!neighbor.equals(originator) && node.acceptsListedAddress(neighbor, originator)) {
+                advertisement.addOrRefreshLink(neighbor, until);
             }
         }
         advertisement.until = until.nanos();
@@ -217,9 +217,9 @@ public final class TopologySet implements KnownLinks {
     }
 
     /** When an originator's ANSN last changed. */
-    public Time changed(Address originator) {
+    public Time ansnChangedAt(Address originator) {
         Advertisement advertisement = advertisements.get(originator);
-        return advertisement == null ? Time.EXPIRED : advertisement.changed;
+        return advertisement == null ? Time.EXPIRED : advertisement.ansnChangedAt;
     }
 
     public Set<Address> originators() {

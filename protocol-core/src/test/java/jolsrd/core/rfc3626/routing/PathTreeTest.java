@@ -37,13 +37,13 @@ class PathTreeTest {
                             (address, old) -> random.nextBoolean()
                                     ? null
                                     : new PathSummary(null, 1, new Cost(random.nextInt(1, 9))));
-                    tree.setStarts(new HashMap<>(starts));
+                    tree.setInitialPaths(new HashMap<>(starts));
                 }
             }
-            tree.update(address -> told.put(address, tree.reach(address)));
+            tree.update(address -> told.put(address, tree.pathTo(address)));
             int[] expected = bellmanFord(starts, weights);
             for (int i = 0; i < NODES; i++) {
-                PathSummary path = tree.reach(node(i));
+                PathSummary path = tree.pathTo(node(i));
                 assertThat(path == null ? 1000 : path.weight().units()).isEqualTo(expected[i]);
                 assertThat(told.get(node(i))).isEqualTo(path);
             }
