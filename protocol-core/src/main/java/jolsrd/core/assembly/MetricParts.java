@@ -41,7 +41,7 @@ final class MetricParts {
     private final List<TlvExtension> extensions = new ArrayList<>();
     private final Optional<OlsrdLinkQuality> olsrd;
     private final LinkQualities qualities;
-    private final Supplier<Comparator<MprHeuristic.RatedCandidate>> preference;
+    private final Supplier<Comparator<MprHeuristic.RatedCandidate>> mprPreference;
     private final Optional<Qolsr> qolsr;
 
     MetricParts(Repositories sets, LinkRelevance relevance, VolatilityDetector volatility, Optional<Bic> bic) {
@@ -66,15 +66,16 @@ final class MetricParts {
         }
         qolsr = parameters.measuresBandwidth() ? Optional.of(new Qolsr(sets)) : Optional.empty();
         qolsr.ifPresent(each -> {
-            qualities.consult(each.sensor());
+            qualities.addSensor(each.sensor());
             extensions.add(each.tlvExtension());
         });
-        preference = switch (parameters.relays()) {
+        mprPreference = switch (parameters.relays()) {
             case STANDARD -> () -> MprHeuristic.STANDARD_ORDER;
-            case SHARED -> added(new SelectorCountTieBreak(sets))::preference;
+            case SHARED -> addExtension(new SelectorCountTieBreak(sets))::preference;
             case WEIGHTED -> bic.orElseThrow()::preference;
             case QOS1, QOS2 -> qolsr.orElseThrow()::preference;
-            case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT -> added(new MobilityMprPreference(sets))::preference;
+            case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT ->
+                addExtension(new MobilityMprPreference(sets))::preference;
         };
     }
 
@@ -88,18 +89,18 @@ final class MetricParts {
     }
 
     private <S extends LinkSensor & TlvExtension> void addSensor(S sensor) {
-        qualities.consult(sensor);
+        qualities.addSensor(sensor);
         extensions.add(sensor);
     }
 
-    private <E extends TlvExtension> E added(E extension) {
+    private <E extends TlvExtension> E addExtension(E extension) {
         extensions.add(extension);
         return extension;
     }
 
     MprSelection mprSelection() {
         MprSelection heuristic = (on, candidates) ->
-                MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), preference.get());
+                MprHeuristic.select(candidates, sets.node().parameters().mprCoverage(), mprPreference.get());
         if (parameters.relays() == Relays.QOS2) {
             return qolsr.orElseThrow().widestMprs(heuristic);
         }

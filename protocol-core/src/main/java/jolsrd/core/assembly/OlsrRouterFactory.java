@@ -102,9 +102,9 @@ public final class OlsrRouterFactory {
     private RouterParts parts(Numbering last) {
         MprSet mprs = new MprSet(
                 node, sets.neighbors(), geo.map(GeoRouting::selection).orElseGet(metric::mprSelection));
-        List<TcSupplement> supplements = joined(
+        List<TcSupplement> supplements = concatDistinct(
                 List.of(internet), listOf(bic.flatMap(Bic::supplement)), listOf(balancer.map(Balancer::reports)));
-        TcGenerator tcs = new TcGenerator(
+        TcGenerator tcGenerator = new TcGenerator(
                 node,
                 sets.neighbors(),
                 parameters.protocol() == Protocol.OLSR ? new AdvertisedNeighborFilter(node, mprs) : neighbor -> false,
@@ -112,22 +112,23 @@ public final class OlsrRouterFactory {
                 last.ansn());
         RoutingTable table = routingTable();
         Optional<AdaptiveTiming> adaptive = parameters.timing() == Timing.ADAPTIVE
-                ? Optional.of(AdaptiveTiming.of(sets, paths, tcs, outbox, metric.qualities(), relevance, volatility))
+                ? Optional.of(
+                        AdaptiveTiming.of(sets, paths, tcGenerator, outbox, metric.qualities(), relevance, volatility))
                 : Optional.empty();
         MessageTiming timing =
                 adaptive.map(AdaptiveTiming::timing).orElseGet(() -> MessageTiming.fixed(sets, metric.qualities()));
         NextHopProbes probes =
                 new NextHopProbes(node, new LinkFailures(node, sets.links(), metric.qualities(), timing.schedule()));
-        tcs.setAdvertisingPolicy(timing.advertising());
+        tcGenerator.setAdvertisingPolicy(timing.advertising());
         List<TlvExtension> tlvExtensions = tlvExtensions(adaptive);
-        Dialect dialect = dialect(tlvExtensions, timing, tcs);
+        Dialect dialect = dialect(tlvExtensions, timing, tcGenerator);
         return new RouterParts(
                 sets,
                 outbox,
                 new PacketAdmission(node, outbox, relevance::reaches, sharedAddresses::answeredTwice)::admits,
                 metric.qualities(),
                 mprs,
-                tcs,
+                tcGenerator,
                 table,
                 timing.schedule(),
                 timing.advertising(),
@@ -135,7 +136,7 @@ public final class OlsrRouterFactory {
                 probes,
                 dialect,
                 supplements,
-                joined(
+                concatDistinct(
                         tlvExtensions,
                         List.of(sharedAddresses, internet, new NextHopPreparation(relevance, probes)),
                         listOf(bic),
@@ -154,7 +155,7 @@ public final class OlsrRouterFactory {
 
     /** If no extension needs companion messages, none are sent, and the wire carries RFC 3626's messages alone. */
     private List<TlvExtension> tlvExtensions(Optional<AdaptiveTiming> adaptive) {
-        List<TlvExtension> needed = joined(
+        List<TlvExtension> needed = concatDistinct(
                 metric.extensions(),
                 bic.map(Bic::tlvExtensions).orElse(List.of()),
                 listOf(geo),
@@ -162,7 +163,7 @@ public final class OlsrRouterFactory {
                 adaptive.map(AdaptiveTiming::tlvExtensions).orElse(List.of()));
         return needed.isEmpty()
                 ? needed
-                : joined(
+                : concatDistinct(
                         needed,
                         List.of(
                                 new QualityReports(sets, metric.qualities()),
@@ -171,9 +172,9 @@ public final class OlsrRouterFactory {
                                 sharedAddresses));
     }
 
-    private Dialect dialect(List<TlvExtension> tlvExtensions, MessageTiming timing, TcGenerator tcs) {
-        Dialect standard =
-                metric.olsrdDialect().orElseGet(() -> new Rfc3626Dialect(sets, tlvExtensions, timing.schedule(), tcs));
+    private Dialect dialect(List<TlvExtension> tlvExtensions, MessageTiming timing, TcGenerator tcGenerator) {
+        Dialect standard = metric.olsrdDialect()
+                .orElseGet(() -> new Rfc3626Dialect(sets, tlvExtensions, timing.schedule(), tcGenerator));
         return geo.map(each -> each.around(standard, paths))
                 .or(() -> bic.map(each -> each.around(standard)))
                 .orElse(standard);
@@ -185,7 +186,7 @@ public final class OlsrRouterFactory {
 
     /** Concatenates the lists. An item that is in several of them is kept only once. */
     @SafeVarargs
-    private static <T> List<T> joined(List<? extends T>... lists) {
+    private static <T> List<T> concatDistinct(List<? extends T>... lists) {
         Stream.Builder<T> all = Stream.builder();
         for (List<? extends T> list : lists) {
             list.forEach(all::add);

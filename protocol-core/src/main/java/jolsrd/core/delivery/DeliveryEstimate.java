@@ -23,29 +23,29 @@ public final class DeliveryEstimate {
      * A new link is on probation until it has delivered this many packets. If it has lost none by then, it counts as
      * perfect, like a cable, until its first loss.
      */
-    private static final int PROBATION = 6;
+    private static final int PROBATION_PACKETS = 6;
 
     /**
-     * A link that had at least this share, and then missed {@code MISSES_OF_A_CUT} HELLOs in a row, is taken to have
-     * been switched off or cut rather than to be weak.
+     * A link that had at least this share, and then missed {@code MISSED_HELLOS_OF_A_CUT} HELLOs in a row, is taken to
+     * have been switched off or cut rather than to be weak.
      */
-    private static final double GOOD = 0.9;
+    private static final double GOOD_SHARE = 0.9;
 
-    private static final int MISSES_OF_A_CUT = 6;
+    private static final int MISSED_HELLOS_OF_A_CUT = 6;
 
     /** While movement is suspected, a link's share is at most this factor times the estimate for walking nodes. */
-    private static final double MOST_ABOVE_MOVING = 1.3;
+    private static final double MOST_FACTOR_ABOVE_SLOW_ESTIMATE = 1.3;
 
     private final Clock clock;
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
     private final DoubleSupplier collisions;
-    private DeliveryHypotheses whenHeard = new DeliveryHypotheses();
-    private DeliveryHypotheses withSilence = whenHeard;
-    private double shareWhenHeard = 1;
-    private @Nullable SequenceNumber last;
-    private Time heard;
-    private Time observed;
+    private DeliveryHypotheses atLastPacket = new DeliveryHypotheses();
+    private DeliveryHypotheses withOverdueHellos = atLastPacket;
+    private double shareAtLastPacket = 1;
+    private @Nullable SequenceNumber lastSequence;
+    private Time lastPacketTime;
+    private Time lastObservationTime;
     private int hellosMissed;
 
     /** The number of missed HELLOs that count as lost, because they did not fall into a general outage. */
@@ -59,23 +59,23 @@ public final class DeliveryEstimate {
         this.volatility = volatility;
         this.outages = outages;
         this.collisions = collisions;
-        this.heard = clock.now();
-        this.observed = heard;
+        this.lastPacketTime = clock.now();
+        this.lastObservationTime = lastPacketTime;
     }
 
     /** Skips the probation. This is for Internet links, which cannot be at the edge of a radio's range. */
     DeliveryEstimate withoutProbation() {
-        arrivals = PROBATION;
+        arrivals = PROBATION_PACKETS;
         return this;
     }
 
     public double share() {
-        if (hasLostNothing() && arrivals >= PROBATION) {
+        if (hasLostNothing() && arrivals >= PROBATION_PACKETS) {
             return 1;
         }
-        double share = withSilence.share(volatility.current());
+        double share = withOverdueHellos.share(volatility.current());
         return volatility.suspectsMovement()
-                ? Math.min(share, MOST_ABOVE_MOVING * withSilence.share(Volatility.SLOW))
+                ? Math.min(share, MOST_FACTOR_ABOVE_SLOW_ESTIMATE * withOverdueHellos.share(Volatility.SLOW))
                 : share;
     }
 
@@ -88,53 +88,54 @@ public final class DeliveryEstimate {
      * one raises it a good deal.
      */
     public boolean isOnProbation() {
-        return hasLostNothing() && arrivals < PROBATION;
+        return hasLostNothing() && arrivals < PROBATION_PACKETS;
     }
 
     /** Returns the factor, from 0 to 1, by which overdue HELLOs have lowered the share since the last packet. */
     public double silenceFactor() {
-        return presumedLost == 0 ? 1 : Math.min(1, share() / shareWhenHeard);
+        return presumedLost == 0 ? 1 : Math.min(1, share() / shareAtLastPacket);
     }
 
     /** Returns the log-likelihood of the recent arrivals and losses, if the link changes at this speed. */
-    double score(Volatility kind) {
-        return withSilence.score(kind);
+    double logLikelihood(Volatility kind) {
+        return withOverdueHellos.logLikelihood(kind);
     }
 
     /** Whether the link has been cut, so that its losses say nothing of how it will do if it comes back. */
     boolean showsCut() {
-        return hellosMissed >= MISSES_OF_A_CUT && shareWhenHeard >= GOOD;
+        return hellosMissed >= MISSED_HELLOS_OF_A_CUT && shareAtLastPacket >= GOOD_SHARE;
     }
 
     void packetReceived(SequenceNumber number) {
-        int step = last == null ? 1 : number.stepsSince(last);
-        last = number;
+        int step = lastSequence == null ? 1 : number.stepsSince(lastSequence);
+        lastSequence = number;
         if (step == 0) {
             return;
         }
-        int most = outages.hasBeenOutageSince(heard) ? presumedLost : MOST_LOSSES;
-        int missing = step > LONGEST_GAP ? 0 : Math.min(most, step - 1);
-        Duration each = clock.now().since(heard).dividedBy(missing + 1L);
+        int mostLosses = outages.hasBeenOutageSince(lastPacketTime) ? presumedLost : MOST_LOSSES;
+        int missing = step > LONGEST_GAP ? 0 : Math.min(mostLosses, step - 1);
+        Duration packetSpacing = clock.now().since(lastPacketTime).dividedBy(missing + 1L);
         for (int lost = 0; lost < missing; lost++) {
-            whenHeard = whenHeard.after(false, each, collisions.getAsDouble());
+            atLastPacket = atLastPacket.after(false, packetSpacing, collisions.getAsDouble());
         }
-        whenHeard = whenHeard.after(true, each, collisions.getAsDouble());
-        withSilence = whenHeard;
+        atLastPacket = atLastPacket.after(true, packetSpacing, collisions.getAsDouble());
+        withOverdueHellos = atLastPacket;
         hasLost |= missing > 0;
-        arrivals = Math.min(PROBATION, arrivals + 1);
+        arrivals = Math.min(PROBATION_PACKETS, arrivals + 1);
         hellosMissed = 0;
         presumedLost = 0;
-        heard = clock.now();
-        observed = heard;
-        shareWhenHeard = share();
+        lastPacketTime = clock.now();
+        lastObservationTime = lastPacketTime;
+        shareAtLastPacket = share();
     }
 
     /** Notes that a HELLO has not come within the interval that the neighbor announced. */
     void helloMissed() {
-        if (hellosMissed++ < MOST_LOSSES && !outages.hasBeenOutageSince(observed)) {
+        if (hellosMissed++ < MOST_LOSSES && !outages.hasBeenOutageSince(lastObservationTime)) {
             presumedLost++;
-            withSilence = withSilence.after(false, clock.now().since(observed), collisions.getAsDouble());
+            withOverdueHellos =
+                    withOverdueHellos.after(false, clock.now().since(lastObservationTime), collisions.getAsDouble());
         }
-        observed = clock.now();
+        lastObservationTime = clock.now();
     }
 }

@@ -21,23 +21,23 @@ import jolsrd.message.SequenceNumber;
 /** Keeps the estimate of each link, and tells it of packets and of overdue HELLOs. */
 public final class DeliveryEstimates<L extends HeardLink> {
     /** How long an estimate outlives its link, so that a link that comes and goes does not start afresh each time. */
-    private static final Duration MEMORY = Duration.ofMinutes(5);
+    private static final Duration RETENTION = Duration.ofMinutes(5);
 
     private final Clock clock;
     private final Supplier<Collection<L>> links;
-    private final Consumer<L> worsened;
+    private final Consumer<L> onWorsened;
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
     private final ExpiringMap<LinkId, DeliveryEstimate> estimates;
-    private final Map<L, Clock.Timer> overdue = new HashMap<>();
-    private double collisions;
+    private final Map<L, Clock.Timer> overdueTimers = new HashMap<>();
+    private double collisionShare;
 
-    /** {@code worsened} is called for a link whose estimate may have fallen because a HELLO is overdue. */
+    /** {@code onWorsened} is called for a link whose estimate may have fallen because a HELLO is overdue. */
     public DeliveryEstimates(
-            LocalNode node, Supplier<Collection<L>> links, VolatilityDetector volatility, Consumer<L> worsened) {
+            LocalNode node, Supplier<Collection<L>> links, VolatilityDetector volatility, Consumer<L> onWorsened) {
         this.clock = node.clock();
         this.links = links;
-        this.worsened = worsened;
+        this.onWorsened = onWorsened;
         this.volatility = volatility;
         this.outages = new OutageDetector(clock, this::hellosPerSecond);
         this.estimates = new ExpiringMap<>(clock, node.limits().separateSizeLimit(Limit.LINKS));
@@ -53,7 +53,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
 
     /** From now on even a perfect link is expected to lose this share of its packets. */
     public void expectCollisions(double share) {
-        collisions = share;
+        collisionShare = share;
     }
 
     public DeliveryEstimate of(L link) {
@@ -61,7 +61,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
         if (known != null) {
             return known;
         }
-        DeliveryEstimate fresh = new DeliveryEstimate(clock, volatility, outages, () -> collisions);
+        DeliveryEstimate fresh = new DeliveryEstimate(clock, volatility, outages, () -> collisionShare);
         return link.isTunnel() ? fresh.withoutProbation() : fresh;
     }
 
@@ -71,7 +71,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
             estimates.remove(link.id());
         }
         estimates
-                .refresh(link.id(), of(link), clock.in(link.validFor().plus(MEMORY)))
+                .refresh(link.id(), of(link), clock.in(link.validFor().plus(RETENTION)))
                 .packetReceived(packet);
         reviewVolatility();
         // Allow a quarter of an interval more, for a HELLO that was sent on time but waits in a queue.
@@ -81,11 +81,11 @@ public final class DeliveryEstimates<L extends HeardLink> {
 
     /** Stops waiting for HELLOs on a link that has been removed. Its estimate is kept. */
     public void stopWatching(L link) {
-        Optional.ofNullable(overdue.remove(link)).ifPresent(Clock.Timer::cancel);
+        Optional.ofNullable(overdueTimers.remove(link)).ifPresent(Clock.Timer::cancel);
     }
 
     private Clock.Timer overdueTimer(L link) {
-        return overdue.computeIfAbsent(link, unused -> clock.timer(() -> helloMissed(link)));
+        return overdueTimers.computeIfAbsent(link, unused -> clock.timer(() -> helloMissed(link)));
     }
 
     private void helloMissed(L link) {
@@ -96,7 +96,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
         overdueTimer(link).set(clock.in(link.helloInterval()));
         of(link).helloMissed();
         reviewVolatility();
-        worsened.accept(link);
+        onWorsened.accept(link);
     }
 
     private void reviewVolatility() {

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
  */
 final class DeliveryFilter {
     /** The spacing of the levels in log-odds. The log-odds of arrival fall about evenly as two radios move apart. */
-    private static final double STEP = 0.4;
+    private static final double LOG_ODDS_STEP = 0.4;
 
-    private static final double LOWEST = -4.4;
+    private static final double LOWEST_LOG_ODDS = -4.4;
     private static final double[] LEVELS = IntStream.range(0, 29)
-            .mapToDouble(index -> 1 / (1 + Math.exp(-LOWEST - index * STEP)))
+            .mapToDouble(index -> 1 / (1 + Math.exp(-LOWEST_LOG_ODDS - index * LOG_ODDS_STEP)))
             .toArray();
 
     /** The chance in each second that a link jumps to any other level, as when a door closes or a node is moved. */
@@ -26,10 +26,10 @@ final class DeliveryFilter {
      * A newly heard link is more likely to be weak than strong. The logarithm of a level's initial weight falls by this
      * much for each unit of log-odds.
      */
-    private static final double FIRST_TILT = 0.3;
+    private static final double PRIOR_SLOPE = 0.3;
 
     /** No run of packets can prove that a link loses nothing, so a share this high counts as perfect. */
-    private static final double PERFECT = 0.95;
+    private static final double PERFECT_SHARE = 0.95;
 
     private final Volatility volatility;
     private final double[] weights;
@@ -38,7 +38,7 @@ final class DeliveryFilter {
         this.volatility = volatility;
         this.weights = new double[LEVELS.length];
         for (int level = 0; level < weights.length; level++) {
-            weights[level] = Math.exp(-FIRST_TILT * level * STEP);
+            weights[level] = Math.exp(-PRIOR_SLOPE * level * LOG_ODDS_STEP);
         }
         normalize();
     }
@@ -51,7 +51,7 @@ final class DeliveryFilter {
     /** Spreads the weights as far as the link may have drifted in this time. */
     void age(double seconds) {
         // Smoothing exponentially in both directions adds a variance of 2 × carry / (1 - carry)².
-        double variance = volatility.drift() * seconds / (STEP * STEP);
+        double variance = volatility.drift() * seconds / (LOG_ODDS_STEP * LOG_ODDS_STEP);
         double carry = variance / (1 + variance + Math.sqrt(1 + 2 * variance));
         for (int level = 1; level < weights.length; level++) {
             weights[level] += carry * (weights[level - 1] - weights[level]);
@@ -83,7 +83,7 @@ final class DeliveryFilter {
      * Returns the expected share minus its standard deviation, so that routes rely on a link only after it has
      * delivered enough packets.
      */
-    double cautiousShare() {
+    double conservativeShare() {
         double mean = 0;
         double meanSquare = 0;
         for (int level = 0; level < weights.length; level++) {
@@ -91,7 +91,7 @@ final class DeliveryFilter {
             meanSquare += weights[level] * LEVELS[level] * LEVELS[level];
         }
         double deviation = Math.sqrt(Math.max(0, meanSquare - mean * mean));
-        return Math.min(1, Math.max(mean / 2, mean - deviation) / PERFECT);
+        return Math.min(1, Math.max(mean / 2, mean - deviation) / PERFECT_SHARE);
     }
 
     private double normalize() {

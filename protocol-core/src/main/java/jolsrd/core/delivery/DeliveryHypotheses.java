@@ -6,11 +6,11 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** One link's filters, one for each {@link Volatility}, with a score of how well each has predicted its packets. */
+/** One link's filters, one for each {@link Volatility}, with the log-likelihood that each gives to recent packets. */
 final class DeliveryHypotheses {
-    private static final double SCORE_MEMORY_SECONDS = 30;
+    private static final double LIKELIHOOD_DECAY_SECONDS = 30;
 
-    private record Hypothesis(DeliveryFilter filter, double share, double score) {}
+    private record Hypothesis(DeliveryFilter filter, double share, double logLikelihood) {}
 
     private final Map<Volatility, Hypothesis> hypotheses = new EnumMap<>(Volatility.class);
 
@@ -21,12 +21,12 @@ final class DeliveryHypotheses {
     }
 
     private DeliveryHypotheses(DeliveryHypotheses before, boolean arrived, double seconds, double collisions) {
-        double kept = Math.exp(-seconds / SCORE_MEMORY_SECONDS);
+        double decay = Math.exp(-seconds / LIKELIHOOD_DECAY_SECONDS);
         before.hypotheses.forEach((kind, old) -> {
             DeliveryFilter filter = new DeliveryFilter(old.filter);
             filter.age(seconds);
-            double score = kept * old.score + Math.log(filter.observe(arrived, collisions));
-            hypotheses.put(kind, new Hypothesis(filter, filter.cautiousShare(), score));
+            double logLikelihood = decay * old.logLikelihood + Math.log(filter.observe(arrived, collisions));
+            hypotheses.put(kind, new Hypothesis(filter, filter.conservativeShare(), logLikelihood));
         });
     }
 
@@ -41,7 +41,7 @@ final class DeliveryHypotheses {
     }
 
     /** Returns the log-likelihood of the recent arrivals and losses, if the link changes at this speed. */
-    double score(Volatility kind) {
-        return requireNonNull(hypotheses.get(kind)).score;
+    double logLikelihood(Volatility kind) {
+        return requireNonNull(hypotheses.get(kind)).logLikelihood;
     }
 }

@@ -12,21 +12,21 @@ public final class VolatilityDetector {
      * is needed to adopt a faster volatility, because a single link can have a run of bad luck, whereas movement
      * changes several links.
      */
-    private static final double MOST_OF_ONE_LINK = 2;
+    private static final double MOST_EVIDENCE_PER_LINK = 2;
 
-    private static final double TO_SPEED_UP = 2.2;
+    private static final double EVIDENCE_TO_RAISE = 2.2;
 
     /** The evidence needed while we carry no traffic. It takes three links, but waiting then loses no packets. */
-    private static final double TO_SPEED_UP_WHEN_IDLE = 4.5;
+    private static final double EVIDENCE_TO_RAISE_WHEN_IDLE = 4.5;
 
-    private static final double TO_STAY = 0.7;
+    private static final double EVIDENCE_TO_KEEP = 0.7;
 
     private Volatility own = Volatility.STEADY;
-    private Volatility ofNeighbors = Volatility.STEADY;
+    private Volatility reportedByNeighbors = Volatility.STEADY;
     private boolean hasTraffic;
 
     public Volatility current() {
-        return own.compareTo(ofNeighbors) > 0 ? own : ofNeighbors;
+        return own.compareTo(reportedByNeighbors) > 0 ? own : reportedByNeighbors;
     }
 
     /**
@@ -37,26 +37,30 @@ public final class VolatilityDetector {
         return hasTraffic && current() == Volatility.STEADY;
     }
 
-    Volatility ownFinding() {
+    Volatility measuredLocally() {
         return own;
     }
 
-    void neighborsFind(Volatility value) {
-        ofNeighbors = value;
+    void setReportedByNeighbors(Volatility value) {
+        reportedByNeighbors = value;
     }
 
     void review(List<DeliveryEstimate> estimates, boolean carriesTraffic) {
         hasTraffic = carriesTraffic;
-        own = isShown(Volatility.FAST, Volatility.SLOW, estimates)
+        own = hasEvidenceFor(Volatility.FAST, Volatility.SLOW, estimates)
                 ? Volatility.FAST
-                : isShown(Volatility.SLOW, Volatility.STEADY, estimates) ? Volatility.SLOW : Volatility.STEADY;
+                : hasEvidenceFor(Volatility.SLOW, Volatility.STEADY, estimates) ? Volatility.SLOW : Volatility.STEADY;
     }
 
-    private boolean isShown(Volatility faster, Volatility slower, List<DeliveryEstimate> estimates) {
+    private boolean hasEvidenceFor(Volatility faster, Volatility slower, List<DeliveryEstimate> estimates) {
         double evidence = 0;
         for (DeliveryEstimate estimate : estimates) {
-            evidence += Math.min(MOST_OF_ONE_LINK, estimate.score(faster) - estimate.score(slower));
+            evidence +=
+                    Math.min(MOST_EVIDENCE_PER_LINK, estimate.logLikelihood(faster) - estimate.logLikelihood(slower));
         }
-        return evidence > (own.compareTo(faster) >= 0 ? TO_STAY : hasTraffic ? TO_SPEED_UP : TO_SPEED_UP_WHEN_IDLE);
+        return evidence
+                > (own.compareTo(faster) >= 0
+                        ? EVIDENCE_TO_KEEP
+                        : hasTraffic ? EVIDENCE_TO_RAISE : EVIDENCE_TO_RAISE_WHEN_IDLE);
     }
 }

@@ -30,19 +30,19 @@ public final class VolatilityReports implements TlvExtension {
      * at a fast volatility for ever.
      */
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        if (detector.ownFinding() != Volatility.STEADY) {
-            out.add(TlvType.VOLATILITY, 1).put(detector.ownFinding() == Volatility.SLOW ? (byte) 1 : 2);
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
+        if (detector.measuredLocally() != Volatility.STEADY) {
+            out.add(TlvType.VOLATILITY, 1).put(detector.measuredLocally() == Volatility.SLOW ? (byte) 1 : 2);
         }
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         reports.setWithoutNotifying(
                 link.neighbor(),
                 values.find(TlvType.VOLATILITY, 1).map(value -> value.get() == 1 ? Volatility.SLOW : Volatility.FAST));
         // One neighbor may have taken collisions for movement, so the second-fastest report counts.
-        detector.neighborsFind(reports.all().values().stream()
+        detector.setReportedByNeighbors(reports.all().values().stream()
                 .sorted(Comparator.reverseOrder())
                 .skip(1)
                 .findFirst()

@@ -25,31 +25,31 @@ import org.jspecify.annotations.Nullable;
  * makes olsrd calculate its routes again.
  */
 public final class OlsrdWorkarounds {
-    private static final int MOST_COPIES = 4;
+    private static final int MOST_TC_TRANSMISSIONS = 4;
     private static final int NUDGES = 2;
 
     /**
      * How long after a new ANSN the first nudge waits. olsrd deletes outdated links, including the link of the previous
      * nudge, two seconds after a TC.
      */
-    private static final Duration QUIET = Duration.ofMillis(2500);
+    private static final Duration NUDGE_DELAY = Duration.ofMillis(2500);
 
     /** After this time, a new neighbor has received three TCs from each node. */
-    private static final Duration LEARNING = Duration.ofSeconds(15);
+    private static final Duration TOPOLOGY_LEARNING_TIME = Duration.ofSeconds(15);
 
     private final LocalNode node;
     private final EmissionSchedule schedule;
-    private final Clock.Timer learnt;
+    private final Clock.Timer newAnsnTimer;
     private @Nullable SequenceNumber ansn;
-    private Time quietFrom = Time.NEVER;
+    private Time nudgeAllowedFrom = Time.NEVER;
     private int nudgesLeft;
 
-    OlsrdWorkarounds(LocalNode node, EmissionSchedule schedule, TcGenerator tcs) {
+    OlsrdWorkarounds(LocalNode node, EmissionSchedule schedule, TcGenerator tcGenerator) {
         this.node = node;
         this.schedule = schedule;
-        this.learnt = node.clock().timer(() -> {
-            if (areWanted()) {
-                tcs.requestNewAnsn();
+        this.newAnsnTimer = node.clock().timer(() -> {
+            if (areNeeded()) {
+                tcGenerator.requestNewAnsn();
             }
         });
     }
@@ -58,29 +58,29 @@ public final class OlsrdWorkarounds {
      * Schedules a new ANSN, and so new nudges, for the time when a new neighbor has learned the topology. If the
      * neighbor is an olsrd that has restarted, it needs a nudge although our TC has not changed.
      */
-    void neighborIsNew() {
-        learnt.setIfEarlier(node.clock().in(LEARNING));
+    void neighborStarted() {
+        newAnsnTimer.setIfEarlier(node.clock().in(TOPOLOGY_LEARNING_TIME));
     }
 
     /**
      * Returns whether the workarounds are needed. They are not if the mesh has no fixed-timer node, or if we advertise
      * only some neighbors: olsrd routes only to nodes that advertise all their neighbors.
      */
-    private boolean areWanted() {
+    private boolean areNeeded() {
         return node.parameters().advertisesAll() && schedule.mayHaveFixedTimerNodes();
     }
 
-    int sendCount(int added) {
-        return areWanted() ? Math.min(1 + added, MOST_COPIES) : 1;
+    int tcTransmissions(int addedNeighbors) {
+        return areNeeded() ? Math.min(1 + addedNeighbors, MOST_TC_TRANSMISSIONS) : 1;
     }
 
-    Optional<Tc> nudge(Tc tc) {
+    Optional<Tc> takeDueNudge(Tc tc) {
         if (!tc.ansn().equals(ansn)) {
             ansn = tc.ansn();
             nudgesLeft = NUDGES;
-            quietFrom = node.clock().in(QUIET);
+            nudgeAllowedFrom = node.clock().in(NUDGE_DELAY);
         }
-        if (nudgesLeft == 0 || !node.clock().hasReached(quietFrom) || !areWanted()) {
+        if (nudgesLeft == 0 || !node.clock().hasReached(nudgeAllowedFrom) || !areNeeded()) {
             return Optional.empty();
         }
         nudgesLeft--;

@@ -45,8 +45,8 @@ public final class Rfc3626Dialect implements Dialect {
     private final Repositories sets;
     private final List<TlvExtension> extensions;
     private final OlsrdWorkarounds workarounds;
-    private final CompanionMatcher<LinkId, Hello> hellos;
-    private final CompanionMatcher<Address, Tc> tcs;
+    private final CompanionMatcher<LinkId, Hello> helloMatcher;
+    private final CompanionMatcher<Address, Tc> tcMatcher;
 
     public Rfc3626Dialect(
             Repositories sets, List<TlvExtension> extensions, EmissionSchedule schedule, TcGenerator generator) {
@@ -54,48 +54,51 @@ public final class Rfc3626Dialect implements Dialect {
         this.sets = sets;
         this.extensions = extensions;
         this.workarounds = new OlsrdWorkarounds(node, schedule, generator);
-        ExpiringMap<LinkId, Time> extendedLinks =
+        ExpiringMap<LinkId, Time> withoutCompanionSince =
                 new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
         node.limits()
                 .observeSweeps(unreached ->
-                        extendedLinks.removeIf(id -> sets.links().find(id.on(), id.address()) == null));
-        this.hellos = new CompanionMatcher<>(node, extendedLinks);
-        this.tcs = new CompanionMatcher<>(node, node.limits().newPerNodeTable(address -> {}));
+                        withoutCompanionSince.removeIf(id -> sets.links().find(id.on(), id.address()) == null));
+        this.helloMatcher = new CompanionMatcher<>(node, withoutCompanionSince);
+        this.tcMatcher = new CompanionMatcher<>(node, node.limits().newPerNodeTable(address -> {}));
     }
 
     @Override
-    public List<Body> write(InterfaceId on, Hello hello, int room) {
+    public List<Body> write(InterfaceId on, Hello hello, int maxBytes) {
         List<Body> bodies = new ArrayList<>();
         // Leave extra room, because the companion may need more bytes for a link than the HELLO needs for its address.
-        for (Hello part : hello.split(node.family(), extensions.isEmpty() ? room : roomBesideCompanion(room * 3 / 4))) {
+        for (Hello part : hello.split(
+                node.family(), extensions.isEmpty() ? maxBytes : maxBytesBesideCompanion(maxBytes * 3 / 4))) {
             bodies.add(part);
-            values((extension, out) -> extension.describeHello(on, part, out))
+            buildTlvs((extension, out) -> extension.writeHelloTlvs(on, part, out))
                     .ifPresent(tlvs -> bodies.add(Companion.of(part, tlvs)));
         }
         return bodies;
     }
 
     @Override
-    public List<Body> write(Tc tc, int added, int room) {
+    public List<Body> write(Tc tc, int addedNeighbors, int maxBytes) {
         List<Body> bodies = new ArrayList<>();
-        for (Tc part : tc.split(node.family(), room)) {
-            bodies.addAll(Collections.nCopies(workarounds.sendCount(added), part));
-            values((extension, out) -> extension.describeTc(part, out))
+        for (Tc part : tc.split(node.family(), maxBytes)) {
+            bodies.addAll(Collections.nCopies(workarounds.tcTransmissions(addedNeighbors), part));
+            buildTlvs((extension, out) -> extension.writeTcTlvs(part, out))
                     .ifPresent(tlvs -> bodies.add(Companion.of(part, tlvs)));
         }
-        workarounds.nudge(tc).ifPresent(bodies::add);
+        workarounds.takeDueNudge(tc).ifPresent(bodies::add);
         return bodies;
     }
 
-    private int roomBesideCompanion(int room) {
-        int more = extensions.stream().mapToInt(TlvExtension::moreBytesPerLink).sum();
+    private int maxBytesBesideCompanion(int maxBytes) {
+        int extraBytes =
+                extensions.stream().mapToInt(TlvExtension::extraBytesPerLink).sum();
         return Math.max(
-                Hello.FIXED_BYTES + Hello.Block.HEADER_BYTES + node.family().addressBytes(), room * 5 / (5 + more));
+                Hello.FIXED_BYTES + Hello.Block.HEADER_BYTES + node.family().addressBytes(),
+                maxBytes * 5 / (5 + extraBytes));
     }
 
-    private Optional<Tlvs> values(BiConsumer<TlvExtension, Tlvs.Builder> describe) {
+    private Optional<Tlvs> buildTlvs(BiConsumer<TlvExtension, Tlvs.Builder> writer) {
         Tlvs.Builder out = new Tlvs.Builder();
-        extensions.forEach(extension -> describe.accept(extension, out));
+        extensions.forEach(extension -> writer.accept(extension, out));
         return extensions.isEmpty() ? Optional.empty() : Optional.of(out.build());
     }
 
@@ -112,15 +115,15 @@ public final class Rfc3626Dialect implements Dialect {
                 // our HELLO before it sends its own confirms the link at once, so a jump in its packet numbers counts
                 // too.
                 if (link.takeSequenceJump() || (link.isSymmetric() && !link.isConfirmed())) {
-                    workarounds.neighborIsNew();
+                    workarounds.neighborStarted();
                 }
                 extensions.forEach(extension -> extension.helloArrived(link));
-                hellos.messageArrived(link.id(), message.validity(), hello, helloDescribed(link));
+                helloMatcher.messageArrived(link.id(), message.validity(), hello, helloTlvReader(link));
             });
         } else if (message.body() instanceof Companion companion && companion.type() == Companion.OF_HELLO) {
             Link link = sets.links().find(on.id(), source);
             if (link != null && link.neighbor().equals(message.originator())) {
-                hellos.companionArrived(link.id(), message.validity(), companion, helloDescribed(link));
+                helloMatcher.companionArrived(link.id(), message.validity(), companion, helloTlvReader(link));
             }
         } else if (message.body() instanceof LqHello) {
             sets.reportOtherDialect(on, source, message);
@@ -130,8 +133,8 @@ public final class Rfc3626Dialect implements Dialect {
         return true;
     }
 
-    private BiConsumer<Hello, Tlvs> helloDescribed(Link link) {
-        return (hello, values) -> extensions.forEach(extension -> extension.helloDescribed(link, hello, values));
+    private BiConsumer<Hello, Tlvs> helloTlvReader(Link link) {
+        return (hello, values) -> extensions.forEach(extension -> extension.readHelloTlvs(link, hello, values));
     }
 
     @Override
@@ -141,19 +144,19 @@ public final class Rfc3626Dialect implements Dialect {
             int longest = Math.max(
                     tc.neighbors().size(),
                     sets.topology().advertisedBy(originator).size());
-            boolean whole = longest * node.family().addressBytes() < NEARLY_FULL_BYTES
+            boolean isComplete = longest * node.family().addressBytes() < NEARLY_FULL_BYTES
                     || tc.neighbors().isEmpty();
-            if (sets.topology().process(message, tc, whole) && !OlsrdWorkarounds.isNudge(message)) {
-                tcs.messageArrived(originator, message.validity(), tc, tcDescribed(originator));
+            if (sets.topology().process(message, tc, isComplete) && !OlsrdWorkarounds.isNudge(message)) {
+                tcMatcher.messageArrived(originator, message.validity(), tc, tcTlvReader(originator));
             }
         } else if (message.body() instanceof Companion companion) {
-            tcs.companionArrived(originator, message.validity(), companion, tcDescribed(originator));
+            tcMatcher.companionArrived(originator, message.validity(), companion, tcTlvReader(originator));
         } else {
-            SmartGateways.read(message).forEach(sets::processMidOrHna);
+            SmartGateways.toStandardHnas(message).forEach(sets::processMidOrHna);
         }
     }
 
-    private BiConsumer<Tc, Tlvs> tcDescribed(Address originator) {
-        return (tc, values) -> extensions.forEach(extension -> extension.tcDescribed(originator, tc, values));
+    private BiConsumer<Tc, Tlvs> tcTlvReader(Address originator) {
+        return (tc, values) -> extensions.forEach(extension -> extension.readTcTlvs(originator, tc, values));
     }
 }

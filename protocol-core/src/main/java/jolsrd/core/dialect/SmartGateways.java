@@ -22,7 +22,7 @@ public final class SmartGateways {
      * Translates an HNA into two standard HNA messages: one with the networks that it announces, and one with those
      * that it withdraws. Any other message is returned unchanged.
      */
-    public static List<Message> read(Message message) {
+    public static List<Message> toStandardHnas(Message message) {
         if (!(message.body() instanceof Hna hna)) {
             return List.of(message);
         }
@@ -30,37 +30,38 @@ public final class SmartGateways {
         List<Hna.Entry> withdrawn = new ArrayList<>();
         for (Hna.Entry entry : hna.entries()) {
             Prefix internet = INTERNET.stream()
-                    .filter(prefix -> isSmart(entry, prefix))
+                    .filter(prefix -> isSmartGatewayEntry(entry, prefix))
                     .findFirst()
                     .orElse(null);
             if (internet == null) {
                 announced.add(entry);
             } else {
-                byte[] data = data(entry, internet);
+                byte[] data = smartGatewayBytes(entry, internet);
                 boolean hasStopped = (data[1] & HAS_SPEEDS) != 0 && data[2] == 0 && data[3] == 0;
                 (hasStopped ? withdrawn : announced).add(Hna.Entry.of(internet));
             }
         }
-        return List.of(with(message, message.validity(), announced), with(message, Vtime.SHORTEST, withdrawn));
+        return List.of(
+                hnaMessage(message, message.validity(), announced), hnaMessage(message, Vtime.SHORTEST, withdrawn));
     }
 
-    private static boolean isSmart(Hna.Entry entry, Prefix internet) {
+    private static boolean isSmartGatewayEntry(Hna.Entry entry, Prefix internet) {
         return entry.network().equals(internet.network())
                 && entry.netmask().leadingOnes() == internet.length()
-                && data(entry, internet)[0] == 0
-                && data(entry, internet)[1] != 0;
+                && smartGatewayBytes(entry, internet)[0] == 0
+                && smartGatewayBytes(entry, internet)[1] != 0;
     }
 
     /**
      * Returns the four SmartGateway bytes of the netmask: a zero, the flags and two speeds. They begin at the first
      * byte that lies wholly outside the prefix.
      */
-    private static byte[] data(Hna.Entry entry, Prefix internet) {
+    private static byte[] smartGatewayBytes(Hna.Entry entry, Prefix internet) {
         int start = (internet.length() + 7) / 8;
         return Arrays.copyOfRange(entry.netmask().bytes(), start, start + 4);
     }
 
-    private static Message with(Message message, Vtime validity, List<Hna.Entry> entries) {
+    private static Message hnaMessage(Message message, Vtime validity, List<Hna.Entry> entries) {
         return new Message(
                 validity,
                 message.originator(),

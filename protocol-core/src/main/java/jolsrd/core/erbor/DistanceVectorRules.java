@@ -22,18 +22,18 @@ final class DistanceVectorRules {
      * A new path replaces ours only if it is at least this many hops shorter. A gain of one hop is not worth an update
      * that spreads through the whole mesh.
      */
-    private static final int WORTHWHILE = 2;
+    private static final int LEAST_HOPS_SAVED = 2;
 
-    private static final int HOLD_DOWN = 4;
-    private static final int DETOUR = 3;
+    private static final int HOLD_DOWN_ROUNDS = 4;
+    private static final int MOST_EXTRA_HOPS = 3;
 
     /** A recently deleted path: its length, the round of its deletion, and whether we have since refused an offer. */
-    private record Lost(int hops, long round, boolean refused) {}
+    private record DeletedPath(int hops, long round, boolean refusedOffer) {}
 
     private final LocalNode node;
     private final RouteTable table;
     private final NextUpdateTable updates;
-    private final Map<Prefix, Lost> lost = new LinkedHashMap<>();
+    private final Map<Prefix, DeletedPath> deletedPaths = new LinkedHashMap<>();
     private Set<Prefix> delayed = new LinkedHashSet<>();
     private Set<Prefix> due = new LinkedHashSet<>();
     private long round;
@@ -44,7 +44,7 @@ final class DistanceVectorRules {
         this.updates = updates;
     }
 
-    boolean isWanted(Prefix destination) {
+    boolean acceptsDestination(Prefix destination) {
         return destination.isHost()
                 ? !node.owns(destination)
                 : !node.ownsNetwork(destination) && node.parameters().filter().accepts(destination);
@@ -52,23 +52,23 @@ final class DistanceVectorRules {
 
     void process(Relay from, Update.Row row) {
         Prefix destination = row.destination();
-        RouteTable.Path ours = table.to(destination);
-        int offered = row.hops() + 1;
-        boolean isAdd = offered <= MOST_HOPS;
+        RouteTable.Path ours = table.pathTo(destination);
+        int offeredHops = row.hops() + 1;
+        boolean isAdd = offeredHops <= MOST_HOPS;
         from.unconfirmedDestinations().remove(destination);
         if (ours == null) {
-            if (isAdd && isWanted(destination) && isBelievable(destination, offered)) {
-                table.put(destination, new RouteTable.Path(from, offered));
+            if (isAdd && acceptsDestination(destination) && passesHoldDown(destination, offeredHops)) {
+                table.put(destination, new RouteTable.Path(from, offeredHops));
             }
         } else if (ours.leadsThrough(from)) {
             if (!isAdd) {
                 delete(destination);
             } else {
-                table.put(destination, new RouteTable.Path(from, offered));
+                table.put(destination, new RouteTable.Path(from, offeredHops));
             }
-        } else if (isAdd && offered <= ours.hops() - WORTHWHILE) {
-            table.put(destination, new RouteTable.Path(from, offered));
-        } else if (ours.hops() + 1 <= (isAdd ? row.hops() - WORTHWHILE : MOST_HOPS)) {
+        } else if (isAdd && offeredHops <= ours.hops() - LEAST_HOPS_SAVED) {
+            table.put(destination, new RouteTable.Path(from, offeredHops));
+        } else if (ours.hops() + 1 <= (isAdd ? row.hops() - LEAST_HOPS_SAVED : MOST_HOPS)) {
             delayed.add(destination);
         }
     }
@@ -77,25 +77,27 @@ final class DistanceVectorRules {
      * Whether to accept an offered path to a destination. If we lost our own path recently, a much longer offer is
      * refused, because it may be that same path, advertised back to us in a loop.
      */
-    private boolean isBelievable(Prefix destination, int offered) {
-        Lost old = lost.get(destination);
-        if (old == null || offered <= old.hops() + (old.round() == round ? 1 : DETOUR)) {
+    private boolean passesHoldDown(Prefix destination, int offeredHops) {
+        DeletedPath old = deletedPaths.get(destination);
+        if (old == null || offeredHops <= old.hops() + (old.round() == round ? 1 : MOST_EXTRA_HOPS)) {
             return true;
         }
-        lost.put(destination, new Lost(old.hops(), old.round(), true));
+        deletedPaths.put(destination, new DeletedPath(old.hops(), old.round(), true));
         return false;
     }
 
     void delete(Prefix destination) {
-        RouteTable.Path old = table.to(destination);
-        if (old != null && lost.size() < Limit.NODES.most()) {
-            lost.put(destination, new Lost(old.hops(), round, false));
+        RouteTable.Path old = table.pathTo(destination);
+        if (old != null && deletedPaths.size() < Limit.NODES.most()) {
+            deletedPaths.put(destination, new DeletedPath(old.hops(), round, false));
         }
         table.remove(destination);
     }
 
-    boolean isBusy() {
-        return !delayed.isEmpty() || !due.isEmpty() || lost.values().stream().anyMatch(Lost::refused);
+    boolean hasPendingUpdates() {
+        return !delayed.isEmpty()
+                || !due.isEmpty()
+                || deletedPaths.values().stream().anyMatch(DeletedPath::refusedOffer);
     }
 
     /**
@@ -104,16 +106,16 @@ final class DistanceVectorRules {
      */
     void nextRound() {
         round++;
-        due.forEach(destination ->
-                Optional.ofNullable(table.to(destination)).ifPresent(path -> updates.add(destination, path.hops())));
+        due.forEach(destination -> Optional.ofNullable(table.pathTo(destination))
+                .ifPresent(path -> updates.add(destination, path.hops())));
         due = delayed;
         delayed = new LinkedHashSet<>();
         // Repeat the deletion when the hold-down ends, so that the neighbors whose offers we refused offer again.
-        lost.forEach((destination, old) -> {
-            if (old.round() + HOLD_DOWN < round && old.refused() && table.to(destination) == null) {
+        deletedPaths.forEach((destination, old) -> {
+            if (old.round() + HOLD_DOWN_ROUNDS < round && old.refusedOffer() && table.pathTo(destination) == null) {
                 updates.delete(destination);
             }
         });
-        lost.values().removeIf(old -> old.round() + HOLD_DOWN < round);
+        deletedPaths.values().removeIf(old -> old.round() + HOLD_DOWN_ROUNDS < round);
     }
 }

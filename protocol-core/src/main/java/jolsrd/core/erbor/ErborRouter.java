@@ -47,8 +47,8 @@ public final class ErborRouter implements Router {
     private final DistanceVectorRules rules;
     private final RelaySet relays;
     private final NeighborLinkSet neighborLinks;
-    private final RelayLinkQuality choice;
-    private final UpdateSender broadcaster;
+    private final RelayLinkQuality relayQuality;
+    private final UpdateSender updateSender;
     private final NextHopProbes probes;
     private final SharedAddressDetector sharedAddresses;
     private boolean stopping;
@@ -65,10 +65,10 @@ public final class ErborRouter implements Router {
         rules = new DistanceVectorRules(node, table, updates);
         relays = new RelaySet(node, table, rules);
         neighborLinks = new NeighborLinkSet(node, relays);
-        choice = new RelayLinkQuality(node, neighborLinks, relays, table);
-        broadcaster = new UpdateSender(node, outbox, updates, rules, relays, choice);
+        relayQuality = new RelayLinkQuality(node, neighborLinks, relays, table);
+        updateSender = new UpdateSender(node, outbox, updates, rules, relays, relayQuality);
         probes = new NextHopProbes(node, new RelayFailures(neighborLinks));
-        node.observeHelloRequests(on -> broadcaster.hurry());
+        node.observeHelloRequests(on -> updateSender.sendSoon());
     }
 
     @Override
@@ -88,14 +88,14 @@ public final class ErborRouter implements Router {
             probes.handle(event);
         } else if (input instanceof Input.CarrierChanged carrier) {
             neighborLinks.removeIf(link -> !carrier.present() && link.on().equals(carrier.on()));
-            broadcaster.hurry();
+            updateSender.sendSoon();
         } else if (input instanceof Input.Reconfigured change
                 && !change.parameters().equals(node.parameters())) {
             node.reconfigure(change.parameters());
-            identityChanged();
+            applyLocalChange();
         } else if (input instanceof Input.Stopping) {
             stopping = true;
-            broadcaster.sayGoodbye();
+            updateSender.sayGoodbye();
         }
     }
 
@@ -124,39 +124,39 @@ public final class ErborRouter implements Router {
             node.reportDrop(Drop.BAD_ORIGINATOR, link.address());
         } else {
             sharedAddresses.helloReceived(link, message);
-            Optional.ofNullable(
-                            neighborLinks.hear(link, message, arrival.packet().sequence()))
-                    .ifPresent(heard -> filter(heard, update));
+            Optional.ofNullable(neighborLinks.updateReceived(
+                            link, message, arrival.packet().sequence()))
+                    .ifPresent(neighborLink -> processUpdate(neighborLink, update));
         }
     }
 
-    private void filter(NeighborLink heard, Update update) {
-        LinkId link = heard.id();
+    private void processUpdate(NeighborLink neighborLink, Update update) {
+        LinkId link = neighborLink.id();
         Optional<Update.Request> request = update.requests().stream()
                 .filter(each -> each.of()
                         .equals(requireNonNull(node.findInterface(link.on())).address()))
                 .findFirst();
-        Relay relay = relays.find(heard.neighbor());
+        Relay relay = relays.find(neighborLink.neighbor());
         if (relay != null && relay.epoch() != update.epoch()) {
             relays.drop(relay);
             relay = null;
         }
         if (request.isPresent()) {
-            heard.answered();
+            neighborLink.resetProposals();
             node.problems().clear(Problem.Kind.ONE_WAY, link.address());
-            broadcaster.asked(request.get().have());
-            relay = relay == null ? choice.accept(heard, update.epoch()) : relay;
+            updateSender.resendRequested(request.get().have());
+            relay = relay == null ? relayQuality.accept(neighborLink, update.epoch()) : relay;
         }
         if (relay != null
                 && relay.link().equals(link)
-                && relay.follow(update, node.clock().now())) {
+                && relay.trackVersion(update, node.clock().now())) {
             relays.process(relay, update);
         } else {
             node.countSkippedBytes(update.rows().size() * Update.Row.size(node.family()));
         }
         if (relay != null && relay.link().equals(link)) {
             probes.prepareNextHop(link);
-            relays.review(relay, request.isEmpty() && update.namesAllRelays());
+            relays.checkAfterUpdate(relay, request.isEmpty() && update.namesAllRelays());
         }
     }
 
@@ -170,34 +170,34 @@ public final class ErborRouter implements Router {
                 outbox.forget(old.id());
             }
         }
-        identityChanged();
+        applyLocalChange();
     }
 
     /**
      * Adapts the table after our addresses, networks or settings have changed. We did not store the rows that we had no
      * use for before, so every ERBOR relay is asked for its full table.
      */
-    private void identityChanged() {
+    private void applyLocalChange() {
         Declarations declared = Declarations.of(node);
         Set<Prefix> ours = new TreeSet<>(declared.networks());
         ours.add(Prefix.host(node.mainAddress()));
         declared.interfaces().forEach(address -> ours.add(Prefix.host(address)));
         relays.all().stream().filter(relay -> node.owns(relay.destination())).forEach(relays::drop);
-        table.where((destination, path) ->
-                        path.hops() == 0 ? !ours.contains(destination) : !rules.isWanted(destination))
+        table.destinationsWhere((destination, path) ->
+                        path.hops() == 0 ? !ours.contains(destination) : !rules.acceptsDestination(destination))
                 .forEach(rules::delete);
         ours.forEach(destination -> table.put(destination, new RouteTable.Path(null, 0)));
         table.dropLingeringRoutes();
-        relays.all().forEach(relay -> relay.wantFullTable(node.clock().now()));
-        broadcaster.hurry();
+        relays.all().forEach(relay -> relay.requestFullTable(node.clock().now()));
+        updateSender.sendSoon();
     }
 
     @Override
     public Output poll(Time now) {
         node.clock().advanceTo(now);
         if (!stopping) {
-            choice.review();
-            broadcaster.sendIfDue();
+            relayQuality.releaseWeakRelays();
+            updateSender.sendIfDue();
         }
         return new Output(
                 outbox.takeDue(),

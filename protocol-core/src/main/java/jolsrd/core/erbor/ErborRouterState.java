@@ -15,7 +15,7 @@ import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
 /** Provides copies of ERBOR's tables for display. ERBOR knows no links beyond its own and its ERBOR relays'. */
-record ErborRouterState(LocalNode node, RouteTable table, RelaySet relays, NeighborLinkSet neighborhood)
+record ErborRouterState(LocalNode node, RouteTable table, RelaySet relays, NeighborLinkSet neighborLinks)
         implements RouterState {
     @Override
     public Address mainAddress() {
@@ -24,14 +24,14 @@ record ErborRouterState(LocalNode node, RouteTable table, RelaySet relays, Neigh
 
     @Override
     public List<LinkEntry> links() {
-        return neighborhood.all().stream()
-                .map(heard -> {
-                    LinkId link = heard.id();
-                    Address neighbor = heard.neighbor();
+        return neighborLinks.all().stream()
+                .map(neighborLink -> {
+                    LinkId link = neighborLink.id();
+                    Address neighbor = neighborLink.neighbor();
                     Relay relay = relays.find(neighbor);
                     LinkEntry.Status status = relay != null && relay.link().equals(link)
                             ? LinkEntry.Status.SYMMETRIC
-                            : table.to(Prefix.host(neighbor)) != null
+                            : table.pathTo(Prefix.host(neighbor)) != null
                                     ? LinkEntry.Status.FILTERED
                                     : LinkEntry.Status.ASYMMETRIC;
                     return new LinkEntry(
@@ -39,10 +39,10 @@ record ErborRouterState(LocalNode node, RouteTable table, RelaySet relays, Neigh
                             link.address(),
                             neighbor,
                             status,
-                            heard.share(),
+                            neighborLink.share(),
                             Double.NaN,
                             Cost.ONE_HOP,
-                            heard.validFor());
+                            neighborLink.validFor());
                 })
                 .toList();
     }
@@ -81,7 +81,7 @@ record ErborRouterState(LocalNode node, RouteTable table, RelaySet relays, Neigh
 
     @Override
     public List<Hop> path(Prefix destination) {
-        RouteTable.Path path = table.to(destination);
+        RouteTable.Path path = table.pathTo(destination);
         if (path == null || path.via() == null) {
             return List.of();
         }

@@ -10,10 +10,10 @@ import jolsrd.message.Address;
 
 /** A neighbor interface that we hear, and whether the link to it is good enough for an ERBOR relay. */
 final class NeighborLink implements HeardLink {
-    /** A link becomes good when this share of packets arrives, and stays good down to {@code STAYS_GOOD}. */
-    private static final double BECOMES_GOOD = 0.75;
+    /** A link becomes good when this share of packets arrives, and stays good down to {@code SHARE_TO_STAY_GOOD}. */
+    private static final double SHARE_TO_BECOME_GOOD = 0.75;
 
-    private static final double STAYS_GOOD = 0.6;
+    private static final double SHARE_TO_STAY_GOOD = 0.6;
 
     private final LocalNode node;
     private final LinkId id;
@@ -28,7 +28,7 @@ final class NeighborLink implements HeardLink {
     private boolean good;
     private boolean lastResort;
     private boolean unanswered;
-    private int proposals;
+    private int unansweredProposals;
 
     NeighborLink(LocalNode node, LinkId id, Address neighbor) {
         this.node = node;
@@ -71,12 +71,12 @@ final class NeighborLink implements HeardLink {
         return !node.clock().hasReached(trafficUntil);
     }
 
-    void carriesTrafficFor(Duration span) {
+    void markCarryingTrafficFor(Duration span) {
         trafficUntil = node.clock().in(span);
     }
 
-    void heard(Duration promisedPeriod, Time until) {
-        period = promisedPeriod;
+    void markHeard(Duration announcedPeriod, Time until) {
+        period = announcedPeriod;
         keptUntil = until;
         lastHeard = node.clock().now();
         unanswered = false;
@@ -87,16 +87,16 @@ final class NeighborLink implements HeardLink {
     }
 
     /** Notes that the neighbor has stopped answering probes. The link then counts as weak until it is heard again. */
-    void unanswered() {
+    void markUnanswered() {
         unanswered = true;
     }
 
     /** Returns whether the link has just become good. */
-    boolean rate(DeliveryEstimate estimate) {
+    boolean updateQuality(DeliveryEstimate estimate) {
         boolean wasGood = good;
         share = estimate.share();
         onProbation = estimate.isOnProbation();
-        good = !unanswered && share >= (good ? STAYS_GOOD : BECOMES_GOOD);
+        good = !unanswered && share >= (good ? SHARE_TO_STAY_GOOD : SHARE_TO_BECOME_GOOD);
         lastResort &= !good;
         return good && !wasGood;
     }
@@ -116,7 +116,7 @@ final class NeighborLink implements HeardLink {
     }
 
     boolean isWeak() {
-        return unanswered || (!onProbation && share < STAYS_GOOD);
+        return unanswered || (!onProbation && share < SHARE_TO_STAY_GOOD);
     }
 
     /** Whether the link was accepted although it is not good, because we had no other path to the neighbor. */
@@ -138,15 +138,15 @@ final class NeighborLink implements HeardLink {
     }
 
     /** How often we have asked this neighbor to be an ERBOR relay since it last asked us. */
-    int proposals() {
-        return proposals;
+    int unansweredProposals() {
+        return unansweredProposals;
     }
 
-    void proposed() {
-        proposals++;
+    void countProposal() {
+        unansweredProposals++;
     }
 
-    void answered() {
-        proposals = 0;
+    void resetProposals() {
+        unansweredProposals = 0;
     }
 }

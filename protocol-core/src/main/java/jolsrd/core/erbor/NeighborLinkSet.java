@@ -23,7 +23,7 @@ final class NeighborLinkSet {
     /** A link that loses packets is kept this many times as long as its validity, since silence on it proves little. */
     private static final int LOSSY_HOLD_FACTOR = 4;
 
-    private static final double LOSSLESS = 0.97;
+    private static final double LOSSLESS_SHARE = 0.97;
 
     private final LocalNode node;
     private final RelaySet relays;
@@ -37,7 +37,7 @@ final class NeighborLinkSet {
                 node.clock(),
                 this::dropRelayOn,
                 node.limits().quota(Limit.LINKS).asSizeLimit());
-        this.estimates = new DeliveryEstimates<>(node, this::all, new VolatilityDetector(), link -> rateAll());
+        this.estimates = new DeliveryEstimates<>(node, this::all, new VolatilityDetector(), link -> updateQualities());
     }
 
     private void dropRelayOn(LinkId link) {
@@ -66,7 +66,7 @@ final class NeighborLinkSet {
 
     /** Records an update heard on a link. Returns the link, or null if the table has no room for it. */
     @Nullable
-    NeighborLink hear(LinkId id, Message message, SequenceNumber packet) {
+    NeighborLink updateReceived(LinkId id, Message message, SequenceNumber packet) {
         NeighborLink known = find(id);
         if (known != null && !known.neighbor().equals(message.originator())) {
             removeIf(id::equals);
@@ -74,36 +74,36 @@ final class NeighborLinkSet {
         NeighborLink link = links.getOrDefault(id, new NeighborLink(node, id, message.originator()));
         Duration validity = message.validity().duration();
         Duration period = validity.dividedBy(UpdateSender.PERIODS_HELD);
-        link.heard(period, node.clock().in(validity));
+        link.markHeard(period, node.clock().in(validity));
         links.put(id, link, node.clock().in(validity));
         if (!links.contains(id)) {
             return null;
         }
         estimates.packetReceived(link, packet);
-        rateAll();
+        updateQualities();
         if (losesPackets(link)) {
             Time until = node.clock()
                     .in(Collections.min(List.of(validity.multipliedBy(LOSSY_HOLD_FACTOR), Vtime.LONGEST.duration())));
-            link.heard(period, until);
+            link.markHeard(period, until);
             links.put(id, link, until);
         }
         return link;
     }
 
     private static boolean losesPackets(NeighborLink link) {
-        return !link.isUnproven() && link.share() < LOSSLESS;
+        return !link.isUnproven() && link.share() < LOSSLESS_SHARE;
     }
 
-    void unanswered(NeighborLink link) {
-        link.unanswered();
-        rateAll();
+    void markUnanswered(NeighborLink link) {
+        link.markUnanswered();
+        updateQualities();
     }
 
     /** One link's packets may show that all links are changing faster, which changes the rating of each. */
-    private void rateAll() {
+    private void updateQualities() {
         boolean hasNewGoodLink = false;
         for (NeighborLink link : all()) {
-            hasNewGoodLink |= link.rate(estimates.of(link));
+            hasNewGoodLink |= link.updateQuality(estimates.of(link));
         }
         if (hasNewGoodLink) {
             // The new good link may give a better path to a neighbor that we reached only over a weak link.

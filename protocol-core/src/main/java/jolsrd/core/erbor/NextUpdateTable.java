@@ -23,17 +23,17 @@ import jolsrd.message.Update;
  */
 final class NextUpdateTable {
     /** How long an ERBOR relay may lag behind our updates and still catch up. */
-    static final Duration MEMORY = Duration.ofMinutes(2);
+    static final Duration LONGEST_RELAY_LAG = Duration.ofMinutes(2);
 
-    private record Deletion(Prefix destination, int version, Time forgotten) {}
+    private record Deletion(Prefix destination, int version, Time expiry) {}
 
     private final LocalNode node;
     private final NavigableMap<Integer, Update.Row> rows = new TreeMap<>();
     private final Map<Prefix, Integer> versions = new HashMap<>();
     private final Deque<Deletion> deletions = new ArrayDeque<>();
     private int epoch;
-    private int latest;
-    private int sent;
+    private int latestVersion;
+    private int sentVersion;
 
     NextUpdateTable(LocalNode node) {
         this.node = node;
@@ -44,65 +44,67 @@ final class NextUpdateTable {
         return epoch;
     }
 
-    int sent() {
-        return sent;
+    int sentVersion() {
+        return sentVersion;
     }
 
-    boolean hasNews() {
-        return latest > sent;
+    boolean hasUnsentRows() {
+        return latestVersion > sentVersion;
     }
 
     void add(Prefix destination, int hops) {
-        if (latest == Integer.MAX_VALUE || deletions.size() == Limit.NODES.most()) {
-            beginAnew();
+        if (latestVersion == Integer.MAX_VALUE || deletions.size() == Limit.NODES.most()) {
+            startNewEpoch();
         }
-        Optional.ofNullable(versions.put(destination, ++latest)).ifPresent(rows::remove);
-        rows.put(latest, new Update.Row(destination, hops));
+        Optional.ofNullable(versions.put(destination, ++latestVersion)).ifPresent(rows::remove);
+        rows.put(latestVersion, new Update.Row(destination, hops));
     }
 
     void delete(Prefix destination) {
         add(destination, Update.Row.DELETED);
-        deletions.add(new Deletion(destination, latest, node.clock().in(MEMORY.multipliedBy(3))));
+        deletions.add(new Deletion(destination, latestVersion, node.clock().in(LONGEST_RELAY_LAG.multipliedBy(3))));
     }
 
     /** Starts a new epoch and numbers the rows afresh. Our ERBOR relays then treat us as if we had restarted. */
-    void beginAnew() {
-        List<Update.Row> living = rows.values().stream()
+    void startNewEpoch() {
+        List<Update.Row> currentRows = rows.values().stream()
                 .filter(row -> row.hops() != Update.Row.DELETED)
                 .toList();
         rows.clear();
         versions.clear();
         deletions.clear();
         epoch++;
-        latest = 0;
-        sent = 0;
-        living.forEach(row -> add(row.destination(), row.hops()));
+        latestVersion = 0;
+        sentVersion = 0;
+        currentRows.forEach(row -> add(row.destination(), row.hops()));
     }
 
     void forgetOldDeletions() {
         while (!deletions.isEmpty()
-                && node.clock().hasReached(deletions.element().forgotten())) {
+                && node.clock().hasReached(deletions.element().expiry())) {
             Deletion old = deletions.remove();
             versions.remove(old.destination(), old.version());
             rows.remove(old.version());
         }
     }
 
-    /** Returns an update with up to {@code most} of the rows newer than a version, and counts them as sent. */
-    Update since(int version, int most) {
+    /** Returns an update with up to {@code mostRows} of the rows newer than a version, and counts them as sent. */
+    Update takeRowsSince(int version, int mostRows) {
         List<Map.Entry<Integer, Update.Row>> newer = new ArrayList<>();
         for (Iterator<Map.Entry<Integer, Update.Row>> all =
                         rows.tailMap(version, false).entrySet().iterator();
-                all.hasNext() && newer.size() < most; ) {
+                all.hasNext() && newer.size() < mostRows; ) {
             newer.add(all.next());
         }
-        int to = newer.size() < most ? latest : newer.get(most - 1).getKey();
-        sent = Math.max(sent, to);
+        int to = newer.size() < mostRows
+                ? latestVersion
+                : newer.get(mostRows - 1).getKey();
+        sentVersion = Math.max(sentVersion, to);
         return new Update(
                 epoch,
                 version,
                 to,
-                to == latest,
+                to == latestVersion,
                 false,
                 List.of(),
                 newer.stream().map(Map.Entry::getValue).toList());

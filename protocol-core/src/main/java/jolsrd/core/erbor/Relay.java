@@ -21,11 +21,11 @@ final class Relay {
     private final int epoch;
     private final ExpiringMap<Address, Boolean> itsRelays;
     private final Set<Prefix> unconfirmedDestinations = new HashSet<>();
-    private int have;
+    private int receivedVersion;
     private boolean confirmed;
     private boolean releasedUs;
     private boolean lagging = true;
-    private Time unsettledSince;
+    private Time unsynchronizedSince;
 
     Relay(LocalNode node, Address address, LinkId link, int epoch) {
         this.address = address;
@@ -33,7 +33,7 @@ final class Relay {
         this.epoch = epoch;
         this.itsRelays = new ExpiringMap<>(
                 node.clock(), node.limits().quota(Limit.TWO_HOP).asSizeLimit());
-        this.unsettledSince = node.clock().now();
+        this.unsynchronizedSince = node.clock().now();
     }
 
     Address address() {
@@ -69,7 +69,7 @@ final class Relay {
         return confirmed;
     }
 
-    void reportsUsAt(int hops) {
+    void setReportedHopsToUs(int hops) {
         releasedUs = confirmed && hops != 1;
         confirmed |= hops == 1;
     }
@@ -82,32 +82,32 @@ final class Relay {
         return lagging;
     }
 
-    boolean isSettled() {
+    boolean isSynchronized() {
         return confirmed && !lagging;
     }
 
     Update.Request request() {
-        return new Update.Request(link.address(), have);
+        return new Update.Request(link.address(), receivedVersion);
     }
 
-    Time unsettledSince() {
-        return isSettled() ? Time.NEVER : unsettledSince;
+    Time unsynchronizedSince() {
+        return isSynchronized() ? Time.NEVER : unsynchronizedSince;
     }
 
     /** Notes an update, and says whether it may hold a row that we lack. */
-    boolean follow(Update update, Time now) {
-        unsettledSince = unsettledSince().orEarlier(now);
-        boolean isNew = update.to() > have;
-        if (update.from() <= have && isNew) {
-            have = update.to();
+    boolean trackVersion(Update update, Time now) {
+        unsynchronizedSince = unsynchronizedSince().orEarlier(now);
+        boolean isNew = update.to() > receivedVersion;
+        if (update.from() <= receivedVersion && isNew) {
+            receivedVersion = update.to();
         }
-        lagging = have < update.to() || (lagging && !update.isLatest());
+        lagging = receivedVersion < update.to() || (lagging && !update.isLatest());
         return isNew;
     }
 
-    void wantFullTable(Time now) {
-        unsettledSince = unsettledSince().orEarlier(now);
-        have = 0;
+    void requestFullTable(Time now) {
+        unsynchronizedSince = unsynchronizedSince().orEarlier(now);
+        receivedVersion = 0;
         lagging = true;
     }
 }

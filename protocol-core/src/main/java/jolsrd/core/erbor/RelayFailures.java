@@ -11,7 +11,7 @@ import jolsrd.core.probe.ProbedLinks;
 /**
  * Applies the results of probes to ERBOR's links. A link that does not answer counts as weak until it is heard again.
  */
-record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
+record RelayFailures(NeighborLinkSet neighborLinks) implements ProbedLinks {
     @Override
     public ProbeRules rules() {
         return ProbeRules.STABLE_LINKS;
@@ -19,7 +19,7 @@ record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
 
     @Override
     public List<LinkId> usableLinks() {
-        return neighborhood.all().stream()
+        return neighborLinks.all().stream()
                 .sorted(Comparator.comparingDouble(link -> -link.share()))
                 .map(NeighborLink::id)
                 .toList();
@@ -37,7 +37,7 @@ record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
 
     @Override
     public void markBroken(LinkId link) {
-        neighborhood.removeIf(link::equals);
+        neighborLinks.removeIf(link::equals);
     }
 
     @Override
@@ -47,15 +47,15 @@ record RelayFailures(NeighborLinkSet neighborhood) implements ProbedLinks {
 
     @Override
     public void markUnanswered(LinkId link) {
-        find(link).ifPresent(neighborhood::unanswered);
+        find(link).ifPresent(neighborLinks::markUnanswered);
     }
 
     @Override
-    public void markCarryingTraffic(LinkId link, Duration next) {
-        find(link).ifPresent(known -> known.carriesTrafficFor(next));
+    public void markCarryingTraffic(LinkId link, Duration span) {
+        find(link).ifPresent(known -> known.markCarryingTrafficFor(span));
     }
 
     private Optional<NeighborLink> find(LinkId link) {
-        return Optional.ofNullable(neighborhood.find(link));
+        return Optional.ofNullable(neighborLinks.find(link));
     }
 }

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Both ends must agree to be relays, and each judges the packets that it receives, so a link is accepted only if it
  * is good in both directions. Any other link is a last resort, for a neighbor that no path reaches.
  */
-record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet relays, RouteTable table) {
-    private static final int EAGER_PROPOSALS = 3;
-    private static final int PROPOSALS_TO_SUSPECT = 12;
+record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborLinks, RelaySet relays, RouteTable table) {
+    private static final int FAST_PROPOSALS = 3;
+    private static final int ONE_WAY_PROPOSALS = 12;
 
     private boolean isReached(NeighborLink link) {
-        return table.to(Prefix.host(link.neighbor())) != null;
+        return table.pathTo(Prefix.host(link.neighbor())) != null;
     }
 
     private boolean isAcceptable(NeighborLink link) {
@@ -42,39 +42,39 @@ record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet r
     }
 
     /** Releases the ERBOR relays whose links have become too weak. */
-    void review() {
+    void releaseWeakRelays() {
         for (Relay relay : relays.all()) {
-            NeighborLink link = neighborhood.find(relay.link());
-            if (link != null && link.isWeak() && mayDoWithout(link)) {
+            NeighborLink link = neighborLinks.find(relay.link());
+            if (link != null && link.isWeak() && isDispensable(link)) {
                 relays.release(relay);
             }
         }
-        neighborhood.all().forEach(link -> link.setNeighborReached(isReached(link)));
+        neighborLinks.all().forEach(link -> link.setNeighborReached(isReached(link)));
     }
 
-    private boolean mayDoWithout(NeighborLink link) {
+    private boolean isDispensable(NeighborLink link) {
         return hasGoodDetour(link)
-                || (!link.isLastResort() && neighborhood.all().stream().anyMatch(NeighborLink::isGood));
+                || (!link.isLastResort() && neighborLinks.all().stream().anyMatch(NeighborLink::isGood));
     }
 
     private boolean hasGoodDetour(NeighborLink link) {
-        return relays.reaching(link.neighbor())
-                .map(third -> neighborhood.find(third.link()))
+        return relays.relayAdjacentTo(link.neighbor())
+                .map(otherRelay -> neighborLinks.find(otherRelay.link()))
                 .filter(NeighborLink::isGood)
                 .isPresent();
     }
 
     private Stream<NeighborLink> candidates() {
-        return neighborhood.all().stream()
+        return neighborLinks.all().stream()
                 .filter(link -> relays.find(link.neighbor()) == null
                         && isAcceptable(link)
                         && !(link.isGood()
                                 ? hasGoodDetour(link)
-                                : relays.reaching(link.neighbor()).isPresent()));
+                                : relays.relayAdjacentTo(link.neighbor()).isPresent()));
     }
 
     boolean hasPendingProposals() {
-        return candidates().anyMatch(link -> link.proposals() < EAGER_PROPOSALS);
+        return candidates().anyMatch(link -> link.unansweredProposals() < FAST_PROPOSALS);
     }
 
     /**
@@ -83,11 +83,12 @@ record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborhood, RelaySet r
      */
     Optional<LinkId> propose() {
         Optional<NeighborLink> next = candidates()
-                .min(Comparator.comparingInt(NeighborLink::proposals).thenComparingDouble(link -> -link.share()));
-        next.ifPresent(NeighborLink::proposed);
+                .min(Comparator.comparingInt(NeighborLink::unansweredProposals)
+                        .thenComparingDouble(link -> -link.share()));
+        next.ifPresent(NeighborLink::countProposal);
         // Report a one-way link only if it is good and we have no path to the neighbor. A neighbor that has another
         // path to us may simply have declined, and one at the edge of range may have missed our requests.
-        next.filter(link -> link.proposals() >= PROPOSALS_TO_SUSPECT && link.isGood() && !isReached(link))
+        next.filter(link -> link.unansweredProposals() >= ONE_WAY_PROPOSALS && link.isGood() && !isReached(link))
                 .ifPresent(link ->
                         node.problems().raise(Problem.Kind.ONE_WAY, link.id().address(), Duration.ofMinutes(1)));
         return next.map(NeighborLink::id);

@@ -42,7 +42,7 @@ final class RelaySet {
     }
 
     /** The relay with the lowest address that reports a node at one hop. */
-    Optional<Relay> reaching(Address other) {
+    Optional<Relay> relayAdjacentTo(Address other) {
         return relays.values().stream()
                 .filter(relay ->
                         relay.itsRelays().contains(other) && !relay.address().equals(other))
@@ -55,10 +55,10 @@ final class RelaySet {
      * could each give up a link at the same time, each relying on the other's.
      */
     boolean isRedundant(Address other) {
-        return reaching(other)
-                .filter(third -> third.isConfirmed()
-                        && third.address().compareTo(other) < 0
-                        && third.address().compareTo(node.mainAddress()) < 0)
+        return relayAdjacentTo(other)
+                .filter(otherRelay -> otherRelay.isConfirmed()
+                        && otherRelay.address().compareTo(other) < 0
+                        && otherRelay.address().compareTo(node.mainAddress()) < 0)
                 .isPresent();
     }
 
@@ -78,7 +78,7 @@ final class RelaySet {
                 continue;
             }
             if (destination.equals(Prefix.host(node.mainAddress()))) {
-                from.reportsUsAt(row.hops());
+                from.setReportedHopsToUs(row.hops());
             } else if (destination.isHost() && row.hops() == 1) {
                 from.itsRelays().put(destination.network(), true, Time.NEVER);
             } else if (destination.isHost()) {
@@ -94,13 +94,13 @@ final class RelaySet {
      * Called after each update from a relay. Releases that relay if it no longer has us as one, deletes the paths that
      * it has failed to confirm, and releases any relay that has become redundant.
      */
-    void review(Relay relay, boolean leftUsOut) {
-        if (relay.hasReleasedUs() || (relay.isConfirmed() && leftUsOut)) {
+    void checkAfterUpdate(Relay relay, boolean requestsOmitUs) {
+        if (relay.hasReleasedUs() || (relay.isConfirmed() && requestsOmitUs)) {
             release(relay);
         } else if (!relay.isLagging()) {
             // The relay has sent its whole table, so it has no path to the destinations that are still unconfirmed.
             relay.unconfirmedDestinations().stream()
-                    .filter(destination -> Optional.ofNullable(table.to(destination))
+                    .filter(destination -> Optional.ofNullable(table.pathTo(destination))
                             .filter(path -> path.leadsThrough(relay))
                             .isPresent())
                     .forEach(rules::delete);
@@ -118,17 +118,18 @@ final class RelaySet {
      * that relay, one hop longer. Otherwise they are deleted.
      */
     void release(Relay relay) {
-        Relay third = reaching(relay.address()).orElse(null);
-        if (third != null) {
-            for (Prefix destination : table.where(
+        Relay otherRelay = relayAdjacentTo(relay.address()).orElse(null);
+        if (otherRelay != null) {
+            for (Prefix destination : table.destinationsWhere(
                     (unused, path) -> path.leadsThrough(relay) && path.hops() < DistanceVectorRules.MOST_HOPS)) {
                 table.put(
                         destination,
                         new RouteTable.Path(
-                                third, requireNonNull(table.to(destination)).hops() + 1));
-                third.unconfirmedDestinations().add(destination);
+                                otherRelay,
+                                requireNonNull(table.pathTo(destination)).hops() + 1));
+                otherRelay.unconfirmedDestinations().add(destination);
             }
-            third.wantFullTable(node.clock().now());
+            otherRelay.requestFullTable(node.clock().now());
         }
         drop(relay);
     }
@@ -136,7 +137,7 @@ final class RelaySet {
     void drop(Relay relay) {
         relays.remove(relay.address());
         relay.itsRelays().clear();
-        table.where((unused, path) -> path.leadsThrough(relay)).forEach(rules::delete);
+        table.destinationsWhere((unused, path) -> path.leadsThrough(relay)).forEach(rules::delete);
         node.report(new Notice.NeighborLost(relay.address()));
     }
 }

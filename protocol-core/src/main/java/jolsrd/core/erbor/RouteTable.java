@@ -53,11 +53,11 @@ final class RouteTable {
     }
 
     @Nullable
-    Path to(Prefix destination) {
+    Path pathTo(Prefix destination) {
         return paths.get(destination);
     }
 
-    List<Prefix> where(BiPredicate<Prefix, Path> test) {
+    List<Prefix> destinationsWhere(BiPredicate<Prefix, Path> test) {
         return paths.entrySet().stream()
                 .filter(each -> test.test(each.getKey(), each.getValue()))
                 .map(Map.Entry::getKey)

@@ -26,7 +26,7 @@ final class UpdateSender {
     static final int PERIODS_HELD = 3;
 
     /** With adaptive timers, the period is this many times shorter while there are changes or requests to send. */
-    private static final int HASTE = 6;
+    private static final int FAST_PERIOD_DIVISOR = 6;
 
     /**
      * The most messages of repeated rows in one round. As many again may carry new rows. A larger table takes several
@@ -39,10 +39,10 @@ final class UpdateSender {
     private final NextUpdateTable updates;
     private final DistanceVectorRules rules;
     private final RelaySet relays;
-    private final RelayLinkQuality choice;
-    private final Clock.Timer next;
-    private int askedSince = Integer.MAX_VALUE;
-    private boolean hurrying;
+    private final RelayLinkQuality relayQuality;
+    private final Clock.Timer sendTimer;
+    private int resendFromVersion = Integer.MAX_VALUE;
+    private boolean usesFastPeriod;
 
     UpdateSender(
             LocalNode node,
@@ -50,42 +50,42 @@ final class UpdateSender {
             NextUpdateTable updates,
             DistanceVectorRules rules,
             RelaySet relays,
-            RelayLinkQuality choice) {
+            RelayLinkQuality relayQuality) {
         this.node = node;
         this.outbox = outbox;
         this.updates = updates;
         this.rules = rules;
         this.relays = relays;
-        this.choice = choice;
-        this.next = node.clock().timer(() -> {});
+        this.relayQuality = relayQuality;
+        this.sendTimer = node.clock().timer(() -> {});
     }
 
-    void asked(int have) {
-        if (have < updates.sent()) {
-            askedSince = Math.min(askedSince, Math.max(0, have));
+    void resendRequested(int receivedVersion) {
+        if (receivedVersion < updates.sentVersion()) {
+            resendFromVersion = Math.min(resendFromVersion, Math.max(0, receivedVersion));
         }
     }
 
-    void hurry() {
+    void sendSoon() {
         if (node.parameters().timing() == Timing.ADAPTIVE) {
-            hurrying = true;
-            next.setIfEarlier(after(period().dividedBy(HASTE)));
+            usesFastPeriod = true;
+            sendTimer.setIfEarlier(jitteredDeadline(period().dividedBy(FAST_PERIOD_DIVISOR)));
         }
     }
 
     void sendIfDue() {
-        if (!next.isSet()) {
+        if (!sendTimer.isSet()) {
             send();
-            hurrying = false;
-            next.set(after(period()));
+            usesFastPeriod = false;
+            sendTimer.set(jitteredDeadline(period()));
         }
-        if (!hurrying
-                && (updates.hasNews()
-                        || askedSince != Integer.MAX_VALUE
-                        || rules.isBusy()
-                        || choice.hasPendingProposals()
-                        || !relays.all().stream().allMatch(Relay::isSettled))) {
-            hurry();
+        if (!usesFastPeriod
+                && (updates.hasUnsentRows()
+                        || resendFromVersion != Integer.MAX_VALUE
+                        || rules.hasPendingUpdates()
+                        || relayQuality.hasPendingProposals()
+                        || !relays.all().stream().allMatch(Relay::isSynchronized))) {
+            sendSoon();
         }
     }
 
@@ -93,58 +93,62 @@ final class UpdateSender {
         return node.parameters().helloInterval();
     }
 
-    private Time after(Duration span) {
+    private Time jitteredDeadline(Duration span) {
         return node.clock().in(span.minus(new Jitter(node.random(), span.dividedBy(4)).next()));
     }
 
     private void send() {
-        dropUnsettledRelays();
+        dropUnsynchronizedRelays();
         rules.nextRound();
         updates.forgetOldDeletions();
         Map<LinkId, Update.Request> requests = new LinkedHashMap<>();
-        choice.propose().ifPresent(link -> requests.put(link, new Update.Request(link.address(), 0)));
+        relayQuality.propose().ifPresent(link -> requests.put(link, new Update.Request(link.address(), 0)));
         // A row does not say over which link we hear a relay, so a node with several interfaces keeps listing all its
         // relays in its requests.
-        boolean hasSeveral = node.interfaces().size() > 1;
+        boolean hasSeveralInterfaces = node.interfaces().size() > 1;
         relays.all().stream()
-                .filter(relay -> hasSeveral || !relay.isSettled())
-                .sorted(Comparator.comparing(Relay::isSettled))
+                .filter(relay -> hasSeveralInterfaces || !relay.isSynchronized())
+                .sorted(Comparator.comparing(Relay::isSynchronized))
                 .forEach(relay -> requests.put(relay.link(), relay.request()));
-        int room = outbox.maxBodyBytes() - Update.FIXED_BYTES - 3;
-        int asking = Math.min(requests.size(), room / 2 / Update.Request.size(node.family()));
-        List<Update> parts =
-                parts((room - asking * Update.Request.size(node.family())) / Update.Row.size(node.family()));
+        int maxBytes = outbox.maxBodyBytes() - Update.FIXED_BYTES - 3;
+        int requestCount = Math.min(requests.size(), maxBytes / 2 / Update.Request.size(node.family()));
+        List<Update> parts = takeUpdates(
+                (maxBytes - requestCount * Update.Request.size(node.family())) / Update.Row.size(node.family()));
         for (LocalInterface each : node.interfaces()) {
-            List<Update.Request> here = requests.entrySet().stream()
+            List<Update.Request> requestsOnInterface = requests.entrySet().stream()
                     .filter(entry -> entry.getKey().on().equals(each.id()))
                     .map(Map.Entry::getValue)
-                    .limit(asking)
+                    .limit(requestCount)
                     .toList();
             Stream.concat(
-                            Stream.of(parts.get(0).with(here, hasSeveral && asking == requests.size())),
+                            Stream.of(parts.get(0)
+                                    .with(
+                                            requestsOnInterface,
+                                            hasSeveralInterfaces && requestCount == requests.size())),
                             parts.stream().skip(1))
                     .forEach(part -> outbox.send(each.id(), part, period().multipliedBy(PERIODS_HELD)));
         }
     }
 
-    private void dropUnsettledRelays() {
+    private void dropUnsynchronizedRelays() {
         for (Relay relay : relays.all()) {
-            Duration patience = relay.isConfirmed()
-                    ? NextUpdateTable.MEMORY
-                    : Collections.min(List.of(NextUpdateTable.MEMORY, period().multipliedBy(2 * PERIODS_HELD)));
-            if (node.clock().now().minus(patience).isAfter(relay.unsettledSince())) {
+            Duration timeout = relay.isConfirmed()
+                    ? NextUpdateTable.LONGEST_RELAY_LAG
+                    : Collections.min(
+                            List.of(NextUpdateTable.LONGEST_RELAY_LAG, period().multipliedBy(2 * PERIODS_HELD)));
+            if (node.clock().now().minus(timeout).isAfter(relay.unsynchronizedSince())) {
                 relays.drop(relay);
             }
         }
     }
 
-    private List<Update> parts(int rowsEach) {
+    private List<Update> takeUpdates(int rowsEach) {
         List<Update> parts = new ArrayList<>();
-        int from = Math.min(askedSince, updates.sent());
-        askedSince = Integer.MAX_VALUE;
+        int from = Math.min(resendFromVersion, updates.sentVersion());
+        resendFromVersion = Integer.MAX_VALUE;
         while (parts.size() < 2 * MOST_PARTS
                 && (parts.isEmpty() || !parts.get(parts.size() - 1).isLatest())) {
-            Update part = updates.since(parts.size() == MOST_PARTS ? updates.sent() : from, rowsEach);
+            Update part = updates.takeRowsSince(parts.size() == MOST_PARTS ? updates.sentVersion() : from, rowsEach);
             parts.add(part);
             from = part.to();
         }

@@ -23,30 +23,30 @@ import jolsrd.message.Address;
 public record CostGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
     public Map<Address, PathSummary> initialPaths() {
-        return starts(neighbors, neighbor -> neighbor.bestLink().cost(), cost -> cost);
+        return initialPaths(neighbors, neighbor -> neighbor.bestLink().cost(), cost -> cost);
     }
 
     /**
-     * Returns the cheapest paths of one or two links. {@code first} gives the cost of the link to a neighbor, and
-     * {@code second} converts the cost that the neighbor reports for the link beyond it.
+     * Returns the cheapest paths of one or two links. {@code firstLinkCost} gives the cost of the link to a neighbor,
+     * and {@code secondLinkCost} converts the cost that the neighbor reports for the link beyond it.
      */
-    public static Map<Address, PathSummary> starts(
-            NeighborSet neighbors, Function<Neighbor, Cost> first, UnaryOperator<Cost> second) {
-        Map<Address, PathSummary> starts = new HashMap<>();
+    public static Map<Address, PathSummary> initialPaths(
+            NeighborSet neighbors, Function<Neighbor, Cost> firstLinkCost, UnaryOperator<Cost> secondLinkCost) {
+        Map<Address, PathSummary> initialPaths = new HashMap<>();
         List<Neighbor> preferred = neighbors.inOrderOfPreference();
         Function<Neighbor, PathSummary> direct =
-                neighbor -> new PathSummary(neighbor.bestLink(), 1, first.apply(neighbor));
-        preferred.forEach(neighbor -> starts.put(neighbor.address(), direct.apply(neighbor)));
+                neighbor -> new PathSummary(neighbor.bestLink(), 1, firstLinkCost.apply(neighbor));
+        preferred.forEach(neighbor -> initialPaths.put(neighbor.address(), direct.apply(neighbor)));
         for (Neighbor neighbor : preferred) {
             if (!neighbor.willingness().isNever()) {
                 PathSummary via = direct.apply(neighbor);
                 neighbors.forEachReachedThrough(
                         neighbor,
-                        (target, cost) ->
-                                starts.merge(target, via.extendedBy(second.apply(cost)), PathSummary::better));
+                        (target, cost) -> initialPaths.merge(
+                                target, via.extendedBy(secondLinkCost.apply(cost)), PathSummary::better));
             }
         }
-        return starts;
+        return initialPaths;
     }
 
     @Override

@@ -19,7 +19,7 @@ import jolsrd.message.Tlvs;
 /** Advertises our metric and our links' costs, and records the costs from nodes that use the same metric. */
 public record CostReports(Repositories sets) implements TlvExtension {
 
-    private byte metric() {
+    private byte metricCode() {
         return switch (sets.node().parameters().metric()) {
             case ETX -> 1;
             case DELAY -> 2;
@@ -30,13 +30,13 @@ public record CostReports(Repositories sets) implements TlvExtension {
     }
 
     @Override
-    public int moreBytesPerLink() {
+    public int extraBytesPerLink() {
         return sets.node().parameters().measuresBandwidth() ? Integer.BYTES : 0;
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        describe(
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
+        writeCosts(
                 part.addresses().stream()
                         .map(listed -> sets.linkListedAs(on, listed)
                                 .filter(Link::isSymmetric)
@@ -47,16 +47,16 @@ public record CostReports(Repositories sets) implements TlvExtension {
     }
 
     @Override
-    public void describeTc(Tc part, Tlvs.Builder out) {
-        describe(
+    public void writeTcTlvs(Tc part, Tlvs.Builder out) {
+        writeCosts(
                 part.neighbors().stream()
                         .map(address -> sets.bestLinkTo(address).cost())
                         .toList(),
                 out);
     }
 
-    private void describe(List<Cost> costs, Tlvs.Builder out) {
-        out.add(TlvType.METRIC, 1).put(metric());
+    private void writeCosts(List<Cost> costs, Tlvs.Builder out) {
+        out.add(TlvType.METRIC, 1).put(metricCode());
         WireCost.write(out, TlvType.COSTS, costs, Cost.ONE_HOP);
         if (sets.node().parameters().measuresBandwidth()) {
             ByteBuffer value = out.add(TlvType.BANDWIDTHS, Integer.BYTES * costs.size());
@@ -65,8 +65,8 @@ public record CostReports(Repositories sets) implements TlvExtension {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
-        costs(values, part.addresses().size())
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
+        readCosts(values, part.addresses().size())
                 .ifPresentOrElse(
                         costs -> sets.neighbors().setCosts(link.neighbor(), part, costs),
                         () -> sets.neighbors().forgetCosts(link.neighbor()));
@@ -82,8 +82,8 @@ public record CostReports(Repositories sets) implements TlvExtension {
     }
 
     @Override
-    public void tcDescribed(Address originator, Tc part, Tlvs values) {
-        costs(values, part.neighbors().size())
+    public void readTcTlvs(Address originator, Tc part, Tlvs values) {
+        readCosts(values, part.neighbors().size())
                 .ifPresentOrElse(
                         costs -> sets.topology().setCosts(originator, part, costs),
                         () -> sets.topology().forgetCosts(originator));
@@ -93,20 +93,20 @@ public record CostReports(Repositories sets) implements TlvExtension {
      * Returns the cost of each listed link by its index, or empty if the sender routes by another metric. A reported
      * cost below one hop is raised to one hop.
      */
-    private Optional<IntFunction<Cost>> costs(Tlvs values, int count) {
+    private Optional<IntFunction<Cost>> readCosts(Tlvs values, int count) {
         if (values.find(TlvType.METRIC, 1)
-                .filter(theirs -> theirs.get() == metric())
+                .filter(theirs -> theirs.get() == metricCode())
                 .isEmpty()) {
             return Optional.empty();
         }
         ByteBuffer list = values.find(TlvType.COSTS, count * WireCost.BYTES).orElse(null);
-        ByteBuffer widths =
+        ByteBuffer bandwidths =
                 values.find(TlvType.BANDWIDTHS, count * Integer.BYTES).orElse(null);
         return Optional.of(index -> {
             Cost cost = list == null || WireCost.at(list, index).isBelow(Cost.ONE_HOP)
                     ? Cost.ONE_HOP
                     : WireCost.at(list, index);
-            return widths == null ? cost : cost.withKilobits(Math.max(1, widths.getInt(index * Integer.BYTES)));
+            return bandwidths == null ? cost : cost.withKilobits(Math.max(1, bandwidths.getInt(index * Integer.BYTES)));
         });
     }
 }

@@ -76,15 +76,15 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
     private void setUnanswered(LinkId id, boolean value) {
         find(id).filter(link -> link.isUnanswered() != value).ifPresent(link -> {
             link.setUnanswered(value);
-            qualities.review(link);
+            qualities.updateCost(link);
         });
     }
 
     @Override
-    public void markCarryingTraffic(LinkId id, Duration next) {
+    public void markCarryingTraffic(LinkId id, Duration span) {
         find(id).ifPresent(link -> {
             boolean wasIdle = !link.carriesTraffic();
-            link.markCarryingTrafficFor(next);
+            link.markCarryingTrafficFor(span);
             if (wasIdle) {
                 // The link now carries traffic, so a change in it that could wait may have become urgent.
                 node.notifyContentChanged();

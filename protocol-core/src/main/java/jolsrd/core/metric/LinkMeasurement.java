@@ -27,7 +27,7 @@ public record LinkMeasurement(
         return new LinkMeasurement(inbound, outbound, ownPenalty, peerPenalty, millis, value);
     }
 
-    public LinkMeasurement penalised(Cost more) {
+    public LinkMeasurement plusOwnPenalty(Cost more) {
         return new LinkMeasurement(inbound, outbound, ownPenalty.plus(more), peerPenalty, millis, kilobits);
     }
 

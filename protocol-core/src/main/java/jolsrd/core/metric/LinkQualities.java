@@ -30,21 +30,21 @@ import org.jspecify.annotations.Nullable;
 /** Measures each link, and changes its cost when the measurement has moved by more than its noise. */
 public final class LinkQualities implements LinkMetric {
     /** The probability that we accept, at each HELLO, that a working link expires because HELLOs were lost. */
-    private static final double BAD_LUCK = 1e-5;
+    private static final double FALSE_EXPIRY_PROBABILITY = 1e-5;
 
-    private static final int MOST_MISSES = 60;
+    private static final int MOST_HELLO_LOSSES = 60;
 
     /**
      * The highest quality, out of 255, of a link that does not answer probes. olsrd still counts a link of this quality
      * as usable.
      */
-    private static final int LAST_RESORT = 26;
+    private static final int UNANSWERED_QUALITY = 26;
 
     /** What we record for a link besides our own delivery estimate. */
-    private static final class Notes {
+    private static final class LinkState {
         private OptionalInt outbound = OptionalInt.empty();
         private Cost peerPenalty = Cost.ZERO;
-        private @Nullable LinkMeasurement published;
+        private @Nullable LinkMeasurement applied;
         private boolean advertised;
     }
 
@@ -54,7 +54,7 @@ public final class LinkQualities implements LinkMetric {
     private final LinkCostFunction costFunction;
     private final LinkRelevance relevance;
     private final DeliveryEstimates<Link> estimates;
-    private final PerLinkState<Notes> notes;
+    private final PerLinkState<LinkState> linkStates;
     private final List<LinkSensor> sensors = new ArrayList<>();
 
     public LinkQualities(
@@ -64,12 +64,12 @@ public final class LinkQualities implements LinkMetric {
         this.neighbors = sets.neighbors();
         this.costFunction = costFunction;
         this.relevance = relevance;
-        this.estimates = new DeliveryEstimates<>(node, links::all, volatility, this::review);
+        this.estimates = new DeliveryEstimates<>(node, links::all, volatility, this::updateCost);
         links.observeRemovals(estimates::stopWatching);
-        this.notes = new PerLinkState<>(links, link -> new Notes());
+        this.linkStates = new PerLinkState<>(links, link -> new LinkState());
     }
 
-    public void consult(LinkSensor sensor) {
+    public void addSensor(LinkSensor sensor) {
         sensors.add(sensor);
     }
 
@@ -78,20 +78,20 @@ public final class LinkQualities implements LinkMetric {
     }
 
     /** Records the neighbor's report: the share of our packets that it receives, and its penalty for the link. */
-    public void reported(Link link, int quality, Cost penalty) {
-        notes.of(link).outbound = OptionalInt.of(quality);
-        notes.of(link).peerPenalty = penalty;
+    public void setNeighborReport(Link link, int quality, Cost penalty) {
+        linkStates.of(link).outbound = OptionalInt.of(quality);
+        linkStates.of(link).peerPenalty = penalty;
     }
 
-    void reportsNoMore(Link link) {
-        notes.of(link).outbound = OptionalInt.empty();
-        notes.of(link).peerPenalty = Cost.ZERO;
+    void clearNeighborReport(Link link) {
+        linkStates.of(link).outbound = OptionalInt.empty();
+        linkStates.of(link).peerPenalty = Cost.ZERO;
     }
 
     @Override
     public void packetReceived(Link link, SequenceNumber packet) {
         estimates.packetReceived(link, packet);
-        review(link);
+        updateCost(link);
     }
 
     @Override
@@ -100,19 +100,19 @@ public final class LinkQualities implements LinkMetric {
     }
 
     /** Looks at a link again, after something has happened that bears on its cost. */
-    public void review(Link link) {
-        notes.of(link).advertised &= link.isSymmetric();
+    public void updateCost(Link link) {
+        linkStates.of(link).advertised &= link.isSymmetric();
         CostChange change = changeOf(link);
-        ChangeLevel news = newsOf(link, change);
+        ChangeLevel level = levelOf(link, change);
         // A higher cost waits for our next HELLO, because neighbors that still assume the lower cost might route
         // through us while we route through them. A lower cost cannot cause such a loop. A major rise is worth the
         // risk, since a HELLO follows it at once.
         boolean waitsForHello =
-                news != ChangeLevel.MAJOR && link.costInOurHello().isBelow(change.newCost());
-        if (!link.hasCost() || (!waitsForHello && needsNoTc(link, change, news))) {
-            publish(link, change);
+                level != ChangeLevel.MAJOR && link.costInOurHello().isBelow(change.newCost());
+        if (!link.hasCost() || (!waitsForHello && mayApplyBeforeTc(link, change, level))) {
+            applyCost(link, change);
         }
-        if (news != ChangeLevel.NONE) {
+        if (level != ChangeLevel.NONE) {
             node.notifyContentChanged();
         }
     }
@@ -122,23 +122,23 @@ public final class LinkQualities implements LinkMetric {
      * not know yet risks a brief loop. That is better than staying on a link that is failing, and among moving nodes it
      * is better than waiting until the budget allows a TC.
      */
-    private boolean needsNoTc(Link link, CostChange change, ChangeLevel news) {
-        if (!notes.of(link).advertised) {
-            return change.isWorthPublishing();
+    private boolean mayApplyBeforeTc(Link link, CostChange change, ChangeLevel level) {
+        if (!linkStates.of(link).advertised) {
+            return change.isWorthApplying();
         }
         return node.parameters().timing() == Timing.ADAPTIVE
-                && (news == ChangeLevel.MAJOR || (news == ChangeLevel.MINOR && volatility() != Volatility.STEADY));
+                && (level == ChangeLevel.MAJOR || (level == ChangeLevel.MINOR && volatility() != Volatility.STEADY));
     }
 
-    public LinkMeasurement current(Link link) {
+    public LinkMeasurement currentMeasurement(Link link) {
         DeliveryEstimate estimate = estimates.of(link);
-        Notes ofLink = notes.of(link);
+        LinkState state = linkStates.of(link);
         LocalInterface on = node.findInterface(link.on());
         // The neighbor's report is as old as its last packet, so overdue HELLOs lower it by the same factor as our own
         // estimate.
-        OptionalInt outbound = ofLink.outbound.isEmpty()
-                ? ofLink.outbound
-                : OptionalInt.of(quality(link, ofLink.outbound.getAsInt() * estimate.silenceFactor()));
+        OptionalInt outbound = state.outbound.isEmpty()
+                ? state.outbound
+                : OptionalInt.of(quality(link, state.outbound.getAsInt() * estimate.silenceFactor()));
         LinkMeasurement measurement = new LinkMeasurement(
                 quality(link, estimate.share() * LinkMeasurement.PERFECT),
                 outbound,
@@ -146,16 +146,16 @@ public final class LinkQualities implements LinkMetric {
                         .penalties()
                         .of(on == null ? "" : on.name(), link.address(), link.neighbor())
                         .plus(tunnelPenalty(link)),
-                ofLink.peerPenalty);
+                state.peerPenalty);
         for (LinkSensor sensor : sensors) {
-            measurement = sensor.complete(link, measurement);
+            measurement = sensor.addTo(link, measurement);
         }
         return measurement;
     }
 
     private static int quality(Link link, double measured) {
         return (int) Math.max(
-                1, Math.min(link.isUnanswered() ? LAST_RESORT : LinkMeasurement.PERFECT, Math.round(measured)));
+                1, Math.min(link.isUnanswered() ? UNANSWERED_QUALITY : LinkMeasurement.PERFECT, Math.round(measured)));
     }
 
     /**
@@ -173,72 +173,72 @@ public final class LinkQualities implements LinkMetric {
     }
 
     /** Returns the measurement from which the link's present cost was computed. */
-    public LinkMeasurement published(Link link) {
-        return Objects.requireNonNullElseGet(notes.of(link).published, () -> current(link));
+    public LinkMeasurement appliedMeasurement(Link link) {
+        return Objects.requireNonNullElseGet(linkStates.of(link).applied, () -> currentMeasurement(link));
     }
 
     private CostChange changeOf(Link link) {
-        LinkMeasurement now = current(link);
+        LinkMeasurement now = currentMeasurement(link);
         return new CostChange(
-                Objects.requireNonNullElse(notes.of(link).published, now), now, link.cost(), costFunction.cost(now));
+                Objects.requireNonNullElse(linkStates.of(link).applied, now), now, link.cost(), costFunction.cost(now));
     }
 
-    private ChangeLevel newsOf(Link link, CostChange change) {
+    private ChangeLevel levelOf(Link link, CostChange change) {
         if (!link.isSymmetric()) {
             return ChangeLevel.NONE;
         }
         boolean isStillRising =
                 estimates.of(link).isOnProbation() && change.isImprovement() && volatility() == Volatility.STEADY;
-        ChangeLevel news = isStillRising
+        ChangeLevel level = isStillRising
                 ? ChangeLevel.NONE
-                : change.news(link.carriesTraffic() || link.isUnanswered(), volatility());
-        return news == ChangeLevel.NONE
-                        || change.isOfPenalties()
+                : change.level(link.carriesTraffic() || link.isUnanswered(), volatility());
+        return level == ChangeLevel.NONE
+                        || change.changesPenalties()
                         || relevance.routesWouldUse(link.neighbor(), change.lowerCost())
-                ? news
+                ? level
                 : ChangeLevel.NONE;
     }
 
     @Override
     public ChangeLevel pendingChangeLevel() {
         return links.all().stream()
-                .map(link -> newsOf(link, changeOf(link)))
+                .map(link -> levelOf(link, changeOf(link)))
                 .max(Comparator.naturalOrder())
                 .orElse(ChangeLevel.NONE);
     }
 
     @Override
     public void applyCostsBeforeTc() {
-        publishWhere((link, change) -> change.isWorthPublishing());
+        applyCostsWhere((link, change) -> change.isWorthApplying());
     }
 
     @Override
     public void applyCostsBeforeHello() {
-        publishWhere((link, change) -> needsNoTc(link, change, newsOf(link, change)));
+        applyCostsWhere((link, change) -> mayApplyBeforeTc(link, change, levelOf(link, change)));
     }
 
-    private void publishWhere(BiPredicate<Link, CostChange> isDue) {
+    private void applyCostsWhere(BiPredicate<Link, CostChange> isDue) {
         for (Link link : List.copyOf(links.all())) {
             CostChange change = changeOf(link);
             if (isDue.test(link, change)) {
-                publish(link, change);
+                applyCost(link, change);
             }
         }
     }
 
     @Override
     public void markAdvertised(Predicate<Link> isListed) {
-        links.all().forEach(link -> notes.of(link).advertised = link.isSymmetric() && isListed.test(link));
+        links.all().forEach(link -> linkStates.of(link).advertised = link.isSymmetric() && isListed.test(link));
     }
 
-    private void publish(Link link, CostChange change) {
-        notes.of(link).published = change.now();
+    private void applyCost(Link link, CostChange change) {
+        linkStates.of(link).applied = change.measured();
         link.setCost(change.newCost());
     }
 
     @Override
     public Delivery deliveryOf(Link link) {
-        return current(link).delivery();
+        return currentMeasurement(link).delivery();
     }
 
     @Override
@@ -254,6 +254,6 @@ public final class LinkQualities implements LinkMetric {
     @Override
     public int toleratedHelloLosses(InterfaceId on) {
         double worst = worstDeliveryInUse(on).outbound();
-        return (int) Math.min(MOST_MISSES, Math.ceil(Math.log(BAD_LUCK) / Math.log(1 - worst)));
+        return (int) Math.min(MOST_HELLO_LOSSES, Math.ceil(Math.log(FALSE_EXPIRY_PROBABILITY) / Math.log(1 - worst)));
     }
 }

@@ -27,13 +27,19 @@ import jolsrd.message.Address;
  * neighbor must be covered as well, if a two-hop path to it is better than our direct link.
  */
 public record LinkQualityMprSelection(
-        NeighborSet neighbors, MprSelection heuristic, Comparator<Cost> order, BiPredicate<Cost, Cost> isGoodBeside)
+        NeighborSet neighbors,
+        MprSelection heuristic,
+        Comparator<Cost> order,
+        BiPredicate<Cost, Cost> isCloseEnoughToBest)
         implements MprSelection {
-    private static final double NEARLY = 1.25;
+    private static final double MOST_COST_RATIO = 1.25;
 
     public static LinkQualityMprSelection nearlyCheapest(NeighborSet neighbors, MprSelection heuristic) {
         return new LinkQualityMprSelection(
-                neighbors, heuristic, Comparator.naturalOrder(), (way, best) -> way.hops() <= NEARLY * best.hops());
+                neighbors,
+                heuristic,
+                Comparator.naturalOrder(),
+                (cost, best) -> cost.hops() <= MOST_COST_RATIO * best.hops());
     }
 
     /**
@@ -46,41 +52,41 @@ public record LinkQualityMprSelection(
 
     @Override
     public List<Address> select(InterfaceId on, List<MprCandidate> candidates) {
-        Map<MprCandidate, Map<Address, Cost>> ways = new LinkedHashMap<>();
+        Map<MprCandidate, Map<Address, Cost>> costsByCandidate = new LinkedHashMap<>();
         Map<Address, Cost> best = new HashMap<>();
         for (MprCandidate candidate : candidates) {
-            Map<Address, Cost> costs = waysThrough(candidate, on);
-            ways.put(candidate, costs);
+            Map<Address, Cost> costs = twoHopCostsThrough(candidate, on);
+            costsByCandidate.put(candidate, costs);
             costs.forEach((target, cost) -> best.merge(target, cost, BinaryOperator.minBy(order)));
         }
-        List<MprCandidate> strong = new ArrayList<>();
-        ways.forEach((candidate, costs) -> {
+        List<MprCandidate> restricted = new ArrayList<>();
+        costsByCandidate.forEach((candidate, costs) -> {
             costs.entrySet()
-                    .removeIf(
-                            way -> !isGoodBeside.test(way.getValue(), best.getOrDefault(way.getKey(), Cost.INFINITE)));
-            strong.add(
+                    .removeIf(entry -> !isCloseEnoughToBest.test(
+                            entry.getValue(), best.getOrDefault(entry.getKey(), Cost.INFINITE)));
+            restricted.add(
                     new MprCandidate(candidate.address(), candidate.willingness(), costs.keySet(), candidate.degree()));
         });
-        return heuristic.select(on, strong);
+        return heuristic.select(on, restricted);
     }
 
-    private Map<Address, Cost> waysThrough(MprCandidate candidate, InterfaceId on) {
+    private Map<Address, Cost> twoHopCostsThrough(MprCandidate candidate, InterfaceId on) {
         Neighbor neighbor = requireNonNull(neighbors.find(candidate.address()));
         Cost first = neighbor.symmetricLinks().stream()
                 .filter(link -> link.on().equals(on))
                 .map(Link::cost)
                 .min(order)
                 .orElse(Cost.INFINITE);
-        Map<Address, Cost> ways = new HashMap<>();
+        Map<Address, Cost> costs = new HashMap<>();
         neighbors.reachedThrough(neighbor).forEach((target, second) -> {
             // A standard node reports no costs, so we guess that its other links are as good as its link to us. Their
             // bandwidth counts as zero, so that no widest path leads through it.
-            Cost way = first.plus(second.isFinite() || neighbor.reportsCosts() ? second : first.withKilobits(0));
-            if (candidate.covers().contains(target) || order.compare(way, directCost(target)) < 0) {
-                ways.put(target, way);
+            Cost cost = first.plus(second.isFinite() || neighbor.reportsCosts() ? second : first.withKilobits(0));
+            if (candidate.covers().contains(target) || order.compare(cost, directCost(target)) < 0) {
+                costs.put(target, cost);
             }
         });
-        return ways;
+        return costs;
     }
 
     private Cost directCost(Address target) {

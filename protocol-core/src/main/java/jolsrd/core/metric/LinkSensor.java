@@ -7,5 +7,5 @@ import jolsrd.core.rfc3626.link.Link;
  * since every change is advertised.
  */
 public interface LinkSensor {
-    LinkMeasurement complete(Link link, LinkMeasurement measurement);
+    LinkMeasurement addTo(Link link, LinkMeasurement measurement);
 }

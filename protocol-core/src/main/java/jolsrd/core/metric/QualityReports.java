@@ -19,9 +19,9 @@ import jolsrd.message.Tlvs;
 public record QualityReports(Repositories sets, LinkQualities qualities) implements TlvExtension {
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         List<Optional<LinkMeasurement>> readings = part.addresses().stream()
-                .map(listed -> sets.linkListedAs(on, listed).map(qualities::current))
+                .map(listed -> sets.linkListedAs(on, listed).map(qualities::currentMeasurement))
                 .toList();
         List<Integer> inbound = readings.stream()
                 .map(each -> each.map(LinkMeasurement::inbound).orElse(LinkMeasurement.PERFECT))
@@ -40,13 +40,13 @@ public record QualityReports(Repositories sets, LinkQualities qualities) impleme
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         if (values.equals(Tlvs.NONE)) {
-            qualities.reportsNoMore(link);
+            qualities.clearNeighborReport(link);
             return;
         }
         sets.positionOfLinkIn(part, link)
-                .ifPresent(index -> qualities.reported(
+                .ifPresent(index -> qualities.setNeighborReport(
                         link,
                         values.find(TlvType.QUALITIES, index + 1)
                                 .map(list -> Math.max(1, Byte.toUnsignedInt(list.get(index))))

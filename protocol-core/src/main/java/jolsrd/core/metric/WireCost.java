@@ -32,9 +32,9 @@ public final class WireCost {
         return new Cost(encode(cost) * STEP);
     }
 
-    /** Writes the costs as one TLV, unless all of them equal {@code usual}. */
-    static void write(Tlvs.Builder out, int type, List<Cost> costs, Cost usual) {
-        if (!costs.stream().allMatch(cost -> cost.units() == usual.units())) {
+    /** Writes the costs as one TLV, unless all of them equal {@code defaultCost}. */
+    static void write(Tlvs.Builder out, int type, List<Cost> costs, Cost defaultCost) {
+        if (!costs.stream().allMatch(cost -> cost.units() == defaultCost.units())) {
             ByteBuffer value = out.add(type, BYTES * costs.size());
             costs.forEach(cost -> value.putChar(encode(cost)));
         }

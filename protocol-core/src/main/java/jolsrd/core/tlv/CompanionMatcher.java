@@ -36,48 +36,50 @@ public final class CompanionMatcher<K, B extends Body> {
      * For each sender, the time since which its messages have arrived without companions, or {@code Time.NEVER} if its
      * last message had one.
      */
-    private final ExpiringMap<K, Time> extended;
+    private final ExpiringMap<K, Time> withoutCompanionSince;
 
-    public CompanionMatcher(LocalNode node, ExpiringMap<K, Time> extended) {
+    public CompanionMatcher(LocalNode node, ExpiringMap<K, Time> withoutCompanionSince) {
         this.node = node;
-        this.extended = extended;
+        this.withoutCompanionSince = withoutCompanionSince;
     }
 
     /**
-     * Handles a HELLO or a TC. {@code described} is called with the body and its companion's values once both have
+     * Handles a HELLO or a TC. {@code onMatch} is called with the body and its companion's values once both have
      * arrived, or with no values if the sender has turned out to be a standard node.
      */
-    public void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> described) {
+    public void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> onMatch) {
         if (waiting.get(from) instanceof Companion early && early.belongsTo(body)) {
-            pair(from, validity, body, early, described);
+            pair(from, validity, body, early, onMatch);
             return;
         }
-        hold(from, body);
+        holdUntilMatched(from, body);
         // Start timing a sender that has no entry too. Its last companion may have come with a goodbye, which made the
         // entry expire at once.
-        Time aloneSince = extended.getOrDefault(from, Time.NEVER);
-        if (node.clock().now().minus(COMPANION_TIMEOUT).compareTo(aloneSince) >= 0) {
-            extended.remove(from);
-            described.accept(body, Tlvs.NONE);
+        Time unmatchedSince = withoutCompanionSince.getOrDefault(from, Time.NEVER);
+        if (node.clock().now().minus(COMPANION_TIMEOUT).compareTo(unmatchedSince) >= 0) {
+            withoutCompanionSince.remove(from);
+            onMatch.accept(body, Tlvs.NONE);
         } else {
-            extended.put(
-                    from, aloneSince.orEarlier(node.clock().now()), node.clock().in(validity.duration()));
+            withoutCompanionSince.put(
+                    from,
+                    unmatchedSince.orEarlier(node.clock().now()),
+                    node.clock().in(validity.duration()));
         }
     }
 
     // The waiting body is a companion or a B, and belongsTo is never true of a companion.
     @SuppressWarnings("unchecked")
-    public void companionArrived(K from, Vtime validity, Companion companion, BiConsumer<B, Tlvs> described) {
+    public void companionArrived(K from, Vtime validity, Companion companion, BiConsumer<B, Tlvs> onMatch) {
         Body body = waiting.get(from);
         // A HELLO's companion is not kept, because only the listed addresses would match it to the next HELLO.
         if (body != null && companion.belongsTo(body)) {
-            pair(from, validity, (B) body, companion, described);
+            pair(from, validity, (B) body, companion, onMatch);
         } else if (companion.type() == Companion.OF_TC) {
-            hold(from, companion);
+            holdUntilMatched(from, companion);
         }
     }
 
-    private void hold(K from, Body half) {
+    private void holdUntilMatched(K from, Body half) {
         waiting.remove(from);
         if (half.size(node.family()) <= LARGEST_BYTES) {
             waiting.put(from, half);
@@ -87,9 +89,9 @@ public final class CompanionMatcher<K, B extends Body> {
         }
     }
 
-    private void pair(K from, Vtime validity, B body, Companion companion, BiConsumer<B, Tlvs> described) {
+    private void pair(K from, Vtime validity, B body, Companion companion, BiConsumer<B, Tlvs> onMatch) {
         waiting.remove(from);
-        extended.put(from, Time.NEVER, node.clock().in(validity.duration()));
-        described.accept(body, companion.tlvs());
+        withoutCompanionSince.put(from, Time.NEVER, node.clock().in(validity.duration()));
+        onMatch.accept(body, companion.tlvs());
     }
 }

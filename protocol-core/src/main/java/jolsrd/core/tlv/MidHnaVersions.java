@@ -35,7 +35,7 @@ public final class MidHnaVersions implements TlvExtension {
     }
 
     @Override
-    public void describeTc(Tc part, Tlvs.Builder out) {
+    public void writeTcTlvs(Tc part, Tlvs.Builder out) {
         Declarations ours = Declarations.of(node);
         if (!ours.equals(Declarations.NONE)) {
             out.add(TlvType.MID_HNA_VERSION, 2).putChar((char) (1 + Math.floorMod(ours.hashCode(), 65521)));
@@ -43,7 +43,7 @@ public final class MidHnaVersions implements TlvExtension {
     }
 
     @Override
-    public void tcDescribed(Address originator, Tc part, Tlvs values) {
+    public void readTcTlvs(Address originator, Tc part, Tlvs values) {
         char version =
                 values.find(TlvType.MID_HNA_VERSION, 2).map(ByteBuffer::getChar).orElse('\0');
         Character before = versions.get(originator);

@@ -24,11 +24,11 @@ public final class ProtocolCheck implements TlvExtension {
     private static final Duration COMPANION_TIMEOUT = Duration.ofSeconds(8);
 
     private final LocalNode node;
-    private final ExpiringMap<LinkId, Boolean> described;
+    private final ExpiringMap<LinkId, Boolean> linksWithSameProtocol;
 
     public ProtocolCheck(LocalNode node) {
         this.node = node;
-        this.described = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
+        this.linksWithSameProtocol = new ExpiringMap<>(node.clock(), Limits.atMost(Limit.LINKS.most()));
     }
 
     /**
@@ -46,34 +46,37 @@ public final class ProtocolCheck implements TlvExtension {
         return message.body() instanceof Update;
     }
 
-    private Protocol ours() {
+    private Protocol ourProtocol() {
         return node.parameters().protocol();
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
-        if (ours() != Protocol.OLSR) {
-            out.add(TlvType.PROTOCOL, 1).put((byte) ours().ordinal());
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
+        if (ourProtocol() != Protocol.OLSR) {
+            out.add(TlvType.PROTOCOL, 1).put((byte) ourProtocol().ordinal());
         }
     }
 
     @Override
     public void helloArrived(Link link) {
-        if (ours() != Protocol.OLSR && link.hasHadStatusFor(COMPANION_TIMEOUT) && !described.contains(link.id())) {
-            report(link);
+        if (ourProtocol() != Protocol.OLSR
+                && link.hasHadStatusFor(COMPANION_TIMEOUT)
+                && !linksWithSameProtocol.contains(link.id())) {
+            reportOtherProtocol(link);
         }
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
-        if (values.find(TlvType.PROTOCOL, 1).map(value -> (int) value.get()).orElse(0) != ours().ordinal()) {
-            report(link);
-        } else if (ours() != Protocol.OLSR) {
-            described.put(link.id(), true, node.clock().in(link.validFor()));
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
+        if (values.find(TlvType.PROTOCOL, 1).map(value -> (int) value.get()).orElse(0)
+                != ourProtocol().ordinal()) {
+            reportOtherProtocol(link);
+        } else if (ourProtocol() != Protocol.OLSR) {
+            linksWithSameProtocol.put(link.id(), true, node.clock().in(link.validFor()));
         }
     }
 
-    private void report(Link link) {
+    private void reportOtherProtocol(Link link) {
         node.problems().raise(Problem.Kind.OTHER_PROTOCOL, link.address(), link.validFor());
     }
 }

@@ -13,24 +13,24 @@ import jolsrd.message.Tlvs;
  * message is split, the methods are called once for each part.
  */
 public interface TlvExtension extends RouterExtension {
-    default void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {}
+    default void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {}
 
-    default void describeTc(Tc part, Tlvs.Builder out) {}
+    default void writeTcTlvs(Tc part, Tlvs.Builder out) {}
 
     /** Is called when a HELLO has arrived, before its companion, if any, is processed. */
     default void helloArrived(Link link) {}
 
     /** Receives a HELLO with its companion's values. The values are empty if the neighbor sends no companions. */
-    default void helloDescribed(Link link, Hello part, Tlvs values) {}
+    default void readHelloTlvs(Link link, Hello part, Tlvs values) {}
 
     /** Receives a TC with its companion's values. The values are empty if the originator sends no companions. */
-    default void tcDescribed(Address originator, Tc part, Tlvs values) {}
+    default void readTcTlvs(Address originator, Tc part, Tlvs values) {}
 
     /**
      * Returns the bytes that this extension adds to a HELLO's companion for each listed address, beyond the five bytes
      * for which there is always room.
      */
-    default int moreBytesPerLink() {
+    default int extraBytesPerLink() {
         return 0;
     }
 }

@@ -116,12 +116,12 @@ final class AdaptiveNodeSet implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         describe(out);
     }
 
     @Override
-    public void describeTc(Tc part, Tlvs.Builder out) {
+    public void writeTcTlvs(Tc part, Tlvs.Builder out) {
         describe(out);
     }
 
@@ -132,12 +132,12 @@ final class AdaptiveNodeSet implements TlvExtension {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         record(link.neighbor(), values);
     }
 
     @Override
-    public void tcDescribed(Address originator, Tc part, Tlvs values) {
+    public void readTcTlvs(Address originator, Tc part, Tlvs values) {
         record(originator, values);
     }
 

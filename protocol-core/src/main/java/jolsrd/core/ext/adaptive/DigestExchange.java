@@ -92,7 +92,7 @@ final class DigestExchange implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         Digest ours = archive.digest();
         out.add(TlvType.DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
         if (differences.keys().stream()
@@ -106,7 +106,7 @@ final class DigestExchange implements TlvExtension {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         ByteBuffer value = values.find(TlvType.DIGEST, DIGEST_BYTES).orElse(null);
         // Until the neighbor too regards the link as symmetric, it would drop the copies. And if no route uses the
         // link, the neighbor can get the copies over a better one.

@@ -42,7 +42,7 @@ final class MinorNewsMark implements TlvExtension {
      * archives would hold different numbers of messages and their digests would differ.
      */
     @Override
-    public void describeTc(Tc part, Tlvs.Builder out) {
+    public void writeTcTlvs(Tc part, Tlvs.Builder out) {
         if (!part.ansn().equals(ansn)) {
             ansn = part.ansn();
             marked = leaving != ChangeLevel.MAJOR;

@@ -14,14 +14,14 @@ import jolsrd.message.Tlvs;
 record OverloadReports(ChannelLoad load) implements TlvExtension {
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         if (load.isOverloaded()) {
             out.add(TlvType.OVERLOADED, 0);
         }
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         if (!link.isTunnel() && values.find(TlvType.OVERLOADED).isPresent()) {
             load.overloadReported();
         }

@@ -81,7 +81,7 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
     @Override
     public boolean isWorthListing(Link link) {
         return adaptiveNodes.knowsFixedTimerNode()
-                || qualities.published(link).delivery().bothWays() >= LEAST_DELIVERY
+                || qualities.appliedMeasurement(link).delivery().bothWays() >= LEAST_DELIVERY
                 || relevance.routesWouldUse(link);
     }
 

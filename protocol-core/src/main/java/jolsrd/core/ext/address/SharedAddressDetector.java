@@ -100,7 +100,7 @@ public final class SharedAddressDetector implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         if (!shared.isEmpty()) {
             ByteBuffer value = out.add(
                     TlvType.SHARED_ADDRESSES, shared.size() * node.family().addressBytes());
@@ -109,7 +109,7 @@ public final class SharedAddressDetector implements TlvExtension {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         values.find(TlvType.SHARED_ADDRESSES).ifPresent(value -> {
             byte[] bytes = new byte[node.family().addressBytes()];
             while (value.remaining() >= bytes.length) {

@@ -98,12 +98,12 @@ public final class LoadReports implements TlvExtension, TcSupplement {
     }
 
     @Override
-    public void describeTc(Tc part, Tlvs.Builder out) {
+    public void writeTcTlvs(Tc part, Tlvs.Builder out) {
         ours().ifPresent(report -> report.write(node.family(), out.add(TlvType.LOAD, LoadReport.size(node.family()))));
     }
 
     @Override
-    public void tcDescribed(Address originator, Tc part, Tlvs values) {
+    public void readTcTlvs(Address originator, Tc part, Tlvs values) {
         values.find(TlvType.LOAD, LoadReport.size(node.family()))
                 .ifPresentOrElse(
                         value -> others.put(

@@ -180,7 +180,7 @@ final class ClusterFormation implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         ListedNeighbor.writeHead(
                 headOf(node.mainAddress()),
                 node.family(),
@@ -198,7 +198,7 @@ final class ClusterFormation implements TlvExtension {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         Optional<ByteBuffer> theirs =
                 values.find(TlvType.CLUSTER_NEIGHBORS, part.addresses().size() * ListedNeighbor.size(node.family()));
         reports.set(

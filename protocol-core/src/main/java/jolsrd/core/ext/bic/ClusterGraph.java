@@ -99,7 +99,7 @@ final class ClusterGraph implements PathGraph, KnownLinks {
     /** If a cluster TC gives one of our links a lower cost than we do, we use that cost, because other nodes do. */
     @Override
     public Map<Address, PathSummary> initialPaths() {
-        return CostGraph.starts(
+        return CostGraph.initialPaths(
                 neighbors,
                 neighbor -> neighbor.bestLink().cost().orLess(weight(node.mainAddress(), neighbor.address())),
                 cost -> weighsCosts() ? cost : Cost.ONE_HOP);

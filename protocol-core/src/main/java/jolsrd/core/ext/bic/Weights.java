@@ -105,13 +105,13 @@ final class Weights implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         out.add(TlvType.WEIGHT, 3).putChar((char) ours.weight().thousandths()).put((byte)
                 (ours.uplink() ? HAS_UPLINK : 0));
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         reports.set(
                 link.neighbor(),
                 values.find(TlvType.WEIGHT, 3)

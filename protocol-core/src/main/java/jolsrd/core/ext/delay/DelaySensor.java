@@ -39,12 +39,12 @@ public final class DelaySensor implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public int moreBytesPerLink() {
+    public int extraBytesPerLink() {
         return ECHO_BYTES;
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         out.add(TlvType.TIMESTAMP, Integer.BYTES).putInt((int) now());
         ByteBuffer echoes =
                 out.add(TlvType.TIMESTAMP_ECHOES, ECHO_BYTES * part.addresses().size());
@@ -55,7 +55,7 @@ public final class DelaySensor implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         DelayEstimate estimate = estimates.of(link);
         values.find(TlvType.TIMESTAMP, Integer.BYTES).ifPresent(stamp -> estimate.stampReceived(stamp.getInt(), now()));
         sets.positionOfLinkIn(part, link)
@@ -65,7 +65,7 @@ public final class DelaySensor implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+    public LinkMeasurement addTo(Link link, LinkMeasurement measurement) {
         return measurement.withMillis(estimates.of(link).millis().orElse(ASSUMED_MILLIS));
     }
 

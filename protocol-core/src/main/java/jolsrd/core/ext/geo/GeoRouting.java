@@ -150,7 +150,7 @@ public final class GeoRouting implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         Position.write(
                 here.position(), out.add(TlvType.POSITION, 1 + Position.BYTES).put((byte)
                         (tc().rows().isEmpty() ? 0 : SENDS_TC)));
@@ -160,7 +160,7 @@ public final class GeoRouting implements TlvExtension {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         Optional<ByteBuffer> place = values.find(TlvType.POSITION, 1 + Position.BYTES);
         if (place.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) {
             reversePaths.forget(link.neighbor());

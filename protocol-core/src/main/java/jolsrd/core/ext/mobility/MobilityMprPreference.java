@@ -119,7 +119,7 @@ public final class MobilityMprPreference implements TlvExtension {
     }
 
     @Override
-    public int moreBytesPerLink() {
+    public int extraBytesPerLink() {
         return 1;
     }
 
@@ -129,7 +129,7 @@ public final class MobilityMprPreference implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         out.add(TlvType.MOBILITY_DEGREE, 1).put((byte) ours.steps());
         ByteBuffer degrees =
                 out.add(TlvType.NEIGHBOR_MOBILITY_DEGREES, part.addresses().size());
@@ -142,7 +142,7 @@ public final class MobilityMprPreference implements TlvExtension {
 
     /** The HELLO may be one part of a split HELLO, so its degrees are merged with those that we already have. */
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         Map<Address, MobilityDegree> listed =
                 new HashMap<>(reports.find(link.neighbor()).map(Report::listed).orElse(Map.of()));
         values.find(TlvType.NEIGHBOR_MOBILITY_DEGREES, part.addresses().size())

@@ -42,7 +42,7 @@ final class LqDialect implements Dialect {
     public List<Body> write(InterfaceId on, Hello hello, int room) {
         List<QualityWord> words = hello.addresses().stream()
                 .map(listed -> sets.linkListedAs(on, listed)
-                        .map(link -> costFunction.word(qualities.current(link)))
+                        .map(link -> costFunction.word(qualities.currentMeasurement(link)))
                         .orElse(new QualityWord(0)))
                 .toList();
         return List.copyOf(new LqHello(hello, words).split(node.family(), room));
@@ -51,7 +51,7 @@ final class LqDialect implements Dialect {
     @Override
     public List<Body> write(Tc tc, int added, int room) {
         List<QualityWord> words = tc.neighbors().stream()
-                .map(address -> costFunction.word(qualities.published(sets.bestLinkTo(address))))
+                .map(address -> costFunction.word(qualities.appliedMeasurement(sets.bestLinkTo(address))))
                 .toList();
         // Do not mark an empty list as complete, because olsrd takes such a TC to mean that its sender is stopping.
         int borders = words.isEmpty() ? 0 : LqTc.WHOLE;
@@ -89,7 +89,7 @@ final class LqDialect implements Dialect {
                         index -> costFunction.cost(lq.words().get(index)));
         lq.hello().positionOfLinkTo(on.address()).ifPresent(index -> {
             QualityWord word = lq.words().get(index);
-            qualities.reported(link, costFunction.inbound(word), Cost.ZERO);
+            qualities.setNeighborReport(link, costFunction.inbound(word), Cost.ZERO);
             if (costFunction.isOfOtherAlgorithm(word)) {
                 node.problems().raise(Problem.Kind.OTHER_ENCODING, link.address(), link.validFor());
             }
@@ -100,7 +100,7 @@ final class LqDialect implements Dialect {
     public void readFlooded(Message message) {
         Address originator = message.originator();
         if (!(message.body() instanceof LqTc lq)) {
-            SmartGateways.read(message).forEach(sets::processMidOrHna);
+            SmartGateways.toStandardHnas(message).forEach(sets::processMidOrHna);
         } else if (sets.topology()
                 .process(message, lq.tc(), lq.isWhole() || lq.words().isEmpty())) {
             sets.topology()

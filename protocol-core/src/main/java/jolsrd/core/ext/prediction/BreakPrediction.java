@@ -71,8 +71,8 @@ public final class BreakPrediction implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
-        return watches.of(link).warned ? measurement.penalised(PENALTY) : measurement;
+    public LinkMeasurement addTo(Link link, LinkMeasurement measurement) {
+        return watches.of(link).warned ? measurement.plusOwnPenalty(PENALTY) : measurement;
     }
 
     @Override

@@ -62,7 +62,7 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public int moreBytesPerLink() {
+    public int extraBytesPerLink() {
         return Integer.BYTES;
     }
 
@@ -74,7 +74,7 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         ByteBuffer value = out.add(
                 TlvType.AVAILABLE_BANDWIDTHS, Integer.BYTES * part.addresses().size());
         part.addresses()
@@ -84,7 +84,7 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         sets.positionOfLinkIn(part, link)
                 .ifPresent(index ->
                         ends.of(link).theirs = values.find(TlvType.AVAILABLE_BANDWIDTHS, (index + 1) * Integer.BYTES)
@@ -93,7 +93,7 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
     }
 
     @Override
-    public LinkMeasurement complete(Link link, LinkMeasurement measurement) {
+    public LinkMeasurement addTo(Link link, LinkMeasurement measurement) {
         return measurement.withKilobits(Math.min(ends.of(link).ours.kilobits(), ends.of(link).theirs));
     }
 

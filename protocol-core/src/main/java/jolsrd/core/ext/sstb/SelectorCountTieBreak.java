@@ -40,12 +40,12 @@ public final class SelectorCountTieBreak implements TlvExtension {
     }
 
     @Override
-    public void describeHello(InterfaceId on, Hello part, Tlvs.Builder out) {
+    public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         out.add(TlvType.SELECTOR_COUNT, Short.BYTES).putShort(helloContent().shortValue());
     }
 
     @Override
-    public void helloDescribed(Link link, Hello part, Tlvs values) {
+    public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         selectors.set(
                 link.neighbor(),
                 values.find(TlvType.SELECTOR_COUNT, Short.BYTES).map(value -> (int) value.getChar()));
