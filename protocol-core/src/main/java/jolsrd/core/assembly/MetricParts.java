@@ -71,11 +71,11 @@ final class MetricParts {
         });
         mprPreference = switch (parameters.relays()) {
             case STANDARD -> () -> MprHeuristic.STANDARD_ORDER;
-            case SHARED -> addExtension(new SelectorCountTieBreak(sets))::preference;
-            case WEIGHTED -> bic.orElseThrow()::preference;
-            case QOS1, QOS2 -> qolsr.orElseThrow()::preference;
+            case SHARED -> addExtension(new SelectorCountTieBreak(sets))::mprPreference;
+            case WEIGHTED -> bic.orElseThrow()::mprPreference;
+            case QOS1, QOS2 -> qolsr.orElseThrow()::mprPreference;
             case MOBILITY_DIRECT, MOBILITY_SUM, MOBILITY_PRODUCT ->
-                addExtension(new MobilityMprPreference(sets))::preference;
+                addExtension(new MobilityMprPreference(sets))::mprPreference;
         };
     }
 

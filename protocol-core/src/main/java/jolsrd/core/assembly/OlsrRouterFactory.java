@@ -101,7 +101,7 @@ public final class OlsrRouterFactory {
 
     private RouterParts parts(Numbering last) {
         MprSet mprs = new MprSet(
-                node, sets.neighbors(), geo.map(GeoRouting::selection).orElseGet(metric::mprSelection));
+                node, sets.neighbors(), geo.map(GeoRouting::mprSelection).orElseGet(metric::mprSelection));
         List<TcSupplement> supplements = concatDistinct(
                 List.of(internet), listOf(bic.flatMap(Bic::supplement)), listOf(balancer.map(Balancer::reports)));
         TcGenerator tcGenerator = new TcGenerator(
@@ -125,7 +125,7 @@ public final class OlsrRouterFactory {
         return new RouterParts(
                 sets,
                 outbox,
-                new PacketAdmission(node, outbox, relevance::reaches, sharedAddresses::answeredTwice)::admits,
+                new PacketAdmission(node, outbox, relevance::reaches, sharedAddresses::challengeAnsweredTwice)::admits,
                 metric.qualities(),
                 mprs,
                 tcGenerator,
@@ -175,8 +175,8 @@ public final class OlsrRouterFactory {
     private Dialect dialect(List<TlvExtension> tlvExtensions, MessageTiming timing, TcGenerator tcGenerator) {
         Dialect standard = metric.olsrdDialect()
                 .orElseGet(() -> new Rfc3626Dialect(sets, tlvExtensions, timing.schedule(), tcGenerator));
-        return geo.map(each -> each.around(standard, paths))
-                .or(() -> bic.map(each -> each.around(standard)))
+        return geo.map(each -> each.wrapDialect(standard, paths))
+                .or(() -> bic.map(each -> each.wrapDialect(standard)))
                 .orElse(standard);
     }
 

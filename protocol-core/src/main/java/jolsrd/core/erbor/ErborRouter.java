@@ -61,7 +61,10 @@ public final class ErborRouter implements Router {
         table = new RouteTable(node, updates);
         sharedAddresses = new SharedAddressDetector(node);
         admission = new PacketAdmission(
-                node, outbox, address -> table.route(Prefix.host(address)).isPresent(), sharedAddresses::answeredTwice);
+                node,
+                outbox,
+                address -> table.route(Prefix.host(address)).isPresent(),
+                sharedAddresses::challengeAnsweredTwice);
         rules = new DistanceVectorRules(node, table, updates);
         relays = new RelaySet(node, table, rules);
         neighborLinks = new NeighborLinkSet(node, relays);

@@ -42,7 +42,7 @@ final class AdaptiveNodeSet implements TlvExtension {
     private final LocalNode node;
     private final NeighborSet neighbors;
     private final Paths paths;
-    private final TcGenerator tcs;
+    private final TcGenerator tcGenerator;
     private final boolean hasCompanions;
     private final ExpiringMap<Address, Integer> flags;
     private final Set<Address> nodesWithFixedNeighbor = new HashSet<>();
@@ -51,21 +51,21 @@ final class AdaptiveNodeSet implements TlvExtension {
     private boolean outdated;
 
     /** If {@code hasCompanions} is false, as in olsrd's dialect, every node counts as a fixed-timer node. */
-    AdaptiveNodeSet(Repositories sets, Paths paths, TcGenerator tcs, boolean hasCompanions) {
+    AdaptiveNodeSet(Repositories sets, Paths paths, TcGenerator tcGenerator, boolean hasCompanions) {
         this.node = sets.node();
         this.neighbors = sets.neighbors();
         this.paths = paths;
-        this.tcs = tcs;
+        this.tcGenerator = tcGenerator;
         this.hasCompanions = hasCompanions;
-        this.flags = node.limits().newPerNodeTable(this::review);
+        this.flags = node.limits().newPerNodeTable(this::updateNode);
         if (hasCompanions) {
-            paths.observe(this::review);
+            paths.observe(this::updateNode);
             node.observeNeighborhood(() -> outdated = true);
         }
     }
 
-    private void review(Address address) {
-        if (has(address, HAS_FIXED_NEIGHBOR) && paths.reaches(address)) {
+    private void updateNode(Address address) {
+        if (hasFlag(address, HAS_FIXED_NEIGHBOR) && paths.reaches(address)) {
             nodesWithFixedNeighbor.add(address);
         } else {
             nodesWithFixedNeighbor.remove(address);
@@ -84,21 +84,21 @@ final class AdaptiveNodeSet implements TlvExtension {
             boolean before = hasFixedNeighbor;
             hasFixedNeighbor = neighbors.symmetric().stream().anyMatch(neighbor -> !isAdaptive(neighbor.address()));
             if (hasFixedNeighbor != before) {
-                tcs.requestNewAnsn();
+                tcGenerator.requestNewAnsn();
             }
         }
         return hasFixedNeighbor;
     }
 
     boolean isAdaptive(Address address) {
-        return has(address, ADAPTIVE);
+        return hasFlag(address, ADAPTIVE);
     }
 
     boolean advertisesAll(Address address) {
-        return has(address, ADVERTISES_ALL | ADVERTISES_ALL_USEFUL);
+        return hasFlag(address, ADVERTISES_ALL | ADVERTISES_ALL_USEFUL);
     }
 
-    private boolean has(Address address, int flag) {
+    private boolean hasFlag(Address address, int flag) {
         return (flags.getOrDefault(address, 0) & flag) != 0;
     }
 
@@ -117,15 +117,15 @@ final class AdaptiveNodeSet implements TlvExtension {
 
     @Override
     public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
-        describe(out);
+        writeFlags(out);
     }
 
     @Override
     public void writeTcTlvs(Tc part, Tlvs.Builder out) {
-        describe(out);
+        writeFlags(out);
     }
 
-    private void describe(Tlvs.Builder out) {
+    private void writeFlags(Tlvs.Builder out) {
         boolean all = node.parameters().advertisesAll();
         out.add(TlvType.TIMER_FLAGS, 1).put((byte)
                 (ADAPTIVE | (all ? ADVERTISES_ALL_USEFUL : 0) | (hasFixedNeighbor() ? HAS_FIXED_NEIGHBOR : 0)));
@@ -133,15 +133,15 @@ final class AdaptiveNodeSet implements TlvExtension {
 
     @Override
     public void readHelloTlvs(Link link, Hello part, Tlvs values) {
-        record(link.neighbor(), values);
+        readFlags(link.neighbor(), values);
     }
 
     @Override
     public void readTcTlvs(Address originator, Tc part, Tlvs values) {
-        record(originator, values);
+        readFlags(originator, values);
     }
 
-    private void record(Address address, Tlvs values) {
+    private void readFlags(Address address, Tlvs values) {
         flags.put(
                 address,
                 values.find(TlvType.TIMER_FLAGS, 1)

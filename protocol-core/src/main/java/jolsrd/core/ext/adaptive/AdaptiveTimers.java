@@ -27,7 +27,7 @@ import jolsrd.message.Packet;
  */
 final class AdaptiveTimers implements EmissionSchedule {
     private static final int MOST_HELLO_FACTOR = 4;
-    private static final int CALM_TC_FACTOR = 32;
+    private static final int TC_INTERVAL_FACTOR = 32;
 
     /** Internet links seldom break and cost money, and the host watches them by other means. */
     private static final Duration TUNNEL_HELLO_INTERVAL = Duration.ofSeconds(60);
@@ -41,7 +41,7 @@ final class AdaptiveTimers implements EmissionSchedule {
     private static final int INTERVALS_HELD = 8;
 
     private static final Duration LONGEST_TC_INTERVAL = Duration.ofMinutes(8);
-    private static final Duration NEWS_RELAY_JITTER = Duration.ofMillis(15);
+    private static final Duration URGENT_RELAY_JITTER = Duration.ofMillis(15);
 
     /**
      * The airtime charged for one TC: a TC of the usual size, and its retransmissions by MPRs within a few hops.
@@ -58,7 +58,7 @@ final class AdaptiveTimers implements EmissionSchedule {
      * A crowded channel lengthens the probe interval by at most this factor, because probes are short and are needed to
      * detect broken links.
      */
-    private static final double MOST_PROBE_SLOWING = 3;
+    private static final double MOST_PROBE_INTERVAL_FACTOR = 3;
 
     private final LocalNode node;
     private final LinkSet links;
@@ -80,7 +80,7 @@ final class AdaptiveTimers implements EmissionSchedule {
         this.volatility = volatility;
         this.adaptiveNodes = adaptiveNodes;
         this.load = new ChannelLoad(node.clock());
-        this.budget = new AirtimeBudget(node.clock(), () -> pacing().allowance(), this::budgetScale);
+        this.budget = new AirtimeBudget(node.clock(), () -> baseIntervals().allowanceRefillRate(), this::budgetScale);
     }
 
     AirtimeBudget budget() {
@@ -92,7 +92,7 @@ final class AdaptiveTimers implements EmissionSchedule {
         return new OverloadReports(load);
     }
 
-    private VolatilityIntervals pacing() {
+    private VolatilityIntervals baseIntervals() {
         return VolatilityIntervals.of(volatility.current());
     }
 
@@ -109,21 +109,21 @@ final class AdaptiveTimers implements EmissionSchedule {
     }
 
     /**
-     * Returns the factor by which the budget's income is multiplied. Crowding lowers it. A HELLO interval below the
-     * default raises it, since an operator who asks for more HELLOs has more airtime to spare.
+     * Returns the factor by which the budget's refill rate is multiplied. Crowding lowers it. A HELLO interval below
+     * the default raises it, since an operator who asks for more HELLOs has more airtime to spare.
      */
     private double budgetScale() {
         return (double) Parameters.DEFAULTS.helloInterval().toNanos()
                 / node.parameters().helloInterval().toNanos()
-                / load.crowding();
+                / load.slowdownFactor();
     }
 
     @Override
     public void packetHeard(Packet packet) {
         load.packetHeard(packet.size());
-        metric.expectCollisions(load.collisions());
-        if (load.hasQueues()) {
-            budget.dropSavings(load.crowding());
+        metric.expectCollisions(load.collisionShare());
+        if (load.hasQueueingDelay()) {
+            budget.limitTokens(load.slowdownFactor());
         }
     }
 
@@ -138,14 +138,15 @@ final class AdaptiveTimers implements EmissionSchedule {
                 ChannelLoad.airtimeOf(HELLO_BYTES + LINK_BYTES * links.on(on).size());
         if (node.isTunnel(on)) {
             // A tunnel takes nothing from the radio channel, so it has a budget of its own.
-            AirtimeBudget own = new AirtimeBudget(node.clock(), VolatilityIntervals.STEADY::allowance, () -> 0.3);
+            AirtimeBudget own =
+                    new AirtimeBudget(node.clock(), VolatilityIntervals.STEADY::allowanceRefillRate, () -> 0.3);
             return new TriggeredSchedule(
                     node, own, () -> ScheduleRules.TUNNEL_HELLO, () -> helloInterval(on), airtime, () -> 1);
         }
         // An interface sends HELLOs more often until a neighbor hears it, which over a weak link takes many tries.
         Supplier<Duration> interval = () -> links.hasOrHadSymmetricLinkOn(on)
                 ? helloInterval(on)
-                : times(node.parameters().helloInterval(), load.crowding() / 2);
+                : scaled(node.parameters().helloInterval(), load.slowdownFactor() / 2);
         IntSupplier sends = () -> isSteady() ? metric.worstDeliveryInUse(on).transmissionsNeeded() : 1;
         return new TriggeredSchedule(node, budget, () -> ScheduleRules.HELLO, interval, airtime, sends);
     }
@@ -167,17 +168,21 @@ final class AdaptiveTimers implements EmissionSchedule {
             return TUNNEL_HELLO_INTERVAL;
         }
         double longest = mayHaveFixedTimerNodes() ? 1 : MOST_HELLO_FACTOR;
-        return times(node.parameters().helloInterval(), Math.min(longest, pacing().helloFactor() * load.crowding()));
+        return scaled(
+                node.parameters().helloInterval(),
+                Math.min(longest, baseIntervals().helloFactor() * load.slowdownFactor()));
     }
 
     @Override
     public ProbeRules probeRules() {
-        ProbeRules quiet = pacing().probes();
+        ProbeRules base = baseIntervals().probes();
         return new ProbeRules(
-                times(quiet.interval(), Math.min(MOST_PROBE_SLOWING, load.crowding())), quiet.retries(), load.delay());
+                scaled(base.interval(), Math.min(MOST_PROBE_INTERVAL_FACTOR, load.slowdownFactor())),
+                base.retries(),
+                load.probeDelay());
     }
 
-    private static Duration times(Duration span, double factor) {
+    private static Duration scaled(Duration span, double factor) {
         return Duration.ofNanos(Math.round(span.toNanos() * factor));
     }
 
@@ -186,8 +191,8 @@ final class AdaptiveTimers implements EmissionSchedule {
         if (mayHaveFixedTimerNodes() || configured.compareTo(LONGEST_TC_INTERVAL) > 0) {
             return configured;
         }
-        Duration calm = Duration.ofNanos(configured.toNanos() * CALM_TC_FACTOR);
-        return calm.compareTo(LONGEST_TC_INTERVAL) < 0 ? calm : LONGEST_TC_INTERVAL;
+        Duration extended = Duration.ofNanos(configured.toNanos() * TC_INTERVAL_FACTOR);
+        return extended.compareTo(LONGEST_TC_INTERVAL) < 0 ? extended : LONGEST_TC_INTERVAL;
     }
 
     /**
@@ -203,7 +208,7 @@ final class AdaptiveTimers implements EmissionSchedule {
         Duration interval = helloInterval(on);
         // The extension for weak links is based on the interval of an uncrowded channel. Otherwise a link that has gone
         // would stay for many minutes.
-        Duration uncrowded = times(node.parameters().helloInterval(), VolatilityIntervals.STEADY.helloFactor());
+        Duration uncrowded = scaled(node.parameters().helloInterval(), VolatilityIntervals.STEADY.helloFactor());
         Duration forWeakLinks = Collections.min(List.of(interval, uncrowded)).multipliedBy(misses);
         return Collections.max(List.of(interval.multipliedBy(INTERVALS_HELD), forWeakLinks));
     }
@@ -222,12 +227,14 @@ final class AdaptiveTimers implements EmissionSchedule {
      * further messages, because a frame's preamble and headers take as much airtime as a TC.
      */
     @Override
-    public Duration relayDelay(List<Message> messages, boolean news) {
-        boolean isCalm = isSteady() && budget.allows(AirtimePriority.MINOR_NEWS);
-        if (news && (isCalm || !MinorNewsMark.marksAll(messages))) {
-            return new Jitter(node.random(), NEWS_RELAY_JITTER).next();
+    public Duration relayDelay(List<Message> messages, boolean topologyChanged) {
+        boolean hasSpareAirtime = isSteady() && budget.allows(AirtimePriority.MINOR_NEWS);
+        if (topologyChanged && (hasSpareAirtime || !MinorNewsMark.areAllMarked(messages))) {
+            return new Jitter(node.random(), URGENT_RELAY_JITTER).next();
         }
-        Duration longest = news ? pacing().relayHold() : node.parameters().maxJitter();
+        Duration longest = topologyChanged
+                ? baseIntervals().longestRelayDelay()
+                : node.parameters().maxJitter();
         return longest.minus(new Jitter(node.random(), longest.dividedBy(2)).next());
     }
 

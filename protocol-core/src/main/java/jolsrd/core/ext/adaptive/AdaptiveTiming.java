@@ -25,7 +25,7 @@ public record AdaptiveTiming(MessageTiming timing, List<TlvExtension> tlvExtensi
     public static AdaptiveTiming of(
             Repositories sets,
             Paths paths,
-            TcGenerator tcs,
+            TcGenerator tcGenerator,
             Outbox outbox,
             LinkQualities qualities,
             LinkRelevance relevance,
@@ -34,7 +34,7 @@ public record AdaptiveTiming(MessageTiming timing, List<TlvExtension> tlvExtensi
         // TCs can be rare only if neighbors can synchronize their topologies. olsrd cannot do that, and the geo
         // protocol keeps no topology.
         boolean synchronizes = parameters.dialect() != DialectName.OLSRD_LQ && parameters.protocol() != Protocol.GEO;
-        AdaptiveNodeSet adaptiveNodes = new AdaptiveNodeSet(sets, paths, tcs, synchronizes);
+        AdaptiveNodeSet adaptiveNodes = new AdaptiveNodeSet(sets, paths, tcGenerator, synchronizes);
         AdaptiveTimers timers = new AdaptiveTimers(sets.node(), sets.links(), qualities, volatility, adaptiveNodes);
         SelectiveAdvertising advertising = new SelectiveAdvertising(sets, qualities, relevance, adaptiveNodes);
         if (!synchronizes) {
@@ -42,7 +42,7 @@ public record AdaptiveTiming(MessageTiming timing, List<TlvExtension> tlvExtensi
         }
         LinkFailures failures = new LinkFailures(sets.node(), sets.links(), qualities, timers);
         TopologySync sync =
-                new TopologySync(sets, adaptiveNodes, outbox, tcs, relevance, timers, failures::markUnanswered);
+                new TopologySync(sets, adaptiveNodes, outbox, tcGenerator, relevance, timers, failures::markUnanswered);
         List<TlvExtension> tlvExtensions = List.of(
                 adaptiveNodes,
                 sync.digests(),

@@ -15,64 +15,66 @@ final class AirtimeBudget {
     private static final double MOST_RESERVE = 45;
 
     /** A node that has just started has much to advertise, so its first allowance exceeds the usual maximum. */
-    private static final double FIRST_ALLOWANCE = 120;
+    private static final double INITIAL_ALLOWANCE = 120;
 
     /** The milliseconds of airtime that the reserve gains in each second. */
-    private static final double RESERVE_INCOME = 0.5;
+    private static final double RESERVE_REFILL_RATE = 0.5;
 
     private final Clock clock;
-    private final DoubleSupplier income;
+    private final DoubleSupplier refillRate;
     private final DoubleSupplier scale;
-    private double allowance = FIRST_ALLOWANCE;
+    private double allowance = INITIAL_ALLOWANCE;
     private double reserve = MOST_RESERVE;
     private Time updated;
 
     /**
-     * {@code income} is what the allowance gains in each second. {@code scale} multiplies the income of both the
-     * allowance and the reserve. Neither supplier may return zero.
+     * {@code refillRate} is what the allowance gains in each second. {@code scale} multiplies the refill rate of both
+     * the allowance and the reserve. Neither supplier may return zero.
      */
-    AirtimeBudget(Clock clock, DoubleSupplier income, DoubleSupplier scale) {
+    AirtimeBudget(Clock clock, DoubleSupplier refillRate, DoubleSupplier scale) {
         this.clock = clock;
-        this.income = income;
+        this.refillRate = refillRate;
         this.scale = scale;
         this.updated = clock.now();
     }
 
     /** Takes the airtime from the allowance, and any remainder from the reserve, which may become negative. */
     void spend(Duration airtime) {
-        accrue();
+        refill();
         allowance -= airtime.toNanos() / 1e6;
         reserve += Math.min(0, allowance);
         allowance = Math.max(0, allowance);
     }
 
     /** Discards most of the savings, so that airtime saved on a quiet channel is not spent on a crowded one. */
-    void dropSavings(double crowding) {
-        accrue();
+    void limitTokens(double slowdownFactor) {
+        refill();
         allowance = Math.min(allowance, AirtimePriority.MINOR_NEWS.allowanceToLeave());
-        reserve = Math.min(reserve, MOST_RESERVE / crowding);
+        reserve = Math.min(reserve, MOST_RESERVE / slowdownFactor);
     }
 
     boolean allows(AirtimePriority priority) {
         return clock.hasReached(allowedFrom(priority));
     }
 
-    /** Returns the earliest time at which a message of this priority may be sent, if the incomes stay as they are. */
+    /**
+     * Returns the earliest time at which a message of this priority may be sent, if the refill rates stay as they are.
+     */
     Time allowedFrom(AirtimePriority priority) {
-        accrue();
+        refill();
         double seconds = Math.min(
-                (priority.allowanceToLeave() - allowance) / income.getAsDouble(),
-                (priority.reserveToLeave() - reserve) / RESERVE_INCOME);
+                (priority.allowanceToLeave() - allowance) / refillRate.getAsDouble(),
+                (priority.reserveToLeave() - reserve) / RESERVE_REFILL_RATE);
         return seconds <= 0
                 ? clock.now()
                 : clock.in(Duration.ofMillis((long) Math.ceil(1000 * seconds / scale.getAsDouble())));
     }
 
-    private void accrue() {
+    private void refill() {
         double seconds = scale.getAsDouble() * clock.now().since(updated).toNanos() / 1e9;
         double most = Math.max(MOST_ALLOWANCE, allowance);
-        allowance = Math.min(most, allowance + income.getAsDouble() * seconds);
-        reserve = Math.min(MOST_RESERVE, reserve + RESERVE_INCOME * seconds);
+        allowance = Math.min(most, allowance + refillRate.getAsDouble() * seconds);
+        reserve = Math.min(MOST_RESERVE, reserve + RESERVE_REFILL_RATE * seconds);
         updated = clock.now();
     }
 }

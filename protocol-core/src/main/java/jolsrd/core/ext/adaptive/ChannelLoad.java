@@ -10,7 +10,7 @@ import jolsrd.core.time.Time;
  * probes.
  */
 final class ChannelLoad {
-    private static final double MEMORY_SECONDS = 8;
+    private static final double AVERAGING_SECONDS = 8;
 
     /**
      * The channel counts as crowded when OLSR packets take more than this share of the time, or when the answers to
@@ -24,22 +24,22 @@ final class ChannelLoad {
     private static final double RETRY_DELAY_SECONDS = 0.015;
 
     /** The largest share of packets that is attributed to collisions. A larger one would hide really weak links. */
-    private static final double MOST_COLLISIONS = 0.2;
+    private static final double MOST_COLLISION_SHARE = 0.2;
 
     /** The largest slowdown factor. Even on a full channel a node must now and then be able to report a broken link. */
-    private static final double MOST_CROWDING = 8;
+    private static final double MOST_SLOWDOWN = 8;
 
     /** When the answers to our probes take longer than this, we ask our neighbors to slow down by half. */
     private static final double OVERLOAD_SECONDS = 0.25;
 
-    private static final double REPORTED_CROWDING = 2;
-    private static final Duration REPORT_LASTS = Duration.ofSeconds(10);
+    private static final double SLOWDOWN_ON_REPORT = 2;
+    private static final Duration REPORT_VALIDITY = Duration.ofSeconds(10);
 
     /** The long preamble, and the 802.11, LLC, IPv4 and UDP headers. */
     private static final Duration FRAME_OVERHEAD = Duration.ofNanos(192_000 + 64 * 8_000);
 
     private final Clock clock;
-    private double share;
+    private double airtimeShare;
     private double delaySeconds;
     private Time reportedUntil = Time.EXPIRED;
     private Time updated;
@@ -59,16 +59,16 @@ final class ChannelLoad {
 
     void packetHeard(int bytes) {
         decay();
-        share += airtimeOf(bytes).toNanos() / 1e9 / MEMORY_SECONDS;
+        airtimeShare += airtimeOf(bytes).toNanos() / 1e9 / AVERAGING_SECONDS;
     }
 
-    void probeAnswered(Duration delay) {
+    void probeAnswered(Duration probeDelay) {
         decay();
-        delaySeconds += (delay.toNanos() / 1e9 - delaySeconds) / 4;
+        delaySeconds += (probeDelay.toNanos() / 1e9 - delaySeconds) / 4;
     }
 
     /** How long the answers to our probes have lately taken. */
-    Duration delay() {
+    Duration probeDelay() {
         return Duration.ofNanos(Math.round(delaySeconds * 1e9));
     }
 
@@ -76,9 +76,9 @@ final class ChannelLoad {
      * Returns the share of broadcasts that we assume to be lost in collisions. Collisions hit mostly the links that
      * carry traffic, so counting them as link loss would drive the traffic off good links and onto idle, longer ones.
      */
-    double collisions() {
+    double collisionShare() {
         double queued = (delaySeconds - RETRY_DELAY_SECONDS) / (CROWDED_DELAY_SECONDS - RETRY_DELAY_SECONDS);
-        return MOST_COLLISIONS * Math.max(0, Math.min(1, queued));
+        return MOST_COLLISION_SHARE * Math.max(0, Math.min(1, queued));
     }
 
     /**
@@ -90,7 +90,7 @@ final class ChannelLoad {
     }
 
     /** Whether frames wait for the channel, here or at a neighbor. */
-    boolean hasQueues() {
+    boolean hasQueueingDelay() {
         return delaySeconds > CROWDED_DELAY_SECONDS || isReportedOverloaded();
     }
 
@@ -99,20 +99,20 @@ final class ChannelLoad {
     }
 
     void overloadReported() {
-        reportedUntil = clock.in(REPORT_LASTS);
+        reportedUntil = clock.in(REPORT_VALIDITY);
     }
 
     /** The factor by which to slow down: 1 on a quiet channel. */
-    double crowding() {
-        double byShare = share / CROWDED_SHARE;
+    double slowdownFactor() {
+        double byShare = airtimeShare / CROWDED_SHARE;
         double byDelay = delaySeconds / CROWDED_DELAY_SECONDS;
-        double least = isReportedOverloaded() ? REPORTED_CROWDING : 1;
-        return Math.max(least, Math.min(MOST_CROWDING, byShare * byShare + byDelay));
+        double least = isReportedOverloaded() ? SLOWDOWN_ON_REPORT : 1;
+        return Math.max(least, Math.min(MOST_SLOWDOWN, byShare * byShare + byDelay));
     }
 
     private void decay() {
-        double kept = Math.exp(-clock.now().since(updated).toNanos() / 1e9 / MEMORY_SECONDS);
-        share *= kept;
+        double kept = Math.exp(-clock.now().since(updated).toNanos() / 1e9 / AVERAGING_SECONDS);
+        airtimeShare *= kept;
         delaySeconds *= kept;
         updated = clock.now();
     }

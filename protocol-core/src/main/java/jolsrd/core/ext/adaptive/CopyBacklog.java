@@ -16,52 +16,52 @@ import jolsrd.message.Address;
  * HELLO from a neighbor replaces the list of buckets owed to it, so a bucket that has arrived soon stops being sent.
  */
 final class CopyBacklog {
-    private static final byte[] NOTHING = new byte[Digest.MOST_BUCKETS];
+    private static final byte[] NONE_PENDING = new byte[Digest.MOST_BUCKETS];
 
     /** For each neighbor, how many more times each bucket is to be sent. */
-    private final Map<Address, byte[]> owed = new HashMap<>();
+    private final Map<Address, byte[]> pendingSends = new HashMap<>();
 
-    private int turn;
+    private int cursor;
 
     /** Starts at a random bucket, so that several nodes that serve the same neighbor send different buckets first. */
     CopyBacklog(RandomGenerator random) {
-        this.turn = random.nextInt(Digest.MOST_BUCKETS);
+        this.cursor = random.nextInt(Digest.MOST_BUCKETS);
     }
 
     void replace(Address neighbor, IntPredicate lacksBucket, int sends) {
-        byte[] left = new byte[Digest.MOST_BUCKETS];
-        for (int bucket = 0; bucket < left.length; bucket++) {
-            left[bucket] = (byte) (lacksBucket.test(bucket) ? sends : 0);
+        byte[] remaining = new byte[Digest.MOST_BUCKETS];
+        for (int bucket = 0; bucket < remaining.length; bucket++) {
+            remaining[bucket] = (byte) (lacksBucket.test(bucket) ? sends : 0);
         }
-        if (owed.size() < Limit.LINKS.most() || owed.containsKey(neighbor)) {
-            owed.put(neighbor, left);
+        if (pendingSends.size() < Limit.LINKS.most() || pendingSends.containsKey(neighbor)) {
+            pendingSends.put(neighbor, remaining);
         }
     }
 
     boolean isEmpty() {
-        return owed.isEmpty();
+        return pendingSends.isEmpty();
     }
 
     void cancel(Address neighbor) {
-        owed.remove(neighbor);
+        pendingSends.remove(neighbor);
     }
 
     void clear() {
-        owed.clear();
+        pendingSends.clear();
     }
 
     /** Returns the next bucket that is owed to a neighbor and is {@code eligible}, and counts it as sent once. */
     OptionalInt takeNext(IntPredicate eligible) {
         for (int tried = 0; tried < Digest.MOST_BUCKETS; tried++) {
-            turn = (turn + 1) % Digest.MOST_BUCKETS;
+            cursor = (cursor + 1) % Digest.MOST_BUCKETS;
             // A HELLO with fewer than 256 sums merges several buckets into each sum. Reversing the bits sends those
             // buckets one after another, so that a lost packet spoils few of the sums.
-            int bucket = Integer.reverse(turn) >>> Integer.numberOfLeadingZeros(Digest.MOST_BUCKETS - 1);
+            int bucket = Integer.reverse(cursor) >>> Integer.numberOfLeadingZeros(Digest.MOST_BUCKETS - 1);
             if (eligible.test(bucket) && countAsSent(bucket)) {
                 return OptionalInt.of(bucket);
             }
         }
-        owed.values().removeIf(left -> Arrays.equals(left, NOTHING));
+        pendingSends.values().removeIf(remaining -> Arrays.equals(remaining, NONE_PENDING));
         return OptionalInt.empty();
     }
 
@@ -70,13 +70,13 @@ final class CopyBacklog {
      * them was owed the bucket.
      */
     boolean countAsSent(int bucket) {
-        boolean wasOwed = false;
-        for (byte[] left : owed.values()) {
-            if (left[bucket] > 0) {
-                left[bucket]--;
-                wasOwed = true;
+        boolean wasPending = false;
+        for (byte[] remaining : pendingSends.values()) {
+            if (remaining[bucket] > 0) {
+                remaining[bucket]--;
+                wasPending = true;
             }
         }
-        return wasOwed;
+        return wasPending;
     }
 }

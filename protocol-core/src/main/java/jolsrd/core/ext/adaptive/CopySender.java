@@ -26,9 +26,9 @@ import jolsrd.message.Message;
  */
 final class CopySender {
     /** The pause between packets. Full packets at this rate take a sixth of a channel of 1 Mbit/s. */
-    private static final Duration GAP = Duration.ofMillis(60);
+    private static final Duration PACKET_GAP = Duration.ofMillis(60);
 
-    private static final int BYTES_AT_A_TIME = 1200;
+    private static final int BYTES_PER_PACKET = 1200;
 
     /** Nodes start sending after a random delay, so that one that overhears another's copies can drop its own. */
     private static final Duration START_JITTER = Duration.ofMillis(200);
@@ -37,7 +37,7 @@ final class CopySender {
      * What the airtime budget is charged for starting a backlog. It is a flat price, because sending a large archive
      * takes more airtime than that budget can hold.
      */
-    private static final Duration PRICE_OF_BACKLOG = Duration.ofMillis(10);
+    private static final Duration BACKLOG_START_AIRTIME = Duration.ofMillis(10);
 
     /**
      * Backlogs have their own limit: this much airtime in one burst, and in the long run one part in
@@ -55,12 +55,12 @@ final class CopySender {
     private final Clock.Timer timer;
 
     // These two sets hold the originators whose messages are to be copied, in the order of sending.
-    private final Set<Address> news = new LinkedHashSet<>();
-    private final Set<Address> repairs = new LinkedHashSet<>();
+    private final Set<Address> toForward = new LinkedHashSet<>();
+    private final Set<Address> toRepair = new LinkedHashSet<>();
 
     private final CopyBacklog backlog;
     private final TokenBucket backlogBudget;
-    private AirtimePriority ofRepairs = AirtimePriority.REPAIR;
+    private AirtimePriority repairPriority = AirtimePriority.REPAIR;
 
     CopySender(LocalNode node, InterfaceId on, TopologyArchive archive, Outbox outbox, AirtimeBudget budget) {
         this.node = node;
@@ -70,14 +70,14 @@ final class CopySender {
         this.budget = budget;
         this.backlog = new CopyBacklog(node.random());
         this.backlogBudget = new TokenBucket(node.clock());
-        this.timer = node.clock().timer(this::sendSome);
+        this.timer = node.clock().timer(this::sendNextPacket);
     }
 
-    void passOn(Address originator) {
-        if (news.size() < Limit.NODES.most()) {
-            news.add(originator);
+    void forward(Address originator) {
+        if (toForward.size() < Limit.NODES.most()) {
+            toForward.add(originator);
         }
-        timer.setIfEarlier(node.clock().in(new Jitter(node.random(), GAP).next()));
+        timer.setIfEarlier(node.clock().in(new Jitter(node.random(), PACKET_GAP).next()));
     }
 
     /**
@@ -85,8 +85,8 @@ final class CopySender {
      * The neighbor's next HELLO will show what it still lacks.
      */
     void repair(List<Address> originators, AirtimePriority priority) {
-        if (repairs.addAll(originators.stream().filter(archive::isDueForRepair).toList())) {
-            ofRepairs = Collections.max(List.of(ofRepairs, priority));
+        if (toRepair.addAll(originators.stream().filter(archive::isDueForRepair).toList())) {
+            repairPriority = Collections.max(List.of(repairPriority, priority));
             timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
         }
     }
@@ -97,13 +97,13 @@ final class CopySender {
             if (!budget.allows(AirtimePriority.MAJOR_NEWS)) {
                 return;
             }
-            budget.spend(PRICE_OF_BACKLOG);
+            budget.spend(BACKLOG_START_AIRTIME);
             timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
         }
         backlog.replace(neighbor, lacksBucket, sends);
     }
 
-    void satisfied(Address neighbor) {
+    void cancelBacklogFor(Address neighbor) {
         backlog.cancel(neighbor);
     }
 
@@ -111,8 +111,8 @@ final class CopySender {
      * Notes that another node has just broadcast a copy of a TC that we hold. That copy was probably meant for the same
      * neighbor as ours, so we need not send it too.
      */
-    void overheard(Address originator) {
-        repairs.remove(originator);
+    void copyOverheard(Address originator) {
+        toRepair.remove(originator);
         if (!backlog.isEmpty()) {
             // Buckets are sent whole, so hearing a bucket's first originator counts as hearing the whole bucket.
             int bucket = Digest.bucketOf(originator);
@@ -122,18 +122,20 @@ final class CopySender {
         }
     }
 
-    private void sendSome() {
-        if (!budget.allows(ofRepairs)) {
-            repairs.clear();
+    private void sendNextPacket() {
+        if (!budget.allows(repairPriority)) {
+            toRepair.clear();
         }
         if (!node.clock().hasReached(backlogBudget.affordableAt(BACKLOG_BURST.multipliedBy(BACKLOG_DUTY_CYCLE)))) {
             backlog.clear();
         }
-        int bytes = !news.isEmpty() ? sendFrom(news, unused -> {}) : !backlog.isEmpty() ? sendBacklog() : sendRepairs();
-        if (!news.isEmpty() || !backlog.isEmpty() || !repairs.isEmpty()) {
-            timer.set(node.clock().in(GAP.multipliedBy(Math.max(1, bytes / BYTES_AT_A_TIME))));
+        int bytes = !toForward.isEmpty()
+                ? sendFrom(toForward, unused -> {})
+                : !backlog.isEmpty() ? sendBacklog() : sendRepairs();
+        if (!toForward.isEmpty() || !backlog.isEmpty() || !toRepair.isEmpty()) {
+            timer.set(node.clock().in(PACKET_GAP.multipliedBy(Math.max(1, bytes / BYTES_PER_PACKET))));
         } else {
-            ofRepairs = AirtimePriority.REPAIR;
+            repairPriority = AirtimePriority.REPAIR;
         }
     }
 
@@ -142,14 +144,14 @@ final class CopySender {
         // Put each bucket into a packet only once, even if it is owed several times. Otherwise one lost packet would
         // lose all its repeats.
         BitSet sent = new BitSet();
-        while (bytes < BYTES_AT_A_TIME) {
+        while (bytes < BYTES_PER_PACKET) {
             OptionalInt bucket = backlog.takeNext(each -> !sent.get(each));
             if (bucket.isEmpty()) {
                 break;
             }
             sent.set(bucket.getAsInt());
             for (Address originator : archive.members(bucket.getAsInt(), Digest.MOST_BUCKETS)) {
-                bytes += sendCopiesFrom(originator);
+                bytes += sendCopiesOf(originator);
             }
         }
         backlogBudget.spend(ChannelLoad.airtimeOf(bytes).multipliedBy(BACKLOG_DUTY_CYCLE));
@@ -157,7 +159,7 @@ final class CopySender {
     }
 
     private int sendRepairs() {
-        int bytes = sendFrom(repairs, archive::repaired);
+        int bytes = sendFrom(toRepair, archive::markRepaired);
         if (bytes > 0) {
             budget.spend(ChannelLoad.airtimeOf(bytes));
         }
@@ -166,17 +168,17 @@ final class CopySender {
 
     private int sendFrom(Set<Address> queue, Consumer<Address> sent) {
         int bytes = 0;
-        for (Iterator<Address> next = queue.iterator(); bytes < BYTES_AT_A_TIME && next.hasNext(); next.remove()) {
+        for (Iterator<Address> next = queue.iterator(); bytes < BYTES_PER_PACKET && next.hasNext(); next.remove()) {
             Address originator = next.next();
-            bytes += sendCopiesFrom(originator);
+            bytes += sendCopiesOf(originator);
             sent.accept(originator);
         }
         return bytes;
     }
 
-    private int sendCopiesFrom(Address originator) {
+    private int sendCopiesOf(Address originator) {
         int bytes = 0;
-        for (Message copy : archive.copiesFrom(originator)) {
+        for (Message copy : archive.copiesOf(originator)) {
             outbox.sendUnchanged(on, copy);
             bytes += copy.size();
         }

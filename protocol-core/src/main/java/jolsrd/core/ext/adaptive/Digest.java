@@ -5,8 +5,8 @@ import jolsrd.message.Address;
 import jolsrd.message.SequenceNumber;
 
 /**
- * Checksums of the archived messages, which neighbors compare. Each originator contributes one number, its share. The
- * digest holds the sum of all shares, and a sum for each of up to 256 buckets of originators.
+ * Checksums of the archived messages, which neighbors compare. Each originator contributes one checksum. The
+ * digest holds the sum of all checksums, and a sum for each of up to 256 buckets of originators.
  */
 final class Digest {
     static final int MOST_BUCKETS = 256;
@@ -14,10 +14,10 @@ final class Digest {
 
     private final int[] sums = new int[MOST_BUCKETS];
     private int total;
-    private int nodes;
+    private int nodeCount;
 
     /** Returns what an originator contributes to the sums. It is never zero, since zero means no contribution. */
-    static int share(Address originator, SequenceNumber ansn, int messages) {
+    static int checksumOf(Address originator, SequenceNumber ansn, int messages) {
         CRC32 crc = crc(originator);
         crc.update(new byte[] {(byte) (ansn.value() >> 8), (byte) ansn.value(), (byte) messages});
         return (int) crc.getValue() | 1 << 31;
@@ -37,29 +37,29 @@ final class Digest {
         return crc;
     }
 
-    void replace(int bucket, int oldShare, int newShare) {
-        sums[bucket] += newShare - oldShare;
-        total += newShare - oldShare;
-        nodes += (newShare != 0 ? 1 : 0) - (oldShare != 0 ? 1 : 0);
+    void replace(int bucket, int oldChecksum, int newChecksum) {
+        sums[bucket] += newChecksum - oldChecksum;
+        total += newChecksum - oldChecksum;
+        nodeCount += (newChecksum != 0 ? 1 : 0) - (oldChecksum != 0 ? 1 : 0);
     }
 
     int total() {
         return total;
     }
 
-    int nodes() {
-        return Math.min(nodes, Character.MAX_VALUE);
+    int nodeCount() {
+        return Math.min(nodeCount, Character.MAX_VALUE);
     }
 
-    int suitableBuckets() {
-        return Integer.highestOneBit(Math.max(1, Math.min(MOST_BUCKETS, nodes / NODES_IN_A_BUCKET)));
+    int suitableBucketCount() {
+        return Integer.highestOneBit(Math.max(1, Math.min(MOST_BUCKETS, nodeCount / NODES_IN_A_BUCKET)));
     }
 
     static boolean isBucketCount(int count) {
         return count <= MOST_BUCKETS && Integer.bitCount(count) == 1;
     }
 
-    char[] buckets(int count) {
+    char[] bucketSums(int count) {
         char[] folded = new char[count];
         for (int i = 0; i < MOST_BUCKETS; i++) {
             folded[i % count] = (char) (folded[i % count] + sums[i]);

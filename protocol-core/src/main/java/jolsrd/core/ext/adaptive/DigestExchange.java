@@ -44,20 +44,20 @@ final class DigestExchange implements TlvExtension {
      * Our digest minus the digest in the last HELLO that came over a link.
      *
      * @param buckets the difference in each bucket; empty if the HELLO had no bucket sums, or if they were not needed
-     * @param explaining each originator for which one missed recent TC would account for the whole difference
+     * @param matchingOriginators each originator for which one missed recent TC would account for the whole difference
      */
-    private record Difference(int nodes, int total, List<Character> buckets, List<Address> explaining) {
-        boolean isExplained() {
-            return !explaining.isEmpty();
+    private record Difference(int nodes, int total, List<Character> buckets, List<Address> matchingOriginators) {
+        boolean hasMatchingOriginator() {
+            return !matchingOriginators.isEmpty();
         }
 
-        boolean isLocated() {
-            return isExplained() || !buckets.isEmpty();
+        boolean hasKnownBuckets() {
+            return hasMatchingOriginator() || !buckets.isEmpty();
         }
 
-        boolean liesIn(int bucket) {
+        boolean affectsBucket(int bucket) {
             return buckets.isEmpty()
-                    ? explaining.stream().anyMatch(originator -> Digest.bucketOf(originator) == bucket)
+                    ? matchingOriginators.stream().anyMatch(originator -> Digest.bucketOf(originator) == bucket)
                     : buckets.get(bucket % buckets.size()) != 0;
         }
     }
@@ -94,11 +94,11 @@ final class DigestExchange implements TlvExtension {
     @Override
     public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         Digest ours = archive.digest();
-        out.add(TlvType.DIGEST, DIGEST_BYTES).putChar((char) ours.nodes()).putInt(ours.total());
+        out.add(TlvType.DIGEST, DIGEST_BYTES).putChar((char) ours.nodeCount()).putInt(ours.total());
         if (differences.keys().stream()
                 .anyMatch(link -> link.on().equals(on)
-                        && !requireNonNull(differences.get(link)).isExplained())) {
-            char[] buckets = ours.buckets(ours.suitableBuckets());
+                        && !requireNonNull(differences.get(link)).hasMatchingOriginator())) {
+            char[] buckets = ours.bucketSums(ours.suitableBucketCount());
             out.add(TlvType.DIGEST_BUCKETS, buckets.length * Character.BYTES)
                     .asCharBuffer()
                     .put(buckets);
@@ -114,50 +114,60 @@ final class DigestExchange implements TlvExtension {
             differences.remove(link.id());
             return;
         }
-        int nodes = archive.digest().nodes() - value.getChar();
+        int nodes = archive.digest().nodeCount() - value.getChar();
         int total = archive.digest().total() - value.getInt();
         if (total == 0 || nodes <= 0) {
-            sender(link.on()).satisfied(link.address());
+            copySenderOn(link.on()).cancelBacklogFor(link.address());
         }
         if (total == 0) {
             differences.remove(link.id());
             return;
         }
-        List<Address> explaining = Math.abs(nodes) > 1
+        List<Address> matchingOriginators = Math.abs(nodes) > 1
                 ? List.of()
                 : archive.membersMatchingDifference(0, 1, difference -> difference == total);
-        Difference before = differences.get(link.id());
-        Difference now =
-                new Difference(nodes, total, explaining.isEmpty() ? bucketGaps(values) : List.of(), explaining);
+        Difference previous = differences.get(link.id());
+        Difference current = new Difference(
+                nodes,
+                total,
+                matchingOriginators.isEmpty() ? bucketDifferences(values) : List.of(),
+                matchingOriginators);
         // Keep the difference until we have probably heard the neighbor's next HELLO.
         double delivery =
                 Math.max(LEAST_DELIVERY, timers.deliveryForRepeats(link).inbound());
-        differences.put(link.id(), now, node.clock().in(link.helloInterval().multipliedBy(Math.round(2 / delivery))));
-        respond(link, now, before);
+        differences.put(
+                link.id(), current, node.clock().in(link.helloInterval().multipliedBy(Math.round(2 / delivery))));
+        sendMissingCopies(link, current, previous);
     }
 
-    private void respond(Link link, Difference now, @Nullable Difference before) {
-        CopySender sender = sender(link.on());
+    private void sendMissingCopies(Link link, Difference current, @Nullable Difference previous) {
+        CopySender sender = copySenderOn(link.on());
         int sends = timers.deliveryForRepeats(link).transmissionsNeeded();
-        boolean isLarge = Math.abs(now.nodes) > 1 && archive.isSettled();
-        if (isLarge && 2 * now.nodes > archive.digest().nodes() + 1) {
+        boolean isLarge = Math.abs(current.nodes) > 1 && archive.isMostlyFlooded();
+        if (isLarge && 2 * current.nodes > archive.digest().nodeCount() + 1) {
             sender.sendBuckets(link.address(), bucket -> true, sends);
             return;
         }
         // A neighbor that knows fewer nodes than we do lacks routes. Otherwise only some costs are out of date.
-        boolean lacksRoutes = now.nodes > 0;
-        if (lacksRoutes && before != null && now.isLocated() && timers.isSteady() && archive.isSettled()) {
-            sender.sendBuckets(link.address(), now::liesIn, sends);
+        boolean lacksRoutes = current.nodes > 0;
+        if (lacksRoutes
+                && previous != null
+                && current.hasKnownBuckets()
+                && timers.isSteady()
+                && archive.isMostlyFlooded()) {
+            sender.sendBuckets(link.address(), current::affectsBucket, sends);
         } else {
             sender.repair(
-                    now.isExplained() ? now.explaining : inDifferingBuckets(now, before),
+                    current.hasMatchingOriginator()
+                            ? current.matchingOriginators
+                            : originatorsInDifferingBuckets(current, previous),
                     lacksRoutes ? AirtimePriority.MAJOR_NEWS : AirtimePriority.REPAIR);
         }
-        boolean persists = before != null && before.total == now.total;
+        boolean persists = previous != null && previous.total == current.total;
         // Send an extra HELLO with the bucket sums only if one side knows fewer nodes. Otherwise the sums can wait for
         // the next HELLO that is sent anyway.
-        if (now.nodes != 0
-                && !now.isExplained()
+        if (current.nodes != 0
+                && !current.hasMatchingOriginator()
                 && (isLarge || persists)
                 && budget.allows(AirtimePriority.MAJOR_NEWS)) {
             node.requestHello(link.on());
@@ -165,29 +175,33 @@ final class DigestExchange implements TlvExtension {
     }
 
     /** Returns by how much each of our bucket sums exceeds the neighbor's sum in a HELLO. */
-    private List<Character> bucketGaps(Tlvs values) {
+    private List<Character> bucketDifferences(Tlvs values) {
         ByteBuffer theirs = values.find(TlvType.DIGEST_BUCKETS).orElse(ByteBuffer.allocate(0));
         int count = theirs.remaining() / Character.BYTES;
-        List<Character> gaps = new ArrayList<>();
+        List<Character> bucketDifferences = new ArrayList<>();
         if (Digest.isBucketCount(count)) {
-            for (char ours : archive.digest().buckets(count)) {
-                gaps.add((char) (ours - theirs.getChar()));
+            for (char ours : archive.digest().bucketSums(count)) {
+                bucketDifferences.add((char) (ours - theirs.getChar()));
             }
         }
-        return gaps;
+        return bucketDifferences;
     }
 
-    private List<Address> inDifferingBuckets(Difference now, @Nullable Difference before) {
-        int count = now.buckets.size();
+    private List<Address> originatorsInDifferingBuckets(Difference current, @Nullable Difference previous) {
+        int count = current.buckets.size();
         List<Address> lacking = new ArrayList<>();
         for (int bucket = 0; bucket < count; bucket++) {
-            char gap = now.buckets.get(bucket);
-            if (gap != 0) {
-                List<Address> explaining =
-                        archive.membersMatchingDifference(bucket, count, difference -> (char) difference == gap);
-                boolean persists =
-                        before != null && before.buckets.size() == count && before.buckets.get(bucket) == gap;
-                lacking.addAll(explaining.isEmpty() && persists ? archive.members(bucket, count) : explaining);
+            char bucketDifference = current.buckets.get(bucket);
+            if (bucketDifference != 0) {
+                List<Address> matchingOriginators = archive.membersMatchingDifference(
+                        bucket, count, difference -> (char) difference == bucketDifference);
+                boolean persists = previous != null
+                        && previous.buckets.size() == count
+                        && previous.buckets.get(bucket) == bucketDifference;
+                lacking.addAll(
+                        matchingOriginators.isEmpty() && persists
+                                ? archive.members(bucket, count)
+                                : matchingOriginators);
             }
         }
         return lacking;
@@ -203,7 +217,7 @@ final class DigestExchange implements TlvExtension {
                         .allMatch(link -> !link.isSymmetric() || adaptiveNodes.isAdaptive(link.neighbor()));
     }
 
-    CopySender sender(InterfaceId on) {
+    CopySender copySenderOn(InterfaceId on) {
         senders.keySet().removeIf(id -> node.findInterface(id) == null);
         return senders.computeIfAbsent(on, id -> new CopySender(node, id, archive, outbox, budget));
     }

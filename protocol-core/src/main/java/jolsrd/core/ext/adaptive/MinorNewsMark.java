@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** Marks a TC that brings no major news, so that MPRs may hold it until they have something else to send. */
 final class MinorNewsMark implements TlvExtension {
 
-    private ChangeLevel leaving = ChangeLevel.NONE;
+    private ChangeLevel levelOfNextTc = ChangeLevel.NONE;
     private @Nullable SequenceNumber ansn;
     private boolean marked;
 
     /** Whether the messages include at least one companion, and every companion among them has the mark. */
-    static boolean marksAll(List<Message> messages) {
+    static boolean areAllMarked(List<Message> messages) {
         boolean found = false;
         for (Message message : messages) {
             if (message.body() instanceof Companion companion) {
@@ -34,7 +34,7 @@ final class MinorNewsMark implements TlvExtension {
 
     @Override
     public void beforeTcSent(ChangeLevel change) {
-        leaving = change;
+        levelOfNextTc = change;
     }
 
     /**
@@ -45,7 +45,7 @@ final class MinorNewsMark implements TlvExtension {
     public void writeTcTlvs(Tc part, Tlvs.Builder out) {
         if (!part.ansn().equals(ansn)) {
             ansn = part.ansn();
-            marked = leaving != ChangeLevel.MAJOR;
+            marked = levelOfNextTc != ChangeLevel.MAJOR;
         }
         if (marked) {
             out.add(TlvType.MINOR_NEWS, 0);

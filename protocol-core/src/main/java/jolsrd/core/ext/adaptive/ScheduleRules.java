@@ -5,16 +5,16 @@ import java.time.Duration;
 /**
  * The rules for when one kind of message is sent early or repeated.
  *
- * @param repeats how often major news is repeated; each pause is {@code growth} times the one before
+ * @param repeats how often major news is repeated; each pause is {@code backoffFactor} times the one before
  * @param minorGap the least time after one message before the next is sent for minor news
  * @param minorJitter the longest random delay of minor news, counted from when it is noticed
  * @param firstDelay the time from the start to the first message
  */
 record ScheduleRules(
         int repeats,
-        int growth,
-        AirtimePriority ofMajorNews,
-        AirtimePriority ofRepeats,
+        int backoffFactor,
+        AirtimePriority majorNewsPriority,
+        AirtimePriority repeatPriority,
         Duration minorGap,
         Duration minorJitter,
         Duration firstDelay) {

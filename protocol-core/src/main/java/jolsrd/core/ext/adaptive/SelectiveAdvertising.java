@@ -36,7 +36,7 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
      * The rise in cost beyond which a routing loop is likely. Two nodes can hardly route through each other unless
      * their views of a cost differ by two links' worth.
      */
-    private static final Cost LOOPING_RISE = Cost.ofHops(2);
+    private static final Cost COST_RISE_RISKING_LOOP = Cost.ofHops(2);
 
     private final Repositories sets;
     private final LinkQualities qualities;
@@ -94,7 +94,7 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
         boolean connects = newlyReached.contains(link.neighbor())
                 || !sets.node().parameters().advertisesAll()
                 || !isListedByOthers(link.neighbor());
-        return weigh(link.neighbor(), link.cost(), connects);
+        return rateIfUsed(link.neighbor(), link.cost(), connects);
     }
 
     /**
@@ -109,8 +109,8 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
     @Override
     public ChangeLevel rateCostChange(Link link, Cost before) {
         boolean mayLoop = (carriesTraffic(link.neighbor()) || link.isUnanswered())
-                && before.plus(LOOPING_RISE).isBelow(link.cost());
-        return weigh(link.neighbor(), before.orLess(link.cost()), mayLoop);
+                && before.plus(COST_RISE_RISKING_LOOP).isBelow(link.cost());
+        return rateIfUsed(link.neighbor(), before.orLess(link.cost()), mayLoop);
     }
 
     @Override
@@ -118,18 +118,18 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
         if (!sets.neighbors().isSymmetric(neighbor)) {
             // The other path to a lost neighbor may be broken too, and the node at the end of that path may still be
             // relying on our link.
-            boolean isRare = qualities.volatility() == Volatility.STEADY;
-            return isRare || carriesTraffic(neighbor) || !relevance.reaches(neighbor)
+            boolean isSteady = qualities.volatility() == Volatility.STEADY;
+            return isSteady || carriesTraffic(neighbor) || !relevance.reaches(neighbor)
                     ? ChangeLevel.MAJOR
                     : ChangeLevel.MINOR;
         }
-        return weigh(
+        return rateIfUsed(
                 neighbor,
                 cost,
                 carriesTraffic(neighbor) || sets.bestLinkTo(neighbor).isUnanswered());
     }
 
-    private ChangeLevel weigh(Address neighbor, Cost cost, boolean major) {
+    private ChangeLevel rateIfUsed(Address neighbor, Cost cost, boolean major) {
         return !relevance.routesWouldUse(neighbor, cost)
                 ? ChangeLevel.NONE
                 : major ? ChangeLevel.MAJOR : ChangeLevel.MINOR;
@@ -153,46 +153,48 @@ final class SelectiveAdvertising implements AdvertisingPolicy {
             return awaited ? ChangeLevel.MAJOR : AdvertisingPolicy.super.rateHelloChange(on, last, next);
         }
         ChangeLevel change = sets.links().on(on).stream()
-                .map(link -> newsOf(link, last))
+                .map(link -> rateLinkChange(link, last))
                 .max(Comparator.naturalOrder())
                 .orElse(ChangeLevel.NONE);
         // A new MPR is news only among nodes that stand still. Among moving nodes the MPRs change all the time, and the
         // periodic HELLOs are frequent.
-        boolean hasNewRelay = change == ChangeLevel.NONE
+        boolean hasNewMpr = change == ChangeLevel.NONE
                 && qualities.volatility() == Volatility.STEADY
-                && !relaysOf(last).containsAll(relaysOf(next.get()));
-        return hasNewRelay ? ChangeLevel.MINOR : change;
+                && !mprsIn(last).containsAll(mprsIn(next.get()));
+        return hasNewMpr ? ChangeLevel.MINOR : change;
     }
 
-    private ChangeLevel newsOf(Link link, Hello last) {
-        if (!link.awaitsOurHello() && typeIn(last, link).equals(HelloGenerator.linkType(link))) {
-            return newsOfCost(link);
+    private ChangeLevel rateLinkChange(Link link, Hello last) {
+        if (!link.awaitsOurHello() && linkTypeIn(last, link).equals(HelloGenerator.linkType(link))) {
+            return rateCostRise(link);
         }
         boolean connects = switch (link.status()) {
             case SYMMETRIC -> link.awaitsOurHello() || newlyReached.contains(link.neighbor());
             case ASYMMETRIC -> !relevance.reaches(link.neighbor());
             case LOST, PENDING, FILTERED -> false;
         };
-        return weigh(link.neighbor(), link.cost(), connects);
+        return rateIfUsed(link.neighbor(), link.cost(), connects);
     }
 
     /**
      * A cost that has risen since our last HELLO is major news if routes would have used the link. If we avoid a link
      * that a neighbor still believes to be good, we and that neighbor may route through each other.
      */
-    private ChangeLevel newsOfCost(Link link) {
-        Cost told = link.costInOurHello();
-        return link.isSymmetric() && told.isBelow(link.cost()) ? weigh(link.neighbor(), told, true) : ChangeLevel.NONE;
+    private ChangeLevel rateCostRise(Link link) {
+        Cost advertised = link.costInOurHello();
+        return link.isSymmetric() && advertised.isBelow(link.cost())
+                ? rateIfUsed(link.neighbor(), advertised, true)
+                : ChangeLevel.NONE;
     }
 
-    private static List<Address> relaysOf(Hello hello) {
+    private static List<Address> mprsIn(Hello hello) {
         return hello.blocks().stream()
                 .filter(block -> block.code().neighbor() == NeighborType.MPR)
                 .flatMap(block -> block.addresses().stream())
                 .toList();
     }
 
-    private static Optional<LinkType> typeIn(Hello hello, Link link) {
+    private static Optional<LinkType> linkTypeIn(Hello hello, Link link) {
         return hello.blocks().stream()
                 .filter(block -> block.addresses().contains(link.address()))
                 .map(block -> block.code().link())

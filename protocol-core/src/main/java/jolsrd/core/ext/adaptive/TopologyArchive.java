@@ -42,99 +42,99 @@ final class TopologyArchive {
      * A message leaves the archive this long before it expires, so that a neighbor sends us a fresher copy before a
      * route is lost.
      */
-    private static final Duration MARGIN = Duration.ofSeconds(60);
+    private static final Duration EXPIRY_MARGIN = Duration.ofSeconds(60);
 
     /** A change this recent may still be on its way to the neighbors. */
-    private static final Duration IN_FLIGHT = Duration.ofSeconds(1);
+    private static final Duration FLOODING_TIME = Duration.ofSeconds(1);
 
     /** The most messages kept for one originator. A large gateway with 500 announced networks needs 14. */
-    private static final int MOST_OF_ONE_NODE = 64;
+    private static final int MOST_MESSAGES_PER_ORIGINATOR = 64;
 
     /** The estimated heap memory of a message's objects. Each address in it adds {@code ADDRESS_BYTES}. */
     private static final int MESSAGE_BYTES = 256;
 
     private static final int ADDRESS_BYTES = 36;
 
-    private static final int EARLIER_SHARES = 3;
+    private static final int EARLIER_CHECKSUMS = 3;
     private static final Duration FIRST_REPAIR_PAUSE = Duration.ofMillis(500);
     private static final Duration LONGEST_REPAIR_PAUSE = Duration.ofSeconds(32);
 
-    private static final class Held {
+    private static final class ArchivedMessage {
         private final Message message;
         private long keptUntil;
 
-        Held(Message message) {
+        ArchivedMessage(Message message) {
             this.message = message;
         }
     }
 
     /** One originator's messages. */
-    private final class Shelf {
+    private final class OriginatorEntry {
         private final Address originator;
         private final int bucket;
-        private final List<Held> messages = new ArrayList<>(2);
+        private final List<ArchivedMessage> messages = new ArrayList<>(2);
         private final Clock.Timer expiry = clock.timer(this::expire);
         private SequenceNumber ansn;
-        private Time changed = Time.EXPIRED;
-        private int share;
+        private Time changedAt = Time.EXPIRED;
+        private int checksum;
 
         /**
-         * The originator's digest shares under its last few ANSNs. The last element stays zero, and stands for a
+         * The originator's checksums under its last few ANSNs. The last element stays zero, and stands for a
          * neighbor that holds nothing from this originator.
          */
-        private final int[] earlierShares = new int[EARLIER_SHARES + 1];
+        private final int[] earlierChecksums = new int[EARLIER_CHECKSUMS + 1];
 
-        private int oldest;
-        private Time repaired = Time.EXPIRED;
+        private int oldestIndex;
+        private Time repairedAt = Time.EXPIRED;
         private Duration repairPause = Duration.ZERO;
 
-        Shelf(Address originator, SequenceNumber ansn) {
+        OriginatorEntry(Address originator, SequenceNumber ansn) {
             this.originator = originator;
             this.bucket = Digest.bucketOf(originator);
             this.ansn = ansn;
         }
 
         @Nullable
-        Held find(Body body) {
-            for (Held held : messages) {
-                if (held.message.body().equals(body)) {
-                    return held;
+        ArchivedMessage find(Body body) {
+            for (ArchivedMessage archived : messages) {
+                if (archived.message.body().equals(body)) {
+                    return archived;
                 }
             }
             return null;
         }
 
         boolean makeRoomFor(Message message) {
-            if (messages.size() == MOST_OF_ONE_NODE) {
+            if (messages.size() == MOST_MESSAGES_PER_ORIGINATOR) {
                 limits.recordRefusal(Limit.ARCHIVE_BYTES);
                 return false;
             }
             return limits.quota(Limit.ARCHIVE_BYTES).tryTake(memoryOf(message));
         }
 
-        void discard(Predicate<Held> unwanted) {
+        void discard(Predicate<ArchivedMessage> unwanted) {
             messages.stream()
                     .filter(unwanted)
-                    .forEach(held -> limits.quota(Limit.ARCHIVE_BYTES).release(memoryOf(held.message)));
+                    .forEach(archived -> limits.quota(Limit.ARCHIVE_BYTES).release(memoryOf(archived.message)));
             messages.removeIf(unwanted);
         }
 
         private void expire() {
-            discard(held -> clock.hasReached(new Time(held.keptUntil)));
-            messages.forEach(held -> expiry.setIfEarlier(new Time(held.keptUntil)));
-            recount();
+            discard(archived -> clock.hasReached(new Time(archived.keptUntil)));
+            messages.forEach(archived -> expiry.setIfEarlier(new Time(archived.keptUntil)));
+            updateDigest();
         }
 
-        void recount() {
+        void updateDigest() {
             int next = messages.isEmpty() || !adaptiveNodes.isMember(originator)
                     ? 0
-                    : Digest.share(originator, ansn, messages.size());
-            digest.replace(bucket, share, next);
-            share = next;
+                    : Digest.checksumOf(originator, ansn, messages.size());
+            digest.replace(bucket, checksum, next);
+            checksum = next;
             if (messages.isEmpty()) {
                 expiry.cancel();
-                shelves.remove(originator);
-                shelvesByBucket.get(bucket).remove(this);
+                entries.remove(originator);
+                entriesByBucket.get(bucket).remove(this);
             }
         }
     }
@@ -142,8 +142,8 @@ final class TopologyArchive {
     private final Clock clock;
     private final Limits limits;
     private final AdaptiveNodeSet adaptiveNodes;
-    private final Map<Address, Shelf> shelves = new HashMap<>();
-    private final List<List<Shelf>> shelvesByBucket = Stream.<List<Shelf>>generate(ArrayList::new)
+    private final Map<Address, OriginatorEntry> entries = new HashMap<>();
+    private final List<List<OriginatorEntry>> entriesByBucket = Stream.<List<OriginatorEntry>>generate(ArrayList::new)
             .limit(Digest.MOST_BUCKETS)
             .toList();
     private final Digest digest = new Digest();
@@ -154,17 +154,17 @@ final class TopologyArchive {
         this.limits = node.limits();
         this.adaptiveNodes = adaptiveNodes;
         limits.observeSweeps(unreached -> {
-            for (Shelf shelf : List.copyOf(shelves.values())) {
-                if (unreached.test(shelf.originator)) {
-                    shelf.discard(held -> true);
-                    shelf.recount();
+            for (OriginatorEntry entry : List.copyOf(entries.values())) {
+                if (unreached.test(entry.originator)) {
+                    entry.discard(archived -> true);
+                    entry.updateDigest();
                 }
             }
         });
         adaptiveNodes.observeMembers(address -> {
-            Shelf shelf = shelves.get(address);
-            if (shelf != null && adaptiveNodes.isMember(address) != (shelf.share != 0)) {
-                shelf.recount();
+            OriginatorEntry entry = entries.get(address);
+            if (entry != null && adaptiveNodes.isMember(address) != (entry.checksum != 0)) {
+                entry.updateDigest();
             }
         });
     }
@@ -176,37 +176,39 @@ final class TopologyArchive {
 
     /** Archives or refreshes a message. {@code ansn} is the current ANSN of its originator. */
     void store(Message message, SequenceNumber ansn) {
-        Shelf shelf = shelves.computeIfAbsent(message.originator(), originator -> newShelf(originator, ansn));
-        if (!shelf.ansn.equals(ansn)) {
-            shelf.earlierShares[shelf.oldest] = shelf.share;
-            shelf.oldest = (shelf.oldest + 1) % EARLIER_SHARES;
-            shelf.repairPause = Duration.ZERO;
-            shelf.ansn = ansn;
-            noteChange(shelf);
-            shelf.discard(old -> true);
+        OriginatorEntry entry = entries.computeIfAbsent(message.originator(), originator -> newEntry(originator, ansn));
+        if (!entry.ansn.equals(ansn)) {
+            entry.earlierChecksums[entry.oldestIndex] = entry.checksum;
+            entry.oldestIndex = (entry.oldestIndex + 1) % EARLIER_CHECKSUMS;
+            entry.repairPause = Duration.ZERO;
+            entry.ansn = ansn;
+            recordChange(entry);
+            entry.discard(old -> true);
         }
         Time until = keptUntil(message);
-        Held held = shelf.find(message.body());
-        boolean isNew =
-                held == null && !clock.hasReached(until) && belongs(message, ansn) && shelf.makeRoomFor(message);
+        ArchivedMessage archived = entry.find(message.body());
+        boolean isNew = archived == null
+                && !clock.hasReached(until)
+                && shouldArchive(message, ansn)
+                && entry.makeRoomFor(message);
         if (isNew) {
-            held = new Held(message);
-            shelf.messages.add(held);
+            archived = new ArchivedMessage(message);
+            entry.messages.add(archived);
         }
-        if (held != null) {
-            held.keptUntil = until.nanos();
-            shelf.expiry.setIfEarlier(until);
+        if (archived != null) {
+            archived.keptUntil = until.nanos();
+            entry.expiry.setIfEarlier(until);
         }
-        if (isNew || shelf.messages.isEmpty()) {
-            shelf.recount();
+        if (isNew || entry.messages.isEmpty()) {
+            entry.updateDigest();
         }
     }
 
-    private Shelf newShelf(Address originator, SequenceNumber ansn) {
-        Shelf shelf = new Shelf(originator, ansn);
-        shelvesByBucket.get(shelf.bucket).add(shelf);
-        noteChange(shelf);
-        return shelf;
+    private OriginatorEntry newEntry(Address originator, SequenceNumber ansn) {
+        OriginatorEntry entry = new OriginatorEntry(originator, ansn);
+        entriesByBucket.get(entry.bucket).add(entry);
+        recordChange(entry);
+        return entry;
     }
 
     private static int memoryOf(Message message) {
@@ -215,20 +217,20 @@ final class TopologyArchive {
         return MESSAGE_BYTES + (message.body() instanceof Companion ? message.size() : addresses * ADDRESS_BYTES);
     }
 
-    boolean holds(Address originator) {
-        return shelves.containsKey(originator);
+    boolean hasMessagesOf(Address originator) {
+        return entries.containsKey(originator);
     }
 
-    boolean includes(Message message) {
-        Shelf shelf = shelves.get(message.originator());
-        return shelf != null && shelf.find(message.body()) != null;
+    boolean contains(Message message) {
+        OriginatorEntry entry = entries.get(message.originator());
+        return entry != null && entry.find(message.body()) != null;
     }
 
     private Time keptUntil(Message message) {
-        return clock.in(message.validity().duration().minus(MARGIN));
+        return clock.in(message.validity().duration().minus(EXPIRY_MARGIN));
     }
 
-    private static boolean belongs(Message message, SequenceNumber ansn) {
+    private static boolean shouldArchive(Message message, SequenceNumber ansn) {
         Body body = message.body();
         return (ansn.equals(ansnOfTc(message)) && !OlsrdWorkarounds.isNudge(message))
                 || (body instanceof Companion companion && companion.ansn().equals(ansn))
@@ -243,15 +245,16 @@ final class TopologyArchive {
     }
 
     /** Whether we already hold the same content under this ANSN, and it stays valid for nearly as long. */
-    boolean has(Message message, SequenceNumber ansn) {
-        Shelf shelf = shelves.get(message.originator());
-        Held held = shelf == null || !shelf.ansn.equals(ansn) ? null : shelf.find(message.body());
-        return held != null && new Time(held.keptUntil).plus(MARGIN).isAfter(keptUntil(message));
+    boolean hasFreshCopyOf(Message message, SequenceNumber ansn) {
+        OriginatorEntry entry = entries.get(message.originator());
+        ArchivedMessage archived = entry == null || !entry.ansn.equals(ansn) ? null : entry.find(message.body());
+        return archived != null
+                && new Time(archived.keptUntil).plus(EXPIRY_MARGIN).isAfter(keptUntil(message));
     }
 
     /** Returns the members in this bucket, when the digest is divided into {@code count} buckets. */
     List<Address> members(int bucket, int count) {
-        return members(bucket, count, shelf -> true);
+        return members(bucket, count, entry -> true);
     }
 
     /**
@@ -260,9 +263,9 @@ final class TopologyArchive {
      * whether that matches the difference observed.
      */
     List<Address> membersMatchingDifference(int bucket, int count, IntPredicate isDifference) {
-        return members(bucket, count, shelf -> {
-            for (int earlier : shelf.earlierShares) {
-                if (isDifference.test(shelf.share - earlier)) {
+        return members(bucket, count, entry -> {
+            for (int earlier : entry.earlierChecksums) {
+                if (isDifference.test(entry.checksum - earlier)) {
                     return true;
                 }
             }
@@ -270,12 +273,12 @@ final class TopologyArchive {
         });
     }
 
-    private List<Address> members(int bucket, int count, Predicate<Shelf> wanted) {
+    private List<Address> members(int bucket, int count, Predicate<OriginatorEntry> wanted) {
         List<Address> found = new ArrayList<>();
         for (int part = bucket; part < Digest.MOST_BUCKETS; part += count) {
-            for (Shelf shelf : shelvesByBucket.get(part)) {
-                if (shelf.share != 0 && wanted.test(shelf)) {
-                    found.add(shelf.originator);
+            for (OriginatorEntry entry : entriesByBucket.get(part)) {
+                if (entry.checksum != 0 && wanted.test(entry)) {
+                    found.add(entry.originator);
                 }
             }
         }
@@ -283,22 +286,22 @@ final class TopologyArchive {
     }
 
     /** Whether most members' messages have had time to spread by flooding. This is false while a mesh is forming. */
-    boolean isSettled() {
+    boolean isMostlyFlooded() {
         forgetOldChanges();
-        return 2 * recentChanges.size() < digest.nodes();
+        return 2 * recentChanges.size() < digest.nodeCount();
     }
 
-    private void noteChange(Shelf shelf) {
+    private void recordChange(OriginatorEntry entry) {
         forgetOldChanges();
-        if (clock.hasReached(shelf.changed.plus(IN_FLIGHT)) && recentChanges.size() < Limit.NODES.most()) {
+        if (clock.hasReached(entry.changedAt.plus(FLOODING_TIME)) && recentChanges.size() < Limit.NODES.most()) {
             recentChanges.add(clock.now());
         }
-        shelf.changed = clock.now();
+        entry.changedAt = clock.now();
     }
 
     private void forgetOldChanges() {
         while (!recentChanges.isEmpty()
-                && clock.hasReached(recentChanges.element().plus(IN_FLIGHT))) {
+                && clock.hasReached(recentChanges.element().plus(FLOODING_TIME))) {
             recentChanges.remove();
         }
     }
@@ -308,39 +311,40 @@ final class TopologyArchive {
      * nor soon after an earlier copy that did not help.
      */
     boolean isDueForRepair(Address originator) {
-        Shelf shelf = requireNonNull(shelves.get(originator));
-        return clock.hasReached(shelf.changed.plus(IN_FLIGHT))
-                && clock.hasReached(shelf.repaired.plus(shelf.repairPause));
+        OriginatorEntry entry = requireNonNull(entries.get(originator));
+        return clock.hasReached(entry.changedAt.plus(FLOODING_TIME))
+                && clock.hasReached(entry.repairedAt.plus(entry.repairPause));
     }
 
     /** Notes that a copy was sent. The pause before the next one doubles while copies follow each other closely. */
-    void repaired(Address originator) {
-        Shelf shelf = shelves.get(originator);
-        if (shelf != null) {
+    void markRepaired(Address originator) {
+        OriginatorEntry entry = entries.get(originator);
+        if (entry != null) {
             boolean isRepeat =
-                    !clock.hasReached(shelf.repaired.plus(shelf.repairPause).plus(LONGEST_REPAIR_PAUSE))
-                            && !shelf.repairPause.isZero();
-            shelf.repairPause = isRepeat
-                    ? Collections.min(List.of(shelf.repairPause.multipliedBy(2), LONGEST_REPAIR_PAUSE))
+                    !clock.hasReached(entry.repairedAt.plus(entry.repairPause).plus(LONGEST_REPAIR_PAUSE))
+                            && !entry.repairPause.isZero();
+            entry.repairPause = isRepeat
+                    ? Collections.min(List.of(entry.repairPause.multipliedBy(2), LONGEST_REPAIR_PAUSE))
                     : FIRST_REPAIR_PAUSE;
-            shelf.repaired = clock.now();
+            entry.repairedAt = clock.now();
         }
     }
 
     /** Returns an originator's messages as copies: with TTL 1, hop count 255 and the validity that remains. */
-    List<Message> copiesFrom(Address originator) {
-        Shelf shelf = shelves.get(originator);
-        return shelf == null
+    List<Message> copiesOf(Address originator) {
+        OriginatorEntry entry = entries.get(originator);
+        return entry == null
                 ? List.of()
-                : shelf.messages.stream()
-                        .map(held -> new Message(
-                                Vtime.atMost(
-                                        new Time(held.keptUntil).plus(MARGIN).since(clock.now())),
+                : entry.messages.stream()
+                        .map(archived -> new Message(
+                                Vtime.atMost(new Time(archived.keptUntil)
+                                        .plus(EXPIRY_MARGIN)
+                                        .since(clock.now())),
                                 originator,
                                 1,
                                 Message.MAX_TTL,
-                                held.message.sequence(),
-                                held.message.body()))
+                                archived.message.sequence(),
+                                archived.message.body()))
                         .toList();
     }
 

@@ -30,31 +30,31 @@ final class TopologySync implements FloodListener {
      * We raise our ANSN in answer to a copy at most this often. Otherwise two nodes with the same address would keep
      * raising their ANSNs in answer to each other.
      */
-    private static final Duration OUTBID_INTERVAL = Duration.ofSeconds(30);
+    private static final Duration SUPERSEDE_INTERVAL = Duration.ofSeconds(30);
 
     private final LocalNode node;
     private final Repositories sets;
-    private final TcGenerator tcs;
+    private final TcGenerator tcGenerator;
     private final TopologyArchive archive;
     private final DigestExchange digestExchange;
     private final TcLinkBreakDetector breakDetector;
-    private @Nullable Address currentInCopies;
-    private Time mayOutbidFrom = Time.EXPIRED;
+    private @Nullable Address originatorOfCurrentCopies;
+    private Time maySupersedeFrom = Time.EXPIRED;
 
     TopologySync(
             Repositories sets,
             AdaptiveNodeSet adaptiveNodes,
             Outbox outbox,
-            TcGenerator tcs,
+            TcGenerator tcGenerator,
             LinkRelevance relevance,
             AdaptiveTimers schedule,
-            Consumer<LinkId> unanswered) {
+            Consumer<LinkId> markUnanswered) {
         this.node = sets.node();
         this.sets = sets;
-        this.tcs = tcs;
+        this.tcGenerator = tcGenerator;
         this.archive = new TopologyArchive(node, adaptiveNodes);
         this.digestExchange = new DigestExchange(sets, adaptiveNodes, archive, outbox, relevance, schedule);
-        this.breakDetector = new TcLinkBreakDetector(sets, adaptiveNodes, unanswered);
+        this.breakDetector = new TcLinkBreakDetector(sets, adaptiveNodes, markUnanswered);
     }
 
     /** Returns the extension that exchanges digests with neighbors in HELLOs. */
@@ -63,18 +63,18 @@ final class TopologySync implements FloodListener {
     }
 
     public TunnelFloodPolicy tunnelFloodPolicy(EmissionSchedule schedule) {
-        return new TunnelRepeatFilter(sets, tcs, schedule, archive, digestExchange);
+        return new TunnelRepeatFilter(sets, tcGenerator, schedule, archive, digestExchange);
     }
 
     @Override
     public void flooded(Message message) {
         store(message);
-        breakDetector.flooded(message);
+        breakDetector.check(message);
     }
 
     private void store(Message message) {
         SequenceNumber ansn = message.originator().equals(node.mainAddress())
-                ? tcs.ansn()
+                ? tcGenerator.ansn()
                 : sets.topology().ansnOf(message.originator());
         if (ansn != null) {
             archive.store(message, ansn);
@@ -87,15 +87,15 @@ final class TopologySync implements FloodListener {
         if (!TopologyArchive.isCopy(message)) {
             return false;
         } else if (node.hasAddress(message.originator())) {
-            outbid(message);
-        } else if (isNews(message)) {
+            supersedeOwnOldTc(message);
+        } else if (hasNewContent(message)) {
             process.accept(message);
             flooded(message);
-            passOn(sender, message.originator());
+            forwardCopies(sender, message.originator());
         }
-        if (TopologyArchive.ansnOfTc(message) != null && archive.includes(message)) {
+        if (TopologyArchive.ansnOfTc(message) != null && archive.contains(message)) {
             sender.symmetricLinks()
-                    .forEach(link -> digestExchange.sender(link.on()).overheard(message.originator()));
+                    .forEach(link -> digestExchange.copySenderOn(link.on()).copyOverheard(message.originator()));
         }
         return true;
     }
@@ -104,27 +104,29 @@ final class TopologySync implements FloodListener {
      * Whether a copy has content that we lack. An originator's copies begin with its TC, whose ANSN shows whether the
      * messages that follow are current.
      */
-    private boolean isNews(Message copy) {
-        SequenceNumber held = sets.topology().ansnOf(copy.originator());
+    private boolean hasNewContent(Message copy) {
+        SequenceNumber knownAnsn = sets.topology().ansnOf(copy.originator());
         SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);
         if (ansn != null) {
-            boolean current = held == null || !held.isNewerThan(ansn);
-            currentInCopies = current ? copy.originator() : null;
-            return current && !archive.has(copy, ansn);
+            boolean current = knownAnsn == null || !knownAnsn.isNewerThan(ansn);
+            originatorOfCurrentCopies = current ? copy.originator() : null;
+            return current && !archive.hasFreshCopyOf(copy, ansn);
         }
-        return held != null && copy.originator().equals(currentInCopies) && !archive.has(copy, held);
+        return knownAnsn != null
+                && copy.originator().equals(originatorOfCurrentCopies)
+                && !archive.hasFreshCopyOf(copy, knownAnsn);
     }
 
     /**
      * Passes new copies on if we are an MPR of their sender, as in flooding. A node that this misses will show the lack
      * in its digest.
      */
-    private void passOn(Neighbor sender, Address originator) {
-        if (sender.isMprSelector() && archive.holds(originator)) {
+    private void forwardCopies(Neighbor sender, Address originator) {
+        if (sender.isMprSelector() && archive.hasMessagesOf(originator)) {
             node.interfaces().stream()
                     .map(LocalInterface::id)
                     .filter(digestExchange::mayCopyTo)
-                    .forEach(on -> digestExchange.sender(on).passOn(originator));
+                    .forEach(on -> digestExchange.copySenderOn(on).forward(originator));
         }
     }
 
@@ -133,14 +135,14 @@ final class TopologySync implements FloodListener {
      * would stay in force until it expires: in place of ours if its ANSN is higher, beside ours if the ANSN is the
      * same, and with any ANSN if we send no TC.
      */
-    private void outbid(Message copy) {
+    private void supersedeOwnOldTc(Message copy) {
         SequenceNumber ansn = TopologyArchive.ansnOfTc(copy);
-        if (ansn == null || archive.includes(copy) || !node.clock().hasReached(mayOutbidFrom)) {
+        if (ansn == null || archive.contains(copy) || !node.clock().hasReached(maySupersedeFrom)) {
             return;
         }
-        if (!tcs.ansn().isNewerThan(ansn) || !tcs.isHeldByOthers()) {
-            mayOutbidFrom = node.clock().in(OUTBID_INTERVAL);
-            tcs.supersede(ansn, copy.validity().duration());
+        if (!tcGenerator.ansn().isNewerThan(ansn) || !tcGenerator.isHeldByOthers()) {
+            maySupersedeFrom = node.clock().in(SUPERSEDE_INTERVAL);
+            tcGenerator.supersede(ansn, copy.validity().duration());
         }
     }
 }

@@ -16,7 +16,7 @@ import jolsrd.core.time.Time;
  * growing intervals, since broadcasts get lost.
  */
 final class TriggeredSchedule implements SendSchedule {
-    private static final Duration FIRST_REPEAT = Duration.ofMillis(250);
+    private static final Duration FIRST_REPEAT_DELAY = Duration.ofMillis(250);
     private static final Duration LEAST_GAP = Duration.ofMillis(50);
     private static final Duration JITTER = Duration.ofMillis(20);
 
@@ -26,22 +26,22 @@ final class TriggeredSchedule implements SendSchedule {
     private final Supplier<ScheduleRules> rules;
     private final Supplier<Duration> wantedInterval;
     private final Supplier<Duration> airtime;
-    private final IntSupplier sendsToArrive;
-    private final Clock.Timer periodic;
-    private final Clock.Timer repeat;
-    private final Clock.Timer check;
+    private final IntSupplier transmissionsNeeded;
+    private final Clock.Timer periodicTimer;
+    private final Clock.Timer repeatTimer;
+    private final Clock.Timer checkTimer;
     private Duration interval;
     private Time notBefore;
     private Time minorNotBefore = Time.EXPIRED;
     private int repeatsDone;
     private int repeatsWanted;
-    private boolean checking;
+    private boolean checkPending;
     private boolean sendRequested;
     private boolean holdsMinorNews;
 
     /**
-     * {@code airtime} is what one message costs the whole mesh. {@code sendsToArrive} is how often a message must be
-     * sent to get through. If that takes more repeats than the rules have, the further ones follow at the rules'
+     * {@code airtime} is what one message costs the whole mesh. {@code transmissionsNeeded} is how often a message must
+     * be sent to get through. If that takes more repeats than the rules have, the further ones follow at the rules'
      * longest pause.
      */
     TriggeredSchedule(
@@ -50,31 +50,31 @@ final class TriggeredSchedule implements SendSchedule {
             Supplier<ScheduleRules> rules,
             Supplier<Duration> wantedInterval,
             Supplier<Duration> airtime,
-            IntSupplier sendsToArrive) {
+            IntSupplier transmissionsNeeded) {
         this.clock = node.clock();
         this.random = node.random();
         this.budget = budget;
         this.rules = rules;
         this.wantedInterval = wantedInterval;
         this.airtime = airtime;
-        this.sendsToArrive = sendsToArrive;
+        this.transmissionsNeeded = transmissionsNeeded;
         // These timers only wake the router. It generates messages after all other timers have run, so that they
         // contain nothing that has just expired.
-        this.periodic = clock.timer(() -> {});
-        this.repeat = clock.timer(() -> {});
-        this.check = clock.timer(() -> {});
+        this.periodicTimer = clock.timer(() -> {});
+        this.repeatTimer = clock.timer(() -> {});
+        this.checkTimer = clock.timer(() -> {});
         this.interval = wantedInterval.get();
         this.notBefore = clock.in(rules.get().firstDelay());
-        periodic.set(notBefore.plus(interval));
+        periodicTimer.set(notBefore.plus(interval));
         requestSend();
     }
 
     @Override
     public void contentMayHaveChanged() {
         Time earliest = clock.now().orLater(notBefore);
-        if (!checking || check.due().isAfter(earliest.plus(JITTER))) {
-            checking = true;
-            check.set(earliest.plus(new Jitter(random, JITTER).next()));
+        if (!checkPending || checkTimer.due().isAfter(earliest.plus(JITTER))) {
+            checkPending = true;
+            checkTimer.set(earliest.plus(new Jitter(random, JITTER).next()));
         }
     }
 
@@ -85,64 +85,66 @@ final class TriggeredSchedule implements SendSchedule {
     }
 
     @Override
-    public boolean shouldSendNow(Supplier<ChangeLevel> latest) {
+    public boolean shouldSendNow(Supplier<ChangeLevel> pendingChange) {
         Duration wanted = wantedInterval.get();
         // The interval varies with the load. Bring the next message forward only if the interval has at least halved.
         if (wanted.compareTo(interval.dividedBy(2)) <= 0) {
             interval = wanted;
-            periodic.setIfEarlier(clock.in(new Jitter(random, wanted).next()));
+            periodicTimer.setIfEarlier(clock.in(new Jitter(random, wanted).next()));
         }
-        boolean repeatIsDue = repeatsDone < repeatsWanted && !repeat.isSet();
-        if (periodic.isSet() && !repeatIsDue && (!checking || check.isSet())) {
+        boolean repeatIsDue = repeatsDone < repeatsWanted && !repeatTimer.isSet();
+        if (periodicTimer.isSet() && !repeatIsDue && (!checkPending || checkTimer.isSet())) {
             return false;
         }
-        ChangeLevel change = sendRequested ? ChangeLevel.MAJOR : latest.get();
-        if (!periodic.isSet()) {
-            sent(change);
+        ChangeLevel change = sendRequested ? ChangeLevel.MAJOR : pendingChange.get();
+        if (!periodicTimer.isSet()) {
+            scheduleAfterSend(change);
             return true;
         }
-        ScheduleRules current = rules.get();
+        ScheduleRules currentRules = rules.get();
         if (change == ChangeLevel.MINOR && !holdsMinorNews) {
-            minorNotBefore = minorNotBefore.orLater(clock.in(new Jitter(random, current.minorJitter()).next()));
+            minorNotBefore = minorNotBefore.orLater(clock.in(new Jitter(random, currentRules.minorJitter()).next()));
         }
         holdsMinorNews = change == ChangeLevel.MINOR;
-        AirtimePriority priority = change == ChangeLevel.MAJOR ? current.ofMajorNews() : AirtimePriority.MINOR_NEWS;
+        AirtimePriority priority =
+                change == ChangeLevel.MAJOR ? currentRules.majorNewsPriority() : AirtimePriority.MINOR_NEWS;
         Time due = budget.allowedFrom(priority).orLater(change == ChangeLevel.MAJOR ? notBefore : minorNotBefore);
         if ((change != ChangeLevel.NONE && clock.hasReached(due))
-                || (repeatIsDue && budget.allows(current.ofRepeats()))) {
+                || (repeatIsDue && budget.allows(currentRules.repeatPriority()))) {
             budget.spend(airtime.get());
-            sent(change);
+            scheduleAfterSend(change);
             return true;
         }
         repeatsDone = repeatIsDue ? repeatsWanted : repeatsDone;
-        checking = change != ChangeLevel.NONE;
-        check.set(checking ? due.plus(new Jitter(random, JITTER).next()) : Time.NEVER);
+        checkPending = change != ChangeLevel.NONE;
+        checkTimer.set(checkPending ? due.plus(new Jitter(random, JITTER).next()) : Time.NEVER);
         return false;
     }
 
     @Override
     public boolean trySendEarly() {
         budget.spend(airtime.get());
-        sent(ChangeLevel.NONE);
+        scheduleAfterSend(ChangeLevel.NONE);
         return true;
     }
 
-    private void sent(ChangeLevel change) {
+    private void scheduleAfterSend(ChangeLevel change) {
         sendRequested = false;
         holdsMinorNews = false;
-        checking = false;
-        check.cancel();
+        checkPending = false;
+        checkTimer.cancel();
         notBefore = clock.in(LEAST_GAP);
-        ScheduleRules current = rules.get();
-        minorNotBefore = clock.in(current.minorGap());
+        ScheduleRules currentRules = rules.get();
+        minorNotBefore = clock.in(currentRules.minorGap());
         interval = wantedInterval.get();
-        periodic.set(clock.in(jittered(interval)));
+        periodicTimer.set(clock.in(jittered(interval)));
         if (change == ChangeLevel.MAJOR) {
-            repeatsWanted = Math.max(current.repeats(), sendsToArrive.getAsInt() - 1);
+            repeatsWanted = Math.max(currentRules.repeats(), transmissionsNeeded.getAsInt() - 1);
         }
         repeatsDone = change == ChangeLevel.MAJOR ? 0 : Math.min(repeatsWanted, repeatsDone + 1);
-        long factor = (long) Math.pow(current.growth(), Math.min(repeatsDone, current.repeats() - 1));
-        repeat.set(repeatsDone < repeatsWanted ? clock.in(jittered(FIRST_REPEAT.multipliedBy(factor))) : Time.NEVER);
+        long factor = (long) Math.pow(currentRules.backoffFactor(), Math.min(repeatsDone, currentRules.repeats() - 1));
+        repeatTimer.set(
+                repeatsDone < repeatsWanted ? clock.in(jittered(FIRST_REPEAT_DELAY.multipliedBy(factor))) : Time.NEVER);
     }
 
     private Duration jittered(Duration span) {
@@ -151,8 +153,8 @@ final class TriggeredSchedule implements SendSchedule {
 
     @Override
     public void stop() {
-        periodic.cancel();
-        repeat.cancel();
-        check.cancel();
+        periodicTimer.cancel();
+        repeatTimer.cancel();
+        checkTimer.cancel();
     }
 }

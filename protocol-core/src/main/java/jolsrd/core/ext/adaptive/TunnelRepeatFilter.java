@@ -20,58 +20,59 @@ import jolsrd.message.Unknown;
  */
 final class TunnelRepeatFilter implements TunnelFloodPolicy {
     /** A message counts as new for this long after a change, which is long enough to include its first repeat. */
-    private static final Duration NEWS_LASTS = Duration.ofSeconds(1);
+    private static final Duration NEW_CONTENT_PERIOD = Duration.ofSeconds(1);
 
     /**
      * A message that must cross anyway, such as every TC when there are fixed-timer nodes, waits this long so that it
      * can share a packet with others.
      */
-    private static final Duration BATCH = Duration.ofSeconds(2);
+    private static final Duration BATCHING_DELAY = Duration.ofSeconds(2);
 
-    private static final int REFRESHES = 3;
+    private static final int REFRESHES_PER_VALIDITY = 3;
 
     private final Repositories sets;
-    private final TcGenerator tcs;
+    private final TcGenerator tcGenerator;
     private final EmissionSchedule schedule;
     private final TopologyArchive archive;
     private final DigestExchange digestExchange;
-    private final Clock.Timer refresh;
+    private final Clock.Timer refreshTimer;
 
     TunnelRepeatFilter(
             Repositories sets,
-            TcGenerator tcs,
+            TcGenerator tcGenerator,
             EmissionSchedule schedule,
             TopologyArchive archive,
             DigestExchange digestExchange) {
         this.sets = sets;
-        this.tcs = tcs;
+        this.tcGenerator = tcGenerator;
         this.schedule = schedule;
         this.archive = archive;
         this.digestExchange = digestExchange;
-        this.refresh = sets.node().clock().timer(this::copyWholeArchive);
+        this.refreshTimer = sets.node().clock().timer(this::copyWholeArchive);
     }
 
     @Override
     public Optional<Duration> delayOf(Message message) {
         Address originator = message.originator();
         Time changed = sets.node().hasAddress(originator)
-                ? tcs.ansnChangedAt()
+                ? tcGenerator.ansnChangedAt()
                 : sets.topology().ansnChangedAt(originator);
-        if (!sets.node().clock().hasReached(changed.plus(NEWS_LASTS))) {
+        if (!sets.node().clock().hasReached(changed.plus(NEW_CONTENT_PERIOD))) {
             return Optional.of(Duration.ZERO);
         } else if (schedule.mayHaveFixedTimerNodes()
-                || !archive.holds(originator)
+                || !archive.hasMessagesOf(originator)
                 || message.body() instanceof Unknown) {
-            return Optional.of(BATCH);
+            return Optional.of(BATCHING_DELAY);
         }
-        refresh.setIfEarlier(sets.node().clock().in(schedule.topologyValidity().dividedBy(REFRESHES + 1)));
+        refreshTimer.setIfEarlier(
+                sets.node().clock().in(schedule.topologyValidity().dividedBy(REFRESHES_PER_VALIDITY + 1)));
         return Optional.empty();
     }
 
     private void copyWholeArchive() {
         for (LocalInterface each : sets.node().interfaces()) {
             if (each.isTunnel() && sets.links().hasAnyOn(each.id()) && digestExchange.mayCopyTo(each.id())) {
-                archive.members(0, 1).forEach(digestExchange.sender(each.id())::passOn);
+                archive.members(0, 1).forEach(digestExchange.copySenderOn(each.id())::forward);
             }
         }
     }

@@ -8,10 +8,11 @@ import jolsrd.core.probe.ProbeRules;
  * The timing that a node uses on a quiet channel, for each speed at which its links may be changing.
  *
  * @param helloFactor multiplies the configured HELLO interval
- * @param allowance the income of the airtime budget's allowance, in milliseconds of airtime for each second
- * @param relayHold the longest that an MPR holds a TC with minor news before relaying it
+ * @param allowanceRefillRate what the airtime budget's allowance gains, in milliseconds of airtime per second
+ * @param longestRelayDelay the longest that an MPR holds a TC with minor news before relaying it
  */
-record VolatilityIntervals(double helloFactor, double allowance, Duration relayHold, ProbeRules probes) {
+record VolatilityIntervals(
+        double helloFactor, double allowanceRefillRate, Duration longestRelayDelay, ProbeRules probes) {
     static final VolatilityIntervals STEADY =
             new VolatilityIntervals(2, 0.5, Duration.ofSeconds(1), ProbeRules.STABLE_LINKS);
     private static final VolatilityIntervals SLOW =

@@ -28,28 +28,29 @@ final class InterleavedSequences {
     private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(20);
 
     /** A duplicate of a packet that the network has made arrives within this time of the original. */
-    private static final Duration COPIES_WITHIN = Duration.ofMillis(100);
+    private static final Duration DUPLICATE_WINDOW = Duration.ofMillis(100);
 
-    private final int mostDelayed;
+    private final int mostReordering;
     private SequenceNumber latest;
-    private Time copiesUntil = Time.NEVER;
+    private Time duplicatesUntil = Time.NEVER;
     private @Nullable SequenceNumber other;
     private int alternations;
-    private Time countsFrom = Time.EXPIRED;
+    private Time nextCountableAt = Time.EXPIRED;
 
-    /** A number that is up to {@code mostDelayed} behind a sequence is taken for a message that was overtaken. */
-    InterleavedSequences(SequenceNumber first, int mostDelayed) {
+    /** A number that is up to {@code mostReordering} behind a sequence is taken for a message that was overtaken. */
+    InterleavedSequences(SequenceNumber first, int mostReordering) {
         this.latest = first;
-        this.mostDelayed = mostDelayed;
+        this.mostReordering = mostReordering;
     }
 
     /** Records a number. Returns true if it is further evidence of two senders, and the evidence is now sufficient. */
-    boolean add(SequenceNumber number, Time now) {
-        boolean mayBeCopy = !now.isAfter(copiesUntil);
-        copiesUntil = now.plus(COPIES_WITHIN);
-        if (latest.stepsSince(number) <= mostDelayed || (other != null && other.stepsSince(number) <= mostDelayed)) {
+    boolean addAndDetect(SequenceNumber number, Time now) {
+        boolean mayBeDuplicate = !now.isAfter(duplicatesUntil);
+        duplicatesUntil = now.plus(DUPLICATE_WINDOW);
+        if (latest.stepsSince(number) <= mostReordering
+                || (other != null && other.stepsSince(number) <= mostReordering)) {
             // Two senders that started from one number may stay in step, so that each number comes twice.
-            return mostDelayed == 0 && !mayBeCopy && countAlternation(now);
+            return mostReordering == 0 && !mayBeDuplicate && countAlternation(now);
         }
         int fromLatest = number.stepsSince(latest);
         int fromOther = other == null ? Integer.MAX_VALUE : number.stepsSince(other);
@@ -66,12 +67,12 @@ final class InterleavedSequences {
     }
 
     private boolean countAlternation(Time now) {
-        if (now.isAfter(countsFrom.plus(FORGOTTEN_AFTER))) {
+        if (now.isAfter(nextCountableAt.plus(FORGOTTEN_AFTER))) {
             alternations = 0;
         }
-        if (now.isAfter(countsFrom)) {
+        if (now.isAfter(nextCountableAt)) {
             alternations = Math.min(ALTERNATIONS, alternations + 1);
-            countsFrom = now.plus(LEAST_SPACING);
+            nextCountableAt = now.plus(LEAST_SPACING);
         }
         return alternations == ALTERNATIONS;
     }

@@ -31,15 +31,15 @@ public final class SharedAddressDetector implements TlvExtension {
     private static final int MOST_REPORTED = 2;
 
     /** Flooded messages take different paths, so one may be overtaken by up to this many later ones. */
-    private static final int MOST_DELAYED = 1024;
+    private static final int MOST_REORDERING = 1024;
 
-    private static final Duration SHOWN_AFTER_HELLO = Duration.ofSeconds(30);
+    private static final Duration VALIDITY_AFTER_HELLO = Duration.ofSeconds(30);
 
     /**
      * How long a duplicate found in flooded messages is reported. A node with no changes to report floods a message
      * only every few minutes.
      */
-    private static final Duration SHOWN_AFTER_FLOOD = Duration.ofMinutes(6);
+    private static final Duration VALIDITY_AFTER_FLOOD = Duration.ofMinutes(6);
 
     private final LocalNode node;
     private final ExpiringMap<LinkId, InterleavedSequences> byLink;
@@ -62,13 +62,13 @@ public final class SharedAddressDetector implements TlvExtension {
         Time now = node.clock().now();
         Time until = node.clock().in(message.validity().duration());
         SequenceNumber number = message.sequence();
-        if (byLink.refresh(link, new InterleavedSequences(number, 0), until).add(number, now)) {
-            found(link.address(), SHOWN_AFTER_HELLO);
+        if (byLink.refresh(link, new InterleavedSequences(number, 0), until).addAndDetect(number, now)) {
+            reportShared(link.address(), VALIDITY_AFTER_HELLO);
         }
         if (byNeighbor
-                .refresh(message.originator(), new InterleavedSequences(number, MOST_DELAYED), until)
-                .add(number, now)) {
-            found(message.originator(), SHOWN_AFTER_HELLO);
+                .refresh(message.originator(), new InterleavedSequences(number, MOST_REORDERING), until)
+                .addAndDetect(number, now)) {
+            reportShared(message.originator(), VALIDITY_AFTER_HELLO);
         }
     }
 
@@ -79,8 +79,8 @@ public final class SharedAddressDetector implements TlvExtension {
         if (numbers != null
                 && message.hopCount() > 0
                 && !isCopy
-                && numbers.add(message.sequence(), node.clock().now())) {
-            found(message.originator(), SHOWN_AFTER_FLOOD);
+                && numbers.addAndDetect(message.sequence(), node.clock().now())) {
+            reportShared(message.originator(), VALIDITY_AFTER_FLOOD);
         }
     }
 
@@ -88,11 +88,11 @@ public final class SharedAddressDetector implements TlvExtension {
      * Reports that two nodes with the mesh key have answered the same challenge to this address. With a key, the
      * duplicate would not show otherwise, because the packets of only one of them are accepted.
      */
-    public void answeredTwice(Address address) {
-        found(address, SHOWN_AFTER_HELLO);
+    public void challengeAnsweredTwice(Address address) {
+        reportShared(address, VALIDITY_AFTER_HELLO);
     }
 
-    private void found(Address address, Duration validity) {
+    private void reportShared(Address address, Duration validity) {
         if (shared.validFor(address).compareTo(validity) < 0) {
             shared.put(address, true, node.clock().in(validity));
             node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, address, validity);
@@ -115,7 +115,7 @@ public final class SharedAddressDetector implements TlvExtension {
             while (value.remaining() >= bytes.length) {
                 value.get(bytes);
                 if (node.hasAddress(Address.of(bytes))) {
-                    node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, Address.of(bytes), SHOWN_AFTER_HELLO);
+                    node.problems().raise(Problem.Kind.DUPLICATE_ADDRESS, Address.of(bytes), VALIDITY_AFTER_HELLO);
                 }
             }
         });

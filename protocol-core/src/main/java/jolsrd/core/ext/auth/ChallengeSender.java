@@ -38,14 +38,14 @@ final class ChallengeSender {
     private final Outbox outbox;
     private final Map<InterfaceId, Set<Challenges.Entry>> waiting = new TreeMap<>();
     private final ExpiringMap<Challenges.Entry, Boolean> recent;
-    private final Clock.Timer departure;
+    private final Clock.Timer sendTimer;
     private Time notBefore = Time.EXPIRED;
 
     ChallengeSender(LocalNode node, Outbox outbox) {
         this.node = node;
         this.outbox = outbox;
         this.recent = new ExpiringMap<>(node.clock(), Limits.atMost(MOST_IN_A_REPEAT_GAP));
-        this.departure = node.clock().timer(this::flush);
+        this.sendTimer = node.clock().timer(this::flush);
         outbox.beforeEachSend(this::sendWaiting);
     }
 
@@ -56,7 +56,7 @@ final class ChallengeSender {
         recent.put(entry, true, node.clock().in(REPEAT_GAP));
         if (recent.contains(entry)) {
             waitingOn(on).add(entry);
-            departure.setIfEarlier(
+            sendTimer.setIfEarlier(
                     node.clock().in(new Jitter(node.random(), JITTER).next()).orLater(notBefore));
         }
     }

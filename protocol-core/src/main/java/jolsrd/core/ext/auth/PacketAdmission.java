@@ -19,7 +19,7 @@ import jolsrd.message.Seal;
 
 /** Decides which received packets the router processes, by their authentication and their sender's rate. */
 public final class PacketAdmission {
-    private static final Duration PROBLEM_SHOWN = Duration.ofSeconds(30);
+    private static final Duration PROBLEM_VALIDITY = Duration.ofSeconds(30);
 
     private final LocalNode node;
     private final Outbox outbox;
@@ -44,21 +44,21 @@ public final class PacketAdmission {
      */
     public boolean admits(Input.PacketArrived arrival) {
         LocalInterface on = node.findInterface(arrival.on());
-        Authentication ours = node.parameters().authentication();
+        Authentication authentication = node.parameters().authentication();
         if (on == null) {
             return false;
         }
-        if (ours.keys() == 0) {
+        if (authentication.keys() == 0) {
             if (arrival.packet().seal().filter(Seal::required).isPresent()) {
-                node.problems().raise(Problem.Kind.KEY_NEEDED, arrival.source(), PROBLEM_SHOWN);
+                node.problems().raise(Problem.Kind.KEY_NEEDED, arrival.source(), PROBLEM_VALIDITY);
             }
-        } else if (!isFromMember(on, arrival) && ours.required()) {
+        } else if (!isAuthenticAndFresh(on, arrival) && authentication.required()) {
             return false;
         }
         return rateLimit.admits(new LinkId(on.id(), arrival.source()));
     }
 
-    private boolean isFromMember(LocalInterface on, Input.PacketArrived arrival) {
+    private boolean isAuthenticAndFresh(LocalInterface on, Input.PacketArrived arrival) {
         Address source = arrival.source();
         Seal seal = arrival.packet().seal().orElse(null);
         if (arrival.authenticity() == Authenticity.OTHER_KEY) {
@@ -69,13 +69,13 @@ public final class PacketAdmission {
             // This is our own packet, heard on another of our interfaces.
             return false;
         }
-        Optional<Drop> fault = replayProtection.check(on, source, seal, arrival.packet());
-        if (fault.isEmpty()) {
+        Optional<Drop> dropReason = replayProtection.check(on, source, seal, arrival.packet());
+        if (dropReason.isEmpty()) {
             List.of(Problem.Kind.OTHER_KEY, Problem.Kind.NO_KEY, Problem.Kind.KEY_NEEDED)
                     .forEach(kind -> node.problems().clear(kind, source));
         }
-        fault.ifPresent(reason -> count(reason, source));
-        return fault.isEmpty();
+        dropReason.ifPresent(reason -> reportDrop(reason, source));
+        return dropReason.isEmpty();
     }
 
     /**
@@ -83,12 +83,12 @@ public final class PacketAdmission {
      * shut out if the key were required.
      */
     private boolean refuse(Address source, Problem.Kind problem, Drop reason) {
-        node.problems().raise(problem, source, PROBLEM_SHOWN);
-        count(reason, source);
+        node.problems().raise(problem, source, PROBLEM_VALIDITY);
+        reportDrop(reason, source);
         return false;
     }
 
-    private void count(Drop reason, Address source) {
+    private void reportDrop(Drop reason, Address source) {
         if (node.parameters().authentication().required()) {
             node.reportDrop(reason, source);
         }

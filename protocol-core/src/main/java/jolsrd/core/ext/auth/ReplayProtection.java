@@ -34,16 +34,16 @@ final class ReplayProtection {
      * The least time for which an index stays trusted after the last accepted packet. That time bounds how late a
      * packet that we missed can be replayed to us (RFC 8967 §4.4).
      */
-    private static final Duration LEAST_TRUST = Duration.ofMinutes(2);
+    private static final Duration LEAST_INDEX_VALIDITY = Duration.ofMinutes(2);
 
     /**
      * An index stays trusted longer on an Internet link, because HELLOs are rare there and nobody can replay packets
      * into a tunnel.
      */
-    private static final Duration TUNNEL_TRUST = Duration.ofMinutes(10);
+    private static final Duration TUNNEL_INDEX_VALIDITY = Duration.ofMinutes(10);
 
     private static final int INTERVALS_TRUSTED = 8;
-    private static final Duration NONCE_LIFE = Duration.ofSeconds(30);
+    private static final Duration NONCE_VALIDITY = Duration.ofSeconds(30);
 
     /**
      * How long we watch for a second node's reply to the same challenge. A neighbor sends its reply with its next HELLO
@@ -52,24 +52,24 @@ final class ReplayProtection {
     private static final Duration SECOND_REPLY_WITHIN = Duration.ofSeconds(10);
 
     /** The reply that has proven an index. */
-    private record Proof(Nonce nonce, Nonce index) {}
+    private record AcceptedReply(Nonce nonce, Nonce index) {}
 
     private final LocalNode node;
     private final Consumer<Address> answeredTwice;
-    private final ExpiringMap<LinkId, Proof> proofs;
+    private final ExpiringMap<LinkId, AcceptedReply> acceptedReplies;
     private final Predicate<Address> hasRouteTo;
     private final ChallengeSender sender;
     private final ExpiringMap<LinkId, Seal> lastAccepted;
-    private final ExpiringMap<LinkId, Nonce> asked;
+    private final ExpiringMap<LinkId, Nonce> pendingNonces;
 
     ReplayProtection(LocalNode node, Outbox outbox, Predicate<Address> hasRouteTo, Consumer<Address> answeredTwice) {
         this.node = node;
         this.answeredTwice = answeredTwice;
-        this.proofs = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
+        this.acceptedReplies = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
         this.hasRouteTo = hasRouteTo;
         this.sender = new ChallengeSender(node, outbox);
         this.lastAccepted = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
-        this.asked = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
+        this.pendingNonces = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.LINKS));
     }
 
     /** Returns the reason to drop an authentic packet that is not known to be new, or empty if it is new. */
@@ -96,9 +96,10 @@ final class ReplayProtection {
             // The neighbor has dropped our HELLOs so far, as we have dropped its own.
             node.requestHello(on.id());
         }
-        Duration intervals =
-                on.isTunnel() ? TUNNEL_TRUST : node.parameters().helloInterval().multipliedBy(INTERVALS_TRUSTED);
-        lastAccepted.put(link, seal, node.clock().in(Collections.max(List.of(LEAST_TRUST, intervals))));
+        Duration indexValidity = on.isTunnel()
+                ? TUNNEL_INDEX_VALIDITY
+                : node.parameters().helloInterval().multipliedBy(INTERVALS_TRUSTED);
+        lastAccepted.put(link, seal, node.clock().in(Collections.max(List.of(LEAST_INDEX_VALIDITY, indexValidity))));
         return Optional.empty();
     }
 
@@ -114,15 +115,15 @@ final class ReplayProtection {
                 continue;
             }
             for (Challenges.Entry entry : challenges.entries()) {
-                if (entry.isReply() && entry.nonce().equals(asked.get(link))) {
-                    asked.remove(link);
-                    proofs.put(
+                if (entry.isReply() && entry.nonce().equals(pendingNonces.get(link))) {
+                    pendingNonces.remove(link);
+                    acceptedReplies.put(
                             link,
-                            new Proof(entry.nonce(), seal.index()),
+                            new AcceptedReply(entry.nonce(), seal.index()),
                             node.clock().in(SECOND_REPLY_WITHIN));
                     answered = true;
                 } else if (entry.isReply()) {
-                    Proof first = proofs.get(link);
+                    AcceptedReply first = acceptedReplies.get(link);
                     if (first != null
                             && first.nonce().equals(entry.nonce())
                             && !first.index().equals(seal.index())) {
@@ -141,10 +142,11 @@ final class ReplayProtection {
      * before the genuine reply arrives.
      */
     private void challenge(LinkId link, Consumer<Challenges.Entry> send) {
-        if (!asked.contains(link)) {
-            asked.put(link, new Nonce(node.random().nextLong()), node.clock().in(NONCE_LIFE));
+        if (!pendingNonces.contains(link)) {
+            pendingNonces.put(
+                    link, new Nonce(node.random().nextLong()), node.clock().in(NONCE_VALIDITY));
         }
-        Nonce nonce = asked.get(link);
+        Nonce nonce = pendingNonces.get(link);
         if (nonce != null) {
             send.accept(new Challenges.Entry(false, link.address(), nonce));
         }

@@ -10,28 +10,28 @@ import jolsrd.core.time.TokenBucket;
 
 /** Limits the rate of packets accepted from each sender. Senders that do not fit in the table share one limit. */
 final class SenderRateLimit {
-    private static final Duration PRICE = Duration.ofSeconds(1).dividedBy(Limit.PACKETS_A_SECOND.most());
-    private static final Duration CREDIT = Duration.ofSeconds(2);
-    private static final Duration REMEMBERED = Duration.ofMinutes(1);
+    private static final Duration TIME_PER_PACKET = Duration.ofSeconds(1).dividedBy(Limit.PACKETS_A_SECOND.most());
+    private static final Duration BURST = Duration.ofSeconds(2);
+    private static final Duration BUCKET_RETENTION = Duration.ofMinutes(1);
 
     private final LocalNode node;
-    private final ExpiringMap<LinkId, TokenBucket> budgets;
-    private final TokenBucket shared;
+    private final ExpiringMap<LinkId, TokenBucket> buckets;
+    private final TokenBucket sharedBucket;
 
     SenderRateLimit(LocalNode node) {
         this.node = node;
-        this.budgets = new ExpiringMap<>(node.clock(), Limits.atMost(2 * Limit.LINKS.most()));
-        this.shared = new TokenBucket(node.clock());
+        this.buckets = new ExpiringMap<>(node.clock(), Limits.atMost(2 * Limit.LINKS.most()));
+        this.sharedBucket = new TokenBucket(node.clock());
     }
 
     boolean admits(LinkId sender) {
-        budgets.refresh(sender, new TokenBucket(node.clock()), node.clock().in(REMEMBERED));
-        TokenBucket tokenBucket = budgets.getOrDefault(sender, shared);
-        if (!node.clock().hasReached(tokenBucket.affordableAt(CREDIT))) {
+        buckets.refresh(sender, new TokenBucket(node.clock()), node.clock().in(BUCKET_RETENTION));
+        TokenBucket tokenBucket = buckets.getOrDefault(sender, sharedBucket);
+        if (!node.clock().hasReached(tokenBucket.affordableAt(BURST))) {
             node.limits().recordRefusal(Limit.PACKETS_A_SECOND);
             return false;
         }
-        tokenBucket.spend(PRICE);
+        tokenBucket.spend(TIME_PER_PACKET);
         return true;
     }
 }

@@ -28,24 +28,25 @@ import jolsrd.message.Prefix;
 
 /** Chooses this node's Internet gateway and the path to it, and reviews that choice every few seconds. */
 public final class Balancer implements RouterExtension {
-    private static final Duration REVIEW = Duration.ofSeconds(4);
+    private static final Duration REVIEW_INTERVAL = Duration.ofSeconds(4);
     private static final Duration REVIEW_JITTER = Duration.ofSeconds(2);
-    private static final Duration SOON = Duration.ofMillis(200);
+    private static final Duration URGENT_REVIEW_DELAY = Duration.ofMillis(200);
 
     /**
      * How long an unreachable gateway keeps its connections. A path may be gone only for a moment, and a connection
      * that is moved to another gateway breaks.
      */
-    private static final Duration GRACE = Duration.ofSeconds(8);
+    private static final Duration UNREACHABLE_GRACE = Duration.ofSeconds(8);
 
     /** For how long a gateway may keep its connections after the last review that saw it. */
-    public static final Duration LONGEST_ABSENCE = REVIEW.plus(REVIEW_JITTER).plus(GRACE);
+    public static final Duration LONGEST_ABSENCE =
+            REVIEW_INTERVAL.plus(REVIEW_JITTER).plus(UNREACHABLE_GRACE);
 
-    private static final double MARGIN = 0.05;
-    private static final int SHOWN = 10;
+    private static final double SCORE_MARGIN = 0.05;
+    private static final int CANDIDATES_SHOWN = 10;
 
-    /** A candidate path to a gateway. {@code stops} are its waypoints, followed by the gateway. */
-    private record Offer(GatewayPath way, List<Address> path, List<Address> stops) {}
+    /** A candidate path to a gateway. {@code tunnelEndpoints} are its waypoints, followed by the gateway. */
+    private record Candidate(GatewayPath gatewayPath, List<Address> addresses, List<Address> tunnelEndpoints) {}
 
     private final Repositories sets;
     private final LocalNode node;
@@ -53,10 +54,10 @@ public final class Balancer implements RouterExtension {
     private final Paths paths;
     private final LoadReports reports;
     private final GatewaySwitchDamping damping;
-    private final Clock.Timer next;
-    private final ExpiringMap<Address, Boolean> living;
-    private Optional<Offer> chosen = Optional.empty();
-    private List<RouterState.CandidateEntry> candidates = List.of();
+    private final Clock.Timer reviewTimer;
+    private final ExpiringMap<Address, Boolean> recentGateways;
+    private Optional<Candidate> chosen = Optional.empty();
+    private List<RouterState.CandidateEntry> candidateEntries = List.of();
     private Exits exits = Exits.NONE;
 
     public Balancer(Repositories sets, KnownLinks links, Paths paths) {
@@ -66,15 +67,15 @@ public final class Balancer implements RouterExtension {
         node = sets.node();
         reports = new LoadReports(node);
         damping = new GatewaySwitchDamping(node.clock(), node.random());
-        next = node.clock().timer(() -> {});
-        living = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.NETWORKS));
-        sets.associations().observe(network -> hurryIf(network.isDefault()));
-        paths.observe(changed -> hurryIf(exits.chosen().contains(changed) && !paths.reaches(changed)));
+        reviewTimer = node.clock().timer(() -> {});
+        recentGateways = new ExpiringMap<>(node.clock(), node.limits().separateSizeLimit(Limit.NETWORKS));
+        sets.associations().observe(network -> reviewSoonIf(network.isDefault()));
+        paths.observe(changed -> reviewSoonIf(exits.chosen().contains(changed) && !paths.reaches(changed)));
     }
 
-    private void hurryIf(boolean needed) {
+    private void reviewSoonIf(boolean needed) {
         if (needed) {
-            next.setIfEarlier(node.clock().in(SOON));
+            reviewTimer.setIfEarlier(node.clock().in(URGENT_REVIEW_DELAY));
         }
     }
 
@@ -84,7 +85,7 @@ public final class Balancer implements RouterExtension {
 
     @Override
     public List<RouterState.CandidateEntry> candidates() {
-        return candidates;
+        return candidateEntries;
     }
 
     /** Returns the chosen gateways, after a review if one is due. The paths must be up to date when this is called. */
@@ -94,135 +95,144 @@ public final class Balancer implements RouterExtension {
     }
 
     private Exits chosenExits() {
-        if (!next.isSet()) {
-            next.set(node.clock().in(REVIEW.plus(new Jitter(node.random(), REVIEW_JITTER).next())));
-            List<Address> gateways = gateways();
+        if (!reviewTimer.isSet()) {
+            reviewTimer.set(node.clock().in(REVIEW_INTERVAL.plus(new Jitter(node.random(), REVIEW_JITTER).next())));
+            List<Address> gateways = usableGateways();
             // Keep each gateway's connections until the grace period after the next review has ended.
-            gateways.forEach(each -> living.put(each, true, next.due().plus(GRACE)));
+            gateways.forEach(
+                    each -> recentGateways.put(each, true, reviewTimer.due().plus(UNREACHABLE_GRACE)));
             review(gateways);
             exits = new Exits(
-                    living.keys().stream().sorted().toList(),
-                    chosen.map(Offer::stops).orElse(List.of()));
-            reports.chose(exits.gateway());
+                    recentGateways.keys().stream().sorted().toList(),
+                    chosen.map(Candidate::tunnelEndpoints).orElse(List.of()));
+            reports.setChosenGateway(exits.gateway());
         }
         return exits;
     }
 
-    private List<Address> gateways() {
+    private List<Address> usableGateways() {
         Prefix internet = new Prefix(new Address(node.family(), 0, 0), 0);
-        boolean wanted = reports.areMeasured()
+        boolean mayBalance = reports.hasOwnReading()
                 && !node.owns(internet)
                 && node.parameters().filter().accepts(internet);
         return sets.associations().gatewaysTo(internet).stream()
-                .filter(each -> wanted && endsTunnels(each))
+                .filter(each -> mayBalance && canTerminateTunnels(each))
                 .toList();
     }
 
-    private boolean endsTunnels(Address address) {
-        return paths.reaches(address) && reports.others().contains(address);
+    private boolean canTerminateTunnels(Address address) {
+        return paths.reaches(address) && reports.byOriginator().contains(address);
     }
 
     private void review(List<Address> gateways) {
         if (gateways.isEmpty()) {
             chosen = Optional.empty();
-            candidates = List.of();
+            candidateEntries = List.of();
             return;
         }
         LoadGraph graph = new LoadGraphBuilder(sets, links, paths, reports)
-                .graph(gateways, chosen.map(Offer::path).orElse(List.of()));
-        Map<GatewayPath, Offer> known = new LinkedHashMap<>();
+                .build(gateways, chosen.map(Candidate::addresses).orElse(List.of()));
+        Map<GatewayPath, Candidate> known = new LinkedHashMap<>();
         ShortestPathTree shortest = ShortestPathTree.from(LoadGraph.SELF, graph);
-        gateways.forEach(gateway -> routed(gateway, graph, shortest).ifPresent(offer -> known.put(offer.way(), offer)));
-        Optional<Offer> current = chosen.filter(
+        gateways.forEach(gateway -> candidateByRoutingTable(gateway, graph, shortest)
+                .ifPresent(candidate -> known.put(candidate.gatewayPath(), candidate)));
+        Optional<Candidate> current = chosen.filter(
                         old -> gateways.contains(exits.gateway().orElseThrow()))
-                .flatMap(old ->
-                        renewed(old, graph).or(() -> routed(exits.gateway().orElseThrow(), graph, shortest)));
-        current.ifPresent(offer -> known.put(offer.way(), offer));
+                .flatMap(old -> rateAgain(old, graph)
+                        .or(() -> candidateByRoutingTable(exits.gateway().orElseThrow(), graph, shortest)));
+        current.ifPresent(candidate -> known.put(candidate.gatewayPath(), candidate));
 
-        List<Offer> offers = offers(graph, known);
-        PathRanking ranking = PathRanking.among(offers.stream().map(Offer::way).toList());
-        offers.sort(Comparator.comparing(Offer::way, ranking.bestFirst()));
-        boolean stays = current.isPresent()
-                && !damping.shouldSwitch(ranking.score(offers.get(0).way())
-                        > ranking.score(current.get().way()) + MARGIN);
-        chosen = stays ? current : offers.stream().findFirst();
-        candidates = entries(offers, ranking);
+        List<Candidate> found = searchCandidates(graph, known);
+        PathRanking ranking =
+                PathRanking.among(found.stream().map(Candidate::gatewayPath).toList());
+        found.sort(Comparator.comparing(Candidate::gatewayPath, ranking.bestFirst()));
+        boolean keepsCurrent = current.isPresent()
+                && !damping.shouldSwitch(ranking.score(found.get(0).gatewayPath())
+                        > ranking.score(current.get().gatewayPath()) + SCORE_MARGIN);
+        chosen = keepsCurrent ? current : found.stream().findFirst();
+        candidateEntries = entriesToShow(found, ranking);
     }
 
     /** Returns the path that ordinary routing takes to the gateway, which is that of a tunnel without waypoints. */
-    private Optional<Offer> routed(Address gateway, LoadGraph graph, ShortestPathTree shortest) {
-        List<Integer> guess = shortest.to(graph.numberOf(gateway));
-        return way(graph, paths.hopsAlongPathTo(gateway).stream().map(Hop::node).toList())
-                .or(() -> graph.way(guess))
-                .map(way -> offer(graph, way, List.of(way.gateway())));
+    private Optional<Candidate> candidateByRoutingTable(Address gateway, LoadGraph graph, ShortestPathTree shortest) {
+        List<Integer> shortestPath = shortest.pathTo(graph.numberOf(gateway));
+        return gatewayPathThrough(
+                        graph,
+                        paths.hopsAlongPathTo(gateway).stream().map(Hop::node).toList())
+                .or(() -> graph.gatewayPath(shortestPath))
+                .map(gatewayPath -> newCandidate(graph, gatewayPath, List.of(gatewayPath.gateway())));
     }
 
     /**
      * Rates a previously chosen path with waypoints again. It stays a candidate for as long as all its links exist,
      * though changed costs may call for other waypoints.
      */
-    private Optional<Offer> renewed(Offer old, LoadGraph graph) {
-        return way(graph, old.path())
-                .filter(unused -> old.stops().size() > 1 && old.stops().stream().allMatch(this::endsTunnels))
-                .map(way -> waypointsIn(graph)
-                        .along(way)
-                        .map(stops -> offer(graph, way, stops))
-                        .orElseGet(() -> new Offer(way, old.path(), old.stops())));
+    private Optional<Candidate> rateAgain(Candidate old, LoadGraph graph) {
+        return gatewayPathThrough(graph, old.addresses())
+                .filter(unused -> old.tunnelEndpoints().size() > 1
+                        && old.tunnelEndpoints().stream().allMatch(this::canTerminateTunnels))
+                .map(gatewayPath -> waypointsIn(graph)
+                        .tunnelEndpointsAlong(gatewayPath)
+                        .map(tunnelEndpoints -> newCandidate(graph, gatewayPath, tunnelEndpoints))
+                        .orElseGet(() -> new Candidate(gatewayPath, old.addresses(), old.tunnelEndpoints())));
     }
 
     private Waypoints waypointsIn(LoadGraph graph) {
-        return new Waypoints(graph, each -> endsTunnels(graph.addressOf(each)));
+        return new Waypoints(graph, each -> canTerminateTunnels(graph.addressOf(each)));
     }
 
-    private static Optional<GatewayPath> way(LoadGraph graph, List<Address> path) {
-        return graph.way(Stream.concat(Stream.of(LoadGraph.SELF), path.stream().map(graph::numberOf))
-                .toList());
+    private static Optional<GatewayPath> gatewayPathThrough(LoadGraph graph, List<Address> addresses) {
+        return graph.gatewayPath(
+                Stream.concat(Stream.of(LoadGraph.SELF), addresses.stream().map(graph::numberOf))
+                        .toList());
     }
 
-    private List<Offer> offers(LoadGraph graph, Map<GatewayPath, Offer> known) {
+    private List<Candidate> searchCandidates(LoadGraph graph, Map<GatewayPath, Candidate> known) {
         Waypoints waypoints = waypointsIn(graph);
-        List<Offer> offers = new ArrayList<>(known.values());
+        List<Candidate> found = new ArrayList<>(known.values());
         if (node.family() == Family.IPV6) {
             // IPv6 has no waypoints, which need nested tunnels: Linux would route the packets of one tunnel past the
             // next tunnel instead of into it.
-            return offers;
+            return found;
         }
-        for (GatewayPath way : GeneticSearch.run(graph, known.keySet(), node.random())) {
-            if (!known.containsKey(way)) {
+        for (GatewayPath gatewayPath : GeneticSearch.run(graph, known.keySet(), node.random())) {
+            if (!known.containsKey(gatewayPath)) {
                 waypoints
-                        .along(way)
-                        .filter(stops -> stops.size() > 1)
-                        .ifPresent(stops -> offers.add(offer(graph, way, stops)));
+                        .tunnelEndpointsAlong(gatewayPath)
+                        .filter(tunnelEndpoints -> tunnelEndpoints.size() > 1)
+                        .ifPresent(tunnelEndpoints -> found.add(newCandidate(graph, gatewayPath, tunnelEndpoints)));
             }
         }
-        return offers;
+        return found;
     }
 
-    private static Offer offer(LoadGraph graph, GatewayPath way, List<Integer> stops) {
-        return new Offer(
-                way,
-                way.nodes().stream().skip(1).map(graph::addressOf).toList(),
-                stops.stream().map(graph::addressOf).toList());
+    private static Candidate newCandidate(LoadGraph graph, GatewayPath gatewayPath, List<Integer> tunnelEndpoints) {
+        return new Candidate(
+                gatewayPath,
+                gatewayPath.nodes().stream().skip(1).map(graph::addressOf).toList(),
+                tunnelEndpoints.stream().map(graph::addressOf).toList());
     }
 
     /** Returns the candidates to display: the best few, the best path to each gateway, and the chosen path. */
-    private List<RouterState.CandidateEntry> entries(List<Offer> ranked, PathRanking ranking) {
+    private List<RouterState.CandidateEntry> entriesToShow(List<Candidate> ranked, PathRanking ranking) {
         List<RouterState.CandidateEntry> entries = new ArrayList<>();
         Set<Integer> gateways = new HashSet<>();
         for (int i = 0; i < ranked.size(); i++) {
-            Offer offer = ranked.get(i);
-            GatewayPath way = offer.way();
-            boolean isChosen = chosen.equals(Optional.of(offer));
-            if (gateways.add(way.gateway()) || i < SHOWN || isChosen) {
+            Candidate candidate = ranked.get(i);
+            GatewayPath gatewayPath = candidate.gatewayPath();
+            boolean isChosen = chosen.equals(Optional.of(candidate));
+            if (gateways.add(gatewayPath.gateway()) || i < CANDIDATES_SHOWN || isChosen) {
                 entries.add(new RouterState.CandidateEntry(
                         i + 1,
                         isChosen,
-                        offer.path(),
-                        offer.stops().subList(0, offer.stops().size() - 1),
-                        ranking.score(way),
-                        way.load(),
-                        way.length(),
-                        way.kilobits()));
+                        candidate.addresses(),
+                        candidate
+                                .tunnelEndpoints()
+                                .subList(0, candidate.tunnelEndpoints().size() - 1),
+                        ranking.score(gatewayPath),
+                        gatewayPath.load(),
+                        gatewayPath.length(),
+                        gatewayPath.kilobits()));
             }
         }
         return List.copyOf(entries);

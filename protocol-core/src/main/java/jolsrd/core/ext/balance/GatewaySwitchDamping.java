@@ -12,15 +12,15 @@ import jolsrd.core.time.Time;
  * once, they would only overload the other gateway. A node whose gateway has failed switches without asking this class.
  */
 final class GatewaySwitchDamping {
-    private static final Duration SHORTEST_STAY = Duration.ofSeconds(30);
-    private static final Duration LONGEST_STAY = Duration.ofMinutes(16);
+    private static final Duration SHORTEST_HOLD_TIME = Duration.ofSeconds(30);
+    private static final Duration LONGEST_HOLD_TIME = Duration.ofMinutes(16);
 
-    /** A node that has not switched for this many times its minimum stay begins again with the shortest. */
-    private static final int STAYS_UNTIL_RESET = 4;
+    /** A node that has not switched for this many times its hold time begins again with the shortest. */
+    private static final int HOLD_TIMES_UNTIL_RESET = 4;
 
     private final Clock clock;
     private final RandomGenerator random;
-    private Duration minimumStay = SHORTEST_STAY;
+    private Duration holdTime = SHORTEST_HOLD_TIME;
     private Time lastSwitch = Time.EXPIRED;
     private boolean hadBetterPath;
 
@@ -31,23 +31,23 @@ final class GatewaySwitchDamping {
 
     /**
      * Called each time that {@link Balancer} compares the paths, about every 5 s. A switch requires that another path
-     * was better the time before too, and that {@code minimumStay} has passed since the last switch that was allowed
+     * was better the time before too, and that {@code holdTime} has passed since the last switch that was allowed
      * here. It then happens with probability 1/2, so that nodes do not all switch together.
      */
     boolean shouldSwitch(boolean hasBetterPath) {
-        boolean switches = hasBetterPath && hadBetterPath && hasStayed(minimumStay) && random.nextBoolean();
+        boolean switches = hasBetterPath && hadBetterPath && hasNotSwitchedFor(holdTime) && random.nextBoolean();
         hadBetterPath = hasBetterPath && !switches;
         if (switches) {
             // Switches in quick succession are an oscillation, so each one doubles the time before the next.
-            minimumStay = hasStayed(minimumStay.multipliedBy(STAYS_UNTIL_RESET))
-                    ? SHORTEST_STAY
-                    : Collections.min(List.of(minimumStay.multipliedBy(2), LONGEST_STAY));
+            holdTime = hasNotSwitchedFor(holdTime.multipliedBy(HOLD_TIMES_UNTIL_RESET))
+                    ? SHORTEST_HOLD_TIME
+                    : Collections.min(List.of(holdTime.multipliedBy(2), LONGEST_HOLD_TIME));
             lastSwitch = clock.now();
         }
         return switches;
     }
 
-    private boolean hasStayed(Duration span) {
+    private boolean hasNotSwitchedFor(Duration span) {
         return !lastSwitch.isAfter(clock.now().minus(span));
     }
 }

@@ -42,15 +42,15 @@ final class LoadGraph {
         return addresses.size();
     }
 
-    void link(Address from, Address to, double length) {
+    void addLink(Address from, Address to, double length) {
         arcs.get(numberOf(from)).add(new Arc(numberOf(to), length));
     }
 
-    void setLoad(Address node, PathLoad burden) {
-        nodeLoads.set(numberOf(node), burden);
+    void setLoad(Address node, PathLoad load) {
+        nodeLoads.set(numberOf(node), load);
     }
 
-    void gateway(Address node, PathLoad uplink) {
+    void addGateway(Address node, PathLoad uplink) {
         uplinks.put(numberOf(node), uplink);
     }
 
@@ -71,7 +71,7 @@ final class LoadGraph {
      * Returns the path through these nodes, of which we are the first. It is empty unless each node is linked to the
      * next, no node is repeated, and the last is a gateway.
      */
-    Optional<GatewayPath> way(List<Integer> nodes) {
+    Optional<GatewayPath> gatewayPath(List<Integer> nodes) {
         PathLoad worst = nodes.size() < 2 ? null : uplinks.get(nodes.get(nodes.size() - 1));
         if (worst == null || new HashSet<>(nodes).size() < nodes.size()) {
             return Optional.empty();

@@ -19,32 +19,33 @@ import jolsrd.message.Address;
  */
 record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadReports reports) {
     /** How many competing flows a fully loaded forwarding node is assumed to carry. */
-    private static final int RIVALS_AT_RELAY = 3;
+    private static final int COMPETING_FLOWS_AT_RELAY = 3;
 
     /** A client whose demand is below this many kbit/s counts as idle. */
     private static final int LEAST_DEMAND = 20;
 
-    /** {@code ours} is the path that our traffic takes now. */
-    LoadGraph graph(List<Address> gateways, List<Address> ours) {
+    /** {@code currentPath} is the path that our traffic takes now. */
+    LoadGraph build(List<Address> gateways, List<Address> currentPath) {
         LoadGraph graph = new LoadGraph(sets.node().mainAddress());
-        link(graph);
+        addLinks(graph);
         Map<Address, List<Integer>> demands = new HashMap<>();
-        reports.others().forEach((address, report) -> {
+        reports.byOriginator().forEach((address, report) -> {
             if (paths.reaches(address)) {
                 // Our traffic counts twice at a node that forwards it, whose radio receives and resends each packet.
-                double own = ours.contains(address) ? 2.0 * reports.demand() : 0;
+                double own = currentPath.contains(address) ? 2.0 * reports.demand() : 0;
                 graph.setLoad(
                         address,
-                        PathLoad.of(report.radio().used() - own, report.radio().rate(), RIVALS_AT_RELAY));
-                report.choice()
+                        PathLoad.of(report.radio().used() - own, report.radio().rate(), COMPETING_FLOWS_AT_RELAY));
+                report.chosenGateway()
                         .filter(unused -> report.demand() >= LEAST_DEMAND)
                         .ifPresent(gateway -> demands.computeIfAbsent(gateway, unused -> new ArrayList<>())
                                 .add(report.demand()));
             }
         });
         for (Address gateway : gateways) {
-            boolean isOurs = !ours.isEmpty() && ours.get(ours.size() - 1).equals(gateway);
-            graph.gateway(gateway, uplink(gateway, isOurs, demands.getOrDefault(gateway, List.of())));
+            boolean isOurs = !currentPath.isEmpty()
+                    && currentPath.get(currentPath.size() - 1).equals(gateway);
+            graph.addGateway(gateway, uplinkLoad(gateway, isOurs, demands.getOrDefault(gateway, List.of())));
         }
         return graph;
     }
@@ -53,30 +54,31 @@ record LoadGraphBuilder(Repositories sets, KnownLinks links, Paths paths, LoadRe
      * Returns the load of a gateway's uplink. A client's demand counts from the moment that it chooses the gateway,
      * long before its connections move. Otherwise all clients would pick the same idle gateway.
      */
-    private PathLoad uplink(Address gateway, boolean isOurs, List<Integer> demands) {
-        LoadReport.Usage usage = requireNonNull(reports.others().get(gateway)).uplink();
+    private PathLoad uplinkLoad(Address gateway, boolean isOurs, List<Integer> demands) {
+        LoadReport.Usage usage =
+                requireNonNull(reports.byOriginator().get(gateway)).uplink();
         double measured = usage.used() - (isOurs ? reports.demand() : 0);
         double used =
                 Math.max(measured, demands.stream().mapToDouble(each -> each).sum());
         return PathLoad.of(used, usage.rate(), Math.max(1, demands.size()));
     }
 
-    private void link(LoadGraph graph) {
+    private void addLinks(LoadGraph graph) {
         Address self = sets.node().mainAddress();
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
-            graph.link(self, neighbor.address(), length(neighbor.bestLink().cost()));
+            graph.addLink(self, neighbor.address(), length(neighbor.bestLink().cost()));
         }
         links.forEachLink((from, to, cost) -> {
             // The last TC of a node that has gone may be valid for long after.
-            if (paths.reaches(from) && relays(from)) {
-                graph.link(from, to, length(cost));
+            if (paths.reaches(from) && isWillingToForward(from)) {
+                graph.addLink(from, to, length(cost));
             }
         });
     }
 
-    private boolean relays(Address node) {
-        LoadReport report = reports.others().get(node);
-        return report == null || report.relays();
+    private boolean isWillingToForward(Address node) {
+        LoadReport report = reports.byOriginator().get(node);
+        return report == null || report.willingToForward();
     }
 
     /** Returns a link's length in hops. A standard node reports no costs, so each of its links counts as one hop. */

@@ -11,9 +11,9 @@ import jolsrd.message.Family;
  * @param radio the usage of its busiest mesh interface
  * @param uplink the usage of its uplink, which counts only while it announces a default route
  * @param demand its own Internet traffic
- * @param choice the gateway that it has chosen for that traffic
+ * @param chosenGateway the gateway that it has chosen for that traffic
  */
-record LoadReport(boolean relays, Usage radio, Usage uplink, int demand, Optional<Address> choice) {
+record LoadReport(boolean willingToForward, Usage radio, Usage uplink, int demand, Optional<Address> chosenGateway) {
     static int size(Family family) {
         return 1 + 5 * Integer.BYTES + family.addressBytes();
     }
@@ -26,13 +26,13 @@ record LoadReport(boolean relays, Usage radio, Usage uplink, int demand, Optiona
     }
 
     void write(Family family, ByteBuffer out) {
-        out.put((byte) (relays ? 1 : 0))
+        out.put((byte) (willingToForward ? 1 : 0))
                 .putInt(radio.used)
                 .putInt(radio.rate)
                 .putInt(uplink.used)
                 .putInt(uplink.rate)
                 .putInt(demand);
-        choice.orElse(new Address(family, 0, 0)).write(out);
+        chosenGateway.orElse(new Address(family, 0, 0)).write(out);
     }
 
     static LoadReport read(Family family, ByteBuffer in) {

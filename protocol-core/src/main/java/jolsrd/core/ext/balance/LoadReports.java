@@ -23,29 +23,29 @@ public final class LoadReports implements TlvExtension, TcSupplement {
 
     /**
      * Each change causes a flood, so a load is advertised anew only when it has moved by this share of its value plus
-     * {@link #SLACK}.
+     * {@link #ABSOLUTE_TOLERANCE}.
      */
-    private static final double BAND = 0.25;
+    private static final double RELATIVE_TOLERANCE = 0.25;
 
-    private static final double SLACK = 0.05;
+    private static final double ABSOLUTE_TOLERANCE = 0.05;
 
     private final LocalNode node;
-    private final ExpiringMap<Address, LoadReport> others;
-    private final DampedValue radioLoad = new DampedValue(BAND, SLACK);
+    private final ExpiringMap<Address, LoadReport> byOriginator;
+    private final DampedValue radioLoad = new DampedValue(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE);
     private final DampedValue radioRate = new DampedValue(1, 0);
-    private final DampedValue uplinkLoad = new DampedValue(BAND, SLACK);
-    private final DampedValue demand = new DampedValue(2 * BAND, 50);
-    private Optional<Input.LoadRead> last = Optional.empty();
-    private Optional<Address> choice = Optional.empty();
+    private final DampedValue uplinkLoad = new DampedValue(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE);
+    private final DampedValue demand = new DampedValue(2 * RELATIVE_TOLERANCE, 50);
+    private Optional<Input.LoadRead> lastReading = Optional.empty();
+    private Optional<Address> chosenGateway = Optional.empty();
 
     public LoadReports(LocalNode node) {
         this.node = node;
-        others = node.limits().newPerNodeTable(address -> {});
-        node.readings().observe(Input.LoadRead.class, this::measured);
+        byOriginator = node.limits().newPerNodeTable(address -> {});
+        node.readings().observe(Input.LoadRead.class, this::loadRead);
     }
 
-    private void measured(Input.LoadRead reading) {
-        last = Optional.of(reading);
+    private void loadRead(Input.LoadRead reading) {
+        lastReading = Optional.of(reading);
         radioLoad.update(1 - reading.radio().idle());
         radioRate.update(reading.radio().kilobits());
         uplinkLoad.update(1 - reading.uplink().idle());
@@ -53,8 +53,8 @@ public final class LoadReports implements TlvExtension, TcSupplement {
         node.notifyContentChanged();
     }
 
-    void chose(Optional<Address> gateway) {
-        choice = gateway;
+    void setChosenGateway(Optional<Address> gateway) {
+        chosenGateway = gateway;
         node.notifyContentChanged();
     }
 
@@ -62,13 +62,13 @@ public final class LoadReports implements TlvExtension, TcSupplement {
      * Returns our report. It is empty until the host has measured the load, which the host does only once it can be the
      * end of a tunnel.
      */
-    private Optional<LoadReport> ours() {
-        return last.map(reading -> new LoadReport(
+    private Optional<LoadReport> ownReport() {
+        return lastReading.map(reading -> new LoadReport(
                 node.parameters().willingness().value() > 0,
                 usage(radioLoad, radioRate.value()),
                 usage(uplinkLoad, reading.uplink().kilobits()),
                 (int) demand.value(),
-                choice));
+                chosenGateway));
     }
 
     private static LoadReport.Usage usage(DampedValue load, double rate) {
@@ -76,20 +76,20 @@ public final class LoadReports implements TlvExtension, TcSupplement {
     }
 
     int demand() {
-        return last.map(Input.LoadRead::demand).orElse(0);
+        return lastReading.map(Input.LoadRead::demand).orElse(0);
     }
 
-    boolean areMeasured() {
-        return last.isPresent();
+    boolean hasOwnReading() {
+        return lastReading.isPresent();
     }
 
-    ExpiringMap<Address, LoadReport> others() {
-        return others;
+    ExpiringMap<Address, LoadReport> byOriginator() {
+        return byOriginator;
     }
 
     @Override
     public List<?> content() {
-        return ours().stream().toList();
+        return ownReport().stream().toList();
     }
 
     @Override
@@ -99,17 +99,19 @@ public final class LoadReports implements TlvExtension, TcSupplement {
 
     @Override
     public void writeTcTlvs(Tc part, Tlvs.Builder out) {
-        ours().ifPresent(report -> report.write(node.family(), out.add(TlvType.LOAD, LoadReport.size(node.family()))));
+        ownReport()
+                .ifPresent(
+                        report -> report.write(node.family(), out.add(TlvType.LOAD, LoadReport.size(node.family()))));
     }
 
     @Override
     public void readTcTlvs(Address originator, Tc part, Tlvs values) {
         values.find(TlvType.LOAD, LoadReport.size(node.family()))
                 .ifPresentOrElse(
-                        value -> others.put(
+                        value -> byOriginator.put(
                                 originator,
                                 LoadReport.read(node.family(), value),
                                 node.clock().in(Vtime.LONGEST.duration())),
-                        () -> others.remove(originator));
+                        () -> byOriginator.remove(originator));
     }
 }

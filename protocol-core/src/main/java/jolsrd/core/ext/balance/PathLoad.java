@@ -10,12 +10,12 @@ record PathLoad(double load, double kilobits) {
 
     /**
      * Returns the load for this usage. TCP gets a fair share even of a full link, so the available bandwidth is at
-     * least an equal share beside {@code rivals} other flows.
+     * least an equal share beside {@code competingFlows} other flows.
      */
-    static PathLoad of(double used, double rate, int rivals) {
+    static PathLoad of(double used, double rate, int competingFlows) {
         return new PathLoad(
                 Math.min(1, Math.max(LEAST_LOAD, used / rate)),
-                Math.max(rate - Math.max(0, used), rate / (rivals + 1)));
+                Math.max(rate - Math.max(0, used), rate / (competingFlows + 1)));
     }
 
     PathLoad orWorse(PathLoad other) {

@@ -48,7 +48,7 @@ final class ShortestPathTree {
     }
 
     /** Returns the path from the root to this node, or the node alone if there is no path. */
-    List<Integer> to(int node) {
+    List<Integer> pathTo(int node) {
         List<Integer> path = new ArrayList<>();
         for (int at = node; at >= 0; at = parents[at]) {
             path.add(at);
@@ -58,8 +58,8 @@ final class ShortestPathTree {
     }
 
     /** Whether this is the only shortest path from the root to its last node. */
-    boolean isOnly(List<Integer> path) {
+    boolean isUniqueShortestPath(List<Integer> path) {
         int end = path.get(path.size() - 1);
-        return !tied[end] && to(end).equals(path);
+        return !tied[end] && pathTo(end).equals(path);
     }
 }

@@ -21,40 +21,42 @@ import jolsrd.message.ClusterTc;
  */
 final class Backbone {
     /** A neighbor of ours, the cost of our link to it, and its own links to further nodes. */
-    record FirstHop(ClusterMembership near, Cost cost, List<SecondHop> twigs) {}
+    record FirstHop(ClusterMembership neighbor, Cost cost, List<SecondHop> secondHops) {}
 
     /** A link from one of our neighbors to a further node. */
-    record SecondHop(ClusterMembership far, Cost cost, boolean overInternet) {}
+    record SecondHop(ClusterMembership twoHopNeighbor, Cost cost, boolean overInternet) {}
 
     /**
      * A path to another cluster head. It has one cluster gateway if the neighbor's link ends at that head, and
      * otherwise two.
      */
-    private record HeadPath(FirstHop branch, SecondHop twig) {
+    private record HeadPath(FirstHop firstHop, SecondHop secondHop) {
         /** The order of preference. It uses only facts that both heads know, so that both choose the same path. */
-        static final Comparator<HeadPath> PREFERENCE = Comparator.comparing(HeadPath::isSingle)
-                .thenComparingInt(way -> way.gateways()
+        static final Comparator<HeadPath> PREFERENCE = Comparator.comparing(HeadPath::hasOneGateway)
+                .thenComparingInt(path -> path.gateways()
                         .mapToInt(each -> each.weight().thousandths())
                         .sum())
-                .thenComparing(way -> way.gateways()
+                .thenComparing(path -> path.gateways()
                         .map(ClusterMembership::address)
                         .max(Address::compareTo)
                         .orElseThrow())
-                .thenComparing(way -> way.gateways()
+                .thenComparing(path -> path.gateways()
                         .map(ClusterMembership::address)
                         .min(Address::compareTo)
                         .orElseThrow());
 
-        boolean isSingle() {
-            return twig.far().isHead();
+        boolean hasOneGateway() {
+            return secondHop.twoHopNeighbor().isHead();
         }
 
         Stream<ClusterMembership> gateways() {
-            return isSingle() ? Stream.of(branch.near()) : Stream.of(branch.near(), twig.far());
+            return hasOneGateway()
+                    ? Stream.of(firstHop.neighbor())
+                    : Stream.of(firstHop.neighbor(), secondHop.twoHopNeighbor());
         }
 
         Cost cost() {
-            return branch.cost().plus(twig.cost());
+            return firstHop.cost().plus(secondHop.cost());
         }
     }
 
@@ -62,86 +64,88 @@ final class Backbone {
     private final Set<Address> gateways = new TreeSet<>();
     private final Set<ClusterTc.Entry> entries = new LinkedHashSet<>();
 
-    Backbone(ClusterMembership us, List<FirstHop> branches) {
+    Backbone(ClusterMembership us, List<FirstHop> firstHops) {
         this.us = us;
         if (!us.willing()) {
-            branches.stream()
-                    .filter(each -> each.near().willing())
-                    .forEach(
-                            each -> link(ClusterTc.Kind.LINK, false, each.near().address(), us, each.cost()));
+            firstHops.stream()
+                    .filter(each -> each.neighbor().willing())
+                    .forEach(each ->
+                            addLink(ClusterTc.Kind.LINK, false, each.neighbor().address(), us, each.cost()));
             return;
         }
-        Map<Address, List<HeadPath>> ways = waysByHead(branches);
-        for (FirstHop branch : branches) {
-            if (branch.near().isHead()) {
-                ways.remove(branch.near().address());
-                adjoin(branch.near().address(), 1);
+        Map<Address, List<HeadPath>> paths = pathsByHead(firstHops);
+        for (FirstHop firstHop : firstHops) {
+            if (firstHop.neighbor().isHead()) {
+                paths.remove(firstHop.neighbor().address());
+                addNeighborCluster(firstHop.neighbor().address(), 1);
             }
         }
-        ways.forEach(this::join);
-        for (FirstHop branch : branches) {
-            boolean member = branch.near().belongsTo(us.address());
-            link(
+        paths.forEach(this::connectToHead);
+        for (FirstHop firstHop : firstHops) {
+            boolean member = firstHop.neighbor().belongsTo(us.address());
+            addLink(
                     member ? ClusterTc.Kind.MEMBER : ClusterTc.Kind.LINK,
-                    gateways.contains(branch.near().address()),
+                    gateways.contains(firstHop.neighbor().address()),
                     us.address(),
-                    branch.near(),
-                    branch.cost());
+                    firstHop.neighbor(),
+                    firstHop.cost());
             // Always advertise a member's Internet links, so that distant nodes can use them even if the backbone does
             // not.
-            branch.twigs().stream()
-                    .filter(twig ->
-                            twig.overInternet() && member && branch.near().willing())
-                    .forEach(twig -> link(new HeadPath(branch, twig), false));
+            firstHop.secondHops().stream()
+                    .filter(secondHop -> secondHop.overInternet()
+                            && member
+                            && firstHop.neighbor().willing())
+                    .forEach(secondHop -> addLink(new HeadPath(firstHop, secondHop), false));
         }
     }
 
-    private Map<Address, List<HeadPath>> waysByHead(List<FirstHop> branches) {
-        Map<Address, List<HeadPath>> ways = new TreeMap<>();
-        for (FirstHop branch : branches) {
-            for (SecondHop twig : branch.near().willing() ? branch.twigs() : List.<SecondHop>of()) {
-                boolean isPair =
-                        branch.near().belongsTo(us.address()) && twig.far().willing();
-                twig.far()
+    private Map<Address, List<HeadPath>> pathsByHead(List<FirstHop> firstHops) {
+        Map<Address, List<HeadPath>> paths = new TreeMap<>();
+        for (FirstHop firstHop : firstHops) {
+            for (SecondHop secondHop : firstHop.neighbor().willing() ? firstHop.secondHops() : List.<SecondHop>of()) {
+                boolean canBeGatewayPair = firstHop.neighbor().belongsTo(us.address())
+                        && secondHop.twoHopNeighbor().willing();
+                secondHop
+                        .twoHopNeighbor()
                         .head()
-                        .filter(head ->
-                                !head.equals(us.address()) && (twig.far().isHead() || isPair))
-                        .ifPresent(head -> ways.computeIfAbsent(head, unused -> new ArrayList<>())
-                                .add(new HeadPath(branch, twig)));
+                        .filter(head -> !head.equals(us.address())
+                                && (secondHop.twoHopNeighbor().isHead() || canBeGatewayPair))
+                        .ifPresent(head -> paths.computeIfAbsent(head, unused -> new ArrayList<>())
+                                .add(new HeadPath(firstHop, secondHop)));
             }
         }
-        return ways;
+        return paths;
     }
 
-    private void join(Address head, List<HeadPath> ways) {
-        HeadPath best = Collections.max(ways, HeadPath.PREFERENCE);
-        adjoin(head, best.isSingle() ? 2 : 3);
-        gateways.add(best.branch().near().address());
-        if (!best.isSingle()) {
-            link(best, true);
+    private void connectToHead(Address head, List<HeadPath> paths) {
+        HeadPath best = Collections.max(paths, HeadPath.PREFERENCE);
+        addNeighborCluster(head, best.hasOneGateway() ? 2 : 3);
+        gateways.add(best.firstHop().neighbor().address());
+        if (!best.hasOneGateway()) {
+            addLink(best, true);
             // The pair of cluster gateways with the greatest weight may have a poor link, so also advertise the link of
             // the cheapest pair for routes to use.
-            HeadPath cheapest = Collections.min(ways, Comparator.comparing(HeadPath::cost));
+            HeadPath cheapest = Collections.min(paths, Comparator.comparing(HeadPath::cost));
             if (cheapest.cost().isBelow(best.cost())) {
-                link(cheapest, false);
+                addLink(cheapest, false);
             }
         }
     }
 
-    private void adjoin(Address head, int hops) {
+    private void addNeighborCluster(Address head, int hops) {
         entries.add(new ClusterTc.Entry(ClusterTc.Kind.CLUSTER, false, false, us.address(), head, hops));
     }
 
-    private void link(HeadPath way, boolean backbone) {
-        link(
+    private void addLink(HeadPath path, boolean backbone) {
+        addLink(
                 ClusterTc.Kind.LINK,
                 backbone,
-                way.branch().near().address(),
-                way.twig().far(),
-                way.twig().cost());
+                path.firstHop().neighbor().address(),
+                path.secondHop().twoHopNeighbor(),
+                path.secondHop().cost());
     }
 
-    private void link(ClusterTc.Kind kind, boolean backbone, Address from, ClusterMembership to, Cost cost) {
+    private void addLink(ClusterTc.Kind kind, boolean backbone, Address from, ClusterMembership to, Cost cost) {
         entries.add(new ClusterTc.Entry(kind, backbone, !to.willing(), from, to.address(), WireCost.encode(cost)));
     }
 

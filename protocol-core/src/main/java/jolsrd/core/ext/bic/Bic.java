@@ -25,7 +25,7 @@ public final class Bic implements RouterExtension {
     private final Weights weights;
     private final Optional<Clustering> clustering;
 
-    private record Clustering(ClusterFormation formation, ClusterTcSet tcs, ClusterGraph graph) {}
+    private record Clustering(ClusterFormation formation, ClusterTcSet clusterTcs, ClusterGraph graph) {}
 
     public Bic(Repositories sets, Paths paths) {
         this.sets = sets;
@@ -36,12 +36,12 @@ public final class Bic implements RouterExtension {
 
     private Clustering newClustering() {
         ClusterFormation formation = new ClusterFormation(sets, weights);
-        ClusterTcSet tcs = new ClusterTcSet(sets.node(), formation);
-        return new Clustering(formation, tcs, new ClusterGraph(sets.node(), sets.neighbors(), tcs));
+        ClusterTcSet clusterTcs = new ClusterTcSet(sets.node(), formation);
+        return new Clustering(formation, clusterTcs, new ClusterGraph(sets.node(), sets.neighbors(), clusterTcs));
     }
 
-    public Comparator<MprHeuristic.RatedCandidate> preference() {
-        return weights.preference();
+    public Comparator<MprHeuristic.RatedCandidate> mprPreference() {
+        return weights.mprPreference();
     }
 
     public List<TlvExtension> tlvExtensions() {
@@ -51,7 +51,7 @@ public final class Bic implements RouterExtension {
     }
 
     public Optional<TcSupplement> supplement() {
-        return clustering.map(Clustering::tcs);
+        return clustering.map(Clustering::clusterTcs);
     }
 
     public Optional<KnownLinks> knownLinks() {
@@ -63,15 +63,15 @@ public final class Bic implements RouterExtension {
     }
 
     /** Replaces the TCs of another dialect with cluster TCs, if there are clusters. */
-    public Dialect around(Dialect standard) {
+    public Dialect wrapDialect(Dialect standard) {
         return clustering
-                .<Dialect>map(each -> new ClusterDialect(standard, sets, each.tcs()))
+                .<Dialect>map(each -> new ClusterDialect(standard, sets, each.clusterTcs()))
                 .orElse(standard);
     }
 
     @Override
     public Optional<List<RouterState.TopologyEntry>> topology() {
-        return clustering.map(each -> each.tcs().links());
+        return clustering.map(each -> each.clusterTcs().links());
     }
 
     @Override
@@ -82,6 +82,6 @@ public final class Bic implements RouterExtension {
 
     @Override
     public List<RouterState.ClusterEntry> clusters() {
-        return clustering.map(each -> each.tcs().entries()).orElse(List.of());
+        return clustering.map(each -> each.clusterTcs().entries()).orElse(List.of());
     }
 }

@@ -18,15 +18,15 @@ import jolsrd.message.Tc;
 /** Sends a head's cluster TC in place of its TC. The rest of the router sees a cluster TC as an empty TC. */
 record ClusterDialect(Dialect standard, Repositories sets, ClusterTcSet clusters) implements Dialect {
     @Override
-    public List<Body> write(InterfaceId on, Hello hello, int room) {
+    public List<Body> write(InterfaceId on, Hello hello, int maxBytes) {
         // Offer only half the room, since each listed address also needs cluster data in the companion.
-        return standard.write(on, hello, room / 2);
+        return standard.write(on, hello, maxBytes / 2);
     }
 
     @Override
-    public List<Body> write(Tc tc, int added, int room) {
-        List<ClusterTc.Entry> ours = List.copyOf(clusters.of(sets.node().mainAddress()));
-        return standard.write(tc, added, room).stream()
+    public List<Body> write(Tc tc, int addedNeighbors, int maxBytes) {
+        List<ClusterTc.Entry> ours = List.copyOf(clusters.entriesOf(sets.node().mainAddress()));
+        return standard.write(tc, addedNeighbors, maxBytes).stream()
                 .map(body -> body instanceof Tc && !ours.isEmpty() ? new ClusterTc(tc.ansn(), ours) : body)
                 .toList();
     }

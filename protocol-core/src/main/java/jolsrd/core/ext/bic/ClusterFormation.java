@@ -36,22 +36,22 @@ final class ClusterFormation implements TlvExtension {
      * With adaptive timers, all neighbors have reported their weights this long after we found the first. Until then we
      * do not make ourselves a cluster head.
      */
-    private static final Duration QUICK_DISCOVERY = Duration.ofMillis(700);
+    private static final Duration ADAPTIVE_DISCOVERY_TIME = Duration.ofMillis(700);
 
     /**
      * What a neighbor's HELLOs say: its cluster head, whether it has chosen us as a cluster gateway, and its own
      * neighbors, keyed by the address under which it lists them.
      */
-    private record Report(Optional<Address> head, boolean choosesUs, Map<Address, ListedNeighbor> listings) {}
+    private record Report(Optional<Address> head, boolean selectsUsAsGateway, Map<Address, ListedNeighbor> listings) {}
 
     private final Repositories sets;
     private final LocalNode node;
     private final Weights weights;
     private final PerNeighborState<Report> reports;
-    private final Clock.Timer discovery;
+    private final Clock.Timer discoveryTimer;
     private Optional<Address> head = Optional.empty();
     private Optional<Backbone> backbone = Optional.empty();
-    private boolean alone = true;
+    private boolean hasNoNeighbors = true;
     private boolean outdated;
 
     ClusterFormation(Repositories sets, Weights weights) {
@@ -59,40 +59,41 @@ final class ClusterFormation implements TlvExtension {
         this.node = sets.node();
         this.weights = weights;
         this.reports = new PerNeighborState<>(node, sets.neighbors());
-        this.discovery = node.clock().timer(node::notifyNeighborhoodChanged);
+        this.discoveryTimer = node.clock().timer(node::notifyNeighborhoodChanged);
         node.observeNeighborhood(() -> outdated = true);
     }
 
-    private void settle() {
+    private void updateIfOutdated() {
         if (!outdated) {
             return;
         }
         outdated = false;
         List<Neighbor> neighbors = sets.neighbors().symmetric();
-        if (alone && !neighbors.isEmpty()) {
-            discovery.set(node.clock()
+        if (hasNoNeighbors && !neighbors.isEmpty()) {
+            discoveryTimer.set(node.clock()
                     .in(
                             node.parameters().timing() == Timing.ADAPTIVE
-                                    ? QUICK_DISCOVERY
+                                    ? ADAPTIVE_DISCOVERY_TIME
                                     : node.parameters().helloInterval().multipliedBy(2)));
         }
-        alone = neighbors.isEmpty();
-        head = alone
+        hasNoNeighbors = neighbors.isEmpty();
+        head = hasNoNeighbors
                 ? Optional.empty()
                 : ClusterHeadElection.headOf(
                         ourMembership(),
                         neighbors.stream().map(this::membershipOf).toList(),
-                        !discovery.isSet());
+                        !discoveryTimer.isSet());
         backbone = ourMembership().isHead()
                 ? Optional.of(new Backbone(
-                        ourMembership(), neighbors.stream().map(this::branchOf).toList()))
+                        ourMembership(),
+                        neighbors.stream().map(this::firstHopOf).toList()))
                 : Optional.empty();
     }
 
     private ClusterMembership ourMembership() {
         return new ClusterMembership(
                 node.mainAddress(),
-                weights.of(node.mainAddress()).weight(),
+                weights.reportOf(node.mainAddress()).weight(),
                 head,
                 !node.parameters().willingness().isNever());
     }
@@ -102,32 +103,35 @@ final class ClusterFormation implements TlvExtension {
         Optional<Report> report = reports.find(neighbor.address());
         return new ClusterMembership(
                 neighbor.address(),
-                weights.of(neighbor.address()).weight(),
+                weights.reportOf(neighbor.address()).weight(),
                 report.flatMap(Report::head),
                 report.isPresent() && !neighbor.willingness().isNever());
     }
 
-    private Backbone.FirstHop branchOf(Neighbor neighbor) {
+    private Backbone.FirstHop firstHopOf(Neighbor neighbor) {
         Map<Address, Cost> reached = sets.neighbors().reachedThrough(neighbor);
-        List<Backbone.SecondHop> twigs = new ArrayList<>();
+        List<Backbone.SecondHop> secondHops = new ArrayList<>();
         reports.find(neighbor.address())
                 .ifPresent(report -> report.listings().forEach((listed, listedNeighbor) -> {
-                    Address far = sets.aliases().mainAddressOf(listed);
-                    Cost cost = reached.get(far);
+                    Address twoHopNeighbor = sets.aliases().mainAddressOf(listed);
+                    Cost cost = reached.get(twoHopNeighbor);
                     if (cost != null) {
-                        twigs.add(new Backbone.SecondHop(
+                        secondHops.add(new Backbone.SecondHop(
                                 new ClusterMembership(
-                                        far, listedNeighbor.weight(), listedNeighbor.head(), listedNeighbor.willing()),
+                                        twoHopNeighbor,
+                                        listedNeighbor.weight(),
+                                        listedNeighbor.head(),
+                                        listedNeighbor.willing()),
                                 cost.isFinite() ? cost : Cost.ONE_HOP,
                                 listedNeighbor.overInternet()));
                     }
                 }));
-        return new Backbone.FirstHop(membershipOf(neighbor), neighbor.bestLink().cost(), twigs);
+        return new Backbone.FirstHop(membershipOf(neighbor), neighbor.bestLink().cost(), secondHops);
     }
 
     /** Returns our own cluster head or a neighbor's, if there is one. */
     public Optional<Address> headOf(Address address) {
-        settle();
+        updateIfOutdated();
         return address.equals(node.mainAddress()) ? head : reports.find(address).flatMap(Report::head);
     }
 
@@ -142,7 +146,7 @@ final class ClusterFormation implements TlvExtension {
 
     /** Returns the entries of our cluster TC. There are none unless we are a cluster head. */
     List<ClusterTc.Entry> entries() {
-        settle();
+        updateIfOutdated();
         return backbone.map(Backbone::entries).orElse(List.of());
     }
 
@@ -151,13 +155,13 @@ final class ClusterFormation implements TlvExtension {
      * since the backbone around it is being rebuilt.
      */
     public boolean isOnBackbone() {
-        settle();
+        updateIfOutdated();
         return ourMembership().willing()
                 && (head.isEmpty()
                         || backbone.isPresent()
                         || sets.neighbors().symmetric().stream()
                                 .anyMatch(each -> reports.find(each.address())
-                                        .filter(Report::choosesUs)
+                                        .filter(Report::selectsUsAsGateway)
                                         .isPresent()));
     }
 
@@ -167,7 +171,7 @@ final class ClusterFormation implements TlvExtension {
                 membership.weight(),
                 membership.head(),
                 membership.willing(),
-                weights.of(neighbor.address()).uplink(),
+                weights.reportOf(neighbor.address()).uplink(),
                 neighbor.bestLink().isTunnel(),
                 backbone.filter(ours -> ours.hasGateway(neighbor.address())).isPresent());
     }
@@ -213,13 +217,13 @@ final class ClusterFormation implements TlvExtension {
         Optional<Report> before = reports.find(neighbor);
         Map<Address, ListedNeighbor> listings =
                 new TreeMap<>(before.map(Report::listings).orElse(Map.of()));
-        boolean choosesUs = before.filter(Report::choosesUs).isPresent();
+        boolean selectsUsAsGateway = before.filter(Report::selectsUsAsGateway).isPresent();
         for (Address listed : part.addresses()) {
             ListedNeighbor listedNeighbor = ListedNeighbor.read(node.family(), in);
             listings.put(listed, listedNeighbor);
-            choosesUs = node.hasAddress(listed) ? listedNeighbor.gateway() : choosesUs;
+            selectsUsAsGateway = node.hasAddress(listed) ? listedNeighbor.gateway() : selectsUsAsGateway;
         }
         listings.keySet().retainAll(sets.neighbors().listedBy(neighbor));
-        return new Report(itsHead, choosesUs, listings);
+        return new Report(itsHead, selectsUsAsGateway, listings);
     }
 }

@@ -28,34 +28,34 @@ final class ClusterGraph implements PathGraph, KnownLinks {
      * A link counts as failing if its latest cost exceeds the one in the cluster TC by more than this factor. The two
      * ends of a healthy link never disagree by so much.
      */
-    private static final double FAILING = 2;
+    private static final double FAILING_COST_FACTOR = 2;
 
     private record Arc(Address from, Address to) {}
 
     private final LocalNode node;
     private final NeighborSet neighbors;
-    private final ClusterTcSet set;
+    private final ClusterTcSet clusterTcs;
     private Map<Arc, Cost> arcs = Map.of();
     private long changesSeen;
     private boolean neighborhoodChanged;
 
-    ClusterGraph(LocalNode node, NeighborSet neighbors, ClusterTcSet set) {
+    ClusterGraph(LocalNode node, NeighborSet neighbors, ClusterTcSet clusterTcs) {
         this.node = node;
         this.neighbors = neighbors;
-        this.set = set;
+        this.clusterTcs = clusterTcs;
         node.observeNeighborhood(() -> neighborhoodChanged = true);
     }
 
     @Override
     public void update(BiConsumer<Address, Address> changed) {
-        if (!neighborhoodChanged && changesSeen == set.changes()) {
+        if (!neighborhoodChanged && changesSeen == clusterTcs.changeCount()) {
             return;
         }
         neighborhoodChanged = false;
-        changesSeen = set.changes();
+        changesSeen = clusterTcs.changeCount();
         Map<Arc, Cost> before = arcs;
         arcs = new LinkedHashMap<>();
-        set.livingHeads().forEach(head -> set.of(head).forEach(this::add));
+        clusterTcs.reachableHeads().forEach(head -> clusterTcs.entriesOf(head).forEach(this::add));
         if (weighsCosts()) {
             applyNearbyFailures();
         }
@@ -81,7 +81,8 @@ final class ClusterGraph implements PathGraph, KnownLinks {
     private void applyIfFailing(Address from, Address to, Cost latest) {
         arcs.computeIfPresent(
                 new Arc(from, to),
-                (arc, listed) -> latest.isFinite() && latest.hops() > FAILING * listed.hops() ? latest : listed);
+                (arc, listed) ->
+                        latest.isFinite() && latest.hops() > FAILING_COST_FACTOR * listed.hops() ? latest : listed);
     }
 
     private void add(ClusterTc.Entry entry) {

@@ -10,38 +10,38 @@ final class ClusterHeadElection {
      * A change of head causes a flood, so a member takes over only if its weight exceeds the head's by this many
      * thousandths. That equals a quarter of a full battery's weight.
      */
-    private static final int MARGIN = 100;
+    private static final int WEIGHT_MARGIN = 100;
 
     private ClusterHeadElection() {}
 
     /**
      * Returns our cluster head from now on, which may be ourselves, or empty if we have none yet.
      *
-     * @param mayStand whether we may become a head; false while we may not have heard all our neighbors
+     * @param mayBecomeHead whether we may become a head; false while we may not have heard all our neighbors
      */
-    static Optional<Address> headOf(ClusterMembership us, List<ClusterMembership> neighbors, boolean mayStand) {
+    static Optional<Address> headOf(ClusterMembership us, List<ClusterMembership> neighbors, boolean mayBecomeHead) {
         List<ClusterMembership> willing =
                 neighbors.stream().filter(ClusterMembership::willing).toList();
-        ClusterMembership heaviest = willing.stream()
+        ClusterMembership bestHead = willing.stream()
                 .filter(ClusterMembership::isHead)
                 .max(ClusterMembership.BY_WEIGHT)
                 .orElse(null);
         Optional<Address> ourselves = Optional.of(us.address());
-        if (heaviest == null) {
+        if (bestHead == null) {
             // A node that is unwilling to relay becomes a head only after all its willing neighbors have a cluster, and
             // only so that its links get advertised.
-            boolean isNext = willing.stream()
+            boolean outranksUnclustered = willing.stream()
                     .filter(each -> each.head().isEmpty())
                     .allMatch(each -> us.willing() && ClusterMembership.BY_WEIGHT.compare(us, each) > 0);
-            return us.isHead() || (isNext && mayStand) ? ourselves : Optional.empty();
+            return us.isHead() || (outranksUnclustered && mayBecomeHead) ? ourselves : Optional.empty();
         }
-        boolean prevails = us.isHead()
-                ? ClusterMembership.BY_WEIGHT.compare(us, heaviest) > 0
-                : mayStand && us.weight().exceeds(heaviest.weight(), MARGIN);
-        if (prevails && us.willing()) {
+        boolean outranksBestHead = us.isHead()
+                ? ClusterMembership.BY_WEIGHT.compare(us, bestHead) > 0
+                : mayBecomeHead && us.weight().exceeds(bestHead.weight(), WEIGHT_MARGIN);
+        if (outranksBestHead && us.willing()) {
             return ourselves;
         }
-        boolean headHolds = willing.stream().anyMatch(each -> each.isHead() && us.belongsTo(each.address()));
-        return headHolds ? us.head() : Optional.of(heaviest.address());
+        boolean headIsStillValid = willing.stream().anyMatch(each -> each.isHead() && us.belongsTo(each.address()));
+        return headIsStillValid ? us.head() : Optional.of(bestHead.address());
     }
 }

@@ -29,16 +29,16 @@ import jolsrd.message.SequenceNumber;
 final class ClusterTcSet implements TcSupplement {
     private final LocalNode node;
     private final ClusterFormation clusterFormation;
-    private final OwnershipTable<ClusterTc.Entry> claims;
+    private final OwnershipTable<ClusterTc.Entry> entriesByHead;
     private final ExpiringMap<Address, SequenceNumber> ansns;
     private List<ClusterTc.Entry> ours = List.of();
-    private long changes;
+    private long changeCount;
 
     ClusterTcSet(LocalNode node, ClusterFormation clusterFormation) {
         this.node = node;
         this.clusterFormation = clusterFormation;
         ExpiringMap.SizeLimit<Address> knownNodes = node.limits().knownNodes();
-        this.claims = new OwnershipTable<>(
+        this.entriesByHead = new OwnershipTable<>(
                 node,
                 node.limits()
                         .quota(Limit.TOPOLOGY)
@@ -46,7 +46,7 @@ final class ClusterTcSet implements TcSupplement {
                         .and(knownNodes.keyedBy(ClusterTc.Entry::from))
                         .and(knownNodes.keyedBy(ClusterTc.Entry::to)));
         this.ansns = node.limits().newPerNodeTable(head -> {});
-        claims.observe(entry -> changes++);
+        entriesByHead.observe(entry -> changeCount++);
     }
 
     /**
@@ -58,22 +58,22 @@ final class ClusterTcSet implements TcSupplement {
         Time until = node.clock().in(message.validity().duration());
         if (!tc.ansn().equals(ansns.get(head))) {
             Set<ClusterTc.Entry> listed = new HashSet<>(tc.entries());
-            List.copyOf(claims.itemsOf(head)).stream()
+            List.copyOf(entriesByHead.itemsOf(head)).stream()
                     .filter(entry -> !listed.contains(entry))
-                    .forEach(entry -> claims.remove(head, entry));
+                    .forEach(entry -> entriesByHead.remove(head, entry));
         }
         ansns.put(head, tc.ansn(), until);
         for (ClusterTc.Entry entry : tc.entries()) {
-            if (claims.itemsOf(head).size() > 2 * Limit.LINKS.most()) {
+            if (entriesByHead.itemsOf(head).size() > 2 * Limit.LINKS.most()) {
                 node.limits().recordRefusal(Limit.TOPOLOGY);
             } else if (node.acceptsListedAddress(entry.from(), head) && node.acceptsListedAddress(entry.to(), head)) {
-                claims.add(head, entry, until);
+                entriesByHead.add(head, entry, until);
             }
         }
     }
 
-    Collection<ClusterTc.Entry> of(Address head) {
-        return head.equals(node.mainAddress()) ? ours : claims.itemsOf(head);
+    Collection<ClusterTc.Entry> entriesOf(Address head) {
+        return head.equals(node.mainAddress()) ? ours : entriesByHead.itemsOf(head);
     }
 
     Duration validFor(Address head) {
@@ -89,8 +89,8 @@ final class ClusterTcSet implements TcSupplement {
     }
 
     /** Returns a counter that rises whenever any cluster TC changes. */
-    long changes() {
-        return changes;
+    long changeCount() {
+        return changeCount;
     }
 
     /**
@@ -98,17 +98,17 @@ final class ClusterTcSet implements TcSupplement {
      * already found lists as a neighboring cluster. A cluster TC's links lead in both directions, so without this check
      * a dead head's TC would attract traffic until it expires.
      */
-    Set<Address> livingHeads() {
-        Set<Address> living = new TreeSet<>(clusterFormation.headsNearby());
-        Deque<Address> open = new ArrayDeque<>(living);
-        for (Address head = open.poll(); head != null; head = open.poll()) {
-            for (ClusterTc.Entry entry : of(head)) {
-                if (entry.kind() == ClusterTc.Kind.CLUSTER && living.add(entry.to())) {
-                    open.add(entry.to());
+    Set<Address> reachableHeads() {
+        Set<Address> reachable = new TreeSet<>(clusterFormation.headsNearby());
+        Deque<Address> toVisit = new ArrayDeque<>(reachable);
+        for (Address head = toVisit.poll(); head != null; head = toVisit.poll()) {
+            for (ClusterTc.Entry entry : entriesOf(head)) {
+                if (entry.kind() == ClusterTc.Kind.CLUSTER && reachable.add(entry.to())) {
+                    toVisit.add(entry.to());
                 }
             }
         }
-        return living;
+        return reachable;
     }
 
     @Override
@@ -122,18 +122,18 @@ final class ClusterTcSet implements TcSupplement {
      */
     @Override
     public List<Body> messagesAfterTc() {
-        changes += ours.equals(clusterFormation.entries()) ? 0 : 1;
+        changeCount += ours.equals(clusterFormation.entries()) ? 0 : 1;
         ours = clusterFormation.entries();
         return List.of();
     }
 
     public List<RouterState.ClusterEntry> entries() {
-        return livingHeads().stream()
+        return reachableHeads().stream()
                 .map(head -> new RouterState.ClusterEntry(
                         head,
                         targets(head, entry -> entry.kind() == ClusterTc.Kind.MEMBER),
                         targets(head, ClusterTc.Entry::backbone),
-                        of(head).stream()
+                        entriesOf(head).stream()
                                 .filter(entry -> entry.kind() == ClusterTc.Kind.CLUSTER)
                                 .collect(Collectors.toMap(
                                         ClusterTc.Entry::to, ClusterTc.Entry::value, Math::min, TreeMap::new))))
@@ -141,9 +141,9 @@ final class ClusterTcSet implements TcSupplement {
     }
 
     public List<RouterState.TopologyEntry> links() {
-        return livingHeads().stream()
+        return reachableHeads().stream()
                 .filter(head -> !node.hasAddress(head))
-                .flatMap(head -> of(head).stream()
+                .flatMap(head -> entriesOf(head).stream()
                         .filter(entry -> entry.kind() != ClusterTc.Kind.CLUSTER)
                         .map(entry -> new RouterState.TopologyEntry(
                                 entry.from(),
@@ -155,7 +155,7 @@ final class ClusterTcSet implements TcSupplement {
     }
 
     private List<Address> targets(Address head, Predicate<ClusterTc.Entry> wanted) {
-        return of(head).stream()
+        return entriesOf(head).stream()
                 .filter(wanted)
                 .map(ClusterTc.Entry::to)
                 .distinct()

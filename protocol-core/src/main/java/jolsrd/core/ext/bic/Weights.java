@@ -30,7 +30,7 @@ import jolsrd.message.Tlvs;
 final class Weights implements TlvExtension {
     private static final int HAS_UPLINK = 1;
     private static final int LEAST_CHANGE = 20;
-    private static final Duration SETTLING = Duration.ofMillis(200);
+    private static final Duration UPDATE_DELAY = Duration.ofMillis(200);
 
     /** What a node says of itself. */
     record Report(Weight weight, boolean uplink) {
@@ -41,61 +41,61 @@ final class Weights implements TlvExtension {
     private final NeighborSet neighbors;
     private final PerNeighborState<Report> reports;
     private final Set<Address> reached = new HashSet<>();
-    private final Clock.Timer reweigh;
+    private final Clock.Timer updateTimer;
     private Report ours = Report.NONE;
 
     Weights(Repositories sets, Paths paths) {
         this.node = sets.node();
         this.neighbors = sets.neighbors();
         this.reports = new PerNeighborState<>(node, neighbors);
-        this.reweigh = node.clock().timer(this::reweigh);
-        node.observeNeighborhood(this::reweighSoon);
-        node.readings().observe(Input.BatteryRead.class, reading -> reweighSoon());
-        node.readings().observe(Input.UplinkChanged.class, reading -> reweighSoon());
+        this.updateTimer = node.clock().timer(this::updateWeight);
+        node.observeNeighborhood(this::updateWeightSoon);
+        node.readings().observe(Input.BatteryRead.class, reading -> updateWeightSoon());
+        node.readings().observe(Input.UplinkChanged.class, reading -> updateWeightSoon());
         paths.observe(address -> {
             if (paths.reaches(address) ? reached.add(address) : reached.remove(address)) {
-                reweighSoon();
+                updateWeightSoon();
             }
         });
     }
 
-    private void reweighSoon() {
-        reweigh.setIfEarlier(node.clock().in(SETTLING));
+    private void updateWeightSoon() {
+        updateTimer.setIfEarlier(node.clock().in(UPDATE_DELAY));
     }
 
     /** Computes our weight again. The mesh's true size is unknown, so we use the number of nodes that we can reach. */
-    private void reweigh() {
+    private void updateWeight() {
         List<Neighbor> oneHop = neighbors.symmetric();
-        Set<Address> near = new HashSet<>();
+        Set<Address> withinTwoHops = new HashSet<>();
         for (Neighbor neighbor : oneHop) {
-            near.add(neighbor.address());
-            near.addAll(neighbors.reachedThrough(neighbor).keySet());
+            withinTwoHops.add(neighbor.address());
+            withinTwoHops.addAll(neighbors.reachedThrough(neighbor).keySet());
         }
         int overInternet =
                 (int) oneHop.stream().filter(each -> each.bestLink().isTunnel()).count();
-        Weight now = Weight.of(
+        Weight weight = Weight.of(
                 node.readings().battery(),
                 oneHop.size(),
-                near.size(),
+                withinTwoHops.size(),
                 overInternet,
-                Math.max(reached.size(), near.size()));
+                Math.max(reached.size(), withinTwoHops.size()));
         boolean moved =
-                now.exceeds(ours.weight(), LEAST_CHANGE) || ours.weight().exceeds(now, LEAST_CHANGE);
+                weight.exceeds(ours.weight(), LEAST_CHANGE) || ours.weight().exceeds(weight, LEAST_CHANGE);
         if (moved || ours.uplink() != node.readings().isOnline()) {
-            ours = new Report(now, node.readings().isOnline());
+            ours = new Report(weight, node.readings().isOnline());
             node.notifyNeighborhoodChanged();
         }
     }
 
     /** Returns our own report or a neighbor's. */
-    Report of(Address address) {
+    Report reportOf(Address address) {
         return address.equals(node.mainAddress()) ? ours : reports.find(address).orElse(Report.NONE);
     }
 
     /** Returns an order of MPR candidates that prefers the one with the greatest weight. */
-    public Comparator<MprHeuristic.RatedCandidate> preference() {
+    public Comparator<MprHeuristic.RatedCandidate> mprPreference() {
         return Comparator.comparing((MprHeuristic.RatedCandidate rated) ->
-                        of(rated.candidate().address()).weight())
+                        reportOf(rated.candidate().address()).weight())
                 .thenComparing(MprHeuristic.STANDARD_ORDER);
     }
 
@@ -124,7 +124,10 @@ final class Weights implements TlvExtension {
                         Stream.of(node.mainAddress()),
                         neighbors.symmetric().stream().map(Neighbor::address))
                 .map(address -> new RouterState.WeightEntry(
-                        address, of(address).weight().value(), of(address).uplink(), headOf.apply(address)))
+                        address,
+                        reportOf(address).weight().value(),
+                        reportOf(address).uplink(),
+                        headOf.apply(address)))
                 .toList();
     }
 }

@@ -34,7 +34,7 @@ public final class DelaySensor implements TlvExtension, LinkSensor {
         this.estimates = new PerLinkState<>(sets.links(), link -> new DelayEstimate());
     }
 
-    private long now() {
+    private long nowMicros() {
         return sets.node().clock().now().nanos() / 1000;
     }
 
@@ -45,23 +45,24 @@ public final class DelaySensor implements TlvExtension, LinkSensor {
 
     @Override
     public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
-        out.add(TlvType.TIMESTAMP, Integer.BYTES).putInt((int) now());
+        out.add(TlvType.TIMESTAMP, Integer.BYTES).putInt((int) nowMicros());
         ByteBuffer echoes =
                 out.add(TlvType.TIMESTAMP_ECHOES, ECHO_BYTES * part.addresses().size());
         for (Address listed : part.addresses()) {
             Link link = sets.links().find(on, listed);
-            (link == null ? new DelayEstimate() : estimates.of(link)).writeEcho(now(), echoes);
+            (link == null ? new DelayEstimate() : estimates.of(link)).writeEcho(nowMicros(), echoes);
         }
     }
 
     @Override
     public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         DelayEstimate estimate = estimates.of(link);
-        values.find(TlvType.TIMESTAMP, Integer.BYTES).ifPresent(stamp -> estimate.stampReceived(stamp.getInt(), now()));
+        values.find(TlvType.TIMESTAMP, Integer.BYTES)
+                .ifPresent(stamp -> estimate.timestampReceived(stamp.getInt(), nowMicros()));
         sets.positionOfLinkIn(part, link)
                 .ifPresent(index -> values.find(TlvType.TIMESTAMP_ECHOES, (index + 1) * ECHO_BYTES)
                         .map(echoes -> echoes.position(index * ECHO_BYTES))
-                        .ifPresent(echo -> estimate.echoReceived(echo.getInt(), echo.getInt(), now())));
+                        .ifPresent(echo -> estimate.echoReceived(echo.getInt(), echo.getInt(), nowMicros())));
     }
 
     @Override

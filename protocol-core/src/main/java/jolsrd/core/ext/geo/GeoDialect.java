@@ -41,8 +41,8 @@ final class GeoDialect implements Dialect {
     }
 
     @Override
-    public List<Body> write(InterfaceId on, Hello hello, int room) {
-        List<Body> bodies = new ArrayList<>(standard.write(on, hello, room));
+    public List<Body> write(InterfaceId on, Hello hello, int maxBytes) {
+        List<Body> bodies = new ArrayList<>(standard.write(on, hello, maxBytes));
         sent.keySet().removeIf(each -> geo.tc().rows().isEmpty() || sets.node().findInterface(each) == null);
         if (!geo.tc().rows().isEmpty() && shouldSendNow(on)) {
             bodies.add(geo.tc());
@@ -71,7 +71,7 @@ final class GeoDialect implements Dialect {
     }
 
     @Override
-    public List<Body> write(Tc tc, int added, int room) {
+    public List<Body> write(Tc tc, int addedNeighbors, int maxBytes) {
         return List.of();
     }
 

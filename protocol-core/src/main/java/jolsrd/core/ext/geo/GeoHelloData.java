@@ -11,7 +11,7 @@ record GeoHelloData(Optional<Position> position, Map<Address, SinkAdvertisement>
      * Returns the part whose change calls for an immediate reaction. That excludes positions, which change with every
      * HELLO.
      */
-    Object news() {
+    Object withoutPositions() {
         return sinks.values().stream().map(SinkAdvertisement::withoutPosition).toList();
     }
 }

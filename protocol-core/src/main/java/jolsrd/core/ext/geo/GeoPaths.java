@@ -27,34 +27,37 @@ final class GeoPaths implements PathSearch {
 
     private final Repositories sets;
     private final GeoRouting geo;
-    private final ExpiringMap<Address, ReversePath> formerWaysBack;
-    private boolean formerWaysChanged;
-    private Map<Address, ReversePath> waysBack = Map.of();
-    private Map<Address, PathSummary> reaches = Map.of();
+    private final ExpiringMap<Address, ReversePath> formerReversePaths;
+    private boolean formerReversePathsChanged;
+    private Map<Address, ReversePath> reversePaths = Map.of();
+    private Map<Address, PathSummary> paths = Map.of();
 
     GeoPaths(Repositories sets, GeoRouting geo) {
         this.sets = sets;
         this.geo = geo;
-        this.formerWaysBack = new ExpiringMap<>(
-                sets.node().clock(), source -> formerWaysChanged = true, Limits.atMost(ReversePathSet.MOST));
+        this.formerReversePaths = new ExpiringMap<>(
+                sets.node().clock(),
+                source -> formerReversePathsChanged = true,
+                Limits.atMost(ReversePathSet.MOST_ROWS));
     }
 
     @Override
     public void update(boolean neighborhoodChanged, List<LinkEnds> changedLinks, Consumer<Address> changed) {
-        if (!neighborhoodChanged && !formerWaysChanged) {
+        if (!neighborhoodChanged && !formerReversePathsChanged) {
             return;
         }
-        Map<Address, PathSummary> before = reaches;
-        reaches = new HashMap<>();
-        geo.relays().forEach((sink, offer) -> add(sink, offer.relay().address(), offer.distance()));
-        reviewWaysBack();
-        formerWaysChanged = false;
-        waysBack.forEach(this::addWayBack);
+        Map<Address, PathSummary> before = paths;
+        paths = new HashMap<>();
+        geo.relaysBySink()
+                .forEach((sink, candidate) -> add(sink, candidate.relay().address(), candidate.distance()));
+        updateReversePaths();
+        formerReversePathsChanged = false;
+        reversePaths.forEach(this::addReversePath);
         sets.neighbors().symmetric().forEach(neighbor -> add(neighbor.address(), neighbor.address(), 1));
-        formerWaysBack.forEach(this::addWayBack);
-        for (Map<Address, PathSummary> either : List.of(before, reaches)) {
+        formerReversePaths.forEach(this::addReversePath);
+        for (Map<Address, PathSummary> either : List.of(before, paths)) {
             either.keySet().stream()
-                    .filter(node -> !Objects.equals(before.get(node), reaches.get(node)))
+                    .filter(node -> !Objects.equals(before.get(node), paths.get(node)))
                     .forEach(changed);
         }
     }
@@ -64,40 +67,40 @@ final class GeoPaths implements PathSearch {
      * start of the new one are announced in separate broadcasts, which may get lost, and replies would find no route in
      * between.
      */
-    private void reviewWaysBack() {
-        Map<Address, ReversePath> before = waysBack;
-        waysBack = new HashMap<>();
-        geo.inbound()
-                .forEach(chain -> waysBack.putIfAbsent(
+    private void updateReversePaths() {
+        Map<Address, ReversePath> before = reversePaths;
+        reversePaths = new HashMap<>();
+        geo.inboundRows()
+                .forEach(chain -> reversePaths.putIfAbsent(
                         chain.row().source(),
                         new ReversePath(chain.selector(), chain.row().hops())));
         Time until = sets.node().clock().in(sets.node().parameters().neighborHoldTime());
-        before.forEach((source, way) -> {
-            if (!waysBack.containsKey(source)) {
-                formerWaysBack.put(source, way, until);
+        before.forEach((source, reversePath) -> {
+            if (!reversePaths.containsKey(source)) {
+                formerReversePaths.put(source, reversePath, until);
             }
         });
     }
 
-    private void addWayBack(Address source, ReversePath way) {
-        if (sets.neighbors().isSymmetric(way.selector())) {
-            add(source, way.selector(), way.hops());
+    private void addReversePath(Address source, ReversePath reversePath) {
+        if (sets.neighbors().isSymmetric(reversePath.selector())) {
+            add(source, reversePath.selector(), reversePath.hops());
         }
     }
 
     private void add(Address node, Address nextHop, int hops) {
-        reaches.putIfAbsent(node, new PathSummary(sets.bestLinkTo(nextHop), hops, Cost.ofHops(hops)));
+        paths.putIfAbsent(node, new PathSummary(sets.bestLinkTo(nextHop), hops, Cost.ofHops(hops)));
     }
 
     @Override
     public @Nullable PathSummary pathTo(Address node) {
-        return reaches.get(node);
+        return paths.get(node);
     }
 
     /** Returns only the first hop and the destination, since the geo protocol does not know the nodes in between. */
     @Override
     public List<Hop> hopsAlongPathTo(Address node) {
-        return Stream.ofNullable(reaches.get(node))
+        return Stream.ofNullable(paths.get(node))
                 .flatMap(path -> Stream.of(
                                 new Hop(path.firstLink().neighbor(), Cost.ONE_HOP), new Hop(node, path.weight()))
                         .skip(path.firstLink().neighbor().equals(node) ? 1 : 0))

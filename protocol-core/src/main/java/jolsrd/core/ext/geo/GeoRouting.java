@@ -46,8 +46,8 @@ public final class GeoRouting implements TlvExtension {
     private final PerNeighborState<GeoHelloData> helloData;
     private final SinkTable sinks;
     private final ReversePathSet reversePaths;
-    private final Clock.Timer moved;
-    private Input.PositionRead here = new Input.PositionRead(Optional.empty(), Measurement.Source.ASSUMED);
+    private final Clock.Timer movementTimer;
+    private Input.PositionRead ownPosition = new Input.PositionRead(Optional.empty(), Measurement.Source.ASSUMED);
     private GeoTc tc;
     private boolean outdated;
 
@@ -57,58 +57,59 @@ public final class GeoRouting implements TlvExtension {
         this.helloData = new PerNeighborState<>(node, sets.neighbors());
         this.sinks = new SinkTable(sets, helloData);
         this.reversePaths = new ReversePathSet(sets);
-        this.moved = node.clock().timer(node::notifyNeighborhoodChanged);
+        this.movementTimer = node.clock().timer(node::notifyNeighborhoodChanged);
         this.tc = new GeoTc(new SequenceNumber(node.random().nextInt(1 << 16)), List.of());
         node.observeNeighborhood(() -> outdated = true);
         node.readings().observe(Input.PositionRead.class, reading -> {
-            if (!reading.equals(here)) {
-                somebodyMoved();
+            if (!reading.equals(ownPosition)) {
+                positionChanged();
             }
-            here = reading;
+            ownPosition = reading;
         });
     }
 
-    private void somebodyMoved() {
-        moved.setIfEarlier(node.clock().in(node.parameters().helloInterval()));
+    private void positionChanged() {
+        movementTimer.setIfEarlier(node.clock().in(node.parameters().helloInterval()));
     }
 
-    private void settle() {
+    private void updateIfOutdated() {
         if (!outdated) {
             return;
         }
         outdated = false;
-        sinks.review(here.position());
+        sinks.selectRelays(ownPosition.position());
         Map<List<Address>, GeoTc.Row> rows = new LinkedHashMap<>();
         Stream<GeoTc.Row> own = sinks.chosen().keySet().stream()
                 .filter(sink -> node.parameters().geoRole() == GeoRole.SOURCE)
                 .map(sink -> new GeoTc.Row(node.mainAddress(), node.mainAddress(), sink, 0, 0, 0));
-        Stream.concat(own, inbound().stream().map(ReversePathSet.Inbound::row)).forEach(chain -> {
-            SinkTable.Offer next = sinks.chosen().get(chain.sink());
-            if (next != null) {
-                rows.putIfAbsent(
-                        List.of(chain.source(), chain.sink()),
-                        next.cost().extend(chain, next.relay().address()));
-            }
-        });
+        Stream.concat(own, inboundRows().stream().map(ReversePathSet.InboundRow::row))
+                .forEach(chain -> {
+                    SinkTable.Candidate next = sinks.chosen().get(chain.sink());
+                    if (next != null) {
+                        rows.putIfAbsent(
+                                List.of(chain.source(), chain.sink()),
+                                next.cost().extend(chain, next.relay().address()));
+                    }
+                });
         if (!tc.rows().equals(List.copyOf(rows.values()))) {
             tc = new GeoTc(tc.ansn().next(), List.copyOf(rows.values()));
         }
     }
 
-    List<ReversePathSet.Inbound> inbound() {
+    List<ReversePathSet.InboundRow> inboundRows() {
         return reversePaths.all().stream()
                 .filter(each -> sets.neighbors().isSymmetric(each.selector()))
                 .toList();
     }
 
-    Map<Address, SinkTable.Offer> relays() {
-        settle();
+    Map<Address, SinkTable.Candidate> relaysBySink() {
+        updateIfOutdated();
         return sinks.chosen();
     }
 
     /** Returns our geo TC. It has no rows unless we are a source or a relay on a chain. */
     GeoTc tc() {
-        settle();
+        updateIfOutdated();
         return tc;
     }
 
@@ -124,7 +125,7 @@ public final class GeoRouting implements TlvExtension {
     }
 
     /** Replaces the TCs of another dialect with this protocol's. */
-    public Dialect around(Dialect standard, Paths paths) {
+    public Dialect wrapDialect(Dialect standard, Paths paths) {
         return new GeoDialect(standard, sets, this, paths);
     }
 
@@ -133,7 +134,7 @@ public final class GeoRouting implements TlvExtension {
     }
 
     /** Returns an MPR selection that chooses the next relay of each of our chains, unless that is the sink itself. */
-    public MprSelection selection() {
+    public MprSelection mprSelection() {
         return (on, candidates) -> tc().rows().stream()
                 .filter(row -> !row.relay().equals(row.sink()))
                 .map(GeoTc.Row::relay)
@@ -152,8 +153,9 @@ public final class GeoRouting implements TlvExtension {
     @Override
     public void writeHelloTlvs(InterfaceId on, Hello part, Tlvs.Builder out) {
         Position.write(
-                here.position(), out.add(TlvType.POSITION, 1 + Position.BYTES).put((byte)
-                        (tc().rows().isEmpty() ? 0 : SENDS_TC)));
+                ownPosition.position(),
+                out.add(TlvType.POSITION, 1 + Position.BYTES)
+                        .put((byte) (tc().rows().isEmpty() ? 0 : SENDS_TC)));
         ByteBuffer table =
                 out.add(TlvType.SINKS, sinks.advertisements().size() * SinkAdvertisement.size(node.family()));
         sinks.advertisements().forEach(advertisement -> advertisement.write(table));
@@ -161,8 +163,8 @@ public final class GeoRouting implements TlvExtension {
 
     @Override
     public void readHelloTlvs(Link link, Hello part, Tlvs values) {
-        Optional<ByteBuffer> place = values.find(TlvType.POSITION, 1 + Position.BYTES);
-        if (place.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) {
+        Optional<ByteBuffer> position = values.find(TlvType.POSITION, 1 + Position.BYTES);
+        if (position.filter(value -> (value.get(0) & SENDS_TC) != 0).isEmpty()) {
             reversePaths.forget(link.neighbor());
         }
         Map<Address, SinkAdvertisement> table = new TreeMap<>();
@@ -172,26 +174,27 @@ public final class GeoRouting implements TlvExtension {
             table.put(advertisement.sink(), advertisement);
         }
         Optional<GeoHelloData> before = helloData.find(link.neighbor());
-        Optional<GeoHelloData> now = place.map(value -> new GeoHelloData(Position.read(value.position(1)), table));
-        if (!now.map(GeoHelloData::news).equals(before.map(GeoHelloData::news))) {
+        Optional<GeoHelloData> now = position.map(value -> new GeoHelloData(Position.read(value.position(1)), table));
+        if (!now.map(GeoHelloData::withoutPositions).equals(before.map(GeoHelloData::withoutPositions))) {
             helloData.set(link.neighbor(), now);
         } else if (!now.equals(before)) {
             helloData.setWithoutNotifying(link.neighbor(), now);
-            somebodyMoved();
+            positionChanged();
         }
     }
 
     @Override
     public List<RouterState.SinkEntry> sinks() {
-        return relays().values().stream()
-                .map(offer -> new RouterState.SinkEntry(
-                        offer.bearing().sink(),
-                        offer.bearing().position(),
-                        offer.relay().address(),
-                        offer.distance(),
-                        offer.cost().total(),
+        return relaysBySink().values().stream()
+                .map(candidate -> new RouterState.SinkEntry(
+                        candidate.advertisement().sink(),
+                        candidate.advertisement().position(),
+                        candidate.relay().address(),
+                        candidate.distance(),
+                        candidate.cost().total(),
                         tc.rows().stream()
-                                .filter(row -> row.sink().equals(offer.bearing().sink()))
+                                .filter(row -> row.sink()
+                                        .equals(candidate.advertisement().sink()))
                                 .map(GeoTc.Row::source)
                                 .toList()))
                 .toList();
@@ -201,16 +204,19 @@ public final class GeoRouting implements TlvExtension {
     @Override
     public Map<Address, Position> positions() {
         Map<Address, Position> all = new TreeMap<>();
-        relays().forEach((sink, offer) -> offer.bearing().position().ifPresent(place -> all.put(sink, place)));
-        helloData.all().forEach((neighbor, outlook) -> outlook.position().ifPresent(place -> all.put(neighbor, place)));
-        here.position().ifPresent(place -> all.put(node.mainAddress(), place));
+        relaysBySink()
+                .forEach((sink, candidate) ->
+                        candidate.advertisement().position().ifPresent(position -> all.put(sink, position)));
+        helloData.all().forEach((neighbor, data) -> data.position().ifPresent(position -> all.put(neighbor, position)));
+        ownPosition.position().ifPresent(position -> all.put(node.mainAddress(), position));
         return all;
     }
 
     @Override
     public Stream<Measurement> measurements() {
         return positions().entrySet().stream().flatMap(each -> {
-            Measurement.Source source = node.hasAddress(each.getKey()) ? here.source() : Measurement.Source.HELLO;
+            Measurement.Source source =
+                    node.hasAddress(each.getKey()) ? ownPosition.source() : Measurement.Source.HELLO;
             return Stream.of(
                     new Measurement(
                             each.getKey(),

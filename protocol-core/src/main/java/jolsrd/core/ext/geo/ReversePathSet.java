@@ -18,7 +18,7 @@ import jolsrd.message.SequenceNumber;
 
 /** The rows of neighbors' geo TCs that name us as the relay. Each gives us a reverse path to its source. */
 final class ReversePathSet {
-    static final int MOST = 4096;
+    static final int MOST_ROWS = 4096;
 
     /** When a neighbor's TC has a new ANSN, its old rows stay this long, so that the TC's other parts can arrive. */
     private static final Duration GRACE = Duration.ofMillis(200);
@@ -27,7 +27,7 @@ final class ReversePathSet {
     private record Key(Address selector, Address source, Address sink) {}
 
     /** A row that names us as the relay, and the neighbor that sent it. */
-    record Inbound(Address selector, GeoTc.Row row) {}
+    record InboundRow(Address selector, GeoTc.Row row) {}
 
     private final LocalNode node;
     private final ExpiringMap<Key, GeoTc.Row> rows;
@@ -35,7 +35,7 @@ final class ReversePathSet {
 
     ReversePathSet(Repositories sets) {
         this.node = sets.node();
-        this.rows = new ExpiringMap<>(node.clock(), key -> node.notifyNeighborhoodChanged(), Limits.atMost(MOST));
+        this.rows = new ExpiringMap<>(node.clock(), key -> node.notifyNeighborhoodChanged(), Limits.atMost(MOST_ROWS));
         this.ansns = new PerNeighborState<>(node, sets.neighbors());
     }
 
@@ -43,43 +43,43 @@ final class ReversePathSet {
         Address selector = message.originator();
         if (!ansns.find(selector).equals(Optional.of(tc.ansn()))) {
             ansns.setWithoutNotifying(selector, Optional.of(tc.ansn()));
-            from(selector)
+            keysOf(selector)
                     .forEach(key -> rows.put(
                             key, requireNonNull(rows.get(key)), node.clock().in(GRACE)));
         }
         for (GeoTc.Row row : tc.rows()) {
             if (node.hasAddress(row.relay())
                     && !node.hasAddress(row.source())
-                    && row.hops() < SinkAdvertisement.LOST
+                    && row.hops() < SinkAdvertisement.UNREACHABLE
                     && node.acceptsListedAddress(row.source(), selector)) {
                 // Costs change whenever a node moves, so a change of up to 10 % does not count as a new row.
                 Key key = new Key(selector, row.source(), row.sink());
                 GeoTc.Row known = rows.get(key);
-                boolean alike = known != null
+                boolean isSimilar = known != null
                         && known.hops() == row.hops()
                         && Math.abs(known.costSoFar() - row.costSoFar()) * 10 <= known.costSoFar();
                 rows.put(
                         key,
-                        known != null && alike ? known : row,
+                        known != null && isSimilar ? known : row,
                         node.clock().in(message.validity().duration()));
             }
         }
     }
 
     void forget(Address selector) {
-        from(selector).forEach(rows::remove);
+        keysOf(selector).forEach(rows::remove);
     }
 
-    private List<Key> from(Address selector) {
+    private List<Key> keysOf(Address selector) {
         return rows.keys().stream()
                 .filter(key -> key.selector().equals(selector))
                 .toList();
     }
 
     /** Returns all rows, those with the fewest hops from their source first. */
-    List<Inbound> all() {
+    List<InboundRow> all() {
         return rows.keys().stream()
-                .map(key -> new Inbound(key.selector(), requireNonNull(rows.get(key))))
+                .map(key -> new InboundRow(key.selector(), requireNonNull(rows.get(key))))
                 .sorted(Comparator.comparingInt(each -> each.row().hops()))
                 .toList();
     }

@@ -36,36 +36,37 @@ final class SinkTable {
      * How long we remember our best advertisement for a sink that we have lost. It is longer than any neighbor can keep
      * our last advertisement.
      */
-    private static final Duration REMEMBERED = Duration.ofMinutes(5);
+    private static final Duration FEASIBILITY_RETENTION = Duration.ofMinutes(5);
 
     /**
      * The present relay's cost is multiplied by this, so that another must be 10 % cheaper to replace it. Otherwise
      * noise in the positions would move routes.
      */
-    private static final double LOYALTY = 0.9;
+    private static final double CURRENT_RELAY_FACTOR = 0.9;
 
     private static final double LOSSY_HOPS = 1.5;
 
     /** A path to a sink through one neighbor. */
-    record Offer(Neighbor relay, SinkAdvertisement bearing, int distance, boolean hasFix, RelayCost cost) {}
+    record Candidate(
+            Neighbor relay, SinkAdvertisement advertisement, int distance, boolean hasPosition, RelayCost cost) {}
 
     private final Repositories sets;
     private final LocalNode node;
     private final PerNeighborState<GeoHelloData> helloData;
-    private final ExpiringMap<Address, SinkAdvertisement> bestTold;
-    private Map<Address, Offer> chosen = Map.of();
+    private final ExpiringMap<Address, SinkAdvertisement> bestAdvertised;
+    private Map<Address, Candidate> chosen = Map.of();
     private List<SinkAdvertisement> advertisements = List.of();
-    private SequenceNumber ourNumber = new SequenceNumber(0);
+    private SequenceNumber ourSequence = new SequenceNumber(0);
 
     SinkTable(Repositories sets, PerNeighborState<GeoHelloData> helloData) {
         this.sets = sets;
         this.node = sets.node();
         this.helloData = helloData;
-        this.bestTold =
+        this.bestAdvertised =
                 new ExpiringMap<>(node.clock(), node.limits().quota(Limit.SINKS).asSizeLimit());
     }
 
-    Map<Address, Offer> chosen() {
+    Map<Address, Candidate> chosen() {
         return chosen;
     }
 
@@ -73,35 +74,37 @@ final class SinkTable {
         return advertisements;
     }
 
-    void review(Optional<Position> here) {
-        Map<Address, List<Offer>> heard = new TreeMap<>();
-        bestTold.removeIf(node::hasAddress);
-        bestTold.keys().forEach(sink -> heard.put(sink, new ArrayList<>()));
+    void selectRelays(Optional<Position> ownPosition) {
+        Map<Address, List<Candidate>> candidates = new TreeMap<>();
+        bestAdvertised.removeIf(node::hasAddress);
+        bestAdvertised.keys().forEach(sink -> candidates.put(sink, new ArrayList<>()));
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             int length = lengthOf(neighbor.bestLink().cost());
             helloData
                     .find(neighbor.address())
                     .ifPresent(data -> data.sinks()
-                            .forEach((sink, bearing) -> heard.computeIfAbsent(sink, unused -> new ArrayList<>())
-                                    .add(new Offer(
+                            .forEach((sink, advertisement) -> candidates
+                                    .computeIfAbsent(sink, unused -> new ArrayList<>())
+                                    .add(new Candidate(
                                             neighbor,
-                                            bearing,
-                                            bearing.distance() + length,
+                                            advertisement,
+                                            advertisement.distance() + length,
                                             data.position().isPresent(),
                                             RelayCost.of(
-                                                    here,
+                                                    ownPosition,
                                                     data.position(),
                                                     neighbor.willingness(),
-                                                    bearing.position())))));
+                                                    advertisement.position())))));
         }
-        Map<Address, Offer> before = chosen;
+        Map<Address, Candidate> before = chosen;
         chosen = new TreeMap<>();
         advertisements = new ArrayList<>();
         if (node.parameters().geoRole() == GeoRole.SINK) {
-            advertisements.add(asSink(heard.getOrDefault(node.mainAddress(), List.of()), here));
+            advertisements.add(
+                    ownSinkAdvertisement(candidates.getOrDefault(node.mainAddress(), List.of()), ownPosition));
         }
-        heard.keySet().removeIf(sink -> node.hasAddress(sink) || !sink.isRoutable());
-        heard.forEach((sink, offers) -> review(sink, offers, before.get(sink)));
+        candidates.keySet().removeIf(sink -> node.hasAddress(sink) || !sink.isRoutable());
+        candidates.forEach((sink, sinkCandidates) -> selectRelay(sink, sinkCandidates, before.get(sink)));
     }
 
     /**
@@ -117,44 +120,55 @@ final class SinkTable {
      * Returns our advertisement as a sink. Our sequence number is raised when a neighbor asks for a newer one, and also
      * when a neighbor still has a newer one from before our restart.
      */
-    private SinkAdvertisement asSink(List<Offer> heard, Optional<Position> here) {
-        for (Offer offer : heard) {
-            SequenceNumber needed = offer.bearing()
-                    .outdated()
+    private SinkAdvertisement ownSinkAdvertisement(List<Candidate> candidates, Optional<Position> ownPosition) {
+        for (Candidate candidate : candidates) {
+            SequenceNumber needed = candidate
+                    .advertisement()
+                    .requestNewerThan()
                     .map(SequenceNumber::next)
-                    .orElse(offer.bearing().number());
-            ourNumber = needed.isNewerThan(ourNumber) ? needed : ourNumber;
+                    .orElse(candidate.advertisement().sequence());
+            ourSequence = needed.isNewerThan(ourSequence) ? needed : ourSequence;
         }
-        return new SinkAdvertisement(node.mainAddress(), ourNumber, 0, Optional.empty(), here);
+        return new SinkAdvertisement(node.mainAddress(), ourSequence, 0, Optional.empty(), ownPosition);
     }
 
-    private void review(Address sink, List<Offer> heard, @Nullable Offer before) {
-        SinkAdvertisement told = bestTold.get(sink);
-        List<Offer> usable = heard.stream()
-                .filter(offer -> offer.distance() < SinkAdvertisement.LOST
-                        && (!offer.relay().willingness().isNever()
-                                || offer.relay().address().equals(sink)))
+    private void selectRelay(Address sink, List<Candidate> candidates, @Nullable Candidate before) {
+        SinkAdvertisement advertised = bestAdvertised.get(sink);
+        List<Candidate> usable = candidates.stream()
+                .filter(candidate -> candidate.distance() < SinkAdvertisement.UNREACHABLE
+                        && (!candidate.relay().willingness().isNever()
+                                || candidate.relay().address().equals(sink)))
                 .toList();
-        Offer best = usable.stream()
-                .filter(offer -> told == null || offer.bearing().improvesOn(told))
-                .min(Comparator.comparingInt(Offer::distance)
-                        .thenComparing(offer -> !offer.hasFix())
-                        .thenComparingDouble(offer -> offer.cost().total()
-                                * (before != null && before.relay().equals(offer.relay()) ? LOYALTY : 1)))
+        Candidate best = usable.stream()
+                .filter(candidate ->
+                        advertised == null || candidate.advertisement().isFeasibleAgainst(advertised))
+                .min(Comparator.comparingInt(Candidate::distance)
+                        .thenComparing(candidate -> !candidate.hasPosition())
+                        .thenComparingDouble(candidate -> candidate.cost().total()
+                                * (before != null && before.relay().equals(candidate.relay())
+                                        ? CURRENT_RELAY_FACTOR
+                                        : 1)))
                 .orElse(null);
         if (best != null) {
-            boolean wantsBetter = usable.stream()
-                    .anyMatch(offer -> offer.distance() < best.distance()
-                            && offer.bearing().number().equals(best.bearing().number()));
-            follow(best, told, wantsBetter || isAskedForNewer(best, heard));
-        } else if (told != null) {
+            boolean hasShorterInfeasiblePath = usable.stream()
+                    .anyMatch(candidate -> candidate.distance() < best.distance()
+                            && candidate
+                                    .advertisement()
+                                    .sequence()
+                                    .equals(best.advertisement().sequence()));
+            adopt(best, advertised, hasShorterInfeasiblePath || isAskedForNewer(best, candidates));
+        } else if (advertised != null) {
             if (before != null) {
-                bestTold.put(sink, told, node.clock().in(REMEMBERED));
+                bestAdvertised.put(sink, advertised, node.clock().in(FEASIBILITY_RETENTION));
             }
             // Ask for a new sequence number only while some neighbor has a path, so that requests for a dead sink stop.
             if (!usable.isEmpty()) {
                 advertisements.add(new SinkAdvertisement(
-                        sink, told.number(), SinkAdvertisement.LOST, Optional.of(told.number()), Optional.empty()));
+                        sink,
+                        advertised.sequence(),
+                        SinkAdvertisement.UNREACHABLE,
+                        Optional.of(advertised.sequence()),
+                        Optional.empty()));
             }
         }
     }
@@ -163,23 +177,24 @@ final class SinkTable {
      * Whether a neighbor farther from the sink asks for a newer sequence number than ours. Requests are passed only
      * toward the sink, so that none can circulate for ever.
      */
-    private static boolean isAskedForNewer(Offer ours, List<Offer> heard) {
-        return heard.stream()
-                .filter(offer -> offer.bearing().distance() > ours.distance())
-                .flatMap(offer -> offer.bearing().outdated().stream())
-                .anyMatch(number -> !ours.bearing().number().isNewerThan(number));
+    private static boolean isAskedForNewer(Candidate ours, List<Candidate> candidates) {
+        return candidates.stream()
+                .filter(candidate -> candidate.advertisement().distance() > ours.distance())
+                .flatMap(candidate -> candidate.advertisement().requestNewerThan().stream())
+                .anyMatch(number -> !ours.advertisement().sequence().isNewerThan(number));
     }
 
-    private void follow(Offer best, @Nullable SinkAdvertisement told, boolean requests) {
-        SinkAdvertisement theirs = best.bearing();
+    private void adopt(Candidate best, @Nullable SinkAdvertisement advertised, boolean requestsNewSequence) {
+        SinkAdvertisement theirs = best.advertisement();
         SinkAdvertisement ours = new SinkAdvertisement(
                 theirs.sink(),
-                theirs.number(),
+                theirs.sequence(),
                 best.distance(),
-                Optional.of(theirs.number()).filter(unused -> requests),
+                Optional.of(theirs.sequence()).filter(unused -> requestsNewSequence),
                 theirs.position());
-        bestTold.put(ours.sink(), told == null || ours.improvesOn(told) ? ours : told, Time.NEVER);
-        if (bestTold.contains(ours.sink())) {
+        bestAdvertised.put(
+                ours.sink(), advertised == null || ours.isFeasibleAgainst(advertised) ? ours : advertised, Time.NEVER);
+        if (bestAdvertised.contains(ours.sink())) {
             chosen.put(ours.sink(), best);
             advertisements.add(ours);
         }

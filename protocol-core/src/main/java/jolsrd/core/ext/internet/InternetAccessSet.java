@@ -20,28 +20,28 @@ final class InternetAccessSet {
     private static final Duration LONGEST_REORDERING = Duration.ofSeconds(10);
 
     /** The most IAs kept. An IA is large, and no node needs more candidates for its Internet links. */
-    private static final int MOST = 1000;
+    private static final int MOST_MESSAGES = 1000;
 
-    private record Heard(InternetAccess access, SequenceNumber number, Time time) {}
+    private record Received(InternetAccess access, SequenceNumber number, Time time) {}
 
     private final Clock clock;
-    private final ExpiringMap<Address, Heard> accesses;
+    private final ExpiringMap<Address, Received> messages;
 
     InternetAccessSet(LocalNode node, Runnable changed) {
         this.clock = node.clock();
-        this.accesses = new ExpiringMap<>(clock, originator -> changed.run(), Limits.atMost(MOST));
+        this.messages = new ExpiringMap<>(clock, originator -> changed.run(), Limits.atMost(MOST_MESSAGES));
     }
 
     void process(Message message, InternetAccess access) {
-        Heard last = accesses.get(message.originator());
+        Received last = messages.get(message.originator());
         boolean overtaken = last != null
                 && last.access().card().publicKey().equals(access.card().publicKey())
                 && last.number().isNewerThan(message.sequence())
                 && !clock.hasReached(last.time().plus(LONGEST_REORDERING));
         if (!overtaken) {
-            accesses.put(
+            messages.put(
                     message.originator(),
-                    new Heard(access, message.sequence(), clock.now()),
+                    new Received(access, message.sequence(), clock.now()),
                     clock.in(message.validity().duration()));
         }
     }
@@ -49,8 +49,8 @@ final class InternetAccessSet {
     /** Returns the IAs of the nodes whose uplink is up, by their main addresses. */
     SortedMap<Address, InternetAccess> online() {
         SortedMap<Address, InternetAccess> online = new TreeMap<>();
-        for (Address originator : accesses.keys()) {
-            InternetAccess access = requireNonNull(accesses.get(originator)).access();
+        for (Address originator : messages.keys()) {
+            InternetAccess access = requireNonNull(messages.get(originator)).access();
             if (access.card().isOnline()) {
                 online.put(originator, access);
             }

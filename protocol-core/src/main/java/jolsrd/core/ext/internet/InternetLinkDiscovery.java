@@ -31,54 +31,56 @@ import jolsrd.message.Seal;
 /** Floods our Internet access (IA) message, reads those of other nodes, and tells the host which tunnels to open. */
 public final class InternetLinkDiscovery implements TcSupplement, RouterExtension {
     /** The delay before a review, since an IA may arrive just before the TCs that give us a path to its originator. */
-    private static final Duration SETTLING = Duration.ofMillis(500);
+    private static final Duration REVIEW_DELAY = Duration.ofMillis(500);
 
     /** A radio neighbor is a candidate for an Internet link only if its radio link costs at least this much. */
-    private static final Cost GOOD_RADIO = Cost.ofHops(3);
+    private static final Cost GOOD_RADIO_COST = Cost.ofHops(3);
 
     private final Repositories sets;
     private final LocalNode node;
     private final Paths paths;
-    private final InternetAccessSet accesses;
+    private final InternetAccessSet internetAccessSet;
     private final InternetLinkSelection selection;
-    private final Clock.Timer review;
-    private Optional<Card> ours = Optional.empty();
+    private final Clock.Timer reviewTimer;
+    private Optional<Card> ownCard = Optional.empty();
     private List<Card> tunnels = List.of();
 
     public InternetLinkDiscovery(Repositories sets, Paths paths) {
         this.sets = sets;
         this.node = sets.node();
         this.paths = paths;
-        this.accesses = new InternetAccessSet(node, this::reviewSoon);
+        this.internetAccessSet = new InternetAccessSet(node, this::reviewSoon);
         this.selection = new InternetLinkSelection(node);
-        this.review = node.clock().timer(this::review);
+        this.reviewTimer = node.clock().timer(this::review);
         node.readings().observe(Input.UplinkChanged.class, reading -> cardMayHaveChanged());
         node.observeNeighborhood(this::reviewSoon);
         paths.observe(address -> reviewSoon());
     }
 
     private void cardMayHaveChanged() {
-        if (!ours.equals(node.readings().card())) {
-            ours = node.readings().card();
-            selection.startAfresh();
-            review.set(node.clock().now());
+        if (!ownCard.equals(node.readings().card())) {
+            ownCard = node.readings().card();
+            selection.forgetFailures();
+            reviewTimer.set(node.clock().now());
             node.notifyContentChanged();
         }
     }
 
     private void reviewSoon() {
-        if (ours.isPresent()) {
-            review.setIfEarlier(node.clock().in(SETTLING));
+        if (ownCard.isPresent()) {
+            reviewTimer.setIfEarlier(node.clock().in(REVIEW_DELAY));
         }
     }
 
     private void review() {
         Map<Address, UplinkNode> candidates = new TreeMap<>();
         if (node.readings().isOnline()) {
-            accesses.online().forEach((address, access) -> candidates.put(address, candidate(address, access)));
+            internetAccessSet
+                    .online()
+                    .forEach((address, access) -> candidates.put(address, candidate(address, access)));
         }
         Set<Address> chosenBefore = new TreeSet<>(selection.chosen());
-        review.set(selection.review(candidates));
+        reviewTimer.set(selection.review(candidates));
         // The host is about to close these tunnels.
         sets.links().all().stream()
                 .filter(link -> link.isTunnel()
@@ -98,20 +100,20 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
     private UplinkNode candidate(Address address, InternetAccess access) {
         Neighbor neighbor = sets.neighbors().find(address);
         List<Link> links = neighbor == null ? List.of() : neighbor.symmetricLinks();
-        boolean byRadio =
-                links.stream().anyMatch(link -> !link.isTunnel() && link.cost().isBelow(GOOD_RADIO));
+        boolean hasGoodRadioLink =
+                links.stream().anyMatch(link -> !link.isTunnel() && link.cost().isBelow(GOOD_RADIO_COST));
         // The saving is at least 1, since beside a weak radio link a tunnel still saves retransmissions.
-        int saving = paths.hopCountTo(address).stream()
+        int hopsSaved = paths.hopCountTo(address).stream()
                 .map(hops -> Math.max(1, hops - 1))
                 .findFirst()
-                .orElse(UplinkNode.BRIDGE);
+                .orElse(UplinkNode.HOPS_SAVED_IF_UNREACHABLE);
         return new UplinkNode(
                 address,
                 access.card(),
-                saving,
+                hopsSaved,
                 access.links().contains(node.mainAddress()),
                 links.stream().anyMatch(Link::isTunnel),
-                byRadio);
+                hasGoodRadioLink);
     }
 
     @Override
@@ -126,16 +128,18 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
 
     @Override
     public List<Body> messagesAfterTc() {
-        return ours.map(card -> access(card, List.copyOf(selection.chosen()))).orElse(List.of());
+        return ownCard.map(card -> internetAccessMessage(card, List.copyOf(selection.chosen())))
+                .orElse(List.of());
     }
 
     @Override
     public List<Body> goodbyeMessages() {
-        return ours.map(card -> access(card.at(List.of()), List.of())).orElse(List.of());
+        return ownCard.map(card -> internetAccessMessage(card.at(List.of()), List.of()))
+                .orElse(List.of());
     }
 
     /** Builds an IA with zeros in place of the MACs, which the host fills in. */
-    private static List<Body> access(Card card, List<Address> links) {
+    private static List<Body> internetAccessMessage(Card card, List<Address> links) {
         return List.of(
                 new InternetAccess(card, links, Bytes.of(new byte[card.keyIds().size() * Seal.MAC_BYTES])));
     }
@@ -143,13 +147,13 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
     @Override
     public void readFlooded(Message message) {
         if (message.body() instanceof InternetAccess access) {
-            accesses.process(message, access);
+            internetAccessSet.process(message, access);
         }
     }
 
     @Override
     public List<RouterState.UplinkEntry> uplinks() {
-        return accesses.online().entrySet().stream()
+        return internetAccessSet.online().entrySet().stream()
                 .map(each -> new RouterState.UplinkEntry(
                         each.getKey(),
                         each.getValue().card().endpoints(),

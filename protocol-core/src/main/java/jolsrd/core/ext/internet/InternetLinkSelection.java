@@ -24,13 +24,13 @@ import jolsrd.message.Card;
  * nodes that it last knew in the same way, so both pick the same pair.
  */
 final class InternetLinkSelection {
-    private static final Duration ATTEMPT = Duration.ofSeconds(20);
+    private static final Duration ATTEMPT_TIMEOUT = Duration.ofSeconds(20);
 
     /**
      * The time allowed for an attempt after a link has broken or the mesh has split. The two ends may notice that half
      * a minute apart.
      */
-    private static final Duration LONG_ATTEMPT = Duration.ofSeconds(60);
+    private static final Duration LONG_ATTEMPT_TIMEOUT = Duration.ofSeconds(60);
 
     /**
      * The least time between attempts that we start. Each new link changes how many hops the others would save, so
@@ -40,23 +40,23 @@ final class InternetLinkSelection {
 
     private static final int MOST_ATTEMPTS = 4;
 
-    private static final class Shortcut {
+    private static final class ChosenLink {
         /** The hops that the link saves, as measured before it came up. */
-        private int saving;
+        private int hopsSaved;
         /** When to give up the attempt. It is {@code Time.NEVER} while the link is up and both ends want it. */
-        private Time giveUp = Time.NEVER;
+        private Time attemptDeadline = Time.NEVER;
 
         private boolean hasWorked;
 
         boolean isUp() {
-            return giveUp.equals(Time.NEVER);
+            return attemptDeadline.equals(Time.NEVER);
         }
     }
 
     private final LocalNode node;
     private final Clock clock;
     private final TunnelRetryBackoff backoff;
-    private final SortedMap<Address, Shortcut> chosen = new TreeMap<>();
+    private final SortedMap<Address, ChosenLink> chosen = new TreeMap<>();
     private Time nextAttempt = Time.EXPIRED;
 
     InternetLinkSelection(LocalNode node) {
@@ -70,7 +70,7 @@ final class InternetLinkSelection {
     }
 
     /** Forgets all failed attempts. This is called when our own endpoint has changed. */
-    void startAfresh() {
+    void forgetFailures() {
         backoff.forgetAll();
     }
 
@@ -78,56 +78,58 @@ final class InternetLinkSelection {
     Time review(Map<Address, UplinkNode> candidates) {
         backoff.forgetOutdated(candidates);
         chosen.keySet().retainAll(candidates.keySet());
-        candidates.values().forEach(this::follow);
-        while (up().count() > node.parameters().internetLinks().most()) {
-            Address least = up().min(Comparator.comparingInt(each -> each.getValue().saving))
+        candidates.values().forEach(this::updateLinkTo);
+        while (establishedLinks().count() > node.parameters().internetLinks().most()) {
+            Address leastUseful = establishedLinks()
+                    .min(Comparator.comparingInt(each -> each.getValue().hopsSaved))
                     .orElseThrow()
                     .getKey();
-            drop(requireNonNull(candidates.get(least)), false);
+            drop(requireNonNull(candidates.get(leastUseful)), false);
         }
-        List<UplinkNode> open = candidates.values().stream()
-                .filter(each -> !chosen.containsKey(each.address()) && !each.nearByRadio() && !each.linked())
-                .sorted(Comparator.comparingInt((UplinkNode each) -> -each.saving())
-                        .thenComparingInt(this::rankOfPair))
+        List<UplinkNode> unlinkedPeers = candidates.values().stream()
+                .filter(each ->
+                        !chosen.containsKey(each.address()) && !each.hasGoodRadioLink() && !each.hasInternetLink())
+                .sorted(Comparator.comparingInt((UplinkNode each) -> -each.hopsSaved())
+                        .thenComparingInt(this::pairTieBreak))
                 .toList();
         Time next = Time.NEVER;
-        for (UplinkNode peer : open) {
-            boolean asked = peer.wantsUs() && peer.isReachable();
+        for (UplinkNode peer : unlinkedPeers) {
+            boolean asked = peer.requestsLink() && peer.isReachable();
             Time from = backoff.mayTryFrom(peer).orLater(asked ? Time.EXPIRED : nextAttempt);
             if (!isWorthTrying(peer)) {
                 continue;
             }
             if (clock.hasReached(from)) {
-                attempt(peer);
+                startAttempt(peer);
                 nextAttempt = clock.in(ATTEMPT_GAP);
             } else {
                 next = next.orEarlier(from);
             }
         }
-        return chosen.values().stream().map(each -> each.giveUp).reduce(next, Time::orEarlier);
+        return chosen.values().stream().map(each -> each.attemptDeadline).reduce(next, Time::orEarlier);
     }
 
-    private void follow(UplinkNode peer) {
-        Shortcut shortcut = chosen.get(peer.address());
-        if (shortcut == null) {
-            if (peer.linked()
-                    && peer.wantsUs()
-                    && !peer.nearByRadio()
+    private void updateLinkTo(UplinkNode peer) {
+        ChosenLink link = chosen.get(peer.address());
+        if (link == null) {
+            if (peer.hasInternetLink()
+                    && peer.requestsLink()
+                    && !peer.hasGoodRadioLink()
                     && clock.hasReached(backoff.mayTryFrom(peer))
                     && isWorthTrying(peer)) {
-                attempt(peer);
+                startAttempt(peer);
             }
-        } else if (peer.nearByRadio() || (shortcut.isUp() && !peer.wantsUs())) {
+        } else if (peer.hasGoodRadioLink() || (link.isUp() && !peer.requestsLink())) {
             drop(peer, false);
-        } else if (peer.linked() && peer.wantsUs()) {
-            shortcut.giveUp = Time.NEVER;
-            shortcut.hasWorked = true;
+        } else if (peer.hasInternetLink() && peer.requestsLink()) {
+            link.attemptDeadline = Time.NEVER;
+            link.hasWorked = true;
             backoff.forget(peer.address());
-        } else if (clock.hasReached(shortcut.giveUp)) {
-            drop(peer, shortcut.hasWorked);
+        } else if (clock.hasReached(link.attemptDeadline)) {
+            drop(peer, link.hasWorked);
         } else {
-            shortcut.giveUp = shortcut.giveUp.orEarlier(clock.in(LONG_ATTEMPT));
-            shortcut.saving = peer.linked() ? shortcut.saving : peer.saving();
+            link.attemptDeadline = link.attemptDeadline.orEarlier(clock.in(LONG_ATTEMPT_TIMEOUT));
+            link.hopsSaved = peer.hasInternetLink() ? link.hopsSaved : peer.hopsSaved();
         }
     }
 
@@ -136,32 +138,34 @@ final class InternetLinkSelection {
      * least two hops more than one of them, which stays open until the new one works.
      */
     private boolean isWorthTrying(UplinkNode peer) {
-        long attempts = chosen.size() - up().count();
+        long attempts = chosen.size() - establishedLinks().count();
         return attempts < MOST_ATTEMPTS
                 && (chosen.size() < node.parameters().internetLinks().most()
-                        || (attempts == 0 && up().anyMatch(each -> each.getValue().saving + 1 < peer.saving())));
+                        || (attempts == 0
+                                && establishedLinks()
+                                        .anyMatch(each -> each.getValue().hopsSaved + 1 < peer.hopsSaved())));
     }
 
-    private void attempt(UplinkNode peer) {
-        Shortcut shortcut = new Shortcut();
-        shortcut.saving = peer.saving();
-        shortcut.giveUp = clock.in(peer.isReachable() ? ATTEMPT : LONG_ATTEMPT);
-        chosen.put(peer.address(), shortcut);
+    private void startAttempt(UplinkNode peer) {
+        ChosenLink link = new ChosenLink();
+        link.hopsSaved = peer.hopsSaved();
+        link.attemptDeadline = clock.in(peer.isReachable() ? ATTEMPT_TIMEOUT : LONG_ATTEMPT_TIMEOUT);
+        chosen.put(peer.address(), link);
     }
 
     private void drop(UplinkNode peer, boolean hasWorked) {
         chosen.remove(peer.address());
-        backoff.add(peer, hasWorked);
+        backoff.recordFailure(peer, hasWorked);
     }
 
-    private Stream<Map.Entry<Address, Shortcut>> up() {
+    private Stream<Map.Entry<Address, ChosenLink>> establishedLinks() {
         return chosen.entrySet().stream().filter(each -> each.getValue().isUp());
     }
 
     /**
      * Returns a tie-break for the pair of us and this peer. Both ends compute the same value from their public keys.
      */
-    private int rankOfPair(UplinkNode peer) {
+    private int pairTieBreak(UplinkNode peer) {
         return (node.readings().card().map(Card::publicKey).hashCode()
                         ^ peer.card().publicKey().hashCode())
                 * 0x9e3779b9;

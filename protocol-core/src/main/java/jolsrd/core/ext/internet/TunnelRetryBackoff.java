@@ -21,13 +21,13 @@ final class TunnelRetryBackoff {
     /** A link that has worked before was probably lost with an uplink, which may be back at any time. */
     private static final Duration LONGEST_AFTER_SUCCESS = Duration.ofMinutes(2);
 
-    private static final int GROWTH = 4;
+    private static final int BACKOFF_FACTOR = 4;
 
     /**
      * The pause that applies if the peer asks for the link. After this time the peer has given up the old attempt too,
      * so its request is a new one.
      */
-    private static final Duration CROSSED_REQUEST = Duration.ofSeconds(15);
+    private static final Duration PAUSE_IF_PEER_ASKS = Duration.ofSeconds(15);
 
     private record Failure(Card card, boolean reachable, Time time, Duration pause, boolean hasWorked) {}
 
@@ -38,13 +38,13 @@ final class TunnelRetryBackoff {
         this.clock = clock;
     }
 
-    void add(UplinkNode peer, boolean hasWorked) {
+    void recordFailure(UplinkNode peer, boolean hasWorked) {
         Failure last = failures.get(peer.address());
         boolean worked = hasWorked || (last != null && last.hasWorked());
         Duration pause = last == null
                 ? FIRST_PAUSE
-                : Collections.min(
-                        List.of(last.pause().multipliedBy(GROWTH), worked ? LONGEST_AFTER_SUCCESS : LONGEST_PAUSE));
+                : Collections.min(List.of(
+                        last.pause().multipliedBy(BACKOFF_FACTOR), worked ? LONGEST_AFTER_SUCCESS : LONGEST_PAUSE));
         failures.put(peer.address(), new Failure(peer.card(), peer.isReachable(), clock.now(), pause, worked));
     }
 
@@ -73,6 +73,6 @@ final class TunnelRetryBackoff {
         Failure last = failures.get(peer.address());
         return last == null
                 ? Time.EXPIRED
-                : last.time().plus(peer.wantsUs() && peer.isReachable() ? CROSSED_REQUEST : last.pause());
+                : last.time().plus(peer.requestsLink() && peer.isReachable() ? PAUSE_IF_PEER_ASKS : last.pause());
     }
 }

@@ -6,7 +6,7 @@ import jolsrd.message.Address;
 
 /** How much a node's neighborhood has changed in an interval, from 0 to 200. */
 record MobilityDegree(int steps) {
-    static final MobilityDegree STILL = new MobilityDegree(0);
+    static final MobilityDegree STATIONARY = new MobilityDegree(0);
 
     /** The degree assumed for a node that reports none. It is the highest possible. */
     static final MobilityDegree UNKNOWN = new MobilityDegree(200);
@@ -15,13 +15,13 @@ record MobilityDegree(int steps) {
      * The lambda of Enneya, Oudidi and Elkoutbi's paper: the weight of the neighbors that have left. Those that have
      * joined get the rest.
      */
-    private static final double LEAVING = 0.5;
+    private static final double LEAVING_WEIGHT = 0.5;
 
-    private static final double RELIABLE = 0.05;
+    private static final double RELIABILITY_THRESHOLD = 0.05;
 
     static MobilityDegree of(Set<Address> before, Set<Address> now) {
-        return new MobilityDegree((int) Math.round(
-                UNKNOWN.steps * (LEAVING * shareNotIn(before, now) + (1 - LEAVING) * shareNotIn(now, before))));
+        return new MobilityDegree((int) Math.round(UNKNOWN.steps
+                * (LEAVING_WEIGHT * shareNotIn(before, now) + (1 - LEAVING_WEIGHT) * shareNotIn(now, before))));
     }
 
     private static double shareNotIn(Set<Address> these, Set<Address> those) {
@@ -36,7 +36,7 @@ record MobilityDegree(int steps) {
         return (double) steps / UNKNOWN.steps;
     }
 
-    double ofLinkTo(MobilityDegree other) {
+    double linkMobilityWith(MobilityDegree other) {
         return (value() + other.value()) / 2;
     }
 
@@ -45,6 +45,7 @@ record MobilityDegree(int steps) {
      * dependence (their difference) are small.
      */
     boolean isReliableWith(MobilityDegree other) {
-        return ofLinkTo(other) < RELIABLE && Math.abs(value() - other.value()) < RELIABLE;
+        return linkMobilityWith(other) < RELIABILITY_THRESHOLD
+                && Math.abs(value() - other.value()) < RELIABILITY_THRESHOLD;
     }
 }

@@ -33,7 +33,7 @@ import jolsrd.message.Tlvs;
 public final class MobilityMprPreference implements TlvExtension {
 
     /** A degree is measured over this many HELLO intervals. Over a single one, nearly every degree would be zero. */
-    private static final int HELLOS_AN_INTERVAL = 4;
+    private static final int HELLO_INTERVALS_PER_MEASUREMENT = 4;
 
     /** A neighbor's degree, and those of the nodes that it lists. */
     private record Report(MobilityDegree own, Map<Address, MobilityDegree> listed) {}
@@ -47,37 +47,38 @@ public final class MobilityMprPreference implements TlvExtension {
     private final Repositories sets;
     private final LocalNode node;
     private final PerNeighborState<Report> reports;
-    private final Clock.Timer interval;
-    private Set<Address> before = Set.of();
-    private MobilityDegree ours = MobilityDegree.STILL;
+    private final Clock.Timer measurementTimer;
+    private Set<Address> previousNeighbors = Set.of();
+    private MobilityDegree ours = MobilityDegree.STATIONARY;
 
     public MobilityMprPreference(Repositories sets) {
         this.sets = sets;
         this.node = sets.node();
         this.reports = new PerNeighborState<>(node, sets.neighbors());
-        this.interval = node.clock().timer(this::measure);
+        this.measurementTimer = node.clock().timer(this::measure);
         node.observeNeighborhood(this::measureSoon);
     }
 
     private void measureSoon() {
-        interval.setIfEarlier(node.clock().in(node.parameters().helloInterval().multipliedBy(HELLOS_AN_INTERVAL)));
+        measurementTimer.setIfEarlier(
+                node.clock().in(node.parameters().helloInterval().multipliedBy(HELLO_INTERVALS_PER_MEASUREMENT)));
     }
 
     private void measure() {
         Set<Address> now =
                 sets.neighbors().symmetric().stream().map(Neighbor::address).collect(Collectors.toSet());
         MobilityDegree last = ours;
-        ours = MobilityDegree.of(before, now);
-        before = now;
+        ours = MobilityDegree.of(previousNeighbors, now);
+        previousNeighbors = now;
         if (!ours.equals(last)) {
             node.notifyContentChanged();
         }
-        if (!ours.equals(MobilityDegree.STILL)) {
+        if (!ours.equals(MobilityDegree.STATIONARY)) {
             measureSoon();
         }
     }
 
-    private MobilityDegree of(Address neighbor) {
+    private MobilityDegree degreeOf(Address neighbor) {
         return reports.find(neighbor).map(Report::own).orElse(MobilityDegree.UNKNOWN);
     }
 
@@ -85,7 +86,7 @@ public final class MobilityMprPreference implements TlvExtension {
      * Returns an order of MPR candidates. It caches their merits, so it is good for one MPR selection only. Where all
      * merits are equal, as in a mesh that stands still, the standard order decides.
      */
-    public Comparator<MprHeuristic.RatedCandidate> preference() {
+    public Comparator<MprHeuristic.RatedCandidate> mprPreference() {
         Map<Address, Merit> merits = new HashMap<>();
         return Comparator.comparing(
                         (MprHeuristic.RatedCandidate rated) -> rated.candidate().willingness())
@@ -97,7 +98,7 @@ public final class MobilityMprPreference implements TlvExtension {
     }
 
     private Merit meritOf(MprCandidate candidate) {
-        MobilityDegree own = of(candidate.address());
+        MobilityDegree own = degreeOf(candidate.address());
         if (node.parameters().relays() == Relays.MOBILITY_DIRECT) {
             return new Merit(false, -own.value());
         }
@@ -105,14 +106,14 @@ public final class MobilityMprPreference implements TlvExtension {
         reports.find(candidate.address())
                 .ifPresent(report -> report.listed()
                         .forEach((listed, degree) -> known.put(sets.aliases().mainAddressOf(listed), degree)));
-        List<MobilityDegree> far = candidate.covers().stream()
+        List<MobilityDegree> twoHopDegrees = candidate.covers().stream()
                 .map(each -> known.getOrDefault(each, MobilityDegree.UNKNOWN))
                 .toList();
-        DoubleStream links = far.stream().mapToDouble(own::ofLinkTo);
+        DoubleStream links = twoHopDegrees.stream().mapToDouble(own::linkMobilityWith);
         // The paper subtracts the value from 1. We negate it instead, which gives the same order and does not round
         // small products away.
         return new Merit(
-                far.stream().anyMatch(own::isReliableWith),
+                twoHopDegrees.stream().anyMatch(own::isReliableWith),
                 node.parameters().relays() == Relays.MOBILITY_SUM
                         ? -links.average().orElse(1)
                         : -links.reduce(1, (one, other) -> one * other));
@@ -135,7 +136,7 @@ public final class MobilityMprPreference implements TlvExtension {
                 out.add(TlvType.NEIGHBOR_MOBILITY_DEGREES, part.addresses().size());
         part.addresses()
                 .forEach(listed -> degrees.put((byte) sets.linkListedAs(on, listed)
-                        .map(link -> of(link.neighbor()))
+                        .map(link -> degreeOf(link.neighbor()))
                         .orElse(MobilityDegree.UNKNOWN)
                         .steps()));
     }
@@ -160,6 +161,9 @@ public final class MobilityMprPreference implements TlvExtension {
                         node.mainAddress(), Measurement.Quantity.MOBILITY, ours.value(), Measurement.Source.DERIVED)),
                 reports.all().keySet().stream()
                         .map(each -> new Measurement(
-                                each, Measurement.Quantity.MOBILITY, of(each).value(), Measurement.Source.HELLO)));
+                                each,
+                                Measurement.Quantity.MOBILITY,
+                                degreeOf(each).value(),
+                                Measurement.Source.HELLO)));
     }
 }

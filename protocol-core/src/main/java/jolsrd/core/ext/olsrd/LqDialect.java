@@ -39,25 +39,25 @@ final class LqDialect implements Dialect {
     }
 
     @Override
-    public List<Body> write(InterfaceId on, Hello hello, int room) {
+    public List<Body> write(InterfaceId on, Hello hello, int maxBytes) {
         List<QualityWord> words = hello.addresses().stream()
                 .map(listed -> sets.linkListedAs(on, listed)
-                        .map(link -> costFunction.word(qualities.currentMeasurement(link)))
+                        .map(link -> costFunction.encode(qualities.currentMeasurement(link)))
                         .orElse(new QualityWord(0)))
                 .toList();
-        return List.copyOf(new LqHello(hello, words).split(node.family(), room));
+        return List.copyOf(new LqHello(hello, words).split(node.family(), maxBytes));
     }
 
     @Override
-    public List<Body> write(Tc tc, int added, int room) {
+    public List<Body> write(Tc tc, int addedNeighbors, int maxBytes) {
         List<QualityWord> words = tc.neighbors().stream()
-                .map(address -> costFunction.word(qualities.appliedMeasurement(sets.bestLinkTo(address))))
+                .map(address -> costFunction.encode(qualities.appliedMeasurement(sets.bestLinkTo(address))))
                 .toList();
         // Do not mark an empty list as complete, because olsrd takes such a TC to mean that its sender is stopping.
         int borders = words.isEmpty() ? 0 : LqTc.WHOLE;
-        List<Body> parts =
-                new ArrayList<>(new LqTc(new Tc(tc.ansn(), borders, tc.neighbors()), words).split(node.family(), room));
-        if (added > 0) {
+        List<Body> parts = new ArrayList<>(
+                new LqTc(new Tc(tc.ansn(), borders, tc.neighbors()), words).split(node.family(), maxBytes));
+        if (addedNeighbors > 0) {
             parts.addAll(List.copyOf(parts)); // olsrd gives a new link its cost only when a second TC lists it
         }
         return parts;

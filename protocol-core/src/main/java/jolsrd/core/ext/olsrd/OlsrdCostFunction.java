@@ -11,22 +11,22 @@ import jolsrd.message.QualityWord;
  * routing loop. A quality word is the four bytes that hold LQ and NLQ after each address in olsrd's messages.
  */
 record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
-    private static final int LEAST_USABLE = 25;
+    private static final int LEAST_USABLE_QUALITY = 25;
     private static final int PERFECT = LinkMeasurement.PERFECT;
 
     @Override
     public Cost cost(LinkMeasurement measurement) {
-        return cost(word(measurement));
+        return cost(encode(measurement));
     }
 
     /**
      * Encodes a link's qualities. Our configured penalty is expressed as a lower LQ, so that the neighbor applies it
      * too. A penalty never lowers the LQ so far that the link becomes unusable.
      */
-    QualityWord word(LinkMeasurement measurement) {
+    QualityWord encode(LinkMeasurement measurement) {
         int inbound = measurement.inbound();
-        if (inbound >= LEAST_USABLE) {
-            inbound = Math.max(LEAST_USABLE, (int) Math.round(PERFECT
+        if (inbound >= LEAST_USABLE_QUALITY) {
+            inbound = Math.max(LEAST_USABLE_QUALITY, (int) Math.round(PERFECT
                     / ((double) PERFECT / inbound + measurement.ownPenalty().hops())));
         }
         int outbound = measurement.outbound().orElse(0);
@@ -38,17 +38,17 @@ record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
 
     /** The share of the listed neighbor's packets that the word's sender receives. */
     int inbound(QualityWord word) {
-        return pair(word) >>> 8;
+        return lqAndNlq(word) >>> 8;
     }
 
     boolean isOfOtherAlgorithm(QualityWord word) {
-        return pair(word) == 0 && word.bits() != 0;
+        return lqAndNlq(word) == 0 && word.bits() != 0;
     }
 
     Cost cost(QualityWord word) {
         int lq = inbound(word);
-        int nlq = pair(word) & 0xff;
-        if (lq < LEAST_USABLE || nlq < LEAST_USABLE) {
+        int nlq = lqAndNlq(word) & 0xff;
+        if (lq < LEAST_USABLE_QUALITY || nlq < LEAST_USABLE_QUALITY) {
             return Cost.INFINITE;
         } else if (algorithm == LqAlgorithm.ETX_FF) {
             return etx(lq, nlq);
@@ -62,7 +62,7 @@ record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
         return new Cost(Cost.UNITS_PER_HOP * PERFECT * PERFECT / (lq * nlq));
     }
 
-    private int pair(QualityWord word) {
+    private int lqAndNlq(QualityWord word) {
         return algorithm == LqAlgorithm.ETX_FF ? word.bits() >>> 16 : word.bits() & 0xffff;
     }
 }

@@ -17,13 +17,13 @@ import jolsrd.message.Address;
 record OlsrdGraph(NeighborSet neighbors, TopologySet topology) implements PathGraph {
     @Override
     public Map<Address, PathSummary> initialPaths() {
-        Map<Address, PathSummary> starts = new HashMap<>();
+        Map<Address, PathSummary> initialPaths = new HashMap<>();
         for (Neighbor neighbor : neighbors.symmetric()) {
-            starts.put(
+            initialPaths.put(
                     neighbor.address(),
                     new PathSummary(neighbor.bestLink(), 1, neighbor.bestLink().cost()));
         }
-        return starts;
+        return initialPaths;
     }
 
     @Override

@@ -27,59 +27,59 @@ public final class BreakPrediction implements TlvExtension, LinkSensor {
      * A warning ends this long after the signal last fell. The link is then merely weak, and its packet losses
      * determine its cost.
      */
-    private static final Duration WARNING_LASTS = Duration.ofSeconds(60);
+    private static final Duration WARNING_VALIDITY = Duration.ofSeconds(60);
 
-    private static final class Watch {
+    private static final class SignalState {
         private final SignalTrend trend = new SignalTrend();
         private Time lastFall = Time.EXPIRED;
         private boolean warned;
     }
 
     private final Repositories sets;
-    private final PerLinkState<Watch> watches;
+    private final PerLinkState<SignalState> signalStates;
 
     public BreakPrediction(Repositories sets) {
         this.sets = sets;
-        this.watches = new PerLinkState<>(sets.links(), link -> new Watch());
+        this.signalStates = new PerLinkState<>(sets.links(), link -> new SignalState());
         sets.node()
                 .readings()
                 .observe(
                         Input.SignalsRead.class,
                         measurement -> sets.links()
                                 .all()
-                                .forEach(link -> judge(
-                                        watches.of(link), measurement.dbm().get(link.id()))));
+                                .forEach(link -> updateWarning(
+                                        signalStates.of(link), measurement.dbm().get(link.id()))));
     }
 
-    private void judge(Watch watch, @Nullable Integer dbm) {
+    private void updateWarning(SignalState state, @Nullable Integer dbm) {
         Clock clock = sets.node().clock();
         int threshold = sets.node().parameters().weakSignal().orElseThrow();
         boolean falling = false;
         if (dbm != null) {
-            watch.trend.add(clock.now(), dbm);
-            falling = watch.trend.fall().filter(fall -> fall.dbm() < threshold).isPresent();
+            state.trend.add(clock.now(), dbm);
+            falling = state.trend.fall().filter(fall -> fall.dbm() < threshold).isPresent();
         }
-        watch.lastFall = falling ? clock.now() : watch.lastFall;
+        state.lastFall = falling ? clock.now() : state.lastFall;
         boolean warned = falling
-                || (watch.warned
-                        && watch.trend.level().orElse(0) < threshold + RECOVERY_DB
-                        && !clock.hasReached(watch.lastFall.plus(WARNING_LASTS)));
-        if (warned != watch.warned) {
-            watch.warned = warned;
+                || (state.warned
+                        && state.trend.meanDbm().orElse(0) < threshold + RECOVERY_DB
+                        && !clock.hasReached(state.lastFall.plus(WARNING_VALIDITY)));
+        if (warned != state.warned) {
+            state.warned = warned;
             sets.node().notifyContentChanged();
         }
     }
 
     @Override
     public LinkMeasurement addTo(Link link, LinkMeasurement measurement) {
-        return watches.of(link).warned ? measurement.plusOwnPenalty(PENALTY) : measurement;
+        return signalStates.of(link).warned ? measurement.plusOwnPenalty(PENALTY) : measurement;
     }
 
     @Override
     public Stream<Measurement> measurements() {
         return sets.links().all().stream().flatMap(link -> {
-            Watch watch = watches.of(link);
-            return watch.trend.level().stream()
+            SignalState state = signalStates.of(link);
+            return state.trend.meanDbm().stream()
                     .boxed()
                     .flatMap(level -> Stream.of(
                             new Measurement(
@@ -87,7 +87,7 @@ public final class BreakPrediction implements TlvExtension, LinkSensor {
                             new Measurement(
                                     link.address(),
                                     Measurement.Quantity.SIGNAL_TREND,
-                                    watch.trend
+                                    state.trend
                                             .fall()
                                             .map(SignalTrend.Fall::slope)
                                             .orElse(0.0),
@@ -95,7 +95,7 @@ public final class BreakPrediction implements TlvExtension, LinkSensor {
                             new Measurement(
                                     link.address(),
                                     Measurement.Quantity.BREAK_WARNING,
-                                    watch.warned ? 1 : 0,
+                                    state.warned ? 1 : 0,
                                     Measurement.Source.DERIVED)));
         });
     }

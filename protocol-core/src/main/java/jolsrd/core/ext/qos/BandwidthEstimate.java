@@ -13,10 +13,10 @@ import jolsrd.core.time.Time;
  */
 final class BandwidthEstimate {
     private static final double LEAST_IDLE = 0.5;
-    private static final double IDLE_SECONDS = 60;
+    private static final double IDLE_AVERAGING_SECONDS = 60;
 
     /** The rate is averaged over this time, because Wi-Fi's rate control changes it many times a second. */
-    private static final double RATE_SECONDS = 10;
+    private static final double RATE_AVERAGING_SECONDS = 10;
 
     private final DampedValue available = new DampedValue(0.3, 0);
     private Capacity last;
@@ -32,7 +32,7 @@ final class BandwidthEstimate {
     }
 
     /** Says whether there is a new value to advertise. */
-    boolean read(Capacity capacity, Time now) {
+    boolean update(Capacity capacity, Time now) {
         double seconds = now.since(lastTime).toNanos() / 1e9;
         // Only a Wi-Fi station's rate is noisy. Any other rate has been set by somebody, so a change in it applies at
         // once.
@@ -41,14 +41,14 @@ final class BandwidthEstimate {
             kilobits = capacity.kilobits();
             available.reset();
         }
-        kilobits += (capacity.kilobits() - kilobits) * -Math.expm1(-seconds / RATE_SECONDS);
-        idle += (Math.max(LEAST_IDLE, capacity.idle()) - idle) * -Math.expm1(-seconds / IDLE_SECONDS);
+        kilobits += (capacity.kilobits() - kilobits) * -Math.expm1(-seconds / RATE_AVERAGING_SECONDS);
+        idle += (Math.max(LEAST_IDLE, capacity.idle()) - idle) * -Math.expm1(-seconds / IDLE_AVERAGING_SECONDS);
         last = capacity;
         lastTime = now;
         return available.update(kilobits * idle);
     }
 
-    Capacity last() {
+    Capacity lastCapacity() {
         return last;
     }
 

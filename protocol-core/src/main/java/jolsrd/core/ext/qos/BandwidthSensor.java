@@ -28,34 +28,34 @@ import jolsrd.message.Tlvs;
  */
 final class BandwidthSensor implements TlvExtension, LinkSensor {
 
-    private static final class Ends {
+    private static final class LinkBandwidth {
         private final BandwidthEstimate ours;
         private int theirs = Cost.UNMEASURED;
 
-        Ends(BandwidthEstimate ours) {
+        LinkBandwidth(BandwidthEstimate ours) {
             this.ours = ours;
         }
     }
 
     private final Repositories sets;
-    private final PerLinkState<Ends> ends;
+    private final PerLinkState<LinkBandwidth> bandwidths;
     private Input.CapacitiesRead capacities = new Input.CapacitiesRead(Map.of(), Map.of());
 
     BandwidthSensor(Repositories sets) {
         this.sets = sets;
-        this.ends = new PerLinkState<>(
-                sets.links(), link -> new Ends(new BandwidthEstimate(capacities.of(link.id()), now())));
-        sets.node().readings().observe(Input.CapacitiesRead.class, this::read);
+        this.bandwidths = new PerLinkState<>(
+                sets.links(), link -> new LinkBandwidth(new BandwidthEstimate(capacities.of(link.id()), now())));
+        sets.node().readings().observe(Input.CapacitiesRead.class, this::capacitiesRead);
     }
 
     private Time now() {
         return sets.node().clock().now();
     }
 
-    private void read(Input.CapacitiesRead measurement) {
+    private void capacitiesRead(Input.CapacitiesRead measurement) {
         capacities = measurement;
         for (Link link : sets.links().all()) {
-            if (ends.of(link).ours.read(measurement.of(link.id()), now())) {
+            if (bandwidths.of(link).ours.update(measurement.of(link.id()), now())) {
                 sets.node().notifyContentChanged();
             }
         }
@@ -69,7 +69,7 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
     @Override
     public Object helloContent() {
         return sets.links().all().stream()
-                .map(link -> ends.of(link).ours.kilobits())
+                .map(link -> bandwidths.of(link).ours.kilobits())
                 .toList();
     }
 
@@ -79,26 +79,26 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
                 TlvType.AVAILABLE_BANDWIDTHS, Integer.BYTES * part.addresses().size());
         part.addresses()
                 .forEach(listed -> value.putInt(sets.linkListedAs(on, listed)
-                        .map(link -> ends.of(link).ours.kilobits())
+                        .map(link -> bandwidths.of(link).ours.kilobits())
                         .orElse(0)));
     }
 
     @Override
     public void readHelloTlvs(Link link, Hello part, Tlvs values) {
         sets.positionOfLinkIn(part, link)
-                .ifPresent(index ->
-                        ends.of(link).theirs = values.find(TlvType.AVAILABLE_BANDWIDTHS, (index + 1) * Integer.BYTES)
-                                .map(list -> Math.max(1, list.getInt(index * Integer.BYTES)))
-                                .orElse(Cost.UNMEASURED));
+                .ifPresent(index -> bandwidths.of(link).theirs = values.find(
+                                TlvType.AVAILABLE_BANDWIDTHS, (index + 1) * Integer.BYTES)
+                        .map(list -> Math.max(1, list.getInt(index * Integer.BYTES)))
+                        .orElse(Cost.UNMEASURED));
     }
 
     @Override
     public LinkMeasurement addTo(Link link, LinkMeasurement measurement) {
-        return measurement.withKilobits(Math.min(ends.of(link).ours.kilobits(), ends.of(link).theirs));
+        return measurement.withKilobits(Math.min(bandwidths.of(link).ours.kilobits(), bandwidths.of(link).theirs));
     }
 
     /** Returns the order of QOLSR's MPR1: a tie between candidates goes to the widest link, and then the quickest. */
-    Comparator<MprHeuristic.RatedCandidate> preference() {
+    Comparator<MprHeuristic.RatedCandidate> mprPreference() {
         return MprHeuristic.breakingTiesBy(Comparator.comparing(
                 rated -> sets.bestLinkTo(rated.candidate().address()).cost(), Cost.WIDEST_FIRST.reversed()));
     }
@@ -106,28 +106,28 @@ final class BandwidthSensor implements TlvExtension, LinkSensor {
     @Override
     public Stream<Measurement> measurements() {
         return sets.links().all().stream().flatMap(link -> {
-            Ends both = ends.of(link);
-            Capacity capacity = both.ours.last();
-            Address far = link.address();
+            LinkBandwidth bandwidth = bandwidths.of(link);
+            Capacity capacity = bandwidth.ours.lastCapacity();
+            Address neighbor = link.address();
             return Stream.of(
                             new Measurement(
-                                    far,
+                                    neighbor,
                                     Measurement.Quantity.CAPACITY_MBIT,
                                     capacity.kilobits() / 1e3,
                                     capacity.source()),
                             new Measurement(
-                                    far, Measurement.Quantity.IDLE_SHARE, capacity.idle(), capacity.idleSource()),
+                                    neighbor, Measurement.Quantity.IDLE_SHARE, capacity.idle(), capacity.idleSource()),
                             new Measurement(
-                                    far,
+                                    neighbor,
                                     Measurement.Quantity.BANDWIDTH_MBIT,
-                                    both.ours.kilobits() / 1e3,
+                                    bandwidth.ours.kilobits() / 1e3,
                                     Measurement.Source.DERIVED),
                             new Measurement(
-                                    far,
+                                    neighbor,
                                     Measurement.Quantity.BANDWIDTH_MBIT,
-                                    both.theirs / 1e3,
+                                    bandwidth.theirs / 1e3,
                                     Measurement.Source.HELLO))
-                    .limit(both.theirs == Cost.UNMEASURED ? 3 : 4);
+                    .limit(bandwidth.theirs == Cost.UNMEASURED ? 3 : 4);
         });
     }
 }

@@ -29,8 +29,8 @@ public final class Qolsr {
     }
 
     /** Returns the order of MPR candidates for the relays {@code qos1} and {@code qos2}. */
-    public Comparator<MprHeuristic.RatedCandidate> preference() {
-        return sensor.preference();
+    public Comparator<MprHeuristic.RatedCandidate> mprPreference() {
+        return sensor.mprPreference();
     }
 
     /** Returns the paper's MPR2, which covers each two-hop neighbor by its widest path. */

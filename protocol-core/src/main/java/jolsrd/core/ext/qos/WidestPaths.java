@@ -35,28 +35,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class WidestPaths implements PathSearch {
     /**
-     * A link. If {@code from} is null, it stands for a whole path from us of one or two links, given in {@code way}.
+     * A link. If {@code from} is null, it stands for a whole path from us of one or two links, given in
+     * {@code initialPath}.
      */
     private record Arc(
             @Nullable Address from,
             Address to,
             Cost cost,
-            @Nullable Trail way) {}
+            @Nullable Path initialPath) {}
 
-    private record Trail(
-            Address node, PathSummary reach, @Nullable Trail before) {
-        Trail further(Address to, Cost cost) {
-            return new Trail(to, reach.extendedBy(cost), this);
+    private record Path(
+            Address node, PathSummary summary, @Nullable Path previous) {
+        Path extendedBy(Address to, Cost cost) {
+            return new Path(to, summary.extendedBy(cost), this);
         }
     }
 
     /** The next hop's address breaks a tie, so that a change elsewhere does not move a route. */
-    private static final Comparator<Trail> QUICKEST_FIRST = Comparator.comparing(
-                    (Trail trail) -> trail.reach().weight())
-            .thenComparing(trail -> trail.reach().firstLink().neighbor());
+    private static final Comparator<Path> QUICKEST_FIRST = Comparator.comparing(
+                    (Path path) -> path.summary().weight())
+            .thenComparing(path -> path.summary().firstLink().neighbor());
 
     private final Repositories sets;
-    private Map<Address, Trail> best = Map.of();
+    private Map<Address, Path> best = Map.of();
 
     WidestPaths(Repositories sets) {
         this.sets = sets;
@@ -67,55 +68,56 @@ final class WidestPaths implements PathSearch {
         if (!neighborhoodChanged && changedLinks.isEmpty()) {
             return;
         }
-        Map<Address, Trail> before = best;
+        Map<Address, Path> before = best;
         best = search();
-        for (Map<Address, Trail> either : List.of(before, best)) {
+        for (Map<Address, Path> either : List.of(before, best)) {
             either.keySet().stream()
-                    .filter(node -> !Objects.equals(reachIn(before, node), reachIn(best, node)))
+                    .filter(node -> !Objects.equals(summaryIn(before, node), summaryIn(best, node)))
                     .forEach(changed);
         }
     }
 
-    private Map<Address, Trail> search() {
-        Map<Address, Trail> answers = new HashMap<>();
-        Map<Address, Trail> quickest = new HashMap<>();
-        Map<Address, List<Arc>> open = new HashMap<>();
+    private Map<Address, Path> search() {
+        Map<Address, Path> widest = new HashMap<>();
+        Map<Address, Path> quickest = new HashMap<>();
+        Map<Address, List<Arc>> addedArcs = new HashMap<>();
         for (List<Arc> sameWidth : arcsByWidth().values()) {
-            Queue<Trail> queue = new PriorityQueue<>(QUICKEST_FIRST);
+            Queue<Path> queue = new PriorityQueue<>(QUICKEST_FIRST);
             for (Arc arc : sameWidth) {
                 if (arc.from() != null) {
-                    open.computeIfAbsent(arc.from(), unused -> new ArrayList<>())
+                    addedArcs
+                            .computeIfAbsent(arc.from(), unused -> new ArrayList<>())
                             .add(arc);
                 }
-                Trail from = quickest.get(arc.from());
-                Optional.ofNullable(from != null ? from.further(arc.to(), arc.cost()) : arc.way())
+                Path from = quickest.get(arc.from());
+                Optional.ofNullable(from != null ? from.extendedBy(arc.to(), arc.cost()) : arc.initialPath())
                         .ifPresent(queue::add);
             }
-            for (Trail next = queue.poll(); next != null; next = queue.poll()) {
-                Trail known = quickest.get(next.node());
+            for (Path next = queue.poll(); next != null; next = queue.poll()) {
+                Path known = quickest.get(next.node());
                 if (known == null || QUICKEST_FIRST.compare(next, known) < 0) {
                     quickest.put(next.node(), next);
-                    answers.putIfAbsent(next.node(), next);
-                    for (Arc arc : open.getOrDefault(next.node(), List.of())) {
-                        queue.add(next.further(arc.to(), arc.cost()));
+                    widest.putIfAbsent(next.node(), next);
+                    for (Arc arc : addedArcs.getOrDefault(next.node(), List.of())) {
+                        queue.add(next.extendedBy(arc.to(), arc.cost()));
                     }
                 }
             }
         }
-        return answers;
+        return widest;
     }
 
     private Map<Integer, List<Arc>> arcsByWidth() {
         List<Arc> arcs = new ArrayList<>();
         for (Neighbor neighbor : sets.neighbors().symmetric()) {
             Link link = neighbor.bestLink();
-            Trail direct = new Trail(neighbor.address(), new PathSummary(link, 1, link.cost()), null);
+            Path direct = new Path(neighbor.address(), new PathSummary(link, 1, link.cost()), null);
             arcs.add(new Arc(null, neighbor.address(), link.cost(), direct));
             if (!neighbor.willingness().isNever()) {
                 sets.neighbors()
                         .reachedThrough(neighbor)
                         .forEach((to, cost) ->
-                                arcs.add(new Arc(null, to, link.cost().plus(cost), direct.further(to, cost))));
+                                arcs.add(new Arc(null, to, link.cost().plus(cost), direct.extendedBy(to, cost))));
             }
         }
         for (Address from : sets.topology().originators()) {
@@ -129,21 +131,21 @@ final class WidestPaths implements PathSearch {
                 .collect(Collectors.groupingBy(arc -> -arc.cost().kilobits(), TreeMap::new, Collectors.toList()));
     }
 
-    private static @Nullable PathSummary reachIn(Map<Address, Trail> trails, Address node) {
-        Trail trail = trails.get(node);
-        return trail == null ? null : trail.reach();
+    private static @Nullable PathSummary summaryIn(Map<Address, Path> paths, Address node) {
+        Path path = paths.get(node);
+        return path == null ? null : path.summary();
     }
 
     @Override
     public @Nullable PathSummary pathTo(Address node) {
-        return reachIn(best, node);
+        return summaryIn(best, node);
     }
 
     @Override
     public List<Hop> hopsAlongPathTo(Address node) {
         Deque<Hop> hops = new ArrayDeque<>();
-        for (Trail at = best.get(node); at != null; at = at.before()) {
-            hops.push(new Hop(at.node(), at.reach().weight()));
+        for (Path at = best.get(node); at != null; at = at.previous()) {
+            hops.push(new Hop(at.node(), at.summary().weight()));
         }
         return List.copyOf(hops);
     }

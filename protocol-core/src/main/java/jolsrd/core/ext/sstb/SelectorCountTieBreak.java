@@ -22,16 +22,16 @@ import jolsrd.message.Tlvs;
 public final class SelectorCountTieBreak implements TlvExtension {
 
     private final NeighborSet neighbors;
-    private final PerNeighborState<Integer> selectors;
+    private final PerNeighborState<Integer> selectorCounts;
 
     public SelectorCountTieBreak(Repositories sets) {
         this.neighbors = sets.neighbors();
-        this.selectors = new PerNeighborState<>(sets.node(), neighbors);
+        this.selectorCounts = new PerNeighborState<>(sets.node(), neighbors);
     }
 
-    public Comparator<MprHeuristic.RatedCandidate> preference() {
+    public Comparator<MprHeuristic.RatedCandidate> mprPreference() {
         return MprHeuristic.breakingTiesBy(Comparator.comparingInt(
-                rated -> selectors.find(rated.candidate().address()).orElse(0)));
+                rated -> selectorCounts.find(rated.candidate().address()).orElse(0)));
     }
 
     @Override
@@ -46,14 +46,14 @@ public final class SelectorCountTieBreak implements TlvExtension {
 
     @Override
     public void readHelloTlvs(Link link, Hello part, Tlvs values) {
-        selectors.set(
+        selectorCounts.set(
                 link.neighbor(),
                 values.find(TlvType.SELECTOR_COUNT, Short.BYTES).map(value -> (int) value.getChar()));
     }
 
     @Override
     public Stream<Measurement> measurements() {
-        return selectors.all().entrySet().stream()
+        return selectorCounts.all().entrySet().stream()
                 .map(each -> new Measurement(
                         each.getKey(), Measurement.Quantity.SELECTORS, each.getValue(), Measurement.Source.HELLO));
     }

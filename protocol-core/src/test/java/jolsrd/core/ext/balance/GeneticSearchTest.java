@@ -29,19 +29,19 @@ class GeneticSearchTest {
             for (int j = 0; j < i; j++) {
                 if (Math.hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]) < Math.sqrt(2.3 / nodes)) {
                     double length = 1 + random.nextInt(64) / 64.0;
-                    graph.link(addresses.get(i), addresses.get(j), length);
-                    graph.link(addresses.get(j), addresses.get(i), length);
+                    graph.addLink(addresses.get(i), addresses.get(j), length);
+                    graph.addLink(addresses.get(j), addresses.get(i), length);
                 }
             }
         }
         addresses
                 .subList(1, 1 + gateways)
-                .forEach(each -> graph.gateway(each, PathLoad.of(random.nextDouble(10_000), 10_000, 3)));
+                .forEach(each -> graph.addGateway(each, PathLoad.of(random.nextDouble(10_000), 10_000, 3)));
         return graph;
     }
 
     private static void listAll(LoadGraph graph, List<Integer> path, List<GatewayPath> into) {
-        graph.way(path).ifPresent(into::add);
+        graph.gatewayPath(path).ifPresent(into::add);
         for (LoadGraph.Arc arc : graph.arcsFrom(path.get(path.size() - 1))) {
             if (!path.contains(arc.to())) {
                 listAll(graph, Stream.concat(path.stream(), Stream.of(arc.to())).toList(), into);

@@ -15,13 +15,13 @@ class DelayEstimateTest {
     /** 10 ms there and 30 ms back, with their clock given as a function of ours. */
     private void exchange(int rounds, LongUnaryOperator theirClock) {
         for (int i = 0; i < rounds; i++) {
-            theirs.stampReceived((int) now, theirClock.applyAsLong(now + 10_000));
+            theirs.timestampReceived((int) now, theirClock.applyAsLong(now + 10_000));
             now += 4_000_000;
             ByteBuffer echo = ByteBuffer.allocate(8);
             theirs.writeEcho(theirClock.applyAsLong(now), echo);
             int stamp = (int) theirClock.applyAsLong(now);
             now += 30_000;
-            ours.stampReceived(stamp, now);
+            ours.timestampReceived(stamp, now);
             ours.echoReceived(echo.getInt(0), echo.getInt(4), now);
         }
     }

@@ -18,7 +18,8 @@ class MobilityDegreeTest {
     @Test
     void thePapersExamples() {
         assertThat(MobilityDegree.of(nodes(1, 11), nodes(5, 13)).value()).isEqualTo(0.325);
-        assertThat(new MobilityDegree(80).ofLinkTo(new MobilityDegree(100))).isEqualTo(0.45);
+        assertThat(new MobilityDegree(80).linkMobilityWith(new MobilityDegree(100)))
+                .isEqualTo(0.45);
     }
 
     @Test
