@@ -13,31 +13,31 @@ import org.junit.jupiter.api.Test;
 
 class ClockTest {
     @Test
-    void timersFireInTheOrderOfTheirLastSettingsAndTiesGoByAge() {
+    void timersFireInOrderOfDueTimeAndThenOfCreation() {
         Random random = new Random(1);
         Clock clock = new Clock(Time.ZERO);
         List<Integer> fired = new ArrayList<>();
         List<Clock.Timer> timers = IntStream.range(0, 100)
                 .mapToObj(number -> clock.timer(() -> fired.add(number)))
                 .toList();
-        Map<Integer, Time> settings = new TreeMap<>();
+        Map<Integer, Time> dueTimes = new TreeMap<>();
         for (long now = 10; now < 2000; now += 10) {
             for (int change = 0; change < 30; change++) {
                 int number = random.nextInt(timers.size());
-                settings.put(number, random.nextInt(4) == 0 ? Time.NEVER : new Time(now + random.nextInt(-5, 50)));
-                timers.get(number).set(settings.get(number));
+                dueTimes.put(number, random.nextInt(4) == 0 ? Time.NEVER : new Time(now + random.nextInt(-5, 50)));
+                timers.get(number).set(dueTimes.get(number));
             }
             fired.clear();
             clock.advanceTo(new Time(now));
 
             assertThat(fired)
-                    .isEqualTo(settings.keySet().stream()
-                            .filter(number -> clock.hasReached(settings.get(number)))
-                            .sorted(Comparator.comparing(settings::get))
+                    .isEqualTo(dueTimes.keySet().stream()
+                            .filter(number -> clock.hasReached(dueTimes.get(number)))
+                            .sorted(Comparator.comparing(dueTimes::get))
                             .toList());
-            fired.forEach(settings::remove);
+            fired.forEach(dueTimes::remove);
             assertThat(clock.nextDeadline())
-                    .isEqualTo(settings.values().stream().reduce(Time.NEVER, Time::orEarlier));
+                    .isEqualTo(dueTimes.values().stream().reduce(Time.NEVER, Time::orEarlier));
         }
     }
 }

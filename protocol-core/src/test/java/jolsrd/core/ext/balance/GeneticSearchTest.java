@@ -15,19 +15,22 @@ import jolsrd.message.Address;
 import org.junit.jupiter.api.Test;
 
 class GeneticSearchTest {
-    /** Nodes at random in a square, with about six neighbors each, and random loads, rates and costs. */
-    static LoadGraph field(int nodes, int gateways, Random random) {
+    /**
+     * Places nodes at random in a square, so that each has about six neighbors. Loads, rates and costs are random too.
+     */
+    static LoadGraph randomGraph(int nodes, int gateways, Random random) {
         List<Address> addresses = IntStream.rangeClosed(1, nodes)
                 .mapToObj(n -> Address.parse("10.0." + n / 256 + "." + n % 256))
                 .toList();
         LoadGraph graph = new LoadGraph(addresses.get(0));
-        double[][] places =
+        double[][] positions =
                 addresses.stream().map(unused -> random.doubles(2).toArray()).toArray(double[][]::new);
         for (int i = 1; i < nodes; i++) {
             double rate = random.nextDouble(2000, 20_000);
             graph.setLoad(addresses.get(i), PathLoad.of(rate * random.nextDouble(), rate, 3));
             for (int j = 0; j < i; j++) {
-                if (Math.hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]) < Math.sqrt(2.3 / nodes)) {
+                if (Math.hypot(positions[i][0] - positions[j][0], positions[i][1] - positions[j][1])
+                        < Math.sqrt(2.3 / nodes)) {
                     double length = 1 + random.nextInt(64) / 64.0;
                     graph.addLink(addresses.get(i), addresses.get(j), length);
                     graph.addLink(addresses.get(j), addresses.get(i), length);
@@ -40,11 +43,12 @@ class GeneticSearchTest {
         return graph;
     }
 
-    private static void listAll(LoadGraph graph, List<Integer> path, List<GatewayPath> into) {
+    private static void collectAllPaths(LoadGraph graph, List<Integer> path, List<GatewayPath> into) {
         graph.gatewayPath(path).ifPresent(into::add);
         for (LoadGraph.Arc arc : graph.arcsFrom(path.get(path.size() - 1))) {
             if (!path.contains(arc.to())) {
-                listAll(graph, Stream.concat(path.stream(), Stream.of(arc.to())).toList(), into);
+                collectAllPaths(
+                        graph, Stream.concat(path.stream(), Stream.of(arc.to())).toList(), into);
             }
         }
     }
@@ -55,9 +59,9 @@ class GeneticSearchTest {
         int exact = 0;
         for (int seed = 0; gaps.getCount() < 300; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
-            LoadGraph graph = field(11, 3, random);
+            LoadGraph graph = randomGraph(11, 3, random);
             List<GatewayPath> all = new ArrayList<>();
-            listAll(graph, List.of(LoadGraph.SELF), all);
+            collectAllPaths(graph, List.of(LoadGraph.SELF), all);
             List<GatewayPath> found = GeneticSearch.run(graph, List.of(), random);
             assertThat(found.isEmpty()).isEqualTo(all.isEmpty());
             assertThat(new HashSet<>(all).containsAll(found)).isTrue();
@@ -78,8 +82,8 @@ class GeneticSearchTest {
     }
 
     @Test
-    void aSeedRepeatsIt() {
-        LoadGraph graph = field(1000, 8, new Random(3));
+    void theSameSeedGivesTheSameResult() {
+        LoadGraph graph = randomGraph(1000, 8, new Random(3));
         assertThat(GeneticSearch.run(graph, List.of(), new Random(1)))
                 .isNotEmpty()
                 .isEqualTo(GeneticSearch.run(graph, List.of(), new Random(1)));

@@ -12,8 +12,11 @@ class DelayEstimateTest {
     private final DelayEstimate theirs = new DelayEstimate();
     private long now = 1;
 
-    /** 10 ms there and 30 ms back, with their clock given as a function of ours. */
-    private void exchange(int rounds, LongUnaryOperator theirClock) {
+    /**
+     * Exchanges timestamps over a link that takes 10 ms to the neighbor and 30 ms back. {@code theirClock} maps our
+     * time to the neighbor's.
+     */
+    private void exchangeTimestamps(int rounds, LongUnaryOperator theirClock) {
         for (int i = 0; i < rounds; i++) {
             theirs.timestampReceived((int) now, theirClock.applyAsLong(now + 10_000));
             now += 4_000_000;
@@ -27,10 +30,10 @@ class DelayEstimateTest {
     }
 
     @Test
-    void offsetDriftWrappingAndARestartCancelOut() {
-        exchange(2000, time -> (long) (time * 1.0002) + 987_654_321_000L);
+    void theDelayIsUnaffectedByClockOffsetDriftWraparoundAndRestart() {
+        exchangeTimestamps(2000, time -> (long) (time * 1.0002) + 987_654_321_000L);
         assertThat(ours.millis().orElseThrow()).isCloseTo(20, within(0.5));
-        exchange(3, time -> time - 8_000_000_000L);
+        exchangeTimestamps(3, time -> time - 8_000_000_000L);
         assertThat(ours.millis().orElseThrow()).isCloseTo(20, within(0.5));
     }
 }

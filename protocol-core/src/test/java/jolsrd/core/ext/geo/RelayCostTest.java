@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 class RelayCostTest {
     private static final Address ANY = Address.parse("10.0.0.1");
 
-    /** Section 3.3 of the thesis, toward its sink 23. */
+    /** The values are those of the chain toward sink 23 in section 3.3 of Hassan's thesis. */
     @Test
-    void theThesissChain() {
+    void costsAlongAChainMatchTheExampleInTheThesis() {
         GeoTc.Row row = new GeoTc.Row(ANY, ANY, ANY, 0, 0, 0);
         List<Tuple> chain = new ArrayList<>();
         for (int remaining : List.of(5, 2, 0)) {
@@ -30,7 +30,7 @@ class RelayCostTest {
     }
 
     @Test
-    void theHopCountsByWillingnessAndTheRestByAFifth() {
+    void theHopIsWeightedByWillingnessAndTheRemainingDistanceByOneFifth() {
         RelayCost cost = RelayCost.of(
                 Optional.of(Position.ofMetres(0, 0)),
                 Optional.of(Position.ofMetres(42, 56)),

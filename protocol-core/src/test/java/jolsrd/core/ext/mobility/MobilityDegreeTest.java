@@ -16,14 +16,14 @@ class MobilityDegreeTest {
     }
 
     @Test
-    void thePapersExamples() {
+    void degreesMatchTheExamplesInThePaper() {
         assertThat(MobilityDegree.of(nodes(1, 11), nodes(5, 13)).value()).isEqualTo(0.325);
         assertThat(new MobilityDegree(80).linkMobilityWith(new MobilityDegree(100)))
                 .isEqualTo(0.45);
     }
 
     @Test
-    void anEmptyNeighborhoodGivesNothingForItsTerm() {
+    void anEmptyNeighborSetContributesZeroToTheDegree() {
         assertThat(MobilityDegree.of(Set.of(), Set.of()).value()).isZero();
         assertThat(MobilityDegree.of(Set.of(), nodes(1, 4)).value()).isEqualTo(0.5);
         assertThat(MobilityDegree.of(nodes(1, 4), Set.of()).value()).isEqualTo(0.5);

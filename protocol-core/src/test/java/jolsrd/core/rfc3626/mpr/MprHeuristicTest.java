@@ -24,13 +24,13 @@ class MprHeuristicTest {
     }
 
     @Test
-    void oneThatAlwaysRelaysIsSelectedThoughItCoversNothing() {
+    void aWillAlwaysNeighborIsSelectedEvenIfItCoversNothing() {
         assertThat(MprHeuristic.select(List.of(candidate(1, 7), candidate(2, 6)), 1))
                 .containsExactly(node(1));
     }
 
     @Test
-    void willingnessGoesBeforeReachability() {
+    void willingnessTakesPrecedenceOverReachability() {
         assertThat(MprHeuristic.select(List.of(candidate(1, 3, 11, 12), candidate(2, 6, 11), candidate(3, 6, 12)), 1))
                 .containsExactlyInAnyOrder(node(2), node(3));
     }
@@ -43,13 +43,13 @@ class MprHeuristicTest {
     }
 
     @Test
-    void aRelayThatLaterOnesMakeNeedlessIsDropped() {
+    void anMprMadeRedundantByLaterOnesIsRemoved() {
         assertThat(MprHeuristic.select(List.of(candidate(1, 6, 11), candidate(2, 3, 11, 12), candidate(3, 3, 12)), 1))
                 .containsExactly(node(2));
     }
 
     @Test
-    void everyNodeIsCoveredAsOftenAsAskedAndNoRelayIsSpare() {
+    void everyTwoHopNeighborHasTheRequiredCoverageAndNoMprIsRedundant() {
         Random random = new Random(1);
         for (int round = 0; round < 3000; round++) {
             int coverage = random.nextInt(1, 4);
@@ -63,15 +63,15 @@ class MprHeuristicTest {
             List<MprCandidate> mprs =
                     all.stream().filter(each -> chosen.contains(each.address())).toList();
             for (int target = 100; target < 115; target++) {
-                assertThat(covering(mprs, node(target)))
-                        .isGreaterThanOrEqualTo(Math.min(coverage, covering(all, node(target))));
+                assertThat(countCovering(mprs, node(target)))
+                        .isGreaterThanOrEqualTo(Math.min(coverage, countCovering(all, node(target))));
             }
             assertThat(mprs)
-                    .allMatch(mpr -> mpr.covers().stream().anyMatch(target -> covering(mprs, target) <= coverage));
+                    .allMatch(mpr -> mpr.covers().stream().anyMatch(target -> countCovering(mprs, target) <= coverage));
         }
     }
 
-    private static long covering(List<MprCandidate> candidates, Address target) {
+    private static long countCovering(List<MprCandidate> candidates, Address target) {
         return candidates.stream()
                 .filter(each -> each.covers().contains(target))
                 .count();

@@ -31,76 +31,76 @@ import org.junit.jupiter.api.Test;
 class CompanionTest {
     private final RouterFixture fixture = new RouterFixture(Parameters.DEFAULTS);
 
-    private static Companion costing(Tc tc, int hops) {
+    private static Companion companionWithCost(Tc tc, int hops) {
         Tlvs.Builder out = new Tlvs.Builder();
-        out.add(99, 3).put((byte) 1); // of a later extension
+        out.add(99, 3).put((byte) 1); // This TLV type is unknown, and must be skipped.
         out.add(1, 1).put((byte) 1);
         out.add(3, 2).putShort((short) (64 * hops));
         return Companion.of(tc, out.build());
     }
 
-    private void hear(Body body) {
-        fixture.hear(2, fixture.message(3, 300, body));
+    private void receiveFromNode3(Body body) {
+        fixture.receive(2, fixture.message(3, 300, body));
     }
 
-    private Cost cost() {
+    private Cost advertisedCost() {
         return fixture.router.state().topology().get(0).cost();
     }
 
     @BeforeEach
-    void aNeighbor() {
-        fixture.befriend(2, 3);
+    void addNeighbor() {
+        fixture.addMprSelector(2, 3);
     }
 
     @Test
     void aCompanionMayComeFirstButMustMatchTheAnsn() {
-        hear(costing(tc(1, 4), 2));
-        hear(tc(1, 4));
-        assertThat(cost()).isEqualTo(Cost.ofHops(2));
-        hear(tc(3, 4));
-        hear(costing(tc(2, 4), 5));
-        assertThat(cost()).isEqualTo(Cost.ofHops(2));
+        receiveFromNode3(companionWithCost(tc(1, 4), 2));
+        receiveFromNode3(tc(1, 4));
+        assertThat(advertisedCost()).isEqualTo(Cost.ofHops(2));
+        receiveFromNode3(tc(3, 4));
+        receiveFromNode3(companionWithCost(tc(2, 4), 5));
+        assertThat(advertisedCost()).isEqualTo(Cost.ofHops(2));
     }
 
     @Test
-    void losingOneCompanionDoesNotMakeASenderPlainButLosingAllDoes() {
-        hear(tc(1, 4));
-        hear(costing(tc(1, 4), 2));
-        fixture.run(160);
-        hear(tc(2, 4));
-        assertThat(cost()).isEqualTo(Cost.ofHops(2));
+    void costsSurviveOneLostCompanionButAreForgottenWhenCompanionsStop() {
+        receiveFromNode3(tc(1, 4));
+        receiveFromNode3(companionWithCost(tc(1, 4), 2));
+        fixture.runSeconds(160);
+        receiveFromNode3(tc(2, 4));
+        assertThat(advertisedCost()).isEqualTo(Cost.ofHops(2));
         for (int i = 0; i < 3; i++) {
-            fixture.run(5);
-            hear(tc(2, 4));
+            fixture.runSeconds(5);
+            receiveFromNode3(tc(2, 4));
         }
-        assertThat(cost()).isEqualTo(Cost.INFINITE);
+        assertThat(advertisedCost()).isEqualTo(Cost.INFINITE);
     }
 
     @Test
-    void minimalSettingsSendNothingButTheRfcsMessages() {
-        RouterFixture plain = new RouterFixture();
-        plain.befriend(2);
-        plain.run(30);
-        assertThat(plain.messagesFrom(1))
+    void rfcParametersSendOnlyHellosAndTcs() {
+        RouterFixture rfcOnly = new RouterFixture();
+        rfcOnly.addMprSelector(2);
+        rfcOnly.runSeconds(30);
+        assertThat(rfcOnly.sentMessagesOriginatedBy(1))
                 .extracting(message -> message.body().type())
                 .containsOnly(Hello.TYPE, Tc.TYPE);
     }
 
     @Test
-    void aTwinIsNoticedWhetherNearOrFar() {
-        fixture.run(20);
-        fixture.hear(2, new Message(Vtime.LONGEST, node(1), 253, 2, new SequenceNumber(30_000), tc(1, 9)));
+    void aDuplicateAddressIsDetectedOnADistantNodeAndOnANeighbor() {
+        fixture.runSeconds(20);
+        fixture.receive(2, new Message(Vtime.LONGEST, node(1), 253, 2, new SequenceNumber(30_000), tc(1, 9)));
         assertThat(fixture.notices)
                 .contains(new Notice.ProblemFound(new Problem(Problem.Kind.DUPLICATE_ADDRESS, node(1))));
-        RouterFixture near = new RouterFixture(Parameters.DEFAULTS);
-        near.hear(1, message(1, 30_000, 6, hello()));
-        assertThat(near.router.state().problems())
+        RouterFixture withDuplicateNeighbor = new RouterFixture(Parameters.DEFAULTS);
+        withDuplicateNeighbor.receive(1, message(1, 30_000, 6, hello()));
+        assertThat(withDuplicateNeighbor.router.state().problems())
                 .containsExactly(new Problem(Problem.Kind.DUPLICATE_ADDRESS, node(1)));
     }
 
     @Test
-    void aFilterAppliesAtOnceAndItsLongestPrefixDecides() {
-        hear(Hna.of(Stream.of("0.0.0.0/0", "128.0.0.0/1", "172.16.1.0/24", "172.17.1.0/24")
+    void aNetworkFilterAppliesAtOnceAndItsLongestPrefixDecides() {
+        receiveFromNode3(Hna.of(Stream.of("0.0.0.0/0", "128.0.0.0/1", "172.16.1.0/24", "172.17.1.0/24")
                 .map(Prefix::parse)
                 .toList()));
         NetworkFilter filter = new NetworkFilter(
@@ -113,35 +113,36 @@ class CompanionTest {
     }
 
     @Test
-    void aPlainNeighborThatHasRestartedIsNudgedThoughNoLinkHasChanged() {
-        RouterFixture plain = new RouterFixture(Parameters.DEFAULTS);
-        plain.befriend(2);
-        plain.run(60);
-        plain.sent.clear();
-        plain.run(60);
-        assertThat(plain.messagesFrom(1)).noneMatch(OlsrdWorkarounds::isNudge);
+    void aStandardNeighborsRestartTriggersANudgeEvenIfNoLinkChanged() {
+        RouterFixture withStandardNeighbor = new RouterFixture(Parameters.DEFAULTS);
+        withStandardNeighbor.addMprSelector(2);
+        withStandardNeighbor.runSeconds(60);
+        withStandardNeighbor.sent.clear();
+        withStandardNeighbor.runSeconds(60);
+        assertThat(withStandardNeighbor.sentMessagesOriginatedBy(1)).noneMatch(OlsrdWorkarounds::isNudge);
 
-        plain.hear(2, plain.message(2, 3600, RouterFixture.hello()));
-        plain.befriend(2);
-        plain.run(30);
+        withStandardNeighbor.receive(2, withStandardNeighbor.message(2, 3600, RouterFixture.hello()));
+        withStandardNeighbor.addMprSelector(2);
+        withStandardNeighbor.runSeconds(30);
 
-        assertThat(plain.messagesFrom(1)).anyMatch(OlsrdWorkarounds::isNudge);
+        assertThat(withStandardNeighbor.sentMessagesOriginatedBy(1)).anyMatch(OlsrdWorkarounds::isNudge);
     }
 
     @Test
-    void aRestartThatShowsInThePacketNumbersAloneBringsANudge() {
-        RouterFixture plain = new RouterFixture(Parameters.DEFAULTS);
+    void aJumpInANeighborsPacketNumbersTriggersANudge() {
+        RouterFixture withStandardNeighbor = new RouterFixture(Parameters.DEFAULTS);
         for (int packet = 0; packet < 6; packet++) {
-            plain.befriend(2); // Until then the link's cost changes, which brings a nudge too.
+            // The link's cost changes during its first six packets, which also triggers a nudge.
+            withStandardNeighbor.addMprSelector(2);
         }
-        plain.run(60);
+        withStandardNeighbor.runSeconds(60);
         for (int step : List.of(0, 20_000, 40_000)) {
-            plain.sent.clear();
-            plain.losePackets(2, step);
-            plain.befriend(2);
-            plain.befriend(2);
-            plain.run(30);
-            assertThat(plain.messagesFrom(1).stream().anyMatch(OlsrdWorkarounds::isNudge))
+            withStandardNeighbor.sent.clear();
+            withStandardNeighbor.skipPacketNumbers(2, step);
+            withStandardNeighbor.addMprSelector(2);
+            withStandardNeighbor.addMprSelector(2);
+            withStandardNeighbor.runSeconds(30);
+            assertThat(withStandardNeighbor.sentMessagesOriginatedBy(1).stream().anyMatch(OlsrdWorkarounds::isNudge))
                     .isEqualTo(step > 0);
         }
     }

@@ -27,8 +27,8 @@ class FailedPollTest {
     private boolean failing;
 
     @Test
-    void aPollThatThrowsLeavesItsRouteChangesToTheNext() {
-        // Sending draws a jitter, so the poll fails after it has updated the table.
+    void routeChangesOfAPollThatThrowsAreReturnedByTheNextPoll() {
+        // Sending draws a random jitter, so this makes the poll fail after it has updated the routing table.
         RandomGenerator random = () -> {
             if (failing) {
                 throw new IllegalStateException("a bug");

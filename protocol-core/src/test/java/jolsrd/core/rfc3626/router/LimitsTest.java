@@ -33,57 +33,57 @@ import jolsrd.message.Vtime;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Node 2 is an established neighbor that leads to 3 and 4. Node 9 invents things. */
+/** Node 2 is an established neighbor through which we reach nodes 3 and 4. Node 9 sends forged messages. */
 class LimitsTest {
     private final RouterFixture fixture = new RouterFixture(Parameters.DEFAULTS);
-    private int number;
+    private int messageNumber;
 
     @BeforeEach
-    void establish() {
-        fixture.befriend(2, 3);
-        fixture.hear(2, fixture.message(3, 3600, tc(1, 4)));
-        fixture.befriend(9);
+    void addNeighborsAndTopology() {
+        fixture.addMprSelector(2, 3);
+        fixture.receive(2, fixture.message(3, 3600, tc(1, 4)));
+        fixture.addMprSelector(9);
     }
 
-    private static Address invented(int n) {
+    private static Address forgedAddress(int n) {
         return Address.of(ByteBuffer.allocate(4).putInt(0x0b000000 + n).array());
     }
 
-    private static List<Address> invented(int first, int count) {
+    private static List<Address> forgedAddresses(int first, int count) {
         return IntStream.range(first, first + count)
-                .mapToObj(LimitsTest::invented)
+                .mapToObj(LimitsTest::forgedAddress)
                 .toList();
     }
 
-    private Message from(Address originator, Body body) {
+    private Message messageFrom(Address originator, Body body) {
         return new Message(
                 Vtime.LONGEST,
                 originator,
                 body instanceof Hello ? 1 : 255,
                 0,
-                new SequenceNumber(number++ & 0xffff),
+                new SequenceNumber(messageNumber++ & 0xffff),
                 body);
     }
 
-    private void flood(int count, IntFunction<Message> message) {
+    private void receiveFromNode9(int count, IntFunction<Message> message) {
         for (int first = 0; first < count; first += 50) {
-            fixture.hear(
+            fixture.receive(
                     9,
                     IntStream.range(first, Math.min(count, first + 50))
                             .mapToObj(message)
                             .toArray(Message[]::new));
-            fixture.run(0.002);
+            fixture.runSeconds(0.002);
             fixture.sent.clear();
         }
     }
 
-    private RouterState.LimitEntry entry(Limit limit) {
+    private RouterState.LimitEntry usageOf(Limit limit) {
         return fixture.router.state().limits().get(limit.ordinal());
     }
 
-    private void assertReachedHarmlessly(Limit limit) {
-        assertThat(entry(limit).refused()).isPositive();
-        assertThat(entry(limit).used()).isLessThanOrEqualTo(limit.most());
+    private void assertLimitReachedAndRoutesKept(Limit limit) {
+        assertThat(usageOf(limit).refused()).isPositive();
+        assertThat(usageOf(limit).used()).isLessThanOrEqualTo(limit.most());
         assertThat(fixture.notices).containsOnlyOnce(new Notice.LimitReached(limit));
         assertThat(fixture.router.state().routes())
                 .extracting(route -> route.destination().network())
@@ -91,119 +91,130 @@ class LimitsTest {
     }
 
     @Test
-    void inventedNodesAreRefusedAndSweptWhileKnownOnesAreStillHeard() {
-        flood(20_000, n -> from(invented(n), tc(1, 4)));
-        assertThat(entry(Limit.NODES).used()).isEqualTo(Limit.NODES.most());
-        assertReachedHarmlessly(Limit.NODES);
-        fixture.hear(2, fixture.message(4, 3600, tc(1, 3)));
+    void forgedNodesAreRefusedAndRemovedWhileKnownNodesAreStillProcessed() {
+        receiveFromNode9(20_000, n -> messageFrom(forgedAddress(n), tc(1, 4)));
+        assertThat(usageOf(Limit.NODES).used()).isEqualTo(Limit.NODES.most());
+        assertLimitReachedAndRoutesKept(Limit.NODES);
+        fixture.receive(2, fixture.message(4, 3600, tc(1, 3)));
         assertThat(fixture.router.state().topology())
                 .anyMatch(link -> link.from().equals(node(4)));
 
-        fixture.run(31);
-        fixture.hear(2, fixture.message(4, 3600, tc(2, 3, 5)), fixture.message(5, 3600, tc(1, 6)));
+        fixture.runSeconds(31);
+        fixture.receive(2, fixture.message(4, 3600, tc(2, 3, 5)), fixture.message(5, 3600, tc(1, 6)));
 
         assertThat(fixture.routes()).contains("6 via 2, 5");
-        assertThat(entry(Limit.NODES).used()).isEqualTo(4);
+        assertThat(usageOf(Limit.NODES).used()).isEqualTo(4);
     }
 
     @Test
     void addressesThatAreOnlyListedCountAsNodes() {
-        fixture.hear(9, from(node(9), hello(new Hello.Block(SYMMETRIC, invented(0, 17_000)))));
-        assertReachedHarmlessly(Limit.NODES);
+        fixture.receive(9, messageFrom(node(9), hello(new Hello.Block(SYMMETRIC, forgedAddresses(0, 17_000)))));
+        assertLimitReachedAndRoutesKept(Limit.NODES);
     }
 
     @Test
-    void topology() {
-        flood(600, n -> from(invented(n), new Tc(new SequenceNumber(1), invented(0, 300))));
+    void theTopologySetIsLimited() {
+        receiveFromNode9(
+                600, n -> messageFrom(forgedAddress(n), new Tc(new SequenceNumber(1), forgedAddresses(0, 300))));
         assertThat(fixture.router.state().topology()).hasSize(Limit.TOPOLOGY.most());
-        assertReachedHarmlessly(Limit.TOPOLOGY);
+        assertLimitReachedAndRoutesKept(Limit.TOPOLOGY);
     }
 
     @Test
-    void oneNodesLinks() {
-        flood(1, n -> from(invented(0), new Tc(new SequenceNumber(1), invented(1, 2000))));
+    void theLinksOfOneOriginatorAreLimited() {
+        receiveFromNode9(
+                1, n -> messageFrom(forgedAddress(0), new Tc(new SequenceNumber(1), forgedAddresses(1, 2000))));
         assertThat(fixture.router.state().topology()).hasSize(1 + Limit.LINKS.most());
-        assertReachedHarmlessly(Limit.TOPOLOGY);
+        assertLimitReachedAndRoutesKept(Limit.TOPOLOGY);
     }
 
     @Test
-    void twoHopNeighbors() {
+    void theTwoHopNeighborSetIsLimited() {
         for (int n = 10; n < 15; n++) {
-            fixture.hear(n, from(node(n), hello(block(SYMMETRIC, 1), new Hello.Block(SYMMETRIC, invented(0, 12_000)))));
+            fixture.receive(
+                    n,
+                    messageFrom(
+                            node(n),
+                            hello(block(SYMMETRIC, 1), new Hello.Block(SYMMETRIC, forgedAddresses(0, 12_000)))));
         }
-        assertReachedHarmlessly(Limit.TWO_HOP);
+        assertLimitReachedAndRoutesKept(Limit.TWO_HOP);
     }
 
     @Test
-    void linksThatNeverAnswerMakeRoomAgain() {
-        invented(0, 1500).forEach(each -> fixture.hear(WLAN, each, from(each, hello())));
+    void asymmetricLinksAreRemovedFromAFullLinkSet() {
+        forgedAddresses(0, 1500).forEach(each -> fixture.receive(WLAN, each, messageFrom(each, hello())));
         assertThat(fixture.router.state().links()).hasSize(Limit.LINKS.most());
-        assertReachedHarmlessly(Limit.LINKS);
+        assertLimitReachedAndRoutesKept(Limit.LINKS);
 
-        fixture.run(6);
-        fixture.befriend(7);
+        fixture.runSeconds(6);
+        fixture.addMprSelector(7);
 
         assertThat(fixture.routes()).contains("7 via 7, 1", "2 via 2, 1");
     }
 
     @Test
-    void aliasesAndNetworks() {
-        flood(300, n -> from(invented(n), new Mid(invented(1000 + 100 * n, 100))));
-        flood(
+    void aliasesAndNetworksAreLimitedAndUnreachableOnesAreRemoved() {
+        receiveFromNode9(300, n -> messageFrom(forgedAddress(n), new Mid(forgedAddresses(1000 + 100 * n, 100))));
+        receiveFromNode9(
                 300,
-                n -> from(
-                        invented(n),
-                        Hna.of(invented(100 * n, 100).stream().map(Prefix::host).toList())));
-        assertReachedHarmlessly(Limit.ALIASES);
-        assertReachedHarmlessly(Limit.NETWORKS);
+                n -> messageFrom(
+                        forgedAddress(n),
+                        Hna.of(forgedAddresses(100 * n, 100).stream()
+                                .map(Prefix::host)
+                                .toList())));
+        assertLimitReachedAndRoutesKept(Limit.ALIASES);
+        assertLimitReachedAndRoutesKept(Limit.NETWORKS);
 
-        fixture.run(6);
+        fixture.runSeconds(6);
 
-        assertThat(entry(Limit.ALIASES).used() + entry(Limit.NETWORKS).used()).isZero();
+        assertThat(usageOf(Limit.ALIASES).used() + usageOf(Limit.NETWORKS).used())
+                .isZero();
     }
 
     @Test
-    void oneNodesMessages() {
-        flood(2000, n -> from(invented(0), new Unknown(130, Bytes.of())));
-        assertThat(entry(Limit.DUPLICATES).refused()).isEqualTo(2000 - 1024);
-        assertReachedHarmlessly(Limit.DUPLICATES);
+    void theDuplicateTuplesOfOneOriginatorAreLimited() {
+        receiveFromNode9(2000, n -> messageFrom(forgedAddress(0), new Unknown(130, Bytes.of())));
+        assertThat(usageOf(Limit.DUPLICATES).refused()).isEqualTo(2000 - 1024);
+        assertLimitReachedAndRoutesKept(Limit.DUPLICATES);
     }
 
     @Test
-    void messagesWaitingToBeRelayed() {
-        flood(300, n -> from(invented(n), new Unknown(130, Bytes.of(new byte[8000]))));
-        assertReachedHarmlessly(Limit.RELAY_BYTES);
+    void theBytesWaitingToBeRelayedAreLimited() {
+        receiveFromNode9(300, n -> messageFrom(forgedAddress(n), new Unknown(130, Bytes.of(new byte[8000]))));
+        assertLimitReachedAndRoutesKept(Limit.RELAY_BYTES);
     }
 
     @Test
-    void aSenderPastItsRateIsDroppedAlone() {
-        IntStream.range(0, 3000).forEach(n -> fixture.hear(9));
-        fixture.hear(2, fixture.message(4, 3600, tc(1, 5)));
+    void theRateLimitDropsOnlyThePacketsOfTheSenderThatExceedsIt() {
+        IntStream.range(0, 3000).forEach(n -> fixture.receive(9));
+        fixture.receive(2, fixture.message(4, 3600, tc(1, 5)));
 
-        assertThat(entry(Limit.PACKETS_A_SECOND).refused()).isEqualTo(1000);
+        assertThat(usageOf(Limit.PACKETS_A_SECOND).refused()).isEqualTo(1000);
         assertThat(fixture.routes()).contains("5 via 2, 4");
-        assertReachedHarmlessly(Limit.PACKETS_A_SECOND);
+        assertLimitReachedAndRoutesKept(Limit.PACKETS_A_SECOND);
     }
 
     @Test
     void tenThousandNodesAndFourHundredNeighborsReachNoLimit() {
         for (int n = 0; n < 400; n++) {
-            fixture.hear(
+            fixture.receive(
                     WLAN,
-                    invented(n),
-                    from(invented(n), hello(block(SYMMETRIC, 1), new Hello.Block(SYMMETRIC, invented(n, 100)))));
+                    forgedAddress(n),
+                    messageFrom(
+                            forgedAddress(n),
+                            hello(block(SYMMETRIC, 1), new Hello.Block(SYMMETRIC, forgedAddresses(n, 100)))));
         }
         for (int round = 0; round < 6; round++) {
-            flood(
+            receiveFromNode9(
                     30_000,
-                    n -> from(
-                            invented(n / 3),
+                    n -> messageFrom(
+                            forgedAddress(n / 3),
                             List.of(
-                                            new Tc(new SequenceNumber(1), invented(n / 3 + 1, 10)),
-                                            new Mid(invented(20_000 + n / 3, 1)),
-                                            Hna.of(List.of(Prefix.host(invented(40_000 + n / 3)))))
+                                            new Tc(new SequenceNumber(1), forgedAddresses(n / 3 + 1, 10)),
+                                            new Mid(forgedAddresses(20_000 + n / 3, 1)),
+                                            Hna.of(List.of(Prefix.host(forgedAddress(40_000 + n / 3)))))
                                     .get(n % 3)));
-            fixture.run(4);
+            fixture.runSeconds(4);
         }
 
         assertThat(fixture.router.state().routes()).hasSizeGreaterThan(30_000);

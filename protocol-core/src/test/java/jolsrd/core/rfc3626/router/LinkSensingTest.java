@@ -1,7 +1,7 @@
 package jolsrd.core.rfc3626.router;
 
+import static jolsrd.core.rfc3626.router.RouterFixture.ASYMMETRIC;
 import static jolsrd.core.rfc3626.router.RouterFixture.ETH;
-import static jolsrd.core.rfc3626.router.RouterFixture.HEARD;
 import static jolsrd.core.rfc3626.router.RouterFixture.LOST;
 import static jolsrd.core.rfc3626.router.RouterFixture.SYMMETRIC;
 import static jolsrd.core.rfc3626.router.RouterFixture.WLAN;
@@ -41,33 +41,33 @@ class LinkSensingTest {
     private final RouterFixture fixture = new RouterFixture();
 
     @Test
-    void aLinkHeardOneWayCarriesNoRoute() {
-        fixture.hearHello(2);
-        assertThat(fixture.link(2)).isEqualTo(Status.ASYMMETRIC);
-        assertThat(fixture.next(Hello.class).blocks()).containsExactly(block(HEARD, 2));
+    void anAsymmetricLinkGivesNoRoute() {
+        fixture.receiveHello(2);
+        assertThat(fixture.linkStatus(2)).isEqualTo(Status.ASYMMETRIC);
+        assertThat(fixture.runUntilSent(Hello.class).blocks()).containsExactly(block(ASYMMETRIC, 2));
         assertThat(fixture.routes()).isEmpty();
     }
 
     @Test
-    void aLinkIsSymmetricThenLostThenGone() {
-        fixture.hearHello(2, block(HEARD, 1));
+    void aSilentSymmetricLinkBecomesLostAndIsThenRemoved() {
+        fixture.receiveHello(2, block(ASYMMETRIC, 1));
         assertThat(fixture.routes()).containsExactly("2 via 2, 1");
-        fixture.run(5.999);
-        assertThat(fixture.link(2)).isEqualTo(Status.SYMMETRIC);
-        fixture.run(0.001);
+        fixture.runSeconds(5.999);
+        assertThat(fixture.linkStatus(2)).isEqualTo(Status.SYMMETRIC);
+        fixture.runSeconds(0.001);
         assertThat(fixture.routes()).isEmpty();
-        assertThat(fixture.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
-        fixture.run(6);
+        assertThat(fixture.runUntilSent(Hello.class).blocks()).containsExactly(block(LOST, 2));
+        fixture.runSeconds(6);
         assertThat(fixture.router.state().neighbors()).isEmpty();
         assertThat(fixture.notices)
                 .containsExactly(new Notice.NeighborGained(node(2), WLAN.id()), new Notice.NeighborLost(node(2)));
     }
 
     @Test
-    void beingListedAsLostEndsSymmetryAndAllThatHangsOnIt() {
-        fixture.befriend(2, 3);
-        fixture.hearHello(2, block(LOST, 1), block(SYMMETRIC, 3));
-        assertThat(fixture.link(2)).isEqualTo(Status.ASYMMETRIC);
+    void beingListedAsLostRemovesSymmetryTwoHopNeighborsSelectorAndRoutes() {
+        fixture.addMprSelector(2, 3);
+        fixture.receiveHello(2, block(LOST, 1), block(SYMMETRIC, 3));
+        assertThat(fixture.linkStatus(2)).isEqualTo(Status.ASYMMETRIC);
         assertThat(fixture.neighbor(2).twoHop()).isEmpty();
         assertThat(fixture.neighbor(2).mprSelector()).isFalse();
         assertThat(fixture.routes()).isEmpty();
@@ -75,47 +75,50 @@ class LinkSensingTest {
 
     @Test
     void anUnspecifiedEntryDoesNotUndoASymmetricOne() {
-        fixture.hearHello(2, block(SYMMETRIC, 1), block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 1));
-        assertThat(fixture.link(2)).isEqualTo(Status.SYMMETRIC);
+        fixture.receiveHello(
+                2, block(SYMMETRIC, 1), block(new LinkCode(LinkType.UNSPECIFIED, NeighborType.SYMMETRIC), 1));
+        assertThat(fixture.linkStatus(2)).isEqualTo(Status.SYMMETRIC);
     }
 
     @Test
-    void theLinkLayerCanBreakALinkAtOnce() {
-        fixture.befriend(2, 3);
+    void aLinkLayerNotificationBreaksALinkAtOnce() {
+        fixture.addMprSelector(2, 3);
         fixture.handle(new Input.LinkBroken(WLAN.id(), node(2)));
         assertThat(fixture.routes()).isEmpty();
-        assertThat(fixture.next(Hello.class).blocks()).containsExactly(block(LOST, 2));
-        fixture.befriend(2);
-        assertThat(fixture.routes()).as("it has not heard us say so").isEmpty();
-        fixture.run(1);
-        fixture.hearHello(2, block(HEARD, 1));
+        assertThat(fixture.runUntilSent(Hello.class).blocks()).containsExactly(block(LOST, 2));
+        fixture.addMprSelector(2);
+        assertThat(fixture.routes())
+                .as("the neighbor has not yet heard that the link is lost")
+                .isEmpty();
+        fixture.runSeconds(1);
+        fixture.receiveHello(2, block(ASYMMETRIC, 1));
         assertThat(fixture.routes()).containsExactly("2 via 2, 1");
     }
 
     @Test
-    void hysteresisWantsThreePacketsAndDropsAfterLosses() {
-        RouterFixture careful = new RouterFixture(
+    void hysteresisAcceptsALinkAfterThreePacketsAndRejectsItAfterLosses() {
+        RouterFixture withHysteresis = new RouterFixture(
                 Parameters.RFC_3626.toBuilder().hysteresis(true).build());
-        careful.hearHello(2, block(HEARD, 1));
-        careful.hearHello(2, block(HEARD, 1));
-        assertThat(careful.link(2)).isEqualTo(Status.PENDING); // 0.75
-        assertThat(careful.next(Hello.class).blocks())
+        withHysteresis.receiveHello(2, block(ASYMMETRIC, 1));
+        withHysteresis.receiveHello(2, block(ASYMMETRIC, 1));
+        assertThat(withHysteresis.linkStatus(2)).isEqualTo(Status.PENDING); // The quality is 0.75.
+        assertThat(withHysteresis.runUntilSent(Hello.class).blocks())
                 .noneMatch(block -> block.code().link() != LinkType.UNSPECIFIED);
-        careful.hearHello(2, block(HEARD, 1));
-        assertThat(careful.link(2)).isEqualTo(Status.SYMMETRIC); // 0.875
-        careful.losePackets(2, 1);
-        careful.hearHello(2, block(HEARD, 1));
-        assertThat(careful.link(2)).isEqualTo(Status.SYMMETRIC); // 0.44, then 0.72
-        careful.run(5.1);
-        assertThat(careful.link(2)).isEqualTo(Status.LOST); // 0.18 after two silent intervals
+        withHysteresis.receiveHello(2, block(ASYMMETRIC, 1));
+        assertThat(withHysteresis.linkStatus(2)).isEqualTo(Status.SYMMETRIC); // The quality is 0.875.
+        withHysteresis.skipPacketNumbers(2, 1);
+        withHysteresis.receiveHello(2, block(ASYMMETRIC, 1));
+        assertThat(withHysteresis.linkStatus(2)).isEqualTo(Status.SYMMETRIC); // It fell to 0.44, and is now 0.72.
+        withHysteresis.runSeconds(5.1);
+        assertThat(withHysteresis.linkStatus(2)).isEqualTo(Status.LOST); // Two missed HELLOs lower it to 0.18.
     }
 
     @Test
     void aNeighborOfAnotherInterfaceIsListedAsUnspecified() {
-        fixture.use(WLAN, ETH);
-        fixture.hear(ETH, node(102), fixture.message(2, 6, hello(block(HEARD, 101))));
+        fixture.setInterfaces(WLAN, ETH);
+        fixture.receive(ETH, node(102), fixture.message(2, 6, hello(block(ASYMMETRIC, 101))));
         fixture.sent.clear();
-        fixture.run(2);
+        fixture.runSeconds(2);
         assertThat(fixture.sent)
                 .extracting(
                         RouterFixture.Sent::on,
@@ -128,10 +131,10 @@ class LinkSensingTest {
 
     @Test
     void linksSurviveARenameButNotANewAddress() {
-        fixture.befriend(2);
-        fixture.use(new LocalInterface(WLAN.id(), "mesh0", node(1), 1400));
+        fixture.addMprSelector(2);
+        fixture.setInterfaces(new LocalInterface(WLAN.id(), "mesh0", node(1), 1400));
         assertThat(fixture.routes()).hasSize(1);
-        fixture.use(new LocalInterface(WLAN.id(), "mesh0", node(9), 1400));
+        fixture.setInterfaces(new LocalInterface(WLAN.id(), "mesh0", node(9), 1400));
         assertThat(fixture.routes()).isEmpty();
     }
 
@@ -149,7 +152,7 @@ class LinkSensingTest {
                     1,
                     0,
                     new SequenceNumber(1),
-                    hello(new Hello.Block(HEARD, List.of(on.address()))));
+                    hello(new Hello.Block(ASYMMETRIC, List.of(on.address()))));
             router.handle(
                     new Input.PacketArrived(
                             on.id(), Address.parse("fe80::1"), new Packet(new SequenceNumber(1), List.of(hello))),

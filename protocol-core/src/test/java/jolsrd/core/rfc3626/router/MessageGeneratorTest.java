@@ -33,9 +33,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MessageGeneratorTest {
     @Test
-    void hellosAreJitteredAndNumbersWrap() {
+    void hellosAreJitteredAndSequenceNumbersWrapAround() {
         RouterFixture fixture = new RouterFixture();
-        fixture.run(120);
+        fixture.runSeconds(120);
         List<Duration> gaps = IntStream.range(1, fixture.sent.size())
                 .mapToObj(i ->
                         fixture.sent.get(i).time().since(fixture.sent.get(i - 1).time()))
@@ -44,36 +44,37 @@ class MessageGeneratorTest {
                 .hasSizeGreaterThan(58)
                 .doesNotHaveDuplicates()
                 .allSatisfy(gap -> assertThat(gap).isBetween(Duration.ofMillis(1500), Duration.ofSeconds(2)));
-        assertThat(fixture.messagesFrom(1).stream()
+        assertThat(fixture.sentMessagesOriginatedBy(1).stream()
                         .map(message -> message.sequence().value()))
                 .startsWith(65531, 65532, 65533, 65534, 65535, 0, 1);
-        assertThat(fixture.originated(Tc.class)).isEmpty();
+        assertThat(fixture.ownSentBodies(Tc.class)).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"SELECTORS, 1", "RELAYS, 2", "ALL, 3"})
-    void redundancyDecidesWhoIsAdvertised(TcRedundancy redundancy, int count) {
+    void tcRedundancyDecidesWhichNeighborsAreAdvertised(TcRedundancy redundancy, int count) {
         RouterFixture fixture = new RouterFixture(
                 Parameters.RFC_3626.toBuilder().tcRedundancy(redundancy).build());
-        fixture.befriend(2);
-        fixture.hearHello(3, block(SYMMETRIC, 1, 9));
-        fixture.hearHello(4, block(SYMMETRIC, 1));
-        fixture.hearHello(5);
-        assertThat(fixture.next(Tc.class).neighbors()).isEqualTo(nodes(2, 3, 4).subList(0, count));
+        fixture.addMprSelector(2);
+        fixture.receiveHello(3, block(SYMMETRIC, 1, 9));
+        fixture.receiveHello(4, block(SYMMETRIC, 1));
+        fixture.receiveHello(5);
+        assertThat(fixture.runUntilSent(Tc.class).neighbors())
+                .isEqualTo(nodes(2, 3, 4).subList(0, count));
     }
 
     @Test
-    void theAnsnStepsOnChangeAndEmptyTcsStopAfterTheHoldTime() {
+    void theAnsnRisesOnAChangeAndEmptyTcsStopAfterTheHoldTime() {
         RouterFixture fixture = new RouterFixture();
-        fixture.befriend(2);
-        Tc first = fixture.next(Tc.class);
-        assertThat(fixture.next(Tc.class)).isEqualTo(first);
-        fixture.hearHello(2, block(SYMMETRIC, 1));
-        assertThat(fixture.next(Tc.class)).isEqualTo(new Tc(first.ansn().next(), List.of()));
-        fixture.run(10);
+        fixture.addMprSelector(2);
+        Tc first = fixture.runUntilSent(Tc.class);
+        assertThat(fixture.runUntilSent(Tc.class)).isEqualTo(first);
+        fixture.receiveHello(2, block(SYMMETRIC, 1));
+        assertThat(fixture.runUntilSent(Tc.class)).isEqualTo(new Tc(first.ansn().next(), List.of()));
+        fixture.runSeconds(10);
         fixture.sent.clear();
-        fixture.run(60);
-        assertThat(fixture.originated(Tc.class)).isEmpty();
+        fixture.runSeconds(60);
+        assertThat(fixture.ownSentBodies(Tc.class)).isEmpty();
     }
 
     @Test
@@ -81,9 +82,9 @@ class MessageGeneratorTest {
         Set<Prefix> networks = Set.of(Prefix.parse("192.168.7.0/24"), Prefix.parse("fd07::/64"));
         RouterFixture fixture = new RouterFixture(
                 Parameters.RFC_3626.toBuilder().announced(networks).build());
-        fixture.use(WLAN, ETH);
-        fixture.befriend(2);
-        Tc tc = fixture.next(Tc.class);
+        fixture.setInterfaces(WLAN, ETH);
+        fixture.addMprSelector(2);
+        Tc tc = fixture.runUntilSent(Tc.class);
         assertThat(fixture.sent)
                 .anySatisfy(each -> assertThat(each.packet().messages())
                         .extracting(Message::body)
@@ -94,27 +95,27 @@ class MessageGeneratorTest {
     @ValueSource(ints = {576, 1280, 9000})
     void longListsAreSplitToFitTheMtu(int mtu) {
         RouterFixture fixture = new RouterFixture();
-        fixture.use(new LocalInterface(WLAN.id(), "wlan0", node(1), mtu));
-        IntStream.range(2, 402).forEach(fixture::befriend);
-        fixture.run(1);
+        fixture.setInterfaces(new LocalInterface(WLAN.id(), "wlan0", node(1), mtu));
+        IntStream.range(2, 402).forEach(fixture::addMprSelector);
+        fixture.runSeconds(1);
         assertThat(fixture.sent).allMatch(each -> each.packet().size() <= Math.min(mtu, 1500) - 28);
-        assertThat(fixture.originated(Tc.class).stream().flatMap(tc -> tc.neighbors().stream()))
+        assertThat(fixture.ownSentBodies(Tc.class).stream().flatMap(tc -> tc.neighbors().stream()))
                 .hasSize(400)
                 .doesNotHaveDuplicates();
-        assertThat(fixture.originated(Hello.class).stream()
+        assertThat(fixture.ownSentBodies(Hello.class).stream()
                         .flatMap(hello -> hello.blocks().stream())
                         .flatMap(block -> block.addresses().stream()))
                 .hasSize(400);
     }
 
     @Test
-    void afterAnHourOfSuspendAllIsForgottenAndThereIsNoBurst() {
+    void afterAnHourOfSuspendRoutesHaveExpiredAndOnlyOneHelloIsSent() {
         RouterFixture fixture = new RouterFixture();
-        fixture.hearHello(2, block(MPR, 1), block(SYMMETRIC, 3));
-        fixture.run(3);
-        fixture.hear(2, fixture.message(3, 15, tc(1, 4)));
+        fixture.receiveHello(2, block(MPR, 1), block(SYMMETRIC, 3));
+        fixture.runSeconds(3);
+        fixture.receive(2, fixture.message(3, 15, tc(1, 4)));
         fixture.sent.clear();
-        fixture.sleep(Duration.ofHours(1));
+        fixture.suspendFor(Duration.ofHours(1));
         assertThat(fixture.routes()).isEmpty();
         assertThat(fixture.sent)
                 .singleElement()
@@ -124,10 +125,10 @@ class MessageGeneratorTest {
     }
 
     @Test
-    void eachOfThreeGoodbyesTakesBackTheTcAndThenTheLinks() {
+    void stoppingSendsThreePacketsThatWithdrawTheTcAndThenTheLinks() {
         RouterFixture fixture = new RouterFixture();
-        fixture.befriend(2);
-        Tc last = fixture.next(Tc.class);
+        fixture.addMprSelector(2);
+        Tc last = fixture.runUntilSent(Tc.class);
         fixture.sent.clear();
         fixture.handle(new Input.Stopping());
         assertThat(fixture.sent)

@@ -27,11 +27,11 @@ import jolsrd.message.Prefix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** We take the place of n2, and hear what it heard. */
+/** Replays packets captured in an olsrd mesh to a router that has the address of the node n2. */
 class ReplayTest {
     @ParameterizedTest
     @ValueSource(strings = {"rfc-ipv4", "rfc-ipv6", "lq-ipv4", "lq-ipv6", "lq-smartgw-ipv4"})
-    void givesTheRoutesThatOlsrdHad(String name) {
+    void replayingACaptureGivesTheRoutesThatOlsrdHad(String name) {
         Capture capture = Capture.read(name);
         boolean ipv4 = capture.family() == Family.IPV4;
         BiFunction<Integer, Integer, Address> node =

@@ -41,11 +41,14 @@ import jolsrd.message.Tc;
 import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 
-/** One router on virtual time, with the test playing its neighbors. Node n has the address 10.0.0.n; we are node 1. */
+/**
+ * Runs one router on virtual time. The test supplies the packets of its neighbors. Node n has the address 10.0.0.n, and
+ * the router is node 1.
+ */
 final class RouterFixture {
     static final LocalInterface WLAN = new LocalInterface(new InterfaceId(1), "wlan0", node(1), 1500);
     static final LocalInterface ETH = new LocalInterface(new InterfaceId(2), "eth0", node(101), 1500);
-    static final LinkCode HEARD = new LinkCode(LinkType.ASYMMETRIC, NeighborType.NOT_NEIGHBOR);
+    static final LinkCode ASYMMETRIC = new LinkCode(LinkType.ASYMMETRIC, NeighborType.NOT_NEIGHBOR);
     static final LinkCode SYMMETRIC = new LinkCode(LinkType.SYMMETRIC, NeighborType.SYMMETRIC);
     static final LinkCode MPR = new LinkCode(LinkType.SYMMETRIC, NeighborType.MPR);
     static final LinkCode LOST = new LinkCode(LinkType.LOST, NeighborType.NOT_NEIGHBOR);
@@ -68,7 +71,7 @@ final class RouterFixture {
     RouterFixture(Parameters parameters) {
         Numbering last = new Numbering(new SequenceNumber(65530), new SequenceNumber(65534));
         router = Routers.create(node(1), parameters, last, new SplittableRandom(1), now);
-        use(WLAN);
+        setInterfaces(WLAN);
     }
 
     static Address node(int number) {
@@ -101,32 +104,32 @@ final class RouterFixture {
         return message(originator, ++messageNumber, validSeconds, body);
     }
 
-    void use(LocalInterface... interfaces) {
+    void setInterfaces(LocalInterface... interfaces) {
         handle(new Input.InterfacesChanged(List.of(interfaces)));
     }
 
-    void hearHello(int from, Hello.Block... blocks) {
-        hear(from, message(from, 6, hello(blocks)));
+    void receiveHello(int from, Hello.Block... blocks) {
+        receive(from, message(from, 6, hello(blocks)));
     }
 
-    /** Makes a node a symmetric neighbor that selects us, for an hour. */
-    void befriend(int neighbor, int... itsNeighbors) {
-        // Its interval is as long, or its silence would count as loss.
+    /** Makes a node a symmetric neighbor that selects us as its MPR. Its HELLO is valid for an hour. */
+    void addMprSelector(int neighbor, int... itsNeighbors) {
+        // The HELLO announces the longest interval, so that the neighbor's silence does not count as loss.
         Hello hello =
                 new Hello(Vtime.LONGEST, Willingness.DEFAULT, List.of(block(MPR, 1), block(SYMMETRIC, itsNeighbors)));
-        hear(neighbor, message(neighbor, 3600, hello));
+        receive(neighbor, message(neighbor, 3600, hello));
     }
 
-    void hear(int from, Message... messages) {
-        hear(WLAN, node(from), messages);
+    void receive(int from, Message... messages) {
+        receive(WLAN, node(from), messages);
     }
 
-    void hear(LocalInterface on, Address from, Message... messages) {
+    void receive(LocalInterface on, Address from, Message... messages) {
         Packet packet = new Packet(new SequenceNumber(packetNumbers.merge(from, 1, Integer::sum)), List.of(messages));
         handle(new Input.PacketArrived(on.id(), from, packet));
     }
 
-    void losePackets(int from, int count) {
+    void skipPacketNumbers(int from, int count) {
         packetNumbers.merge(node(from), count, Integer::sum);
     }
 
@@ -135,7 +138,7 @@ final class RouterFixture {
         poll();
     }
 
-    void run(double seconds) {
+    void runSeconds(double seconds) {
         Time end = now.plus(Duration.ofNanos(Math.round(seconds * 1e9)));
         while (end.isAfter(now)) {
             now = deadline.orEarlier(end);
@@ -143,7 +146,7 @@ final class RouterFixture {
         }
     }
 
-    void sleep(Duration span) {
+    void suspendFor(Duration span) {
         now = now.plus(span);
         poll();
     }
@@ -164,31 +167,31 @@ final class RouterFixture {
         }
     }
 
-    List<Message> messagesFrom(int originator) {
+    List<Message> sentMessagesOriginatedBy(int originator) {
         return sent.stream()
                 .flatMap(each -> each.packet().messages().stream())
                 .filter(message -> message.originator().equals(node(originator)))
                 .toList();
     }
 
-    <B extends Body> List<B> originated(Class<B> type) {
-        return messagesFrom(1).stream()
+    <B extends Body> List<B> ownSentBodies(Class<B> type) {
+        return sentMessagesOriginatedBy(1).stream()
                 .map(Message::body)
                 .filter(type::isInstance)
                 .map(type::cast)
                 .toList();
     }
 
-    /** Runs until we send a message of this type. */
-    <B extends Body> B next(Class<B> type) {
+    /** Forgets the packets sent so far, runs until the router originates a message of this type, and returns it. */
+    <B extends Body> B runUntilSent(Class<B> type) {
         sent.clear();
-        for (int i = 0; i < 600 && originated(type).isEmpty(); i++) {
-            run(0.1);
+        for (int i = 0; i < 600 && ownSentBodies(type).isEmpty(); i++) {
+            runSeconds(0.1);
         }
-        return originated(type).get(0);
+        return ownSentBodies(type).get(0);
     }
 
-    LinkEntry.Status link(int to) {
+    LinkEntry.Status linkStatus(int to) {
         return router.state().links().stream()
                 .filter(link -> link.address().equals(node(to)))
                 .map(LinkEntry::status)
@@ -203,14 +206,14 @@ final class RouterFixture {
                 .orElseThrow();
     }
 
-    List<Drop> drops() {
+    List<Drop> dropReasons() {
         return notices.stream()
                 .filter(Notice.Dropped.class::isInstance)
                 .map(each -> ((Notice.Dropped) each).reason())
                 .toList();
     }
 
-    /** Each route as "destination via next hop, hops", with nodes by their numbers. */
+    /** Returns each route as "destination via next hop, hops". Nodes are given by their numbers. */
     List<String> routes() {
         assertThat(router.state().routes())
                 .extracting(Route::destination, Route::nextHop)

@@ -1,6 +1,6 @@
 package jolsrd.core.rfc3626.router;
 
-import static jolsrd.core.rfc3626.router.RouterFixture.HEARD;
+import static jolsrd.core.rfc3626.router.RouterFixture.ASYMMETRIC;
 import static jolsrd.core.rfc3626.router.RouterFixture.LOST;
 import static jolsrd.core.rfc3626.router.RouterFixture.SYMMETRIC;
 import static jolsrd.core.rfc3626.router.RouterFixture.WLAN;
@@ -36,95 +36,95 @@ class TopologyTest {
     private final RouterFixture fixture = new RouterFixture();
 
     @BeforeEach
-    void twoHops() {
-        fixture.befriend(2, 3);
+    void addNeighborAndTwoHopNeighbor() {
+        fixture.addMprSelector(2, 3);
     }
 
-    private List<Address> advertised() {
+    private List<Address> advertisedDestinations() {
         return fixture.router.state().topology().stream()
                 .map(RouterState.TopologyEntry::to)
                 .toList();
     }
 
     @Test
-    void aNewerAnsnReplacesAcrossTheWrapAndAnOlderOneIsRefused() {
-        fixture.hear(2, message(3, 10, 15, tc(65535, 4)));
-        fixture.hear(2, message(3, 12, 15, tc(0, 5)));
-        fixture.hear(2, message(3, 11, 15, tc(65535, 4)));
-        assertThat(advertised()).isEqualTo(nodes(5));
-        assertThat(fixture.drops()).containsExactly(Drop.OLD_ANSN);
+    void aNewerAnsnIsAcceptedAcrossWraparoundAndAnOlderOneIsRefused() {
+        fixture.receive(2, message(3, 10, 15, tc(65535, 4)));
+        fixture.receive(2, message(3, 12, 15, tc(0, 5)));
+        fixture.receive(2, message(3, 11, 15, tc(65535, 4)));
+        assertThat(advertisedDestinations()).isEqualTo(nodes(5));
+        assertThat(fixture.dropReasons()).containsExactly(Drop.OLD_ANSN);
     }
 
     @Test
-    void thePartsOfOneAnsnAddUpAndExpireEachByItself() {
-        fixture.hear(2, fixture.message(3, 15, tc(7, 4)));
-        fixture.run(5);
-        fixture.hear(2, fixture.message(3, 15, tc(7, 5)));
-        assertThat(advertised()).isEqualTo(nodes(4, 5));
-        fixture.run(10);
+    void tcsWithTheSameAnsnAreMergedAndExpireSeparately() {
+        fixture.receive(2, fixture.message(3, 15, tc(7, 4)));
+        fixture.runSeconds(5);
+        fixture.receive(2, fixture.message(3, 15, tc(7, 5)));
+        assertThat(advertisedDestinations()).isEqualTo(nodes(4, 5));
+        fixture.runSeconds(10);
         assertThat(fixture.routes()).containsExactly("2 via 2, 1", "3 via 2, 2", "5 via 2, 3");
     }
 
     @Test
     void aDelayedTcDoesNotUndoAnEmptyOne() {
-        fixture.hear(2, message(3, 11, 15, tc(8)));
-        fixture.hear(2, message(3, 10, 15, tc(7, 4)));
-        assertThat(advertised()).isEmpty();
+        fixture.receive(2, message(3, 11, 15, tc(8)));
+        fixture.receive(2, message(3, 10, 15, tc(7, 4)));
+        assertThat(advertisedDestinations()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {900, 1100})
-    void aNodeThatRestartsWithALowerAnsnIsBelievedByItsSecondTc(int sequence) {
-        fixture.hear(2, message(3, 1000, 300, tc(500, 4)));
-        fixture.hear(2, message(3, sequence, 300, tc(1, 5)));
-        fixture.run(5);
-        fixture.hear(2, message(3, sequence + 3, 300, tc(1, 5)));
-        assertThat(advertised()).isEqualTo(nodes(5));
+    void aLowerAnsnAfterARestartIsAcceptedByTheSecondTcAtTheLatest(int sequence) {
+        fixture.receive(2, message(3, 1000, 300, tc(500, 4)));
+        fixture.receive(2, message(3, sequence, 300, tc(1, 5)));
+        fixture.runSeconds(5);
+        fixture.receive(2, message(3, sequence + 3, 300, tc(1, 5)));
+        assertThat(advertisedDestinations()).isEqualTo(nodes(5));
     }
 
     @Test
-    void aNeighborThatNeverRelaysIsNoWayThrough() {
-        fixture.hear(
+    void aWillNeverNeighborIsNeitherAnMprNorANextHopToOtherNodes() {
+        fixture.receive(
                 4,
                 fixture.message(4, 6, new Hello(Vtime.SHORTEST, Willingness.NEVER, List.of(block(SYMMETRIC, 1, 5)))));
-        fixture.hear(4, fixture.message(4, 15, tc(1, 5)));
+        fixture.receive(4, fixture.message(4, 15, tc(1, 5)));
         assertThat(fixture.routes()).containsExactly("2 via 2, 1", "3 via 2, 2", "4 via 4, 1");
         assertThat(fixture.neighbor(4).mpr()).isFalse();
     }
 
     @Test
     void theMoreWillingOfTwoEqualNextHopsWins() {
-        fixture.hear(
+        fixture.receive(
                 4,
                 fixture.message(4, 6, new Hello(Vtime.SHORTEST, new Willingness(6), List.of(block(SYMMETRIC, 1, 3)))));
         assertThat(fixture.routes()).contains("3 via 4, 2");
     }
 
     @Test
-    void aTwoHopNeighborGoesWhenListedAsLostWhateverAnOlderTcSays() {
-        fixture.hear(2, fixture.message(2, 15, tc(1, 3)));
-        fixture.hearHello(2, block(SYMMETRIC, 1), block(LOST, 3));
+    void aTwoHopNeighborListedAsLostLosesItsRouteDespiteAnOlderTc() {
+        fixture.receive(2, fixture.message(2, 15, tc(1, 3)));
+        fixture.receiveHello(2, block(SYMMETRIC, 1), block(LOST, 3));
         assertThat(fixture.routes()).containsExactly("2 via 2, 1");
     }
 
     @Test
-    void declaredInterfacesAreReachedLikeTheirNodeUntilTheyExpire() {
-        fixture.hear(2, fixture.message(3, 15, new Mid(nodes(103))));
+    void aliasesAreRoutedLikeTheirMainAddressUntilTheyExpire() {
+        fixture.receive(2, fixture.message(3, 15, new Mid(nodes(103))));
         assertThat(fixture.routes()).contains("103 via 2, 2");
-        fixture.run(15);
+        fixture.runSeconds(15);
         assertThat(fixture.routes()).hasSize(2);
     }
 
     @Test
-    void theNearestGatewayServesANetwork() {
+    void aNetworkIsRoutedToItsNearestReachableGateway() {
         Hna internet = Hna.of(List.of(Prefix.parse("0.0.0.0/0")));
-        fixture.befriend(4);
-        fixture.hear(2, fixture.message(3, 30, internet), fixture.message(9, 60, internet));
-        fixture.hear(4, fixture.message(4, 15, internet));
+        fixture.addMprSelector(4);
+        fixture.receive(2, fixture.message(3, 30, internet), fixture.message(9, 60, internet));
+        fixture.receive(4, fixture.message(4, 15, internet));
         assertThat(fixture.routes()).contains("0.0.0.0/0 via 4, 1");
-        fixture.run(15);
+        fixture.runSeconds(15);
         assertThat(fixture.routes()).contains("0.0.0.0/0 via 2, 2");
-        fixture.run(15);
+        fixture.runSeconds(15);
         assertThat(fixture.routes()).as("node 9 cannot be reached").hasSize(3);
     }
 
@@ -141,27 +141,27 @@ class TopologyTest {
     void badNetworksGetNoRoute(String network, String netmask, Drop reason) {
         fixture.handle(new Input.InterfacesChanged(
                 List.of(WLAN), Set.of(Prefix.parse("192.168.1.0/24")), Set.of(Prefix.parse("192.168.2.0/24"))));
-        fixture.hear(
+        fixture.receive(
                 2,
                 fixture.message(
                         3, 15, new Hna(List.of(new Hna.Entry(Address.parse(network), Address.parse(netmask))))));
         assertThat(fixture.routes()).hasSize(2);
-        assertThat(fixture.drops()).containsExactly(reason);
+        assertThat(fixture.dropReasons()).containsExactly(reason);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0.0.0.0", "127.0.0.1", "224.0.0.1", "255.255.255.255"})
-    void badAddressesGetNoRouteWhereverTheyStand(String text) {
+    void badAddressesGetNoRouteInWhicheverFieldTheyAppear(String text) {
         Address bad = Address.parse(text);
-        fixture.hear(
+        fixture.receive(
                 2,
                 fixture.message(3, 15, new Tc(new SequenceNumber(1), List.of(bad))),
                 fixture.message(3, 15, new Mid(List.of(bad))),
                 fixture.message(2, 6, hello(new Hello.Block(SYMMETRIC, List.of(bad)))));
-        fixture.hear(7, new Message(Vtime.LONGEST, bad, 1, 0, new SequenceNumber(1), hello(block(HEARD, 1))));
-        fixture.hear(WLAN, bad, fixture.message(8, 6, hello(block(HEARD, 1))));
+        fixture.receive(7, new Message(Vtime.LONGEST, bad, 1, 0, new SequenceNumber(1), hello(block(ASYMMETRIC, 1))));
+        fixture.receive(WLAN, bad, fixture.message(8, 6, hello(block(ASYMMETRIC, 1))));
         assertThat(fixture.routes()).hasSize(2);
-        assertThat(fixture.drops())
+        assertThat(fixture.dropReasons())
                 .containsExactly(
                         Drop.BAD_ADDRESS, Drop.BAD_ADDRESS, Drop.BAD_ADDRESS, Drop.BAD_ORIGINATOR, Drop.BAD_SOURCE);
     }

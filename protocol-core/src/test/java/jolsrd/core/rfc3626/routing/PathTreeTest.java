@@ -18,12 +18,12 @@ class PathTreeTest {
     }
 
     @Test
-    void afterAnyChangesItAgreesWithBellmanFordAndHasToldOfEachDifference() {
+    void afterRandomChangesPathsMatchBellmanFordAndEveryChangeIsReported() {
         Random random = new Random(1);
         PathTree tree = new PathTree();
         int[][] weights = new int[NODES][NODES];
-        Map<Address, PathSummary> starts = new HashMap<>();
-        Map<Address, PathSummary> told = new HashMap<>();
+        Map<Address, PathSummary> initialPaths = new HashMap<>();
+        Map<Address, PathSummary> reported = new HashMap<>();
         for (int round = 0; round < 5000; round++) {
             for (int change = random.nextInt(8); change >= 0; change--) {
                 int from = random.nextInt(NODES);
@@ -32,28 +32,28 @@ class PathTreeTest {
                 tree.setLink(
                         node(from), node(to), weights[from][to] == 0 ? Cost.INFINITE : new Cost(weights[from][to]));
                 if (random.nextInt(10) == 0) {
-                    starts.compute(
+                    initialPaths.compute(
                             node(random.nextInt(5)),
                             (address, old) -> random.nextBoolean()
                                     ? null
                                     : new PathSummary(null, 1, new Cost(random.nextInt(1, 9))));
-                    tree.setInitialPaths(new HashMap<>(starts));
+                    tree.setInitialPaths(new HashMap<>(initialPaths));
                 }
             }
-            tree.update(address -> told.put(address, tree.pathTo(address)));
-            int[] expected = bellmanFord(starts, weights);
+            tree.update(address -> reported.put(address, tree.pathTo(address)));
+            int[] expected = bellmanFord(initialPaths, weights);
             for (int i = 0; i < NODES; i++) {
                 PathSummary path = tree.pathTo(node(i));
                 assertThat(path == null ? 1000 : path.weight().units()).isEqualTo(expected[i]);
-                assertThat(told.get(node(i))).isEqualTo(path);
+                assertThat(reported.get(node(i))).isEqualTo(path);
             }
         }
     }
 
-    private static int[] bellmanFord(Map<Address, PathSummary> starts, int[][] weights) {
+    private static int[] bellmanFord(Map<Address, PathSummary> initialPaths, int[][] weights) {
         int[] distance = IntStream.range(0, NODES)
-                .map(i -> starts.containsKey(node(i))
-                        ? starts.get(node(i)).weight().units()
+                .map(i -> initialPaths.containsKey(node(i))
+                        ? initialPaths.get(node(i)).weight().units()
                         : 1000)
                 .toArray();
         for (int pass = 0; pass < NODES; pass++) {
