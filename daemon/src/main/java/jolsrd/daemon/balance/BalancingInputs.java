@@ -19,13 +19,13 @@ public record BalancingInputs(
         List<Device> devices,
         List<String> meshInterfaces,
         List<Address> mainAddresses,
-        Map<Family, GatewayTableMap> plans) {
-    boolean isWanted() {
+        Map<Family, GatewayTableMap> tableMaps) {
+    boolean isEnabled() {
         return settings.get(UplinkSettings.BALANCE);
     }
 
-    GatewayTableMap plan(Family family) {
-        return plans.getOrDefault(family, GatewayTableMap.NONE);
+    GatewayTableMap tableMap(Family family) {
+        return tableMaps.getOrDefault(family, GatewayTableMap.NONE);
     }
 
     /** Returns the mesh's devices, without the VXLAN devices to gateways. */

@@ -26,17 +26,17 @@ final class BalancingRuleset {
 
     private static final String IN_LANE = "ct mark and %d != 0 ".formatted(MASK);
 
-    private final BalancingInputs now;
-    private final String mesh;
-    private final List<String> own = new ArrayList<>(List.of("jump steer"));
-    private final List<String> clamps = new ArrayList<>();
-    private final List<String> forwarded = new ArrayList<>();
-    private final List<String> pins = new ArrayList<>();
-    private final List<String> counts = new ArrayList<>();
+    private final BalancingInputs inputs;
+    private final String meshInterfaceSet;
+    private final List<String> outputRules = new ArrayList<>(List.of("jump steer"));
+    private final List<String> mssClampRules = new ArrayList<>();
+    private final List<String> forwardedRules = new ArrayList<>();
+    private final List<String> connectionMarkRules = new ArrayList<>();
+    private final List<String> counterRules = new ArrayList<>();
 
-    private BalancingRuleset(BalancingInputs now) {
-        this.now = now;
-        this.mesh = Chains.set(now.meshInterfaces());
+    private BalancingRuleset(BalancingInputs inputs) {
+        this.inputs = inputs;
+        this.meshInterfaceSet = Chains.set(inputs.meshInterfaces());
     }
 
     /** Returns the name of the nftables counter for the bytes of the node's own Internet traffic. */
@@ -48,43 +48,44 @@ final class BalancingRuleset {
         return (lane + 1) << Integer.numberOfTrailingZeros(MASK);
     }
 
-    /** Returns the chains. They assign new connections to the lanes that are chosen in {@code plans}. */
-    static String of(BalancingInputs now, Map<Family, GatewayTableMap> plans) {
-        BalancingRuleset rules = new BalancingRuleset(now);
+    /** Returns the chains. They assign new connections to the lanes that are chosen in {@code tableMaps}. */
+    static String of(BalancingInputs inputs, Map<Family, GatewayTableMap> tableMaps) {
+        BalancingRuleset rules = new BalancingRuleset(inputs);
         for (Family family : Family.values()) {
-            rules.keepInLanes(family);
-            plans.getOrDefault(family, GatewayTableMap.NONE)
+            rules.addRulesForOpenConnections(family);
+            tableMaps
+                    .getOrDefault(family, GatewayTableMap.NONE)
                     .chosenLane()
-                    .ifPresent(lane -> rules.startIn(family, lane));
+                    .ifPresent(lane -> rules.addRulesForNewConnections(family, lane));
         }
         return rules.text();
     }
 
-    private static String only(Family family) {
+    private static String matchFamily(Family family) {
         return "meta nfproto " + Fields.nameOf(family) + " ";
     }
 
-    private void keepInLanes(Family family) {
+    private void addRulesForOpenConnections(Family family) {
         String device = Chains.quoted(GatewayVxlanDevices.namesOf(family).get(0));
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
-            pins.add("ct state new oifname %s meta mark %d ct mark set ct mark and %s or %d"
+            connectionMarkRules.add("ct state new oifname %s meta mark %d ct mark set ct mark and %s or %d"
                     .formatted(device, Lanes.markOf(lane), Integer.toUnsignedString(~MASK), markOf(lane)));
         }
-        counts.add(only(family) + IN_LANE + "counter name " + counterOf(family));
-        int segment = GatewayVxlanDevices.roomIn(family, 0, now.meshMtu()) - family.transportBytes() - TCP_EXTRA_BYTES;
-        clamps.add(only(family) + IN_LANE + "tcp flags syn tcp option maxseg size set " + segment);
+        counterRules.add(matchFamily(family) + IN_LANE + "counter name " + counterOf(family));
+        int mss = GatewayVxlanDevices.innerMtu(family, 0, inputs.meshMtu()) - family.transportBytes() - TCP_EXTRA_BYTES;
+        mssClampRules.add(matchFamily(family) + IN_LANE + "tcp flags syn tcp option maxseg size set " + mss);
     }
 
-    private void startIn(Family family, int lane) {
+    private void addRulesForNewConnections(Family family, int lane) {
         // Steer only traffic that would be routed into the mesh, so that a node's own uplink still takes precedence.
-        String start = only(family) + "meta mark 0 ct state new %s %s meta mark set %d";
-        own.add(start.formatted("oifname", mesh, Lanes.markOf(lane)));
+        String start = matchFamily(family) + "meta mark 0 ct state new %s %s meta mark set %d";
+        outputRules.add(start.formatted("oifname", meshInterfaceSet, Lanes.markOf(lane)));
         // Steer forwarded traffic only if it comes from an announced network. Any other network is behind the
         // operator's NAT, whose rule would not match our VXLAN device.
-        now.settings().get(Settings.ANNOUNCE).stream()
+        inputs.settings().get(Settings.ANNOUNCE).stream()
                 .filter(network -> network.family() == family)
-                .forEach(network -> forwarded.add((family == Family.IPV4 ? "ip saddr " : "ip6 saddr ") + network + " "
-                        + start.formatted("fib daddr oifname", mesh, Lanes.markOf(lane))));
+                .forEach(network -> forwardedRules.add((family == Family.IPV4 ? "ip saddr " : "ip6 saddr ") + network
+                        + " " + start.formatted("fib daddr oifname", meshInterfaceSet, Lanes.markOf(lane))));
     }
 
     private String text() {
@@ -92,22 +93,24 @@ final class BalancingRuleset {
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
             steer.add("ct mark and %d == %d meta mark set %d accept".formatted(MASK, markOf(lane), Lanes.markOf(lane)));
         }
-        List<String> steerFromLans = List.of("iifname " + mesh + " return", "jump steer");
-        List<String> closePort = List.of("iifname != %s udp dport %d drop".formatted(mesh, GatewayVxlanDevices.PORT));
+        List<String> steerFromLans = List.of("iifname " + meshInterfaceSet + " return", "jump steer");
+        List<String> closePort =
+                List.of("iifname != %s udp dport %d drop".formatted(meshInterfaceSet, GatewayVxlanDevices.PORT));
         return Stream.of(Family.values())
                         .map(family -> "counter " + counterOf(family) + " {}\n")
                         .collect(Collectors.joining())
                 + Chains.plain("steer", steer)
-                + Chains.hooked("own", "route hook output priority -150", own)
+                + Chains.hooked("own", "route hook output priority -150", outputRules)
                 + Chains.hooked(
                         "forwarded",
                         "filter hook prerouting priority -150",
-                        joined(joined(clamps, steerFromLans), forwarded))
-                + Chains.hooked("pin", "filter hook postrouting priority -150", joined(pins, counts))
-                + Chains.hooked("input", "filter hook input priority -10", joined(closePort, counts));
+                        concat(concat(mssClampRules, steerFromLans), forwardedRules))
+                + Chains.hooked(
+                        "pin", "filter hook postrouting priority -150", concat(connectionMarkRules, counterRules))
+                + Chains.hooked("input", "filter hook input priority -10", concat(closePort, counterRules));
     }
 
-    private static List<String> joined(List<String> first, List<String> second) {
+    private static List<String> concat(List<String> first, List<String> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

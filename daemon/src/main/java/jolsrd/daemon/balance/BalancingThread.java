@@ -55,7 +55,7 @@ public final class BalancingThread {
         }
         if (thread == null
                 && !closing
-                && (next.isWanted()
+                && (next.isEnabled()
                         || next.devices().stream().map(Device::name).anyMatch(DeviceNames.TO_GATEWAYS::contains))) {
             thread = Threads.start("balancing", this::run);
         }
@@ -68,7 +68,7 @@ public final class BalancingThread {
 
     private void run() {
         try {
-            while (!attempt() && !closing) {
+            while (!balanceWhileEnabled() && !closing) {
                 Thread.sleep(INTERVAL.toMillis());
             }
         } catch (InterruptedException e) {
@@ -79,14 +79,14 @@ public final class BalancingThread {
     /**
      * Balances for as long as balancing is enabled, and then cleans up. Returns false if it failed and must be retried.
      */
-    private boolean attempt() throws InterruptedException {
+    private boolean balanceWhileEnabled() throws InterruptedException {
         try (Netlink netlink = Netlink.route();
                 Firewall firewall = new Firewall(BalancingRuleset.TABLE);
                 LoadMeter meter = new LoadMeter()) {
             GatewayVxlanDevices vxlanDevices = new GatewayVxlanDevices(new VirtualDevices(netlink));
-            while (!closing && requireNonNull(inputs).isWanted()) {
+            while (!closing && requireNonNull(inputs).isEnabled()) {
                 changes.drainPermits();
-                step(requireNonNull(inputs), vxlanDevices, firewall, meter);
+                applyAndRecordFault(requireNonNull(inputs), vxlanDevices, firewall, meter);
                 if (changes.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
                     Thread.sleep(50); // lets a burst of changes pass
                 }
@@ -98,12 +98,12 @@ public final class BalancingThread {
             fault = Optional.empty();
             return true;
         } catch (IOException e) {
-            report(e);
+            reportFailure(e);
             return false;
         }
     }
 
-    private void report(IOException failure) {
+    private void reportFailure(IOException failure) {
         Optional<String> reason = Optional.of("cannot balance gateways: " + OperatorError.reason(failure));
         if (!reason.equals(fault)) {
             LOG.warn("{}", reason.get());
@@ -111,14 +111,15 @@ public final class BalancingThread {
         fault = reason;
     }
 
-    private void step(BalancingInputs now, GatewayVxlanDevices vxlanDevices, Firewall firewall, LoadMeter meter) {
+    private void applyAndRecordFault(
+            BalancingInputs current, GatewayVxlanDevices vxlanDevices, Firewall firewall, LoadMeter meter) {
         try {
-            if (!now.mainAddresses().isEmpty()) {
-                apply(now, vxlanDevices, firewall, meter);
+            if (!current.mainAddresses().isEmpty()) {
+                apply(current, vxlanDevices, firewall, meter);
             }
             fault = Optional.empty();
         } catch (IOException e) {
-            report(e);
+            reportFailure(e);
         } catch (RuntimeException e) {
             LOG.error("internal error while balancing; please report it", e);
         }
@@ -128,27 +129,27 @@ public final class BalancingThread {
      * Applies the choice of gateways, and reports the measured loads. If one family's devices cannot be created, that
      * family's traffic follows the ordinary routes, and the other family is still balanced.
      */
-    private void apply(BalancingInputs now, GatewayVxlanDevices vxlanDevices, Firewall firewall, LoadMeter meter)
+    private void apply(BalancingInputs current, GatewayVxlanDevices vxlanDevices, Firewall firewall, LoadMeter meter)
             throws IOException {
         // Install the firewall first, since VXLAN listens on all interfaces. It uses the old lanes for now, because
         // traffic must not be steered into a new lane before the devices are ready.
-        firewall.require(BalancingRuleset.of(now, applied));
+        firewall.require(BalancingRuleset.of(current, applied));
         Map<Family, GatewayTableMap> ready = new EnumMap<>(Family.class);
         Optional<KernelException> failure = Optional.empty();
-        for (Address home : now.mainAddresses()) {
+        for (Address mainAddress : current.mainAddresses()) {
             try {
-                vxlanDevices.maintain(home, now.meshMtu(), now.plan(home.family()));
-                ready.put(home.family(), now.plan(home.family()));
+                vxlanDevices.maintain(mainAddress, current.meshMtu(), current.tableMap(mainAddress.family()));
+                ready.put(mainAddress.family(), current.tableMap(mainAddress.family()));
             } catch (KernelException e) {
                 failure = Optional.of(e);
             }
         }
-        firewall.require(BalancingRuleset.of(now, ready));
+        firewall.require(BalancingRuleset.of(current, ready));
         applied.keySet()
-                .retainAll(now.mainAddresses().stream().map(Address::family).toList());
-        Map<Family, Input.LoadRead> loads = meter.read(now, firewall);
+                .retainAll(current.mainAddresses().stream().map(Address::family).toList());
+        Map<Family, Input.LoadRead> loads = meter.read(current, firewall);
         for (Family family : ready.keySet()) {
-            finishLaneChange(family, now.plan(family), firewall);
+            finishLaneChange(family, current.tableMap(family), firewall);
             Optional.ofNullable(loads.get(family)).ifPresent(load -> readings.accept(family, load));
         }
         if (failure.isPresent()) {
@@ -163,9 +164,9 @@ public final class BalancingThread {
     private void finishLaneChange(Family family, GatewayTableMap next, Firewall firewall) throws KernelException {
         GatewayTableMap before = applied.getOrDefault(family, GatewayTableMap.NONE);
         for (Map.Entry<Integer, Address> lane : before.gateways().entrySet()) {
-            Address successor = next.gateways().get(lane.getKey());
-            if (successor == null
-                    || !GatewayVxlanDevices.nextHopFor(successor)
+            Address nextGateway = next.gateways().get(lane.getKey());
+            if (nextGateway == null
+                    || !GatewayVxlanDevices.nextHopFor(nextGateway)
                             .equals(GatewayVxlanDevices.nextHopFor(lane.getValue()))) {
                 firewall.forgetConnections(
                         Addresses.version(family), BalancingRuleset.markOf(lane.getKey()), BalancingRuleset.MASK);

@@ -44,14 +44,14 @@ public record GatewayTableMap(Map<Integer, Address> gateways, List<Address> chos
      * Returns this map updated for the router's latest choice. A gateway gets a lane when it is chosen. If no lane is
      * free, it takes over the lane of the gateway that was chosen longest ago.
      */
-    public GatewayTableMap updatedFor(Exits exits, Collection<Address> alsoLiving) {
+    public GatewayTableMap updatedFor(Exits exits, Collection<Address> alsoReachable) {
         Map<Integer, Address> next = new LinkedHashMap<>(gateways);
         exits.gateways()
-                .forEach(living -> next.replaceAll(
-                        (lane, known) -> known.equals(GatewayVxlanDevices.nextHopFor(living)) ? living : known));
+                .forEach(reachable -> next.replaceAll(
+                        (lane, known) -> known.equals(GatewayVxlanDevices.nextHopFor(reachable)) ? reachable : known));
         next.values()
-                .removeIf(each ->
-                        !exits.gateways().contains(each) && !alsoLiving.contains(GatewayVxlanDevices.nextHopFor(each)));
+                .removeIf(each -> !exits.gateways().contains(each)
+                        && !alsoReachable.contains(GatewayVxlanDevices.nextHopFor(each)));
         exits.gateway().ifPresent(gateway -> {
             int lane = Stream.of(
                             next.keySet().stream().filter(each -> gateway.equals(next.get(each))),

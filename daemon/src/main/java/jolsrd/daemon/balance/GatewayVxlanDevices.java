@@ -34,7 +34,7 @@ public final class GatewayVxlanDevices {
     private static final int VXLAN_BYTES = 22;
 
     /** Linux turns IPv6 off on a device with a smaller MTU (RFC 8200 §5). */
-    private static final int LEAST_IPV6_MTU = 1280;
+    private static final int MIN_IPV6_MTU = 1280;
 
     private static final long LINK_LOCAL_PREFIX = 0xfe80L << 48;
 
@@ -55,7 +55,7 @@ public final class GatewayVxlanDevices {
      * Returns the size of the largest packet that fits into a layer. Room is always left for all outer layers, used or
      * not, so that a change of path does not change the MTU of open connections.
      */
-    static int roomIn(Family family, int layer, int meshMtu) {
+    static int innerMtu(Family family, int layer, int meshMtu) {
         return meshMtu
                 - (family.transportBytes() + VXLAN_BYTES) * (namesOf(family).size() - layer);
     }
@@ -72,30 +72,32 @@ public final class GatewayVxlanDevices {
     }
 
     /** Sets up the devices for the given lanes. The previous daemon's devices are reused, so their traffic goes on. */
-    void maintain(Address home, int meshMtu, GatewayTableMap plan) throws KernelException {
+    void maintain(Address mainAddress, int meshMtu, GatewayTableMap tableMap) throws KernelException {
         List<VxlanPeers> layers = new ArrayList<>();
         List<Device> devices = Devices.read(kernel.netlink());
-        for (String name : namesOf(home.family())) {
-            Device device = device(name, Addresses.inet(home), devices);
-            int room = roomIn(home.family(), layers.size(), meshMtu);
-            int mtu = home.family() == Family.IPV4 ? room : Math.max(LEAST_IPV6_MTU, room);
+        for (String name : namesOf(mainAddress.family())) {
+            Device device = findOrCreateDevice(name, Addresses.inet(mainAddress), devices);
+            int innerMtu = innerMtu(mainAddress.family(), layers.size(), meshMtu);
+            int mtu = mainAddress.family() == Family.IPV4 ? innerMtu : Math.max(MIN_IPV6_MTU, innerMtu);
             if (!device.up() || device.mtu() != mtu) {
                 kernel.raise(device.index(), mtu);
             }
             layers.add(new VxlanPeers(kernel.netlink(), device.index(), idOf(name)));
         }
-        List<Address> stops = new ArrayList<>(plan.chosen());
-        Collections.reverse(stops);
+        List<Address> tunnelEndpoints = new ArrayList<>(tableMap.chosen());
+        Collections.reverse(tunnelEndpoints);
         // Set up the outermost layer first, so that no packet enters a layer that is not ready.
-        for (int layer = stops.size() - 1; layer >= 0; layer--) {
+        for (int layer = tunnelEndpoints.size() - 1; layer >= 0; layer--) {
             layers.get(layer)
                     .lead(
-                            Addresses.inet(nextHopFor(stops.get(Math.max(0, layer - 1)))),
-                            Addresses.inet(stops.get(layer)),
-                            layer + 1 < stops.size() ? layers.get(layer + 1).device() : 0);
+                            Addresses.inet(nextHopFor(tunnelEndpoints.get(Math.max(0, layer - 1)))),
+                            Addresses.inet(tunnelEndpoints.get(layer)),
+                            layer + 1 < tunnelEndpoints.size()
+                                    ? layers.get(layer + 1).device()
+                                    : 0);
         }
-        for (Address gateway : plan.gateways().values()) {
-            if (stops.indexOf(gateway) != 0 && gateway.isRoutable()) {
+        for (Address gateway : tableMap.gateways().values()) {
+            if (tunnelEndpoints.indexOf(gateway) != 0 && gateway.isRoutable()) {
                 layers.get(0).lead(Addresses.inet(nextHopFor(gateway)), Addresses.inet(gateway), 0);
             }
         }
@@ -105,15 +107,16 @@ public final class GatewayVxlanDevices {
         return FIRST_ID + DeviceNames.TO_GATEWAYS.indexOf(name);
     }
 
-    private Device device(String name, InetAddress home, List<Device> devices) throws KernelException {
-        String mac = HexFormat.of().formatHex(VxlanPeers.macOf(idOf(name), home));
+    private Device findOrCreateDevice(String name, InetAddress mainAddress, List<Device> devices)
+            throws KernelException {
+        String mac = HexFormat.of().formatHex(VxlanPeers.macOf(idOf(name), mainAddress));
         Optional<Device> present =
                 Device.named(name, devices).filter(device -> device.mac().equals(mac));
         if (present.isPresent()) {
             return present.get();
         }
         kernel.remove(name);
-        kernel.addVxlan(name, idOf(name), PORT, OptionalInt.empty(), home);
+        kernel.addVxlan(name, idOf(name), PORT, OptionalInt.empty(), mainAddress);
         return Device.named(name, Devices.read(kernel.netlink()))
                 .orElseThrow(() -> new KernelException("find " + name, new Errno(Errno.ENODEV)));
     }

@@ -28,57 +28,60 @@ final class LoadMeter implements AutoCloseable {
     private static final Duration SHORTEST_SAMPLE = Duration.ofSeconds(2);
 
     private final CapacityMeter capacities = new CapacityMeter();
-    private Time last = Time.EXPIRED;
-    private final Map<Family, Long> counted = new EnumMap<>(Family.class);
+    private Time lastReadAt = Time.EXPIRED;
+    private final Map<Family, Long> lastByteCounts = new EnumMap<>(Family.class);
 
     LoadMeter() throws KernelException {}
 
     /** Returns a reading for each running family, or none if the last readings were taken too recently. */
-    Map<Family, Input.LoadRead> read(BalancingInputs now, Firewall firewall) throws KernelException {
+    Map<Family, Input.LoadRead> read(BalancingInputs inputs, Firewall firewall) throws KernelException {
         Time time = Clocks.now();
-        if (last.isAfter(time.minus(SHORTEST_SAMPLE))) {
+        if (lastReadAt.isAfter(time.minus(SHORTEST_SAMPLE))) {
             return Map.of();
         }
-        Address home = now.mainAddresses().get(0);
+        Address mainAddress = inputs.mainAddresses().get(0);
         Optional<Device> uplink =
-                now.settings().get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, now.devices()));
+                inputs.settings().get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, inputs.devices()));
         Map<InterfaceId, Capacity> all = capacities
                 .read(
-                        Stream.concat(now.meshDevices().stream(), uplink.stream())
+                        Stream.concat(inputs.meshDevices().stream(), uplink.stream())
                                 .map(each -> new LocalInterface(
                                         new InterfaceId(each.index()),
                                         each.name(),
-                                        home,
+                                        mainAddress,
                                         each.mtu(),
                                         each.name().equals(DeviceNames.TUNNEL)))
                                 .toList(),
                         Map.of(),
-                        now.settings().get(SensorSettings.BANDWIDTH))
+                        inputs.settings().get(SensorSettings.BANDWIDTH))
                 .ofInterfaces();
-        Function<Device, Capacity> of = device -> all.getOrDefault(new InterfaceId(device.index()), Capacity.ASSUMED);
-        Capacity radio = now.meshDevices().stream()
-                .map(of)
+        Function<Device, Capacity> capacityOf =
+                device -> all.getOrDefault(new InterfaceId(device.index()), Capacity.ASSUMED);
+        Capacity radio = inputs.meshDevices().stream()
+                .map(capacityOf)
                 .min(Comparator.comparingDouble(Capacity::idle))
                 .orElse(Capacity.ASSUMED);
         Map<Family, Input.LoadRead> readings = new EnumMap<>(Family.class);
-        for (Address each : now.mainAddresses()) {
+        for (Address each : inputs.mainAddresses()) {
             int demand = kilobitsSinceLast(each.family(), firewall, time);
-            readings.put(each.family(), new Input.LoadRead(radio, uplink.map(of).orElse(Capacity.ASSUMED), demand));
+            readings.put(
+                    each.family(),
+                    new Input.LoadRead(radio, uplink.map(capacityOf).orElse(Capacity.ASSUMED), demand));
         }
-        last = time;
+        lastReadAt = time;
         return readings;
     }
 
     /** Returns the node's own Internet traffic since the last reading, in kbit/s. The counter may have been reset. */
     private int kilobitsSinceLast(Family family, Firewall firewall, Time time) throws KernelException {
         long total = firewall.bytesCounted(BalancingRuleset.counterOf(family));
-        Long before = counted.put(family, total);
-        if (before == null || last.equals(Time.EXPIRED)) {
+        Long before = lastByteCounts.put(family, total);
+        if (before == null || lastReadAt.equals(Time.EXPIRED)) {
             return 0;
         }
         return (int) (8
                 * (total >= before ? total - before : total)
-                / time.since(last).toMillis());
+                / time.since(lastReadAt).toMillis());
     }
 
     @Override

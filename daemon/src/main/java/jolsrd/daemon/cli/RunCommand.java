@@ -33,7 +33,7 @@ final class RunCommand implements Callable<Integer> {
         try {
             Daemon.run(configuration, this::configuration);
         } finally {
-            LogSetup.flush();
+            LogSetup.flushAndStop();
         }
         return 0;
     }

@@ -27,7 +27,7 @@ final class TraceCommand extends Printing {
     @Override
     String result() throws IOException {
         PrintWriter out = commandLine().getOut();
-        ControlClient.follow(TraceRequest.of(json, kinds, nodes).line(), line -> {
+        ControlClient.follow(TraceRequest.of(json, kinds, nodes).toLine(), line -> {
             out.println(line);
             return !out.checkError(); // Stop when the reader of a pipe, such as head, has closed it.
         });

@@ -31,7 +31,7 @@ public final class ControlClient {
 
     /** Passes each line of an endless reply to the reader, until the reader returns false. Empty lines are skipped. */
     public static void follow(String request, Predicate<String> reader) throws IOException {
-        for (RuntimeFiles files : RuntimeFiles.candidatesToAsk()) {
+        for (RuntimeFiles files : RuntimeFiles.clientCandidates()) {
             if (Files.exists(files.socket()) && follow(files.socket(), request, reader)) {
                 return;
             }
@@ -69,7 +69,7 @@ public final class ControlClient {
     }
 
     public static Optional<String> askIfRunning(String request) throws IOException {
-        for (RuntimeFiles files : RuntimeFiles.candidatesToAsk()) {
+        for (RuntimeFiles files : RuntimeFiles.clientCandidates()) {
             Optional<String> reply = ask(files.socket(), request);
             if (reply.isPresent()) {
                 return reply;
@@ -85,7 +85,7 @@ public final class ControlClient {
         }
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
             CompletableFuture.delayedExecutor(REPLY_TIMEOUT.toSeconds(), TimeUnit.SECONDS, Runnable::run)
-                    .execute(() -> abandon(channel));
+                    .execute(() -> closeUnchecked(channel));
             channel.write(StandardCharsets.UTF_8.encode(request + "\n"));
             String[] reply =
                     new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8).split("\n", 2);
@@ -104,7 +104,7 @@ public final class ControlClient {
         }
     }
 
-    private static void abandon(SocketChannel channel) {
+    private static void closeUnchecked(SocketChannel channel) {
         try {
             channel.close();
         } catch (IOException e) {

@@ -73,7 +73,7 @@ public final class ControlServer implements Closeable {
             try {
                 SocketChannel client = server.accept();
                 boolean isOwner = isOwner(client);
-                makeRoom();
+                evictOldestClientIfFull();
                 clients.add(new Client(Threads.start("control", () -> serve(client, isOwner)), isOwner));
             } catch (IOException e) {
                 LOG.debug("cannot accept a control client: {}", e.toString());
@@ -86,7 +86,7 @@ public final class ControlServer implements Closeable {
      * Disconnects the oldest client if the limit is reached, so that clients that never read or write cannot shut
      * others out. An owner is disconnected only if all clients are owners.
      */
-    private void makeRoom() {
+    private void evictOldestClientIfFull() {
         clients.removeIf(client -> !client.thread().isAlive());
         if (clients.size() == MAX_CLIENTS) {
             Client oldest = Collections.min(clients, Comparator.comparing(Client::isOwner));
@@ -105,7 +105,7 @@ public final class ControlServer implements Closeable {
                 }
                 request.append((char) next);
             }
-            slots.take();
+            slots.acquire();
             try (Writer out = new BufferedWriter(Channels.newWriter(client, StandardCharsets.UTF_8))) {
                 reply(request.toString(), isOwner).writeTo(out);
                 out.write(END);
@@ -115,7 +115,7 @@ public final class ControlServer implements Closeable {
         } catch (RuntimeException e) {
             LOG.error("internal error while writing a reply", e);
         } finally {
-            slots.end();
+            slots.release();
         }
     }
 
@@ -133,7 +133,7 @@ public final class ControlServer implements Closeable {
         try {
             Report reply = responder.respond(request, byOwner);
             if (reply.isEndless()) {
-                slots.end();
+                slots.release();
             }
             return out -> reply.writeTo(out.append(OK + "\n"));
         } catch (OperatorError e) {

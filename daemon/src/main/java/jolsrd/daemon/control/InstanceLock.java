@@ -29,11 +29,11 @@ public final class InstanceLock {
             return socket.bind(new InetSocketAddress(Packet.PORT));
         } catch (BindException e) {
             socket.close();
-            throw refusal();
+            throw alreadyRunningError();
         }
     }
 
-    static OperatorError refusal() {
+    static OperatorError alreadyRunningError() {
         return new OperatorError(otherDaemon()
                 .map(daemon -> "jolsrd is already running here, as process " + daemon.pid()
                         + daemon.info()

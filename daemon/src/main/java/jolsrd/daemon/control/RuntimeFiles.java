@@ -34,14 +34,14 @@ public record RuntimeFiles(Path directory, long namespace) {
      * Returns the places where a client looks for a daemon. Besides the usual candidates, these include /tmp/jolsrd-0,
      * which a daemon run by root uses when /run/jolsrd belongs to the service's user.
      */
-    static List<RuntimeFiles> candidatesToAsk() throws IOException {
+    static List<RuntimeFiles> clientCandidates() throws IOException {
         List<RuntimeFiles> places = new ArrayList<>(candidates());
-        Path roots = Path.of("/tmp/jolsrd-0");
+        Path rootsDirectory = Path.of("/tmp/jolsrd-0");
         if (System.getenv(VARIABLE) == null
-                && Files.isDirectory(roots, LinkOption.NOFOLLOW_LINKS)
-                && Files.getAttribute(roots, "unix:uid", LinkOption.NOFOLLOW_LINKS)
+                && Files.isDirectory(rootsDirectory, LinkOption.NOFOLLOW_LINKS)
+                && Files.getAttribute(rootsDirectory, "unix:uid", LinkOption.NOFOLLOW_LINKS)
                         .equals(0)) {
-            places.add(new RuntimeFiles(roots, NetworkNamespace.inode()));
+            places.add(new RuntimeFiles(rootsDirectory, NetworkNamespace.inode()));
         }
         return places;
     }
@@ -92,7 +92,7 @@ public record RuntimeFiles(Path directory, long namespace) {
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         if (channel.tryLock() == null) {
             channel.close();
-            throw InstanceLock.refusal();
+            throw InstanceLock.alreadyRunningError();
         }
         return () -> {
             Files.deleteIfExists(file);

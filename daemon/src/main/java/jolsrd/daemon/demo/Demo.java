@@ -54,7 +54,7 @@ public final class Demo {
         CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
         Thread main = Thread.currentThread();
         for (String signal : List.of("INT", "TERM", "HUP")) {
-            Signals.on(signal, () -> {
+            Signals.handleUnlessIgnored(signal, () -> {
                 interrupted.complete(true);
                 main.interrupt();
             });

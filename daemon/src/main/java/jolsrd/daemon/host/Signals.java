@@ -16,12 +16,12 @@ public final class Signals {
      * Handles a signal. For SIGHUP, SIGINT and SIGTERM the JVM installs no handler if the process was started with the
      * signal ignored, as it is under nohup.
      */
-    public static void on(String name, Runnable action) {
+    public static void handleUnlessIgnored(String name, Runnable action) {
         handle(name, action, number -> {});
     }
 
     /** Handles a signal even if the process was started with that signal ignored. */
-    public static void claim(String name, Runnable action) {
+    public static void handleEvenIfIgnored(String name, Runnable action) {
         handle(name, action, Libc::resetSignal);
     }
 

@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
 
 /** Configures Logback in code, which starts much sooner than its XML does. */
 public final class LogSetup extends ContextAwareBase implements Configurator {
-    private static final String OURS = "jolsrd";
+    private static final String OUR_LOGGER = "jolsrd";
 
     @Override
     public ExecutionStatus configure(LoggerContext logback) {
@@ -32,16 +32,16 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
 
         logback.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(queue);
         logback.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.ERROR);
-        logback.getLogger(OURS).setLevel(Level.INFO);
+        logback.getLogger(OUR_LOGGER).setLevel(Level.INFO);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
     public static void setLevel(String name) {
-        logback().getLogger(OURS).setLevel(Level.toLevel(name));
+        logback().getLogger(OUR_LOGGER).setLevel(Level.toLevel(name));
     }
 
     /** Writes what is queued, and ends logging. */
-    public static void flush() {
+    public static void flushAndStop() {
         logback().stop();
     }
 

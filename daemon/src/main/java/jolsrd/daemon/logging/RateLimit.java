@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /** Lets each kind of line through a few times a minute, so that a noisy neighbor cannot fill an SD card. */
 final class RateLimit extends Filter<ILoggingEvent> {
-    static final int LINES_A_MINUTE = 20;
+    static final int LINES_PER_MINUTE = 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(RateLimit.class);
 
@@ -40,10 +40,10 @@ final class RateLimit extends Filter<ILoggingEvent> {
                 (old, fresh) -> now - old.start() < TimeUnit.MINUTES.toNanos(1)
                         ? new Window(old.start(), old.lines() + 1)
                         : fresh);
-        if (window.lines() == LINES_A_MINUTE + 1) {
+        if (window.lines() == LINES_PER_MINUTE + 1) {
             LOG.atLevel(org.slf4j.event.Level.valueOf(event.getLevel().toString()))
                     .log("leaving out lines like this for up to a minute: {}", event.getFormattedMessage());
         }
-        return window.lines() > LINES_A_MINUTE ? FilterReply.DENY : FilterReply.NEUTRAL;
+        return window.lines() > LINES_PER_MINUTE ? FilterReply.DENY : FilterReply.NEUTRAL;
     }
 }

@@ -79,19 +79,19 @@ public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radio
     }
 
     @Override
-    public List<String> join(String name, Cell cell, Configuration settings, boolean anew) throws KernelException {
+    public List<String> join(String name, Cell cell, Configuration settings, boolean force) throws KernelException {
         Optional<Address> address = settings.get(RadioSettings.ADDRESS);
         Device device = Device.named(name, Devices.read(netlink))
                 .orElseThrow(() -> new OperatorError(name + ": there is no such interface; 'ip link' lists them"));
         Radio radio =
                 wifi.radio(device.index()).orElseThrow(() -> new OperatorError(name + " is not a Wi-Fi interface"));
         List<String> done = new ArrayList<>();
-        if (anew || !radio.isAdHoc() || !device.up() || !radio.ssid().equals(cell.ssid())) {
+        if (force || !radio.isAdHoc() || !device.up() || !radio.ssid().equals(cell.ssid())) {
             RadioFaults.beforeJoining(name, radio, wifi).stream().findFirst().ifPresent(obstacle -> {
                 throw new OperatorError(name + ": " + obstacle);
             });
             int rate = settings.get(RadioSettings.BROADCAST_RATE);
-            boolean hasRate = enter(device, radio, cell, rate);
+            boolean hasRate = joinCell(device, radio, cell, rate);
             done.add("joined " + cell);
             if (rate != 0) {
                 done.add(
@@ -125,7 +125,7 @@ public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radio
     }
 
     /** Returns whether the driver has accepted a broadcast rate. */
-    private boolean enter(Device device, Radio radio, Cell cell, int broadcastRate) throws KernelException {
+    private boolean joinCell(Device device, Radio radio, Cell cell, int broadcastRate) throws KernelException {
         VirtualDevices kernel = new VirtualDevices(netlink);
         try {
             if (!radio.isAdHoc()) {

@@ -25,9 +25,9 @@ public final class CellKeeper {
          * Joins the cell, turns power saving off and assigns an address, as far as each is needed. Returns a
          * description of each step taken.
          *
-         * @param anew whether to join even if the radio seems to be in the cell
+         * @param force whether to join even if the radio seems to be in the cell
          */
-        List<String> join(String name, Cell cell, Configuration settings, boolean anew) throws KernelException;
+        List<String> join(String name, Cell cell, Configuration settings, boolean force) throws KernelException;
     }
 
     private final Radios radios;
@@ -43,7 +43,7 @@ public final class CellKeeper {
     /**
      * Joins the cell if necessary. After a restart of the daemon the radio is already in the cell, and is left there.
      */
-    public void check(Configuration settings, Time now) {
+    public void joinIfNeeded(Configuration settings, Time now) {
         Optional<Cell> cell = CellJoiner.cellOf(settings);
         Optional<String> name = CellJoiner.interfaceOf(settings);
         if (cell.isEmpty() || name.isEmpty()) {

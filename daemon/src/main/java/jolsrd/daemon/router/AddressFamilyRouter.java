@@ -39,7 +39,7 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
     private final SharedServices services;
 
     private final InterfaceSockets sockets;
-    private final Alarm retry;
+    private final DeadlineTimer retry;
     private final Map<Class<?>, Input.Reading> readings = new HashMap<>();
     private Configuration configuration;
     private HostView host;
@@ -50,7 +50,8 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
         this.services = services;
         this.configuration = configuration;
         this.sockets = new InterfaceSockets(family, services.loop(), this);
-        this.retry = new Alarm(services.loop(), () -> services.incidents().guard(this::update));
+        this.retry =
+                new DeadlineTimer(services.loop(), () -> services.incidents().runCatchingBugs(this::update));
         this.host = new HostView(family, List.of());
     }
 
@@ -92,13 +93,13 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
         if (!ready.isEmpty()) {
             useMainAddress(configuration
                     .mainAddress(family)
-                    .or(() -> state().map(RouterState::mainAddress).filter(host::has))
+                    .or(() -> state().map(RouterState::mainAddress).filter(host::hasAddress))
                     .orElse(ready.get(0).address()));
         }
-        handle(new Input.InterfacesChanged(ready, host.local(), host.lans(names)));
-        if (sockets.isUnsettled()) {
+        handle(new Input.InterfacesChanged(ready, host.localPrefixes(), host.lans(names)));
+        if (sockets.needsRetry()) {
             Time now = Clocks.now();
-            retry.ringBy(now.plus(RETRY_DELAY), now);
+            retry.scheduleNoLaterThan(now.plus(RETRY_DELAY), now);
         }
     }
 
@@ -118,7 +119,7 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
         }
     }
 
-    void sensed(Input.Reading reading) {
+    void handleReading(Input.Reading reading) {
         readings.put(reading.getClass(), reading);
         handle(reading);
     }
@@ -146,7 +147,7 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
     }
 
     @Override
-    public void drained() {
+    public void batchFinished() {
         if (runner != null) {
             runner.poll();
         }

@@ -37,10 +37,10 @@ record HostView(Family family, List<Device> devices) {
                 .choose(preferred)
                 .<InterfaceReadiness>map(address -> new InterfaceReadiness.Ready(new LocalInterface(
                         new InterfaceId(device.index()), name, address, device.mtu(), name.equals(DeviceNames.TUNNEL))))
-                .orElseGet(() -> new InterfaceReadiness.Waiting(whyNone(addresses.candidates())));
+                .orElseGet(() -> new InterfaceReadiness.Waiting(whyNoUsableAddress(addresses.candidates())));
     }
 
-    private String whyNone(List<DeviceAddress> unusable) {
+    private String whyNoUsableAddress(List<DeviceAddress> unusable) {
         if (unusable.isEmpty()) {
             return "it has no routable " + family + " address";
         }
@@ -60,7 +60,7 @@ record HostView(Family family, List<Device> devices) {
     /**
      * Whether the host has this address. The tunnel device is ignored, since it only has a copy of the main address.
      */
-    boolean has(Address address) {
+    boolean hasAddress(Address address) {
         return devices.stream()
                 .filter(device -> !device.name().equals(DeviceNames.TUNNEL))
                 .flatMap(this::addressesOf)
@@ -72,7 +72,7 @@ record HostView(Family family, List<Device> devices) {
     }
 
     /** The host's addresses, and the networks that it is attached to. */
-    Set<Prefix> local() {
+    Set<Prefix> localPrefixes() {
         Set<Prefix> local = new HashSet<>();
         for (Device device : devices) {
             addressesOf(device).forEach(each -> {

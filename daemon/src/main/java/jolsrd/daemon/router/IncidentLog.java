@@ -25,7 +25,7 @@ final class IncidentLog {
      * Reasons for dropping input that are counted but not logged. They also occur in a healthy mesh, while a link forms
      * or when two nodes share a network.
      */
-    private static final Set<Enum<?>> ORDINARY =
+    private static final Set<Enum<?>> UNLOGGED_REASONS =
             Set.of(Drop.SENDER_NOT_SYMMETRIC, Drop.OLD_ANSN, Drop.OWN_PREFIX, Drop.UNPROVEN);
 
     private final Map<String, Long> dropped = new TreeMap<>();
@@ -33,7 +33,7 @@ final class IncidentLog {
     private final Time start = Clocks.now();
     private long internalErrors;
 
-    void noticed(Notice notice, Configuration configuration) {
+    void logNotice(Notice notice, Configuration configuration) {
         String text = events.add(notice, configuration, uptime()).orElse("");
         // The log's rate limit is kept per format string, so each kind of notice has a format string of its own.
         if (notice instanceof Notice.NeighborGained gained) {
@@ -41,7 +41,7 @@ final class IncidentLog {
         } else if (notice instanceof Notice.NeighborLost lost) {
             LOG.info("neighbor {} is lost", lost.neighbor());
         } else if (notice instanceof Notice.Dropped drop) {
-            dropped(drop.reason(), drop.from());
+            countDrop(drop.reason(), drop.from());
         } else {
             LOG.warn("{}", text);
         }
@@ -55,17 +55,17 @@ final class IncidentLog {
         return events.recent();
     }
 
-    void dropped(Enum<?> reason, Address from) {
+    void countDrop(Enum<?> reason, Address from) {
         String name = Fields.nameOf(reason);
         long count = dropped.merge(name, 1L, Long::sum);
         // Log only the 1st, 2nd, 4th, 8th drop and so on, since a neighbor may keep sending bad input for years.
-        if (!ORDINARY.contains(reason) && Long.bitCount(count) == 1) {
+        if (!UNLOGGED_REASONS.contains(reason) && Long.bitCount(count) == 1) {
             LOG.warn("dropped input from {}: {} ({} so far)", from, name.replace('_', ' '), count);
         }
     }
 
     /** Runs the work, and logs and counts any exception. A bug that one packet triggers must not end the daemon. */
-    void guard(Runnable work) {
+    void runCatchingBugs(Runnable work) {
         try {
             work.run();
         } catch (RuntimeException e) {

@@ -38,7 +38,7 @@ final class InterfaceSockets {
     private final Map<InterfaceId, OlsrSocket> sockets = new HashMap<>();
     private Map<String, InterfaceReadiness> states = Map.of();
     private boolean started;
-    private boolean unsettled;
+    private boolean needsRetry;
 
     InterfaceSockets(Family family, EventLoop loop, OlsrSocket.Receiver receiver) {
         this.family = family;
@@ -68,16 +68,16 @@ final class InterfaceSockets {
                 closing.add(old.id());
             }
         }
-        unsettled = false;
+        needsRetry = false;
         for (LocalInterface each : ready()) {
             if (closing.contains(each.id())) {
                 // The selector frees the old socket's port only in its next round, so the new socket must wait.
-                wait(each, "its address has changed");
+                markWaiting(each, "its address has changed");
             } else if (!sockets.containsKey(each.id())) {
                 open(each);
             }
         }
-        states.forEach((name, state) -> log(name, before.get(name), state));
+        states.forEach((name, state) -> logChange(name, before.get(name), state));
         started = true;
     }
 
@@ -90,18 +90,18 @@ final class InterfaceSockets {
             if (!started) {
                 throw new OperatorError(local.name() + ": " + taken);
             }
-            wait(local, taken);
+            markWaiting(local, taken);
         } catch (IOException e) {
-            wait(local, OperatorError.reason(e));
+            markWaiting(local, OperatorError.reason(e));
         }
     }
 
-    private void wait(LocalInterface local, String reason) {
+    private void markWaiting(LocalInterface local, String reason) {
         states.put(local.name(), new InterfaceReadiness.Waiting(reason));
-        unsettled = true;
+        needsRetry = true;
     }
 
-    private void log(String name, @Nullable InterfaceReadiness before, InterfaceReadiness now) {
+    private void logChange(String name, @Nullable InterfaceReadiness before, InterfaceReadiness now) {
         if (now.equals(before)) {
             return;
         } else if (now instanceof InterfaceReadiness.Ready ready) {
@@ -112,8 +112,8 @@ final class InterfaceSockets {
     }
 
     /** Whether a socket could not be opened yet. No event will prompt another attempt, so the caller must retry. */
-    boolean isUnsettled() {
-        return unsettled;
+    boolean needsRetry() {
+        return needsRetry;
     }
 
     /** Returns the usable interfaces, in the order in which the configuration lists them. */

@@ -53,7 +53,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(
             1, (Runnable task) -> new Thread(task, "protocol"), NioIoHandler.newFactory());
     private final EventLoop loop = group.next();
-    private final ThreadPoolExecutor disk = new ThreadPoolExecutor(
+    private final ThreadPoolExecutor diskWriter = new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> new Thread(task, "disk"));
     private final IncidentLog incidents = new IncidentLog();
     private final Map<Family, AddressFamilyRouter> routers = new EnumMap<>(Family.class);
@@ -64,7 +64,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private final TraceReaders traceReaders = new TraceReaders();
     private final RuntimeFiles files;
     private final UplinkThread uplink;
-    private final BalancingThread balancing = new BalancingThread(this::sensed);
+    private final BalancingThread balancing = new BalancingThread(this::queueReading);
     private final SensorThread sensors = new SensorThread(this);
     private Configuration configuration;
     private List<Device> devices = List.of();
@@ -94,17 +94,21 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 loop,
                 host,
                 new UplinkCoordinator(uplink, balancing, host, configuration, inheritedLanes),
-                disk,
+                diskWriter,
                 incidents,
                 traceReaders,
                 files.namespace()));
         resultOf(started); // no timeout, since a small board may be busy booting
         sensors.start();
-        if (inheritedLanes.values().stream().anyMatch(plan -> !plan.gateways().isEmpty())) {
+        if (inheritedLanes.values().stream()
+                .anyMatch(tableMap -> !tableMap.gateways().isEmpty())) {
             // Keep the previous daemon's gateways somewhat longer than the grace period. Hearing of a gateway is not
             // enough, because Balancer lists the gateway as alive only at its next periodic review.
             Duration kept = grace.plus(Balancer.LONGEST_ABSENCE);
-            loop.schedule(() -> incidents.guard(internet()::dropLeftovers), kept.toMillis(), TimeUnit.MILLISECONDS);
+            loop.schedule(
+                    () -> incidents.runCatchingBugs(uplinkCoordinator()::forgetInheritedGateways),
+                    kept.toMillis(),
+                    TimeUnit.MILLISECONDS);
         }
         // The watchdog is notified from the protocol thread, so that systemd restarts the daemon if that thread hangs.
         ServiceManager.watchdogInterval()
@@ -137,14 +141,14 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         });
     }
 
-    private UplinkCoordinator internet() {
-        return services.join().internet();
+    private UplinkCoordinator uplinkCoordinator() {
+        return services.join().uplinkCoordinator();
     }
 
     private void notifySensorsAndUplink() {
         sensors.readSoon();
         if (!routers.isEmpty()) {
-            internet()
+            uplinkCoordinator()
                     .update(
                             configuration,
                             devices,
@@ -156,57 +160,57 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
 
     @Override
     public void uplinkRoutesChanged(Optional<String> name, Set<IpVersion> versions) {
-        execute(() -> internet().routed(name, versions));
+        execute(() -> uplinkCoordinator().setUplinkRoutes(name, versions));
     }
 
     @Override
     public void clientNetworksChanged(List<Destination> networks) {
-        execute(() -> internet()
+        execute(() -> uplinkCoordinator()
                 .setClientNetworks(networks.stream().map(Addresses::prefix).toList()));
     }
 
     @Override
     public void neighborUnreachable(int device, InetAddress neighbor) {
         Address address = Addresses.of(neighbor);
-        tell(address.family(), new Input.LinkBroken(new InterfaceId(device), address));
-        execute(() -> tunnel().filter(id -> id.index() == device).ifPresent(id -> uplink.recheckEndpoint()));
+        queueInput(address.family(), new Input.LinkBroken(new InterfaceId(device), address));
+        execute(() -> tunnelInterface().filter(id -> id.index() == device).ifPresent(id -> uplink.recheckEndpoint()));
     }
 
     @Override
     public void neighborSilent(int device, InetAddress neighbor, int probes) {
-        tellOfProbe(device, neighbor, Input.ProbeEvent.Kind.FAILED);
+        queueProbeEvent(device, neighbor, Input.ProbeEvent.Kind.FAILED);
     }
 
     @Override
     public void neighborProbed(int device, InetAddress neighbor) {
-        tellOfProbe(device, neighbor, Input.ProbeEvent.Kind.SENT);
+        queueProbeEvent(device, neighbor, Input.ProbeEvent.Kind.SENT);
     }
 
     @Override
     public void neighborAnswered(int device, InetAddress neighbor) {
-        tellOfProbe(device, neighbor, Input.ProbeEvent.Kind.ANSWERED);
+        queueProbeEvent(device, neighbor, Input.ProbeEvent.Kind.ANSWERED);
     }
 
-    private void tellOfProbe(int device, InetAddress neighbor, Input.ProbeEvent.Kind kind) {
+    private void queueProbeEvent(int device, InetAddress neighbor, Input.ProbeEvent.Kind kind) {
         Address address = Addresses.of(neighbor);
-        tell(address.family(), new Input.ProbeEvent(new InterfaceId(device), address, kind));
+        queueInput(address.family(), new Input.ProbeEvent(new InterfaceId(device), address, kind));
     }
 
-    private void tell(Family family, Input input) {
+    private void queueInput(Family family, Input input) {
         execute(() -> Optional.ofNullable(routers.get(family)).ifPresent(router -> router.handle(input)));
     }
 
-    private void sensed(Family family, Input.Reading reading) {
-        execute(() -> Optional.ofNullable(routers.get(family)).ifPresent(router -> router.sensed(reading)));
+    private void queueReading(Family family, Input.Reading reading) {
+        execute(() -> Optional.ofNullable(routers.get(family)).ifPresent(router -> router.handleReading(reading)));
     }
 
-    void sensed(Input.Reading reading) {
-        execute(() -> routers.values().forEach(router -> router.sensed(reading)));
+    void queueReading(Input.Reading reading) {
+        execute(() -> routers.values().forEach(router -> router.handleReading(reading)));
     }
 
     @Override
     public void cardChanged(Optional<Card> card) {
-        sensed(new Input.UplinkChanged(card));
+        queueReading(new Input.UplinkChanged(card));
         if (card.filter(each -> !each.isOnline()).isPresent()) {
             setTunnelCarrier(false);
         }
@@ -218,18 +222,19 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     }
 
     private void setTunnelCarrier(boolean present) {
-        execute(() -> tunnel().ifPresent(id ->
-                routers.values().forEach(router -> router.handle(new Input.CarrierChanged(id, present)))));
+        execute(() -> tunnelInterface()
+                .ifPresent(id ->
+                        routers.values().forEach(router -> router.handle(new Input.CarrierChanged(id, present)))));
     }
 
-    private Optional<InterfaceId> tunnel() {
+    private Optional<InterfaceId> tunnelInterface() {
         return Device.named(DeviceNames.TUNNEL, devices).map(device -> new InterfaceId(device.index()));
     }
 
     @Override
     public void sharingChanged(Set<Family> shared) {
         execute(() -> {
-            internet().share(shared);
+            uplinkCoordinator().setSharedFamilies(shared);
             apply(configuration);
         });
     }
@@ -240,7 +245,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
 
     private void apply(Configuration next) {
         configuration = next;
-        Configuration effective = internet().withAnnouncements(next);
+        Configuration effective = uplinkCoordinator().withAnnouncements(next);
         routers.values().forEach(router -> router.reconfigure(effective));
         notifySensorsAndUplink();
     }
@@ -252,7 +257,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private void execute(Runnable work) {
         loop.execute(() -> {
             if (!started.isCompletedExceptionally()) {
-                incidents.guard(work);
+                incidents.runCatchingBugs(work);
             }
         });
     }
@@ -268,7 +273,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
 
     private DaemonState state() {
         return new DaemonState(
-                internet().withAnnouncements(configuration),
+                uplinkCoordinator().withAnnouncements(configuration),
                 incidents.uptime(),
                 routers.values().stream()
                         .flatMap(router -> router.state().stream())
@@ -312,7 +317,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                         routers.clear();
                     },
                     loop));
-            await(CompletableFuture.runAsync(() -> {}, disk));
+            await(CompletableFuture.runAsync(() -> {}, diskWriter));
         } finally {
             balancing.close(forSuccessor);
             uplink.close(forSuccessor);
@@ -321,7 +326,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
 
     @Override
     public void close() {
-        disk.shutdown();
+        diskWriter.shutdown();
         group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(RESPONSE_TIMEOUT.toMillis());
     }
 }

@@ -42,12 +42,12 @@ final class RouterRunner {
     private final SharedServices services;
 
     private final InterfaceSockets sockets;
-    private final SavedNumbering saved;
+    private final SavedNumbering savedNumbering;
     private final Router router;
-    private final Alarm alarm;
+    private final DeadlineTimer pollTimer;
     private Configuration configuration;
-    private PacketSigner signer;
-    private CardSigner cards;
+    private PacketSigner packetSigner;
+    private CardSigner cardSigner;
     private @Nullable RouterTrace trace;
 
     RouterRunner(Address mainAddress, Configuration configuration, InterfaceSockets sockets, SharedServices services) {
@@ -55,14 +55,14 @@ final class RouterRunner {
         this.services = services;
         this.configuration = configuration;
         this.sockets = sockets;
-        signer = new PacketSigner(configuration.keys());
-        cards = new CardSigner(configuration.keys());
-        saved = new SavedNumbering(
-                configuration.get(Settings.STATE_DIRECTORY), services.namespace(), mainAddress, services.disk());
+        packetSigner = new PacketSigner(configuration.keys());
+        cardSigner = new CardSigner(configuration.keys());
+        savedNumbering = new SavedNumbering(
+                configuration.get(Settings.STATE_DIRECTORY), services.namespace(), mainAddress, services.diskWriter());
         RandomGenerator random = Seeds.newGenerator();
-        Numbering last = saved.load().orElseGet(() -> Numbering.random(random));
+        Numbering last = savedNumbering.load().orElseGet(() -> Numbering.random(random));
         router = Routers.create(mainAddress, configuration.parameters(), last, random, Clocks.now());
-        alarm = new Alarm(services.loop(), this::poll);
+        pollTimer = new DeadlineTimer(services.loop(), this::poll);
     }
 
     RouterState state() {
@@ -71,8 +71,8 @@ final class RouterRunner {
 
     void reconfigure(Configuration next) {
         configuration = next;
-        signer = new PacketSigner(next.keys());
-        cards = new CardSigner(next.keys());
+        packetSigner = new PacketSigner(next.keys());
+        cardSigner = new CardSigner(next.keys());
         handle(new Input.Reconfigured(next.parameters()));
     }
 
@@ -81,7 +81,7 @@ final class RouterRunner {
      * the check is not even decoded.
      */
     void received(InterfaceId on, Address source, ByteBuffer datagram) {
-        Authenticity authenticity = signer.check(source, datagram);
+        Authenticity authenticity = packetSigner.check(source, datagram);
         if (authenticity != Authenticity.AUTHENTIC
                 && configuration.authentication().required()) {
             handle(Input.PacketArrived.unread(on, source, authenticity));
@@ -89,41 +89,42 @@ final class RouterRunner {
             PacketDecoder.decode(
                             source.family(),
                             datagram,
-                            defect -> services.incidents().dropped(defect, source))
-                    .map(packet -> cards.withoutForgeries(
-                            packet, () -> services.incidents().dropped(Drop.FORGED_IA, source)))
+                            defect -> services.incidents().countDrop(defect, source))
+                    .map(packet -> cardSigner.withoutForgeries(
+                            packet, () -> services.incidents().countDrop(Drop.FORGED_IA, source)))
                     .ifPresent(packet -> handle(new Input.PacketArrived(on, source, packet, authenticity)));
         }
     }
 
     void handle(Input input) {
-        services.incidents().guard(() -> {
+        services.incidents().runCatchingBugs(() -> {
             RouterTrace tracing = trace();
             router.handle(input, Clocks.now());
             if (tracing != null) {
-                tracing.handled(input);
+                tracing.traceInput(input);
             }
         });
     }
 
     void poll() {
         Time now = Clocks.now();
-        services.incidents().guard(() -> {
+        services.incidents().runCatchingBugs(() -> {
             RouterTrace tracing = trace();
             Output output = router.poll(now);
-            alarm.ringBy(output.deadline(), now);
-            saved.inUse(router.numbering());
+            pollTimer.scheduleNoLaterThan(output.deadline(), now);
+            savedNumbering.saveAheadIfDue(router.numbering());
             install(output.routeChanges());
             output.transmissions().forEach(this::transmit);
             output.probes().forEach(this::probe);
-            services.internet().setWantedTunnels(mainAddress.family(), output.tunnels());
-            services.internet().setExits(mainAddress.family(), output.exits());
-            output.notices().forEach(notice -> services.incidents().noticed(notice, configuration));
+            services.uplinkCoordinator().setWantedTunnels(mainAddress.family(), output.tunnels());
+            services.uplinkCoordinator().setExits(mainAddress.family(), output.exits());
+            output.notices().forEach(notice -> services.incidents().logNotice(notice, configuration));
             if (tracing != null) {
-                tracing.polled(output);
+                tracing.traceOutput(output);
             }
         });
-        alarm.ringBy(Time.NEVER, now); // sets the alarm even if an internal error has cut the poll short
+        pollTimer.scheduleNoLaterThan(
+                Time.NEVER, now); // sets the alarm even if an internal error has cut the poll short
     }
 
     /** Returns the trace, or null while no client is reading it, so that tracing then costs only this check. */
@@ -144,8 +145,8 @@ final class RouterRunner {
     private void transmit(Output.Transmission transmission) {
         OlsrSocket socket = sockets.socket(transmission.on());
         if (socket != null) {
-            byte[] packet = PacketEncoder.encode(cards.sign(transmission.packet(), mainAddress));
-            signer.sign(socket.local().address(), packet);
+            byte[] packet = PacketEncoder.encode(cardSigner.sign(transmission.packet(), mainAddress));
+            packetSigner.sign(socket.local().address(), packet);
             socket.broadcast(packet);
         }
     }
@@ -169,7 +170,7 @@ final class RouterRunner {
         List<Destination> removed = new ArrayList<>();
         for (RouteChange change : RouteChange.lastOfEach(changes)) {
             if (change instanceof RouteChange.Put each) {
-                put.add(inKernelForm(each.route()));
+                put.add(toKernelRoute(each.route()));
             } else if (change instanceof RouteChange.Remove each) {
                 removed.add(Addresses.destination(each.destination()));
             }
@@ -181,7 +182,7 @@ final class RouterRunner {
      * Converts a route for the kernel. Its source address is the one that OLSR uses on the interface, because the mesh
      * may have no route back to any other address.
      */
-    private KernelRoute inKernelForm(Route route) {
+    private KernelRoute toKernelRoute(Route route) {
         OlsrSocket socket = sockets.socket(route.via());
         return new KernelRoute(
                 Addresses.destination(route.destination()),
@@ -192,8 +193,8 @@ final class RouterRunner {
 
     /** Stops without a goodbye, and saves the sequence numbers so that the next daemon can continue from them. */
     void stopForSuccessor() {
-        alarm.cancel();
-        saved.save(router.numbering());
+        pollTimer.cancel();
+        savedNumbering.save(router.numbering());
     }
 
     /** Says goodbye to the neighbors, saves the sequence numbers, and removes our routes from the kernel. */

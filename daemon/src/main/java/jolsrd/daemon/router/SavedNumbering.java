@@ -33,22 +33,22 @@ final class SavedNumbering {
     private static final Logger LOG = LoggerFactory.getLogger(SavedNumbering.class);
     private static final Pattern FORMAT = Pattern.compile("version = 1\nmessage = ([0-9]{1,5})\nansn = ([0-9]{1,5})\n");
 
-    private static final int MOST_BYTES = 256;
+    private static final int MAX_BYTES = 256;
 
     private final Path file;
-    private final Executor disk;
+    private final Executor diskWriter;
     private @Nullable Numbering base;
     private boolean warned;
 
     /** The file's name includes the address, because the kernel may reuse the number for another network namespace. */
-    SavedNumbering(Path directory, long namespace, Address mainAddress, Executor disk) {
+    SavedNumbering(Path directory, long namespace, Address mainAddress, Executor diskWriter) {
         this.file = directory.resolve("numbering-" + namespace + "-" + mainAddress);
-        this.disk = disk;
+        this.diskWriter = diskWriter;
     }
 
     Optional<Numbering> load() {
         try (InputStream in = Files.newInputStream(file)) {
-            Matcher fields = FORMAT.matcher(new String(in.readNBytes(MOST_BYTES), StandardCharsets.US_ASCII));
+            Matcher fields = FORMAT.matcher(new String(in.readNBytes(MAX_BYTES), StandardCharsets.US_ASCII));
             if (fields.matches()) {
                 return Optional.of(new Numbering(
                         new SequenceNumber(Integer.parseInt(fields.group(1))),
@@ -61,7 +61,7 @@ final class SavedNumbering {
         return Optional.empty();
     }
 
-    void inUse(Numbering now) {
+    void saveAheadIfDue(Numbering now) {
         if (base == null
                 || now.message().stepsSince(base.message()) > MESSAGE_LEAD / 2
                 || now.ansn().stepsSince(base.ansn()) > ANSN_LEAD / 2) {
@@ -71,7 +71,7 @@ final class SavedNumbering {
     }
 
     void save(Numbering numbering) {
-        disk.execute(
+        diskWriter.execute(
                 () -> write("version = 1\nmessage = " + numbering.message() + "\nansn = " + numbering.ansn() + "\n"));
     }
 

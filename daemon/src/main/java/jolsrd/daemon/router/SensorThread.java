@@ -75,7 +75,7 @@ final class SensorThread implements Closeable {
     private void run() {
         while (!closed && !Thread.currentThread().isInterrupted()) {
             try {
-                watch();
+                readUntilClosed();
             } catch (KernelException e) {
                 LOG.warn("cannot watch the radios yet: {}", e.getMessage());
                 LockSupport.parkNanos(INTERVAL.toNanos());
@@ -85,17 +85,17 @@ final class SensorThread implements Closeable {
         }
     }
 
-    private void watch() throws KernelException, InterruptedException {
+    private void readUntilClosed() throws KernelException, InterruptedException {
         try (Netlink netlink = Netlink.route();
                 Wifi wifi = new Wifi();
                 CapacityMeter capacities = new CapacityMeter();
-                PositionSource position = new PositionSource(protocol::sensed)) {
+                PositionSource position = new PositionSource(protocol::queueReading)) {
             CellKeeper cell = new CellKeeper(new CellJoiner(netlink, wifi));
             StationMatcher radios = new StationMatcher(netlink, wifi);
             while (!closed) {
                 changes.drainPermits();
-                Duration rest = readSensors(cell, radios, capacities, position);
-                if (changes.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS)) {
+                Duration pause = readSensors(cell, radios, capacities, position);
+                if (changes.tryAcquire(pause.toMillis(), TimeUnit.MILLISECONDS)) {
                     Thread.sleep(200); // lets a burst of changes pass
                 }
             }
@@ -116,19 +116,19 @@ final class SensorThread implements Closeable {
                             .map(link -> new LinkId(link.on(), link.address()))
                             .collect(Collectors.toSet())));
             Configuration settings = now.settings();
-            position.follow(settings);
-            cell.check(settings, Clocks.now());
+            position.configure(settings);
+            cell.joinIfNeeded(settings, Clocks.now());
             stations = radios.stations(now.links());
             boolean needed =
                     settings.get(Settings.PROTOCOL) == Protocol.BIC || settings.get(Settings.RELAYS) == Relays.WEIGHTED;
             if (needed) {
-                protocol.sensed(new Input.BatteryRead(Battery.OF_HOST.charge()));
+                protocol.queueReading(new Input.BatteryRead(Battery.OF_HOST.charge()));
             }
             List<LocalInterface> ready = now.interfaces().stream()
                     .flatMap(each -> Stream.ofNullable(each.local()))
                     .toList();
             if (settings.parameters().measuresBandwidth()) {
-                protocol.sensed(capacities.read(ready, stations, settings.get(SensorSettings.BANDWIDTH)));
+                protocol.queueReading(capacities.read(ready, stations, settings.get(SensorSettings.BANDWIDTH)));
                 needed = true;
             }
             boolean hasRadio = false;
@@ -138,7 +138,7 @@ final class SensorThread implements Closeable {
             if (hasRadio && settings.get(SensorSettings.PREDICT)) {
                 Map<LinkId, Integer> signals = new HashMap<>();
                 stations.forEach((link, station) -> station.signalDbm().ifPresent(dbm -> signals.put(link, dbm)));
-                protocol.sensed(new Input.SignalsRead(signals));
+                protocol.queueReading(new Input.SignalsRead(signals));
                 return SIGNAL_INTERVAL;
             }
             return needed || hasRadio || settings.get(RadioSettings.SSID).isPresent() ? INTERVAL : IDLE_INTERVAL;

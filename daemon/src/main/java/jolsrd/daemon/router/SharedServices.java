@@ -9,13 +9,13 @@ import jolsrd.kernel.host.Host;
  * What the two address families share.
  *
  * @param loop the protocol thread
- * @param disk writes files, which the protocol thread must not wait for
+ * @param diskWriter writes files, which the protocol thread must not wait for
  */
 record SharedServices(
         EventLoop loop,
         Host host,
-        UplinkCoordinator internet,
-        Executor disk,
+        UplinkCoordinator uplinkCoordinator,
+        Executor diskWriter,
         IncidentLog incidents,
         TraceReaders traceReaders,
         long namespace) {}

@@ -14,7 +14,7 @@ import jolsrd.daemon.show.StateSource;
 public final class StateQueries implements StateSource {
     private static final int PAUSE_TO_WORK_RATIO = 4;
 
-    private final Lock turn = new ReentrantLock(true);
+    private final Lock queryLock = new ReentrantLock(true);
     private final ProtocolThread protocol;
     private long notBefore = System.nanoTime();
 
@@ -24,7 +24,7 @@ public final class StateQueries implements StateSource {
 
     @Override
     public <T> T read(Function<DaemonState, T> query) throws InterruptedException {
-        turn.lockInterruptibly();
+        queryLock.lockInterruptibly();
         try {
             TimeUnit.NANOSECONDS.sleep(notBefore - System.nanoTime());
             return protocol.read(state -> {
@@ -37,7 +37,7 @@ public final class StateQueries implements StateSource {
                 return result;
             });
         } finally {
-            turn.unlock();
+            queryLock.unlock();
         }
     }
 }

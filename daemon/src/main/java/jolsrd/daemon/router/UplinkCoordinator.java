@@ -39,21 +39,21 @@ final class UplinkCoordinator {
     private final Host host;
     private final Map<Family, List<Card>> shortcuts = new EnumMap<>(Family.class);
     private UplinkInputs inputs;
-    private Optional<String> routesReadOf = Optional.empty();
+    private Optional<String> uplinkWithKnownRoutes = Optional.empty();
     private Set<Family> shared = Set.of();
     private final Map<Family, Exits> exits = new EnumMap<>(Family.class);
-    private final Map<Family, GatewayTableMap> plans = new EnumMap<>(Family.class);
-    private List<Address> inherited;
+    private final Map<Family, GatewayTableMap> tableMaps = new EnumMap<>(Family.class);
+    private List<Address> inheritedGateways;
 
     UplinkCoordinator(
             UplinkThread uplink,
             BalancingThread balancing,
             Host host,
             Configuration settings,
-            Map<Family, GatewayTableMap> left) {
-        plans.putAll(left);
-        this.inherited = left.values().stream()
-                .flatMap(plan -> plan.gateways().values().stream())
+            Map<Family, GatewayTableMap> inheritedTableMaps) {
+        tableMaps.putAll(inheritedTableMaps);
+        this.inheritedGateways = inheritedTableMaps.values().stream()
+                .flatMap(tableMap -> tableMap.gateways().values().stream())
                 .toList();
         this.uplink = uplink;
         this.balancing = balancing;
@@ -68,16 +68,16 @@ final class UplinkCoordinator {
                 .toList());
     }
 
-    void share(Set<Family> families) {
+    void setSharedFamilies(Set<Family> families) {
         shared = families;
     }
 
-    void routed(Optional<String> name, Set<IpVersion> versions) {
-        routesReadOf = name;
+    void setUplinkRoutes(Optional<String> name, Set<IpVersion> versions) {
+        uplinkWithKnownRoutes = name;
         Set<Family> routed = Stream.of(Family.values())
                 .filter(family -> versions.contains(Addresses.version(family)))
                 .collect(Collectors.toSet());
-        publish(new UplinkInputs(
+        updateUplinkInputs(new UplinkInputs(
                 inputs.settings(),
                 inputs.devices(),
                 routed,
@@ -87,10 +87,10 @@ final class UplinkCoordinator {
     }
 
     void setClientNetworks(List<Prefix> clients) {
-        publish(new UplinkInputs(
+        updateUplinkInputs(new UplinkInputs(
                 inputs.settings(),
                 inputs.devices(),
-                inputs.routed(),
+                inputs.routedFamilies(),
                 inputs.mainAddresses(),
                 clients,
                 inputs.shortcuts()));
@@ -99,10 +99,10 @@ final class UplinkCoordinator {
     void setWantedTunnels(Family family, List<Card> tunnels) {
         if (!tunnels.equals(shortcuts.getOrDefault(family, List.of()))) {
             shortcuts.put(family, tunnels);
-            publish(new UplinkInputs(
+            updateUplinkInputs(new UplinkInputs(
                     inputs.settings(),
                     inputs.devices(),
-                    inputs.routed(),
+                    inputs.routedFamilies(),
                     inputs.mainAddresses(),
                     inputs.clients(),
                     shortcuts.values().stream().flatMap(List::stream).toList()));
@@ -112,8 +112,8 @@ final class UplinkCoordinator {
     void setExits(Family family, Exits next) {
         if (!next.equals(exits.getOrDefault(family, Exits.NONE))) {
             exits.put(family, next);
-            plans.put(family, plans.getOrDefault(family, GatewayTableMap.NONE).updatedFor(next, inherited));
-            steer();
+            tableMaps.put(family, tableMaps.getOrDefault(family, GatewayTableMap.NONE).updatedFor(next, inheritedGateways));
+            updateRoutingPolicy();
         }
     }
 
@@ -121,16 +121,16 @@ final class UplinkCoordinator {
      * Forgets the previous daemon's gateways that the routers do not list. It is called once there has been enough time
      * to hear of these gateways and to review them.
      */
-    void dropLeftovers() {
-        inherited = List.of();
-        plans.replaceAll((family, plan) -> plan.updatedFor(exits.getOrDefault(family, Exits.NONE), inherited));
-        steer();
+    void forgetInheritedGateways() {
+        inheritedGateways = List.of();
+        tableMaps.replaceAll((family, tableMap) -> tableMap.updatedFor(exits.getOrDefault(family, Exits.NONE), inheritedGateways));
+        updateRoutingPolicy();
     }
 
     void update(Configuration settings, List<Device> devices, List<Address> mainAddresses) {
-        publish(new UplinkInputs(
-                settings, devices, inputs.routed(), mainAddresses, inputs.clients(), inputs.shortcuts()));
-        steer();
+        updateUplinkInputs(new UplinkInputs(
+                settings, devices, inputs.routedFamilies(), mainAddresses, inputs.clients(), inputs.shortcuts()));
+        updateRoutingPolicy();
         settings.get(UplinkSettings.INTERFACE)
                 .flatMap(name -> Device.named(name, devices))
                 .ifPresent(device -> host.useAsUplink(device.index()));
@@ -141,28 +141,28 @@ final class UplinkCoordinator {
         }
     }
 
-    private void steer() {
+    private void updateRoutingPolicy() {
         Configuration settings = inputs.settings();
         Map<IpVersion, Policy.Transit> transit = new EnumMap<>(IpVersion.class);
         inputs.mainAddresses().stream()
                 .map(Address::family)
-                .filter(family -> settings.get(Settings.ROUTE_RULES) && !inputs.isGatewayByHand(family))
+                .filter(family -> settings.get(Settings.ROUTE_RULES) && !inputs.isManualGateway(family))
                 .forEach(family -> transit.put(
                         Addresses.version(family),
                         new Policy.Transit(inputs.meshInterfaces(), shared.contains(family))));
         Map<Integer, KernelRoute> lanes = new TreeMap<>();
-        plans.values().forEach(plan -> lanes.putAll(plan.routes(inputs.devices())));
+        tableMaps.values().forEach(tableMap -> lanes.putAll(tableMap.routes(inputs.devices())));
         host.follow(new Policy(
                 transit,
                 settings.get(UplinkSettings.INTERFACE),
                 settings.get(UplinkSettings.BALANCE) ? Optional.of(lanes) : Optional.empty()));
         balancing.update(new BalancingInputs(
-                settings, inputs.devices(), inputs.meshInterfaces(), inputs.mainAddresses(), Map.copyOf(plans)));
+                settings, inputs.devices(), inputs.meshInterfaces(), inputs.mainAddresses(), Map.copyOf(tableMaps)));
     }
 
-    private void publish(UplinkInputs next) {
+    private void updateUplinkInputs(UplinkInputs next) {
         inputs = next;
-        if (routesReadOf.equals(next.settings().get(UplinkSettings.INTERFACE))) {
+        if (uplinkWithKnownRoutes.equals(next.settings().get(UplinkSettings.INTERFACE))) {
             uplink.update(next);
         }
     }

@@ -47,12 +47,12 @@ public final class Daemon {
         });
         CompletableFuture<String> signalled = new CompletableFuture<>();
         for (String signal : List.of("TERM", "INT", RESTART)) {
-            Signals.claim(signal, () -> signalled.complete(signal));
+            Signals.handleEvenIfIgnored(signal, () -> signalled.complete(signal));
         }
         Thread.setDefaultUncaughtExceptionHandler(new ThreadDeathHandler(signalled::isDone, Daemon::crash));
         BooleanSupplier restarting = () -> signalled.getNow("").equals(RESTART);
         CompletableFuture<Reloader> reloader = new CompletableFuture<>();
-        Signals.claim("HUP", () -> reloader.join().reloadOnSignal());
+        Signals.handleEvenIfIgnored("HUP", () -> reloader.join().reloadOnSignal());
         KernelVersion.warningFor(System.getProperty("os.version", "")).ifPresent(LOG::warn);
         RuntimeFiles files = RuntimeFiles.create();
         // The previous daemon's routes are kept for as long as it may take us to learn the whole topology.
@@ -61,16 +61,16 @@ public final class Daemon {
                 Closeable lock = files.lock();
                 ProtocolThread protocol = new ProtocolThread(configuration, files)) {
             Host host = new Host(configuration.routeMark(), files.journal(), grace, protocol);
-            try (Closeable leaving = () -> host.close(restarting.getAsBoolean());
-                    Closeable goodbye = () -> protocol.stop(restarting.getAsBoolean());
+            try (Closeable hostCleanup = () -> host.close(restarting.getAsBoolean());
+                    Closeable protocolStop = () -> protocol.stop(restarting.getAsBoolean());
                     Closeable alsoAfterAFailedStart = () -> signalled.complete("TERM")) {
                 protocol.start(host, grace);
                 StateQueries queries = new StateQueries(protocol);
                 try (StatusPageManager page = new StatusPageManager(queries)) {
-                    page.follow(configuration);
+                    page.configure(configuration);
                     reloader.complete(new Reloader(reread, configuration, next -> {
                         protocol.reconfigure(next);
-                        page.follow(next);
+                        page.configure(next);
                     }));
                     serveUntil(
                             signalled, files, new ControlRequests(queries, reloader.join(), protocol.traceReaders()));
@@ -96,7 +96,7 @@ public final class Daemon {
     /** Exits without cleaning up. As after any crash, the routes carry traffic until the next daemon takes over. */
     private static void crash() {
         try {
-            LogSetup.flush();
+            LogSetup.flushAndStop();
         } finally {
             Runtime.getRuntime().halt(1);
         }

@@ -18,13 +18,13 @@ final class Reloader {
     private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
 
     private final Supplier<Configuration> source;
-    private final Consumer<Configuration> enforcer;
+    private final Consumer<Configuration> applier;
     private Configuration running;
 
-    Reloader(Supplier<Configuration> source, Configuration running, Consumer<Configuration> enforcer) {
+    Reloader(Supplier<Configuration> source, Configuration running, Consumer<Configuration> applier) {
         this.source = source;
         this.running = running;
-        this.enforcer = enforcer;
+        this.applier = applier;
     }
 
     /** Reloads the settings and returns a description of what changed. Throws if the new settings are refused. */
@@ -32,12 +32,12 @@ final class Reloader {
         try {
             Configuration next = source.get();
             List<Setting<?>> changed = running.differencesFrom(next);
-            List<String> frozen = changed.stream()
+            List<String> needingRestart = changed.stream()
                     .filter(SettingCatalog::needsRestart)
                     .map(Setting::key)
                     .toList();
-            if (!frozen.isEmpty()) {
-                throw new OperatorError("a change of " + String.join(" and ", frozen) + " needs a restart");
+            if (!needingRestart.isEmpty()) {
+                throw new OperatorError("a change of " + String.join(" and ", needingRestart) + " needs a restart");
             }
             List<String> names =
                     new ArrayList<>(changed.stream().map(Setting::key).toList());
@@ -45,7 +45,7 @@ final class Reloader {
                 boolean hasKey = next.get(Settings.KEY_FILE).isPresent();
                 names.add(hasKey ? "the keys" : "the keys (there are none now, so packets are no longer signed)");
             }
-            enforcer.accept(next);
+            applier.accept(next);
             running = next;
             LogSetup.setLevel(next.get(Settings.LOG_LEVEL));
             String result = names.isEmpty() ? "nothing has changed" : "changed " + String.join(", ", names);

@@ -19,7 +19,7 @@ final class StatusPageManager implements Closeable {
         this.daemon = daemon;
     }
 
-    synchronized void follow(Configuration settings) {
+    synchronized void configure(Configuration settings) {
         Optional<Endpoint> next = settings.get(StatusSettings.LISTEN);
         if (!next.equals(endpoint)) {
             close();

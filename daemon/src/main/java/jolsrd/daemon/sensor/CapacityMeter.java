@@ -30,7 +30,7 @@ public final class CapacityMeter implements AutoCloseable {
     private final Netlink route = Netlink.route();
     private final Netlink generic = Netlink.generic();
     private final Wifi wifi = new Wifi();
-    private Map<InterfaceId, Sample> last = Map.of();
+    private Map<InterfaceId, Sample> lastSamples = Map.of();
 
     public CapacityMeter() throws KernelException {}
 
@@ -48,20 +48,20 @@ public final class CapacityMeter implements AutoCloseable {
             InterfaceId id = each.id();
             Optional<Radio> radio = wifi.radio(id.index());
             Sample now = new Sample(Clocks.now(), Load.of(id.index(), route), radio.flatMap(wifi::survey));
-            Sample before = last.getOrDefault(id, now);
+            Sample before = lastSamples.getOrDefault(id, now);
             Rate rate = rateOf(each, configured);
             samples.put(id, now);
             ofInterfaces.put(id, capacity(rate, before, now, radio.isPresent()));
             stations.forEach((link, station) -> station.kilobits().stream()
-                    .filter(kilobits -> link.on().equals(id) && yields(rate, kilobits))
+                    .filter(kilobits -> link.on().equals(id) && prefersStationRate(rate, kilobits))
                     .forEach(kilobits -> ofLinks.put(
                             link, capacity(new Rate(kilobits, Measurement.Source.STATION), before, now, true))));
         }
-        last = samples;
+        lastSamples = samples;
         return new Input.CapacitiesRead(ofInterfaces, ofLinks);
     }
 
-    private static boolean yields(Rate rate, int stationKilobits) {
+    private static boolean prefersStationRate(Rate rate, int stationKilobits) {
         return rate.source() != Measurement.Source.SETTING
                 && (rate.source() != Measurement.Source.QDISC || stationKilobits < rate.kilobits());
     }

@@ -31,12 +31,12 @@ public final class Gpsd implements AutoCloseable {
      * How long a position fix stays valid. A report without a fix does not cancel it sooner, since that report may come
      * from a second receiver.
      */
-    private static final Duration FIX_LASTS = Duration.ofSeconds(5);
+    private static final Duration FIX_VALIDITY = Duration.ofSeconds(5);
 
     private final Target target;
     private final Consumer<Optional<Position>> listener;
-    private Time fixUntil = Time.EXPIRED;
-    private String condition = "";
+    private Time fixValidUntil = Time.EXPIRED;
+    private String lastStatus = "";
     private volatile boolean closed;
 
     Gpsd(Target target, Consumer<Optional<Position>> listener) {
@@ -49,13 +49,14 @@ public final class Gpsd implements AutoCloseable {
         while (!closed) {
             try (Socket socket = new Socket()) {
                 socket.connect(
-                        new InetSocketAddress(target.host(), target.port().orElse(PORT)), (int) FIX_LASTS.toMillis());
-                socket.setSoTimeout((int) FIX_LASTS.toMillis());
+                        new InetSocketAddress(target.host(), target.port().orElse(PORT)),
+                        (int) FIX_VALIDITY.toMillis());
+                socket.setSoTimeout((int) FIX_VALIDITY.toMillis());
                 socket.getOutputStream()
                         .write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(StandardCharsets.US_ASCII));
-                fixUntil = Clocks.now().plus(FIX_LASTS);
+                fixValidUntil = Clocks.now().plus(FIX_VALIDITY);
                 for (InputStream in = new BufferedInputStream(socket.getInputStream()); !closed; ) {
-                    read(lineFrom(in));
+                    handleLine(readLine(in));
                 }
             } catch (IOException e) {
                 report(Optional.empty(), "reports nothing; relaying without a position");
@@ -64,7 +65,7 @@ public final class Gpsd implements AutoCloseable {
         }
     }
 
-    private static String lineFrom(InputStream in) throws IOException {
+    private static String readLine(InputStream in) throws IOException {
         StringBuilder line = new StringBuilder();
         for (int next = in.read(); next != '\n'; next = in.read()) {
             if (next < 0 || line.length() == LONGEST_LINE) {
@@ -75,24 +76,24 @@ public final class Gpsd implements AutoCloseable {
         return line.toString();
     }
 
-    private void read(String line) {
+    private void handleLine(String line) {
         Optional<Position> fix = fixIn(line);
         if (fix.isPresent()) {
-            fixUntil = Clocks.now().plus(FIX_LASTS);
+            fixValidUntil = Clocks.now().plus(FIX_VALIDITY);
             report(fix, "has a fix");
-        } else if (Clocks.now().isAfter(fixUntil)) {
+        } else if (Clocks.now().isAfter(fixValidUntil)) {
             report(fix, "has no fix; relaying without a position");
         }
     }
 
-    private synchronized void report(Optional<Position> fix, String now) {
+    private synchronized void report(Optional<Position> fix, String status) {
         if (closed) {
             return;
         }
-        if (!now.equals(condition)) {
-            LOG.info("gpsd at {} {}", target, now);
+        if (!status.equals(lastStatus)) {
+            LOG.info("gpsd at {} {}", target, status);
         }
-        condition = now;
+        lastStatus = status;
         listener.accept(fix);
     }
 

@@ -21,7 +21,7 @@ public final class PositionSource implements AutoCloseable {
         this.listener = listener;
     }
 
-    public void follow(Configuration settings) {
+    public void configure(Configuration settings) {
         Choice next = new Choice(settings.get(SensorSettings.POSITION), settings.get(SensorSettings.GPSD));
         if (!next.equals(choice)) {
             close();

@@ -34,7 +34,7 @@ import jolsrd.message.Prefix;
  * the last poll or, if there are none, the inputs since then.
  */
 public final class RouterTrace {
-    private static final int MOST_CAUSES_NAMED = 3;
+    private static final int MAX_CAUSES_NAMED = 3;
 
     private final Router router;
     private final Function<InterfaceId, String> interfaceNames;
@@ -55,29 +55,29 @@ public final class RouterTrace {
     }
 
     /** Traces an input that the router has just handled. */
-    public void handled(Input input) {
+    public void traceInput(Input input) {
         if (input instanceof Input.PacketArrived arrival) {
             arrival.packet()
                     .messages()
                     .forEach(message -> publishMessage(
                             TraceEvent.Kind.RECEIVED, arrival.on(), Optional.of(arrival.source()), message));
         }
-        Optional<String> cause = Causes.of(input);
+        Optional<String> cause = CauseDescriptions.describe(input);
         cause.ifPresent(inputsSincePoll::add);
         // A packet can change only the link that it came over. A change of any other link is due to an overdue timer,
         // since the router runs those before it handles an input.
         compareLinks(link -> input instanceof Input.PacketArrived arrival
                         && !arrival.source().equals(link.address())
-                ? Causes.TIMER
-                : cause.orElse(Causes.TIMER));
+                ? CauseDescriptions.TIMER
+                : cause.orElse(CauseDescriptions.TIMER));
         compareRelays();
     }
 
     /** Traces the output of a poll that has just finished. */
-    public void polled(Output output) {
+    public void traceOutput(Output output) {
         // A link's new cost takes effect when we send the message that advertises it.
         String ofLinks =
-                output.transmissions().isEmpty() ? Causes.TIMER : "a timer ran out, or a new cost was advertised";
+                output.transmissions().isEmpty() ? CauseDescriptions.TIMER : "a timer ran out, or a new cost was advertised";
         compareLinks(link -> ofLinks);
         compareRelays();
         RouteChange.lastOfEach(output.routeChanges()).forEach(this::publishRoute);
@@ -170,9 +170,9 @@ public final class RouterTrace {
     private String causeSincePoll() {
         Set<String> causes = linkChangesSincePoll.isEmpty() ? inputsSincePoll : linkChangesSincePoll;
         return causes.isEmpty()
-                ? Causes.TIMER
-                : causes.stream().limit(MOST_CAUSES_NAMED).collect(Collectors.joining("; "))
-                        + (causes.size() > MOST_CAUSES_NAMED ? "; and more" : "");
+                ? CauseDescriptions.TIMER
+                : causes.stream().limit(MAX_CAUSES_NAMED).collect(Collectors.joining("; "))
+                        + (causes.size() > MAX_CAUSES_NAMED ? "; and more" : "");
     }
 
     private void publish(TraceEvent.Kind kind, List<Address> nodes, Supplier<Fields> details, Optional<String> cause) {

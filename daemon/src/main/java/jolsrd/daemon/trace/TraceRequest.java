@@ -16,11 +16,11 @@ public record TraceRequest(boolean json, List<TraceEvent.Kind> kinds, List<Addre
     public static final String PREFIX = "trace ";
 
     /** With more nodes, the request would exceed the control socket's limit on the length of a line. */
-    private static final int MOST_NODES = 16;
+    private static final int MAX_NODES = 16;
 
     public TraceRequest {
-        if (nodes.size() > MOST_NODES) {
-            throw new OperatorError("name at most " + MOST_NODES + " nodes");
+        if (nodes.size() > MAX_NODES) {
+            throw new OperatorError("name at most " + MAX_NODES + " nodes");
         }
     }
 
@@ -36,7 +36,7 @@ public record TraceRequest(boolean json, List<TraceEvent.Kind> kinds, List<Addre
         return of(words[1].equals("json"), List.of(words[2].split(",", -1)), List.of(words[3].split(",", -1)));
     }
 
-    public String line() {
+    public String toLine() {
         return PREFIX + (json ? "json " : "text ")
                 + kinds.stream().map(Fields::nameOf).collect(Collectors.joining(",")) + " "
                 + nodes.stream().map(Address::toString).collect(Collectors.joining(","));

@@ -47,7 +47,7 @@ public final class OlsrSocket {
     private static final Address IPV6_GROUP = Address.parse("ff02::6d");
 
     private static final int ECHO_WINDOW = 256;
-    private static final int NETWORK_CONTROL = 0xc0;
+    private static final int TOS_NETWORK_CONTROL = 0xc0;
     private static final int LARGEST_DATAGRAM = 1 << 16;
 
     /** After this many datagrams the router is polled, even if more are waiting. */
@@ -62,17 +62,17 @@ public final class OlsrSocket {
         void received(OlsrSocket socket, Address source, ByteBuffer datagram);
 
         /** Called after each batch of datagrams. */
-        void drained();
+        void batchFinished();
     }
 
     private final LocalInterface local;
-    private final InetSocketAddress everyone;
+    private final InetSocketAddress broadcastDestination;
     private final Channel listening;
     private final Channel sending;
     private long packetsSent;
     private long bytesSent;
     private long packetsReceived;
-    private char lastNumber;
+    private char lastPacketSequence;
     private boolean failing;
 
     /** Another program has the port. */
@@ -84,35 +84,36 @@ public final class OlsrSocket {
         this.local = local;
         boolean ipv4 = local.address().family() == Family.IPV4;
         IpVersion version = ipv4 ? IpVersion.IPV4 : IpVersion.IPV6;
-        everyone =
+        broadcastDestination =
                 new InetSocketAddress(Addresses.inet(destination(local.address().family())), Packet.PORT);
         StandardProtocolFamily family = ipv4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
-        DatagramChannel any = open(family);
-        DatagramChannel own = open(family);
+        DatagramChannel wildcard = open(family);
+        DatagramChannel bound = open(family);
         try {
-            bind(any, version.address(new byte[version.addressBytes()]));
+            bind(wildcard, version.address(new byte[version.addressBytes()]));
             // SO_REUSEADDR is on just long enough to bind our second socket. That way another program cannot bind the
             // port after us, and our first bind fails if another program already has the port.
-            any.setOption(StandardSocketOptions.SO_REUSEADDR, true);
-            own.setOption(StandardSocketOptions.SO_REUSEADDR, true);
-            bind(own, version.address(local.address().bytes()));
-            any.setOption(StandardSocketOptions.SO_REUSEADDR, false);
-            own.setOption(StandardSocketOptions.IP_TOS, NETWORK_CONTROL);
+            wildcard.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+            bound.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+            bind(bound, version.address(local.address().bytes()));
+            wildcard.setOption(StandardSocketOptions.SO_REUSEADDR, false);
+            bound.setOption(StandardSocketOptions.IP_TOS, TOS_NETWORK_CONTROL);
             if (ipv4) {
-                own.setOption(StandardSocketOptions.SO_BROADCAST, true);
+                bound.setOption(StandardSocketOptions.SO_BROADCAST, true);
             } else {
-                own.setOption(StandardSocketOptions.IP_MULTICAST_LOOP, false);
-                new SocketOptions(any)
+                bound.setOption(StandardSocketOptions.IP_MULTICAST_LOOP, false);
+                new SocketOptions(wildcard)
                         .joinGroup(
-                                (Inet6Address) everyone.getAddress(), local.id().index());
+                                (Inet6Address) broadcastDestination.getAddress(),
+                                local.id().index());
             }
         } catch (IOException e) {
-            any.close();
-            own.close();
+            wildcard.close();
+            bound.close();
             throw e;
         }
-        listening = register(any, loop, receiver);
-        sending = register(own, loop, receiver);
+        listening = register(wildcard, loop, receiver);
+        sending = register(bound, loop, receiver);
     }
 
     /** Returns the address to which OLSR packets are sent. */
@@ -147,7 +148,7 @@ public final class OlsrSocket {
                 .setAllocator(ALLOCATOR)
                 .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(BATCH));
         channel.pipeline().addLast(new Reader(receiver));
-        loop.register(channel).addListener(this::checked);
+        loop.register(channel).addListener(this::logFirstFailure);
         return channel;
     }
 
@@ -172,7 +173,7 @@ public final class OlsrSocket {
 
         @Override
         public void channelReadComplete(ChannelHandlerContext context) {
-            receiver.drained();
+            receiver.batchFinished();
         }
 
         @Override
@@ -188,26 +189,26 @@ public final class OlsrSocket {
     private boolean isEcho(Address source, ByteBuf packet) {
         return source.equals(local.address())
                 && packet.readableBytes() >= Packet.HEADER_BYTES
-                && (char) (lastNumber - packet.getChar(packet.readerIndex() + 2)) < ECHO_WINDOW;
+                && (char) (lastPacketSequence - packet.getChar(packet.readerIndex() + 2)) < ECHO_WINDOW;
     }
 
     /** Broadcasts a packet, or drops it if the send queue is full, because it would be outdated by the time it left. */
     public void broadcast(byte[] packet) {
-        lastNumber = ByteBuffer.wrap(packet).getChar(2);
+        lastPacketSequence = ByteBuffer.wrap(packet).getChar(2);
         if (sending.isWritable()) {
-            sending.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(packet), everyone))
+            sending.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(packet), broadcastDestination))
                     .addListener(result -> {
                         if (result.isSuccess()) {
                             packetsSent++;
                             bytesSent +=
                                     packet.length + local.address().family().transportBytes();
                         }
-                        checked(result);
+                        logFirstFailure(result);
                     });
         }
     }
 
-    private void checked(io.netty.util.concurrent.Future<?> result) {
+    private void logFirstFailure(io.netty.util.concurrent.Future<?> result) {
         if (!result.isSuccess() && !failing) {
             LOG.warn(
                     "{}: cannot send from {}: {}",
@@ -236,7 +237,7 @@ public final class OlsrSocket {
     }
 
     public void close() {
-        listening.close().addListener(this::checked);
-        sending.close().addListener(this::checked);
+        listening.close().addListener(this::logFirstFailure);
+        sending.close().addListener(this::logFirstFailure);
     }
 }

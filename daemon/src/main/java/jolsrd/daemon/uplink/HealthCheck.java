@@ -44,20 +44,20 @@ final class HealthCheck implements Closeable {
     private final Family family;
     private final List<Target> targets;
     private final Resolver resolver;
-    private final Runnable changed;
+    private final Runnable onChange;
     private final Thread thread;
     private volatile boolean healthy;
     private volatile String fault = "";
 
-    HealthCheck(Family family, List<Target> targets, Resolver resolver, Runnable changed) {
+    HealthCheck(Family family, List<Target> targets, Resolver resolver, Runnable onChange) {
         this.family = family;
         this.targets = targets;
         this.resolver = resolver;
-        this.changed = changed;
+        this.onChange = onChange;
         this.thread = Threads.start("probe", this::run);
     }
 
-    boolean checks(List<Target> others) {
+    boolean hasTargets(List<Target> others) {
         return targets.equals(others);
     }
 
@@ -72,7 +72,7 @@ final class HealthCheck implements Closeable {
 
     /** Probes the same target for as long as that target answers, and moves on to the next after a miss. */
     private void run() {
-        int turn = 0;
+        int targetIndex = 0;
         int misses = 0;
         int answersNeeded = 1;
         while (!Thread.currentThread().isInterrupted()) {
@@ -83,11 +83,11 @@ final class HealthCheck implements Closeable {
                             .limit(1)
                             .map(address -> Map.entry(address, target.port())))
                     .toList();
-            if (!known.isEmpty() && answers(known.get(turn % known.size()))) {
+            if (!known.isEmpty() && answers(known.get(targetIndex % known.size()))) {
                 misses = 0;
                 answersNeeded = Math.max(0, answersNeeded - 1);
             } else {
-                turn++;
+                targetIndex++;
                 answersNeeded = ++misses >= Math.max(MISSES_TO_FAIL, known.size()) ? ANSWERS_TO_RECOVER : answersNeeded;
                 fault = answersNeeded == ANSWERS_TO_RECOVER && !known.isEmpty() && fault.isEmpty()
                         ? "none of the hosts in uplink.probe answers over " + family + ", so the uplink is not shared"
@@ -95,7 +95,7 @@ final class HealthCheck implements Closeable {
             }
             if (healthy != (answersNeeded == 0)) {
                 healthy = !healthy;
-                changed.run();
+                onChange.run();
             }
             LockSupport.parkNanos(start.plus(INTERVAL).since(Clocks.now()).toNanos());
         }
@@ -106,7 +106,8 @@ final class HealthCheck implements Closeable {
         try {
             return target.getValue().isEmpty()
                     ? Ping.answers(address, Policy.UPLINK_MARK, ANSWER_TIMEOUT)
-                    : accepts(new InetSocketAddress(address, target.getValue().getAsInt()));
+                    : acceptsConnection(
+                            new InetSocketAddress(address, target.getValue().getAsInt()));
         } catch (KernelException e) {
             fault = e.getMessage() + "; or give uplink.probe a TCP port";
             return false;
@@ -117,7 +118,7 @@ final class HealthCheck implements Closeable {
      * Whether the target accepts a TCP connection. A refusal does not count as an answer, because it may come from the
      * carrier's own equipment.
      */
-    private static boolean accepts(InetSocketAddress target) {
+    private static boolean acceptsConnection(InetSocketAddress target) {
         try (SocketChannel channel = SocketChannel.open()) {
             new SocketOptions(channel).mark(Policy.UPLINK_MARK);
             channel.socket().connect(target, (int) ANSWER_TIMEOUT.toMillis());

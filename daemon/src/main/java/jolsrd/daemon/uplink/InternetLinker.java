@@ -43,14 +43,14 @@ final class InternetLinker implements Closeable {
      * Brings the tunnels up to date, and returns when to call this method again. After a failure the caller discards
      * this object, and starts again with a new one.
      */
-    Time work(UplinkInputs inputs, Time now) throws IOException {
+    Time update(UplinkInputs inputs, Time now) throws IOException {
         int port = inputs.settings().get(UplinkSettings.PORT);
-        Address home = inputs.mainAddresses().get(0);
-        if (tunnels != null && !tunnels.suits(home, port)) {
+        Address mainAddress = inputs.mainAddresses().get(0);
+        if (tunnels != null && !tunnels.isConfiguredFor(mainAddress, port)) {
             closeTunnels();
         }
         if (tunnels == null) {
-            tunnels = new Tunnels(new TunnelDevices(kernel, deviceName, home), new WireGuardKeyPair(), port);
+            tunnels = new Tunnels(new TunnelDevices(kernel, deviceName, mainAddress), new WireGuardKeyPair(), port);
         }
         Tunnels open = tunnels;
         if (!keys.equals(inputs.settings().keys())) {
@@ -64,25 +64,25 @@ final class InternetLinker implements Closeable {
         Time due = rendezvous.exchange(inputs, signer, open.card(keys), now);
         Card ours = open.card(keys).at(rendezvous.endpoints(port));
         boolean moved = card.isPresent() && !card.get().equals(ours);
-        if (rendezvous.takeRecovery()) {
+        if (rendezvous.getAndClearRecovered()) {
             // Withdrawing the card for a moment makes the routers forget their failed attempts at links.
-            publish(Optional.empty());
+            publishCard(Optional.empty());
         }
-        publish(Optional.of(ours));
+        publishCard(Optional.of(ours));
         List<TunnelRequest> requests = inputs.fault().isPresent()
                 ? List.of()
                 : Stream.concat(
                                 inputs.shortcuts().stream()
-                                        .map(peer -> TunnelRequest.shortcut(peer, ours, inputs::leadsTo)),
-                                rendezvous.requests(peer -> open.isAlive(peer, now), now))
+                                        .map(peer -> TunnelRequest.shortcut(peer, ours, inputs::hasRouteTo)),
+                                rendezvous.tunnelRequests(peer -> open.isAlive(peer, now), now))
                         .toList();
         if (open.reconcile(requests, keys, now) || moved) {
             listener.tunnelOpened();
         }
-        return due.orEarlier(open.nextLook(now));
+        return due.orEarlier(open.nextPollTime(now));
     }
 
-    private void publish(Optional<Card> next) {
+    private void publishCard(Optional<Card> next) {
         if (!next.equals(card)) {
             card = next;
             listener.cardChanged(next);
@@ -111,7 +111,7 @@ final class InternetLinker implements Closeable {
 
     @Override
     public void close() throws IOException {
-        publish(card.map(last -> last.at(List.of())));
+        publishCard(card.map(last -> last.at(List.of())));
         try (rendezvous) {
             closeTunnels();
         }

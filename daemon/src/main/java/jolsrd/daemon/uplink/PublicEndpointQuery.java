@@ -43,7 +43,7 @@ final class PublicEndpointQuery {
      * Records a request and returns its nonce. The first retries reuse the nonce, since the answer to the first request
      * may only be slow.
      */
-    Nonce ask(RandomGenerator random, Time now) {
+    Nonce recordRequest(RandomGenerator random, Time now) {
         due = now.plus(
                 Collections.min(List.of(FIRST_RETRY.multipliedBy(1L << Math.min(unanswered++, 8)), LONGEST_RETRY)));
         if (nonce == null || unanswered > TOLERATED_MISSES) {
@@ -52,11 +52,11 @@ final class PublicEndpointQuery {
         return nonce;
     }
 
-    Optional<Nonce> outstanding() {
+    Optional<Nonce> outstandingNonce() {
         return Optional.ofNullable(nonce);
     }
 
-    void answered(Endpoint us, Optional<TunnelRequest> publicNode, Time now) {
+    void recordAnswer(Endpoint us, Optional<TunnelRequest> publicNode, Time now) {
         nonce = null;
         unanswered = 0;
         due = now.plus(REFRESH);
@@ -71,14 +71,14 @@ final class PublicEndpointQuery {
     /**
      * Forgets the last answer and asks again at once, because the answer was about an address that we no longer have.
      */
-    void startOver() {
+    void reset() {
         nonce = null;
         unanswered = 0;
         due = Time.EXPIRED;
         seenAs = Optional.empty();
     }
 
-    boolean isLost() {
+    boolean isUnresponsive() {
         return unanswered > TOLERATED_MISSES;
     }
 
@@ -91,6 +91,6 @@ final class PublicEndpointQuery {
     }
 
     UplinkStatus.Server status() {
-        return new UplinkStatus.Server(target, isStun, seenAs.isPresent() && !isLost(), seenAs);
+        return new UplinkStatus.Server(target, isStun, seenAs.isPresent() && !isUnresponsive(), seenAs);
     }
 }

@@ -39,16 +39,16 @@ import org.slf4j.LoggerFactory;
 /** Learns our public endpoints, makes first contact with public nodes, and answers nodes that contact us. */
 final class Rendezvous implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Rendezvous.class);
-    private static final int MOST_CALLERS = 256;
+    private static final int MAX_CALLERS = 256;
     private static final int DATAGRAMS_AT_A_TIME = 64;
 
     /** How long a node that has contacted us is remembered. Such nodes repeat their contact more often than this. */
-    private static final Duration CALLER_KEPT = Duration.ofSeconds(75);
+    private static final Duration CALLER_HOLD_TIME = Duration.ofSeconds(75);
 
     private record Caller(Card card, Time until) {}
 
     private final DatagramChannel socket = DatagramChannel.open();
-    private final ReplyingSocket arrivals;
+    private final ReplyingSocket replyingSocket;
     private final RandomGenerator random = new SecureRandom();
     private final Resolver resolver;
     private final Map<Bytes, Caller> callers = new HashMap<>();
@@ -60,7 +60,7 @@ final class Rendezvous implements Closeable {
         this.resolver = resolver;
         try {
             new SocketOptions(socket).mark(Policy.UPLINK_MARK);
-            arrivals = new ReplyingSocket(socket);
+            replyingSocket = new ReplyingSocket(socket);
             socket.bind(null).configureBlocking(false).register(selector, SelectionKey.OP_READ);
         } catch (IOException e) {
             socket.close();
@@ -81,18 +81,18 @@ final class Rendezvous implements Closeable {
                 .toList();
         if (!addresses.equals(inputs.addresses())) {
             addresses = inputs.addresses();
-            queries.forEach(PublicEndpointQuery::startOver);
+            queries.forEach(PublicEndpointQuery::reset);
         }
         for (int i = 0; i < DATAGRAMS_AT_A_TIME; i++) {
-            Optional<ReplyingSocket.Datagram> arrival = arrivals.receive();
+            Optional<ReplyingSocket.Datagram> arrival = replyingSocket.receive();
             if (arrival.isEmpty()) {
                 break;
             }
-            read(arrival.get(), signer, ours, now);
+            handleDatagram(arrival.get(), signer, ours, now);
         }
         for (PublicEndpointQuery query : queries) {
             if (!query.due().isAfter(now)) {
-                ask(query, inputs, signer, ours, now);
+                sendQuery(query, inputs, signer, ours, now);
             }
         }
         return queries.stream().map(PublicEndpointQuery::due).reduce(Time.NEVER, Time::orEarlier);
@@ -105,43 +105,44 @@ final class Rendezvous implements Closeable {
                 .map(target -> known.computeIfAbsent(target, unused -> new PublicEndpointQuery(target, isStun)));
     }
 
-    private void ask(PublicEndpointQuery query, UplinkInputs inputs, CardSigner signer, Card ours, Time now) {
+    private void sendQuery(PublicEndpointQuery query, UplinkInputs inputs, CardSigner signer, Card ours, Time now) {
         List<Address> known = resolver.addressesOf(query.target).stream()
-                .filter(inputs::leadsTo)
+                .filter(inputs::hasRouteTo)
                 .toList();
-        int turn = query.unanswered() / 2;
-        Nonce nonce = query.ask(random, now);
+        int addressIndex = query.unanswered() / 2;
+        Nonce nonce = query.recordRequest(random, now);
         if (!known.isEmpty()) {
             Endpoint to = new Endpoint(
-                    known.get(turn % known.size()),
+                    known.get(addressIndex % known.size()),
                     query.target.port().orElse(query.isStun ? Stun.PORT : UplinkSettings.DEFAULT_PORT));
             send(query.isStun ? Stun.request(nonce) : signer.seal(new Contact(false, nonce, to, ours)), to);
         }
     }
 
-    private void read(ReplyingSocket.Datagram arrival, CardSigner signer, Card ours, Time now) throws IOException {
+    private void handleDatagram(ReplyingSocket.Datagram arrival, CardSigner signer, Card ours, Time now)
+            throws IOException {
         ByteBuffer datagram = arrival.payload();
         Endpoint from = Addresses.endpoint(arrival.sender());
         Contact contact = signer.open(datagram)
                 .filter(each -> !each.card().publicKey().equals(ours.publicKey()))
                 .orElse(null);
         if (contact != null && !contact.isReply()) {
-            if (callers.size() < MOST_CALLERS
+            if (callers.size() < MAX_CALLERS
                     || callers.containsKey(contact.card().publicKey())) {
-                callers.put(contact.card().publicKey(), new Caller(contact.card(), now.plus(CALLER_KEPT)));
+                callers.put(contact.card().publicKey(), new Caller(contact.card(), now.plus(CALLER_HOLD_TIME)));
                 reply(arrival, signer.seal(new Contact(true, contact.nonce(), from, ours)));
             }
             return;
         }
         for (PublicEndpointQuery query : queries) {
-            Optional<Endpoint> us = query.outstanding()
+            Optional<Endpoint> us = query.outstandingNonce()
                     .flatMap(nonce -> query.isStun
                             ? Stun.mappedAddress(datagram, nonce)
                             : Optional.ofNullable(contact)
                                     .filter(reply -> reply.nonce().equals(nonce))
                                     .map(Contact::receiver));
-            recovered |= us.isPresent() && queries.stream().allMatch(PublicEndpointQuery::isLost);
-            us.ifPresent(seen -> query.answered(
+            recovered |= us.isPresent() && queries.stream().allMatch(PublicEndpointQuery::isUnresponsive);
+            us.ifPresent(seen -> query.recordAnswer(
                     seen,
                     Optional.ofNullable(contact)
                             .map(reply -> new TunnelRequest(reply.card(), TunnelRequest.Origin.NAMED, List.of(from))),
@@ -170,7 +171,7 @@ final class Rendezvous implements Closeable {
     }
 
     /** Returns true, only once, when a server has answered after all servers had stopped answering. */
-    boolean takeRecovery() {
+    boolean getAndClearRecovered() {
         boolean taken = recovered;
         recovered = false;
         return taken;
@@ -185,12 +186,12 @@ final class Rendezvous implements Closeable {
         // destination to another port, and then none of them works.
         List<Endpoint> seen = Stream.of(Family.values())
                 .flatMap(family -> queries.stream()
-                        .sorted(Comparator.comparing(PublicEndpointQuery::isLost))
+                        .sorted(Comparator.comparing(PublicEndpointQuery::isUnresponsive))
                         .flatMap(each -> each.seenAs().stream())
                         .filter(each -> each.address().family() == family)
                         .limit(1))
                 .toList();
-        if (seen.isEmpty() && !queries.stream().allMatch(PublicEndpointQuery::isLost)) {
+        if (seen.isEmpty() && !queries.stream().allMatch(PublicEndpointQuery::isUnresponsive)) {
             return List.of();
         }
         return Stream.concat(seen.stream(), addresses.stream().map(address -> new Endpoint(address, port)))
@@ -203,14 +204,17 @@ final class Rendezvous implements Closeable {
      * Returns the tunnels to the nodes that have contacted us and to the public nodes that have answered. A tunnel for
      * which {@code isAlive} holds is kept even if its contact messages get lost.
      */
-    Stream<TunnelRequest> requests(Predicate<Card> isAlive, Time now) {
+    Stream<TunnelRequest> tunnelRequests(Predicate<Card> isAlive, Time now) {
         callers.values().removeIf(caller -> now.isAfter(caller.until()) && !isAlive.test(caller.card()));
         return Stream.concat(
                 callers.values().stream()
                         .map(caller -> new TunnelRequest(caller.card(), TunnelRequest.Origin.CALLER, List.of())),
                 queries.stream()
                         .flatMap(each ->
-                                each.peer().filter(peer -> !each.isLost() || isAlive.test(peer.card())).stream()));
+                                each
+                                        .peer()
+                                        .filter(peer -> !each.isUnresponsive() || isAlive.test(peer.card()))
+                                        .stream()));
     }
 
     List<UplinkStatus.Server> servers() {

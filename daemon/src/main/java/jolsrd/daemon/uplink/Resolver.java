@@ -22,10 +22,10 @@ final class Resolver {
     private record Answer(List<Address> addresses, Time staleFrom) {}
 
     private final Map<String, Answer> answers = new ConcurrentHashMap<>();
-    private final Runnable answered;
+    private final Runnable onAnswer;
 
-    Resolver(Runnable answered) {
-        this.answered = answered;
+    Resolver(Runnable onAnswer) {
+        this.onAnswer = onAnswer;
     }
 
     /**
@@ -41,7 +41,7 @@ final class Resolver {
             answers.put(target.host(), new Answer(last.addresses(), Time.NEVER));
             Threads.start("resolver", () -> {
                 answers.put(target.host(), lookUp(target.host(), last));
-                answered.run();
+                onAnswer.run();
             });
         }
         return last.addresses();

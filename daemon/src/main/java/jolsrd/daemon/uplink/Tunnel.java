@@ -15,7 +15,7 @@ final class Tunnel {
     /** A NAT keeps an idle mapping for at least 30 s, so keepalives must come more often than that. */
     private static final int KEEPALIVE_SECONDS = 25;
 
-    private static final int SEEKING_KEEPALIVE_SECONDS = 5;
+    private static final int CONNECTING_KEEPALIVE_SECONDS = 5;
 
     /** How long each of the peer's endpoints is tried. It is long enough for two handshake attempts. */
     private static final Duration TIME_PER_ENDPOINT = Duration.ofSeconds(8);
@@ -27,9 +27,9 @@ final class Tunnel {
     private WireGuard.Status status = new WireGuard.Status(null, false, 0, 0);
     private WireGuard.@Nullable Peer applied;
     private Time lastHeard = Time.EXPIRED;
-    private Time nextTurn = Time.EXPIRED;
-    private int turn;
-    private boolean seeking = true;
+    private Time nextEndpointAt = Time.EXPIRED;
+    private int endpointIndex;
+    private boolean connecting = true;
     private boolean hasAddress;
 
     Tunnel(TunnelRequest request) {
@@ -41,25 +41,25 @@ final class Tunnel {
      * the peer has just answered or its endpoints have changed.
      */
     boolean update(TunnelRequest next, WireGuard.@Nullable Status latest, Time now) {
-        boolean wasSeeking = seeking;
+        boolean wasConnecting = connecting;
         boolean moved = !next.endpoints().equals(request.endpoints());
         if (latest != null
                 && latest.hasShakenHands()
                 && (latest.bytesReceived() > status.bytesReceived() || !status.hasShakenHands())) {
             lastHeard = now;
-            seeking = false;
-        } else if (!seeking && now.isAfter(lastHeard.plus(SILENCE_TIMEOUT))) {
-            seeking = true;
-            nextTurn = now.plus(TIME_PER_ENDPOINT);
+            connecting = false;
+        } else if (!connecting && now.isAfter(lastHeard.plus(SILENCE_TIMEOUT))) {
+            connecting = true;
+            nextEndpointAt = now.plus(TIME_PER_ENDPOINT);
         }
         if (moved) {
-            seeking = true;
-            nextTurn = now;
-            turn = 0;
+            connecting = true;
+            nextEndpointAt = now;
+            endpointIndex = 0;
         }
         request = next;
         status = latest != null ? latest : status;
-        return moved || (wasSeeking && !seeking);
+        return moved || (wasConnecting && !connecting);
     }
 
     /**
@@ -68,17 +68,18 @@ final class Tunnel {
      */
     void apply(WireGuard wireGuard, String presharedKey, Time now) throws IOException {
         InetSocketAddress endpoint = null;
-        if (seeking && !request.endpoints().isEmpty() && !nextTurn.isAfter(now)) {
-            endpoint = Addresses.socket(
-                    request.endpoints().get(turn++ % request.endpoints().size()));
-            nextTurn = now.plus(TIME_PER_ENDPOINT);
+        if (connecting && !request.endpoints().isEmpty() && !nextEndpointAt.isAfter(now)) {
+            endpoint = Addresses.socket(request.endpoints()
+                    .get(endpointIndex++ % request.endpoints().size()));
+            nextEndpointAt = now.plus(TIME_PER_ENDPOINT);
         }
         InetAddress address = status.hasShakenHands() && !hasAddress ? innerAddress() : null;
-        int keepalive = request.endpoints().isEmpty() ? 0 : seeking ? SEEKING_KEEPALIVE_SECONDS : KEEPALIVE_SECONDS;
-        WireGuard.Peer lasting = new WireGuard.Peer(request.key(), presharedKey, null, null, keepalive);
-        if (endpoint != null || address != null || !lasting.equals(applied)) {
+        int keepalive =
+                request.endpoints().isEmpty() ? 0 : connecting ? CONNECTING_KEEPALIVE_SECONDS : KEEPALIVE_SECONDS;
+        WireGuard.Peer persistentSettings = new WireGuard.Peer(request.key(), presharedKey, null, null, keepalive);
+        if (endpoint != null || address != null || !persistentSettings.equals(applied)) {
             wireGuard.set(new WireGuard.Peer(request.key(), presharedKey, endpoint, address, keepalive));
-            applied = lasting;
+            applied = persistentSettings;
             hasAddress = status.hasShakenHands();
         }
     }
@@ -91,8 +92,8 @@ final class Tunnel {
         return hasAddress;
     }
 
-    boolean isSeeking() {
-        return seeking;
+    boolean isConnecting() {
+        return connecting;
     }
 
     boolean wasHeardSince(Time time) {
@@ -103,7 +104,7 @@ final class Tunnel {
         return new UplinkStatus.Link(
                 request.card().home(),
                 request.origin(),
-                !seeking ? "up" : hasAddress ? "silent" : "connecting",
+                !connecting ? "up" : hasAddress ? "silent" : "connecting",
                 Optional.ofNullable(status.endpoint()).map(Addresses::endpoint),
                 hasAddress ? Optional.of(now.since(lastHeard)) : Optional.empty(),
                 status.bytesSent(),

@@ -37,25 +37,25 @@ final class TunnelDevices implements Closeable {
     private static final int WIREGUARD_BYTES = 80;
 
     private static final int VXLAN_BYTES = 50;
-    private static final int LEAST_MTU = 1280;
+    private static final int MIN_MTU = 1280;
 
     private final VirtualDevices kernel;
     private final String name;
-    private final Address home;
+    private final Address mainAddress;
     private final WireGuard wireGuard;
-    private final Set<InetAddress> flooded = new HashSet<>();
+    private final Set<InetAddress> floodDestinations = new HashSet<>();
     private final int vxlan;
 
-    TunnelDevices(VirtualDevices kernel, String name, Address home) throws IOException {
+    TunnelDevices(VirtualDevices kernel, String name, Address mainAddress) throws IOException {
         this.kernel = kernel;
         this.name = name;
-        this.home = home;
+        this.mainAddress = mainAddress;
         removeLeftovers(kernel, name);
         wireGuard = WireGuard.create(name, kernel);
         try {
             int index = find(name, Devices.read(kernel.netlink())).index();
-            kernel.addAddress(index, innerAddress(home), INNER_LENGTH);
-            kernel.addVxlan(DeviceNames.TUNNEL, VXLAN_ID, VXLAN_PORT, OptionalInt.of(index), innerAddress(home));
+            kernel.addAddress(index, innerAddress(mainAddress), INNER_LENGTH);
+            kernel.addVxlan(DeviceNames.TUNNEL, VXLAN_ID, VXLAN_PORT, OptionalInt.of(index), innerAddress(mainAddress));
             vxlan = find(DeviceNames.TUNNEL, Devices.read(kernel.netlink())).index();
         } catch (IOException e) {
             wireGuard.close();
@@ -72,10 +72,10 @@ final class TunnelDevices implements Closeable {
      * Derives a node's address inside the tunnels from its main address. IPv4 main addresses within one /5 never
      * collide. An IPv6 main address is hashed, so a collision is possible but rare.
      */
-    static InetAddress innerAddress(Address home) {
-        int bits = home.family() == Family.IPV4
-                ? (int) (home.high() >>> Integer.SIZE)
-                : Long.hashCode(home.high() * 0x9e3779b97f4a7c15L + home.low());
+    static InetAddress innerAddress(Address mainAddress) {
+        int bits = mainAddress.family() == Family.IPV4
+                ? (int) (mainAddress.high() >>> Integer.SIZE)
+                : Long.hashCode(mainAddress.high() * 0x9e3779b97f4a7c15L + mainAddress.low());
         return IpVersion.IPV4.address(ByteBuffer.allocate(Integer.BYTES)
                 .putInt(INNER_NETWORK | (bits & (-1 >>> INNER_LENGTH)))
                 .array());
@@ -85,8 +85,8 @@ final class TunnelDevices implements Closeable {
         return Device.named(name, devices).orElseThrow(() -> new IOException("the device " + name + " has gone"));
     }
 
-    Address home() {
-        return home;
+    Address mainAddress() {
+        return mainAddress;
     }
 
     WireGuard wireGuard() {
@@ -99,10 +99,10 @@ final class TunnelDevices implements Closeable {
      */
     void maintain(List<Address> mainAddresses, int uplinkMtu) throws IOException {
         List<Device> devices = Devices.read(kernel.netlink());
-        int mtu = Math.max(LEAST_MTU, Math.min(1500, uplinkMtu) - WIREGUARD_BYTES - VXLAN_BYTES);
+        int mtu = Math.max(MIN_MTU, Math.min(1500, uplinkMtu) - WIREGUARD_BYTES - VXLAN_BYTES);
         Device tunnel = find(DeviceNames.TUNNEL, devices);
-        raise(find(name, devices), mtu + VXLAN_BYTES);
-        raise(tunnel, mtu);
+        bringUp(find(name, devices), mtu + VXLAN_BYTES);
+        bringUp(tunnel, mtu);
         for (DeviceAddress each : tunnel.addresses()) {
             Address address = Addresses.of(each.address());
             if (address.isRoutable() && !mainAddresses.contains(address)) {
@@ -118,21 +118,22 @@ final class TunnelDevices implements Closeable {
         }
     }
 
-    private void raise(Device device, int mtu) throws KernelException {
+    private void bringUp(Device device, int mtu) throws KernelException {
         if (!device.up() || device.mtu() != mtu) {
             kernel.raise(device.index(), mtu);
         }
     }
 
     void floodTo(Set<InetAddress> peers) throws KernelException {
-        for (InetAddress each :
-                Stream.concat(flooded.stream(), peers.stream()).distinct().toList()) {
-            if (flooded.contains(each) != peers.contains(each)) {
+        for (InetAddress each : Stream.concat(floodDestinations.stream(), peers.stream())
+                .distinct()
+                .toList()) {
+            if (floodDestinations.contains(each) != peers.contains(each)) {
                 new VxlanPeers(kernel.netlink(), vxlan, VXLAN_ID).floodTo(each, peers.contains(each));
             }
         }
-        flooded.retainAll(peers);
-        flooded.addAll(peers);
+        floodDestinations.retainAll(peers);
+        floodDestinations.addAll(peers);
     }
 
     @Override

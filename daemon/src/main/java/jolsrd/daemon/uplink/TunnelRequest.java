@@ -47,24 +47,24 @@ public record TunnelRequest(Card card, Origin origin, List<Endpoint> endpoints) 
                 .toList();
         Map<Boolean, List<Endpoint>> byPrivacy =
                 usable.stream().collect(Collectors.partitioningBy(each -> isPrivate(each.address())));
-        List<Endpoint> open = requireNonNull(byPrivacy.get(false));
-        boolean sameNat = open.stream()
+        List<Endpoint> publicEndpoints = requireNonNull(byPrivacy.get(false));
+        boolean sameNat = publicEndpoints.stream()
                 .anyMatch(each ->
                         ours.endpoints().stream().anyMatch(own -> own.address().equals(each.address())));
         return new TunnelRequest(
                 peer,
                 Origin.SHORTCUT,
-                sameNat || open.isEmpty()
-                        ? Stream.concat(requireNonNull(byPrivacy.get(true)).stream(), open.stream())
+                sameNat || publicEndpoints.isEmpty()
+                        ? Stream.concat(requireNonNull(byPrivacy.get(true)).stream(), publicEndpoints.stream())
                                 .toList()
-                        : open);
+                        : publicEndpoints);
     }
 
     /**
      * Merges two requests for the same peer. The later request normally wins. If it comes from an IA, the endpoints of
      * both are kept, because either address family's router may hold the newer IA.
      */
-    TunnelRequest then(TunnelRequest later) {
+    TunnelRequest mergedWith(TunnelRequest later) {
         return later.origin != Origin.SHORTCUT
                 ? later
                 : new TunnelRequest(

@@ -31,7 +31,7 @@ final class Tunnels implements Closeable {
     private static final Duration FAST_POLL_INTERVAL = Duration.ofMillis(100);
 
     private static final Duration FAST_POLL_PERIOD = Duration.ofSeconds(3);
-    private static final Duration SEEKING_POLL_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration CONNECTING_POLL_INTERVAL = Duration.ofSeconds(1);
 
     private final TunnelDevices devices;
     private final WireGuardKeyPair keyPair;
@@ -51,8 +51,8 @@ final class Tunnels implements Closeable {
         }
     }
 
-    boolean suits(Address home, int wantedPort) {
-        return devices.home().equals(home) && port == wantedPort;
+    boolean isConfiguredFor(Address mainAddress, int wantedPort) {
+        return devices.mainAddress().equals(mainAddress) && port == wantedPort;
     }
 
     TunnelDevices devices() {
@@ -62,7 +62,7 @@ final class Tunnels implements Closeable {
     Card card(List<MeshKey> keys) {
         return new Card(
                 keyPair.publicKey(),
-                devices.home(),
+                devices.mainAddress(),
                 keys.stream().map(MeshKey::id).toList(),
                 List.of());
     }
@@ -78,8 +78,8 @@ final class Tunnels implements Closeable {
         requests.stream()
                 .filter(request ->
                         WireGuardKeyPair.presharedKey(keys, request.card()).isPresent()
-                                && !request.card().home().equals(devices.home()))
-                .forEach(request -> wanted.merge(request.key(), request, TunnelRequest::then));
+                                && !request.card().home().equals(devices.mainAddress()))
+                .forEach(request -> wanted.merge(request.key(), request, TunnelRequest::mergedWith));
         Map<String, WireGuard.Status> statuses = devices.wireGuard().peers();
         tunnels.keySet().retainAll(wanted.keySet());
         for (String key : statuses.keySet()) {
@@ -87,12 +87,12 @@ final class Tunnels implements Closeable {
                 devices.wireGuard().remove(key);
             }
         }
-        boolean greet = false;
+        boolean needsHello = false;
         for (TunnelRequest request : wanted.values()) {
             fastPollUntil = tunnels.containsKey(request.key()) ? fastPollUntil : now.plus(FAST_POLL_PERIOD);
             Tunnel tunnel = tunnels.computeIfAbsent(request.key(), key -> new Tunnel(request));
             boolean wasOpen = tunnel.isOpen();
-            greet |= tunnel.update(request, statuses.get(request.key()), now);
+            needsHello |= tunnel.update(request, statuses.get(request.key()), now);
             tunnel.apply(
                     devices.wireGuard(),
                     WireGuardKeyPair.presharedKey(keys, request.card()).orElseThrow(),
@@ -105,14 +105,14 @@ final class Tunnels implements Closeable {
                 .filter(Tunnel::isOpen)
                 .map(Tunnel::innerAddress)
                 .collect(Collectors.toSet()));
-        return greet;
+        return needsHello;
     }
 
-    Time nextLook(Time now) {
+    Time nextPollTime(Time now) {
         return now.plus(
-                tunnels.values().stream().noneMatch(Tunnel::isSeeking)
+                tunnels.values().stream().noneMatch(Tunnel::isConnecting)
                         ? STEADY_POLL_INTERVAL
-                        : fastPollUntil.isAfter(now) ? FAST_POLL_INTERVAL : SEEKING_POLL_INTERVAL);
+                        : fastPollUntil.isAfter(now) ? FAST_POLL_INTERVAL : CONNECTING_POLL_INTERVAL);
     }
 
     List<UplinkStatus.Link> status(Time now) {

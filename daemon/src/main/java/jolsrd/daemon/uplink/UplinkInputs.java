@@ -19,14 +19,14 @@ import jolsrd.message.Prefix;
 /**
  * Everything that the uplink thread needs to know.
  *
- * @param routed the families in which the uplink has a default route
+ * @param routedFamilies the families in which the uplink has a default route
  * @param clients the networks of the host's own clients on the mesh's interfaces
  * @param shortcuts the tunnels that each family's router wants
  */
 public record UplinkInputs(
         Configuration settings,
         List<Device> devices,
-        Set<Family> routed,
+        Set<Family> routedFamilies,
         List<Address> mainAddresses,
         List<Prefix> clients,
         List<Card> shortcuts) {
@@ -54,11 +54,11 @@ public record UplinkInputs(
                 .flatMap(each -> each.addresses().stream())
                 .filter(each -> each.state() == DeviceAddress.State.USABLE)
                 .map(each -> Addresses.of(each.address()))
-                .filter(each -> each.isRoutable() && routed.contains(each.family()))
+                .filter(each -> each.isRoutable() && routedFamilies.contains(each.family()))
                 .toList();
     }
 
-    boolean leadsTo(Address address) {
+    boolean hasRouteTo(Address address) {
         return addresses().stream().anyMatch(each -> each.family() == address.family());
     }
 
@@ -72,14 +72,14 @@ public record UplinkInputs(
         }
         return !addresses().isEmpty()
                 ? Optional.empty()
-                : Optional.of(routed.isEmpty() ? "it has no default route" : "it has no address");
+                : Optional.of(routedFamilies.isEmpty() ? "it has no default route" : "it has no address");
     }
 
     /**
      * Whether the operator has put a default route in {@code announce}. If so, we assume that the operator has also set
      * up forwarding and NAT.
      */
-    public boolean isGatewayByHand(Family family) {
+    public boolean isManualGateway(Family family) {
         return settings.get(Settings.ANNOUNCE).stream()
                 .anyMatch(network -> network.isDefault() && network.family() == family);
     }
@@ -88,9 +88,9 @@ public record UplinkInputs(
      * Whether the node is a gateway without a mesh key. Such a node is not meant to open Internet links, so the missing
      * key is not reported as a fault.
      */
-    boolean onlyShares() {
+    boolean isGatewayWithoutKey() {
         return settings.keys().isEmpty()
                 && (settings.get(UplinkSettings.SHARE)
-                        || Stream.of(Family.values()).anyMatch(this::isGatewayByHand));
+                        || Stream.of(Family.values()).anyMatch(this::isManualGateway));
     }
 }

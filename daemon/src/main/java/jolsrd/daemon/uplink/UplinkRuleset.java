@@ -19,25 +19,25 @@ final class UplinkRuleset {
     private UplinkRuleset() {}
 
     /**
-     * Returns the chains. {@code rendezvous} is the port of our socket for STUN and first contact, and is empty if we
-     * have no tunnels.
+     * Returns the chains. {@code rendezvousPort} is the port of our socket for STUN and first contact, and is empty if
+     * we have no tunnels.
      */
-    static String of(UplinkInputs now, Set<Family> shared, String wireGuard, OptionalInt rendezvous) {
-        String uplink = Chains.quoted(now.name().orElseThrow());
-        String mesh = Chains.set(now.meshInterfaces());
+    static String of(UplinkInputs inputs, Set<Family> shared, String wireGuard, OptionalInt rendezvousPort) {
+        String uplink = Chains.quoted(inputs.name().orElseThrow());
+        String mesh = Chains.set(inputs.meshInterfaces());
         List<String> input = new ArrayList<>();
         List<String> forward = new ArrayList<>();
         List<String> nat = new ArrayList<>();
-        now.mainAddresses().stream()
-                .filter(each -> !now.addresses().contains(each))
+        inputs.mainAddresses().stream()
+                .filter(each -> !inputs.addresses().contains(each))
                 .forEach(each -> input.add("iifname %s %s daddr %s drop"
                         .formatted(uplink, each.family() == Family.IPV4 ? "ip" : "ip6", each)));
         for (Family family : Family.values()) {
             String outward = "meta nfproto %s iifname %s oifname %s ".formatted(Fields.nameOf(family), mesh, uplink);
             if (shared.contains(family)) {
                 nat.add(outward + "masquerade");
-            } else if (!now.isGatewayByHand(family)) {
-                now.clients().stream()
+            } else if (!inputs.isManualGateway(family)) {
+                inputs.clients().stream()
                         .filter(network -> network.family() == family)
                         .forEach(network -> forward.add(
                                 outward + (family == Family.IPV4 ? "ip" : "ip6") + " saddr " + network + " accept"));
@@ -46,22 +46,23 @@ final class UplinkRuleset {
         }
         forward.add("iifname %s oifname %s ct status dnat accept".formatted(uplink, mesh));
         forward.add("iifname %s oifname %s ct state { new, invalid, untracked } drop".formatted(uplink, mesh));
-        if (now.settings().get(UplinkSettings.SHARE)) {
+        if (inputs.settings().get(UplinkSettings.SHARE)) {
             forward.add("iifname %s oifname %1$s ct state new ct mark set ct mark or %d".formatted(mesh, RELAYED));
         }
-        String diversion = "";
-        if (rendezvous.isPresent()) {
+        String portSharing = "";
+        if (rendezvousPort.isPresent()) {
             // The kernel's VXLAN socket listens on all interfaces, whatever the device's configuration, so close its
             // port everywhere but inside the tunnels.
             input.add("iifname != %s udp dport %d drop".formatted(Chains.quoted(wireGuard), TunnelDevices.VXLAN_PORT));
-            diversion = diversion(uplink, now.settings().get(UplinkSettings.PORT), rendezvous.getAsInt());
+            portSharing =
+                    portSharingChains(uplink, inputs.settings().get(UplinkSettings.PORT), rendezvousPort.getAsInt());
         }
         return Chains.hooked("input", "filter hook input priority -10", input)
                 + Chains.hooked("forward", "filter hook forward priority -10", forward)
-                + (now.settings().get(UplinkSettings.SHARE)
+                + (inputs.settings().get(UplinkSettings.SHARE)
                         ? Chains.hooked("share", "nat hook postrouting priority 100", nat)
                         : "")
-                + diversion;
+                + portSharing;
     }
 
     /**
@@ -69,9 +70,9 @@ final class UplinkRuleset {
      * how a NAT maps it. The port is rewritten before all other chains on output and after them on input, so those
      * chains see only WireGuard's port.
      */
-    private static String diversion(String uplink, int port, int rendezvous) {
+    private static String portSharingChains(String uplink, int port, int rendezvousPort) {
         String arriving = "iifname %s udp dport %d @th,%%d,32 %%d udp dport set %d"
-                .formatted(uplink.replace("%", "%%"), port, rendezvous);
+                .formatted(uplink.replace("%", "%%"), port, rendezvousPort);
         return Chains.hooked(
                         "divert_in",
                         "filter hook input priority 300",
@@ -80,6 +81,6 @@ final class UplinkRuleset {
                         "divert_out",
                         "filter hook output priority -400",
                         List.of("meta mark %d udp sport %d udp sport set %d"
-                                .formatted(Policy.UPLINK_MARK, rendezvous, port)));
+                                .formatted(Policy.UPLINK_MARK, rendezvousPort, port)));
     }
 }

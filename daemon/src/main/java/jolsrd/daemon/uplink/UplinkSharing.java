@@ -15,27 +15,27 @@ import jolsrd.message.Family;
 final class UplinkSharing implements Closeable {
     private final Map<Family, HealthCheck> checks = new EnumMap<>(Family.class);
     private final Resolver resolver;
-    private final Runnable changed;
+    private final Runnable onChange;
 
-    UplinkSharing(Resolver resolver, Runnable changed) {
+    UplinkSharing(Resolver resolver, Runnable onChange) {
         this.resolver = resolver;
-        this.changed = changed;
+        this.onChange = onChange;
     }
 
-    Set<Family> healthy(UplinkInputs now) {
-        List<Target> targets = now.settings().get(UplinkSettings.PROBE);
+    Set<Family> healthyFamilies(UplinkInputs inputs) {
+        List<Target> targets = inputs.settings().get(UplinkSettings.PROBE);
         Set<Family> healthy = EnumSet.noneOf(Family.class);
         for (Family family : Family.values()) {
-            boolean wanted = now.settings().get(UplinkSettings.SHARE)
-                    && Stream.of(now.addresses(), now.mainAddresses())
+            boolean wanted = inputs.settings().get(UplinkSettings.SHARE)
+                    && Stream.of(inputs.addresses(), inputs.mainAddresses())
                             .allMatch(list -> list.stream().anyMatch(each -> each.family() == family));
             HealthCheck check = checks.get(family);
-            if (check != null && !(wanted && check.checks(targets))) {
+            if (check != null && !(wanted && check.hasTargets(targets))) {
                 check.close();
                 checks.remove(family);
             }
             if (wanted
-                    && checks.computeIfAbsent(family, unused -> new HealthCheck(family, targets, resolver, changed))
+                    && checks.computeIfAbsent(family, unused -> new HealthCheck(family, targets, resolver, onChange))
                             .isHealthy()) {
                 healthy.add(family);
             }

@@ -38,7 +38,7 @@ public final class UplinkThread {
 
     private final RuntimeFiles files;
     private final UplinkListener listener;
-    private final AtomicBoolean suspected = new AtomicBoolean();
+    private final AtomicBoolean recheckRequested = new AtomicBoolean();
     private volatile @Nullable UplinkInputs inputs;
     private volatile @Nullable Selector selector;
     private volatile UplinkStatus status = UplinkStatus.NONE;
@@ -66,7 +66,7 @@ public final class UplinkThread {
 
     /** Reports that an Internet link has stopped answering, so that our public endpoint is checked again. */
     public void recheckEndpoint() {
-        suspected.set(true);
+        recheckRequested.set(true);
         wake();
     }
 
@@ -81,7 +81,7 @@ public final class UplinkThread {
     private void run() {
         while (!closing) {
             try {
-                work();
+                runWorker();
             } catch (IOException e) {
                 List<String> faults = List.of("cannot work on the uplink: " + OperatorError.reason(e));
                 if (!faults.equals(status.faults())) {
@@ -96,19 +96,19 @@ public final class UplinkThread {
         }
     }
 
-    private void work() throws IOException {
+    private void runWorker() throws IOException {
         Files.write(files.uplinkMarker(), new byte[0]);
         try (Selector own = Selector.open();
                 UplinkWorker worker = new UplinkWorker(
                         DeviceNames.WIREGUARD_PREFIX + Long.toHexString(files.namespace()), own, listener)) {
             selector = own;
             while (!closing) {
-                Time due = step(worker);
+                Time due = runOneRound(worker);
                 LockSupport.parkNanos(MIN_PAUSE.toNanos());
                 own.select(key -> {}, Math.max(1, due.since(Clocks.now()).toMillis()));
             }
             if (!hasSuccessor) {
-                worker.undo();
+                worker.removeTunnelsAndFirewall();
                 Files.delete(files.uplinkMarker());
             }
         } finally {
@@ -116,13 +116,13 @@ public final class UplinkThread {
         }
     }
 
-    private Time step(UplinkWorker worker) {
+    private Time runOneRound(UplinkWorker worker) {
         Time now = Clocks.now();
         try {
-            if (suspected.getAndSet(false)) {
+            if (recheckRequested.getAndSet(false)) {
                 worker.recheckEndpoint();
             }
-            Time due = worker.work(requireNonNull(inputs), now);
+            Time due = worker.update(requireNonNull(inputs), now);
             status = worker.status();
             return due;
         } catch (RuntimeException e) {

@@ -52,9 +52,9 @@ final class UplinkWorker implements Closeable {
     }
 
     /** Does one round of work, and returns when to call this method again. */
-    Time work(UplinkInputs inputs, Time now) {
+    Time update(UplinkInputs inputs, Time now) {
         Time due = Time.NEVER;
-        Set<Family> healthy = sharing.healthy(inputs);
+        Set<Family> healthy = sharing.healthyFamilies(inputs);
         try {
             boolean wantsLinks =
                     inputs.name().isPresent() && obstacleToLinks(inputs).isEmpty() && now.isAfter(retryFrom);
@@ -65,12 +65,12 @@ final class UplinkWorker implements Closeable {
                         new VirtualDevices(netlink), deviceName, new Rendezvous(selector, resolver), listener);
             }
             applyFirewall(inputs, healthy);
-            due = linker == null ? due : linker.work(inputs, now);
+            due = linker == null ? due : linker.update(inputs, now);
             failure = now.isAfter(retryFrom) ? Optional.empty() : failure;
         } catch (IOException e) {
-            fail(e, now);
+            handleFailure(e, now);
         }
-        report(inputs, now);
+        updateStatus(inputs, now);
         return due.orEarlier(now.plus(MAX_PAUSE));
     }
 
@@ -92,13 +92,13 @@ final class UplinkWorker implements Closeable {
                                 : OptionalInt.of(linker.rendezvous().port())));
             }
         } catch (IOException e) {
-            share(Set.of());
+            setSharedFamilies(Set.of());
             throw e;
         }
-        share(healthy);
+        setSharedFamilies(healthy);
     }
 
-    private void share(Set<Family> next) {
+    private void setSharedFamilies(Set<Family> next) {
         if (next.equals(shared)) {
             return;
         }
@@ -108,7 +108,7 @@ final class UplinkWorker implements Closeable {
         listener.sharingChanged(next);
         for (Family family : next) {
             if (!before.contains(family)) {
-                forgetRelayed(family);
+                forgetRelayedConnections(family);
             }
         }
     }
@@ -117,7 +117,7 @@ final class UplinkWorker implements Closeable {
      * Makes the kernel forget the connections that we have forwarded to another gateway. Now that we are a gateway
      * ourselves, they would otherwise leave by our uplink without NAT.
      */
-    private void forgetRelayed(Family family) {
+    private void forgetRelayedConnections(Family family) {
         try {
             firewall.forgetConnections(Addresses.version(family), UplinkRuleset.RELAYED, UplinkRuleset.RELAYED);
         } catch (KernelException e) {
@@ -125,7 +125,7 @@ final class UplinkWorker implements Closeable {
         }
     }
 
-    private void fail(IOException cause, Time now) {
+    private void handleFailure(IOException cause, Time now) {
         failure = Optional.of(OperatorError.reason(cause));
         retryFrom = now.plus(MAX_PAUSE.minusSeconds(1));
         try {
@@ -144,13 +144,14 @@ final class UplinkWorker implements Closeable {
                 : Optional.empty();
     }
 
-    private void report(UplinkInputs inputs, Time now) {
+    private void updateStatus(UplinkInputs inputs, Time now) {
         List<String> faults = inputs.name().isEmpty()
                 ? List.of()
                 : Stream.concat(
                                 Stream.of(
                                                 inputs.fault(),
-                                                obstacleToLinks(inputs).filter(obstacle -> !inputs.onlyShares()),
+                                                obstacleToLinks(inputs)
+                                                        .filter(obstacle -> !inputs.isGatewayWithoutKey()),
                                                 failure)
                                         .flatMap(Optional::stream),
                                 sharing.faults())
@@ -183,7 +184,7 @@ final class UplinkWorker implements Closeable {
         }
     }
 
-    void undo() throws IOException {
+    void removeTunnelsAndFirewall() throws IOException {
         closeLinker();
         firewall.remove();
     }

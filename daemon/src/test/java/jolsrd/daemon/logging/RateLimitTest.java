@@ -26,7 +26,7 @@ class RateLimitTest {
 
     @Test
     void limitsEachKindOfLineByItselfForAMinute() {
-        assertThat(passed("one {}", 1000)).isEqualTo(RateLimit.LINES_A_MINUTE);
+        assertThat(passed("one {}", 1000)).isEqualTo(RateLimit.LINES_PER_MINUTE);
         assertThat(passed("another {}", 3)).isEqualTo(3);
         nanos.set(TimeUnit.SECONDS.toNanos(59));
         assertThat(passed("one {}", 3)).isZero();

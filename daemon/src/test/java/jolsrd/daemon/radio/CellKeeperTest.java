@@ -49,7 +49,7 @@ class CellKeeperTest {
         FakeRadio radio = new FakeRadio(hasCarrierAt);
         CellKeeper keeper = new CellKeeper(radio);
         for (; radio.second <= seconds; radio.second += 5) {
-            keeper.check(SETTINGS, Time.ZERO.plus(Duration.ofSeconds(radio.second)));
+            keeper.joinIfNeeded(SETTINGS, Time.ZERO.plus(Duration.ofSeconds(radio.second)));
         }
         return radio.joins;
     }

@@ -12,10 +12,10 @@ class IncidentLogTest {
         IncidentLog incidents = new IncidentLog();
         List<Throwable> fatal = new ArrayList<>();
         Thread thread = new Thread(() -> {
-            incidents.guard(() -> {
+            incidents.runCatchingBugs(() -> {
                 throw new IllegalStateException("provoked by a test");
             });
-            incidents.guard(() -> {
+            incidents.runCatchingBugs(() -> {
                 throw new StackOverflowError("provoked by a test");
             });
         });

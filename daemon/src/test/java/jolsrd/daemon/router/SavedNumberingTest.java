@@ -36,7 +36,7 @@ class SavedNumberingTest {
         SavedNumbering saved = open();
         for (int step = 0; step < 20_000; step += 10) {
             Numbering now = numbering(60_000 + step, 65_000 + step / 20);
-            saved.inUse(now);
+            saved.saveAheadIfDue(now);
             Numbering next = open().load().orElseThrow();
             assertThat(next.message().stepsSince(now.message())).isBetween(1, 8192);
             assertThat(next.ansn().stepsSince(now.ansn())).isBetween(1, 1023);

@@ -9,22 +9,22 @@ import jolsrd.message.Message;
 import jolsrd.message.Seal;
 
 /** Puts a router's inputs into words, as the causes of what it does next. */
-final class Causes {
+final class CauseDescriptions {
     /** The cause given when no input explains a change, which means that something has expired or become due. */
     static final String TIMER = "a timer ran out";
 
-    private static final int MOST_MESSAGES_NAMED = 4;
+    private static final int MAX_MESSAGES_NAMED = 4;
 
-    private Causes() {}
+    private CauseDescriptions() {}
 
     /** Describes an input, or returns empty if the input cannot change a link or a route. */
-    static Optional<String> of(Input input) {
+    static Optional<String> describe(Input input) {
         if (input instanceof Input.PacketArrived arrival) {
             String messages = arrival.packet().messages().stream()
                     .filter(message -> !(message.body() instanceof Seal || message.body() instanceof Challenges))
-                    .map(Causes::of)
+                    .map(CauseDescriptions::describe)
                     .distinct()
-                    .limit(MOST_MESSAGES_NAMED)
+                    .limit(MAX_MESSAGES_NAMED)
                     .collect(Collectors.joining(", "));
             return Optional.of(messages).filter(words -> !words.isEmpty());
         } else if (input instanceof Input.ProbeEvent probe) {
@@ -48,7 +48,7 @@ final class Causes {
     }
 
     /** Describes a message. A companion is described as the HELLO or TC that it accompanies. */
-    private static String of(Message message) {
+    private static String describe(Message message) {
         String type = message.body() instanceof Companion companion
                 ? (companion.type() == Companion.OF_HELLO ? "hello" : "tc")
                 : MessageFields.typeOf(message);

@@ -8,7 +8,7 @@ import jolsrd.core.time.Time;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an action on the protocol thread when the boot clock reaches a deadline. The action may also run earlier. */
-final class Alarm {
+final class DeadlineTimer {
     /**
      * Netty's clock stands still while the host is suspended, and the boot clock does not. To notice a deadline that
      * has passed in the meantime, we check the boot clock at least this often, and at each event.
@@ -20,21 +20,21 @@ final class Alarm {
     private @Nullable Future<?> pending;
     private Time due = Time.NEVER;
 
-    Alarm(EventLoop loop, Runnable action) {
+    DeadlineTimer(EventLoop loop, Runnable action) {
         this.loop = loop;
         this.action = action;
     }
 
-    void ringBy(Time deadline, Time now) {
+    void scheduleNoLaterThan(Time deadline, Time now) {
         Time time = deadline.orEarlier(now.plus(LONGEST_SLEEP));
         if (due.isAfter(time)) {
             cancel();
             due = time;
-            pending = loop.schedule(this::ring, time.since(now).toNanos(), TimeUnit.NANOSECONDS);
+            pending = loop.schedule(this::fire, time.since(now).toNanos(), TimeUnit.NANOSECONDS);
         }
     }
 
-    private void ring() {
+    private void fire() {
         pending = null;
         due = Time.NEVER;
         action.run();
