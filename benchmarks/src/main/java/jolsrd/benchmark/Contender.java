@@ -25,7 +25,7 @@ sealed interface Contender {
             List<String> arguments =
                     new ArrayList<>(linkQuality ? List.of("wlan0", "--set", "dialect=olsrd-lq") : List.of("wlan0"));
             settings.forEach(setting -> arguments.addAll(List.of("--set", setting)));
-            return machine.start(machine.daemon(arguments));
+            return machine.start(machine.daemonCommand(arguments));
         }
     }
 

@@ -19,7 +19,7 @@ final class GpsFeed implements AutoCloseable {
     private final Thread thread;
 
     GpsFeed(Machine machine, Supplier<Place> place) throws IOException {
-        server = machine.within(() -> new ServerSocket(PORT, 1, InetAddress.getLoopbackAddress()));
+        server = machine.callInNamespace(() -> new ServerSocket(PORT, 1, InetAddress.getLoopbackAddress()));
         thread = new Thread(() -> serve(place), "gps " + machine.name());
         thread.setDaemon(true);
         thread.start();

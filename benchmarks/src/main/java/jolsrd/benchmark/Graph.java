@@ -106,7 +106,7 @@ record Graph(int nodes, List<Edge> edges) {
     List<Lab.Radio> buildIn(Lab lab) throws IOException {
         List<Lab.Radio> radios = new ArrayList<>();
         for (int node = 0; node < nodes; node++) {
-            radios.add(lab.addRadio(lab.add("node" + node), "wlan0", address(node) + "/32"));
+            radios.add(lab.addRadio(lab.addMachine("node" + node), "wlan0", address(node) + "/32"));
         }
         for (Edge edge : edges) {
             lab.prepareLink(radios.get(edge.one()), radios.get(edge.other()));

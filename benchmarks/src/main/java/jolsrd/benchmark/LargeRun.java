@@ -51,14 +51,14 @@ final class LargeRun implements Callable<Figures>, Subscription.Listener {
     @SuppressWarnings("try") // the subscription need only be held
     public Figures call() throws Exception {
         try (Lab lab = new Lab()) {
-            Machine machine = lab.add("daemon");
-            Machine neighbor = lab.add("neighbor");
+            Machine machine = lab.addMachine("daemon");
+            Machine neighbor = lab.addMachine("neighbor");
             lab.connect(
                     lab.addRadio(machine, "wlan0", ScriptedMesh.DAEMON + "/32"),
                     lab.addRadio(neighbor, "wlan0", Graph.address(0) + "/32"));
             try (DatagramChannel socket = neighbor.olsrSocket("wlan0");
-                    Netlink netlink = machine.within(Netlink::route);
-                    Subscription routes = machine.within(() -> Subscription.route(RTMGRP_IPV4_ROUTE, netlink, this))) {
+                    Netlink netlink = machine.callInNamespace(Netlink::route);
+                    Subscription routes = machine.callInNamespace(() -> Subscription.route(RTMGRP_IPV4_ROUTE, netlink, this))) {
                 Stopwatch watch = new Stopwatch();
                 Process daemon = contender.start(machine, true);
                 socket.receive(ByteBuffer.allocate(1500));

@@ -37,7 +37,7 @@ final class Ns3Channel {
     }
 
     Ns3Channel(Lab lab, long seed, int broadcastMegabits, List<Track> tracks) throws IOException {
-        machine = lab.add("channel");
+        machine = lab.addMachine("channel");
         List<String> command = new ArrayList<>(
                 List.of("nice", "-n", "-10", System.getProperty("jolsrd.channel"), "" + seed, "" + broadcastMegabits));
         tracks.forEach(track -> command.add(track.waypoints().stream()

@@ -44,7 +44,7 @@ final class RadioRun {
         try (Lab lab = new Lab()) {
             Ns3Channel channel = new Ns3Channel(lab, seed, contender.broadcastMegabits(), layout.tracks());
             for (int node = 0; node < layout.tracks().size(); node++) {
-                machines.add(lab.add("node" + node));
+                machines.add(lab.addMachine("node" + node));
                 channel.plug(node, machines.get(node));
                 configure(node);
             }
@@ -128,7 +128,7 @@ final class RadioRun {
         try (Selector selector = Selector.open()) {
             for (Machine machine : machines) {
                 DatagramChannel socket =
-                        machine.within(() -> DatagramChannel.open().bind(new InetSocketAddress(CALL_PORT)));
+                        machine.callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(CALL_PORT)));
                 sockets.add(socket);
                 socket.configureBlocking(false).register(selector, SelectionKey.OP_READ);
             }

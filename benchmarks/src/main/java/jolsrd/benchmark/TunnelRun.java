@@ -39,7 +39,7 @@ record TunnelRun(String protocol, Graph graph) implements Callable<Figures> {
                 boolean online = List.of(caller, called).contains(radio.machine());
                 List<String> command = new ArrayList<>(online ? LabInternet.OWN_RUN_DIRECTORY : List.of());
                 command.addAll(radio.machine()
-                        .daemon(List.of(
+                        .daemonCommand(List.of(
                                 "wlan0",
                                 "--set",
                                 protocol,

@@ -30,7 +30,7 @@ class BalancingIT {
     @BeforeEach
     void makeWorld() throws IOException {
         world = new LabInternet(bed.lab);
-        server = world.server().within(() -> new ServerSocket(9000));
+        server = world.server().callInNamespace(() -> new ServerSocket(9000));
         server.setSoTimeout(1000);
     }
 
@@ -90,9 +90,9 @@ class BalancingIT {
     private Connection awaitExit(Machine client, String serverAddress, String exit) throws Exception {
         List<Connection> made = new ArrayList<>();
         await(() -> {
-            Socket near = client.within(() -> new Socket());
+            Socket near = client.callInNamespace(() -> new Socket());
             try {
-                client.within(() -> {
+                client.callInNamespace(() -> {
                     near.connect(new InetSocketAddress(serverAddress, 9000), 1000);
                     return near;
                 });
@@ -122,7 +122,7 @@ class BalancingIT {
         startGateway(4);
         bed.start(1, ON, "announce=192.168.1.0/24");
         bed.start(3, "metric=hops", "timers=fixed");
-        Machine laptop = bed.lab.add("laptop");
+        Machine laptop = bed.lab.addMachine("laptop");
         bed.sh(
                 1,
                 "ip link add lan0 up type veth peer name eth0 netns " + laptop.pid()
@@ -189,7 +189,7 @@ class BalancingIT {
         String[] client = {ON, "address-families=ipv6", "announce=fd01::/64"};
         bed.start(1, client);
         bed.startRest();
-        Machine laptop = bed.lab.add("laptop");
+        Machine laptop = bed.lab.addMachine("laptop");
         bed.sh(
                 1,
                 "ip link add lan0 up type veth peer name eth0 netns " + laptop.pid()

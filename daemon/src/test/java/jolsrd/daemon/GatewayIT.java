@@ -53,10 +53,10 @@ class GatewayIT {
     @Test
     void clientsLeaveASilentGatewayThoughTheWayLeadsThroughItAndComeBack() throws Exception {
         bed.line(1, 2, 3, 4);
-        try (ServerSocket probed = world.server().within(() -> new ServerSocket(443, 1000));
+        try (ServerSocket probed = world.server().callInNamespace(() -> new ServerSocket(443, 1000));
                 DatagramChannel server =
-                        world.server().within(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)));
-                DatagramChannel client = bed.machine(1).within(DatagramChannel::open)) {
+                        world.server().callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)));
+                DatagramChannel client = bed.machine(1).callInNamespace(DatagramChannel::open)) {
             server.configureBlocking(false);
             startGateway(2, LabInternet.SERVER);
             startGateway(4, LabInternet.SERVER + ":" + probed.getLocalPort());

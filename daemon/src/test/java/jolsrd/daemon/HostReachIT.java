@@ -152,7 +152,7 @@ class HostReachIT {
 
     /** A client with the address 7 in a /24 in which the host has 1. */
     private Machine attach(String device, String network) throws IOException {
-        Machine client = bed.lab.add("behind-" + device);
+        Machine client = bed.lab.addMachine("behind-" + device);
         bed.lab.connect(
                 bed.lab.addRadio(bed.machine(1), device, network + ".1/24"),
                 bed.lab.addRadio(client, "eth0", network + ".7/24"));

@@ -11,7 +11,7 @@ import jolsrd.daemon.lab.Machine;
 /** Requests as they are written, to a machine's loopback. */
 record Http(Machine machine, int port) {
     Socket send(String request) throws IOException {
-        Socket socket = machine.within(() -> {
+        Socket socket = machine.callInNamespace(() -> {
             Socket fresh = new Socket();
             fresh.setReceiveBufferSize(4096);
             fresh.setSoTimeout(60_000);

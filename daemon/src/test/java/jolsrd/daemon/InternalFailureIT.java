@@ -26,13 +26,13 @@ class InternalFailureIT {
 
     /** Adds a machine whose log the test bed does not check, since errors are expected in it. */
     private Machine addSecondMachine() throws IOException {
-        Machine machine = bed.lab.add("second");
+        Machine machine = bed.lab.addMachine("second");
         bed.lab.connect(bed.radio(1), bed.lab.addRadio(machine, "wlan0", "10.0.0.2/32"));
         return machine;
     }
 
     private static Process startUnder(Machine machine, List<String> wrapper, String... arguments) throws IOException {
-        return machine.start(Stream.concat(wrapper.stream(), machine.daemon(List.of(arguments)).stream())
+        return machine.start(Stream.concat(wrapper.stream(), machine.daemonCommand(List.of(arguments)).stream())
                 .toList());
     }
 

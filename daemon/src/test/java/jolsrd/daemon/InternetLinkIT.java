@@ -142,8 +142,8 @@ class InternetLinkIT {
         Path file = bed.lab.directory().resolve("uplink.pcap");
         Process capture = capture("wwan0", "", file);
         byte[] secret = "for the mesh alone ".repeat(200_000).getBytes(StandardCharsets.US_ASCII);
-        try (ServerSocket server = bed.machine(5).within(() -> new ServerSocket(9000));
-                Socket client = bed.machine(2).within(() -> new Socket("10.0.0.5", 9000));
+        try (ServerSocket server = bed.machine(5).callInNamespace(() -> new ServerSocket(9000));
+                Socket client = bed.machine(2).callInNamespace(() -> new Socket("10.0.0.5", 9000));
                 Socket accepted = server.accept()) {
             FutureTask<byte[]> arrived = new FutureTask<>(accepted.getInputStream()::readAllBytes);
             new Thread(arrived).start();
@@ -201,9 +201,9 @@ class InternetLinkIT {
         await(() -> assertThat(bed.show(9, "uplink")).contains("'peer':'10.0.0.2','origin':'caller','state':'up'"));
 
         // A VXLAN frame in the clear, and then a plain datagram as proof that it would have arrived by now.
-        try (DatagramChannel outside = world.server().within(DatagramChannel::open);
+        try (DatagramChannel outside = world.server().callInNamespace(DatagramChannel::open);
                 DatagramChannel proof =
-                        bed.machine(9).within(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)))) {
+                        bed.machine(9).callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)))) {
             outside.send(
                     ByteBuffer.wrap(
                             Arrays.copyOf(HexFormat.of().parseHex("080000000002ba00ffffffffffff0200000000770806"), 64)),

@@ -77,7 +77,7 @@ class MeshKeyIT {
         // It sends from node 2's address without answering for it, which would be an attack on ARP and not on us.
         bed.sh(9, "ip address add 10.0.0.2/32 dev wlan0; echo 8 >/proc/sys/net/ipv4/conf/wlan0/arp_ignore");
         try (DatagramChannel impostor = bed.machine(9)
-                .within(() -> DatagramChannel.open(StandardProtocolFamily.INET)
+                .callInNamespace(() -> DatagramChannel.open(StandardProtocolFamily.INET)
                         .setOption(StandardSocketOptions.SO_BROADCAST, true)
                         .bind(new InetSocketAddress("10.0.0.2", Packet.PORT)))) {
 
@@ -116,7 +116,7 @@ class MeshKeyIT {
             bed.launch(
                     n,
                     bed.machine(n)
-                            .daemon(List.of(
+                            .daemonCommand(List.of(
                                     "--config", settings(n).toString(), "--set", "hello-interval=500ms", "wlan0")));
         }
         bed.awaitPing(1, "10.0.0.3");

@@ -18,7 +18,7 @@ final class Relay implements Closeable {
         inBackground(() -> {
             while (true) {
                 Socket near = listener.accept();
-                Socket far = machine.within(() -> new Socket("127.0.0.1", port));
+                Socket far = machine.callInNamespace(() -> new Socket("127.0.0.1", port));
                 inBackground(() -> pass(near, far));
                 inBackground(() -> pass(far, near));
             }

@@ -30,7 +30,7 @@ class ReloadIT {
         bed.line(1, 2, 3, 1);
         bed.lab.connect(bed.lab.addRadio(bed.machine(1), "wlan1", "10.0.1.1/32"), bed.radio(4));
         Files.writeString(file(), "interfaces = ['wlan0']");
-        bed.launch(1, bed.machine(1).daemon(List.of("--config", file().toString())));
+        bed.launch(1, bed.machine(1).daemonCommand(List.of("--config", file().toString())));
         bed.start(2, "announce=172.16.0.0/24");
         bed.startRest();
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.3", "172.16.0.0/24 via 10.0.0.2"));
@@ -84,7 +84,7 @@ class ReloadIT {
                 1,
                 Stream.concat(
                                 Stream.of("env", "--ignore-signal=HUP,INT"),
-                                bed.machine(1).daemon(List.of("--config", file().toString())).stream())
+                                bed.machine(1).daemonCommand(List.of("--config", file().toString())).stream())
                         .toList());
         await(() -> assertThat(bed.log(1)).contains("is running"));
 

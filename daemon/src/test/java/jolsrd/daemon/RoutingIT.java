@@ -17,7 +17,7 @@ class RoutingIT {
     void pingsAcrossFourHopsInBothFamiliesWithNothingButAnInterfaceName() throws Exception {
         bed.line(1, 2, 3, 4, 5);
         for (int n = 1; n <= 5; n++) {
-            bed.launch(n, bed.machine(n).daemon(List.of("wlan0")));
+            bed.launch(n, bed.machine(n).daemonCommand(List.of("wlan0")));
         }
         bed.awaitPing(1, "10.0.0.5", "fd00::5");
         assertThat(bed.sh(1, "ping -c1 -w20 10.0.0.5; ping -c1 -w20 fd00::5").lines())
@@ -37,7 +37,7 @@ class RoutingIT {
     void reachesAnAnnouncedNetworkBeyondANodeWithTwoInterfaces() throws Exception {
         bed.line(1, 2);
         bed.lab.connect(bed.lab.addRadio(bed.machine(2), "wlan1", "10.0.1.2/24", "fd01::2/64"), bed.radio(3));
-        Machine client = bed.lab.add("client");
+        Machine client = bed.lab.addMachine("client");
         bed.lab.connect(
                 bed.lab.addRadio(bed.machine(3), "eth0", "192.168.7.1/24", "fd07::1/64"),
                 bed.lab.addRadio(client, "eth0", "192.168.7.2/24", "fd07::2/64"));

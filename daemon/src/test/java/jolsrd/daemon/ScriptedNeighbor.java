@@ -37,7 +37,7 @@ final class ScriptedNeighbor implements Closeable {
         address = Address.parse(network + n);
         target = new InetSocketAddress(network + 1, Packet.PORT);
         bed.sh(n, "ip route replace " + network + "1 dev wlan0");
-        socket = bed.machine(n).within(() -> DatagramChannel.open().bind(new InetSocketAddress(network + n, 0)));
+        socket = bed.machine(n).callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(network + n, 0)));
     }
 
     /** Addresses of no node, from 11.0.0.0/8 or fd11::/16. */

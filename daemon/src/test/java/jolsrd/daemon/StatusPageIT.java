@@ -160,7 +160,7 @@ class StatusPageIT {
                 1,
                 Stream.concat(
                                 Stream.of("env", "JOLSRD_JAVA_OPTS=-Xlog:class+load:file=" + classes),
-                                bed.machine(1).daemon(List.of("--config", file.toString(), "wlan0")).stream())
+                                bed.machine(1).daemonCommand(List.of("--config", file.toString(), "wlan0")).stream())
                         .toList());
         await(() -> assertThat(bed.show(1, "status")).contains("10.0.0.1"));
         assertThat(Files.readString(classes))

@@ -94,7 +94,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     Lab.Radio radio(int n) throws IOException {
         if (!radios.containsKey(n)) {
-            radios.put(n, lab.addRadio(lab.add("node" + n), "wlan0", "10.0.0." + n + "/32", "fd00::" + n + "/128"));
+            radios.put(n, lab.addRadio(lab.addMachine("node" + n), "wlan0", "10.0.0." + n + "/32", "fd00::" + n + "/128"));
         }
         return radios.get(n);
     }
@@ -121,7 +121,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
     /** With short intervals, to save time. */
     List<String> command(int n, String... settings) throws IOException {
         return machine(n)
-                .daemon(Stream.concat(
+                .daemonCommand(Stream.concat(
                                 Stream.of("interfaces=wlan0", "hello-interval=1s", "tc-interval=2s"),
                                 Stream.of(settings))
                         .flatMap(setting -> Stream.of("--set", setting))

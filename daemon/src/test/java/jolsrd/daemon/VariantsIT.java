@@ -120,7 +120,7 @@ class VariantsIT {
     @Test
     void geoCarriesAPingRoundAHoleWhileGpsdReplaysATrack() throws Exception {
         bed.line(2, 1, 3, 4, 5);
-        try (ServerSocket receiver = bed.machine(1).within(() -> new ServerSocket(5000))) {
+        try (ServerSocket receiver = bed.machine(1).callInNamespace(() -> new ServerSocket(5000))) {
             bed.start(1, "protocol=geo", "geo.role=source");
             bed.start(2, "protocol=geo", "geo.position=52.5,13.404");
             bed.start(3, "protocol=geo", "geo.position=52.502,13.399");

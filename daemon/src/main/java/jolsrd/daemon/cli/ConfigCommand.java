@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         description = "Checks, prints or imports settings.",
         subcommands = {ConfigCommand.Check.class, ConfigCommand.Print.class, ConfigCommand.Import.class})
 final class ConfigCommand {
-    abstract static class Reading extends Printing {
+    abstract static class SettingsCommand extends PrintingCommand {
         @Mixin
         private SettingOptions settings = new SettingOptions();
 
@@ -34,13 +34,13 @@ final class ConfigCommand {
     }
 
     @Command(name = "check", description = "Validates the settings.")
-    static final class Check extends Reading {
+    static final class Check extends SettingsCommand {
         @Override
         String result() throws IOException {
             Configuration settings = load().withKeys();
             try (Netlink netlink = Netlink.route()) {
-                UnknownInterfaces.in(settings, Devices.read(netlink))
-                        .forEach(doubt -> commandLine().getErr().println("jolsrd: warning: " + doubt));
+                UnknownInterfaces.warnings(settings, Devices.read(netlink))
+                        .forEach(warning -> commandLine().getErr().println("jolsrd: warning: " + warning));
             }
             return settings.get(Settings.INTERFACES).isEmpty()
                             && settings.get(UplinkSettings.INTERFACE).isEmpty()
@@ -50,7 +50,7 @@ final class ConfigCommand {
     }
 
     @Command(name = "print", description = "Prints the effective settings as TOML.")
-    static final class Print extends Reading {
+    static final class Print extends SettingsCommand {
         @Override
         String result() {
             return load().toToml();
@@ -60,7 +60,7 @@ final class ConfigCommand {
     @Command(
             name = "import",
             description = "Prints an olsrd configuration as our TOML, and lists what it cannot carry over.")
-    static final class Import extends Printing {
+    static final class Import extends PrintingCommand {
         @Parameters(paramLabel = "FILE", description = "Such as /etc/olsrd/olsrd.conf.")
         private Path file = Path.of("");
 

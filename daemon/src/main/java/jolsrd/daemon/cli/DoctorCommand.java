@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
         name = "doctor",
         description =
                 "Finds why this node is not meshing, and says what to do. Its status is 1 if it finds" + " anything.")
-final class DoctorCommand extends Printing {
+final class DoctorCommand extends PrintingCommand {
     @Mixin
     private SettingOptions settings = new SettingOptions();
 
@@ -31,7 +31,7 @@ final class DoctorCommand extends Printing {
     @Override
     String result() throws IOException {
         Doctor doctor = new Doctor(settings.load(), interfaces);
-        status = doctor.isSatisfied() ? 0 : 1;
+        status = doctor.foundNoProblem() ? 0 : 1;
         return json ? Json.of(doctor.report()) : doctor.text();
     }
 

@@ -48,11 +48,11 @@ public final class JolsrdCommand {
                 // JSON and TOML are UTF-8, whatever the locale.
                 .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((mistake, arguments) -> misused(mistake))
-                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command));
+                .setParameterExceptionHandler((mistake, arguments) -> handleUsageError(mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> handleFailure(failure, command));
     }
 
-    private static int misused(ParameterException mistake) {
+    private static int handleUsageError(ParameterException mistake) {
         CommandLine command = mistake.getCommandLine();
         if (command.getParseResult().originalArgs().isEmpty()) {
             command.usage(command.getErr());
@@ -60,30 +60,30 @@ public final class JolsrdCommand {
         }
         List<String> suggestions =
                 mistake instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        String cure = suggestions.isEmpty()
+        String hint = suggestions.isEmpty()
                 ? "see '" + command.getCommandSpec().qualifiedName() + " --help'"
                 : "did you mean '" + suggestions.get(0) + "'?";
-        tell(
+        printError(
                 command,
                 String.valueOf(mistake.getMessage()).replaceAll("is not (a long|an int)$", "is not a whole number")
-                        + "; " + cure);
+                        + "; " + hint);
         return CommandLine.ExitCode.USAGE;
     }
 
-    private static int failed(Exception failure, CommandLine command) throws Exception {
+    private static int handleFailure(Exception failure, CommandLine command) throws Exception {
         if (failure instanceof OperatorError) {
-            tell(command, String.valueOf(failure.getMessage()));
+            printError(command, String.valueOf(failure.getMessage()));
         } else if (failure instanceof FileSystemException onFile) {
-            tell(command, onFile.getFile() + ": " + OperatorError.reason(onFile));
+            printError(command, onFile.getFile() + ": " + OperatorError.reason(onFile));
         } else if (failure instanceof IOException other) {
-            tell(command, OperatorError.reason(other));
+            printError(command, OperatorError.reason(other));
         } else {
             throw failure;
         }
         return CommandLine.ExitCode.SOFTWARE;
     }
 
-    private static void tell(CommandLine command, String message) {
+    private static void printError(CommandLine command, String message) {
         command.getErr().println("jolsrd: " + message.replaceAll("\\p{Cntrl}", " "));
     }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "keygen",
         description = "Prints a new mesh key. The output is a valid key file, and may be appended to one.")
-final class KeygenCommand extends Printing {
+final class KeygenCommand extends PrintingCommand {
     @Override
     String result() {
         try {

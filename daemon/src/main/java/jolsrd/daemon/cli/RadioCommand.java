@@ -21,7 +21,7 @@ final class RadioCommand {
     @Command(
             name = "join",
             description = "Puts a radio into an ad-hoc cell, turns its power saving off and gives it an address.")
-    static final class Join extends Printing {
+    static final class Join extends PrintingCommand {
         @Mixin
         private SettingOptions options = new SettingOptions();
 

@@ -6,7 +6,7 @@ import jolsrd.daemon.run.Daemon;
 import picocli.CommandLine.Command;
 
 @Command(name = "reload", description = "Makes the running daemon read its settings again. SIGHUP does the same.")
-final class ReloadCommand extends Printing {
+final class ReloadCommand extends PrintingCommand {
     @Override
     String result() throws IOException {
         return ControlClient.ask(Daemon.RELOAD);

@@ -12,7 +12,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "show", description = "Asks the running daemon.")
-final class ShowCommand extends Printing {
+final class ShowCommand extends PrintingCommand {
     @Parameters(
             index = "0",
             arity = "0..1",
@@ -44,6 +44,6 @@ final class ShowCommand extends Printing {
         }
         ShowRequest.Format format =
                 json ? ShowRequest.Format.JSON : dot ? ShowRequest.Format.DOT : ShowRequest.Format.TEXT;
-        return ControlClient.ask(new ShowRequest(View.named(view), format, address).line());
+        return ControlClient.ask(new ShowRequest(View.named(view), format, address).toLine());
     }
 }

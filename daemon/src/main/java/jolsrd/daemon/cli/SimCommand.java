@@ -39,9 +39,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 @Command(name = "sim", description = "Runs the protocol on a simulated mesh, or compares settings in a scenario.")
-final class SimCommand extends Printing {
+final class SimCommand extends PrintingCommand {
     /** While a city's mesh forms, the simulator is up to a thousand times slower than afterwards. */
-    private static final Duration FORMING = Duration.ofSeconds(3);
+    private static final Duration CONVERGENCE_TIME = Duration.ofSeconds(3);
 
     private static final int DEFAULT_PORT = 8698;
 
@@ -107,7 +107,7 @@ final class SimCommand extends Printing {
             throw new ParameterException(
                     commandLine(), "--channel goes with --topology or --scenario, and not with --serve");
         } else if (scene != null) {
-            return play(choice(Scene.values(), "--scene", scene));
+            return runScene(parseChoice(Scene.values(), "--scene", scene));
         } else if (serve || port != null) {
             if (!serve || scenario != null || duration != null || json || csv || svg != null) {
                 throw new ParameterException(
@@ -118,9 +118,9 @@ final class SimCommand extends Printing {
             }
             return serve(Objects.requireNonNullElse(port, DEFAULT_PORT));
         } else if (topology != null && scenario == null && !csv && svg == null) {
-            return run(topology);
+            return runTopology(topology);
         } else if (scenario != null && topology == null && !(csv && json)) {
-            return compare(Scenarios.read(scenario));
+            return runScenario(Scenarios.read(scenario));
         }
         throw new ParameterException(
                 commandLine(),
@@ -129,7 +129,7 @@ final class SimCommand extends Printing {
                         : "--csv and --svg go with --scenario, and --csv not with --json");
     }
 
-    private String play(Scene chosen) {
+    private String runScene(Scene chosen) {
         if (topology != null || scenario != null || duration != null || csv || svg != null || serve || port != null) {
             throw new ParameterException(commandLine(), "--scene goes with --set, --seed and --json alone");
         }
@@ -137,7 +137,7 @@ final class SimCommand extends Printing {
         return json ? Json.of(report) : Tables.of(report);
     }
 
-    private static <E extends Enum<E>> E choice(E[] all, String option, String name) {
+    private static <E extends Enum<E>> E parseChoice(E[] all, String option, String name) {
         return Stream.of(all)
                 .filter(each -> each.name().equalsIgnoreCase(name))
                 .findFirst()
@@ -146,7 +146,7 @@ final class SimCommand extends Printing {
     }
 
     private ChannelModel channelModel() {
-        return channel == null ? ChannelModel.LINKS : choice(ChannelModel.values(), "--channel", channel);
+        return channel == null ? ChannelModel.LINKS : parseChoice(ChannelModel.values(), "--channel", channel);
     }
 
     private Configuration settings() {
@@ -157,7 +157,7 @@ final class SimCommand extends Printing {
         return settings.validated("--set");
     }
 
-    private TopologyFile read(Path path) {
+    private TopologyFile readTopology(Path path) {
         TopologyFile file = TopologyFile.parse(path.toString(), TextFile.read(path, TextFile.Kind.MAP), settings());
         file.warnings().forEach(warning -> commandLine().getErr().println("jolsrd: warning: " + warning));
         return file;
@@ -169,17 +169,18 @@ final class SimCommand extends Printing {
         }
         InteractiveSimulator.serve(
                 settings(),
-                Optional.ofNullable(topology).map(this::read),
+                Optional.ofNullable(topology).map(this::readTopology),
                 seed,
                 number,
                 commandLine().getOut());
         return "";
     }
 
-    private String run(Path path) {
-        Duration total = total(Objects.requireNonNullElse(duration, "120s"));
-        TopologyFile file = read(path);
-        MemoryNeed.of(file.topology()).require(path + ": its " + file.ids().size() + " nodes");
+    private String runTopology(Path path) {
+        Duration total = parseDuration(Objects.requireNonNullElse(duration, "120s"));
+        TopologyFile file = readTopology(path);
+        MemoryNeed.of(file.topology())
+                .requireFitsInHeap(path + ": its " + file.ids().size() + " nodes");
         HeapReserve reserve = new HeapReserve();
         Simulation simulation = new Simulation(
                 file.topology(), settings().get(Settings.ADDRESS_FAMILIES).get(0), seed, channelModel());
@@ -191,14 +192,16 @@ final class SimCommand extends Printing {
             progress.reached(
                     (double) done.toNanos() / total.toNanos(),
                     () -> "simulated " + Durations.format(done) + " of " + Durations.format(total)
-                            + (done.compareTo(FORMING) < 0 ? " (a mesh's first seconds are by far the slowest)" : ""));
+                            + (done.compareTo(CONVERGENCE_TIME) < 0
+                                    ? " (a mesh's first seconds are by far the slowest)"
+                                    : ""));
         });
         simulation.run(total);
         SimulationReport report = new SimulationReport(file, simulation, total, seed);
         return json ? report.json() : report.summary();
     }
 
-    private String compare(Scenario chosen) throws IOException {
+    private String runScenario(Scenario chosen) throws IOException {
         overrides.forEach(chosen::override);
         if (duration != null) {
             chosen.set("duration", List.of(duration), "--duration");
@@ -220,7 +223,7 @@ final class SimCommand extends Printing {
         return new Progress(commandLine().getErr()::println, System::nanoTime);
     }
 
-    private static Duration total(String text) {
+    private static Duration parseDuration(String text) {
         try {
             if (Durations.parse(text).isZero()) {
                 throw new OperatorError("--duration: it must be more than zero");

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "trace", description = "Follows the running daemon: its messages, and why links and routes change.")
-final class TraceCommand extends Printing {
+final class TraceCommand extends PrintingCommand {
     @Option(
             names = "--kind",
             paramLabel = "KIND",

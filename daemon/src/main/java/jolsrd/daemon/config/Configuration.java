@@ -47,11 +47,14 @@ public final class Configuration {
         if (equals < 0) {
             throw new OperatorError("--set " + assignment + ": write it as KEY=VALUE");
         }
-        return with(bare(assignment.substring(0, equals)), bare(assignment.substring(equals + 1)), "--set");
+        return with(
+                stripTomlSyntax(assignment.substring(0, equals)),
+                stripTomlSyntax(assignment.substring(equals + 1)),
+                "--set");
     }
 
     /** Strips TOML's quotes and brackets, which {@code --set} does not need but users of the file will type. */
-    private static String bare(String toml) {
+    private static String stripTomlSyntax(String toml) {
         String text = toml.strip();
         boolean isIpv6Target = text.matches("\\[[0-9a-fA-F:.]+]:[0-9]+.*");
         return (isIpv6Target ? text : text.replaceAll("^[\\[{](.*)[]}]$", "$1")).replace("\"", "");
@@ -110,7 +113,7 @@ public final class Configuration {
     }
 
     /** Returns a copy that also announces the given networks. */
-    public Configuration announcing(List<Prefix> more) {
+    public Configuration withAnnouncedNetworks(List<Prefix> more) {
         Map<Setting<?>, Object> values = new HashMap<>(given);
         values.put(
                 Settings.ANNOUNCE,

@@ -25,82 +25,83 @@ final class Conflicts {
 
     static Optional<String> first(Configuration settings) {
         Conflicts conflicts = new Conflicts(settings);
-        conflicts.ofOlsrd();
-        conflicts.ofProtocol();
-        conflicts.ofMetric();
-        conflicts.ofUplink();
-        conflicts.ofBalancing();
-        conflicts.ofFirewall();
+        conflicts.checkDialect();
+        conflicts.checkProtocol();
+        conflicts.checkMetric();
+        conflicts.checkUplink();
+        conflicts.checkBalancing();
+        conflicts.checkFirewall();
         return conflicts.found.stream().findFirst();
     }
 
-    private void ofOlsrd() {
+    private void checkDialect() {
         if (settings.get(Settings.DIALECT) == DialectName.OLSRD_LQ) {
-            refuse(
+            refuseIf(
                     Settings.PROTOCOL,
                     protocol -> protocol != Protocol.OLSR,
                     "the olsrd-lq dialect has no room for another protocol's values; set it to olsr");
-            refuse(
+            refuseIf(
                     Settings.METRIC,
                     metric -> metric != Metric.ETX,
                     "in the olsrd-lq dialect every node routes by ETX, and another metric would make loops; "
                             + "set it to etx");
-            refuse(
+            refuseIf(
                     Settings.ADVERTISE,
                     advertise -> advertise != TcRedundancy.ALL,
                     "in the olsrd-lq dialect a link counts only if both ends advertise it; set it to all");
-            refuse(
+            refuseIf(
                     Settings.RELAYS,
                     relays -> relays != Relays.STANDARD,
                     "the olsrd-lq dialect has no room for the values that this choice needs; set it to standard");
         } else {
-            refuse(
+            refuseIf(
                     Settings.LQ_ALGORITHM,
                     algorithm -> algorithm != LqAlgorithm.ETX_FF,
                     "only olsrd's dialect has one; set dialect to olsrd-lq, or remove it");
         }
     }
 
-    private void ofProtocol() {
+    private void checkProtocol() {
         Protocol protocol = settings.get(Settings.PROTOCOL);
         if (protocol == Protocol.GEO) {
-            refuse(
+            refuseIf(
                     Settings.RELAYS,
                     relays -> relays != Relays.STANDARD,
                     "geo chooses relays by position; set it to standard");
-            refuse(
+            refuseIf(
                     Settings.METRIC,
                     Metric::measuresDelay,
                     "geo keeps no map on which to add up delays or bandwidths; set it to etx or hops");
         } else if (protocol == Protocol.ERBOR) {
-            refuse(
+            refuseIf(
                     Settings.RELAYS,
                     relays -> relays != Relays.STANDARD,
                     "erbor has its own filter; set it to standard");
-            refuse(Settings.METRIC, metric -> metric != Metric.HOPS, "erbor counts hops; set it to hops");
-            refuse(Settings.WILLINGNESS, willingness -> willingness == 0, "in erbor every node must relay; remove it");
-            refuse(Settings.MPR_COVERAGE, coverage -> coverage > 1, "erbor has its own filter; remove it");
-            refuse(Settings.HYSTERESIS, on -> on, "erbor has its own rule for weak links; remove it");
-            refuse(SensorSettings.PREDICT, on -> on, "erbor has no link costs to raise; remove it");
+            refuseIf(Settings.METRIC, metric -> metric != Metric.HOPS, "erbor counts hops; set it to hops");
+            refuseIf(
+                    Settings.WILLINGNESS, willingness -> willingness == 0, "in erbor every node must relay; remove it");
+            refuseIf(Settings.MPR_COVERAGE, coverage -> coverage > 1, "erbor has its own filter; remove it");
+            refuseIf(Settings.HYSTERESIS, on -> on, "erbor has its own rule for weak links; remove it");
+            refuseIf(SensorSettings.PREDICT, on -> on, "erbor has no link costs to raise; remove it");
         } else if (protocol == Protocol.BIC) {
-            refuse(
+            refuseIf(
                     Settings.METRIC,
                     metric -> metric == Metric.WIDEST,
                     "cluster TCs carry no bandwidth, and qos1 and qos2 bring widest unless you set etx, hops or delay");
         }
-        refuse(
+        refuseIf(
                 SensorSettings.GPSD,
                 gpsd -> gpsd.isPresent()
                         && settings.get(SensorSettings.POSITION).isPresent(),
                 "geo.position is set too; remove one of them");
     }
 
-    private void ofMetric() {
+    private void checkMetric() {
         if (settings.get(Settings.METRIC) == Metric.HOPS && !settings.get(SensorSettings.PREDICT)) {
             String reason = "counting hops has no use for costs; remove them, or set metric to etx";
-            refuse(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
-            refuse(Settings.NEIGHBOR_COST, costs -> !costs.isEmpty(), reason);
-            refuse(UplinkSettings.COST, cost -> !cost.equals(Cost.ONE_HOP), reason);
+            refuseIf(Settings.INTERFACE_COST, costs -> !costs.isEmpty(), reason);
+            refuseIf(Settings.NEIGHBOR_COST, costs -> !costs.isEmpty(), reason);
+            refuseIf(UplinkSettings.COST, cost -> !cost.equals(Cost.ONE_HOP), reason);
         }
     }
 
@@ -108,58 +109,59 @@ final class Conflicts {
      * Checks the uplink's settings. STUN servers and peers are allowed without an uplink, so that all nodes can list
      * the same ones in their files.
      */
-    private void ofUplink() {
+    private void checkUplink() {
         Optional<String> uplink = settings.get(UplinkSettings.INTERFACE);
-        refuse(
+        refuseIf(
                 Settings.INTERFACES,
                 names -> uplink.filter(names::contains).isPresent(),
                 "the uplink must not carry OLSR in the open; take it out of the list");
-        refuse(
+        refuseIf(
                 UplinkSettings.SHARE,
                 share -> share && uplink.isEmpty(),
                 "there is no uplink to share; set uplink.interface");
-        refuse(
+        refuseIf(
                 UplinkSettings.SHARE,
                 share -> share && settings.get(UplinkSettings.PROBE).isEmpty(),
                 "a gateway must know whether its uplink works; set uplink.probe to a host that answers ping");
         if (uplink.isPresent() && settings.get(Settings.KEY_FILE).isEmpty()) {
             List.of(UplinkSettings.STUN, UplinkSettings.PEERS)
-                    .forEach(each -> refuse(
+                    .forEach(each -> refuseIf(
                             each, targets -> !targets.isEmpty(), "Internet links need a mesh key; set key-file"));
         }
     }
 
-    private void ofBalancing() {
+    private void checkBalancing() {
         if (settings.get(UplinkSettings.BALANCE)) {
-            refuse(
+            refuseIf(
                     Settings.PROTOCOL,
                     protocol -> protocol != Protocol.OLSR && protocol != Protocol.BIC,
                     "balance.enabled needs the whole map; set it to olsr or bic");
-            refuse(
+            refuseIf(
                     Settings.DIALECT,
                     dialect -> dialect != DialectName.RFC3626,
                     "olsrd's dialect has no room for the loads that balance.enabled needs");
-            refuse(
+            refuseIf(
                     Settings.METRIC,
                     metric -> metric == Metric.WIDEST,
                     "it would chase the traffic that balance.enabled moves; choose one of the two");
-            refuse(Settings.ROUTE_RULES, rules -> !rules, "balance.enabled steers traffic by policy rules; remove it");
-            refuse(
+            refuseIf(
+                    Settings.ROUTE_RULES, rules -> !rules, "balance.enabled steers traffic by policy rules; remove it");
+            refuseIf(
                     Settings.ROUTE_TABLE,
                     table -> table != RouteMark.MAIN_TABLE,
                     "balance.enabled looks for the mesh's routes in the main table; remove it");
         }
     }
 
-    private void ofFirewall() {
+    private void checkFirewall() {
         if (settings.get(UplinkSettings.INTERFACE).isPresent() || settings.get(UplinkSettings.BALANCE)) {
             String reason = "nftables cannot name an interface that has a quotation mark; rename it with 'ip link set'";
-            refuse(Settings.INTERFACES, names -> !names.stream().allMatch(Chains::canQuote), reason);
-            refuse(UplinkSettings.INTERFACE, name -> !name.stream().allMatch(Chains::canQuote), reason);
+            refuseIf(Settings.INTERFACES, names -> !names.stream().allMatch(Chains::canQuote), reason);
+            refuseIf(UplinkSettings.INTERFACE, name -> !name.stream().allMatch(Chains::canQuote), reason);
         }
     }
 
-    private <T> void refuse(Setting<T> setting, Predicate<T> wrong, String reason) {
+    private <T> void refuseIf(Setting<T> setting, Predicate<T> wrong, String reason) {
         if (wrong.test(settings.get(setting))) {
             found.add(setting.key() + ": " + reason);
         }

@@ -20,11 +20,11 @@ import jolsrd.message.Seal;
 /** The file of mesh keys, which has one key on each line. Error messages never quote the file's contents. */
 public final class KeyFile {
     static final String PREFIX = "jolsrd-key-";
-    private static final String CURRENT = PREFIX + "1:";
+    private static final String CURRENT_PREFIX = PREFIX + "1:";
     private static final Pattern KEY =
-            Pattern.compile(Pattern.quote(CURRENT) + "([0-9a-f]{64})", Pattern.CASE_INSENSITIVE);
-    private static final Pattern NEWER = Pattern.compile(PREFIX + "([2-9]|[1-9][0-9]+):.*");
-    private static final Set<PosixFilePermission> OF_OTHERS =
+            Pattern.compile(Pattern.quote(CURRENT_PREFIX) + "([0-9a-f]{64})", Pattern.CASE_INSENSITIVE);
+    private static final Pattern NEWER_FORMAT = Pattern.compile(PREFIX + "([2-9]|[1-9][0-9]+):.*");
+    private static final Set<PosixFilePermission> OTHER_USERS_PERMISSIONS =
             Set.of(PosixFilePermission.OTHERS_READ, PosixFilePermission.OTHERS_WRITE);
 
     private KeyFile() {}
@@ -33,14 +33,14 @@ public final class KeyFile {
     public static String generate() {
         byte[] secret = new byte[MeshKey.BYTES];
         new SecureRandom().nextBytes(secret);
-        return CURRENT + HexFormat.of().formatHex(secret) + "\n";
+        return CURRENT_PREFIX + HexFormat.of().formatHex(secret) + "\n";
     }
 
     /** Removes other users' read and write permissions, if the path is a regular file. */
     public static void makePrivate(Path file) throws IOException {
         if (Files.isRegularFile(file)) {
             Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(file);
-            permissions.removeAll(OF_OTHERS);
+            permissions.removeAll(OTHER_USERS_PERMISSIONS);
             Files.setPosixFilePermissions(file, permissions);
         }
     }
@@ -48,7 +48,7 @@ public final class KeyFile {
     static List<MeshKey> read(Path file) {
         String text = TextFile.read(file, TextFile.Kind.KEYS);
         try {
-            if (!Collections.disjoint(Files.getPosixFilePermissions(file), OF_OTHERS)) {
+            if (!Collections.disjoint(Files.getPosixFilePermissions(file), OTHER_USERS_PERMISSIONS)) {
                 throw new OperatorError(file + " is open to every user, and so is the mesh; run: chmod 640 " + file);
             }
         } catch (IOException e) {
@@ -66,7 +66,7 @@ public final class KeyFile {
             Matcher key = KEY.matcher(line);
             if (key.matches()) {
                 keys.add(new MeshKey(HexFormat.of().parseHex(key.group(1))));
-            } else if (NEWER.matcher(line).matches()) {
+            } else if (NEWER_FORMAT.matcher(line).matches()) {
                 throw new OperatorError(name + ":" + (i + 1) + ": this key needs a newer jolsrd");
             } else if (!line.isEmpty()) {
                 throw new OperatorError(name + ":" + (i + 1) + ": this is not a whole key; 'jolsrd keygen' prints one");

@@ -29,7 +29,7 @@ public final class SensorSettings {
             "With `geo`, every node has routes to the sinks, and the sinks have routes back to the sources.");
     public static final Setting<Optional<Position>> POSITION = GROUP.declare(
             "geo.position", ValueTypes.position(), Optional.empty(), "Where a node without a GPS receiver stands.");
-    public static final Setting<Optional<Target>> GPSD = GROUP.derive(
+    public static final Setting<Optional<Target>> GPSD = GROUP.declareWithDerivedDefault(
             "geo.gpsd",
             ValueTypes.TARGET.optional(),
             settings -> Optional.of(Target.parse("127.0.0.1"))

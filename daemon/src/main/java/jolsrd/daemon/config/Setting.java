@@ -6,15 +6,15 @@ import java.util.function.Function;
 public final class Setting<T> {
     private final String key;
     private final ValueType<T> type;
-    private final Function<Configuration, T> fallback;
-    private final String meaning;
+    private final Function<Configuration, T> defaultValue;
+    private final String description;
 
-    /** {@code fallback} gives the default, which may depend on other settings. */
-    Setting(String key, ValueType<T> type, Function<Configuration, T> fallback, String meaning) {
+    /** {@code defaultValue} gives the default, which may depend on other settings. */
+    Setting(String key, ValueType<T> type, Function<Configuration, T> defaultValue, String description) {
         this.key = key;
         this.type = type;
-        this.fallback = fallback;
-        this.meaning = meaning;
+        this.defaultValue = defaultValue;
+        this.description = description;
     }
 
     public String key() {
@@ -25,12 +25,12 @@ public final class Setting<T> {
         return type;
     }
 
-    String meaning() {
-        return meaning;
+    String description() {
+        return description;
     }
 
     T defaultIn(Configuration configuration) {
-        return fallback.apply(configuration);
+        return defaultValue.apply(configuration);
     }
 
     String tomlIn(Configuration configuration) {

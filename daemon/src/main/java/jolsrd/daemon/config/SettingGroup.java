@@ -9,13 +9,14 @@ import java.util.stream.Stream;
 final class SettingGroup {
     private final List<Setting<?>> settings = new ArrayList<>();
 
-    <T> Setting<T> declare(String key, ValueType<T> type, T fallback, String meaning) {
-        return derive(key, type, others -> fallback, meaning);
+    <T> Setting<T> declare(String key, ValueType<T> type, T defaultValue, String description) {
+        return declareWithDerivedDefault(key, type, others -> defaultValue, description);
     }
 
     /** Declares a setting whose default depends on other settings. */
-    <T> Setting<T> derive(String key, ValueType<T> type, Function<Configuration, T> fallback, String meaning) {
-        Setting<T> setting = new Setting<>(key, type, fallback, meaning);
+    <T> Setting<T> declareWithDerivedDefault(
+            String key, ValueType<T> type, Function<Configuration, T> defaultValue, String description) {
+        Setting<T> setting = new Setting<>(key, type, defaultValue, description);
         settings.add(setting);
         return setting;
     }

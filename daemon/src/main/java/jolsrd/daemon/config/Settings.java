@@ -104,7 +104,7 @@ public final class Settings {
             "In the `olsrd-lq` dialect, the mesh's LinkQualityAlgorithm. `etx-ff` also suits"
                     + " etx_float and etx_fpm.");
 
-    public static final Setting<Metric> METRIC = GROUP.derive(
+    public static final Setting<Metric> METRIC = GROUP.declareWithDerivedDefault(
             "metric",
             ValueTypes.choice(Metric.class),
             settings -> settings.get(PROTOCOL) == Protocol.ERBOR
@@ -141,7 +141,7 @@ public final class Settings {
             true,
             "Whether to take default routes, and any other of /3 or shorter, from the mesh.");
 
-    public static final Setting<Relays> RELAYS = GROUP.derive(
+    public static final Setting<Relays> RELAYS = GROUP.declareWithDerivedDefault(
             "relays",
             ValueTypes.choice(Relays.class),
             settings -> settings.get(PROTOCOL) == Protocol.BIC ? Relays.WEIGHTED : Relays.STANDARD,
@@ -156,7 +156,7 @@ public final class Settings {
             Willingness.DEFAULT.value(),
             "How willing this node is to relay: 0 never, 7 always.");
 
-    public static final Setting<TcRedundancy> ADVERTISE = GROUP.derive(
+    public static final Setting<TcRedundancy> ADVERTISE = GROUP.declareWithDerivedDefault(
             "advertise",
             ValueTypes.choice(TcRedundancy.class),
             settings -> settings.get(WILLINGNESS) == 0 && settings.get(DIALECT) == DialectName.RFC3626
@@ -173,7 +173,7 @@ public final class Settings {
             Timing.ADAPTIVE,
             "`adaptive` sends news at once and little else; `fixed` keeps to the two intervals.");
 
-    public static final Setting<Duration> HELLO_INTERVAL = GROUP.derive(
+    public static final Setting<Duration> HELLO_INTERVAL = GROUP.declareWithDerivedDefault(
             "hello-interval",
             INTERVAL,
             settings -> settings.get(PROTOCOL) == Protocol.ERBOR

@@ -23,7 +23,7 @@ public final class TomlFile {
     private static final int START_CHARACTERS = 8192;
 
     /** Cutting a valid file short causes far fewer. */
-    private static final int MOST_ERRORS_AT_START = 100;
+    private static final int MAX_ERRORS_AT_START = 100;
 
     private static final Pattern CONTROL_CHARACTER = Pattern.compile("(?!\\t|\\r?\\n)\\p{Cntrl}");
 
@@ -65,7 +65,7 @@ public final class TomlFile {
     public static TomlFile parse(String file, String text, int format, Consumer<String> reader) {
         refuseControlCharacters(file, text);
         TomlParseResult toml =
-                hopelessStart(text).or(() -> attempt(text)).orElseThrow(() -> parserCrashError(file, text));
+                parseStartIfFullOfErrors(text).or(() -> tryParse(text)).orElseThrow(() -> parserCrashError(file, text));
         if (toml.hasErrors()) {
             throw syntaxError(file, text, toml.errors().get(0), reader);
         }
@@ -98,7 +98,7 @@ public final class TomlFile {
      * Parses the text, or returns empty if the parser crashes. tomlj continues after a syntax error, and may then crash
      * on the rest of the file.
      */
-    private static Optional<TomlParseResult> attempt(String text) {
+    private static Optional<TomlParseResult> tryParse(String text) {
         try {
             return Optional.of(Toml.parse(text, TomlParseOptions.sourceless()));
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
@@ -113,7 +113,7 @@ public final class TomlFile {
         int fails = lines.size();
         while (fails - survives > 1) {
             int middle = (survives + fails) / 2;
-            if (attempt(String.join("\n", lines.subList(0, middle)) + "\n").isPresent()) {
+            if (tryParse(String.join("\n", lines.subList(0, middle)) + "\n").isPresent()) {
                 survives = middle;
             } else {
                 fails = middle;
@@ -135,11 +135,11 @@ public final class TomlFile {
      * Parses only the start of a long file, and returns the result if that is full of errors. The parser is slow to
      * recover from each one, so a long file that is not TOML at all would take a minute on a small board.
      */
-    private static Optional<TomlParseResult> hopelessStart(String text) {
+    private static Optional<TomlParseResult> parseStartIfFullOfErrors(String text) {
         return text.length() <= START_CHARACTERS
                 ? Optional.empty()
-                : attempt(text.substring(0, START_CHARACTERS))
-                        .filter(start -> start.errors().size() > MOST_ERRORS_AT_START);
+                : tryParse(text.substring(0, START_CHARACTERS))
+                        .filter(start -> start.errors().size() > MAX_ERRORS_AT_START);
     }
 
     private static int lineOf(TomlTable toml, List<String> path) {
@@ -161,7 +161,7 @@ public final class TomlFile {
                     + Toml.tomlEscape(unquoted.group(2).strip()) + "\"";
             String repaired = Stream.concat(text.lines().limit(number - 1L), Stream.of(repair))
                     .collect(Collectors.joining("\n"));
-            if (attempt(repaired).filter(toml -> !toml.hasErrors()).isPresent()) {
+            if (tryParse(repaired).filter(toml -> !toml.hasErrors()).isPresent()) {
                 reader.accept(repaired);
                 message = unquoted.group(1) + ": text needs quotes, as in " + repair;
             }

@@ -14,17 +14,17 @@ import jolsrd.kernel.device.Device;
  * in later, but it is more often a typing mistake.
  */
 public final class UnknownInterfaces {
-    private static final int MOST_NAMED = 20;
+    private static final int MAX_NAMED = 20;
 
     private UnknownInterfaces() {}
 
-    public static List<String> in(Configuration settings, List<Device> devices) {
-        Stream<String> listed = unknown(Settings.INTERFACES, settings.get(Settings.INTERFACES), namesOf(devices));
-        Stream<String> uplink = unknown(
+    public static List<String> warnings(Configuration settings, List<Device> devices) {
+        Stream<String> listed = warningsFor(Settings.INTERFACES, settings.get(Settings.INTERFACES), namesOf(devices));
+        Stream<String> uplink = warningsFor(
                 UplinkSettings.INTERFACE,
                 settings.get(UplinkSettings.INTERFACE).stream().toList(),
                 namesOf(devices));
-        return Stream.of(listed, uplink, besidesTheList(settings, devices).stream())
+        return Stream.of(listed, uplink, warningsForPerInterfaceSettings(settings, devices).stream())
                 .flatMap(each -> each)
                 .toList();
     }
@@ -33,20 +33,20 @@ public final class UnknownInterfaces {
      * Returns the warnings for the settings that refer to one of the mesh interfaces, such as {@code cost.interface}. A
      * name that is listed in {@code interfaces} counts as known even if the host lacks it.
      */
-    public static List<String> besidesTheList(Configuration settings, List<Device> devices) {
+    public static List<String> warningsForPerInterfaceSettings(Configuration settings, List<Device> devices) {
         Set<String> known = Stream.of(namesOf(devices), settings.get(Settings.INTERFACES), List.of(DeviceNames.TUNNEL))
                 .flatMap(Collection::stream)
                 .collect(Collectors.toSet());
         return Stream.of(
-                        unknown(
+                        warningsFor(
                                 Settings.INTERFACE_COST,
                                 settings.get(Settings.INTERFACE_COST).keySet(),
                                 known),
-                        unknown(
+                        warningsFor(
                                 SensorSettings.BANDWIDTH,
                                 settings.get(SensorSettings.BANDWIDTH).keySet(),
                                 known),
-                        unknown(
+                        warningsFor(
                                 RadioSettings.INTERFACE,
                                 settings.get(RadioSettings.INTERFACE).stream().toList(),
                                 known))
@@ -56,17 +56,17 @@ public final class UnknownInterfaces {
 
     /** Returns "; did you mean ...?" with the nearest device name, to end a message about an unknown interface. */
     public static String suggestion(String name, List<Device> devices) {
-        return nearest(name, namesOf(devices));
+        return suggestionAmong(name, namesOf(devices));
     }
 
-    private static Stream<String> unknown(Setting<?> setting, Collection<String> names, Set<String> known) {
+    private static Stream<String> warningsFor(Setting<?> setting, Collection<String> names, Set<String> known) {
         return names.stream()
                 .filter(name -> !known.contains(name))
-                .limit(MOST_NAMED)
-                .map(name -> setting.key() + ": there is no interface '" + name + "'" + nearest(name, known));
+                .limit(MAX_NAMED)
+                .map(name -> setting.key() + ": there is no interface '" + name + "'" + suggestionAmong(name, known));
     }
 
-    private static String nearest(String name, Set<String> known) {
+    private static String suggestionAmong(String name, Set<String> known) {
         List<String> candidates =
                 known.stream().filter(each -> !each.equals("lo")).sorted().toList();
         return candidates.isEmpty() ? "" : "; did you mean '" + Spelling.nearest(name, candidates) + "'?";

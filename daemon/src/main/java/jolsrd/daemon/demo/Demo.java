@@ -60,7 +60,7 @@ public final class Demo {
             });
         }
         try (Lab lab = new Lab()) {
-            new Demo(lab, out).play();
+            new Demo(lab, out).runScenes();
         } catch (IOException | OperatorError e) {
             // Ctrl-C also reaches our child processes, and the failure of one of them may be noticed before our own
             // signal handler has run. So wait a moment for the handler.
@@ -72,9 +72,9 @@ public final class Demo {
         out.println("\nThe daemons and their namespaces are gone. For real radios, see Getting started in the manual.");
     }
 
-    private void play() throws IOException {
+    private void runScenes() throws IOException {
         out.println(MAP);
-        build();
+        buildMesh();
         out.println("The routes form:");
         out.printf("All routes are in the kernels after %.1f s.%n", awaitRoutes());
         out.println("A perfect link costs 1. A new link costs more, until enough of its packets have arrived.");
@@ -84,12 +84,12 @@ public final class Demo {
         lab.cut(radio(3), radio(4));
         out.printf(
                 "The mesh has healed after %.1f s. Machine 2 now reaches 4 through 5.%n",
-                await("the mesh to heal", () -> answers(1, 4)));
+                await("the mesh to heal", () -> canPing(1, 4)));
         showAndPing();
-        playUplinks();
+        runUplinkScene();
     }
 
-    private void playUplinks() throws IOException {
+    private void runUplinkScene() throws IOException {
         if (Programs.find("nft").isEmpty()
                 || (Programs.find("wireguard-go").isEmpty()
                         && machine(2)
@@ -100,9 +100,9 @@ public final class Demo {
             return;
         }
         out.println("\nNow 1 and 4 get an uplink each, 1 behind a carrier's NAT.");
-        LabInternet world = new LabInternet(lab);
-        world.connect(machine(1), 1, LabInternet.Nat.PLAIN);
-        world.connect(machine(4), 4, LabInternet.Nat.NONE);
+        LabInternet internet = new LabInternet(lab);
+        internet.connect(machine(1), 1, LabInternet.Nat.PLAIN);
+        internet.connect(machine(4), 4, LabInternet.Nat.NONE);
         out.printf(
                 "They are neighbors over the Internet after %.1f s.%n",
                 await(
@@ -117,9 +117,9 @@ public final class Demo {
         ping();
     }
 
-    private void build() throws IOException {
+    private void buildMesh() throws IOException {
         for (int n = 1; n <= MACHINES; n++) {
-            radios.add(lab.addRadio(lab.add("machine" + n), "wlan0", address(n) + "/32"));
+            radios.add(lab.addRadio(lab.addMachine("machine" + n), "wlan0", address(n) + "/32"));
         }
         if (machine(1).run("sh", "-c", "command -v ping").status() != 0) {
             throw new OperatorError("the demo needs ping; on Debian, install iputils-ping");
@@ -133,7 +133,7 @@ public final class Demo {
             boolean online = n == 1 || n == 4;
             List<String> command = new ArrayList<>(online ? LabInternet.OWN_RUN_DIRECTORY : List.of());
             command.addAll(machine(n)
-                    .daemon(List.of(
+                    .daemonCommand(List.of(
                             "wlan0",
                             "--set",
                             "key-file=" + key,
@@ -145,16 +145,16 @@ public final class Demo {
 
     private double awaitRoutes() throws IOException {
         int all = MACHINES * (MACHINES - 1);
-        Set<Long> told = new HashSet<>();
+        Set<Long> printedCounts = new HashSet<>();
         return await("routes", () -> {
             long count = 0;
             for (Lab.Radio radio : radios) {
                 count += radio.machine().sh("ip -4 route show proto 98").lines().count();
             }
-            if (told.add(count)) {
+            if (printedCounts.add(count)) {
                 out.printf("  %2d of %d%n", count, all);
             }
-            return count == all && answers(1, 4);
+            return count == all && canPing(1, 4);
         });
     }
 
@@ -166,7 +166,7 @@ public final class Demo {
     private void show(int number, View view) throws IOException {
         out.println("\nmachine" + number + "$ jolsrd show " + view);
         out.print(ControlClient.ask(
-                        machine(number).controlSocket(), new ShowRequest(view, ShowRequest.Format.TEXT, "").line())
+                        machine(number).controlSocket(), new ShowRequest(view, ShowRequest.Format.TEXT, "").toLine())
                 .orElse(""));
     }
 
@@ -180,7 +180,7 @@ public final class Demo {
                 .forEach(out::println);
     }
 
-    private boolean answers(int from, int to) throws IOException {
+    private boolean canPing(int from, int to) throws IOException {
         return machine(from).run("ping", "-n", "-c1", "-W0.2", address(to)).status() == 0;
     }
 

@@ -35,26 +35,26 @@ public final class Doctor {
      * Runs the checks on the {@code named} interfaces. If none are named, it takes the running daemon's interfaces, or
      * else those of the settings.
      */
-    public Doctor(Configuration written, List<String> named) throws IOException {
+    public Doctor(Configuration configured, List<String> named) throws IOException {
         Optional<RunningDaemon> daemon = RunningDaemon.find();
-        Configuration settings = daemon.map(RunningDaemon::settings).orElse(written);
+        Configuration settings = daemon.map(RunningDaemon::settings).orElse(configured);
         interfaces = named.isEmpty() ? settings.get(Settings.INTERFACES) : named;
         if (daemon.isEmpty()) {
-            examineStart(settings);
+            examineStoppedDaemon(settings);
         }
         try (Netlink netlink = Netlink.route();
                 Wifi wifi = new Wifi()) {
             List<Device> devices = Devices.read(netlink);
-            InterfaceCheck check = new InterfaceCheck(settings, devices, wifi, daemon.map(RunningDaemon::symptoms));
+            InterfaceCheck check = new InterfaceCheck(settings, devices, wifi, daemon.map(RunningDaemon::findings));
             for (String name : interfaces) {
                 check.faultsOf(name).forEach(fault -> findings.add(new Finding(name, fault)));
             }
             List<Device> mesh = devices.stream()
                     .filter(each -> interfaces.contains(each.name()))
                     .toList();
-            UnknownInterfaces.besidesTheList(settings, devices)
+            UnknownInterfaces.warningsForPerInterfaceSettings(settings, devices)
                     .forEach(fault -> findings.add(new Finding("settings", fault)));
-            examineTable(settings, mesh, netlink);
+            examineRouteTable(settings, mesh, netlink);
             examineFirewall(
                     settings,
                     mesh,
@@ -64,10 +64,10 @@ public final class Doctor {
                 examineFamilies(settings, mesh, netlink);
             }
         }
-        daemon.ifPresent(running -> findings.addAll(running.symptoms().findings()));
+        daemon.ifPresent(running -> findings.addAll(running.findings().all()));
     }
 
-    private void examineTable(Configuration settings, List<Device> mesh, Netlink netlink) throws KernelException {
+    private void examineRouteTable(Configuration settings, List<Device> mesh, Netlink netlink) throws KernelException {
         RouteMark mark = settings.routeMark();
         for (Family family : Family.values()) {
             if (mark.table() != RouteMark.MAIN_TABLE
@@ -108,7 +108,7 @@ public final class Doctor {
         }
     }
 
-    private void examineStart(Configuration settings) throws IOException {
+    private void examineStoppedDaemon(Configuration settings) throws IOException {
         findings.add(new Finding(
                 "daemon",
                 "it is not running; start it with 'systemctl start jolsrd', or 'sudo jolsrd run "
@@ -122,7 +122,7 @@ public final class Doctor {
         }
     }
 
-    public boolean isSatisfied() {
+    public boolean foundNoProblem() {
         return findings.isEmpty();
     }
 

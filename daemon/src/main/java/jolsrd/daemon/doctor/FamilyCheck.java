@@ -36,12 +36,12 @@ final class FamilyCheck {
     private final Configuration settings;
 
     /** The missing family of each device that runs only one family, by the device's index. */
-    private final Map<Integer, Lack> lacks = new HashMap<>();
+    private final Map<Integer, MissingFamily> missingFamilies = new HashMap<>();
 
-    private final Set<Sender> withOurs = new HashSet<>();
-    private final Set<Sender> withOther = new LinkedHashSet<>();
+    private final Set<Sender> sendersOfOurFamily = new HashSet<>();
+    private final Set<Sender> sendersOfOtherFamily = new LinkedHashSet<>();
 
-    private record Lack(String device, Family family) {}
+    private record MissingFamily(String device, Family family) {}
 
     private record Sender(int device, String mac) {}
 
@@ -52,52 +52,56 @@ final class FamilyCheck {
                     .filter(family -> MeshAddress.of(device, family, settings).isEmpty())
                     .toList();
             if (missing.size() == 1) {
-                lacks.put(device.index(), new Lack(device.name(), missing.get(0)));
+                missingFamilies.put(device.index(), new MissingFamily(device.name(), missing.get(0)));
             }
         }
     }
 
     List<Finding> listen(Netlink netlink) throws KernelException {
-        if (lacks.isEmpty()) {
+        if (missingFamilies.isEmpty()) {
             return List.of();
         }
         try (BroadcastListener listener = new BroadcastListener()) {
-            for (int device : lacks.keySet()) {
+            for (int device : missingFamilies.keySet()) {
                 NeighborEntry.on(device, netlink).stream()
-                        .filter(entry -> entry.isReachable() && !isLacking(device, IpVersion.of(entry.address())))
-                        .forEach(entry -> withOurs.add(new Sender(device, entry.mac())));
+                        .filter(entry -> entry.isReachable() && !isMissing(device, IpVersion.of(entry.address())))
+                        .forEach(entry -> sendersOfOurFamily.add(new Sender(device, entry.mac())));
             }
             long start = System.nanoTime();
             Optional<BroadcastListener.Heard> heard;
             do {
-                heard = listener.next(start + (strangers().findAny().isEmpty() ? ONE_HELLO : THREE_HELLOS).toNanos());
+                heard = listener.next(
+                        start + (sendersOfOtherFamilyOnly().findAny().isEmpty() ? ONE_HELLO : THREE_HELLOS).toNanos());
                 heard.filter(each -> each.port() == Packet.PORT)
-                        .ifPresent(each -> (isLacking(each.device(), each.version()) ? withOther : withOurs)
+                        .ifPresent(each -> (isMissing(each.device(), each.version())
+                                        ? sendersOfOtherFamily
+                                        : sendersOfOurFamily)
                                 .add(new Sender(each.device(), each.mac())));
             } while (heard.isPresent());
         }
-        return strangers()
-                .flatMap(sender -> Stream.ofNullable(lacks.get(sender.device())).map(lack -> finding(lack, sender)))
+        return sendersOfOtherFamilyOnly()
+                .flatMap(sender -> Stream.ofNullable(missingFamilies.get(sender.device()))
+                        .map(missing -> finding(missing, sender)))
                 .toList();
     }
 
-    private boolean isLacking(int device, IpVersion version) {
-        Lack lack = lacks.get(device);
-        return lack != null && Addresses.version(lack.family()) == version;
+    private boolean isMissing(int device, IpVersion version) {
+        MissingFamily missing = missingFamilies.get(device);
+        return missing != null && Addresses.version(missing.family()) == version;
     }
 
-    private Stream<Sender> strangers() {
-        return withOther.stream().filter(sender -> !withOurs.contains(sender));
+    private Stream<Sender> sendersOfOtherFamilyOnly() {
+        return sendersOfOtherFamily.stream().filter(sender -> !sendersOfOurFamily.contains(sender));
     }
 
-    private Finding finding(Lack lack, Sender sender) {
-        String version = lack.family().toString();
-        String cure = settings.get(Settings.ADDRESS_FAMILIES).contains(lack.family())
+    private Finding finding(MissingFamily missing, Sender sender) {
+        String version = missing.family().toString();
+        String remedy = settings.get(Settings.ADDRESS_FAMILIES).contains(missing.family())
                 ? "give this interface an " + version + " address"
                 : "add that family to 'address-families'";
         return new Finding(
-                lack.device(),
+                missing.device(),
                 "the neighbor %s runs only %s, which we do not; %s, or let it run our family too"
-                        .formatted(sender.mac().replaceAll("..(?!$)", "$0:"), version, cure));
+                        .formatted(sender.mac().replaceAll("..(?!$)", "$0:"), version, remedy));
     }
 }

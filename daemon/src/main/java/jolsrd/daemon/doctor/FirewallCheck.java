@@ -22,7 +22,7 @@ final class FirewallCheck {
      * How many datagrams the first test may send, since new interfaces can take a second to start carrying packets. In
      * later tests a datagram arrives at once or never.
      */
-    private static final int DATAGRAMS_AT_FIRST = 400;
+    private static final int FIRST_TEST_DATAGRAMS = 400;
 
     private static final int DATAGRAMS = 4;
 
@@ -37,7 +37,7 @@ final class FirewallCheck {
             HostReplica replica = new HostReplica(lab);
             replica.connect(needed);
             for (Flow flow : needed) {
-                if (!replica.blocked(List.of(flow), DATAGRAMS_AT_FIRST).isEmpty()) {
+                if (!replica.blockedFlows(List.of(flow), FIRST_TEST_DATAGRAMS).isEmpty()) {
                     throw new IOException(flow.purpose() + " fails there even without rules");
                 }
             }
@@ -59,48 +59,49 @@ final class FirewallCheck {
      * Tests one part of the firewall. Returns the flows that stay blocked even with the rules that we would suggest.
      */
     private List<Flow> examine(HostRules rules, List<Flow> flows, HostReplica replica) throws IOException {
-        List<Flow> blocked = replica.blocked(flows, DATAGRAMS);
+        List<Flow> blocked = replica.blockedFlows(flows, DATAGRAMS);
         if (blocked.isEmpty()) {
             return blocked;
         }
-        Set<Opening> openings = new LinkedHashSet<>();
-        List<Flow> left = blocked;
+        Set<AcceptRule> acceptRules = new LinkedHashSet<>();
+        List<Flow> remaining = blocked;
         if (replica.lacksNeighborDiscovery()) {
             blocked.stream()
                     .filter(flow -> flow.source().family() == Family.IPV6)
                     .flatMap(flow -> Stream.concat(flow.from().stream(), flow.to().stream()))
-                    .forEach(peer -> openings.addAll(Opening.forNeighborDiscovery(peer.device())));
-            replica.apply(commands(rules, openings));
-            left = replica.blocked(blocked, DATAGRAMS);
+                    .forEach(peer -> acceptRules.addAll(AcceptRule.forNeighborDiscovery(peer.device())));
+            replica.runCommands(commands(rules, acceptRules));
+            remaining = replica.blockedFlows(blocked, DATAGRAMS);
         }
-        left.forEach(flow -> openings.add(flow.opening()));
-        replica.apply(commands(rules, openings));
-        List<Flow> hopeless = replica.blocked(left, DATAGRAMS);
-        hopeless.forEach(flow -> openings.remove(flow.opening()));
-        List<Flow> cured =
-                blocked.stream().filter(flow -> !hopeless.contains(flow)).toList();
-        if (!cured.isEmpty()) {
-            faults.add(rules.name() + " blocks " + purposes(cured) + "; these commands open it:"
-                    + indented(commands(rules, openings)) + "\n  " + howToKeep(rules, openings));
+        remaining.forEach(flow -> acceptRules.add(flow.acceptRule()));
+        replica.runCommands(commands(rules, acceptRules));
+        List<Flow> stillBlocked = replica.blockedFlows(remaining, DATAGRAMS);
+        stillBlocked.forEach(flow -> acceptRules.remove(flow.acceptRule()));
+        List<Flow> unblocked =
+                blocked.stream().filter(flow -> !stillBlocked.contains(flow)).toList();
+        if (!unblocked.isEmpty()) {
+            faults.add(rules.name() + " blocks " + purposes(unblocked) + "; these commands open it:"
+                    + indented(commands(rules, acceptRules)) + "\n  " + persistenceAdvice(rules, acceptRules));
         }
-        if (!hopeless.isEmpty()) {
-            faults.add(rules.name() + " blocks " + purposes(hopeless) + " before or after its usual chains; look for "
-                    + "a rule at the ingress, prerouting or postrouting hook, or in the raw or mangle table");
+        if (!stillBlocked.isEmpty()) {
+            faults.add(
+                    rules.name() + " blocks " + purposes(stillBlocked) + " before or after its usual chains; look for "
+                            + "a rule at the ingress, prerouting or postrouting hook, or in the raw or mangle table");
         }
-        return hopeless;
+        return stillBlocked;
     }
 
-    private static List<String> commands(HostRules rules, Set<Opening> openings) {
-        return openings.stream()
-                .flatMap(opening -> rules.commandsFor(opening).stream())
+    private static List<String> commands(HostRules rules, Set<AcceptRule> acceptRules) {
+        return acceptRules.stream()
+                .flatMap(acceptRule -> rules.commandsFor(acceptRule).stream())
                 .toList();
     }
 
-    private static String howToKeep(HostRules rules, Set<Opening> openings) {
+    private static String persistenceAdvice(HostRules rules, Set<AcceptRule> acceptRules) {
         if (rules.text().contains("ufw-") || rules.text().contains("ufw6-")) {
             return "They last until ufw is reloaded. To keep them:"
-                    + indented(openings.stream()
-                            .flatMap(opening -> opening.forUfw().stream())
+                    + indented(acceptRules.stream()
+                            .flatMap(acceptRule -> acceptRule.forUfw().stream())
                             .toList());
         } else if (rules.name().contains("firewalld")) {
             return "firewalld may refuse them, and forgets them. In each interface's zone, use "

@@ -44,13 +44,13 @@ record Flow(Optional<Peer> from, Optional<Peer> to, int port, String purpose) {
     }
 
     /** Returns the firewall rule that would let this flow pass. */
-    Opening opening() {
+    AcceptRule acceptRule() {
         Hook hook = from.isEmpty() ? Hook.OUTPUT : to.isEmpty() ? Hook.INPUT : Hook.FORWARD;
-        return new Opening(
+        return new AcceptRule(
                 hook,
                 from.map(Peer::device),
                 to.map(Peer::device),
-                port == 0 ? Opening.Traffic.ALL : Opening.Traffic.UDP,
+                port == 0 ? AcceptRule.Traffic.ALL : AcceptRule.Traffic.UDP,
                 port);
     }
 }

@@ -49,22 +49,22 @@ final class HostReplica {
     /** The name of the peers' interface that is connected to each of the host's interfaces. */
     private final Map<String, String> peersDevices = new HashMap<>();
 
-    private record End(Machine machine, String device) {}
+    private record FlowEnd(Machine machine, String device) {}
 
     HostReplica(Lab lab) throws IOException {
         this.lab = lab;
-        host = lab.add("host");
-        senders = lab.add("senders");
-        receivers = lab.add("receivers");
+        host = lab.addMachine("host");
+        senders = lab.addMachine("senders");
+        receivers = lab.addMachine("receivers");
         for (Machine machine : List.of(host, senders, receivers)) {
-            write(machine, 0, "ipv4/conf/*/rp_filter ipv4/conf/*/send_redirects");
-            write(machine, 0, "ipv6/conf/*/accept_dad ipv6/conf/*/accept_redirects");
+            setSysctls(machine, 0, "ipv4/conf/*/rp_filter ipv4/conf/*/send_redirects");
+            setSysctls(machine, 0, "ipv6/conf/*/accept_dad ipv6/conf/*/accept_redirects");
         }
-        write(host, 1, "ipv4/ip_forward ipv6/conf/all/forwarding");
+        setSysctls(host, 1, "ipv4/ip_forward ipv6/conf/all/forwarding");
     }
 
     /** Sets the sysctls to the value. Missing ones are skipped, since a host without IPv6 has no IPv6 sysctls. */
-    private static void write(Machine machine, int value, String sysctls) throws IOException {
+    private static void setSysctls(Machine machine, int value, String sysctls) throws IOException {
         machine.sh(
                 "cd /proc/sys/net; for each in " + sysctls + "; do [ ! -e $each ] || echo " + value + " >$each; done");
     }
@@ -90,11 +90,11 @@ final class HostReplica {
             peersDevices.put(peer.device(), name);
         }
         String device = peersDevice(peer);
-        String atOnce = peer.ours().family() == Family.IPV6 ? " nodad" : "";
+        String noDad = peer.ours().family() == Family.IPV6 ? " nodad" : "";
         host.sh("ip address replace %s dev %s%4$s; ip route replace %s dev %2$s"
-                .formatted(peer.ours(), Shell.quoted(peer.device()), peer.theirs(), atOnce));
+                .formatted(peer.ours(), Shell.quoted(peer.device()), peer.theirs(), noDad));
         machine.sh("ip address replace %s dev %s%5$s; ip route replace default via %s dev %2$s onlink metric 1%s"
-                .formatted(peer.theirs(), device, peer.ours(), device.substring("eth".length()), atOnce));
+                .formatted(peer.theirs(), device, peer.ours(), device.substring("eth".length()), noDad));
     }
 
     private String peersDevice(Flow.Peer peer) {
@@ -112,18 +112,18 @@ final class HostReplica {
             }
         }
         Path file = Files.writeString(lab.directory().resolve("rules"), rules.text());
-        return host.run(Stream.concat(rules.loader().stream(), Stream.of(file.toString()))
+        return host.run(Stream.concat(rules.loadCommand().stream(), Stream.of(file.toString()))
                                 .toArray(String[]::new))
                         .status()
                 == 0;
     }
 
-    void apply(Collection<String> commands) throws IOException {
+    void runCommands(Collection<String> commands) throws IOException {
         host.run("sh", "-c", String.join("\n", commands));
     }
 
     /** Sends up to the given number of datagrams for each flow, and returns the flows for which none arrived. */
-    List<Flow> blocked(List<Flow> flows, int datagrams) throws IOException {
+    List<Flow> blockedFlows(List<Flow> flows, int datagrams) throws IOException {
         for (Machine machine : List.of(host, senders, receivers)) {
             machine.run("ip", "-6", "neighbor", "flush", "all", "nud", "all");
         }
@@ -144,8 +144,8 @@ final class HostReplica {
     }
 
     private boolean passes(Flow flow, int datagrams) throws IOException {
-        End from = end(flow.from(), senders, flow.to());
-        End to = end(flow.to(), receivers, flow.from());
+        FlowEnd from = flowEnd(flow.from(), senders, flow.to());
+        FlowEnd to = flowEnd(flow.to(), receivers, flow.from());
         boolean isOlsr = flow.port() == Packet.PORT;
         boolean isIpv4 = flow.source().family() == Family.IPV4;
         int port = flow.port() == 0 ? ANY_PORT : flow.port();
@@ -181,21 +181,21 @@ final class HostReplica {
         }
     }
 
-    private End end(Optional<Flow.Peer> peer, Machine peers, Optional<Flow.Peer> otherEnd) {
-        return peer.map(each -> new End(peers, peersDevice(each)))
-                .orElseGet(() -> new End(host, otherEnd.orElseThrow().device()));
+    private FlowEnd flowEnd(Optional<Flow.Peer> peer, Machine peers, Optional<Flow.Peer> otherEnd) {
+        return peer.map(each -> new FlowEnd(peers, peersDevice(each)))
+                .orElseGet(() -> new FlowEnd(host, otherEnd.orElseThrow().device()));
     }
 
-    private static DatagramChannel open(End end, InetSocketAddress address) throws IOException {
-        return end.machine().within(() -> {
+    private static DatagramChannel open(FlowEnd end, InetSocketAddress address) throws IOException {
+        return end.machine().callInNamespace(() -> {
             DatagramChannel channel = DatagramChannel.open().setOption(StandardSocketOptions.SO_BROADCAST, true);
             new SocketOptions(channel).bindToDevice(end.device());
             return channel.bind(address);
         });
     }
 
-    private static int indexOf(End end) throws IOException {
-        return end.machine().within(() -> {
+    private static int indexOf(FlowEnd end) throws IOException {
+        return end.machine().callInNamespace(() -> {
             try (Netlink netlink = Netlink.route()) {
                 return Device.named(end.device(), Devices.read(netlink))
                         .orElseThrow()

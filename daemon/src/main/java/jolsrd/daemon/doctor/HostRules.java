@@ -21,10 +21,10 @@ sealed interface HostRules {
     String text();
 
     /** Returns the command that loads the text from a file. The caller appends the file's name. */
-    List<String> loader();
+    List<String> loadCommand();
 
     /** Returns the shell commands that insert the given rule before all other rules. */
-    List<String> commandsFor(Opening opening);
+    List<String> commandsFor(AcceptRule acceptRule);
 
     /** Whether a rule selects packets by MAC address. The test packets do not have the real neighbors' addresses. */
     default boolean selectsByMac() {
@@ -42,18 +42,19 @@ sealed interface HostRules {
         }
 
         @Override
-        public List<String> loader() {
+        public List<String> loadCommand() {
             return List.of("nft", "-f");
         }
 
         @Override
-        public List<String> commandsFor(Opening opening) {
+        public List<String> commandsFor(AcceptRule acceptRule) {
             return BASE_CHAIN
                     .matcher(text)
                     .results()
-                    .filter(chain -> chain.group(2).equals(opening.hook().name().toLowerCase(Locale.ROOT)))
+                    .filter(chain ->
+                            chain.group(2).equals(acceptRule.hook().name().toLowerCase(Locale.ROOT)))
                     .map(chain -> "nft "
-                            + Shell.quoted("insert rule " + table + " " + chain.group(1) + " " + opening.forNft()))
+                            + Shell.quoted("insert rule " + table + " " + chain.group(1) + " " + acceptRule.forNft()))
                     .toList();
         }
     }
@@ -66,13 +67,13 @@ sealed interface HostRules {
         }
 
         @Override
-        public List<String> loader() {
+        public List<String> loadCommand() {
             return List.of(program + "-restore");
         }
 
         @Override
-        public List<String> commandsFor(Opening opening) {
-            return List.of(program + " " + opening.forIptables());
+        public List<String> commandsFor(AcceptRule acceptRule) {
+            return List.of(program + " " + acceptRule.forIptables());
         }
 
         private List<String> tables() {

@@ -21,7 +21,7 @@ import jolsrd.kernel.wifi.Wifi;
 import jolsrd.message.Family;
 
 /** Finds what keeps one interface from routing: its state, its address, its radio or its sysctls. */
-record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, Optional<Symptoms> daemon) {
+record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, Optional<DaemonFindings> daemon) {
     private static final int MAC_DIGITS = 12;
 
     List<String> faultsOf(String name) throws KernelException {

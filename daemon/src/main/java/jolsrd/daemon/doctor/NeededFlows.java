@@ -26,7 +26,7 @@ import jolsrd.message.Packet;
  */
 final class NeededFlows {
     /** Forwarding is tried between each pair of interfaces, so their number is bounded. */
-    private static final int MOST_INTERFACES = 8;
+    private static final int MAX_INTERFACES = 8;
 
     // These stand for any host on the Internet.
     private static final Address IPV4_HOST = Address.parse("203.0.113.1");
@@ -35,7 +35,7 @@ final class NeededFlows {
     private final Configuration settings;
     private final List<RunningDaemon.Neighbor> neighbors;
     private final boolean selectsByMac;
-    private final Set<Address> taken = new HashSet<>();
+    private final Set<Address> usedAddresses = new HashSet<>();
     private final List<Flow> flows = new ArrayList<>();
 
     /** A mesh interface with two other nodes on it. */
@@ -50,10 +50,10 @@ final class NeededFlows {
         this.settings = settings;
         this.neighbors = neighbors;
         this.selectsByMac = firewall.stream().anyMatch(HostRules::selectsByMac);
-        devices.forEach(device -> device.addresses().forEach(each -> taken.add(Addresses.of(each.address()))));
+        devices.forEach(device -> device.addresses().forEach(each -> usedAddresses.add(Addresses.of(each.address()))));
         Optional<Device> uplink = settings.get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, devices));
         List<Device> withTunnel = Stream.concat(
-                        mesh.stream().limit(MOST_INTERFACES), Device.named(DeviceNames.TUNNEL, devices).stream())
+                        mesh.stream().limit(MAX_INTERFACES), Device.named(DeviceNames.TUNNEL, devices).stream())
                 .distinct()
                 .toList();
         for (Family family : Family.values()) {
@@ -77,14 +77,15 @@ final class NeededFlows {
 
     private Optional<Segment> segmentOn(Device device, Family family) {
         return MeshAddress.of(device, family, settings)
-                .map(ours -> new Segment(peer(device.name(), ours), peer(device.name(), ours)));
+                .map(ours -> new Segment(newPeer(device.name(), ours), newPeer(device.name(), ours)));
     }
 
     private void addMeshFlows(Segment segment, List<Segment> all) {
         Flow.Peer peer = segment.sender();
         // A link may outlive a new rule that blocks it by minutes, so OLSR is tested even if there are neighbors. The
         // exception is a firewall that may block our test packets merely because it does not know their MAC address.
-        if (!selectsByMac || neighborsLike(peer.device(), peer.ours()).findAny().isEmpty()) {
+        if (!selectsByMac
+                || neighborAddressesOn(peer.device(), peer.ours()).findAny().isEmpty()) {
             flows.add(Flow.input(peer, Packet.PORT, "OLSR on " + peer.device()));
             flows.add(Flow.output(segment.receiver(), Packet.PORT, "OLSR on " + peer.device()));
         }
@@ -100,8 +101,8 @@ final class NeededFlows {
         if (settings.get(UplinkSettings.SHARE)) {
             segments.forEach(segment -> flows.add(Flow.forward(segment.sender(), internet)));
         }
-        if (settings.get(Settings.KEY_FILE).isPresent() && isCalled(internet.ours())) {
-            Flow.Peer caller = new Flow.Peer(internet.device(), internet.ours(), beside(internet.theirs(), 1));
+        if (settings.get(Settings.KEY_FILE).isPresent() && needsOpenUplinkPort(internet.ours())) {
+            Flow.Peer caller = new Flow.Peer(internet.device(), internet.ours(), offsetAddress(internet.theirs(), 1));
             flows.add(Flow.input(
                     caller, settings.get(UplinkSettings.PORT), "incoming Internet links on " + internet.device()));
         }
@@ -111,7 +112,7 @@ final class NeededFlows {
      * Whether other nodes must be able to make first contact with us, which needs an open port. A node that makes the
      * contact itself needs none, since a firewall admits the replies.
      */
-    private boolean isCalled(Address ours) {
+    private boolean needsOpenUplinkPort(Address ours) {
         boolean hasRadio = !settings.get(Settings.INTERFACES).isEmpty();
         boolean callsPeers = !settings.get(UplinkSettings.PEERS).isEmpty();
         boolean hasPublicIpv4 = ours.family() == Family.IPV4 && !TunnelRequest.isPrivate(ours);
@@ -128,8 +129,8 @@ final class NeededFlows {
                 .findFirst()
                 .ifPresent(ours -> {
                     String purpose = "the decrypted packets of Internet links";
-                    flows.add(Flow.input(peer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
-                    flows.add(Flow.output(peer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
+                    flows.add(Flow.input(newPeer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
+                    flows.add(Flow.output(newPeer(device.name(), ours), UplinkThread.VXLAN_PORT, purpose));
                 });
     }
 
@@ -137,25 +138,25 @@ final class NeededFlows {
      * Makes up a peer with a realistic address, since rules may select by address. It takes the address of a real
      * neighbor if one is still unused, and otherwise an address close to ours.
      */
-    private Flow.Peer peer(String device, Address ours) {
+    private Flow.Peer newPeer(String device, Address ours) {
         Address theirs = Stream.concat(
-                        neighborsLike(device, ours),
-                        IntStream.rangeClosed(1, 254).mapToObj(step -> beside(ours, step)))
-                .filter(each -> !taken.contains(each))
+                        neighborAddressesOn(device, ours),
+                        IntStream.rangeClosed(1, 254).mapToObj(step -> offsetAddress(ours, step)))
+                .filter(each -> !usedAddresses.contains(each))
                 .findFirst()
-                .orElseGet(() -> beside(ours, 1));
-        taken.add(theirs);
+                .orElseGet(() -> offsetAddress(ours, 1));
+        usedAddresses.add(theirs);
         return new Flow.Peer(device, ours, theirs);
     }
 
-    private Stream<Address> neighborsLike(String device, Address ours) {
+    private Stream<Address> neighborAddressesOn(String device, Address ours) {
         return neighbors.stream()
                 .filter(each -> each.device().equals(device) && each.address().family() == ours.family())
                 .map(RunningDaemon.Neighbor::address);
     }
 
     /** Returns our address with {@code step} added to its last byte, wrapping around to stay between 1 and 254. */
-    private static Address beside(Address ours, int step) {
+    private static Address offsetAddress(Address ours, int step) {
         byte[] bytes = ours.bytes();
         int last = bytes.length - 1;
         bytes[last] = (byte) (1 + Math.floorMod(Byte.toUnsignedInt(bytes[last]) - 1 + step, 254));

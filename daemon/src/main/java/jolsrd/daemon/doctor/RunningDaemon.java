@@ -10,13 +10,13 @@ import jolsrd.daemon.text.JsonValue;
 import jolsrd.message.Address;
 
 /** What the daemon that runs in this network namespace reports about itself. */
-record RunningDaemon(Configuration settings, Symptoms symptoms, List<Neighbor> neighbors) {
+record RunningDaemon(Configuration settings, DaemonFindings findings, List<Neighbor> neighbors) {
     /** The far end of a link that works in both directions. */
     record Neighbor(String device, Address address) {}
 
     static Optional<RunningDaemon> find() throws IOException {
-        Optional<String> symptoms = ControlClient.askIfRunning(Symptoms.REQUEST);
-        if (symptoms.isEmpty()) {
+        Optional<String> findings = ControlClient.askIfRunning(DaemonFindings.REQUEST);
+        if (findings.isEmpty()) {
             return Optional.empty();
         }
         List<Neighbor> neighbors =
@@ -27,8 +27,8 @@ record RunningDaemon(Configuration settings, Symptoms symptoms, List<Neighbor> n
                                 Address.parse(link.get("address").text())))
                         .toList();
         return Optional.of(new RunningDaemon(
-                ConfigurationFile.parse("the daemon's settings", ControlClient.ask(Symptoms.SETTINGS_REQUEST)),
-                Symptoms.parse(symptoms.get()),
+                ConfigurationFile.parse("the daemon's settings", ControlClient.ask(DaemonFindings.SETTINGS_REQUEST)),
+                DaemonFindings.parse(findings.get()),
                 neighbors));
     }
 }

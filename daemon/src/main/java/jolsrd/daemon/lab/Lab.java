@@ -33,7 +33,7 @@ public final class Lab implements AutoCloseable {
     public Lab() throws IOException {
         directory = Files.createTempDirectory("jolsrd-lab");
         try {
-            air = add("air");
+            air = addMachine("air");
             // Keep the bridges and veths from sending IPv6 packets of their own. A kernel without IPv6 lacks the file.
             air.sh("f=/proc/sys/net/ipv6/conf/default/disable_ipv6; [ ! -w $f ] || echo 1 >$f");
         } catch (IOException e) {
@@ -42,7 +42,7 @@ public final class Lab implements AutoCloseable {
         }
     }
 
-    public Machine add(String name) throws IOException {
+    public Machine addMachine(String name) throws IOException {
         return new Machine(name, directory, processes);
     }
 

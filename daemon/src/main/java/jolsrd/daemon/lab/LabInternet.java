@@ -34,7 +34,7 @@ public final class LabInternet {
 
     public LabInternet(Lab lab) throws IOException {
         this.lab = lab;
-        core = lab.add("world");
+        core = lab.addMachine("world");
         core.sh("echo 1 >/proc/sys/net/ipv4/ip_forward; ip address add " + SERVER + " dev lo");
     }
 
@@ -45,12 +45,12 @@ public final class LabInternet {
 
     public void connect(Machine machine, int n, Nat kind) throws IOException {
         if (kind == Nat.NONE) {
-            wire(core, "to" + n, "198.18." + n, machine, "wwan0");
+            connectByVeth(core, "to" + n, "198.18." + n, machine, "wwan0");
             return;
         }
-        Machine nat = lab.add("nat" + n);
+        Machine nat = lab.addMachine("nat" + n);
         nats.put(n, nat);
-        wire(core, "to" + n, "198.18." + n, nat, "wan");
+        connectByVeth(core, "to" + n, "198.18." + n, nat, "wan");
         nat.sh("""
                 echo 1 >/proc/sys/net/ipv4/ip_forward
                 nft -f - <<END
@@ -61,10 +61,10 @@ public final class LabInternet {
                 }
                 END
                 """.formatted(kind == Nat.RANDOM ? "fully-random" : ""));
-        wire(nat, "lan", "100.64." + n, machine, "wwan0");
+        connectByVeth(nat, "lan", "100.64." + n, machine, "wwan0");
     }
 
-    private static void wire(Machine upper, String upperName, String network, Machine lower, String lowerName)
+    private static void connectByVeth(Machine upper, String upperName, String network, Machine lower, String lowerName)
             throws IOException {
         upper.sh("ip link add %1$s up type veth peer name %2$s netns %3$d; ip address add %4$s.1/24 dev %1$s"
                 .formatted(upperName, lowerName, lower.pid(), network));

@@ -23,7 +23,7 @@ public final class Machine {
     private final String name;
     private final Path directory;
     private final Processes processes;
-    private final Process holder;
+    private final Process namespaceHolder;
 
     /** What a command printed, on either stream, and its exit status. */
     public record Result(int status, String output) {}
@@ -32,9 +32,9 @@ public final class Machine {
         this.name = name;
         this.directory = directory;
         this.processes = processes;
-        holder = processes.start(
+        namespaceHolder = processes.start(
                 new ProcessBuilder("unshare", "--net", "sh", "-c", "echo ready; exec cat").redirectErrorStream(true));
-        String first = holder.inputReader(StandardCharsets.UTF_8).readLine();
+        String first = namespaceHolder.inputReader(StandardCharsets.UTF_8).readLine();
         if (!"ready".equals(first)) {
             throw new IOException("cannot make a network namespace: " + first);
         }
@@ -47,7 +47,7 @@ public final class Machine {
 
     /** Returns the ID of a process in the namespace. */
     public long pid() {
-        return holder.pid();
+        return namespaceHolder.pid();
     }
 
     /** Returns the file in which {@link #start} collects the output of programs. */
@@ -61,7 +61,7 @@ public final class Machine {
     }
 
     public Result run(String... command) throws IOException {
-        Process process = processes.start(inside(List.of(command)));
+        Process process = processes.start(builderInNamespace(List.of(command)));
         process.getOutputStream().close();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         return new Result(process.onExit().join().exitValue(), output);
@@ -78,7 +78,7 @@ public final class Machine {
     }
 
     /** Does something in the namespace. A socket opened there stays in it, whichever thread then uses it. */
-    public <T> T within(Callable<T> work) throws IOException {
+    public <T> T callInNamespace(Callable<T> work) throws IOException {
         FutureTask<T> task = new FutureTask<>(() -> {
             NetworkNamespace.enter(pid());
             return work.call();
@@ -94,22 +94,23 @@ public final class Machine {
     /** Opens a socket on OLSR's port that broadcasts over IPv4 on one interface, for a test to act as a neighbor. */
     public DatagramChannel olsrSocket(String radio) throws IOException {
         sh("ip route replace 255.255.255.255 dev " + radio);
-        return within(() -> DatagramChannel.open(StandardProtocolFamily.INET)
+        return callInNamespace(() -> DatagramChannel.open(StandardProtocolFamily.INET)
                 .setOption(StandardSocketOptions.SO_BROADCAST, true)
                 .bind(new InetSocketAddress(Packet.PORT)));
     }
 
     public Process start(List<String> command) throws IOException {
-        return processes.start(inside(command).redirectOutput(ProcessBuilder.Redirect.appendTo(log().toFile())));
+        return processes.start(
+                builderInNamespace(command).redirectOutput(ProcessBuilder.Redirect.appendTo(log().toFile())));
     }
 
     /** Starts a program whose input and output the caller handles. */
     public Process startPiped(List<String> command) throws IOException {
-        return processes.start(inside(command));
+        return processes.start(builderInNamespace(command));
     }
 
     /** The command for a daemon that reads none of the host's settings, and keeps its state in the lab. */
-    public List<String> daemon(List<String> arguments) {
+    public List<String> daemonCommand(List<String> arguments) {
         Stream<String> start =
                 Stream.of(Installation.launcher().toString(), "run", "--set", "state-directory=" + directory);
         Stream<String> noFile = arguments.contains("--config") ? Stream.empty() : Stream.of("--config", "/dev/null");
@@ -118,7 +119,7 @@ public final class Machine {
                 .toList();
     }
 
-    private ProcessBuilder inside(List<String> command) {
+    private ProcessBuilder builderInNamespace(List<String> command) {
         ProcessBuilder builder =
                 new ProcessBuilder("nsenter", "--target", Long.toString(pid()), "--net").redirectErrorStream(true);
         builder.command().addAll(command);

@@ -53,7 +53,7 @@ public final class Importer {
                 .flatMap(each -> each.block().stream())
                 .collect(Collectors.groupingBy(Statement::keyword, LinkedHashMap::new, Collectors.toList()));
         for (Statement statement : file) {
-            attempt(statement, () -> global(statement));
+            translateOrRecordOmission(statement, () -> translateGlobal(statement));
         }
         setList("interfaces", interfaces);
         setList("announce", announced);
@@ -68,20 +68,20 @@ public final class Importer {
         }
     }
 
-    private void global(Statement statement) {
+    private void translateGlobal(Statement statement) {
         switch (statement.keyword()) {
             case "IpVersion" -> set("address-families", "ipv" + statement.value());
             case "MainIp" -> set("main-address", statement.value());
             case "Willingness" -> set("willingness", statement.value());
             case "MprCoverage" -> set("mpr-coverage", statement.value());
-            case "UseHysteresis" -> set("hysteresis", choose(statement, Map.of("yes", "true", "no", "false")));
+            case "UseHysteresis" -> set("hysteresis", mapValue(statement, Map.of("yes", "true", "no", "false")));
             case "TcRedundancy" ->
-                set("advertise", choose(statement, Map.of("0", "selectors", "1", "relays", "2", "all")));
-            case "LinkQualityLevel" -> level(statement);
+                set("advertise", mapValue(statement, Map.of("0", "selectors", "1", "relays", "2", "all")));
+            case "LinkQualityLevel" -> translateLinkQualityLevel(statement);
             case "LinkQualityAlgorithm" ->
                 set(
                         "lq-algorithm",
-                        choose(
+                        mapValue(
                                 statement,
                                 Map.of(
                                         "etx_ff",
@@ -97,28 +97,28 @@ public final class Importer {
             case "RtTable" -> set("route.table", statement.value().replace("auto", "254"));
             case "RtProto" -> set("route.protocol", statement.value());
             case "FIBMetricDefault" -> set("route.metric", statement.value());
-            case "Hna4", "Hna6" -> networks(statement);
-            case "Interface" -> interfaces(statement);
+            case "Hna4", "Hna6" -> translateHna(statement);
+            case "Interface" -> translateInterface(statement);
             case "InterfaceDefaults" -> {} // useDefaults() translates these along with the interfaces
             case "LoadPlugin" -> throw new IllegalArgumentException("jolsrd has no plugins, but relays their messages");
             default -> throw new IllegalArgumentException(NO_EQUIVALENT);
         }
     }
 
-    private void level(Statement statement) {
-        set("dialect", choose(statement, Map.of("0", "rfc3626", "2", "olsrd-lq")));
+    private void translateLinkQualityLevel(Statement statement) {
+        set("dialect", mapValue(statement, Map.of("0", "rfc3626", "2", "olsrd-lq")));
         set("metric", statement.value().equals("0") ? "hops" : "etx");
     }
 
     /** Each network is "address/length", or an address and then a netmask or a length. */
-    private void networks(Statement statement) {
+    private void translateHna(Statement statement) {
         Deque<String> words = new ArrayDeque<>(List.of(
                 String.join(" ", statement.values()).replaceAll(" ?/ ?", "/").split(" ")));
         words.removeIf(String::isEmpty);
         while (!words.isEmpty()) {
             String first = words.remove();
             String text = first.contains("/") || words.isEmpty() ? first : first + "/" + words.remove();
-            attempt(
+            translateOrRecordOmission(
                     new Statement(statement.line(), statement.keyword(), List.of(text), List.of()),
                     () -> append("announce", announced, prefix(text)));
         }
@@ -135,9 +135,9 @@ public final class Importer {
                 .toString();
     }
 
-    private void interfaces(Statement statement) {
+    private void translateInterface(Statement statement) {
         for (String name : statement.values()) {
-            attempt(
+            translateOrRecordOmission(
                     new Statement(statement.line(), statement.keyword(), List.of(name), List.of()),
                     () -> append("interfaces", interfaces, name));
         }
@@ -148,9 +148,9 @@ public final class Importer {
                 .filter(keyword -> keyword.endsWith("Interval"))
                 .collect(Collectors.toSet());
         useDefaults(overridden);
-        ofInterfaces(statement.block())
+        translateInterfaceBlock(statement.block())
                 .or(() -> defaultCost)
-                .ifPresent(cost -> names.forEach(name -> attempt(
+                .ifPresent(cost -> names.forEach(name -> translateOrRecordOmission(
                         new Statement(statement.line(), statement.keyword(), List.of(name), List.of()),
                         () -> set("cost.interface." + name, cost))));
     }
@@ -159,24 +159,24 @@ public final class Importer {
     private void useDefaults(Set<String> overridden) {
         for (String keyword : List.copyOf(defaults.keySet())) {
             if (!overridden.contains(keyword)) {
-                Optional<String> cost = ofInterfaces(requireNonNull(defaults.remove(keyword)));
+                Optional<String> cost = translateInterfaceBlock(requireNonNull(defaults.remove(keyword)));
                 defaultCost = cost.isPresent() ? cost : defaultCost;
             }
         }
     }
 
     /** Returns the cost that the statements give to an interface as a whole. */
-    private Optional<String> ofInterfaces(List<Statement> block) {
+    private Optional<String> translateInterfaceBlock(List<Statement> block) {
         Deque<String> costs = new ArrayDeque<>();
-        block.forEach(each -> attempt(each, () -> ofInterface(each, costs::add)));
+        block.forEach(each -> translateOrRecordOmission(each, () -> translateInterfaceOption(each, costs::add)));
         return Optional.ofNullable(costs.peekLast());
     }
 
-    private void ofInterface(Statement statement, Consumer<String> interfaceCost) {
+    private void translateInterfaceOption(Statement statement, Consumer<String> interfaceCost) {
         switch (statement.keyword()) {
-            case "HelloInterval" -> interval("hello-interval", statement.value());
-            case "TcInterval" -> interval("tc-interval", statement.value());
-            case "LinkQualityMult" -> multiplier(statement.values(), interfaceCost);
+            case "HelloInterval" -> translateInterval("hello-interval", statement.value());
+            case "TcInterval" -> translateInterval("tc-interval", statement.value());
+            case "LinkQualityMult" -> translateLinkQualityMult(statement.values(), interfaceCost);
             case "MidInterval", "HnaInterval" -> throw new IllegalArgumentException("these messages go with the TC");
             case "HelloValidityTime", "TcValidityTime", "MidValidityTime", "HnaValidityTime" ->
                 throw new IllegalArgumentException("validity follows from the interval and the links' quality");
@@ -184,7 +184,7 @@ public final class Importer {
         }
     }
 
-    private void interval(String key, String seconds) {
+    private void translateInterval(String key, String seconds) {
         String earlier = intervals.get(key);
         if (earlier != null && !Durations.parse(earlier).equals(Durations.parse(seconds))) {
             throw new IllegalArgumentException("all interfaces share one interval, and the first has " + earlier);
@@ -197,21 +197,21 @@ public final class Importer {
      * Translates LinkQualityMult into an added cost. On a perfect link, multiplying the quality by m has the same
      * effect as adding 1/m - 1 hops.
      */
-    private void multiplier(List<String> values, Consumer<String> interfaceCost) {
+    private void translateLinkQualityMult(List<String> values, Consumer<String> interfaceCost) {
         if (values.size() != 2 || !values.get(1).matches("1(\\.0*)?|0?\\.0*[1-9][0-9]*")) {
             throw new IllegalArgumentException(
                     "it should have an address or 'default', and a factor above 0 and at most 1");
         }
         String cost = String.format(Locale.ROOT, "%.2f", 1 / Double.parseDouble(values.get(1)) - 1);
         if (values.get(0).equals("default")) {
-            check("cost.interface", "any=" + cost);
+            validate("cost.interface", "any=" + cost);
             interfaceCost.accept(cost);
         } else {
             set("cost.neighbor." + values.get(0), cost);
         }
     }
 
-    private static String choose(Statement statement, Map<String, String> choices) {
+    private static String mapValue(Statement statement, Map<String, String> choices) {
         String choice = choices.get(statement.value());
         if (choice == null) {
             throw new IllegalArgumentException(
@@ -221,11 +221,11 @@ public final class Importer {
     }
 
     private static void append(String key, Set<String> list, String item) {
-        check(key, item);
+        validate(key, item);
         list.add(item);
     }
 
-    private static void check(String key, String value) {
+    private static void validate(String key, String value) {
         Configuration.DEFAULTS.toBuilder().set(key, value, "");
     }
 
@@ -239,7 +239,7 @@ public final class Importer {
         settings.set(key, value, "");
     }
 
-    private void attempt(Statement statement, Runnable translation) {
+    private void translateOrRecordOmission(Statement statement, Runnable translation) {
         try {
             translation.run();
         } catch (IllegalArgumentException | OperatorError e) {

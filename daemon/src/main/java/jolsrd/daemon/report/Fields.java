@@ -45,7 +45,7 @@ public final class Fields {
         void write(Fields fields, Writer out) throws IOException;
     }
 
-    String text(Format format) {
+    String toText(Format format) {
         StringWriter text = new StringWriter();
         try {
             format.write(this, text);

@@ -13,7 +13,7 @@ public final class Json {
     private Json() {}
 
     public static String of(Fields fields) {
-        return fields.text(Json::write);
+        return fields.toText(Json::write);
     }
 
     public static void write(Fields fields, Writer out) throws IOException {

@@ -19,7 +19,7 @@ public final class Tables {
     private Tables() {}
 
     public static String of(Fields fields) {
-        return fields.text(Tables::write);
+        return fields.toText(Tables::write);
     }
 
     public static void write(Fields fields, Writer out) throws IOException {
@@ -35,11 +35,11 @@ public final class Tables {
         });
         String gap = "";
         if (!lines.isEmpty()) {
-            align(lines::stream, out);
+            writeAligned(lines::stream, out);
             gap = "\n";
         }
         for (List<?> rows : tables) {
-            align(() -> lines(rows), out.append(gap));
+            writeAligned(() -> lines(rows), out.append(gap));
             gap = "\n";
         }
     }
@@ -76,7 +76,7 @@ public final class Tables {
     }
 
     /** Writes lines in aligned columns. To save memory the lines are generated twice, first to measure the columns. */
-    private static void align(Supplier<Stream<List<String>>> lines, Writer out) throws IOException {
+    private static void writeAligned(Supplier<Stream<List<String>>> lines, Writer out) throws IOException {
         int[] widths = new int[lines.get().findFirst().orElseThrow().size()];
         lines.get()
                 .forEach(line -> Arrays.setAll(

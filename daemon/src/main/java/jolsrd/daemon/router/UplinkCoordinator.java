@@ -63,7 +63,7 @@ final class UplinkCoordinator {
 
     /** Returns the settings with a default route announced for each family in which the uplink is being shared. */
     Configuration withAnnouncements(Configuration settings) {
-        return settings.announcing(shared.stream()
+        return settings.withAnnouncedNetworks(shared.stream()
                 .map(family -> new Prefix(new Address(family, 0, 0), 0))
                 .toList());
     }
@@ -112,7 +112,8 @@ final class UplinkCoordinator {
     void setExits(Family family, Exits next) {
         if (!next.equals(exits.getOrDefault(family, Exits.NONE))) {
             exits.put(family, next);
-            tableMaps.put(family, tableMaps.getOrDefault(family, GatewayTableMap.NONE).updatedFor(next, inheritedGateways));
+            tableMaps.put(
+                    family, tableMaps.getOrDefault(family, GatewayTableMap.NONE).updatedFor(next, inheritedGateways));
             updateRoutingPolicy();
         }
     }
@@ -123,7 +124,8 @@ final class UplinkCoordinator {
      */
     void forgetInheritedGateways() {
         inheritedGateways = List.of();
-        tableMaps.replaceAll((family, tableMap) -> tableMap.updatedFor(exits.getOrDefault(family, Exits.NONE), inheritedGateways));
+        tableMaps.replaceAll(
+                (family, tableMap) -> tableMap.updatedFor(exits.getOrDefault(family, Exits.NONE), inheritedGateways));
         updateRoutingPolicy();
     }
 

@@ -1,7 +1,7 @@
 package jolsrd.daemon.run;
 
 import jolsrd.daemon.control.ControlServer;
-import jolsrd.daemon.doctor.Symptoms;
+import jolsrd.daemon.doctor.DaemonFindings;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Report;
 import jolsrd.daemon.show.DaemonState;
@@ -21,9 +21,9 @@ record ControlRequests(StateSource state, Reloader reloader, TraceReaders traceR
         } else if (request.startsWith(TraceRequest.PREFIX)) {
             requireOwner(byOwner, "trace"); // Only owners may trace, because tracing adds work to every packet.
             return traceReaders.follow(TraceRequest.parse(request));
-        } else if (request.equals(Symptoms.REQUEST)) {
-            return text(state.read(Symptoms::of).toText());
-        } else if (request.equals(Symptoms.SETTINGS_REQUEST)) {
+        } else if (request.equals(DaemonFindings.REQUEST)) {
+            return text(state.read(DaemonFindings::of).toText());
+        } else if (request.equals(DaemonFindings.SETTINGS_REQUEST)) {
             return text(state.read(DaemonState::configuration).givenToToml());
         }
         return ShowRequest.parse(request).answer(state);

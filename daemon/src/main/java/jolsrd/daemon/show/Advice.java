@@ -12,7 +12,7 @@ public final class Advice {
     private Advice() {}
 
     /** Returns the advice, worded as the rest of a sentence that begins with the problem's address. */
-    public static String on(Problem problem, Configuration ours) {
+    public static String forProblem(Problem problem, Configuration ours) {
         return switch (problem.kind()) {
             case OTHER_DIALECT ->
                 ours.get(Settings.DIALECT) == DialectName.RFC3626

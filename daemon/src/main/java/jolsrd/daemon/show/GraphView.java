@@ -79,11 +79,11 @@ public final class GraphView {
                 .filter(router ->
                         family.isEmpty() || family.get() == router.mainAddress().family())
                 .findFirst()
-                .<Supplier<MeshGraph>>map(router -> new GraphView(state, router)::draw)
+                .<Supplier<MeshGraph>>map(router -> new GraphView(state, router)::build)
                 .orElse(() -> new MeshGraph(state.configuration(), Optional.empty(), Map.of(), List.of()));
     }
 
-    private MeshGraph draw() {
+    private MeshGraph build() {
         Map<Address, Route> reached = new HashMap<>();
         routes.stream()
                 .filter(route -> route.destination().isHost())
@@ -105,7 +105,7 @@ public final class GraphView {
                         unused -> new Fields().with("hops", route.hops()).with("via", route.nextHop()));
             }
         });
-        describe(nodes);
+        addNodeProperties(nodes);
         return new MeshGraph(settings, Optional.of(self), nodes, links);
     }
 
@@ -129,7 +129,7 @@ public final class GraphView {
         Set<List<Address>> tunnelled = uplinks.stream()
                 .flatMap(each -> each.links().stream().map(peer -> List.of(each.address(), peer)))
                 .collect(Collectors.toSet());
-        BiPredicate<Address, Address> internet =
+        BiPredicate<Address, Address> isInternetLink =
                 (one, other) -> tunnelled.contains(List.of(one, other)) && tunnelled.contains(List.of(other, one));
         for (TopologyEntry link : topology) {
             if (reached.contains(link.from()) && !link.to().equals(self)) {
@@ -138,7 +138,7 @@ public final class GraphView {
                         ? Math.min(1, 1 / link.cost().hops())
                         : Double.NaN;
                 add.accept(new MeshGraph.Link(
-                        link.from(), link.to(), link.cost(), quality, internet.test(link.from(), link.to())));
+                        link.from(), link.to(), link.cost(), quality, isInternetLink.test(link.from(), link.to())));
             }
         }
         neighbors.stream()
@@ -150,19 +150,19 @@ public final class GraphView {
                                 far,
                                 Cost.INFINITE,
                                 Double.NaN,
-                                internet.test(neighbor.address(), far)))));
+                                isInternetLink.test(neighbor.address(), far)))));
         return List.copyOf(links.values());
     }
 
-    private void describe(Map<Address, Fields> nodes) {
-        Function<Address, Fields> of = address -> nodes.getOrDefault(address, new Fields());
+    private void addNodeProperties(Map<Address, Fields> nodes) {
+        Function<Address, Fields> propertiesOf = address -> nodes.getOrDefault(address, new Fields());
         neighbors.stream()
                 .filter(NeighborEntry::mpr)
-                .forEach(each -> of.apply(each.address()).with("relay", true));
-        clusters.forEach(each -> of.apply(each.head()).with("head", true));
-        uplinks.forEach(each -> of.apply(each.address()).with("uplink", true));
+                .forEach(each -> propertiesOf.apply(each.address()).with("relay", true));
+        clusters.forEach(each -> propertiesOf.apply(each.head()).with("head", true));
+        uplinks.forEach(each -> propertiesOf.apply(each.address()).with("uplink", true));
         settings.get(UplinkSettings.INTERFACE)
-                .ifPresent(unused -> of.apply(self).with("uplink", true));
+                .ifPresent(unused -> propertiesOf.apply(self).with("uplink", true));
         Map<Address, List<Prefix>> networks = new HashMap<>(gateways.stream()
                 .collect(Collectors.groupingBy(
                         GatewayEntry::gateway, Collectors.mapping(GatewayEntry::network, Collectors.toList()))));
@@ -173,14 +173,15 @@ public final class GraphView {
                         .toList());
         networks.forEach((gateway, list) -> {
             if (!list.isEmpty()) {
-                of.apply(gateway).with("networks", list);
+                propertiesOf.apply(gateway).with("networks", list);
             }
         });
         aliases.stream()
                 .collect(Collectors.groupingBy(
                         AliasEntry::mainAddress, Collectors.mapping(AliasEntry::alias, Collectors.toList())))
-                .forEach((node, list) -> of.apply(node).with("aliases", list));
-        positions.forEach((node, place) -> of.apply(node)
+                .forEach((node, list) -> propertiesOf.apply(node).with("aliases", list));
+        positions.forEach((node, place) -> propertiesOf
+                .apply(node)
                 .with("latitude", SensorViews.rounded(place.north(), 7))
                 .with("longitude", SensorViews.rounded(place.east(), 7)));
     }

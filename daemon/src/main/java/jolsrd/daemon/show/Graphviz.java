@@ -43,7 +43,8 @@ final class Graphviz {
         }
         for (MeshGraph.Link link : graph.links()) {
             out.write("  \"%s\" -- \"%s\" [label=\"%s\"%s]\n"
-                    .formatted(link.one(), link.other(), link.shownCost(), link.internet() ? ", style=dashed" : ""));
+                    .formatted(
+                            link.one(), link.other(), link.shownCost(), link.isInternetLink() ? ", style=dashed" : ""));
         }
     }
 }

@@ -18,10 +18,10 @@ import jolsrd.message.Address;
  */
 public record MeshGraph(Configuration settings, Optional<Address> self, Map<Address, Fields> nodes, List<Link> links) {
     /** {@code quality} is the share of packets that get there and back, or NaN. */
-    public record Link(Address one, Address other, Cost cost, double quality, boolean internet) {
+    public record Link(Address one, Address other, Cost cost, double quality, boolean isInternetLink) {
         /** Returns the cost to display. A standard node advertises no costs, so an unknown cost is shown as 1. */
         BigDecimal shownCost() {
-            return Objects.requireNonNullElse(View.shown(cost), BigDecimal.ONE);
+            return Objects.requireNonNullElse(View.displayedCost(cost), BigDecimal.ONE);
         }
     }
 }

@@ -25,7 +25,7 @@ public final class Metrics {
             List<RouterState.LimitEntry> limits,
             List<Problem> problems) {}
 
-    private final PrometheusText all = new PrometheusText();
+    private final PrometheusText text = new PrometheusText();
     private final DaemonState state;
 
     private Metrics(DaemonState state) {
@@ -46,19 +46,19 @@ public final class Metrics {
                 .toList();
         return out -> {
             Metrics metrics = new Metrics(state);
-            metrics.ofDaemon();
-            routers.forEach(metrics::ofRouter);
-            state.interfaces().forEach(metrics::ofInterface);
-            metrics.ofUplink();
-            metrics.all.writeTo(out);
+            metrics.addDaemonMetrics();
+            routers.forEach(metrics::addRouterMetrics);
+            state.interfaces().forEach(metrics::addInterfaceMetrics);
+            metrics.addUplinkMetrics();
+            metrics.text.writeTo(out);
         };
     }
 
     private void add(String name, String help, Fields labels, double value) {
-        all.add("jolsrd_" + name, help, labels, value);
+        text.add("jolsrd_" + name, help, labels, value);
     }
 
-    private void ofDaemon() {
+    private void addDaemonMetrics() {
         Configuration settings = state.configuration();
         add(
                 "info",
@@ -85,7 +85,7 @@ public final class Metrics {
                         count.doubleValue()));
     }
 
-    private void ofRouter(RouterCopy router) {
+    private void addRouterMetrics(RouterCopy router) {
         Supplier<Fields> family = () -> new Fields().with("family", router.family);
         add("neighbors", "Symmetric neighbors.", family.get(), (double) router.neighbors);
         add("routes", "Routes that the daemon wants in the kernel.", family.get(), router.routes);
@@ -104,10 +104,10 @@ public final class Metrics {
                             : Double.NaN);
             add("limit_refused_total", "What a limit has refused.", labels, (double) limit.refused());
         }
-        router.links.forEach(this::ofLink);
+        router.links.forEach(this::addLinkMetrics);
     }
 
-    private void ofLink(RouterState.LinkEntry link) {
+    private void addLinkMetrics(RouterState.LinkEntry link) {
         Supplier<Fields> labels =
                 () -> new Fields().with("interface", state.nameOf(link.on())).with("address", link.address());
         String delivery = "The share of a link's packets that arrives.";
@@ -129,7 +129,7 @@ public final class Metrics {
                                 dbm -> add("link_signal_dbm", "How strongly a neighbor is heard.", labels.get(), dbm)));
     }
 
-    private void ofInterface(InterfaceStatus each) {
+    private void addInterfaceMetrics(InterfaceStatus each) {
         Fields labels = new Fields().with("interface", each.name()).with("family", each.family());
         add("interface_routing", "Whether an interface is in use.", labels, each.local() == null ? 0 : 1);
         add("sent_packets_total", "OLSR packets sent.", labels, (double) each.packetsSent());
@@ -137,7 +137,7 @@ public final class Metrics {
         add("received_packets_total", "OLSR packets received.", labels, (double) each.packetsReceived());
     }
 
-    private void ofUplink() {
+    private void addUplinkMetrics() {
         UplinkStatus uplink = state.uplink();
         add(
                 "uplink_shared",

@@ -42,7 +42,7 @@ public final class NetJson {
                         new Fields()
                                 .with("quality", View.hundredths(link.quality()))
                                 .with("bandwidth_mbit", View.megabits(link.cost()))
-                                .with("internet", link.internet()));
+                                .with("internet", link.isInternetLink()));
     }
 
     /** Captures the routes of both families. A route that was chosen by hop count has its hop count as its cost. */
@@ -64,7 +64,7 @@ public final class NetJson {
                                         .with(
                                                 "cost",
                                                 route.cost().isFinite()
-                                                        ? View.shown(route.cost())
+                                                        ? View.displayedCost(route.cost())
                                                         : BigDecimal.valueOf(route.hops()))));
     }
 

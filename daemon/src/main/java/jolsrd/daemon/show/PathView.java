@@ -20,7 +20,7 @@ final class PathView {
     private PathView() {}
 
     static Supplier<Fields> capture(DaemonState state, String argument) {
-        Prefix target = target(argument);
+        Prefix target = parseTarget(argument);
         RouterState router = state.routers().stream()
                 .filter(each -> each.mainAddress().family() == target.family())
                 .findFirst()
@@ -56,7 +56,7 @@ final class PathView {
                         .toList());
     }
 
-    static Prefix target(String text) {
+    static Prefix parseTarget(String text) {
         if (text.isEmpty()) {
             throw new OperatorError("name an address, as in 'jolsrd show path 10.0.0.7'");
         }
@@ -74,8 +74,8 @@ final class PathView {
         return new Fields()
                 .with("hop", index == hops.size() - 1 ? Math.max(route.hops(), hops.size()) : index + 1)
                 .with("node", hops.get(index).node())
-                .with("cost", View.shown(new Cost(total.units() - before)))
-                .with("total", View.shown(total))
+                .with("cost", View.displayedCost(new Cost(total.units() - before)))
+                .with("total", View.displayedCost(total))
                 .with("bandwidth_mbit", View.megabits(total));
     }
 }

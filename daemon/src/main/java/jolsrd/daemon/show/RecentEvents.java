@@ -34,7 +34,7 @@ public final class RecentEvents {
         } else if (notice instanceof Notice.NeighborLost lost) {
             return Optional.of("neighbor " + lost.neighbor() + " is lost");
         } else if (notice instanceof Notice.ProblemFound found) {
-            return Optional.of(found.problem().address() + " " + Advice.on(found.problem(), settings));
+            return Optional.of(found.problem().address() + " " + Advice.forProblem(found.problem(), settings));
         } else if (notice instanceof Notice.LimitReached reached) {
             return Optional.of("the limit on " + Fields.nameOf(reached.limit()) + " ("
                     + reached.limit().most() + ") is reached, and what is new is refused; see 'jolsrd show limits'");

@@ -22,7 +22,7 @@ public record ShowRequest(View view, Format format, String argument) {
 
     public ShowRequest {
         if (view == View.PATH) {
-            PathView.target(argument);
+            PathView.parseTarget(argument);
         }
         if (view != View.PATH && !argument.isEmpty()) {
             throw new OperatorError("only 'show path' takes an address");
@@ -43,7 +43,7 @@ public record ShowRequest(View view, Format format, String argument) {
                 words.length > 3 ? words[3] : "");
     }
 
-    public String line() {
+    public String toLine() {
         return ("show " + view + " " + Fields.nameOf(format) + " " + argument).strip();
     }
 

@@ -75,7 +75,7 @@ final class StatusView {
         return new Fields()
                 .with("problem", problem.kind())
                 .with("address", problem.address())
-                .with("advice", Advice.on(problem, state.configuration()));
+                .with("advice", Advice.forProblem(problem, state.configuration()));
     }
 
     private static Fields row(InterfaceStatus each) {

@@ -130,7 +130,7 @@ public enum View {
                 .with("status", link.status())
                 .with("lq", hundredths(link.inbound()))
                 .with("nlq", hundredths(link.outbound()))
-                .with("cost", shown(link.cost()))
+                .with("cost", displayedCost(link.cost()))
                 .with("bandwidth_mbit", megabits(link.cost()))
                 .with("signal_dbm", station.signalDbm())
                 .with(
@@ -145,7 +145,7 @@ public enum View {
         return new Fields()
                 .with("from", link.from())
                 .with("to", link.to())
-                .with("cost", shown(link.cost()))
+                .with("cost", displayedCost(link.cost()))
                 .with("bandwidth_mbit", megabits(link.cost()))
                 .with("ansn", link.ansn().value())
                 .with("valid_s", link.validFor());
@@ -167,7 +167,7 @@ public enum View {
                 .with("next_hop", route.nextHop())
                 .with("interface", state.nameOf(route.via()))
                 .with("hops", route.hops())
-                .with("cost", shown(route.cost()))
+                .with("cost", displayedCost(route.cost()))
                 .with("bandwidth_mbit", megabits(route.cost()));
     }
 
@@ -180,7 +180,7 @@ public enum View {
         return cost.isFinite() && cost.kilobits() != Cost.UNMEASURED ? hundredths(cost.kilobits() / 1e3) : null;
     }
 
-    public static @Nullable BigDecimal shown(Cost cost) {
+    public static @Nullable BigDecimal displayedCost(Cost cost) {
         return cost.isFinite() ? hundredths(cost.hops()) : null;
     }
 

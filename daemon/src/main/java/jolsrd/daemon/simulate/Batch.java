@@ -36,19 +36,19 @@ final class Batch {
             reserve.check();
             workDone.add((share - counted) * work);
             counted = share;
-            progress.reached(workDone.sum() / allWork, () -> runsDone + " of " + allRuns + " runs are done");
+            progress.reached(workDone.sum() / totalWork, () -> runsDone + " of " + totalRuns + " runs are done");
         }
     }
 
     private final ChannelModel channel;
     private final Progress progress;
     private final HeapReserve reserve = new HeapReserve();
-    private final List<Series> all = new ArrayList<>();
+    private final List<Series> allSeries = new ArrayList<>();
     private final AtomicInteger runsDone = new AtomicInteger();
     private final DoubleAdder workDone = new DoubleAdder();
-    private int atOnce = Runtime.getRuntime().availableProcessors();
-    private int allRuns;
-    private double allWork;
+    private int parallelRuns = Runtime.getRuntime().availableProcessors();
+    private int totalRuns;
+    private double totalWork;
 
     Batch(ChannelModel channel, Progress progress) {
         this.channel = channel;
@@ -57,16 +57,16 @@ final class Batch {
 
     void add(Setup setup, long firstSeed, int seeds) {
         MemoryNeed need = MemoryNeed.of(setup);
-        need.require(String.format(
+        need.requireFitsInHeap(String.format(
                 Locale.ROOT,
                 "%d nodes with a range of %.0f m on a field of %.0f m",
                 setup.nodes(),
                 setup.range(),
                 setup.side()));
-        atOnce = Math.min(atOnce, need.timesInHeap());
-        all.add(new Series(setup, firstSeed, seeds));
-        allRuns += seeds;
-        allWork += seeds * workOf(setup);
+        parallelRuns = Math.min(parallelRuns, need.maxParallelRuns());
+        allSeries.add(new Series(setup, firstSeed, seeds));
+        totalRuns += seeds;
+        totalWork += seeds * workOf(setup);
     }
 
     /**
@@ -80,11 +80,11 @@ final class Batch {
 
     /** Runs all experiments. Returns one list for each setup, in the order added, with the outcome for each seed. */
     List<List<Map<Measure, Double>>> run() {
-        MemoryNeed.ofOutcomes(allRuns).require("the results of " + allRuns + " runs");
-        ExecutorService threads = Executors.newWorkStealingPool(atOnce);
+        MemoryNeed.ofOutcomes(totalRuns).requireFitsInHeap("the results of " + totalRuns + " runs");
+        ExecutorService threads = Executors.newWorkStealingPool(parallelRuns);
         try {
             List<List<CompletableFuture<Map<Measure, Double>>>> outcomes =
-                    all.stream().map(series -> start(series, threads)).toList();
+                    allSeries.stream().map(series -> start(series, threads)).toList();
             return outcomes.stream()
                     .map(series -> series.stream().map(CompletableFuture::join).toList())
                     .toList();

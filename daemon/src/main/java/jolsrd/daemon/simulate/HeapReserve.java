@@ -9,14 +9,14 @@ import jolsrd.daemon.error.OperatorError;
  * keeps it for as long as it is read often.
  */
 public final class HeapReserve {
-    private static final long MOST_BYTES = 64 << 20;
+    private static final long MAX_BYTES = 64 << 20;
 
     private final SoftReference<byte[]> reserve =
-            new SoftReference<>(new byte[(int) Math.min(MOST_BYTES, MemoryNeed.heapBytes() / 16)]);
+            new SoftReference<>(new byte[(int) Math.min(MAX_BYTES, MemoryNeed.heapBytes() / 16)]);
 
     public void check() {
         if (reserve.get() == null) {
-            throw new OperatorError("the simulation has filled its memory: " + MemoryNeed.theLimit());
+            throw new OperatorError("the simulation has filled its memory: " + MemoryNeed.limitAdvice());
         }
     }
 }

@@ -69,11 +69,12 @@ public final class InteractiveSimulator implements Site, Closeable {
      */
     private void tick() {
         long start = System.nanoTime();
-        Duration due = Duration.ofNanos((long) (Math.min(start - lastTick, 4 * TICK.toNanos()) * commands.pace()));
+        Duration due =
+                Duration.ofNanos((long) (Math.min(start - lastTick, 4 * TICK.toNanos()) * commands.effectiveSpeed()));
         lastTick = start;
         try {
             while (!due.isZero() && System.nanoTime() - start < 3 * TICK.toNanos()) {
-                due = due.minus(commands.stage().playground().runPartOf(due));
+                due = due.minus(commands.meshView().playground().runPartOf(due));
             }
         } catch (RuntimeException e) {
             LOG.error("internal error in the simulation; please report it", e);
@@ -81,7 +82,7 @@ public final class InteractiveSimulator implements Site, Closeable {
         }
     }
 
-    private <T> T within(Callable<T> work) throws InterruptedException {
+    private <T> T callOnSimulationThread(Callable<T> work) throws InterruptedException {
         try {
             return thread.submit(work).get();
         } catch (ExecutionException e) {
@@ -102,24 +103,25 @@ public final class InteractiveSimulator implements Site, Closeable {
     @Override
     public void post(String command) throws InterruptedException {
         JsonValue parsed = JsonValue.parse("the command", command);
-        within(Executors.callable(() -> commands.execute(parsed)));
+        callOnSimulationThread(Executors.callable(() -> commands.execute(parsed)));
     }
 
     @Override
     public Optional<Content> get(String path, Map<String, String> parameters) throws InterruptedException {
         return switch (path) {
-            case "/sim" -> Optional.of(Content.json(within(commands::status)));
+            case "/sim" -> Optional.of(Content.json(callOnSimulationThread(commands::status)));
             case "/sim/path" ->
-                Optional.of(Content.json(within(() -> commands.stage()
+                Optional.of(Content.json(callOnSimulationThread(() -> commands.meshView()
                         .path(parameters.getOrDefault("from", ""), parameters.getOrDefault("to", "")))));
             case "/netjson" ->
-                Optional.of(
-                        Content.json(NetJson.graph(within(() -> commands.stage().graph()))));
+                Optional.of(Content.json(NetJson.graph(
+                        callOnSimulationThread(() -> commands.meshView().graph()))));
             default ->
                 pages.get(path, parameters, new StateSource() {
                     @Override
                     public <T> T read(Function<DaemonState, T> query) throws InterruptedException {
-                        return within(() -> query.apply(commands.stage().stateOf(parameters.getOrDefault("node", ""))));
+                        return callOnSimulationThread(
+                                () -> query.apply(commands.meshView().stateOf(parameters.getOrDefault("node", ""))));
                     }
                 });
         };

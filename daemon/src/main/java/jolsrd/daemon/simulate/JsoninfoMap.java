@@ -10,17 +10,17 @@ import jolsrd.sim.Propagation;
 /** A reply of olsrd's jsoninfo plugin. Its topology holds all links that the node knows, its own included. */
 record JsoninfoMap(JsonValue topology) implements MapFormat {
     static Optional<MapFormat> recognize(JsonValue root) {
-        if (listsWith(root, "links", "source")) {
+        if (hasListWithMember(root, "links", "source")) {
             return Optional.empty();
-        } else if (listsWith(root, "topology", "lastHopIP")) {
+        } else if (hasListWithMember(root, "topology", "lastHopIP")) {
             return Optional.of(new JsoninfoMap(root.get("topology")));
-        } else if (listsWith(root, "links", "remoteIP")) {
+        } else if (hasListWithMember(root, "links", "remoteIP")) {
             throw root.error("has only one olsrd node's links; ask its jsoninfo plugin for /topology");
         }
         return Optional.empty();
     }
 
-    private static boolean listsWith(JsonValue root, String list, String member) {
+    private static boolean hasListWithMember(JsonValue root, String list, String member) {
         return root.find(list).filter(value -> value.content() instanceof List).stream()
                 .flatMap(value -> value.items().stream())
                 .anyMatch(item ->

@@ -77,19 +77,19 @@ public record MemoryNeed(double bytes) {
     }
 
     /** Throws if the heap is too small. {@code what} names what needs the memory, and begins the error message. */
-    public void require(String what) {
+    public void requireFitsInHeap(String what) {
         if (bytes > heapBytes()) {
             throw new OperatorError(String.format(
-                    Locale.ROOT, "%s would take at least %.1f GB of memory, and %s", what, bytes / 1e9, theLimit()));
+                    Locale.ROOT, "%s would take at least %.1f GB of memory, and %s", what, bytes / 1e9, limitAdvice()));
         }
     }
 
     /** How many such runs may go at once. Each is allowed three times its estimate. */
-    int timesInHeap() {
+    int maxParallelRuns() {
         return (int) Math.max(1, heapBytes() / (3 * bytes));
     }
 
-    static String theLimit() {
+    static String limitAdvice() {
         return String.format(
                 Locale.ROOT,
                 "the limit is %.1f GB; use fewer nodes or links, or raise the limit with JOLSRD_JAVA_OPTS=-XmxSIZE",

@@ -14,7 +14,7 @@ import jolsrd.sim.scenario.Simulation;
 record NetJsonMap(JsonValue graph) implements MapFormat {
     /** The shares of the packets that arrive from source to target, and on the way back. */
     private record Deliveries(double forth, double back) {
-        static Deliveries alikeBothWays(double roundTrip) {
+        static Deliveries symmetric(double roundTrip) {
             return new Deliveries(Math.sqrt(roundTrip), Math.sqrt(roundTrip));
         }
     }
@@ -69,12 +69,12 @@ record NetJsonMap(JsonValue graph) implements MapFormat {
         }
         // Maps of olsrd meshes have link_quality and neighbor_link_quality, both as the source sees them. Maps from
         // jolsrd have quality.
-        return share(entry, "neighbor_link_quality")
-                .flatMap(forth -> share(entry, "link_quality").map(back -> new Deliveries(forth, back)))
-                .or(() -> share(entry, "quality").map(Deliveries::alikeBothWays))
+        return deliveryRatio(entry, "neighbor_link_quality")
+                .flatMap(forth -> deliveryRatio(entry, "link_quality").map(back -> new Deliveries(forth, back)))
+                .or(() -> deliveryRatio(entry, "quality").map(Deliveries::symmetric))
                 .or(() -> cost(entry)
                         .filter(unused -> costsAreEtx())
-                        .map(etx -> Deliveries.alikeBothWays(1 / Math.max(1, etx))));
+                        .map(etx -> Deliveries.symmetric(1 / Math.max(1, etx))));
     }
 
     private String metric() {
@@ -90,7 +90,7 @@ record NetJsonMap(JsonValue graph) implements MapFormat {
         return entry.find("cost").flatMap(NetJsonMap::number);
     }
 
-    private static Optional<Double> share(JsonValue entry, String name) {
+    private static Optional<Double> deliveryRatio(JsonValue entry, String name) {
         return property(entry, name).filter(value -> value > 0 && value <= 1);
     }
 

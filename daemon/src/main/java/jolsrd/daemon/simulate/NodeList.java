@@ -17,17 +17,17 @@ import jolsrd.sim.scenario.Topology;
 final class NodeList {
     private static final int MAX_METRES = 10_000_000;
 
-    private final Map<String, Integer> positions = new HashMap<>();
+    private final Map<String, Integer> indexes = new HashMap<>();
     private final List<Object> ids = new ArrayList<>();
     private final List<Topology.Station> stations = new ArrayList<>();
     private final Map<Integer, Configuration> declaredSettings = new HashMap<>();
     private final Map<Integer, JsonValue> repeatedIds = new LinkedHashMap<>();
     private final Configuration common;
-    private final Parameters usual;
+    private final Parameters commonParameters;
 
     NodeList(Configuration common) {
         this.common = common;
-        this.usual = common.parameters();
+        this.commonParameters = common.parameters();
     }
 
     /**
@@ -35,18 +35,18 @@ final class NodeList {
      * and the later one wins where they differ.
      */
     void declare(JsonValue node) {
-        int position = position(node.get("id"));
-        if (declaredSettings.containsKey(position)) {
-            repeatedIds.putIfAbsent(position, node.get("id"));
+        int index = indexOf(node.get("id"));
+        if (declaredSettings.containsKey(index)) {
+            repeatedIds.putIfAbsent(index, node.get("id"));
         }
-        Configuration settings = declaredSettings.getOrDefault(position, common);
+        Configuration settings = declaredSettings.getOrDefault(index, common);
         for (JsonValue setting : node.find("set").map(JsonValue::members).orElse(List.of())) {
             settings = settings.with(setting.name(), setting.text(), setting.place());
         }
-        declaredSettings.put(position, settings);
-        Topology.Station before = stations.get(position);
+        declaredSettings.put(index, settings);
+        Topology.Station before = stations.get(index);
         stations.set(
-                position,
+                index,
                 new Topology.Station(
                         settings.validated(node.place()).parameters(),
                         node.find("uplink").map(JsonValue::asBoolean).orElse(before.uplink()),
@@ -65,7 +65,7 @@ final class NodeList {
     }
 
     /** Returns the index of the node with this id, and adds the node if the id is new. */
-    int position(JsonValue value) {
+    int indexOf(JsonValue value) {
         Object id = value.content() instanceof BigDecimal number
                         && number.scale() > 0
                         && number.scale() < 20
@@ -75,9 +75,9 @@ final class NodeList {
         if (!(id instanceof Number || id instanceof String)) {
             throw value.error("should be a number or a string");
         }
-        return positions.computeIfAbsent(id.toString(), unused -> {
+        return indexes.computeIfAbsent(id.toString(), unused -> {
             ids.add(id);
-            stations.add(new Topology.Station(usual, false, 1, Optional.empty()));
+            stations.add(new Topology.Station(commonParameters, false, 1, Optional.empty()));
             return ids.size() - 1;
         });
     }

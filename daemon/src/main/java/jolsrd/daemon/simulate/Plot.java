@@ -37,14 +37,17 @@ final class Plot {
         this.scenario = scenario;
         this.channel = channel;
         this.results = results;
-        variants =
-                results.stream().map(result -> result.of().variant()).distinct().toList();
+        variants = results.stream()
+                .map(result -> result.scenarioCase().variant())
+                .distinct()
+                .toList();
         points = results.stream().map(this::pointOf).distinct().toList();
     }
 
     private String pointOf(Study.Result result) {
-        return scenario.swept().stream()
-                .map(key -> ScenarioKey.plain(result.of().get(key)).toString())
+        return scenario.sweptKeys().stream()
+                .map(key ->
+                        ScenarioKey.plainDecimal(result.scenarioCase().get(key)).toString())
                 .collect(Collectors.joining("/"));
     }
 
@@ -68,13 +71,13 @@ final class Plot {
             add(
                     "<g transform='translate(%d %d)'>",
                     70 + i % COLUMNS * PANEL_WIDTH, top + 30 + i / COLUMNS * PANEL_HEIGHT);
-            panel(measures.get(i));
+            drawPanel(measures.get(i));
             add("</g>");
         }
         return out + "</svg>\n";
     }
 
-    private void panel(Measure measure) {
+    private void drawPanel(Measure measure) {
         double highest = results.stream()
                 .flatMap(result -> Stream.ofNullable(result.estimates().get(measure)))
                 .mapToDouble(each -> each.mean() + each.margin().orElse(0))
@@ -98,13 +101,13 @@ final class Plot {
                 "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
                 WIDTH / 2,
                 HEIGHT + 32,
-                scenario.swept().stream().map(ScenarioKey::label).collect(Collectors.joining(" / ")));
+                scenario.sweptKeys().stream().map(ScenarioKey::label).collect(Collectors.joining(" / ")));
         results.forEach(result -> Optional.ofNullable(result.estimates().get(measure))
-                .ifPresent(estimate -> mark(result, estimate, HEIGHT / step.doubleValue() / TICKS)));
+                .ifPresent(estimate -> drawEstimate(result, estimate, HEIGHT / step.doubleValue() / TICKS)));
     }
 
-    private void mark(Study.Result result, Estimate estimate, double scale) {
-        int variant = variants.indexOf(result.of().variant());
+    private void drawEstimate(Study.Result result, Estimate estimate, double scale) {
+        int variant = variants.indexOf(result.scenarioCase().variant());
         double x = xOf(points.indexOf(pointOf(result)) + 0.2 + 0.6 * (variant + 0.5) / variants.size());
         double y = HEIGHT - estimate.mean() * scale;
         double margin = estimate.margin().orElse(0) * scale;

@@ -35,11 +35,13 @@ public final class Progress {
         sharePerSecond += sharePerSecond == 0 ? latest : WEIGHT_OF_LATEST * (latest - sharePerSecond);
         lastReport = now;
         lastShare = share;
-        String left = sharePerSecond == 0 ? "" : "; " + roughly((1 - share) / sharePerSecond) + " left at this pace";
+        String left = sharePerSecond == 0
+                ? ""
+                : "; " + formatApproximately((1 - share) / sharePerSecond) + " left at this pace";
         out.accept(state.get() + left);
     }
 
-    private static String roughly(double seconds) {
+    private static String formatApproximately(double seconds) {
         if (seconds < 100) {
             return String.format(Locale.ROOT, "about %.0f s", seconds);
         } else if (seconds < 100 * 60) {

@@ -18,12 +18,12 @@ import jolsrd.sim.field.Setup;
  */
 public final class Scenario {
     private static final int FORMAT = 1;
-    private static final int MOST_CASES = 10_000;
+    private static final int MAX_CASES = 10_000;
 
     /** One combination, under one variant. */
     record Case(Map<ScenarioKey, Double> values, String variant, Configuration settings) {
         double get(ScenarioKey scenarioKey) {
-            return values.getOrDefault(scenarioKey, scenarioKey.fallback());
+            return values.getOrDefault(scenarioKey, scenarioKey.defaultValue());
         }
 
         private Duration seconds(ScenarioKey scenarioKey, double unit) {
@@ -116,7 +116,7 @@ public final class Scenario {
      */
     public void override(String assignment) {
         String[] halves = assignment.split("=", 2);
-        if (halves.length == 2 && ScenarioKey.isMeantBy(halves[0])) {
+        if (halves.length == 2 && ScenarioKey.isClosestMatchFor(halves[0])) {
             set(halves[0], List.of(halves[1].split(",", -1)), "--set");
         } else {
             variants.replaceAll((variant, settings) -> settings.with(assignment));
@@ -127,7 +127,7 @@ public final class Scenario {
         return title;
     }
 
-    List<ScenarioKey> swept() {
+    List<ScenarioKey> sweptKeys() {
         return keyValues.keySet().stream()
                 .filter(scenarioKey ->
                         keyValues.getOrDefault(scenarioKey, List.of()).size() > 1)
@@ -136,8 +136,8 @@ public final class Scenario {
 
     List<Case> cases() {
         if (keyValues.values().stream().mapToDouble(List::size).reduce(variants.size(), (one, other) -> one * other)
-                > MOST_CASES) {
-            throw new OperatorError(name + ": its lists make more than " + MOST_CASES + " combinations");
+                > MAX_CASES) {
+            throw new OperatorError(name + ": its lists make more than " + MAX_CASES + " combinations");
         }
         List<Map<ScenarioKey, Double>> combinations = List.of(Map.of());
         for (Map.Entry<ScenarioKey, List<Double>> scenarioKey : keyValues.entrySet()) {
@@ -153,11 +153,11 @@ public final class Scenario {
                 .flatMap(values -> variants.entrySet().stream()
                         .map(each -> new Case(
                                 values, each.getKey(), each.getValue().validated(name + ": " + each.getKey()))))
-                .map(this::checked)
+                .map(this::validated)
                 .toList();
     }
 
-    private Case checked(Case each) {
+    private Case validated(Case each) {
         if (each.get(ScenarioKey.SOURCES) + each.get(ScenarioKey.SINKS) > each.get(ScenarioKey.NODES)) {
             throw new OperatorError(name + ": flows.sources and flows.sinks are together more than field.nodes");
         } else if (each.settings().get(Settings.PROTOCOL) == Protocol.GEO

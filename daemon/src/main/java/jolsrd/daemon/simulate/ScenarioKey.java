@@ -38,19 +38,19 @@ enum ScenarioKey {
     SEEDS("seeds", 5, 1, 1000);
 
     private final String key;
-    private final double fallback;
-    private final double least;
-    private final double most;
+    private final double defaultValue;
+    private final double min;
+    private final double max;
 
-    ScenarioKey(String key, double fallback, double least, double most) {
+    ScenarioKey(String key, double defaultValue, double min, double max) {
         this.key = key;
-        this.fallback = fallback;
-        this.least = least;
-        this.most = most;
+        this.defaultValue = defaultValue;
+        this.min = min;
+        this.max = max;
     }
 
     /** Whether a possibly misspelt key is closer in spelling to a scenario key than to any setting. */
-    static boolean isMeantBy(String key) {
+    static boolean isClosestMatchFor(String key) {
         List<String> keys = Stream.of(values()).map(ScenarioKey::key).toList();
         return !SettingCatalog.knows(key)
                 && keys.contains(Spelling.nearest(
@@ -77,8 +77,8 @@ enum ScenarioKey {
         return key.replaceAll("^(field|movement|links)\\.", "").replaceAll("[.-]", "_");
     }
 
-    double fallback() {
-        return fallback;
+    double defaultValue() {
+        return defaultValue;
     }
 
     /** Parses a value. A time may have a unit, and is returned in seconds. */
@@ -96,20 +96,20 @@ enum ScenarioKey {
         } catch (IllegalArgumentException e) {
             value = Double.NaN;
         }
-        if (!(value >= least && value <= most) || (isWhole && value != Math.rint(value))) {
+        if (!(value >= min && value <= max) || (isWhole && value != Math.rint(value))) {
             throw new OperatorError("%s: %s: '%s' should be %s from %s to %s"
                     .formatted(
                             place,
                             key,
                             text,
                             isTime ? "a time in seconds" : isWhole ? "a whole number" : "a number",
-                            plain(least),
-                            plain(most)));
+                            plainDecimal(min),
+                            plainDecimal(max)));
         }
         return value;
     }
 
-    static BigDecimal plain(double value) {
+    static BigDecimal plainDecimal(double value) {
         return new BigDecimal(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
     }
 }

@@ -13,9 +13,9 @@ import jolsrd.sim.play.Playground;
 
 /** The commands of the interactive simulator, which docs/simulator.md lists. A refused command changes nothing. */
 final class SimulatorCommands {
-    private static final int MOST_NODES = 2000;
-    private static final int MOST_LINKS = 20_000;
-    private static final int MOST_METRES = 10_000_000;
+    private static final int MAX_NODES = 2000;
+    private static final int MAX_LINKS = 20_000;
+    private static final int MAX_METRES = 10_000_000;
 
     private final Configuration settings;
     private SimulatedMeshView meshView;
@@ -29,11 +29,11 @@ final class SimulatorCommands {
                 .orElseGet(() -> SimulatedMeshView.generated(new Playground.Field(30, 1000, 250, 0), settings, seed));
     }
 
-    SimulatedMeshView stage() {
+    SimulatedMeshView meshView() {
         return meshView;
     }
 
-    double pace() {
+    double effectiveSpeed() {
         return playing ? speed : 0;
     }
 
@@ -50,7 +50,7 @@ final class SimulatorCommands {
             case "speed" -> speed = command.get("factor").number(0, 100);
             case "move" -> playground.move(node(command), place(command));
             case "add" -> {
-                requireRoom(playground.nodes().size() + 1, 0);
+                requireWithinLimits(playground.nodes().size() + 1, 0);
                 playground.add(meshView.settings().parameters(), place(command));
             }
             case "remove" -> playground.remove(node(command));
@@ -67,26 +67,26 @@ final class SimulatorCommands {
 
     private SimulatedMeshView generated(JsonValue command) {
         Playground.Field field = new Playground.Field(
-                (int) command.get("nodes").number(1, MOST_NODES),
-                command.get("side").number(1, MOST_METRES),
-                command.get("range").number(1, MOST_METRES),
+                (int) command.get("nodes").number(1, MAX_NODES),
+                command.get("side").number(1, MAX_METRES),
+                command.get("range").number(1, MAX_METRES),
                 command.get("movement").number(0, 1000));
         double inRange = Math.min(1, Math.PI * Math.pow(field.range() / field.side(), 2));
-        requireRoom(field.nodes(), inRange * field.nodes() * field.nodes() / 2);
+        requireWithinLimits(field.nodes(), inRange * field.nodes() * field.nodes() / 2);
         return SimulatedMeshView.generated(field, settings(command), seed(command));
     }
 
     private SimulatedMeshView loaded(JsonValue command) {
         TopologyFile file = TopologyFile.parse(
                 command.get("name").text(), command.get("text").text(), settings(command));
-        requireRoom(file.ids().size(), file.topology().links().size());
+        requireWithinLimits(file.ids().size(), file.topology().links().size());
         return SimulatedMeshView.loaded(file, settings(command), seed(command));
     }
 
-    private static void requireRoom(int nodes, double links) {
-        if (nodes > MOST_NODES || links > MOST_LINKS) {
+    private static void requireWithinLimits(int nodes, double links) {
+        if (nodes > MAX_NODES || links > MAX_LINKS) {
             throw new OperatorError("that is %d nodes and about %d links; there is room for %d and %d"
-                    .formatted(nodes, Math.round(links), MOST_NODES, MOST_LINKS));
+                    .formatted(nodes, Math.round(links), MAX_NODES, MAX_LINKS));
         }
     }
 
@@ -101,8 +101,8 @@ final class SimulatorCommands {
 
     private static Place place(JsonValue command) {
         return new Place(
-                command.get("x").number(-MOST_METRES, MOST_METRES),
-                command.get("y").number(-MOST_METRES, MOST_METRES));
+                command.get("x").number(-MAX_METRES, MAX_METRES),
+                command.get("y").number(-MAX_METRES, MAX_METRES));
     }
 
     private static long seed(JsonValue command) {

@@ -19,7 +19,7 @@ import jolsrd.sim.field.Measure;
 /** A scenario's cases, each run with several seeds, on all processors. */
 public final class Study {
     /** The estimates of the measures for one case. */
-    record Result(Scenario.Case of, Map<Measure, Estimate> estimates) {}
+    record Result(Scenario.Case scenarioCase, Map<Measure, Estimate> estimates) {}
 
     private final Scenario scenario;
     private final ChannelModel channel;
@@ -64,18 +64,18 @@ public final class Study {
     }
 
     public String json() {
-        return Json.of(heading().with("results", numbers()));
+        return Json.of(heading().with("results", numericRows()));
     }
 
     public String csv() {
-        return Csv.of(numbers());
+        return Csv.of(numericRows());
     }
 
     public String svg() {
-        return new Plot(scenario, channel, results).svg(measured());
+        return new Plot(scenario, channel, results).svg(measuresWithResults());
     }
 
-    private List<Measure> measured() {
+    private List<Measure> measuresWithResults() {
         return Stream.of(Measure.values())
                 .filter(measure ->
                         results.stream().anyMatch(result -> result.estimates().containsKey(measure)))
@@ -86,29 +86,31 @@ public final class Study {
         return new Fields().with("scenario", scenario.title()).with("model", SimulationReport.describe(channel));
     }
 
-    private List<Fields> numbers() {
+    private List<Fields> numericRows() {
         return rows((row, name, estimate) -> row.with(
-                        name, estimate.map(each -> ScenarioKey.plain(precise(each.mean()))))
+                        name, estimate.map(each -> ScenarioKey.plainDecimal(roundToFourDecimals(each.mean()))))
                 .with(
                         name + "_ci",
                         estimate.filter(each -> each.margin().isPresent())
-                                .map(each ->
-                                        ScenarioKey.plain(precise(each.margin().getAsDouble())))));
+                                .map(each -> ScenarioKey.plainDecimal(
+                                        roundToFourDecimals(each.margin().getAsDouble())))));
     }
 
-    private interface Cell {
+    private interface CellWriter {
         void add(Fields row, String name, Optional<Estimate> estimate);
     }
 
-    private List<Fields> rows(Cell cell) {
-        List<Measure> measured = measured();
+    private List<Fields> rows(CellWriter cell) {
+        List<Measure> measured = measuresWithResults();
         return results.stream()
                 .map(result -> {
                     Fields row = new Fields();
-                    scenario.swept()
+                    scenario.sweptKeys()
                             .forEach(key -> row.with(
-                                    key.label(), ScenarioKey.plain(result.of().get(key))));
-                    row.with("variant", result.of().variant());
+                                    key.label(),
+                                    ScenarioKey.plainDecimal(
+                                            result.scenarioCase().get(key))));
+                    row.with("variant", result.scenarioCase().variant());
                     measured.forEach(measure -> cell.add(
                             row,
                             Fields.nameOf(measure),
@@ -118,12 +120,13 @@ public final class Study {
                 .toList();
     }
 
-    private static double precise(double value) {
+    private static double roundToFourDecimals(double value) {
         return Math.round(value * 1e4) / 1e4;
     }
 
     /** Formats a value with the number of decimals that gives the estimate's mean about three significant figures. */
-    private static String rounded(double value, Estimate of) {
-        return String.format(Locale.ROOT, of.mean() >= 100 ? "%.0f" : of.mean() >= 10 ? "%.1f" : "%.2f", value);
+    private static String rounded(double value, Estimate estimate) {
+        return String.format(
+                Locale.ROOT, estimate.mean() >= 100 ? "%.0f" : estimate.mean() >= 10 ? "%.1f" : "%.2f", value);
     }
 }

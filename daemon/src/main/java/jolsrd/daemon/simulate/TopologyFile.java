@@ -23,7 +23,7 @@ public record TopologyFile(List<Object> ids, Topology topology, List<String> war
         Map<List<Integer>, Topology.Edge> links = new LinkedHashMap<>();
         for (MapFormat.Link link : map.links()) {
             Topology.Edge edge = new Topology.Edge(
-                    nodes.position(link.source()), nodes.position(link.target()), link.forth(), link.back());
+                    nodes.indexOf(link.source()), nodes.indexOf(link.target()), link.forth(), link.back());
             if (edge.source() == edge.target()) {
                 throw link.entry().error("leads from a node to itself");
             }

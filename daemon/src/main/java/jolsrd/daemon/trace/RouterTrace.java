@@ -76,8 +76,9 @@ public final class RouterTrace {
     /** Traces the output of a poll that has just finished. */
     public void traceOutput(Output output) {
         // A link's new cost takes effect when we send the message that advertises it.
-        String ofLinks =
-                output.transmissions().isEmpty() ? CauseDescriptions.TIMER : "a timer ran out, or a new cost was advertised";
+        String ofLinks = output.transmissions().isEmpty()
+                ? CauseDescriptions.TIMER
+                : "a timer ran out, or a new cost was advertised";
         compareLinks(link -> ofLinks);
         compareRelays();
         RouteChange.lastOfEach(output.routeChanges()).forEach(this::publishRoute);
@@ -129,7 +130,7 @@ public final class RouterTrace {
                 .with("interface", interfaceNames.apply(id.on()))
                 .with("address", id.address())
                 .with("status", link.status())
-                .with("cost", View.shown(link.cost()));
+                .with("cost", View.displayedCost(link.cost()));
         publish(TraceEvent.Kind.LINK, List.of(id.address(), link.neighbor()), () -> details, Optional.of(cause));
     }
 
@@ -159,7 +160,7 @@ public final class RouterTrace {
                 .with("next_hop", route.map(Route::nextHop))
                 .with("interface", route.map(each -> interfaceNames.apply(each.via())))
                 .with("hops", route.map(Route::hops))
-                .with("cost", route.map(each -> View.shown(each.cost())));
+                .with("cost", route.map(each -> View.displayedCost(each.cost())));
         publish(
                 TraceEvent.Kind.ROUTE,
                 List.of(destination.network(), route.map(Route::nextHop).orElse(destination.network())),

@@ -14,7 +14,7 @@ final class Assets {
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
 
-    private final Map<String, Content> read = new HashMap<>();
+    private final Map<String, Content> cache = new HashMap<>();
 
     Optional<Content> get(String path) {
         String name = path.equals("/") ? "index.html" : path.substring(Math.min(1, path.length()));
@@ -25,7 +25,7 @@ final class Assets {
         if (type == null || resource == null) {
             return Optional.empty();
         }
-        return Optional.of(read.computeIfAbsent(
+        return Optional.of(cache.computeIfAbsent(
                 name,
                 unused -> Content.of(type, out -> {
                     try (Reader in = new InputStreamReader(resource.openStream(), StandardCharsets.UTF_8)) {

@@ -27,15 +27,15 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write closes the channel
 final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final Logger LOG = LoggerFactory.getLogger(HttpConnection.class);
-    private static final int LONGEST_SECONDS = 120;
-    private static final String POLICY =
+    private static final int TIMEOUT_SECONDS = 120;
+    private static final String CONTENT_SECURITY_POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private final OriginCheck originCheck;
     private final RequestWorker worker;
     private final OpenConnections connections;
     private @Nullable Future<?> deadline;
-    private boolean asked;
+    private boolean hasRequest;
 
     HttpConnection(OriginCheck originCheck, RequestWorker worker, OpenConnections connections) {
         this.originCheck = originCheck;
@@ -45,14 +45,14 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        connections.arrived(context.channel());
+        connections.add(context.channel());
         deadline = context.executor()
-                .schedule(() -> connections.dismiss(context.channel()), LONGEST_SECONDS, TimeUnit.SECONDS);
+                .schedule(() -> connections.close(context.channel()), TIMEOUT_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        connections.dismiss(context.channel());
+        connections.close(context.channel());
         if (deadline != null) {
             deadline.cancel(false);
         }
@@ -60,25 +60,25 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
-        if (asked) {
+        if (hasRequest) {
             return;
         }
-        asked = true;
+        hasRequest = true;
         context.channel().config().setAutoRead(false);
         boolean compressed = request.headers()
                 .get(HttpHeaderNames.ACCEPT_ENCODING, "")
                 .matches(".*\\bgzip\\b(?! *; *q=0(\\.0*)? *(,|$)).*");
         boolean chunked = request.protocolVersion().equals(HttpVersion.HTTP_1_1);
-        Consumer<Answer> reply = answer -> {
+        Consumer<Response> reply = result -> {
             if (!context.executor().isShuttingDown()) {
-                context.executor().execute(() -> send(context, answer, compressed, chunked));
+                context.executor().execute(() -> send(context, result, compressed, chunked));
             }
         };
         originCheck
                 .refusal(request)
                 .ifPresentOrElse(
                         reply,
-                        () -> worker.ask(
+                        () -> worker.submit(
                                 request.uri(),
                                 request.method().equals(HttpMethod.POST)
                                         ? Optional.of(request.content().toString(StandardCharsets.UTF_8))
@@ -86,14 +86,14 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
                                 reply));
     }
 
-    private void send(ChannelHandlerContext context, Answer answer, boolean compressed, boolean chunked) {
-        Content content = answer.content();
-        HttpResponse response = new DefaultHttpResponse(HttpVersion.HTTP_1_1, answer.status());
+    private void send(ChannelHandlerContext context, Response result, boolean compressed, boolean chunked) {
+        Content content = result.content();
+        HttpResponse response = new DefaultHttpResponse(HttpVersion.HTTP_1_1, result.status());
         response.headers()
                 .set(HttpHeaderNames.CONTENT_TYPE, content.type())
                 .set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE)
                 .set(HttpHeaderNames.CACHE_CONTROL, HttpHeaderValues.NO_STORE)
-                .set(HttpHeaderNames.CONTENT_SECURITY_POLICY, POLICY)
+                .set(HttpHeaderNames.CONTENT_SECURITY_POLICY, CONTENT_SECURITY_POLICY)
                 .set("x-content-type-options", "nosniff");
         if (compressed) {
             response.headers()
@@ -102,7 +102,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
         } else if (chunked) {
             HttpUtil.setTransferEncodingChunked(response, true);
         }
-        connections.holds(context.channel(), content);
+        connections.recordContent(context.channel(), content);
         try {
             context.write(response);
             context.writeAndFlush(new HttpChunkedInput(new ChunkedStream(content.open(compressed))))
@@ -115,6 +115,6 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         LOG.debug("a web client went away: {}", cause.toString());
-        connections.dismiss(context.channel());
+        connections.close(context.channel());
     }
 }

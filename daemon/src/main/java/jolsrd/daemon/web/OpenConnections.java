@@ -11,23 +11,23 @@ import java.util.Optional;
  * others out nor fill the heap.
  */
 final class OpenConnections {
-    static final int MOST = 256;
-    private static final long MOST_HELD_BYTES = 8 << 20;
+    static final int MAX_CONNECTIONS = 256;
+    private static final long MAX_HELD_BYTES = 8 << 20;
 
     private final Map<Channel, Optional<Content>> open = new LinkedHashMap<>();
 
-    void arrived(Channel channel) {
+    void add(Channel channel) {
         open.put(channel, Optional.empty());
-        if (open.size() > MOST) {
-            dismiss(open.keySet().iterator().next());
+        if (open.size() > MAX_CONNECTIONS) {
+            close(open.keySet().iterator().next());
         }
     }
 
-    void holds(Channel channel, Content content) {
+    void recordContent(Channel channel, Content content) {
         open.replace(channel, Optional.of(content));
         for (Map.Entry<Channel, Optional<Content>> each : List.copyOf(open.entrySet())) {
-            if (each.getValue().filter(held -> !held.equals(content)).isPresent() && heldBytes() > MOST_HELD_BYTES) {
-                dismiss(each.getKey());
+            if (each.getValue().filter(held -> !held.equals(content)).isPresent() && heldBytes() > MAX_HELD_BYTES) {
+                close(each.getKey());
             }
         }
     }
@@ -41,7 +41,7 @@ final class OpenConnections {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // nothing waits for the close
-    void dismiss(Channel channel) {
+    void close(Channel channel) {
         open.remove(channel);
         channel.close();
     }

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 record OriginCheck(boolean onLoopback, boolean interactive) {
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
 
-    Optional<Answer> refusal(HttpRequest request) {
+    Optional<Response> refusal(HttpRequest request) {
         HttpHeaders headers = request.headers();
         String host = headers.get(HttpHeaderNames.HOST, "localhost");
         if (request.decoderResult().isFailure()) {
@@ -37,7 +37,7 @@ record OriginCheck(boolean onLoopback, boolean interactive) {
                 : refuse(HttpResponseStatus.FORBIDDEN, "commands must be application/json, and come from this page");
     }
 
-    private static Optional<Answer> refuse(HttpResponseStatus status, String reason) {
-        return Optional.of(Answer.refusal(status, reason));
+    private static Optional<Response> refuse(HttpResponseStatus status, String reason) {
+        return Optional.of(Response.error(status, reason));
     }
 }

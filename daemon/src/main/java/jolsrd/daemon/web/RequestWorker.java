@@ -21,25 +21,25 @@ import org.slf4j.LoggerFactory;
  */
 final class RequestWorker {
     private static final Logger LOG = LoggerFactory.getLogger(RequestWorker.class);
-    private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long MIN_CACHE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** An answer is cached for this many times as long as it took to compute, within 1 to 10 s. */
     private static final int CACHE_FACTOR = 10;
 
-    private static final int MOST_KEPT = 32;
+    private static final int MAX_CACHE_ENTRIES = 32;
 
-    private record Question(String path, Map<String, String> parameters) {}
+    private record Query(String path, Map<String, String> parameters) {}
 
-    private record Kept(Answer answer, long until) {}
+    private record CacheEntry(Response response, long until) {}
 
     private final ThreadPoolExecutor thread = new ThreadPoolExecutor(
             1,
             1,
             0,
             TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(2 * OpenConnections.MOST),
+            new LinkedBlockingQueue<>(2 * OpenConnections.MAX_CONNECTIONS),
             task -> new Thread(task, "web-worker"));
-    private final Map<Question, Kept> kept = new HashMap<>();
+    private final Map<Query, CacheEntry> cache = new HashMap<>();
     private final Site site;
 
     RequestWorker(Site site) {
@@ -47,70 +47,73 @@ final class RequestWorker {
     }
 
     /** Queues a request. {@code command} is the body of a POST, and is empty for any other request. */
-    void ask(String uri, Optional<String> command, Consumer<Answer> reply) {
+    void submit(String uri, Optional<String> command, Consumer<Response> reply) {
         try {
             thread.execute(() -> serve(uri, command, reply));
         } catch (RejectedExecutionException e) {
-            reply.accept(Answer.refusal(HttpResponseStatus.SERVICE_UNAVAILABLE, "too many requests are waiting"));
+            reply.accept(Response.error(HttpResponseStatus.SERVICE_UNAVAILABLE, "too many requests are waiting"));
         }
     }
 
-    private void serve(String uri, Optional<String> command, Consumer<Answer> reply) {
+    private void serve(String uri, Optional<String> command, Consumer<Response> reply) {
         try {
             if (command.isPresent()) {
                 site.post(command.get());
-                reply.accept(new Answer(HttpResponseStatus.OK, Content.json(new Fields())));
+                reply.accept(new Response(HttpResponseStatus.OK, Content.json(new Fields())));
             } else {
-                reply.accept(answer(question(uri)));
+                reply.accept(cachedOrComputed(parseQuery(uri)));
             }
         } catch (OperatorError e) {
-            reply.accept(Answer.refusal(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage())));
+            reply.accept(Response.error(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage())));
         } catch (InterruptedException | RejectedExecutionException e) {
-            reply.accept(Answer.refusal(HttpResponseStatus.SERVICE_UNAVAILABLE, "jolsrd is stopping"));
+            reply.accept(Response.error(HttpResponseStatus.SERVICE_UNAVAILABLE, "jolsrd is stopping"));
         } catch (RuntimeException e) {
             LOG.error("internal error while answering a request", e);
-            reply.accept(Answer.refusal(HttpResponseStatus.INTERNAL_SERVER_ERROR, "internal error; see the log"));
+            reply.accept(Response.error(HttpResponseStatus.INTERNAL_SERVER_ERROR, "internal error; see the log"));
         }
     }
 
-    private Question question(String uri) {
+    private Query parseQuery(String uri) {
         try {
             QueryStringDecoder decoded = new QueryStringDecoder(uri);
             Map<String, String> parameters = new HashMap<>();
             decoded.parameters().forEach((name, values) -> parameters.put(name, values.get(0)));
             parameters.keySet().retainAll(site.parametersOf(decoded.path()));
-            return new Question(decoded.path(), parameters);
+            return new Query(decoded.path(), parameters);
         } catch (IllegalArgumentException e) {
             throw new OperatorError("the address is malformed: " + e.getMessage());
         }
     }
 
-    private Answer answer(Question question) throws InterruptedException {
+    private Response cachedOrComputed(Query query) throws InterruptedException {
         long start = System.nanoTime();
-        kept.values().removeIf(each -> each.until - start < 0);
-        Kept known = kept.get(question);
+        cache.values().removeIf(each -> each.until - start < 0);
+        CacheEntry known = cache.get(query);
         if (known != null) {
-            return known.answer;
+            return known.response;
         }
-        Answer answer = workOut(question);
+        Response response = compute(query);
         long end = System.nanoTime();
-        if (!site.isInteractive() && kept.size() < MOST_KEPT) {
-            kept.put(
-                    question,
-                    new Kept(
-                            answer,
-                            end + Math.max(FRESH_NANOS, Math.min(10 * FRESH_NANOS, CACHE_FACTOR * (end - start)))));
+        if (!site.isInteractive() && cache.size() < MAX_CACHE_ENTRIES) {
+            cache.put(
+                    query,
+                    new CacheEntry(
+                            response,
+                            end
+                                    + Math.max(
+                                            MIN_CACHE_NANOS,
+                                            Math.min(10 * MIN_CACHE_NANOS, CACHE_FACTOR * (end - start)))));
         }
-        return answer;
+        return response;
     }
 
-    private Answer workOut(Question question) throws InterruptedException {
+    private Response compute(Query query) throws InterruptedException {
         try {
-            return site.get(question.path, question.parameters)
-                    .map(content -> new Answer(HttpResponseStatus.OK, content))
-                    .orElseGet(() -> Answer.refusal(HttpResponseStatus.NOT_FOUND, "there is no such page"));
+            return site.get(query.path, query.parameters)
+                    .map(content -> new Response(HttpResponseStatus.OK, content))
+                    .orElseGet(() -> Response.error(HttpResponseStatus.NOT_FOUND, "there is no such page"));
         } catch (OperatorError e) {
-            return Answer.refusal(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+            return Response.error(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
         }
     }
 

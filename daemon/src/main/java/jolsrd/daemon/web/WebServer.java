@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Serves a site on threads of its own. */
 public final class WebServer implements Closeable {
-    private static final int MOST_COMMAND_BYTES = 4 << 20;
+    private static final int MAX_COMMAND_BYTES = 4 << 20;
 
     /** Limits the memory that the kernel holds for a stalled client. */
     private static final int SEND_BUFFER_BYTES = 64 << 10;
@@ -52,7 +52,7 @@ public final class WebServer implements Closeable {
                         channel.pipeline()
                                 .addLast(
                                         new HttpServerCodec(),
-                                        new HttpObjectAggregator(site.isInteractive() ? MOST_COMMAND_BYTES : 1024),
+                                        new HttpObjectAggregator(site.isInteractive() ? MAX_COMMAND_BYTES : 1024),
                                         new ChunkedWriteHandler(),
                                         new HttpConnection(originCheck, worker, connections));
                     }

@@ -19,7 +19,7 @@ class SettingsPageTest {
                             setting.key(),
                             setting.type().description(),
                             setting.tomlIn(Configuration.DEFAULTS),
-                            setting.meaning() + (SettingCatalog.needsRestart(setting) ? " †" : "")));
+                            setting.description() + (SettingCatalog.needsRestart(setting) ? " †" : "")));
         }
         Path page = Path.of("../docs/settings.md");
         String expected = Files.readString(page)

@@ -19,7 +19,7 @@ import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.message.Family;
 
 /** The findings that only the running daemon can make, and their text form on the control socket. */
-public record Symptoms(List<String> interfaces, List<Family> families, List<Finding> findings) {
+public record DaemonFindings(List<String> interfaces, List<Family> families, List<Finding> all) {
     public static final String REQUEST = "doctor";
 
     /**
@@ -28,28 +28,29 @@ public record Symptoms(List<String> interfaces, List<Family> families, List<Find
     public static final String SETTINGS_REQUEST = "settings";
 
     /** After the daemon has run for this long, it should have heard any neighbor that is in range. */
-    private static final Duration FIRST_HELLOS = Duration.ofSeconds(5);
+    private static final Duration NEIGHBOR_DISCOVERY_TIME = Duration.ofSeconds(5);
 
-    public static Symptoms of(DaemonState state) {
+    public static DaemonFindings of(DaemonState state) {
         List<Finding> findings = new ArrayList<>();
         List<Problem> problems = state.routers().stream()
                 .flatMap(router -> router.problems().stream())
                 .toList();
-        problems.forEach(problem ->
-                findings.add(new Finding(problem.address().toString(), Advice.on(problem, state.configuration()))));
+        problems.forEach(problem -> findings.add(
+                new Finding(problem.address().toString(), Advice.forProblem(problem, state.configuration()))));
         List<String> names = state.configuration().get(Settings.INTERFACES);
         if (names.isEmpty()
                 && state.configuration().get(UplinkSettings.INTERFACE).isEmpty()) {
             findings.add(new Finding(
                     "daemon", "it has no interface to route on; set 'interfaces', and run 'jolsrd reload'"));
         }
-        for (String name :
-                problems.isEmpty() && state.uptime().compareTo(FIRST_HELLOS) > 0 ? names : List.<String>of()) {
-            silence(state, name).ifPresent(advice -> findings.add(new Finding(name, advice)));
+        for (String name : problems.isEmpty() && state.uptime().compareTo(NEIGHBOR_DISCOVERY_TIME) > 0
+                ? names
+                : List.<String>of()) {
+            adviceIfNoSymmetricLink(state, name).ifPresent(advice -> findings.add(new Finding(name, advice)));
         }
         Stream.concat(state.uplinkFaults().stream(), natFaults(state).stream())
                 .forEach(fault -> findings.add(new Finding("uplink", fault)));
-        return new Symptoms(
+        return new DaemonFindings(
                 names,
                 state.routers().stream()
                         .map(router -> router.mainAddress().family())
@@ -57,7 +58,7 @@ public record Symptoms(List<String> interfaces, List<Family> families, List<Find
                 findings);
     }
 
-    private static Optional<String> silence(DaemonState state, String name) {
+    private static Optional<String> adviceIfNoSymmetricLink(DaemonState state, String name) {
         List<InterfaceId> ids = state.interfaces().stream()
                 .filter(each -> each.name().equals(name))
                 .flatMap(each -> Stream.ofNullable(each.local()))
@@ -110,17 +111,17 @@ public record Symptoms(List<String> interfaces, List<Family> families, List<Find
                         Stream.of(
                                 String.join("\t", interfaces),
                                 families.stream().map(Family::name).collect(Collectors.joining("\t"))),
-                        findings.stream()
+                        all.stream()
                                 .map(each ->
                                         each.subject() + "\t" + each.advice().replaceAll("\\p{Cntrl}", " ")))
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 
-    static Symptoms parse(String text) {
+    static DaemonFindings parse(String text) {
         List<List<String>> lines = text.lines()
                 .map(line -> line.isEmpty() ? List.<String>of() : List.of(line.split("\t", -1)))
                 .toList();
-        return new Symptoms(
+        return new DaemonFindings(
                 lines.get(0),
                 lines.get(1).stream().map(Family::valueOf).toList(),
                 lines.stream()

@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** A command that prints its result. */
-abstract class Printing implements Callable<Integer> {
+abstract class PrintingCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 

@@ -8,7 +8,7 @@ import jolsrd.daemon.text.Shell;
 import jolsrd.kernel.firewall.Chains;
 
 /** A rule that accepts some traffic, in the languages of the usual firewalls. */
-record Opening(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffic traffic, int port) {
+record AcceptRule(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffic traffic, int port) {
     enum Traffic {
         ALL,
         UDP,
@@ -16,10 +16,10 @@ record Opening(Flow.Hook hook, Optional<String> in, Optional<String> out, Traffi
         ICMPV6
     }
 
-    static List<Opening> forNeighborDiscovery(String device) {
+    static List<AcceptRule> forNeighborDiscovery(String device) {
         return List.of(
-                new Opening(Flow.Hook.INPUT, Optional.of(device), Optional.empty(), Traffic.ICMPV6, 0),
-                new Opening(Flow.Hook.OUTPUT, Optional.empty(), Optional.of(device), Traffic.ICMPV6, 0));
+                new AcceptRule(Flow.Hook.INPUT, Optional.of(device), Optional.empty(), Traffic.ICMPV6, 0),
+                new AcceptRule(Flow.Hook.OUTPUT, Optional.empty(), Optional.of(device), Traffic.ICMPV6, 0));
     }
 
     String forNft() {
