@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the sources of all modules to the order in lint/layers.txt. */
+/** Checks that the imports of all modules follow the order of packages in lint/layers.txt. */
 class LayersTest {
     private static final Path ROOT = Path.of("..");
     private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?(jolsrd[a-z0-9.]*)\\.[A-Z]");
@@ -53,7 +53,7 @@ class LayersTest {
     }
 
     @Test
-    void everyPackageHasItsPlaceAndImportsOnlyFromAbove() throws IOException {
+    void everyPackageIsListedAndImportsOnlyFromEarlierLayers() throws IOException {
         Map<String, Integer> layers = layers();
         List<Path> sources = sources();
         assertThat(sources).hasSizeGreaterThan(300);

@@ -18,12 +18,12 @@ import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
-/** The system's Chromium, headless, in a namespace of the lab, which it has no way out of. */
+/** Runs the system's Chromium, headless, in a namespace of the lab, from which it cannot reach any other network. */
 final class Browser implements AutoCloseable {
     private static final int DRIVER_PORT = 9515;
 
     final RemoteWebDriver driver;
-    private final Relay relay;
+    private final PortForwarder forwarder;
 
     Browser(Machine machine, Path directory) throws Exception {
         machine.start(List.of(
@@ -34,12 +34,12 @@ final class Browser implements AutoCloseable {
                 "--silent",
                 "--port=" + DRIVER_PORT));
         await(() -> assertThat(machine.sh("ss -Hltn sport = " + DRIVER_PORT)).isNotEmpty());
-        relay = new Relay(machine, DRIVER_PORT);
+        forwarder = new PortForwarder(machine, DRIVER_PORT);
         // The tests run as root, if only of a user namespace, and as root Chromium starts only without its sandbox.
         List<String> arguments = List.of(
                 "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1280,900");
         driver = new RemoteWebDriver(
-                URI.create("http://127.0.0.1:" + relay.port()).toURL(),
+                URI.create("http://127.0.0.1:" + forwarder.port()).toURL(),
                 new ImmutableCapabilities("browserName", "chrome", "goog:chromeOptions", Map.of("args", arguments)),
                 false);
     }
@@ -55,9 +55,12 @@ final class Browser implements AutoCloseable {
         });
     }
 
-    /** An attribute of each element that a selector finds, or with "" its text. It is read in one step. */
+    /**
+     * Returns an attribute of each element that a selector finds, or its text if the attribute is "". All are read in
+     * one step.
+     */
     @SuppressWarnings("unchecked")
-    List<String> all(String selector, String attribute) {
+    List<String> values(String selector, String attribute) {
         return (List<String>) driver.executeScript(
                 "return [...document.querySelectorAll(arguments[0])].map(each => arguments[1] ? "
                         + "each.getAttribute(arguments[1]) : each.innerText ?? each.textContent)",
@@ -66,22 +69,23 @@ final class Browser implements AutoCloseable {
     }
 
     String text(String selector) {
-        return String.join("\n", all(selector, ""));
+        return String.join("\n", values(selector, ""));
     }
 
     WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
     }
 
-    WebElement node(String address) throws Exception {
-        await(() -> assertThat(all("#map", "data-settled")).containsExactly("true"));
+    WebElement awaitNode(String address) throws Exception {
+        await(() -> assertThat(values("#map", "data-settled")).containsExactly("true"));
         return find(".node[data-id='" + address + "'] .mark");
     }
 
     /**
-     * Leaves pictures in target/screenshots, at the sizes of a desktop and of a phone, on which nothing may overflow.
+     * Saves screenshots in target/screenshots at the sizes of a phone and a desktop, and checks that the page fits the
+     * width of each.
      */
-    void photograph(String name) throws Exception {
+    void saveScreenshots(String name) throws Exception {
         Path directory = Files.createDirectories(Path.of("target/screenshots"));
         for (String size : List.of("phone", "desktop")) {
             driver.manage()
@@ -96,7 +100,7 @@ final class Browser implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (relay) {
+        try (forwarder) {
             driver.quit();
         }
     }

@@ -17,8 +17,8 @@ class DemoIT {
     @TempDir
     Path temporary;
 
-    private Process demo() throws IOException {
-        // In a process group of its own, and with SIGINT at its default, as under a terminal.
+    private Process startDemo() throws IOException {
+        // Start it as a terminal would: in a process group of its own, and with the default action for SIGINT.
         ProcessBuilder builder = new ProcessBuilder(
                         "env",
                         "--default-signal=INT",
@@ -32,7 +32,7 @@ class DemoIT {
 
     @Test
     void formsPingsHealsAndCleansUp() throws Exception {
-        Process demo = demo();
+        Process demo = startDemo();
         String output = new String(demo.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(demo.waitFor()).as(output).isZero();
         assertThat(output)
@@ -53,7 +53,7 @@ class DemoIT {
     @ParameterizedTest
     @ValueSource(strings = {"INT -", "TERM "})
     void cleansUpWhenInterrupted(String signalAndTarget) throws Exception {
-        Process demo = demo();
+        Process demo = startDemo();
         BufferedReader output = demo.inputReader();
         assertThat(output.lines().anyMatch(line -> line.contains("of 30"))).isTrue();
         List<ProcessHandle> children = demo.descendants().toList();

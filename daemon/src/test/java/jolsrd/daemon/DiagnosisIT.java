@@ -13,7 +13,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Set-ups of node 2 in a line of three, each with the diagnosis that it must get. A sound one must get none. */
+/**
+ * Sets up node 2 of a line of three in various ways, and checks what the doctor reports. For a healthy set-up it must
+ * report nothing.
+ */
 class DiagnosisIT {
     private static final String STRICT_INPUT = """
             chain in { type filter hook input priority 0; policy drop
@@ -61,25 +64,25 @@ class DiagnosisIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    /** {@code script} and {@code settings} are node 2's, and {@code third} is a script for node 3. */
-    record Setup(String name, String script, String settings, String third, List<String> diagnosis) {
+    /** {@code script} and {@code settings} are for node 2, and {@code node3Script} is for node 3. */
+    record Setup(String name, String script, String settings, String node3Script, List<String> diagnosis) {
         static Setup of(String name, String... diagnosis) {
             return new Setup(name, "", "", "", List.of(diagnosis));
         }
 
-        Setup running(String commands) {
-            return new Setup(name, commands, settings, third, diagnosis);
+        Setup withScript(String commands) {
+            return new Setup(name, commands, settings, node3Script, diagnosis);
         }
 
-        Setup filtering(String chains) {
-            return running("nft -f - <<END\ntable inet host {\n" + chains + "\n}\nEND");
+        Setup withChains(String chains) {
+            return withScript("nft -f - <<END\ntable inet host {\n" + chains + "\n}\nEND");
         }
 
-        Setup with(String assignments) {
-            return new Setup(name, script, assignments, third, diagnosis);
+        Setup withSettings(String assignments) {
+            return new Setup(name, script, assignments, node3Script, diagnosis);
         }
 
-        Setup onThird(String commands) {
+        Setup withScriptOnNode3(String commands) {
             return new Setup(name, script, settings, commands, diagnosis);
         }
 
@@ -89,73 +92,73 @@ class DiagnosisIT {
         }
     }
 
-    private static String forward(String rules) {
+    private static String forwardChain(String rules) {
         return "chain through { type filter hook forward priority 0; " + rules + "; }";
     }
 
-    static Stream<Setup> broken() {
+    static Stream<Setup> faultySetups() {
         return Stream.of(
                 Setup.of("forwarding dropped by policy", "blocks forwarding from wlan0 to wlan0;")
-                        .filtering(STRICT_INPUT + forward("policy drop")),
+                        .withChains(STRICT_INPUT + forwardChain("policy drop")),
                 Setup.of("firewalld", "'inet firewalld' blocks forwarding", "--add-forward")
-                        .running(FIREWALLD),
+                        .withScript(FIREWALLD),
                 Setup.of("ufw", "blocks OLSR on wlan0, forwarding", "ufw route allow in on wlan0 out on wlan0")
-                        .running(UFW),
+                        .withScript(UFW),
                 Setup.of("Docker", "iptables-nft -I FORWARD -i wlan0 -o wlan0 -j ACCEPT")
-                        .running(DOCKER),
+                        .withScript(DOCKER),
                 Setup.of("legacy iptables", "iptables-legacy blocks forwarding")
-                        .running("iptables-legacy -A FORWARD -j DROP"),
+                        .withScript("iptables-legacy -A FORWARD -j DROP"),
                 Setup.of("OLSR kept in and no neighbor discovery", "oifname \"wlan0\" udp dport 698", "ipv6-icmp")
-                        .filtering("chain out { type filter hook output priority 0; oifname wlan0 drop; }"),
+                        .withChains("chain out { type filter hook output priority 0; oifname wlan0 drop; }"),
                 Setup.of("a gateway that may not forward to its uplink", "blocks forwarding from wlan0 to wwan0;")
-                        .filtering(forward("oifname wwan0 reject"))
-                        .with(GATEWAY),
+                        .withChains(forwardChain("oifname wwan0 reject"))
+                        .withSettings(GATEWAY),
                 Setup.of("a drop before routing", "blocks OLSR on wlan0 before or after its usual chains")
-                        .filtering("chain early { type filter hook prerouting priority -300; udp dport 698 drop; }"),
+                        .withChains("chain early { type filter hook prerouting priority -300; udp dport 698 drop; }"),
                 Setup.of("two neighbors with one address", "10.0.0.1: is the address of two nodes")
-                        .onThird("ip -4 address flush dev wlan0; ip address add 10.0.0.1/32 dev wlan0"),
+                        .withScriptOnNode3("ip -4 address flush dev wlan0; ip address add 10.0.0.1/32 dev wlan0"),
                 Setup.of("a neighbor with IPv6 alone", "runs only IPv6", "add that family")
-                        .with("address-families=ipv4")
-                        .onThird("ip -4 address flush dev wlan0"),
+                        .withSettings("address-families=ipv4")
+                        .withScriptOnNode3("ip -4 address flush dev wlan0"),
                 Setup.of("a cell for an interface that is no radio", "wlan0: it is not a Wi-Fi interface")
-                        .with("radio.ssid=field"),
+                        .withSettings("radio.ssid=field"),
                 Setup.of("a mistyped interface", "wlan1: there is no such interface; did you mean 'wlan0'?")
-                        .with("interfaces=wlan1"),
+                        .withSettings("interfaces=wlan1"),
                 Setup.of("a mistyped cost", "there is no interface 'wlan01'; did you mean 'wlan0'?")
-                        .with("cost.interface.wlan01=2"),
+                        .withSettings("cost.interface.wlan01=2"),
                 Setup.of("a table that no rule leads to", "run 'ip -6 rule add lookup 40'")
-                        .running("ip rule add lookup 40")
-                        .with("route.table=40"));
+                        .withScript("ip rule add lookup 40")
+                        .withSettings("route.table=40"));
     }
 
-    static Stream<Setup> sound() {
+    static Stream<Setup> healthySetups() {
         return Stream.of(
                 Setup.of("a strict firewall that admits the mesh's addresses")
-                        .filtering(STRICT_INPUT
-                                + forward("policy drop; ip saddr 10.0.0.0/24 accept; ip6 saddr fd00::/64 accept")),
+                        .withChains(STRICT_INPUT
+                                + forwardChain("policy drop; ip saddr 10.0.0.0/24 accept; ip6 saddr fd00::/64 accept")),
                 Setup.of("Docker with a rule for the mesh")
-                        .running(DOCKER + "iptables-nft -A DOCKER-USER -i wl+ -j ACCEPT"),
+                        .withScript(DOCKER + "iptables-nft -A DOCKER-USER -i wl+ -j ACCEPT"),
                 Setup.of("a node that never relays and forwards nothing")
-                        .filtering(forward("policy drop"))
-                        .with("willingness=0"),
+                        .withChains(forwardChain("policy drop"))
+                        .withSettings("willingness=0"),
                 Setup.of("a firewall that closes an address which the mesh does not use")
-                        .running("ip address del 10.0.0.2/32 dev wlan0; ip address add 172.16.0.2/32 dev wlan0; "
+                        .withScript("ip address del 10.0.0.2/32 dev wlan0; ip address add 172.16.0.2/32 dev wlan0; "
                                 + "ip address add 10.0.0.2/32 dev wlan0; "
                                 + "iptables-nft -A FORWARD -d 172.16.0.0/24 -j DROP; "
                                 + "iptables-nft -A INPUT -d 172.16.0.2 -j DROP")
-                        .with("main-address=10.0.0.2 balance.enabled=true"),
+                        .withSettings("main-address=10.0.0.2 balance.enabled=true"),
                 Setup.of("a firewall that admits OLSR from the neighbors' MAC addresses only")
-                        .filtering("chain in { type filter hook input priority 0; "
+                        .withChains("chain in { type filter hook input priority 0; "
                                 + "udp dport 698 ether saddr != { 02:00:00:00:00:01, 02:00:00:00:00:03 } drop; }"),
-                Setup.of("a gateway without a key").with(GATEWAY),
-                Setup.of("IPv4 among neighbors that run both").with("address-families=ipv4"),
+                Setup.of("a gateway without a key").withSettings(GATEWAY),
+                Setup.of("IPv4 among neighbors that run both").withSettings("address-families=ipv4"),
                 Setup.of("a table with its rules")
-                        .running("ip rule add lookup 40; ip -6 rule add lookup 40")
-                        .with("route.table=40"));
+                        .withScript("ip rule add lookup 40; ip -6 rule add lookup 40")
+                        .withSettings("route.table=40"));
     }
 
     private void start(Setup setup) throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         assumeTrue(
                 !setup.script().contains("legacy")
                         || bed.machine(1).run("iptables-legacy", "-S").status() == 0,
@@ -167,20 +170,20 @@ class DiagnosisIT {
             bed.sh(neighbor, "ip link set wlan0 address 02:00:00:00:00:0" + neighbor);
         }
         bed.sh(2, setup.script());
-        bed.sh(3, setup.third());
+        bed.sh(3, setup.node3Script());
         bed.start(
                 2, setup.settings().isEmpty() ? new String[0] : setup.settings().split(" "));
-        bed.startRest();
+        bed.startRemaining();
         await(() -> assertThat(bed.log(2)).contains("is running"));
     }
 
-    private void awaitHealth() throws Exception {
+    private void awaitNoProblemFound() throws Exception {
         await(() -> assertThat(bed.doctor(2)).isEqualTo(new Machine.Result(0, "No problem found on wlan0.\n")));
     }
 
     @ParameterizedTest
-    @MethodSource("broken")
-    void aBrokenNodeGetsItsDiagnosisAndAnyCommandsCureIt(Setup setup) throws Exception {
+    @MethodSource("faultySetups")
+    void aFaultyNodeIsDiagnosedAndAnyAdvisedCommandsFixIt(Setup setup) throws Exception {
         start(setup);
         await(() -> assertThat(bed.doctor(2))
                 .satisfies(result -> assertThat(result.output()).contains(setup.diagnosis()))
@@ -189,23 +192,23 @@ class DiagnosisIT {
         if (!setup.script().isEmpty() && bed.doctor(2).output().contains("these commands")) {
             bed.runAdvisedCommands(2);
             bed.awaitPing(1, "10.0.0.3", "fd00::3");
-            awaitHealth();
+            awaitNoProblemFound();
         }
     }
 
     @ParameterizedTest
-    @MethodSource("sound")
-    void aSoundNodeGetsNone(Setup setup) throws Exception {
+    @MethodSource("healthySetups")
+    void noProblemIsFoundOnAHealthyNode(Setup setup) throws Exception {
         start(setup);
         bed.awaitPing(2, "10.0.0.1", "10.0.0.3");
-        awaitHealth();
+        awaitNoProblemFound();
     }
 
-    /** With HELLOs that hold for half an hour, the links outlive the traffic that made them. */
+    /** The HELLOs are valid for half an hour, so the links stay symmetric long after the firewall blocks OLSR. */
     @Test
     void aFirewallThatHasJustBeenLoadedIsFoundWhileTheLinksStillHold() throws Exception {
-        bed.line(1, 2);
-        bed.startRest("hello-interval=2m", "tc-interval=2m");
+        bed.connectInLine(1, 2);
+        bed.startRemaining("hello-interval=2m", "tc-interval=2m");
         bed.awaitPing(2, "10.0.0.1", "fd00::1");
         bed.sh(2, "iptables-nft -A INPUT -p udp --dport 698 -j DROP");
         assertThat(bed.doctor(2).output()).contains("blocks OLSR on wlan0");

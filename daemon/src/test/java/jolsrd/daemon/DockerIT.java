@@ -30,16 +30,16 @@ class DockerIT {
     private static final String BASE = System.getenv("JOLSRD_TEST_BASE");
     private static final int NODES = 4;
 
-    private final Deque<AutoCloseable> made = new ArrayDeque<>();
+    private final Deque<AutoCloseable> resources = new ArrayDeque<>();
 
     @AfterEach
-    void remove() throws Exception {
-        for (AutoCloseable each : made) {
+    void closeResources() throws Exception {
+        for (AutoCloseable each : resources) {
             each.close();
         }
     }
 
-    private static String image() throws Exception {
+    private static String buildImage() throws Exception {
         String lock = System.getenv("JOLSRD_TEST_BASE_LOCK");
         assertThat(lock == null
                         || new ProcessBuilder("flock", lock, "true").start().waitFor() == 0)
@@ -48,7 +48,7 @@ class DockerIT {
             Path tarball = packages.filter(file -> file.toString().endsWith(".tar.gz"))
                     .findFirst()
                     .orElseThrow();
-            // Through the client itself, since Testcontainers would try to pull the Dockerfile's default base.
+            // Run the docker command directly, since Testcontainers would try to pull the Dockerfile's default base.
             Process build = new ProcessBuilder(
                             "docker",
                             "build",
@@ -68,17 +68,17 @@ class DockerIT {
         }
     }
 
-    private Network network(int n) {
+    private Network createNetwork(int n) {
         Network network = Network.builder()
                 .createNetworkCmdModifier(command -> command.withOptions(
                                 Map.of("com.docker.network.bridge.enable_ip_masquerade", "false"))
                         .withIpam(new Ipam().withConfig(new Ipam.Config().withSubnet("198.18." + (101 + n) + ".0/24"))))
                 .build();
-        made.push(network);
+        resources.push(network);
         return network;
     }
 
-    private GenericContainer<?> node(String image, Network first, Network second) throws Exception {
+    private GenericContainer<?> startNode(String image, Network first, Network second) throws Exception {
         Map<String, String> sysctls = Pattern.compile("- (net\\S+)=(\\d)")
                 .matcher(Files.readString(Path.of("../docker/compose.yaml")))
                 .results()
@@ -90,14 +90,14 @@ class DockerIT {
                 .withCreateContainerCmdModifier(command ->
                         command.getHostConfig().withCapAdd(Capability.NET_ADMIN).withSysctls(sysctls))
                 .waitingFor(Wait.forLogMessage(".* is running\n", 1).withStartupTimeout(Duration.ofMinutes(2)));
-        made.push(node);
+        resources.push(node);
         node.start();
         node.getDockerClient()
                 .connectToNetworkCmd()
                 .withContainerId(node.getContainerId())
                 .withNetworkId(second.getId())
                 .exec();
-        // So that nothing that lacks a mesh route goes to the engine's host.
+        // Remove the default route, so that packets without a mesh route do not go to the Docker host.
         node.execInContainer("ip", "route", "flush", "0/0");
         return node;
     }
@@ -109,11 +109,12 @@ class DockerIT {
     @Test
     void aRingOfContainersRoutesAndHealsWhenItsRelayIsKilled() throws Exception {
         assumeTrue(BASE != null, "no Docker engine or base image: run ./check as root, or as a user of Docker");
-        String image = image();
-        List<Network> links = IntStream.range(0, NODES).mapToObj(this::network).toList();
+        String image = buildImage();
+        List<Network> links =
+                IntStream.range(0, NODES).mapToObj(this::createNetwork).toList();
         List<GenericContainer<?>> nodes = new ArrayList<>();
         for (int n = 0; n < NODES; n++) {
-            nodes.add(node(image, links.get(n), links.get((n + 1) % NODES)));
+            nodes.add(startNode(image, links.get(n), links.get((n + 1) % NODES)));
         }
         GenericContainer<?> west = nodes.get(0);
         String east = nodes.get(2)

@@ -12,7 +12,7 @@ import jolsrd.daemon.lab.Machine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** A radio's faults need one, and are tried in the guest. */
+/** Faults of a Wi-Fi radio are not covered here. They need a radio, and are tested in the virtual machine. */
 class DoctorIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
@@ -25,7 +25,7 @@ class DoctorIT {
     }
 
     @Test
-    void withoutADaemonItLooksAtTheHost() throws Exception {
+    void withoutADaemonTheHostIsStillExamined() throws Exception {
         bed.sh(1, "ip link add eth0 type veth peer name eth1; ip link set eth1 up");
 
         assertThat(bed.machine(1)
@@ -58,12 +58,12 @@ class DoctorIT {
 
     @Test
     void aFirewallShowsAsNothingHeardAtOneEndAndNotHeardBackAtTheOther() throws Exception {
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         bed.sh(
                 1,
                 "nft 'add table inet t; add chain inet t in { type filter hook input priority 0; policy "
                         + "drop; }; add chain inet t on { type filter hook forward priority 0; policy drop; }'");
-        bed.startRest("address-families=ipv4");
+        bed.startRemaining("address-families=ipv4");
 
         awaitFinding(1, "wlan0: nothing is heard", "blocks OLSR on wlan0, forwarding from wlan0 to wlan0");
         awaitFinding(2, "10.0.0.1: is heard but does not hear us");
@@ -74,7 +74,7 @@ class DoctorIT {
     }
 
     @Test
-    void readOnlySysctlsAndANatThatNobodySeesThroughAreNamed() throws Exception {
+    void readOnlySysctlsAndANatWithoutStunOrPeersAreReported() throws Exception {
         new LabInternet(bed.lab).connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         bed.sh(1, "echo 0 >/proc/sys/net/ipv4/ip_forward");
         bed.startUnder(

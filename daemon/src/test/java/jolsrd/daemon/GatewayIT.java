@@ -9,33 +9,36 @@ import java.net.ServerSocket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
-import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.LabInternet;
+import jolsrd.daemon.lab.MobileCarrier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The world cannot reach the mesh's addresses, so a ping that is answered has been through a gateway's NAT. */
+/** The lab's Internet has no route to the mesh, so a ping that is answered has passed through a gateway's NAT. */
 class GatewayIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private LabInternet world;
+    private LabInternet internet;
 
     @BeforeEach
-    void makeWorld() throws IOException {
-        world = new LabInternet(bed.lab);
+    void createInternet() throws IOException {
+        internet = new LabInternet(bed.lab);
     }
 
     private void startGateway(int n, String probe) throws IOException {
-        world.connect(bed.machine(n), n, LabInternet.Nat.PLAIN);
+        internet.connect(bed.machine(n), n, LabInternet.Nat.PLAIN);
         bed.start(n, "uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + probe);
     }
 
-    /** The public address from which the world sees a node. The socket is kept, as a VPN's would be. */
-    private void awaitExit(DatagramChannel client, DatagramChannel server, int gateway) throws Exception {
+    /**
+     * Waits until the server sees the client's datagrams come from the gateway's public address. The client keeps one
+     * socket throughout, as a VPN would.
+     */
+    private void awaitDatagramVia(DatagramChannel client, DatagramChannel server, int gateway) throws Exception {
         await(() -> {
             while (server.receive(ByteBuffer.allocate(1)) != null) {
                 Thread.onSpinWait();
@@ -51,41 +54,41 @@ class GatewayIT {
     }
 
     @Test
-    void clientsLeaveASilentGatewayThoughTheWayLeadsThroughItAndComeBack() throws Exception {
-        bed.line(1, 2, 3, 4);
-        try (ServerSocket probed = world.server().callInNamespace(() -> new ServerSocket(443, 1000));
-                DatagramChannel server =
-                        world.server().callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)));
+    void clientsRouteThroughAFailedGatewayToAnotherAndReturnWhenItRecovers() throws Exception {
+        bed.connectInLine(1, 2, 3, 4);
+        try (ServerSocket probed = internet.server().callInNamespace(() -> new ServerSocket(443, 1000));
+                DatagramChannel server = internet.server()
+                        .callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)));
                 DatagramChannel client = bed.machine(1).callInNamespace(DatagramChannel::open)) {
             server.configureBlocking(false);
             startGateway(2, LabInternet.SERVER);
             startGateway(4, LabInternet.SERVER + ":" + probed.getLocalPort());
-            bed.startRest();
-            awaitExit(client, server, 2);
+            bed.startRemaining();
+            awaitDatagramVia(client, server, 2);
             bed.awaitPing(3, LabInternet.SERVER);
 
             long start = System.nanoTime();
-            new Carrier(world).silence(2, true);
-            awaitExit(client, server, 4);
+            new MobileCarrier(internet).setBlackholed(2, true);
+            awaitDatagramVia(client, server, 4);
             System.out.printf("The client moved after %.1f s.%n", (System.nanoTime() - start) / 1e9);
             bed.awaitPing(1, LabInternet.SERVER);
             // Its probes must not be answered by way of the other gateway.
-            bed.awaitPackets(
+            bed.awaitPacketsSent(
                     2,
                     8,
                     () -> assertThat(bed.show(2, "uplink"))
                             .contains("'shared':[]", "none of the hosts in uplink.probe answers"));
 
-            new Carrier(world).silence(2, false);
-            awaitExit(client, server, 2);
+            new MobileCarrier(internet).setBlackholed(2, false);
+            awaitDatagramVia(client, server, 2);
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"uplink.interface=", "uplink.interface=wwan0"})
-    void aRelayThatDoesNotShareKeepsItsUplinkToItself(String setting) throws Exception {
-        bed.line(1, 2, 3);
-        world.connect(bed.machine(2), 2, LabInternet.Nat.PLAIN);
+    void aRelayThatDoesNotShareForwardsNothingToItsUplink(String setting) throws Exception {
+        bed.connectInLine(1, 2, 3);
+        internet.connect(bed.machine(2), 2, LabInternet.Nat.PLAIN);
         bed.sh(
                 2,
                 "nft 'add table ip t; add chain ip t c { type filter hook postrouting priority 0; }; add "
@@ -96,7 +99,7 @@ class GatewayIT {
         bed.awaitPing(1, LabInternet.SERVER);
         assertThat(bed.sh(2, "ip route get " + LabInternet.SERVER)).contains("dev wwan0");
 
-        bed.end(3, "TERM");
+        bed.stopWithSignal(3, "TERM");
         await(() -> assertThat(bed.routes(1)).noneMatch(route -> route.startsWith("default")));
         bed.sh(1, "ip route add default via 10.0.0.2 dev wlan0 onlink");
 
@@ -109,10 +112,10 @@ class GatewayIT {
 
     @Test
     void anUplinkInTheMeshsRangeWorksAndIsReported() throws Exception {
-        bed.line(1, 2);
-        world.connect(bed.machine(2), 2, LabInternet.Nat.NONE);
+        bed.connectInLine(1, 2);
+        internet.connect(bed.machine(2), 2, LabInternet.Nat.NONE);
         // The uplink's router has the very address of node 1.
-        world.server().sh("ip address add 10.0.0.1/24 dev to2");
+        internet.server().sh("ip address add 10.0.0.1/24 dev to2");
         bed.sh(
                 2,
                 "ip -4 address flush dev wwan0; ip address add 10.0.0.200/24 dev wwan0; ip route add "

@@ -14,10 +14,16 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** That adaptive timers work on a real kernel, and do not cost stability. How fast they are is the benchmark's job. */
+/**
+ * Checks that adaptive timers repair routes on a real kernel, and do not drop working links. Their speed is measured by
+ * the benchmark.
+ */
 class HealingIT {
-    /** Links hold for over two minutes and TCs rest for eight, so no periodic message can pass these tests in time. */
-    private static final String[] SLOW = {"hello-interval=10s", "tc-interval=60s"};
+    /**
+     * With these, links are valid for over two minutes and TCs come every eight, so a test cannot pass by periodic
+     * messages alone.
+     */
+    private static final String[] SLOW_TIMERS = {"hello-interval=10s", "tc-interval=60s"};
 
     @RegisterExtension
     final Testbed bed = new Testbed();
@@ -25,8 +31,8 @@ class HealingIT {
     @ParameterizedTest
     @ValueSource(strings = {"10.0.0.3", "fd00::3"})
     void theKernelsProbesFindASilentCutUnderTraffic(String address) throws Exception {
-        bed.line(1, 2, 3, 4, 5, 1);
-        bed.startRest(SLOW);
+        bed.connectInLine(1, 2, 3, 4, 5, 1);
+        bed.startRemaining(SLOW_TIMERS);
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2", "fd00::3 via fd00::2"));
         bed.awaitPing(1, address);
         assertThat(bed.pingsLostDuring(1, address, () -> bed.cut(2, 3))).isNotEmpty();
@@ -35,8 +41,8 @@ class HealingIT {
 
     @Test
     void aLostCarrierBreaksLinksWithNoTrafficAtAll() throws Exception {
-        bed.line(1, 2);
-        bed.startRest(SLOW);
+        bed.connectInLine(1, 2);
+        bed.startRemaining(SLOW_TIMERS);
         await(() -> assertThat(bed.routes(1)).hasSize(2));
         bed.linkFaults().setCarrier(bed.radio(1), false);
         await(() -> assertThat(bed.routes(1)).isEmpty());
@@ -45,40 +51,41 @@ class HealingIT {
     }
 
     @Test
-    void twoHalvesThatMeetAreHandedEachOthersTopologyThoughTheFirstTcsAreLost() throws Exception {
-        bed.line(1, 2, 3);
-        bed.line(4, 5, 6);
-        bed.startRest("address-families=ipv4", "tc-interval=8m");
+    void mergingPartitionsLearnEachOthersTopologyThoughTheFirstTcsAreLost() throws Exception {
+        bed.connectInLine(1, 2, 3);
+        bed.connectInLine(4, 5, 6);
+        bed.startRemaining("address-families=ipv4", "tc-interval=8m");
         bed.awaitPing(1, "10.0.0.3");
         bed.awaitPing(4, "10.0.0.6");
-        bed.linkFaults().lose(bed.radio(3), bed.radio(2), 100);
-        bed.line(3, 4);
+        bed.linkFaults().setLossPercent(bed.radio(3), bed.radio(2), 100);
+        bed.connectInLine(3, 4);
         await(() -> assertThat(bed.routes(3)).contains("10.0.0.6 via 10.0.0.4"));
-        bed.linkFaults().lose(bed.radio(3), bed.radio(2), 0);
+        bed.linkFaults().setLossPercent(bed.radio(3), bed.radio(2), 0);
         bed.awaitPing(1, "10.0.0.6");
     }
 
     @Test
-    void aDeadNodesRoutesGoThoughNoTrafficFlows() throws Exception {
-        bed.line(1, 2, 3);
-        bed.startRest();
+    void routesToADeadNodeAreRemovedWithoutTraffic() throws Exception {
+        bed.connectInLine(1, 2, 3);
+        bed.startRemaining();
         await(() -> assertThat(bed.routes(1)).hasSize(4));
-        bed.end(3, "KILL");
+        bed.stopWithSignal(3, "KILL");
         await(() -> assertThat(bed.routes(1)).containsExactly("10.0.0.2", "fd00::2"));
     }
 
     @Test
-    void withAFifthOfAllFramesLostItStaysSettledUnderTraffic() throws Exception {
-        bed.line(1, 2, 3, 4);
+    void linksStayUpUnderTrafficWithAFifthOfAllFramesLost() throws Exception {
+        bed.connectInLine(1, 2, 3, 4);
         for (int n = 1; n < 4; n++) {
-            bed.linkFaults().lose(bed.radio(n), bed.radio(n + 1), 20);
-            bed.linkFaults().lose(bed.radio(n + 1), bed.radio(n), 20);
+            bed.linkFaults().setLossPercent(bed.radio(n), bed.radio(n + 1), 20);
+            bed.linkFaults().setLossPercent(bed.radio(n + 1), bed.radio(n), 20);
         }
-        bed.startRest("address-families=ipv4", "hello-interval=150ms");
+        bed.startRemaining("address-families=ipv4", "hello-interval=150ms");
         await(() -> assertThat(bed.routes(1)).hasSize(3));
-        bed.awaitPackets(1, 80, () -> {});
-        bed.pingsLostDuring(1, "10.0.0.4", () -> bed.awaitPackets(1, 80, () -> {}));
-        // Bad luck may take a link once in thousands of probes. Impatience would take each one every second.
+        bed.awaitPacketsSent(1, 80, () -> {});
+        bed.pingsLostDuring(1, "10.0.0.4", () -> bed.awaitPacketsSent(1, 80, () -> {}));
+        // Random loss may break a link once in thousands of probes. Too short a timeout would break each link every
+        // second.
         assertThat((bed.log(1) + bed.log(2) + bed.log(3) + bed.log(4)).lines().filter(line -> line.contains("is lost")))
                 .hasSizeLessThanOrEqualTo(4);
         bed.awaitPing(1, "10.0.0.4");
@@ -87,11 +94,11 @@ class HealingIT {
     @ParameterizedTest
     @ValueSource(strings = {"--udp --bitrate 4M", "--parallel 4 --bidir"})
     void aSaturatedLinkIsNotDeclaredDead(String load) throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         for (int n = 1; n <= 3; n++) {
             bed.sh(n, "tc qdisc add dev wlan0 root tbf rate 2mbit burst 4k latency 500ms");
         }
-        bed.startRest("address-families=ipv4", "hello-interval=2s");
+        bed.startRemaining("address-families=ipv4", "hello-interval=2s");
         bed.awaitPing(1, "10.0.0.3");
         bed.machine(3).start(List.of("iperf3", "--server", "--one-off"));
         await(() -> assertThat(bed.sh(3, "ss -ltn")).contains(":5201"));
@@ -103,9 +110,9 @@ class HealingIT {
     /** Node 1 only sends, and never has a queue, so nothing on its own interface shows why answers are late. */
     @Test
     void aRelayWhoseQueueIsFullOfPacketsForOthersIsNotDeclaredDead() throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         bed.sh(2, "tc qdisc add dev wlan0 root tbf rate 2mbit burst 4k latency 500ms");
-        bed.startRest("address-families=ipv4", "hello-interval=2s");
+        bed.startRemaining("address-families=ipv4", "hello-interval=2s");
         bed.awaitPing(1, "10.0.0.3");
         bed.machine(3).start(List.of("iperf3", "--server", "--one-off"));
         await(() -> assertThat(bed.sh(3, "ss -ltn")).contains(":5201"));
@@ -114,12 +121,15 @@ class HealingIT {
         assertThat(bed.log(1) + bed.log(2) + bed.log(3)).doesNotContain("is lost");
     }
 
-    /** Each node has a second neighbor that answers promptly, so only the learnt delay can excuse the link. */
+    /**
+     * Each node has a second neighbor that answers promptly, so only the delay measured on the slow link can keep that
+     * link up.
+     */
     @Test
     void aDownloadThroughAQueueThatTheKernelCannotSeeTakesNoLinkDown() throws Exception {
-        bed.line(1, 2, 3, 4);
+        bed.connectInLine(1, 2, 3, 4);
         bed.linkFaults().throttle(bed.radio(2), bed.radio(3), 1000, Duration.ofSeconds(3));
-        bed.startRest("address-families=ipv4", "hello-interval=2s");
+        bed.startRemaining("address-families=ipv4", "hello-interval=2s");
         bed.awaitPing(1, "10.0.0.4");
         bed.machine(4).start(List.of("iperf3", "--server", "--one-off"));
         await(() -> assertThat(bed.sh(4, "ss -ltn")).contains(":5201"));
@@ -134,10 +144,10 @@ class HealingIT {
         assertThat(bed.log(1) + bed.log(2) + bed.log(3) + bed.log(4)).doesNotContain("is lost");
     }
 
-    /** A phone that saves power answers only when it wakes, which the slow link stands for. */
+    /** A phone that saves power answers only when it wakes. A link with a long delay simulates that. */
     @Test
-    void aDozingHostOutsideTheMeshStaysReachableOnAMeshInterface() throws Exception {
-        bed.linkFaults().connectSlowly(bed.radio(1), bed.radio(2), Duration.ofMillis(700));
+    void aPowerSavingHostOutsideTheMeshStaysReachableOnAMeshInterface() throws Exception {
+        bed.linkFaults().connectWithDelay(bed.radio(1), bed.radio(2), Duration.ofMillis(700));
         bed.sh(1, "ip route add 10.0.0.2 dev wlan0");
         bed.sh(2, "ip route add 10.0.0.1 dev wlan0");
         bed.start(1, "address-families=ipv4");
@@ -149,11 +159,11 @@ class HealingIT {
 
     @Test
     void aNeighborWhoseMacAddressChangesIsFoundAgain() throws Exception {
-        bed.line(1, 2, 3);
-        bed.startRest("address-families=ipv4");
+        bed.connectInLine(1, 2, 3);
+        bed.startRemaining("address-families=ipv4");
         bed.awaitPing(2, "10.0.0.1", "10.0.0.3");
 
-        // With a fixed entry for node 2, node 3 never asks for it, which would give the new address away.
+        // Give node 3 a permanent entry for node 2. Otherwise its ARP request would reveal its new MAC address.
         String mac = bed.sh(2, "ip -br link show wlan0 | awk '{print $3}'").strip();
         bed.sh(
                 3,
@@ -165,8 +175,8 @@ class HealingIT {
 
     @Test
     void aFlappingLinkCostsAtMostTwiceWhatFixedTimersDo() throws Exception {
-        bed.line(1, 2, 3, 4);
-        bed.line(5, 6, 7, 8);
+        bed.connectInLine(1, 2, 3, 4);
+        bed.connectInLine(5, 6, 7, 8);
         for (int n = 1; n <= 8; n++) {
             bed.start(n, "address-families=ipv4", n <= 4 ? "timers=adaptive" : "timers=fixed");
         }
@@ -175,7 +185,7 @@ class HealingIT {
         long adaptive = -bytesSent(1);
         long fixed = -bytesSent(5);
         AtomicBoolean present = new AtomicBoolean(true);
-        bed.awaitPackets(8, 50, () -> {
+        bed.awaitPacketsSent(8, 50, () -> {
             present.set(!present.get());
             bed.linkFaults().setCarrier(bed.radio(1), present.get());
             bed.linkFaults().setCarrier(bed.radio(5), present.get());
@@ -187,7 +197,7 @@ class HealingIT {
     private long bytesSent(int first) throws IOException {
         long sum = 0;
         for (int n = first; n < first + 4; n++) {
-            sum += bed.number(n, "bytes_sent");
+            sum += bed.statusNumber(n, "bytes_sent");
         }
         return sum;
     }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HostIT {
-    private static final String HOST =
+    private static final String PRINT_HOST_STATE =
             "ip route show table all | grep -v 'fe80\\|ff00'; ip rule; cd /proc/sys/net; grep -sr ."
                     + " ipv4/conf ipv6/conf | sort";
 
@@ -26,21 +26,21 @@ class HostIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void sigtermLeavesTheHostAsItWasFoundEvenAfterACrash(boolean crash) throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         bed.sh(
                 2,
                 "cd /proc/sys/net/ipv4; echo 0 >ip_forward; echo 1 | tee conf/*/rp_filter" + " conf/*/send_redirects");
-        String before = bed.sh(2, HOST);
-        bed.startRest();
+        String before = bed.sh(2, PRINT_HOST_STATE);
+        bed.startRemaining();
         bed.awaitPing(1, "10.0.0.3", "fd00::3");
         if (crash) {
-            bed.end(2, "KILL");
+            bed.stopWithSignal(2, "KILL");
             bed.start(2);
             await(() -> assertThat(bed.show(2, "routes")).contains("10.0.0.3"));
         }
         assertThat(bed.sh(2, "nstat -asz IcmpOutRedirects")).containsPattern("IcmpOutRedirects +0 ");
-        assertThat(bed.end(2, "TERM")).isZero();
-        assertThat(bed.sh(2, HOST)).isEqualTo(before);
+        assertThat(bed.stopWithSignal(2, "TERM")).isZero();
+        assertThat(bed.sh(2, PRINT_HOST_STATE)).isEqualTo(before);
         String namespace =
                 bed.machine(2).controlSocket().getFileName().toString().replace("sock", "");
         assertThat(bed.lab.directory().toFile().list()).noneMatch(name -> name.startsWith(namespace));
@@ -48,17 +48,17 @@ class HostIT {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void afterKillAndRestartNoStaleRouteStaysAndTheMeshBelievesTheNewTopology(boolean stateIsLost) throws Exception {
-        bed.line(1, 2, 3, 4, 5);
-        bed.startRest("address-families=ipv4");
+    void afterKillAndRestartNoStaleRouteStaysAndTheNewTopologyIsAccepted(boolean stateIsLost) throws Exception {
+        bed.connectInLine(1, 2, 3, 4, 5);
+        bed.startRemaining("address-families=ipv4");
         bed.awaitPing(1, "10.0.0.5");
-        bed.end(4, "KILL");
-        bed.end(5, "KILL");
+        bed.stopWithSignal(4, "KILL");
+        bed.stopWithSignal(5, "KILL");
         assertThat(bed.routes(4)).contains("10.0.0.5");
         if (stateIsLost) {
             bed.sh(4, "rm " + bed.lab.directory() + "/numbering-*-10.0.0.4");
         }
-        bed.line(4, 6);
+        bed.connectInLine(4, 6);
         bed.start(4, "address-families=ipv4");
         bed.start(6, "address-families=ipv4");
         bed.awaitPing(1, "10.0.0.6");
@@ -69,14 +69,14 @@ class HostIT {
 
     @Test
     void deletedRoutesReturnAndALocalDefaultRouteStaysPreferred() throws Exception {
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         bed.lab.addRadio(bed.machine(1), "wwan0", "192.168.8.2/24");
         bed.sh(
                 1,
                 "ip route add default via 192.168.8.1 metric 700; ip route add 10.7.0.0/16 dev wwan0" + " proto babel");
         String others = bed.sh(1, "ip route");
         bed.start(2, "announce=0.0.0.0/0");
-        bed.startRest();
+        bed.startRemaining();
         Testbed.Check complete =
                 () -> assertThat(bed.routes(1)).containsExactly("default via 10.0.0.2", "10.0.0.2", "fd00::2");
         await(complete);
@@ -85,29 +85,29 @@ class HostIT {
         bed.sh(1, "echo 0 >/proc/sys/net/ipv4/ip_forward");
         await(() -> assertThat(bed.sh(1, "cat /proc/sys/net/ipv4/ip_forward")).isEqualTo("1\n"));
         assertThat(bed.sh(1, "ip route get 192.0.2.1")).contains("dev wwan0");
-        bed.end(1, "INT");
+        bed.stopWithSignal(1, "INT");
         assertThat(bed.sh(1, "ip route")).isEqualTo(others);
     }
 
     @Test
-    void tableProtocolAndMetricAreSettings() throws Exception {
-        bed.line(1, 2);
+    void routesUseTheConfiguredTableProtocolAndMetric() throws Exception {
+        bed.connectInLine(1, 2);
         bed.start(1, "route.table=1000", "route.protocol=77", "route.metric=5");
-        bed.startRest();
+        bed.startRemaining();
         await(() -> assertThat(bed.sh(1, "ip route show table all"))
                 .contains("10.0.0.2 dev wlan0 table 1000 proto 77 scope link src 10.0.0.1 metric 5"));
     }
 
     @Test
     void withReadOnlySysctlsItSetsWhatNetlinkCanAndNamesTheRest() throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         bed.sh(2, "cd /proc/sys/net/ipv4; echo 1 | tee ip_forward conf/wlan0/send_redirects conf/all/send_redirects");
         bed.sh(2, "cd /proc/sys/net/ipv4; echo 0 | tee conf/*/rp_filter conf/*/accept_redirects");
         bed.startUnder(
                 List.of("unshare", "--mount", "sh", "-ec", "mount --bind -o ro /proc/sys /proc/sys; exec \"$@\"", "-"),
                 2,
                 "address-families=ipv4");
-        bed.startRest();
+        bed.startRemaining();
         bed.awaitPing(1, "10.0.0.3");
         assertThat(bed.log(2).lines())
                 .filteredOn(line -> line.contains("sysctl"))
@@ -119,14 +119,15 @@ class HostIT {
     }
 
     @Test
-    void aRestartedNodeIsBelievedThoughItsOldTcHasAHigherNumberAndAnHourToLive() throws Exception {
-        bed.line(1, 2, 3, 4);
+    void aRestartedNodesTcReplacesAnOldOneWithAHigherAnsnAndLongValidity() throws Exception {
+        bed.connectInLine(1, 2, 3, 4);
         bed.start(1);
         bed.start(2);
-        try (DatagramChannel predecessor = bed.socket(3)) {
+        try (DatagramChannel predecessor = bed.olsrSocket(3)) {
             AtomicInteger number = new AtomicInteger(20_000);
             await(() -> {
-                Testbed.broadcast(predecessor, Testbed.packet(3, number.incrementAndGet(), Testbed.hello(2)));
+                Testbed.broadcast(
+                        predecessor, Testbed.packet(3, number.incrementAndGet(), Testbed.helloSelectingMpr(2)));
                 Testbed.broadcast(
                         predecessor,
                         Testbed.packet(
@@ -141,7 +142,7 @@ class HostIT {
         Files.writeString(
                 bed.lab.directory().resolve("numbering-" + namespace + "-10.0.0.3"),
                 "version = 1\nmessage = 10000\nansn = 1\n");
-        bed.startRest();
+        bed.startRemaining();
         bed.awaitPing(1, "10.0.0.4");
         await(() -> assertThat(bed.routes(1)).doesNotContain("10.0.0.99 via 10.0.0.2"));
     }

@@ -12,10 +12,10 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.MobileCarrier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,12 +30,12 @@ class HostReachIT {
     /** Each address from which pings are sent, with its machine. */
     private final Map<String, Machine> sources = new LinkedHashMap<>();
 
-    private final List<String> targets = new ArrayList<>(List.of(LabInternet.SERVER, Carrier.IPV6_SERVER));
+    private final List<String> targets = new ArrayList<>(List.of(LabInternet.SERVER, MobileCarrier.IPV6_SERVER));
     private final List<String> interfaces = new ArrayList<>(List.of("wlan0"));
     private final List<String> settings = new ArrayList<>();
     private final List<String> neighborsSettings = new ArrayList<>();
 
-    enum Trait {
+    enum HostFeature {
         LAN_IN_THE_MESH,
         BRIDGE_IN_THE_MESH,
         CONTAINERS,
@@ -47,30 +47,34 @@ class HostReachIT {
         MESH_HAS_A_GATEWAY
     }
 
-    /** The fullest host, and then random hosts in pairs, so that each trait is both present and absent. */
-    static Stream<List<Trait>> hosts() {
+    /**
+     * Returns the host with the most features, and then pairs of random, complementary hosts, so that each feature is
+     * both present and absent.
+     */
+    static Stream<List<HostFeature>> hosts() {
         Random random = new Random(1);
         return IntStream.concat(IntStream.of(-1), random.ints(2).flatMap(bits -> IntStream.of(bits, ~bits)))
-                .mapToObj(bits -> Stream.of(Trait.values())
-                        .filter(trait -> (bits >> trait.ordinal() & 1) == 1)
+                .mapToObj(bits -> Stream.of(HostFeature.values())
+                        .filter(feature -> (bits >> feature.ordinal() & 1) == 1)
                         // Balancing needs the main table.
-                        .filter(trait -> trait != Trait.OWN_TABLE || (bits >> Trait.BALANCING.ordinal() & 1) == 0)
+                        .filter(feature ->
+                                feature != HostFeature.OWN_TABLE || (bits >> HostFeature.BALANCING.ordinal() & 1) == 0)
                         .toList());
     }
 
     @ParameterizedTest
     @MethodSource("hosts")
-    void theHostAndItsClientsKeepAllThatTheyCouldReach(List<Trait> traits) throws Exception {
-        bed.line(2, 1, 3);
-        connectToTheWorld();
-        for (Trait trait : traits) {
-            give(trait);
+    void theHostAndItsClientsKeepAllThatTheyCouldReach(List<HostFeature> features) throws Exception {
+        bed.connectInLine(2, 1, 3);
+        connectToInternet();
+        for (HostFeature feature : features) {
+            setUp(feature);
         }
         sources.put("", bed.machine(1));
-        await(() -> assertThat(reached())
-                .contains(" to " + Carrier.IPV6_SERVER)
+        await(() -> assertThat(reachablePairs())
+                .contains(" to " + MobileCarrier.IPV6_SERVER)
                 .hasSizeGreaterThanOrEqualTo(sources.size()));
-        List<String> before = reached();
+        List<String> before = reachablePairs();
         String rules = bed.sh(1, "ip rule; ip -6 rule");
 
         settings.add("interfaces=" + String.join(",", interfaces));
@@ -79,18 +83,18 @@ class HostReachIT {
         bed.start(3);
         bed.awaitPing(2, "10.0.0.3", "fd00::3");
         await(() -> assertThat(bed.sh(1, "ip rule; ip -6 rule")).contains("iif wlan0"));
-        bed.awaitPackets(1, 4, () -> {});
-        await(() -> assertThat(reached()).containsAll(before));
+        bed.awaitPacketsSent(1, 4, () -> {});
+        await(() -> assertThat(reachablePairs()).containsAll(before));
 
-        assertThat(bed.end(1, "TERM")).isZero();
-        await(() -> assertThat(reached()).containsAll(before));
+        assertThat(bed.stopWithSignal(1, "TERM")).isZero();
+        await(() -> assertThat(reachablePairs()).containsAll(before));
         assertThat(bed.sh(1, "ip rule; ip -6 rule")).isEqualTo(rules);
     }
 
-    private void connectToTheWorld() throws IOException {
-        LabInternet world = new LabInternet(bed.lab);
-        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
-        new Carrier(world).addIpv6(bed.machine(1), 1);
+    private void connectToInternet() throws IOException {
+        LabInternet internet = new LabInternet(bed.lab);
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
+        new MobileCarrier(internet).addIpv6(bed.machine(1), 1);
         bed.sh(1, """
                 echo 1 | tee /proc/sys/net/ipv4/ip_forward /proc/sys/net/ipv6/conf/all/forwarding
                 nft 'add table inet home; add chain inet home out { type nat hook postrouting priority 100; }
@@ -98,10 +102,10 @@ class HostReachIT {
                 """);
     }
 
-    private void give(Trait trait) throws IOException {
-        switch (trait) {
+    private void setUp(HostFeature feature) throws IOException {
+        switch (feature) {
             case LAN_IN_THE_MESH -> {
-                Machine client = attach("eth0", "10.50.0");
+                Machine client = attachClient("eth0", "10.50.0");
                 bed.sh(1, "ip address add fd50::1/64 dev eth0 nodad");
                 client.sh("ip address add fd50::7/64 dev eth0 nodad; ip -6 route add default via fd50::1");
                 sources.put("fd50::7", client);
@@ -109,20 +113,20 @@ class HostReachIT {
                 settings.add("announce=10.50.0.0/24");
             }
             case BRIDGE_IN_THE_MESH -> {
-                Machine router = attach("eth1", "192.168.5");
-                bridge("br0", "eth1", "192.168.5");
+                Machine router = attachClient("eth1", "192.168.5");
+                addBridge("br0", "eth1", "192.168.5");
                 router.sh("ip address add 192.168.6.7 dev lo");
                 bed.sh(1, "ip route add 192.168.6.0/24 via 192.168.5.7");
                 sources.put("192.168.6.7", router);
                 interfaces.add("br0");
             }
             case CONTAINERS -> {
-                attach("veth0", "172.17.0");
-                bridge("docker0", "veth0", "172.17.0");
+                attachClient("veth0", "172.17.0");
+                addBridge("docker0", "veth0", "172.17.0");
             }
             case VPN -> {
                 // These are the rules with which wg-quick sends all traffic into its tunnel.
-                attach("wg0", "10.64.0").sh("ip address add 203.0.113.9 dev lo");
+                attachClient("wg0", "10.64.0").sh("ip address add 203.0.113.9 dev lo");
                 bed.sh(1, """
                         ip route add default via 10.64.0.7 table 51820
                         ip rule add not fwmark 51820 table 51820
@@ -131,7 +135,7 @@ class HostReachIT {
                 targets.add("203.0.113.9");
             }
             case OWN_POLICY_RULE -> {
-                attach("eth2", "192.168.9").sh("ip address add 172.20.0.9 dev lo");
+                attachClient("eth2", "192.168.9").sh("ip address add 172.20.0.9 dev lo");
                 bed.sh(1, """
                         ip route add 172.20.0.0/16 dev wwan0
                         ip route add 172.20.0.0/16 via 192.168.9.7 table 100
@@ -150,8 +154,8 @@ class HostReachIT {
         }
     }
 
-    /** A client with the address 7 in a /24 in which the host has 1. */
-    private Machine attach(String device, String network) throws IOException {
+    /** Attaches a client with the address .7 in a /24 in which the host has .1. */
+    private Machine attachClient(String device, String network) throws IOException {
         Machine client = bed.lab.addMachine("behind-" + device);
         bed.lab.connect(
                 bed.lab.addRadio(bed.machine(1), device, network + ".1/24"),
@@ -162,14 +166,14 @@ class HostReachIT {
         return client;
     }
 
-    private void bridge(String name, String port, String network) throws IOException {
+    private void addBridge(String name, String port, String network) throws IOException {
         bed.sh(1, """
                 ip address flush dev %2$s; ip link add %1$s up type bridge; ip link set %2$s master %1$s
                 ip address add %3$s.1/24 dev %1$s
                 """.formatted(name, port, network));
     }
 
-    private List<String> reached() throws IOException {
+    private List<String> reachablePairs() throws IOException {
         List<String> pairs = new ArrayList<>();
         for (Map.Entry<String, Machine> source : sources.entrySet()) {
             String from = source.getKey();
@@ -189,23 +193,23 @@ class HostReachIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void nodesThatShareOneNetworkAreNotTakenForClients(boolean meshHasAGateway) throws Exception {
-        bed.line(3, 2, 1, 4);
-        connectToTheWorld();
+        bed.connectInLine(3, 2, 1, 4);
+        connectToInternet();
         bed.sh(1, "ip address flush dev wlan0 to 10.0.0.1; ip address add 10.0.0.1/16 dev wlan0");
         bed.start(4, "announce=" + (meshHasAGateway ? "0.0.0.0/0" : ""));
-        bed.startRest();
+        bed.startRemaining();
 
         await(() -> {
-            assertThat(wayToTheWorldFrom("10.0.0.3")).contains(meshHasAGateway ? "via 10.0.0.4" : "unreachable");
-            assertThat(wayToTheWorldFrom("10.0.0.2")).contains(meshHasAGateway ? "via 10.0.0.4" : "dev wwan0");
-            assertThat(wayToTheWorldFrom("10.0.0.99")).contains("dev wwan0");
+            assertThat(routeToInternetFrom("10.0.0.3")).contains(meshHasAGateway ? "via 10.0.0.4" : "unreachable");
+            assertThat(routeToInternetFrom("10.0.0.2")).contains(meshHasAGateway ? "via 10.0.0.4" : "dev wwan0");
+            assertThat(routeToInternetFrom("10.0.0.99")).contains("dev wwan0");
         });
         // A network that the operator adds later is served too.
         bed.sh(1, "ip route add 192.168.6.0/24 via 10.0.0.99");
-        await(() -> assertThat(wayToTheWorldFrom("192.168.6.7")).contains("dev wwan0"));
+        await(() -> assertThat(routeToInternetFrom("192.168.6.7")).contains("dev wwan0"));
     }
 
-    private String wayToTheWorldFrom(String source) throws IOException {
+    private String routeToInternetFrom(String source) throws IOException {
         return bed.machine(1)
                 .run("ip", "route", "get", LabInternet.SERVER, "from", source, "iif", "wlan0")
                 .output();
@@ -213,9 +217,9 @@ class HostReachIT {
 
     @Test
     void nodesReachAnAnnouncedNetworkThatIsInAnotherProgramsTable() throws Exception {
-        bed.line(1, 2);
-        connectToTheWorld();
-        give(Trait.OWN_POLICY_RULE);
+        bed.connectInLine(1, 2);
+        connectToInternet();
+        setUp(HostFeature.OWN_POLICY_RULE);
         bed.start(1, "announce=172.20.0.0/16");
         bed.start(2);
         bed.awaitPing(2, "172.20.0.9");

@@ -22,12 +22,12 @@ class InteractiveSimulatorIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private Http serve() throws Exception {
+    private RawHttpClient startSimulator() throws Exception {
         bed.machine(1).start(List.of(Installation.launcher().toString(), "sim", "--serve"));
-        return new Http(bed.machine(1), 8698).awaited();
+        return new RawHttpClient(bed.machine(1), 8698).awaitListening();
     }
 
-    private void load(Browser browser, String topology) throws IOException {
+    private void uploadTopology(Browser browser, String topology) throws IOException {
         browser.find("#file")
                 .sendKeys(Files.writeString(
                                 Files.createTempFile(bed.lab.directory(), null, ".json"), topology.replace('\'', '"'))
@@ -36,76 +36,77 @@ class InteractiveSimulatorIT {
 
     @Test
     void aNodeThatIsDraggedOutOfRangeLosesItsRoutes() throws Exception {
-        serve();
+        startSimulator();
         try (Browser browser = new Browser(bed.machine(1), bed.lab.directory())) {
             browser.open("http://127.0.0.1:8698/");
-            await(() -> assertThat(browser.all(".node", "data-id")).hasSize(30));
+            await(() -> assertThat(browser.values(".node", "data-id")).hasSize(30));
             browser.find("#speed [value='20']").click();
             browser.find("[name=set]").sendKeys("protocol=bic\n");
-            await(() -> assertThat(browser.all(".node.head", "data-id")).isNotEmpty());
-            browser.node("10.0.0.17").click();
+            await(() -> assertThat(browser.values(".node.head", "data-id")).isNotEmpty());
+            browser.awaitNode("10.0.0.17").click();
             await(() -> assertThat(browser.text("#facts")).contains("hops from 10.0.0.1"));
-            await(() -> assertThat(browser.all("#sent .curve", "d"))
+            await(() -> assertThat(browser.values("#sent .curve", "d"))
                     .hasSize(2)
                     .allMatch(curve -> curve != null && curve.split("L").length > 60));
-            browser.photograph("simulator");
+            browser.saveScreenshots("simulator");
 
             browser.find("[name=set]").clear();
-            load(
+            uploadTopology(
                     browser,
                     "{'nodes': [{'id': 1, 'x': 0, 'y': 0}, {'id': '" + MARKUP
                             + "', 'x': 100, 'y': 0}, {'id': 3, 'x': 200, 'y': 0}], 'links': [{'source': 1, 'target': '"
                             + MARKUP + "'}, {'source': 3, 'target': '" + MARKUP + "'}]}");
-            await(() -> assertThat(browser.all(".node text", "")).containsExactly("1", MARKUP, "3"));
-            browser.node("10.0.0.3").click();
+            await(() -> assertThat(browser.values(".node text", "")).containsExactly("1", MARKUP, "3"));
+            browser.awaitNode("10.0.0.3").click();
             browser.driver
                     .findElement(By.xpath("//select[@id='table']/option[.='routes']"))
                     .click();
             await(() -> assertThat(browser.text("#rows")).containsPattern("10.0.0.1/32\\s+10.0.0.2"));
 
             new Actions(browser.driver)
-                    .dragAndDropBy(browser.node("10.0.0.3"), 60, 200)
+                    .dragAndDropBy(browser.awaitNode("10.0.0.3"), 60, 200)
                     .perform();
             await(() -> assertThat(browser.text("#facts")).contains("no packet from 10.0.0.1 arrives"));
             await(() -> assertThat(browser.text("#rows")).doesNotContain("10.0.0."));
 
             // Two uplinks bridge the gap.
             for (String address : List.of("10.0.0.2", "10.0.0.3")) {
-                browser.node(address).click();
+                browser.awaitNode(address).click();
                 await(() -> assertThat(browser.text("#picked")).contains(address));
                 browser.find("#uplink").click();
             }
-            await(() -> assertThat(browser.all(".route", "data-path")).containsExactly("10.0.0.1 10.0.0.2 10.0.0.3"));
+            await(() ->
+                    assertThat(browser.values(".route", "data-path")).containsExactly("10.0.0.1 10.0.0.2 10.0.0.3"));
             // The page asks for the graph before the path, so the link may come a refresh later.
-            await(() -> assertThat(browser.all(".link.internet", "data-id")).hasSize(1));
+            await(() -> assertThat(browser.values(".link.internet", "data-id")).hasSize(1));
             browser.find("#remove").click();
             browser.find("#add").click();
             await(() ->
-                    assertThat(browser.all(".node", "data-id")).containsExactly("10.0.0.1", "10.0.0.2", "10.0.0.4"));
-            assertThat(browser.all("img", "src")).isEmpty();
+                    assertThat(browser.values(".node", "data-id")).containsExactly("10.0.0.1", "10.0.0.2", "10.0.0.4"));
+            assertThat(browser.values("img", "src")).isEmpty();
 
-            load(browser, "{'links': [{'source': 1}]}");
+            uploadTopology(browser, "{'links': [{'source': 1}]}");
             await(() -> assertThat(browser.find("#trouble").getText()).contains("has no \"target\""));
-            assertThat(browser.all(".node", "data-id")).hasSize(3);
+            assertThat(browser.values(".node", "data-id")).hasSize(3);
 
             browser.find("#play").click();
             Random random = new Random(1);
-            load(
+            uploadTopology(
                     browser,
                     IntStream.range(0, 3 * 1258)
                             .mapToObj(n -> "{'source': %d, 'target': %d}"
                                     .formatted(n / 3 + 1, Math.max(0, n / 3 - random.nextInt(n % 3 == 0 ? 200 : 20))))
                             .collect(Collectors.joining(",", "{'links': [", "]}")));
             await(() -> assertThat(browser.text("#summary")).contains("1259 nodes"));
-            browser.node("10.0.0.1");
+            browser.awaitNode("10.0.0.1");
             browser.find("#find").sendKeys("10.0.4.200\n");
-            await(() -> assertThat(browser.all(".picked", "data-id")).containsExactly("10.0.4.200"));
+            await(() -> assertThat(browser.values(".picked", "data-id")).containsExactly("10.0.4.200"));
         }
     }
 
     @Test
-    void anotherSiteCannotDriveIt() throws Exception {
-        Http http = serve();
+    void crossSiteAndInvalidCommandsAreRefused() throws Exception {
+        RawHttpClient http = startSimulator();
         String pause = "{'do': 'pause'}";
         for (String headers : List.of(
                 "",
@@ -116,10 +117,10 @@ class InteractiveSimulatorIT {
                 JSON + "Host: rebound.example:8698\nOrigin: http://rebound.example:8698\n")) {
             assertThat(http.post(headers, pause)).as(headers).startsWith("HTTP/1.1 403");
         }
-        assertThat(http.ask("OPTIONS /sim HTTP/1.0\nOrigin: http://elsewhere.example\n\n"))
+        assertThat(http.exchange("OPTIONS /sim HTTP/1.0\nOrigin: http://elsewhere.example\n\n"))
                 .startsWith("HTTP/1.1 405")
                 .doesNotContainIgnoringCase("access-control");
-        assertThat(http.ask("GET / HTTP/1.0\n\n")).contains("frame-ancestors 'none'");
+        assertThat(http.exchange("GET / HTTP/1.0\n\n")).contains("frame-ancestors 'none'");
         for (String wrong : List.of(
                 "",
                 "[]",

@@ -28,8 +28,8 @@ class InterfaceIT {
 
     @Test
     void survivesDownAndUpAndRenaming() throws Exception {
-        bed.line(1, 2, 3);
-        bed.startRest("interfaces=wlan0,mesh0");
+        bed.connectInLine(1, 2, 3);
+        bed.startRemaining("interfaces=wlan0,mesh0");
         bed.awaitPing(1, "10.0.0.3");
         bed.sh(2, "ip link set wlan0 down; ip link set wlan0 up; ip addr add fd00::2/128 dev wlan0");
         bed.awaitPing(1, "10.0.0.3", "fd00::3");
@@ -44,8 +44,8 @@ class InterfaceIT {
 
     @Test
     void takesANewAddressAndStopsAdvertisingTheOld() throws Exception {
-        bed.line(1, 2, 3);
-        bed.startRest();
+        bed.connectInLine(1, 2, 3);
+        bed.startRemaining();
         bed.awaitPing(1, "10.0.0.3", "fd00::3");
         bed.sh(
                 3,
@@ -57,13 +57,13 @@ class InterfaceIT {
     }
 
     @Test
-    void waitsOutATentativeAddress() throws Exception {
-        bed.line(1, 2);
+    void waitsUntilATentativeAddressBecomesUsable() throws Exception {
+        bed.connectInLine(1, 2);
         bed.sh(
                 1,
                 "echo 250 >/proc/sys/net/ipv6/conf/wlan0/dad_transmits; ip addr del fd00::1/128 dev"
                         + " wlan0; ip addr add fd00::1/128 dev wlan0");
-        bed.startRest();
+        bed.startRemaining();
         await(() -> assertThat(bed.show(1, "status")).contains("its address fd00::1 is still tentative"));
         bed.sh(1, "echo 10 >/proc/sys/net/ipv6/neigh/wlan0/retrans_time_ms");
         await(() -> assertThat(bed.routes(2)).contains("fd00::1"));
@@ -72,10 +72,10 @@ class InterfaceIT {
 
     @Test
     void aMainAddressOnAnotherDeviceIsReachable() throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         bed.sh(3, "ip addr add 10.9.9.9/32 dev lo");
         bed.start(3, "main-address=10.9.9.9", "address-families=ipv4");
-        bed.startRest();
+        bed.startRemaining();
         bed.awaitPing(1, "10.9.9.9", "10.0.0.3");
         assertThat(bed.show(3, "status")).contains("'main_addresses':['10.9.9.9']");
     }

@@ -20,8 +20,8 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.host.Installation;
-import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.LabInternet;
+import jolsrd.daemon.lab.MobileCarrier;
 import jolsrd.kernel.Programs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Over wireguard-go, or the kernel's WireGuard where there is one. */
+/** The tunnels use the kernel's WireGuard if there is one, and otherwise wireguard-go. */
 class InternetLinkIT {
     private static final String STUN = "uplink.stun=" + LabInternet.SERVER;
     private static final String PUBLIC_NODE = "uplink.peers=198.18.9.2";
@@ -38,17 +38,17 @@ class InternetLinkIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private LabInternet world;
+    private LabInternet internet;
     private String key;
 
     @BeforeEach
-    void makeWorld() throws IOException {
-        world = new LabInternet(bed.lab);
+    void createInternet() throws IOException {
+        internet = new LabInternet(bed.lab);
         key = "key-file=" + bed.keyFile("key", KeyFile.generate());
     }
 
     private void startStunServer() throws IOException {
-        world.server()
+        internet.server()
                 .start(List.of(
                         "turnserver",
                         "-n",
@@ -62,7 +62,7 @@ class InternetLinkIT {
                         "--db=" + bed.lab.directory().resolve("turndb")));
     }
 
-    private void startOnline(int n, String... settings) throws IOException {
+    private void startWithUplink(int n, String... settings) throws IOException {
         bed.startUnder(
                 LabInternet.OWN_RUN_DIRECTORY,
                 n,
@@ -82,18 +82,18 @@ class InternetLinkIT {
     @ParameterizedTest
     @ValueSource(strings = {"protocol=olsr", "protocol=bic"})
     void theEndsOfALineBecomeNeighborsThroughTwoNatsAndBridgeACut(String protocol) throws Exception {
-        bed.line(1, 2, 3, 4, 5, 6);
+        bed.connectInLine(1, 2, 3, 4, 5, 6);
         Path radio = bed.lab.directory().resolve("radio.pcap");
-        Process capture = capture("wlan0", "udp port 698", radio);
+        Process capture = startCapture("wlan0", "udp port 698", radio);
         startStunServer();
-        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
-        startOnline(1, STUN, protocol);
-        startOnline(6, STUN, protocol);
-        bed.startRest(key, protocol);
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
+        startWithUplink(1, STUN, protocol);
+        startWithUplink(6, STUN, protocol);
+        bed.startRemaining(key, protocol);
         awaitHops(1, 6, 5);
         assertThat(bed.show(6, "uplink")).contains("there is no such interface");
 
-        world.connect(bed.machine(6), 6, LabInternet.Nat.PLAIN);
+        internet.connect(bed.machine(6), 6, LabInternet.Nat.PLAIN);
         awaitHops(1, 6, 1);
         bed.awaitPing(1, "fd00::6");
         await(() -> assertThat(bed.show(1, "uplink"))
@@ -107,7 +107,7 @@ class InternetLinkIT {
                 bed.awaitPing(from, "10.0.0." + to);
             }
         }
-        transferInSecret();
+        assertTransferIsEncrypted();
         if (protocol.endsWith("bic")) {
             assertThat(bed.sh(
                                     1,
@@ -129,7 +129,7 @@ class InternetLinkIT {
         }
     }
 
-    private Process capture(String device, String filter, Path file) throws Exception {
+    private Process startCapture(String device, String filter, Path file) throws Exception {
         Process capture = bed.machine(1)
                 .start(List.of(
                         "dumpcap", "-q", "-i", device, "-f", filter, "-w", file.toString(), "-a", "duration:300"));
@@ -137,10 +137,13 @@ class InternetLinkIT {
         return capture;
     }
 
-    /** From behind one end to behind the other, so that the tunnel's smaller MTU has to be discovered. */
-    private void transferInSecret() throws Exception {
+    /**
+     * Transfers data through the tunnel, and checks that it is unreadable on the uplink. Sender and receiver are not
+     * the tunnel's ends, so its smaller MTU has to be discovered.
+     */
+    private void assertTransferIsEncrypted() throws Exception {
         Path file = bed.lab.directory().resolve("uplink.pcap");
-        Process capture = capture("wwan0", "", file);
+        Process capture = startCapture("wwan0", "", file);
         byte[] secret = "for the mesh alone ".repeat(200_000).getBytes(StandardCharsets.US_ASCII);
         try (ServerSocket server = bed.machine(5).callInNamespace(() -> new ServerSocket(9000));
                 Socket client = bed.machine(2).callInNamespace(() -> new Socket("10.0.0.5", 9000));
@@ -159,51 +162,51 @@ class InternetLinkIT {
 
     @Test
     void aLinkAcrossAPlainNodeReturnsAfterANewAddressAndFallsBackToRadio() throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         startStunServer();
         for (int n : List.of(1, 3)) {
-            world.connect(bed.machine(n), n, LabInternet.Nat.PLAIN);
-            startOnline(n, STUN, "key-required=false");
+            internet.connect(bed.machine(n), n, LabInternet.Nat.PLAIN);
+            startWithUplink(n, STUN, "key-required=false");
         }
         bed.start(2, "timers=fixed", "metric=hops");
         awaitHops(1, 3, 1);
 
-        new Carrier(world).renumber(3);
+        new MobileCarrier(internet).changePublicAddress(3);
         await(() -> {
             awaitHops(1, 3, 1);
             assertThat(bed.show(1, "uplink")).contains("'state':'up','endpoint':'198.18.3.3:");
         });
 
-        new Carrier(world).silence(3, true);
+        new MobileCarrier(internet).setBlackholed(3, true);
         await(() -> assertThat(bed.machine(1)
                         .run("ping", "-n", "-c1", "-W0.5", "10.0.0.3")
                         .output())
                 .contains("ttl=63"));
 
-        new Carrier(world).silence(3, false);
+        new MobileCarrier(internet).setBlackholed(3, false);
         awaitHops(1, 3, 1);
     }
 
     @Test
-    void islandsBehindRandomNatsMeetAtAPublicNodeThatTakesNothingOutsideATunnel() throws Exception {
-        bed.line(1, 2);
-        bed.line(3, 4);
-        world.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
-        startOnline(9, "interfaces=", "main-address=10.0.0.99", "protocol=bic");
+    void meshesBehindRandomNatsConnectThroughAPublicNodeThatDropsUnencryptedVxlan() throws Exception {
+        bed.connectInLine(1, 2);
+        bed.connectInLine(3, 4);
+        internet.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
+        startWithUplink(9, "interfaces=", "main-address=10.0.0.99", "protocol=bic");
         for (int n : List.of(2, 3)) {
-            world.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
-            startOnline(n, PUBLIC_NODE, "protocol=bic");
+            internet.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
+            startWithUplink(n, PUBLIC_NODE, "protocol=bic");
         }
-        bed.startRest(key, "protocol=bic");
+        bed.startRemaining(key, "protocol=bic");
 
         awaitHops(1, 4, 4);
         assertThat(bed.routes(2)).contains("10.0.0.3 via 10.0.0.99");
         await(() -> assertThat(bed.show(9, "uplink")).contains("'peer':'10.0.0.2','origin':'caller','state':'up'"));
 
-        // A VXLAN frame in the clear, and then a plain datagram as proof that it would have arrived by now.
-        try (DatagramChannel outside = world.server().callInNamespace(DatagramChannel::open);
-                DatagramChannel proof =
-                        bed.machine(9).callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)))) {
+        // Send an unencrypted VXLAN frame, and then a plain datagram. Once that arrives, the frame has been handled.
+        try (DatagramChannel outside = internet.server().callInNamespace(DatagramChannel::open);
+                DatagramChannel proof = bed.machine(9)
+                        .callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(9000)))) {
             outside.send(
                     ByteBuffer.wrap(
                             Arrays.copyOf(HexFormat.of().parseHex("080000000002ba00ffffffffffff0200000000770806"), 64)),
@@ -217,70 +220,75 @@ class InternetLinkIT {
     }
 
     @Test
-    void whatEndsIsStartedAgainAndNothingIsLeftBehind() throws Exception {
-        world.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
-        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
-        String traces = "ip -br link | cut -c1-16; ip rule; ip -6 rule; nft list ruleset; ip -4 route show table all";
-        String untouched = bed.sh(1, traces);
-        startOnline(9);
-        startOnline(1, PUBLIC_NODE);
+    void deletedDevicesAndRulesAreRestoredAndStoppingRemovesThem() throws Exception {
+        internet.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
+        String printHostState =
+                "ip -br link | cut -c1-16; ip rule; ip -6 rule; nft list ruleset; ip -4 route show table all";
+        String untouched = bed.sh(1, printHostState);
+        startWithUplink(9);
+        startWithUplink(1, PUBLIC_NODE);
         awaitHops(1, 9, 1);
 
         bed.sh(1, "nft flush ruleset; ip link del $(ip -br link | grep -o '^jolwg[0-9a-f]*')");
         await(() -> assertThat(bed.sh(1, "nft list ruleset")).contains("table inet jolsrd"));
         awaitHops(1, 9, 1);
 
-        List<ProcessHandle> helpers =
-                ProcessHandle.of(bed.number(1, "pid")).orElseThrow().children().toList();
-        bed.end(1, "KILL");
-        assertThat(bed.sh(1, traces)).contains("jolsrd-inet", "fwmark");
+        List<ProcessHandle> helpers = ProcessHandle.of(bed.statusNumber(1, "pid"))
+                .orElseThrow()
+                .children()
+                .toList();
+        bed.stopWithSignal(1, "KILL");
+        assertThat(bed.sh(1, printHostState)).contains("jolsrd-inet", "fwmark");
         bed.start(1);
-        await(() -> assertThat(bed.sh(1, traces)).doesNotContain("jol", "fwmark", "6981"));
+        await(() -> assertThat(bed.sh(1, printHostState)).doesNotContain("jol", "fwmark", "6981"));
         await(() ->
                 assertThat(helpers).allMatch(helper -> helper.info().command().isEmpty()));
-        bed.end(1, "TERM");
+        bed.stopWithSignal(1, "TERM");
 
-        startOnline(1, PUBLIC_NODE);
+        startWithUplink(1, PUBLIC_NODE);
         awaitHops(1, 9, 1);
 
-        List<ProcessHandle> later =
-                ProcessHandle.of(bed.number(1, "pid")).orElseThrow().children().toList();
-        assertThat(bed.end(1, "TERM")).isZero();
-        assertThat(bed.sh(1, traces)).isEqualTo(untouched);
+        List<ProcessHandle> later = ProcessHandle.of(bed.statusNumber(1, "pid"))
+                .orElseThrow()
+                .children()
+                .toList();
+        assertThat(bed.stopWithSignal(1, "TERM")).isZero();
+        assertThat(bed.sh(1, printHostState)).isEqualTo(untouched);
         assertThat(later).noneMatch(ProcessHandle::isAlive);
     }
 
     @ParameterizedTest
     @CsvSource({"nft, install nftables", "wireguard-go, install wireguard-go", "key, set key-file"})
-    void aMissingPieceIsNamed(String piece, String cure) throws Exception {
+    void aMissingProgramOrKeyIsReported(String prerequisite, String advice) throws Exception {
         assumeTrue(
-                !piece.equals("wireguard-go")
+                !prerequisite.equals("wireguard-go")
                         || bed.machine(2)
                                         .run("ip", "link", "add", "wg0", "type", "wireguard")
                                         .status()
                                 != 0,
                 "this kernel has WireGuard of its own");
-        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
-        String hide = Programs.find(piece)
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
+        String hide = Programs.find(prerequisite)
                 .map(program -> "mount --bind /dev/null " + program + "; ")
                 .orElse("");
         bed.startUnder(
                 List.of("unshare", "--mount", "sh", "-c", hide + "exec \"$@\"", "-"),
                 1,
                 "uplink.interface=wwan0",
-                piece.equals("key") ? "key-file=" : key);
+                prerequisite.equals("key") ? "key-file=" : key);
 
-        await(() -> assertThat(bed.show(1, "status")).contains(cure));
-        await(() -> assertThat(bed.log(1)).containsOnlyOnce(cure));
+        await(() -> assertThat(bed.show(1, "status")).contains(advice));
+        await(() -> assertThat(bed.log(1)).containsOnlyOnce(advice));
         assertThat(bed.sh(1, "ip link")).doesNotContain("jolsrd-inet");
     }
 
     @Test
-    void anUplinkWhoseSetUpFailsIsNamedAndTriedAgain() throws Exception {
-        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
+    void aFailedUplinkSetUpIsReportedAndRetried() throws Exception {
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
         Path marker = Path.of(bed.machine(1).controlSocket().toString().replace(".sock", ".uplink"));
         Files.createDirectory(marker);
-        startOnline(1);
+        startWithUplink(1);
         await(() -> assertThat(bed.show(1, "status")).contains("cannot work on the uplink"));
 
         Files.delete(marker);

@@ -27,7 +27,7 @@ class ManualIT {
         key = bed.keyFile("key", KeyFile.generate());
     }
 
-    private static List<String> blocks(String page, String language) throws IOException {
+    private static List<String> codeBlocks(String page, String language) throws IOException {
         return Pattern.compile("(?s)```" + language + "\n(.*?) *```")
                 .matcher(Files.readString(Path.of("../docs", page)))
                 .results()
@@ -37,10 +37,13 @@ class ManualIT {
 
     /** Returns the settings of "Getting started", to which the other pages add lines. */
     private static String firstSettings() throws IOException {
-        return blocks("getting-started.md", "toml").get(0);
+        return codeBlocks("getting-started.md", "toml").get(0);
     }
 
-    /** The lab has no Wi-Fi, its own addresses and files, and one name for all uplinks. */
+    /**
+     * Starts a daemon with a page's settings, adapted to the lab's addresses, files and uplink name, and to its lack of
+     * Wi-Fi.
+     */
     private void start(int n, String settings) throws IOException {
         String toml = settings.replace("/etc/jolsrd/key", key.toString())
                 .replace("hub.example.org", "198.18.9.2")
@@ -54,7 +57,7 @@ class ManualIT {
     }
 
     /** Measured values, and with them the widths of columns, differ from run to run. Addresses and counts do not. */
-    private static List<String> shape(String output) {
+    private static List<String> normalized(String output) {
         return output.lines()
                 .map(line -> line.replaceAll("(?<![\\w.])[0-9]+\\.[0-9]+(?![\\w.])", "#")
                         .replaceAll("\\s+", " ")
@@ -63,7 +66,7 @@ class ManualIT {
     }
 
     private void awaitShownOutput(int n, String page) throws Exception {
-        List<String> examples = blocks(page, "console");
+        List<String> examples = codeBlocks(page, "console");
         assertThat(examples).isNotEmpty();
         for (String example : examples) {
             String[] commandAndOutput = example.split("\n", 2);
@@ -72,13 +75,14 @@ class ManualIT {
                     .replace("/etc/olsrd", bed.lab.directory().toString())
                     .replace("doctor", "doctor --config /dev/null")
                     .split(" ");
-            await(() -> assertThat(shape(bed.jolsrd(n, arguments).output())).isEqualTo(shape(commandAndOutput[1])));
+            await(() -> assertThat(normalized(bed.jolsrd(n, arguments).output()))
+                    .isEqualTo(normalized(commandAndOutput[1])));
         }
     }
 
     @Test
-    void gettingStarted() throws Exception {
-        bed.line(1, 2, 3);
+    void theGettingStartedExamplesWork() throws Exception {
+        bed.connectInLine(1, 2, 3);
         for (int n = 1; n <= 3; n++) {
             start(n, firstSettings());
         }
@@ -87,44 +91,44 @@ class ManualIT {
     }
 
     @Test
-    void shareAnUplink() throws Exception {
-        bed.line(1, 2);
+    void theUplinkSharingExamplesWork() throws Exception {
+        bed.connectInLine(1, 2);
         new LabInternet(bed.lab).connect(bed.machine(2), 2, LabInternet.Nat.PLAIN);
         start(1, firstSettings());
-        start(2, firstSettings() + blocks("share-uplink.md", "toml").get(0));
+        start(2, firstSettings() + codeBlocks("share-uplink.md", "toml").get(0));
         bed.awaitPing(1, LabInternet.SERVER);
         awaitShownOutput(1, "share-uplink.md");
     }
 
     @Test
-    void linkTwoSites() throws Exception {
+    void theSiteLinkingExamplesWork() throws Exception {
         LabInternet internet = new LabInternet(bed.lab);
         internet.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
-        start(9, blocks("link-sites.md", "toml").get(0));
+        start(9, codeBlocks("link-sites.md", "toml").get(0));
         for (int n = 1; n <= 2; n++) {
             internet.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
-            start(n, firstSettings() + blocks("link-sites.md", "toml").get(1));
+            start(n, firstSettings() + codeBlocks("link-sites.md", "toml").get(1));
         }
         bed.awaitPing(1, "10.0.0.2");
         awaitShownOutput(1, "link-sites.md");
     }
 
     @Test
-    void replaceOlsrd() throws Exception {
+    void theOlsrdImportExampleWorks() throws Exception {
         Files.writeString(
                 bed.lab.directory().resolve("olsrd.conf"),
-                blocks("olsrd.md", "text").get(0));
+                codeBlocks("olsrd.md", "text").get(0));
         awaitShownOutput(1, "olsrd.md");
     }
 
     @Test
-    void findAFault() throws Exception {
-        bed.line(1, 2);
+    void theTroubleshootingExamplesWork() throws Exception {
+        bed.connectInLine(1, 2);
         bed.sh(
                 1,
                 "nft 'add table inet filter; "
                         + "add chain inet filter forward { type filter hook forward priority 0; policy drop; }'");
-        bed.startRest();
+        bed.startRemaining();
         bed.awaitPing(1, "10.0.0.2");
         awaitShownOutput(1, "troubleshooting.md");
     }

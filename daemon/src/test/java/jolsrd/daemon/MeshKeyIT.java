@@ -27,14 +27,14 @@ class MeshKeyIT {
     private final String key = KeyFile.generate();
 
     @Test
-    void membersRouteAndOthersAreNamedAndGetNothing() throws Exception {
-        bed.line(1, 2, 3);
-        bed.line(4, 2, 5);
+    void nodesWithTheKeyRouteAndOthersAreReportedAndGetNoRoutes() throws Exception {
+        bed.connectInLine(1, 2, 3);
+        bed.connectInLine(4, 2, 5);
         Path ours = bed.lab.directory().resolve("ours");
         bed.sh(1, "umask 022; " + Installation.launcher() + " keygen >" + ours);
         bed.start(4, "key-file=" + bed.keyFile("theirs", key));
         bed.start(5);
-        bed.startRest("key-file=" + ours, "log-level=debug");
+        bed.startRemaining("key-file=" + ours, "log-level=debug");
 
         bed.awaitPing(1, "10.0.0.3", "fd00::3");
         await(() -> assertThat(bed.show(2, "problems"))
@@ -43,7 +43,7 @@ class MeshKeyIT {
                         "'no_key','address':'10.0.0.5'",
                         "'other_key','address':'fd00::4'"));
         await(() -> assertThat(bed.show(5, "problems")).contains("'key_needed','address':'10.0.0.2'"));
-        bed.awaitPackets(4, 10, () -> {
+        bed.awaitPacketsSent(4, 10, () -> {
             assertThat(bed.routes(2)).containsExactly("10.0.0.1", "10.0.0.3", "fd00::1", "fd00::3");
             assertThat(bed.routes(4)).isEmpty();
             assertThat(bed.routes(5)).isEmpty();
@@ -53,17 +53,20 @@ class MeshKeyIT {
                 .doesNotContain(Files.readString(ours).substring(20, 40));
     }
 
-    /** The recording holds a route that is gone by now, and a goodbye that would take a living one away. */
+    /**
+     * The recorded packets announce a network that is gone by now, and include a goodbye that would remove a valid
+     * route.
+     */
     @Test
-    void aRecordingChangesNothingLaterFromAnotherAddressOrAfterARestart() throws Exception {
+    void replayedPacketsAreDroppedAlsoFromAnotherAddressOrAfterARestart() throws Exception {
         String keyed = "key-file=" + bed.keyFile("key", key);
-        bed.line(1, 2, 9, 1);
+        bed.connectInLine(1, 2, 9, 1);
         List<byte[]> recording = new ArrayList<>();
-        try (DatagramChannel stranger = bed.socket(9)) {
+        try (DatagramChannel stranger = bed.olsrSocket(9)) {
             bed.start(1, keyed, "address-families=ipv4");
             bed.start(2, keyed, "address-families=ipv4", "announce=192.168.2.0/24");
             await(() -> assertThat(bed.routes(1)).hasSize(2));
-            bed.end(2, "TERM");
+            bed.stopWithSignal(2, "TERM");
             await(() -> assertThat(bed.routes(1)).isEmpty());
             stranger.configureBlocking(false);
             ByteBuffer buffer = ByteBuffer.allocate(1500);
@@ -72,52 +75,52 @@ class MeshKeyIT {
                     recording.add(Arrays.copyOf(buffer.array(), buffer.position()));
                 }
             }
-            replay(stranger, recording, "other_key", List.of());
+            assertReplayIsDropped(stranger, recording, "other_key", List.of());
         }
-        // It sends from node 2's address without answering for it, which would be an attack on ARP and not on us.
+        // Node 9 sends from node 2's address but does not answer ARP for it, since ARP spoofing is not under test.
         bed.sh(9, "ip address add 10.0.0.2/32 dev wlan0; echo 8 >/proc/sys/net/ipv4/conf/wlan0/arp_ignore");
         try (DatagramChannel impostor = bed.machine(9)
                 .callInNamespace(() -> DatagramChannel.open(StandardProtocolFamily.INET)
                         .setOption(StandardSocketOptions.SO_BROADCAST, true)
                         .bind(new InetSocketAddress("10.0.0.2", Packet.PORT)))) {
 
-            replay(impostor, recording, "replayed", List.of());
+            assertReplayIsDropped(impostor, recording, "replayed", List.of());
 
             bed.start(2, keyed, "address-families=ipv4");
             await(() -> assertThat(bed.routes(1)).containsExactly("10.0.0.2"));
-            replay(impostor, recording, "unproven", List.of("10.0.0.2"));
+            assertReplayIsDropped(impostor, recording, "unproven", List.of("10.0.0.2"));
 
-            bed.end(2, "TERM");
-            bed.end(1, "TERM");
+            bed.stopWithSignal(2, "TERM");
+            bed.stopWithSignal(1, "TERM");
             assertThat(bed.log(1).split("10.0.0.2 is lost", -1)).hasSizeLessThanOrEqualTo(3);
             bed.start(1, keyed, "address-families=ipv4");
             await(() -> assertThat(bed.show(1, "status")).contains("'address':'10.0.0.1'"));
-            replay(impostor, recording, "unproven", List.of());
+            assertReplayIsDropped(impostor, recording, "unproven", List.of());
             assertThat(bed.show(1, "links")).isEqualTo("{'links':[]}\n");
         }
     }
 
-    private void replay(DatagramChannel socket, List<byte[]> recording, String droppedAs, List<String> routes)
-            throws Exception {
+    private void assertReplayIsDropped(
+            DatagramChannel socket, List<byte[]> recording, String droppedAs, List<String> routes) throws Exception {
         assertThat(recording).hasSizeGreaterThan(3);
         for (byte[] packet : recording) {
-            long before = bed.dropped(1, droppedAs);
+            long before = bed.dropCount(1, droppedAs);
             Testbed.broadcast(socket, packet);
-            await(() -> assertThat(bed.dropped(1, droppedAs)).isGreaterThan(before));
+            await(() -> assertThat(bed.dropCount(1, droppedAs)).isGreaterThan(before));
             assertThat(bed.routes(1)).isEqualTo(routes);
         }
     }
 
     @Test
     void aLiveMeshAdoptsAKeyAndChangesItWithNoPingLost() throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         for (int n = 1; n <= 3; n++) {
-            Files.writeString(settings(n), "");
+            Files.writeString(settingsFile(n), "");
             bed.launch(
                     n,
                     bed.machine(n)
                             .daemonCommand(List.of(
-                                    "--config", settings(n).toString(), "--set", "hello-interval=500ms", "wlan0")));
+                                    "--config", settingsFile(n).toString(), "--set", "hello-interval=500ms", "wlan0")));
         }
         bed.awaitPing(1, "10.0.0.3");
         String next = KeyFile.generate();
@@ -127,28 +130,29 @@ class MeshKeyIT {
                     reloadEach(true, key);
                     reloadEach(true, key, next);
                     reloadEach(true, next);
-                    bed.awaitPackets(2, 24, () -> {}); // longer than any HELLO under the old key is valid
+                    bed.awaitPacketsSent(2, 24, () -> {}); // longer than any HELLO under the old key is valid
                 }))
                 .isEmpty();
 
         assertThat(bed.show(2, "links")).contains("'lq':1.00").doesNotContain("'lq':0");
-        bed.line(3, 4);
+        bed.connectInLine(3, 4);
         bed.start(4, "key-file=" + bed.keyFile("old", key));
         await(() -> assertThat(bed.show(3, "problems")).contains("'other_key','address':'10.0.0.4'"));
     }
 
-    private Path settings(int n) {
+    private Path settingsFile(int n) {
         return bed.lab.directory().resolve(n + ".toml");
     }
 
     private void reloadEach(boolean required, String... keys) throws Exception {
         for (int n = 1; n <= 3; n++) {
             Files.writeString(
-                    settings(n), "key-required = " + required + "\nkey-file = '" + bed.keyFile(n + ".key", keys) + "'");
+                    settingsFile(n),
+                    "key-required = " + required + "\nkey-file = '" + bed.keyFile(n + ".key", keys) + "'");
             assertThat(bed.jolsrd(n, "reload").output()).startsWith("Reloaded: changed");
         }
         for (int n = 1; n <= 3; n++) {
-            bed.awaitPackets(n, 4, () -> {});
+            bed.awaitPacketsSent(n, 4, () -> {});
         }
     }
 }

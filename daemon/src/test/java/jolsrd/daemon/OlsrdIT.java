@@ -16,7 +16,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Against olsr.org's olsrd, which runs on the even nodes. */
+/** Tests interoperation with olsr.org's olsrd, which runs on the even nodes. */
 class OlsrdIT {
     private static final int NODES = 5;
 
@@ -39,7 +39,7 @@ class OlsrdIT {
         return version == 4 ? "192.168." + n + ".0/24" : "fd07:" + n + "::/64";
     }
 
-    private void awaitEveryPair(int version) throws Exception {
+    private void awaitPingBetweenAllPairs(int version) throws Exception {
         for (int from = 1; from <= NODES; from++) {
             for (int to = 1; to <= NODES; to++) {
                 if (from != to) {
@@ -67,8 +67,8 @@ class OlsrdIT {
                 .or(() -> Programs.find("olsrd"));
         olsrd.ifPresent(path -> assertThat(path).isRegularFile().isExecutable());
         assumeTrue(olsrd.isPresent(), "no olsrd: set OLSRD to its binary, or put it on the PATH");
-        bed.line(1, 2, 3, 4, 5);
-        Path key = bed.keyFile("key", KeyFile.generate()); // olsrd must bear node 3's seals
+        bed.connectInLine(1, 2, 3, 4, 5);
+        Path key = bed.keyFile("key", KeyFile.generate()); // olsrd must tolerate node 3's seals
         Function<Integer, String[]> settings = n -> new String[] {
             "address-families=ipv" + version,
             "dialect=" + dialect,
@@ -87,22 +87,22 @@ class OlsrdIT {
                 bed.start(n, settings.apply(n));
             }
         }
-        awaitEveryPair(version);
+        awaitPingBetweenAllPairs(version);
 
-        // Flushed, or the routes of before would answer for the new daemon.
-        bed.end(2, "KILL");
+        // Flush the routes, or the test would pass on those that the killed daemon left.
+        bed.stopWithSignal(2, "KILL");
         bed.sh(2, "ip -" + version + " route flush proto boot");
         startOlsrd(olsrd.get(), 2, version, mode);
-        awaitEveryPair(version);
+        awaitPingBetweenAllPairs(version);
 
-        bed.end(3, "TERM");
+        bed.stopWithSignal(3, "TERM");
         await(() -> assertThat(bed.routes(1)).noneMatch(route -> route.matches("(10.0.0.|fd00::)5 .*")));
         bed.start(3, settings.apply(3));
-        awaitEveryPair(version);
+        awaitPingBetweenAllPairs(version);
 
-        bed.end(3, "KILL");
+        bed.stopWithSignal(3, "KILL");
         bed.sh(3, "ip -" + version + " route flush proto 98");
         bed.start(3, settings.apply(3));
-        awaitEveryPair(version);
+        awaitPingBetweenAllPairs(version);
     }
 }

@@ -25,25 +25,26 @@ class OperatorIT {
         assertThat(result.output()).hasLineCount(1).startsWith("jolsrd: ").contains(words);
     }
 
-    private static List<String> without(String capability, List<String> command) {
+    private static List<String> withoutCapability(String capability, List<String> command) {
         return Stream.concat(Stream.of("setpriv", "--inh-caps=-all", "--bounding-set=-" + capability), command.stream())
                 .toList();
     }
 
     @Test
-    void missingPrivilegesAreNamed() throws IOException {
-        assertRefused(without("net_admin", bed.command(1)), "CAP_NET_ADMIN", "sudo");
-        assertRefused(without("net_bind_service", bed.command(1)), "CAP_NET_BIND_SERVICE", "sudo");
-        assertRefused(without("sys_admin", List.of(Installation.launcher().toString(), "demo")), "sudo");
+    void missingPrivilegesAreReported() throws IOException {
+        assertRefused(withoutCapability("net_admin", bed.command(1)), "CAP_NET_ADMIN", "sudo");
+        assertRefused(withoutCapability("net_bind_service", bed.command(1)), "CAP_NET_BIND_SERVICE", "sudo");
+        assertRefused(
+                withoutCapability("sys_admin", List.of(Installation.launcher().toString(), "demo")), "sudo");
     }
 
     @Test
-    void aTakenPortIsNamed() throws Exception {
-        // As on a host that is booting, news of its devices keeps coming after the start has failed.
+    void aPortInUseIsReported() throws Exception {
+        // As on a host that is booting, device notifications keep arriving after the start has failed.
         bed.machine(1)
                 .start(List.of(
                         "sh", "-c", "for i in $(seq 2000); do ip link set lo mtu $((2000 + i)); sleep 0.03; done"));
-        try (DatagramChannel ignored = bed.socket(1)) {
+        try (DatagramChannel ignored = bed.olsrSocket(1)) {
             assertRefused(bed.command(1), "wlan0", "UDP port 698", "stop it");
         }
     }
@@ -62,12 +63,12 @@ class OperatorIT {
                         .toList(),
                 "already running here, as process " + daemon.pid() + " ");
         assertThat(bed.jolsrd(1, "show").output()).containsPattern("main addresses: +10.0.0.1 fd00::1\n");
-        bed.end(1, "KILL");
+        bed.stopWithSignal(1, "KILL");
         assertRefused(List.of(Installation.launcher().toString(), "show"), "not running");
     }
 
     @Test
-    void anInterfacesNameIsNoPatternAndNoCommandToNftables() throws Exception {
+    void specialCharactersInInterfaceNamesAreEscapedForNftables() throws Exception {
         bed.lab.addRadio(bed.machine(1), "w*", "10.0.1.1/32");
         bed.lab.addRadio(bed.machine(1), "a;$b}", "10.0.2.1/32");
         bed.start(1, "interfaces=wlan0,a;$b}", "uplink.interface=w*");

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.List;
 import jolsrd.daemon.config.KeyFile;
-import jolsrd.daemon.lab.Carrier;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
+import jolsrd.daemon.lab.MobileCarrier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -18,14 +18,14 @@ class PublicNodeIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private LabInternet world;
+    private LabInternet internet;
     private String key;
 
     @BeforeEach
-    void makeWorld() throws IOException {
-        world = new LabInternet(bed.lab);
+    void createInternet() throws IOException {
+        internet = new LabInternet(bed.lab);
         key = "key-file=" + bed.keyFile("key", KeyFile.generate());
-        world.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
+        internet.connect(bed.machine(9), 9, LabInternet.Nat.NONE);
     }
 
     private void startPublicNode() throws IOException {
@@ -38,49 +38,49 @@ class PublicNodeIT {
                 "main-address=10.0.0.99");
     }
 
-    private void call(int n, String peer) throws IOException {
+    private void startCaller(int n, String peer) throws IOException {
         bed.startUnder(LabInternet.OWN_RUN_DIRECTORY, n, key, "uplink.interface=wwan0", "uplink.peers=" + peer);
     }
 
     @Test
     void itLinksOverAnIpv4DefaultRouteThroughAnIpv6Gateway() throws Exception {
-        world.server().sh("ip address add fe80::1/64 dev to9 nodad");
+        internet.server().sh("ip address add fe80::1/64 dev to9 nodad");
         bed.sh(9, "ip route del default; ip -4 route add default via inet6 fe80::1 dev wwan0");
-        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         startPublicNode();
-        call(1, "198.18.9.2");
+        startCaller(1, "198.18.9.2");
         bed.awaitPing(1, "10.0.0.99");
     }
 
     @Test
     void itAnswersFromTheFloatingAddressThatWasCalled() throws Exception {
         bed.sh(9, "ip address add 198.18.200.1/32 dev wwan0");
-        world.server().sh("ip route add 198.18.200.1 via 198.18.9.2");
-        world.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
+        internet.server().sh("ip route add 198.18.200.1 via 198.18.9.2");
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.PLAIN);
         startPublicNode();
-        call(1, "198.18.200.1");
+        startCaller(1, "198.18.200.1");
         bed.awaitPing(1, "10.0.0.99");
     }
 
     @Test
     void itAnswersFromItsStableIpv6AddressThoughItPrefersAPrivacyAddress() throws Exception {
-        new Carrier(world).addIpv6(bed.machine(9), 9);
+        new MobileCarrier(internet).addIpv6(bed.machine(9), 9);
         bed.sh(9, """
                 echo 2 >/proc/sys/net/ipv6/conf/wwan0/use_tempaddr
                 ip address change 2001:db8:9::2/64 dev wwan0 nodad mngtmpaddr valid_lft 9000 preferred_lft 9000
                 """);
-        await(() -> assertThat(bed.sh(9, "ip route get " + Carrier.IPV6_SERVER))
+        await(() -> assertThat(bed.sh(9, "ip route get " + MobileCarrier.IPV6_SERVER))
                 .contains("src 2001:db8:9:")
                 .doesNotContain("src 2001:db8:9::2 "));
-        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
-        new Carrier(world).addIpv6(bed.machine(1), 1);
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
+        new MobileCarrier(internet).addIpv6(bed.machine(1), 1);
         bed.sh(1, """
                 nft 'add table inet host
                 add chain inet host in { type filter hook input priority 0; }
                 add rule inet host in iifname wwan0 meta l4proto udp ct state new drop'
                 """);
         startPublicNode();
-        call(1, "2001:db8:9::2");
+        startCaller(1, "2001:db8:9::2");
         bed.awaitPing(1, "10.0.0.99");
     }
 
@@ -94,8 +94,8 @@ class PublicNodeIT {
                 """);
         startPublicNode();
         for (int n : List.of(1, 2)) {
-            world.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
-            call(n, "198.18.9.2");
+            internet.connect(bed.machine(n), n, LabInternet.Nat.RANDOM);
+            startCaller(n, "198.18.9.2");
         }
         await(() -> assertThat(bed.doctor(9).output())
                 .contains("udp dport 6980", "\"jolwg*\" udp dport 6981", "udp dport 698 "));

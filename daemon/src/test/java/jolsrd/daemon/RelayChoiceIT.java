@@ -12,22 +12,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
- * The papers' ways of choosing relays. Node 1 reaches node 4 through node 2 or node 3. To RFC 3626 the two are alike,
- * so the standard choice falls on the lower address.
+ * Tests the relay selection algorithms from the papers. Node 1 reaches node 4 through node 2 or node 3. RFC 3626 rates
+ * the two equally, so the standard algorithm chooses the lower address.
  */
 class RelayChoiceIT {
     private static final Pattern RELAY = Pattern.compile("'address':'10.0.0.(\\d+)'[^}]*'mpr':true");
-    private static final String MOVING = "'mobility','value':(1|0\\.\\d*[1-9])";
+    private static final String POSITIVE_MOBILITY = "'mobility','value':(1|0\\.\\d*[1-9])";
 
     @RegisterExtension
     final Testbed bed = new Testbed();
 
     @BeforeEach
     void makeDiamond() throws IOException {
-        bed.line(1, 2, 4, 3, 1);
+        bed.connectInLine(1, 2, 4, 3, 1);
     }
 
-    private static String[] with(String... settings) {
+    private static String[] baseSettingsWith(String... settings) {
         return Stream.concat(Stream.of("address-families=ipv4", "timers=fixed", "metric=hops"), Stream.of(settings))
                 .toArray(String[]::new);
     }
@@ -39,7 +39,7 @@ class RelayChoiceIT {
                 .toList();
     }
 
-    /** Only once node 1 knows both ways to node 4 is its relay a choice. */
+    /** Waits until node 1 knows both paths to node 4, so that it has a real choice, and has chosen the given relay. */
     private void awaitRelay(int relay) throws Exception {
         await(() -> {
             assertThat(bed.show(1, "neighbors"))
@@ -50,16 +50,16 @@ class RelayChoiceIT {
     }
 
     private void restartNodeOne(String... settings) throws Exception {
-        bed.end(1, "TERM");
-        bed.start(1, with(settings));
+        bed.stopWithSignal(1, "TERM");
+        bed.start(1, baseSettingsWith(settings));
     }
 
     /** Nodes 4 and 5 reach each other through node 3 alone, so both choose it. */
     @Test
     void sharedPrefersTheRelayThatOthersHaveChosen() throws Exception {
-        bed.line(1, 5, 3);
-        bed.start(1, with());
-        bed.startRest(with("relays=shared"));
+        bed.connectInLine(1, 5, 3);
+        bed.start(1, baseSettingsWith());
+        bed.startRemaining(baseSettingsWith("relays=shared"));
         awaitRelay(2);
 
         restartNodeOne("relays=shared");
@@ -68,8 +68,8 @@ class RelayChoiceIT {
 
     @Test
     void qos1PrefersTheRelayWithTheWiderLink() throws Exception {
-        bed.start(2, with("metric=widest", "bandwidth.interface=wlan0=2"));
-        bed.startRest(with("metric=widest", "bandwidth.interface=wlan0=20"));
+        bed.start(2, baseSettingsWith("metric=widest", "bandwidth.interface=wlan0=2"));
+        bed.startRemaining(baseSettingsWith("metric=widest", "bandwidth.interface=wlan0=20"));
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.4 via 10.0.0.3"));
         awaitRelay(2);
 
@@ -77,27 +77,27 @@ class RelayChoiceIT {
         awaitRelay(3);
     }
 
-    /** Node 5 stays beside node 1, and comes and goes at node 2. */
+    /** Node 5 keeps its link to node 1, while its link to node 2 is repeatedly cut and restored. */
     @Test
     void mobilityAvoidsTheRelayWhoseNeighborsChange() throws Exception {
-        bed.line(1, 5, 2);
-        bed.startRest(with("relays=mobility-direct"));
+        bed.connectInLine(1, 5, 2);
+        bed.startRemaining(baseSettingsWith("relays=mobility-direct"));
         for (String criterion : List.of("direct", "sum", "product")) {
             restartNodeOne("relays=mobility-" + criterion);
             awaitRelay(2);
             await(() -> assertThat(bed.show(1, "measurements"))
                     .contains("'10.0.0.2','quantity':'mobility'")
-                    .doesNotContainPattern(MOVING));
+                    .doesNotContainPattern(POSITIVE_MOBILITY));
 
             await(() -> {
                 if (bed.routes(2).contains("10.0.0.5")) {
                     bed.cut(2, 5);
                 } else {
-                    bed.line(2, 5);
+                    bed.connectInLine(2, 5);
                 }
                 assertThat(bed.show(1, "measurements"))
-                        .containsPattern("'10.0.0.2','quantity':" + MOVING)
-                        .doesNotContainPattern("'10.0.0.3','quantity':" + MOVING);
+                        .containsPattern("'10.0.0.2','quantity':" + POSITIVE_MOBILITY)
+                        .doesNotContainPattern("'10.0.0.3','quantity':" + POSITIVE_MOBILITY);
                 assertThat(relaysOfNodeOne()).as(criterion).containsExactly(3);
             });
         }

@@ -29,7 +29,7 @@ class ReleaseIT {
         bed.launch(n, command);
     }
 
-    private void awaitEveryPair(String network) throws Exception {
+    private void awaitPingBetweenAllPairs(String network) throws Exception {
         for (int from = 1; from <= NODES; from++) {
             bed.awaitPing(
                     from,
@@ -42,24 +42,24 @@ class ReleaseIT {
     void oldAndNewNodesRouteEveryPairAlsoAfterACutAndAfterEitherKindRestarts(
             String family, String network, boolean hasKey) throws Exception {
         assumeTrue(RELEASE != null, "no earlier release: run ./check --all, or set JOLSRD_RELEASE to its launcher");
-        bed.line(1, 2, 3, 4, 5, 6, 1);
+        bed.connectInLine(1, 2, 3, 4, 5, 6, 1);
         String[] settings = {
             "address-families=" + family, "key-file=" + (hasKey ? bed.keyFile("key", KeyFile.generate()) : "")
         };
         for (int n = 1; n <= NODES; n++) {
             start(n, settings);
         }
-        awaitEveryPair(network);
+        awaitPingBetweenAllPairs(network);
 
         bed.cut(1, 2);
-        awaitEveryPair(network);
+        awaitPingBetweenAllPairs(network);
 
         // Periodic TCs are now over a minute apart, so a restarted node depends on the other kind's copies.
         for (int n : List.of(3, 4)) {
-            bed.end(n, "TERM");
+            bed.stopWithSignal(n, "TERM");
             await(() -> assertThat(bed.routes(1)).noneMatch(route -> route.startsWith(network + "2 ")));
             start(n, settings);
-            awaitEveryPair(network);
+            awaitPingBetweenAllPairs(network);
         }
     }
 }

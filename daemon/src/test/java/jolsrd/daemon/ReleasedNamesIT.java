@@ -32,12 +32,12 @@ class ReleasedNamesIT {
     final Testbed bed = new Testbed();
 
     /** A line of three that fills as many tables as it can. Node 1 has an Internet link to node 3, a gateway. */
-    Http startMesh(String mode, String launcher) throws Exception {
-        bed.line(1, 2, 3);
+    RawHttpClient startMesh(String mode, String launcher) throws Exception {
+        bed.connectInLine(1, 2, 3);
         bed.lab.addRadio(bed.machine(2), "wlan1", "10.0.1.2/32");
-        LabInternet world = new LabInternet(bed.lab);
-        world.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
-        world.connect(bed.machine(3), 3, LabInternet.Nat.NONE);
+        LabInternet internet = new LabInternet(bed.lab);
+        internet.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
+        internet.connect(bed.machine(3), 3, LabInternet.Nat.NONE);
         String key = "key-file=" + bed.keyFile("key", Files.readString(Released.file("key")));
         Map<Integer, String> settings = Map.of(
                 1, "status.listen=127.0.0.1:8080 uplink.interface=wwan0 uplink.peers=198.18.3.2 geo.role=source",
@@ -51,10 +51,10 @@ class ReleasedNamesIT {
             bed.launch(n, command);
         }
         bed.awaitPing(1, "10.0.0.3");
-        return new Http(bed.machine(1), 8080).awaited();
+        return new RawHttpClient(bed.machine(1), 8080).awaitListening();
     }
 
-    static SortedSet<String> names(Http http) throws IOException {
+    static SortedSet<String> collectNames(RawHttpClient http) throws IOException {
         SortedSet<String> names = new TreeSet<>();
         List<String> routes = Stream.concat(
                         Stream.of(VIEWS.split(" ")).map(view -> "/show/" + view),
@@ -71,7 +71,7 @@ class ReleasedNamesIT {
         return names;
     }
 
-    /** Which reasons for dropping have come up is chance, so they are left out. */
+    /** Adds the names of all JSON fields. The reasons for dropping are left out, since they vary from run to run. */
     private static void addFields(String path, JsonValue value, SortedSet<String> names) {
         if (value.content() instanceof List) {
             value.items().forEach(item -> addFields(path + "[]", item, names));
@@ -85,9 +85,9 @@ class ReleasedNamesIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"balance.enabled=true", "metric=widest", "protocol=bic", "protocol=geo"})
-    void everyNameOfTheReleaseIsStillGiven(String mode) throws Exception {
+    void everyFieldAndMetricOfTheReleaseStillExists(String mode) throws Exception {
         List<String> released = Files.readAllLines(Released.file("names/" + mode.replace('=', '-') + ".txt"));
-        Http http = startMesh(mode, Installation.launcher().toString());
-        await(() -> assertThat(released).isNotEmpty().isSubsetOf(names(http)));
+        RawHttpClient http = startMesh(mode, Installation.launcher().toString());
+        await(() -> assertThat(released).isNotEmpty().isSubsetOf(collectNames(http)));
     }
 }

@@ -16,23 +16,25 @@ class ReloadIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private Path file() {
+    private Path settingsFile() {
         return bed.lab.directory().resolve("node1.toml");
     }
 
     private Machine.Result reload(String... lines) throws IOException {
-        Files.write(file(), List.of(lines));
+        Files.write(settingsFile(), List.of(lines));
         return bed.jolsrd(1, "reload");
     }
 
     @Test
     void interfacesAnnouncementsCostsAndFiltersChangeWithNoPingLost() throws Exception {
-        bed.line(1, 2, 3, 1);
+        bed.connectInLine(1, 2, 3, 1);
         bed.lab.connect(bed.lab.addRadio(bed.machine(1), "wlan1", "10.0.1.1/32"), bed.radio(4));
-        Files.writeString(file(), "interfaces = ['wlan0']");
-        bed.launch(1, bed.machine(1).daemonCommand(List.of("--config", file().toString())));
+        Files.writeString(settingsFile(), "interfaces = ['wlan0']");
+        bed.launch(
+                1,
+                bed.machine(1).daemonCommand(List.of("--config", settingsFile().toString())));
         bed.start(2, "announce=172.16.0.0/24");
-        bed.startRest();
+        bed.startRemaining();
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.3", "172.16.0.0/24 via 10.0.0.2"));
         bed.awaitPing(1, "10.0.0.3");
         assertThat(bed.pingsLostDuring(1, "10.0.0.3", () -> {
@@ -63,7 +65,7 @@ class ReloadIT {
                     assertThat(reload("=\n".repeat(131_000)).output()).contains("old settings stay", "node1.toml:1");
                     assertThat(bed.routes(1)).contains("10.0.0.4");
 
-                    Files.writeString(file(), "interfaces = ['wlan0']");
+                    Files.writeString(settingsFile(), "interfaces = ['wlan0']");
                     bed.signal(1, "HUP");
                     await(() -> assertThat(bed.routes(1))
                             .contains("10.0.0.3", "172.16.0.0/24 via 10.0.0.2")
@@ -77,40 +79,44 @@ class ReloadIT {
 
     @Test
     void signalsWorkThoughTheDaemonInheritsThemIgnored() throws Exception {
-        bed.line(1, 2);
-        Files.writeString(file(), "interfaces = ['wlan0']");
-        // As "nohup jolsrd run &" in a script leaves them.
+        bed.connectInLine(1, 2);
+        Files.writeString(settingsFile(), "interfaces = ['wlan0']");
+        // Start it with SIGHUP and SIGINT ignored, as "nohup jolsrd run &" in a script does.
         bed.launch(
                 1,
                 Stream.concat(
                                 Stream.of("env", "--ignore-signal=HUP,INT"),
-                                bed.machine(1).daemonCommand(List.of("--config", file().toString())).stream())
+                                bed
+                                        .machine(1)
+                                        .daemonCommand(List.of(
+                                                "--config", settingsFile().toString()))
+                                        .stream())
                         .toList());
         await(() -> assertThat(bed.log(1)).contains("is running"));
 
-        Files.writeString(file(), "interfaces = ['wlan0']\nannounce = ['192.168.7.0/24']");
+        Files.writeString(settingsFile(), "interfaces = ['wlan0']\nannounce = ['192.168.7.0/24']");
         bed.signal(1, "HUP");
 
         await(() -> assertThat(bed.log(1)).contains("changed announce"));
-        assertThat(bed.end(1, "INT")).isZero();
+        assertThat(bed.stopWithSignal(1, "INT")).isZero();
     }
 
     @Test
     void aRelayRestartsWithNoPingLostAndItsSuccessorCleansUp() throws Exception {
-        bed.line(1, 2, 3);
+        bed.connectInLine(1, 2, 3);
         String host = "ip rule; ip route; cat /proc/sys/net/ipv4/conf/wlan0/send_redirects";
         String untouched = bed.sh(2, host);
-        bed.startRest("hello-interval=2s", "tc-interval=5s");
+        bed.startRemaining("hello-interval=2s", "tc-interval=5s");
         bed.awaitPing(1, "10.0.0.3");
 
         assertThat(bed.pingsLostDuring(1, "10.0.0.3", () -> {
-                    assertThat(bed.end(2, "USR1")).isZero();
+                    assertThat(bed.stopWithSignal(2, "USR1")).isZero();
                     bed.start(2, "hello-interval=2s", "tc-interval=5s");
                     await(() -> assertThat(bed.show(2, "routes")).contains("10.0.0.1/32", "10.0.0.3/32"));
                 }))
                 .isEmpty();
 
-        bed.end(2, "TERM");
+        bed.stopWithSignal(2, "TERM");
         assertThat(bed.sh(2, host)).isEqualTo(untouched);
     }
 }

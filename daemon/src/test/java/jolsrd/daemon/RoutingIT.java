@@ -15,7 +15,7 @@ class RoutingIT {
 
     @Test
     void pingsAcrossFourHopsInBothFamiliesWithNothingButAnInterfaceName() throws Exception {
-        bed.line(1, 2, 3, 4, 5);
+        bed.connectInLine(1, 2, 3, 4, 5);
         for (int n = 1; n <= 5; n++) {
             bed.launch(n, bed.machine(n).daemonCommand(List.of("wlan0")));
         }
@@ -35,7 +35,7 @@ class RoutingIT {
 
     @Test
     void reachesAnAnnouncedNetworkBeyondANodeWithTwoInterfaces() throws Exception {
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         bed.lab.connect(bed.lab.addRadio(bed.machine(2), "wlan1", "10.0.1.2/24", "fd01::2/64"), bed.radio(3));
         Machine client = bed.lab.addMachine("client");
         bed.lab.connect(
@@ -44,7 +44,7 @@ class RoutingIT {
         client.sh("ip route add default via 192.168.7.1; ip route add default via fd07::1");
         bed.start(2, "interfaces=wlan0,wlan1");
         bed.start(3, "announce=192.168.7.0/24,fd07::/64");
-        bed.startRest();
+        bed.startRemaining();
         bed.awaitPing(1, "192.168.7.2", "fd07::2", "10.0.1.2", "fd01::2");
         assertThat(bed.show(1, "gateways")).contains("'network':'192.168.7.0/24','gateway':'10.0.0.3'");
         assertThat(bed.show(1, "aliases")).contains("'address':'10.0.1.2','main_address':'10.0.0.2'");
@@ -52,8 +52,8 @@ class RoutingIT {
 
     @Test
     void reroutesRoundASilentCut() throws Exception {
-        bed.line(1, 2, 3, 4, 5, 1);
-        bed.startRest();
+        bed.connectInLine(1, 2, 3, 4, 5, 1);
+        bed.startRemaining();
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.2", "fd00::3 via fd00::2"));
         bed.cut(2, 3);
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.3 via 10.0.0.5", "fd00::3 via fd00::5"));
@@ -62,12 +62,12 @@ class RoutingIT {
 
     @Test
     void theKernelsNeighborProbingBreaksALinkLongBeforeItsHelloExpires() throws Exception {
-        bed.line(1, 2);
-        bed.startRest("hello-interval=1s");
+        bed.connectInLine(1, 2);
+        bed.startRemaining("hello-interval=1s");
         bed.awaitPing(1, "10.0.0.2");
-        bed.end(2, "KILL");
-        try (DatagramChannel socket = bed.socket(2)) {
-            Testbed.broadcast(socket, Testbed.packet(2, 1, Testbed.hello(1)));
+        bed.stopWithSignal(2, "KILL");
+        try (DatagramChannel socket = bed.olsrSocket(2)) {
+            Testbed.broadcast(socket, Testbed.packet(2, 1, Testbed.helloSelectingMpr(1)));
         }
         await(() -> assertThat(bed.show(1, "links")).containsPattern("'symmetric'[^}]*'valid_s':39\\d\\d"));
         bed.cut(1, 2);

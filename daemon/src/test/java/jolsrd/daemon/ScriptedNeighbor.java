@@ -24,24 +24,25 @@ import jolsrd.message.Willingness;
 
 /** Plays a neighbor of node 1 on a machine without a daemon, within the rate that node 1 allows. */
 final class ScriptedNeighbor implements Closeable {
-    private static final long NANOS_A_PACKET = 1_200_000;
+    private static final long NANOS_PER_PACKET = 1_200_000;
 
     final Address address;
     private final DatagramChannel socket;
     private final InetSocketAddress target;
-    private SequenceNumber packets = new SequenceNumber(1000);
-    private int messages;
+    private SequenceNumber packetSequence = new SequenceNumber(1000);
+    private int messageSequence;
 
     ScriptedNeighbor(Testbed bed, int n, Family family) throws IOException {
         String network = family == Family.IPV4 ? "10.0.0." : "fd00::";
         address = Address.parse(network + n);
         target = new InetSocketAddress(network + 1, Packet.PORT);
         bed.sh(n, "ip route replace " + network + "1 dev wlan0");
-        socket = bed.machine(n).callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(network + n, 0)));
+        socket = bed.machine(n)
+                .callInNamespace(() -> DatagramChannel.open().bind(new InetSocketAddress(network + n, 0)));
     }
 
-    /** Addresses of no node, from 11.0.0.0/8 or fd11::/16. */
-    List<Address> invented(int first, int count) {
+    /** Returns addresses that no real node has, from 11.0.0.0/8 or fd11::/16. */
+    List<Address> fakeAddresses(int first, int count) {
         return IntStream.range(first, first + count)
                 .mapToObj(n -> Address.of(
                         address.family() == Family.IPV4
@@ -53,7 +54,7 @@ final class ScriptedNeighbor implements Closeable {
                 .toList();
     }
 
-    void greet(NeighborType weAre, List<Address> itsNeighbors) throws IOException {
+    void sendHello(NeighborType typeOfNode1, List<Address> itsNeighbors) throws IOException {
         send(
                 address,
                 new Hello(
@@ -61,7 +62,7 @@ final class ScriptedNeighbor implements Closeable {
                         Willingness.DEFAULT,
                         List.of(
                                 new Hello.Block(
-                                        new LinkCode(LinkType.SYMMETRIC, weAre),
+                                        new LinkCode(LinkType.SYMMETRIC, typeOfNode1),
                                         List.of(Address.of(target.getAddress().getAddress()))),
                                 new Hello.Block(
                                         new LinkCode(LinkType.SYMMETRIC, NeighborType.SYMMETRIC), itsNeighbors))));
@@ -73,7 +74,7 @@ final class ScriptedNeighbor implements Closeable {
                 originator,
                 body instanceof Hello ? 1 : 255,
                 0,
-                new SequenceNumber(messages++ & 0xffff),
+                new SequenceNumber(messageSequence++ & 0xffff),
                 body);
     }
 
@@ -84,15 +85,15 @@ final class ScriptedNeighbor implements Closeable {
     }
 
     void send(List<Message> all) throws IOException {
-        for (Packet packet : Packet.pack(all, 1452, packets)) {
-            packets = packet.sequence().next();
+        for (Packet packet : Packet.pack(all, 1452, packetSequence)) {
+            packetSequence = packet.sequence().next();
             send(PacketEncoder.encode(packet));
         }
     }
 
     void send(byte[] datagram) throws IOException {
         socket.send(ByteBuffer.wrap(datagram), target);
-        LockSupport.parkNanos(NANOS_A_PACKET);
+        LockSupport.parkNanos(NANOS_PER_PACKET);
     }
 
     @Override

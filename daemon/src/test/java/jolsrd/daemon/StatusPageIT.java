@@ -32,64 +32,67 @@ class StatusPageIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private Http startLine() throws Exception {
-        bed.line(1, 2, 3);
+    private RawHttpClient startLine() throws Exception {
+        bed.connectInLine(1, 2, 3);
         bed.start(1, LISTEN);
         bed.start(3, "announce=192.168.3.0/24");
-        bed.startRest();
+        bed.startRemaining();
         await(() -> assertThat(bed.routes(1)).contains("192.168.3.0/24 via 10.0.0.2", "fd00::3 via fd00::2"));
         // No route needs the far end's own TC, so it may come last.
         await(() -> assertThat(bed.show(1, "topology")).contains("'from':'10.0.0.3','to':'10.0.0.2'"));
-        return new Http(bed.machine(1), 8080).awaited();
+        return new RawHttpClient(bed.machine(1), 8080).awaitListening();
     }
 
-    private Path saved(String text) throws IOException {
+    private Path writeTempFile(String text) throws IOException {
         return Files.writeString(Files.createTempFile(bed.lab.directory(), null, null), text);
     }
 
     @Test
     void thePageShowsARealMeshAndACutWithoutReloading() throws Exception {
-        bed.line(1, 2, 5);
-        bed.line(1, 3, 4, 5, 6);
+        bed.connectInLine(1, 2, 5);
+        bed.connectInLine(1, 3, 4, 5, 6);
 
         bed.start(1, LISTEN);
         bed.start(6, "announce=192.168.6.0/24");
-        bed.startRest();
+        bed.startRemaining();
         try (Browser browser = new Browser(bed.machine(1), bed.lab.directory())) {
             browser.open("http://127.0.0.1:8080/");
-            await(() -> assertThat(browser.all(".link", "data-id")).hasSize(6).contains("10.0.0.2 10.0.0.5"));
-            await(() -> assertThat(browser.all(".node.relay", "data-id")).containsExactly("10.0.0.2", "10.0.0.3"));
-            browser.node("10.0.0.6").click();
-            await(() -> assertThat(browser.all(".route", "data-path"))
+            await(() ->
+                    assertThat(browser.values(".link", "data-id")).hasSize(6).contains("10.0.0.2 10.0.0.5"));
+            await(() -> assertThat(browser.values(".node.relay", "data-id")).containsExactly("10.0.0.2", "10.0.0.3"));
+            browser.awaitNode("10.0.0.6").click();
+            await(() -> assertThat(browser.values(".route", "data-path"))
                     .containsExactly("10.0.0.1 10.0.0.2 10.0.0.5 10.0.0.6"));
             await(() -> assertThat(browser.text("aside"))
                     .contains("announces 192.168.6.0/24", "neighbor 10.0.0.2 is up", "symmetric"));
-            browser.photograph("daemon");
+            browser.saveScreenshots("daemon");
 
             browser.driver.executeScript("window.notReloaded = true");
             bed.cut(2, 5);
             bed.awaitPing(2, "10.0.0.5");
-            await(() -> assertThat(browser.all(".link", "data-id")).hasSize(5).doesNotContain("10.0.0.2 10.0.0.5"));
-            await(() -> assertThat(browser.all(".route", "data-path"))
+            await(() ->
+                    assertThat(browser.values(".link", "data-id")).hasSize(5).doesNotContain("10.0.0.2 10.0.0.5"));
+            await(() -> assertThat(browser.values(".route", "data-path"))
                     .containsExactly("10.0.0.1 10.0.0.3 10.0.0.4 10.0.0.5 10.0.0.6"));
             browser.find("#family [value=ipv6]").click();
-            await(() -> assertThat(browser.all(".node", "data-id"))
+            await(() -> assertThat(browser.values(".node", "data-id"))
                     .contains("fd00::6")
                     .doesNotContain("10.0.0.6"));
             assertThat(browser.driver.executeScript("return window.notReloaded"))
                     .isEqualTo(true);
 
-            bed.end(1, "TERM");
+            bed.stopWithSignal(1, "TERM");
             await(() -> assertThat(browser.find("#trouble").getText()).contains("does not answer"));
         }
     }
 
     @Test
-    void toolsCanReadItAndNobodyCanWriteToIt() throws Exception {
-        Http http = startLine();
+    void toolsCanParseItsOutputAndBadRequestsAreRefused() throws Exception {
+        RawHttpClient http = startLine();
         String metrics = http.get("/metrics");
         assertThat(metrics).contains("jolsrd_neighbors{family=\"ipv4\"} 1\n", "jolsrd_routes{family=\"ipv4\"} 3\n");
-        assertThat(bed.sh(1, "promtool check metrics <" + saved(metrics))).isEmpty();
+        assertThat(bed.sh(1, "promtool check metrics <" + writeTempFile(metrics)))
+                .isEmpty();
 
         JsonValue graph = JsonValue.parse("graph", http.get("/netjson"));
         assertThat(Stream.of("type", "protocol", "metric", "router_id")
@@ -116,18 +119,18 @@ class StatusPageIT {
         assertThat(bed.sh(
                                 1,
                                 "dot -Tplain "
-                                        + saved(bed.jolsrd(1, "show", "topology", "--dot")
+                                        + writeTempFile(bed.jolsrd(1, "show", "topology", "--dot")
                                                 .output()))
                         .lines()
                         .filter(line -> line.startsWith("edge")))
                 .hasSize(4);
 
         assertThat(http.post("Content-Type: application/json\n", "{}")).startsWith("HTTP/1.1 405");
-        assertThat(http.ask("GET /metrics HTTP/1.1\nHost: elsewhere.example\n\n"))
+        assertThat(http.exchange("GET /metrics HTTP/1.1\nHost: elsewhere.example\n\n"))
                 .startsWith("HTTP/1.1 403");
-        assertThat(http.ask("GET /../../../etc/passwd HTTP/1.0\n\n")).startsWith("HTTP/1.1 404");
-        assertThat(http.ask("GET /show/path?to=%zz HTTP/1.0\n\n")).startsWith("HTTP/1.1 400");
-        assertThat(http.ask("nonsense\n\n")).contains(" 400 ");
+        assertThat(http.exchange("GET /../../../etc/passwd HTTP/1.0\n\n")).startsWith("HTTP/1.1 404");
+        assertThat(http.exchange("GET /show/path?to=%zz HTTP/1.0\n\n")).startsWith("HTTP/1.1 400");
+        assertThat(http.exchange("nonsense\n\n")).contains(" 400 ");
     }
 
     @Test
@@ -136,7 +139,7 @@ class StatusPageIT {
             matches = ".+",
             disabledReason = "NETJSON_SCHEMAS does not name a directory with NetJSON's schemas")
     void netJsonFitsItsSchemas() throws Exception {
-        Http http = startLine();
+        RawHttpClient http = startLine();
         for (List<String> pair : List.of(
                 List.of("/netjson", "graph"),
                 List.of("/netjson?family=ipv6", "graph"),
@@ -145,7 +148,7 @@ class StatusPageIT {
                             .run(
                                     "jsonschema",
                                     "-i",
-                                    saved(http.get(pair.get(0))).toString(),
+                                    writeTempFile(http.get(pair.get(0))).toString(),
                                     System.getenv("NETJSON_SCHEMAS") + "/network-" + pair.get(1) + ".json")
                             .status())
                     .isZero();
@@ -153,9 +156,9 @@ class StatusPageIT {
     }
 
     @Test
-    void itIsNotLoadedWhileOffAndWaitsForItsAddress() throws Exception {
+    void theWebServerIsNotLoadedWhileDisabledAndWaitsForItsAddress() throws Exception {
         Path classes = bed.lab.directory().resolve("classes");
-        Path file = saved("");
+        Path file = writeTempFile("");
         bed.launch(
                 1,
                 Stream.concat(
@@ -171,7 +174,7 @@ class StatusPageIT {
         bed.signal(1, "HUP");
         await(() -> assertThat(bed.log(1)).contains("cannot listen on 10.7.0.1:8080 yet"));
         bed.sh(1, "ip address add 10.7.0.1 dev lo");
-        new Http(bed.machine(1), 8080).awaited();
+        new RawHttpClient(bed.machine(1), 8080).awaitListening();
         Files.writeString(file, "");
         assertThat(bed.jolsrd(1, "reload").status()).isZero();
         assertThat(bed.sh(1, "ss -Hltn")).isEmpty();
@@ -179,27 +182,27 @@ class StatusPageIT {
 
     @Test
     void aHundredStalledAndAHundredPollingClientsDelayNoHello() throws Exception {
-        bed.line(1, 8);
+        bed.connectInLine(1, 8);
         bed.start(1, LISTEN, "hello-interval=2s", "timers=fixed", "metric=hops");
-        Http http = new Http(bed.machine(1), 8080).awaited();
+        RawHttpClient http = new RawHttpClient(bed.machine(1), 8080).awaitListening();
         List<Socket> stalled = new ArrayList<>();
         ExecutorService pollers = Executors.newFixedThreadPool(100);
-        try (HelloWatch hellos = new HelloWatch(bed, 8);
+        try (HelloMonitor hellos = new HelloMonitor(bed, 8);
                 ScriptedNeighbor mesh = new ScriptedNeighbor(bed, 8, Family.IPV4)) {
             await(() -> {
-                mesh.greet(NeighborType.MPR, mesh.invented(0, 3));
+                mesh.sendHello(NeighborType.MPR, mesh.fakeAddresses(0, 3));
                 mesh.send(IntStream.range(0, 1257)
                         .mapToObj(n -> mesh.message(
-                                mesh.invented(n, 1).get(0),
-                                new Tc(new SequenceNumber(1), mesh.invented(Math.min(n + 1, 1254), 3))))
+                                mesh.fakeAddresses(n, 1).get(0),
+                                new Tc(new SequenceNumber(1), mesh.fakeAddresses(Math.min(n + 1, 1254), 3))))
                         .toList());
-                assertThat(bed.number(1, "routes")).isEqualTo(1258);
+                assertThat(bed.statusNumber(1, "routes")).isEqualTo(1258);
             });
             for (int i = 0; i < 100; i++) {
                 stalled.add(http.send(i % 2 == 0 ? "GET /netjson HTTP/1.0\n\n" : "GET /netj"));
             }
             assertThat(http.get("/netjson")).contains("11.0.4.232");
-            assertThat(http.ask("GET /netjson HTTP/1.1\n\n").split("\r\n"))
+            assertThat(http.exchange("GET /netjson HTTP/1.1\n\n").split("\r\n"))
                     .as("chunks")
                     .hasSizeLessThan(2000);
             List<String> paths = List.of("/netjson", "/metrics", "/show/topology", "/show/path?to=11.0.0.");
@@ -209,7 +212,7 @@ class StatusPageIT {
                 pollers.execute(new FutureTask<>(() -> {
                     for (int round = 0; round < 300; round++) {
                         answered.addAndGet(
-                                http.ask("GET " + path + " HTTP/1.1\nAccept-Encoding: gzip\n\n")
+                                http.exchange("GET " + path + " HTTP/1.1\nAccept-Encoding: gzip\n\n")
                                                 .startsWith("HTTP/1.1 200")
                                         ? 1
                                         : 0);

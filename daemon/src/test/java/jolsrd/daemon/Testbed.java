@@ -46,7 +46,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Real daemons in namespaces. Node n has wlan0 with 10.0.0.n/32 and fd00::n/128. A failed test prints their logs. */
 final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
-    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
+    private static final Duration TIMEOUT = Duration.ofSeconds(Long.getLong("patience", 90));
 
     Lab lab;
     private final Map<Integer, Lab.Radio> radios = new TreeMap<>();
@@ -78,7 +78,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     /** Tries until the assertions hold. */
     static void await(Check check) throws Exception {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (true) {
             try {
                 check.run();
@@ -94,7 +94,8 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     Lab.Radio radio(int n) throws IOException {
         if (!radios.containsKey(n)) {
-            radios.put(n, lab.addRadio(lab.addMachine("node" + n), "wlan0", "10.0.0." + n + "/32", "fd00::" + n + "/128"));
+            radios.put(
+                    n, lab.addRadio(lab.addMachine("node" + n), "wlan0", "10.0.0." + n + "/32", "fd00::" + n + "/128"));
         }
         return radios.get(n);
     }
@@ -108,7 +109,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
     }
 
     /** Connects each node to the next. */
-    void line(int... nodes) throws IOException {
+    void connectInLine(int... nodes) throws IOException {
         for (int i = 1; i < nodes.length; i++) {
             lab.connect(radio(nodes[i - 1]), radio(nodes[i]));
         }
@@ -118,7 +119,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
         lab.cut(radio(one), radio(other));
     }
 
-    /** With short intervals, to save time. */
+    /** Returns the command for a node's daemon. It sets short intervals, to save time. */
     List<String> command(int n, String... settings) throws IOException {
         return machine(n)
                 .daemonCommand(Stream.concat(
@@ -144,7 +145,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
     }
 
     /** Starts a daemon on each node that has had none. */
-    void startRest(String... settings) throws IOException {
+    void startRemaining(String... settings) throws IOException {
         for (int n : radios.keySet()) {
             if (!daemons.containsKey(n)) {
                 start(n, settings);
@@ -156,12 +157,12 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
         sh(n, "kill -" + signal + " " + daemons.get(n).pid());
     }
 
-    /** Returns the exit status. */
-    int end(int n, String signal) throws Exception {
+    /** Sends a signal to a node's daemon, waits until it has ended, and returns its exit status. */
+    int stopWithSignal(int n, String signal) throws Exception {
         signal(n, signal);
         return daemons.get(n)
                 .onExit()
-                .get(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .get(TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                 .exitValue();
     }
 
@@ -194,7 +195,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
                         .collect(Collectors.joining("\n")));
     }
 
-    /** As JSON, with single quotes for easier reading; empty while no daemon runs. */
+    /** Returns a view as JSON, with single quotes for easier reading. The result is empty while no daemon runs. */
     String show(int n, String view) throws IOException {
         return ControlClient.ask(machine(n).controlSocket(), "show " + view + " json")
                 .orElse("")
@@ -219,8 +220,8 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
         }
     }
 
-    /** Sends pings at 20 a second for as long as something goes on, and returns the numbers of those that were lost. */
-    List<Integer> pingsLostDuring(int from, String address, Check something) throws Exception {
+    /** Sends 20 pings a second while the action runs, and returns the sequence numbers of those that were lost. */
+    List<Integer> pingsLostDuring(int from, String address, Check action) throws Exception {
         Path output = Files.createTempFile(lab.directory(), "ping", null);
         Process ping =
                 machine(from).start(List.of("sh", "-c", "exec ping -n -i0.05 -c6000 " + address + " >" + output));
@@ -230,7 +231,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
                 .map(found -> Integer.valueOf(found.group(1)))
                 .collect(Collectors.toCollection(TreeSet::new));
         await(() -> assertThat(answered.call()).isNotEmpty());
-        something.run();
+        action.run();
         int atTheEnd = answered.call().last();
         await(() -> assertThat(answered.call().last()).isGreaterThan(atTheEnd + 20));
         ping.destroy();
@@ -241,28 +242,31 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
                 .toList();
     }
 
-    /** Waits until a node has sent this many more packets: a span of protocol time, on any machine. */
-    void awaitPackets(int n, int count, Check meanwhile) throws Exception {
-        long end = number(n, "packets_sent") + count;
-        while (number(n, "packets_sent") < end) {
+    /**
+     * Waits until a node has sent this many more packets. Unlike a fixed sleep, this gives the protocol the same number
+     * of rounds on a slow machine.
+     */
+    void awaitPacketsSent(int n, int count, Check meanwhile) throws Exception {
+        long end = statusNumber(n, "packets_sent") + count;
+        while (statusNumber(n, "packets_sent") < end) {
             meanwhile.run();
             Thread.sleep(200);
         }
     }
 
-    /** The first field of this name in a node's status. */
-    long number(int n, String field) throws IOException {
+    /** Returns the value of the first numeric field of this name in a node's status. */
+    long statusNumber(int n, String field) throws IOException {
         Matcher value = Pattern.compile("'" + field + "':(\\d+)").matcher(show(n, "status"));
         assertThat(value.find()).isTrue();
         return Long.parseLong(value.group(1));
     }
 
-    long dropped(int n, String reason) throws IOException {
-        return show(n, "status").contains("'" + reason + "':") ? number(n, reason) : 0;
+    long dropCount(int n, String reason) throws IOException {
+        return show(n, "status").contains("'" + reason + "':") ? statusNumber(n, reason) : 0;
     }
 
     /** A socket on port 698 of a node without a daemon, with which the test plays a neighbor. */
-    DatagramChannel socket(int n) throws Exception {
+    DatagramChannel olsrSocket(int n) throws Exception {
         return machine(n).olsrSocket("wlan0");
     }
 
@@ -278,7 +282,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
     }
 
     /** A HELLO that has chosen a node as its relay. */
-    static Hello hello(int relay) {
+    static Hello helloSelectingMpr(int relay) {
         return new Hello(
                 Vtime.LONGEST,
                 Willingness.DEFAULT,
@@ -287,7 +291,7 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
                         List.of(Address.parse("10.0.0." + relay)))));
     }
 
-    /** One message that is valid for over an hour. */
+    /** Encodes a packet with one message, which is valid for over an hour. */
     static byte[] packet(int from, int number, Body body) {
         Message message = new Message(
                 Vtime.LONGEST,
@@ -299,8 +303,8 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
         return PacketEncoder.encode(new Packet(new SequenceNumber(number), List.of(message)));
     }
 
-    /** Wireshark's reading, with our dissector, of a node's next few packets. */
-    String dissect(int n) throws IOException {
+    /** Captures a node's next few packets, and returns them as tshark decodes them with our dissector. */
+    String dissectPackets(int n) throws IOException {
         String decoded = sh(
                 n,
                 "tshark -n -i wlan0 -f 'udp port 698 and src 10.0.0." + n

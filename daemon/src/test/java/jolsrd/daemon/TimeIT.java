@@ -13,14 +13,14 @@ import jolsrd.kernel.BootClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** The clocks of a real daemon. An hour of suspend and months of running are tested on virtual time as well. */
+/** Tests the clocks of a real daemon. An hour of suspend and months of running are also tested on virtual time. */
 class TimeIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
     @Test
     void theWallClockMayJumpByYears() throws Exception {
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         Path offset = Files.writeString(bed.lab.directory().resolve("offset"), "+0\n");
         String library = bed.sh(1, "faketime -m -f +0 printenv LD_PRELOAD").strip();
         List<String> fakeClock = List.of(
@@ -31,25 +31,25 @@ class TimeIT {
                 "FAKETIME_DONT_FAKE_MONOTONIC=1",
                 "FAKETIME_FORCE_MONOTONIC_FIX=0");
         bed.startUnder(fakeClock, 1, "hello-interval=2s", "timers=fixed");
-        bed.startRest("hello-interval=2s", "timers=fixed");
+        bed.startRemaining("hello-interval=2s", "timers=fixed");
         bed.awaitPing(1, "10.0.0.2");
         for (String jump : List.of("+10y", "-30y")) {
             Files.writeString(offset, jump + "\n");
             long year = Long.parseLong(bed.sh(1, String.join(" ", fakeClock).replace("$", "\\$") + " date +%Y")
                     .strip());
             assertThat(Math.abs(year - java.time.Year.now().getValue())).isGreaterThan(8);
-            long heard = bed.number(2, "packets_received");
-            await(() -> assertThat(bed.number(2, "packets_received")).isGreaterThan(heard + 3));
+            long heard = bed.statusNumber(2, "packets_received");
+            await(() -> assertThat(bed.statusNumber(2, "packets_received")).isGreaterThan(heard + 3));
             assertThat(bed.routes(1)).contains("10.0.0.2");
         }
         assertThat(bed.log(1) + bed.log(2)).doesNotContain("is lost");
-        assertThat(bed.number(1, "uptime_s")).isLessThan(3600);
+        assertThat(bed.statusNumber(1, "uptime_s")).isLessThan(3600);
     }
 
     /** The boot clock, which counts suspend, is a further year ahead of the one that Netty reads. */
     @Test
     void routesAfterMonthsOfUptimeAndOfSuspend() throws Exception {
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         bed.startUnder(
                 List.of(
                         "unshare",
@@ -61,7 +61,7 @@ class TimeIT {
                         "--boottime",
                         "50000000"),
                 1);
-        bed.startRest();
+        bed.startRemaining();
         bed.awaitPing(1, "10.0.0.2");
         bed.cut(1, 2);
         await(() -> assertThat(bed.routes(1)).isEmpty());
@@ -69,13 +69,13 @@ class TimeIT {
 
     @Test
     void aFrozenDaemonDropsWhatHasExpiredAndRejoins() throws Exception {
-        bed.line(1, 2, 3);
-        bed.startRest("hello-interval=500ms");
+        bed.connectInLine(1, 2, 3);
+        bed.startRemaining("hello-interval=500ms");
         bed.awaitPing(1, "10.0.0.3");
         bed.signal(1, "STOP");
         bed.cut(1, 2);
         await(() -> assertThat(bed.show(2, "links")).doesNotContain("10.0.0.1"));
-        bed.line(1, 3);
+        bed.connectInLine(1, 3);
         bed.signal(1, "CONT");
         await(() -> assertThat(bed.routes(1)).contains("10.0.0.2 via 10.0.0.3", "10.0.0.3"));
         bed.awaitPing(1, "10.0.0.2");

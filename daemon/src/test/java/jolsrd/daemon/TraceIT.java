@@ -16,7 +16,7 @@ class TraceIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private Path follow(String options) throws IOException {
+    private Path startTrace(String options) throws IOException {
         Path file = Files.createTempFile(bed.lab.directory(), "trace", null);
         bed.machine(1)
                 .start(List.of("sh", "-c", "exec " + Installation.launcher() + " trace " + options + " >" + file));
@@ -25,17 +25,17 @@ class TraceIT {
 
     @Test
     void itShowsMessagesAndWhyLinksRelaysAndRoutesChange() throws Exception {
-        bed.line(2, 3);
+        bed.connectInLine(2, 3);
         bed.radio(1);
-        bed.startRest("address-families=ipv4");
+        bed.startRemaining("address-families=ipv4");
         await(() -> assertThat(bed.log(1)).contains("is running"));
-        Path all = follow("");
-        Path routes = follow("--json --kind route,sent --node 10.0.0.1,10.0.0.3");
-        Path third = follow("--kind sent");
+        Path all = startTrace("");
+        Path routes = startTrace("--json --kind route,sent --node 10.0.0.1,10.0.0.3");
+        Path third = startTrace("--kind sent");
         await(() -> assertThat(List.of(all, routes, third))
                 .allSatisfy(file -> assertThat(file).content().contains("hello")));
 
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         await(() -> assertThat(all)
                 .content()
                 .containsPattern(
@@ -47,7 +47,7 @@ class TraceIT {
                 .as("show, beside three readers")
                 .isZero();
 
-        bed.end(3, "TERM");
+        bed.stopWithSignal(3, "TERM");
         await(() -> assertThat(all)
                 .content()
                 .containsPattern("action=remove destination=10.0.0.3/32 \\(.*(hello|tc) of 10.0.0.[23]"));
@@ -65,7 +65,7 @@ class TraceIT {
     }
 
     @Test
-    void mistakesAreNamed() throws Exception {
+    void usageErrorsAreExplained() throws Exception {
         assertThat(bed.jolsrd(1, "trace").output()).contains("not running");
         assertThat(bed.jolsrd(1, "trace", "--kind", "routes").output()).contains("did you mean 'route'?");
         assertThat(bed.jolsrd(1, "trace", "--node", "pi4").output()).startsWith("jolsrd: --node:");

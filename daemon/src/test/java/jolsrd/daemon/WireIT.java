@@ -39,12 +39,12 @@ class WireIT {
 
     /** No IPv6 network is announced, because tshark 4.0 takes every IPv6 HNA for malformed, olsrd's too. */
     @Test
-    void tsharkReadsWhatWeMeant() throws Exception {
-        bed.line(1, 2, 3);
+    void tsharkDecodesTheSameFieldsAsOurDecoder() throws Exception {
+        bed.connectInLine(1, 2, 3);
         bed.lab.addRadio(bed.machine(2), "wlan1", "10.0.1.2/32", "fd01::2/128");
         bed.start(
                 2, "interfaces=wlan0,wlan1", "announce=192.168.7.0/24", "willingness=6", "metric=hops", "timers=fixed");
-        bed.startRest("metric=hops", "timers=fixed");
+        bed.startRemaining("metric=hops", "timers=fixed");
         bed.awaitPing(1, "10.0.0.3", "fd00::3");
         String options = FIELDS.stream().map(field -> " -e olsr." + field).collect(Collectors.joining());
         List<String> rows = bed.sh(
@@ -98,10 +98,10 @@ class WireIT {
 
     @Test
     void badPacketsAreCountedAndBadPrefixesNeverReachTheKernel() throws Exception {
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         bed.start(1, "announce=192.168.1.0/24");
         await(() -> assertThat(bed.show(1, "status")).contains("'address':'10.0.0.1'"));
-        byte[] hello = Testbed.packet(2, 1, Testbed.hello(1));
+        byte[] hello = Testbed.packet(2, 1, Testbed.helloSelectingMpr(1));
         List<Hna.Entry> networks = Stream.of(
                         "127.0.0.0 255.0.0.0",
                         "224.0.0.0 240.0.0.0",
@@ -112,7 +112,7 @@ class WireIT {
                         "192.168.2.0 255.255.255.0")
                 .map(pair -> new Hna.Entry(Address.parse(pair.split(" ")[0]), Address.parse(pair.split(" ")[1])))
                 .toList();
-        try (DatagramChannel socket = bed.socket(2)) {
+        try (DatagramChannel socket = bed.olsrSocket(2)) {
             broadcast(socket, Arrays.copyOf(hello, 3));
             broadcast(socket, Arrays.copyOf(hello, hello.length - 4));
             broadcast(
@@ -133,7 +133,7 @@ class WireIT {
 
     @Test
     void ourDissectorReadsEveryValueOfTheCompanions() throws Exception {
-        bed.line(1, 2);
+        bed.connectInLine(1, 2);
         bed.start(
                 2,
                 "cost.interface.wlan0=2.5",
@@ -141,7 +141,7 @@ class WireIT {
                 "key-file=" + bed.keyFile("key", KeyFile.generate()),
                 "key-required=false");
         bed.start(1, "timers=fixed");
-        bed.linkFaults().lose(bed.radio(1), bed.radio(2), 30);
+        bed.linkFaults().setLossPercent(bed.radio(1), bed.radio(2), 30);
         await(() -> assertThat(bed.show(2, "links")).containsPattern("'10.0.0.1','status':'symmetric','lq':0"));
         String script = Installation.launcher()
                 .resolveSibling("../share/wireshark/jolsrd.lua")

@@ -66,39 +66,42 @@ import jolsrd.message.Update;
 import jolsrd.message.Vtime;
 import jolsrd.message.Willingness;
 
-/** Whatever a router is told, what it sends is sound, its routes lead somewhere, and in silence it forgets all. */
+/**
+ * Checks that for any inputs a router sends only valid packets, has a symmetric next hop for each route, and lets all
+ * state expire once the inputs stop.
+ */
 public final class CoreTarget {
-    private final OddMessageGenerator choose;
+    private final OddMessageGenerator generator;
     private final Router router;
-    private final Map<Prefix, Address> kernel = new HashMap<>();
+    private final Map<Prefix, Address> kernelRoutes = new HashMap<>();
     private final Map<Route, Time> lingeringUntil = new HashMap<>();
     private Parameters parameters;
     private Time now = Time.ZERO;
     private Time deadline = Time.ZERO;
-    private int packets;
+    private int packetSequence;
 
     private CoreTarget(FuzzedDataProvider data) {
-        choose = OddMessageGenerator.of(data, data.consumeBoolean() ? Family.IPV6 : Family.IPV4);
-        boolean olsrd = choose.number(4) == 1;
+        generator = OddMessageGenerator.of(data, data.consumeBoolean() ? Family.IPV6 : Family.IPV4);
+        boolean olsrd = generator.intBelow(4) == 1;
         parameters = Parameters.DEFAULTS.toBuilder()
                 .dialect(olsrd ? DialectName.OLSRD_LQ : DialectName.RFC3626)
-                .lqAlgorithm(choose.any(List.of(LqAlgorithm.values())))
-                .metric(olsrd ? Metric.ETX : choose.any(List.of(Metric.values())))
-                .timing(choose.any(List.of(Timing.values())))
-                .protocol(olsrd ? Protocol.OLSR : choose.any(List.of(Protocol.values())))
-                .relays(olsrd ? Relays.STANDARD : choose.any(List.of(Relays.values())))
-                .hysteresis(choose.number(4) == 1)
-                .geoRole(choose.any(List.of(GeoRole.values())))
-                .balancesGateways(!olsrd && choose.number(3) == 1)
-                .weakSignal(choose.number(3) == 1 ? OptionalInt.of(-80) : OptionalInt.empty())
+                .lqAlgorithm(generator.oneOf(List.of(LqAlgorithm.values())))
+                .metric(olsrd ? Metric.ETX : generator.oneOf(List.of(Metric.values())))
+                .timing(generator.oneOf(List.of(Timing.values())))
+                .protocol(olsrd ? Protocol.OLSR : generator.oneOf(List.of(Protocol.values())))
+                .relays(olsrd ? Relays.STANDARD : generator.oneOf(List.of(Relays.values())))
+                .hysteresis(generator.intBelow(4) == 1)
+                .geoRole(generator.oneOf(List.of(GeoRole.values())))
+                .balancesGateways(!olsrd && generator.intBelow(3) == 1)
+                .weakSignal(generator.intBelow(3) == 1 ? OptionalInt.of(-80) : OptionalInt.empty())
                 .build();
         router = Routers.create(
-                choose.addresses().get(0),
+                generator.addresses().get(0),
                 parameters,
-                new Numbering(choose.sequence(), choose.sequence()),
+                new Numbering(generator.sequence(), generator.sequence()),
                 new SplittableRandom(1),
                 now);
-        use(List.of(radio(0, 0)));
+        setInterfaces(List.of(radio(0, 0)));
     }
 
     static Stream<byte[]> seeds() {
@@ -115,58 +118,64 @@ public final class CoreTarget {
         while (data.remainingBytes() > 0) {
             target.step();
         }
-        target.fallSilent();
+        target.assertAllStateExpires();
     }
 
     private void step() {
-        InterfaceId on = new InterfaceId(choose.number(4) / 3);
-        Address source = choose.address();
-        switch (choose.number(24)) {
-            case 0, 1, 2 -> run(Duration.ofMillis(choose.any(List.of(10, 300, 2500, 20_000))));
-            case 3 -> sleep(Duration.ofSeconds(choose.any(List.of(6, 40, 400))));
+        InterfaceId on = new InterfaceId(generator.intBelow(4) / 3);
+        Address source = generator.address();
+        switch (generator.intBelow(24)) {
+            case 0, 1, 2 -> runFor(Duration.ofMillis(generator.oneOf(List.of(10, 300, 2500, 20_000))));
+            case 3 -> suspendFor(Duration.ofSeconds(generator.oneOf(List.of(6, 40, 400))));
             case 4 ->
-                handle(choose.any(List.of(
+                handle(generator.oneOf(List.of(
                         new Input.LinkBroken(on, source),
-                        new Input.LinkSilent(on, source, choose.number(70)),
-                        new Input.ProbeEvent(on, source, choose.any(List.of(Input.ProbeEvent.Kind.values()))),
-                        new Input.UplinkChanged(Optional.of(choose.card())),
-                        new Input.BatteryRead(choose.number(2)),
-                        new Input.LoadRead(Capacity.ASSUMED, Capacity.ASSUMED, choose.number(100)),
-                        new Input.PositionRead(choose.position(), Measurement.Source.GPSD),
-                        new Input.SignalsRead(Map.of(new LinkId(on, source), -choose.number(100))),
+                        new Input.LinkSilent(on, source, generator.intBelow(70)),
+                        new Input.ProbeEvent(on, source, generator.oneOf(List.of(Input.ProbeEvent.Kind.values()))),
+                        new Input.UplinkChanged(Optional.of(generator.card())),
+                        new Input.BatteryRead(generator.intBelow(2)),
+                        new Input.LoadRead(Capacity.ASSUMED, Capacity.ASSUMED, generator.intBelow(100)),
+                        new Input.PositionRead(generator.position(), Measurement.Source.GPSD),
+                        new Input.SignalsRead(Map.of(new LinkId(on, source), -generator.intBelow(100))),
                         new Input.CapacitiesRead(
                                 Map.of(
                                         on,
                                         new Capacity(
-                                                1 << choose.number(30),
+                                                1 << generator.intBelow(30),
                                                 Measurement.Source.STATION,
-                                                choose.number(2),
+                                                generator.intBelow(2),
                                                 Measurement.Source.SURVEY)),
                                 Map.of()),
-                        new Input.CarrierChanged(on, choose.number(2) == 0))));
+                        new Input.CarrierChanged(on, generator.intBelow(2) == 0))));
             case 5 ->
-                use(choose.any(List.of(
+                setInterfaces(generator.oneOf(List.of(
                         List.of(radio(0, 0)),
                         List.of(radio(0, 0), radio(1, 7)),
                         List.of(radio(0, 6), radio(1, 6)),
                         List.of())));
             case 6 -> reconfigure();
             case 7, 8, 9 ->
-                hear(on, source, List.of(new Message(Vtime.LONGEST, source, 1, 0, choose.sequence(), greeting())));
-            default -> hear(on, source, choose.messages(source));
+                receive(
+                        on,
+                        source,
+                        List.of(new Message(Vtime.LONGEST, source, 1, 0, generator.sequence(), symmetricHello())));
+            default -> receive(on, source, generator.messages(source));
         }
     }
 
-    /** Little gets past the first checks without a symmetric neighbor, and chance seldom makes one. */
-    private Body greeting() {
+    /**
+     * Returns a message that makes its sender a symmetric neighbor. Most other messages are dropped without one, and
+     * random input seldom creates one.
+     */
+    private Body symmetricHello() {
         Hello hello = new Hello(
                 Vtime.LONGEST,
                 Willingness.DEFAULT,
                 List.of(new Hello.Block(
                         new LinkCode(LinkType.SYMMETRIC, NeighborType.MPR),
-                        List.of(choose.addresses().get(0), choose.address()))));
+                        List.of(generator.addresses().get(0), generator.address()))));
         if (parameters.protocol() == Protocol.ERBOR) {
-            Address us = choose.addresses().get(0);
+            Address us = generator.addresses().get(0);
             return new Update(
                     0,
                     0,
@@ -174,16 +183,16 @@ public final class CoreTarget {
                     true,
                     false,
                     List.of(new Update.Request(us, 0)),
-                    List.of(new Update.Row(Prefix.host(us), 1), new Update.Row(choose.prefix(), 1)));
+                    List.of(new Update.Row(Prefix.host(us), 1), new Update.Row(generator.prefix(), 1)));
         }
         return parameters.dialect() == DialectName.OLSRD_LQ
                 ? new LqHello(hello, Collections.nCopies(2, new QualityWord(-1)))
                 : hello;
     }
 
-    private void hear(InterfaceId on, Address source, List<Message> messages) {
+    private void receive(InterfaceId on, Address source, List<Message> messages) {
         List<Message> all = new ArrayList<>(messages);
-        boolean sealed = choose.number(4) == 1;
+        boolean sealed = generator.intBelow(4) == 1;
         if (sealed) {
             all.add(
                     0,
@@ -192,27 +201,27 @@ public final class CoreTarget {
                             source,
                             1,
                             0,
-                            choose.sequence(),
-                            new Seal(true, 1, new Nonce(choose.number(2)), packets)));
+                            generator.sequence(),
+                            new Seal(true, 1, new Nonce(generator.intBelow(2)), packetSequence)));
         }
-        packets += choose.any(List.of(1, 1, 1, 0, 5, 300));
+        packetSequence += generator.oneOf(List.of(1, 1, 1, 0, 5, 300));
         handle(new Input.PacketArrived(
                 on,
                 source,
-                new Packet(new SequenceNumber(packets & 0xffff), all),
+                new Packet(new SequenceNumber(packetSequence & 0xffff), all),
                 sealed ? Authenticity.AUTHENTIC : Authenticity.UNSIGNED));
     }
 
     private void reconfigure() {
         parameters = parameters.toBuilder()
-                .willingness(new Willingness(choose.number(8)))
-                .tcRedundancy(choose.any(List.of(TcRedundancy.values())))
-                .mprCoverage(1 + choose.number(3))
-                .announced(choose.some(2, choose::prefix).stream()
+                .willingness(new Willingness(generator.intBelow(8)))
+                .tcRedundancy(generator.oneOf(List.of(TcRedundancy.values())))
+                .mprCoverage(1 + generator.intBelow(3))
+                .announced(generator.listOfAtMost(2, generator::prefix).stream()
                         .filter(Prefix::isRoutable)
                         .collect(Collectors.toSet()))
-                .penalties(new Penalties(Map.of(), Map.of(choose.address(), Cost.ofHops(choose.number(256)))))
-                .authentication(new Authentication(choose.number(3), false))
+                .penalties(new Penalties(Map.of(), Map.of(generator.address(), Cost.ofHops(generator.intBelow(256)))))
+                .authentication(new Authentication(generator.intBelow(3), false))
                 .build();
         handle(new Input.Reconfigured(parameters));
     }
@@ -221,12 +230,12 @@ public final class CoreTarget {
         return new LocalInterface(
                 new InterfaceId(index),
                 "wlan" + index,
-                choose.addresses().get(address),
+                generator.addresses().get(address),
                 index == 0 ? 1500 : 68,
                 address == 7);
     }
 
-    private void use(List<LocalInterface> interfaces) {
+    private void setInterfaces(List<LocalInterface> interfaces) {
         handle(new Input.InterfacesChanged(interfaces));
     }
 
@@ -235,14 +244,14 @@ public final class CoreTarget {
         poll();
     }
 
-    private void run(Duration span) {
+    private void runFor(Duration span) {
         for (Time end = now.plus(span); end.isAfter(now); ) {
             now = deadline.orEarlier(end);
             poll();
         }
     }
 
-    private void sleep(Duration span) {
+    private void suspendFor(Duration span) {
         now = now.plus(span);
         poll();
     }
@@ -253,16 +262,16 @@ public final class CoreTarget {
         assertThat(deadline).isGreaterThan(now);
         for (Output.Transmission each : output.transmissions()) {
             assertThat(PacketDecoder.decode(
-                            choose.addresses().get(0).family(),
+                            generator.addresses().get(0).family(),
                             ByteBuffer.wrap(PacketEncoder.encode(each.packet())),
                             defect -> {}))
                     .contains(each.packet());
         }
         for (RouteChange change : output.routeChanges()) {
             if (change instanceof RouteChange.Put put) {
-                kernel.put(put.route().destination(), put.route().nextHop());
+                kernelRoutes.put(put.route().destination(), put.route().nextHop());
             } else {
-                assertThat(kernel.remove(((RouteChange.Remove) change).destination()))
+                assertThat(kernelRoutes.remove(((RouteChange.Remove) change).destination()))
                         .isNotNull();
             }
         }
@@ -271,15 +280,15 @@ public final class CoreTarget {
 
     private void checkRoutes(RouterState state) {
         List<RouterState.LinkEntry> links = state.links();
-        assertThat(state.routes()).hasSize(kernel.size());
+        assertThat(state.routes()).hasSize(kernelRoutes.size());
         lingeringUntil.keySet().retainAll(state.routes());
         for (Route route : state.routes()) {
-            boolean sound = route.nextHop().equals(kernel.get(route.destination()))
+            boolean isValid = route.nextHop().equals(kernelRoutes.get(route.destination()))
                     && route.destination().isRoutable()
                     && !route.destination().equals(Prefix.host(state.mainAddress()))
                     && !parameters.announced().contains(route.destination())
                     && hasNextHop(route, links);
-            if (!sound) {
+            if (!isValid) {
                 throw new AssertionError(route + " with " + links);
             }
         }
@@ -299,10 +308,10 @@ public final class CoreTarget {
                 && lingeringUntil.get(route).isAfter(now);
     }
 
-    private void fallSilent() {
-        run(Duration.ofSeconds(1));
-        sleep(Duration.ofHours(3));
-        sleep(Duration.ofHours(1));
+    private void assertAllStateExpires() {
+        runFor(Duration.ofSeconds(1));
+        suspendFor(Duration.ofHours(3));
+        suspendFor(Duration.ofHours(1));
         RouterState state = router.state();
         assertThat(Stream.of(
                         state.routes(),
@@ -313,7 +322,7 @@ public final class CoreTarget {
                         state.gateways(),
                         state.problems()))
                 .allMatch(List::isEmpty);
-        // Duplicates go only when others come, and the archive holds our own messages.
+        // Duplicate entries are removed only when new ones arrive, and the archive still holds our own messages.
         assertThat(state.limits())
                 .filteredOn(each -> each.limit() != Limit.DUPLICATES && each.limit() != Limit.ARCHIVE_BYTES)
                 .allMatch(each -> each.used() == 0);

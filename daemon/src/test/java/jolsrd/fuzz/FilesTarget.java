@@ -34,17 +34,19 @@ public final class FilesTarget {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
         String text = new String(bytes, StandardCharsets.UTF_8);
-        read(() -> KeyFile.parse("file", text));
-        read(() -> new Scenario("file", text));
-        read(() -> TopologyFile.parse("file", text, Configuration.DEFAULTS));
-        read(() -> ConfigurationFile.parse("file", text).validated("file")).ifPresent(settings -> {
-            settings.parameters();
-            assertThat(ConfigurationFile.parse("printed", settings.toToml()).toToml())
-                    .isEqualTo(settings.toToml());
-        });
+        readUnlessRefused(() -> KeyFile.parse("file", text));
+        readUnlessRefused(() -> new Scenario("file", text));
+        readUnlessRefused(() -> TopologyFile.parse("file", text, Configuration.DEFAULTS));
+        readUnlessRefused(() -> ConfigurationFile.parse("file", text).validated("file"))
+                .ifPresent(settings -> {
+                    settings.parameters();
+                    assertThat(ConfigurationFile.parse("printed", settings.toToml())
+                                    .toToml())
+                            .isEqualTo(settings.toToml());
+                });
     }
 
-    private static <T> Optional<T> read(Supplier<T> reader) {
+    private static <T> Optional<T> readUnlessRefused(Supplier<T> reader) {
         try {
             return Optional.of(reader.get());
         } catch (OperatorError refused) {

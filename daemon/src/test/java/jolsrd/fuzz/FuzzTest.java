@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FuzzTest {
     private static final String SECONDS = System.getProperty("fuzz.seconds", "");
 
-    /** They look for injections into things that we do not have, and slow each run. */
-    private static final String SANITIZERS = Stream.of(
+    /** These sanitizers look for injections into facilities that jolsrd does not use, and would slow each run. */
+    private static final String DISABLED_SANITIZERS = Stream.of(
                     "ClojureLangHooks",
                     "Deserialization",
                     "ExpressionLanguageInjection",
@@ -73,7 +73,7 @@ class FuzzTest {
     @MethodSource("targets")
     @Execution(ExecutionMode.CONCURRENT)
     @Timeout(value = 7, unit = TimeUnit.DAYS)
-    void findsNothing(Target target) throws Exception {
+    void fuzzingFindsNoFailure(Target target) throws Exception {
         Path work = Files.createDirectories(
                 Path.of("target", "fuzz", target.toString(), SECONDS.isEmpty() ? "short" : "long"));
         Path corpus = SECONDS.isEmpty()
@@ -93,7 +93,7 @@ class FuzzTest {
                 "com.code_intelligence.jazzer.Jazzer",
                 "--target_class=" + target.type().getName(),
                 "--instrumentation_includes=jolsrd.**",
-                "--disabled_hooks=" + SANITIZERS,
+                "--disabled_hooks=" + DISABLED_SANITIZERS,
                 "--reproducer_path=" + work,
                 "-artifact_prefix=" + work + "/",
                 "-timeout=60",

@@ -20,7 +20,7 @@ import jolsrd.kernel.wifi.StationEvents;
 import jolsrd.kernel.wifi.Survey;
 import jolsrd.kernel.wireguard.KernelWireGuard;
 
-/** Every reader of the kernel's replies takes every message, whatever its type. */
+/** Passes each netlink message to every parser, whatever the message's type. No parser may throw. */
 public final class NetlinkTarget {
     private NetlinkTarget() {}
 

@@ -11,7 +11,7 @@ import jolsrd.daemon.olsrd.Importer;
 import jolsrd.daemon.olsrd.OlsrdConf;
 import jolsrd.daemon.olsrd.Statement;
 
-/** Any olsrd.conf is refused with a reason, or gives a file that we read. */
+/** Checks that any olsrd.conf is either refused with a reason, or imported as settings that we can parse. */
 public final class OlsrdTarget {
     private OlsrdTarget() {}
 

@@ -27,7 +27,10 @@ import jolsrd.message.Tc;
 import jolsrd.message.Tlvs;
 import jolsrd.message.Vtime;
 
-/** Any datagram decodes or is dropped, is no member's, and if it is relayed says the same. */
+/**
+ * Checks that any datagram is either decoded or dropped, never passes authentication, and keeps its content when
+ * encoded and decoded again.
+ */
 public final class PacketTarget {
     private static final PacketSigner SIGNER = new PacketSigner(List.of(new MeshKey(new byte[MeshKey.BYTES])));
 

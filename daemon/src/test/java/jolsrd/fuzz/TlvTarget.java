@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import jolsrd.message.Bytes;
 import jolsrd.message.Tlvs;
 
-/** Whatever values are found in any bytes are found again in a list built of them. */
+/** Checks that the TLVs read from any bytes are unchanged after being written to a new list and read again. */
 public final class TlvTarget {
     private TlvTarget() {}
 

@@ -19,7 +19,7 @@ import jolsrd.message.Contact;
 import jolsrd.message.Endpoint;
 import jolsrd.message.Nonce;
 
-/** What comes over the uplink, and from wireguard-go and gpsd. */
+/** Fuzzes the parsers for datagrams from the uplink, and for the output of wireguard-go and gpsd. */
 public final class UplinkTarget {
     static final Card CARD = new Card(
             Bytes.of(new byte[Card.KEY_BYTES]),

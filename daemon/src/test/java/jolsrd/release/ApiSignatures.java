@@ -73,7 +73,7 @@ public final class ApiSignatures {
         }
     }
 
-    /** Without initializing it, which for some types would load native code. */
+    /** Loads a class without initializing it, since for some types that would load native code. */
     static Class<?> load(String name) throws ClassNotFoundException {
         return Class.forName(name, false, ApiSignatures.class.getClassLoader());
     }

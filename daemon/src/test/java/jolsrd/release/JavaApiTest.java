@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** A program that was built on a release's jars must compile and run with today's. */
 class JavaApiTest {
     @Test
-    void nothingOfTheReleasesApiIsGoneAndNoImplementationLacksAMethod() throws IOException, ClassNotFoundException {
+    void noReleasedSignatureIsRemovedAndNoAbstractMethodIsAdded() throws IOException, ClassNotFoundException {
         String[] types = Files.readString(Released.file("java-api.txt")).split("\n(?=\\S)", -1);
         assertThat(types).hasSizeGreaterThan(100);
         SoftAssertions softly = new SoftAssertions();

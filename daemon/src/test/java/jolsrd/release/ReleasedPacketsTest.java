@@ -47,7 +47,7 @@ class ReleasedPacketsTest {
 
     @ParameterizedTest
     @MethodSource("packets")
-    void anOlsrPacket(Address source, byte[] datagram) throws IOException {
+    void anOlsrPacketIsAuthenticAndIsEncodedToTheSameBytes(Address source, byte[] datagram) throws IOException {
         PacketSigner signer = new PacketSigner(keys());
         assertThat(signer.check(source, ByteBuffer.wrap(datagram))).isEqualTo(Authenticity.AUTHENTIC);
         Packet packet = PacketDecoder.decode(source.family(), ByteBuffer.wrap(datagram), defect -> fail(defect.name()))
@@ -64,7 +64,7 @@ class ReleasedPacketsTest {
 
     @ParameterizedTest
     @MethodSource("contacts")
-    void aFirstContact(Address source, byte[] datagram) throws IOException {
+    void aFirstContactIsAuthenticAndIsSealedToTheSameBytes(Address source, byte[] datagram) throws IOException {
         CardSigner signer = new CardSigner(keys());
         assertThat(signer.open(ByteBuffer.wrap(datagram)).map(signer::seal))
                 .as("from %s", source)

@@ -16,21 +16,21 @@ class GatewayTableMapTest {
 
     @Test
     void aGatewayKeepsItsLaneWhileOthersComeAndGo() {
-        GatewayTableMap plan = new GatewayTableMap(Map.of(5, gateways(9).get(0)), List.of())
+        GatewayTableMap tableMap = new GatewayTableMap(Map.of(5, gateways(9).get(0)), List.of())
                 .updatedFor(new Exits(gateways(1), gateways(1)), gateways(9))
                 .updatedFor(new Exits(gateways(2, 9), gateways(5, 9)), List.of());
-        assertThat(plan.chosenLane()).hasValue(5);
-        assertThat(plan.gateways()).containsOnlyKeys(5);
+        assertThat(tableMap.chosenLane()).hasValue(5);
+        assertThat(tableMap.gateways()).containsOnlyKeys(5);
     }
 
     @Test
     void aNinthGatewayTakesTheLaneOfTheOneChosenLongestAgo() {
         List<Address> nine = gateways(IntStream.rangeClosed(1, 9).toArray());
-        GatewayTableMap plan = GatewayTableMap.NONE;
+        GatewayTableMap tableMap = GatewayTableMap.NONE;
         for (int chosen : List.of(1, 2, 3, 4, 5, 6, 7, 8, 1, 9)) {
-            plan = plan.updatedFor(new Exits(nine, gateways(chosen)), List.of());
+            tableMap = tableMap.updatedFor(new Exits(nine, gateways(chosen)), List.of());
         }
-        assertThat(plan.gateways().values()).containsExactlyInAnyOrderElementsOf(gateways(1, 3, 4, 5, 6, 7, 8, 9));
-        assertThat(plan.chosenLane()).hasValue(1);
+        assertThat(tableMap.gateways().values()).containsExactlyInAnyOrderElementsOf(gateways(1, 3, 4, 5, 6, 7, 8, 9));
+        assertThat(tableMap.chosenLane()).hasValue(1);
     }
 }

@@ -44,7 +44,7 @@ class CommandLineTest {
                 "config check /dev/null --set anounce=10.0.0.0/8 | --set: unknown setting 'anounce'; did"
                         + " you mean 'announce'?"
             })
-    void mistakesGetOneLine(String arguments, String message) {
+    void aUsageErrorIsExplainedInOneLine(String arguments, String message) {
         Cli.run(arguments.split(" ")).assertRefused(message);
     }
 }

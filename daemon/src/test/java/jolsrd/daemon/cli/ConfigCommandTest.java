@@ -74,7 +74,7 @@ class ConfigCommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-    void encodingsMarksAndLineEndsMakeNoDifference(String encoding) throws IOException {
+    void encodingsByteOrderMarksAndLineEndsMakeNoDifference(String encoding) throws IOException {
         Cli clean = print(SAMPLE);
         assertThat(clean.status()).isZero();
         for (String text : List.of(
@@ -131,12 +131,12 @@ class ConfigCommandTest {
                 "route.protocol = 42 | marks another program's routes",
                 "route.metric = 2 | previously defined"
             })
-    void aBadSettingGivesFileLineKeyAndCure(String line, String message) throws IOException {
+    void aBadSettingIsReportedWithFileLineKeyAndAdvice(String line, String message) throws IOException {
         print("route.metric = 1\n\n" + line + "\n").assertRefused(directory + "/jolsrd.toml:3: ", message);
     }
 
     @Test
-    void aNewerFormatIsRefusedAsSuch() throws IOException {
+    void aNewerFormatIsRefusedWithItsVersion() throws IOException {
         print("novelty = 1\nversion = 2\n").assertRefused("format version 2", "newer jolsrd");
     }
 

@@ -71,7 +71,7 @@ class ImportCommandTest {
     }
 
     @Test
-    void levelZeroIsThePlainDialect() throws IOException {
+    void linkQualityLevelZeroSelectsTheRfc3626Dialect() throws IOException {
         assertThat(convert("IpVersion 6\r\nLinkQualityLevel 0\r\nHna6 { FD07:: 64 :: 0 }")
                         .out())
                 .contains("[\"ipv6\"]", "\"rfc3626\"", "metric = \"hops\"", "[\"fd07::/64\", \"::/0\"]")

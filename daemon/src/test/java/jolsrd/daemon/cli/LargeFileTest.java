@@ -39,7 +39,7 @@ class LargeFileTest {
     }
 
     @Test
-    void aFullTableIsReadWhole() throws IOException {
+    void aTableNearTheSizeLimitIsReadCompletely() throws IOException {
         String table = "[cost.interface]\n" + lines(22_000, n -> "w" + n + " = 1");
         assertThat(Cli.run("config", "print", file(table)).out()).contains("\"w0\" = 1", "\"w21999\" = 1");
     }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
-/** What is written by hand for the package must keep up with the commands. */
+/** Checks that the package's hand-written files, such as the man page, match the commands. */
 class PackagingTest {
     private static Stream<String> wordsOf(CommandLine command) {
         return Stream.of(
@@ -40,7 +40,7 @@ class PackagingTest {
     }
 
     @Test
-    void theSampleIsValidAsItIsAndWithEveryLineInUse() throws IOException {
+    void theSampleSettingsAreValidAsShippedAndWithEveryLineUncommented() throws IOException {
         String sample = Files.readString(Path.of("../src/etc/jolsrd.toml"));
 
         assertThat(ConfigurationFile.parse("sample", sample).toToml()).isEqualTo(Configuration.DEFAULTS.toToml());
@@ -50,7 +50,7 @@ class PackagingTest {
                 .contains("jolsrd");
     }
 
-    /** Nodes in the field have these, so they must never change. Worked out with Python's zlib. */
+    /** Deployed nodes use these values, so they must never change. They were calculated with Python's zlib. */
     @Test
     void theAddressAndTheBssidDeriveAsTheyAlwaysHave() {
         assertThat(CellJoiner.addressOf("b827eb123456")).hasToString("10.3.203.121");
@@ -69,11 +69,11 @@ class PackagingTest {
 
     /** With -Dwrite.docs, this rewrites the lists instead of failing. */
     @Test
-    void theListsOfTablesFollowTheirDeclaration() throws IOException {
+    void theListsOfViewsMatchTheViewEnum() throws IOException {
         List<String> all = Stream.of(View.values()).map(View::toString).toList();
         List<String> withoutPath =
                 all.stream().filter(name -> !name.equals("path")).toList();
-        // The page has places of their own for the events and for a path, and begins with the links.
+        // The status page shows events and paths outside its tabs, and its first tab is the links.
         Stream<String> tabs =
                 Stream.concat(withoutPath.stream().filter(name -> !name.matches("status|events")), Stream.of("status"));
         assertListed("../src/completion/jolsrd", "local tables='", String.join(" ", all), "'");

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import jolsrd.release.Released;
 import org.junit.jupiter.api.Test;
 
-/** What users stored with a release opens whole. */
+/** Files that users wrote for an earlier release must still be read completely. */
 class ReleasedFilesTest {
     @Test
     void everySettingKeepsItsValue() throws IOException {

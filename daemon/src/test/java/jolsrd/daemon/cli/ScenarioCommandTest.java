@@ -45,7 +45,7 @@ class ScenarioCommandTest {
     }
 
     @Test
-    void aLoneLinkGivesWhatArithmeticSays() throws IOException {
+    void aSingleLinkGivesTheCalculatedThroughputAndDelay() throws IOException {
         String csv =
                 sim(PAIR, "--csv", "--set", "flows.packets-a-second=10,500").out();
 
@@ -59,7 +59,7 @@ class ScenarioCommandTest {
     }
 
     @Test
-    void onTheSharedChannelFlowsTakeFromEachOther() throws IOException {
+    void flowsCompeteForTheSharedChannel() throws IOException {
         String room = """
                 warm-up = 10
                 duration = "2s"
@@ -92,7 +92,7 @@ class ScenarioCommandTest {
     }
 
     @Test
-    void variantsShareTheCommonSettingsAndARunRepeatsItself() throws IOException {
+    void variantsShareTheCommonSettingsAndARunIsReproducible() throws IOException {
         String scenario =
                 PAIR + "[set]\ntimers = 'fixed'\n[variants.plain]\n[variants.quick]\nhello-interval = '500ms'\n";
         String csv = sim(scenario, "--csv").out();
@@ -121,7 +121,7 @@ class ScenarioCommandTest {
     }
 
     @Test
-    void theIntervalIsStudents() {
+    void theConfidenceIntervalFollowsStudentsTDistribution() {
         assertThat(Estimate.of(List.of(1.0, 2.0, 3.0)).margin().orElseThrow()).isBetween(2.484, 2.485);
         assertThat(Estimate.of(IntStream.rangeClosed(0, 20)
                                 .mapToObj(n -> (double) n)
@@ -135,7 +135,7 @@ class ScenarioCommandTest {
         return Files.list(Path.of("../src/scenarios"));
     }
 
-    /** With one value for each list, in a field so small that all nodes hear each other. */
+    /** Each list is overridden with one value, and the field is so small that all nodes hear each other. */
     @ParameterizedTest
     @MethodSource("shippedScenarios")
     void everyVariantOfAShippedScenarioDelivers(Path file) throws IOException {

@@ -32,7 +32,7 @@ class SimCommandTest {
     }
 
     @Test
-    void givesRelaysRoutesAndTrafficAsJsonAndRepeatsItself() throws IOException {
+    void reportsRelaysRoutesAndTrafficAsJsonReproducibly() throws IOException {
         String json = sim(TRIANGLE, "--json").out();
         assertThat(json.replace('"', '\''))
                 .contains(
@@ -102,7 +102,7 @@ class SimCommandTest {
     }
 
     @Test
-    void uplinksJoinIslands() throws IOException {
+    void uplinksConnectSeparateMeshes() throws IOException {
         String islands = "{'nodes': [{'id': 1, 'uplink': true}, {'id': 3, 'uplink': true, 'battery': 80}], "
                 + "'links': [{'source': 1, 'target': 2}, {'source': 3, 'target': 4}]}";
         assertThat(sim(islands.replace('\'', '"'), "--set", "protocol=bic").out())
@@ -120,7 +120,7 @@ class SimCommandTest {
     }
 
     @Test
-    void routesGoRoundALinkThatNetJsonCallsCostly() throws IOException {
+    void routesAvoidALinkWithAHighNetJsonCost() throws IOException {
         String json = sim("""
                 {"type": "NetworkGraph", "metric": "ETX",
                  "links": [{"source": "a", "target": "b", "cost": 1}, {"source": "b", "target": "c", "cost": 1},

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ConflictsTest {
-    private static Configuration of(String settings) {
+    private static Configuration validatedSettings(String settings) {
         Configuration all = Configuration.DEFAULTS;
         for (String each : settings.split(" ")) {
             all = all.with(each);
@@ -38,21 +38,23 @@ class ConflictsTest {
                 "bandwidth.interface.wlan0=0 | Mbit/s",
                 "dialect=olsrd-lq metric=widest | every node routes by ETX"
             })
-    void areRefusedWithTheReason(String settings, String reason) {
-        assertThatThrownBy(() -> of(settings)).isInstanceOf(OperatorError.class).hasMessageContaining(reason);
+    void conflictingOrInvalidSettingsAreRefusedWithTheReason(String settings, String reason) {
+        assertThatThrownBy(() -> validatedSettings(settings))
+                .isInstanceOf(OperatorError.class)
+                .hasMessageContaining(reason);
     }
 
     @Test
-    void aChoiceBringsItsOwnDefaults() {
-        assertThat(of("relays=qos2").get(Settings.METRIC)).isEqualTo(Metric.WIDEST);
-        assertThat(of("protocol=geo").get(SensorSettings.GPSD)).isPresent();
-        assertThat(of("protocol=geo geo.position=[-33.9,0.0001]").get(SensorSettings.GPSD))
+    void defaultsDependOnOtherSettings() {
+        assertThat(validatedSettings("relays=qos2").get(Settings.METRIC)).isEqualTo(Metric.WIDEST);
+        assertThat(validatedSettings("protocol=geo").get(SensorSettings.GPSD)).isPresent();
+        assertThat(validatedSettings("protocol=geo geo.position=[-33.9,0.0001]").get(SensorSettings.GPSD))
                 .isEmpty();
     }
 
     @Test
-    void whatIsPrintedIsReadBack() {
-        String printed = of("protocol=geo geo.position=-33.9,0.0001 bandwidth.interface.wlan0=5.5")
+    void printedSettingsAreReadBackUnchanged() {
+        String printed = validatedSettings("protocol=geo geo.position=-33.9,0.0001 bandwidth.interface.wlan0=5.5")
                 .toToml();
         assertThat(ConfigurationFile.parse("printed", printed)
                         .validated("printed")

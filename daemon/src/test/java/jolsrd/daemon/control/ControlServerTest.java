@@ -19,7 +19,7 @@ class ControlServerTest {
     Path directory;
 
     @Test
-    void clientsThatNeverWriteOrNeverReadShutNobodyOut() throws IOException {
+    void clientsThatNeverWriteOrNeverReadDoNotBlockOthers() throws IOException {
         Path socket = directory.resolve("socket");
         List<SocketChannel> stalled = new ArrayList<>();
         try (ControlServer ignored =

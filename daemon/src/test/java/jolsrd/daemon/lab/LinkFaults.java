@@ -12,7 +12,7 @@ public record LinkFaults(Lab lab) {
     /**
      * Creates a link that delays each frame. It works on kernels without netem, but needs vde_switch and wirefilter.
      */
-    public void connectSlowly(Radio one, Radio other, Duration delay) throws IOException {
+    public void connectWithDelay(Radio one, Radio other, Duration delay) throws IOException {
         for (List<Radio> ends : List.of(List.of(one, other), List.of(other, one))) {
             lab.air().sh("""
 ip tuntap add %1$s mode tap
@@ -34,7 +34,7 @@ ip link set %1$s type bridge_slave isolated on
     }
 
     /** Loses a share of the frames in one direction, at random. It needs nftables. */
-    public void lose(Radio from, Radio to, int percent) throws IOException {
+    public void setLossPercent(Radio from, Radio to, int percent) throws IOException {
         lab.air().sh("""
                 nft -f - <<END
                 add table netdev loss

@@ -14,7 +14,7 @@ class RateLimitTest {
     private final AtomicLong nanos = new AtomicLong();
     private final RateLimit limit = new RateLimit(nanos::get);
 
-    private long passed(String template, int times) {
+    private long countPassed(String template, int times) {
         LoggingEvent event = new LoggingEvent();
         event.setLevel(Level.WARN);
         event.setLoggerName("jolsrd");
@@ -25,12 +25,12 @@ class RateLimitTest {
     }
 
     @Test
-    void limitsEachKindOfLineByItselfForAMinute() {
-        assertThat(passed("one {}", 1000)).isEqualTo(RateLimit.LINES_PER_MINUTE);
-        assertThat(passed("another {}", 3)).isEqualTo(3);
+    void limitsEachFormatStringSeparatelyPerMinute() {
+        assertThat(countPassed("one {}", 1000)).isEqualTo(RateLimit.LINES_PER_MINUTE);
+        assertThat(countPassed("another {}", 3)).isEqualTo(3);
         nanos.set(TimeUnit.SECONDS.toNanos(59));
-        assertThat(passed("one {}", 3)).isZero();
+        assertThat(countPassed("one {}", 3)).isZero();
         nanos.set(TimeUnit.SECONDS.toNanos(60));
-        assertThat(passed("one {}", 3)).isEqualTo(3);
+        assertThat(countPassed("one {}", 3)).isEqualTo(3);
     }
 }

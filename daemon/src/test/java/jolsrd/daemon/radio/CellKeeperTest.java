@@ -36,8 +36,8 @@ class CellKeeperTest {
         }
 
         @Override
-        public List<String> join(String name, Cell cell, Configuration settings, boolean anew) {
-            if (anew) {
+        public List<String> join(String name, Cell cell, Configuration settings, boolean force) {
+            if (force) {
                 joins.add(second);
             }
             return List.of();
@@ -60,7 +60,7 @@ class CellKeeperTest {
     }
 
     @Test
-    void withoutACarrierItJoinsEverMoreRarelyButNeverGivesUp() {
+    void withoutACarrierItRetriesWithBackoffAndNeverGivesUp() {
         assertThat(joinsWithin(1000, second -> false)).containsExactly(20, 55, 120, 245, 490, 735, 980);
     }
 

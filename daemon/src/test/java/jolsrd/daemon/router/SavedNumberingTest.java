@@ -32,7 +32,7 @@ class SavedNumberingTest {
     }
 
     @Test
-    void whereverItCrashesTheSuccessorStartsALittleAheadThoughWritesAreRare() {
+    void savedNumbersAreAlwaysSlightlyAheadThoughWritesAreRare() {
         SavedNumbering saved = open();
         for (int step = 0; step < 20_000; step += 10) {
             Numbering now = numbering(60_000 + step, 65_000 + step / 20);
@@ -52,7 +52,7 @@ class SavedNumberingTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "\0\0\0", "version = 1\nmessage = 99999\nansn = 1\n"})
-    void aDamagedFileIsNoObstacle(String content) throws IOException {
+    void aDamagedFileIsIgnored(String content) throws IOException {
         Files.writeString(directory.resolve("numbering-7-10.0.0.1"), content);
         assertThat(open().load()).isEmpty();
     }

@@ -15,13 +15,13 @@ class ThreadDeathHandlerTest {
         return exits.get();
     }
 
-    private static void bug() {
+    private static void throwException() {
         throw new IllegalStateException("provoked by a test");
     }
 
     @Test
     void aThreadThatDiesEndsTheDaemonUnlessItIsStopping() throws InterruptedException {
-        assertThat(exitsAfter(ThreadDeathHandlerTest::bug, false)).isOne();
-        assertThat(exitsAfter(ThreadDeathHandlerTest::bug, true)).isZero();
+        assertThat(exitsAfter(ThreadDeathHandlerTest::throwException, false)).isOne();
+        assertThat(exitsAfter(ThreadDeathHandlerTest::throwException, true)).isZero();
     }
 }

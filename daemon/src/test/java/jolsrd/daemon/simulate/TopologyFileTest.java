@@ -44,7 +44,8 @@ class TopologyFileTest {
                 "'ETX' | 'cost': 'INFINITE' | 1 | 1 | costs that are not numbers are ignored",
                 "'ff_dat_metric' | 'cost': 2105 | 1 | 1 | costs by the metric 'ff_dat_metric' are ignored"
             })
-    void netJsonGivesALinksLossOrSaysWhyNot(String metric, String members, double forth, double back, String warning) {
+    void netJsonCostsBecomeDeliveryRatiosOrGiveAWarning(
+            String metric, String members, double forth, double back, String warning) {
         String graph = "{'type': 'NetworkGraph', 'metric': %s, 'links': [{'source': 'a', 'target': 'b', %s}]}"
                 .formatted(metric, members);
         for (String json : List.of(graph, "{'type': 'NetworkCollection', 'collection': [" + graph + "]}")) {

@@ -17,8 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class TraceReadersTest {
     @Test
-    void aStalledReaderHoldsNobodyUpIsToldWhatItMissedAndIsForgottenWhenItLeaves()
-            throws IOException, InterruptedException {
+    void aStalledReaderDoesNotBlockGetsASkippedCountAndIsRemovedOnClose() throws IOException, InterruptedException {
         TraceReaders readers = new TraceReaders();
         Pipe pipe = Pipe.open();
         BufferedReader lines = new BufferedReader(Channels.newReader(pipe.source(), StandardCharsets.UTF_8));

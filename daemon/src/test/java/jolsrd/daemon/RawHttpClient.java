@@ -8,8 +8,8 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import jolsrd.daemon.lab.Machine;
 
-/** Requests as they are written, to a machine's loopback. */
-record Http(Machine machine, int port) {
+/** Sends HTTP requests verbatim to a port on a machine's loopback interface. */
+record RawHttpClient(Machine machine, int port) {
     Socket send(String request) throws IOException {
         Socket socket = machine.callInNamespace(() -> {
             Socket fresh = new Socket();
@@ -22,24 +22,24 @@ record Http(Machine machine, int port) {
         return socket;
     }
 
-    String ask(String request) throws IOException {
+    String exchange(String request) throws IOException {
         try (Socket socket = send(request)) {
             return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 
     String get(String path) throws IOException {
-        String[] response = ask("GET " + path + " HTTP/1.0\n\n").split("\r\n\r\n", 2);
+        String[] response = exchange("GET " + path + " HTTP/1.0\n\n").split("\r\n\r\n", 2);
         assertThat(response[0]).as(path).startsWith("HTTP/1.1 200");
         return response[1];
     }
 
     String post(String headers, String body) throws IOException {
-        return ask("POST /sim HTTP/1.0\n" + headers + "Content-Length: " + body.length() + "\n\n"
+        return exchange("POST /sim HTTP/1.0\n" + headers + "Content-Length: " + body.length() + "\n\n"
                 + body.replace('\'', '"'));
     }
 
-    Http awaited() throws Exception {
+    RawHttpClient awaitListening() throws Exception {
         Testbed.await(() -> assertThat(machine.sh("ss -Hltn sport = " + port)).isNotEmpty());
         return this;
     }

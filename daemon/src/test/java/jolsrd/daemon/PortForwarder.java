@@ -10,22 +10,22 @@ import java.util.concurrent.FutureTask;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.kernel.Threads;
 
-/** Leads a port on our loopback to one on a machine's, for clients that cannot enter its namespace. */
-final class Relay implements Closeable {
+/** Forwards a port on our loopback interface to one on a machine's, for clients that cannot enter its namespace. */
+final class PortForwarder implements Closeable {
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
 
-    Relay(Machine machine, int port) throws IOException {
+    PortForwarder(Machine machine, int port) throws IOException {
         inBackground(() -> {
             while (true) {
                 Socket near = listener.accept();
                 Socket far = machine.callInNamespace(() -> new Socket("127.0.0.1", port));
-                inBackground(() -> pass(near, far));
-                inBackground(() -> pass(far, near));
+                inBackground(() -> copy(near, far));
+                inBackground(() -> copy(far, near));
             }
         });
     }
 
-    private static long pass(Socket from, Socket to) throws IOException {
+    private static long copy(Socket from, Socket to) throws IOException {
         try (from;
                 to) {
             return from.getInputStream().transferTo(to.getOutputStream());

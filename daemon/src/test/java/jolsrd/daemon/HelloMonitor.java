@@ -17,15 +17,15 @@ import jolsrd.message.Family;
 import jolsrd.message.Hello;
 import jolsrd.message.Message;
 
-/** Listens to node 1's HELLOs on a machine without a daemon. Each says by when the next is due. */
-final class HelloWatch implements Closeable {
+/** Records node 1's HELLOs on a machine without a daemon. Each HELLO's interval says when the next one is due. */
+final class HelloMonitor implements Closeable {
     private record Arrival(long nanos, Duration interval) {}
 
     private final DatagramChannel socket;
     private final List<Arrival> arrivals = new CopyOnWriteArrayList<>();
 
-    HelloWatch(Testbed bed, int n) throws Exception {
-        socket = bed.socket(n);
+    HelloMonitor(Testbed bed, int n) throws Exception {
+        socket = bed.olsrSocket(n);
         new Thread(new FutureTask<>(this::listen)).start();
         Testbed.await(() -> assertThat(arrivals).isNotEmpty());
     }
@@ -44,7 +44,10 @@ final class HelloWatch implements Closeable {
         return true;
     }
 
-    /** The margin is for a busy machine, and is that after which an RFC 3626 neighbor would give the link up. */
+    /**
+     * Allows gaps of up to three intervals, since the machine may be busy. After that an RFC 3626 neighbor would drop
+     * the link.
+     */
     void assertOnTime() {
         List<Arrival> all = new ArrayList<>(arrivals);
         all.add(new Arrival(System.nanoTime(), Duration.ZERO));

@@ -3,7 +3,7 @@ package jolsrd.daemon.lab;
 import java.io.IOException;
 
 /** What a mobile carrier may do to the uplinks of a lab. */
-public record Carrier(LabInternet internet) {
+public record MobileCarrier(LabInternet internet) {
     public static final String IPV6_SERVER = "2001:db8:ff::1";
 
     /** Gives an uplink without a NAT the address 2001:db8:n::2 too. */
@@ -18,7 +18,7 @@ public record Carrier(LabInternet internet) {
     }
 
     /** Changes the public address of the carrier's NAT to 198.18.n.3, without notice to the machine behind it. */
-    public void renumber(int n) throws IOException {
+    public void changePublicAddress(int n) throws IOException {
         internet.natOf(n)
                 .sh(("ip -4 address flush dev wan; ip address add 198.18.%1$d.3/24 dev wan; ip route add "
                                 + "default via 198.18.%1$d.1")
@@ -26,9 +26,9 @@ public record Carrier(LabInternet internet) {
     }
 
     /** Makes an uplink behind a NAT drop all traffic, or work again. It keeps its carrier, address and route. */
-    public void silence(int n, boolean silent) throws IOException {
+    public void setBlackholed(int n, boolean blackholed) throws IOException {
         internet.server()
-                .sh("ip route " + (silent ? "add" : "del") + " blackhole 198.18." + n + ".0/25; ip rule "
-                        + (silent ? "add" : "del") + " iif to" + n + " blackhole");
+                .sh("ip route " + (blackholed ? "add" : "del") + " blackhole 198.18." + n + ".0/25; ip rule "
+                        + (blackholed ? "add" : "del") + " iif to" + n + " blackhole");
     }
 }
