@@ -14,8 +14,11 @@ import jolsrd.daemon.lab.Machine;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.kernel.Threads;
 
-/** Four clients beside one gateway and three hops from another. Each runs one short iperf3 download after the other. */
-record BalanceRun(boolean balancing) implements Callable<Figures> {
+/**
+ * Measures gateway balancing with four clients that are one hop from one gateway and three hops from another. Each
+ * client runs one short iperf3 download after another.
+ */
+record BalanceRun(boolean balancing) implements Callable<Samples> {
     private static final int CLIENTS = 4;
     private static final String UPLINK_RATE = "5mbit";
     private static final int TRANSFER_SECONDS = 10;
@@ -23,9 +26,9 @@ record BalanceRun(boolean balancing) implements Callable<Figures> {
     private static final int MEASURED_TRANSFERS = 30;
 
     @Override
-    public Figures call() throws Exception {
+    public Samples call() throws Exception {
         Contender.Jolsrd daemon = new Contender.Jolsrd(List.of("balance.enabled=" + balancing));
-        Figures figures = new Figures(daemon);
+        Samples samples = new Samples(daemon);
         // Nodes 0 and 3 are the gateways, at the ends of a line. The clients hear 0 and 1.
         Graph graph = new Graph(
                 4 + CLIENTS,
@@ -38,48 +41,48 @@ record BalanceRun(boolean balancing) implements Callable<Figures> {
         try (Lab lab = new Lab()) {
             List<Lab.Radio> radios = graph.buildIn(lab);
             lab.connectAll(graph.linksOf(radios));
-            LabInternet world = new LabInternet(lab);
+            LabInternet internet = new LabInternet(lab);
             for (int n = 0; n < graph.nodes(); n++) {
                 Machine machine = radios.get(n).machine();
-                (n == 0 || n == 3 ? gateway(world, machine, n, daemon) : daemon).start(machine, false);
+                (n == 0 || n == 3 ? setUpGateway(internet, machine, n, daemon) : daemon).start(machine, false);
             }
             List<Machine> clients =
                     radios.stream().skip(4).map(Lab.Radio::machine).toList();
             for (int i = 0; i < CLIENTS; i++) {
-                world.server().start(List.of("iperf3", "--server", "--port", Integer.toString(5201 + i)));
+                internet.server().start(List.of("iperf3", "--server", "--port", Integer.toString(5201 + i)));
             }
             Thread.sleep(30_000);
 
-            long idle = choices(clients);
+            long choicesAtStart = countGatewayChoices(clients);
             for (int i = 0; i < SETTLING_TRANSFERS; i++) {
-                download(clients);
+                downloadConcurrently(clients);
             }
-            long settled = choices(clients);
+            long choicesAfterSettling = countGatewayChoices(clients);
             double sum = 0;
             for (int i = 0; i < MEASURED_TRANSFERS; i++) {
-                sum += download(clients);
+                sum += downloadConcurrently(clients);
             }
-            figures.add("Total throughput (Mbit/s)", sum / MEASURED_TRANSFERS);
-            figures.add("Moves while settling", (double) (settled - idle));
-            figures.add("Moves after that", (double) (choices(clients) - settled));
+            samples.add("Total throughput (Mbit/s)", sum / MEASURED_TRANSFERS);
+            samples.add("Moves while settling", (double) (choicesAfterSettling - choicesAtStart));
+            samples.add("Moves after that", (double) (countGatewayChoices(clients) - choicesAfterSettling));
         }
-        return figures;
+        return samples;
     }
 
-    private static Contender gateway(LabInternet world, Machine machine, int n, Contender.Jolsrd daemon)
+    private static Contender setUpGateway(LabInternet internet, Machine machine, int n, Contender.Jolsrd daemon)
             throws IOException {
-        world.connect(machine, n, LabInternet.Nat.NONE);
+        internet.connect(machine, n, LabInternet.Nat.NONE);
         String shaping = "tc qdisc add dev %s root tbf rate " + UPLINK_RATE + " burst 16k latency 50ms";
         machine.sh(shaping.formatted("wwan0"));
-        world.server().sh(shaping.formatted("to" + n));
+        internet.server().sh(shaping.formatted("to" + n));
         return new Contender.Jolsrd(Stream.concat(
                         daemon.settings().stream(),
                         Stream.of("uplink.interface=wwan0", "uplink.share=true", "uplink.probe=" + LabInternet.SERVER))
                 .toList());
     }
 
-    /** All at once. Returns the Mbit/s that they have received together. */
-    private static double download(List<Machine> clients) throws Exception {
+    /** Runs one download on each client at the same time, and returns their total throughput in Mbit/s. */
+    private static double downloadConcurrently(List<Machine> clients) throws Exception {
         List<FutureTask<String>> transfers = new ArrayList<>();
         for (Machine client : clients) {
             String command = "iperf3 --json --reverse --client %s --port %d --time %d"
@@ -100,7 +103,7 @@ record BalanceRun(boolean balancing) implements Callable<Figures> {
         return total;
     }
 
-    private static long choices(List<Machine> clients) throws IOException {
+    private static long countGatewayChoices(List<Machine> clients) throws IOException {
         long count = 0;
         for (Machine client : clients) {
             count += Files.readAllLines(client.log()).stream()

@@ -20,7 +20,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Prints the tables. Each daemon runs at its defaults, in a lab of its own, at the same time as the others. */
+/**
+ * Runs the benchmarks and prints their tables. Each daemon runs with its defaults, in a lab of its own, at the same
+ * time as the others.
+ */
 @Command(
         name = "benchmark",
         mixinStandardHelpOptions = true,
@@ -68,7 +71,7 @@ public final class Benchmarks implements Callable<Integer> {
             return 1;
         }
         List<Contender> contenders = new ArrayList<>(List.of(new Contender.Jolsrd(List.of())));
-        Peers.olsrd()
+        OtherDaemons.findOlsrd()
                 .ifPresentOrElse(
                         path -> contenders.add(new Contender.Olsrd(path)),
                         () -> System.out.println("olsrd is skipped: set OLSRD to its binary."));
@@ -78,66 +81,68 @@ public final class Benchmarks implements Callable<Integer> {
             if (!settings.isEmpty()) {
                 all.add(new Contender.Jolsrd(settings));
             }
-            meshTable(all);
+            printMeshTable(all);
         }
         if (only.contains(Part.CALM)) {
-            Figures.print(
+            Samples.printTable(
                     "20 daemons, after half an hour",
-                    atOnce(contenders.stream()
-                            .<Callable<Figures>>map(contender -> new CalmRun(contender, Graph.geometric(20, 6, 1)))
+                    runConcurrently(contenders.stream()
+                            .<Callable<Samples>>map(
+                                    contender -> new SteadyStateRun(contender, Graph.randomGeometric(20, 6, 1)))
                             .toList()));
         }
         if (only.contains(Part.LARGE)) {
             List<Graph> graphs = new ArrayList<>(List.of(
-                    topology == null ? Graph.connected(1259, 5, 1) : Graph.read(topology),
-                    Graph.connected(5000, 5, 1),
-                    Graph.connected(10_000, 5, 1)));
-            graphs.forEach(graph -> largeTable(contenders, graph));
+                    topology == null ? Graph.randomConnected(1259, 5, 1) : Graph.read(topology),
+                    Graph.randomConnected(5000, 5, 1),
+                    Graph.randomConnected(10_000, 5, 1)));
+            graphs.forEach(graph -> printLargeMeshTable(contenders, graph));
         }
         if (only.contains(Part.TUNNEL)) {
-            Figures.print(
+            Samples.printTable(
                     "One Internet link, 20 daemons",
-                    atOnce(Stream.of("protocol=olsr", "protocol=bic")
-                            .<Callable<Figures>>map(protocol -> new TunnelRun(protocol, Graph.geometric(20, 6, 1)))
+                    runConcurrently(Stream.of("protocol=olsr", "protocol=bic")
+                            .<Callable<Samples>>map(
+                                    protocol -> new TunnelRun(protocol, Graph.randomGeometric(20, 6, 1)))
                             .toList()));
         }
         if (only.contains(Part.BALANCE)) {
-            Figures.print(
+            Samples.printTable(
                     "Two gateways, four clients",
-                    atOnce(Stream.of(false, true, true, true)
-                            .<Callable<Figures>>map(BalanceRun::new)
+                    runConcurrently(Stream.of(false, true, true, true)
+                            .<Callable<Samples>>map(BalanceRun::new)
                             .toList()));
         }
         return 0;
     }
 
-    private static void meshTable(List<Contender> contenders) {
-        List<Graph> graphs = List.of(Graph.geometric(20, 6, 1), Graph.geometric(20, 6, 2));
-        CyclicBarrier together = new CyclicBarrier(contenders.size() * graphs.size());
-        List<Callable<Figures>> runs = new ArrayList<>();
+    private static void printMeshTable(List<Contender> contenders) {
+        List<Graph> graphs = List.of(Graph.randomGeometric(20, 6, 1), Graph.randomGeometric(20, 6, 2));
+        CyclicBarrier barrier = new CyclicBarrier(contenders.size() * graphs.size());
+        List<Callable<Samples>> runs = new ArrayList<>();
         contenders.forEach(contender ->
-                graphs.forEach(graph -> runs.add(() -> new MeshRun(contender, graph, together).call())));
-        Figures.print("20 daemons, two graphs", atOnce(runs));
+                graphs.forEach(graph -> runs.add(() -> new MeshRun(contender, graph, barrier).call())));
+        Samples.printTable("20 daemons, two graphs", runConcurrently(runs));
     }
 
-    private static void largeTable(List<Contender> contenders, Graph graph) {
-        Figures.print(
+    private static void printLargeMeshTable(List<Contender> contenders, Graph graph) {
+        Samples.printTable(
                 "One daemon, " + graph.nodes() + " nodes",
-                atOnce(contenders.stream()
-                        .<Callable<Figures>>map(contender -> new LargeRun(contender, graph))
+                runConcurrently(contenders.stream()
+                        .<Callable<Samples>>map(contender -> new LargeMeshRun(contender, graph))
                         .toList()));
     }
 
-    private static List<Figures> atOnce(List<Callable<Figures>> runs) {
+    private static List<Samples> runConcurrently(List<Callable<Samples>> runs) {
         ExecutorService threads = Executors.newCachedThreadPool();
-        ExecutorCompletionService<Figures> done = new ExecutorCompletionService<>(threads);
+        ExecutorCompletionService<Samples> done = new ExecutorCompletionService<>(threads);
         try {
-            List<Future<Figures>> futures = runs.stream().map(done::submit).toList();
+            List<Future<Samples>> futures = runs.stream().map(done::submit).toList();
             for (int i = 0; i < runs.size(); i++) {
                 done.take().get(); // the first failure ends them all
             }
-            List<Figures> results = new ArrayList<>();
-            for (Future<Figures> future : futures) {
+            List<Samples> results = new ArrayList<>();
+            for (Future<Samples> future : futures) {
                 results.add(future.get());
             }
             return results;

@@ -26,7 +26,7 @@ final class BusiestSender implements Consumer<Broadcast> {
 
     private final Deque<Frame> recent = new ArrayDeque<>();
     private final Map<Radio, Long> recentMicros = new HashMap<>();
-    private long mostMicros;
+    private long peakMicros;
 
     @Override
     public void accept(Broadcast sent) {
@@ -37,10 +37,10 @@ final class BusiestSender implements Consumer<Broadcast> {
         Frame frame = new Frame(
                 sent.sender(), sent.time(), PREAMBLE_MICROS + MICROS_PER_BYTE * (FRAME_OVERHEAD_BYTES + sent.bytes()));
         recent.add(frame);
-        mostMicros = Math.max(mostMicros, recentMicros.merge(frame.sender, frame.micros, Long::sum));
+        peakMicros = Math.max(peakMicros, recentMicros.merge(frame.sender, frame.micros, Long::sum));
     }
 
     double percentOfChannel() {
-        return 100.0 * mostMicros / TimeUnit.MICROSECONDS.convert(WINDOW);
+        return 100.0 * peakMicros / TimeUnit.MICROSECONDS.convert(WINDOW);
     }
 }

@@ -22,13 +22,13 @@ final class CityBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        List<Figures> runs = new ArrayList<>();
+        List<Samples> runs = new ArrayList<>();
         for (Path map : maps) {
             for (long seed : seeds) {
                 runs.add(new CityRun(map, seed).call());
             }
         }
-        Figures.print("A whole mesh, simulated", runs);
+        Samples.printTable("A whole mesh, simulated", runs);
         return 0;
     }
 }

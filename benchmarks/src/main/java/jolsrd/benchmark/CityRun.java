@@ -20,49 +20,50 @@ import jolsrd.message.Family;
 import jolsrd.sim.scenario.Simulation;
 import jolsrd.sim.scenario.Topology;
 
-/** One map with one seed, in the simulator. */
-final class CityRun implements Callable<Figures> {
+/** Simulates one map with one seed. */
+final class CityRun implements Callable<Samples> {
     private static final Duration MINUTE = Duration.ofMinutes(1);
     private static final Duration SETTLING = Duration.ofMinutes(3);
 
-    /** Two periods of the TCs of a calm mesh. With fixed timers that is far shorter, and far slower to simulate. */
-    private static final Duration ADAPTIVE_PERIODS = Duration.ofSeconds(320);
+    /** Two TC intervals of a stable mesh. Fixed timers have a far shorter interval, and are far slower to simulate. */
+    private static final Duration ADAPTIVE_MEASURING_TIME = Duration.ofSeconds(320);
 
-    private static final Duration FIXED_PERIODS = Duration.ofSeconds(10);
+    private static final Duration FIXED_MEASURING_TIME = Duration.ofSeconds(10);
     private static final Duration FIXED_SETTLING = Duration.ofSeconds(30);
 
     private final Path map;
     private final long seed;
-    private final Figures figures;
+    private final Samples samples;
 
     CityRun(Path map, long seed) {
         this.map = map;
         this.seed = seed;
-        this.figures = new Figures(String.valueOf(map.getFileName()), new LinkedHashMap<>());
+        this.samples = new Samples(String.valueOf(map.getFileName()), new LinkedHashMap<>());
     }
 
     @Override
-    public Figures call() throws IOException, InterruptedException {
-        Topology topology = read(Configuration.DEFAULTS);
-        figures.add("Nodes", topology.nodes().size());
-        figures.add("Links", topology.links().size());
-        timeTheCommand();
-        startAndSettle(topology);
-        Topology fixed = read(Configuration.DEFAULTS.with("timers=fixed"));
-        figures.add(
+    public Samples call() throws IOException, InterruptedException {
+        Topology topology = readMap(Configuration.DEFAULTS);
+        samples.add("Nodes", topology.nodes().size());
+        samples.add("Links", topology.links().size());
+        measureSimCommand();
+        measureColdStartAndSteadyState(topology);
+        Topology fixed = readMap(Configuration.DEFAULTS.with("timers=fixed"));
+        samples.add(
                 "The same with fixed timers",
-                bytesWhileLinksChange(new Simulation(fixed, Family.IPV4, seed), fixed, FIXED_SETTLING, FIXED_PERIODS));
-        joinHalves(topology);
-        return figures;
+                controlByteRateUnderChurn(
+                        new Simulation(fixed, Family.IPV4, seed), fixed, FIXED_SETTLING, FIXED_MEASURING_TIME));
+        measureMergeOfHalves(topology);
+        return samples;
     }
 
-    private Topology read(Configuration settings) {
+    private Topology readMap(Configuration settings) {
         return TopologyFile.parse(map.toString(), TextFile.read(map, TextFile.Kind.MAP), settings)
                 .topology();
     }
 
-    /** In a process of its own, so that the time includes the JVM's start and its compiler, as it does for a user. */
-    private void timeTheCommand() throws IOException, InterruptedException {
+    /** Times the command in a process of its own, so that JVM start-up and compilation count, as they do for a user. */
+    private void measureSimCommand() throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(Installation.launcher().toString(), "sim", "--json"));
         command.addAll(List.of("--topology", map.toString(), "--duration", "60s", "--seed", Long.toString(seed)));
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -73,33 +74,36 @@ final class CityRun implements Callable<Figures> {
         if (process.waitFor() != 0) {
             throw new IOException("the simulator failed on " + map);
         }
-        figures.add("Time to simulate the first minute (s)", watch.seconds());
+        samples.add("Time to simulate the first minute (s)", watch.seconds());
         JsonValue pairs = JsonValue.parse("the report", report).get("pairs");
-        figures.add("Pairs then without a route (%)", 100 - 100 * count(pairs, "routed") / count(pairs, "connected"));
-        figures.add("Pairs then looping", count(pairs, "looping"));
+        samples.add("Pairs then without a route (%)", 100 - 100 * count(pairs, "routed") / count(pairs, "connected"));
+        samples.add("Pairs then looping", count(pairs, "looping"));
     }
 
     private static double count(JsonValue pairs, String kind) {
         return pairs.get(kind).number(0, Integer.MAX_VALUE);
     }
 
-    private void startAndSettle(Topology topology) {
+    private void measureColdStartAndSteadyState(Topology topology) {
         Simulation simulation = new Simulation(topology, Family.IPV4, seed);
-        figures.add("Cold start: the busiest node's busiest 10 s (% of 1 Mbit/s)", busiestInNextMinute(simulation));
-        figures.add(
+        samples.add(
+                "Cold start: the busiest node's busiest 10 s (% of 1 Mbit/s)",
+                peakAirtimePercentInNextMinute(simulation));
+        samples.add(
                 "Settled: control bytes per node and second",
-                bytesWhileLinksChange(simulation, topology, SETTLING, ADAPTIVE_PERIODS));
+                controlByteRateUnderChurn(simulation, topology, SETTLING, ADAPTIVE_MEASURING_TIME));
     }
 
-    private static double busiestInNextMinute(Simulation simulation) {
+    private static double peakAirtimePercentInNextMinute(Simulation simulation) {
         BusiestSender busiest = new BusiestSender();
         simulation.mesh().tap(busiest);
         simulation.run(MINUTE);
         return busiest.percentOfChannel();
     }
 
-    private double bytesWhileLinksChange(Simulation simulation, Topology topology, Duration settling, Duration span) {
-        new LinkChurn(simulation.mesh(), topology.links(), seed).changeFromNowOn();
+    private double controlByteRateUnderChurn(
+            Simulation simulation, Topology topology, Duration settling, Duration span) {
+        new LinkChurn(simulation.mesh(), topology.links(), seed).changeLinkAndScheduleNext();
         simulation.run(settling);
         long before = simulation.traffic().bytes();
         simulation.run(span);
@@ -108,8 +112,8 @@ final class CityRun implements Callable<Figures> {
                 / topology.nodes().size();
     }
 
-    /** The halves have never met, so each has everything to learn of the other. */
-    private void joinHalves(Topology topology) {
+    /** Connects two halves that have run separately, so that each must learn the other's whole topology. */
+    private void measureMergeOfHalves(Topology topology) {
         Set<Integer> half = halfAroundFirstNode(topology);
         Map<Boolean, List<Topology.Edge>> byCrossing = topology.links().stream()
                 .collect(Collectors.partitioningBy(
@@ -118,10 +122,12 @@ final class CityRun implements Callable<Figures> {
         Simulation simulation = new Simulation(apart, Family.IPV4, seed);
         simulation.run(SETTLING);
         byCrossing.getOrDefault(true, List.of()).forEach(link -> LinkChurn.connect(simulation.mesh(), link));
-        figures.add("Halves meet: the busiest node's busiest 10 s (% of 1 Mbit/s)", busiestInNextMinute(simulation));
+        samples.add(
+                "Halves meet: the busiest node's busiest 10 s (% of 1 Mbit/s)",
+                peakAirtimePercentInNextMinute(simulation));
     }
 
-    /** By a breadth-first search. What is left may itself fall into several pieces. */
+    /** Selects half of the nodes by breadth-first search. The remaining nodes need not be connected to each other. */
     private static Set<Integer> halfAroundFirstNode(Topology topology) {
         List<Integer> found = new ArrayList<>(List.of(0));
         for (int next = 0; next < found.size(); next++) {

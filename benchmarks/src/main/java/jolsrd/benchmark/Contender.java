@@ -11,8 +11,8 @@ import jolsrd.daemon.lab.Machine;
 sealed interface Contender {
     String name();
 
-    /** {@code linkQuality} asks for olsrd's dialect. */
-    Process start(Machine machine, boolean linkQuality) throws IOException;
+    /** Starts the daemon. {@code useLqDialect} makes jolsrd use olsrd's link-quality dialect. */
+    Process start(Machine machine, boolean useLqDialect) throws IOException;
 
     record Jolsrd(List<String> settings) implements Contender {
         @Override
@@ -21,9 +21,9 @@ sealed interface Contender {
         }
 
         @Override
-        public Process start(Machine machine, boolean linkQuality) throws IOException {
+        public Process start(Machine machine, boolean useLqDialect) throws IOException {
             List<String> arguments =
-                    new ArrayList<>(linkQuality ? List.of("wlan0", "--set", "dialect=olsrd-lq") : List.of("wlan0"));
+                    new ArrayList<>(useLqDialect ? List.of("wlan0", "--set", "dialect=olsrd-lq") : List.of("wlan0"));
             settings.forEach(setting -> arguments.addAll(List.of("--set", setting)));
             return machine.start(machine.daemonCommand(arguments));
         }
@@ -36,7 +36,7 @@ sealed interface Contender {
         }
 
         @Override
-        public Process start(Machine machine, boolean linkQuality) throws IOException {
+        public Process start(Machine machine, boolean useLqDialect) throws IOException {
             Path file = Files.writeString(
                     Path.of(machine.log() + ".conf"),
                     "LockFile \"" + machine.log() + ".lock\"\nInterface \"wlan0\" { }\n");
@@ -50,9 +50,9 @@ sealed interface Contender {
             return "babeld";
         }
 
-        /** With -w it takes the veth for the radio that it stands for. */
+        /** The option -w makes babeld treat the veth as a wireless interface. */
         @Override
-        public Process start(Machine machine, boolean linkQuality) throws IOException {
+        public Process start(Machine machine, boolean useLqDialect) throws IOException {
             return machine.start(List.of(
                     binary.toString(), "-w", "-c", "/dev/null", "-I", "", "-S", machine.log() + ".state", "wlan0"));
         }

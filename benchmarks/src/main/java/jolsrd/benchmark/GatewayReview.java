@@ -63,14 +63,14 @@ public class GatewayReview {
             random,
             Time.ZERO);
     private Time now = Time.ZERO;
-    private SequenceNumber packet = FIRST;
+    private SequenceNumber packetSequence = FIRST;
 
     /** A long run would outlast the messages' validity, so each iteration sends them anew. */
     @Setup(Level.Iteration)
-    public void learn() {
+    public void feedTopology() {
         router.handle(new Input.InterfacesChanged(List.of(WLAN)), now);
         router.handle(new Input.LoadRead(Capacity.ASSUMED, Capacity.ASSUMED, 0), now);
-        List<List<Integer>> neighbors = Graph.connected(1000, 6, 1).neighbors();
+        List<List<Integer>> neighbors = Graph.randomConnected(1000, 6, 1).neighbors();
         LinkCode symmetric = new LinkCode(LinkType.SYMMETRIC, NeighborType.SYMMETRIC);
         receive(
                 0,
@@ -103,20 +103,20 @@ public class GatewayReview {
     }
 
     private void receive(int node, Body body) {
-        packet = packet.next();
+        packetSequence = packetSequence.next();
         now = now.plus(Duration.ofMillis(2));
         router.handle(
                 new Input.PacketArrived(
                         WLAN.id(),
                         Graph.address(0),
                         new Packet(
-                                packet,
+                                packetSequence,
                                 List.of(new Message(
                                         Vtime.LONGEST,
                                         Graph.address(node),
                                         body instanceof Hello ? 1 : 255,
                                         0,
-                                        packet,
+                                        packetSequence,
                                         body)))),
                 now);
     }

@@ -11,7 +11,7 @@ import jolsrd.daemon.lab.Machine;
 import jolsrd.message.Position;
 import jolsrd.sim.field.Place;
 
-/** Tells one daemon its place once a second, as gpsd would, on the loopback interface of the daemon's machine. */
+/** Sends one daemon its position once a second, as gpsd would, on the loopback interface of the daemon's machine. */
 final class GpsFeed implements AutoCloseable {
     private static final int PORT = 2947;
 

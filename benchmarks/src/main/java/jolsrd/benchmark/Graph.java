@@ -42,7 +42,7 @@ record Graph(int nodes, List<Edge> edges) {
     }
 
     /** Random points in a square, linked up to the range that gives this mean degree. Drawn again until connected. */
-    static Graph geometric(int nodes, int degree, long seed) {
+    static Graph randomGeometric(int nodes, int degree, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         while (true) {
             double[] x = random.doubles(nodes).toArray();
@@ -63,7 +63,7 @@ record Graph(int nodes, List<Edge> edges) {
     }
 
     /** A random tree, with random further links up to this mean degree. */
-    static Graph connected(int nodes, int degree, long seed) {
+    static Graph randomConnected(int nodes, int degree, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Set<Edge> edges = new LinkedHashSet<>();
         for (int i = 1; edges.size() < nodes * degree / 2; i++) {
@@ -102,7 +102,9 @@ record Graph(int nodes, List<Edge> edges) {
         return seen.size() == nodes;
     }
 
-    /** A machine for each node, with its links prepared but cut. */
+    /**
+     * Adds a machine with a radio for each node, and returns the radios. The links are created but not yet connected.
+     */
     List<Lab.Radio> buildIn(Lab lab) throws IOException {
         List<Lab.Radio> radios = new ArrayList<>();
         for (int node = 0; node < nodes; node++) {

@@ -48,8 +48,8 @@ public class HotPaths {
     private static final LocalInterface WLAN =
             new LocalInterface(new InterfaceId(1), "wlan0", ScriptedMesh.DAEMON, 1500);
 
-    private final ScriptedMesh mesh = new ScriptedMesh(Graph.connected(1259, 5, 1));
-    private final List<Packet> wholeMesh = mesh.round();
+    private final ScriptedMesh mesh = new ScriptedMesh(Graph.randomConnected(1259, 5, 1));
+    private final List<Packet> wholeMesh = mesh.nextTcRound();
     private final ByteBuffer datagram = ByteBuffer.wrap(PacketEncoder.encode(wholeMesh.get(0)));
     private final List<MprCandidate> candidates = candidates();
 

@@ -12,33 +12,33 @@ import jolsrd.sim.scenario.Topology;
 
 /** Changes 1 % of a simulated mesh's links each minute. A change is a silent cut, or its repair a minute later. */
 final class LinkChurn {
-    private static final double SHARE_A_MINUTE = 0.01;
+    private static final double SHARE_PER_MINUTE = 0.01;
 
     private final Mesh mesh;
     private final Random random;
-    private final List<Topology.Edge> whole;
-    private final Deque<Topology.Edge> cut = new ArrayDeque<>();
-    private final double changesAMinute;
+    private final List<Topology.Edge> intactLinks;
+    private final Deque<Topology.Edge> cutLinks = new ArrayDeque<>();
+    private final double changesPerMinute;
 
     LinkChurn(Mesh mesh, List<Topology.Edge> links, long seed) {
         this.mesh = mesh;
         this.random = new Random(seed);
-        this.whole = new ArrayList<>(links);
-        this.changesAMinute = SHARE_A_MINUTE * links.size();
+        this.intactLinks = new ArrayList<>(links);
+        this.changesPerMinute = SHARE_PER_MINUTE * links.size();
     }
 
-    void changeFromNowOn() {
-        if (cut.size() > changesAMinute / 2) {
-            whole.add(cut.element());
-            connect(mesh, cut.remove());
-        } else if (!whole.isEmpty()) {
-            Topology.Edge link = whole.remove(random.nextInt(whole.size()));
+    void changeLinkAndScheduleNext() {
+        if (cutLinks.size() > changesPerMinute / 2) {
+            intactLinks.add(cutLinks.element());
+            connect(mesh, cutLinks.remove());
+        } else if (!intactLinks.isEmpty()) {
+            Topology.Edge link = intactLinks.remove(random.nextInt(intactLinks.size()));
             radio(mesh, link.source()).disconnect(radio(mesh, link.target()));
-            cut.add(link);
+            cutLinks.add(link);
         }
         mesh.at(
-                mesh.now().plus(Duration.ofMillis(Math.round(60_000 / Math.max(0.01, changesAMinute)))),
-                this::changeFromNowOn);
+                mesh.now().plus(Duration.ofMillis(Math.round(60_000 / Math.max(0.01, changesPerMinute)))),
+                this::changeLinkAndScheduleNext);
     }
 
     static void connect(Mesh mesh, Topology.Edge link) {

@@ -58,20 +58,20 @@ final class Ns3Channel {
     }
 
     /** Gives a machine its radio, as wlan0, which is still down. */
-    void plug(int node, Machine into) throws IOException {
+    void attachRadio(int node, Machine into) throws IOException {
         machine.sh("ip link set tap%d netns %d name wlan0 address 00:00:00:00:00:%02x"
                 .formatted(node, into.pid(), node + 1));
     }
 
     void startMoving() throws IOException {
-        order('m');
+        sendCommand('m');
     }
 
     void setJammed(boolean jammed) throws IOException {
-        order(jammed ? 'j' : 'c');
+        sendCommand(jammed ? 'j' : 'c');
     }
 
-    private void order(char letter) throws IOException {
+    private void sendCommand(char letter) throws IOException {
         process.getOutputStream().write(letter);
         process.getOutputStream().flush();
     }

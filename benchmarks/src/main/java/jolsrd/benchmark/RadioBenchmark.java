@@ -61,7 +61,7 @@ final class RadioBenchmark implements Callable<Integer> {
         for (long seed : seeds) {
             for (Scene scene : scenes) {
                 for (RadioContender contender : contenders) {
-                    run(contender, scene, seed, earlier);
+                    runUnlessRecorded(contender, scene, seed, earlier);
                 }
             }
         }
@@ -70,7 +70,7 @@ final class RadioBenchmark implements Callable<Integer> {
     }
 
     private static List<String> defaultNames() {
-        if (Peers.olsrd().isEmpty()) {
+        if (OtherDaemons.findOlsrd().isEmpty()) {
             System.out.println("olsrd is skipped: set OLSRD to its binary.");
             return List.of("jolsrd", "babeld");
         }
@@ -91,19 +91,19 @@ final class RadioBenchmark implements Callable<Integer> {
                 .toList();
     }
 
-    private void run(RadioContender contender, Scene scene, long seed, List<RadioResult> earlier)
+    private void runUnlessRecorded(RadioContender contender, Scene scene, long seed, List<RadioResult> earlier)
             throws IOException, InterruptedException {
         RadioResult result = earlier.stream()
-                .filter(each -> each.isOf(contender.name(), scene) && each.seed() == seed)
+                .filter(each -> each.matches(contender.name(), scene) && each.seed() == seed)
                 .findFirst()
                 .orElse(null);
         if (result == null) {
             result = new RadioRun(contender, scene, seed).measure();
             if (file != null) {
-                Files.write(file, List.of(result.line()), APPEND);
+                Files.write(file, List.of(result.toLine()), APPEND);
             }
         }
-        System.out.println(result.line());
+        System.out.println(result.toLine());
         results.add(result);
     }
 }

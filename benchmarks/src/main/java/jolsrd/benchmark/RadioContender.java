@@ -52,7 +52,7 @@ record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int 
     }
 
     private static Contender olsrd() {
-        return new Contender.Olsrd(required(Peers.olsrd(), "set OLSRD to olsrd's binary"));
+        return new Contender.Olsrd(required(OtherDaemons.findOlsrd(), "set OLSRD to olsrd's binary"));
     }
 
     private static Path required(Optional<Path> program, String otherwise) {

@@ -24,7 +24,7 @@ record RadioResult(
         double lagMillis) {
     static final String HEADING = "contender\tscene\tseed\tlost\tairtime\tarp\tpeak\tdata\tdownload\twarnings\tlag";
 
-    private static final double MOST_LAG_MILLIS = 100;
+    private static final double MAX_LAG_MILLIS = 100;
 
     static RadioResult parse(String line) {
         String[] cells = line.split("\t", -1);
@@ -42,16 +42,18 @@ record RadioResult(
                 Double.parseDouble(cells[10]));
     }
 
-    /** A channel that runs late delays every frame, which says nothing about the daemons. */
+    /**
+     * Whether the channel kept up with real time. If it did not, it delayed every frame, and the run is meaningless.
+     */
     boolean isValid() {
-        return lagMillis <= MOST_LAG_MILLIS;
+        return lagMillis <= MAX_LAG_MILLIS;
     }
 
-    boolean isOf(String someContender, Scene someScene) {
+    boolean matches(String someContender, Scene someScene) {
         return contender.equals(someContender) && scene == someScene;
     }
 
-    String line() {
+    String toLine() {
         return String.format(
                 Locale.ROOT,
                 "%s\t%s\t%d\t%.2f\t%.1f\t%.1f\t%.1f\t%.1f\t%.0f\t%d\t%.1f%s",

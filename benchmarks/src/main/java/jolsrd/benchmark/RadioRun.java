@@ -22,7 +22,7 @@ import jolsrd.sim.trial.CallLog;
 import jolsrd.sim.trial.Layout;
 import jolsrd.sim.trial.Scene;
 
-/** Real daemons on ns-3's radios in one scene, judged by the calls' packets and by their own time on the air. */
+/** Runs real daemons on ns-3's radios in one scene, and measures the calls' packet loss and the daemons' airtime. */
 final class RadioRun {
     private static final int CALL_PORT = 5004;
     private static final Pattern BYTES_RECEIVED = Pattern.compile("bytes_received:(\\d+)");
@@ -32,7 +32,7 @@ final class RadioRun {
     private final Layout layout;
     private final List<Machine> machines = new ArrayList<>();
     private final List<GpsFeed> gpsFeeds = new ArrayList<>();
-    private volatile Optional<Stopwatch> movement = Optional.empty();
+    private volatile Optional<Stopwatch> sinceMovementStarted = Optional.empty();
 
     RadioRun(RadioContender contender, Scene scene, long seed) {
         this.contender = contender;
@@ -45,23 +45,24 @@ final class RadioRun {
             Ns3Channel channel = new Ns3Channel(lab, seed, contender.broadcastMegabits(), layout.tracks());
             for (int node = 0; node < layout.tracks().size(); node++) {
                 machines.add(lab.addMachine("node" + node));
-                channel.plug(node, machines.get(node));
-                configure(node);
+                channel.attachRadio(node, machines.get(node));
+                configureNetwork(node);
             }
             for (int node = 0; node < machines.size(); node++) {
-                contender.start(node, machines.get(node), contender.routesByPosition() ? equipForGeo(node) : List.of());
+                contender.start(
+                        node, machines.get(node), contender.routesByPosition() ? setUpGeoNode(node) : List.of());
                 Thread.sleep(Scene.START_INTERVAL.toMillis());
             }
             Thread.sleep(Scene.SETTLING.toMillis());
             channel.startMoving();
-            movement = Optional.of(new Stopwatch());
+            sinceMovementStarted = Optional.of(new Stopwatch());
             if (layout.scene() == Scene.BUSY) {
                 startDownload();
             }
             Thread.sleep(Scene.LEAD_IN.toMillis());
             long downloaded = -bytesDownloaded();
             int first = channel.reports().size() - 1;
-            double lost = talk(channel).percentLost();
+            double lost = runCalls(channel).percentLost();
             List<Ns3Channel.Report> reports = channel.reports();
             return result(lost, reports.subList(first, reports.size()), downloaded + bytesDownloaded());
         } finally {
@@ -72,12 +73,12 @@ final class RadioRun {
     }
 
     /** Returns the node's settings. Routes lead only between sources and sinks, so whoever is called is a sink. */
-    private List<String> equipForGeo(int node) throws IOException {
+    private List<String> setUpGeoNode(int node) throws IOException {
         gpsFeeds.add(new GpsFeed(
                 machines.get(node),
                 () -> layout.tracks()
                         .get(node)
-                        .placeAt(movement.map(Stopwatch::seconds).orElse(0.0))));
+                        .placeAt(sinceMovementStarted.map(Stopwatch::seconds).orElse(0.0))));
         List<Layout.Flow> outgoing = layout.calls().stream()
                 .filter(flow -> flow.source() < flow.destination())
                 .toList();
@@ -90,7 +91,7 @@ final class RadioRun {
         return List.of("geo.role=" + role);
     }
 
-    private void configure(int node) throws IOException {
+    private void configureNetwork(int node) throws IOException {
         machines.get(node).sh("""
                 cd /proc/sys/net
                 for key in ipv6/conf/wlan0/accept_dad ipv6/conf/wlan0/router_solicitations \
@@ -122,7 +123,7 @@ final class RadioRun {
                 .sum();
     }
 
-    private CallLog talk(Ns3Channel channel) throws IOException {
+    private CallLog runCalls(Ns3Channel channel) throws IOException {
         CallLog log = new CallLog(layout);
         List<DatagramChannel> sockets = new ArrayList<>();
         try (Selector selector = Selector.open()) {
@@ -135,7 +136,7 @@ final class RadioRun {
             Stopwatch watch = new Stopwatch();
             boolean jammed = false;
             for (int packet = 0; packet < log.packets(); packet++) {
-                listen(selector, log, watch, log.departureOf(packet));
+                receiveUntil(selector, log, watch, log.departureOf(packet));
                 if (jammed != layout.scene().isJammed(log.departureOf(packet))) {
                     jammed = !jammed;
                     channel.setJammed(jammed);
@@ -143,7 +144,7 @@ final class RadioRun {
                 Layout.Flow flow = log.flowOf(packet);
                 send(sockets.get(flow.source()), packet, flow.destination());
             }
-            listen(selector, log, watch, Scene.CALLS.plus(CallLog.DEADLINE));
+            receiveUntil(selector, log, watch, Scene.CALLS.plus(CallLog.DEADLINE));
         } finally {
             for (DatagramChannel socket : sockets) {
                 socket.close();
@@ -162,7 +163,8 @@ final class RadioRun {
         }
     }
 
-    private static void listen(Selector selector, CallLog log, Stopwatch watch, Duration until) throws IOException {
+    private static void receiveUntil(Selector selector, CallLog log, Stopwatch watch, Duration until)
+            throws IOException {
         ByteBuffer datagram = ByteBuffer.allocate(CallLog.PAYLOAD_BYTES);
         while (watch.elapsed().compareTo(until) < 0) {
             selector.select(Math.max(1, until.minus(watch.elapsed()).toMillis()));
@@ -199,11 +201,11 @@ final class RadioRun {
                 1000 * busiest / 2,
                 1000 * (last.data() - first.data()) / seconds,
                 downloaded * 8e-3 / Scene.CALLS.toSeconds(),
-                warnings(),
+                countWarnings(),
                 1000 * lag);
     }
 
-    private long warnings() throws IOException {
+    private long countWarnings() throws IOException {
         long count = 0;
         for (Machine machine : machines) {
             try (Stream<String> lines = Files.lines(machine.log())) {

@@ -58,7 +58,10 @@ final class RadioTable {
                 .findFirst();
     }
 
-    /** Each run is set against the reference's run with the same seed. */
+    /**
+     * Compares each run's peak airtime with that of the reference's run with the same seed, and returns the highest
+     * ratio.
+     */
     private OptionalDouble worstPeakRatio(String contender, Scene scene) {
         return runs(contender, scene)
                 .flatMapToDouble(ours -> runs(REFERENCE, scene)
@@ -72,7 +75,7 @@ final class RadioTable {
     }
 
     private Stream<RadioResult> runs(String contender, Scene scene) {
-        return results.stream().filter(result -> result.isOf(contender, scene));
+        return results.stream().filter(result -> result.matches(contender, scene));
     }
 
     private static String format(String pattern, OptionalDouble value) {

@@ -29,14 +29,14 @@ final class ScriptedMesh {
     static final Address DAEMON = Address.parse("10.255.0.1");
 
     private static final Vtime VALIDITY = Vtime.atLeast(Duration.ofSeconds(288));
-    private static final QualityWord PERFECT = word(255);
+    private static final QualityWord PERFECT = qualityWord(255);
 
     private final Graph graph;
     private final Random random = new Random(1);
     private final List<Map<Address, QualityWord>> links = new ArrayList<>();
-    private final Map<Address, SequenceNumber> numbers = new HashMap<>();
+    private final Map<Address, SequenceNumber> messageSequences = new HashMap<>();
     private final int[] ansns;
-    private SequenceNumber packet = new SequenceNumber(1000);
+    private SequenceNumber packetSequence = new SequenceNumber(1000);
 
     ScriptedMesh(Graph graph) {
         this.graph = graph;
@@ -46,12 +46,12 @@ final class ScriptedMesh {
         links.get(0).put(DAEMON, PERFECT);
     }
 
-    private static QualityWord word(int quality) {
+    private static QualityWord qualityWord(int quality) {
         return new QualityWord(quality << 24 | quality << 16);
     }
 
     private void changeQuality(Graph.Edge edge) {
-        QualityWord word = word(random.nextInt(128, 256));
+        QualityWord word = qualityWord(random.nextInt(128, 256));
         links.get(edge.one()).put(Graph.address(edge.other()), word);
         links.get(edge.other()).put(Graph.address(edge.one()), word);
         ansns[edge.one()]++;
@@ -59,7 +59,7 @@ final class ScriptedMesh {
     }
 
     /** One link in a hundred changes its quality, and every node sends its TC. */
-    List<Packet> round() {
+    List<Packet> nextTcRound() {
         random.ints(graph.edges().size() / 100, 0, graph.edges().size())
                 .forEach(edge -> changeQuality(graph.edges().get(edge)));
         return Packet.pack(
@@ -68,7 +68,7 @@ final class ScriptedMesh {
                         .flatMap(node -> tc(node).stream())
                         .toList(),
                 1472,
-                packet);
+                packetSequence);
     }
 
     Packet hello() {
@@ -76,11 +76,15 @@ final class ScriptedMesh {
         LqHello hello = new LqHello(
                 new Hello(Vtime.atLeast(Duration.ofSeconds(2)), Willingness.DEFAULT, List.of(block)), List.of(PERFECT));
         return new Packet(
-                packet, List.of(new Message(VALIDITY, Graph.address(0), 1, 0, next(Graph.address(0)), hello)));
+                packetSequence,
+                List.of(new Message(VALIDITY, Graph.address(0), 1, 0, nextMessageSequence(Graph.address(0)), hello)));
     }
 
-    /** A new node appears beside a random small one. Both say so twice, as olsrd needs. */
-    Packet join(Address newcomer) {
+    /**
+     * Links a new node to a random node that has few links. Returns a packet with both nodes' TCs, each twice, which
+     * olsrd needs.
+     */
+    Packet addNode(Address newcomer) {
         int host = IntStream.generate(() -> random.nextInt(graph.nodes()))
                 .filter(node -> links.get(node).size() < 20)
                 .findFirst()
@@ -92,13 +96,13 @@ final class ScriptedMesh {
             messages.addAll(tc(newcomer, 1, Map.of(Graph.address(host), PERFECT)));
             messages.addAll(tc(host));
         }
-        return new Packet(packet, messages);
+        return new Packet(packetSequence, messages);
     }
 
     /** Gives a packet its number, in the order of sending. */
-    Packet numbered(Packet unnumbered) {
-        packet = packet.next();
-        return new Packet(packet, unnumbered.messages());
+    Packet withNextSequenceNumber(Packet unnumbered) {
+        packetSequence = packetSequence.next();
+        return new Packet(packetSequence, unnumbered.messages());
     }
 
     private List<Message> tc(int node) {
@@ -110,11 +114,11 @@ final class ScriptedMesh {
                 new Tc(new SequenceNumber(ansn), LqTc.WHOLE, List.copyOf(neighbors.keySet())),
                 List.copyOf(neighbors.values()));
         return whole.split(Family.IPV4, 1200).stream()
-                .map(part -> new Message(VALIDITY, originator, 250, 5, next(originator), part))
+                .map(part -> new Message(VALIDITY, originator, 250, 5, nextMessageSequence(originator), part))
                 .toList();
     }
 
-    private SequenceNumber next(Address originator) {
-        return numbers.merge(originator, new SequenceNumber(1), (last, first) -> last.next());
+    private SequenceNumber nextMessageSequence(Address originator) {
+        return messageSequences.merge(originator, new SequenceNumber(1), (last, first) -> last.next());
     }
 }

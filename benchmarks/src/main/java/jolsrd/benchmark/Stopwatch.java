@@ -3,7 +3,7 @@ package jolsrd.benchmark;
 import java.io.IOException;
 import java.time.Duration;
 
-/** Seconds since it was made. */
+/** Measures the time since its creation. */
 final class Stopwatch {
     interface Condition {
         boolean holds() throws IOException;
@@ -19,8 +19,11 @@ final class Stopwatch {
         return elapsed().toNanos() / 1e9;
     }
 
-    /** Looks every 20 ms, or every 2 % of the time so far. Infinite if the limit passes first. */
-    double until(Condition condition, double limit) throws IOException, InterruptedException {
+    /**
+     * Waits until the condition holds, and returns the stopwatch's seconds, or infinity if the limit passes first. It
+     * checks every 20 ms, or every 2 % of the elapsed time if that is longer.
+     */
+    double secondsUntil(Condition condition, double limit) throws IOException, InterruptedException {
         while (!condition.holds()) {
             if (seconds() > limit) {
                 return Double.POSITIVE_INFINITY;

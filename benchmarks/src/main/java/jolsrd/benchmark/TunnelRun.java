@@ -11,16 +11,16 @@ import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.daemon.lab.Machine;
 
-/** What one Internet link costs in a calm mesh: all that crosses the uplink at one end of it, in both directions. */
-record TunnelRun(String protocol, Graph graph) implements Callable<Figures> {
-    private static final int CALM_SECONDS = 200;
+/** Measures the traffic of one Internet link in a stable mesh, as the bytes in both directions on one end's uplink. */
+record TunnelRun(String protocol, Graph graph) implements Callable<Samples> {
+    private static final int SETTLING_SECONDS = 200;
 
-    /** Two periods of the slowest timer, which hands the whole archive over. */
+    /** Two periods of the slowest timer, at which all stored messages are sent over the link. */
     private static final int MEASURED_SECONDS = 960;
 
     @Override
-    public Figures call() throws Exception {
-        Figures figures = new Figures(new Contender.Jolsrd(List.of(protocol)));
+    public Samples call() throws Exception {
+        Samples samples = new Samples(new Contender.Jolsrd(List.of(protocol)));
         try (Lab lab = new Lab()) {
             List<Lab.Radio> radios = graph.buildIn(lab);
             lab.connectAll(graph.linksOf(radios));
@@ -30,9 +30,9 @@ record TunnelRun(String protocol, Graph graph) implements Callable<Figures> {
                             .findFirst()
                             .orElseThrow())
                     .machine();
-            LabInternet world = new LabInternet(lab);
-            world.connect(caller, 1, LabInternet.Nat.PLAIN);
-            world.connect(called, 2, LabInternet.Nat.NONE);
+            LabInternet internet = new LabInternet(lab);
+            internet.connect(caller, 1, LabInternet.Nat.PLAIN);
+            internet.connect(called, 2, LabInternet.Nat.NONE);
             Path key = Files.writeString(lab.directory().resolve("key"), KeyFile.generate());
             KeyFile.makePrivate(key);
             for (Lab.Radio radio : radios) {
@@ -52,16 +52,16 @@ record TunnelRun(String protocol, Graph graph) implements Callable<Figures> {
                 radio.machine().start(command);
                 Thread.sleep(500);
             }
-            Thread.sleep(CALM_SECONDS * 1000L);
-            long bytes = -Proc.bytesBothWays(caller, "wwan0");
+            Thread.sleep(SETTLING_SECONDS * 1000L);
+            long bytes = -ProcFs.bytesBothWays(caller, "wwan0");
             Thread.sleep(MEASURED_SECONDS * 1000L);
             if (!caller.sh("ip route").contains("jolsrd-inet")) {
                 throw new IllegalStateException("the link is not up");
             }
-            figures.add(
+            samples.add(
                     "Both directions, IP included (MB a day)",
-                    (bytes + Proc.bytesBothWays(caller, "wwan0")) * 86_400e-6 / MEASURED_SECONDS);
+                    (bytes + ProcFs.bytesBothWays(caller, "wwan0")) * 86_400e-6 / MEASURED_SECONDS);
         }
-        return figures;
+        return samples;
     }
 }

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import jolsrd.daemon.lab.Lab;
 
-/** A mesh that has been calm for half an hour, which is how a node spends most of its life. */
-record CalmRun(Contender contender, Graph graph) implements Callable<Figures> {
-    private static final Duration CALM = Duration.ofMinutes(30);
+/** Measures a mesh in which nothing has changed for half an hour, which is a node's usual state. */
+record SteadyStateRun(Contender contender, Graph graph) implements Callable<Samples> {
+    private static final Duration SETTLING_TIME = Duration.ofMinutes(30);
 
     @Override
-    public Figures call() throws IOException, InterruptedException {
-        Figures figures = new Figures(contender);
+    public Samples call() throws IOException, InterruptedException {
+        Samples samples = new Samples(contender);
         try (Lab lab = new Lab()) {
             List<Lab.Radio> radios = graph.buildIn(lab);
             lab.connectAll(graph.linksOf(radios));
@@ -22,9 +22,9 @@ record CalmRun(Contender contender, Graph graph) implements Callable<Figures> {
                 daemons.add(contender.start(radio.machine(), false));
                 Thread.sleep(500);
             }
-            Thread.sleep(CALM.toMillis());
-            new IdleCost(radios, daemons).measureInto(figures);
+            Thread.sleep(SETTLING_TIME.toMillis());
+            new IdleCost(radios, daemons).measureInto(samples);
         }
-        return figures;
+        return samples;
     }
 }

@@ -13,21 +13,23 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import jolsrd.daemon.lab.Machine;
 
-/** What the kernel has counted, read from /proc so that measuring starts no process. */
-final class Proc {
+/** Reads the kernel's counters from /proc, so that measuring starts no process. */
+final class ProcFs {
     private static final int ETHERNET_HEADER_BYTES = 14;
 
-    private Proc() {}
+    private ProcFs() {}
 
     static double cpuMillis(Process process) {
         return (double) process.info().totalCpuDuration().orElseThrow().toMillis();
     }
 
     static double residentMebibytes(Process process) throws IOException {
-        return Long.parseLong(fields(process.pid(), "status", "VmRSS:").get(0)[1]) / 1024.0;
+        return Long.parseLong(fieldsOfLinesStartingWith(process.pid(), "status", "VmRSS:")
+                        .get(0)[1])
+                / 1024.0;
     }
 
-    /** How often the threads that a process now has have gone to sleep, each of which a wake-up follows. */
+    /** Returns the number of wake-ups of a process's current threads, counted as their voluntary context switches. */
     static long wakeUps(Process process) throws IOException {
         long count = 0;
         try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/" + process.pid(), "task"))) {
@@ -38,25 +40,27 @@ final class Proc {
         return count;
     }
 
-    /** None for a thread that has just ended. */
+    /** Returns one thread's wake-ups, or 0 if the thread has just ended. */
     private static long wakeUps(Process process, Path thread) throws IOException {
         String file = "task/" + thread.getFileName() + "/status";
         try {
-            List<String[]> lines = fields(process.pid(), file, "voluntary_ctxt_switches:");
+            List<String[]> lines = fieldsOfLinesStartingWith(process.pid(), file, "voluntary_ctxt_switches:");
             return Long.parseLong(lines.get(0)[1]);
         } catch (NoSuchFileException ended) {
             return 0;
         }
     }
 
-    /** All that wlan0 has sent, with IP headers. */
+    /** Returns the bytes that wlan0 has sent, including IP headers but not Ethernet headers. */
     static long bytesSent(Machine machine) throws IOException {
-        String[] counters = fields(machine.pid(), "net/dev", "wlan0:").get(0);
+        String[] counters =
+                fieldsOfLinesStartingWith(machine.pid(), "net/dev", "wlan0:").get(0);
         return Long.parseLong(counters[9]) - ETHERNET_HEADER_BYTES * Long.parseLong(counters[10]);
     }
 
     static long bytesBothWays(Machine machine, String device) throws IOException {
-        String[] counters = fields(machine.pid(), "net/dev", device + ":").get(0);
+        String[] counters = fieldsOfLinesStartingWith(machine.pid(), "net/dev", device + ":")
+                .get(0);
         return IntStream.of(1, 9)
                 .mapToLong(bytes ->
                         Long.parseLong(counters[bytes]) - ETHERNET_HEADER_BYTES * Long.parseLong(counters[bytes + 1]))
@@ -66,13 +70,13 @@ final class Proc {
     /** The next hop to each node that has a route over wlan0, by the numbers of {@link Graph#address}. */
     static Map<Integer, Integer> nextHops(Machine machine) throws IOException {
         Map<Integer, Integer> hops = new HashMap<>();
-        for (String[] route : fields(machine.pid(), "net/route", "wlan0")) {
-            hops.put(node(route[1]), node(route[2].equals("00000000") ? route[1] : route[2]));
+        for (String[] route : fieldsOfLinesStartingWith(machine.pid(), "net/route", "wlan0")) {
+            hops.put(nodeNumberOf(route[1]), nodeNumberOf(route[2].equals("00000000") ? route[1] : route[2]));
         }
         return hops;
     }
 
-    private static int node(String hex) {
+    private static int nodeNumberOf(String hex) {
         return (ByteBuffer.allocate(4)
                                 .order(ByteOrder.nativeOrder())
                                 .putInt(Integer.parseUnsignedInt(hex, 16))
@@ -82,7 +86,7 @@ final class Proc {
                 - 1;
     }
 
-    private static List<String[]> fields(long pid, String file, String start) throws IOException {
+    private static List<String[]> fieldsOfLinesStartingWith(long pid, String file, String start) throws IOException {
         return Files.readAllLines(Path.of("/proc/" + pid, file)).stream()
                 .map(String::strip)
                 .filter(line -> line.startsWith(start))
