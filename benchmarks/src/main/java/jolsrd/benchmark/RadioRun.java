@@ -136,8 +136,8 @@ final class RadioRun {
             Stopwatch watch = new Stopwatch();
             boolean jammed = false;
             for (int packet = 0; packet < log.packets(); packet++) {
-                receiveUntil(selector, log, watch, log.departureOf(packet));
-                if (jammed != layout.scene().isJammed(log.departureOf(packet))) {
+                receiveUntil(selector, log, watch, log.sendTimeOf(packet));
+                if (jammed != layout.scene().isJammed(log.sendTimeOf(packet))) {
                     jammed = !jammed;
                     channel.setJammed(jammed);
                 }

@@ -26,7 +26,7 @@ public final class BroadcastListener implements AutoCloseable {
      * A captured datagram. {@code mac} is the sender's MAC address in hexadecimal, and {@code port} is the destination
      * port.
      */
-    public record Heard(int device, String mac, IpVersion version, int port) {}
+    public record CapturedDatagram(int device, String mac, IpVersion version, int port) {}
 
     /** Opens a packet socket, which needs CAP_NET_RAW. */
     public BroadcastListener() throws KernelException {
@@ -37,7 +37,7 @@ public final class BroadcastListener implements AutoCloseable {
     }
 
     /** Waits for the next datagram. Returns empty once the deadline, a value of {@link System#nanoTime}, has passed. */
-    public Optional<Heard> next(long deadline) throws KernelException {
+    public Optional<CapturedDatagram> next(long deadline) throws KernelException {
         while (KernelException.attempt("wait for broadcasts", () -> Libc.awaitReadable(fd, deadline))) {
             byte[] packet = new byte[64];
             ByteBuffer sender = Libc.struct(20); // a struct sockaddr_ll
@@ -46,7 +46,7 @@ public final class BroadcastListener implements AutoCloseable {
                     () -> Libc.recvfrom(
                             fd, packet, new NativeLong(packet.length), 0, sender.array(), new int[] {sender.capacity()
                             }));
-            Optional<Heard> heard = parse(ByteBuffer.wrap(packet), sender);
+            Optional<CapturedDatagram> heard = parse(ByteBuffer.wrap(packet), sender);
             if (heard.isPresent()) {
                 return heard;
             }
@@ -54,7 +54,7 @@ public final class BroadcastListener implements AutoCloseable {
         return Optional.empty();
     }
 
-    private static Optional<Heard> parse(ByteBuffer packet, ByteBuffer sender) {
+    private static Optional<CapturedDatagram> parse(ByteBuffer packet, ByteBuffer sender) {
         int etherType = ByteBuffer.wrap(sender.array()).getChar(2);
         boolean isIpv4 = etherType == 0x0800 && packet.get(9) == IPPROTO_UDP;
         boolean isIpv6 = etherType == 0x86dd && packet.get(6) == IPPROTO_UDP;
@@ -63,7 +63,7 @@ public final class BroadcastListener implements AutoCloseable {
             return Optional.empty();
         }
         int udp = isIpv4 ? 4 * (packet.get(0) & 0xf) : IPV6_HEADER_BYTES;
-        return Optional.of(new Heard(
+        return Optional.of(new CapturedDatagram(
                 sender.getInt(4),
                 HexFormat.of().formatHex(Arrays.copyOfRange(sender.array(), 12, 18)),
                 isIpv4 ? IpVersion.IPV4 : IpVersion.IPV6,

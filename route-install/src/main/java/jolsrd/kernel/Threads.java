@@ -28,7 +28,7 @@ public final class Threads {
      * Passes an error to the current thread's uncaught exception handler, as if the thread had died of it. An executor
      * would otherwise hide the error in a future or a log.
      */
-    public static void escalate(Error failure) {
+    public static void reportAsUncaught(Error failure) {
         Thread thread = Thread.currentThread();
         thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
     }

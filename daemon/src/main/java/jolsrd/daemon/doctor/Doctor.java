@@ -74,7 +74,8 @@ public final class Doctor {
                     && mesh.stream()
                             .anyMatch(device ->
                                     MeshAddress.of(device, family, settings).isPresent())
-                    && !Rule.othersLookIn(mark.table(), Addresses.version(family), mark.protocol(), netlink)) {
+                    && !Rule.isLookedUpByForeignRule(
+                            mark.table(), Addresses.version(family), mark.protocol(), netlink)) {
                 findings.add(new Finding(
                         "route.table",
                         "no rule leads to table %d, so its routes are not used; run 'ip %srule add lookup %1$d'"

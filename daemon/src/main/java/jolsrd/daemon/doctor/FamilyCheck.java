@@ -68,7 +68,7 @@ final class FamilyCheck {
                         .forEach(entry -> sendersOfOurFamily.add(new Sender(device, entry.mac())));
             }
             long start = System.nanoTime();
-            Optional<BroadcastListener.Heard> heard;
+            Optional<BroadcastListener.CapturedDatagram> heard;
             do {
                 heard = listener.next(
                         start + (sendersOfOtherFamilyOnly().findAny().isEmpty() ? ONE_HELLO : THREE_HELLOS).toNanos());

@@ -72,7 +72,7 @@ final class IncidentLog {
             internalErrors++;
             LOG.error("internal error; please report it", e);
         } catch (Error e) {
-            Threads.escalate(e);
+            Threads.reportAsUncaught(e);
         }
     }
 

@@ -104,7 +104,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 .anyMatch(tableMap -> !tableMap.gateways().isEmpty())) {
             // Keep the previous daemon's gateways somewhat longer than the grace period. Hearing of a gateway is not
             // enough, because Balancer lists the gateway as alive only at its next periodic review.
-            Duration kept = grace.plus(Balancer.LONGEST_ABSENCE);
+            Duration kept = grace.plus(Balancer.LONGEST_GATEWAY_RETENTION);
             loop.schedule(
                     () -> incidents.runCatchingBugs(uplinkCoordinator()::forgetInheritedGateways),
                     kept.toMillis(),

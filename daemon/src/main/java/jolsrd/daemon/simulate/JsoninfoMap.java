@@ -3,7 +3,6 @@ package jolsrd.daemon.simulate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import jolsrd.core.rfc3626.link.Link;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.sim.Propagation;
 

@@ -32,7 +32,7 @@ public record MemoryNeed(double bytes) {
             degrees[link.source()]++;
             degrees[link.target()]++;
         });
-        int[] parts = topology.connectedParts();
+        int[] parts = topology.connectedComponents();
         double[] nodes = new double[parts.length];
         double[] links = new double[parts.length];
         for (int node = 0; node < parts.length; node++) {

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import jolsrd.core.rfc3626.link.Link;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.sim.Propagation;
 

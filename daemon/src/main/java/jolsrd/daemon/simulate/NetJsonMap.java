@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import jolsrd.core.rfc3626.link.Link;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.sim.Propagation;
 import jolsrd.sim.scenario.Simulation;

@@ -51,7 +51,7 @@ final class KernelThread {
             LOG.error("internal error while working on the kernel", e);
             onFailure.run();
         } catch (Error e) {
-            Threads.escalate(e);
+            Threads.reportAsUncaught(e);
         }
     }
 

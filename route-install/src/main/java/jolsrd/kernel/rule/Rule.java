@@ -140,7 +140,7 @@ public record Rule(
     }
 
     /** Whether any rule of another program looks up this table, whichever packets that rule selects. */
-    public static boolean othersLookIn(int table, IpVersion version, int protocol, Netlink netlink)
+    public static boolean isLookedUpByForeignRule(int table, IpVersion version, int protocol, Netlink netlink)
             throws KernelException {
         return netlink
                 .dump(

@@ -131,7 +131,7 @@ public final class Simulation {
     public Pairs pairs() {
         List<Topology.Edge> links =
                 Stream.concat(topology.links().stream(), internetLinks.stream()).toList();
-        int[] parts = new Topology(topology.nodes(), links).connectedParts();
+        int[] parts = new Topology(topology.nodes(), links).connectedComponents();
         long connected = 0;
         long routed = 0;
         long looping = 0;

@@ -24,7 +24,7 @@ public record Topology(List<Station> nodes, List<Edge> links) {
      * Returns, for each node, the lowest index among the nodes that usable links connect it to, including itself. Two
      * nodes are connected if they get the same value.
      */
-    public int[] connectedParts() {
+    public int[] connectedComponents() {
         int[] lower = IntStream.range(0, nodes.size()).toArray();
         for (Edge link : links) {
             if (Math.min(link.forth().delivery(), link.back().delivery()) >= Simulation.USABLE) {

@@ -31,12 +31,12 @@ public final class CallLog {
     }
 
     /** Returns when a packet is sent, measured from the beginning of the calls. */
-    public Duration departureOf(int packet) {
+    public Duration sendTimeOf(int packet) {
         return PACKET_INTERVAL.multipliedBy(packet).dividedBy(layout.calls().size());
     }
 
     public void arrived(int packet, Duration intoCalls) {
-        if (intoCalls.minus(departureOf(packet)).compareTo(DEADLINE) < 0) {
+        if (intoCalls.minus(sendTimeOf(packet)).compareTo(DEADLINE) < 0) {
             arrived.set(packet);
         }
     }
@@ -50,8 +50,8 @@ public final class CallLog {
         int deliverable = 0;
         int lost = 0;
         for (int packet = 0; packet < packets(); packet++) {
-            if (departureOf(packet).compareTo(intoCalls) >= 0
-                    && layout.isDeliverable(flowOf(packet), departureOf(packet))) {
+            if (sendTimeOf(packet).compareTo(intoCalls) >= 0
+                    && layout.isDeliverable(flowOf(packet), sendTimeOf(packet))) {
                 deliverable++;
                 lost += arrived.get(packet) ? 0 : 1;
             }

@@ -128,14 +128,14 @@ public final class Trial {
     }
 
     private void sendCallPacket(int packet) {
-        channel.setJammed(layout.scene().isJammed(callLog.departureOf(packet)));
+        channel.setJammed(layout.scene().isJammed(callLog.sendTimeOf(packet)));
         channel.sendPacket(
                 node(callLog.flowOf(packet).source()),
                 node(callLog.flowOf(packet).destination()),
                 CallLog.PAYLOAD_BYTES + family.transportBytes(),
                 () -> callLog.arrived(packet, mesh.now().since(callsStart())));
         if (packet + 1 < callLog.packets()) {
-            mesh.at(callsStart().plus(callLog.departureOf(packet + 1)), () -> sendCallPacket(packet + 1));
+            mesh.at(callsStart().plus(callLog.sendTimeOf(packet + 1)), () -> sendCallPacket(packet + 1));
         }
     }
 

@@ -39,7 +39,7 @@ public final class Balancer implements RouterExtension {
     private static final Duration UNREACHABLE_GRACE = Duration.ofSeconds(8);
 
     /** For how long a gateway may keep its connections after the last review that saw it. */
-    public static final Duration LONGEST_ABSENCE =
+    public static final Duration LONGEST_GATEWAY_RETENTION =
             REVIEW_INTERVAL.plus(REVIEW_JITTER).plus(UNREACHABLE_GRACE);
 
     private static final double SCORE_MARGIN = 0.05;
