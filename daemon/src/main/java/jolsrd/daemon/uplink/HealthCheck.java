@@ -85,6 +85,7 @@ final class HealthCheck implements Closeable {
                     .toList();
             if (!known.isEmpty() && answers(known.get(targetIndex % known.size()))) {
                 misses = 0;
+                fault = answersNeeded <= 1 ? "" : fault;
                 answersNeeded = Math.max(0, answersNeeded - 1);
             } else {
                 targetIndex++;

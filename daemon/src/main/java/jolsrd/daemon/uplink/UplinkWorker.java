@@ -29,8 +29,8 @@ final class UplinkWorker implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(UplinkWorker.class);
     private static final Duration MAX_PAUSE = Duration.ofSeconds(5);
 
-    private final Netlink netlink = Netlink.route();
-    private final Firewall firewall = new Firewall("jolsrd");
+    private final Netlink netlink;
+    private final Firewall firewall;
     private final String deviceName;
     private final Selector selector;
     private final UplinkListener listener;
@@ -46,9 +46,16 @@ final class UplinkWorker implements Closeable {
         this.deviceName = deviceName;
         this.selector = selector;
         this.listener = listener;
+        netlink = Netlink.route();
+        try {
+            TunnelDevices.removeLeftovers(new VirtualDevices(netlink), deviceName);
+            firewall = new Firewall("jolsrd");
+        } catch (IOException e) {
+            netlink.close(); // The set-up is retried for as long as it fails, so it must leave nothing open.
+            throw e;
+        }
         resolver = new Resolver(selector::wakeup);
         sharing = new UplinkSharing(resolver, selector::wakeup);
-        TunnelDevices.removeLeftovers(new VirtualDevices(netlink), deviceName);
     }
 
     /** Does one round of work, and returns when to call this method again. */
