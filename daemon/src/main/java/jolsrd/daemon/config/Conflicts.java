@@ -31,6 +31,7 @@ final class Conflicts {
         conflicts.checkUplink();
         conflicts.checkBalancing();
         conflicts.checkFirewall();
+        conflicts.found.addAll(RouteSettings.conflictsIn(settings));
         return conflicts.found.stream().findFirst();
     }
 
@@ -111,17 +112,22 @@ final class Conflicts {
      */
     private void checkUplink() {
         Optional<String> uplink = settings.get(UplinkSettings.INTERFACE);
+        boolean nat = settings.get(UplinkSettings.NAT);
+        refuseIf(
+                UplinkSettings.NETWORKS,
+                networks -> nat && networks.stream().anyMatch(network -> !network.isDefault()),
+                "sharing with NAT offers only default routes; set uplink.nat to false");
         refuseIf(
                 Settings.INTERFACES,
                 names -> uplink.filter(names::contains).isPresent(),
                 "the uplink must not carry OLSR in the open; take it out of the list");
         refuseIf(
                 UplinkSettings.SHARE,
-                share -> share && uplink.isEmpty(),
+                share -> share && nat && uplink.isEmpty(),
                 "there is no uplink to share; set uplink.interface");
         refuseIf(
                 UplinkSettings.SHARE,
-                share -> share && settings.get(UplinkSettings.PROBE).isEmpty(),
+                share -> share && nat && settings.get(UplinkSettings.PROBE).isEmpty(),
                 "a gateway must know whether its uplink works; set uplink.probe to a host that answers ping");
         if (uplink.isPresent() && settings.get(Settings.KEY_FILE).isEmpty()) {
             List.of(UplinkSettings.STUN, UplinkSettings.PEERS)

@@ -13,6 +13,7 @@ import jolsrd.daemon.text.Spelling;
 public final class SettingCatalog {
     private static final List<Setting<?>> ALL = Stream.of(
                     Settings.GROUP,
+                    RouteSettings.GROUP,
                     SensorSettings.GROUP,
                     RadioSettings.GROUP,
                     UplinkSettings.GROUP,
@@ -46,6 +47,7 @@ public final class SettingCatalog {
                         Settings.TIMERS,
                         Settings.HYSTERESIS,
                         Settings.ROUTE_TABLE,
+                        RouteSettings.DEFAULT_TABLE,
                         Settings.ROUTE_PROTOCOL,
                         Settings.ROUTE_METRIC,
                         Settings.STATE_DIRECTORY,

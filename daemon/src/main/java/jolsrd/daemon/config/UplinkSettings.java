@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import jolsrd.core.Cost;
 import jolsrd.core.node.InternetLinks;
+import jolsrd.message.Prefix;
 
 /** The settings for Internet links, for sharing the uplink and for balancing. */
 public final class UplinkSettings {
@@ -53,6 +54,19 @@ public final class UplinkSettings {
     public static final Setting<Boolean> SHARE = GROUP.declare(
             "uplink.share", ValueTypes.BOOLEAN, false, "Offer the uplink to the mesh, while `uplink.probe` answers.");
 
+    public static final Setting<Boolean> NAT = GROUP.declare(
+            "uplink.nat",
+            ValueTypes.BOOLEAN,
+            true,
+            "With `false`, sharing [leaves NAT and the firewall to you](internet.md#sharing-without-nat), and needs "
+                    + "neither `uplink.interface` nor `uplink.probe`.");
+
+    public static final Setting<List<Prefix>> NETWORKS = GROUP.declare(
+            "uplink.networks",
+            ValueTypes.PREFIX.list().where(networks -> !networks.isEmpty(), "is empty; name a network, or remove it"),
+            List.of(Prefix.parse("0.0.0.0/0"), Prefix.parse("::/0")),
+            "What sharing announces. Networks other than default routes need `uplink.nat = false`.");
+
     public static final Setting<List<Target>> PROBE = GROUP.declare(
             "uplink.probe",
             ValueTypes.TARGET.list(),
@@ -67,4 +81,12 @@ public final class UplinkSettings {
                     + "if you can.");
 
     private UplinkSettings() {}
+
+    public static boolean sharesWithNat(Configuration settings) {
+        return settings.get(SHARE) && settings.get(NAT);
+    }
+
+    public static boolean sharesWithoutNat(Configuration settings) {
+        return settings.get(SHARE) && !settings.get(NAT);
+    }
 }
