@@ -17,6 +17,7 @@ public final class SettingCatalog {
                     SensorSettings.GROUP,
                     RadioSettings.GROUP,
                     UplinkSettings.GROUP,
+                    InfoSettings.GROUP,
                     StatusSettings.GROUP)
             .flatMap(SettingGroup::settings)
             .toList();

@@ -16,7 +16,7 @@ public final class StatusSettings {
 
     private StatusSettings() {}
 
-    private static Endpoint endpoint(String text) {
+    static Endpoint endpoint(String text) {
         if (!text.matches("(localhost|[0-9.]+|\\[[0-9a-fA-F:.]+]):[0-9]+")) {
             throw new IllegalArgumentException(
                     "'" + text + "' should be ADDRESS:PORT, such as 127.0.0.1:8080, 0.0.0.0:8080 or [::]:8080");

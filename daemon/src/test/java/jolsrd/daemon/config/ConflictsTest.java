@@ -29,6 +29,8 @@ class ConflictsTest {
                 "geo.position=1,2 geo.gpsd=localhost | geo.gpsd: geo.position is set too",
                 "balance.enabled=true protocol=erbor | protocol: balance.enabled needs the whole map",
                 "balance.enabled=true route.rules=false | route.rules: balance.enabled steers",
+                "txtinfo.listen=127.0.0.1:2006,2007 | should be ADDRESS:PORT",
+                "jsoninfo.allow=10.0.0.1/8 | has host bits set",
                 "status.listen=8080 | should be ADDRESS:PORT",
                 "status.listen=127.0.0.1:0 | should be 1 to 65535",
                 "lq-algorithm=etx-ffeth | set dialect to olsrd-lq",
