@@ -12,6 +12,8 @@
 
   <subpackage name="message">
     <allow class="java.nio.ByteBuffer"/>
+    <allow class="java.nio.charset.StandardCharsets"/>
+    <allow pkg="java.util.regex"/>
   </subpackage>
 
   <subpackage name="codec">
