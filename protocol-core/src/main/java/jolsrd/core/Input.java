@@ -1,14 +1,17 @@
 package jolsrd.core;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Address;
 import jolsrd.message.Authenticity;
 import jolsrd.message.Card;
+import jolsrd.message.Names;
 import jolsrd.message.Packet;
 import jolsrd.message.Position;
 import jolsrd.message.Prefix;
@@ -98,6 +101,47 @@ public sealed interface Input {
 
     /** The node's geographic position, which is empty while there is no position fix. */
     record PositionRead(Optional<Position> position, Measurement.Source source) implements Reading {}
+
+    /**
+     * What the node announces by olsrd's name service. Until the first such reading, the router only listens to other
+     * nodes' names.
+     *
+     * @param names the names of the main address, the node's own name first
+     * @param dnsServers the unspecified address of a family stands for the main address
+     * @param interval the time between announcements while the mesh may have a fixed-timer node
+     */
+    record NamesRead(
+            List<String> names,
+            List<Names.Host> hosts,
+            List<Address> dnsServers,
+            List<Names.Service> services,
+            Optional<Position> position,
+            Duration interval,
+            Duration validity)
+            implements Reading {
+        public NamesRead {
+            names = names.stream().map(Names::requireHostName).toList();
+            hosts = List.copyOf(hosts);
+            dnsServers = List.copyOf(dnsServers);
+            services = List.copyOf(services);
+        }
+
+        /** Returns the part that concerns the family of this main address. */
+        public Names forNode(Address mainAddress, boolean isGateway) {
+            return new Names(
+                    Stream.concat(names.stream().map(name -> new Names.Host(name, mainAddress)), hosts.stream())
+                            .filter(host -> host.address().family() == mainAddress.family())
+                            .distinct()
+                            .toList(),
+                    dnsServers.stream()
+                            .filter(server -> server.family() == mainAddress.family())
+                            .map(server -> server.isRoutable() ? server : mainAddress)
+                            .distinct()
+                            .toList(),
+                    services,
+                    position.map(place -> new Names.Location(place, isGateway, Optional.empty())));
+        }
+    }
 
     /**
      * The parameters have changed. The protocol, dialect, link-quality algorithm, metric, relays and timing must be the

@@ -34,6 +34,10 @@ public final class ConfigurationFile {
         if (entry.isList() && setting.type().shape() != ValueType.Shape.LIST) {
             throw new OperatorError(entry.place() + ": " + setting.key() + ": expected one value, not a list");
         }
+        if (setting.equals(NameSettings.SERVICES)) {
+            // Once the items are joined, a bad one would pass as the end of the description before it.
+            entry.texts().forEach(item -> settings.set(key, item, entry.place()));
+        }
         settings.set(key, String.join(",", entry.texts()), entry.place());
     }
 }

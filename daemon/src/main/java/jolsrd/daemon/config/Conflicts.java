@@ -32,6 +32,7 @@ final class Conflicts {
         conflicts.checkBalancing();
         conflicts.checkFirewall();
         conflicts.found.addAll(RouteSettings.conflictsIn(settings));
+        NameSettings.conflict(settings).ifPresent(conflicts.found::add);
         return conflicts.found.stream().findFirst();
     }
 

@@ -18,6 +18,7 @@ public final class SettingCatalog {
                     RadioSettings.GROUP,
                     UplinkSettings.GROUP,
                     InfoSettings.GROUP,
+                    NameSettings.GROUP,
                     StatusSettings.GROUP)
             .flatMap(SettingGroup::settings)
             .toList();
