@@ -3,8 +3,11 @@ package jolsrd.core.node;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
@@ -15,6 +18,9 @@ import jolsrd.message.Willingness;
  * @param announced the networks to which this node is a gateway (§12)
  * @param weakSignal the level in dBm below which a falling signal predicts a link break, or empty to turn prediction
  *     off
+ * @param timers the node's validities, and its MID and HNA intervals
+ * @param interfaces the settings of single interfaces, by their names
+ * @param fishEye whether most TCs travel only a few hops, in olsrd's dialect
  */
 public record Parameters(
         Duration helloInterval,
@@ -36,7 +42,10 @@ public record Parameters(
         InternetLinks internetLinks,
         GeoRole geoRole,
         OptionalInt weakSignal,
-        boolean balancesGateways) {
+        boolean balancesGateways,
+        Timers timers,
+        Map<String, InterfaceParameters> interfaces,
+        boolean fishEye) {
     /** The RFC's proposed values. */
     public static final Parameters RFC_3626 = new Parameters(
             Duration.ofSeconds(2),
@@ -71,10 +80,83 @@ public record Parameters(
 
     public Parameters {
         announced = Set.copyOf(announced);
+        interfaces = Map.copyOf(interfaces);
         if (dialect == DialectName.OLSRD_LQ && metric != Metric.ETX) {
             throw new IllegalArgumentException(
                     "in the olsrd-lq dialect every node routes by ETX; another metric would make loops");
         }
+    }
+
+    /** Creates parameters in which all interfaces and all flooded messages are treated alike. */
+    public Parameters(
+            Duration helloInterval,
+            Duration tcInterval,
+            Willingness willingness,
+            TcRedundancy tcRedundancy,
+            int mprCoverage,
+            boolean hysteresis,
+            Set<Prefix> announced,
+            DialectName dialect,
+            LqAlgorithm lqAlgorithm,
+            Metric metric,
+            Timing timing,
+            Penalties penalties,
+            NetworkFilter filter,
+            Authentication authentication,
+            Protocol protocol,
+            Relays relays,
+            InternetLinks internetLinks,
+            GeoRole geoRole,
+            OptionalInt weakSignal,
+            boolean balancesGateways) {
+        this(
+                helloInterval,
+                tcInterval,
+                willingness,
+                tcRedundancy,
+                mprCoverage,
+                hysteresis,
+                announced,
+                dialect,
+                lqAlgorithm,
+                metric,
+                timing,
+                penalties,
+                filter,
+                authentication,
+                protocol,
+                relays,
+                internetLinks,
+                geoRole,
+                weakSignal,
+                balancesGateways,
+                Timers.NONE,
+                Map.of(),
+                false);
+    }
+
+    public InterfaceParameters ofInterface(String name) {
+        return interfaces.getOrDefault(name, InterfaceParameters.NONE);
+    }
+
+    /** Returns the interval of a message on an interface. Unless they have their own, MID and HNA go with the TC. */
+    public Duration interval(MessageKind kind, String interfaceName) {
+        return configured(Timers::intervals, kind, interfaceName).orElseGet(() -> switch (kind) {
+            case HELLO -> helloInterval;
+            case TC -> tcInterval;
+            case MID, HNA -> interval(MessageKind.TC, interfaceName);
+        });
+    }
+
+    /** Returns the validity of a message on an interface, or empty if the timers are to choose it. */
+    public Optional<Duration> validity(MessageKind kind, String interfaceName) {
+        return configured(Timers::validities, kind, interfaceName);
+    }
+
+    private Optional<Duration> configured(
+            Function<Timers, Map<MessageKind, Duration>> table, MessageKind kind, String interfaceName) {
+        Duration own = table.apply(ofInterface(interfaceName).timers()).get(kind);
+        return Optional.ofNullable(own != null ? own : table.apply(timers).get(kind));
     }
 
     public boolean advertisesAll() {
@@ -94,12 +176,17 @@ public record Parameters(
     }
 
     public Duration neighborHoldTime() {
-        return helloInterval.multipliedBy(INTERVALS_HELD);
+        return holdTime(helloInterval);
+    }
+
+    /** Returns the hold time that §18.3 proposes for a message with this interval. */
+    public static Duration holdTime(Duration interval) {
+        return interval.multipliedBy(INTERVALS_HELD);
     }
 
     /** Returns the hold time of TCs. It also applies to MID and HNA messages, which are sent together with the TC. */
     public Duration topologyHoldTime() {
-        return tcInterval.multipliedBy(INTERVALS_HELD);
+        return holdTime(tcInterval);
     }
 
     /**
@@ -107,7 +194,11 @@ public record Parameters(
      * crosses several such links.
      */
     public Duration patientHoldTime() {
-        return Collections.max(List.of(tcInterval.multipliedBy(24), Duration.ofMinutes(2)));
+        return patientHoldTime(tcInterval);
+    }
+
+    public static Duration patientHoldTime(Duration interval) {
+        return Collections.max(List.of(interval.multipliedBy(24), Duration.ofMinutes(2)));
     }
 
     public Duration maxJitter() {
@@ -140,6 +231,9 @@ public record Parameters(
         private GeoRole geoRole;
         private OptionalInt weakSignal;
         private boolean balancesGateways;
+        private Timers timers;
+        private Map<String, InterfaceParameters> interfaces;
+        private boolean fishEye;
 
         private Builder(Parameters from) {
             helloInterval = from.helloInterval;
@@ -162,6 +256,9 @@ public record Parameters(
             geoRole = from.geoRole;
             weakSignal = from.weakSignal;
             balancesGateways = from.balancesGateways;
+            timers = from.timers;
+            interfaces = from.interfaces;
+            fishEye = from.fishEye;
         }
 
         public Builder helloInterval(Duration value) {
@@ -264,6 +361,21 @@ public record Parameters(
             return this;
         }
 
+        public Builder timers(Timers value) {
+            timers = value;
+            return this;
+        }
+
+        public Builder interfaces(Map<String, InterfaceParameters> value) {
+            interfaces = value;
+            return this;
+        }
+
+        public Builder fishEye(boolean value) {
+            fishEye = value;
+            return this;
+        }
+
         public Parameters build() {
             return new Parameters(
                     helloInterval,
@@ -285,7 +397,10 @@ public record Parameters(
                     internetLinks,
                     geoRole,
                     weakSignal,
-                    balancesGateways);
+                    balancesGateways,
+                    timers,
+                    interfaces,
+                    fishEye);
         }
     }
 }
