@@ -1,10 +1,13 @@
 package jolsrd.core.local;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,6 +22,7 @@ import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Notice;
 import jolsrd.core.limit.Limits;
+import jolsrd.core.node.MessageKind;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
@@ -47,12 +51,14 @@ public final class LocalNode {
     private Consumer<InterfaceId> helloRequestObserver = on -> {};
     private Set<Address> addresses;
     private Parameters parameters;
+    private Duration shortestFloodInterval;
     private long bytesSkipped;
     private Input.InterfacesChanged hostInterfaces = new Input.InterfacesChanged(List.of());
 
     public LocalNode(Address mainAddress, Parameters parameters, RandomGenerator random, Time now) {
         this.mainAddress = mainAddress;
         this.parameters = parameters;
+        this.shortestFloodInterval = parameters.tcInterval();
         this.random = random;
         this.clock = new Clock(now);
         this.addresses = Set.of(mainAddress);
@@ -84,6 +90,11 @@ public final class LocalNode {
         return new Jitter(random, parameters.maxJitter());
     }
 
+    /** Returns the jitter for a message with this interval, which may be shorter than the node's own intervals. */
+    public Jitter jitterWithin(Duration interval) {
+        return new Jitter(random, Collections.min(List.of(parameters.maxJitter(), interval.dividedBy(4))));
+    }
+
     public void update(Input.InterfacesChanged change) {
         interfaces.clear();
         addresses = new HashSet<>(Set.of(mainAddress));
@@ -92,6 +103,7 @@ public final class LocalNode {
             addresses.add(each.address());
         }
         hostInterfaces = change;
+        shortestFloodInterval = findShortestFloodInterval();
     }
 
     public Input.InterfacesChanged hostInterfaces() {
@@ -100,6 +112,35 @@ public final class LocalNode {
 
     public void reconfigure(Parameters next) {
         parameters = next;
+        shortestFloodInterval = findShortestFloodInterval();
+    }
+
+    /** Returns the shortest interval at which any interface sends a TC, MID or HNA. */
+    public Duration shortestFloodInterval() {
+        return shortestFloodInterval;
+    }
+
+    private Duration findShortestFloodInterval() {
+        return interfaces.values().stream()
+                .flatMap(each -> Stream.of(MessageKind.TC, MessageKind.MID, MessageKind.HNA)
+                        .map(kind -> parameters.interval(kind, each.name())))
+                .min(Comparator.naturalOrder())
+                .orElse(parameters.tcInterval());
+    }
+
+    /** Returns the HELLO interval that the operator has chosen for an interface. */
+    public Duration helloInterval(InterfaceId on) {
+        return parameters.interval(MessageKind.HELLO, nameOf(on));
+    }
+
+    public Optional<Duration> configuredHelloValidity(InterfaceId on) {
+        return parameters.validity(MessageKind.HELLO, nameOf(on));
+    }
+
+    /** Returns the name of an interface, or the empty string if it has gone. */
+    public String nameOf(InterfaceId id) {
+        LocalInterface found = interfaces.get(id);
+        return found == null ? "" : found.name();
     }
 
     /** The observer runs on each of the changes of §8.5, and when a cost or the MPR selectors change. */

@@ -2,6 +2,7 @@ package jolsrd.core.packet;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -147,8 +148,13 @@ public final class Outbox {
 
     /** Floods a body to the whole mesh, and returns the messages that were made from the body. */
     public List<Message> flood(Body body, Duration validity) {
-        List<Message> messages = originate(body, validity, Message.MAX_TTL);
-        messages.forEach(message -> broadcast(message, node.clock().now()));
+        return flood(body, validity, Message.MAX_TTL, node.interfaces());
+    }
+
+    /** Floods a body from some of our interfaces, as far as {@code ttl} allows. */
+    public List<Message> flood(Body body, Duration validity, int ttl, Collection<LocalInterface> interfaces) {
+        List<Message> messages = originate(body, validity, ttl);
+        messages.forEach(message -> broadcast(message, node.clock().now(), interfaces));
         return messages;
     }
 
@@ -165,7 +171,7 @@ public final class Outbox {
                 node.limits().recordRefusal(Limit.RELAY_BYTES);
             } else {
                 waiting += size;
-                broadcast(message.relayed(), latest);
+                broadcast(message.relayed(), latest, node.interfaces());
             }
         }
     }
@@ -200,8 +206,8 @@ public final class Outbox {
         return transmissions;
     }
 
-    private void broadcast(Message message, Time latest) {
-        for (LocalInterface each : node.interfaces()) {
+    private void broadcast(Message message, Time latest, Collection<LocalInterface> interfaces) {
+        for (LocalInterface each : interfaces) {
             if (each.isTunnel()) {
                 tunnelFloodPolicy
                         .delayOf(message)

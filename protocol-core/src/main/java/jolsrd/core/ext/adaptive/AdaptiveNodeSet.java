@@ -74,6 +74,10 @@ final class AdaptiveNodeSet implements TlvExtension {
         memberObservers.forEach(observer -> observer.accept(address));
     }
 
+    boolean hasCompanions() {
+        return hasCompanions;
+    }
+
     boolean knowsFixedTimerNode() {
         return !hasCompanions || hasFixedNeighbor() || !nodesWithFixedNeighbor.isEmpty();
     }

@@ -3,6 +3,7 @@ package jolsrd.core.ext.adaptive;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import jolsrd.core.InterfaceId;
@@ -146,7 +147,7 @@ final class AdaptiveTimers implements EmissionSchedule {
         // An interface sends HELLOs more often until a neighbor hears it, which over a weak link takes many tries.
         Supplier<Duration> interval = () -> links.hasOrHadSymmetricLinkOn(on)
                 ? helloInterval(on)
-                : scaled(node.parameters().helloInterval(), load.slowdownFactor() / 2);
+                : scaled(node.helloInterval(on), load.slowdownFactor() / 2);
         IntSupplier sends = () -> isSteady() ? metric.worstDeliveryInUse(on).transmissionsNeeded() : 1;
         return new TriggeredSchedule(node, budget, () -> ScheduleRules.HELLO, interval, airtime, sends);
     }
@@ -168,9 +169,7 @@ final class AdaptiveTimers implements EmissionSchedule {
             return TUNNEL_HELLO_INTERVAL;
         }
         double longest = mayHaveFixedTimerNodes() ? 1 : MOST_HELLO_FACTOR;
-        return scaled(
-                node.parameters().helloInterval(),
-                Math.min(longest, baseIntervals().helloFactor() * load.slowdownFactor()));
+        return scaled(node.helloInterval(on), Math.min(longest, baseIntervals().helloFactor() * load.slowdownFactor()));
     }
 
     @Override
@@ -187,7 +186,7 @@ final class AdaptiveTimers implements EmissionSchedule {
     }
 
     private Duration tcInterval() {
-        Duration configured = node.parameters().tcInterval();
+        Duration configured = node.shortestFloodInterval();
         if (mayHaveFixedTimerNodes() || configured.compareTo(LONGEST_TC_INTERVAL) > 0) {
             return configured;
         }
@@ -195,12 +194,20 @@ final class AdaptiveTimers implements EmissionSchedule {
         return extended.compareTo(LONGEST_TC_INTERVAL) < 0 ? extended : LONGEST_TC_INTERVAL;
     }
 
+    /** A validity that the operator has set is too short once the interval has been stretched, so it is then raised. */
+    @Override
+    public Duration helloValidity(InterfaceId on) {
+        Optional<Duration> configured = node.configuredHelloValidity(on);
+        return configured.isPresent() && mayHaveFixedTimerNodes() && !node.isTunnel(on)
+                ? configured.get()
+                : Collections.max(List.of(neededHelloValidity(on), configured.orElse(Duration.ZERO)));
+    }
+
     /**
      * Among nodes that stand still, the validity is extended so that a weak link survives a run of lost HELLOs. Among
      * moving nodes it is not, because there a weak link is about to break.
      */
-    @Override
-    public Duration helloValidity(InterfaceId on) {
+    private Duration neededHelloValidity(InterfaceId on) {
         int misses = isSteady() ? metric.toleratedHelloLosses(on) : 0;
         if (node.isTunnel(on)) {
             return TUNNEL_HELLO_INTERVAL.multipliedBy(Math.max(TUNNEL_INTERVALS_HELD, misses));
@@ -208,7 +215,7 @@ final class AdaptiveTimers implements EmissionSchedule {
         Duration interval = helloInterval(on);
         // The extension for weak links is based on the interval of an uncrowded channel. Otherwise a link that has gone
         // would stay for many minutes.
-        Duration uncrowded = scaled(node.parameters().helloInterval(), VolatilityIntervals.STEADY.helloFactor());
+        Duration uncrowded = scaled(node.helloInterval(on), VolatilityIntervals.STEADY.helloFactor());
         Duration forWeakLinks = Collections.min(List.of(interval, uncrowded)).multipliedBy(misses);
         return Collections.max(List.of(interval.multipliedBy(INTERVALS_HELD), forWeakLinks));
     }
@@ -218,8 +225,23 @@ final class AdaptiveTimers implements EmissionSchedule {
      */
     @Override
     public Duration topologyValidity() {
-        return Collections.max(
-                List.of(node.parameters().patientHoldTime(), tcInterval().multipliedBy(INTERVALS_HELD)));
+        return Collections.max(List.of(
+                Parameters.patientHoldTime(node.shortestFloodInterval()),
+                tcInterval().multipliedBy(INTERVALS_HELD)));
+    }
+
+    /** The archive keeps only messages with a long validity, so where there is one, a short validity is raised. */
+    @Override
+    public Duration floodValidity(Duration interval, Optional<Duration> configured) {
+        return configured.isPresent() && !areFloodsArchived()
+                ? configured.get()
+                : Collections.max(List.of(
+                        topologyValidity(), Parameters.patientHoldTime(interval), configured.orElse(Duration.ZERO)));
+    }
+
+    @Override
+    public boolean areFloodsArchived() {
+        return adaptiveNodes.hasCompanions();
     }
 
     /**

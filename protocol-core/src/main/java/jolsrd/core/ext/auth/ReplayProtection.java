@@ -98,7 +98,7 @@ final class ReplayProtection {
         }
         Duration indexValidity = on.isTunnel()
                 ? TUNNEL_INDEX_VALIDITY
-                : node.parameters().helloInterval().multipliedBy(INTERVALS_TRUSTED);
+                : node.helloInterval(on.id()).multipliedBy(INTERVALS_TRUSTED);
         lastAccepted.put(link, seal, node.clock().in(Collections.max(List.of(LEAST_INDEX_VALIDITY, indexValidity))));
         return Optional.empty();
     }

@@ -242,8 +242,7 @@ public final class Link implements HeardLink {
      */
     private boolean looksOneWay() {
         boolean hasKey = node.parameters().authentication().keys() > 0;
-        Duration span =
-                node.parameters().helloInterval().multipliedBy(hasKey ? ONE_WAY_INTERVALS_WITH_KEY : ONE_WAY_INTERVALS);
+        Duration span = node.helloInterval(on()).multipliedBy(hasKey ? ONE_WAY_INTERVALS_WITH_KEY : ONE_WAY_INTERVALS);
         boolean isHeardWithoutLoss = packetsInARow >= ONE_WAY_PACKETS && clock.hasReached(losslessSince.plus(span));
         return (isHeardWithoutLoss || node.problems().has(Problem.Kind.ONE_WAY, address)) && hasHadStatusFor(span);
     }

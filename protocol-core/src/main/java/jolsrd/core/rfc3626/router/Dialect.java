@@ -24,6 +24,11 @@ public interface Dialect {
      */
     List<Body> write(Tc tc, int addedNeighbors, int maxBytes);
 
+    /** Returns how a TC is really flooded. In RFC 3626 every TC reaches the whole mesh. */
+    default Flood limitReachOfTc(Flood wholeMesh) {
+        return wholeMesh;
+    }
+
     /** Returns the last TC of a node that is shutting down. */
     Body goodbyeTc(SequenceNumber ansn);
 

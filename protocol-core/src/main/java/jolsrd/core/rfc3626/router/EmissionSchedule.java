@@ -2,6 +2,7 @@ package jolsrd.core.rfc3626.router;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.probe.ProbeRules;
 import jolsrd.core.time.SendSchedule;
@@ -19,8 +20,19 @@ public interface EmissionSchedule {
 
     Duration helloValidity(InterfaceId on);
 
-    /** Returns the validity of our TC, MID and HNA messages. */
+    /** Returns the validity of the messages that we flood most often, unless the operator has set another. */
     Duration topologyValidity();
+
+    /** Returns the validity of a flooded message, given the interval and the validity that the operator has set. */
+    Duration floodValidity(Duration interval, Optional<Duration> configured);
+
+    /**
+     * Returns whether other nodes keep copies of our flooded messages under our ANSN. If so, all of these messages must
+     * be sent again whenever the ANSN changes.
+     */
+    default boolean areFloodsArchived() {
+        return false;
+    }
 
     /**
      * Returns how long to delay the messages of one packet before relaying them. {@code topologyChanged} is true if the

@@ -3,9 +3,11 @@ package jolsrd.core.rfc3626.router;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Metric;
+import jolsrd.core.node.Parameters;
 import jolsrd.core.rfc3626.link.LinkMetric;
 import jolsrd.core.time.PeriodicSchedule;
 import jolsrd.core.time.SendSchedule;
@@ -15,17 +17,18 @@ import jolsrd.message.Message;
 record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedule {
     @Override
     public SendSchedule newHelloSchedule(InterfaceId on) {
-        return new PeriodicSchedule(node.clock(), () -> helloInterval(on), node::jitter);
+        return new PeriodicSchedule(node.clock(), () -> helloInterval(on), () -> node.jitterWithin(helloInterval(on)));
     }
 
     @Override
     public SendSchedule newTcSchedule() {
-        return new PeriodicSchedule(node.clock(), () -> node.parameters().tcInterval(), node::jitter);
+        return new PeriodicSchedule(
+                node.clock(), node::shortestFloodInterval, () -> node.jitterWithin(node.shortestFloodInterval()));
     }
 
     @Override
     public Duration helloInterval(InterfaceId on) {
-        return node.parameters().helloInterval();
+        return node.helloInterval(on);
     }
 
     /**
@@ -34,17 +37,22 @@ record FixedTimers(LocalNode node, LinkMetric metric) implements EmissionSchedul
      */
     @Override
     public Duration helloValidity(InterfaceId on) {
-        Duration standard = node.parameters().neighborHoldTime();
-        return countsHops()
-                ? standard
-                : Collections.max(List.of(standard, helloInterval(on).multipliedBy(metric.toleratedHelloLosses(on))));
+        Duration standard = Parameters.holdTime(helloInterval(on));
+        return node.configuredHelloValidity(on)
+                .orElseGet(() -> countsHops()
+                        ? standard
+                        : Collections.max(
+                                List.of(standard, helloInterval(on).multipliedBy(metric.toleratedHelloLosses(on)))));
     }
 
     @Override
     public Duration topologyValidity() {
-        return countsHops()
-                ? node.parameters().topologyHoldTime()
-                : node.parameters().patientHoldTime();
+        return floodValidity(node.shortestFloodInterval(), Optional.empty());
+    }
+
+    @Override
+    public Duration floodValidity(Duration interval, Optional<Duration> configured) {
+        return configured.orElse(countsHops() ? Parameters.holdTime(interval) : Parameters.patientHoldTime(interval));
     }
 
     private boolean countsHops() {

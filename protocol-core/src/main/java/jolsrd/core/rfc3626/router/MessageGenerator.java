@@ -6,15 +6,18 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.local.Declarations;
 import jolsrd.core.local.LocalNode;
+import jolsrd.core.node.MessageKind;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.neighbor.HelloGenerator;
 import jolsrd.core.rfc3626.repository.Repositories;
+import jolsrd.core.rfc3626.topology.TcGenerator;
 import jolsrd.core.time.ChangeLevel;
 import jolsrd.core.time.SendSchedule;
 import jolsrd.message.Body;
@@ -22,6 +25,8 @@ import jolsrd.message.Hello;
 import jolsrd.message.Hna;
 import jolsrd.message.Mid;
 import jolsrd.message.Prefix;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
 
 /** Originates HELLO, TC, MID and HNA messages when they are due. */
 final class MessageGenerator {
@@ -38,7 +43,10 @@ final class MessageGenerator {
     private final Map<InterfaceId, HelloContent> lastHellos = new HashMap<>();
     private final Map<Prefix, Integer> withdrawals = new TreeMap<>();
     private final SendSchedule tcSchedule;
-    private List<Prefix> announcedNetworks = List.of();
+    private final FloodTimers tcTimers;
+    private final FloodTimers midTimers;
+    private final FloodTimers hnaTimers;
+    private Declarations declared = Declarations.NONE;
 
     MessageGenerator(RouterParts parts) {
         this.sets = parts.sets();
@@ -46,6 +54,9 @@ final class MessageGenerator {
         this.parts = parts;
         this.helloGenerator = new HelloGenerator(node, sets.links(), sets.neighbors());
         this.tcSchedule = parts.timers().newTcSchedule();
+        this.tcTimers = new FloodTimers(node, parts.timers(), MessageKind.TC);
+        this.midTimers = new FloodTimers(node, parts.timers(), MessageKind.MID);
+        this.hnaTimers = new FloodTimers(node, parts.timers(), MessageKind.HNA);
         node.observeHelloRequests(on -> helloSchedule(on).requestSend());
         node.observeContentChanges(() -> {
             helloSchedules.values().forEach(SendSchedule::contentMayHaveChanged);
@@ -59,8 +70,9 @@ final class MessageGenerator {
      */
     void emitWhatIsDue(Runnable updateRoutes) {
         // TC, MID and HNA messages have one schedule, so that they share a packet on every hop.
-        boolean tcIsDue = tcSchedule.shouldSendNow(this::tcChange);
-        ChangeLevel change = tcIsDue ? tcChange() : ChangeLevel.NONE;
+        boolean roundIsDue = tcSchedule.shouldSendNow(this::tcChange);
+        ChangeLevel change = roundIsDue ? tcChange() : ChangeLevel.NONE;
+        boolean tcIsDue = roundIsDue && (change != ChangeLevel.NONE || tcTimers.isAnyDue());
         if (tcIsDue) {
             parts.metric().applyCostsBeforeTc();
             updateRoutes.run();
@@ -79,7 +91,9 @@ final class MessageGenerator {
         }
         if (tcIsDue) {
             parts.extensions().forEach(extension -> extension.beforeTcSent(change));
-            emitTopology();
+            emitTopology(change);
+        } else if (roundIsDue) {
+            floodMidAndHna(false);
         }
     }
 
@@ -103,23 +117,37 @@ final class MessageGenerator {
                 : parts.advertising().rateHelloChange(on, last.hello(), () -> hello(on));
     }
 
-    private void emitTopology() {
+    private void emitTopology(ChangeLevel change) {
         Duration validity = parts.timers().topologyValidity();
         List<Body> announcements = parts.supplements().stream()
                 .flatMap(each -> each.messagesAfterTc().stream())
                 .toList();
-        parts.tcGenerator()
-                .generate(validity)
-                .ifPresent(tc -> parts.dialect()
-                        .write(
-                                tc,
-                                parts.tcGenerator().addedNeighborCount(),
-                                parts.outbox().maxBodyBytes())
-                        .forEach(body -> flood(body, validity)));
+        TcGenerator generator = parts.tcGenerator();
+        SequenceNumber oldAnsn = generator.ansn();
+        Optional<Tc> tc = generator.generate(validity);
+        boolean mustRenewArchives =
+                parts.timers().areFloodsArchived() && !generator.ansn().equals(oldAnsn);
+        boolean hasNewNeighbor = generator.addedNeighborCount() > 0;
+        boolean isEarly = !tcTimers.isAnyDue();
+        List<Flood> floods =
+                tcTimers.takeDue(change == ChangeLevel.MAJOR || isEarly || hasNewNeighbor || mustRenewArchives);
+        tc.ifPresent(content -> floodTc(content, floods));
         parts.metric().markAdvertised(parts.advertising()::isWorthListing);
         parts.advertising().tcSent();
-        floodMidAndHna(Declarations.of(node), validity);
+        floodMidAndHna(hasNewNeighbor || mustRenewArchives);
         announcements.forEach(body -> flood(body, validity));
+    }
+
+    private void floodTc(Tc tc, List<Flood> floods) {
+        List<Body> bodies = parts.dialect()
+                .write(
+                        tc,
+                        parts.tcGenerator().addedNeighborCount(),
+                        parts.outbox().maxBodyBytes());
+        for (Flood each : floods) {
+            Flood limited = parts.dialect().limitReachOfTc(each);
+            bodies.forEach(body -> flood(body, limited));
+        }
     }
 
     private SendSchedule helloSchedule(InterfaceId on) {
@@ -141,7 +169,7 @@ final class MessageGenerator {
                 .goodbyeAnsn()
                 .ifPresent(ansn ->
                         flood(parts.dialect().goodbyeTc(ansn), parts.timers().topologyValidity()));
-        withdraw(announcedNetworks);
+        withdraw(declared.networks());
         parts.supplements()
                 .forEach(each -> each.goodbyeMessages()
                         .forEach(body -> flood(body, parts.timers().topologyValidity())));
@@ -169,16 +197,18 @@ final class MessageGenerator {
         return parts.extensions().stream().map(RouterExtension::helloContent).toList();
     }
 
-    private void floodMidAndHna(Declarations ours, Duration validity) {
+    private void floodMidAndHna(boolean isUrgent) {
+        Declarations ours = Declarations.of(node);
+        boolean isNews = isUrgent || !ours.equals(declared);
+        declared.networks().forEach(network -> withdrawals.put(network, WITHDRAWAL_REPEATS));
+        declared = ours;
         if (!ours.interfaces().isEmpty()) {
-            flood(new Mid(ours.interfaces()), validity);
+            midTimers.takeDue(isNews).forEach(each -> flood(new Mid(ours.interfaces()), each));
         }
         if (!ours.networks().isEmpty()) {
-            flood(Hna.of(ours.networks()), validity);
+            hnaTimers.takeDue(isNews).forEach(each -> flood(Hna.of(ours.networks()), each));
         }
-        announcedNetworks.forEach(network -> withdrawals.put(network, WITHDRAWAL_REPEATS));
-        announcedNetworks = ours.networks();
-        announcedNetworks.forEach(withdrawals::remove);
+        ours.networks().forEach(withdrawals::remove);
         withdraw(withdrawals.keySet());
         withdrawals.replaceAll((network, repeats) -> repeats - 1);
         withdrawals.values().removeIf(repeats -> repeats == 0);
@@ -202,5 +232,9 @@ final class MessageGenerator {
 
     private void flood(Body body, Duration validity) {
         parts.outbox().flood(body, validity).forEach(parts.floodListener()::flooded);
+    }
+
+    private void flood(Body body, Flood how) {
+        parts.outbox().flood(body, how.validity(), how.ttl(), how.interfaces()).forEach(parts.floodListener()::flooded);
     }
 }
