@@ -12,6 +12,7 @@ import jolsrd.core.metric.LinkQualities;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.core.rfc3626.router.Dialect;
+import jolsrd.core.rfc3626.router.Flood;
 import jolsrd.core.tlv.ProtocolCheck;
 import jolsrd.message.Address;
 import jolsrd.message.Body;
@@ -61,6 +62,11 @@ final class LqDialect implements Dialect {
             parts.addAll(List.copyOf(parts)); // olsrd gives a new link its cost only when a second TC lists it
         }
         return parts;
+    }
+
+    @Override
+    public Flood limitReachOfTc(Flood wholeMesh) {
+        return node.parameters().fishEye() ? FishEye.limitReach(wholeMesh) : wholeMesh;
     }
 
     @Override
