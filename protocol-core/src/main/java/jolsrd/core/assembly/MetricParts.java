@@ -55,6 +55,7 @@ final class MetricParts {
                 olsrd.map(OlsrdLinkQuality::costFunction).orElseGet(this::linkCostFunction),
                 relevance,
                 volatility);
+        olsrd.ifPresent(each -> qualities.addSensor(each.interfaceRating()));
         if (parameters.weighsCosts() || parameters.measuresBandwidth()) {
             extensions.add(new CostReports(sets));
         }

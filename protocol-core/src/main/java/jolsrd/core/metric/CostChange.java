@@ -60,7 +60,10 @@ record CostChange(LinkMeasurement advertised, LinkMeasurement measured, Cost old
     }
 
     boolean changesPenalties() {
-        return !measured.ownPenalty().equals(advertised.ownPenalty())
+        // A cable's cost changes tenfold when it becomes clean or ceases to be, although its ETX hardly moves.
+        return (measured.rating().isCable() && oldCost.isBelow(Cost.ONE_HOP) != newCost.isBelow(Cost.ONE_HOP))
+                || !measured.rating().equals(advertised.rating())
+                || !measured.ownPenalty().equals(advertised.ownPenalty())
                 || !measured.peerPenalty().equals(advertised.peerPenalty());
     }
 

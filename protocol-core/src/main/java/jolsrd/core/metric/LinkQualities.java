@@ -9,7 +9,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.LocalInterface;
 import jolsrd.core.delivery.DeliveryEstimate;
 import jolsrd.core.delivery.DeliveryEstimates;
 import jolsrd.core.delivery.Volatility;
@@ -133,7 +132,6 @@ public final class LinkQualities implements LinkMetric {
     public LinkMeasurement currentMeasurement(Link link) {
         DeliveryEstimate estimate = estimates.of(link);
         LinkState state = linkStates.of(link);
-        LocalInterface on = node.findInterface(link.on());
         // The neighbor's report is as old as its last packet, so overdue HELLOs lower it by the same factor as our own
         // estimate.
         OptionalInt outbound = state.outbound.isEmpty()
@@ -144,7 +142,7 @@ public final class LinkQualities implements LinkMetric {
                 outbound,
                 node.parameters()
                         .penalties()
-                        .of(on == null ? "" : on.name(), link.address(), link.neighbor())
+                        .of(node.nameOf(link.on()), link.address(), link.neighbor())
                         .plus(tunnelPenalty(link)),
                 state.peerPenalty);
         for (LinkSensor sensor : sensors) {

@@ -14,6 +14,9 @@ record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
     private static final int LEAST_USABLE_QUALITY = 25;
     private static final int PERFECT = LinkMeasurement.PERFECT;
 
+    /** A cable that delivers more than 95 % of its packets counts as perfect. */
+    private static final int CLEAN_CABLE_QUALITY = 243;
+
     @Override
     public Cost cost(LinkMeasurement measurement) {
         return cost(encode(measurement));
@@ -21,19 +24,21 @@ record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
 
     /**
      * Encodes a link's qualities. Our configured penalty is expressed as a lower LQ, so that the neighbor applies it
-     * too. A penalty never lowers the LQ so far that the link becomes unusable.
+     * too. A penalty never lowers the LQ so far that the link becomes unusable, but a quality factor may, as in olsrd.
      */
     QualityWord encode(LinkMeasurement measurement) {
-        int inbound = measurement.inbound();
+        int inbound = (int) (measurement.inbound() * measurement.rating().factor());
         if (inbound >= LEAST_USABLE_QUALITY) {
             inbound = Math.max(LEAST_USABLE_QUALITY, (int) Math.round(PERFECT
                     / ((double) PERFECT / inbound + measurement.ownPenalty().hops())));
         }
         int outbound = measurement.outbound().orElse(0);
-        return new QualityWord(
-                algorithm == LqAlgorithm.ETX_FF
-                        ? inbound << 24 | outbound << 16
-                        : Math.min(inbound, PERFECT - 1) << 8 | outbound); // in etx_ffeth 255 means Ethernet
+        if (algorithm == LqAlgorithm.ETX_FF) {
+            return new QualityWord(inbound << 24 | outbound << 16);
+        }
+        // In etx_ffeth the quality 255 is reserved for cables.
+        boolean isCleanCable = measurement.rating().isCable() && inbound >= CLEAN_CABLE_QUALITY;
+        return new QualityWord((isCleanCable ? PERFECT : Math.min(inbound, PERFECT - 1)) << 8 | outbound);
     }
 
     /** The share of the listed neighbor's packets that the word's sender receives. */

@@ -1,7 +1,10 @@
 package jolsrd.core.ext.olsrd;
 
 import jolsrd.core.metric.LinkCostFunction;
+import jolsrd.core.metric.LinkMeasurement;
 import jolsrd.core.metric.LinkQualities;
+import jolsrd.core.metric.LinkSensor;
+import jolsrd.core.node.InterfaceParameters;
 import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.core.rfc3626.router.Dialect;
 import jolsrd.core.rfc3626.routing.PathSearch;
@@ -19,6 +22,16 @@ public final class OlsrdLinkQuality {
 
     public LinkCostFunction costFunction() {
         return costFunction;
+    }
+
+    /** Returns the sensor that adds each interface's quality factors and cable mode to the measurements of its links. */
+    public LinkSensor interfaceRating() {
+        return (link, measurement) -> {
+            InterfaceParameters on =
+                    sets.node().parameters().ofInterface(sets.node().nameOf(link.on()));
+            return measurement.withRating(
+                    new LinkMeasurement.Rating(on.qualityFactors().of(link.address()), on.isCable()));
+        };
     }
 
     public Dialect dialect(LinkQualities qualities) {
