@@ -14,6 +14,7 @@ public record Declarations(List<Address> interfaces, List<Prefix> networks) {
                 node.interfaces().stream()
                         .map(LocalInterface::address)
                         .filter(address -> !address.equals(node.mainAddress()))
+                        .filter(address -> !Prefix.host(address).isIpv6LinkLocal()) // of no use beyond its own link
                         .distinct()
                         .toList(),
                 node.parameters().announced().stream()

@@ -40,7 +40,7 @@ final class PacketProcessor {
         Address source = arrival.source();
         if (on == null) {
             return;
-        } else if (node.hasAddress(source)) {
+        } else if (isOurs(source, on)) {
             duplicateAddresses.checkPacketFromOurAddress(source, arrival.packet());
             return;
         } else if (!source.isRoutable() && !Prefix.host(source).isIpv6LinkLocal()) {
@@ -77,6 +77,11 @@ final class PacketProcessor {
             parts.metric().packetReceived(link, arrival.packet().sequence());
             parts.extensions().forEach(extension -> extension.packetReceived(link));
         }
+    }
+
+    /** A link-local address is unique only on its link, so a neighbor may have the one that we use on another link. */
+    private boolean isOurs(Address source, LocalInterface on) {
+        return node.hasAddress(source) && (source.isRoutable() || source.equals(on.address()));
     }
 
     /** Processes one message, and returns whether to forward it. */
