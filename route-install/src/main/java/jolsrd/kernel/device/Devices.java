@@ -28,6 +28,7 @@ public final class Devices {
     private static final int IFLA_PERM_ADDRESS = 54;
     private static final int IFA_ADDRESS = 1;
     private static final int IFA_LOCAL = 2;
+    private static final int IFA_LABEL = 3;
     private static final int IFA_F_TEMPORARY = 0x01;
     private static final int IFA_F_DADFAILED = 0x08;
     private static final int IFA_F_TENTATIVE = 0x40;
@@ -91,7 +92,9 @@ public final class Devices {
                 .map(address -> {
                     boolean temporary = address instanceof Inet6Address && (flags & IFA_F_TEMPORARY) != 0;
                     int length = Math.min(message.u8(1), address.getAddress().length * Byte.SIZE);
-                    return new Assignment(indexIn(message), new DeviceAddress(address, length, state, temporary));
+                    String label = attributes.string(IFA_LABEL).filter(text -> text.contains(":")).orElse("");
+                    return new Assignment(
+                            indexIn(message), new DeviceAddress(address, length, state, temporary, label));
                 });
     }
 }
