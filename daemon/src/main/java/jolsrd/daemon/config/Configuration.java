@@ -87,14 +87,16 @@ public final class Configuration {
         public Builder set(String key, String text, String place) {
             Setting<?> setting = SettingCatalog.tableOf(key).orElseGet(() -> SettingCatalog.named(key, place));
             try {
-                if (setting.key().equals(key)) {
+                Optional<String> entry = setting.entryNamedBy(key);
+                if (entry.isPresent()) {
+                    addEntry(setting, entry.get() + "=" + text);
+                } else {
                     values.put(setting, setting.type().parse(text));
                     tables.remove(setting);
-                } else {
-                    addEntry(setting, key.substring(setting.key().length() + 1) + "=" + text);
                 }
             } catch (IllegalArgumentException e) {
-                throw new OperatorError(place + ": " + setting.key() + ": " + e.getMessage());
+                throw new OperatorError(
+                        place + ": " + (setting.hasPlaceholders() ? key : setting.key()) + ": " + e.getMessage());
             }
             return this;
         }
@@ -114,10 +116,14 @@ public final class Configuration {
 
     /** Returns a copy that also announces the given networks. */
     public Configuration withAnnouncedNetworks(List<Prefix> more) {
-        Map<Setting<?>, Object> values = new HashMap<>(given);
-        values.put(
+        return withValue(
                 Settings.ANNOUNCE,
                 Stream.concat(get(Settings.ANNOUNCE).stream(), more.stream()).toList());
+    }
+
+    <T> Configuration withValue(Setting<T> setting, T value) {
+        Map<Setting<?>, Object> values = new HashMap<>(given);
+        values.put(setting, value);
         return new Configuration(values, keys);
     }
 
@@ -152,8 +158,11 @@ public final class Configuration {
     }
 
     private String toml(Stream<Setting<?>> settings) {
-        return settings.map(setting -> setting.key() + " = " + setting.tomlIn(this) + "\n")
-                .collect(Collectors.joining());
+        return settings.map(setting -> setting.assignmentsIn(this)).collect(Collectors.joining());
+    }
+
+    public boolean hasSameValuesAs(Configuration other) {
+        return given.equals(other.given);
     }
 
     public List<Setting<?>> differencesFrom(Configuration other) {
@@ -195,6 +204,9 @@ public final class Configuration {
                                 : OptionalInt.empty())
                 .penalties(new Penalties(get(Settings.INTERFACE_COST), get(Settings.NEIGHBOR_COST)))
                 .filter(new NetworkFilter(get(Settings.ACCEPT), get(Settings.REJECT), get(Settings.DEFAULT_ROUTE)))
+                .timers(TimerSettings.ofNode(this))
+                .interfaces(InterfaceSettings.parameters(this))
+                .fishEye(get(TimerSettings.FISH_EYE))
                 .build();
     }
 

@@ -31,8 +31,9 @@ public final class ConfigurationFile {
     public static void apply(Configuration.Builder settings, TomlFile.Entry entry, int tables) {
         String key = String.join(".", entry.path().subList(tables, entry.path().size()));
         Setting<?> setting = SettingCatalog.tableOf(key).orElseGet(() -> SettingCatalog.named(key, entry.place()));
-        if (entry.isList() && setting.type().shape() != ValueType.Shape.LIST) {
-            throw new OperatorError(entry.place() + ": " + setting.key() + ": expected one value, not a list");
+        if (entry.isList() && !setting.type().takesLists()) {
+            throw new OperatorError(entry.place() + ": " + (setting.hasPlaceholders() ? key : setting.key())
+                    + ": expected one value, not a list");
         }
         if (setting.equals(NameSettings.SERVICES)) {
             // Once the items are joined, a bad one would pass as the end of the description before it.

@@ -1,16 +1,22 @@
 package jolsrd.daemon.config;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.node.DialectName;
 import jolsrd.core.node.LqAlgorithm;
+import jolsrd.core.node.MessageKind;
 import jolsrd.core.node.Metric;
+import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
+import jolsrd.daemon.text.Durations;
 import jolsrd.kernel.firewall.Chains;
 import jolsrd.kernel.route.RouteMark;
 
@@ -28,6 +34,8 @@ final class Conflicts {
         conflicts.checkDialect();
         conflicts.checkProtocol();
         conflicts.checkMetric();
+        conflicts.checkOlsrdOptions();
+        conflicts.checkTimers();
         conflicts.checkUplink();
         conflicts.checkBalancing();
         conflicts.checkFirewall();
@@ -98,6 +106,55 @@ final class Conflicts {
                 "geo.position is set too; remove one of them");
     }
 
+    private void checkOlsrdOptions() {
+        if (settings.get(Settings.DIALECT) != DialectName.OLSRD_LQ) {
+            refuseIf(
+                    TimerSettings.FISH_EYE,
+                    on -> on,
+                    "only olsrd's dialect has it; set dialect to olsrd-lq, or remove it");
+            refuseIf(
+                    InterfaceSettings.QUALITY_FACTOR,
+                    factors -> !factors.isEmpty(),
+                    "only olsrd's dialect has it; set dialect to olsrd-lq, or use cost.interface or cost.neighbor");
+        }
+        refuseIf(
+                InterfaceSettings.MODE,
+                modes -> modes.containsValue(InterfaceSettings.Mode.CABLE)
+                        && settings.get(Settings.LQ_ALGORITHM) != LqAlgorithm.ETX_FFETH,
+                "only a mesh with lq-algorithm etx-ffeth can tell a cable from a radio; remove it, and raise the "
+                        + "radio's cost.interface instead");
+    }
+
+    private void checkTimers() {
+        if (!found.isEmpty()) {
+            return; // the parameters cannot be built from settings that conflict
+        }
+        Parameters parameters = settings.parameters();
+        if (Set.of(Protocol.GEO, Protocol.ERBOR).contains(parameters.protocol())) {
+            String reason = "geo and erbor have their own timers; remove it";
+            Stream.of(TimerSettings.INTERVALS, TimerSettings.VALIDITIES)
+                    .flatMap(each -> each.values().stream())
+                    .forEach(each -> refuseIf(each, Optional::isPresent, reason));
+            InterfaceSettings.timers().forEach(each -> refuseIf(each, values -> !values.isEmpty(), reason));
+        }
+        // The empty name stands for the interfaces that have no table.
+        Stream.concat(Stream.of(""), InterfaceSettings.names(settings).stream()).forEach(name -> {
+            for (MessageKind kind : MessageKind.values()) {
+                Duration interval = parameters.interval(kind, name);
+                if (parameters
+                        .validity(kind, name)
+                        .filter(each -> each.compareTo(interval) <= 0)
+                        .isPresent()) {
+                    found.add("%s%s: the message would expire before the next is sent; make it longer than %s"
+                            .formatted(
+                                    name.isEmpty() ? "" : "interface." + name + ".",
+                                    TimerSettings.keyOf(kind, "validity"),
+                                    Durations.format(interval)));
+                }
+            }
+        });
+    }
+
     private void checkMetric() {
         if (settings.get(Settings.METRIC) == Metric.HOPS && !settings.get(SensorSettings.PREDICT)) {
             String reason = "counting hops has no use for costs; remove them, or set metric to etx";
@@ -122,6 +179,10 @@ final class Conflicts {
                 Settings.INTERFACES,
                 names -> uplink.filter(names::contains).isPresent(),
                 "the uplink must not carry OLSR in the open; take it out of the list");
+        refuseIf(
+                Settings.PORT,
+                port -> uplink.isPresent() && port.equals(settings.get(UplinkSettings.PORT)),
+                "it is also uplink.port; change one of them");
         refuseIf(
                 UplinkSettings.SHARE,
                 share -> share && nat && uplink.isEmpty(),

@@ -12,7 +12,7 @@ public final class SensorSettings {
 
     public static final Setting<Map<String, Integer>> BANDWIDTH = GROUP.declare(
             "bandwidth.interface",
-            ValueTypes.table(ValueTypes.INTERFACE, ValueTypes.kilobits()),
+            ValueTypes.table(ValueTypes.INTERFACE_SELECTOR, ValueTypes.kilobits()),
             Map.of(),
             "An interface's rate in Mbit/s, in place of [what the kernel tells](modes.md#delay-and-bandwidth).");
     public static final Setting<Boolean> PREDICT = GROUP.declare(

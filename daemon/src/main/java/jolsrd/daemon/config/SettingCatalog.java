@@ -14,6 +14,8 @@ public final class SettingCatalog {
     private static final List<Setting<?>> ALL = Stream.of(
                     Settings.GROUP,
                     RouteSettings.GROUP,
+                    TimerSettings.GROUP,
+                    InterfaceSettings.GROUP,
                     SensorSettings.GROUP,
                     RadioSettings.GROUP,
                     UplinkSettings.GROUP,
@@ -41,6 +43,7 @@ public final class SettingCatalog {
     public static boolean needsRestart(Setting<?> setting) {
         return List.of(
                         Settings.ADDRESS_FAMILIES,
+                        Settings.PORT,
                         Settings.PROTOCOL,
                         Settings.DIALECT,
                         Settings.LQ_ALGORITHM,
@@ -62,9 +65,7 @@ public final class SettingCatalog {
      * If the key names an entry of a table-valued setting, as {@code cost.interface.wlan0} does, returns that setting.
      */
     static Optional<Setting<?>> tableOf(String key) {
-        return ALL.stream()
-                .filter(each -> each.type().shape() == ValueType.Shape.TABLE && key.startsWith(each.key() + "."))
-                .findFirst();
+        return ALL.stream().filter(each -> each.entryNamedBy(key).isPresent()).findFirst();
     }
 
     /**

@@ -18,15 +18,13 @@ import jolsrd.core.node.Timing;
 import jolsrd.kernel.route.RouteMark;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
+import jolsrd.message.Packet;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
 /** The settings of the protocol and of the host. */
 public final class Settings {
     static final SettingGroup GROUP = new SettingGroup();
-    private static final ValueType<Duration> INTERVAL =
-            ValueTypes.duration(Duration.ofMillis(100), Duration.ofMinutes(20));
-
     /**
      * The route protocol numbers of other programs, from linux/rtnetlink.h. With one of these numbers we would mistake
      * that program's routes for our own leftovers, and delete them.
@@ -41,9 +39,13 @@ public final class Settings {
 
     public static final Setting<List<String>> INTERFACES = GROUP.declare(
             "interfaces",
-            ValueTypes.INTERFACE.list(),
+            ValueTypes.INTERFACE_SELECTOR.list(),
             List.of(),
-            "The interfaces to route on. Names given to `run` replace them. One that is missing is" + " waited for.");
+            "The [interfaces](running.md#interfaces) to route on, by name, by a pattern such as `wg*`, or by an address"
+                    + " label. Names given to `run` replace them. One that is missing is waited for.");
+
+    public static final Setting<Integer> PORT = GROUP.declare(
+            "port", ValueTypes.integer(1, 65535), Packet.PORT, "OLSR's UDP port, on which the whole mesh must agree.");
 
     public static final Setting<List<Family>> ADDRESS_FAMILIES = GROUP.declare(
             "address-families",
@@ -55,15 +57,7 @@ public final class Settings {
 
     public static final Setting<List<Address>> MAIN_ADDRESS = GROUP.declare(
             "main-address",
-            ValueTypes.ADDRESS
-                    .list()
-                    .where(
-                            addresses -> addresses.stream()
-                                            .map(Address::family)
-                                            .distinct()
-                                            .count()
-                                    == addresses.size(),
-                            "has two addresses of one family; keep one"),
+            ValueTypes.onePerFamily(ValueTypes.ADDRESS),
             List.of(),
             "The node's name in the mesh, at most one for each family. By default its first" + " interface's address.");
 
@@ -116,7 +110,7 @@ public final class Settings {
 
     public static final Setting<Map<String, Cost>> INTERFACE_COST = GROUP.declare(
             "cost.interface",
-            ValueTypes.table(ValueTypes.INTERFACE, ValueTypes.COST),
+            ValueTypes.table(ValueTypes.INTERFACE_SELECTOR, ValueTypes.COST),
             Map.of(),
             "Hops to add to each link of an interface.");
 
@@ -175,7 +169,7 @@ public final class Settings {
 
     public static final Setting<Duration> HELLO_INTERVAL = GROUP.declareWithDerivedDefault(
             "hello-interval",
-            INTERVAL,
+            ValueTypes.INTERVAL,
             settings -> settings.get(PROTOCOL) == Protocol.ERBOR
                     ? Duration.ofSeconds(3)
                     : Parameters.RFC_3626.helloInterval(),
@@ -183,7 +177,7 @@ public final class Settings {
                     + "is the time between updates, and the default is 3 s.");
     public static final Setting<Duration> TC_INTERVAL = GROUP.declare(
             "tc-interval",
-            INTERVAL,
+            ValueTypes.INTERVAL,
             Parameters.RFC_3626.tcInterval(),
             "The time between TC, MID and HNA messages. Adaptive timers stretch it to 32 times as long, up to 8 min.");
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import jolsrd.daemon.host.DeviceNames;
 import jolsrd.daemon.text.Spelling;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.DeviceAddress;
 
 /**
  * Finds settings that name an interface which the host does not have. That is no error, since an adapter may be plugged
@@ -19,7 +20,8 @@ public final class UnknownInterfaces {
     private UnknownInterfaces() {}
 
     public static List<String> warnings(Configuration settings, List<Device> devices) {
-        Stream<String> listed = warningsFor(Settings.INTERFACES, settings.get(Settings.INTERFACES), namesOf(devices));
+        Stream<String> listed =
+                warningsFor(Settings.INTERFACES, settings.get(Settings.INTERFACES), namesAndLabelsOf(devices));
         Stream<String> uplink = warningsFor(
                 UplinkSettings.INTERFACE,
                 settings.get(UplinkSettings.INTERFACE).stream().toList(),
@@ -34,7 +36,8 @@ public final class UnknownInterfaces {
      * name that is listed in {@code interfaces} counts as known even if the host lacks it.
      */
     public static List<String> warningsForPerInterfaceSettings(Configuration settings, List<Device> devices) {
-        Set<String> known = Stream.of(namesOf(devices), settings.get(Settings.INTERFACES), List.of(DeviceNames.TUNNEL))
+        Set<String> known = Stream.of(
+                        namesAndLabelsOf(devices), settings.get(Settings.INTERFACES), List.of(DeviceNames.TUNNEL))
                 .flatMap(Collection::stream)
                 .collect(Collectors.toSet());
         return Stream.of(
@@ -46,6 +49,7 @@ public final class UnknownInterfaces {
                                 SensorSettings.BANDWIDTH,
                                 settings.get(SensorSettings.BANDWIDTH).keySet(),
                                 known),
+                        warningsFor("interface", InterfaceSettings.names(settings), known),
                         warningsFor(
                                 RadioSettings.INTERFACE,
                                 settings.get(RadioSettings.INTERFACE).stream().toList(),
@@ -60,10 +64,23 @@ public final class UnknownInterfaces {
     }
 
     private static Stream<String> warningsFor(Setting<?> setting, Collection<String> names, Set<String> known) {
+        return warningsFor(setting.key(), names, known);
+    }
+
+    private static Stream<String> warningsFor(String key, Collection<String> names, Set<String> known) {
+        List<InterfaceSelector> patterns = known.stream()
+                .map(InterfaceSelector::new)
+                .filter(InterfaceSelector::isPattern)
+                .toList();
         return names.stream()
-                .filter(name -> !known.contains(name))
+                .filter(name -> !known.contains(name) && patterns.stream().noneMatch(pattern -> pattern.matches(name)))
+                .map(InterfaceSelector::new)
+                .filter(selector -> !selector.isPattern() || known.stream().noneMatch(selector::matches))
                 .limit(MAX_NAMED)
-                .map(name -> setting.key() + ": there is no interface '" + name + "'" + suggestionAmong(name, known));
+                .map(selector -> selector.isPattern()
+                        ? key + ": no interface matches '" + selector.text() + "' at present"
+                        : key + ": there is no interface '" + selector.text() + "'"
+                                + suggestionAmong(selector.text(), known));
     }
 
     private static String suggestionAmong(String name, Set<String> known) {
@@ -74,5 +91,13 @@ public final class UnknownInterfaces {
 
     private static Set<String> namesOf(List<Device> devices) {
         return devices.stream().map(Device::name).collect(Collectors.toSet());
+    }
+
+    private static Set<String> namesAndLabelsOf(List<Device> devices) {
+        return devices.stream()
+                .flatMap(device -> Stream.concat(
+                        Stream.of(device.name()), device.addresses().stream().map(DeviceAddress::label)))
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.toSet());
     }
 }

@@ -18,7 +18,16 @@ record ValueType<T>(String description, Shape shape, Function<String, T> parser,
     enum Shape {
         SINGLE,
         LIST,
-        TABLE
+        TABLE,
+        TABLE_OF_LISTS
+    }
+
+    boolean isTable() {
+        return shape == Shape.TABLE || shape == Shape.TABLE_OF_LISTS;
+    }
+
+    boolean takesLists() {
+        return shape == Shape.LIST || shape == Shape.TABLE_OF_LISTS;
     }
 
     T parse(String text) {

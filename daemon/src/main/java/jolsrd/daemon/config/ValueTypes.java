@@ -3,12 +3,15 @@ package jolsrd.daemon.config;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jolsrd.core.Cost;
 import jolsrd.daemon.text.Durations;
@@ -37,6 +40,17 @@ final class ValueTypes {
     /** An interface name, checked by rules that follow the kernel's dev_valid_name. */
     static final ValueType<String> INTERFACE = text("interface name", name -> name)
             .where(name -> name.matches("[^/:,\\s\\p{Cntrl}]{1,15}"), "is not an interface name; 'ip link' lists them");
+
+    /** An interface's name, a pattern such as wg*, or the label of an address such as eth0:1. */
+    static final ValueType<String> INTERFACE_SELECTOR = text("interface name", name -> name)
+            .where(
+                    name -> name.matches("[^/,\\s\\p{Cntrl}]{1,15}") && !name.startsWith(":") && !name.endsWith(":"),
+                    "is not an interface name; 'ip link' lists them");
+
+    static final ValueType<Duration> INTERVAL = duration(Duration.ofMillis(100), Duration.ofMinutes(20));
+
+    /** The upper limit is near the longest validity that a message can express. */
+    static final ValueType<Duration> VALIDITY = duration(Duration.ofMillis(100), Duration.ofMinutes(66));
 
     static final ValueType<Address> ADDRESS = text("address", Address::parse)
             .where(Address::isRoutable, "is a loopback, link-local, multicast or reserved address");
@@ -88,6 +102,58 @@ final class ValueTypes {
                 table -> table.entrySet().stream()
                         .map(entry -> names.print(entry.getKey()) + " = " + values.print(entry.getValue()))
                         .collect(Collectors.joining(", ", "{", "}")));
+    }
+
+    /**
+     * Returns the type of a table whose entries each have a key of their own, made by filling in the placeholders of
+     * {@code key}. It reads one entry at a time, as "name=value". A name has a word for each placeholder.
+     */
+    static <K extends Comparable<K>, V> ValueType<Map<K, V>> entries(
+            String key, Function<String, K> names, ValueType<V> values) {
+        return new ValueType<>(
+                values.description(),
+                values.takesLists() ? ValueType.Shape.TABLE_OF_LISTS : ValueType.Shape.TABLE,
+                text -> {
+                    int equals = text.lastIndexOf('=');
+                    return Map.of(names.apply(text.substring(0, equals)), values.parse(text.substring(equals + 1)));
+                },
+                table -> new TreeMap<>(table)
+                        .entrySet().stream()
+                                .map(entry -> fillIn(key, entry.getKey().toString()) + " = "
+                                        + values.print(entry.getValue()) + "\n")
+                                .collect(Collectors.joining()));
+    }
+
+    private static String fillIn(String key, String name) {
+        Iterator<String> words = List.of(name.split(" ")).iterator();
+        return Pattern.compile(Setting.PLACEHOLDER).matcher(key).replaceAll(placeholder -> {
+            String word = words.next();
+            return Matcher.quoteReplacement(word.matches("[A-Za-z0-9_-]+") ? word : quoted(word));
+        });
+    }
+
+    static ValueType<List<Address>> onePerFamily(ValueType<Address> address) {
+        return address.list()
+                .where(
+                        addresses -> addresses.stream()
+                                        .map(Address::family)
+                                        .distinct()
+                                        .count()
+                                == addresses.size(),
+                        "has two addresses of one family; keep one");
+    }
+
+    static ValueType<Double> fraction() {
+        return new ValueType<>(
+                "0 to 1",
+                ValueType.Shape.SINGLE,
+                text -> {
+                    if (!(decimal(text) >= 0 && decimal(text) <= 1)) {
+                        throw new IllegalArgumentException("'" + text + "' is not a number from 0 to 1");
+                    }
+                    return Math.abs(decimal(text));
+                },
+                value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
     }
 
     /** A value that is a string in TOML, and whose {@code toString} can be read back. */

@@ -14,11 +14,11 @@ class SettingsPageTest {
     void theReferencePageListsTheDeclarations() throws IOException {
         StringBuilder table = new StringBuilder("| Key | Values | Default | Meaning |\n| --- | --- | --- | --- |\n");
         for (Setting<?> setting : SettingCatalog.all()) {
-            table.append("| `%s` | %s | `%s` | %s |\n"
+            table.append("| `%s` | %s | %s | %s |\n"
                     .formatted(
                             setting.key(),
                             setting.type().description(),
-                            setting.tomlIn(Configuration.DEFAULTS),
+                            setting.hasPlaceholders() ? "Not set" : "`" + setting.tomlIn(Configuration.DEFAULTS) + "`",
                             setting.description() + (SettingCatalog.needsRestart(setting) ? " †" : "")));
         }
         Path page = Path.of("../docs/settings.md");
