@@ -3,10 +3,12 @@ package jolsrd.daemon.cli;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.InterfaceResolver;
 import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.config.Setting;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.radio.CellJoiner;
+import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.wifi.Cell;
 import jolsrd.kernel.wifi.Wifi;
@@ -57,7 +59,10 @@ final class RadioCommand {
 
         @Override
         String result() throws IOException {
-            Configuration settings = options.load();
+            Configuration settings;
+            try (Netlink netlink = Netlink.route()) {
+                settings = InterfaceResolver.resolve(options.load(), Devices.read(netlink));
+            }
             settings = with(
                     settings,
                     RadioSettings.SSID,

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.InterfaceResolver;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UnknownInterfaces;
 import jolsrd.daemon.error.OperatorError;
@@ -37,14 +38,15 @@ public final class Doctor {
      */
     public Doctor(Configuration configured, List<String> named) throws IOException {
         Optional<RunningDaemon> daemon = RunningDaemon.find();
-        Configuration settings = daemon.map(RunningDaemon::settings).orElse(configured);
-        interfaces = named.isEmpty() ? settings.get(Settings.INTERFACES) : named;
-        if (daemon.isEmpty()) {
-            examineStoppedDaemon(settings);
-        }
         try (Netlink netlink = Netlink.route();
                 Wifi wifi = new Wifi()) {
             List<Device> devices = Devices.read(netlink);
+            Configuration settings =
+                    daemon.map(RunningDaemon::settings).orElseGet(() -> InterfaceResolver.resolve(configured, devices));
+            interfaces = named.isEmpty() ? settings.get(Settings.INTERFACES) : named;
+            if (daemon.isEmpty()) {
+                examineStoppedDaemon(settings);
+            }
             InterfaceCheck check = new InterfaceCheck(settings, devices, wifi, daemon.map(RunningDaemon::findings));
             for (String name : interfaces) {
                 check.faultsOf(name).forEach(fault -> findings.add(new Finding(name, fault)));

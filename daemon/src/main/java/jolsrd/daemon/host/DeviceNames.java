@@ -17,4 +17,8 @@ public final class DeviceNames {
     public static final List<String> TO_GATEWAYS = List.of("jolsrd-gw0", "jolsrd-gw1", "jolsrd-gw2", "jolsrd-gw6");
 
     private DeviceNames() {}
+
+    public static boolean isOurs(String name) {
+        return name.equals(TUNNEL) || name.startsWith(WIREGUARD_PREFIX) || TO_GATEWAYS.contains(name);
+    }
 }

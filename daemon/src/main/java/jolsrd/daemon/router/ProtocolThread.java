@@ -26,6 +26,7 @@ import jolsrd.core.ext.balance.Balancer;
 import jolsrd.daemon.balance.BalancingThread;
 import jolsrd.daemon.balance.GatewayTableMap;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.InterfaceResolver;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.control.RuntimeFiles;
@@ -66,7 +67,13 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private final UplinkThread uplink;
     private final BalancingThread balancing = new BalancingThread(this::queueReading);
     private final SensorThread sensors = new SensorThread(this);
+
+    /** The settings as the operator wrote them. */
+    private Configuration written;
+
+    /** The settings with their interface patterns and labels resolved to the present devices. */
     private Configuration configuration;
+
     private List<Device> devices = List.of();
 
     /**
@@ -79,7 +86,8 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 inheritedLanes.put(family, GatewayTableMap.inherited(configuration.routeMark(), family));
             }
         }
-        this.configuration = configuration;
+        this.written = configuration;
+        this.configuration = InterfaceResolver.resolve(configuration, List.of());
         this.files = files;
         this.uplink = new UplinkThread(files, this);
     }
@@ -130,8 +138,14 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                                     routers.put(family, new AddressFamilyRouter(family, configuration, shared)));
                 }
                 devices = present;
+                boolean selectsOthers =
+                        !InterfaceResolver.resolve(written, present).hasSameValuesAs(configuration);
                 routers.values().forEach(router -> router.devicesChanged(present));
-                notifySensorsAndUplink();
+                if (selectsOthers) {
+                    apply(written);
+                } else {
+                    notifySensorsAndUplink();
+                }
                 started.complete(true);
             } catch (RuntimeException e) {
                 if (!started.completeExceptionally(e)) {
@@ -235,7 +249,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     public void sharingChanged(Set<Family> shared) {
         execute(() -> {
             uplinkCoordinator().setSharedFamilies(shared);
-            apply(configuration);
+            apply(written);
         });
     }
 
@@ -244,8 +258,9 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     }
 
     private void apply(Configuration next) {
-        configuration = next;
-        Configuration effective = uplinkCoordinator().withAnnouncements(next);
+        written = next;
+        configuration = InterfaceResolver.resolve(next, devices);
+        Configuration effective = uplinkCoordinator().withAnnouncements(configuration);
         routers.values().forEach(router -> router.reconfigure(effective));
         notifySensorsAndUplink();
     }
