@@ -3,6 +3,8 @@ package jolsrd.daemon;
 import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import jolsrd.daemon.config.KeyFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -24,6 +26,45 @@ class InterfaceIT {
             bed.sh(1, "ip link del usb0");
             await(() -> assertThat(bed.show(1, "routes")).isEqualTo("{'routes':[]}\n"));
         }
+    }
+
+    @Test
+    void aPatternAndALabelSelectInterfacesAsTheyComeAndGo() throws Exception {
+        bed.start(
+                1, "interfaces=wg*,eth0:1", "main-address=10.0.0.1", "interface.wg*.hello-interval=500ms", "port=1698");
+        bed.start(2, "port=1698");
+        await(() -> assertThat(bed.show(1, "status")).contains("there is no such interface"));
+        bed.lab.connect(bed.lab.addRadio(bed.machine(1), "wg1", "10.0.1.1/32"), bed.radio(2));
+        bed.awaitPing(2, "10.0.1.1");
+
+        bed.sh(1, "ip link del wg1");
+        bed.lab.connect(bed.lab.addRadio(bed.machine(1), "eth0", "192.168.1.1/24"), bed.radio(2));
+        bed.sh(1, "ip addr add 10.0.2.1/32 dev eth0 label eth0:1");
+        bed.awaitPing(2, "10.0.2.1");
+        assertThat(bed.show(1, "status")).doesNotContain("wg1");
+        assertThat(bed.show(2, "links")).doesNotContain("192.168.1.1");
+        await(() -> assertThat(bed.doctor(1).output()).startsWith("No problem found on eth0."));
+    }
+
+    /** The middle node has fe80::1 on one link, and so has its neighbor on the other. */
+    @Test
+    void linksNeedOnlyLinkLocalAddresses() throws Exception {
+        bed.lab.connect(bed.radio(1), bed.radio(2));
+        bed.lab.connect(bed.lab.addRadio(bed.machine(2), "wlan1"), bed.radio(3));
+        Path key = bed.keyFile("key", KeyFile.generate());
+        for (int n = 1; n <= 3; n++) {
+            bed.sh(n, "ip addr flush dev wlan0; ip addr add fe80::%d/64 dev wlan0 nodad".formatted(n == 1 ? 2 : 1));
+            bed.start(n, "interfaces=wlan*", "address-families=ipv6", "main-address=fd97::" + n, "key-file=" + key);
+        }
+        await(() -> assertThat(bed.show(1, "status")).contains("the host lacks its main address"));
+        for (int n = 1; n <= 3; n++) {
+            bed.sh(n, "ip addr add fd97::%d/128 dev lo".formatted(n));
+        }
+
+        bed.awaitPing(1, "fd97::2", "fd97::3");
+        assertThat(bed.routes(1)).containsExactly("fd97::2 via fe80::1", "fd97::3 via fe80::1");
+        assertThat(bed.show(1, "aliases")).doesNotContain("fe80");
+        await(() -> assertThat(bed.doctor(2).output()).startsWith("No problem found"));
     }
 
     @Test

@@ -71,12 +71,14 @@ public record DaemonFindings(List<String> interfaces, List<Family> families, Lis
         if (ids.isEmpty() || links.stream().anyMatch(link -> link.status() == RouterState.LinkEntry.Status.SYMMETRIC)) {
             return Optional.empty();
         }
+        int port = state.configuration().get(Settings.PORT);
         return Optional.of(
                 links.isEmpty()
                         ? "nothing is heard; check that another node is running in range and in the same cell, and "
-                                + "that our firewall admits UDP port 698"
+                                + "that our firewall admits UDP port " + port
                         : "we hear " + links.get(0).address()
-                                + " but are not heard back; check its firewall for UDP port 698, and its power saving");
+                                + " but are not heard back; check its firewall for UDP port " + port
+                                + ", and its power saving");
     }
 
     private static List<String> natFaults(DaemonState state) {

@@ -19,7 +19,6 @@ import jolsrd.kernel.device.Device;
 import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.message.Family;
-import jolsrd.message.Packet;
 
 /**
  * Finds neighbors that run OLSR only over the version of IP that we do not run. The daemon cannot notice them, because
@@ -72,7 +71,7 @@ final class FamilyCheck {
             do {
                 heard = listener.next(
                         start + (sendersOfOtherFamilyOnly().findAny().isEmpty() ? ONE_HELLO : THREE_HELLOS).toNanos());
-                heard.filter(each -> each.port() == Packet.PORT)
+                heard.filter(each -> each.port() == settings.get(Settings.PORT))
                         .ifPresent(each -> (isMissing(each.device(), each.version())
                                         ? sendersOfOtherFamily
                                         : sendersOfOurFamily)

@@ -9,9 +9,10 @@ import jolsrd.message.Address;
  * @param from the sender; empty if that is this host
  * @param to the receiver; empty if that is this host
  * @param port the destination port, or 0 for any
+ * @param isOlsr whether it is broadcast, and sent from the same port, as OLSR's packets are
  * @param purpose a description of the traffic, for the operator
  */
-record Flow(Optional<Peer> from, Optional<Peer> to, int port, String purpose) {
+record Flow(Optional<Peer> from, Optional<Peer> to, int port, boolean isOlsr, String purpose) {
     /** Another host, and the interface and address of ours that lead to it. */
     record Peer(String device, Address ours, Address theirs) {}
 
@@ -23,16 +24,24 @@ record Flow(Optional<Peer> from, Optional<Peer> to, int port, String purpose) {
     }
 
     static Flow input(Peer from, int port, String purpose) {
-        return new Flow(Optional.of(from), Optional.empty(), port, purpose);
+        return new Flow(Optional.of(from), Optional.empty(), port, false, purpose);
     }
 
     static Flow output(Peer to, int port, String purpose) {
-        return new Flow(Optional.empty(), Optional.of(to), port, purpose);
+        return new Flow(Optional.empty(), Optional.of(to), port, false, purpose);
     }
 
     static Flow forward(Peer from, Peer to) {
         return new Flow(
-                Optional.of(from), Optional.of(to), 0, "forwarding from " + from.device() + " to " + to.device());
+                Optional.of(from),
+                Optional.of(to),
+                0,
+                false,
+                "forwarding from " + from.device() + " to " + to.device());
+    }
+
+    Flow asOlsr() {
+        return new Flow(from, to, port, true, purpose);
     }
 
     Address source() {

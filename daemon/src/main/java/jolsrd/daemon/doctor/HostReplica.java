@@ -29,7 +29,6 @@ import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
-import jolsrd.message.Packet;
 
 /**
  * A stand-in for the host in a network namespace, with interfaces of the same names and addresses. The host's firewall
@@ -146,7 +145,7 @@ final class HostReplica {
     private boolean passes(Flow flow, int datagrams) throws IOException {
         FlowEnd from = flowEnd(flow.from(), senders, flow.to());
         FlowEnd to = flowEnd(flow.to(), receivers, flow.from());
-        boolean isOlsr = flow.port() == Packet.PORT;
+        boolean isOlsr = flow.isOlsr();
         boolean isIpv4 = flow.source().family() == Family.IPV4;
         int port = flow.port() == 0 ? ANY_PORT : flow.port();
         Address destination = isOlsr ? OlsrSocket.destination(flow.source().family()) : flow.destination();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UnknownInterfaces;
 import jolsrd.daemon.radio.CellJoiner;
 import jolsrd.daemon.radio.RadioFaults;
@@ -53,16 +54,8 @@ record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, O
         if (!device.up()) {
             return Optional.of("it is down; run 'ip link set " + name + " up'");
         } else if (Stream.of(Family.values())
-                .allMatch(family -> MeshAddress.of(device, family).isEmpty())) {
-            // The address derives from the MAC address, so that two nodes are not given the same advice.
-            return Optional.of("it has no address; give it one that no other node has"
-                    + (device.mac().length() == MAC_DIGITS
-                            ? ", as with 'ip address add " + CellJoiner.addressOf(device.mac()) + "/32 dev " + name
-                                    + "'"
-                            : ""));
-        } else if (Stream.of(Family.values())
                 .allMatch(family -> MeshAddress.of(device, family, settings).isEmpty())) {
-            return Optional.of("its addresses are all of a family that 'address-families' leaves out; add that family");
+            return Optional.of(addressFault(device));
         } else if (device.carrier()) {
             return Optional.empty();
         } else if (radio.isEmpty()) {
@@ -71,6 +64,23 @@ record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, O
         // If the radio is in no cell, RadioFaults has already reported that.
         return radio.filter(each -> !each.ssid().isEmpty())
                 .map(each -> "it has no carrier, so joining its cell has failed; run 'jolsrd radio join " + name + "'");
+    }
+
+    private String addressFault(Device device) {
+        List<Family> present = Stream.of(Family.values())
+                .filter(family -> MeshAddress.of(device, family).isPresent())
+                .toList();
+        if (present.stream().anyMatch(settings.get(Settings.ADDRESS_FAMILIES)::contains)) {
+            return "none of its addresses is one that 'interface." + device.name() + ".address' allows; correct either";
+        } else if (!present.isEmpty()) {
+            return "its addresses are all of a family that 'address-families' leaves out; add that family";
+        }
+        // The address derives from the MAC address, so that two nodes are not given the same advice.
+        return "it has no address; give it one that no other node has"
+                + (device.mac().length() == MAC_DIGITS
+                        ? ", as with 'ip address add " + CellJoiner.addressOf(device.mac()) + "/32 dev "
+                                + Shell.quoted(device.name()) + "'"
+                        : "");
     }
 
     /**

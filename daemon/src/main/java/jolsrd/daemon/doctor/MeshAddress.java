@@ -2,9 +2,9 @@ package jolsrd.daemon.doctor;
 
 import java.util.List;
 import java.util.Optional;
+import jolsrd.daemon.config.AddressChoice;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
-import jolsrd.daemon.host.AddressChoice;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -13,16 +13,20 @@ import jolsrd.message.Family;
 final class MeshAddress {
     private MeshAddress() {}
 
-    /** Returns the device's address in the family, or empty if the daemon does not run that family on the device. */
+    /**
+     * Returns the device's address in the family, or empty if the daemon does not run that family on the device. The
+     * main address stands for a link-local one, as it does in the routes.
+     */
     static Optional<Address> of(Device device, Family family, Configuration settings) {
         return settings.get(Settings.ADDRESS_FAMILIES).contains(family)
-                ? new AddressChoice(device, family)
-                        .choose(settings.mainAddress(family).stream().toList())
+                ? new AddressChoice(device, family, settings)
+                        .choose(List.of())
+                        .flatMap(address -> address.isRoutable() ? Optional.of(address) : settings.mainAddress(family))
                 : Optional.empty();
     }
 
     /** Returns the address that the daemon would take if the settings named none and left no family out. */
     static Optional<Address> of(Device device, Family family) {
-        return new AddressChoice(device, family).choose(List.of());
+        return new AddressChoice(device, family, Configuration.DEFAULTS).choose(List.of());
     }
 }

@@ -18,7 +18,6 @@ import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.device.Device;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
-import jolsrd.message.Packet;
 
 /**
  * Works out from the settings which traffic a node needs, using real addresses where possible. No peer both sends and
@@ -86,8 +85,10 @@ final class NeededFlows {
         // exception is a firewall that may block our test packets merely because it does not know their MAC address.
         if (!selectsByMac
                 || neighborAddressesOn(peer.device(), peer.ours()).findAny().isEmpty()) {
-            flows.add(Flow.input(peer, Packet.PORT, "OLSR on " + peer.device()));
-            flows.add(Flow.output(segment.receiver(), Packet.PORT, "OLSR on " + peer.device()));
+            flows.add(Flow.input(peer, settings.get(Settings.PORT), "OLSR on " + peer.device())
+                    .asOlsr());
+            flows.add(Flow.output(segment.receiver(), settings.get(Settings.PORT), "OLSR on " + peer.device())
+                    .asOlsr());
         }
         if (settings.get(Settings.WILLINGNESS) > 0) {
             all.forEach(other -> flows.add(Flow.forward(peer, other.receiver())));

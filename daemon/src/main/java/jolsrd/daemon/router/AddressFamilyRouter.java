@@ -79,7 +79,7 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
         if (configuration.get(UplinkSettings.INTERFACE).isPresent() && host.hasTunnel()) {
             names.add(DeviceNames.TUNNEL);
         }
-        sockets.update(names, host, configuration.mainAddress(family));
+        sockets.update(names, host, configuration);
         List<LocalInterface> ready = sockets.ready();
 
         for (LocalInterface each : ready) {

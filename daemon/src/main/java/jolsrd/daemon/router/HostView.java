@@ -7,13 +7,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
-import jolsrd.daemon.host.AddressChoice;
+import jolsrd.daemon.config.AddressChoice;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.InterfaceSettings;
+import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.DeviceNames;
+import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
 import jolsrd.message.Address;
+import jolsrd.message.Endpoint;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
@@ -23,26 +28,37 @@ record HostView(Family family, List<Device> devices) {
      * Returns whether OLSR can run on the named interface, and with which address. The only flag required is UP,
      * because some Wi-Fi drivers never set RUNNING, and tunnels lack BROADCAST.
      *
-     * @param preferred addresses to use in preference to the device's first address, the most preferred first
+     * @param inUse the addresses that OLSR uses at present, which it keeps if it can
      */
-    InterfaceReadiness readiness(String name, List<Address> preferred) {
+    InterfaceReadiness readiness(String name, Configuration settings, List<Address> inUse) {
         Device device = Device.named(name, devices).orElse(null);
         if (device == null) {
             return new InterfaceReadiness.Waiting("there is no such interface");
         } else if (!device.up()) {
             return new InterfaceReadiness.Waiting("it is down; run 'ip link set " + name + " up'");
         }
-        AddressChoice addresses = new AddressChoice(device, family);
-        return addresses
-                .choose(preferred)
-                .<InterfaceReadiness>map(address -> new InterfaceReadiness.Ready(new LocalInterface(
-                        new InterfaceId(device.index()), name, address, device.mtu(), name.equals(DeviceNames.TUNNEL))))
-                .orElseGet(() -> new InterfaceReadiness.Waiting(whyNoUsableAddress(addresses.candidates())));
+        AddressChoice choice = new AddressChoice(device, family, settings);
+        Address address = choice.choose(inUse).orElse(null);
+        if (address == null) {
+            return new InterfaceReadiness.Waiting(whyNoUsableAddress(choice));
+        } else if (!address.isRoutable()
+                && settings.mainAddress(family).filter(this::hasAddress).isEmpty()) {
+            return new InterfaceReadiness.Waiting(
+                    "it has only a link-local address, and the host lacks its main address; add that to lo");
+        }
+        return new InterfaceReadiness.Ready(
+                new LocalInterface(
+                        new InterfaceId(device.index()), name, address, device.mtu(), name.equals(DeviceNames.TUNNEL)),
+                new Endpoint(
+                        InterfaceSettings.destination(settings, name, family).orElse(OlsrSocket.destination(family)),
+                        settings.get(Settings.PORT)));
     }
 
-    private String whyNoUsableAddress(List<DeviceAddress> unusable) {
+    private String whyNoUsableAddress(AddressChoice choice) {
+        List<DeviceAddress> unusable = choice.candidates();
         if (unusable.isEmpty()) {
-            return "it has no routable " + family + " address";
+            return "it has no routable " + family + " address"
+                    + (choice.allowed().isEmpty() ? "" : " within " + choice.allowed());
         }
         Address address = Addresses.of(unusable.get(0).address());
         return unusable.get(0).state() == DeviceAddress.State.DUPLICATE

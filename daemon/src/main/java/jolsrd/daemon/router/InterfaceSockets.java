@@ -10,17 +10,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
+import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.daemon.transport.OlsrSocket;
 import jolsrd.message.Address;
+import jolsrd.message.Endpoint;
 import jolsrd.message.Family;
-import jolsrd.message.Packet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,43 +50,45 @@ final class InterfaceSockets {
      * Opens and closes sockets to match the host's devices. An interface that has the configured main address uses
      * that. Otherwise it keeps using its current address for as long as the device has that address.
      */
-    void update(List<String> names, HostView host, Optional<Address> mainAddress) {
-        List<Address> preferred = Stream.concat(
-                        mainAddress.stream(), ready().stream().map(LocalInterface::address))
-                .toList();
+    void update(List<String> names, HostView host, Configuration settings) {
+        List<Address> inUse = ready().stream().map(LocalInterface::address).toList();
         Map<String, InterfaceReadiness> before = states;
         states = new LinkedHashMap<>();
-        names.forEach(name -> states.put(name, host.readiness(name, preferred)));
+        names.forEach(name -> states.put(name, host.readiness(name, settings, inUse)));
+        List<InterfaceReadiness.Ready> wanted = readyStates().toList();
         Set<InterfaceId> closing = new HashSet<>();
         for (OlsrSocket socket : List.copyOf(sockets.values())) {
-            LocalInterface old = socket.local();
-            if (ready().stream()
-                    .noneMatch(
-                            each -> each.id().equals(old.id()) && each.address().equals(old.address()))) {
+            if (wanted.stream().noneMatch(each -> suits(socket, each))) {
                 socket.close();
-                sockets.remove(old.id());
-                closing.add(old.id());
+                sockets.remove(socket.local().id());
+                closing.add(socket.local().id());
             }
         }
         needsRetry = false;
-        for (LocalInterface each : ready()) {
-            if (closing.contains(each.id())) {
+        for (InterfaceReadiness.Ready each : wanted) {
+            if (closing.contains(each.local().id())) {
                 // The selector frees the old socket's port only in its next round, so the new socket must wait.
-                markWaiting(each, "its address has changed");
-            } else if (!sockets.containsKey(each.id())) {
-                open(each);
+                markWaiting(each.local(), "its address has changed");
+            } else if (!sockets.containsKey(each.local().id())) {
+                open(each.local(), each.destination());
             }
         }
         states.forEach((name, state) -> logChange(name, before.get(name), state));
         started = true;
     }
 
-    private void open(LocalInterface local) {
+    private static boolean suits(OlsrSocket socket, InterfaceReadiness.Ready wanted) {
+        return socket.local().id().equals(wanted.local().id())
+                && socket.local().address().equals(wanted.local().address())
+                && socket.destination().equals(wanted.destination());
+    }
+
+    private void open(LocalInterface local, Endpoint destination) {
         try {
-            sockets.put(local.id(), new OlsrSocket(local, loop, receiver));
+            sockets.put(local.id(), new OlsrSocket(local, destination, loop, receiver));
         } catch (OlsrSocket.PortTaken e) {
-            String taken = "another program, such as olsrd, has UDP port " + Packet.PORT
-                    + "; find it with 'ss -uap sport = " + Packet.PORT + "' and stop it";
+            String taken = "another program, such as olsrd, has UDP port " + destination.port()
+                    + "; find it with 'ss -uap sport = " + destination.port() + "' and stop it";
             if (!started) {
                 throw new OperatorError(local.name() + ": " + taken);
             }
@@ -118,10 +120,12 @@ final class InterfaceSockets {
 
     /** Returns the usable interfaces, in the order in which the configuration lists them. */
     List<LocalInterface> ready() {
+        return readyStates().map(InterfaceReadiness.Ready::local).toList();
+    }
+
+    private Stream<InterfaceReadiness.Ready> readyStates() {
         return states.values().stream()
-                .flatMap(state ->
-                        state instanceof InterfaceReadiness.Ready ready ? Stream.of(ready.local()) : Stream.empty())
-                .toList();
+                .flatMap(state -> state instanceof InterfaceReadiness.Ready ready ? Stream.of(ready) : Stream.empty());
     }
 
     @Nullable

@@ -180,7 +180,7 @@ final class RouterRunner {
 
     /**
      * Converts a route for the kernel. Its source address is the one that OLSR uses on the interface, because the mesh
-     * may have no route back to any other address.
+     * may have no route back to any other address. If that one is link-local, the main address takes its place.
      */
     private KernelRoute toKernelRoute(Route route) {
         OlsrSocket socket = sockets.socket(route.via());
@@ -188,7 +188,12 @@ final class RouterRunner {
                 Addresses.destination(route.destination()),
                 route.isDirect() ? null : Addresses.inet(route.nextHop()),
                 route.via().index(),
-                socket == null ? null : Addresses.inet(socket.local().address()));
+                socket == null
+                        ? null
+                        : Addresses.inet(
+                                socket.local().address().isRoutable()
+                                        ? socket.local().address()
+                                        : mainAddress));
     }
 
     /** Stops without a goodbye, and saves the sequence numbers so that the next daemon can continue from them. */

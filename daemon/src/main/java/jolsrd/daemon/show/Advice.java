@@ -24,8 +24,8 @@ public final class Advice {
                 "uses the other link-quality algorithm; to join it, set lq-algorithm = \""
                         + (ours.get(Settings.LQ_ALGORITHM) == LqAlgorithm.ETX_FF ? "etx-ffeth" : "etx-ff") + "\"";
             case ONE_WAY ->
-                "is heard but does not hear us; check that its firewall admits UDP port 698, "
-                        + "that its Wi-Fi power saving is off, and our transmit power";
+                "is heard but does not hear us; check that its firewall admits UDP port " + ours.get(Settings.PORT)
+                        + ", " + "that its Wi-Fi power saving is off, and our transmit power";
             case OTHER_PROTOCOL ->
                 "runs another protocol; set protocol = \"" + Fields.nameOf(ours.get(Settings.PROTOCOL))
                         + "\" there, or the same as there on this node";

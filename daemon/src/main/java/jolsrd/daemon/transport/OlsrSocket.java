@@ -25,13 +25,14 @@ import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.SocketOptions;
 import jolsrd.message.Address;
+import jolsrd.message.Endpoint;
 import jolsrd.message.Family;
 import jolsrd.message.Packet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * UDP port 698 on one interface, for one address family. Only its event loop may use it.
+ * OLSR's UDP port on one interface, for one address family. Only its event loop may use it.
  *
  * <p>It needs two sockets. Broadcasts are received only by a socket that is bound to the wildcard address. Packets are
  * sent from a second socket, which is bound to our address, because neighbors identify a link by its source address,
@@ -66,6 +67,7 @@ public final class OlsrSocket {
     }
 
     private final LocalInterface local;
+    private final Endpoint destination;
     private final InetSocketAddress broadcastDestination;
     private final Channel listening;
     private final Channel sending;
@@ -80,12 +82,13 @@ public final class OlsrSocket {
         private static final long serialVersionUID = 1;
     }
 
-    public OlsrSocket(LocalInterface local, EventLoop loop, Receiver receiver) throws IOException {
+    public OlsrSocket(LocalInterface local, Endpoint destination, EventLoop loop, Receiver receiver)
+            throws IOException {
         this.local = local;
+        this.destination = destination;
         boolean ipv4 = local.address().family() == Family.IPV4;
         IpVersion version = ipv4 ? IpVersion.IPV4 : IpVersion.IPV6;
-        broadcastDestination =
-                new InetSocketAddress(Addresses.inet(destination(local.address().family())), Packet.PORT);
+        broadcastDestination = new InetSocketAddress(Addresses.inet(destination.address()), destination.port());
         StandardProtocolFamily family = ipv4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
         DatagramChannel wildcard = open(family);
         DatagramChannel bound = open(family);
@@ -102,10 +105,12 @@ public final class OlsrSocket {
                 bound.setOption(StandardSocketOptions.SO_BROADCAST, true);
             } else {
                 bound.setOption(StandardSocketOptions.IP_MULTICAST_LOOP, false);
+                // A node that sends to one peer may still be sent to by the usual group.
+                Address group =
+                        broadcastDestination.getAddress().isMulticastAddress() ? destination.address() : IPV6_GROUP;
                 new SocketOptions(wildcard)
                         .joinGroup(
-                                (Inet6Address) broadcastDestination.getAddress(),
-                                local.id().index());
+                                (Inet6Address) Addresses.inet(group), local.id().index());
             }
         } catch (IOException e) {
             wildcard.close();
@@ -116,7 +121,7 @@ public final class OlsrSocket {
         sending = register(bound, loop, receiver);
     }
 
-    /** Returns the address to which OLSR packets are sent. */
+    /** Returns the address to which OLSR packets are sent unless the settings name another. */
     public static Address destination(Family family) {
         return family == Family.IPV4 ? IPV4_BROADCAST : IPV6_GROUP;
     }
@@ -128,7 +133,7 @@ public final class OlsrSocket {
             options.ipv6Only();
         }
         try {
-            channel.bind(new InetSocketAddress(address, Packet.PORT));
+            channel.bind(new InetSocketAddress(address, destination.port()));
         } catch (BindException e) {
             throw address.isAnyLocalAddress() ? new PortTaken() : e;
         }
@@ -221,6 +226,10 @@ public final class OlsrSocket {
 
     public LocalInterface local() {
         return local;
+    }
+
+    public Endpoint destination() {
+        return destination;
     }
 
     public long packetsSent() {
