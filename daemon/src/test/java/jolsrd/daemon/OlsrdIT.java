@@ -2,16 +2,11 @@ package jolsrd.daemon;
 
 import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import jolsrd.daemon.config.KeyFile;
-import jolsrd.kernel.Programs;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,16 +18,13 @@ class OlsrdIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    private void startOlsrd(Path olsrd, int n, int version, String mode) throws IOException {
-        Path file = Files.writeString(bed.lab.directory().resolve("olsrd" + n + ".conf"), """
+    private void startOlsrd(Olsrd olsrd, int n, int version, String mode) throws IOException {
+        olsrd.start(bed, n, """
                 IpVersion %d
                 %s
-                LockFile "%s"
                 Hna%1$d { %s }
                 Interface "wlan0" { }
-                """.formatted(
-                        version, mode, bed.lab.directory().resolve("olsrd" + n + ".lock"), network(n, version)));
-        bed.launch(n, List.of(olsrd.toString(), "-f", file.toString(), "-nofork", "-d", "0"));
+                """.formatted(version, mode, network(n, version)));
     }
 
     private static String network(int n, int version) {
@@ -61,12 +53,7 @@ class OlsrdIT {
     })
     void anAlternatingLineRoutesEveryPairAndNetworkAlsoAfterEitherKindRestarts(
             int version, String dialect, String algorithm, String mode) throws Exception {
-        Optional<Path> olsrd = Optional.ofNullable(System.getenv("OLSRD"))
-                .filter(path -> !path.isEmpty())
-                .map(path -> Path.of(path).toAbsolutePath())
-                .or(() -> Programs.find("olsrd"));
-        olsrd.ifPresent(path -> assertThat(path).isRegularFile().isExecutable());
-        assumeTrue(olsrd.isPresent(), "no olsrd: set OLSRD to its binary, or put it on the PATH");
+        Olsrd olsrd = Olsrd.find();
         bed.connectInLine(1, 2, 3, 4, 5);
         Path key = bed.keyFile("key", KeyFile.generate()); // olsrd must tolerate node 3's seals
         Function<Integer, String[]> settings = n -> new String[] {
@@ -82,7 +69,7 @@ class OlsrdIT {
         for (int n = 1; n <= NODES; n++) {
             bed.sh(n, "ip addr add " + (version == 4 ? "192.168." + n + ".1/32" : "fd07:" + n + "::1/128") + " dev lo");
             if (n % 2 == 0) {
-                startOlsrd(olsrd.get(), n, version, mode);
+                startOlsrd(olsrd, n, version, mode);
             } else {
                 bed.start(n, settings.apply(n));
             }
@@ -92,7 +79,7 @@ class OlsrdIT {
         // Flush the routes, or the test would pass on those that the killed daemon left.
         bed.stopWithSignal(2, "KILL");
         bed.sh(2, "ip -" + version + " route flush proto boot");
-        startOlsrd(olsrd.get(), 2, version, mode);
+        startOlsrd(olsrd, 2, version, mode);
         awaitPingBetweenAllPairs(version);
 
         bed.stopWithSignal(3, "TERM");
