@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import jolsrd.core.link.LinkId;
 import jolsrd.message.Address;
 import jolsrd.message.Endpoint;
 import jolsrd.message.Position;
@@ -40,6 +42,27 @@ public interface RouterState {
         }
     }
 
+    /**
+     * What link sensing holds about a link besides its {@link LinkEntry}. A time that has run out is zero.
+     *
+     * @param symmetricFor what is left of L_SYM_time
+     * @param heardFor what is left of L_ASYM_time
+     * @param lostFor what is left of L_LOST_LINK_time
+     * @param helloValidity the Vtime of the neighbor's last HELLO
+     * @param helloInterval the Htime of that HELLO
+     * @param silentFor the time since the neighbor's last packet
+     * @param hysteresis L_link_quality, or empty if hysteresis is off
+     */
+    record SensingEntry(
+            Duration symmetricFor,
+            Duration heardFor,
+            Duration lostFor,
+            Duration helloValidity,
+            Duration helloInterval,
+            Duration silentFor,
+            Optional<SequenceNumber> lastPacket,
+            OptionalDouble hysteresis) {}
+
     /** A neighbor, with what the two-hop, MPR and MPR selector sets hold about it. */
     record NeighborEntry(
             Address address,
@@ -49,8 +72,33 @@ public interface RouterState {
             boolean mprSelector,
             List<Address> twoHop) {}
 
-    /** A tuple of the topology set. */
-    record TopologyEntry(Address from, Address to, Cost cost, SequenceNumber ansn, Duration validFor) {}
+    /**
+     * A tuple of the topology set. {@code inbound} and {@code outbound} are the shares of packets that arrive at
+     * {@code from} and at {@code to}. Only olsrd's LQ_TC reports them, and otherwise they are NaN.
+     */
+    record TopologyEntry(
+            Address from,
+            Address to,
+            Cost cost,
+            SequenceNumber ansn,
+            Duration validFor,
+            double inbound,
+            double outbound) {
+        public TopologyEntry(Address from, Address to, Cost cost, SequenceNumber ansn, Duration validFor) {
+            this(from, to, cost, ansn, validFor, Double.NaN, Double.NaN);
+        }
+    }
+
+    /** The message sequence number of a node's last TC, and the hop count with which that TC arrived. */
+    record TcEntry(SequenceNumber sequence, int hopCount) {}
+
+    /** The times that our messages on an interface would announce now, before they are rounded for the wire. */
+    record SendingEntry(
+            Duration helloInterval,
+            Duration helloValidity,
+            Duration tcValidity,
+            Duration midValidity,
+            Duration hnaValidity) {}
 
     /** A tuple of the interface association set. */
     record AliasEntry(Address alias, Address mainAddress, Duration validFor) {}
@@ -97,10 +145,19 @@ public interface RouterState {
 
     List<LinkEntry> links();
 
+    /** Is empty for ERBOR, which does not sense links as RFC 3626 does. */
+    default Map<LinkId, SensingEntry> linkSensing() {
+        return Map.of();
+    }
+
     List<NeighborEntry> neighbors();
 
     default List<TopologyEntry> topology() {
         return List.of();
+    }
+
+    default Map<Address, TcEntry> lastTcs() {
+        return Map.of();
     }
 
     default List<AliasEntry> aliases() {
@@ -109,6 +166,11 @@ public interface RouterState {
 
     default List<GatewayEntry> gateways() {
         return List.of();
+    }
+
+    /** Is empty for ERBOR, which sends none of these messages. */
+    default Map<InterfaceId, SendingEntry> sending() {
+        return Map.of();
     }
 
     List<Route> routes();

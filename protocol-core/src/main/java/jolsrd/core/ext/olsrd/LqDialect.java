@@ -114,6 +114,11 @@ final class LqDialect implements Dialect {
                             originator,
                             lq.tc(),
                             index -> costFunction.cost(lq.words().get(index)));
+            sets.topology()
+                    .setQualities(
+                            originator,
+                            lq.tc(),
+                            index -> costFunction.qualities(lq.words().get(index)));
             if (lq.isWhole() && lq.words().isEmpty()) {
                 sets.aliases().expireBy(originator, node.clock().now());
                 sets.associations().expireBy(originator, node.clock().now());

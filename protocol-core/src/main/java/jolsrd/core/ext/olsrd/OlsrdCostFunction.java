@@ -46,6 +46,16 @@ record OlsrdCostFunction(LqAlgorithm algorithm) implements LinkCostFunction {
         return lqAndNlq(word) >>> 8;
     }
 
+    /** Returns LQ and NLQ as two bytes, in each of which 255 means that all packets arrive. */
+    int qualities(QualityWord word) {
+        return quality(inbound(word)) << 8 | quality(lqAndNlq(word) & 0xff);
+    }
+
+    /** In etx_ffeth a perfect radio link has 254, so olsrd counts one more when it shows a quality. */
+    private int quality(int encoded) {
+        return algorithm == LqAlgorithm.ETX_FF || encoded == 0 ? encoded : Math.min(encoded + 1, PERFECT);
+    }
+
     boolean isOfOtherAlgorithm(QualityWord word) {
         return lqAndNlq(word) == 0 && word.bits() != 0;
     }

@@ -5,11 +5,11 @@ import jolsrd.core.time.Clock;
 import jolsrd.message.SequenceNumber;
 
 /** Holds a link pending until its packets arrive steadily, and again when they stop doing so (RFC 3626 §14.3). */
-final class Hysteresis {
+public final class Hysteresis {
     // These are the values that §18.5 proposes.
-    private static final double THRESHOLD_HIGH = 0.8;
-    private static final double THRESHOLD_LOW = 0.3;
-    private static final double SCALING = 0.5;
+    public static final double THRESHOLD_HIGH = 0.8;
+    public static final double THRESHOLD_LOW = 0.3;
+    public static final double SCALING = 0.5;
 
     private final Runnable pendingChanged;
     private final PacketLoss loss;
@@ -23,6 +23,10 @@ final class Hysteresis {
 
     boolean isPending() {
         return pending;
+    }
+
+    double quality() {
+        return quality;
     }
 
     void expectHelloEvery(Duration interval) {

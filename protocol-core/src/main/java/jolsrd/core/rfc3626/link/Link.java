@@ -3,11 +3,14 @@ package jolsrd.core.rfc3626.link;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import jolsrd.core.Cost;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState.LinkEntry.Status;
+import jolsrd.core.RouterState.SensingEntry;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
@@ -200,6 +203,22 @@ public final class Link implements HeardLink {
     @Override
     public Duration validFor() {
         return keptUntil.since(clock.now());
+    }
+
+    public SensingEntry sensingEntry() {
+        return new SensingEntry(
+                timeLeft(symmetricUntil),
+                timeLeft(heardUntil),
+                timeLeft(lostUntil.orLater(brokenUntil)),
+                helloValidity,
+                helloInterval,
+                clock.now().since(lastHeard),
+                Optional.ofNullable(lastPacket),
+                hysteresis == null ? OptionalDouble.empty() : OptionalDouble.of(hysteresis.quality()));
+    }
+
+    private Duration timeLeft(Time until) {
+        return clock.hasReached(until) ? Duration.ZERO : until.since(clock.now());
     }
 
     /** Updates the tuple from a HELLO (§7.1.1 step 2). */

@@ -1,14 +1,20 @@
 package jolsrd.core.rfc3626.router;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import jolsrd.core.Hop;
+import jolsrd.core.InterfaceId;
+import jolsrd.core.LocalInterface;
 import jolsrd.core.Measurement;
 import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
+import jolsrd.core.link.LinkId;
+import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.link.LinkMetric;
 import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.message.Address;
@@ -41,6 +47,11 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
     }
 
     @Override
+    public Map<LinkId, SensingEntry> linkSensing() {
+        return sets.links().all().stream().collect(Collectors.toMap(Link::id, Link::sensingEntry));
+    }
+
+    @Override
     public List<NeighborEntry> neighbors() {
         return sets.neighbors().all().stream()
                 .map(neighbor -> new NeighborEntry(
@@ -64,6 +75,11 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
     }
 
     @Override
+    public Map<Address, TcEntry> lastTcs() {
+        return sets.topology().lastTcs();
+    }
+
+    @Override
     public List<AliasEntry> aliases() {
         return sets.aliases().entries();
     }
@@ -71,6 +87,19 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
     @Override
     public List<GatewayEntry> gateways() {
         return sets.associations().entries();
+    }
+
+    @Override
+    public Map<InterfaceId, SendingEntry> sending() {
+        return sets.node().interfaces().stream()
+                .map(LocalInterface::id)
+                .collect(Collectors.toMap(on -> on, this::sendingOn));
+    }
+
+    private SendingEntry sendingOn(InterfaceId on) {
+        EmissionSchedule timers = parts.timers();
+        Duration flooded = timers.topologyValidity();
+        return new SendingEntry(timers.helloInterval(on), timers.helloValidity(on), flooded, flooded, flooded);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import jolsrd.core.Cost;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The topology tuples of one originator, in the order of their arrival. A router has such a list for every node of the
@@ -15,9 +16,12 @@ import jolsrd.message.Address;
 final class AdvertisedLinks {
     static final int ABSENT = -1;
 
+    private static final double PERFECT = 255;
+
     private Address[] destinations; // T_dest_addr
     private long[] expiries; // T_time
     private Cost[] costs;
+    private char @Nullable [] qualities; // This stays null unless the originator reports qualities.
     private int size;
 
     AdvertisedLinks(int capacity) {
@@ -64,6 +68,23 @@ final class AdvertisedLinks {
         costs[index] = cost;
     }
 
+    /** Returns the share of the destination's packets that the originator receives, or NaN if it reports none. */
+    double inbound(int index) {
+        return qualities == null ? Double.NaN : (qualities[index] >>> Byte.SIZE) / PERFECT;
+    }
+
+    double outbound(int index) {
+        return qualities == null ? Double.NaN : (qualities[index] & 0xff) / PERFECT;
+    }
+
+    /** Sets the inbound quality from the upper of two bytes, and the outbound quality from the lower. */
+    void setQualities(int index, int both) {
+        if (qualities == null) {
+            qualities = new char[destinations.length];
+        }
+        qualities[index] = (char) both;
+    }
+
     /** Adds a link with an infinite cost, which means that the cost is not known yet. */
     void add(Address destination, Time expiry) {
         if (size == destinations.length) {
@@ -71,6 +92,7 @@ final class AdvertisedLinks {
             destinations = Arrays.copyOf(destinations, capacity);
             expiries = Arrays.copyOf(expiries, capacity);
             costs = Arrays.copyOf(costs, capacity);
+            qualities = qualities == null ? null : Arrays.copyOf(qualities, capacity);
         }
         destinations[size] = destination;
         expiries[size] = expiry.nanos();
@@ -83,6 +105,9 @@ final class AdvertisedLinks {
             destinations[later] = destinations[later + 1];
             expiries[later] = expiries[later + 1];
             costs[later] = costs[later + 1];
+            if (qualities != null) {
+                qualities[later] = qualities[later + 1];
+            }
         }
     }
 }

@@ -30,6 +30,10 @@ final class AnsnFilter {
         return ansn;
     }
 
+    SequenceNumber lastMessage() {
+        return lastMessage;
+    }
+
     boolean accept(SequenceNumber offered, SequenceNumber message, Time now) {
         if (ansn.isNewerThan(offered) && !showsRestart(message, now)) {
             if (firstRefusal == null) {

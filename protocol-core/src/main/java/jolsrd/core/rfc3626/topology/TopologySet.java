@@ -3,6 +3,7 @@ package jolsrd.core.rfc3626.topology;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import jolsrd.core.Cost;
 import jolsrd.core.Drop;
 import jolsrd.core.Limit;
@@ -50,6 +52,7 @@ public final class TopologySet implements KnownLinks {
         private final Clock.Timer timer = node.clock().timer(this::expire);
         private long until; // This is not a Time, because each refresh would then leave garbage in the old generation.
         private Time ansnChangedAt = node.clock().now();
+        private int hopCount;
 
         Advertisement(Message message, Tc tc) {
             this.originator = message.originator();
@@ -187,6 +190,7 @@ public final class TopologySet implements KnownLinks {
             }
         }
         advertisement.until = until.nanos();
+        advertisement.hopCount = message.hopCount();
         advertisement.timer.setIfEarlier(until);
         return true;
     }
@@ -196,6 +200,20 @@ public final class TopologySet implements KnownLinks {
         Advertisement advertisement = advertisements.get(originator);
         for (int i = 0; advertisement != null && i < tc.neighbors().size(); i++) {
             advertisement.setCost(tc.neighbors().get(i), costs.apply(i));
+        }
+    }
+
+    /**
+     * Records the qualities of the links that a TC lists, which are only shown. {@code qualities} maps a position in
+     * the TC to two bytes, LQ and then NLQ, in each of which 255 means that all packets arrive.
+     */
+    public void setQualities(Address originator, Tc tc, IntUnaryOperator qualities) {
+        Advertisement advertisement = advertisements.get(originator);
+        for (int i = 0; advertisement != null && i < tc.neighbors().size(); i++) {
+            int index = advertisement.links.indexOf(tc.neighbors().get(i));
+            if (index != AdvertisedLinks.ABSENT) {
+                advertisement.links.setQualities(index, qualities.applyAsInt(i));
+            }
         }
     }
 
@@ -269,9 +287,18 @@ public final class TopologySet implements KnownLinks {
                         links.destination(index),
                         links.cost(index),
                         advertisement.filter.ansn(),
-                        links.expiry(index).since(node.clock().now())));
+                        links.expiry(index).since(node.clock().now()),
+                        links.inbound(index),
+                        links.outbound(index)));
             }
         });
         return entries;
+    }
+
+    public Map<Address, RouterState.TcEntry> lastTcs() {
+        Map<Address, RouterState.TcEntry> tcs = new HashMap<>();
+        advertisements.forEach(
+                (from, each) -> tcs.put(from, new RouterState.TcEntry(each.filter.lastMessage(), each.hopCount)));
+        return tcs;
     }
 }

@@ -79,6 +79,31 @@ class LqDialectTest {
         assertThat(cost.isFinite() ? cost.hops() : 0).isCloseTo(expected, within(0.0005));
     }
 
+    @ParameterizedTest
+    @CsvSource({"ETX_FF, 80400000, 128, 64", "ETX_FFETH, 00007f3f, 128, 64", "ETX_FFETH, 0000ff00, 255, 0"})
+    void theTopologyShowsTheQualitiesOfATc(LqAlgorithm algorithm, String word, int lq, int nlq) {
+        RouterFixture ours =
+                new RouterFixture(LQ.toBuilder().lqAlgorithm(algorithm).build());
+        receiveLqHello(ours, 2, -1);
+        ours.receive(2, ours.message(2, 288, lqTc(1, LqTc.WHOLE, Integer.parseUnsignedInt(word, 16), 3)));
+
+        RouterState.TopologyEntry link = ours.router.state().topology().get(0);
+        assertThat(List.of(link.inbound(), link.outbound())).containsExactly(lq / 255.0, nlq / 255.0);
+    }
+
+    @Test
+    void qualitiesStayWithTheirLinksWhileOtherLinksComeAndGo() {
+        receiveLqTc(3, lqTc(1, 0xff09, 0x33330000, 4));
+        fixture.runSeconds(1);
+        receiveLqTc(3, lqTc(2, 0xff09, 0x66660000, 5));
+        receiveLqTc(3, lqTc(2, 0x09ff, 0x99990000, 6));
+        fixture.runSeconds(7);
+
+        assertThat(fixture.router.state().topology())
+                .extracting(RouterState.TopologyEntry::inbound)
+                .containsExactly(0.4, 0.6);
+    }
+
     @Test
     void aLinkCountsOnlyWhileBothEndsAdvertiseIt() {
         receiveLqTc(2, lqTc(1, LqTc.WHOLE, PERFECT, 1, 3));
