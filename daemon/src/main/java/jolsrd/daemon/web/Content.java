@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -50,7 +52,12 @@ public final class Content {
         return gzipped.length;
     }
 
-    InputStream open(boolean compressed) throws IOException {
+    /** Returns the size before compression, which gzip records in its last four bytes. */
+    public int uncompressedSize() {
+        return ByteBuffer.wrap(gzipped).order(ByteOrder.LITTLE_ENDIAN).getInt(gzipped.length - Integer.BYTES);
+    }
+
+    public InputStream open(boolean compressed) throws IOException {
         InputStream in = new ByteArrayInputStream(gzipped);
         return compressed
                 ? in

@@ -27,7 +27,6 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write closes the channel
 final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final Logger LOG = LoggerFactory.getLogger(HttpConnection.class);
-    private static final int TIMEOUT_SECONDS = 120;
     private static final String CONTENT_SECURITY_POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
@@ -47,7 +46,8 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
     public void channelActive(ChannelHandlerContext context) {
         connections.add(context.channel());
         deadline = context.executor()
-                .schedule(() -> connections.close(context.channel()), TIMEOUT_SECONDS, TimeUnit.SECONDS);
+                .schedule(
+                        () -> connections.close(context.channel()), OpenConnections.TIMEOUT_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override

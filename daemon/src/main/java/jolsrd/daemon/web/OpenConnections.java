@@ -10,20 +10,23 @@ import java.util.Optional;
  * The open connections. When a limit is exceeded the oldest are closed, so that stalled connections can neither shut
  * others out nor fill the heap.
  */
-final class OpenConnections {
+public final class OpenConnections {
     static final int MAX_CONNECTIONS = 256;
     private static final long MAX_HELD_BYTES = 8 << 20;
 
+    /** How long a connection may stay open. */
+    public static final int TIMEOUT_SECONDS = 120;
+
     private final Map<Channel, Optional<Content>> open = new LinkedHashMap<>();
 
-    void add(Channel channel) {
+    public void add(Channel channel) {
         open.put(channel, Optional.empty());
         if (open.size() > MAX_CONNECTIONS) {
             close(open.keySet().iterator().next());
         }
     }
 
-    void recordContent(Channel channel, Content content) {
+    public void recordContent(Channel channel, Content content) {
         open.replace(channel, Optional.of(content));
         for (Map.Entry<Channel, Optional<Content>> each : List.copyOf(open.entrySet())) {
             if (each.getValue().filter(held -> !held.equals(content)).isPresent() && heldBytes() > MAX_HELD_BYTES) {
@@ -41,7 +44,7 @@ final class OpenConnections {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // nothing waits for the close
-    void close(Channel channel) {
+    public void close(Channel channel) {
         open.remove(channel);
         channel.close();
     }

@@ -12,15 +12,20 @@ import java.util.regex.Pattern;
  * Refuses requests from the pages of other web sites. A browser lets such pages send requests to us, and with DNS
  * rebinding they could even read the answers.
  */
-record OriginCheck(boolean onLoopback, boolean interactive) {
+public record OriginCheck(boolean onLoopback, boolean interactive) {
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
+
+    /** Whether a Host header names this host in a way that no name server can redirect. */
+    public static boolean isLoopback(String host) {
+        return LOOPBACK.matcher(host).matches();
+    }
 
     Optional<Response> refusal(HttpRequest request) {
         HttpHeaders headers = request.headers();
         String host = headers.get(HttpHeaderNames.HOST, "localhost");
         if (request.decoderResult().isFailure()) {
             return refuse(HttpResponseStatus.BAD_REQUEST, "this is not HTTP");
-        } else if (onLoopback && !LOOPBACK.matcher(host).matches()) {
+        } else if (onLoopback && !isLoopback(host)) {
             return refuse(HttpResponseStatus.FORBIDDEN, "on loopback, call this page localhost or by its address");
         } else if (request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD)) {
             return Optional.empty();

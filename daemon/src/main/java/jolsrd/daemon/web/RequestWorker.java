@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
  * Computes answers one at a time, on a thread of its own. Answers are cached briefly, so that each is computed only
  * once however many clients poll for it.
  */
-final class RequestWorker {
+public final class RequestWorker {
     private static final Logger LOG = LoggerFactory.getLogger(RequestWorker.class);
     private static final long MIN_CACHE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -32,22 +32,23 @@ final class RequestWorker {
 
     private record CacheEntry(Response response, long until) {}
 
-    private final ThreadPoolExecutor thread = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(2 * OpenConnections.MAX_CONNECTIONS),
-            task -> new Thread(task, "web-worker"));
+    private final ThreadPoolExecutor thread;
     private final Map<Query, CacheEntry> cache = new HashMap<>();
     private final Site site;
 
-    RequestWorker(Site site) {
+    public RequestWorker(String threadName, Site site) {
+        this.thread = new ThreadPoolExecutor(
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(2 * OpenConnections.MAX_CONNECTIONS),
+                task -> new Thread(task, threadName));
         this.site = site;
     }
 
     /** Queues a request. {@code command} is the body of a POST, and is empty for any other request. */
-    void submit(String uri, Optional<String> command, Consumer<Response> reply) {
+    public void submit(String uri, Optional<String> command, Consumer<Response> reply) {
         try {
             thread.execute(() -> serve(uri, command, reply));
         } catch (RejectedExecutionException e) {
@@ -117,7 +118,7 @@ final class RequestWorker {
         }
     }
 
-    void close() {
+    public void close() {
         thread.shutdownNow();
     }
 }

@@ -3,7 +3,6 @@ package jolsrd.daemon.web;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.show.StateSource;
@@ -18,7 +17,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class StatusPage implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(StatusPage.class);
-    private static final Duration RETRY_DELAY = Duration.ofSeconds(3);
 
     private final Thread thread;
 
@@ -43,7 +41,7 @@ public final class StatusPage implements Closeable {
                         LOG.warn("status.listen: cannot listen on {} yet: {}", endpoint, failure);
                     }
                 }
-                Thread.sleep(RETRY_DELAY.toMillis());
+                Thread.sleep(Listeners.RETRY_DELAY.toMillis());
             }
         } catch (InterruptedException e) {
             LOG.debug("the status page is closed");

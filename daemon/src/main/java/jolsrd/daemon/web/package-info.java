@@ -1,6 +1,6 @@
 /**
- * The status page, Prometheus metrics and NetJSON, over HTTP. None of it is loaded unless status.listen is set. Read
- * {@link StatusPage} first.
+ * The status page, Prometheus metrics and NetJSON, over HTTP. The servers for txtinfo and jsoninfo use some of its
+ * parts. None of it is loaded while all three are off. Read {@link StatusPage} first.
  */
 @NullMarked
 package jolsrd.daemon.web;
