@@ -2,6 +2,8 @@ package jolsrd.daemon.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.PrettyPrinter;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -17,9 +19,25 @@ public final class Json {
     }
 
     public static void write(Fields fields, Writer out) throws IOException {
+        write(fields, out, null);
+    }
+
+    /** Writes a space after each field's colon, and otherwise as {@link #write(Fields, Writer)} does. */
+    public static void writeSpaced(Fields fields, Writer out) throws IOException {
+        write(fields, out, new MinimalPrettyPrinter() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+                json.writeRaw(": ");
+            }
+        });
+    }
+
+    private static void write(Fields fields, Writer out, @Nullable PrettyPrinter layout) throws IOException {
         try (JsonGenerator json =
                 new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-            value(json, fields);
+            value(json.setPrettyPrinter(layout), fields);
         }
         out.write('\n');
     }

@@ -66,11 +66,14 @@ public final class Daemon {
                     Closeable alsoAfterAFailedStart = () -> signalled.complete("TERM")) {
                 protocol.start(host, grace);
                 StateQueries queries = new StateQueries(protocol);
-                try (StatusPageManager page = new StatusPageManager(queries)) {
+                try (StatusPageManager page = new StatusPageManager(queries);
+                        InfoServerManager info = new InfoServerManager(queries)) {
                     page.configure(configuration);
+                    info.configure(configuration);
                     reloader.complete(new Reloader(reread, configuration, next -> {
                         protocol.reconfigure(next);
                         page.configure(next);
+                        info.configure(next);
                     }));
                     serveUntil(
                             signalled, files, new ControlRequests(queries, reloader.join(), protocol.traceReaders()));
