@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Sends one ICMP echo request and waits for the reply. */
@@ -20,10 +21,19 @@ public final class Ping {
 
     /** Sends an echo request with the given firewall mark, and returns whether the target replies in time. */
     public static boolean answers(InetAddress target, int mark, Duration timeout) throws KernelException {
+        return answers(target, mark, Optional.empty(), timeout);
+    }
+
+    /** Does the same, but only by the given device if there is one. */
+    public static boolean answers(InetAddress target, int mark, Optional<String> device, Duration timeout)
+            throws KernelException {
         IpVersion version = IpVersion.of(target);
         int fd = openSocket(version);
         try (Memory buffer = new Memory(BUFFER_BYTES)) {
             new SocketOptions(fd).mark(mark);
+            if (device.isPresent()) {
+                new SocketOptions(fd).bindToDevice(device.get());
+            }
             long token = ThreadLocalRandom.current().nextLong();
             byte[] request = echoRequest(version, token);
             byte[] address = SocketAddresses.encode(new InetSocketAddress(target, 0));

@@ -5,11 +5,13 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.Devices;
+import jolsrd.kernel.device.LoopbackAddresses;
 import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.neighbor.ProbeSetting;
 import jolsrd.kernel.neighbor.ProbeTime;
@@ -37,6 +39,9 @@ public final class Host implements AutoCloseable {
      */
     private static final Duration REREAD_DELAY = Duration.ofMillis(50);
 
+    /** After this long we should have a route to every neighbor, even if the whole topology takes longer. */
+    private static final Duration NEIGHBOR_DISCOVERY_TIME = Duration.ofSeconds(20);
+
     private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
     private static final int RETRIES = 5;
 
@@ -47,6 +52,7 @@ public final class Host implements AutoCloseable {
     private final Netlink netlink;
     private final Reconciler routes;
     private final PolicyRouting policyRouting;
+    private final SourceAddresses sources;
     private final Sysctls sysctls;
     private final NeighborProbes probes;
     private final Subscription subscription;
@@ -54,23 +60,36 @@ public final class Host implements AutoCloseable {
     private int retriesLeft;
     private @Nullable Subscription stationSubscription;
 
+    /** Starts watching the kernel, with all our routes in one table. */
+    public Host(RouteMark mark, Path journal, Duration grace, HostListener listener) throws IOException {
+        this(mark, mark.table(), journal, grace, listener);
+    }
+
     /**
      * Starts watching the kernel.
      *
      * @param mark the table, protocol number and metric of our routes
+     * @param defaultTable the table that takes our default routes instead
      * @param journal the file in which to record the original values of the sysctls that we change
      * @param grace how long routes that an earlier run of the daemon has left may stay, even if we do not want them
      */
-    public Host(RouteMark mark, Path journal, Duration grace, HostListener listener) throws IOException {
+    public Host(RouteMark mark, int defaultTable, Path journal, Duration grace, HostListener listener)
+            throws IOException {
         this.listener = listener;
         netlink = Netlink.route();
-        routes = new Reconciler(netlink, mark);
+        routes = new Reconciler(netlink, mark, defaultTable);
         policyRouting = new PolicyRouting(netlink, mark, routes, listener);
+        sources = new SourceAddresses(new LoopbackAddresses(netlink));
         sysctls = new Sysctls(journal, netlink);
         probes = new NeighborProbes(netlink, listener);
         subscription =
-                Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(mark, this, probes, policyRouting));
+                Subscription.route(HostEvents.GROUPS, netlink, new HostEvents(routes, this, probes, policyRouting));
         thread.execute(this::reread);
+        thread.schedule(grace.compareTo(NEIGHBOR_DISCOVERY_TIME) < 0 ? grace : NEIGHBOR_DISCOVERY_TIME, () -> {
+            if (policyRouting.neighborsKnown()) {
+                rereadSoon();
+            }
+        });
         thread.schedule(grace, () -> {
             routes.dropLeftovers();
             policyRouting.dropLeftovers();
@@ -84,6 +103,9 @@ public final class Host implements AutoCloseable {
                 routeQueue.takeAll().forEach((destination, route) -> {
                     route.ifPresentOrElse(routes::put, () -> routes.remove(destination));
                     policyRouting.meshRouteChanged(destination, route);
+                    if (policyRouting.mayChangeOwnRoutes(destination)) {
+                        rereadSoon();
+                    }
                 });
                 flush();
             });
@@ -94,6 +116,18 @@ public final class Host implements AutoCloseable {
     public void follow(Policy policy) {
         thread.execute(() -> {
             if (policyRouting.setPolicy(policy)) {
+                reread();
+            }
+        });
+    }
+
+    /**
+     * Makes these the source addresses of all our routes, at most one for each IP version. Addresses that we have added
+     * to the host and that are not among them are removed.
+     */
+    public void useSources(List<SourceAddress> wanted) {
+        thread.execute(() -> {
+            if (sources.setWanted(wanted)) {
                 reread();
             }
         });
@@ -175,13 +209,30 @@ public final class Host implements AutoCloseable {
 
     /**
      * Reads the devices and the routes from the kernel again. Routes are included because the kernel sends no
-     * notification when it deletes the IPv4 routes of a device that goes down.
+     * notification when it deletes the IPv4 routes of a device that goes down, or of a source address that goes away.
      */
     private void reread() throws IOException {
         rereadPending.set(false);
-        publishDevices(Devices.read(netlink));
+        List<Device> present = Devices.read(netlink);
+        publishDevices(sources.addMissing(present) ? Devices.read(netlink) : present);
+        Map<IpVersion, InetAddress> usableSources = sources.usableOn(devices);
+        routes.overrideSources(usableSources);
+        policyRouting.overrideSources(usableSources);
         listener.uplinkRoutesChanged(policyRouting.uplink(), rereadRoutes());
+        reportOwnRoutes();
         flush();
+        // An address goes only after our routes have stopped using it, or the kernel would delete them with it.
+        if (sources.removeUnwanted()) {
+            rereadSoon();
+        }
+    }
+
+    private void reportOwnRoutes() {
+        List<OwnRoute> found = policyRouting.ownRoutes();
+        found.stream()
+                .flatMap(route -> route.device().flatMap(name -> Device.named(name, devices)).stream())
+                .forEach(device -> useAsUplink(device.index()));
+        listener.ownRoutesChanged(found);
     }
 
     private Set<IpVersion> rereadRoutes() throws IOException {
@@ -220,16 +271,16 @@ public final class Host implements AutoCloseable {
         thread.schedule(RETRY_DELAY, this::rereadSoon);
     }
 
-    /** Removes our routes and restores the sysctls. */
+    /** Removes our routes, rules and addresses, and restores the sysctls. */
     @Override
     public void close() throws IOException {
         close(false);
     }
 
     /**
-     * Stops watching the kernel. If {@code forSuccessor} is true, all routes, rules and sysctls stay in place for the
-     * next run of the daemon, and so does the journal of the sysctls' original values. Otherwise our changes are
-     * undone.
+     * Stops watching the kernel. If {@code forSuccessor} is true, all routes, rules, addresses and sysctls stay in
+     * place for the next run of the daemon, and so does the journal of the sysctls' original values. Otherwise our
+     * changes are undone.
      */
     public void close(boolean forSuccessor) throws IOException {
         subscription.close();
@@ -251,6 +302,8 @@ public final class Host implements AutoCloseable {
             policyRouting.removeAll();
             rereadRoutes();
             routes.flush();
+            sources.setWanted(List.of());
+            sources.removeUnwanted();
         } finally {
             sysctls.restore(Devices.read(netlink));
         }

@@ -4,12 +4,12 @@ import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.neighbor.NeighborEntry;
 import jolsrd.kernel.netlink.NetlinkMessage;
 import jolsrd.kernel.netlink.Subscription;
-import jolsrd.kernel.route.RouteMark;
+import jolsrd.kernel.route.Reconciler;
 import jolsrd.kernel.route.TableEntry;
 import jolsrd.kernel.rule.Rule;
 
 /** Dispatches the kernel's rtnetlink notifications to the code that must react to them. */
-record HostEvents(RouteMark mark, Host host, NeighborProbes probes, PolicyRouting policyRouting)
+record HostEvents(Reconciler routes, Host host, NeighborProbes probes, PolicyRouting policyRouting)
         implements Subscription.Listener {
     /**
      * The multicast groups to subscribe to: RTMGRP_LINK and RTMGRP_NEIGH, and then the groups for the addresses,
@@ -36,7 +36,7 @@ record HostEvents(RouteMark mark, Host host, NeighborProbes probes, PolicyRoutin
             }
             case TableEntry.RTM_NEWROUTE, TableEntry.RTM_DELROUTE ->
                 TableEntry.parse(message)
-                        .filter(entry -> entry.concerns(mark) || policyRouting.concerns(entry))
+                        .filter(entry -> routes.isConcernedBy(entry) || policyRouting.concerns(entry))
                         .ifPresent(entry -> host.rereadSoon());
             // "ip neighbor flush" also marks entries as failed. Its changes carry its own netlink port, and the
             // kernel's carry port 0.

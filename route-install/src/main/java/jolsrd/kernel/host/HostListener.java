@@ -38,4 +38,10 @@ public interface HostListener {
      * be called even if nothing has changed.
      */
     default void clientNetworksChanged(List<Destination> networks) {}
+
+    /**
+     * Reports the host's own route for each network that the {@link Policy} offers. It may be called even if nothing
+     * has changed.
+     */
+    default void ownRoutesChanged(List<OwnRoute> routes) {}
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.route.Destination;
 import jolsrd.kernel.route.KernelRoute;
 import jolsrd.kernel.route.Reconciler;
 import jolsrd.kernel.route.RouteMark;
@@ -83,7 +84,7 @@ public final class Lanes {
                                 "",
                                 FIRST_MARK,
                                 RouteMark.MAIN_TABLE,
-                                PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH)
+                                Destination.MAX_DEFAULT_PREFIX_LENGTH)
                         .with(Rule.Selector.markMask(COMMON_MARK_MASK))),
                 IntStream.range(0, COUNT)
                         .mapToObj(lane -> new Rule(

@@ -1,13 +1,12 @@
 package jolsrd.kernel.host;
 
+import java.net.InetAddress;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.IpVersion;
@@ -25,9 +24,6 @@ import org.slf4j.LoggerFactory;
 
 /** Implements a {@link Policy} with routing tables of our own, and policy rules that send packets to them. */
 final class PolicyRouting {
-    /** The longest prefix that counts as a default route, which may come in parts such as 0.0.0.0/1 or 2000::/3. */
-    static final int MAX_DEFAULT_PREFIX_LENGTH = 3;
-
     private static final Logger LOG = LoggerFactory.getLogger(PolicyRouting.class);
     private static final int UPLINK_RULE_PRIORITY = 6980;
 
@@ -36,18 +32,18 @@ final class PolicyRouting {
     private final Reconciler meshRoutes;
     private final HostListener listener;
     private final Reconciler meshDefaultRoutes;
-    private final Reconciler uplinkRoutes;
+    private final Reconciler uplinkTable;
     private final Lanes lanes;
     private final List<Reconciler> tables;
-    private Map<Destination, KernelRoute> copiedUplinkRoutes = Map.of();
     private Policy policy = Policy.NONE;
     private boolean keepingLeftovers = true;
+    private boolean knowsNeighbors;
     private List<TransitRules> transitRules = List.of();
     private Set<Rule> appliedRules = Set.of();
     private boolean rulesOutdated;
     private boolean ruleFailureLogged;
     private volatile Set<Integer> transitDeviceIndexes = Set.of();
-    private volatile int uplinkIndex;
+    private volatile UplinkRoutes uplinkRoutes = UplinkRoutes.NONE;
 
     PolicyRouting(Netlink netlink, RouteMark mark, Reconciler meshRoutes, HostListener listener) {
         this.meshRoutes = meshRoutes;
@@ -55,10 +51,10 @@ final class PolicyRouting {
         this.netlink = netlink;
         this.mark = mark;
         this.meshDefaultRoutes = new Reconciler(netlink, mark.inTable(RouteMark.TRANSIT_TABLE));
-        this.uplinkRoutes = new Reconciler(netlink, mark.inTable(RouteMark.UPLINK_TABLE));
-        uplinkRoutes.dropLeftovers();
+        this.uplinkTable = new Reconciler(netlink, mark.inTable(RouteMark.UPLINK_TABLE));
+        uplinkTable.dropLeftovers();
         lanes = new Lanes(netlink, mark);
-        tables = Stream.concat(Stream.of(meshDefaultRoutes, uplinkRoutes), lanes.tables().stream())
+        tables = Stream.concat(Stream.of(meshDefaultRoutes, uplinkTable), lanes.tables().stream())
                 .toList();
     }
 
@@ -72,13 +68,30 @@ final class PolicyRouting {
 
     void meshRouteChanged(Destination destination, Optional<KernelRoute> route) {
         rulesOutdated = rulesOutdated || transitRules.stream().anyMatch(rules -> rules.areAffectedBy(destination));
-        if (isDefault(destination)) {
+        if (destination.isDefault()) {
             route.ifPresentOrElse(meshDefaultRoutes::put, () -> meshDefaultRoutes.remove(destination));
         }
     }
 
-    static boolean isDefault(Destination destination) {
-        return destination.length() <= MAX_DEFAULT_PREFIX_LENGTH;
+    /** Whether a change to the mesh's route to this destination may change which routes are the host's own. */
+    boolean mayChangeOwnRoutes(Destination destination) {
+        return uplinkRoutes.gatewaysOnMeshInterfaces().contains(destination.network());
+    }
+
+    /** Reports that we have had the time to hear our neighbors. Returns true if that may change the own routes. */
+    boolean neighborsKnown() {
+        knowsNeighbors = true;
+        return !uplinkRoutes.gatewaysOnMeshInterfaces().isEmpty();
+    }
+
+    List<OwnRoute> ownRoutes() {
+        return uplinkRoutes.offered();
+    }
+
+    /** Overrides the sources in the tables that lead into the mesh. The copies of the uplink's routes keep theirs. */
+    void overrideSources(Map<IpVersion, InetAddress> sources) {
+        meshDefaultRoutes.overrideSources(sources);
+        lanes.tables().forEach(table -> table.overrideSources(sources));
     }
 
     Optional<String> uplink() {
@@ -87,7 +100,7 @@ final class PolicyRouting {
 
     /** Whether a change to this route may affect our tables or rules. Any thread may call this method. */
     boolean concerns(TableEntry entry) {
-        return entry.route().device() == uplinkIndex
+        return uplinkRoutes.areAffectedBy(entry)
                 || transitDeviceIndexes.contains(entry.route().device())
                 || RouteMark.isReserved(entry.mark().table());
     }
@@ -97,33 +110,33 @@ final class PolicyRouting {
      * the uplink has a default route.
      */
     Set<IpVersion> reread(List<Device> devices, List<TableEntry> entries) throws KernelException {
-        uplinkIndex = devices.stream()
-                .filter(device -> policy.uplink().filter(device.name()::equals).isPresent())
-                .mapToInt(Device::index)
-                .findFirst()
-                .orElse(-1);
-        copiedUplinkRoutes.keySet().forEach(uplinkRoutes::remove);
-        // Copy the uplink's routes, whichever table and metric the program that manages the uplink has given them.
-        copiedUplinkRoutes = entries.stream()
-                .filter(entry -> entry.plain()
-                        && entry.route().device() == uplinkIndex
-                        && entry.mark().protocol() != mark.protocol()
-                        && entry.mark().table() != RouteMark.LOCAL_TABLE)
-                .sorted(Comparator.comparingLong(
-                        entry -> Integer.toUnsignedLong(entry.mark().metric())))
-                .collect(Collectors.toMap(
-                        entry -> entry.route().destination(), TableEntry::route, (first, later) -> first));
-        copiedUplinkRoutes.values().forEach(uplinkRoutes::put);
+        uplinkRoutes.routes().keySet().forEach(uplinkTable::remove);
+        uplinkRoutes = UplinkRoutes.find(
+                policy,
+                devices,
+                foreignRoutesIn(entries),
+                knowsNeighbors ? Optional.of(meshRoutes.installed()) : Optional.empty());
+        uplinkRoutes.routes().values().forEach(uplinkTable::put);
         for (Reconciler table : tables) {
             table.reread(entries);
         }
         flushTables();
         planTransit(devices, entries);
         setRules(wantedRules());
-        return copiedUplinkRoutes.keySet().stream()
-                .filter(PolicyRouting::isDefault)
-                .map(to -> IpVersion.of(to.network()))
-                .collect(Collectors.toSet());
+        return uplinkRoutes.versionsWithDefaultRoute();
+    }
+
+    /** Returns the plain routes of other programs, and each next hop of a multipath route to an offered network. */
+    private List<TableEntry> foreignRoutesIn(List<TableEntry> entries) throws KernelException {
+        boolean mayHaveMultipath = entries.stream()
+                .anyMatch(entry -> !entry.plain()
+                        && policy.offer().networks().contains(entry.route().destination()));
+        List<TableEntry> hops = mayHaveMultipath ? TableEntry.readMultipathHops(netlink) : List.of();
+        return Stream.concat(entries.stream(), hops.stream())
+                .filter(entry -> entry.plain()
+                        && entry.mark().protocol() != mark.protocol()
+                        && entry.mark().table() != RouteMark.LOCAL_TABLE)
+                .toList();
     }
 
     /**
@@ -138,12 +151,26 @@ final class PolicyRouting {
                 .forEach((version, wanted) -> devices.stream()
                         .filter(device -> wanted.arrivals().contains(device.name()))
                         .forEach(device -> {
-                            planned.add(
-                                    new TransitRules(version, device, wanted.toUplink(), mark, entries, foreignRules));
+                            planned.add(new TransitRules(
+                                    version,
+                                    device,
+                                    wanted.toUplink(),
+                                    mark,
+                                    entries,
+                                    foreignRules,
+                                    table -> wanted.toUplink() && mayLeadToUplink(table)));
                             indexes.add(device.index());
                         }));
         transitRules = planned;
         transitDeviceIndexes = indexes;
+    }
+
+    /**
+     * Whether a gateway lets other nodes' traffic take the default route of a table that the operator's rules select.
+     * Without a named uplink it does, because the operator may be steering that traffic into a VPN.
+     */
+    private boolean mayLeadToUplink(int table) {
+        return policy.uplink().isEmpty() && table != RouteMark.MAIN_TABLE && !meshRoutes.usesTable(table);
     }
 
     private List<Rule> readForeignRules() throws KernelException {
@@ -191,16 +218,27 @@ final class PolicyRouting {
     }
 
     private Set<Rule> wantedRules() {
-        Set<Rule> rules = new HashSet<>();
-        for (IpVersion version : policy.uplink().isEmpty() ? List.<IpVersion>of() : IpVersion.supported()) {
-            rules.add(new Rule(version, UPLINK_RULE_PRIORITY, "", Policy.UPLINK_MARK, RouteMark.UPLINK_TABLE, -1));
-            rules.add(new Rule(version, UPLINK_RULE_PRIORITY + 1, "", Policy.UPLINK_MARK, 0, -1));
+        Set<Rule> rules = new HashSet<>(policy.tableRules());
+        boolean hasUplink =
+                policy.uplink().isPresent() || !policy.offer().networks().isEmpty();
+        int priority = uplinkRulePriority();
+        for (IpVersion version : hasUplink ? IpVersion.supported() : List.<IpVersion>of()) {
+            rules.add(new Rule(version, priority, "", Policy.UPLINK_MARK, RouteMark.UPLINK_TABLE, -1));
+            rules.add(new Rule(version, priority + 1, "", Policy.UPLINK_MARK, 0, -1));
         }
         if (policy.lanes().isPresent()) {
             IpVersion.supported().forEach(version -> Lanes.rules(version).forEach(rules::add));
         }
         transitRules.forEach(each -> rules.addAll(each.rules(meshRoutes.installed())));
         return rules;
+    }
+
+    /** The uplink's two rules come before the table rules, which would lead probes and tunnels into the mesh. */
+    private int uplinkRulePriority() {
+        return policy.tableRules().stream()
+                .filter(rule -> rule.arrival().isEmpty())
+                .mapToInt(rule -> Math.max(0, rule.priority() - 2))
+                .reduce(UPLINK_RULE_PRIORITY, Math::min);
     }
 
     void dropLeftovers() {

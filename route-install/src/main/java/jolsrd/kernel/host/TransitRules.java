@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.route.Destination;
@@ -47,14 +48,20 @@ final class TransitRules {
     private final List<Destination> attachedNetworks;
     private final List<Rule> lookupRules;
 
-    /** Plans the rules. {@code foreignRules} are the rules of other programs that look up a routing table. */
+    /**
+     * Plans the rules.
+     *
+     * @param foreignRules the rules of other programs that look up a routing table
+     * @param usesDefaultOf the tables of those rules whose default routes other nodes' traffic may take
+     */
     TransitRules(
             IpVersion version,
             Device arrival,
             boolean toUplink,
             RouteMark mark,
             List<TableEntry> entries,
-            List<Rule> foreignRules) {
+            List<Rule> foreignRules,
+            IntPredicate usesDefaultOf) {
         this.version = version;
         this.arrival = arrival.name();
         this.toUplink = toUplink;
@@ -65,22 +72,22 @@ final class TransitRules {
                         && entry.mark().table() != RouteMark.LOCAL_TABLE)
                 .map(entry -> entry.route().destination())
                 .filter(network -> isOfOurVersion(network)
-                        && !PolicyRouting.isDefault(network)
+                        && !network.isDefault()
                         && !network.network().isLinkLocalAddress())
                 .distinct()
                 .toList();
-        this.lookupRules = planLookupRules(mark, foreignRules);
+        this.lookupRules = planLookupRules(mark, foreignRules, usesDefaultOf);
     }
 
     /**
      * Returns rules that look up each table that the packet would otherwise have reached after our rules, but that
-     * ignore the table's default routes.
+     * ignore the table's default routes unless {@code usesDefaultOf} allows them.
      */
-    private List<Rule> planLookupRules(RouteMark mark, List<Rule> foreignRules) {
+    private List<Rule> planLookupRules(RouteMark mark, List<Rule> foreignRules, IntPredicate usesDefaultOf) {
         List<Rule> found = new ArrayList<>();
         if (mark.table() != RouteMark.MAIN_TABLE) {
             found.add(new Rule(
-                    version, FIRST_LOOKUP_PRIORITY, arrival, 0, mark.table(), PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH));
+                    version, FIRST_LOOKUP_PRIORITY, arrival, 0, mark.table(), Destination.MAX_DEFAULT_PREFIX_LENGTH));
         }
         foreignRules.stream()
                 .filter(rule -> rule.version() == version
@@ -94,7 +101,9 @@ final class TransitRules {
                                 arrival,
                                 rule.mark(),
                                 rule.table(),
-                                Math.max(rule.ignoringUpTo(), PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH))
+                                usesDefaultOf.test(rule.table())
+                                        ? rule.ignoringUpTo()
+                                        : Math.max(rule.ignoringUpTo(), Destination.MAX_DEFAULT_PREFIX_LENGTH))
                         .with(rule.selector())));
         found.add(new Rule(
                 version,
@@ -102,14 +111,13 @@ final class TransitRules {
                 arrival,
                 0,
                 RouteMark.MAIN_TABLE,
-                PolicyRouting.MAX_DEFAULT_PREFIX_LENGTH));
+                Destination.MAX_DEFAULT_PREFIX_LENGTH));
         return found;
     }
 
     /** Whether a change to the mesh's route to this destination may change the rules. */
     boolean areAffectedBy(Destination destination) {
-        return attachedNetworks.stream()
-                .anyMatch(network -> PolicyRouting.isDefault(destination) || network.contains(destination));
+        return attachedNetworks.stream().anyMatch(network -> destination.isDefault() || network.contains(destination));
     }
 
     Set<Rule> rules(Collection<KernelRoute> meshRoutes) {
@@ -158,7 +166,7 @@ final class TransitRules {
     private boolean hasDefaultRoute(Collection<KernelRoute> meshRoutes) {
         return meshRoutes.stream()
                 .map(KernelRoute::destination)
-                .anyMatch(destination -> PolicyRouting.isDefault(destination) && isOfOurVersion(destination));
+                .anyMatch(destination -> destination.isDefault() && isOfOurVersion(destination));
     }
 
     private boolean isOfOurVersion(Destination destination) {

@@ -68,6 +68,11 @@ public final class Attributes {
         return inOrder.stream().map(value -> read(value, 0)).toList();
     }
 
+    /** Reads the attributes that follow a header of {@code headerBytes} within the value of another attribute. */
+    public static Attributes after(int headerBytes, ByteBuffer value) {
+        return read(value, headerBytes);
+    }
+
     public Optional<byte[]> bytes(int id) {
         return Optional.ofNullable(values.get(id)).map(value -> {
             byte[] bytes = new byte[value.limit()];

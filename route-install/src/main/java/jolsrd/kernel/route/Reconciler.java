@@ -2,6 +2,7 @@ package jolsrd.kernel.route;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import jolsrd.kernel.Errno;
+import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.kernel.netlink.Request;
@@ -22,13 +24,14 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps the desired routes of one table, and sends the kernel only the differences from the routes that are installed.
- * Only one thread may use an instance.
+ * Default routes may have a second table. Only one thread may use an instance.
  */
 public final class Reconciler {
     private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
 
     private final Netlink netlink;
     private final RouteMark mark;
+    private final RouteMark defaultMark;
     private final Map<Destination, KernelRoute> desired = new HashMap<>();
     private final Map<Destination, KernelRoute> installed = new HashMap<>();
     private Set<Destination> pending = new HashSet<>();
@@ -37,16 +40,44 @@ public final class Reconciler {
     /** Destinations for which another program has a route with our table and metric. We leave those routes alone. */
     private final Set<Destination> foreignDestinations = new HashSet<>();
 
+    private Map<IpVersion, InetAddress> sources = Map.of();
     private boolean keepingLeftovers = true;
 
     public Reconciler(Netlink netlink, RouteMark mark) {
+        this(netlink, mark, mark.table());
+    }
+
+    /** Creates a reconciler that puts default routes into {@code defaultTable}, and all others into the mark's. */
+    public Reconciler(Netlink netlink, RouteMark mark, int defaultTable) {
         this.netlink = netlink;
         this.mark = mark;
+        this.defaultMark = mark.inTable(defaultTable);
+    }
+
+    private RouteMark markOf(Destination destination) {
+        return destination.isDefault() ? defaultMark : mark;
+    }
+
+    public boolean usesTable(int table) {
+        return table == mark.table() || table == defaultMark.table();
+    }
+
+    /** Whether this route is one of ours, or could be in the way of one. Any thread may call this method. */
+    public boolean isConcernedBy(TableEntry entry) {
+        return entry.concerns(markOf(entry.route().destination()));
     }
 
     public void put(KernelRoute route) {
         desired.put(route.destination(), route);
         pending.add(route.destination());
+    }
+
+    /** Gives all routes of an IP version this source address, in place of the one that they were put with. */
+    public void overrideSources(Map<IpVersion, InetAddress> next) {
+        if (!next.equals(sources)) {
+            sources = Map.copyOf(next);
+            pending.addAll(desired.keySet());
+        }
     }
 
     public void remove(Destination destination) {
@@ -88,11 +119,10 @@ public final class Reconciler {
     }
 
     public void reread(List<TableEntry> all) throws KernelException {
-        List<TableEntry> entries =
-                all.stream().filter(entry -> entry.concerns(mark)).toList();
+        List<TableEntry> entries = all.stream().filter(this::isConcernedBy).toList();
         foreignDestinations.clear();
         for (TableEntry entry : entries) {
-            if (entry.mark().hasSameTableAndMetric(mark) && !isOurs(entry)) {
+            if (entry.mark().hasSameTableAndMetric(markOf(entry.route().destination())) && !isOurs(entry)) {
                 foreignDestinations.add(entry.route().destination());
             }
         }
@@ -101,7 +131,7 @@ public final class Reconciler {
         Set<Destination> seen = new HashSet<>();
         List<Request> deletions = new ArrayList<>();
         for (TableEntry entry : entries) {
-            if (entry.mark().equals(mark)
+            if (entry.mark().equals(markOf(entry.route().destination()))
                     && entry.plain()
                     && seen.add(entry.route().destination())) {
                 installed.put(entry.route().destination(), entry.route());
@@ -140,7 +170,11 @@ public final class Reconciler {
     }
 
     private @Nullable KernelRoute routeToInstall(Destination destination) {
-        return foreignDestinations.contains(destination) ? null : desired.get(destination);
+        KernelRoute route = foreignDestinations.contains(destination) ? null : desired.get(destination);
+        InetAddress source = sources.get(IpVersion.of(destination.network()));
+        return route == null || source == null
+                ? route
+                : new KernelRoute(destination, route.gateway(), route.device(), source);
     }
 
     /**
@@ -155,9 +189,10 @@ public final class Reconciler {
     private Request changeRequest(Destination destination) {
         KernelRoute route = routeToInstall(destination);
         if (route == null) {
-            return new TableEntry(requireNonNull(installed.get(destination)), mark, true).deleteRequest();
+            return new TableEntry(requireNonNull(installed.get(destination)), markOf(destination), true)
+                    .deleteRequest();
         }
-        TableEntry entry = new TableEntry(route, mark, true);
+        TableEntry entry = new TableEntry(route, markOf(destination), true);
         return installed.containsKey(destination) ? entry.replaceRequest() : entry.createRequest();
     }
 

@@ -1,6 +1,8 @@
 package jolsrd.kernel.route;
 
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.kernel.IpVersion;
@@ -23,6 +25,7 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
 
     private static final int RTM_GETROUTE = 26;
     private static final int RTMSG_BYTES = 12;
+    private static final int RTNEXTHOP_BYTES = 8;
     private static final int RTA_DST = 1;
     private static final int RTA_OIF = 4;
     private static final int RTA_GATEWAY = 5;
@@ -49,20 +52,22 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
                             .orElseGet(() -> version.address(new byte[version.addressBytes()]));
                     KernelRoute route = new KernelRoute(
                             new Destination(network, message.u8(1)),
-                            attributes
-                                    .address(RTA_GATEWAY, version)
-                                    .or(() -> parseViaGateway(attributes))
-                                    .orElse(null),
+                            parseGateway(attributes, version).orElse(null),
                             attributes.u32(RTA_OIF, 0),
                             attributes.address(RTA_PREFSRC, version).orElse(null));
                     RouteMark mark = new RouteMark(
                             attributes.u32(RTA_TABLE, message.u8(4)), message.u8(5), attributes.u32(RTA_PRIORITY, 0));
-                    boolean bySourceOrTos = message.u8(2) != 0 || message.u8(3) != 0;
-                    return new TableEntry(
-                            route,
-                            mark,
-                            message.u8(7) == RTN_UNICAST && !bySourceOrTos && !attributes.has(RTA_MULTIPATH));
+                    return new TableEntry(route, mark, isOrdinaryUnicast(message) && !attributes.has(RTA_MULTIPATH));
                 });
+    }
+
+    private static boolean isOrdinaryUnicast(NetlinkMessage message) {
+        boolean bySourceOrTos = message.u8(2) != 0 || message.u8(3) != 0;
+        return message.u8(7) == RTN_UNICAST && !bySourceOrTos;
+    }
+
+    private static Optional<InetAddress> parseGateway(Attributes attributes, IpVersion version) {
+        return attributes.address(RTA_GATEWAY, version).or(() -> parseViaGateway(attributes));
     }
 
     /** A gateway of the other family (RFC 8950) comes as a struct rtvia, which is the family and then the address. */
@@ -80,6 +85,42 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
 
     public static List<TableEntry> readAll(Netlink netlink) throws KernelException {
         return netlink.dump("routes", new Request(RTM_GETROUTE, 0).zeros(RTMSG_BYTES), TableEntry::parse);
+    }
+
+    /** Reads the multipath routes, and returns a plain entry for each of their next hops. */
+    public static List<TableEntry> readMultipathHops(Netlink netlink) throws KernelException {
+        return netlink
+                .dump(
+                        "routes",
+                        new Request(RTM_GETROUTE, 0).zeros(RTMSG_BYTES),
+                        message -> parse(message)
+                                .filter(entry -> isOrdinaryUnicast(message))
+                                .flatMap(entry -> message.attributesAfter(RTMSG_BYTES)
+                                        .struct(RTA_MULTIPATH, 0)
+                                        .map(entry::splitInto)))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Each next hop is a struct rtnexthop, which holds its own length and its device, followed by attributes. */
+    private List<TableEntry> splitInto(ByteBuffer hops) {
+        Destination to = route.destination();
+        List<TableEntry> entries = new ArrayList<>();
+        int at = 0;
+        while (hops.limit() - at >= RTNEXTHOP_BYTES) {
+            int length = hops.getChar(at);
+            if (length < RTNEXTHOP_BYTES || length > hops.limit() - at) {
+                break;
+            }
+            Attributes attributes =
+                    Attributes.after(RTNEXTHOP_BYTES, hops.slice(at, length).order(hops.order()));
+            InetAddress gateway =
+                    parseGateway(attributes, IpVersion.of(to.network())).orElse(null);
+            entries.add(new TableEntry(new KernelRoute(to, gateway, hops.getInt(at + 4), route.source()), mark, true));
+            at += length;
+        }
+        return entries;
     }
 
     /** Whether this route is one of ours, or has the table and metric that one of ours would have. */
