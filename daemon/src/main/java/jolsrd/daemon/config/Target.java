@@ -1,5 +1,6 @@
 package jolsrd.daemon.config;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +29,11 @@ public record Target(String host, OptionalInt port) {
                         ? Address.parse(host).toString()
                         : host,
                 port);
+    }
+
+    /** Returns the host's address if it was given as one, and empty if it was given by name. */
+    public Optional<Address> address() {
+        return host.matches("[0-9.]+|.*:.*") ? Optional.of(Address.parse(host)) : Optional.empty();
     }
 
     @Override

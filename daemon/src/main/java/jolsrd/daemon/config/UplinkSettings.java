@@ -82,10 +82,6 @@ public final class UplinkSettings {
 
     private UplinkSettings() {}
 
-    public static boolean sharesWithNat(Configuration settings) {
-        return settings.get(SHARE) && settings.get(NAT);
-    }
-
     public static boolean sharesWithoutNat(Configuration settings) {
         return settings.get(SHARE) && !settings.get(NAT);
     }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.InterfaceResolver;
+import jolsrd.daemon.config.RouteSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UnknownInterfaces;
 import jolsrd.daemon.error.OperatorError;
@@ -56,12 +57,13 @@ public final class Doctor {
                     .toList();
             UnknownInterfaces.warningsForPerInterfaceSettings(settings, devices)
                     .forEach(fault -> findings.add(new Finding("settings", fault)));
-            examineRouteTable(settings, mesh, netlink);
+            examineRouteTables(settings, mesh, netlink);
             examineFirewall(
                     settings,
                     mesh,
                     devices,
-                    daemon.map(RunningDaemon::neighbors).orElse(List.of()));
+                    daemon.map(RunningDaemon::neighbors).orElse(List.of()),
+                    daemon.map(RunningDaemon::defaultRouteDevices).orElse(List.of()));
             if (daemon.isPresent()) {
                 examineFamilies(settings, mesh, netlink);
             }
@@ -69,8 +71,25 @@ public final class Doctor {
         daemon.ifPresent(running -> findings.addAll(running.findings().all()));
     }
 
-    private void examineRouteTable(Configuration settings, List<Device> mesh, Netlink netlink) throws KernelException {
+    private void examineRouteTables(Configuration settings, List<Device> mesh, Netlink netlink) throws KernelException {
         RouteMark mark = settings.routeMark();
+        RouteMark defaults = mark.inTable(RouteSettings.defaultTable(settings));
+        boolean isSplit = !defaults.equals(mark);
+        boolean addsDefaultRule = settings.get(RouteSettings.DEFAULT_PRIORITY).isPresent();
+        if (settings.get(RouteSettings.PRIORITY).isEmpty() && (isSplit || !addsDefaultRule)) {
+            examineRouteTable(Settings.ROUTE_TABLE.key(), mark, "", settings, mesh, netlink);
+        }
+        if (isSplit
+                && !addsDefaultRule
+                && settings.get(RouteSettings.TRANSIT_PRIORITY).isEmpty()) {
+            // The rule belongs after the main table's, so that the host's own uplink wins.
+            examineRouteTable(RouteSettings.DEFAULT_TABLE.key(), defaults, " priority 32800", settings, mesh, netlink);
+        }
+    }
+
+    private void examineRouteTable(
+            String key, RouteMark mark, String ruleOptions, Configuration settings, List<Device> mesh, Netlink netlink)
+            throws KernelException {
         for (Family family : Family.values()) {
             if (mark.table() != RouteMark.MAIN_TABLE
                     && mesh.stream()
@@ -79,19 +98,23 @@ public final class Doctor {
                     && !Rule.isLookedUpByForeignRule(
                             mark.table(), Addresses.version(family), mark.protocol(), netlink)) {
                 findings.add(new Finding(
-                        "route.table",
-                        "no rule leads to table %d, so its routes are not used; run 'ip %srule add lookup %1$d'"
-                                .formatted(mark.table(), family == Family.IPV4 ? "" : "-6 ")));
+                        key,
+                        "no rule leads to table %d, so its routes are not used; run 'ip %srule add lookup %1$d%s'"
+                                .formatted(mark.table(), family == Family.IPV4 ? "" : "-6 ", ruleOptions)));
             }
         }
     }
 
     private void examineFirewall(
-            Configuration settings, List<Device> mesh, List<Device> devices, List<RunningDaemon.Neighbor> neighbors)
+            Configuration settings,
+            List<Device> mesh,
+            List<Device> devices,
+            List<RunningDaemon.Neighbor> neighbors,
+            List<String> sharedDevices)
             throws IOException {
         if (Capability.CAP_NET_ADMIN.isHeld()) {
             List<HostRules> rules = HostRules.read();
-            List<Flow> needed = new NeededFlows(settings, mesh, devices, neighbors, rules).all();
+            List<Flow> needed = new NeededFlows(settings, mesh, devices, neighbors, sharedDevices, rules).all();
             FirewallCheck firewall = new FirewallCheck(rules, needed, devices);
             firewall.faults().forEach(fault -> findings.add(new Finding("firewall", fault)));
             unchecked.addAll(firewall.unchecked());

@@ -45,12 +45,15 @@ final class NeededFlows {
             List<Device> mesh,
             List<Device> devices,
             List<RunningDaemon.Neighbor> neighbors,
+            List<String> sharedDevices,
             List<HostRules> firewall) {
         this.settings = settings;
         this.neighbors = neighbors;
         this.selectsByMac = firewall.stream().anyMatch(HostRules::selectsByMac);
         devices.forEach(device -> device.addresses().forEach(each -> usedAddresses.add(Addresses.of(each.address()))));
-        Optional<Device> uplink = settings.get(UplinkSettings.INTERFACE).flatMap(name -> Device.named(name, devices));
+        List<Device> uplinks = settings.get(UplinkSettings.INTERFACE).map(List::of).orElse(sharedDevices).stream()
+                .flatMap(name -> Device.named(name, devices).stream())
+                .toList();
         List<Device> withTunnel = Stream.concat(
                         mesh.stream().limit(MAX_INTERFACES), Device.named(DeviceNames.TUNNEL, devices).stream())
                 .distinct()
@@ -60,7 +63,7 @@ final class NeededFlows {
                     .flatMap(device -> segmentOn(device, family).stream())
                     .toList();
             segments.forEach(segment -> addMeshFlows(segment, segments));
-            uplink.ifPresent(device -> MeshAddress.of(device, family)
+            uplinks.forEach(device -> MeshAddress.of(device, family)
                     .ifPresent(ours -> addUplinkFlows(
                             new Flow.Peer(device.name(), ours, family == Family.IPV4 ? IPV4_HOST : IPV6_HOST),
                             segments)));
@@ -102,7 +105,9 @@ final class NeededFlows {
         if (settings.get(UplinkSettings.SHARE)) {
             segments.forEach(segment -> flows.add(Flow.forward(segment.sender(), internet)));
         }
-        if (settings.get(Settings.KEY_FILE).isPresent() && needsOpenUplinkPort(internet.ours())) {
+        if (settings.get(UplinkSettings.INTERFACE).isPresent()
+                && settings.get(Settings.KEY_FILE).isPresent()
+                && needsOpenUplinkPort(internet.ours())) {
             Flow.Peer caller = new Flow.Peer(internet.device(), internet.ours(), offsetAddress(internet.theirs(), 1));
             flows.add(Flow.input(
                     caller, settings.get(UplinkSettings.PORT), "incoming Internet links on " + internet.device()));

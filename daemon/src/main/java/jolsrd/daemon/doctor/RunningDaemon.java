@@ -8,9 +8,11 @@ import jolsrd.daemon.config.ConfigurationFile;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.text.JsonValue;
 import jolsrd.message.Address;
+import jolsrd.message.Prefix;
 
 /** What the daemon that runs in this network namespace reports about itself. */
-record RunningDaemon(Configuration settings, DaemonFindings findings, List<Neighbor> neighbors) {
+record RunningDaemon(
+        Configuration settings, DaemonFindings findings, List<Neighbor> neighbors, List<String> defaultRouteDevices) {
     /** The far end of a link that works in both directions. */
     record Neighbor(String device, Address address) {}
 
@@ -29,6 +31,19 @@ record RunningDaemon(Configuration settings, DaemonFindings findings, List<Neigh
         return Optional.of(new RunningDaemon(
                 ConfigurationFile.parse("the daemon's settings", ControlClient.ask(DaemonFindings.SETTINGS_REQUEST)),
                 DaemonFindings.parse(findings.get()),
-                neighbors));
+                neighbors,
+                askDefaultRouteDevices()));
+    }
+
+    /** Asks for the interfaces whose default routes are shared. A daemon of an older release names none. */
+    private static List<String> askDefaultRouteDevices() throws IOException {
+        return JsonValue.parse("uplink", ControlClient.ask("show uplink json")).members().stream()
+                .filter(member -> member.name().equals("networks"))
+                .flatMap(networks -> networks.items().stream())
+                .filter(each -> Boolean.TRUE.equals(each.get("announced").content())
+                        && Prefix.parse(each.get("network").text()).isDefault())
+                .map(each -> each.get("interface").text())
+                .distinct()
+                .toList();
     }
 }

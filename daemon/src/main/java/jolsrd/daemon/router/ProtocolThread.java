@@ -42,10 +42,12 @@ import jolsrd.kernel.ServiceManager;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Host;
 import jolsrd.kernel.host.HostListener;
+import jolsrd.kernel.host.OwnRoute;
 import jolsrd.kernel.route.Destination;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
 import jolsrd.message.Family;
+import jolsrd.message.Prefix;
 
 /** The protocol thread and all the state that it owns. Other threads reach that state only through these methods. */
 public final class ProtocolThread implements HostListener, UplinkListener, Closeable {
@@ -178,6 +180,11 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     }
 
     @Override
+    public void ownRoutesChanged(List<OwnRoute> routes) {
+        execute(() -> uplinkCoordinator().setOwnRoutes(routes));
+    }
+
+    @Override
     public void clientNetworksChanged(List<Destination> networks) {
         execute(() -> uplinkCoordinator()
                 .setClientNetworks(networks.stream().map(Addresses::prefix).toList()));
@@ -246,9 +253,9 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     }
 
     @Override
-    public void sharingChanged(Set<Family> shared) {
+    public void sharingChanged(Set<Prefix> shared) {
         execute(() -> {
-            uplinkCoordinator().setSharedFamilies(shared);
+            uplinkCoordinator().setSharedNetworks(shared);
             apply(written);
         });
     }

@@ -14,6 +14,7 @@ import jolsrd.daemon.balance.BalancingThread;
 import jolsrd.daemon.balance.GatewayTableMap;
 import jolsrd.daemon.balance.GatewayVxlanDevices;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RouteSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
@@ -22,7 +23,9 @@ import jolsrd.daemon.uplink.UplinkThread;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.host.Host;
+import jolsrd.kernel.host.OwnRoute;
 import jolsrd.kernel.host.Policy;
+import jolsrd.kernel.host.SourceAddress;
 import jolsrd.kernel.route.KernelRoute;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
@@ -38,9 +41,14 @@ final class UplinkCoordinator {
     private final BalancingThread balancing;
     private final Host host;
     private final Map<Family, List<Card>> shortcuts = new EnumMap<>(Family.class);
-    private UplinkInputs inputs;
+    private Configuration settings;
+    private List<Device> devices = List.of();
+    private List<Address> mainAddresses = List.of();
+    private Set<Family> routedFamilies = Set.of();
+    private List<OwnRoute> ownRoutes = List.of();
+    private List<Prefix> clients = List.of();
     private Optional<String> uplinkWithKnownRoutes = Optional.empty();
-    private Set<Family> shared = Set.of();
+    private Set<Prefix> shared = Set.of();
     private final Map<Family, Exits> exits = new EnumMap<>(Family.class);
     private final Map<Family, GatewayTableMap> tableMaps = new EnumMap<>(Family.class);
     private List<Address> inheritedGateways;
@@ -58,54 +66,40 @@ final class UplinkCoordinator {
         this.uplink = uplink;
         this.balancing = balancing;
         this.host = host;
-        this.inputs = new UplinkInputs(settings, List.of(), Set.of(), List.of(), List.of(), List.of());
+        this.settings = settings;
     }
 
-    /** Returns the settings with a default route announced for each family in which the uplink is being shared. */
-    Configuration withAnnouncements(Configuration settings) {
-        return settings.withAnnouncedNetworks(shared.stream()
-                .map(family -> new Prefix(new Address(family, 0, 0), 0))
-                .toList());
+    /** Returns the given settings with the shared networks added to those that they announce. */
+    Configuration withAnnouncements(Configuration given) {
+        return given.withAnnouncedNetworks(List.copyOf(shared));
     }
 
-    void setSharedFamilies(Set<Family> families) {
-        shared = families;
+    void setSharedNetworks(Set<Prefix> networks) {
+        shared = networks;
     }
 
     void setUplinkRoutes(Optional<String> name, Set<IpVersion> versions) {
         uplinkWithKnownRoutes = name;
-        Set<Family> routed = Stream.of(Family.values())
+        routedFamilies = Stream.of(Family.values())
                 .filter(family -> versions.contains(Addresses.version(family)))
                 .collect(Collectors.toSet());
-        updateUplinkInputs(new UplinkInputs(
-                inputs.settings(),
-                inputs.devices(),
-                routed,
-                inputs.mainAddresses(),
-                inputs.clients(),
-                inputs.shortcuts()));
+        updateUplinkThread();
     }
 
-    void setClientNetworks(List<Prefix> clients) {
-        updateUplinkInputs(new UplinkInputs(
-                inputs.settings(),
-                inputs.devices(),
-                inputs.routedFamilies(),
-                inputs.mainAddresses(),
-                clients,
-                inputs.shortcuts()));
+    void setOwnRoutes(List<OwnRoute> routes) {
+        ownRoutes = routes;
+        updateUplinkThread();
+    }
+
+    void setClientNetworks(List<Prefix> networks) {
+        clients = networks;
+        updateUplinkThread();
     }
 
     void setWantedTunnels(Family family, List<Card> tunnels) {
         if (!tunnels.equals(shortcuts.getOrDefault(family, List.of()))) {
             shortcuts.put(family, tunnels);
-            updateUplinkInputs(new UplinkInputs(
-                    inputs.settings(),
-                    inputs.devices(),
-                    inputs.routedFamilies(),
-                    inputs.mainAddresses(),
-                    inputs.clients(),
-                    shortcuts.values().stream().flatMap(List::stream).toList()));
+            updateUplinkThread();
         }
     }
 
@@ -129,9 +123,12 @@ final class UplinkCoordinator {
         updateRoutingPolicy();
     }
 
-    void update(Configuration settings, List<Device> devices, List<Address> mainAddresses) {
-        updateUplinkInputs(new UplinkInputs(
-                settings, devices, inputs.routedFamilies(), mainAddresses, inputs.clients(), inputs.shortcuts()));
+    void update(Configuration nextSettings, List<Device> nextDevices, List<Address> nextMainAddresses) {
+        settings = nextSettings;
+        devices = nextDevices;
+        mainAddresses = nextMainAddresses;
+        updateUplinkThread();
+        host.useSources(sourceAddresses());
         updateRoutingPolicy();
         settings.get(UplinkSettings.INTERFACE)
                 .flatMap(name -> Device.named(name, devices))
@@ -143,29 +140,63 @@ final class UplinkCoordinator {
         }
     }
 
+    /**
+     * Returns the source addresses of our routes. Only a configured main address is added to the host. One that was
+     * taken from an interface must be free to go, so that another can take its place.
+     */
+    private List<SourceAddress> sourceAddresses() {
+        return mainAddresses.stream()
+                .filter(address -> settings.get(RouteSettings.SOURCE) == RouteSettings.Source.MAIN_ADDRESS)
+                .map(address -> new SourceAddress(
+                        Addresses.inet(address),
+                        settings.mainAddress(address.family()).isPresent()))
+                .toList();
+    }
+
     private void updateRoutingPolicy() {
-        Configuration settings = inputs.settings();
+        UplinkInputs inputs = inputs();
+        List<String> meshInterfaces = inputs.meshInterfaces();
         Map<IpVersion, Policy.Transit> transit = new EnumMap<>(IpVersion.class);
-        inputs.mainAddresses().stream()
+        mainAddresses.stream()
                 .map(Address::family)
                 .filter(family -> settings.get(Settings.ROUTE_RULES) && !inputs.isManualGateway(family))
                 .forEach(family -> transit.put(
-                        Addresses.version(family),
-                        new Policy.Transit(inputs.meshInterfaces(), shared.contains(family))));
+                        Addresses.version(family), new Policy.Transit(meshInterfaces, sharesDefaultRoute(family))));
         Map<Integer, KernelRoute> lanes = new TreeMap<>();
-        tableMaps.values().forEach(tableMap -> lanes.putAll(tableMap.routes(inputs.devices())));
+        tableMaps.values().forEach(tableMap -> lanes.putAll(tableMap.routes(devices)));
         host.follow(new Policy(
                 transit,
                 settings.get(UplinkSettings.INTERFACE),
-                settings.get(UplinkSettings.BALANCE) ? Optional.of(lanes) : Optional.empty()));
-        balancing.update(new BalancingInputs(
-                settings, inputs.devices(), inputs.meshInterfaces(), inputs.mainAddresses(), Map.copyOf(tableMaps)));
+                settings.get(UplinkSettings.BALANCE) ? Optional.of(lanes) : Optional.empty(),
+                TableRules.of(settings, meshInterfaces, devices),
+                inputs.sharesWithoutNat()
+                        ? new Policy.Offer(
+                                inputs.offeredNetworks().stream()
+                                        .map(Addresses::destination)
+                                        .toList(),
+                                meshInterfaces)
+                        : Policy.Offer.NONE));
+        balancing.update(new BalancingInputs(settings, devices, meshInterfaces, mainAddresses, Map.copyOf(tableMaps)));
     }
 
-    private void updateUplinkInputs(UplinkInputs next) {
-        inputs = next;
-        if (uplinkWithKnownRoutes.equals(next.settings().get(UplinkSettings.INTERFACE))) {
-            uplink.update(next);
+    private boolean sharesDefaultRoute(Family family) {
+        return shared.stream().anyMatch(network -> network.isDefault() && network.family() == family);
+    }
+
+    private UplinkInputs inputs() {
+        return new UplinkInputs(
+                settings,
+                devices,
+                routedFamilies,
+                ownRoutes,
+                mainAddresses,
+                clients,
+                shortcuts.values().stream().flatMap(List::stream).toList());
+    }
+
+    private void updateUplinkThread() {
+        if (uplinkWithKnownRoutes.equals(settings.get(UplinkSettings.INTERFACE))) {
+            uplink.update(inputs());
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RouteSettings;
 import jolsrd.daemon.control.ControlServer;
 import jolsrd.daemon.control.InstanceLock;
 import jolsrd.daemon.control.RuntimeFiles;
@@ -60,7 +61,12 @@ public final class Daemon {
         try (Closeable onlyInstance = InstanceLock.acquire();
                 Closeable lock = files.lock();
                 ProtocolThread protocol = new ProtocolThread(configuration, files)) {
-            Host host = new Host(configuration.routeMark(), files.journal(), grace, protocol);
+            Host host = new Host(
+                    configuration.routeMark(),
+                    RouteSettings.defaultTable(configuration),
+                    files.journal(),
+                    grace,
+                    protocol);
             try (Closeable hostCleanup = () -> host.close(restarting.getAsBoolean());
                     Closeable protocolStop = () -> protocol.stop(restarting.getAsBoolean());
                     Closeable alsoAfterAFailedStart = () -> signalled.complete("TERM")) {

@@ -28,6 +28,14 @@ final class UplinkView {
                         status.shared().stream().sorted().map(Fields::nameOf).toList())
                 .with("faults", faults)
                 .with(
+                        "networks",
+                        new Rows<>(
+                                status.networks(),
+                                each -> new Fields()
+                                        .with("network", each.network())
+                                        .with("interface", each.device())
+                                        .with("announced", each.announced())))
+                .with(
                         "servers",
                         new Rows<>(
                                 status.servers(),

@@ -41,24 +41,31 @@ final class HealthCheck implements Closeable {
      */
     private static final int ANSWERS_TO_RECOVER = 3;
 
-    private final Family family;
-    private final List<Target> targets;
+    /**
+     * What a check tests.
+     *
+     * @param device the device by which the probes must leave; empty for the one that {@code uplink.interface} names
+     */
+    record Subject(Family family, Optional<String> device, List<Target> targets) {}
+
+    private final Subject subject;
     private final Resolver resolver;
     private final Runnable onChange;
     private final Thread thread;
     private volatile boolean healthy;
+    private volatile boolean lacksAddresses;
     private volatile String fault = "";
 
-    HealthCheck(Family family, List<Target> targets, Resolver resolver, Runnable onChange) {
-        this.family = family;
-        this.targets = targets;
+    HealthCheck(Subject subject, Resolver resolver, Runnable onChange) {
+        this.subject = subject;
         this.resolver = resolver;
         this.onChange = onChange;
         this.thread = Threads.start("probe", this::run);
     }
 
-    boolean hasTargets(List<Target> others) {
-        return targets.equals(others);
+    /** Whether several rounds have passed in which no target had an address of the family. */
+    boolean lacksAddresses() {
+        return lacksAddresses;
     }
 
     boolean isHealthy() {
@@ -77,9 +84,9 @@ final class HealthCheck implements Closeable {
         int answersNeeded = 1;
         while (!Thread.currentThread().isInterrupted()) {
             Time start = Clocks.now();
-            List<Map.Entry<Address, OptionalInt>> known = targets.stream()
+            List<Map.Entry<Address, OptionalInt>> known = subject.targets().stream()
                     .flatMap(target -> resolver.addressesOf(target).stream()
-                            .filter(each -> each.family() == family)
+                            .filter(each -> each.family() == subject.family())
                             .limit(1)
                             .map(address -> Map.entry(address, target.port())))
                     .toList();
@@ -91,9 +98,12 @@ final class HealthCheck implements Closeable {
                 targetIndex++;
                 answersNeeded = ++misses >= Math.max(MISSES_TO_FAIL, known.size()) ? ANSWERS_TO_RECOVER : answersNeeded;
                 fault = answersNeeded == ANSWERS_TO_RECOVER && !known.isEmpty() && fault.isEmpty()
-                        ? "none of the hosts in uplink.probe answers over " + family + ", so the uplink is not shared"
+                        ? "none of the hosts in uplink.probe answers over " + subject.family()
+                                + subject.device().map(name -> " on " + name).orElse("")
+                                + ", so the uplink is not shared"
                         : fault;
             }
+            lacksAddresses = known.isEmpty() && misses >= MISSES_TO_FAIL;
             if (healthy != (answersNeeded == 0)) {
                 healthy = !healthy;
                 onChange.run();
@@ -106,7 +116,7 @@ final class HealthCheck implements Closeable {
         InetAddress address = Addresses.inet(target.getKey());
         try {
             return target.getValue().isEmpty()
-                    ? Ping.answers(address, Policy.UPLINK_MARK, ANSWER_TIMEOUT)
+                    ? Ping.answers(address, Policy.UPLINK_MARK, subject.device(), ANSWER_TIMEOUT)
                     : acceptsConnection(
                             new InetSocketAddress(address, target.getValue().getAsInt()));
         } catch (KernelException e) {
@@ -119,9 +129,12 @@ final class HealthCheck implements Closeable {
      * Whether the target accepts a TCP connection. A refusal does not count as an answer, because it may come from the
      * carrier's own equipment.
      */
-    private static boolean acceptsConnection(InetSocketAddress target) {
+    private boolean acceptsConnection(InetSocketAddress target) {
         try (SocketChannel channel = SocketChannel.open()) {
             new SocketOptions(channel).mark(Policy.UPLINK_MARK);
+            if (subject.device().isPresent()) {
+                new SocketOptions(channel).bindToDevice(subject.device().get());
+            }
             channel.socket().connect(target, (int) ANSWER_TIMEOUT.toMillis());
             return true;
         } catch (IOException e) {

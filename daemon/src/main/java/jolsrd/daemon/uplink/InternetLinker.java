@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import jolsrd.core.time.Time;
 import jolsrd.daemon.config.UplinkSettings;
@@ -14,7 +13,6 @@ import jolsrd.key.CardSigner;
 import jolsrd.key.MeshKey;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
-import jolsrd.message.Family;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that Internet links need: a key pair, the devices, a rendezvous and WireGuard's peers. */
@@ -89,13 +87,13 @@ final class InternetLinker implements Closeable {
         }
     }
 
-    UplinkStatus status(List<Address> addresses, Set<Family> shared, List<String> faults, Time now) {
+    UplinkStatus status(List<Address> addresses, List<UplinkStatus.Network> networks, List<String> faults, Time now) {
         Optional<Tunnels> open = Optional.ofNullable(tunnels);
         return new UplinkStatus(
                 addresses,
                 open.map(each -> each.devices().wireGuard().implementation()),
                 card.map(Card::endpoints).orElse(List.of()),
-                shared,
+                networks,
                 rendezvous.servers(),
                 open.map(each -> each.status(now)).orElse(List.of()),
                 faults);

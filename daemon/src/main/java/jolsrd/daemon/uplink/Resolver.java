@@ -33,8 +33,8 @@ final class Resolver {
      * if that result is stale.
      */
     synchronized List<Address> addressesOf(Target target) {
-        if (target.host().matches("[0-9.]+|.*:.*")) {
-            return List.of(Address.parse(target.host()));
+        if (target.address().isPresent()) {
+            return target.address().stream().toList();
         }
         Answer last = answers.getOrDefault(target.host(), new Answer(List.of(), Time.EXPIRED));
         if (Clocks.now().isAfter(last.staleFrom())) {

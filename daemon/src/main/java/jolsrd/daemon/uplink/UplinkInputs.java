@@ -11,6 +11,7 @@ import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.DeviceNames;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.device.DeviceAddress;
+import jolsrd.kernel.host.OwnRoute;
 import jolsrd.message.Address;
 import jolsrd.message.Card;
 import jolsrd.message.Family;
@@ -20,6 +21,7 @@ import jolsrd.message.Prefix;
  * Everything that the uplink thread needs to know.
  *
  * @param routedFamilies the families in which the uplink has a default route
+ * @param ownRoutes the host's own routes to the networks that are shared without NAT
  * @param clients the networks of the host's own clients on the mesh's interfaces
  * @param shortcuts the tunnels that each family's router wants
  */
@@ -27,6 +29,7 @@ public record UplinkInputs(
         Configuration settings,
         List<Device> devices,
         Set<Family> routedFamilies,
+        List<OwnRoute> ownRoutes,
         List<Address> mainAddresses,
         List<Prefix> clients,
         List<Card> shortcuts) {
@@ -36,6 +39,23 @@ public record UplinkInputs(
 
     Optional<Device> device() {
         return name().flatMap(name -> Device.named(name, devices));
+    }
+
+    public boolean sharesWithoutNat() {
+        return UplinkSettings.sharesWithoutNat(settings);
+    }
+
+    /** Whether we need our nftables table. A node that shares without NAT needs it only for Internet links. */
+    boolean needsFirewall() {
+        return name().isPresent() && !(sharesWithoutNat() && settings.keys().isEmpty());
+    }
+
+    /** Returns the networks that sharing announces while they work, in the families that the node runs. */
+    public List<Prefix> offeredNetworks() {
+        return settings.get(UplinkSettings.NETWORKS).stream()
+                .filter(network -> settings.get(UplinkSettings.SHARE)
+                        && mainAddresses.stream().anyMatch(each -> each.family() == network.family()))
+                .toList();
     }
 
     /** The interfaces on which other nodes' packets arrive. */

@@ -3,7 +3,7 @@ package jolsrd.daemon.uplink;
 import java.util.Optional;
 import java.util.Set;
 import jolsrd.message.Card;
-import jolsrd.message.Family;
+import jolsrd.message.Prefix;
 
 /** Receives events from the uplink thread. Its methods must not block. */
 public interface UplinkListener {
@@ -13,5 +13,6 @@ public interface UplinkListener {
     /** A peer in a tunnel should get a HELLO now. */
     void tunnelOpened();
 
-    void sharingChanged(Set<Family> shared);
+    /** Reports the networks that sharing is to announce from now on. */
+    void sharingChanged(Set<Prefix> shared);
 }

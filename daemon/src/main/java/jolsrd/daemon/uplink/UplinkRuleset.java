@@ -24,14 +24,29 @@ final class UplinkRuleset {
      */
     static String of(UplinkInputs inputs, Set<Family> shared, String wireGuard, OptionalInt rendezvousPort) {
         String uplink = Chains.quoted(inputs.name().orElseThrow());
-        String mesh = Chains.set(inputs.meshInterfaces());
         List<String> input = new ArrayList<>();
-        List<String> forward = new ArrayList<>();
-        List<String> nat = new ArrayList<>();
         inputs.mainAddresses().stream()
                 .filter(each -> !inputs.addresses().contains(each))
                 .forEach(each -> input.add("iifname %s %s daddr %s drop"
                         .formatted(uplink, each.family() == Family.IPV4 ? "ip" : "ip6", each)));
+        String portSharing = "";
+        if (rendezvousPort.isPresent()) {
+            // The kernel's VXLAN socket listens on all interfaces, whatever the device's configuration, so close its
+            // port everywhere but inside the tunnels.
+            input.add("iifname != %s udp dport %d drop".formatted(Chains.quoted(wireGuard), TunnelDevices.VXLAN_PORT));
+            portSharing =
+                    portSharingChains(uplink, inputs.settings().get(UplinkSettings.PORT), rendezvousPort.getAsInt());
+        }
+        return Chains.hooked("input", "filter hook input priority -10", input)
+                + (inputs.sharesWithoutNat() ? "" : forwardingChains(inputs, shared, uplink))
+                + portSharing;
+    }
+
+    /** Returns the chains that keep the uplink and the mesh apart, and that masquerade in the shared families. */
+    private static String forwardingChains(UplinkInputs inputs, Set<Family> shared, String uplink) {
+        String mesh = Chains.set(inputs.meshInterfaces());
+        List<String> forward = new ArrayList<>();
+        List<String> nat = new ArrayList<>();
         for (Family family : Family.values()) {
             String outward = "meta nfproto %s iifname %s oifname %s ".formatted(Fields.nameOf(family), mesh, uplink);
             if (shared.contains(family)) {
@@ -49,20 +64,10 @@ final class UplinkRuleset {
         if (inputs.settings().get(UplinkSettings.SHARE)) {
             forward.add("iifname %s oifname %1$s ct state new ct mark set ct mark or %d".formatted(mesh, RELAYED));
         }
-        String portSharing = "";
-        if (rendezvousPort.isPresent()) {
-            // The kernel's VXLAN socket listens on all interfaces, whatever the device's configuration, so close its
-            // port everywhere but inside the tunnels.
-            input.add("iifname != %s udp dport %d drop".formatted(Chains.quoted(wireGuard), TunnelDevices.VXLAN_PORT));
-            portSharing =
-                    portSharingChains(uplink, inputs.settings().get(UplinkSettings.PORT), rendezvousPort.getAsInt());
-        }
-        return Chains.hooked("input", "filter hook input priority -10", input)
-                + Chains.hooked("forward", "filter hook forward priority -10", forward)
+        return Chains.hooked("forward", "filter hook forward priority -10", forward)
                 + (inputs.settings().get(UplinkSettings.SHARE)
                         ? Chains.hooked("share", "nat hook postrouting priority 100", nat)
-                        : "")
-                + portSharing;
+                        : "");
     }
 
     /**

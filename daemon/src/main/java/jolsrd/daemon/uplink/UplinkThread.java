@@ -22,8 +22,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The thread that manages the uplink. It starts only if an uplink is configured, or if the previous daemon has left
- * tunnels or firewall rules to remove. Any thread may call these methods.
+ * The thread that manages the uplink. It starts only if an uplink or sharing is configured, or if the previous
+ * daemon has left tunnels or firewall rules to remove. Any thread may call these methods.
  */
 public final class UplinkThread {
     /** The UDP port of the VXLAN device that runs inside the tunnels. */
@@ -59,7 +59,9 @@ public final class UplinkThread {
         }
         if (thread == null
                 && !closing
-                && (next.name().isPresent() || (isFirst && Files.exists(files.uplinkMarker())))) {
+                && (next.name().isPresent()
+                        || next.sharesWithoutNat()
+                        || (isFirst && Files.exists(files.uplinkMarker())))) {
             thread = Threads.start("uplink", this::run);
         }
     }

@@ -4,11 +4,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import jolsrd.core.time.Time;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
@@ -17,6 +19,7 @@ import jolsrd.kernel.device.VirtualDevices;
 import jolsrd.kernel.firewall.Firewall;
 import jolsrd.kernel.netlink.Netlink;
 import jolsrd.message.Family;
+import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,14 +33,14 @@ final class UplinkWorker implements Closeable {
     private static final Duration MAX_PAUSE = Duration.ofSeconds(5);
 
     private final Netlink netlink;
-    private final Firewall firewall;
     private final String deviceName;
     private final Selector selector;
     private final UplinkListener listener;
     private final Resolver resolver;
     private final UplinkSharing sharing;
     private @Nullable InternetLinker linker;
-    private Set<Family> shared = Set.of();
+    private @Nullable Firewall firewall;
+    private Set<Prefix> shared = Set.of();
     private Time retryFrom = Time.EXPIRED;
     private Optional<String> failure = Optional.empty();
     private UplinkStatus status = UplinkStatus.NONE;
@@ -49,7 +52,6 @@ final class UplinkWorker implements Closeable {
         netlink = Netlink.route();
         try {
             TunnelDevices.removeLeftovers(new VirtualDevices(netlink), deviceName);
-            firewall = new Firewall("jolsrd");
         } catch (IOException e) {
             netlink.close(); // The set-up is retried for as long as it fails, so it must leave nothing open.
             throw e;
@@ -61,7 +63,7 @@ final class UplinkWorker implements Closeable {
     /** Does one round of work, and returns when to call this method again. */
     Time update(UplinkInputs inputs, Time now) {
         Time due = Time.NEVER;
-        Set<Family> healthy = sharing.healthyFamilies(inputs);
+        UplinkSharing.Review review = sharing.review(inputs);
         try {
             boolean wantsLinks =
                     inputs.name().isPresent() && obstacleToLinks(inputs).isEmpty() && now.isAfter(retryFrom);
@@ -71,53 +73,76 @@ final class UplinkWorker implements Closeable {
                 linker = new InternetLinker(
                         new VirtualDevices(netlink), deviceName, new Rendezvous(selector, resolver), listener);
             }
-            applyFirewall(inputs, healthy);
+            applyFirewall(inputs, review.working());
             due = linker == null ? due : linker.update(inputs, now);
             failure = now.isAfter(retryFrom) ? Optional.empty() : failure;
         } catch (IOException e) {
             handleFailure(e, now);
         }
-        updateStatus(inputs, now);
+        updateStatus(inputs, review, now);
         return due.orEarlier(now.plus(MAX_PAUSE));
     }
 
     /**
      * Installs the firewall rules and then starts or stops sharing. The rules come first: without them no tunnel is
-     * opened and no gateway is announced.
+     * opened, and no gateway that does NAT is announced.
      */
-    private void applyFirewall(UplinkInputs inputs, Set<Family> healthy) throws IOException {
+    private void applyFirewall(UplinkInputs inputs, Set<Prefix> working) throws IOException {
         try {
-            if (inputs.name().isEmpty()) {
-                firewall.remove();
+            if (inputs.needsFirewall()) {
+                firewall()
+                        .require(UplinkRuleset.of(
+                                inputs,
+                                familiesOf(working),
+                                deviceName,
+                                linker == null
+                                        ? OptionalInt.empty()
+                                        : OptionalInt.of(linker.rendezvous().port())));
             } else {
-                firewall.require(UplinkRuleset.of(
-                        inputs,
-                        healthy,
-                        deviceName,
-                        linker == null
-                                ? OptionalInt.empty()
-                                : OptionalInt.of(linker.rendezvous().port())));
+                removeFirewall();
             }
         } catch (IOException e) {
-            setSharedFamilies(Set.of());
+            setShared(inputs, inputs.sharesWithoutNat() ? working : Set.of());
             throw e;
         }
-        setSharedFamilies(healthy);
+        setShared(inputs, working);
     }
 
-    private void setSharedFamilies(Set<Family> next) {
+    private Firewall firewall() throws KernelException {
+        if (firewall == null) {
+            firewall = new Firewall("jolsrd");
+        }
+        return firewall;
+    }
+
+    private void removeFirewall() throws IOException {
+        Firewall table;
+        try {
+            table = firewall();
+        } catch (KernelException e) {
+            LOG.trace("a kernel without netfilter has no table to remove: {}", e.getMessage());
+            return;
+        }
+        table.remove();
+    }
+
+    private void setShared(UplinkInputs inputs, Set<Prefix> next) {
         if (next.equals(shared)) {
             return;
         }
-        LOG.info(next.isEmpty() ? "no longer sharing the uplink" : "sharing the uplink with the mesh");
-        Set<Family> before = shared;
+        LOG.info(next.isEmpty() ? "no longer sharing the uplink" : "sharing the uplink with the mesh, for {}", next);
+        Set<Family> before = familiesOf(shared);
         shared = next;
         listener.sharingChanged(next);
-        for (Family family : next) {
-            if (!before.contains(family)) {
+        for (Family family : familiesOf(next)) {
+            if (!before.contains(family) && !inputs.sharesWithoutNat()) {
                 forgetRelayedConnections(family);
             }
         }
+    }
+
+    private static Set<Family> familiesOf(Set<Prefix> networks) {
+        return networks.stream().map(Prefix::family).collect(Collectors.toSet());
     }
 
     /**
@@ -126,7 +151,7 @@ final class UplinkWorker implements Closeable {
      */
     private void forgetRelayedConnections(Family family) {
         try {
-            firewall.forgetConnections(Addresses.version(family), UplinkRuleset.RELAYED, UplinkRuleset.RELAYED);
+            firewall().forgetConnections(Addresses.version(family), UplinkRuleset.RELAYED, UplinkRuleset.RELAYED);
         } catch (KernelException e) {
             LOG.debug("{}", e.getMessage());
         }
@@ -151,25 +176,30 @@ final class UplinkWorker implements Closeable {
                 : Optional.empty();
     }
 
-    private void updateStatus(UplinkInputs inputs, Time now) {
-        List<String> faults = inputs.name().isEmpty()
-                ? List.of()
-                : Stream.concat(
-                                Stream.of(
-                                                inputs.fault(),
-                                                obstacleToLinks(inputs)
-                                                        .filter(obstacle -> !inputs.isGatewayWithoutKey()),
-                                                failure)
-                                        .flatMap(Optional::stream),
-                                sharing.faults())
-                        .toList();
+    private void updateStatus(UplinkInputs inputs, UplinkSharing.Review review, Time now) {
+        List<String> faults = new ArrayList<>();
+        if (inputs.needsFirewall()) {
+            inputs.fault().ifPresent(faults::add);
+            obstacleToLinks(inputs)
+                    .filter(obstacle -> !inputs.isGatewayWithoutKey())
+                    .ifPresent(faults::add);
+        }
+        if (inputs.name().isPresent() || inputs.sharesWithoutNat()) {
+            failure.ifPresent(faults::add);
+        }
+        faults.addAll(review.faults());
         faults.stream()
                 .filter(fault -> !status.faults().contains(fault))
-                .forEach(fault -> LOG.warn("uplink {}: {}", inputs.name().orElse(""), fault));
+                .forEach(fault -> LOG.warn(
+                        "uplink{}: {}", inputs.name().map(name -> " " + name).orElse(""), fault));
+        List<UplinkStatus.Network> networks = review.networks().entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .map(each -> new UplinkStatus.Network(each.getKey(), each.getValue(), shared.contains(each.getKey())))
+                .toList();
         status = linker != null
-                ? linker.status(inputs.addresses(), shared, faults, now)
+                ? linker.status(inputs.addresses(), networks, faults, now)
                 : new UplinkStatus(
-                        inputs.addresses(), Optional.empty(), List.of(), shared, List.of(), List.of(), faults);
+                        inputs.addresses(), Optional.empty(), List.of(), networks, List.of(), List.of(), faults);
     }
 
     UplinkStatus status() {
@@ -193,15 +223,18 @@ final class UplinkWorker implements Closeable {
 
     void removeTunnelsAndFirewall() throws IOException {
         closeLinker();
-        firewall.remove();
+        removeFirewall();
     }
 
     @Override
     public void close() throws IOException {
         try (netlink;
-                firewall;
                 sharing) {
             closeLinker();
+        } finally {
+            if (firewall != null) {
+                firewall.close();
+            }
         }
     }
 }
