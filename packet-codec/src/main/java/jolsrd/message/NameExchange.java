@@ -49,7 +49,9 @@ public sealed interface NameExchange {
         }
 
         public int size() {
-            return originator.family().addressBytes() + FIXED_BYTES + names.content().size();
+            return originator.family().addressBytes()
+                    + FIXED_BYTES
+                    + names.content().size();
         }
     }
 

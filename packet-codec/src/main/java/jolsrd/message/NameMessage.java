@@ -176,7 +176,8 @@ public final class NameMessage {
 
     private static boolean beginsAnother(String name, List<Names.Host> others) {
         return others.stream()
-                .anyMatch(other -> other.name().startsWith(name) && !other.name().equals(name));
+                .anyMatch(
+                        other -> other.name().startsWith(name) && !other.name().equals(name));
     }
 
     /** Returns the latitude, the longitude and the gateway flag, as the message and the positions file have them. */

@@ -89,14 +89,17 @@ public record Names(List<Host> hosts, List<Address> dnsServers, List<Service> se
     }
 
     public static boolean isHostName(String name) {
-        return name.length() <= MOST_TEXT_BYTES
-                && HOST_NAME.matcher(name).matches()
-                && !LOOPBACK_NAME.matcher(name).matches();
+        return name.length() <= MOST_TEXT_BYTES && HOST_NAME.matcher(name).matches() && !isLoopbackName(name);
+    }
+
+    /** Returns whether this is {@code localhost} or another name by which a host means itself. */
+    public static boolean isLoopbackName(String name) {
+        return LOOPBACK_NAME.matcher(name).matches();
     }
 
     /** Returns the name, or throws an exception that says why a host cannot have it. */
     public static String requireHostName(String name) {
-        if (LOOPBACK_NAME.matcher(name).matches()) {
+        if (isLoopbackName(name)) {
             throw new IllegalArgumentException("'" + name + "' is every host's name for itself");
         } else if (!isHostName(name)) {
             throw new IllegalArgumentException("'" + name + "' is not a host name; use up to " + MOST_TEXT_BYTES
