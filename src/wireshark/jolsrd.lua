@@ -6,6 +6,7 @@ local MAGIC = 0x4a4f4c01
 local MESSAGES = {
     [220] = "HELLO companion", [221] = "TC companion", [222] = "seal", [223] = "challenges",
     [224] = "Internet access", [225] = "cluster TC", [226] = "geo TC", [227] = "ERBOR update",
+    [228] = "name exchange",
 }
 
 local f = jolsrd.fields
@@ -60,6 +61,9 @@ f.length = ProtoField.uint8("jolsrd.erbor.length", "Prefix length")
 f.used = ProtoField.uint32("jolsrd.load.used", "In use (kbit/s)")
 f.rate = ProtoField.uint32("jolsrd.load.rate", "Rate (kbit/s)")
 f.demand = ProtoField.uint32("jolsrd.load.demand", "Demand (kbit/s)")
+f.exchange = ProtoField.uint32("jolsrd.names.kind", "Kind", base.DEC, { [0] = "request", [1] = "copies" })
+f.valid = ProtoField.uint16("jolsrd.names.valid", "Valid for (s)")
+f.names = ProtoField.bytes("jolsrd.names.body", "Name message")
 f.unknown = ProtoField.bytes("jolsrd.unknown", "Unknown value")
 
 local function address(tree, range)
@@ -216,9 +220,26 @@ local function update(tree, body, width)
     if listed > 0 then rows(false, { f.length, 1 }, { f.hops, 1 })(tree, body(20 + asked, listed), width) end
 end
 
+local function exchange(tree, body, width)
+    tree:add(f.exchange, body(4, 4))
+    local at, copies = 8, body(4, 4):uint() == 1
+    while at + width <= body:len() do
+        address(tree, body(at, width))
+        at = at + width
+        if copies then
+            if at + 4 > body:len() then return end
+            local length = body(at + 2, 2):uint()
+            tree:add(f.valid, body(at, 2))
+            if length == 0 or at + 4 + length > body:len() then return end
+            tree:add(f.names, body(at + 4, length))
+            at = at + 4 + length
+        end
+    end
+end
+
 local BODIES = {
     [220] = companion, [221] = companion, [222] = seal, [223] = challenges, [224] = access, [225] = cluster,
-    [226] = geo, [227] = update,
+    [226] = geo, [227] = update, [228] = exchange,
 }
 
 local olsr, payload, ipv6 = Field.new("olsr"), Field.new("udp.payload"), Field.new("ipv6")

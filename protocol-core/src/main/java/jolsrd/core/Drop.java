@@ -29,5 +29,7 @@ public enum Drop {
     /** The packet is authentic, but its counter is not higher than the last one that we accepted from its sender. */
     REPLAYED,
     /** An Internet access (IA) message was not signed with one of our mesh keys. */
-    FORGED_IA
+    FORGED_IA,
+    /** A name message has wrong lengths, or an entry that could mean something else in a file or on a web page. */
+    BAD_NAME
 }

@@ -24,7 +24,9 @@ public enum Limit {
     /** The bytes of the messages that wait to be relayed on one interface. */
     RELAY_BYTES(256_000),
     /** The packets accepted per second from one sender, after an initial burst of twice as many. */
-    PACKETS_A_SECOND(1000);
+    PACKETS_A_SECOND(1000),
+    /** The bytes of memory for other nodes' names, services, DNS servers and positions. */
+    NAME_BYTES(10_000_000);
 
     private final int most;
 

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import jolsrd.core.link.LinkId;
 import jolsrd.message.Address;
 import jolsrd.message.Endpoint;
+import jolsrd.message.Names;
 import jolsrd.message.Position;
 import jolsrd.message.Prefix;
 import jolsrd.message.SequenceNumber;
@@ -138,6 +139,12 @@ public interface RouterState {
             double length,
             double kilobits) {}
 
+    /**
+     * What a node announces by the name service, without the addresses that are neither its own nor in its networks.
+     * The names are empty for a while after the node has withdrawn them.
+     */
+    record NameEntry(Address originator, Names names, Duration validFor) {}
+
     /** How much of a limit is in use, and how often something has been refused. */
     record LimitEntry(Limit limit, int used, long refused) {}
 
@@ -201,6 +208,11 @@ public interface RouterState {
 
     default Map<Address, Position> positions() {
         return Map.of();
+    }
+
+    /** Returns one entry for each node that announces names, including this node. */
+    default List<NameEntry> names() {
+        return List.of();
     }
 
     default List<Measurement> measurements() {

@@ -15,6 +15,7 @@ import jolsrd.core.ext.balance.Balancer;
 import jolsrd.core.ext.bic.Bic;
 import jolsrd.core.ext.geo.GeoRouting;
 import jolsrd.core.ext.internet.InternetLinkDiscovery;
+import jolsrd.core.ext.names.NameService;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.metric.LinkFailures;
 import jolsrd.core.metric.LinkRelevance;
@@ -121,6 +122,10 @@ public final class OlsrRouterFactory {
                 new NextHopProbes(node, new LinkFailures(node, sets.links(), metric.qualities(), timing.schedule()));
         tcGenerator.setAdvertisingPolicy(timing.advertising());
         List<TlvExtension> tlvExtensions = tlvExtensions(adaptive);
+        // A node that keeps to RFC 3626 sends none of jolsrd's own messages.
+        boolean isPlain = tlvExtensions.isEmpty() && metric.olsrdDialect().isEmpty();
+        NameService names =
+                new NameService(sets, paths, table, outbox, timing.schedule()::mayHaveFixedTimerNodes, !isPlain);
         Dialect dialect = dialect(tlvExtensions, timing, tcGenerator);
         return new RouterParts(
                 sets,
@@ -138,7 +143,7 @@ public final class OlsrRouterFactory {
                 supplements,
                 concatDistinct(
                         tlvExtensions,
-                        List.of(sharedAddresses, internet, new NextHopPreparation(relevance, probes)),
+                        List.of(sharedAddresses, internet, new NextHopPreparation(relevance, probes), names),
                         listOf(bic),
                         listOf(balancer)));
     }

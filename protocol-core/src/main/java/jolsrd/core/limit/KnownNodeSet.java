@@ -1,7 +1,9 @@
 package jolsrd.core.limit;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import jolsrd.core.time.ExpiringMap;
 import jolsrd.message.Address;
 
@@ -19,6 +21,10 @@ public final class KnownNodeSet implements ExpiringMap.SizeLimit<Address> {
 
     public boolean contains(Address address) {
         return referenceCounts.containsKey(address);
+    }
+
+    public Set<Address> addresses() {
+        return Collections.unmodifiableSet(referenceCounts.keySet());
     }
 
     @Override

@@ -134,9 +134,14 @@ public final class Outbox {
 
     /** Sends to the neighbors on one interface. */
     public void send(InterfaceId on, Body body, Duration validity) {
+        sendWithin(on, body, validity, Duration.ZERO);
+    }
+
+    /** Sends to the neighbors on one interface with its next packet, or by itself once {@code delay} has passed. */
+    public void sendWithin(InterfaceId on, Body body, Duration validity, Duration delay) {
         for (Message message : originate(body, validity, 1)) {
             lastOneHop = message.sequence();
-            queue(on).add(message, node.clock().now());
+            queue(on).add(message, node.clock().in(delay));
         }
     }
 

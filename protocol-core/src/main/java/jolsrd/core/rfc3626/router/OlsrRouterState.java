@@ -138,6 +138,11 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
     }
 
     @Override
+    public List<NameEntry> names() {
+        return rowsOf(RouterExtension::names);
+    }
+
+    @Override
     public Map<Address, Position> positions() {
         Map<Address, Position> positions = new LinkedHashMap<>();
         parts.extensions().forEach(extension -> positions.putAll(extension.positions()));

@@ -70,6 +70,7 @@ public final class Rfc3626Router implements Router {
             node.readings().update(reading);
         } else if (input instanceof Input.Stopping) {
             stopping = true;
+            parts.extensions().forEach(RouterExtension::beforeGoodbye);
             messageGenerator.sayGoodbye();
         }
     }

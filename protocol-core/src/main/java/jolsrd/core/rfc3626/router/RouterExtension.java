@@ -40,6 +40,9 @@ public interface RouterExtension {
     /** A TC is about to be sent. {@code change} tells how much it differs from the last TC. */
     default void beforeTcSent(ChangeLevel change) {}
 
+    /** The node is shutting down, and is about to send its last TC and HELLO. */
+    default void beforeGoodbye() {}
+
     /** The nodes to which the host should open Internet links. */
     default List<Card> tunnels() {
         return List.of();
@@ -76,6 +79,10 @@ public interface RouterExtension {
     }
 
     default List<RouterState.CandidateEntry> candidates() {
+        return List.of();
+    }
+
+    default List<RouterState.NameEntry> names() {
         return List.of();
     }
 

@@ -76,6 +76,10 @@ public final class Paths {
                 .map(path -> path.summary().weight());
     }
 
+    public Optional<Link> firstLinkTo(Address address) {
+        return Optional.ofNullable(pathTo(address)).map(path -> path.summary().firstLink());
+    }
+
     public List<Hop> hopsAlongPathTo(Address address) {
         Path path = pathTo(address);
         return path == null ? List.of() : path.search().hopsAlongPathTo(address);
