@@ -64,6 +64,8 @@ public final class Libc {
 
     public static native int geteuid();
 
+    public static native int kill(int pid, int signal) throws LastErrorException;
+
     static native NativeLong signal(int number, NativeLong handler);
 
     public static native String strerror(int errno);

@@ -98,8 +98,7 @@ public final class NameSettings {
 
     /** A description may have commas, so only a comma before another service separates two items. */
     private static ValueType<List<Names.Service>> serviceList() {
-        ValueType<Names.Service> item =
-                ValueTypes.text("`scheme://host:port\\|tcp\\|description`", Names.Service::new);
+        ValueType<Names.Service> item = ValueTypes.text("`scheme://host:port\\|tcp\\|description`", Names.Service::new);
         return new ValueType<>(
                 item.list().description(),
                 ValueType.Shape.LIST,
@@ -159,9 +158,9 @@ public final class NameSettings {
     private static Optional<String> sharedFile(Configuration settings) {
         for (Setting<Optional<Path>> written : FILES) {
             Optional<Path> path = settings.get(written).map(Path::normalize);
-            for (Setting<Optional<Path>> other :
-                    Stream.concat(FILES.stream(), Stream.of(EXTRA_HOSTS_FILE, RELOAD_PID_FILE))
-                            .toList()) {
+            for (Setting<Optional<Path>> other : Stream.concat(
+                            FILES.stream(), Stream.of(EXTRA_HOSTS_FILE, RELOAD_PID_FILE))
+                    .toList()) {
                 if (!other.equals(written)
                         && path.filter(each -> !each.equals(Path.of("/dev/null")))
                                 .isPresent()

@@ -77,6 +77,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private Configuration configuration;
 
     private List<Device> devices = List.of();
+    private volatile List<String> nameFaults = List.of();
 
     /**
      * Does all the set-up that can fail. It must not be left for later, because once the thread of {@link Host} exists,
@@ -225,7 +226,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         execute(() -> Optional.ofNullable(routers.get(family)).ifPresent(router -> router.handleReading(reading)));
     }
 
-    void queueReading(Input.Reading reading) {
+    public void queueReading(Input.Reading reading) {
         execute(() -> routers.values().forEach(router -> router.handleReading(reading)));
     }
 
@@ -284,6 +285,10 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         });
     }
 
+    public void setNameFaults(List<String> faults) {
+        nameFaults = faults;
+    }
+
     public TraceReaders traceReaders() {
         return traceReaders;
     }
@@ -309,7 +314,8 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 sensors.stations(),
                 incidents.dropCounts(),
                 incidents.internalErrors(),
-                incidents.events());
+                incidents.events(),
+                nameFaults);
     }
 
     private static <T> T await(CompletableFuture<T> result) {

@@ -18,6 +18,7 @@ import jolsrd.daemon.host.KernelVersion;
 import jolsrd.daemon.host.Privileges;
 import jolsrd.daemon.host.Signals;
 import jolsrd.daemon.logging.LogSetup;
+import jolsrd.daemon.names.NameThread;
 import jolsrd.daemon.router.ProtocolThread;
 import jolsrd.daemon.router.StateQueries;
 import jolsrd.kernel.ServiceManager;
@@ -73,11 +74,14 @@ public final class Daemon {
                 protocol.start(host, grace);
                 StateQueries queries = new StateQueries(protocol);
                 try (StatusPageManager page = new StatusPageManager(queries);
-                        InfoServerManager info = new InfoServerManager(queries)) {
+                        InfoServerManager info = new InfoServerManager(queries);
+                        NameThread names = new NameThread(queries, protocol::queueReading, protocol::setNameFaults)) {
+                    names.configure(configuration);
                     page.configure(configuration);
                     info.configure(configuration);
                     reloader.complete(new Reloader(reread, configuration, next -> {
                         protocol.reconfigure(next);
+                        names.configure(next);
                         page.configure(next);
                         info.configure(next);
                     }));

@@ -29,9 +29,43 @@ public record DaemonState(
         Map<LinkId, Station> stations,
         Map<String, Long> dropped,
         long internalErrors,
-        List<RecentEvents.Event> events) {
+        List<RecentEvents.Event> events,
+        List<String> nameFaults) {
+    /** Creates the state of a node that writes no name files. */
+    public DaemonState(
+            Configuration configuration,
+            Duration uptime,
+            List<RouterState> routers,
+            List<InterfaceStatus> interfaces,
+            UplinkStatus uplink,
+            Optional<String> balancingFault,
+            List<Device> devices,
+            Map<LinkId, Station> stations,
+            Map<String, Long> dropped,
+            long internalErrors,
+            List<RecentEvents.Event> events) {
+        this(
+                configuration,
+                uptime,
+                routers,
+                interfaces,
+                uplink,
+                balancingFault,
+                devices,
+                stations,
+                dropped,
+                internalErrors,
+                events,
+                List.of());
+    }
+
     <E> List<E> collect(Function<RouterState, List<E>> table) {
         return routers.stream().flatMap(router -> table.apply(router).stream()).toList();
+    }
+
+    /** Returns what each node announces by the name service, in both families. Host names have no suffix. */
+    public List<RouterState.NameEntry> names() {
+        return collect(RouterState::names);
     }
 
     public List<String> uplinkFaults() {

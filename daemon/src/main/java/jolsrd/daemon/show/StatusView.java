@@ -30,11 +30,9 @@ final class StatusView {
                 .distinct()
                 .toList();
         Authentication key = state.configuration().authentication();
-        List<Fields> faults = state.uplinkFaults().stream()
-                .map(fault -> new Fields()
-                        .with("problem", "uplink")
-                        .with("address", null)
-                        .with("advice", fault))
+        List<Fields> faults = Stream.concat(
+                        state.uplinkFaults().stream().map(fault -> faultRow("uplink", fault)),
+                        state.nameFaults().stream().map(fault -> faultRow("names", fault)))
                 .toList();
         Fields dropped = new Fields();
         state.dropped().forEach(dropped::with);
@@ -69,6 +67,10 @@ final class StatusView {
                         "problems",
                         Stream.concat(problems.stream().map(problem -> row(problem, state)), faults.stream())
                                 .toList());
+    }
+
+    private static Fields faultRow(String part, String fault) {
+        return new Fields().with("problem", part).with("address", null).with("advice", fault);
     }
 
     static Fields row(Problem problem, DaemonState state) {

@@ -33,6 +33,7 @@ public enum View {
     ROUTES,
     GATEWAYS,
     ALIASES,
+    NAMES,
     PROBLEMS,
     LIMITS,
     UPLINK,
@@ -63,6 +64,7 @@ public enum View {
             case EVENTS -> EventsView.capture(state);
             case PATH -> PathView.capture(state, argument);
             case LIMITS -> LimitsView.capture(state);
+            case NAMES -> NamesView.capture(state);
             case UPLINK -> UplinkView.capture(state);
             case WEIGHTS ->
                 table(

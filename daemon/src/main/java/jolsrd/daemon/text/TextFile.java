@@ -22,6 +22,8 @@ public final class TextFile {
          */
         SETTINGS(256),
         SCENARIO(256),
+        /** Lines to add to the hosts file. */
+        HOSTS(4 * 1024),
         /** A mesh's nodes and links in JSON, for the simulator. */
         MAP(32 * 1024);
 

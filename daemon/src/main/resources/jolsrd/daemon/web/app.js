@@ -12,6 +12,7 @@ const TABLES = [
   'routes',
   'gateways',
   'aliases',
+  'names',
   'problems',
   'limits',
   'uplink',
