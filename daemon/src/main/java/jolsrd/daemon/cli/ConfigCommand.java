@@ -6,9 +6,8 @@ import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UnknownInterfaces;
 import jolsrd.daemon.config.UplinkSettings;
+import jolsrd.daemon.olsrd.ImportResult;
 import jolsrd.daemon.olsrd.Importer;
-import jolsrd.daemon.olsrd.OlsrdConf;
-import jolsrd.daemon.text.TextFile;
 import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.netlink.Netlink;
 import org.jspecify.annotations.Nullable;
@@ -61,12 +60,23 @@ final class ConfigCommand {
             name = "import",
             description = "Prints an olsrd configuration as our TOML, and lists what it cannot carry over.")
     static final class Import extends PrintingCommand {
-        @Parameters(paramLabel = "FILE", description = "Such as /etc/olsrd/olsrd.conf.")
+        @Parameters(paramLabel = "FILE", description = "Such as /etc/olsrd/olsrd.conf, or OpenWrt's /etc/config/olsrd.")
         private Path file = Path.of("");
+
+        private boolean cutsOff;
 
         @Override
         String result() {
-            return new Importer(OlsrdConf.parse(file.toString(), TextFile.read(file, TextFile.Kind.SETTINGS))).toToml();
+            ImportResult result = Importer.importFile(file);
+            result.losses().forEach(loss -> commandLine().getErr().println("jolsrd: " + loss));
+            commandLine().getErr().flush();
+            cutsOff = result.cutsOff();
+            return result.toml();
+        }
+
+        @Override
+        int status() {
+            return cutsOff ? 1 : 0;
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import jolsrd.daemon.error.OperatorError;
 
 /** Reads the syntax of olsrd.conf, in which line ends mean nothing and each keyword begins with a capital letter. */
-public final class OlsrdConf {
+final class OlsrdConf {
     private static final Pattern TOKEN = Pattern.compile("#.*|\"[^\"]*\"?|[{}]|[^\\s\\h{}\"#]+");
     private static final Pattern KEYWORD = Pattern.compile("[A-Z][A-Za-z0-9]*");
 
@@ -23,7 +23,7 @@ public final class OlsrdConf {
     }
 
     /** Parses the text of an olsrd.conf. {@code name} is the file's name, for error messages. */
-    public static List<Statement> parse(String name, String text) {
+    static List<Statement> parse(String name, String text) {
         OlsrdConf parser = new OlsrdConf(name);
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
@@ -57,7 +57,9 @@ public final class OlsrdConf {
         List<Statement> block = new ArrayList<>();
         if (mayHaveBlock && nextIs("{")) {
             Token opening = tokens.remove();
-            values.addAll(values()); // an HNA block holds only values, and no statements
+            if (keyword.text().matches("Hna[46]")) {
+                block.addAll(networks(keyword.text()));
+            }
             while (!nextIs("}")) {
                 if (tokens.isEmpty() || nextIs("{")) {
                     throw error(opening, "this brace is never closed");
@@ -69,15 +71,40 @@ public final class OlsrdConf {
         return new Statement(keyword.line(), keyword.text(), values, block);
     }
 
+    /** Reads the networks of an HNA block, which have no keywords of their own, and gives each the block's. */
+    private List<Statement> networks(String keyword) {
+        List<Statement> networks = new ArrayList<>();
+        while (nextIsValue()) {
+            int line = tokens.element().line();
+            List<String> words = new ArrayList<>(List.of(value()));
+            if (!words.get(0).matches(".*/.+") && nextIsValue()) {
+                words.add(value());
+            }
+            if (words.get(words.size() - 1).equals("/") && nextIsValue()) {
+                words.add(value());
+            }
+            networks.add(new Statement(line, keyword, words, List.of()));
+        }
+        return networks;
+    }
+
     private List<String> values() {
         List<String> values = new ArrayList<>();
-        while (!tokens.isEmpty()
-                && !nextIs("{")
-                && !nextIs("}")
-                && !KEYWORD.matcher(tokens.element().text()).matches()) {
-            values.add(tokens.remove().text().replace("\"", ""));
+        while (nextIsValue()) {
+            values.add(value());
         }
         return values;
+    }
+
+    private String value() {
+        return tokens.remove().text().replace("\"", "");
+    }
+
+    private boolean nextIsValue() {
+        return !tokens.isEmpty()
+                && !nextIs("{")
+                && !nextIs("}")
+                && !KEYWORD.matcher(tokens.element().text()).matches();
     }
 
     private boolean nextIs(String text) {

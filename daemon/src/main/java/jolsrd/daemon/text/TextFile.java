@@ -33,7 +33,7 @@ public final class TextFile {
             this.maxKibibytes = maxKibibytes;
         }
 
-        private int maxBytes() {
+        public int maxBytes() {
             return maxKibibytes * 1024;
         }
 

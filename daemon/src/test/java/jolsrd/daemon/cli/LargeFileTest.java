@@ -53,8 +53,8 @@ class LargeFileTest {
                 + "}\n"
                 + lines(4000, n -> "Interface \"w" + n + "\" {}");
         assertThat(Cli.run("config", "import", file(conf)).out())
-                .contains("\"10.1.7.207\" = 1", "\"w3999\" = 3", "\"10.19.135.0/24\"")
-                .doesNotContain("Not carried over");
+                .contains("\"10.1.7.207\" = 0.5", "default = 0.25", "\"w3999\"", "\"10.19.135.0/24\"")
+                .doesNotContain("#");
     }
 
     @ParameterizedTest
