@@ -4,6 +4,7 @@ import static jolsrd.daemon.Testbed.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,6 +71,9 @@ class CommunityNodeIT {
             assertThat(bed.sh(2, ip + " route show table 40")).isNotEmpty().doesNotContain("default");
         }
         assertThat(bed.sh(2, "ip route get " + SERVER)).contains("dev wwan0");
+        assertThat(bed.doctor(2).output())
+                .contains("'ip -6 rule add lookup 40'", "'ip -6 rule add lookup 41 priority 32800'")
+                .doesNotContain("'ip rule add");
         bed.sh(2, "ip route flush table 41");
         await(() -> assertThat(bed.sh(2, "ip route show table 41")).contains("default via 10.0.0.3"));
 
@@ -88,6 +92,7 @@ class CommunityNodeIT {
         bed.sh(2, "ip rule del priority 200; ip -6 rule del priority 300");
         await(hasRules);
         bed.awaitPing(1, SERVER, "fd00::3");
+        assertThat(bed.doctor(2).output()).doesNotContain("no rule leads");
         assertThat(bed.sh(2, "ip route get " + SERVER)).contains("dev wwan0");
 
         bed.stopWithSignal(2, "KILL");
@@ -182,6 +187,17 @@ class CommunityNodeIT {
         awaitAnnouncedByNode2();
         awaitTransitBy("10.0.0.3");
         assertThat(bed.show(2, "status")).contains("none of the hosts in uplink.probe answers over IPv4 on wwan0");
+
+        // A named uplink needs no firewall either, and a TCP port serves as a probe.
+        try (ServerSocket probed = internet.server().callInNamespace(() -> new ServerSocket(443, 1000))) {
+            reload(
+                    2,
+                    sharing
+                            + "uplink.interface = 'wwan0'\nuplink.probe = ['198.18.2.1:%d']"
+                                    .formatted(probed.getLocalPort()));
+            awaitAnnouncedByNode2("0.0.0.0/0");
+            assertThat(bed.sh(2, "nft list ruleset")).isEmpty();
+        }
 
         // Without a probe the route is enough.
         reload(2, sharing);
