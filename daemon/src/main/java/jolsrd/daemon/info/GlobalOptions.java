@@ -2,12 +2,12 @@ package jolsrd.daemon.info;
 
 import jolsrd.core.node.DialectName;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RouteSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.report.Fields;
 import jolsrd.message.Family;
-import jolsrd.message.Packet;
 
-/** Our settings as olsrd's options outside the Interface blocks, where that takes more than another name. */
+/** Our settings as olsrd's options outside the Interface blocks. */
 record GlobalOptions(Configuration settings, Family family) {
     /** olsrd's value for a routing rule that is not made. */
     static final int NO_RULE = -1;
@@ -20,35 +20,39 @@ record GlobalOptions(Configuration settings, Family family) {
     }
 
     int port() {
-        return Packet.PORT;
+        return settings.get(Settings.PORT);
     }
 
     int defaultTable() {
-        return settings.get(Settings.ROUTE_TABLE);
+        return RouteSettings.defaultTable(settings);
     }
 
     int priority() {
-        return NO_RULE;
+        return settings.get(RouteSettings.PRIORITY).orElse(NO_RULE);
     }
 
     int defaultPriority() {
-        return NO_RULE;
+        return settings.get(RouteSettings.DEFAULT_PRIORITY).orElse(NO_RULE);
     }
 
     int transitPriority() {
-        return NO_RULE;
+        return settings.get(RouteSettings.TRANSIT_PRIORITY).orElse(NO_RULE);
     }
 
     boolean routesHaveSource() {
-        return false;
+        return settings.get(RouteSettings.SOURCE) == RouteSettings.Source.MAIN_ADDRESS;
     }
 
     boolean fishEye() {
-        return false;
+        return settings.parameters().fishEye();
     }
 
     int tcRedundancy() {
-        return settings.get(Settings.ADVERTISE).ordinal();
+        return switch (settings.get(Settings.ADVERTISE)) {
+            case SELECTORS -> 0;
+            case RELAYS -> 1;
+            case ALL -> 2;
+        };
     }
 
     int linkQualityLevel() {

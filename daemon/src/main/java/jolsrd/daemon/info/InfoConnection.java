@@ -110,7 +110,7 @@ final class InfoConnection {
                 "Server: OLSRD " + services.plugin().toUpperCase(Locale.ROOT),
                 "Connection: close",
                 "Content-Type: "
-                        + (request.asksForOlsrdConf()
+                        + (request.isPlainText()
                                 ? InfoFormat.PLAIN_TEXT
                                 : services.format().contentType())));
         // olsrd lets every page read its replies. On loopback that would include any site that a user of this host

@@ -13,10 +13,16 @@ import jolsrd.daemon.web.OriginCheck;
  * A request in olsrd's syntax: a path such as /links/routes, either bare or in an HTTP GET.
  *
  * @param sections empty if the path has an unknown name
+ * @param isPlainText whether olsrd calls the reply plain text even if it is JSON, as it does if the path has no name
  * @param host the Host header, which only HTTP has
  * @param origin the Origin header, which a browser adds when a page of another site asks
  */
-record InfoRequest(Set<Section> sections, boolean wantsHeaders, Optional<String> host, Optional<String> origin) {
+record InfoRequest(
+        Set<Section> sections,
+        boolean wantsHeaders,
+        boolean isPlainText,
+        Optional<String> host,
+        Optional<String> origin) {
     private static final int MAX_LINE_CHARACTERS = 1023;
     private static final int MAX_CHARACTERS = 8192;
 
@@ -51,7 +57,9 @@ record InfoRequest(Set<Section> sections, boolean wantsHeaders, Optional<String>
             wantsHeaders = override.group(1).equalsIgnoreCase("http");
             path = path.substring(override.end(1));
         }
-        return new InfoRequest(sectionsOf(path, format), wantsHeaders, header(text, "Host"), header(text, "Origin"));
+        Set<Section> sections = sectionsOf(path, format);
+        boolean isPlainText = sections.contains(Section.OLSRD_CONF) || path.matches("/*");
+        return new InfoRequest(sections, wantsHeaders, isPlainText, header(text, "Host"), header(text, "Origin"));
     }
 
     private static String firstLine(String text) {
@@ -85,10 +93,6 @@ record InfoRequest(Set<Section> sections, boolean wantsHeaders, Optional<String>
             sections.remove(Section.OLSRD_CONF);
         }
         return sections;
-    }
-
-    boolean asksForOlsrdConf() {
-        return sections.contains(Section.OLSRD_CONF);
     }
 
     /** Whether the request names a host other than this one's loopback, as a page does after DNS rebinding. */

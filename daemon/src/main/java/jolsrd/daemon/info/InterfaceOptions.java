@@ -3,8 +3,12 @@ package jolsrd.daemon.info;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import jolsrd.daemon.config.Configuration;
-import jolsrd.daemon.config.Settings;
+import java.util.TreeMap;
+import java.util.function.Function;
+import jolsrd.core.node.MessageKind;
+import jolsrd.core.node.Parameters;
+import jolsrd.core.node.QualityFactors;
+import jolsrd.daemon.config.InterfaceSettings;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
@@ -31,20 +35,33 @@ record InterfaceOptions(
     /** How often one kind of message is sent, and for how long it is valid. */
     record Times(Duration interval, Duration validity) {}
 
-    static InterfaceOptions defaults(Configuration settings) {
-        Times flooded = new Times(settings.get(Settings.TC_INTERVAL), Duration.ZERO);
-        return new InterfaceOptions(
-                new Times(settings.get(Settings.HELLO_INTERVAL), Duration.ZERO),
-                flooded,
-                flooded,
-                flooded,
-                "mesh",
-                Optional.empty(),
-                Optional.empty(),
-                Map.of());
+    /** Returns the options of an interface that has none of its own. */
+    static InterfaceOptions defaults(NodeTables node) {
+        return of(node, "");
     }
 
-    static InterfaceOptions of(Configuration settings, Family family, String name) {
-        return defaults(settings);
+    static InterfaceOptions of(NodeTables node, String name) {
+        Parameters parameters = node.settings().parameters();
+        Function<MessageKind, Times> times = kind -> new Times(
+                parameters.interval(kind, name), parameters.validity(kind, name).orElse(Duration.ZERO));
+        return new InterfaceOptions(
+                times.apply(MessageKind.HELLO),
+                times.apply(MessageKind.TC),
+                times.apply(MessageKind.MID),
+                times.apply(MessageKind.HNA),
+                parameters.ofInterface(name).isCable() ? "ether" : "mesh",
+                InterfaceSettings.allowedAddresses(node.settings(), name, node.family()).stream()
+                        .findFirst(),
+                InterfaceSettings.destination(node.settings(), name, node.family()),
+                byAddress(parameters.ofInterface(name).qualityFactors(), node.family()));
+    }
+
+    private static Map<Address, Double> byAddress(QualityFactors factors, Family family) {
+        Map<Address, Double> byAddress = new TreeMap<>(factors.byNeighbor());
+        byAddress.keySet().removeIf(address -> address.family() != family);
+        if (factors.others() < 1) {
+            byAddress.put(Address.netmask(family, 0), factors.others());
+        }
+        return byAddress;
     }
 }

@@ -3,6 +3,8 @@ package jolsrd.daemon.info;
 import java.util.List;
 import java.util.Optional;
 import jolsrd.core.LocalInterface;
+import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.InterfaceSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.show.InterfaceStatus;
 import jolsrd.daemon.transport.OlsrSocket;
@@ -44,12 +46,12 @@ record InterfaceRow(String name, Optional<Up> up) {
         }
     }
 
-    static InterfaceRow of(InterfaceStatus status, List<Device> devices) {
+    static InterfaceRow of(InterfaceStatus status, List<Device> devices, Configuration settings) {
         return new InterfaceRow(
-                status.name(), Optional.ofNullable(status.local()).map(local -> up(local, devices)));
+                status.name(), Optional.ofNullable(status.local()).map(local -> up(local, devices, settings)));
     }
 
-    private static Up up(LocalInterface local, List<Device> devices) {
+    private static Up up(LocalInterface local, List<Device> devices, Configuration settings) {
         Family family = local.address().family();
         Optional<Device> device = devices.stream()
                 .filter(each -> each.index() == local.id().index())
@@ -63,7 +65,7 @@ record InterfaceRow(String name, Optional<Up> up) {
         return new Up(
                 local,
                 Address.netmask(family, length),
-                OlsrSocket.destination(family),
+                InterfaceSettings.destination(settings, local.name(), family).orElse(OlsrSocket.destination(family)),
                 device.filter(Device::carrier).isPresent());
     }
 }

@@ -61,7 +61,7 @@ record JsonConfig(NodeTables node) {
                 .with("brokenRouteCost", JsonInfo.BROKEN_ROUTE_COST)
                 .with("ipcConnectMaxConnections", 0)
                 .with("ipcConnectAllowed", List.of())
-                .with("interfaceDefaults", new JsonInterfaces(node).options(InterfaceOptions.defaults(settings)))
+                .with("interfaceDefaults", new JsonInterfaces(node).options(InterfaceOptions.defaults(node)))
                 .with("os", "GNU/Linux")
                 .with(
                         "startTime",

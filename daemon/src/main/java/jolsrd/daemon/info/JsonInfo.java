@@ -151,7 +151,7 @@ record JsonInfo() implements InfoFormat {
                 .with("seqno", lastPacket.map(SequenceNumber::value).orElse(0))
                 .with("lossHelloInterval", row.time(SensingEntry::helloInterval).toMillis())
                 .with("lossTime", row.untilLoss().toMillis())
-                .with("lossMultiplier", FULL_MULTIPLIER)
+                .with("lossMultiplier", (int) (row.qualityFactor() * FULL_MULTIPLIER))
                 .with("linkCost", cost(row.cost(), BROKEN_LINK_COST))
                 .with("linkQuality", quality(row.lq()))
                 .with("neighborLinkQuality", quality(row.nlq()));

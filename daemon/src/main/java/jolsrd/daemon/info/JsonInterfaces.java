@@ -14,7 +14,7 @@ record JsonInterfaces(NodeTables node) {
     private static final int IFF_RUNNING = 0x40;
 
     Fields row(InterfaceRow row) {
-        InterfaceOptions options = InterfaceOptions.of(node.settings(), node.family(), row.name());
+        InterfaceOptions options = InterfaceOptions.of(node, row.name());
         return new Fields()
                 .with("name", row.name())
                 .with("configured", row.up().isPresent())

@@ -8,8 +8,16 @@ import jolsrd.core.LocalInterface;
 import jolsrd.core.RouterState.LinkEntry;
 import jolsrd.core.RouterState.SensingEntry;
 
-/** One of our links in olsrd's terms. ERBOR's links have no {@code sensing}. */
-record LinkRow(LocalInterface local, LinkEntry link, Optional<SensingEntry> sensing) {
+/**
+ * One of our links in olsrd's terms.
+ *
+ * @param sensing is empty for ERBOR's links
+ * @param qualityFactor the operator's factor for the link, which olsrd includes in the LQ that it shows
+ */
+record LinkRow(LocalInterface local, LinkEntry link, Optional<SensingEntry> sensing, double qualityFactor) {
+    /** Qualities are sent in steps of one part in this many. */
+    private static final int PERFECT = 255;
+
     boolean isSymmetric() {
         return link.status() == LinkEntry.Status.SYMMETRIC;
     }
@@ -24,7 +32,7 @@ record LinkRow(LocalInterface local, LinkEntry link, Optional<SensingEntry> sens
     }
 
     double lq() {
-        return link.inbound();
+        return Math.floor(Math.round(link.inbound() * PERFECT) * qualityFactor) / PERFECT;
     }
 
     /** If a neighbor that hears us reports no quality, the link counts as equally good in both directions. */

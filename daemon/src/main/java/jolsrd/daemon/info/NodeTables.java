@@ -24,6 +24,7 @@ import jolsrd.core.RouterState.SensingEntry;
 import jolsrd.core.RouterState.TcEntry;
 import jolsrd.core.RouterState.TopologyEntry;
 import jolsrd.core.link.LinkId;
+import jolsrd.core.node.Parameters;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.host.Installation;
@@ -116,7 +117,7 @@ final class NodeTables {
     List<InterfaceRow> interfaces() {
         return interfaces.stream()
                 .filter(each -> each.family() == family)
-                .map(each -> InterfaceRow.of(each, devices))
+                .map(each -> InterfaceRow.of(each, devices, settings))
                 .toList();
     }
 
@@ -140,11 +141,18 @@ final class NodeTables {
     }
 
     List<LinkRow> links() {
+        Parameters parameters = settings.parameters();
         return links.stream()
                 .sorted(Comparator.comparing(LinkEntry::address))
                 .flatMap(link -> localInterface(link.on()).stream()
                         .map(local -> new LinkRow(
-                                local, link, Optional.ofNullable(sensing.get(new LinkId(link.on(), link.address()))))))
+                                local,
+                                link,
+                                Optional.ofNullable(sensing.get(new LinkId(link.on(), link.address()))),
+                                parameters
+                                        .ofInterface(local.name())
+                                        .qualityFactors()
+                                        .of(link.address()))))
                 .toList();
     }
 

@@ -44,7 +44,7 @@ record OlsrdConfText(NodeTables node) implements Report {
         out.write("}\n");
         for (InterfaceRow each : node.interfaces()) {
             out.write("Interface " + quoted(each.name()) + "\n{\n");
-            interfaceOptions(out, InterfaceOptions.of(settings, node.family(), each.name()));
+            interfaceOptions(out, InterfaceOptions.of(node, each.name()));
             out.write("}\n");
         }
     }

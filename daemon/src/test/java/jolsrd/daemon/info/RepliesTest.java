@@ -57,7 +57,7 @@ class RepliesTest {
                 settings,
                 Duration.ZERO,
                 List.of(node(1).state()),
-                List.of(new InterfaceStatus("wlan0", family, node(1).radio().local(), null, 0, 0, 0)),
+                List.of(new InterfaceStatus("radio0", family, node(1).radio().local(), null, 0, 0, 0)),
                 UplinkStatus.NONE,
                 Optional.empty(),
                 List.of(),
@@ -178,6 +178,25 @@ class RepliesTest {
 
         assertThat(node(1).state().topology()).anyMatch(link -> link.from().equals(node(3).address()));
         assertThat(rows("/top")).containsExactly("#2 #1 1.000 1.000 1.000", "#1 #2 1.000 1.000 1.000");
+    }
+
+    @Test
+    void theSettingsOfOlsrdNodesAppearUnderOlsrdsNames() throws Exception {
+        startLine(
+                Family.IPV4,
+                "dialect=olsrd-lq lq-algorithm=etx-ffeth port=6980 fish-eye=true route.table=111 route.priority=90"
+                        + " route.default-table=112 route.source=main-address interface.radio0.mode=cable"
+                        + " interface.radio0.destination=10.0.0.255 interface.radio0.hna-validity=10m"
+                        + " interface.radio0.quality-factor.default=0.5");
+
+        assertThat(rows("/lin")).singleElement().asString().startsWith("#1 #2 0.000 0.498 ");
+        assertThat(items("links").get(0).text()).contains("lossMultiplier=32768,");
+        assertThat(rows("/int")).singleElement().asString().endsWith(" 10.0.0.255");
+        assertThat(items("interfaces").get(0).text())
+                .contains("mode=ether,", "tc=300000,", "hna=600000,", "route=0.0.0.0,multiplier=0.500000,");
+        assertThat(JsonValue.parse("config", ask(new JsonInfo(), "/config")).text())
+                .contains("olsrPort=6980,", "main=111,default=112,tunnel=0,priority=90,", "srcIpRoutes=true,")
+                .contains("level=2,fishEye=true,", "algorithm=etx_ffeth,");
     }
 
     @Test

@@ -1,19 +1,23 @@
 package jolsrd.core.rfc3626.router;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import jolsrd.core.Hop;
 import jolsrd.core.InterfaceId;
-import jolsrd.core.LocalInterface;
 import jolsrd.core.Measurement;
 import jolsrd.core.Problem;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.LinkId;
+import jolsrd.core.node.MessageKind;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.link.LinkMetric;
 import jolsrd.core.rfc3626.repository.Repositories;
@@ -91,15 +95,28 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
 
     @Override
     public Map<InterfaceId, SendingEntry> sending() {
-        return sets.node().interfaces().stream()
-                .map(LocalInterface::id)
-                .collect(Collectors.toMap(on -> on, this::sendingOn));
+        Map<InterfaceId, Duration> tc = validities(MessageKind.TC, parts.dialect()::limitReachOfTc);
+        Map<InterfaceId, Duration> mid = validities(MessageKind.MID, UnaryOperator.identity());
+        Map<InterfaceId, Duration> hna = validities(MessageKind.HNA, UnaryOperator.identity());
+        return tc.keySet().stream()
+                .collect(Collectors.toMap(
+                        on -> on,
+                        on -> new SendingEntry(
+                                parts.timers().helloInterval(on),
+                                parts.timers().helloValidity(on),
+                                requireNonNull(tc.get(on)),
+                                requireNonNull(mid.get(on)),
+                                requireNonNull(hna.get(on)))));
     }
 
-    private SendingEntry sendingOn(InterfaceId on) {
-        EmissionSchedule timers = parts.timers();
-        Duration flooded = timers.topologyValidity();
-        return new SendingEntry(timers.helloInterval(on), timers.helloValidity(on), flooded, flooded, flooded);
+    /** Asks fresh timers, for which the message is due on every interface, and leaves the router's own untouched. */
+    private Map<InterfaceId, Duration> validities(MessageKind kind, UnaryOperator<Flood> dialectRule) {
+        Map<InterfaceId, Duration> validities = new HashMap<>();
+        new FloodTimers(sets.node(), parts.timers(), kind)
+                .takeDue(true).stream()
+                        .map(dialectRule)
+                        .forEach(flood -> flood.interfaces().forEach(on -> validities.put(on.id(), flood.validity())));
+        return validities;
     }
 
     @Override
