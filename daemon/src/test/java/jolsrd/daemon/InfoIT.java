@@ -11,11 +11,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.KeyFile;
 import jolsrd.daemon.control.ControlClient;
 import jolsrd.daemon.info.RecordedReplies;
 import jolsrd.daemon.run.Daemon;
+import jolsrd.daemon.text.JsonValue;
+import jolsrd.message.Family;
+import jolsrd.message.NeighborType;
+import jolsrd.message.SequenceNumber;
+import jolsrd.message.Tc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -100,6 +106,34 @@ class InfoIT {
         assertThat(json.ask("GET /links HTTP/1.1\r\nHost: localhost\r\nOrigin: http://elsewhere.example\r\n\r\n"))
                 .contains("200 OK")
                 .doesNotContain("Access-Control");
+    }
+
+    @Test
+    void aLargeTopologyArrivesWholeWhileOtherClientsReadNothing() throws Exception {
+        bed.connectInLine(1, 8);
+        bed.start(1, "jsoninfo.listen=127.0.0.1:9090", "metric=hops");
+        InfoClient json = local("127.0.0.1", 9090).awaitListening();
+        try (ScriptedNeighbor mesh = new ScriptedNeighbor(bed, 8, Family.IPV4)) {
+            await(() -> {
+                mesh.sendHello(NeighborType.MPR, mesh.fakeAddresses(0, 3));
+                mesh.send(IntStream.range(0, 1000)
+                        .mapToObj(n -> mesh.message(
+                                mesh.fakeAddresses(n, 1).get(0),
+                                new Tc(new SequenceNumber(1), mesh.fakeAddresses(n + 1, 3))))
+                        .toList());
+                assertThat(bed.statusNumber(1, "routes")).isEqualTo(1004);
+            });
+            try (Socket stalled = json.send("/topology\n");
+                    Socket talkative = json.send("GET /topology HTTP/1.1\r\n\r\n")) {
+                assertThat(talkative.getInputStream().read()).isEqualTo('H');
+                talkative.getOutputStream().write('\n'); // A socket that closed with this unread would lose the rest.
+                String[] reply = InfoClient.replyOn(talkative).split("\r\n\r\n", 2);
+                assertThat(reply[0]).contains("Content-Length: " + reply[1].length() + "\r\n");
+                assertThat(JsonValue.parse("reply", reply[1]).get("topology").items())
+                        .hasSize(3001);
+                assertThat(InfoClient.replyOn(stalled).length()).isGreaterThan(900_000);
+            }
+        }
     }
 
     @Test
