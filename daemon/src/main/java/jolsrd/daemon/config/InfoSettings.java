@@ -24,8 +24,8 @@ public record InfoSettings(String plugin, Setting<List<Endpoint>> listen, Settin
                                         all -> all.size() <= MAX_ADDRESSES,
                                         "has more than " + MAX_ADDRESSES + " addresses; 0.0.0.0 and [::] cover all"),
                         List.of(),
-                        "Where to answer as olsrd's " + plugin + " plugin does, such as `127.0.0.1:" + usualPort
-                                + "`. One address needs no brackets."),
+                        "Where to answer as [olsrd's " + plugin + " plugin](olsrd-info.md) does, such as `127.0.0.1:"
+                                + usualPort + "`. A single address need not be in a list."),
                 GROUP.declare(
                         plugin + ".allow",
                         ValueTypes.text("address or prefix", Prefix::parse).list(),
