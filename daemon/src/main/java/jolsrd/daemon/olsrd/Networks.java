@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -182,8 +181,8 @@ final class Networks {
             if (!used.equals(own)) {
                 report.loss(
                         network.source(),
-                        "jolsrd has one list of hosts to ping, so " + network.value() + " is announced while one of "
-                                + new TreeSet<>(used) + " answers over its route.");
+                        "jolsrd has one list of hosts to ping, so " + network.value() + " is announced while any of "
+                                + (within.isEmpty() ? "them" : "those within it") + " answers over its route.");
             }
         }
     }

@@ -64,7 +64,7 @@ class PluginsTest {
                 .contains(
                         "uplink.probe = [\"192.0.2.1\", \"10.8.0.1\"]",
                         "uplink.networks = [\"0.0.0.0/0\", \"10.8.0.0/16\"]");
-        assertThat(imported.losses()).singleElement().asString().contains("0.0.0.0/0", "[10.8.0.1, 192.0.2.1]");
+        assertThat(imported.losses()).singleElement().asString().contains("0.0.0.0/0", "any of those within it");
     }
 
     @Test
