@@ -3,6 +3,7 @@ package jolsrd.daemon.olsrd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import jolsrd.daemon.config.Configuration;
@@ -14,6 +15,10 @@ import jolsrd.daemon.error.OperatorError;
  */
 final class Draft {
     private static final String REFUSAL = "jolsrd refuses it";
+
+    /** Each setting with its default, as a line of TOML. */
+    private static final Set<String> DEFAULTS =
+            Configuration.DEFAULTS.toToml().lines().collect(Collectors.toUnmodifiableSet());
 
     private record Entry(String key, String value, List<Statement> sources, Consequence ifRefused) {
         Entry(String key, Object value, Statement source, Consequence ifRefused) {
@@ -43,7 +48,7 @@ final class Draft {
     void setUnlessDefault(String key, Object value, Statement source, Consequence ifRefused) {
         Entry entry = new Entry(key, value, source, ifRefused);
         alone(entry).ifPresent(changed -> {
-            if (changed.differencesFrom(Configuration.DEFAULTS).isEmpty()) {
+            if (DEFAULTS.contains(changed.givenToToml().strip())) {
                 report.harmless(source);
             } else {
                 entries.add(entry);
