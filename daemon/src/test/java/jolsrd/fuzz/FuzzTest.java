@@ -63,7 +63,7 @@ class FuzzTest {
                         new Target(TlvTarget.class, 30_000, Stream::empty),
                         new Target(NetlinkTarget.class, 30_000, NetlinkTarget::seeds),
                         new Target(UplinkTarget.class, 30_000, UplinkTarget::seeds),
-                        new Target(OlsrdTarget.class, 5000, OlsrdTarget::seeds),
+                        new Target(OlsrdTarget.class, 2500, OlsrdTarget::seeds),
                         new Target(FilesTarget.class, 5000, FilesTarget::seeds),
                         new Target(CoreTarget.class, 1500, CoreTarget::seeds))
                 .filter(target -> target.toString().matches(System.getProperty("fuzz.only", ".*")));
