@@ -75,7 +75,9 @@ class ManualIT {
                     .replace("/etc/olsrd", bed.lab.directory().toString())
                     .replace("doctor", "doctor --config /dev/null")
                     .split(" ");
-            await(() -> assertThat(normalized(bed.jolsrd(n, arguments).output()))
+            await(() -> assertThat(normalized(bed.jolsrd(n, arguments)
+                            .output()
+                            .replace(bed.lab.directory().toString(), "/etc/olsrd")))
                     .isEqualTo(normalized(commandAndOutput[1])));
         }
     }
