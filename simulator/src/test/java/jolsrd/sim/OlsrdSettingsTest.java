@@ -56,7 +56,8 @@ class OlsrdSettingsTest {
 
     private static Cost cost(TestNetwork network, int from, int to) {
         return network.node(from).state().routes().stream()
-                .filter(route -> route.destination().equals(Prefix.host(network.node(to).address())))
+                .filter(route ->
+                        route.destination().equals(Prefix.host(network.node(to).address())))
                 .findFirst()
                 .orElseThrow()
                 .cost();

@@ -30,6 +30,6 @@ record InterfaceSelector(String text) {
     List<DeviceAddress> labeledAddresses(Device device) {
         return device.addresses().stream()
                 .filter(each -> each.label().equals(text))
-                        .toList();
+                .toList();
     }
 }

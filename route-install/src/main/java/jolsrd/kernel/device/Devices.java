@@ -92,7 +92,10 @@ public final class Devices {
                 .map(address -> {
                     boolean temporary = address instanceof Inet6Address && (flags & IFA_F_TEMPORARY) != 0;
                     int length = Math.min(message.u8(1), address.getAddress().length * Byte.SIZE);
-                    String label = attributes.string(IFA_LABEL).filter(text -> text.contains(":")).orElse("");
+                    String label = attributes
+                            .string(IFA_LABEL)
+                            .filter(text -> text.contains(":"))
+                            .orElse("");
                     return new Assignment(
                             indexIn(message), new DeviceAddress(address, length, state, temporary, label));
                 });

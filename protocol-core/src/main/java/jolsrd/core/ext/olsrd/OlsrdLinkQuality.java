@@ -24,7 +24,7 @@ public final class OlsrdLinkQuality {
         return costFunction;
     }
 
-    /** Returns the sensor that adds each interface's quality factors and cable mode to the measurements of its links. */
+    /** Returns the sensor that adds an interface's quality factors and cable mode to its links' measurements. */
     public LinkSensor interfaceRating() {
         return (link, measurement) -> {
             InterfaceParameters on =
