@@ -46,6 +46,16 @@ class InterfaceIT {
         await(() -> assertThat(bed.doctor(1).output()).startsWith("No problem found on eth0."));
     }
 
+    @Test
+    void theFirstListedInterfaceNamesTheNodeEvenIfAPatternSelectsItsAddress() throws Exception {
+        bed.lab.addRadio(bed.machine(1), "eth0", "192.168.1.1/24", "10.98.0.1/16");
+        bed.start(1, "interfaces=eth*,wlan0", "address-families=ipv4", "interface.e*.address=10.98.0.0/16");
+        await(() -> assertThat(bed.log(1)).contains("is running"));
+        assertThat(bed.show(1, "status"))
+                .contains("'main_addresses':['10.98.0.1']")
+                .doesNotContain("192.168.1.1");
+    }
+
     /** The middle node has fe80::1 on one link, and so has its neighbor on the other. */
     @Test
     void linksNeedOnlyLinkLocalAddresses() throws Exception {

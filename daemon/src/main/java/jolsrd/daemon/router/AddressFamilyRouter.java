@@ -67,11 +67,19 @@ final class AddressFamilyRouter implements OlsrSocket.Receiver {
     }
 
     void reconfigure(Configuration next) {
+        useSettings(next);
+        update();
+    }
+
+    /**
+     * Takes new settings without looking at the interfaces. Settings that were resolved for new devices must not be
+     * applied to the old ones, since that could choose a wrong main address.
+     */
+    void useSettings(Configuration next) {
         configuration = next;
         if (runner != null) {
             runner.reconfigure(next);
         }
-        update();
     }
 
     private void update() {

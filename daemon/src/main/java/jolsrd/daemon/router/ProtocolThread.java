@@ -134,21 +134,22 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         SharedServices shared = services.join();
         execute(() -> {
             try {
+                devices = present;
+                Configuration before = configuration;
+                configuration = InterfaceResolver.resolve(written, present);
+                Configuration effective = uplinkCoordinator().withAnnouncements(configuration);
                 if (!started.isDone()) {
                     configuration
                             .get(Settings.ADDRESS_FAMILIES)
-                            .forEach(family ->
-                                    routers.put(family, new AddressFamilyRouter(family, configuration, shared)));
+                            .forEach(family -> routers.put(family, new AddressFamilyRouter(family, effective, shared)));
                 }
-                devices = present;
-                boolean selectsOthers =
-                        !InterfaceResolver.resolve(written, present).hasSameValuesAs(configuration);
-                routers.values().forEach(router -> router.devicesChanged(present));
-                if (selectsOthers) {
-                    apply(written);
-                } else {
-                    notifySensorsAndUplink();
+                for (AddressFamilyRouter router : routers.values()) {
+                    if (!configuration.hasSameValuesAs(before)) {
+                        router.useSettings(effective);
+                    }
+                    router.devicesChanged(present);
                 }
+                notifySensorsAndUplink();
                 started.complete(true);
             } catch (RuntimeException e) {
                 if (!started.completeExceptionally(e)) {
