@@ -58,7 +58,7 @@ public final class Daemon {
         KernelVersion.warningFor(System.getProperty("os.version", "")).ifPresent(LOG::warn);
         RuntimeFiles files = RuntimeFiles.create();
         // The previous daemon's routes are kept for as long as it may take us to learn the whole topology.
-        Duration grace = configuration.parameters().topologyHoldTime();
+        Duration grace = configuration.parameters().topologyLearningTime();
         try (Closeable onlyInstance = InstanceLock.acquire();
                 Closeable lock = files.lock();
                 ProtocolThread protocol = new ProtocolThread(configuration, files)) {

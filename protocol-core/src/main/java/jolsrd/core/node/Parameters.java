@@ -2,12 +2,14 @@ package jolsrd.core.node;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
@@ -199,6 +201,20 @@ public record Parameters(
 
     public static Duration patientHoldTime(Duration interval) {
         return Collections.max(List.of(interval.multipliedBy(24), Duration.ofMinutes(2)));
+    }
+
+    /**
+     * Returns how long a node that has just started may need to learn the whole topology, if the other nodes have
+     * timers like its own. With fish-eye, only every eighth TC of a distant node arrives.
+     */
+    public Duration topologyLearningTime() {
+        Duration longest = Stream.concat(Stream.of(""), interfaces.keySet().stream())
+                .flatMap(name -> Stream.of(MessageKind.values()).map(kind -> interval(kind, name)))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        Duration fishEyeCycle =
+                Collections.max(List.of(tcInterval, RFC_3626.tcInterval)).multipliedBy(8);
+        return holdTime(longest).plus(fishEye ? fishEyeCycle : Duration.ZERO);
     }
 
     public Duration maxJitter() {
