@@ -126,6 +126,20 @@ class OlsrdSettingsTest {
     }
 
     @Test
+    void aMessageThatIsRoundedToALaterRoundDoesNotExpireFirst() {
+        TestNetwork network = new TestNetwork(1, 1, OLSRD);
+        network.add(OLSRD.toBuilder()
+                .announced(Set.of(NETWORK))
+                .timers(new Timers(Map.of(MessageKind.HNA, seconds(7)), Map.of(MessageKind.HNA, seconds(8))))
+                .build());
+        network.connectInLine(0, 1).run(30);
+        for (int step = 0; step < 200; step++) {
+            network.run(0.5);
+            assertThat(network.node(0).routes()).containsKey(NETWORK);
+        }
+    }
+
+    @Test
     void aNewNetworkDoesNotWaitForASlowHnaInterval() {
         Parameters slow = OLSRD.toBuilder()
                 .announced(Set.of(Prefix.parse("10.61.0.0/24")))

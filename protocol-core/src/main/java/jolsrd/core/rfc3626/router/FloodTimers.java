@@ -2,6 +2,7 @@ package jolsrd.core.rfc3626.router;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,21 +41,36 @@ final class FloodTimers {
         return interfacesByTimer().keySet().stream().anyMatch(this::isDue);
     }
 
-    /** Returns the messages to send in this round. {@code isNews} makes the message due on every interface. */
-    List<Flood> takeDue(boolean isNews) {
+    /** Makes the message due on every interface, in this round and the next. */
+    void markNews() {
+        progress.clear();
+    }
+
+    /** Makes the message due on every interface in this round. */
+    void bringForward() {
+        progress.replaceAll((timer, last) -> new Progress(node.clock().now(), last.sentSinceNews()));
+    }
+
+    /** Returns the messages to send in this round. */
+    List<Flood> takeDue() {
         Map<Timer, List<LocalInterface>> groups = interfacesByTimer();
-        progress.keySet().removeIf(timer -> isNews || !groups.containsKey(timer));
+        progress.keySet().retainAll(groups.keySet());
         List<Flood> due = new ArrayList<>();
         groups.forEach((timer, interfaces) -> {
             if (isDue(timer)) {
-                due.add(new Flood(
-                        interfaces,
-                        timer.interval(),
-                        schedule.floodValidity(timer.interval(), timer.validity()),
-                        advance(timer)));
+                due.add(new Flood(interfaces, timer.interval(), validityOf(timer), advance(timer)));
             }
         });
         return due;
+    }
+
+    /** A message that is not sent in every round may be late by up to a round, and must not expire meanwhile. */
+    private Duration validityOf(Timer timer) {
+        Duration round = node.shortestFloodInterval();
+        Duration validity = schedule.floodValidity(timer.interval(), timer.validity());
+        return timer.interval().equals(round)
+                ? validity
+                : Collections.max(List.of(validity, timer.interval().plus(round)));
     }
 
     /** A message goes out in the round that is nearest to its time. */

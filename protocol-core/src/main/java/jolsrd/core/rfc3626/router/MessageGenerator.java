@@ -128,9 +128,12 @@ final class MessageGenerator {
         boolean mustRenewArchives =
                 parts.timers().areFloodsArchived() && !generator.ansn().equals(oldAnsn);
         boolean hasNewNeighbor = generator.addedNeighborCount() > 0;
-        boolean isEarly = !tcTimers.isAnyDue();
-        List<Flood> floods =
-                tcTimers.takeDue(change == ChangeLevel.MAJOR || isEarly || hasNewNeighbor || mustRenewArchives);
+        if (change == ChangeLevel.MAJOR || hasNewNeighbor || mustRenewArchives) {
+            tcTimers.markNews();
+        } else if (!tcTimers.isAnyDue()) {
+            tcTimers.bringForward();
+        }
+        List<Flood> floods = tcTimers.takeDue();
         tc.ifPresent(content -> floodTc(content, floods));
         parts.metric().markAdvertised(parts.advertising()::isWorthListing);
         parts.advertising().tcSent();
@@ -199,14 +202,17 @@ final class MessageGenerator {
 
     private void floodMidAndHna(boolean isUrgent) {
         Declarations ours = Declarations.of(node);
-        boolean isNews = isUrgent || !ours.equals(declared);
+        if (isUrgent || !ours.equals(declared)) {
+            midTimers.markNews();
+            hnaTimers.markNews();
+        }
         declared.networks().forEach(network -> withdrawals.put(network, WITHDRAWAL_REPEATS));
         declared = ours;
         if (!ours.interfaces().isEmpty()) {
-            midTimers.takeDue(isNews).forEach(each -> flood(new Mid(ours.interfaces()), each));
+            midTimers.takeDue().forEach(each -> flood(new Mid(ours.interfaces()), each));
         }
         if (!ours.networks().isEmpty()) {
-            hnaTimers.takeDue(isNews).forEach(each -> flood(Hna.of(ours.networks()), each));
+            hnaTimers.takeDue().forEach(each -> flood(Hna.of(ours.networks()), each));
         }
         ours.networks().forEach(withdrawals::remove);
         withdraw(withdrawals.keySet());

@@ -113,7 +113,7 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
     private Map<InterfaceId, Duration> validities(MessageKind kind, UnaryOperator<Flood> dialectRule) {
         Map<InterfaceId, Duration> validities = new HashMap<>();
         new FloodTimers(sets.node(), parts.timers(), kind)
-                .takeDue(true).stream()
+                .takeDue().stream()
                         .map(dialectRule)
                         .forEach(flood -> flood.interfaces().forEach(on -> validities.put(on.id(), flood.validity())));
         return validities;
