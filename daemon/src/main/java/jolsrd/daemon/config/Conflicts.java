@@ -17,6 +17,7 @@ import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Relays;
 import jolsrd.core.node.TcRedundancy;
 import jolsrd.daemon.text.Durations;
+import jolsrd.kernel.device.Device;
 import jolsrd.kernel.firewall.Chains;
 import jolsrd.kernel.route.RouteMark;
 
@@ -129,20 +130,26 @@ final class Conflicts {
         if (!found.isEmpty()) {
             return; // the parameters cannot be built from settings that conflict
         }
-        Parameters parameters = settings.parameters();
-        if (Set.of(Protocol.GEO, Protocol.ERBOR).contains(parameters.protocol())) {
+        if (Set.of(Protocol.GEO, Protocol.ERBOR).contains(settings.get(Settings.PROTOCOL))) {
             String reason = "geo and erbor have their own timers; remove it";
             Stream.of(TimerSettings.INTERVALS, TimerSettings.VALIDITIES)
                     .flatMap(each -> each.values().stream())
                     .forEach(each -> refuseIf(each, Optional::isPresent, reason));
             InterfaceSettings.timers().forEach(each -> refuseIf(each, values -> !values.isEmpty(), reason));
         }
+        // Each table is taken as a device of that name, so that it also gets the values of the patterns that fit it.
         // The empty name stands for the interfaces that have no table.
-        Stream.concat(Stream.of(""), InterfaceSettings.names(settings).stream()).forEach(name -> {
+        Set<String> names = InterfaceSettings.names(settings);
+        Parameters combined = InterfaceResolver.resolve(
+                        settings,
+                        names.stream()
+                                .map(name -> new Device(0, name, "", 0, true, true, List.of()))
+                                .toList())
+                .parameters();
+        Stream.concat(Stream.of(""), names.stream()).forEach(name -> {
             for (MessageKind kind : MessageKind.values()) {
-                Duration interval = parameters.interval(kind, name);
-                if (parameters
-                        .validity(kind, name)
+                Duration interval = combined.interval(kind, name);
+                if (combined.validity(kind, name)
                         .filter(each -> each.compareTo(interval) <= 0)
                         .isPresent()) {
                     found.add("%s%s: the message would expire before the next is sent; make it longer than %s"

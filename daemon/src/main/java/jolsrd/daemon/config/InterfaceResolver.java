@@ -57,6 +57,9 @@ public final class InterfaceResolver {
 
     private List<String> namesOf(String text) {
         InterfaceSelector selector = new InterfaceSelector(text);
+        if (selector.isPlainName()) {
+            return List.of(text);
+        }
         List<String> names = devices.stream()
                 .filter(selector::selects)
                 .map(Device::name)

@@ -12,6 +12,10 @@ record InterfaceSelector(String text) {
         return text.contains("*") || text.contains("?");
     }
 
+    boolean isPlainName() {
+        return !isPattern() && !text.contains(":");
+    }
+
     /** Whether this is the name, or a pattern that fits it. */
     boolean matches(String name) {
         if (!isPattern()) {

@@ -79,6 +79,25 @@ class InterfaceSettingsTest {
     }
 
     @Test
+    void aValidityIsCheckedAgainstTheIntervalThatAPatternGives() {
+        assertThatThrownBy(() -> parse("interface.'wg*'.hello-interval = 30\ninterface.wg0.hello-validity = 20"))
+                .hasMessageContaining("interface.wg0.hello-validity", "longer than 30s");
+        assertThat(parse("hello-validity = 20\ninterface.'wg*'.hello-validity = 300\ninterface.wg0.hello-interval = 30")
+                        .parameters()
+                        .interval(MessageKind.HELLO, "wg0"))
+                .hasSeconds(30);
+    }
+
+    @Test
+    void aRestartKeepsRoutesUntilTheSlowestMessageHasHadTime() {
+        assertThat(Configuration.DEFAULTS.parameters().topologyLearningTime()).hasSeconds(15);
+        assertThat(parse("dialect = 'olsrd-lq'\nfish-eye = true\ntc-interval = 0.5\ninterface.eth0.hna-interval = 10")
+                        .parameters()
+                        .topologyLearningTime())
+                .hasSeconds(70);
+    }
+
+    @Test
     void aPatternLeavesOutTheUplinkAndOurOwnDevicesAndYieldsToAName() {
         List<Device> devices = Stream.of("lo", "wg2", "wg1", "wwan0", "jolsrd-inet", "eth0")
                 .map(InterfaceSettingsTest::device)
