@@ -183,6 +183,12 @@ class CommunityNodeIT {
                 .contains("'shared':['ipv4']", "{'network':'0.0.0.0/0','interface':'wwan0','announced':true}");
         assertThat(bed.sh(2, "nft list ruleset")).isEmpty();
 
+        // A network behind another interface is announced too while the probe answers over the uplink.
+        bed.sh(2, "ip link add lan0 up type veth peer name lan1; ip link set lan1 up");
+        bed.sh(2, "ip route add 192.168.80.0/24 dev lan0");
+        awaitAnnouncedByNode2("0.0.0.0/0", "192.168.80.0/24");
+        bed.sh(2, "ip link del lan0");
+
         internet.server().sh("ip address del " + SERVER + "/32 dev lo");
         awaitAnnouncedByNode2();
         awaitTransitBy("10.0.0.3");

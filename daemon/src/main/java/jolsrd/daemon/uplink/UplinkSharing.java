@@ -15,6 +15,7 @@ import jolsrd.daemon.config.Target;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.host.OwnRoute;
+import jolsrd.message.Address;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
@@ -105,7 +106,14 @@ final class UplinkSharing implements Closeable {
                                 .equals(Optional.of(network)))
                         .orElse(network.isDefault()))
                 .toList();
-        return new HealthCheck.Subject(network.family(), device, own.isEmpty() ? all : own);
+        // The probes of other networks may lie behind another interface than this network does.
+        return own.isEmpty() && !network.isDefault()
+                ? new HealthCheck.Subject(network.family(), defaultRouteInterface(network.family(), inputs), all)
+                : new HealthCheck.Subject(network.family(), device, own.isEmpty() ? all : own);
+    }
+
+    private static Optional<String> defaultRouteInterface(Family family, UplinkInputs inputs) {
+        return interfacesByNetwork(inputs).getOrDefault(new Prefix(new Address(family, 0, 0), 0), Optional.empty());
     }
 
     /** Explains the networks that cannot be shared. An uplink that serves only one family is not at fault. */
