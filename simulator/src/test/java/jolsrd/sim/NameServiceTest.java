@@ -240,6 +240,20 @@ class NameServiceTest {
     }
 
     @Test
+    void theEmptyMessagesOfAnOlsrdWithoutANameCauseNoRequests() {
+        startLine(2, Parameters.DEFAULTS);
+        Address nameless = network.add(Parameters.RFC_3626).address();
+        network.connect(1, 2, 1);
+        network.run(300);
+        network.sent.clear();
+        for (int sequence = 30_000; sequence < 30_003; sequence++) {
+            inject(nameless, sequence, 1, NameMessage.write(Names.NONE));
+            network.run(120);
+        }
+        assertThat(originated(NameExchange.TYPE)).isZero();
+    }
+
+    @Test
     void aNodeThatHasMissedTheRepeatsGetsACopyBeforeTheNamesExpire() {
         startLine(3, Parameters.DEFAULTS);
         network.run(100);

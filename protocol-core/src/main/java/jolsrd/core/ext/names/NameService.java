@@ -73,10 +73,11 @@ public final class NameService implements RouterExtension {
         Address originator = message.originator();
         int type = message.body().type();
         if (type == NameMessage.TYPE) {
+            boolean hadNames = hasNames(originator);
             read(originator, message.body())
                     .filter(names -> table.storeFlooded(message, names))
                     .ifPresent(names ->
-                            stored(originator, names, message.validity().duration()));
+                            stored(originator, names, message.validity().duration(), hadNames));
         } else if (type == NameExchange.TYPE
                 && requester.isStarted()
                 && message.hopCount() == 0
@@ -95,9 +96,10 @@ public final class NameService implements RouterExtension {
                 Address originator = copy.originator();
                 copySender.copyOverheard(sets.bestLinkTo(neighbor).on(), originator);
                 if (originator.isRoutable() && !node.hasAddress(originator)) {
+                    boolean hadNames = hasNames(originator);
                     read(originator, copy.names())
                             .filter(names -> table.storeCopy(originator, names, copy.validFor()))
-                            .ifPresent(names -> stored(originator, names, table.validFor(originator)));
+                            .ifPresent(names -> stored(originator, names, table.validFor(originator), hadNames));
                 }
             }
         }
@@ -107,12 +109,17 @@ public final class NameService implements RouterExtension {
         return NameMessage.read(node.family(), body, () -> node.reportDrop(Drop.BAD_NAME, originator));
     }
 
-    private void stored(Address originator, Names names, Duration validFor) {
-        if (names.isEmpty()) {
-            requester.namesWithdrawn(originator);
-        } else {
+    private boolean hasNames(Address originator) {
+        return table.find(originator).filter(entry -> !entry.names().isEmpty()).isPresent();
+    }
+
+    /** An olsrd without a name floods empty messages for ever. They withdraw nothing, and must cause no requests. */
+    private void stored(Address originator, Names names, Duration validFor, boolean hadNames) {
+        if (!names.isEmpty()) {
             requester.namesLearned(originator, validFor);
             copySender.namesLearned(originator);
+        } else if (hadNames) {
+            requester.namesWithdrawn(originator);
         }
     }
 
