@@ -158,6 +158,9 @@ final class NameservicePlugin {
             report.harmless(path.source());
         } else {
             draft.setUnlessDefault(key, path, ifRefused);
+            if (path.value().matches("(/var)?/tmp/.*")) {
+                report.note("The systemd service has a private /tmp. If you use it, move " + key + " out of /tmp.");
+            }
         }
     }
 }
