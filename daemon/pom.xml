@@ -113,10 +113,33 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <!-- The tests run a copy with a class archive, as users do. They start hundreds of JVMs, each of which it
+               makes cheaper. It fits only the place where it was made, so it must stay out of the packages. -->
+          <execution>
+            <id>install-for-tests</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <exec executable="sh" dir="${project.build.directory}" failonerror="true">
+                  <arg value="-ec"/>
+                  <arg value="rm -rf installed; cp -a dist installed; installed/lib/make-class-archive"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <jolsrd.home>${project.build.directory}/dist</jolsrd.home>
+            <jolsrd.home>${project.build.directory}/installed</jolsrd.home>
           </systemPropertyVariables>
           <properties>
             <!-- These tests mostly wait for protocol timers, each in namespaces of its own. -->
