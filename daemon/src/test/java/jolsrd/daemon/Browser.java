@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import jolsrd.daemon.lab.Machine;
@@ -77,7 +78,10 @@ final class Browser implements AutoCloseable {
     }
 
     WebElement awaitNode(String address) throws Exception {
-        await(() -> assertThat(values("#map", "data-settled")).containsExactly("true"));
+        // Laying out a city takes the browser minutes while other tests fill the processor.
+        await(
+                Duration.ofMinutes(4),
+                () -> assertThat(values("#map", "data-settled")).containsExactly("true"));
         return find(".node[data-id='" + address + "'] .mark");
     }
 

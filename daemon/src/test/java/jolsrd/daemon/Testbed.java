@@ -78,7 +78,11 @@ final class Testbed implements BeforeEachCallback, AfterTestExecutionCallback {
 
     /** Tries until the assertions hold. */
     static void await(Check check) throws Exception {
-        long deadline = System.nanoTime() + TIMEOUT.toNanos();
+        await(TIMEOUT, check);
+    }
+
+    static void await(Duration timeout, Check check) throws Exception {
+        long deadline = System.nanoTime() + timeout.toNanos();
         while (true) {
             try {
                 check.run();
