@@ -10,6 +10,11 @@
   <artifactId>simulator</artifactId>
   <description>Many routers on virtual time, exchanging encoded packets</description>
 
+  <properties>
+    <!-- As for "jolsrd sim", this collector and huge pages make long simulations faster. -->
+    <argLine>-Djunit.jupiter.execution.timeout.default=6m -XX:+UseParallelGC -Xms2g -XX:+UseTransparentHugePages</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>jolsrd</groupId>

@@ -32,7 +32,7 @@ class AdaptiveTimersTest {
             Parameters.DEFAULTS.toBuilder().timing(Timing.FIXED).build();
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, 10);
+        return Seeds.upTo(10);
     }
 
     @ParameterizedTest

@@ -72,7 +72,7 @@ class ClusterTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 40));
+        return IntStream.range(0, Integer.getInteger("seeds", Seeds.isFullRun() ? 40 : 15));
     }
 
     @ParameterizedTest

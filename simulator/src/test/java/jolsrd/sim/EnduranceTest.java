@@ -88,16 +88,16 @@ class EnduranceTest {
                 .containsExactly(node(2).address());
     }
 
-    /** The run lasts over 2^32 milliseconds, and every message and packet sequence number wraps several times. */
+    /** The run lasts over 2^32 milliseconds, and every message and packet sequence number wraps. */
     @Test
-    void routesStayCorrectForThreeMonths() {
+    void routesStayCorrectForMonths() {
         startRing(
                 6,
                 Parameters.RFC_3626.toBuilder()
                         .helloInterval(Duration.ofSeconds(40))
                         .tcInterval(Duration.ofSeconds(100))
                         .build());
-        for (int hour = 0; hour < 92 * 24; hour++) {
+        for (int hour = 0; hour < (Seeds.isFullRun() ? 92 : 50) * 24; hour++) {
             mesh.run(Duration.ofHours(1));
             assertThat(RoutingChecker.faults(nodes)).as("hour %d", hour).isEmpty();
         }

@@ -6,8 +6,13 @@ import java.util.stream.LongStream;
 final class Seeds {
     private Seeds() {}
 
-    /** Returns all of them under ./check --all, and otherwise the first quarter, to keep the usual run short. */
+    /** Whether this is the long run of ./check --all. */
+    static boolean isFullRun() {
+        return Boolean.getBoolean("all.seeds");
+    }
+
+    /** Returns all of them in the full run. The usual run takes the first eighth, but at least five, to stay short. */
     static LongStream upTo(int last) {
-        return LongStream.rangeClosed(1, Boolean.getBoolean("all.seeds") ? last : last / 4);
+        return LongStream.rangeClosed(1, isFullRun() ? last : Math.max(5, last / 8));
     }
 }

@@ -25,6 +25,7 @@ import jolsrd.sim.Node;
 import jolsrd.sim.wifi.Channel;
 import jolsrd.sim.wifi.FrameKind;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -151,6 +152,10 @@ class TrialTest {
 
     /** The calls span 500 m or more, over twice as far as in the benchmark. */
     @Test
+    @EnabledIfSystemProperty(
+            named = "all.seeds",
+            matches = "true",
+            disabledReason = "it takes minutes; use ./check --all")
     void aHundredWalkingNodesLoseUnderTenPercentOnLittleAirtime() {
         Trial.Result result = trialThatFailsOnProblems(
                         Layout.random(Scene.WALK, 100, 750, 1), Parameters.DEFAULTS, Family.IPV4, 1)
