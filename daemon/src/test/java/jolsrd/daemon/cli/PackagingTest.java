@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,6 +51,18 @@ class PackagingTest {
                         .validated("sample")
                         .get(RadioSettings.SSID))
                 .contains("jolsrd");
+    }
+
+    /**
+     * Every user has edited this file. If a package ships another version of it, dpkg stops to ask which to keep, and
+     * an upgrade that nobody attends fails.
+     */
+    @Test
+    void theSampleSettingsAreThoseOfTheFirstRelease() throws IOException, NoSuchAlgorithmException {
+        byte[] digest =
+                MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(Path.of("../src/etc/jolsrd.toml")));
+        assertThat(HexFormat.of().formatHex(digest))
+                .isEqualTo("4d082db56b2e3ba791ce7824b40292295a3dbcf9db9fac771bcc86480e9490ee");
     }
 
     /** Deployed nodes use these values, so they must never change. They were calculated with Python's zlib. */
