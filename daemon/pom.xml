@@ -31,6 +31,11 @@
       <artifactId>netty-codec-http</artifactId>
       <version>4.2.21.Final</version>
     </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-dns</artifactId>
+      <version>4.2.21.Final</version>
+    </dependency>
     <!-- Its bundle holds all the modules. Assets names the version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>

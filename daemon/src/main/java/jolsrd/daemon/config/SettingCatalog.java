@@ -21,6 +21,7 @@ public final class SettingCatalog {
                     UplinkSettings.GROUP,
                     InfoSettings.GROUP,
                     NameSettings.GROUP,
+                    DnsSettings.GROUP,
                     StatusSettings.GROUP)
             .flatMap(SettingGroup::settings)
             .toList();

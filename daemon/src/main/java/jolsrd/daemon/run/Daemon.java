@@ -75,15 +75,18 @@ public final class Daemon {
                 StateQueries queries = new StateQueries(protocol);
                 try (StatusPageManager page = new StatusPageManager(queries);
                         InfoServerManager info = new InfoServerManager(queries);
+                        DnsServerManager dns = new DnsServerManager(queries);
                         NameThread names = new NameThread(queries, protocol::queueReading, protocol::setNameFaults)) {
                     names.configure(configuration);
                     page.configure(configuration);
                     info.configure(configuration);
+                    dns.configure(configuration);
                     reloader.complete(new Reloader(reread, configuration, next -> {
                         protocol.reconfigure(next);
                         names.configure(next);
                         page.configure(next);
                         info.configure(next);
+                        dns.configure(next);
                     }));
                     serveUntil(
                             signalled, files, new ControlRequests(queries, reloader.join(), protocol.traceReaders()));
