@@ -21,7 +21,11 @@ final class ShowCommand extends PrintingCommand {
             description = "One of ${COMPLETION-CANDIDATES} (default: status).")
     private String view = View.STATUS.toString();
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "ADDRESS", description = "For path: where it leads.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "ADDRESS",
+            description = "For path: the address or the name of where it leads.")
     private String address = "";
 
     @Option(names = "--json", description = "Prints one JSON object.")

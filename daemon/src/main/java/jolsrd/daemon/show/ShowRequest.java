@@ -22,7 +22,7 @@ public record ShowRequest(View view, Format format, String argument) {
 
     public ShowRequest {
         if (view == View.PATH) {
-            PathView.parseTarget(argument);
+            PathView.checkTarget(argument);
         }
         if (view != View.PATH && !argument.isEmpty()) {
             throw new OperatorError("only 'show path' takes an address");
