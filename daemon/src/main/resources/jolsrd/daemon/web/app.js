@@ -119,7 +119,8 @@ function showPicked(node, path) {
 async function describeDaemon() {
   const status = await get('show/status');
   d3.select('#family').attr('hidden', status.main_addresses.length > 1 ? null : '');
-  return [graph.router_id ?? 'not routing yet', status.problems.length && `${status.problems.length} problems`]
+  const count = status.problems.length;
+  return [graph.router_id ?? 'not routing yet', count && `${count} ${count === 1 ? 'problem' : 'problems'}`]
       .filter((part) => part).join(' · ');
 }
 
