@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = JolsrdCommand.Version.class,
         subcommands = {
             RunCommand.class,
+            StatusCommand.class,
             ShowCommand.class,
             TraceCommand.class,
             ConfigCommand.class,
@@ -31,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DoctorCommand.class,
             RadioCommand.class,
             DemoCommand.class,
-            SimCommand.class
+            SimCommand.class,
+            CommandLine.HelpCommand.class
         })
 public final class JolsrdCommand {
     private JolsrdCommand() {}

@@ -120,7 +120,7 @@ public record DaemonFindings(List<String> interfaces, List<Family> families, Lis
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 
-    static DaemonFindings parse(String text) {
+    public static DaemonFindings parse(String text) {
         List<List<String>> lines = text.lines()
                 .map(line -> line.isEmpty() ? List.<String>of() : List.of(line.split("\t", -1)))
                 .toList();

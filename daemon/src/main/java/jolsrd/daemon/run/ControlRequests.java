@@ -5,6 +5,7 @@ import jolsrd.daemon.doctor.DaemonFindings;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Report;
 import jolsrd.daemon.show.DaemonState;
+import jolsrd.daemon.show.Overview;
 import jolsrd.daemon.show.ShowRequest;
 import jolsrd.daemon.show.StateSource;
 import jolsrd.daemon.trace.TraceReaders;
@@ -21,6 +22,8 @@ record ControlRequests(StateSource state, Reloader reloader, TraceReaders traceR
         } else if (request.startsWith(TraceRequest.PREFIX)) {
             requireOwner(byOwner, "trace"); // Only owners may trace, because tracing adds work to every packet.
             return traceReaders.follow(TraceRequest.parse(request));
+        } else if (request.equals(Overview.REQUEST)) {
+            return text(state.read(Overview::capture).get());
         } else if (request.equals(DaemonFindings.REQUEST)) {
             return text(state.read(DaemonFindings::of).toText());
         } else if (request.equals(DaemonFindings.SETTINGS_REQUEST)) {

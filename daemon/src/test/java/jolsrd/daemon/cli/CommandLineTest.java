@@ -2,6 +2,7 @@ package jolsrd.daemon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,5 +47,12 @@ class CommandLineTest {
             })
     void aUsageErrorIsExplainedInOneLine(String arguments, String message) {
         Cli.run(arguments.split(" ")).assertRefused(message);
+    }
+
+    @Test
+    void helpDescribesOneCommandOrListsAll() {
+        assertThat(Cli.run("help").out()).contains("status", "doctor");
+        assertThat(Cli.run("help", "doctor").out()).startsWith("Usage: jolsrd doctor");
+        Cli.run("help", "nonsense").assertRefused("nonsense");
     }
 }
