@@ -22,6 +22,7 @@ public final class SettingCatalog {
                     InfoSettings.GROUP,
                     NameSettings.GROUP,
                     DnsSettings.GROUP,
+                    MulticastSettings.GROUP,
                     StatusSettings.GROUP)
             .flatMap(SettingGroup::settings)
             .toList();
