@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import jolsrd.kernel.IpVersion;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.netlink.Attributes;
@@ -20,6 +21,7 @@ public final class Devices {
     private static final int RTM_GETADDR = 22;
     private static final int IFINFOMSG_BYTES = 16;
     private static final int IFADDRMSG_BYTES = 8;
+    private static final int ARPHRD_ETHER = 1;
     private static final int IFF_UP = 1;
     private static final int IFF_LOWER_UP = 0x10000;
     private static final int IFLA_ADDRESS = 1;
@@ -50,6 +52,23 @@ public final class Devices {
                 "interfaces",
                 new Request(RTM_GETLINK, 0).zeros(IFINFOMSG_BYTES),
                 message -> device(message, addresses));
+    }
+
+    /**
+     * Returns the MAC address that each Ethernet-like device has now, in hexadecimal, by the device's index. It may
+     * differ from the permanent one in {@link Device#mac}.
+     */
+    public static Map<Integer, String> ethernetAddresses(Netlink netlink) throws KernelException {
+        return netlink
+                .dump(
+                        "interfaces",
+                        new Request(RTM_GETLINK, 0).zeros(IFINFOMSG_BYTES),
+                        message -> message.attributesAfter(IFINFOMSG_BYTES)
+                                .bytes(IFLA_ADDRESS)
+                                .filter(mac -> message.u16(2) == ARPHRD_ETHER)
+                                .map(mac -> Map.entry(indexIn(message), HexFormat.of().formatHex(mac))))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Returns the index of the device that a link or address message is about. */

@@ -123,8 +123,19 @@ public record TableEntry(KernelRoute route, RouteMark mark, boolean plain) {
         return entries;
     }
 
-    /** Whether this route is one of ours, or has the table and metric that one of ours would have. */
+    boolean isMulticast() {
+        return route.destination().network().isMulticastAddress()
+                && !route.destination().isDefault();
+    }
+
+    /**
+     * Whether this route is one of ours, or has the table and metric that one of ours would have. Routes to multicast
+     * groups are left to {@link MulticastRoutes}.
+     */
     public boolean concerns(RouteMark ours) {
+        if (isMulticast()) {
+            return false;
+        }
         boolean involvesReservedTable = RouteMark.isReserved(mark.table()) || RouteMark.isReserved(ours.table());
         return (mark.protocol() == ours.protocol() && (!involvesReservedTable || mark.table() == ours.table()))
                 || mark.hasSameTableAndMetric(ours);
