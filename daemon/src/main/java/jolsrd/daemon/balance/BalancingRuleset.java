@@ -28,7 +28,11 @@ final class BalancingRuleset {
 
     private final BalancingInputs inputs;
     private final String meshInterfaceSet;
-    private final List<String> outputRules = new ArrayList<>(List.of("jump steer"));
+
+    /** Multicast is for the mesh itself, so it must not be steered to a gateway. */
+    private final List<String> outputRules =
+            new ArrayList<>(List.of("ip daddr 224.0.0.0/4 accept", "ip6 daddr ff00::/8 accept", "jump steer"));
+
     private final List<String> mssClampRules = new ArrayList<>();
     private final List<String> forwardedRules = new ArrayList<>();
     private final List<String> connectionMarkRules = new ArrayList<>();
