@@ -47,6 +47,10 @@ require() {
         *" $service "*) $sudo systemctl disable --now "$service" >/dev/null 2>&1 || true ;;
         esac
     done
+    # Avahi's socket would start its service again.
+    case "$missing " in
+    *" avahi-daemon "*) $sudo systemctl disable --now avahi-daemon.socket avahi-daemon.service >/dev/null 2>&1 || true ;;
+    esac
 }
 
 require_build_tools() {

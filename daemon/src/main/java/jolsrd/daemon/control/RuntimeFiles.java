@@ -80,6 +80,11 @@ public record RuntimeFiles(Path directory, long namespace) {
         return directory.resolve(namespace + ".uplink");
     }
 
+    /** Returns the path of a file that exists while there may be multicast rules to remove. */
+    public Path multicastMarker() {
+        return directory.resolve(namespace + ".multicast");
+    }
+
     /**
      * Takes the file lock, which is held until it is closed or the process ends. It keeps out a daemon of release
      * 0.1.0, which takes only this lock and no {@link InstanceLock}.

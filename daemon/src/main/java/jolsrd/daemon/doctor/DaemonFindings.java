@@ -50,6 +50,7 @@ public record DaemonFindings(List<String> interfaces, List<Family> families, Lis
         }
         Stream.concat(state.uplinkFaults().stream(), natFaults(state).stream())
                 .forEach(fault -> findings.add(new Finding("uplink", fault)));
+        state.multicast().faults().forEach(fault -> findings.add(new Finding("multicast", fault)));
         state.nameFaults().forEach(fault -> findings.add(new Finding("names", fault)));
         return new DaemonFindings(
                 names,

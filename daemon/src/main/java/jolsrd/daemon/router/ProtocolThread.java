@@ -33,6 +33,7 @@ import jolsrd.daemon.control.RuntimeFiles;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
 import jolsrd.daemon.host.DeviceNames;
+import jolsrd.daemon.multicast.MulticastThread;
 import jolsrd.daemon.show.DaemonState;
 import jolsrd.daemon.trace.TraceReaders;
 import jolsrd.daemon.uplink.UplinkListener;
@@ -67,6 +68,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
     private final TraceReaders traceReaders = new TraceReaders();
     private final RuntimeFiles files;
     private final UplinkThread uplink;
+    private final MulticastThread multicast;
     private final BalancingThread balancing = new BalancingThread(this::queueReading);
     private final SensorThread sensors = new SensorThread(this);
 
@@ -93,6 +95,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         this.configuration = InterfaceResolver.resolve(configuration, List.of());
         this.files = files;
         this.uplink = new UplinkThread(files, this);
+        this.multicast = new MulticastThread(files.multicastMarker());
     }
 
     /**
@@ -105,6 +108,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 loop,
                 host,
                 new UplinkCoordinator(uplink, balancing, host, configuration, inheritedLanes),
+                new MulticastCoordinator(multicast, routers.values(), loop, incidents),
                 diskWriter,
                 incidents,
                 traceReaders,
@@ -149,7 +153,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                     }
                     router.devicesChanged(present);
                 }
-                notifySensorsAndUplink();
+                notifyOtherThreads();
                 started.complete(true);
             } catch (RuntimeException e) {
                 if (!started.completeExceptionally(e)) {
@@ -163,8 +167,9 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         return services.join().uplinkCoordinator();
     }
 
-    private void notifySensorsAndUplink() {
+    private void notifyOtherThreads() {
         sensors.readSoon();
+        services.join().multicastCoordinator().update(configuration);
         if (!routers.isEmpty()) {
             uplinkCoordinator()
                     .update(
@@ -271,7 +276,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
         configuration = InterfaceResolver.resolve(next, devices);
         Configuration effective = uplinkCoordinator().withAnnouncements(configuration);
         routers.values().forEach(router -> router.reconfigure(effective));
-        notifySensorsAndUplink();
+        notifyOtherThreads();
     }
 
     /**
@@ -316,6 +321,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                 incidents.dropCounts(),
                 incidents.internalErrors(),
                 incidents.events(),
+                multicast.status(),
                 nameFaults);
     }
 
@@ -348,6 +354,7 @@ public final class ProtocolThread implements HostListener, UplinkListener, Close
                     loop));
             await(CompletableFuture.runAsync(() -> {}, diskWriter));
         } finally {
+            multicast.close(forSuccessor);
             balancing.close(forSuccessor);
             uplink.close(forSuccessor);
         }

@@ -118,6 +118,7 @@ final class RouterRunner {
             output.probes().forEach(this::probe);
             services.uplinkCoordinator().setWantedTunnels(mainAddress.family(), output.tunnels());
             services.uplinkCoordinator().setExits(mainAddress.family(), output.exits());
+            services.multicastCoordinator().routerPolled();
             output.notices().forEach(notice -> services.incidents().logNotice(notice, configuration));
             if (tracing != null) {
                 tracing.traceOutput(output);

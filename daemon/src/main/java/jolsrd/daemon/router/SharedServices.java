@@ -15,6 +15,7 @@ record SharedServices(
         EventLoop loop,
         Host host,
         UplinkCoordinator uplinkCoordinator,
+        MulticastCoordinator multicastCoordinator,
         Executor diskWriter,
         IncidentLog incidents,
         TraceReaders traceReaders,

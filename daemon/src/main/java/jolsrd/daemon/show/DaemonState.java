@@ -12,6 +12,7 @@ import jolsrd.core.link.LinkId;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.multicast.MulticastStatus;
 import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.kernel.device.Device;
 import jolsrd.kernel.wifi.Station;
@@ -30,6 +31,7 @@ public record DaemonState(
         Map<String, Long> dropped,
         long internalErrors,
         List<RecentEvents.Event> events,
+        MulticastStatus multicast,
         List<String> nameFaults) {
     /** Creates the state of a node that writes no name files. */
     public DaemonState(
@@ -56,6 +58,7 @@ public record DaemonState(
                 dropped,
                 internalErrors,
                 events,
+                MulticastStatus.OFF,
                 List.of());
     }
 

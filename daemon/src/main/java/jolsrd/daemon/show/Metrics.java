@@ -50,6 +50,7 @@ public final class Metrics {
             routers.forEach(metrics::addRouterMetrics);
             state.interfaces().forEach(metrics::addInterfaceMetrics);
             metrics.addUplinkMetrics();
+            metrics.addMulticastMetrics();
             metrics.text.writeTo(out);
         };
     }
@@ -135,6 +136,16 @@ public final class Metrics {
         add("sent_packets_total", "OLSR packets sent.", labels, (double) each.packetsSent());
         add("sent_bytes_total", "OLSR bytes sent.", labels, (double) each.bytesSent());
         add("received_packets_total", "OLSR packets received.", labels, (double) each.packetsReceived());
+    }
+
+    private void addMulticastMetrics() {
+        state.multicast()
+                .packets()
+                .forEach((counter, packets) -> add(
+                        "multicast_packets_total",
+                        "Packets of the relayed multicast groups.",
+                        new Fields().with("counter", counter),
+                        packets.doubleValue()));
     }
 
     private void addUplinkMetrics() {

@@ -30,9 +30,11 @@ final class StatusView {
                 .distinct()
                 .toList();
         Authentication key = state.configuration().authentication();
-        List<Fields> faults = Stream.concat(
+        List<Fields> faults = Stream.of(
                         state.uplinkFaults().stream().map(fault -> faultRow("uplink", fault)),
+                        state.multicast().faults().stream().map(fault -> faultRow("multicast", fault)),
                         state.nameFaults().stream().map(fault -> faultRow("names", fault)))
+                .flatMap(rows -> rows)
                 .toList();
         Fields dropped = new Fields();
         state.dropped().forEach(dropped::with);

@@ -37,6 +37,7 @@ public enum View {
     PROBLEMS,
     LIMITS,
     UPLINK,
+    MULTICAST,
     WEIGHTS,
     CLUSTERS,
     SINKS,
@@ -65,6 +66,7 @@ public enum View {
             case PATH -> PathView.capture(state, argument);
             case LIMITS -> LimitsView.capture(state);
             case NAMES -> NamesView.capture(state);
+            case MULTICAST -> MulticastView.capture(state);
             case UPLINK -> UplinkView.capture(state);
             case WEIGHTS ->
                 table(

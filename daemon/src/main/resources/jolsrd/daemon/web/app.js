@@ -16,6 +16,7 @@ const TABLES = [
   'problems',
   'limits',
   'uplink',
+  'multicast',
   'weights',
   'clusters',
   'sinks',
