@@ -38,6 +38,8 @@ class DnsIT {
         assertThat(bed.jolsrd(1, "show", "path", "pi-10-0-0-3.mesh", "--json").output())
                 .contains("\"destination\":\"10.0.0.3\"");
         assertThat(bed.jolsrd(1, "show", "path", "cellar").output()).contains("no node is called 'cellar'");
+        assertThat(bed.jolsrd(1, "trace", "--node", "pi").output())
+                .startsWith("jolsrd: several nodes are called 'pi'; use one of pi-10-0-0-1, pi-10-0-0-3");
         await(() -> assertThat(
                         bed.jolsrd(1, "status").output().replaceAll(" +", " ").replaceAll("\\d+ %", "N %"))
                 .isEqualTo("""

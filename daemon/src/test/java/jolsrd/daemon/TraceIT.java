@@ -27,10 +27,15 @@ class TraceIT {
     void itShowsMessagesAndWhyLinksRelaysAndRoutesChange() throws Exception {
         bed.connectInLine(2, 3);
         bed.radio(1);
-        bed.startRemaining("address-families=ipv4");
+        for (int n = 1; n <= 3; n++) {
+            bed.start(n, "address-families=ipv4", "name=pi" + n);
+        }
         await(() -> assertThat(bed.log(1)).contains("is running"));
+        await(() -> assertThat(bed.show(1, "names")).contains("pi1"));
+        assertThat(bed.jolsrd(1, "trace", "--node", "pi3").output())
+                .startsWith("jolsrd: no node is called 'pi3'; did you mean 'pi1'?");
         Path all = startTrace("");
-        Path routes = startTrace("--json --kind route,sent --node 10.0.0.1,10.0.0.3");
+        Path routes = startTrace("--json --kind route,sent --node PI1.mesh,10.0.0.3");
         Path third = startTrace("--kind sent");
         await(() -> assertThat(List.of(all, routes, third))
                 .allSatisfy(file -> assertThat(file).content().contains("hello")));
@@ -68,6 +73,6 @@ class TraceIT {
     void usageErrorsAreExplained() throws Exception {
         assertThat(bed.jolsrd(1, "trace").output()).contains("not running");
         assertThat(bed.jolsrd(1, "trace", "--kind", "routes").output()).contains("did you mean 'route'?");
-        assertThat(bed.jolsrd(1, "trace", "--node", "pi4").output()).startsWith("jolsrd: --node:");
+        assertThat(bed.jolsrd(1, "trace", "--node", "10.0.0").output()).startsWith("jolsrd: --node:");
     }
 }

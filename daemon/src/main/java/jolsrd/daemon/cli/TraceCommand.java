@@ -18,7 +18,11 @@ final class TraceCommand extends PrintingCommand {
             description = "Only these of sent, received, dropped, link, relay and route.")
     private List<String> kinds = new ArrayList<>();
 
-    @Option(names = "--node", paramLabel = "ADDRESS", split = ",", description = "Only what concerns these nodes.")
+    @Option(
+            names = "--node",
+            paramLabel = "NODE",
+            split = ",",
+            description = "Only what concerns these nodes, given by name or address.")
     private List<String> nodes = new ArrayList<>();
 
     @Option(names = "--json", description = "Prints one JSON object on each line.")

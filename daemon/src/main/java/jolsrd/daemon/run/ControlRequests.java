@@ -21,7 +21,7 @@ record ControlRequests(StateSource state, Reloader reloader, TraceReaders traceR
             return text(reloader.reload());
         } else if (request.startsWith(TraceRequest.PREFIX)) {
             requireOwner(byOwner, "trace"); // Only owners may trace, because tracing adds work to every packet.
-            return traceReaders.follow(TraceRequest.parse(request));
+            return traceReaders.follow(TraceRequest.parse(request).withNamesLookedUp(state));
         } else if (request.equals(Overview.REQUEST)) {
             return text(state.read(Overview::capture).get());
         } else if (request.equals(DaemonFindings.REQUEST)) {

@@ -4,19 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
 import jolsrd.core.Route;
 import jolsrd.core.RouterState;
 import jolsrd.core.node.Metric;
-import jolsrd.daemon.config.DnsSettings;
-import jolsrd.daemon.config.NameSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.message.Address;
-import jolsrd.message.Names;
 import jolsrd.message.Prefix;
 
 /** Explains the route that a packet for an address takes, hop by hop. */
@@ -24,7 +20,7 @@ final class PathView {
     private PathView() {}
 
     static Supplier<Fields> capture(DaemonState state, String argument) {
-        Prefix target = isName(argument) ? lookUp(argument, state) : parseTarget(argument);
+        Prefix target = parseTarget(argument);
         RouterState router = state.routers().stream()
                 .filter(each -> each.mainAddress().family() == target.family())
                 .findFirst()
@@ -62,31 +58,14 @@ final class PathView {
 
     /** Refuses an argument that is neither a name nor an address. Only the daemon can tell whether a name exists. */
     static void checkTarget(String text) {
-        if (!isName(text)) {
+        if (!NameDirectory.isName(text)) {
             parseTarget(text);
         }
     }
 
-    private static boolean isName(String text) {
-        return Names.isHostName(text) && !text.matches("[0-9.]+");
-    }
-
-    private static Prefix lookUp(String name, DaemonState state) {
-        NameDirectory directory = new NameDirectory(state.names());
-        return Stream.of(
-                        "",
-                        "." + state.configuration().get(DnsSettings.SUFFIX),
-                        state.configuration().get(NameSettings.SUFFIX))
-                .filter(suffix -> name.regionMatches(true, name.length() - suffix.length(), suffix, 0, suffix.length()))
-                .flatMap(suffix -> directory.addressesOf(name.substring(0, name.length() - suffix.length())).stream())
-                .findFirst()
-                .map(Prefix::host)
-                .orElseThrow(() -> new OperatorError("no node is called '" + name + "'; see 'jolsrd show names'"));
-    }
-
     private static Prefix parseTarget(String text) {
         if (text.isEmpty()) {
-            throw new OperatorError("name an address, as in 'jolsrd show path 10.0.0.7'");
+            throw new OperatorError("name a node or an address, as in 'jolsrd show path 10.0.0.7'");
         }
         try {
             return text.contains("/") ? Prefix.parse(text) : Prefix.host(Address.parse(text));

@@ -10,7 +10,7 @@ import jolsrd.daemon.report.Tables;
 /**
  * A request for one view, as it travels over the control socket.
  *
- * @param argument the address of a path; otherwise empty
+ * @param argument the address or the name to which a path leads; otherwise empty
  */
 public record ShowRequest(View view, Format format, String argument) {
     /** The output format. {@code DOT}, for Graphviz, is available only for the topology. */
@@ -51,7 +51,7 @@ public record ShowRequest(View view, Format format, String argument) {
         if (format == Format.DOT) {
             return source.read(Graphviz::capture).get();
         }
-        Fields fields = source.read(state -> view.capture(state, argument)).get();
+        Fields fields = view.read(source, argument);
         return format == Format.JSON ? out -> Json.write(fields, out) : out -> Tables.write(fields, out);
     }
 }

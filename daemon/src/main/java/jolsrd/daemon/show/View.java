@@ -55,11 +55,19 @@ public enum View {
         return values()[index];
     }
 
+    /** Reads the view from a node. {@code argument} is the address or the name to which a path leads. */
+    public Fields read(StateSource node, String argument) throws InterruptedException {
+        String address = this == PATH && NameDirectory.isName(argument)
+                ? NameDirectory.lookUp(List.of(argument), node).get(0).toString()
+                : argument;
+        return node.read(state -> capture(state, address)).get();
+    }
+
     /**
      * Copies what the view needs from the state, and so must run on the protocol thread. The returned supplier does the
      * rest of the work, and may run on any thread.
      */
-    public Supplier<Fields> capture(DaemonState state, String argument) {
+    private Supplier<Fields> capture(DaemonState state, String argument) {
         return switch (this) {
             case STATUS -> StatusView.capture(state);
             case EVENTS -> EventsView.capture(state);

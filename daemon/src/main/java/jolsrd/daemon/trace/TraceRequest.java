@@ -3,29 +3,44 @@ package jolsrd.daemon.trace;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
+import jolsrd.daemon.show.NameDirectory;
+import jolsrd.daemon.show.StateSource;
 import jolsrd.daemon.text.Spelling;
 import jolsrd.message.Address;
 
-/** What a reader wants to see, as it travels over the control socket. An empty list selects everything. */
-public record TraceRequest(boolean json, List<TraceEvent.Kind> kinds, List<Address> nodes) {
+/**
+ * What a reader wants to see, as it travels over the control socket. An empty list selects everything.
+ *
+ * @param names nodes that were given by name, which only the daemon can {@linkplain #withNamesLookedUp look up}
+ */
+public record TraceRequest(boolean json, List<TraceEvent.Kind> kinds, List<Address> nodes, List<String> names) {
     public static final String PREFIX = "trace ";
 
     /** With more nodes, the request would exceed the control socket's limit on the length of a line. */
     private static final int MAX_NODES = 16;
 
-    public TraceRequest {
-        if (nodes.size() > MAX_NODES) {
-            throw new OperatorError("name at most " + MAX_NODES + " nodes");
-        }
-    }
+    private static final int MAX_NODE_LIST_LENGTH = 900;
 
     public static TraceRequest of(boolean json, List<String> kinds, List<String> nodes) {
-        return new TraceRequest(json, parsed(kinds, TraceRequest::kind), parsed(nodes, TraceRequest::address));
+        Map<Boolean, List<String>> byIsName =
+                nodes.stream().distinct().collect(Collectors.partitioningBy(NameDirectory::isName));
+        TraceRequest request = new TraceRequest(
+                json,
+                parsed(kinds, TraceRequest::kind),
+                parsed(byIsName.getOrDefault(false, List.of()), TraceRequest::address),
+                byIsName.getOrDefault(true, List.of()));
+        if (request.nodes.size() + request.names.size() > MAX_NODES) {
+            throw new OperatorError("name at most " + MAX_NODES + " nodes");
+        } else if (request.nodeList().length() > MAX_NODE_LIST_LENGTH) {
+            throw new OperatorError("--node: these names are too long together; give some of the nodes by address");
+        }
+        return request;
     }
 
     public static TraceRequest parse(String line) {
@@ -39,7 +54,19 @@ public record TraceRequest(boolean json, List<TraceEvent.Kind> kinds, List<Addre
     public String toLine() {
         return PREFIX + (json ? "json " : "text ")
                 + kinds.stream().map(Fields::nameOf).collect(Collectors.joining(",")) + " "
-                + nodes.stream().map(Address::toString).collect(Collectors.joining(","));
+                + nodeList();
+    }
+
+    private String nodeList() {
+        return Stream.concat(nodes.stream().map(Address::toString), names.stream())
+                .collect(Collectors.joining(","));
+    }
+
+    /** Replaces each name by its addresses, in both families. The trace keeps to them if the node is renamed. */
+    public TraceRequest withNamesLookedUp(StateSource daemon) throws InterruptedException {
+        List<Address> named = NameDirectory.lookUp(names, daemon);
+        return new TraceRequest(
+                json, kinds, Stream.concat(nodes.stream(), named.stream()).toList(), List.of());
     }
 
     boolean selects(TraceEvent event) {

@@ -22,8 +22,7 @@ public final class NodeSite {
             throws InterruptedException {
         if (path.startsWith(SHOW)) {
             View view = View.named(path.substring(SHOW.length()));
-            return Optional.of(Content.json(node.read(state -> view.capture(state, parameters.getOrDefault("to", "")))
-                    .get()));
+            return Optional.of(Content.json(view.read(node, parameters.getOrDefault("to", ""))));
         }
         Optional<Family> family = Optional.ofNullable(parameters.get("family")).map(NodeSite::family);
         return switch (path) {

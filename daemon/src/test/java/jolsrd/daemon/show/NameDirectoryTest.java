@@ -1,15 +1,20 @@
 package jolsrd.daemon.show;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import jolsrd.core.RouterState.NameEntry;
+import jolsrd.daemon.config.Configuration;
 import jolsrd.message.Address;
 import jolsrd.message.Names;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NameDirectoryTest {
     private static NameEntry node(String name, String address) {
@@ -55,5 +60,42 @@ class NameDirectoryTest {
         assertThat(directory.nameOf(Address.parse("10.0.0.9")).orElseThrow())
                 .hasSize(63)
                 .endsWith("n-10-0-0-9");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"roof", "ROOF", "Roof.Mesh", "roof.mesh.", "roof.olsr"})
+    void aCommandMayWriteANameInAnyCaseAndWithEitherSuffix(String text) {
+        NameDirectory directory = new NameDirectory(List.of(node("Roof", "fd00::1"), node("Roof", "10.0.0.1")));
+
+        assertThat(NameDirectory.isName(text)).isTrue();
+        assertThat(directory.lookUp(text, Configuration.DEFAULTS)).hasToString("[10.0.0.1, fd00::1]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ".", "10.0.0.1", "10.0.0", "fd00::1", "10.0.0.0/8", "a b", "a\033[2J"})
+    void addressesAndRubbishAreNotNames(String text) {
+        assertThat(NameDirectory.isName(text)).isFalse();
+    }
+
+    @Test
+    void anUnknownNameIsAnsweredWithTheNearest() {
+        NameDirectory directory = new NameDirectory(List.of(node("roof", "10.0.0.1"), node("mesh", "10.0.0.2")));
+
+        assertThatThrownBy(() -> directory.lookUp("Rouf.mesh", Configuration.DEFAULTS))
+                .hasMessageStartingWith("no node is called 'Rouf.mesh'; did you mean 'roof'?");
+        assertThatThrownBy(() -> new NameDirectory(List.of()).lookUp("roof", Configuration.DEFAULTS))
+                .hasMessage("no node is called 'roof'; no node has announced a name");
+    }
+
+    @Test
+    void aSharedNameIsAnsweredWithItsFirstDistinctForms() {
+        NameDirectory directory = new NameDirectory(IntStream.rangeClosed(1, 20)
+                .mapToObj(n -> node("pi", "10.0.0." + n))
+                .toList());
+
+        assertThatThrownBy(() -> directory.lookUp("pi.mesh", Configuration.DEFAULTS))
+                .hasMessageStartingWith("several nodes are called 'pi.mesh'; use one of pi-10-0-0-1, pi-10-0-0-2,")
+                .hasMessageEndingWith("pi-10-0-0-12 and 8 more in 'jolsrd show names'");
+        assertThat(directory.lookUp("pi-10-0-0-20", Configuration.DEFAULTS)).hasToString("[10.0.0.20]");
     }
 }

@@ -22,7 +22,7 @@ class TraceReadersTest {
         Pipe pipe = Pipe.open();
         BufferedReader lines = new BufferedReader(Channels.newReader(pipe.source(), StandardCharsets.UTF_8));
         Thread writer = new Thread(new FutureTask<>(() -> {
-            readers.follow(new TraceRequest(true, List.of(), List.of()))
+            readers.follow(TraceRequest.of(true, List.of(), List.of()))
                     .writeTo(Channels.newWriter(pipe.sink(), StandardCharsets.UTF_8));
             return null;
         }));
