@@ -52,7 +52,7 @@ class ManualIT {
                 .replaceAll(".*radio.ssid.*", "");
         Path file = Files.writeString(bed.lab.directory().resolve(n + ".toml"), toml + "\naddress-families = ['ipv4']");
         List<String> command = new ArrayList<>(LabInternet.OWN_RUN_DIRECTORY);
-        command.addAll(bed.machine(n).daemonCommand(List.of("--config", file.toString())));
+        command.addAll(bed.machine(n).daemonCommand(List.of("--config", file.toString(), "--set", "name=pi" + n)));
         bed.launch(n, command);
     }
 

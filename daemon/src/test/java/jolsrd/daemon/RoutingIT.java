@@ -24,7 +24,7 @@ class RoutingIT {
                 .filteredOn(line -> line.contains("ttl=61"))
                 .hasSize(2);
         await(() -> assertThat(bed.jolsrd(1, "show", "routes").output())
-                .containsPattern("10.0.0.5/32 +10.0.0.2 +wlan0 +4 +4.00 +-\n"));
+                .containsPattern("10.0.0.5/32 +10.0.0.2 +wlan0 +4 +4.00 +- "));
         assertThat(bed.jolsrd(5, "show", "routes", "--json").output().replace('"', '\''))
                 .contains("{'destination':'fd00::1/128','next_hop':'fd00::4','interface':'wlan0','hops':4");
         assertThat(bed.show(1, "neighbors"))

@@ -60,7 +60,8 @@ public enum View {
         String address = this == PATH && NameDirectory.isName(argument)
                 ? NameDirectory.lookUp(List.of(argument), node).get(0).toString()
                 : argument;
-        return node.read(state -> capture(state, address)).get();
+        return node.read(state -> NameColumns.addTo(capture(state, address), this, state))
+                .get();
     }
 
     /**
