@@ -48,6 +48,10 @@ class TraceIT {
                 .containsPattern("link +interface=wlan0 address=10.0.0.2 status=symmetric .*\\(.*hello of 10.0.0.2")
                 .containsPattern("relay +neighbor=10.0.0.2 chosen=true")
                 .containsPattern("route +action=set destination=10.0.0.3/32 next_hop=10.0.0.2 "));
+        await(() -> assertThat(all).content().containsPattern("received .* \\[10.0.0.3=pi3 10.0.0.2=pi2]\n"));
+        await(() -> assertThat(routes).content().contains("\"names\":{\"10.0.0.1\":\"pi1\"}"));
+        await(() -> assertThat(bed.log(2)).contains("neighbor 10.0.0.3 is called pi3"));
+        assertThat(bed.show(2, "events")).contains("'neighbor 10.0.0.3 is up','name':'pi3'");
         assertThat(bed.jolsrd(1, "show").status())
                 .as("show, beside three readers")
                 .isZero();
@@ -56,6 +60,7 @@ class TraceIT {
         await(() -> assertThat(all)
                 .content()
                 .containsPattern("action=remove destination=10.0.0.3/32 \\(.*(hello|tc) of 10.0.0.[23]"));
+        await(() -> assertThat(bed.log(2)).contains("neighbor 10.0.0.3 is lost [pi3]\n"));
         bed.linkFaults().setCarrier(bed.radio(1), false);
         await(() -> assertThat(all)
                 .content()

@@ -215,6 +215,14 @@ public interface RouterState {
         return List.of();
     }
 
+    /**
+     * Returns the name that a node announces for itself, given any of its addresses. Unlike {@link #names}, this takes
+     * no longer in a large mesh.
+     */
+    default Optional<String> nameOf(Address node) {
+        return Optional.empty();
+    }
+
     default List<Measurement> measurements() {
         return List.of();
     }

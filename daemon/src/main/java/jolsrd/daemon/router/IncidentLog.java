@@ -3,6 +3,7 @@ package jolsrd.daemon.router;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import jolsrd.core.Drop;
@@ -33,18 +34,34 @@ final class IncidentLog {
     private final Time start = Clocks.now();
     private long internalErrors;
 
-    void logNotice(Notice notice, Configuration configuration) {
+    void logNotice(Notice notice, Configuration configuration, LoggedNames names) {
+        if (notice instanceof Notice.Dropped drop) {
+            countDrop(drop.reason(), drop.from(), names);
+            return;
+        }
         String text = events.add(notice, configuration, uptime()).orElse("");
+        Optional<Address> node = RecentEvents.nodeOf(notice);
+        Optional<String> name = node.flatMap(names::of);
+        name.ifPresent(known -> events.addName(node.orElseThrow(), known));
         // The log's rate limit is kept per format string, so each kind of notice has a format string of its own.
         if (notice instanceof Notice.NeighborGained gained) {
-            LOG.info("neighbor {} is up", gained.neighbor());
+            LOG.info("neighbor {} is up{}", gained.neighbor(), ending(name));
         } else if (notice instanceof Notice.NeighborLost lost) {
-            LOG.info("neighbor {} is lost", lost.neighbor());
-        } else if (notice instanceof Notice.Dropped drop) {
-            countDrop(drop.reason(), drop.from());
+            LOG.info("neighbor {} is lost{}", lost.neighbor(), ending(name));
         } else {
-            LOG.warn("{}", text);
+            LOG.warn("{}{}", text, ending(name));
         }
+        names.update(notice);
+    }
+
+    void logName(Address neighbor, String name) {
+        events.addName(neighbor, name);
+        LOG.info("neighbor {} is called {}", neighbor, name);
+    }
+
+    /** A name ends its line, so that a search for the words before it finds the line with or without a name. */
+    private static String ending(Optional<String> name) {
+        return name.map(known -> " [" + known + "]").orElse("");
     }
 
     Duration uptime() {
@@ -55,12 +72,17 @@ final class IncidentLog {
         return events.recent();
     }
 
-    void countDrop(Enum<?> reason, Address from) {
+    void countDrop(Enum<?> reason, Address from, LoggedNames names) {
         String name = Fields.nameOf(reason);
         long count = dropped.merge(name, 1L, Long::sum);
         // Log only the 1st, 2nd, 4th, 8th drop and so on, since a neighbor may keep sending bad input for years.
         if (!UNLOGGED_REASONS.contains(reason) && Long.bitCount(count) == 1) {
-            LOG.warn("dropped input from {}: {} ({} so far)", from, name.replace('_', ' '), count);
+            LOG.warn(
+                    "dropped input from {}: {} ({} so far){}",
+                    from,
+                    name.replace('_', ' '),
+                    count,
+                    ending(names.of(from)));
         }
     }
 

@@ -45,6 +45,7 @@ final class RouterRunner {
     private final SavedNumbering savedNumbering;
     private final Router router;
     private final DeadlineTimer pollTimer;
+    private final LoggedNames names;
     private Configuration configuration;
     private PacketSigner packetSigner;
     private CardSigner cardSigner;
@@ -63,6 +64,7 @@ final class RouterRunner {
         Numbering last = savedNumbering.load().orElseGet(() -> Numbering.random(random));
         router = Routers.create(mainAddress, configuration.parameters(), last, random, Clocks.now());
         pollTimer = new DeadlineTimer(services.loop(), this::poll);
+        names = new LoggedNames(node -> state().nameOf(node));
     }
 
     RouterState state() {
@@ -89,9 +91,9 @@ final class RouterRunner {
             PacketDecoder.decode(
                             source.family(),
                             datagram,
-                            defect -> services.incidents().countDrop(defect, source))
+                            defect -> services.incidents().countDrop(defect, source, names))
                     .map(packet -> cardSigner.withoutForgeries(
-                            packet, () -> services.incidents().countDrop(Drop.FORGED_IA, source)))
+                            packet, () -> services.incidents().countDrop(Drop.FORGED_IA, source, names)))
                     .ifPresent(packet -> handle(new Input.PacketArrived(on, source, packet, authenticity)));
         }
     }
@@ -119,7 +121,8 @@ final class RouterRunner {
             services.uplinkCoordinator().setWantedTunnels(mainAddress.family(), output.tunnels());
             services.uplinkCoordinator().setExits(mainAddress.family(), output.exits());
             services.multicastCoordinator().routerPolled();
-            output.notices().forEach(notice -> services.incidents().logNotice(notice, configuration));
+            output.notices().forEach(notice -> services.incidents().logNotice(notice, configuration, names));
+            names.reportNewNames(now, services.incidents()::logName);
             if (tracing != null) {
                 tracing.traceOutput(output);
             }

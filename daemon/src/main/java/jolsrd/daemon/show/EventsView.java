@@ -16,6 +16,7 @@ final class EventsView {
                                 state.events(),
                                 event -> new Fields()
                                         .with("age_s", state.uptime().minus(event.uptime()))
-                                        .with("event", event.text())));
+                                        .with("event", event.text())
+                                        .with("name", event.name())));
     }
 }

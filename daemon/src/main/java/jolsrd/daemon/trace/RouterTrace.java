@@ -177,7 +177,11 @@ public final class RouterTrace {
     }
 
     private void publish(TraceEvent.Kind kind, List<Address> nodes, Supplier<Fields> details, Optional<String> cause) {
-        readers.publish(TraceEvent.now(kind, nodes, details, cause));
+        Fields names = new Fields();
+        nodes.stream()
+                .distinct()
+                .forEach(node -> router.state().nameOf(node).ifPresent(name -> names.with(node.toString(), name)));
+        readers.publish(TraceEvent.now(kind, nodes, names, details, cause));
     }
 
     private Map<LinkId, LinkState> currentLinks() {

@@ -17,10 +17,11 @@ import jolsrd.message.Address;
  * One line of a trace.
  *
  * @param nodes the addresses that a reader's {@code --node} filter is matched against
+ * @param names the names of those addresses that have one, under the address
  * @param details is called on the reader's thread, so it must use only immutable values
  */
 public record TraceEvent(
-        Instant time, Kind kind, List<Address> nodes, Supplier<Fields> details, Optional<String> cause) {
+        Instant time, Kind kind, List<Address> nodes, Fields names, Supplier<Fields> details, Optional<String> cause) {
     private static final DateTimeFormatter TIME_OF_DAY = DateTimeFormatter.ofPattern("HH:mm:ss.SSS");
 
     /** Scripts rely on these names. */
@@ -37,8 +38,9 @@ public record TraceEvent(
     }
 
     @SuppressWarnings("checkstyle:RegexpSinglelineJava") // As in the log, the time of day is only shown to people.
-    static TraceEvent now(Kind kind, List<Address> nodes, Supplier<Fields> details, Optional<String> cause) {
-        return new TraceEvent(Instant.now(), kind, nodes, details, cause);
+    static TraceEvent now(
+            Kind kind, List<Address> nodes, Fields names, Supplier<Fields> details, Optional<String> cause) {
+        return new TraceEvent(Instant.now(), kind, nodes, names, details, cause);
     }
 
     String json() {
@@ -46,15 +48,18 @@ public record TraceEvent(
                 .with("time", time.truncatedTo(ChronoUnit.MILLIS))
                 .with("kind", kind)
                 .with("details", details.get())
-                .with("cause", cause));
+                .with("cause", cause)
+                .with("names", names));
     }
 
     String text() {
-        return "%s %-8s %s%s\n"
+        String legend = Line.of(names);
+        return "%s %-8s %s%s%s\n"
                 .formatted(
                         TIME_OF_DAY.format(LocalTime.ofInstant(time, ZoneId.systemDefault())),
                         Fields.nameOf(kind),
                         Line.of(details.get()),
-                        cause.map(words -> " (" + words + ")").orElse(""));
+                        cause.map(words -> " (" + words + ")").orElse(""),
+                        legend.isEmpty() ? "" : " [" + legend + "]");
     }
 }

@@ -77,6 +77,7 @@ public final class TraceReaders {
                 out.write(line(TraceEvent.now(
                         TraceEvent.Kind.SKIPPED,
                         List.of(),
+                        new Fields(),
                         () -> new Fields().with("events", count),
                         Optional.of("the reader was too slow"))));
             }

@@ -31,8 +31,8 @@ class TraceReadersTest {
 
         int published = 3 * TraceReaders.QUEUE_LENGTH;
         for (int i = 0; i < published; i++) {
-            readers.publish(
-                    new TraceEvent(Instant.EPOCH, TraceEvent.Kind.SENT, List.of(), Fields::new, Optional.empty()));
+            readers.publish(new TraceEvent(
+                    Instant.EPOCH, TraceEvent.Kind.SENT, List.of(), new Fields(), Fields::new, Optional.empty()));
         }
 
         int arrived = 0;

@@ -127,6 +127,11 @@ public final class NameService implements RouterExtension {
         return originator.equals(node.mainAddress()) ? announcer.lastSent() : table.find(originator);
     }
 
+    @Override
+    public Optional<String> nameOf(Address mainAddress) {
+        return find(mainAddress).flatMap(entry -> entry.names().nameOf(mainAddress));
+    }
+
     /** Ownership is checked here and not on arrival, because a node's MID or HNA may arrive after its names. */
     @Override
     public List<NameEntry> names() {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -157,6 +158,14 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
     @Override
     public List<NameEntry> names() {
         return rowsOf(RouterExtension::names);
+    }
+
+    @Override
+    public Optional<String> nameOf(Address node) {
+        Address mainAddress = sets.aliases().mainAddressOf(node);
+        return parts.extensions().stream()
+                .flatMap(extension -> extension.nameOf(mainAddress).stream())
+                .findFirst();
     }
 
     @Override

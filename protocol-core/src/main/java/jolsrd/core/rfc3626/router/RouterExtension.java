@@ -86,6 +86,10 @@ public interface RouterExtension {
         return List.of();
     }
 
+    default Optional<String> nameOf(Address mainAddress) {
+        return Optional.empty();
+    }
+
     default Map<Address, Position> positions() {
         return Map.of();
     }
