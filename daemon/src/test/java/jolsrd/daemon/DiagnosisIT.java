@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Sets up node 2 of a line of three in various ways, and checks what the doctor reports. For a healthy set-up it must
- * report nothing.
+ * report no problem, and only the notes that the set-up lists as its diagnosis.
  */
 class DiagnosisIT {
     private static final String STRICT_INPUT = """
@@ -150,6 +150,13 @@ class DiagnosisIT {
                 Setup.of("a firewall that admits OLSR from the neighbors' MAC addresses only")
                         .withChains("chain in { type filter hook input priority 0; "
                                 + "udp dport 698 ether saddr != { 02:00:00:00:00:01, 02:00:00:00:00:03 } drop; }"),
+                Setup.of(
+                                "a name that another node has too",
+                                "Note: several nodes are called node3; they are reachable as Node3-10-0-0-2, "
+                                        + "node3-10-0-0-3, Node3-fd00--2, node3-fd00--3. To rename one, put "
+                                        + "name = \"NEW-NAME\" at the top of its /etc/jolsrd/jolsrd.toml, and run "
+                                        + "'sudo jolsrd reload' there.\n")
+                        .withSettings("name=Node3"),
                 Setup.of("a gateway without a key").withSettings(GATEWAY),
                 Setup.of("IPv4 among neighbors that run both").withSettings("address-families=ipv4"),
                 Setup.of("a table with its rules")
@@ -171,14 +178,16 @@ class DiagnosisIT {
         }
         bed.sh(2, setup.script());
         bed.sh(3, setup.node3Script());
-        bed.start(
-                2, setup.settings().isEmpty() ? new String[0] : setup.settings().split(" "));
-        bed.startRemaining();
+        // All daemons here would otherwise announce the same host name.
+        bed.start(2, ("name=node2 " + setup.settings()).split(" "));
+        bed.start(1, "name=node1");
+        bed.start(3, "name=node3");
         await(() -> assertThat(bed.log(2)).contains("is running"));
     }
 
-    private void awaitNoProblemFound() throws Exception {
-        await(() -> assertThat(bed.doctor(2)).isEqualTo(new Machine.Result(0, "No problem found on wlan0.\n")));
+    private void awaitNoProblemFound(List<String> notes) throws Exception {
+        String expected = "No problem found on wlan0.\n" + String.join("", notes);
+        await(() -> assertThat(bed.doctor(2)).isEqualTo(new Machine.Result(0, expected)));
     }
 
     @ParameterizedTest
@@ -192,7 +201,7 @@ class DiagnosisIT {
         if (!setup.script().isEmpty() && bed.doctor(2).output().contains("these commands")) {
             bed.runAdvisedCommands(2);
             bed.awaitPing(1, "10.0.0.3", "fd00::3");
-            awaitNoProblemFound();
+            awaitNoProblemFound(List.of());
         }
     }
 
@@ -201,7 +210,7 @@ class DiagnosisIT {
     void noProblemIsFoundOnAHealthyNode(Setup setup) throws Exception {
         start(setup);
         bed.awaitPing(2, "10.0.0.1", "10.0.0.3");
-        awaitNoProblemFound();
+        awaitNoProblemFound(setup.diagnosis());
     }
 
     /** The HELLOs are valid for half an hour, so the links stay symmetric long after the firewall blocks OLSR. */

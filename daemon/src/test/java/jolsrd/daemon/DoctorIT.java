@@ -63,7 +63,8 @@ class DoctorIT {
                 1,
                 "nft 'add table inet t; add chain inet t in { type filter hook input priority 0; policy "
                         + "drop; }; add chain inet t on { type filter hook forward priority 0; policy drop; }'");
-        bed.startRemaining("address-families=ipv4");
+        bed.start(1, "address-families=ipv4", "name=node1");
+        bed.start(2, "address-families=ipv4", "name=node2");
 
         awaitFinding(1, "wlan0: nothing is heard", "blocks OLSR on wlan0, forwarding from wlan0 to wlan0");
         awaitFinding(2, "10.0.0.1: is heard but does not hear us");

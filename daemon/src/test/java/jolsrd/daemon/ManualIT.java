@@ -130,7 +130,8 @@ class ManualIT {
                 1,
                 "nft 'add table inet filter; "
                         + "add chain inet filter forward { type filter hook forward priority 0; policy drop; }'");
-        bed.startRemaining();
+        bed.start(1, "name=pi1");
+        bed.start(2, "name=pi2");
         bed.awaitPing(1, "10.0.0.2");
         awaitShownOutput(1, "troubleshooting.md");
     }

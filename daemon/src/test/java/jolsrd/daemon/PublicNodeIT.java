@@ -35,11 +35,13 @@ class PublicNodeIT {
                 key,
                 "uplink.interface=wwan0",
                 "interfaces=",
+                "name=hub",
                 "main-address=10.0.0.99");
     }
 
     private void startCaller(int n, String peer) throws IOException {
-        bed.startUnder(LabInternet.OWN_RUN_DIRECTORY, n, key, "uplink.interface=wwan0", "uplink.peers=" + peer);
+        bed.startUnder(
+                LabInternet.OWN_RUN_DIRECTORY, n, key, "uplink.interface=wwan0", "uplink.peers=" + peer, "name=pi" + n);
     }
 
     @Test

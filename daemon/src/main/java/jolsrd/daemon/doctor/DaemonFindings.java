@@ -4,22 +4,30 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jolsrd.core.InterfaceId;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.Problem;
 import jolsrd.core.RouterState;
+import jolsrd.daemon.config.ConfigurationFile;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UplinkSettings;
 import jolsrd.daemon.show.Advice;
 import jolsrd.daemon.show.DaemonState;
+import jolsrd.daemon.show.NameDirectory;
 import jolsrd.daemon.uplink.TunnelRequest;
 import jolsrd.daemon.uplink.UplinkStatus;
 import jolsrd.message.Family;
 
-/** The findings that only the running daemon can make, and their text form on the control socket. */
-public record DaemonFindings(List<String> interfaces, List<Family> families, List<Finding> all) {
+/**
+ * The findings that only the running daemon can make, and their text form on the control socket.
+ *
+ * @param all the problems
+ * @param notes what the operator should know, although the node works
+ */
+public record DaemonFindings(List<String> interfaces, List<Family> families, List<Finding> all, List<Finding> notes) {
     public static final String REQUEST = "doctor";
 
     /**
@@ -30,7 +38,13 @@ public record DaemonFindings(List<String> interfaces, List<Family> families, Lis
     /** After the daemon has run for this long, it should have heard any neighbor that is in range. */
     private static final Duration NEIGHBOR_DISCOVERY_TIME = Duration.ofSeconds(5);
 
-    public static DaemonFindings of(DaemonState state) {
+    private static final int MOST_SHARED_NAMES_NOTED = 10;
+
+    /** Marks a note on the control socket, as a third field of its line. */
+    private static final String NOTE = "note";
+
+    /** Examines the state on the protocol thread. The supplier compares the names, and may run on any thread. */
+    public static Supplier<DaemonFindings> capture(DaemonState state) {
         List<Finding> findings = new ArrayList<>();
         List<Problem> problems = state.routers().stream()
                 .flatMap(router -> router.problems().stream())
@@ -52,12 +66,23 @@ public record DaemonFindings(List<String> interfaces, List<Family> families, Lis
                 .forEach(fault -> findings.add(new Finding("uplink", fault)));
         state.multicast().faults().forEach(fault -> findings.add(new Finding("multicast", fault)));
         state.nameFaults().forEach(fault -> findings.add(new Finding("names", fault)));
-        return new DaemonFindings(
-                names,
-                state.routers().stream()
-                        .map(router -> router.mainAddress().family())
-                        .toList(),
-                findings);
+        List<Family> families = state.routers().stream()
+                .map(router -> router.mainAddress().family())
+                .toList();
+        List<RouterState.NameEntry> announced = state.names();
+        return () -> new DaemonFindings(names, families, findings, sharedNameNotes(new NameDirectory(announced)));
+    }
+
+    private static List<Finding> sharedNameNotes(NameDirectory directory) {
+        return directory.sharedNames().entrySet().stream()
+                .limit(MOST_SHARED_NAMES_NOTED)
+                .map(shared -> new Finding(
+                        "names",
+                        "several nodes are called " + shared.getKey() + "; they are reachable as "
+                                + NameDirectory.listed(shared.getValue())
+                                + ". To rename one, put name = \"NEW-NAME\" at the top of its "
+                                + ConfigurationFile.DEFAULT + ", and run 'sudo jolsrd reload' there"))
+                .toList();
     }
 
     private static Optional<String> adviceIfNoSymmetricLink(DaemonState state, String name) {
@@ -111,26 +136,29 @@ public record DaemonFindings(List<String> interfaces, List<Family> families, Lis
     }
 
     public String toText() {
-        return Stream.concat(
-                        Stream.of(
-                                String.join("\t", interfaces),
-                                families.stream().map(Family::name).collect(Collectors.joining("\t"))),
-                        all.stream()
-                                .map(each ->
-                                        each.subject() + "\t" + each.advice().replaceAll("\\p{Cntrl}", " ")))
-                .collect(Collectors.joining("\n", "", "\n"));
+        List<String> lines = new ArrayList<>();
+        lines.add(String.join("\t", interfaces));
+        lines.add(families.stream().map(Family::name).collect(Collectors.joining("\t")));
+        all.forEach(each -> lines.add(lineOf(each)));
+        notes.forEach(each -> lines.add(lineOf(each) + "\t" + NOTE));
+        return String.join("\n", lines) + "\n";
+    }
+
+    private static String lineOf(Finding finding) {
+        return finding.subject() + "\t" + finding.advice().replaceAll("\\p{Cntrl}", " ");
     }
 
     public static DaemonFindings parse(String text) {
         List<List<String>> lines = text.lines()
                 .map(line -> line.isEmpty() ? List.<String>of() : List.of(line.split("\t", -1)))
                 .toList();
+        List<Finding> problems = new ArrayList<>();
+        List<Finding> notes = new ArrayList<>();
+        for (List<String> fields : lines.subList(2, lines.size())) {
+            boolean isNote = fields.size() > 2 && fields.get(2).equals(NOTE);
+            (isNote ? notes : problems).add(new Finding(fields.get(0), fields.get(1)));
+        }
         return new DaemonFindings(
-                lines.get(0),
-                lines.get(1).stream().map(Family::valueOf).toList(),
-                lines.stream()
-                        .skip(2)
-                        .map(fields -> new Finding(fields.get(0), fields.get(1)))
-                        .toList());
+                lines.get(0), lines.get(1).stream().map(Family::valueOf).toList(), problems, notes);
     }
 }

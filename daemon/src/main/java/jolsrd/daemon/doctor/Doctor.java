@@ -30,6 +30,7 @@ import jolsrd.message.Family;
 /** Examines the host, and asks the daemon if there is one. It changes nothing. */
 public final class Doctor {
     private final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> notes = new ArrayList<>();
     private final List<String> unchecked = new ArrayList<>();
     private final List<String> interfaces;
 
@@ -69,6 +70,7 @@ public final class Doctor {
             }
         }
         daemon.ifPresent(running -> findings.addAll(running.findings().all()));
+        daemon.ifPresent(running -> notes.addAll(running.findings().notes()));
     }
 
     private void examineRouteTables(Configuration settings, List<Device> mesh, Netlink netlink) throws KernelException {
@@ -156,13 +158,12 @@ public final class Doctor {
         return new Fields()
                 .with("interfaces", interfaces)
                 .with("unchecked", unchecked)
-                .with(
-                        "problems",
-                        new Rows<>(
-                                findings,
-                                each -> new Fields()
-                                        .with("subject", each.subject())
-                                        .with("advice", each.advice())));
+                .with("problems", new Rows<>(findings, Doctor::row))
+                .with("notes", new Rows<>(notes, Doctor::row));
+    }
+
+    private static Fields row(Finding finding) {
+        return new Fields().with("subject", finding.subject()).with("advice", finding.advice());
     }
 
     public String text() {
@@ -170,7 +171,11 @@ public final class Doctor {
                 ? Stream.of("No problem found"
                         + (interfaces.isEmpty() ? "." : " on " + String.join(", ", interfaces) + "."))
                 : findings.stream().map(each -> each.subject() + ": " + each.advice());
-        return Stream.concat(verdict, unchecked.stream().map(what -> "Not checked: " + what + "."))
+        return Stream.of(
+                        verdict,
+                        notes.stream().map(note -> "Note: " + note.advice() + "."),
+                        unchecked.stream().map(what -> "Not checked: " + what + "."))
+                .flatMap(lines -> lines)
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 }

@@ -25,7 +25,7 @@ record ControlRequests(StateSource state, Reloader reloader, TraceReaders traceR
         } else if (request.equals(Overview.REQUEST)) {
             return text(state.read(Overview::capture).get());
         } else if (request.equals(DaemonFindings.REQUEST)) {
-            return text(state.read(DaemonFindings::of).toText());
+            return text(state.read(DaemonFindings::capture).get().toText());
         } else if (request.equals(DaemonFindings.SETTINGS_REQUEST)) {
             return text(state.read(DaemonState::configuration).givenToToml());
         }
