@@ -61,6 +61,7 @@ class ManualIT {
         return output.lines()
                 .map(line -> line.replaceAll("(?<![\\w.])[0-9]+\\.[0-9]+(?![\\w.])", "#")
                         .replaceAll("\\s+", " ")
+                        .replaceAll("(?<=\\(%\\): )[1-9][0-9]$|[1-9][0-9](?= yes )", "#")
                         .strip())
                 .toList();
     }
@@ -125,13 +126,17 @@ class ManualIT {
 
     @Test
     void theTroubleshootingExamplesWork() throws Exception {
-        bed.connectInLine(1, 2);
+        bed.connectInLine(1, 2, 3, 4, 2);
+        bed.linkFaults().setLossPercent(bed.radio(2), bed.radio(3), 15);
+        bed.linkFaults().setLossPercent(bed.radio(3), bed.radio(2), 15);
         bed.sh(
                 1,
                 "nft 'add table inet filter; "
                         + "add chain inet filter forward { type filter hook forward priority 0; policy drop; }'");
-        bed.start(1, "name=pi1");
-        bed.start(2, "name=pi2");
+        for (int n = 1; n <= 4; n++) {
+            // With adaptive timers, so small a loss might not be advertised for minutes.
+            bed.start(n, "name=pi" + n, "timers=fixed", "hello-interval=400ms");
+        }
         bed.awaitPing(1, "10.0.0.2");
         awaitShownOutput(1, "troubleshooting.md");
     }

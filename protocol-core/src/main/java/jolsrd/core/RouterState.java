@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import jolsrd.core.link.LinkId;
 import jolsrd.message.Address;
 import jolsrd.message.Endpoint;
@@ -155,6 +156,14 @@ public interface RouterState {
     /** Is empty for ERBOR, which does not sense links as RFC 3626 does. */
     default Map<LinkId, SensingEntry> linkSensing() {
         return Map.of();
+    }
+
+    /**
+     * Returns the links whose neighbor reports how many of our packets it receives. For any other link,
+     * {@link LinkEntry#outbound} is only an assumption.
+     */
+    default Set<LinkId> linksWithReportedOutbound() {
+        return Set.of();
     }
 
     List<NeighborEntry> neighbors();

@@ -56,7 +56,9 @@ public final class Tables {
     }
 
     private static String label(String name) {
-        return name.replaceAll("_(s|ms|dbm|mbit)$", " ($1)").replace('_', ' ');
+        return name.replaceAll("_(s|ms|dbm|mbit)$", " ($1)")
+                .replace("_percent", " (%)")
+                .replace('_', ' ');
     }
 
     private static String cell(@Nullable Object value) {

@@ -71,6 +71,9 @@ final class NameColumns {
             Fields fields = tables.get();
             NameColumns naming = new NameColumns(names, aliases, links);
             columns.forEach(column -> naming.add(column, fields));
+            if (fields.find("alternative").orElse(null) instanceof List<?> nodes && !nodes.isEmpty()) {
+                fields.with("alternative_names", naming.namesOf(nodes));
+            }
             return fields;
         };
     }

@@ -2,8 +2,12 @@ package jolsrd.daemon.show;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
 import jolsrd.core.Route;
@@ -14,9 +18,13 @@ import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.message.Address;
 import jolsrd.message.Prefix;
+import org.jspecify.annotations.Nullable;
 
-/** Explains the route that a packet for an address takes, hop by hop. */
+/** Explains the route that a packet for an address takes, hop by hop, and where it loses packets. */
 final class PathView {
+    /** A smaller loss is shown as 0 %, and such a hop is not marked as the worst. */
+    private static final double LEAST_LOSS_SHOWN = 0.005;
+
     private PathView() {}
 
     static Supplier<Fields> capture(DaemonState state, String argument) {
@@ -38,6 +46,7 @@ final class PathView {
                 .orElseThrow(
                         () -> new OperatorError("the mesh has no route to " + argument + "; see 'jolsrd show routes'"));
         List<Hop> hops = router.path(route.destination());
+        boolean isComplete = hops.size() >= route.hops();
         Fields fields = new Fields()
                 .with("destination", target.isHost() ? target.network() : target)
                 .with("route", route.destination())
@@ -45,15 +54,53 @@ final class PathView {
                 .with("interface", state.nameOf(route.via()))
                 .with("metric", route.cost().isFinite() ? state.configuration().get(Settings.METRIC) : Metric.HOPS)
                 .with("hops", route.hops())
-                .with("complete", hops.size() >= route.hops());
+                .with("complete", isComplete);
         router.candidates().stream()
                 .filter(each -> each.chosen() && route.destination().isDefault())
                 .forEach(each -> fields.with("balanced_path", each.path()));
-        return () -> fields.with(
-                "path",
-                IntStream.range(0, hops.size())
-                        .mapToObj(index -> row(hops, index, route))
-                        .toList());
+        KnownMesh.Snapshot tables = new KnownMesh.Snapshot(state.configuration(), router);
+        Set<Address> targets = targetsOf(route, hops, router);
+        return () -> {
+            KnownMesh mesh = new KnownMesh(tables);
+            List<PathLink> links = mesh.linksOf(route, hops);
+            Optional<PathLink> worst = links.stream()
+                    .filter(link -> link.loss() >= LEAST_LOSS_SHOWN)
+                    .max(Comparator.comparingDouble(PathLink::loss));
+            fields.with("loss_percent", isComplete ? percent(PathLink.lossOf(links)) : null);
+            worst.filter(link -> mesh.canFindAlternatives())
+                    .ifPresent(link -> addAlternative(mesh.bestPathWithout(link, targets), fields, state));
+            return fields.with(
+                    "path",
+                    IntStream.range(0, hops.size())
+                            .mapToObj(index -> row(hops, index, route)
+                                    .with(
+                                            "loss_percent",
+                                            percent(links.get(index).loss()))
+                                    .with("worst", worst.equals(Optional.of(links.get(index)))))
+                            .toList());
+        };
+    }
+
+    /** Returns the nodes at which a path may end. For a network, any node that announces it will do. */
+    private static Set<Address> targetsOf(Route route, List<Hop> hops, RouterState router) {
+        Stream<Address> gateways = router.gateways().stream()
+                .filter(each -> each.network().equals(route.destination()))
+                .map(RouterState.GatewayEntry::gateway);
+        Stream<Address> last = hops.stream().skip(Math.max(0, hops.size() - 1)).map(Hop::node);
+        return Stream.concat(gateways, last).collect(Collectors.toSet());
+    }
+
+    private static void addAlternative(List<PathLink> path, Fields fields, DaemonState state) {
+        fields.with("alternative", path.stream().map(PathLink::to).toList());
+        if (!path.isEmpty()) {
+            fields.with("alternative_interface", path.get(0).own().map(link -> state.nameOf(link.on())))
+                    .with("alternative_cost", View.displayedCost(PathLink.costOf(path)))
+                    .with("alternative_loss_percent", percent(PathLink.lossOf(path)));
+        }
+    }
+
+    private static @Nullable Long percent(double share) {
+        return Double.isNaN(share) ? null : Math.round(share * 100);
     }
 
     /** Refuses an argument that is neither a name nor an address. Only the daemon can tell whether a name exists. */

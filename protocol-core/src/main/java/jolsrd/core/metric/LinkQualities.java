@@ -240,6 +240,11 @@ public final class LinkQualities implements LinkMetric {
     }
 
     @Override
+    public boolean isOutboundReported(Link link) {
+        return linkStates.of(link).outbound.isPresent();
+    }
+
+    @Override
     public Delivery worstDeliveryInUse(InterfaceId on) {
         return links.on(on).stream()
                 .filter(relevance::routesWouldUse)

@@ -33,6 +33,9 @@ public interface LinkMetric {
 
     Delivery deliveryOf(Link link);
 
+    /** Returns whether the link's outbound delivery comes from the neighbor's report, and is not merely assumed. */
+    boolean isOutboundReported(Link link);
+
     /**
      * Returns the delivery of the link that loses the most of our packets, among the links of this interface that
      * routes would use.

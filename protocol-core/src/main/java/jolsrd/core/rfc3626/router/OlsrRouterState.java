@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -54,6 +55,14 @@ record OlsrRouterState(RouterParts parts, Repositories sets) implements RouterSt
     @Override
     public Map<LinkId, SensingEntry> linkSensing() {
         return sets.links().all().stream().collect(Collectors.toMap(Link::id, Link::sensingEntry));
+    }
+
+    @Override
+    public Set<LinkId> linksWithReportedOutbound() {
+        return sets.links().all().stream()
+                .filter(parts.metric()::isOutboundReported)
+                .map(Link::id)
+                .collect(Collectors.toSet());
     }
 
     @Override
