@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 final class RadioCommand {
     @Command(
             name = "join",
-            description = "Puts a radio into an ad-hoc cell, turns its power saving off and gives it an address.")
+            description = "Puts a radio into a cell, turns its power saving off and gives it an address.")
     static final class Join extends PrintingCommand {
         @Mixin
         private SettingOptions options = new SettingOptions();
@@ -38,6 +38,9 @@ final class RadioCommand {
                 paramLabel = "NAME",
                 description = "The cell's name (default: radio.ssid, or jolsrd).")
         private @Nullable String ssid;
+
+        @Option(names = "--mode", paramLabel = "MODE", description = "ad-hoc or 802.11s (default: radio.mode).")
+        private @Nullable String mode;
 
         @Option(names = "--channel", paramLabel = "N", description = "Its channel (default: radio.channel).")
         private @Nullable String channel;
@@ -71,7 +74,7 @@ final class RadioCommand {
                     with(with(settings, RadioSettings.CHANNEL, channel), RadioSettings.BSSID, bssid),
                     RadioSettings.ADDRESS,
                     address);
-            settings = with(settings, RadioSettings.BROADCAST_RATE, broadcastRate);
+            settings = with(with(settings, RadioSettings.BROADCAST_RATE, broadcastRate), RadioSettings.MODE, mode);
             String radio = CellJoiner.interfaceOf(with(settings, RadioSettings.INTERFACE, name))
                     .orElseThrow(() -> new OperatorError("name the radio, as in 'jolsrd radio join wlan0'"));
             Cell cell = CellJoiner.cellOf(settings).orElseThrow(() -> new OperatorError("--ssid: it is empty"));

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import jolsrd.message.Address;
 
-/** The settings of the ad-hoc cell. */
+/** The settings of the radio and its cell. */
 public final class RadioSettings {
     static final SettingGroup GROUP = new SettingGroup();
 
@@ -18,7 +18,13 @@ public final class RadioSettings {
                             "is longer than an SSID's 32 bytes")
                     .optional(),
             Optional.empty(),
-            "An ad-hoc cell to put [the radio](field-guide.md) into, and keep it in.");
+            "A cell to put [the radio](field-guide.md) into, and keep it in.");
+
+    public static final Setting<RadioMode> MODE = GROUP.declare(
+            "radio.mode",
+            ValueTypes.choice(List.of(RadioMode.values()), RadioMode::toString),
+            RadioMode.AD_HOC,
+            "The [mode](field-guide.md#80211s) of all radios in the cell.");
 
     public static final Setting<Integer> CHANNEL = GROUP.declare(
             "radio.channel",
@@ -39,7 +45,7 @@ public final class RadioSettings {
                             "is not a unicast MAC address, such as 02:ca:fe:00:00:01")
                     .optional(),
             Optional.empty(),
-            "The cell's BSSID. By default it derives from the SSID.");
+            "The cell's BSSID. By default it derives from the SSID. 802.11s has none.");
 
     public static final Setting<Integer> BROADCAST_RATE = GROUP.declare(
             "radio.broadcast-rate",

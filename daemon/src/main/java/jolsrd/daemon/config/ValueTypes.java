@@ -195,7 +195,7 @@ final class ValueTypes {
                 value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
-    private static <T> ValueType<T> choice(List<T> values, Function<T, String> nameOf) {
+    static <T> ValueType<T> choice(List<T> values, Function<T, String> nameOf) {
         List<String> names = values.stream().map(nameOf).toList();
         return new ValueType<>(
                 "`" + String.join("`, `", names) + "`",

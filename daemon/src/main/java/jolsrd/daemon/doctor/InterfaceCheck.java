@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RadioMode;
+import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.config.UnknownInterfaces;
 import jolsrd.daemon.radio.CellJoiner;
@@ -35,8 +37,14 @@ record InterfaceCheck(Configuration settings, List<Device> devices, Wifi wifi, O
         Optional<Cell> wanted =
                 CellJoiner.interfaceOf(settings).filter(name::equals).flatMap(ours -> CellJoiner.cellOf(settings));
         if (radio.isPresent()) {
-            faults.addAll(RadioFaults.beforeJoining(name, radio.get(), wifi));
-            faults.addAll(RadioFaults.inOperation(name, radio.get(), wifi, wanted));
+            faults.addAll(RadioFaults.beforeJoining(
+                    name,
+                    radio.get(),
+                    wifi,
+                    radio.get().isMeshPoint() && wanted.isEmpty()
+                            ? RadioMode.MESH_POINT
+                            : settings.get(RadioSettings.MODE)));
+            faults.addAll(RadioFaults.inOperation(device, radio.get(), wifi, wanted));
         } else if (wanted.isPresent()) {
             faults.add("it is not a Wi-Fi interface, so it cannot join the cell of radio.ssid; name the radio in "
                     + "radio.interface, or remove radio.ssid");

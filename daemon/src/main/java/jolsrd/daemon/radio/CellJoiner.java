@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import jolsrd.daemon.config.Configuration;
+import jolsrd.daemon.config.RadioMode;
 import jolsrd.daemon.config.RadioSettings;
 import jolsrd.daemon.config.Settings;
 import jolsrd.daemon.error.OperatorError;
@@ -15,6 +16,7 @@ import jolsrd.daemon.host.Addresses;
 import jolsrd.kernel.Errno;
 import jolsrd.kernel.KernelException;
 import jolsrd.kernel.device.Device;
+import jolsrd.kernel.device.DeviceAlias;
 import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.device.VirtualDevices;
 import jolsrd.kernel.netlink.Netlink;
@@ -24,17 +26,13 @@ import jolsrd.kernel.wifi.Wifi;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
 
-/** Puts a radio into the configured ad-hoc cell, changing only what differs. It is for use by one thread. */
+/** Puts a radio into the configured cell, changing only what differs. It is for use by one thread. */
 public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radios {
     /** Returns the configured cell, or empty if the settings name none. */
     public static Optional<Cell> cellOf(Configuration settings) {
         return settings.get(RadioSettings.SSID)
-                .map(ssid -> new Cell(
-                        ssid,
-                        Cell.megahertzOf(settings.get(RadioSettings.CHANNEL)),
-                        settings.get(RadioSettings.BSSID)
-                                .map(text -> text.replace(":", ""))
-                                .orElseGet(() -> bssidOf(ssid))));
+                .map(ssid ->
+                        new Cell(ssid, Cell.megahertzOf(settings.get(RadioSettings.CHANNEL)), bssidOf(ssid, settings)));
     }
 
     public static Optional<String> interfaceOf(Configuration settings) {
@@ -42,9 +40,14 @@ public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radio
                 .or(() -> settings.get(Settings.INTERFACES).stream().findFirst());
     }
 
-    /** Derives a BSSID from the SSID. Radios that each picked a random BSSID would form separate cells. */
-    private static String bssidOf(String ssid) {
-        return "0298" + HexFormat.of().toHexDigits(crc(ssid.getBytes(StandardCharsets.UTF_8)));
+    /** By default the BSSID derives from the SSID. Radios that each picked a random one would form separate cells. */
+    private static String bssidOf(String ssid, Configuration settings) {
+        if (settings.get(RadioSettings.MODE) == RadioMode.MESH_POINT) {
+            return "";
+        }
+        return settings.get(RadioSettings.BSSID)
+                .map(text -> text.replace(":", ""))
+                .orElseGet(() -> "0298" + HexFormat.of().toHexDigits(crc(ssid.getBytes(StandardCharsets.UTF_8))));
     }
 
     /**
@@ -86,12 +89,15 @@ public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radio
         Radio radio =
                 wifi.radio(device.index()).orElseThrow(() -> new OperatorError(name + " is not a Wi-Fi interface"));
         List<String> done = new ArrayList<>();
-        if (force || !radio.isAdHoc() || !device.up() || !radio.ssid().equals(cell.ssid())) {
-            RadioFaults.beforeJoining(name, radio, wifi).stream().findFirst().ifPresent(obstacle -> {
-                throw new OperatorError(name + ": " + obstacle);
-            });
+        RadioMode mode = settings.get(RadioSettings.MODE);
+        if (force || !device.up() || !isInCell(radio, mode, cell)) {
+            RadioFaults.beforeJoining(name, radio, wifi, mode).stream()
+                    .findFirst()
+                    .ifPresent(obstacle -> {
+                        throw new OperatorError(name + ": " + obstacle);
+                    });
             int rate = settings.get(RadioSettings.BROADCAST_RATE);
-            boolean hasRate = joinCell(device, radio, cell, rate);
+            boolean hasRate = joinCell(device, radio, mode, cell, rate);
             done.add("joined " + cell);
             if (rate != 0) {
                 done.add(
@@ -124,20 +130,42 @@ public record CellJoiner(Netlink netlink, Wifi wifi) implements CellKeeper.Radio
         return done;
     }
 
+    private boolean isInCell(Radio radio, RadioMode mode, Cell cell) throws KernelException {
+        return switch (mode) {
+            case AD_HOC -> radio.isAdHoc() && radio.ssid().equals(cell.ssid());
+            case MESH_POINT ->
+                radio.isMeshPoint()
+                        && !wifi.forwardsFrames(radio)
+                        && DeviceAlias.read(netlink, radio.device()).equals(aliasFor(cell));
+        };
+    }
+
+    /**
+     * The kernel does not tell which 802.11s mesh a radio has joined, so we note it in the device's alias. A restarted
+     * daemon can then leave the radio in its mesh, and still notice that the settings name another.
+     */
+    private static String aliasFor(Cell cell) {
+        return "joined " + cell;
+    }
+
     /** Returns whether the driver has accepted a broadcast rate. */
-    private boolean joinCell(Device device, Radio radio, Cell cell, int broadcastRate) throws KernelException {
+    private boolean joinCell(Device device, Radio radio, RadioMode mode, Cell cell, int broadcastRate)
+            throws KernelException {
         VirtualDevices kernel = new VirtualDevices(netlink);
         try {
-            if (!radio.isAdHoc()) {
+            if (mode == RadioMode.AD_HOC && !radio.isAdHoc()) {
                 kernel.lower(device.index());
                 wifi.makeAdHoc(radio);
+            } else if (mode == RadioMode.MESH_POINT && !radio.isMeshPoint()) {
+                kernel.lower(device.index());
+                wifi.makeMeshPoint(radio);
             }
             kernel.raise(device.index(), device.mtu());
-            if (broadcastRate != 0) {
-                return wifi.join(radio, cell, broadcastRate);
+            boolean hasRate = wifi.join(wifi.radio(device.index()).orElse(radio), cell, broadcastRate);
+            if (mode == RadioMode.MESH_POINT || radio.isMeshPoint()) {
+                DeviceAlias.write(netlink, device.index(), mode == RadioMode.MESH_POINT ? aliasFor(cell) : "");
             }
-            wifi.join(radio, cell);
-            return false;
+            return hasRate;
         } catch (KernelException e) {
             throw new OperatorError(device.name() + ": " + e.getMessage()
                     + switch (e.code()) {

@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import jolsrd.kernel.Programs;
 
 /** Finds the other programs that configure a radio, and so would take it out of its cell. */
-final class RadioHolders {
+public final class RadioHolders {
     private RadioHolders() {}
 
-    static boolean isManagedByNetworkManager(int deviceIndex) {
+    public static boolean isManagedByNetworkManager(int deviceIndex) {
         try {
             return commandLinesOf("NetworkManager").findAny().isPresent()
                     && Files.readAllLines(Path.of("/run/NetworkManager/devices/" + deviceIndex))

@@ -1,9 +1,10 @@
 package jolsrd.kernel.wifi;
 
 /**
- * An ad-hoc cell, which 802.11 calls an IBSS.
+ * An ad-hoc cell, which 802.11 calls an IBSS, or a mesh of 802.11s.
  *
- * @param bssid the cell's BSSID in hexadecimal, without colons
+ * @param ssid the cell's SSID, or the mesh's ID
+ * @param bssid the cell's BSSID in hexadecimal, without colons; empty for a mesh, which has none
  */
 public record Cell(String ssid, int megahertz, String bssid) {
     /** Returns the frequency of an IEEE 802.11 channel in the 2.4 or 5 GHz band. */
@@ -13,7 +14,7 @@ public record Cell(String ssid, int megahertz, String bssid) {
 
     @Override
     public String toString() {
-        return "'" + ssid.replaceAll("\\p{Cntrl}", "?") + "' on " + megahertz + " MHz with BSSID "
-                + bssid.replaceAll("(..)(?!$)", "$1:");
+        return "'" + ssid.replaceAll("\\p{Cntrl}", "?") + "' on " + megahertz + " MHz"
+                + (bssid.isEmpty() ? " by 802.11s" : " with BSSID " + bssid.replaceAll("(..)(?!$)", "$1:"));
     }
 }

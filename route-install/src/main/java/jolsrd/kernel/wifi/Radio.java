@@ -3,6 +3,7 @@ package jolsrd.kernel.wifi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jolsrd.kernel.SysFs;
@@ -17,6 +18,7 @@ import jolsrd.kernel.netlink.NetlinkMessage;
  */
 public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
     static final int NL80211_IFTYPE_ADHOC = 1;
+    static final int NL80211_IFTYPE_MESH_POINT = 7;
     static final int NL80211_ATTR_WIPHY = 1;
     static final int NL80211_ATTR_IFINDEX = 3;
     static final int NL80211_ATTR_IFTYPE = 5;
@@ -39,6 +41,11 @@ public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
         return mode == NL80211_IFTYPE_ADHOC;
     }
 
+    /** Whether the interface is in the mode of IEEE 802.11s. */
+    public boolean isMeshPoint() {
+        return mode == NL80211_IFTYPE_MESH_POINT;
+    }
+
     /** Whether the interface is in the mode for joining an access point. */
     public boolean isClient() {
         return mode == NL80211_IFTYPE_STATION;
@@ -46,12 +53,24 @@ public record Radio(int device, int phy, int mode, String ssid, int megahertz) {
 
     /** Whether rfkill blocks the radio: by software if {@code kind} is "soft", and by a switch if it is "hard". */
     public boolean isBlocked(String kind) {
+        return rfkillSwitches().stream()
+                .anyMatch(each -> SysFs.read(each.resolve(kind)).equals("1"));
+    }
+
+    /** Sets or lifts rfkill's software block. */
+    public void setBlocked(boolean blocked) throws IOException {
+        for (Path each : rfkillSwitches()) {
+            Files.writeString(each.resolve("soft"), blocked ? "1" : "0");
+        }
+    }
+
+    private List<Path> rfkillSwitches() {
         try (Stream<Path> all = Files.list(Path.of("/sys/class/rfkill"))) {
-            return all.anyMatch(each -> SysFs.read(each.resolve("device/index")).equals(Integer.toString(phy))
-                    && SysFs.read(each.resolve("type")).equals("wlan")
-                    && SysFs.read(each.resolve(kind)).equals("1"));
+            return all.filter(each -> SysFs.read(each.resolve("device/index")).equals(Integer.toString(phy))
+                            && SysFs.read(each.resolve("type")).equals("wlan"))
+                    .toList();
         } catch (IOException e) {
-            return false;
+            return List.of();
         }
     }
 }

@@ -17,14 +17,19 @@ public final class Wifi implements AutoCloseable {
     private static final int NL80211_CMD_GET_INTERFACE = 5;
     private static final int NL80211_CMD_SET_INTERFACE = 6;
     private static final int NL80211_CMD_GET_STATION = 17;
+    private static final int NL80211_CMD_GET_MESH_CONFIG = 28;
     private static final int NL80211_CMD_GET_SCAN = 32;
     private static final int NL80211_CMD_JOIN_IBSS = 43;
     private static final int NL80211_CMD_LEAVE_IBSS = 44;
     private static final int NL80211_CMD_GET_SURVEY = 50;
     private static final int NL80211_CMD_SET_POWER_SAVE = 61;
     private static final int NL80211_CMD_GET_POWER_SAVE = 62;
+    private static final int NL80211_CMD_JOIN_MESH = 68;
+    private static final int NL80211_CMD_LEAVE_MESH = 69;
     private static final int NL80211_ATTR_MAC = 6;
+    private static final int NL80211_ATTR_MESH_ID = 24;
     private static final int NL80211_ATTR_SUPPORTED_IFTYPES = 32;
+    private static final int NL80211_ATTR_MESH_CONFIG = 35;
     private static final int NL80211_ATTR_WIPHY_CHANNEL_TYPE = 39;
     private static final int NL80211_ATTR_FREQ_FIXED = 60;
     private static final int NL80211_ATTR_PS_STATE = 93;
@@ -33,6 +38,8 @@ public final class Wifi implements AutoCloseable {
     private static final int NL80211_IFTYPE_MONITOR = 6;
     private static final int NL80211_ATTR_SPLIT_WIPHY_DUMP = 174;
     private static final int NL80211_CHAN_HT20 = 1;
+    private static final int NL80211_MESHCONF_FORWARDING = 19;
+    private static final int NL80211_MESHCONF_NOLEARN = 30;
 
     private final Netlink netlink = Netlink.generic();
     private Optional<GenericFamily> family = Optional.empty();
@@ -51,6 +58,10 @@ public final class Wifi implements AutoCloseable {
 
     public boolean supportsAdHoc(Radio radio) throws KernelException {
         return listsMode(radio, NL80211_ATTR_SUPPORTED_IFTYPES, Radio.NL80211_IFTYPE_ADHOC);
+    }
+
+    public boolean supportsMeshPoint(Radio radio) throws KernelException {
+        return listsMode(radio, NL80211_ATTR_SUPPORTED_IFTYPES, Radio.NL80211_IFTYPE_MESH_POINT);
     }
 
     /**
@@ -77,18 +88,27 @@ public final class Wifi implements AutoCloseable {
 
     /** Switches the radio to ad-hoc mode. The device must be down. */
     public void makeAdHoc(Radio radio) throws KernelException {
-        netlink.demand(
-                "change to ad-hoc mode",
-                request(NL80211_CMD_SET_INTERFACE, radio)
-                        .attribute(Radio.NL80211_ATTR_IFTYPE, Radio.NL80211_IFTYPE_ADHOC));
+        setMode(radio, Radio.NL80211_IFTYPE_ADHOC);
     }
 
-    /** Joins a cell, with 802.11n rates if the driver supports them in ad-hoc mode. The device must be up. */
+    /** Switches the radio to the mode of IEEE 802.11s. The device must be down. */
+    public void makeMeshPoint(Radio radio) throws KernelException {
+        setMode(radio, Radio.NL80211_IFTYPE_MESH_POINT);
+    }
+
+    /** Switches the radio to a mode that {@link Radio#mode} has returned. The device must be down. */
+    public void setMode(Radio radio, int mode) throws KernelException {
+        netlink.demand(
+                "change the radio's mode",
+                request(NL80211_CMD_SET_INTERFACE, radio).attribute(Radio.NL80211_ATTR_IFTYPE, mode));
+    }
+
+    /**
+     * Joins a cell, with 802.11n rates if the driver supports them. A radio that is a mesh point joins the 802.11s mesh
+     * whose ID is the cell's SSID. The device must be up.
+     */
     public void join(Radio radio, Cell cell) throws KernelException {
-        leave(radio);
-        if (!tryExecute(withHt20(joinRequest(radio, cell)))) {
-            netlink.demand("join " + cell, joinRequest(radio, cell));
-        }
+        join(radio, cell, 0);
     }
 
     /**
@@ -99,10 +119,12 @@ public final class Wifi implements AutoCloseable {
         leave(radio);
         Supplier<Request> withRate =
                 () -> joinRequest(radio, cell).attribute(NL80211_ATTR_MCAST_RATE, 10 * broadcastMegabits);
-        if (tryExecute(withHt20(withRate.get())) || tryExecute(withRate.get())) {
+        if (broadcastMegabits != 0 && (tryExecute(withHt20(withRate.get())) || tryExecute(withRate.get()))) {
             return true;
         }
-        join(radio, cell);
+        if (!tryExecute(withHt20(joinRequest(radio, cell)))) {
+            netlink.demand("join " + cell, joinRequest(radio, cell));
+        }
         return false;
     }
 
@@ -111,7 +133,7 @@ public final class Wifi implements AutoCloseable {
     }
 
     private void leave(Radio radio) throws KernelException {
-        netlink.execute(List.of(request(NL80211_CMD_LEAVE_IBSS, radio)));
+        netlink.execute(List.of(request(radio.isMeshPoint() ? NL80211_CMD_LEAVE_MESH : NL80211_CMD_LEAVE_IBSS, radio)));
     }
 
     private boolean tryExecute(Request request) throws KernelException {
@@ -119,6 +141,25 @@ public final class Wifi implements AutoCloseable {
     }
 
     private Request joinRequest(Radio radio, Cell cell) {
+        return radio.isMeshPoint() ? joinMeshRequest(radio, cell) : joinIbssRequest(radio, cell);
+    }
+
+    /**
+     * Turns off the forwarding of 802.11s, which would hide the real hops from the routing daemon. With NOLEARN, Linux
+     * 5.9 and later also send to a peer directly, instead of first broadcasting a request for a path to it.
+     */
+    private Request joinMeshRequest(Radio radio, Cell cell) {
+        return request(NL80211_CMD_JOIN_MESH, radio)
+                .attribute(NL80211_ATTR_MESH_ID, cell.ssid().getBytes(StandardCharsets.UTF_8))
+                .attribute(Radio.NL80211_ATTR_WIPHY_FREQ, cell.megahertz())
+                .attribute(
+                        NL80211_ATTR_MESH_CONFIG,
+                        Request.nested()
+                                .attribute(NL80211_MESHCONF_FORWARDING, new byte[] {0})
+                                .attribute(NL80211_MESHCONF_NOLEARN, new byte[] {1}));
+    }
+
+    private Request joinIbssRequest(Radio radio, Cell cell) {
         return request(NL80211_CMD_JOIN_IBSS, radio)
                 .attribute(Radio.NL80211_ATTR_SSID, cell.ssid().getBytes(StandardCharsets.UTF_8))
                 .attribute(Radio.NL80211_ATTR_WIPHY_FREQ, cell.megahertz())
@@ -126,12 +167,24 @@ public final class Wifi implements AutoCloseable {
                 .attribute(NL80211_ATTR_MAC, HexFormat.of().parseHex(cell.bssid()));
     }
 
+    /** Whether a mesh point forwards other stations' frames. One that is in no mesh reports the default, true. */
+    public boolean forwardsFrames(Radio radio) {
+        return emptyOnError(() -> netlink.ask(
+                        "read the settings of 802.11s",
+                        request(NL80211_CMD_GET_MESH_CONFIG, radio),
+                        message -> message.attributesAfter(GenericFamily.HEADER_BYTES)
+                                .nested(NL80211_ATTR_MESH_CONFIG)
+                                .struct(NL80211_MESHCONF_FORWARDING, 1)
+                                .map(flag -> flag.get(0) != 0)))
+                .contains(true);
+    }
+
     /**
-     * Whether the radio really saves power. In ad-hoc mode mac80211 never sleeps, but it still reports the power-save
-     * flag and refuses to change it.
+     * Whether the radio really saves power. In ad-hoc mode and as a mesh point mac80211 ignores the power-save flag,
+     * but it still reports the flag and refuses to change it.
      */
     public boolean savesPower(Radio radio) {
-        return hasPowerSaveFlag(radio) && !(radio.isAdHoc() && usesMac80211(radio));
+        return hasPowerSaveFlag(radio) && !((radio.isAdHoc() || radio.isMeshPoint()) && usesMac80211(radio));
     }
 
     private boolean hasPowerSaveFlag(Radio radio) {
