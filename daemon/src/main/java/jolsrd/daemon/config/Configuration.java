@@ -127,6 +127,18 @@ public final class Configuration {
         return new Configuration(values, keys);
     }
 
+    /** Returns a copy in which the listed settings are as in {@code other}, whether they are given there or not. */
+    public Configuration withValuesFrom(Configuration other, List<Setting<?>> settings) {
+        Map<Setting<?>, Object> values = new HashMap<>(given);
+        settings.forEach(setting -> values.compute(setting, (unused, old) -> other.given.get(setting)));
+        return new Configuration(values, keys);
+    }
+
+    /** Whether the setting was given explicitly, even if with its default value. */
+    public boolean isGiven(Setting<?> setting) {
+        return given.containsKey(setting);
+    }
+
     /** Returns a copy that holds the keys from the key file, if a key file is set. */
     public Configuration withKeys() {
         return new Configuration(
