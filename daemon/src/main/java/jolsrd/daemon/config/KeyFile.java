@@ -9,9 +9,11 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.text.TextFile;
 import jolsrd.key.MeshKey;
@@ -57,12 +59,27 @@ public final class KeyFile {
         return parse(file.toString(), text);
     }
 
+    /** Returns the keys of a file as {@link #generate} writes them, without comments. */
+    public static String linesOf(Path file) {
+        String text = TextFile.read(file, TextFile.Kind.KEYS);
+        parse(file.toString(), text);
+        return text.lines()
+                .map(KeyFile::withoutCommentAndSpaces)
+                .filter(line -> !line.isEmpty())
+                .map(line -> line.toLowerCase(Locale.ROOT) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private static String withoutCommentAndSpaces(String line) {
+        return line.split("#", 2)[0].replaceAll("[\\h\\s]", "");
+    }
+
     /** Parses the text of a key file. {@code name} is the file's name, for error messages. */
     public static List<MeshKey> parse(String name, String text) {
         Set<MeshKey> keys = new LinkedHashSet<>();
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).split("#", 2)[0].replaceAll("[\\h\\s]", "");
+            String line = withoutCommentAndSpaces(lines.get(i));
             Matcher key = KEY.matcher(line);
             if (key.matches()) {
                 keys.add(new MeshKey(HexFormat.of().parseHex(key.group(1))));

@@ -13,11 +13,12 @@ public final class OperatorError extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /**
-     * Masks any mesh key in the message. Errors quote the input that they refuse, and a key may have been pasted
-     * anywhere by mistake.
+     * Masks any mesh key or invitation in the message. Errors quote the input that they refuse, and a secret may have
+     * been pasted anywhere by mistake.
      */
     public OperatorError(String message) {
-        super(message.replaceAll("(?i)(jolsrd-key-[0-9]+:)[0-9a-f]+", "$1..."));
+        super(message.replaceAll("(?i)(jolsrd-key-[0-9]+:)[0-9a-f]+", "$1...")
+                .replaceAll("(jolsrd-invitation-[0-9]+:)[\\w-]+", "$1..."));
     }
 
     /** Returns the error "cannot ACTION: REASON", for an {@code action} such as "read FILE". */
