@@ -78,6 +78,11 @@ public final class Libc {
         signal(number, new NativeLong(0));
     }
 
+    /** Makes the process ignore a signal. Programs that it starts afterwards ignore it too. */
+    public static void ignoreSignal(int number) {
+        signal(number, new NativeLong(1));
+    }
+
     /** A zeroed buffer in the byte order of C structures. */
     public static ByteBuffer struct(int size) {
         return ByteBuffer.allocate(size).order(ByteOrder.nativeOrder());

@@ -22,6 +22,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = JolsrdCommand.Version.class,
         subcommands = {
+            SetupCommand.class,
+            InviteCommand.class,
+            JoinCommand.class,
             RunCommand.class,
             StatusCommand.class,
             ShowCommand.class,

@@ -3,6 +3,7 @@ package jolsrd.daemon.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import jolsrd.daemon.config.KeyFile;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -11,12 +12,16 @@ import picocli.CommandLine.Command;
 final class KeygenCommand extends PrintingCommand {
     @Override
     String result() {
+        makeOutputPrivate(commandLine());
+        return KeyFile.generate();
+    }
+
+    /** If the output is redirected to a file, the shell has probably created that file readable by all users. */
+    static void makeOutputPrivate(CommandLine command) {
         try {
-            // If the output is redirected to a file, the shell has probably created that file readable by all users.
             KeyFile.makePrivate(Path.of("/proc/self/fd/1"));
         } catch (IOException e) {
-            commandLine().getErr().println("jolsrd: cannot keep other users from the output; use chmod 640 on it");
+            command.getErr().println("jolsrd: cannot keep other users from the output; use chmod 640 on it");
         }
-        return KeyFile.generate();
     }
 }

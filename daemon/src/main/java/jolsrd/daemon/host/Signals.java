@@ -10,7 +10,14 @@ import jolsrd.kernel.Libc;
  * warning about that class cannot be suppressed.
  */
 public final class Signals {
+    private static final int SIGHUP = 1;
+
     private Signals() {}
+
+    /** Lets this process and the programs that it starts outlive their terminal. */
+    public static void ignoreHangUp() {
+        Libc.ignoreSignal(SIGHUP);
+    }
 
     /**
      * Handles a signal. For SIGHUP, SIGINT and SIGTERM the JVM installs no handler if the process was started with the

@@ -1,0 +1,55 @@
+package jolsrd.daemon.setup;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Iterator;
+import java.util.List;
+import jolsrd.daemon.error.OperatorError;
+
+/**
+ * The partition of a Raspberry Pi's card that any computer can write to. It takes an invitation in, and a report out,
+ * for a machine that has no screen.
+ */
+public record BootPartition(Path invitation) {
+    /** Raspberry Pi OS mounts it at the first since Bookworm. jolsrd-join.service names the same places. */
+    private static final List<Path> MOUNT_POINTS = List.of(Path.of("/boot/firmware"), Path.of("/boot"));
+
+    public static BootPartition find() throws IOException {
+        return findIn(MOUNT_POINTS);
+    }
+
+    static BootPartition findIn(List<Path> directories) throws IOException {
+        for (Path directory : directories.stream().filter(Files::isDirectory).toList()) {
+            // Editors add their own endings, such as a second .txt.
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "jolsrd-invitation*")) {
+                Iterator<Path> found = files.iterator();
+                if (found.hasNext()) {
+                    return new BootPartition(found.next());
+                }
+            }
+        }
+        throw new OperatorError("there is no jolsrd-invitation.txt in " + directories.get(0));
+    }
+
+    /** Overwrites the invitation before removing it, since FAT leaves a removed file's content in place. */
+    public void removeInvitation() throws IOException {
+        Files.write(
+                invitation,
+                new byte[Math.toIntExact(Files.size(invitation))],
+                StandardOpenOption.WRITE,
+                StandardOpenOption.SYNC);
+        Files.delete(invitation);
+    }
+
+    public void writeReport(String text) throws IOException {
+        Files.writeString(
+                invitation.resolveSibling("jolsrd-join.txt"),
+                text,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.SYNC);
+    }
+}
