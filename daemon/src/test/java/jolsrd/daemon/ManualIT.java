@@ -35,9 +35,9 @@ class ManualIT {
                 .toList();
     }
 
-    /** Returns the settings of "Getting started", to which the other pages add lines. */
+    /** Returns the settings of a node that is set up by hand, to which the other pages add lines. */
     private static String firstSettings() throws IOException {
-        return codeBlocks("getting-started.md", "toml").get(0);
+        return codeBlocks("setup.md", "toml").get(0);
     }
 
     /**
