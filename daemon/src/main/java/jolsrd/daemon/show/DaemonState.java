@@ -95,7 +95,7 @@ public record DaemonState(
                 .toList();
     }
 
-    String nameOf(InterfaceId id) {
+    public String nameOf(InterfaceId id) {
         return interfaces.stream()
                 .filter(each -> each.local() != null && each.local().id().equals(id))
                 .map(InterfaceStatus::name)

@@ -24,7 +24,7 @@ public final class NodeSite {
             View view = View.named(path.substring(SHOW.length()));
             return Optional.of(Content.json(view.read(node, parameters.getOrDefault("to", ""))));
         }
-        Optional<Family> family = Optional.ofNullable(parameters.get("family")).map(NodeSite::family);
+        Optional<Family> family = familyIn(parameters);
         return switch (path) {
             case "/metrics" -> Optional.of(Content.of("text/plain; version=0.0.4", node.read(Metrics::capture)));
             case "/netjson" ->
@@ -34,6 +34,10 @@ public final class NodeSite {
                 Optional.of(Content.json(node.read(NetJson::routes).get()));
             default -> assets.get(path);
         };
+    }
+
+    static Optional<Family> familyIn(Map<String, String> parameters) {
+        return Optional.ofNullable(parameters.get("family")).map(NodeSite::family);
     }
 
     private static Family family(String name) {

@@ -15,7 +15,7 @@ public interface Site {
      */
     default List<String> parametersOf(String path) {
         return switch (path) {
-            case "/netjson" -> List.of("family");
+            case "/netjson", "/history" -> List.of("family");
             case "/show/path" -> List.of("to");
             default -> List.of();
         };
