@@ -1,12 +1,30 @@
-/** @fileoverview Gives the nodes of a NetworkGraph their places: by position where known, otherwise by forces. */
+/** @fileoverview Gives the nodes of a NetworkGraph their places: by position where known, otherwise by links. */
+
+import {Arrangement} from './arrange.js';
 
 const LINK_LENGTH = 70;
 const METRES_PER_DEGREE = 111195;
 const FRAME_MILLIS = 40;
+const GLIDE_MILLIS = 500;
+
+/**
+ * Does long work with pauses, in which the page answers the reader.
+ * @param {!Iterator<undefined>} work
+ * @return {!Promise<?>}
+ */
+async function inSlices(work) {
+  let until = performance.now() + FRAME_MILLIS;
+  while (!work.next().done) {
+    if (performance.now() > until) {
+      await new Promise((resolve) => setTimeout(resolve, 0));
+      until = performance.now() + FRAME_MILLIS;
+    }
+  }
+}
 
 /** Nodes keep their objects, and so their places, from one graph to the next. */
 export class Layout {
-  /** @param {function()} moved Is called after each step of the forces. */
+  /** @param {function()} moved Is called whenever nodes have moved, and when they have settled. */
   constructor(moved) {
     /** @type {!Map<string, ?>} */
     this.nodes = new Map();
@@ -18,25 +36,17 @@ export class Layout {
     this.origin_ = null;
     /** @private {string} */
     this.shape_ = '';
-    /** @private @const {?} */
-    this.forces_ = d3.forceSimulation().alphaDecay(0.035).stop()
-        .force('charge', d3.forceManyBody().strength(-160).theta(1.2))
-        .force('link', d3.forceLink().distance(LINK_LENGTH))
-        .force('x', d3.forceX().strength(0.02))
-        .force('y', d3.forceY().strength(0.02))
-        .on('tick', () => {
-          // Drawing a large mesh costs more than a step does, so it gets several for each frame.
-          const until = performance.now() + FRAME_MILLIS;
-          while (!this.isSettled() && performance.now() < until) {
-            this.forces_.tick();
-          }
-          moved();
-        });
+    /** @private {number} */
+    this.acceptedClutter_ = 0;
+    /** @private {boolean} */
+    this.isArranging_ = false;
+    /** @private @const */
+    this.moved_ = moved;
   }
 
   /** @return {boolean} */
   isSettled() {
-    return this.forces_.alpha() < this.forces_.alphaMin();
+    return !this.isArranging_;
   }
 
   /** @param {?} graph */
@@ -52,36 +62,86 @@ export class Layout {
       target: this.nodes.get(link.target),
     }));
     this.pin_();
-
-    const shape = [...this.nodes.keys(), ...this.links.map((link) => link.id).sort()].join();
-    if (shape !== this.shape_) {
-      this.shape_ = shape;
-      this.stir_(before.size);
+    if (!this.isArranging_) {
+      this.arrange_();
+    }
+    // Nodes that come during the work wait beside a neighbor for their turn.
+    for (const node of [...this.nodes.values()].filter((each) => each.x === undefined)) {
+      const link = this.links.find(({source, target}) => source === node || target === node);
+      Object.assign(node, {x: link?.source.x ?? link?.target.x ?? 0, y: link?.source.y ?? link?.target.y ?? 0});
     }
   }
 
   /**
-   * @param {number} known How many nodes there were before.
+   * Goes on until the places fit the latest graph.
+   * @return {!Promise<?>}
    * @private
    */
-  stir_(known) {
-    const nodes = [...this.nodes.values()];
-    if (nodes.every((node) => node.fx !== null)) {
-      this.forces_.alpha(0).stop();
-      return;
-    }
-    for (const {source, target} of known ? this.links : []) {
-      for (const [fresh, old] of [[source, target], [target, source]]) {
-        if (fresh.x === undefined && old.x !== undefined) {
-          Object.assign(fresh, {x: old.x + Math.random() * 20 - 10, y: old.y + Math.random() * 20 - 10});
-        }
+  async arrange_() {
+    while (this.shape_ !== this.currentShape_() || [...this.nodes.values()].some((node) => !node.placed)) {
+      this.shape_ = this.currentShape_();
+      const nodes = [...this.nodes.values()];
+      if (nodes.every((node) => node.pinned)) {
+        break;
       }
+      this.isArranging_ = true;
+      const arrangement = new Arrangement(this.neighbors_(), nodes.map((node) =>
+        node.placed ? {x: node.x / LINK_LENGTH, y: node.y / LINK_LENGTH, fixed: node.pinned} : null));
+      const placeOf = (index) =>
+        ({x: arrangement.points[index].x * LINK_LENGTH, y: arrangement.points[index].y * LINK_LENGTH});
+      nodes.forEach((node, index) => node.placed || Object.assign(node, placeOf(index), {placed: true}));
+      await inSlices(arrangement.improve(this.acceptedClutter_));
+      this.acceptedClutter_ = arrangement.acceptedClutter;
+      await this.glide_(nodes, nodes.map((node, index) => placeOf(index)));
     }
-    // A large mesh is always changing somewhere, and must not wander off under the reader's finger.
-    const heat = nodes.length > 1.5 * known ? 1 : Math.min(0.3, 5 / nodes.length);
-    this.forces_.force('link').links([]);
-    this.forces_.nodes(nodes).force('link').links(this.links);
-    this.forces_.alpha(Math.max(heat, this.forces_.alpha())).restart();
+    if (this.isArranging_) {
+      this.isArranging_ = false;
+      this.moved_();
+    }
+  }
+
+  /**
+   * @return {string} Changes with anything that the arrangement depends on, but not with the links' quality.
+   * @private
+   */
+  currentShape_() {
+    return [...[...this.nodes.values()].map((node) => `${node.id} ${node.pinned}`),
+      ...this.links.map((link) => link.id).sort()].join();
+  }
+
+  /**
+   * @return {!Array<!Array<number>>} For each node, the numbers of its neighbors.
+   * @private
+   */
+  neighbors_() {
+    const numbers = new Map([...this.nodes.values()].map((node, index) => [node, index]));
+    const neighbors = [...numbers.keys()].map(() => new Set());
+    for (const {source, target} of this.links.filter((link) => link.source !== link.target)) {
+      neighbors[numbers.get(source)].add(numbers.get(target));
+      neighbors[numbers.get(target)].add(numbers.get(source));
+    }
+    return neighbors.map((others) => d3.sort(others));
+  }
+
+  /**
+   * Moves the nodes gradually, so that the eye can follow them.
+   * @param {!Array<?>} nodes
+   * @param {!Array<{x: number, y: number}>} places
+   * @return {!Promise<?>}
+   * @private
+   */
+  async glide_(nodes, places) {
+    const moves = d3.zip(nodes, places).filter(([node, {x, y}]) => Math.hypot(x - node.x, y - node.y) > 0.01)
+        .map(([node, place]) => [node, d3.interpolateObject({x: node.x, y: node.y}, place)]);
+    const start = performance.now();
+    for (let progress = 0; progress < 1 && moves.length;) {
+      await new Promise((resolve) => requestAnimationFrame(resolve));
+      progress = Math.min(1, (performance.now() - start) / GLIDE_MILLIS);
+      for (const [node, placeAt] of moves.filter(([each]) => !each.pinned && !each.held)) {
+        Object.assign(node, placeAt(d3.easeCubic(progress)));
+      }
+      this.moved_();
+    }
   }
 
   /** @private */
@@ -92,11 +152,9 @@ export class Layout {
       return one && other && Math.hypot(one[0] - other[0], one[1] - other[1]) || undefined;
     }) || 0;
     for (const [node, place] of places) {
+      node.pinned = place !== null;
       if (place && !node.held) {
-        node.x = node.fx = place[0] * (this.scale || 1);
-        node.y = node.fy = -place[1] * (this.scale || 1);
-      } else if (!node.held) {
-        node.fx = node.fy = null;
+        Object.assign(node, {x: place[0] * (this.scale || 1), y: -place[1] * (this.scale || 1), placed: true});
       }
     }
   }
