@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -86,20 +89,42 @@ final class Browser implements AutoCloseable {
     }
 
     /**
-     * Saves screenshots in target/screenshots at the sizes of a phone and a desktop, and checks that the page fits the
-     * width of each.
+     * Saves screenshots in target/screenshots at the sizes of a phone and a desktop, and checks that the page and its
+     * advice fit the width of each.
      */
     void saveScreenshots(String name) throws Exception {
         Path directory = Files.createDirectories(Path.of("target/screenshots"));
         for (String size : List.of("phone", "desktop")) {
-            driver.manage()
-                    .window()
-                    .setSize(size.equals("phone") ? new Dimension(390, 1400) : new Dimension(1280, 900));
+            setViewport(size.equals("phone") ? new Dimension(360, 1400) : new Dimension(1280, 900));
             find("#fit").click();
             assertThat(driver.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                     .isEqualTo(true);
+            assertThat(driver.executeScript("return [...document.querySelectorAll('#problems li, td[colspan] div')]"
+                            + ".every(advice => advice.getBoundingClientRect().right <= innerWidth"
+                            + " && advice.scrollWidth <= advice.clientWidth)"))
+                    .as("all advice is in sight")
+                    .isEqualTo(true);
             Files.write(directory.resolve(name + "-" + size + ".png"), driver.getScreenshotAs(OutputType.BYTES));
         }
+    }
+
+    /** Uses Chromium's emulation of devices, because its window cannot be as narrow as a phone. */
+    private void setViewport(Dimension size) throws Exception {
+        URI commands = URI.create(
+                "http://127.0.0.1:%d/session/%s/goog/cdp/execute".formatted(forwarder.port(), driver.getSessionId()));
+        String command = """
+                {"cmd": "Emulation.setDeviceMetricsOverride",
+                 "params": {"width": %d, "height": %d, "deviceScaleFactor": 1, "mobile": false}}
+                """.formatted(size.width, size.height);
+        HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .build()
+                .send(
+                        HttpRequest.newBuilder(commands)
+                                .POST(HttpRequest.BodyPublishers.ofString(command))
+                                .build(),
+                        HttpResponse.BodyHandlers.discarding());
+        assertThat(driver.executeScript("return innerWidth")).isEqualTo((long) size.width);
     }
 
     @Override

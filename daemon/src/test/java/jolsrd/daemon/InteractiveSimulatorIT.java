@@ -49,6 +49,7 @@ class InteractiveSimulatorIT {
                     .hasSize(2)
                     .allMatch(curve -> curve != null && curve.split("L").length > 60));
             browser.saveScreenshots("simulator");
+            LayoutChecks.run(browser);
 
             browser.find("[name=set]").clear();
             uploadTopology(
@@ -56,7 +57,7 @@ class InteractiveSimulatorIT {
                     "{'nodes': [{'id': 1, 'x': 0, 'y': 0}, {'id': '" + MARKUP
                             + "', 'x': 100, 'y': 0}, {'id': 3, 'x': 200, 'y': 0}], 'links': [{'source': 1, 'target': '"
                             + MARKUP + "'}, {'source': 3, 'target': '" + MARKUP + "'}]}");
-            await(() -> assertThat(browser.values(".node text", "")).containsExactly("1", MARKUP, "3"));
+            await(() -> assertThat(browser.values(".node .name", "")).containsExactly("1", MARKUP, "3"));
             browser.awaitNode("10.0.0.3").click();
             browser.driver
                     .findElement(By.xpath("//select[@id='table']/option[.='routes']"))

@@ -25,6 +25,7 @@ import jolsrd.message.Tc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.By;
 
 class StatusPageIT {
     private static final String LISTEN = "status.listen=127.0.0.1:8080";
@@ -52,9 +53,13 @@ class StatusPageIT {
         bed.connectInLine(1, 2, 5);
         bed.connectInLine(1, 3, 4, 5, 6);
 
-        bed.start(1, LISTEN);
-        bed.start(6, "announce=192.168.6.0/24");
-        bed.startRemaining();
+        bed.connectInLine(1, 7);
+
+        bed.start(1, LISTEN, "name=base");
+        bed.start(2, "name=Roof-East");
+        bed.start(6, "announce=192.168.6.0/24", "name=roof-west");
+        bed.start(7, "dialect=olsrd-lq");
+        bed.startRemaining("name=");
         try (Browser browser = new Browser(bed.machine(1), bed.lab.directory())) {
             browser.open("http://127.0.0.1:8080/");
             await(() ->
@@ -65,6 +70,15 @@ class StatusPageIT {
                     .containsExactly("10.0.0.1 10.0.0.2 10.0.0.5 10.0.0.6"));
             await(() -> assertThat(browser.text("aside"))
                     .contains("announces 192.168.6.0/24", "neighbor 10.0.0.2 is up", "symmetric"));
+            checkThePathLeavesItsLinksVisible(browser);
+            checkNamesAndFind(browser);
+            await(() -> assertThat(browser.text("#problems")).contains("10.0.0.7 speaks olsrd's", "jolsrd node"));
+            browser.driver
+                    .findElement(By.xpath("//select[@id='table']/option[.='problems']"))
+                    .click();
+            await(() -> assertThat(browser.text("#rows td[colspan]")).contains("speaks olsrd's"));
+            await(() -> assertThat(browser.text("#links [data-id='10.0.0.2'] figcaption"))
+                    .containsPattern("Roof-East \\(10.0.0.2\\) on wlan0\\s+in \\d+ % · out \\d+ %"));
             browser.saveScreenshots("daemon");
 
             browser.driver.executeScript("window.notReloaded = true");
@@ -75,15 +89,43 @@ class StatusPageIT {
             await(() -> assertThat(browser.values(".route", "data-path"))
                     .containsExactly("10.0.0.1 10.0.0.3 10.0.0.4 10.0.0.5 10.0.0.6"));
             browser.find("#family [value=ipv6]").click();
+            await(() -> assertThat(browser.values("#links figure", "data-id")).containsExactly("fd00::2", "fd00::3"));
             await(() -> assertThat(browser.values(".node", "data-id"))
                     .contains("fd00::6")
                     .doesNotContain("10.0.0.6"));
+            find(browser, "FD00::4");
+            await(() -> assertThat(browser.values(".picked", "data-id")).containsExactly("fd00::4"));
             assertThat(browser.driver.executeScript("return window.notReloaded"))
                     .isEqualTo(true);
 
             bed.stopWithSignal(1, "TERM");
             await(() -> assertThat(browser.find("#trouble").getText()).contains("does not answer"));
         }
+    }
+
+    private static void checkThePathLeavesItsLinksVisible(Browser browser) {
+        assertThat(browser.values(".route ~ g .link.taken", "data-id"))
+                .as("the path's links, drawn after its highlight")
+                .containsExactlyInAnyOrder("10.0.0.1 10.0.0.2", "10.0.0.2 10.0.0.5", "10.0.0.5 10.0.0.6");
+    }
+
+    private static void find(Browser browser, String text) {
+        browser.find("#find").clear();
+        browser.find("#find").sendKeys(text + "\n");
+    }
+
+    private static void checkNamesAndFind(Browser browser) throws Exception {
+        await(() -> assertThat(browser.values(".node .name", "")).containsExactly("base", "Roof-East", "roof-west"));
+        assertThat(browser.values(".node[data-id='10.0.0.2'] tspan", "")).containsExactly("Roof-East", "10.0.0.2");
+        find(browser, "roof-EAST.mesh");
+        await(() -> assertThat(browser.text("#picked")).isEqualTo("Roof-East (10.0.0.2)"));
+        assertThat(browser.text("#facts")).contains("1 hop away");
+        find(browser, "<b>cellar");
+        assertThat(browser.text("#found")).isEqualTo("No node on the map matches “<b>cellar”.");
+        find(browser, "ROOF");
+        assertThat(browser.text("#found")).startsWith("Match 1 of 2: Roof-East");
+        browser.find("#find").sendKeys("\n");
+        await(() -> assertThat(browser.text("#picked")).isEqualTo("roof-west (10.0.0.6)"));
     }
 
     @Test
@@ -105,6 +147,9 @@ class StatusPageIT {
                 .contains("10.0.0.1 10.0.0.2");
         assertThat(http.get("/netjson/routes"))
                 .contains("{\"destination\":\"192.168.3.0/24\",\"next\":\"10.0.0.2\",\"device\":\"wlan0\",\"cost\":");
+        await(() -> assertThat(http.get("/history"))
+                .contains("\"interval_s\":5.0", "\"address\":\"10.0.0.2\"", "\"address\":\"fd00::2\""));
+        assertThat(http.exchange("GET /history?family=ipx HTTP/1.0\n\n")).startsWith("HTTP/1.1 400");
         for (View view : View.values()) {
             assertThat(JsonValue.parse("view", http.get("/show/" + view + "?to=10.0.0.3"))
                             .members())

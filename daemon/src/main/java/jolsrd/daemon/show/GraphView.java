@@ -23,6 +23,7 @@ import jolsrd.core.RouterState.AliasEntry;
 import jolsrd.core.RouterState.ClusterEntry;
 import jolsrd.core.RouterState.GatewayEntry;
 import jolsrd.core.RouterState.LinkEntry;
+import jolsrd.core.RouterState.NameEntry;
 import jolsrd.core.RouterState.NeighborEntry;
 import jolsrd.core.RouterState.TopologyEntry;
 import jolsrd.core.RouterState.UplinkEntry;
@@ -50,6 +51,7 @@ public final class GraphView {
     private final List<UplinkEntry> uplinks;
     private final List<ClusterEntry> clusters;
     private final Map<Address, Position> positions;
+    private final List<NameEntry> names;
 
     private GraphView(DaemonState state, RouterState router) {
         self = router.mainAddress();
@@ -68,6 +70,7 @@ public final class GraphView {
         uplinks = router.uplinks();
         clusters = router.clusters();
         positions = router.positions();
+        names = state.names();
     }
 
     /**
@@ -105,6 +108,8 @@ public final class GraphView {
                         unused -> new Fields().with("hops", route.hops()).with("via", route.nextHop()));
             }
         });
+        NameDirectory directory = new NameDirectory(names);
+        nodes.forEach((address, node) -> directory.nameOf(address).ifPresent(name -> node.with("label", name)));
         addNodeProperties(nodes);
         return new MeshGraph(settings, Optional.of(self), nodes, links);
     }

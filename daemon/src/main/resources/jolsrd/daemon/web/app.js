@@ -1,9 +1,13 @@
 /** @fileoverview Keeps the page in step with a daemon, or with the simulator. */
 
 import {Controls} from './controls.js';
+import {enableFind} from './find.js';
+import {showHistory} from './history.js';
 import {Refusal, get, orReason, post} from './http.js';
 import {MeshMap} from './map.js';
+import {showProblems} from './problems.js';
 import {showTables} from './tables.js';
+import {counted, named} from './words.js';
 
 const TABLES = [
   'links',
@@ -38,6 +42,8 @@ let graph = null;
 let sightings = [];
 /** @type {function(?=)} Ends the wait for the next refresh. */
 let wake = () => {};
+/** @type {number} When to ask for the links' history again. */
+let historyDue = 0;
 let stale = false;
 let run = -1;
 let picked = '';
@@ -77,14 +83,26 @@ async function send(command) {
 function startAfresh() {
   map = new MeshMap(pick, controls && ((node, place) => send({do: 'move', node, ...place})));
   graph = null;
+  historyDue = 0;
   picked = origin = '';
+}
+
+/**
+ * @param {string} id
+ * @return {string} The address, with its node's name if the map has one.
+ */
+function describe(id) {
+  return named(graph.nodes.find((node) => node.id === id)?.label, id);
 }
 
 /** @param {?} next */
 function noteSightings(next) {
-  const [before, after] = [graph ?? next, next].map((each) => each.nodes.map((node) => node.id));
-  const events = [...[...d3.difference(after, before)].map((id) => `${id} has come into view`),
-    ...[...d3.difference(before, after)].map((id) => `${id} is out of reach`)];
+  const onlyIn = (one, other) => {
+    const ids = new Set(other.nodes.map((node) => node.id));
+    return one.nodes.filter((node) => !ids.has(node.id)).map((node) => named(node.label, node.id));
+  };
+  const events = [...onlyIn(next, graph ?? next).map((node) => `${node} has come into view`),
+    ...onlyIn(graph ?? next, next).map((node) => `${node} is out of reach`)];
   sightings = [...events.map((event) => ({time: performance.now(), event})), ...sightings].slice(0, MOST_EVENTS);
 }
 
@@ -96,21 +114,35 @@ function showEvents(reported) {
 }
 
 /**
+ * @param {?} path
+ * @return {string}
+ */
+function describeAlternative({alternative, alternative_loss_percent: loss}) {
+  if (!alternative?.length) {
+    return alternative ? 'No known path avoids the worst hop.' : '';
+  }
+  const way = alternative.map((id) => map.layout.nodes.get(id)?.label ?? id).join(' → ');
+  return `The best path without the worst hop is ${way}${typeof loss === 'number' ? `, with ${loss} % loss` : ''}.`;
+}
+
+/**
  * @param {?} node
  * @param {?} path
  */
 function showPicked(node, path) {
   const {relay, head, uplink, networks, latitude, longitude} = node?.properties ?? {};
-  d3.select('#picked').text(!node ? 'Pick a node to see the path to it' :
-    node.label ? `${node.label} (${node.id})` : node.id);
+  d3.select('#picked').text(node ? describe(node.id) : 'Pick a node to see the path to it');
   d3.select('#facts').text([relay && 'relay', head && 'cluster head', uplink && 'has an uplink',
     networks && `announces ${networks.join(' ')}`, latitude !== undefined && `at ${latitude}, ${longitude}`,
-    path.arrives && `${path.path.length} hops from ${origin}`,
+    path.hops && `${counted(path.hops, 'hop')} away`,
+    typeof path.loss_percent === 'number' && `${path.loss_percent} % loss there and back`,
+    path.arrives && `${counted(path.path.length, 'hop')} from ${origin}`,
     path.arrives === false && `no packet from ${origin} arrives`,
     path.complete === false && 'the nodes between are not known',
     path.error].filter((fact) => fact).join(' · '));
   d3.select('#editor').attr('hidden', controls && node ? null : '');
   showTables('#path', !controls && path.path ? {path: path.path} : {});
+  d3.select('#alternative').text(describeAlternative(path));
 }
 
 /**
@@ -120,9 +152,18 @@ function showPicked(node, path) {
 async function describeDaemon() {
   const status = await get('show/status');
   d3.select('#family').attr('hidden', status.main_addresses.length > 1 ? null : '');
-  const count = status.problems.length;
-  return [graph.router_id ?? 'not routing yet', count && `${count} ${count === 1 ? 'problem' : 'problems'}`]
-      .filter((part) => part).join(' · ');
+  showProblems(status.problems, describe);
+  return [graph.router_id ? describe(graph.router_id) : 'not routing yet',
+    status.problems.length && counted(status.problems.length, 'problem')].filter((part) => part).join(' · ');
+}
+
+/** @return {!Promise<?>} */
+async function refreshHistory() {
+  if (graph.router_id && performance.now() >= historyDue) {
+    const history = await get('history', {family: graph.router_id.includes(':') ? 'ipv6' : 'ipv4'});
+    historyDue = performance.now() + 1000 * history.interval_s;
+    showHistory(history);
+  }
 }
 
 /** @return {!Promise<?>} */
@@ -146,11 +187,12 @@ async function refresh() {
     orReason(get(`show/${valueOf('table')}`, {node: owner})),
     orReason(get('show/events', {node: owner})),
     simulation ? `simulated ${simulation.time_s.toFixed(0)} s` : describeDaemon(),
+    refreshHistory(),
   ]);
   const way = path.path ? [origin, ...path.path.map((hop) => hop.node)] : [];
   map.show(graph, {self: origin, picked: node?.id ?? '', path: way, range: simulation?.range ?? 0});
-  d3.select('#summary').text([title, graph.protocol, graph.metric, `${graph.nodes.length} nodes`,
-    `${graph.links.length} links`].join(' · '));
+  d3.select('#summary').text([title, graph.protocol, graph.metric, counted(graph.nodes.length, 'node'),
+    counted(graph.links.length, 'link')].join(' · '));
   d3.select('#owner').text(owner ? `Tables of ${owner}` : 'Tables');
   showPicked(node, path);
   showTables('#rows', table, valueOf('filter'));
@@ -176,14 +218,10 @@ async function begin() {
     origin = picked;
     refreshSoon();
   });
-  d3.select('#find').on('change', () => {
-    const text = valueOf('find').trim();
-    const nodes = text ? [...map.layout.nodes.values()] : [];
-    const found = nodes.find((node) => [node.id, node.label].includes(text)) ??
-        nodes.find((node) => `${node.id} ${node.label ?? ''}`.includes(text));
-    pick(found?.id ?? '');
-    if (found) {
-      map.goTo(found.id);
+  enableFind(() => [...map.layout.nodes.values()], (id) => {
+    pick(id);
+    if (id) {
+      map.goTo(id);
     }
   });
   d3.select(document).on('visibilitychange', refreshSoon);

@@ -1,10 +1,11 @@
 /** @fileoverview Draws the mesh, and lets the reader move about in it. */
 
+import {linesOf, placeLabels} from './labels.js';
 import {Layout} from './layout.js';
 
 const ROUND = d3.symbol(d3.symbolCircle, 130)();
 const SQUARE = d3.symbol(d3.symbolSquare, 170)();
-const MARGIN = 32;
+const MARGIN = 40;
 
 /**
  * @param {?} link
@@ -23,8 +24,8 @@ export class MeshMap {
    * @param {?function(string, {x: number, y: number}): !Promise<?>} dragged Null where nodes cannot be moved.
    */
   constructor(picked, dragged) {
-    /** @const {!Layout} */
-    this.layout = new Layout(() => this.draw_());
+    /** @const {!Layout} It may still be at work when another map has taken this one's place. */
+    this.layout = new Layout(() => this.scene_.node().isConnected && this.draw_());
     /** @private @const */
     this.picked_ = picked;
     /** @private @const */
@@ -36,10 +37,10 @@ export class MeshMap {
     this.scene_ = this.svg_.append('g');
     /** @private @const {?} */
     this.range_ = this.scene_.append('circle').attr('class', 'range');
+    /** @private @const {?} Lies beneath the links, so that their colors show. */
+    this.route_ = this.scene_.append('path').attr('class', 'route');
     /** @private {?} */
     this.lines_ = this.scene_.append('g').selectAll('line');
-    /** @private @const {?} */
-    this.route_ = this.scene_.append('path').attr('class', 'route');
     /** @private {?} */
     this.marks_ = this.scene_.append('g').selectAll('g');
     /** @private {{self: string, picked: string, path: !Array<string>, range: number}} */
@@ -62,14 +63,19 @@ export class MeshMap {
   show(graph, focus) {
     this.layout.update(graph);
     this.focus_ = focus;
+    const steps = new Set(d3.pairs(focus.path).map((ends) => ends.sort().join(' ')));
     this.lines_ = this.lines_.data(this.layout.links, (link) => link.id)
         .join((enter) => enter.append('line').attr('data-id', (link) => link.id))
-        .attr('class', classOf);
+        .attr('class', classOf)
+        .classed('taken', (link) => steps.has([link.source.id, link.target.id].sort().join(' ')));
     this.marks_ = this.marks_.data([...this.layout.nodes.values()], (node) => node.id)
         .join((enter) => this.newMarks_(enter))
         .attr('class', (node) => ['node', ...['relay', 'head', 'uplink'].filter((role) => node.properties[role]),
           node.id === focus.self ? 'self' : '', node.id === focus.picked ? 'picked' : ''].join(' '));
     this.marks_.select('.mark').attr('d', (node) => node.properties.networks ? SQUARE : ROUND);
+    this.marks_.select('text').selectAll('tspan').data(linesOf).join('tspan').text((line) => line)
+        .attr('class', (line, index, all) => index < all.length - 1 ? 'name' : 'address')
+        .attr('x', 0).attr('y', (line, index, all) => `${1.1 * (index - all.length / 2) + 0.9}em`);
     this.route_.attr('data-path', focus.path.join(' '));
     this.draw_();
   }
@@ -84,11 +90,11 @@ export class MeshMap {
         .on('click', (event, node) => this.picked_(node.id));
     marks.append('circle').attr('class', 'target').attr('r', 13);
     marks.append('path').attr('class', 'mark');
-    marks.append('text').attr('y', 25).text((node) => node.label ?? node.id);
+    marks.append('text');
     return !this.dragged_ ? marks : marks.call(d3.drag().clickDistance(4)
         .on('drag', (event, node) => {
           this.following_ = false;
-          Object.assign(node, {held: true, x: event.x, y: event.y, fx: event.x, fy: event.y});
+          Object.assign(node, {held: true, x: event.x, y: event.y});
           this.draw_();
         })
         .on('end', async (event, node) => {
@@ -122,10 +128,16 @@ export class MeshMap {
    * @private
    */
   drawNodes_() {
-    const {k} = d3.zoomTransform(this.svg_.node());
-    const size = (node) => [this.focus_.picked, this.focus_.self].includes(node.id) ? 1 : Math.min(1, 0.2 + 1.3 * k);
-    this.svg_.classed('crowded', k < 0.8);
-    this.marks_.attr('transform', (node) => `translate(${node.x},${node.y}) scale(${size(node) / k})`);
+    const transform = d3.zoomTransform(this.svg_.node());
+    const {width, height} = this.svg_.node().getBoundingClientRect();
+    const {picked, self, path} = this.focus_;
+    const size = (node) => [picked, self].includes(node.id) ? 1 : Math.min(1, 0.2 + 1.3 * transform.k);
+    const labels = placeLabels([...this.layout.nodes.values()], this.layout.links, [picked, self, ...path],
+        {width, height, transform});
+    this.svg_.classed('crowded', transform.k < 0.5);
+    this.marks_.attr('transform', (node) => `translate(${node.x},${node.y}) scale(${size(node) / transform.k})`);
+    this.marks_.select('text').classed('covered', (node) => !labels.has(node))
+        .attr('transform', (node) => `scale(${1 / size(node)}) translate(${labels.get(node) ?? [0, 25]})`);
   }
 
   /** Brings the whole mesh into view, and keeps it there. */
