@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import jolsrd.core.RouterState.LinkEntry;
 import jolsrd.daemon.report.Fields;
@@ -30,7 +30,7 @@ final class LinkHistory {
 
     private record Snapshot(Duration uptime, List<Reading> links) {}
 
-    private final SortedMap<Key, LinkSamples> links = new TreeMap<>(Comparator.comparing(Key::neighbor)
+    private final NavigableMap<Key, LinkSamples> links = new TreeMap<>(Comparator.comparing(Key::neighbor)
             .thenComparing(Key::interfaceName)
             .thenComparing(Key::address));
     private final int maxLinks;

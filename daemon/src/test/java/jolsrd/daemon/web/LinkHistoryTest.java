@@ -162,9 +162,7 @@ class LinkHistoryTest implements StateSource {
         runSeconds(20);
         Node late = addNeighbor();
         runSeconds(20);
-        assertThat(neighbors())
-                .hasSize(3)
-                .doesNotContain(late.address().toString());
+        assertThat(neighbors()).hasSize(3).doesNotContain(late.address().toString());
         assertThat(report(Family.IPV4).get("omitted").number(0, 9)).isEqualTo(1);
 
         second.stop();
