@@ -49,9 +49,11 @@ final class LayoutChecks {
     }
 
     private void planarMeshesHaveNoCrossings() {
-        List<Link> tree = IntStream.range(1, 40).mapToObj(n -> new Link(n, (n - 1) / 3)).toList();
+        List<Link> tree =
+                IntStream.range(1, 40).mapToObj(n -> new Link(n, (n - 1) / 3)).toList();
+        List<Link> inPieces = List.of(new Link(0, 1), new Link(2, 3), new Link(4, 5));
         // The larger grid is beyond the size at which the layout changes its method.
-        for (List<Link> links : List.of(ring(40), grid(6), grid(20), tree)) {
+        for (List<Link> links : List.of(ring(40), grid(6), grid(20), tree, inPieces)) {
             assertThat(crossings(links, layOut(links, true))).isZero();
         }
     }
@@ -97,7 +99,8 @@ final class LayoutChecks {
                 .toList();
         Map<String, Point2D> places = new HashMap<>();
         ((Map<String, List<Number>>) browser.driver.executeAsyncScript(LAY_OUT, ends, isNewMesh))
-                .forEach((id, place) -> places.put(id, new Point2D.Double(rounded(place.get(0)), rounded(place.get(1)))));
+                .forEach((id, place) ->
+                        places.put(id, new Point2D.Double(rounded(place.get(0)), rounded(place.get(1)))));
         return places;
     }
 
