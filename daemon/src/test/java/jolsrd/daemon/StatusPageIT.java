@@ -72,6 +72,7 @@ class StatusPageIT {
                     .contains("announces 192.168.6.0/24", "neighbor 10.0.0.2 is up", "symmetric"));
             checkThePathLeavesItsLinksVisible(browser);
             checkNamesAndFind(browser);
+            await(() -> assertThat(browser.text("#path")).containsPattern("Roof-East \\(10.0.0.2\\)\\s+\\d+ %"));
             await(() -> assertThat(browser.text("#problems")).contains("10.0.0.7 speaks olsrd's", "jolsrd node"));
             browser.driver
                     .findElement(By.xpath("//select[@id='table']/option[.='problems']"))

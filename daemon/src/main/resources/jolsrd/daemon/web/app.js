@@ -114,6 +114,15 @@ function showEvents(reported) {
 }
 
 /**
+ * @param {?} step Of a path.
+ * @return {!Object} Its row, with the loss early enough for a phone to show it.
+ */
+function hopRow({hop, node, name, loss_percent: loss, worst, cost, total, bandwidth_mbit}) {
+  const lossText = typeof loss === 'number' ? `${loss} %${worst ? ' (worst)' : ''}` : null;
+  return {hop, node: named(name, node), loss: lossText, cost, total, bandwidth_mbit};
+}
+
+/**
  * @param {?} path
  * @return {string}
  */
@@ -122,7 +131,7 @@ function describeAlternative({alternative, alternative_loss_percent: loss}) {
     return alternative ? 'No known path avoids the worst hop.' : '';
   }
   const way = alternative.map((id) => map.layout.nodes.get(id)?.label ?? id).join(' → ');
-  return `The best path without the worst hop is ${way}${typeof loss === 'number' ? `, with ${loss} % loss` : ''}.`;
+  return `The best path without the worst hop is ${way}${typeof loss === 'number' ? `, with ${loss}\u00a0% loss` : ''}.`;
 }
 
 /**
@@ -135,13 +144,13 @@ function showPicked(node, path) {
   d3.select('#facts').text([relay && 'relay', head && 'cluster head', uplink && 'has an uplink',
     networks && `announces ${networks.join(' ')}`, latitude !== undefined && `at ${latitude}, ${longitude}`,
     path.hops && `${counted(path.hops, 'hop')} away`,
-    typeof path.loss_percent === 'number' && `${path.loss_percent} % loss there and back`,
+    typeof path.loss_percent === 'number' && `${path.loss_percent}\u00a0% loss there and back`,
     path.arrives && `${counted(path.path.length, 'hop')} from ${origin}`,
     path.arrives === false && `no packet from ${origin} arrives`,
     path.complete === false && 'the nodes between are not known',
     path.error].filter((fact) => fact).join(' · '));
   d3.select('#editor').attr('hidden', controls && node ? null : '');
-  showTables('#path', !controls && path.path ? {path: path.path} : {});
+  showTables('#path', !controls && path.path ? {path: path.path.map(hopRow)} : {});
   d3.select('#alternative').text(describeAlternative(path));
 }
 
