@@ -55,7 +55,10 @@ final class TunnelDevices implements Closeable {
         try {
             int index = find(name, Devices.read(kernel.netlink())).index();
             kernel.addAddress(index, innerAddress(mainAddress), INNER_LENGTH);
-            kernel.addVxlan(DeviceNames.TUNNEL, VXLAN_ID, VXLAN_PORT, OptionalInt.of(index), innerAddress(mainAddress));
+            // WireGuard protects the packets, so they need no checksum. If they had one, the receiver's kernel would
+            // reuse its sum for the inner packet, and drop relayed IPv6 multicast whose hop limit nftables has changed.
+            kernel.addVxlan(
+                    DeviceNames.TUNNEL, VXLAN_ID, VXLAN_PORT, OptionalInt.of(index), innerAddress(mainAddress), false);
             vxlan = find(DeviceNames.TUNNEL, Devices.read(kernel.netlink())).index();
         } catch (IOException e) {
             wireGuard.close();

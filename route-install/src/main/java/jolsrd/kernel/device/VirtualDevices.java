@@ -29,6 +29,7 @@ public record VirtualDevices(Netlink netlink) {
     private static final int IFLA_VXLAN_LEARNING = 7;
     private static final int IFLA_VXLAN_PORT = 15;
     private static final int IFLA_VXLAN_LOCAL6 = 17;
+    private static final int IFLA_VXLAN_UDP_CSUM = 18;
     private static final int IFA_LOCAL = 2;
     private static final int IFA_F_NODAD = 2;
 
@@ -47,8 +48,15 @@ public record VirtualDevices(Netlink netlink) {
      * {@link VxlanPeers}.
      */
     public void addVxlan(String name, int id, int port, OptionalInt over, InetAddress local) throws KernelException {
+        addVxlan(name, id, port, over, local, true);
+    }
+
+    /** Creates a VXLAN device whose packets over IPv4 may go without a UDP checksum. */
+    public void addVxlan(String name, int id, int port, OptionalInt over, InetAddress local, boolean withChecksum)
+            throws KernelException {
         Request settings = Request.nested()
                 .attribute(IFLA_VXLAN_ID, id)
+                .attribute(IFLA_VXLAN_UDP_CSUM, new byte[] {(byte) (withChecksum ? 1 : 0)})
                 .attribute(IFLA_VXLAN_LINK, over.orElse(0))
                 .attribute(IFLA_VXLAN_LEARNING, new byte[] {(byte) (over.isPresent() ? 1 : 0)})
                 .attribute(IpVersion.of(local) == IpVersion.IPV4 ? IFLA_VXLAN_LOCAL : IFLA_VXLAN_LOCAL6, local)
