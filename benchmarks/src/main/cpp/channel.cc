@@ -25,12 +25,14 @@
 using namespace ns3;
 
 static const int ETHERNET_HEADER = 14;
+static const int POSITION_PORT = 6969;
 
 static std::vector<int> taps;
 static NetDeviceContainer radios;
 static std::vector<std::vector<Waypoint>> tracks;
 static std::chrono::steady_clock::time_point began;
-static double controlSeconds, arpSeconds, dataSeconds, worstLag;
+static double controlSeconds, arpSeconds, dataSeconds, floodSeconds, worstLag;
+static int floodFrames;
 
 static int OpenTap(int node) {
     ifreq request = {};
@@ -65,7 +67,7 @@ static bool Deliver(Ptr<NetDevice> radio, Ptr<const Packet> packet, uint16_t typ
 }
 
 // Adds each transmission, retries included, to the total of its kind. IPv6's neighbor discovery counts as ARP. A
-// routing daemon's packet counts as control even if it is sent by unicast.
+// routing daemon's packet counts as control even if it is sent by unicast. Flooded positions are counted apart.
 static void CountAirtime(Ptr<const Packet> packet, uint16_t, WifiTxVector vector, MpduInfo, uint16_t) {
     uint8_t frame[80] = {};
     packet->CopyData(frame, sizeof frame);
@@ -76,7 +78,9 @@ static void CountAirtime(Ptr<const Packet> packet, uint16_t, WifiTxVector vector
     int port = protocol == 17 ? transport[2] << 8 | transport[3] : 0;
     bool arp = type == 0x0806 || (protocol == 58 && (transport[0] == 135 || transport[0] == 136));
     bool control = (frame[4] & 1) || port == 698 || port == 6696;
-    (arp ? arpSeconds : control ? controlSeconds : dataSeconds) +=
+    bool flood = port == POSITION_PORT;
+    floodFrames += flood;
+    (flood ? floodSeconds : arp ? arpSeconds : control ? controlSeconds : dataSeconds) +=
         WifiPhy::CalculateTxDuration(packet->GetSize(), vector, WIFI_PHY_BAND_2_4GHZ).GetSeconds();
 }
 
@@ -102,8 +106,8 @@ static void Report(int tick) {
     double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
     worstLag = std::max(worstLag, elapsed - Now().GetSeconds());
     if (tick % 10 == 0) {
-        printf("{\"control\": %f, \"arp\": %f, \"data\": %f, \"lag\": %f}\n", controlSeconds, arpSeconds, dataSeconds,
-               worstLag);
+        printf("{\"control\": %f, \"arp\": %f, \"data\": %f, \"flood\": %f, \"floodFrames\": %d, \"lag\": %f}\n",
+               controlSeconds, arpSeconds, dataSeconds, floodSeconds, floodFrames, worstLag);
         fflush(stdout);
         worstLag = 0;
     }

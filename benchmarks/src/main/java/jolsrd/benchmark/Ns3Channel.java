@@ -21,10 +21,16 @@ final class Ns3Channel {
     private final List<Report> reports = new CopyOnWriteArrayList<>();
 
     /** The seconds on the air so far, summed over the nodes, and the worst lag in seconds since the last report. */
-    record Report(double control, double arp, double data, double lag) {
+    record Report(double control, double arp, double data, double flood, double floodFrames, double lag) {
         static Report parse(String line) {
             JsonValue json = JsonValue.parse("the channel's report", line);
-            return new Report(read(json, "control"), read(json, "arp"), read(json, "data"), read(json, "lag"));
+            return new Report(
+                    read(json, "control"),
+                    read(json, "arp"),
+                    read(json, "data"),
+                    read(json, "flood"),
+                    read(json, "floodFrames"),
+                    read(json, "lag"));
         }
 
         private static double read(JsonValue json, String name) {

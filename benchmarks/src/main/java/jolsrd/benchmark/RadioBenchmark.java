@@ -39,6 +39,9 @@ final class RadioBenchmark implements Callable<Integer> {
             description = "Adds each run to this file, and does not repeat the valid runs that it already holds.")
     private @Nullable Path file;
 
+    @Option(names = "--positions", description = "Every node also sends a position a second to a multicast group.")
+    private boolean sendsPositions;
+
     private final List<RadioResult> results = new ArrayList<>();
 
     @Override
@@ -50,7 +53,8 @@ final class RadioBenchmark implements Callable<Integer> {
         List<RadioContender> contenders = new ArrayList<>();
         for (String name : names.isEmpty() ? defaultNames() : names) {
             try {
-                contenders.add(RadioContender.parse(name));
+                RadioContender contender = RadioContender.parse(name);
+                contenders.add(sendsPositions ? contender.withPositions() : contender);
             } catch (IllegalArgumentException e) {
                 System.err.println("Cannot run " + name + ": " + e.getMessage() + ".");
                 return 2;

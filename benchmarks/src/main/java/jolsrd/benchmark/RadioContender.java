@@ -2,9 +2,9 @@ package jolsrd.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import jolsrd.daemon.lab.Machine;
 import jolsrd.kernel.Programs;
 
@@ -12,8 +12,10 @@ import jolsrd.kernel.Programs;
  * The routing daemons that a {@link RadioRun} measures on ns-3's simulated radios.
  *
  * @param daemons node n runs the daemon whose index is n modulo their number
+ * @param sendsPositions whether the nodes send {@link PositionTraffic} besides the calls
  */
-record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int broadcastMegabits) {
+record RadioContender(
+        String name, List<Contender> daemons, boolean isIpv6, int broadcastMegabits, boolean sendsPositions) {
     /** The nodes' radios are TAP devices, which have no bit rate, so this setting is passed to the ns-3 channel. */
     private static final String RATE_SETTING = "radio.broadcast-rate=";
 
@@ -48,7 +50,11 @@ record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int 
         } else if (!daemons.contains(jolsrd) && !settings.stream().allMatch(each -> each.startsWith(RATE_SETTING))) {
             throw new IllegalArgumentException(parts[0] + " takes no setting but the broadcast rate");
         }
-        return new RadioContender(name, daemons, parts[0].equals("ipv6"), megabits);
+        return new RadioContender(name, daemons, parts[0].equals("ipv6"), megabits, false);
+    }
+
+    RadioContender withPositions() {
+        return new RadioContender(name + " with positions", daemons, isIpv6, broadcastMegabits, true);
     }
 
     private static Contender olsrd() {
@@ -68,8 +74,12 @@ record RadioContender(String name, List<Contender> daemons, boolean isIpv6, int 
     void start(int node, Machine machine, List<String> ownSettings) throws IOException {
         Contender daemon = daemons.get(node % daemons.size());
         if (daemon instanceof Contender.Jolsrd jolsrd) {
-            daemon = new Contender.Jolsrd(Stream.concat(jolsrd.settings().stream(), ownSettings.stream())
-                    .toList());
+            List<String> settings = new ArrayList<>(jolsrd.settings());
+            settings.addAll(ownSettings);
+            if (sendsPositions) {
+                settings.add("multicast.groups=" + PositionTraffic.group(isIpv6));
+            }
+            daemon = new Contender.Jolsrd(settings);
         }
         boolean isBesideOlsrd = daemons.size() > 1;
         daemon.start(machine, isBesideOlsrd);

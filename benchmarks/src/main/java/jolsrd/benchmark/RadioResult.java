@@ -1,6 +1,8 @@
 package jolsrd.benchmark;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import jolsrd.sim.trial.Scene;
 
 /**
@@ -21,8 +23,12 @@ record RadioResult(
         double dataAirtime,
         double downloadKilobits,
         long warnings,
-        double lagMillis) {
-    static final String HEADING = "contender\tscene\tseed\tlost\tairtime\tarp\tpeak\tdata\tdownload\twarnings\tlag";
+        double lagMillis,
+        Optional<PositionResult> positions) {
+    static final String HEADING = "contender\tscene\tseed\tlost\tairtime\tarp\tpeak\tdata\tdownload\twarnings\tlag\t"
+            + PositionResult.HEADING;
+
+    private static final int CELLS = 11;
 
     private static final double MAX_LAG_MILLIS = 100;
 
@@ -39,7 +45,10 @@ record RadioResult(
                 Double.parseDouble(cells[7]),
                 Double.parseDouble(cells[8]),
                 Long.parseLong(cells[9]),
-                Double.parseDouble(cells[10]));
+                Double.parseDouble(cells[10]),
+                cells.length < CELLS + PositionResult.CELLS
+                        ? Optional.empty()
+                        : Optional.of(PositionResult.parse(List.of(cells).subList(CELLS, cells.length))));
     }
 
     /**
@@ -56,7 +65,7 @@ record RadioResult(
     String toLine() {
         return String.format(
                 Locale.ROOT,
-                "%s\t%s\t%d\t%.2f\t%.1f\t%.1f\t%.1f\t%.1f\t%.0f\t%d\t%.1f%s",
+                "%s\t%s\t%d\t%.2f\t%.1f\t%.1f\t%.1f\t%.1f\t%.0f\t%d\t%.1f%s%s",
                 contender,
                 scene.name().toLowerCase(Locale.ROOT),
                 seed,
@@ -68,6 +77,7 @@ record RadioResult(
                 downloadKilobits,
                 warnings,
                 lagMillis,
+                positions.map(each -> "\t" + each.toCells()).orElse(""),
                 isValid() ? "" : "\tinvalid: the channel fell behind real time");
     }
 }

@@ -1,6 +1,7 @@
 package jolsrd.benchmark;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,13 +64,26 @@ final class RadioRun {
             Thread.sleep(Scene.LEAD_IN.toMillis());
             long downloaded = -bytesDownloaded();
             int first = channel.reports().size() - 1;
+            Optional<PositionTraffic> positions = contender.sendsPositions()
+                    ? Optional.of(new PositionTraffic(layout, machines, contender.isIpv6(), seed))
+                    : Optional.empty();
+            CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> positions.ifPresent(RadioRun::send));
             double lost = runCalls(channel).percentLost();
+            sending.join();
             List<Ns3Channel.Report> reports = channel.reports();
-            return result(lost, reports.subList(first, reports.size()), downloaded + bytesDownloaded());
+            return result(lost, positions, reports.subList(first, reports.size()), downloaded + bytesDownloaded());
         } finally {
             for (GpsFeed feed : gpsFeeds) {
                 feed.close();
             }
+        }
+    }
+
+    private static void send(PositionTraffic positions) {
+        try {
+            positions.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -177,7 +192,9 @@ final class RadioRun {
         }
     }
 
-    private RadioResult result(double lost, List<Ns3Channel.Report> reports, long downloaded) throws IOException {
+    private RadioResult result(
+            double lost, Optional<PositionTraffic> positions, List<Ns3Channel.Report> reports, long downloaded)
+            throws IOException {
         double seconds = (reports.size() - 1.0) / Ns3Channel.REPORTS_PER_SECOND;
         Ns3Channel.Report first = reports.get(0);
         Ns3Channel.Report last = reports.get(reports.size() - 1);
@@ -202,7 +219,10 @@ final class RadioRun {
                 1000 * (last.data() - first.data()) / seconds,
                 downloaded * 8e-3 / Scene.CALLS.toSeconds(),
                 countWarnings(),
-                1000 * lag);
+                1000 * lag,
+                positions.map(each -> each.result(
+                        last.floodFrames() - first.floodFrames(),
+                        1000 * (last.flood() - first.flood()) / Scene.CALLS.toSeconds())));
     }
 
     private long countWarnings() throws IOException {

@@ -1,7 +1,10 @@
 package jolsrd.benchmark;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -33,8 +36,41 @@ final class RadioTable {
                     .distinct()
                     .forEach(contender -> text.append(table.row(contender, scene)));
         }
+        text.append(table.positionTable());
         int invalid = all.size() - table.results.size();
         return text + (invalid == 0 ? "" : "\nLeft out as invalid: " + invalid + " of " + all.size() + " runs.\n");
+    }
+
+    /** Returns a second table for the runs with multicast, or nothing if there were none. */
+    private String positionTable() {
+        Map<String, List<PositionResult>> rows = new LinkedHashMap<>();
+        for (RadioResult run : results) {
+            String label = run.scene().name().toLowerCase(Locale.ROOT) + " | " + run.contender();
+            run.positions()
+                    .ifPresent(each -> rows.computeIfAbsent(label, unused -> new ArrayList<>())
+                            .add(each));
+        }
+        StringBuilder text = new StringBuilder("""
+
+                | Scene | Daemon | Positions arrived (%) | Duplicates | Frames for each | Their airtime (ms/s) |
+                | --- | --- | --- | --- | --- | --- |
+                """);
+        rows.forEach((label, runs) -> text.append(String.join(
+                " | ",
+                "| " + label,
+                format(
+                        "%.1f",
+                        runs.stream()
+                                .mapToDouble(PositionResult::percentArrived)
+                                .average()),
+                "" + runs.stream().mapToLong(PositionResult::duplicates).sum(),
+                format("%.1f", runs.stream().mapToDouble(PositionResult::frames).average()),
+                format(
+                                "%.0f",
+                                runs.stream()
+                                        .mapToDouble(PositionResult::airtime)
+                                        .average()) + " |\n")));
+        return rows.isEmpty() ? "" : text.toString();
     }
 
     private String row(String contender, Scene scene) {
