@@ -49,7 +49,7 @@ require() {
     done
     # Avahi's socket would start its service again.
     case "$missing " in
-    *" avahi-daemon "*) $sudo systemctl disable --now avahi-daemon.socket avahi-daemon.service >/dev/null 2>&1 || true ;;
+    *" avahi-daemon "*) $sudo systemctl disable --now avahi-daemon.socket avahi-daemon >/dev/null 2>&1 || true ;;
     esac
 }
 

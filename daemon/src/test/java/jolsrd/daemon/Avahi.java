@@ -40,7 +40,8 @@ final class Avahi {
                 directory.resolve("avahi.conf"),
                 "[server]\nhost-name=" + machine.name() + "\nuse-ipv6=yes\ncheck-response-ttl=yes\n");
         machine.start(List.of("dbus-daemon", "--nofork", "--config-file", bus.toString()));
-        machine.start(List.of("env", busVariable, "unshare", "--mount", "sh", "-ec", START.formatted(socket, settings)));
+        machine.start(
+                List.of("env", busVariable, "unshare", "--mount", "sh", "-ec", START.formatted(socket, settings)));
     }
 
     void publish(String name, String type, int port) throws IOException {

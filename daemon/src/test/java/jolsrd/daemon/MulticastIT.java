@@ -8,14 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import jolsrd.daemon.config.KeyFile;
-import jolsrd.daemon.config.MulticastPreset;
 import jolsrd.daemon.lab.Lab;
 import jolsrd.daemon.lab.LabInternet;
 import jolsrd.kernel.Programs;
@@ -72,11 +70,20 @@ class MulticastIT {
         for (String text : sent) {
             members.get(0).send(text);
         }
-        await(Duration.ofSeconds(1), () -> {
+        awaitReceived(members, round, sent);
+        // A duplicate would have taken a longer way, so look again when a later datagram has gone all the way too.
+        String later = "after " + round;
+        members.get(0).send(later);
+        awaitReceived(members, later, List.of(later));
+        awaitReceived(members, round, sent);
+    }
+
+    private static void awaitReceived(List<GroupSocket> members, String prefix, List<String> texts) throws Exception {
+        await(Duration.ofSeconds(2), () -> {
             for (GroupSocket member : members) {
-                assertThat(member.received(round))
+                assertThat(member.received(prefix))
                         .as("member %d", members.indexOf(member))
-                        .containsExactlyInAnyOrderElementsOf(sent);
+                        .containsExactlyInAnyOrderElementsOf(texts);
             }
         });
     }
@@ -94,7 +101,8 @@ class MulticastIT {
     private Process startFromFile(int n, List<String> wrapper, String settings) throws IOException {
         Files.writeString(settingsFile(n), settings);
         List<String> command = new ArrayList<>(wrapper);
-        command.addAll(bed.machine(n).daemonCommand(List.of("--config", settingsFile(n).toString())));
+        command.addAll(
+                bed.machine(n).daemonCommand(List.of("--config", settingsFile(n).toString())));
         return bed.launch(n, command);
     }
 
@@ -108,7 +116,8 @@ class MulticastIT {
     void datagramsArriveOnceThroughTheRelaysAndAcrossTwoRadios() throws Exception {
         bed.connectInLine(1, 2, 3, 5, 1);
         bed.lab.connect(bed.lab.addRadio(bed.machine(3), "wlan1", "10.0.1.3/32", "fd00:1::3/128"), bed.radio(4));
-        bed.start(3, ALL_GROUPS, "interfaces=wlan0,wlan1");
+        bed.start(2, ALL_GROUPS, "multicast.relays=s-mpr");
+        bed.start(3, ALL_GROUPS, "multicast.relays=s-mpr", "interfaces=wlan0,wlan1");
         bed.start(5, ALL_GROUPS, "willingness=0");
         bed.startRemaining(ALL_GROUPS);
         bed.awaitPing(1, "10.0.0.4", "fd00::4");
@@ -120,12 +129,16 @@ class MulticastIT {
 
         for (List<GroupSocket> members : List.of(ipv4, ipv6)) {
             awaitFlood(members);
-            // The long ones are fragmented, and in IPv4 one of them has a last fragment of less than eight bytes.
-            assertEachArrivesOnce(members, List.of("equal", "equal", "x".repeat(1466), "y".repeat(4000)));
+            assertEachArrivesOnce(members, Collections.nCopies(40, "equal"));
+            // These are fragmented, and in IPv4 the first has a last fragment of only a few bytes.
+            assertEachArrivesOnce(members, List.of("x".repeat(1466), "y".repeat(4000)));
         }
         await(() -> assertThat(counter(2, "relayed")).isGreaterThan(10));
         assertThat(counter(1, "duplicates")).isPositive();
         assertThat(counter(5, "relayed")).isZero();
+        assertThat(counter(4, "relayed"))
+                .as("nobody has chosen the node at the end")
+                .isZero();
         assertThat(bed.show(2, "multicast"))
                 .contains("'address':'10.0.0.1','macs':['"
                         + bed.sh(1, "ip -brief link show wlan0").split("\\s+")[2] + "']");
@@ -147,9 +160,9 @@ class MulticastIT {
     @Test
     void avahiAndCycloneDdsFindTheirPeersThreeHopsAway() throws Exception {
         bed.connectInLine(1, 2, 3, 4);
-        bed.startRemaining(Stream.of(MulticastPreset.MDNS, MulticastPreset.ROS2)
-                .flatMap(preset -> preset.groups().stream())
-                .collect(Collectors.joining(",", "multicast.groups=", "")));
+        for (int n = 1; n <= 4; n++) {
+            startFromFile(n, List.of(), "interfaces = ['wlan0']\n" + manualsExample("toml"));
+        }
         bed.awaitPing(1, "10.0.0.4");
         awaitFlood(joinOnWlan0("239.255.0.1", 1, 4));
         awaitFlood(joinOnWlan0("239.255.0.1", 4, 1));
@@ -158,12 +171,27 @@ class MulticastIT {
         new Avahi(bed.machine(4), bed.lab.directory()).publish("camera", "_http._tcp", 8080);
         bed.machine(4).start(List.of("ddsperf", "-D", "120", "pong"));
 
-        await(() -> assertThat(bed.machine(1)
-                        .run("ddsperf", "-D", "2", "-Qminmatch:1", "-Qroundtrips:5", "ping", "10Hz"))
-                .satisfies(result -> assertThat(result.status()).as(result.output()).isZero()));
+        await(() -> assertThat(
+                        bed.machine(1).run("ddsperf", "-D", "2", "-Qminmatch:1", "-Qroundtrips:5", "ping", "10Hz"))
+                .satisfies(result ->
+                        assertThat(result.status()).as(result.output()).isZero()));
         await(() -> assertThat(browser.browse("_http._tcp"))
                 .containsPattern("=;wlan0;IPv4;camera;.*;node4.local;10.0.0.4;8080")
                 .containsPattern("=;wlan0;IPv6;camera;.*;node4.local;fd00::4;8080"));
+        String shown = withoutCountsAndMacs(manualsExample("console").split("\n", 2)[1]);
+        await(() -> assertThat(
+                        withoutCountsAndMacs(bed.jolsrd(2, "show", "multicast").output()))
+                .isEqualTo(shown));
+    }
+
+    private static String manualsExample(String language) throws IOException {
+        return Files.readString(Path.of("../docs/multicast.md"))
+                .split("```" + language + "\n", 2)[1]
+                .split("```", 2)[0];
+    }
+
+    private static String withoutCountsAndMacs(String output) {
+        return output.replaceAll("(?m) [1-9][0-9]*$", " N").replaceAll("(\\w\\w:){5}\\w\\w", "MAC");
     }
 
     @Test
@@ -176,7 +204,7 @@ class MulticastIT {
         await(() -> assertThat(bed.log(1)).contains("is running"));
         assertThat(bed.sh(1, threads)).doesNotContain("multicast");
 
-        reload(1, listed + "multicast.rate-limit = 0.01");
+        reload(1, listed + "multicast.rate-limit = 0.01\nstatus.listen = '127.0.0.1:8698'");
         await(() -> assertThat(bed.show(1, "multicast")).contains("'interfaces':['wlan0']"));
         assertThat(bed.sh(1, "ip route get " + IPV4_GROUP)).contains("dev wlan0");
         bed.lab.addRadio(bed.machine(1), "eth0", "192.168.1.5/24");
@@ -191,6 +219,10 @@ class MulticastIT {
         }
         await(() -> assertThat(counter(1, "sent") + counter(1, "rate_limited")).isEqualTo(100));
         assertThat(members.get(0).received("busy")).hasSizeBetween(15, 30);
+        String metrics = "bash -c 'exec 3<>/dev/tcp/127.0.0.1/8698; "
+                + "printf \"GET /metrics HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n\" >&3; cat <&3'";
+        await(() -> assertThat(bed.sh(1, metrics))
+                .contains("jolsrd_multicast_packets_total{counter=\"rate_limited\"} " + counter(1, "rate_limited")));
 
         bed.sh(1, "ip link set wlan0 down; ip link set wlan0 up");
         await(() -> assertThat(bed.sh(1, KERNEL_STATE)).contains(IPV4_GROUP));
@@ -280,7 +312,8 @@ class MulticastIT {
         for (List<GroupSocket> members : List.of(all, joinOnWlan0(IPV6_GROUP, 4, 3, 2, 1))) {
             awaitFlood(members);
             assertEachArrivesOnce(
-                    members, IntStream.of(1000, 1400, 4000).mapToObj("x"::repeat).toList());
+                    members,
+                    IntStream.of(1000, 1400, 4000).mapToObj("x"::repeat).toList());
         }
     }
 }

@@ -23,11 +23,13 @@ public final class MulticastSettings {
                             "is not a multicast group; groups lie within 224.0.0.0/4 or ff00::/8")
                     .list(),
             List.of(),
-            "The multicast groups that are relayed across the mesh. List the same on every node.");
+            "The multicast groups that are [relayed across the mesh](multicast.md). List the same on every node.");
 
     /** Which nodes relay a packet. */
     public enum Relays {
-        /** Those that the previous hop has chosen as its MPRs: S-MPR (RFC 6621 Appendix B). */
+        /** Those that the previous hop has chosen as its MPRs (RFC 6621 Appendix B). */
+        S_MPR,
+        /** Those that any neighbor has chosen as an MPR. A node that misses one frame then often hears another. */
         MPR,
         /** All that hear it: Classic Flooding (RFC 6621 §4). */
         ALL
@@ -37,8 +39,8 @@ public final class MulticastSettings {
             "multicast.relays",
             ValueTypes.choice(Relays.class),
             others -> mprsReachEveryNode(others) ? Relays.MPR : Relays.ALL,
-            "Whether the node relays for the neighbors that chose it, or for all. With `geo`, `erbor` or `olsrd-lq` "
-                    + "the default is `all`.");
+            "[Which nodes relay](multicast.md#which-nodes-relay). With `geo`, `erbor` or `olsrd-lq` the default is "
+                    + "`all`.");
 
     public static final Setting<Boolean> INTERNET = GROUP.declare(
             "multicast.internet", ValueTypes.BOOLEAN, false, "Relay these groups over Internet links too.");

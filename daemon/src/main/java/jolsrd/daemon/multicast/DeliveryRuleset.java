@@ -30,7 +30,7 @@ final class DeliveryRuleset {
                 .forEach(port -> copy.add(
                         "iifname != %1$s dup to %2$s device %1$s".formatted(port.quotedName(), ip.destination())));
         // Linux sets the Don't Fragment flag in an IPv4 copy, so the flags must not be compared.
-        String identity = ip.equals(IpSyntax.IPV4) ? ip.addresses() + " . ip id . @nh,160,64" : ip.identity();
+        String identity = ip.equals(IpSyntax.IPV4) ? ip.addresses() + " . ip id . @nh,160,48" : ip.identity();
         String isCopy = IS_MARKED + " " + ip.isListed();
         return ip.groupSet(inputs.groups(ip.family()))
                 + FloodRuleset.packetSet("delivered", identity)
@@ -39,7 +39,11 @@ final class DeliveryRuleset {
                         "prerouting",
                         "filter hook prerouting priority " + PRIORITY,
                         List.of("meta pkttype broadcast iifname %s %s goto copy_to_others"
-                                .formatted(Chains.set(interfaces.all().stream().map(Port::name).toList()), ip.isListed())))
+                                .formatted(
+                                        Chains.set(interfaces.all().stream()
+                                                .map(Port::name)
+                                                .toList()),
+                                        ip.isListed())))
                 + Chains.hooked(
                         "input",
                         "filter hook input priority " + PRIORITY,

@@ -91,16 +91,16 @@ final class FloodRuleset {
 
     private void addReceiveChains(IpSyntax ip) {
         List<String> receive = new ArrayList<>();
-        receive.add("udp dport %d update @%s { %s . ether saddr }"
-                .formatted(inputs.olsrPort(), heardSet(ip), ip.source()));
+        receive.add(
+                "udp dport %d update @%s { %s . ether saddr }".formatted(inputs.olsrPort(), heardSet(ip), ip.source()));
         receive.add(DeliveryRuleset.IS_MARKED + " " + restoreMdnsTtl(ip));
         String isFlooded = "meta pkttype broadcast " + ip.isListed();
-        receive.add("%s %s @own%s %s drop"
-                .formatted(isFlooded, ip.source(), ip.suffix(), Counter.DUPLICATES.statement()));
+        receive.add(
+                "%s %s @own%s %s drop".formatted(isFlooded, ip.source(), ip.suffix(), Counter.DUPLICATES.statement()));
         if (ip.equals(IpSyntax.IPV4)) {
             // A last fragment may end before the bits that the identity includes. The addresses stand in for these.
-            addFloodChain("flooded_short4", ip, ip.addresses() + " . @nh,32,32 . @nh,96,64");
-            receive.add(isFlooded + " ip length < 28 goto flooded_short4");
+            addFloodChain("flooded_short4", ip, ip.addresses() + " . @nh,32,32 . @nh,96,48");
+            receive.add(isFlooded + " ip length < 26 goto flooded_short4");
         }
         addFloodChain("flooded" + ip.suffix(), ip, ip.identity());
         receive.add(isFlooded + " goto flooded" + ip.suffix());
@@ -136,9 +136,9 @@ final class FloodRuleset {
     private void addOwnPacketChain(IpSyntax ip) {
         List<String> rules = new ArrayList<>(rateLimit.rules(ip, "drop"));
         rules.add("update @own%s { %s }".formatted(ip.suffix(), ip.source()));
-        rules.add(ip.stampRule());
         rules.add("%1$s < %2$d %1$s set %2$d".formatted(ip.ttl(), MAX_HOPS));
         rules.add(FRAME_DESTINATION + " set " + BROADCAST + " " + Counter.SENT.statement());
+        rules.addAll(ip.numberingRules());
         text.append(Chains.plain("originate" + ip.suffix(), rules));
     }
 

@@ -2,13 +2,14 @@ package jolsrd.daemon.multicast;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 
 /**
  * How nftables names the fields of one IP version.
  *
- * <p>The UDP header is read as raw bits after the IP header, as in {@code @nh,160,64}. That also works on fragments,
+ * <p>The UDP header is read as raw bits after the IP header, as in {@code @nh,160,48}. That also works on fragments,
  * and on egress, where older kernels look for the transport header in the wrong place.
  *
  * @param suffix ends the names of this version's sets and chains
@@ -49,10 +50,11 @@ record IpSyntax(
 
     /**
      * Returns the fields by which copies of one packet are recognized (RFC 6621 §6): the addresses, IPv4's
-     * identification and fragment offset or IPv6's flow label, and the UDP header or the fragment header.
+     * identification and fragment offset or IPv6's flow label, and UDP's ports and length. The checksum is left out,
+     * because virtual links carry it unfinished, so that it changes on the way.
      */
     String identity() {
-        return addresses() + (family == Family.IPV4 ? " . @nh,32,32 . @nh,160,64" : " . @nh,0,32 . @nh,320,64");
+        return addresses() + (family == Family.IPV4 ? " . @nh,32,32 . @nh,160,48" : " . @nh,0,32 . @nh,320,48");
     }
 
     String addresses() {
@@ -60,12 +62,19 @@ record IpSyntax(
     }
 
     /**
-     * Returns a rule that makes a packet differ from an earlier one with the same content. Linux leaves the
-     * identification at zero if the packet must not be fragmented, and gives all packets of a flow one label. The
-     * modulus is this large because nft 1.0.6 takes the upper half of the number.
+     * Returns rules that give each of the node's packets an identity of its own.
+     *
+     * <p>Linux numbers IPv4 packets by itself, unless the program forbids fragmenting them. Those get a random number,
+     * since nft 1.0.6 would write only the upper half of a counter. In IPv6 we count in the flow label. It can be
+     * written only together with the version and the traffic class, so there is a rule for each class.
      */
-    String stampRule() {
-        return (family == Family.IPV4 ? "ip id 0 ip frag-off & 0x3fff == 0 ip id" : "@nh,16,16")
-                + " set numgen random mod 4294967295";
+    List<String> numberingRules() {
+        if (family == Family.IPV4) {
+            return List.of("ip id 0 ip frag-off & 0x3fff == 0 ip id set numgen random mod 4294967295");
+        }
+        return IntStream.range(0, 64)
+                .mapToObj(dscp -> "ip6 dscp %s @nh,0,32 set numgen inc mod %s offset %s return"
+                        .formatted(dscp, 1 << 20, 6 << 28 | dscp << 22))
+                .toList();
     }
 }

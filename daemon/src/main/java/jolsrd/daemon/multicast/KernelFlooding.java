@@ -55,8 +55,7 @@ final class KernelFlooding implements AutoCloseable {
     MulticastStatus apply(MulticastInputs inputs) throws IOException {
         FloodInterfaces interfaces = FloodInterfaces.of(inputs, Devices.ethernetAddresses(netlink));
         floodTable.require(FloodRuleset.of(inputs, interfaces));
-        Map<LinkId, List<String>> selectors =
-                neighborMacs.find(selectorsOn(interfaces, inputs), floodTable, netlink);
+        Map<LinkId, List<String>> selectors = neighborMacs.find(selectorsOn(interfaces, inputs), floodTable, netlink);
         requireSelectors(selectors.values().stream().flatMap(List::stream).collect(Collectors.toSet()));
         for (Map.Entry<IpSyntax, Firewall> table : deliveryTables.entrySet()) {
             IpSyntax ip = table.getKey();

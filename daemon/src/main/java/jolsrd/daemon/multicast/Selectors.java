@@ -22,19 +22,22 @@ public final class Selectors {
         if (settings.get(Settings.WILLINGNESS) == 0) {
             return Set.of();
         }
-        boolean relaysForAll = settings.get(MulticastSettings.RELAYS) == MulticastSettings.Relays.ALL;
         return routers.stream()
-                .flatMap(router -> relaysForAll ? router.links().stream() : linksOfMprSelectors(router))
+                .flatMap(router -> linksOf(router, settings.get(MulticastSettings.RELAYS)))
                 .filter(link -> link.status() != LinkEntry.Status.LOST)
                 .map(link -> new LinkId(link.on(), link.address()))
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    private static Stream<LinkEntry> linksOfMprSelectors(RouterState router) {
+    private static Stream<LinkEntry> linksOf(RouterState router, MulticastSettings.Relays relays) {
         Set<Address> selectors = router.neighbors().stream()
                 .filter(NeighborEntry::mprSelector)
                 .map(NeighborEntry::address)
                 .collect(Collectors.toSet());
-        return router.links().stream().filter(link -> selectors.contains(link.neighbor()));
+        return router.links().stream().filter(link -> switch (relays) {
+            case S_MPR -> selectors.contains(link.neighbor());
+            case MPR -> !selectors.isEmpty();
+            case ALL -> true;
+        });
     }
 }

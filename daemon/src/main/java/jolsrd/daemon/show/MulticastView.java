@@ -24,7 +24,10 @@ final class MulticastView {
                                     .map(MulticastSettings::format)
                                     .toList())
                     .with("interfaces", status.interfaces())
-                    .with("relays", state.configuration().get(MulticastSettings.RELAYS));
+                    .with(
+                            "relays",
+                            Fields.nameOf(state.configuration().get(MulticastSettings.RELAYS))
+                                    .replace('_', '-'));
             for (MulticastStatus.Counter counter : MulticastStatus.Counter.values()) {
                 fields.with(Fields.nameOf(counter), status.count(counter));
             }
@@ -36,7 +39,7 @@ final class MulticastView {
                             status.faults().stream()
                                     .map(fault -> new Fields().with("fault", fault))
                                     .toList())
-                    .with("selectors", new Rows<>(selectors, each -> row(each.getKey(), each.getValue(), state)));
+                    .with("relaying_for", new Rows<>(selectors, each -> row(each.getKey(), each.getValue(), state)));
         };
     }
 

@@ -66,7 +66,8 @@ public final class Devices {
                         message -> message.attributesAfter(IFINFOMSG_BYTES)
                                 .bytes(IFLA_ADDRESS)
                                 .filter(mac -> message.u16(2) == ARPHRD_ETHER)
-                                .map(mac -> Map.entry(indexIn(message), HexFormat.of().formatHex(mac))))
+                                .map(mac -> Map.entry(
+                                        indexIn(message), HexFormat.of().formatHex(mac))))
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }

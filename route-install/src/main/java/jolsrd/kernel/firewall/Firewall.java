@@ -104,7 +104,9 @@ public final class Firewall implements AutoCloseable {
     public void replaceElements(String set, Collection<String> elements) throws IOException {
         String qualified = qualifiedName() + " " + set;
         runNft("flush set " + qualified + "\n"
-                + (elements.isEmpty() ? "" : "add element " + qualified + " { " + String.join(", ", elements) + " }\n"));
+                + (elements.isEmpty()
+                        ? ""
+                        : "add element " + qualified + " { " + String.join(", ", elements) + " }\n"));
     }
 
     /** Returns the keys of a named set. In a concatenation, each field is padded to a multiple of four bytes. */
@@ -116,8 +118,8 @@ public final class Firewall implements AutoCloseable {
                 .dump(
                         "the set " + set,
                         request,
-                        message ->
-                                Optional.of(message.attributesAfter(NFGENMSG_BYTES).nested(NFTA_SET_ELEM_LIST_ELEMENTS)))
+                        message -> Optional.of(
+                                message.attributesAfter(NFGENMSG_BYTES).nested(NFTA_SET_ELEM_LIST_ELEMENTS)))
                 .stream()
                 .flatMap(list -> list.elements().stream())
                 .flatMap(element -> element.nested(NFTA_SET_ELEM_KEY).bytes(NFTA_DATA_VALUE).stream())
@@ -125,8 +127,8 @@ public final class Firewall implements AutoCloseable {
     }
 
     /**
-     * Makes a change by running nft. Netlink could do this too, but only nft produces rules that an operator can compare
-     * with ours.
+     * Makes a change by running nft. Netlink could do this too, but only nft produces rules that an operator can
+     * compare with ours.
      */
     private static void runNft(String script) throws IOException {
         Path nft = Programs.find("nft").orElseThrow(() -> new IOException("there is no nft command; install nftables"));

@@ -7,11 +7,11 @@ import jolsrd.kernel.netlink.Netlink;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps routes to IPv4 multicast groups. Without a route, a program that names no interface can neither join a group nor
- * send to it.
+ * Keeps routes to IPv4 multicast groups. Without a route, a program that names no interface can neither join a group
+ * nor send to it.
  *
- * <p>The routes are in the table "default", which Linux reads only if the main table has no answer. So they never take a
- * group away from the interface of the host's default route.
+ * <p>The routes are in the table "default", which Linux reads only if the main table has no answer. So they never take
+ * a group away from the interface of the host's default route.
  */
 public final class MulticastRoutes {
     private static final int DEFAULT_TABLE = 253;
