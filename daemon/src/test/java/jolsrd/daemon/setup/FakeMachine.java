@@ -22,7 +22,7 @@ final class FakeMachine implements Commands, Radios {
     final Set<String> activeUnits = new HashSet<>(Set.of("jolsrd.service"));
     final List<String> changes = new ArrayList<>();
     String failingCommand = "";
-    boolean connectedManagerSettings = "[main]\n";
+    String networkManagerSettings = "[main]\n";
 
     FakeMachine(Path root) throws IOException {
         files = new SystemFiles(root);
