@@ -39,7 +39,21 @@ public final class RadioHolders {
 
     private static Stream<List<String>> commandLinesOf(String program) {
         return ProcessHandle.allProcesses()
-                .map(Programs::commandLineOf)
-                .filter(words -> ("/" + words.get(0)).endsWith("/" + program));
+                .filter(process -> ("/" + Programs.commandLineOf(process).get(0)).endsWith("/" + program))
+                .filter(RadioHolders::isInOurNetworkNamespace)
+                .map(Programs::commandLineOf);
+    }
+
+    /**
+     * A container may have a wlan0 of its own. Only root may read another user's ns/net, but anyone may look at its
+     * net/dev, which is one file for each namespace.
+     */
+    private static boolean isInOurNetworkNamespace(ProcessHandle process) {
+        try {
+            return Files.getAttribute(Path.of("/proc/" + process.pid() + "/net/dev"), "unix:ino")
+                    .equals(Files.getAttribute(Path.of("/proc/self/net/dev"), "unix:ino"));
+        } catch (IOException ended) {
+            return false;
+        }
     }
 }
