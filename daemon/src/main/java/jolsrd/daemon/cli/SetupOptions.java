@@ -44,26 +44,13 @@ final class SetupOptions {
         return yes ? Questions.ACCEPTING_SUGGESTIONS : new Terminal();
     }
 
-    void showAskAndCarryOut(Plan plan, PrintWriter out) throws IOException {
+    void showAskAndCarryOut(Plan plan, PrintWriter out) {
         out.append(plan.text()).flush();
         if (!yes && !new Terminal().confirms()) {
             throw new OperatorError("nothing was changed");
         }
         // A login over the radio ends half way through, and must not take this process or its children with it.
         Signals.ignoreHangUp();
-        try {
-            plan.carryOut();
-        } catch (OperatorError e) {
-            throw unfinished(String.valueOf(e.getMessage()));
-        } catch (FileSystemException e) {
-            throw unfinished(e.getFile() + ": " + OperatorError.reason(e));
-        } catch (IOException e) {
-            throw unfinished(OperatorError.reason(e));
-        }
-    }
-
-    private static OperatorError unfinished(String reason) {
-        return new OperatorError(
-                reason + ". Only some changes were made; run the command again, or 'sudo jolsrd setup --undo'");
+        plan.carryOut();
     }
 }

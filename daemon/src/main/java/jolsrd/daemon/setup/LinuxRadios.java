@@ -6,8 +6,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.host.Addresses;
+import jolsrd.daemon.radio.CellJoiner;
 import jolsrd.daemon.radio.RadioFaults;
 import jolsrd.daemon.radio.RadioHolders;
 import jolsrd.kernel.KernelException;
@@ -17,6 +19,7 @@ import jolsrd.kernel.device.DeviceAlias;
 import jolsrd.kernel.device.Devices;
 import jolsrd.kernel.device.VirtualDevices;
 import jolsrd.kernel.netlink.Netlink;
+import jolsrd.kernel.wifi.Cell;
 import jolsrd.kernel.wifi.Radio;
 import jolsrd.kernel.wifi.Wifi;
 import jolsrd.message.Address;
@@ -24,6 +27,7 @@ import jolsrd.message.Address;
 /** The machine's real radios. */
 record LinuxRadios(Netlink netlink, Wifi wifi) implements Radios {
     private static final Duration RELEASE_TIMEOUT = Duration.ofSeconds(60);
+    private static final Duration BUSY_TIMEOUT = Duration.ofSeconds(15);
 
     @Override
     public List<FoundRadio> find() throws IOException {
@@ -72,6 +76,25 @@ record LinuxRadios(Netlink netlink, Wifi wifi) implements Radios {
         Optional<Device> device = device(name);
         if (device.isPresent()) {
             removeAddresses(device.get(), List.of());
+        }
+    }
+
+    @Override
+    public void join(String name, Configuration settings) throws IOException {
+        Cell cell = CellJoiner.cellOf(settings).orElseThrow();
+        CellJoiner joiner = new CellJoiner(netlink, wifi);
+        // The radio stays busy for a moment after NetworkManager has let go, until wpa_supplicant has too.
+        if (!Polling.until(() -> tryToJoin(joiner, name, cell, settings), BUSY_TIMEOUT)) {
+            joiner.join(name, cell, settings, true);
+        }
+    }
+
+    private static boolean tryToJoin(CellJoiner joiner, String name, Cell cell, Configuration settings) throws IOException {
+        try {
+            joiner.join(name, cell, settings, joiner.isInAnotherCell(name, cell));
+            return true;
+        } catch (OperatorError notYet) {
+            return false;
         }
     }
 

@@ -15,7 +15,7 @@ record NetworkServices(Commands commands, SystemFiles files, Radios radios) {
     /** networkd takes the first file that matches an interface. */
     private static final Path NETWORKD_FILE = Path.of("/etc/systemd/network/00-jolsrd-radio.network");
 
-    void planRelease(Plan plan, UndoRecord record, String radio) throws IOException {
+    void planTakingRadio(Plan plan, UndoRecord record, String radio) throws IOException {
         if (files.exists(Path.of("/etc/NetworkManager"))) {
             plan.add("Take " + radio + " from NetworkManager (" + NETWORK_MANAGER_FILE + ").", () -> {
                 boolean wasManaged = radios.isManagedByNetworkManager(radio);

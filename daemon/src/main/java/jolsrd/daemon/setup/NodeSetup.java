@@ -141,26 +141,29 @@ public final class NodeSetup {
     /** {@code newKeys} is the text for the key file, or empty if the settings' key file stays as it is. */
     private Plan plan(FoundRadio radio, Configuration wanted, Optional<String> newKeys) throws IOException {
         Configuration settings = onRadio(wanted, radio.name()).validated(PLACE);
-        UndoRecord record = UndoRecord.read(files).orElse(new UndoRecord(files, radio.state(), serviceState()));
+        String ssid = settings.get(RadioSettings.SSID).orElseThrow(() -> new OperatorError("radio.ssid: the cell needs a name"));
+        Optional<UndoRecord> earlier = UndoRecord.read(files);
+        UndoRecord record = earlier.orElse(new UndoRecord(files, radio.state(), serviceState()));
         Plan plan = new Plan();
+        if (earlier.isEmpty()) {
+            // Whoever was logged in over the radio cannot come back to undo a failure.
+            plan.rollBackWith(() -> planUndo().carryOut());
+        }
         plan.addUnlisted(record::save);
-        planKey(plan, record, settings, newKeys);
-        planSettings(plan, record, settings);
-        network.planRelease(plan, record, radio.name());
+        network.planTakingRadio(plan, record, radio.name());
         if (radio.state().blocked()) {
             plan.add("Turn Wi-Fi on, which rfkill blocks.", () -> network.setBlocked(radio.name(), false));
         }
+        // This comes before the settings, so that a node keeps its old cell if the radio refuses the new one.
         plan.add(
-                "Start jolsrd, now and at each boot. It puts %s into the cell '%s' (%s, channel %d)."
-                        .formatted(
-                                radio.name(),
-                                settings.get(RadioSettings.SSID).orElseThrow(),
-                                settings.get(RadioSettings.MODE),
-                                settings.get(RadioSettings.CHANNEL)),
-                () -> {
-                    commands.run("systemctl", "enable", SERVICE);
-                    commands.run("systemctl", "restart", SERVICE);
-                });
+                "Put %s into the cell '%s' (%s, channel %d).".formatted(radio.name(), ssid, settings.get(RadioSettings.MODE), settings.get(RadioSettings.CHANNEL)),
+                () -> radios.join(radio.name(), settings));
+        planKey(plan, record, settings, newKeys);
+        planSettings(plan, record, settings);
+        plan.add("Start jolsrd, now and at each boot.", () -> {
+            commands.run("systemctl", "enable", SERVICE);
+            commands.run("systemctl", "restart", SERVICE);
+        });
         resolver.plan(plan, record, radio.name(), settings);
         warnOfLosses(plan, radio);
         return plan;
@@ -189,10 +192,12 @@ public final class NodeSetup {
         } else if (newKeys.isEmpty()) {
             // The service would not start with a key file that is missing or damaged.
             KeyFile.linesOf(files.locate(keyFile.get().toAbsolutePath()));
+        } else if (!keyFile.get().equals(SystemFiles.KEY)) {
+            throw new OperatorError("key-file: the invitation's key goes to " + SystemFiles.KEY + "; leave this out");
         } else if (!newKeys.get().equals(present)) {
             if (!present.isEmpty()) {
                 plan.add(
-                        "Keep the present key as " + PREVIOUS_KEY + ".",
+                        "Keep the present key as " + PREVIOUS_KEY + (files.exists(PREVIOUS_KEY) ? ", replacing that file." : "."),
                         () -> record.write(PREVIOUS_KEY, present, SystemFiles.Readers.SERVICE));
             }
             plan.add(

@@ -2,8 +2,9 @@ package jolsrd.daemon.setup;
 
 import java.io.IOException;
 import java.util.List;
+import jolsrd.daemon.config.Configuration;
 
-/** What the set-up reads and changes of the machine's radios. The daemon does the joining. */
+/** What the set-up reads and changes of the machine's radios. */
 interface Radios {
     List<FoundRadio> find() throws IOException;
 
@@ -11,6 +12,9 @@ interface Radios {
     void awaitReleaseByNetworkManager(String name) throws IOException;
 
     boolean isManagedByNetworkManager(String name) throws IOException;
+
+    /** Puts the radio into the cell of the settings, or throws an error that says why it cannot join. */
+    void join(String name, Configuration settings) throws IOException;
 
     void setBlocked(String name, boolean blocked) throws IOException;
 

@@ -2,6 +2,8 @@ package jolsrd.daemon.setup;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import jolsrd.daemon.error.OperatorError;
 
 /** Plans how to give the machine back as it was before its first set-up. An undo that was cut short can be repeated. */
@@ -11,18 +13,22 @@ record SetupUndo(Commands commands, SystemFiles files, Radios radios, NetworkSer
                 .orElseThrow(
                         () -> new OperatorError("there is nothing to undo; neither 'setup' nor 'join' has run here"));
         RadioState radio = record.radio();
+        List<FoundRadio> found = radios.find();
         Plan plan = new Plan();
+        List<String> radioFailures = new ArrayList<>();
         plan.add("Stop jolsrd, and take " + radio.name() + " out of the mesh.", () -> {
             commands.run("systemctl", "stop", NodeSetup.SERVICE);
             resolver.detach(record);
-            radios.restore(radio);
+            // Whatever the driver says, the network manager must get the radio back.
+            Plan.failureOf(() -> radios.restore(radio)).ifPresent(radioFailures::add);
         });
         record.writtenFiles().forEach(file -> planFile(plan, record, file));
         plan.addUnlisted(() -> {
             commands.run("systemctl", "daemon-reload");
             network.reloadAfterUndo(record);
         });
-        if (radio.blocked()) {
+        // NetworkManager has one switch for all radios, and another may by now be the machine's uplink.
+        if (radio.blocked() && found.stream().noneMatch(FoundRadio::connected)) {
             plan.add("Turn Wi-Fi off again.", () -> network.setBlocked(radio.name(), true));
         }
         if (!record.service().enabled()) {
@@ -32,8 +38,16 @@ record SetupUndo(Commands commands, SystemFiles files, Radios radios, NetworkSer
             plan.add(
                     "Start jolsrd with its old settings.", () -> commands.run("systemctl", "start", NodeSetup.SERVICE));
         }
-        plan.addUnlisted(record::discard);
-        radios.find().stream()
+        plan.addUnlisted(() -> {
+            if (!radioFailures.isEmpty()) {
+                throw new OperatorError(radio.name() + ": " + radioFailures.get(0));
+            }
+            record.discard();
+        });
+        if (record.writtenFiles().contains(SystemFiles.KEY)) {
+            plan.warn("the mesh's key goes too. If no other node has it, first keep what 'sudo jolsrd invite' prints.");
+        }
+        found.stream()
                 .filter(each ->
                         each.name().equals(radio.name()) && !each.logins().isEmpty())
                 .forEach(each -> plan.warn(NodeSetup.loginWarning(each)));

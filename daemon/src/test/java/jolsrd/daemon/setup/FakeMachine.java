@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import jolsrd.daemon.config.Configuration;
 import jolsrd.daemon.config.ConfigurationFile;
 import jolsrd.daemon.config.RadioMode;
+import jolsrd.daemon.config.RadioSettings;
 
 /** A machine with files in a directory, whose services and radios only record what is done to them. */
 final class FakeMachine implements Commands, Radios {
@@ -93,12 +94,17 @@ final class FakeMachine implements Commands, Radios {
     }
 
     @Override
+    public void join(String name, Configuration settings) throws IOException {
+        run("join", name, "on", settings.get(RadioSettings.CHANNEL).toString());
+    }
+
+    @Override
     public void setBlocked(String name, boolean blocked) {
         changes.add((blocked ? "block " : "unblock ") + name);
     }
 
     @Override
-    public void restore(RadioState before) {
-        changes.add("restore " + before.name() + " to mode " + before.mode());
+    public void restore(RadioState before) throws IOException {
+        run("restore", before.name(), "to mode " + before.mode());
     }
 }
