@@ -2,6 +2,11 @@ package jolsrd.daemon.setup;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import jolsrd.daemon.text.Shell;
 
 /** Keeps NetworkManager and systemd-networkd from the mesh's radio and from the tunnels. */
 record NetworkServices(Commands commands, SystemFiles files, Radios radios) {
@@ -14,6 +19,17 @@ record NetworkServices(Commands commands, SystemFiles files, Radios radios) {
 
     /** networkd takes the first file that matches an interface. */
     private static final Path NETWORKD_FILE = Path.of("/etc/systemd/network/00-jolsrd-radio.network");
+
+    /** Adds an obstacle if ifupdown configures the radio. It would take the radio back at the next boot. */
+    FoundRadio checkedAgainstIfupdown(FoundRadio radio) throws IOException {
+        List<Path> candidates = new ArrayList<>(List.of(Path.of("/etc/network/interfaces")));
+        candidates.addAll(files.list(Path.of("/etc/network/interfaces.d")));
+        Pattern stanza = Pattern.compile("(?m)^\\s*iface\\s+" + Pattern.quote(radio.name()) + "\\s");
+        Stream<String> obstacles = candidates.stream()
+                .filter(file -> stanza.matcher(files.read(file)).find())
+                .map(file -> "ifupdown configures it; run 'ifdown " + Shell.quoted(radio.name()) + "', and remove its lines from " + file);
+        return new FoundRadio(radio.state(), radio.modes(), radio.connected(), radio.logins(), Stream.concat(obstacles, radio.obstacles().stream()).toList());
+    }
 
     void planTakingRadio(Plan plan, UndoRecord record, String radio) throws IOException {
         if (files.exists(Path.of("/etc/NetworkManager"))) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -132,7 +133,10 @@ public final class NodeSetup {
             throw new OperatorError("this machine is set up with " + taken.get()
                     + "; to change the radio, first run 'sudo jolsrd setup --undo'");
         }
-        List<FoundRadio> found = radios.find();
+        List<FoundRadio> found = new ArrayList<>();
+        for (FoundRadio radio : radios.find()) {
+            found.add(network.checkedAgainstIfupdown(radio));
+        }
         Optional<String> configured = CellJoiner.interfaceOf(presentSettings())
                 .filter(name -> found.stream().anyMatch(each -> each.name().equals(name)));
         return RadioChooser.choose(found, choices.radio().or(() -> taken).or(() -> configured), mode, questions);

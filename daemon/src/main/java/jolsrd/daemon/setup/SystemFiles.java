@@ -12,6 +12,8 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
 import jolsrd.daemon.text.TextFile;
 
 /** The machine's files, named by their absolute paths. Tests give a directory of their own as the root. */
@@ -33,6 +35,16 @@ record SystemFiles(Path root) {
 
     boolean exists(Path file) {
         return Files.exists(locate(file));
+    }
+
+    /** Returns the regular files in a directory, and none if there is no such directory. */
+    List<Path> list(Path directory) throws IOException {
+        if (!exists(directory)) {
+            return List.of();
+        }
+        try (Stream<Path> entries = Files.list(locate(directory))) {
+            return entries.filter(Files::isRegularFile).map(each -> directory.resolve(each.getFileName())).toList();
+        }
     }
 
     /** Returns a file's text, which is empty if there is no such file. */

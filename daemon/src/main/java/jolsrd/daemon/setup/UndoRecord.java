@@ -163,10 +163,8 @@ final class UndoRecord {
 
     void discard() throws IOException {
         files.delete(INDEX);
-        try (Stream<Path> copies = Files.list(files.locate(DIRECTORY))) {
-            for (Path copy : copies.toList()) {
-                Files.delete(copy);
-            }
+        for (Path copy : files.list(DIRECTORY)) {
+            files.delete(copy);
         }
         files.delete(DIRECTORY);
     }

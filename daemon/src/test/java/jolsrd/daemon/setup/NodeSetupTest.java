@@ -206,6 +206,8 @@ class NodeSetupTest {
         assertThatThrownBy(() -> setup("name=a b")).hasMessageContaining("name:");
         assertThatThrownBy(() -> setup("key-file=/missing")).hasMessageContaining("no such file");
         assertThatThrownBy(() -> MulticastChoice.groupsOf("mdns,ros")).hasMessageContaining("'ros' is not one of");
+        machine.put("/etc/network/interfaces.d/home", "allow-hotplug wlan0\niface wlan0 inet dhcp\n");
+        assertThatThrownBy(this::setup).hasMessageContaining("remove its lines from /etc/network/interfaces.d/home");
         machine.radios.clear();
         assertThatThrownBy(this::setup).hasMessageContaining("no Wi-Fi interface");
     }
