@@ -47,7 +47,7 @@ final class JoinCommand extends PrintingCommand {
                     + "'sudo jolsrd join' alone, and paste the invitation when it asks");
         }
         return file.equals("-")
-                ? Invitation.parse("the input", Terminal.readSecret("Paste the invitation: "))
+                ? Invitation.parse("the input", Terminal.readInvitation())
                 : invitationIn(Path.of(file));
     }
 
@@ -69,11 +69,11 @@ final class JoinCommand extends PrintingCommand {
         options.askNothing();
         try {
             join(invitationIn(partition.invitation()));
-        } catch (OperatorError e) {
+        } catch (OperatorError | IOException e) {
             partition.writeReport("This machine has not joined: " + e.getMessage() + "\n");
             throw e;
         }
-        partition.removeInvitation();
+        partition.removeInvitations();
         String report = SetupReport.ofJoinedNode();
         partition.writeReport(report.stripLeading());
         return report;

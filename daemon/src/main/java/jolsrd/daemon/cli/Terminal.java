@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.Optional;
 import jolsrd.daemon.error.OperatorError;
+import jolsrd.daemon.setup.Invitation;
 import jolsrd.daemon.setup.Questions;
 import jolsrd.daemon.text.TextFile;
 
@@ -27,11 +28,22 @@ final class Terminal implements Questions {
         return prompt("Go ahead? [y/N] ").strip().matches("(?i)y|yes");
     }
 
-    /** Returns what is piped in, or else asks for one line without showing it. */
-    static String readSecret(String prompt) throws IOException {
+    /** Returns what is piped in, or else asks for the invitation without showing it. */
+    static String readInvitation() throws IOException {
         if (!Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString().matches("/dev/(pts|tty|console).*")) {
             return new String(System.in.readNBytes(TextFile.Kind.KEYS.maxBytes()), StandardCharsets.UTF_8);
         }
+        String line = promptHidden("Paste the invitation: ");
+        StringBuilder text = new StringBuilder(line);
+        // The further lines of a wrapped invitation would otherwise go to the shell, and into its history.
+        while (!line.isBlank() && Invitation.isCutShort(text.toString())) {
+            line = promptHidden("Paste the rest of it, or press Enter: ");
+            text.append('\n').append(line);
+        }
+        return text.toString();
+    }
+
+    private static String promptHidden(String prompt) {
         // Java can hide the typing only while the output goes to the terminal too.
         return Optional.ofNullable(System.console())
                 .map(console -> new String(Objects.requireNonNullElse(console.readPassword("%s", prompt), new char[0])))

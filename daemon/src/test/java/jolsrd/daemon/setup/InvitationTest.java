@@ -41,6 +41,8 @@ class InvitationTest {
         String line = INVITATION.toLine();
         assertThat(line).matches("[\\w:-]+");
         assertIsTheInvitation(line);
+        assertThat(Invitation.isCutShort(line)).isFalse();
+        assertThat(Invitation.isCutShort(line.substring(0, 72))).isTrue();
         assertIsTheInvitation("Hello,\r\nuse \"" + line + "\". See you\r\n");
         assertIsTheInvitation("\uFEFF  " + line.replaceAll(".{40}", "$0\r\n  ") + "\r\nRegards");
     }
