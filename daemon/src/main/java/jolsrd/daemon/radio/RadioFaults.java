@@ -22,7 +22,7 @@ public final class RadioFaults {
     /** Returns the problems that must be fixed before it is worth trying to join. */
     public static List<String> beforeJoining(String name, Radio radio, Wifi wifi, RadioMode mode)
             throws KernelException {
-        List<String> faults = new ArrayList<>(beyondSetup(name, radio));
+        List<String> faults = new ArrayList<>(unfixableBySetup(name, radio));
         if (radio.isBlocked("soft")) {
             faults.add("rfkill blocks the radio; run 'rfkill unblock wifi', and on a Raspberry Pi set the Wi-Fi "
                     + "country in raspi-config");
@@ -36,7 +36,7 @@ public final class RadioFaults {
     }
 
     /** Returns those of the problems before joining that {@code jolsrd setup} cannot remove, whatever the mode. */
-    public static List<String> beyondSetup(String name, Radio radio) {
+    public static List<String> unfixableBySetup(String name, Radio radio) {
         List<String> faults = new ArrayList<>();
         if (radio.isBlocked("hard")) {
             faults.add("a hardware switch blocks the radio (rfkill); turn it on");

@@ -30,7 +30,7 @@ public record Choices(Optional<String> radio, Map<Setting<?>, String> values, Li
         return radio.isEmpty() && values.isEmpty() && overrides.isEmpty();
     }
 
-    boolean decide(Setting<?> setting) {
+    boolean gives(Setting<?> setting) {
         return appliedTo(Configuration.DEFAULTS).isGiven(setting);
     }
 

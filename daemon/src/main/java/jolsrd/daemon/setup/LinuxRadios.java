@@ -56,7 +56,7 @@ record LinuxRadios(Netlink netlink, Wifi wifi) implements Radios {
                 RadioFaults.modesOf(radio, wifi),
                 radio.isClient() && device.carrier(),
                 InboundConnections.peersOf(addresses.stream().map(Addresses::of).toList()),
-                RadioFaults.beyondSetup(device.name(), radio));
+                RadioFaults.unfixableBySetup(device.name(), radio));
     }
 
     @Override

@@ -41,7 +41,7 @@ record NetworkServices(Commands commands, SystemFiles files, Radios radios) {
                         [keyfile]
                         unmanaged-devices+=interface-name:%s;interface-name:jolsrd-inet;interface-name:jolwg*
                         """.formatted(radio),
-                        SystemFiles.Readers.EVERYONE);
+                        SystemFiles.Readers.AS_USUAL);
                 reloadNetworkManager();
                 if (wasManaged) {
                     radios.awaitReleaseByNetworkManager(radio);
@@ -57,7 +57,7 @@ record NetworkServices(Commands commands, SystemFiles files, Radios radios) {
 
                         [Link]
                         Unmanaged=yes
-                        """.formatted(radio), SystemFiles.Readers.EVERYONE);
+                        """.formatted(radio), SystemFiles.Readers.AS_USUAL);
                 reloadNetworkd();
             });
         }

@@ -77,9 +77,9 @@ public final class NodeSetup {
         Configuration settings = choices.appliedTo(withDns(getsKey ? withKeyFile(present) : present));
 
         boolean isNewCell = present.get(RadioSettings.SSID).isEmpty();
-        boolean isModeOpen = isNewCell && !choices.decide(RadioSettings.MODE);
+        boolean mayChooseMode = isNewCell && !choices.gives(RadioSettings.MODE);
         FoundRadio radio = chooseRadio(
-                choices, isModeOpen ? Optional.empty() : Optional.of(settings.get(RadioSettings.MODE)), questions);
+                choices, mayChooseMode ? Optional.empty() : Optional.of(settings.get(RadioSettings.MODE)), questions);
         if (!radio.modes().contains(settings.get(RadioSettings.MODE))) {
             settings = settings.with(
                     RadioSettings.MODE.key(), radio.modes().iterator().next().toString(), PLACE);
@@ -91,7 +91,7 @@ public final class NodeSetup {
         }
         if (isNewCell
                 && settings.get(MulticastSettings.GROUPS).isEmpty()
-                && !choices.decide(MulticastSettings.GROUPS)) {
+                && !choices.gives(MulticastSettings.GROUPS)) {
             settings = settings.with(MulticastSettings.GROUPS.key(), MulticastChoice.askForGroups(questions), PLACE);
         }
         boolean lacksKey =
@@ -224,7 +224,7 @@ public final class NodeSetup {
                 + files.read(file).lines().map(line -> "# " + line + "\n").collect(Collectors.joining()));
         plan.add(
                 "Set " + String.join(", ", changed) + " in " + file + ".",
-                () -> record.write(file, text, SystemFiles.Readers.EVERYONE));
+                () -> record.write(file, text, SystemFiles.Readers.AS_USUAL));
     }
 
     private static void warnOfLosses(Plan plan, FoundRadio radio) {

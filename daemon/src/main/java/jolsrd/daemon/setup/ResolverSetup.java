@@ -83,7 +83,7 @@ record ResolverSetup(Commands commands, SystemFiles files, NetworkServices netwo
                 [Install]
                 WantedBy=multi-user.target sys-subsystem-net-devices-%4$s.device
                 """.formatted(radio, domain, server, radio.replace("-", "\\x2d")),
-                SystemFiles.Readers.EVERYONE);
+                SystemFiles.Readers.AS_USUAL);
         commands.run("systemctl", "enable", "--now", UNIT);
     }
 
@@ -113,8 +113,8 @@ record ResolverSetup(Commands commands, SystemFiles files, NetworkServices netwo
         record.write(
                 DNSMASQ_FILE,
                 NodeSetup.FILE_HEADING + "server=/" + domain + "/" + server.address() + "#" + server.port() + "\n",
-                SystemFiles.Readers.EVERYONE);
-        record.write(DNS_MODE_FILE, NodeSetup.FILE_HEADING + "[main]\ndns=dnsmasq\n", SystemFiles.Readers.EVERYONE);
+                SystemFiles.Readers.AS_USUAL);
+        record.write(DNS_MODE_FILE, NodeSetup.FILE_HEADING + "[main]\ndns=dnsmasq\n", SystemFiles.Readers.AS_USUAL);
         network.reloadNetworkManager();
     }
 

@@ -24,7 +24,7 @@ record SystemFiles(Path root) {
     /** Who may read a file. */
     enum Readers {
         /** Everyone if the file is new, and otherwise those who could read the one that it replaces. */
-        EVERYONE,
+        AS_USUAL,
         /** Root and the group that the service runs in. */
         SERVICE
     }

@@ -101,7 +101,7 @@ final class UndoRecord {
                                         .with("existed", each.getValue().existed())
                                         .with("checksum", each.getValue().checksum()))
                                 .toList());
-        files.write(INDEX, Json.of(index), SystemFiles.Readers.EVERYONE);
+        files.write(INDEX, Json.of(index), SystemFiles.Readers.AS_USUAL);
     }
 
     RadioState radio() {

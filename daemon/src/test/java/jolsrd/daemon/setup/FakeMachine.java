@@ -40,7 +40,7 @@ final class FakeMachine implements Commands, Radios {
     }
 
     void put(String file, String text) throws IOException {
-        files.write(Path.of(file), text, SystemFiles.Readers.EVERYONE);
+        files.write(Path.of(file), text, SystemFiles.Readers.AS_USUAL);
     }
 
     String read(String file) {
