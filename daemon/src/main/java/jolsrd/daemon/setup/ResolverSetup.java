@@ -15,7 +15,7 @@ import jolsrd.message.Family;
  * resolve whether or not the daemon runs.
  */
 record ResolverSetup(Commands commands, SystemFiles files, NetworkServices network) {
-    private static final String UNIT = "jolsrd-resolved.service";
+    private static final String UNIT = "jolsrd-resolver.service";
     private static final Path UNIT_FILE = Path.of("/etc/systemd/system", UNIT);
     private static final Path DNS_MODE_FILE = Path.of("/etc/NetworkManager/conf.d/zz-jolsrd-dns.conf");
     private static final Path DNSMASQ_FILE = Path.of("/etc/NetworkManager/dnsmasq.d/jolsrd-domain.conf");
@@ -36,7 +36,7 @@ record ResolverSetup(Commands commands, SystemFiles files, NetworkServices netwo
         if (obstacle.isEmpty()) {
             plan.add(
                     "Have NetworkManager resolve names through dnsmasq, which asks jolsrd for NAME." + domain + " ("
-                            + DNS_MODE_FILE + ", " + DNSMASQ_FILE + ").",
+                            + DNS_MODE_FILE + ", " + DNSMASQ_FILE + ", " + UNIT_FILE + ").",
                     () -> configureDnsmasq(record, server.get(), domain));
         } else {
             plan.warn("NAME." + domain + " will not resolve on this machine, because " + obstacle.get() + ".");
@@ -66,9 +66,7 @@ record ResolverSetup(Commands commands, SystemFiles files, NetworkServices netwo
      * the machine boots or the radio is replugged, and the unit runs at both times.
      */
     private void configureResolved(UndoRecord record, String radio, Endpoint server, String domain) throws IOException {
-        record.write(
-                UNIT_FILE,
-                NodeSetup.FILE_HEADING + """
+        installUnit(record, """
                 [Unit]
                 Description=Send queries for the mesh's names to jolsrd
                 After=systemd-resolved.service systemd-networkd.service NetworkManager.service
@@ -82,8 +80,11 @@ record ResolverSetup(Commands commands, SystemFiles files, NetworkServices netwo
 
                 [Install]
                 WantedBy=multi-user.target sys-subsystem-net-devices-%4$s.device
-                """.formatted(radio, domain, server, radio.replace("-", "\\x2d")),
-                SystemFiles.Readers.AS_USUAL);
+                """.formatted(radio, domain, server, radio.replace("-", "\\x2d")));
+    }
+
+    private void installUnit(UndoRecord record, String text) throws IOException {
+        record.write(UNIT_FILE, NodeSetup.FILE_HEADING + text, SystemFiles.Readers.AS_USUAL);
         commands.run("systemctl", "enable", "--now", UNIT);
     }
 
@@ -116,13 +117,29 @@ record ResolverSetup(Commands commands, SystemFiles files, NetworkServices netwo
                 SystemFiles.Readers.AS_USUAL);
         record.write(DNS_MODE_FILE, NodeSetup.FILE_HEADING + "[main]\ndns=dnsmasq\n", SystemFiles.Readers.AS_USUAL);
         network.reloadNetworkManager();
+        // NetworkManager starts dnsmasq only with its first connection, and a field node may never have one.
+        installUnit(record, """
+                [Unit]
+                Description=Start NetworkManager's dnsmasq, for the mesh's names
+                After=NetworkManager.service
+                PartOf=NetworkManager.service
+
+                [Service]
+                ExecStart=nmcli general reload dns-full
+                # NetworkManager counts as started a moment before it answers.
+                Restart=on-failure
+                RestartSec=3
+
+                [Install]
+                WantedBy=NetworkManager.service
+                """);
     }
 
     /** Undoes what removing the files does not. It must run while they still exist. */
     void detach(UndoRecord record) throws IOException {
         if (record.writtenFiles().contains(UNIT_FILE) && files.exists(UNIT_FILE)) {
             commands.run("systemctl", "disable", UNIT);
-            // This fails if the radio is unplugged, and then resolved has forgotten it anyway.
+            // This fails without resolved or without the radio, and then there is nothing to revert.
             commands.attempt("resolvectl", "revert", record.radio().name());
         }
     }
