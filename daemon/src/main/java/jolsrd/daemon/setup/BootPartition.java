@@ -1,11 +1,9 @@
 package jolsrd.daemon.setup;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import jolsrd.daemon.error.OperatorError;
@@ -26,7 +24,10 @@ public record BootPartition(List<Path> invitations) {
         for (Path directory : directories.stream().filter(Files::isDirectory).toList()) {
             // Editors add their own endings, such as a second .txt, and leave backups such as NAME~.
             try (Stream<Path> files = Files.list(directory)) {
-                List<Path> found = files.filter(file -> file.getFileName().toString().startsWith("jolsrd-invitation")).sorted().toList();
+                List<Path> found = files.filter(
+                                file -> file.getFileName().toString().startsWith("jolsrd-invitation"))
+                        .sorted()
+                        .toList();
                 if (!found.isEmpty()) {
                     return new BootPartition(found);
                 }
@@ -42,7 +43,11 @@ public record BootPartition(List<Path> invitations) {
     /** Overwrites each invitation before removing it, since FAT leaves a removed file's content in place. */
     public void removeInvitations() throws IOException {
         for (Path file : invitations) {
-            Files.write(file, new byte[Math.toIntExact(Files.size(file))], StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.write(
+                    file,
+                    new byte[Math.toIntExact(Files.size(file))],
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.SYNC);
             Files.delete(file);
         }
     }

@@ -11,7 +11,8 @@ import jolsrd.daemon.config.RadioMode;
  * @param logins the addresses that have a connection to a server on this machine through the radio
  * @param obstacles the problems that only the operator can remove
  */
-record FoundRadio(RadioState state, Set<RadioMode> modes, boolean connected, List<String> logins, List<String> obstacles) {
+record FoundRadio(
+        RadioState state, Set<RadioMode> modes, boolean connected, List<String> logins, List<String> obstacles) {
     String name() {
         return state.name();
     }

@@ -70,7 +70,9 @@ public record Invitation(String keys, Configuration settings) {
     /** Whether the text begins an invitation, but does not hold a whole one. */
     public static boolean isCutShort(String text) {
         Matcher found = TEXT.matcher(text);
-        return found.find() && found.group(1).equals(FORMAT) && contentAt(text, found.start(2)).isEmpty();
+        return found.find()
+                && found.group(1).equals(FORMAT)
+                && contentAt(text, found.start(2)).isEmpty();
     }
 
     public static boolean isIn(String text) {
@@ -90,15 +92,19 @@ public record Invitation(String keys, Configuration settings) {
         } else if (!found.group(1).equals(FORMAT)) {
             throw needsNewerRelease(source);
         }
-        return fromContent(source, contentAt(text, found.start(2))
-                .orElseThrow(() -> new OperatorError(source + ": the invitation is damaged or cut short; copy the whole line again")));
+        return fromContent(
+                source,
+                contentAt(text, found.start(2))
+                        .orElseThrow(() -> new OperatorError(
+                                source + ": the invitation is damaged or cut short; copy the whole line again")));
     }
 
     /** Mail programs wrap long lines, and only the checksum tells where the invitation ends. */
     private static Optional<String> contentAt(String text, int start) {
         StringBuilder encoded = new StringBuilder();
         for (String word : text.substring(start).split("[\\h\\s]++", 64)) {
-            Optional<String> content = decode(encoded.append(word.replaceFirst("(?s)[^\\w-].*", "")).toString());
+            Optional<String> content = decode(
+                    encoded.append(word.replaceFirst("(?s)[^\\w-].*", "")).toString());
             if (content.isPresent()) {
                 return content;
             }

@@ -89,7 +89,8 @@ record LinuxRadios(Netlink netlink, Wifi wifi) implements Radios {
         }
     }
 
-    private static boolean tryToJoin(CellJoiner joiner, String name, Cell cell, Configuration settings) throws IOException {
+    private static boolean tryToJoin(CellJoiner joiner, String name, Cell cell, Configuration settings)
+            throws IOException {
         try {
             joiner.join(name, cell, settings, joiner.isInAnotherCell(name, cell));
             return true;

@@ -27,8 +27,14 @@ record NetworkServices(Commands commands, SystemFiles files, Radios radios) {
         Pattern stanza = Pattern.compile("(?m)^\\s*iface\\s+" + Pattern.quote(radio.name()) + "\\s");
         Stream<String> obstacles = candidates.stream()
                 .filter(file -> stanza.matcher(files.read(file)).find())
-                .map(file -> "ifupdown configures it; run 'ifdown " + Shell.quoted(radio.name()) + "', and remove its lines from " + file);
-        return new FoundRadio(radio.state(), radio.modes(), radio.connected(), radio.logins(), Stream.concat(obstacles, radio.obstacles().stream()).toList());
+                .map(file -> "ifupdown configures it; run 'ifdown " + Shell.quoted(radio.name())
+                        + "', and remove its lines from " + file);
+        return new FoundRadio(
+                radio.state(),
+                radio.modes(),
+                radio.connected(),
+                radio.logins(),
+                Stream.concat(obstacles, radio.obstacles().stream()).toList());
     }
 
     void planTakingRadio(Plan plan, UndoRecord record, String radio) throws IOException {

@@ -89,9 +89,7 @@ public final class NodeSetup {
             String ssid = "jolsrd-" + HexFormat.of().toHexDigits((short) new SecureRandom().nextInt());
             settings = settings.with(RadioSettings.SSID.key(), ssid, PLACE);
         }
-        if (isNewCell
-                && settings.get(MulticastSettings.GROUPS).isEmpty()
-                && !choices.gives(MulticastSettings.GROUPS)) {
+        if (isNewCell && settings.get(MulticastSettings.GROUPS).isEmpty() && !choices.gives(MulticastSettings.GROUPS)) {
             settings = settings.with(MulticastSettings.GROUPS.key(), MulticastChoice.askForGroups(questions), PLACE);
         }
         boolean lacksKey =
@@ -145,7 +143,8 @@ public final class NodeSetup {
     /** {@code newKeys} is the text for the key file, or empty if the settings' key file stays as it is. */
     private Plan plan(FoundRadio radio, Configuration wanted, Optional<String> newKeys) throws IOException {
         Configuration settings = onRadio(wanted, radio.name()).validated(PLACE);
-        String ssid = settings.get(RadioSettings.SSID).orElseThrow(() -> new OperatorError("radio.ssid: the cell needs a name"));
+        String ssid = settings.get(RadioSettings.SSID)
+                .orElseThrow(() -> new OperatorError("radio.ssid: the cell needs a name"));
         Optional<UndoRecord> earlier = UndoRecord.read(files);
         UndoRecord record = earlier.orElse(new UndoRecord(files, radio.state(), serviceState()));
         Plan plan = new Plan();
@@ -160,7 +159,12 @@ public final class NodeSetup {
         }
         // This comes before the settings, so that a node keeps its old cell if the radio refuses the new one.
         plan.add(
-                "Put %s into the cell '%s' (%s, channel %d).".formatted(radio.name(), ssid, settings.get(RadioSettings.MODE), settings.get(RadioSettings.CHANNEL)),
+                "Put %s into the cell '%s' (%s, channel %d)."
+                        .formatted(
+                                radio.name(),
+                                ssid,
+                                settings.get(RadioSettings.MODE),
+                                settings.get(RadioSettings.CHANNEL)),
                 () -> radios.join(radio.name(), settings));
         planKey(plan, record, settings, newKeys);
         planSettings(plan, record, settings);
@@ -201,7 +205,8 @@ public final class NodeSetup {
         } else if (!newKeys.get().equals(present)) {
             if (!present.isEmpty()) {
                 plan.add(
-                        "Keep the present key as " + PREVIOUS_KEY + (files.exists(PREVIOUS_KEY) ? ", replacing that file." : "."),
+                        "Keep the present key as " + PREVIOUS_KEY
+                                + (files.exists(PREVIOUS_KEY) ? ", replacing that file." : "."),
                         () -> record.write(PREVIOUS_KEY, present, SystemFiles.Readers.SERVICE));
             }
             plan.add(

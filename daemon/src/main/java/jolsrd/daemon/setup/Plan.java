@@ -58,7 +58,8 @@ public final class Plan {
             }
         });
         if (failure.isPresent()) {
-            boolean isRolledBack = rollback.isPresent() && failureOf(rollback.get()).isEmpty();
+            boolean isRolledBack =
+                    rollback.isPresent() && failureOf(rollback.get()).isEmpty();
             throw new OperatorError(failure.get()
                     + (isRolledBack
                             ? ". The machine is as it was before"

@@ -43,7 +43,9 @@ record SystemFiles(Path root) {
             return List.of();
         }
         try (Stream<Path> entries = Files.list(locate(directory))) {
-            return entries.filter(Files::isRegularFile).map(each -> directory.resolve(each.getFileName())).toList();
+            return entries.filter(Files::isRegularFile)
+                    .map(each -> directory.resolve(each.getFileName()))
+                    .toList();
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import jolsrd.daemon.error.OperatorError;
 import jolsrd.daemon.report.Fields;
 import jolsrd.daemon.report.Json;

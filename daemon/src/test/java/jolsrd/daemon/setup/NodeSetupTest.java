@@ -132,7 +132,8 @@ class NodeSetupTest {
         setup().carryOut();
         machine.failingCommand = failing;
         assertThatThrownBy(machine.setup().planUndo()::carryOut).hasMessageContainingAll("it broke", "Only some");
-        assertThat(machine.read("/etc/NetworkManager/conf.d/zz-jolsrd-radio.conf")).isEmpty();
+        assertThat(machine.read("/etc/NetworkManager/conf.d/zz-jolsrd-radio.conf"))
+                .isEmpty();
 
         machine.failingCommand = "";
         machine.setup().planUndo().carryOut();
@@ -225,7 +226,9 @@ class NodeSetupTest {
     @Test
     void aResolverThatTheOperatorHasChosenIsLeftAlone() throws IOException {
         machine.networkManagerSettings = "[main]\ndns=none\n";
-        assertThat(setup().text()).contains("will not resolve", "choose another resolver").doesNotContain("dnsmasq");
+        assertThat(setup().text())
+                .contains("will not resolve", "choose another resolver")
+                .doesNotContain("dnsmasq");
         machine.networkManagerSettings = "[main]\n";
         machine.put("/etc/resolv.conf", "nameserver 127.0.0.1\n");
         assertThat(setup().text()).contains("a resolver of its own").doesNotContain("dnsmasq");
