@@ -29,7 +29,7 @@ public final class MulticastSettings {
     public enum Relays {
         /** Those that the previous hop has chosen as its MPRs (RFC 6621 Appendix B). */
         S_MPR,
-        /** Those that any neighbor has chosen as an MPR. A node that misses one frame then often hears another. */
+        /** The same, and where links lose frames also other nodes that can make up for that. */
         MPR,
         /** All that hear it: Classic Flooding (RFC 6621 §4). */
         ALL

@@ -13,7 +13,8 @@ import jolsrd.message.Prefix;
  * and on egress, where older kernels look for the transport header in the wrong place.
  *
  * @param suffix ends the names of this version's sets and chains
- * @param isUdp matches UDP and its fragments. IGMP, MLD and neighbor discovery are thereby never flooded.
+ * @param isUdp matches UDP and its fragments. IGMP, MLD and neighbor discovery are thereby never flooded. IPv6's
+ *     fragment header goes by its number, since nft would look its name up in /etc/protocols, which may be missing.
  * @param mdnsGroup the group whose packets must arrive with a TTL of 255 (RFC 6762 §11)
  */
 record IpSyntax(
@@ -21,7 +22,7 @@ record IpSyntax(
     static final IpSyntax IPV4 =
             new IpSyntax(Family.IPV4, "4", "ip", "ipv4_addr", "ip ttl", "ip protocol udp", "224.0.0.251");
     static final IpSyntax IPV6 = new IpSyntax(
-            Family.IPV6, "6", "ip6", "ipv6_addr", "ip6 hoplimit", "ip6 nexthdr { udp, ipv6-frag }", "ff02::fb");
+            Family.IPV6, "6", "ip6", "ipv6_addr", "ip6 hoplimit", "ip6 nexthdr { udp, 44 }", "ff02::fb");
     static final List<IpSyntax> BOTH = List.of(IPV4, IPV6);
 
     String source() {
