@@ -21,8 +21,8 @@ record IpSyntax(
         Family family, String suffix, String header, String addressType, String ttl, String isUdp, String mdnsGroup) {
     static final IpSyntax IPV4 =
             new IpSyntax(Family.IPV4, "4", "ip", "ipv4_addr", "ip ttl", "ip protocol udp", "224.0.0.251");
-    static final IpSyntax IPV6 = new IpSyntax(
-            Family.IPV6, "6", "ip6", "ipv6_addr", "ip6 hoplimit", "ip6 nexthdr { udp, 44 }", "ff02::fb");
+    static final IpSyntax IPV6 =
+            new IpSyntax(Family.IPV6, "6", "ip6", "ipv6_addr", "ip6 hoplimit", "ip6 nexthdr { udp, 44 }", "ff02::fb");
     static final List<IpSyntax> BOTH = List.of(IPV4, IPV6);
 
     String source() {
