@@ -44,7 +44,9 @@ public record Invitation(String keys, Configuration settings) {
             UplinkSettings.PORT,
             UplinkSettings.BALANCE,
             DnsSettings.SUFFIX,
-            MulticastSettings.GROUPS);
+            MulticastSettings.GROUPS,
+            MulticastSettings.RELAYS,
+            MulticastSettings.RATE_LIMIT);
 
     private static final String PREFIX = "jolsrd-invitation-";
     private static final String FORMAT = "1";

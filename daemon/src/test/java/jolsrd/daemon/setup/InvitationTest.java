@@ -89,6 +89,15 @@ class InvitationTest {
     }
 
     @Test
+    void theManualListsWhatAnInvitationCanSet() {
+        assertThat(Path.of("../docs/setup.md"))
+                .content()
+                .contains(Invitation.MESH_WIDE.stream()
+                        .map(setting -> "`" + setting.key() + "`")
+                        .toList());
+    }
+
+    @Test
     void itCarriesEveryKeyAndNothingOfTheNodeItself(@TempDir Path directory) throws IOException {
         Path keyFile = Files.writeString(directory.resolve("key"), "# ours\n" + KEYS.toUpperCase(Locale.ROOT));
         Configuration node = INVITATION
