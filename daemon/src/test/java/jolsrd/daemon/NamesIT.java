@@ -47,7 +47,10 @@ class NamesIT {
         Files.createDirectory(file("run"));
         Files.createSymbolicLink(file("run/hosts_olsr"), file("hosts"));
         String reader = "trap 'echo reloaded >%s' HUP; echo $$ >%s; while :; do sleep 0.2; done";
-        bed.machine(1).start(List.of("sh", "-c", reader.formatted(file("signals"), file("pid"))));
+        // A shell cannot trap a signal that it inherits as ignored, as SIGHUP is when the tests run under nohup.
+        bed.machine(1)
+                .start(List.of(
+                        "env", "--default-signal=HUP", "sh", "-c", reader.formatted(file("signals"), file("pid"))));
         String settings = """
                 announce = ["192.168.2.0/24"]
                 [names]
