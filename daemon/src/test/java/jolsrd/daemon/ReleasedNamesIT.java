@@ -31,19 +31,27 @@ class ReleasedNamesIT {
     @RegisterExtension
     final Testbed bed = new Testbed();
 
-    /** A line of three that fills as many tables as it can. Node 1 has an Internet link to node 3, a gateway. */
+    /**
+     * A line that fills as many tables as it can. Node 1 has an Internet link to node 3, a gateway. Node 4 is out of its
+     * reach, because under BIC-OLSR a node that heads the only cluster receives no TC.
+     */
     RawHttpClient startMesh(String mode, String launcher) throws Exception {
-        bed.connectInLine(1, 2, 3);
+        bed.connectInLine(1, 2, 3, 4);
         bed.lab.addRadio(bed.machine(2), "wlan1", "10.0.1.2/32");
         LabInternet internet = new LabInternet(bed.lab);
         internet.connect(bed.machine(1), 1, LabInternet.Nat.NONE);
         internet.connect(bed.machine(3), 3, LabInternet.Nat.NONE);
         String key = "key-file=" + bed.keyFile("key", Files.readString(Released.file("key")));
         Map<Integer, String> settings = Map.of(
-                1, "status.listen=127.0.0.1:8080 uplink.interface=wwan0 uplink.peers=198.18.3.2 geo.role=source",
-                2, "interfaces=wlan0,wlan1 announce=192.168.2.0/24",
-                3, "uplink.interface=wwan0 uplink.share=true geo.role=sink uplink.probe=" + LabInternet.SERVER);
-        for (int n = 1; n <= 3; n++) {
+                1,
+                "status.listen=127.0.0.1:8080 uplink.interface=wwan0 uplink.peers=198.18.3.2 geo.role=source",
+                2,
+                "interfaces=wlan0,wlan1 announce=192.168.2.0/24",
+                3,
+                "uplink.interface=wwan0 uplink.share=true geo.role=sink uplink.probe=" + LabInternet.SERVER,
+                4,
+                "interfaces=wlan0");
+        for (int n = 1; n <= 4; n++) {
             List<String> command =
                     new ArrayList<>(bed.command(n, (mode + " " + key + " " + settings.get(n)).split(" ")));
             command.set(0, launcher);
