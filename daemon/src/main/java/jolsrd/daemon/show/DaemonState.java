@@ -33,7 +33,7 @@ public record DaemonState(
         List<RecentEvents.Event> events,
         MulticastStatus multicast,
         List<String> nameFaults) {
-    /** Creates the state of a node that writes no name files. */
+    /** Creates the state of a node that relays no multicast and writes no name files. */
     public DaemonState(
             Configuration configuration,
             Duration uptime,
