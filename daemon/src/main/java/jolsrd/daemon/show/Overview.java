@@ -1,5 +1,7 @@
 package jolsrd.daemon.show;
 
+import static jolsrd.daemon.text.Nouns.count;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -142,9 +144,5 @@ public final class Overview {
                                         .collect(Collectors.joining(", ")),
                                 shared.getValue().size() > MOST_SHARED_NAMES_LISTED ? " and so on" : "")));
         return lines.stream().map(line -> "\n" + line + "\n").collect(Collectors.joining());
-    }
-
-    private static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
     }
 }

@@ -1,5 +1,7 @@
 package jolsrd.daemon.simulate;
 
+import static jolsrd.daemon.text.Nouns.count;
+
 import java.time.Duration;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -76,14 +78,17 @@ public record SimulationReport(TopologyFile file, Simulation simulation, Duratio
                 .count();
         double perNode = traffic.bytes() * 1000.0 / duration.toMillis() / Math.max(1, nodes);
         return Tables.of(new Fields()
-                .with("mesh", nodes + " nodes, " + file.topology().links().size() + " links")
+                .with(
+                        "mesh",
+                        count(nodes, "node") + ", "
+                                + count(file.topology().links().size(), "link"))
                 .with("run", Durations.format(duration) + ", seed " + seed)
                 .with(
                         "routed",
                         pairs.routed() + " of the " + pairs.connected() + " ordered pairs that usable links connect")
-                .with("looping", pairs.looping() + " pairs")
+                .with("looping", count(pairs.looping(), "pair"))
                 .with("mean_path", String.format(Locale.ROOT, "%.2f hops", pairs.meanHops()))
-                .with("relays", relays + " nodes")
+                .with("relays", count(relays, "node"))
                 .with(
                         "control",
                         String.format(

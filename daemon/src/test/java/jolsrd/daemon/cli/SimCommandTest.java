@@ -81,6 +81,11 @@ class SimCommandTest {
                 .contains("4 nodes, 4 links", "6 of the 6 ordered pairs", "no 802.11 contention");
     }
 
+    @Test
+    void theSummaryCountsOneThingInTheSingular() throws IOException {
+        assertThat(sim("{\"links\": [{\"source\": 1, \"target\": 2}]}").out()).contains("2 nodes, 1 link\n");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
