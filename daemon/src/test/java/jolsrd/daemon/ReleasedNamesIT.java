@@ -32,8 +32,8 @@ class ReleasedNamesIT {
     final Testbed bed = new Testbed();
 
     /**
-     * A line that fills as many tables as it can. Node 1 has an Internet link to node 3, a gateway. Node 4 is out of its
-     * reach, because under BIC-OLSR a node that heads the only cluster receives no TC.
+     * A line that fills as many tables as it can. Node 1 has an Internet link to node 3, a gateway. Node 4 is out of
+     * its reach, because under BIC-OLSR a node that heads the only cluster receives no TC.
      */
     RawHttpClient startMesh(String mode, String launcher) throws Exception {
         bed.connectInLine(1, 2, 3, 4);
