@@ -133,8 +133,9 @@ class MulticastIT {
             // These are fragmented, and in IPv4 the first has a last fragment of only a few bytes.
             assertEachArrivesOnce(members, List.of("x".repeat(1466), "y".repeat(4000)));
         }
+        // Each daemon reads its counters from the kernel at moments of its own.
         await(() -> assertThat(counter(2, "relayed")).isGreaterThan(10));
-        assertThat(counter(1, "duplicates")).isPositive();
+        await(() -> assertThat(counter(1, "duplicates")).isPositive());
         assertThat(counter(5, "relayed")).isZero();
         assertThat(counter(4, "relayed"))
                 .as("nobody has chosen the node at the end")
