@@ -39,7 +39,9 @@ public final class OlsrdWorkarounds {
 
     private final LocalNode node;
     private final EmissionSchedule schedule;
+    private final TcGenerator tcGenerator;
     private final Clock.Timer newAnsnTimer;
+    private Time topologyLearnedAt = Time.EXPIRED;
     private @Nullable SequenceNumber ansn;
     private Time nudgeAllowedFrom = Time.NEVER;
     private int nudgesLeft;
@@ -47,11 +49,8 @@ public final class OlsrdWorkarounds {
     OlsrdWorkarounds(LocalNode node, EmissionSchedule schedule, TcGenerator tcGenerator) {
         this.node = node;
         this.schedule = schedule;
-        this.newAnsnTimer = node.clock().timer(() -> {
-            if (areNeeded()) {
-                tcGenerator.requestNewAnsn();
-            }
-        });
+        this.tcGenerator = tcGenerator;
+        this.newAnsnTimer = node.clock().timer(this::renewAnsn);
     }
 
     /**
@@ -59,7 +58,18 @@ public final class OlsrdWorkarounds {
      * neighbor is an olsrd that has restarted, it needs a nudge although our TC has not changed.
      */
     void neighborStarted() {
-        newAnsnTimer.setIfEarlier(node.clock().in(TOPOLOGY_LEARNING_TIME));
+        topologyLearnedAt = node.clock().in(TOPOLOGY_LEARNING_TIME);
+        newAnsnTimer.setIfEarlier(topologyLearnedAt);
+    }
+
+    private void renewAnsn() {
+        if (areNeeded()) {
+            tcGenerator.requestNewAnsn();
+        }
+        // These nudges come too early for a neighbor that started while the timer was running, so it gets later ones.
+        if (!node.clock().hasReached(topologyLearnedAt)) {
+            newAnsnTimer.set(node.clock().in(TOPOLOGY_LEARNING_TIME));
+        }
     }
 
     /**

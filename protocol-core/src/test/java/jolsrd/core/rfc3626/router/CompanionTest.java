@@ -129,6 +129,28 @@ class CompanionTest {
     }
 
     @Test
+    void aSecondRestartSoonAfterTheFirstIsAlsoNudgedOnceTheNeighborKnowsTheTopology() {
+        RouterFixture withStandardNeighbor = new RouterFixture(Parameters.DEFAULTS);
+        for (int packet = 0; packet < 6; packet++) {
+            withStandardNeighbor.addMprSelector(2);
+        }
+        withStandardNeighbor.runSeconds(60);
+        for (int restart = 0; restart < 2; restart++) {
+            withStandardNeighbor.skipPacketNumbers(2, 20_000);
+            withStandardNeighbor.addMprSelector(2);
+            withStandardNeighbor.addMprSelector(2);
+            withStandardNeighbor.runSeconds(14);
+        }
+        withStandardNeighbor.sent.clear();
+        withStandardNeighbor.runSeconds(30);
+        assertThat(withStandardNeighbor.sentMessagesOriginatedBy(1)).anyMatch(OlsrdWorkarounds::isNudge);
+
+        withStandardNeighbor.sent.clear();
+        withStandardNeighbor.runSeconds(60);
+        assertThat(withStandardNeighbor.sentMessagesOriginatedBy(1)).noneMatch(OlsrdWorkarounds::isNudge);
+    }
+
+    @Test
     void aJumpInANeighborsPacketNumbersTriggersANudge() {
         RouterFixture withStandardNeighbor = new RouterFixture(Parameters.DEFAULTS);
         for (int packet = 0; packet < 6; packet++) {
