@@ -130,11 +130,7 @@ class CompanionTest {
 
     @Test
     void aSecondRestartSoonAfterTheFirstIsAlsoNudgedOnceTheNeighborKnowsTheTopology() {
-        RouterFixture withStandardNeighbor = new RouterFixture(Parameters.DEFAULTS);
-        for (int packet = 0; packet < 6; packet++) {
-            withStandardNeighbor.addMprSelector(2);
-        }
-        withStandardNeighbor.runSeconds(60);
+        RouterFixture withStandardNeighbor = settledWithStandardNeighbor();
         for (int restart = 0; restart < 2; restart++) {
             withStandardNeighbor.skipPacketNumbers(2, 20_000);
             withStandardNeighbor.addMprSelector(2);
@@ -152,12 +148,7 @@ class CompanionTest {
 
     @Test
     void aJumpInANeighborsPacketNumbersTriggersANudge() {
-        RouterFixture withStandardNeighbor = new RouterFixture(Parameters.DEFAULTS);
-        for (int packet = 0; packet < 6; packet++) {
-            // The link's cost changes during its first six packets, which also triggers a nudge.
-            withStandardNeighbor.addMprSelector(2);
-        }
-        withStandardNeighbor.runSeconds(60);
+        RouterFixture withStandardNeighbor = settledWithStandardNeighbor();
         for (int step : List.of(0, 20_000, 40_000)) {
             withStandardNeighbor.sent.clear();
             withStandardNeighbor.skipPacketNumbers(2, step);
@@ -167,5 +158,15 @@ class CompanionTest {
             assertThat(withStandardNeighbor.sentMessagesOriginatedBy(1).stream().anyMatch(OlsrdWorkarounds::isNudge))
                     .isEqualTo(step > 0);
         }
+    }
+
+    private static RouterFixture settledWithStandardNeighbor() {
+        RouterFixture settled = new RouterFixture(Parameters.DEFAULTS);
+        for (int packet = 0; packet < 6; packet++) {
+            // The link's cost changes during its first six packets, which also triggers a nudge.
+            settled.addMprSelector(2);
+        }
+        settled.runSeconds(60);
+        return settled;
     }
 }
