@@ -59,6 +59,11 @@
       <property name="ignoreComments" value="true"/>
       <property name="message" value="The core has no clock, threads, own randomness or mutable statics."/>
     </module>
+    <module name="RegexpSinglelineJava">
+      <property name="id" value="core"/>
+      <property name="format" value="\.dividedBy\("/>
+      <property name="message" value="Dividing a Duration is slow; use Spans.divide."/>
+    </module>
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="source"/>

@@ -3,6 +3,7 @@ package jolsrd.core.delivery;
 import java.time.Duration;
 import java.util.function.DoubleSupplier;
 import jolsrd.core.time.Clock;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 import jolsrd.message.SequenceNumber;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,7 @@ public final class DeliveryEstimate {
         }
         int mostLosses = outages.hasBeenOutageSince(lastPacketTime) ? presumedLost : MOST_LOSSES;
         int missing = step > LONGEST_GAP ? 0 : Math.min(mostLosses, step - 1);
-        Duration packetSpacing = clock.now().since(lastPacketTime).dividedBy(missing + 1L);
+        Duration packetSpacing = Spans.divide(clock.now().since(lastPacketTime), missing + 1L);
         for (int lost = 0; lost < missing; lost++) {
             atLastPacket = atLastPacket.after(false, packetSpacing, collisions.getAsDouble());
         }

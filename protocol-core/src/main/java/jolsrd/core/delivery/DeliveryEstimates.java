@@ -16,6 +16,7 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.link.HeardLink;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Spans;
 import jolsrd.message.SequenceNumber;
 
 /** Keeps the estimate of each link, and tells it of packets and of overdue HELLOs. */
@@ -76,7 +77,7 @@ public final class DeliveryEstimates<L extends HeardLink> {
         reviewVolatility();
         // Allow a quarter of an interval more, for a HELLO that was sent on time but waits in a queue.
         Duration interval = link.helloInterval();
-        overdueTimer(link).set(clock.in(interval.plus(interval.dividedBy(4))));
+        overdueTimer(link).set(clock.in(interval.plus(Spans.divide(interval, 4))));
     }
 
     /** Stops waiting for HELLOs on a link that has been removed. Its estimate is kept. */

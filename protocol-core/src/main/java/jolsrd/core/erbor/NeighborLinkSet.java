@@ -12,6 +12,7 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.link.LinkMetric;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 import jolsrd.message.Message;
 import jolsrd.message.SequenceNumber;
@@ -73,7 +74,7 @@ final class NeighborLinkSet {
         }
         NeighborLink link = links.getOrDefault(id, new NeighborLink(node, id, message.originator()));
         Duration validity = message.validity().duration();
-        Duration period = validity.dividedBy(UpdateSender.PERIODS_HELD);
+        Duration period = Spans.divide(validity, UpdateSender.PERIODS_HELD);
         link.markHeard(period, node.clock().in(validity));
         links.put(id, link, node.clock().in(validity));
         if (!links.contains(id)) {

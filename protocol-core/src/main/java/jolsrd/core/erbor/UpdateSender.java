@@ -15,6 +15,7 @@ import jolsrd.core.node.Timing;
 import jolsrd.core.packet.Outbox;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 import jolsrd.message.Update;
 
@@ -69,7 +70,7 @@ final class UpdateSender {
     void sendSoon() {
         if (node.parameters().timing() == Timing.ADAPTIVE) {
             usesFastPeriod = true;
-            sendTimer.setIfEarlier(jitteredDeadline(period().dividedBy(FAST_PERIOD_DIVISOR)));
+            sendTimer.setIfEarlier(jitteredDeadline(Spans.divide(period(), FAST_PERIOD_DIVISOR)));
         }
     }
 
@@ -94,7 +95,7 @@ final class UpdateSender {
     }
 
     private Time jitteredDeadline(Duration span) {
-        return node.clock().in(span.minus(new Jitter(node.random(), span.dividedBy(4)).next()));
+        return node.clock().in(span.minus(new Jitter(node.random(), Spans.divide(span, 4)).next()));
     }
 
     private void send() {

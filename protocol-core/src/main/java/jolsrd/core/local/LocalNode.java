@@ -26,6 +26,7 @@ import jolsrd.core.node.MessageKind;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Family;
@@ -92,7 +93,7 @@ public final class LocalNode {
 
     /** Returns the jitter for a message with this interval, which may be shorter than the node's own intervals. */
     public Jitter jitterWithin(Duration interval) {
-        return new Jitter(random, Collections.min(List.of(parameters.maxJitter(), interval.dividedBy(4))));
+        return new Jitter(random, Collections.min(List.of(parameters.maxJitter(), Spans.divide(interval, 4))));
     }
 
     public void update(Input.InterfacesChanged change) {

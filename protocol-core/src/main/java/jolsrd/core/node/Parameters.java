@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import jolsrd.core.time.Spans;
 import jolsrd.message.Prefix;
 import jolsrd.message.Willingness;
 
@@ -218,7 +219,7 @@ public record Parameters(
     }
 
     public Duration maxJitter() {
-        return Collections.min(List.of(helloInterval, tcInterval)).dividedBy(4);
+        return Spans.divide(Collections.min(List.of(helloInterval, tcInterval)), 4);
     }
 
     public Builder toBuilder() {

@@ -9,6 +9,7 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 
 /**
@@ -126,7 +127,7 @@ final class LinkProbe {
                     List.of(clock.now().since(silentSince), answerTimeout().multipliedBy(2)));
             hasMeasured = true;
             longestAnswerDelay =
-                    Collections.max(List.of(taken, longestAnswerDelay.minus(longestAnswerDelay.dividedBy(8))));
+                    Collections.max(List.of(taken, longestAnswerDelay.minus(Spans.divide(longestAnswerDelay, 8))));
         }
         silentSince = Time.NEVER;
         judgedFailed = false;
@@ -138,7 +139,7 @@ final class LinkProbe {
         if (state == State.AWAITING_CONTROL) {
             controlDelay = Collections.min(List.of(
                     clock.now().since(roundStart).minus(answerTimeout()),
-                    links.rules().interval().dividedBy(4)));
+                    Spans.divide(links.rules().interval(), 4)));
             beginRetries();
         }
     }
@@ -229,7 +230,7 @@ final class LinkProbe {
 
     private void waitForNextRound() {
         Duration interval = links.rules().interval();
-        enter(State.RESTING, interval.minus(new Jitter(random, interval.dividedBy(8)).next()));
+        enter(State.RESTING, interval.minus(new Jitter(random, Spans.divide(interval, 8)).next()));
     }
 
     private void enter(State next, Duration timeout) {

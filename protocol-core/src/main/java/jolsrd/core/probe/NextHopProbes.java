@@ -16,6 +16,7 @@ import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.Timing;
 import jolsrd.core.time.Clock;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 
 /**
@@ -127,7 +128,8 @@ public final class NextHopProbes {
                 candidates.get(state.unanswered % candidates.size()).probeAsControl();
             }
             // An unanswered frame is retransmitted many times, so on a jammed channel the pause doubles each time.
-            Duration pause = links.rules().interval().dividedBy(3).multipliedBy(1L << Math.min(8, state.unanswered++));
+            Duration pause =
+                    Spans.divide(links.rules().interval(), 3).multipliedBy(1L << Math.min(8, state.unanswered++));
             state.nextProbeTime = clock.in(Collections.min(List.of(pause, LONGEST_CONTROL_PAUSE)));
         }
         return Optional.of(state.nextProbeTime.since(clock.now()));

@@ -18,6 +18,7 @@ import jolsrd.core.rfc3626.link.LinkSet;
 import jolsrd.core.rfc3626.router.EmissionSchedule;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.SendSchedule;
+import jolsrd.core.time.Spans;
 import jolsrd.core.tlv.TlvExtension;
 import jolsrd.message.Message;
 import jolsrd.message.Packet;
@@ -257,7 +258,7 @@ final class AdaptiveTimers implements EmissionSchedule {
         Duration longest = topologyChanged
                 ? baseIntervals().longestRelayDelay()
                 : node.parameters().maxJitter();
-        return longest.minus(new Jitter(node.random(), longest.dividedBy(2)).next());
+        return longest.minus(new Jitter(node.random(), Spans.divide(longest, 2)).next());
     }
 
     @Override

@@ -9,6 +9,7 @@ import jolsrd.core.time.ChangeLevel;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.SendSchedule;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 
 /**
@@ -88,7 +89,7 @@ final class TriggeredSchedule implements SendSchedule {
     public boolean shouldSendNow(Supplier<ChangeLevel> pendingChange) {
         Duration wanted = wantedInterval.get();
         // The interval varies with the load. Bring the next message forward only if the interval has at least halved.
-        if (wanted.compareTo(interval.dividedBy(2)) <= 0) {
+        if (wanted.compareTo(Spans.divide(interval, 2)) <= 0) {
             interval = wanted;
             periodicTimer.setIfEarlier(clock.in(new Jitter(random, wanted).next()));
         }
@@ -148,7 +149,7 @@ final class TriggeredSchedule implements SendSchedule {
     }
 
     private Duration jittered(Duration span) {
-        return span.minus(new Jitter(random, span.dividedBy(8)).next());
+        return span.minus(new Jitter(random, Spans.divide(span, 8)).next());
     }
 
     @Override

@@ -8,6 +8,7 @@ import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.core.rfc3626.router.EmissionSchedule;
 import jolsrd.core.rfc3626.topology.TcGenerator;
 import jolsrd.core.time.Clock;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.Message;
@@ -65,7 +66,7 @@ final class TunnelRepeatFilter implements TunnelFloodPolicy {
             return Optional.of(BATCHING_DELAY);
         }
         refreshTimer.setIfEarlier(
-                sets.node().clock().in(schedule.topologyValidity().dividedBy(REFRESHES_PER_VALIDITY + 1)));
+                sets.node().clock().in(Spans.divide(schedule.topologyValidity(), REFRESHES_PER_VALIDITY + 1)));
         return Optional.empty();
     }
 

@@ -6,11 +6,12 @@ import jolsrd.core.limit.Limits;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.TokenBucket;
 
 /** Limits the rate of packets accepted from each sender. Senders that do not fit in the table share one limit. */
 final class SenderRateLimit {
-    private static final Duration TIME_PER_PACKET = Duration.ofSeconds(1).dividedBy(Limit.PACKETS_A_SECOND.most());
+    private static final Duration TIME_PER_PACKET = Spans.divide(Duration.ofSeconds(1), Limit.PACKETS_A_SECOND.most());
     private static final Duration BURST = Duration.ofSeconds(2);
     private static final Duration BUCKET_RETENTION = Duration.ofMinutes(1);
 

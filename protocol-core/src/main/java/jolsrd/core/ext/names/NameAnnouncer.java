@@ -13,6 +13,7 @@ import jolsrd.core.packet.Outbox;
 import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.core.rfc3626.routing.RoutingTable;
 import jolsrd.core.time.Clock;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.NameMessage;
@@ -124,12 +125,12 @@ final class NameAnnouncer {
         }
         return mayHaveFixedTimerNodes.getAsBoolean()
                 ? current.interval()
-                : Collections.max(List.of(current.interval(), current.validity().dividedBy(MESSAGES_PER_VALIDITY)));
+                : Collections.max(List.of(current.interval(), Spans.divide(current.validity(), MESSAGES_PER_VALIDITY)));
     }
 
     /** Returns how much earlier than it is due a message may leave with a TC. */
     private Duration timeToMeetTc(Input.NamesRead current) {
-        Duration longest = pause(current).dividedBy(followsChange() ? 2 : 4);
+        Duration longest = Spans.divide(pause(current), followsChange() ? 2 : 4);
         return mayHaveFixedTimerNodes.getAsBoolean()
                 ? Collections.min(List.of(longest, node.parameters().tcInterval()))
                 : longest;

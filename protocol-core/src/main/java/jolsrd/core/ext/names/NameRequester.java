@@ -16,6 +16,7 @@ import jolsrd.core.rfc3626.repository.Repositories;
 import jolsrd.core.rfc3626.routing.Paths;
 import jolsrd.core.time.Clock;
 import jolsrd.core.time.ExpiringMap;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 import jolsrd.message.Address;
 import jolsrd.message.NameExchange;
@@ -89,7 +90,7 @@ final class NameRequester {
     }
 
     void namesLearned(Address originator, Duration validFor) {
-        Duration margin = Collections.min(List.of(EXPIRY_MARGIN, validFor.dividedBy(SHORT_VALIDITY_PARTS)));
+        Duration margin = Collections.min(List.of(EXPIRY_MARGIN, Spans.divide(validFor, SHORT_VALIDITY_PARTS)));
         settled.put(originator, true, node.clock().in(validFor.minus(margin)));
     }
 

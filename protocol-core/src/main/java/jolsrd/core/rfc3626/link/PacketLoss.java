@@ -3,6 +3,7 @@ package jolsrd.core.rfc3626.link;
 import java.time.Duration;
 import java.util.function.IntConsumer;
 import jolsrd.core.time.Clock;
+import jolsrd.core.time.Spans;
 import jolsrd.message.SequenceNumber;
 import jolsrd.message.Vtime;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public final class PacketLoss {
 
     // Wait half an interval longer, so that a HELLO that is just on time does not count as lost.
     private void awaitPacket() {
-        silence.set(clock.in(helloInterval.plus(helloInterval.dividedBy(2))));
+        silence.set(clock.in(helloInterval.plus(Spans.divide(helloInterval, 2))));
     }
 
     private void helloMissed() {

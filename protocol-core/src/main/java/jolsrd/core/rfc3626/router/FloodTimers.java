@@ -11,6 +11,7 @@ import java.util.Optional;
 import jolsrd.core.LocalInterface;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.node.MessageKind;
+import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
 
 /**
@@ -80,7 +81,7 @@ final class FloodTimers {
         return last == null
                 || last.sentSinceNews() < NEWS_ROUNDS
                 || timer.interval().equals(round)
-                || !last.nextDue().isAfter(node.clock().in(round.dividedBy(2)));
+                || !last.nextDue().isAfter(node.clock().in(Spans.divide(round, 2)));
     }
 
     /**
