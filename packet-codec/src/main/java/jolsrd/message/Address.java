@@ -54,9 +54,16 @@ public record Address(Family family, long high, long low) implements Comparable<
     }
 
     public byte[] bytes() {
-        ByteBuffer out = ByteBuffer.allocate(family.addressBytes());
-        write(out);
-        return out.array();
+        byte[] bytes = new byte[family.addressBytes()];
+        for (int index = 0; index < bytes.length; index++) {
+            bytes[index] = (byte) unsignedByteAt(index);
+        }
+        return bytes;
+    }
+
+    int unsignedByteAt(int index) {
+        long half = index < Long.BYTES ? high : low;
+        return (int) (half >>> (Long.SIZE - Byte.SIZE * (1 + index % Long.BYTES))) & 0xff;
     }
 
     /** This address with all but the first {@code length} bits cleared. */
@@ -77,9 +84,8 @@ public record Address(Family family, long high, long low) implements Comparable<
 
     /** Whether this address may be the destination of a route; see {@link Prefix#isRoutable}. */
     public boolean isRoutable() {
-        int firstByte = (int) (high >>> (Long.SIZE - Byte.SIZE));
         // The first test is only a fast path for the second.
-        return Prefix.isEveryAddressRoutable(family, firstByte)
+        return Prefix.isEveryAddressRoutable(family, unsignedByteAt(0))
                 || Prefix.host(this).isRoutable();
     }
 

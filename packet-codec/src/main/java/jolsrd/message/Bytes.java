@@ -32,6 +32,10 @@ public final class Bytes {
         return content.length;
     }
 
+    int unsignedAt(int index) {
+        return Byte.toUnsignedInt(content[index]);
+    }
+
     /** Returns a read-only buffer over the bytes, without copying them. */
     public ByteBuffer view() {
         return ByteBuffer.wrap(content).asReadOnlyBuffer();

@@ -48,8 +48,8 @@ public record Companion(int type, SequenceNumber ansn, int fingerprint, Tlvs tlv
     private static int fingerprint(List<Address> addresses) {
         int value = 0;
         for (Address address : addresses) {
-            for (byte each : address.bytes()) {
-                value = (31 * value + Byte.toUnsignedInt(each)) & 0xffff;
+            for (int index = 0; index < address.family().addressBytes(); index++) {
+                value = (31 * value + address.unsignedByteAt(index)) & 0xffff;
             }
         }
         return value;

@@ -22,16 +22,17 @@ public record Tlvs(Bytes bytes) {
      * after it are ignored.
      */
     public Optional<ByteBuffer> find(int type) {
-        ByteBuffer in = bytes.view();
-        while (in.remaining() >= HEADER_BYTES) {
-            int found = Byte.toUnsignedInt(in.get());
-            int length = in.getChar();
-            if (found == 0 || length > in.remaining()) {
+        int header = 0;
+        while (header + HEADER_BYTES <= bytes.size()) {
+            int found = bytes.unsignedAt(header);
+            int length = bytes.unsignedAt(header + 1) << Byte.SIZE | bytes.unsignedAt(header + 2);
+            int value = header + HEADER_BYTES;
+            if (found == 0 || value + length > bytes.size()) {
                 break;
             } else if (found == type) {
-                return Optional.of(in.slice(in.position(), length));
+                return Optional.of(bytes.view().slice(value, length));
             }
-            in.position(in.position() + length);
+            header = value + length;
         }
         return Optional.empty();
     }
