@@ -50,8 +50,7 @@ public final class Link implements HeardLink {
 
     private final LocalNode node;
     private final Clock clock;
-    private final InterfaceId on;
-    private final Address address;
+    private final LinkId id;
     private final Address neighbor;
     private final Consumer<Link> changed;
     private final Clock.Timer timer;
@@ -78,11 +77,10 @@ public final class Link implements HeardLink {
     private boolean unanswered;
     private boolean awaitsOurHello;
 
-    Link(LocalNode node, InterfaceId on, Address address, Address neighbor, Consumer<Link> changed) {
+    Link(LocalNode node, LinkId id, Address neighbor, Consumer<Link> changed) {
         this.node = node;
         this.clock = node.clock();
-        this.on = on;
-        this.address = address;
+        this.id = id;
         this.neighbor = neighbor;
         this.changed = changed;
         this.statusSince = clock.now();
@@ -93,16 +91,16 @@ public final class Link implements HeardLink {
 
     @Override
     public LinkId id() {
-        return new LinkId(on, address);
+        return id;
     }
 
     public InterfaceId on() {
-        return on;
+        return id.on();
     }
 
     /** The address of the neighbor's interface. */
     public Address address() {
-        return address;
+        return id.address();
     }
 
     /** The neighbor's main address. */
@@ -112,7 +110,7 @@ public final class Link implements HeardLink {
 
     @Override
     public boolean isTunnel() {
-        return node.isTunnel(on);
+        return node.isTunnel(on());
     }
 
     public Status status() {
@@ -249,9 +247,9 @@ public final class Link implements HeardLink {
             node.notifyContentChanged();
         }
         if (isSymmetric()) {
-            node.problems().clear(Problem.Kind.ONE_WAY, address);
+            node.problems().clear(Problem.Kind.ONE_WAY, address());
         } else if (status == Status.ASYMMETRIC && !isTunnel() && looksOneWay()) {
-            node.problems().raise(Problem.Kind.ONE_WAY, address, validity);
+            node.problems().raise(Problem.Kind.ONE_WAY, address(), validity);
         }
     }
 
@@ -263,7 +261,7 @@ public final class Link implements HeardLink {
         boolean hasKey = node.parameters().authentication().keys() > 0;
         Duration span = node.helloInterval(on()).multipliedBy(hasKey ? ONE_WAY_INTERVALS_WITH_KEY : ONE_WAY_INTERVALS);
         boolean isHeardWithoutLoss = packetsInARow >= ONE_WAY_PACKETS && clock.hasReached(losslessSince.plus(span));
-        return (isHeardWithoutLoss || node.problems().has(Problem.Kind.ONE_WAY, address)) && hasHadStatusFor(span);
+        return (isHeardWithoutLoss || node.problems().has(Problem.Kind.ONE_WAY, address())) && hasHadStatusFor(span);
     }
 
     private void applyListedLinkType(LinkType type) {

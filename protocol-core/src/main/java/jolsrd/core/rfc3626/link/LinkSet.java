@@ -62,8 +62,8 @@ public final class LinkSet {
             link = null;
         }
         if (link == null) {
-            link = new Link(node, on.id(), source, message.originator(), this::linkChanged);
-            links.put(new LinkId(on.id(), source), link);
+            link = new Link(node, new LinkId(on.id(), source), message.originator(), this::linkChanged);
+            links.put(link.id(), link);
             node.limits().quota(Limit.LINKS).tryTake(1);
         }
         link.helloReceived(hello, message.validity().duration(), on.address());
