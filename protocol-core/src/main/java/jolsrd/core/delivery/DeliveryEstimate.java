@@ -41,8 +41,11 @@ public final class DeliveryEstimate {
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
     private final DoubleSupplier collisions;
-    private DeliveryHypotheses atLastPacket = new DeliveryHypotheses();
+    private final DeliveryHypotheses atLastPacket = new DeliveryHypotheses();
+
+    /** This is the same object as {@code atLastPacket} until a HELLO is presumed lost. */
     private DeliveryHypotheses withOverdueHellos = atLastPacket;
+
     private double shareAtLastPacket = 1;
     private @Nullable SequenceNumber lastSequence;
     private Time lastPacketTime;
@@ -117,9 +120,9 @@ public final class DeliveryEstimate {
         int missing = step > LONGEST_GAP ? 0 : Math.min(mostLosses, step - 1);
         Duration packetSpacing = Spans.divide(clock.now().since(lastPacketTime), missing + 1L);
         for (int lost = 0; lost < missing; lost++) {
-            atLastPacket = atLastPacket.after(false, packetSpacing, collisions.getAsDouble());
+            atLastPacket.observe(false, packetSpacing, collisions.getAsDouble());
         }
-        atLastPacket = atLastPacket.after(true, packetSpacing, collisions.getAsDouble());
+        atLastPacket.observe(true, packetSpacing, collisions.getAsDouble());
         withOverdueHellos = atLastPacket;
         hasLost |= missing > 0;
         arrivals = Math.min(PROBATION_PACKETS, arrivals + 1);
@@ -133,9 +136,10 @@ public final class DeliveryEstimate {
     /** Notes that a HELLO has not come within the interval that the neighbor announced. */
     void helloMissed() {
         if (hellosMissed++ < MOST_LOSSES && !outages.hasBeenOutageSince(lastObservationTime)) {
-            presumedLost++;
-            withOverdueHellos =
-                    withOverdueHellos.after(false, clock.now().since(lastObservationTime), collisions.getAsDouble());
+            if (presumedLost++ == 0) {
+                withOverdueHellos = atLastPacket.copy();
+            }
+            withOverdueHellos.observe(false, clock.now().since(lastObservationTime), collisions.getAsDouble());
         }
         lastObservationTime = clock.now();
     }

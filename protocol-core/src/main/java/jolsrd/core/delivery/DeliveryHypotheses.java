@@ -1,47 +1,77 @@
 package jolsrd.core.delivery;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.function.Function;
 
 /** One link's filters, one for each {@link Volatility}, with the log-likelihood that each gives to recent packets. */
 final class DeliveryHypotheses {
     private static final double LIKELIHOOD_DECAY_SECONDS = 30;
 
-    private record Hypothesis(DeliveryFilter filter, double share, double logLikelihood) {}
+    private static final class Hypothesis {
+        private final DeliveryFilter filter;
+        private double share;
+        private double logLikelihood;
 
-    private final Map<Volatility, Hypothesis> hypotheses = new EnumMap<>(Volatility.class);
+        Hypothesis(DeliveryFilter filter) {
+            this.filter = filter;
+        }
 
-    DeliveryHypotheses() {
-        for (Volatility kind : Volatility.values()) {
-            hypotheses.put(kind, new Hypothesis(new DeliveryFilter(kind), 0, 0));
+        Hypothesis copy() {
+            Hypothesis copy = new Hypothesis(new DeliveryFilter(filter));
+            copy.share = share;
+            copy.logLikelihood = logLikelihood;
+            return copy;
+        }
+
+        void observe(boolean arrived, double seconds, double decay, double collisions) {
+            filter.age(seconds);
+            logLikelihood = decay * logLikelihood + Math.log(filter.observe(arrived, collisions));
+            share = filter.conservativeShare();
         }
     }
 
-    private DeliveryHypotheses(DeliveryHypotheses before, boolean arrived, double seconds, double collisions) {
-        double decay = Math.exp(-seconds / LIKELIHOOD_DECAY_SECONDS);
-        before.hypotheses.forEach((kind, old) -> {
-            DeliveryFilter filter = new DeliveryFilter(old.filter);
-            filter.age(seconds);
-            double logLikelihood = decay * old.logLikelihood + Math.log(filter.observe(arrived, collisions));
-            hypotheses.put(kind, new Hypothesis(filter, filter.conservativeShare(), logLikelihood));
-        });
+    private final Hypothesis steady;
+    private final Hypothesis slow;
+    private final Hypothesis fast;
+
+    DeliveryHypotheses() {
+        this(kind -> new Hypothesis(new DeliveryFilter(kind)));
     }
 
-    /** Returns new hypotheses that include one more arrival or loss. This object is not changed. */
-    DeliveryHypotheses after(boolean arrived, Duration sinceLast, double collisions) {
-        return new DeliveryHypotheses(this, arrived, sinceLast.toNanos() / 1e9, collisions);
+    private DeliveryHypotheses(Function<Volatility, Hypothesis> initial) {
+        steady = initial.apply(Volatility.STEADY);
+        slow = initial.apply(Volatility.SLOW);
+        fast = initial.apply(Volatility.FAST);
+    }
+
+    DeliveryHypotheses copy() {
+        return new DeliveryHypotheses(kind -> of(kind).copy());
+    }
+
+    /** Takes one more arrival or loss into account. */
+    void observe(boolean arrived, Duration sinceLast, double collisions) {
+        double seconds = sinceLast.toNanos() / 1e9;
+        double decay = Math.exp(-seconds / LIKELIHOOD_DECAY_SECONDS);
+        steady.observe(arrived, seconds, decay, collisions);
+        slow.observe(arrived, seconds, decay, collisions);
+        fast.observe(arrived, seconds, decay, collisions);
     }
 
     /** The share of packets that arrive, if the link changes at this speed. */
     double share(Volatility kind) {
-        return requireNonNull(hypotheses.get(kind)).share;
+        return of(kind).share;
     }
 
     /** Returns the log-likelihood of the recent arrivals and losses, if the link changes at this speed. */
     double logLikelihood(Volatility kind) {
-        return requireNonNull(hypotheses.get(kind)).logLikelihood;
+        return of(kind).logLikelihood;
+    }
+
+    private Hypothesis of(Volatility kind) {
+        return switch (kind) {
+            case STEADY -> steady;
+            case SLOW -> slow;
+            case FAST -> fast;
+        };
     }
 }
