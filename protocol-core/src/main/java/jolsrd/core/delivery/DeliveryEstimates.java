@@ -3,14 +3,14 @@ package jolsrd.core.delivery;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import jolsrd.core.Limit;
+import jolsrd.core.delivery.VolatilityDetector.Evidence;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.link.HeardLink;
@@ -30,8 +30,50 @@ public final class DeliveryEstimates<L extends HeardLink> {
     private final VolatilityDetector volatility;
     private final OutageDetector outages;
     private final ExpiringMap<LinkId, DeliveryEstimate> estimates;
-    private final Map<L, Clock.Timer> overdueTimers = new HashMap<>();
+    private final Map<L, WatchedLink> watched = new LinkedHashMap<>();
     private double collisionShare;
+
+    /** A link that exists and has delivered a packet. */
+    private final class WatchedLink {
+        private final L link;
+        private final Clock.Timer overdueTimer = clock.timer(this::helloMissed);
+        private DeliveryEstimate estimate;
+        private Evidence evidence = Evidence.NONE;
+
+        WatchedLink(L link) {
+            this.link = link;
+            this.estimate = retainedOrFresh(link);
+        }
+
+        void packetReceived(SequenceNumber packet) {
+            if (estimate.showsCut()) {
+                estimates.remove(link.id());
+                estimate = retainedOrFresh(link);
+            }
+            estimates.refresh(link.id(), estimate, clock.in(link.validFor().plus(RETENTION)));
+            estimate.packetReceived(packet);
+            estimateChanged();
+            // Allow a quarter of an interval more, for a HELLO that was sent on time but waits in a queue.
+            Duration interval = link.helloInterval();
+            overdueTimer.set(clock.in(interval.plus(Spans.divide(interval, 4))));
+        }
+
+        private void helloMissed() {
+            if (link.isRemoved()) {
+                stopWatching(link);
+                return;
+            }
+            overdueTimer.set(clock.in(link.helloInterval()));
+            estimate.helloMissed();
+            estimateChanged();
+            onWorsened.accept(link);
+        }
+
+        private void estimateChanged() {
+            evidence = VolatilityDetector.evidenceOf(estimate);
+            reviewVolatility();
+        }
+    }
 
     /** {@code onWorsened} is called for a link whose estimate may have fallen because a HELLO is overdue. */
     public DeliveryEstimates(
@@ -58,6 +100,11 @@ public final class DeliveryEstimates<L extends HeardLink> {
     }
 
     public DeliveryEstimate of(L link) {
+        WatchedLink known = watched.get(link);
+        return known != null ? known.estimate : retainedOrFresh(link);
+    }
+
+    private DeliveryEstimate retainedOrFresh(L link) {
         DeliveryEstimate known = estimates.get(link.id());
         if (known != null) {
             return known;
@@ -68,42 +115,29 @@ public final class DeliveryEstimates<L extends HeardLink> {
 
     public void packetReceived(L link, SequenceNumber packet) {
         outages.packetHeard();
-        if (of(link).showsCut()) {
-            estimates.remove(link.id());
-        }
-        estimates
-                .refresh(link.id(), of(link), clock.in(link.validFor().plus(RETENTION)))
-                .packetReceived(packet);
-        reviewVolatility();
-        // Allow a quarter of an interval more, for a HELLO that was sent on time but waits in a queue.
-        Duration interval = link.helloInterval();
-        overdueTimer(link).set(clock.in(interval.plus(Spans.divide(interval, 4))));
+        watched.computeIfAbsent(link, WatchedLink::new).packetReceived(packet);
     }
 
     /** Stops waiting for HELLOs on a link that has been removed. Its estimate is kept. */
     public void stopWatching(L link) {
-        Optional.ofNullable(overdueTimers.remove(link)).ifPresent(Clock.Timer::cancel);
-    }
-
-    private Clock.Timer overdueTimer(L link) {
-        return overdueTimers.computeIfAbsent(link, unused -> clock.timer(() -> helloMissed(link)));
-    }
-
-    private void helloMissed(L link) {
-        if (link.isRemoved()) {
-            stopWatching(link);
-            return;
+        WatchedLink removed = watched.remove(link);
+        if (removed != null) {
+            removed.overdueTimer.cancel();
         }
-        overdueTimer(link).set(clock.in(link.helloInterval()));
-        of(link).helloMissed();
-        reviewVolatility();
-        onWorsened.accept(link);
     }
 
     private void reviewVolatility() {
-        volatility.review(
-                links.get().stream().map(this::of).toList(),
-                links.get().stream().anyMatch(HeardLink::carriesTraffic));
+        double forSlow = 0;
+        double forFast = 0;
+        boolean carriesTraffic = false;
+        for (WatchedLink each : watched.values()) {
+            if (!each.link.isRemoved()) {
+                forSlow += each.evidence.forSlow();
+                forFast += each.evidence.forFast();
+                carriesTraffic |= each.link.carriesTraffic();
+            }
+        }
+        volatility.review(new Evidence(forSlow, forFast), carriesTraffic);
     }
 
     /**

@@ -1,7 +1,5 @@
 package jolsrd.core.delivery;
 
-import java.util.List;
-
 /**
  * Finds out how fast a node's links change. Each link has a filter for each {@link Volatility}. A faster volatility is
  * adopted if its filters have lately predicted arrivals and losses better than those of the next slower one.
@@ -20,6 +18,11 @@ public final class VolatilityDetector {
     private static final double EVIDENCE_TO_RAISE_WHEN_IDLE = 4.5;
 
     private static final double EVIDENCE_TO_KEEP = 0.7;
+
+    /** The logarithms of the likelihood ratios of SLOW to STEADY, and of FAST to SLOW. */
+    record Evidence(double forSlow, double forFast) {
+        static final Evidence NONE = new Evidence(0, 0);
+    }
 
     private Volatility own = Volatility.STEADY;
     private Volatility reportedByNeighbors = Volatility.STEADY;
@@ -45,22 +48,27 @@ public final class VolatilityDetector {
         reportedByNeighbors = value;
     }
 
-    void review(List<DeliveryEstimate> estimates, boolean carriesTraffic) {
-        hasTraffic = carriesTraffic;
-        own = hasEvidenceFor(Volatility.FAST, Volatility.SLOW, estimates)
-                ? Volatility.FAST
-                : hasEvidenceFor(Volatility.SLOW, Volatility.STEADY, estimates) ? Volatility.SLOW : Volatility.STEADY;
+    /** Returns what one link says for and against the faster volatilities. */
+    static Evidence evidenceOf(DeliveryEstimate estimate) {
+        double steady = estimate.logLikelihood(Volatility.STEADY);
+        double slow = estimate.logLikelihood(Volatility.SLOW);
+        double fast = estimate.logLikelihood(Volatility.FAST);
+        return new Evidence(
+                Math.min(MOST_EVIDENCE_PER_LINK, slow - steady), Math.min(MOST_EVIDENCE_PER_LINK, fast - slow));
     }
 
-    private boolean hasEvidenceFor(Volatility faster, Volatility slower, List<DeliveryEstimate> estimates) {
-        double evidence = 0;
-        for (DeliveryEstimate estimate : estimates) {
-            evidence +=
-                    Math.min(MOST_EVIDENCE_PER_LINK, estimate.logLikelihood(faster) - estimate.logLikelihood(slower));
+    /** Chooses the volatility from the sum of all links' evidence. */
+    void review(Evidence total, boolean carriesTraffic) {
+        hasTraffic = carriesTraffic;
+        own = total.forFast() > evidenceNeededFor(Volatility.FAST)
+                ? Volatility.FAST
+                : total.forSlow() > evidenceNeededFor(Volatility.SLOW) ? Volatility.SLOW : Volatility.STEADY;
+    }
+
+    private double evidenceNeededFor(Volatility kind) {
+        if (own.compareTo(kind) >= 0) {
+            return EVIDENCE_TO_KEEP;
         }
-        return evidence
-                > (own.compareTo(faster) >= 0
-                        ? EVIDENCE_TO_KEEP
-                        : hasTraffic ? EVIDENCE_TO_RAISE : EVIDENCE_TO_RAISE_WHEN_IDLE);
+        return hasTraffic ? EVIDENCE_TO_RAISE : EVIDENCE_TO_RAISE_WHEN_IDLE;
     }
 }
