@@ -2,8 +2,10 @@ package jolsrd.core.assembly;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import jolsrd.core.Exits;
 import jolsrd.core.Numbering;
 import jolsrd.core.Router;
 import jolsrd.core.delivery.VolatilityDetector;
@@ -140,6 +142,8 @@ public final class OlsrRouterFactory {
                 timing.floodListener(),
                 probes,
                 dialect,
+                internet::tunnels,
+                balancer.<Supplier<Exits>>map(each -> each::exits).orElse(() -> Exits.NONE),
                 supplements,
                 concatDistinct(
                         tlvExtensions,

@@ -89,12 +89,7 @@ public final class Balancer implements RouterExtension {
     }
 
     /** Returns the chosen gateways, after a review if one is due. The paths must be up to date when this is called. */
-    @Override
-    public Optional<Exits> exits() {
-        return Optional.of(chosenExits());
-    }
-
-    private Exits chosenExits() {
+    public Exits exits() {
         if (!reviewTimer.isSet()) {
             reviewTimer.set(node.clock().in(REVIEW_INTERVAL.plus(new Jitter(node.random(), REVIEW_JITTER).next())));
             List<Address> gateways = usableGateways();

@@ -116,7 +116,7 @@ public final class InternetLinkDiscovery implements TcSupplement, RouterExtensio
                 hasGoodRadioLink);
     }
 
-    @Override
+    /** Returns the nodes to which the host should open Internet links. */
     public List<Card> tunnels() {
         return tunnels;
     }

@@ -15,7 +15,6 @@ import jolsrd.core.local.LocalNode;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.rfc3626.link.LinkSet;
 import jolsrd.core.time.Time;
-import jolsrd.message.Card;
 import jolsrd.message.Prefix;
 import org.jspecify.annotations.Nullable;
 
@@ -79,10 +78,7 @@ public final class Rfc3626Router implements Router {
     public Output poll(Time now) {
         node.clock().advanceTo(now);
         parts.table().update(changes);
-        Exits exits = Exits.NONE;
-        for (RouterExtension extension : parts.extensions()) {
-            exits = extension.exits().orElse(exits);
-        }
+        Exits exits = parts.exits().get();
         if (!stopping) {
             messageGenerator.emitWhatIsDue(() -> parts.table().update(changes));
         }
@@ -90,20 +86,12 @@ public final class Rfc3626Router implements Router {
                 parts.outbox().takeDue(stopping ? GOODBYE_SENDS : 1),
                 changes,
                 node.takeNotices(),
-                tunnels(),
+                parts.tunnels().get(),
                 exits,
                 node.clock().nextDeadline(),
                 parts.probes().takeRequests());
         changes = new ArrayList<>();
         return output;
-    }
-
-    private List<Card> tunnels() {
-        List<Card> tunnels = new ArrayList<>();
-        for (RouterExtension extension : parts.extensions()) {
-            tunnels.addAll(extension.tunnels());
-        }
-        return tunnels;
     }
 
     private void linkSilent(Input.LinkSilent silent) {

@@ -4,20 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import jolsrd.core.Exits;
 import jolsrd.core.Measurement;
 import jolsrd.core.RouterState;
 import jolsrd.core.link.LinkId;
 import jolsrd.core.rfc3626.link.Link;
 import jolsrd.core.time.ChangeLevel;
 import jolsrd.message.Address;
-import jolsrd.message.Card;
 import jolsrd.message.Message;
 import jolsrd.message.Position;
 
 /**
- * Observes what the router receives and sends, and adds to the router's output and to the tables that it shows. Every
- * method does nothing by default.
+ * Observes what the router receives and sends, and adds to the tables that it shows. Every method does nothing by
+ * default.
  */
 public interface RouterExtension {
     /** A neighbor's HELLO has been processed. */
@@ -42,16 +40,6 @@ public interface RouterExtension {
 
     /** The node is shutting down, and is about to send its last TC and HELLO. */
     default void beforeGoodbye() {}
-
-    /** The nodes to which the host should open Internet links. */
-    default List<Card> tunnels() {
-        return List.of();
-    }
-
-    /** The gateways that Internet traffic should take, if the default route is not to decide. */
-    default Optional<Exits> exits() {
-        return Optional.empty();
-    }
 
     /** The links of the mesh, if they are kept elsewhere than in the topology set. */
     default Optional<List<RouterState.TopologyEntry>> topology() {
