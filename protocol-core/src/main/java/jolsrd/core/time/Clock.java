@@ -23,7 +23,7 @@ public final class Clock {
         public void set(Time time) {
             due = time.nanos();
             if (isSet()) {
-                pending.update(this);
+                pending.update(this, due);
             } else {
                 pending.remove(this);
             }
@@ -47,11 +47,8 @@ public final class Clock {
             return new Time(due);
         }
 
-        /**
-         * Of two timers that are due at the same time, the older fires first, so that a run can be repeated exactly.
-         */
-        boolean firesBefore(Timer other) {
-            return due != other.due ? due < other.due : creationOrder < other.creationOrder;
+        boolean isOlderThan(Timer other) {
+            return creationOrder < other.creationOrder;
         }
     }
 
@@ -81,7 +78,7 @@ public final class Clock {
      */
     public void advanceTo(Time time) {
         now = now.orLater(time);
-        while (!pending.isEmpty() && pending.first().due <= now.nanos()) {
+        while (pending.hasTimerDueBy(now)) {
             Timer timer = pending.first();
             timer.cancel();
             timer.action.run();
@@ -89,6 +86,6 @@ public final class Clock {
     }
 
     public Time nextDeadline() {
-        return pending.isEmpty() ? Time.NEVER : pending.first().due();
+        return pending.firstDue();
     }
 }

@@ -1,68 +1,101 @@
 package jolsrd.core.time;
 
-import java.util.ArrayList;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The timers that are set, as a binary heap with the next to fire on top. Each timer knows its own position, which the
  * JDK's priority queue does not offer. So setting a timer again needs no search and makes no garbage.
+ *
+ * <p>A router has timers for every node of the mesh. Their times are kept in an array of their own, so that ordering
+ * them does not fetch the timers from all over the memory.
  */
 final class TimerQueue {
     static final int ABSENT = -1;
 
-    private final List<Clock.Timer> heap = new ArrayList<>();
+    private static final int INITIAL_CAPACITY = 32;
 
-    boolean isEmpty() {
-        return heap.isEmpty();
+    private Clock.@Nullable Timer[] timers = new Clock.Timer[INITIAL_CAPACITY];
+    private long[] dues = new long[INITIAL_CAPACITY];
+    private int size;
+
+    Time firstDue() {
+        return size == 0 ? Time.NEVER : new Time(dues[0]);
+    }
+
+    boolean hasTimerDueBy(Time time) {
+        return size > 0 && dues[0] <= time.nanos();
     }
 
     Clock.Timer first() {
-        return heap.get(0);
+        return timerAt(0);
     }
 
     /** Adds a timer, or moves it to where its new time belongs. */
-    void update(Clock.Timer timer) {
+    void update(Clock.Timer timer, long due) {
         if (timer.position == ABSENT) {
-            timer.position = heap.size();
-            heap.add(timer);
+            if (size == timers.length) {
+                timers = Arrays.copyOf(timers, 2 * size);
+                dues = Arrays.copyOf(dues, 2 * size);
+            }
+            timer.position = size++;
+            timers[timer.position] = timer;
         }
-        while (timer.position > 0 && timer.firesBefore(parentOf(timer))) {
-            swap(timer, parentOf(timer));
-        }
-        while (2 * timer.position + 1 < heap.size() && earlierChildOf(timer).firesBefore(timer)) {
-            swap(timer, earlierChildOf(timer));
-        }
+        dues[timer.position] = due;
+        restoreOrder(timer.position);
     }
 
     void remove(Clock.Timer timer) {
-        if (timer.position == ABSENT) {
+        int position = timer.position;
+        if (position == ABSENT) {
             return;
         }
-        Clock.Timer last = heap.get(heap.size() - 1);
-        swap(timer, last);
-        heap.remove(heap.size() - 1);
+        swap(position, --size);
+        timers[size] = null;
         timer.position = ABSENT;
-        if (last.position != ABSENT) {
-            update(last);
+        if (position < size) {
+            restoreOrder(position);
         }
     }
 
-    private Clock.Timer parentOf(Clock.Timer timer) {
-        return heap.get((timer.position - 1) / 2);
+    private void restoreOrder(int changed) {
+        int at = changed;
+        while (at > 0 && firesBefore(at, (at - 1) / 2)) {
+            swap(at, (at - 1) / 2);
+            at = (at - 1) / 2;
+        }
+        while (2 * at + 1 < size) {
+            int left = 2 * at + 1;
+            int child = left + 1 < size && firesBefore(left + 1, left) ? left + 1 : left;
+            if (!firesBefore(child, at)) {
+                return;
+            }
+            swap(at, child);
+            at = child;
+        }
     }
 
-    private Clock.Timer earlierChildOf(Clock.Timer timer) {
-        int left = 2 * timer.position + 1;
-        return left + 1 < heap.size() && heap.get(left + 1).firesBefore(heap.get(left))
-                ? heap.get(left + 1)
-                : heap.get(left);
+    /** Of two timers that are due at the same time, the older fires first, so that a run can be repeated exactly. */
+    private boolean firesBefore(int one, int other) {
+        return dues[one] != dues[other] ? dues[one] < dues[other] : timerAt(one).isOlderThan(timerAt(other));
     }
 
-    private void swap(Clock.Timer one, Clock.Timer other) {
-        int position = one.position;
-        one.position = other.position;
-        other.position = position;
-        heap.set(one.position, one);
-        heap.set(other.position, other);
+    private void swap(int one, int other) {
+        Clock.Timer timer = timerAt(one);
+        long due = dues[one];
+        place(timerAt(other), dues[other], one);
+        place(timer, due, other);
+    }
+
+    private void place(Clock.Timer timer, long due, int position) {
+        timers[position] = timer;
+        dues[position] = due;
+        timer.position = position;
+    }
+
+    private Clock.Timer timerAt(int position) {
+        return requireNonNull(timers[position]);
     }
 }
