@@ -123,7 +123,7 @@ public final class Rfc3626Dialect implements Dialect {
         } else if (message.body() instanceof Companion companion && companion.type() == Companion.OF_HELLO) {
             Link link = sets.links().find(on.id(), source);
             if (link != null && link.neighbor().equals(message.originator())) {
-                helloMatcher.companionArrived(link.id(), message.validity(), companion, helloTlvReader(link));
+                helloMatcher.companionArrived(link.id(), companion, helloTlvReader(link));
             }
         } else if (message.body() instanceof LqHello) {
             sets.reportOtherDialect(on, source, message);
@@ -150,7 +150,7 @@ public final class Rfc3626Dialect implements Dialect {
                 tcMatcher.messageArrived(originator, message.validity(), tc, tcTlvReader(originator));
             }
         } else if (message.body() instanceof Companion companion) {
-            tcMatcher.companionArrived(originator, message.validity(), companion, tcTlvReader(originator));
+            tcMatcher.companionArrived(originator, companion, tcTlvReader(originator));
         } else {
             SmartGateways.toStandardHnas(message).forEach(sets::processMidOrHna);
         }

@@ -32,10 +32,7 @@ public final class CompanionMatcher<K, B extends Body> {
     private final LocalNode node;
     private final Map<K, Body> waiting = new LinkedHashMap<>();
 
-    /**
-     * For each sender, the time since which its messages have arrived without companions, or {@code Time.NEVER} if its
-     * last message had one.
-     */
+    /** For each sender whose last message has had no companion, the time since which that has been so. */
     private final ExpiringMap<K, Time> withoutCompanionSince;
 
     public CompanionMatcher(LocalNode node, ExpiringMap<K, Time> withoutCompanionSince) {
@@ -49,12 +46,10 @@ public final class CompanionMatcher<K, B extends Body> {
      */
     public void messageArrived(K from, Vtime validity, B body, BiConsumer<B, Tlvs> onMatch) {
         if (waiting.get(from) instanceof Companion early && early.belongsTo(body)) {
-            pair(from, validity, body, early, onMatch);
+            pair(from, body, early, onMatch);
             return;
         }
         holdUntilMatched(from, body);
-        // Start timing a sender that has no entry too. Its last companion may have come with a goodbye, which made the
-        // entry expire at once.
         Time unmatchedSince = withoutCompanionSince.getOrDefault(from, Time.NEVER);
         if (node.clock().now().minus(COMPANION_TIMEOUT).compareTo(unmatchedSince) >= 0) {
             withoutCompanionSince.remove(from);
@@ -69,11 +64,11 @@ public final class CompanionMatcher<K, B extends Body> {
 
     // The waiting body is a companion or a B, and belongsTo is never true of a companion.
     @SuppressWarnings("unchecked")
-    public void companionArrived(K from, Vtime validity, Companion companion, BiConsumer<B, Tlvs> onMatch) {
+    public void companionArrived(K from, Companion companion, BiConsumer<B, Tlvs> onMatch) {
         Body body = waiting.get(from);
         // A HELLO's companion is not kept, because only the listed addresses would match it to the next HELLO.
         if (body != null && companion.belongsTo(body)) {
-            pair(from, validity, (B) body, companion, onMatch);
+            pair(from, (B) body, companion, onMatch);
         } else if (companion.type() == Companion.OF_TC) {
             holdUntilMatched(from, companion);
         }
@@ -89,9 +84,9 @@ public final class CompanionMatcher<K, B extends Body> {
         }
     }
 
-    private void pair(K from, Vtime validity, B body, Companion companion, BiConsumer<B, Tlvs> onMatch) {
+    private void pair(K from, B body, Companion companion, BiConsumer<B, Tlvs> onMatch) {
         waiting.remove(from);
-        withoutCompanionSince.put(from, Time.NEVER, node.clock().in(validity.duration()));
+        withoutCompanionSince.remove(from);
         onMatch.accept(body, companion.tlvs());
     }
 }
