@@ -1,16 +1,12 @@
 package jolsrd.core.rfc3626.routing;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
 import java.util.function.Consumer;
 import jolsrd.core.Cost;
 import jolsrd.core.Hop;
@@ -21,11 +17,14 @@ import org.jspecify.annotations.Nullable;
  * Shortest paths from this node, kept up to date by repairing only the part that a change affects.
  *
  * <p>A vertex may have an <i>initial path</i>, which is a path that is given to the tree rather than found over its
- * arcs. When a link in the tree gets worse, the subtree behind that link is cut off. Each vertex that was cut off, or
- * that a better link leads to, takes the best path among its initial path and its incoming links, and Dijkstra's
- * algorithm continues from there. A path is replaced only by a better one, so routes do not flap between equal paths.
+ * arcs. When a link in the tree gets worse, the subtree behind that link is cut off. Each vertex that was cut off takes
+ * the best path among its initial path and its incoming links, each link that got better is offered to the vertex at
+ * its end, and Dijkstra's algorithm continues from there. A path is replaced only by a better one, so routes do not
+ * flap between equal paths.
  */
 final class PathTree {
+    private static final int INFINITE = Cost.INFINITE.units();
+
     /**
      * A node of the graph. Its incoming and outgoing arcs are linked directly to each other, because two list objects
      * would take more memory than the few arcs in them.
@@ -37,14 +36,18 @@ final class PathTree {
         private @Nullable PathSummary path;
         private @Nullable Arc parent;
 
+        /** The units of the path's weight, which are read far more often than the path is. */
+        private int units = INFINITE;
+
+        private boolean isTouched;
+
         Vertex(Address address) {
             this.address = address;
         }
-
-        Cost weight() {
-            return path == null ? Cost.INFINITE : path.weight();
-        }
     }
+
+    /** A vertex that has been touched since the last update, with the path that it had then. */
+    private record Touched(Vertex vertex, @Nullable PathSummary before) {}
 
     private static final class Arc {
         private final Vertex from;
@@ -74,16 +77,18 @@ final class PathTree {
         }
     }
 
-    private record QueueEntry(Vertex vertex, PathSummary path) implements Comparable<QueueEntry> {
+    private record QueueEntry(Vertex vertex, int units) implements Comparable<QueueEntry> {
         @Override
         public int compareTo(QueueEntry other) {
-            return path.weight().compareTo(other.path.weight());
+            return Integer.compare(units, other.units);
         }
     }
 
     private final Map<Address, Vertex> vertices = new HashMap<>();
+    private final List<Vertex> unsettled = new ArrayList<>();
+    private final List<Arc> improved = new ArrayList<>();
+    private final List<Touched> touched = new ArrayList<>();
     private Map<Address, PathSummary> initialPaths = Map.of();
-    private Set<Vertex> unsettled = new LinkedHashSet<>();
 
     @Nullable
     PathSummary pathTo(Address address) {
@@ -118,10 +123,11 @@ final class PathTree {
      * path improves the vertex's path, or the vertex already has a better path over an arc.
      */
     private void initialPathChanged(Vertex vertex, @Nullable PathSummary initialPath) {
-        Cost offered = initialPath == null ? Cost.INFINITE : initialPath.weight();
-        if (offered.isBelow(vertex.weight())) {
+        int offered = initialPath == null ? INFINITE : initialPath.weight().units();
+        if (offered < vertex.units) {
+            touch(vertex);
             unsettled.add(vertex);
-        } else if (vertex.parent == null || !vertex.weight().isBelow(offered)) {
+        } else if (vertex.parent == null || offered == vertex.units) {
             detachSubtree(vertex);
         }
     }
@@ -135,38 +141,57 @@ final class PathTree {
         if (arc == null) {
             arc = new Arc(vertex(from), vertex(to));
         }
-        if (arc.equals(arc.to.parent) && arc.weight.isBelow(weight)) {
+        if (weight.isBelow(arc.weight)) {
+            improved.add(arc);
+        } else if (arc.equals(arc.to.parent) && arc.weight.isBelow(weight)) {
             detachSubtree(arc.to);
         }
         arc.weight = weight;
-        unsettled.add(arc.to);
         if (!weight.isFinite()) {
             arc.unlink();
-            unsettled.add(arc.from); // The vertex may have no link left, and is then removed by the next update.
+            // Either vertex may have no link left, and is then removed by the next update.
+            touch(arc.from);
+            touch(arc.to);
         }
     }
 
-    /** Repairs the tree, and reports each node whose path may have changed since the last call. */
+    /** Repairs the tree, and reports each node whose path has changed since the last call. */
     void update(Consumer<Address> changed) {
-        if (unsettled.isEmpty()) {
+        if (touched.isEmpty() && improved.isEmpty()) {
             return;
         }
-        Queue<QueueEntry> queue = new PriorityQueue<>();
-        for (Vertex vertex : unsettled) {
-            adoptIfBetter(vertex, initialPaths.get(vertex.address), null, queue);
-            for (Arc arc = vertex.firstIn; arc != null; arc = arc.nextIn) {
-                relax(arc, queue);
-            }
-            changed.accept(vertex.address);
+        repair();
+        for (Touched each : touched) {
+            Vertex vertex = each.vertex();
+            vertex.isTouched = false;
             if (vertex.path == null && vertex.firstIn == null && vertex.firstOut == null) {
                 vertices.remove(vertex.address);
             }
+            if (!Objects.equals(vertex.path, each.before())) {
+                changed.accept(vertex.address);
+            }
         }
-        // A new set is cheaper, because clear() takes time in proportion to the largest size that the set ever had.
-        unsettled = new LinkedHashSet<>();
+        touched.clear();
+    }
+
+    private void repair() {
+        Queue<QueueEntry> queue = new PriorityQueue<>();
+        for (Vertex vertex : unsettled) {
+            PathSummary initialPath = initialPaths.get(vertex.address);
+            if (initialPath != null && initialPath.weight().units() < vertex.units) {
+                adopt(vertex, initialPath, null, queue);
+            }
+            for (Arc arc = vertex.firstIn; arc != null; arc = arc.nextIn) {
+                relax(arc, queue);
+            }
+        }
+        unsettled.clear();
+        for (Arc arc : improved) {
+            relax(arc, queue);
+        }
+        improved.clear();
         for (QueueEntry best = queue.poll(); best != null; best = queue.poll()) {
-            if (best.path().equals(best.vertex().path)) {
-                changed.accept(best.vertex().address);
+            if (best.units() == best.vertex().units) {
                 for (Arc arc = best.vertex().firstOut; arc != null; arc = arc.nextOut) {
                     relax(arc, queue);
                 }
@@ -174,35 +199,42 @@ final class PathTree {
         }
     }
 
-    private static void relax(Arc arc, Queue<QueueEntry> queue) {
-        // Most arcs offer no better path. Comparing the raw units finds that out without allocating a path.
-        if (arc.from.path != null
-                && (long) arc.from.weight().units() + arc.weight.units()
-                        < arc.to.weight().units()) {
-            adoptIfBetter(arc.to, arc.from.path.extendedBy(arc.weight), arc, queue);
+    private void relax(Arc arc, Queue<QueueEntry> queue) {
+        if (arc.from.path != null && (long) arc.from.units + arc.weight.units() < arc.to.units) {
+            adopt(arc.to, arc.from.path.extendedBy(arc.weight), arc, queue);
         }
     }
 
-    private static void adoptIfBetter(
-            Vertex vertex, @Nullable PathSummary path, @Nullable Arc parent, Queue<QueueEntry> queue) {
-        if (path != null && path.weight().isBelow(vertex.weight())) {
-            vertex.path = path;
-            vertex.parent = parent;
-            queue.add(new QueueEntry(vertex, path));
-        }
+    private void adopt(Vertex vertex, PathSummary path, @Nullable Arc parent, Queue<QueueEntry> queue) {
+        setPath(vertex, path, parent);
+        queue.add(new QueueEntry(vertex, vertex.units));
     }
 
     private void detachSubtree(Vertex root) {
-        Deque<Vertex> subtree = new ArrayDeque<>(List.of(root));
-        for (Vertex vertex = subtree.poll(); vertex != null; vertex = subtree.poll()) {
-            vertex.path = null;
-            vertex.parent = null;
-            unsettled.add(vertex);
+        int next = unsettled.size();
+        unsettled.add(root);
+        for (; next < unsettled.size(); next++) {
+            Vertex vertex = unsettled.get(next);
+            setPath(vertex, null, null);
             for (Arc arc = vertex.firstOut; arc != null; arc = arc.nextOut) {
                 if (arc.equals(arc.to.parent)) {
-                    subtree.add(arc.to);
+                    unsettled.add(arc.to);
                 }
             }
+        }
+    }
+
+    private void setPath(Vertex vertex, @Nullable PathSummary path, @Nullable Arc parent) {
+        touch(vertex);
+        vertex.path = path;
+        vertex.parent = parent;
+        vertex.units = path == null ? INFINITE : path.weight().units();
+    }
+
+    private void touch(Vertex vertex) {
+        if (!vertex.isTouched) {
+            vertex.isTouched = true;
+            touched.add(new Touched(vertex, vertex.path));
         }
     }
 
