@@ -45,6 +45,9 @@ public final class LinkQualities implements LinkMetric {
         private Cost peerPenalty = Cost.ZERO;
         private @Nullable LinkMeasurement applied;
         private boolean advertised;
+
+        /** How much the link had changed when the schedules were last told of it, or last asked. */
+        private ChangeLevel knownLevel = ChangeLevel.NONE;
     }
 
     private final LocalNode node;
@@ -100,7 +103,8 @@ public final class LinkQualities implements LinkMetric {
 
     /** Looks at a link again, after something has happened that bears on its cost. */
     public void updateCost(Link link) {
-        linkStates.of(link).advertised &= link.isSymmetric();
+        LinkState state = linkStates.of(link);
+        state.advertised &= link.isSymmetric();
         CostChange change = changeOf(link);
         ChangeLevel level = levelOf(link, change);
         // A higher cost waits for our next HELLO, because neighbors that still assume the lower cost might route
@@ -111,7 +115,9 @@ public final class LinkQualities implements LinkMetric {
         if (!link.hasCost() || (!waitsForHello && mayApplyBeforeTc(link, change, level))) {
             applyCost(link, change);
         }
-        if (level != ChangeLevel.NONE) {
+        // News that waits for the airtime budget need not be rated again after every packet.
+        if (level.compareTo(state.knownLevel) > 0) {
+            state.knownLevel = level;
             node.notifyContentChanged();
         }
     }
@@ -199,10 +205,13 @@ public final class LinkQualities implements LinkMetric {
 
     @Override
     public ChangeLevel pendingChangeLevel() {
-        return links.all().stream()
-                .map(link -> levelOf(link, changeOf(link)))
-                .max(Comparator.naturalOrder())
-                .orElse(ChangeLevel.NONE);
+        ChangeLevel highest = ChangeLevel.NONE;
+        for (Link link : links.all()) {
+            ChangeLevel level = levelOf(link, changeOf(link));
+            linkStates.of(link).knownLevel = level;
+            highest = level.compareTo(highest) > 0 ? level : highest;
+        }
+        return highest;
     }
 
     @Override
@@ -230,7 +239,9 @@ public final class LinkQualities implements LinkMetric {
     }
 
     private void applyCost(Link link, CostChange change) {
-        linkStates.of(link).applied = change.measured();
+        LinkState state = linkStates.of(link);
+        state.applied = change.measured();
+        state.knownLevel = ChangeLevel.NONE;
         link.setCost(change.newCost());
     }
 
