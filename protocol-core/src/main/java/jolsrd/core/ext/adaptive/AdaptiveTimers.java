@@ -69,6 +69,7 @@ final class AdaptiveTimers implements EmissionSchedule {
     private final AdaptiveNodeSet adaptiveNodes;
     private final ChannelLoad load;
     private final AirtimeBudget budget;
+    private final RecentTcChanges recentChanges;
 
     AdaptiveTimers(
             LocalNode node,
@@ -81,12 +82,17 @@ final class AdaptiveTimers implements EmissionSchedule {
         this.metric = metric;
         this.volatility = volatility;
         this.adaptiveNodes = adaptiveNodes;
+        this.recentChanges = new RecentTcChanges(node.clock());
         this.load = new ChannelLoad(node.clock());
         this.budget = new AirtimeBudget(node.clock(), () -> baseIntervals().allowanceRefillRate(), this::budgetScale);
     }
 
     AirtimeBudget budget() {
         return budget;
+    }
+
+    RecentTcChanges recentChanges() {
+        return recentChanges;
     }
 
     /** Returns the extension that exchanges overload reports with neighbors in HELLOs. */

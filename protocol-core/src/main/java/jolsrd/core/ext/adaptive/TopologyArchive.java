@@ -3,13 +3,11 @@ package jolsrd.core.ext.adaptive;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -43,9 +41,6 @@ final class TopologyArchive {
      * route is lost.
      */
     private static final Duration EXPIRY_MARGIN = Duration.ofSeconds(60);
-
-    /** A change this recent may still be on its way to the neighbors. */
-    private static final Duration FLOODING_TIME = Duration.ofSeconds(1);
 
     /** The most messages kept for one originator. A large gateway with 500 announced networks needs 14. */
     private static final int MOST_MESSAGES_PER_ORIGINATOR = 64;
@@ -147,9 +142,10 @@ final class TopologyArchive {
             .limit(Digest.MOST_BUCKETS)
             .toList();
     private final Digest digest = new Digest();
-    private final Queue<Time> recentChanges = new ArrayDeque<>();
+    private final RecentTcChanges recentChanges;
 
-    TopologyArchive(LocalNode node, AdaptiveNodeSet adaptiveNodes) {
+    TopologyArchive(LocalNode node, AdaptiveNodeSet adaptiveNodes, RecentTcChanges recentChanges) {
+        this.recentChanges = recentChanges;
         this.clock = node.clock();
         this.limits = node.limits();
         this.adaptiveNodes = adaptiveNodes;
@@ -287,23 +283,12 @@ final class TopologyArchive {
 
     /** Whether most members' messages have had time to spread by flooding. This is false while a mesh is forming. */
     boolean isMostlyFlooded() {
-        forgetOldChanges();
-        return 2 * recentChanges.size() < digest.nodeCount();
+        return 2 * recentChanges.count() < digest.nodeCount();
     }
 
     private void recordChange(OriginatorEntry entry) {
-        forgetOldChanges();
-        if (clock.hasReached(entry.changedAt.plus(FLOODING_TIME)) && recentChanges.size() < Limit.NODES.most()) {
-            recentChanges.add(clock.now());
-        }
+        recentChanges.add(entry.changedAt);
         entry.changedAt = clock.now();
-    }
-
-    private void forgetOldChanges() {
-        while (!recentChanges.isEmpty()
-                && clock.hasReached(recentChanges.element().plus(FLOODING_TIME))) {
-            recentChanges.remove();
-        }
     }
 
     /**
@@ -312,7 +297,7 @@ final class TopologyArchive {
      */
     boolean isDueForRepair(Address originator) {
         OriginatorEntry entry = requireNonNull(entries.get(originator));
-        return clock.hasReached(entry.changedAt.plus(FLOODING_TIME))
+        return clock.hasReached(entry.changedAt.plus(RecentTcChanges.FLOODING_TIME))
                 && clock.hasReached(entry.repairedAt.plus(entry.repairPause));
     }
 

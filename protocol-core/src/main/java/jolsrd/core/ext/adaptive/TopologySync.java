@@ -52,7 +52,7 @@ final class TopologySync implements FloodListener {
         this.node = sets.node();
         this.sets = sets;
         this.tcGenerator = tcGenerator;
-        this.archive = new TopologyArchive(node, adaptiveNodes);
+        this.archive = new TopologyArchive(node, adaptiveNodes, schedule.recentChanges());
         this.digestExchange = new DigestExchange(sets, adaptiveNodes, archive, outbox, relevance, schedule);
         this.breakDetector = new TcLinkBreakDetector(sets, adaptiveNodes, markUnanswered);
     }
