@@ -161,13 +161,16 @@ final class AdaptiveTimers implements EmissionSchedule {
 
     @Override
     public SendSchedule newTcSchedule() {
+        return new TriggeredSchedule(node, budget, this::tcRules, this::tcInterval, () -> TC_AIRTIME, () -> 1);
+    }
+
+    private ScheduleRules tcRules() {
+        // Repeats would double a storm. A neighbor that has missed a TC shows this in its digest, and gets a copy.
+        int repeats = recentChanges.isStorm() ? 0 : 1;
         // Among nodes that stand still, one event often gives many of them news at the same moment, as when traffic
         // begins. The jitter keeps their TCs from filling the channel together.
-        Supplier<ScheduleRules> rules = () -> {
-            Duration hello = node.parameters().helloInterval();
-            return ScheduleRules.ofTc(isSteady() ? hello.plus(hello) : Duration.ZERO);
-        };
-        return new TriggeredSchedule(node, budget, rules, this::tcInterval, () -> TC_AIRTIME, () -> 1);
+        Duration minorJitter = isSteady() ? node.parameters().helloInterval().multipliedBy(2) : Duration.ZERO;
+        return ScheduleRules.ofTc(repeats, minorJitter);
     }
 
     @Override

@@ -12,6 +12,12 @@ final class RecentTcChanges {
     /** A change this recent may still be on its way to the neighbors. */
     static final Duration FLOODING_TIME = Duration.ofSeconds(1);
 
+    /**
+     * More changes than this are a storm, as when a large mesh is switched on. Sent one to a frame, this many TCs a
+     * second take about a twentieth of a 1 Mbit/s channel for each relay in range.
+     */
+    private static final int MOST_WITHOUT_STORM = 32;
+
     private final Clock clock;
     private final Queue<Time> times = new ArrayDeque<>();
 
@@ -24,6 +30,10 @@ final class RecentTcChanges {
         if (count() < Limit.NODES.most() && clock.hasReached(previousChange.plus(FLOODING_TIME))) {
             times.add(clock.now());
         }
+    }
+
+    boolean isStorm() {
+        return count() > MOST_WITHOUT_STORM;
     }
 
     int count() {

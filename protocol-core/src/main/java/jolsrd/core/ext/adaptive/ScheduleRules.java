@@ -35,9 +35,15 @@ record ScheduleRules(
      * is delayed because, after a restart, a TC that listed only the first neighbor to answer would withdraw our other
      * links from the mesh.
      */
-    static ScheduleRules ofTc(Duration minorJitter) {
+    static ScheduleRules ofTc(int repeats, Duration minorJitter) {
         Duration gap = Duration.ofSeconds(2);
         return new ScheduleRules(
-                1, 1, AirtimePriority.MAJOR_NEWS, AirtimePriority.MINOR_NEWS, gap, minorJitter, Duration.ofMillis(400));
+                repeats,
+                1,
+                AirtimePriority.MAJOR_NEWS,
+                AirtimePriority.MINOR_NEWS,
+                gap,
+                minorJitter,
+                Duration.ofMillis(400));
     }
 }

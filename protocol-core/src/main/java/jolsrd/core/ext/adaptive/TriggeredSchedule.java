@@ -110,8 +110,10 @@ final class TriggeredSchedule implements SendSchedule {
         AirtimePriority priority =
                 change == ChangeLevel.MAJOR ? currentRules.majorNewsPriority() : AirtimePriority.MINOR_NEWS;
         Time due = budget.allowedFrom(priority).orLater(change == ChangeLevel.MAJOR ? notBefore : minorNotBefore);
+        // The rules may have ceased to ask for repeats since this one was planned.
+        boolean repeatIsWanted = repeatIsDue && currentRules.repeats() > 0;
         if ((change != ChangeLevel.NONE && clock.hasReached(due))
-                || (repeatIsDue && budget.allows(currentRules.repeatPriority()))) {
+                || (repeatIsWanted && budget.allows(currentRules.repeatPriority()))) {
             budget.spend(airtime.get());
             scheduleAfterSend(change);
             return true;
