@@ -36,4 +36,27 @@ class LargeMeshTest {
         assertThat(network.messages().filter(message -> message.body() instanceof Tc && message.hopCount() == 0))
                 .hasSizeLessThan(TREE_NODES * 3 / 2);
     }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void minorNewsSharesFramesDuringAStorm(long seed) {
+        TestNetwork network = tree(seed, 0);
+        // The costs of lossy links are corrected some seconds after the start, which is minor news at both ends.
+        for (int leaf = 26; leaf + 37 < TREE_NODES; leaf++) {
+            network.connect(leaf, leaf + 37, 0.7);
+        }
+        network.run(2);
+        network.sent.clear();
+
+        network.run(10);
+
+        double tcsPerFrame = network.sent.stream()
+                .mapToLong(sent -> sent.packet().messages().stream()
+                        .filter(message -> message.body() instanceof Tc)
+                        .count())
+                .filter(tcs -> tcs > 0)
+                .average()
+                .orElseThrow();
+        assertThat(tcsPerFrame).isGreaterThan(2);
+    }
 }

@@ -45,6 +45,9 @@ final class AdaptiveTimers implements EmissionSchedule {
     private static final Duration LONGEST_TC_INTERVAL = Duration.ofMinutes(8);
     private static final Duration URGENT_RELAY_JITTER = Duration.ofMillis(15);
 
+    /** In a storm, further TCs arrive so soon that a short wait fills the frame. */
+    private static final Duration LONGEST_RELAY_DELAY_IN_STORM = Duration.ofMillis(200);
+
     /**
      * The airtime charged for one TC: a TC of the usual size, and its retransmissions by MPRs within a few hops.
      * Retransmissions farther away are not charged, but show in the measured channel load.
@@ -260,14 +263,20 @@ final class AdaptiveTimers implements EmissionSchedule {
      */
     @Override
     public Duration relayDelay(List<Message> messages, boolean topologyChanged) {
+        if (!topologyChanged) {
+            return halfToWholeOf(node.parameters().maxJitter());
+        }
         boolean hasSpareAirtime = isSteady() && budget.allows(AirtimePriority.MINOR_NEWS);
-        if (topologyChanged && (hasSpareAirtime || !MinorNewsMark.areAllMarked(messages))) {
+        boolean isStorm = recentChanges.isStorm();
+        if ((hasSpareAirtime && !isStorm) || !MinorNewsMark.areAllMarked(messages)) {
             return new Jitter(node.random(), URGENT_RELAY_JITTER).next();
         }
-        Duration longest = topologyChanged
-                ? baseIntervals().longestRelayDelay()
-                : node.parameters().maxJitter();
-        return longest.minus(new Jitter(node.random(), Spans.divide(longest, 2)).next());
+        return halfToWholeOf(
+                isStorm ? LONGEST_RELAY_DELAY_IN_STORM : baseIntervals().longestRelayDelay());
+    }
+
+    private Duration halfToWholeOf(Duration span) {
+        return span.minus(new Jitter(node.random(), Spans.divide(span, 2)).next());
     }
 
     @Override
