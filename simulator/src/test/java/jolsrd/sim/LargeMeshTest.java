@@ -2,7 +2,9 @@ package jolsrd.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import jolsrd.core.Numbering;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Tc;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,5 +60,31 @@ class LargeMeshTest {
                 .average()
                 .orElseThrow();
         assertThat(tcsPerFrame).isGreaterThan(2);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aNodeThatHasSpentItsAirtimeBudgetStillHandsOverTheTopology(long seed) {
+        int restarting = TREE_NODES;
+        int newcomer = TREE_NODES + 1;
+        TestNetwork network = tree(seed, 2).connectInLine(0, restarting);
+        network.run(30);
+        restartTwiceASecond(network, restarting, 30);
+
+        network.connect(0, newcomer, 1);
+        restartTwiceASecond(network, restarting, 10);
+
+        assertThat(IntStream.range(0, TREE_NODES)).allMatch(node -> network.nextHop(newcomer, node) == 0);
+    }
+
+    private static void restartTwiceASecond(TestNetwork network, int index, int seconds) {
+        Node node = network.node(index);
+        for (int restart = 0; restart < 2 * seconds; restart++) {
+            Numbering last = node.numbering();
+            node.stop();
+            network.run(0.25);
+            node.start(Parameters.DEFAULTS, last);
+            network.run(0.25);
+        }
     }
 }

@@ -115,6 +115,10 @@ final class AdaptiveTimers implements EmissionSchedule {
         return isSteady() ? metric.deliveryOf(link) : new LinkMetric.Delivery(1, 1);
     }
 
+    boolean hasQueueingDelay() {
+        return load.hasQueueingDelay();
+    }
+
     boolean isSteady() {
         return volatility.current() == Volatility.STEADY;
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import jolsrd.core.InterfaceId;
@@ -34,8 +35,8 @@ final class CopySender {
     private static final Duration START_JITTER = Duration.ofMillis(200);
 
     /**
-     * What the airtime budget is charged for starting a backlog. It is a flat price, because sending a large archive
-     * takes more airtime than that budget can hold.
+     * What the airtime budget is charged for starting a backlog on a congested channel. It is a flat price, because
+     * sending a large archive takes more airtime than that budget can hold.
      */
     private static final Duration BACKLOG_START_AIRTIME = Duration.ofMillis(10);
 
@@ -52,6 +53,7 @@ final class CopySender {
     private final TopologyArchive archive;
     private final Outbox outbox;
     private final AirtimeBudget budget;
+    private final BooleanSupplier isCongested;
     private final Clock.Timer timer;
 
     // These two sets hold the originators whose messages are to be copied, in the order of sending.
@@ -62,12 +64,19 @@ final class CopySender {
     private final TokenBucket backlogBudget;
     private AirtimePriority repairPriority = AirtimePriority.REPAIR;
 
-    CopySender(LocalNode node, InterfaceId on, TopologyArchive archive, Outbox outbox, AirtimeBudget budget) {
+    CopySender(
+            LocalNode node,
+            InterfaceId on,
+            TopologyArchive archive,
+            Outbox outbox,
+            AirtimeBudget budget,
+            BooleanSupplier isCongested) {
         this.node = node;
         this.on = on;
         this.archive = archive;
         this.outbox = outbox;
         this.budget = budget;
+        this.isCongested = isCongested;
         this.backlog = new CopyBacklog(node.random());
         this.backlogBudget = new TokenBucket(node.clock());
         this.timer = node.clock().timer(this::sendNextPacket);
@@ -94,13 +103,26 @@ final class CopySender {
     /** Sends whole buckets to a neighbor that lacks routes, each {@code sends} times. */
     void sendBuckets(Address neighbor, IntPredicate lacksBucket, int sends) {
         if (backlog.isEmpty()) {
-            if (!budget.allows(AirtimePriority.MAJOR_NEWS)) {
+            if (!tryStartBacklog()) {
                 return;
             }
-            budget.spend(BACKLOG_START_AIRTIME);
             timer.setIfEarlier(node.clock().in(new Jitter(node.random(), START_JITTER).next()));
         }
         backlog.replace(neighbor, lacksBucket, sends);
+    }
+
+    /**
+     * On a channel with room, only the backlogs' own limit applies. A node with many weak links may spend its whole
+     * airtime budget on HELLOs for minutes, and must not leave its neighbors without routes meanwhile.
+     */
+    private boolean tryStartBacklog() {
+        if (!isCongested.getAsBoolean()) {
+            return true;
+        } else if (!budget.allows(AirtimePriority.MAJOR_NEWS)) {
+            return false;
+        }
+        budget.spend(BACKLOG_START_AIRTIME);
+        return true;
     }
 
     void cancelBacklogFor(Address neighbor) {

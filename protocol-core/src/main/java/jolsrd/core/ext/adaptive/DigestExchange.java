@@ -219,6 +219,7 @@ final class DigestExchange implements TlvExtension {
 
     CopySender copySenderOn(InterfaceId on) {
         senders.keySet().removeIf(id -> node.findInterface(id) == null);
-        return senders.computeIfAbsent(on, id -> new CopySender(node, id, archive, outbox, budget));
+        return senders.computeIfAbsent(
+                on, id -> new CopySender(node, id, archive, outbox, budget, timers::hasQueueingDelay));
     }
 }
