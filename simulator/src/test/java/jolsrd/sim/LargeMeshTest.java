@@ -2,11 +2,13 @@ package jolsrd.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import jolsrd.core.Numbering;
 import jolsrd.core.node.Parameters;
 import jolsrd.message.Tc;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -86,5 +88,31 @@ class LargeMeshTest {
             node.start(Parameters.DEFAULTS, last);
             network.run(0.25);
         }
+    }
+
+    @Test
+    void aSmallPartBehindAWeakLinkIsSoonKnownToTheRest() {
+        double meanSeconds = Seeds.upTo(10)
+                .map(seed -> timeUntilSmallPartIsKnown(seed).toSeconds())
+                .average()
+                .orElseThrow();
+
+        assertThat(meanSeconds).isLessThan(10);
+    }
+
+    /** The time counts from when the weak link is up, which alone may take tens of seconds. */
+    private static Duration timeUntilSmallPartIsKnown(long seed) {
+        int leaf = TREE_NODES - 1;
+        int first = TREE_NODES;
+        TestNetwork network = tree(seed, 3).connectInLine(first, first + 1, first + 2);
+        network.run(30);
+        network.connect(leaf, first, 0.2);
+        Duration limit = Duration.ofMinutes(2);
+        network.mesh
+                .runUntil(() -> network.nextHop(leaf, first) == first && network.nextHop(first, leaf) == leaf, limit)
+                .orElseThrow();
+        return network.mesh
+                .runUntil(() -> network.nextHop(0, first + 2) >= 0, limit)
+                .orElseThrow();
     }
 }

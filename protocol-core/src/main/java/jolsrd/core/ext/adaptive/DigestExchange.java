@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * same test to each bucket. If a bucket keeps differing and no single TC explains that, all its messages are sent.
  *
  * <p>A neighbor that keeps knowing fewer nodes than we do lacks routes, and is sent every bucket that differs. One that
- * knows less than half of the nodes is sent everything at once.
+ * knows less than half of the nodes is sent everything at once, and sends us the little that it knows.
  */
 final class DigestExchange implements TlvExtension {
     private static final int DIGEST_BYTES = 6;
@@ -143,18 +143,21 @@ final class DigestExchange implements TlvExtension {
     private void sendMissingCopies(Link link, Difference current, @Nullable Difference previous) {
         CopySender sender = copySenderOn(link.on());
         int sends = timers.deliveryForRepeats(link).transmissionsNeeded();
-        boolean isLarge = Math.abs(current.nodes) > 1 && archive.isMostlyFlooded();
-        if (isLarge && 2 * current.nodes > archive.digest().nodeCount() + 1) {
+        int ourNodes = archive.digest().nodeCount();
+        int theirNodes = ourNodes - current.nodes;
+        boolean isFlooded = archive.isMostlyFlooded(Math.max(ourNodes, theirNodes));
+        boolean isLarge = Math.abs(current.nodes) > 1 && isFlooded;
+        if (isLarge && 2 * theirNodes + 1 < ourNodes) {
             sender.sendBuckets(link.address(), bucket -> true, sends);
             return;
+        } else if (isLarge && 2 * ourNodes + 1 < theirNodes && previous == null) {
+            // We may be a part of the mesh that the neighbor has not heard of. The digests would show that only once we
+            // have received all that the neighbor knows, which takes long over a weak link.
+            sender.sendBuckets(link.address(), bucket -> true, sends);
         }
         // A neighbor that knows fewer nodes than we do lacks routes. Otherwise only some costs are out of date.
         boolean lacksRoutes = current.nodes > 0;
-        if (lacksRoutes
-                && previous != null
-                && current.hasKnownBuckets()
-                && timers.isSteady()
-                && archive.isMostlyFlooded()) {
+        if (lacksRoutes && previous != null && current.hasKnownBuckets() && timers.isSteady() && isFlooded) {
             sender.sendBuckets(link.address(), current::affectsBucket, sends);
         } else {
             sender.repair(

@@ -281,9 +281,12 @@ final class TopologyArchive {
         return found;
     }
 
-    /** Whether most members' messages have had time to spread by flooding. This is false while a mesh is forming. */
-    boolean isMostlyFlooded() {
-        return 2 * recentChanges.count() < digest.nodeCount();
+    /**
+     * Whether the messages of most nodes, in a mesh of this size, have had time to spread by flooding. This is false
+     * while the mesh is forming.
+     */
+    boolean isMostlyFlooded(int nodes) {
+        return 2 * recentChanges.count() < nodes;
     }
 
     private void recordChange(OriginatorEntry entry) {
