@@ -45,7 +45,7 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
 
     /**
      * Whether a link that does not answer probes is kept at a high cost instead of being dropped. A high cost moves
-     * traffic away only if every router goes by cost. With {@code geo}, dropping the link moves the traffic sooner.
+     * traffic away only if every router goes by cost.
      */
     @Override
     public boolean keepsUnansweredLinks() {
@@ -54,7 +54,8 @@ public record LinkFailures(LocalNode node, LinkSet links, LinkQualities qualitie
                 && switch (parameters.protocol()) {
                     case OLSR -> parameters.dialect() == DialectName.OLSRD_LQ || !timers.mayHaveFixedTimerNodes();
                     case BIC -> !timers.mayHaveFixedTimerNodes();
-                    case GEO, ERBOR -> false;
+                    case GEO -> true;
+                    case ERBOR -> false;
                 };
     }
 
