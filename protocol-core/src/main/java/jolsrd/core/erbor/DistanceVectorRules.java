@@ -38,6 +38,9 @@ final class DistanceVectorRules {
     private Set<Prefix> due = new LinkedHashSet<>();
     private long round;
 
+    /** The last round whose broadcast helps to replace a lost path, ours or a neighbor's. */
+    private long lastRepairRound = -1;
+
     DistanceVectorRules(LocalNode node, RouteTable table, NextUpdateTable updates) {
         this.node = node;
         this.table = table;
@@ -59,6 +62,9 @@ final class DistanceVectorRules {
         if (ours == null) {
             if (isAdd && acceptsDestination(destination) && passesHoldDown(destination, offeredHops)) {
                 table.put(destination, new RouteTable.Path(from, offeredHops));
+                if (deletedPaths.containsKey(destination)) {
+                    markRepairing(0);
+                }
             }
         } else if (ours.leadsThrough(from)) {
             if (!isAdd) {
@@ -70,6 +76,9 @@ final class DistanceVectorRules {
             table.put(destination, new RouteTable.Path(from, offeredHops));
         } else if (ours.hops() + 1 <= (isAdd ? row.hops() - LEAST_HOPS_SAVED : MOST_HOPS)) {
             delayed.add(destination);
+            if (!isAdd) {
+                markRepairing(1);
+            }
         }
     }
 
@@ -92,6 +101,16 @@ final class DistanceVectorRules {
             deletedPaths.put(destination, new DeletedPath(old.hops(), round, false));
         }
         table.remove(destination);
+        markRepairing(0);
+    }
+
+    private void markRepairing(int furtherRounds) {
+        lastRepairRound = Math.max(lastRepairRound, round + furtherRounds);
+    }
+
+    /** Whether we have yet to advertise a deletion, or a path that replaces a deleted one. */
+    boolean isRepairing() {
+        return round <= lastRepairRound;
     }
 
     boolean hasPendingUpdates() {

@@ -17,6 +17,7 @@ import jolsrd.core.time.Clock;
 import jolsrd.core.time.Jitter;
 import jolsrd.core.time.Spans;
 import jolsrd.core.time.Time;
+import jolsrd.core.time.TokenBucket;
 import jolsrd.message.Update;
 
 /**
@@ -30,10 +31,31 @@ final class UpdateSender {
     private static final int FAST_PERIOD_DIVISOR = 6;
 
     /**
+     * With adaptive timers, the period while a lost path is being replaced. That takes a round for each hop to a node
+     * that has another path and for each hop back, and users' packets are lost meanwhile.
+     */
+    private static final Duration REPAIR_PERIOD = Duration.ofMillis(20);
+
+    /**
+     * In the long run a node may have one such round in this time. Where links break all the time, short rounds would
+     * only spread the same rows over more frames.
+     */
+    private static final Duration TIME_PER_REPAIR_ROUND = Duration.ofSeconds(20);
+
+    private static final int MOST_REPAIR_ROUNDS_IN_A_ROW = 8;
+
+    /**
      * The most messages of repeated rows in one round. As many again may carry new rows. A larger table takes several
      * rounds.
      */
     private static final int MOST_PARTS = 16;
+
+    /** How soon the next update is due, from the slowest to the quickest. */
+    private enum Pace {
+        PERIODIC,
+        FAST,
+        REPAIR
+    }
 
     private final LocalNode node;
     private final Outbox outbox;
@@ -42,8 +64,9 @@ final class UpdateSender {
     private final RelaySet relays;
     private final RelayLinkQuality relayQuality;
     private final Clock.Timer sendTimer;
+    private final TokenBucket repairBudget;
     private int resendFromVersion = Integer.MAX_VALUE;
-    private boolean usesFastPeriod;
+    private Pace pace = Pace.PERIODIC;
 
     UpdateSender(
             LocalNode node,
@@ -59,6 +82,7 @@ final class UpdateSender {
         this.relays = relays;
         this.relayQuality = relayQuality;
         this.sendTimer = node.clock().timer(() -> {});
+        this.repairBudget = new TokenBucket(node.clock());
     }
 
     void resendRequested(int receivedVersion) {
@@ -68,26 +92,46 @@ final class UpdateSender {
     }
 
     void sendSoon() {
-        if (node.parameters().timing() == Timing.ADAPTIVE) {
-            usesFastPeriod = true;
-            sendTimer.setIfEarlier(jitteredDeadline(Spans.divide(period(), FAST_PERIOD_DIVISOR)));
+        speedUpTo(Pace.FAST, Spans.divide(period(), FAST_PERIOD_DIVISOR));
+    }
+
+    private void speedUpTo(Pace wanted, Duration itsPeriod) {
+        if (node.parameters().timing() == Timing.ADAPTIVE && wanted.compareTo(pace) > 0) {
+            pace = wanted;
+            sendTimer.setIfEarlier(jitteredDeadline(itsPeriod));
         }
     }
 
     void sendIfDue() {
         if (!sendTimer.isSet()) {
+            boolean wasRepair = pace == Pace.REPAIR;
             send();
-            usesFastPeriod = false;
+            pace = Pace.PERIODIC;
             sendTimer.set(jitteredDeadline(period()));
+            if (wasRepair) {
+                repairBudget.spend(TIME_PER_REPAIR_ROUND);
+                // A relay that has missed this update finds that out only from the next one.
+                sendSoon();
+            }
         }
-        if (!usesFastPeriod
-                && (updates.hasUnsentRows()
-                        || resendFromVersion != Integer.MAX_VALUE
-                        || rules.hasPendingUpdates()
-                        || relayQuality.hasPendingProposals()
-                        || !relays.all().stream().allMatch(Relay::isSynchronized))) {
+        if (rules.isRepairing() && mayRepairQuickly()) {
+            speedUpTo(Pace.REPAIR, REPAIR_PERIOD);
+        } else if (pace == Pace.PERIODIC && hasSomethingToSend()) {
             sendSoon();
         }
+    }
+
+    private boolean mayRepairQuickly() {
+        Duration credit = TIME_PER_REPAIR_ROUND.multipliedBy(MOST_REPAIR_ROUNDS_IN_A_ROW - 1);
+        return node.clock().hasReached(repairBudget.affordableAt(credit));
+    }
+
+    private boolean hasSomethingToSend() {
+        return updates.hasUnsentRows()
+                || resendFromVersion != Integer.MAX_VALUE
+                || rules.hasPendingUpdates()
+                || relayQuality.hasPendingProposals()
+                || !relays.all().stream().allMatch(Relay::isSynchronized);
     }
 
     private Duration period() {
