@@ -62,6 +62,11 @@ record SinkAdvertisement(
         return sequence.isNewerThan(other.sequence) || (sequence.equals(other.sequence) && distance < other.distance);
     }
 
+    /** Whether the sender is exactly as near to the sink as that of {@code other}, so neither relays for the other. */
+    boolean isAsNearAs(SinkAdvertisement other) {
+        return sequence.equals(other.sequence) && distance == other.distance;
+    }
+
     SinkAdvertisement withoutPosition() {
         return new SinkAdvertisement(sink, sequence, distance, requestNewerThan, Optional.empty());
     }

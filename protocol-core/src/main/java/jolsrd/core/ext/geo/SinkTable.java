@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import jolsrd.core.Cost;
 import jolsrd.core.Limit;
 import jolsrd.core.local.LocalNode;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Choosing by geographic cost alone would form a loop at a hole in the mesh. So a neighbor qualifies only if it is
  * nearer to the sink, in hops, than any distance that we have advertised under the sink's current sequence number. Of
- * those, the ones with the fewest hops are compared by cost.
+ * those, the ones with the fewest hops are compared by cost. A neighbor that is exactly as near serves as an alternate
+ * while the links to all of those are poor.
  *
  * <p>A node that has no qualifying neighbor asks the sink for a new sequence number. A dead sink issues none, and so
  * disappears from all tables.
@@ -139,9 +141,7 @@ final class SinkTable {
                         && (!candidate.relay().willingness().isNever()
                                 || candidate.relay().address().equals(sink)))
                 .toList();
-        Candidate best = usable.stream()
-                .filter(candidate ->
-                        advertised == null || candidate.advertisement().isFeasibleAgainst(advertised))
+        Candidate best = qualifying(usable, advertised)
                 .min(Comparator.comparingInt(Candidate::distance)
                         .thenComparing(candidate -> !candidate.hasPosition())
                         .thenComparingDouble(candidate -> candidate.cost().total()
@@ -150,13 +150,14 @@ final class SinkTable {
                                         : 1)))
                 .orElse(null);
         if (best != null) {
+            boolean isAlternate = advertised != null && best.advertisement().isAsNearAs(advertised);
             boolean hasShorterInfeasiblePath = usable.stream()
                     .anyMatch(candidate -> candidate.distance() < best.distance()
                             && candidate
                                     .advertisement()
                                     .sequence()
                                     .equals(best.advertisement().sequence()));
-            adopt(best, advertised, hasShorterInfeasiblePath || isAskedForNewer(best, candidates));
+            adopt(best, advertised, isAlternate || hasShorterInfeasiblePath || isAskedForNewer(best, candidates));
         } else if (advertised != null) {
             if (before != null) {
                 bestAdvertised.put(sink, advertised, node.clock().in(FEASIBILITY_RETENTION));
@@ -171,6 +172,23 @@ final class SinkTable {
                         Optional.empty()));
             }
         }
+    }
+
+    /**
+     * Returns the feasible paths and, if there are any, the loop-free alternates (RFC 5286, inequality 1). With those,
+     * traffic leaves a failing link without waiting for a new sequence number. Two neighbors whose links fail together
+     * may choose each other until one hears the other's next HELLO. That would be the rule when a sink dies, so a node
+     * that has no feasible path left uses no alternate either.
+     */
+    private static Stream<Candidate> qualifying(List<Candidate> usable, @Nullable SinkAdvertisement advertised) {
+        if (advertised == null) {
+            return usable.stream();
+        } else if (usable.stream().noneMatch(each -> each.advertisement().isFeasibleAgainst(advertised))) {
+            return Stream.empty();
+        }
+        return usable.stream()
+                .filter(each -> each.advertisement().isFeasibleAgainst(advertised)
+                        || each.advertisement().isAsNearAs(advertised));
     }
 
     /**
