@@ -23,8 +23,8 @@ class FadingLinkTest {
     private static final double STRONG_SNR = 1000;
     private static final double STEP_SECONDS = 0.05;
 
-    /** At walking pace, single runs vary by 5 s. This many are needed to compare their mean with a margin of 1 s. */
-    private static final int SEEDS = 50;
+    /** At walking pace, single runs vary by 6 s. With this many, the difference of two means varies by 0.6 s. */
+    private static final int SEEDS = 200;
 
     /** Node 1 walks off from this distance, at which a link is still perfect. */
     private static final double START_METRES = 60;
@@ -81,16 +81,15 @@ class FadingLinkTest {
 
     /** The highest speed amounts to a sudden break. The measured times are in docs/modes.md. */
     @ParameterizedTest
-    @CsvSource({"2, 1, 1, 1", "15, 1.5, 1, 3", "10000, 0.25, 1, 2.5"})
-    void eachProtocolLeavesAFadingLinkAboutAsSoonAsOlsrDoes(
-            double metresPerSecond, double bicSlack, double geoSlack, double erborSlack) {
+    @CsvSource({"2, 1, 1", "15, 0.75, 0.75", "10000, 0.25, 0.5"})
+    void eachProtocolLeavesAFadingLinkAboutAsSoonAsOlsrDoes(double metresPerSecond, double slack, double erborSlack) {
         double olsrSeconds = secondsUntilRerouted(Protocol.OLSR, metresPerSecond);
-        Map.of(Protocol.BIC, bicSlack, Protocol.GEO, geoSlack, Protocol.ERBOR, erborSlack)
-                .forEach((protocol, slack) -> {
+        Map.of(Protocol.BIC, slack, Protocol.GEO, slack, Protocol.ERBOR, erborSlack)
+                .forEach((protocol, margin) -> {
                     double seconds = secondsUntilRerouted(protocol, metresPerSecond);
                     System.out.printf(
                             "At %.0f m/s: OLSR %.1f s, %s %.1f s%n", metresPerSecond, olsrSeconds, protocol, seconds);
-                    assertThat(seconds).as(protocol.name()).isLessThan(olsrSeconds + slack);
+                    assertThat(seconds).as(protocol.name()).isLessThan(olsrSeconds + margin);
                 });
     }
 }
