@@ -2,12 +2,11 @@ package jolsrd.daemon.transport;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoop;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.nio.NioDatagramChannel;
@@ -49,13 +48,11 @@ public final class OlsrSocket {
 
     private static final int ECHO_WINDOW = 256;
     private static final int TOS_NETWORK_CONTROL = 0xc0;
-    private static final int LARGEST_DATAGRAM = 1 << 16;
 
     /** After this many datagrams the router is polled, even if more are waiting. */
     private static final int BATCH = 16;
 
-    /** One arena of 128 KiB chunks is enough, since each buffer is released before the next datagram is read. */
-    private static final ByteBufAllocator ALLOCATOR = new PooledByteBufAllocator(true, 0, 1, 8192, 4, 0, 0, false);
+    private static final ByteBufAllocator ALLOCATOR = new UnpooledByteBufAllocator(false);
 
     /** Receives the datagrams that arrive on a socket. */
     public interface Receiver {
@@ -69,6 +66,7 @@ public final class OlsrSocket {
     private final LocalInterface local;
     private final Endpoint destination;
     private final InetSocketAddress broadcastDestination;
+    private final ReusedReceiveBuffer receiveBuffer = new ReusedReceiveBuffer(BATCH);
     private final Channel listening;
     private final Channel sending;
     private long packetsSent;
@@ -149,9 +147,7 @@ public final class OlsrSocket {
 
     private Channel register(DatagramChannel socket, EventLoop loop, Receiver receiver) {
         Channel channel = new NioDatagramChannel(socket);
-        channel.config()
-                .setAllocator(ALLOCATOR)
-                .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(BATCH));
+        channel.config().setAllocator(ALLOCATOR).setRecvByteBufAllocator(receiveBuffer);
         channel.pipeline().addLast(new Reader(receiver));
         loop.register(channel).addListener(this::logFirstFailure);
         return channel;
