@@ -20,14 +20,15 @@ final class AdvertisedLinks {
 
     private Address[] destinations; // T_dest_addr
     private long[] expiries; // T_time
-    private Cost[] costs;
+    private long[] costs; // Each holds the two numbers of a Cost, which as an object would be a cache miss away.
     private char @Nullable [] qualities; // This stays null unless the originator reports qualities.
     private int size;
+    private int lastFound = ABSENT;
 
     AdvertisedLinks(int capacity) {
         destinations = new Address[capacity];
         expiries = new long[capacity];
-        costs = new Cost[capacity];
+        costs = new long[capacity];
     }
 
     int size() {
@@ -39,10 +40,15 @@ final class AdvertisedLinks {
         return Collections.unmodifiableList(Arrays.asList(destinations).subList(0, size));
     }
 
+    /**
+     * Starts the search behind the link that was found last. An originator lists its links in much the same order in
+     * every TC, so the first comparison usually succeeds, even for a node with hundreds of links.
+     */
     int indexOf(Address destination) {
-        for (int index = 0; index < size; index++) {
-            if (destinations[index].equals(destination)) {
-                return index;
+        for (int step = 0; step < size; step++) {
+            lastFound = lastFound + 1 < size ? lastFound + 1 : 0;
+            if (destinations[lastFound].equals(destination)) {
+                return lastFound;
             }
         }
         return ABSENT;
@@ -61,11 +67,11 @@ final class AdvertisedLinks {
     }
 
     Cost cost(int index) {
-        return costs[index];
+        return new Cost((int) (costs[index] >> Integer.SIZE), (int) costs[index]);
     }
 
     void setCost(int index, Cost cost) {
-        costs[index] = cost;
+        costs[index] = (long) cost.units() << Integer.SIZE | Integer.toUnsignedLong(cost.kilobits());
     }
 
     /** Returns the share of the destination's packets that the originator receives, or NaN if it reports none. */
@@ -96,7 +102,7 @@ final class AdvertisedLinks {
         }
         destinations[size] = destination;
         expiries[size] = expiry.nanos();
-        costs[size++] = Cost.INFINITE;
+        setCost(size++, Cost.INFINITE);
     }
 
     void remove(int index) {
