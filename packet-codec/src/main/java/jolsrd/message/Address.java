@@ -21,12 +21,11 @@ public record Address(Family family, long high, long low) implements Comparable<
     }
 
     public static Address of(byte[] bytes) {
-        for (Family family : Family.values()) {
-            if (family.addressBytes() == bytes.length) {
-                return read(family, ByteBuffer.wrap(bytes));
-            }
+        Family family = bytes.length == Family.IPV4.addressBytes() ? Family.IPV4 : Family.IPV6;
+        if (bytes.length != family.addressBytes()) {
+            throw new IllegalArgumentException("an address has 4 or 16 bytes, not " + bytes.length);
         }
-        throw new IllegalArgumentException("an address has 4 or 16 bytes, not " + bytes.length);
+        return read(family, ByteBuffer.wrap(bytes));
     }
 
     public static Address read(Family family, ByteBuffer in) {

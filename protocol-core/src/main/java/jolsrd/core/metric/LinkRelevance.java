@@ -25,7 +25,8 @@ public record LinkRelevance(LocalNode node, Paths paths) {
     public boolean routesWouldUse(Address neighbor, Cost cost) {
         // A widest path may include a link even though a wider path to that link's far end exists.
         return node.parameters().metric() == Metric.WIDEST
-                || paths.costTo(neighbor).stream().allMatch(best -> cost.hops() <= MARGIN * best.hops());
+                || cost.hops()
+                        <= MARGIN * paths.costTo(neighbor).orElse(Cost.INFINITE).hops();
     }
 
     public boolean reaches(Address neighbor) {
