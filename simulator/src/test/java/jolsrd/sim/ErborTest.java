@@ -3,6 +3,7 @@ package jolsrd.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,11 +19,16 @@ import jolsrd.core.node.Metric;
 import jolsrd.core.node.Parameters;
 import jolsrd.core.node.Protocol;
 import jolsrd.core.node.Timing;
+import jolsrd.core.time.Time;
+import jolsrd.message.Family;
 import jolsrd.message.Prefix;
 import jolsrd.message.Update;
 import jolsrd.sim.field.Experiment;
 import jolsrd.sim.field.Measure;
 import jolsrd.sim.field.Setup;
+import jolsrd.sim.trial.Layout;
+import jolsrd.sim.trial.Scene;
+import jolsrd.sim.trial.Trial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -147,6 +153,25 @@ class ErborTest {
         network.connect(1, 2, 0.8);
         network.run(120);
         assertThat(network.node(0).routes().keySet()).containsAll(networks);
+    }
+
+    @Test
+    void aNeighborThatHasDeclinedIsNotReportedAsOneWayWhileAPathToItIsBeingReplaced() {
+        for (int seed = 1; seed <= 5; seed++) {
+            Trial trial = new Trial(Layout.standard(Scene.WALK, seed), ERBOR, Family.IPV4, seed);
+            Set<Problem> reported = new HashSet<>();
+            for (int second = 1; second <= 140; second++) {
+                trial.mesh()
+                        .at(
+                                Time.ZERO.plus(Duration.ofSeconds(second)),
+                                () -> trial.mesh()
+                                        .nodes()
+                                        .forEach(node ->
+                                                reported.addAll(node.state().problems())));
+            }
+            trial.run();
+            assertThat(reported).as("seed %d", seed).isEmpty();
+        }
     }
 
     @Test

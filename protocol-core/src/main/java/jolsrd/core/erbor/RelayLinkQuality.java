@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborLinks, RelaySet relays, RouteTable table) {
     private static final int FAST_PROPOSALS = 3;
     private static final int ONE_WAY_PROPOSALS = 12;
+    private static final int ONE_WAY_PERIODS = 8;
 
     private boolean isReached(NeighborLink link) {
         return table.pathTo(Prefix.host(link.neighbor())) != null;
@@ -86,11 +87,19 @@ record RelayLinkQuality(LocalNode node, NeighborLinkSet neighborLinks, RelaySet 
                 .min(Comparator.comparingInt(NeighborLink::unansweredProposals)
                         .thenComparingDouble(link -> -link.share()));
         next.ifPresent(NeighborLink::countProposal);
-        // Report a one-way link only if it is good and we have no path to the neighbor. A neighbor that has another
-        // path to us may simply have declined, and one at the edge of range may have missed our requests.
-        next.filter(link -> link.unansweredProposals() >= ONE_WAY_PROPOSALS && link.isGood() && !isReached(link))
+        next.filter(this::seemsOneWay)
                 .ifPresent(link ->
                         node.problems().raise(Problem.Kind.ONE_WAY, link.id().address(), Duration.ofMinutes(1)));
         return next.map(NeighborLink::id);
+    }
+
+    /**
+     * A neighbor that has another path to us may simply have declined, so we must have been without a path to it for
+     * longer than a repair takes. One at the edge of range may have missed our requests, so the link must be good.
+     */
+    private boolean seemsOneWay(NeighborLink link) {
+        return link.unansweredProposals() >= ONE_WAY_PROPOSALS
+                && link.isGood()
+                && link.hasBeenUnreachedFor(node.parameters().helloInterval().multipliedBy(ONE_WAY_PERIODS));
     }
 }
